@@ -1,0 +1,71 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const libraries = ['type:contract', 'type:library'];
+const tests = ['**/*.spec.ts', '**/*.vectors.ts', 'e2e/**/*.ts'];
+
+const boundaries = (alsoAllowed) => [
+  'error',
+  {
+    allow: alsoAllowed,
+    depConstraints: [
+      { sourceTag: 'type:contract', onlyDependOnLibsWithTags: [] },
+      { sourceTag: 'type:sdk', onlyDependOnLibsWithTags: [] },
+      { sourceTag: 'type:browser', onlyDependOnLibsWithTags: ['type:sdk'] },
+      { sourceTag: 'type:library', onlyDependOnLibsWithTags: libraries },
+      { sourceTag: 'type:testing', onlyDependOnLibsWithTags: libraries },
+      { sourceTag: 'type:service', onlyDependOnLibsWithTags: libraries },
+      { sourceTag: 'type:cli', onlyDependOnLibsWithTags: [...libraries, 'type:service'] },
+      {
+        sourceTag: 'type:harness',
+        onlyDependOnLibsWithTags: [...libraries, 'type:cli', 'type:sdk', 'type:testing'],
+      },
+    ],
+    // The CLI loads a service, and the libraries that only some need, when it is asked to run it.
+    checkDynamicDependenciesExceptions: ['@mellon/*'],
+  },
+];
+
+export default defineConfig(
+  { ignores: ['**/dist/', '.nx/', '.mellon/'] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { '@nx': nx },
+    rules: { '@nx/enforce-module-boundaries': boundaries([]) },
+  },
+  { files: ['examples/**/public/*.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.ts'],
+    ignores: tests,
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
+      // Nest injects by class, so abstract classes stand where interfaces would.
+      '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+    },
+  },
+  {
+    files: tests,
+    extends: [typescript.configs.recommended],
+    rules: {
+      '@nx/enforce-module-boundaries': boundaries(['@mellon/testing']),
+      // `await using _name` keeps something alive for a test that never refers to it.
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_', argsIgnorePattern: '^_' }],
+    },
+  },
+);

@@ -1,0 +1,30 @@
+// Puts what `mellon` needs at run time into dist/, so that the package works without the workspace.
+import { globSync } from 'node:fs';
+import { readFile, rm } from 'node:fs/promises';
+import { build } from 'esbuild';
+
+const { dependencies } = JSON.parse(await readFile('package.json', 'utf8'));
+const browser = { bundle: true, format: 'esm', target: 'es2022', minify: true };
+
+await rm('dist', { recursive: true, force: true });
+await Promise.all([
+  // From tsc's output, because esbuild does not emit the decorator metadata that Nest injects by.
+  build({
+    entryPoints: ['apps/cli/dist/main.js'],
+    outdir: 'dist/server',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    keepNames: true,
+    external: Object.keys(dependencies),
+  }),
+  build({ ...browser, entryPoints: ['libs/js/dist/index.js'], outfile: 'dist/public/sdk/mellon.js' }),
+  build({
+    ...browser,
+    entryPoints: globSync('apps/pages/src/*/{main.ts,style.css,*.html,*.svg}'),
+    outbase: 'apps/pages/src',
+    outdir: 'dist/public',
+    loader: { '.html': 'copy', '.svg': 'copy' },
+  }),
+]);

@@ -1,0 +1,52 @@
+#!/usr/bin/env node
+// The `mellon` command. It must run on whichever Node the system has, and hands over to a newer one if need be.
+import { spawn } from 'node:child_process';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const require = createRequire(import.meta.url);
+const { version, optionalDependencies } = JSON.parse(
+  readFileSync(new URL('../package.json', import.meta.url), 'utf8'),
+);
+const wanted = optionalDependencies.node;
+
+function bundledNode() {
+  try {
+    const binary = join(dirname(require.resolve('node/package.json')), 'bin', 'node');
+    return existsSync(binary) && realpathSync(binary) !== process.execPath ? binary : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function handOver() {
+  const node = bundledNode();
+  if (!node) {
+    console.error(
+      `Mellon needs Node ${wanted} or later, and this is ${process.versions.node}. Install a newer Node, ` +
+        'or let npm run the install script of the "node" package, which Mellon depends on.',
+    );
+    process.exit(1);
+  }
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
+  child.on('exit', (code) => process.exit(code ?? 1));
+}
+
+if (process.versions.node.localeCompare(wanted, 'en', { numeric: true }) < 0) {
+  handOver();
+} else {
+  // @simplewebauthn/server probes for post-quantum algorithms as it loads, which Node warns of.
+  const [printWarning] = process.listeners('warning');
+  process.removeAllListeners('warning').on('warning', (warning) => {
+    if (warning.name !== 'ExperimentalWarning') printWarning?.(warning);
+  });
+
+  const { main } = await import(new URL('../dist/server/main.js', import.meta.url).href);
+  await main(process.argv, {
+    version,
+    publicDirectory: fileURLToPath(new URL('../dist/public', import.meta.url)),
+  });
+}
