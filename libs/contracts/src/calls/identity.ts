@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import type { KeyHolder } from '../context.js';
+import { defineCall } from '../operation.js';
+import { applicationProfile } from '../values/application.js';
+import { sessionWishes, signedIn } from '../values/sign-in.js';
+import { knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
+
+export type { SessionWishes, SignedIn } from '../values/sign-in.js';
+
+const service = 'identity';
+
+export const identityCalls = {
+  findKeyHolder: defineCall({
+    id: 'findKeyHolder',
+    service,
+    callers: ['gateway'],
+    input: z.object({ key: z.string() }),
+    output: z.object({ holder: z.custom<KeyHolder>().optional() }),
+  }),
+
+  /** Refuses early what `signUp` would refuse, so that nobody makes a passkey in vain. */
+  checkSignUp: defineCall({
+    id: 'checkSignUp',
+    service,
+    callers: ['ceremony'],
+    input: z.object({ applicationId: z.uuid(), externalUserId: z.string().optional() }),
+    output: z.object({ application: applicationProfile }),
+  }),
+
+  signUp: defineCall({
+    id: 'signUp',
+    service,
+    callers: ['ceremony'],
+    input: z.object({
+      applicationId: z.uuid(),
+      userId: z.uuid(),
+      externalUserId: z.string().optional(),
+      passkey: newPasskey,
+      wishes: sessionWishes,
+    }),
+    output: signedIn,
+  }),
+
+  findPasskeys: defineCall({
+    id: 'findPasskeys',
+    service,
+    callers: ['ceremony'],
+    input: z.object({
+      organizationId: z.uuid(),
+      rpId: z.string(),
+      by: z.union([z.object({ credentialId: z.string() }), z.object({ externalUserId: z.string() })]),
+    }),
+    output: z.object({ passkeys: z.array(knownPasskey) }),
+  }),
+
+  signInWithPasskey: defineCall({
+    id: 'signInWithPasskey',
+    service,
+    callers: ['ceremony'],
+    input: z.object({
+      applicationId: z.uuid(),
+      passkeyId: z.uuid(),
+      proof: passkeyProof,
+      wishes: sessionWishes,
+    }),
+    output: signedIn,
+  }),
+};

@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import type { ApplicationProfile } from './values/application.js';
+
+export interface Actor {
+  type: 'visitor' | 'user' | 'secret_key' | 'admin_token' | 'system';
+  id?: string;
+}
+
+/** The browser or backend at the other end of the public request. */
+export interface Client {
+  address?: string;
+  userAgent?: string;
+  origin?: string;
+}
+
+/** Who asked for something, and in which request. It travels with every call and ends up on every event. */
+export interface CallContext {
+  requestId: string;
+  actor: Actor;
+  client: Client;
+}
+
+/** For what Mellon does unasked. */
+export function systemContext(): CallContext {
+  return { requestId: randomUUID(), actor: { type: 'system' }, client: {} };
+}
+
+/** What the gateway made of a request's bearer value. Only `identity` can judge a session token. */
+export type Principal =
+  | { kind: 'nobody' }
+  | { kind: 'publishable-key'; application: ApplicationProfile }
+  | { kind: 'secret-key'; keyId: string; application: ApplicationProfile }
+  | { kind: 'admin-token'; keyId: string }
+  | { kind: 'session-token'; token: string };
+
+export type Access = Principal['kind'];
+
+export type KeyHolder = Extract<Principal, { kind: 'publishable-key' | 'secret-key' | 'admin-token' }>;
+
+export const keyPrefixes = {
+  'publishable-key': 'cli_',
+  'secret-key': 'msk_',
+  'admin-token': 'mat_',
+} as const satisfies Record<KeyHolder['kind'], string>;
+
+export interface RouteContext<A extends Access = Access> extends CallContext {
+  principal: Extract<Principal, { kind: A }>;
+}

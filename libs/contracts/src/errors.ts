@@ -1,0 +1,89 @@
+/** Every way in which Mellon refuses or fails, with the HTTP status that the caller sees. */
+export const errorStatus = {
+  validation_error: 400,
+  challenge_not_found: 400,
+  challenge_mismatch: 400,
+  invalid_credential: 400,
+  user_verification_required: 400,
+  replay_detected: 400,
+  session_custom_claim_not_whitelisted: 400,
+  session_custom_claims_limit_exceeded: 400,
+  unauthorized: 401,
+  invalid_session_token: 401,
+  invalid_token_type: 401,
+  user_not_found: 401,
+  forbidden: 403,
+  origin_not_allowed: 403,
+  tenant_inactive: 403,
+  user_inactive: 403,
+  not_found: 404,
+  application_not_found: 404,
+  organization_not_found: 404,
+  session_not_found: 404,
+  credential_not_found: 404,
+  no_credentials: 404,
+  user_already_exists: 409,
+  credential_already_registered: 409,
+  slug_taken: 409,
+  rp_id_fixed: 409,
+  limit_reached: 409,
+  conflict: 409,
+  payload_too_large: 413,
+  unsupported_media_type: 415,
+  rate_limit_exceeded: 429,
+  internal_error: 500,
+  service_unavailable: 503,
+} as const;
+
+export type ErrorCode = keyof typeof errorStatus;
+
+export interface FieldProblem {
+  path: string;
+  message: string;
+}
+
+/** What the caller is told. */
+export interface Refusal {
+  code: ErrorCode;
+  message: string;
+  hint?: string;
+  details?: FieldProblem[];
+  retryAfterSeconds?: number;
+}
+
+/** The one way to fail. `cause` reaches the log and never the caller. */
+export class MellonError extends Error {
+  override readonly name = 'MellonError';
+  readonly refusal: Refusal;
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    { cause, ...more }: Omit<Refusal, 'code' | 'message'> & { cause?: unknown } = {},
+  ) {
+    super(message, { cause });
+    this.refusal = { code, message, ...more };
+  }
+
+  static from(error: unknown): MellonError {
+    return error instanceof MellonError
+      ? error
+      : new MellonError('internal_error', 'Mellon failed unexpectedly.', { cause: error });
+  }
+
+  static unavailable(dependency: string, cause?: unknown): MellonError {
+    return new MellonError('service_unavailable', `Mellon cannot reach ${dependency}. Try again shortly.`, {
+      retryAfterSeconds: 1,
+      cause,
+    });
+  }
+
+  static invalid(details: FieldProblem[]): MellonError {
+    const summary = details.map(({ path, message }) => (path ? `${path}: ${message}` : message));
+    return new MellonError('validation_error', summary.join('; '), { details });
+  }
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is MellonError {
+  return error instanceof MellonError && codes.includes(error.code);
+}

@@ -1,0 +1,50 @@
+import type { z } from 'zod';
+import type { Access, CallContext, RouteContext } from './context.js';
+import type { ErrorCode } from './errors.js';
+import type { ServiceName } from './services.js';
+
+/** Something that one service does when another asks. */
+export interface Operation<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
+  id: string;
+  service: ServiceName;
+  callers: readonly ServiceName[];
+  input: Input;
+  output: Output;
+}
+
+/**
+ * An operation that the gateway offers to the public. Its input is the path's parameters together with
+ * the query (GET, DELETE) or the JSON body (POST, PUT).
+ */
+export interface Route<
+  Input extends z.ZodObject = z.ZodObject,
+  Output extends z.ZodType = z.ZodType,
+  A extends Access = Access,
+> extends Operation<Input, Output> {
+  method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  path: string;
+  access: readonly [A, ...A[]];
+  summary: string;
+  status?: 201 | 204;
+  /** Refusals of its own, beside those that any route can give. */
+  errors?: readonly ErrorCode[];
+  cacheSeconds?: number;
+}
+
+export type InputOf<O extends Operation> = z.output<O['input']>;
+export type OutputOf<O extends Operation> = z.output<O['output']>;
+export type ContextOf<O extends Operation> = O extends { access: readonly (infer A extends Access)[] }
+  ? RouteContext<A>
+  : CallContext;
+
+export function defineCall<Input extends z.ZodType, Output extends z.ZodType>(
+  call: Operation<Input, Output>,
+): Operation<Input, Output> {
+  return call;
+}
+
+export function defineRoute<Input extends z.ZodObject, Output extends z.ZodType, A extends Access>(
+  route: Omit<Route<Input, Output, A>, 'callers'>,
+): Route<Input, Output, A> {
+  return { ...route, callers: ['gateway'] };
+}

@@ -1,0 +1,10 @@
+import type { identityCalls } from './calls/identity.js';
+import type { ContextOf, InputOf, OutputOf } from './operation.js';
+import type { routes } from './routes/route-table.js';
+
+type Operations = typeof routes & typeof identityCalls;
+
+// A handler's signature, by the name of its operation.
+export type Input<Name extends keyof Operations> = InputOf<Operations[Name]>;
+export type Context<Name extends keyof Operations> = ContextOf<Operations[Name]>;
+export type Output<Name extends keyof Operations> = Promise<OutputOf<Operations[Name]>>;

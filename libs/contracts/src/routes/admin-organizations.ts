@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { defineRoute } from '../operation.js';
+import { registrationMode } from '../values/application.js';
+import { organizationSlug } from '../values/slug.js';
+import { displayName, plainText, timestamp } from '../values/text.js';
+import { pageOf, pageQuery } from './admin-paging.js';
+
+export const adminOrganization = z.object({
+  id: z.uuid(),
+  name: z.string(),
+  slug: z.string(),
+  status: z.enum(['active', 'suspended', 'archived']),
+  isSuperAdmin: z.boolean(),
+  registration: registrationMode,
+  createdAt: timestamp,
+  updatedAt: timestamp,
+});
+
+export const organizationReference = plainText(100).describe("The organization's id or slug.");
+
+const admin = { service: 'identity', access: ['admin-token'] } as const;
+const oneOrganization = z.object({ data: adminOrganization });
+
+export const adminOrganizationRoutes = {
+  createOrganization: defineRoute({
+    ...admin,
+    id: 'createOrganization',
+    method: 'POST',
+    path: '/api/admin/organizations',
+    summary: 'Create an organization. Its slug never changes; without one, it is made from the name.',
+    status: 201,
+    input: z.strictObject({
+      name: displayName,
+      slug: organizationSlug.optional(),
+      registration: registrationMode.default('anonymous'),
+    }),
+    output: oneOrganization,
+    errors: ['slug_taken'],
+  }),
+
+  listOrganizations: defineRoute({
+    ...admin,
+    id: 'listOrganizations',
+    method: 'GET',
+    path: '/api/admin/organizations',
+    summary: 'List organizations, newest first.',
+    input: pageQuery,
+    output: pageOf(adminOrganization),
+  }),
+
+  getOrganization: defineRoute({
+    ...admin,
+    id: 'getOrganization',
+    method: 'GET',
+    path: '/api/admin/organizations/:orgId',
+    summary: 'Read an organization.',
+    input: z.object({ orgId: organizationReference }),
+    output: oneOrganization,
+    errors: ['organization_not_found'],
+  }),
+
+  updateOrganization: defineRoute({
+    ...admin,
+    id: 'updateOrganization',
+    method: 'PUT',
+    path: '/api/admin/organizations/:orgId',
+    summary: 'Change the given fields of an organization.',
+    input: z.strictObject({
+      orgId: organizationReference,
+      name: displayName.optional(),
+      registration: registrationMode.optional(),
+    }),
+    output: oneOrganization,
+    errors: ['organization_not_found', 'forbidden'],
+  }),
+};

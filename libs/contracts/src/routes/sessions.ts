@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { defineRoute } from '../operation.js';
+import { plainText, timestamp } from '../values/text.js';
+
+const endSession = {
+  service: 'identity',
+  access: ['session-token', 'secret-key'],
+  input: z.object({
+    session_id: plainText(100).describe("The token's `sid`. With a session token, `current` will do."),
+  }),
+  output: z.object({ session_id: z.uuid(), ended_at: timestamp }),
+  errors: ['invalid_session_token', 'invalid_token_type', 'session_not_found'],
+} as const;
+
+export const sessionRoutes = {
+  validateSession: defineRoute({
+    id: 'validateSession',
+    service: 'identity',
+    method: 'GET',
+    path: '/v1/sessions/validate',
+    access: ['session-token'],
+    summary: 'Check, in real time, that a session token is good.',
+    input: z.object({
+      app_id: plainText(100).optional().describe("Your application's id. Always send it."),
+    }),
+    output: z.object({
+      valid: z.literal(true),
+      user_id: z.uuid(),
+      external_user_id: z.string(),
+      tenant_id: z.uuid(),
+      app_id: z.uuid(),
+      session_id: z.uuid(),
+      expires_at: timestamp,
+    }),
+    errors: ['invalid_session_token', 'invalid_token_type', 'user_not_found', 'origin_not_allowed'],
+  }),
+
+  logOut: defineRoute({
+    ...endSession,
+    id: 'logOut',
+    method: 'POST',
+    path: '/v1/sessions/:session_id/logout',
+    summary: 'End a session because its user signed out. Publishes `session.logout`.',
+  }),
+
+  revokeSession: defineRoute({
+    ...endSession,
+    id: 'revokeSession',
+    method: 'DELETE',
+    path: '/v1/sessions/:session_id',
+    summary: 'End a session that is no longer trusted. Publishes `session.revoked`.',
+  }),
+
+  getJwks: defineRoute({
+    id: 'getJwks',
+    service: 'identity',
+    method: 'GET',
+    path: '/.well-known/jwks.json',
+    access: ['nobody'],
+    summary: 'The public keys that verify session tokens.',
+    input: z.object({}),
+    output: z.object({
+      keys: z.array(z.looseObject({ kty: z.string(), kid: z.string(), alg: z.string(), use: z.string() })),
+    }),
+    cacheSeconds: 3600,
+  }),
+};

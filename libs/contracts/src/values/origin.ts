@@ -1,0 +1,42 @@
+import { z } from 'zod';
+
+const androidOrigin = /^android:apk-key-hash:[\w-]{43}$/;
+
+export function isLocalhost(hostname: string): boolean {
+  return hostname === 'localhost' || hostname.endsWith('.localhost');
+}
+
+function problemWith(url: URL): string | undefined {
+  if (url.protocol !== 'https:' && !(url.protocol === 'http:' && isLocalhost(url.hostname))) {
+    return 'must begin with https://, or http:// for localhost: browsers offer passkeys nowhere else';
+  }
+  if (url.hostname.includes('*')) return 'must name one host: wildcards are not allowed';
+  if (url.href !== `${url.origin}/`) return `must have no path, query or user name: use ${url.origin}`;
+  return undefined;
+}
+
+/** An origin as people type it, turned into the spelling that browsers and Android send. */
+export const origin = z
+  .string()
+  .max(300)
+  .transform((typed, context) => {
+    const text = typed.trim();
+    if (androidOrigin.test(text)) return text;
+
+    const url = URL.parse(text);
+    const problem = text.startsWith('android:')
+      ? "must be android:apk-key-hash: and the signing certificate's SHA-256 in base64url, without padding"
+      : url
+        ? problemWith(url)
+        : 'must be an origin such as https://app.example.com';
+    if (url && !problem) return url.origin;
+
+    context.addIssue(`${JSON.stringify(text)} ${problem ?? ''}`);
+    return z.NEVER;
+  })
+  .describe('Such as `https://app.example.com`, or `android:apk-key-hash:…`.');
+
+export const origins = z
+  .array(origin)
+  .max(100)
+  .transform((list) => [...new Set(list)]);

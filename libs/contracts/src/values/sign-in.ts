@@ -1,0 +1,20 @@
+import { z } from 'zod';
+
+/** What the browser may ask of the session that a ceremony ends in. */
+export const sessionWishes = z.object({
+  success_url: z
+    .string()
+    .max(2048)
+    .optional()
+    .describe("Comes back as `redirect_url` if its origin is one of the application's."),
+  custom_claims: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
+});
+
+export const signedIn = z.object({
+  session_token: z.string(),
+  user: z.object({ user_id: z.uuid(), external_user_id: z.string(), is_anonymous: z.boolean() }),
+  redirect_url: z.string().optional(),
+});
+
+export type SessionWishes = z.infer<typeof sessionWishes>;
+export type SignedIn = z.infer<typeof signedIn>;

@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { plainText } from './text.js';
+import { userVerification } from './application.js';
+
+const base64url = z.string().regex(/^[\w-]+$/, 'must be base64url without padding');
+
+// WebAuthn allows 1,023 bytes, which are 1,364 characters of base64url.
+const credentialId = base64url.max(1364, 'must not be longer than 1,023 bytes');
+
+// Values that we do not know are kept: a newer browser may know them.
+const transports = z.array(plainText(32)).max(16);
+
+const credential = z.object({ id: credentialId, rawId: credentialId, type: z.literal('public-key') });
+
+export const attestation = credential.extend({
+  response: z.object({
+    clientDataJSON: base64url,
+    attestationObject: base64url,
+    transports: transports.nullish(),
+  }),
+});
+export type Attestation = z.infer<typeof attestation>;
+
+export const assertion = credential.extend({
+  response: z.object({
+    clientDataJSON: base64url,
+    authenticatorData: base64url,
+    signature: base64url,
+    userHandle: z
+      .string()
+      .regex(/^[\w-]{0,86}$/, 'must be at most 64 bytes in base64url')
+      .nullish(),
+  }),
+});
+export type Assertion = z.infer<typeof assertion>;
+
+const descriptor = z.object({
+  type: z.literal('public-key'),
+  id: z.string(),
+  transports: transports.optional(),
+});
+
+export const creationOptions = z.object({
+  rp: z.object({ id: z.string(), name: z.string() }),
+  user: z.object({ id: z.string(), name: z.string(), displayName: z.string() }),
+  challenge: z.string(),
+  pubKeyCredParams: z.array(z.object({ type: z.literal('public-key'), alg: z.int() })),
+  timeout: z.int(),
+  attestation: z.literal('none'),
+  excludeCredentials: z.array(descriptor),
+  authenticatorSelection: z.object({
+    residentKey: z.literal('required'),
+    requireResidentKey: z.literal(true),
+    userVerification,
+  }),
+});
+export type CreationOptions = z.infer<typeof creationOptions>;
+
+export const requestOptions = z.object({
+  challenge: z.string(),
+  rpId: z.string(),
+  allowCredentials: z.array(descriptor),
+  timeout: z.int(),
+  userVerification,
+});
+export type RequestOptions = z.infer<typeof requestOptions>;
+
+/** What a verified ceremony showed of the authenticator. */
+export const passkeyProof = z.object({
+  credentialId,
+  rpId: z.string(),
+  signCount: z.int(),
+  userVerified: z.boolean(),
+  backupEligible: z.boolean(),
+  backedUp: z.boolean(),
+});
+export type PasskeyProof = z.infer<typeof passkeyProof>;
+
+export const newPasskey = passkeyProof.extend({
+  publicKey: z.string(),
+  userHandle: z.string(),
+  aaguid: z.guid(),
+  transports,
+});
+export type NewPasskey = z.infer<typeof newPasskey>;
+
+/** Enough of a stored passkey to offer it and to check a signature. */
+export const knownPasskey = newPasskey
+  .pick({ credentialId: true, publicKey: true, userHandle: true, transports: true })
+  .extend({ id: z.uuid() });
+export type KnownPasskey = z.infer<typeof knownPasskey>;
