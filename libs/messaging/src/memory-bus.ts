@@ -1,0 +1,24 @@
+import { once } from 'node:events';
+import type { EventBus, Message, Subscription, Topic } from './event-bus.js';
+
+/** Hands messages straight to the subscribers in this process. The outbox is what makes that durable. */
+export class MemoryBus implements EventBus {
+  readonly #groups = new Map<string, Subscription>();
+
+  async publish(topic: Topic, messages: Message[]): Promise<void> {
+    for (const subscription of this.#groups.values()) {
+      if (subscription.topics.includes(topic)) await subscription.handle(topic, messages);
+    }
+  }
+
+  async consume(subscription: Subscription, stopping: AbortSignal): Promise<void> {
+    // The subscription outlives the signal, or a relay's last batch would reach nobody and still be deleted.
+    this.#groups.set(subscription.group, subscription);
+    if (!stopping.aborted) await once(stopping, 'abort');
+  }
+
+  close(): Promise<void> {
+    this.#groups.clear();
+    return Promise.resolve();
+  }
+}

@@ -1,0 +1,17 @@
+export * from './background.js';
+export * from './clock.js';
+export * from './free-port.js';
+export * from './keyring.js';
+export * from './logger.js';
+export * from './network.js';
+export * from './operations/call-keys.js';
+export * from './operations/handles.js';
+export * from './operations/peers.js';
+export * from './readiness.js';
+export * from './secret.js';
+export * from './settings.js';
+export * from './short-lived/memory-store.js';
+export * from './short-lived/short-lived-store.js';
+export * from './start-service.js';
+export * from './startup-error.js';
+export { connectRedisStore, RedisSettings } from './short-lived/redis-store.js';

@@ -1,0 +1,41 @@
+import { hkdfSync } from 'node:crypto';
+import { CompactEncrypt, compactDecrypt } from 'jose';
+import { digestOf } from './secret.js';
+
+/**
+ * Encrypts secrets at rest, as JWE. The first key seals and any key opens, so a key is rotated by putting
+ * a new one in front.
+ */
+export class Keyring {
+  readonly #keys: Map<string, Uint8Array>;
+
+  constructor(
+    readonly variable: string,
+    secrets: string[],
+  ) {
+    this.#keys = new Map(
+      secrets.map((secret) => [
+        digestOf(secret).slice(0, 8),
+        new Uint8Array(hkdfSync('sha256', secret, '', 'mellon keyring', 32)),
+      ]),
+    );
+  }
+
+  seal(plaintext: string): Promise<string> {
+    const [kid] = this.#keys.keys();
+    return new CompactEncrypt(new TextEncoder().encode(plaintext))
+      .setProtectedHeader({ alg: 'dir', enc: 'A256GCM', kid })
+      .encrypt(this.#key(kid));
+  }
+
+  async open(sealed: string): Promise<string> {
+    const { plaintext } = await compactDecrypt(sealed, ({ kid }) => this.#key(kid));
+    return new TextDecoder().decode(plaintext);
+  }
+
+  #key(kid = ''): Uint8Array {
+    const key = this.#keys.get(kid);
+    if (!key) throw new Error(`${this.variable} does not hold the key that this secret was encrypted with.`);
+    return key;
+  }
+}

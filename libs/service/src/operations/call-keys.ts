@@ -1,0 +1,30 @@
+import { calleesOf, callersOf, type ServiceName } from '@mellon/contracts';
+import { setting, settingsFrom, type SettingsClass } from '../settings.js';
+
+const inVariable = (service: ServiceName): string => service.toUpperCase().replace('-', '_');
+
+/** Each arrow has a key of its own, so that a service which is broken into cannot pose as another. */
+export function callKeyVariable(caller: ServiceName, callee: ServiceName): string {
+  return `MELLON_CALL_KEY_${inVariable(caller)}_TO_${inVariable(callee)}`;
+}
+
+export function urlVariable(service: ServiceName): string {
+  return `MELLON_${inVariable(service)}_URL`;
+}
+
+export function callKeyVariablesOf(service: ServiceName): string[] {
+  return [
+    ...callersOf(service).map((caller) => callKeyVariable(caller, service)),
+    ...calleesOf(service).map((callee) => callKeyVariable(service, callee)),
+  ];
+}
+
+export type CallSettings = Readonly<Record<string, string>>;
+
+/** The keys of the arrows that begin or end at a service, and the addresses of those it calls. */
+export function callSettingsOf(service: ServiceName): SettingsClass<CallSettings> {
+  return settingsFrom({
+    ...Object.fromEntries(callKeyVariablesOf(service).map((variable) => [variable, setting.secret])),
+    ...Object.fromEntries(calleesOf(service).map((callee) => [urlVariable(callee), setting.baseUrl])),
+  });
+}

@@ -1,0 +1,10 @@
+import { hash, randomBytes } from 'node:crypto';
+
+/** 256 random bits: too many to guess, so a plain SHA-256 is enough to store one. */
+export function generateSecret(prefix = ''): string {
+  return prefix + randomBytes(32).toString('base64url');
+}
+
+export function digestOf(secret: string): string {
+  return hash('sha256', secret, 'base64url');
+}

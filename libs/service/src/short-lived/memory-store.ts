@@ -1,0 +1,50 @@
+import { LRUCache } from 'lru-cache';
+import type { Clock } from '../clock.js';
+import type { ShortLivedStore, Tally } from './short-lived-store.js';
+
+interface Entry {
+  value: string;
+  expiresAt: number;
+}
+
+export class MemoryStore implements ShortLivedStore {
+  readonly #entries = new LRUCache<string, Entry>({ max: 100_000 });
+
+  constructor(private readonly clock: Clock) {}
+
+  put(key: string, value: string, lifetimeMs: number): Promise<void> {
+    this.#entries.set(key, { value, expiresAt: this.#now() + lifetimeMs });
+    return Promise.resolve();
+  }
+
+  take(key: string): Promise<string | undefined> {
+    const entry = this.#live(key);
+    this.#entries.delete(key);
+    return Promise.resolve(entry?.value);
+  }
+
+  tally(key: string, windowMs: number): Promise<Tally> {
+    const { value, expiresAt } = this.#live(key) ?? { value: '0', expiresAt: this.#now() + windowMs };
+    const count = Number(value) + 1;
+    this.#entries.set(key, { value: String(count), expiresAt });
+    return Promise.resolve({ count, resetsInMs: expiresAt - this.#now() });
+  }
+
+  ping(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  close(): Promise<void> {
+    this.#entries.clear();
+    return Promise.resolve();
+  }
+
+  #live(key: string): Entry | undefined {
+    const entry = this.#entries.get(key);
+    return entry && entry.expiresAt > this.#now() ? entry : undefined;
+  }
+
+  #now(): number {
+    return this.clock.now().getTime();
+  }
+}

@@ -1,0 +1,75 @@
+import { MellonError } from '@mellon/contracts';
+import { Redis } from 'ioredis';
+import type { Logger } from '../logger.js';
+import { setting, settingsFrom } from '../settings.js';
+import { StartupError } from '../startup-error.js';
+import type { ShortLivedStore, Tally } from './short-lived-store.js';
+
+export class RedisSettings extends settingsFrom({
+  REDIS_URL: setting.url(['redis', 'rediss']),
+  MELLON_REDIS_PREFIX: setting.prefix.default('mellon'),
+}) {}
+
+const tallyScript = `
+  local count = redis.call('INCR', KEYS[1])
+  if count == 1 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
+  return { count, redis.call('PTTL', KEYS[1]) }`;
+
+type ScriptedRedis = Redis & { tally(key: string, windowMs: number): Promise<[number, number]> };
+
+function unavailable(error: unknown): never {
+  throw MellonError.unavailable('Redis', error);
+}
+
+class RedisStore implements ShortLivedStore {
+  constructor(private readonly redis: ScriptedRedis) {}
+
+  async put(key: string, value: string, lifetimeMs: number): Promise<void> {
+    await this.redis.set(key, value, 'PX', lifetimeMs).catch(unavailable);
+  }
+
+  async take(key: string): Promise<string | undefined> {
+    return (await this.redis.getdel(key).catch(unavailable)) ?? undefined;
+  }
+
+  async tally(key: string, windowMs: number): Promise<Tally> {
+    const [count, resetsInMs] = await this.redis.tally(key, windowMs).catch(unavailable);
+    return { count, resetsInMs };
+  }
+
+  async ping(): Promise<void> {
+    await this.redis.ping().catch(unavailable);
+  }
+
+  close(): Promise<void> {
+    this.redis.disconnect();
+    return Promise.resolve();
+  }
+}
+
+export async function connectRedisStore(settings: RedisSettings, logger: Logger): Promise<ShortLivedStore> {
+  const redis = new Redis(settings.REDIS_URL, {
+    keyPrefix: `${settings.MELLON_REDIS_PREFIX}:`,
+    lazyConnect: true,
+    enableAutoPipelining: true,
+    // While Redis is away a request fails at once, instead of waiting in a queue.
+    enableOfflineQueue: false,
+    maxRetriesPerRequest: 0,
+    commandTimeout: 2000,
+    scripts: { tally: { lua: tallyScript, numberOfKeys: 1 } },
+  });
+
+  let lastError: Error | undefined;
+  const remember = (error: Error): void => void (lastError = error);
+  redis.on('error', remember);
+  try {
+    await redis.connect();
+  } catch (error) {
+    redis.disconnect();
+    throw new StartupError(
+      `Cannot connect to Redis at REDIS_URL: ${(lastError ?? (error as Error)).message}`,
+    );
+  }
+  redis.off('error', remember).on('error', (error) => logger.warn({ error }, 'Redis connection failed'));
+  return new RedisStore(redis as ScriptedRedis);
+}
