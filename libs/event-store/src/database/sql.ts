@@ -1,0 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import { MellonError } from '@mellon/contracts';
+import type { PoolClient } from 'pg';
+
+export interface Sql {
+  /** Runs a statement that is prepared once on each connection. Its text must not vary with its values. */
+  query<Row extends object = never>(text: string, values?: unknown[]): Promise<Row[]>;
+}
+
+/** Waits until no other transaction holds this turn, and holds it until this one ends. For limits on a count. */
+export async function takeTurn(sql: Sql, name: string): Promise<void> {
+  await sql.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [`mellon.${name}`]);
+}
+
+export interface DriverError extends Error {
+  code?: string;
+  constraint?: string;
+}
+
+// SQLSTATE classes 08 connection, 25 read-only after a failover, 28 authorization, 40 deadlock, 53 resources,
+// 57 shutdown or time-out, 58 system; and 55P03, a lock that was not to be had.
+const passingFault = /^(08|25006|28|40|53|55P03|57|58)/;
+
+/** Tells an outage, which is worth trying again, from a statement that will never succeed. */
+export function classifyFailure(error: DriverError): Error {
+  const refusedByServer = 'severity' in error;
+  return refusedByServer && !passingFault.test(error.code ?? '')
+    ? error
+    : MellonError.unavailable('PostgreSQL', error);
+}
+
+const statementNames = new WeakMap<PoolClient, Map<string, string>>();
+
+/** Names are random because the embedded database serves all connections from one session. */
+function statementName(client: PoolClient, text: string): string {
+  let names = statementNames.get(client);
+  if (!names) statementNames.set(client, (names = new Map<string, string>()));
+  let name = names.get(text);
+  if (!name) names.set(text, (name = randomUUID()));
+  return name;
+}
+
+export class Connection implements Sql {
+  /** Set once the connection is not fit to go back to the pool. */
+  broken = false;
+
+  constructor(private readonly client: PoolClient) {}
+
+  async query<Row extends object = never>(text: string, values?: unknown[]): Promise<Row[]> {
+    try {
+      const name = values && statementName(this.client, text);
+      return (await this.client.query<Row>({ name, text, values })).rows;
+    } catch (error) {
+      const failure = classifyFailure(error as DriverError);
+      this.broken ||= failure instanceof MellonError;
+      throw failure;
+    }
+  }
+
+  async transaction<Result>(work: (sql: Sql) => Promise<Result>, begin = 'begin'): Promise<Result> {
+    await this.query(begin);
+    try {
+      const result = await work(this);
+      await this.query('commit');
+      return result;
+    } catch (error) {
+      await this.query('rollback').catch(() => (this.broken = true));
+      throw error;
+    }
+  }
+}

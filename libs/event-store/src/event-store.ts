@@ -1,0 +1,133 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { hasCode, MellonError, toCloudEvent, type CallContext } from '@mellon/contracts';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { appendStatement, type Precondition } from './append-statement.js';
+import { Database } from './database/database.js';
+import type { DriverError, Sql } from './database/sql.js';
+import { rowChanges } from './row-changes.js';
+import { applyStored, storedEventColumns, toRecords, type StoredEvent } from './stored-event.js';
+import { change } from './stream.js';
+import type { Change, DomainEvent, Entity, Row, Stream, StreamState, StreamType } from './stream.js';
+
+export interface AppendOptions {
+  /** Rows of primary data, such as a secret's digest, that must commit with the events. */
+  primaryRows?: Row[];
+  precondition?: Precondition;
+  /** A transaction, for a command that takes several statements. */
+  within?: Sql;
+}
+
+const mostAttempts = 10;
+const streamsPerPrune = 1000;
+
+const overtaken = (): MellonError =>
+  new MellonError('conflict', 'Another request changed the same thing at the same time. Try again.');
+
+/** Runs a command again, from its reads on, when another writer came first. */
+export async function retryOnConflict<Result>(command: () => Promise<Result>): Promise<Result> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await command();
+    } catch (error) {
+      if (!hasCode(error, 'conflict') || attempt === mostAttempts) throw error;
+      await sleep(Math.random() * 2 ** attempt);
+    }
+  }
+}
+
+@Injectable()
+export class EventStore {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async load<State extends StreamState, Event extends DomainEvent>(
+    type: StreamType<State, Event>,
+    id: string,
+    sql: Sql = this.database,
+  ): Promise<Stream<State, Event>> {
+    const events = await sql.query<StoredEvent>(
+      `select ${storedEventColumns} from ${this.database.name}.events
+       where stream_id = $1 and stream_type = $2 order by version`,
+      [id, type.name],
+    );
+    let state: StreamState | undefined;
+    for (const event of events) state = applyStored(type, state, event);
+    return { type, id, version: events.at(-1)?.version ?? 0, state: state as State | undefined };
+  }
+
+  /** Loads a stream, decides, appends, and returns the new state. */
+  execute<State extends StreamState, Event extends DomainEvent>(
+    type: StreamType<State, Event>,
+    id: string,
+    context: CallContext,
+    decide: (state: State | undefined, now: string) => NoInfer<Event>[],
+    options: Pick<AppendOptions, 'primaryRows'> = {},
+  ): Promise<State> {
+    return retryOnConflict(async () => {
+      const stream = await this.load(type, id);
+      const now = this.clock.timestamp();
+      const decided = change(stream, decide(stream.state, now), now);
+      await this.append([decided], context, options);
+      return decided.state;
+    });
+  }
+
+  /**
+   * Commits the events, their rows and their announcements together, or nothing. It fails with `conflict`
+   * when a stream has moved on or the precondition no longer holds.
+   */
+  async append(changes: Change[], context: CallContext, options: AppendOptions = {}): Promise<void> {
+    const events = changes.flatMap((each) => toRecords(each, context));
+    if (events.length === 0) return;
+
+    const statement = appendStatement(this.database.name, {
+      events,
+      outbox: changes.flatMap((each) => this.#outboxRecords(each, context)),
+      rows: rowChanges(this.database, changes, options.primaryRows ?? []),
+      precondition: options.precondition,
+    });
+    const [result] = await (options.within ?? this.database)
+      .query<{ appended: boolean }>(...statement)
+      .catch((error: unknown) => {
+        throw this.#meaningOf(error as DriverError);
+      });
+    if (!result?.appended) throw overtaken();
+  }
+
+  /**
+   * Deletes finished streams together with their rows, for a kind of stream whose one row has its id.
+   * Resolves to `'more'` while there may be more to delete.
+   */
+  async prune(
+    entity: Entity<{ id: string; expiresAt: Date }>,
+    expiredBefore: Date,
+  ): Promise<'more' | 'done'> {
+    const table = this.database.table(entity).name;
+    const pruned = await this.database.query(
+      `with finished as (
+         select id from ${table} where expires_at < $1 limit ${streamsPerPrune} for update skip locked),
+       their_events as (
+         delete from ${this.database.name}.events where stream_id = any (array(select id from finished)))
+       delete from ${table} where id = any (array(select id from finished)) returning 1`,
+      [expiredBefore],
+    );
+    return pruned.length === streamsPerPrune ? 'more' : 'done';
+  }
+
+  #outboxRecords({ type, state, announcements, occurredAt }: Change, context: CallContext): object[] {
+    const subject = type.userOf?.(state) ?? state.id;
+    const { service } = this.database.schema;
+    return announcements.map((announcement) => ({
+      key: subject,
+      value: toCloudEvent(announcement, { service, subject, time: occurredAt, context }),
+    }));
+  }
+
+  #meaningOf(error: DriverError): Error {
+    if (error.constraint === 'events_pkey') return overtaken();
+    return this.database.schema.uniqueIndexes[error.constraint ?? '']?.() ?? error;
+  }
+}

@@ -1,0 +1,12 @@
+export * from './database/database.js';
+export * from './database/migrate.js';
+export * from './database/schema.js';
+export * from './database/sql.js';
+export * from './event-store.js';
+export * from './event-store.module.js';
+export * from './inbox.js';
+export * from './migrations/create-event-store.js';
+export * from './outbox-relay.js';
+export * from './replay.js';
+export * from './stream.js';
+export type { Precondition } from './append-statement.js';

@@ -1,0 +1,43 @@
+import { EventBus, type Message } from '@mellon/messaging';
+import { Background } from '@mellon/service';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Database } from './database/database.js';
+
+const batchSize = 500;
+const pauseMs = 100;
+
+/**
+ * Moves the outbox to the bus. It keeps no cursor: a slow transaction can commit a low id after a high one
+ * has gone out, so the relay takes whatever rows are there and deletes exactly those.
+ */
+@Injectable()
+export class OutboxRelay implements OnModuleInit {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: EventBus,
+    private readonly background: Background,
+  ) {}
+
+  onModuleInit(): void {
+    this.background.repeat('outbox relay', pauseMs, () => this.relayBatch());
+  }
+
+  /** One relay works at a time, or two batches could overtake each other. */
+  relayBatch(): Promise<'more' | 'done' | undefined> {
+    const outbox = `${this.database.name}.outbox`;
+    return this.database.unlessBusy('relay', async (sql) => {
+      const rows = await sql.query<Message & { id: string }>(
+        `select id, key, value from ${outbox} order by id limit ${batchSize}`,
+        [],
+      );
+      if (rows.length === 0) return 'done';
+
+      await this.bus.publish(
+        this.database.schema.service,
+        rows.map(({ key, value }) => ({ key, value })),
+      );
+      await sql.query(`delete from ${outbox} where id = any ($1)`, [rows.map(({ id }) => id)]);
+      return rows.length === batchSize ? 'more' : 'done';
+    });
+  }
+}
