@@ -1,0 +1,29 @@
+import type { UserVerification } from '@mellon/contracts';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { ApplicationStatus } from './decider.js';
+
+@Entity('applications')
+export class ApplicationRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') organizationId!: string;
+  @Column('text') name!: string;
+  @Column('text') slug!: string;
+  @Column('text', { nullable: true }) description!: string | null;
+  @Column('text') status!: ApplicationStatus;
+  @Column('text') publishableKey!: string;
+  @Column('text') createdBy!: 'operator' | 'tenant';
+  @Column('text') rpId!: string;
+  @Column('boolean') rpIdFixed!: boolean;
+  @Column('text', { array: true }) allowedOrigins!: string[];
+  @Column('text') userVerification!: UserVerification;
+  @Column('integer') sessionLifetimeSeconds!: number;
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz') updatedAt!: Date;
+}
+
+@Entity('secret_keys')
+export class SecretKeyRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') applicationId!: string;
+  @Column('timestamptz') createdAt!: Date;
+}

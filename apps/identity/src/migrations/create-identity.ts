@@ -1,0 +1,126 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+
+// There are no foreign keys: the log is what holds rows together, and a rebuild repairs each table alone.
+export class CreateIdentity implements MigrationInterface {
+  readonly name = 'CreateIdentity1798070400001';
+
+  async up(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      create table identity.organizations (
+        id uuid primary key,
+        name text not null,
+        slug text not null,
+        status text not null,
+        is_super_admin boolean not null,
+        registration text not null,
+        created_at timestamptz not null,
+        updated_at timestamptz not null
+      );
+      create unique index organizations_slug on identity.organizations (slug);
+
+      create table identity.applications (
+        id uuid primary key,
+        organization_id uuid not null,
+        name text not null,
+        slug text not null,
+        description text,
+        status text not null,
+        publishable_key text not null,
+        created_by text not null,
+        rp_id text not null,
+        rp_id_fixed boolean not null,
+        allowed_origins text[] not null,
+        user_verification text not null,
+        session_lifetime_seconds integer not null,
+        created_at timestamptz not null,
+        updated_at timestamptz not null
+      );
+      create unique index applications_slug on identity.applications (slug, organization_id);
+      create unique index applications_publishable_key on identity.applications (publishable_key);
+      create index applications_by_organization on identity.applications (organization_id, id);
+
+      create table identity.secret_keys (
+        id uuid primary key,
+        application_id uuid not null,
+        created_at timestamptz not null
+      );
+
+      create table identity.admin_tokens (
+        id uuid primary key,
+        organization_id uuid not null,
+        created_at timestamptz not null
+      );
+
+      create table identity.key_digests (
+        digest text primary key,
+        key_id uuid not null
+      );
+
+      create table identity.signing_keys (
+        kid text primary key,
+        algorithm text not null,
+        public_jwk jsonb not null,
+        sealed_private_key text not null,
+        created_at timestamptz not null
+      );
+
+      create table identity.users (
+        id uuid primary key,
+        organization_id uuid not null,
+        external_id text not null,
+        status text not null,
+        origin text not null,
+        created_at timestamptz not null
+      );
+      create unique index users_external_id on identity.users (organization_id, external_id);
+
+      create table identity.passkeys (
+        id uuid primary key,
+        organization_id uuid not null,
+        user_id uuid not null,
+        rp_id text not null,
+        credential_id text not null,
+        public_key text not null,
+        user_handle text not null,
+        aaguid uuid not null,
+        transports text[] not null,
+        created_at timestamptz not null,
+        revoked_at timestamptz
+      );
+      create unique index passkeys_credential_id on identity.passkeys (organization_id, credential_id);
+      create index passkeys_by_user on identity.passkeys (user_id);
+
+      -- Every sign-in updates a row here. Spare room in each page spares the index.
+      create table identity.passkey_usage (
+        passkey_id uuid primary key,
+        sign_count bigint not null,
+        backup_eligible boolean not null,
+        backed_up boolean not null,
+        last_used_at timestamptz not null
+      ) with (fillfactor = 80);
+
+      create table identity.sessions (
+        id uuid primary key,
+        organization_id uuid not null,
+        application_id uuid not null,
+        user_id uuid not null,
+        method text not null,
+        passkey_id uuid,
+        address text,
+        user_agent text,
+        created_at timestamptz not null,
+        expires_at timestamptz not null,
+        ended_at timestamptz
+      );
+      create index sessions_by_user on identity.sessions (user_id);
+      create index sessions_by_expiry on identity.sessions (expires_at);
+    `);
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      drop table identity.sessions, identity.passkey_usage, identity.passkeys, identity.users,
+        identity.signing_keys, identity.key_digests, identity.admin_tokens, identity.secret_keys,
+        identity.applications, identity.organizations`);
+  }
+}

@@ -1,0 +1,16 @@
+import type { RegistrationMode } from '@mellon/contracts';
+
+export interface OrganizationSettings {
+  name: string;
+  registration: RegistrationMode;
+}
+
+export interface NewOrganization extends OrganizationSettings {
+  slug: string;
+  /** The one organization that holds the server's operators. */
+  isSuperAdmin: boolean;
+}
+
+export type OrganizationEvent =
+  | { type: 'organization.created'; data: NewOrganization }
+  | { type: 'organization.updated'; data: Partial<OrganizationSettings> };

@@ -1,0 +1,15 @@
+import type { RegistrationMode } from '@mellon/contracts';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { OrganizationStatus } from './decider.js';
+
+@Entity('organizations')
+export class OrganizationRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('text') name!: string;
+  @Column('text') slug!: string;
+  @Column('text') status!: OrganizationStatus;
+  @Column('boolean') isSuperAdmin!: boolean;
+  @Column('text') registration!: RegistrationMode;
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz') updatedAt!: Date;
+}

@@ -1,0 +1,35 @@
+export type SignInMethod = 'passkey';
+
+export type Risk = 'counter_not_increased' | 'backup_eligibility_changed';
+
+export interface PasskeyUse {
+  passkeyId: string;
+  credentialId: string;
+  userVerified: boolean;
+  backupEligible: boolean;
+  backedUp: boolean;
+}
+
+/** How the user proved who they are. */
+export interface Authentication {
+  occasion: 'sign_up' | 'sign_in';
+  method: SignInMethod;
+  passkey?: PasskeyUse;
+  risks: Risk[];
+}
+
+export interface SessionFacts extends Authentication {
+  organizationId: string;
+  applicationId: string;
+  userId: string;
+  expiresAt: string;
+}
+
+export type SessionEvent =
+  | {
+      type: 'session.opened';
+      data: SessionFacts;
+      personal?: { externalUserId: string; address?: string; userAgent?: string };
+    }
+  | { type: 'session.logged_out'; data: object }
+  | { type: 'session.revoked'; data: { by: 'user' | 'application' } };

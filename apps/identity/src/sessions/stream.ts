@@ -1,0 +1,49 @@
+import type { Announcement } from '@mellon/contracts';
+import { row, type StreamType } from '@mellon/event-store';
+import { evolve, type Session } from './decider.js';
+import type { SessionEvent } from './events.js';
+import { SessionRow } from './tables.js';
+
+export const sessionStream: StreamType<Session, SessionEvent> = {
+  name: 'session',
+  evolve,
+  userOf: ({ userId }) => userId,
+  tables: [SessionRow],
+  rows: (session) => [row(SessionRow, { ...session, passkeyId: session.passkey?.passkeyId ?? null })],
+
+  announce(event, session) {
+    const ids = {
+      tenant_id: session.organizationId,
+      application_id: session.applicationId,
+      user_id: session.userId,
+      external_user_id: session.externalUserId,
+      session_id: session.id,
+    };
+    switch (event.type) {
+      case 'session.opened': {
+        const { occasion, method, passkey, risks } = event.data;
+        const data = {
+          ...ids,
+          method,
+          credential_id: passkey?.credentialId,
+          user_verified: passkey?.userVerified,
+          backup_eligible: passkey?.backupEligible,
+          backed_up: passkey?.backedUp,
+        };
+        return [
+          { type: occasion === 'sign_up' ? 'auth.registered' : 'auth.authenticated', data },
+          ...risks.map((reason): Announcement => ({ type: 'auth.risk_detected', data: { ...data, reason } })),
+        ];
+      }
+      case 'session.logged_out':
+        return [{ type: 'session.logout', data: { ...ids, logged_out_at: event.occurredAt } }];
+      case 'session.revoked':
+        return [
+          {
+            type: 'session.revoked',
+            data: { ...ids, revoked_at: event.occurredAt, revoked_by: event.data.by },
+          },
+        ];
+    }
+  },
+};

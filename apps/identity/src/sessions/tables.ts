@@ -1,0 +1,17 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { SignInMethod } from './events.js';
+
+@Entity('sessions')
+export class SessionRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') organizationId!: string;
+  @Column('uuid') applicationId!: string;
+  @Column('uuid') userId!: string;
+  @Column('text') method!: SignInMethod;
+  @Column('uuid', { nullable: true }) passkeyId!: string | null;
+  @Column('text', { nullable: true }) address!: string | null;
+  @Column('text', { nullable: true }) userAgent!: string | null;
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz') expiresAt!: Date;
+  @Column('timestamptz', { nullable: true }) endedAt!: Date | null;
+}

@@ -1,0 +1,28 @@
+import { expect, it } from '@jest/globals';
+import { refusalOf } from '@mellon/testing';
+import { checkSession } from './validation.js';
+
+const good = {
+  ended: false,
+  organizationActive: true,
+  applicationActive: true,
+  userActive: true,
+  applicationId: 'app',
+  applicationCreatedBy: 'operator',
+  allowedOrigins: [],
+};
+
+it.each([
+  [{}, {}, undefined],
+  [{}, { applicationId: 'app' }, undefined],
+  [{}, { applicationId: 'other' }, 'invalid_session_token'],
+  [{}, { applicationIdRequired: true }, 'invalid_session_token'],
+  [{ applicationCreatedBy: 'tenant' }, {}, 'invalid_session_token'],
+  [{ applicationCreatedBy: 'tenant' }, { applicationId: 'app' }, undefined],
+  [{ ended: true }, {}, 'invalid_session_token'],
+  [{ organizationActive: false }, {}, 'invalid_session_token'],
+  [{ applicationActive: false }, {}, 'invalid_session_token'],
+  [{ userActive: false }, {}, 'user_not_found'],
+])('given a session with %j, when validated with %j, then the refusal is %s', (standing, request, code) => {
+  expect(refusalOf(() => checkSession({ ...good, ...standing }, request))).toBe(code);
+});

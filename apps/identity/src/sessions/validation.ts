@@ -1,0 +1,53 @@
+import { MellonError } from '@mellon/contracts';
+
+/** Everything that a session's validity rests on, as it stands now. */
+export interface SessionStanding {
+  ended: boolean;
+  organizationActive: boolean;
+  applicationActive: boolean;
+  userActive: boolean;
+  applicationId: string;
+  applicationCreatedBy: 'operator' | 'tenant';
+  allowedOrigins: string[];
+  organizationId: string;
+  userId: string;
+  externalUserId: string;
+}
+
+export interface ValidationRequest {
+  applicationId: string | undefined;
+  origin: string | undefined;
+  applicationIdRequired: boolean;
+}
+
+export function checkSession(
+  standing: SessionStanding | undefined,
+  { applicationId, origin, applicationIdRequired }: ValidationRequest,
+): asserts standing is SessionStanding {
+  if (!standing || standing.ended || !standing.organizationActive || !standing.applicationActive) {
+    throw new MellonError('invalid_session_token', 'The session has ended.');
+  }
+  if (!standing.userActive) throw new MellonError('user_not_found', 'The user is gone or inactive.');
+
+  if (applicationId === undefined) {
+    // Any tenant could otherwise sign in its own "user_123" and be taken for the backend's.
+    if (applicationIdRequired || standing.applicationCreatedBy === 'tenant') {
+      throw new MellonError(
+        'invalid_session_token',
+        "Validate this token with your application's id: ?app_id=…",
+      );
+    }
+  } else if (applicationId.toLowerCase() !== standing.applicationId) {
+    throw new MellonError(
+      'invalid_session_token',
+      'The token belongs to another application than app_id names.',
+    );
+  }
+
+  if (origin !== undefined && !standing.allowedOrigins.includes(origin)) {
+    throw new MellonError(
+      'origin_not_allowed',
+      `The token's application does not allow the origin ${origin}.`,
+    );
+  }
+}

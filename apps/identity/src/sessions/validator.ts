@@ -1,0 +1,50 @@
+import type { OutputOf, routes } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import { IdentitySettings } from '../settings.js';
+import { SessionTokens } from '../tokens/session-tokens.js';
+import { checkSession, type SessionStanding } from './validation.js';
+
+const standingOfSession = `
+  select s.ended_at is not null as ended, o.status = 'active' as "organizationActive",
+    a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
+    a.id as "applicationId", a.created_by as "applicationCreatedBy", to_json(a.allowed_origins) as "allowedOrigins",
+    o.id as "organizationId", u.id as "userId", u.external_id as "externalUserId"
+  from identity.sessions s
+  join identity.organizations o on o.id = s.organization_id
+  join identity.applications a on a.id = s.application_id
+  left join identity.users u on u.id = s.user_id
+  where s.id = $1`;
+
+@Injectable()
+export class SessionValidator {
+  constructor(
+    private readonly database: Database,
+    private readonly tokens: SessionTokens,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  /** Reads the tables that a revocation writes in its own transaction, so nothing here lags. */
+  async validate(
+    token: string,
+    applicationId: string | undefined,
+    origin: string | undefined,
+  ): Promise<OutputOf<typeof routes.validateSession>> {
+    const { sessionId, expiresAt } = await this.tokens.verify(token);
+    const [standing] = await this.database.query<SessionStanding>(standingOfSession, [sessionId]);
+    checkSession(standing, {
+      applicationId,
+      origin,
+      applicationIdRequired: this.settings.MELLON_REQUIRE_APP_ID,
+    });
+    return {
+      valid: true,
+      user_id: standing.userId,
+      external_user_id: standing.externalUserId,
+      tenant_id: standing.organizationId,
+      app_id: standing.applicationId,
+      session_id: sessionId,
+      expires_at: expiresAt,
+    };
+  }
+}

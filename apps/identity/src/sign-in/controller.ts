@@ -1,0 +1,33 @@
+import { identityCalls, type CallContext, type Input, type Output } from '@mellon/contracts';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { PasskeySignIn } from './passkey-sign-in.js';
+import { SignUp } from './sign-up.js';
+
+@Controller()
+export class SignInController {
+  constructor(
+    private readonly signUp: SignUp,
+    private readonly passkeySignIn: PasskeySignIn,
+  ) {}
+
+  @Handles(identityCalls.checkSignUp)
+  async checkSignUp(input: Input<'checkSignUp'>): Output<'checkSignUp'> {
+    return { application: await this.signUp.check(input) };
+  }
+
+  @Handles(identityCalls.signUp)
+  completeSignUp(input: Input<'signUp'>, context: CallContext): Output<'signUp'> {
+    return this.signUp.complete(input, context);
+  }
+
+  @Handles(identityCalls.findPasskeys)
+  async findPasskeys(input: Input<'findPasskeys'>): Output<'findPasskeys'> {
+    return { passkeys: await this.passkeySignIn.find(input) };
+  }
+
+  @Handles(identityCalls.signInWithPasskey)
+  signInWithPasskey(input: Input<'signInWithPasskey'>, context: CallContext): Output<'signInWithPasskey'> {
+    return this.passkeySignIn.complete(input, context);
+  }
+}

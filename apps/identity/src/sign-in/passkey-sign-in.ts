@@ -1,0 +1,116 @@
+import { MellonError } from '@mellon/contracts';
+import type { CallContext, Input, KnownPasskey, PasskeyProof, SignedIn } from '@mellon/contracts';
+import { Database, retryOnConflict, type Precondition } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import type { UserStatus } from '../users/decider.js';
+import { entranceColumns, Entrances, entranceTables } from './entrances.js';
+import {
+  assessRisks,
+  checkOpen,
+  checkProof,
+  passkeyUse,
+  type Entrance,
+  type PasskeyRecord,
+} from './rules.js';
+
+interface Holder extends PasskeyRecord {
+  id: string;
+  externalId: string;
+  status: UserStatus;
+}
+
+const livePasskeys = `
+  select p.id, p.credential_id as "credentialId", p.public_key as "publicKey", p.user_handle as "userHandle",
+    p.transports
+  from identity.passkeys p where p.rp_id = $2 and p.revoked_at is null`;
+
+const byCredentialId = `${livePasskeys} and p.organization_id = $1 and p.credential_id = $3`;
+
+const byExternalId = `${livePasskeys}
+  and p.user_id = (select id from identity.users where organization_id = $1 and external_id = $3)`;
+
+const entranceAndHolder = `
+  select ${entranceColumns}, (
+    select json_build_object('id', u.id, 'externalId', u.external_id, 'status', u.status,
+      'signCount', pu.sign_count, 'backupEligible', pu.backup_eligible)
+    from identity.passkeys p
+    join identity.users u on u.id = p.user_id
+    join identity.passkey_usage pu on pu.passkey_id = p.id
+    where p.id = $2 and p.organization_id = o.id and p.revoked_at is null) as holder
+  from ${entranceTables} where a.id = $1`;
+
+/**
+ * The locks order this sign-in against a suspension or revocation, which locks the user first too: either
+ * that waits and then sees this session, or this waits and then sees that it may not open one.
+ */
+function stillHolds(holder: Holder, passkeyId: string, proof: PasskeyProof, now: string): Precondition {
+  return {
+    text: `
+      holder as (select id from identity.users where id = $1 and status = 'active' for share),
+      passkey as (
+        select id from identity.passkeys
+        where id = $2 and user_id = (select id from holder) and revoked_at is null for share),
+      precondition as (
+        update identity.passkey_usage
+        set sign_count = greatest(sign_count, $4), backup_eligible = $5, backed_up = $6, last_used_at = $7
+        where passkey_id = (select id from passkey) and sign_count = $3 returning 1)`,
+    values: [
+      holder.id,
+      passkeyId,
+      holder.signCount,
+      proof.signCount,
+      proof.backupEligible,
+      proof.backedUp,
+      now,
+    ],
+  };
+}
+
+@Injectable()
+export class PasskeySignIn {
+  constructor(
+    private readonly database: Database,
+    private readonly entrances: Entrances,
+    private readonly clock: Clock,
+  ) {}
+
+  find({ organizationId, rpId, by }: Input<'findPasskeys'>): Promise<KnownPasskey[]> {
+    return 'credentialId' in by
+      ? this.database.query(byCredentialId, [organizationId, rpId, by.credentialId])
+      : this.database.query(byExternalId, [organizationId, rpId, by.externalUserId]);
+  }
+
+  complete(input: Input<'signInWithPasskey'>, context: CallContext): Promise<SignedIn> {
+    const { applicationId, passkeyId, proof, wishes } = input;
+    return retryOnConflict(async () => {
+      const [entrance] = await this.database.query<Entrance & { holder: Holder | null }>(entranceAndHolder, [
+        applicationId,
+        passkeyId,
+      ]);
+      checkOpen(entrance);
+      checkProof(entrance, proof);
+      const { holder } = entrance;
+      if (!holder) throw new MellonError('credential_not_found', 'This passkey is no longer registered.');
+      if (holder.status !== 'active') throw new MellonError('user_inactive', 'The user is not active.');
+
+      const now = this.clock.timestamp();
+      return this.entrances.admit(
+        {
+          entrance,
+          user: holder,
+          authentication: {
+            occasion: 'sign_in',
+            method: 'passkey',
+            passkey: passkeyUse(passkeyId, proof),
+            risks: assessRisks(holder, proof),
+          },
+          wishes,
+          now,
+          precondition: stillHolds(holder, passkeyId, proof, now),
+        },
+        context,
+      );
+    });
+  }
+}

@@ -1,0 +1,95 @@
+import { MellonError, type PasskeyProof, type RegistrationMode, type SessionWishes } from '@mellon/contracts';
+import type { UserVerification } from '@mellon/contracts';
+import { rpIdChanged, type ApplicationStatus } from '../applications/decider.js';
+import type { OrganizationStatus } from '../organizations/decider.js';
+import type { PasskeyUse, Risk } from '../sessions/events.js';
+
+/** The application that somebody is signing in to, with its organization, as they stand now. */
+export interface Entrance {
+  id: string;
+  organizationId: string;
+  name: string;
+  status: ApplicationStatus;
+  publishableKey: string;
+  rpId: string;
+  rpIdFixed: boolean;
+  allowedOrigins: string[];
+  userVerification: UserVerification;
+  sessionLifetimeSeconds: number;
+  organizationStatus: OrganizationStatus;
+  registration: RegistrationMode;
+}
+
+export interface PasskeyRecord {
+  signCount: number;
+  backupEligible: boolean;
+}
+
+const claimLimits = { keys: 10, bytes: 2048 };
+
+export function checkOpen(entrance: Entrance | undefined): asserts entrance is Entrance {
+  if (entrance?.status !== 'active')
+    throw new MellonError('application_not_found', 'The application is not active.');
+  if (entrance.organizationStatus !== 'active') {
+    throw new MellonError('tenant_inactive', 'The organization is not active.');
+  }
+}
+
+/** `ceremony` verified the proof against settings that may be minutes old. */
+export function checkProof({ rpId, userVerification }: Entrance, proof: PasskeyProof): void {
+  if (proof.rpId !== rpId) throw rpIdChanged();
+  if (userVerification === 'required' && !proof.userVerified) {
+    throw new MellonError(
+      'user_verification_required',
+      'The application requires a PIN, face or fingerprint check, and the authenticator made none.',
+    );
+  }
+}
+
+/** The browser is not trusted with a claim unless its definition says so, and no application has definitions. */
+export function checkWishes({ custom_claims: claims = {} }: SessionWishes): void {
+  const [first, ...others] = Object.keys(claims);
+  if (first === undefined) return;
+  if (others.length >= claimLimits.keys || Buffer.byteLength(JSON.stringify(claims)) > claimLimits.bytes) {
+    throw new MellonError(
+      'session_custom_claims_limit_exceeded',
+      `custom_claims may have ${claimLimits.keys} keys and ${claimLimits.bytes} bytes at most.`,
+    );
+  }
+  throw new MellonError(
+    'session_custom_claim_not_whitelisted',
+    `The browser may not set the claim "${first}".`,
+  );
+}
+
+/** WebAuthn 7.2, the steps on the signature counter and the backup flags. */
+export function assessRisks(stored: PasskeyRecord, proof: PasskeyProof): Risk[] {
+  const risks: Risk[] = [];
+  const counts = stored.signCount > 0 || proof.signCount > 0;
+  if (counts && proof.signCount <= stored.signCount) {
+    // Copies of a synced passkey count apart. A device-bound one that goes backwards has been cloned.
+    if (!stored.backupEligible) {
+      throw new MellonError(
+        'replay_detected',
+        "The passkey's signature counter did not rise, so it may be a copy.",
+      );
+    }
+    risks.push('counter_not_increased');
+  }
+  if (stored.backupEligible !== proof.backupEligible) risks.push('backup_eligibility_changed');
+  return risks;
+}
+
+export function redirectFor(
+  { allowedOrigins }: Entrance,
+  { success_url }: SessionWishes,
+): string | undefined {
+  const url = URL.parse(success_url ?? '');
+  // A blob: URL has the origin of the URL inside it.
+  return url?.protocol.startsWith('http') && allowedOrigins.includes(url.origin) ? url.href : undefined;
+}
+
+export function passkeyUse(passkeyId: string, proof: PasskeyProof): PasskeyUse {
+  const { credentialId, userVerified, backupEligible, backedUp } = proof;
+  return { passkeyId, credentialId, userVerified, backupEligible, backedUp };
+}

@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import { MellonError } from '@mellon/contracts';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { CompactSign, errors, jwtVerify } from 'jose';
+import type { Session } from '../sessions/decider.js';
+import { IdentitySettings } from '../settings.js';
+import { SigningKeys } from './signing-keys.js';
+
+export interface VerifiedToken {
+  sessionId: string;
+  userId: string;
+  expiresAt: string;
+}
+
+interface SessionClaims {
+  token_use?: string;
+  sid: string;
+  sub: string;
+  exp: number;
+}
+
+const customClaimsName = 'https://trymellon.dev/claims';
+
+// Some verifiers refuse an `iat` that is ahead of their own clock by any amount.
+const backdatingSeconds = 5;
+
+const epochSeconds = (time: string): number => Math.floor(Date.parse(time) / 1000);
+
+/** RFC 8176: a passkey that verified its user is two factors. */
+function methodsOf({ method, passkey }: Session): string[] {
+  return passkey?.userVerified ? [method, 'mfa'] : [method];
+}
+
+/** When a session opened now ends. It is counted from the token's `iat`, so that `exp - iat` is the lifetime. */
+export function expiryOf(now: string, lifetimeSeconds: number): string {
+  return new Date((epochSeconds(now) - backdatingSeconds + lifetimeSeconds) * 1000).toISOString();
+}
+
+@Injectable()
+export class SessionTokens {
+  constructor(
+    private readonly keys: SigningKeys,
+    private readonly clock: Clock,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  issue(session: Session, audience: string): Promise<string> {
+    const issuedAt = epochSeconds(session.createdAt) - backdatingSeconds;
+    const claims = {
+      iss: this.settings.MELLON_PUBLIC_URL,
+      aud: [audience],
+      sub: session.userId,
+      iat: issuedAt,
+      exp: epochSeconds(session.expiresAt),
+      jti: randomUUID(),
+      token_use: 'session',
+      sid: session.id,
+      user_id: session.userId,
+      external_user_id: session.externalUserId,
+      tenant_id: session.organizationId,
+      org_id: session.organizationId,
+      app_id: session.applicationId,
+      amr: methodsOf(session),
+      auth_time: issuedAt,
+      roles: [],
+      permissions: [],
+      [customClaimsName]: {},
+    };
+    const { header, privateKey } = this.keys.current.signer;
+    return new CompactSign(Buffer.from(JSON.stringify(claims))).setProtectedHeader(header).sign(privateKey);
+  }
+
+  /** Checks that Mellon issued the token and that it has not expired. Its session may still have ended. */
+  async verify(token: string): Promise<VerifiedToken> {
+    const { payload } = await jwtVerify<SessionClaims>(token, this.keys.current.verifier, {
+      algorithms: ['RS256', 'ES256'],
+      currentDate: this.clock.now(),
+    }).catch((cause: unknown) => {
+      const problem = cause instanceof errors.JWTExpired ? 'has expired' : 'is not one that Mellon issued';
+      throw new MellonError('invalid_session_token', `The session token ${problem}.`, { cause });
+    });
+    if (payload.token_use !== 'session')
+      throw new MellonError('invalid_token_type', 'This is not a session token.');
+    return {
+      sessionId: payload.sid,
+      userId: payload.sub,
+      expiresAt: new Date(payload.exp * 1000).toISOString(),
+    };
+  }
+}

@@ -1,0 +1,39 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { UserStatus } from './decider.js';
+import type { UserOrigin } from './events.js';
+
+@Entity('users')
+export class UserRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') organizationId!: string;
+  @Column('text') externalId!: string;
+  @Column('text') status!: UserStatus;
+  @Column('text') origin!: UserOrigin;
+  @Column('timestamptz') createdAt!: Date;
+}
+
+@Entity('passkeys')
+export class PasskeyRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') organizationId!: string;
+  @Column('uuid') userId!: string;
+  @Column('text') rpId!: string;
+  @Column('text') credentialId!: string;
+  @Column('text') publicKey!: string;
+  @Column('text') userHandle!: string;
+  @Column('uuid') aaguid!: string;
+  @Column('text', { array: true }) transports!: string[];
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz', { nullable: true }) revokedAt!: Date | null;
+}
+
+/** Primary data: it changes with every sign-in, and a sign-in never lengthens the user's stream. */
+@Entity('passkey_usage')
+export class PasskeyUsageRow {
+  @PrimaryColumn('uuid') passkeyId!: string;
+  /** The driver reads a bigint as text. */
+  @Column('bigint') signCount!: string;
+  @Column('boolean') backupEligible!: boolean;
+  @Column('boolean') backedUp!: boolean;
+  @Column('timestamptz') lastUsedAt!: Date;
+}
