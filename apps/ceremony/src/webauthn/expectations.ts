@@ -1,0 +1,62 @@
+import { hash } from 'node:crypto';
+import { MellonError } from '@mellon/contracts';
+import { z } from 'zod';
+
+export interface Expected {
+  challenge: string;
+  rpId: string;
+  origins: string[];
+}
+
+const clientDataSchema = z.object({
+  type: z.string(),
+  challenge: z.string(),
+  origin: z.string().max(512),
+  topOrigin: z.string().max(512).optional(),
+});
+
+export function invalidCredential(message: string, cause?: unknown): MellonError {
+  return new MellonError('invalid_credential', message, { cause });
+}
+
+/** The library's own messages can quote the expected challenge, so they reach neither the caller nor the log. */
+export async function unlessMalformed<Result>(
+  message: string,
+  read: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await read();
+  } catch {
+    throw invalidCredential(message);
+  }
+}
+
+/** The library checks most of this again, but cannot tell the caller which part was wrong. */
+export async function checkClientData(
+  encoded: string,
+  type: 'webauthn.create' | 'webauthn.get',
+  expected: Expected,
+): Promise<void> {
+  const clientData = await unlessMalformed('clientDataJSON is malformed.', () =>
+    clientDataSchema.parse(JSON.parse(Buffer.from(encoded, 'base64url').toString())),
+  );
+  if (clientData.type !== type) throw invalidCredential(`The type in clientDataJSON must be "${type}".`);
+  if (clientData.challenge !== expected.challenge) {
+    throw new MellonError('challenge_mismatch', "The credential answers another ceremony's challenge.");
+  }
+  // A page that embeds the ceremony in a frame must be the application's too.
+  for (const origin of [clientData.origin, clientData.topOrigin]) {
+    if (origin !== undefined && !expected.origins.includes(origin)) {
+      throw new MellonError(
+        'origin_not_allowed',
+        `The passkey was used on ${origin}, which the application does not allow.`,
+      );
+    }
+  }
+}
+
+export function checkRpIdHash(authenticatorData: Uint8Array, { rpId }: Expected): void {
+  if (!hash('sha256', rpId, 'buffer').equals(authenticatorData.subarray(0, 32))) {
+    throw invalidCredential(`The passkey is bound to another RP ID than ${rpId}.`);
+  }
+}

@@ -1,0 +1,45 @@
+import type { ApplicationProfile, CreationOptions, KnownPasskey, RequestOptions } from '@mellon/contracts';
+
+/** COSE identifiers, most preferred first: ES256, Ed25519, RS256, ES384, ES512. */
+export const algorithms = [-7, -8, -257, -35, -36];
+
+const promptTimeoutMs = 300_000;
+
+function descriptors(passkeys: KnownPasskey[]): RequestOptions['allowCredentials'] {
+  return passkeys.map(({ credentialId, transports }) => ({
+    type: 'public-key',
+    id: credentialId,
+    transports: transports.length > 0 ? transports : undefined,
+  }));
+}
+
+export function creationOptions(
+  { rpId, name, userVerification }: ApplicationProfile,
+  challenge: string,
+  user: { userHandle: string; name: string },
+): CreationOptions {
+  return {
+    rp: { id: rpId, name },
+    user: { id: user.userHandle, name: user.name, displayName: user.name },
+    challenge,
+    pubKeyCredParams: algorithms.map((alg) => ({ type: 'public-key', alg })),
+    timeout: promptTimeoutMs,
+    attestation: 'none',
+    excludeCredentials: [],
+    authenticatorSelection: { residentKey: 'required', requireResidentKey: true, userVerification },
+  };
+}
+
+export function requestOptions(
+  { rpId, userVerification }: ApplicationProfile,
+  challenge: string,
+  passkeys: KnownPasskey[] = [],
+): RequestOptions {
+  return {
+    challenge,
+    rpId,
+    allowCredentials: descriptors(passkeys),
+    timeout: promptTimeoutMs,
+    userVerification,
+  };
+}

@@ -1,0 +1,63 @@
+// The test vectors of Web Authentication Level 3, as JSON with the specification's own field names.
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from '@jest/globals';
+import { verifyAssertion } from './verify-assertion.js';
+import { verifyAttestation } from './verify-attestation.js';
+
+if (!process.env.WEBAUTHN_VECTORS) throw new Error('Set WEBAUTHN_VECTORS to the JSON file of the vectors.');
+const { rpId, origin, topOrigin, vectors } = JSON.parse(readFileSync(process.env.WEBAUTHN_VECTORS, 'utf8'));
+
+const encode = (hex) => Buffer.from(hex, 'hex').toString('base64url');
+const expected = ({ challenge }) => ({ challenge: encode(challenge), rpId, origins: [origin, topOrigin] });
+
+function credential({ registration }, source, fields) {
+  const id = encode(registration.credential_id);
+  const response = Object.fromEntries(fields.map((field) => [field, encode(source[field])]));
+  return { id, rawId: id, type: 'public-key', response };
+}
+
+const register = (vector) =>
+  verifyAttestation(
+    credential(vector, vector.registration, ['clientDataJSON', 'attestationObject']),
+    expected(vector.registration),
+  );
+
+const authenticate = (vector, passkey, changes = {}) =>
+  verifyAssertion(
+    credential(vector, { ...vector.authentication, ...changes }, [
+      'clientDataJSON',
+      'authenticatorData',
+      'signature',
+    ]),
+    passkey,
+    expected(vector.authentication),
+  );
+
+// @simplewebauthn/server cannot verify Ed448, so Mellon does not offer it.
+const unsupported = ({ name }) => name === 'packed-ed448';
+
+describe.each(vectors.filter((vector) => !unsupported(vector)))('$name', (vector) => {
+  it('registers and authenticates, and fails with one bit of the signature changed', async () => {
+    const passkey = await register(vector);
+    expect(passkey.aaguid.replaceAll('-', '')).toBe(vector.registration.aaguid);
+
+    const flags = Buffer.from(vector.authentication.authenticatorData, 'hex')[32];
+    expect(await authenticate(vector, passkey)).toMatchObject({
+      credentialId: encode(vector.registration.credential_id),
+      userVerified: Boolean(flags & 0x04),
+      backedUp: Boolean(flags & 0x10),
+    });
+
+    const signature = Buffer.from(vector.authentication.signature, 'hex');
+    signature[signature.length - 2] ^= 1;
+    await expect(
+      authenticate(vector, passkey, { signature: signature.toString('hex') }),
+    ).rejects.toMatchObject({
+      code: 'invalid_credential',
+    });
+  });
+});
+
+it('packed-ed448 cannot pass, and is refused at registration for its algorithm', async () => {
+  await expect(register(vectors.find(unsupported))).rejects.toThrow('algorithm must be one of those offered');
+});
