@@ -1,0 +1,78 @@
+import { keyPrefixes, MellonError } from '@mellon/contracts';
+import type { Access, CallContext, KeyHolder, Principal, Route } from '@mellon/contracts';
+import { Injectable } from '@nestjs/common';
+import { KeyCache } from './key-cache.js';
+import { RateLimits } from './rate-limits.js';
+
+const credentialNames: Record<Access, string> = {
+  nobody: 'no credential',
+  'publishable-key': `a publishable key (${keyPrefixes['publishable-key']}…)`,
+  'secret-key': `a secret key (${keyPrefixes['secret-key']}…)`,
+  'admin-token': `an admin token (${keyPrefixes['admin-token']}…)`,
+  'session-token': 'a session token',
+};
+
+function kindOf(bearer: string): Access {
+  const kinds = Object.keys(keyPrefixes) as KeyHolder['kind'][];
+  return kinds.find((kind) => bearer.startsWith(keyPrefixes[kind])) ?? 'session-token';
+}
+
+/** Native apps and backends send no origin. It proves nothing anyway: the check is there to stop other sites' pages. */
+function allowsOrigin(holder: KeyHolder, origin: string | undefined): boolean {
+  return holder.kind !== 'publishable-key' || !origin || holder.application.allowedOrigins.includes(origin);
+}
+
+/** Decides who is calling, and whether they may call this route now. */
+@Injectable()
+export class Gatekeeper {
+  constructor(
+    private readonly keys: KeyCache,
+    private readonly limits: RateLimits,
+  ) {}
+
+  async admit(route: Route, authorization: string | undefined, context: CallContext): Promise<Principal> {
+    const { address } = context.client;
+    if (route.access.includes('nobody')) {
+      await this.limits.charge('keyless', address);
+      return { kind: 'nobody' };
+    }
+
+    const bearer = /^Bearer +(\S+) *$/i.exec(authorization ?? '')?.[1];
+    const kind = bearer && kindOf(bearer);
+    if (!kind || !route.access.includes(kind) || kind === 'nobody') {
+      const wanted = route.access.map((access) => credentialNames[access]).join(' or ');
+      throw new MellonError('unauthorized', `Send ${wanted} as "Authorization: Bearer …".`);
+    }
+
+    if (kind === 'session-token') {
+      await this.limits.charge('keyless', address);
+      return { kind, token: bearer };
+    }
+    if (kind === 'publishable-key') await this.limits.charge('browser', address);
+    const holder = await this.#holderOf(bearer, kind, context);
+    if (holder.kind === 'secret-key') await this.limits.charge('backend', holder.keyId);
+    if (holder.kind === 'admin-token') await this.limits.charge('admin', holder.keyId);
+    return holder;
+  }
+
+  async #holderOf(key: string, kind: Access, context: CallContext): Promise<KeyHolder> {
+    const { origin, address } = context.client;
+    const cached = this.keys.peek(key);
+    if (cached && allowsOrigin(cached, origin)) return cached;
+
+    // Nobody is refused on what the cache says: the key or the origin may have been added a moment ago.
+    await this.limits.charge('keyless', address);
+    const holder = await this.keys.refresh(key, context);
+    if (!holder)
+      throw new MellonError('unauthorized', `This is not ${credentialNames[kind]} that Mellon knows.`);
+    if (allowsOrigin(holder, origin)) return holder;
+
+    throw new MellonError(
+      'origin_not_allowed',
+      `The application does not allow the origin ${origin ?? ''}.`,
+      {
+        hint: 'Add it with `mellon app update <application> --add-origin <origin>`.',
+      },
+    );
+  }
+}

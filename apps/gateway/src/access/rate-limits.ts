@@ -1,0 +1,40 @@
+import { hasCode, MellonError } from '@mellon/contracts';
+import { networkOf, ShortLivedStore } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { GatewaySettings } from '../settings.js';
+
+const windowMs = 60_000;
+
+const buckets = {
+  browser: { setting: 'MELLON_RATE_LIMIT_BROWSER', per: 'address' },
+  // Validation, the JWKS and the look-up of a key come from backends, but have no key to count by.
+  keyless: { setting: 'MELLON_RATE_LIMIT_BACKEND', per: 'address' },
+  backend: { setting: 'MELLON_RATE_LIMIT_BACKEND', per: 'key' },
+  admin: { setting: 'MELLON_RATE_LIMIT_ADMIN', per: 'token' },
+} as const;
+
+@Injectable()
+export class RateLimits {
+  constructor(
+    private readonly store: ShortLivedStore,
+    private readonly settings: GatewaySettings,
+  ) {}
+
+  async charge(bucket: keyof typeof buckets, subject = ''): Promise<void> {
+    const { setting, per } = buckets[bucket];
+    const limit = this.settings[setting];
+    const counted = per === 'address' ? networkOf(subject) : subject;
+
+    const tally = await this.store.tally(`rate:${bucket}:${counted}`, windowMs).catch((error: unknown) => {
+      // These limits guard capacity and no secret, so without Redis tokens can still be validated.
+      if (hasCode(error, 'service_unavailable')) return undefined;
+      throw error;
+    });
+    if (!tally || tally.count <= limit) return;
+
+    throw new MellonError('rate_limit_exceeded', `More than ${limit} requests a minute from this ${per}.`, {
+      hint: `The operator can raise ${setting}.`,
+      retryAfterSeconds: Math.max(1, Math.ceil(tally.resetsInMs / 1000)),
+    });
+  }
+}

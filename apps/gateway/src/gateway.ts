@@ -1,0 +1,59 @@
+import { Logger, Peers, Readiness, ShortLivedStore, type ServiceDefinition } from '@mellon/service';
+import { Module, type OnModuleInit } from '@nestjs/common';
+import type { FastifyInstance } from 'fastify';
+import { Gatekeeper } from './access/gatekeeper.js';
+import { KeyCache } from './access/key-cache.js';
+import { RateLimits } from './access/rate-limits.js';
+import { createPublicServer } from './http/public-server.js';
+import { PublicErrorFilter } from './http/refusals.js';
+import { addResponseHeaders } from './http/response-headers.js';
+import { logRequests } from './http/request-log.js';
+import { serveStaticFiles } from './http/static-files.js';
+import { OpenApiController } from './openapi.controller.js';
+import { Router } from './router.js';
+import { GatewaySettings } from './settings.js';
+
+@Module({ controllers: [OpenApiController], providers: [Gatekeeper, KeyCache, RateLimits, Router] })
+class GatewayModule implements OnModuleInit {
+  constructor(
+    private readonly readiness: Readiness,
+    private readonly peers: Peers,
+    private readonly store: ShortLivedStore,
+  ) {}
+
+  /** Ready means that a person can sign in. */
+  onModuleInit(): void {
+    this.readiness.require('short-lived-store', () => this.store.ping());
+    this.readiness.require('identity', () => this.peers.checkReady('identity'));
+    this.readiness.require('ceremony', () => this.peers.checkReady('ceremony'));
+  }
+}
+
+export interface GatewayOptions {
+  /** Holds the built SDK and pages. */
+  publicDirectory: string;
+  /** Adds routes that are no part of the product, such as the demo. */
+  extend?: (server: FastifyInstance) => Promise<void>;
+}
+
+export function defineGateway({ publicDirectory, extend }: GatewayOptions): ServiceDefinition {
+  return {
+    name: 'gateway',
+    module: GatewayModule,
+    settings: [GatewaySettings],
+    needs: ['short-lived-store'],
+    publicServer: {
+      create: (environment) => createPublicServer(new GatewaySettings(environment)),
+      async prepare(app) {
+        const server = app.getHttpAdapter().getInstance();
+        const logger = app.get(Logger);
+        app.useGlobalFilters(new PublicErrorFilter(logger));
+        addResponseHeaders(server, app.get(GatewaySettings));
+        logRequests(server, logger);
+        app.get(Router).mount(server);
+        await serveStaticFiles(server, publicDirectory);
+        await extend?.(server);
+      },
+    },
+  };
+}

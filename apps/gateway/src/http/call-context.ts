@@ -1,0 +1,22 @@
+import { isIP } from 'node:net';
+import type { CallContext } from '@mellon/contracts';
+import type { FastifyRequest } from 'fastify';
+
+/** A proxy may pass on any text as the address, so anything else falls back to the connection's. */
+function addressOf({ ip, socket }: FastifyRequest): string | undefined {
+  const withoutPort = /^(?:([\d.]+)|\[(.+)\]):\d+$/.exec(ip);
+  const claimed = withoutPort?.[1] ?? withoutPort?.[2] ?? ip;
+  return (isIP(claimed) ? claimed : socket.remoteAddress)?.replace(/^::ffff:(?=\d+\.)/i, '');
+}
+
+export function callContextOf(request: FastifyRequest): CallContext {
+  return {
+    requestId: request.id,
+    actor: { type: 'visitor' },
+    client: {
+      address: addressOf(request),
+      userAgent: request.headers['user-agent']?.slice(0, 512),
+      origin: request.headers.origin?.slice(0, 512),
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { errorStatus, type Refusal } from '@mellon/contracts';
+import { z } from 'zod';
+
+/** How one of the APIs wraps what the services answer. */
+export interface Envelope {
+  success(outputJson: string): string;
+  failure(refusal: Refusal): object;
+  successSchema(output: z.ZodType): z.ZodType;
+  failureSchema: z.ZodType;
+}
+
+const explanation = {
+  code: z.string(),
+  message: z.string(),
+  hint: z.string().optional(),
+  details: z.array(z.object({ path: z.string(), message: z.string() })).optional(),
+};
+
+const v1: Envelope = {
+  success: (outputJson) => `{"ok":true,"data":${outputJson}}`,
+  failure: ({ code, message, hint, details }) => ({ ok: false, error: { code, message, hint, details } }),
+  successSchema: (output) => z.object({ ok: z.literal(true), data: output }),
+  failureSchema: z.object({ ok: z.literal(false), error: z.object(explanation) }),
+};
+
+const bare: Envelope = { ...v1, success: (outputJson) => outputJson, successSchema: (output) => output };
+
+const admin: Envelope = {
+  ...bare,
+  failure: ({ code, message, hint, details, retryAfterSeconds }) => ({
+    error: message,
+    code,
+    message,
+    status: errorStatus[code],
+    hint,
+    details,
+    retry_after: retryAfterSeconds,
+  }),
+  failureSchema: z.object({
+    error: z.string(),
+    ...explanation,
+    status: z.int(),
+    retry_after: z.int().optional(),
+  }),
+};
+
+export function envelopeFor(path: string): Envelope {
+  if (path.startsWith('/api/admin/')) return admin;
+  return path.startsWith('/v1/') ? v1 : bare;
+}

@@ -1,0 +1,53 @@
+import { errorStatus, MellonError } from '@mellon/contracts';
+import type { Logger } from '@mellon/service';
+import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { envelopeFor } from './envelopes.js';
+import { bodyLimitBytes } from './json-body.js';
+
+/** Fastify and Nest refuse some requests before Mellon's own code sees them. */
+function asMellonError(error: unknown): MellonError {
+  const status =
+    error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
+  switch (status) {
+    case 403:
+    case 404:
+      return new MellonError('not_found', 'There is no such route. /openapi.json lists them all.');
+    case 413:
+      return new MellonError('payload_too_large', `The body is larger than ${bodyLimitBytes / 1024} KB.`);
+    case 415:
+      return new MellonError(
+        'unsupported_media_type',
+        'Send the body with "Content-Type: application/json".',
+      );
+    default:
+      return status && status < 500
+        ? MellonError.invalid([{ path: '', message: 'The request is malformed.' }])
+        : MellonError.from(error);
+  }
+}
+
+/** The one place where an error becomes an HTTP response. */
+export function sendRefusal({ refusal }: MellonError, request: FastifyRequest, reply: FastifyReply): void {
+  const status = errorStatus[refusal.code];
+  if (status === 401) void reply.header('www-authenticate', 'Bearer');
+  if (refusal.retryAfterSeconds) void reply.header('retry-after', refusal.retryAfterSeconds);
+  void reply.status(status).send(envelopeFor(request.routeOptions.url ?? request.url).failure(refusal));
+}
+
+export function refuse(failure: unknown, request: FastifyRequest, reply: FastifyReply, logger: Logger): void {
+  const error = asMellonError(failure);
+  if (errorStatus[error.code] >= 500) logger.error({ requestId: request.id, error }, 'Request failed');
+  request.refusalCode = error.code;
+  sendRefusal(error, request, reply);
+}
+
+@Catch()
+export class PublicErrorFilter implements ExceptionFilter {
+  constructor(private readonly logger: Logger) {}
+
+  catch(exception: unknown, host: ArgumentsHost): void {
+    const http = host.switchToHttp();
+    refuse(exception, http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>(), this.logger);
+  }
+}

@@ -1,0 +1,2 @@
+export { defineGateway, type GatewayOptions } from './gateway.js';
+export { openApiDocument } from './openapi.js';

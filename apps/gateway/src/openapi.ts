@@ -1,0 +1,105 @@
+import {
+  errorStatus,
+  routeGroups,
+  takesBody,
+  type Access,
+  type ErrorCode,
+  type Route,
+} from '@mellon/contracts';
+import { z } from 'zod';
+import { envelopeFor } from './http/envelopes.js';
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+const securitySchemes: Record<Exclude<Access, 'nobody'>, object> = {
+  'publishable-key': { type: 'http', scheme: 'bearer', description: "An application's public key, `cli_…`." },
+  'secret-key': { type: 'http', scheme: 'bearer', description: "An application's secret key, `msk_…`." },
+  'admin-token': { type: 'http', scheme: 'bearer', description: "An operator's token, `mat_…`." },
+  'session-token': { type: 'http', scheme: 'bearer', bearerFormat: 'JWT', description: "A user's token." },
+};
+
+function jsonSchema(schema: z.ZodType): JsonSchema {
+  // As input, an object may have further fields, which is what later releases need of an output too.
+  const converted = z.toJSONSchema(schema, { io: 'input' });
+  delete converted.$schema;
+  return converted;
+}
+
+function json(schema: JsonSchema): object {
+  return { 'application/json': { schema } };
+}
+
+function describeInput(route: Route): object {
+  const { properties = {}, required = [], ...rest } = jsonSchema(route.input);
+  const inPath = (name: string): boolean => route.path.split('/').includes(`:${name}`);
+  const fields = Object.entries(properties);
+
+  const parameters = fields
+    .filter(([name]) => inPath(name) || !takesBody(route))
+    .map(([name, schema]) => ({
+      name,
+      in: inPath(name) ? 'path' : 'query',
+      required: required.includes(name),
+      schema,
+    }));
+  if (!takesBody(route)) return { parameters };
+
+  const body = {
+    ...rest,
+    properties: Object.fromEntries(fields.filter(([name]) => !inPath(name))),
+    required: required.filter((name) => !inPath(name)),
+  };
+  return { parameters, requestBody: { required: body.required.length > 0, content: json(body) } };
+}
+
+function describeResponses(route: Route): object {
+  const envelope = envelopeFor(route.path);
+  const codes = new Set<ErrorCode>([
+    'validation_error',
+    ...(route.access.includes('nobody') ? [] : (['unauthorized'] as const)),
+    ...(route.access.includes('publishable-key') ? (['origin_not_allowed'] as const) : []),
+    ...(takesBody(route) ? (['payload_too_large', 'unsupported_media_type'] as const) : []),
+    ...(route.method === 'GET' ? [] : (['conflict'] as const)),
+    ...(route.errors ?? []),
+    'rate_limit_exceeded',
+    'service_unavailable',
+  ]);
+  const failure = json(jsonSchema(envelope.failureSchema));
+
+  return {
+    [route.status ?? 200]:
+      route.status === 204
+        ? { description: 'Done.' }
+        : { description: 'Done.', content: json(jsonSchema(envelope.successSchema(route.output))) },
+    ...Object.fromEntries(
+      [...Map.groupBy(codes, (code) => errorStatus[code])].map(([status, group]) => [
+        status,
+        { description: group.map((code) => `\`${code}\``).join(', '), content: failure },
+      ]),
+    ),
+  };
+}
+
+export function openApiDocument(publicUrl: string): object {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const [tag, group] of Object.entries(routeGroups)) {
+    for (const route of Object.values<Route>(group)) {
+      const methods = (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {});
+      methods[route.method.toLowerCase()] = {
+        operationId: route.id,
+        summary: route.summary,
+        tags: [tag],
+        security: route.access.map((access) => (access === 'nobody' ? {} : { [access]: [] })),
+        ...describeInput(route),
+        responses: describeResponses(route),
+      };
+    }
+  }
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Mellon', version: '1' },
+    servers: [{ url: publicUrl }],
+    paths,
+    components: { securitySchemes },
+  };
+}

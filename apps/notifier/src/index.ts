@@ -1,0 +1,42 @@
+import { EventStoreModule } from '@mellon/event-store';
+import { Keyring, type ServiceDefinition } from '@mellon/service';
+import { Module } from '@nestjs/common';
+import { Dispatcher } from './deliveries/dispatcher.js';
+import { FanOut } from './deliveries/fan-out.js';
+import { DeliveryQueue } from './deliveries/queue.js';
+import { WebhookSender } from './deliveries/sender.js';
+import { EndpointsController } from './endpoints/controller.js';
+import { AddressGuard } from './outgoing/address-guard.js';
+import { NotifierSettings } from './settings.js';
+
+export { notifierSchema as schema } from './schema.js';
+
+@Module({
+  imports: [EventStoreModule],
+  controllers: [EndpointsController],
+  providers: [
+    DeliveryQueue,
+    Dispatcher,
+    FanOut,
+    WebhookSender,
+    {
+      provide: AddressGuard,
+      inject: [NotifierSettings],
+      useFactory: (settings: NotifierSettings) => new AddressGuard(settings.MELLON_WEBHOOK_ALLOWED_RANGES),
+    },
+    {
+      provide: Keyring,
+      inject: [NotifierSettings],
+      useFactory: (settings: NotifierSettings) =>
+        new Keyring('MELLON_NOTIFIER_KEY', settings.MELLON_NOTIFIER_KEY),
+    },
+  ],
+})
+class NotifierModule {}
+
+export const service: ServiceDefinition = {
+  name: 'notifier',
+  module: NotifierModule,
+  settings: [NotifierSettings],
+  needs: ['database', 'event-bus'],
+};

@@ -1,0 +1,44 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+
+export class CreateWebhooks implements MigrationInterface {
+  readonly name = 'CreateWebhooks1798070400001';
+
+  async up(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      create table notifier.endpoints (
+        id uuid primary key,
+        organization_id uuid not null,
+        application_id uuid not null,
+        url text not null,
+        events text[],
+        created_at timestamptz not null
+      );
+      create index endpoints_by_owner on notifier.endpoints (organization_id, application_id);
+
+      create table notifier.endpoint_secrets (
+        id uuid primary key,
+        endpoint_id uuid not null,
+        sealed_secret text not null
+      );
+      create index endpoint_secrets_by_endpoint on notifier.endpoint_secrets (endpoint_id);
+
+      create table notifier.deliveries (
+        id uuid primary key,
+        endpoint_id uuid not null,
+        event_id uuid not null,
+        user_id uuid,
+        body text not null,
+        status text not null,
+        attempts integer not null,
+        due_at timestamptz,
+        last_outcome text,
+        created_at timestamptz not null
+      );
+      create index deliveries_due on notifier.deliveries (due_at) where due_at is not null;
+    `);
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.query('drop table notifier.deliveries, notifier.endpoint_secrets, notifier.endpoints');
+  }
+}

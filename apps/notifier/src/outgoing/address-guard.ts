@@ -1,0 +1,67 @@
+import { lookup as systemLookup } from 'node:dns/promises';
+import { BlockList, isIP, type LookupFunction } from 'node:net';
+import { MellonError } from '@mellon/contracts';
+import ipaddr from 'ipaddr.js';
+import { buildConnector } from 'undici';
+
+export type Resolver = (hostname: string) => Promise<{ address: string; family: number }[]>;
+
+const refusal = 'is not a public address, and MELLON_WEBHOOK_ALLOWED_RANGES does not allow it';
+
+const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIP(address) === 6 ? 'ipv6' : 'ipv4');
+const withoutBrackets = (hostname: string): string => hostname.replace(/^\[|\]$/g, '');
+
+const globalIpv6 = ipaddr.parseCIDR('2000::/3');
+
+function isPublic(address: string): boolean {
+  const parsed = ipaddr.process(address);
+  // The library calls whatever it has no name for "unicast", which includes old ways of wrapping IPv4.
+  return parsed.range() === 'unicast' && (parsed.kind() === 'ipv4' || parsed.match(globalIpv6));
+}
+
+/** Keeps requests to addresses that a tenant chose out of the network that Mellon runs in. */
+export class AddressGuard {
+  readonly #allowed = new BlockList();
+
+  constructor(
+    allowedRanges: string[],
+    private readonly resolve: Resolver = (hostname) => systemLookup(hostname, { all: true }),
+  ) {
+    for (const range of allowedRanges) {
+      const [address = '', bits] = range.split('/');
+      if (bits === undefined) this.#allowed.addAddress(address, familyOf(address));
+      else this.#allowed.addSubnet(address, Number(bits), familyOf(address));
+    }
+  }
+
+  allows(address: string): boolean {
+    return isPublic(address) || this.#allowed.check(address, familyOf(address));
+  }
+
+  /** Refuses early what can be seen in the URL itself. A name is judged each time that it is connected to. */
+  checkUrl(url: string): void {
+    const host = withoutBrackets(new URL(url).hostname);
+    if (isIP(host) && !this.allows(host))
+      throw MellonError.invalid([{ path: 'url', message: `${host} ${refusal}` }]);
+  }
+
+  /** Judges the very addresses that are connected to, so a name cannot change its answer in between. */
+  connector(timeoutMs: number): buildConnector.connector {
+    const connect = buildConnector({ timeout: timeoutMs, autoSelectFamily: true, lookup: this.#lookup });
+    return (options, callback) => {
+      const host = withoutBrackets(options.hostname);
+      if (isIP(host) && !this.allows(host)) callback(new Error(`${host} ${refusal}`), null);
+      else connect(options, callback);
+    };
+  }
+
+  readonly #lookup: LookupFunction = (hostname, _options, callback) => {
+    this.resolve(hostname).then(
+      (found) => {
+        const allowed = found.filter(({ address }) => this.allows(address));
+        callback(allowed.length > 0 ? null : new Error(`${hostname} ${refusal}`), allowed);
+      },
+      (error: unknown) => callback(error as Error, []),
+    );
+  };
+}
