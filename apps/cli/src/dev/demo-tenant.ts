@@ -1,0 +1,55 @@
+import { hasCode, routes, type ErrorCode } from '@mellon/contracts';
+import type { AdminClient } from '../admin-client.js';
+import type { DevFile } from './data-directory.js';
+
+const slug = 'demo-org';
+
+function ifRefused<Result>(
+  code: ErrorCode,
+  instead: () => Promise<Result>,
+): (error: unknown) => Promise<Result> {
+  return (error) => {
+    if (hasCode(error, code)) return instead();
+    throw error;
+  };
+}
+
+/** Creates the demo's organization and application through the admin API, or finds them from an earlier run. */
+export async function ensureDemoTenant(
+  admin: AdminClient,
+  url: string,
+  earlier: Partial<DevFile>,
+): Promise<Omit<DevFile, 'url' | 'admin_token'>> {
+  const { data: organization } = await admin
+    .call(routes.getOrganization, { orgId: slug })
+    .catch(
+      ifRefused('organization_not_found', () =>
+        admin.call(routes.createOrganization, { name: 'Demo', slug, registration: 'open' }),
+      ),
+    );
+
+  const organizationId = organization.id;
+  const rpId = new URL(url).hostname;
+  const { data: application } = await admin
+    .call(routes.getApplication, { appId: 'demo', organizationId })
+    .catch(
+      ifRefused('application_not_found', () =>
+        admin.call(routes.createApplication, { organizationId, name: 'Mellon demo', slug: 'demo', rpId }),
+      ),
+    );
+
+  const appId = application.id;
+  // The port may differ from the last run's. Origins that the developer added stay.
+  const kept = application.allowedOrigins.filter((origin) => origin !== earlier.url);
+  await admin.call(routes.updateApplication, { appId, allowedOrigins: [...new Set([url, ...kept])] });
+
+  return {
+    organization_id: organizationId,
+    organization_slug: slug,
+    app_id: appId,
+    publishable_key: application.publishableKey,
+    secret_key:
+      (earlier.app_id === appId ? earlier.secret_key : undefined) ??
+      (await admin.call(routes.issueSecretKey, { appId })).data.plaintext,
+  };
+}

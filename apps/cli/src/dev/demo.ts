@@ -1,0 +1,83 @@
+import type { ServerResponse } from 'node:http';
+import { join } from 'node:path';
+import fastifyStatic from '@fastify/static';
+import { cloudEvent, MellonError, type CloudEvent } from '@mellon/contracts';
+import type { Message, Subscription } from '@mellon/messaging';
+import type { FastifyInstance } from 'fastify';
+import type { DevFile } from './data-directory.js';
+
+const pagePolicy =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
+  "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+const eventsRemembered = 30;
+
+/** Anybody may have written to a topic, and one bad message must not end the feed. */
+function readEvent(value: string): CloudEvent | undefined {
+  try {
+    return cloudEvent.parse(JSON.parse(value));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The demo page, and a feed of the demo organization's events for it to show. */
+export class Demo {
+  readonly #recent: string[] = [];
+  readonly #watchers = new Set<ServerResponse>();
+  #tenant: DevFile | undefined;
+
+  readonly subscription: Subscription = {
+    group: 'demo',
+    topics: ['identity', 'ceremony', 'cross-device'],
+    handle: (_, messages) => {
+      for (const message of messages) this.#show(message);
+      return Promise.resolve();
+    },
+  };
+
+  constructor(private readonly publicDirectory: string) {}
+
+  open(tenant: DevFile): void {
+    this.#tenant = tenant;
+  }
+
+  async addRoutes(server: FastifyInstance): Promise<void> {
+    const root = join(this.publicDirectory, 'demo');
+    await server.register(fastifyStatic, { root, prefix: '/demo/', index: false, decorateReply: false });
+
+    server.get('/', (_, reply) => reply.redirect('/demo'));
+    server.get('/demo/', (_, reply) => reply.redirect('/demo'));
+    server.get('/demo', (_, reply) =>
+      reply.header('content-security-policy', pagePolicy).sendFile('index.html', root),
+    );
+    server.get('/demo/config.json', () => {
+      if (!this.#tenant) throw MellonError.unavailable('the demo');
+      return {
+        url: this.#tenant.url,
+        appId: this.#tenant.app_id,
+        publishableKey: this.#tenant.publishable_key,
+      };
+    });
+    server.get('/demo/events', (_, reply) => this.#watch(reply.hijack().raw));
+    server.addHook('preClose', (done) => {
+      for (const watcher of this.#watchers) watcher.end();
+      this.#watchers.clear();
+      done();
+    });
+  }
+
+  #watch(response: ServerResponse): void {
+    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
+    response.write(`retry: 1000\n\n${this.#recent.join('')}`);
+    this.#watchers.add(response.on('close', () => this.#watchers.delete(response)));
+  }
+
+  #show({ value }: Message): void {
+    const event = readEvent(value);
+    if (!event || event.data.tenant_id !== this.#tenant?.organization_id) return;
+
+    const frame = `data: ${JSON.stringify(event)}\n\n`;
+    if (this.#recent.push(frame) > eventsRemembered) this.#recent.shift();
+    for (const watcher of this.#watchers) watcher.write(frame);
+  }
+}

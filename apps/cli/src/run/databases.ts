@@ -1,0 +1,89 @@
+import { schema as crossDevice } from '@mellon/cross-device';
+import { addressIn, Database, migrate, pendingMigrations, rebuildProjections } from '@mellon/event-store';
+import { verifyProjections, type DatabaseAddress, type ReplayReport, type Schema } from '@mellon/event-store';
+import { initializeServer, schema as identity } from '@mellon/identity';
+import { schema as notifier } from '@mellon/notifier';
+import { Clock, StartupError, type Environment } from '@mellon/service';
+import { DataDirectory } from '../dev/data-directory.js';
+
+export const schemas = [identity, crossDevice, notifier];
+
+type ByService<Result> = Promise<Record<string, Result>>;
+
+/** Without DATABASE_URL, the embedded database of a `mellon dev` in this folder is meant. */
+async function withAddress<Result>(
+  environment: Environment,
+  work: (address: DatabaseAddress) => Promise<Result>,
+): Promise<Result> {
+  const directory = new DataDirectory(environment);
+  if (environment.DATABASE_URL?.trim() || !directory.hasDatabase()) return work(addressIn(environment));
+
+  console.error(`DATABASE_URL is not set, so this is the development database in ${directory.path}.`);
+  const { joinEmbeddedDatabase } = await import('../dev/embedded-database.js');
+  const embedded = await joinEmbeddedDatabase(directory);
+  try {
+    return await work(embedded.address);
+  } finally {
+    await embedded.close();
+  }
+}
+
+async function inSchema<Result>(
+  schema: Schema,
+  address: DatabaseAddress,
+  work: (database: Database) => Promise<Result>,
+): Promise<Result> {
+  const database = await Database.connect(schema, address, { patient: true });
+  try {
+    return await work(database);
+  } finally {
+    await database.close();
+  }
+}
+
+async function inEachSchema<Result>(
+  address: DatabaseAddress,
+  work: (database: Database) => Promise<Result>,
+): ByService<Result> {
+  const results: Record<string, Result> = {};
+  for (const schema of schemas) results[schema.service] = await inSchema(schema, address, work);
+  return results;
+}
+
+function onceMigrated(replay: (database: Database) => Promise<ReplayReport>): typeof replay {
+  return async (database) => {
+    if ((await pendingMigrations(database)).length === 0) return replay(database);
+    throw new StartupError('The database lacks migrations. Run `mellon migrate`.');
+  };
+}
+
+export async function initializeAt(
+  address: DatabaseAddress,
+  anotherToken = false,
+): Promise<string | undefined> {
+  await inEachSchema(address, migrate);
+  return inSchema(identity, address, (database) => initializeServer(database, new Clock(), { anotherToken }));
+}
+
+export function initialize(
+  environment: Environment,
+  { anotherToken = false } = {},
+): Promise<string | undefined> {
+  return withAddress(environment, (address) => initializeAt(address, anotherToken));
+}
+
+export function migrateAll(environment: Environment): ByService<string[]> {
+  return withAddress(environment, (address) => inEachSchema(address, migrate));
+}
+
+export function pendingEverywhere(environment: Environment): ByService<string[]> {
+  return withAddress(environment, (address) => inEachSchema(address, pendingMigrations));
+}
+
+export function verifyAll(environment: Environment): ByService<ReplayReport> {
+  return withAddress(environment, (address) => inEachSchema(address, onceMigrated(verifyProjections)));
+}
+
+export function rebuildAll(environment: Environment): ByService<ReplayReport> {
+  return withAddress(environment, (address) => inEachSchema(address, onceMigrated(rebuildProjections)));
+}

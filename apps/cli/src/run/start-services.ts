@@ -1,0 +1,87 @@
+import { serviceNames, type ServiceName } from '@mellon/contracts';
+import type { GatewayOptions } from '@mellon/gateway';
+import type { EventBus } from '@mellon/messaging';
+import { callKeyVariablesOf, callSettingsOf, checkSettings, setting, settingsFrom } from '@mellon/service';
+import { startService, urlVariable } from '@mellon/service';
+import type { Clock, Environment, Logger, RunningService, SettingsClass } from '@mellon/service';
+import { z } from 'zod';
+import { Adapters, type StandIns } from './adapters.js';
+import { loadService, type LoadedService } from './load-service.js';
+import { generateSecrets } from './secrets.js';
+
+export class ListenSettings extends settingsFrom({
+  HOST: z.string().default('0.0.0.0'),
+  PORT: setting.port.default(4000),
+}) {}
+
+export interface Plan {
+  /** One service, or all five in the order of `serviceNames`. */
+  names: ServiceName[];
+  environment: Environment;
+  clock: Clock;
+  logger: Logger;
+  gateway: GatewayOptions;
+  standIns?: StandIns;
+}
+
+export interface Deployment {
+  /** Where the gateway, or the one service, listens. */
+  port: number;
+  eventBus(): Promise<EventBus>;
+  stop(): Promise<void>;
+}
+
+async function requiredSettings(loaded: LoadedService[], adapters: Adapters): Promise<SettingsClass[]> {
+  const services = loaded.map(({ service }) => service);
+  const ofAdapters = await Promise.all(
+    services.flatMap(({ needs }) => needs).map((need) => adapters.settingsFor(need)),
+  );
+  const ofCalls = services.length === 1 ? services.map(({ name }) => callSettingsOf(name)) : [];
+  return [ListenSettings, ...ofAdapters.flat(), ...services.flatMap(({ settings }) => settings), ...ofCalls];
+}
+
+export async function startServices(plan: Plan): Promise<Deployment> {
+  const { names, clock, logger } = plan;
+  const adapters = new Adapters(plan.environment, clock, logger, plan.standIns);
+  const loaded: LoadedService[] = [];
+  for (const name of names) loaded.push(await loadService(name, plan.gateway));
+  checkSettings(plan.environment, await requiredSettings(loaded, adapters));
+
+  // Services in one process still call each other over HTTP, on free loopback ports and with keys made up here.
+  const together = names.length > 1;
+  const environment = {
+    ...plan.environment,
+    ...(together && generateSecrets(serviceNames.flatMap(callKeyVariablesOf))),
+  };
+  const { HOST, PORT } = new ListenSettings(environment);
+  const running: RunningService[] = [];
+
+  const stop = async (): Promise<void> => {
+    await Promise.all(running.map(({ background }) => background.stop()));
+    for (const service of running.toReversed()) await service.close();
+    await adapters.close();
+  };
+
+  try {
+    for (const each of loaded) {
+      const internal = together && each.service.name !== 'gateway';
+      const service = await startService(each.service, {
+        environment,
+        clock,
+        logger,
+        adapters: await adapters.providersFor(each),
+        host: internal ? '127.0.0.1' : HOST,
+        port: internal ? 0 : PORT,
+      });
+      running.push(service);
+      if (internal) environment[urlVariable(each.service.name)] = `http://127.0.0.1:${service.port}`;
+    }
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+
+  // All at once, so that every subscriber is there before the first relay publishes.
+  for (const { background } of running) background.start();
+  return { port: running.at(-1)?.port ?? PORT, eventBus: () => adapters.eventBus(), stop };
+}

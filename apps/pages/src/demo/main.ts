@@ -1,0 +1,68 @@
+import { Mellon } from '@mellon/js';
+import { byId } from '../dom.js';
+import { account, onClick } from './account.js';
+import { showEventFeed } from './event-feed.js';
+
+const config = await fetch('/demo/config.json');
+const { url, appId, publishableKey } = (await config.json()) as Record<
+  'url' | 'appId' | 'publishableKey',
+  string
+>;
+
+// Passkeys and the allowed origin are for localhost, and not for 127.0.0.1.
+if (location.origin !== url) location.replace(`${url}/demo`);
+
+const created = Mellon.create({ appId, publishableKey, apiBaseUrl: url });
+if (!created.ok) throw created.error;
+const mellon = created.value;
+
+const externalUserId = (): string | undefined => byId('user-id', HTMLInputElement).value.trim() || undefined;
+
+onClick(
+  'sign-up',
+  () => mellon.signUp({ externalUserId: externalUserId() }),
+  ({ sessionToken }) => {
+    account.use(sessionToken);
+    return 'Your passkey is ready. Sign out, then sign in with it.';
+  },
+);
+
+onClick(
+  'sign-in',
+  () => mellon.signIn({ externalUserId: externalUserId() }),
+  ({ sessionToken }) => {
+    account.use(sessionToken);
+    return 'Welcome back.';
+  },
+);
+
+onClick(
+  'validate',
+  () => mellon.session.verify(account.token),
+  (session) => `Mellon says that the token is valid, for ${session.externalUserId}.`,
+);
+
+onClick(
+  'sign-out',
+  // The page forgets the token even if the server cannot be told.
+  () => mellon.session.logOut(account.token).finally(() => account.use('')),
+  () => 'Signed out. The token is refused from now on.',
+);
+
+byId('copy', HTMLButtonElement).addEventListener('click', () => {
+  const command = `curl '${url}/v1/sessions/validate?app_id=${appId}' -H 'Authorization: Bearer ${account.token}'`;
+  void navigator.clipboard.writeText(command).then(() => account.tell('Copied. Paste it into a terminal.'));
+});
+
+byId('snippet', HTMLElement).textContent = `import { Mellon } from '${url}/sdk/mellon.js';
+
+const { value: mellon } = Mellon.create({
+  apiBaseUrl: '${url}',
+  appId: '${appId}',
+  publishableKey: '${publishableKey}',
+});
+
+const result = await mellon.signIn(); // or signUp()
+if (result.ok) console.log(result.value.sessionToken);`;
+
+showEventFeed();

@@ -1,0 +1,76 @@
+// The SDK's codes, each with the server's codes that mean it.
+const serverCodes = {
+  INVALID_ARGUMENT: 'validation_error origin_not_allowed payload_too_large',
+  SESSION_EXPIRED: 'unauthorized user_not_found invalid_session_token invalid_token_type session_not_found',
+  CHALLENGE_MISMATCH: 'challenge_mismatch challenge_not_found replay_detected',
+  INVALID_CREDENTIAL: 'invalid_credential user_verification_required credential_already_registered',
+  PASSKEY_NOT_FOUND: 'credential_not_found no_credentials',
+  USER_ALREADY_EXISTS: 'user_already_exists',
+  RATE_LIMIT_EXCEEDED: 'rate_limit_exceeded',
+  FORBIDDEN: 'forbidden user_inactive',
+  NOT_FOUND: 'application_not_found',
+  TENANT_INACTIVE: 'tenant_inactive',
+  CUSTOM_CLAIM_NOT_ALLOWED: 'session_custom_claim_not_whitelisted',
+  CUSTOM_CLAIMS_TOO_LARGE: 'session_custom_claims_limit_exceeded',
+  SERVER_ERROR: 'internal_error service_unavailable conflict',
+};
+
+export type ErrorCode =
+  | keyof typeof serverCodes
+  | 'USER_CANCELLED'
+  | 'NOT_SUPPORTED'
+  | 'ABORT_ERROR'
+  | 'TIMEOUT'
+  | 'NETWORK_FAILURE'
+  | 'UNKNOWN_ERROR';
+
+const browserCodes: Record<string, ErrorCode> = {
+  NotAllowedError: 'USER_CANCELLED',
+  NotSupportedError: 'NOT_SUPPORTED',
+  SecurityError: 'NOT_SUPPORTED',
+  AbortError: 'ABORT_ERROR',
+  TimeoutError: 'TIMEOUT',
+};
+
+export interface ErrorDetails {
+  /** The server's own, more exact, code. */
+  serverCode?: string;
+  hint?: string;
+  status?: number;
+  /** Finds the request in the server's log. */
+  requestId?: string;
+}
+
+export class MellonError extends Error {
+  override readonly name = 'MellonError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly details: ErrorDetails = {},
+  ) {
+    super(message);
+  }
+}
+
+/** No method throws: each resolves to one of these. */
+export type Result<Value> = { ok: true; value: Value } | { ok: false; error: MellonError };
+
+export function codeFor(serverCode: string): ErrorCode {
+  const codes = Object.keys(serverCodes) as (keyof typeof serverCodes)[];
+  return codes.find((code) => serverCodes[code].split(' ').includes(serverCode)) ?? 'UNKNOWN_ERROR';
+}
+
+export function asMellonError(error: unknown, otherwise: ErrorCode = 'UNKNOWN_ERROR'): MellonError {
+  if (error instanceof MellonError) return error;
+  const { name = '', message = String(error) } = Object(error) as Partial<Error>;
+  return new MellonError(browserCodes[name] ?? otherwise, message);
+}
+
+export async function attempt<Value>(work: () => Promise<Value>): Promise<Result<Value>> {
+  try {
+    return { ok: true, value: await work() };
+  } catch (error) {
+    return { ok: false, error: asMellonError(error) };
+  }
+}
