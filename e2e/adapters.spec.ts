@@ -1,0 +1,78 @@
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { KafkaBus, KafkaSettings, MemoryBus } from '@mellon/messaging';
+import {
+  Background,
+  Clock,
+  connectRedisStore,
+  createLogger,
+  MemoryStore,
+  RedisSettings,
+} from '@mellon/service';
+import { createNamespace, eventually } from '@mellon/testing';
+import { times } from './support/outcomes.js';
+
+const logger = createLogger('silent');
+let namespace;
+beforeAll(async () => void (namespace = await createNamespace()));
+afterAll(() => namespace[Symbol.asyncDispose]());
+
+describe.each([
+  ['memory', async () => new MemoryStore(new Clock())],
+  ['Redis', () => connectRedisStore(new RedisSettings(namespace.environment), logger)],
+])('short-lived state in %s', (_, connect) => {
+  let store;
+  beforeAll(async () => void (store = await connect()));
+  afterAll(() => store.close());
+
+  it('gives a value to only one of many takers', async () => {
+    await store.put('once', 'välue', 60_000);
+    expect((await Promise.all(times(20, () => store.take('once')))).filter(Boolean)).toEqual(['välue']);
+  });
+
+  it('counts every one of many callers', async () => {
+    const tallies = await Promise.all(times(20, () => store.tally('count', 60_000)));
+    expect(tallies.map(({ count }) => count).sort((a, b) => a - b)).toEqual(times(20, (index) => index + 1));
+    expect(tallies.every(({ resetsInMs }) => resetsInMs > 0 && resetsInMs <= 60_000)).toBe(true);
+  });
+
+  it('forgets a value, and begins a count anew, when their time is up', async () => {
+    await store.put('brief', 'value', 20);
+    await store.tally('window', 50);
+    await eventually('a new window', async () => (await store.tally('window', 50)).count === 1);
+    expect(await store.take('brief')).toBeUndefined();
+  });
+});
+
+describe.each([
+  ['memory', () => new MemoryBus()],
+  ['Kafka', () => new KafkaBus(new KafkaSettings(namespace.environment), logger)],
+])('the event bus in %s', (_, create) => {
+  it('gives each group its topics in order by key, and again what its handler failed on', async () => {
+    const bus = create();
+    const background = new Background(logger);
+    const received = { steady: [], failing: [] };
+    let failures = 1;
+    for (const group of Object.keys(received)) {
+      const handle = async (topic, messages) => {
+        if (group === 'failing' && failures-- > 0) throw new TypeError('Not now.');
+        received[group].push(...messages.map((message) => `${topic} ${message.key} ${message.value}`));
+      };
+      background.repeat(group, 0, (stopping) =>
+        bus.consume({ group, topics: ['identity'], handle }, stopping),
+      );
+    }
+    background.start();
+
+    // As the relay does, the publisher tries again until the bus has taken the batch.
+    const messages = times(30, (index) => ({ key: `key${index % 3}`, value: `é${index}` }));
+    await eventually('other topic', () => bus.publish('ceremony', messages).then(() => true));
+    await eventually('publishing', () => bus.publish('identity', messages).then(() => true));
+    await eventually('delivery', () => Object.values(received).every((lines) => new Set(lines).size >= 30));
+    await background.stop();
+    await bus.close();
+
+    const byKey = (lines) => Object.groupBy(new Set(lines), (line) => line.split(' ')[1]);
+    const expected = byKey(messages.map(({ key, value }) => `identity ${key} ${value}`));
+    expect([byKey(received.steady), byKey(received.failing)]).toEqual([expected, expected]);
+  });
+});

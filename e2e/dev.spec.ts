@@ -1,0 +1,86 @@
+import { expect, it } from '@jest/globals';
+import { routes } from '@mellon/contracts';
+import { createNamespace, mellon, queryOnce } from '@mellon/testing';
+import { Webhook } from 'standardwebhooks';
+import { useBrowser } from './support/browser.js';
+import { startDev, temporaryFolder } from './support/dev.js';
+import { outcomesOf, times } from './support/outcomes.js';
+import { startReceiver } from './support/receiver.js';
+import { subscribe } from './support/subscriber.js';
+
+const browser = useBrowser();
+
+it('the demo signs a person up and in, shows the token and the events, and survives a restart', async () => {
+  await using folder = await temporaryFolder();
+  await using receiver = await startReceiver();
+  await using device = await browser.newDevice();
+  await using dev = await startDev(folder.path);
+  const { secret } = await dev.tenant.backend(routes.createWebhookEndpoint, { url: receiver.url });
+  const name = '<b>zoë</b>';
+
+  await device.page.goto(`${dev.url}/demo`);
+  await device.sees('live');
+  await device.page.getByLabel('User id').fill(name);
+  await device.click('Create a passkey');
+  await device.sees(`Signed in as ${name}`);
+  await device.sees('auth.registered');
+  expect(JSON.parse(await device.page.getByLabel('Claims').textContent())).toMatchObject({
+    external_user_id: name,
+    app_id: dev.app_id,
+  });
+  const { body, headers } = await receiver.received('auth.registered');
+  expect(new Webhook(secret).verify(body, headers)).toMatchObject({ data: { external_user_id: name } });
+
+  await device.click('Sign out');
+  await device.sees('session.logout');
+  await device.click('Create a passkey');
+  await device.sees('exists already');
+  await device.click('Sign in with a passkey');
+  await device.sees('auth.authenticated');
+
+  expect(await dev.stop()).toBe(0);
+  await using again = await startDev(folder.path, { env: { PORT: dev.port } });
+  expect([again.app_id, again.secret_key, again.admin_token]).toEqual([
+    dev.app_id,
+    dev.secret_key,
+    dev.admin_token,
+  ]);
+  await device.click('Validate the token');
+  await device.sees('the token is valid');
+  await device.click('Sign out');
+  await device.page.getByLabel('User id').clear();
+  await device.click('Sign in with a passkey');
+  await device.sees('Welcome back');
+  expect(device.problems).toEqual([]);
+}, 120_000);
+
+it('the embedded database takes a crowd, a kill, and the CLI beside it, but not a second owner', async () => {
+  await using folder = await temporaryFolder();
+  await using dev = await startDev(folder.path);
+  const signUpAndIn = async (index) => dev.tenant.signIn((await dev.tenant.signUp(`user-${index}`)).passkey);
+  expect(await outcomesOf(times(40, signUpAndIn))).toEqual({ ok: 40 });
+
+  expect(await mellon(['events', 'verify'], {}, folder.path)).toMatch(
+    /identity: 1\d\d events replayed, every table matches/,
+  );
+  expect(await mellon(['app', 'list'], {}, folder.path)).toContain(dev.publishable_key);
+  await expect(startDev(folder.path)).rejects.toThrow(`Process ${dev.pid} is using`);
+
+  const { passkey } = await dev.tenant.signUp('last');
+  await dev.stop('SIGKILL');
+  await using moved = await startDev(folder.path);
+  expect((await moved.tenant.signIn(passkey, { origin: moved.url })).user.external_user_id).toBe('last');
+}, 120_000);
+
+it('a real component is used wherever its variable is set', async () => {
+  await using folder = await temporaryFolder();
+  await using namespace = await createNamespace();
+  await using dev = await startDev(folder.path, { env: namespace.environment });
+  await using events = await subscribe(namespace.environment, 'identity');
+
+  await dev.tenant.signUp('real');
+  await events.heard('auth.registered', { external_user_id: 'real' });
+  expect(
+    await queryOnce(namespace.environment.DATABASE_URL, 'select external_id from identity.users'),
+  ).toEqual([{ external_id: 'real' }]);
+}, 120_000);

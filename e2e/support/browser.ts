@@ -1,0 +1,51 @@
+import { afterAll, beforeAll } from '@jest/globals';
+import { chromium } from 'playwright-core';
+
+export function useBrowser() {
+  let browser;
+  beforeAll(async () => {
+    const args = [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+    ];
+    browser = await chromium.launch({ executablePath: process.env.CHROMIUM_PATH, args });
+  });
+  afterAll(() => browser.close());
+
+  return {
+    /** A browser context of its own, with a virtual platform authenticator. */
+    async newDevice(options = {}) {
+      const context = await browser.newContext(options);
+      const page = await context.newPage();
+      const problems = [];
+      page.on('pageerror', (error) => problems.push(error.message));
+      page.on(
+        'console',
+        (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()),
+      );
+
+      const devtools = await context.newCDPSession(page);
+      await devtools.send('WebAuthn.enable');
+      const { authenticatorId } = await devtools.send('WebAuthn.addVirtualAuthenticator', {
+        options: {
+          protocol: 'ctap2',
+          transport: 'internal',
+          hasResidentKey: true,
+          hasUserVerification: true,
+          isUserVerified: true,
+        },
+      });
+      return {
+        page,
+        problems,
+        click: (name) => page.getByRole('button', { name, exact: true }).click(),
+        sees: (text) => page.getByText(text).first().waitFor(),
+        authenticator: (method, params = {}) =>
+          devtools.send(`WebAuthn.${method}`, { authenticatorId, ...params }),
+        [Symbol.asyncDispose]: () => context.close(),
+      };
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { join } from 'node:path';
+import { afterAll, beforeAll } from '@jest/globals';
+import { generateSecrets, initialize, startServices, verifyAll } from '@mellon/cli';
+import { serviceNames } from '@mellon/contracts';
+import { createLogger, freePort } from '@mellon/service';
+import { AdminApi, createNamespace, queryOnce, TestClock, workspaceRoot } from '@mellon/testing';
+
+/** All five services in this process, on real PostgreSQL, Redis and Kafka, with a clock that a test can move. */
+export async function startInProcess(settings = {}) {
+  await using exit = new AsyncDisposableStack();
+  const namespace = exit.use(await createNamespace());
+  const port = await freePort();
+  const url = `http://localhost:${port}`;
+  const environment = {
+    ...namespace.environment,
+    ...generateSecrets(),
+    HOST: '127.0.0.1',
+    PORT: String(port),
+    MELLON_PUBLIC_URL: url,
+    MELLON_WEBHOOK_ALLOWED_RANGES: '127.0.0.1',
+    MELLON_RATE_LIMIT_BROWSER: '100000',
+    ...settings,
+  };
+  const adminToken = await initialize(environment);
+  const clock = new TestClock();
+  const log = [];
+  const start = (changes = {}) =>
+    startServices({
+      names: serviceNames,
+      environment: { ...environment, ...changes },
+      clock,
+      logger: createLogger('debug', { write: (line) => log.push(line) }),
+      gateway: { publicDirectory: join(workspaceRoot, 'dist/public') },
+    });
+  let deployment = await start();
+  exit.defer(() => deployment.stop());
+
+  const owned = exit.move();
+  return {
+    url,
+    adminToken,
+    environment,
+    clock,
+    log,
+    admin: new AdminApi({ url, adminToken }),
+    query: (text, values?) => queryOnce(environment.DATABASE_URL, text, values),
+    async restart(changes?) {
+      await deployment.stop();
+      deployment = await start(changes);
+    },
+    [Symbol.asyncDispose]: () => owned.disposeAsync(),
+  };
+}
+
+/** One Mellon for a file of tests. Whatever they did, its tables must match its log at the end. */
+export function useMellon(settings = {}) {
+  const mellon = {} as Awaited<ReturnType<typeof startInProcess>>;
+  beforeAll(async () => void Object.assign(mellon, await startInProcess(settings)));
+  afterAll(async () => {
+    await using _ = mellon;
+    const drift = Object.values(await verifyAll(mellon.environment)).flatMap((report) => report.drift);
+    if (drift.length > 0) throw new Error(`Tables differ from the log: ${JSON.stringify(drift)}`);
+  });
+  return mellon;
+}

@@ -1,0 +1,102 @@
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseEnv } from 'node:util';
+import { serviceNames, type ServiceName } from '@mellon/contracts';
+import { freePort, urlVariable, type Environment } from '@mellon/service';
+import { createNamespace } from './infrastructure/namespace.js';
+import { launch, run, type Launched } from './launch.js';
+
+export const workspaceRoot = fileURLToPath(new URL('../../..', import.meta.url));
+export const mellonScript = join(workspaceRoot, 'scripts/mellon.js');
+
+export interface Cluster extends AsyncDisposable {
+  url: string;
+  adminToken: string;
+  /** What all five share, which is everything but their secrets. */
+  environment: Environment;
+  processes: Map<ServiceName, Launched>;
+  /** Starts a service again after it was stopped. */
+  start(service: ServiceName): Promise<void>;
+  /** Starts one more replica of a service, on a port of its own. */
+  addReplica(service: ServiceName, settings?: Environment): Promise<Launched & { url: string }>;
+}
+
+export interface ClusterOptions {
+  port?: number;
+  echo?: boolean;
+  settings?: Environment;
+  nodeFlags?: string[];
+}
+
+/** Runs the built `mellon` command with no environment but the one given. */
+export async function mellon(args: string[], environment: Environment, cwd?: string): Promise<string> {
+  const env = { PATH: process.env.PATH, ...environment };
+  return (await run(process.execPath, [mellonScript, ...args], { env, cwd })).stdout;
+}
+
+/** The five services as processes of the built command, each with only its own secrets, on a fresh database. */
+export async function startCluster(
+  infrastructure: Environment,
+  options: ClusterOptions = {},
+): Promise<Cluster> {
+  await using exit = new AsyncDisposableStack();
+  const namespace = exit.use(await createNamespace(infrastructure));
+  const secrets = exit.adopt(await mkdtemp(join(tmpdir(), 'mellon-secrets-')), (path) =>
+    rm(path, { recursive: true }),
+  );
+
+  const ports = new Map<ServiceName, number>();
+  for (const name of serviceNames)
+    ports.set(name, (name === 'gateway' && options.port) || (await freePort()));
+  const url = `http://localhost:${ports.get('gateway') ?? 0}`;
+  const environment = {
+    ...namespace.environment,
+    ...Object.fromEntries([...ports].map(([name, port]) => [urlVariable(name), `http://127.0.0.1:${port}`])),
+    HOST: '127.0.0.1',
+    MELLON_PUBLIC_URL: url,
+    MELLON_WEBHOOK_ALLOWED_RANGES: '127.0.0.0/8',
+    ...options.settings,
+  };
+  const [initialized] = await Promise.all([
+    mellon(['init', '--json'], environment),
+    mellon(['secrets', '--split', secrets], {}),
+  ]);
+
+  const launched = exit.use(new AsyncDisposableStack());
+  const serve = async (name: ServiceName, port: number, settings?: Environment): Promise<Launched> => {
+    const own = parseEnv(await readFile(join(secrets, `${name}.env`), 'utf8'));
+    const service = launched.use(
+      launch(name, process.execPath, [...(options.nodeFlags ?? []), mellonScript, 'serve', name], {
+        env: { ...environment, ...own, PORT: String(port), ...settings },
+        echo: options.echo,
+      }),
+    );
+    await service.until(
+      `${name} to be ready`,
+      async () => (await fetch(`http://127.0.0.1:${port}/ready`)).ok,
+    );
+    return service;
+  };
+
+  const processes = new Map<ServiceName, Launched>();
+  const start = async (name: ServiceName): Promise<void> => {
+    processes.set(name, await serve(name, ports.get(name) ?? 0));
+  };
+  await Promise.all(serviceNames.map(start));
+
+  const owned = exit.move();
+  return {
+    url,
+    adminToken: (JSON.parse(initialized) as { adminToken: string }).adminToken,
+    environment,
+    processes,
+    start,
+    async addReplica(name, settings) {
+      const port = await freePort();
+      return { ...(await serve(name, port, settings)), url: `http://localhost:${port}` };
+    },
+    [Symbol.asyncDispose]: () => owned.disposeAsync(),
+  };
+}

@@ -1,0 +1,102 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { freePort } from '@mellon/service';
+import { launch, run, type Launched } from '../launch.js';
+import { acceptsConnections, type Broker } from './component.js';
+import { brokerProperties, kafkaVersion } from './kafka-config.js';
+import { scratchFolder } from './local-stores.js';
+import { beside, cacheFolder, findProgram, majorVersion } from './programs.js';
+
+const otherwise = 'Kafka needs Java 17 or later, and Maven to fetch it. Or start a Docker engine.';
+
+const pom = `<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>local</groupId><artifactId>kafka</artifactId><version>1</version>
+  <dependencies>
+    <dependency><groupId>org.apache.kafka</groupId><artifactId>kafka_2.13</artifactId><version>${kafkaVersion}</version></dependency>
+    <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId><version>1.7.36</version></dependency>
+  </dependencies>
+</project>`;
+
+async function kafkaClassPath(java: string): Promise<string> {
+  const jars = join(cacheFolder, `kafka-${kafkaVersion}`);
+  if (!existsSync(jars)) {
+    const maven = await findProgram(
+      { command: 'mvn', conda: 'maven', apt: 'maven', brew: 'maven' },
+      otherwise,
+    );
+    console.error(`Fetching Apache Kafka ${kafkaVersion} with Maven into ${jars}`);
+    await mkdir(cacheFolder, { recursive: true });
+    // Into another folder first, so that half a download is never taken for Kafka.
+    const work = await mkdtemp(`${jars}-`);
+    try {
+      await writeFile(join(work, 'pom.xml'), pom);
+      await run(maven, ['-B', '-q', 'dependency:copy-dependencies', '-DoutputDirectory=jars'], {
+        cwd: work,
+        env: { JAVA_HOME: beside(java, '..'), ...process.env },
+      });
+      await rename(join(work, 'jars'), jars);
+    } finally {
+      await rm(work, { recursive: true });
+    }
+  }
+  return join(jars, '*');
+}
+
+export async function startLocalKafka(): Promise<Broker> {
+  const java = await findProgram(
+    {
+      command: 'java',
+      alsoIn: ['/usr/lib/jvm/*/bin', '/opt/homebrew/opt/openjdk*/bin'],
+      suitable: async (path) => (await majorVersion(path, '-version', /version "(\d+)/)) >= 17,
+      conda: 'openjdk=21',
+      apt: 'default-jre-headless',
+      brew: 'openjdk',
+    },
+    otherwise,
+  );
+  const jvm = [
+    '-Xmx512m',
+    '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn',
+    '-cp',
+    await kafkaClassPath(java),
+  ];
+
+  await using exit = new AsyncDisposableStack();
+  const folder = await scratchFolder('kafka', exit);
+  const port = await freePort();
+  const config = join(folder, 'server.properties');
+  const properties = {
+    ...brokerProperties('127.0.0.1', port, await freePort()),
+    'log.dirs': join(folder, 'data'),
+  };
+  await writeFile(
+    config,
+    Object.entries(properties).map(([name, value]) => `${name}=${value}\n`),
+  );
+  const clusterId = `--cluster-id=${randomBytes(16).toString('base64url')}`;
+  await run(java, [...jvm, 'kafka.tools.StorageTool', 'format', clusterId, '--config', config]);
+
+  let server: Launched | undefined;
+  const start = async (): Promise<void> => {
+    server = launch('Kafka', java, [...jvm, 'kafka.Kafka', config], { cwd: folder });
+    await server.until('Kafka', () => acceptsConnections(port), 120_000);
+  };
+  const stop = async (signal?: NodeJS.Signals): Promise<void> => {
+    await server?.stop(signal);
+  };
+  // Its data is about to be deleted, so there is no need to wait for it to be flushed.
+  exit.defer(() => stop('SIGKILL'));
+  await start();
+
+  const owned = exit.move();
+  return {
+    address: `127.0.0.1:${port}`,
+    pid: server?.pid,
+    start,
+    stop,
+    [Symbol.asyncDispose]: () => owned.disposeAsync(),
+  };
+}

@@ -1,0 +1,75 @@
+import { chown, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { freePort } from '@mellon/service';
+import pg from 'pg';
+import { launch, run } from '../launch.js';
+import { acceptsConnections, type Component } from './component.js';
+import { beside, findProgram, isRoot, majorVersion } from './programs.js';
+
+const nobody = { uid: 65_534, gid: 65_534 };
+
+export async function scratchFolder(name: string, exit: AsyncDisposableStack): Promise<string> {
+  const folder = await mkdtemp(join(tmpdir(), `mellon-${name}-`));
+  exit.defer(() => rm(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+function component(address: string, pid: number, owned: AsyncDisposableStack): Component {
+  return { address, pid, [Symbol.asyncDispose]: () => owned.disposeAsync() };
+}
+
+/** With PostgreSQL's default durability, so that the benchmark pays for its commits. */
+export async function startLocalPostgres(): Promise<Component> {
+  const initdb = await findProgram(
+    {
+      command: 'initdb',
+      alsoIn: ['/usr/lib/postgresql/*/bin', '/usr/pgsql-*/bin', '/opt/homebrew/opt/postgresql*/bin'],
+      suitable: async (path) => (await majorVersion(path, '--version', /\) (\d+)/)) >= 15,
+      conda: 'postgresql',
+      apt: 'postgresql',
+      brew: 'postgresql@17',
+    },
+    'Or set DATABASE_URL to a PostgreSQL 15 or later, as a user who may create databases.',
+  );
+  await using exit = new AsyncDisposableStack();
+  const folder = await scratchFolder('postgres', exit);
+  const user = isRoot ? nobody : undefined;
+  if (user) await chown(folder, user.uid, user.gid);
+
+  const initFlags = ['--username=mellon', '--auth=trust', '--encoding=UTF8', '--no-locale', '--no-sync'];
+  await run(initdb, ['-D', folder, ...initFlags], { cwd: folder, ...user });
+
+  const port = await freePort();
+  const flags = ['-D', folder, '-h', '127.0.0.1', '-p', String(port), '-k', '', '-N', '300'];
+  const server = exit.use(
+    launch('PostgreSQL', beside(initdb, 'postgres'), flags, { cwd: folder, user, stopSignal: 'SIGINT' }),
+  );
+  const address = `postgres://mellon@127.0.0.1:${port}/postgres`;
+  await server.until('PostgreSQL', async () => {
+    const client = new pg.Client(address);
+    await client.connect();
+    await client.end();
+    return true;
+  });
+  return component(address, server.pid, exit.move());
+}
+
+export async function startLocalRedis(): Promise<Component> {
+  const redis = await findProgram(
+    {
+      command: 'redis-server',
+      suitable: async (path) => (await majorVersion(path, '--version', /v=(\d+)/)) >= 7,
+      conda: 'redis-server',
+      apt: 'redis-server',
+      brew: 'redis',
+    },
+    'Or set REDIS_URL to a Redis 7 or later.',
+  );
+  await using exit = new AsyncDisposableStack();
+  const port = await freePort();
+  const flags = ['--bind', '127.0.0.1', '--port', String(port), '--save', ''];
+  const server = exit.use(launch('Redis', redis, flags, { cwd: await scratchFolder('redis', exit) }));
+  await server.until('Redis', () => acceptsConnections(port));
+  return component(`redis://127.0.0.1:${port}`, server.pid, exit.move());
+}
