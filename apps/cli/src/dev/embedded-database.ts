@@ -2,10 +2,10 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
-import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import type { DatabaseAddress } from '@mellon/event-store';
 import type { DataDirectory } from './data-directory.js';
 import { lockDirectory, ownerOf } from './directory-lock.js';
+import { shareSession } from './shared-session.js';
 
 export interface EmbeddedDatabase {
   address: DatabaseAddress;
@@ -19,21 +19,15 @@ export async function startEmbeddedDatabase(directory: DataDirectory): Promise<E
   const db = await PGlite.create(directory.databasePath);
   // Not in the data folder, whose path may be too long for a socket's.
   const socketFolder = await mkdtemp(join(tmpdir(), 'mellon-'));
-  const server = new PGLiteSocketServer({
-    db,
-    path: join(socketFolder, '.s.PGSQL.5432'),
-    maxConnections: 16,
-  });
-  await server.start();
+  const stopSharing = await shareSession(db, join(socketFolder, '.s.PGSQL.5432'));
 
-  // With more than one connection for each pool, PGlite's socket server hangs.
   const address = { url: `postgres://postgres@${encodeURIComponent(socketFolder)}/postgres`, poolSize: 1 };
   await directory.write(addressFile, address);
   return {
     address,
     async close() {
       await directory.remove(addressFile);
-      await server.stop();
+      await stopSharing();
       await db.close();
       await rm(socketFolder, { recursive: true, force: true });
     },
