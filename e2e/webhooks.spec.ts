@@ -91,6 +91,26 @@ describe('a webhook', () => {
 });
 
 describe('an endpoint', () => {
+  it("that hangs takes only its share, and holds up no other tenant's", async () => {
+    const release = Promise.withResolvers();
+    await using hanging = await startReceiver(() => release.promise);
+    await using healthy = await startReceiver();
+    const [slow, quick] = [await mellon.admin.createTenant(), await mellon.admin.createTenant()];
+    const endpoint = await slow.backend(routes.createWebhookEndpoint, {
+      url: hanging.url,
+      events: ['auth.registered'],
+    });
+    await quick.backend(routes.createWebhookEndpoint, { url: healthy.url });
+    for (let count = 0; count < 25; count++) await slow.signUp();
+    await eventually('the backlog', async () => (await deliveriesTo(endpoint)).length === 25);
+
+    await quick.signUp();
+    await healthy.received('auth.registered');
+    expect((await deliveriesTo(endpoint)).filter(({ attempts }) => attempts > 0)).toHaveLength(10);
+    release.resolve(204);
+    await hanging.received('auth.registered', 24);
+  });
+
   it.each([
     [{ url: 'ftp://example.com' }, /url/],
     [{ url: 'https://user:secret@example.com' }, /password/],

@@ -1,15 +1,15 @@
-import { Background, Logger } from '@mellon/service';
+import { Background, Logger, seconds } from '@mellon/service';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { DeliveryQueue, type ClaimedDelivery } from './queue.js';
 import { WebhookSender } from './sender.js';
 
-const mostInFlight = 200;
+const mostInFlight = 1000;
 const pauseMs = 100;
 
-/** Sends the deliveries that are due, side by side, so that one slow reply holds up no other. */
+/** Sends the deliveries that are due, side by side, so that a slow endpoint holds up only itself. */
 @Injectable()
 export class Dispatcher implements OnModuleInit, OnModuleDestroy {
-  readonly #inFlight = new Set<Promise<void>>();
+  readonly #inFlight = new Map<ClaimedDelivery, Promise<void>>();
 
   constructor(
     private readonly queue: DeliveryQueue,
@@ -20,17 +20,18 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
 
   onModuleInit(): void {
     this.background.repeat('webhook dispatcher', pauseMs, (stopping) => this.#startDue(stopping));
+    this.background.repeat('delivery sweep', seconds.hour * 1000, () => this.queue.forgetOld());
   }
 
   async onModuleDestroy(): Promise<void> {
-    await Promise.all(this.#inFlight);
+    await Promise.all(this.#inFlight.values());
   }
 
   async #startDue(stopping: AbortSignal): Promise<void> {
     const room = mostInFlight - this.#inFlight.size;
-    for (const delivery of room > 0 ? await this.queue.claim(room) : []) {
-      const attempt = this.#attempt(delivery, stopping).finally(() => this.#inFlight.delete(attempt));
-      this.#inFlight.add(attempt);
+    for (const delivery of room > 0 ? await this.queue.claim(room, [...this.#inFlight.keys()]) : []) {
+      const attempt = this.#attempt(delivery, stopping).finally(() => this.#inFlight.delete(delivery));
+      this.#inFlight.set(delivery, attempt);
     }
   }
 

@@ -34,7 +34,8 @@ export class CreateWebhooks implements MigrationInterface {
         last_outcome text,
         created_at timestamptz not null
       );
-      create index deliveries_due on notifier.deliveries (due_at) where due_at is not null;
+      create index deliveries_due on notifier.deliveries (endpoint_id, due_at) where due_at is not null;
+      create index deliveries_by_age on notifier.deliveries (created_at);
     `);
   }
 
