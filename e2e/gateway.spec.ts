@@ -93,6 +93,12 @@ describe('origins and CORS', () => {
   });
 });
 
+it.each([
+  '{"__proto__":{"external_user_id":"a"}}',
+  '{"a":{"__proto__":1}}',
+  '{"constructor":{"prototype":{}}}',
+])('ignores the fields in %s', async (body) => expect((await post(body)).status).toBe(200));
+
 describe('every response', () => {
   it("carries the caller's request id, or a new one in place of a strange one", async () => {
     const idFor = async (given) => (await post('{}', { 'x-request-id': given })).headers.get('x-request-id');

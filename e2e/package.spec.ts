@@ -14,7 +14,7 @@ const env = {
 };
 delete env.npm_config_local_prefix;
 
-// npm builds and packs a git dependency exactly as `npm pack` does, so this covers both.
+// npm packs a git dependency before it installs it, so this also tries the package's list of files.
 it('installed from a git URL, `mellon dev` works outside the checkout', async () => {
   await using folder = await temporaryFolder();
   const [repository, project] = [join(folder.path, 'repository'), join(folder.path, 'project')];

@@ -10,6 +10,13 @@ if (
   !modified('node_modules')
 ) {
   console.log('Installing dependencies. This takes about a minute.');
-  const flags = ['--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error'];
+  const flags = [
+    '--include=dev',
+    '--include=optional',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+    '--no-dry-run',
+  ];
   process.exit(spawnSync('npm', ['ci', ...flags], { stdio: 'inherit' }).status ?? 1);
 }

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { findChromium, withInfrastructure } from '@mellon/testing';
 
-await withInfrastructure(async ({ environment }) => {
+await withInfrastructure(async ({ environment, interrupted }) => {
   const jest = spawn(
     process.execPath,
     ['--experimental-vm-modules', 'node_modules/jest/bin/jest.js', ...process.argv.slice(2)],
@@ -19,6 +19,7 @@ await withInfrastructure(async ({ environment }) => {
       },
     },
   );
+  void interrupted.then(() => jest.kill());
   const [code] = await once(jest, 'exit');
   process.exitCode = code ?? 1;
 });

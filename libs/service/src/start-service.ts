@@ -77,7 +77,10 @@ export async function startService(
     exports: providers.map(({ provide }) => provide),
   };
 
-  const server = service.publicServer?.create(around.environment) ?? new FastifyAdapter();
+  // A field named __proto__ is the public's doing, and is dropped like any other that no schema names.
+  const server =
+    service.publicServer?.create(around.environment) ??
+    new FastifyAdapter({ onProtoPoisoning: 'remove', onConstructorPoisoning: 'remove' });
   const app = await NestFactory.create<NestFastifyApplication>(root, server, {
     logger: false,
     abortOnError: false,

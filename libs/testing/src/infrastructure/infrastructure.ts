@@ -10,7 +10,7 @@ type Variable = 'DATABASE_URL' | 'REDIS_URL' | 'KAFKA_BROKERS';
 export interface Infrastructure {
   environment: Record<Variable, string>;
   components: Record<Variable, Component>;
-  /** Resolves at Ctrl+C or SIGTERM. */
+  /** Resolves at Ctrl+C, at SIGTERM, or when the terminal closes. */
   interrupted: Promise<void>;
 }
 
@@ -39,7 +39,11 @@ export async function withInfrastructure(
   work: (infrastructure: Infrastructure) => Promise<void>,
   { localOnly = false } = {},
 ): Promise<void> {
-  const interrupted = new Promise<void>((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const interrupted = new Promise<void>((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  });
+  // Once the terminal has been closed, writing fails, and that must not cut the cleaning up short.
+  for (const output of [process.stdout, process.stderr]) output.on('error', () => undefined);
   await using exit = new AsyncDisposableStack();
   const start = localOnly ? local : await starters();
 
