@@ -29,6 +29,31 @@ describe.each([
     expect((await Promise.all(times(20, () => store.take('once')))).filter(Boolean)).toEqual(['välue']);
   });
 
+  it('lets a value be read again and again', async () => {
+    await store.put('kept', 'value', 60_000);
+    expect([await store.get('kept'), await store.get('kept'), await store.get('other')]).toEqual([
+      'value',
+      'value',
+      undefined,
+    ]);
+  });
+
+  it("broadcasts to a channel's listeners, in order", async () => {
+    const heard = [];
+    await store.listen('news', {
+      onMessage: (message) => heard.push(message),
+      onGap: () => heard.push('gap'),
+    });
+    for (const [channel, message] of [
+      ['news', 'one'],
+      ['other', 'no'],
+      ['news', 'two'],
+    ])
+      await store.broadcast(channel, message);
+    await eventually('the messages', () => heard.includes('two'));
+    expect(heard).toEqual(['one', 'two']);
+  });
+
   it('counts every one of many callers', async () => {
     const tallies = await Promise.all(times(20, () => store.tally('count', 60_000)));
     expect(tallies.map(({ count }) => count).sort((a, b) => a - b)).toEqual(times(20, (index) => index + 1));

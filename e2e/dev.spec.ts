@@ -72,6 +72,31 @@ it('the embedded database takes a crowd, a kill, and the CLI beside it, but not 
   expect((await moved.tenant.signIn(passkey, { origin: moved.url })).user.external_user_id).toBe('last');
 }, 120_000);
 
+it("--public-url makes a tunnel's host the demo's RP ID and origin, and leaves the local demo as it was", async () => {
+  await using folder = await temporaryFolder();
+  await using local = await startDev(folder.path);
+  const { passkey } = await local.tenant.signUp();
+  await local.stop();
+
+  const url = 'https://abc.tunnel.example';
+  await using tunnelled = await startDev(folder.path, { args: ['--public-url', `${url}/`] });
+  const { qr_url, session_id } = await tunnelled.tenant.browser(routes.startQrSignIn, {});
+  expect(qr_url).toBe(`${url}/mobile-auth?session_id=${session_id}`);
+  expect((await tunnelled.tenant.browser(routes.getQrContext, { session_id })).options.rpId).toBe(
+    'abc.tunnel.example',
+  );
+  for (const path of ['/dev/mail', '/dev/dev.json']) {
+    expect((await fetch(tunnelled.tenant.url + path)).ok).toBe(false);
+  }
+  await tunnelled.stop();
+
+  await using again = await startDev(folder.path);
+  expect((await again.tenant.signIn(passkey, { origin: again.url })).authenticated).toBe(true);
+  await expect(startDev(folder.path, { args: ['--public-url', 'http://192.0.2.1'] })).rejects.toThrow(
+    'https://',
+  );
+}, 120_000);
+
 it('a real component is used wherever its variable is set', async () => {
   await using folder = await temporaryFolder();
   await using namespace = await createNamespace();

@@ -129,7 +129,7 @@ describe('what the gateway serves itself', () => {
     expect(ids.sort()).toEqual(Object.keys(routes).sort());
   });
 
-  it.each(['/demo', '/dev/mail', '/operations/findKeyHolder', '/sdk/..%2fdemo/index.html'])(
+  it.each(['/demo', '/dev/mail', '/operations/findKeyHolder', '/assets/..%2fdemo/index.html'])(
     'and not %s',
     async (path) => {
       expect((await fetch(mellon.url + path)).status).toBe(404);

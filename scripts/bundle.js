@@ -20,9 +20,10 @@ await Promise.all([
     external: Object.keys(dependencies),
   }),
   build({ ...browser, entryPoints: ['libs/js/dist/index.js'], outfile: 'dist/public/sdk/mellon.js' }),
+  // The demo stands apart from the hosted pages, since only `mellon dev` serves it.
   build({
     ...browser,
-    entryPoints: globSync('apps/pages/src/*/{main.ts,style.css,*.html,*.svg}'),
+    entryPoints: globSync('apps/pages/src/{demo,assets/*}/{main.ts,style.css,*.html,*.svg}'),
     outbase: 'apps/pages/src',
     outdir: 'dist/public',
     loader: { '.html': 'copy', '.svg': 'copy' },

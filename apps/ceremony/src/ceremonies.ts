@@ -1,33 +1,54 @@
 import { randomUUID } from 'node:crypto';
-import { errorStatus, MellonError } from '@mellon/contracts';
-import type { ApplicationProfile, CallContext, KnownPasskey } from '@mellon/contracts';
-import { generateSecret, seconds, ShortLivedStore } from '@mellon/service';
+import { isRefusal, MellonError } from '@mellon/contracts';
+import type {
+  ApplicationProfile,
+  Assertion,
+  Attestation,
+  CallContext,
+  KnownPasskey,
+} from '@mellon/contracts';
+import { digestOf, generateSecret, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { FailureReports } from './failure-reports.js';
+import { readClientData } from './webauthn/expectations.js';
+
+interface Creation {
+  userHandle: string;
+  rpId: string;
+  externalUserId?: string;
+}
+
+interface Request {
+  passkeys?: KnownPasskey[];
+  externalUserId?: string;
+}
 
 /** What a ceremony of each purpose remembers between its start and its finish. */
 interface Memory {
-  sign_up: { userId: string; externalUserId?: string; userHandle: string; rpId: string };
-  sign_in: { externalUserId?: string; passkeys?: KnownPasskey[] };
+  sign_up: Creation & { userId: string };
+  sign_in: Request;
+  approve: Request;
+  create_remotely: Creation;
 }
 
 export type Purpose = keyof Memory;
 
 export type Ceremony<P extends Purpose> = Memory[P] & { id: string; challenge: string };
 
-interface Finish<P extends Purpose> {
+type Finish<P extends Purpose> = ({ id: string } | { scope: string }) & {
   purpose: P;
   application: ApplicationProfile;
-  id: string;
-  credentialId: string;
+  credential: Assertion | Attestation;
   context: CallContext;
-}
+};
 
 const lifetimeMs = 15 * seconds.minute * 1000;
 
 // Purpose and application are part of the key, so a challenge cannot be found for any other use.
 const keyOf = (purpose: Purpose, application: ApplicationProfile, id: string): string =>
   `ceremony:${purpose}:${application.id}:${id}`;
+
+const idWithin = (scope: string, challenge: string): string => digestOf(`${scope} ${challenge}`);
 
 /** The one mechanism behind every WebAuthn ceremony: a challenge that is good once, for one purpose. */
 @Injectable()
@@ -37,26 +58,41 @@ export class Ceremonies {
     private readonly failures: FailureReports,
   ) {}
 
+  /**
+   * Some clients never send a ceremony's id back, only that of its `scope`, such as a QR session. Theirs is
+   * found by the challenge that was answered, so starting one more never spoils another.
+   */
   async start<P extends Purpose>(
     purpose: P,
     application: ApplicationProfile,
     memory: Memory[P],
+    scope?: string,
   ): Promise<Ceremony<P>> {
-    const ceremony = { ...memory, id: randomUUID(), challenge: generateSecret() };
+    const challenge = generateSecret();
+    const ceremony = {
+      ...memory,
+      id: scope === undefined ? randomUUID() : idWithin(scope, challenge),
+      challenge,
+    };
     await this.store.put(keyOf(purpose, application, ceremony.id), JSON.stringify(ceremony), lifetimeMs);
     return ceremony;
   }
 
   /** Spends the challenge, whatever comes of it, and reports a refusal as `auth.failed`. */
   async finish<P extends Purpose, Result>(
-    { purpose, application, id, credentialId, context }: Finish<P>,
+    finish: Finish<P>,
     conclude: (ceremony: Ceremony<P>) => Promise<Result>,
   ): Promise<Result> {
+    const { purpose, application, credential, context } = finish;
+    const id =
+      'id' in finish
+        ? finish.id
+        : idWithin(finish.scope, (await readClientData(credential.response.clientDataJSON)).challenge);
     const stored = await this.store.take(keyOf(purpose, application, id));
     if (stored === undefined) {
       throw new MellonError(
         'challenge_not_found',
-        'This session_id has expired, was used already, or belongs to another ceremony. Start again.',
+        'The challenge has expired, was used already, or belongs to another ceremony. Start again.',
       );
     }
 
@@ -64,14 +100,14 @@ export class Ceremonies {
     try {
       return await conclude(ceremony);
     } catch (error) {
-      if (error instanceof MellonError && errorStatus[error.code] < 500) {
+      if (isRefusal(error)) {
         this.failures.report(context, {
           tenant_id: application.organizationId,
           application_id: application.id,
           method: 'passkey',
           purpose,
           reason: error.code,
-          credential_id: credentialId,
+          credential_id: credential.id,
           external_user_id: ceremony.externalUserId,
         });
       }

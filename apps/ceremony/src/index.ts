@@ -1,11 +1,16 @@
 import { Readiness, ShortLivedStore, type ServiceDefinition } from '@mellon/service';
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
+import { CrossDeviceController } from './cross-device.controller.js';
 import { FailureReports } from './failure-reports.js';
+import { PasskeyProofs } from './passkey-proofs.js';
 import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
 
-@Module({ controllers: [SignInController, SignUpController], providers: [Ceremonies, FailureReports] })
+@Module({
+  controllers: [CrossDeviceController, SignInController, SignUpController],
+  providers: [Ceremonies, FailureReports, PasskeyProofs],
+})
 class CeremonyModule implements OnModuleInit {
   constructor(
     private readonly readiness: Readiness,

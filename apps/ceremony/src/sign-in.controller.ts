@@ -1,16 +1,15 @@
-import { identityCalls, MellonError, routes } from '@mellon/contracts';
-import type { Context, Input, KnownPasskey, Output } from '@mellon/contracts';
+import { identityCalls, routes, type Context, type Input, type Output } from '@mellon/contracts';
 import { Handles, Peers } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
+import { PasskeyProofs } from './passkey-proofs.js';
 import { requestOptions } from './webauthn/options.js';
-import { choosePasskey, verifyAssertion } from './webauthn/verify-assertion.js';
 
-/** A sign-in asks `identity` for passkeys once: at its start if the user is named, else at its finish. */
 @Controller()
 export class SignInController {
   constructor(
     private readonly ceremonies: Ceremonies,
+    private readonly proofs: PasskeyProofs,
     private readonly peers: Peers,
   ) {}
 
@@ -18,10 +17,7 @@ export class SignInController {
   async start(input: Input<'startSignIn'>, context: Context<'startSignIn'>): Output<'startSignIn'> {
     const { application } = context.principal;
     const externalUserId = input.external_user_id;
-    const passkeys = externalUserId === undefined ? undefined : await this.#find({ externalUserId }, context);
-    if (passkeys?.length === 0)
-      throw new MellonError('no_credentials', 'No passkey is registered under this id.');
-
+    const passkeys = await this.proofs.passkeysOf(externalUserId, application, context);
     const { id, challenge } = await this.ceremonies.start('sign_in', application, {
       externalUserId,
       passkeys,
@@ -33,19 +29,14 @@ export class SignInController {
   finish(input: Input<'finishSignIn'>, context: Context<'finishSignIn'>): Output<'finishSignIn'> {
     const { session_id: id, credential, ...wishes } = input;
     const { application } = context.principal;
-    const credentialId = credential.id;
 
     return this.ceremonies.finish(
-      { purpose: 'sign_in', application, id, credentialId, context },
-      async ({ challenge, passkeys }) => {
-        const passkey = passkeys
-          ? choosePasskey(credential, { named: passkeys })
-          : choosePasskey(credential, { discovered: await this.#find({ credentialId }, context) });
-        const { rpId, allowedOrigins: origins } = application;
-        const proof = await verifyAssertion(credential, passkey, { challenge, rpId, origins });
+      { purpose: 'sign_in', application, id, credential, context },
+      async (ceremony) => {
+        const { passkeyId, proof } = await this.proofs.prove(credential, ceremony, application, context);
         const signedIn = await this.peers.call(
           identityCalls.signInWithPasskey,
-          { applicationId: application.id, passkeyId: passkey.id, proof, wishes },
+          { applicationId: application.id, passkeyId, proof, wishes },
           context,
         );
         return {
@@ -59,11 +50,5 @@ export class SignInController {
         };
       },
     );
-  }
-
-  async #find(by: Input<'findPasskeys'>['by'], context: Context<'startSignIn'>): Promise<KnownPasskey[]> {
-    const { organizationId, rpId } = context.principal.application;
-    return (await this.peers.call(identityCalls.findPasskeys, { organizationId, rpId, by }, context))
-      .passkeys;
   }
 }

@@ -37,7 +37,7 @@ export class SignUpController {
     const { application } = context.principal;
 
     return this.ceremonies.finish(
-      { purpose: 'sign_up', application, id, credentialId: credential.id, context },
+      { purpose: 'sign_up', application, id, credential, context },
       async ({ challenge, rpId, userId, externalUserId, userHandle }) => {
         const passkey = await verifyAttestation(credential, {
           challenge,

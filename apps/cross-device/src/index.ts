@@ -1,21 +1,28 @@
-import { createEventStore, EventStoreModule, type Schema } from '@mellon/event-store';
+import { EventStoreModule } from '@mellon/event-store';
 import type { ServiceDefinition } from '@mellon/service';
 import { Module } from '@nestjs/common';
+import { BridgeController } from './bridge/controller.js';
+import { QrDesktopController } from './qr/desktop.controller.js';
+import { QrPhoneController } from './qr/phone.controller.js';
+import { Approvals } from './session/approvals.js';
+import { Expiry } from './session/expiry.js';
+import { SessionSecrets } from './session/secrets.js';
+import { Sessions } from './session/sessions.js';
+import { CrossDeviceSettings } from './settings.js';
+import { Watchers } from './watching/watchers.js';
 
-export const schema: Schema = {
-  service: 'cross-device',
-  streams: [],
-  primaryTables: [],
-  migrations: [createEventStore('cross_device')],
-  uniqueIndexes: {},
-};
+export { crossDeviceSchema as schema } from './schema.js';
 
-@Module({ imports: [EventStoreModule] })
+@Module({
+  imports: [EventStoreModule],
+  controllers: [BridgeController, QrDesktopController, QrPhoneController],
+  providers: [Approvals, Expiry, Sessions, SessionSecrets, Watchers],
+})
 class CrossDeviceModule {}
 
 export const service: ServiceDefinition = {
   name: 'cross-device',
   module: CrossDeviceModule,
-  settings: [],
-  needs: ['database', 'event-bus'],
+  settings: [CrossDeviceSettings],
+  needs: ['database', 'short-lived-store', 'event-bus'],
 };

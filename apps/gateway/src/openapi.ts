@@ -18,6 +18,8 @@ const securitySchemes: Record<Exclude<Access, 'nobody'>, object> = {
   'session-token': { type: 'http', scheme: 'bearer', bearerFormat: 'JWT', description: "A user's token." },
 };
 
+const inBraces = (path: string): string => path.replace(/:(\w+)/g, '{$1}');
+
 function jsonSchema(schema: z.ZodType): JsonSchema {
   // As input, an object may have further fields, which is what later releases need of an output too.
   const converted = z.toJSONSchema(schema, { io: 'input' });
@@ -31,14 +33,18 @@ function json(schema: JsonSchema): object {
 
 function describeInput(route: Route): object {
   const { properties = {}, required = [], ...rest } = jsonSchema(route.input);
-  const inPath = (name: string): boolean => route.path.split('/').includes(`:${name}`);
+  const placeOf = (name: string): 'path' | 'header' | 'body' | 'query' => {
+    if (route.path.split('/').includes(`:${name}`)) return 'path';
+    if (route.headers?.[name]) return 'header';
+    return takesBody(route) ? 'body' : 'query';
+  };
   const fields = Object.entries(properties);
 
   const parameters = fields
-    .filter(([name]) => inPath(name) || !takesBody(route))
+    .filter(([name]) => placeOf(name) !== 'body')
     .map(([name, schema]) => ({
-      name,
-      in: inPath(name) ? 'path' : 'query',
+      name: route.headers?.[name] ?? name,
+      in: placeOf(name),
       required: required.includes(name),
       schema,
     }));
@@ -46,8 +52,8 @@ function describeInput(route: Route): object {
 
   const body = {
     ...rest,
-    properties: Object.fromEntries(fields.filter(([name]) => !inPath(name))),
-    required: required.filter((name) => !inPath(name)),
+    properties: Object.fromEntries(fields.filter(([name]) => placeOf(name) === 'body')),
+    required: required.filter((name) => placeOf(name) === 'body'),
   };
   return { parameters, requestBody: { required: body.required.length > 0, content: json(body) } };
 }
@@ -56,7 +62,7 @@ function describeResponses(route: Route): object {
   const envelope = envelopeFor(route.path);
   const codes = new Set<ErrorCode>([
     'validation_error',
-    ...(route.access.includes('nobody') ? [] : (['unauthorized'] as const)),
+    ...(route.access[0] === 'nobody' ? [] : (['unauthorized'] as const)),
     ...(route.access.includes('publishable-key') ? (['origin_not_allowed'] as const) : []),
     ...(takesBody(route) ? (['payload_too_large', 'unsupported_media_type'] as const) : []),
     ...(route.method === 'GET' ? [] : (['conflict'] as const)),
@@ -70,7 +76,13 @@ function describeResponses(route: Route): object {
     [route.status ?? 200]:
       route.status === 204
         ? { description: 'Done.' }
-        : { description: 'Done.', content: json(jsonSchema(envelope.successSchema(route.output))) },
+        : {
+            description: 'Done.',
+            content: {
+              ...json(jsonSchema(envelope.successSchema(route.output))),
+              ...(route.streams && { 'text/event-stream': { schema: { type: 'string' } } }),
+            },
+          },
     ...Object.fromEntries(
       [...Map.groupBy(codes, (code) => errorStatus[code])].map(([status, group]) => [
         status,
@@ -84,10 +96,11 @@ export function openApiDocument(publicUrl: string): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const [tag, group] of Object.entries(routeGroups)) {
     for (const route of Object.values<Route>(group)) {
-      const methods = (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {});
+      const methods = (paths[inBraces(route.path)] ??= {});
       methods[route.method.toLowerCase()] = {
         operationId: route.id,
         summary: route.summary,
+        description: route.aliases && `Also at ${route.aliases.map(inBraces).join(' and ')}.`,
         tags: [tag],
         security: route.access.map((access) => (access === 'nobody' ? {} : { [access]: [] })),
         ...describeInput(route),

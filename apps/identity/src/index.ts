@@ -13,6 +13,7 @@ import { IdentitySettings } from './settings.js';
 import { SignInController } from './sign-in/controller.js';
 import { Entrances } from './sign-in/entrances.js';
 import { PasskeySignIn } from './sign-in/passkey-sign-in.js';
+import { RemoteSignIn } from './sign-in/remote-sign-in.js';
 import { SignUp } from './sign-in/sign-up.js';
 import { JwksController } from './tokens/controller.js';
 import { SessionTokens } from './tokens/session-tokens.js';
@@ -36,6 +37,7 @@ export { identitySchema as schema } from './schema.js';
     Entrances,
     OrganizationDirectory,
     PasskeySignIn,
+    RemoteSignIn,
     SessionPruning,
     SessionTokens,
     SessionValidator,

@@ -43,6 +43,6 @@ export const keyPrefixes = {
   'admin-token': 'mat_',
 } as const satisfies Record<KeyHolder['kind'], string>;
 
-export interface RouteContext<A extends Access = Access> extends CallContext {
-  principal: Extract<Principal, { kind: A }>;
+export interface RouteContext<P extends Principal = Principal> extends CallContext {
+  principal: P;
 }

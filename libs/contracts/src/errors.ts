@@ -6,6 +6,9 @@ export const errorStatus = {
   invalid_credential: 400,
   user_verification_required: 400,
   replay_detected: 400,
+  qr_invalid_response: 400,
+  qr_replay_detected: 400,
+  pin_mismatch: 400,
   session_custom_claim_not_whitelisted: 400,
   session_custom_claims_limit_exceeded: 400,
   unauthorized: 401,
@@ -16,7 +19,12 @@ export const errorStatus = {
   origin_not_allowed: 403,
   tenant_inactive: 403,
   user_inactive: 403,
+  qr_polling_token_required: 403,
+  bridge_not_enabled: 403,
+  pin_locked: 403,
   not_found: 404,
+  qr_session_not_found: 404,
+  qr_credential_not_found: 404,
   application_not_found: 404,
   organization_not_found: 404,
   session_not_found: 404,
@@ -27,7 +35,10 @@ export const errorStatus = {
   slug_taken: 409,
   rp_id_fixed: 409,
   limit_reached: 409,
+  qr_invalid_state: 409,
   conflict: 409,
+  qr_expired: 410,
+  bridge_session_expired: 410,
   payload_too_large: 413,
   unsupported_media_type: 415,
   rate_limit_exceeded: 429,
@@ -84,6 +95,11 @@ export class MellonError extends Error {
   }
 }
 
-export function hasCode(error: unknown, ...codes: ErrorCode[]): error is MellonError {
+export function hasCode(error: unknown, ...codes: ErrorCode[]): boolean {
   return error instanceof MellonError && codes.includes(error.code);
+}
+
+/** A verdict on the request itself, which trying again would not change. */
+export function isRefusal(error: unknown): error is MellonError {
+  return error instanceof MellonError && errorStatus[error.code] < 429 && error.code !== 'conflict';
 }

@@ -1,3 +1,4 @@
+export * from './calls/ceremony.js';
 export * from './calls/identity.js';
 export * from './context.js';
 export * from './errors.js';
@@ -9,6 +10,7 @@ export * from './operations.js';
 export * from './routes/route-table.js';
 export * from './services.js';
 export * from './values/application.js';
+export * from './values/cross-device.js';
 export * from './values/origin.js';
 export * from './values/rp-id.js';
 export * from './values/slug.js';

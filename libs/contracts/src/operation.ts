@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Access, CallContext, RouteContext } from './context.js';
+import type { Access, CallContext, Principal, RouteContext } from './context.js';
 import type { ErrorCode } from './errors.js';
 import type { ServiceName } from './services.js';
 
@@ -29,12 +29,20 @@ export interface Route<
   /** Refusals of its own, beside those that any route can give. */
   errors?: readonly ErrorCode[];
   cacheSeconds?: number;
+  /** Other spellings of the path. */
+  aliases?: string[];
+  /** Fields of the input that come from a request header, with that header's name. */
+  headers?: Record<string, string>;
+  /** Mellon's hosted pages call it, so their origin counts as one of the application's. */
+  hosted?: boolean;
+  /** It also answers as server-sent events, each holding an output without the envelope. */
+  streams?: boolean;
 }
 
 export type InputOf<O extends Operation> = z.output<O['input']>;
 export type OutputOf<O extends Operation> = z.output<O['output']>;
 export type ContextOf<O extends Operation> = O extends { access: readonly (infer A extends Access)[] }
-  ? RouteContext<A>
+  ? RouteContext<Extract<Principal, { kind: A }>>
   : CallContext;
 
 export function defineCall<Input extends z.ZodType, Output extends z.ZodType>(

@@ -1,8 +1,9 @@
+import type { ceremonyCalls } from './calls/ceremony.js';
 import type { identityCalls } from './calls/identity.js';
 import type { ContextOf, InputOf, OutputOf } from './operation.js';
 import type { routes } from './routes/route-table.js';
 
-type Operations = typeof routes & typeof identityCalls;
+type Operations = typeof routes & typeof identityCalls & typeof ceremonyCalls;
 
 // A handler's signature, by the name of its operation.
 export type Input<Name extends keyof Operations> = InputOf<Operations[Name]>;

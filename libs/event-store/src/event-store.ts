@@ -118,7 +118,7 @@ export class EventStore {
   }
 
   #outboxRecords({ type, state, announcements, occurredAt }: Change, context: CallContext): object[] {
-    const subject = type.userOf?.(state) ?? state.id;
+    const subject = type.subjectOf?.(state) ?? type.userOf?.(state) ?? state.id;
     const { service } = this.database.schema;
     return announcements.map((announcement) => ({
       key: subject,

@@ -46,8 +46,10 @@ export interface StreamType<State extends StreamState, Event extends DomainEvent
   tables: Entity[];
   /** What the world hears of an event, given the state after it. */
   announce?(event: Recorded<Event>, state: State): Announcement[];
-  /** The user whom the stream is about. Personal data is indexed, and events are partitioned, by this. */
+  /** The user whom the stream is about. Personal data is indexed by this. */
   userOf?(state: State): string | undefined;
+  /** What published events are kept in order by. By default that is the user, else the stream. */
+  subjectOf?(state: State): string;
   /** By event type, the steps from schema version 1 to today's. Stored events are never rewritten. */
   upcasts?: Partial<Record<Event['type'], Upcast[]>>;
 }

@@ -1,13 +1,19 @@
 // The SDK's codes, each with the server's codes that mean it.
 const serverCodes = {
-  INVALID_ARGUMENT: 'validation_error origin_not_allowed payload_too_large',
-  SESSION_EXPIRED: 'unauthorized user_not_found invalid_session_token invalid_token_type session_not_found',
-  CHALLENGE_MISMATCH: 'challenge_mismatch challenge_not_found replay_detected',
+  INVALID_ARGUMENT: 'validation_error origin_not_allowed payload_too_large qr_polling_token_required',
+  SESSION_EXPIRED:
+    'unauthorized user_not_found invalid_session_token invalid_token_type qr_expired qr_session_not_found',
+  CHALLENGE_MISMATCH:
+    'challenge_mismatch challenge_not_found replay_detected qr_replay_detected qr_invalid_response',
   INVALID_CREDENTIAL: 'invalid_credential user_verification_required credential_already_registered',
-  PASSKEY_NOT_FOUND: 'credential_not_found no_credentials',
+  PASSKEY_NOT_FOUND: 'credential_not_found no_credentials qr_credential_not_found',
+  INVALID_STATE: 'qr_invalid_state',
+  PIN_MISMATCH: 'pin_mismatch',
+  PIN_LOCKED: 'pin_locked',
+  BRIDGE_SESSION_EXPIRED: 'bridge_session_expired session_not_found',
   USER_ALREADY_EXISTS: 'user_already_exists',
   RATE_LIMIT_EXCEEDED: 'rate_limit_exceeded',
-  FORBIDDEN: 'forbidden user_inactive',
+  FORBIDDEN: 'forbidden user_inactive bridge_not_enabled',
   NOT_FOUND: 'application_not_found',
   TENANT_INACTIVE: 'tenant_inactive',
   CUSTOM_CLAIM_NOT_ALLOWED: 'session_custom_claim_not_whitelisted',

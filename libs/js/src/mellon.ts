@@ -1,4 +1,6 @@
 import { Api, problemWith, type MellonConfig } from './api.js';
+import { Bridge } from './bridge.js';
+import { CrossDevice } from './cross-device.js';
 import { attempt, MellonError, type Result } from './errors.js';
 import { signIn, signUp } from './passkeys.js';
 import type { SignInOptions, SignInResult, SignUpOptions, SignUpResult } from './passkeys.js';
@@ -15,9 +17,13 @@ import { isSupported } from './webauthn.js';
  */
 export class Mellon {
   readonly session: Sessions;
+  readonly crossDevice: CrossDevice;
+  readonly bridge: Bridge;
 
   private constructor(private readonly api: Api) {
     this.session = new Sessions(api);
+    this.crossDevice = new CrossDevice(api);
+    this.bridge = new Bridge(api);
   }
 
   static create(config: MellonConfig): Result<Mellon> {

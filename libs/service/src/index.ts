@@ -1,5 +1,6 @@
 export * from './background.js';
 export * from './clock.js';
+export * from './event-stream.js';
 export * from './free-port.js';
 export * from './keyring.js';
 export * from './logger.js';

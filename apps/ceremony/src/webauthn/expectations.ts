@@ -31,15 +31,19 @@ export async function unlessMalformed<Result>(
   }
 }
 
+export function readClientData(encoded: string): Promise<z.infer<typeof clientDataSchema>> {
+  return unlessMalformed('clientDataJSON is malformed.', () =>
+    clientDataSchema.parse(JSON.parse(Buffer.from(encoded, 'base64url').toString())),
+  );
+}
+
 /** The library checks most of this again, but cannot tell the caller which part was wrong. */
 export async function checkClientData(
   encoded: string,
   type: 'webauthn.create' | 'webauthn.get',
   expected: Expected,
 ): Promise<void> {
-  const clientData = await unlessMalformed('clientDataJSON is malformed.', () =>
-    clientDataSchema.parse(JSON.parse(Buffer.from(encoded, 'base64url').toString())),
-  );
+  const clientData = await readClientData(encoded);
   if (clientData.type !== type) throw invalidCredential(`The type in clientDataJSON must be "${type}".`);
   if (clientData.challenge !== expected.challenge) {
     throw new MellonError('challenge_mismatch', "The credential answers another ceremony's challenge.");

@@ -1,17 +1,9 @@
-import { MellonError, origin, routes, userVerification, type UserVerification } from '@mellon/contracts';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { MellonError, routes } from '@mellon/contracts';
+import type { Command } from 'commander';
 import { adminClient, adminCommand, withPaging } from '../admin-client.js';
 import { advise, printOne, printPage } from '../output.js';
+import { collectOrigins, settingsIn, withSettings, type SettingFlags } from './app-settings.js';
 import { rpIdAdvice, suggestRpId } from './rp-id-advice.js';
-
-interface SettingFlags {
-  name?: string;
-  description?: string;
-  rpId?: string;
-  origin?: string[];
-  userVerification?: UserVerification;
-  sessionLifetime?: number;
-}
 
 interface UpdateFlags extends SettingFlags {
   org?: string;
@@ -19,40 +11,10 @@ interface UpdateFlags extends SettingFlags {
   removeOrigin?: string[];
 }
 
-function collectOrigins(typed: string, earlier: string[] = []): string[] {
-  const parsed = origin.array().safeParse(typed.split(','));
-  if (parsed.success) return [...earlier, ...parsed.data];
-  throw new InvalidArgumentError(parsed.error.issues[0]?.message ?? '');
-}
-
-function wholeNumber(typed: string): number {
-  if (/^\d+$/.test(typed)) return Number(typed);
-  throw new InvalidArgumentError('It must be a whole number.');
-}
-
-function withSettings(command: Command): Command {
-  return command
-    .option('--description <text>', 'a note for administrators')
-    .option('--rp-id <domain>', 'the domain that passkeys are bound to, for ever')
-    .option('--origin <origin>', 'where its pages are served; repeat it or use commas', collectOrigins)
-    .addOption(
-      new Option('--user-verification <policy>', 'whether a PIN, face or fingerprint is needed').choices(
-        userVerification.options,
-      ),
-    )
-    .option('--session-lifetime <seconds>', 'how long a session token lasts, 60 to 86400', wholeNumber);
-}
-
 function aboutOne(command: Command): Command {
   return command
     .argument('<application>', 'its id or slug')
     .option('--org <organization>', 'its organization, where several have one with this slug');
-}
-
-function settingsIn(flags: SettingFlags): Omit<SettingFlags, 'origin' | 'sessionLifetime'> & object {
-  const { name, description, rpId, userVerification } = flags;
-  const renamed = { allowedOrigins: flags.origin, sessionLifetimeSeconds: flags.sessionLifetime };
-  return { name, description, rpId, userVerification, ...renamed };
 }
 
 async function create(

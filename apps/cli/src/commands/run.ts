@@ -1,5 +1,5 @@
 import { serviceNames, type ServiceName } from '@mellon/contracts';
-import { Argument, type Command } from 'commander';
+import { Argument, Option, type Command } from 'commander';
 import type { Installation } from '../main.js';
 import { print } from '../output.js';
 
@@ -7,9 +7,14 @@ export function addRunCommands(program: Command, { publicDirectory }: Installati
   program
     .command('dev')
     .description('run everything in one process, with an embedded database and a demo')
-    .action(async () => {
+    .addOption(
+      new Option('--public-url <url>', 'the https URL of a tunnel to it, for a real phone').env(
+        'MELLON_PUBLIC_URL',
+      ),
+    )
+    .action(async ({ publicUrl }: { publicUrl?: string }) => {
       const { runDev } = await import('../dev/run-dev.js');
-      await runDev(process.env, publicDirectory);
+      await runDev({ ...process.env, MELLON_PUBLIC_URL: publicUrl }, publicDirectory);
     });
 
   program

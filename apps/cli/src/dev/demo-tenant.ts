@@ -1,4 +1,4 @@
-import { hasCode, routes, type ErrorCode } from '@mellon/contracts';
+import { hasCode, routes, slugFrom, type ErrorCode } from '@mellon/contracts';
 import type { AdminClient } from '../admin-client.js';
 import type { DevFile } from './data-directory.js';
 
@@ -30,11 +30,13 @@ export async function ensureDemoTenant(
 
   const organizationId = organization.id;
   const rpId = new URL(url).hostname;
+  // An RP ID is for ever, so each tunnel's host gets an application of its own.
+  const appSlug = rpId === 'localhost' ? 'demo' : slugFrom(`demo ${rpId}`);
   const { data: application } = await admin
-    .call(routes.getApplication, { appId: 'demo', organizationId })
+    .call(routes.getApplication, { appId: appSlug, organizationId })
     .catch(
       ifRefused('application_not_found', () =>
-        admin.call(routes.createApplication, { organizationId, name: 'Mellon demo', slug: 'demo', rpId }),
+        admin.call(routes.createApplication, { organizationId, name: 'Mellon demo', slug: appSlug, rpId }),
       ),
     );
 

@@ -2,13 +2,12 @@ import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import { cloudEvent, MellonError, type CloudEvent } from '@mellon/contracts';
+import { sendPage } from '@mellon/gateway';
 import type { Message, Subscription } from '@mellon/messaging';
+import { beginEventStream, eventFrame } from '@mellon/service';
 import type { FastifyInstance } from 'fastify';
 import type { DevFile } from './data-directory.js';
 
-const pagePolicy =
-  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
-  "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 const eventsRemembered = 30;
 
 /** Anybody may have written to a topic, and one bad message must not end the feed. */
@@ -47,9 +46,7 @@ export class Demo {
 
     server.get('/', (_, reply) => reply.redirect('/demo'));
     server.get('/demo/', (_, reply) => reply.redirect('/demo'));
-    server.get('/demo', (_, reply) =>
-      reply.header('content-security-policy', pagePolicy).sendFile('index.html', root),
-    );
+    server.get('/demo', (_, reply) => sendPage(reply, root));
     server.get('/demo/config.json', () => {
       if (!this.#tenant) throw MellonError.unavailable('the demo');
       return {
@@ -58,7 +55,7 @@ export class Demo {
         publishableKey: this.#tenant.publishable_key,
       };
     });
-    server.get('/demo/events', (_, reply) => this.#watch(reply.hijack().raw));
+    server.get('/demo/events', (_, reply) => this.#watch(beginEventStream(reply)));
     server.addHook('preClose', (done) => {
       for (const watcher of this.#watchers) watcher.end();
       this.#watchers.clear();
@@ -67,7 +64,6 @@ export class Demo {
   }
 
   #watch(response: ServerResponse): void {
-    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
     response.write(`retry: 1000\n\n${this.#recent.join('')}`);
     this.#watchers.add(response.on('close', () => this.#watchers.delete(response)));
   }
@@ -76,7 +72,7 @@ export class Demo {
     const event = readEvent(value);
     if (!event || event.data.tenant_id !== this.#tenant?.organization_id) return;
 
-    const frame = `data: ${JSON.stringify(event)}\n\n`;
+    const frame = eventFrame(event);
     if (this.#recent.push(frame) > eventsRemembered) this.#recent.shift();
     for (const watcher of this.#watchers) watcher.write(frame);
   }

@@ -1,4 +1,4 @@
-import { hasCode, routes, serviceNames } from '@mellon/contracts';
+import { hasCode, origin, routes, rpId, serviceNames } from '@mellon/contracts';
 import { addressIn, type DatabaseAddress } from '@mellon/event-store';
 import {
   Background,
@@ -6,6 +6,7 @@ import {
   createLogger,
   freePort,
   LogSettings,
+  StartupError,
   type Environment,
   type Logger,
 } from '@mellon/service';
@@ -38,6 +39,12 @@ async function workingToken(url: string, database: DatabaseAddress, earlier = ''
   }
 }
 
+function checkPublicUrl(url: string | undefined): void {
+  const problem =
+    url && (origin.safeParse(url).error ?? rpId.safeParse(new URL(url).hostname).error)?.issues[0];
+  if (problem) throw new StartupError(`--public-url (MELLON_PUBLIC_URL): ${problem.message}`);
+}
+
 function banner(dev: DevFile, directory: DataDirectory): string {
   const facts = table([
     ['  Demo', `${dev.url}/demo`],
@@ -56,6 +63,7 @@ async function start(
   exit: AsyncDisposableStack,
 ): Promise<void> {
   const port = new ListenSettings(given).PORT || (await freePort());
+  checkPublicUrl(given.MELLON_PUBLIC_URL);
   const directory = new DataDirectory(given);
   await directory.create();
   exit.defer(await lockDirectory(directory));
@@ -74,6 +82,8 @@ async function start(
     ...keys,
     MELLON_PUBLIC_URL: `http://localhost:${port}`,
     MELLON_WEBHOOK_ALLOWED_RANGES: '127.0.0.0/8,::1',
+    // A tunnel connects from this machine, and says where its client is.
+    MELLON_TRUSTED_PROXIES: given.MELLON_PUBLIC_URL && '127.0.0.0/8',
     ...given,
     HOST: '127.0.0.1',
     PORT: String(port),

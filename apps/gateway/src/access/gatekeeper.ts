@@ -1,6 +1,7 @@
 import { keyPrefixes, MellonError } from '@mellon/contracts';
 import type { Access, CallContext, KeyHolder, Principal, Route } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
+import { GatewaySettings } from '../settings.js';
 import { KeyCache } from './key-cache.js';
 import { RateLimits } from './rate-limits.js';
 
@@ -28,11 +29,12 @@ export class Gatekeeper {
   constructor(
     private readonly keys: KeyCache,
     private readonly limits: RateLimits,
+    private readonly settings: GatewaySettings,
   ) {}
 
   async admit(route: Route, authorization: string | undefined, context: CallContext): Promise<Principal> {
     const { address } = context.client;
-    if (route.access.includes('nobody')) {
+    if (route.access.includes('nobody') && (authorization === undefined || route.access.length === 1)) {
       await this.limits.charge('keyless', address);
       return { kind: 'nobody' };
     }
@@ -49,20 +51,20 @@ export class Gatekeeper {
       return { kind, token: bearer };
     }
     if (kind === 'publishable-key') await this.limits.charge('browser', address);
-    const holder = await this.#holderOf(bearer, kind, context);
+    const holder = await this.#holderOf(bearer, kind, route, context);
     if (holder.kind === 'secret-key') await this.limits.charge('backend', holder.keyId);
     if (holder.kind === 'admin-token') await this.limits.charge('admin', holder.keyId);
     return holder;
   }
 
-  async #holderOf(key: string, kind: Access, context: CallContext): Promise<KeyHolder> {
+  async #holderOf(key: string, kind: Access, route: Route, context: CallContext): Promise<KeyHolder> {
     const { origin, address } = context.client;
-    const cached = this.keys.peek(key);
+    const cached = this.#asSeenBy(route, this.keys.peek(key));
     if (cached && allowsOrigin(cached, origin)) return cached;
 
     // Nobody is refused on what the cache says: the key or the origin may have been added a moment ago.
     await this.limits.charge('keyless', address);
-    const holder = await this.keys.refresh(key, context);
+    const holder = this.#asSeenBy(route, await this.keys.refresh(key, context));
     if (!holder)
       throw new MellonError('unauthorized', `This is not ${credentialNames[kind]} that Mellon knows.`);
     if (allowsOrigin(holder, origin)) return holder;
@@ -74,5 +76,11 @@ export class Gatekeeper {
         hint: 'Add it with `mellon app update <application> --add-origin <origin>`.',
       },
     );
+  }
+
+  #asSeenBy(route: Route, holder: KeyHolder | undefined): KeyHolder | undefined {
+    if (!route.hosted || holder?.kind !== 'publishable-key') return holder;
+    const allowedOrigins = [...holder.application.allowedOrigins, this.settings.MELLON_PUBLIC_URL];
+    return { ...holder, application: { ...holder.application, allowedOrigins } };
   }
 }

@@ -1,12 +1,31 @@
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+
+const pagePolicy =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
+  "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+/** The pages that Mellon hosts for applications, by path. Each is static, and reads the API like any other. */
+const hostedPages = { '/mobile-auth': 'approve', '/bridge/:session_id': 'approve' };
+
+export function sendPage(reply: FastifyReply, folder: string): FastifyReply {
+  return reply
+    .header('content-security-policy', pagePolicy)
+    .sendFile('index.html', folder, { cacheControl: false });
+}
 
 export async function serveStaticFiles(server: FastifyInstance, publicDirectory: string): Promise<void> {
+  const assets = join(publicDirectory, 'assets');
+  await server.register(fastifyStatic, { root: assets, prefix: '/assets/', index: false });
   await server.register(fastifyStatic, {
     root: join(publicDirectory, 'sdk'),
     prefix: '/sdk/',
     index: false,
     maxAge: '5m',
+    decorateReply: false,
   });
+  for (const [path, page] of Object.entries(hostedPages)) {
+    server.get(path, (_, reply) => sendPage(reply, join(assets, page)));
+  }
 }

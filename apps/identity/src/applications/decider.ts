@@ -19,6 +19,11 @@ const defaults = {
   allowedOrigins: [],
   userVerification: 'required',
   sessionLifetimeSeconds: 86_400,
+  qrEnabled: true,
+  primaryQrBaseUrl: null,
+  qrSameNetworkOnly: false,
+  qrNumberMatching: false,
+  bridgeEnabled: true,
 } satisfies Partial<ApplicationSettings>;
 
 export function evolve(state: Application | undefined, event: Recorded<ApplicationEvent>): Application {

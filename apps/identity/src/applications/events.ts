@@ -1,6 +1,6 @@
-import type { UserVerification } from '@mellon/contracts';
+import type { CrossDeviceSettings, UserVerification } from '@mellon/contracts';
 
-export interface ApplicationSettings {
+export interface ApplicationSettings extends CrossDeviceSettings {
   name: string;
   description: string | null;
   rpId: string;

@@ -1,4 +1,7 @@
 /** An `ApplicationProfile`, selected from `identity.applications a`. */
 export const profileJson = `json_build_object(
   'id', a.id, 'organizationId', a.organization_id, 'name', a.name, 'rpId', a.rp_id,
-  'allowedOrigins', a.allowed_origins, 'userVerification', a.user_verification)`;
+  'allowedOrigins', a.allowed_origins, 'userVerification', a.user_verification,
+  'publishableKey', a.publishable_key, 'qrEnabled', a.qr_enabled, 'primaryQrBaseUrl', a.primary_qr_base_url,
+  'qrSameNetworkOnly', a.qr_same_network_only, 'qrNumberMatching', a.qr_number_matching,
+  'bridgeEnabled', a.bridge_enabled)`;

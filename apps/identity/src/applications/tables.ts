@@ -17,6 +17,11 @@ export class ApplicationRow {
   @Column('text', { array: true }) allowedOrigins!: string[];
   @Column('text') userVerification!: UserVerification;
   @Column('integer') sessionLifetimeSeconds!: number;
+  @Column('boolean') qrEnabled!: boolean;
+  @Column('text', { nullable: true }) primaryQrBaseUrl!: string | null;
+  @Column('boolean') qrSameNetworkOnly!: boolean;
+  @Column('boolean') qrNumberMatching!: boolean;
+  @Column('boolean') bridgeEnabled!: boolean;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;
 }

@@ -32,6 +32,11 @@ export class CreateIdentity implements MigrationInterface {
         allowed_origins text[] not null,
         user_verification text not null,
         session_lifetime_seconds integer not null,
+        qr_enabled boolean not null,
+        primary_qr_base_url text,
+        qr_same_network_only boolean not null,
+        qr_number_matching boolean not null,
+        bridge_enabled boolean not null,
         created_at timestamptz not null,
         updated_at timestamptz not null
       );

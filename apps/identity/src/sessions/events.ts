@@ -1,4 +1,5 @@
-export type SignInMethod = 'passkey';
+/** `qr` and `bridge` rest on a passkey too, but in a ceremony that a stranger may have started. */
+export type SignInMethod = 'passkey' | 'qr' | 'bridge';
 
 export type Risk = 'counter_not_increased' | 'backup_eligibility_changed';
 

@@ -2,6 +2,7 @@ import { identityCalls, type CallContext, type Input, type Output } from '@mello
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { PasskeySignIn } from './passkey-sign-in.js';
+import { RemoteSignIn } from './remote-sign-in.js';
 import { SignUp } from './sign-up.js';
 
 @Controller()
@@ -9,6 +10,7 @@ export class SignInController {
   constructor(
     private readonly signUp: SignUp,
     private readonly passkeySignIn: PasskeySignIn,
+    private readonly remoteSignIn: RemoteSignIn,
   ) {}
 
   @Handles(identityCalls.checkSignUp)
@@ -29,5 +31,10 @@ export class SignInController {
   @Handles(identityCalls.signInWithPasskey)
   signInWithPasskey(input: Input<'signInWithPasskey'>, context: CallContext): Output<'signInWithPasskey'> {
     return this.passkeySignIn.complete(input, context);
+  }
+
+  @Handles(identityCalls.openRemoteSession)
+  openRemoteSession(input: Input<'openRemoteSession'>, context: CallContext): Output<'openRemoteSession'> {
+    return this.remoteSignIn.open(input, context);
   }
 }

@@ -11,6 +11,7 @@ import {
   checkProof,
   passkeyUse,
   type Entrance,
+  type Way,
   type PasskeyRecord,
 } from './rules.js';
 
@@ -22,13 +23,13 @@ interface Holder extends PasskeyRecord {
 
 const livePasskeys = `
   select p.id, p.credential_id as "credentialId", p.public_key as "publicKey", p.user_handle as "userHandle",
-    p.transports
-  from identity.passkeys p where p.rp_id = $2 and p.revoked_at is null`;
+    p.transports, u.id as "userId", u.external_id as "externalUserId"
+  from identity.passkeys p join identity.users u on u.id = p.user_id
+  where p.rp_id = $2 and p.revoked_at is null`;
 
 const byCredentialId = `${livePasskeys} and p.organization_id = $1 and p.credential_id = $3`;
 
-const byExternalId = `${livePasskeys}
-  and p.user_id = (select id from identity.users where organization_id = $1 and external_id = $3)`;
+const byExternalId = `${livePasskeys} and u.organization_id = $1 and u.external_id = $3`;
 
 const entranceAndHolder = `
   select ${entranceColumns}, (
@@ -82,35 +83,42 @@ export class PasskeySignIn {
   }
 
   complete(input: Input<'signInWithPasskey'>, context: CallContext): Promise<SignedIn> {
-    const { applicationId, passkeyId, proof, wishes } = input;
-    return retryOnConflict(async () => {
-      const [entrance] = await this.database.query<Entrance & { holder: Holder | null }>(entranceAndHolder, [
-        applicationId,
-        passkeyId,
-      ]);
-      checkOpen(entrance);
-      checkProof(entrance, proof);
-      const { holder } = entrance;
-      if (!holder) throw new MellonError('credential_not_found', 'This passkey is no longer registered.');
-      if (holder.status !== 'active') throw new MellonError('user_inactive', 'The user is not active.');
+    return retryOnConflict(() => this.attempt(input, context, { method: 'passkey' }));
+  }
 
-      const now = this.clock.timestamp();
-      return this.entrances.admit(
-        {
-          entrance,
-          user: holder,
-          authentication: {
-            occasion: 'sign_in',
-            method: 'passkey',
-            passkey: passkeyUse(passkeyId, proof),
-            risks: assessRisks(holder, proof),
-          },
-          wishes,
-          now,
-          precondition: stillHolds(holder, passkeyId, proof, now),
+  async attempt(
+    input: Input<'signInWithPasskey'>,
+    context: CallContext,
+    { method, sessionId }: Way,
+  ): Promise<SignedIn> {
+    const { applicationId, passkeyId, proof, wishes } = input;
+    const [entrance] = await this.database.query<Entrance & { holder: Holder | null }>(entranceAndHolder, [
+      applicationId,
+      passkeyId,
+    ]);
+    checkOpen(entrance);
+    checkProof(entrance, proof);
+    const { holder } = entrance;
+    if (!holder) throw new MellonError('credential_not_found', 'This passkey is no longer registered.');
+    if (holder.status !== 'active') throw new MellonError('user_inactive', 'The user is not active.');
+
+    const now = this.clock.timestamp();
+    return this.entrances.admit(
+      {
+        entrance,
+        user: holder,
+        authentication: {
+          occasion: 'sign_in',
+          method,
+          passkey: passkeyUse(passkeyId, proof),
+          risks: assessRisks(holder, proof),
         },
-        context,
-      );
-    });
+        sessionId,
+        wishes,
+        now,
+        precondition: stillHolds(holder, passkeyId, proof, now),
+      },
+      context,
+    );
   }
 }

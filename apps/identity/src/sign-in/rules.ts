@@ -2,7 +2,7 @@ import { MellonError, type PasskeyProof, type RegistrationMode, type SessionWish
 import type { UserVerification } from '@mellon/contracts';
 import { rpIdChanged, type ApplicationStatus } from '../applications/decider.js';
 import type { OrganizationStatus } from '../organizations/decider.js';
-import type { PasskeyUse, Risk } from '../sessions/events.js';
+import type { PasskeyUse, Risk, SignInMethod } from '../sessions/events.js';
 
 /** The application that somebody is signing in to, with its organization, as they stand now. */
 export interface Entrance {
@@ -18,6 +18,14 @@ export interface Entrance {
   sessionLifetimeSeconds: number;
   organizationStatus: OrganizationStatus;
   registration: RegistrationMode;
+  qrEnabled: boolean;
+  bridgeEnabled: boolean;
+}
+
+/** How somebody comes in. A cross-device session brings the id that theirs will have. */
+export interface Way {
+  method: SignInMethod;
+  sessionId?: string;
 }
 
 export interface PasskeyRecord {
@@ -33,6 +41,12 @@ export function checkOpen(entrance: Entrance | undefined): asserts entrance is E
   if (entrance.organizationStatus !== 'active') {
     throw new MellonError('tenant_inactive', 'The organization is not active.');
   }
+}
+
+export function checkMethod({ qrEnabled, bridgeEnabled }: Entrance, method: SignInMethod): void {
+  const enabled: Record<SignInMethod, boolean> = { passkey: true, qr: qrEnabled, bridge: bridgeEnabled };
+  if (!enabled[method])
+    throw new MellonError('forbidden', `The application has switched off sign-in by ${method}.`);
 }
 
 /** `ceremony` verified the proof against settings that may be minutes old. */

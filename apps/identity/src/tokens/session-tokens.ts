@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
 import { MellonError } from '@mellon/contracts';
-import { Clock } from '@mellon/service';
+import { Clock, digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { CompactSign, errors, jwtVerify } from 'jose';
 import type { Session } from '../sessions/decider.js';
@@ -53,7 +52,8 @@ export class SessionTokens {
       sub: session.userId,
       iat: issuedAt,
       exp: epochSeconds(session.expiresAt),
-      jti: randomUUID(),
+      // A session has one token, however often that is handed out.
+      jti: digestOf(session.id),
       token_use: 'session',
       sid: session.id,
       user_id: session.userId,

@@ -5,6 +5,7 @@ import { showToken } from './token-view.js';
 const notice = byId('notice', HTMLElement);
 
 function explain({ code, message }: MellonError): string {
+  if (code === 'ABORT_ERROR') return '';
   return code === 'USER_CANCELLED'
     ? 'The prompt was closed, or this device has no passkey for the demo.'
     : message;

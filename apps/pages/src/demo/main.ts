@@ -2,6 +2,7 @@ import { Mellon } from '@mellon/js';
 import { byId } from '../dom.js';
 import { account, onClick } from './account.js';
 import { showEventFeed } from './event-feed.js';
+import { signInWithPhone } from './qr.js';
 
 const config = await fetch('/demo/config.json');
 const { url, appId, publishableKey } = (await config.json()) as Record<
@@ -33,6 +34,15 @@ onClick(
   ({ sessionToken }) => {
     account.use(sessionToken);
     return 'Welcome back.';
+  },
+);
+
+onClick(
+  'qr-start',
+  () => signInWithPhone(mellon),
+  ({ sessionToken }) => {
+    account.use(sessionToken);
+    return 'The phone approved, and this window is signed in.';
   },
 );
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { KeyHolder } from '../context.js';
 import { defineCall } from '../operation.js';
 import { applicationProfile } from '../values/application.js';
+import { remoteGrant } from '../values/cross-device.js';
 import { sessionWishes, signedIn } from '../values/sign-in.js';
 import { knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
 
@@ -22,7 +23,7 @@ export const identityCalls = {
   checkSignUp: defineCall({
     id: 'checkSignUp',
     service,
-    callers: ['ceremony'],
+    callers: ['ceremony', 'cross-device'],
     input: z.object({ applicationId: z.uuid(), externalUserId: z.string().optional() }),
     output: z.object({ application: applicationProfile }),
   }),
@@ -61,6 +62,23 @@ export const identityCalls = {
       applicationId: z.uuid(),
       passkeyId: z.uuid(),
       proof: passkeyProof,
+      wishes: sessionWishes,
+    }),
+    output: signedIn,
+  }),
+
+  /** Opens the session that another device approved. Asked again, it gives the same one. */
+  openRemoteSession: defineCall({
+    id: 'openRemoteSession',
+    service,
+    callers: ['cross-device'],
+    input: z.object({
+      sessionId: z.uuid(),
+      method: z.enum(['qr', 'bridge']),
+      applicationId: z.uuid(),
+      userId: z.uuid(),
+      externalUserId: z.string().optional(),
+      grant: remoteGrant,
       wishes: sessionWishes,
     }),
     output: signedIn,

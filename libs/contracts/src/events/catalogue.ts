@@ -6,14 +6,18 @@ const inApplication = inOrganization.extend({ application_id: z.uuid() });
 const user = { user_id: z.uuid(), external_user_id: z.string() };
 const inSession = inApplication.extend({ ...user, session_id: z.uuid() });
 
-const signIn = inSession.extend({
-  method: z.string(),
-  // Present where the method involves a passkey.
+// Present where the method involves a passkey.
+const passkey = {
   credential_id: z.string().optional(),
   user_verified: z.boolean().optional(),
   backup_eligible: z.boolean().optional(),
   backed_up: z.boolean().optional(),
-});
+};
+
+const signIn = inSession.extend({ method: z.string(), ...passkey });
+
+// A cross-device session, whose id the user's session takes over once it is approved.
+const crossDevice = inApplication.extend({ session_id: z.uuid(), method: z.string(), purpose: z.string() });
 
 const changed = { changed: z.array(z.string()).describe('The names of the fields that changed.') };
 
@@ -32,6 +36,13 @@ export const eventCatalogue = {
     external_user_id: z.string().optional(),
   }),
   'auth.risk_detected': signIn.extend({ reason: z.string() }),
+  'session.requested': crossDevice,
+  'session.scanned': crossDevice,
+  'session.approved': crossDevice.extend({ ...user, ...passkey }),
+  'session.completed': crossDevice.extend(user),
+  'session.denied': crossDevice.extend({ reason: z.string() }),
+  'session.cancelled': crossDevice,
+  'session.expired': crossDevice,
   'session.logout': inSession.extend({ logged_out_at: timestamp }),
   'session.revoked': inSession.extend({ revoked_at: timestamp, revoked_by: z.string() }),
   'user.created': inOrganization.extend(user),

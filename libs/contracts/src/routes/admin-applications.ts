@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
-import { applicationProfile, userVerification } from '../values/application.js';
-import { origins } from '../values/origin.js';
+import { applicationProfile, crossDeviceSettings, userVerification } from '../values/application.js';
+import { origins, pageBaseUrl } from '../values/origin.js';
 import { rpId } from '../values/rp-id.js';
 import { slug } from '../values/slug.js';
 import { displayName, plainText, timestamp } from '../values/text.js';
@@ -12,7 +12,6 @@ export const adminApplication = applicationProfile.extend({
   slug: z.string(),
   description: z.string().nullable(),
   status: z.enum(['active', 'inactive', 'archived']),
-  publishableKey: z.string(),
   rpIdFixed: z.boolean(),
   sessionLifetimeSeconds: z.int(),
   createdAt: timestamp,
@@ -27,6 +26,8 @@ const settings = z
     allowedOrigins: origins,
     userVerification,
     sessionLifetimeSeconds: z.int().min(60).max(86_400),
+    ...crossDeviceSettings.shape,
+    primaryQrBaseUrl: pageBaseUrl.nullable(),
   })
   .partial();
 

@@ -1,11 +1,15 @@
 import { adminApplicationRoutes } from './admin-applications.js';
 import { adminOrganizationRoutes } from './admin-organizations.js';
+import { bridgeRoutes } from './bridge.js';
+import { crossDeviceRoutes } from './cross-device.js';
 import { passkeyRoutes } from './passkeys.js';
 import { sessionRoutes } from './sessions.js';
 import { webhookRoutes } from './webhooks.js';
 
 export const routeGroups = {
   Passkeys: passkeyRoutes,
+  'QR sign-in': crossDeviceRoutes,
+  'PIN bridge': bridgeRoutes,
   Sessions: sessionRoutes,
   Webhooks: webhookRoutes,
   Organizations: adminOrganizationRoutes,
@@ -15,6 +19,8 @@ export const routeGroups = {
 /** Every public JSON route. The gateway, the services' validation, the CLI and OpenAPI all read this. */
 export const routes = {
   ...passkeyRoutes,
+  ...crossDeviceRoutes,
+  ...bridgeRoutes,
   ...sessionRoutes,
   ...webhookRoutes,
   ...adminOrganizationRoutes,

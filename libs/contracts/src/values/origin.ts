@@ -40,3 +40,16 @@ export const origins = z
   .array(origin)
   .max(100)
   .transform((list) => [...new Set(list)]);
+
+/** Where an application serves a page of its own: an origin, perhaps with a path, and no trailing slash. */
+export const pageBaseUrl = z
+  .string()
+  .max(300)
+  .transform((typed, context) => {
+    const url = URL.parse(typed.trim());
+    const bare = url && url.href === url.origin + url.pathname;
+    if (bare && !problemWith(new URL(url.origin))) return url.href.replace(/\/+$/, '');
+
+    context.addIssue('must be an https URL without a query, such as https://app.example.com');
+    return z.NEVER;
+  });

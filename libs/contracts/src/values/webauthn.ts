@@ -87,5 +87,13 @@ export type NewPasskey = z.infer<typeof newPasskey>;
 /** Enough of a stored passkey to offer it and to check a signature. */
 export const knownPasskey = newPasskey
   .pick({ credentialId: true, publicKey: true, userHandle: true, transports: true })
-  .extend({ id: z.uuid() });
+  .extend({ id: z.uuid(), userId: z.uuid(), externalUserId: z.string() });
 export type KnownPasskey = z.infer<typeof knownPasskey>;
+
+export const provenPasskey = z.object({
+  passkeyId: z.uuid(),
+  userId: z.uuid(),
+  externalUserId: z.string(),
+  proof: passkeyProof,
+});
+export type ProvenPasskey = z.infer<typeof provenPasskey>;

@@ -10,7 +10,7 @@ import { Table } from './table.js';
 
 export class DatabaseSettings extends settingsFrom({
   DATABASE_URL: setting.url(['postgres', 'postgresql']),
-  MELLON_DATABASE_POOL_SIZE: setting.wholeNumber(2, 500).default(10),
+  MELLON_DATABASE_POOL_SIZE: setting.wholeNumber(4, 500).default(10),
 }) {}
 
 export interface DatabaseAddress {

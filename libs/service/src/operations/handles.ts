@@ -1,7 +1,7 @@
 import { MellonError, type ContextOf, type InputOf, type Operation, type OutputOf } from '@mellon/contracts';
-import { createParamDecorator, HttpCode, Post, type ExecutionContext } from '@nestjs/common';
+import { createParamDecorator, HttpCode, Post, Res, type ExecutionContext } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 
 interface CallBody {
@@ -10,6 +10,11 @@ interface CallBody {
 }
 
 type Handler<O extends Operation> = (input: InputOf<O>, context: ContextOf<O>) => Promise<OutputOf<O>>;
+type StreamHandler<O extends Operation> = (
+  input: InputOf<O>,
+  context: ContextOf<O>,
+  reply: FastifyReply,
+) => Promise<void>;
 
 const mostProblemsReported = 10;
 
@@ -17,7 +22,11 @@ export function operationPath({ id }: Operation): string {
   return `/operations/${id}`;
 }
 
-export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+export function streamPath({ id }: Operation): string {
+  return `/streams/${id}`;
+}
+
+function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const parsed = schema.safeParse(input, {
     error: (issue) => (issue.input === undefined ? 'is required' : undefined),
   });
@@ -37,20 +46,34 @@ const Input = createParamDecorator((operation: Operation, host) =>
 );
 const Context = createParamDecorator((_: undefined, host) => bodyOf(host).context);
 
+type HandlerDecorator<Signature> = <Method extends Signature>(
+  controller: object,
+  name: string,
+  descriptor: TypedPropertyDescriptor<Method>,
+) => void;
+
+function bind<Signature>(operation: Operation, path: string): HandlerDecorator<Signature> {
+  return (controller, name, descriptor) => {
+    Input(operation)(controller, name, 0);
+    Context()(controller, name, 1);
+    for (const decorate of [Post(path), HttpCode(200), RouteConfig({ operation })]) {
+      decorate(controller, name, descriptor);
+    }
+  };
+}
+
 /**
  * Makes a controller's method the implementation of an operation. The method gets validated input and the
  * call's context, and the compiler holds it to the operation's schemas.
  */
-export function Handles<O extends Operation>(operation: O) {
-  return <Method extends Handler<O>>(
-    controller: object,
-    name: string,
-    descriptor: TypedPropertyDescriptor<Method>,
-  ): void => {
-    Input(operation)(controller, name, 0);
-    Context()(controller, name, 1);
-    for (const decorate of [Post(operationPath(operation)), HttpCode(200), RouteConfig({ operation })]) {
-      decorate(controller, name, descriptor);
-    }
+export function Handles<O extends Operation>(operation: O): HandlerDecorator<Handler<O>> {
+  return bind(operation, operationPath(operation));
+}
+
+/** The same, for a route's event stream. The method also gets the reply, to begin the stream on. */
+export function Streams<O extends Operation>(operation: O): HandlerDecorator<StreamHandler<O>> {
+  return (controller, name, descriptor) => {
+    Res()(controller, name, 2);
+    bind<StreamHandler<O>>(operation, streamPath(operation))(controller, name, descriptor);
   };
 }

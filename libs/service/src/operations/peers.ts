@@ -1,18 +1,21 @@
+import { Agent as HttpAgent, request as httpRequest, type IncomingMessage } from 'node:http';
+import { Agent as HttpsAgent, request as httpsRequest } from 'node:https';
+import { text } from 'node:stream/consumers';
 import {
   calleesOf,
   MellonError,
   type CallContext,
   type Operation,
   type OutputOf,
-  type Principal,
   type Refusal,
   type Route,
+  type RouteContext,
   type ServiceName,
 } from '@mellon/contracts';
 import { Pool, type Dispatcher } from 'undici';
 import type { z } from 'zod';
 import { callKeyVariable, urlVariable, type CallSettings } from './call-keys.js';
-import { operationPath } from './handles.js';
+import { operationPath, streamPath } from './handles.js';
 
 // Each caller waits longer than those it calls, so that the innermost failure is the one reported.
 const deadlineMs: Record<ServiceName, number> = {
@@ -23,7 +26,14 @@ const deadlineMs: Record<ServiceName, number> = {
   identity: 0,
 };
 
+// Three heartbeats.
+const longestSilenceMs = 45_000;
+
+// No keep-alive: a connection for each stream is what spreads streams over replicas.
+const streamAgents = { http: new HttpAgent(), https: new HttpsAgent() };
+
 interface Peer {
+  url: string;
   pool: Pool;
   headers: Record<string, string>;
 }
@@ -63,8 +73,10 @@ export class Peers {
 
   constructor(caller: ServiceName, settings: CallSettings) {
     for (const callee of calleesOf(caller)) {
+      const url = settings[urlVariable(callee)] ?? '';
       this.#peers.set(callee, {
-        pool: new Pool(settings[urlVariable(callee)] ?? '', {
+        url,
+        pool: new Pool(url, {
           connect: { timeout: 2000 },
           headersTimeout: deadlineMs[caller],
           bodyTimeout: deadlineMs[caller],
@@ -86,8 +98,35 @@ export class Peers {
   }
 
   /** Hands on a public request, and returns the JSON of its output unparsed. */
-  forward(route: Route, input: unknown, context: CallContext & { principal: Principal }): Promise<string> {
+  forward(route: Route, input: unknown, context: RouteContext): Promise<string> {
     return this.#post(route, input, context);
+  }
+
+  /** Hands on a request for a route's event stream. Node's own client holds a connection in less memory than undici. */
+  async openStream(route: Route, input: unknown, context: RouteContext): Promise<IncomingMessage> {
+    const { url, headers } = this.#peer(route.service);
+    const secure = url.startsWith('https:');
+    const request = (secure ? httpsRequest : httpRequest)(url + streamPath(route), {
+      method: 'POST',
+      headers,
+      agent: secure ? streamAgents.https : streamAgents.http,
+      timeout: deadlineMs.gateway,
+    });
+    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+      request.on('timeout', () => request.destroy(new Error('The stream fell silent.')));
+      request.on('response', resolve).on('error', reject).end(JSON.stringify({ input, context }));
+    }).catch((error: unknown) => {
+      throw MellonError.unavailable(`its ${route.service} service`, error);
+    });
+
+    if (response.statusCode !== 200) {
+      throw errorIn(route.service, {
+        status: response.statusCode ?? 0,
+        text: await text(response).catch(() => ''),
+      });
+    }
+    request.setTimeout(longestSilenceMs);
+    return response;
   }
 
   async checkReady(service: ServiceName): Promise<void> {

@@ -1,6 +1,7 @@
+import { EventEmitter } from 'node:events';
 import { LRUCache } from 'lru-cache';
 import type { Clock } from '../clock.js';
-import type { ShortLivedStore, Tally } from './short-lived-store.js';
+import type { Listener, ShortLivedStore, Tally } from './short-lived-store.js';
 
 interface Entry {
   value: string;
@@ -9,12 +10,17 @@ interface Entry {
 
 export class MemoryStore implements ShortLivedStore {
   readonly #entries = new LRUCache<string, Entry>({ max: 100_000 });
+  readonly #channels = new EventEmitter();
 
   constructor(private readonly clock: Clock) {}
 
   put(key: string, value: string, lifetimeMs: number): Promise<void> {
     this.#entries.set(key, { value, expiresAt: this.#now() + lifetimeMs });
     return Promise.resolve();
+  }
+
+  get(key: string): Promise<string | undefined> {
+    return Promise.resolve(this.#live(key)?.value);
   }
 
   take(key: string): Promise<string | undefined> {
@@ -28,6 +34,16 @@ export class MemoryStore implements ShortLivedStore {
     const count = Number(value) + 1;
     this.#entries.set(key, { value: String(count), expiresAt });
     return Promise.resolve({ count, resetsInMs: expiresAt - this.#now() });
+  }
+
+  broadcast(channel: string, message: string): Promise<void> {
+    this.#channels.emit(channel, message);
+    return Promise.resolve();
+  }
+
+  listen(channel: string, { onMessage }: Listener): Promise<void> {
+    this.#channels.on(channel, onMessage);
+    return Promise.resolve();
   }
 
   ping(): Promise<void> {

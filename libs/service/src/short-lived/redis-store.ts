@@ -3,7 +3,7 @@ import { Redis } from 'ioredis';
 import type { Logger } from '../logger.js';
 import { setting, settingsFrom } from '../settings.js';
 import { StartupError } from '../startup-error.js';
-import type { ShortLivedStore, Tally } from './short-lived-store.js';
+import type { Listener, ShortLivedStore, Tally } from './short-lived-store.js';
 
 export class RedisSettings extends settingsFrom({
   REDIS_URL: setting.url(['redis', 'rediss']),
@@ -22,10 +22,16 @@ function unavailable(error: unknown): never {
 }
 
 class RedisStore implements ShortLivedStore {
+  readonly #subscribers: Redis[] = [];
+
   constructor(private readonly redis: ScriptedRedis) {}
 
   async put(key: string, value: string, lifetimeMs: number): Promise<void> {
     await this.redis.set(key, value, 'PX', lifetimeMs).catch(unavailable);
+  }
+
+  async get(key: string): Promise<string | undefined> {
+    return (await this.redis.get(key).catch(unavailable)) ?? undefined;
   }
 
   async take(key: string): Promise<string | undefined> {
@@ -37,13 +43,32 @@ class RedisStore implements ShortLivedStore {
     return { count, resetsInMs };
   }
 
+  async broadcast(channel: string, message: string): Promise<void> {
+    await this.redis.publish(this.#prefixed(channel), message).catch(unavailable);
+  }
+
+  async listen(channel: string, { onMessage, onGap }: Listener): Promise<void> {
+    // A connection that subscribes can do nothing else. The main one already logs an outage.
+    const subscriber = this.redis.duplicate({ autoResubscribe: false }).on('error', () => undefined);
+    this.#subscribers.push(subscriber);
+    const subscribe = (): Promise<unknown> => subscriber.subscribe(this.#prefixed(channel));
+    subscriber.on('message', (_, message) => onMessage(message));
+    await subscriber.connect().then(subscribe).catch(unavailable);
+    subscriber.on('ready', () => void subscribe().then(onGap, () => subscriber.disconnect(true)));
+  }
+
   async ping(): Promise<void> {
     await this.redis.ping().catch(unavailable);
   }
 
   close(): Promise<void> {
-    this.redis.disconnect();
+    for (const connection of [this.redis, ...this.#subscribers]) connection.disconnect();
     return Promise.resolve();
+  }
+
+  /** ioredis prefixes keys, and not channels. */
+  #prefixed(channel: string): string {
+    return (this.redis.options.keyPrefix ?? '') + channel;
   }
 }
 

@@ -3,15 +3,27 @@ export interface Tally {
   resetsInMs: number;
 }
 
+export interface Listener {
+  onMessage: (message: string) => void;
+  /** Called once listening has resumed after a break, in which messages may have been lost. */
+  onGap: () => void;
+}
+
 /** State that may be lost: losing it restarts ceremonies and forgets rate limits, and nothing worse. */
 export abstract class ShortLivedStore {
   abstract put(key: string, value: string, lifetimeMs: number): Promise<void>;
+
+  abstract get(key: string): Promise<string | undefined>;
 
   /** Reads and deletes in one step, so that of many callers only one gets the value. */
   abstract take(key: string): Promise<string | undefined>;
 
   /** Counts one more in a window that began with the first. */
   abstract tally(key: string, windowMs: number): Promise<Tally>;
+
+  /** Reaches whoever is listening now, in any replica. */
+  abstract broadcast(channel: string, message: string): Promise<void>;
+  abstract listen(channel: string, listener: Listener): Promise<void>;
 
   abstract ping(): Promise<void>;
   abstract close(): Promise<void>;

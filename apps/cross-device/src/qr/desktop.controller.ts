@@ -1,0 +1,140 @@
+import { randomUUIDv7 } from 'node:crypto';
+import { hasCode, identityCalls, isRefusal, MellonError, routes } from '@mellon/contracts';
+import type { CallContext, Context, Input, Output, RouteContext } from '@mellon/contracts';
+import { Clock, generateSecret, Handles, Peers, Streams } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Approvals } from '../session/approvals.js';
+import { cancel, isCollectable } from '../session/decider.js';
+import { notPossible } from '../session/refusals.js';
+import { generateDigits, SessionSecrets } from '../session/secrets.js';
+import { Sessions, type Opening } from '../session/sessions.js';
+import { stateAt, type CrossDeviceSession } from '../session/state.js';
+import { CrossDeviceSettings } from '../settings.js';
+import { Watchers } from '../watching/watchers.js';
+
+/** The side that shows the QR code, and is signed in. */
+@Controller()
+export class QrDesktopController {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly secrets: SessionSecrets,
+    private readonly approvals: Approvals,
+    private readonly watchers: Watchers,
+    private readonly peers: Peers,
+    private readonly clock: Clock,
+    private readonly settings: CrossDeviceSettings,
+  ) {}
+
+  @Handles(routes.startQrSignIn)
+  startSignIn(input: Input<'startQrSignIn'>, context: Context<'startQrSignIn'>): Output<'startQrSignIn'> {
+    return this.#start({ purpose: 'sign_in', application: context.principal.application }, input, context);
+  }
+
+  @Handles(routes.startQrSignUp)
+  async startSignUp(
+    input: Input<'startQrSignUp'>,
+    context: Context<'startQrSignUp'>,
+  ): Output<'startQrSignUp'> {
+    const externalUserId = input.external_user_id;
+    const applicationId = context.principal.application.id;
+    const { application } = await this.peers.call(
+      identityCalls.checkSignUp,
+      { applicationId, externalUserId },
+      context,
+    );
+    const userId = randomUUIDv7();
+    const started = await this.#start({ purpose: 'sign_up', application, userId }, input, context);
+    return { ...started, external_user_id: externalUserId ?? userId };
+  }
+
+  @Handles(routes.getQrStatus)
+  async status(input: Input<'getQrStatus'>, context: Context<'getQrStatus'>): Output<'getQrStatus'> {
+    return this.#statusOf(await this.#own(input, context), context);
+  }
+
+  @Streams(routes.getQrStatus)
+  async stream(
+    input: Input<'getQrStatus'>,
+    context: Context<'getQrStatus'>,
+    reply: FastifyReply,
+  ): Promise<void> {
+    // A stream holds on to its view for minutes, so the view keeps no more of the request than it needs.
+    const lean: CallContext = { requestId: context.requestId, actor: context.actor, client: {} };
+    await this.watchers.watch(
+      await this.#own(input, context),
+      (session) => this.#statusOf(session, lean),
+      reply,
+    );
+  }
+
+  @Handles(routes.cancelQr)
+  async cancel(input: Input<'cancelQr'>, context: Context<'cancelQr'>): Output<'cancelQr'> {
+    await this.sessions.decide((await this.#own(input, context)).id, context, cancel);
+    return {};
+  }
+
+  async #start(
+    opening: Pick<Opening, 'purpose' | 'application' | 'userId'>,
+    input: Input<'startQrSignUp'>,
+    context: CallContext,
+  ): Output<'startQrSignIn'> {
+    const { qrEnabled, qrNumberMatching, primaryQrBaseUrl } = opening.application;
+    if (!qrEnabled)
+      throw new MellonError('forbidden', "QR sign-in is off: the application's qrEnabled is false.");
+
+    const secrets = {
+      pollingToken: generateSecret(),
+      code: qrNumberMatching ? generateDigits(2) : undefined,
+    };
+    const asked = {
+      externalUserId: input.external_user_id,
+      approvalContext: input.approval_context,
+      successUrl: input.success_url,
+      address: context.client.address,
+      userAgent: context.client.userAgent,
+    };
+    const { id, expiresAt } = await this.sessions.open({ ...opening, method: 'qr', secrets, asked }, context);
+    return {
+      session_id: id,
+      qr_url: `${primaryQrBaseUrl ?? this.settings.MELLON_PUBLIC_URL}/mobile-auth?session_id=${id}`,
+      expires_at: expiresAt,
+      polling_token: secrets.pollingToken,
+      match_number: secrets.code,
+    };
+  }
+
+  /** The id is in the QR code for all to see. Only the polling token says that this is the desktop. */
+  async #own(input: Input<'getQrStatus'>, { principal }: RouteContext): Promise<CrossDeviceSession> {
+    const session = await this.sessions.get(input.session_id, 'qr', principal);
+    if (input.polling_token && (await this.secrets.matches(session, 'pollingToken', input.polling_token)))
+      return session;
+    throw new MellonError(
+      'qr_polling_token_required',
+      "Send this session's polling_token as X-Polling-Token.",
+    );
+  }
+
+  async #statusOf(session: CrossDeviceSession, context: CallContext): Output<'getQrStatus'> {
+    const now = this.clock.timestamp();
+    const state = stateAt(session, now);
+    if (state === 'pending' || state === 'scanned') return { status: 'pending', state };
+    if (state === 'denied') throw denied(session.denialReason);
+    if (!isCollectable(session, now)) throw notPossible(session, state === 'completed' ? 'expired' : state);
+
+    try {
+      const { session_token, user, redirect_url } = await this.approvals.collect(session, context);
+      return { status: 'completed', state: 'completed', user_id: user.user_id, session_token, redirect_url };
+    } catch (error) {
+      if (hasCode(error, 'service_unavailable')) return { status: 'authenticated', state };
+      throw isRefusal(error) && !hasCode(error, 'qr_expired') ? denied(error.code) : error;
+    }
+  }
+}
+
+function denied(reason = ''): MellonError {
+  return new MellonError(
+    'forbidden',
+    reason === 'user' ? 'The request was denied on the phone.' : `The request was denied: ${reason}.`,
+  );
+}

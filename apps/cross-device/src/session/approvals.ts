@@ -1,0 +1,77 @@
+import { identityCalls, isRefusal, MellonError, type CallContext, type SignedIn } from '@mellon/contracts';
+import { existing } from '@mellon/event-store';
+import { Peers } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { approve, complete, enterCode, overrule, type Approval } from './decider.js';
+import { locked } from './refusals.js';
+import { SessionSecrets } from './secrets.js';
+import { Sessions } from './sessions.js';
+import type { CrossDeviceSession } from './state.js';
+
+/** The way from a code to a token, which QR and the bridge share. */
+@Injectable()
+export class Approvals {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly secrets: SessionSecrets,
+    private readonly peers: Peers,
+  ) {}
+
+  async enterCode(
+    session: CrossDeviceSession,
+    code: string,
+    context: CallContext,
+  ): Promise<CrossDeviceSession> {
+    const isRight = await this.secrets.matches(session, 'code', code);
+    const after = await this.sessions.decide(session.id, context, (current, now) =>
+      enterCode(current, isRight, now),
+    );
+    if (isRight) return after;
+    if (after.state === 'denied') throw locked();
+    throw new MellonError(
+      'pin_mismatch',
+      `That is not the ${session.method === 'qr' ? 'number' : 'PIN'} that is shown.`,
+    );
+  }
+
+  /** The approval is recorded before `identity` hears of it, so that one which lost a race signs nobody in. */
+  record(id: string, approval: Approval, context: CallContext): Promise<CrossDeviceSession> {
+    const asUser: CallContext = { ...context, actor: { type: 'user', id: approval.userId } };
+    return this.sessions.decide(id, asUser, (session, now) => approve(session, approval, now));
+  }
+
+  /** Safe to repeat: `identity` opens one session for each id, and gives the same token for it every time. */
+  async signIn(session: CrossDeviceSession, context: CallContext): Promise<SignedIn> {
+    const { id, method, application, request } = session;
+    const userId = existing(session.userId);
+    // The new session is that of the device which gets the token.
+    const client =
+      method === 'qr' ? { address: request.address, userAgent: request.userAgent } : context.client;
+    try {
+      return await this.peers.call(
+        identityCalls.openRemoteSession,
+        {
+          sessionId: id,
+          method,
+          applicationId: application.id,
+          userId,
+          externalUserId: request.externalUserId === userId ? undefined : request.externalUserId,
+          grant: existing(session.grant),
+          wishes: { success_url: request.successUrl },
+        },
+        { ...context, client },
+      );
+    } catch (error) {
+      if (isRefusal(error))
+        await this.sessions.decide(id, context, (current) => overrule(current, error.code));
+      throw error;
+    }
+  }
+
+  /** A token leaves only for a session that is recorded as completed. */
+  async collect(session: CrossDeviceSession, context: CallContext): Promise<SignedIn> {
+    const signedIn = await this.signIn(session, context);
+    await this.sessions.decide(session.id, context, complete);
+    return signedIn;
+  }
+}

@@ -1,0 +1,41 @@
+import type { RemoteGrant } from '@mellon/contracts';
+
+/** With `qr` the device that asked gets the token. With `bridge` the device that approved does. */
+export type Method = 'qr' | 'bridge';
+
+export interface SessionFacts {
+  organizationId: string;
+  application: { id: string; name: string; publishableKey: string; rpId: string };
+  method: Method;
+  purpose: RemoteGrant['purpose'];
+  /** Whether a PIN or a matching number must be entered before an approval. */
+  needsCode: boolean;
+  sameNetworkOnly: boolean;
+  /** For a sign-up, the id that the new user will have. */
+  userId?: string;
+}
+
+/** What the asking side said, and where from. */
+export interface Request {
+  externalUserId?: string;
+  approvalContext?: string;
+  successUrl?: string;
+  address?: string;
+  userAgent?: string;
+}
+
+export type CrossDeviceEvent =
+  | { type: 'cross_device.requested'; data: SessionFacts & { expiresAt: string }; personal?: Request }
+  | { type: 'cross_device.scanned'; data: object }
+  | { type: 'cross_device.code_accepted'; data: object }
+  | { type: 'cross_device.code_missed'; data: object }
+  | {
+      type: 'cross_device.approved';
+      data: { userId: string; grant: RemoteGrant; expiresAt: string };
+      personal?: { externalUserId: string };
+    }
+  | { type: 'cross_device.completed'; data: object }
+  /** The reason is `user`, `pin_locked`, or the code with which `identity` refused. */
+  | { type: 'cross_device.denied'; data: { reason: string } }
+  | { type: 'cross_device.cancelled'; data: object }
+  | { type: 'cross_device.expired'; data: object };

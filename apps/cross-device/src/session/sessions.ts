@@ -1,0 +1,84 @@
+import { randomUUID } from 'node:crypto';
+import { isUuid, type ApplicationProfile, type CallContext, type Principal } from '@mellon/contracts';
+import { change, EventStore, existing, newStream } from '@mellon/event-store';
+import { Clock, Logger, ShortLivedStore } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { request } from './decider.js';
+import type { CrossDeviceEvent, Method, Request, SessionFacts } from './events.js';
+import { notFound } from './refusals.js';
+import { SessionSecrets, type Secrets } from './secrets.js';
+import type { CrossDeviceSession } from './state.js';
+import { sessionStream } from './stream.js';
+
+export const changesChannel = 'cross-device';
+
+export interface Opening extends Pick<SessionFacts, 'method' | 'purpose' | 'userId'> {
+  application: ApplicationProfile;
+  secrets: Secrets;
+  asked: Request;
+}
+
+/** Reads and changes sessions, and tells every replica of each change. */
+@Injectable()
+export class Sessions {
+  constructor(
+    private readonly store: EventStore,
+    private readonly secrets: SessionSecrets,
+    private readonly shortLived: ShortLivedStore,
+    private readonly clock: Clock,
+    private readonly logger: Logger,
+  ) {}
+
+  async open(
+    { application, secrets, asked, ...kind }: Opening,
+    context: CallContext,
+  ): Promise<CrossDeviceSession> {
+    // Random throughout, since whoever knows the id can read the request and deny it.
+    const id = randomUUID();
+    await this.secrets.keep(id, secrets);
+
+    const { name, publishableKey, rpId } = application;
+    const facts: SessionFacts = {
+      ...kind,
+      organizationId: application.organizationId,
+      application: { id: application.id, name, publishableKey, rpId },
+      needsCode: secrets.code !== undefined,
+      sameNetworkOnly: kind.method === 'qr' && application.qrSameNetworkOnly,
+    };
+    const now = this.clock.timestamp();
+    const opened = change(newStream(sessionStream, id), request(facts, asked, now), now);
+    await this.store.append([opened], context);
+    return opened.state;
+  }
+
+  async find(id: string): Promise<CrossDeviceSession | undefined> {
+    return isUuid(id) ? (await this.store.load(sessionStream, id)).state : undefined;
+  }
+
+  /** Another application's session, or one of the other method, is not found. */
+  async get(id: string, method: Method, principal: Principal): Promise<CrossDeviceSession> {
+    const session = await this.find(id);
+    const foreign = 'application' in principal && principal.application.id !== session?.application.id;
+    if (session?.method !== method || foreign) throw notFound(method);
+    return session;
+  }
+
+  async decide(
+    id: string,
+    context: CallContext,
+    decide: (session: CrossDeviceSession, now: string) => CrossDeviceEvent[],
+  ): Promise<CrossDeviceSession> {
+    let stateBefore: string | undefined;
+    const session = await this.store.execute(sessionStream, id, context, (state, now) => {
+      stateBefore = state?.state;
+      return decide(existing(state), now);
+    });
+    if (session.state !== stateBefore) {
+      // The change stands either way. Watchers read their sessions again when Redis is back.
+      await this.shortLived
+        .broadcast(changesChannel, id)
+        .catch((error: unknown) => this.logger.warn({ error }, 'Could not tell other replicas of a change'));
+    }
+    return session;
+  }
+}

@@ -1,0 +1,63 @@
+import { row, type StreamType } from '@mellon/event-store';
+import type { CrossDeviceEvent } from './events.js';
+import { evolve, type CrossDeviceSession } from './state.js';
+import { SessionRow } from './tables.js';
+
+export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
+  name: 'cross_device_session',
+  evolve,
+  userOf: ({ userId }) => userId,
+  // The user is learned half-way, and a change of key there would let later events overtake earlier ones.
+  subjectOf: ({ id }) => id,
+  tables: [SessionRow],
+  rows: ({ id, organizationId, application, userId, state, expiresAt }) => [
+    row(SessionRow, {
+      id,
+      organizationId,
+      applicationId: application.id,
+      userId: userId ?? null,
+      state,
+      expiresAt,
+    }),
+  ],
+
+  announce(event, session) {
+    const { id, organizationId, application, method, purpose, userId = '', request } = session;
+    const data = {
+      tenant_id: organizationId,
+      application_id: application.id,
+      session_id: id,
+      method,
+      purpose,
+    };
+    const user = { user_id: userId, external_user_id: request.externalUserId ?? userId };
+    switch (event.type) {
+      case 'cross_device.requested':
+        return [{ type: 'session.requested', data }];
+      case 'cross_device.scanned':
+        return [{ type: 'session.scanned', data }];
+      case 'cross_device.approved': {
+        const { grant } = event.data;
+        const proof = grant.purpose === 'sign_in' ? grant.proof : grant.passkey;
+        const passkey = {
+          credential_id: proof.credentialId,
+          user_verified: proof.userVerified,
+          backup_eligible: proof.backupEligible,
+          backed_up: proof.backedUp,
+        };
+        return [{ type: 'session.approved', data: { ...data, ...user, ...passkey } }];
+      }
+      case 'cross_device.completed':
+        return [{ type: 'session.completed', data: { ...data, ...user } }];
+      case 'cross_device.denied':
+        return [{ type: 'session.denied', data: { ...data, reason: event.data.reason } }];
+      case 'cross_device.cancelled':
+        return [{ type: 'session.cancelled', data }];
+      case 'cross_device.expired':
+        return [{ type: 'session.expired', data }];
+      case 'cross_device.code_accepted':
+      case 'cross_device.code_missed':
+        return [];
+    }
+  },
+};

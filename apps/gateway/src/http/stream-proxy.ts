@@ -1,0 +1,44 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Route } from '@mellon/contracts';
+import { beginEventStream } from '@mellon/service';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+
+/** TryMellon's SDK asks for a stream by sending its polling token and no key. */
+export function wantsStream(route: Route, { headers }: FastifyRequest): boolean {
+  const onlyPollingToken = headers['x-polling-token'] !== undefined && headers.authorization === undefined;
+  return (
+    route.streams === true && (onlyPollingToken || headers.accept?.includes('text/event-stream') === true)
+  );
+}
+
+/** Passes services' event streams on to clients. When either side goes, so does the other. */
+export class StreamProxy {
+  readonly #open = new Set<ServerResponse>();
+  #closing = false;
+
+  constructor(server: FastifyInstance) {
+    // A server does not close while a response is open. Clients fall back to polling.
+    server.addHook('preClose', (done) => {
+      this.#closing = true;
+      for (const response of this.#open) response.destroy();
+      done();
+    });
+  }
+
+  pass(upstream: IncomingMessage, reply: FastifyReply): void {
+    const response = beginEventStream(reply.header('connection', 'close'));
+    if (this.#closing || response.destroyed) {
+      upstream.destroy();
+      response.end();
+      return;
+    }
+
+    this.#open.add(response);
+    response.on('close', () => {
+      this.#open.delete(response);
+      upstream.destroy();
+    });
+    // No back-pressure is needed: a stream carries a few small events in all.
+    upstream.on('data', (chunk: Buffer) => response.write(chunk)).on('close', () => response.end());
+  }
+}

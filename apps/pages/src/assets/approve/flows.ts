@@ -1,0 +1,48 @@
+import type { CrossDeviceContext, Mellon, Result } from '@mellon/js';
+import { sessionId } from './session.js';
+
+export interface Request {
+  text?: string;
+  requester?: CrossDeviceContext['requester'];
+  code?: { label: string; digits: number };
+}
+
+/** What the page does, for one method. */
+export interface Flow {
+  read(): Promise<Result<Request>>;
+  approve(code: string): Promise<Result<unknown>>;
+  deny(): Promise<Result<unknown>>;
+}
+
+export function qrFlow({ crossDevice }: Mellon): Flow {
+  return {
+    async read() {
+      const context = await crossDevice.getContext(sessionId);
+      if (!context.ok) return context;
+      const { approval_context: text, requester, match_number_required } = context.value;
+      const code = match_number_required ? { label: 'The number beside the QR code', digits: 2 } : undefined;
+      return { ok: true, value: { text, requester, code } };
+    },
+    approve: (matchNumber) => crossDevice.approve(sessionId, { matchNumber }),
+    deny: () => crossDevice.deny(sessionId),
+  };
+}
+
+export function bridgeFlow({ bridge }: Mellon): Flow {
+  const kind = 'auth';
+  return {
+    async read() {
+      const context = await bridge.getContext(sessionId, kind);
+      if (!context.ok) return context;
+      return {
+        ok: true,
+        value: {
+          text: context.value.approval_context,
+          code: { label: 'The PIN on the other device', digits: 4 },
+        },
+      };
+    },
+    approve: (presencePin) => bridge.complete(sessionId, { kind, presencePin }),
+    deny: () => bridge.cancel(sessionId, kind),
+  };
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { defineCall } from '../operation.js';
+import { applicationProfile } from '../values/application.js';
+import { assertion, attestation, creationOptions, newPasskey, requestOptions } from '../values/webauthn.js';
+import { provenPasskey } from '../values/webauthn.js';
+
+const fromCrossDevice = { service: 'ceremony', callers: ['cross-device'] } as const;
+
+// The challenge is good for this one cross-device session. Nobody is signed in by answering it.
+const scoped = z.object({ application: applicationProfile, scope: z.uuid() });
+
+export const ceremonyCalls = {
+  startApproval: defineCall({
+    ...fromCrossDevice,
+    id: 'startApproval',
+    input: scoped.extend({ externalUserId: z.string().optional() }),
+    output: requestOptions,
+  }),
+
+  finishApproval: defineCall({
+    ...fromCrossDevice,
+    id: 'finishApproval',
+    input: scoped.extend({ credential: assertion }),
+    output: provenPasskey,
+  }),
+
+  startRemoteCreation: defineCall({
+    ...fromCrossDevice,
+    id: 'startRemoteCreation',
+    input: scoped.extend({ name: z.string() }),
+    output: creationOptions,
+  }),
+
+  finishRemoteCreation: defineCall({
+    ...fromCrossDevice,
+    id: 'finishRemoteCreation',
+    input: scoped.extend({ credential: attestation }),
+    output: newPasskey,
+  }),
+};

@@ -1,0 +1,89 @@
+import type { Api } from './api.js';
+import { MellonError, type ErrorCode } from './errors.js';
+
+export interface Watch<Status> {
+  path: string;
+  headers?: Record<string, string>;
+  /** Gets each status, and says whether the wait is over. */
+  isFinal: (status: Status) => boolean;
+  pollMs: number;
+  timeoutMs: number;
+  stream: boolean;
+  signal?: AbortSignal;
+}
+
+// A proxy that buffers holds back even the first event. After that, heartbeats come every 15 seconds.
+const firstEventMs = 5000;
+const longestSilenceMs = 40_000;
+
+const passingFaults: ErrorCode[] = ['NETWORK_FAILURE', 'TIMEOUT', 'SERVER_ERROR', 'RATE_LIMIT_EXCEEDED'];
+
+function pause(ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', end);
+      resolve();
+    };
+    const timer = setTimeout(end, signal.aborted ? 0 : ms);
+    signal.addEventListener('abort', end);
+  });
+}
+
+/** Yields the data of each event. It uses `fetch` because `EventSource` can send no header. */
+async function* eventsAt(url: string, headers: object, signal: AbortSignal): AsyncGenerator<object> {
+  const hangUp = new AbortController();
+  let watchdog = setTimeout(() => hangUp.abort(), firstEventMs);
+  try {
+    const response = await fetch(url, {
+      headers: { ...headers, accept: 'text/event-stream' },
+      signal: AbortSignal.any([signal, hangUp.signal]),
+    });
+    if (!response.ok || !response.body) return;
+
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = '';
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(() => hangUp.abort(), longestSilenceMs);
+      const lines = (unfinished + chunk.value).split('\n');
+      unfinished = lines.pop() ?? '';
+      for (const line of lines) if (line.startsWith('data:')) yield JSON.parse(line.slice(5)) as object;
+    }
+  } catch {
+    // However a stream breaks, polling finds out why.
+  } finally {
+    clearTimeout(watchdog);
+    hangUp.abort();
+  }
+}
+
+/** Waits for a final status: on a stream while that works, and otherwise by polling. */
+export async function watch<Status extends object>(api: Api, options: Watch<Status>): Promise<Status> {
+  const { path, headers = {}, isFinal } = options;
+  const timeout = AbortSignal.timeout(options.timeoutMs);
+  const signal = options.signal ? AbortSignal.any([options.signal, timeout]) : timeout;
+  let { stream } = options;
+
+  while (!signal.aborted) {
+    if (stream) {
+      // Only a stream that has worked is opened again.
+      stream = false;
+      for await (const event of eventsAt(api.url(path), headers, signal)) {
+        stream = true;
+        if ('status' in event && isFinal(event as Status)) return event as Status;
+      }
+    }
+
+    try {
+      const status = await api.request<Status>(path, { headers, signal });
+      if (isFinal(status)) return status;
+    } catch (error) {
+      if (!options.signal?.aborted && !passingFaults.includes((error as MellonError).code)) throw error;
+    }
+    await pause(options.pollMs, signal);
+  }
+  throw options.signal?.aborted
+    ? new MellonError('ABORT_ERROR', 'The wait was aborted.')
+    : new MellonError('TIMEOUT', 'Nothing happened in time.');
+}
