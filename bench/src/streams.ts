@@ -58,8 +58,7 @@ export async function benchmarkStreams({ environment }: Infrastructure): Promise
     return counted?.scans ?? NaN;
   };
 
-  // Compiles the code and grows the young heap, which happen once whatever the number of streams. Never more
-  // than 16 are open, so no room is left over for the 5,000 to move into.
+  // Compiles the code and grows the young heap, which happen once whatever the number of streams.
   await inParallel(warmUp, 16, async () => (await openDesktop(tenant)).response.destroy());
   const before = memory();
   const desktops: Desktop[] = [];
