@@ -88,6 +88,7 @@ it("--public-url makes a tunnel's host the demo's RP ID and origin, and leaves t
   for (const path of ['/dev/mail', '/dev/dev.json']) {
     expect((await fetch(tunnelled.tenant.url + path)).ok).toBe(false);
   }
+  expect(await mellon(['org', 'list'], {}, folder.path)).toContain('demo-org');
   await tunnelled.stop();
 
   await using again = await startDev(folder.path);

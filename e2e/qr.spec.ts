@@ -118,6 +118,8 @@ describe('signing in by QR', () => {
     await expect(startQr(app, { input: { approval_context: 'x'.repeat(201) } })).rejects.toMatchObject({
       status: 400,
     });
+    const bad = [{ approval_context: '😀'.repeat(101) }, { success_url: `${app.origin}/\u0000` }];
+    expect(await outcomesOf(bad.map((input) => startQr(app, { input })))).toEqual({ validation_error: 2 });
     const qr = await startQr(app, { headers: { 'user-agent': 'Your own laptop, safe to approve/1.0 (x)' } });
     expect((await qr.context()).requester).toEqual({ same_network: true });
   });

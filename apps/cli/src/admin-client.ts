@@ -52,7 +52,7 @@ export async function adminClient(command: Command): Promise<AdminClient> {
   if (url && token) return new AdminClient(url, token);
 
   const dev = url || token ? undefined : await new DataDirectory(process.env).readDevFile();
-  if (dev) return new AdminClient(dev.url, dev.admin_token);
+  if (dev) return new AdminClient(dev.local_url, dev.admin_token);
   throw new MellonError(
     'unauthorized',
     'Give --url and --token, or set MELLON_URL and MELLON_TOKEN, or run `mellon dev` in this folder.',

@@ -7,6 +7,8 @@ import type { Environment } from '@mellon/service';
 /** Written once `mellon dev` is ready, for scripts. */
 export interface DevFile {
   url: string;
+  /** On loopback, so that the admin token never passes through a tunnel. */
+  local_url: string;
   organization_id: string;
   organization_slug: string;
   app_id: string;

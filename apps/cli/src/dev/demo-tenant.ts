@@ -19,7 +19,7 @@ export async function ensureDemoTenant(
   admin: AdminClient,
   url: string,
   earlier: Partial<DevFile>,
-): Promise<Omit<DevFile, 'url' | 'admin_token'>> {
+): Promise<Omit<DevFile, 'url' | 'local_url' | 'admin_token'>> {
   const { data: organization } = await admin
     .call(routes.getOrganization, { orgId: slug })
     .catch(

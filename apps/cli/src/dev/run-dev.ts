@@ -103,7 +103,7 @@ async function start(
   const url = new URL(environment.MELLON_PUBLIC_URL).origin;
   const admin_token = firstToken ?? (await workingToken(localUrl, database, remembered?.dev.admin_token));
   const tenant = await ensureDemoTenant(new AdminClient(localUrl, admin_token), url, remembered?.dev ?? {});
-  const dev: DevFile = { url, ...tenant, admin_token };
+  const dev: DevFile = { url, local_url: localUrl, ...tenant, admin_token };
   demo.open(dev);
 
   const bus = await deployment.eventBus();

@@ -126,7 +126,7 @@ export class QrDesktopController {
       const { session_token, user, redirect_url } = await this.approvals.collect(session, context);
       return { status: 'completed', state: 'completed', user_id: user.user_id, session_token, redirect_url };
     } catch (error) {
-      if (hasCode(error, 'service_unavailable')) return { status: 'authenticated', state };
+      if (hasCode(error, 'service_unavailable')) return { status: 'authenticated', state: 'approved' };
       throw isRefusal(error) && !hasCode(error, 'qr_expired') ? denied(error.code) : error;
     }
   }

@@ -62,8 +62,9 @@ export class Approvals {
         { ...context, client },
       );
     } catch (error) {
-      if (isRefusal(error))
-        await this.sessions.decide(id, context, (current) => overrule(current, error.code));
+      // A desktop asks again after an outage. Nothing asks again for a bridge, so both its sides are told now.
+      if (isRefusal(error) || method === 'bridge')
+        await this.sessions.decide(id, context, (current) => overrule(current, MellonError.from(error).code));
       throw error;
     }
   }

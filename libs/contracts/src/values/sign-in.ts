@@ -1,10 +1,9 @@
 import { z } from 'zod';
+import { plainText } from './text.js';
 
 /** What the browser may ask of the session that a ceremony ends in. */
 export const sessionWishes = z.object({
-  success_url: z
-    .string()
-    .max(2048)
+  success_url: plainText(2048)
     .optional()
     .describe("Comes back as `redirect_url` if its origin is one of the application's."),
   custom_claims: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),

@@ -4,11 +4,15 @@ import { z } from 'zod';
 const unprintable = /[\p{Cc}\p{Cs}]/u;
 
 export function plainText(maxLength: number): z.ZodString {
-  return z
-    .string()
-    .min(1, 'must not be empty')
-    .max(maxLength, `must have at most ${maxLength} characters`)
-    .refine((text) => !unprintable.test(text), 'must not contain control characters');
+  return (
+    z
+      .string()
+      .min(1, 'must not be empty')
+      .max(maxLength, { error: `must have at most ${maxLength} characters`, abort: true })
+      // Zod counts code points. A client in JavaScript counts an emoji as two, and would find our answer too long.
+      .refine((text) => text.length <= maxLength, `must have at most ${maxLength} UTF-16 code units`)
+      .refine((text) => !unprintable.test(text), 'must not contain control characters')
+  );
 }
 
 export const displayName = plainText(200).trim().min(1, 'must not be blank');
