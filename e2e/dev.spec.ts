@@ -54,6 +54,38 @@ it('the demo signs a person up and in, shows the token and the events, and survi
   expect(device.problems).toEqual([]);
 }, 120_000);
 
+it('the demo recovers a lost phone through the mailbox, which only this machine can read', async () => {
+  await using folder = await temporaryFolder();
+  await using dev = await startDev(folder.path);
+  await using device = await browser.newDevice();
+  await using mailbox = await browser.newDevice();
+  const lost = await dev.tenant.signUp('ana');
+  await mailbox.page.goto(`${dev.url}/dev/mail`);
+  await mailbox.sees('No mail yet');
+
+  await device.page.goto(`${dev.url}/demo`);
+  await device.sees('live');
+  await device.page.getByLabel('User id').fill('ana');
+  await device.click('Lost my phone');
+  await device.click('Mail me a code');
+  await mailbox.sees('Your recovery code for Mellon demo');
+  const [mail] = await (
+    await fetch(`${dev.url}/dev/mail`, { headers: { accept: 'application/json' } })
+  ).json();
+  expect(Object.keys(mail)).toEqual(['to', 'subject', 'text']);
+  await device.page.getByLabel('The 6 digits').fill(/\d{6}/.exec(mail.text)[0]);
+  await device.click('Recover with a new passkey');
+  await device.sees('Signed in as ana');
+  await device.sees('recovery.completed');
+
+  await expect(dev.tenant.validate(lost.session_token)).rejects.toMatchObject({ status: 401 });
+  expect((await fetch(`${dev.url}/dev/mail`, { headers: { 'x-forwarded-for': '192.0.2.1' } })).status).toBe(
+    403,
+  );
+  expect((await dev.tenant.backend(routes.issueTicket, { entity_id: 'kiosk' })).user_created).toBe(true);
+  expect([...device.problems, ...mailbox.problems]).toEqual([]);
+}, 120_000);
+
 it('the embedded database takes a crowd, a kill, and the CLI beside it, but not a second owner', async () => {
   await using folder = await temporaryFolder();
   await using dev = await startDev(folder.path);
@@ -85,9 +117,15 @@ it("--public-url makes a tunnel's host the demo's RP ID and origin, and leaves t
   expect((await tunnelled.tenant.browser(routes.getQrContext, { session_id })).options.rpId).toBe(
     'abc.tunnel.example',
   );
-  for (const path of ['/dev/mail', '/dev/dev.json']) {
-    expect((await fetch(tunnelled.tenant.url + path)).ok).toBe(false);
-  }
+  const statusOf = async (path, options?) => (await fetch(tunnelled.local_url + path, options)).status;
+  const link = /\/dev\/mail\?key=\S+/.exec(tunnelled.output())[0];
+  const cookie = (await fetch(tunnelled.local_url + link)).headers.get('set-cookie').split(';')[0];
+  expect([
+    await statusOf('/dev/mail'),
+    await statusOf('/dev/mail?key=guess'),
+    await statusOf('/dev/recovery', { method: 'POST' }),
+    await statusOf('/dev/mail', { headers: { cookie } }),
+  ]).toEqual([403, 403, 403, 200]);
   expect(await mellon(['org', 'list'], {}, folder.path)).toContain('demo-org');
   await tunnelled.stop();
 

@@ -177,6 +177,15 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
     await expect(subject.store.load(shelf, id)).rejects.toThrow('later release');
   });
 
+  it('publishes mail first, on its own topic', async () => {
+    const withMail = { ...shelf, announce: () => [{ type: 'mail.requested', data: { slug: 'code' } }] };
+    await subject.execute(randomUUID(), ...times(600, (index) => put(0, `import ${index}`)));
+    await subject.store.execute(withMail, randomUUID(), systemContext(), () => [put(0, 'mail')]);
+    const published = [];
+    await subject.relayTo(async (topic, batch) => void published.push([topic, labelsIn(batch)])).relayBatch();
+    expect(published[0]).toEqual(['mail', ['code']]);
+  });
+
   it('keeps what the bus did not take, and publishes it later', async () => {
     await subject.execute(randomUUID(), put(0, 'patient'));
     await expect(subject.relayTo(() => Promise.reject(new Error('down'))).relayBatch()).rejects.toThrow(

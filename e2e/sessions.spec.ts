@@ -47,6 +47,7 @@ describe('a session token', () => {
       sub: user.user_id,
       user_id: user.user_id,
       external_user_id: 'ana',
+      user_type: 'person',
       tenant_id: app.organizationId,
       org_id: app.organizationId,
       app_id: app.id,

@@ -20,10 +20,10 @@ await Promise.all([
     external: Object.keys(dependencies),
   }),
   build({ ...browser, entryPoints: ['libs/js/dist/index.js'], outfile: 'dist/public/sdk/mellon.js' }),
-  // The demo stands apart from the hosted pages, since only `mellon dev` serves it.
+  // The demo and the mailbox stand apart from the hosted pages, since only `mellon dev` serves them.
   build({
     ...browser,
-    entryPoints: globSync('apps/pages/src/{demo,assets/*}/{main.ts,style.css,*.html,*.svg}'),
+    entryPoints: globSync('apps/pages/src/{demo,mailbox,assets/*}/{main.ts,style.css,*.html,*.svg}'),
     outbase: 'apps/pages/src',
     outdir: 'dist/public',
     loader: { '.html': 'copy', '.svg': 'copy' },

@@ -3,7 +3,7 @@ import { afterAll, beforeAll } from '@jest/globals';
 import { generateSecrets, initialize, startServices, verifyAll } from '@mellon/cli';
 import { serviceNames } from '@mellon/contracts';
 import { createLogger, freePort } from '@mellon/service';
-import { AdminApi, createNamespace, queryOnce, TestClock, workspaceRoot } from '@mellon/testing';
+import { AdminApi, createNamespace, MailCatcher, queryOnce, TestClock, workspaceRoot } from '@mellon/testing';
 
 /** All five services in this process, on real PostgreSQL, Redis and Kafka, with a clock that a test can move. */
 export async function startInProcess(settings = {}) {
@@ -11,8 +11,10 @@ export async function startInProcess(settings = {}) {
   const namespace = exit.use(await createNamespace());
   const port = await freePort();
   const url = `http://localhost:${port}`;
+  const mail = exit.use(await MailCatcher.start());
   const environment = {
     ...namespace.environment,
+    ...mail.environment,
     ...generateSecrets(),
     HOST: '127.0.0.1',
     PORT: String(port),
@@ -42,6 +44,7 @@ export async function startInProcess(settings = {}) {
     environment,
     clock,
     log,
+    mail,
     admin: new AdminApi({ url, adminToken }),
     query: (text, values?) => queryOnce(environment.DATABASE_URL, text, values),
     async restart(changes?) {

@@ -12,7 +12,7 @@ import { Injectable } from '@nestjs/common';
 import { FailureReports } from './failure-reports.js';
 import { readClientData } from './webauthn/expectations.js';
 
-interface Creation {
+export interface Creation {
   userHandle: string;
   rpId: string;
   externalUserId?: string;
@@ -29,6 +29,9 @@ interface Memory {
   sign_in: Request;
   approve: Request;
   create_remotely: Creation;
+  enroll: Creation;
+  recover: Creation & { codeId: string };
+  add: Creation & { userId: string };
 }
 
 export type Purpose = keyof Memory;

@@ -4,7 +4,7 @@ import { Controller } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
 import { PasskeyProofs } from './passkey-proofs.js';
 import { creationOptions, requestOptions } from './webauthn/options.js';
-import { verifyAttestation } from './webauthn/verify-attestation.js';
+import { verifyNewPasskey } from './webauthn/verify-attestation.js';
 
 /** The ceremonies of the other device. They end in a proof, which `cross-device` records before anybody is signed in. */
 @Controller()
@@ -52,10 +52,8 @@ export class CrossDeviceController {
 
   @Handles(ceremonyCalls.finishRemoteCreation)
   finishCreation(input: Input<'finishRemoteCreation'>, context: CallContext): Output<'finishRemoteCreation'> {
-    const origins = input.application.allowedOrigins;
-    return this.ceremonies.finish({ ...input, purpose: 'create_remotely', context }, async (ceremony) => ({
-      ...(await verifyAttestation(input.credential, { ...ceremony, origins })),
-      userHandle: ceremony.userHandle,
-    }));
+    return this.ceremonies.finish({ ...input, purpose: 'create_remotely', context }, (ceremony) =>
+      verifyNewPasskey(input.credential, ceremony, input.application),
+    );
   }
 }

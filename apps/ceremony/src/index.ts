@@ -2,13 +2,14 @@ import { Readiness, ShortLivedStore, type ServiceDefinition } from '@mellon/serv
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
 import { CrossDeviceController } from './cross-device.controller.js';
+import { EnrollmentController } from './enrollment.controller.js';
 import { FailureReports } from './failure-reports.js';
 import { PasskeyProofs } from './passkey-proofs.js';
 import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
 
 @Module({
-  controllers: [CrossDeviceController, SignInController, SignUpController],
+  controllers: [CrossDeviceController, EnrollmentController, SignInController, SignUpController],
   providers: [Ceremonies, FailureReports, PasskeyProofs],
 })
 class CeremonyModule implements OnModuleInit {

@@ -42,7 +42,8 @@ export class PasskeyProofs {
     );
     const { rpId, allowedOrigins: origins } = application;
     const proof = await verifyAssertion(credential, passkey, { challenge, rpId, origins });
-    return { passkeyId: passkey.id, userId: passkey.userId, externalUserId: passkey.externalUserId, proof };
+    const { id: passkeyId, userId, externalUserId, userType } = passkey;
+    return { passkeyId, userId, externalUserId, userType, proof };
   }
 
   async #find(

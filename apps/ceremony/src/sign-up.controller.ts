@@ -4,7 +4,7 @@ import { generateSecret, Handles, Peers } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
 import { creationOptions } from './webauthn/options.js';
-import { verifyAttestation } from './webauthn/verify-attestation.js';
+import { verifyNewPasskey } from './webauthn/verify-attestation.js';
 
 @Controller()
 export class SignUpController {
@@ -38,21 +38,12 @@ export class SignUpController {
 
     return this.ceremonies.finish(
       { purpose: 'sign_up', application, id, credential, context },
-      async ({ challenge, rpId, userId, externalUserId, userHandle }) => {
-        const passkey = await verifyAttestation(credential, {
-          challenge,
-          rpId,
-          origins: application.allowedOrigins,
-        });
+      async (ceremony) => {
+        const { userId, externalUserId } = ceremony;
+        const passkey = await verifyNewPasskey(credential, ceremony, application);
         const signedIn = await this.peers.call(
           identityCalls.signUp,
-          {
-            applicationId: application.id,
-            userId,
-            externalUserId,
-            passkey: { ...passkey, userHandle },
-            wishes,
-          },
+          { applicationId: application.id, userId, externalUserId, passkey, wishes },
           context,
         );
         return { ...signedIn, credential_id: passkey.credentialId, status: 'verified' };

@@ -1,7 +1,9 @@
 import { EventStoreModule } from '@mellon/event-store';
 import type { ServiceDefinition } from '@mellon/service';
 import { Module } from '@nestjs/common';
-import { BridgeController } from './bridge/controller.js';
+import { AuthBridgeController } from './bridge/auth.controller.js';
+import { Bridges } from './bridge/bridges.js';
+import { EnrollmentBridgeController } from './bridge/enrollment.controller.js';
 import { QrDesktopController } from './qr/desktop.controller.js';
 import { QrPhoneController } from './qr/phone.controller.js';
 import { Approvals } from './session/approvals.js';
@@ -15,8 +17,8 @@ export { crossDeviceSchema as schema } from './schema.js';
 
 @Module({
   imports: [EventStoreModule],
-  controllers: [BridgeController, QrDesktopController, QrPhoneController],
-  providers: [Approvals, Expiry, Sessions, SessionSecrets, Watchers],
+  controllers: [AuthBridgeController, EnrollmentBridgeController, QrDesktopController, QrPhoneController],
+  providers: [Approvals, Bridges, Expiry, Sessions, SessionSecrets, Watchers],
 })
 class CrossDeviceModule {}
 

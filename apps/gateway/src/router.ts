@@ -47,7 +47,8 @@ export class Router {
     for (const route of Object.values<Route>(routes)) {
       for (const url of [route.path, ...(route.aliases ?? [])]) {
         server.route({
-          method: route.method,
+          // Every PUT changes only the fields that it is given, which is what many would send as PATCH.
+          method: route.method === 'PUT' ? ['PUT', 'PATCH'] : route.method,
           url,
           // Fastify would answer HEAD by running the GET, which for a status may collect a token.
           exposeHeadRoute: !route.streams,

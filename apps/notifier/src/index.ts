@@ -6,18 +6,25 @@ import { FanOut } from './deliveries/fan-out.js';
 import { DeliveryQueue } from './deliveries/queue.js';
 import { WebhookSender } from './deliveries/sender.js';
 import { EndpointsController } from './endpoints/controller.js';
+import { Courier } from './mail/courier.js';
+import { MailQueue } from './mail/queue.js';
 import { AddressGuard } from './outgoing/address-guard.js';
 import { NotifierSettings } from './settings.js';
 
+export { Mailbox } from './mail/mailbox.js';
+export { Mailer } from './mail/mailer.js';
+export { SmtpMailer, SmtpSettings } from './mail/smtp-mailer.js';
 export { notifierSchema as schema } from './schema.js';
 
 @Module({
   imports: [EventStoreModule],
   controllers: [EndpointsController],
   providers: [
+    Courier,
     DeliveryQueue,
     Dispatcher,
     FanOut,
+    MailQueue,
     WebhookSender,
     {
       provide: AddressGuard,
@@ -38,5 +45,5 @@ export const service: ServiceDefinition = {
   name: 'notifier',
   module: NotifierModule,
   settings: [NotifierSettings],
-  needs: ['database', 'event-bus'],
+  needs: ['database', 'short-lived-store', 'event-bus', 'mailer'],
 };

@@ -2,12 +2,15 @@ import { createEventStore, type Schema } from '@mellon/event-store';
 import { DeliveryRow } from './deliveries/tables.js';
 import { endpointStream } from './endpoints/stream.js';
 import { EndpointSecretRow } from './endpoints/tables.js';
+import { mailStream } from './mail/stream.js';
+import { QueuedMailRow } from './mail/tables.js';
+import { CreateMail } from './migrations/create-mail.js';
 import { CreateWebhooks } from './migrations/create-webhooks.js';
 
 export const notifierSchema: Schema = {
   service: 'notifier',
-  streams: [endpointStream],
-  primaryTables: [EndpointSecretRow, DeliveryRow],
-  migrations: [createEventStore('notifier'), CreateWebhooks],
+  streams: [endpointStream, mailStream],
+  primaryTables: [EndpointSecretRow, DeliveryRow, QueuedMailRow],
+  migrations: [createEventStore('notifier'), CreateWebhooks, CreateMail],
   uniqueIndexes: {},
 };

@@ -39,8 +39,9 @@ function statementText(schema: string, rows: RowChange[], precondition?: Precond
       insert into ${schema}.events select * from json_populate_recordset(null::${schema}.events, ${parameter(0)})
       where exists (select from precondition) returning 1)`,
     `announced as (
-      insert into ${schema}.outbox (key, value)
-      select key, value from json_to_recordset(${parameter(1)}) as message(key text, value json) where ${appended})`,
+      insert into ${schema}.outbox (is_mail, key, value)
+      select * from json_to_recordset(${parameter(1)}) as message(is_mail boolean, key text, value json)
+      where ${appended})`,
     ...rows.map((change, index) => `rows_${index} as (${writeRows(change, parameter(index + 2))})`),
   ];
   return `with ${steps.join(',\n')} select ${appended} as appended`;

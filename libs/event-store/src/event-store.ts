@@ -24,6 +24,16 @@ const streamsPerPrune = 1000;
 const overtaken = (): MellonError =>
   new MellonError('conflict', 'Another request changed the same thing at the same time. Try again.');
 
+function fold<State extends StreamState, Event extends DomainEvent>(
+  type: StreamType<State, Event>,
+  id: string,
+  events: StoredEvent[],
+): Stream<State, Event> {
+  let state: StreamState | undefined;
+  for (const event of events) state = applyStored(type, state, event);
+  return { type, id, version: events.at(-1)?.version ?? 0, state: state as State | undefined };
+}
+
 /** Runs a command again, from its reads on, when another writer came first. */
 export async function retryOnConflict<Result>(command: () => Promise<Result>): Promise<Result> {
   for (let attempt = 1; ; attempt++) {
@@ -53,9 +63,22 @@ export class EventStore {
        where stream_id = $1 and stream_type = $2 order by version`,
       [id, type.name],
     );
-    let state: StreamState | undefined;
-    for (const event of events) state = applyStored(type, state, event);
-    return { type, id, version: events.at(-1)?.version ?? 0, state: state as State | undefined };
+    return fold(type, id, events);
+  }
+
+  /** The streams that exist among these, in one round trip. */
+  async loadAll<State extends StreamState, Event extends DomainEvent>(
+    type: StreamType<State, Event>,
+    ids: string[],
+    sql: Sql = this.database,
+  ): Promise<Stream<State, Event>[]> {
+    if (ids.length === 0) return [];
+    const events = await sql.query<StoredEvent>(
+      `select ${storedEventColumns} from ${this.database.name}.events
+       where stream_id = any ($1) and stream_type = $2 order by stream_id, version`,
+      [ids, type.name],
+    );
+    return [...Map.groupBy(events, ({ stream_id }) => stream_id)].map(([id, own]) => fold(type, id, own));
   }
 
   /** Loads a stream, decides, appends, and returns the new state. */
@@ -104,13 +127,19 @@ export class EventStore {
   async prune(
     entity: Entity<{ id: string; expiresAt: Date }>,
     expiredBefore: Date,
+    primaryTables: Entity<{ id: string }>[] = [],
   ): Promise<'more' | 'done'> {
     const table = this.database.table(entity).name;
+    const theirPrimaryRows = primaryTables.map(
+      (each, index) =>
+        `, primary_${index} as (delete from ${this.database.table(each).name} where id = any (array(select id from finished)))`,
+    );
     const pruned = await this.database.query(
       `with finished as (
          select id from ${table} where expires_at < $1 limit ${streamsPerPrune} for update skip locked),
        their_events as (
          delete from ${this.database.name}.events where stream_id = any (array(select id from finished)))
+       ${theirPrimaryRows.join('')}
        delete from ${table} where id = any (array(select id from finished)) returning 1`,
       [expiredBefore],
     );
@@ -121,6 +150,7 @@ export class EventStore {
     const subject = type.subjectOf?.(state) ?? type.userOf?.(state) ?? state.id;
     const { service } = this.database.schema;
     return announcements.map((announcement) => ({
+      is_mail: announcement.type === 'mail.requested',
       key: subject,
       value: toCloudEvent(announcement, { service, subject, time: occurredAt, context }),
     }));

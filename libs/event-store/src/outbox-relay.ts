@@ -3,6 +3,8 @@ import { Background } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 
+type Waiting = Message & { id: string; is_mail: boolean };
+
 const batchSize = 500;
 const pauseMs = 100;
 
@@ -26,18 +28,21 @@ export class OutboxRelay implements OnModuleInit {
   relayBatch(): Promise<'more' | 'done' | undefined> {
     const outbox = `${this.database.name}.outbox`;
     return this.database.unlessBusy('relay', async (sql) => {
-      const rows = await sql.query<Message & { id: string }>(
-        `select id, key, value from ${outbox} order by id limit ${batchSize}`,
+      const waiting = await sql.query<Waiting>(
+        // Mail goes first, so that a backlog of other events never delays a code.
+        `(select * from ${outbox} where is_mail order by id limit ${batchSize})
+         union all (select * from ${outbox} where not is_mail order by id limit ${batchSize})
+         order by is_mail desc, id`,
         [],
       );
-      if (rows.length === 0) return 'done';
-
-      await this.bus.publish(
-        this.database.schema.service,
-        rows.map(({ key, value }) => ({ key, value })),
-      );
-      await sql.query(`delete from ${outbox} where id = any ($1)`, [rows.map(({ id }) => id)]);
-      return rows.length === batchSize ? 'more' : 'done';
+      for (const [isMail, rows] of Map.groupBy(waiting, ({ is_mail }) => is_mail)) {
+        await this.bus.publish(
+          isMail ? 'mail' : this.database.schema.service,
+          rows.map(({ key, value }) => ({ key, value })),
+        );
+        await sql.query(`delete from ${outbox} where id = any ($1)`, [rows.map(({ id }) => id)]);
+      }
+      return waiting.length >= batchSize ? 'more' : 'done';
     });
   }
 }

@@ -11,6 +11,8 @@ export interface MellonConfig {
 }
 
 interface RequestOptions {
+  /** By default a POST when there is a body, else a GET. */
+  method?: 'PUT' | 'DELETE';
   body?: object;
   /** A session token, in place of the publishable key. */
   token?: string;
@@ -41,11 +43,13 @@ export class Api {
     return this.config.apiBaseUrl.replace(/\/+$/, '') + path;
   }
 
-  /** A POST when there is a body, else a GET. */
-  async request<Data>(path: string, { body, token, headers, signal }: RequestOptions = {}): Promise<Data> {
+  async request<Data>(
+    path: string,
+    { method, body, token, headers, signal }: RequestOptions = {},
+  ): Promise<Data> {
     const timeout = AbortSignal.timeout(this.config.timeoutMs ?? 30_000);
     const response = await fetch(this.url(path), {
-      method: body ? 'POST' : 'GET',
+      method: method ?? (body ? 'POST' : 'GET'),
       headers: {
         authorization: `Bearer ${token ?? this.config.publishableKey.trim()}`,
         ...(body && { 'content-type': 'application/json' }),

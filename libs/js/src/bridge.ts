@@ -1,19 +1,34 @@
 import type { Api } from './api.js';
+import { enrolled, type WireEnrolled } from './enrollment.js';
 import { attempt, MellonError, type Result } from './errors.js';
 import { watch } from './watch.js';
-import { requireSupport, usePasskey, type RequestOptions } from './webauthn.js';
+import {
+  createPasskey,
+  requireSupport,
+  usePasskey,
+  type CreationOptions,
+  type RequestOptions,
+} from './webauthn.js';
 
-export type BridgeKind = 'auth';
+export type BridgeKind = 'auth' | 'enrollment';
 
 export interface BridgeContext {
-  type: 'auth';
+  type: 'auth' | 'registration';
   application_name: string;
   approval_context?: string;
 }
 
-export interface BridgeChallenge {
-  session_id: string;
-  authentication_options: RequestOptions;
+export type BridgeChallenge = { session_id: string } & (
+  { authentication_options: RequestOptions } | { registration_options: CreationOptions }
+);
+
+export interface BridgeResult {
+  kind: BridgeKind;
+  sessionToken: string;
+  /** These three come with an enrollment. */
+  credentialId?: string;
+  userId?: string;
+  entityId?: string;
 }
 
 export interface BridgeStatus {
@@ -23,6 +38,9 @@ export interface BridgeStatus {
 
 export interface BridgeCompletion {
   kind: BridgeKind;
+  /** An enrollment needs these two, from your backend. */
+  ticketId?: string;
+  entityId?: string;
   presencePin?: string;
   /** Asked for the PIN when `presencePin` is not given. */
   onPinRequired?: () => string | Promise<string>;
@@ -30,7 +48,8 @@ export interface BridgeCompletion {
 }
 
 export interface BridgeWait {
-  kind: BridgeKind;
+  /** The default is `enrollment`. */
+  kind?: BridgeKind;
   useSse?: boolean;
   timeoutMs?: number;
   signal?: AbortSignal;
@@ -53,25 +72,30 @@ export class Bridge {
   }
 
   /** Checks the PIN, prompts for a passkey, and gives this device its token. */
-  complete(
-    sessionId: string,
-    options: BridgeCompletion,
-  ): Promise<Result<{ kind: BridgeKind; sessionToken: string }>> {
+  complete(sessionId: string, options: BridgeCompletion): Promise<Result<BridgeResult>> {
     return attempt(async () => {
       requireSupport();
-      const { kind, signal } = options;
+      const { kind, ticketId, entityId, signal } = options;
+      if (kind === 'enrollment' && !(ticketId && entityId)) {
+        throw new MellonError('INVALID_ARGUMENT', 'An enrollment needs ticketId and entityId.');
+      }
       const pin = options.presencePin ?? (await options.onPinRequired?.());
       if (!pin) throw new MellonError('INVALID_ARGUMENT', 'Give presencePin or onPinRequired.');
 
-      const { authentication_options } = await this.#verify(sessionId, pin, kind);
-      const credential = await usePasskey(authentication_options, { signal });
-      const { session_token } = await this.api.request<{ session_token: string }>(
-        `/v1/${kind}-bridge/complete`,
-        {
-          body: { session_id: sessionId, credential },
-        },
-      );
-      return { kind, sessionToken: session_token };
+      const challenge = await this.#verify(sessionId, pin, kind);
+      const answer =
+        'authentication_options' in challenge
+          ? { credential: await usePasskey(challenge.authentication_options, { signal }) }
+          : {
+              ticket_id: ticketId,
+              entity_id: entityId,
+              registration_response: await createPasskey(challenge.registration_options, { signal }),
+            };
+      const body = { session_id: sessionId, ...answer };
+      return {
+        kind,
+        ...enrolled(await this.api.request<WireEnrolled>(`/v1/${kind}-bridge/complete`, { body })),
+      };
     });
   }
 
@@ -81,10 +105,10 @@ export class Bridge {
   }
 
   /** For the device that shows the PIN. Every ending is an `ok` result: read its `status`. */
-  waitForResult(sessionId: string, options: BridgeWait): Promise<Result<BridgeStatus>> {
+  waitForResult(sessionId: string, options: BridgeWait = {}): Promise<Result<BridgeStatus>> {
     return attempt(() =>
       watch<BridgeStatus>(this.api, {
-        path: pathOf(options.kind, 'status', sessionId),
+        path: pathOf(options.kind ?? 'enrollment', 'status', sessionId),
         isFinal: ({ status }) => status !== 'pending' && status !== 'pin_verified',
         pollMs: 1500,
         timeoutMs: options.timeoutMs ?? 7 * 60_000,

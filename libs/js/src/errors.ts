@@ -1,12 +1,20 @@
 // The SDK's codes, each with the server's codes that mean it.
 const serverCodes = {
-  INVALID_ARGUMENT: 'validation_error origin_not_allowed payload_too_large qr_polling_token_required',
+  INVALID_ARGUMENT:
+    'validation_error origin_not_allowed payload_too_large qr_polling_token_required enrollment_not_enabled',
   SESSION_EXPIRED:
     'unauthorized user_not_found invalid_session_token invalid_token_type qr_expired qr_session_not_found',
   CHALLENGE_MISMATCH:
-    'challenge_mismatch challenge_not_found replay_detected qr_replay_detected qr_invalid_response',
+    'challenge_mismatch challenge_not_found replay_detected qr_replay_detected qr_invalid_response context_mismatch',
   INVALID_CREDENTIAL: 'invalid_credential user_verification_required credential_already_registered',
-  PASSKEY_NOT_FOUND: 'credential_not_found no_credentials qr_credential_not_found',
+  PASSKEY_NOT_FOUND: 'credential_not_found no_credentials qr_credential_not_found passkey_not_found',
+  OTP_INVALID_OR_EXPIRED: 'invalid_or_expired_code',
+  TICKET_NOT_FOUND: 'ticket_not_found',
+  TICKET_EXPIRED: 'ticket_expired',
+  TICKET_ALREADY_USED: 'ticket_already_consumed',
+  SESSION_NOT_FRESH: 'session_not_fresh',
+  LAST_WAY_IN: 'last_way_in',
+  LIMIT_REACHED: 'limit_reached',
   INVALID_STATE: 'qr_invalid_state',
   PIN_MISMATCH: 'pin_mismatch',
   PIN_LOCKED: 'pin_locked',
@@ -24,6 +32,7 @@ const serverCodes = {
 export type ErrorCode =
   | keyof typeof serverCodes
   | 'USER_CANCELLED'
+  | 'PASSKEY_ALREADY_EXISTS'
   | 'NOT_SUPPORTED'
   | 'ABORT_ERROR'
   | 'TIMEOUT'
@@ -34,6 +43,7 @@ const browserCodes: Record<string, ErrorCode> = {
   NotAllowedError: 'USER_CANCELLED',
   NotSupportedError: 'NOT_SUPPORTED',
   SecurityError: 'NOT_SUPPORTED',
+  InvalidStateError: 'PASSKEY_ALREADY_EXISTS',
   AbortError: 'ABORT_ERROR',
   TimeoutError: 'TIMEOUT',
 };

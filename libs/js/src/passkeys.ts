@@ -42,13 +42,13 @@ export interface SignInResult extends SignedIn {
   signals: { userVerification: boolean; backupEligible: boolean; backupStatus: boolean };
 }
 
-interface WireSignedIn {
+export interface WireSignedIn {
   session_token: string;
   user: { user_id: string; external_user_id: string; is_anonymous: boolean };
   redirect_url?: string;
 }
 
-function signedIn({ session_token, user, redirect_url }: WireSignedIn): SignedIn {
+export function signedIn({ session_token, user, redirect_url }: WireSignedIn): SignedIn {
   return {
     sessionToken: session_token,
     user: { userId: user.user_id, externalUserId: user.external_user_id, isAnonymous: user.is_anonymous },

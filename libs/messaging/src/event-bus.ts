@@ -1,7 +1,7 @@
 import type { ServiceName } from '@mellon/contracts';
 
 /** Named without the deployment's prefix: `identity` is `mellon.identity` on the broker. */
-export type Topic = Exclude<ServiceName, 'gateway'> | 'dead-letter';
+export type Topic = Exclude<ServiceName, 'gateway'> | 'mail' | 'dead-letter';
 
 export interface Message {
   key: string;

@@ -1,4 +1,4 @@
-import { hkdfSync } from 'node:crypto';
+import { createHmac, hkdfSync, timingSafeEqual } from 'node:crypto';
 import { CompactEncrypt, compactDecrypt } from 'jose';
 import { digestOf } from './secret.js';
 
@@ -31,6 +31,18 @@ export class Keyring {
   async open(sealed: string): Promise<string> {
     const { plaintext } = await compactDecrypt(sealed, ({ kid }) => this.#key(kid));
     return new TextDecoder().decode(plaintext);
+  }
+
+  /** An HMAC that names its scheme and its key, so that either can change while earlier ones are still about. */
+  authenticate(text: string, kid = [...this.#keys.keys()][0]): string {
+    const key = new Uint8Array(hkdfSync('sha256', this.#key(kid), '', 'mellon hmac', 32));
+    return `v1.${kid ?? ''}.${createHmac('sha256', key).update(text).digest('base64url')}`;
+  }
+
+  isAuthentic(text: string, tag: string): boolean {
+    const [version, kid = ''] = tag.split('.');
+    if (version !== 'v1' || !this.#keys.has(kid)) return false;
+    return timingSafeEqual(Buffer.from(digestOf(this.authenticate(text, kid))), Buffer.from(digestOf(tag)));
   }
 
   #key(kid = ''): Uint8Array {

@@ -1,8 +1,12 @@
-import { hash, randomBytes } from 'node:crypto';
+import { hash, randomBytes, randomInt } from 'node:crypto';
 
 /** 256 random bits: too many to guess, so a plain SHA-256 is enough to store one. */
 export function generateSecret(prefix = ''): string {
   return prefix + randomBytes(32).toString('base64url');
+}
+
+export function generateDigits(count: number): string {
+  return String(randomInt(10 ** count)).padStart(count, '0');
 }
 
 export function digestOf(secret: string): string {

@@ -20,7 +20,7 @@ export interface ServiceDefinition {
   module: Type;
   settings: SettingsClass[];
   /** The adapters that whoever starts the service must provide. */
-  needs: ('database' | 'short-lived-store' | 'event-bus')[];
+  needs: ('database' | 'short-lived-store' | 'event-bus' | 'mailer')[];
   /** Replaces the internal HTTP server, whose only clients are other services. */
   publicServer?: {
     create(environment: Environment): FastifyAdapter;

@@ -18,6 +18,7 @@ export interface Behaviour {
   extensions?: Map<string, Cbor>;
   userHandle?: string;
   transports?: string[];
+  aaguid?: string;
   /** Replaces the COSE key in an attestation. */
   publicKey?: Uint8Array;
 }
@@ -90,6 +91,7 @@ export class SoftwarePasskey {
     this.#userHandle = options.user.id;
     const id = bytes(this.id);
     const aaguidAndLength = Buffer.alloc(18);
+    aaguidAndLength.write(behaviour.aaguid?.replaceAll('-', '') ?? '', 'hex');
     aaguidAndLength.writeUInt16BE(id.length, 16);
     const attested = Buffer.concat([
       aaguidAndLength,

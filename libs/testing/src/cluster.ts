@@ -7,6 +7,7 @@ import { serviceNames, type ServiceName } from '@mellon/contracts';
 import { freePort, urlVariable, type Environment } from '@mellon/service';
 import { createNamespace } from './infrastructure/namespace.js';
 import { launch, run, type Launched } from './launch.js';
+import { MailCatcher } from './mail-catcher.js';
 
 export const workspaceRoot = fileURLToPath(new URL('../../..', import.meta.url));
 export const mellonScript = join(workspaceRoot, 'scripts/mellon.js');
@@ -16,6 +17,7 @@ export interface Cluster extends AsyncDisposable {
   adminToken: string;
   /** What all five share, which is everything but their secrets. */
   environment: Environment;
+  mail: MailCatcher;
   processes: Map<ServiceName, Launched>;
   /** Starts a service again after it was stopped. */
   start(service: ServiceName): Promise<void>;
@@ -51,8 +53,10 @@ export async function startCluster(
   for (const name of serviceNames)
     ports.set(name, (name === 'gateway' && options.port) || (await freePort()));
   const url = `http://localhost:${ports.get('gateway') ?? 0}`;
+  const mail = exit.use(await MailCatcher.start({ echo: options.echo }));
   const environment = {
     ...namespace.environment,
+    ...mail.environment,
     ...Object.fromEntries([...ports].map(([name, port]) => [urlVariable(name), `http://127.0.0.1:${port}`])),
     HOST: '127.0.0.1',
     MELLON_PUBLIC_URL: url,
@@ -91,6 +95,7 @@ export async function startCluster(
     url,
     adminToken: (JSON.parse(initialized) as { adminToken: string }).adminToken,
     environment,
+    mail,
     processes,
     start,
     async addReplica(name, settings) {

@@ -7,4 +7,5 @@ export * from './infrastructure/chromium.js';
 export * from './infrastructure/infrastructure.js';
 export * from './infrastructure/namespace.js';
 export * from './launch.js';
+export * from './mail-catcher.js';
 export * from './test-clock.js';

@@ -5,7 +5,9 @@ export const algorithms = [-7, -8, -257, -35, -36];
 
 const promptTimeoutMs = 300_000;
 
-function descriptors(passkeys: KnownPasskey[]): RequestOptions['allowCredentials'] {
+type Described = Pick<KnownPasskey, 'credentialId' | 'transports'>;
+
+function descriptors(passkeys: Described[]): RequestOptions['allowCredentials'] {
   return passkeys.map(({ credentialId, transports }) => ({
     type: 'public-key',
     id: credentialId,
@@ -17,6 +19,7 @@ export function creationOptions(
   { rpId, name, userVerification }: ApplicationProfile,
   challenge: string,
   user: { userHandle: string; name: string },
+  exclude: Described[] = [],
 ): CreationOptions {
   return {
     rp: { id: rpId, name },
@@ -25,7 +28,7 @@ export function creationOptions(
     pubKeyCredParams: algorithms.map((alg) => ({ type: 'public-key', alg })),
     timeout: promptTimeoutMs,
     attestation: 'none',
-    excludeCredentials: [],
+    excludeCredentials: descriptors(exclude),
     authenticatorSelection: { residentKey: 'required', requireResidentKey: true, userVerification },
   };
 }

@@ -1,4 +1,4 @@
-import type { Attestation, NewPasskey } from '@mellon/contracts';
+import type { ApplicationProfile, Attestation, NewPasskey } from '@mellon/contracts';
 import { verifyRegistrationResponse } from '@simplewebauthn/server';
 import { decodeAttestationObject, isoCBOR, parseAuthenticatorData } from '@simplewebauthn/server/helpers';
 import {
@@ -88,4 +88,13 @@ export async function verifyAttestation(
     backupEligible: found.credentialDeviceType === 'multiDevice',
     backedUp: found.credentialBackedUp,
   };
+}
+
+/** The passkey that a ceremony's options asked for. The user handle is not in the attestation, and so comes from them. */
+export async function verifyNewPasskey(
+  attestation: Attestation,
+  { challenge, rpId, userHandle }: Omit<Expected, 'origins'> & { userHandle: string },
+  { allowedOrigins: origins }: ApplicationProfile,
+): Promise<NewPasskey> {
+  return { ...(await verifyAttestation(attestation, { challenge, rpId, origins })), userHandle };
 }

@@ -14,6 +14,11 @@ export interface SettingFlags {
   qrSameNetwork?: boolean;
   qrNumberMatching?: boolean;
   bridge?: boolean;
+  enrollment?: boolean;
+  enrollmentTtl?: number;
+  enrollmentMaxTickets?: number;
+  emailCodes?: boolean;
+  otpRecovery?: boolean;
 }
 
 export function collectOrigins(typed: string, earlier: string[] = []): string[] {
@@ -48,7 +53,12 @@ export function withSettings(command: Command): Command {
     .option('--qr-base-url <url>', 'where your own /mobile-auth page is; "" for the hosted one')
     .option('--qr-same-network <on|off>', "accept an approval only from the desktop's network", onOrOff)
     .option('--qr-number-matching <on|off>', 'have the phone type a number that the desktop shows', onOrOff)
-    .option('--bridge <on|off>', 'the PIN bridge', onOrOff);
+    .option('--bridge <on|off>', 'the PIN bridge', onOrOff)
+    .option('--enrollment <on|off>', 'tickets for entities, such as kiosks', onOrOff)
+    .option('--enrollment-ttl <seconds>', "how long an entity's ticket lasts, 30 to 300", wholeNumber)
+    .option('--enrollment-max-tickets <count>', 'how many can be live at once, 1 to 100', wholeNumber)
+    .option('--email-codes <on|off>', 'sign-in by a mailed code', onOrOff)
+    .option('--otp-recovery <on|off>', 'recovery by a mailed code', onOrOff);
 }
 
 export function settingsIn(
@@ -66,5 +76,10 @@ export function settingsIn(
     qrSameNetworkOnly: flags.qrSameNetwork,
     qrNumberMatching: flags.qrNumberMatching,
     bridgeEnabled: flags.bridge,
+    enrollmentEnabled: flags.enrollment,
+    enrollmentTtlSeconds: flags.enrollmentTtl,
+    enrollmentMaxTickets: flags.enrollmentMaxTickets,
+    emailCodesEnabled: flags.emailCodes,
+    otpRecoveryEnabled: flags.otpRecovery,
   };
 }

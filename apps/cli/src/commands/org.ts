@@ -64,4 +64,15 @@ export function addOrganizationCommands(program: Command): void {
       const client = await adminClient(command);
       printOne(command, (await client.call(routes.updateOrganization, { orgId, ...flags })).data);
     });
+
+  org
+    .command('branding')
+    .description("set the name and colour of an organization's mail")
+    .argument('<organization>', 'its id or slug')
+    .option('--company-name <name>', "the name, if not the organization's own")
+    .option('--primary-color <colour>', 'such as "#0d6b5f"')
+    .action(async (orgId: string, branding: object, command: Command) => {
+      const client = await adminClient(command);
+      printOne(command, (await client.call(routes.updateOrganization, { orgId, branding })).data);
+    });
 }

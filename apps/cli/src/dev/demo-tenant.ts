@@ -36,7 +36,13 @@ export async function ensureDemoTenant(
     .call(routes.getApplication, { appId: appSlug, organizationId })
     .catch(
       ifRefused('application_not_found', () =>
-        admin.call(routes.createApplication, { organizationId, name: 'Mellon demo', slug: appSlug, rpId }),
+        admin.call(routes.createApplication, {
+          organizationId,
+          name: 'Mellon demo',
+          slug: appSlug,
+          rpId,
+          enrollmentEnabled: true,
+        }),
       ),
     );
 

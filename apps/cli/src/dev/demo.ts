@@ -27,7 +27,7 @@ export class Demo {
 
   readonly subscription: Subscription = {
     group: 'demo',
-    topics: ['identity', 'ceremony', 'cross-device'],
+    topics: ['identity', 'ceremony', 'cross-device', 'notifier'],
     handle: (_, messages) => {
       for (const message of messages) this.#show(message);
       return Promise.resolve();

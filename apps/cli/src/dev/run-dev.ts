@@ -19,6 +19,7 @@ import { ListenSettings, startServices } from '../run/start-services.js';
 import { DataDirectory, type DevFile } from './data-directory.js';
 import { ensureDemoTenant } from './demo-tenant.js';
 import { Demo } from './demo.js';
+import { DevTools } from './dev-tools.js';
 import { lockDirectory } from './directory-lock.js';
 import { startEmbeddedDatabase } from './embedded-database.js';
 
@@ -45,9 +46,10 @@ function checkPublicUrl(url: string | undefined): void {
   if (problem) throw new StartupError(`--public-url (MELLON_PUBLIC_URL): ${problem.message}`);
 }
 
-function banner(dev: DevFile, directory: DataDirectory): string {
+function banner(dev: DevFile, mailPath: string, directory: DataDirectory): string {
   const facts = table([
     ['  Demo', `${dev.url}/demo`],
+    ['  Mailbox', dev.url + mailPath],
     ['  API', `${dev.url}/openapi.json`],
     ['  Application', dev.app_id],
     ['  Publishable key', dev.publishable_key],
@@ -89,13 +91,17 @@ async function start(
     PORT: String(port),
   };
   const demo = new Demo(publicDirectory);
+  const tools = new DevTools(publicDirectory, { tunnelled: given.MELLON_PUBLIC_URL !== undefined });
   const deployment = await startServices({
     names: serviceNames,
     environment,
     clock: new Clock(),
     logger,
-    gateway: { publicDirectory, extend: (server) => demo.addRoutes(server) },
-    standIns: { database },
+    gateway: {
+      publicDirectory,
+      extend: (server) => demo.addRoutes(server).then(() => tools.addRoutes(server)),
+    },
+    standIns: { database, mailer: tools.mailbox },
   });
   exit.defer(() => deployment.stop());
 
@@ -105,6 +111,7 @@ async function start(
   const tenant = await ensureDemoTenant(new AdminClient(localUrl, admin_token), url, remembered?.dev ?? {});
   const dev: DevFile = { url, local_url: localUrl, ...tenant, admin_token };
   demo.open(dev);
+  tools.open(dev);
 
   const bus = await deployment.eventBus();
   const feed = exit.adopt(new Background(logger), (background) => background.stop());
@@ -113,7 +120,7 @@ async function start(
 
   await directory.write('secrets.json', { keys, dev } satisfies Remembered);
   await directory.write('dev.json', dev);
-  console.log(banner(dev, directory));
+  console.log(banner(dev, tools.mailPath, directory));
 }
 
 export async function runDev(environment: Environment, publicDirectory: string): Promise<void> {

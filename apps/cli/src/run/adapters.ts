@@ -1,5 +1,6 @@
 import type { DatabaseAddress, Schema } from '@mellon/event-store';
 import type { EventBus } from '@mellon/messaging';
+import type { Mailer } from '@mellon/notifier';
 import {
   connectRedisStore,
   MemoryStore,
@@ -13,15 +14,17 @@ import type { LoadedService } from './load-service.js';
 
 type Need = ServiceDefinition['needs'][number];
 
-/** In development, memory and the embedded database stand in wherever a variable is not set. */
+/** In development, memory, the embedded database and a mailbox stand in wherever a variable is not set. */
 export interface StandIns {
   database: DatabaseAddress;
+  mailer: Mailer;
 }
 
 const variables = {
   database: 'DATABASE_URL',
   'short-lived-store': 'REDIS_URL',
   'event-bus': 'KAFKA_BROKERS',
+  mailer: 'SMTP_HOST',
 };
 
 /** The only things that differ between `dev` and `serve`. Each is opened when a service first needs it. */
@@ -46,6 +49,8 @@ export class Adapters {
         return [RedisSettings];
       case 'event-bus':
         return [(await import('@mellon/messaging')).KafkaSettings];
+      case 'mailer':
+        return [(await import('@mellon/notifier')).SmtpSettings];
     }
   }
 
@@ -61,6 +66,7 @@ export class Adapters {
         useValue: await this.eventBus(),
       });
     }
+    if (needs.includes('mailer')) providers.push(await this.#mailer());
     return providers;
   }
 
@@ -93,6 +99,13 @@ export class Adapters {
       throw new StartupError('The database at DATABASE_URL lacks migrations. Run `mellon migrate`.');
     }
     return { provide: Database, useValue: database };
+  }
+
+  async #mailer(): Promise<ValueProvider> {
+    const notifier = await import('@mellon/notifier');
+    const standIn = this.#isReal('mailer') ? undefined : this.standIns?.mailer;
+    const mailer = standIn ?? new notifier.SmtpMailer(new notifier.SmtpSettings(this.environment));
+    return { provide: notifier.Mailer, useValue: this.#closeLater(mailer) };
   }
 
   #isReal(need: Need): boolean {

@@ -1,13 +1,13 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { hasCode, identityCalls, isRefusal, MellonError, routes } from '@mellon/contracts';
 import type { CallContext, Context, Input, Output, RouteContext } from '@mellon/contracts';
-import { Clock, generateSecret, Handles, Peers, Streams } from '@mellon/service';
+import { Clock, generateDigits, generateSecret, Handles, Peers, Streams } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Approvals } from '../session/approvals.js';
 import { cancel, isCollectable } from '../session/decider.js';
 import { notPossible } from '../session/refusals.js';
-import { generateDigits, SessionSecrets } from '../session/secrets.js';
+import { SessionSecrets } from '../session/secrets.js';
 import { Sessions, type Opening } from '../session/sessions.js';
 import { stateAt, type CrossDeviceSession } from '../session/state.js';
 import { CrossDeviceSettings } from '../settings.js';

@@ -116,6 +116,7 @@ export class QrPhoneController {
       return {
         userId,
         externalUserId: session.request.externalUserId ?? userId,
+        userType: 'person',
         grant: { purpose: 'sign_up', passkey },
       };
     });

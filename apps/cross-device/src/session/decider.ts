@@ -1,4 +1,4 @@
-import { MellonError, type RemoteGrant } from '@mellon/contracts';
+import { MellonError, type RemoteGrant, type UserType } from '@mellon/contracts';
 import { addSeconds, networkOf, seconds } from '@mellon/service';
 import type { CrossDeviceEvent, Request, SessionFacts } from './events.js';
 import { locked, notPossible } from './refusals.js';
@@ -17,6 +17,7 @@ const mostAcceptances = 20;
 export interface Approval {
   userId: string;
   externalUserId: string;
+  userType: UserType;
   grant: RemoteGrant;
 }
 
@@ -84,12 +85,16 @@ export function checkApprovable(
 }
 
 export function approve(session: CrossDeviceSession, approval: Approval, now: string): CrossDeviceEvent[] {
-  const { userId, externalUserId, grant } = approval;
+  const { userId, externalUserId, userType, grant } = approval;
   checkApprovable(session, grant.purpose, now);
   const collectBy = addSeconds(now, collectionSeconds).toISOString();
   const expiresAt = collectBy > session.expiresAt ? collectBy : session.expiresAt;
   return [
-    { type: 'cross_device.approved', data: { userId, grant, expiresAt }, personal: { externalUserId } },
+    {
+      type: 'cross_device.approved',
+      data: { userId, userType, grant, expiresAt },
+      personal: { externalUserId },
+    },
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { RemoteGrant } from '@mellon/contracts';
+import type { RemoteGrant, UserType } from '@mellon/contracts';
 
 /** With `qr` the device that asked gets the token. With `bridge` the device that approved does. */
 export type Method = 'qr' | 'bridge';
@@ -11,8 +11,10 @@ export interface SessionFacts {
   /** Whether a PIN or a matching number must be entered before an approval. */
   needsCode: boolean;
   sameNetworkOnly: boolean;
-  /** For a sign-up, the id that the new user will have. */
+  /** Known from the start for a sign-up or an enrollment, and otherwise from the approval. */
   userId?: string;
+  userType?: UserType;
+  enrollmentId?: string;
 }
 
 /** What the asking side said, and where from. */
@@ -31,7 +33,7 @@ export type CrossDeviceEvent =
   | { type: 'cross_device.code_missed'; data: object }
   | {
       type: 'cross_device.approved';
-      data: { userId: string; grant: RemoteGrant; expiresAt: string };
+      data: { userId: string; userType: UserType; grant: RemoteGrant; expiresAt: string };
       personal?: { externalUserId: string };
     }
   | { type: 'cross_device.completed'; data: object }

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { digestOf, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { lifetimeSeconds } from './decider.js';
@@ -9,6 +8,8 @@ export interface Secrets {
   pollingToken?: string;
   /** A bridge's PIN, or a QR session's matching number. */
   code?: string;
+  /** The one that an enrollment must be completed with. */
+  ticket?: string;
 }
 
 // Long enough for a desktop that comes late to learn how its session ended.
@@ -17,20 +18,14 @@ const keptMs = (lifetimeSeconds + 5 * seconds.minute) * 1000;
 const keyOf = (id: string): string => `cross-device:${id}`;
 const digest = (id: string, secret: string): string => digestOf(`${id} ${secret}`);
 
-export function generateDigits(count: number): string {
-  return String(randomInt(10 ** count)).padStart(count, '0');
-}
-
 /** Digests of a session's secrets, which never enter an event. If Redis loses them, the session has expired. */
 @Injectable()
 export class SessionSecrets {
   constructor(private readonly store: ShortLivedStore) {}
 
-  keep(id: string, { pollingToken, code }: Secrets): Promise<void> {
-    const digests: Secrets = {
-      pollingToken: pollingToken && digest(id, pollingToken),
-      code: code && digest(id, code),
-    };
+  keep(id: string, secrets: Secrets): Promise<void> {
+    const given = Object.entries(secrets) as [string, string | undefined][];
+    const digests = Object.fromEntries(given.map(([name, secret]) => [name, secret && digest(id, secret)]));
     return this.store.put(keyOf(id), JSON.stringify(digests), keptMs);
   }
 

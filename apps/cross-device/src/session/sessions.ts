@@ -12,7 +12,10 @@ import { sessionStream } from './stream.js';
 
 export const changesChannel = 'cross-device';
 
-export interface Opening extends Pick<SessionFacts, 'method' | 'purpose' | 'userId'> {
+export interface Opening extends Pick<
+  SessionFacts,
+  'method' | 'purpose' | 'userId' | 'userType' | 'enrollmentId'
+> {
   application: ApplicationProfile;
   secrets: Secrets;
   asked: Request;

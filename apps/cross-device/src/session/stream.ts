@@ -22,7 +22,16 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
   ],
 
   announce(event, session) {
-    const { id, organizationId, application, method, purpose, userId = '', request } = session;
+    const {
+      id,
+      organizationId,
+      application,
+      method,
+      purpose,
+      userId = '',
+      userType = 'person',
+      request,
+    } = session;
     const data = {
       tenant_id: organizationId,
       application_id: application.id,
@@ -30,7 +39,7 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
       method,
       purpose,
     };
-    const user = { user_id: userId, external_user_id: request.externalUserId ?? userId };
+    const user = { user_id: userId, external_user_id: request.externalUserId ?? userId, user_type: userType };
     switch (event.type) {
       case 'cross_device.requested':
         return [{ type: 'session.requested', data }];

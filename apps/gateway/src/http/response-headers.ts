@@ -10,7 +10,7 @@ const securityHeaders = {
 };
 
 const preflightHeaders = {
-  'access-control-allow-methods': 'GET, POST, PUT, DELETE',
+  'access-control-allow-methods': 'GET, POST, PUT, PATCH, DELETE',
   'access-control-allow-headers': 'Authorization, Content-Type, X-Request-Id, X-Polling-Token, X-App-Id',
   'access-control-max-age': '7200',
 };

@@ -7,7 +7,7 @@ const pagePolicy =
   "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 /** The pages that Mellon hosts for applications, by path. Each is static, and reads the API like any other. */
-const hostedPages = { '/mobile-auth': 'approve', '/bridge/:session_id': 'approve' };
+const hostedPages = { '/mobile-auth': 'approve', '/bridge/:session_id': 'approve', '/enroll': 'enroll' };
 
 export function sendPage(reply: FastifyReply, folder: string): FastifyReply {
   return reply

@@ -24,6 +24,11 @@ const defaults = {
   qrSameNetworkOnly: false,
   qrNumberMatching: false,
   bridgeEnabled: true,
+  enrollmentEnabled: false,
+  enrollmentTtlSeconds: 300,
+  enrollmentMaxTickets: 100,
+  emailCodesEnabled: true,
+  otpRecoveryEnabled: true,
 } satisfies Partial<ApplicationSettings>;
 
 export function evolve(state: Application | undefined, event: Recorded<ApplicationEvent>): Application {

@@ -1,6 +1,11 @@
-import type { CrossDeviceSettings, UserVerification } from '@mellon/contracts';
+import type {
+  CodeSettings,
+  CrossDeviceSettings,
+  EnrollmentSettings,
+  UserVerification,
+} from '@mellon/contracts';
 
-export interface ApplicationSettings extends CrossDeviceSettings {
+export interface ApplicationSettings extends CrossDeviceSettings, EnrollmentSettings, CodeSettings {
   name: string;
   description: string | null;
   rpId: string;

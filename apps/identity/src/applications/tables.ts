@@ -22,6 +22,11 @@ export class ApplicationRow {
   @Column('boolean') qrSameNetworkOnly!: boolean;
   @Column('boolean') qrNumberMatching!: boolean;
   @Column('boolean') bridgeEnabled!: boolean;
+  @Column('boolean') enrollmentEnabled!: boolean;
+  @Column('integer') enrollmentTtlSeconds!: number;
+  @Column('integer') enrollmentMaxTickets!: number;
+  @Column('boolean') emailCodesEnabled!: boolean;
+  @Column('boolean') otpRecoveryEnabled!: boolean;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;
 }

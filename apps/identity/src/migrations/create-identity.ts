@@ -13,6 +13,8 @@ export class CreateIdentity implements MigrationInterface {
         status text not null,
         is_super_admin boolean not null,
         registration text not null,
+        branding_company_name text,
+        branding_primary_color text,
         created_at timestamptz not null,
         updated_at timestamptz not null
       );
@@ -37,6 +39,11 @@ export class CreateIdentity implements MigrationInterface {
         qr_same_network_only boolean not null,
         qr_number_matching boolean not null,
         bridge_enabled boolean not null,
+        enrollment_enabled boolean not null,
+        enrollment_ttl_seconds integer not null,
+        enrollment_max_tickets integer not null,
+        email_codes_enabled boolean not null,
+        otp_recovery_enabled boolean not null,
         created_at timestamptz not null,
         updated_at timestamptz not null
       );
@@ -73,11 +80,16 @@ export class CreateIdentity implements MigrationInterface {
         id uuid primary key,
         organization_id uuid not null,
         external_id text not null,
+        user_type text not null,
+        email text,
+        email_verified boolean not null,
         status text not null,
         origin text not null,
         created_at timestamptz not null
       );
       create unique index users_external_id on identity.users (organization_id, external_id);
+      create unique index users_email on identity.users (organization_id, email) where email is not null;
+      create index users_in_order on identity.users (organization_id, id);
 
       create table identity.passkeys (
         id uuid primary key,
@@ -89,6 +101,7 @@ export class CreateIdentity implements MigrationInterface {
         user_handle text not null,
         aaguid uuid not null,
         transports text[] not null,
+        name text,
         created_at timestamptz not null,
         revoked_at timestamptz
       );

@@ -8,7 +8,13 @@ import { deriveSlug } from '../admin/derived-slug.js';
 import { present } from '../admin/present.js';
 import { createOrganization, updateOrganization } from './decider.js';
 import { OrganizationDirectory } from './directory.js';
+import type { OrganizationSettings } from './events.js';
 import { organizationStream } from './stream.js';
+
+/** Branding is written nested, and read flat. */
+function flatten(branding: Input<'updateOrganization'>['branding']): Partial<OrganizationSettings> {
+  return { brandingCompanyName: branding?.companyName, brandingPrimaryColor: branding?.primaryColor };
+}
 
 @Controller()
 export class OrganizationsController {
@@ -18,10 +24,13 @@ export class OrganizationsController {
   ) {}
 
   @Handles(routes.createOrganization)
-  async create(input: Input<'createOrganization'>, context: CallContext): Output<'createOrganization'> {
+  async create(
+    { branding, ...input }: Input<'createOrganization'>,
+    context: CallContext,
+  ): Output<'createOrganization'> {
     const slug = input.slug ?? deriveSlug(input.name, organizationSlug);
     const organization = await this.store.execute(organizationStream, randomUUIDv7(), context, () =>
-      createOrganization({ ...input, slug, isSuperAdmin: false }),
+      createOrganization({ ...input, ...flatten(branding), slug, isSuperAdmin: false }),
     );
     return { data: present(adminOrganization, organization) };
   }
@@ -43,12 +52,12 @@ export class OrganizationsController {
 
   @Handles(routes.updateOrganization)
   async update(
-    { orgId, ...wanted }: Input<'updateOrganization'>,
+    { orgId, branding, ...wanted }: Input<'updateOrganization'>,
     context: CallContext,
   ): Output<'updateOrganization'> {
     const { id } = await this.organizations.get(orgId);
     const organization = await this.store.execute(organizationStream, id, context, (state) =>
-      updateOrganization(existing(state), wanted),
+      updateOrganization(existing(state), { ...wanted, ...flatten(branding) }),
     );
     return { data: present(adminOrganization, organization) };
   }

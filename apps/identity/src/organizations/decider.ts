@@ -32,8 +32,15 @@ export function evolve(state: Organization | undefined, event: Recorded<Organiza
   }
 }
 
-export function createOrganization(organization: NewOrganization): OrganizationEvent[] {
-  return [{ type: 'organization.created', data: organization }];
+type Branding = 'brandingCompanyName' | 'brandingPrimaryColor';
+
+export function createOrganization(
+  organization: Omit<NewOrganization, Branding> & Partial<Pick<NewOrganization, Branding>>,
+): OrganizationEvent[] {
+  const { brandingCompanyName = null, brandingPrimaryColor = null } = organization;
+  return [
+    { type: 'organization.created', data: { ...organization, brandingCompanyName, brandingPrimaryColor } },
+  ];
 }
 
 export function updateOrganization(

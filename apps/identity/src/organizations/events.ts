@@ -3,6 +3,8 @@ import type { RegistrationMode } from '@mellon/contracts';
 export interface OrganizationSettings {
   name: string;
   registration: RegistrationMode;
+  brandingCompanyName: string | null;
+  brandingPrimaryColor: string | null;
 }
 
 export interface NewOrganization extends OrganizationSettings {

@@ -1,6 +1,6 @@
 import { MellonError } from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
-import type { SessionEvent, SessionFacts } from './events.js';
+import type { Revoker, SessionEvent, SessionFacts } from './events.js';
 
 export interface Session extends SessionFacts {
   id: string;
@@ -41,11 +41,11 @@ export function endSession(
   if (!session || !reached) throw sessionNotFound();
 
   if (session.endedAt !== null || session.expiresAt <= now) return [];
-  return [
-    how === 'logout'
-      ? { type: 'session.logged_out', data: {} }
-      : { type: 'session.revoked', data: { by: reach.by } },
-  ];
+  return how === 'logout' ? [{ type: 'session.logged_out', data: {} }] : revokeSession(session, reach.by);
+}
+
+export function revokeSession({ endedAt }: Session, by: Revoker): SessionEvent[] {
+  return endedAt === null ? [{ type: 'session.revoked', data: { by } }] : [];
 }
 
 export function sessionNotFound(): MellonError {

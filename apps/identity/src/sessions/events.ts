@@ -1,5 +1,9 @@
+import type { Subject } from '../users/subject.js';
+
 /** `qr` and `bridge` rest on a passkey too, but in a ceremony that a stranger may have started. */
-export type SignInMethod = 'passkey' | 'qr' | 'bridge';
+export type SignInMethod = 'passkey' | 'qr' | 'bridge' | 'email_code';
+
+export type Revoker = 'user' | 'application' | 'recovery' | 'deletion';
 
 export type Risk = 'counter_not_increased' | 'backup_eligibility_changed';
 
@@ -19,10 +23,7 @@ export interface Authentication {
   risks: Risk[];
 }
 
-export interface SessionFacts extends Authentication {
-  organizationId: string;
-  applicationId: string;
-  userId: string;
+export interface SessionFacts extends Subject, Authentication {
   expiresAt: string;
 }
 
@@ -33,4 +34,4 @@ export type SessionEvent =
       personal?: { externalUserId: string; address?: string; userAgent?: string };
     }
   | { type: 'session.logged_out'; data: object }
-  | { type: 'session.revoked'; data: { by: 'user' | 'application' } };
+  | { type: 'session.revoked'; data: { by: Revoker } };

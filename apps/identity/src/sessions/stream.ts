@@ -1,5 +1,6 @@
 import type { Announcement } from '@mellon/contracts';
 import { row, type StreamType } from '@mellon/event-store';
+import { idsOf } from '../users/subject.js';
 import { evolve, type Session } from './decider.js';
 import type { SessionEvent } from './events.js';
 import { SessionRow } from './tables.js';
@@ -12,13 +13,7 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
   rows: (session) => [row(SessionRow, { ...session, passkeyId: session.passkey?.passkeyId ?? null })],
 
   announce(event, session) {
-    const ids = {
-      tenant_id: session.organizationId,
-      application_id: session.applicationId,
-      user_id: session.userId,
-      external_user_id: session.externalUserId,
-      session_id: session.id,
-    };
+    const ids = { ...idsOf(session), session_id: session.id };
     switch (event.type) {
       case 'session.opened': {
         const { occasion, method, passkey, risks } = event.data;

@@ -1,6 +1,6 @@
 import { expect, it } from '@jest/globals';
 import { refusalOf } from '@mellon/testing';
-import { checkSession } from './validation.js';
+import { checkAudience, checkSession } from './validation.js';
 
 const good = {
   ended: false,
@@ -24,5 +24,10 @@ it.each([
   [{ applicationActive: false }, {}, 'invalid_session_token'],
   [{ userActive: false }, {}, 'user_not_found'],
 ])('given a session with %j, when validated with %j, then the refusal is %s', (standing, request, code) => {
-  expect(refusalOf(() => checkSession({ ...good, ...standing }, request))).toBe(code);
+  expect(
+    refusalOf(() => {
+      checkSession({ ...good, ...standing }, undefined);
+      checkAudience({ ...good, ...standing }, request);
+    }),
+  ).toBe(code);
 });

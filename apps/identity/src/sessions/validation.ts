@@ -1,4 +1,4 @@
-import { MellonError } from '@mellon/contracts';
+import { MellonError, type UserType } from '@mellon/contracts';
 
 /** Everything that a session's validity rests on, as it stands now. */
 export interface SessionStanding {
@@ -12,23 +12,36 @@ export interface SessionStanding {
   organizationId: string;
   userId: string;
   externalUserId: string;
+  userType: UserType;
 }
 
-export interface ValidationRequest {
+export interface Audience {
   applicationId: string | undefined;
-  origin: string | undefined;
   applicationIdRequired: boolean;
 }
 
 export function checkSession(
   standing: SessionStanding | undefined,
-  { applicationId, origin, applicationIdRequired }: ValidationRequest,
+  origin: string | undefined,
 ): asserts standing is SessionStanding {
+  if (standing?.userActive === false)
+    throw new MellonError('user_not_found', 'The user is gone or inactive.');
   if (!standing || standing.ended || !standing.organizationActive || !standing.applicationActive) {
     throw new MellonError('invalid_session_token', 'The session has ended.');
   }
-  if (!standing.userActive) throw new MellonError('user_not_found', 'The user is gone or inactive.');
 
+  if (origin !== undefined && !standing.allowedOrigins.includes(origin)) {
+    throw new MellonError(
+      'origin_not_allowed',
+      `The token's application does not allow the origin ${origin}.`,
+    );
+  }
+}
+
+export function checkAudience(
+  standing: SessionStanding,
+  { applicationId, applicationIdRequired }: Audience,
+): void {
   if (applicationId === undefined) {
     // Any tenant could otherwise sign in its own "user_123" and be taken for the backend's.
     if (applicationIdRequired || standing.applicationCreatedBy === 'tenant') {
@@ -41,13 +54,6 @@ export function checkSession(
     throw new MellonError(
       'invalid_session_token',
       'The token belongs to another application than app_id names.',
-    );
-  }
-
-  if (origin !== undefined && !standing.allowedOrigins.includes(origin)) {
-    throw new MellonError(
-      'origin_not_allowed',
-      `The token's application does not allow the origin ${origin}.`,
     );
   }
 }

@@ -2,14 +2,14 @@ import type { OutputOf, routes } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../settings.js';
-import { SessionTokens } from '../tokens/session-tokens.js';
-import { checkSession, type SessionStanding } from './validation.js';
+import { SessionTokens, type VerifiedToken } from '../tokens/session-tokens.js';
+import { checkAudience, checkSession, type SessionStanding } from './validation.js';
 
 const standingOfSession = `
   select s.ended_at is not null as ended, o.status = 'active' as "organizationActive",
     a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
     a.id as "applicationId", a.created_by as "applicationCreatedBy", to_json(a.allowed_origins) as "allowedOrigins",
-    o.id as "organizationId", u.id as "userId", u.external_id as "externalUserId"
+    o.id as "organizationId", u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
   from identity.sessions s
   join identity.organizations o on o.id = s.organization_id
   join identity.applications a on a.id = s.application_id
@@ -24,27 +24,31 @@ export class SessionValidator {
     private readonly settings: IdentitySettings,
   ) {}
 
-  /** Reads the tables that a revocation writes in its own transaction, so nothing here lags. */
+  /** For a backend, which must not take another application's token for one of its own. */
   async validate(
     token: string,
     applicationId: string | undefined,
     origin: string | undefined,
   ): Promise<OutputOf<typeof routes.validateSession>> {
-    const { sessionId, expiresAt } = await this.tokens.verify(token);
-    const [standing] = await this.database.query<SessionStanding>(standingOfSession, [sessionId]);
-    checkSession(standing, {
-      applicationId,
-      origin,
-      applicationIdRequired: this.settings.MELLON_REQUIRE_APP_ID,
-    });
+    const { sessionId, expiresAt, ...standing } = await this.identify(token, origin);
+    checkAudience(standing, { applicationId, applicationIdRequired: this.settings.MELLON_REQUIRE_APP_ID });
     return {
       valid: true,
       user_id: standing.userId,
       external_user_id: standing.externalUserId,
+      user_type: standing.userType,
       tenant_id: standing.organizationId,
       app_id: standing.applicationId,
       session_id: sessionId,
       expires_at: expiresAt,
     };
+  }
+
+  /** Reads the tables that a revocation writes in its own transaction, so nothing here lags. */
+  async identify(token: string, origin: string | undefined): Promise<SessionStanding & VerifiedToken> {
+    const verified = await this.tokens.verify(token);
+    const [standing] = await this.database.query<SessionStanding>(standingOfSession, [verified.sessionId]);
+    checkSession(standing, origin);
+    return { ...standing, ...verified };
   }
 }

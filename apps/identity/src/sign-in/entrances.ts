@@ -1,5 +1,6 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { MellonError, type CallContext, type SessionWishes, type SignedIn } from '@mellon/contracts';
+import { MellonError } from '@mellon/contracts';
+import type { ApplicationProfile, CallContext, SessionWishes, SignedIn, UserType } from '@mellon/contracts';
 import {
   change,
   Database,
@@ -8,9 +9,11 @@ import {
   newStream,
   type AppendOptions,
   type Change,
+  type Sql,
 } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { fixRpId } from '../applications/decider.js';
+import { profileJson } from '../applications/profile.js';
 import { applicationStream } from '../applications/stream.js';
 import type { Session } from '../sessions/decider.js';
 import type { Authentication } from '../sessions/events.js';
@@ -24,13 +27,17 @@ export const entranceColumns = `
   a.rp_id as "rpId", a.rp_id_fixed as "rpIdFixed", a.allowed_origins as "allowedOrigins",
   a.user_verification as "userVerification", a.session_lifetime_seconds as "sessionLifetimeSeconds",
   o.status as "organizationStatus", o.registration, a.qr_enabled as "qrEnabled",
-  a.bridge_enabled as "bridgeEnabled"`;
+  a.bridge_enabled as "bridgeEnabled", a.enrollment_enabled as "enrollmentEnabled",
+  a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",
+  a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled"`;
 export const entranceTables =
   'identity.applications a join identity.organizations o on o.id = a.organization_id';
 
+export type ProfiledEntrance = Entrance & { profile: ApplicationProfile };
+
 export interface Admission extends AppendOptions {
   entrance: Entrance;
-  user: { id: string; externalId: string };
+  user: { id: string; externalId: string; userType: UserType };
   authentication: Authentication;
   sessionId?: string;
   wishes: SessionWishes;
@@ -48,6 +55,16 @@ export class Entrances {
     private readonly tokens: SessionTokens,
   ) {}
 
+  /** An application that is open for business. */
+  async read(applicationId: string, sql: Sql = this.database): Promise<ProfiledEntrance> {
+    const [entrance] = await sql.query<ProfiledEntrance>(
+      `select ${entranceColumns}, ${profileJson} as profile from ${entranceTables} where a.id = $1`,
+      [applicationId],
+    );
+    checkOpen(entrance);
+    return entrance;
+  }
+
   async admit(admission: Admission, context: CallContext): Promise<SignedIn> {
     const { entrance, user, authentication, wishes, now, alongside = [] } = admission;
     checkMethod(entrance, authentication.method);
@@ -63,6 +80,7 @@ export class Entrances {
             organizationId: entrance.organizationId,
             applicationId: entrance.id,
             userId: user.id,
+            userType: user.userType,
             expiresAt: expiryOf(now, entrance.sessionLifetimeSeconds),
           },
           personal: {
@@ -74,7 +92,7 @@ export class Entrances {
       ],
       now,
     );
-    const fixing = authentication.passkey && !entrance.rpIdFixed ? [await this.#fixRpId(entrance, now)] : [];
+    const fixing = authentication.passkey ? await this.fixRpId(entrance, now, admission.within) : [];
     const asUser: CallContext = { ...context, actor: { type: 'user', id: user.id } };
     await this.store.append([...fixing, ...alongside, session], asUser, admission);
 
@@ -94,12 +112,7 @@ export class Entrances {
     if (session.endedAt !== null)
       throw new MellonError('forbidden', 'The session has been ended since it was approved.');
 
-    const [entrance] = await this.database.query<Entrance>(
-      `select ${entranceColumns} from ${entranceTables} where a.id = $1`,
-      [session.applicationId],
-    );
-    checkOpen(entrance);
-    return this.#signedIn(session, entrance, wishes);
+    return this.#signedIn(session, await this.read(session.applicationId), wishes);
   }
 
   async #signedIn(session: Session, entrance: Entrance, wishes: SessionWishes): Promise<SignedIn> {
@@ -111,8 +124,10 @@ export class Entrances {
     };
   }
 
-  async #fixRpId({ id, rpId }: Entrance, now: string): Promise<Change> {
-    const application = await this.store.load(applicationStream, id);
-    return change(application, fixRpId(existing(application.state), rpId), now);
+  /** What must commit with the first use of a passkey in an application. */
+  async fixRpId({ id, rpId, rpIdFixed }: Entrance, now: string, sql?: Sql): Promise<Change[]> {
+    if (rpIdFixed) return [];
+    const application = await this.store.load(applicationStream, id, sql);
+    return [change(application, fixRpId(existing(application.state), rpId), now)];
   }
 }

@@ -1,9 +1,10 @@
 import { MellonError } from '@mellon/contracts';
-import type { CallContext, Input, KnownPasskey, PasskeyProof, SignedIn } from '@mellon/contracts';
+import type { CallContext, Input, KnownPasskey, PasskeyProof, SignedIn, UserType } from '@mellon/contracts';
 import { Database, retryOnConflict, type Precondition } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import type { UserStatus } from '../users/decider.js';
+import { checkActive } from '../users/decider.js';
+import type { UserStatus } from '../users/state.js';
 import { entranceColumns, Entrances, entranceTables } from './entrances.js';
 import {
   assessRisks,
@@ -18,12 +19,13 @@ import {
 interface Holder extends PasskeyRecord {
   id: string;
   externalId: string;
+  userType: UserType;
   status: UserStatus;
 }
 
 const livePasskeys = `
   select p.id, p.credential_id as "credentialId", p.public_key as "publicKey", p.user_handle as "userHandle",
-    p.transports, u.id as "userId", u.external_id as "externalUserId"
+    p.transports, u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
   from identity.passkeys p join identity.users u on u.id = p.user_id
   where p.rp_id = $2 and p.revoked_at is null`;
 
@@ -33,7 +35,7 @@ const byExternalId = `${livePasskeys} and u.organization_id = $1 and u.external_
 
 const entranceAndHolder = `
   select ${entranceColumns}, (
-    select json_build_object('id', u.id, 'externalId', u.external_id, 'status', u.status,
+    select json_build_object('id', u.id, 'externalId', u.external_id, 'userType', u.user_type, 'status', u.status,
       'signCount', pu.sign_count, 'backupEligible', pu.backup_eligible)
     from identity.passkeys p
     join identity.users u on u.id = p.user_id
@@ -100,7 +102,7 @@ export class PasskeySignIn {
     checkProof(entrance, proof);
     const { holder } = entrance;
     if (!holder) throw new MellonError('credential_not_found', 'This passkey is no longer registered.');
-    if (holder.status !== 'active') throw new MellonError('user_inactive', 'The user is not active.');
+    checkActive(holder);
 
     const now = this.clock.timestamp();
     return this.entrances.admit(

@@ -1,6 +1,7 @@
 import { isRefusal, type CallContext, type Input, type SignedIn } from '@mellon/contracts';
 import { retryOnConflict } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { TicketRedemption } from '../tickets/redemption.js';
 import { Entrances } from './entrances.js';
 import { PasskeySignIn } from './passkey-sign-in.js';
 import { SignUp } from './sign-up.js';
@@ -12,6 +13,7 @@ export class RemoteSignIn {
     private readonly entrances: Entrances,
     private readonly signUp: SignUp,
     private readonly passkeySignIn: PasskeySignIn,
+    private readonly tickets: TicketRedemption,
   ) {}
 
   open(input: Input<'openRemoteSession'>, context: CallContext): Promise<SignedIn> {
@@ -38,6 +40,8 @@ export class RemoteSignIn {
     switch (grant.purpose) {
       case 'sign_in':
         return this.passkeySignIn.attempt({ ...input, ...grant }, context, way);
+      case 'enroll':
+        return this.tickets.redeem({ ...input, ...grant }, context, way);
       case 'sign_up':
         return this.signUp.attempt({ ...input, ...grant }, context, way);
     }

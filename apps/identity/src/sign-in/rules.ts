@@ -1,11 +1,11 @@
 import { MellonError, type PasskeyProof, type RegistrationMode, type SessionWishes } from '@mellon/contracts';
-import type { UserVerification } from '@mellon/contracts';
+import type { CodeSettings, EnrollmentSettings, UserVerification } from '@mellon/contracts';
 import { rpIdChanged, type ApplicationStatus } from '../applications/decider.js';
 import type { OrganizationStatus } from '../organizations/decider.js';
 import type { PasskeyUse, Risk, SignInMethod } from '../sessions/events.js';
 
 /** The application that somebody is signing in to, with its organization, as they stand now. */
-export interface Entrance {
+export interface Entrance extends EnrollmentSettings, CodeSettings {
   id: string;
   organizationId: string;
   name: string;
@@ -43,8 +43,16 @@ export function checkOpen(entrance: Entrance | undefined): asserts entrance is E
   }
 }
 
-export function checkMethod({ qrEnabled, bridgeEnabled }: Entrance, method: SignInMethod): void {
-  const enabled: Record<SignInMethod, boolean> = { passkey: true, qr: qrEnabled, bridge: bridgeEnabled };
+export function checkMethod(
+  { qrEnabled, bridgeEnabled, emailCodesEnabled }: Entrance,
+  method: SignInMethod,
+): void {
+  const enabled: Record<SignInMethod, boolean> = {
+    passkey: true,
+    qr: qrEnabled,
+    bridge: bridgeEnabled,
+    email_code: emailCodesEnabled,
+  };
   if (!enabled[method])
     throw new MellonError('forbidden', `The application has switched off sign-in by ${method}.`);
 }

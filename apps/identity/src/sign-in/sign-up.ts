@@ -5,12 +5,12 @@ import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { profileJson } from '../applications/profile.js';
 import { checkSignUp, signUp, type SignUpRequest } from '../users/decider.js';
-import { splitNewPasskey } from '../users/new-passkey.js';
+import { splitNewPasskey } from '../passkeys/new-passkey.js';
 import { userStream } from '../users/stream.js';
-import { entranceColumns, Entrances, entranceTables } from './entrances.js';
-import { checkOpen, checkProof, passkeyUse, type Entrance, type Way } from './rules.js';
+import { entranceColumns, Entrances, entranceTables, type ProfiledEntrance } from './entrances.js';
+import { checkOpen, checkProof, passkeyUse, type Way } from './rules.js';
 
-type EntranceAndId = Entrance & { profile: ApplicationProfile; idTaken: boolean };
+type EntranceAndId = ProfiledEntrance & { idTaken: boolean };
 
 // This gives the clear answer early. What settles a race is the unique index on the external id.
 const entranceAndId = `
@@ -74,6 +74,6 @@ export class SignUp {
     ]);
     checkOpen(entrance);
     const { organizationId, registration, idTaken } = entrance;
-    return { entrance, request: { organizationId, registration, externalId, idTaken } };
+    return { entrance, request: { organizationId, applicationId, registration, externalId, idTaken } };
   }
 }

@@ -58,6 +58,8 @@ export class SessionTokens {
       sid: session.id,
       user_id: session.userId,
       external_user_id: session.externalUserId,
+      user_type: session.userType,
+      entity_id: session.userType === 'entity' ? session.externalUserId : undefined,
       tenant_id: session.organizationId,
       org_id: session.organizationId,
       app_id: session.applicationId,

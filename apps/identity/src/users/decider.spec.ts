@@ -1,6 +1,7 @@
 import { describe, expect, it } from '@jest/globals';
 import { given, givenStreamId, refusalOf } from '@mellon/testing';
-import { evolve, signUp } from './decider.js';
+import { signUp } from './decider.js';
+import { evolve } from './state.js';
 
 const passkey = { passkeyId: 'passkey' };
 

@@ -1,46 +1,10 @@
-import { MellonError, type RegistrationMode } from '@mellon/contracts';
-import { existing, type Recorded } from '@mellon/event-store';
-import type { PasskeyFacts, UserEvent, UserOrigin } from './events.js';
-
-export type UserStatus = 'active' | 'inactive' | 'suspended' | 'locked';
-
-export interface Passkey extends PasskeyFacts {
-  createdAt: string;
-  revokedAt: string | null;
-}
-
-export interface User {
-  id: string;
-  organizationId: string;
-  /** The user's own id where none was given. */
-  externalId: string;
-  status: UserStatus;
-  origin: UserOrigin;
-  passkeys: Passkey[];
-  createdAt: string;
-}
-
-export function evolve(state: User | undefined, event: Recorded<UserEvent>): User {
-  switch (event.type) {
-    case 'user.created':
-      return {
-        ...event.data,
-        id: event.streamId,
-        externalId: event.personal?.externalId ?? event.streamId,
-        status: 'active',
-        passkeys: [],
-        createdAt: event.occurredAt,
-      };
-    case 'user.passkey_added': {
-      const user = existing(state);
-      const passkey = { ...event.data, createdAt: event.occurredAt, revokedAt: null };
-      return { ...user, passkeys: [...user.passkeys, passkey] };
-    }
-  }
-}
+import { MellonError, type RegistrationMode, type UserType } from '@mellon/contracts';
+import type { PasskeyFacts, UserEvent } from './events.js';
+import type { User } from './state.js';
 
 export interface SignUpRequest {
   organizationId: string;
+  applicationId: string;
   registration: RegistrationMode;
   externalId: string | undefined;
   /** Whether a user of the organization has that id, as an external or an internal one. */
@@ -73,20 +37,82 @@ export function checkSignUp({ registration, externalId, idTaken }: SignUpRequest
 
 export function signUp(request: SignUpRequest, passkey: PasskeyFacts): UserEvent[] {
   checkSignUp(request);
-  const { organizationId, externalId } = request;
+  const { organizationId, applicationId, externalId } = request;
   return [
     {
       type: 'user.created',
-      data: { organizationId, origin: 'self_registered' },
+      data: { organizationId, origin: 'self_registered', userType: 'person', emailVerified: false },
       personal: externalId === undefined ? undefined : { externalId },
     },
-    { type: 'user.passkey_added', data: passkey },
+    { type: 'user.passkey_added', data: { ...passkey, by: 'sign_up', applicationId } },
   ];
 }
 
-export function userAlreadyExists(): MellonError {
-  return new MellonError(
-    'user_already_exists',
-    'A user with this external_user_id exists already. Sign in instead.',
+export interface NewUser {
+  organizationId: string;
+  externalId: string;
+  userType: UserType;
+  email?: string;
+  emailVerified?: boolean;
+}
+
+/** `holder` is whoever has that id already. */
+export function createUser(user: NewUser, holder: Pick<User, 'origin'> | undefined): UserEvent[] {
+  if (holder?.origin === 'self_registered') {
+    throw new MellonError(
+      'user_already_exists',
+      'Somebody has signed up with this external_user_id, without proving that it is theirs. Delete that user if it is not.',
+    );
+  }
+  if (holder) throw userAlreadyExists();
+
+  const { organizationId, externalId, userType, email } = user;
+  const emailVerified = email !== undefined && (user.emailVerified ?? true);
+  return [
+    {
+      type: 'user.created',
+      data: { organizationId, origin: 'backend', userType, emailVerified },
+      personal: { externalId, email },
+    },
+  ];
+}
+
+export function changeEmail(
+  user: User,
+  wanted: { email?: string | null; emailVerified?: boolean },
+): UserEvent[] {
+  const { email = user.email } = wanted;
+  if (email === null && wanted.emailVerified) {
+    throw MellonError.invalid([{ path: 'email_verified', message: 'needs an email' }]);
+  }
+  // Only an address that is new counts as verified unasked, so that saving a profile again verifies nothing.
+  const emailVerified =
+    email !== null && (wanted.emailVerified ?? (email === user.email ? user.emailVerified : true));
+  if (email === user.email && emailVerified === user.emailVerified) return [];
+  return [
+    { type: 'user.email_changed', data: { emailVerified }, personal: email === null ? undefined : { email } },
+  ];
+}
+
+export function deleteUser(): UserEvent[] {
+  return [{ type: 'user.deleted', data: {} }];
+}
+
+export function checkActive({ status }: Pick<User, 'status'>): void {
+  if (status !== 'active') throw new MellonError('user_inactive', 'The user is not active.');
+}
+
+/** Otherwise an entity's ticket would open a person's account, or a person's would get round the entities' switch and cap. */
+export function checkType({ userType }: Pick<User, 'userType'>, wanted: UserType): void {
+  if (userType === wanted) return;
+  throw new MellonError(
+    'wrong_user_type',
+    userType === 'person'
+      ? 'This entity_id names a person. Use external_user_id.'
+      : 'This external_user_id names an entity. Use entity_id.',
   );
+}
+
+export function userAlreadyExists(): MellonError {
+  return new MellonError('user_already_exists', 'A user with this external_user_id exists already.');
 }

@@ -1,28 +1,84 @@
-import { row, type StreamType } from '@mellon/event-store';
-import { evolve, type User } from './decider.js';
+import type { Announcement, MailKind } from '@mellon/contracts';
+import { existing, row, type StreamType } from '@mellon/event-store';
+import { addSeconds, seconds } from '@mellon/service';
 import type { UserEvent } from './events.js';
+import { evolve, verifiedAddress, type User } from './state.js';
 import { PasskeyRow, UserRow } from './tables.js';
+
+/** Tells the user of a change that they may not have made themselves. */
+function notice(user: User, kind: MailKind, application_id: string, now: string): Announcement[] {
+  if (!verifiedAddress(user)) return [];
+  const expires_at = addSeconds(now, seconds.day).toISOString();
+  return [
+    {
+      type: 'mail.requested',
+      data: { tenant_id: user.organizationId, application_id, user_id: user.id, kind, expires_at },
+    },
+  ];
+}
 
 export const userStream: StreamType<User, UserEvent> = {
   name: 'user',
   evolve,
   userOf: ({ id }) => id,
   tables: [UserRow, PasskeyRow],
-  rows: ({ passkeys, ...user }) => [
-    row(UserRow, user),
-    ...passkeys.map(({ passkeyId, ...passkey }) =>
-      row(PasskeyRow, { ...passkey, id: passkeyId, organizationId: user.organizationId, userId: user.id }),
-    ),
-  ],
+
+  rows({ passkeys, ...user }) {
+    if (user.status === 'deleted') return [];
+    const owner = { organizationId: user.organizationId, userId: user.id };
+    return [
+      row(UserRow, user),
+      ...passkeys.map(({ passkeyId, ...passkey }) =>
+        row(PasskeyRow, { ...passkey, ...owner, id: passkeyId }),
+      ),
+    ];
+  },
 
   announce(event, user) {
-    const ids = { tenant_id: user.organizationId, user_id: user.id, external_user_id: user.externalId };
+    const now = event.occurredAt;
+    const ids = {
+      tenant_id: user.organizationId,
+      user_id: user.id,
+      external_user_id: user.externalId,
+      user_type: user.userType,
+    };
+    const about = (id: string): typeof ids & { credential_id: string; rp_id: string } => {
+      const { credentialId, rpId } = existing(user.passkeys.find(({ passkeyId }) => passkeyId === id));
+      return { ...ids, credential_id: credentialId, rp_id: rpId };
+    };
+
     switch (event.type) {
       case 'user.created':
         return [{ type: 'user.created', data: ids }];
+      case 'user.email_changed':
+        return [{ type: 'user.updated', data: { ...ids, changed: ['email'] } }];
+      case 'user.deleted':
+        return [{ type: 'user.deleted', data: ids }];
       case 'user.passkey_added': {
-        const { credentialId, rpId } = event.data;
-        return [{ type: 'credential.added', data: { ...ids, credential_id: credentialId, rp_id: rpId } }];
+        const { passkeyId, by, applicationId } = event.data;
+        return [
+          { type: 'credential.added', data: { ...about(passkeyId), reason: by } },
+          ...(by === 'recovery' ? [] : notice(user, 'passkey_added', applicationId, now)),
+        ];
+      }
+      case 'user.passkey_renamed':
+        return [{ type: 'credential.renamed', data: about(event.data.passkeyId) }];
+      case 'user.passkey_revoked':
+        return [
+          {
+            type: 'credential.revoked',
+            data: { ...about(event.data.passkeyId), revoked_at: now, reason: event.data.reason },
+          },
+        ];
+      case 'user.recovered': {
+        const { passkeyId, method, applicationId } = event.data;
+        return [
+          {
+            type: 'recovery.completed',
+            data: { ...about(passkeyId), application_id: applicationId, method },
+          },
+          ...notice(user, 'account_recovered', applicationId, now),
+        ];
       }
     }
   },

@@ -1,12 +1,16 @@
+import type { UserType } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { UserStatus } from './decider.js';
 import type { UserOrigin } from './events.js';
+import type { UserStatus } from './state.js';
 
 @Entity('users')
 export class UserRow {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') organizationId!: string;
   @Column('text') externalId!: string;
+  @Column('text') userType!: UserType;
+  @Column('text', { nullable: true }) email!: string | null;
+  @Column('boolean') emailVerified!: boolean;
   @Column('text') status!: UserStatus;
   @Column('text') origin!: UserOrigin;
   @Column('timestamptz') createdAt!: Date;
@@ -23,6 +27,7 @@ export class PasskeyRow {
   @Column('text') userHandle!: string;
   @Column('uuid') aaguid!: string;
   @Column('text', { array: true }) transports!: string[];
+  @Column('text', { nullable: true }) name!: string | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz', { nullable: true }) revokedAt!: Date | null;
 }

@@ -9,11 +9,12 @@ import { webhookBody } from './webhook-body.js';
 
 type Subscription = Omit<EndpointRow, 'url'>;
 
-/** An event that names no application concerns the whole organization. */
+/** An event that names no application concerns the whole organization. No endpoint is told about itself. */
 function wants(endpoint: Subscription, { type, time, data }: CloudEvent): boolean {
   return (
     (data.application_id === undefined || data.application_id === endpoint.applicationId) &&
     (endpoint.events?.includes(type) ?? true) &&
+    data.endpoint_id !== endpoint.id &&
     endpoint.createdAt <= new Date(time)
   );
 }
@@ -30,7 +31,7 @@ export class FanOut implements OnModuleInit {
   onModuleInit(): void {
     this.inbox.subscribe({
       name: 'webhooks',
-      topics: ['identity', 'ceremony', 'cross-device'],
+      topics: ['identity', 'ceremony', 'cross-device', 'notifier'],
       handle: (events, sql) => this.#store(events, sql),
     });
   }

@@ -3,6 +3,7 @@ import { byId } from '../dom.js';
 import { account, onClick } from './account.js';
 import { showEventFeed } from './event-feed.js';
 import { signInWithPhone } from './qr.js';
+import { offerRecovery } from './recovery.js';
 
 const config = await fetch('/demo/config.json');
 const { url, appId, publishableKey } = (await config.json()) as Record<
@@ -75,4 +76,5 @@ const { value: mellon } = Mellon.create({
 const result = await mellon.signIn(); // or signUp()
 if (result.ok) console.log(result.value.sessionToken);`;
 
+offerRecovery(mellon);
 showEventFeed();

@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
-import { applicationProfile, crossDeviceSettings, userVerification } from '../values/application.js';
+import {
+  applicationProfile,
+  codeSettings,
+  crossDeviceSettings,
+  enrollmentSettings,
+  userVerification,
+} from '../values/application.js';
 import { origins, pageBaseUrl } from '../values/origin.js';
 import { rpId } from '../values/rp-id.js';
 import { slug } from '../values/slug.js';
@@ -14,6 +20,8 @@ export const adminApplication = applicationProfile.extend({
   status: z.enum(['active', 'inactive', 'archived']),
   rpIdFixed: z.boolean(),
   sessionLifetimeSeconds: z.int(),
+  ...enrollmentSettings.shape,
+  ...codeSettings.shape,
   createdAt: timestamp,
   updatedAt: timestamp,
 });
@@ -28,6 +36,8 @@ const settings = z
     sessionLifetimeSeconds: z.int().min(60).max(86_400),
     ...crossDeviceSettings.shape,
     primaryQrBaseUrl: pageBaseUrl.nullable(),
+    ...enrollmentSettings.shape,
+    ...codeSettings.shape,
   })
   .partial();
 

@@ -12,11 +12,24 @@ export const adminOrganization = z.object({
   status: z.enum(['active', 'suspended', 'archived']),
   isSuperAdmin: z.boolean(),
   registration: registrationMode,
+  brandingCompanyName: z.string().nullable(),
+  brandingPrimaryColor: z.string().nullable(),
   createdAt: timestamp,
   updatedAt: timestamp,
 });
 
 export const organizationReference = plainText(100).describe("The organization's id or slug.");
+
+const branding = z
+  .strictObject({
+    companyName: displayName.nullable().describe("The name on mail, if not the organization's own."),
+    primaryColor: z
+      .string()
+      .regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #0d6b5f')
+      .nullable(),
+  })
+  .partial()
+  .optional();
 
 const admin = { service: 'identity', access: ['admin-token'] } as const;
 const oneOrganization = z.object({ data: adminOrganization });
@@ -33,6 +46,7 @@ export const adminOrganizationRoutes = {
       name: displayName,
       slug: organizationSlug.optional(),
       registration: registrationMode.default('anonymous'),
+      branding,
     }),
     output: oneOrganization,
     errors: ['slug_taken'],
@@ -69,6 +83,7 @@ export const adminOrganizationRoutes = {
       orgId: organizationReference,
       name: displayName.optional(),
       registration: registrationMode.optional(),
+      branding,
     }),
     output: oneOrganization,
     errors: ['organization_not_found', 'forbidden'],

@@ -2,8 +2,12 @@ import { adminApplicationRoutes } from './admin-applications.js';
 import { adminOrganizationRoutes } from './admin-organizations.js';
 import { bridgeRoutes } from './bridge.js';
 import { crossDeviceRoutes } from './cross-device.js';
+import { enrollmentRoutes } from './enrollment.js';
+import { passkeyManagementRoutes } from './passkey-management.js';
 import { passkeyRoutes } from './passkeys.js';
+import { recoveryRoutes } from './recovery.js';
 import { sessionRoutes } from './sessions.js';
+import { userRoutes } from './users.js';
 import { webhookRoutes } from './webhooks.js';
 
 export const routeGroups = {
@@ -11,6 +15,10 @@ export const routeGroups = {
   'QR sign-in': crossDeviceRoutes,
   'PIN bridge': bridgeRoutes,
   Sessions: sessionRoutes,
+  Users: userRoutes,
+  'Managing passkeys': passkeyManagementRoutes,
+  Enrollment: enrollmentRoutes,
+  'Recovery and e-mail codes': recoveryRoutes,
   Webhooks: webhookRoutes,
   Organizations: adminOrganizationRoutes,
   Applications: adminApplicationRoutes,
@@ -22,6 +30,10 @@ export const routes = {
   ...crossDeviceRoutes,
   ...bridgeRoutes,
   ...sessionRoutes,
+  ...userRoutes,
+  ...passkeyManagementRoutes,
+  ...enrollmentRoutes,
+  ...recoveryRoutes,
   ...webhookRoutes,
   ...adminOrganizationRoutes,
   ...adminApplicationRoutes,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { plainText, timestamp } from '../values/text.js';
+import { userType } from '../values/user.js';
 
 const endSession = {
   service: 'identity',
@@ -27,6 +28,7 @@ export const sessionRoutes = {
       valid: z.literal(true),
       user_id: z.uuid(),
       external_user_id: z.string(),
+      user_type: userType,
       tenant_id: z.uuid(),
       app_id: z.uuid(),
       session_id: z.uuid(),

@@ -22,6 +22,16 @@ export const crossDeviceSettings = z.object({
 });
 export type CrossDeviceSettings = z.infer<typeof crossDeviceSettings>;
 
+export const enrollmentSettings = z.object({
+  enrollmentEnabled: z.boolean().describe('Whether entities can be given tickets. People always can.'),
+  enrollmentTtlSeconds: z.int().min(30).max(300),
+  enrollmentMaxTickets: z.int().min(1).max(100).describe("How many entities' tickets can be live at once."),
+});
+export type EnrollmentSettings = z.infer<typeof enrollmentSettings>;
+
+export const codeSettings = z.object({ emailCodesEnabled: z.boolean(), otpRecoveryEnabled: z.boolean() });
+export type CodeSettings = z.infer<typeof codeSettings>;
+
 /** What other services need to know of an application. */
 export const applicationProfile = z.object({
   id: z.uuid(),

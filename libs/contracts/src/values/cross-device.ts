@@ -25,5 +25,6 @@ export const approvalContext = z
 export const remoteGrant = z.discriminatedUnion('purpose', [
   z.object({ purpose: z.literal('sign_in'), passkeyId: z.uuid(), proof: passkeyProof }),
   z.object({ purpose: z.literal('sign_up'), passkey: newPasskey }),
+  z.object({ purpose: z.literal('enroll'), enrollmentId: z.uuid(), passkey: newPasskey }),
 ]);
 export type RemoteGrant = z.infer<typeof remoteGrant>;

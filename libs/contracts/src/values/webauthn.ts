@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { plainText } from './text.js';
+import { userType } from './user.js';
 import { userVerification } from './application.js';
 
 const base64url = z.string().regex(/^[\w-]+$/, 'must be base64url without padding');
@@ -87,13 +88,14 @@ export type NewPasskey = z.infer<typeof newPasskey>;
 /** Enough of a stored passkey to offer it and to check a signature. */
 export const knownPasskey = newPasskey
   .pick({ credentialId: true, publicKey: true, userHandle: true, transports: true })
-  .extend({ id: z.uuid(), userId: z.uuid(), externalUserId: z.string() });
+  .extend({ id: z.uuid(), userId: z.uuid(), externalUserId: z.string(), userType });
 export type KnownPasskey = z.infer<typeof knownPasskey>;
 
 export const provenPasskey = z.object({
   passkeyId: z.uuid(),
   userId: z.uuid(),
   externalUserId: z.string(),
+  userType,
   proof: passkeyProof,
 });
 export type ProvenPasskey = z.infer<typeof provenPasskey>;

@@ -1,11 +1,11 @@
-import type { MellonError } from '@mellon/contracts';
+import type { MellonError, ServiceName } from '@mellon/contracts';
 import type { Topic } from '@mellon/messaging';
 import type { MigrationInterface } from 'typeorm';
 import type { AnyStreamType, Entity } from '../stream.js';
 
 /** Everything that one service keeps in PostgreSQL. No other service reads it. */
 export interface Schema {
-  service: Exclude<Topic, 'dead-letter'>;
+  service: Extract<Topic, ServiceName>;
   streams: AnyStreamType[];
   /** Tables that are not derived from events: secrets, counters, queues. Verify and rebuild leave them alone. */
   primaryTables: Entity[];

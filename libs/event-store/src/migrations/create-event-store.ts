@@ -28,9 +28,11 @@ export function createEventStore(schema: string): new () => MigrationInterface {
         -- for a moment, so the table is vacuumed by count instead of by share.
         create table ${schema}.outbox (
           id bigint generated always as identity (cache 1) primary key,
+          is_mail boolean not null,
           key text not null,
           value text not null
         ) with (autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 5000);
+        create index outbox_mail on ${schema}.outbox (id) where is_mail;
 
         create table ${schema}.inbox (
           subscriber text not null,

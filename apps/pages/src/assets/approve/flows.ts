@@ -28,8 +28,10 @@ export function qrFlow({ crossDevice }: Mellon): Flow {
   };
 }
 
-export function bridgeFlow({ bridge }: Mellon): Flow {
-  const kind = 'auth';
+export function bridgeFlow({ bridge }: Mellon, purpose: string): Flow {
+  const kind = purpose === 'enroll' ? 'enrollment' : 'auth';
+  const fragment = new URLSearchParams(location.hash.slice(1));
+  const ticket = { ticketId: fragment.get('ticket_id') ?? '', entityId: fragment.get('entity_id') ?? '' };
   return {
     async read() {
       const context = await bridge.getContext(sessionId, kind);
@@ -42,7 +44,7 @@ export function bridgeFlow({ bridge }: Mellon): Flow {
         },
       };
     },
-    approve: (presencePin) => bridge.complete(sessionId, { kind, presencePin }),
+    approve: (presencePin) => bridge.complete(sessionId, { kind, presencePin, ...ticket }),
     deny: () => bridge.cancel(sessionId, kind),
   };
 }

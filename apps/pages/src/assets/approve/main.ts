@@ -46,7 +46,7 @@ async function open(): Promise<void> {
     publishableKey: session.publishable_key,
   });
   if (!created.ok) throw created.error;
-  const flow = session.method === 'qr' ? qrFlow(created.value) : bridgeFlow(created.value);
+  const flow = session.method === 'qr' ? qrFlow(created.value) : bridgeFlow(created.value, session.purpose);
 
   const request = await flow.read();
   if (!request.ok)

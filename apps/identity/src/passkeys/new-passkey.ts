@@ -1,8 +1,8 @@
 import { randomUUIDv7 } from 'node:crypto';
 import type { NewPasskey } from '@mellon/contracts';
 import { row, type Row } from '@mellon/event-store';
-import type { PasskeyFacts } from './events.js';
-import { PasskeyUsageRow } from './tables.js';
+import type { PasskeyFacts } from '../users/events.js';
+import { PasskeyUsageRow } from '../users/tables.js';
 
 /** Divides what a ceremony found into the facts that never change and the first values of those that do. */
 export function splitNewPasskey(passkey: NewPasskey, now: string): { facts: PasskeyFacts; usageRow: Row } {

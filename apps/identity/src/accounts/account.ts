@@ -1,0 +1,100 @@
+import type { CallContext } from '@mellon/contracts';
+import { change, existing } from '@mellon/event-store';
+import type {
+  Change,
+  DomainEvent,
+  EventStore,
+  Row,
+  Sql,
+  Stream,
+  StreamState,
+  StreamType,
+} from '@mellon/event-store';
+import { voidCode } from '../codes/decider.js';
+import type { CodePurpose } from '../codes/events.js';
+import { codeStream } from '../codes/stream.js';
+import { revokeSession } from '../sessions/decider.js';
+import type { Revoker } from '../sessions/events.js';
+import { sessionStream } from '../sessions/stream.js';
+import { voidTicket } from '../tickets/decider.js';
+import { ticketStream } from '../tickets/stream.js';
+import type { UserEvent } from '../users/events.js';
+import type { User } from '../users/state.js';
+
+const liveSessions = `
+  select id from identity.sessions where user_id = $1 and expires_at > $2 and ended_at is null
+    and ($3::uuid is null or passkey_id = $3)`;
+const liveCodes = `
+  select id from identity.codes where user_id = $1 and expires_at > $2 and state in ('live', 'claimed')
+    and ($3::text is null or purpose = $3)`;
+export const liveTickets = `select id from identity.tickets where user_id = $1 and expires_at > $2 and state = 'live'`;
+
+/**
+ * A user whose row is locked, with everything that lets them in. Each read here is a later statement than the
+ * lock, so it sees whatever a sign-in committed while the lock was waited for.
+ */
+export class Account {
+  readonly user: User;
+
+  constructor(
+    private readonly store: EventStore,
+    private readonly stream: Stream<User, UserEvent>,
+    readonly sql: Sql,
+    readonly now: string,
+    private readonly context: CallContext,
+  ) {
+    this.user = existing(stream.state);
+  }
+
+  change(events: UserEvent[]): Change<User> {
+    return change(this.stream, events, this.now);
+  }
+
+  /** Decides on one more stream, within the same transaction. */
+  async decide<State extends StreamState, Event extends DomainEvent>(
+    type: StreamType<State, Event>,
+    id: string,
+    decide: (state: State) => NoInfer<Event>[],
+  ): Promise<Change<State>> {
+    const stream = await this.store.load(type, id, this.sql);
+    return change(stream, decide(existing(stream.state)), this.now);
+  }
+
+  commit(changes: Change[], primaryRows?: Row[]): Promise<void> {
+    return this.store.append(changes, this.context, { within: this.sql, primaryRows });
+  }
+
+  endSessions(
+    by: Revoker,
+    { openedBy, except }: { openedBy?: string; except?: string } = {},
+  ): Promise<Change[]> {
+    return this.#each(sessionStream, [liveSessions, openedBy ?? null], except, (session) =>
+      revokeSession(session, by),
+    );
+  }
+
+  voidCodes({ purpose, except }: { purpose?: CodePurpose; except?: string } = {}): Promise<Change[]> {
+    return this.#each(codeStream, [liveCodes, purpose ?? null], except, voidCode);
+  }
+
+  /** Ends every session, code and ticket, but for the one that is being spent. */
+  async shutOut(by: Revoker, except?: string): Promise<Change[]> {
+    return [
+      ...(await this.endSessions(by)),
+      ...(await this.voidCodes({ except })),
+      ...(await this.#each(ticketStream, [liveTickets], except, voidTicket)),
+    ];
+  }
+
+  async #each<State extends StreamState, Event extends DomainEvent>(
+    type: StreamType<State, Event>,
+    [query, ...more]: [string, ...unknown[]],
+    except: string | undefined,
+    decide: (state: State) => NoInfer<Event>[],
+  ): Promise<Change[]> {
+    const rows = await this.sql.query<{ id: string }>(query, [this.user.id, this.now, ...more]);
+    const ids = rows.map(({ id }) => id).filter((id) => id !== except);
+    const streams = await this.store.loadAll(type, ids, this.sql);
+    return streams.map((stream) => change(stream, decide(existing(stream.state)), this.now));
+  }
+}

@@ -1,0 +1,76 @@
+import type { CallContext, Enrollee, NewPasskey, SessionWishes, SignedIn } from '@mellon/contracts';
+import type { Change } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import { addPasskey, recover } from '../passkeys/decider.js';
+import { splitNewPasskey } from '../passkeys/new-passkey.js';
+import { Entrances } from '../sign-in/entrances.js';
+import { checkProof, passkeyUse, type Entrance, type Way } from '../sign-in/rules.js';
+import type { RecoveryMethod } from '../users/events.js';
+import { livePasskeys, type User } from '../users/state.js';
+import type { Account } from './account.js';
+
+export interface Enrolling {
+  entrance: Entrance;
+  passkey: NewPasskey;
+  wishes: SessionWishes;
+  way: Way;
+  /** The ticket or the code, being spent. */
+  spent: Change;
+  recovery?: RecoveryMethod;
+}
+
+/** In a recovery nothing is excluded: the old passkey may still sit, revoked, in the password manager that is used again. */
+export function describeEnrollee(
+  user: User,
+  application: Enrollee['application'],
+  { recovering = false } = {},
+): Enrollee {
+  const exclude = recovering ? [] : livePasskeys(user, application.rpId);
+  return {
+    application,
+    userId: user.id,
+    externalUserId: user.externalId,
+    userType: user.userType,
+    exclude: exclude.map(({ credentialId, transports }) => ({ credentialId, transports })),
+  };
+}
+
+/** How a ticket and a recovery both end: one append adds the passkey, spends what allowed it, and opens a session. */
+@Injectable()
+export class Enrollment {
+  constructor(private readonly entrances: Entrances) {}
+
+  async complete(account: Account, enrolling: Enrolling, context: CallContext): Promise<SignedIn> {
+    const { entrance, passkey, wishes, way, spent, recovery } = enrolling;
+    const { user, now } = account;
+    checkProof(entrance, passkey);
+
+    const { facts, usageRow } = splitNewPasskey(passkey, now);
+    const changed = account.change(
+      recovery
+        ? recover(user, facts, entrance.id, recovery)
+        : addPasskey(user, facts, { by: 'ticket', applicationId: entrance.id }),
+    );
+    const shutOut = recovery ? await account.shutOut('recovery', spent.state.id) : [];
+
+    return this.entrances.admit(
+      {
+        entrance,
+        user,
+        authentication: {
+          occasion: user.passkeys.length === 0 ? 'sign_up' : 'sign_in',
+          method: way.method,
+          passkey: passkeyUse(facts.passkeyId, passkey),
+          risks: [],
+        },
+        sessionId: way.sessionId,
+        wishes,
+        now,
+        alongside: [spent, ...shutOut, changed],
+        primaryRows: [usageRow],
+        within: account.sql,
+      },
+      context,
+    );
+  }
+}

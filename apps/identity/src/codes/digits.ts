@@ -1,0 +1,44 @@
+import { mailSecretsKey, type MailSecrets } from '@mellon/contracts';
+import { generateDigits, Keyring, ShortLivedStore } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { IdentitySettings } from '../settings.js';
+import { codeLifetimeSeconds } from './decider.js';
+
+const lifetimeMs = codeLifetimeSeconds * 1000;
+const keyOf = (codeId: string): string => `code:${codeId}`;
+
+/** A code's digits exist only in Redis: as an HMAC to check guesses against, and encrypted on their way to `notifier`. */
+@Injectable()
+export class CodeDigits {
+  readonly #master: Keyring;
+  readonly #mail: Keyring;
+
+  constructor(
+    private readonly store: ShortLivedStore,
+    settings: IdentitySettings,
+  ) {
+    this.#master = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
+    this.#mail = new Keyring('MELLON_MAIL_KEY', settings.MELLON_MAIL_KEY);
+  }
+
+  async generate(codeId: string, to: string): Promise<void> {
+    const code = generateDigits(6);
+    const sealed = await this.#mail.seal(JSON.stringify({ to, code } satisfies MailSecrets));
+    await Promise.all([
+      this.store.put(keyOf(codeId), this.#master.authenticate(`${codeId} ${code}`), lifetimeMs),
+      this.store.put(mailSecretsKey(codeId), sealed, lifetimeMs),
+    ]);
+  }
+
+  async match(codeId: string, guess: string): Promise<boolean> {
+    const stored = await this.store.get(keyOf(codeId));
+    return stored !== undefined && this.#master.isAuthentic(`${codeId} ${guess}`, stored);
+  }
+
+  /** They would expire anyway, so a failure here is no failure of the caller's. */
+  async forget(codeIds: string[]): Promise<void> {
+    await Promise.allSettled(
+      codeIds.flatMap((id) => [keyOf(id), mailSecretsKey(id)]).map((key) => this.store.take(key)),
+    );
+  }
+}

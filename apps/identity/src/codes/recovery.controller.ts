@@ -1,0 +1,82 @@
+import { accountCalls, MellonError, routes } from '@mellon/contracts';
+import type { CallContext, Context, Input, Output } from '@mellon/contracts';
+import { EventStore, existing, type Sql } from '@mellon/event-store';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { Accounts } from '../accounts/accounts.js';
+import { Enrollment } from '../accounts/enrollment.js';
+import { Entrances, type ProfiledEntrance } from '../sign-in/entrances.js';
+import { UserDirectory } from '../users/directory.js';
+import { Codes } from './codes.js';
+import { spendClaimedCode } from './decider.js';
+import { atEvenPace } from './even-pace.js';
+import { codeStream } from './stream.js';
+
+@Controller()
+export class RecoveryController {
+  constructor(
+    private readonly store: EventStore,
+    private readonly users: UserDirectory,
+    private readonly entrances: Entrances,
+    private readonly codes: Codes,
+    private readonly accounts: Accounts,
+    private readonly enrollment: Enrollment,
+  ) {}
+
+  @Handles(routes.startRecovery)
+  async start(input: Input<'startRecovery'>, context: Context<'startRecovery'>): Output<'startRecovery'> {
+    const reference = input.external_id ?? input.external_user_id;
+    if (reference === undefined) throw MellonError.invalid([{ path: 'external_id', message: 'is required' }]);
+
+    const { id: applicationId, organizationId } = await this.#entrance(context.principal.application.id);
+    const user = await this.users.get(organizationId, reference, 'recovery_user_not_found');
+    const code = await this.codes.send(
+      user,
+      { applicationId, purpose: 'recovery', to: input.email, by: 'backend' },
+      context,
+    );
+    return { expires_at: code.expiresAt };
+  }
+
+  @Handles(accountCalls.claimRecoveryCode)
+  async claim(
+    { applicationId, user, code }: Input<'claimRecoveryCode'>,
+    context: CallContext,
+  ): Output<'claimRecoveryCode'> {
+    const entrance = await this.#entrance(applicationId);
+    return atEvenPace(() =>
+      this.codes.guess({ entrance, purpose: 'recovery', user, digits: code }, context, async (claimed) => {
+        await this.store.append([claimed], context);
+        const { id: codeId, userId, externalUserId, userType } = claimed.state;
+        return { application: entrance.profile, userId, externalUserId, userType, exclude: [], codeId };
+      }),
+    );
+  }
+
+  @Handles(accountCalls.recover)
+  async complete(
+    { applicationId, codeId, passkey, wishes }: Input<'recover'>,
+    context: CallContext,
+  ): Output<'recover'> {
+    const { userId } = existing((await this.store.load(codeStream, codeId)).state);
+    return this.accounts.lock(userId, context, async (account) => {
+      const entrance = await this.#entrance(applicationId, account.sql);
+      const spent = await account.decide(codeStream, codeId, (code) => spendClaimedCode(code, account.now));
+      const way = { method: 'passkey' } as const;
+      return this.enrollment.complete(
+        account,
+        { entrance, passkey, wishes, way, spent, recovery: 'otp' },
+        context,
+      );
+    });
+  }
+
+  async #entrance(applicationId: string, sql?: Sql): Promise<ProfiledEntrance> {
+    const entrance = await this.entrances.read(applicationId, sql);
+    if (entrance.otpRecoveryEnabled) return entrance;
+    throw new MellonError(
+      'forbidden',
+      "Recovery by code is off: the application's otpRecoveryEnabled is false.",
+    );
+  }
+}

@@ -1,0 +1,74 @@
+import { routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { Entrances } from '../sign-in/entrances.js';
+import { checkMethod, checkWishes } from '../sign-in/rules.js';
+import { noSuchUser, UserDirectory } from '../users/directory.js';
+import { Codes } from './codes.js';
+import { atEvenPace } from './even-pace.js';
+
+// As in a passkey sign-in, the lock orders this against a recovery, which voids the code.
+const stillActive = `precondition as (select from identity.users where id = $1 and status = 'active' for share)`;
+
+@Controller()
+export class EmailSignInController {
+  constructor(
+    private readonly users: UserDirectory,
+    private readonly entrances: Entrances,
+    private readonly codes: Codes,
+  ) {}
+
+  @Handles(routes.sendEmailCode)
+  async send(
+    { user_id, email }: Input<'sendEmailCode'>,
+    context: Context<'sendEmailCode'>,
+  ): Output<'sendEmailCode'> {
+    const entrance = await this.entrances.read(context.principal.application.id);
+    checkMethod(entrance, 'email_code');
+    const by = context.principal.kind === 'secret-key' ? 'backend' : 'browser';
+
+    await atEvenPace(async () => {
+      const user = await this.users.find(entrance.organizationId, user_id);
+      if (user)
+        await this.codes.send(
+          user,
+          { applicationId: entrance.id, purpose: 'sign_in', to: email, by },
+          context,
+        );
+      else if (by === 'backend') throw noSuchUser();
+    });
+    return {};
+  }
+
+  @Handles(routes.verifyEmailCode)
+  async verify(
+    input: Input<'verifyEmailCode'>,
+    context: Context<'verifyEmailCode'>,
+  ): Output<'verifyEmailCode'> {
+    const { user_id, code, ...wishes } = input;
+    const entrance = await this.entrances.read(context.principal.application.id);
+    // Before the guess: a refusal that came only for the right code would say which it is, and count no miss.
+    checkMethod(entrance, 'email_code');
+    checkWishes(wishes);
+
+    return atEvenPace(() =>
+      this.codes.guess(
+        { entrance, purpose: 'sign_in', user: user_id, digits: code },
+        context,
+        (spent, user) =>
+          this.entrances.admit(
+            {
+              entrance,
+              user,
+              authentication: { occasion: 'sign_in', method: 'email_code', risks: [] },
+              wishes,
+              now: spent.occurredAt,
+              alongside: [spent],
+              precondition: { text: stillActive, values: [user.id] },
+            },
+            context,
+          ),
+      ),
+    );
+  }
+}

@@ -1,0 +1,42 @@
+import type { ListedPasskey } from '@mellon/contracts';
+import type { Account } from '../accounts/account.js';
+import type { Entrance } from '../sign-in/rules.js';
+import { choosePasskey, renamePasskey, revokePasskey } from './decider.js';
+import { describePasskey } from './listing.js';
+
+/** A backend reaches all of a user's passkeys. The user's own session reaches those of its application. */
+export interface Manager {
+  entrance: Entrance;
+  sessionId?: string;
+}
+
+const reachOf = ({ entrance, sessionId }: Manager): string | undefined =>
+  sessionId ? entrance.rpId : undefined;
+
+export async function rename(
+  account: Account,
+  manager: Manager,
+  wanted: { passkey: string; name: string },
+): Promise<ListedPasskey> {
+  const passkey = choosePasskey(account.user, wanted.passkey, reachOf(manager));
+  await account.commit([account.change(renamePasskey(passkey, wanted.name))]);
+  return describePasskey(account.sql, account.user.id, passkey.passkeyId);
+}
+
+/** A passkey is mostly revoked because its device is lost, so the sessions that it opened end with it. */
+export async function revoke(
+  account: Account,
+  manager: Manager,
+  wanted: { passkey: string; force?: string },
+): Promise<void> {
+  const { entrance, sessionId } = manager;
+  const passkey = choosePasskey(account.user, wanted.passkey, reachOf(manager));
+  const reason = sessionId ? 'user' : 'application';
+  const { emailCodesEnabled } = entrance;
+  await account.commit([
+    account.change(
+      revokePasskey(account.user, passkey, { reason, force: wanted.force === 'true', emailCodesEnabled }),
+    ),
+    ...(await account.endSessions(reason, { openedBy: passkey.passkeyId, except: sessionId })),
+  ]);
+}

@@ -1,0 +1,94 @@
+import { MellonError } from '@mellon/contracts';
+import { addSeconds, seconds } from '@mellon/service';
+import type { Session } from '../sessions/decider.js';
+import { checkActive } from '../users/decider.js';
+import type { Addition, PasskeyFacts, RecoveryMethod, RevocationReason, UserEvent } from '../users/events.js';
+import { livePasskeys, verifiedAddress, type Passkey, type User } from '../users/state.js';
+
+const mostPasskeys = 50;
+const freshSeconds = 5 * seconds.minute;
+
+/**
+ * A stolen token, or one got by relaying a QR code, must not be enough to take an account over. A mailed code
+ * counts only for a user who has nothing stronger.
+ */
+export function checkFresh(session: Session, user: User, now: string): void {
+  if (session.endedAt !== null) throw new MellonError('invalid_session_token', 'The session has ended.');
+  const strongEnough =
+    session.method === 'passkey' || (session.method === 'email_code' && livePasskeys(user).length === 0);
+  if (strongEnough && new Date(now) < addSeconds(session.createdAt, freshSeconds)) return;
+  throw new MellonError(
+    'session_not_fresh',
+    'This needs a sign-in with a passkey, on this device, in the last five minutes.',
+  );
+}
+
+export function checkRoom(user: User): void {
+  if (livePasskeys(user).length >= mostPasskeys) {
+    throw new MellonError('limit_reached', `A user may have ${mostPasskeys} passkeys at most.`);
+  }
+}
+
+export function addPasskey(
+  user: User,
+  passkey: PasskeyFacts,
+  addition: Addition,
+  name?: string,
+): UserEvent[] {
+  checkActive(user);
+  checkRoom(user);
+  return [
+    { type: 'user.passkey_added', data: { ...passkey, ...addition }, personal: name ? { name } : undefined },
+  ];
+}
+
+/** Whoever has the lost device may have added passkeys for other applications too, so all of them go. */
+export function recover(
+  user: User,
+  passkey: PasskeyFacts,
+  applicationId: string,
+  method: RecoveryMethod,
+): UserEvent[] {
+  checkActive(user);
+  return [
+    ...livePasskeys(user).map(({ passkeyId }): UserEvent => ({
+      type: 'user.passkey_revoked',
+      data: { passkeyId, reason: 'recovery' },
+    })),
+    { type: 'user.passkey_added', data: { ...passkey, by: 'recovery', applicationId } },
+    { type: 'user.recovered', data: { applicationId, method, passkeyId: passkey.passkeyId } },
+  ];
+}
+
+export function choosePasskey(user: User, reference: string, rpId?: string): Passkey {
+  const live = livePasskeys(user, rpId);
+  const found =
+    live.find(({ passkeyId }) => passkeyId === reference) ??
+    live.find(({ credentialId }) => credentialId === reference);
+  if (!found) throw new MellonError('passkey_not_found', 'The user has no such passkey.');
+  return found;
+}
+
+export function renamePasskey({ passkeyId, name: current }: Passkey, name: string): UserEvent[] {
+  return name === current ? [] : [{ type: 'user.passkey_renamed', data: { passkeyId }, personal: { name } }];
+}
+
+export function revokePasskey(
+  user: User,
+  { passkeyId, rpId }: Passkey,
+  {
+    reason,
+    force,
+    emailCodesEnabled,
+  }: { reason: RevocationReason; force: boolean; emailCodesEnabled: boolean },
+): UserEvent[] {
+  const anotherWayIn =
+    livePasskeys(user, rpId).length > 1 || (emailCodesEnabled && verifiedAddress(user) !== undefined);
+  if (!anotherWayIn && !force) {
+    throw new MellonError(
+      'last_way_in',
+      "This passkey is the user's last way in. Add another first, or send force=true.",
+    );
+  }
+  return [{ type: 'user.passkey_revoked', data: { passkeyId, reason } }];
+}

@@ -1,0 +1,131 @@
+import { randomUUIDv7 } from 'node:crypto';
+import { hasCode, MellonError } from '@mellon/contracts';
+import type { CallContext, Input, Output, OutputOf, routes, UserType } from '@mellon/contracts';
+import { change, Database, EventStore, newStream, row, takeTurn, type Sql } from '@mellon/event-store';
+import { Clock, digestOf, generateSecret } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { liveTickets } from '../accounts/account.js';
+import { Accounts } from '../accounts/accounts.js';
+import { IdentitySettings } from '../settings.js';
+import type { Entrance } from '../sign-in/rules.js';
+import { checkType, createUser } from '../users/decider.js';
+import { UserDirectory } from '../users/directory.js';
+import { userStream } from '../users/stream.js';
+import { issueTicket, type Issuing } from './decider.js';
+import { ticketStream } from './stream.js';
+import { TicketSecretRow } from './tables.js';
+
+type Issued = OutputOf<typeof routes.issueRecoveryLink>;
+
+interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds'> {
+  entrance: Entrance;
+  contextHash?: string;
+}
+
+const liveEntityTickets = `
+  select from identity.tickets where application_id = $1 and expires_at > $2
+    and state = 'live' and user_type = 'entity' and purpose = 'enrollment'`;
+
+function holderIn({ entity_id, external_user_id }: Input<'issueTicket'>): {
+  externalId: string;
+  userType: UserType;
+} {
+  if (entity_id !== undefined && external_user_id === undefined)
+    return { externalId: entity_id, userType: 'entity' };
+  if (external_user_id !== undefined && entity_id === undefined)
+    return { externalId: external_user_id, userType: 'person' };
+  throw MellonError.invalid([
+    { path: 'entity_id', message: 'or external_user_id is required, and not both' },
+  ]);
+}
+
+@Injectable()
+export class TicketIssuer {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly users: UserDirectory,
+    private readonly accounts: Accounts,
+    private readonly clock: Clock,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  /** A holder who does not exist is created with the ticket, so that nobody can take the id in between. */
+  async forEnrollment(
+    entrance: Entrance,
+    request: Input<'issueTicket'>,
+    context: CallContext,
+  ): Output<'issueTicket'> {
+    const holder = { ...holderIn(request), organizationId: entrance.organizationId };
+    const order: Order = {
+      entrance,
+      purpose: 'enrollment',
+      ttlSeconds: request.ttl_seconds,
+      contextHash: request.context_hash,
+    };
+
+    const attempt = async (): Output<'issueTicket'> => {
+      const found = await this.users.find(holder.organizationId, holder.externalId);
+      if (found) checkType(found, holder.userType);
+      return this.database.transaction(async (sql) => {
+        if (holder.userType === 'entity') await takeTurn(sql, `entity tickets of ${entrance.id}`);
+        const userId = found?.id ?? randomUUIDv7();
+        if (!found) {
+          const created = change(
+            newStream(userStream, userId),
+            createUser(holder, undefined),
+            this.clock.timestamp(),
+          );
+          await this.store.append([created], context, { within: sql });
+        }
+        return {
+          ...(await this.#issue(sql, userId, order, context)),
+          user_created: !found,
+          context_hash: order.contextHash,
+        };
+      });
+    };
+    return attempt().catch((error: unknown) => {
+      // Another request created the holder first.
+      if (hasCode(error, 'user_already_exists')) return attempt();
+      throw error;
+    });
+  }
+
+  forRecovery(entrance: Entrance, userId: string, ttlSeconds: number, context: CallContext): Promise<Issued> {
+    return this.database.transaction((sql) =>
+      this.#issue(sql, userId, { entrance, purpose: 'recovery', ttlSeconds }, context),
+    );
+  }
+
+  async #issue(
+    sql: Sql,
+    userId: string,
+    { entrance, contextHash, ...order }: Order,
+    context: CallContext,
+  ): Promise<Issued> {
+    const account = await this.accounts.lockWithin(sql, userId, context);
+    const { user, now } = account;
+    const live = {
+      ofUser: (await sql.query(liveTickets, [userId, now])).length,
+      ofEntities: (await sql.query(liveEntityTickets, [entrance.id, now])).length,
+    };
+
+    const [id, secret] = [randomUUIDv7(), generateSecret('tkt_')];
+    const issued = change(
+      newStream(ticketStream, id),
+      issueTicket(user, { ...order, application: entrance, live }, now),
+      now,
+    );
+    const contextDigest = contextHash === undefined ? null : digestOf(contextHash);
+    await account.commit([issued], [row(TicketSecretRow, { id, digest: digestOf(secret), contextDigest })]);
+    return {
+      ticket_id: secret,
+      enrollment_id: id,
+      // In the fragment, which reaches no server's log.
+      enrollment_url: `${this.settings.MELLON_PUBLIC_URL}/enroll#ticket_id=${secret}`,
+      expires_at: issued.state.expiresAt,
+      user_id: userId,
+    };
+  }
+}

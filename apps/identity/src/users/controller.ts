@@ -1,0 +1,85 @@
+import { randomUUIDv7 } from 'node:crypto';
+import { routes, type Context, type Input, type Output, type OutputOf } from '@mellon/contracts';
+import { EventStore } from '@mellon/event-store';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { Accounts } from '../accounts/accounts.js';
+import { changeEmail, createUser, deleteUser } from './decider.js';
+import { UserDirectory } from './directory.js';
+import type { User } from './state.js';
+import { userStream } from './stream.js';
+import type { UserRow } from './tables.js';
+
+type Backend = Context<'getUser'>;
+
+function present(user: User | UserRow): OutputOf<typeof routes.getUser> {
+  return {
+    user_id: user.id,
+    external_user_id: user.externalId,
+    user_type: user.userType,
+    is_anonymous: user.externalId === user.id,
+    self_registered: user.origin === 'self_registered',
+    email: user.email ?? undefined,
+    email_verified: user.emailVerified,
+    status: user.status,
+    created_at: new Date(user.createdAt).toISOString(),
+  };
+}
+
+@Controller()
+export class UsersController {
+  constructor(
+    private readonly store: EventStore,
+    private readonly users: UserDirectory,
+    private readonly accounts: Accounts,
+  ) {}
+
+  @Handles(routes.createUser)
+  async create(input: Input<'createUser'>, context: Backend): Output<'createUser'> {
+    const { organizationId } = context.principal.application;
+    const { external_user_id: externalId, email, email_verified: emailVerified } = input;
+    const holder = await this.users.find(organizationId, externalId);
+    const events = createUser(
+      { organizationId, externalId, userType: 'person', email, emailVerified },
+      holder,
+    );
+    return present(await this.store.execute(userStream, randomUUIDv7(), context, () => events));
+  }
+
+  @Handles(routes.listUsers)
+  async list(query: Input<'listUsers'>, { principal }: Backend): Output<'listUsers'> {
+    const found = await this.users.list(principal.application.organizationId, query);
+    const page = found.slice(0, query.limit);
+    return {
+      users: page.map(present),
+      next_cursor: found.length > page.length ? page.at(-1)?.id : undefined,
+    };
+  }
+
+  @Handles(routes.getUser)
+  async get({ user }: Input<'getUser'>, { principal }: Backend): Output<'getUser'> {
+    return present(await this.users.get(principal.application.organizationId, user));
+  }
+
+  @Handles(routes.updateUser)
+  async update({ user, email, email_verified }: Input<'updateUser'>, context: Backend): Output<'updateUser'> {
+    const { id } = await this.users.get(context.principal.application.organizationId, user);
+    return this.accounts.lock(id, context, async (account) => {
+      const changed = account.change(changeEmail(account.user, { email, emailVerified: email_verified }));
+      if (changed.events.length > 0) await account.commit([changed, ...(await account.voidCodes())]);
+      return present(changed.state);
+    });
+  }
+
+  @Handles(routes.deleteUser)
+  async delete({ user }: Input<'deleteUser'>, context: Backend): Output<'deleteUser'> {
+    const { id } = await this.users.get(context.principal.application.organizationId, user);
+    await this.accounts.lock(id, context, async (account) => {
+      await account.commit([...(await account.shutOut('deletion')), account.change(deleteUser())]);
+      await account.sql.query('delete from identity.passkey_usage where passkey_id = any ($1)', [
+        account.user.passkeys.map(({ passkeyId }) => passkeyId),
+      ]);
+    });
+    return {};
+  }
+}

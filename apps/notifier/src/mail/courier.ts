@@ -1,0 +1,115 @@
+import { accountCalls, mailSecretsKey, MellonError, type MailSecrets } from '@mellon/contracts';
+import { EventStore, existing, Inbox } from '@mellon/event-store';
+import {
+  addSeconds,
+  Background,
+  Clock,
+  Keyring,
+  Logger,
+  Peers,
+  seconds,
+  ShortLivedStore,
+} from '@mellon/service';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { NotifierSettings } from '../settings.js';
+import { Mailer, MailNotSent, mostMailsAtOnce } from './mailer.js';
+import { contextOf, MailQueue, type QueuedMail } from './queue.js';
+import { renderMail } from './render.js';
+import { MailRow, type MailFate } from './tables.js';
+
+const pauseMs = 100;
+const retentionSeconds = 30 * seconds.day;
+
+/** Takes mail from its private topic to the mail server. It has a loop of its own, so no webhook delays a code. */
+@Injectable()
+export class Courier implements OnModuleInit {
+  readonly #keyring: Keyring;
+
+  constructor(
+    private readonly inbox: Inbox,
+    private readonly queue: MailQueue,
+    private readonly mailer: Mailer,
+    private readonly peers: Peers,
+    private readonly shortLived: ShortLivedStore,
+    private readonly store: EventStore,
+    private readonly background: Background,
+    private readonly clock: Clock,
+    private readonly logger: Logger,
+    settings: NotifierSettings,
+  ) {
+    this.#keyring = new Keyring('MELLON_MAIL_KEY', settings.MELLON_MAIL_KEY);
+  }
+
+  onModuleInit(): void {
+    this.inbox.subscribe({
+      name: 'mail',
+      topics: ['mail'],
+      handle: (events, sql) => this.queue.add(events, sql),
+    });
+    this.background.repeat('mail courier', pauseMs, async () => {
+      // No more than the pool sends at once, so that no mail waits there while its code is voided.
+      const due = await this.queue.claim(mostMailsAtOnce);
+      await Promise.all(due.map((mail) => this.#attempt(mail)));
+      return due.length === mostMailsAtOnce ? 'more' : 'done';
+    });
+    this.background.repeat('mail pruning', seconds.hour * 1000, () =>
+      this.store.prune(MailRow, addSeconds(this.clock.now(), -retentionSeconds)),
+    );
+  }
+
+  async #attempt(mail: QueuedMail): Promise<void> {
+    const outcome = await this.#send(mail).catch(
+      async (error: unknown): Promise<[MailFate, string] | undefined> => {
+        if (error instanceof MailNotSent && error.permanent) return ['failed', error.reason];
+        this.logger.warn(
+          { requestId: mail.requestId, mailId: mail.id, error },
+          'Mail not sent, and will be tried again',
+        );
+        await this.queue.postpone(
+          mail,
+          error instanceof MailNotSent ? error.reason : MellonError.from(error).code,
+        );
+        return undefined;
+      },
+    );
+    if (!outcome) return;
+
+    const [fate, reason] = outcome;
+    await this.queue.settle(mail, fate, reason);
+    if (mail.request.code_id) await this.shortLived.take(mailSecretsKey(mail.request.code_id));
+  }
+
+  async #send(mail: QueuedMail): Promise<[fate: MailFate, reason: string | null]> {
+    const {
+      kind,
+      application_id: applicationId,
+      user_id: userId,
+      code_id: codeId,
+      expires_at,
+    } = mail.request;
+    if (expires_at <= this.clock.timestamp()) return ['failed', mail.lastFailure ?? 'expired'];
+
+    const prepared = await this.peers.call(
+      accountCalls.prepareMail,
+      { kind, applicationId, userId, codeId },
+      contextOf(mail),
+    );
+    if ('withheld' in prepared) return ['withheld', prepared.withheld];
+
+    const secrets = codeId
+      ? await this.#secretsOf(codeId)
+      : { to: existing(prepared.addressOnFile), code: undefined };
+    if (!secrets) return ['failed', 'code_lost'];
+    await this.mailer.send({
+      id: mail.id,
+      to: secrets.to,
+      ...renderMail(kind, { ...prepared, code: secrets.code }),
+    });
+    return ['sent', null];
+  }
+
+  async #secretsOf(codeId: string): Promise<MailSecrets | undefined> {
+    const sealed = await this.shortLived.get(mailSecretsKey(codeId));
+    return sealed === undefined ? undefined : (JSON.parse(await this.#keyring.open(sealed)) as MailSecrets);
+  }
+}

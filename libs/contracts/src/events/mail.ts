@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { timestamp } from '../values/text.js';
+
+export const mailKind = z.enum(['recovery_code', 'sign_in_code', 'passkey_added', 'account_recovered']);
+export type MailKind = z.infer<typeof mailKind>;
+
+/** The `data` of `mail.requested`. It takes a private topic, ahead of other events, and is no public contract. */
+export const mailRequest = z.object({
+  tenant_id: z.uuid(),
+  application_id: z.uuid(),
+  user_id: z.uuid(),
+  kind: mailKind,
+  expires_at: timestamp,
+  code_id: z.uuid().optional(),
+  /** Why it must not be sent, where that is known from the start. It is recorded all the same. */
+  withheld: z.string().optional(),
+});
+export type MailRequest = z.infer<typeof mailRequest>;
+
+/** What a code's mail needs. It goes to `notifier` through Redis, encrypted, and expires with the code. */
+export interface MailSecrets {
+  to: string;
+  code: string;
+}
+
+export function mailSecretsKey(codeId: string): string {
+  return `mail:${codeId}`;
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { defineRoute } from '../operation.js';
+import { sessionWishes } from '../values/sign-in.js';
+import { externalUserId, timestamp } from '../values/text.js';
+import { contextHash, ticketSecret } from '../values/user.js';
+import { attestation, creationOptions } from '../values/webauthn.js';
+
+export const ticketErrors = ['ticket_not_found', 'ticket_expired', 'ticket_already_consumed'] as const;
+export const issuingErrors = ['enrollment_not_enabled', 'ticket_limit_exceeded', 'wrong_user_type'] as const;
+
+export const ticketRequest = z.object({
+  entity_id: externalUserId.optional().describe('For a kiosk, a device or an agent.'),
+  external_user_id: externalUserId.optional().describe('For a person. Give this or `entity_id`.'),
+  ttl_seconds: z.int().min(30).max(300).optional(),
+});
+
+export const issuedTicket = z.object({
+  ticket_id: ticketSecret,
+  enrollment_id: z.uuid().describe('How events refer to the ticket.'),
+  enrollment_url: z.string().describe("Mellon's page for it. It holds the ticket, so it is a secret too."),
+  expires_at: timestamp,
+  user_id: z.uuid(),
+});
+
+export const enrolled = z.object({
+  credential_id: z.string(),
+  user_id: z.uuid(),
+  session_token: z.string(),
+  entity_id: z.string().optional(),
+});
+
+const device = { service: 'ceremony', method: 'POST', access: ['publishable-key'], hosted: true } as const;
+const ticket = z.object({ ticket_id: ticketSecret, context_hash: contextHash });
+
+export const enrollmentRoutes = {
+  issueTicket: defineRoute({
+    id: 'issueTicket',
+    service: 'identity',
+    method: 'POST',
+    path: '/v1/enrollment/tickets',
+    access: ['secret-key'],
+    summary: 'Vouch for one passkey, of an entity or a person. One who does not exist yet is created.',
+    status: 201,
+    input: ticketRequest.extend({
+      context_hash: contextHash.optional().describe('Binds it to one browser. Otherwise its first use does.'),
+    }),
+    output: issuedTicket.extend({ user_created: z.boolean(), context_hash: z.string().optional() }),
+    errors: issuingErrors,
+  }),
+
+  startEnrollment: defineRoute({
+    ...device,
+    id: 'startEnrollment',
+    path: '/v1/enrollment/register/options',
+    summary: 'Start making the passkey that a ticket allows.',
+    input: ticket,
+    output: z.object({ session_id: z.string(), challenge: creationOptions }),
+    errors: [...ticketErrors, 'context_mismatch', 'enrollment_not_enabled'],
+  }),
+
+  finishEnrollment: defineRoute({
+    ...device,
+    id: 'finishEnrollment',
+    path: '/v1/enrollment/register',
+    summary: 'Spend the ticket, add the passkey, and sign in.',
+    input: ticket.extend({ credential: attestation, custom_claims: sessionWishes.shape.custom_claims }),
+    output: enrolled,
+    errors: [
+      ...ticketErrors,
+      'context_mismatch',
+      'challenge_not_found',
+      'invalid_credential',
+      'limit_reached',
+    ],
+  }),
+
+  describeTicket: defineRoute({
+    id: 'describeTicket',
+    service: 'identity',
+    method: 'POST',
+    path: '/v1/enrollment/describe',
+    access: ['nobody'],
+    summary: "Find a ticket's application, for a page that serves several. It spends and binds nothing.",
+    input: z.object({ ticket_id: ticketSecret }),
+    output: z.object({
+      purpose: z.enum(['enrollment', 'recovery']),
+      app_id: z.uuid(),
+      publishable_key: z.string(),
+      application_name: z.string(),
+      rp_id: z.string(),
+    }),
+    errors: ticketErrors,
+  }),
+};

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { defineRoute } from '../operation.js';
+import { sessionWishes, signedIn } from '../values/sign-in.js';
+import { plainText, timestamp } from '../values/text.js';
+import { emailAddress, userReference } from '../values/user.js';
+import { attestation, creationOptions } from '../values/webauthn.js';
+import { issuedTicket } from './enrollment.js';
+
+const backend = { service: 'identity', method: 'POST', access: ['secret-key'] } as const;
+const browser = { ...backend, access: ['publishable-key'] } as const;
+
+// People paste codes with the spaces around and inside them.
+const code = z
+  .string()
+  .max(20)
+  .overwrite((typed) => typed.replace(/\s/g, ''));
+
+export const recoveryRoutes = {
+  startRecovery: defineRoute({
+    ...backend,
+    id: 'startRecovery',
+    path: '/v1/users/recovery/start',
+    summary: 'Mail a 6-digit recovery code. The address is used once and not stored.',
+    input: z.object({
+      external_id: userReference.optional(),
+      external_user_id: userReference.optional().describe('Another name for `external_id`.'),
+      email: emailAddress.optional().describe('By default, the verified address on file.'),
+    }),
+    output: z.object({ expires_at: timestamp }),
+    errors: ['recovery_user_not_found', 'email_required_for_recovery', 'forbidden', 'user_inactive'],
+  }),
+
+  verifyRecoveryCode: defineRoute({
+    ...browser,
+    id: 'verifyRecoveryCode',
+    service: 'ceremony',
+    path: '/v1/users/recovery/verify',
+    summary: 'Exchange the code, once, for the options of a new passkey.',
+    input: z.object({ external_id: userReference, otp: code }),
+    output: z.object({ recovery_session_id: z.uuid(), challenge: creationOptions }),
+    errors: ['invalid_or_expired_code', 'forbidden'],
+  }),
+
+  completeRecovery: defineRoute({
+    ...browser,
+    id: 'completeRecovery',
+    service: 'ceremony',
+    path: '/v1/users/recovery/complete',
+    summary: 'Add the passkey, end every other way in and every session, and sign in.',
+    input: sessionWishes.extend({ recovery_session_id: plainText(100), credential: attestation }),
+    output: signedIn.extend({ status: z.literal('verified'), credential_id: z.string() }),
+    errors: [
+      'invalid_or_expired_code',
+      'challenge_not_found',
+      'invalid_credential',
+      'forbidden',
+      'user_inactive',
+    ],
+  }),
+
+  issueRecoveryLink: defineRoute({
+    ...backend,
+    id: 'issueRecoveryLink',
+    path: '/v1/users/:user/recovery/enroll',
+    summary: 'Get a recovery link to deliver yourself. It ends as a recovery by code does.',
+    status: 201,
+    input: z.object({ user: userReference, ttl_seconds: z.int().min(30).max(86_400).default(900) }),
+    output: issuedTicket,
+    errors: ['recovery_user_not_found', 'recovery_ticket_limit_exceeded', 'user_inactive'],
+  }),
+
+  sendEmailCode: defineRoute({
+    ...browser,
+    id: 'sendEmailCode',
+    path: '/v1/fallback/email/start',
+    access: ['publishable-key', 'secret-key'],
+    summary:
+      'Mail a sign-in code. A browser can have it sent only to the verified address on file, and gets the ' +
+      'same answer whether or not it was. A backend may name any address.',
+    input: z.object({ user_id: userReference, email: emailAddress.optional() }),
+    output: z.object({}),
+    errors: ['forbidden', 'not_found', 'email_required_for_fallback', 'user_inactive'],
+  }),
+
+  verifyEmailCode: defineRoute({
+    ...browser,
+    id: 'verifyEmailCode',
+    path: '/v1/fallback/email/verify',
+    summary: 'Sign in with the code.',
+    input: sessionWishes.extend({ user_id: userReference, code }),
+    output: signedIn,
+    errors: ['invalid_or_expired_code', 'forbidden'],
+  }),
+};

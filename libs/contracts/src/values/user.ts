@@ -1,0 +1,26 @@
+import { domainToASCII } from 'node:url';
+import { z } from 'zod';
+import { plainText } from './text.js';
+
+export const userType = z.enum(['person', 'entity']).describe('An entity is a kiosk, a device or an agent.');
+export type UserType = z.infer<typeof userType>;
+
+export const userReference = plainText(255).describe("Your id for the user, or Mellon's.");
+
+/** The one normalisation of an address. Its form allows nothing that could end a header or name a second recipient. */
+export const emailAddress = z
+  .string()
+  .max(254)
+  .transform((typed) =>
+    typed
+      .trim()
+      .toLowerCase()
+      .replace(/(?<=@)[\p{L}\p{M}\p{N}.-]+$/u, domainToASCII),
+  )
+  .pipe(z.email({ pattern: z.regexes.html5Email, error: 'must be one e-mail address' }));
+
+export const passkeyName = plainText(64).trim().min(1, 'must not be blank');
+
+export const contextHash = z.string().regex(/^[0-9a-f]{64}$/, 'must be 64 lower-case hex digits');
+
+export const ticketSecret = plainText(100).describe('A secret: whoever has it can add a passkey.');
