@@ -99,7 +99,10 @@ describe('signing in with a mailed code', () => {
       await send(user);
       await mellon.mail.received(user.email, count);
     }
-    expect(await outcomesOf(times(10, () => send(user)))).toEqual({ ok: 10 });
+    expect(await outcomesOf(times(50, () => send(user)))).toEqual({ ok: 50 });
+    expect(await mellon.query('select from identity.codes where user_id = $1', [user.user_id])).toHaveLength(
+      10,
+    );
     await events.heard('mail.withheld', { user_id: user.user_id, reason: 'too_many_codes' });
     expect(mellon.mail.to(user.email)).toHaveLength(3);
     await verify(user, mellon.mail.to(user.email)[2].code);
@@ -107,8 +110,10 @@ describe('signing in with a mailed code', () => {
 
   it('stops with a change of address, and with the switch', async () => {
     const user = await newUser();
+    const { session_token } = await verify(user, await signInCode(mellon, app, user.user_id));
     const code = await signInCode(mellon, app, user.user_id);
     await app.backend(routes.updateUser, { user: user.user_id, email: newAddress() });
+    await expect(app.validate(session_token)).rejects.toMatchObject({ status: 401 });
     await expect(verify(user, code)).rejects.toMatchObject({ code: 'invalid_or_expired_code' });
 
     const closed = await mellon.admin.createTenant({ settings: { emailCodesEnabled: false } });

@@ -127,6 +127,20 @@ describe('a ticket', () => {
     await enroll(app, ticket);
   });
 
+  it('can be withdrawn by its own application, and says when its holder signed up alone', async () => {
+    const open = await mellon.admin.createTenant();
+    await open.signUp('ceo');
+    const { enrollment_id, ...ticket } = await issue({ external_user_id: 'ceo' }, open);
+    const bridge = await open.backend(routes.startEnrollmentBridge, { external_user_id: 'ceo' });
+    expect([ticket.self_registered, bridge.self_registered]).toEqual([true, true]);
+
+    await expect(app.backend(routes.withdrawTicket, { enrollment_id })).rejects.toMatchObject({
+      status: 404,
+    });
+    await open.backend(routes.withdrawTicket, { enrollment_id });
+    await expect(enroll(open, ticket)).rejects.toMatchObject({ code: 'ticket_expired' });
+  });
+
   it('is unknown to another application', async () => {
     const sibling = await mellon.admin.createTenant({ organizationId: app.organizationId });
     const ticket = await issue({ external_user_id: 'di' });
@@ -201,7 +215,14 @@ describe('limits', () => {
       await outcomesOf([29, 301].map((ttl_seconds) => issue({ entity_id: 'a', ttl_seconds }, tenant))),
     ).toEqual({ validation_error: 2 });
     const send = await prepareEnrollment(tenant, await issue({ entity_id: 'a' }, tenant));
+    const { session_id, pin } = await tenant.backend(routes.startEnrollmentBridge, {
+      external_user_id: 'ed',
+      ttl_seconds: 30,
+    });
     mellon.clock.advance(30);
+    await expect(tenant.browser(routes.verifyEnrollmentBridgePin, { session_id, pin })).rejects.toMatchObject(
+      { code: 'ticket_expired' },
+    );
     await expect(send()).rejects.toMatchObject({ status: 410, code: 'ticket_expired' });
     await issue({ entity_id: 'b' }, tenant);
   });

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { eventually } from '@mellon/testing';
+import { callRoute, eventually } from '@mellon/testing';
 import { Redis } from 'ioredis';
+import pg from 'pg';
 import {
   enroll,
   newAddress,
@@ -102,6 +103,36 @@ describe.each(Object.keys(ways))('recovery by %s', (method) => {
         invalid_session_token: tokens.length,
       });
     }
+  });
+
+  it('cannot be made to fail by logging out of one session after another', async () => {
+    const user = await newUser();
+    const tokens = (await Promise.all(times(150, () => app.signIn(user.passkey)))).map(
+      ({ session_token }) => session_token,
+    );
+    const logOut = (token) => callRoute(mellon.url, routes.logOut, { session_id: 'current' }, token);
+    const complete = await ways[method](user);
+
+    // While the user is locked, as a recovery locks them, a logout waits instead of moving a version.
+    const recovery = new pg.Client(mellon.environment.DATABASE_URL);
+    await recovery.connect();
+    await recovery.query(`begin; select from identity.users where id = '${user.user_id}' for update`);
+    const waiting = logOut(tokens.pop());
+    await eventually(
+      'the logout to wait',
+      async () => {
+        const blocked =
+          "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
+        return (await mellon.query(blocked)).length > 0;
+      },
+      4000,
+    ).finally(() => recovery.end());
+    await waiting;
+
+    const thieves = times(3, async () => {
+      while (tokens.length > 0) await logOut(tokens.pop());
+    });
+    expect(await outcomesOf([complete(), ...thieves])).toEqual({ ok: 4 });
   });
 
   it('changes nothing when its last step fails', async () => {

@@ -171,6 +171,23 @@ describe('passkeys', () => {
     });
   });
 
+  it('do not count mail as a way in for an entity, nor for another RP ID', async () => {
+    const settings = { rpId: 'other.localhost', enrollmentEnabled: true };
+    const other = await mellon.admin.createTenant({ organizationId: app.organizationId, settings });
+    const revokeAll = async (holder, by) => {
+      const { user_id: user, passkey } = await enroll(other, await other.backend(routes.issueTicket, holder));
+      await app.backend(routes.updateUser, { user, email: newAddress() });
+      return by.backend(routes.revokeUserPasskey, { user, passkey: passkey.id });
+    };
+    expect(
+      await outcomesOf([
+        revokeAll({ entity_id: 'robot' }, other),
+        revokeAll({ external_user_id: 'far' }, app),
+      ]),
+    ).toEqual({ last_way_in: 2 });
+    await revokeAll({ external_user_id: 'near' }, other);
+  });
+
   it("of one user are out of another's reach", async () => {
     const [ana, bo] = [await app.signUp(), await app.signUp()];
     await expect(

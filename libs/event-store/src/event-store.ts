@@ -87,7 +87,7 @@ export class EventStore {
     id: string,
     context: CallContext,
     decide: (state: State | undefined, now: string) => NoInfer<Event>[],
-    options: Pick<AppendOptions, 'primaryRows'> = {},
+    options: Omit<AppendOptions, 'within'> = {},
   ): Promise<State> {
     return retryOnConflict(async () => {
       const stream = await this.load(type, id);

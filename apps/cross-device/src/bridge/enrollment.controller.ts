@@ -28,11 +28,8 @@ export class EnrollmentBridgeController {
     checkBridgeEnabled(context);
     const { ticket_id: given, approval_context: approvalContext, ...request } = input;
     const reservation = { ...request, ticket: given, applicationId: context.principal.application.id };
-    const { ticket_id, enrollment_id, user_id, externalUserId, userType } = await this.peers.call(
-      accountCalls.reserveTicket,
-      reservation,
-      context,
-    );
+    const { ticket_id, enrollment_id, user_id, externalUserId, userType, expires_at, self_registered } =
+      await this.peers.call(accountCalls.reserveTicket, reservation, context);
 
     const opened = await this.bridges.open(
       {
@@ -40,6 +37,7 @@ export class EnrollmentBridgeController {
         userId: user_id,
         userType,
         enrollmentId: enrollment_id,
+        ticketExpiresAt: expires_at,
         ticket: ticket_id,
         asked: { externalUserId, approvalContext },
       },
@@ -49,6 +47,9 @@ export class EnrollmentBridgeController {
     return {
       ...opened,
       ...forDevice,
+      enrollment_id,
+      self_registered,
+      expires_at: expires_at < opened.expires_at ? expires_at : opened.expires_at,
       bridge_url: `${opened.bridge_url}#${new URLSearchParams(forDevice).toString()}`,
     };
   }

@@ -58,6 +58,9 @@ export function scan(session: CrossDeviceSession, now: string): CrossDeviceEvent
  */
 export function enterCode(session: CrossDeviceSession, isRight: boolean, now: string): CrossDeviceEvent[] {
   checkUndecided(session, now);
+  // Said now, before the device makes a passkey that could not be added.
+  if (session.ticketExpiresAt && session.ticketExpiresAt <= now)
+    throw new MellonError('ticket_expired', 'The ticket has expired.');
   if (session.codesAccepted >= mostAcceptances) throw locked();
   if (isRight) return [...scan(session, now), { type: 'cross_device.code_accepted', data: {} }];
 

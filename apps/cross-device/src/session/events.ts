@@ -15,6 +15,7 @@ export interface SessionFacts {
   userId?: string;
   userType?: UserType;
   enrollmentId?: string;
+  ticketExpiresAt?: string;
 }
 
 /** What the asking side said, and where from. */

@@ -14,7 +14,7 @@ import { voidCode } from '../codes/decider.js';
 import type { CodePurpose } from '../codes/events.js';
 import { codeStream } from '../codes/stream.js';
 import { revokeSession } from '../sessions/decider.js';
-import type { Revoker } from '../sessions/events.js';
+import type { Revoker, SignInMethod } from '../sessions/events.js';
 import { sessionStream } from '../sessions/stream.js';
 import { voidTicket } from '../tickets/decider.js';
 import { ticketStream } from '../tickets/stream.js';
@@ -23,7 +23,7 @@ import type { User } from '../users/state.js';
 
 const liveSessions = `
   select id from identity.sessions where user_id = $1 and expires_at > $2 and ended_at is null
-    and ($3::uuid is null or passkey_id = $3)`;
+    and ($3::uuid is null or passkey_id = $3) and ($4::text is null or method = $4)`;
 const liveCodes = `
   select id from identity.codes where user_id = $1 and expires_at > $2 and state in ('live', 'claimed')
     and ($3::text is null or purpose = $3)`;
@@ -66,9 +66,9 @@ export class Account {
 
   endSessions(
     by: Revoker,
-    { openedBy, except }: { openedBy?: string; except?: string } = {},
+    { openedBy, method, except }: { openedBy?: string; method?: SignInMethod; except?: string } = {},
   ): Promise<Change[]> {
-    return this.#each(sessionStream, [liveSessions, openedBy ?? null], except, (session) =>
+    return this.#each(sessionStream, [liveSessions, openedBy ?? null, method ?? null], except, (session) =>
       revokeSession(session, by),
     );
   }

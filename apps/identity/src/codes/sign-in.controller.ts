@@ -1,5 +1,5 @@
 import { routes, type Context, type Input, type Output } from '@mellon/contracts';
-import { Handles } from '@mellon/service';
+import { digestOf, Handles, ShortLivedStore } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Entrances } from '../sign-in/entrances.js';
 import { checkMethod, checkWishes } from '../sign-in/rules.js';
@@ -10,12 +10,15 @@ import { atEvenPace } from './even-pace.js';
 // As in a passkey sign-in, the lock orders this against a recovery, which voids the code.
 const stillActive = `precondition as (select from identity.users where id = $1 and status = 'active' for share)`;
 
+const mostRequestsAMinute = 10;
+
 @Controller()
 export class EmailSignInController {
   constructor(
     private readonly users: UserDirectory,
     private readonly entrances: Entrances,
     private readonly codes: Codes,
+    private readonly shortLived: ShortLivedStore,
   ) {}
 
   @Handles(routes.sendEmailCode)
@@ -28,6 +31,7 @@ export class EmailSignInController {
     const by = context.principal.kind === 'secret-key' ? 'backend' : 'browser';
 
     await atEvenPace(async () => {
+      if (by === 'browser' && (await this.#askedTooOften(entrance.organizationId, user_id))) return;
       const user = await this.users.find(entrance.organizationId, user_id);
       if (user)
         await this.codes.send(
@@ -70,5 +74,14 @@ export class EmailSignInController {
           ),
       ),
     );
+  }
+
+  /** Counted before the look-up. A flood would otherwise lock a user's row, fill the log, and show by its pace who exists. */
+  async #askedTooOften(organizationId: string, reference: string): Promise<boolean> {
+    const { count } = await this.shortLived.tally(
+      `code-requests:${organizationId}:${digestOf(reference.toLowerCase())}`,
+      60_000,
+    );
+    return count > mostRequestsAMinute;
   }
 }

@@ -32,7 +32,8 @@ export async function revoke(
   const { entrance, sessionId } = manager;
   const passkey = choosePasskey(account.user, wanted.passkey, reachOf(manager));
   const reason = sessionId ? 'user' : 'application';
-  const { emailCodesEnabled } = entrance;
+  // A mailed code is a way in to this application, and says nothing of one under another RP ID.
+  const emailCodesEnabled = entrance.emailCodesEnabled && passkey.rpId === entrance.rpId;
   await account.commit([
     account.change(
       revokePasskey(account.user, passkey, { reason, force: wanted.force === 'true', emailCodesEnabled }),

@@ -82,8 +82,8 @@ export function revokePasskey(
     emailCodesEnabled,
   }: { reason: RevocationReason; force: boolean; emailCodesEnabled: boolean },
 ): UserEvent[] {
-  const anotherWayIn =
-    livePasskeys(user, rpId).length > 1 || (emailCodesEnabled && verifiedAddress(user) !== undefined);
+  const byMail = emailCodesEnabled && user.userType === 'person' && verifiedAddress(user) !== undefined;
+  const anotherWayIn = byMail || livePasskeys(user, rpId).length > 1;
   if (!anotherWayIn && !force) {
     throw new MellonError(
       'last_way_in',

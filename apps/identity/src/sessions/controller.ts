@@ -7,6 +7,12 @@ import { endSession, sessionNotFound, type Reach } from './decider.js';
 import { sessionStream } from './stream.js';
 import { SessionValidator } from './validator.js';
 
+// A recovery ends all of a user's sessions at the versions it read. Without this wait, whoever has the lost
+// device could make it fail for ever by logging out of one session after another.
+const afterAnyRecovery = `precondition as (
+  select count(*) from (
+    select from identity.users where id = (select user_id from identity.sessions where id = $1) for share) as holder)`;
+
 @Controller()
 export class SessionsController {
   constructor(
@@ -47,8 +53,12 @@ export class SessionsController {
 
     const id = named === 'current' && reach.by === 'user' ? reach.sessionId : named.toLowerCase();
     if (!isUuid(id)) throw sessionNotFound();
-    const session = await this.store.execute(sessionStream, id, { ...context, actor }, (state, now) =>
-      endSession(state, { how, reach, now }),
+    const session = await this.store.execute(
+      sessionStream,
+      id,
+      { ...context, actor },
+      (state, now) => endSession(state, { how, reach, now }),
+      { precondition: { text: afterAnyRecovery, values: [id] } },
     );
     return { session_id: id, ended_at: session.endedAt ?? session.expiresAt };
   }

@@ -14,9 +14,10 @@ import { checkRoom } from '../passkeys/decider.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { UserDirectory } from '../users/directory.js';
 import { userStream } from '../users/stream.js';
-import { ticketNotFound } from './decider.js';
+import { ticketNotFound, withdrawTicket } from './decider.js';
 import { TicketIssuer } from './issuer.js';
 import { TicketRedemption } from './redemption.js';
+import { ticketStream } from './stream.js';
 
 @Controller()
 export class TicketsController {
@@ -45,6 +46,17 @@ export class TicketsController {
     const entrance = await this.entrances.read(context.principal.application.id);
     const { id } = await this.users.get(entrance.organizationId, input.user, 'recovery_user_not_found');
     return this.issuer.forRecovery(entrance, id, input.ttl_seconds, context);
+  }
+
+  @Handles(routes.withdrawTicket)
+  async withdraw(
+    { enrollment_id }: Input<'withdrawTicket'>,
+    context: Context<'withdrawTicket'>,
+  ): Output<'withdrawTicket'> {
+    await this.store.execute(ticketStream, enrollment_id, context, (ticket) =>
+      withdrawTicket(ticket, context.principal.application.id),
+    );
+    return {};
   }
 
   @Handles(routes.describeTicket)
@@ -90,6 +102,7 @@ export class TicketsController {
 
     await this.redemption.reserve(ticket);
     const { id, userId, externalUserId, userType, expiresAt } = ticket;
+    const { origin } = await this.users.get(ticket.organizationId, userId);
     return {
       ticket_id: secret,
       enrollment_id: id,
@@ -97,6 +110,7 @@ export class TicketsController {
       externalUserId,
       userType,
       expires_at: expiresAt,
+      self_registered: origin === 'self_registered',
     };
   }
 }

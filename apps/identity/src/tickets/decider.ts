@@ -86,10 +86,14 @@ export function ticketNotFound(): MellonError {
   return new MellonError('ticket_not_found', 'There is no such ticket.');
 }
 
-export function checkUsable(ticket: Ticket, application: Issuing['application'], now: string): void {
-  if (ticket.applicationId !== application.id) throw ticketNotFound();
+function checkUnspent(ticket: Ticket | undefined, applicationId: string): asserts ticket is Ticket {
+  if (ticket?.applicationId !== applicationId) throw ticketNotFound();
   if (ticket.state === 'spent')
     throw new MellonError('ticket_already_consumed', 'The ticket has been used already.');
+}
+
+export function checkUsable(ticket: Ticket, application: Issuing['application'], now: string): void {
+  checkUnspent(ticket, application.id);
   if (ticket.state === 'void' || ticket.expiresAt <= now)
     throw new MellonError('ticket_expired', 'The ticket has expired.');
   if (enrollsEntity(ticket)) checkEnabled(application);
@@ -102,4 +106,9 @@ export function spendTicket(ticket: Ticket, application: Issuing['application'],
 
 export function voidTicket({ state }: Ticket): TicketEvent[] {
   return state === 'live' ? [{ type: 'ticket.voided', data: {} }] : [];
+}
+
+export function withdrawTicket(ticket: Ticket | undefined, applicationId: string): TicketEvent[] {
+  checkUnspent(ticket, applicationId);
+  return voidTicket(ticket);
 }

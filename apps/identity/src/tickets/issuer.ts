@@ -126,6 +126,7 @@ export class TicketIssuer {
       enrollment_url: `${this.settings.MELLON_PUBLIC_URL}/enroll#ticket_id=${secret}`,
       expires_at: issued.state.expiresAt,
       user_id: userId,
+      self_registered: user.origin === 'self_registered',
     };
   }
 }

@@ -66,7 +66,17 @@ export class UsersController {
     const { id } = await this.users.get(context.principal.application.organizationId, user);
     return this.accounts.lock(id, context, async (account) => {
       const changed = account.change(changeEmail(account.user, { email, emailVerified: email_verified }));
-      if (changed.events.length > 0) await account.commit([changed, ...(await account.voidCodes())]);
+      // Whoever read the old mailbox keeps neither a code nor a session that one opened.
+      const distrusted =
+        account.user.email !== changed.state.email ||
+        (account.user.emailVerified && !changed.state.emailVerified);
+      const ended = distrusted
+        ? [
+            ...(await account.voidCodes()),
+            ...(await account.endSessions('application', { method: 'email_code' })),
+          ]
+        : [];
+      await account.commit([changed, ...ended]);
       return present(changed.state);
     });
   }

@@ -4,7 +4,7 @@ import { approvalContext, crossDeviceId } from '../values/cross-device.js';
 import { externalUserId, timestamp } from '../values/text.js';
 import { contextHash, ticketSecret } from '../values/user.js';
 import { assertion, attestation, creationOptions, requestOptions } from '../values/webauthn.js';
-import { enrolled, issuingErrors, ticketErrors, ticketRequest } from './enrollment.js';
+import { enrolled, issuedTicket, issuingErrors, ticketErrors, ticketRequest } from './enrollment.js';
 
 const backend = { service: 'cross-device', method: 'POST', access: ['secret-key'] } as const;
 const device = { ...backend, access: ['publishable-key'], hosted: true } as const;
@@ -123,7 +123,10 @@ export const bridgeRoutes = {
     summary: 'Put a ticket behind a PIN. Without `ticket_id`, one is issued.',
     status: 201,
     input: ticketRequest.extend({ ticket_id: ticketSecret.optional(), approval_context: approvalContext }),
-    output: started.extend({ ticket_id: z.string(), entity_id: z.string() }),
+    output: started.extend({
+      entity_id: z.string(),
+      ...issuedTicket.pick({ ticket_id: true, enrollment_id: true, self_registered: true }).shape,
+    }),
     errors: ['bridge_not_enabled', ...issuingErrors, ...ticketErrors],
   }),
 
@@ -131,6 +134,7 @@ export const bridgeRoutes = {
     ...pin,
     ...at('enrollment', 'verify/:session_id'),
     id: 'verifyEnrollmentBridgePin',
+    errors: [...pin.errors, 'ticket_expired'],
     output: pin.output.extend({ registration_options: creationOptions }),
   }),
 

@@ -20,6 +20,9 @@ export const issuedTicket = z.object({
   enrollment_url: z.string().describe("Mellon's page for it. It holds the ticket, so it is a secret too."),
   expires_at: timestamp,
   user_id: z.uuid(),
+  self_registered: z
+    .boolean()
+    .describe("The holder signed up alone, so the account may be a stranger's who took the id."),
 });
 
 export const enrolled = z.object({
@@ -46,6 +49,19 @@ export const enrollmentRoutes = {
     }),
     output: issuedTicket.extend({ user_created: z.boolean(), context_hash: z.string().optional() }),
     errors: issuingErrors,
+  }),
+
+  withdrawTicket: defineRoute({
+    id: 'withdrawTicket',
+    service: 'identity',
+    method: 'DELETE',
+    path: '/v1/enrollment/tickets/:enrollment_id',
+    access: ['secret-key'],
+    summary: 'Void a ticket or a recovery link that has not been used.',
+    status: 204,
+    input: z.object({ enrollment_id: z.uuid() }),
+    output: z.object({}),
+    errors: ['ticket_not_found', 'ticket_already_consumed'],
   }),
 
   startEnrollment: defineRoute({
