@@ -138,7 +138,7 @@ describe('what the gateway serves itself', () => {
 });
 
 describe('rate limits', () => {
-  const limits = { MELLON_RATE_LIMIT_BROWSER: '5', MELLON_RATE_LIMIT_BACKEND: '8' };
+  const limits = { MELLON_RATE_LIMIT_BROWSER: '5', MELLON_RATE_LIMIT_BACKEND: '40' };
   const start = (tenant, address) => tenant.browser(routes.startSignIn, {}, { 'x-forwarded-for': address });
 
   it('count browsers by address, whatever they claim, and backends by key', async () => {
@@ -154,8 +154,8 @@ describe('rate limits', () => {
 
     const revoke = (tenant) => tenant.backend(routes.revokeSession, { session_id: 'none' });
     await outcomesOf([revoke(one)]);
-    expect(await outcomesOf(times(9, () => revoke(one)))).toEqual({
-      session_not_found: 7,
+    expect(await outcomesOf(times(41, () => revoke(one)))).toEqual({
+      session_not_found: 39,
       rate_limit_exceeded: 2,
     });
     expect(await outcomesOf([revoke(two)])).toEqual({ session_not_found: 1 });

@@ -246,6 +246,18 @@ describe('a session that ends otherwise', () => {
     await expect(unwatched.context()).rejects.toMatchObject({ status: 410, code: 'qr_expired' });
   });
 
+  it('reaches its stream though the connection to Redis breaks just then', async () => {
+    const qr = await startQr(app);
+    using stream = await qr.stream();
+    const redis = new Redis(mellon.environment.REDIS_URL);
+    const subscribers = (await redis.client('LIST', 'TYPE', 'PUBSUB')).split('\n');
+    const own = subscribers.find((line) => line.includes(` name=${mellon.environment.MELLON_REDIS_PREFIX} `));
+    await redis.client('KILL', 'ID', /^id=(\d+)/.exec(own)[1]);
+    redis.disconnect();
+    await qr.deny();
+    expect((await stream.ended()).at(-1)).toMatchObject({ error: { code: 'forbidden' } });
+  });
+
   it('reads as expired when Redis has lost its secrets', async () => {
     const qr = await startQr(app);
     const redis = new Redis(mellon.environment.REDIS_URL);
@@ -297,11 +309,11 @@ describe('a race has one winner', () => {
   it('between approval and expiry', async () => {
     const sessions = await Promise.all(times(20, () => startQr(app)));
     const sends = await Promise.all(sessions.map((qr) => qr.prepare(ana.passkey)));
-    mellon.clock.advance(250);
+    mellon.clock.advance(270);
     // Time runs out as the first approval returns, with the others anywhere on their way.
     const approvals = sends.map((send) => send());
     await Promise.any(approvals);
-    mellon.clock.advance(50);
+    mellon.clock.advance(30);
     const results = await Promise.allSettled(approvals);
 
     for (const [index, qr] of sessions.entries()) {

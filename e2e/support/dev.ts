@@ -17,7 +17,8 @@ export async function startDev(
   const port = env.PORT ?? String(await freePort());
   const dev = launch('mellon dev', command[0], [...command.slice(1), 'dev', ...args], {
     cwd: folder,
-    env: { ...env, PORT: port },
+    // A killed server cannot remove its socket's folder, so that goes where the test will.
+    env: { TMPDIR: folder, ...env, PORT: port },
   });
   await dev.until('mellon dev to be ready', async () => dev.output().includes('Mellon is ready'));
   const file = JSON.parse(await readFile(join(folder, '.mellon/dev.json'), 'utf8'));

@@ -2,7 +2,7 @@ import type { Logger } from '@mellon/service';
 
 const graceMs = 10_000;
 
-/** Resolves at the first SIGINT or SIGTERM. From then on, the process has ten seconds to end by itself. */
+/** Resolves at the first SIGINT, SIGTERM or SIGHUP. From then on, the process has ten seconds to end by itself. */
 export function shutdownRequested(logger: Logger): Promise<void> {
   return new Promise((resolve) => {
     const onSignal = (): void => {
@@ -12,6 +12,6 @@ export function shutdownRequested(logger: Logger): Promise<void> {
       }, graceMs).unref();
       resolve();
     };
-    process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, onSignal);
   });
 }

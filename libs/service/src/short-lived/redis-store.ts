@@ -75,6 +75,7 @@ class RedisStore implements ShortLivedStore {
 export async function connectRedisStore(settings: RedisSettings, logger: Logger): Promise<ShortLivedStore> {
   const redis = new Redis(settings.REDIS_URL, {
     keyPrefix: `${settings.MELLON_REDIS_PREFIX}:`,
+    connectionName: settings.MELLON_REDIS_PREFIX,
     lazyConnect: true,
     enableAutoPipelining: true,
     // While Redis is away a request fails at once, instead of waiting in a queue.
