@@ -81,7 +81,10 @@ describe('a webhook', () => {
       ['HTTP 302', 340],
       ['HTTP 200', 0],
     ]) {
-      await eventually(outcome, async () => (await deliveriesTo(endpoint))[0]?.last_outcome === outcome);
+      await eventually(
+        outcome,
+        async () => (await deliveriesTo(endpoint))[0]?.attempt_log.at(-1)?.outcome === outcome,
+      );
       mellon.clock.advance(wait);
     }
     expect(await deliveriesTo(endpoint)).toMatchObject([{ status: 'delivered', attempts: 3, due_at: null }]);

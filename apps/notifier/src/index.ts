@@ -1,6 +1,7 @@
 import { EventStoreModule } from '@mellon/event-store';
 import { Keyring, type ServiceDefinition } from '@mellon/service';
 import { Module } from '@nestjs/common';
+import { DeliveriesController } from './deliveries/controller.js';
 import { Dispatcher } from './deliveries/dispatcher.js';
 import { FanOut } from './deliveries/fan-out.js';
 import { DeliveryQueue } from './deliveries/queue.js';
@@ -18,7 +19,7 @@ export { notifierSchema as schema } from './schema.js';
 
 @Module({
   imports: [EventStoreModule],
-  controllers: [EndpointsController],
+  controllers: [DeliveriesController, EndpointsController],
   providers: [
     Courier,
     DeliveryQueue,

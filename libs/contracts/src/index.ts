@@ -23,3 +23,4 @@ export { adminApplication } from './routes/admin-applications.js';
 export { adminOrganization } from './routes/admin-organizations.js';
 export { pageWith, type Page, type PageQuery } from './routes/admin-paging.js';
 export type { ListedPasskey } from './routes/passkey-management.js';
+export type { WebhookAttempt } from './routes/webhooks.js';

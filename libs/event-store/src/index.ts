@@ -1,3 +1,4 @@
+export * from './changed-fields.js';
 export * from './database/database.js';
 export * from './database/migrate.js';
 export * from './database/schema.js';

@@ -1,6 +1,5 @@
 import { MellonError } from '@mellon/contracts';
-import { existing, type Recorded } from '@mellon/event-store';
-import { changedFields } from '../admin/changed-fields.js';
+import { changedFields, existing, type Recorded } from '@mellon/event-store';
 import type { ApplicationEvent, ApplicationIdentity, ApplicationSettings } from './events.js';
 
 export type ApplicationStatus = 'active' | 'inactive' | 'archived';

@@ -1,22 +1,25 @@
-import { randomUUIDv7 } from 'node:crypto';
-import type { CloudEvent } from '@mellon/contracts';
-import { Database, Inbox, type RowValues, type Sql } from '@mellon/event-store';
+import { eventAliases, type CloudEvent } from '@mellon/contracts';
+import { Database, Inbox, type Sql } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { EndpointRow } from '../endpoints/tables.js';
+import { newDelivery } from './new-delivery.js';
 import { DeliveryRow } from './tables.js';
-import { webhookBody } from './webhook-body.js';
 
-type Subscription = Omit<EndpointRow, 'url'>;
+type Subscription = Pick<EndpointRow, 'id' | 'organizationId' | 'applicationId' | 'events' | 'createdAt'>;
 
 /** An event that names no application concerns the whole organization. No endpoint is told about itself. */
-function wants(endpoint: Subscription, { type, time, data }: CloudEvent): boolean {
+function concerns(endpoint: Subscription, { time, data }: CloudEvent): boolean {
   return (
     (data.application_id === undefined || data.application_id === endpoint.applicationId) &&
-    (endpoint.events?.includes(type) ?? true) &&
     data.endpoint_id !== endpoint.id &&
     endpoint.createdAt <= new Date(time)
   );
+}
+
+/** The name by which the endpoint has subscribed to this type, if it has. */
+function nameFor({ events }: Subscription, type: string): string | undefined {
+  return events === null || events.includes(type) ? type : events.find((name) => eventAliases[name] === type);
 }
 
 /** Stores a delivery for each endpoint that wants an event. Sending comes later, so Kafka never waits for it. */
@@ -44,23 +47,13 @@ export class FanOut implements OnModuleInit {
       [[...new Set(events.map(({ data }) => data.tenant_id))]],
     );
     const byOrganization = Map.groupBy(endpoints, ({ organizationId }) => organizationId);
-    const now = this.clock.timestamp();
+    const now = this.clock.now();
 
     const deliveries = events.flatMap((event) =>
-      (byOrganization.get(event.data.tenant_id) ?? [])
-        .filter((endpoint) => wants(endpoint, event))
-        .map((endpoint): RowValues<DeliveryRow> => ({
-          id: randomUUIDv7(),
-          endpointId: endpoint.id,
-          eventId: event.id,
-          userId: event.data.user_id ?? null,
-          body: webhookBody(event, endpoint.applicationId),
-          status: 'pending',
-          attempts: 0,
-          dueAt: now,
-          lastOutcome: null,
-          createdAt: now,
-        })),
+      (byOrganization.get(event.data.tenant_id) ?? []).flatMap((endpoint) => {
+        const type = concerns(endpoint, event) && nameFor(endpoint, event.type);
+        return type ? [newDelivery({ ...event, type }, endpoint, now)] : [];
+      }),
     );
     await this.database.table(DeliveryRow).insert(sql, deliveries);
   }

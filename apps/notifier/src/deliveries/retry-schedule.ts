@@ -11,3 +11,11 @@ export function waitAfter(attempts: number, chance: number): number | undefined 
   const wait = waits[attempts - 1];
   return wait === undefined ? undefined : wait * (0.9 + chance * 0.2);
 }
+
+/** What a `Retry-After` header asks for, as seconds or as a date, up to a day. Anything else asks for nothing. */
+export function secondsAskedFor(retryAfter: string, now: Date): number {
+  const asked = /^\d+$/.test(retryAfter)
+    ? Number(retryAfter)
+    : (Date.parse(retryAfter) - now.getTime()) / 1000;
+  return asked > 0 ? Math.min(asked, seconds.day) : 0;
+}

@@ -1,14 +1,30 @@
+import type { Readable } from 'node:stream';
 import { Clock, Keyring } from '@mellon/service';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { Webhook } from 'standardwebhooks';
 import { Agent, request } from 'undici';
 import { AddressGuard } from '../outgoing/address-guard.js';
 import type { ClaimedDelivery, Outcome } from './queue.js';
+import { secondsAskedFor } from './retry-schedule.js';
+import { signedHeaders } from './signing.js';
 
 const attemptTimeoutMs = 15_000;
-const mostReplyBytes = 64 * 1024;
+const keptReplyBytes = 512;
 
-/** Makes one attempt, signed as https://www.standardwebhooks.com describes. Redirects are not followed. */
+/** Hangs up on the rest. The status has been given, so a reply that breaks off changes nothing. */
+async function startOf(reply: Readable): Promise<string> {
+  let start = Buffer.alloc(0);
+  try {
+    for await (const chunk of reply) {
+      start = Buffer.concat([start, chunk as Buffer]);
+      if (start.length > keptReplyBytes) break;
+    }
+  } catch {
+    // What has arrived is kept.
+  }
+  return start.subarray(0, keptReplyBytes).toString().replaceAll('\0', '');
+}
+
+/** Makes one attempt. Redirects are not followed. */
 @Injectable()
 export class WebhookSender implements OnModuleDestroy {
   readonly #agent: Agent;
@@ -21,31 +37,40 @@ export class WebhookSender implements OnModuleDestroy {
     this.#agent = new Agent({ connect: guard.connector(5000) });
   }
 
-  async send(
-    { eventId, url, body, sealedSecrets }: ClaimedDelivery,
-    stopping: AbortSignal,
-  ): Promise<Outcome> {
+  async send(delivery: ClaimedDelivery, stopping: AbortSignal): Promise<Outcome> {
     const now = this.clock.now();
-    const secrets = await Promise.all(sealedSecrets.map((sealed) => this.keyring.open(sealed)));
+    const at = now.toISOString();
+    const secrets = await Promise.all(delivery.sealedSecrets.map((sealed) => this.keyring.open(sealed)));
     const headers = {
       'content-type': 'application/json',
       'user-agent': 'Mellon',
-      'webhook-id': eventId,
-      'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
-      'webhook-signature': secrets.map((secret) => new Webhook(secret).sign(eventId, now, body)).join(' '),
+      ...signedHeaders(delivery, secrets, now),
     };
 
     const signal = AbortSignal.any([stopping, AbortSignal.timeout(attemptTimeoutMs)]);
     try {
-      const reply = await request(url, { method: 'POST', headers, body, signal, dispatcher: this.#agent });
-      await reply.body.dump({ limit: mostReplyBytes, signal }).catch(() => undefined);
+      const reply = await request(delivery.url, {
+        method: 'POST',
+        headers,
+        body: delivery.body,
+        signal,
+        dispatcher: this.#agent,
+      });
+      const status = reply.statusCode;
       return {
-        delivered: reply.statusCode >= 200 && reply.statusCode < 300,
-        description: `HTTP ${reply.statusCode}`,
+        delivered: status >= 200 && status < 300,
+        gone: status === 410,
+        notSoonerThan: secondsAskedFor(String(reply.headers['retry-after']), now),
+        attempt: { at, outcome: `HTTP ${status}`, reply: await startOf(reply.body) },
       };
     } catch (error) {
       const { message, code = 'The request failed.' } = error as NodeJS.ErrnoException;
-      return { delivered: false, description: message || code };
+      return {
+        delivered: false,
+        gone: false,
+        notSoonerThan: 0,
+        attempt: { at, outcome: (message || code).slice(0, 200) },
+      };
     }
   }
 

@@ -1,3 +1,4 @@
+import type { WebhookAttempt } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** Primary data: one event on its way to one endpoint. */
@@ -6,13 +7,15 @@ export class DeliveryRow {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') endpointId!: string;
   @Column('uuid') eventId!: string;
+  @Column('text') eventType!: string;
   /** Whose external id the body holds. */
   @Column('uuid', { nullable: true }) userId!: string | null;
   /** Kept as text, so that every attempt sends and signs the same bytes. */
   @Column('text') body!: string;
   @Column('text') status!: 'pending' | 'delivered' | 'failed';
+  /** How far along the retry schedule it is. Sending it again by hand starts that anew. */
   @Column('integer') attempts!: number;
+  @Column('jsonb') attemptLog!: WebhookAttempt[];
   @Column('timestamptz', { nullable: true }) dueAt!: Date | null;
-  @Column('text', { nullable: true }) lastOutcome!: string | null;
   @Column('timestamptz') createdAt!: Date;
 }

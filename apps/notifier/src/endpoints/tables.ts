@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { DisabledReason, EndpointSettings } from './events.js';
 
 @Entity('endpoints')
 export class EndpointRow {
@@ -7,6 +8,8 @@ export class EndpointRow {
   @Column('uuid') applicationId!: string;
   @Column('text') url!: string;
   @Column('text', { array: true, nullable: true }) events!: string[] | null;
+  @Column('text') status!: EndpointSettings['status'];
+  @Column('text', { nullable: true }) disabledReason!: DisabledReason | null;
   @Column('timestamptz') createdAt!: Date;
 }
 
@@ -16,4 +19,6 @@ export class EndpointSecretRow {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') endpointId!: string;
   @Column('text') sealedSecret!: string;
+  /** Set once it has been replaced. */
+  @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
 }

@@ -11,6 +11,8 @@ export class CreateWebhooks implements MigrationInterface {
         application_id uuid not null,
         url text not null,
         events text[],
+        status text not null,
+        disabled_reason text,
         created_at timestamptz not null
       );
       create index endpoints_by_owner on notifier.endpoints (organization_id, application_id);
@@ -18,7 +20,8 @@ export class CreateWebhooks implements MigrationInterface {
       create table notifier.endpoint_secrets (
         id uuid primary key,
         endpoint_id uuid not null,
-        sealed_secret text not null
+        sealed_secret text not null,
+        expires_at timestamptz
       );
       create index endpoint_secrets_by_endpoint on notifier.endpoint_secrets (endpoint_id);
 
@@ -26,15 +29,17 @@ export class CreateWebhooks implements MigrationInterface {
         id uuid primary key,
         endpoint_id uuid not null,
         event_id uuid not null,
+        event_type text not null,
         user_id uuid,
         body text not null,
         status text not null,
         attempts integer not null,
+        attempt_log jsonb not null,
         due_at timestamptz,
-        last_outcome text,
         created_at timestamptz not null
       );
       create index deliveries_due on notifier.deliveries (endpoint_id, due_at) where due_at is not null;
+      create index deliveries_by_endpoint on notifier.deliveries (endpoint_id, id);
       create index deliveries_by_age on notifier.deliveries (created_at);
     `);
   }

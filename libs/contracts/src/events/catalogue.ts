@@ -30,6 +30,8 @@ const mail = inApplication.extend({
   reason: z.string().optional(),
 });
 
+const endpoint = inApplication.extend({ endpoint_id: z.uuid() });
+
 const changed = { changed: z.array(z.string()).describe('The names of the fields that changed.') };
 
 /**
@@ -77,12 +79,18 @@ export const eventCatalogue = {
   'application.updated': inApplication.extend(changed),
   'application.secret_key_issued': inApplication.extend({ key_id: z.uuid() }),
   'admin_token.issued': inOrganization.extend({ key_id: z.uuid() }),
-  'webhook_endpoint.created': inApplication.extend({ endpoint_id: z.uuid() }),
+  'webhook_endpoint.created': endpoint,
+  'webhook_endpoint.updated': endpoint.extend(changed),
+  'webhook_endpoint.disabled': endpoint.extend({ reason: z.string() }),
+  'webhook_endpoint.deleted': endpoint,
 };
 
 export type EventType = keyof typeof eventCatalogue;
 
 export const eventTypes = Object.keys(eventCatalogue) as EventType[];
+
+/** Other names that a webhook endpoint may subscribe by. It then gets the event under that name. */
+export const eventAliases: Record<string, EventType> = { 'auth.success': 'auth.authenticated' };
 
 export type EventData<Type extends EventType> = z.infer<(typeof eventCatalogue)[Type]>;
 

@@ -1,0 +1,35 @@
+import { randomUUIDv7 } from 'node:crypto';
+import type { CloudEvent } from '@mellon/contracts';
+import type { DeliveryRow } from './tables.js';
+
+/** Receivers written for TryMellon read `event` and `timestamp`, or `type` and `created_at`; the body has both. */
+export function newDelivery(
+  { id, type, time, data }: Pick<CloudEvent, 'id' | 'type' | 'time' | 'data'>,
+  endpoint: { id: string; applicationId: string },
+  now: Date,
+): DeliveryRow {
+  const application_id = endpoint.applicationId;
+  const body = {
+    id,
+    type,
+    event: type,
+    timestamp: time,
+    created_at: time,
+    tenant_id: data.tenant_id,
+    application_id,
+    data: { timestamp: time, ...data, application_id },
+  };
+  return {
+    id: randomUUIDv7(),
+    endpointId: endpoint.id,
+    eventId: id,
+    eventType: type,
+    userId: data.user_id ?? null,
+    body: JSON.stringify(body),
+    status: 'pending',
+    attempts: 0,
+    attemptLog: [],
+    dueAt: now,
+    createdAt: now,
+  };
+}
