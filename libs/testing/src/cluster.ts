@@ -29,7 +29,6 @@ export interface ClusterOptions {
   port?: number;
   echo?: boolean;
   settings?: Environment;
-  nodeFlags?: string[];
 }
 
 /** Runs the built `mellon` command with no environment but the one given. */
@@ -72,7 +71,7 @@ export async function startCluster(
   const serve = async (name: ServiceName, port: number, settings?: Environment): Promise<Launched> => {
     const own = parseEnv(await readFile(join(secrets, `${name}.env`), 'utf8'));
     const service = launched.use(
-      launch(name, process.execPath, [...(options.nodeFlags ?? []), mellonScript, 'serve', name], {
+      launch(name, process.execPath, [mellonScript, 'serve', name], {
         env: { ...environment, ...own, PORT: String(port), ...settings },
         echo: options.echo,
       }),

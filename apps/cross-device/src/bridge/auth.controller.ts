@@ -48,17 +48,8 @@ export class AuthBridgeController {
   @Handles(routes.completeAuthBridge)
   async complete(input: Input<'completeAuthBridge'>, context: Device): Output<'completeAuthBridge'> {
     const { id } = await this.bridges.approvable('sign_in', input, context);
-    const finish = { application: context.principal.application, scope: id, credential: input.credential };
-    const { passkeyId, proof, ...user } = await this.peers.call(
-      ceremonyCalls.finishApproval,
-      finish,
-      context,
-    );
-    const approved = await this.approvals.record(
-      id,
-      { ...user, grant: { purpose: 'sign_in', passkeyId, proof } },
-      context,
-    );
+    const approval = await this.approvals.proveSignIn(id, input.credential, context);
+    const approved = await this.approvals.record(id, approval, context);
     return { session_token: (await this.approvals.collect(approved, context)).session_token };
   }
 

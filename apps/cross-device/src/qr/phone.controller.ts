@@ -92,15 +92,9 @@ export class QrPhoneController {
 
   @Handles(routes.approveQrSignIn)
   approveSignIn(input: Input<'approveQrSignIn'>, context: PhoneContext): Output<'approveQrSignIn'> {
-    return this.#approve('sign_in', input, context, async ({ id: scope }) => {
-      const finish = { application: context.principal.application, scope, credential: input.credential };
-      const { passkeyId, proof, ...user } = await this.peers.call(
-        ceremonyCalls.finishApproval,
-        finish,
-        context,
-      );
-      return { ...user, grant: { purpose: 'sign_in', passkeyId, proof } };
-    });
+    return this.#approve('sign_in', input, context, ({ id }) =>
+      this.approvals.proveSignIn(id, input.credential, context),
+    );
   }
 
   @Handles(routes.approveQrSignUp)

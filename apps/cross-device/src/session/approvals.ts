@@ -1,4 +1,5 @@
-import { identityCalls, isRefusal, MellonError, type CallContext, type SignedIn } from '@mellon/contracts';
+import { ceremonyCalls, identityCalls, isRefusal, MellonError } from '@mellon/contracts';
+import type { Assertion, CallContext, Context, SignedIn } from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import { Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -32,6 +33,20 @@ export class Approvals {
       'pin_mismatch',
       `That is not the ${session.method === 'qr' ? 'number' : 'PIN'} that is shown.`,
     );
+  }
+
+  async proveSignIn(
+    id: string,
+    credential: Assertion,
+    context: Context<'approveQrSignIn'>,
+  ): Promise<Approval> {
+    const finish = { application: context.principal.application, scope: id, credential };
+    const { passkeyId, proof, ...user } = await this.peers.call(
+      ceremonyCalls.finishApproval,
+      finish,
+      context,
+    );
+    return { ...user, grant: { purpose: 'sign_in', passkeyId, proof } };
   }
 
   /** The approval is recorded before `identity` hears of it, so that one which lost a race signs nobody in. */

@@ -8,7 +8,7 @@ import { checkAudience, checkSession, type SessionStanding } from './validation.
 const standingOfSession = `
   select s.ended_at is not null as ended, o.status = 'active' as "organizationActive",
     a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
-    a.id as "applicationId", a.created_by as "applicationCreatedBy", to_json(a.allowed_origins) as "allowedOrigins",
+    a.id as "applicationId", a.created_by as "applicationCreatedBy", a.allowed_origins as "allowedOrigins",
     o.id as "organizationId", u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
   from identity.sessions s
   join identity.organizations o on o.id = s.organization_id

@@ -91,7 +91,7 @@ export class Courier implements OnModuleInit {
 
     const prepared = await this.peers.call(
       accountCalls.prepareMail,
-      { kind, applicationId, userId, codeId },
+      { applicationId, userId, codeId },
       contextOf(mail),
     );
     if ('withheld' in prepared) return ['withheld', prepared.withheld];

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { mailKind } from '../events/mail.js';
 import { defineCall } from '../operation.js';
 import { issuedTicket, ticketRequest } from '../routes/enrollment.js';
 import { listedPasskey } from '../routes/passkey-management.js';
@@ -81,7 +80,7 @@ export const accountCalls = {
     service: 'identity',
     callers: ['notifier'],
     id: 'prepareMail',
-    input: inApplication.extend({ kind: mailKind, userId: z.uuid(), codeId: z.uuid().optional() }),
+    input: inApplication.extend({ userId: z.uuid(), codeId: z.uuid().optional() }),
     output: z.union([
       z.object({ withheld: z.string() }),
       z.object({
