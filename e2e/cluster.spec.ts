@@ -24,7 +24,9 @@ let broker, cluster, admin;
 
 beforeAll(async () => {
   broker = owned.use(await startOwnBroker());
-  cluster = owned.use(await startCluster({ ...process.env, KAFKA_BROKERS: broker.address }));
+  cluster = owned.use(
+    await startCluster({ ...process.env, KAFKA_BROKERS: broker.address }, { settings: broker.secured }),
+  );
   admin = new AdminApi(cluster);
 }, 240_000);
 afterAll(() => owned.disposeAsync());
@@ -47,12 +49,15 @@ async function startExample(app) {
   return example;
 }
 
-describe('five processes', () => {
+describe('five processes, on Kafka with TLS and SASL', () => {
   it('sign a browser up and in; a backend, a webhook and Kafka hear of it; a restart loses nothing', async () => {
     const app = await admin.createTenant({ origins: [`http://localhost:${await freePort()}`] });
     await using _example = await startExample(app);
     await using receiver = await startReceiver();
-    await using events = await subscribe(cluster.environment, 'identity');
+    await using events = await subscribe(
+      { ...cluster.environment, KAFKA_BROKERS: broker.address },
+      'identity',
+    );
     await using device = await browser.newDevice();
     const { secret } = await app.backend(routes.createWebhookEndpoint, { url: receiver.url });
 
@@ -103,7 +108,10 @@ describe('five processes', () => {
     expect(await waiting()).toBeGreaterThanOrEqual(25);
 
     await broker.start();
-    await using events = await subscribe(cluster.environment, 'identity');
+    await using events = await subscribe(
+      { ...cluster.environment, KAFKA_BROKERS: broker.address },
+      'identity',
+    );
     await events.heard('auth.authenticated', { session_id: sessions.at(-1) });
     const heard = events
       .matching('auth.authenticated', { user_id: user.user_id })
@@ -149,6 +157,15 @@ describe('five processes', () => {
     expect((await fetch(`${cluster.url}/ready`)).status).toBe(503);
     await cluster.start('ceremony');
     expect((await app.signUp()).status).toBe('verified');
+  });
+
+  it.each([
+    [{ KAFKA_SASL_PASSWORD: 'wrong-password' }, /SASL PLAIN authentication failed/],
+    [{ KAFKA_TLS_CA_FILE: '' }, /self-signed certificate/],
+  ])('do not reach the broker with %j, and log why', async (settings, reason) => {
+    await using notifier = await cluster.addReplica('notifier', settings);
+    await notifier.until('the reason', async () => reason.test(notifier.output()));
+    expect(notifier.output()).not.toContain('wrong-password');
   });
 
   it('leave tables that match the log', async () => {

@@ -8,12 +8,13 @@ import {
   Database,
   EventStore,
   Inbox,
+  DeadLetters,
   migrate,
   newStream,
 } from '@mellon/event-store';
 import { OutboxRelay, rebuildProjections, row, verifyProjections } from '@mellon/event-store';
 import { MemoryBus } from '@mellon/messaging';
-import { Background, Clock, createLogger } from '@mellon/service';
+import { Background, Clock, createLogger, Metrics } from '@mellon/service';
 import { createNamespace, eventually } from '@mellon/testing';
 import * as fc from 'fast-check';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
@@ -203,9 +204,8 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
     const bus = new MemoryBus();
     const background = new Background(logger);
     const id = randomUUID();
-    const dead = [];
     let outages = 2;
-    new Inbox(subject.database, bus, background, clock, logger).subscribe({
+    new Inbox(subject.database, bus, background, clock, logger, new Metrics()).subscribe({
       name: 'test',
       topics: ['notifier'],
       async handle(events, sql) {
@@ -220,12 +220,6 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
         }
       },
     });
-    const letters = {
-      group: 'dead',
-      topics: ['dead-letter'],
-      handle: async (_, batch) => void dead.push(...batch),
-    };
-    background.repeat('dead letters', 0, (stopping) => bus.consume(letters, stopping));
     new OutboxRelay(subject.database, bus, background).onModuleInit();
 
     await subject.execute(id, put(0, 'before'), put(1, 'poison'), put(2, 'after'));
@@ -237,7 +231,9 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
       "select label from notifier.boxes where label like 'seen %' order by 1",
     );
     expect(seen).toEqual([{ label: 'seen after' }, { label: 'seen before' }]);
-    expect([...new Set(labelsIn(dead))]).toEqual(['poison']);
+    expect(await new DeadLetters(subject.database).list(10)).toMatchObject([
+      { error: 'Cannot handle this.' },
+    ]);
   });
 });
 

@@ -159,7 +159,7 @@ describe('a recovery code', () => {
       await mellon.query('select misses, state from identity.codes where user_id = $1', [user.user_id]),
     ).toEqual([{ misses: 5, state: 'void' }]);
     await expect(verify(user, code)).rejects.toMatchObject(invalid);
-    await events.heard('auth.failed', { user_id: user.user_id, purpose: 'recovery' });
+    await events.heard('auth.failed', { user_id: user.user_id, purpose: 'recover' });
     expect((await app.signIn(user.passkey)).authenticated).toBe(true);
   });
 

@@ -123,6 +123,17 @@ describe('managing an endpoint', () => {
   });
 });
 
+it("an event of the whole organization reaches each of its applications' endpoints", async () => {
+  await using receiver = await startReceiver();
+  const app = await mellon.admin.createTenant();
+  const sibling = await mellon.admin.createTenant({ organizationId: app.organizationId });
+  for (const each of [app, sibling])
+    await each.backend(routes.createWebhookEndpoint, { url: receiver.url, events: ['user.created'] });
+  await app.backend(routes.createUser, { external_user_id: 'ana' });
+  await receiver.received('user.created', 1);
+  expect(receiver.requests.map(({ json }) => json.application_id).sort()).toEqual([app.id, sibling.id]);
+});
+
 describe('an endpoint that fails', () => {
   it('has its Retry-After heeded and the start of its reply logged, and can be sent to again by hand', async () => {
     const answers = [[503, { 'retry-after': '7200' }, `busy\u0000${'x'.repeat(200_000)}`], 500, 204, 204];

@@ -1,27 +1,11 @@
-import { randomUUID } from 'node:crypto';
 import { describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
-import { Partitioners } from 'kafkajs';
 import { Webhook } from 'standardwebhooks';
 import { useMellon } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
-import { kafkaOf, subscribe } from './support/subscriber.js';
 
 const mellon = useMellon();
-
-async function produce(key, ...values) {
-  const producer = kafkaOf(mellon.environment).producer({
-    createPartitioner: Partitioners.DefaultPartitioner,
-  });
-  await producer.connect();
-  const messages = values.map((value) => ({
-    key,
-    value: typeof value === 'string' ? value : JSON.stringify(value),
-  }));
-  await producer.send({ topic: `${mellon.environment.MELLON_KAFKA_PREFIX}.identity`, messages });
-  await producer.disconnect();
-}
 
 const deliveriesTo = (endpoint) =>
   mellon.query('select * from notifier.deliveries where endpoint_id = $1 order by id', [endpoint.id]);
@@ -125,35 +109,5 @@ describe('an endpoint', () => {
       code: 'validation_error',
       message: expect.stringMatching(message),
     });
-  });
-});
-
-describe('the consumer', () => {
-  it('acts once on a repeated event, and dead-letters what it cannot read without holding up the rest', async () => {
-    await using receiver = await startReceiver();
-    await using events = await subscribe(mellon.environment, 'identity');
-    const app = await mellon.admin.createTenant();
-    const endpoint = await app.backend(routes.createWebhookEndpoint, {
-      url: receiver.url,
-      events: ['auth.registered'],
-    });
-    const { user } = await app.signUp();
-    const original = await events.heard('auth.registered', { user_id: user.user_id });
-
-    const behind = { ...original, id: randomUUID() };
-    await produce(user.user_id, original, 'not json', { id: 'no event' }, behind, behind);
-
-    await receiver.received('auth.registered', 1);
-    expect((await deliveriesTo(endpoint)).map(({ event_id }) => event_id).sort()).toEqual(
-      [original.id, behind.id].sort(),
-    );
-    await using dead = await subscribe(mellon.environment, 'dead-letter');
-    const letters = await eventually('dead letters', () => {
-      const own = dead.messages.filter(
-        ({ headers }) => String(headers['mellon-subscriber']) === 'notifier.webhooks',
-      );
-      return own.length === 2 && own;
-    });
-    expect(letters.map(({ value }) => String(value))).toEqual(['not json', '{"id":"no event"}']);
   });
 });

@@ -2,10 +2,12 @@ import { availableParallelism, cpus } from 'node:os';
 import { withInfrastructure, type Infrastructure } from '@mellon/testing';
 import { benchmarkSignIn } from './sign-in.js';
 import { benchmarkStreams } from './streams.js';
+import { benchmarkWebhooks } from './webhooks.js';
 
 const benchmarks: Record<string, (infrastructure: Infrastructure) => Promise<void>> = {
   'sign-in': benchmarkSignIn,
   streams: benchmarkStreams,
+  webhooks: benchmarkWebhooks,
 };
 
 const benchmark = benchmarks[process.argv[2] ?? 'sign-in'];

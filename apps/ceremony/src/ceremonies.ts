@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { isRefusal, MellonError } from '@mellon/contracts';
+import { fromBrowser, isRefusal, MellonError } from '@mellon/contracts';
 import type {
   ApplicationProfile,
   Assertion,
@@ -10,28 +10,32 @@ import type {
 import { digestOf, generateSecret, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { FailureReports } from './failure-reports.js';
+import { claimedFlags } from './webauthn/claimed-flags.js';
 import { readClientData } from './webauthn/expectations.js';
+
+/** A user who exists, and whom a failure is reported about. An id that was only claimed is nobody's to erase, so it is not. */
+export type Concerned = Pick<KnownPasskey, 'userId' | 'externalUserId' | 'userType'>;
 
 export interface Creation {
   userHandle: string;
   rpId: string;
-  externalUserId?: string;
+  concerned?: Concerned;
 }
 
-interface Request {
+export interface Request {
   passkeys?: KnownPasskey[];
-  externalUserId?: string;
+  concerned?: Concerned;
 }
 
 /** What a ceremony of each purpose remembers between its start and its finish. */
 interface Memory {
-  sign_up: Creation & { userId: string };
+  sign_up: Creation & { userId: string; externalUserId?: string };
   sign_in: Request;
   approve: Request;
   create_remotely: Creation;
   enroll: Creation;
   recover: Creation & { codeId: string };
-  add: Creation & { userId: string };
+  add: Creation;
 }
 
 export type Purpose = keyof Memory;
@@ -86,35 +90,44 @@ export class Ceremonies {
     finish: Finish<P>,
     conclude: (ceremony: Ceremony<P>) => Promise<Result>,
   ): Promise<Result> {
-    const { purpose, application, credential, context } = finish;
+    let ceremony: Ceremony<P> | undefined;
+    try {
+      ceremony = await this.#take(finish);
+      return await conclude(ceremony);
+    } catch (error) {
+      if (isRefusal(error)) this.#report(finish, error, ceremony?.concerned);
+      throw error;
+    }
+  }
+
+  async #take<P extends Purpose>(finish: Finish<P>): Promise<Ceremony<P>> {
     const id =
       'id' in finish
         ? finish.id
-        : idWithin(finish.scope, (await readClientData(credential.response.clientDataJSON)).challenge);
-    const stored = await this.store.take(keyOf(purpose, application, id));
-    if (stored === undefined) {
-      throw new MellonError(
-        'challenge_not_found',
-        'The challenge has expired, was used already, or belongs to another ceremony. Start again.',
-      );
-    }
+        : idWithin(finish.scope, (await readClientData(finish.credential.response.clientDataJSON)).challenge);
+    const stored = await this.store.take(keyOf(finish.purpose, finish.application, id));
+    if (stored !== undefined) return JSON.parse(stored) as Ceremony<P>;
+    throw new MellonError(
+      'challenge_not_found',
+      'The challenge has expired, was used already, or belongs to another ceremony. Start again.',
+    );
+  }
 
-    const ceremony = JSON.parse(stored) as Ceremony<P>;
-    try {
-      return await conclude(ceremony);
-    } catch (error) {
-      if (isRefusal(error)) {
-        this.failures.report(context, {
-          tenant_id: application.organizationId,
-          application_id: application.id,
-          method: 'passkey',
-          purpose,
-          reason: error.code,
-          credential_id: credential.id,
-          external_user_id: ceremony.externalUserId,
-        });
-      }
-      throw error;
-    }
+  #report(finish: Finish<Purpose>, error: MellonError, concerned?: Concerned): void {
+    const { purpose, application, credential, context } = finish;
+    const remote = purpose === 'approve' || purpose === 'create_remotely';
+    this.failures.report(fromBrowser(context, application), {
+      tenant_id: application.organizationId,
+      application_id: application.id,
+      method: 'passkey',
+      purpose,
+      reason: error.code,
+      session_id: remote && 'scope' in finish ? finish.scope : undefined,
+      user_id: concerned?.userId,
+      external_user_id: concerned?.externalUserId,
+      user_type: concerned?.userType,
+      credential_id: credential.id,
+      ...claimedFlags(credential),
+    });
   }
 }

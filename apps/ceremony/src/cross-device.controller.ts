@@ -18,12 +18,7 @@ export class CrossDeviceController {
   async startApproval(input: Input<'startApproval'>, context: CallContext): Output<'startApproval'> {
     const { application, scope, externalUserId } = input;
     const passkeys = await this.proofs.passkeysOf(externalUserId, application, context);
-    const { challenge } = await this.ceremonies.start(
-      'approve',
-      application,
-      { externalUserId, passkeys },
-      scope,
-    );
+    const { challenge } = await this.ceremonies.start('approve', application, { passkeys }, scope);
     return requestOptions(application, challenge, passkeys);
   }
 

@@ -7,8 +7,12 @@ import { invalidCredential } from './webauthn/expectations.js';
 import { creationOptions } from './webauthn/options.js';
 import { verifyNewPasskey } from './webauthn/verify-attestation.js';
 
-function creationFor({ application, externalUserId }: Enrollee): Creation {
-  return { userHandle: generateSecret(), rpId: application.rpId, externalUserId };
+function creationFor({ application, userId, externalUserId, userType }: Enrollee): Creation {
+  return {
+    userHandle: generateSecret(),
+    rpId: application.rpId,
+    concerned: { userId, externalUserId, userType },
+  };
 }
 
 function optionsFor(
@@ -118,10 +122,7 @@ export class EnrollmentController {
       { token: context.principal.token },
       context,
     );
-    const ceremony = await this.ceremonies.start('add', enrollee.application, {
-      ...creationFor(enrollee),
-      userId: enrollee.userId,
-    });
+    const ceremony = await this.ceremonies.start('add', enrollee.application, creationFor(enrollee));
     return { session_id: ceremony.id, challenge: optionsFor(enrollee, ceremony) };
   }
 
@@ -137,7 +138,8 @@ export class EnrollmentController {
     return this.ceremonies.finish(
       { purpose: 'add', application, id, credential, context },
       async (ceremony) => {
-        if (ceremony.userId !== userId) throw invalidCredential('The passkey was made for another user.');
+        if (ceremony.concerned?.userId !== userId)
+          throw invalidCredential('The passkey was made for another user.');
         const passkey = await verifyNewPasskey(credential, ceremony, application);
         return this.peers.call(accountCalls.addOwnPasskey, { token, passkey, name }, context);
       },

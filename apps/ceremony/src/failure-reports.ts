@@ -24,7 +24,7 @@ export class FailureReports implements OnModuleInit {
 
   report(context: CallContext, data: EventData<'auth.failed'>): void {
     if (this.#waiting.length >= mostWaiting) return;
-    const subject = data.application_id;
+    const subject = data.user_id ?? data.application_id;
     const event = toCloudEvent(
       { type: 'auth.failed', data },
       { service: 'ceremony', subject, time: this.clock.timestamp(), context },

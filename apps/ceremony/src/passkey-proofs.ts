@@ -9,6 +9,7 @@ import type {
 } from '@mellon/contracts';
 import { Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import type { Request } from './ceremonies.js';
 import { choosePasskey, verifyAssertion } from './webauthn/verify-assertion.js';
 
 /** Proves that somebody holds a passkey. `identity` is asked once: at the start if the user is named, else at the finish. */
@@ -30,16 +31,19 @@ export class PasskeyProofs {
 
   async prove(
     credential: Assertion,
-    { challenge, passkeys }: { challenge: string; passkeys?: KnownPasskey[] },
+    ceremony: Request & { challenge: string },
     application: ApplicationProfile,
     context: CallContext,
   ): Promise<ProvenPasskey> {
+    const { challenge, passkeys } = ceremony;
+    ceremony.concerned = passkeys?.[0];
     const passkey = choosePasskey(
       credential,
       passkeys
         ? { named: passkeys }
         : { discovered: await this.#find({ credentialId: credential.id }, application, context) },
     );
+    ceremony.concerned = passkey;
     const { rpId, allowedOrigins: origins } = application;
     const proof = await verifyAssertion(credential, passkey, { challenge, rpId, origins });
     const { id: passkeyId, userId, externalUserId, userType } = passkey;

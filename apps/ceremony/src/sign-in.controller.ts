@@ -18,10 +18,7 @@ export class SignInController {
     const { application } = context.principal;
     const externalUserId = input.external_user_id;
     const passkeys = await this.proofs.passkeysOf(externalUserId, application, context);
-    const { id, challenge } = await this.ceremonies.start('sign_in', application, {
-      externalUserId,
-      passkeys,
-    });
+    const { id, challenge } = await this.ceremonies.start('sign_in', application, { passkeys });
     return { session_id: id, challenge: requestOptions(application, challenge, passkeys) };
   }
 

@@ -35,9 +35,11 @@ export class AdminClient {
 
 /** A group of commands that work through the admin API. */
 export function adminCommand(program: Command, name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
+  return withServer(program.command(name).description(description));
+}
+
+export function withServer(command: Command): Command {
+  return command
     .addOption(new Option('--url <url>', "Mellon's public URL").env('MELLON_URL'))
     .addOption(new Option('--token <token>', 'an admin token, from `mellon init`').env('MELLON_TOKEN'));
 }

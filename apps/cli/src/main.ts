@@ -2,6 +2,7 @@ import { MellonError } from '@mellon/contracts';
 import { Command } from 'commander';
 import { addApplicationCommands } from './commands/app.js';
 import { addDatabaseCommands } from './commands/database.js';
+import { addEventCommands } from './commands/events.js';
 import { addOrganizationCommands } from './commands/org.js';
 import { addRunCommands } from './commands/run.js';
 
@@ -27,6 +28,7 @@ export async function main(argv: string[], installation: Installation): Promise<
 
   addRunCommands(program, installation);
   addDatabaseCommands(program);
+  addEventCommands(program);
   addOrganizationCommands(program);
   addApplicationCommands(program);
 

@@ -20,9 +20,13 @@ export function table(rows: unknown[][]): string {
     .join('\n');
 }
 
+export function wantsJson(command: Command): boolean {
+  return command.optsWithGlobals<{ json?: boolean }>().json === true;
+}
+
 /** Results go to standard output: text for people, or JSON when `--json` was given. */
 export function print(command: Command, result: unknown, text: string): void {
-  console.log(command.optsWithGlobals<{ json?: boolean }>().json ? JSON.stringify(result, null, 2) : text);
+  console.log(wantsJson(command) ? JSON.stringify(result, null, 2) : text);
 }
 
 export function printOne(command: Command, record: object): void {

@@ -4,16 +4,16 @@ import type { FastifyInstance } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache } from './access/key-cache.js';
 import { RateLimits } from './access/rate-limits.js';
+import { DescriptionsController } from './descriptions.controller.js';
 import { createPublicServer } from './http/public-server.js';
 import { PublicErrorFilter } from './http/refusals.js';
 import { addResponseHeaders } from './http/response-headers.js';
 import { logRequests } from './http/request-log.js';
 import { serveStaticFiles } from './http/static-files.js';
-import { OpenApiController } from './openapi.controller.js';
 import { Router } from './router.js';
 import { GatewaySettings } from './settings.js';
 
-@Module({ controllers: [OpenApiController], providers: [Gatekeeper, KeyCache, RateLimits, Router] })
+@Module({ controllers: [DescriptionsController], providers: [Gatekeeper, KeyCache, RateLimits, Router] })
 class GatewayModule implements OnModuleInit {
   constructor(
     private readonly readiness: Readiness,

@@ -1,4 +1,4 @@
-import { MellonError, routes, takesBody } from '@mellon/contracts';
+import { fromBrowser, MellonError, routes, takesBody } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
 import { Logger, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -65,7 +65,8 @@ export class Router {
   async #admit(route: Route, request: FastifyRequest): Promise<RouteContext> {
     const context = callContextOf(request);
     const principal = await this.gatekeeper.admit(route, request.headers.authorization, context);
-    return { ...context, actor: actorOf(principal), principal };
+    const admitted = { ...context, actor: actorOf(principal), principal };
+    return principal.kind === 'publishable-key' ? fromBrowser(admitted, principal.application) : admitted;
   }
 
   async #stream(

@@ -7,6 +7,9 @@ import { FanOut } from './deliveries/fan-out.js';
 import { DeliveryQueue } from './deliveries/queue.js';
 import { WebhookSender } from './deliveries/sender.js';
 import { EndpointsController } from './endpoints/controller.js';
+import { FeedController } from './feed/controller.js';
+import { Feed } from './feed/feed.js';
+import { Intake } from './intake.js';
 import { Courier } from './mail/courier.js';
 import { MailQueue } from './mail/queue.js';
 import { AddressGuard } from './outgoing/address-guard.js';
@@ -19,12 +22,14 @@ export { notifierSchema as schema } from './schema.js';
 
 @Module({
   imports: [EventStoreModule],
-  controllers: [DeliveriesController, EndpointsController],
+  controllers: [DeliveriesController, EndpointsController, FeedController],
   providers: [
     Courier,
     DeliveryQueue,
     Dispatcher,
     FanOut,
+    Feed,
+    Intake,
     MailQueue,
     WebhookSender,
     {

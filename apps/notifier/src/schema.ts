@@ -4,6 +4,7 @@ import { endpointStream } from './endpoints/stream.js';
 import { EndpointSecretRow } from './endpoints/tables.js';
 import { mailStream } from './mail/stream.js';
 import { QueuedMailRow } from './mail/tables.js';
+import { CreateFeed } from './migrations/create-feed.js';
 import { CreateMail } from './migrations/create-mail.js';
 import { CreateWebhooks } from './migrations/create-webhooks.js';
 
@@ -11,6 +12,6 @@ export const notifierSchema: Schema = {
   service: 'notifier',
   streams: [endpointStream, mailStream],
   primaryTables: [EndpointSecretRow, DeliveryRow, QueuedMailRow],
-  migrations: [createEventStore('notifier'), CreateWebhooks, CreateMail],
+  migrations: [createEventStore('notifier'), CreateWebhooks, CreateMail, CreateFeed],
   uniqueIndexes: {},
 };

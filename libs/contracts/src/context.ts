@@ -11,6 +11,8 @@ export interface Client {
   address?: string;
   userAgent?: string;
   origin?: string;
+  /** The organization has opted in to a browser's address and user agent in published events. */
+  published?: boolean;
 }
 
 /** Who asked for something, and in which request. It travels with every call and ends up on every event. */
@@ -23,6 +25,14 @@ export interface CallContext {
 /** For what Mellon does unasked. */
 export function systemContext(): CallContext {
   return { requestId: randomUUID(), actor: { type: 'system' }, client: {} };
+}
+
+/** The context of a browser's request, once its organization is known. */
+export function fromBrowser<C extends CallContext>(
+  context: C,
+  { publishClientDetails }: { publishClientDetails: boolean },
+): C {
+  return { ...context, client: { ...context.client, published: publishClientDetails } };
 }
 
 /** What the gateway made of a request's bearer value. Only `identity` can judge a session token. */

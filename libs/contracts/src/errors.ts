@@ -53,6 +53,7 @@ export const errorStatus = {
   recovery_ticket_limit_exceeded: 409,
   conflict: 409,
   ticket_expired: 410,
+  cursor_expired: 410,
   qr_expired: 410,
   bridge_session_expired: 410,
   payload_too_large: 413,

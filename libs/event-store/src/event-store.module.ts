@@ -1,4 +1,4 @@
-import { Readiness } from '@mellon/service';
+import { Clock, Metrics, Readiness } from '@mellon/service';
 import { Global, Module, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 import { EventStore } from './event-store.js';
@@ -11,9 +11,24 @@ export class EventStoreModule implements OnModuleInit {
   constructor(
     private readonly database: Database,
     private readonly readiness: Readiness,
+    private readonly relay: OutboxRelay,
+    private readonly metrics: Metrics,
+    private readonly clock: Clock,
   ) {}
 
   onModuleInit(): void {
     this.readiness.require('database', () => this.database.query('select'));
+    this.metrics.gauge(
+      {
+        name: 'mellon_outbox_age_seconds',
+        help: 'How long the oldest unpublished event has waited.',
+        labelNames: ['service'],
+      },
+      async () => {
+        const now = this.clock.now();
+        const waitedMs = now.getTime() - ((await this.relay.waitingSince()) ?? now).getTime();
+        return [{ labels: { service: this.database.schema.service }, value: Math.max(0, waitedMs) / 1000 }];
+      },
+    );
   }
 }

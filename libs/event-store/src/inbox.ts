@@ -1,9 +1,10 @@
 import { cloudEvent, hasCode, type CloudEvent } from '@mellon/contracts';
 import { EventBus, type Message, type Topic } from '@mellon/messaging';
-import { addSeconds, Background, Clock, Logger, seconds } from '@mellon/service';
+import { addSeconds, Background, Clock, Logger, Metrics, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 import type { Sql } from './database/sql.js';
+import { DeadLetters } from './dead-letters.js';
 
 export interface Subscriber {
   /** Also names its consumer group, so it must never change. */
@@ -13,50 +14,91 @@ export interface Subscriber {
   handle(events: CloudEvent[], sql: Sql): Promise<void>;
 }
 
-// Twice as long as topics keep an event.
+// Twice as long as topics keep an event by default, and far longer than a repeat takes to arrive.
 const rememberedSeconds = 14 * seconds.day;
 const rowsPerSweep = 10_000;
+const lettersPerRound = 100;
 
 /** Turns the bus's at-least-once delivery into exactly-once effects on this service's tables. */
 @Injectable()
 export class Inbox implements OnModuleInit {
+  readonly #deadLetters: DeadLetters;
+
   constructor(
     private readonly database: Database,
     private readonly bus: EventBus,
     private readonly background: Background,
     private readonly clock: Clock,
     private readonly logger: Logger,
-  ) {}
+    private readonly metrics: Metrics,
+  ) {
+    this.#deadLetters = new DeadLetters(database);
+  }
 
   onModuleInit(): void {
     this.background.repeat('inbox sweep', seconds.hour * 1000, () => this.#forgetOldEvents());
+    this.metrics.gauge(
+      {
+        name: 'mellon_dead_letters',
+        help: 'Messages that a consumer could not handle.',
+        labelNames: ['service'],
+      },
+      async () => [
+        { labels: { service: this.database.schema.service }, value: await this.#deadLetters.count() },
+      ],
+    );
   }
 
   subscribe(subscriber: Subscriber): void {
     const group = `${this.database.schema.service}.${subscriber.name}`;
+    const { topics } = subscriber;
+    // A consumer that crashes ends this round, so the next one starts it again.
     this.background.repeat(`consumer ${group}`, 0, (stopping) =>
       this.bus.consume(
-        {
-          group,
-          topics: subscriber.topics,
-          handle: (topic, messages) => this.#receive(subscriber, topic, messages),
-        },
+        { group, topics, handle: (topic, messages) => this.#receive(subscriber, topic, messages) },
         stopping,
       ),
+    );
+    this.background.repeat(`redrive ${group}`, 2000, () => this.#redrive(subscriber));
+    this.metrics.gauge(
+      {
+        name: 'mellon_consumer_lag',
+        help: 'Messages that a consumer group has yet to handle.',
+        labelNames: ['group', 'topic'],
+      },
+      async () =>
+        [...(await this.bus.lag({ group, topics }))].map(([topic, value]) => ({
+          labels: { group, topic },
+          value,
+        })),
     );
   }
 
   async #receive(subscriber: Subscriber, topic: Topic, messages: Message[]): Promise<void> {
+    if (messages.length > 1 && !(await this.#failureOf(subscriber, messages))) return;
+    for (const message of messages) await this.#receiveAlone(subscriber, topic, message);
+  }
+
+  /** Resolves to whether it was handled. */
+  async #receiveAlone(subscriber: Subscriber, topic: Topic, message: Message): Promise<boolean> {
+    const error = await this.#failureOf(subscriber, [message]);
+    if (!error) return true;
+    const letter = await this.#deadLetters.add(subscriber.name, topic, message, error, this.clock.now());
+    this.logger.error({ subscriber: subscriber.name, topic, letter, error }, 'Message kept as a dead letter');
+    return false;
+  }
+
+  /** An outage is waited out, however long. Anything else is one message's fault, and must not hold up the rest. */
+  async #failureOf(subscriber: Subscriber, messages: Message[]): Promise<Error | undefined> {
     try {
       await this.#handleOnce(
         subscriber,
         messages.map(({ value }) => cloudEvent.parse(JSON.parse(value))),
       );
+      return undefined;
     } catch (error) {
-      // An outage is waited out, however long. Anything else is one message's fault, and must not hold up the rest.
       if (hasCode(error, 'service_unavailable')) throw error;
-      if (messages.length === 1) return this.#deadLetter(subscriber, topic, messages, error as Error);
-      for (const message of messages) await this.#receive(subscriber, topic, [message]);
+      return error as Error;
     }
   }
 
@@ -74,17 +116,14 @@ export class Inbox implements OnModuleInit {
     });
   }
 
-  async #deadLetter(subscriber: Subscriber, topic: Topic, messages: Message[], error: Error): Promise<void> {
-    const headers = {
-      'mellon-topic': topic,
-      'mellon-subscriber': `${this.database.schema.service}.${subscriber.name}`,
-      'mellon-error': error.message.slice(0, 500),
-    };
-    await this.bus.publish(
-      'dead-letter',
-      messages.map((message) => ({ ...message, headers })),
-    );
-    this.logger.error({ subscriber: subscriber.name, topic, error }, 'Event moved to the dead-letter topic');
+  /** Several replicas may take the same letter, and the inbox lets only one of them act on it. */
+  async #redrive(subscriber: Subscriber): Promise<'more' | 'done'> {
+    const letters = await this.#deadLetters.redriving(subscriber.name, lettersPerRound);
+    for (const { id, topic, value } of letters) {
+      if (await this.#receiveAlone(subscriber, topic, { key: '', value }))
+        await this.#deadLetters.discard([id]);
+    }
+    return letters.length === lettersPerRound ? 'more' : 'done';
   }
 
   async #forgetOldEvents(): Promise<'more' | 'done'> {

@@ -11,3 +11,4 @@ export * from './outbox-relay.js';
 export * from './replay.js';
 export * from './stream.js';
 export type { Precondition } from './append-statement.js';
+export * from './dead-letters.js';

@@ -1,3 +1,4 @@
+import type { CloudEvent } from '@mellon/contracts';
 import { EventBus, type Message } from '@mellon/messaging';
 import { Background } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
@@ -22,6 +23,14 @@ export class OutboxRelay implements OnModuleInit {
 
   onModuleInit(): void {
     this.background.repeat('outbox relay', pauseMs, () => this.relayBatch());
+  }
+
+  async waitingSince(): Promise<Date | undefined> {
+    const [oldest] = await this.database.query<{ value: string }>(
+      `select value from ${this.database.name}.outbox order by id limit 1`,
+      [],
+    );
+    return oldest && new Date((JSON.parse(oldest.value) as CloudEvent).time);
   }
 
   /** One relay works at a time, or two batches could overtake each other. */

@@ -1,12 +1,11 @@
 import type { ServiceName } from '@mellon/contracts';
 
 /** Named without the deployment's prefix: `identity` is `mellon.identity` on the broker. */
-export type Topic = Exclude<ServiceName, 'gateway'> | 'mail' | 'dead-letter';
+export type Topic = Exclude<ServiceName, 'gateway'> | 'mail';
 
 export interface Message {
   key: string;
   value: string;
-  headers?: Record<string, string>;
 }
 
 export interface Subscription {
@@ -23,6 +22,9 @@ export abstract class EventBus {
 
   /** Resolves when `stopping` fires. Rejects when the subscription breaks, and should then be called again. */
   abstract consume(subscription: Subscription, stopping: AbortSignal): Promise<void>;
+
+  /** How many messages of each topic the group has yet to handle. */
+  abstract lag(subscription: Omit<Subscription, 'handle'>): Promise<Map<Topic, number>>;
 
   abstract close(): Promise<void>;
 }

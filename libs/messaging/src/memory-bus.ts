@@ -17,6 +17,10 @@ export class MemoryBus implements EventBus {
     if (!stopping.aborted) await once(stopping, 'abort');
   }
 
+  lag({ topics }: Omit<Subscription, 'handle'>): Promise<Map<Topic, number>> {
+    return Promise.resolve(new Map(topics.map((topic) => [topic, 0])));
+  }
+
   close(): Promise<void> {
     this.#groups.clear();
     return Promise.resolve();

@@ -16,3 +16,4 @@ export * from './short-lived/short-lived-store.js';
 export * from './start-service.js';
 export * from './startup-error.js';
 export { connectRedisStore, RedisSettings } from './short-lived/redis-store.js';
+export * from './metrics.js';

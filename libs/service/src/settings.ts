@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { StartupError } from './startup-error.js';
 
@@ -12,9 +13,13 @@ export class SettingsError extends StartupError {
   }
 }
 
-/** Fields are named after their variables, so that one search finds a setting's docs and its uses. */
+/**
+ * Fields are named after their variables, so that one search finds a setting's docs and its uses. `together`
+ * lists groups of optional variables of which none is any use without the others.
+ */
 export function settingsFrom<Shape extends z.ZodRawShape>(
   shape: Shape,
+  together: (keyof Shape & string)[][] = [],
 ): SettingsClass<Readonly<z.output<z.ZodObject<Shape>>>> {
   const schema = z.object(shape);
 
@@ -23,17 +28,20 @@ export function settingsFrom<Shape extends z.ZodRawShape>(
       Object.keys(shape).map((name) => [name, environment[name]?.trim() || undefined]),
     );
     const parsed = schema.safeParse(given);
-    if (parsed.success) {
-      Object.assign(this, parsed.data);
-      return;
-    }
     // A value may be a secret, so no message repeats one.
-    throw new SettingsError(
-      parsed.error.issues.map(({ path: [variable], message }) => {
-        const name = String(variable);
-        return given[name] === undefined ? `${name} is not set` : `${name} ${message}`;
-      }),
-    );
+    const problems = (parsed.error?.issues ?? []).map(({ path: [variable], message }) => {
+      const name = String(variable);
+      return given[name] === undefined ? `${name} is not set` : `${name} ${message}`;
+    });
+    for (const group of together) {
+      const set = group.find((name) => given[name] !== undefined);
+      if (set)
+        problems.push(
+          ...group.filter((name) => !given[name]).map((name) => `${name} is not set, and ${set} needs it`),
+        );
+    }
+    if (problems.length > 0) throw new SettingsError(problems);
+    Object.assign(this, parsed.data);
   } as unknown as SettingsClass<z.output<z.ZodObject<Shape>>>;
 }
 
@@ -88,6 +96,17 @@ export const setting = {
       error: 'must list IP addresses or ranges, such as 10.0.0.0/8, separated by commas',
     }),
   ),
+  /** Given as a path, and read as the file's text. */
+  pemFile: z.string().transform((path, context) => {
+    try {
+      const text = readFileSync(path, 'utf8');
+      if (text.includes('-----BEGIN ')) return text;
+      context.addIssue('must name a file in PEM form');
+    } catch (error) {
+      context.addIssue(`must name a file that can be read (${(error as NodeJS.ErrnoException).code ?? ''})`);
+    }
+    return z.NEVER;
+  }),
   /** A keyring's keys, newest first. */
   secrets: list(secret),
   baseUrl: z.string().transform((text, context) => {

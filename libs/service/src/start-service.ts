@@ -8,6 +8,7 @@ import { Background } from './background.js';
 import { Clock } from './clock.js';
 import { HealthController } from './health.controller.js';
 import { Logger } from './logger.js';
+import { Metrics } from './metrics.js';
 import { callSettingsOf } from './operations/call-keys.js';
 import { admitCallers, RefusalFilter } from './operations/operation-server.js';
 import { Peers } from './operations/peers.js';
@@ -33,6 +34,7 @@ export interface Surroundings {
   environment: Environment;
   clock: Clock;
   logger: Logger;
+  metrics: Metrics;
   adapters: ValueProvider[];
   host: string;
   port: number;
@@ -65,6 +67,7 @@ export async function startService(
     })),
     { provide: Clock, useValue: around.clock },
     { provide: Logger, useValue: logger },
+    { provide: Metrics, useValue: around.metrics },
     { provide: Background, useValue: background },
     { provide: Peers, useValue: peers },
     { provide: Readiness, useValue: new Readiness() },

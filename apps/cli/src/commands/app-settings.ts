@@ -32,7 +32,7 @@ function wholeNumber(typed: string): number {
   throw new InvalidArgumentError('It must be a whole number.');
 }
 
-function onOrOff(typed: string): boolean {
+export function onOrOff(typed: string): boolean {
   const parsed = z.stringbool().safeParse(typed);
   if (parsed.success) return parsed.data;
   throw new InvalidArgumentError('It must be on or off.');

@@ -4,7 +4,7 @@ import { advise, print, table } from '../output.js';
 import type * as Databases from '../run/databases.js';
 
 // Loaded on demand: the services' code takes a second to load, which `mellon --help` should not.
-const databases = (): Promise<typeof Databases> => import('../run/databases.js');
+export const databases = (): Promise<typeof Databases> => import('../run/databases.js');
 
 function describeMigrations(bySchema: Record<string, string[]>, verb: string): string {
   return table(
@@ -54,8 +54,9 @@ export function addDatabaseCommands(program: Command): void {
       const pending = await (await databases()).pendingEverywhere(process.env);
       print(command, pending, describeMigrations(pending, 'pending'));
     });
+}
 
-  const events = program.command('events').description('check the tables against the event log');
+export function addReplayCommands(events: Command): void {
   events
     .command('verify')
     .description('replay the log and compare it with the live tables; exits 1 if they differ')

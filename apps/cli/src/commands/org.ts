@@ -2,6 +2,7 @@ import { registrationMode, routes, type RegistrationMode } from '@mellon/contrac
 import { Option, type Command } from 'commander';
 import { adminClient, adminCommand, withPaging } from '../admin-client.js';
 import { printOne, printPage } from '../output.js';
+import { onOrOff } from './app-settings.js';
 
 interface Flags {
   name: string;
@@ -28,6 +29,11 @@ export function addOrganizationCommands(program: Command): void {
     .requiredOption('--name <name>', 'its name')
     .option('--slug <slug>', 'its part of URLs, which never changes (default: made from the name)')
     .addOption(registration())
+    .option(
+      '--publish-client-details <on|off>',
+      "whether events hold a browser's address and user agent",
+      onOrOff,
+    )
     .action(async (flags: Flags, command: Command) => {
       const client = await adminClient(command);
       printOne(command, (await client.call(routes.createOrganization, flags)).data);
@@ -60,6 +66,11 @@ export function addOrganizationCommands(program: Command): void {
     .argument('<organization>', 'its id or slug')
     .option('--name <name>', 'its name')
     .addOption(registration())
+    .option(
+      '--publish-client-details <on|off>',
+      "whether events hold a browser's address and user agent",
+      onOrOff,
+    )
     .action(async (orgId: string, flags: Partial<Flags>, command: Command) => {
       const client = await adminClient(command);
       printOne(command, (await client.call(routes.updateOrganization, { orgId, ...flags })).data);

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
-import { cloudEvent, MellonError, type CloudEvent } from '@mellon/contracts';
+import { cloudEvent, MellonError, publicTopics, type CloudEvent } from '@mellon/contracts';
 import { sendPage } from '@mellon/gateway';
 import type { Message, Subscription } from '@mellon/messaging';
 import { beginEventStream, eventFrame } from '@mellon/service';
@@ -27,7 +27,7 @@ export class Demo {
 
   readonly subscription: Subscription = {
     group: 'demo',
-    topics: ['identity', 'ceremony', 'cross-device', 'notifier'],
+    topics: publicTopics,
     handle: (_, messages) => {
       for (const message of messages) this.#show(message);
       return Promise.resolve();

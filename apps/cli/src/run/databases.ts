@@ -1,5 +1,13 @@
 import { schema as crossDevice } from '@mellon/cross-device';
-import { addressIn, Database, migrate, pendingMigrations, rebuildProjections } from '@mellon/event-store';
+import {
+  addressIn,
+  Database,
+  DeadLetters,
+  type DeadLetter,
+  migrate,
+  pendingMigrations,
+  rebuildProjections,
+} from '@mellon/event-store';
 import { verifyProjections, type DatabaseAddress, type ReplayReport, type Schema } from '@mellon/event-store';
 import { initializeServer, schema as identity } from '@mellon/identity';
 import { schema as notifier } from '@mellon/notifier';
@@ -86,4 +94,24 @@ export function verifyAll(environment: Environment): ByService<ReplayReport> {
 
 export function rebuildAll(environment: Environment): ByService<ReplayReport> {
   return withAddress(environment, (address) => inEachSchema(address, onceMigrated(rebuildProjections)));
+}
+
+export async function listDeadLetters(environment: Environment): Promise<DeadLetter[]> {
+  const found = await withAddress(environment, (address) =>
+    inEachSchema(address, (database) => new DeadLetters(database).list(1000)),
+  );
+  return Object.entries(found).flatMap(([service, letters]) =>
+    letters.map((letter) => ({ ...letter, subscriber: `${service}.${letter.subscriber}` })),
+  );
+}
+
+export async function settleDeadLetters(
+  environment: Environment,
+  action: 'redrive' | 'discard',
+  ids?: string[],
+): Promise<string[]> {
+  const found = await withAddress(environment, (address) =>
+    inEachSchema(address, (database) => new DeadLetters(database)[action](ids)),
+  );
+  return Object.values(found).flat();
 }

@@ -2,7 +2,7 @@ import { serviceNames, type ServiceName } from '@mellon/contracts';
 import type { GatewayOptions } from '@mellon/gateway';
 import type { EventBus } from '@mellon/messaging';
 import { callKeyVariablesOf, callSettingsOf, checkSettings, setting, settingsFrom } from '@mellon/service';
-import { startService, urlVariable } from '@mellon/service';
+import { Metrics, MetricsSettings, startService, urlVariable } from '@mellon/service';
 import type { Clock, Environment, Logger, RunningService, SettingsClass } from '@mellon/service';
 import { z } from 'zod';
 import { Adapters, type StandIns } from './adapters.js';
@@ -37,7 +37,13 @@ async function requiredSettings(loaded: LoadedService[], adapters: Adapters): Pr
     services.flatMap(({ needs }) => needs).map((need) => adapters.settingsFor(need)),
   );
   const ofCalls = services.length === 1 ? services.map(({ name }) => callSettingsOf(name)) : [];
-  return [ListenSettings, ...ofAdapters.flat(), ...services.flatMap(({ settings }) => settings), ...ofCalls];
+  return [
+    ListenSettings,
+    MetricsSettings,
+    ...ofAdapters.flat(),
+    ...services.flatMap(({ settings }) => settings),
+    ...ofCalls,
+  ];
 }
 
 export async function startServices(plan: Plan): Promise<Deployment> {
@@ -54,11 +60,15 @@ export async function startServices(plan: Plan): Promise<Deployment> {
     ...(together && generateSecrets(serviceNames.flatMap(callKeyVariablesOf))),
   };
   const { HOST, PORT } = new ListenSettings(environment);
+  const { MELLON_METRICS_PORT } = new MetricsSettings(environment);
+  const metrics = new Metrics();
   const running: RunningService[] = [];
+  let stopMetrics: (() => Promise<void>) | undefined;
 
   const stop = async (): Promise<void> => {
     await Promise.all(running.map(({ background }) => background.stop()));
     for (const service of running.toReversed()) await service.close();
+    await stopMetrics?.();
     await adapters.close();
   };
 
@@ -69,6 +79,7 @@ export async function startServices(plan: Plan): Promise<Deployment> {
         environment,
         clock,
         logger,
+        metrics,
         adapters: await adapters.providersFor(each),
         host: internal ? '127.0.0.1' : HOST,
         port: internal ? 0 : PORT,
@@ -76,6 +87,7 @@ export async function startServices(plan: Plan): Promise<Deployment> {
       running.push(service);
       if (internal) environment[urlVariable(each.service.name)] = `http://127.0.0.1:${service.port}`;
     }
+    if (MELLON_METRICS_PORT) stopMetrics = await metrics.serve(HOST, MELLON_METRICS_PORT);
   } catch (error) {
     await stop();
     throw error;

@@ -1,3 +1,4 @@
+import { passkeyFields } from '@mellon/contracts';
 import { row, type StreamType } from '@mellon/event-store';
 import type { CrossDeviceEvent } from './events.js';
 import { evolve, type CrossDeviceSession } from './state.js';
@@ -31,6 +32,7 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
       userId = '',
       userType = 'person',
       request,
+      grant,
     } = session;
     const data = {
       tenant_id: organizationId,
@@ -40,32 +42,30 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
       purpose,
     };
     const user = { user_id: userId, external_user_id: request.externalUserId ?? userId, user_type: userType };
+    const passkey = passkeyFields(grant?.purpose === 'sign_in' ? grant.proof : grant?.passkey);
     switch (event.type) {
       case 'cross_device.requested':
         return [{ type: 'session.requested', data }];
       case 'cross_device.scanned':
         return [{ type: 'session.scanned', data }];
-      case 'cross_device.approved': {
-        const { grant } = event.data;
-        const proof = grant.purpose === 'sign_in' ? grant.proof : grant.passkey;
-        const passkey = {
-          credential_id: proof.credentialId,
-          user_verified: proof.userVerified,
-          backup_eligible: proof.backupEligible,
-          backed_up: proof.backedUp,
-        };
+      case 'cross_device.approved':
         return [{ type: 'session.approved', data: { ...data, ...user, ...passkey } }];
-      }
       case 'cross_device.completed':
-        return [{ type: 'session.completed', data: { ...data, ...user } }];
+        return [{ type: 'session.completed', data: { ...data, ...user, ...passkey } }];
       case 'cross_device.denied':
-        return [{ type: 'session.denied', data: { ...data, reason: event.data.reason } }];
+        return [
+          {
+            type: 'session.denied',
+            data: { ...data, ...(grant && user), ...passkey, reason: event.data.reason },
+          },
+        ];
       case 'cross_device.cancelled':
         return [{ type: 'session.cancelled', data }];
       case 'cross_device.expired':
         return [{ type: 'session.expired', data }];
-      case 'cross_device.code_accepted':
       case 'cross_device.code_missed':
+        return [{ type: 'auth.failed', data: { ...data, reason: 'pin_mismatch' } }];
+      case 'cross_device.code_accepted':
         return [];
     }
   },

@@ -15,7 +15,7 @@ const preflightHeaders = {
   'access-control-max-age': '7200',
 };
 
-const openToOtherSites = /^\/+(v1\/|sdk\/|\.well-known\/|openapi\.json)/;
+const openToOtherSites = /^\/+(v1\/|sdk\/|\.well-known\/|(open|async)api\.json)/;
 
 export function setResponseHeaders(
   request: FastifyRequest,

@@ -46,9 +46,11 @@ export class Enrollment {
     checkProof(entrance, passkey);
 
     const { facts, usageRow } = splitNewPasskey(passkey, now);
+    const use = passkeyUse(facts.passkeyId, passkey);
+    const enrollmentId = recovery === 'enrollment_url' ? spent.state.id : undefined;
     const changed = account.change(
       recovery
-        ? recover(user, facts, entrance.id, recovery)
+        ? recover(user, facts, { applicationId: entrance.id, method: recovery, enrollmentId, passkey: use })
         : addPasskey(user, facts, { by: 'ticket', applicationId: entrance.id }),
     );
     const shutOut = recovery ? await account.shutOut('recovery', spent.state.id) : [];
@@ -60,7 +62,7 @@ export class Enrollment {
         authentication: {
           occasion: user.passkeys.length === 0 ? 'sign_up' : 'sign_in',
           method: way.method,
-          passkey: passkeyUse(facts.passkeyId, passkey),
+          passkey: use,
           risks: [],
         },
         sessionId: way.sessionId,

@@ -29,6 +29,7 @@ export async function initializeServer(
       name: 'Mellon operators',
       slug: operatorsSlug,
       registration: 'ticket',
+      publishClientDetails: false,
       isSuperAdmin: true,
     });
     changes.push(change(newStream(organizationStream, organizationId), events, now));

@@ -42,7 +42,12 @@ export const codeStream: StreamType<Code, CodeEvent> = {
         return [
           {
             type: 'auth.failed',
-            data: { ...idsOf(code), method: 'email_code', purpose, reason: 'invalid_or_expired_code' },
+            data: {
+              ...idsOf(code),
+              method: 'email_code',
+              purpose: purpose === 'recovery' ? 'recover' : purpose,
+              reason: 'invalid_or_expired_code',
+            },
           },
         ];
       case 'code.claimed':

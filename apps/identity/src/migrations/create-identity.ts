@@ -13,6 +13,7 @@ export class CreateIdentity implements MigrationInterface {
         status text not null,
         is_super_admin boolean not null,
         registration text not null,
+        publish_client_details boolean not null,
         branding_company_name text,
         branding_primary_color text,
         created_at timestamptz not null,

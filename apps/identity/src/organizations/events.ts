@@ -3,6 +3,7 @@ import type { RegistrationMode } from '@mellon/contracts';
 export interface OrganizationSettings {
   name: string;
   registration: RegistrationMode;
+  publishClientDetails: boolean;
   brandingCompanyName: string | null;
   brandingPrimaryColor: string | null;
 }

@@ -10,6 +10,7 @@ export class OrganizationRow {
   @Column('text') status!: OrganizationStatus;
   @Column('boolean') isSuperAdmin!: boolean;
   @Column('text') registration!: RegistrationMode;
+  @Column('boolean') publishClientDetails!: boolean;
   @Column('text', { nullable: true }) brandingCompanyName!: string | null;
   @Column('text', { nullable: true }) brandingPrimaryColor!: string | null;
   @Column('timestamptz') createdAt!: Date;

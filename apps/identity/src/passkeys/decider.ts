@@ -2,7 +2,7 @@ import { MellonError } from '@mellon/contracts';
 import { addSeconds, seconds } from '@mellon/service';
 import type { Session } from '../sessions/decider.js';
 import { checkActive } from '../users/decider.js';
-import type { Addition, PasskeyFacts, RecoveryMethod, RevocationReason, UserEvent } from '../users/events.js';
+import type { Addition, PasskeyFacts, Recovery, RevocationReason, UserEvent } from '../users/events.js';
 import { livePasskeys, verifiedAddress, type Passkey, type User } from '../users/state.js';
 
 const mostPasskeys = 50;
@@ -43,20 +43,18 @@ export function addPasskey(
 }
 
 /** Whoever has the lost device may have added passkeys for other applications too, so all of them go. */
-export function recover(
-  user: User,
-  passkey: PasskeyFacts,
-  applicationId: string,
-  method: RecoveryMethod,
-): UserEvent[] {
+export function recover(user: User, passkey: PasskeyFacts, recovery: Recovery): UserEvent[] {
   checkActive(user);
   return [
     ...livePasskeys(user).map(({ passkeyId }): UserEvent => ({
       type: 'user.passkey_revoked',
       data: { passkeyId, reason: 'recovery' },
     })),
-    { type: 'user.passkey_added', data: { ...passkey, by: 'recovery', applicationId } },
-    { type: 'user.recovered', data: { applicationId, method, passkeyId: passkey.passkeyId } },
+    {
+      type: 'user.passkey_added',
+      data: { ...passkey, by: 'recovery', applicationId: recovery.applicationId },
+    },
+    { type: 'user.recovered', data: recovery },
   ];
 }
 

@@ -1,5 +1,6 @@
 import {
   accountCalls,
+  fromBrowser,
   routes,
   type CallContext,
   type Context,
@@ -86,10 +87,11 @@ export class OwnPasskeysController {
     context: CallContext,
     work: (account: Account, manager: { entrance: ProfiledEntrance; sessionId: string }) => Promise<Result>,
   ): Promise<Result> {
-    const { userId, applicationId, sessionId } = await this.validator.identify(token, context.client.origin);
+    const standing = await this.validator.identify(token, context.client.origin);
+    const { userId, applicationId, sessionId } = standing;
     return this.accounts.lock(
       userId,
-      { ...context, actor: { type: 'user', id: userId } },
+      { ...fromBrowser(context, standing), actor: { type: 'user', id: userId } },
       async (account) => {
         const session = await this.store.load(sessionStream, sessionId, account.sql);
         checkFresh(existing(session.state), account.user, account.now);

@@ -1,4 +1,4 @@
-import type { Announcement } from '@mellon/contracts';
+import { passkeyFields, type Announcement } from '@mellon/contracts';
 import { row, type StreamType } from '@mellon/event-store';
 import { idsOf } from '../users/subject.js';
 import { evolve, type Session } from './decider.js';
@@ -20,10 +20,7 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
         const data = {
           ...ids,
           method,
-          credential_id: passkey?.credentialId,
-          user_verified: passkey?.userVerified,
-          backup_eligible: passkey?.backupEligible,
-          backed_up: passkey?.backedUp,
+          ...passkeyFields(passkey),
         };
         return [
           { type: occasion === 'sign_up' ? 'auth.registered' : 'auth.authenticated', data },

@@ -10,6 +10,7 @@ export interface SessionStanding {
   applicationCreatedBy: 'operator' | 'tenant';
   allowedOrigins: string[];
   organizationId: string;
+  publishClientDetails: boolean;
   userId: string;
   externalUserId: string;
   userType: UserType;

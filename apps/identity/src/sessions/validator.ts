@@ -9,7 +9,8 @@ const standingOfSession = `
   select s.ended_at is not null as ended, o.status = 'active' as "organizationActive",
     a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
     a.id as "applicationId", a.created_by as "applicationCreatedBy", a.allowed_origins as "allowedOrigins",
-    o.id as "organizationId", u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
+    o.id as "organizationId", o.publish_client_details as "publishClientDetails",
+    u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
   from identity.sessions s
   join identity.organizations o on o.id = s.organization_id
   join identity.applications a on a.id = s.application_id

@@ -1,5 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { MellonError } from '@mellon/contracts';
+import { fromBrowser, MellonError } from '@mellon/contracts';
 import type { ApplicationProfile, CallContext, SessionWishes, SignedIn, UserType } from '@mellon/contracts';
 import {
   change,
@@ -26,7 +26,7 @@ export const entranceColumns = `
   a.id, a.organization_id as "organizationId", a.name, a.status, a.publishable_key as "publishableKey",
   a.rp_id as "rpId", a.rp_id_fixed as "rpIdFixed", a.allowed_origins as "allowedOrigins",
   a.user_verification as "userVerification", a.session_lifetime_seconds as "sessionLifetimeSeconds",
-  o.status as "organizationStatus", o.registration, a.qr_enabled as "qrEnabled",
+  o.status as "organizationStatus", o.registration, o.publish_client_details as "publishClientDetails", a.qr_enabled as "qrEnabled",
   a.bridge_enabled as "bridgeEnabled", a.enrollment_enabled as "enrollmentEnabled",
   a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",
   a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled"`;
@@ -93,7 +93,7 @@ export class Entrances {
       now,
     );
     const fixing = authentication.passkey ? await this.fixRpId(entrance, now, admission.within) : [];
-    const asUser: CallContext = { ...context, actor: { type: 'user', id: user.id } };
+    const asUser: CallContext = { ...fromBrowser(context, entrance), actor: { type: 'user', id: user.id } };
     await this.store.append([...fixing, ...alongside, session], asUser, admission);
 
     return this.#signedIn(session.state, entrance, wishes);

@@ -18,6 +18,7 @@ export interface Entrance extends EnrollmentSettings, CodeSettings {
   sessionLifetimeSeconds: number;
   organizationStatus: OrganizationStatus;
   registration: RegistrationMode;
+  publishClientDetails: boolean;
   qrEnabled: boolean;
   bridgeEnabled: boolean;
 }

@@ -1,4 +1,5 @@
 import type { UserType } from '@mellon/contracts';
+import type { PasskeyUse } from '../sessions/events.js';
 
 /** How the user came to exist. One who signed up alone has proved nothing about the id they chose. */
 export type UserOrigin = 'self_registered' | 'backend';
@@ -21,6 +22,14 @@ export interface Addition {
 
 export type RecoveryMethod = 'otp' | 'enrollment_url';
 
+export interface Recovery {
+  applicationId: string;
+  method: RecoveryMethod;
+  /** The link's, if it was by one. */
+  enrollmentId?: string;
+  passkey: PasskeyUse;
+}
+
 export type RevocationReason = 'user' | 'application' | 'recovery';
 
 export type UserEvent =
@@ -34,4 +43,4 @@ export type UserEvent =
   | { type: 'user.passkey_added'; data: PasskeyFacts & Addition; personal?: { name: string } }
   | { type: 'user.passkey_renamed'; data: { passkeyId: string }; personal?: { name: string } }
   | { type: 'user.passkey_revoked'; data: { passkeyId: string; reason: RevocationReason } }
-  | { type: 'user.recovered'; data: { applicationId: string; method: RecoveryMethod; passkeyId: string } };
+  | { type: 'user.recovered'; data: Recovery };

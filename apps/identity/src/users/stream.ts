@@ -1,4 +1,4 @@
-import type { Announcement, MailKind } from '@mellon/contracts';
+import { passkeyFields, type Announcement, type MailKind } from '@mellon/contracts';
 import { existing, row, type StreamType } from '@mellon/event-store';
 import { addSeconds, seconds } from '@mellon/service';
 import type { UserEvent } from './events.js';
@@ -71,11 +71,17 @@ export const userStream: StreamType<User, UserEvent> = {
           },
         ];
       case 'user.recovered': {
-        const { passkeyId, method, applicationId } = event.data;
+        const { passkey, method, applicationId, enrollmentId } = event.data;
         return [
           {
             type: 'recovery.completed',
-            data: { ...about(passkeyId), application_id: applicationId, method },
+            data: {
+              ...passkeyFields(passkey),
+              ...about(passkey.passkeyId),
+              application_id: applicationId,
+              enrollment_id: enrollmentId,
+              method,
+            },
           },
           ...notice(user, 'account_recovered', applicationId, now),
         ];

@@ -1,21 +1,29 @@
 import { systemContext } from '@mellon/contracts';
 import { EventStore, existing } from '@mellon/event-store';
-import { addSeconds, Background, Clock, Logger, seconds } from '@mellon/service';
+import { addSeconds, Background, Clock, Logger, Metrics, seconds } from '@mellon/service';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { disableEndpoint } from '../endpoints/decider.js';
 import type { DisabledReason } from '../endpoints/events.js';
 import { endpointStream } from '../endpoints/stream.js';
-import { DeliveryQueue, type ClaimedDelivery } from './queue.js';
+import { DeliveryQueue, type ClaimedDelivery, type Outcome } from './queue.js';
 import { WebhookSender } from './sender.js';
+import { Slots } from './slots.js';
 
-const mostInFlight = 1000;
-const pauseMs = 100;
+const searchEveryMs = 100;
 const patienceSeconds = 3 * seconds.day;
 
-/** Sends the deliveries that are due, side by side, so that a slow endpoint holds up only itself. */
+/**
+ * Sends the deliveries that are due, side by side, so that a slow endpoint holds up only itself. One loop does
+ * all its work in the database, so however many attempts end at once, mail and the API still get a connection.
+ */
 @Injectable()
 export class Dispatcher implements OnModuleInit, OnModuleDestroy {
-  readonly #inFlight = new Map<ClaimedDelivery, Promise<void>>();
+  readonly #slots = new Slots();
+  readonly #attempts = new Set<Promise<void>>();
+  readonly #unrecorded = new Map<ClaimedDelivery, Outcome>();
+  readonly #counted: ReturnType<Metrics['counter']>;
+  #nextSearch = 0;
+  #wake = (): void => undefined;
 
   constructor(
     private readonly queue: DeliveryQueue,
@@ -24,23 +32,49 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
     private readonly clock: Clock,
     private readonly background: Background,
     private readonly logger: Logger,
-  ) {}
+    metrics: Metrics,
+  ) {
+    this.#counted = metrics.counter({
+      name: 'mellon_webhook_attempts_total',
+      help: 'Attempts at a webhook delivery.',
+      labelNames: ['outcome'],
+    });
+  }
 
   onModuleInit(): void {
-    this.background.repeat('webhook dispatcher', pauseMs, (stopping) => this.#startDue(stopping));
-    this.background.repeat('delivery sweep', seconds.hour * 1000, () => this.queue.forgetOld());
+    this.background.repeat('webhook dispatcher', 0, (stopping) => this.#round(stopping));
   }
 
   async onModuleDestroy(): Promise<void> {
-    await Promise.all(this.#inFlight.values());
+    await Promise.all(this.#attempts);
+    await this.#recordFinished().catch((error: unknown) => {
+      this.logger.warn({ error }, 'Webhook attempts were not recorded, and will be made again');
+    });
   }
 
-  async #startDue(stopping: AbortSignal): Promise<void> {
-    const room = mostInFlight - this.#inFlight.size;
-    for (const delivery of room > 0 ? await this.queue.claim(room, [...this.#inFlight.keys()]) : []) {
-      const attempt = this.#attempt(delivery, stopping).finally(() => this.#inFlight.delete(delivery));
-      this.#inFlight.set(delivery, attempt);
+  /** An endpoint whose attempt has ended gets its next at once. The others are looked for ten times a second. */
+  async #round(stopping: AbortSignal): Promise<void> {
+    const freed = await this.#recordFinished();
+    const searching = performance.now() >= this.#nextSearch;
+    if (searching) this.#nextSearch = performance.now() + searchEveryMs;
+
+    const room = this.#slots.room();
+    if (room.limit > 0 && (searching || freed.length > 0)) {
+      for (const delivery of await this.queue.claim({ ...room, only: searching ? undefined : freed })) {
+        this.#slots.take(delivery.endpointId);
+        const attempt = this.#attempt(delivery, stopping).finally(() => this.#attempts.delete(attempt));
+        this.#attempts.add(attempt);
+      }
     }
+
+    if (this.#unrecorded.size > 0) return;
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, Math.max(0, this.#nextSearch - performance.now()));
+      this.#wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
   }
 
   async #attempt(delivery: ClaimedDelivery, stopping: AbortSignal): Promise<void> {
@@ -49,23 +83,38 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
       const outcome = await this.sender.send(delivery, stopping);
       // An attempt that a shutdown cut short says nothing about the endpoint. Its claim runs out instead.
       if (!outcome.delivered && stopping.aborted) return;
-      const givenUp = await this.queue.record(delivery, outcome);
-      if (outcome.gone) await this.#disable(delivery, 'gone');
-      else if (
-        givenUp &&
-        (await this.queue.hasFailedSince(endpointId, addSeconds(this.clock.now(), -patienceSeconds)))
-      ) {
-        await this.#disable(delivery, 'failing');
-      }
-      if (!outcome.delivered) {
+
+      this.#unrecorded.set(delivery, outcome);
+      this.#counted.inc({ outcome: outcome.delivered ? 'accepted' : 'not_accepted' });
+      if (!outcome.delivered)
         this.logger.info(
           { deliveryId, endpointId, attempts, outcome: outcome.attempt.outcome },
           'Webhook not accepted',
         );
-      }
+      this.#wake();
     } catch (error) {
+      this.#slots.release(endpointId);
       this.logger.error({ deliveryId, error }, 'Webhook attempt failed, and will be made again');
     }
+  }
+
+  /** Resolves to the endpoints that have room again. */
+  async #recordFinished(): Promise<string[]> {
+    const finished = new Map(this.#unrecorded);
+    if (finished.size === 0) return [];
+    const givenUp = await this.queue.record(finished);
+    for (const delivery of finished.keys()) {
+      this.#unrecorded.delete(delivery);
+      this.#slots.release(delivery.endpointId);
+    }
+
+    for (const [delivery, { gone }] of finished) if (gone) await this.#disable(delivery, 'gone');
+    const longAgo = addSeconds(this.clock.now(), -patienceSeconds);
+    for (const delivery of new Map(givenUp.map((each) => [each.endpointId, each])).values()) {
+      if (await this.queue.hasFailedSince(delivery.endpointId, longAgo))
+        await this.#disable(delivery, 'failing');
+    }
+    return [...new Set([...finished.keys()].map(({ endpointId }) => endpointId))];
   }
 
   async #disable({ endpointId, url }: ClaimedDelivery, reason: DisabledReason): Promise<void> {

@@ -1,7 +1,6 @@
 import { eventAliases, type CloudEvent } from '@mellon/contracts';
-import { Database, Inbox, type Sql } from '@mellon/event-store';
-import { Clock } from '@mellon/service';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Database, type Sql } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
 import type { EndpointRow } from '../endpoints/tables.js';
 import { newDelivery } from './new-delivery.js';
 import { DeliveryRow } from './tables.js';
@@ -17,29 +16,22 @@ function concerns(endpoint: Subscription, { time, data }: CloudEvent): boolean {
   );
 }
 
-/** The name by which the endpoint has subscribed to this type, if it has. */
-function nameFor({ events }: Subscription, type: string): string | undefined {
-  return events === null || events.includes(type) ? type : events.find((name) => eventAliases[name] === type);
+/** The event as the endpoint has subscribed to it, if it has. Under two names it still comes once. */
+function asSubscribed({ events }: Subscription, event: CloudEvent): CloudEvent | undefined {
+  if (events === null || events.includes(event.type)) return event;
+  for (const [type, fieldsFor] of Object.entries(eventAliases)) {
+    const fields = events.includes(type) && fieldsFor(event);
+    if (fields) return { ...event, type, data: { ...event.data, ...fields } };
+  }
+  return undefined;
 }
 
 /** Stores a delivery for each endpoint that wants an event. Sending comes later, so Kafka never waits for it. */
 @Injectable()
-export class FanOut implements OnModuleInit {
-  constructor(
-    private readonly inbox: Inbox,
-    private readonly database: Database,
-    private readonly clock: Clock,
-  ) {}
+export class FanOut {
+  constructor(private readonly database: Database) {}
 
-  onModuleInit(): void {
-    this.inbox.subscribe({
-      name: 'webhooks',
-      topics: ['identity', 'ceremony', 'cross-device', 'notifier'],
-      handle: (events, sql) => this.#store(events, sql),
-    });
-  }
-
-  async #store(events: CloudEvent[], sql: Sql): Promise<void> {
+  async store(events: CloudEvent[], now: Date, sql: Sql): Promise<void> {
     const endpoints = await sql.query<Subscription>(
       `select id, organization_id as "organizationId", application_id as "applicationId", events,
          created_at as "createdAt"
@@ -47,12 +39,11 @@ export class FanOut implements OnModuleInit {
       [[...new Set(events.map(({ data }) => data.tenant_id))]],
     );
     const byOrganization = Map.groupBy(endpoints, ({ organizationId }) => organizationId);
-    const now = this.clock.now();
 
     const deliveries = events.flatMap((event) =>
       (byOrganization.get(event.data.tenant_id) ?? []).flatMap((endpoint) => {
-        const type = concerns(endpoint, event) && nameFor(endpoint, event.type);
-        return type ? [newDelivery({ ...event, type }, endpoint, now)] : [];
+        const wanted = concerns(endpoint, event) && asSubscribed(endpoint, event);
+        return wanted ? [newDelivery(wanted, endpoint, now)] : [];
       }),
     );
     await this.database.table(DeliveryRow).insert(sql, deliveries);

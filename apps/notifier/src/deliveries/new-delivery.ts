@@ -2,7 +2,7 @@ import { randomUUIDv7 } from 'node:crypto';
 import type { CloudEvent } from '@mellon/contracts';
 import type { DeliveryRow } from './tables.js';
 
-/** Receivers written for TryMellon read `event` and `timestamp`, or `type` and `created_at`; the body has both. */
+/** The body is as `webhookBody` describes it. */
 export function newDelivery(
   { id, type, time, data }: Pick<CloudEvent, 'id' | 'type' | 'time' | 'data'>,
   endpoint: { id: string; applicationId: string },

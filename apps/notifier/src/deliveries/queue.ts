@@ -1,6 +1,6 @@
 import type { WebhookAttempt } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
-import { addSeconds, Clock, seconds } from '@mellon/service';
+import { addSeconds, Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { waitAfter } from './retry-schedule.js';
 
@@ -23,32 +23,44 @@ export interface Outcome {
   attempt: WebhookAttempt;
 }
 
-// Longer than an attempt can take. If the replica dies, the delivery falls due again after this.
-const claimSeconds = seconds.minute;
+export interface Claim {
+  limit: number;
+  /** How many attempts one endpoint may have under way, and how many each has. */
+  share: number;
+  underWay: Map<string, number>;
+  /** Spares the search for endpoints with something due. */
+  only?: string[];
+}
 
-const mostForOneEndpoint = 10;
-const retentionSeconds = 30 * seconds.day;
+// Twice as long as an attempt can take. If the replica dies, the delivery falls due again after this.
+const claimSeconds = 30;
+
 // Subtracting a negative index drops the oldest of a full log, and nothing from a shorter one.
 const mostAttemptsLogged = 32;
 const rowsPerSweep = 5000;
 
-// `waiting` hops from one endpoint to the next in the index, so a long backlog costs no more than a short one.
-const claimDue = `
-  with recursive waiting (endpoint_id) as (
-    (select endpoint_id from notifier.deliveries where due_at is not null order by endpoint_id limit 1)
-    union all
-    select (
-      select endpoint_id from notifier.deliveries
-      where due_at is not null and endpoint_id > waiting.endpoint_id order by endpoint_id limit 1)
-    from waiting where endpoint_id is not null),
+// It hops from one endpoint to the next in the index, so a long backlog costs no more than a short one.
+const everyWaitingEndpoint = `
+  (select endpoint_id from notifier.deliveries where due_at is not null order by endpoint_id limit 1)
+  union all
+  select (
+    select endpoint_id from notifier.deliveries
+    where due_at is not null and endpoint_id > waiting.endpoint_id order by endpoint_id limit 1)
+  from waiting where endpoint_id is not null`;
+
+const claimDue = (waiting: string): string => `
+  with recursive waiting (endpoint_id) as (${waiting}),
+  active as materialized (
+    select endpoint_id from waiting
+    where (select status = 'active' from notifier.endpoints where id = waiting.endpoint_id)),
   claimed as (
-    select due.id from waiting, lateral (
+    select due.id from active, lateral (
       select id, due_at from notifier.deliveries
-      where endpoint_id = waiting.endpoint_id and due_at <= $1 order by due_at
-      limit greatest(0, ${mostForOneEndpoint} - cardinality(array_positions($4::uuid[], waiting.endpoint_id)))
+      where endpoint_id = active.endpoint_id and due_at <= $1
+      order by due_at limit greatest(0, $4 - coalesce(($5::jsonb -> active.endpoint_id::text)::int, 0))
       for update skip locked) as due
-    where exists (select from notifier.endpoints where id = waiting.endpoint_id and status = 'active')
-    order by row_number() over (partition by waiting.endpoint_id order by due.due_at), due.due_at limit $3)
+    order by row_number() over (partition by active.endpoint_id order by due.due_at), due.due_at
+    limit $3)
   update notifier.deliveries d set due_at = $2, attempts = d.attempts + 1
   from notifier.endpoints e
   where e.id = d.endpoint_id and d.id = any (array(select id from claimed))
@@ -56,6 +68,16 @@ const claimDue = `
     array(
       select sealed_secret from notifier.endpoint_secrets
       where endpoint_id = e.id and (expires_at is null or expires_at > $1) order by expires_at) as "sealedSecrets"`;
+
+const claimAnywhere = claimDue(everyWaitingEndpoint);
+const claimAt = claimDue('select unnest($6::uuid[])');
+
+// A count that has moved on means that the delivery was claimed anew or resent by hand, and is another attempt's.
+const recordOutcomes = `
+  update notifier.deliveries d
+  set status = o.status, due_at = o.due_at, attempt_log = (attempt_log - -${mostAttemptsLogged}) || o.logged
+  from jsonb_to_recordset($1) as o (id uuid, attempts integer, status text, due_at timestamptz, logged jsonb)
+  where d.id = any ($2) and d.id = o.id and d.attempts = o.attempts`;
 
 const startAnew = `update notifier.deliveries set status = 'pending', attempts = 0, due_at = $2 where endpoint_id = $1`;
 
@@ -66,46 +88,30 @@ export class DeliveryQueue {
     private readonly clock: Clock,
   ) {}
 
-  /**
-   * Any number of replicas may claim at once: each gets other rows. An endpoint gets only its share, counting
-   * the attempts that this replica has under way, so one that hangs cannot take every slot.
-   */
-  claim(limit: number, underWay: ClaimedDelivery[]): Promise<ClaimedDelivery[]> {
+  /** Any number of replicas may claim at once: each gets other rows. */
+  claim({ limit, share, underWay, only }: Claim): Promise<ClaimedDelivery[]> {
     const now = this.clock.now();
-    return this.database.query(claimDue, [
-      now,
-      addSeconds(now, claimSeconds),
-      limit,
-      underWay.map(({ endpointId }) => endpointId),
-    ]);
+    const values = [now, addSeconds(now, claimSeconds), limit, share, Object.fromEntries(underWay)];
+    return only
+      ? this.database.query(claimAt, [...values, only])
+      : this.database.query(claimAnywhere, values);
   }
 
-  /** Bodies hold users' ids, so they are not kept for ever. */
-  async forgetOld(): Promise<'more' | 'done'> {
-    const forgotten = await this.database.query(
-      `delete from notifier.deliveries where id = any (array(
-         select id from notifier.deliveries where created_at < $1 limit ${rowsPerSweep}))
-       returning 1`,
-      [addSeconds(this.clock.now(), -retentionSeconds)],
-    );
-    return forgotten.length === rowsPerSweep ? 'more' : 'done';
-  }
-
-  /** Resolves to whether the delivery has now been given up. */
-  async record(
-    { id, attempts }: ClaimedDelivery,
-    { delivered, notSoonerThan, attempt }: Outcome,
-  ): Promise<boolean> {
-    const wait = delivered ? undefined : waitAfter(attempts, Math.random());
-    const finalStatus = delivered ? 'delivered' : 'failed';
-    const dueAt = wait === undefined ? null : addSeconds(this.clock.now(), Math.max(wait, notSoonerThan));
-    await this.database.query(
-      `update notifier.deliveries set status = $3, due_at = $4,
-         attempt_log = (attempt_log - -${mostAttemptsLogged}) || $5::jsonb
-       where id = $1 and attempts = $2`,
-      [id, attempts, dueAt ? 'pending' : finalStatus, dueAt, JSON.stringify([attempt])],
-    );
-    return !delivered && !dueAt;
+  /** Resolves to the deliveries that have now been given up. */
+  async record(outcomes: Map<ClaimedDelivery, Outcome>): Promise<ClaimedDelivery[]> {
+    const givenUp: ClaimedDelivery[] = [];
+    const records = [...outcomes].map(([delivery, { delivered, notSoonerThan, attempt }]) => {
+      const { id, attempts } = delivery;
+      const wait = delivered ? undefined : waitAfter(attempts, Math.random());
+      if (wait !== undefined) {
+        const due_at = addSeconds(this.clock.now(), Math.max(wait, notSoonerThan));
+        return { id, attempts, status: 'pending', due_at, logged: [attempt] };
+      }
+      if (!delivered) givenUp.push(delivery);
+      return { id, attempts, status: delivered ? 'delivered' : 'failed', logged: [attempt] };
+    });
+    await this.database.query(recordOutcomes, [JSON.stringify(records), records.map(({ id }) => id)]);
+    return givenUp;
   }
 
   /** Whether a delivery that old has been given up, and no later one accepted. */
@@ -136,5 +142,14 @@ export class DeliveryQueue {
       [endpointId, this.clock.now(), since],
     );
     return replayed?.count ?? 0;
+  }
+
+  async forgetBefore(time: Date): Promise<'more' | 'done'> {
+    const forgotten = await this.database.query(
+      `delete from notifier.deliveries where id = any (array(
+         select id from notifier.deliveries where created_at < $1 limit ${rowsPerSweep})) returning 1`,
+      [time],
+    );
+    return forgotten.length === rowsPerSweep ? 'more' : 'done';
   }
 }

@@ -69,7 +69,7 @@ export class WebhookSender implements OnModuleDestroy {
         delivered: false,
         gone: false,
         notSoonerThan: 0,
-        attempt: { at, outcome: (message || code).slice(0, 200) },
+        attempt: { at, outcome: (message || code).slice(0, 200).toWellFormed() },
       };
     }
   }

@@ -1,10 +1,8 @@
-import { lookup as systemLookup } from 'node:dns/promises';
 import { BlockList, isIP, type LookupFunction } from 'node:net';
 import { MellonError } from '@mellon/contracts';
 import ipaddr from 'ipaddr.js';
 import { buildConnector } from 'undici';
-
-export type Resolver = (hostname: string) => Promise<{ address: string; family: number }[]>;
+import { createResolver, type Resolver } from './resolver.js';
 
 const refusal = 'is not a public address, and MELLON_WEBHOOK_ALLOWED_RANGES does not allow it';
 
@@ -25,7 +23,7 @@ export class AddressGuard {
 
   constructor(
     allowedRanges: string[],
-    private readonly resolve: Resolver = (hostname) => systemLookup(hostname, { all: true }),
+    private readonly resolve: Resolver = createResolver(),
   ) {
     for (const range of allowedRanges) {
       const [address = '', bits] = range.split('/');

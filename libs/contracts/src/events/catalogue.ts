@@ -1,96 +1,154 @@
 import { z } from 'zod';
 import { timestamp } from '../values/text.js';
 import { userType } from '../values/user.js';
+import type { PasskeyProof } from '../values/webauthn.js';
 import type { MailRequest } from './mail.js';
 
-const inOrganization = z.object({ tenant_id: z.uuid() });
+const optedIn = 'Of the browser that caused the event, if the organization has opted in.';
+const inOrganization = z.object({
+  tenant_id: z.uuid().describe("The organization's id."),
+  ip_address: z.string().optional().describe(optedIn),
+  user_agent: z.string().optional().describe(optedIn),
+});
 const inApplication = inOrganization.extend({ application_id: z.uuid() });
+// Values of a kind that later releases add to are plain strings, so that no consumer relies on the list.
+const oneOf = (values: string): z.ZodString => z.string().describe(`Such as ${values}.`);
+
 const user = { user_id: z.uuid(), external_user_id: z.string(), user_type: userType };
+const userIfKnown = z.object(user).partial().shape;
 const inSession = inApplication.extend({ ...user, session_id: z.uuid() });
 
-// Present where the method involves a passkey.
+// Present where a passkey was involved.
 const passkey = {
   credential_id: z.string().optional(),
-  user_verified: z.boolean().optional(),
-  backup_eligible: z.boolean().optional(),
-  backed_up: z.boolean().optional(),
+  user_verified: z.boolean().optional().describe('The authenticator checked a PIN, face or fingerprint.'),
+  backup_eligible: z.boolean().optional().describe('The passkey can be synced.'),
+  backed_up: z.boolean().optional().describe('The passkey is synced.'),
 };
 
-const signIn = inSession.extend({ method: z.string(), ...passkey });
-
-// A cross-device session, whose id the user's session takes over once it is approved.
-const crossDevice = inApplication.extend({ session_id: z.uuid(), method: z.string(), purpose: z.string() });
-
+const signInMethod = oneOf('`passkey`, `qr`, `bridge` or `email_code`');
+const recoveryMethod = oneOf('`otp` or `enrollment_url`');
+const signIn = inSession.extend({ method: signInMethod, ...passkey });
+const crossDevice = inApplication.extend({
+  session_id: z.uuid().describe("The user's session takes this id over once it is approved."),
+  method: oneOf('`qr` or `bridge`'),
+  purpose: oneOf('`sign_in`, `sign_up` or `enroll`'),
+});
 const credential = inOrganization.extend({ ...user, credential_id: z.string(), rp_id: z.string() });
 const enrollment = inApplication.extend({ ...user, enrollment_id: z.uuid() });
 const mail = inApplication.extend({
   user_id: z.uuid(),
   mail_id: z.uuid(),
-  kind: z.string(),
+  kind: oneOf('`recovery_code` or `passkey_added`'),
   reason: z.string().optional(),
 });
-
 const endpoint = inApplication.extend({ endpoint_id: z.uuid() });
-
 const changed = { changed: z.array(z.string()).describe('The names of the fields that changed.') };
+
+const authFailed = inApplication
+  .extend({
+    method: signInMethod,
+    purpose: oneOf('`sign_in`, `sign_up`, `approve`, `enroll` or `recover`'),
+    reason: z.string().describe("The error's code."),
+    session_id: z.uuid().optional().describe('The cross-device session, if it happened in one.'),
+    ...userIfKnown,
+    ...passkey,
+  })
+  .describe("A passkey, a code or a PIN was refused. The passkey's fields are as claimed, and unproven.");
+
+const fromIdentity = {
+  'auth.registered': signIn.describe('A user got their first passkey, and is signed in.'),
+  'auth.authenticated': signIn.describe('A user signed in.'),
+  'auth.failed': authFailed,
+  'auth.risk_detected': signIn
+    .extend({ reason: oneOf('`counter_not_increased` or `backup_eligibility_changed`') })
+    .describe('A sign-in was accepted, but its passkey behaved oddly.'),
+  'session.logout': inSession.extend({ logged_out_at: timestamp }).describe('A user signed out.'),
+  'session.revoked': inSession
+    .extend({ revoked_at: timestamp, revoked_by: oneOf('`user`, `application` or `recovery`') })
+    .describe('A session was ended before its time.'),
+  'user.created': inOrganization.extend(user).describe('A user signed up, or was created.'),
+  'user.updated': inOrganization.extend({ ...user, ...changed }).describe("A user's details changed."),
+  'user.deleted': inOrganization.extend(user).describe('A user was deleted.'),
+  'credential.added': credential
+    .extend({ reason: oneOf('`sign_up`, `ticket`, `session` or `recovery`') })
+    .describe('A user got a passkey.'),
+  'credential.renamed': credential.describe('A passkey was renamed.'),
+  'credential.revoked': credential
+    .extend({ revoked_at: timestamp, reason: oneOf('`user`, `application` or `recovery`') })
+    .describe('A passkey no longer signs in.'),
+  'enrollment.issued': enrollment.extend({ expires_at: timestamp }).describe('A ticket was issued.'),
+  'enrollment.completed': enrollment.describe('A ticket was spent on a passkey.'),
+  'recovery.started': enrollment
+    .partial({ enrollment_id: true })
+    .extend({ method: recoveryMethod, expires_at: timestamp })
+    .describe('A recovery code or link was issued.'),
+  'recovery.completed': credential
+    .extend({
+      ...passkey,
+      credential_id: z.string(),
+      application_id: z.uuid(),
+      enrollment_id: z.uuid().optional(),
+      method: recoveryMethod,
+    })
+    .describe('An account was recovered with this new passkey.'),
+  'organization.created': inOrganization
+    .extend({ slug: z.string() })
+    .describe('An organization was created.'),
+  'organization.updated': inOrganization.extend(changed).describe("An organization's settings changed."),
+  'application.created': inApplication.extend({ slug: z.string() }).describe('An application was created.'),
+  'application.updated': inApplication.extend(changed).describe("An application's settings changed."),
+  'application.secret_key_issued': inApplication
+    .extend({ key_id: z.uuid() })
+    .describe('A secret key was issued.'),
+  'admin_token.issued': inOrganization.extend({ key_id: z.uuid() }).describe('An admin token was issued.'),
+};
+
+const fromCrossDevice = {
+  'auth.failed': authFailed,
+  'session.requested': crossDevice.describe('A QR code or a PIN bridge was started.'),
+  'session.scanned': crossDevice.describe('The other device opened it.'),
+  'session.approved': crossDevice
+    .extend({ ...user, ...passkey })
+    .describe('The other device approved it with a passkey.'),
+  'session.completed': crossDevice.extend({ ...user, ...passkey }).describe('Its token was handed over.'),
+  'session.denied': crossDevice
+    .extend({ reason: oneOf("`user`, `pin_locked`, or an error's code"), ...userIfKnown, ...passkey })
+    .describe('It was refused, by the other device or by Mellon.'),
+  'session.cancelled': crossDevice.describe('The side that asked withdrew it.'),
+  'session.expired': crossDevice.describe('Its time ran out.'),
+};
+
+const fromNotifier = {
+  'mail.sent': mail.describe('The mail server accepted a mail.'),
+  'mail.failed': mail.describe('A mail was given up.'),
+  'mail.withheld': mail.describe('A mail was not sent, on purpose.'),
+  'webhook_endpoint.created': endpoint.describe('A webhook endpoint was created.'),
+  'webhook_endpoint.updated': endpoint.extend(changed).describe("An endpoint's settings or secret changed."),
+  'webhook_endpoint.disabled': endpoint
+    .extend({ reason: oneOf('`gone` or `failing`') })
+    .describe('Mellon stopped sending to an endpoint.'),
+  'webhook_endpoint.deleted': endpoint.describe('An endpoint was deleted.'),
+};
+
+export const eventsByTopic = {
+  identity: fromIdentity,
+  ceremony: { 'auth.failed': authFailed },
+  'cross-device': fromCrossDevice,
+  notifier: fromNotifier,
+};
+
+export const publicTopics = Object.keys(eventsByTopic) as (keyof typeof eventsByTopic)[];
 
 /**
  * The `data` of every published event. This is a contract: fields and types may be added, but none is
- * removed or changes its meaning. The external user id is the only personal data in it.
+ * removed or changes its meaning. Unless an organization opts in, the external user id is its only personal data.
  */
-export const eventCatalogue = {
-  'auth.registered': signIn,
-  'auth.authenticated': signIn,
-  'auth.failed': inApplication.extend({
-    method: z.string(),
-    purpose: z.string(),
-    reason: z.string(),
-    credential_id: z.string().optional(),
-    ...z.object(user).partial().shape,
-  }),
-  'auth.risk_detected': signIn.extend({ reason: z.string() }),
-  'session.requested': crossDevice,
-  'session.scanned': crossDevice,
-  'session.approved': crossDevice.extend({ ...user, ...passkey }),
-  'session.completed': crossDevice.extend(user),
-  'session.denied': crossDevice.extend({ reason: z.string() }),
-  'session.cancelled': crossDevice,
-  'session.expired': crossDevice,
-  'session.logout': inSession.extend({ logged_out_at: timestamp }),
-  'session.revoked': inSession.extend({ revoked_at: timestamp, revoked_by: z.string() }),
-  'user.created': inOrganization.extend(user),
-  'user.updated': inOrganization.extend({ ...user, ...changed }),
-  'user.deleted': inOrganization.extend(user),
-  'credential.added': credential.extend({ reason: z.string() }),
-  'credential.renamed': credential,
-  'credential.revoked': credential.extend({ revoked_at: timestamp, reason: z.string() }),
-  'enrollment.issued': enrollment.extend({ expires_at: timestamp }),
-  'enrollment.completed': enrollment,
-  'recovery.started': enrollment
-    .partial({ enrollment_id: true })
-    .extend({ method: z.string(), expires_at: timestamp }),
-  'recovery.completed': credential.extend({ application_id: z.uuid(), method: z.string() }),
-  'mail.sent': mail,
-  'mail.failed': mail,
-  'mail.withheld': mail,
-  'organization.created': inOrganization.extend({ slug: z.string() }),
-  'organization.updated': inOrganization.extend(changed),
-  'application.created': inApplication.extend({ slug: z.string() }),
-  'application.updated': inApplication.extend(changed),
-  'application.secret_key_issued': inApplication.extend({ key_id: z.uuid() }),
-  'admin_token.issued': inOrganization.extend({ key_id: z.uuid() }),
-  'webhook_endpoint.created': endpoint,
-  'webhook_endpoint.updated': endpoint.extend(changed),
-  'webhook_endpoint.disabled': endpoint.extend({ reason: z.string() }),
-  'webhook_endpoint.deleted': endpoint,
-};
+export const eventCatalogue = { ...fromIdentity, ...fromCrossDevice, ...fromNotifier };
 
 export type EventType = keyof typeof eventCatalogue;
 
 export const eventTypes = Object.keys(eventCatalogue) as EventType[];
-
-/** Other names that a webhook endpoint may subscribe by. It then gets the event under that name. */
-export const eventAliases: Record<string, EventType> = { 'auth.success': 'auth.authenticated' };
 
 export type EventData<Type extends EventType> = z.infer<(typeof eventCatalogue)[Type]>;
 
@@ -98,3 +156,15 @@ export type EventData<Type extends EventType> = z.infer<(typeof eventCatalogue)[
 export type Announcement =
   | { [Type in EventType]: { type: Type; data: EventData<Type> } }[EventType]
   | { type: 'mail.requested'; data: MailRequest };
+
+/** A passkey that was used, as events tell of it. */
+export function passkeyFields(
+  used?: Omit<PasskeyProof, 'rpId' | 'signCount'>,
+): z.infer<z.ZodObject<typeof passkey>> {
+  return {
+    credential_id: used?.credentialId,
+    user_verified: used?.userVerified,
+    backup_eligible: used?.backupEligible,
+    backed_up: used?.backedUp,
+  };
+}

@@ -38,6 +38,7 @@ export function toCloudEvent(
   { type, data }: Announcement,
   { service, subject, time, context }: Circumstances,
 ): CloudEvent {
+  const { published, address, userAgent } = context.client;
   return {
     specversion: '1.0',
     id: randomUUIDv7(),
@@ -50,6 +51,7 @@ export function toCloudEvent(
     requestid: context.requestId,
     actortype: context.actor.type,
     actorid: context.actor.id,
-    data,
+    data:
+      published && type !== 'mail.requested' ? { ...data, ip_address: address, user_agent: userAgent } : data,
   };
 }

@@ -14,7 +14,7 @@ import { displayName, plainText, timestamp } from '../values/text.js';
 import { organizationReference } from './admin-organizations.js';
 import { pageOf, pageQuery } from './admin-paging.js';
 
-export const adminApplication = applicationProfile.extend({
+export const adminApplication = applicationProfile.omit({ publishClientDetails: true }).extend({
   slug: z.string(),
   description: z.string().nullable(),
   status: z.enum(['active', 'inactive', 'archived']),

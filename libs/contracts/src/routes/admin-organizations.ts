@@ -5,6 +5,8 @@ import { organizationSlug } from '../values/slug.js';
 import { displayName, plainText, timestamp } from '../values/text.js';
 import { pageOf, pageQuery } from './admin-paging.js';
 
+const publishClientDetails = z.boolean().describe("Whether events hold a browser's address and user agent.");
+
 export const adminOrganization = z.object({
   id: z.uuid(),
   name: z.string(),
@@ -12,6 +14,7 @@ export const adminOrganization = z.object({
   status: z.enum(['active', 'suspended', 'archived']),
   isSuperAdmin: z.boolean(),
   registration: registrationMode,
+  publishClientDetails,
   brandingCompanyName: z.string().nullable(),
   brandingPrimaryColor: z.string().nullable(),
   createdAt: timestamp,
@@ -46,6 +49,7 @@ export const adminOrganizationRoutes = {
       name: displayName,
       slug: organizationSlug.optional(),
       registration: registrationMode.default('anonymous'),
+      publishClientDetails: publishClientDetails.default(false),
       branding,
     }),
     output: oneOrganization,
@@ -83,6 +87,7 @@ export const adminOrganizationRoutes = {
       orgId: organizationReference,
       name: displayName.optional(),
       registration: registrationMode.optional(),
+      publishClientDetails: publishClientDetails.optional(),
       branding,
     }),
     output: oneOrganization,

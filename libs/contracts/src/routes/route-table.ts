@@ -3,6 +3,7 @@ import { adminOrganizationRoutes } from './admin-organizations.js';
 import { bridgeRoutes } from './bridge.js';
 import { crossDeviceRoutes } from './cross-device.js';
 import { enrollmentRoutes } from './enrollment.js';
+import { eventFeedRoutes } from './event-feed.js';
 import { passkeyManagementRoutes } from './passkey-management.js';
 import { passkeyRoutes } from './passkeys.js';
 import { recoveryRoutes } from './recovery.js';
@@ -20,6 +21,7 @@ export const routeGroups = {
   Enrollment: enrollmentRoutes,
   'Recovery and e-mail codes': recoveryRoutes,
   Webhooks: webhookRoutes,
+  Events: eventFeedRoutes,
   Organizations: adminOrganizationRoutes,
   Applications: adminApplicationRoutes,
 };
@@ -35,6 +37,7 @@ export const routes = {
   ...enrollmentRoutes,
   ...recoveryRoutes,
   ...webhookRoutes,
+  ...eventFeedRoutes,
   ...adminOrganizationRoutes,
   ...adminApplicationRoutes,
 };

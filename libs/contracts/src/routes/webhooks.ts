@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { eventAliases, eventTypes } from '../events/catalogue.js';
+import { eventTypes } from '../events/catalogue.js';
+import { eventAliases } from '../events/webhook-events.js';
 import { defineRoute } from '../operation.js';
 import { plainText, timestamp } from '../values/text.js';
 
@@ -11,7 +12,9 @@ const url = plainText(2048).refine((text) => {
 }, 'must be an http or https URL without a user name or password');
 
 const events = z
-  .array(z.enum([...eventTypes, ...Object.keys(eventAliases)]))
+  .array(
+    z.enum([...eventTypes, ...Object.keys(eventAliases)], 'is not an event type: /asyncapi.json lists them'),
+  )
   .min(1)
   .max(100);
 

@@ -41,6 +41,7 @@ export const applicationProfile = z.object({
   allowedOrigins: z.array(z.string()),
   userVerification,
   publishableKey: z.string(),
+  publishClientDetails: z.boolean(),
   ...crossDeviceSettings.shape,
 });
 export type ApplicationProfile = z.infer<typeof applicationProfile>;

@@ -41,11 +41,28 @@ export function createEventStore(schema: string): new () => MigrationInterface {
           primary key (subscriber, event_id)
         );
         create index inbox_by_age on ${schema}.inbox using brin (received_at);
+
+        -- The value is bytes, because a message that is no event can hold anything.
+        create table ${schema}.dead_letters (
+          id text primary key,
+          subscriber text not null,
+          topic text not null,
+          event_id uuid,
+          event_type text,
+          user_id uuid,
+          value bytea not null,
+          error text not null,
+          failed_at timestamptz not null,
+          redriving boolean not null
+        );
+        create index dead_letters_redriving on ${schema}.dead_letters (subscriber, failed_at) where redriving;
       `);
     }
 
     async down(runner: QueryRunner): Promise<void> {
-      await runner.query(`drop table ${schema}.inbox, ${schema}.outbox, ${schema}.events`);
+      await runner.query(
+        `drop table ${schema}.dead_letters, ${schema}.inbox, ${schema}.outbox, ${schema}.events`,
+      );
     }
   };
 }

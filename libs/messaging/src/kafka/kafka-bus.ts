@@ -1,15 +1,15 @@
 import './idle-timer-fix.js';
 import { addAbortListener } from 'node:events';
 import { MellonError } from '@mellon/contracts';
-import { seconds, type Logger } from '@mellon/service';
+import type { Logger } from '@mellon/service';
 import { ClientKafka } from '@nestjs/microservices';
-import { Kafka, Partitioners, type EachBatchPayload, type KafkaConfig, type KafkaMessage } from 'kafkajs';
+import { Partitioners, type EachBatchPayload, type KafkaConfig, type KafkaMessage } from 'kafkajs';
 import { lastValueFrom } from 'rxjs';
 import type { EventBus, Message, Subscription, Topic } from '../event-bus.js';
 import { BatchServer } from './batch-server.js';
-import type { KafkaSettings } from './kafka-settings.js';
+import { securityIn, type KafkaSettings } from './kafka-settings.js';
+import { Topics } from './topics.js';
 
-const retentionMs = 7 * seconds.day * 1000;
 const messagesPerHeartbeat = 500;
 const cloudEventHeaders = { 'content-type': 'application/cloudevents+json' };
 const producer = { createPartitioner: Partitioners.DefaultPartitioner, allowAutoTopicCreation: false };
@@ -22,16 +22,14 @@ function fromKafka({ key, value }: KafkaMessage): Message {
 export class KafkaBus implements EventBus {
   readonly #config: KafkaConfig;
   readonly #client: ClientKafka;
-  readonly #knownTopics = new Set<Topic>();
+  readonly #topics: Topics;
   #lastSend: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    private readonly settings: KafkaSettings,
-    logger: Logger,
-  ) {
+  constructor(settings: KafkaSettings, logger: Logger) {
     this.#config = {
       clientId: settings.MELLON_KAFKA_PREFIX,
       brokers: settings.KAFKA_BROKERS,
+      ...securityIn(settings),
       connectionTimeout: 2000,
       requestTimeout: 20_000,
       // Callers retry without end; short retries here keep a shutdown short.
@@ -41,6 +39,7 @@ export class KafkaBus implements EventBus {
         ({ log }) =>
           logger.debug({ detail: log.error as unknown }, `kafkajs: ${log.message}`),
     };
+    this.#topics = new Topics(settings, this.#config);
     this.#client = new ClientKafka({ client: this.#config, producer, producerOnlyMode: true, postfixId: '' });
   }
 
@@ -52,7 +51,9 @@ export class KafkaBus implements EventBus {
   }
 
   async consume(subscription: Subscription, stopping: AbortSignal): Promise<void> {
-    await this.#createTopics(subscription.topics);
+    await this.#topics.ensure(subscription.topics).catch((error: unknown) => {
+      throw this.#unavailable(error);
+    });
 
     const ended = Promise.withResolvers<Error | undefined>();
     const server = new BatchServer(
@@ -61,7 +62,7 @@ export class KafkaBus implements EventBus {
         producer,
         postfixId: '',
         consumer: {
-          groupId: this.#prefixed(subscription.group),
+          groupId: this.#topics.prefixed(subscription.group),
           allowAutoTopicCreation: false,
           sessionTimeout: 15_000,
           rebalanceTimeout: 15_000,
@@ -70,7 +71,7 @@ export class KafkaBus implements EventBus {
         },
       },
       {
-        topics: subscription.topics.map((topic) => this.#prefixed(topic)),
+        topics: subscription.topics.map((topic) => this.#topics.prefixed(topic)),
         onBatch: (payload) => this.#handOver(subscription, payload),
         onCrash: ended.resolve,
       },
@@ -86,16 +87,20 @@ export class KafkaBus implements EventBus {
     if (failure) throw this.#unavailable(failure);
   }
 
+  lag({ group, topics }: Omit<Subscription, 'handle'>): Promise<Map<Topic, number>> {
+    return this.#topics.lag(group, topics);
+  }
+
   async close(): Promise<void> {
     await this.#lastSend;
     await this.#client.close();
   }
 
   async #send(topic: Topic, messages: Message[]): Promise<void> {
-    await this.#createTopics([topic]);
     try {
+      await this.#topics.ensure([topic]);
       await lastValueFrom(
-        this.#client.emitBatch(this.#prefixed(topic), {
+        this.#client.emitBatch(this.#topics.prefixed(topic), {
           messages: messages.map((message) => ({ headers: cloudEventHeaders, ...message })),
         }),
       );
@@ -107,7 +112,7 @@ export class KafkaBus implements EventBus {
 
   async #handOver(subscription: Subscription, payload: EachBatchPayload): Promise<void> {
     const { topic, messages } = payload.batch;
-    const unprefixed = topic.slice(this.#prefixed('').length) as Topic;
+    const unprefixed = topic.slice(this.#topics.prefixed('').length) as Topic;
     for (let start = 0; start < messages.length; start += messagesPerHeartbeat) {
       await subscription.handle(
         unprefixed,
@@ -117,41 +122,8 @@ export class KafkaBus implements EventBus {
     }
   }
 
-  async #createTopics(topics: Topic[]): Promise<void> {
-    if (topics.every((topic) => this.#knownTopics.has(topic))) return;
-
-    const admin = new Kafka(this.#config).admin();
-    try {
-      await admin.connect();
-      const existing = await admin.listTopics();
-      const missing = topics.map((topic) => this.#prefixed(topic)).filter((name) => !existing.includes(name));
-      for (const topic of missing) {
-        await admin.createTopics({
-          waitForLeaders: false,
-          topics: [
-            {
-              topic,
-              numPartitions: this.settings.MELLON_KAFKA_PARTITIONS,
-              configEntries: [{ name: 'retention.ms', value: String(retentionMs) }],
-            },
-          ],
-        });
-      }
-      for (const topic of topics) this.#knownTopics.add(topic);
-    } catch (error) {
-      throw this.#unavailable(error);
-    } finally {
-      await admin.disconnect();
-    }
-  }
-
   #unavailable(cause: unknown): MellonError {
-    // The broker that comes back may be an empty one.
-    this.#knownTopics.clear();
+    this.#topics.forget();
     return MellonError.unavailable('Kafka', cause);
-  }
-
-  #prefixed(name: string): string {
-    return `${this.settings.MELLON_KAFKA_PREFIX}.${name}`;
   }
 }

@@ -10,7 +10,10 @@ export interface Component extends AsyncDisposable {
 
 /** A broker that can be stopped, and started again with its data and its address. */
 export interface Broker extends Component {
+  /** The settings that reach it over TLS and SASL instead. */
+  secured: Record<string, string>;
   stop(): Promise<void>;
+  kill(): Promise<void>;
   start(): Promise<void>;
 }
 

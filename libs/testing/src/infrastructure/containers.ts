@@ -3,7 +3,8 @@ import { Kafka, logLevel } from 'kafkajs';
 import { GenericContainer, getContainerRuntimeClient, Wait, type StartedTestContainer } from 'testcontainers';
 import { eventually } from '../eventually.js';
 import type { Broker, Component } from './component.js';
-import { brokerProperties, kafkaVersion } from './kafka-config.js';
+import { brokerConfig, kafkaVersion } from './kafka-config.js';
+import { scratchFolder } from './local-stores.js';
 
 export function engineAnswers(): Promise<boolean> {
   return getContainerRuntimeClient().then(
@@ -47,19 +48,27 @@ export async function startKafkaContainer(): Promise<Broker> {
   // A broker tells clients its port, so that must be the same inside and outside, and across a restart.
   const port = await freePort();
   const address = `127.0.0.1:${port}`;
-  const variables = Object.entries(brokerProperties('', port, 9093)).map(
+  await using exit = new AsyncDisposableStack();
+  const ports = { plain: port, secure: await freePort(), controller: 9093 };
+  const { properties, secured } = await brokerConfig('', ports, await scratchFolder('kafka', exit));
+  const variables = Object.entries(properties).map(
     ([name, value]) => [`KAFKA_${name.toUpperCase().replaceAll('.', '_')}`, value] as const,
   );
   const container = await new GenericContainer(`apache/kafka:${kafkaVersion}`)
     .withEnvironment(Object.fromEntries(variables))
-    .withExposedPorts({ container: port, host: port })
+    .withExposedPorts({ container: port, host: port }, { container: ports.secure, host: ports.secure })
     .withWaitStrategy(Wait.forLogMessage('Kafka Server started'))
     .start();
 
   const containers = (await getContainerRuntimeClient()).container;
   const handle = containers.getById(container.getId());
+  exit.use(component(container, address));
+  const owned = exit.move();
   return {
-    ...component(container, address),
+    address,
+    secured,
+    [Symbol.asyncDispose]: () => owned.disposeAsync(),
+    kill: () => containers.stop(handle, { timeout: 0 }),
     stop: () => containers.stop(handle, { timeout: 20_000 }),
     async start() {
       await containers.start(handle);

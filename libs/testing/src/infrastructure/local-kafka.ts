@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { freePort } from '@mellon/service';
 import { launch, run, type Launched } from '../launch.js';
 import { acceptsConnections, type Broker } from './component.js';
-import { brokerProperties, kafkaVersion } from './kafka-config.js';
+import { brokerConfig, kafkaVersion } from './kafka-config.js';
 import { scratchFolder } from './local-stores.js';
 import { beside, cacheFolder, findProgram, majorVersion } from './programs.js';
 
@@ -68,10 +68,9 @@ export async function startLocalKafka(): Promise<Broker> {
   const folder = await scratchFolder('kafka', exit);
   const port = await freePort();
   const config = join(folder, 'server.properties');
-  const properties = {
-    ...brokerProperties('127.0.0.1', port, await freePort()),
-    'log.dirs': join(folder, 'data'),
-  };
+  const ports = { plain: port, secure: await freePort(), controller: await freePort() };
+  const { properties, secured } = await brokerConfig('127.0.0.1', ports, folder);
+  properties['log.dirs'] = join(folder, 'data');
   await writeFile(
     config,
     Object.entries(properties).map(([name, value]) => `${name}=${value}\n`),
@@ -97,6 +96,8 @@ export async function startLocalKafka(): Promise<Broker> {
     pid: server?.pid,
     start,
     stop,
+    kill: () => stop('SIGKILL'),
+    secured,
     [Symbol.asyncDispose]: () => owned.disposeAsync(),
   };
 }

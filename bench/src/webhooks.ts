@@ -1,0 +1,109 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { routes } from '@mellon/contracts';
+import { AdminApi, eventually, startCluster, type Infrastructure, type Tenant } from '@mellon/testing';
+import { inParallel, median } from './load.js';
+
+const backlog = 20_000;
+const probes = 300;
+const hangingEndpoints = 100;
+const aimRatio = 2;
+
+async function listen(onRequest: RequestListener): Promise<{ url: string } & Disposable> {
+  const server = createServer(onRequest).listen({ port: 0, host: '127.0.0.1', backlog: 4096 });
+  await once(server, 'listening');
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    [Symbol.dispose]: () => server.close().closeAllConnections(),
+  };
+}
+
+let usersMade = 0;
+const createUser = (tenant: Tenant): Promise<unknown> =>
+  tenant.backend(routes.createUser, { external_user_id: `user-${usersMade++}` });
+
+async function addEndpoints(tenant: Tenant, url: string, count: number): Promise<string[]> {
+  const ids: string[] = [];
+  await inParallel(count, 1, async () =>
+    ids.push((await tenant.backend(routes.createWebhookEndpoint, { url, events: ['user.created'] })).id),
+  );
+  return ids;
+}
+
+/** How fast a backlog drains once its endpoints are resumed. */
+async function deliveriesPerSecond(admin: AdminApi, endpoints: number): Promise<number> {
+  let [received, finishedAt] = [0, 0];
+  using receiver = await listen((request, response) => {
+    request.resume().on('end', () => response.writeHead(204).end());
+    if (++received === backlog) finishedAt = performance.now();
+  });
+  const tenant = await admin.createTenant();
+  const ids = await addEndpoints(tenant, receiver.url, endpoints);
+  const setAll = (status: 'paused' | 'active'): Promise<unknown> =>
+    Promise.all(
+      ids.map((endpoint_id) => tenant.backend(routes.updateWebhookEndpoint, { endpoint_id, status })),
+    );
+
+  await setAll('paused');
+  await inParallel(backlog / endpoints, 16, () => createUser(tenant));
+  await sleep(3000);
+  const startedAt = performance.now();
+  await setAll('active');
+  await eventually('the backlog to drain', () => finishedAt > 0, 300_000);
+  return (backlog / (finishedAt - startedAt)) * 1000;
+}
+
+/** From an event's own time to its arrival, for ten events a second. That spans two of the hanging attempts' time-outs. */
+async function latenciesMs(admin: AdminApi): Promise<number[]> {
+  const latencies: number[] = [];
+  using receiver = await listen((request, response) => {
+    void text(request).then((body) => {
+      latencies.push(Date.now() - Date.parse((JSON.parse(body) as { timestamp: string }).timestamp));
+      response.writeHead(204).end();
+    });
+  });
+  const tenant = await admin.createTenant();
+  await addEndpoints(tenant, receiver.url, 1);
+  await inParallel(probes, 1, () => Promise.all([createUser(tenant), sleep(107)]));
+  await eventually('every probe', () => latencies.length >= probes);
+  return latencies.toSorted((a, b) => a - b);
+}
+
+const percentile99 = (sorted: number[]): number => sorted[Math.floor(sorted.length * 0.99)] ?? NaN;
+
+export async function benchmarkWebhooks({ environment }: Infrastructure): Promise<void> {
+  await using cluster = await startCluster(environment, {
+    settings: { MELLON_RATE_LIMIT_BACKEND: '1000000000' },
+  });
+  const admin = new AdminApi(cluster);
+
+  for (const endpoints of [20, 1]) {
+    const rate = await deliveriesPerSecond(admin, endpoints);
+    console.log(`${backlog} deliveries to ${endpoints} endpoint(s): ${rate.toFixed(0)} a second`);
+  }
+
+  const alone = await latenciesMs(admin);
+  let hung = 0;
+  using hanging = await listen(() => void hung++);
+  for (const tenant of [await admin.createTenant(), await admin.createTenant()]) {
+    await addEndpoints(tenant, hanging.url, hangingEndpoints / 2);
+    await inParallel(200, 16, () => createUser(tenant));
+  }
+  await eventually('the endpoints to hang', () => hung >= hangingEndpoints * 10);
+  const beside = await latenciesMs(admin);
+
+  for (const [name, of] of [
+    ['median', median],
+    ['99th percentile', percentile99],
+  ] as const) {
+    const ratio = of(beside) / of(alone);
+    console.log(
+      `Latency, ${name}: ${of(alone)} ms alone, ${of(beside)} ms beside ${hangingEndpoints} hanging endpoints: ` +
+        `${ratio.toFixed(2)} times; the aim of ${aimRatio} is ${ratio <= aimRatio ? 'met' : 'MISSED'}.`,
+    );
+  }
+  console.log(`The hanging endpoints took ${hung} attempts meanwhile.`);
+}

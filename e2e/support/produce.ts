@@ -1,0 +1,14 @@
+import { Partitioners } from 'kafkajs';
+import { kafkaOf } from './subscriber.js';
+
+/** Writes to identity's topic as a stranger might: events, or any text. */
+export async function produce(environment, key, ...values) {
+  const producer = kafkaOf(environment).producer({ createPartitioner: Partitioners.DefaultPartitioner });
+  await producer.connect();
+  const messages = values.map((value) => ({
+    key,
+    value: typeof value === 'string' ? value : JSON.stringify(value),
+  }));
+  await producer.send({ topic: `${environment.MELLON_KAFKA_PREFIX}.identity`, messages });
+  await producer.disconnect();
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { cloudEvent } from '../events/cloud-event.js';
+import { defineRoute } from '../operation.js';
+
+const feedQuery = z.object({
+  after: z
+    .union([z.guid(), z.literal('latest')], 'must be a `next_cursor`, or "latest"')
+    .optional()
+    .describe('The `next_cursor` of the page before, or `latest` for only what happens from now on.'),
+  limit: z.coerce.number().int().min(1).max(1000).default(100),
+});
+
+export const eventFeedRoutes = {
+  listEvents: defineRoute({
+    id: 'listEvents',
+    service: 'notifier',
+    method: 'GET',
+    path: '/v1/events',
+    access: ['secret-key'],
+    summary: "Read the application's events, oldest first. Following the cursor never skips one.",
+    input: feedQuery,
+    output: z.object({
+      events: z.array(cloudEvent),
+      next_cursor: z.string().describe('Store it after each page, even an empty one.'),
+      has_more: z.boolean(),
+    }),
+    errors: ['cursor_expired'],
+  }),
+
+  listAllEvents: defineRoute({
+    id: 'listAllEvents',
+    service: 'notifier',
+    method: 'GET',
+    path: '/api/admin/events',
+    access: ['admin-token'],
+    summary: "Read an organization's events, or every organization's, oldest first.",
+    input: feedQuery.extend({ organizationId: z.uuid().optional() }),
+    output: z.object({ data: z.array(cloudEvent), nextCursor: z.string(), hasMore: z.boolean() }),
+    errors: ['cursor_expired'],
+  }),
+};

@@ -1,0 +1,90 @@
+import { seconds } from '@mellon/service';
+import { Kafka, type Admin, type KafkaConfig } from 'kafkajs';
+import type { Topic } from '../event-bus.js';
+import type { KafkaSettings } from './kafka-settings.js';
+
+/** What Mellon asks of the broker beside messages. It connects for each question, since they are rare. */
+export class Topics {
+  readonly #known = new Set<Topic>();
+
+  constructor(
+    private readonly settings: KafkaSettings,
+    private readonly config: KafkaConfig,
+  ) {}
+
+  /** Of a topic or of a consumer group. */
+  prefixed(name: string): string {
+    return `${this.settings.MELLON_KAFKA_PREFIX}.${name}`;
+  }
+
+  /** A topic that exists is never changed: its settings are the operator's from then on. */
+  async ensure(topics: Topic[]): Promise<void> {
+    if (topics.every((topic) => this.#known.has(topic))) return;
+
+    await this.#asAdmin(async (admin) => {
+      const existing = await admin.listTopics();
+      const missing = topics.map((topic) => this.prefixed(topic)).filter((name) => !existing.includes(name));
+      if (missing.length > 0 && !this.settings.MELLON_KAFKA_CREATE_TOPICS) {
+        throw new Error(`Create ${missing.join(', ')}: MELLON_KAFKA_CREATE_TOPICS is false.`);
+      }
+      for (const topic of missing) await this.#create(admin, topic);
+    });
+    for (const topic of topics) this.#known.add(topic);
+  }
+
+  /** The broker that comes back after an outage may be an empty one. */
+  forget(): void {
+    this.#known.clear();
+  }
+
+  /** Asked of the broker and not of the consumer, so that it is right when the consumer is stuck. */
+  lag(group: string, topics: Topic[]): Promise<Map<Topic, number>> {
+    return this.#asAdmin(async (admin) => {
+      const lag = new Map<Topic, number>();
+      for (const topic of topics) {
+        const name = this.prefixed(topic);
+        const [committed] = await admin.fetchOffsets({ groupId: this.prefixed(group), topics: [name] });
+        const waiting = (await admin.fetchTopicOffsets(name)).map(({ partition, low, high }) => {
+          const reached = committed?.partitions.find((each) => each.partition === partition)?.offset ?? low;
+          return Number(high) - Math.max(Number(reached), Number(low));
+        });
+        lag.set(
+          topic,
+          waiting.reduce((sum, each) => sum + Math.max(0, each), 0),
+        );
+      }
+      return lag;
+    });
+  }
+
+  async #create(admin: Admin, topic: string): Promise<void> {
+    const retentionMs = this.settings.MELLON_KAFKA_RETENTION_DAYS * seconds.day * 1000;
+    try {
+      await admin.createTopics({
+        waitForLeaders: false,
+        topics: [
+          {
+            topic,
+            numPartitions: this.settings.MELLON_KAFKA_PARTITIONS,
+            replicationFactor: this.settings.MELLON_KAFKA_REPLICATION,
+            configEntries: [{ name: 'retention.ms', value: String(retentionMs) }],
+          },
+        ],
+      });
+    } catch (error) {
+      // kafkajs says only "Topic creation errors", and keeps the reason in a list.
+      const [reason = error] = (error as Partial<AggregateError>).errors ?? ([] as unknown[]);
+      throw new Error(`Cannot create ${topic}: ${(reason as Error).message}`, { cause: error });
+    }
+  }
+
+  async #asAdmin<Result>(work: (admin: Admin) => Promise<Result>): Promise<Result> {
+    const admin = new Kafka(this.config).admin();
+    try {
+      await admin.connect();
+      return await work(admin);
+    } finally {
+      await admin.disconnect();
+    }
+  }
+}

@@ -1,0 +1,515 @@
+// Made by `npm run generate` from the event catalogue. Do not edit it.
+
+export interface EventDataByType {
+  /** A user got their first passkey, and is signed in. */
+  'auth.registered': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    session_id: string;
+    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    credential_id?: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+  };
+  /** A user signed in. */
+  'auth.authenticated': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    session_id: string;
+    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    credential_id?: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+  };
+  /** A passkey, a code or a PIN was refused. The passkey's fields are as claimed, and unproven. */
+  'auth.failed': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    /** Such as `sign_in`, `sign_up`, `approve`, `enroll` or `recover`. */ purpose: string;
+    /** The error's code. */ reason: string;
+    /** The cross-device session, if it happened in one. */ session_id?: string;
+    user_id?: string;
+    external_user_id?: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type?: 'person' | 'entity';
+    credential_id?: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+  };
+  /** A sign-in was accepted, but its passkey behaved oddly. */
+  'auth.risk_detected': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    session_id: string;
+    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    credential_id?: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+    /** Such as `counter_not_increased` or `backup_eligibility_changed`. */ reason: string;
+  };
+  /** A user signed out. */
+  'session.logout': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    session_id: string;
+    logged_out_at: string;
+  };
+  /** A session was ended before its time. */
+  'session.revoked': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    session_id: string;
+    revoked_at: string;
+    /** Such as `user`, `application` or `recovery`. */ revoked_by: string;
+  };
+  /** A user signed up, or was created. */
+  'user.created': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+  };
+  /** A user's details changed. */
+  'user.updated': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** A user was deleted. */
+  'user.deleted': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+  };
+  /** A user got a passkey. */
+  'credential.added': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    credential_id: string;
+    rp_id: string;
+    /** Such as `sign_up`, `ticket`, `session` or `recovery`. */ reason: string;
+  };
+  /** A passkey was renamed. */
+  'credential.renamed': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    credential_id: string;
+    rp_id: string;
+  };
+  /** A passkey no longer signs in. */
+  'credential.revoked': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    credential_id: string;
+    rp_id: string;
+    revoked_at: string;
+    /** Such as `user`, `application` or `recovery`. */ reason: string;
+  };
+  /** A ticket was issued. */
+  'enrollment.issued': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    enrollment_id: string;
+    expires_at: string;
+  };
+  /** A ticket was spent on a passkey. */
+  'enrollment.completed': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    enrollment_id: string;
+  };
+  /** A recovery code or link was issued. */
+  'recovery.started': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    enrollment_id?: string;
+    /** Such as `otp` or `enrollment_url`. */ method: string;
+    expires_at: string;
+  };
+  /** An account was recovered with this new passkey. */
+  'recovery.completed': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    credential_id: string;
+    rp_id: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+    application_id: string;
+    enrollment_id?: string;
+    /** Such as `otp` or `enrollment_url`. */ method: string;
+  };
+  /** An organization was created. */
+  'organization.created': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    slug: string;
+  };
+  /** An organization's settings changed. */
+  'organization.updated': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** An application was created. */
+  'application.created': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    slug: string;
+  };
+  /** An application's settings changed. */
+  'application.updated': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** A secret key was issued. */
+  'application.secret_key_issued': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    key_id: string;
+  };
+  /** An admin token was issued. */
+  'admin_token.issued': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    key_id: string;
+  };
+  /** A QR code or a PIN bridge was started. */
+  'session.requested': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** The user's session takes this id over once it is approved. */ session_id: string;
+    /** Such as `qr` or `bridge`. */ method: string;
+    /** Such as `sign_in`, `sign_up` or `enroll`. */ purpose: string;
+  };
+  /** The other device opened it. */
+  'session.scanned': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** The user's session takes this id over once it is approved. */ session_id: string;
+    /** Such as `qr` or `bridge`. */ method: string;
+    /** Such as `sign_in`, `sign_up` or `enroll`. */ purpose: string;
+  };
+  /** The other device approved it with a passkey. */
+  'session.approved': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** The user's session takes this id over once it is approved. */ session_id: string;
+    /** Such as `qr` or `bridge`. */ method: string;
+    /** Such as `sign_in`, `sign_up` or `enroll`. */ purpose: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    credential_id?: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+  };
+  /** Its token was handed over. */
+  'session.completed': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** The user's session takes this id over once it is approved. */ session_id: string;
+    /** Such as `qr` or `bridge`. */ method: string;
+    /** Such as `sign_in`, `sign_up` or `enroll`. */ purpose: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    credential_id?: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+  };
+  /** It was refused, by the other device or by Mellon. */
+  'session.denied': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** The user's session takes this id over once it is approved. */ session_id: string;
+    /** Such as `qr` or `bridge`. */ method: string;
+    /** Such as `sign_in`, `sign_up` or `enroll`. */ purpose: string;
+    /** Such as `user`, `pin_locked`, or an error's code. */ reason: string;
+    user_id?: string;
+    external_user_id?: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type?: 'person' | 'entity';
+    credential_id?: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+  };
+  /** The side that asked withdrew it. */
+  'session.cancelled': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** The user's session takes this id over once it is approved. */ session_id: string;
+    /** Such as `qr` or `bridge`. */ method: string;
+    /** Such as `sign_in`, `sign_up` or `enroll`. */ purpose: string;
+  };
+  /** Its time ran out. */
+  'session.expired': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    /** The user's session takes this id over once it is approved. */ session_id: string;
+    /** Such as `qr` or `bridge`. */ method: string;
+    /** Such as `sign_in`, `sign_up` or `enroll`. */ purpose: string;
+  };
+  /** The mail server accepted a mail. */
+  'mail.sent': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    mail_id: string;
+    /** Such as `recovery_code` or `passkey_added`. */ kind: string;
+    reason?: string;
+  };
+  /** A mail was given up. */
+  'mail.failed': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    mail_id: string;
+    /** Such as `recovery_code` or `passkey_added`. */ kind: string;
+    reason?: string;
+  };
+  /** A mail was not sent, on purpose. */
+  'mail.withheld': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    mail_id: string;
+    /** Such as `recovery_code` or `passkey_added`. */ kind: string;
+    reason?: string;
+  };
+  /** A webhook endpoint was created. */
+  'webhook_endpoint.created': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    endpoint_id: string;
+  };
+  /** An endpoint's settings or secret changed. */
+  'webhook_endpoint.updated': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    endpoint_id: string;
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** Mellon stopped sending to an endpoint. */
+  'webhook_endpoint.disabled': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    endpoint_id: string;
+    /** Such as `gone` or `failing`. */ reason: string;
+  };
+  /** An endpoint was deleted. */
+  'webhook_endpoint.deleted': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    endpoint_id: string;
+  };
+}
+
+export interface WebhookOnlyDataByType {
+  /** Sent on request. */
+  'webhook.test': {
+    tenant_id: string;
+    endpoint_id: string;
+  };
+  /** Another name for `auth.authenticated`. */
+  'auth.success': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    session_id: string;
+    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    credential_id?: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+  };
+  /** Another name for `recovery.started` by a link. */
+  'recovery.enrollment.issued': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    enrollment_id?: string;
+    /** Such as `otp` or `enrollment_url`. */ method: string;
+    expires_at: string;
+    /** The `enrollment_id`. It is not the ticket, which is a secret. */ ticket_id: string;
+    issued_at: string;
+  };
+  /** Another name for `recovery.completed` by a link. */
+  'recovery.enrollment.completed': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    credential_id: string;
+    rp_id: string;
+    /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
+    /** The passkey can be synced. */ backup_eligible?: boolean;
+    /** The passkey is synced. */ backed_up?: boolean;
+    application_id: string;
+    enrollment_id?: string;
+    /** Such as `otp` or `enrollment_url`. */ method: string;
+    /** The `enrollment_id`. It is not the ticket, which is a secret. */ ticket_id: string;
+    reason: string;
+    completed_at: string;
+  };
+}
+
+export const topicsByType: Record<keyof EventDataByType, string[]> = {
+  'auth.registered': ['identity'],
+  'auth.authenticated': ['identity'],
+  'auth.failed': ['identity', 'ceremony', 'cross-device'],
+  'auth.risk_detected': ['identity'],
+  'session.logout': ['identity'],
+  'session.revoked': ['identity'],
+  'user.created': ['identity'],
+  'user.updated': ['identity'],
+  'user.deleted': ['identity'],
+  'credential.added': ['identity'],
+  'credential.renamed': ['identity'],
+  'credential.revoked': ['identity'],
+  'enrollment.issued': ['identity'],
+  'enrollment.completed': ['identity'],
+  'recovery.started': ['identity'],
+  'recovery.completed': ['identity'],
+  'organization.created': ['identity'],
+  'organization.updated': ['identity'],
+  'application.created': ['identity'],
+  'application.updated': ['identity'],
+  'application.secret_key_issued': ['identity'],
+  'admin_token.issued': ['identity'],
+  'session.requested': ['cross-device'],
+  'session.scanned': ['cross-device'],
+  'session.approved': ['cross-device'],
+  'session.completed': ['cross-device'],
+  'session.denied': ['cross-device'],
+  'session.cancelled': ['cross-device'],
+  'session.expired': ['cross-device'],
+  'mail.sent': ['notifier'],
+  'mail.failed': ['notifier'],
+  'mail.withheld': ['notifier'],
+  'webhook_endpoint.created': ['notifier'],
+  'webhook_endpoint.updated': ['notifier'],
+  'webhook_endpoint.disabled': ['notifier'],
+  'webhook_endpoint.deleted': ['notifier'],
+};

@@ -1,0 +1,65 @@
+// The files that are made from the schemas in libs/contracts, and kept in the repository.
+import { asyncApiDocument, eventCatalogue, eventsByTopic, webhookOnlyEvents } from '@mellon/contracts';
+import { z } from 'zod';
+
+function typeOf(schema) {
+  if (schema.enum) return schema.enum.map((value) => `'${value}'`).join(' | ');
+  if (schema.type === 'array') return `${typeOf(schema.items)}[]`;
+  if (schema.type === 'integer') return 'number';
+  if (['string', 'number', 'boolean'].includes(schema.type)) return schema.type;
+  throw new Error(`No TypeScript is known for ${JSON.stringify(schema)}.`);
+}
+
+const comment = (text) => (text ? `/** ${text} */ ` : '');
+
+function dataByType(catalogue) {
+  return Object.entries(catalogue)
+    .map(([type, data]) => {
+      const { properties, required } = z.toJSONSchema(data);
+      const fields = Object.entries(properties).map(
+        ([name, schema]) =>
+          `    ${comment(schema.description)}${name}${required.includes(name) ? '' : '?'}: ${typeOf(schema)};`,
+      );
+      return `  ${comment(data.description)}\n  '${type}': {\n${fields.join('\n')}\n  };`.replace(
+        ' \n',
+        '\n',
+      );
+    })
+    .join('\n');
+}
+
+function sdkEventData() {
+  const topicsOf = (type) => Object.keys(eventsByTopic).filter((topic) => type in eventsByTopic[topic]);
+  const topics = Object.keys(eventCatalogue).map(
+    (type) => `  '${type}': ['${topicsOf(type).join("', '")}'],`,
+  );
+  return `// Made by \`npm run generate\` from the event catalogue. Do not edit it.
+
+export interface EventDataByType {
+${dataByType(eventCatalogue)}
+}
+
+export interface WebhookOnlyDataByType {
+${dataByType(webhookOnlyEvents)}
+}
+
+export const topicsByType: Record<keyof EventDataByType, string[]> = {
+${topics.join('\n')}
+};
+`;
+}
+
+/** One message on each line, so that a diff shows which have changed. */
+function asyncApi() {
+  const { components, ...rest } = asyncApiDocument('mellon');
+  const messages = Object.entries(components.messages).map(
+    ([name, message]) => `    "${name}": ${JSON.stringify(message)}`,
+  );
+  return `${JSON.stringify(rest, null, 2).slice(0, -2)},\n  "components": { "messages": {\n${messages.join(',\n')}\n  } }\n}\n`;
+}
+
+export const asyncApiFile = 'docs/asyncapi.json';
+
+export function generatedFiles() {
+  return { [asyncApiFile]: asyncApi(), 'libs/node/src/event-data.ts': sdkEventData() };
+}
