@@ -13,7 +13,7 @@ it('10,000 events reach a receiver that fails at random, while notifier and the 
   const app = await new AdminApi(cluster).createTenant();
 
   // One answer in five is a failure, but never a fourth for one event, so that none runs out of retries.
-  const luck = fc.sample(fc.noBias(fc.nat(4)), { seed: 5, numRuns: 4 * total });
+  const luck = await fc.sample(fc.noBias(fc.nat(4)), { seed: 5, numRuns: 4 * total });
   const [failures, accepted] = [new Map(), new Map()];
   await using receiver = await startReceiver(({ json }) => {
     const tally = luck.pop() === 0 && (failures.get(json.id) ?? 0) < 3 ? failures : accepted;

@@ -87,7 +87,9 @@ export async function benchmarkWebhooks({ environment }: Infrastructure): Promis
 
   const alone = await latenciesMs(admin);
   let hung = 0;
-  using hanging = await listen(() => void hung++);
+  using hanging = await listen(() => {
+    hung++;
+  });
   for (const tenant of [await admin.createTenant(), await admin.createTenant()]) {
     await addEndpoints(tenant, hanging.url, hangingEndpoints / 2);
     await inParallel(200, 16, () => createUser(tenant));

@@ -53,7 +53,8 @@ async function handle(
     ((event: MellonEvent) => unknown) | undefined;
   for (let attempt = 1; ; attempt++) {
     try {
-      return void (await handler?.(event));
+      await handler?.(event);
+      return;
     } catch (error) {
       if (attempt >= attempts) throw error;
       await sleep(Math.min(100 * 4 ** (attempt - 1), 5000));

@@ -20,7 +20,7 @@ const signedHeaders = ['webhook-id', 'webhook-timestamp', 'webhook-signature'];
 const toleranceSeconds = 5 * 60;
 
 function readHeaders(headers: WebhookHeaders): Record<string, string> {
-  const entries = Symbol.iterator in headers ? [...(headers as Headers)] : Object.entries(headers);
+  const entries = Symbol.iterator in headers ? [...headers] : Object.entries(headers);
   const given = new Map(entries.map(([name, value]) => [name.toLowerCase(), [value].flat().join(' ')]));
   const missing = signedHeaders.filter((name) => !given.get(name));
   if (missing.length > 0)

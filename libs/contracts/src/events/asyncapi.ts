@@ -28,7 +28,9 @@ function payloadOf(schema: z.ZodType): JsonSchema {
     io: 'input',
     target: 'draft-7',
     // The format says the same as Zod's long pattern.
-    override: ({ jsonSchema }) => void (jsonSchema.format && delete jsonSchema.pattern),
+    override: ({ jsonSchema }) => {
+      if (jsonSchema.format) delete jsonSchema.pattern;
+    },
   });
   delete converted.$schema;
   return converted;

@@ -73,7 +73,7 @@ export class Topics {
       });
     } catch (error) {
       // kafkajs says only "Topic creation errors", and keeps the reason in a list.
-      const [reason = error] = (error as Partial<AggregateError>).errors ?? ([] as unknown[]);
+      const [reason = error] = (error as { errors?: unknown[] }).errors ?? [];
       throw new Error(`Cannot create ${topic}: ${(reason as Error).message}`, { cause: error });
     }
   }
