@@ -6,6 +6,7 @@ import { eventually, launch, mellon as cli, mellonScript } from '@mellon/testing
 import pg from 'pg';
 import { useMellon } from './support/in-process.js';
 import { times } from './support/outcomes.js';
+import { produce } from './support/produce.js';
 
 const mellon = useMellon();
 
@@ -94,6 +95,22 @@ describe('GET /v1/events', () => {
 
     await reader.sees('fast');
     expect(reader.created()).toEqual(['first', 'slow', 'fast']);
+  });
+
+  it('keeps an event in its one place when it comes again after the inbox has forgotten it', async () => {
+    const app = await mellon.admin.createTenant();
+    const reader = readerOf(app);
+    await createUser(app, 'first');
+    await reader.sees('first');
+    const first = reader.events.find(({ type }) => type === 'user.created');
+    await mellon.query('delete from notifier.inbox where event_id = $1', [first.id]);
+    await produce(mellon.environment, first.subject, first, {
+      ...first,
+      id: randomUUID(),
+      data: { ...first.data, external_user_id: 'behind' },
+    });
+    await reader.sees('behind');
+    expect(reader.created()).toEqual(['first', 'behind']);
   });
 
   it('can begin at the present, and refuses what is no cursor', async () => {

@@ -61,6 +61,25 @@ describe('a fraud team is told', () => {
       await events.heard(type, { ...session, ...deviceBound, credential_id: passkey.id });
   });
 
+  it.each([
+    ['invalid_credential', { rpId: 'other.example' }],
+    ['user_verification_required', { userVerified: false }],
+  ])('of a QR approval that is refused with %s', async (reason, behaviour) => {
+    const app = await mellon.admin.createTenant();
+    const { passkey, user } = await app.signUp();
+    const qr = await startQr(app);
+    await expect(
+      qr.approve({ assert: (options) => passkey.assert(options, behaviour) }),
+    ).rejects.toMatchObject({ status: 400 });
+    await events.heard('auth.failed', {
+      session_id: qr.session_id,
+      method: 'qr',
+      purpose: 'sign_in',
+      reason,
+      user_id: user.user_id,
+    });
+  });
+
   it('what kind of passkey an account was recovered with', async () => {
     const app = await mellon.admin.createTenant();
     const { user } = await app.signUp();

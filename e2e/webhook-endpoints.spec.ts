@@ -67,6 +67,16 @@ describe('managing an endpoint', () => {
     expect(await acceptedBy(first, second)).toEqual([false, true]);
   });
 
+  it('a rotation that is repeated leaves the secret in use working', async () => {
+    await using receiver = await startReceiver();
+    const { secret, call } = await endpointAt(receiver);
+    await call(routes.rotateWebhookSecret);
+    await call(routes.rotateWebhookSecret);
+    await call(routes.testWebhookEndpoint);
+    const { body, headers } = await receiver.received('webhook.test');
+    expect(new Webhook(secret).verify(body, headers).type).toBe('webhook.test');
+  });
+
   it('deliveries wait while it is paused, and go to its new URL when it is resumed', async () => {
     await using receiver = await startReceiver();
     const { app, call, log } = await endpointAt(receiver);
@@ -135,6 +145,41 @@ it("an event of the whole organization reaches each of its applications' endpoin
 });
 
 describe('an endpoint that fails', () => {
+  it('stays delivered when a resend is accepted before an earlier attempt has failed', async () => {
+    const late = Promise.withResolvers();
+    const answers = [late.promise, 204, 204];
+    await using receiver = await startReceiver(() => answers.shift());
+    const { call, log, tried } = await endpointAt(receiver);
+    const { delivery_id } = await call(routes.testWebhookEndpoint);
+    await receiver.received('webhook.test');
+    await call(routes.resendWebhookDelivery, { delivery_id });
+    await tried(1);
+    late.resolve(500);
+    await call(routes.testWebhookEndpoint);
+    await tried(1);
+    expect((await log()).map(({ status }) => status)).toEqual(['delivered', 'delivered']);
+  });
+
+  it('has a backlog of any length replayed, and deleted with it', async () => {
+    await using receiver = await startReceiver();
+    const { endpoint_id, call } = await endpointAt(receiver);
+    await call(routes.updateWebhookEndpoint, { status: 'paused' });
+    await expect(call(routes.testWebhookEndpoint)).rejects.toMatchObject({ code: 'endpoint_not_active' });
+    await mellon.query(
+      `insert into notifier.deliveries
+       select gen_random_uuid(), $1, gen_random_uuid(), 'user.created', null, '{}', 'failed', 8, '[{}]', null, now()
+       from generate_series(1, 12000)`,
+      [endpoint_id],
+    );
+    expect(await call(routes.replayWebhookFailures, { since: '2020-01-01T00:00:00Z' })).toEqual({
+      replayed: 12_000,
+    });
+    await call(routes.deleteWebhookEndpoint);
+    expect(
+      await mellon.query('select from notifier.deliveries where endpoint_id = $1', [endpoint_id]),
+    ).toEqual([]);
+  });
+
   it('has its Retry-After heeded and the start of its reply logged, and can be sent to again by hand', async () => {
     const answers = [[503, { 'retry-after': '7200' }, `busy\u0000${'x'.repeat(200_000)}`], 500, 204, 204];
     await using receiver = await startReceiver(() => answers.shift());

@@ -47,6 +47,8 @@ type Finish<P extends Purpose> = ({ id: string } | { scope: string }) & {
   application: ApplicationProfile;
   credential: Assertion | Attestation;
   context: CallContext;
+  /** The cross-device session that is the scope, if one is. */
+  session?: { method: string; purpose: string };
 };
 
 const lifetimeMs = 15 * seconds.minute * 1000;
@@ -114,15 +116,15 @@ export class Ceremonies {
   }
 
   #report(finish: Finish<Purpose>, error: MellonError, concerned?: Concerned): void {
-    const { purpose, application, credential, context } = finish;
-    const remote = purpose === 'approve' || purpose === 'create_remotely';
+    const { purpose, application, credential, context, session } = finish;
     this.failures.report(fromBrowser(context, application), {
       tenant_id: application.organizationId,
       application_id: application.id,
       method: 'passkey',
       purpose,
+      ...session,
       reason: error.code,
-      session_id: remote && 'scope' in finish ? finish.scope : undefined,
+      session_id: session && 'scope' in finish ? finish.scope : undefined,
       user_id: concerned?.userId,
       external_user_id: concerned?.externalUserId,
       user_type: concerned?.userType,

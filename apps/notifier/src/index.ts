@@ -1,12 +1,13 @@
 import { EventStoreModule } from '@mellon/event-store';
 import { Keyring, type ServiceDefinition } from '@mellon/service';
 import { Module } from '@nestjs/common';
-import { DeliveriesController } from './deliveries/controller.js';
 import { Dispatcher } from './deliveries/dispatcher.js';
 import { FanOut } from './deliveries/fan-out.js';
+import { DeliveryLog } from './deliveries/log.js';
 import { DeliveryQueue } from './deliveries/queue.js';
 import { WebhookSender } from './deliveries/sender.js';
 import { EndpointsController } from './endpoints/controller.js';
+import { Endpoints } from './endpoints/endpoints.js';
 import { FeedController } from './feed/controller.js';
 import { Feed } from './feed/feed.js';
 import { Intake } from './intake.js';
@@ -22,11 +23,13 @@ export { notifierSchema as schema } from './schema.js';
 
 @Module({
   imports: [EventStoreModule],
-  controllers: [DeliveriesController, EndpointsController, FeedController],
+  controllers: [EndpointsController, FeedController],
   providers: [
     Courier,
+    DeliveryLog,
     DeliveryQueue,
     Dispatcher,
+    Endpoints,
     FanOut,
     Feed,
     Intake,

@@ -3,7 +3,7 @@ import { Inbox } from '@mellon/event-store';
 import { addSeconds, Background, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { FanOut } from './deliveries/fan-out.js';
-import { DeliveryQueue } from './deliveries/queue.js';
+import { DeliveryLog } from './deliveries/log.js';
 import { Feed } from './feed/feed.js';
 import { NotifierSettings } from './settings.js';
 
@@ -15,7 +15,7 @@ export class Intake implements OnModuleInit {
   constructor(
     private readonly inbox: Inbox,
     private readonly fanOut: FanOut,
-    private readonly deliveries: DeliveryQueue,
+    private readonly deliveries: DeliveryLog,
     private readonly feed: Feed,
     private readonly background: Background,
     private readonly clock: Clock,

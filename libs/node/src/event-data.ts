@@ -40,7 +40,7 @@ export interface EventDataByType {
     /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     application_id: string;
     /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
-    /** Such as `sign_in`, `sign_up`, `approve`, `enroll` or `recover`. */ purpose: string;
+    /** Such as `sign_in`, `sign_up`, `enroll`, `recover` or `add`. */ purpose: string;
     /** The error's code. */ reason: string;
     /** The cross-device session, if it happened in one. */ session_id?: string;
     user_id?: string;

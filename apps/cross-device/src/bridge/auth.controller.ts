@@ -47,9 +47,9 @@ export class AuthBridgeController {
 
   @Handles(routes.completeAuthBridge)
   async complete(input: Input<'completeAuthBridge'>, context: Device): Output<'completeAuthBridge'> {
-    const { id } = await this.bridges.approvable('sign_in', input, context);
-    const approval = await this.approvals.proveSignIn(id, input.credential, context);
-    const approved = await this.approvals.record(id, approval, context);
+    const session = await this.bridges.approvable('sign_in', input, context);
+    const approval = await this.approvals.proveSignIn(session, input.credential, context);
+    const approved = await this.approvals.record(session.id, approval, context);
     return { session_token: (await this.approvals.collect(approved, context)).session_token };
   }
 

@@ -83,12 +83,7 @@ export class EnrollmentBridgeController {
       throw new MellonError('ticket_not_found', "The ticket_id or the entity_id is not this session's.");
     }
 
-    const finish = {
-      application: context.principal.application,
-      scope: session.id,
-      credential: input.registration_response,
-    };
-    const passkey = await this.peers.call(ceremonyCalls.finishRemoteCreation, finish, context);
+    const passkey = await this.approvals.proveCreation(session, input.registration_response, context);
     const user = {
       userId: existing(session.userId),
       userType: existing(session.userType),

@@ -92,20 +92,15 @@ export class QrPhoneController {
 
   @Handles(routes.approveQrSignIn)
   approveSignIn(input: Input<'approveQrSignIn'>, context: PhoneContext): Output<'approveQrSignIn'> {
-    return this.#approve('sign_in', input, context, ({ id }) =>
-      this.approvals.proveSignIn(id, input.credential, context),
+    return this.#approve('sign_in', input, context, (session) =>
+      this.approvals.proveSignIn(session, input.credential, context),
     );
   }
 
   @Handles(routes.approveQrSignUp)
   approveSignUp(input: Input<'approveQrSignUp'>, context: PhoneContext): Output<'approveQrSignUp'> {
     return this.#approve('sign_up', input, context, async (session) => {
-      const finish = {
-        application: context.principal.application,
-        scope: session.id,
-        credential: input.credential,
-      };
-      const passkey = await this.peers.call(ceremonyCalls.finishRemoteCreation, finish, context);
+      const passkey = await this.approvals.proveCreation(session, input.credential, context);
       const userId = existing(session.userId);
       return {
         userId,

@@ -1,5 +1,5 @@
 import { ceremonyCalls, identityCalls, isRefusal, MellonError } from '@mellon/contracts';
-import type { Assertion, CallContext, Context, SignedIn } from '@mellon/contracts';
+import type { Assertion, Attestation, CallContext, Context, NewPasskey, SignedIn } from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import { Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -36,17 +36,36 @@ export class Approvals {
   }
 
   async proveSignIn(
-    id: string,
+    { id, method, purpose }: CrossDeviceSession,
     credential: Assertion,
     context: Context<'approveQrSignIn'>,
   ): Promise<Approval> {
-    const finish = { application: context.principal.application, scope: id, credential };
+    const finish = {
+      application: context.principal.application,
+      scope: id,
+      credential,
+      session: { method, purpose },
+    };
     const { passkeyId, proof, ...user } = await this.peers.call(
       ceremonyCalls.finishApproval,
       finish,
       context,
     );
     return { ...user, grant: { purpose: 'sign_in', passkeyId, proof } };
+  }
+
+  proveCreation(
+    { id, method, purpose }: CrossDeviceSession,
+    credential: Attestation,
+    context: Context<'approveQrSignUp'>,
+  ): Promise<NewPasskey> {
+    const finish = {
+      application: context.principal.application,
+      scope: id,
+      credential,
+      session: { method, purpose },
+    };
+    return this.peers.call(ceremonyCalls.finishRemoteCreation, finish, context);
   }
 
   /** The approval is recorded before `identity` hears of it, so that one which lost a race signs nobody in. */

@@ -52,13 +52,16 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
         return [{ type: 'session.approved', data: { ...data, ...user, ...passkey } }];
       case 'cross_device.completed':
         return [{ type: 'session.completed', data: { ...data, ...user, ...passkey } }];
-      case 'cross_device.denied':
+      case 'cross_device.denied': {
+        const { reason } = event.data;
+        const denial = { ...data, ...(grant && user), ...passkey, reason };
+        // After an approval it is `identity` that has refused, unless it could not be asked.
+        const refused = grant && reason !== 'service_unavailable' && reason !== 'internal_error';
         return [
-          {
-            type: 'session.denied',
-            data: { ...data, ...(grant && user), ...passkey, reason: event.data.reason },
-          },
+          { type: 'session.denied', data: denial },
+          ...(refused ? [{ type: 'auth.failed', data: denial } as const] : []),
         ];
+      }
       case 'cross_device.cancelled':
         return [{ type: 'session.cancelled', data }];
       case 'cross_device.expired':

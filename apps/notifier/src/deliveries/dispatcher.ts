@@ -1,6 +1,6 @@
 import { systemContext } from '@mellon/contracts';
 import { EventStore, existing } from '@mellon/event-store';
-import { addSeconds, Background, Clock, Logger, Metrics, seconds } from '@mellon/service';
+import { Background, Clock, Logger, Metrics } from '@mellon/service';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { disableEndpoint } from '../endpoints/decider.js';
 import type { DisabledReason } from '../endpoints/events.js';
@@ -10,7 +10,6 @@ import { WebhookSender } from './sender.js';
 import { Slots } from './slots.js';
 
 const searchEveryMs = 100;
-const patienceSeconds = 3 * seconds.day;
 
 /**
  * Sends the deliveries that are due, side by side, so that a slow endpoint holds up only itself. One loop does
@@ -81,8 +80,9 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
     const { id: deliveryId, endpointId, attempts } = delivery;
     try {
       const outcome = await this.sender.send(delivery, stopping);
-      // An attempt that a shutdown cut short says nothing about the endpoint. Its claim runs out instead.
-      if (!outcome.delivered && stopping.aborted) return;
+      // An attempt that a shutdown cut short says nothing about the endpoint. Another replica may make it now.
+      if (!outcome.delivered && stopping.aborted)
+        return await this.queue.giveBack(delivery, this.clock.now());
 
       this.#unrecorded.set(delivery, outcome);
       this.#counted.inc({ outcome: outcome.delivered ? 'accepted' : 'not_accepted' });
@@ -94,6 +94,7 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
       this.#wake();
     } catch (error) {
       this.#slots.release(endpointId);
+      await this.queue.giveBack(delivery, delivery.claimedUntil).catch(() => undefined);
       this.logger.error({ deliveryId, error }, 'Webhook attempt failed, and will be made again');
     }
   }
@@ -102,18 +103,14 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
   async #recordFinished(): Promise<string[]> {
     const finished = new Map(this.#unrecorded);
     if (finished.size === 0) return [];
-    const givenUp = await this.queue.record(finished);
+    const hopeless = await this.queue.record(finished);
     for (const delivery of finished.keys()) {
       this.#unrecorded.delete(delivery);
       this.#slots.release(delivery.endpointId);
     }
 
     for (const [delivery, { gone }] of finished) if (gone) await this.#disable(delivery, 'gone');
-    const longAgo = addSeconds(this.clock.now(), -patienceSeconds);
-    for (const delivery of new Map(givenUp.map((each) => [each.endpointId, each])).values()) {
-      if (await this.queue.hasFailedSince(delivery.endpointId, longAgo))
-        await this.#disable(delivery, 'failing');
-    }
+    for (const delivery of hopeless) await this.#disable(delivery, 'failing');
     return [...new Set([...finished.keys()].map(({ endpointId }) => endpointId))];
   }
 

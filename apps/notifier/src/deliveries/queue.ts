@@ -1,6 +1,6 @@
 import type { WebhookAttempt } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
-import { addSeconds, Clock } from '@mellon/service';
+import { addSeconds, Clock, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { waitAfter } from './retry-schedule.js';
 
@@ -13,6 +13,7 @@ export interface ClaimedDelivery {
   body: string;
   /** Counting this one. */
   attempts: number;
+  claimedUntil: Date;
 }
 
 export interface Outcome {
@@ -37,7 +38,7 @@ const claimSeconds = 30;
 
 // Subtracting a negative index drops the oldest of a full log, and nothing from a shorter one.
 const mostAttemptsLogged = 32;
-const rowsPerSweep = 5000;
+const patienceSeconds = 3 * seconds.day;
 
 // It hops from one endpoint to the next in the index, so a long backlog costs no more than a short one.
 const everyWaitingEndpoint = `
@@ -65,6 +66,7 @@ const claimDue = (waiting: string): string => `
   from notifier.endpoints e
   where e.id = d.endpoint_id and d.id = any (array(select id from claimed))
   returning d.id, d.event_id as "eventId", d.endpoint_id as "endpointId", e.url, d.body, d.attempts,
+    d.due_at as "claimedUntil",
     array(
       select sealed_secret from notifier.endpoint_secrets
       where endpoint_id = e.id and (expires_at is null or expires_at > $1) order by expires_at) as "sealedSecrets"`;
@@ -72,14 +74,23 @@ const claimDue = (waiting: string): string => `
 const claimAnywhere = claimDue(everyWaitingEndpoint);
 const claimAt = claimDue('select unnest($6::uuid[])');
 
-// A count that has moved on means that the delivery was claimed anew or resent by hand, and is another attempt's.
+// A delivery whose time has moved was claimed anew or resent by hand, and is another attempt's.
 const recordOutcomes = `
-  update notifier.deliveries d
-  set status = o.status, due_at = o.due_at, attempt_log = (attempt_log - -${mostAttemptsLogged}) || o.logged
-  from jsonb_to_recordset($1) as o (id uuid, attempts integer, status text, due_at timestamptz, logged jsonb)
-  where d.id = any ($2) and d.id = o.id and d.attempts = o.attempts`;
-
-const startAnew = `update notifier.deliveries set status = 'pending', attempts = 0, due_at = $2 where endpoint_id = $1`;
+  with outcomes as (
+    select * from jsonb_to_recordset($1) as o (
+      id uuid, endpoint_id uuid, claimed_until timestamptz, status text, due_at timestamptz, logged jsonb)),
+  recorded as (
+    update notifier.deliveries d
+    set status = o.status, due_at = o.due_at, attempt_log = (attempt_log - -${mostAttemptsLogged}) || o.logged
+    from outcomes o where d.id = any (array(select id from outcomes)) and d.id = o.id and d.due_at = o.claimed_until),
+  accepting as (select endpoint_id from outcomes where status = 'delivered'),
+  mended as (delete from notifier.failing_endpoints where endpoint_id = any (array(table accepting))),
+  failing as (
+    insert into notifier.failing_endpoints
+    select endpoint_id, $2 from (select endpoint_id from outcomes except table accepting) as refusing
+    order by endpoint_id on conflict do nothing)
+  select id from outcomes join notifier.failing_endpoints using (endpoint_id)
+  where status = 'failed' and since <= $3 and endpoint_id not in (table accepting)`;
 
 @Injectable()
 export class DeliveryQueue {
@@ -97,59 +108,30 @@ export class DeliveryQueue {
       : this.database.query(claimAnywhere, values);
   }
 
-  /** Resolves to the deliveries that have now been given up. */
+  /** Resolves to the deliveries that have now been given up, at an endpoint that has accepted none for days. */
   async record(outcomes: Map<ClaimedDelivery, Outcome>): Promise<ClaimedDelivery[]> {
-    const givenUp: ClaimedDelivery[] = [];
-    const records = [...outcomes].map(([delivery, { delivered, notSoonerThan, attempt }]) => {
-      const { id, attempts } = delivery;
-      const wait = delivered ? undefined : waitAfter(attempts, Math.random());
-      if (wait !== undefined) {
-        const due_at = addSeconds(this.clock.now(), Math.max(wait, notSoonerThan));
-        return { id, attempts, status: 'pending', due_at, logged: [attempt] };
-      }
-      if (!delivered) givenUp.push(delivery);
-      return { id, attempts, status: delivered ? 'delivered' : 'failed', logged: [attempt] };
+    const now = this.clock.now();
+    const records = [...outcomes].map(([{ id, endpointId, claimedUntil, attempts }, outcome]) => {
+      const record = { id, endpoint_id: endpointId, claimed_until: claimedUntil, logged: [outcome.attempt] };
+      if (outcome.delivered) return { ...record, status: 'delivered' };
+      const wait = waitAfter(attempts, Math.random());
+      if (wait === undefined) return { ...record, status: 'failed' };
+      return { ...record, status: 'pending', due_at: addSeconds(now, Math.max(wait, outcome.notSoonerThan)) };
     });
-    await this.database.query(recordOutcomes, [JSON.stringify(records), records.map(({ id }) => id)]);
-    return givenUp;
-  }
-
-  /** Whether a delivery that old has been given up, and no later one accepted. */
-  async hasFailedSince(endpointId: string, time: Date): Promise<boolean> {
-    const [since] = await this.database.query<{ failing: boolean | null }>(
-      `select min(created_at) <= $2 as failing from notifier.deliveries
-       where endpoint_id = $1 and status = 'failed' and id > coalesce(
-         (select id from notifier.deliveries where endpoint_id = $1 and status = 'delivered' order by id desc limit 1),
-         '00000000-0000-0000-0000-000000000000')`,
-      [endpointId, time],
-    );
-    return since?.failing === true;
-  }
-
-  async resend(endpointId: string, id: string): Promise<boolean> {
-    const found = await this.database.query(`${startAnew} and id = $3 returning 1`, [
-      endpointId,
-      this.clock.now(),
-      id,
+    const hopeless = await this.database.query<{ id: string }>(recordOutcomes, [
+      JSON.stringify(records),
+      now,
+      addSeconds(now, -patienceSeconds),
     ]);
-    return found.length > 0;
+    const ids = new Set(hopeless.map(({ id }) => id));
+    return [...outcomes.keys()].filter(({ id }) => ids.has(id));
   }
 
-  async replayFailures(endpointId: string, since: Date): Promise<number> {
-    const [replayed] = await this.database.query<{ count: number }>(
-      `with replayed as (${startAnew} and created_at >= $3 and status <> 'delivered' and attempt_log <> '[]' returning 1)
-       select count(*)::int as count from replayed`,
-      [endpointId, this.clock.now(), since],
+  /** For an attempt that failed through no fault of the endpoint's, and so does not count. */
+  async giveBack({ id, claimedUntil }: ClaimedDelivery, dueAt: Date): Promise<void> {
+    await this.database.query(
+      'update notifier.deliveries set attempts = attempts - 1, due_at = $3 where id = $1 and due_at = $2',
+      [id, claimedUntil, dueAt],
     );
-    return replayed?.count ?? 0;
-  }
-
-  async forgetBefore(time: Date): Promise<'more' | 'done'> {
-    const forgotten = await this.database.query(
-      `delete from notifier.deliveries where id = any (array(
-         select id from notifier.deliveries where created_at < $1 limit ${rowsPerSweep})) returning 1`,
-      [time],
-    );
-    return forgotten.length === rowsPerSweep ? 'more' : 'done';
   }
 }

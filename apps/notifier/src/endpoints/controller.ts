@@ -1,43 +1,39 @@
-import { randomBytes, randomUUIDv7 } from 'node:crypto';
 import { routes, type Context, type Input, type Output, type OutputOf } from '@mellon/contracts';
-import { change, Database, EventStore, newStream, retryOnConflict, row, takeTurn } from '@mellon/event-store';
-import type { Row, Sql } from '@mellon/event-store';
-import { addSeconds, Clock, Handles, Keyring } from '@mellon/service';
+import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
-import { AddressGuard } from '../outgoing/address-guard.js';
-import { createEndpoint, owned, updateEndpoint, type Endpoint } from './decider.js';
-import type { EndpointEvent } from './events.js';
-import { endpointStream } from './stream.js';
-import { EndpointRow, EndpointSecretRow } from './tables.js';
+import { DeliveryLog } from '../deliveries/log.js';
+import type { Endpoint } from './decider.js';
+import { Endpoints, type Named, type Owner } from './endpoints.js';
 
 type Backend = Context<'listWebhookEndpoints'>;
 
-function present({
-  id,
-  url,
-  events,
-  status,
-  disabledReason,
-  createdAt,
-}: Endpoint | EndpointRow): OutputOf<typeof routes.updateWebhookEndpoint> {
+const ownerIn = ({ principal: { application } }: Backend): Owner => ({
+  organizationId: application.organizationId,
+  applicationId: application.id,
+});
+
+const named = ({ endpoint_id }: { endpoint_id: string }, context: Backend): Named => ({
+  ...ownerIn(context),
+  endpointId: endpoint_id,
+});
+
+function present(endpoint: Omit<Endpoint, 'deleted'>): OutputOf<typeof routes.getWebhookEndpoint> {
+  const { id, url, events, status, disabledReason, createdAt } = endpoint;
   return {
     id,
     url,
     events: events ?? undefined,
     status,
     disabled_reason: disabledReason ?? undefined,
-    created_at: new Date(createdAt).toISOString(),
+    created_at: createdAt,
   };
 }
 
 @Controller()
 export class EndpointsController {
   constructor(
-    private readonly database: Database,
-    private readonly store: EventStore,
-    private readonly keyring: Keyring,
-    private readonly guard: AddressGuard,
-    private readonly clock: Clock,
+    private readonly endpoints: Endpoints,
+    private readonly deliveries: DeliveryLog,
   ) {}
 
   @Handles(routes.createWebhookEndpoint)
@@ -45,36 +41,21 @@ export class EndpointsController {
     { url, events }: Input<'createWebhookEndpoint'>,
     context: Backend,
   ): Output<'createWebhookEndpoint'> {
-    this.guard.checkUrl(url);
-    const { id: applicationId, organizationId } = context.principal.application;
-    const id = randomUUIDv7();
-    const { secret, secretRow } = await this.#newSecret(id);
-
-    return this.database.transaction(async (sql) => {
-      await takeTurn(sql, `endpoints of ${applicationId}`);
-      const others = await sql.query(
-        'select id from notifier.endpoints where organization_id = $1 and application_id = $2',
-        [organizationId, applicationId],
-      );
-      const facts = { organizationId, applicationId, url, events: events ?? null };
-      const created = change(
-        newStream(endpointStream, id),
-        createEndpoint(facts, others.length),
-        this.clock.timestamp(),
-      );
-      await this.store.append([created], context, { within: sql, primaryRows: [secretRow] });
-      return { ...present(created.state), secret };
-    });
+    const created = await this.endpoints.create(
+      { ...ownerIn(context), url, events: events ?? null },
+      context,
+    );
+    return { ...present(created), secret: created.secret };
   }
 
   @Handles(routes.listWebhookEndpoints)
-  async list(_: Input<'listWebhookEndpoints'>, { principal }: Backend): Output<'listWebhookEndpoints'> {
-    const where = {
-      organizationId: principal.application.organizationId,
-      applicationId: principal.application.id,
-    };
-    const found = await this.database.read(EndpointRow, (rows) => rows.find({ where, order: { id: 'ASC' } }));
-    return { endpoints: found.map(present) };
+  async list(_: Input<'listWebhookEndpoints'>, context: Backend): Output<'listWebhookEndpoints'> {
+    return { endpoints: (await this.endpoints.list(ownerIn(context))).map(present) };
+  }
+
+  @Handles(routes.getWebhookEndpoint)
+  async get(input: Input<'getWebhookEndpoint'>, context: Backend): Output<'getWebhookEndpoint'> {
+    return present(await this.endpoints.get(named(input, context)));
   }
 
   @Handles(routes.updateWebhookEndpoint)
@@ -82,75 +63,58 @@ export class EndpointsController {
     { endpoint_id, ...wanted }: Input<'updateWebhookEndpoint'>,
     context: Backend,
   ): Output<'updateWebhookEndpoint'> {
-    if (wanted.url) this.guard.checkUrl(wanted.url);
-    const endpoint = await this.store.execute(endpointStream, endpoint_id, context, (state) =>
-      updateEndpoint(owned(state, context.principal.application.id), wanted),
-    );
-    return present(endpoint);
+    return present(await this.endpoints.update(named({ endpoint_id }, context), wanted, context));
   }
 
   @Handles(routes.deleteWebhookEndpoint)
-  async delete(
-    { endpoint_id }: Input<'deleteWebhookEndpoint'>,
-    context: Backend,
-  ): Output<'deleteWebhookEndpoint'> {
-    await this.#appendWith(endpoint_id, { type: 'endpoint.deleted', data: {} }, context, async (sql) => {
-      await sql.query('delete from notifier.endpoint_secrets where endpoint_id = $1', [endpoint_id]);
-      await sql.query('delete from notifier.deliveries where endpoint_id = $1', [endpoint_id]);
-    });
+  async delete(input: Input<'deleteWebhookEndpoint'>, context: Backend): Output<'deleteWebhookEndpoint'> {
+    await this.endpoints.delete(named(input, context), context);
     return {};
   }
 
-  /** Only the secret that was current overlaps, so an endpoint never has more than two. */
   @Handles(routes.rotateWebhookSecret)
-  async rotate(
-    { endpoint_id, overlap_seconds }: Input<'rotateWebhookSecret'>,
-    context: Backend,
-  ): Output<'rotateWebhookSecret'> {
-    const { secret, secretRow } = await this.#newSecret(endpoint_id);
-    const expiresAt = addSeconds(this.clock.now(), overlap_seconds);
-    await this.#appendWith(
-      endpoint_id,
-      { type: 'endpoint.secret_rotated', data: {} },
-      context,
-      async (sql) => {
-        await sql.query(
-          'delete from notifier.endpoint_secrets where endpoint_id = $1 and expires_at is not null',
-          [endpoint_id],
-        );
-        await sql.query('update notifier.endpoint_secrets set expires_at = $2 where endpoint_id = $1', [
-          endpoint_id,
-          expiresAt,
-        ]);
-        await this.database.table(EndpointSecretRow).insert(sql, [secretRow.values]);
-      },
-    );
-    return { secret, previous_secret_expires_at: expiresAt.toISOString() };
+  async rotate(input: Input<'rotateWebhookSecret'>, context: Backend): Output<'rotateWebhookSecret'> {
+    const rotated = await this.endpoints.rotateSecret(named(input, context), input.overlap_seconds, context);
+    return { secret: rotated.secret, previous_secret_expires_at: rotated.previousSecretExpiresAt };
   }
 
-  /** The event comes first in the transaction, so that its version orders the changes to primary data too. */
-  #appendWith(
-    id: string,
-    event: EndpointEvent,
-    context: Backend,
-    then: (sql: Sql) => Promise<void>,
-  ): Promise<void> {
-    return retryOnConflict(() =>
-      this.database.transaction(async (sql) => {
-        const stream = await this.store.load(endpointStream, id, sql);
-        owned(stream.state, context.principal.application.id);
-        await this.store.append([change(stream, [event], this.clock.timestamp())], context, { within: sql });
-        await then(sql);
-      }),
-    );
+  @Handles(routes.testWebhookEndpoint)
+  async test(input: Input<'testWebhookEndpoint'>, context: Backend): Output<'testWebhookEndpoint'> {
+    return { delivery_id: await this.deliveries.sendTest(await this.endpoints.get(named(input, context))) };
   }
 
-  async #newSecret(endpointId: string): Promise<{ secret: string; secretRow: Row }> {
-    const secret = `whsec_${randomBytes(32).toString('base64')}`;
-    const sealedSecret = await this.keyring.seal(secret);
+  @Handles(routes.listWebhookDeliveries)
+  async listDeliveries(
+    input: Input<'listWebhookDeliveries'>,
+    context: Backend,
+  ): Output<'listWebhookDeliveries'> {
+    const { deliveries, nextCursor } = await this.deliveries.list(
+      await this.endpoints.get(named(input, context)),
+      input,
+    );
     return {
-      secret,
-      secretRow: row(EndpointSecretRow, { id: randomUUIDv7(), endpointId, sealedSecret, expiresAt: null }),
+      deliveries: deliveries.map((delivery) => ({
+        id: delivery.id,
+        event_id: delivery.eventId,
+        event_type: delivery.eventType,
+        status: delivery.status,
+        attempts: delivery.attemptLog,
+        next_attempt_at: delivery.dueAt?.toISOString(),
+        created_at: delivery.createdAt.toISOString(),
+      })),
+      next_cursor: nextCursor,
     };
+  }
+
+  @Handles(routes.resendWebhookDelivery)
+  async resend(input: Input<'resendWebhookDelivery'>, context: Backend): Output<'resendWebhookDelivery'> {
+    await this.deliveries.resend(await this.endpoints.get(named(input, context)), input.delivery_id);
+    return {};
+  }
+
+  @Handles(routes.replayWebhookFailures)
+  async replay(input: Input<'replayWebhookFailures'>, context: Backend): Output<'replayWebhookFailures'> {
+    const endpoint = await this.endpoints.get(named(input, context));
+    return { replayed: await this.deliveries.replayFailures(endpoint, new Date(input.since)) };
   }
 }

@@ -39,7 +39,7 @@ const pageOf = (selection: string): string => `
   with start as (
     select case
       when $1::uuid is null or $1 = expired_event_id then expired_position
-      else (select max(position) from notifier.feed where event_id = $1) end as position
+      else (select position from notifier.feed where event_id = $1) end as position
     from notifier.feed_head)
   select (select position is not null from start) as known, event_id as head, array(
     select json_build_array(event_id, event) from (${selection}) as found order by position limit $2) as events
@@ -64,7 +64,16 @@ export class Feed {
 
   /** Call it last in its transaction: other replicas wait from here to the commit. */
   async append(events: CloudEvent[], now: Date, sql: Sql): Promise<void> {
-    const records = events.map((event) => ({
+    // The feed can outlast the inbox's memory, and an id that stood in two places would be no cursor.
+    const held = await sql.query<{ event_id: string }>(
+      'select event_id from notifier.feed where event_id = any ($1)',
+      [events.map(({ id }) => id)],
+    );
+    const repeats = new Set(held.map(({ event_id }) => event_id));
+    const fresh = events.filter(({ id }) => !repeats.has(id.toLowerCase()));
+    if (fresh.length === 0) return;
+
+    const records = fresh.map((event) => ({
       id: event.id,
       organization: event.data.tenant_id,
       audience: event.data.application_id ?? event.data.tenant_id,

@@ -15,7 +15,7 @@ export class CreateFeed implements MigrationInterface {
         received_at timestamptz not null,
         event text not null
       );
-      create index feed_by_event on notifier.feed (event_id);
+      create unique index feed_by_event on notifier.feed (event_id);
       create index feed_by_organization on notifier.feed (organization_id, position);
       create index feed_by_audience on notifier.feed (audience_id, position);
       create index feed_by_user on notifier.feed (user_id) where user_id is not null;

@@ -25,6 +25,12 @@ export class CreateWebhooks implements MigrationInterface {
       );
       create index endpoint_secrets_by_endpoint on notifier.endpoint_secrets (endpoint_id);
 
+      -- Since when an endpoint has accepted nothing.
+      create table notifier.failing_endpoints (
+        endpoint_id uuid primary key,
+        since timestamptz not null
+      );
+
       create table notifier.deliveries (
         id uuid primary key,
         endpoint_id uuid not null,
@@ -45,6 +51,8 @@ export class CreateWebhooks implements MigrationInterface {
   }
 
   async down(runner: QueryRunner): Promise<void> {
-    await runner.query('drop table notifier.deliveries, notifier.endpoint_secrets, notifier.endpoints');
+    await runner.query(
+      'drop table notifier.deliveries, notifier.failing_endpoints, notifier.endpoint_secrets, notifier.endpoints',
+    );
   }
 }

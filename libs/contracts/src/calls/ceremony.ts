@@ -8,6 +8,8 @@ const fromCrossDevice = { service: 'ceremony', callers: ['cross-device'] } as co
 
 // The challenge is good for this one cross-device session. Nobody is signed in by answering it.
 const scoped = z.object({ application: applicationProfile, scope: z.uuid() });
+// For the report of a failure.
+const session = z.object({ method: z.string(), purpose: z.string() });
 
 export const ceremonyCalls = {
   startApproval: defineCall({
@@ -20,7 +22,7 @@ export const ceremonyCalls = {
   finishApproval: defineCall({
     ...fromCrossDevice,
     id: 'finishApproval',
-    input: scoped.extend({ credential: assertion }),
+    input: scoped.extend({ credential: assertion, session }),
     output: provenPasskey,
   }),
 
@@ -34,7 +36,7 @@ export const ceremonyCalls = {
   finishRemoteCreation: defineCall({
     ...fromCrossDevice,
     id: 'finishRemoteCreation',
-    input: scoped.extend({ credential: attestation }),
+    input: scoped.extend({ credential: attestation, session }),
     output: newPasskey,
   }),
 };

@@ -48,7 +48,7 @@ const changed = { changed: z.array(z.string()).describe('The names of the fields
 const authFailed = inApplication
   .extend({
     method: signInMethod,
-    purpose: oneOf('`sign_in`, `sign_up`, `approve`, `enroll` or `recover`'),
+    purpose: oneOf('`sign_in`, `sign_up`, `enroll`, `recover` or `add`'),
     reason: z.string().describe("The error's code."),
     session_id: z.uuid().optional().describe('The cross-device session, if it happened in one.'),
     ...userIfKnown,

@@ -4,7 +4,7 @@ import { defineRoute } from '../operation.js';
 
 const feedQuery = z.object({
   after: z
-    .union([z.guid(), z.literal('latest')], 'must be a `next_cursor`, or "latest"')
+    .union([z.guid('must be a `next_cursor`, or "latest"'), z.literal('latest')])
     .optional()
     .describe('The `next_cursor` of the page before, or `latest` for only what happens from now on.'),
   limit: z.coerce.number().int().min(1).max(1000).default(100),

@@ -74,6 +74,16 @@ export const webhookRoutes = {
     output: z.object({ endpoints: z.array(endpoint) }),
   }),
 
+  getWebhookEndpoint: defineRoute({
+    ...ofOne,
+    id: 'getWebhookEndpoint',
+    method: 'GET',
+    path: `${path}/:endpoint_id`,
+    summary: 'Read an endpoint.',
+    input: one,
+    output: endpoint,
+  }),
+
   updateWebhookEndpoint: defineRoute({
     ...ofOne,
     id: 'updateWebhookEndpoint',
@@ -107,6 +117,7 @@ export const webhookRoutes = {
     summary: 'Replace the secret. Until the overlap ends, deliveries are signed with the previous one too.',
     input: one.extend({ overlap_seconds: z.int().min(0).max(604_800).default(86_400) }),
     output: z.object({ secret: z.string(), previous_secret_expires_at: timestamp }),
+    errors: ['not_found', 'limit_reached'],
   }),
 
   testWebhookEndpoint: defineRoute({
@@ -117,6 +128,7 @@ export const webhookRoutes = {
     summary: 'Deliver a `webhook.test` event to this endpoint alone.',
     input: one,
     output: z.object({ delivery_id: z.uuid() }),
+    errors: ['not_found', 'endpoint_not_active'],
   }),
 
   listWebhookDeliveries: defineRoute({

@@ -1,0 +1,103 @@
+import { randomUUIDv7 } from 'node:crypto';
+import { MellonError } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { LessThan } from 'typeorm';
+import type { Endpoint } from '../endpoints/decider.js';
+import { newDelivery } from './new-delivery.js';
+import { DeliveryRow } from './tables.js';
+
+// A backlog can hold millions, and no statement may take long.
+const batchSize = 5000;
+
+const startAnew = `update notifier.deliveries set status = 'pending', attempts = 0, due_at = $2`;
+
+const replayBatch = `
+  with batch as (
+    select id from notifier.deliveries where endpoint_id = $1 and id > $4 order by id limit ${batchSize}),
+  replayed as (
+    ${startAnew} where id = any (array(select id from batch))
+      and created_at >= $3 and status <> 'delivered' and attempt_log <> '[]' returning 1)
+  select (select count(*)::int from replayed) as count, (select id from batch order by id desc limit 1) as last`;
+
+/** An endpoint's deliveries, as its owner sees and steers them. */
+@Injectable()
+export class DeliveryLog {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async list(
+    { id: endpointId }: Endpoint,
+    { status, cursor, limit }: { status?: DeliveryRow['status']; cursor?: string; limit: number },
+  ): Promise<{ deliveries: DeliveryRow[]; nextCursor?: string }> {
+    const where = { endpointId, ...(status && { status }), ...(cursor && { id: LessThan(cursor) }) };
+    const found = await this.database.read(DeliveryRow, (rows) =>
+      rows.find({ where, order: { id: 'DESC' }, take: limit + 1 }),
+    );
+    const deliveries = found.slice(0, limit);
+    return { deliveries, nextCursor: found.length > limit ? deliveries.at(-1)?.id : undefined };
+  }
+
+  /** Resolves to the delivery's id. */
+  async sendTest(endpoint: Endpoint): Promise<string> {
+    if (endpoint.status !== 'active')
+      throw new MellonError(
+        'endpoint_not_active',
+        `The endpoint is ${endpoint.status}, so nothing is sent to it. Resume it first.`,
+      );
+    const now = this.clock.now();
+    const data = { tenant_id: endpoint.organizationId, endpoint_id: endpoint.id };
+    const delivery = newDelivery(
+      { id: randomUUIDv7(), type: 'webhook.test', time: now.toISOString(), data },
+      endpoint,
+      now,
+    );
+    await this.database.table(DeliveryRow).insert(this.database, [delivery]);
+    return delivery.id;
+  }
+
+  async resend({ id: endpointId }: Endpoint, id: string): Promise<void> {
+    const found = await this.database.query(`${startAnew} where endpoint_id = $1 and id = $3 returning 1`, [
+      endpointId,
+      this.clock.now(),
+      id,
+    ]);
+    if (found.length === 0) throw new MellonError('not_found', 'The endpoint has no such delivery.');
+  }
+
+  async replayFailures({ id: endpointId }: Endpoint, since: Date): Promise<number> {
+    let replayed = 0;
+    for (let after: string | undefined = '00000000-0000-0000-0000-000000000000'; after;) {
+      const batches: { count: number; last?: string }[] = await this.database.query(replayBatch, [
+        endpointId,
+        this.clock.now(),
+        since,
+        after,
+      ]);
+      replayed += batches[0]?.count ?? 0;
+      after = batches[0]?.last;
+    }
+    return replayed;
+  }
+
+  /** If this is cut short, what is left goes when it is old. */
+  async forgetAll(endpointId: string): Promise<void> {
+    while ((await this.#forget('endpoint_id = $1', endpointId)) === 'more');
+  }
+
+  forgetBefore(time: Date): Promise<'more' | 'done'> {
+    return this.#forget('created_at < $1', time);
+  }
+
+  async #forget(condition: string, value: unknown): Promise<'more' | 'done'> {
+    const forgotten = await this.database.query(
+      `delete from notifier.deliveries where id = any (array(
+         select id from notifier.deliveries where ${condition} limit ${batchSize})) returning 1`,
+      [value],
+    );
+    return forgotten.length === batchSize ? 'more' : 'done';
+  }
+}
