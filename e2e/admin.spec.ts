@@ -102,7 +102,7 @@ describe('applications', () => {
       code: 'validation_error',
     });
     const { organizationId } = first;
-    expect((await call(routes.getApplication, { appId: 'shop', organizationId })).data.id).toBe(first.id);
+    expect((await call(routes.getApplication, { appId: `${organizationId}:shop` })).data.id).toBe(first.id);
     expect((await call(routes.listApplications, { organizationId })).data.map(({ id }) => id)).toEqual([
       first.id,
     ]);

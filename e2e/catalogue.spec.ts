@@ -9,7 +9,7 @@ import {
   routes,
   webhookOnlyEvents,
 } from '@mellon/contracts';
-import { callRoute, eventually } from '@mellon/testing';
+import { callRoute, eventually, mellon as cli } from '@mellon/testing';
 import { Ajv } from 'ajv';
 import { enroll, newAddress, signInCode } from './support/accounts.js';
 import { useMellon } from './support/in-process.js';
@@ -62,10 +62,88 @@ async function endpoints() {
   await app.backend(routes.deleteWebhookEndpoint, { endpoint_id });
 }
 
-async function administration() {
-  await mellon.admin.call(routes.updateOrganization, { orgId: app.organizationId, name: 'Renamed' });
-  await mellon.admin.call(routes.updateApplication, { appId: app.id, name: 'Renamed' });
-  await mellon.admin.call(routes.issueSecretKey, { appId: app.id });
+const admin = async (route, input) => (await mellon.admin.call(route, input)).data;
+
+async function definitionsAndGrants() {
+  const [appId, userId] = [app.id, (await app.signUp()).user.user_id];
+  const kinds = [
+    ['moduleId', routes.createModule, routes.updateModule],
+    ['permissionId', routes.createPermission, routes.updatePermission],
+    ['roleId', routes.createRole, routes.updateRole],
+    ['claimId', routes.createClaim, routes.updateClaim, { claimType: 'boolean' }],
+  ];
+  for (const [id, create, update, more] of kinds) {
+    await admin(create, { appId, name: 'thing', ...more });
+    await admin(update, { appId, [id]: 'thing', description: 'Changed' });
+  }
+  for (const route of [routes.assignRoles, routes.removeRoles])
+    await admin(route, { userId, roleIds: ['thing'] });
+  await admin(routes.setUserClaim, { appId, userId, claimId: 'thing', value: true });
+  await admin(routes.removeUserClaim, { appId, userId, claimId: 'thing' });
+  await admin(routes.deletePermission, { appId, permissionId: 'thing' });
+  await admin(routes.deleteRole, { appId, roleId: 'thing' });
+  await admin(routes.deleteClaim, { appId, claimId: 'thing' });
+}
+
+async function clients() {
+  const wanted = {
+    applicationId: app.id,
+    clientName: 'Job',
+    clientType: 'confidential',
+    grantTypes: ['client_credentials'],
+  };
+  const {
+    client: { id },
+    secret,
+  } = await admin(routes.createClient, wanted);
+  await admin(routes.updateClient, { id, clientName: 'Renamed' });
+  for (const action of ['deactivate', 'activate']) await admin(routes.switchClient, { id, action });
+  await admin(routes.revokeClientSecret, { id, secretId: secret.id });
+  await admin(routes.revokeClient, { id });
+}
+
+async function people() {
+  const userId = (await app.signUp()).user.user_id;
+  for (const action of ['deactivate', 'suspend', 'lock']) {
+    await admin(routes.changeUserStatus, { userId, action, reason: 'Because' });
+    await admin(routes.changeUserStatus, { userId, action: 'activate' });
+  }
+  await admin(routes.setAdminRoles, { userId, roles: ['auditor'] });
+  await cli(['admin', 'recover', userId, '--org', app.organizationId], mellon.environment);
+  await admin(routes.exportUser, { userId });
+  await admin(routes.purgeUser, { userId, confirmPurge: true });
+  const token = await admin(routes.issueAdminToken, {
+    name: 'Brief',
+    roles: ['auditor'],
+    organizationId: app.organizationId,
+  });
+  await admin(routes.revokeAdminToken, { tokenId: token.id });
+}
+
+async function theServer() {
+  await admin(routes.setConfig, { key: 'session_ttl', value: '60' });
+  await admin(routes.revokeSigningKey, { kid: (await admin(routes.generateSigningKey, {})).kid });
+  await admin(routes.reencryptSigningKeys, {});
+  await admin(routes.cleanUpAudit, {});
+  await admin(routes.exportSetUp, { organizationId: app.organizationId });
+  await admin(routes.importManifest, {
+    mode: 'merge',
+    manifest: { version: '1.0', organizations: [{ name: 'Passing' }] },
+  });
+  await admin(routes.deleteOrganization, { orgId: 'passing' });
+}
+
+async function theTenant() {
+  const [orgId, appId] = [app.organizationId, app.id];
+  await admin(routes.updateOrganization, { orgId, name: 'Renamed' });
+  await admin(routes.updateApplication, { appId, name: 'Renamed' });
+  await admin(routes.revokeSecretKey, { appId, keyId: (await admin(routes.rotateSecretKey, { appId })).id });
+  await admin(routes.endApplicationSessions, { appId });
+  await admin(routes.endOrganizationSessions, { orgId });
+  await admin(routes.suspendOrganization, { orgId, action: 'suspend' });
+  for (const action of ['archive', 'restore']) await admin(routes.archiveOrganization, { orgId, action });
+  for (const action of ['deactivate', 'activate']) await admin(routes.switchApplication, { appId, action });
+  await admin(routes.archiveApplication, { appId });
 }
 
 beforeAll(async () => {
@@ -80,7 +158,18 @@ beforeAll(async () => {
   });
   await app.backend(routes.testWebhookEndpoint, { endpoint_id: id });
 
-  for (const story of [signInsAndPasskeys, qrSessions, mail, endpoints, administration]) await story();
+  for (const story of [
+    signInsAndPasskeys,
+    qrSessions,
+    mail,
+    endpoints,
+    definitionsAndGrants,
+    clients,
+    people,
+    theServer,
+    theTenant,
+  ])
+    await story();
   mellon.clock.advance(301);
 }, 120_000);
 
@@ -88,8 +177,8 @@ const ajv = new Ajv({ validateFormats: false });
 const problemsWith = (name, payload) =>
   ajv.validate(described.components.messages[name].payload, payload) ? [] : ajv.errors;
 
-// These happen before their application can have an endpoint, or to an organization that has no applications.
-const neverWebhooks = ['organization.created', 'application.created', 'admin_token.issued'];
+// These come before their tenant has an endpoint, or as it loses them, or belong to the operators' organization.
+const elsewhere = /^(organization\.(created|deleted)|application\.created|signing_key|config|import|audit)/;
 
 it("the server's AsyncAPI document is the catalogue, under its own prefix", () => {
   expect(described).toEqual(
@@ -106,7 +195,7 @@ it.each(eventTypes)('%s fires, on a topic that is said to carry it, and matches 
   }
 });
 
-it.each([...eventTypes, ...Object.keys(webhookOnlyEvents)].filter((type) => !neverWebhooks.includes(type)))(
+it.each([...eventTypes, ...Object.keys(webhookOnlyEvents)].filter((type) => !elsewhere.test(type)))(
   '%s arrives as a webhook that matches its schema',
   async (type) => expect(problemsWith(`webhook.${type}`, (await receiver.received(type)).json)).toEqual([]),
 );

@@ -98,6 +98,7 @@ describe('starting', () => {
     await run(['secrets', '--split', folder.path], {});
     const ceremony = parseEnv(await readFile(join(folder.path, 'ceremony.env'), 'utf8'));
     expect(Object.keys(ceremony).sort()).toEqual([
+      'MELLON_AUDIT_KEY',
       'MELLON_CALL_KEY_CEREMONY_TO_IDENTITY',
       'MELLON_CALL_KEY_CROSS_DEVICE_TO_CEREMONY',
       'MELLON_CALL_KEY_GATEWAY_TO_CEREMONY',

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes, serviceNames } from '@mellon/contracts';
 import { freePort } from '@mellon/service';
@@ -12,7 +13,7 @@ import {
   startOwnBroker,
 } from '@mellon/testing';
 import { Tenant, workspaceRoot } from '@mellon/testing';
-import { createRemoteJWKSet, decodeJwt, jwtVerify } from 'jose';
+import { createRemoteJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 'jose';
 import { Webhook } from 'standardwebhooks';
 import { useBrowser } from './support/browser.js';
 import { startReceiver } from './support/receiver.js';
@@ -130,6 +131,27 @@ describe('five processes, on Kafka with TLS and SASL', () => {
     await expect(throughSecond.signUp()).rejects.toMatchObject({ code: 'origin_not_allowed' });
     await admin.call(routes.updateApplication, { appId: app.id, allowedOrigins: [origin] });
     expect((await throughSecond.signUp()).status).toBe('verified');
+  });
+
+  it('refuse a revoked key on every gateway, and a revoked signing key on every replica, once their caches have run out', async () => {
+    await using identity = await cluster.addReplica('identity');
+    await using second = await cluster.addReplica('gateway', {
+      MELLON_IDENTITY_URL: identity.url.replace('localhost', '127.0.0.1'),
+    });
+    const app = await admin.createTenant();
+    const throughSecond = new Tenant(second.url, app);
+    const { session_token, passkey } = await app.signUp();
+    await throughSecond.backend(routes.listUsers, {});
+    await throughSecond.validate(session_token);
+
+    const [key] = (await admin.call(routes.listSecretKeys, { appId: app.id })).data;
+    await admin.call(routes.revokeSecretKey, { appId: app.id, keyId: key.id });
+    await admin.call(routes.revokeSigningKey, { kid: decodeProtectedHeader(session_token).kid });
+    expect((await throughSecond.validate((await app.signIn(passkey)).session_token)).valid).toBe(true);
+    // The promise is about time, so here time is waited for: a slow machine only makes it pass more surely.
+    await sleep(5000);
+    await expect(throughSecond.backend(routes.listUsers, {})).rejects.toMatchObject({ status: 401 });
+    await expect(throughSecond.validate(session_token)).rejects.toMatchObject({ status: 401 });
   });
 
   it("let a service call only what its own arrow's contracts name", async () => {

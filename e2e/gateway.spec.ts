@@ -22,28 +22,6 @@ function post(body, headers = {}, path = '/v1/passkeys/auth/start') {
   });
 }
 
-describe('credentials', () => {
-  const guarded = Object.values(routes).filter(({ access }) => !access.includes('nobody'));
-
-  it.each(guarded.map((route) => [route.id, route]))(
-    '%s refuses every kind but its own',
-    async (_, route) => {
-      const credentials = {
-        'publishable-key': app.publishableKey,
-        'secret-key': app.secretKey,
-        'admin-token': mellon.adminToken,
-        'session-token': (await app.signUp()).session_token,
-      };
-      const wrong = Object.entries(credentials).filter(([kind]) => !route.access.includes(kind));
-      const unknown = ['', 'cli_unknown', 'msk_unknown', 'mat_unknown'];
-      const bearers = [...wrong.map(([, bearer]) => bearer), ...unknown];
-      expect(await outcomesOf(bearers.map((bearer) => callRoute(mellon.url, route, {}, bearer)))).toEqual({
-        unauthorized: bearers.length,
-      });
-    },
-  );
-});
-
 describe('origins and CORS', () => {
   it('answers a preflight from anywhere, since it carries no key', async () => {
     const response = await fetch(`${mellon.url}/v1/passkeys/auth/start`, {

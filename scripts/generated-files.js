@@ -1,5 +1,11 @@
 // The files that are made from the schemas in libs/contracts, and kept in the repository.
-import { asyncApiDocument, eventCatalogue, eventsByTopic, webhookOnlyEvents } from '@mellon/contracts';
+import {
+  asyncApiDocument,
+  eventCatalogue,
+  eventsByTopic,
+  provisioningJsonSchema,
+  webhookOnlyEvents,
+} from '@mellon/contracts';
 import { z } from 'zod';
 
 function typeOf(schema) {
@@ -61,5 +67,9 @@ function asyncApi() {
 export const asyncApiFile = 'docs/asyncapi.json';
 
 export function generatedFiles() {
-  return { [asyncApiFile]: asyncApi(), 'libs/node/src/event-data.ts': sdkEventData() };
+  return {
+    [asyncApiFile]: asyncApi(),
+    'libs/node/src/event-data.ts': sdkEventData(),
+    'docs/provisioning.schema.json': `${JSON.stringify(provisioningJsonSchema())}\n`,
+  };
 }

@@ -4,6 +4,7 @@ import { generateSecrets, initialize, startServices, verifyAll } from '@mellon/c
 import { serviceNames } from '@mellon/contracts';
 import { createLogger, freePort } from '@mellon/service';
 import { AdminApi, createNamespace, MailCatcher, queryOnce, TestClock, workspaceRoot } from '@mellon/testing';
+import pg from 'pg';
 
 /** All five services in this process, on real PostgreSQL, Redis and Kafka, with a clock that a test can move. */
 export async function startInProcess(settings = {}) {
@@ -47,6 +48,13 @@ export async function startInProcess(settings = {}) {
     mail,
     admin: new AdminApi({ url, adminToken }),
     query: (text, values?) => queryOnce(environment.DATABASE_URL, text, values),
+    /** Keeps every replica from the background work that this advisory lock guards. */
+    async holdLock(name) {
+      const client = new pg.Client(environment.DATABASE_URL);
+      await client.connect();
+      await client.query('select pg_advisory_lock(hashtextextended($1, 0))', [name]);
+      return { [Symbol.asyncDispose]: () => client.end() };
+    },
     async restart(changes?) {
       await deployment.stop();
       deployment = await start(changes);

@@ -1,6 +1,12 @@
-import { toCloudEvent, type CallContext, type EventData } from '@mellon/contracts';
-import { EventBus, type Message } from '@mellon/messaging';
-import { Background, Clock } from '@mellon/service';
+import {
+  toCloudEvent,
+  type CallContext,
+  type Client,
+  type CloudEvent,
+  type EventData,
+} from '@mellon/contracts';
+import { EventBus } from '@mellon/messaging';
+import { AuditKey, AuditSettings, Background, Clock } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 
 const mostWaiting = 5000;
@@ -10,13 +16,17 @@ const pauseMs = 100;
 /** Publishes `auth.failed` as best it can: `ceremony` has no outbox, and no request waits for Kafka. */
 @Injectable()
 export class FailureReports implements OnModuleInit {
-  readonly #waiting: Message[] = [];
+  readonly #waiting: [CloudEvent, Client][] = [];
+  readonly #auditKey: AuditKey;
 
   constructor(
     private readonly bus: EventBus,
     private readonly background: Background,
     private readonly clock: Clock,
-  ) {}
+    settings: AuditSettings,
+  ) {
+    this.#auditKey = new AuditKey(settings);
+  }
 
   onModuleInit(): void {
     this.background.repeat('failure reports', pauseMs, () => this.#publishBatch());
@@ -29,11 +39,16 @@ export class FailureReports implements OnModuleInit {
       { type: 'auth.failed', data },
       { service: 'ceremony', subject, time: this.clock.timestamp(), context },
     );
-    this.#waiting.push({ key: subject, value: JSON.stringify(event) });
+    this.#waiting.push([event, context.client]);
   }
 
   async #publishBatch(): Promise<'more' | 'done'> {
-    const batch = this.#waiting.slice(0, batchSize);
+    const batch = await Promise.all(
+      this.#waiting.slice(0, batchSize).map(async ([event, client]) => ({
+        key: event.subject,
+        value: JSON.stringify(await this.#auditKey.seal(event, client)),
+      })),
+    );
     if (batch.length > 0) await this.bus.publish('ceremony', batch);
     this.#waiting.splice(0, batch.length);
     return batch.length === batchSize ? 'more' : 'done';

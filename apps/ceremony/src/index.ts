@@ -1,4 +1,4 @@
-import { Readiness, ShortLivedStore, type ServiceDefinition } from '@mellon/service';
+import { AuditSettings, Readiness, ShortLivedStore, type ServiceDefinition } from '@mellon/service';
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
 import { CrossDeviceController } from './cross-device.controller.js';
@@ -26,6 +26,6 @@ class CeremonyModule implements OnModuleInit {
 export const service: ServiceDefinition = {
   name: 'ceremony',
   module: CeremonyModule,
-  settings: [],
+  settings: [AuditSettings],
   needs: ['short-lived-store', 'event-bus'],
 };

@@ -1,10 +1,19 @@
 import { MellonError } from '@mellon/contracts';
 import { Command } from 'commander';
+import { addAccessCommands } from './commands/access.js';
 import { addApplicationCommands } from './commands/app.js';
+import { addClientCommands } from './commands/client.js';
 import { addDatabaseCommands } from './commands/database.js';
 import { addEventCommands } from './commands/events.js';
+import { addExportCommand } from './commands/export.js';
 import { addOrganizationCommands } from './commands/org.js';
+import { addProvisionCommand } from './commands/provision.js';
 import { addRunCommands } from './commands/run.js';
+import { addServerCommands } from './commands/server.js';
+import { addSessionCommands } from './commands/session.js';
+import { addUserCommands } from './commands/user.js';
+import { addWebhookCommands } from './commands/webhook.js';
+import { addGlobals } from './globals.js';
 
 export interface Installation {
   version: string;
@@ -18,22 +27,37 @@ function explain(error: unknown): string {
   return name === 'StartupError' || syscall ? message : (stack ?? message);
 }
 
-export async function main(argv: string[], installation: Installation): Promise<void> {
+export function createProgram(installation: Installation): Command {
   const program = new Command('mellon')
     .description('A self-hosted, multi-tenant, passkey-first identity service.')
     .version(installation.version)
-    .option('--json', 'print JSON instead of text')
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('Add --help to see how the command is used.');
+  addGlobals(program);
 
-  addRunCommands(program, installation);
+  addRunCommands(program.commandsGroup('Running:'), installation);
   addDatabaseCommands(program);
+  addProvisionCommand(program.commandsGroup('Setting up:'));
+  for (const add of [
+    addExportCommand,
+    addOrganizationCommands,
+    addApplicationCommands,
+    addClientCommands,
+    addWebhookCommands,
+  ])
+    add(program);
+  addUserCommands(program.commandsGroup('People:'));
+  for (const add of [addSessionCommands, addAccessCommands]) add(program);
+  addServerCommands(program.commandsGroup('Looking after the server:'));
   addEventCommands(program);
-  addOrganizationCommands(program);
-  addApplicationCommands(program);
+  return program;
+}
 
+export async function main(argv: string[], installation: Installation): Promise<void> {
+  // Whoever pipes into `head` has what they wanted.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
   try {
-    await program.parseAsync(argv);
+    await createProgram(installation).parseAsync(argv);
   } catch (error) {
     console.error(`error: ${explain(error)}`);
     process.exitCode = 1;

@@ -1,15 +1,24 @@
 import type { Page } from '@mellon/contracts';
 import type { Command } from 'commander';
+import { globalsOf } from './globals.js';
+
+/** Text that users wrote must not steer the terminal. */
+export const printable = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
 function cell(value: unknown): string {
-  if (Array.isArray(value)) return value.length > 0 ? value.join(', ') : '-';
-  return typeof value === 'string' ? value : JSON.stringify(value ?? '-').replace(/^"|"$/g, '');
+  if (Array.isArray(value)) return value.length > 0 ? value.map(cell).join(', ') : '-';
+  if (value instanceof Date) return value.toISOString();
+  return printable(
+    typeof value === 'string' ? value : value === undefined || value === null ? '-' : JSON.stringify(value),
+  );
 }
 
 export function table(rows: unknown[][]): string {
   const cells = rows.map((row) => row.map(cell));
-  const widthOf = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
-  const widths = (cells[0] ?? []).map((_, column) => widthOf(column));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+  );
   return cells
     .map((row) =>
       row
@@ -20,24 +29,43 @@ export function table(rows: unknown[][]): string {
     .join('\n');
 }
 
-export function wantsJson(command: Command): boolean {
-  return command.optsWithGlobals<{ json?: boolean }>().json === true;
-}
+export const wantsJson = (command: Command): boolean => globalsOf(command).json === true;
 
 /** Results go to standard output: text for people, or JSON when `--json` was given. */
 export function print(command: Command, result: unknown, text: string): void {
   console.log(wantsJson(command) ? JSON.stringify(result, null, 2) : text);
 }
 
-export function printOne(command: Command, record: object): void {
-  print(command, record, table(Object.entries(record)));
+function flattened(record: object, prefix = ''): [string, unknown][] {
+  return Object.entries(record).flatMap(([name, value]: [string, unknown]): [string, unknown][] =>
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? flattened(value, `${prefix}${name}.`)
+      : [[prefix + name, value]],
+  );
 }
 
-export function printPage<Item>(command: Command, page: Page<Item>, columns: (keyof Item & string)[]): void {
-  const rows = page.data.map((item) => columns.map((column) => item[column]));
-  const position =
-    page.totalPages > 1 ? `\nPage ${page.page} of ${page.totalPages}; ${page.total} in all.` : '';
-  print(command, page, table([columns, ...rows]) + position);
+function printList(
+  command: Command,
+  output: Partial<Page<object>> & { data: object[]; nextCursor?: string | null },
+  columns?: string[],
+): void {
+  const { data, page = 1, totalPages = 1, total = 0, nextCursor } = output;
+  const shown = columns ?? Object.keys(data[0] ?? {});
+  const rows = data.map((item) => shown.map((column) => Reflect.get(item, column) as unknown));
+  const more =
+    totalPages > 1
+      ? `\nPage ${page} of ${totalPages}; ${total} in all.`
+      : nextCursor
+        ? `\nFor more, add --after ${nextCursor}`
+        : '';
+  print(command, output, (data.length > 0 ? table([shown, ...rows]) : 'There are none.') + more);
+}
+
+/** With `--json`, a list keeps its envelope and one thing loses it. */
+export function printResult(command: Command, output: object, columns?: string[]): void {
+  const { data = output } = output as { data?: object };
+  if (Array.isArray(data)) return printList(command, { ...output, data: data as object[] }, columns);
+  print(command, data, table(flattened(data)) || 'Done.');
 }
 
 /** Advice goes to standard error, so that it never spoils a script's input. */

@@ -1,9 +1,10 @@
 import { EventStoreModule } from '@mellon/event-store';
-import type { ServiceDefinition } from '@mellon/service';
+import { AuditSettings, type ServiceDefinition } from '@mellon/service';
 import { Module } from '@nestjs/common';
 import { AuthBridgeController } from './bridge/auth.controller.js';
 import { Bridges } from './bridge/bridges.js';
 import { EnrollmentBridgeController } from './bridge/enrollment.controller.js';
+import { Erasing } from './erasing.js';
 import { QrDesktopController } from './qr/desktop.controller.js';
 import { QrPhoneController } from './qr/phone.controller.js';
 import { Approvals } from './session/approvals.js';
@@ -18,13 +19,13 @@ export { crossDeviceSchema as schema } from './schema.js';
 @Module({
   imports: [EventStoreModule],
   controllers: [AuthBridgeController, EnrollmentBridgeController, QrDesktopController, QrPhoneController],
-  providers: [Approvals, Bridges, Expiry, Sessions, SessionSecrets, Watchers],
+  providers: [Approvals, Bridges, Erasing, Expiry, Sessions, SessionSecrets, Watchers],
 })
 class CrossDeviceModule {}
 
 export const service: ServiceDefinition = {
   name: 'cross-device',
   module: CrossDeviceModule,
-  settings: [CrossDeviceSettings],
+  settings: [CrossDeviceSettings, AuditSettings],
   needs: ['database', 'short-lived-store', 'event-bus'],
 };

@@ -1,4 +1,4 @@
-import { asyncApiDocument } from '@mellon/contracts';
+import { asyncApiDocument, provisioningJsonSchema } from '@mellon/contracts';
 import { Controller, Get } from '@nestjs/common';
 import { openApiDocument } from './openapi.js';
 import { GatewaySettings } from './settings.js';
@@ -7,6 +7,7 @@ import { GatewaySettings } from './settings.js';
 export class DescriptionsController {
   #openApi: object | undefined;
   #asyncApi: object | undefined;
+  #provisioning: object | undefined;
 
   constructor(private readonly settings: GatewaySettings) {}
 
@@ -18,5 +19,10 @@ export class DescriptionsController {
   @Get('asyncapi.json')
   asyncApi(): object {
     return (this.#asyncApi ??= asyncApiDocument(this.settings.MELLON_KAFKA_PREFIX));
+  }
+
+  @Get('provisioning.schema.json')
+  provisioning(): object {
+    return (this.#provisioning ??= provisioningJsonSchema());
   }
 }

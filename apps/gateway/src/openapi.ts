@@ -2,6 +2,7 @@ import {
   errorStatus,
   routeGroups,
   takesBody,
+  variantsOf,
   type Access,
   type ErrorCode,
   type Route,
@@ -14,7 +15,7 @@ type JsonSchema = z.core.JSONSchema.JSONSchema;
 const securitySchemes: Record<Exclude<Access, 'nobody'>, object> = {
   'publishable-key': { type: 'http', scheme: 'bearer', description: "An application's public key, `cli_…`." },
   'secret-key': { type: 'http', scheme: 'bearer', description: "An application's secret key, `msk_…`." },
-  'admin-token': { type: 'http', scheme: 'bearer', description: "An operator's token, `mat_…`." },
+  'admin-token': { type: 'http', scheme: 'bearer', description: "An administrator's token, `mat_…`." },
   'session-token': { type: 'http', scheme: 'bearer', bearerFormat: 'JWT', description: "A user's token." },
 };
 
@@ -38,14 +39,14 @@ function describeInput(route: Route): object {
     if (route.headers?.[name]) return 'header';
     return takesBody(route) ? 'body' : 'query';
   };
-  const fields = Object.entries(properties);
+  const fields = Object.entries(properties).filter(([name]) => name !== route.expands);
 
   const parameters = fields
     .filter(([name]) => placeOf(name) !== 'body')
     .map(([name, schema]) => ({
       name: route.headers?.[name] ?? name,
       in: placeOf(name),
-      required: required.includes(name),
+      required: placeOf(name) === 'path' || required.includes(name),
       schema,
     }));
   if (!takesBody(route)) return { parameters };
@@ -79,7 +80,9 @@ function describeResponses(route: Route): object {
         : {
             description: 'Done.',
             content: {
-              ...json(jsonSchema(envelope.successSchema(route.output))),
+              ...Object.fromEntries(route.downloads?.map((type) => [type, {}]) ?? []),
+              ...((route.downloads?.includes('application/json') ?? true) &&
+                json(jsonSchema(envelope.successSchema(route.output)))),
               ...(route.streams && { 'text/event-stream': { schema: { type: 'string' } } }),
             },
           },
@@ -96,16 +99,23 @@ export function openApiDocument(publicUrl: string): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const [tag, group] of Object.entries(routeGroups)) {
     for (const route of Object.values<Route>(group)) {
-      const methods = (paths[inBraces(route.path)] ??= {});
-      methods[route.method.toLowerCase()] = {
-        operationId: route.id,
-        summary: route.summary,
-        description: route.aliases && `Also at ${route.aliases.map(inBraces).join(' and ')}.`,
-        tags: [tag],
-        security: route.access.map((access) => (access === 'nobody' ? {} : { [access]: [] })),
-        ...describeInput(route),
-        responses: describeResponses(route),
-      };
+      for (const { path, aliases, fixed } of variantsOf(route)) {
+        const notes = [
+          route.permissions?.length && `Needs ${route.permissions.map((each) => `\`${each}\``).join(', ')}.`,
+          aliases.length && `Also at ${aliases.map(inBraces).join(' and ')}.`,
+        ];
+        (paths[inBraces(path)] ??= {})[route.method.toLowerCase()] = {
+          operationId: [route.id, ...Object.values(fixed)].join('_'),
+          summary: route.summary,
+          description: notes.filter(Boolean).join(' ') || undefined,
+          tags: [tag],
+          security: route.access.map((access) =>
+            access === 'nobody' ? {} : { [access]: route.permissions ?? [] },
+          ),
+          ...describeInput(route),
+          responses: describeResponses(route),
+        };
+      }
     }
   }
   return {

@@ -1,4 +1,4 @@
-import { fromBrowser, MellonError, routes, takesBody } from '@mellon/contracts';
+import { entityTag, fromBrowser, MellonError, routes, takesBody, variantsOf } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
 import { Logger, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -32,6 +32,9 @@ function actorOf(principal: Principal): Actor {
   }
 }
 
+const mayChangeKeys = ({ method, path }: Route): boolean =>
+  method !== 'GET' && /^\/(api\/admin|v1\/applications)\//.test(path);
+
 /** Serves the route table: admits the caller, then hands the request to the service that owns the route. */
 @Injectable()
 export class Router {
@@ -45,19 +48,31 @@ export class Router {
   mount(server: FastifyInstance): void {
     const streams = new StreamProxy(server);
     for (const route of Object.values<Route>(routes)) {
-      for (const url of [route.path, ...(route.aliases ?? [])]) {
-        server.route({
-          // Every PUT changes only the fields that it is given, which is what many would send as PATCH.
-          method: route.method === 'PUT' ? ['PUT', 'PATCH'] : route.method,
-          url,
-          // Fastify would answer HEAD by running the GET, which for a status may collect a token.
-          exposeHeadRoute: !route.streams,
-          handler: (request, reply) =>
-            wantsStream(route, request)
-              ? this.#stream(route, request, reply, streams)
-              : this.#serve(route, request, reply),
-          errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
-        });
+      for (const { path, aliases, fixed } of variantsOf(route)) {
+        const handler = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
+          const context = await this.#admit(route, request);
+          const input = { ...inputOf(route, request), ...fixed };
+          if (route.downloads) return this.#download(route, input, context, reply);
+          if (wantsStream(route, request))
+            return streams.pass(await this.peers.openStream(route, input, context), reply);
+          return this.#answer(route, input, context, reply);
+        };
+        for (const url of [path, ...aliases]) {
+          server.route({
+            // Every PUT changes only the fields that it is given, which is what many would send as PATCH.
+            method: route.method === 'PUT' ? ['PUT', 'PATCH'] : route.method,
+            url,
+            // Fastify would answer HEAD by running the GET, which may collect a token or read a whole table.
+            exposeHeadRoute: !route.streams && !route.downloads,
+            bodyLimit: route.bodyLimitBytes,
+            // A large body is not even read for a stranger.
+            onRequest: route.bodyLimitBytes
+              ? [async (request) => void (await this.#admit(route, request))]
+              : [],
+            handler,
+            errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
+          });
+        }
       }
     }
   }
@@ -69,23 +84,25 @@ export class Router {
     return principal.kind === 'publishable-key' ? fromBrowser(admitted, principal.application) : admitted;
   }
 
-  async #stream(
+  async #download(
     route: Route,
-    request: FastifyRequest,
+    input: object,
+    context: RouteContext,
     reply: FastifyReply,
-    streams: StreamProxy,
-  ): Promise<void> {
-    const context = await this.#admit(route, request);
-    streams.pass(await this.peers.openStream(route, inputOf(route, request), context), reply);
+  ): Promise<FastifyReply> {
+    const file = await this.peers.openStream(route, input, context);
+    const { 'content-type': type = '', 'content-disposition': disposition = 'attachment' } = file.headers;
+    return reply.type(type).header('content-disposition', disposition).send(file);
   }
 
-  async #serve(route: Route, request: FastifyRequest, reply: FastifyReply): Promise<string> {
-    const context = await this.#admit(route, request);
-    const output = await this.peers.forward(route, inputOf(route, request), context);
-    // An administrator sees a change at once here; other gateways follow as their caches expire.
-    if (context.principal.kind === 'admin-token' && route.method !== 'GET') this.keys.clear();
+  async #answer(route: Route, input: object, context: RouteContext, reply: FastifyReply): Promise<string> {
+    const output = await this.peers.forward(route, input, context);
+    // Whoever made a change sees it at once here; other gateways follow as their caches expire.
+    if (mayChangeKeys(route)) this.keys.clear();
 
     if (route.cacheSeconds) void reply.header('cache-control', `public, max-age=${route.cacheSeconds}`);
+    if (route.tagged)
+      void reply.header('etag', entityTag((JSON.parse(output) as { data: { updatedAt: string } }).data));
     void reply.status(route.status ?? 200).type('application/json; charset=utf-8');
     return envelopeFor(route.path).success(output);
   }

@@ -1,11 +1,12 @@
 import { EventStoreModule } from '@mellon/event-store';
-import { Keyring, type ServiceDefinition } from '@mellon/service';
+import { AuditSettings, Keyring, type ServiceDefinition } from '@mellon/service';
 import { Module } from '@nestjs/common';
 import { Dispatcher } from './deliveries/dispatcher.js';
 import { FanOut } from './deliveries/fan-out.js';
 import { DeliveryLog } from './deliveries/log.js';
 import { DeliveryQueue } from './deliveries/queue.js';
 import { WebhookSender } from './deliveries/sender.js';
+import { AdminEndpointsController } from './endpoints/admin.controller.js';
 import { EndpointsController } from './endpoints/controller.js';
 import { Endpoints } from './endpoints/endpoints.js';
 import { FeedController } from './feed/controller.js';
@@ -23,7 +24,7 @@ export { notifierSchema as schema } from './schema.js';
 
 @Module({
   imports: [EventStoreModule],
-  controllers: [EndpointsController, FeedController],
+  controllers: [AdminEndpointsController, EndpointsController, FeedController],
   providers: [
     Courier,
     DeliveryLog,
@@ -53,6 +54,6 @@ class NotifierModule {}
 export const service: ServiceDefinition = {
   name: 'notifier',
   module: NotifierModule,
-  settings: [NotifierSettings],
+  settings: [NotifierSettings, AuditSettings],
   needs: ['database', 'short-lived-store', 'event-bus', 'mailer'],
 };

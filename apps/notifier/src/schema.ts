@@ -7,6 +7,7 @@ import { QueuedMailRow } from './mail/tables.js';
 import { CreateFeed } from './migrations/create-feed.js';
 import { CreateMail } from './migrations/create-mail.js';
 import { CreateWebhooks } from './migrations/create-webhooks.js';
+import { organizationErasers } from './scrubbing.js';
 
 export const notifierSchema: Schema = {
   service: 'notifier',
@@ -14,4 +15,6 @@ export const notifierSchema: Schema = {
   primaryTables: [EndpointSecretRow, DeliveryRow, QueuedMailRow],
   migrations: [createEventStore('notifier'), CreateWebhooks, CreateMail, CreateFeed],
   uniqueIndexes: {},
+  ownedPrimaryData: { endpoint_secrets: 'endpoint_id', failing_endpoints: 'endpoint_id' },
+  organizationErasers,
 };

@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { MellonError } from './errors.js';
+import { operatorsOnly, type AdminPermission } from './values/admin-access.js';
 import type { ApplicationProfile } from './values/application.js';
 
 export interface Actor {
@@ -35,12 +37,35 @@ export function fromBrowser<C extends CallContext>(
   return { ...context, client: { ...context.client, published: publishClientDetails } };
 }
 
+export interface Administrator {
+  kind: 'admin-token';
+  keyId: string;
+  /** The one organization that it reaches. An operator reaches all. */
+  confinedTo?: string;
+  permissions: AdminPermission[];
+}
+
+export function checkPermissions(
+  administrator: Administrator,
+  needed: readonly AdminPermission[],
+  what = 'This',
+): void {
+  const lacking = needed.filter((each) => !administrator.permissions.includes(each));
+  if (lacking.length === 0) return;
+  const forOperators = administrator.confinedTo && lacking.some((each) => operatorsOnly.includes(each));
+  throw new MellonError('forbidden', `${what} needs ${lacking.join(', ')}, which the token lacks.`, {
+    hint: forOperators
+      ? 'Only an operator can have that, and this token is confined to one organization.'
+      : undefined,
+  });
+}
+
 /** What the gateway made of a request's bearer value. Only `identity` can judge a session token. */
 export type Principal =
   | { kind: 'nobody' }
   | { kind: 'publishable-key'; application: ApplicationProfile }
   | { kind: 'secret-key'; keyId: string; application: ApplicationProfile }
-  | { kind: 'admin-token'; keyId: string }
+  | Administrator
   | { kind: 'session-token'; token: string };
 
 export type Access = Principal['kind'];
@@ -56,3 +81,5 @@ export const keyPrefixes = {
 export interface RouteContext<P extends Principal = Principal> extends CallContext {
   principal: P;
 }
+
+export type AdminContext = RouteContext<Administrator>;

@@ -15,6 +15,8 @@ export const errorStatus = {
   email_required_for_fallback: 400,
   session_custom_claim_not_whitelisted: 400,
   session_custom_claims_limit_exceeded: 400,
+  invalid_transition: 400,
+  token_too_large: 400,
   unauthorized: 401,
   invalid_session_token: 401,
   invalid_token_type: 401,
@@ -42,6 +44,9 @@ export const errorStatus = {
   user_already_exists: 409,
   credential_already_registered: 409,
   slug_taken: 409,
+  already_exists: 409,
+  in_use: 409,
+  stale_entity: 409,
   rp_id_fixed: 409,
   limit_reached: 409,
   qr_invalid_state: 409,
@@ -78,6 +83,8 @@ export interface Refusal {
   hint?: string;
   details?: FieldProblem[];
   retryAfterSeconds?: number;
+  /** Further fields of the admin API's envelope. */
+  extra?: object;
 }
 
 /** The one way to fail. `cause` reaches the log and never the caller. */

@@ -21,8 +21,33 @@ export * from './values/slug.js';
 export * from './values/text.js';
 export * from './values/user.js';
 export * from './values/webauthn.js';
-export { adminApplication } from './routes/admin-applications.js';
-export { adminOrganization } from './routes/admin-organizations.js';
-export { pageWith, type Page, type PageQuery } from './routes/admin-paging.js';
+export { withoutPersonalData } from './events/fields.js';
+export * from './provisioning/entries.js';
+export * from './provisioning/file.js';
+export * from './provisioning/manifest.js';
+export * from './values/admin-access.js';
+export * from './values/application-settings.js';
+export * from './values/client.js';
+export * from './values/config.js';
+export * from './values/definitions.js';
+export * from './values/key-case.js';
+export * from './values/organization.js';
+export { adminToken } from './routes/admin/access.js';
+export { entityTag } from './routes/admin/admin-route.js';
+export { adminApplication, adminSecret } from './routes/admin/applications.js';
+export type { AuditEntry } from './routes/admin/audit.js';
+export { adminClient } from './routes/admin/clients.js';
+export {
+  adminClaim,
+  adminModule,
+  adminPermissionDefinition,
+  adminRoleDefinition,
+} from './routes/admin/definitions.js';
+export { adminOrganization, largestImageBytes } from './routes/admin/organizations.js';
+export type { Listing, ListQuery, Page } from './routes/admin/paging.js';
+export { adminSigningKey } from './routes/admin/server.js';
+export { adminSession } from './routes/admin/sessions.js';
+export { adminPasskey, adminUser, personalData } from './routes/admin/users.js';
+export type { WebhookEndpoint } from './routes/admin/webhooks.js';
 export type { ListedPasskey } from './routes/passkey-management.js';
 export type { WebhookAttempt } from './routes/webhooks.js';

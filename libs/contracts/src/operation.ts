@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Access, CallContext, Principal, RouteContext } from './context.js';
 import type { ErrorCode } from './errors.js';
 import type { ServiceName } from './services.js';
+import type { AdminPermission } from './values/admin-access.js';
 
 /** Something that one service does when another asks. */
 export interface Operation<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
@@ -24,6 +25,8 @@ export interface Route<
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   path: string;
   access: readonly [A, ...A[]];
+  /** What an admin token must hold. The gateway refuses every token where this is not declared. */
+  permissions?: readonly AdminPermission[];
   summary: string;
   status?: 201 | 204;
   /** Refusals of its own, beside those that any route can give. */
@@ -37,6 +40,17 @@ export interface Route<
   hosted?: boolean;
   /** It also answers as server-sent events, each holding an output without the envelope. */
   streams?: boolean;
+  /** It answers with a file of one of these media types, streamed. */
+  downloads?: string[];
+  /** A parameter of the path whose few values are each served as a path of their own. */
+  expands?: string;
+  /** The entity in its answer gives it an ETag. */
+  tagged?: boolean;
+  /** For a DELETE that takes a body. */
+  hasBody?: boolean;
+  /** Where the usual limits are too low. */
+  bodyLimitBytes?: number;
+  timeoutSeconds?: number;
 }
 
 export type InputOf<O extends Operation> = z.output<O['input']>;

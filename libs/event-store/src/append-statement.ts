@@ -2,7 +2,7 @@ import type { RowChange } from './row-changes.js';
 
 /**
  * Common table expressions that run first, in the append's own statement. They may lock rows and update
- * primary data. The last is named `precondition`, and nothing is appended unless it gives a row.
+ * primary data. One is named `precondition`, and nothing is appended unless it gives a row.
  */
 export interface Precondition {
   /** Refers to its values as $1, $2 and so on. */
@@ -31,13 +31,25 @@ function writeRows({ action, table }: RowChange, parameter: string): string {
   }
 }
 
-function statementText(schema: string, rows: RowChange[], precondition?: Precondition): string {
+// A stream that has been erased since it was read must not get a later event, which could never be replayed.
+const streamsStillThere = (schema: string, events: string): string => `
+  and not exists (
+    select from json_to_recordset(${events}) as later (stream_id uuid, follows boolean)
+    where follows and not exists (
+      select from ${schema}.events where stream_id = later.stream_id and version = 1 for key share))`;
+
+function statementText(
+  schema: string,
+  rows: RowChange[],
+  continues: boolean,
+  precondition?: Precondition,
+): string {
   const parameter = (index: number): string => `$${(precondition?.values.length ?? 0) + index + 1}`;
   const steps = [
     precondition?.text ?? 'precondition as (select)',
     `appended as (
       insert into ${schema}.events select * from json_populate_recordset(null::${schema}.events, ${parameter(0)})
-      where exists (select from precondition) returning 1)`,
+      where exists (select from precondition) ${continues ? streamsStillThere(schema, parameter(0)) : ''} returning 1)`,
     `announced as (
       insert into ${schema}.outbox (is_mail, key, value)
       select * from json_to_recordset(${parameter(1)}) as message(is_mail boolean, key text, value json)
@@ -53,12 +65,18 @@ const textByShape = new Map<string, string>();
 /** One statement that writes events, the outbox and rows: one round trip and one commit. */
 export function appendStatement(
   schema: string,
-  parts: { events: object[]; outbox: object[]; rows: RowChange[]; precondition?: Precondition },
+  parts: { events: { follows: boolean }[]; outbox: object[]; rows: RowChange[]; precondition?: Precondition },
 ): [text: string, values: unknown[]] {
   const { events, outbox, rows, precondition } = parts;
-  const shape = [schema, precondition?.text, ...rows.map(({ action, table }) => action + table.name)].join();
+  const continues = events.some(({ follows }) => follows);
+  const shape = [
+    schema,
+    continues,
+    precondition?.text,
+    ...rows.map(({ action, table }) => action + table.name),
+  ].join();
   let text = textByShape.get(shape);
-  if (!text) textByShape.set(shape, (text = statementText(schema, rows, precondition)));
+  if (!text) textByShape.set(shape, (text = statementText(schema, rows, continues, precondition)));
 
   return [
     text,

@@ -11,3 +11,8 @@ export function changedFields<Fields extends object>(
     ),
   ) as Partial<Fields>;
 }
+
+/** So that a field which was not given overrides no default, and narrows no query. */
+export function withoutUndefined<Fields extends object>(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
+}

@@ -1,12 +1,13 @@
 import { Clock, Metrics, Readiness } from '@mellon/service';
 import { Global, Module, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
+import { Erasure } from './erasure.js';
 import { EventStore } from './event-store.js';
 import { Inbox } from './inbox.js';
 import { OutboxRelay } from './outbox-relay.js';
 
 @Global()
-@Module({ providers: [EventStore, Inbox, OutboxRelay], exports: [EventStore, Inbox] })
+@Module({ providers: [Erasure, EventStore, Inbox, OutboxRelay], exports: [Erasure, EventStore, Inbox] })
 export class EventStoreModule implements OnModuleInit {
   constructor(
     private readonly database: Database,

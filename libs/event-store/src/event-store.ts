@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasCode, MellonError, toCloudEvent, type CallContext } from '@mellon/contracts';
-import { Clock } from '@mellon/service';
+import { hasCode, MellonError, toCloudEvent, type CallContext, type CloudEvent } from '@mellon/contracts';
+import { AuditKey, AuditSettings, Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { appendStatement, type Precondition } from './append-statement.js';
 import { Database } from './database/database.js';
@@ -48,10 +48,15 @@ export async function retryOnConflict<Result>(command: () => Promise<Result>): P
 
 @Injectable()
 export class EventStore {
+  readonly #auditKey: AuditKey | undefined;
+
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
-  ) {}
+    audit?: AuditSettings,
+  ) {
+    this.#auditKey = audit && !database.schema.auditRowOf ? new AuditKey(audit) : undefined;
+  }
 
   async load<State extends StreamState, Event extends DomainEvent>(
     type: StreamType<State, Event>,
@@ -106,10 +111,21 @@ export class EventStore {
     const events = changes.flatMap((each) => toRecords(each, context));
     if (events.length === 0) return;
 
+    const published = changes.flatMap((each) => this.#published(each, context));
+    const { auditRowOf } = this.database.schema;
+    const auditRows = published.flatMap(({ event, note }) =>
+      auditRowOf && event.type !== 'mail.requested' ? [auditRowOf(event, context.client, note)] : [],
+    );
+    const outbox: object[] = [];
+    for (const { event } of published) {
+      const value = this.#auditKey ? await this.#auditKey.seal(event, context.client) : event;
+      outbox.push({ is_mail: event.type === 'mail.requested', key: event.subject, value });
+    }
+
     const statement = appendStatement(this.database.name, {
       events,
-      outbox: changes.flatMap((each) => this.#outboxRecords(each, context)),
-      rows: rowChanges(this.database, changes, options.primaryRows ?? []),
+      outbox,
+      rows: rowChanges(this.database, changes, [...(options.primaryRows ?? []), ...auditRows]),
       precondition: options.precondition,
     });
     const [result] = await (options.within ?? this.database)
@@ -146,13 +162,15 @@ export class EventStore {
     return pruned.length === streamsPerPrune ? 'more' : 'done';
   }
 
-  #outboxRecords({ type, state, announcements, occurredAt }: Change, context: CallContext): object[] {
+  #published(
+    { type, state, announcements, occurredAt }: Change,
+    context: CallContext,
+  ): { event: CloudEvent; note?: string }[] {
     const subject = type.subjectOf?.(state) ?? type.userOf?.(state) ?? state.id;
     const { service } = this.database.schema;
     return announcements.map((announcement) => ({
-      is_mail: announcement.type === 'mail.requested',
-      key: subject,
-      value: toCloudEvent(announcement, { service, subject, time: occurredAt, context }),
+      note: 'note' in announcement ? announcement.note : undefined,
+      event: toCloudEvent(announcement, { service, subject, time: occurredAt, context }),
     }));
   }
 

@@ -1,4 +1,4 @@
-import { cloudEvent, hasCode, type CloudEvent } from '@mellon/contracts';
+import { cloudEvent, hasCode, type CloudEvent, type EventType } from '@mellon/contracts';
 import { EventBus, type Message, type Topic } from '@mellon/messaging';
 import { addSeconds, Background, Clock, Logger, Metrics, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
@@ -10,6 +10,8 @@ export interface Subscriber {
   /** Also names its consumer group, so it must never change. */
   name: string;
   topics: Topic[];
+  /** For one that wants a few rare types: the others are not even parsed. */
+  only?: EventType[];
   /** Gets each event once, in the transaction that marks it as received. It must call nothing remote. */
   handle(events: CloudEvent[], sql: Sql): Promise<void>;
 }
@@ -74,7 +76,9 @@ export class Inbox implements OnModuleInit {
     );
   }
 
-  async #receive(subscriber: Subscriber, topic: Topic, messages: Message[]): Promise<void> {
+  async #receive(subscriber: Subscriber, topic: Topic, all: Message[]): Promise<void> {
+    const marks = subscriber.only?.map((type) => `"type":"${type}"`);
+    const messages = marks ? all.filter(({ value }) => marks.some((mark) => value.includes(mark))) : all;
     if (messages.length > 1 && !(await this.#failureOf(subscriber, messages))) return;
     for (const message of messages) await this.#receiveAlone(subscriber, topic, message);
   }

@@ -12,3 +12,4 @@ export * from './replay.js';
 export * from './stream.js';
 export type { Precondition } from './append-statement.js';
 export * from './dead-letters.js';
+export * from './erasure.js';

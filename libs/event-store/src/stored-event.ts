@@ -15,10 +15,14 @@ export interface StoredEvent {
 export const storedEventColumns =
   'stream_id, stream_type, version, type, schema_version, occurred_at, data, personal';
 
-export function toRecords({ type, expectedVersion, events, state }: Change, context: CallContext): object[] {
+export function toRecords(
+  { type, expectedVersion, events, state }: Change,
+  context: CallContext,
+): { follows: boolean }[] {
   return events.map((event, index) => ({
     stream_id: event.streamId,
     version: expectedVersion + index + 1,
+    follows: expectedVersion > 0 && index === 0,
     stream_type: type.name,
     type: event.type,
     schema_version: (type.upcasts?.[event.type]?.length ?? 0) + 1,

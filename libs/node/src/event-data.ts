@@ -91,7 +91,7 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     session_id: string;
     revoked_at: string;
-    /** Such as `user`, `application` or `recovery`. */ revoked_by: string;
+    /** Such as `user`, `application`, `administrator` or `recovery`. */ revoked_by: string;
   };
   /** A user signed up, or was created. */
   'user.created': {
@@ -155,7 +155,7 @@ export interface EventDataByType {
     credential_id: string;
     rp_id: string;
     revoked_at: string;
-    /** Such as `user`, `application` or `recovery`. */ reason: string;
+    /** Such as `user`, `application`, `administrator` or `recovery`. */ reason: string;
   };
   /** A ticket was issued. */
   'enrollment.issued': {
@@ -213,47 +213,359 @@ export interface EventDataByType {
   /** An organization was created. */
   'organization.created': {
     /** The organization's id. */ tenant_id: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     slug: string;
   };
   /** An organization's settings changed. */
   'organization.updated': {
     /** The organization's id. */ tenant_id: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     /** The names of the fields that changed. */ changed: string[];
+  };
+  /** An organization was suspended. */
+  'organization.suspended': {
+    /** The organization's id. */ tenant_id: string;
+  };
+  /** An organization was archived. */
+  'organization.archived': {
+    /** The organization's id. */ tenant_id: string;
+  };
+  /** An organization is active again. */
+  'organization.activated': {
+    /** The organization's id. */ tenant_id: string;
+  };
+  /** All of an organization's sessions were ended. */
+  'organization.sessions_revoked': {
+    /** The organization's id. */ tenant_id: string;
+  };
+  /** An organization is being erased. */
+  'organization.deleted': {
+    /** The organization's id. */ tenant_id: string;
+    slug: string;
   };
   /** An application was created. */
   'application.created': {
     /** The organization's id. */ tenant_id: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     application_id: string;
     slug: string;
   };
   /** An application's settings changed. */
   'application.updated': {
     /** The organization's id. */ tenant_id: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     application_id: string;
     /** The names of the fields that changed. */ changed: string[];
+  };
+  /** An application was switched off. */
+  'application.deactivated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+  };
+  /** An application is active again. */
+  'application.activated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+  };
+  /** An application was archived, for good. */
+  'application.archived': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+  };
+  /** All of an application's sessions were ended. */
+  'application.sessions_revoked': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
   };
   /** A secret key was issued. */
   'application.secret_key_issued': {
     /** The organization's id. */ tenant_id: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     application_id: string;
     key_id: string;
+  };
+  /** A secret key was revoked. */
+  'application.secret_key_revoked': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    key_id: string;
+  };
+  /** A new secret key replaces all the others. */
+  'application.secret_rotated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    /** The publishable key. */ client_id: string;
+    rotated_at: string;
+    previous_secret_expires_at: string;
+  };
+  /** A module was created. */
+  'module.created': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+  };
+  /** A module changed. */
+  'module.updated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** A permission was created. */
+  'permission.created': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+  };
+  /** A permission changed. */
+  'permission.updated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** A permission was deleted, and has left every role. */
+  'permission.deleted': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+  };
+  /** A role was created. */
+  'role.created': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+  };
+  /** A role or its permissions changed. */
+  'role.updated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** A role was deleted, and nobody has it any longer. */
+  'role.deleted': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+  };
+  /** A claim was defined. */
+  'claim.created': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+  };
+  /** A claim's definition changed. */
+  'claim.updated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** A claim was deleted, and has left every token. */
+  'claim.deleted': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    id: string;
+    slug: string;
+  };
+  /** An OIDC client was created. */
+  'client.created': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    client_id: string;
+  };
+  /** A client's settings changed. */
+  'client.updated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    client_id: string;
+    /** The names of the fields that changed. */ changed: string[];
+  };
+  /** A client was switched off. */
+  'client.deactivated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    client_id: string;
+  };
+  /** A client is active again. */
+  'client.activated': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    client_id: string;
+  };
+  /** A client was revoked, for good. */
+  'client.revoked': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    client_id: string;
+  };
+  /** A client got a secret. */
+  'client.secret_issued': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    client_id: string;
+    secret_id: string;
+  };
+  /** A client's secret was revoked. */
+  'client.secret_revoked': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    client_id: string;
+    secret_id: string;
+  };
+  /** A user was deactivated. */
+  'user.deactivated': {
+    /** The organization's id. */ tenant_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+  };
+  /** A user was suspended. */
+  'user.suspended': {
+    /** The organization's id. */ tenant_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+  };
+  /** A user was locked. */
+  'user.locked': {
+    /** The organization's id. */ tenant_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    locked_at: string;
+    /** Such as `hard`. */ lockout_level: string;
+  };
+  /** A user may sign in again. */
+  'user.activated': {
+    /** The organization's id. */ tenant_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+  };
+  /** A user got a role. */
+  'user.role_assigned': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    role_id: string;
+    role: string;
+  };
+  /** A user lost a role. */
+  'user.role_removed': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    role_id: string;
+    role: string;
+  };
+  /** A user's claim got a value, which is not told here. */
+  'user.claim_set': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    claim_id: string;
+    claim: string;
+  };
+  /** A user's claim lost its value. */
+  'user.claim_removed': {
+    /** The organization's id. */ tenant_id: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    claim_id: string;
+    claim: string;
+  };
+  /** These are now the admin roles of a user. */
+  'user.admin_roles_changed': {
+    /** The organization's id. */ tenant_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    roles: string[];
+  };
+  /** Somebody with access to the database issued an administrator a recovery link. */
+  'user.recovered_from_server': {
+    /** The organization's id. */ tenant_id: string;
+    user_id: string;
+  };
+  /** A person's data was exported. */
+  'user.exported': {
+    /** The organization's id. */ tenant_id: string;
+    user_id: string;
+  };
+  /** A person's data was erased. Erase your own copy. */
+  'user.purged': {
+    /** The organization's id. */ tenant_id: string;
+    user_id: string;
   };
   /** An admin token was issued. */
   'admin_token.issued': {
     /** The organization's id. */ tenant_id: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
-    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     key_id: string;
+    roles: string[];
+    permissions: string[];
+  };
+  /** An admin token was revoked. */
+  'admin_token.revoked': {
+    /** The organization's id. */ tenant_id: string;
+    key_id: string;
+  };
+  /** A signing key is in the JWKS. */
+  'signing_key.published': {
+    /** The organization's id. */ tenant_id: string;
+    kid: string;
+  };
+  /** A key takes over the signing. */
+  'signing_key.rotated': {
+    /** The organization's id. */ tenant_id: string;
+    kid: string;
+    signs_from: string;
+  };
+  /** A key is no longer trusted. Fetch the JWKS again. */
+  'signing_key.revoked': {
+    /** The organization's id. */ tenant_id: string;
+    kid: string;
+  };
+  /** The signing keys were encrypted anew. */
+  'signing_key.reencrypted': {
+    /** The organization's id. */ tenant_id: string;
+  };
+  /** The configuration changed. */
+  'config.updated': {
+    /** The organization's id. */ tenant_id: string;
+    key: string;
+    value: string;
+  };
+  /** A manifest was applied. Each change has an event of its own. */
+  'import.applied': {
+    /** The organization's id. */ tenant_id: string;
+    mode: string;
+    created: number;
+    updated: number;
+  };
+  /** Somebody asked for an export. */
+  'export.started': {
+    /** The organization's id. */ tenant_id: string;
+    /** Such as `users`, `audit` or `provisioning`. */ kind: string;
+  };
+  /** Somebody had old audit entries deleted. */
+  'audit.cleaned': {
+    /** The organization's id. */ tenant_id: string;
+    retention_days: number;
   };
   /** A QR code or a PIN bridge was started. */
   'session.requested': {
@@ -494,10 +806,60 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   'recovery.completed': ['identity'],
   'organization.created': ['identity'],
   'organization.updated': ['identity'],
+  'organization.suspended': ['identity'],
+  'organization.archived': ['identity'],
+  'organization.activated': ['identity'],
+  'organization.sessions_revoked': ['identity'],
+  'organization.deleted': ['identity'],
   'application.created': ['identity'],
   'application.updated': ['identity'],
+  'application.deactivated': ['identity'],
+  'application.activated': ['identity'],
+  'application.archived': ['identity'],
+  'application.sessions_revoked': ['identity'],
   'application.secret_key_issued': ['identity'],
+  'application.secret_key_revoked': ['identity'],
+  'application.secret_rotated': ['identity'],
+  'module.created': ['identity'],
+  'module.updated': ['identity'],
+  'permission.created': ['identity'],
+  'permission.updated': ['identity'],
+  'permission.deleted': ['identity'],
+  'role.created': ['identity'],
+  'role.updated': ['identity'],
+  'role.deleted': ['identity'],
+  'claim.created': ['identity'],
+  'claim.updated': ['identity'],
+  'claim.deleted': ['identity'],
+  'client.created': ['identity'],
+  'client.updated': ['identity'],
+  'client.deactivated': ['identity'],
+  'client.activated': ['identity'],
+  'client.revoked': ['identity'],
+  'client.secret_issued': ['identity'],
+  'client.secret_revoked': ['identity'],
+  'user.deactivated': ['identity'],
+  'user.suspended': ['identity'],
+  'user.locked': ['identity'],
+  'user.activated': ['identity'],
+  'user.role_assigned': ['identity'],
+  'user.role_removed': ['identity'],
+  'user.claim_set': ['identity'],
+  'user.claim_removed': ['identity'],
+  'user.admin_roles_changed': ['identity'],
+  'user.recovered_from_server': ['identity'],
+  'user.exported': ['identity'],
+  'user.purged': ['identity'],
   'admin_token.issued': ['identity'],
+  'admin_token.revoked': ['identity'],
+  'signing_key.published': ['identity'],
+  'signing_key.rotated': ['identity'],
+  'signing_key.revoked': ['identity'],
+  'signing_key.reencrypted': ['identity'],
+  'config.updated': ['identity'],
+  'import.applied': ['identity'],
+  'export.started': ['identity'],
+  'audit.cleaned': ['identity'],
   'session.requested': ['cross-device'],
   'session.scanned': ['cross-device'],
   'session.approved': ['cross-device'],

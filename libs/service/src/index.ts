@@ -1,3 +1,4 @@
+export * from './audit-key.js';
 export * from './background.js';
 export * from './clock.js';
 export * from './event-stream.js';

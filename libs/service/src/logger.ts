@@ -18,7 +18,7 @@ export abstract class Logger {
 
 // Mellon's keys and tokens, JWTs, webhook secrets, and passwords in connection URLs.
 const secrets =
-  /\b(?:msk_|mat_|tkt_|whsec_|eyJ)[\w+/=.-]{16,}|(?<=:\/\/[^\s/:@"]{0,100}:)[^\s@"]{1,200}(?=@)/g;
+  /\b(?:msk_|mat_|mcs_|tkt_|whsec_|eyJ)[\w+/=.-]{16,}|(?<=:\/\/[^\s/:@"]{0,100}:)[^\s@"]{1,200}(?=@)/g;
 const secretFields = ['authorization', 'cookie', 'password', 'secret', 'token', 'key', 'challenge'];
 
 /** Drivers hang statements' parameters and whole rows on their errors, so only these fields are kept. */

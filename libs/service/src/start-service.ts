@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
-import type { ServiceName } from '@mellon/contracts';
+import { largestManifestBytes, type ServiceName } from '@mellon/contracts';
 import { Module, type DynamicModule, type Type, type ValueProvider } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -83,7 +83,11 @@ export async function startService(
   // A field named __proto__ is the public's doing, and is dropped like any other that no schema names.
   const server =
     service.publicServer?.create(around.environment) ??
-    new FastifyAdapter({ onProtoPoisoning: 'remove', onConstructorPoisoning: 'remove' });
+    new FastifyAdapter({
+      bodyLimit: 2 * largestManifestBytes,
+      onProtoPoisoning: 'remove',
+      onConstructorPoisoning: 'remove',
+    });
   const app = await NestFactory.create<NestFastifyApplication>(root, server, {
     logger: false,
     abortOnError: false,

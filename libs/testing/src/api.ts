@@ -77,7 +77,11 @@ export class AdminApi {
       allowedOrigins: origins,
       ...settings,
     });
-    return new Tenant(this.server.url, { ...data, origin: data.allowedOrigins[0] ?? '' });
+    return new Tenant(this.server.url, {
+      ...data,
+      secretKey: data.secretKey ?? '',
+      origin: data.allowedOrigins[0] ?? '',
+    });
   }
 }
 

@@ -1,99 +1,174 @@
-import { MellonError, routes } from '@mellon/contracts';
+import { applicationStatus, entityTag, routes, userVerification } from '@mellon/contracts';
 import type { Command } from 'commander';
-import { adminClient, adminCommand, withPaging } from '../admin-client.js';
-import { advise, printOne, printPage } from '../output.js';
-import { collectOrigins, settingsIn, withSettings, type SettingFlags } from './app-settings.js';
+import type { AdminClient } from '../admin-client.js';
+import {
+  app,
+  expiresAt,
+  flag,
+  label,
+  listing,
+  org,
+  orgOfApp,
+  origins,
+  own,
+  removable,
+  required,
+  toggle,
+  wholeNumber,
+} from '../flags.js';
+import { refuse, routeCommand, shownOnce, type Fields } from '../route-command.js';
+import { addDefinitionCommands } from './app-definitions.js';
+import { addHistory } from './history.js';
 import { rpIdAdvice, suggestRpId } from './rp-id-advice.js';
 
-interface UpdateFlags extends SettingFlags {
-  org?: string;
-  addOrigin?: string[];
-  removeOrigin?: string[];
+const name = flag('--name <name>', 'its name, which users see');
+
+const settings = [
+  removable('--description <text>', 'a note for administrators'),
+  flag('--rp-id <domain>', 'the domain that passkeys are bound to, for ever'),
+  flag('--origin <origin>', 'where its pages are served; repeat it or use commas', {
+    field: 'allowedOrigins',
+    parse: origins,
+  }),
+  flag('--user-verification <policy>', 'whether a PIN, face or fingerprint is needed', {
+    choices: userVerification.options,
+  }),
+  flag('--session-lifetime <seconds>', 'how long a session token lasts, 60 to 86400', {
+    field: 'sessionLifetimeSeconds',
+    parse: wholeNumber,
+  }),
+  flag('--claims-namespace <uri>', 'the claim that holds custom claims'),
+  toggle('profile-claims', "the user's address and names in session tokens"),
+  toggle('qr', 'sign-in by QR code', 'qrEnabled'),
+  removable('--qr-base-url <url>', 'where your own /mobile-auth page is; "" for the hosted one', {
+    field: 'primaryQrBaseUrl',
+  }),
+  toggle('qr-same-network', "accept an approval only from the desktop's network", 'qrSameNetworkOnly'),
+  toggle('qr-number-matching', 'have the phone type a number that the desktop shows'),
+  toggle('bridge', 'the PIN bridge', 'bridgeEnabled'),
+  toggle('enrollment', 'tickets for entities, such as kiosks', 'enrollmentEnabled'),
+  flag('--enrollment-ttl <seconds>', "how long an entity's ticket lasts, 30 to 300", {
+    field: 'enrollmentTtlSeconds',
+    parse: wholeNumber,
+  }),
+  flag('--enrollment-max-tickets <count>', 'how many can be live at once, 1 to 100', { parse: wholeNumber }),
+  toggle('email-codes', 'sign-in by a mailed code', 'emailCodesEnabled'),
+  toggle('otp-recovery', 'recovery by a mailed code', 'otpRecoveryEnabled'),
+];
+
+/** A choice that can never be undone is not made in silence. */
+function insistOnRpId(fields: Fields): Fields {
+  const suggestion = fields.rpId ? undefined : suggestRpId((fields.allowedOrigins ?? []) as string[]);
+  return suggestion ? refuse(suggestion) : fields;
 }
 
-function aboutOne(command: Command): Command {
-  return command
-    .argument('<application>', 'its id or slug')
-    .option('--org <organization>', 'its organization, where several have one with this slug');
+async function mergeOrigins(fields: Fields, client: AdminClient): Promise<Fields> {
+  const { addOrigin, removeOrigin, ...rest } = fields as { appId: string } & Partial<
+    Record<'addOrigin' | 'removeOrigin' | 'allowedOrigins', string[]>
+  >;
+  if (!addOrigin && !removeOrigin) return rest;
+  const { allowedOrigins, updatedAt } = (await client.call(routes.getApplication, { appId: rest.appId }))
+    .data;
+  const merged = [...(rest.allowedOrigins ?? allowedOrigins), ...(addOrigin ?? [])].filter(
+    (each) => !removeOrigin?.includes(each),
+  );
+  return { ...rest, allowedOrigins: merged, ifMatch: entityTag({ updatedAt }) };
 }
 
-async function create(
-  flags: SettingFlags & { org: string; name: string; slug?: string },
-  command: Command,
-): Promise<void> {
-  // A choice that can never be undone is not made in silence.
-  const suggestion = flags.rpId ? undefined : suggestRpId(flags.origin ?? []);
-  if (suggestion) throw new MellonError('validation_error', suggestion);
-
-  const client = await adminClient(command);
-  const { org: organizationId, name, slug } = flags;
-  const { data } = await client.call(routes.createApplication, {
-    ...settingsIn(flags),
-    organizationId,
-    name,
-    slug,
+function addKeyCommands(parent: Command): void {
+  const group = parent.command('key').description('manage secret keys');
+  const targets = [app()];
+  routeCommand(group, 'list', { route: routes.listSecretKeys, targets, flags: [orgOfApp] });
+  routeCommand(group, 'generate', {
+    route: routes.issueSecretKey,
+    targets,
+    flags: [orgOfApp, label, expiresAt],
+    advice: shownOnce,
   });
-  printOne(command, data);
-  advise('The secret key is shown only this once.');
-  if (!flags.rpId) advise("Without --rp-id the RP ID is Mellon's own host, which suits hosted pages only.");
-  rpIdAdvice(data).forEach(advise);
-}
-
-async function update(appId: string, flags: UpdateFlags, command: Command): Promise<void> {
-  const client = await adminClient(command);
-  const { data: current } = await client.call(routes.getApplication, { appId, organizationId: flags.org });
-  const { origin = current.allowedOrigins, addOrigin = [], removeOrigin = [] } = flags;
-  const touchesOrigins = flags.origin ?? flags.addOrigin ?? flags.removeOrigin;
-
-  const { data } = await client.call(routes.updateApplication, {
-    ...settingsIn(flags),
-    appId: current.id,
-    allowedOrigins:
-      touchesOrigins && [...origin, ...addOrigin].filter((each) => !removeOrigin.includes(each)),
+  routeCommand(group, 'rotate', {
+    route: routes.rotateSecretKey,
+    targets,
+    flags: [
+      orgOfApp,
+      label,
+      flag('--overlap <seconds>', 'how long the others go on working; a day by default, 0 in an incident', {
+        field: 'overlapSeconds',
+        parse: wholeNumber,
+      }),
+    ],
+    advice: shownOnce,
   });
-  printOne(command, data);
-  if (flags.rpId ?? touchesOrigins) rpIdAdvice(data).forEach(advise);
+  routeCommand(group, 'revoke', {
+    route: routes.revokeSecretKey,
+    targets: [app(), own(flag('--key <key>', "the key's id", { field: 'keyId' }))],
+    flags: [orgOfApp],
+  });
 }
 
 export function addApplicationCommands(program: Command): void {
-  const app = adminCommand(program, 'app', 'manage applications, with their keys, RP IDs and origins');
+  const group = program
+    .command('app')
+    .description('manage applications, with their keys, roles, permissions and claims');
+  const one = { targets: [own(app())], flags: [orgOfApp] };
 
-  withSettings(
-    app
-      .command('create')
-      .description('create an application and print its keys')
-      .requiredOption('--org <organization>', "its organization's id or slug")
-      .requiredOption('--name <name>', 'its name, which users see')
-      .option('--slug <slug>', 'its short name (default: made from the name)'),
-  ).action(create);
-
-  withPaging(app.command('list'))
-    .description('list applications')
-    .option('--org <organization>', "only this organization's")
-    .action(async ({ org, ...page }: { org?: string }, command: Command) => {
-      const client = await adminClient(command);
-      const found = await client.call(routes.listApplications, { ...page, organizationId: org });
-      printPage(command, found, ['id', 'slug', 'rpId', 'publishableKey']);
-    });
-
-  aboutOne(app.command('show'))
-    .description('show an application')
-    .action(async (appId: string, { org }: { org?: string }, command: Command) => {
-      const client = await adminClient(command);
-      printOne(command, (await client.call(routes.getApplication, { appId, organizationId: org })).data);
-    });
-
-  withSettings(aboutOne(app.command('update')).option('--name <name>', 'its name, which users see'))
-    .description('change an application; --origin replaces the list of origins')
-    .option('--add-origin <origin>', 'allow one more origin', collectOrigins)
-    .option('--remove-origin <origin>', 'stop allowing an origin', collectOrigins)
-    .action(update);
-
-  aboutOne(app.command('key').description('manage secret keys').command('generate'))
-    .description('issue a further secret key')
-    .action(async (appId: string, { org }: { org?: string }, command: Command) => {
-      const client = await adminClient(command);
-      const { data } = await client.call(routes.getApplication, { appId, organizationId: org });
-      printOne(command, (await client.call(routes.issueSecretKey, { appId: data.id })).data);
-    });
+  routeCommand(group, 'create', {
+    route: routes.createApplication,
+    description: 'create an application and print its keys',
+    flags: [
+      org('organizationId'),
+      required(name),
+      flag('--slug <slug>', 'its short name (default: made from the name)'),
+      flag('--publishable-key <key>', 'a fixed one, cli_…'),
+      ...settings,
+    ],
+    prepare: insistOnRpId,
+    advice: ({ data }, { rpId }) => [
+      data.secretKey
+        ? 'The secret key is shown only this once.'
+        : 'It has no secret key yet, since this token may not hold one.',
+      !rpId && "Without --rp-id the RP ID is Mellon's own host, which suits hosted pages only.",
+      ...rpIdAdvice(data),
+    ],
+  });
+  routeCommand(group, 'list', {
+    route: routes.listApplications,
+    flags: [org('organizationId'), ...listing(applicationStatus.options)],
+    columns: ['id', 'slug', 'status', 'rpId', 'publishableKey'],
+  });
+  routeCommand(group, 'show', { route: routes.getApplication, ...one });
+  routeCommand(group, 'update', {
+    route: routes.updateApplication,
+    description: 'change an application; --origin replaces the list of origins',
+    ...one,
+    flags: [
+      orgOfApp,
+      name,
+      ...settings,
+      flag('--add-origin <origin>', 'allow one more origin', { parse: origins }),
+      flag('--remove-origin <origin>', 'stop allowing an origin', { parse: origins }),
+    ],
+    prepare: mergeOrigins,
+    advice: ({ data }, { rpId, allowedOrigins, addOrigin }) =>
+      (rpId ?? allowedOrigins ?? addOrigin) ? rpIdAdvice(data) : [],
+  });
+  routeCommand(group, 'deactivate', {
+    route: routes.switchApplication,
+    description: 'stop its sign-ins, tokens and keys',
+    ...one,
+    fixed: { action: 'deactivate' },
+  });
+  routeCommand(group, 'activate', {
+    route: routes.switchApplication,
+    description: 'let it work again',
+    ...one,
+    fixed: { action: 'activate' },
+  });
+  routeCommand(group, 'archive', {
+    route: routes.archiveApplication,
+    ...one,
+    warning: 'An archived application never works again.',
+  });
+  addHistory(group, routes.applicationHistory, own(app()), [orgOfApp]);
+  addKeyCommands(group);
+  addDefinitionCommands(group);
 }

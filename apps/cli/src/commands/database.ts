@@ -1,6 +1,11 @@
+import { emailAddress, userProfile } from '@mellon/contracts';
 import type { ReplayReport } from '@mellon/event-store';
 import type { Command } from 'commander';
-import { advise, print, table } from '../output.js';
+import { z } from 'zod';
+import { adminClient } from '../admin-client.js';
+import { confirm } from '../globals.js';
+import { advise, print, printResult, table } from '../output.js';
+import { refuse } from '../route-command.js';
 import type * as Databases from '../run/databases.js';
 
 // Loaded on demand: the services' code takes a second to load, which `mellon --help` should not.
@@ -26,18 +31,54 @@ function describeReplay(reports: Record<string, ReplayReport>, verb: string): st
     .join('\n');
 }
 
+interface InitFlags {
+  newToken?: boolean;
+  email?: string;
+  givenName?: string;
+  familyName?: string;
+}
+
+const operator = z.object({
+  email: emailAddress,
+  ...userProfile.pick({ givenName: true, familyName: true }).partial().shape,
+});
+
+async function init({ newToken, ...person }: InitFlags, command: Command): Promise<void> {
+  const { initialize, publicUrlIn, rescue } = await databases();
+  // Checked first: the token is shown only once, and must not be lost to a later mistake.
+  const parsed = Object.keys(person).length > 0 ? operator.safeParse(person) : undefined;
+  if (parsed?.error) refuse(z.prettifyError(parsed.error));
+  if (parsed) await publicUrlIn(process.env);
+
+  const adminToken = await initialize(process.env, { anotherToken: newToken });
+  if (!adminToken)
+    return print(command, {}, 'Mellon is initialized already. For another admin token, add --new-token.');
+  let enrollmentUrl: string | undefined;
+  try {
+    if (parsed?.data) {
+      const { email, ...profile } = parsed.data;
+      enrollmentUrl = (await rescue(process.env, (each) => each.createOperator(email, profile))).url;
+    }
+  } finally {
+    print(command, { adminToken, enrollmentUrl }, `MELLON_TOKEN=${adminToken}`);
+  }
+  advise('This admin token can do everything and is shown only this once. Next: `mellon serve`.');
+  if (enrollmentUrl)
+    advise(`Then open this within the hour, for the administrator's passkey: ${enrollmentUrl}`);
+}
+
 export function addDatabaseCommands(program: Command): void {
   program
     .command('init')
     .description('prepare the database at DATABASE_URL and print the first admin token')
     .option('--new-token', 'issue another admin token on a server that has been initialized')
-    .action(async ({ newToken }: { newToken?: boolean }, command: Command): Promise<void> => {
-      const token = await (await databases()).initialize(process.env, { anotherToken: newToken });
-      if (!token)
-        return print(command, {}, 'Mellon is initialized already. For another admin token, add --new-token.');
-      print(command, { adminToken: token }, `MELLON_TOKEN=${token}`);
-      advise('This admin token can do everything and is shown only this once. Next: `mellon serve`.');
-    });
+    .option(
+      '--email <address>',
+      'also create a super-admin with this address, and print a link to their passkey',
+    )
+    .option('--given-name <name>', 'their first name')
+    .option('--family-name <name>', 'their last name')
+    .action(init);
 
   const migrate = program.command('migrate').description('bring the database up to date');
   migrate
@@ -53,6 +94,26 @@ export function addDatabaseCommands(program: Command): void {
     .action(async (_: object, command: Command) => {
       const pending = await (await databases()).pendingEverywhere(process.env);
       print(command, pending, describeMigrations(pending, 'pending'));
+    });
+  migrate
+    .command('down')
+    .description("undo a service's last migration, which drops what it made")
+    .argument('<service>', 'identity, cross-device or notifier')
+    .action(async (service: string, _: object, command: Command) => {
+      await confirm(command, 'The tables that the migration made are dropped, with their data.');
+      const undone = await (await databases()).undoLastMigration(process.env, service);
+      print(command, { undone }, undone ? `Undid ${undone}.` : 'There is nothing to undo.');
+    });
+
+  program
+    .command('seed')
+    .description('fill a server with something to try')
+    .command('run')
+    .description('create the demo organization, where anybody may sign up, and print its keys')
+    .action(async (_: object, command: Command) => {
+      const client = await adminClient(command);
+      const { ensureDemoTenant } = await import('../dev/demo-tenant.js');
+      printResult(command, await ensureDemoTenant(client, 'http://localhost:3000', {}));
     });
 }
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventTypes, hasCode, MellonError, routes, type CloudEvent } from '@mellon/contracts';
 import { InvalidArgumentError, type Command } from 'commander';
-import { adminClient, withServer } from '../admin-client.js';
-import { advise, print, table, wantsJson } from '../output.js';
+import { adminClient } from '../admin-client.js';
+import { advise, print, printable, table, wantsJson } from '../output.js';
 import { addReplayCommands, databases } from './database.js';
 
 interface TailFlags {
@@ -31,23 +31,16 @@ function asLine({ time, type, data }: CloudEvent): string {
   const fields = Object.entries(data).map(
     ([name, value]) => `${name}=${JSON.stringify(value).replace(/^"([\w.:@|-]+)"$/, '$1')}`,
   );
-  return `${time}  ${type}  ${fields.join(' ')}`;
+  return printable(`${time}  ${type}  ${fields.join(' ')}`);
 }
 
 async function tail(flags: TailFlags, command: Command): Promise<void> {
   const client = await adminClient(command);
-  const application =
-    flags.app &&
-    (await client.call(routes.getApplication, { appId: flags.app, organizationId: flags.org })).data;
-  const organizationId = application
-    ? application.organizationId
-    : flags.org && (await client.call(routes.getOrganization, { orgId: flags.org })).data.id;
-  const wanted = ({ type, data }: CloudEvent): boolean =>
-    (flags.type?.includes(type) ?? true) &&
-    (!application || (data.application_id ?? application.id) === application.id);
+  const scope = { organizationId: flags.org, applicationId: flags.app };
+  const wanted = ({ type }: CloudEvent): boolean => flags.type?.includes(type) ?? true;
 
   const start = flags.after ?? (flags.fromStart || !flags.follow ? undefined : 'latest');
-  let page = await client.call(routes.listAllEvents, { organizationId, after: start });
+  let page = await client.call(routes.listAllEvents, { ...scope, after: start });
   if (flags.follow) advise('Waiting for events. Ctrl+C ends it.');
   for (;;) {
     for (const event of page.data.filter(wanted))
@@ -57,7 +50,7 @@ async function tail(flags: TailFlags, command: Command): Promise<void> {
 
     const after = page.nextCursor;
     page = await client
-      .call(routes.listAllEvents, { organizationId, after, limit: 1000 })
+      .call(routes.listAllEvents, { ...scope, after, limit: 1000 })
       .catch((error: unknown) => {
         // The cursor outlasts a restart, so nothing is missed by waiting.
         if (flags.follow && hasCode(error, 'service_unavailable', 'rate_limit_exceeded'))
@@ -116,7 +109,8 @@ function addDeadLetterCommands(events: Command): void {
 
 export function addEventCommands(program: Command): void {
   const events = program.command('events').description('watch events, and look after the event log');
-  withServer(events.command('tail'))
+  events
+    .command('tail')
     .description('print events as they happen; with --json, one CloudEvent on each line')
     .option('--org <organization>', "only this organization's")
     .option('--app <application>', "only this application's, and its organization's")

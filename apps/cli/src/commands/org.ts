@@ -1,89 +1,93 @@
-import { registrationMode, routes, type RegistrationMode } from '@mellon/contracts';
-import { Option, type Command } from 'commander';
-import { adminClient, adminCommand, withPaging } from '../admin-client.js';
-import { printOne, printPage } from '../output.js';
-import { onOrOff } from './app-settings.js';
+import { readFileSync } from 'node:fs';
+import { organizationStatus, registrationMode, routes, twoFactorPolicy } from '@mellon/contracts';
+import type { Command } from 'commander';
+import {
+  flag,
+  list,
+  listing,
+  org,
+  own,
+  reason,
+  removable,
+  removed,
+  required,
+  toggle,
+  wholeNumber,
+} from '../flags.js';
+import { routeCommand } from '../route-command.js';
+import { addHistory } from './history.js';
 
-interface Flags {
-  name: string;
-  slug?: string;
-  registration?: RegistrationMode;
-}
+const name = flag('--name <name>', 'its name');
 
-const registration = (): Option =>
-  new Option(
+const settings = [
+  flag(
     '--registration <mode>',
-    'who may sign up: anonymous (Mellon makes up the id), open (any free id) or ticket (only with a ticket)',
-  ).choices(registrationMode.options);
+    'who may sign up: anonymous (Mellon makes up the id), open (any free id) or ticket',
+    { choices: registrationMode.options },
+  ),
+  flag('--locale <tag>', 'its default language', { field: 'defaultLocale' }),
+  flag('--login-methods <methods>', 'of passkey, qr, password and magic_link', {
+    field: 'defaultLoginMethods',
+    parse: list,
+  }),
+  flag('--two-factor-policy <policy>', 'whether a second factor is needed', {
+    choices: twoFactorPolicy.options,
+  }),
+  flag('--audit-retention-days <days>', `how long its audit trail is kept; "" for the server's default`, {
+    parse: (typed) => (typed ? wholeNumber(typed) : removed),
+  }),
+  toggle('publish-client-details', "whether events hold a browser's address and user agent"),
+];
 
 export function addOrganizationCommands(program: Command): void {
-  const org = adminCommand(
-    program,
-    'org',
-    'manage organizations, the tenants that own users and applications',
-  );
+  const group = program
+    .command('org')
+    .description('manage organizations, the tenants that own users and applications');
+  const targets = [own(org())];
 
-  org
-    .command('create')
-    .description('create an organization')
-    .requiredOption('--name <name>', 'its name')
-    .option('--slug <slug>', 'its part of URLs, which never changes (default: made from the name)')
-    .addOption(registration())
-    .option(
-      '--publish-client-details <on|off>',
-      "whether events hold a browser's address and user agent",
-      onOrOff,
-    )
-    .action(async (flags: Flags, command: Command) => {
-      const client = await adminClient(command);
-      printOne(command, (await client.call(routes.createOrganization, flags)).data);
-    });
+  routeCommand(group, 'create', {
+    route: routes.createOrganization,
+    flags: [required(name), flag('--slug <slug>', 'its part of URLs'), ...settings],
+  });
+  routeCommand(group, 'list', {
+    route: routes.listOrganizations,
+    flags: listing(organizationStatus.options),
+    columns: ['id', 'slug', 'name', 'status', 'registration'],
+  });
+  routeCommand(group, 'show', { route: routes.getOrganization, targets });
+  routeCommand(group, 'update', { route: routes.updateOrganization, targets, flags: [name, ...settings] });
+  routeCommand(group, 'branding', {
+    route: routes.updateBranding,
+    description: 'set its name, colour and images on mail and pages; "" removes one',
+    targets,
+    flags: [
+      removable('--company-name <name>', "the name, if not the organization's own"),
+      removable('--primary-color <colour>', 'such as "#0d6b5f"'),
+      removable('--logo-url <url>', 'its logo'),
+      removable('--favicon-url <url>', 'its icon'),
+      removable('--custom-css <css>', 'at most 10 KB'),
+      flag('--custom-css-file <path>', 'the same, from a file', {
+        field: 'customCss',
+        parse: (path) => readFileSync(path, 'utf8'),
+      }),
+    ],
+  });
 
-  withPaging(org.command('list'))
-    .description('list organizations')
-    .action(async (page: object, command: Command) => {
-      const client = await adminClient(command);
-      printPage(command, await client.call(routes.listOrganizations, page), [
-        'id',
-        'slug',
-        'name',
-        'registration',
-      ]);
-    });
+  const moves = [
+    ['suspend', routes.suspendOrganization, 'stop its sign-ins, tokens and keys'],
+    ['activate', routes.suspendOrganization, 'end its suspension'],
+    ['archive', routes.archiveOrganization, 'close it, and keep its data'],
+    ['restore', routes.archiveOrganization, 'bring it back from the archive'],
+  ] as const;
+  for (const [action, route, description] of moves)
+    routeCommand(group, action, { route, description, targets, flags: [reason], fixed: { action } });
 
-  org
-    .command('show')
-    .description('show an organization')
-    .argument('<organization>', 'its id or slug')
-    .action(async (orgId: string, _: object, command: Command) => {
-      const client = await adminClient(command);
-      printOne(command, (await client.call(routes.getOrganization, { orgId })).data);
-    });
-
-  org
-    .command('update')
-    .description('change an organization')
-    .argument('<organization>', 'its id or slug')
-    .option('--name <name>', 'its name')
-    .addOption(registration())
-    .option(
-      '--publish-client-details <on|off>',
-      "whether events hold a browser's address and user agent",
-      onOrOff,
-    )
-    .action(async (orgId: string, flags: Partial<Flags>, command: Command) => {
-      const client = await adminClient(command);
-      printOne(command, (await client.call(routes.updateOrganization, { orgId, ...flags })).data);
-    });
-
-  org
-    .command('branding')
-    .description("set the name and colour of an organization's mail")
-    .argument('<organization>', 'its id or slug')
-    .option('--company-name <name>', "the name, if not the organization's own")
-    .option('--primary-color <colour>', 'such as "#0d6b5f"')
-    .action(async (orgId: string, branding: object, command: Command) => {
-      const client = await adminClient(command);
-      printOne(command, (await client.call(routes.updateOrganization, { orgId, branding })).data);
-    });
+  routeCommand(group, 'destroy|delete', {
+    route: routes.deleteOrganization,
+    description: 'delete it and erase all that it has; --dry-run counts that',
+    targets,
+    dryRunField: 'dry-run',
+    warning: "This erases the organization's users, passkeys and applications for good.",
+  });
+  addHistory(group, routes.organizationHistory, own(org()));
 }

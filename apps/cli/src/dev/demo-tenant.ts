@@ -33,7 +33,7 @@ export async function ensureDemoTenant(
   // An RP ID is for ever, so each tunnel's host gets an application of its own.
   const appSlug = rpId === 'localhost' ? 'demo' : slugFrom(`demo ${rpId}`);
   const { data: application } = await admin
-    .call(routes.getApplication, { appId: appSlug, organizationId })
+    .call(routes.getApplication, { appId: `${slug}:${appSlug}` })
     .catch(
       ifRefused('application_not_found', () =>
         admin.call(routes.createApplication, {

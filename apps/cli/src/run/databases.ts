@@ -5,13 +5,14 @@ import {
   DeadLetters,
   type DeadLetter,
   migrate,
+  undoMigration,
   pendingMigrations,
   rebuildProjections,
 } from '@mellon/event-store';
 import { verifyProjections, type DatabaseAddress, type ReplayReport, type Schema } from '@mellon/event-store';
-import { initializeServer, schema as identity } from '@mellon/identity';
+import { initializeServer, Rescue, type Rescued, schema as identity } from '@mellon/identity';
 import { schema as notifier } from '@mellon/notifier';
-import { Clock, StartupError, type Environment } from '@mellon/service';
+import { Clock, setting, settingsFrom, StartupError, type Environment } from '@mellon/service';
 import { DataDirectory } from '../dev/data-directory.js';
 
 export const schemas = [identity, crossDevice, notifier];
@@ -114,4 +115,29 @@ export async function settleDeadLetters(
     inEachSchema(address, (database) => new DeadLetters(database)[action](ids)),
   );
   return Object.values(found).flat();
+}
+
+class LinkSettings extends settingsFrom({ MELLON_PUBLIC_URL: setting.baseUrl }) {}
+
+export async function publicUrlIn(environment: Environment): Promise<string> {
+  const dev = environment.DATABASE_URL?.trim()
+    ? undefined
+    : await new DataDirectory(environment).readDevFile();
+  return new LinkSettings({ MELLON_PUBLIC_URL: dev?.url, ...environment }).MELLON_PUBLIC_URL;
+}
+
+export async function rescue(
+  environment: Environment,
+  work: (rescue: Rescue) => Promise<Rescued>,
+): Promise<Rescued> {
+  const publicUrl = await publicUrlIn(environment);
+  return withAddress(environment, (address) =>
+    inSchema(identity, address, (database) => work(new Rescue(database, new Clock(), publicUrl))),
+  );
+}
+
+export function undoLastMigration(environment: Environment, service: string): Promise<string | undefined> {
+  const schema = schemas.find((each) => each.service === service);
+  if (!schema) throw new StartupError(`Name one of ${schemas.map((each) => each.service).join(', ')}.`);
+  return withAddress(environment, (address) => inSchema(schema, address, undoMigration));
 }

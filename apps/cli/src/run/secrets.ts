@@ -5,8 +5,10 @@ import { serviceNames, type ServiceName } from '@mellon/contracts';
 import { callKeyVariablesOf, generateSecret, StartupError } from '@mellon/service';
 
 const encryptionKeys: Partial<Record<ServiceName, string[]>> = {
-  identity: ['MELLON_MASTER_KEY', 'MELLON_MAIL_KEY'],
-  notifier: ['MELLON_NOTIFIER_KEY', 'MELLON_MAIL_KEY'],
+  identity: ['MELLON_MASTER_KEY', 'MELLON_MAIL_KEY', 'MELLON_AUDIT_KEY'],
+  ceremony: ['MELLON_AUDIT_KEY'],
+  'cross-device': ['MELLON_AUDIT_KEY'],
+  notifier: ['MELLON_NOTIFIER_KEY', 'MELLON_MAIL_KEY', 'MELLON_AUDIT_KEY'],
 };
 
 export function secretVariablesOf(service: ServiceName): string[] {

@@ -1,4 +1,4 @@
-import { keyPrefixes, MellonError } from '@mellon/contracts';
+import { checkPermissions, keyPrefixes, MellonError } from '@mellon/contracts';
 import type { Access, CallContext, KeyHolder, Principal, Route } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import { GatewaySettings } from '../settings.js';
@@ -21,6 +21,13 @@ function kindOf(bearer: string): Access {
 /** Native apps and backends send no origin. It proves nothing anyway: the check is there to stop other sites' pages. */
 function allowsOrigin(holder: KeyHolder, origin: string | undefined): boolean {
   return holder.kind !== 'publishable-key' || !origin || holder.application.allowedOrigins.includes(origin);
+}
+
+function holdsPermissions(holder: KeyHolder, { permissions }: Route): boolean {
+  return (
+    holder.kind !== 'admin-token' ||
+    (permissions?.every((each) => holder.permissions.includes(each)) ?? false)
+  );
 }
 
 /** Decides who is calling, and whether they may call this route now. */
@@ -60,13 +67,17 @@ export class Gatekeeper {
   async #holderOf(key: string, kind: Access, route: Route, context: CallContext): Promise<KeyHolder> {
     const { origin, address } = context.client;
     const cached = this.#asSeenBy(route, this.keys.peek(key));
-    if (cached && allowsOrigin(cached, origin)) return cached;
+    if (cached && allowsOrigin(cached, origin) && holdsPermissions(cached, route)) return cached;
 
-    // Nobody is refused on what the cache says: the key or the origin may have been added a moment ago.
+    // Nobody is refused on what the cache says: the key, the origin or the permission may have been added a moment ago.
     await this.limits.charge('keyless', address);
     const holder = this.#asSeenBy(route, await this.keys.refresh(key, context));
     if (!holder)
       throw new MellonError('unauthorized', `This is not ${credentialNames[kind]} that Mellon knows.`);
+    if (holder.kind === 'admin-token') {
+      if (!route.permissions) throw new Error(`${route.id} declares no permissions.`);
+      checkPermissions(holder, route.permissions);
+    }
     if (allowsOrigin(holder, origin)) return holder;
 
     throw new MellonError(

@@ -27,7 +27,8 @@ const bare: Envelope = { ...v1, success: (outputJson) => outputJson, successSche
 
 const admin: Envelope = {
   ...bare,
-  failure: ({ code, message, hint, details, retryAfterSeconds }) => ({
+  failure: ({ code, message, hint, details, retryAfterSeconds, extra }) => ({
+    ...extra,
     error: message,
     code,
     message,

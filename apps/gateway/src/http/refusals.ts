@@ -3,10 +3,9 @@ import type { Logger } from '@mellon/service';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { envelopeFor } from './envelopes.js';
-import { bodyLimitBytes } from './json-body.js';
 
 /** Fastify and Nest refuse some requests before Mellon's own code sees them. */
-function asMellonError(error: unknown): MellonError {
+function asMellonError(error: unknown, request: FastifyRequest): MellonError {
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   switch (status) {
@@ -14,7 +13,10 @@ function asMellonError(error: unknown): MellonError {
     case 404:
       return new MellonError('not_found', 'There is no such route. /openapi.json lists them all.');
     case 413:
-      return new MellonError('payload_too_large', `The body is larger than ${bodyLimitBytes / 1024} KB.`);
+      return new MellonError(
+        'payload_too_large',
+        `The body is larger than ${request.routeOptions.bodyLimit / 1024} KB.`,
+      );
     case 415:
       return new MellonError(
         'unsupported_media_type',
@@ -36,7 +38,7 @@ export function sendRefusal({ refusal }: MellonError, request: FastifyRequest, r
 }
 
 export function refuse(failure: unknown, request: FastifyRequest, reply: FastifyReply, logger: Logger): void {
-  const error = asMellonError(failure);
+  const error = asMellonError(failure, request);
   if (errorStatus[error.code] >= 500) logger.error({ requestId: request.id, error }, 'Request failed');
   request.refusalCode = error.code;
   sendRefusal(error, request, reply);

@@ -20,6 +20,7 @@ import { voidTicket } from '../tickets/decider.js';
 import { ticketStream } from '../tickets/stream.js';
 import type { UserEvent } from '../users/events.js';
 import type { User } from '../users/state.js';
+import { checkDispensable } from './authority.js';
 
 const liveSessions = `
   select id from identity.sessions where user_id = $1 and expires_at > $2 and ended_at is null
@@ -28,6 +29,17 @@ const liveCodes = `
   select id from identity.codes where user_id = $1 and expires_at > $2 and state in ('live', 'claimed')
     and ($3::text is null or purpose = $3)`;
 export const liveTickets = `select id from identity.tickets where user_id = $1 and expires_at > $2 and state = 'live'`;
+
+const distrustsAddress = (before: User, after: User): boolean =>
+  before.email !== after.email || (before.emailVerified && !after.emailVerified);
+
+// A ticket or a code that was issued to an ordinary user must not open an administrator's account.
+const shutsOut = (before: User, after: User): boolean =>
+  (before.status === 'active' && after.status !== 'active') ||
+  after.adminRoles.some((role) => !before.adminRoles.includes(role));
+
+export const hasConsequences = (before: User, after: User): boolean =>
+  shutsOut(before, after) || distrustsAddress(before, after);
 
 /**
  * A user whose row is locked, with everything that lets them in. Each read here is a later statement than the
@@ -62,6 +74,22 @@ export class Account {
 
   commit(changes: Change[], primaryRows?: Row[]): Promise<void> {
     return this.store.append(changes, this.context, { within: this.sql, primaryRows });
+  }
+
+  /** Commits the events with whatever must end because of them. */
+  async update(events: UserEvent[], by: Revoker): Promise<User> {
+    const changed = this.change(events);
+    if (changed.state.status !== this.user.status) await checkDispensable(this.user, this.sql);
+    await this.commit([changed, ...(await this.consequencesOf(changed.state, by))]);
+    return changed.state;
+  }
+
+  async consequencesOf(after: User, by: Revoker): Promise<Change[]> {
+    if (shutsOut(this.user, after)) return this.shutOut(by);
+    // Whoever read the old mailbox keeps neither a code nor a session that one opened.
+    return distrustsAddress(this.user, after)
+      ? [...(await this.voidCodes()), ...(await this.endSessions(by, { method: 'email_code' }))]
+      : [];
   }
 
   endSessions(

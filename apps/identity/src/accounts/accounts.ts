@@ -5,6 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { noSuchUser } from '../users/directory.js';
 import { userStream } from '../users/stream.js';
 import { Account } from './account.js';
+import { checkAuthority } from './authority.js';
 
 /** Whatever changes how a user gets in happens here, one change at a time, and never during one of their sign-ins. */
 @Injectable()
@@ -29,12 +30,14 @@ export class Accounts {
   async lockWithin(sql: Sql, userId: string, context: CallContext): Promise<Account> {
     const locked = await sql.query('select from identity.users where id = $1 for update', [userId]);
     if (locked.length === 0) throw noSuchUser();
-    return new Account(
+    const account = new Account(
       this.store,
       await this.store.load(userStream, userId, sql),
       sql,
       this.clock.timestamp(),
       context,
     );
+    checkAuthority(account.user, context);
+    return account;
   }
 }

@@ -1,11 +1,10 @@
-import { randomUUIDv7 } from 'node:crypto';
-import { systemContext } from '@mellon/contracts';
+import { operators, systemContext } from '@mellon/contracts';
 import { change, EventStore, newStream, type Change, type Database } from '@mellon/event-store';
 import type { Clock } from '@mellon/service';
 import { generateKey } from '../keys/generate.js';
-import { createOrganization, operatorsSlug } from '../organizations/decider.js';
+import { createOrganization } from '../organizations/decider.js';
 import { organizationStream } from '../organizations/stream.js';
-import { OrganizationRow } from '../organizations/tables.js';
+import { issueServersToken } from './decider.js';
 import { adminTokenStream } from './stream.js';
 
 /**
@@ -17,31 +16,21 @@ export async function initializeServer(
   clock: Clock,
   { anotherToken = false } = {},
 ): Promise<string | undefined> {
-  const operators = await database.read(OrganizationRow, (rows) => rows.findOneBy({ isSuperAdmin: true }));
-  if (operators && !anotherToken) return undefined;
+  const store = new EventStore(database, clock);
+  const organization = await store.load(organizationStream, operators.id);
+  if (organization.state && !anotherToken) return undefined;
 
   const now = clock.timestamp();
-  const organizationId = operators?.id ?? randomUUIDv7();
   const token = generateKey('admin-token');
-  const changes: Change[] = [];
-  if (!operators) {
-    const events = createOrganization({
-      name: 'Mellon operators',
-      slug: operatorsSlug,
-      registration: 'ticket',
-      publishClientDetails: false,
-      isSuperAdmin: true,
-    });
-    changes.push(change(newStream(organizationStream, organizationId), events, now));
-  }
-  changes.push(
-    change(
-      newStream(adminTokenStream, token.id),
-      [{ type: 'admin_token.issued', data: { organizationId } }],
-      now,
-    ),
-  );
-
-  await new EventStore(database, clock).append(changes, systemContext(), { primaryRows: [token.digestRow] });
+  const founding = createOrganization({
+    name: 'Mellon operators',
+    slug: operators.slug,
+    registration: 'ticket',
+  });
+  const changes: Change[] = [
+    change(organization, organization.state ? [] : founding, now),
+    change(newStream(adminTokenStream, token.id), issueServersToken(), now),
+  ];
+  await store.append(changes, systemContext(), { primaryRows: [token.digestRow] });
   return token.plaintext;
 }

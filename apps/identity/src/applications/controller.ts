@@ -1,88 +1,109 @@
-import { randomUUIDv7 } from 'node:crypto';
-import { adminApplication, pageWith, routes, slug as slugRules } from '@mellon/contracts';
-import type { CallContext, Input, Output } from '@mellon/contracts';
-import { EventStore, existing } from '@mellon/event-store';
-import { Handles } from '@mellon/service';
+import { adminApplication, MellonError, routes, secretKeyPowers } from '@mellon/contracts';
+import type { AdminContext, Input, Output } from '@mellon/contracts';
+import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
-import { deriveSlug } from '../admin/derived-slug.js';
+import { checkUnchanged } from '../admin/if-match.js';
 import { present } from '../admin/present.js';
-import { generateKey, generatePublishableKey } from '../keys/generate.js';
+import { presentSecret } from '../keys/secret.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
-import { IdentitySettings } from '../settings.js';
-import { createApplication, issueSecretKey, updateApplication } from './decider.js';
+import { Applications } from './applications.js';
+import { changeApplicationStatus, revokeSecretKey, updateApplication } from './decider.js';
 import { ApplicationDirectory } from './directory.js';
-import { applicationStream } from './stream.js';
 
 @Controller()
 export class ApplicationsController {
   constructor(
-    private readonly store: EventStore,
-    private readonly applications: ApplicationDirectory,
+    private readonly applications: Applications,
+    private readonly directory: ApplicationDirectory,
     private readonly organizations: OrganizationDirectory,
-    private readonly settings: IdentitySettings,
+    private readonly clock: Clock,
   ) {}
 
   @Handles(routes.createApplication)
-  async create(input: Input<'createApplication'>, context: CallContext): Output<'createApplication'> {
-    const key = generateKey('secret-key');
-    const events = createApplication(
-      {
-        ...input,
-        organizationId: (await this.organizations.get(input.organizationId)).id,
-        slug: input.slug ?? deriveSlug(input.name, slugRules),
-        rpId: input.rpId ?? new URL(this.settings.MELLON_PUBLIC_URL).hostname,
-        publishableKey: generatePublishableKey(),
-        // Every admin token is an operator's.
-        createdBy: 'operator',
-      },
-      key.id,
+  async create(input: Input<'createApplication'>, context: AdminContext): Output<'createApplication'> {
+    const { confinedTo, permissions } = context.principal;
+    const organizationId = await this.organizations.narrow(input.organizationId, context.principal);
+    if (!organizationId) throw MellonError.invalid([{ path: 'organizationId', message: 'is required' }]);
+
+    const application = await this.applications.create(
+      { ...input, organizationId, createdBy: confinedTo ? 'tenant' : 'operator' },
+      { withKey: secretKeyPowers.every((each) => permissions.includes(each)) },
+      context,
     );
-    const application = await this.store.execute(applicationStream, randomUUIDv7(), context, () => events, {
-      primaryRows: [key.digestRow],
-    });
-    return { data: { ...present(adminApplication, application), secretKey: key.plaintext } };
+    return { data: { ...present(adminApplication, application), secretKey: application.secretKey } };
   }
 
   @Handles(routes.listApplications)
-  async list({ organizationId, ...page }: Input<'listApplications'>): Output<'listApplications'> {
-    const [rows, total] = await this.applications.list(page, organizationId);
-    return pageWith(
-      rows.map((row) => present(adminApplication, row)),
-      total,
-      page,
+  async list(query: Input<'listApplications'>, { principal }: AdminContext): Output<'listApplications'> {
+    const found = await this.directory.list(
+      query,
+      await this.organizations.narrow(query.organizationId, principal),
     );
+    return { ...found, data: found.data.map((row) => present(adminApplication, row)) };
   }
 
   @Handles(routes.getApplication)
-  async get({ appId, organizationId }: Input<'getApplication'>): Output<'getApplication'> {
-    return { data: present(adminApplication, await this.applications.get(appId, organizationId)) };
+  async get({ appId }: Input<'getApplication'>, { principal }: AdminContext): Output<'getApplication'> {
+    return { data: present(adminApplication, await this.directory.get(appId, principal)) };
   }
 
   @Handles(routes.updateApplication)
   async update(
-    { appId, ...wanted }: Input<'updateApplication'>,
-    context: CallContext,
+    { appId, ifMatch, ...wanted }: Input<'updateApplication'>,
+    context: AdminContext,
   ): Output<'updateApplication'> {
-    const { id } = await this.applications.get(appId);
-    const application = await this.store.execute(applicationStream, id, context, (state) =>
-      updateApplication(existing(state), wanted),
+    const updated = await this.applications.change(appId, context, (application) => {
+      checkUnchanged(ifMatch, present(adminApplication, application));
+      return updateApplication(application, wanted);
+    });
+    return { data: present(adminApplication, updated) };
+  }
+
+  @Handles(routes.switchApplication)
+  async switch(
+    { appId, action }: Input<'switchApplication'>,
+    context: AdminContext,
+  ): Output<'switchApplication'> {
+    await this.applications.change(appId, context, (application) =>
+      changeApplicationStatus(application, action),
     );
-    return { data: present(adminApplication, application) };
+    return {};
+  }
+
+  @Handles(routes.archiveApplication)
+  async archive({ appId }: Input<'archiveApplication'>, context: AdminContext): Output<'archiveApplication'> {
+    await this.applications.change(appId, context, (application) =>
+      changeApplicationStatus(application, 'archive'),
+    );
+    return {};
+  }
+
+  @Handles(routes.listSecretKeys)
+  async listKeys({ appId }: Input<'listSecretKeys'>, { principal }: AdminContext): Output<'listSecretKeys'> {
+    const { secretKeys } = await this.applications.load(appId, principal);
+    return { data: secretKeys.map((key) => presentSecret(key, this.clock.timestamp())) };
   }
 
   @Handles(routes.issueSecretKey)
-  async issueSecretKey({ appId }: Input<'issueSecretKey'>, context: CallContext): Output<'issueSecretKey'> {
-    const { id } = await this.applications.get(appId);
-    const key = generateKey('secret-key');
-    const { secretKeys } = await this.store.execute(
-      applicationStream,
-      id,
-      context,
-      () => issueSecretKey(key.id),
-      {
-        primaryRows: [key.digestRow],
-      },
-    );
-    return { data: { ...existing(secretKeys.at(-1)), plaintext: key.plaintext } };
+  async issueKey(
+    { appId, ...wishes }: Input<'issueSecretKey'>,
+    context: AdminContext,
+  ): Output<'issueSecretKey'> {
+    const key = await this.applications.issueSecretKey(appId, wishes, context);
+    return { data: { ...presentSecret(key, key.createdAt), plaintext: key.plaintext } };
+  }
+
+  @Handles(routes.rotateSecretKey)
+  rotateKey(input: Input<'rotateSecretKey'>, context: AdminContext): Output<'rotateSecretKey'> {
+    return this.issueKey(input, context);
+  }
+
+  @Handles(routes.revokeSecretKey)
+  async revokeKey(
+    { appId, keyId }: Input<'revokeSecretKey'>,
+    context: AdminContext,
+  ): Output<'revokeSecretKey'> {
+    await this.applications.change(appId, context, (application) => revokeSecretKey(application, keyId));
+    return {};
   }
 }

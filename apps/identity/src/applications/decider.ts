@@ -1,23 +1,24 @@
-import { MellonError } from '@mellon/contracts';
-import { changedFields, existing, type Recorded } from '@mellon/event-store';
-import type { ApplicationEvent, ApplicationIdentity, ApplicationSettings } from './events.js';
+import { MellonError, type ApplicationSettings } from '@mellon/contracts';
+import { changedFields, withoutUndefined } from '@mellon/event-store';
+import { nextStatus, type Transitions } from '../admin/transitions.js';
+import { needsRevoking, newSecret } from '../keys/secret.js';
+import type {
+  ApplicationChanges,
+  ApplicationEvent,
+  ApplicationIdentity,
+  ApplicationStatus,
+} from './events.js';
+import type { Application } from './state.js';
 
-export type ApplicationStatus = 'active' | 'inactive' | 'archived';
+export type ApplicationAction = 'activate' | 'deactivate' | 'archive';
 
-export interface Application extends ApplicationIdentity, ApplicationSettings {
-  id: string;
-  status: ApplicationStatus;
-  rpIdFixed: boolean;
-  secretKeys: { id: string; createdAt: string }[];
-  createdAt: string;
-  updatedAt: string;
-}
-
-const defaults = {
+export const applicationDefaults: Omit<ApplicationSettings, 'name' | 'rpId'> = {
   description: null,
   allowedOrigins: [],
   userVerification: 'required',
   sessionLifetimeSeconds: 86_400,
+  claimsNamespace: 'https://trymellon.dev/claims',
+  profileClaims: false,
   qrEnabled: true,
   primaryQrBaseUrl: null,
   qrSameNetworkOnly: false,
@@ -28,50 +29,33 @@ const defaults = {
   enrollmentMaxTickets: 100,
   emailCodesEnabled: true,
   otpRecoveryEnabled: true,
-} satisfies Partial<ApplicationSettings>;
+};
 
-export function evolve(state: Application | undefined, event: Recorded<ApplicationEvent>): Application {
-  const { occurredAt } = event;
-  switch (event.type) {
-    case 'application.created':
-      return {
-        ...event.data,
-        id: event.streamId,
-        status: 'active',
-        rpIdFixed: false,
-        secretKeys: [],
-        createdAt: occurredAt,
-        updatedAt: occurredAt,
-      };
-    case 'application.updated':
-      return { ...existing(state), ...event.data, updatedAt: occurredAt };
-    case 'application.rp_id_fixed':
-      return { ...existing(state), rpIdFixed: true };
-    case 'application.secret_key_issued': {
-      const application = existing(state);
-      const key = { id: event.data.keyId, createdAt: occurredAt };
-      return { ...application, secretKeys: [...application.secretKeys, key] };
-    }
-  }
-}
+const transitions: Transitions<ApplicationAction, ApplicationStatus> = {
+  activate: { from: ['inactive'], to: 'active' },
+  deactivate: { from: ['active'], to: 'inactive' },
+  archive: { from: ['active', 'inactive'], to: 'archived' },
+};
 
 export function createApplication(
   application: ApplicationIdentity &
     Pick<ApplicationSettings, 'name' | 'rpId'> &
     Partial<ApplicationSettings>,
-  firstKeyId: string,
 ): ApplicationEvent[] {
   return [
-    { type: 'application.created', data: { ...defaults, ...application } },
-    ...issueSecretKey(firstKeyId),
+    { type: 'application.created', data: { ...applicationDefaults, ...withoutUndefined(application) } },
   ];
 }
 
-export function updateApplication(
-  application: Application,
-  wanted: Partial<ApplicationSettings>,
-): ApplicationEvent[] {
-  const data = changedFields<ApplicationSettings>(application, wanted);
+export function checkNotArchived({ status }: Pick<Application, 'status'>): void {
+  if (status === 'archived')
+    throw new MellonError('invalid_transition', 'The application is archived, and cannot be changed.');
+}
+
+export function updateApplication(application: Application, wanted: ApplicationChanges): ApplicationEvent[] {
+  const data = changedFields<ApplicationChanges>(application, wanted);
+  if (Object.keys(data).length === 0) return [];
+  checkNotArchived(application);
   if (data.rpId && application.rpIdFixed) {
     throw new MellonError(
       'rp_id_fixed',
@@ -79,7 +63,19 @@ export function updateApplication(
       { hint: 'Create another application for the new RP ID.' },
     );
   }
-  return Object.keys(data).length > 0 ? [{ type: 'application.updated', data }] : [];
+  return [{ type: 'application.updated', data }];
+}
+
+export function changeApplicationStatus(
+  { status }: Application,
+  action: ApplicationAction,
+): ApplicationEvent[] {
+  return [
+    {
+      type: 'application.status_changed',
+      data: { status: nextStatus('application', transitions, status, action) },
+    },
+  ];
 }
 
 /** Appended with the first use of a passkey, so that it collides with a change of RP ID at the same moment. */
@@ -88,8 +84,20 @@ export function fixRpId(application: Application, rpId: string): ApplicationEven
   return application.rpIdFixed ? [] : [{ type: 'application.rp_id_fixed', data: { rpId } }];
 }
 
-export function issueSecretKey(keyId: string): ApplicationEvent[] {
-  return [{ type: 'application.secret_key_issued', data: { keyId } }];
+export function issueSecretKey(
+  { secretKeys }: Pick<Application, 'secretKeys'>,
+  key: Parameters<typeof newSecret>[1],
+  now: string,
+): ApplicationEvent[] {
+  return [{ type: 'application.secret_key_issued', data: newSecret(secretKeys, key, now) }];
+}
+
+export function supersedeSecretKeys(expiresAt: string): ApplicationEvent[] {
+  return [{ type: 'application.secret_keys_superseded', data: { expiresAt } }];
+}
+
+export function revokeSecretKey({ secretKeys }: Application, id: string): ApplicationEvent[] {
+  return needsRevoking(secretKeys, id) ? [{ type: 'application.secret_key_revoked', data: { id } }] : [];
 }
 
 export function rpIdChanged(): MellonError {

@@ -1,9 +1,16 @@
-import { isUuid, MellonError, type PageQuery } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
+import { isUuid, MellonError, type Listing, type ListQuery } from '@mellon/contracts';
+import { Database, withoutUndefined } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
-import { newestFirst } from '../admin/paging.js';
+import { listRows } from '../admin/listing.js';
+import type { Reach } from '../admin/reach.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
+import type { ApplicationStatus } from './events.js';
 import { ApplicationRow } from './tables.js';
+
+export interface Scope {
+  organizationId?: string;
+  applicationId?: string;
+}
 
 @Injectable()
 export class ApplicationDirectory {
@@ -12,28 +19,52 @@ export class ApplicationDirectory {
     private readonly organizations: OrganizationDirectory,
   ) {}
 
-  async get(idOrSlug: string, organization?: string): Promise<ApplicationRow> {
-    const where = {
-      ...(isUuid(idOrSlug) ? { id: idOrSlug } : { slug: idOrSlug }),
-      ...(await this.#within(organization)),
-    };
+  /** By id, by slug, or by `organization:slug`. */
+  async get(reference: string, reach: Reach): Promise<ApplicationRow> {
+    const colon = reference.indexOf(':');
+    const own = reference.slice(colon + 1);
+    const organizationId = await this.organizations.narrow(
+      colon < 0 ? undefined : reference.slice(0, colon),
+      reach,
+    );
+    const where = withoutUndefined({ ...(isUuid(own) ? { id: own } : { slug: own }), organizationId });
     const [found, another] = await this.database.read(ApplicationRow, (rows) =>
       rows.find({ where, take: 2 }),
     );
-    if (!found) throw new MellonError('application_not_found', `There is no application "${idOrSlug}".`);
-    if (another) {
-      const message = `several organizations have an application "${idOrSlug}": give its id or its organization`;
-      throw MellonError.invalid([{ path: 'appId', message }]);
-    }
-    return found;
+    if (!found) throw new MellonError('application_not_found', `There is no application "${own}".`);
+    if (!another) return found;
+    const message = `several organizations have an application "${own}": give its id, or <organization>:${own}`;
+    throw MellonError.invalid([{ path: 'appId', message }]);
   }
 
-  async list(page: PageQuery, organization?: string): Promise<[ApplicationRow[], number]> {
-    const where = await this.#within(organization);
-    return this.database.read(ApplicationRow, (rows) => rows.findAndCount({ where, ...newestFirst(page) }));
+  /** The one that is named, or else the only one that the organization has. */
+  async within(organizationId: string, reference: string | undefined): Promise<ApplicationRow> {
+    if (reference !== undefined) return this.get(reference, { confinedTo: organizationId });
+    const [only, another] = await this.database.read(ApplicationRow, (rows) =>
+      rows.find({ where: { organizationId, status: 'active' }, take: 2 }),
+    );
+    if (only && !another) return only;
+    throw MellonError.invalid([
+      { path: 'applicationId', message: 'is required unless the organization has exactly one' },
+    ]);
   }
 
-  async #within(organization: string | undefined): Promise<{ organizationId?: string }> {
-    return organization ? { organizationId: (await this.organizations.get(organization)).id } : {};
+  /** Turns a list's filters into ids, and adds the caller's own limit. */
+  async scope(named: Scope, reach: Reach): Promise<Scope> {
+    const organizationId = await this.organizations.narrow(named.organizationId, reach);
+    if (named.applicationId === undefined) return { organizationId };
+    const application = await this.get(named.applicationId, { confinedTo: organizationId });
+    return { organizationId: application.organizationId, applicationId: application.id };
+  }
+
+  list(
+    query: ListQuery & { status?: ApplicationStatus; sortBy?: 'created_at' | 'name' | 'slug' },
+    organizationId: string | undefined,
+  ): Promise<Listing<ApplicationRow>> {
+    return listRows(this.database, ApplicationRow, query, {
+      where: { organizationId, status: query.status },
+      searchIn: `lower(r.name || ' ' || r.slug)`,
+      sortKey: { created_at: undefined, name: 'lower(r.name)', slug: 'r.slug' }[query.sortBy ?? 'created_at'],
+    });
   }
 }

@@ -1,18 +1,8 @@
-import type {
-  CodeSettings,
-  CrossDeviceSettings,
-  EnrollmentSettings,
-  UserVerification,
-} from '@mellon/contracts';
+import type { ApplicationSettings } from '@mellon/contracts';
+import type { DefinitionEvent } from '../definitions/events.js';
+import type { SecretFacts } from '../keys/secret.js';
 
-export interface ApplicationSettings extends CrossDeviceSettings, EnrollmentSettings, CodeSettings {
-  name: string;
-  description: string | null;
-  rpId: string;
-  allowedOrigins: string[];
-  userVerification: UserVerification;
-  sessionLifetimeSeconds: number;
-}
+export type ApplicationStatus = 'active' | 'inactive' | 'archived';
 
 export interface ApplicationIdentity {
   organizationId: string;
@@ -22,8 +12,16 @@ export interface ApplicationIdentity {
   createdBy: 'operator' | 'tenant';
 }
 
+export type ApplicationChanges = Partial<ApplicationSettings & Pick<ApplicationIdentity, 'publishableKey'>>;
+
 export type ApplicationEvent =
   | { type: 'application.created'; data: ApplicationIdentity & ApplicationSettings }
-  | { type: 'application.updated'; data: Partial<ApplicationSettings> }
+  | { type: 'application.updated'; data: ApplicationChanges }
+  | { type: 'application.status_changed'; data: { status: ApplicationStatus } }
   | { type: 'application.rp_id_fixed'; data: { rpId: string } }
-  | { type: 'application.secret_key_issued'; data: { keyId: string } };
+  | { type: 'application.sessions_ended'; data: object }
+  | { type: 'application.secret_key_issued'; data: SecretFacts }
+  | { type: 'application.secret_key_revoked'; data: { id: string } }
+  /** Every key so far expires then, unless it does sooner. */
+  | { type: 'application.secret_keys_superseded'; data: { expiresAt: string } }
+  | DefinitionEvent;

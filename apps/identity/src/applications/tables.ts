@@ -1,6 +1,6 @@
 import type { UserVerification } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { ApplicationStatus } from './decider.js';
+import type { ApplicationStatus } from './events.js';
 
 @Entity('applications')
 export class ApplicationRow {
@@ -27,6 +27,11 @@ export class ApplicationRow {
   @Column('integer') enrollmentMaxTickets!: number;
   @Column('boolean') emailCodesEnabled!: boolean;
   @Column('boolean') otpRecoveryEnabled!: boolean;
+  @Column('text') claimsNamespace!: string;
+  @Column('boolean') profileClaims!: boolean;
+  /** Whether it has any role or claim. */
+  @Column('boolean') hasGrants!: boolean;
+  @Column('timestamptz', { nullable: true }) sessionsEndedAt!: Date | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;
 }
@@ -35,5 +40,6 @@ export class ApplicationRow {
 export class SecretKeyRow {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') applicationId!: string;
-  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) revokedAt!: Date | null;
 }

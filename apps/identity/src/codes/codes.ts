@@ -1,14 +1,6 @@
 import { randomUUIDv7 } from 'node:crypto';
 import type { CallContext } from '@mellon/contracts';
-import {
-  change,
-  Database,
-  EventStore,
-  existing,
-  newStream,
-  retryOnConflict,
-  type Change,
-} from '@mellon/event-store';
+import { change, Database, EventStore, newStream, retryOnConflict, type Change } from '@mellon/event-store';
 import { addSeconds, Clock, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
@@ -103,7 +95,8 @@ export class Codes {
     const result = await retryOnConflict(async () => {
       const stream = await this.store.load(codeStream, live.id);
       const now = this.clock.timestamp();
-      const judged = change(stream, guessCode(existing(stream.state), isRight, now), now);
+      if (!stream.state) throw invalidCode();
+      const judged = change(stream, guessCode(stream.state, isRight, now), now);
       if (isRight) return accept(judged, user);
       await this.store.append([judged], context);
       throw invalidCode();

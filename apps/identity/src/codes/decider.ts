@@ -1,4 +1,4 @@
-import { MellonError } from '@mellon/contracts';
+import { MellonError, type CodeSettings } from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
 import { addSeconds, seconds } from '@mellon/service';
 import { verifiedAddress, type User } from '../users/state.js';
@@ -128,4 +128,12 @@ export function spendClaimedCode(code: Code, now: string): CodeEvent[] {
 
 export function voidCode({ state }: Code): CodeEvent[] {
   return state === 'live' || state === 'claimed' ? [{ type: 'code.voided', data: {} }] : [];
+}
+
+export function checkRecoveryByCode({ otpRecoveryEnabled }: CodeSettings): void {
+  if (!otpRecoveryEnabled)
+    throw new MellonError(
+      'forbidden',
+      "Recovery by code is off: the application's otpRecoveryEnabled is false.",
+    );
 }

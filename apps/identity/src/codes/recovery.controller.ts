@@ -1,6 +1,6 @@
 import { accountCalls, MellonError, routes } from '@mellon/contracts';
 import type { CallContext, Context, Input, Output } from '@mellon/contracts';
-import { EventStore, existing, type Sql } from '@mellon/event-store';
+import { EventStore, type Sql } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
@@ -8,7 +8,7 @@ import { Enrollment } from '../accounts/enrollment.js';
 import { Entrances, type ProfiledEntrance } from '../sign-in/entrances.js';
 import { UserDirectory } from '../users/directory.js';
 import { Codes } from './codes.js';
-import { spendClaimedCode } from './decider.js';
+import { checkRecoveryByCode, invalidCode, spendClaimedCode } from './decider.js';
 import { atEvenPace } from './even-pace.js';
 import { codeStream } from './stream.js';
 
@@ -58,7 +58,8 @@ export class RecoveryController {
     { applicationId, codeId, passkey, wishes }: Input<'recover'>,
     context: CallContext,
   ): Output<'recover'> {
-    const { userId } = existing((await this.store.load(codeStream, codeId)).state);
+    const userId = (await this.store.load(codeStream, codeId)).state?.userId;
+    if (!userId) throw invalidCode();
     return this.accounts.lock(userId, context, async (account) => {
       const entrance = await this.#entrance(applicationId, account.sql);
       const spent = await account.decide(codeStream, codeId, (code) => spendClaimedCode(code, account.now));
@@ -73,10 +74,7 @@ export class RecoveryController {
 
   async #entrance(applicationId: string, sql?: Sql): Promise<ProfiledEntrance> {
     const entrance = await this.entrances.read(applicationId, sql);
-    if (entrance.otpRecoveryEnabled) return entrance;
-    throw new MellonError(
-      'forbidden',
-      "Recovery by code is off: the application's otpRecoveryEnabled is false.",
-    );
+    checkRecoveryByCode(entrance);
+    return entrance;
   }
 }

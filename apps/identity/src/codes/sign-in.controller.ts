@@ -1,8 +1,10 @@
 import { routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
 import { digestOf, Handles, ShortLivedStore } from '@mellon/service';
 import { Controller } from '@nestjs/common';
+import { checkWishes } from '../grants/token-content.js';
 import { Entrances } from '../sign-in/entrances.js';
-import { checkMethod, checkWishes } from '../sign-in/rules.js';
+import { checkMethod } from '../sign-in/rules.js';
 import { noSuchUser, UserDirectory } from '../users/directory.js';
 import { Codes } from './codes.js';
 import { atEvenPace } from './even-pace.js';
@@ -15,6 +17,7 @@ const mostRequestsAMinute = 10;
 @Controller()
 export class EmailSignInController {
   constructor(
+    private readonly database: Database,
     private readonly users: UserDirectory,
     private readonly entrances: Entrances,
     private readonly codes: Codes,
@@ -53,7 +56,7 @@ export class EmailSignInController {
     const entrance = await this.entrances.read(context.principal.application.id);
     // Before the guess: a refusal that came only for the right code would say which it is, and count no miss.
     checkMethod(entrance, 'email_code');
-    checkWishes(wishes);
+    await checkWishes(entrance, wishes, this.database);
 
     return atEvenPace(() =>
       this.codes.guess(

@@ -10,12 +10,14 @@ export interface GeneratedKey {
   digestRow: Row;
 }
 
-export function generateKey(kind: 'secret-key' | 'admin-token'): GeneratedKey {
+const prefixes = { ...keyPrefixes, 'client-secret': 'mcs_' };
+
+export function generateKey(kind: 'secret-key' | 'admin-token' | 'client-secret'): GeneratedKey {
   const id = randomUUIDv7();
-  const plaintext = generateSecret(keyPrefixes[kind]);
+  const plaintext = generateSecret(prefixes[kind]);
   return { id, plaintext, digestRow: row(KeyDigestRow, { digest: digestOf(plaintext), keyId: id }) };
 }
 
-export function generatePublishableKey(): string {
-  return keyPrefixes['publishable-key'] + randomBytes(16).toString('hex');
-}
+export const generateClientId = (): string => randomBytes(16).toString('hex');
+
+export const generatePublishableKey = (): string => keyPrefixes['publishable-key'] + generateClientId();

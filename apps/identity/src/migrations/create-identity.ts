@@ -14,12 +14,23 @@ export class CreateIdentity implements MigrationInterface {
         is_super_admin boolean not null,
         registration text not null,
         publish_client_details boolean not null,
+        default_locale text not null,
+        default_login_methods text[] not null,
+        two_factor_policy text not null,
+        audit_retention_days integer,
+        contact_email text,
+        plan text,
         branding_company_name text,
         branding_primary_color text,
+        branding_logo_url text,
+        branding_favicon_url text,
+        branding_custom_css text,
+        sessions_ended_at timestamptz,
         created_at timestamptz not null,
         updated_at timestamptz not null
       );
       create unique index organizations_slug on identity.organizations (slug);
+      create index organizations_cut_off on identity.organizations (sessions_ended_at) where sessions_ended_at is not null;
 
       create table identity.applications (
         id uuid primary key,
@@ -45,36 +56,48 @@ export class CreateIdentity implements MigrationInterface {
         enrollment_max_tickets integer not null,
         email_codes_enabled boolean not null,
         otp_recovery_enabled boolean not null,
+        claims_namespace text not null,
+        profile_claims boolean not null,
+        has_grants boolean not null,
+        sessions_ended_at timestamptz,
         created_at timestamptz not null,
         updated_at timestamptz not null
       );
       create unique index applications_slug on identity.applications (slug, organization_id);
       create unique index applications_publishable_key on identity.applications (publishable_key);
       create index applications_by_organization on identity.applications (organization_id, id);
+      create index applications_cut_off on identity.applications (sessions_ended_at) where sessions_ended_at is not null;
 
       create table identity.secret_keys (
         id uuid primary key,
         application_id uuid not null,
-        created_at timestamptz not null
+        expires_at timestamptz,
+        revoked_at timestamptz
       );
 
       create table identity.admin_tokens (
         id uuid primary key,
         organization_id uuid not null,
-        created_at timestamptz not null
+        name text not null,
+        user_id uuid,
+        roles text[] not null,
+        permissions text[] not null,
+        issued_by uuid,
+        created_at timestamptz not null,
+        expires_at timestamptz,
+        revoked_at timestamptz
       );
+      create index admin_tokens_by_organization on identity.admin_tokens (organization_id, id);
 
       create table identity.key_digests (
         digest text primary key,
         key_id uuid not null
       );
+      create index key_digests_by_key on identity.key_digests (key_id);
 
-      create table identity.signing_keys (
+      create table identity.private_keys (
         kid text primary key,
-        algorithm text not null,
-        public_jwk jsonb not null,
-        sealed_private_key text not null,
-        created_at timestamptz not null
+        sealed_pem text not null
       );
 
       create table identity.users (
@@ -85,12 +108,28 @@ export class CreateIdentity implements MigrationInterface {
         email text,
         email_verified boolean not null,
         status text not null,
+        status_reason text,
+        status_changed_at timestamptz,
         origin text not null,
-        created_at timestamptz not null
+        profile jsonb not null,
+        has_password boolean not null,
+        admin_roles text[] not null,
+        search_text text not null,
+        created_at timestamptz not null,
+        updated_at timestamptz not null
       );
       create unique index users_external_id on identity.users (organization_id, external_id);
       create unique index users_email on identity.users (organization_id, email) where email is not null;
       create index users_in_order on identity.users (organization_id, id);
+      create index users_by_address on identity.users (organization_id, coalesce(email, ''), id);
+      create index users_shut_out on identity.users (organization_id, status, id) where status <> 'active';
+      create index users_administrators on identity.users (organization_id, id) where admin_roles <> '{}';
+
+      create table identity.user_activity (
+        user_id uuid primary key,
+        last_login_at timestamptz not null,
+        login_count integer not null
+      ) with (fillfactor = 80);
 
       create table identity.passkeys (
         id uuid primary key,
@@ -133,13 +172,15 @@ export class CreateIdentity implements MigrationInterface {
       );
       create index sessions_by_user on identity.sessions (user_id);
       create index sessions_by_expiry on identity.sessions (expires_at);
+      create index sessions_by_organization on identity.sessions (organization_id, id);
+      create index sessions_unended on identity.sessions (application_id, created_at) where ended_at is null;
     `);
   }
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      drop table identity.sessions, identity.passkey_usage, identity.passkeys, identity.users,
-        identity.signing_keys, identity.key_digests, identity.admin_tokens, identity.secret_keys,
+      drop table identity.sessions, identity.passkey_usage, identity.passkeys, identity.user_activity, identity.users,
+        identity.private_keys, identity.key_digests, identity.admin_tokens, identity.secret_keys,
         identity.applications, identity.organizations`);
   }
 }

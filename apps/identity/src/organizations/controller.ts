@@ -1,20 +1,29 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { adminOrganization, organizationSlug, pageWith, routes } from '@mellon/contracts';
-import type { CallContext, Input, Output } from '@mellon/contracts';
+import { adminOrganization, organizationSlug, routes } from '@mellon/contracts';
+import type { AdminContext, Input, OrganizationSettings, Output, OutputOf } from '@mellon/contracts';
 import { EventStore, existing } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { deriveSlug } from '../admin/derived-slug.js';
+import { checkUnchanged } from '../admin/if-match.js';
 import { present } from '../admin/present.js';
 import { createOrganization, updateOrganization } from './decider.js';
 import { OrganizationDirectory } from './directory.js';
-import type { OrganizationSettings } from './events.js';
 import { organizationStream } from './stream.js';
 
-/** Branding is written nested, and read flat. */
 function flatten(branding: Input<'updateOrganization'>['branding']): Partial<OrganizationSettings> {
-  return { brandingCompanyName: branding?.companyName, brandingPrimaryColor: branding?.primaryColor };
+  return {
+    brandingCompanyName: branding?.companyName,
+    brandingPrimaryColor: branding?.primaryColor,
+    brandingLogoUrl: branding?.logoUrl,
+    brandingFaviconUrl: branding?.faviconUrl,
+    brandingCustomCss: branding?.customCss,
+  };
 }
+
+const one = (organization: object): OutputOf<typeof routes.getOrganization> => ({
+  data: present(adminOrganization, organization),
+});
 
 @Controller()
 export class OrganizationsController {
@@ -26,39 +35,51 @@ export class OrganizationsController {
   @Handles(routes.createOrganization)
   async create(
     { branding, ...input }: Input<'createOrganization'>,
-    context: CallContext,
+    context: AdminContext,
   ): Output<'createOrganization'> {
     const slug = input.slug ?? deriveSlug(input.name, organizationSlug);
-    const organization = await this.store.execute(organizationStream, randomUUIDv7(), context, () =>
-      createOrganization({ ...input, ...flatten(branding), slug, isSuperAdmin: false }),
-    );
-    return { data: present(adminOrganization, organization) };
+    const events = createOrganization({ ...input, ...flatten(branding), slug });
+    return one(await this.store.execute(organizationStream, randomUUIDv7(), context, () => events));
   }
 
   @Handles(routes.listOrganizations)
-  async list(page: Input<'listOrganizations'>): Output<'listOrganizations'> {
-    const [rows, total] = await this.organizations.list(page);
-    return pageWith(
-      rows.map((row) => present(adminOrganization, row)),
-      total,
-      page,
-    );
+  async list(query: Input<'listOrganizations'>, { principal }: AdminContext): Output<'listOrganizations'> {
+    const found = await this.organizations.list(query, principal);
+    return { ...found, data: found.data.map((row) => one(row).data) };
+  }
+
+  @Handles(routes.validateSlug)
+  async validateSlug({ slug }: Input<'validateSlug'>): Output<'validateSlug'> {
+    const problem =
+      organizationSlug.safeParse(slug).error?.issues[0]?.message ??
+      ((await this.organizations.find(slug)) && 'is taken');
+    return { data: { isValid: !problem, error: problem && `The slug ${problem}.` } };
   }
 
   @Handles(routes.getOrganization)
-  async get({ orgId }: Input<'getOrganization'>): Output<'getOrganization'> {
-    return { data: present(adminOrganization, await this.organizations.get(orgId)) };
+  async get({ orgId }: Input<'getOrganization'>, { principal }: AdminContext): Output<'getOrganization'> {
+    return one(await this.organizations.get(orgId, principal));
   }
 
   @Handles(routes.updateOrganization)
   async update(
-    { orgId, branding, ...wanted }: Input<'updateOrganization'>,
-    context: CallContext,
+    { orgId, ifMatch, branding, ...wanted }: Input<'updateOrganization'>,
+    context: AdminContext,
   ): Output<'updateOrganization'> {
-    const { id } = await this.organizations.get(orgId);
-    const organization = await this.store.execute(organizationStream, id, context, (state) =>
-      updateOrganization(existing(state), { ...wanted, ...flatten(branding) }),
+    const { id } = await this.organizations.get(orgId, context.principal);
+    return one(
+      await this.store.execute(organizationStream, id, context, (state) => {
+        checkUnchanged(ifMatch, one(existing(state)).data);
+        return updateOrganization(existing(state), { ...wanted, ...flatten(branding) });
+      }),
     );
-    return { data: present(adminOrganization, organization) };
+  }
+
+  @Handles(routes.updateBranding)
+  updateBranding(
+    { orgId, ...branding }: Input<'updateBranding'>,
+    context: AdminContext,
+  ): Output<'updateBranding'> {
+    return this.update({ orgId, branding }, context);
   }
 }

@@ -1,44 +1,78 @@
-import { MellonError } from '@mellon/contracts';
-import { changedFields, existing, type Recorded } from '@mellon/event-store';
-import type { NewOrganization, OrganizationEvent, OrganizationSettings } from './events.js';
+import {
+  MellonError,
+  operators,
+  type OrganizationAction,
+  type OrganizationSettings,
+} from '@mellon/contracts';
+import { changedFields, existing, type Recorded, withoutUndefined } from '@mellon/event-store';
+import { nextStatus, type Transitions } from '../admin/transitions.js';
+import type { OrganizationEvent, OrganizationStatus } from './events.js';
 
-export const operatorsSlug = 'mellon-admin';
-
-export type OrganizationStatus = 'active' | 'suspended' | 'archived';
-
-export interface Organization extends NewOrganization {
+export interface Organization extends OrganizationSettings {
   id: string;
   organizationId: string;
+  slug: string;
+  isSuperAdmin: boolean;
   status: OrganizationStatus;
+  /** Every session opened until then has ended. */
+  sessionsEndedAt: string | null;
   createdAt: string;
   updatedAt: string;
 }
 
+export const organizationDefaults: Omit<OrganizationSettings, 'name'> = {
+  registration: 'anonymous',
+  publishClientDetails: false,
+  defaultLocale: 'en',
+  defaultLoginMethods: ['password', 'magic_link'],
+  twoFactorPolicy: 'optional',
+  auditRetentionDays: null,
+  contactEmail: null,
+  plan: null,
+  brandingCompanyName: null,
+  brandingPrimaryColor: null,
+  brandingLogoUrl: null,
+  brandingFaviconUrl: null,
+  brandingCustomCss: null,
+};
+
+const transitions: Transitions<OrganizationAction, OrganizationStatus> = {
+  suspend: { from: ['active'], to: 'suspended' },
+  activate: { from: ['suspended'], to: 'active' },
+  archive: { from: ['active', 'suspended'], to: 'archived' },
+  restore: { from: ['archived'], to: 'active' },
+};
+
 export function evolve(state: Organization | undefined, event: Recorded<OrganizationEvent>): Organization {
-  const { streamId: id, occurredAt } = event;
+  const { streamId: id, occurredAt: updatedAt } = event;
   switch (event.type) {
     case 'organization.created':
       return {
         ...event.data,
         id,
         organizationId: id,
+        isSuperAdmin: id === operators.id,
         status: 'active',
-        createdAt: occurredAt,
-        updatedAt: occurredAt,
+        sessionsEndedAt: null,
+        createdAt: updatedAt,
+        updatedAt,
       };
     case 'organization.updated':
-      return { ...existing(state), ...event.data, updatedAt: occurredAt };
+      return { ...existing(state), ...event.data, updatedAt };
+    case 'organization.image_changed':
+      return { ...existing(state), updatedAt };
+    case 'organization.status_changed':
+      return { ...existing(state), status: event.data.status, updatedAt };
+    case 'organization.sessions_ended':
+      return { ...existing(state), sessionsEndedAt: updatedAt };
   }
 }
 
-type Branding = 'brandingCompanyName' | 'brandingPrimaryColor';
-
 export function createOrganization(
-  organization: Omit<NewOrganization, Branding> & Partial<Pick<NewOrganization, Branding>>,
+  organization: Partial<OrganizationSettings> & { name: string; slug: string },
 ): OrganizationEvent[] {
-  const { brandingCompanyName = null, brandingPrimaryColor = null } = organization;
   return [
-    { type: 'organization.created', data: { ...organization, brandingCompanyName, brandingPrimaryColor } },
+    { type: 'organization.created', data: { ...organizationDefaults, ...withoutUndefined(organization) } },
   ];
 }
 
@@ -51,4 +85,29 @@ export function updateOrganization(
     throw new MellonError('forbidden', "Nobody may sign up to the operators' organization without a ticket.");
   }
   return Object.keys(data).length > 0 ? [{ type: 'organization.updated', data }] : [];
+}
+
+export function checkDispensable({ isSuperAdmin }: Pick<Organization, 'isSuperAdmin'>): void {
+  if (isSuperAdmin)
+    throw new MellonError(
+      'forbidden',
+      "The operators' organization cannot be suspended, archived or deleted.",
+    );
+}
+
+export function changeOrganizationStatus(
+  organization: Organization,
+  action: OrganizationAction,
+  reason?: string,
+): OrganizationEvent[] {
+  checkDispensable(organization);
+  const status = nextStatus('organization', transitions, organization.status, action);
+  return [{ type: 'organization.status_changed', data: { status, reason } }];
+}
+
+export function deleteOrganization(organization: Organization): OrganizationEvent[] {
+  checkDispensable(organization);
+  return organization.status === 'deleted'
+    ? []
+    : [{ type: 'organization.status_changed', data: { status: 'deleted' } }];
 }

@@ -1,19 +1,10 @@
-import type { RegistrationMode } from '@mellon/contracts';
+import type { OrganizationSettings } from '@mellon/contracts';
 
-export interface OrganizationSettings {
-  name: string;
-  registration: RegistrationMode;
-  publishClientDetails: boolean;
-  brandingCompanyName: string | null;
-  brandingPrimaryColor: string | null;
-}
-
-export interface NewOrganization extends OrganizationSettings {
-  slug: string;
-  /** The one organization that holds the server's operators. */
-  isSuperAdmin: boolean;
-}
+export type OrganizationStatus = 'active' | 'suspended' | 'archived' | 'deleted';
 
 export type OrganizationEvent =
-  | { type: 'organization.created'; data: NewOrganization }
-  | { type: 'organization.updated'; data: Partial<OrganizationSettings> };
+  | { type: 'organization.created'; data: OrganizationSettings & { slug: string } }
+  | { type: 'organization.updated'; data: Partial<OrganizationSettings> }
+  | { type: 'organization.image_changed'; data: { image: string } }
+  | { type: 'organization.status_changed'; data: { status: OrganizationStatus; reason?: string } }
+  | { type: 'organization.sessions_ended'; data: object };

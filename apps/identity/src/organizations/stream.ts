@@ -15,6 +15,21 @@ export const organizationStream: StreamType<Organization, OrganizationEvent> = {
         return [{ type: 'organization.created', data: { tenant_id, slug } }];
       case 'organization.updated':
         return [{ type: 'organization.updated', data: { tenant_id, changed: Object.keys(event.data) } }];
+      case 'organization.image_changed':
+        return [{ type: 'organization.updated', data: { tenant_id, changed: [event.data.image] } }];
+      case 'organization.status_changed': {
+        const { status, reason: note } = event.data;
+        if (status === 'deleted') return [{ type: 'organization.deleted', data: { tenant_id, slug } }];
+        return [
+          {
+            type: status === 'active' ? 'organization.activated' : `organization.${status}`,
+            data: { tenant_id },
+            note,
+          },
+        ];
+      }
+      case 'organization.sessions_ended':
+        return [{ type: 'organization.sessions_revoked', data: { tenant_id } }];
     }
   },
 };

@@ -1,6 +1,6 @@
-import type { RegistrationMode } from '@mellon/contracts';
+import type { OrganizationSettings, RegistrationMode } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { OrganizationStatus } from './decider.js';
+import type { OrganizationStatus } from './events.js';
 
 @Entity('organizations')
 export class OrganizationRow {
@@ -11,8 +11,18 @@ export class OrganizationRow {
   @Column('boolean') isSuperAdmin!: boolean;
   @Column('text') registration!: RegistrationMode;
   @Column('boolean') publishClientDetails!: boolean;
+  @Column('text') defaultLocale!: string;
+  @Column('text', { array: true }) defaultLoginMethods!: OrganizationSettings['defaultLoginMethods'];
+  @Column('text') twoFactorPolicy!: OrganizationSettings['twoFactorPolicy'];
+  @Column('integer', { nullable: true }) auditRetentionDays!: number | null;
+  @Column('text', { nullable: true }) contactEmail!: string | null;
+  @Column('text', { nullable: true }) plan!: string | null;
   @Column('text', { nullable: true }) brandingCompanyName!: string | null;
   @Column('text', { nullable: true }) brandingPrimaryColor!: string | null;
+  @Column('text', { nullable: true }) brandingLogoUrl!: string | null;
+  @Column('text', { nullable: true }) brandingFaviconUrl!: string | null;
+  @Column('text', { nullable: true }) brandingCustomCss!: string | null;
+  @Column('timestamptz', { nullable: true }) sessionsEndedAt!: Date | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;
 }

@@ -4,14 +4,14 @@ import type { Entrance } from '../sign-in/rules.js';
 import { choosePasskey, renamePasskey, revokePasskey } from './decider.js';
 import { describePasskey } from './listing.js';
 
-/** A backend reaches all of a user's passkeys. The user's own session reaches those of its application. */
+/** An administrator, who has no entrance, and a backend reach all of a user's passkeys. The user's own session reaches those of its application. */
 export interface Manager {
-  entrance: Entrance;
+  entrance?: Entrance;
   sessionId?: string;
 }
 
 const reachOf = ({ entrance, sessionId }: Manager): string | undefined =>
-  sessionId ? entrance.rpId : undefined;
+  sessionId ? entrance?.rpId : undefined;
 
 export async function rename(
   account: Account,
@@ -31,9 +31,9 @@ export async function revoke(
 ): Promise<void> {
   const { entrance, sessionId } = manager;
   const passkey = choosePasskey(account.user, wanted.passkey, reachOf(manager));
-  const reason = sessionId ? 'user' : 'application';
+  const reason = sessionId ? 'user' : entrance ? 'application' : 'administrator';
   // A mailed code is a way in to this application, and says nothing of one under another RP ID.
-  const emailCodesEnabled = entrance.emailCodesEnabled && passkey.rpId === entrance.rpId;
+  const emailCodesEnabled = entrance?.emailCodesEnabled === true && passkey.rpId === entrance.rpId;
   await account.commit([
     account.change(
       revokePasskey(account.user, passkey, { reason, force: wanted.force === 'true', emailCodesEnabled }),

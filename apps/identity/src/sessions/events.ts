@@ -3,7 +3,7 @@ import type { Subject } from '../users/subject.js';
 /** `qr` and `bridge` rest on a passkey too, but in a ceremony that a stranger may have started. */
 export type SignInMethod = 'passkey' | 'qr' | 'bridge' | 'email_code';
 
-export type Revoker = 'user' | 'application' | 'recovery' | 'deletion';
+export type Revoker = 'user' | 'application' | 'administrator' | 'recovery' | 'deletion';
 
 export type Risk = 'counter_not_increased' | 'backup_eligibility_changed';
 

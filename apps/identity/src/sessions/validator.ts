@@ -6,7 +6,8 @@ import { SessionTokens, type VerifiedToken } from '../tokens/session-tokens.js';
 import { checkAudience, checkSession, type SessionStanding } from './validation.js';
 
 const standingOfSession = `
-  select s.ended_at is not null as ended, o.status = 'active' as "organizationActive",
+  select (s.ended_at is not null or s.created_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)) is true as ended,
+    o.status = 'active' as "organizationActive",
     a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
     a.id as "applicationId", a.created_by as "applicationCreatedBy", a.allowed_origins as "allowedOrigins",
     o.id as "organizationId", o.publish_client_details as "publishClientDetails",

@@ -9,17 +9,19 @@ import {
   newStream,
   type AppendOptions,
   type Change,
+  type Precondition,
   type Sql,
 } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { fixRpId } from '../applications/decider.js';
 import { profileJson } from '../applications/profile.js';
 import { applicationStream } from '../applications/stream.js';
+import { checkWishes, readTokenContent } from '../grants/token-content.js';
 import type { Session } from '../sessions/decider.js';
 import type { Authentication } from '../sessions/events.js';
 import { sessionStream } from '../sessions/stream.js';
 import { expiryOf, SessionTokens } from '../tokens/session-tokens.js';
-import { checkMethod, checkOpen, checkWishes, redirectFor, type Entrance } from './rules.js';
+import { checkMethod, checkOpen, redirectFor, type Entrance } from './rules.js';
 
 /** The columns of an `Entrance`, and the tables they come from. A query joins whatever else it needs. */
 export const entranceColumns = `
@@ -29,7 +31,8 @@ export const entranceColumns = `
   o.status as "organizationStatus", o.registration, o.publish_client_details as "publishClientDetails", a.qr_enabled as "qrEnabled",
   a.bridge_enabled as "bridgeEnabled", a.enrollment_enabled as "enrollmentEnabled",
   a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",
-  a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled"`;
+  a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled",
+  a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasGrants"`;
 export const entranceTables =
   'identity.applications a join identity.organizations o on o.id = a.organization_id';
 
@@ -44,6 +47,17 @@ export interface Admission extends AppendOptions {
   now: string;
   /** What must commit with the session, such as the user's creation. */
   alongside?: Change[];
+}
+
+/** The count is primary data, and goes into the session's own statement. */
+function countingSignIn({ precondition, user, now }: Admission): Precondition {
+  const { text = 'precondition as (select)', values = [] } = precondition ?? {};
+  return {
+    text: `${text}, counted as (
+      insert into identity.user_activity as earlier select $${values.length + 1}, $${values.length + 2}, 1 from precondition
+      on conflict (user_id) do update set last_login_at = excluded.last_login_at, login_count = earlier.login_count + 1)`,
+    values: [...values, user.id, now],
+  };
 }
 
 /** How every way of signing in ends: a session is opened, and its token issued. */
@@ -68,7 +82,8 @@ export class Entrances {
   async admit(admission: Admission, context: CallContext): Promise<SignedIn> {
     const { entrance, user, authentication, wishes, now, alongside = [] } = admission;
     checkMethod(entrance, authentication.method);
-    checkWishes(wishes);
+    const sql = admission.within ?? this.database;
+    await checkWishes(entrance, wishes, sql);
 
     const session = change(
       newStream(sessionStream, admission.sessionId ?? randomUUIDv7()),
@@ -94,9 +109,12 @@ export class Entrances {
     );
     const fixing = authentication.passkey ? await this.fixRpId(entrance, now, admission.within) : [];
     const asUser: CallContext = { ...fromBrowser(context, entrance), actor: { type: 'user', id: user.id } };
-    await this.store.append([...fixing, ...alongside, session], asUser, admission);
+    await this.store.append([...fixing, ...alongside, session], asUser, {
+      ...admission,
+      precondition: countingSignIn(admission),
+    });
 
-    return this.#signedIn(session.state, entrance, wishes);
+    return this.#signedIn(session.state, entrance, wishes, sql);
   }
 
   /** The same answer again for a session that has been opened, or nothing if it has not. */
@@ -112,13 +130,17 @@ export class Entrances {
     if (session.endedAt !== null)
       throw new MellonError('forbidden', 'The session has been ended since it was approved.');
 
-    return this.#signedIn(session, await this.read(session.applicationId), wishes);
+    return this.#signedIn(session, await this.read(session.applicationId), wishes, this.database);
   }
 
-  async #signedIn(session: Session, entrance: Entrance, wishes: SessionWishes): Promise<SignedIn> {
+  async #signedIn(session: Session, entrance: Entrance, wishes: SessionWishes, sql: Sql): Promise<SignedIn> {
     const { userId, externalUserId } = session;
     return {
-      session_token: await this.tokens.issue(session, entrance.publishableKey),
+      session_token: await this.tokens.issue(
+        session,
+        entrance,
+        await readTokenContent(entrance, userId, wishes, sql),
+      ),
       user: { user_id: userId, external_user_id: externalUserId, is_anonymous: externalUserId === userId },
       redirect_url: redirectFor(entrance, wishes),
     };

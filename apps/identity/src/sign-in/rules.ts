@@ -1,7 +1,8 @@
 import { MellonError, type PasskeyProof, type RegistrationMode, type SessionWishes } from '@mellon/contracts';
 import type { CodeSettings, EnrollmentSettings, UserVerification } from '@mellon/contracts';
-import { rpIdChanged, type ApplicationStatus } from '../applications/decider.js';
-import type { OrganizationStatus } from '../organizations/decider.js';
+import { rpIdChanged } from '../applications/decider.js';
+import type { ApplicationStatus } from '../applications/events.js';
+import type { OrganizationStatus } from '../organizations/events.js';
 import type { PasskeyUse, Risk, SignInMethod } from '../sessions/events.js';
 
 /** The application that somebody is signing in to, with its organization, as they stand now. */
@@ -21,6 +22,9 @@ export interface Entrance extends EnrollmentSettings, CodeSettings {
   publishClientDetails: boolean;
   qrEnabled: boolean;
   bridgeEnabled: boolean;
+  claimsNamespace: string;
+  profileClaims: boolean;
+  hasGrants: boolean;
 }
 
 /** How somebody comes in. A cross-device session brings the id that theirs will have. */
@@ -34,9 +38,9 @@ export interface PasskeyRecord {
   backupEligible: boolean;
 }
 
-const claimLimits = { keys: 10, bytes: 2048 };
-
-export function checkOpen(entrance: Entrance | undefined): asserts entrance is Entrance {
+export function checkOpen<Standing extends Pick<Entrance, 'status' | 'organizationStatus'>>(
+  entrance: Standing | undefined,
+): asserts entrance is Standing {
   if (entrance?.status !== 'active')
     throw new MellonError('application_not_found', 'The application is not active.');
   if (entrance.organizationStatus !== 'active') {
@@ -67,22 +71,6 @@ export function checkProof({ rpId, userVerification }: Entrance, proof: PasskeyP
       'The application requires a PIN, face or fingerprint check, and the authenticator made none.',
     );
   }
-}
-
-/** The browser is not trusted with a claim unless its definition says so, and no application has definitions. */
-export function checkWishes({ custom_claims: claims = {} }: SessionWishes): void {
-  const [first, ...others] = Object.keys(claims);
-  if (first === undefined) return;
-  if (others.length >= claimLimits.keys || Buffer.byteLength(JSON.stringify(claims)) > claimLimits.bytes) {
-    throw new MellonError(
-      'session_custom_claims_limit_exceeded',
-      `custom_claims may have ${claimLimits.keys} keys and ${claimLimits.bytes} bytes at most.`,
-    );
-  }
-  throw new MellonError(
-    'session_custom_claim_not_whitelisted',
-    `The browser may not set the claim "${first}".`,
-  );
 }
 
 /** WebAuthn 7.2, the steps on the signature counter and the backup flags. */

@@ -45,7 +45,7 @@ export class TicketsController {
   ): Output<'issueRecoveryLink'> {
     const entrance = await this.entrances.read(context.principal.application.id);
     const { id } = await this.users.get(entrance.organizationId, input.user, 'recovery_user_not_found');
-    return this.issuer.forRecovery(entrance, id, input.ttl_seconds, context);
+    return this.issuer.forUser(id, { entrance, purpose: 'recovery', ttlSeconds: input.ttl_seconds }, context);
   }
 
   @Handles(routes.withdrawTicket)

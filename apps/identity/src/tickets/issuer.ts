@@ -1,8 +1,8 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { hasCode, MellonError } from '@mellon/contracts';
 import type { CallContext, Input, Output, OutputOf, routes, UserType } from '@mellon/contracts';
-import { change, Database, EventStore, newStream, row, takeTurn, type Sql } from '@mellon/event-store';
-import { Clock, digestOf, generateSecret } from '@mellon/service';
+import { change, Database, EventStore, newStream, takeTurn, type Sql } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { liveTickets } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
@@ -12,8 +12,7 @@ import { checkType, createUser } from '../users/decider.js';
 import { UserDirectory } from '../users/directory.js';
 import { userStream } from '../users/stream.js';
 import { issueTicket, type Issuing } from './decider.js';
-import { ticketStream } from './stream.js';
-import { TicketSecretRow } from './tables.js';
+import { newTicket } from './new-ticket.js';
 
 type Issued = OutputOf<typeof routes.issueRecoveryLink>;
 
@@ -92,10 +91,8 @@ export class TicketIssuer {
     });
   }
 
-  forRecovery(entrance: Entrance, userId: string, ttlSeconds: number, context: CallContext): Promise<Issued> {
-    return this.database.transaction((sql) =>
-      this.#issue(sql, userId, { entrance, purpose: 'recovery', ttlSeconds }, context),
-    );
+  forUser(userId: string, order: Order, context: CallContext): Promise<Issued> {
+    return this.database.transaction((sql) => this.#issue(sql, userId, order, context));
   }
 
   async #issue(
@@ -111,19 +108,18 @@ export class TicketIssuer {
       ofEntities: (await sql.query(liveEntityTickets, [entrance.id, now])).length,
     };
 
-    const [id, secret] = [randomUUIDv7(), generateSecret('tkt_')];
-    const issued = change(
-      newStream(ticketStream, id),
-      issueTicket(user, { ...order, application: entrance, live }, now),
+    const events = issueTicket(user, { ...order, application: entrance, live }, now);
+    const { issued, secretRow, secret, url } = newTicket(
+      events,
       now,
+      this.settings.MELLON_PUBLIC_URL,
+      contextHash,
     );
-    const contextDigest = contextHash === undefined ? null : digestOf(contextHash);
-    await account.commit([issued], [row(TicketSecretRow, { id, digest: digestOf(secret), contextDigest })]);
+    await account.commit([issued], [secretRow]);
     return {
       ticket_id: secret,
-      enrollment_id: id,
-      // In the fragment, which reaches no server's log.
-      enrollment_url: `${this.settings.MELLON_PUBLIC_URL}/enroll#ticket_id=${secret}`,
+      enrollment_id: issued.state.id,
+      enrollment_url: url,
       expires_at: issued.state.expiresAt,
       user_id: userId,
       self_registered: user.origin === 'self_registered',

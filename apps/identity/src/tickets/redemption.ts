@@ -1,5 +1,5 @@
 import { MellonError, type CallContext, type Input, type SignedIn } from '@mellon/contracts';
-import { Database, EventStore, existing } from '@mellon/event-store';
+import { Database, EventStore } from '@mellon/event-store';
 import { Clock, digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
@@ -56,7 +56,8 @@ export class TicketRedemption {
 
   async redeem(input: Input<'redeemTicket'>, context: CallContext, way: Way): Promise<SignedIn> {
     const { enrollmentId, applicationId, passkey, wishes } = input;
-    const { userId } = existing((await this.store.load(ticketStream, enrollmentId)).state);
+    const userId = (await this.store.load(ticketStream, enrollmentId)).state?.userId;
+    if (!userId) throw ticketNotFound();
 
     return this.accounts.lock(userId, context, async (account) => {
       const entrance = await this.entrances.read(applicationId, account.sql);

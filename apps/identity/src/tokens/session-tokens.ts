@@ -1,9 +1,11 @@
 import { MellonError } from '@mellon/contracts';
 import { Clock, digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { CompactSign, errors, jwtVerify } from 'jose';
+import { CompactSign, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import type { TokenContent } from '../grants/token-content.js';
 import type { Session } from '../sessions/decider.js';
 import { IdentitySettings } from '../settings.js';
+import type { Entrance } from '../sign-in/rules.js';
 import { SigningKeys } from './signing-keys.js';
 
 export interface VerifiedToken {
@@ -18,8 +20,6 @@ interface SessionClaims {
   sub: string;
   exp: number;
 }
-
-const customClaimsName = 'https://trymellon.dev/claims';
 
 // Some verifiers refuse an `iat` that is ahead of their own clock by any amount.
 const backdatingSeconds = 5;
@@ -44,11 +44,15 @@ export class SessionTokens {
     private readonly settings: IdentitySettings,
   ) {}
 
-  issue(session: Session, audience: string): Promise<string> {
+  issue(
+    session: Session,
+    { publishableKey, claimsNamespace }: Entrance,
+    content: TokenContent,
+  ): Promise<string> {
     const issuedAt = epochSeconds(session.createdAt) - backdatingSeconds;
     const claims = {
       iss: this.settings.MELLON_PUBLIC_URL,
-      aud: [audience],
+      aud: [publishableKey],
       sub: session.userId,
       iat: issuedAt,
       exp: epochSeconds(session.expiresAt),
@@ -65,17 +69,28 @@ export class SessionTokens {
       app_id: session.applicationId,
       amr: methodsOf(session),
       auth_time: issuedAt,
-      roles: [],
-      permissions: [],
-      [customClaimsName]: {},
+      ...content.profile,
+      role: content.roles[0],
+      roles: content.roles,
+      permissions: content.permissions,
+      [claimsNamespace]: content.customClaims,
     };
-    const { header, privateKey } = this.keys.current.signer;
+    const { header, privateKey } = this.keys.signer;
     return new CompactSign(Buffer.from(JSON.stringify(claims))).setProtectedHeader(header).sign(privateKey);
   }
 
+  /** Another replica may have signed with a key that is a moment old. */
+  readonly #keyFor: JWTVerifyGetKey = async (header, token) => {
+    const known = await this.keys.current();
+    const { verifier } = known.jwks.keys.some(({ kid }) => kid === header.kid)
+      ? known
+      : await this.keys.reload();
+    return verifier(header, token);
+  };
+
   /** Checks that Mellon issued the token and that it has not expired. Its session may still have ended. */
   async verify(token: string): Promise<VerifiedToken> {
-    const { payload } = await jwtVerify<SessionClaims>(token, this.keys.current.verifier, {
+    const { payload } = await jwtVerify<SessionClaims>(token, this.#keyFor, {
       algorithms: ['RS256', 'ES256'],
       currentDate: this.clock.now(),
     }).catch((cause: unknown) => {

@@ -1,12 +1,10 @@
-import type { OutputOf, routes } from '@mellon/contracts';
-import { Database, existing } from '@mellon/event-store';
-import { Clock, Keyring, StartupError } from '@mellon/service';
+import { hasCode, systemContext, type OutputOf, type routes } from '@mellon/contracts';
+import { existing } from '@mellon/event-store';
+import { Background, Clock, seconds, StartupError } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import * as jose from 'jose';
-import { IdentitySettings } from '../settings.js';
-import { SigningKeyRow } from './tables.js';
-
-const algorithm = 'RS256';
+import { KeyCustody } from './key-custody.js';
+import { isTrusted, rotate, standingsAt } from './key-set.js';
 
 interface LoadedKeys {
   signer: { header: jose.JWTHeaderParameters; privateKey: jose.CryptoKey };
@@ -14,68 +12,87 @@ interface LoadedKeys {
   verifier: jose.JWTVerifyGetKey;
 }
 
+// About how long another replica goes on with a key that has been revoked.
+const freshMs = 1000;
+
+/** The keys that this replica signs and verifies with. */
 @Injectable()
 export class SigningKeys implements OnModuleInit {
-  readonly #keyring: Keyring;
   #loaded: LoadedKeys | undefined;
+  #freshUntil = 0;
+  #loading: Promise<LoadedKeys> | undefined;
 
   constructor(
-    private readonly database: Database,
+    private readonly custody: KeyCustody,
+    private readonly background: Background,
     private readonly clock: Clock,
-    settings: IdentitySettings,
-  ) {
-    this.#keyring = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
-  }
-
-  get current(): LoadedKeys {
-    return existing(this.#loaded);
-  }
+  ) {}
 
   async onModuleInit(): Promise<void> {
-    if ((await this.#stored()).length === 0) await this.#createFirstKey();
-    const keys = await this.#stored();
-    const newest = existing(keys.at(-1));
-    const pem = await this.#keyring.open(newest.sealedPrivateKey).catch(() => {
+    // Replicas that start together collide on the stream, and so end up with the same key.
+    if ((await this.custody.keys()).length === 0)
+      await this.custody.decide(
+        (keys, fresh, now) => (keys.length === 0 ? rotate(keys, fresh, { atOnce: true }, now) : []),
+        systemContext(),
+      );
+    await this.reload().catch((error: unknown) => {
+      if (hasCode(error, 'service_unavailable')) throw error;
       throw new StartupError(
         "MELLON_MASTER_KEY is not the key that this database's signing keys were encrypted with.",
       );
     });
+    this.background.repeat('signing key refresh', freshMs, () => this.current());
+    this.background.repeat('signing key upkeep', seconds.minute * 1000, () => this.custody.maintain());
+  }
 
+  /** Never waits: a token is signed inside a transaction, which must not need a second connection. */
+  get signer(): LoadedKeys['signer'] {
+    return existing(this.#loaded).signer;
+  }
+
+  async current(): Promise<LoadedKeys> {
+    if (this.#loaded && this.clock.now().getTime() < this.#freshUntil) return this.#loaded;
+    try {
+      return await (this.#loading ??= this.#load().finally(() => (this.#loading = undefined)));
+    } catch (error) {
+      // Without the database no session is opened or validated, but verifiers can still have the JWKS.
+      if (this.#loaded && hasCode(error, 'service_unavailable')) return this.#loaded;
+      throw error;
+    }
+  }
+
+  /** Sees every change that was committed before it was called. */
+  async reload(): Promise<LoadedKeys> {
+    await this.#loading?.catch(() => undefined);
+    this.#freshUntil = 0;
+    return this.current();
+  }
+
+  async #load(): Promise<LoadedKeys> {
+    const now = this.clock.now();
+    const trusted = standingsAt(await this.custody.keys(), now.toISOString()).filter((key) =>
+      isTrusted(key, now.toISOString()),
+    );
+    const active = existing(trusted.find(({ status }) => status === 'active'));
     const jwks = {
-      keys: keys.map((key) => ({ ...key.publicJwk, kid: key.kid, alg: key.algorithm, use: 'sig' })),
+      keys: trusted.map((key) => ({ ...key.publicJwk, kid: key.kid, alg: key.algorithm, use: 'sig' })),
     };
+
+    const earlier = this.#loaded;
+    const kidsIn = (set?: LoadedKeys['jwks']): string => set?.keys.map(({ kid }) => kid).join() ?? '';
     this.#loaded = {
-      signer: {
-        header: { alg: newest.algorithm, typ: 'JWT', kid: newest.kid },
-        privateKey: await jose.importPKCS8(pem, newest.algorithm),
-      },
+      signer:
+        earlier?.signer.header.kid === active.kid
+          ? earlier.signer
+          : {
+              header: { alg: active.algorithm, typ: 'JWT', kid: active.kid },
+              privateKey: await this.custody.open(active),
+            },
       jwks,
-      verifier: jose.createLocalJWKSet(jwks),
+      verifier:
+        earlier && kidsIn(earlier.jwks) === kidsIn(jwks) ? earlier.verifier : jose.createLocalJWKSet(jwks),
     };
-  }
-
-  #stored(): Promise<SigningKeyRow[]> {
-    return this.database.read(SigningKeyRow, (rows) => rows.find({ order: { createdAt: 'ASC' } }));
-  }
-
-  async #createFirstKey(): Promise<void> {
-    const { publicKey, privateKey } = await jose.generateKeyPair(algorithm, { extractable: true });
-    const publicJwk = await jose.exportJWK(publicKey);
-    const values = [
-      await jose.calculateJwkThumbprint(publicJwk),
-      algorithm,
-      publicJwk,
-      await this.#keyring.seal(await jose.exportPKCS8(privateKey)),
-      this.clock.now(),
-    ];
-    // Replicas that start together must end up with the same key.
-    await this.database.transaction(async (sql) => {
-      await sql.query('lock table identity.signing_keys in exclusive mode');
-      await sql.query(
-        `insert into identity.signing_keys (kid, algorithm, public_jwk, sealed_private_key, created_at)
-         select $1, $2, $3, $4, $5 where not exists (select from identity.signing_keys)`,
-        values,
-      );
-    });
+    this.#freshUntil = now.getTime() + freshMs;
+    return this.#loaded;
   }
 }

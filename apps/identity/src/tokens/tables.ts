@@ -1,12 +1,8 @@
-import type { JWK } from 'jose';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-/** Primary data. The private key is encrypted with the master key. */
-@Entity('signing_keys')
-export class SigningKeyRow {
+/** Primary data, encrypted with the master key. It is deleted once its key will never sign again. */
+@Entity('private_keys')
+export class PrivateKeyRow {
   @PrimaryColumn('text') kid!: string;
-  @Column('text') algorithm!: string;
-  @Column('jsonb') publicJwk!: JWK & { kty: string };
-  @Column('text') sealedPrivateKey!: string;
-  @Column('timestamptz') createdAt!: Date;
+  @Column('text') sealedPem!: string;
 }

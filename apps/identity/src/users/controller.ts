@@ -4,7 +4,7 @@ import { EventStore } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
-import { changeEmail, createUser, deleteUser } from './decider.js';
+import { changeEmail, createUser } from './decider.js';
 import { UserDirectory } from './directory.js';
 import type { User } from './state.js';
 import { userStream } from './stream.js';
@@ -64,32 +64,10 @@ export class UsersController {
   @Handles(routes.updateUser)
   async update({ user, email, email_verified }: Input<'updateUser'>, context: Backend): Output<'updateUser'> {
     const { id } = await this.users.get(context.principal.application.organizationId, user);
-    return this.accounts.lock(id, context, async (account) => {
-      const changed = account.change(changeEmail(account.user, { email, emailVerified: email_verified }));
-      // Whoever read the old mailbox keeps neither a code nor a session that one opened.
-      const distrusted =
-        account.user.email !== changed.state.email ||
-        (account.user.emailVerified && !changed.state.emailVerified);
-      const ended = distrusted
-        ? [
-            ...(await account.voidCodes()),
-            ...(await account.endSessions('application', { method: 'email_code' })),
-          ]
-        : [];
-      await account.commit([changed, ...ended]);
-      return present(changed.state);
-    });
-  }
-
-  @Handles(routes.deleteUser)
-  async delete({ user }: Input<'deleteUser'>, context: Backend): Output<'deleteUser'> {
-    const { id } = await this.users.get(context.principal.application.organizationId, user);
-    await this.accounts.lock(id, context, async (account) => {
-      await account.commit([...(await account.shutOut('deletion')), account.change(deleteUser())]);
-      await account.sql.query('delete from identity.passkey_usage where passkey_id = any ($1)', [
-        account.user.passkeys.map(({ passkeyId }) => passkeyId),
-      ]);
-    });
-    return {};
+    return present(
+      await this.accounts.lock(id, context, (account) =>
+        account.update(changeEmail(account.user, { email, emailVerified: email_verified }), 'application'),
+      ),
+    );
   }
 }

@@ -1,5 +1,5 @@
-import { MellonError, type RegistrationMode, type UserType } from '@mellon/contracts';
-import type { PasskeyFacts, UserEvent } from './events.js';
+import { MellonError, type RegistrationMode, type UserProfile, type UserType } from '@mellon/contracts';
+import type { PasskeyFacts, UserEvent, UserOrigin } from './events.js';
 import type { User } from './state.js';
 
 export interface SignUpRequest {
@@ -50,10 +50,12 @@ export function signUp(request: SignUpRequest, passkey: PasskeyFacts): UserEvent
 
 export interface NewUser {
   organizationId: string;
-  externalId: string;
+  externalId?: string;
   userType: UserType;
+  origin?: UserOrigin;
   email?: string;
   emailVerified?: boolean;
+  profile?: Partial<UserProfile>;
 }
 
 /** `holder` is whoever has that id already. */
@@ -66,13 +68,13 @@ export function createUser(user: NewUser, holder: Pick<User, 'origin'> | undefin
   }
   if (holder) throw userAlreadyExists();
 
-  const { organizationId, externalId, userType, email } = user;
+  const { organizationId, externalId, userType, origin = 'backend', email, profile } = user;
   const emailVerified = email !== undefined && (user.emailVerified ?? true);
   return [
     {
       type: 'user.created',
-      data: { organizationId, origin: 'backend', userType, emailVerified },
-      personal: { externalId, email },
+      data: { organizationId, origin, userType, emailVerified },
+      personal: { externalId, email, profile },
     },
   ];
 }

@@ -1,8 +1,10 @@
-import type { UserType } from '@mellon/contracts';
+import type { AdminRole, UserProfile, UserType } from '@mellon/contracts';
 import type { PasskeyUse } from '../sessions/events.js';
 
 /** How the user came to exist. One who signed up alone has proved nothing about the id they chose. */
-export type UserOrigin = 'self_registered' | 'backend';
+export type UserOrigin = 'self_registered' | 'backend' | 'admin' | 'provisioned';
+
+export type LiveStatus = 'active' | 'inactive' | 'suspended' | 'locked';
 
 export interface PasskeyFacts {
   passkeyId: string;
@@ -30,16 +32,31 @@ export interface Recovery {
   passkey: PasskeyUse;
 }
 
-export type RevocationReason = 'user' | 'application' | 'recovery';
+export type RevocationReason = 'user' | 'application' | 'administrator' | 'recovery';
+
+/** A role or a claim of an application. */
+interface Granted {
+  applicationId: string;
+  id: string;
+  slug: string;
+}
 
 export type UserEvent =
   | {
       type: 'user.created';
       data: { organizationId: string; origin: UserOrigin; userType: UserType; emailVerified: boolean };
-      personal?: { externalId?: string; email?: string };
+      personal?: { externalId?: string; email?: string; profile?: Partial<UserProfile> };
     }
   | { type: 'user.email_changed'; data: { emailVerified: boolean }; personal?: { email: string } }
+  | { type: 'user.profile_changed'; data: { fields: string[] }; personal?: { profile: Partial<UserProfile> } }
+  | { type: 'user.password_set'; data: object }
+  | { type: 'user.status_changed'; data: { status: LiveStatus }; personal?: { reason: string } }
+  | { type: 'user.admin_roles_changed'; data: { roles: AdminRole[] } }
+  | { type: 'user.role_assigned' | 'user.role_removed' | 'user.claim_removed'; data: Granted }
+  | { type: 'user.claim_set'; data: Granted; personal?: { value: unknown } }
   | { type: 'user.deleted'; data: object }
+  /** The only event of a stream that has been erased. It keeps the id from being used again. */
+  | { type: 'user.purged'; data: { organizationId: string } }
   | { type: 'user.passkey_added'; data: PasskeyFacts & Addition; personal?: { name: string } }
   | { type: 'user.passkey_renamed'; data: { passkeyId: string }; personal?: { name: string } }
   | { type: 'user.passkey_revoked'; data: { passkeyId: string; reason: RevocationReason } }

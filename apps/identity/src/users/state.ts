@@ -1,8 +1,8 @@
-import type { UserType } from '@mellon/contracts';
+import { userProfile, type AdminRole, type UserProfile, type UserType } from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
-import type { PasskeyFacts, UserEvent, UserOrigin } from './events.js';
+import type { LiveStatus, PasskeyFacts, UserEvent, UserOrigin } from './events.js';
 
-export type UserStatus = 'active' | 'inactive' | 'suspended' | 'locked' | 'deleted';
+export type UserStatus = LiveStatus | 'deleted' | 'purged';
 
 export interface Passkey extends PasskeyFacts {
   name: string | null;
@@ -18,10 +18,21 @@ export interface User {
   userType: UserType;
   email: string | null;
   emailVerified: boolean;
+  /** Only the fields that have a value. */
+  profile: Partial<UserProfile>;
+  hasPassword: boolean;
   status: UserStatus;
+  statusReason: string | null;
+  statusChangedAt: string | null;
   origin: UserOrigin;
+  adminRoles: AdminRole[];
+  /** The id of each role, with that of its application. */
+  roleIds: Record<string, string>;
+  /** Values, by the id of their claim. */
+  claims: Record<string, unknown>;
   passkeys: Passkey[];
   createdAt: string;
+  updatedAt: string;
 }
 
 function withPasskey(user: User, passkeyId: string, changes: Partial<Passkey>): User {
@@ -31,36 +42,94 @@ function withPasskey(user: User, passkeyId: string, changes: Partial<Passkey>): 
   };
 }
 
+/** A change to `null` or `undefined` takes the field away. */
+function merged<Fields extends object>(fields: Fields, changes: object = {}): Fields {
+  const entries = Object.entries({ ...fields, ...changes }) as [string, unknown][];
+  return Object.fromEntries(entries.filter(([, value]) => value !== null && value !== undefined)) as Fields;
+}
+
+function newUser(id: string, organizationId: string, now: string): User {
+  return {
+    ...{ id, organizationId, externalId: id, userType: 'person', origin: 'backend' },
+    ...{ email: null, emailVerified: false, profile: {}, hasPassword: false, passkeys: [] },
+    ...{
+      status: 'active',
+      statusReason: null,
+      statusChangedAt: null,
+      adminRoles: [],
+      roleIds: {},
+      claims: {},
+    },
+    ...{ createdAt: now, updatedAt: now },
+  };
+}
+
 export function evolve(state: User | undefined, event: Recorded<UserEvent>): User {
-  const { streamId: id, occurredAt } = event;
+  const { streamId: id, occurredAt: now } = event;
+  if (event.type === 'user.purged')
+    return { ...newUser(id, event.data.organizationId, now), status: 'purged' };
   if (event.type === 'user.created') {
-    const { externalId = id, email = null } = event.personal ?? {};
-    return { ...event.data, id, externalId, email, status: 'active', passkeys: [], createdAt: occurredAt };
+    const { externalId = id, email = null, profile } = event.personal ?? {};
+    return {
+      ...newUser(id, event.data.organizationId, now),
+      ...event.data,
+      externalId,
+      email,
+      profile: merged({}, profile),
+    };
   }
 
   const user = existing(state);
   switch (event.type) {
     case 'user.email_changed':
-      return { ...user, ...event.data, email: event.personal?.email ?? null };
+      return { ...user, ...event.data, email: event.personal?.email ?? null, updatedAt: now };
+    case 'user.profile_changed':
+      return { ...user, profile: merged(user.profile, event.personal?.profile), updatedAt: now };
+    case 'user.password_set':
+      return { ...user, hasPassword: true };
+    case 'user.status_changed':
+      return {
+        ...user,
+        ...event.data,
+        statusReason: event.personal?.reason ?? null,
+        statusChangedAt: now,
+        updatedAt: now,
+      };
+    case 'user.admin_roles_changed':
+      return { ...user, adminRoles: event.data.roles, updatedAt: now };
+    case 'user.role_assigned':
+      return { ...user, roleIds: { ...user.roleIds, [event.data.id]: event.data.applicationId } };
+    case 'user.role_removed':
+      return { ...user, roleIds: merged(user.roleIds, { [event.data.id]: null }) };
+    case 'user.claim_set':
+      return { ...user, claims: merged(user.claims, { [event.data.id]: event.personal?.value }) };
+    case 'user.claim_removed':
+      return { ...user, claims: merged(user.claims, { [event.data.id]: null }) };
     case 'user.deleted':
       return { ...user, status: 'deleted' };
     case 'user.passkey_added': {
-      const passkey = {
-        ...event.data,
-        name: event.personal?.name ?? null,
-        createdAt: occurredAt,
-        revokedAt: null,
-      };
+      const passkey = { ...event.data, name: event.personal?.name ?? null, createdAt: now, revokedAt: null };
       return { ...user, passkeys: [...user.passkeys, passkey] };
     }
     case 'user.passkey_renamed':
       return withPasskey(user, event.data.passkeyId, { name: event.personal?.name ?? null });
     case 'user.passkey_revoked':
-      return withPasskey(user, event.data.passkeyId, { revokedAt: occurredAt });
+      return withPasskey(user, event.data.passkeyId, { revokedAt: now });
     case 'user.recovered':
       return user;
   }
 }
+
+export const isGone = ({ status }: User): boolean => status === 'deleted' || status === 'purged';
+
+const noProfile = Object.fromEntries(
+  Object.keys(userProfile.shape).map((field) => [field, null]),
+) as UserProfile;
+
+export const fullProfile = ({ profile }: Pick<User, 'profile'>): UserProfile => ({
+  ...noProfile,
+  ...profile,
+});
 
 export function livePasskeys({ passkeys }: User, rpId?: string): Passkey[] {
   return passkeys.filter(

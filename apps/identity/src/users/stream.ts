@@ -1,8 +1,9 @@
-import { passkeyFields, type Announcement, type MailKind } from '@mellon/contracts';
+import { passkeyFields, snakeCase, type Announcement, type MailKind } from '@mellon/contracts';
 import { existing, row, type StreamType } from '@mellon/event-store';
 import { addSeconds, seconds } from '@mellon/service';
+import { UserClaimRow, UserRoleRow } from '../grants/tables.js';
 import type { UserEvent } from './events.js';
-import { evolve, verifiedAddress, type User } from './state.js';
+import { evolve, isGone, verifiedAddress, type User } from './state.js';
 import { PasskeyRow, UserRow } from './tables.js';
 
 /** Tells the user of a change that they may not have made themselves. */
@@ -17,17 +18,37 @@ function notice(user: User, kind: MailKind, application_id: string, now: string)
   ];
 }
 
+function searchTextOf({ externalId, email, profile }: User): string {
+  return [externalId, email, profile.givenName, profile.familyName, profile.preferredUsername]
+    .filter(Boolean)
+    .join(' ')
+    .toLowerCase();
+}
+
+const statusEvents = {
+  active: 'user.activated',
+  inactive: 'user.deactivated',
+  suspended: 'user.suspended',
+} as const;
+
 export const userStream: StreamType<User, UserEvent> = {
   name: 'user',
   evolve,
   userOf: ({ id }) => id,
-  tables: [UserRow, PasskeyRow],
+  tables: [UserRow, PasskeyRow, UserRoleRow, UserClaimRow],
 
-  rows({ passkeys, ...user }) {
-    if (user.status === 'deleted') return [];
+  rows(state) {
+    if (isGone(state)) return [];
+    const { passkeys, roleIds, claims, ...user } = state;
     const owner = { organizationId: user.organizationId, userId: user.id };
     return [
-      row(UserRow, user),
+      row(UserRow, { ...user, searchText: searchTextOf(state) }),
+      ...Object.entries(roleIds).map(([roleId, applicationId]) =>
+        row(UserRoleRow, { userId: user.id, roleId, applicationId }),
+      ),
+      ...Object.entries(claims).map(([claimId, value]) =>
+        row(UserClaimRow, { userId: user.id, claimId, value }),
+      ),
       ...passkeys.map(({ passkeyId, ...passkey }) =>
         row(PasskeyRow, { ...passkey, ...owner, id: passkeyId }),
       ),
@@ -52,6 +73,49 @@ export const userStream: StreamType<User, UserEvent> = {
         return [{ type: 'user.created', data: ids }];
       case 'user.email_changed':
         return [{ type: 'user.updated', data: { ...ids, changed: ['email'] } }];
+      case 'user.profile_changed':
+        return [{ type: 'user.updated', data: { ...ids, changed: event.data.fields.map(snakeCase) } }];
+      case 'user.password_set':
+        return [{ type: 'user.updated', data: { ...ids, changed: ['password'] } }];
+      case 'user.status_changed': {
+        const { status } = event.data;
+        const note = event.personal?.reason;
+        return [
+          status === 'locked'
+            ? { type: 'user.locked', data: { ...ids, locked_at: now, lockout_level: 'hard' }, note }
+            : { type: statusEvents[status], data: ids, note },
+        ];
+      }
+      case 'user.admin_roles_changed':
+        return [{ type: event.type, data: { ...ids, roles: event.data.roles } }];
+      case 'user.role_assigned':
+      case 'user.role_removed':
+        return [
+          {
+            type: event.type,
+            data: {
+              ...ids,
+              application_id: event.data.applicationId,
+              role_id: event.data.id,
+              role: event.data.slug,
+            },
+          },
+        ];
+      case 'user.claim_set':
+      case 'user.claim_removed':
+        return [
+          {
+            type: event.type,
+            data: {
+              ...ids,
+              application_id: event.data.applicationId,
+              claim_id: event.data.id,
+              claim: event.data.slug,
+            },
+          },
+        ];
+      case 'user.purged':
+        return [{ type: event.type, data: { tenant_id: user.organizationId, user_id: user.id } }];
       case 'user.deleted':
         return [{ type: 'user.deleted', data: ids }];
       case 'user.passkey_added': {

@@ -1,4 +1,4 @@
-import type { UserType } from '@mellon/contracts';
+import type { AdminRole, UserProfile, UserType } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { UserOrigin } from './events.js';
 import type { UserStatus } from './state.js';
@@ -12,8 +12,22 @@ export class UserRow {
   @Column('text', { nullable: true }) email!: string | null;
   @Column('boolean') emailVerified!: boolean;
   @Column('text') status!: UserStatus;
+  @Column('text', { nullable: true }) statusReason!: string | null;
+  @Column('timestamptz', { nullable: true }) statusChangedAt!: Date | null;
   @Column('text') origin!: UserOrigin;
+  @Column('jsonb') profile!: Partial<UserProfile>;
+  @Column('boolean') hasPassword!: boolean;
+  @Column('text', { array: true }) adminRoles!: AdminRole[];
+  @Column('text') searchText!: string;
   @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz') updatedAt!: Date;
+}
+
+/** Primary data: an Argon2id hash. */
+@Entity('passwords')
+export class PasswordRow {
+  @PrimaryColumn('uuid') userId!: string;
+  @Column('text') hash!: string;
 }
 
 @Entity('passkeys')

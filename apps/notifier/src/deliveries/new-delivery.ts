@@ -1,5 +1,6 @@
 import { randomUUIDv7 } from 'node:crypto';
 import type { CloudEvent } from '@mellon/contracts';
+import { subjectOf } from '../scrubbing.js';
 import type { DeliveryRow } from './tables.js';
 
 /** The body is as `webhookBody` describes it. */
@@ -24,7 +25,7 @@ export function newDelivery(
     endpointId: endpoint.id,
     eventId: id,
     eventType: type,
-    userId: data.user_id ?? null,
+    subjectId: subjectOf({ data }) ?? null,
     body: JSON.stringify(body),
     status: 'pending',
     attempts: 0,

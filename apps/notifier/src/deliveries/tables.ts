@@ -8,8 +8,8 @@ export class DeliveryRow {
   @Column('uuid') endpointId!: string;
   @Column('uuid') eventId!: string;
   @Column('text') eventType!: string;
-  /** Whose external id the body holds. */
-  @Column('uuid', { nullable: true }) userId!: string | null;
+  /** Whose personal data the body holds. */
+  @Column('uuid', { nullable: true }) subjectId!: string | null;
   /** Kept as text, so that every attempt sends and signs the same bytes. */
   @Column('text') body!: string;
   @Column('text') status!: 'pending' | 'delivered' | 'failed';

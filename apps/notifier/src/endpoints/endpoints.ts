@@ -132,6 +132,19 @@ export class Endpoints {
     );
   }
 
+  /** Resolves to how many there are. A secret's text never changes, so this cannot undo a rotation. */
+  async reencryptSecrets(): Promise<number> {
+    const secrets = await this.database.read(EndpointSecretRow, (rows) => rows.find());
+    for (const { id, sealedSecret } of secrets) {
+      const sealedAnew = await this.keyring.seal(await this.keyring.open(sealedSecret));
+      await this.database.query('update notifier.endpoint_secrets set sealed_secret = $2 where id = $1', [
+        id,
+        sealedAnew,
+      ]);
+    }
+    return secrets.length;
+  }
+
   /** The event comes first in the transaction, so that its version orders the changes to primary data too. */
   #change<Result>(
     { endpointId, applicationId }: Named,

@@ -1,11 +1,21 @@
-import { routes, type Context, type Input, type Output } from '@mellon/contracts';
-import { Handles } from '@mellon/service';
+import {
+  identityCalls,
+  routes,
+  type AdminContext,
+  type Context,
+  type Input,
+  type Output,
+} from '@mellon/contracts';
+import { Handles, Peers } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Feed } from './feed.js';
 
 @Controller()
 export class FeedController {
-  constructor(private readonly feed: Feed) {}
+  constructor(
+    private readonly feed: Feed,
+    private readonly peers: Peers,
+  ) {}
 
   @Handles(routes.listEvents)
   async ofApplication(
@@ -18,8 +28,13 @@ export class FeedController {
   }
 
   @Handles(routes.listAllEvents)
-  async ofAll({ organizationId, ...query }: Input<'listAllEvents'>): Output<'listAllEvents'> {
-    const { events, cursor, hasMore } = await this.feed.read({ organizationId }, query);
+  async ofAll(
+    { organizationId, applicationId, ...query }: Input<'listAllEvents'>,
+    context: AdminContext,
+  ): Output<'listAllEvents'> {
+    const scope = { confinedTo: context.principal.confinedTo, organizationId, applicationId };
+    const reader = await this.peers.call(identityCalls.resolveScope, scope, context);
+    const { events, cursor, hasMore } = await this.feed.read(reader, query);
     return { data: events, nextCursor: cursor, hasMore };
   }
 }

@@ -1,6 +1,7 @@
 import { MellonError, type CloudEvent } from '@mellon/contracts';
 import { Database, existing, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { subjectOf } from '../scrubbing.js';
 
 /** Whose events: an application's with those of its whole organization, an organization's, or everybody's. */
 export interface Reader {
@@ -19,7 +20,7 @@ const rowsPerSweep = 5000;
 // The head's row stays locked until the commit, so positions become visible in order and a reader skips none.
 const append = `
   with head as (update notifier.feed_head set position = position + $2, event_id = $3 returning position)
-  insert into notifier.feed (position, event_id, organization_id, audience_id, user_id, received_at, event)
+  insert into notifier.feed (position, event_id, organization_id, audience_id, subject_id, received_at, event)
   select head.position - $2 + ordinality, id, organization, audience, person, $4, event
   from head, rows from (
     json_to_recordset($1) as (id uuid, organization uuid, audience uuid, person uuid, event text)) with ordinality`;
@@ -29,7 +30,7 @@ const oldestFirst = (condition: string): string =>
     order by position limit $2)`;
 
 const selections = {
-  everybody: oldestFirst(''),
+  everybody: oldestFirst('and event is not null'),
   organization: oldestFirst('and organization_id = $3'),
   application: `${oldestFirst('and audience_id = $3')} union all ${oldestFirst('and audience_id = $4')}`,
 };
@@ -62,7 +63,7 @@ const sweep = `
 export class Feed {
   constructor(private readonly database: Database) {}
 
-  /** Call it last in its transaction: other replicas wait from here to the commit. */
+  /** Other replicas wait from here to the commit. */
   async append(events: CloudEvent[], now: Date, sql: Sql): Promise<void> {
     // The feed can outlast the inbox's memory, and an id that stood in two places would be no cursor.
     const held = await sql.query<{ event_id: string }>(
@@ -77,8 +78,8 @@ export class Feed {
       id: event.id,
       organization: event.data.tenant_id,
       audience: event.data.application_id ?? event.data.tenant_id,
-      person: event.data.user_id,
-      event: JSON.stringify(event),
+      person: subjectOf(event),
+      event: JSON.stringify({ ...event, sealedclient: undefined }),
     }));
     await sql.query(append, [JSON.stringify(records), records.length, records.at(-1)?.id, now]);
   }

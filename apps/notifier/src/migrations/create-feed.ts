@@ -11,14 +11,14 @@ export class CreateFeed implements MigrationInterface {
         event_id uuid not null,
         organization_id uuid not null,
         audience_id uuid not null,
-        user_id uuid,
+        subject_id uuid,
         received_at timestamptz not null,
-        event text not null
+        event text
       );
       create unique index feed_by_event on notifier.feed (event_id);
       create index feed_by_organization on notifier.feed (organization_id, position);
       create index feed_by_audience on notifier.feed (audience_id, position);
-      create index feed_by_user on notifier.feed (user_id) where user_id is not null;
+      create index feed_by_subject on notifier.feed (subject_id) where subject_id is not null;
 
       -- One row: the newest event, and the newest that has expired. The nil id stands for the very start.
       create table notifier.feed_head (

@@ -36,7 +36,7 @@ export class CreateWebhooks implements MigrationInterface {
         endpoint_id uuid not null,
         event_id uuid not null,
         event_type text not null,
-        user_id uuid,
+        subject_id uuid,
         body text not null,
         status text not null,
         attempts integer not null,
@@ -46,6 +46,7 @@ export class CreateWebhooks implements MigrationInterface {
       );
       create index deliveries_due on notifier.deliveries (endpoint_id, due_at) where due_at is not null;
       create index deliveries_by_endpoint on notifier.deliveries (endpoint_id, id);
+      create index deliveries_by_subject on notifier.deliveries (subject_id) where subject_id is not null;
       create index deliveries_by_age on notifier.deliveries (created_at);
     `);
   }

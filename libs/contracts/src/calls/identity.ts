@@ -19,6 +19,19 @@ export const identityCalls = {
     output: z.object({ holder: z.custom<KeyHolder>().optional() }),
   }),
 
+  /** Turns what an administrator typed into ids, if they can reach it. */
+  resolveScope: defineCall({
+    id: 'resolveScope',
+    service,
+    callers: ['notifier'],
+    input: z.object({
+      confinedTo: z.uuid().optional(),
+      organizationId: z.string().optional(),
+      applicationId: z.string().optional(),
+    }),
+    output: z.object({ organizationId: z.uuid().optional(), applicationId: z.uuid().optional() }),
+  }),
+
   /** Refuses early what `signUp` would refuse, so that nobody makes a passkey in vain. */
   checkSignUp: defineCall({
     id: 'checkSignUp',

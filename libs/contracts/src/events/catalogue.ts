@@ -1,20 +1,13 @@
 import { z } from 'zod';
 import { timestamp } from '../values/text.js';
-import { userType } from '../values/user.js';
 import type { PasskeyProof } from '../values/webauthn.js';
+import { administrationEvents } from './administration.js';
+import { browser, changed, inOrganization as tenant, oneOf, user } from './fields.js';
 import type { MailRequest } from './mail.js';
 
-const optedIn = 'Of the browser that caused the event, if the organization has opted in.';
-const inOrganization = z.object({
-  tenant_id: z.uuid().describe("The organization's id."),
-  ip_address: z.string().optional().describe(optedIn),
-  user_agent: z.string().optional().describe(optedIn),
-});
+const inOrganization = tenant.extend(browser);
 const inApplication = inOrganization.extend({ application_id: z.uuid() });
-// Values of a kind that later releases add to are plain strings, so that no consumer relies on the list.
-const oneOf = (values: string): z.ZodString => z.string().describe(`Such as ${values}.`);
 
-const user = { user_id: z.uuid(), external_user_id: z.string(), user_type: userType };
 const userIfKnown = z.object(user).partial().shape;
 const inSession = inApplication.extend({ ...user, session_id: z.uuid() });
 
@@ -43,7 +36,6 @@ const mail = inApplication.extend({
   reason: z.string().optional(),
 });
 const endpoint = inApplication.extend({ endpoint_id: z.uuid() });
-const changed = { changed: z.array(z.string()).describe('The names of the fields that changed.') };
 
 const authFailed = inApplication
   .extend({
@@ -65,7 +57,10 @@ const fromIdentity = {
     .describe('A sign-in was accepted, but its passkey behaved oddly.'),
   'session.logout': inSession.extend({ logged_out_at: timestamp }).describe('A user signed out.'),
   'session.revoked': inSession
-    .extend({ revoked_at: timestamp, revoked_by: oneOf('`user`, `application` or `recovery`') })
+    .extend({
+      revoked_at: timestamp,
+      revoked_by: oneOf('`user`, `application`, `administrator` or `recovery`'),
+    })
     .describe('A session was ended before its time.'),
   'user.created': inOrganization.extend(user).describe('A user signed up, or was created.'),
   'user.updated': inOrganization.extend({ ...user, ...changed }).describe("A user's details changed."),
@@ -75,7 +70,7 @@ const fromIdentity = {
     .describe('A user got a passkey.'),
   'credential.renamed': credential.describe('A passkey was renamed.'),
   'credential.revoked': credential
-    .extend({ revoked_at: timestamp, reason: oneOf('`user`, `application` or `recovery`') })
+    .extend({ revoked_at: timestamp, reason: oneOf('`user`, `application`, `administrator` or `recovery`') })
     .describe('A passkey no longer signs in.'),
   'enrollment.issued': enrollment.extend({ expires_at: timestamp }).describe('A ticket was issued.'),
   'enrollment.completed': enrollment.describe('A ticket was spent on a passkey.'),
@@ -92,16 +87,7 @@ const fromIdentity = {
       method: recoveryMethod,
     })
     .describe('An account was recovered with this new passkey.'),
-  'organization.created': inOrganization
-    .extend({ slug: z.string() })
-    .describe('An organization was created.'),
-  'organization.updated': inOrganization.extend(changed).describe("An organization's settings changed."),
-  'application.created': inApplication.extend({ slug: z.string() }).describe('An application was created.'),
-  'application.updated': inApplication.extend(changed).describe("An application's settings changed."),
-  'application.secret_key_issued': inApplication
-    .extend({ key_id: z.uuid() })
-    .describe('A secret key was issued.'),
-  'admin_token.issued': inOrganization.extend({ key_id: z.uuid() }).describe('An admin token was issued.'),
+  ...administrationEvents,
 };
 
 const fromCrossDevice = {
@@ -152,9 +138,9 @@ export const eventTypes = Object.keys(eventCatalogue) as EventType[];
 
 export type EventData<Type extends EventType> = z.infer<(typeof eventCatalogue)[Type]>;
 
-/** Something to tell the world, or only `notifier`, before it has an envelope. */
+/** Something to tell the world, or only `notifier`, before it has an envelope. A `note` reaches only the audit trail. */
 export type Announcement =
-  | { [Type in EventType]: { type: Type; data: EventData<Type> } }[EventType]
+  | { [Type in EventType]: { type: Type; data: EventData<Type>; note?: string } }[EventType]
   | { type: 'mail.requested'; data: MailRequest };
 
 /** A passkey that was used, as events tell of it. */

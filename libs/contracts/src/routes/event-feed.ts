@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { cloudEvent } from '../events/cloud-event.js';
 import { defineRoute } from '../operation.js';
+import { appId, orgId } from './admin/admin-route.js';
 
 const feedQuery = z.object({
   after: z
@@ -33,8 +34,10 @@ export const eventFeedRoutes = {
     method: 'GET',
     path: '/api/admin/events',
     access: ['admin-token'],
-    summary: "Read an organization's events, or every organization's, oldest first.",
-    input: feedQuery.extend({ organizationId: z.uuid().optional() }),
+    permissions: ['audit:read'],
+    summary:
+      'Read the events of an application, an organization, or all that the caller can reach, oldest first.',
+    input: feedQuery.extend({ organizationId: orgId.optional(), applicationId: appId.optional() }),
     output: z.object({ data: z.array(cloudEvent), nextCursor: z.string(), hasMore: z.boolean() }),
     errors: ['cursor_expired'],
   }),

@@ -1,5 +1,21 @@
-import { adminApplicationRoutes } from './admin-applications.js';
-import { adminOrganizationRoutes } from './admin-organizations.js';
+import { accountRoutes } from './account.js';
+import { adminAccessRoutes } from './admin/access.js';
+import { adminApplicationRoutes } from './admin/applications.js';
+import { adminAuditRoutes } from './admin/audit.js';
+import { adminBulkRoutes } from './admin/bulk.js';
+import { adminClientRoutes } from './admin/clients.js';
+import {
+  adminClaimRoutes,
+  adminModuleRoutes,
+  adminPermissionRoutes,
+  adminRoleRoutes,
+} from './admin/definitions.js';
+import { adminGrantRoutes } from './admin/grants.js';
+import { adminOrganizationRoutes } from './admin/organizations.js';
+import { adminServerRoutes } from './admin/server.js';
+import { adminSessionRoutes } from './admin/sessions.js';
+import { adminUserRoutes } from './admin/users.js';
+import { adminWebhookRoutes } from './admin/webhooks.js';
 import { bridgeRoutes } from './bridge.js';
 import { crossDeviceRoutes } from './cross-device.js';
 import { enrollmentRoutes } from './enrollment.js';
@@ -22,22 +38,31 @@ export const routeGroups = {
   'Recovery and e-mail codes': recoveryRoutes,
   Webhooks: webhookRoutes,
   Events: eventFeedRoutes,
-  Organizations: adminOrganizationRoutes,
-  Applications: adminApplicationRoutes,
+  'Applications, audit and privacy': accountRoutes,
+  'Admin: access': adminAccessRoutes,
+  'Admin: organizations': adminOrganizationRoutes,
+  'Admin: applications': adminApplicationRoutes,
+  'Admin: modules': adminModuleRoutes,
+  'Admin: permissions': adminPermissionRoutes,
+  'Admin: roles': adminRoleRoutes,
+  'Admin: claims': adminClaimRoutes,
+  'Admin: clients': adminClientRoutes,
+  'Admin: users': adminUserRoutes,
+  "Admin: users' roles and claims": adminGrantRoutes,
+  'Admin: sessions': adminSessionRoutes,
+  'Admin: webhooks': adminWebhookRoutes,
+  'Admin: audit and statistics': adminAuditRoutes,
+  'Admin: bulk, export and import': adminBulkRoutes,
+  'Admin: configuration and keys': adminServerRoutes,
 };
 
+type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (
+  all: infer All,
+) => void
+  ? All
+  : never;
+
 /** Every public JSON route. The gateway, the services' validation, the CLI and OpenAPI all read this. */
-export const routes = {
-  ...passkeyRoutes,
-  ...crossDeviceRoutes,
-  ...bridgeRoutes,
-  ...sessionRoutes,
-  ...userRoutes,
-  ...passkeyManagementRoutes,
-  ...enrollmentRoutes,
-  ...recoveryRoutes,
-  ...webhookRoutes,
-  ...eventFeedRoutes,
-  ...adminOrganizationRoutes,
-  ...adminApplicationRoutes,
-};
+export const routes = Object.assign({}, ...Object.values(routeGroups)) as Intersection<
+  (typeof routeGroups)[keyof typeof routeGroups]
+>;

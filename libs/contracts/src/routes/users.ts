@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { externalUserId, timestamp } from '../values/text.js';
 import { emailAddress, userReference, userType } from '../values/user.js';
+import { queryFlag } from './admin/admin-route.js';
 
 const user = z.object({
   user_id: z.uuid(),
@@ -86,7 +87,10 @@ export const userRoutes = {
     summary:
       'Delete a user, with their passkeys, sessions, tickets and codes. Their id and address become free.',
     status: 204,
-    input: oneUser,
+    timeoutSeconds: 60,
+    input: oneUser.extend({
+      purge: queryFlag.default(false).describe('Also erase their data in every service.'),
+    }),
     output: z.object({}),
     errors: ['not_found'],
   }),

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { eventTypes } from '../events/catalogue.js';
 import { eventAliases } from '../events/webhook-events.js';
 import { defineRoute } from '../operation.js';
-import { plainText, timestamp } from '../values/text.js';
+import { instant, plainText, timestamp } from '../values/text.js';
+import { overlapSeconds } from './admin/applications.js';
 
 const url = plainText(2048).refine((text) => {
   const parsed = URL.parse(text);
@@ -18,30 +19,49 @@ const events = z
   .min(1)
   .max(100);
 
+export const newEndpoint = z.strictObject({
+  url,
+  events: events.optional().describe('Every event when left out.'),
+});
+
+export const endpointChanges = {
+  url: url.optional(),
+  events: events.nullable().optional().describe('`null` for every event.'),
+  status: z.enum(['active', 'paused']).optional(),
+};
+
+export const endpointStatus = z.enum(['active', 'paused', 'disabled']);
+
 const endpoint = z.object({
   id: z.uuid(),
   url: z.string(),
   events: z.array(z.string()).optional(),
-  status: z.enum(['active', 'paused', 'disabled']),
+  status: endpointStatus,
   disabled_reason: z.string().optional(),
   created_at: timestamp,
 });
 
-const attempt = z.object({
+export const webhookAttempt = z.object({
   at: timestamp,
   outcome: z.string().describe('Such as `HTTP 500`, or why there was no reply.'),
   reply: z.string().optional().describe('Its first 512 bytes.'),
 });
-export type WebhookAttempt = z.infer<typeof attempt>;
+export type WebhookAttempt = z.infer<typeof webhookAttempt>;
 
-const deliveryStatus = z.enum(['pending', 'delivered', 'failed']);
+export const deliveryStatus = z.enum(['pending', 'delivered', 'failed']);
+
+export const deliveryQuery = {
+  status: deliveryStatus.optional(),
+  limit: z.coerce.number().int().min(1).max(100).default(25),
+  cursor: z.uuid().optional().describe('The cursor that the page before gave.'),
+};
 
 const delivery = z.object({
   id: z.uuid(),
   event_id: z.uuid(),
   event_type: z.string(),
   status: deliveryStatus,
-  attempts: z.array(attempt),
+  attempts: z.array(webhookAttempt),
   next_attempt_at: timestamp.optional(),
   created_at: timestamp,
 });
@@ -59,7 +79,7 @@ export const webhookRoutes = {
     path,
     summary: "Have the application's events posted to a URL. The signing secret is shown only here.",
     status: 201,
-    input: z.strictObject({ url, events: events.optional().describe('Every event when left out.') }),
+    input: newEndpoint,
     output: endpoint.extend({ secret: z.string() }),
     errors: ['limit_reached'],
   }),
@@ -90,11 +110,7 @@ export const webhookRoutes = {
     method: 'PUT',
     path: `${path}/:endpoint_id`,
     summary: 'Change, pause or resume an endpoint. Deliveries wait while it is not active.',
-    input: one.extend({
-      url: url.optional(),
-      events: events.nullable().optional().describe('`null` for every event.'),
-      status: z.enum(['active', 'paused']).optional(),
-    }),
+    input: one.extend(endpointChanges),
     output: endpoint,
   }),
 
@@ -105,6 +121,7 @@ export const webhookRoutes = {
     path: `${path}/:endpoint_id`,
     summary: 'Delete an endpoint, with its secrets and its deliveries.',
     status: 204,
+    timeoutSeconds: 120,
     input: one,
     output: z.object({}),
   }),
@@ -115,7 +132,7 @@ export const webhookRoutes = {
     method: 'POST',
     path: `${path}/:endpoint_id/rotate-secret`,
     summary: 'Replace the secret. Until the overlap ends, deliveries are signed with the previous one too.',
-    input: one.extend({ overlap_seconds: z.int().min(0).max(604_800).default(86_400) }),
+    input: one.extend({ overlap_seconds: overlapSeconds }),
     output: z.object({ secret: z.string(), previous_secret_expires_at: timestamp }),
     errors: ['not_found', 'limit_reached'],
   }),
@@ -137,11 +154,7 @@ export const webhookRoutes = {
     method: 'GET',
     path: `${path}/:endpoint_id/deliveries`,
     summary: "List an endpoint's deliveries with their attempts, newest first.",
-    input: one.extend({
-      status: deliveryStatus.optional(),
-      limit: z.coerce.number().int().min(1).max(100).default(25),
-      cursor: z.uuid().optional().describe('The `next_cursor` of the page before.'),
-    }),
+    input: one.extend(deliveryQuery),
     output: z.object({ deliveries: z.array(delivery), next_cursor: z.string().optional() }),
   }),
 
@@ -162,9 +175,8 @@ export const webhookRoutes = {
     method: 'POST',
     path: `${path}/:endpoint_id/replay`,
     summary: 'Send again every delivery since a time that has been tried and not accepted.',
-    input: one.extend({
-      since: z.iso.datetime({ offset: true }).refine((time) => !time.startsWith('0000'), 'is too early'),
-    }),
+    timeoutSeconds: 120,
+    input: one.extend({ since: instant }),
     output: z.object({ replayed: z.int() }),
   }),
 };

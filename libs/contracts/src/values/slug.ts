@@ -8,7 +8,7 @@ const reservedWords = new Set(
    metrics migrate mobile-auth oauth oauth2 oidc onboarding openapi openid operations organizations passkeys
    privacy public ready readyz recover recovery register reset robots root saml scim sdk security session
    sessions settings sign-in sign-up signin signup sso static status support system terms token ui userinfo
-   users verify webauthn webhooks well-known www`.split(/\s+/),
+   users validate-slug verify webauthn webhooks well-known www`.split(/\s+/),
 );
 
 export const slug = z

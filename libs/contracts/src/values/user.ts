@@ -1,6 +1,6 @@
 import { domainToASCII } from 'node:url';
 import { z } from 'zod';
-import { plainText } from './text.js';
+import { locale, plainText, webUrl } from './text.js';
 
 export const userType = z.enum(['person', 'entity']).describe('An entity is a kiosk, a device or an agent.');
 export type UserType = z.infer<typeof userType>;
@@ -24,3 +24,36 @@ export const passkeyName = plainText(64).trim().min(1, 'must not be blank');
 export const contextHash = z.string().regex(/^[0-9a-f]{64}$/, 'must be 64 lower-case hex digits');
 
 export const ticketSecret = plainText(100).describe('A secret: whoever has it can add a passkey.');
+
+export const userStatus = z.enum(['active', 'inactive', 'suspended', 'locked']);
+
+export const userAction = z.enum([
+  'deactivate',
+  'reactivate',
+  'activate',
+  'suspend',
+  'unsuspend',
+  'lock',
+  'unlock',
+]);
+export type UserAction = z.infer<typeof userAction>;
+
+const name = plainText(100).nullable();
+
+/** OpenID Connect's standard claims. */
+export const userProfile = z.strictObject({
+  givenName: name,
+  familyName: name,
+  middleName: name,
+  nickname: name,
+  preferredUsername: name,
+  profileUrl: webUrl.nullable(),
+  pictureUrl: webUrl.nullable(),
+  websiteUrl: webUrl.nullable(),
+  gender: name,
+  birthdate: z.iso.date('must be a day such as 1990-01-31').nullable(),
+  zoneinfo: name,
+  locale: locale.nullable(),
+  phoneNumber: name,
+});
+export type UserProfile = z.infer<typeof userProfile>;

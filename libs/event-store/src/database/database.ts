@@ -93,6 +93,7 @@ export class Database implements Sql {
     try {
       return await find(this.dataSource.getRepository(entity));
     } catch (error) {
+      if (error instanceof MellonError) throw error;
       throw classifyFailure((error instanceof QueryFailedError ? error.driverError : error) as Error);
     }
   }

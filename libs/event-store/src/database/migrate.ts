@@ -15,3 +15,10 @@ export function migrate(database: Database): Promise<string[]> {
     return (await executor.executePendingMigrations()).map(({ name }) => name);
   });
 }
+
+/** Resolves to the name of the one that was undone, if any had been applied. */
+export async function undoMigration({ dataSource }: Database): Promise<string | undefined> {
+  const [last] = await new MigrationExecutor(dataSource).getExecutedMigrations();
+  await dataSource.undoLastMigration({ transaction: 'all' });
+  return last?.name;
+}

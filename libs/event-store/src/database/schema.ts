@@ -1,7 +1,7 @@
-import type { MellonError, ServiceName } from '@mellon/contracts';
+import type { Client, CloudEvent, MellonError, ServiceName } from '@mellon/contracts';
 import type { Topic } from '@mellon/messaging';
 import type { MigrationInterface } from 'typeorm';
-import type { AnyStreamType, Entity } from '../stream.js';
+import type { AnyStreamType, Entity, Row } from '../stream.js';
 
 /** Everything that one service keeps in PostgreSQL. No other service reads it. */
 export interface Schema {
@@ -12,6 +12,12 @@ export interface Schema {
   migrations: (new () => MigrationInterface)[];
   /** What breaking each unique index means to the caller. */
   uniqueIndexes: Record<string, () => MellonError>;
+  /** For the service that keeps the audit trail: the row that commits with each of its published events. */
+  auditRowOf?: (event: CloudEvent, client: Client, note?: string) => Row;
+  /** By primary table, the column with the id of a stream or a row whose erasure it does not outlast. */
+  ownedPrimaryData?: Record<string, string>;
+  /** Statements that each erase a batch of an organization's (`$1`) other primary data. They run until they find none. */
+  organizationErasers?: string[];
 }
 
 export function schemaName({ service }: Pick<Schema, 'service'>): string {

@@ -35,9 +35,12 @@ export class Table {
   }
 
   /** For primary data that no event goes with. */
-  async insert(sql: Sql, rows: object[]): Promise<void> {
+  async insert(sql: Sql, rows: object[], { skipRepeats = false } = {}): Promise<void> {
     if (rows.length === 0) return;
-    await sql.query(`insert into ${this.name} select * from ${this.recordsIn('$1')}`, [this.toJson(rows)]);
+    await sql.query(
+      `insert into ${this.name} select * from ${this.recordsIn('$1')} ${skipRepeats ? 'on conflict do nothing' : ''}`,
+      [this.toJson(rows)],
+    );
   }
 
   recordsIn(parameter: string): string {

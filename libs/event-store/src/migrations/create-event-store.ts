@@ -23,6 +23,15 @@ export function createEventStore(schema: string): new () => MigrationInterface {
           constraint events_pkey primary key (stream_id, version)
         );
         create index events_personal_by_user on ${schema}.events (user_id) where personal is not null;
+        create index events_streams_by_organization on ${schema}.events (organization_id) where version = 1;
+
+        -- Users and organizations that have been erased. An organization is pending until all of it is gone.
+        create table ${schema}.erased (
+          id uuid primary key,
+          erased_at timestamptz not null,
+          pending boolean not null
+        );
+        create index erased_pending on ${schema}.erased (id) where pending;
 
         -- Ids must rise in the order in which they are taken, so the sequence keeps no cache. Rows live
         -- for a moment, so the table is vacuumed by count instead of by share.
@@ -61,7 +70,7 @@ export function createEventStore(schema: string): new () => MigrationInterface {
 
     async down(runner: QueryRunner): Promise<void> {
       await runner.query(
-        `drop table ${schema}.dead_letters, ${schema}.inbox, ${schema}.outbox, ${schema}.events`,
+        `drop table ${schema}.erased, ${schema}.dead_letters, ${schema}.inbox, ${schema}.outbox, ${schema}.events`,
       );
     }
   };

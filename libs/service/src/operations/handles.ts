@@ -70,7 +70,7 @@ export function Handles<O extends Operation>(operation: O): HandlerDecorator<Han
   return bind(operation, operationPath(operation));
 }
 
-/** The same, for a route's event stream. The method also gets the reply, to begin the stream on. */
+/** The same, for a route's event stream or file. The method also gets the reply, to begin the stream on. */
 export function Streams<O extends Operation>(operation: O): HandlerDecorator<StreamHandler<O>> {
   return (controller, name, descriptor) => {
     Res()(controller, name, 2);

@@ -99,10 +99,10 @@ export class Peers {
 
   /** Hands on a public request, and returns the JSON of its output unparsed. */
   forward(route: Route, input: unknown, context: RouteContext): Promise<string> {
-    return this.#post(route, input, context);
+    return this.#post(route, input, context, route.timeoutSeconds && route.timeoutSeconds * 1000);
   }
 
-  /** Hands on a request for a route's event stream. Node's own client holds a connection in less memory than undici. */
+  /** Hands on a request for a route's event stream or file. Node's own client holds a connection in less memory than undici. */
   async openStream(route: Route, input: unknown, context: RouteContext): Promise<IncomingMessage> {
     const { url, headers } = this.#peer(route.service);
     const secure = url.startsWith('https:');
@@ -138,7 +138,12 @@ export class Peers {
     await Promise.all([...this.#peers.values()].map(({ pool }) => pool.destroy()));
   }
 
-  async #post(operation: Operation, input: unknown, context: CallContext): Promise<string> {
+  async #post(
+    operation: Operation,
+    input: unknown,
+    context: CallContext,
+    headersTimeout?: number,
+  ): Promise<string> {
     const { pool, headers } = this.#peer(operation.service);
     const body = JSON.stringify({ input, context });
     const answer = await exchange(pool, {
@@ -146,6 +151,7 @@ export class Peers {
       path: operationPath(operation),
       headers,
       body,
+      headersTimeout,
     }).catch((error: unknown) => {
       throw MellonError.unavailable(`its ${operation.service} service`, error);
     });

@@ -1,0 +1,87 @@
+import { clientStatus, clientType, routes } from '@mellon/contracts';
+import type { Command } from 'commander';
+import { app, expiresAt, flag, label, list, listing, org, own, removed, required, toggle } from '../flags.js';
+import { routeCommand, shownOnce } from '../route-command.js';
+import { addHistory } from './history.js';
+
+const client = flag('--client <client>', "the client's id or client id", {
+  field: 'id',
+  also: ['--client-id'],
+});
+
+const settings = [
+  flag('--name <name>', 'its name, unique in the application', { field: 'clientName' }),
+  flag('--application-type <type>', 'where it runs', { choices: ['web', 'native', 'spa'] }),
+  flag('--redirect-uris <uris>', 'separated by commas', { parse: list }),
+  flag('--post-logout-redirect-uris <uris>', 'separated by commas', { parse: list }),
+  flag('--grant-types <types>', 'such as authorization_code,refresh_token', { parse: list }),
+  flag('--scope <scopes>', 'separated by spaces'),
+  flag('--allowed-origins <origins>', 'separated by commas', { parse: list }),
+  flag('--login-methods <methods>', `"inherit" for the organization's`, {
+    parse: (typed) => (typed === 'inherit' ? removed : list(typed)),
+  }),
+  toggle('require-pkce', 'whether the code flow needs PKCE'),
+];
+
+export function addClientCommands(program: Command): void {
+  const group = program.command('client').description('manage OIDC clients and their secrets');
+  const targets = [own(client)];
+
+  routeCommand(group, 'create', {
+    route: routes.createClient,
+    flags: [
+      org('organizationId'),
+      required(app('applicationId')),
+      required(
+        flag('--type <type>', 'whether it can keep a secret', {
+          field: 'clientType',
+          choices: clientType.options,
+        }),
+      ),
+      ...settings,
+    ],
+    prepare: (fields) => ({
+      clientName: `${String(fields.clientType)} client of ${new Date().toISOString()}`,
+      ...fields,
+    }),
+    advice: ({ warning }) => [warning],
+  });
+  routeCommand(group, 'list', {
+    route: routes.listClients,
+    flags: [org('organizationId'), app('applicationId'), ...listing(clientStatus.options)],
+    columns: ['id', 'clientId', 'clientName', 'clientType', 'status'],
+  });
+  routeCommand(group, 'show', { route: routes.getClient, targets });
+  routeCommand(group, 'update', { route: routes.updateClient, targets, flags: settings });
+  routeCommand(group, 'deactivate', {
+    route: routes.switchClient,
+    description: 'switch a client off',
+    targets,
+    fixed: { action: 'deactivate' },
+  });
+  routeCommand(group, 'activate', {
+    route: routes.switchClient,
+    description: 'switch it on again',
+    targets,
+    fixed: { action: 'activate' },
+  });
+  routeCommand(group, 'revoke', {
+    route: routes.revokeClient,
+    targets,
+    warning: 'A revoked client never works again.',
+  });
+  addHistory(group, routes.clientHistory, own(client));
+
+  const secrets = group.command('secret').description("manage a client's secrets");
+  routeCommand(secrets, 'generate', {
+    route: routes.issueClientSecret,
+    targets,
+    flags: [label, expiresAt],
+    advice: shownOnce,
+  });
+  routeCommand(secrets, 'list', { route: routes.listClientSecrets, targets });
+  routeCommand(secrets, 'revoke', {
+    route: routes.revokeClientSecret,
+    targets: [client, own(flag('--secret-id <secret>', "the secret's id"))],
+  });
+}

@@ -1,0 +1,53 @@
+import { routes } from '@mellon/contracts';
+import type { Command } from 'commander';
+import { app, flag, org, own, paging, user } from '../flags.js';
+import { confirm, globalsOf } from '../globals.js';
+import { printResult } from '../output.js';
+import { defineCommand, refuse, routeCommand } from '../route-command.js';
+
+export function addSessionCommands(program: Command): void {
+  const group = program.command('session').alias('sessions').description('list and end sessions');
+  const targets = [own(flag('--session-id <session>', "the session's id"))];
+
+  routeCommand(group, 'list', {
+    route: routes.listSessions,
+    flags: [org('organizationId'), app('applicationId'), user, flag('--all', 'ended ones too'), ...paging],
+    prepare: ({ all, ...fields }) => ({ ...fields, activeOnly: !all }),
+    columns: ['sessionId', 'userId', 'method', 'ipAddress', 'createdAt', 'revokedAt'],
+  });
+  routeCommand(group, 'show', { route: routes.getSession, targets });
+  routeCommand(group, 'revoke', { route: routes.endSession, targets });
+
+  const description = 'end all the sessions of a user, an application or an organization';
+  defineCommand(
+    group,
+    'revoke-all',
+    { description, flags: [org(), app(), user] },
+    async (fields, client, command) => {
+      const { orgId, appId: slug, userId } = fields as Partial<Record<'orgId' | 'appId' | 'userId', string>>;
+      if (userId && slug) return refuse("Give --user or --app: a user's sessions end in every application.");
+      if (!(userId ?? slug ?? orgId)) return refuse('Give --user, --app or --org.');
+      const appId = slug && orgId ? `${orgId}:${slug}` : slug;
+
+      if (globalsOf(command).dryRun) {
+        const found = await client.call(routes.listSessions, {
+          organizationId: orgId,
+          applicationId: appId,
+          userId,
+        });
+        return printResult(command, {
+          dryRun: true,
+          wouldRevoke: 'total' in found ? found.total : undefined,
+        });
+      }
+      if (userId) return printResult(command, await client.call(routes.endUserSessions, { orgId, userId }));
+      await confirm(command, `This signs out everybody in ${appId ?? orgId ?? ''}.`);
+      printResult(
+        command,
+        await (appId
+          ? client.call(routes.endApplicationSessions, { appId })
+          : client.call(routes.endOrganizationSessions, { orgId: orgId ?? '' })),
+      );
+    },
+  );
+}

@@ -1,0 +1,121 @@
+import { origin } from '@mellon/contracts';
+import { InvalidArgumentError } from 'commander';
+import { z } from 'zod';
+
+/** An option, and the field of a route's input that it fills. */
+export interface Flag {
+  /** Such as `--rp-id <domain>`. */
+  spelling: string;
+  description: string;
+  /** By default, the option's own name in camelCase. */
+  field?: string;
+  parse?: (typed: string, earlier: never) => unknown;
+  choices?: readonly string[];
+  required?: boolean;
+  /** Further names that work, and that the help leaves out. */
+  also?: string[];
+}
+
+export const flag = (spelling: string, description: string, more: Partial<Flag> = {}): Flag => ({
+  spelling,
+  description,
+  ...more,
+});
+
+export const required = (given: Flag): Flag => ({ ...given, required: true });
+
+export function wholeNumber(typed: string): number {
+  if (/^\d+$/.test(typed)) return Number(typed);
+  throw new InvalidArgumentError('It must be a whole number.');
+}
+
+export function number(typed: string): number {
+  if (typed.trim() !== '' && Number.isFinite(Number(typed))) return Number(typed);
+  throw new InvalidArgumentError('It must be a number.');
+}
+
+export function onOrOff(typed: string): boolean {
+  const parsed = z.stringbool().safeParse(typed);
+  if (parsed.success) return parsed.data;
+  throw new InvalidArgumentError('It must be on or off.');
+}
+
+/** Takes commas, or the option several times. */
+export function list(typed: string, earlier: string[] = []): string[] {
+  return [
+    ...earlier,
+    ...typed
+      .split(',')
+      .map((each) => each.trim())
+      .filter(Boolean),
+  ];
+}
+
+export function origins(typed: string, earlier: string[] = []): string[] {
+  const parsed = origin.array().safeParse(typed.split(','));
+  if (parsed.success) return [...earlier, ...parsed.data];
+  throw new InvalidArgumentError(parsed.error.issues[0]?.message ?? '');
+}
+
+const unitMs = { m: 60_000, h: 3_600_000, d: 86_400_000 };
+
+/** A time, or a span such as `12h` that is counted from now in the given direction. */
+export const timeOr =
+  (direction: 1 | -1) =>
+  (typed: string): string => {
+    const [, count, unit] = /^(\d{1,5})([mhd])$/.exec(typed) ?? [];
+    return unit
+      ? new Date(Date.now() + direction * Number(count) * unitMs[unit as keyof typeof unitMs]).toISOString()
+      : typed;
+  };
+
+/** For a text that `""` takes away. */
+export const removable = (spelling: string, description: string, more: Partial<Flag> = {}): Flag =>
+  flag(spelling, description, { parse: (typed) => (typed === '' ? removed : typed), ...more });
+
+/** Stands for `null`, which commander would turn into an empty string. */
+export const removed = Symbol('removed');
+
+export const toggle = (name: string, description: string, field?: string): Flag =>
+  flag(`--${name} <on|off>`, description, { parse: onOrOff, field });
+
+export const org = (field = 'orgId'): Flag =>
+  flag('--org <organization>', "the organization's id or slug", { field, also: ['--org-id'] });
+export const app = (field = 'appId'): Flag =>
+  flag('--app <application>', "the application's id or slug", { field, also: ['--app-id'] });
+export const user = flag('--user <user>', "the user's id, external id or address", {
+  field: 'userId',
+  also: ['--user-id'],
+});
+
+/** Joined to the application's slug, for one that several organizations have. */
+export const orgOfApp = flag(
+  '--org <organization>',
+  "the application's organization, where several have one with its slug",
+  { field: 'orgOfApp', also: ['--org-id'] },
+);
+
+/** The thing that a command is named after, which `--id` names too. */
+export const own = (given: Flag): Flag => ({ ...given, also: [...(given.also ?? []), '--id'] });
+
+export const reason = flag('--reason <text>', 'why, for the audit trail');
+export const since = flag('--since <time>', 'a time, a day, or how long ago: 30m, 12h, 7d', {
+  parse: timeOr(-1),
+});
+export const expiresAt = flag('--expires <time>', 'a time, a day, or how long from now: 12h, 90d', {
+  field: 'expiresAt',
+  parse: timeOr(1),
+  also: ['--expires-at'],
+});
+export const label = flag('--label <text>', 'what it is for');
+
+export const paging = [
+  flag('--page <number>', 'the page to show'),
+  flag('--page-size <number>', 'at most 100'),
+];
+
+export const listing = (statuses: readonly string[]): Flag[] => [
+  flag('--status <status>', 'only those with this status', { choices: statuses }),
+  flag('--search <text>', 'any part of a name or an id'),
+  ...paging,
+];

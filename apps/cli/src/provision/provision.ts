@@ -1,0 +1,89 @@
+import { MellonError, routes, type ImportResult } from '@mellon/contracts';
+import type { Environment } from '@mellon/service';
+import type { Command } from 'commander';
+import { adminClient } from '../admin-client.js';
+import { globalsOf } from '../globals.js';
+import { advise, print, printable, wantsJson } from '../output.js';
+import { Flattened } from './flatten.js';
+import { FileProblems, type Problem } from './problems.js';
+import { describeResult } from './report.js';
+import { readBytes, Source } from './source.js';
+import { validate } from './validate.js';
+import { withVariables } from './variables.js';
+
+export interface ProvisionFlags {
+  file: string;
+  mode: 'merge' | 'overwrite' | 'dry-run';
+  check?: boolean;
+}
+
+export async function readProvisioningFile(
+  bytes: Buffer,
+  environment: Environment,
+  now: Date,
+): Promise<Flattened> {
+  const source = new Source(bytes);
+  return await Flattened.from(validate(withVariables(source, environment), source), source, now);
+}
+
+function located(file: string, { line, field, message }: Problem): string {
+  const name = file === '-' ? 'standard input' : file;
+  return printable(
+    [line === undefined ? name : `${name}:${line}`, field, message].filter(Boolean).join(': '),
+  );
+}
+
+async function send(
+  flattened: Flattened,
+  { mode, check = false }: ProvisionFlags,
+  command: Command,
+): Promise<ImportResult> {
+  const input = {
+    manifest: flattened.manifest,
+    mode: check ? 'overwrite' : mode,
+    dryRun: check || globalsOf(command).dryRun,
+  } as const;
+  const result = await (
+    await adminClient(command)
+  )
+    .call(routes.importManifest, input)
+    .catch((error: unknown) => {
+      const details = error instanceof MellonError && error.refusal.details;
+      throw details
+        ? new FileProblems(details.map(({ path, message }) => flattened.problem(path, message)))
+        : error;
+    });
+  if (result.errors.length > 0)
+    throw new FileProblems(result.errors.map(({ path, error }) => flattened.problem(path, error)));
+  return result;
+}
+
+export async function provision(flags: ProvisionFlags, command: Command): Promise<void> {
+  try {
+    const flattened = await readProvisioningFile(await readBytes(flags.file), process.env, new Date());
+    const result = await send(flattened, flags, command);
+    print(command, result, describeResult(result));
+    for (const { path, message } of result.warnings)
+      console.error(`warning: ${located(flags.file, flattened.problem(path, message))}`);
+
+    const secrets = [
+      ...result.applications.map(({ secretKey }) => secretKey),
+      ...result.credentials.map(({ secretPlaintext }) => secretPlaintext),
+    ];
+    if (secrets.some(Boolean)) advise('The secrets are shown only this once.');
+    if (flags.check && result.created.length + result.updated.length > 0) {
+      advise('The server differs from the file.');
+      process.exitCode = 1;
+    }
+  } catch (error) {
+    if (!(error instanceof FileProblems)) throw error;
+    const errors = error.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    if (wantsJson(command)) print(command, { errors }, '');
+    console.error(
+      [...errors.map((problem) => `error: ${located(flags.file, problem)}`), 'Nothing was changed.'].join(
+        '\n',
+      ),
+    );
+    process.exitCode = 1;
+  }
+}

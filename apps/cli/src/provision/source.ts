@@ -1,0 +1,153 @@
+import { createReadStream } from 'node:fs';
+import { largestManifestBytes } from '@mellon/contracts';
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseAllDocuments,
+  type Document,
+  type Node,
+  type Pair,
+  type Scalar,
+} from 'yaml';
+import { fieldAt, FileProblems, type Path, type Problem } from './problems.js';
+
+const fixes: Record<string, string> = {
+  TAB_AS_INDENT: 'Indent with spaces.',
+  DUPLICATE_KEY: 'Remove one of the two, or begin a new entry with "- ".',
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put a value that holds ": " in quotes.',
+  BAD_INDENT: 'Line it up with the fields beside it.',
+};
+
+export async function readBytes(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // Node cannot open /dev/stdin when it is a socket, as it is under many programs.
+  for await (const chunk of path === '-' || path === '/dev/stdin' ? process.stdin : createReadStream(path)) {
+    size += (chunk as Buffer).length;
+    if (size > largestManifestBytes)
+      throw new FileProblems([
+        { message: `It is larger than ${largestManifestBytes / 2 ** 20} MB. Split it by organization.` },
+      ]);
+    chunks.push(chunk as Buffer);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Windows PowerShell writes UTF-16. Any other legacy encoding could be several, so none is guessed. */
+function decode(bytes: Buffer): string {
+  const encoding =
+    bytes[0] === 0xff || bytes[1] === 0
+      ? 'utf-16le'
+      : bytes[0] === 0xfe || bytes[0] === 0
+        ? 'utf-16be'
+        : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
+  } catch {
+    const line = new TextDecoder(encoding).decode(bytes).split('\uFFFD')[0]?.split('\n').length;
+    throw new FileProblems([{ line, message: 'This is not UTF-8. Save the file as UTF-8.' }]);
+  }
+}
+
+/** A YAML or JSON file that remembers where each of its values stands. */
+export class Source {
+  readonly #lines = new LineCounter();
+  readonly #document: Document;
+
+  constructor(bytes: Buffer) {
+    const documents = parseAllDocuments(decode(bytes), {
+      lineCounter: this.#lines,
+      merge: true,
+      prettyErrors: false,
+    });
+    const errors = documents.flatMap((each) => [
+      ...each.errors,
+      ...each.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED'),
+    ]);
+    // One mistake in the syntax makes nonsense of what follows.
+    const [error] = errors.sort((a, b) => a.pos[0] - b.pos[0]);
+    if (error)
+      throw new FileProblems([
+        { line: this.#lineOf(error.pos[0]), message: `${error.message}. ${fixes[error.code] ?? ''}`.trim() },
+      ]);
+
+    const [document, another] = documents.filter(
+      ({ contents }) => !isScalar(contents) || contents.value !== null,
+    );
+    if (another)
+      throw new FileProblems([
+        {
+          line: this.#lineOf(another.range[0]),
+          message: 'A second document begins here. Give one at a time.',
+        },
+      ]);
+    if (!document || !isMap(document.contents))
+      throw new FileProblems([
+        { line: 1, message: 'It must begin with version: "1.0" and list its organizations.' },
+      ]);
+    this.#document = document;
+  }
+
+  /** What an anchor stands for is shared, and not copied. */
+  value(): unknown {
+    try {
+      return this.#document.toJS({ maxAliasCount: 1_000_000 });
+    } catch (error) {
+      throw new FileProblems([{ message: (error as Error).message }]);
+    }
+  }
+
+  problem(path: Path, message: string): Problem {
+    const offset = this.#walk(path).findLast((node) => node?.range)?.range?.[0];
+    return {
+      line: offset === undefined ? undefined : this.#lineOf(offset),
+      field: fieldAt(path) || undefined,
+      message,
+    };
+  }
+
+  scalarAt(path: Path): Scalar | undefined {
+    const node = path.reduce<unknown>(
+      (parent, step) => this.#child(parent, step)?.value,
+      this.#document.contents,
+    );
+    const resolved = this.#resolved(node);
+    return isScalar(resolved) ? resolved : undefined;
+  }
+
+  /** The node that marks each step of the path, as far as the file has it. */
+  #walk(path: Path): (Node | undefined)[] {
+    let node: unknown = this.#document.contents;
+    const steps = path.map((step) => {
+      const child = this.#child(node, step);
+      node = child?.value;
+      return child?.key as Node | undefined;
+    });
+    return [this.#document.contents ?? undefined, ...steps];
+  }
+
+  #child(parent: unknown, step: string | number): Pick<Pair, 'key' | 'value'> | undefined {
+    const node = this.#resolved(parent);
+    if (isSeq(node)) return { key: node.items[Number(step)], value: node.items[Number(step)] };
+    if (!isMap(node)) return undefined;
+
+    const named = (name: string | number): Pair | undefined =>
+      node.items.find(({ key }) => isScalar(key) && key.source === String(name));
+    const merged = this.#resolved(named('<<')?.value);
+    return (
+      named(step) ??
+      (isSeq(merged) ? merged.items : [merged]).map((each) => this.#child(each, step)).find(Boolean)
+    );
+  }
+
+  #resolved(node: unknown): unknown {
+    return isAlias(node) ? node.resolve(this.#document) : node;
+  }
+
+  #lineOf(offset: number): number {
+    return this.#lines.linePos(offset).line;
+  }
+}

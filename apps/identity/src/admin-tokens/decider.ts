@@ -1,0 +1,88 @@
+import { checkPermissions, MellonError, operators, operatorsOnly, permissionsIn } from '@mellon/contracts';
+import type { Administrator, AdminPermission, AdminRole } from '@mellon/contracts';
+import { existing, type Recorded } from '@mellon/event-store';
+import { checkFuture } from '../keys/secret.js';
+
+export interface TokenFacts {
+  organizationId: string;
+  userId: string | null;
+  roles: AdminRole[];
+  permissions: AdminPermission[];
+  issuedBy: string | null;
+  expiresAt: string | null;
+}
+
+export type AdminTokenEvent =
+  // People name tokens after themselves.
+  | { type: 'admin_token.issued'; data: TokenFacts; personal?: { name: string } }
+  | { type: 'admin_token.revoked'; data: object };
+
+export interface AdminToken extends TokenFacts {
+  id: string;
+  name: string;
+  createdAt: string;
+  revokedAt: string | null;
+}
+
+export function evolve(state: AdminToken | undefined, event: Recorded<AdminTokenEvent>): AdminToken {
+  switch (event.type) {
+    case 'admin_token.issued':
+      return {
+        ...event.data,
+        id: event.streamId,
+        name: event.personal?.name ?? '',
+        createdAt: event.occurredAt,
+        revokedAt: null,
+      };
+    case 'admin_token.revoked':
+      return { ...existing(state), revokedAt: event.occurredAt };
+  }
+}
+
+/** Whoever can write to the database can do anything anyway. */
+export function issueServersToken(): AdminTokenEvent[] {
+  const data: TokenFacts = {
+    organizationId: operators.id,
+    userId: null,
+    roles: ['super-admin'],
+    permissions: [],
+    issuedBy: null,
+    expiresAt: null,
+  };
+  return [{ type: 'admin_token.issued', data, personal: { name: 'mellon init' } }];
+}
+
+export function issueToken(
+  { name, ...wanted }: Omit<TokenFacts, 'issuedBy'> & { name: string },
+  issuer: Administrator & { expiresAt: string | null },
+  now: string,
+): AdminTokenEvent[] {
+  const held = permissionsIn(wanted.organizationId, wanted);
+  const forOperators = wanted.permissions.filter(
+    (each) => operatorsOnly.includes(each) && !held.includes(each),
+  );
+  if (forOperators.length > 0)
+    throw MellonError.invalid([
+      { path: 'permissions', message: `a confined token cannot have ${forOperators.join(', ')}` },
+    ]);
+  if (held.length === 0)
+    throw MellonError.invalid([{ path: 'roles', message: 'or permissions must name something' }]);
+  checkPermissions(issuer, held, 'To issue such a token, one');
+
+  checkFuture(wanted.expiresAt, now);
+  if (issuer.expiresAt && wanted.expiresAt && wanted.expiresAt > issuer.expiresAt)
+    throw new MellonError(
+      'forbidden',
+      `A token cannot outlast the one that issues it, which expires at ${issuer.expiresAt}.`,
+    );
+  const data = { ...wanted, issuedBy: issuer.keyId, expiresAt: wanted.expiresAt ?? issuer.expiresAt };
+  return [{ type: 'admin_token.issued', data, personal: { name } }];
+}
+
+export function revokeToken(token: AdminToken | undefined, revoker: Administrator): AdminTokenEvent[] {
+  if (!token || (revoker.confinedTo && token.organizationId !== revoker.confinedTo))
+    throw new MellonError('not_found', 'There is no such token.');
+  if (token.id !== revoker.keyId)
+    checkPermissions(revoker, permissionsIn(token.organizationId, token), 'To revoke that token, one');
+  return token.revokedAt ? [] : [{ type: 'admin_token.revoked', data: {} }];
+}

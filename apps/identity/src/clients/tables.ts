@@ -1,0 +1,35 @@
+import type { ClientSettings, ClientType } from '@mellon/contracts';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { ClientStatus } from './decider.js';
+
+@Entity('clients')
+export class ClientRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') organizationId!: string;
+  @Column('uuid') applicationId!: string;
+  @Column('text') clientId!: string;
+  @Column('text') clientName!: string;
+  @Column('text') clientType!: ClientType;
+  @Column('text') status!: ClientStatus;
+  @Column('text') applicationType!: ClientSettings['applicationType'];
+  @Column('text', { array: true }) redirectUris!: string[];
+  @Column('text', { array: true }) postLogoutRedirectUris!: string[];
+  @Column('text', { array: true }) grantTypes!: ClientSettings['grantTypes'];
+  @Column('text', { array: true }) responseTypes!: ClientSettings['responseTypes'];
+  @Column('text') scope!: string;
+  @Column('text') tokenEndpointAuthMethod!: ClientSettings['tokenEndpointAuthMethod'];
+  @Column('text', { array: true }) allowedOrigins!: string[];
+  @Column('boolean') requirePkce!: boolean;
+  @Column('text', { array: true, nullable: true }) loginMethods!: ClientSettings['loginMethods'];
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz') updatedAt!: Date;
+}
+
+@Entity('client_secrets')
+export class ClientSecretRow {
+  @PrimaryColumn('uuid') id!: string;
+  /** The client's `id`. */
+  @Column('uuid') ownerId!: string;
+  @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) revokedAt!: Date | null;
+}

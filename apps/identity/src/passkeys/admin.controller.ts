@@ -1,0 +1,111 @@
+import {
+  adminPasskey,
+  camelKeys,
+  routes,
+  type AdminContext,
+  type Input,
+  type ListedPasskey,
+  type Output,
+} from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import type { z } from 'zod';
+import { Accounts } from '../accounts/accounts.js';
+import { ApplicationDirectory } from '../applications/directory.js';
+import { checkRecoveryByCode } from '../codes/decider.js';
+import { Codes } from '../codes/codes.js';
+import { Entrances } from '../sign-in/entrances.js';
+import type { Entrance } from '../sign-in/rules.js';
+import { TicketIssuer } from '../tickets/issuer.js';
+import { UserDirectory } from '../users/directory.js';
+import type { UserRow } from '../users/tables.js';
+import { rename, revoke } from './changes.js';
+import { listPasskeys } from './listing.js';
+
+const present = (passkey: ListedPasskey): z.infer<typeof adminPasskey> =>
+  adminPasskey.parse({ ...camelKeys(passkey), id: passkey.passkey_id });
+
+/** A user's passkeys, and the ways to a new one. */
+@Controller()
+export class AdminPasskeysController {
+  constructor(
+    private readonly database: Database,
+    private readonly users: UserDirectory,
+    private readonly applications: ApplicationDirectory,
+    private readonly entrances: Entrances,
+    private readonly accounts: Accounts,
+    private readonly tickets: TicketIssuer,
+    private readonly codes: Codes,
+  ) {}
+
+  @Handles(routes.listPasskeysOfUser)
+  async list(named: Input<'listPasskeysOfUser'>, { principal }: AdminContext): Output<'listPasskeysOfUser'> {
+    return {
+      data: (await listPasskeys(this.database, (await this.users.named(named, principal)).id)).map(present),
+    };
+  }
+
+  @Handles(routes.renamePasskeyOfUser)
+  async rename(
+    { passkeyId: passkey, name, ...named }: Input<'renamePasskeyOfUser'>,
+    context: AdminContext,
+  ): Output<'renamePasskeyOfUser'> {
+    const { id } = await this.users.named(named, context.principal);
+    return {
+      data: present(
+        await this.accounts.lock(id, context, (account) => rename(account, {}, { passkey, name })),
+      ),
+    };
+  }
+
+  @Handles(routes.revokePasskeyOfUser)
+  async revoke(
+    { passkeyId: passkey, force, ...named }: Input<'revokePasskeyOfUser'>,
+    context: AdminContext,
+  ): Output<'revokePasskeyOfUser'> {
+    const { id } = await this.users.named(named, context.principal);
+    await this.accounts.lock(id, context, (account) =>
+      revoke(account, {}, { passkey, force: String(force) }),
+    );
+    return {};
+  }
+
+  @Handles(routes.issueUserLink)
+  async issueLink(input: Input<'issueUserLink'>, context: AdminContext): Output<'issueUserLink'> {
+    const [user, entrance] = await this.#inApplication(input, context);
+    const issued = await this.tickets.forUser(
+      user.id,
+      { entrance, purpose: input.purpose, ttlSeconds: input.ttlSeconds },
+      context,
+    );
+    return {
+      data: { enrollmentId: issued.enrollment_id, url: issued.enrollment_url, expiresAt: issued.expires_at },
+    };
+  }
+
+  @Handles(routes.mailRecoveryCode)
+  async mailCode(input: Input<'mailRecoveryCode'>, context: AdminContext): Output<'mailRecoveryCode'> {
+    const [user, entrance] = await this.#inApplication(input, context);
+    checkRecoveryByCode(entrance);
+    const { expiresAt } = await this.codes.send(
+      user,
+      { applicationId: entrance.id, purpose: 'recovery', to: input.email, by: 'backend' },
+      context,
+    );
+    return { data: { expiresAt } };
+  }
+
+  async #inApplication(
+    input: Input<'mailRecoveryCode'>,
+    { principal }: AdminContext,
+  ): Promise<[UserRow, Entrance]> {
+    const user = await this.users.named(input, principal);
+    return [
+      user,
+      await this.entrances.read(
+        (await this.applications.within(user.organizationId, input.applicationId)).id,
+      ),
+    ];
+  }
+}

@@ -1,0 +1,70 @@
+import { type CallContext } from '@mellon/contracts';
+import {
+  change,
+  Database,
+  Erasure,
+  EventStore,
+  existing,
+  newStream,
+  retryOnConflict,
+  type Sql,
+} from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { Accounts } from '../accounts/accounts.js';
+import { checkDispensable } from '../accounts/authority.js';
+import { scrubAudit, takeScrubbingTurn } from '../audit/scrubbing.js';
+import { deleteUser } from '../users/decider.js';
+import { isGone } from '../users/state.js';
+import { userStream } from '../users/stream.js';
+
+@Injectable()
+export class Removal {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly accounts: Accounts,
+    private readonly erasure: Erasure,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Frees the user's id and address, and leaves their history. */
+  delete(userId: string, context: CallContext): Promise<void> {
+    return retryOnConflict(() => this.database.transaction((sql) => this.#delete(userId, context, sql)));
+  }
+
+  /** One transaction for all that `identity` holds. The other services follow on `user.purged`. Resolves to when it was. */
+  purge(userId: string, context: CallContext): Promise<string> {
+    return retryOnConflict(() =>
+      this.database.transaction(async (sql) => {
+        await takeScrubbingTurn(sql);
+        const user = existing((await this.store.load(userStream, userId, sql)).state);
+        if (user.status === 'purged') return user.createdAt;
+        if (!isGone(user)) await this.#delete(userId, context, sql);
+
+        await scrubAudit(userId, sql);
+        await this.erasure.ofUser(userId, sql);
+        const now = this.clock.timestamp();
+        const tombstone = change(
+          newStream(userStream, userId),
+          [{ type: 'user.purged', data: { organizationId: user.organizationId } }],
+          now,
+        );
+        await this.store.append([tombstone], context, { within: sql });
+        return now;
+      }),
+    );
+  }
+
+  async #delete(userId: string, context: CallContext, sql: Sql): Promise<void> {
+    const account = await this.accounts.lockWithin(sql, userId, context);
+    await checkDispensable(account.user, sql);
+    await account.commit([...(await account.shutOut('deletion')), account.change(deleteUser())]);
+    await sql.query(
+      `with password as (delete from identity.passwords where user_id = $1),
+       activity as (delete from identity.user_activity where user_id = $1)
+       delete from identity.passkey_usage where passkey_id = any ($2)`,
+      [userId, account.user.passkeys.map(({ passkeyId }) => passkeyId)],
+    );
+  }
+}

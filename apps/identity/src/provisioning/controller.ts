@@ -1,0 +1,122 @@
+import { checkPermissions, MellonError, mostManifestUsers, operators, routes } from '@mellon/contracts';
+import type { AdminContext, Input, Output, ProvisioningFile } from '@mellon/contracts';
+import {
+  Database,
+  EventStore,
+  existing,
+  type DomainEvent,
+  type StreamState,
+  type StreamType,
+} from '@mellon/event-store';
+import { Clock, Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { applicationStream } from '../applications/stream.js';
+import { act } from '../audit/acts.js';
+import { clientStream } from '../clients/stream.js';
+import { valuesIn } from '../config/decider.js';
+import { ServerConfig } from '../config/server-config.js';
+import { OrganizationDirectory } from '../organizations/directory.js';
+import { organizationStream } from '../organizations/stream.js';
+import { userStream } from '../users/stream.js';
+import { describeOrganization, inOrder } from './describe.js';
+import { Importer } from './importer.js';
+
+const tenants = `
+  select id from identity.organizations
+  where status in ('active', 'suspended') and (id = $1 or ($1::uuid is null and not is_super_admin))`;
+
+// Those whom an administrator has set up. People who came through an application are its data, not its set-up.
+const usersSetUp = `
+  select id from identity.users u where organization_id = any ($1) and (origin in ('admin', 'provisioned') or (origin = 'backend' and (
+    exists (select from identity.user_roles join identity.roles r on r.id = role_id where user_id = u.id) or
+    exists (select from identity.user_claims join identity.claim_definitions d on d.id = claim_id where user_id = u.id))))
+  limit ${mostManifestUsers + 1}`;
+
+@Controller()
+export class ProvisioningController {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly importer: Importer,
+    private readonly organizations: OrganizationDirectory,
+    private readonly config: ServerConfig,
+    private readonly clock: Clock,
+  ) {}
+
+  @Handles(routes.importManifest)
+  async import(
+    { manifest, mode, ...input }: Input<'importManifest'>,
+    context: AdminContext,
+  ): Output<'importManifest'> {
+    const dryRun = input.dryRun || mode === 'dry-run';
+    return {
+      mode,
+      dryRun,
+      ...(await this.importer.run(manifest, { overwrites: mode !== 'merge', dryRun }, context)),
+    };
+  }
+
+  @Handles(routes.exportSetUp)
+  async export(input: Input<'exportSetUp'>, context: AdminContext): Output<'exportSetUp'> {
+    const { principal } = context;
+    if (input.users) checkPermissions(principal, ['user:read']);
+    const only = await this.organizations.narrow(input.organizationId, principal);
+    const organizations = await this.#load(organizationStream, tenants, only);
+    const ids = organizations.map(({ id }) => id);
+    const applications = await this.#load(
+      applicationStream,
+      `select id from identity.applications where organization_id = any ($1) and status <> 'archived'`,
+      ids,
+    );
+    const clients = await this.#load(
+      clientStream,
+      `select id from identity.clients where organization_id = any ($1) and status <> 'revoked'`,
+      ids,
+    );
+    const users = input.users ? await this.#load(userStream, usersSetUp, ids) : [];
+    if (users.length > mostManifestUsers)
+      throw new MellonError(
+        'limit_reached',
+        `A provisioning file holds ${mostManifestUsers} users at most.`,
+        { hint: 'Leave them out, with --no-users.' },
+      );
+
+    const now = this.clock.timestamp();
+    await this.store.append(
+      [act({ type: 'export.started', data: { tenant_id: only ?? operators.id, kind: 'provisioning' } }, now)],
+      context,
+    );
+    const owned = <State extends StreamState>(states: State[]): ((id: string) => State[]) => {
+      const byOrganization = Map.groupBy(states, ({ organizationId }) => organizationId);
+      return (id) => byOrganization.get(id) ?? [];
+    };
+    const [applicationsOf, clientsOf, usersOf] = [owned(applications), owned(clients), owned(users)];
+    const described = inOrder(organizations, ({ slug }) => slug).map((each) =>
+      describeOrganization(
+        each,
+        { applications: applicationsOf(each.id), clients: clientsOf(each.id), users: usersOf(each.id) },
+        now,
+      ),
+    );
+    const config =
+      !only && principal.permissions.includes('config:read') ? await this.#unusualConfig() : undefined;
+    return {
+      data: { version: '1.0', config, organizations: described as ProvisioningFile['organizations'] },
+    };
+  }
+
+  async #unusualConfig(): Promise<Record<string, string> | undefined> {
+    const usual: Record<string, string> = valuesIn(undefined);
+    const entries = Object.entries(await this.config.read()).filter(([key, value]) => value !== usual[key]);
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  }
+
+  async #load<State extends StreamState, Event extends DomainEvent>(
+    type: StreamType<State, Event>,
+    query: string,
+    value: unknown,
+  ): Promise<State[]> {
+    const ids = (await this.database.query<{ id: string }>(query, [value])).map(({ id }) => id);
+    return (await this.store.loadAll(type, ids)).map(({ state }) => existing(state));
+  }
+}

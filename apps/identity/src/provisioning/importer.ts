@@ -1,0 +1,146 @@
+import {
+  MellonError,
+  operators,
+  type AdminContext,
+  type ImportResult,
+  type Manifest,
+} from '@mellon/contracts';
+import { Database, EventStore, retryOnConflict, takeTurn, type Change, type Sql } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { hasConsequences } from '../accounts/account.js';
+import { Accounts } from '../accounts/accounts.js';
+import { act } from '../audit/acts.js';
+import { checkHolders, takeGrantsTurn } from '../grants/holders.js';
+import { IdentitySettings } from '../settings.js';
+import { planClients } from './plan-clients.js';
+import { planDefinitions } from './plan-definitions.js';
+import { planApplications, planConfig, planOrganizations } from './plan-tenants.js';
+import { planUsers } from './plan-users.js';
+import { Plan } from './plan.js';
+import { slugsIn, World } from './world.js';
+
+interface Run {
+  overwrites: boolean;
+  dryRun: boolean;
+}
+
+// Keeps each statement far below its time limit.
+const streamsPerAppend = 200;
+
+function refusalFor({ errors }: Plan['result']): MellonError {
+  const details = errors.map(({ path, error }) => ({ path, message: error }));
+  const summary = details
+    .slice(0, 3)
+    .map(({ path, message }) => `${path}: ${message}`)
+    .join('; ');
+  return new MellonError('validation_error', `Nothing was changed. ${summary}`, {
+    details,
+    extra: { errors },
+  });
+}
+
+/** Makes each change with the decider that the API uses for it, so that the same rules hold and the same events fire. */
+@Injectable()
+export class Importer {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly accounts: Accounts,
+    private readonly clock: Clock,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  run(manifest: Manifest, run: Run, context: AdminContext): Promise<Omit<ImportResult, 'mode' | 'dryRun'>> {
+    return retryOnConflict(() =>
+      this.database.transaction(async (sql) => {
+        // Imports of one organization take turns, so that the second finds what the first has made.
+        if (!run.dryRun) for (const slug of slugsIn(manifest)) await takeTurn(sql, `import of ${slug}`);
+        const plan = await this.#plan(manifest, run, context, sql);
+        // The keys in a plan were made up for it, and open nothing.
+        if (run.dryRun) return { ...plan.result, applications: [], credentials: [] };
+        if (plan.result.errors.length > 0) throw refusalFor(plan.result);
+        await this.#commit(plan, context, sql);
+        return plan.result;
+      }),
+    );
+  }
+
+  async #plan(
+    manifest: Manifest,
+    { overwrites, dryRun }: Run,
+    { principal }: AdminContext,
+    sql: Sql,
+  ): Promise<Plan> {
+    const world = await World.read(
+      manifest,
+      { store: this.store, sql, reach: principal, now: this.clock.timestamp() },
+      async (ids) => {
+        if (!dryRun) for (const id of ids) await takeGrantsTurn(sql, id);
+      },
+    );
+    const plan = new Plan(world, overwrites, principal);
+    planOrganizations(plan, manifest.organizations);
+    planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
+    planClients(plan, manifest.clients);
+    planDefinitions(plan, manifest);
+    planUsers(plan, manifest);
+    planConfig(plan, manifest.config);
+
+    for (const draft of world.applications.values()) {
+      if (draft.isNew || draft.state.definitions.role === draft.stream.state?.definitions.role) continue;
+      await checkHolders(draft.state, sql).catch((error: unknown) =>
+        plan.attempt({ type: 'role', slug: draft.state.slug, path: 'roles' }, () => {
+          throw error;
+        }),
+      );
+    }
+    return plan;
+  }
+
+  async #commit(
+    { world, result, primaryRows, overwrites }: Plan,
+    context: AdminContext,
+    sql: Sql,
+  ): Promise<void> {
+    const users = [...new Set(world.users.values())].flatMap((draft) => draft.changes());
+    const changes: Change[] = [
+      ...world.organizations.values(),
+      ...world.applications.values(),
+      ...world.clients.values(),
+      world.config,
+    ].flatMap((draft): Change[] => draft.changes());
+    if (changes.length + users.length === 0) return;
+
+    for (const user of users) {
+      changes.push(user);
+      if (!user.before || !hasConsequences(user.before, user.state)) continue;
+      changes.push(
+        ...(await (
+          await this.accounts.lockWithin(sql, user.state.id, context)
+        ).consequencesOf(user.state, 'administrator')),
+      );
+    }
+    const counts = {
+      mode: overwrites ? 'overwrite' : 'merge',
+      created: result.created.length,
+      updated: result.updated.length,
+    };
+    changes.push(
+      act(
+        {
+          type: 'import.applied',
+          data: { tenant_id: context.principal.confinedTo ?? operators.id, ...counts },
+        },
+        world.now,
+      ),
+    );
+
+    for (let start = 0; start < changes.length; start += streamsPerAppend) {
+      await this.store.append(changes.slice(start, start + streamsPerAppend), context, {
+        within: sql,
+        primaryRows: start === 0 ? primaryRows : [],
+      });
+    }
+  }
+}

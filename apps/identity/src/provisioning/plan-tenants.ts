@@ -1,0 +1,222 @@
+import { randomUUIDv7 } from 'node:crypto';
+import {
+  camelKeys,
+  configKeys,
+  isConfigName,
+  MellonError,
+  organizationSlug,
+  secretKeyPowers,
+  slug as slugRules,
+  slugFrom,
+} from '@mellon/contracts';
+import type { Manifest } from '@mellon/contracts';
+import { newStream } from '@mellon/event-store';
+import { closest } from 'fastest-levenshtein';
+import { deriveSlug } from '../admin/derived-slug.js';
+import { mostApplications } from '../applications/applications.js';
+import {
+  changeApplicationStatus,
+  checkNotArchived,
+  createApplication,
+  issueSecretKey,
+  updateApplication,
+} from '../applications/decider.js';
+import type { Application } from '../applications/state.js';
+import { applicationStream } from '../applications/stream.js';
+import { setConfig, valuesIn } from '../config/decider.js';
+import { generateKey, generatePublishableKey } from '../keys/generate.js';
+import {
+  changeOrganizationStatus,
+  createOrganization,
+  updateOrganization,
+  type Organization,
+} from '../organizations/decider.js';
+import { organizationStream } from '../organizations/stream.js';
+import { Draft } from './draft.js';
+import type { Plan } from './plan.js';
+import { keyOf } from './world.js';
+
+export function planOrganizations(plan: Plan, rows: Manifest['organizations']): void {
+  const { world } = plan;
+  for (const [index, row] of rows.entries()) {
+    plan.attempt(
+      {
+        type: 'organization',
+        slug: row.slug ?? slugFrom(row.name),
+        name: row.name,
+        path: `organizations.${index}`,
+      },
+      (entry) => {
+        plan.once(entry);
+        const { slug = deriveSlug(row.name, organizationSlug), displayName, ...given } = camelKeys(row);
+        const wanted = {
+          ...given,
+          brandingCompanyName:
+            given.brandingCompanyName === undefined ? displayName : given.brandingCompanyName,
+        };
+        const draft =
+          world.organizations.get(slug) ??
+          new Draft(newStream(organizationStream, randomUUIDv7()), world.now);
+        if (!draft.isNew && draft.state.status === 'archived')
+          throw new MellonError('invalid_transition', 'The organization is archived. Restore it first.');
+        const move = (status?: Organization['status']): void => {
+          if (!status || status === draft.state.status) return;
+          plan.need('org:suspend');
+          draft.apply(changeOrganizationStatus(draft.state, status === 'active' ? 'activate' : 'suspend'));
+        };
+
+        plan.reconcile<Organization>(entry, {
+          wanted,
+          current: draft.stream.state,
+          create: [
+            'org:create',
+            () => {
+              if (world.takenSlugs.has(slug))
+                throw new MellonError(
+                  'slug_taken',
+                  `"${slug}" was the slug of a deleted organization, and is never used again.`,
+                );
+              const { status, ...settings } = wanted;
+              world.organizations.set(slug, draft.apply(createOrganization({ ...settings, slug })));
+              move(status);
+            },
+          ],
+          update: [
+            'org:update',
+            ({ status, ...changes }) => {
+              draft.apply(updateOrganization(draft.state, changes));
+              move(status);
+            },
+          ],
+        });
+      },
+    );
+  }
+}
+
+export function planApplications(plan: Plan, rows: Manifest['applications'], ownHost: string): void {
+  const { world, caller } = plan;
+  const counts = new Map(
+    [...Map.groupBy(world.applications.values(), ({ state }) => state.organizationId)].map(([id, own]) => [
+      id,
+      own.length,
+    ]),
+  );
+  for (const [index, row] of rows.entries()) {
+    const { organizationSlug: parent, slug: given, ...wanted } = camelKeys(row);
+    plan.attempt(
+      {
+        type: 'application',
+        slug: given ?? slugFrom(row.name),
+        name: row.name,
+        parent,
+        path: `applications.${index}`,
+      },
+      (entry) => {
+        plan.once(entry);
+        const slug = given ?? deriveSlug(row.name, slugRules);
+        const organizationId = world.organization(parent).state.id;
+        const draft =
+          world.applications.get(keyOf(organizationId, slug)) ??
+          new Draft(newStream(applicationStream, randomUUIDv7()), world.now);
+        if (!draft.isNew) checkNotArchived(draft.state);
+        const key =
+          draft.isNew && secretKeyPowers.every((each) => caller.permissions.includes(each))
+            ? generateKey('secret-key')
+            : undefined;
+        const move = (status?: Application['status']): void => {
+          if (status && status !== draft.state.status)
+            draft.apply(
+              changeApplicationStatus(draft.state, status === 'active' ? 'activate' : 'deactivate'),
+            );
+        };
+
+        plan.reconcile<Application>(entry, {
+          wanted,
+          current: draft.stream.state,
+          create: [
+            'app:create',
+            () => {
+              counts.set(organizationId, (counts.get(organizationId) ?? 0) + 1);
+              if ((counts.get(organizationId) ?? 0) > mostApplications)
+                throw new MellonError(
+                  'limit_reached',
+                  `An organization may have ${mostApplications} applications at most.`,
+                );
+              const {
+                status,
+                rpId = ownHost,
+                publishableKey = generatePublishableKey(),
+                ...settings
+              } = wanted;
+              if (!wanted.rpId && wanted.allowedOrigins?.length)
+                plan.warn(
+                  entry.path,
+                  `Without rp_id, passkeys are bound to ${ownHost} for good, and work only there and on its subdomains.`,
+                );
+              const createdBy = caller.confinedTo ? 'tenant' : 'operator';
+              draft.apply(
+                createApplication({
+                  ...settings,
+                  organizationId,
+                  slug,
+                  rpId,
+                  createdBy,
+                  publishableKey: world.take(publishableKey, 'publishableKey'),
+                }),
+              );
+              if (key) {
+                draft.apply(issueSecretKey(draft.state, { id: key.id }, world.now));
+                plan.primaryRows.push(key.digestRow);
+              }
+              move(status);
+              world.applications.set(keyOf(organizationId, slug), draft);
+            },
+          ],
+          update: [
+            'app:update',
+            ({ status, ...changes }) => {
+              if (changes.publishableKey) world.take(changes.publishableKey, 'publishableKey');
+              draft.apply(updateApplication(draft.state, changes));
+              move(status);
+            },
+          ],
+        });
+        plan.result.applications.push({
+          organizationSlug: parent,
+          slug,
+          id: draft.state.id,
+          publishableKey: draft.state.publishableKey,
+          secretKey: key?.plaintext,
+        });
+      },
+    );
+  }
+}
+
+/** Every key always exists, so a merge would never set one. Both modes do. */
+export function planConfig(plan: Plan, config: Manifest['config']): void {
+  const draft = plan.world.config;
+  const before = draft.stream.state;
+  for (const [key, value] of Object.entries(config)) {
+    const path = `config.${key}`;
+    if (!isConfigName(key)) {
+      plan.warn(
+        path,
+        `There is no such key, so it is ignored. Did you mean ${closest(key, Object.keys(configKeys))}?`,
+      );
+      continue;
+    }
+    plan.attempt({ type: 'config', slug: key, path }, (entry) => {
+      const set: ['config:update', () => void] = [
+        'config:update',
+        () => void draft.apply(setConfig(before, key, value)),
+      ];
+      plan.reconcile(
+        entry,
+        { wanted: { value }, current: { value: valuesIn(before)[key] }, create: set, update: set },
+        true,
+      );
+    });
+  }
+}

@@ -1,0 +1,190 @@
+import { randomUUIDv7 } from 'node:crypto';
+import {
+  camelKeys,
+  fieldsOf,
+  MellonError,
+  userProfile,
+  type Manifest,
+  type UserProfile,
+} from '@mellon/contracts';
+import { newStream, row as primaryRow } from '@mellon/event-store';
+import { assignRoles, setClaim } from '../grants/decider.js';
+import { changeEmail, createUser } from '../users/decider.js';
+import type { LiveStatus } from '../users/events.js';
+import { changeProfile, moveUser } from '../users/lifecycle.js';
+import { fullProfile, type User } from '../users/state.js';
+import { userStream } from '../users/stream.js';
+import { PasswordRow } from '../users/tables.js';
+import { Draft } from './draft.js';
+import { definitionNamed, parentOf } from './plan-definitions.js';
+import type { Plan } from './plan.js';
+import { keyOf, notThere, type UserDraft, type World } from './world.js';
+
+interface Named {
+  organization_slug: string;
+  email?: string;
+  external_user_id?: string;
+}
+
+type Said = UserProfile & Pick<User, 'email' | 'emailVerified' | 'userType' | 'status'>;
+
+const nameOf = ({ email, external_user_id }: Named): string => external_user_id ?? email ?? '';
+
+function find(world: World, row: Named): UserDraft | undefined {
+  const { id } = world.organization(row.organization_slug).state;
+  if (row.external_user_id === undefined) {
+    if (row.email === undefined)
+      throw MellonError.invalid([{ path: '', message: 'A user needs an email or an external_user_id.' }]);
+    return world.users.get(keyOf(id, 'email', row.email));
+  }
+
+  const found = world.users.get(keyOf(id, 'id', row.external_user_id));
+  if (found?.state.origin !== 'self_registered') return found;
+  throw MellonError.invalid([
+    {
+      path: 'external_user_id',
+      message:
+        'is the id of somebody who signed up alone, and has not proved that it is theirs: delete that user, or leave them out',
+    },
+  ]);
+}
+
+function checkAddressFree(world: World, organizationId: string, email: string | null | undefined): void {
+  if (email && world.users.has(keyOf(organizationId, 'email', email)))
+    throw MellonError.invalid([
+      { path: 'email', message: 'is the address of another user of the organization' },
+    ]);
+}
+
+function checkOrdinary({ adminRoles }: User): void {
+  if (adminRoles.length > 0)
+    throw new MellonError('forbidden', 'This user is an administrator, whom no import can change.');
+}
+
+function planUser(plan: Plan, row: Manifest['users'][number], path: string): void {
+  const { world } = plan;
+  plan.attempt({ type: 'user', slug: nameOf(row), parent: row.organization_slug, path }, (entry) => {
+    plan.once(entry);
+    const organizationId = world.organization(row.organization_slug).state.id;
+    const given = camelKeys(row);
+    const { email, emailVerified, userType, status, externalUserId: externalId, passwordHash } = given;
+    const profile = fieldsOf(userProfile, given);
+    const found = find(world, row);
+    const draft = found ?? new Draft(newStream(userStream, randomUUIDv7()), world.now);
+
+    plan.reconcile<Said>(entry, {
+      wanted: { ...profile, email, emailVerified, userType, status },
+      current: found && { ...found.state, ...fullProfile(found.state) },
+      create: [
+        'user:create',
+        () => {
+          checkAddressFree(world, organizationId, email);
+          const user = {
+            organizationId,
+            userType: userType ?? 'person',
+            externalId,
+            email,
+            emailVerified: emailVerified ?? false,
+            profile,
+          };
+          draft.apply(createUser({ ...user, origin: 'provisioned' }, undefined));
+          draft.apply(moveUser(draft.state, status ?? 'active'));
+          if (passwordHash) {
+            draft.apply([{ type: 'user.password_set', data: {} }]);
+            plan.primaryRows.push(primaryRow(PasswordRow, { userId: draft.state.id, hash: passwordHash }));
+          }
+        },
+      ],
+      update: [
+        'user:update',
+        (changes) => {
+          checkOrdinary(draft.state);
+          if (changes.userType) throw MellonError.invalid([{ path: 'userType', message: 'never changes' }]);
+          checkAddressFree(world, organizationId, changes.email);
+          draft.apply(
+            changeEmail(draft.state, {
+              email,
+              emailVerified: emailVerified ?? (changes.email ? false : undefined),
+            }),
+          );
+          draft.apply(changeProfile(draft.state, profile));
+          if (changes.status) plan.need('user:suspend');
+          if (changes.status) draft.apply(moveUser(draft.state, changes.status as LiveStatus));
+        },
+      ],
+    });
+    world.addUser(draft);
+  });
+}
+
+export function planUsers(plan: Plan, manifest: Manifest): void {
+  const { world } = plan;
+  for (const [index, row] of manifest.users.entries()) planUser(plan, row, `users.${index}`);
+
+  const failed = new Set(
+    plan.result.errors
+      .filter(({ type }) => type === 'user')
+      .map(({ parent = '', slug }) => keyOf(parent, slug)),
+  );
+  const hasFailed = (row: Named): boolean => failed.has(keyOf(row.organization_slug, nameOf(row)));
+  const userIn = (row: Named): UserDraft => {
+    const draft = find(world, row);
+    if (!draft) throw notThere('user', nameOf(row), []);
+    return draft;
+  };
+
+  for (const [index, row] of manifest.user_role_assignments.entries()) {
+    if (hasFailed(row)) continue;
+    plan.attempt(
+      {
+        type: 'user_role',
+        slug: `${nameOf(row)} ${row.role_slug}`,
+        parent: parentOf(row),
+        path: `user_role_assignments.${index}`,
+      },
+      (entry) => {
+        const [draft, application] = [userIn(row), world.application(row).state];
+        const role = definitionNamed(application, 'role', row.role_slug);
+        const assign: ['role:assign', () => void] = [
+          'role:assign',
+          () => {
+            checkOrdinary(draft.state);
+            draft.apply(assignRoles(draft.state, application, [role]));
+          },
+        ];
+        plan.reconcile(entry, {
+          wanted: {},
+          current: role.id in draft.state.roleIds ? {} : undefined,
+          create: assign,
+          update: assign,
+        });
+      },
+    );
+  }
+
+  for (const [index, row] of manifest.user_claim_values.entries()) {
+    if (hasFailed(row)) continue;
+    plan.attempt(
+      {
+        type: 'user_claim',
+        slug: `${nameOf(row)} ${row.claim_slug}`,
+        parent: parentOf(row),
+        path: `user_claim_values.${index}`,
+      },
+      (entry) => {
+        plan.once(entry);
+        const [draft, application] = [userIn(row), world.application(row).state];
+        const claim = definitionNamed(application, 'claim', row.claim_slug);
+        const set: ['claim:update', () => void] = [
+          'claim:update',
+          () => {
+            checkOrdinary(draft.state);
+            draft.apply(setClaim(draft.state, application, claim, row.value));
+          },
+        ];
+        const current = claim.id in draft.state.claims ? { value: draft.state.claims[claim.id] } : undefined;
+        plan.reconcile(entry, { wanted: { value: row.value }, current, create: set, update: set });
+      },
+    );
+  }
+}

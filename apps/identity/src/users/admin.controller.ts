@@ -1,0 +1,129 @@
+import { randomUUIDv7 } from 'node:crypto';
+import {
+  fieldsOf,
+  MellonError,
+  routes,
+  userProfile,
+  type AdminContext,
+  type Input,
+  type Output,
+} from '@mellon/contracts';
+import { EventStore } from '@mellon/event-store';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { Accounts } from '../accounts/accounts.js';
+import { eachOnItsOwn, type Moved } from '../admin/bulk.js';
+import { checkUnchanged } from '../admin/if-match.js';
+import { OrganizationDirectory } from '../organizations/directory.js';
+import { changeEmail, createUser } from './decider.js';
+import { presentUser, UserDirectory } from './directory.js';
+import { changeProfile, changeUserStatus } from './lifecycle.js';
+import { userStream } from './stream.js';
+
+const sortKeys = { created_at: undefined, email: `coalesce(r.email, '')`, external_user_id: 'r.external_id' };
+
+@Controller()
+export class AdminUsersController {
+  constructor(
+    private readonly store: EventStore,
+    private readonly organizations: OrganizationDirectory,
+    private readonly users: UserDirectory,
+    private readonly accounts: Accounts,
+  ) {}
+
+  @Handles(routes.createOrganizationUser)
+  async create(
+    input: Input<'createOrganizationUser'>,
+    context: AdminContext,
+  ): Output<'createOrganizationUser'> {
+    const { id: organizationId } = await this.organizations.get(input.orgId, context.principal);
+    const { externalUserId: externalId, emailVerified = false } = input;
+    const email = input.email ?? undefined;
+    if (email === undefined && externalId === undefined)
+      throw MellonError.invalid([{ path: 'email', message: 'or externalUserId is required' }]);
+
+    const events = createUser(
+      {
+        organizationId,
+        origin: 'admin',
+        userType: 'person',
+        externalId,
+        email,
+        emailVerified,
+        profile: fieldsOf(userProfile, input),
+      },
+      externalId === undefined ? undefined : await this.users.find(organizationId, externalId),
+    );
+    return { data: presentUser(await this.store.execute(userStream, randomUUIDv7(), context, () => events)) };
+  }
+
+  @Handles(routes.listOrganizationUsers)
+  async list(
+    query: Input<'listOrganizationUsers'>,
+    { principal }: AdminContext,
+  ): Output<'listOrganizationUsers'> {
+    const { id: organizationId } = await this.organizations.get(query.orgId, principal);
+    return this.users.listForAdmin(query, {
+      where: { organizationId, status: query.status },
+      sortKey: sortKeys[query.sortBy],
+    });
+  }
+
+  @Handles(routes.getOrganizationUser)
+  async get(named: Input<'getOrganizationUser'>, { principal }: AdminContext): Output<'getOrganizationUser'> {
+    return { data: await this.users.describe(await this.users.named(named, principal)) };
+  }
+
+  @Handles(routes.updateOrganizationUser)
+  async update(
+    input: Input<'updateOrganizationUser'>,
+    context: AdminContext,
+  ): Output<'updateOrganizationUser'> {
+    const { data: current } = await this.get(input, context);
+    const updated = await this.accounts.lock(current.id, context, (account) => {
+      const { user } = account;
+      checkUnchanged(input.ifMatch, { ...current, updatedAt: user.updatedAt });
+      const { email = user.email, emailVerified = email === user.email ? undefined : false } = input;
+      return account.update(
+        [
+          ...changeEmail(user, { email, emailVerified }),
+          ...changeProfile(user, fieldsOf(userProfile, input)),
+        ],
+        'administrator',
+      );
+    });
+    return { data: await this.users.describe(updated) };
+  }
+
+  @Handles(routes.verifyUserEmail)
+  async verifyEmail(named: Input<'verifyUserEmail'>, context: AdminContext): Output<'verifyUserEmail'> {
+    await this.update({ ...named, emailVerified: true }, context);
+    return {};
+  }
+
+  @Handles(routes.changeUserStatus)
+  async changeStatus(input: Input<'changeUserStatus'>, context: AdminContext): Output<'changeUserStatus'> {
+    await this.#move(input, context);
+    return {};
+  }
+
+  @Handles(routes.changeUserStatuses)
+  async changeStatuses(
+    { organizationId, ids, ...how }: Input<'changeUserStatuses'>,
+    context: AdminContext,
+  ): Output<'changeUserStatuses'> {
+    const { id: orgId } = await this.organizations.get(organizationId, context.principal);
+    return eachOnItsOwn(ids, (userId) => this.#move({ orgId, userId, ...how }, context));
+  }
+
+  async #move(input: Input<'changeUserStatus'>, context: AdminContext): Promise<Moved> {
+    const { id } = await this.users.named(input, context.principal);
+    return this.accounts.lock(id, context, async (account) => {
+      const { status } = await account.update(
+        changeUserStatus(account.user, input.action, input.reason),
+        'administrator',
+      );
+      return { previousStatus: account.user.status, newStatus: status };
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import { withoutPersonalData, type CloudEvent } from '@mellon/contracts';
+import type { Sql } from '@mellon/event-store';
+
+const batchSize = 2000;
+const nobody = '00000000-0000-0000-0000-000000000000';
+
+/** Whose personal data an event can hold. A cross-device session learns its user late, so until then it is its own. */
+export function subjectOf({ data }: Pick<CloudEvent, 'data'>): string | undefined {
+  return data.user_id ?? (typeof data.session_id === 'string' ? data.session_id : undefined);
+}
+
+// A row that has been scrubbed loses its subject, so each batch finds the next. A reply may have quoted the body.
+const places = [
+  { table: 'notifier.feed', key: 'event_id', text: 'event', also: '' },
+  {
+    table: 'notifier.deliveries',
+    key: 'id',
+    text: 'body',
+    also: `, attempt_log = (select coalesce(jsonb_agg(attempt - 'reply'), '[]') from jsonb_array_elements(attempt_log) attempt)`,
+  },
+];
+
+/** Resolves to the sessions that the scrubbed events name. */
+async function scrubSubjects(subjects: string[], sql: Sql): Promise<string[]> {
+  const sessions = new Set<string>();
+  for (const { table, key, text, also } of places) {
+    for (let full = true; full;) {
+      const found = await sql.query<{ key: string; text: string }>(
+        `select ${key} as key, ${text} as text from ${table} where subject_id = any ($1) limit ${batchSize}`,
+        [subjects],
+      );
+      const scrubbed = found.map((row) => {
+        const event = JSON.parse(row.text) as Pick<CloudEvent, 'data'>;
+        if (typeof event.data.session_id === 'string') sessions.add(event.data.session_id);
+        return JSON.stringify({ ...event, data: withoutPersonalData(event.data) });
+      });
+      await sql.query(
+        `update ${table} set ${text} = scrubbed.text, subject_id = null ${also}
+         from unnest($1::uuid[], $2::text[]) as scrubbed (key, text) where ${key} = scrubbed.key`,
+        [found.map((row) => row.key), scrubbed],
+      );
+      full = found.length === batchSize;
+    }
+  }
+  return [...sessions];
+}
+
+/** Events stay in the feed and on their way to webhooks, with nothing left of the person but Mellon's id. */
+export async function scrubUsers(userIds: string[], sql: Sql): Promise<void> {
+  await scrubSubjects(await scrubSubjects(userIds, sql), sql);
+}
+
+/** A row of the feed is emptied and not deleted, since anybody's cursor may rest on it. */
+export const organizationErasers = [
+  `update notifier.feed set event = null, subject_id = null, organization_id = '${nobody}', audience_id = '${nobody}'
+   where position = any (array(
+     select position from notifier.feed where organization_id = $1 and event not like '%"type":"organization.deleted"%' limit ${batchSize}))`,
+  `delete from notifier.deliveries where id = any (array(
+     select d.id from notifier.endpoints e join notifier.deliveries d on d.endpoint_id = e.id
+     where e.organization_id = $1 limit ${batchSize}))`,
+];

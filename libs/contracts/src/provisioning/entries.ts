@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { applicationSettings, applicationStatus, publishableKey } from '../values/application-settings.js';
+import { clientId, clientSettings, clientStatus, clientType } from '../values/client.js';
+import {
+  claimName,
+  claimSettings,
+  claimType,
+  definitionSlug,
+  labels,
+  moduleStatus,
+} from '../values/definitions.js';
+import { snakeKeys } from '../values/key-case.js';
+import { organizationSettings, organizationStatus } from '../values/organization.js';
+import { organizationSlug, slug } from '../values/slug.js';
+import { displayName, externalUserId } from '../values/text.js';
+import { emailAddress, userProfile, userStatus, userType } from '../values/user.js';
+
+// What the nested file and the flat manifest say alike of each kind of thing. A field that is left out is left alone.
+
+export const formatVersion = z.literal('1.0', 'must be "1.0"');
+
+export const organizationEntry = z
+  .strictObject({
+    ...snakeKeys(organizationSettings.shape),
+    slug: organizationSlug,
+    status: organizationStatus.exclude(['archived']),
+  })
+  .partial()
+  .required({ name: true });
+
+export const applicationEntry = z
+  .strictObject({
+    ...snakeKeys(applicationSettings.shape),
+    slug,
+    publishable_key: publishableKey,
+    status: applicationStatus.exclude(['archived']),
+  })
+  .partial()
+  .required({ name: true });
+
+export const clientEntry = z
+  .strictObject({
+    ...snakeKeys(clientSettings.shape),
+    client_id: clientId,
+    client_type: clientType,
+    status: clientStatus.exclude(['revoked']),
+  })
+  .partial()
+  .required({ client_name: true, client_type: true });
+
+const definition = labels.partial().extend({ name: displayName, slug: definitionSlug.optional() });
+
+export const moduleEntry = definition.extend({ status: moduleStatus.optional() });
+
+export const permissionEntry = definition.extend({
+  module: definitionSlug.nullish().describe("Its module's slug."),
+});
+
+export const roleEntry = definition.extend({
+  permissions: z
+    .array(definitionSlug)
+    .max(1000)
+    .optional()
+    .describe('Their slugs. A merge adds these; an overwrite also removes others.'),
+});
+
+export const claimEntry = definition.extend({
+  ...z.object(snakeKeys(claimSettings.shape)).partial().shape,
+  slug: claimName.describe('Its name in tokens.'),
+  claim_type: claimType,
+});
+
+export const userEntry = z
+  .strictObject({
+    email: emailAddress,
+    external_user_id: externalUserId.describe('A user is found by this, else by their address.'),
+    user_type: userType,
+    email_verified: z.boolean(),
+    status: userStatus,
+    ...snakeKeys(userProfile.shape),
+    // The bounds keep a hash from costing the server more than a sign-in should.
+    password_hash: z
+      .string()
+      .regex(
+        /^\$argon2id\$v=19\$m=(\d{1,5}|1\d{5}),t=(\d|10),p=[1-8]\$[\w+/]{11,100}\$[\w+/]{22,100}$/,
+        'must be an Argon2id hash, of under 200 MB and at most 10 passes',
+      ),
+  })
+  .partial();

@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { configValue } from '../values/config.js';
+import { claimName, claimValue, definitionSlug } from '../values/definitions.js';
+import { snakeKeys } from '../values/key-case.js';
+import { flatBranding } from '../values/organization.js';
+import { slug } from '../values/slug.js';
+import { displayName, instant, plainText, timestamp } from '../values/text.js';
+import {
+  applicationEntry,
+  claimEntry,
+  clientEntry,
+  formatVersion,
+  moduleEntry,
+  organizationEntry,
+  permissionEntry,
+  roleEntry,
+  userEntry,
+} from './entries.js';
+
+export const largestManifestBytes = 10 * 1024 * 1024;
+export const mostManifestUsers = 10_000;
+
+const inOrganization = { organization_slug: slug };
+const inApplication = { ...inOrganization, application_slug: slug };
+const ofUser = userEntry.pick({ email: true, external_user_id: true }).extend(inApplication);
+
+const rows = <Row extends z.ZodType>(row: Row, most: number): z.ZodDefault<z.ZodArray<Row>> =>
+  z.array(row).max(most, `may have ${most} entries at most`).default([]);
+
+export const manifest = z.strictObject({
+  version: formatVersion,
+  exportedAt: z.string().max(100).optional(),
+  organizations: rows(
+    organizationEntry.extend({
+      ...z.object(snakeKeys(flatBranding.shape)).partial().shape,
+      display_name: displayName.optional().describe('Another name for `branding_company_name`.'),
+    }),
+    1000,
+  ),
+  applications: rows(applicationEntry.extend(inOrganization), 2000),
+  clients: rows(
+    clientEntry.extend({
+      ...inApplication,
+      secret_label: displayName.optional(),
+      secret_expires_at: instant.optional(),
+    }),
+    5000,
+  ),
+  application_modules: rows(moduleEntry.extend(inApplication), 10_000),
+  permissions: rows(permissionEntry.extend(inApplication), 20_000),
+  roles: rows(roleEntry.extend(inApplication), 10_000),
+  claim_definitions: rows(claimEntry.extend(inApplication), 10_000),
+  role_permission_mappings: rows(
+    z.strictObject({
+      ...inApplication,
+      role_slug: definitionSlug,
+      permission_slugs: z.array(definitionSlug).max(1000),
+    }),
+    10_000,
+  ),
+  users: rows(userEntry.extend(inOrganization), mostManifestUsers),
+  user_role_assignments: rows(ofUser.extend({ role_slug: definitionSlug }), 50_000),
+  user_claim_values: rows(ofUser.extend({ claim_slug: claimName, value: claimValue }), 50_000),
+  config: z.record(plainText(100), configValue).default({}),
+});
+export type Manifest = z.output<typeof manifest>;
+export type ManifestInput = z.input<typeof manifest>;
+
+const difference = z.object({ field: z.string(), from: z.unknown(), to: z.unknown() });
+export type Difference = z.infer<typeof difference>;
+
+const entry = z.object({
+  type: z.string(),
+  slug: z.string(),
+  name: z.string().optional(),
+  parent: z.string().optional().describe('Such as `acme/portal`.'),
+  path: z.string().describe('Where it is in the manifest, such as `roles.3`.'),
+});
+export type ImportEntry = z.infer<typeof entry>;
+
+const compared = { changes: z.array(z.string()), differences: z.array(difference) };
+
+export const importResult = z.object({
+  mode: z.string(),
+  dryRun: z.boolean(),
+  created: z.array(entry),
+  updated: z.array(entry.extend(compared)),
+  skipped: z
+    .array(entry.extend({ reason: z.string(), ...compared }))
+    .describe('With what an overwrite would change.'),
+  errors: z
+    .array(entry.extend({ error: z.string() }))
+    .describe('Only in a plan. Otherwise any error is a 400.'),
+  warnings: z.array(z.object({ path: z.string(), message: z.string() })),
+  applications: z.array(
+    z.object({
+      organizationSlug: z.string(),
+      slug: z.string(),
+      id: z.uuid(),
+      publishableKey: z.string(),
+      secretKey: z.string().optional(),
+    }),
+  ),
+  credentials: z.array(
+    z.object({
+      clientName: z.string(),
+      clientId: z.string(),
+      clientType: z.string(),
+      secretPlaintext: z.string().optional(),
+      secretId: z.uuid().optional(),
+      secretLabel: z.string().optional(),
+      secretExpiresAt: timestamp.optional(),
+    }),
+  ),
+});
+export type ImportResult = z.infer<typeof importResult>;

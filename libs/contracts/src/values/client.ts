@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { loginMethods } from './organization.js';
+import { displayName, plainText } from './text.js';
+
+const unsafeSchemes = /^(javascript|data|vbscript|file|blob|about):$/;
+
+// Kept as typed, since a redirect must match it exactly.
+const redirectUri = plainText(2048).refine((text) => {
+  const url = URL.parse(text);
+  return url !== null && !unsafeSchemes.test(url.protocol) && !/[\s#*]/.test(text);
+}, 'must be an absolute URL with no fragment, wildcard or space');
+
+const webOrigin = z
+  .string()
+  .max(300)
+  .transform((text, context) => {
+    const url = URL.parse(text.trim());
+    if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` && !text.includes('*'))
+      return url.origin;
+    context.addIssue('must be an origin such as https://app.example.com');
+    return z.NEVER;
+  });
+
+export const clientType = z.enum(['confidential', 'public']);
+export type ClientType = z.infer<typeof clientType>;
+
+export const clientStatus = z.enum(['active', 'inactive', 'revoked']);
+
+export const clientId = z
+  .string()
+  .regex(/^[\w.-]{8,100}$/, 'must have 8 to 100 letters, digits, dots, hyphens or underscores');
+
+export const clientSettings = z.strictObject({
+  clientName: displayName,
+  applicationType: z.enum(['web', 'native', 'spa']),
+  redirectUris: z.array(redirectUri).max(10),
+  postLogoutRedirectUris: z.array(redirectUri).max(10),
+  grantTypes: z
+    .array(
+      z.enum([
+        'authorization_code',
+        'refresh_token',
+        'client_credentials',
+        'urn:ietf:params:oauth:grant-type:device_code',
+      ]),
+    )
+    .min(1)
+    .max(4),
+  responseTypes: z.array(z.literal('code', 'must be code: there is no implicit flow')).max(1),
+  scope: z
+    .string()
+    .max(1000)
+    .regex(/^[!#-[\]-~]+( [!#-[\]-~]+)*$/, 'must be scopes separated by single spaces'),
+  tokenEndpointAuthMethod: z.enum(['client_secret_basic', 'client_secret_post', 'none']),
+  allowedOrigins: z.array(webOrigin).max(100),
+  requirePkce: z.boolean(),
+  loginMethods: loginMethods.nullable().describe("`null` for the organization's."),
+});
+export type ClientSettings = z.infer<typeof clientSettings>;

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { registrationMode } from './application.js';
+import { displayName, locale, plainText, webUrl } from './text.js';
+import { emailAddress } from './user.js';
+
+export const loginMethods = z
+  .array(z.enum(['passkey', 'qr', 'password', 'magic_link']))
+  .min(1)
+  .max(4);
+
+export const twoFactorPolicy = z.enum([
+  'optional',
+  'encouraged',
+  'required',
+  'required_email',
+  'required_totp',
+  'required_any',
+]);
+
+export const branding = z.strictObject({
+  companyName: displayName.nullable().describe("The name on mail and pages, if not the organization's own."),
+  // It goes into a style attribute, so only what cannot end one is let through.
+  primaryColor: z
+    .string()
+    .regex(
+      /^(#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})|[a-z]{3,20}|(rgb|hsl)a?\([\d .,%/]{5,40}\))$/i,
+      'must be a colour such as "#0d6b5f"',
+    )
+    .nullable(),
+  logoUrl: webUrl.nullable(),
+  faviconUrl: webUrl.nullable(),
+  customCss: z
+    .string()
+    .max(10_240, { error: 'must have at most 10 KB', abort: true })
+    .refine((css) => !/[\0\p{Cs}]|<\//u.test(css), 'must not contain "</" or a NUL')
+    .nullable(),
+});
+
+export const organizationSettings = z.strictObject({
+  name: displayName,
+  registration: registrationMode,
+  publishClientDetails: z.boolean().describe("Whether events hold a browser's address and user agent."),
+  defaultLocale: locale,
+  defaultLoginMethods: loginMethods,
+  twoFactorPolicy,
+  auditRetentionDays: z
+    .int()
+    .min(1)
+    .max(3650)
+    .nullable()
+    .describe("`null` for the server's `audit_retention_days`."),
+  contactEmail: emailAddress.nullable(),
+  plan: plainText(100).nullable().describe('A label for your own use.'),
+});
+
+/** Branding is written nested, and read flat. */
+export const flatBranding = z.strictObject({
+  brandingCompanyName: branding.shape.companyName,
+  brandingPrimaryColor: branding.shape.primaryColor,
+  brandingLogoUrl: branding.shape.logoUrl,
+  brandingFaviconUrl: branding.shape.faviconUrl,
+  brandingCustomCss: branding.shape.customCss,
+});
+
+export type OrganizationSettings = z.infer<typeof organizationSettings> & z.infer<typeof flatBranding>;
+
+export const organizationStatus = z.enum(['active', 'suspended', 'archived']);
+export const organizationAction = z.enum(['suspend', 'activate', 'archive', 'restore']);
+export type OrganizationAction = z.infer<typeof organizationAction>;
