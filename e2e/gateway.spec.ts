@@ -104,7 +104,8 @@ describe('what the gateway serves itself', () => {
     const ids = Object.values(document.paths).flatMap((methods) =>
       Object.values(methods).map((each) => each.operationId),
     );
-    expect(ids.sort()).toEqual(Object.keys(routes).sort());
+    expect(new Set(ids).size).toBe(ids.length);
+    expect(new Set(ids.map((id) => id.split('_')[0]))).toEqual(new Set(Object.keys(routes)));
   });
 
   it.each(['/demo', '/dev/mail', '/operations/findKeyHolder', '/assets/..%2fdemo/index.html'])(
