@@ -142,6 +142,7 @@ function requestFor({ route, fixed }, { ids, sessionFor, pollingToken }) {
     startEnrollmentBridge: { external_user_id: 'enrollee' },
     changeUserStatus: { reason: 'Because.' },
     changeOrganizationStatuses: { ids: [ids.orgId] },
+    revokePasskeyOfUser: { force: true },
     purgeUser: { confirmPurge: true },
     cancelQr: { polling_token: pollingToken },
   }[route.id];
@@ -260,18 +261,29 @@ it("none of that has changed anything of the tenant's", async () => {
   ).toEqual([]);
 });
 
+const undoes = {
+  activate: ['deactivate', 'suspend'],
+  reactivate: ['deactivate'],
+  unsuspend: ['suspend'],
+  unlock: ['lock'],
+  restore: ['archive'],
+};
+
 // Without this, a request that was wrong in itself would pass for one that is kept from strangers.
 it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
   '$line works for its own tenant',
   async (variant) => {
     const tenant = variant.route.method === 'GET' ? own : await furnishedTenant();
     const forOperators = variant.route.permissions.some((each) => operatorsOnly.includes(each));
-    const { status, text } = await send(
-      variant,
-      tenant,
-      forOperators ? mellon.adminToken : tenant.bearers['admin-token'],
-    );
-    if (/"(invalid_transition|last_way_in)"/.test(text)) return;
+    const bearer = forOperators ? mellon.adminToken : tenant.bearers['admin-token'];
+    const undone = undoes[variant.line.split('/').at(-1)];
+    if (undone)
+      await send(
+        variants.find(({ line }) => undone.some((action) => line === variant.line.replace(/\w+$/, action))),
+        tenant,
+        bearer,
+      );
+    const { status, text } = await send(variant, tenant, bearer);
 
     expect([status, status < 300 || text]).toEqual([variant.route.status ?? 200, true]);
     if (text && !variant.route.downloads) variant.route.output.parse(JSON.parse(text));

@@ -73,6 +73,28 @@ describe('an admin token', () => {
     expect(await permissions()).toEqual(expect.not.arrayContaining(['user:recover', 'audit:read']));
     await call(routes.changeUserStatus, { ...named, action: 'suspend' });
     await expect(permissions()).rejects.toMatchObject({ status: 401 });
+    await call(routes.changeUserStatus, { ...named, action: 'unsuspend' });
+    await expect(permissions()).rejects.toMatchObject({ status: 401 });
+  });
+
+  it('passes its owner on to the tokens that it issues, and can take those with it', async () => {
+    const { named } = await administrator(['super-admin']);
+    const parent = await adminWith(mellon, { organizationId: named.orgId, userId: named.userId });
+    const grandchild = await adminWith(
+      mellon,
+      { roles: ['auditor'] },
+      await adminWith(mellon, { roles: ['super-admin'] }, parent),
+    );
+    expect((await grandchild.call(routes.whoAmI, {})).data.userId).toBe(named.userId);
+    await call(routes.revokeAdminToken, { tokenId: parent.id, cascade: true });
+    await expect(grandchild.call(routes.whoAmI, {})).rejects.toMatchObject({ status: 401 });
+  });
+
+  it('needs more than org:update to shorten the audit trail', async () => {
+    const orgAdmin = await adminWith(mellon, { roles: ['org-admin'] });
+    await expect(
+      orgAdmin.call(routes.updateOrganization, { orgId: operators.slug, auditRetentionDays: 1 }),
+    ).rejects.toMatchObject(refusal('forbidden', /audit:update/));
   });
 
   it('gets no secret key unless it can do all that one can', async () => {
@@ -166,6 +188,11 @@ describe("an administrator's account", () => {
     );
     const ticket_id = url.split('ticket_id=')[1];
     const found = await callRoute(mellon.url, routes.describeTicket, { ticket_id }, '');
+    for (const route of [routes.archiveApplication, routes.issueSecretKey])
+      await expect(call(route, { appId: found.app_id })).rejects.toMatchObject({ code: 'forbidden' });
+    await expect(
+      call(routes.createApplication, { organizationId: named.orgId, name: 'Mellon admin' }),
+    ).rejects.toMatchObject(refusal('validation_error', /reserved/));
     const page = new Tenant(mellon.url, {
       id: found.app_id,
       publishableKey: found.publishable_key,

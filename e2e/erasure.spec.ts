@@ -41,6 +41,7 @@ async function livedIn(app) {
   await call(routes.changeUserStatus, { userId, action: 'lock', reason: `${mark}-reason` });
   await call(routes.changeUserStatus, { userId, action: 'unlock' });
   await theirs.signIn(passkey, { userVerified: false }).catch(() => undefined);
+  await app.backend(routes.startAuthBridge, { external_user_id: `${mark}-id` });
   const qr = await startQr(theirs);
   await qr.approve(passkey);
   await qr.status();
@@ -184,6 +185,7 @@ it('deleting an organization erases it in every service, keeps its slug, and spa
     (await call(routes.deleteOrganization, { orgId, 'dry-run': true })).data.cascadeCounts,
   ).toMatchObject({ applications: 1, clients: 1, users: 1, roles: 1 });
   await app.validate(person.session_token);
+  await call(routes.updateOrganization, { orgId, contactEmail: `${person.mark}@work.example` });
   await call(routes.deleteOrganization, { orgId });
   await expect(app.validate(person.session_token)).rejects.toMatchObject({ status: 401 });
 

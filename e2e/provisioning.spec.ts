@@ -66,6 +66,53 @@ describe('the example files', () => {
 });
 
 describe('mellon provision', () => {
+  it('shows drift to a token that may only read, and warns of what a file cannot do', async () => {
+    const slug = unique('org');
+    const clerk =
+      '    users: [{ external_user_id: u1, email: d@example.com, roles: [{ app: shop, role: clerk }] }]';
+    await provision(shop(slug, { more: clerk }));
+    const { data } = await call(routes.createAdminToken, {
+      name: 'ci',
+      roles: ['auditor'],
+      permissions: ['import:write'],
+    });
+    const changed = shop(slug, {
+      name: 'Store',
+      more: '        rp_id: a.example\n        allowed_origins: [https://b.example]\n    users: [{ external_user_id: u1 }]',
+    });
+    const asReader = (flags) =>
+      runCli({ url: mellon.url, adminToken: data.plaintext }, `provision -f - ${flags}`, { input: changed });
+
+    const checked = await asReader('--check');
+    expect(checked).toMatchObject({ code: 1, stdout: expect.stringContaining('name: "Shop" → "Store"') });
+    expect(checked.stderr).toMatch(/needs app:update.*refuse passkeys.*keeps shop\/clerk/s);
+    expect((await asReader('--mode overwrite')).stderr).toMatch(/app:update.*Nothing was changed/s);
+
+    const twice = await provision(
+      shop(slug, { more: '    users: [{ external_user_id: u1 }, { email: d@example.com }]' }),
+    );
+    expect(twice).toMatchObject({ code: 1, stderr: expect.stringContaining('listed twice') });
+  });
+
+  it('applies an export whose claim has been narrowed, and whose secret has expired', async () => {
+    const slug = unique('org');
+    const more = `        claim_definitions: [{ name: Plan, slug: plan, claim_type: string }]
+        clients: [{ client_name: Web, client_type: confidential, secret: { expires_at: "2001-01-01T00:00:00Z" } }]
+    users: [{ email: d@example.com, claims: [{ app: shop, claim: plan, value: pro }] }]`;
+    expect(await provision(shop(slug, { more }))).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('gets none'),
+    });
+    await runCli(mellon, `app claim update ${slug}:shop plan --enum free,team`);
+
+    const exported = await runCli(mellon, `export --org ${slug} -o -`);
+    expect(exported.stderr).toContain('plan of d@example.com is left out');
+    const copy = exported.stdout
+      .replace(slug, unique('org'))
+      .replace(/.*(publishable_key|client_id).*\n/g, '');
+    expect(await provision(copy)).toMatchObject({ code: 0 });
+  });
+
   it('plans, merges, checks and overwrites', async () => {
     const slug = unique('org');
     const plan = await provision(shop(slug), '--dry-run');
@@ -211,7 +258,7 @@ describe('POST /api/admin/import', () => {
       [{ applications: [{ organization_slug: theirs, name: 'Intruder' }] }, /There is no organization/],
       [
         { applications: [{ organization_slug, name: 'Thief', publishable_key: other.publishableKey }] },
-        /is taken/,
+        /must begin with cli_/,
       ],
     ];
     for (const [manifest, message] of beyond)

@@ -12,6 +12,13 @@ export class AdminClient {
     private readonly token: string,
     private readonly verbose = false,
   ) {
+    if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
+      throw new MellonError('validation_error', `"${url}" is no URL. It begins with https:// or http://.`);
+    if (/[^!-~]/.test(token))
+      throw new MellonError(
+        'validation_error',
+        'The token holds a character that no token has, such as a space or a curly quote.',
+      );
     this.url = url.replace(/\/+$/, '');
   }
 
@@ -31,9 +38,11 @@ export class AdminClient {
       // A download takes as long as it takes.
       signal: route.downloads ? undefined : AbortSignal.timeout(((route.timeoutSeconds ?? 20) + 10) * 1000),
     }).catch((cause: unknown) => {
-      throw new MellonError('service_unavailable', `Nothing answers at ${this.url}. Is Mellon running?`, {
-        cause,
-      });
+      const message =
+        (cause as Error).name === 'TimeoutError'
+          ? `${this.url} did not answer in time. The change may have been made all the same.`
+          : `Nothing answers at ${this.url}. Is Mellon running?`;
+      throw new MellonError('service_unavailable', message, { cause });
     });
     if (this.verbose)
       console.error(
@@ -62,6 +71,8 @@ export async function adminClient(command: Command, { anonymous = false } = {}):
   if (dev && !token) return new AdminClient(dev.local_url, dev.admin_token, verbose);
   throw new MellonError(
     'unauthorized',
-    'Give --url and --token, or set MELLON_URL and MELLON_TOKEN, or run `mellon dev` in this folder.',
+    token
+      ? 'A token needs --url or MELLON_URL beside it.'
+      : 'Give --url and --token, or set MELLON_URL and MELLON_TOKEN, or run `mellon dev` in this folder.',
   );
 }

@@ -57,21 +57,31 @@ export function origins(typed: string, earlier: string[] = []): string[] {
   throw new InvalidArgumentError(parsed.error.issues[0]?.message ?? '');
 }
 
-const unitMs = { m: 60_000, h: 3_600_000, d: 86_400_000 };
+const unitMs = { m: 60_000, h: 3_600_000, d: 86_400_000, y: 365 * 86_400_000 };
 
 /** A time, or a span such as `12h` that is counted from now in the given direction. */
 export const timeOr =
   (direction: 1 | -1) =>
   (typed: string): string => {
-    const [, count, unit] = /^(\d{1,5})([mhd])$/.exec(typed) ?? [];
+    const [, count, unit] = /^(\d{1,4})([mhdy])$/.exec(typed) ?? [];
+    // A provisioning file means months by it.
+    if (unit === 'm' && direction > 0)
+      throw new InvalidArgumentError('m could be minutes or months. Use h, d or y, or give a time.');
     return unit
       ? new Date(Date.now() + direction * Number(count) * unitMs[unit as keyof typeof unitMs]).toISOString()
       : typed;
   };
 
-/** For a text that `""` takes away. */
-export const removable = (spelling: string, description: string, more: Partial<Flag> = {}): Flag =>
-  flag(spelling, description, { parse: (typed) => (typed === '' ? removed : typed), ...more });
+/** For a value that `""` takes away. */
+export const removable = (
+  spelling: string,
+  description: string,
+  { parse = String, ...more }: Partial<Flag> = {},
+): Flag =>
+  flag(spelling, description, {
+    parse: (typed, earlier) => (typed === '' ? removed : parse(typed, earlier)),
+    ...more,
+  });
 
 /** Stands for `null`, which commander would turn into an empty string. */
 export const removed = Symbol('removed');
@@ -102,7 +112,7 @@ export const reason = flag('--reason <text>', 'why, for the audit trail');
 export const since = flag('--since <time>', 'a time, a day, or how long ago: 30m, 12h, 7d', {
   parse: timeOr(-1),
 });
-export const expiresAt = flag('--expires <time>', 'a time, a day, or how long from now: 12h, 90d', {
+export const expiresAt = flag('--expires <time>', 'a time, a day, or how long from now: 12h, 90d, 1y', {
   field: 'expiresAt',
   parse: timeOr(1),
   also: ['--expires-at'],

@@ -54,8 +54,10 @@ export function createProgram(installation: Installation): Command {
 }
 
 export async function main(argv: string[], installation: Installation): Promise<void> {
-  // Whoever pipes into `head` has what they wanted.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+  // Whoever pipes into `head` has what they wanted, and still needs the verdict.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? process.exitCode : 1),
+  );
   try {
     await createProgram(installation).parseAsync(argv);
   } catch (error) {

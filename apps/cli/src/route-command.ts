@@ -37,6 +37,15 @@ function optionsFor({ spelling, description, parse, choices, also = [] }: Flag):
 
 const nameOf = ({ spelling }: Flag): string => spelling.split(' ')[0] ?? '';
 const placeholderOf = ({ spelling }: Flag): string => /<(.*)>/.exec(spelling)?.[1] ?? '';
+const fieldOf = (flag: Flag): string => flag.field ?? optionsFor(flag)[0]?.attributeName() ?? '';
+
+/** The server names a field, where the user typed a flag. */
+function inTermsOf(flags: Flag[], error: unknown): unknown {
+  if (!(error instanceof MellonError) || !error.refusal.details) return error;
+  const spelt = (text: string, flag: Flag): string =>
+    text.replace(new RegExp(`(?<=^|; )${fieldOf(flag)}(\\.\\d+)?:`, 'g'), `${nameOf(flag)}:`);
+  return new MellonError(error.code, flags.reduce(spelt, error.message), error.refusal);
+}
 
 function fieldsIn(command: Command, targets: Flag[], flags: Flag[]): Fields {
   const loose = [...command.args];
@@ -52,8 +61,7 @@ function fieldsIn(command: Command, targets: Flag[], flags: Flag[]): Fields {
         command.error(`error: give the ${placeholderOf(each)}, as an argument or with ${nameOf(each)}`);
     }
     if (value === undefined && each.required) command.error(`error: ${each.spelling} is required`);
-    if (value !== undefined)
-      fields[each.field ?? options[0]?.attributeName() ?? ''] = value === removed ? null : value;
+    if (value !== undefined) fields[fieldOf(each)] = value === removed ? null : value;
   }
   if (loose.length > 0) command.error(`error: "${loose.join(' ')}" is an argument too many`);
 
@@ -119,7 +127,9 @@ export function routeCommand<R extends Route>(
     }
 
     if (spec.warning && !dryRun) await confirm(command, spec.warning);
-    const output = await client.call<Route>(route, input);
+    const output = await client.call<Route>(route, input).catch((error: unknown) => {
+      throw inTermsOf(spec.flags ?? [], error);
+    });
     printResult(command, output as object, spec.columns);
     for (const text of spec.advice?.(output as OutputOf<R>, fields) ?? []) if (text) advise(text);
   });

@@ -47,10 +47,11 @@ export class Router {
 
   mount(server: FastifyInstance): void {
     const streams = new StreamProxy(server);
+    const admittedEarly = new WeakMap<FastifyRequest, RouteContext>();
     for (const route of Object.values<Route>(routes)) {
       for (const { path, aliases, fixed } of variantsOf(route)) {
         const handler = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
-          const context = await this.#admit(route, request);
+          const context = admittedEarly.get(request) ?? (await this.#admit(route, request));
           const input = { ...inputOf(route, request), ...fixed };
           if (route.downloads) return this.#download(route, input, context, reply);
           if (wantsStream(route, request))
@@ -67,7 +68,7 @@ export class Router {
             bodyLimit: route.bodyLimitBytes,
             // A large body is not even read for a stranger.
             onRequest: route.bodyLimitBytes
-              ? [async (request) => void (await this.#admit(route, request))]
+              ? [async (request) => void admittedEarly.set(request, await this.#admit(route, request))]
               : [],
             handler,
             errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),

@@ -54,8 +54,9 @@ export class Erasure implements OnModuleInit {
   }
 
   /** An organization can be large, so it goes in the background. Its own stream stays, to keep its slug taken. */
-  ofOrganization(organizationId: string, sql: Sql): Promise<void> {
-    return this.#remember(organizationId, true, sql);
+  async ofOrganization(organizationId: string, sql: Sql): Promise<void> {
+    await sql.query(`update ${this.#events} set personal = null where stream_id = $1`, [organizationId]);
+    await this.#remember(organizationId, true, sql);
   }
 
   /** Those of the users and organizations that have been erased. */

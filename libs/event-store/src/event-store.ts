@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasCode, MellonError, toCloudEvent, type CallContext, type CloudEvent } from '@mellon/contracts';
+import { hasCode, toCloudEvent, type CallContext, type CloudEvent } from '@mellon/contracts';
 import { AuditKey, AuditSettings, Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { appendStatement, type Precondition } from './append-statement.js';
 import { Database } from './database/database.js';
-import type { DriverError, Sql } from './database/sql.js';
+import { overtaken, type DriverError, type Sql } from './database/sql.js';
 import { rowChanges } from './row-changes.js';
 import { applyStored, storedEventColumns, toRecords, type StoredEvent } from './stored-event.js';
 import { change } from './stream.js';
@@ -20,9 +20,6 @@ export interface AppendOptions {
 
 const mostAttempts = 10;
 const streamsPerPrune = 1000;
-
-const overtaken = (): MellonError =>
-  new MellonError('conflict', 'Another request changed the same thing at the same time. Try again.');
 
 function fold<State extends StreamState, Event extends DomainEvent>(
   type: StreamType<State, Event>,

@@ -101,7 +101,7 @@ export class Inbox implements OnModuleInit {
       );
       return undefined;
     } catch (error) {
-      if (hasCode(error, 'service_unavailable')) throw error;
+      if (hasCode(error, 'service_unavailable', 'conflict')) throw error;
       return error as Error;
     }
   }

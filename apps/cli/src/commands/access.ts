@@ -34,6 +34,7 @@ function addTokenCommands(group: Command): void {
   routeCommand(group, 'revoke', {
     route: routes.revokeAdminToken,
     targets: [own(flag('--token-id <id>', "the token's id"))],
+    flags: [flag('--cascade', 'also the tokens that it issued, and theirs')],
   });
 }
 

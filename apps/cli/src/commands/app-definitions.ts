@@ -14,7 +14,7 @@ import {
   toggle,
   type Flag,
 } from '../flags.js';
-import { routeCommand, type Fields } from '../route-command.js';
+import { refuse, routeCommand, type Fields } from '../route-command.js';
 
 const name = flag('--name <name>', 'its name');
 const description = removable('--description <text>', 'a note for administrators');
@@ -47,6 +47,7 @@ function addModules(group: Command): void {
     columns: ['id', 'slug', 'name', 'status'],
   });
   routeCommand(group, 'update', { route: routes.updateModule, ...one('module'), flags: change });
+  routeCommand(group, 'activate', { route: routes.activateModule, ...one('module') });
   routeCommand(group, 'deactivate', { route: routes.deactivateModule, ...one('module') });
 }
 
@@ -106,25 +107,32 @@ function addRoles(group: Command): void {
   });
 }
 
-/** Rules that are not given stay as they are. */
+/** Rules that are not given stay as they are, and `""` takes one away. */
 async function gatherRules(
   { required: isRequired, enum: choices, min, max, ...fields }: Fields,
   client: AdminClient,
 ): Promise<Fields> {
-  if ((isRequired ?? choices ?? min ?? max) === undefined) return fields;
+  if ([isRequired, choices, min, max].every((rule) => rule === undefined)) return fields;
   const { appId, claimId } = fields as { appId: string; claimId?: string };
   const current = claimId ? (await client.call(routes.getClaim, { appId, claimId })).data : undefined;
   const numeric = (current?.claimType ?? fields.claimType) === 'number';
+  const typed = (choice: string): unknown =>
+    !numeric
+      ? choice
+      : Number.isFinite(Number(choice))
+        ? Number(choice)
+        : refuse(`--enum: "${choice}" is not a number.`);
   const given = {
     required: isRequired,
-    enum: numeric ? (choices as string[] | undefined)?.map(number) : choices,
+    enum: Array.isArray(choices) ? (choices as string[]).map(typed) : choices,
     min,
     max,
   };
-  return {
-    ...fields,
-    validationRules: { ...current?.validationRules, ...(JSON.parse(JSON.stringify(given)) as object) },
-  };
+  const rules = Object.entries<unknown>({
+    ...current?.validationRules,
+    ...(JSON.parse(JSON.stringify(given)) as object),
+  });
+  return { ...fields, validationRules: Object.fromEntries(rules.filter(([, rule]) => rule !== null)) };
 }
 
 function addClaims(group: Command): void {
@@ -132,9 +140,9 @@ function addClaims(group: Command): void {
     orgOfApp,
     description,
     toggle('required', 'whether an empty value is refused'),
-    flag('--enum <values>', 'the values that are allowed', { parse: list }),
-    flag('--min <number>', 'the least value or length', { parse: number }),
-    flag('--max <number>', 'the greatest value or length', { parse: number }),
+    removable('--enum <values>', 'the values that are allowed', { parse: list }),
+    removable('--min <number>', 'the least value or length', { parse: number }),
+    removable('--max <number>', 'the greatest value or length', { parse: number }),
     toggle('client-settable', 'whether the browser may choose a value at sign-in'),
     toggle('in-access-token', 'in session and access tokens', 'includeInAccessToken'),
     toggle('in-id-token', 'in ID tokens', 'includeInIdToken'),

@@ -1,11 +1,11 @@
 import { createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
+import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { MellonError, routes, type Route } from '@mellon/contracts';
 import { Argument, Option, type Command } from 'commander';
 import { adminClient, type AdminClient } from '../admin-client.js';
 import { timeOr } from '../flags.js';
-import { wantsJson } from '../output.js';
+import { printable, wantsJson } from '../output.js';
 import { refuse } from '../route-command.js';
 
 interface Flags {
@@ -28,7 +28,8 @@ const tables = {
 
 async function setUp(client: AdminClient, { org, users, format }: Flags): Promise<string[]> {
   if (format === 'csv') refuse('A set-up is written as yaml or json.');
-  const { data } = await client.call(routes.exportSetUp, { organizationId: org, users });
+  const { data, warnings } = await client.call(routes.exportSetUp, { organizationId: org, users });
+  for (const warning of warnings) console.error(printable(`warning: ${warning}`));
   // So that reading the file again finds no variable in it.
   const escaped = (_: unknown, value: unknown): unknown =>
     typeof value === 'string' ? value.replaceAll('${', () => '$${') : value;
@@ -55,20 +56,37 @@ async function tableOf(
   return body ?? refuse('The server sent no file.');
 }
 
-/** A file appears only once it is whole. */
-async function write(content: AsyncIterable<Uint8Array> | string[], path: string | undefined): Promise<void> {
-  const partial = `${path ?? ''}.partial`;
+type Content = AsyncIterable<Uint8Array> | string[];
+
+/** A file appears only once it is whole. A pipe or a device is written to as it is. */
+async function save(content: Content, given: string): Promise<void> {
+  const existing = await stat(given).catch(() => undefined);
+  if (existing && !existing.isFile()) return pipeline(content, createWriteStream(given));
+
+  const path = existing ? await realpath(given) : given;
+  const partial = `${path}.partial`;
   try {
-    await pipeline(content, path ? createWriteStream(partial, { mode: 0o600 }) : process.stdout, {
-      end: Boolean(path),
-    });
-    if (path) await rename(partial, path);
-  } catch (error) {
-    if (path) await rm(partial, { force: true });
-    throw error instanceof TypeError
-      ? new MellonError('service_unavailable', 'The export broke off before its end.')
-      : error;
+    await pipeline(content, createWriteStream(partial, { mode: 0o600 }));
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
   }
+}
+
+async function write(content: Content, path = '-'): Promise<void> {
+  await (path === '-' ? pipeline(content, process.stdout, { end: false }) : save(content, path)).catch(
+    (error: unknown) => {
+      throw error instanceof TypeError
+        ? new MellonError('service_unavailable', 'The export broke off before its end.')
+        : error;
+    },
+  );
+}
+
+function checkFlags(what: keyof typeof tables | undefined, { org, app, since, until }: Flags): void {
+  if (app && what !== 'roles') refuse('--app is for `export roles`.');
+  if ((since ?? until) && what !== 'audit') refuse('--since and --until are for `export audit`.');
+  if (org && what === 'organizations') refuse('`export organizations` takes no --org.');
 }
 
 export function addExportCommand(program: Command): void {
@@ -93,8 +111,9 @@ export function addExportCommand(program: Command): void {
     )
     .option('-o, --output <path>', 'in place of standard output')
     .action(async (what: keyof typeof tables | undefined, given: Flags, command: Command) => {
-      const json = wantsJson(command) || given.output?.toLowerCase().endsWith('.json');
-      const flags = { ...given, format: given.format ?? (json ? 'json' : undefined) };
+      checkFlags(what, given);
+      const named = /\.(json|csv)$/.exec(given.output?.toLowerCase() ?? '')?.[1] as Flags['format'];
+      const flags = { ...given, format: given.format ?? (wantsJson(command) ? 'json' : named) };
       const client = await adminClient(command);
       await write(await (what ? tableOf(client, what, flags) : setUp(client, flags)), flags.output);
     });

@@ -7,10 +7,15 @@ import { refuse } from '../route-command.js';
 export function addProvisionCommand(program: Command): void {
   heedsDryRun(program.command('provision'))
     .summary('set up organizations, applications, roles and users from a file')
-    .description('apply a YAML or JSON file in one transaction; with --dry-run, show the plan')
+    .description(
+      'apply a YAML or JSON file in one transaction; with --dry-run, show the plan of the chosen mode',
+    )
     .option('-f, --file <path>', 'the file; - for standard input')
     .addOption(
-      new Option('--mode <mode>', 'merge adds what is missing; overwrite also changes what differs')
+      new Option(
+        '--mode <mode>',
+        'merge adds what is missing; overwrite also changes what differs; dry-run plans an overwrite',
+      )
         .choices(['merge', 'overwrite', 'dry-run'])
         .default('merge'),
     )

@@ -1,13 +1,9 @@
-import { liesUnder, widestRpId } from '@mellon/contracts';
+import { hostsOf, refusedOriginsAdvice, widestRpId } from '@mellon/contracts';
 
 interface Application {
   rpId: string;
   rpIdFixed: boolean;
   allowedOrigins: string[];
-}
-
-function hostsOf(origins: string[]): string[] {
-  return origins.filter((origin) => origin.startsWith('http')).map((origin) => new URL(origin).hostname);
 }
 
 function ruledOut(narrow: string, parent: string): string {
@@ -31,7 +27,6 @@ export function suggestRpId(origins: string[]): string | undefined {
 
 export function rpIdAdvice({ rpId, rpIdFixed, allowedOrigins }: Application): string[] {
   const parent = widestRpId(rpId);
-  const outside = hostsOf(allowedOrigins).filter((host) => !liesUnder(host, rpId));
   const advice: string[] = [];
   if (parent !== rpId && !rpIdFixed) {
     advice.push(
@@ -39,11 +34,5 @@ export function rpIdAdvice({ rpId, rpIdFixed, allowedOrigins }: Application): st
         `\`mellon app update <application> --rp-id ${parent}\`.`,
     );
   }
-  if (outside.length > 0) {
-    advice.push(
-      `Browsers will refuse passkeys for ${rpId} on ${[...new Set(outside)].join(', ')}, ` +
-        `unless https://${rpId}/.well-known/webauthn lists those origins.`,
-    );
-  }
-  return advice;
+  return [...advice, ...refusedOriginsAdvice({ rpId, allowedOrigins })];
 }

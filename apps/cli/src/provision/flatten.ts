@@ -73,7 +73,12 @@ export class Flattened {
     const problem = rules.safeParse(slug).error?.issues[0]?.message;
     if (problem)
       this.#problems.push(
-        this.source.problem([...path, 'name'], `Add a slug: "${slug}", made from this name, ${problem}.`),
+        this.source.problem(
+          [...path, 'name'],
+          slug
+            ? `Add a slug: "${slug}", made from this name, ${problem}.`
+            : 'Add a slug: none can be made from this name.',
+        ),
       );
     return slug;
   }
@@ -111,6 +116,13 @@ export class Flattened {
           nth,
           'value',
         ]);
+        if (typeof typed === 'number' && Math.abs(typed) > Number.MAX_SAFE_INTEGER)
+          this.#problems.push(
+            this.source.problem(
+              [...here, 'claims', nth, 'value'],
+              'A number this large loses digits. Put it in quotes.',
+            ),
+          );
         this.#add('user_claim_values', { ...who, application_slug: app, claim_slug: claim, value: typed }, [
           ...here,
           'claims',

@@ -60,6 +60,17 @@ it("a variable is only ever text, a claim's value follows its type, and 6m is si
   });
 });
 
+it('only null takes a value away: an empty field is left out, and Null is a name', async () => {
+  const manifest = await read(
+    `${clean}        description: # later\n    audit_retention_days: null\n    users: [{ email: a@example.com, family_name: Null }]\n`,
+  );
+  expect(manifest.applications[0]).not.toHaveProperty('description');
+  expect(manifest).toMatchObject({
+    organizations: [{ audit_retention_days: null }],
+    users: [{ family_name: 'Null' }],
+  });
+});
+
 describe('a problem has its line, its field and a likely fix', () => {
   const app = 'organizations\\[0\\].applications\\[0\\]';
   const user = (fields) => `${clean}    users:\n      - { email: a@example.com, ${fields} }\n`;
@@ -72,6 +83,12 @@ describe('a problem has its line, its field and a likely fix', () => {
     [clean.replace('name: Shop', 'slug: shop'), `^6 ${app}.name: This is required`],
     [clean.replace('"1.0"', '2.0'), '^1 version: It must be "1.0"'],
     [clean.replace('Shop', '${MISSING}'), '^6 .*name: The variable MISSING is not set'],
+    [clean.replace('Shop', '${MISSING:?name the shop}'), '^6 .*MISSING is not set: name the shop'],
+    [clean.replace('Shop', '${APP-Shop}'), '^6 .*A variable is written'],
+    [clean.replace('Shop', '${A:-${B:-c}}'), '^6 .*not inside another'],
+    [`${clean}        allowed_origins: [\${ORIGIN}]\n`, '^9 : .*in quotes'],
+    [`${clean}        description: #1 for sales\n`, '^9 .*in quotes: "#1 for sales"'],
+    [user('claims: [{ app: shop, claim: n, value: 12345678901234567890 }]'), '^10 .*loses digits'],
     [clean.replace('Shop', '店'), '^6 .*Add a slug'],
     [clean.replace('    slug', '\tslug'), '^4 : .*Indent with spaces'],
     [`${clean}        name: Twice\n`, '^9 : .*unique'],

@@ -53,15 +53,18 @@ async function send(
         ? new FileProblems(details.map(({ path, message }) => flattened.problem(path, message)))
         : error;
     });
-  if (result.errors.length > 0)
-    throw new FileProblems(result.errors.map(({ path, error }) => flattened.problem(path, error)));
-  return result;
+  if (result.errors.length === 0) return result;
+  if (!wantsJson(command) && result.created.length + result.updated.length > 0)
+    print(command, result, describeResult(result));
+  throw new FileProblems(result.errors.map(({ path, error }) => flattened.problem(path, error)));
 }
 
 export async function provision(flags: ProvisionFlags, command: Command): Promise<void> {
   try {
     const flattened = await readProvisioningFile(await readBytes(flags.file), process.env, new Date());
     const result = await send(flattened, flags, command);
+    const drifted = flags.check && result.created.length + result.updated.length > 0;
+    if (drifted) process.exitCode = 1;
     print(command, result, describeResult(result));
     for (const { path, message } of result.warnings)
       console.error(`warning: ${located(flags.file, flattened.problem(path, message))}`);
@@ -71,19 +74,16 @@ export async function provision(flags: ProvisionFlags, command: Command): Promis
       ...result.credentials.map(({ secretPlaintext }) => secretPlaintext),
     ];
     if (secrets.some(Boolean)) advise('The secrets are shown only this once.');
-    if (flags.check && result.created.length + result.updated.length > 0) {
-      advise('The server differs from the file.');
-      process.exitCode = 1;
-    }
+    if (drifted) advise('The server differs from the file.');
   } catch (error) {
     if (!(error instanceof FileProblems)) throw error;
     const errors = error.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    process.exitCode = 1;
     if (wantsJson(command)) print(command, { errors }, '');
     console.error(
       [...errors.map((problem) => `error: ${located(flags.file, problem)}`), 'Nothing was changed.'].join(
         '\n',
       ),
     );
-    process.exitCode = 1;
   }
 }

@@ -18,6 +18,9 @@ const fixes: Record<string, string> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   DUPLICATE_KEY: 'Remove one of the two, or begin a new entry with "- ".',
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put a value that holds ": " in quotes.',
+  MISSING_CHAR: 'Inside [ ] or { }, put a value that holds ${ in quotes.',
+  MULTILINE_IMPLICIT_KEY:
+    'Look for a missing colon, a no-break space, or a comment that does not begin with #.',
   BAD_INDENT: 'Line it up with the fields beside it.',
 };
 
@@ -62,6 +65,7 @@ export class Source {
       lineCounter: this.#lines,
       merge: true,
       prettyErrors: false,
+      logLevel: 'error',
     });
     const errors = documents.flatMap((each) => [
       ...each.errors,

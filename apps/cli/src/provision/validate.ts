@@ -36,7 +36,7 @@ export function asType(type: string, value: unknown, source: Source, path: Path)
   return value;
 }
 
-/** Returns whether the value was changed. A field with nothing after it counts as left out. */
+/** Returns whether the value was changed. A `null` where nothing can be taken away counts as left out. */
 function mend(root: unknown, issue: Issue, source: Source): boolean {
   const path = issue.path as Path;
   const [parent, name, value] = [valueAt(root, path.slice(0, -1)), path.at(-1) ?? '', valueAt(root, path)];
@@ -69,8 +69,9 @@ function explain(root: unknown, issue: Issue, source: Source): Problem[] {
   const value = valueAt(root, path);
   if (issue.code === 'unrecognized_keys') {
     const known = fieldsAt(path);
+    const missing = known.filter((name) => valueAt(value, [name]) === undefined);
     return issue.keys.map((name) => {
-      const guess = likely(name, known);
+      const guess = likely(name, missing) ?? likely(name, known);
       return source.problem(
         [...path, name],
         `There is no such field. ${guess ? `Did you mean ${guess}?` : `Check its indentation. Here there can be: ${known.join(', ')}.`}`,
@@ -95,27 +96,40 @@ function explain(root: unknown, issue: Issue, source: Source): Problem[] {
   return [source.problem(path, `${/^[a-z]/.test(issue.message) ? 'It ' : ''}${issue.message}.`)];
 }
 
-/** YAML reads `primary_color: #1a73e8` as nothing and a comment, which would take the colour away in silence. */
-function unquotedColours(root: unknown, source: Source): Problem[] {
-  const organizations = valueAt(root, ['organizations']);
-  return (Array.isArray(organizations) ? organizations : []).flatMap((_, index) => {
-    const path = ['organizations', index, 'branding', 'primary_color'];
-    const comment =
-      valueAt(root, path) === null && /^[0-9a-f]{3,8}\b/i.exec(source.scalarAt(path)?.comment ?? '');
-    return comment
-      ? [source.problem(path, `A # begins a comment. Put the colour in quotes: "#${comment[0]}".`)]
+/**
+ * YAML reads a field with nothing after it as `null`, which would take the server's value away. Here that takes
+ * `null` or `~`, and an empty field is left out. `color: #1a73e8` is empty too, and was hardly meant to be.
+ */
+function dropEmptyFields(parent: unknown, path: Path, source: Source): Problem[] {
+  if (typeof parent !== 'object' || parent === null) return [];
+  return Object.entries(parent).flatMap(([name, value]) => {
+    const here = [...path, Array.isArray(parent) ? Number(name) : name];
+    if (value !== null || Array.isArray(parent)) return dropEmptyFields(value, here, source);
+
+    const { source: written = '', comment } = source.scalarAt(here) ?? {};
+    if (written === 'null' || written === '~') return [];
+    if (written === '') Reflect.deleteProperty(parent, name);
+    else Reflect.set(parent, name, written);
+    return written === '' && comment && /^\S/.test(comment)
+      ? [
+          source.problem(
+            here,
+            `A # begins a comment. Put the value in quotes: "#${comment.split('\n')[0] ?? ''}".`,
+          ),
+        ]
       : [];
   });
 }
 
 export function validate(root: Record<string, unknown>, source: Source): ProvisioningFile {
   if (root.version === 1) root.version = '1.0';
+  const unquoted = dropEmptyFields(root, [], source);
   let parsed = provisioningFile.safeParse(root);
   while (parsed.error?.issues.map((issue) => mend(root, issue, source)).includes(true))
     parsed = provisioningFile.safeParse(root);
 
   const problems = [
-    ...unquotedColours(root, source),
+    ...unquoted,
     ...(parsed.error?.issues.slice(0, mostReported) ?? []).flatMap((issue) => explain(root, issue, source)),
   ];
   if (!parsed.success || problems.length > 0) throw new FileProblems(problems);

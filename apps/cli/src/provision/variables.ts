@@ -2,7 +2,9 @@ import type { Environment } from '@mellon/service';
 import { FileProblems, type Path, type Problem } from './problems.js';
 import type { Source } from './source.js';
 
-const variable = /\$\$\{|\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
+const variable = /\$\$\{|\$\{(?:([A-Za-z_]\w*)(?::([-?])((?:(?!\$\{)[^}])*))?\})?/g;
+const malformed =
+  'A variable is written ${NAME}, ${NAME:-default} or ${NAME:?message}, and not inside another. For the text ${, write $${.';
 const mostValues = 2_000_000;
 const deepest = 24;
 
@@ -27,15 +29,16 @@ export function withVariables(source: Source, environment: Environment): Record<
     }
     if (typeof value !== 'string') return value;
 
-    return value.replace(variable, (_, name?: string, fallback?: string) => {
-      if (name === undefined) return '${';
+    const report = (message: string): string => {
+      if (problems.length < 100) problems.push(source.problem(path, message));
+      return '';
+    };
+    return value.replace(variable, (match, name?: string, sign?: string, rest?: string) => {
+      if (name === undefined) return match === '$${' ? '${' : report(malformed);
       const given = Object.hasOwn(environment, name) ? environment[name] : undefined;
-      const text = fallback === undefined ? given : given || fallback;
-      if (text === undefined && problems.length < 100)
-        problems.push(
-          source.problem(path, `The variable ${name} is not set. Set it, or write \${${name}:-default}.`),
-        );
-      return text ?? '';
+      if (sign === '-') return given || (rest ?? '');
+      if (sign === '?') return given || report(`The variable ${name} is not set: ${rest ?? ''}`);
+      return given ?? report(`The variable ${name} is not set. Set it, or write \${${name}:-default}.`);
     });
   };
 

@@ -14,7 +14,7 @@ export const changesChannel = 'cross-device';
 
 export interface Opening extends Pick<
   SessionFacts,
-  'method' | 'purpose' | 'userId' | 'userType' | 'enrollmentId' | 'ticketExpiresAt'
+  'method' | 'purpose' | 'userId' | 'namedUserId' | 'userType' | 'enrollmentId' | 'ticketExpiresAt'
 > {
   application: ApplicationProfile;
   secrets: Secrets;

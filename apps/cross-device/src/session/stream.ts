@@ -7,7 +7,7 @@ import { SessionRow } from './tables.js';
 export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
   name: 'cross_device_session',
   evolve,
-  userOf: ({ userId }) => userId,
+  userOf: ({ userId, namedUserId }) => userId ?? namedUserId,
   // The user is learned half-way, and a change of key there would let later events overtake earlier ones.
   subjectOf: ({ id }) => id,
   tables: [SessionRow],

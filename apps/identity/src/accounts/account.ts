@@ -10,6 +10,8 @@ import type {
   StreamState,
   StreamType,
 } from '@mellon/event-store';
+import { endToken } from '../admin-tokens/decider.js';
+import { adminTokenStream } from '../admin-tokens/stream.js';
 import { voidCode } from '../codes/decider.js';
 import type { CodePurpose } from '../codes/events.js';
 import { codeStream } from '../codes/stream.js';
@@ -28,18 +30,21 @@ const liveSessions = `
 const liveCodes = `
   select id from identity.codes where user_id = $1 and expires_at > $2 and state in ('live', 'claimed')
     and ($3::text is null or purpose = $3)`;
+const liveTokens = `
+  select id from identity.admin_tokens where user_id = $1 and revoked_at is null and (expires_at is null or expires_at > $2)`;
 export const liveTickets = `select id from identity.tickets where user_id = $1 and expires_at > $2 and state = 'live'`;
 
 const distrustsAddress = (before: User, after: User): boolean =>
   before.email !== after.email || (before.emailVerified && !after.emailVerified);
 
-// A ticket or a code that was issued to an ordinary user must not open an administrator's account.
-const shutsOut = (before: User, after: User): boolean =>
-  (before.status === 'active' && after.status !== 'active') ||
+const isStopped = (before: User, after: User): boolean =>
+  before.status === 'active' && after.status !== 'active';
+
+const isPromoted = (before: User, after: User): boolean =>
   after.adminRoles.some((role) => !before.adminRoles.includes(role));
 
 export const hasConsequences = (before: User, after: User): boolean =>
-  shutsOut(before, after) || distrustsAddress(before, after);
+  [isStopped, isPromoted, distrustsAddress].some((holds) => holds(before, after));
 
 /**
  * A user whose row is locked, with everything that lets them in. Each read here is a later statement than the
@@ -85,7 +90,9 @@ export class Account {
   }
 
   async consequencesOf(after: User, by: Revoker): Promise<Change[]> {
-    if (shutsOut(this.user, after)) return this.shutOut(by);
+    if (isStopped(this.user, after)) return this.shutOut(by);
+    // A ticket or a code that was issued to an ordinary user must not open an administrator's account.
+    if (isPromoted(this.user, after)) return this.#endWaysIn(by);
     // Whoever read the old mailbox keeps neither a code nor a session that one opened.
     return distrustsAddress(this.user, after)
       ? [...(await this.voidCodes()), ...(await this.endSessions(by, { method: 'email_code' }))]
@@ -105,8 +112,15 @@ export class Account {
     return this.#each(codeStream, [liveCodes, purpose ?? null], except, voidCode);
   }
 
-  /** Ends every session, code and ticket, but for the one that is being spent. */
+  /** Ends every session, code, ticket and admin token, but for the one that is being spent. */
   async shutOut(by: Revoker, except?: string): Promise<Change[]> {
+    return [
+      ...(await this.#endWaysIn(by, except)),
+      ...(await this.#each(adminTokenStream, [liveTokens], undefined, endToken)),
+    ];
+  }
+
+  async #endWaysIn(by: Revoker, except?: string): Promise<Change[]> {
     return [
       ...(await this.endSessions(by)),
       ...(await this.voidCodes({ except })),

@@ -9,7 +9,7 @@ import {
   routes,
 } from '@mellon/contracts';
 import type { AdminContext, Input, Output } from '@mellon/contracts';
-import { Database, EventStore, existing } from '@mellon/event-store';
+import { change, Database, EventStore, existing, retryOnConflict } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { z } from 'zod';
@@ -20,9 +20,15 @@ import { statusOf } from '../keys/secret.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { UserDirectory } from '../users/directory.js';
 import { setAdminRoles } from '../users/lifecycle.js';
-import { issueToken, revokeToken, type AdminToken } from './decider.js';
+import { endToken, issueToken, revokeToken, type AdminToken } from './decider.js';
 import { adminTokenStream } from './stream.js';
 import { AdminTokenRow } from './tables.js';
+
+const descendants = `
+  with recursive issued as (
+    select id from identity.admin_tokens where issued_by = $1
+    union all select t.id from issued join identity.admin_tokens t on t.issued_by = issued.id)
+  table issued`;
 
 @Controller()
 export class AccessController {
@@ -62,7 +68,7 @@ export class AccessController {
 
     const { name, permissions, expiresAt = null } = input;
     const roles = owner && input.roles.length + permissions.length === 0 ? owner.adminRoles : input.roles;
-    const issuer = { ...context.principal, expiresAt: (await this.#ownToken(context)).expiresAt };
+    const issuer = { ...(await this.#ownToken(context)), ...context.principal };
     const key = generateKey('admin-token');
     const token = await this.store.execute(
       adminTokenStream,
@@ -90,10 +96,24 @@ export class AccessController {
   }
 
   @Handles(routes.revokeAdminToken)
-  async revoke({ tokenId }: Input<'revokeAdminToken'>, context: AdminContext): Output<'revokeAdminToken'> {
-    await this.store.execute(adminTokenStream, tokenId.toLowerCase(), context, (token) =>
-      revokeToken(token, context.principal),
-    );
+  async revoke(
+    { tokenId, cascade }: Input<'revokeAdminToken'>,
+    context: AdminContext,
+  ): Output<'revokeAdminToken'> {
+    await retryOnConflict(async () => {
+      const now = this.clock.timestamp();
+      const stream = await this.store.load(adminTokenStream, tokenId.toLowerCase());
+      const revoked = change(stream, revokeToken(stream.state, context.principal), now);
+      const issued = cascade ? await this.database.query<{ id: string }>(descendants, [tokenId]) : [];
+      const streams = await this.store.loadAll(
+        adminTokenStream,
+        issued.map(({ id }) => id),
+      );
+      await this.store.append(
+        [revoked, ...streams.map((each) => change(each, endToken(existing(each.state)), now))],
+        context,
+      );
+    });
     return {};
   }
 

@@ -54,7 +54,7 @@ export function issueServersToken(): AdminTokenEvent[] {
 
 export function issueToken(
   { name, ...wanted }: Omit<TokenFacts, 'issuedBy'> & { name: string },
-  issuer: Administrator & { expiresAt: string | null },
+  issuer: Administrator & Pick<TokenFacts, 'userId' | 'expiresAt'>,
   now: string,
 ): AdminTokenEvent[] {
   const held = permissionsIn(wanted.organizationId, wanted);
@@ -69,13 +69,23 @@ export function issueToken(
     throw MellonError.invalid([{ path: 'roles', message: 'or permissions must name something' }]);
   checkPermissions(issuer, held, 'To issue such a token, one');
 
+  if (issuer.userId && wanted.userId && wanted.userId !== issuer.userId)
+    throw new MellonError(
+      'forbidden',
+      "An administrator's token issues only tokens that are tied to the same person.",
+    );
   checkFuture(wanted.expiresAt, now);
   if (issuer.expiresAt && wanted.expiresAt && wanted.expiresAt > issuer.expiresAt)
     throw new MellonError(
       'forbidden',
       `A token cannot outlast the one that issues it, which expires at ${issuer.expiresAt}.`,
     );
-  const data = { ...wanted, issuedBy: issuer.keyId, expiresAt: wanted.expiresAt ?? issuer.expiresAt };
+  const data = {
+    ...wanted,
+    issuedBy: issuer.keyId,
+    userId: wanted.userId ?? issuer.userId,
+    expiresAt: wanted.expiresAt ?? issuer.expiresAt,
+  };
   return [{ type: 'admin_token.issued', data, personal: { name } }];
 }
 
@@ -84,5 +94,9 @@ export function revokeToken(token: AdminToken | undefined, revoker: Administrato
     throw new MellonError('not_found', 'There is no such token.');
   if (token.id !== revoker.keyId)
     checkPermissions(revoker, permissionsIn(token.organizationId, token), 'To revoke that token, one');
-  return token.revokedAt ? [] : [{ type: 'admin_token.revoked', data: {} }];
+  return endToken(token);
+}
+
+export function endToken({ revokedAt }: AdminToken): AdminTokenEvent[] {
+  return revokedAt ? [] : [{ type: 'admin_token.revoked', data: {} }];
 }

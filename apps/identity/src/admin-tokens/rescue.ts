@@ -1,5 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { MellonError, operators, systemContext, type UserProfile } from '@mellon/contracts';
+import { MellonError, operators, slugFrom, systemContext, type UserProfile } from '@mellon/contracts';
 import { change, EventStore, existing, newStream, type Database } from '@mellon/event-store';
 import { seconds, type Clock } from '@mellon/service';
 import { Accounts } from '../accounts/accounts.js';
@@ -61,7 +61,7 @@ export class Rescue {
     return new Accounts(this.database, this.#store, this.clock).lock(id, systemContext(), async (account) => {
       const { now } = account;
       const user = account.change(moveUser(account.user, 'active'));
-      // Earlier links are voided, so that no number of them can stand in the way.
+      // Whoever has the lost device keeps nothing, and no number of earlier links can stand in the way.
       const voided = await account.shutOut('administrator');
       const issuing = {
         application,
@@ -86,15 +86,10 @@ export class Rescue {
   /** Administrators' passkeys are bound to Mellon's own host, through an application that has no secret key. */
   async #applicationOf(organizationId: string): Promise<Application> {
     const rpId = new URL(this.publicUrl).hostname;
-    const slug = operators.slug;
+    const slug = slugFrom(`${operators.slug} ${rpId}`);
     const found = await this.database.read(ApplicationRow, (rows) =>
       rows.findOneBy({ organizationId, slug }),
     );
-    if (found && (found.rpId !== rpId || found.status !== 'active'))
-      throw new MellonError(
-        'rp_id_fixed',
-        `The organization's application "${slug}" must be active, with the RP ID ${rpId}.`,
-      );
     if (found) return existing((await this.#store.load(applicationStream, found.id)).state);
 
     const settings = {
@@ -110,7 +105,7 @@ export class Rescue {
       organizationId,
       slug,
       publishableKey: generatePublishableKey(),
-      createdBy: 'tenant',
+      createdBy: 'mellon',
     });
     return this.#store.execute(applicationStream, randomUUIDv7(), systemContext(), () => events);
   }

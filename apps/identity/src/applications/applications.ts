@@ -13,7 +13,7 @@ import type { Reach } from '../admin/reach.js';
 import { generateKey, generatePublishableKey } from '../keys/generate.js';
 import type { Secret } from '../keys/secret.js';
 import { IdentitySettings } from '../settings.js';
-import { createApplication, issueSecretKey, supersedeSecretKeys } from './decider.js';
+import { checkChangeable, createApplication, issueSecretKey, supersedeSecretKeys } from './decider.js';
 import { ApplicationDirectory } from './directory.js';
 import type { ApplicationEvent, ApplicationIdentity } from './events.js';
 import type { Application } from './state.js';
@@ -95,12 +95,15 @@ export class Applications {
     const { secretKeys } = await this.change(
       reference,
       context,
-      (application, now) => [
-        ...(overlapSeconds === undefined
-          ? []
-          : supersedeSecretKeys(addSeconds(now, overlapSeconds).toISOString())),
-        ...issueSecretKey(overlapSeconds === 0 ? { secretKeys: [] } : application, { ...wishes, id }, now),
-      ],
+      (application, now) => {
+        checkChangeable(application);
+        return [
+          ...(overlapSeconds === undefined
+            ? []
+            : supersedeSecretKeys(addSeconds(now, overlapSeconds).toISOString())),
+          ...issueSecretKey(overlapSeconds === 0 ? { secretKeys: [] } : application, { ...wishes, id }, now),
+        ];
+      },
       [digestRow],
     );
     return { ...existing(secretKeys.at(-1)), plaintext };

@@ -7,7 +7,7 @@ import { present } from '../admin/present.js';
 import { presentSecret } from '../keys/secret.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { Applications } from './applications.js';
-import { changeApplicationStatus, revokeSecretKey, updateApplication } from './decider.js';
+import { changeApplicationStatus, checkChosenKey, revokeSecretKey, updateApplication } from './decider.js';
 import { ApplicationDirectory } from './directory.js';
 
 @Controller()
@@ -24,6 +24,8 @@ export class ApplicationsController {
     const { confinedTo, permissions } = context.principal;
     const organizationId = await this.organizations.narrow(input.organizationId, context.principal);
     if (!organizationId) throw MellonError.invalid([{ path: 'organizationId', message: 'is required' }]);
+    if (confinedTo && input.publishableKey)
+      checkChosenKey(input.publishableKey, (await this.organizations.get(organizationId, {})).slug);
 
     const application = await this.applications.create(
       { ...input, organizationId, createdBy: confinedTo ? 'tenant' : 'operator' },

@@ -1,6 +1,7 @@
 import { describe, expect, it } from '@jest/globals';
 import { given, refusalOf } from '@mellon/testing';
-import { createApplication, evolve, fixRpId, updateApplication } from './decider.js';
+import { createApplication, fixRpId, updateApplication } from './decider.js';
+import { evolve } from './state.js';
 
 const created = createApplication(
   { name: 'Shop', rpId: 'acme.com', allowedOrigins: ['https://acme.com'] },

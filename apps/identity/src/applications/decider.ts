@@ -1,4 +1,4 @@
-import { MellonError, type ApplicationSettings } from '@mellon/contracts';
+import { MellonError, operators, type ApplicationSettings } from '@mellon/contracts';
 import { changedFields, withoutUndefined } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../admin/transitions.js';
 import { needsRevoking, newSecret } from '../keys/secret.js';
@@ -42,12 +42,23 @@ export function createApplication(
     Pick<ApplicationSettings, 'name' | 'rpId'> &
     Partial<ApplicationSettings>,
 ): ApplicationEvent[] {
+  if (application.slug.startsWith(operators.slug) && application.createdBy !== 'mellon')
+    throw MellonError.invalid([
+      { path: 'slug', message: `must not begin with ${operators.slug}, which is reserved` },
+    ]);
   return [
     { type: 'application.created', data: { ...applicationDefaults, ...withoutUndefined(application) } },
   ];
 }
 
-export function checkNotArchived({ status }: Pick<Application, 'status'>): void {
+/** Administrators' passkeys rest on Mellon's own application, so nobody may redirect it, key it or close it. */
+function checkNotMellons({ createdBy }: Pick<Application, 'createdBy'>): void {
+  if (createdBy === 'mellon')
+    throw new MellonError('forbidden', "This application is Mellon's own, and cannot be changed.");
+}
+
+export function checkChangeable({ status, createdBy }: Application): void {
+  checkNotMellons({ createdBy });
   if (status === 'archived')
     throw new MellonError('invalid_transition', 'The application is archived, and cannot be changed.');
 }
@@ -55,7 +66,7 @@ export function checkNotArchived({ status }: Pick<Application, 'status'>): void 
 export function updateApplication(application: Application, wanted: ApplicationChanges): ApplicationEvent[] {
   const data = changedFields<ApplicationChanges>(application, wanted);
   if (Object.keys(data).length === 0) return [];
-  checkNotArchived(application);
+  checkChangeable(application);
   if (data.rpId && application.rpIdFixed) {
     throw new MellonError(
       'rp_id_fixed',
@@ -67,9 +78,10 @@ export function updateApplication(application: Application, wanted: ApplicationC
 }
 
 export function changeApplicationStatus(
-  { status }: Application,
+  { status, createdBy }: Application,
   action: ApplicationAction,
 ): ApplicationEvent[] {
+  checkNotMellons({ createdBy });
   return [
     {
       type: 'application.status_changed',
@@ -90,6 +102,17 @@ export function issueSecretKey(
   now: string,
 ): ApplicationEvent[] {
   return [{ type: 'application.secret_key_issued', data: newSecret(secretKeys, key, now) }];
+}
+
+/** A released key is some backend's audience, so a tenant chooses only among keys that no other can ever have had. */
+export function checkChosenKey(publishableKey: string, organizationSlug: string): void {
+  if (publishableKey.startsWith(`cli_${organizationSlug}_`)) return;
+  throw MellonError.invalid([
+    {
+      path: 'publishableKey',
+      message: `must begin with cli_${organizationSlug}_, unless an operator chooses it`,
+    },
+  ]);
 }
 
 export function supersedeSecretKeys(expiresAt: string): ApplicationEvent[] {

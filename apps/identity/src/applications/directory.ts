@@ -1,6 +1,7 @@
 import { isUuid, MellonError, type Listing, type ListQuery } from '@mellon/contracts';
 import { Database, withoutUndefined } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { Not } from 'typeorm';
 import { listRows } from '../admin/listing.js';
 import type { Reach } from '../admin/reach.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
@@ -41,7 +42,7 @@ export class ApplicationDirectory {
   async within(organizationId: string, reference: string | undefined): Promise<ApplicationRow> {
     if (reference !== undefined) return this.get(reference, { confinedTo: organizationId });
     const [only, another] = await this.database.read(ApplicationRow, (rows) =>
-      rows.find({ where: { organizationId, status: 'active' }, take: 2 }),
+      rows.find({ where: { organizationId, status: 'active', createdBy: Not('mellon') }, take: 2 }),
     );
     if (only && !another) return only;
     throw MellonError.invalid([

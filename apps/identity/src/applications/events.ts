@@ -9,7 +9,7 @@ export interface ApplicationIdentity {
   slug: string;
   publishableKey: string;
   /** A tenant's application can mint tokens for any external id, so backends must not trust it unasked. */
-  createdBy: 'operator' | 'tenant';
+  createdBy: 'operator' | 'tenant' | 'mellon';
 }
 
 export type ApplicationChanges = Partial<ApplicationSettings & Pick<ApplicationIdentity, 'publishableKey'>>;

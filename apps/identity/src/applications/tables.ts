@@ -1,6 +1,6 @@
 import type { UserVerification } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { ApplicationStatus } from './events.js';
+import type { ApplicationIdentity, ApplicationStatus } from './events.js';
 
 @Entity('applications')
 export class ApplicationRow {
@@ -11,7 +11,7 @@ export class ApplicationRow {
   @Column('text', { nullable: true }) description!: string | null;
   @Column('text') status!: ApplicationStatus;
   @Column('text') publishableKey!: string;
-  @Column('text') createdBy!: 'operator' | 'tenant';
+  @Column('text') createdBy!: ApplicationIdentity['createdBy'];
   @Column('text') rpId!: string;
   @Column('boolean') rpIdFixed!: boolean;
   @Column('text', { array: true }) allowedOrigins!: string[];

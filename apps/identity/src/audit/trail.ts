@@ -28,7 +28,7 @@ const mostCounted = 100_000;
 
 function matching(
   rows: Repository<AuditRow>,
-  { event, since, until, seenBy, ...equal }: AuditFilter,
+  { event, since, until, seenBy, actorId, ...equal }: AuditFilter,
 ): SelectQueryBuilder<AuditRow> {
   const prefix = event?.replace(/\*$/, '');
   const types = eventTypes.filter((type) =>
@@ -37,6 +37,11 @@ function matching(
   const query = rows
     .createQueryBuilder('r')
     .where(withoutUndefined({ ...equal, eventType: event === undefined ? undefined : In(types) }));
+  // A user acts only on their own account, so each half of this has an index.
+  if (actorId)
+    query.andWhere(`r.actor_id = :actorId and (r.actor_type <> 'user' or r.target_id = :actorId)`, {
+      actorId,
+    });
   if (since) query.andWhere('r.created_at >= :since', { since });
   if (until) query.andWhere('r.created_at < :until', { until });
   if (seenBy)

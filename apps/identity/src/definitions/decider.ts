@@ -1,6 +1,6 @@
 import { MellonError } from '@mellon/contracts';
 import { changedFields, withoutUndefined } from '@mellon/event-store';
-import { checkNotArchived } from '../applications/decider.js';
+import { checkChangeable } from '../applications/decider.js';
 import type { Application } from '../applications/state.js';
 import { checkRules } from '../grants/claim-values.js';
 import type { Definition, DefinitionEvent, FactsByKind, Kind } from './events.js';
@@ -35,7 +35,7 @@ export function createDefinition<K extends Kind>(
   { id, slug }: { id: string; slug: string },
   wanted: Fields<K> & { name: string },
 ): DefinitionEvent[] {
-  checkNotArchived(application);
+  checkChangeable(application);
   if (findDefinition(application.definitions, kind, slug))
     throw new MellonError('slug_taken', `The application has a ${kind} "${slug}" already.`);
   if (application.definitions[kind].length >= most[kind])
@@ -54,7 +54,7 @@ export function updateDefinition<K extends Kind>(
   const current = definitionIn(application.definitions, kind, idOrSlug);
   const fields = changedFields<object>(current, wanted);
   if (Object.keys(fields).length === 0) return [];
-  checkNotArchived(application);
+  checkChangeable(application);
   if ('claimType' in fields)
     throw MellonError.invalid([
       { path: '', message: "A claim's type never changes: its values would not fit. Define another claim." },
@@ -69,7 +69,7 @@ export function deleteDefinition(
   { id, slug }: Definition,
   { inUse, force }: { inUse: boolean; force: boolean },
 ): DefinitionEvent[] {
-  checkNotArchived(application);
+  checkChangeable(application);
   if (inUse && !force) {
     const holders = kind === 'role' ? 'Users' : 'Roles';
     throw new MellonError('in_use', `${holders} still have the ${kind} "${slug}".`, {

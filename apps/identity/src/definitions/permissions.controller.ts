@@ -51,6 +51,15 @@ export class PermissionsController {
     return { data: await this.definitions.update('module', appId, moduleId, context, () => wanted) };
   }
 
+  @Handles(routes.activateModule)
+  async activateModule(
+    { appId, moduleId }: Input<'activateModule'>,
+    context: AdminContext,
+  ): Output<'activateModule'> {
+    await this.definitions.update('module', appId, moduleId, context, () => ({ status: 'active' as const }));
+    return {};
+  }
+
   @Handles(routes.deactivateModule)
   async deactivateModule(
     { appId, moduleId }: Input<'deactivateModule'>,

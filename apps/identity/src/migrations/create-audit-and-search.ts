@@ -32,6 +32,7 @@ export class CreateAuditAndSearch implements MigrationInterface {
         primary key (created_at, id)
       );
       create index audit_by_organization on identity.audit_entries (organization_id, created_at);
+      create index audit_by_application on identity.audit_entries (application_id, created_at);
       create index audit_by_target on identity.audit_entries (target_id, created_at);
       create index audit_by_request on identity.audit_entries (request_id);
       create index audit_by_type on identity.audit_entries (event_type, created_at) where event_type <> 'auth.authenticated';

@@ -88,6 +88,7 @@ export class CreateIdentity implements MigrationInterface {
         revoked_at timestamptz
       );
       create index admin_tokens_by_organization on identity.admin_tokens (organization_id, id);
+      create index admin_tokens_by_user on identity.admin_tokens (user_id);
 
       create table identity.key_digests (
         digest text primary key,

@@ -1,5 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { adminOrganization, organizationSlug, routes } from '@mellon/contracts';
+import { adminOrganization, checkPermissions, organizationSlug, routes } from '@mellon/contracts';
 import type { AdminContext, Input, OrganizationSettings, Output, OutputOf } from '@mellon/contracts';
 import { EventStore, existing } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
@@ -70,6 +70,12 @@ export class OrganizationsController {
     return one(
       await this.store.execute(organizationStream, id, context, (state) => {
         checkUnchanged(ifMatch, one(existing(state)).data);
+        // A shorter retention deletes the trail, which `org:update` alone must not.
+        if (
+          wanted.auditRetentionDays !== undefined &&
+          wanted.auditRetentionDays !== state?.auditRetentionDays
+        )
+          checkPermissions(context.principal, ['audit:update']);
         return updateOrganization(existing(state), { ...wanted, ...flatten(branding) });
       }),
     );

@@ -48,7 +48,9 @@ export function evolve(state: Organization | undefined, event: Recorded<Organiza
   switch (event.type) {
     case 'organization.created':
       return {
+        contactEmail: null,
         ...event.data,
+        ...event.personal,
         id,
         organizationId: id,
         isSuperAdmin: id === operators.id,
@@ -58,11 +60,16 @@ export function evolve(state: Organization | undefined, event: Recorded<Organiza
         updatedAt,
       };
     case 'organization.updated':
-      return { ...existing(state), ...event.data, updatedAt };
+      return { ...existing(state), ...event.data, ...event.personal, updatedAt };
     case 'organization.image_changed':
       return { ...existing(state), updatedAt };
     case 'organization.status_changed':
-      return { ...existing(state), status: event.data.status, updatedAt };
+      return {
+        ...existing(state),
+        status: event.data.status,
+        ...(event.data.status === 'deleted' && { contactEmail: null }),
+        updatedAt,
+      };
     case 'organization.sessions_ended':
       return { ...existing(state), sessionsEndedAt: updatedAt };
   }
@@ -71,20 +78,20 @@ export function evolve(state: Organization | undefined, event: Recorded<Organiza
 export function createOrganization(
   organization: Partial<OrganizationSettings> & { name: string; slug: string },
 ): OrganizationEvent[] {
-  return [
-    { type: 'organization.created', data: { ...organizationDefaults, ...withoutUndefined(organization) } },
-  ];
+  const { contactEmail, ...data } = { ...organizationDefaults, ...withoutUndefined(organization) };
+  return [{ type: 'organization.created', data, personal: { contactEmail } }];
 }
 
 export function updateOrganization(
   organization: Organization,
   wanted: Partial<OrganizationSettings>,
 ): OrganizationEvent[] {
-  const data = changedFields<OrganizationSettings>(organization, wanted);
+  const { contactEmail, ...data } = changedFields<OrganizationSettings>(organization, wanted);
+  const personal = contactEmail === undefined ? undefined : { contactEmail };
   if (organization.isSuperAdmin && data.registration) {
     throw new MellonError('forbidden', "Nobody may sign up to the operators' organization without a ticket.");
   }
-  return Object.keys(data).length > 0 ? [{ type: 'organization.updated', data }] : [];
+  return personal || Object.keys(data).length > 0 ? [{ type: 'organization.updated', data, personal }] : [];
 }
 
 export function checkDispensable({ isSuperAdmin }: Pick<Organization, 'isSuperAdmin'>): void {

@@ -14,7 +14,12 @@ export const organizationStream: StreamType<Organization, OrganizationEvent> = {
       case 'organization.created':
         return [{ type: 'organization.created', data: { tenant_id, slug } }];
       case 'organization.updated':
-        return [{ type: 'organization.updated', data: { tenant_id, changed: Object.keys(event.data) } }];
+        return [
+          {
+            type: 'organization.updated',
+            data: { tenant_id, changed: Object.keys({ ...event.data, ...event.personal }) },
+          },
+        ];
       case 'organization.image_changed':
         return [{ type: 'organization.updated', data: { tenant_id, changed: [event.data.image] } }];
       case 'organization.status_changed': {

@@ -65,7 +65,7 @@ export class ProvisioningController {
     const ids = organizations.map(({ id }) => id);
     const applications = await this.#load(
       applicationStream,
-      `select id from identity.applications where organization_id = any ($1) and status <> 'archived'`,
+      `select id from identity.applications where organization_id = any ($1) and status <> 'archived' and created_by <> 'mellon'`,
       ids,
     );
     const clients = await this.#load(
@@ -91,17 +91,20 @@ export class ProvisioningController {
       return (id) => byOrganization.get(id) ?? [];
     };
     const [applicationsOf, clientsOf, usersOf] = [owned(applications), owned(clients), owned(users)];
+    const warnings: string[] = [];
     const described = inOrder(organizations, ({ slug }) => slug).map((each) =>
       describeOrganization(
         each,
         { applications: applicationsOf(each.id), clients: clientsOf(each.id), users: usersOf(each.id) },
         now,
+        (message) => warnings.push(`${each.slug}: ${message}`),
       ),
     );
     const config =
       !only && principal.permissions.includes('config:read') ? await this.#unusualConfig() : undefined;
     return {
       data: { version: '1.0', config, organizations: described as ProvisioningFile['organizations'] },
+      warnings,
     };
   }
 

@@ -13,12 +13,15 @@ import type { Client } from '../clients/decider.js';
 import { definitionDefaults } from '../definitions/decider.js';
 import type { Definition } from '../definitions/events.js';
 import { permissionsOf, slugsOf } from '../definitions/state.js';
+import { checkClaimValue } from '../grants/claim-values.js';
 import { claimsOf, rolesOf } from '../grants/decider.js';
 import { statusOf } from '../keys/secret.js';
 import { organizationDefaults, type Organization } from '../organizations/decider.js';
 import type { User } from '../users/state.js';
 
 // A provisioning file, in an order that does not depend on when anything was made.
+
+type Warn = (message: string) => void;
 
 const isEmpty = (value: unknown): boolean =>
   value === undefined || isDeepStrictEqual(value, []) || isDeepStrictEqual(value, {});
@@ -95,7 +98,20 @@ function describeApplication(application: Application, clients: Client[], now: s
   );
 }
 
-function describeUser(user: User, applications: Application[]): object {
+/** A value that was set before its claim's rules were narrowed could not be set again. */
+function settable(user: User, [claim, value]: [Definition<'claim'>, unknown], warn: Warn): boolean {
+  try {
+    checkClaimValue(claim, value);
+    return true;
+  } catch {
+    warn(
+      `The claim ${claim.slug} of ${user.email ?? user.externalId} is left out: its value breaks the claim's rules.`,
+    );
+    return false;
+  }
+}
+
+function describeUser(user: User, applications: Application[], warn: Warn): object {
   const { id, externalId, email, emailVerified, userType, status, profile } = user;
   return unusual(
     {
@@ -111,7 +127,10 @@ function describeUser(user: User, applications: Application[]): object {
         slugsOf(rolesOf(user, application)).map((role) => ({ app: application.slug, role })),
       ),
       claims: applications.flatMap((application) =>
-        inOrder(claimsOf(user, application), ([{ slug }]) => slug).map(([{ slug }, value]) => ({
+        inOrder(
+          claimsOf(user, application).filter((each) => settable(user, each, warn)),
+          ([{ slug }]) => slug,
+        ).map(([{ slug }, value]) => ({
           app: application.slug,
           claim: slug,
           value: sorted(value),
@@ -126,6 +145,7 @@ export function describeOrganization(
   organization: Organization,
   parts: { applications: Application[]; clients: Client[]; users: User[] },
   now: string,
+  warn: Warn,
 ): object {
   const { name, slug, status } = organization;
   const applications = bySlug(parts.applications);
@@ -146,7 +166,7 @@ export function describeOrganization(
         describeApplication(application, clients.get(application.id) ?? [], now),
       ),
       users: inOrder(parts.users, ({ email, externalId }) => email ?? externalId).map((user) =>
-        describeUser(user, applications),
+        describeUser(user, applications, warn),
       ),
     },
     { ...organizationDefaults, ...active },

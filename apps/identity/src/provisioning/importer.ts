@@ -79,7 +79,7 @@ export class Importer {
         if (!dryRun) for (const id of ids) await takeGrantsTurn(sql, id);
       },
     );
-    const plan = new Plan(world, overwrites, principal);
+    const plan = new Plan(world, overwrites, principal, dryRun);
     planOrganizations(plan, manifest.organizations);
     planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
     planClients(plan, manifest.clients);
@@ -112,6 +112,10 @@ export class Importer {
     ].flatMap((draft): Change[] => draft.changes());
     if (changes.length + users.length === 0) return;
 
+    // As every change to an account does, this takes the user's row before their stream.
+    await sql.query('select from identity.users where id = any ($1) order by id for update', [
+      users.flatMap(({ before }) => before?.id ?? []),
+    ]);
     for (const user of users) {
       changes.push(user);
       if (!user.before || !hasConsequences(user.before, user.state)) continue;

@@ -48,7 +48,10 @@ export function planClients(plan: Plan, rows: Manifest['clients']): void {
         const draft =
           world.clients.get(keyOf(applicationId, clientName)) ??
           new Draft(newStream(clientStream, randomUUIDv7()), world.now);
-        const key = draft.isNew && clientType === 'confidential' ? generateKey('client-secret') : undefined;
+        // An export that is restored long after must still apply.
+        const lapsed = Boolean(secretExpiresAt && secretExpiresAt <= world.now);
+        const key =
+          draft.isNew && clientType === 'confidential' && !lapsed ? generateKey('client-secret') : undefined;
         const move = (status?: Client['status']): void => {
           if (status && status !== draft.state.status)
             draft.apply(changeClientStatus(draft.state, status === 'active' ? 'activate' : 'deactivate'));
@@ -70,9 +73,12 @@ export function planClients(plan: Plan, rows: Manifest['clients']): void {
                   clientId: world.take(clientId, 'clientId'),
                 }),
               );
+              if (lapsed)
+                plan.warn(
+                  entry.path,
+                  'Its secret would have expired already, so it gets none. `mellon client secret generate` makes one.',
+                );
               if (key) {
-                if (secretExpiresAt && secretExpiresAt <= world.now)
-                  throw MellonError.invalid([{ path: 'secret', message: 'must expire in the future' }]);
                 draft.apply(
                   issueClientSecret(
                     draft.state,

@@ -124,7 +124,7 @@ function addPermissions(plan: Plan, entry: ImportEntry, draft: ApplicationDraft,
   const held = new Set(slugsOf(permissionsOf(draft.state.definitions, [role])));
   const lacking = [...new Set(slugs)].filter((slug) => !held.has(slug));
   if (lacking.length > 0) {
-    plan.need('role:update');
+    plan.needToChange(entry, 'role:update');
     draft.apply(
       updateDefinition(draft.state, 'role', role.id, {
         permissionIds: idsOfPermissions(draft.state, [...held, ...lacking]),

@@ -5,6 +5,7 @@ import {
   isConfigName,
   MellonError,
   organizationSlug,
+  refusedOriginsAdvice,
   secretKeyPowers,
   slug as slugRules,
   slugFrom,
@@ -16,7 +17,8 @@ import { deriveSlug } from '../admin/derived-slug.js';
 import { mostApplications } from '../applications/applications.js';
 import {
   changeApplicationStatus,
-  checkNotArchived,
+  checkChosenKey,
+  checkChangeable,
   createApplication,
   issueSecretKey,
   updateApplication,
@@ -84,6 +86,7 @@ export function planOrganizations(plan: Plan, rows: Manifest['organizations']): 
           update: [
             'org:update',
             ({ status, ...changes }) => {
+              if (changes.auditRetentionDays !== undefined) plan.need('audit:update');
               draft.apply(updateOrganization(draft.state, changes));
               move(status);
             },
@@ -119,7 +122,13 @@ export function planApplications(plan: Plan, rows: Manifest['applications'], own
         const draft =
           world.applications.get(keyOf(organizationId, slug)) ??
           new Draft(newStream(applicationStream, randomUUIDv7()), world.now);
-        if (!draft.isNew) checkNotArchived(draft.state);
+        if (!draft.isNew) checkChangeable(draft.state);
+        if (
+          caller.confinedTo &&
+          wanted.publishableKey &&
+          wanted.publishableKey !== draft.stream.state?.publishableKey
+        )
+          checkChosenKey(wanted.publishableKey, parent);
         const key =
           draft.isNew && secretKeyPowers.every((each) => caller.permissions.includes(each))
             ? generateKey('secret-key')
@@ -182,6 +191,8 @@ export function planApplications(plan: Plan, rows: Manifest['applications'], own
             },
           ],
         });
+        if (wanted.rpId && draft.changes().length > 0)
+          for (const advice of refusedOriginsAdvice(draft.state)) plan.warn(entry.path, advice);
         plan.result.applications.push({
           organizationSlug: parent,
           slug,

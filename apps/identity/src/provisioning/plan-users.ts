@@ -38,7 +38,10 @@ function find(world: World, row: Named): UserDraft | undefined {
     return world.users.get(keyOf(id, 'email', row.email));
   }
 
-  const found = world.users.get(keyOf(id, 'id', row.external_user_id));
+  const reference = row.external_user_id;
+  const byOwnId = world.users.get(keyOf(id, 'id', reference.toLowerCase()));
+  const found =
+    byOwnId?.state.id === reference.toLowerCase() ? byOwnId : world.users.get(keyOf(id, 'id', reference));
   if (found?.state.origin !== 'self_registered') return found;
   throw MellonError.invalid([
     {
@@ -61,7 +64,12 @@ function checkOrdinary({ adminRoles }: User): void {
     throw new MellonError('forbidden', 'This user is an administrator, whom no import can change.');
 }
 
-function planUser(plan: Plan, row: Manifest['users'][number], path: string): void {
+function planUser(
+  plan: Plan,
+  row: Manifest['users'][number],
+  path: string,
+  listed: Map<UserDraft, string>,
+): void {
   const { world } = plan;
   plan.attempt({ type: 'user', slug: nameOf(row), parent: row.organization_slug, path }, (entry) => {
     plan.once(entry);
@@ -71,6 +79,14 @@ function planUser(plan: Plan, row: Manifest['users'][number], path: string): voi
     const profile = fieldsOf(userProfile, given);
     const found = find(world, row);
     const draft = found ?? new Draft(newStream(userStream, randomUUIDv7()), world.now);
+    if (listed.has(draft))
+      throw new MellonError(
+        'already_exists',
+        `The user "${entry.slug}" is listed twice, under an id and an address.`,
+      );
+    listed.set(draft, path);
+    if (found && passwordHash && !found.state.hasPassword)
+      plan.warn(path, 'The password is not set, since this user exists already.');
 
     plan.reconcile<Said>(entry, {
       wanted: { ...profile, email, emailVerified, userType, status },
@@ -108,7 +124,7 @@ function planUser(plan: Plan, row: Manifest['users'][number], path: string): voi
             }),
           );
           draft.apply(changeProfile(draft.state, profile));
-          if (changes.status) plan.need('user:suspend');
+          if (changes.status) plan.needToChange(entry, 'user:suspend');
           if (changes.status) draft.apply(moveUser(draft.state, changes.status as LiveStatus));
         },
       ],
@@ -117,9 +133,28 @@ function planUser(plan: Plan, row: Manifest['users'][number], path: string): voi
   });
 }
 
+/** Somebody who takes a role out of the file may believe that it is gone. */
+function warnOfUnlistedRoles(plan: Plan, listed: Map<UserDraft, string>, assigned: Set<string>): void {
+  const roles = new Map(
+    [...plan.world.applications.values()].flatMap(({ state }) =>
+      state.definitions.role.map(({ id, slug }) => [id, `${state.slug}/${slug}`] as const),
+    ),
+  );
+  for (const [{ stream }, path] of listed) {
+    const { id = '', roleIds = {} } = stream.state ?? {};
+    const kept = Object.keys(roleIds)
+      .filter((roleId) => !assigned.has(keyOf(id, roleId)))
+      .flatMap((roleId) => roles.get(roleId) ?? []);
+    if (kept.length > 0)
+      plan.warn(path, `This user keeps ${kept.join(', ')}: a file takes no role from a user.`);
+  }
+}
+
 export function planUsers(plan: Plan, manifest: Manifest): void {
   const { world } = plan;
-  for (const [index, row] of manifest.users.entries()) planUser(plan, row, `users.${index}`);
+  const listed = new Map<UserDraft, string>();
+  const assigned = new Set<string>();
+  for (const [index, row] of manifest.users.entries()) planUser(plan, row, `users.${index}`, listed);
 
   const failed = new Set(
     plan.result.errors
@@ -145,6 +180,7 @@ export function planUsers(plan: Plan, manifest: Manifest): void {
       (entry) => {
         const [draft, application] = [userIn(row), world.application(row).state];
         const role = definitionNamed(application, 'role', row.role_slug);
+        assigned.add(keyOf(draft.state.id, role.id));
         const assign: ['role:assign', () => void] = [
           'role:assign',
           () => {
@@ -161,6 +197,8 @@ export function planUsers(plan: Plan, manifest: Manifest): void {
       },
     );
   }
+
+  if (plan.overwrites) warnOfUnlistedRoles(plan, listed, assigned);
 
   for (const [index, row] of manifest.user_claim_values.entries()) {
     if (hasFailed(row)) continue;

@@ -9,7 +9,7 @@ import type {
 import { changedFields, type Row } from '@mellon/event-store';
 import type { World } from './world.js';
 
-/** How to bring one thing about. Nothing in it runs before the caller's permission has been checked. */
+/** How to bring one thing about. Nothing in it is committed unless the caller has the permission. */
 export interface Step<Fields extends object> {
   wanted: Partial<Fields>;
   /** As it is now, if it exists. */
@@ -41,12 +41,14 @@ export class Plan {
   };
   readonly primaryRows: Row[] = [];
   readonly #seen = new Set<string>();
+  readonly #lacking = new Set<AdminPermission>();
   readonly #failed = new Set<string>();
 
   constructor(
     readonly world: World,
     readonly overwrites: boolean,
     readonly caller: Administrator,
+    private readonly dryRun: boolean,
   ) {}
 
   /** A refusal becomes one of the plan's errors, so that all are reported at once. `plan` may fill in the entry's slug. */
@@ -89,6 +91,19 @@ export class Plan {
     checkPermissions(this.caller, permissions);
   }
 
+  /** Whoever may read a thing may see how it differs, so a plan only says what applying it would take. */
+  needToChange({ type, path }: ImportEntry, permission: AdminPermission): void {
+    if (
+      !this.dryRun ||
+      this.caller.permissions.includes(permission) ||
+      (type === 'organization' && this.caller.confinedTo)
+    )
+      return this.need(permission);
+    if (this.#lacking.has(permission)) return;
+    this.#lacking.add(permission);
+    this.warn(path, `Applying this needs ${permission}.`);
+  }
+
   warn(path: string, message: string): void {
     this.result.warnings.push({ path, message });
   }
@@ -106,11 +121,11 @@ export class Plan {
     this.need(update[0].replace(/:.*/, ':read') as AdminPermission);
 
     if (!current) {
-      this.need(create[0]);
+      this.needToChange(entry, create[0]);
       create[1]();
       this.result.created.push(entry);
     } else if (compared.length > 0 && overwrites) {
-      this.need(update[0]);
+      this.needToChange(entry, update[0]);
       update[1](changes);
       this.result.updated.push(outcome);
     } else {

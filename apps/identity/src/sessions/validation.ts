@@ -7,7 +7,7 @@ export interface SessionStanding {
   applicationActive: boolean;
   userActive: boolean;
   applicationId: string;
-  applicationCreatedBy: 'operator' | 'tenant';
+  applicationCreatedBy: string;
   allowedOrigins: string[];
   organizationId: string;
   publishClientDetails: boolean;
@@ -45,7 +45,7 @@ export function checkAudience(
 ): void {
   if (applicationId === undefined) {
     // Any tenant could otherwise sign in its own "user_123" and be taken for the backend's.
-    if (applicationIdRequired || standing.applicationCreatedBy === 'tenant') {
+    if (applicationIdRequired || standing.applicationCreatedBy !== 'operator') {
       throw new MellonError(
         'invalid_session_token',
         "Validate this token with your application's id: ?app_id=…",

@@ -1,5 +1,12 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { routes, type Context, type Input, type Output, type OutputOf } from '@mellon/contracts';
+import {
+  identityCalls,
+  routes,
+  type Context,
+  type Input,
+  type Output,
+  type OutputOf,
+} from '@mellon/contracts';
 import { EventStore } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
@@ -59,6 +66,11 @@ export class UsersController {
   @Handles(routes.getUser)
   async get({ user }: Input<'getUser'>, { principal }: Backend): Output<'getUser'> {
     return present(await this.users.get(principal.application.organizationId, user));
+  }
+
+  @Handles(identityCalls.findUserId)
+  async findId({ organizationId, reference }: Input<'findUserId'>): Output<'findUserId'> {
+    return { userId: (await this.users.find(organizationId, reference))?.id };
   }
 
   @Handles(routes.updateUser)

@@ -32,6 +32,14 @@ export const identityCalls = {
     output: z.object({ organizationId: z.uuid().optional(), applicationId: z.uuid().optional() }),
   }),
 
+  findUserId: defineCall({
+    id: 'findUserId',
+    service,
+    callers: ['cross-device'],
+    input: z.object({ organizationId: z.uuid(), reference: z.string() }),
+    output: z.object({ userId: z.uuid().optional() }),
+  }),
+
   /** Refuses early what `signUp` would refuse, so that nobody makes a passkey in vain. */
   checkSignUp: defineCall({
     id: 'checkSignUp',

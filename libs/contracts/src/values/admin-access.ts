@@ -18,7 +18,15 @@ export const adminPermissions = [
   ...(['claim:create', 'claim:read', 'claim:update', 'claim:archive'] as const),
   ...(['session:read', 'session:revoke', 'webhook:read', 'webhook:update'] as const),
   ...(['config:read', 'config:update', 'key:read', 'key:generate', 'key:rotate'] as const),
-  ...(['access:read', 'access:grant', 'access:revoke', 'audit:read', 'stats:read', 'import:write'] as const),
+  ...([
+    'access:read',
+    'access:grant',
+    'access:revoke',
+    'audit:read',
+    'audit:update',
+    'stats:read',
+    'import:write',
+  ] as const),
 ] as const;
 export type AdminPermission = (typeof adminPermissions)[number];
 
@@ -50,8 +58,7 @@ export const operatorsOnly = matching(/^(org:(create|suspend|archive)|config:.*|
 /** What a secret key can do. Whoever is given one must be able to do all of it already. */
 export const secretKeyPowers: AdminPermission[] = [
   ...matching(/^(user:(?!suspend)|webhook:|app:(?!archive))/),
-  'session:revoke',
-  'audit:read',
+  ...matching(/^(session:|(role|claim|audit):read)/),
 ];
 
 /** The organization that holds the server's operators, and what happens to the server as a whole. */

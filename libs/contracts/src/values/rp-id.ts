@@ -39,3 +39,22 @@ export const rpId = z
     return z.NEVER;
   })
   .describe('The domain that passkeys are bound to. It is fixed once the application has passkeys.');
+
+export function hostsOf(origins: string[]): string[] {
+  return origins.filter((origin) => origin.startsWith('http')).map((origin) => new URL(origin).hostname);
+}
+
+export function refusedOriginsAdvice({
+  rpId,
+  allowedOrigins,
+}: {
+  rpId: string;
+  allowedOrigins: string[];
+}): string[] {
+  const outside = new Set(hostsOf(allowedOrigins).filter((host) => !liesUnder(host, rpId)));
+  return outside.size === 0
+    ? []
+    : [
+        `Browsers will refuse passkeys for ${rpId} on ${[...outside].join(', ')}, unless https://${rpId}/.well-known/webauthn lists those origins.`,
+      ];
+}

@@ -17,12 +17,19 @@ export interface DriverError extends Error {
   constraint?: string;
 }
 
-// SQLSTATE classes 08 connection, 25 read-only after a failover, 28 authorization, 40 deadlock, 53 resources,
+// SQLSTATE classes 08 connection, 25 read-only after a failover, 28 authorization, 40 rollback, 53 resources,
 // 57 shutdown or time-out, 58 system; and 55P03, a lock that was not to be had.
 const passingFault = /^(08|25006|28|40|53|55P03|57|58)/;
 
-/** Tells an outage, which is worth trying again, from a statement that will never succeed. */
+export function overtaken(cause?: unknown): MellonError {
+  return new MellonError('conflict', 'Another request changed the same thing at the same time. Try again.', {
+    cause,
+  });
+}
+
+/** Tells an outage or a deadlock, which are worth trying again, from a statement that will never succeed. */
 export function classifyFailure(error: DriverError): Error {
+  if (error.code === '40P01') return overtaken(error);
   const refusedByServer = 'severity' in error;
   return refusedByServer && !passingFault.test(error.code ?? '')
     ? error

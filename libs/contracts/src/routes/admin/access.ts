@@ -57,7 +57,10 @@ export const adminAccessRoutes = {
   revokeAdminToken: adminRoute('revokeAdminToken', 'POST /tokens/:tokenId/revoke', 'access:revoke', {
     summary: 'Revoke an admin token. Every gateway refuses it within five seconds.',
     ...noContent,
-    input: z.strictObject({ tokenId: z.uuid() }),
+    input: z.strictObject({
+      tokenId: z.uuid(),
+      cascade: z.boolean().default(false).describe('Also every token that descends from it.'),
+    }),
   }),
   listAdministrators: adminRoute('listAdministrators', 'GET /administrators', 'access:read', {
     summary: 'List the users who have admin roles.',

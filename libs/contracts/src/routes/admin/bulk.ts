@@ -92,7 +92,7 @@ export const adminBulkRoutes = {
         'Get a provisioning file for what the caller can reach. It holds no secret. Its users need `user:read`.',
       timeoutSeconds: 120,
       input: z.strictObject({ organizationId: orgId.optional(), users: queryFlag.default(true) }),
-      output: z.object({ data: provisioningFile }),
+      output: z.object({ data: provisioningFile, warnings: z.array(z.string()) }),
       errors: ['limit_reached'],
     },
   ),

@@ -62,6 +62,12 @@ export const adminModuleRoutes = {
     input: labels.partial().extend(ofModule.shape),
     output: one(adminModule),
   }),
+  activateModule: adminRoute(
+    'activateModule',
+    'POST /applications/:appId/modules/:moduleId/activate',
+    'app:update',
+    { summary: 'Mark a module as active again.', ...noContent, input: ofModule },
+  ),
   deactivateModule: adminRoute(
     'deactivateModule',
     'POST /applications/:appId/modules/:moduleId/deactivate',
