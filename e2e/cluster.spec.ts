@@ -14,8 +14,10 @@ import {
 } from '@mellon/testing';
 import { Tenant, workspaceRoot } from '@mellon/testing';
 import { createRemoteJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 'jose';
+import pg from 'pg';
 import { Webhook } from 'standardwebhooks';
 import { useBrowser } from './support/browser.js';
+import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
 
@@ -169,6 +171,43 @@ describe('five processes, on Kafka with TLS and SASL', () => {
       return response.status;
     };
     expect(await Promise.all([...Object.values(keys), 'wrong'].map(statusWith))).toEqual([200, 500, 500]);
+  });
+
+  it('on SIGTERM answer the request under way, end a stream, and exit cleanly', async () => {
+    const app = await admin.createTenant();
+    const { session_token } = await app.signUp();
+    const stream = await (await startQr(app)).stream();
+    await using blocker = {
+      client: new pg.Client(cluster.environment.DATABASE_URL),
+      [Symbol.asyncDispose]: () => blocker.client.end(),
+    };
+    await blocker.client.connect();
+    await blocker.client.query('begin; lock identity.sessions');
+    const validated = app.validate(session_token);
+    await eventually(
+      'the request to wait',
+      async () =>
+        (
+          await blocker.client.query(
+            `select from pg_locks where not granted and relation = 'identity.sessions'::regclass`,
+          )
+        ).rowCount > 0,
+    );
+
+    const stopping = ['gateway', 'identity', 'cross-device'];
+    const exits = Promise.all(stopping.map((name) => cluster.processes.get(name).stop()));
+    await eventually(
+      'identity to be stopping',
+      async () =>
+        (await (await fetch(`${cluster.environment.MELLON_IDENTITY_URL}/ready`)).json()).status ===
+        'stopping',
+    );
+    await blocker.client.query('commit');
+    expect((await validated).valid).toBe(true);
+    await stream.ended();
+    // A process that takes ten seconds ends itself with 1.
+    expect(await exits).toEqual([0, 0, 0]);
+    await Promise.all(stopping.map((name) => cluster.start(name)));
   });
 
   it('answer 503 with Retry-After while a service is away', async () => {

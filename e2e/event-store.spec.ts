@@ -14,7 +14,7 @@ import {
 } from '@mellon/event-store';
 import { OutboxRelay, rebuildProjections, row, verifyProjections } from '@mellon/event-store';
 import { MemoryBus } from '@mellon/messaging';
-import { Background, Clock, createLogger, Metrics } from '@mellon/service';
+import { Background, Clock, createLogger, Metrics, noTracing } from '@mellon/service';
 import { createNamespace, eventually } from '@mellon/testing';
 import * as fc from 'fast-check';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
@@ -205,7 +205,7 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
     const background = new Background(logger);
     const id = randomUUID();
     let outages = 2;
-    new Inbox(subject.database, bus, background, clock, logger, new Metrics()).subscribe({
+    new Inbox(subject.database, bus, background, clock, logger, new Metrics(), noTracing).subscribe({
       name: 'test',
       topics: ['notifier'],
       async handle(events, sql) {

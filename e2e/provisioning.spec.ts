@@ -71,7 +71,7 @@ describe('mellon provision', () => {
     const clerk =
       '    users: [{ external_user_id: u1, email: d@example.com, roles: [{ app: shop, role: clerk }] }]';
     await provision(shop(slug, { more: clerk }));
-    const { data } = await call(routes.createAdminToken, {
+    const { data } = await call(routes.issueAdminToken, {
       name: 'ci',
       roles: ['auditor'],
       permissions: ['import:write'],

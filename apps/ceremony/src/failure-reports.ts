@@ -6,7 +6,7 @@ import {
   type EventData,
 } from '@mellon/contracts';
 import { EventBus } from '@mellon/messaging';
-import { AuditKey, AuditSettings, Background, Clock } from '@mellon/service';
+import { AuditKey, AuditSettings, Background, Clock, Metrics } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 
 const mostWaiting = 5000;
@@ -18,13 +18,20 @@ const pauseMs = 100;
 export class FailureReports implements OnModuleInit {
   readonly #waiting: [CloudEvent, Client][] = [];
   readonly #auditKey: AuditKey;
+  readonly #counted: ReturnType<Metrics['counter']>;
 
   constructor(
     private readonly bus: EventBus,
     private readonly background: Background,
     private readonly clock: Clock,
     settings: AuditSettings,
+    metrics: Metrics,
   ) {
+    this.#counted = metrics.counter({
+      name: 'mellon_sign_in_failures_total',
+      help: 'Passkey ceremonies that were refused.',
+      labelNames: ['reason'],
+    });
     this.#auditKey = new AuditKey(settings);
   }
 
@@ -33,6 +40,7 @@ export class FailureReports implements OnModuleInit {
   }
 
   report(context: CallContext, data: EventData<'auth.failed'>): void {
+    this.#counted.inc({ reason: data.reason });
     if (this.#waiting.length >= mostWaiting) return;
     const subject = data.user_id ?? data.application_id;
     const event = toCloudEvent(

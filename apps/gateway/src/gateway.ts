@@ -1,14 +1,23 @@
-import { Logger, Peers, Readiness, ShortLivedStore, type ServiceDefinition } from '@mellon/service';
+import {
+  Logger,
+  Metrics,
+  Peers,
+  Readiness,
+  ShortLivedStore,
+  Tracing,
+  type ServiceDefinition,
+} from '@mellon/service';
 import { Module, type OnModuleInit } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache } from './access/key-cache.js';
 import { RateLimits } from './access/rate-limits.js';
 import { DescriptionsController } from './descriptions.controller.js';
+import { confineAdministration } from './http/admin-port.js';
 import { createPublicServer } from './http/public-server.js';
 import { PublicErrorFilter } from './http/refusals.js';
 import { addResponseHeaders } from './http/response-headers.js';
-import { logRequests } from './http/request-log.js';
+import { watchRequests } from './http/request-watch.js';
 import { serveStaticFiles } from './http/static-files.js';
 import { Router } from './router.js';
 import { GatewaySettings } from './settings.js';
@@ -48,8 +57,11 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         const server = app.getHttpAdapter().getInstance();
         const logger = app.get(Logger);
         app.useGlobalFilters(new PublicErrorFilter(logger));
-        addResponseHeaders(server, app.get(GatewaySettings));
-        logRequests(server, logger);
+        const settings = app.get(GatewaySettings);
+        addResponseHeaders(server, settings);
+        watchRequests(server, { logger, metrics: app.get(Metrics), tracing: app.get(Tracing) });
+        if (settings.MELLON_ADMIN_PORT)
+          confineAdministration(server, settings.HOST, settings.MELLON_ADMIN_PORT);
         app.get(Router).mount(server);
         await serveStaticFiles(server, publicDirectory);
         await extend?.(server);

@@ -1,6 +1,6 @@
 import { entityTag, fromBrowser, MellonError, routes, takesBody, variantsOf } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
-import { Logger, Peers } from '@mellon/service';
+import { Load, Logger, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
@@ -42,6 +42,7 @@ export class Router {
     private readonly gatekeeper: Gatekeeper,
     private readonly keys: KeyCache,
     private readonly peers: Peers,
+    private readonly load: Load,
     private readonly logger: Logger,
   ) {}
 
@@ -50,7 +51,7 @@ export class Router {
     const admittedEarly = new WeakMap<FastifyRequest, RouteContext>();
     for (const route of Object.values<Route>(routes)) {
       for (const { path, aliases, fixed } of variantsOf(route)) {
-        const handler = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
+        const serve = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
           const context = admittedEarly.get(request) ?? (await this.#admit(route, request));
           const input = { ...inputOf(route, request), ...fixed };
           if (route.downloads) return this.#download(route, input, context, reply);
@@ -70,7 +71,10 @@ export class Router {
             onRequest: route.bodyLimitBytes
               ? [async (request) => void admittedEarly.set(request, await this.#admit(route, request))]
               : [],
-            handler,
+            handler: (request, reply) => {
+              this.load.enter();
+              return serve(request, reply).finally(() => this.load.leave());
+            },
             errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
           });
         }

@@ -4,6 +4,8 @@ const perMinute = setting.wholeNumber(1, 1_000_000_000);
 
 export class GatewaySettings extends settingsFrom({
   MELLON_PUBLIC_URL: setting.baseUrl,
+  HOST: setting.host,
+  MELLON_ADMIN_PORT: setting.port.optional(),
   MELLON_KAFKA_PREFIX: setting.prefix.default('mellon'),
   MELLON_TRUSTED_PROXIES: setting.addressRanges.default([]),
   MELLON_RATE_LIMIT_BROWSER: perMinute.default(1200),

@@ -22,6 +22,8 @@ export interface CallContext {
   requestId: string;
   actor: Actor;
   client: Client;
+  /** The step of a sampled trace that caused this, in the W3C's form. */
+  traceparent?: string;
 }
 
 /** For what Mellon does unasked. */

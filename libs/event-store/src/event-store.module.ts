@@ -21,6 +21,20 @@ export class EventStoreModule implements OnModuleInit {
     this.readiness.require('database', () => this.database.query('select'));
     this.metrics.gauge(
       {
+        name: 'mellon_database_connections',
+        help: 'Connections to PostgreSQL, and requests that wait for one.',
+        labelNames: ['service', 'state'],
+      },
+      () =>
+        Promise.resolve(
+          Object.entries(this.database.connections()).map(([state, value]) => ({
+            labels: { service: this.database.schema.service, state },
+            value,
+          })),
+        ),
+    );
+    this.metrics.gauge(
+      {
         name: 'mellon_outbox_age_seconds',
         help: 'How long the oldest unpublished event has waited.',
         labelNames: ['service'],

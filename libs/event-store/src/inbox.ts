@@ -1,6 +1,6 @@
 import { cloudEvent, hasCode, type CloudEvent, type EventType } from '@mellon/contracts';
 import { EventBus, type Message, type Topic } from '@mellon/messaging';
-import { addSeconds, Background, Clock, Logger, Metrics, seconds } from '@mellon/service';
+import { addSeconds, Background, Clock, Logger, Metrics, seconds, Tracing } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 import type { Sql } from './database/sql.js';
@@ -33,6 +33,7 @@ export class Inbox implements OnModuleInit {
     private readonly clock: Clock,
     private readonly logger: Logger,
     private readonly metrics: Metrics,
+    private readonly tracing: Tracing,
   ) {
     this.#deadLetters = new DeadLetters(database);
   }
@@ -116,8 +117,25 @@ export class Inbox implements OnModuleInit {
       // Deleting from the set also drops an event's second copy within this batch.
       const unseen = new Set(inserted.map(({ event_id }) => event_id));
       const fresh = events.filter(({ id }) => unseen.delete(id.toLowerCase()));
-      if (fresh.length > 0) await subscriber.handle(fresh, sql);
+      if (fresh.length > 0) await this.#handleTraced(subscriber, fresh, sql);
     });
+  }
+
+  /** Whatever an event causes hangs beneath its span. */
+  async #handleTraced(subscriber: Subscriber, events: CloudEvent[], sql: Sql): Promise<void> {
+    const traced = events.flatMap((event) => {
+      const span = this.tracing.follow(event.traceparent, `process ${event.type}`, 'consumer');
+      if (span) event.traceparent = span.traceparent;
+      return span ? [{ span, id: event.id }] : [];
+    });
+    let failed = true;
+    try {
+      await subscriber.handle(events, sql);
+      failed = false;
+    } finally {
+      for (const { span, id } of traced)
+        span.end({ 'messaging.message.id': id, 'messaging.consumer.group.name': subscriber.name }, failed);
+    }
   }
 
   /** Several replicas may take the same letter, and the inbox lets only one of them act on it. */

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { Counter, Gauge, Registry } from 'prom-client';
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { setting, settingsFrom } from './settings.js';
 import { StartupError } from './startup-error.js';
 
@@ -16,6 +16,8 @@ interface Description {
   help: string;
   labelNames: string[];
 }
+
+const durationBuckets = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 
 // Well within the ten seconds that Prometheus gives a scrape by default.
 const patienceMs = 4000;
@@ -34,6 +36,11 @@ export class Metrics {
   counter(description: Description): Counter {
     const known = this.#registry.getSingleMetric(description.name) as Counter | undefined;
     return known ?? new Counter({ ...description, registers: [this.#registry] });
+  }
+
+  durations(description: Description): Histogram {
+    const known = this.#registry.getSingleMetric(description.name) as Histogram | undefined;
+    return known ?? new Histogram({ ...description, buckets: durationBuckets, registers: [this.#registry] });
   }
 
   /** `read` is called for each scrape, so a metric costs nothing while nobody looks. */
@@ -56,6 +63,7 @@ export class Metrics {
 
   /** On a port of its own, since the gateway's is public. Resolves to the function that stops it. */
   async serve(host: string, port: number): Promise<() => Promise<void>> {
+    collectDefaultMetrics({ register: this.#registry, eventLoopMonitoringPrecision: 50 });
     const server = createServer((request, response) => {
       if (request.url?.split('?')[0] !== '/metrics') return void response.writeHead(404).end();
       this.#registry.metrics().then(

@@ -46,7 +46,11 @@ export function settingsFrom<Shape extends z.ZodRawShape>(
 }
 
 /** Reports every problem at once, so that the operator does not find them one restart at a time. */
-export function checkSettings(environment: Environment, classes: SettingsClass[]): void {
+export function checkSettings(
+  environment: Environment,
+  classes: SettingsClass[],
+  further: string[] = [],
+): void {
   const problems = classes.flatMap((Settings) => {
     try {
       new Settings(environment);
@@ -56,6 +60,7 @@ export function checkSettings(environment: Environment, classes: SettingsClass[]
       throw error;
     }
   });
+  problems.push(...further);
   if (problems.length > 0) throw new SettingsError([...new Set(problems)]);
 }
 
@@ -87,6 +92,7 @@ export const setting = {
   wholeNumber,
   url,
   list,
+  host: z.string().default('0.0.0.0'),
   port: wholeNumber(0, 65_535),
   flag: z.stringbool({ error: 'must be true or false' }),
   prefix: z.string().regex(/^[\w.-]{1,100}$/, 'may hold letters, digits, dots, hyphens and underscores'),

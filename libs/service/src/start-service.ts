@@ -6,15 +6,19 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Background } from './background.js';
 import { Clock } from './clock.js';
+import { Drain } from './drain.js';
 import { HealthController } from './health.controller.js';
+import { Load, LoadSettings } from './load.js';
 import { Logger } from './logger.js';
 import { Metrics } from './metrics.js';
 import { callSettingsOf } from './operations/call-keys.js';
 import { admitCallers, RefusalFilter } from './operations/operation-server.js';
+import { watchOperations } from './operations/operation-watch.js';
 import { Peers } from './operations/peers.js';
 import { Readiness } from './readiness.js';
 import type { Environment, SettingsClass } from './settings.js';
 import { StartupError } from './startup-error.js';
+import { noTracing, Tracing, TracingSettings } from './tracing/tracing.js';
 
 export interface ServiceDefinition {
   name: ServiceName;
@@ -43,12 +47,41 @@ export interface Surroundings {
 export interface RunningService {
   port: number;
   background: Background;
+  /** Stops being ready, and gives clients this long to hang up by themselves. */
+  drain(patienceMs: number): Promise<void>;
   /** Answers the requests under way, and takes no more. */
   close(): Promise<void>;
 }
 
 @Module({ controllers: [HealthController] })
 class ServiceModule {}
+
+/** OpenTelemetry is loaded only where it is used. */
+async function tracingFor(service: ServiceName, environment: Environment): Promise<Tracing> {
+  const { OTEL_EXPORTER_OTLP_ENDPOINT: endpoint, OTEL_TRACES_SAMPLER_ARG: ratio } = new TracingSettings(
+    environment,
+  );
+  return endpoint
+    ? new (await import('./tracing/otlp-tracing.js')).OtlpTracing(service, endpoint, ratio)
+    : noTracing;
+}
+
+function readinessOf(service: ServiceName, metrics: Metrics): Readiness {
+  const readiness = new Readiness();
+  metrics.gauge(
+    {
+      name: 'mellon_dependency_up',
+      help: 'Whether a service reaches what it needs to be ready.',
+      labelNames: ['service', 'dependency'],
+    },
+    async () =>
+      Object.entries((await readiness.report()).checks).map(([dependency, outcome]) => ({
+        labels: { service, dependency },
+        value: outcome === 'ok' ? 1 : 0,
+      })),
+  );
+  return readiness;
+}
 
 export async function startService(
   service: ServiceDefinition,
@@ -58,6 +91,10 @@ export async function startService(
   const callSettings = new (callSettingsOf(service.name))(around.environment);
   const background = new Background(logger);
   const peers = new Peers(service.name, callSettings);
+  const { metrics } = around;
+  const load = new Load(service.name, new LoadSettings(around.environment), metrics);
+  const readiness = readinessOf(service.name, metrics);
+  const tracing = await tracingFor(service.name, around.environment);
 
   const providers: ValueProvider[] = [
     ...around.adapters,
@@ -67,10 +104,12 @@ export async function startService(
     })),
     { provide: Clock, useValue: around.clock },
     { provide: Logger, useValue: logger },
-    { provide: Metrics, useValue: around.metrics },
+    { provide: Metrics, useValue: metrics },
+    { provide: Tracing, useValue: tracing },
+    { provide: Load, useValue: load },
     { provide: Background, useValue: background },
     { provide: Peers, useValue: peers },
-    { provide: Readiness, useValue: new Readiness() },
+    { provide: Readiness, useValue: readiness },
   ];
   const root: DynamicModule = {
     module: ServiceModule,
@@ -85,6 +124,7 @@ export async function startService(
     service.publicServer?.create(around.environment) ??
     new FastifyAdapter({
       bodyLimit: 2 * largestManifestBytes,
+      return503OnClosing: false,
       onProtoPoisoning: 'remove',
       onConstructorPoisoning: 'remove',
     });
@@ -93,16 +133,18 @@ export async function startService(
     abortOnError: false,
     bodyParser: false,
   });
+  const drain = new Drain(server.getInstance());
   if (service.publicServer) {
     await service.publicServer.prepare(app);
   } else {
     admitCallers(server.getInstance(), service.name, callSettings);
+    watchOperations(server.getInstance(), service.name, { load, metrics, tracing });
     app.useGlobalFilters(new RefusalFilter(logger));
   }
 
   const close = async (): Promise<void> => {
     await app.close();
-    await peers.close();
+    await Promise.all([peers.close(), tracing.close()]);
   };
   try {
     await app.listen(around.port, around.host);
@@ -111,5 +153,13 @@ export async function startService(
     if ((error as NodeJS.ErrnoException).syscall !== 'listen') throw error;
     throw new StartupError(`Cannot listen where HOST and PORT say: ${(error as Error).message}`);
   }
-  return { port: (app.getHttpServer().address() as AddressInfo).port, background, close };
+  return {
+    port: (app.getHttpServer().address() as AddressInfo).port,
+    background,
+    close,
+    drain(patienceMs) {
+      readiness.stop();
+      return drain.wait(patienceMs);
+    },
+  };
 }

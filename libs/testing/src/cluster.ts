@@ -26,6 +26,8 @@ export interface Cluster extends AsyncDisposable {
 }
 
 export interface ClusterOptions {
+  /** Those to start at once. By default, all. */
+  services?: ServiceName[];
   port?: number;
   echo?: boolean;
   settings?: Environment;
@@ -67,15 +69,15 @@ export async function startCluster(
     mellon(['secrets', '--split', secrets], {}),
   ]);
 
-  const launched = exit.use(new AsyncDisposableStack());
+  const launched: Launched[] = [];
+  exit.defer(async () => void (await Promise.all(launched.map((service) => service.stop('SIGKILL')))));
   const serve = async (name: ServiceName, port: number, settings?: Environment): Promise<Launched> => {
     const own = parseEnv(await readFile(join(secrets, `${name}.env`), 'utf8'));
-    const service = launched.use(
-      launch(name, process.execPath, [mellonScript, 'serve', name], {
-        env: { ...environment, ...own, PORT: String(port), ...settings },
-        echo: options.echo,
-      }),
-    );
+    const service = launch(name, process.execPath, [mellonScript, 'serve', name], {
+      env: { ...environment, ...own, PORT: String(port), ...settings },
+      echo: options.echo,
+    });
+    launched.push(service);
     await service.until(
       `${name} to be ready`,
       async () => (await fetch(`http://127.0.0.1:${port}/ready`)).ok,
@@ -87,7 +89,7 @@ export async function startCluster(
   const start = async (name: ServiceName): Promise<void> => {
     processes.set(name, await serve(name, ports.get(name) ?? 0));
   };
-  await Promise.all(serviceNames.map(start));
+  await Promise.all((options.services ?? serviceNames).map(start));
 
   const owned = exit.move();
   return {

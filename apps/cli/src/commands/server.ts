@@ -1,6 +1,8 @@
 import { routes, signingAlgorithm } from '@mellon/contracts';
 import type { Command } from 'commander';
 import { adminClient } from '../admin-client.js';
+import type { DoctorFlags } from '../doctor/doctor.js';
+import type { Finding } from '../doctor/finding.js';
 import { app, flag, org, own, since, timeOr, user, wholeNumber } from '../flags.js';
 import { globalsOf } from '../globals.js';
 import { printResult } from '../output.js';
@@ -85,9 +87,18 @@ function addAuditCommands(group: Command): void {
   });
 }
 
+async function readyFromHere(): Promise<{ status: string; checks: Record<string, string> }> {
+  const { checkDependencies } = await import('../doctor/dependencies.js');
+  const [database, redis] = await checkDependencies({ ...process.env, KAFKA_BROKERS: '', SMTP_HOST: '' });
+  const outcomeOf = (finding?: Finding): string =>
+    finding?.status === 'ok' ? 'ok' : (finding?.detail ?? '');
+  const checks = { database: outcomeOf(database), redis: outcomeOf(redis) };
+  return { status: checks.database === 'ok' && checks.redis === 'ok' ? 'ready' : 'unavailable', checks };
+}
+
 async function health({ direct }: { direct?: boolean }, command: Command): Promise<void> {
   const report = direct
-    ? await (await import('../run/direct-health.js')).checkDirectly(process.env)
+    ? await readyFromHere()
     : await fetch(`${(await adminClient(command, { anonymous: true })).url}/ready`, {
         signal: AbortSignal.timeout(15_000),
       })
@@ -117,4 +128,15 @@ export function addServerCommands(program: Command): void {
     .description('ask whether the server is ready; exits 1 if not')
     .option('--direct', 'try PostgreSQL and Redis from here instead')
     .action(health);
+  program
+    .command('doctor')
+    .summary('check the settings, each dependency, and the applications')
+    .description(
+      "check the settings, each dependency whose variables are set, and applications' RP IDs against their origins; exits 1 on a failure",
+    )
+    .option('--org <organization>', "only this organization's applications")
+    .option('--app <application>', 'only this application')
+    .action(async (flags: DoctorFlags, command: Command) =>
+      (await import('../doctor/doctor.js')).doctor(flags, command),
+    );
 }

@@ -1,7 +1,19 @@
 import type { ServiceName } from '@mellon/contracts';
-import { Clock, createLogger, LogSettings, type Environment } from '@mellon/service';
+import { Clock, createLogger, LogSettings, type Environment, type Logger } from '@mellon/service';
+import { productionProblems, ProductionSettings } from './production-checks.js';
 import { shutdownRequested } from './shutdown.js';
 import { startServices } from './start-services.js';
+
+// Longer than the services keep an idle connection to each other.
+const drainMs = 3000;
+
+function objectionsTo(environment: Environment, logger: Logger): string[] {
+  const problems = environment.NODE_ENV === 'production' ? productionProblems(environment) : [];
+  if (!new ProductionSettings(environment).MELLON_SKIP_PRODUCTION_CHECKS)
+    return problems.map((problem) => `${problem} (refused in production)`);
+  for (const problem of problems) logger.warn({ problem }, 'Unfit for production');
+  return [];
+}
 
 export async function runServe(
   names: ServiceName[],
@@ -16,10 +28,11 @@ export async function runServe(
     clock: new Clock(),
     logger,
     gateway: { publicDirectory },
+    objections: objectionsTo(environment, logger),
   });
   logger.info({ services: names, port: deployment.port }, 'Listening');
 
   await shutdown;
-  await deployment.stop();
+  await deployment.stop(drainMs);
   logger.info({ services: names }, 'Stopped');
 }

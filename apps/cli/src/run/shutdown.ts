@@ -1,8 +1,8 @@
 import type { Logger } from '@mellon/service';
 
-const graceMs = 10_000;
+const graceMs = 9500;
 
-/** Resolves at the first SIGINT, SIGTERM or SIGHUP. From then on, the process has ten seconds to end by itself. */
+/** Resolves at the first SIGINT, SIGTERM or SIGHUP. From then on, the process ends within ten seconds, by itself or not. */
 export function shutdownRequested(logger: Logger): Promise<void> {
   return new Promise((resolve) => {
     const onSignal = (): void => {

@@ -2,15 +2,21 @@ import { serviceNames, type ServiceName } from '@mellon/contracts';
 import type { GatewayOptions } from '@mellon/gateway';
 import type { EventBus } from '@mellon/messaging';
 import { callKeyVariablesOf, callSettingsOf, checkSettings, setting, settingsFrom } from '@mellon/service';
-import { Metrics, MetricsSettings, startService, urlVariable } from '@mellon/service';
+import {
+  LoadSettings,
+  Metrics,
+  MetricsSettings,
+  startService,
+  TracingSettings,
+  urlVariable,
+} from '@mellon/service';
 import type { Clock, Environment, Logger, RunningService, SettingsClass } from '@mellon/service';
-import { z } from 'zod';
 import { Adapters, type StandIns } from './adapters.js';
 import { loadService, type LoadedService } from './load-service.js';
 import { generateSecrets } from './secrets.js';
 
 export class ListenSettings extends settingsFrom({
-  HOST: z.string().default('0.0.0.0'),
+  HOST: setting.host,
   PORT: setting.port.default(4000),
 }) {}
 
@@ -22,13 +28,16 @@ export interface Plan {
   logger: Logger;
   gateway: GatewayOptions;
   standIns?: StandIns;
+  /** What else keeps the services from starting. It is reported together with the settings' own problems. */
+  objections?: string[];
 }
 
 export interface Deployment {
   /** Where the gateway, or the one service, listens. */
   port: number;
   eventBus(): Promise<EventBus>;
-  stop(): Promise<void>;
+  /** Clients get `patienceMs` to hang up by themselves. */
+  stop(patienceMs?: number): Promise<void>;
 }
 
 async function requiredSettings(loaded: LoadedService[], adapters: Adapters): Promise<SettingsClass[]> {
@@ -39,7 +48,9 @@ async function requiredSettings(loaded: LoadedService[], adapters: Adapters): Pr
   const ofCalls = services.length === 1 ? services.map(({ name }) => callSettingsOf(name)) : [];
   return [
     ListenSettings,
+    LoadSettings,
     MetricsSettings,
+    TracingSettings,
     ...ofAdapters.flat(),
     ...services.flatMap(({ settings }) => settings),
     ...ofCalls,
@@ -51,7 +62,7 @@ export async function startServices(plan: Plan): Promise<Deployment> {
   const adapters = new Adapters(plan.environment, clock, logger, plan.standIns);
   const loaded: LoadedService[] = [];
   for (const name of names) loaded.push(await loadService(name, plan.gateway));
-  checkSettings(plan.environment, await requiredSettings(loaded, adapters));
+  checkSettings(plan.environment, await requiredSettings(loaded, adapters), plan.objections);
 
   // Services in one process still call each other over HTTP, on free loopback ports and with keys made up here.
   const together = names.length > 1;
@@ -65,8 +76,11 @@ export async function startServices(plan: Plan): Promise<Deployment> {
   const running: RunningService[] = [];
   let stopMetrics: (() => Promise<void>) | undefined;
 
-  const stop = async (): Promise<void> => {
-    await Promise.all(running.map(({ background }) => background.stop()));
+  const stop = async (patienceMs = 0): Promise<void> => {
+    await Promise.all([
+      running.at(-1)?.drain(patienceMs),
+      ...running.map(({ background }) => background.stop()),
+    ]);
     for (const service of running.toReversed()) await service.close();
     await stopMetrics?.();
     await adapters.close();

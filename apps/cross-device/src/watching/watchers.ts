@@ -6,6 +6,7 @@ import {
   Clock,
   eventFrame,
   heartbeatFrame,
+  Metrics,
   ShortLivedStore,
 } from '@mellon/service';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
@@ -45,6 +46,7 @@ export class Watchers implements OnModuleInit, OnModuleDestroy {
     private readonly store: ShortLivedStore,
     private readonly background: Background,
     private readonly clock: Clock,
+    private readonly metrics: Metrics,
   ) {}
 
   async onModuleInit(): Promise<void> {
@@ -53,6 +55,10 @@ export class Watchers implements OnModuleInit, OnModuleDestroy {
       onGap: () => (this.#mayHaveMissedChanges = true),
     });
     this.#lastHeartbeat = this.clock.now().getTime();
+    this.metrics.gauge(
+      { name: 'mellon_open_streams', help: 'Status streams that clients hold open.', labelNames: [] },
+      () => Promise.resolve([{ labels: {}, value: this.#count }]),
+    );
     this.background.repeat('stream upkeep', tickMs, () => this.#upkeep());
   }
 

@@ -12,6 +12,7 @@ function addressOf({ ip, socket }: FastifyRequest): string | undefined {
 export function callContextOf(request: FastifyRequest): CallContext {
   return {
     requestId: request.id,
+    traceparent: request.span?.traceparent,
     actor: { type: 'visitor' },
     client: {
       address: addressOf(request),

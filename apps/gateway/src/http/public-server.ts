@@ -17,6 +17,7 @@ export function createPublicServer(settings: GatewaySettings): FastifyAdapter {
   const adapter = new FastifyAdapter({
     bodyLimit: bodyLimitBytes,
     requestTimeout: 30_000,
+    return503OnClosing: false,
     trustProxy: settings.MELLON_TRUSTED_PROXIES.length > 0 && settings.MELLON_TRUSTED_PROXIES,
     genReqId: requestIdOf,
     // A base URL that ends in a slash gives //v1/…, and an encoded external id can be long.

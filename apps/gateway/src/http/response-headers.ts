@@ -11,7 +11,8 @@ const securityHeaders = {
 
 const preflightHeaders = {
   'access-control-allow-methods': 'GET, POST, PUT, PATCH, DELETE',
-  'access-control-allow-headers': 'Authorization, Content-Type, X-Request-Id, X-Polling-Token, X-App-Id',
+  'access-control-allow-headers':
+    'Authorization, Content-Type, X-Request-Id, X-Polling-Token, X-App-Id, Traceparent',
   'access-control-max-age': '7200',
 };
 

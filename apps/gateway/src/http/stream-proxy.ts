@@ -26,6 +26,7 @@ export class StreamProxy {
   }
 
   pass(upstream: IncomingMessage, reply: FastifyReply): void {
+    reply.request.streamed = true;
     const response = beginEventStream(reply.header('connection', 'close'));
     if (this.#closing || response.destroyed) {
       upstream.destroy();

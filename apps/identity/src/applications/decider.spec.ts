@@ -3,17 +3,19 @@ import { given, refusalOf } from '@mellon/testing';
 import { createApplication, fixRpId, updateApplication } from './decider.js';
 import { evolve } from './state.js';
 
-const created = createApplication(
-  { name: 'Shop', rpId: 'acme.com', allowedOrigins: ['https://acme.com'] },
-  'key',
-);
+const created = createApplication({
+  name: 'Shop',
+  slug: 'shop',
+  rpId: 'acme.com',
+  allowedOrigins: ['https://acme.com'],
+});
 const fixed = { type: 'application.rp_id_fixed', data: { rpId: 'acme.com' } };
 
 describe('given a new application', () => {
   const application = given(evolve, ...created);
 
-  it('it requires user verification and has one secret key', () => {
-    expect(application).toMatchObject({ userVerification: 'required', secretKeys: [{ id: 'key' }] });
+  it('it requires user verification', () => {
+    expect(application).toMatchObject({ userVerification: 'required' });
   });
 
   it('when updated, then only what differs is recorded', () => {

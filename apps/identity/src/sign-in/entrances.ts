@@ -12,6 +12,7 @@ import {
   type Precondition,
   type Sql,
 } from '@mellon/event-store';
+import { Metrics } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { fixRpId } from '../applications/decider.js';
 import { profileJson } from '../applications/profile.js';
@@ -63,11 +64,20 @@ function countingSignIn({ precondition, user, now }: Admission): Precondition {
 /** How every way of signing in ends: a session is opened, and its token issued. */
 @Injectable()
 export class Entrances {
+  readonly #counted: ReturnType<Metrics['counter']>;
+
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly tokens: SessionTokens,
-  ) {}
+    metrics: Metrics,
+  ) {
+    this.#counted = metrics.counter({
+      name: 'mellon_sign_ins_total',
+      help: 'Sessions opened.',
+      labelNames: ['method'],
+    });
+  }
 
   /** An application that is open for business. */
   async read(applicationId: string, sql: Sql = this.database): Promise<ProfiledEntrance> {
@@ -113,6 +123,7 @@ export class Entrances {
       ...admission,
       precondition: countingSignIn(admission),
     });
+    this.#counted.inc({ method: authentication.method });
 
     return this.#signedIn(session.state, entrance, wishes, sql);
   }

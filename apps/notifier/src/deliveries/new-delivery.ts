@@ -5,7 +5,7 @@ import type { DeliveryRow } from './tables.js';
 
 /** The body is as `webhookBody` describes it. */
 export function newDelivery(
-  { id, type, time, data }: Pick<CloudEvent, 'id' | 'type' | 'time' | 'data'>,
+  { id, type, time, data, traceparent }: Pick<CloudEvent, 'id' | 'type' | 'time' | 'data' | 'traceparent'>,
   endpoint: { id: string; applicationId: string },
   now: Date,
 ): DeliveryRow {
@@ -27,6 +27,7 @@ export function newDelivery(
     eventType: type,
     subjectId: subjectOf({ data }) ?? null,
     body: JSON.stringify(body),
+    traceparent: traceparent ?? null,
     status: 'pending',
     attempts: 0,
     attemptLog: [],

@@ -11,6 +11,7 @@ export interface ClaimedDelivery {
   url: string;
   sealedSecrets: string[];
   body: string;
+  traceparent: string | null;
   /** Counting this one. */
   attempts: number;
   claimedUntil: Date;
@@ -65,7 +66,7 @@ const claimDue = (waiting: string): string => `
   update notifier.deliveries d set due_at = $2, attempts = d.attempts + 1
   from notifier.endpoints e
   where e.id = d.endpoint_id and d.id = any (array(select id from claimed))
-  returning d.id, d.event_id as "eventId", d.endpoint_id as "endpointId", e.url, d.body, d.attempts,
+  returning d.id, d.event_id as "eventId", d.endpoint_id as "endpointId", e.url, d.body, d.traceparent, d.attempts,
     d.due_at as "claimedUntil",
     array(
       select sealed_secret from notifier.endpoint_secrets

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { Clock, Keyring } from '@mellon/service';
+import { Clock, Keyring, Tracing } from '@mellon/service';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Agent, request } from 'undici';
 import { AddressGuard } from '../outgoing/address-guard.js';
@@ -32,18 +32,34 @@ export class WebhookSender implements OnModuleDestroy {
   constructor(
     private readonly keyring: Keyring,
     private readonly clock: Clock,
+    private readonly tracing: Tracing,
     guard: AddressGuard,
   ) {
     this.#agent = new Agent({ connect: guard.connector(5000) });
   }
 
   async send(delivery: ClaimedDelivery, stopping: AbortSignal): Promise<Outcome> {
+    const span = this.tracing.follow(delivery.traceparent, 'POST webhook', 'client');
+    const outcome = await this.#post(delivery, span?.traceparent, stopping);
+    span?.end(
+      { 'mellon.endpoint_id': delivery.endpointId, 'mellon.attempt': delivery.attempts },
+      !outcome.delivered,
+    );
+    return outcome;
+  }
+
+  async #post(
+    delivery: ClaimedDelivery,
+    traceparent: string | undefined,
+    stopping: AbortSignal,
+  ): Promise<Outcome> {
     const now = this.clock.now();
     const at = now.toISOString();
     const secrets = await Promise.all(delivery.sealedSecrets.map((sealed) => this.keyring.open(sealed)));
     const headers = {
       'content-type': 'application/json',
       'user-agent': 'Mellon',
+      traceparent,
       ...signedHeaders(delivery, secrets, now),
     };
 

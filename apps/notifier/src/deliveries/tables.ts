@@ -12,6 +12,7 @@ export class DeliveryRow {
   @Column('uuid', { nullable: true }) subjectId!: string | null;
   /** Kept as text, so that every attempt sends and signs the same bytes. */
   @Column('text') body!: string;
+  @Column('text', { nullable: true }) traceparent!: string | null;
   @Column('text') status!: 'pending' | 'delivered' | 'failed';
   /** How far along the retry schedule it is. Sending it again by hand starts that anew. */
   @Column('integer') attempts!: number;

@@ -6,6 +6,7 @@ import {
   Clock,
   Keyring,
   Logger,
+  Metrics,
   Peers,
   seconds,
   ShortLivedStore,
@@ -24,6 +25,7 @@ const retentionSeconds = 30 * seconds.day;
 @Injectable()
 export class Courier implements OnModuleInit {
   readonly #keyring: Keyring;
+  readonly #counted: ReturnType<Metrics['counter']>;
 
   constructor(
     private readonly inbox: Inbox,
@@ -36,7 +38,14 @@ export class Courier implements OnModuleInit {
     private readonly clock: Clock,
     private readonly logger: Logger,
     settings: NotifierSettings,
+    metrics: Metrics,
   ) {
+    this.#counted = metrics.counter({
+      name: 'mellon_mail_attempts_total',
+      help: 'Attempts at sending a mail.',
+      labelNames: ['outcome'],
+    });
+    for (const outcome of ['sent', 'failed']) this.#counted.inc({ outcome }, 0);
     this.#keyring = new Keyring('MELLON_MAIL_KEY', settings.MELLON_MAIL_KEY);
   }
 
@@ -60,6 +69,7 @@ export class Courier implements OnModuleInit {
   async #attempt(mail: QueuedMail): Promise<void> {
     const outcome = await this.#send(mail).catch(
       async (error: unknown): Promise<[MailFate, string] | undefined> => {
+        if (error instanceof MailNotSent) this.#counted.inc({ outcome: 'failed' });
         if (error instanceof MailNotSent && error.permanent) return ['failed', error.reason];
         this.logger.warn(
           { requestId: mail.requestId, mailId: mail.id, error },
@@ -105,6 +115,7 @@ export class Courier implements OnModuleInit {
       to: secrets.to,
       ...renderMail(kind, { ...prepared, code: secrets.code }),
     });
+    this.#counted.inc({ outcome: 'sent' });
     return ['sent', null];
   }
 

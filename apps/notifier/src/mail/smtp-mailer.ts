@@ -71,6 +71,11 @@ export class SmtpMailer implements Mailer {
     }
   }
 
+  /** Connects and logs in, and sends nothing. */
+  async verify(): Promise<void> {
+    await this.#transport.verify();
+  }
+
   close(): Promise<void> {
     this.#transport.close();
     return Promise.resolve();

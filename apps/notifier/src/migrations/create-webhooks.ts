@@ -38,6 +38,7 @@ export class CreateWebhooks implements MigrationInterface {
         event_type text not null,
         subject_id uuid,
         body text not null,
+        traceparent text,
         status text not null,
         attempts integer not null,
         attempt_log jsonb not null,

@@ -18,6 +18,7 @@ export const cloudEvent = z.looseObject({
   requestid: z.string(),
   actortype: z.string(),
   actorid: z.string().optional(),
+  traceparent: z.string().optional(),
   data: z.looseObject({
     tenant_id: z.uuid(),
     application_id: z.uuid().optional(),
@@ -51,6 +52,7 @@ export function toCloudEvent(
     requestid: context.requestId,
     actortype: context.actor.type,
     actorid: context.actor.id,
+    traceparent: context.traceparent,
     data:
       published && type !== 'mail.requested' ? { ...data, ip_address: address, user_agent: userAgent } : data,
   };

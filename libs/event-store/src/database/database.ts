@@ -26,6 +26,9 @@ export function addressIn(environment: Environment): DatabaseAddress {
 
 const timeoutMs = 5000;
 
+// How long a replica that has frozen, or lost its network, can keep a lock from the others.
+const abandonedAfterMs = 30_000;
+
 /** One service's schema in PostgreSQL. */
 export class Database implements Sql {
   /** The schema's name, for statements. */
@@ -67,7 +70,13 @@ export class Database implements Sql {
         // Closing an idle connection would throw its prepared statements away.
         idleTimeoutMillis: 0,
         keepAlive: true,
-        ...(patient ? {} : { statement_timeout: timeoutMs, query_timeout: timeoutMs + 1000 }),
+        ...(patient
+          ? {}
+          : {
+              statement_timeout: timeoutMs,
+              query_timeout: timeoutMs + 1000,
+              idle_in_transaction_session_timeout: abandonedAfterMs,
+            }),
       },
     });
     try {
@@ -116,16 +125,20 @@ export class Database implements Sql {
 
     const lock = [`mellon.${this.name}.${task}`];
     return this.withConnection(async (connection) => {
-      const [attempt] = await connection.query<{ won: boolean }>(
-        'select pg_try_advisory_lock(hashtextextended($1, 0)) as won',
+      const won = await connection.query(
+        `select set_config('idle_session_timeout', '${abandonedAfterMs}', false)
+         where pg_try_advisory_lock(hashtextextended($1, 0))`,
         lock,
       );
-      if (!attempt?.won) return undefined;
+      if (won.length === 0) return undefined;
       try {
         return await work(connection);
       } finally {
         await connection
-          .query('select pg_advisory_unlock(hashtextextended($1, 0))', lock)
+          .query(
+            `select pg_advisory_unlock(hashtextextended($1, 0)), set_config('idle_session_timeout', '0', false)`,
+            lock,
+          )
           .catch(() => (connection.broken = true));
       }
     });
@@ -144,6 +157,11 @@ export class Database implements Sql {
     } finally {
       client.off('error', markBroken).release(connection.broken);
     }
+  }
+
+  connections(): Record<'busy' | 'idle' | 'waiting', number> {
+    const { totalCount, idleCount, waitingCount } = this.#pool;
+    return { busy: totalCount - idleCount, idle: idleCount, waiting: waitingCount };
   }
 
   close(): Promise<void> {

@@ -17,9 +17,9 @@ export interface DriverError extends Error {
   constraint?: string;
 }
 
-// SQLSTATE classes 08 connection, 25 read-only after a failover, 28 authorization, 40 rollback, 53 resources,
+// SQLSTATE classes 08 connection, 25 read-only after a failover or idle too long, 28 authorization, 40 rollback, 53 resources,
 // 57 shutdown or time-out, 58 system; and 55P03, a lock that was not to be had.
-const passingFault = /^(08|25006|28|40|53|55P03|57|58)/;
+const passingFault = /^(08|25006|25P03|28|40|53|55P03|57|58)/;
 
 export function overtaken(cause?: unknown): MellonError {
   return new MellonError('conflict', 'Another request changed the same thing at the same time. Try again.', {

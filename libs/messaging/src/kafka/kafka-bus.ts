@@ -1,4 +1,3 @@
-import './idle-timer-fix.js';
 import { addAbortListener } from 'node:events';
 import { MellonError } from '@mellon/contracts';
 import type { Logger } from '@mellon/service';
@@ -7,7 +6,7 @@ import { Partitioners, type EachBatchPayload, type KafkaConfig, type KafkaMessag
 import { lastValueFrom } from 'rxjs';
 import type { EventBus, Message, Subscription, Topic } from '../event-bus.js';
 import { BatchServer } from './batch-server.js';
-import { securityIn, type KafkaSettings } from './kafka-settings.js';
+import { clientConfig, type KafkaSettings } from './kafka-settings.js';
 import { Topics } from './topics.js';
 
 const messagesPerHeartbeat = 500;
@@ -26,20 +25,8 @@ export class KafkaBus implements EventBus {
   #lastSend: Promise<unknown> = Promise.resolve();
 
   constructor(settings: KafkaSettings, logger: Logger) {
-    this.#config = {
-      clientId: settings.MELLON_KAFKA_PREFIX,
-      brokers: settings.KAFKA_BROKERS,
-      ...securityIn(settings),
-      connectionTimeout: 2000,
-      requestTimeout: 20_000,
-      // Callers retry without end; short retries here keep a shutdown short.
-      retry: { retries: 3, initialRetryTime: 100, maxRetryTime: 1000 },
-      logCreator:
-        () =>
-        ({ log }) =>
-          logger.debug({ detail: log.error as unknown }, `kafkajs: ${log.message}`),
-    };
-    this.#topics = new Topics(settings, this.#config);
+    this.#config = clientConfig(settings, logger);
+    this.#topics = new Topics(settings, logger);
     this.#client = new ClientKafka({ client: this.#config, producer, producerOnlyMode: true, postfixId: '' });
   }
 

@@ -1,4 +1,5 @@
-import { setting, settingsFrom } from '@mellon/service';
+import './idle-timer-fix.js';
+import { setting, settingsFrom, type Logger } from '@mellon/service';
 import type { KafkaConfig, SASLOptions } from 'kafkajs';
 import { z } from 'zod';
 
@@ -39,5 +40,21 @@ export function securityIn(settings: KafkaSettings): Pick<KafkaConfig, 'ssl' | '
   return {
     ssl: (settings.KAFKA_TLS ?? Boolean(ca ?? cert)) && { ca, cert, key },
     sasl: mechanism && ({ mechanism, username, password: settings.KAFKA_SASL_PASSWORD } as SASLOptions),
+  };
+}
+
+export function clientConfig(settings: KafkaSettings, logger: Logger): KafkaConfig {
+  return {
+    clientId: settings.MELLON_KAFKA_PREFIX,
+    brokers: settings.KAFKA_BROKERS,
+    ...securityIn(settings),
+    connectionTimeout: 2000,
+    requestTimeout: 20_000,
+    // Callers retry without end; short retries here keep a shutdown short.
+    retry: { retries: 3, initialRetryTime: 100, maxRetryTime: 1000 },
+    logCreator:
+      () =>
+      ({ log }) =>
+        logger.debug({ detail: log.error as unknown }, `kafkajs: ${log.message}`),
   };
 }

@@ -1,7 +1,8 @@
-import { seconds } from '@mellon/service';
-import { Kafka, type Admin, type KafkaConfig } from 'kafkajs';
+import { publicTopics } from '@mellon/contracts';
+import { seconds, type Logger } from '@mellon/service';
+import { Kafka, type Admin } from 'kafkajs';
 import type { Topic } from '../event-bus.js';
-import type { KafkaSettings } from './kafka-settings.js';
+import { clientConfig, type KafkaSettings } from './kafka-settings.js';
 
 /** What Mellon asks of the broker beside messages. It connects for each question, since they are rare. */
 export class Topics {
@@ -9,7 +10,7 @@ export class Topics {
 
   constructor(
     private readonly settings: KafkaSettings,
-    private readonly config: KafkaConfig,
+    private readonly logger: Logger,
   ) {}
 
   /** Of a topic or of a consumer group. */
@@ -30,6 +31,13 @@ export class Topics {
       for (const topic of missing) await this.#create(admin, topic);
     });
     for (const topic of topics) this.#known.add(topic);
+  }
+
+  async missing(): Promise<string[]> {
+    const existing = await this.#asAdmin((admin) => admin.listTopics());
+    return [...publicTopics, 'mail']
+      .map((topic) => this.prefixed(topic))
+      .filter((name) => !existing.includes(name));
   }
 
   /** The broker that comes back after an outage may be an empty one. */
@@ -79,7 +87,7 @@ export class Topics {
   }
 
   async #asAdmin<Result>(work: (admin: Admin) => Promise<Result>): Promise<Result> {
-    const admin = new Kafka(this.config).admin();
+    const admin = new Kafka(clientConfig(this.settings, this.logger)).admin();
     try {
       await admin.connect();
       return await work(admin);

@@ -12,9 +12,10 @@ import {
   type RouteContext,
   type ServiceName,
 } from '@mellon/contracts';
-import { Pool, type Dispatcher } from 'undici';
+import { Pool } from 'undici';
 import type { z } from 'zod';
 import { callKeyVariable, urlVariable, type CallSettings } from './call-keys.js';
+import { exchange, type Answer } from './exchange.js';
 import { operationPath, streamPath } from './handles.js';
 
 // Each caller waits longer than those it calls, so that the innermost failure is the one reported.
@@ -38,26 +39,6 @@ interface Peer {
   headers: Record<string, string>;
 }
 
-interface Answer {
-  status: number;
-  text: string;
-}
-
-/** `dispatch` spares the streams that `request` builds, which cost as much as the rest of a hop. */
-function exchange(pool: Pool, request: Dispatcher.DispatchOptions): Promise<Answer> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let status = 0;
-    pool.dispatch(request, {
-      onRequestStart: () => undefined,
-      onResponseStart: (_, statusCode) => void (status = statusCode),
-      onResponseData: (_, chunk) => void chunks.push(chunk),
-      onResponseEnd: () => resolve({ status, text: Buffer.concat(chunks).toString() }),
-      onResponseError: (_, error) => reject(error),
-    });
-  });
-}
-
 function errorIn(service: ServiceName, { status, text }: Answer): MellonError {
   // Anything else comes from a replica that is shutting down, or from a proxy in between.
   if (!text.startsWith('{"refusal":')) {
@@ -78,6 +59,9 @@ export class Peers {
         url,
         pool: new Pool(url, {
           connect: { timeout: 2000 },
+          // Idle connections go before a replica that is stopping loses patience, and busy ones move on to new replicas.
+          keepAliveMaxTimeout: 2000,
+          clientTtl: 30_000,
           headersTimeout: deadlineMs[caller],
           bodyTimeout: deadlineMs[caller],
         }),
@@ -92,9 +76,11 @@ export class Peers {
   async call<O extends Operation>(
     operation: O,
     input: z.input<O['input']>,
-    { requestId, actor, client }: CallContext,
+    { requestId, actor, client, traceparent }: CallContext,
   ): Promise<OutputOf<O>> {
-    return JSON.parse(await this.#post(operation, input, { requestId, actor, client })) as OutputOf<O>;
+    return JSON.parse(
+      await this.#post(operation, input, { requestId, actor, client, traceparent }),
+    ) as OutputOf<O>;
   }
 
   /** Hands on a public request, and returns the JSON of its output unparsed. */

@@ -1,3 +1,5 @@
+import { isIP } from 'node:net';
+import type { ConnectionOptions } from 'node:tls';
 import { MellonError } from '@mellon/contracts';
 import { Redis } from 'ioredis';
 import type { Logger } from '../logger.js';
@@ -5,10 +7,16 @@ import { setting, settingsFrom } from '../settings.js';
 import { StartupError } from '../startup-error.js';
 import type { Listener, ShortLivedStore, Tally } from './short-lived-store.js';
 
-export class RedisSettings extends settingsFrom({
-  REDIS_URL: setting.url(['redis', 'rediss']),
-  MELLON_REDIS_PREFIX: setting.prefix.default('mellon'),
-}) {}
+export class RedisSettings extends settingsFrom(
+  {
+    REDIS_URL: setting.url(['redis', 'rediss']),
+    MELLON_REDIS_PREFIX: setting.prefix.default('mellon'),
+    REDIS_TLS_CA_FILE: setting.pemFile.optional(),
+    REDIS_TLS_CERT_FILE: setting.pemFile.optional(),
+    REDIS_TLS_KEY_FILE: setting.pemFile.optional(),
+  },
+  [['REDIS_TLS_CERT_FILE', 'REDIS_TLS_KEY_FILE']],
+) {}
 
 const tallyScript = `
   local count = redis.call('INCR', KEYS[1])
@@ -72,16 +80,33 @@ class RedisStore implements ShortLivedStore {
   }
 }
 
+/** A certificate switches TLS on, as `rediss://` does. Hosted servers pick their own certificate by name. */
+function tlsIn({
+  REDIS_URL,
+  REDIS_TLS_CA_FILE: ca,
+  REDIS_TLS_CERT_FILE: cert,
+  REDIS_TLS_KEY_FILE: key,
+}: RedisSettings): ConnectionOptions | undefined {
+  const { protocol, hostname } = new URL(REDIS_URL);
+  const named = !isIP(hostname) && !hostname.startsWith('[');
+  return protocol === 'rediss:' || ca || cert
+    ? { ca, cert, key, servername: named ? hostname : undefined }
+    : undefined;
+}
+
 export async function connectRedisStore(settings: RedisSettings, logger: Logger): Promise<ShortLivedStore> {
   const redis = new Redis(settings.REDIS_URL, {
     keyPrefix: `${settings.MELLON_REDIS_PREFIX}:`,
     connectionName: settings.MELLON_REDIS_PREFIX,
+    tls: tlsIn(settings),
     lazyConnect: true,
     enableAutoPipelining: true,
     // While Redis is away a request fails at once, instead of waiting in a queue.
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     commandTimeout: 2000,
+    // After a failover the old connection may just fall silent.
+    socketTimeout: 5000,
     scripts: { tally: { lua: tallyScript, numberOfKeys: 1 } },
   });
 

@@ -1,4 +1,5 @@
 import { connect } from 'node:net';
+import type { Launched } from '../launch.js';
 
 /** A running PostgreSQL, Redis or Kafka. */
 export interface Component extends AsyncDisposable {
@@ -8,13 +9,38 @@ export interface Component extends AsyncDisposable {
   pid?: number;
 }
 
-/** A broker that can be stopped, and started again with its data and its address. */
-export interface Broker extends Component {
-  /** The settings that reach it over TLS and SASL instead. */
-  secured: Record<string, string>;
+/** One that can be stopped, and started again with its data and its address. */
+export interface Restartable extends Component {
   stop(): Promise<void>;
   kill(): Promise<void>;
   start(): Promise<void>;
+}
+
+export interface Broker extends Restartable {
+  /** The settings that reach it over TLS and SASL instead. */
+  secured: Record<string, string>;
+}
+
+/** Starts a local process, and takes over what `exit` holds. */
+export async function restartable(
+  address: string,
+  exit: AsyncDisposableStack,
+  killSignal: NodeJS.Signals,
+  start: () => Promise<Launched>,
+): Promise<Restartable> {
+  let server = await start();
+  const kill = async (): Promise<void> => void (await server.stop(killSignal));
+  // Its data is about to be deleted, so there is no need to wait for it to be flushed.
+  exit.defer(kill);
+  const owned = exit.move();
+  return {
+    address,
+    pid: server.pid,
+    kill,
+    stop: async () => void (await server.stop()),
+    start: async () => void (server = await start()),
+    [Symbol.asyncDispose]: () => owned.disposeAsync(),
+  };
 }
 
 export function acceptsConnections(port: number): Promise<boolean> {

@@ -14,9 +14,15 @@ export interface Infrastructure {
   interrupted: Promise<void>;
 }
 
-const local = { postgres: startLocalPostgres, redis: startLocalRedis, kafka: startLocalKafka };
+interface Starters {
+  postgres: () => Promise<Component>;
+  redis: () => Promise<Component>;
+  kafka: () => Promise<Broker>;
+}
 
-async function starters(): Promise<typeof local> {
+const local: Starters = { postgres: startLocalPostgres, redis: startLocalRedis, kafka: startLocalKafka };
+
+async function starters(): Promise<Starters> {
   const containers = await import('./containers.js');
   if (!(await containers.engineAnswers())) return local;
   return {

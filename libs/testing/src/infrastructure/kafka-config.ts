@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { run } from '../launch.js';
+import { selfSignedCertificate } from './certificate.js';
 
 export const kafkaVersion = '4.1.2';
 
@@ -21,13 +20,7 @@ const password = 'only-for-tests';
 
 /** One node that is both broker and controller. One certificate, written to `folder`, serves it and its clients. */
 export async function brokerConfig(host: string, ports: BrokerPorts, folder: string): Promise<BrokerConfig> {
-  const [keyFile, certificateFile] = [join(folder, 'key.pem'), join(folder, 'certificate.pem')];
-  await run('openssl', [
-    ...'req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=kafka -addext subjectAltName=IP:127.0.0.1'.split(
-      ' ',
-    ),
-    ...['-keyout', keyFile, '-out', certificateFile],
-  ]);
+  const { keyFile, certificateFile } = await selfSignedCertificate(folder);
   const onOneLine = async (file: string): Promise<string> =>
     (await readFile(file, 'utf8')).replaceAll('\n', ' ');
   const certificate = await onOneLine(certificateFile);

@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { freePort } from '@mellon/service';
-import { launch, run, type Launched } from '../launch.js';
-import { acceptsConnections, type Broker } from './component.js';
+import { launch, run } from '../launch.js';
+import { acceptsConnections, restartable, type Broker } from './component.js';
 import { brokerConfig, kafkaVersion } from './kafka-config.js';
 import { scratchFolder } from './local-stores.js';
 import { beside, cacheFolder, findProgram, majorVersion } from './programs.js';
@@ -78,26 +78,10 @@ export async function startLocalKafka(): Promise<Broker> {
   const clusterId = `--cluster-id=${randomBytes(16).toString('base64url')}`;
   await run(java, [...jvm, 'kafka.tools.StorageTool', 'format', clusterId, '--config', config]);
 
-  let server: Launched | undefined;
-  const start = async (): Promise<void> => {
-    server = launch('Kafka', java, [...jvm, 'kafka.Kafka', config], { cwd: folder });
+  const broker = await restartable(`127.0.0.1:${port}`, exit, 'SIGKILL', async () => {
+    const server = launch('Kafka', java, [...jvm, 'kafka.Kafka', config], { cwd: folder });
     await server.until('Kafka', () => acceptsConnections(port), 120_000);
-  };
-  const stop = async (signal?: NodeJS.Signals): Promise<void> => {
-    await server?.stop(signal);
-  };
-  // Its data is about to be deleted, so there is no need to wait for it to be flushed.
-  exit.defer(() => stop('SIGKILL'));
-  await start();
-
-  const owned = exit.move();
-  return {
-    address: `127.0.0.1:${port}`,
-    pid: server?.pid,
-    start,
-    stop,
-    kill: () => stop('SIGKILL'),
-    secured,
-    [Symbol.asyncDispose]: () => owned.disposeAsync(),
-  };
+    return server;
+  });
+  return { ...broker, secured };
 }

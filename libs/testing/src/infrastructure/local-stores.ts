@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { freePort } from '@mellon/service';
 import pg from 'pg';
 import { launch, run } from '../launch.js';
-import { acceptsConnections, type Component } from './component.js';
+import { acceptsConnections, restartable, type Restartable } from './component.js';
 import { beside, findProgram, isRoot, majorVersion } from './programs.js';
 
 const nobody = { uid: 65_534, gid: 65_534 };
@@ -15,12 +15,7 @@ export async function scratchFolder(name: string, exit: AsyncDisposableStack): P
   return folder;
 }
 
-function component(address: string, pid: number, owned: AsyncDisposableStack): Component {
-  return { address, pid, [Symbol.asyncDispose]: () => owned.disposeAsync() };
-}
-
-/** With PostgreSQL's default durability, so that the benchmark pays for its commits. */
-export async function startLocalPostgres(): Promise<Component> {
+export async function postgresProgram(command: string): Promise<string> {
   const initdb = await findProgram(
     {
       command: 'initdb',
@@ -32,6 +27,12 @@ export async function startLocalPostgres(): Promise<Component> {
     },
     'Or set DATABASE_URL to a PostgreSQL 15 or later, as a user who may create databases.',
   );
+  return beside(initdb, command);
+}
+
+/** With PostgreSQL's default durability, so that the benchmark pays for its commits. */
+export async function startLocalPostgres(): Promise<Restartable> {
+  const [initdb, postgres] = [await postgresProgram('initdb'), await postgresProgram('postgres')];
   await using exit = new AsyncDisposableStack();
   const folder = await scratchFolder('postgres', exit);
   const user = isRoot ? nobody : undefined;
@@ -42,20 +43,21 @@ export async function startLocalPostgres(): Promise<Component> {
 
   const port = await freePort();
   const flags = ['-D', folder, '-h', '127.0.0.1', '-p', String(port), '-k', '', '-N', '300'];
-  const server = exit.use(
-    launch('PostgreSQL', beside(initdb, 'postgres'), flags, { cwd: folder, user, stopSignal: 'SIGINT' }),
-  );
   const address = `postgres://mellon@127.0.0.1:${port}/postgres`;
-  await server.until('PostgreSQL', async () => {
-    const client = new pg.Client(address);
-    await client.connect();
-    await client.end();
-    return true;
+  // SIGQUIT ends every backend without a checkpoint, so the next start recovers as after a crash.
+  return await restartable(address, exit, 'SIGQUIT', async () => {
+    const server = launch('PostgreSQL', postgres, flags, { cwd: folder, user, stopSignal: 'SIGINT' });
+    await server.until('PostgreSQL', async () => {
+      const client = new pg.Client(address);
+      await client.connect();
+      await client.end();
+      return true;
+    });
+    return server;
   });
-  return component(address, server.pid, exit.move());
 }
 
-export async function startLocalRedis(): Promise<Component> {
+export async function startLocalRedis(): Promise<Restartable> {
   const redis = await findProgram(
     {
       command: 'redis-server',
@@ -67,9 +69,12 @@ export async function startLocalRedis(): Promise<Component> {
     'Or set REDIS_URL to a Redis 7 or later.',
   );
   await using exit = new AsyncDisposableStack();
-  const port = await freePort();
-  const flags = ['--bind', '127.0.0.1', '--port', String(port), '--save', ''];
-  const server = exit.use(launch('Redis', redis, flags, { cwd: await scratchFolder('redis', exit) }));
-  await server.until('Redis', () => acceptsConnections(port));
-  return component(`redis://127.0.0.1:${port}`, server.pid, exit.move());
+  const [port, cwd] = [await freePort(), await scratchFolder('redis', exit)];
+  return await restartable(`redis://127.0.0.1:${port}`, exit, 'SIGKILL', async () => {
+    const server = launch('Redis', redis, ['--bind', '127.0.0.1', '--port', String(port), '--save', ''], {
+      cwd,
+    });
+    await server.until('Redis', () => acceptsConnections(port));
+    return server;
+  });
 }

@@ -2,8 +2,8 @@ import { expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { AdminApi, eventually, queryOnce, startCluster, startOwnBroker } from '@mellon/testing';
 import * as fc from 'fast-check';
-import { times } from './support/outcomes.js';
-import { startReceiver } from './support/receiver.js';
+import { times } from '../support/outcomes.js';
+import { startReceiver } from '../support/receiver.js';
 
 const total = 10_000;
 

@@ -1,0 +1,50 @@
+import { decodeJwt } from 'jose';
+
+/**
+ * What clients were told. A passkey or a session is `live` or `revoked` once that was acknowledged, and
+ * `unknown` from when a request that would end it is sent until it is answered.
+ */
+export class Ledger {
+  passkeys = [];
+  sessions = [];
+  events = [];
+  spent = [];
+  acceptedTwice = [];
+
+  session(user, { session_token: token }, type = 'auth.authenticated') {
+    const session = { token, id: decodeJwt(token).sid, state: 'live' };
+    this.sessions.push(session);
+    user.sessions.push(session);
+    if (type) this.event(type, { session_id: session.id });
+  }
+
+  passkey(user, passkey) {
+    user.key = { passkey, state: 'live' };
+    this.passkeys.push(user.key);
+  }
+
+  event(type, fields) {
+    this.events.push({ type, fields });
+  }
+
+  async revoking(things, request) {
+    const ending = things.filter(({ state }) => state !== 'revoked');
+    for (const thing of ending) thing.state = 'unknown';
+    const answer = await request();
+    for (const thing of ending) thing.state = 'revoked';
+    return answer;
+  }
+
+  /** Sends what works once twice at once, and keeps it to be sent a third time at the end. */
+  async spend(what, send) {
+    const outcomes = await Promise.allSettled([send(), send()]);
+    const accepted = outcomes.filter(({ status }) => status === 'fulfilled');
+    const refusals = outcomes.flatMap(({ reason }) => reason ?? []);
+    if (accepted.length === 2) this.acceptedTwice.push(what);
+    if (accepted.length > 0) this.spent.push({ what, send });
+
+    const failure = refusals.find(({ status }) => !(status < 500));
+    if (failure || accepted.length === 0) throw failure ?? refusals[0];
+    return accepted[0].value;
+  }
+}

@@ -1,0 +1,147 @@
+import { routes } from '@mellon/contracts';
+import { decodeJwt } from 'jose';
+import { newAddress, newContext } from './accounts.js';
+import { adminWith, unique } from './admin.js';
+import { startQr } from './qr.js';
+
+const png = Buffer.from('89504e470d0a1a0a', 'hex').toString('base64');
+
+/** A tenant that has one of everything, its credentials, and a value for each field that a route can need. */
+export async function furnishedTenant(mellon, receiver) {
+  const app = await mellon.admin.createTenant();
+  const [orgId, appId] = [app.organizationId, app.id];
+  const make = async (route, input) =>
+    (await mellon.admin.call(route, { ...(route.input.shape.appId && { appId }), ...input })).data;
+  const { user, passkey, session_token } = await app.signUp();
+  const userId = user.user_id;
+  await app.backend(routes.updateUser, { user: userId, email: newAddress() });
+  const [module, permission, role, claim] = [
+    await make(routes.createModule, { name: 'Module' }),
+    await make(routes.createPermission, { name: 'Permission' }),
+    await make(routes.createRole, { name: 'Role' }),
+    await make(routes.createClaim, { name: 'claim', claimType: 'string' }),
+  ];
+  await make(routes.setUserClaim, { userId, claimId: claim.id, value: 'value' });
+  await make(routes.putBrandingImage, { orgId, image: 'logo', data: png, contentType: 'image/png' });
+  await make(routes.putBrandingImage, { orgId, image: 'favicon', data: png, contentType: 'image/png' });
+  const redirectUris = ['https://app.example/callback'];
+  const { client, secret } = await make(routes.createClient, {
+    applicationId: appId,
+    clientName: 'Client',
+    clientType: 'confidential',
+    redirectUris,
+  });
+  const endpoint = await make(routes.createEndpoint, { url: receiver.url, events: ['config.updated'] });
+  const { deliveryId } = await make(routes.testEndpoint, { endpointId: endpoint.id });
+  const admin = await adminWith(mellon, { organizationId: orgId, roles: ['super-admin'] });
+  const ticket = await app.backend(routes.issueTicket, { external_user_id: 'enrollee' });
+  const [qr, bridge, enrollmentBridge] = [
+    await startQr(app),
+    await app.backend(routes.startAuthBridge, {}),
+    await app.backend(routes.startEnrollmentBridge, { external_user_id: 'bridged' }),
+  ];
+  const sessionId = decodeJwt(session_token).sid;
+
+  const ids = {
+    ...{ orgId, organizationId: orgId, org: orgId, appId, applicationId: appId, app_id: appId },
+    ...{
+      userId,
+      user: userId,
+      user_id: userId,
+      external_id: userId,
+      passkey: passkey.id,
+      passkeyId: passkey.id,
+    },
+    ...{
+      moduleId: module.id,
+      permissionId: permission.id,
+      permissionIds: [permission.id],
+      roleId: role.id,
+      roleIds: [role.id],
+      claimId: claim.id,
+    },
+    ...{
+      id: client.id,
+      secretId: secret.id,
+      tokenId: admin.id,
+      keyId: (await make(routes.listSecretKeys))[0].id,
+      sessionId,
+    },
+    ...{ endpointId: endpoint.id, endpoint_id: endpoint.id, deliveryId, delivery_id: deliveryId },
+    ...{ ticket_id: ticket.ticket_id, enrollment_id: ticket.enrollment_id },
+  };
+  const sessionFor = ({ path }) =>
+    [
+      ['cross-device', qr.session_id],
+      ['auth-bridge', bridge.session_id],
+      ['enrollment-bridge', enrollmentBridge.session_id],
+      ['', sessionId],
+    ].find(([part]) => path.includes(part))[1];
+  const bearers = {
+    'admin-token': admin.token,
+    'secret-key': app.secretKey,
+    'publishable-key': app.publishableKey,
+    'session-token': session_token,
+  };
+  return { ids, receiverUrl: receiver.url, sessionFor, bearers, pollingToken: qr.polling_token };
+}
+
+const response = { clientDataJSON: 'e30', attestationObject: 'AA', authenticatorData: 'AA', signature: 'AA' };
+const credential = { id: 'AA', rawId: 'AA', type: 'public-key', response };
+
+/** An input that the route would take from this tenant. */
+export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken }) {
+  const needed = {
+    ...{
+      name: unique('name'),
+      slug: 'free',
+      clientName: 'Another',
+      clientType: 'public',
+      value: route.id === 'setConfig' ? '5' : 'other',
+      roles: [],
+    },
+    ...{
+      url: receiverUrl,
+      since: '2020-01-01',
+      data: png,
+      contentType: 'image/png',
+      key: 'max_failed_logins',
+      kid: 'none',
+      action: 'suspend',
+    },
+    ...{
+      credential,
+      registration_response: credential,
+      pin: '0000',
+      code: '000000',
+      otp: '000000',
+      context_hash: newContext(),
+      entity_id: 'kiosk',
+    },
+    ...{
+      external_user_id: 'newcomer',
+      recovery_session_id: 'none',
+      session_id: sessionFor(route),
+      manifest: { version: '1.0' },
+      ids: [ids.userId],
+    },
+  };
+  const special = {
+    createClaim: { name: 'another', claimType: 'string' },
+    createClient: { redirectUris: ['https://app.example/callback'] },
+    createOrganizationUser: { email: newAddress() },
+    issueAdminToken: { roles: ['auditor'], userId: undefined },
+    issueTicket: { external_user_id: 'newcomer' },
+    startEnrollmentBridge: { external_user_id: 'enrollee' },
+    changeUserStatus: { reason: 'Because.' },
+    changeOrganizationStatuses: { ids: [ids.orgId] },
+    revokePasskeyOfUser: { force: true },
+    purgeUser: { confirmPurge: true },
+    cancelQr: { polling_token: pollingToken },
+  }[route.id];
+  const fields = Object.entries(route.input.shape).flatMap(([name, schema]) => {
+    if (name in ids) return [[name, ids[name]]];
+    return schema.safeParse(undefined).success ? [] : [[name, needed[name]]];
+  });
+  return { ...Object.fromEntries(fields), ...special };
+}

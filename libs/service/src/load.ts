@@ -1,0 +1,45 @@
+import { MellonError, type ServiceName } from '@mellon/contracts';
+import type { Metrics } from './metrics.js';
+import { setting, settingsFrom } from './settings.js';
+
+export class LoadSettings extends settingsFrom({
+  MELLON_MAX_REQUESTS_IN_FLIGHT: setting.wholeNumber(1, 100_000).default(500),
+}) {}
+
+/** Refuses at once what would only wait in a queue until its caller had given up. */
+export class Load {
+  readonly #shed: { inc(): void };
+  #inFlight = 0;
+
+  constructor(
+    service: ServiceName,
+    private readonly settings: LoadSettings,
+    metrics: Metrics,
+  ) {
+    const labelNames = ['service'];
+    const shed = metrics.counter({
+      name: 'mellon_requests_shed_total',
+      help: 'Requests refused for overload.',
+      labelNames,
+    });
+    shed.inc({ service }, 0);
+    this.#shed = shed.labels(service);
+    metrics.gauge(
+      { name: 'mellon_requests_in_flight', help: 'Requests being answered, without streams.', labelNames },
+      () => Promise.resolve([{ labels: { service }, value: this.#inFlight }]),
+    );
+  }
+
+  /** Whoever is let in must `leave`. */
+  enter(): void {
+    if (this.#inFlight < this.settings.MELLON_MAX_REQUESTS_IN_FLIGHT) return void this.#inFlight++;
+    this.#shed.inc();
+    throw new MellonError('service_unavailable', 'Mellon is overloaded. Try again shortly.', {
+      retryAfterSeconds: 1,
+    });
+  }
+
+  leave(): void {
+    this.#inFlight--;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Dispatcher, Pool } from 'undici';
+
+export interface Answer {
+  status: number;
+  text: string;
+}
+
+const mostAttempts = 3;
+
+/** `dispatch` spares the streams that `request` builds, which cost as much as the rest of a hop. */
+function attempt(pool: Pool, request: Dispatcher.DispatchOptions): Promise<Answer> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let status = 0;
+    pool.dispatch(request, {
+      onRequestStart: () => undefined,
+      onResponseStart: (_, statusCode) => void (status = statusCode),
+      onResponseData: (_, chunk) => void chunks.push(chunk),
+      onResponseEnd: () => resolve({ status, text: Buffer.concat(chunks).toString() }),
+      onResponseError: (_, error) => reject(error),
+    });
+  });
+}
+
+/** Only a request whose connection was refused is sent again: no replica has seen it, and the next may be another. */
+export async function exchange(pool: Pool, request: Dispatcher.DispatchOptions): Promise<Answer> {
+  for (let attempts = 1; ; attempts++) {
+    try {
+      return await attempt(pool, request);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ECONNREFUSED' || attempts === mostAttempts) throw error;
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { setting, settingsFrom } from '../settings.js';
+
+const share = 'must be a number from 0 to 1';
+
+export class TracingSettings extends settingsFrom({
+  OTEL_EXPORTER_OTLP_ENDPOINT: setting.url(['http', 'https']).optional(),
+  OTEL_TRACES_SAMPLER_ARG: z.coerce.number(share).min(0, share).max(1, share).default(1),
+}) {}
+
+export type SpanAttributes = Record<string, string | number | undefined>;
+export type SpanKind = 'server' | 'client' | 'consumer';
+
+export interface Span {
+  /** In the W3C's form, for whatever this step causes. */
+  traceparent: string;
+  /** Attributes hold ids and codes, and never a URL, a body or a name. */
+  end(attributes: SpanAttributes, failed?: boolean): void;
+}
+
+/** A trace travels in the call's context and in events, so no step depends on which callback it runs in. */
+export interface Tracing {
+  /** For a public request. It gives nothing for one that is not sampled, which then costs no later step anything. */
+  begin(name: string, callersTrace: string | undefined): Span | undefined;
+  follow(traceparent: string | null | undefined, name: string, kind: SpanKind): Span | undefined;
+  close(): Promise<void>;
+}
+export abstract class Tracing {}
+
+export const noTracing: Tracing = {
+  begin: () => undefined,
+  follow: () => undefined,
+  close: () => Promise.resolve(),
+};
