@@ -1,0 +1,32 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+
+resources:
+  - namespace.yaml
+  - ingress.yaml
+  - services/gateway.yaml
+  - services/identity.yaml
+  - services/ceremony.yaml
+  - services/cross-device.yaml
+  - services/notifier.yaml
+  - network/default.yaml
+  - network/calls.yaml
+  - network/stores.yaml
+  - network/outside.yaml
+
+# Its name ends in a hash, so a change of settings rolls the pods.
+configMapGenerator:
+  - name: mellon
+    literals:
+      - PORT=4000
+      - MELLON_METRICS_PORT=9464
+
+patches:
+  - path: common/deployment.yaml
+    target: { kind: Deployment }
+  - path: common/migration.yaml
+    target: { kind: Deployment, name: identity|cross-device|notifier }
+  - path: common/autoscaler.yaml
+    target: { kind: HorizontalPodAutoscaler }
+  - path: common/disruption-budget.yaml
+    target: { kind: PodDisruptionBudget }
