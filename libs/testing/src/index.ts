@@ -4,6 +4,7 @@ export * from './cluster.js';
 export * from './eventually.js';
 export * from './given.js';
 export * from './infrastructure/chromium.js';
+export * from './infrastructure/deploy-programs.js';
 export * from './infrastructure/infrastructure.js';
 export * from './infrastructure/namespace.js';
 export * from './launch.js';
