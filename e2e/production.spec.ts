@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TLSSocket } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
-import { routes } from '@mellon/contracts';
+import { accountCalls, ceremonyCalls, identityCalls, routes } from '@mellon/contracts';
 import { freePort } from '@mellon/service';
 import {
   createNamespace,
+  eventually,
   launch,
   mellonScript,
   postgresProgram,
@@ -14,8 +15,11 @@ import {
   scratchFolder,
   selfSignedCertificate,
 } from '@mellon/testing';
+import { prepareRecovery, recoveryCode } from './support/accounts.js';
 import { runCli } from './support/cli.js';
-import { useMellon } from './support/in-process.js';
+import { startInProcess, useMellon } from './support/in-process.js';
+import { startQr } from './support/qr.js';
+import { startReceiver } from './support/receiver.js';
 import { proxyFor } from './support/tcp-proxy.js';
 
 const mellon = useMellon();
@@ -172,4 +176,46 @@ it('a restore from pg_dump, with an empty Redis and Kafka, serves the old passke
   await expect(app.signIn(afterTheDump.passkey)).rejects.toMatchObject({ code: 'credential_not_found' });
   expect((await runCli(mellon, 'events verify', { env: elsewhere.environment })).code).toBe(0);
   await mellon.restart();
+});
+
+it("a running release, and one that starts, work on a later release's tables and take its calls", async () => {
+  await using later = await startInProcess();
+  const app = await later.admin.createTenant();
+  await using receiver = await startReceiver();
+  await app.backend(routes.createWebhookEndpoint, { url: receiver.url });
+  const journey = async (id) => {
+    const { passkey } = await app.signUp(id);
+    const qr = await startQr(app);
+    await qr.approve(passkey);
+    await app.validate((await qr.status()).session_token);
+    await (
+      await prepareRecovery(app, id, await recoveryCode(later, app, id))
+    )();
+    await eventually('the webhook', () =>
+      receiver.ofType('recovery.completed').some(({ json }) => json.data.external_user_id === id),
+    );
+  };
+  await journey('before');
+
+  const tables = await later.query(
+    `select schemaname || '.' || tablename as name from pg_tables where schemaname in ('identity', 'cross_device', 'notifier')`,
+  );
+  for (const { name } of tables) {
+    await later.query(`alter table ${name} add column later text`);
+    if (name.endsWith('.migrations'))
+      await later.query(`insert into ${name} (timestamp, name) values (4102444800000, 'Later4102444800000')`);
+  }
+  await journey('meanwhile');
+  expect((await runCli(later, 'migrate', { env: later.environment })).code).toBe(0);
+  await later.restart();
+  await journey('after');
+  expect(later.log.filter((line) => /"level":"(warn|error)"/.test(line) && !line.includes('Kafka'))).toEqual(
+    [],
+  );
+
+  const refusingNewFields = Object.values({ ...identityCalls, ...accountCalls, ...ceremonyCalls }).filter(
+    ({ input }) =>
+      input.safeParse({ later: 1 }).error?.issues.some(({ code }) => code === 'unrecognized_keys'),
+  );
+  expect(refusingNewFields).toEqual([]);
 });

@@ -39,8 +39,8 @@ export class OutboxRelay implements OnModuleInit {
     return this.database.unlessBusy('relay', async (sql) => {
       const waiting = await sql.query<Waiting>(
         // Mail goes first, so that a backlog of other events never delays a code.
-        `(select * from ${outbox} where is_mail order by id limit ${batchSize})
-         union all (select * from ${outbox} where not is_mail order by id limit ${batchSize})
+        `(select id, is_mail, key, value from ${outbox} where is_mail order by id limit ${batchSize})
+         union all (select id, is_mail, key, value from ${outbox} where not is_mail order by id limit ${batchSize})
          order by is_mail desc, id`,
         [],
       );

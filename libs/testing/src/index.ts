@@ -5,6 +5,7 @@ export * from './eventually.js';
 export * from './given.js';
 export * from './infrastructure/certificate.js';
 export * from './infrastructure/chromium.js';
+export * from './infrastructure/deploy-programs.js';
 export * from './infrastructure/infrastructure.js';
 export * from './infrastructure/local-stores.js';
 export * from './infrastructure/namespace.js';
