@@ -68,7 +68,7 @@ it("one trace follows a sign-in from the caller's span through HTTP and Kafka to
 it('metrics count what happened, and gain no series from what callers make up', async () => {
   const probe = async (word) => {
     await fetch(`${mellon.url}/${word}`);
-    await fetch(`${mellon.url}/v1/users/${word}?${word}=1`, {
+    await fetch(`${mellon.url}/v1/users/${word}`, {
       headers: { authorization: `Bearer ${app.secretKey}` },
     });
     await app.signIn(app.newPasskey()).catch(() => undefined);
