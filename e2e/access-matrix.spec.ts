@@ -51,10 +51,13 @@ describe('the route table', () => {
     ).toEqual([
       'describeCrossDeviceSession',
       'describeTicket',
+      'getAppleAssociation',
+      'getAssetLinks',
       'getAuthBridgeStatus',
       'getEnrollmentBridgeStatus',
       'getJwks',
       'getQrStatus',
+      'getRelatedOrigins',
     ]);
   });
 

@@ -12,6 +12,7 @@ import {
 import { callRoute, eventually, mellon as cli } from '@mellon/testing';
 import { Ajv } from 'ajv';
 import { enroll, newAddress, signInCode } from './support/accounts.js';
+import { prepareAction } from './support/actions.js';
 import { useMellon } from './support/in-process.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
@@ -26,6 +27,9 @@ async function signInsAndPasskeys() {
   const { passkey, user, session_token } = await app.signUp('ana');
   await app.signIn(passkey, { backupEligible: false });
   await app.signIn(passkey, { userVerified: false }).catch(() => undefined);
+  await (
+    await prepareAction(app, session_token, passkey)
+  )();
   await callRoute(mellon.url, routes.logOut, { session_id: 'current' }, session_token);
   await app.backend(routes.renameUserPasskey, { user: 'ana', passkey: passkey.id, name: 'Phone' });
   await app.backend(routes.updateUser, { user: 'ana', email: newAddress() });

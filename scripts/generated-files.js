@@ -3,6 +3,7 @@ import {
   asyncApiDocument,
   eventCatalogue,
   eventsByTopic,
+  passkeyProviders,
   provisioningJsonSchema,
   webhookOnlyEvents,
 } from '@mellon/contracts';
@@ -70,6 +71,11 @@ export function generatedFiles() {
   return {
     [asyncApiFile]: asyncApi(),
     'libs/node/src/event-data.ts': sdkEventData(),
+    'libs/js/src/providers.ts': `// Made by \`npm run generate\` from the contracts. Do not edit it.\n\nexport const providers = new Map([\n${Object.entries(
+      passkeyProviders,
+    )
+      .map(([aaguid, name]) => `  ['${aaguid}', '${name}'],\n`)
+      .join('')}]);\n`,
     'docs/provisioning.schema.json': `${JSON.stringify(provisioningJsonSchema())}\n`,
   };
 }

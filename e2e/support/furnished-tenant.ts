@@ -117,6 +117,10 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken }) 
       otp: '000000',
       context_hash: newContext(),
       entity_id: 'kiosk',
+      action_type: 'a:b',
+      payload_hash: newContext(),
+      challenge_id: 'none',
+      authentication_response: credential,
     },
     ...{
       external_user_id: 'newcomer',

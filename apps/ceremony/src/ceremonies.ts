@@ -29,13 +29,14 @@ export interface Request {
 
 /** What a ceremony of each purpose remembers between its start and its finish. */
 interface Memory {
-  sign_up: Creation & { userId: string; externalUserId?: string };
+  sign_up: Creation & { userId: string; externalUserId?: string; vouched: boolean };
   sign_in: Request;
   approve: Request;
   create_remotely: Creation;
   enroll: Creation;
   recover: Creation & { codeId: string };
   add: Creation;
+  action: Request & Record<'type' | 'payloadHash' | 'sessionId' | 'expiresAt' | 'challenge', string>;
 }
 
 export type Purpose = keyof Memory;
@@ -77,7 +78,7 @@ export class Ceremonies {
     memory: Memory[P],
     scope?: string,
   ): Promise<Ceremony<P>> {
-    const challenge = generateSecret();
+    const challenge = 'challenge' in memory ? memory.challenge : generateSecret();
     const ceremony = {
       ...memory,
       id: scope === undefined ? randomUUID() : idWithin(scope, challenge),

@@ -48,7 +48,7 @@ export class CrossDeviceController {
   @Handles(ceremonyCalls.finishRemoteCreation)
   finishCreation(input: Input<'finishRemoteCreation'>, context: CallContext): Output<'finishRemoteCreation'> {
     return this.ceremonies.finish({ ...input, purpose: 'create_remotely', context }, (ceremony) =>
-      verifyNewPasskey(input.credential, ceremony, input.application),
+      verifyNewPasskey(input, ceremony, input.application),
     );
   }
 }

@@ -63,7 +63,7 @@ export class EnrollmentController {
     return this.ceremonies.finish(
       { purpose: 'enroll', application, scope: enrollmentId, credential, context },
       async (ceremony) => {
-        const passkey = await verifyNewPasskey(credential, ceremony, application);
+        const passkey = await verifyNewPasskey(input, ceremony, application);
         const { session_token, user } = await this.peers.call(
           accountCalls.redeemTicket,
           { applicationId: application.id, enrollmentId, passkey, wishes: { custom_claims } },
@@ -104,7 +104,7 @@ export class EnrollmentController {
     return this.ceremonies.finish(
       { purpose: 'recover', application, id, credential, context },
       async (ceremony) => {
-        const passkey = await verifyNewPasskey(credential, ceremony, application);
+        const passkey = await verifyNewPasskey(input, ceremony, application);
         const recovery = { applicationId: application.id, codeId: ceremony.codeId, passkey, wishes };
         const signedIn = await this.peers.call(accountCalls.recover, recovery, context);
         return { ...signedIn, credential_id: passkey.credentialId, status: 'verified' };
@@ -131,7 +131,7 @@ export class EnrollmentController {
     input: Input<'finishAddingPasskey'>,
     context: Context<'finishAddingPasskey'>,
   ): Output<'finishAddingPasskey'> {
-    const { session_id: id, credential, name } = input;
+    const { session_id: id, credential } = input;
     const { token } = context.principal;
     const { application, userId } = await this.peers.call(accountCalls.checkFreshSession, { token }, context);
 
@@ -140,8 +140,8 @@ export class EnrollmentController {
       async (ceremony) => {
         if (ceremony.concerned?.userId !== userId)
           throw invalidCredential('The passkey was made for another user.');
-        const passkey = await verifyNewPasskey(credential, ceremony, application);
-        return this.peers.call(accountCalls.addOwnPasskey, { token, passkey, name }, context);
+        const passkey = await verifyNewPasskey(input, ceremony, application);
+        return this.peers.call(accountCalls.addOwnPasskey, { token, passkey }, context);
       },
     );
   }

@@ -1,5 +1,6 @@
 import { AuditSettings, Readiness, ShortLivedStore, type ServiceDefinition } from '@mellon/service';
 import { Module, type OnModuleInit } from '@nestjs/common';
+import { ActionsController } from './actions.controller.js';
 import { Ceremonies } from './ceremonies.js';
 import { CrossDeviceController } from './cross-device.controller.js';
 import { EnrollmentController } from './enrollment.controller.js';
@@ -9,7 +10,13 @@ import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
 
 @Module({
-  controllers: [CrossDeviceController, EnrollmentController, SignInController, SignUpController],
+  controllers: [
+    ActionsController,
+    CrossDeviceController,
+    EnrollmentController,
+    SignInController,
+    SignUpController,
+  ],
   providers: [Ceremonies, FailureReports, PasskeyProofs],
 })
 class CeremonyModule implements OnModuleInit {

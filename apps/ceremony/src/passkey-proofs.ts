@@ -1,9 +1,10 @@
-import { identityCalls, MellonError } from '@mellon/contracts';
+import { ceremonyOrigins, identityCalls, MellonError } from '@mellon/contracts';
 import type {
   ApplicationProfile,
   Assertion,
   CallContext,
   Input,
+  Output,
   KnownPasskey,
   ProvenPasskey,
 } from '@mellon/contracts';
@@ -23,7 +24,7 @@ export class PasskeyProofs {
     context: CallContext,
   ): Promise<KnownPasskey[] | undefined> {
     if (externalUserId === undefined) return undefined;
-    const passkeys = await this.#find({ externalUserId }, application, context);
+    const { passkeys } = await this.#find({ externalUserId }, application, context);
     if (passkeys.length === 0)
       throw new MellonError('no_credentials', 'No passkey is registered under this id.');
     return passkeys;
@@ -37,25 +38,25 @@ export class PasskeyProofs {
   ): Promise<ProvenPasskey> {
     const { challenge, passkeys } = ceremony;
     ceremony.concerned = passkeys?.[0];
+    const found = passkeys
+      ? undefined
+      : await this.#find({ credentialId: credential.id }, application, context);
     const passkey = choosePasskey(
       credential,
-      passkeys
-        ? { named: passkeys }
-        : { discovered: await this.#find({ credentialId: credential.id }, application, context) },
+      found ? { discovered: found.passkeys, revoked: found.revoked } : { named: passkeys ?? [] },
     );
     ceremony.concerned = passkey;
-    const { rpId, allowedOrigins: origins } = application;
-    const proof = await verifyAssertion(credential, passkey, { challenge, rpId, origins });
+    const expected = { challenge, rpId: application.rpId, origins: ceremonyOrigins(application) };
+    const proof = await verifyAssertion(credential, passkey, expected);
     const { id: passkeyId, userId, externalUserId, userType } = passkey;
     return { passkeyId, userId, externalUserId, userType, proof };
   }
 
-  async #find(
+  #find(
     by: Input<'findPasskeys'>['by'],
     { organizationId, rpId }: ApplicationProfile,
     context: CallContext,
-  ): Promise<KnownPasskey[]> {
-    return (await this.peers.call(identityCalls.findPasskeys, { organizationId, rpId, by }, context))
-      .passkeys;
+  ): Output<'findPasskeys'> {
+    return this.peers.call(identityCalls.findPasskeys, { organizationId, rpId, by }, context);
   }
 }

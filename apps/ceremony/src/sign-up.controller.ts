@@ -16,14 +16,16 @@ export class SignUpController {
   @Handles(routes.startSignUp)
   async start(input: Input<'startSignUp'>, context: Context<'startSignUp'>): Output<'startSignUp'> {
     const externalUserId = input.external_user_id;
+    const vouched = context.principal.kind === 'secret-key';
     const { application } = await this.peers.call(
       identityCalls.checkSignUp,
-      { applicationId: context.principal.application.id, externalUserId },
+      { applicationId: context.principal.application.id, externalUserId, vouched },
       context,
     );
     const { id, challenge, userId, userHandle } = await this.ceremonies.start('sign_up', application, {
       userId: randomUUIDv7(),
       externalUserId,
+      vouched,
       userHandle: generateSecret(),
       rpId: application.rpId,
     });
@@ -39,11 +41,11 @@ export class SignUpController {
     return this.ceremonies.finish(
       { purpose: 'sign_up', application, id, credential, context },
       async (ceremony) => {
-        const { userId, externalUserId } = ceremony;
-        const passkey = await verifyNewPasskey(credential, ceremony, application);
+        const { userId, externalUserId, vouched } = ceremony;
+        const passkey = await verifyNewPasskey(input, ceremony, application);
         const signedIn = await this.peers.call(
           identityCalls.signUp,
-          { applicationId: application.id, userId, externalUserId, passkey, wishes },
+          { applicationId: application.id, userId, externalUserId, vouched, passkey, wishes },
           context,
         );
         return { ...signedIn, credential_id: passkey.credentialId, status: 'verified' };

@@ -3,9 +3,11 @@ import { Module } from '@nestjs/common';
 import { Accounts } from './accounts/accounts.js';
 import { Enrollment } from './accounts/enrollment.js';
 import { Pruning } from './accounts/pruning.js';
+import { ActionsController } from './actions/controller.js';
 import { AccessController } from './admin-tokens/controller.js';
 import { ScopeController } from './admin/scope.controller.js';
 import { Applications } from './applications/applications.js';
+import { AssociationsController } from './applications/associations.controller.js';
 import { BackendApplicationsController } from './applications/backend.controller.js';
 import { ApplicationsController } from './applications/controller.js';
 import { ApplicationDirectory } from './applications/directory.js';
@@ -67,10 +69,12 @@ import { UserDirectory } from './users/directory.js';
   imports: [EventStoreModule],
   controllers: [
     AccessController,
+    ActionsController,
     AdminPasskeysController,
     AdminSessionsController,
     AdminUsersController,
     ApplicationsController,
+    AssociationsController,
     AuditController,
     BackendApplicationsController,
     BackendPasskeysController,

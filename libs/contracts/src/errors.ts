@@ -17,6 +17,7 @@ export const errorStatus = {
   session_custom_claims_limit_exceeded: 400,
   invalid_transition: 400,
   token_too_large: 400,
+  action_payload_mismatch: 400,
   unauthorized: 401,
   invalid_session_token: 401,
   invalid_token_type: 401,
@@ -30,6 +31,7 @@ export const errorStatus = {
   pin_locked: 403,
   enrollment_not_enabled: 403,
   session_not_fresh: 403,
+  authenticator_not_allowed: 403,
   not_found: 404,
   qr_session_not_found: 404,
   qr_credential_not_found: 404,
@@ -57,10 +59,13 @@ export const errorStatus = {
   ticket_already_consumed: 409,
   ticket_limit_exceeded: 409,
   recovery_ticket_limit_exceeded: 409,
+  passkey_name_taken: 409,
+  challenge_already_claimed: 409,
   conflict: 409,
   ticket_expired: 410,
   cursor_expired: 410,
   qr_expired: 410,
+  action_challenge_expired: 410,
   bridge_session_expired: 410,
   payload_too_large: 413,
   unsupported_media_type: 415,
@@ -83,7 +88,7 @@ export interface Refusal {
   hint?: string;
   details?: FieldProblem[];
   retryAfterSeconds?: number;
-  /** Further fields of the admin API's envelope. */
+  /** Further fields of the error. */
   extra?: object;
 }
 

@@ -51,3 +51,6 @@ export { adminPasskey, adminUser, personalData } from './routes/admin/users.js';
 export type { WebhookEndpoint } from './routes/admin/webhooks.js';
 export type { ListedPasskey } from './routes/passkey-management.js';
 export type { WebhookAttempt } from './routes/webhooks.js';
+export * from './values/authenticator-policy.js';
+export * from './values/native-apps.js';
+export * from './values/passkey-providers.js';

@@ -1,14 +1,7 @@
-import { asMellonError, codeFor, MellonError } from './errors.js';
-
-export interface MellonConfig {
-  appId: string;
-  /** The key that begins with `cli_`. Never put a secret key in a page. */
-  publishableKey: string;
-  /** Where your Mellon runs, such as `https://auth.example.com`. */
-  apiBaseUrl: string;
-  /** For each request, from 1,000 to 300,000. The default is 30,000. */
-  timeoutMs?: number;
-}
+import type { MellonConfig } from './config.js';
+import { randomHex } from './encoding.js';
+import { asMellonError, codeFor, isPassing, MellonError } from './errors.js';
+import { anyOf, pause } from './pause.js';
 
 interface RequestOptions {
   /** By default a POST when there is a body, else a GET. */
@@ -18,58 +11,87 @@ interface RequestOptions {
   token?: string;
   headers?: Record<string, string>;
   signal?: AbortSignal;
+  /** For a caller that tries again by itself. */
+  once?: boolean;
 }
 
-interface Envelope<Data> {
+interface Envelope {
   ok?: boolean;
-  data: Data;
-  error?: { code: string; message: string; hint?: string };
+  data?: { session_token?: string };
+  error?: { code: string; message: string; hint?: string; revoked?: boolean };
 }
 
-export function problemWith(config: Partial<MellonConfig> | undefined): string | undefined {
-  const { appId, publishableKey, apiBaseUrl, timeoutMs = 30_000 } = config ?? {};
-  if (typeof appId !== 'string' || !appId.trim()) return 'appId is required.';
-  if (typeof publishableKey !== 'string' || !publishableKey.trim().startsWith('cli_')) {
-    return 'publishableKey must be the key that begins with cli_.';
-  }
-  if (!/^https?:\/\/[^/]/.test(apiBaseUrl ?? '')) return 'apiBaseUrl must be the URL of your Mellon.';
-  return timeoutMs >= 1000 && timeoutMs <= 300_000 ? undefined : 'timeoutMs must be from 1000 to 300000.';
-}
+const longestWaitMs = 30_000;
 
 export class Api {
+  /** Of the latest sign-in by any method. It is kept in memory alone. */
+  sessionToken: string | undefined;
+
   constructor(readonly config: MellonConfig) {}
 
   url(path: string): string {
+    if (!this.config.apiBaseUrl)
+      throw new MellonError('INVALID_ARGUMENT', 'This needs apiBaseUrl, even in the sandbox.');
     return this.config.apiBaseUrl.replace(/\/+$/, '') + path;
   }
 
-  async request<Data>(
+  /** Only a read is tried again: a write that got no answer may have been made. */
+  async request<Data>(path: string, options: RequestOptions = {}): Promise<Data> {
+    const { maxRetries = 3, retryDelayMs = 1000, logger } = this.config;
+    const retries = (options.once ?? options.method ?? options.body) ? 0 : maxRetries;
+    const requestId = randomHex(16);
+    for (let retry = 0; ; retry++) {
+      try {
+        return (await this.#send(path, requestId, options)) as Data;
+      } catch (thrown) {
+        const error = asMellonError(thrown, 'NETWORK_FAILURE');
+        const { details } = error;
+        const waitMs = Math.max(
+          Math.min(retryDelayMs * 2 ** retry, longestWaitMs),
+          (details.retryAfterSeconds ?? 0) * 1000,
+        );
+        logger?.[details.hint ? 'warn' : 'debug'](error.message, details);
+        if (retry >= retries || !isPassing(error) || waitMs > longestWaitMs) throw error;
+        await pause(waitMs, options.signal);
+      }
+    }
+  }
+
+  async #send(
     path: string,
-    { method, body, token, headers, signal }: RequestOptions = {},
-  ): Promise<Data> {
-    const timeout = AbortSignal.timeout(this.config.timeoutMs ?? 30_000);
+    requestId: string,
+    { method, body, token, headers, signal }: RequestOptions,
+  ): Promise<unknown> {
+    const { publishableKey, origin, timeoutMs = 30_000 } = this.config;
     const response = await fetch(this.url(path), {
       method: method ?? (body ? 'POST' : 'GET'),
       headers: {
-        authorization: `Bearer ${token ?? this.config.publishableKey.trim()}`,
+        authorization: `Bearer ${token ?? publishableKey.trim()}`,
+        'x-request-id': requestId,
+        ...(origin && { origin }),
         ...(body && { 'content-type': 'application/json' }),
         ...headers,
       },
       body: body && JSON.stringify(body),
-      signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
-    }).catch((error: unknown) => {
-      throw asMellonError(error, 'NETWORK_FAILURE');
+      signal: anyOf(signal, AbortSignal.timeout(timeoutMs)),
     });
-    if (response.status === 204) return undefined as Data;
-
-    const envelope = (await response.json().catch(() => undefined)) as Envelope<Data> | undefined;
-    if (envelope?.ok) return envelope.data;
-
     const { status } = response;
-    if (!envelope?.error)
-      throw new MellonError('NETWORK_FAILURE', `The server answered ${status}.`, { status });
-    const { code, message, hint } = envelope.error;
-    const requestId = response.headers.get('x-request-id') ?? undefined;
-    throw new MellonError(codeFor(code), message, { serverCode: code, hint, status, requestId });
+    if (status === 204) return undefined;
+
+    const answer = (await response.json().catch(() => undefined)) as Envelope | undefined;
+    if (response.ok && answer) {
+      this.sessionToken = answer.data?.session_token ?? this.sessionToken;
+      return answer.ok ? answer.data : answer;
+    }
+
+    const details = {
+      status,
+      requestId,
+      retryAfterSeconds: Number(response.headers.get('retry-after')) || undefined,
+    };
+    if (!answer?.error?.code)
+      throw new MellonError('NETWORK_FAILURE', `The server answered ${status}.`, details);
+    const { code, message, hint, revoked } = answer.error;
+    throw new MellonError(codeFor(code), message, { ...details, serverCode: code, hint, revoked });
   }
 }

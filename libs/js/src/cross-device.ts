@@ -94,7 +94,12 @@ export class CrossDevice {
         timeoutMs: longestWaitMs,
         stream: true,
         signal,
+      }).catch((error: unknown) => {
+        // To whoever waits, a code that has lapsed is a time-out.
+        const { message, details } = error as MellonError;
+        throw details.serverCode === 'qr_expired' ? new MellonError('TIMEOUT', message, details) : error;
       });
+      this.api.sessionToken = session_token;
       return { sessionToken: session_token, userId: user_id, redirectUrl: redirect_url };
     });
   }

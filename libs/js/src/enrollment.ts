@@ -1,8 +1,12 @@
 import type { Api } from './api.js';
-import { createPasskey, requireSupport, type CreationOptions } from './webauthn.js';
+import type { MellonConfig } from './config.js';
+import { randomHex } from './encoding.js';
+import { registerPasskey } from './signals.js';
+import { requireSupport, type CreationOptions } from './webauthn.js';
 
 export interface EnrollOptions {
   ticketId: string;
+  name?: string;
   customClaims?: Record<string, string | number | boolean>;
   signal?: AbortSignal;
 }
@@ -23,13 +27,12 @@ const storageKey = 'trymellon_context_hash';
 let inMemory: string | undefined;
 
 /** 32 random bytes that last as long as the tab, or as the page where storage is blocked. */
-export function contextHash(): string {
-  inMemory ??= Array.from(crypto.getRandomValues(new Uint8Array(32)), (byte) =>
-    byte.toString(16).padStart(2, '0'),
-  ).join('');
+export function contextHash({ contextHashStorage }: MellonConfig): string {
+  inMemory ??= randomHex(32);
   try {
-    const kept = sessionStorage.getItem(storageKey) ?? inMemory;
-    sessionStorage.setItem(storageKey, kept);
+    const storage = contextHashStorage ?? sessionStorage;
+    const kept = storage.getItem(storageKey) ?? inMemory;
+    storage.setItem(storageKey, kept);
     return kept;
   } catch {
     return inMemory;
@@ -42,18 +45,19 @@ export function enrolled({ session_token, credential_id, user_id, entity_id }: W
 
 export async function enroll(
   api: Api,
-  { ticketId, customClaims, signal }: EnrollOptions,
+  { ticketId, name, customClaims, signal }: EnrollOptions,
 ): Promise<EnrollResult> {
   requireSupport();
-  const ticket = { ticket_id: ticketId, context_hash: contextHash() };
+  const ticket = { ticket_id: ticketId, context_hash: contextHash(api.config) };
   const { challenge } = await api.request<{ challenge: CreationOptions }>('/v1/enrollment/register/options', {
     body: ticket,
     signal,
   });
-  const credential = await createPasskey(challenge, { signal });
   return enrolled(
-    await api.request('/v1/enrollment/register', {
-      body: { ...ticket, credential, custom_claims: customClaims },
-    }),
+    await registerPasskey(challenge, { signal }, (credential) =>
+      api.request('/v1/enrollment/register', {
+        body: { ...ticket, credential, name, custom_claims: customClaims },
+      }),
+    ),
   );
 }

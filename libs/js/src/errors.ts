@@ -26,6 +26,11 @@ const serverCodes = {
   TENANT_INACTIVE: 'tenant_inactive',
   CUSTOM_CLAIM_NOT_ALLOWED: 'session_custom_claim_not_whitelisted',
   CUSTOM_CLAIMS_TOO_LARGE: 'session_custom_claims_limit_exceeded',
+  PASSKEY_NAME_TAKEN: 'passkey_name_taken',
+  AUTHENTICATOR_NOT_ALLOWED: 'authenticator_not_allowed',
+  ACTION_CHALLENGE_EXPIRED: 'action_challenge_expired',
+  ACTION_ALREADY_CLAIMED: 'challenge_already_claimed',
+  ACTION_PAYLOAD_MISMATCH: 'action_payload_mismatch',
   SERVER_ERROR: 'internal_error service_unavailable conflict',
 };
 
@@ -34,6 +39,7 @@ export type ErrorCode =
   | 'USER_CANCELLED'
   | 'PASSKEY_ALREADY_EXISTS'
   | 'NOT_SUPPORTED'
+  | 'JWT_KID_MISMATCH'
   | 'ABORT_ERROR'
   | 'TIMEOUT'
   | 'NETWORK_FAILURE'
@@ -55,6 +61,9 @@ export interface ErrorDetails {
   status?: number;
   /** Finds the request in the server's log. */
   requestId?: string;
+  retryAfterSeconds?: number;
+  /** The passkey was this application's, and has been revoked. */
+  revoked?: boolean;
 }
 
 export class MellonError extends Error {
@@ -72,6 +81,24 @@ export class MellonError extends Error {
 /** No method throws: each resolves to one of these. */
 export type Result<Value> = { ok: true; value: Value } | { ok: false; error: MellonError };
 
+export const ok = <Value>(value: Value): Result<Value> => ({ ok: true, value });
+export const err = (error: MellonError): Result<never> => ({ ok: false, error });
+
+export const createError = (code: ErrorCode, message: string = code, details?: ErrorDetails): MellonError =>
+  new MellonError(code, message, details);
+
+/** By its name, since the components' bundle has a class of its own. */
+export const isMellonError = (error: unknown): error is MellonError =>
+  error instanceof Error && error.name === 'MellonError';
+
+/** Whether trying again later may help. */
+export function isPassing({ code, details: { status = 500 } }: MellonError): boolean {
+  return (
+    ['NETWORK_FAILURE', 'TIMEOUT', 'SERVER_ERROR', 'RATE_LIMIT_EXCEEDED'].includes(code) &&
+    (code !== 'NETWORK_FAILURE' || status >= 429)
+  );
+}
+
 export function codeFor(serverCode: string): ErrorCode {
   const codes = Object.keys(serverCodes) as (keyof typeof serverCodes)[];
   return codes.find((code) => serverCodes[code].split(' ').includes(serverCode)) ?? 'UNKNOWN_ERROR';
@@ -85,8 +112,8 @@ export function asMellonError(error: unknown, otherwise: ErrorCode = 'UNKNOWN_ER
 
 export async function attempt<Value>(work: () => Promise<Value>): Promise<Result<Value>> {
   try {
-    return { ok: true, value: await work() };
+    return ok(await work());
   } catch (error) {
-    return { ok: false, error: asMellonError(error) };
+    return err(asMellonError(error));
   }
 }

@@ -1,14 +1,27 @@
-import { Api, problemWith, type MellonConfig } from './api.js';
+import { Actions } from './action.js';
+import { Api } from './api.js';
+import { hasAutofill } from './autofill.js';
 import { Bridge } from './bridge.js';
+import { problemWith, type MellonConfig } from './config.js';
 import { CrossDevice } from './cross-device.js';
+import { earlierNames, type EarlierNames } from './earlier-names.js';
 import { contextHash, enroll, type EnrollOptions, type EnrollResult } from './enrollment.js';
-import { attempt, MellonError, type Result } from './errors.js';
+import { asMellonError, err, MellonError, ok, type Result } from './errors.js';
+import { Events, type MellonEvents } from './events.js';
 import { Otp } from './otp.js';
 import { OwnPasskeys } from './own-passkeys.js';
 import { signIn, signUp } from './passkeys.js';
 import type { SignInOptions, SignInResult, SignUpOptions, SignUpResult } from './passkeys.js';
+import { warnOffLocalhost } from './sandbox.js';
 import { Sessions } from './session.js';
 import { isSupported } from './webauthn.js';
+
+export interface Capabilities {
+  isPasskeySupported: boolean;
+  platformAuthenticatorAvailable: boolean;
+  autofillAvailable: boolean;
+  recommendedFlow: 'passkey' | 'fallback';
+}
 
 /**
  * The browser's client.
@@ -18,26 +31,50 @@ import { isSupported } from './webauthn.js';
  * if (!created.ok) throw created.error;
  * const result = await created.value.signIn();
  */
-export class Mellon {
+export class Mellon implements EarlierNames {
   readonly session: Sessions;
   readonly crossDevice: CrossDevice;
   readonly bridge: Bridge;
   readonly passkey: OwnPasskeys;
   readonly otp: Otp;
+  readonly action: Actions;
 
-  private constructor(private readonly api: Api) {
+  declare readonly register: EarlierNames['register'];
+  declare readonly authenticate: EarlierNames['authenticate'];
+  declare readonly validateSession: EarlierNames['validateSession'];
+  declare readonly getStatus: EarlierNames['getStatus'];
+  declare readonly invite: EarlierNames['invite'];
+  declare readonly fallback: EarlierNames['fallback'];
+  declare readonly auth: EarlierNames['auth'];
+
+  private readonly api: Api;
+  private readonly events: Events;
+
+  /** It throws for a bad configuration, where `Mellon.create` gives a result. */
+  constructor(config: MellonConfig) {
+    const problem = problemWith(config);
+    if (problem) throw new MellonError('INVALID_ARGUMENT', problem);
+    if (config.sandbox) warnOffLocalhost(config);
+
+    const api = (this.api = new Api(config));
+    this.events = new Events(config);
     this.session = new Sessions(api);
     this.crossDevice = new CrossDevice(api);
     this.bridge = new Bridge(api);
-    this.passkey = new OwnPasskeys(api);
+    this.passkey = new OwnPasskeys(api, this.events);
     this.otp = new Otp(api);
+    this.action = new Actions(api);
+    Object.assign(this, earlierNames(this));
+    // Vue would otherwise wrap a client in a proxy, through which private fields cannot be read.
+    Object.preventExtensions(this);
   }
 
   static create(config: MellonConfig): Result<Mellon> {
-    const problem = problemWith(config);
-    return problem
-      ? { ok: false, error: new MellonError('INVALID_ARGUMENT', problem) }
-      : { ok: true, value: new Mellon(new Api(config)) };
+    try {
+      return ok(new Mellon(config));
+    } catch (error) {
+      return err(asMellonError(error, 'INVALID_ARGUMENT'));
+    }
   }
 
   /** Whether this browser, on this page, has passkeys. */
@@ -47,21 +84,44 @@ export class Mellon {
 
   /** Creates a user with a first passkey. Without `externalUserId`, Mellon makes up the id. */
   signUp(options: SignUpOptions = {}): Promise<Result<SignUpResult>> {
-    return attempt(() => signUp(this.api, options));
+    return this.events.during('signUp', () => signUp(this.api, options));
   }
 
   /** Signs in with a passkey. Without `externalUserId`, the browser offers whichever it has. */
   signIn(options: SignInOptions = {}): Promise<Result<SignInResult>> {
-    return attempt(() => signIn(this.api, options));
+    return this.events.during('signIn', (started) => signIn(this.api, options, started), {
+      inBackground: options.mediation === 'conditional',
+    });
   }
 
   /** Makes the passkey that a ticket from your backend allows, and signs in. */
   enroll(options: EnrollOptions): Promise<Result<EnrollResult>> {
-    return attempt(() => enroll(this.api, options));
+    return this.events.during('enroll', () => enroll(this.api, options));
+  }
+
+  /** Returns the function that removes the handler. */
+  on<Type extends keyof MellonEvents>(type: Type, handler: (event: MellonEvents[Type]) => void): () => void {
+    return this.events.on(type, handler);
+  }
+
+  async capabilities(): Promise<Capabilities> {
+    const isPasskeySupported = isSupported();
+    return {
+      isPasskeySupported,
+      platformAuthenticatorAvailable:
+        isPasskeySupported &&
+        (await PublicKeyCredential.isUserVerifyingPlatformAuthenticatorAvailable().catch(() => false)),
+      autofillAvailable: await hasAutofill(),
+      recommendedFlow: isPasskeySupported ? 'passkey' : 'fallback',
+    };
   }
 
   /** Identifies this tab. A ticket that your backend issues with it works nowhere else. */
   getContextHash(): string {
-    return contextHash();
+    return contextHash(this.api.config);
+  }
+
+  version(): string {
+    return '0.1.0';
   }
 }

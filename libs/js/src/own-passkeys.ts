@@ -1,7 +1,9 @@
 import type { Api } from './api.js';
 import { attempt, type Result } from './errors.js';
-import { signedIn, type SignUpResult, type WireSignedIn } from './passkeys.js';
-import { createPasskey, requireSupport, type CreationOptions } from './webauthn.js';
+import type { Events } from './events.js';
+import { signedUp, type SignUpResult, type Started } from './passkeys.js';
+import { forgetPasskey, registerPasskey } from './signals.js';
+import { requireSupport, type CreationOptions } from './webauthn.js';
 
 export interface Passkey {
   passkeyId: string;
@@ -16,11 +18,15 @@ export interface Passkey {
 export interface RecoverOptions {
   externalUserId: string;
   otp: string;
+  name?: string;
   successUrl?: string;
   signal?: AbortSignal;
 }
 
-type WirePasskey = Record<'passkey_id' | 'credential_id' | 'name' | 'created_at' | 'last_used_at', string> & {
+type WirePasskey = Record<
+  'passkey_id' | 'credential_id' | 'name' | 'rp_id' | 'created_at' | 'last_used_at',
+  string
+> & {
   backed_up: boolean;
 };
 
@@ -53,11 +59,14 @@ function passkey({
 export class OwnPasskeys {
   #unfinished: { asked: string; recovery: Recovery } | undefined;
 
-  constructor(private readonly api: Api) {}
+  constructor(
+    private readonly api: Api,
+    private readonly events: Events,
+  ) {}
 
   /** Exchanges a mailed recovery code for a new passkey, which replaces all the user's others. */
-  recover({ externalUserId, otp, successUrl, signal }: RecoverOptions): Promise<Result<SignUpResult>> {
-    return attempt(async () => {
+  recover({ externalUserId, otp, name, successUrl, signal }: RecoverOptions): Promise<Result<SignUpResult>> {
+    return this.events.during('signUp', async () => {
       requireSupport();
       // A code is accepted once. What it gave is kept, so that a prompt closed by mistake can be tried again.
       const asked = JSON.stringify([externalUserId, otp]);
@@ -68,22 +77,23 @@ export class OwnPasskeys {
               body: { external_id: externalUserId, otp },
             });
       this.#unfinished = { asked, recovery };
-      const credential = await createPasskey(recovery.challenge, { signal });
-      this.#unfinished = undefined;
-
-      const body = { recovery_session_id: recovery.recovery_session_id, credential, success_url: successUrl };
-      const done = await this.api.request<WireSignedIn & { credential_id: string; status: string }>(
-        '/v1/users/recovery/complete',
-        { body },
+      return signedUp(
+        await registerPasskey(recovery.challenge, { signal }, (credential) => {
+          this.#unfinished = undefined;
+          const body = {
+            recovery_session_id: recovery.recovery_session_id,
+            credential,
+            name,
+            success_url: successUrl,
+          };
+          return this.api.request('/v1/users/recovery/complete', { body });
+        }),
       );
-      return { ...signedIn(done), success: true, credentialId: done.credential_id, status: done.status };
     });
   }
 
   list(token: string): Promise<Result<Passkey[]>> {
-    return attempt(async () =>
-      (await this.api.request<{ passkeys: WirePasskey[] }>(path, { token })).passkeys.map(passkey),
-    );
+    return attempt(async () => (await this.#list(token)).map(passkey));
   }
 
   add(
@@ -92,13 +102,15 @@ export class OwnPasskeys {
   ): Promise<Result<Passkey>> {
     return attempt(async () => {
       requireSupport();
-      const { session_id, challenge } = await this.api.request<{
-        session_id: string;
-        challenge: CreationOptions;
-      }>(`${path}/start`, { token, body: {}, signal });
-      const credential = await createPasskey(challenge, { signal });
+      const { session_id, challenge } = await this.api.request<Started<CreationOptions>>(`${path}/start`, {
+        token,
+        body: {},
+        signal,
+      });
       return passkey(
-        await this.api.request(`${path}/finish`, { token, body: { session_id, credential, name } }),
+        await registerPasskey(challenge, { signal }, (credential) =>
+          this.api.request(`${path}/finish`, { token, body: { session_id, credential, name } }),
+        ),
       );
     });
   }
@@ -117,11 +129,19 @@ export class OwnPasskeys {
 
   /** The user's last way in is refused with `LAST_WAY_IN`, unless `force` is set. */
   revoke(token: string, passkeyId: string, { force = false } = {}): Promise<Result<void>> {
-    return attempt(() =>
-      this.api.request(`${path}/${encodeURIComponent(passkeyId)}?force=${String(force)}`, {
+    return attempt(async () => {
+      const revoked = (await this.#list(token)).find((each) =>
+        [each.passkey_id, each.credential_id].includes(passkeyId),
+      );
+      await this.api.request(`${path}/${encodeURIComponent(passkeyId)}?force=${String(force)}`, {
         method: 'DELETE',
         token,
-      }),
-    );
+      });
+      if (revoked) await forgetPasskey(revoked.rp_id, revoked.credential_id);
+    });
+  }
+
+  async #list(token: string): Promise<WirePasskey[]> {
+    return (await this.api.request<{ passkeys: WirePasskey[] }>(path, { token })).passkeys;
   }
 }

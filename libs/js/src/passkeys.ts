@@ -1,15 +1,15 @@
 import type { Api } from './api.js';
-import {
-  createPasskey,
-  requireSupport,
-  usePasskey,
-  type CreationOptions,
-  type RequestOptions,
-} from './webauthn.js';
+import { whileOffering } from './autofill.js';
+import { MellonError } from './errors.js';
+import { sandboxSignIn } from './sandbox.js';
+import { forgetPasskey, registerPasskey } from './signals.js';
+import { requireSupport, usePasskey, type CreationOptions, type RequestOptions } from './webauthn.js';
 
 interface CeremonyOptions {
   /** Your own id for the user. */
   externalUserId?: string;
+  /** TryMellon's earlier name for `externalUserId`. */
+  external_user_id?: string;
   /** Comes back as `redirectUrl` if its origin is one of the application's. */
   successUrl?: string;
   customClaims?: Record<string, string | number | boolean>;
@@ -18,10 +18,15 @@ interface CeremonyOptions {
 
 export interface SignUpOptions extends CeremonyOptions {
   authenticatorType?: 'platform' | 'cross-platform';
+  /** What the user's list of passkeys calls it. */
+  name?: string;
 }
 
 export interface SignInOptions extends CeremonyOptions {
+  /** `conditional` offers passkeys in the autofill of a field with `autocomplete="username webauthn"`. */
   mediation?: 'optional' | 'conditional' | 'required';
+  /** Accepted from TryMellon's options, and never sent. */
+  hint?: string;
 }
 
 export interface SignedIn {
@@ -34,6 +39,7 @@ export interface SignedIn {
 export interface SignUpResult extends SignedIn {
   success: true;
   credentialId: string;
+  credential_id: string;
   status: string;
 }
 
@@ -48,6 +54,13 @@ export interface WireSignedIn {
   redirect_url?: string;
 }
 
+export type WireSignedUp = WireSignedIn & { credential_id: string; status: string };
+
+export interface Started<Options> {
+  session_id: string;
+  challenge: Options;
+}
+
 export function signedIn({ session_token, user, redirect_url }: WireSignedIn): SignedIn {
   return {
     sessionToken: session_token,
@@ -56,48 +69,63 @@ export function signedIn({ session_token, user, redirect_url }: WireSignedIn): S
   };
 }
 
-async function runCeremony<Finished>(
-  api: Api,
-  path: string,
-  { externalUserId, successUrl, customClaims, signal }: CeremonyOptions,
-  prompt: (options: never) => Promise<object>,
-): Promise<WireSignedIn & Finished> {
-  requireSupport();
-  const { session_id, challenge } = await api.request<{ session_id: string; challenge: never }>(
-    `${path}/start`,
-    {
-      body: { external_user_id: externalUserId },
-      signal,
-    },
-  );
-  // Not abortable from here on: the passkey exists, and the server had better hear of it.
-  const credential = await prompt(challenge);
-  return api.request(`${path}/finish`, {
-    body: { session_id, credential, success_url: successUrl, custom_claims: customClaims },
-  });
+export function signedUp(finished: WireSignedUp): SignUpResult {
+  const { credential_id, status } = finished;
+  return { ...signedIn(finished), success: true, credentialId: credential_id, credential_id, status };
 }
+
+const wishesIn = ({ successUrl, customClaims }: CeremonyOptions): object => ({
+  success_url: successUrl,
+  custom_claims: customClaims,
+});
 
 export async function signUp(api: Api, options: SignUpOptions): Promise<SignUpResult> {
-  const finished = await runCeremony<{ credential_id: string; status: string }>(
-    api,
-    '/v1/passkeys/register',
-    options,
-    (challenge: CreationOptions) => createPasskey(challenge, options),
+  const { externalUserId = options.external_user_id, name, signal } = options;
+  if (api.config.sandbox) return sandboxSignIn(api.config, externalUserId);
+  requireSupport();
+  const { session_id, challenge } = await api.request<Started<CreationOptions>>(
+    '/v1/passkeys/register/start',
+    { body: { external_user_id: externalUserId }, signal },
   );
-  return {
-    ...signedIn(finished),
-    success: true,
-    credentialId: finished.credential_id,
-    status: finished.status,
-  };
+  return signedUp(
+    await registerPasskey(challenge, options, (credential) =>
+      api.request('/v1/passkeys/register/finish', {
+        body: { session_id, credential, name, ...wishesIn(options) },
+      }),
+    ),
+  );
 }
 
-export async function signIn(api: Api, options: SignInOptions): Promise<SignInResult> {
-  const finished = await runCeremony<Pick<SignInResult, 'signals'>>(
-    api,
-    '/v1/passkeys/auth',
-    { ...options, externalUserId: options.externalUserId?.trim() || undefined },
-    (challenge: RequestOptions) => usePasskey(challenge, options),
-  );
+export async function signIn(api: Api, options: SignInOptions, onChosen: () => void): Promise<SignInResult> {
+  const { mediation } = options;
+  const externalUserId = (options.externalUserId ?? options.external_user_id)?.trim() || undefined;
+  const isAutofill = mediation === 'conditional';
+  // Autofill that signed in by itself would hide the page from whoever is working on it.
+  if (api.config.sandbox && isAutofill)
+    throw new MellonError('NOT_SUPPORTED', 'The sandbox has no autofill.');
+  if (api.config.sandbox) return sandboxSignIn(api.config, externalUserId);
+  requireSupport();
+
+  const prompt = async (signal?: AbortSignal): Promise<[Started<RequestOptions>, { id: string }]> => {
+    const started = await api.request<Started<RequestOptions>>('/v1/passkeys/auth/start', {
+      body: { external_user_id: externalUserId },
+      signal,
+    });
+    return [started, await usePasskey(started.challenge, { signal, mediation })];
+  };
+  const [{ session_id, challenge }, credential] = await (isAutofill
+    ? whileOffering(prompt, options.signal)
+    : prompt(options.signal));
+  if (isAutofill) onChosen();
+
+  const finished = await api
+    .request<WireSignedIn & Pick<SignInResult, 'signals'>>('/v1/passkeys/auth/finish', {
+      body: { session_id, credential, ...wishesIn(options) },
+    })
+    .catch(async (error: unknown) => {
+      // One that is only unknown may be another system's under the same RP ID, or still wait to be imported.
+      if ((error as MellonError).details.revoked) await forgetPasskey(challenge.rpId, credential.id);
+      throw error;
+    });
   return { ...signedIn(finished), authenticated: true, signals: finished.signals };
 }

@@ -1,5 +1,7 @@
 import type { Api } from './api.js';
 import { attempt, type Result } from './errors.js';
+import { OfflineVerifier, type OfflineSession } from './offline.js';
+import { sandboxSession } from './sandbox.js';
 
 export interface ValidSession {
   valid: true;
@@ -12,11 +14,17 @@ export interface ValidSession {
 type WireSession = Record<'user_id' | 'external_user_id' | 'tenant_id' | 'app_id', string>;
 
 export class Sessions {
-  constructor(private readonly api: Api) {}
+  readonly #offline: OfflineVerifier;
+
+  constructor(private readonly api: Api) {
+    this.#offline = new OfflineVerifier(api);
+  }
 
   /** Asks Mellon whether the token is good now, and for this application. */
   verify(token: string): Promise<Result<ValidSession>> {
     return attempt(async () => {
+      const sandbox = sandboxSession(this.api.config, token);
+      if (sandbox) return sandbox;
       const path = `/v1/sessions/validate?app_id=${encodeURIComponent(this.api.config.appId)}`;
       const { user_id, external_user_id, tenant_id, app_id } = await this.api.request<WireSession>(path, {
         token,
@@ -31,10 +39,21 @@ export class Sessions {
     });
   }
 
+  /** Checks the signature, the application and the expiry. It cannot know that a session has been ended. */
+  verifyOffline(token: string): Promise<Result<OfflineSession>> {
+    const sandbox = sandboxSession(this.api.config, token);
+    const iat = Math.floor(Date.now() / 1000);
+    return attempt(async () =>
+      sandbox ? { ...sandbox, iat, exp: iat + 3600 } : this.#offline.verify(token),
+    );
+  }
+
   /** Ends the token's session. */
   logOut(token: string): Promise<Result<void>> {
     return attempt(async () => {
-      await this.api.request('/v1/sessions/current/logout', { token, body: {} });
+      if (token === this.api.sessionToken) this.api.sessionToken = undefined;
+      if (!sandboxSession(this.api.config, token))
+        await this.api.request('/v1/sessions/current/logout', { token, body: {} });
     });
   }
 }

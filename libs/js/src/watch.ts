@@ -1,5 +1,6 @@
 import type { Api } from './api.js';
-import { MellonError, type ErrorCode } from './errors.js';
+import { isPassing, MellonError } from './errors.js';
+import { anyOf, pause } from './pause.js';
 
 export interface Watch<Status> {
   path: string;
@@ -16,20 +17,6 @@ export interface Watch<Status> {
 const firstEventMs = 5000;
 const longestSilenceMs = 40_000;
 
-const passingFaults: ErrorCode[] = ['NETWORK_FAILURE', 'TIMEOUT', 'SERVER_ERROR', 'RATE_LIMIT_EXCEEDED'];
-
-function pause(ms: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal.removeEventListener('abort', end);
-      resolve();
-    };
-    const timer = setTimeout(end, signal.aborted ? 0 : ms);
-    signal.addEventListener('abort', end);
-  });
-}
-
 /** Yields the data of each event. It uses `fetch` because `EventSource` can send no header. */
 async function* eventsAt(url: string, headers: object, signal: AbortSignal): AsyncGenerator<object> {
   const hangUp = new AbortController();
@@ -37,7 +24,7 @@ async function* eventsAt(url: string, headers: object, signal: AbortSignal): Asy
   try {
     const response = await fetch(url, {
       headers: { ...headers, accept: 'text/event-stream' },
-      signal: AbortSignal.any([signal, hangUp.signal]),
+      signal: anyOf(signal, hangUp.signal),
     });
     if (!response.ok || !response.body) return;
 
@@ -61,8 +48,7 @@ async function* eventsAt(url: string, headers: object, signal: AbortSignal): Asy
 /** Waits for a final status: on a stream while that works, and otherwise by polling. */
 export async function watch<Status extends object>(api: Api, options: Watch<Status>): Promise<Status> {
   const { path, headers = {}, isFinal } = options;
-  const timeout = AbortSignal.timeout(options.timeoutMs);
-  const signal = options.signal ? AbortSignal.any([options.signal, timeout]) : timeout;
+  const signal = anyOf(options.signal, AbortSignal.timeout(options.timeoutMs));
   let { stream } = options;
 
   while (!signal.aborted) {
@@ -76,10 +62,10 @@ export async function watch<Status extends object>(api: Api, options: Watch<Stat
     }
 
     try {
-      const status = await api.request<Status>(path, { headers, signal });
+      const status = await api.request<Status>(path, { headers, signal, once: true });
       if (isFinal(status)) return status;
     } catch (error) {
-      if (!options.signal?.aborted && !passingFaults.includes((error as MellonError).code)) throw error;
+      if (!options.signal?.aborted && !isPassing(error as MellonError)) throw error;
     }
     await pause(options.pollMs, signal);
   }

@@ -1,3 +1,5 @@
+import { endAutofill } from './autofill.js';
+import { decode, encode } from './encoding.js';
 import { MellonError } from './errors.js';
 
 interface Descriptor {
@@ -23,13 +25,9 @@ export interface RequestOptions extends Omit<
   allowCredentials?: Descriptor[];
 }
 
-function decode(base64url: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(base64url.replace(/-/g, '+').replace(/_/g, '/')), (byte) => byte.charCodeAt(0));
-}
-
-function encode(bytes: ArrayBuffer): string {
-  const base64 = btoa(String.fromCharCode(...new Uint8Array(bytes)));
-  return base64.replace(/\+/g, '-').replace(/\//g, '_').replace(/=/g, '');
+export interface PromptOptions {
+  signal?: AbortSignal;
+  authenticatorType?: AuthenticatorAttachment;
 }
 
 function decodeIds(descriptors: Descriptor[] = []): PublicKeyCredentialDescriptor[] {
@@ -41,8 +39,18 @@ function chosen(credential: Credential | null): PublicKeyCredential {
   return credential as PublicKeyCredential;
 }
 
-function serialize({ id, type, response }: PublicKeyCredential, fields: object): object {
-  return { id, rawId: id, type, response: { clientDataJSON: encode(response.clientDataJSON), ...fields } };
+function serialize(
+  { id, type, authenticatorAttachment, response }: PublicKeyCredential,
+  fields: object,
+): { id: string } {
+  const credential = {
+    id,
+    rawId: id,
+    type,
+    authenticatorAttachment,
+    response: { clientDataJSON: encode(response.clientDataJSON), ...fields },
+  };
+  return credential;
 }
 
 export function isSupported(): boolean {
@@ -56,8 +64,9 @@ export function requireSupport(): void {
 
 export async function createPasskey(
   options: CreationOptions,
-  { signal, authenticatorType }: { signal?: AbortSignal; authenticatorType?: AuthenticatorAttachment } = {},
-): Promise<object> {
+  { signal, authenticatorType }: PromptOptions = {},
+): Promise<{ id: string }> {
+  endAutofill();
   const publicKey = {
     ...options,
     challenge: decode(options.challenge),
@@ -78,7 +87,8 @@ export async function createPasskey(
 export async function usePasskey(
   options: RequestOptions,
   { signal, mediation }: { signal?: AbortSignal; mediation?: CredentialMediationRequirement } = {},
-): Promise<object> {
+): Promise<{ id: string }> {
+  if (mediation !== 'conditional') endAutofill();
   const publicKey = {
     ...options,
     challenge: decode(options.challenge),

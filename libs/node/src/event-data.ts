@@ -40,7 +40,7 @@ export interface EventDataByType {
     /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     application_id: string;
     /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
-    /** Such as `sign_in`, `sign_up`, `enroll`, `recover` or `add`. */ purpose: string;
+    /** Such as `sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`. */ purpose: string;
     /** The error's code. */ reason: string;
     /** The cross-device session, if it happened in one. */ session_id?: string;
     user_id?: string;
@@ -67,6 +67,19 @@ export interface EventDataByType {
     /** The passkey can be synced. */ backup_eligible?: boolean;
     /** The passkey is synced. */ backed_up?: boolean;
     /** Such as `counter_not_increased` or `backup_eligibility_changed`. */ reason: string;
+  };
+  /** A passkey approved a payload. */
+  'action.signed': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    session_id: string;
+    passkey_id: string;
+    /** The action token's `jti`. */ action_id: string;
+    action_type: string;
+    payload_hash: string;
   };
   /** A user signed out. */
   'session.logout': {
@@ -792,6 +805,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   'auth.authenticated': ['identity'],
   'auth.failed': ['identity', 'ceremony', 'cross-device'],
   'auth.risk_detected': ['identity'],
+  'action.signed': ['identity'],
   'session.logout': ['identity'],
   'session.revoked': ['identity'],
   'user.created': ['identity'],

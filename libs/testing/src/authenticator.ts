@@ -19,6 +19,10 @@ export interface Behaviour {
   userHandle?: string;
   transports?: string[];
   aaguid?: string;
+  /** Further fields of clientDataJSON, such as Android's package name. */
+  clientData?: object;
+  /** The maker's key, with its certificates in DER, for a packed attestation. */
+  attestedBy?: { key: KeyObject; x5c: Uint8Array[] };
   /** Replaces the COSE key in an attestation. */
   publicKey?: Uint8Array;
 }
@@ -67,10 +71,26 @@ function authenticatorData(rpId: string, behaviour: Behaviour, attested?: Uint8A
   ]);
 }
 
-function clientData(type: string, challenge: string, { origin, topOrigin }: Behaviour): Buffer {
+function clientData(type: string, challenge: string, { origin, topOrigin, ...more }: Behaviour): Buffer {
   return Buffer.from(
-    JSON.stringify({ type, challenge, origin, crossOrigin: topOrigin !== undefined, topOrigin }),
+    JSON.stringify({
+      type,
+      challenge,
+      origin,
+      crossOrigin: topOrigin !== undefined,
+      topOrigin,
+      ...more.clientData,
+    }),
   );
+}
+
+function statementOf({ attestedBy }: Behaviour, signed: Buffer): Map<string, Cbor> {
+  if (!attestedBy) return new Map();
+  return new Map<string, Cbor>([
+    ['alg', -7],
+    ['sig', new Uint8Array(sign('sha256', signed, attestedBy.key))],
+    ['x5c', attestedBy.x5c],
+  ]);
 }
 
 /** One passkey in software, with its browser. By default it behaves like a synced one. */
@@ -98,13 +118,15 @@ export class SoftwarePasskey {
       id,
       behaviour.publicKey ?? coseKey(this.#algorithm, this.#key),
     ]);
+    const client = clientData('webauthn.create', options.challenge, behaviour);
+    const data = authenticatorData(options.rp.id, behaviour, attested);
     const attestation = new Map<string, Cbor>([
-      ['fmt', 'none'],
-      ['attStmt', new Map()],
-      ['authData', new Uint8Array(authenticatorData(options.rp.id, behaviour, attested))],
+      ['fmt', behaviour.attestedBy ? 'packed' : 'none'],
+      ['attStmt', statementOf(behaviour, Buffer.concat([data, hash('sha256', client, 'buffer')]))],
+      ['authData', new Uint8Array(data)],
     ]);
     const response = {
-      clientDataJSON: encode(clientData('webauthn.create', options.challenge, behaviour)),
+      clientDataJSON: encode(client),
       attestationObject: encode(isoCBOR.encode(attestation)),
       transports: behaviour.transports,
     };

@@ -16,7 +16,7 @@ function descriptors(passkeys: Described[]): RequestOptions['allowCredentials'] 
 }
 
 export function creationOptions(
-  { rpId, name, userVerification }: ApplicationProfile,
+  { rpId, name, userVerification, authenticatorAttachment, allowedAaguids }: ApplicationProfile,
   challenge: string,
   user: { userHandle: string; name: string },
   exclude: Described[] = [],
@@ -27,9 +27,14 @@ export function creationOptions(
     challenge,
     pubKeyCredParams: algorithms.map((alg) => ({ type: 'public-key', alg })),
     timeout: promptTimeoutMs,
-    attestation: 'none',
+    attestation: allowedAaguids.length > 0 ? 'direct' : 'none',
     excludeCredentials: descriptors(exclude),
-    authenticatorSelection: { residentKey: 'required', requireResidentKey: true, userVerification },
+    authenticatorSelection: {
+      authenticatorAttachment: authenticatorAttachment ?? undefined,
+      residentKey: 'required',
+      requireResidentKey: true,
+      userVerification,
+    },
   };
 }
 

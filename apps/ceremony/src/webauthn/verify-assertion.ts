@@ -11,17 +11,19 @@ import {
 /** WebAuthn 7.2, step 6: the passkey is one of the named user's, or else its user handle says whose it is. */
 export function choosePasskey(
   { id, response: { userHandle } }: Assertion,
-  candidates: { named: KnownPasskey[] } | { discovered: KnownPasskey[] },
+  candidates: { named: KnownPasskey[] } | { discovered: KnownPasskey[]; revoked?: boolean },
 ): KnownPasskey {
   const named = 'named' in candidates;
   const passkey = (named ? candidates.named : candidates.discovered).find(
     ({ credentialId }) => credentialId === id,
   );
   if (!passkey) {
-    // On `credential_not_found` a client may tell the device to delete the passkey, so it must be certain.
+    // On `revoked` a client tells the device to delete the passkey, so it must be certain.
     throw named
       ? invalidCredential('The passkey is not one of those that the start of this ceremony offered.')
-      : new MellonError('credential_not_found', 'This passkey is not registered here.');
+      : new MellonError('credential_not_found', 'This passkey is not registered here.', {
+          extra: candidates.revoked ? { revoked: true } : undefined,
+        });
   }
 
   // Some browsers send an empty string for no handle.

@@ -1,6 +1,13 @@
-import type { ApplicationProfile, Attestation, NewPasskey } from '@mellon/contracts';
+import {
+  ceremonyOrigins,
+  MellonError,
+  type ApplicationProfile,
+  type Attestation,
+  type NewPasskey,
+} from '@mellon/contracts';
 import { verifyRegistrationResponse } from '@simplewebauthn/server';
 import { decodeAttestationObject, isoCBOR, parseAuthenticatorData } from '@simplewebauthn/server/helpers';
+import { leadsToRoot } from './certificate-chain.js';
 import {
   checkClientData,
   checkRpIdHash,
@@ -13,39 +20,50 @@ import { checkPublicKey } from './public-key.js';
 
 type Encodable = Parameters<typeof isoCBOR.encode>[0];
 
-/**
- * Mellon asks for no attestation and trusts none. A statement with certificates is therefore dropped, as
- * browsers drop it, since checking one would fetch revocation lists from wherever its sender says.
- */
-function withoutCertificates(encoded: string): {
+// For the other formats, the library has roots of its own and would fetch revocation lists.
+const provableFormats = ['packed', 'tpm', 'fido-u2f'];
+
+/** A statement whose certificates do not lead to a root is dropped, as browsers drop it, and proves nothing. */
+function withoutUntrusted(
+  encoded: string,
+  roots: string[],
+): {
   attestationObject: string;
   authData: Uint8Array<ArrayBuffer>;
+  attested: boolean;
 } {
   const decoded = decodeAttestationObject(new Uint8Array(Buffer.from(encoded, 'base64url')));
   const authData = decoded.get('authData');
   const format = decoded.get('fmt');
-  if (format === 'none' || (format === 'packed' && !decoded.get('attStmt').get('x5c'))) {
-    return { attestationObject: encoded, authData };
-  }
+  const x5c = provableFormats.includes(format) ? decoded.get('attStmt').get('x5c') : undefined;
+  const attested = x5c !== undefined && roots.length > 0 && leadsToRoot(x5c, roots, new Date());
+  if (attested || format === 'none' || (format === 'packed' && !x5c))
+    return { attestationObject: encoded, authData, attested };
+
   const stripped = new Map<string, Encodable>([
     ['fmt', 'none'],
     ['attStmt', new Map()],
     ['authData', authData],
   ]);
-  return { attestationObject: Buffer.from(isoCBOR.encode(stripped)).toString('base64url'), authData };
+  return {
+    attestationObject: Buffer.from(isoCBOR.encode(stripped)).toString('base64url'),
+    authData,
+    attested,
+  };
 }
 
 export async function verifyAttestation(
   attestation: Attestation,
   expected: Expected,
+  roots: string[] = [],
 ): Promise<Omit<NewPasskey, 'userHandle'>> {
   const { clientDataJSON, transports } = attestation.response;
   await checkClientData(clientDataJSON, 'webauthn.create', expected);
 
-  const { attestationObject, authData, credentialPublicKey } = await unlessMalformed(
+  const { attestationObject, authData, attested, credentialPublicKey } = await unlessMalformed(
     'attestationObject is malformed: it is not the CBOR of an attestation.',
     () => {
-      const readable = withoutCertificates(attestation.response.attestationObject);
+      const readable = withoutUntrusted(attestation.response.attestationObject, roots);
       return {
         ...readable,
         credentialPublicKey: parseAuthenticatorData(readable.authData).credentialPublicKey,
@@ -61,6 +79,7 @@ export async function verifyAttestation(
       verifyRegistrationResponse({
         response: {
           ...attestation,
+          authenticatorAttachment: undefined,
           response: { clientDataJSON, attestationObject },
           clientExtensionResults: {},
         },
@@ -82,6 +101,7 @@ export async function verifyAttestation(
     rpId: expected.rpId,
     publicKey: Buffer.from(found.credential.publicKey).toString('base64url'),
     aaguid: found.aaguid,
+    attested,
     transports: transports ?? [],
     signCount: found.credential.counter,
     userVerified: found.userVerified,
@@ -90,11 +110,34 @@ export async function verifyAttestation(
   };
 }
 
+function checkPolicy(
+  { aaguid, attested }: Pick<NewPasskey, 'aaguid' | 'attested'>,
+  { authenticatorAttachment: reported }: Attestation,
+  { authenticatorAttachment: wanted, allowedAaguids }: ApplicationProfile,
+): void {
+  const refusal = (message: string): MellonError => new MellonError('authenticator_not_allowed', message);
+  if (wanted && reported && reported !== wanted)
+    throw refusal(
+      `The application takes only ${wanted === 'platform' ? "a device's own authenticator" : 'a security key or another device'}.`,
+    );
+  if (allowedAaguids.length === 0) return;
+  if (!attested)
+    throw refusal('The application takes only certain authenticators, and this one did not prove its model.');
+  if (!allowedAaguids.includes(aaguid))
+    throw refusal(`The application does not take this model of authenticator (${aaguid}).`);
+}
+
 /** The passkey that a ceremony's options asked for. The user handle is not in the attestation, and so comes from them. */
 export async function verifyNewPasskey(
-  attestation: Attestation,
+  { credential, name }: { credential: Attestation; name?: string },
   { challenge, rpId, userHandle }: Omit<Expected, 'origins'> & { userHandle: string },
-  { allowedOrigins: origins }: ApplicationProfile,
+  application: ApplicationProfile,
 ): Promise<NewPasskey> {
-  return { ...(await verifyAttestation(attestation, { challenge, rpId, origins })), userHandle };
+  const passkey = await verifyAttestation(
+    credential,
+    { challenge, rpId, origins: ceremonyOrigins(application) },
+    application.attestationRoots,
+  );
+  checkPolicy(passkey, credential, application);
+  return { ...passkey, userHandle, name };
 }

@@ -1,11 +1,14 @@
 // The test vectors of Web Authentication Level 3, as JSON with the specification's own field names.
+import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from '@jest/globals';
 import { verifyAssertion } from './verify-assertion.js';
 import { verifyAttestation } from './verify-attestation.js';
 
 if (!process.env.WEBAUTHN_VECTORS) throw new Error('Set WEBAUTHN_VECTORS to the JSON file of the vectors.');
-const { rpId, origin, topOrigin, vectors } = JSON.parse(readFileSync(process.env.WEBAUTHN_VECTORS, 'utf8'));
+const { rpId, origin, topOrigin, attestationRoot, vectors } = JSON.parse(
+  readFileSync(process.env.WEBAUTHN_VECTORS, 'utf8'),
+);
 
 const encode = (hex) => Buffer.from(hex, 'hex').toString('base64url');
 const expected = ({ challenge }) => ({ challenge: encode(challenge), rpId, origins: [origin, topOrigin] });
@@ -16,10 +19,11 @@ function credential({ registration }, source, fields) {
   return { id, rawId: id, type: 'public-key', response };
 }
 
-const register = (vector) =>
+const register = (vector, roots?) =>
   verifyAttestation(
     credential(vector, vector.registration, ['clientDataJSON', 'attestationObject']),
     expected(vector.registration),
+    roots,
   );
 
 const authenticate = (vector, passkey, changes = {}) =>
@@ -61,3 +65,14 @@ describe.each(vectors.filter((vector) => !unsupported(vector)))('$name', (vector
 it('packed-ed448 cannot pass, and is refused at registration for its algorithm', async () => {
   await expect(register(vectors.find(unsupported))).rejects.toThrow('algorithm must be one of those offered');
 });
+
+it.each(vectors.filter((vector) => !unsupported(vector)))(
+  '$name is attested under the root if it has a chain that Mellon reads',
+  async (vector) => {
+    const root = new X509Certificate(Buffer.from(attestationRoot.attestation_ca_cert, 'hex')).toString();
+    expect((await register(vector, [root])).attested).toBe(
+      /^(packed-(?!self)|tpm|fido-u2f)/.test(vector.name),
+    );
+    expect((await register(vector)).attested).toBe(false);
+  },
+);

@@ -18,6 +18,7 @@ import {
 } from '../flags.js';
 import { refuse, routeCommand, shownOnce, type Fields } from '../route-command.js';
 import { addDefinitionCommands } from './app-definitions.js';
+import { addAssociationsCommand, nativeAndPolicyFlags } from './app-native.js';
 import { addHistory } from './history.js';
 import { rpIdAdvice, suggestRpId } from './rp-id-advice.js';
 
@@ -33,6 +34,7 @@ const settings = [
   flag('--user-verification <policy>', 'whether a PIN, face or fingerprint is needed', {
     choices: userVerification.options,
   }),
+  ...nativeAndPolicyFlags,
   flag('--session-lifetime <seconds>', 'how long a session token lasts, 60 to 86400', {
     field: 'sessionLifetimeSeconds',
     parse: wholeNumber,
@@ -169,6 +171,7 @@ export function addApplicationCommands(program: Command): void {
     warning: 'An archived application never works again.',
   });
   addHistory(group, routes.applicationHistory, own(app()), [orgOfApp]);
+  addAssociationsCommand(group);
   addKeyCommands(group);
   addDefinitionCommands(group);
 }

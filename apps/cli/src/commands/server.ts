@@ -132,10 +132,11 @@ export function addServerCommands(program: Command): void {
     .command('doctor')
     .summary('check the settings, each dependency, and the applications')
     .description(
-      "check the settings, each dependency whose variables are set, and applications' RP IDs against their origins; exits 1 on a failure",
+      "check the settings, each dependency whose variables are set, and applications' RP IDs against their origins and association files; exits 1 on a failure",
     )
     .option('--org <organization>', "only this organization's applications")
     .option('--app <application>', 'only this application')
+    .option('--site <url>', "where to fetch association files, in place of the RP ID's domain")
     .action(async (flags: DoctorFlags, command: Command) =>
       (await import('../doctor/doctor.js')).doctor(flags, command),
     );

@@ -1,8 +1,7 @@
-import { hostsOf, liesUnder, routes, type OutputOf } from '@mellon/contracts';
+import { routes } from '@mellon/contracts';
 import type { AdminClient } from '../admin-client.js';
+import { checkAssociations, type Application } from './associations.js';
 import type { Finding } from './finding.js';
-
-type Application = OutputOf<typeof routes.getApplication>['data'];
 
 async function everyApplication(
   client: AdminClient,
@@ -21,26 +20,30 @@ async function everyApplication(
   }
 }
 
-function checkOrigins({ slug, rpId, allowedOrigins }: Application): Finding {
+async function checkOne(client: AdminClient, application: Application, site?: string): Promise<Finding[]> {
+  const { slug, rpId, allowedOrigins } = application;
+  const findings = await checkAssociations(client, application, site);
+  if (findings.length > 0) return findings;
   const check = `application ${slug}`;
-  const outside = [...new Set(hostsOf(allowedOrigins).filter((host) => !liesUnder(host, rpId)))];
-  if (outside.length > 0)
-    return {
-      check,
-      status: 'failed',
-      detail: `Browsers refuse passkeys for ${rpId} on ${outside.join(', ')}, unless https://${rpId}/.well-known/webauthn lists those origins.`,
-    };
-  return allowedOrigins.length > 0
-    ? { check, status: 'ok', detail: `Every origin lies under ${rpId}.` }
-    : { check, status: 'warning', detail: 'It allows no origin, so no page of its own can sign anybody in.' };
+  return [
+    allowedOrigins.length > 0
+      ? { check, status: 'ok', detail: `Every origin lies under ${rpId}.` }
+      : {
+          check,
+          status: 'warning',
+          detail: 'It allows no origin, so no page of its own can sign anybody in.',
+        },
+  ];
 }
 
 export async function checkApplications(
   client: AdminClient,
-  { org, app }: { org?: string; app?: string },
+  { org, app, site }: { org?: string; app?: string; site?: string },
 ): Promise<Finding[]> {
   const applications = app
     ? [(await client.call(routes.getApplication, { appId: org ? `${org}:${app}` : app })).data]
     : await everyApplication(client, org);
-  return applications.map(checkOrigins);
+  const findings: Finding[] = [];
+  for (const application of applications) findings.push(...(await checkOne(client, application, site)));
+  return findings;
 }

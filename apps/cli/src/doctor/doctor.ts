@@ -11,6 +11,7 @@ import { reasonOf, type Finding } from './finding.js';
 export interface DoctorFlags {
   org?: string;
   app?: string;
+  site?: string;
 }
 
 function checkSettings(environment: Environment): Finding[] {

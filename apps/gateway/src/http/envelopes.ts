@@ -18,9 +18,21 @@ const explanation = {
 
 const v1: Envelope = {
   success: (outputJson) => `{"ok":true,"data":${outputJson}}`,
-  failure: ({ code, message, hint, details }) => ({ ok: false, error: { code, message, hint, details } }),
+  failure: ({ code, message, hint, details, extra }) => ({
+    ok: false,
+    error: { ...extra, code, message, hint, details },
+  }),
   successSchema: (output) => z.object({ ok: z.literal(true), data: output }),
-  failureSchema: z.object({ ok: z.literal(false), error: z.object(explanation) }),
+  failureSchema: z.object({
+    ok: z.literal(false),
+    error: z.object({
+      ...explanation,
+      revoked: z
+        .literal(true)
+        .optional()
+        .describe('With `credential_not_found`: the device may drop the passkey.'),
+    }),
+  }),
 };
 
 const bare: Envelope = { ...v1, success: (outputJson) => outputJson, successSchema: (output) => output };

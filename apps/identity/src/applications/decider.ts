@@ -1,4 +1,9 @@
-import { MellonError, operators, type ApplicationSettings } from '@mellon/contracts';
+import {
+  MellonError,
+  operators,
+  type ApplicationSettings,
+  type AuthenticatorPolicy,
+} from '@mellon/contracts';
 import { changedFields, withoutUndefined } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../admin/transitions.js';
 import { needsRevoking, newSecret } from '../keys/secret.js';
@@ -15,7 +20,12 @@ export type ApplicationAction = 'activate' | 'deactivate' | 'archive';
 export const applicationDefaults: Omit<ApplicationSettings, 'name' | 'rpId'> = {
   description: null,
   allowedOrigins: [],
+  androidApps: [],
+  iosApps: [],
   userVerification: 'required',
+  authenticatorAttachment: null,
+  allowedAaguids: [],
+  attestationRoots: [],
   sessionLifetimeSeconds: 86_400,
   claimsNamespace: 'https://trymellon.dev/claims',
   profileClaims: false,
@@ -37,6 +47,14 @@ const transitions: Transitions<ApplicationAction, ApplicationStatus> = {
   archive: { from: ['active', 'inactive'], to: 'archived' },
 };
 
+/** An authenticator can claim any AAGUID, so a list without roots would only seem to guard. */
+function checkProvable({ allowedAaguids, attestationRoots }: AuthenticatorPolicy): void {
+  if (allowedAaguids.length > 0 && attestationRoots.length === 0)
+    throw MellonError.invalid([
+      { path: 'attestationRoots', message: "must hold the makers' certificates while AAGUIDs are listed" },
+    ]);
+}
+
 export function createApplication(
   application: ApplicationIdentity &
     Pick<ApplicationSettings, 'name' | 'rpId'> &
@@ -46,9 +64,9 @@ export function createApplication(
     throw MellonError.invalid([
       { path: 'slug', message: `must not begin with ${operators.slug}, which is reserved` },
     ]);
-  return [
-    { type: 'application.created', data: { ...applicationDefaults, ...withoutUndefined(application) } },
-  ];
+  const data = { ...applicationDefaults, ...withoutUndefined(application) };
+  checkProvable(data);
+  return [{ type: 'application.created', data }];
 }
 
 /** Administrators' passkeys rest on Mellon's own application, so nobody may redirect it, key it or close it. */
@@ -67,6 +85,7 @@ export function updateApplication(application: Application, wanted: ApplicationC
   const data = changedFields<ApplicationChanges>(application, wanted);
   if (Object.keys(data).length === 0) return [];
   checkChangeable(application);
+  checkProvable({ ...application, ...data });
   if (data.rpId && application.rpIdFixed) {
     throw new MellonError(
       'rp_id_fixed',

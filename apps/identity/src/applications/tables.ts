@@ -1,4 +1,4 @@
-import type { UserVerification } from '@mellon/contracts';
+import type { AndroidApp, AuthenticatorPolicy, UserVerification } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { ApplicationIdentity, ApplicationStatus } from './events.js';
 
@@ -15,7 +15,13 @@ export class ApplicationRow {
   @Column('text') rpId!: string;
   @Column('boolean') rpIdFixed!: boolean;
   @Column('text', { array: true }) allowedOrigins!: string[];
+  @Column('jsonb') androidApps!: AndroidApp[];
+  @Column('text', { array: true }) iosApps!: string[];
   @Column('text') userVerification!: UserVerification;
+  @Column('text', { nullable: true })
+  authenticatorAttachment!: AuthenticatorPolicy['authenticatorAttachment'];
+  @Column('text', { array: true }) allowedAaguids!: string[];
+  @Column('text', { array: true }) attestationRoots!: string[];
   @Column('integer') sessionLifetimeSeconds!: number;
   @Column('boolean') qrEnabled!: boolean;
   @Column('text', { nullable: true }) primaryQrBaseUrl!: string | null;

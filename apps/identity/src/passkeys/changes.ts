@@ -19,7 +19,7 @@ export async function rename(
   wanted: { passkey: string; name: string },
 ): Promise<ListedPasskey> {
   const passkey = choosePasskey(account.user, wanted.passkey, reachOf(manager));
-  await account.commit([account.change(renamePasskey(passkey, wanted.name))]);
+  await account.commit([account.change(renamePasskey(account.user, passkey, wanted.name))]);
   return describePasskey(account.sql, account.user.id, passkey.passkeyId);
 }
 

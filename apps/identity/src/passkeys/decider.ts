@@ -1,9 +1,10 @@
 import { MellonError } from '@mellon/contracts';
 import { addSeconds, seconds } from '@mellon/service';
 import type { Session } from '../sessions/decider.js';
-import { checkActive } from '../users/decider.js';
-import type { Addition, PasskeyFacts, Recovery, RevocationReason, UserEvent } from '../users/events.js';
+import { checkActive, passkeyAdded } from '../users/decider.js';
+import type { Addition, NamedFacts, Recovery, RevocationReason, UserEvent } from '../users/events.js';
 import { livePasskeys, verifiedAddress, type Passkey, type User } from '../users/state.js';
+import { checkNameFree, nameFor } from './names.js';
 
 const mostPasskeys = 50;
 const freshSeconds = 5 * seconds.minute;
@@ -29,31 +30,21 @@ export function checkRoom(user: User): void {
   }
 }
 
-export function addPasskey(
-  user: User,
-  passkey: PasskeyFacts,
-  addition: Addition,
-  name?: string,
-): UserEvent[] {
+export function addPasskey(user: User, passkey: NamedFacts, addition: Addition): UserEvent[] {
   checkActive(user);
   checkRoom(user);
-  return [
-    { type: 'user.passkey_added', data: { ...passkey, ...addition }, personal: name ? { name } : undefined },
-  ];
+  return [passkeyAdded({ ...passkey, name: nameFor(user, passkey, passkey.name) }, addition)];
 }
 
 /** Whoever has the lost device may have added passkeys for other applications too, so all of them go. */
-export function recover(user: User, passkey: PasskeyFacts, recovery: Recovery): UserEvent[] {
+export function recover(user: User, passkey: NamedFacts, recovery: Recovery): UserEvent[] {
   checkActive(user);
   return [
     ...livePasskeys(user).map(({ passkeyId }): UserEvent => ({
       type: 'user.passkey_revoked',
       data: { passkeyId, reason: 'recovery' },
     })),
-    {
-      type: 'user.passkey_added',
-      data: { ...passkey, by: 'recovery', applicationId: recovery.applicationId },
-    },
+    passkeyAdded(passkey, { by: 'recovery', applicationId: recovery.applicationId }),
     { type: 'user.recovered', data: recovery },
   ];
 }
@@ -67,7 +58,8 @@ export function choosePasskey(user: User, reference: string, rpId?: string): Pas
   return found;
 }
 
-export function renamePasskey({ passkeyId, name: current }: Passkey, name: string): UserEvent[] {
+export function renamePasskey(user: User, { passkeyId, name: current }: Passkey, name: string): UserEvent[] {
+  checkNameFree(user, name, passkeyId);
   return name === current ? [] : [{ type: 'user.passkey_renamed', data: { passkeyId }, personal: { name } }];
 }
 

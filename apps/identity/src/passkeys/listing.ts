@@ -1,6 +1,6 @@
 import type { ListedPasskey } from '@mellon/contracts';
 import { existing, type Sql } from '@mellon/event-store';
-import { defaultName } from './providers.js';
+import { defaultName } from './names.js';
 
 type Found = Omit<ListedPasskey, 'name' | 'created_at' | 'last_used_at'> & {
   name: string | null;
@@ -10,7 +10,7 @@ type Found = Omit<ListedPasskey, 'name' | 'created_at' | 'last_used_at'> & {
 
 export async function listPasskeys(sql: Sql, userId: string, rpId?: string): Promise<ListedPasskey[]> {
   const found = await sql.query<Found>(
-    `select p.id as passkey_id, p.credential_id, p.name, p.aaguid, p.rp_id, p.transports, u.backup_eligible,
+    `select p.id as passkey_id, p.credential_id, p.name, p.aaguid, p.attested, p.rp_id, p.transports, u.backup_eligible,
        u.backed_up, p.created_at, u.last_used_at
      from identity.passkeys p join identity.passkey_usage u on u.passkey_id = p.id
      where p.user_id = $1 and p.revoked_at is null and ($2::text is null or p.rp_id = $2) order by p.id`,

@@ -1,15 +1,26 @@
 import { randomUUIDv7 } from 'node:crypto';
 import type { NewPasskey } from '@mellon/contracts';
 import { row, type Row } from '@mellon/event-store';
-import type { PasskeyFacts } from '../users/events.js';
+import type { NamedFacts } from '../users/events.js';
 import { PasskeyUsageRow } from '../users/tables.js';
 
 /** Divides what a ceremony found into the facts that never change and the first values of those that do. */
-export function splitNewPasskey(passkey: NewPasskey, now: string): { facts: PasskeyFacts; usageRow: Row } {
-  const { rpId, credentialId, publicKey, userHandle, aaguid, transports, backupEligible, backedUp } = passkey;
+export function splitNewPasskey(passkey: NewPasskey, now: string): { facts: NamedFacts; usageRow: Row } {
+  const {
+    rpId,
+    credentialId,
+    publicKey,
+    userHandle,
+    aaguid,
+    attested,
+    transports,
+    name,
+    backupEligible,
+    backedUp,
+  } = passkey;
   const passkeyId = randomUUIDv7();
   return {
-    facts: { passkeyId, rpId, credentialId, publicKey, userHandle, aaguid, transports },
+    facts: { passkeyId, rpId, credentialId, publicKey, userHandle, aaguid, attested, transports, name },
     usageRow: row(PasskeyUsageRow, {
       passkeyId,
       signCount: String(passkey.signCount),

@@ -66,12 +66,12 @@ export class OwnPasskeysController {
   }
 
   @Handles(accountCalls.addOwnPasskey)
-  add({ token, passkey, name }: Input<'addOwnPasskey'>, context: CallContext): Output<'addOwnPasskey'> {
+  add({ token, passkey }: Input<'addOwnPasskey'>, context: CallContext): Output<'addOwnPasskey'> {
     return this.#whileFresh(token, context, async (account, { entrance }) => {
       checkProof(entrance, passkey);
       const { facts, usageRow } = splitNewPasskey(passkey, account.now);
       const added = account.change(
-        addPasskey(account.user, facts, { by: 'session', applicationId: entrance.id }, name),
+        addPasskey(account.user, facts, { by: 'session', applicationId: entrance.id }),
       );
       await account.commit(
         [...(await this.entrances.fixRpId(entrance, account.now, account.sql)), added],

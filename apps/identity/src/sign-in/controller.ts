@@ -24,8 +24,8 @@ export class SignInController {
   }
 
   @Handles(identityCalls.findPasskeys)
-  async findPasskeys(input: Input<'findPasskeys'>): Output<'findPasskeys'> {
-    return { passkeys: await this.passkeySignIn.find(input) };
+  findPasskeys(input: Input<'findPasskeys'>): Output<'findPasskeys'> {
+    return this.passkeySignIn.find(input);
   }
 
   @Handles(identityCalls.signInWithPasskey)

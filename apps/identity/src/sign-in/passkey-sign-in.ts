@@ -1,8 +1,17 @@
 import { MellonError } from '@mellon/contracts';
-import type { CallContext, Input, KnownPasskey, PasskeyProof, SignedIn, UserType } from '@mellon/contracts';
+import type {
+  CallContext,
+  Input,
+  KnownPasskey,
+  Output,
+  PasskeyProof,
+  SignedIn,
+  UserType,
+} from '@mellon/contracts';
 import { Database, retryOnConflict, type Precondition } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import type { Risk } from '../sessions/events.js';
 import { checkActive } from '../users/decider.js';
 import type { UserStatus } from '../users/state.js';
 import { entranceColumns, Entrances, entranceTables } from './entrances.js';
@@ -32,6 +41,10 @@ const livePasskeys = `
 const byCredentialId = `${livePasskeys} and p.organization_id = $1 and p.credential_id = $3`;
 
 const byExternalId = `${livePasskeys} and u.organization_id = $1 and u.external_id = $3`;
+
+const revokedForGood = `
+  select from identity.passkeys where organization_id = $1 and rp_id = $2 and credential_id = $3
+  having bool_and(revoked_at is not null)`;
 
 const entranceAndHolder = `
   select ${entranceColumns}, (
@@ -78,10 +91,14 @@ export class PasskeySignIn {
     private readonly clock: Clock,
   ) {}
 
-  find({ organizationId, rpId, by }: Input<'findPasskeys'>): Promise<KnownPasskey[]> {
-    return 'credentialId' in by
-      ? this.database.query(byCredentialId, [organizationId, rpId, by.credentialId])
-      : this.database.query(byExternalId, [organizationId, rpId, by.externalUserId]);
+  async find({ organizationId, rpId, by }: Input<'findPasskeys'>): Output<'findPasskeys'> {
+    if ('externalUserId' in by)
+      return { passkeys: await this.database.query(byExternalId, [organizationId, rpId, by.externalUserId]) };
+    const values = [organizationId, rpId, by.credentialId];
+    const passkeys = await this.database.query<KnownPasskey>(byCredentialId, values);
+    return passkeys.length > 0
+      ? { passkeys }
+      : { passkeys, revoked: (await this.database.query(revokedForGood, values)).length > 0 };
   }
 
   complete(input: Input<'signInWithPasskey'>, context: CallContext): Promise<SignedIn> {
@@ -93,7 +110,33 @@ export class PasskeySignIn {
     context: CallContext,
     { method, sessionId }: Way,
   ): Promise<SignedIn> {
-    const { applicationId, passkeyId, proof, wishes } = input;
+    const { passkeyId, proof, wishes } = input;
+    const now = this.clock.timestamp();
+    const { entrance, holder, risks, precondition } = await this.recheck(input, now);
+    return this.entrances.admit(
+      {
+        entrance,
+        user: holder,
+        authentication: {
+          occasion: 'sign_in',
+          method,
+          passkey: passkeyUse(passkeyId, proof),
+          risks,
+        },
+        sessionId,
+        wishes,
+        now,
+        precondition,
+      },
+      context,
+    );
+  }
+
+  /** Holds a proof against what stands now. Whatever it allows must commit under the precondition. */
+  async recheck(
+    { applicationId, passkeyId, proof }: Omit<Input<'signInWithPasskey'>, 'wishes'>,
+    now: string,
+  ): Promise<{ entrance: Entrance; holder: Holder; risks: Risk[]; precondition: Precondition }> {
     const [entrance] = await this.database.query<Entrance & { holder: Holder | null }>(entranceAndHolder, [
       applicationId,
       passkeyId,
@@ -103,24 +146,11 @@ export class PasskeySignIn {
     const { holder } = entrance;
     if (!holder) throw new MellonError('credential_not_found', 'This passkey is no longer registered.');
     checkActive(holder);
-
-    const now = this.clock.timestamp();
-    return this.entrances.admit(
-      {
-        entrance,
-        user: holder,
-        authentication: {
-          occasion: 'sign_in',
-          method,
-          passkey: passkeyUse(passkeyId, proof),
-          risks: assessRisks(holder, proof),
-        },
-        sessionId,
-        wishes,
-        now,
-        precondition: stillHolds(holder, passkeyId, proof, now),
-      },
-      context,
-    );
+    return {
+      entrance,
+      holder,
+      risks: assessRisks(holder, proof),
+      precondition: stillHolds(holder, passkeyId, proof, now),
+    };
   }
 }

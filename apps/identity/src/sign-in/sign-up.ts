@@ -74,6 +74,9 @@ export class SignUp {
     ]);
     checkOpen(entrance);
     const { organizationId, registration, idTaken } = entrance;
-    return { entrance, request: { organizationId, applicationId, registration, externalId, idTaken } };
+    return {
+      entrance,
+      request: { organizationId, applicationId, registration, externalId, idTaken, vouched: input.vouched },
+    };
   }
 }

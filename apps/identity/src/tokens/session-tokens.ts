@@ -1,7 +1,7 @@
 import { MellonError } from '@mellon/contracts';
 import { Clock, digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { CompactSign, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import { errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import type { TokenContent } from '../grants/token-content.js';
 import type { Session } from '../sessions/decider.js';
 import { IdentitySettings } from '../settings.js';
@@ -24,7 +24,8 @@ interface SessionClaims {
 // Some verifiers refuse an `iat` that is ahead of their own clock by any amount.
 const backdatingSeconds = 5;
 
-const epochSeconds = (time: string): number => Math.floor(Date.parse(time) / 1000);
+export const epochSeconds = (time: string): number => Math.floor(Date.parse(time) / 1000);
+export const issuedAt = (time: string): number => epochSeconds(time) - backdatingSeconds;
 
 /** RFC 8176: a passkey that verified its user is two factors. */
 function methodsOf({ method, passkey }: Session): string[] {
@@ -33,7 +34,7 @@ function methodsOf({ method, passkey }: Session): string[] {
 
 /** When a session opened now ends. It is counted from the token's `iat`, so that `exp - iat` is the lifetime. */
 export function expiryOf(now: string, lifetimeSeconds: number): string {
-  return new Date((epochSeconds(now) - backdatingSeconds + lifetimeSeconds) * 1000).toISOString();
+  return new Date((issuedAt(now) + lifetimeSeconds) * 1000).toISOString();
 }
 
 @Injectable()
@@ -49,12 +50,12 @@ export class SessionTokens {
     { publishableKey, claimsNamespace }: Entrance,
     content: TokenContent,
   ): Promise<string> {
-    const issuedAt = epochSeconds(session.createdAt) - backdatingSeconds;
+    const iat = issuedAt(session.createdAt);
     const claims = {
       iss: this.settings.MELLON_PUBLIC_URL,
       aud: [publishableKey],
       sub: session.userId,
-      iat: issuedAt,
+      iat,
       exp: epochSeconds(session.expiresAt),
       // A session has one token, however often that is handed out.
       jti: digestOf(session.id),
@@ -68,15 +69,14 @@ export class SessionTokens {
       org_id: session.organizationId,
       app_id: session.applicationId,
       amr: methodsOf(session),
-      auth_time: issuedAt,
+      auth_time: iat,
       ...content.profile,
       role: content.roles[0],
       roles: content.roles,
       permissions: content.permissions,
       [claimsNamespace]: content.customClaims,
     };
-    const { header, privateKey } = this.keys.signer;
-    return new CompactSign(Buffer.from(JSON.stringify(claims))).setProtectedHeader(header).sign(privateKey);
+    return this.keys.sign(claims);
   }
 
   /** Another replica may have signed with a key that is a moment old. */

@@ -2,6 +2,7 @@ import { hasCode, systemContext, type OutputOf, type routes } from '@mellon/cont
 import { existing } from '@mellon/event-store';
 import { Background, Clock, seconds, StartupError } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { CompactSign } from 'jose';
 import * as jose from 'jose';
 import { KeyCustody } from './key-custody.js';
 import { isTrusted, rotate, standingsAt } from './key-set.js';
@@ -48,6 +49,11 @@ export class SigningKeys implements OnModuleInit {
   /** Never waits: a token is signed inside a transaction, which must not need a second connection. */
   get signer(): LoadedKeys['signer'] {
     return existing(this.#loaded).signer;
+  }
+
+  sign(claims: object): Promise<string> {
+    const { header, privateKey } = this.signer;
+    return new CompactSign(Buffer.from(JSON.stringify(claims))).setProtectedHeader(header).sign(privateKey);
   }
 
   async current(): Promise<LoadedKeys> {

@@ -1,5 +1,5 @@
 import { MellonError, type RegistrationMode, type UserProfile, type UserType } from '@mellon/contracts';
-import type { PasskeyFacts, UserEvent, UserOrigin } from './events.js';
+import type { Addition, NamedFacts, UserEvent, UserOrigin } from './events.js';
 import type { User } from './state.js';
 
 export interface SignUpRequest {
@@ -9,10 +9,13 @@ export interface SignUpRequest {
   externalId: string | undefined;
   /** Whether a user of the organization has that id, as an external or an internal one. */
   idTaken: boolean;
+  /** A backend asks, which could as well issue a ticket. */
+  vouched?: boolean;
 }
 
 /** The publishable key proves nothing, so it can make a new user and never reach an existing one. */
-export function checkSignUp({ registration, externalId, idTaken }: SignUpRequest): void {
+export function checkSignUp({ externalId, idTaken, ...request }: SignUpRequest): void {
+  const registration = request.vouched ? 'open' : request.registration;
   const hint = 'Change it with `mellon org update <organization> --registration <mode>`.';
   if (registration === 'ticket') {
     throw new MellonError(
@@ -35,16 +38,29 @@ export function checkSignUp({ registration, externalId, idTaken }: SignUpRequest
   if (idTaken) throw userAlreadyExists();
 }
 
-export function signUp(request: SignUpRequest, passkey: PasskeyFacts): UserEvent[] {
+export function passkeyAdded({ name, ...facts }: NamedFacts, addition: Addition): UserEvent {
+  return {
+    type: 'user.passkey_added',
+    data: { ...facts, ...addition },
+    personal: name ? { name } : undefined,
+  };
+}
+
+export function signUp(request: SignUpRequest, passkey: NamedFacts): UserEvent[] {
   checkSignUp(request);
   const { organizationId, applicationId, externalId } = request;
   return [
     {
       type: 'user.created',
-      data: { organizationId, origin: 'self_registered', userType: 'person', emailVerified: false },
+      data: {
+        organizationId,
+        origin: request.vouched ? 'backend' : 'self_registered',
+        userType: 'person',
+        emailVerified: false,
+      },
       personal: externalId === undefined ? undefined : { externalId },
     },
-    { type: 'user.passkey_added', data: { ...passkey, by: 'sign_up', applicationId } },
+    passkeyAdded(passkey, { by: 'sign_up', applicationId }),
   ];
 }
 

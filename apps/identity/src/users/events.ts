@@ -13,8 +13,12 @@ export interface PasskeyFacts {
   publicKey: string;
   userHandle: string;
   aaguid: string;
+  attested: boolean;
   transports: string[];
 }
+
+/** With the name that it is to have, which is personal data. */
+export type NamedFacts = PasskeyFacts & { name?: string };
 
 /** On what authority a passkey was added, and through which application. */
 export interface Addition {

@@ -40,6 +40,7 @@ export class PasskeyRow {
   @Column('text') publicKey!: string;
   @Column('text') userHandle!: string;
   @Column('uuid') aaguid!: string;
+  @Column('boolean') attested!: boolean;
   @Column('text', { array: true }) transports!: string[];
   @Column('text', { nullable: true }) name!: string | null;
   @Column('timestamptz') createdAt!: Date;

@@ -71,7 +71,7 @@ export const accountCalls = {
   addOwnPasskey: defineCall({
     ...fromCeremony,
     id: 'addOwnPasskey',
-    input: z.object({ token: z.string(), passkey: newPasskey, name: z.string().optional() }),
+    input: z.object({ token: z.string(), passkey: newPasskey }),
     output: listedPasskey,
   }),
 

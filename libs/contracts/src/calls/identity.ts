@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { KeyHolder } from '../context.js';
 import { defineCall } from '../operation.js';
+import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
 import { remoteGrant } from '../values/cross-device.js';
 import { sessionWishes, signedIn } from '../values/sign-in.js';
@@ -9,6 +10,7 @@ import { knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
 export type { SessionWishes, SignedIn } from '../values/sign-in.js';
 
 const service = 'identity';
+const vouched = z.boolean().optional().describe('A backend started the sign-up, with its secret key.');
 
 export const identityCalls = {
   findKeyHolder: defineCall({
@@ -45,7 +47,7 @@ export const identityCalls = {
     id: 'checkSignUp',
     service,
     callers: ['ceremony', 'cross-device'],
-    input: z.object({ applicationId: z.uuid(), externalUserId: z.string().optional() }),
+    input: z.object({ applicationId: z.uuid(), externalUserId: z.string().optional(), vouched }),
     output: z.object({ application: applicationProfile }),
   }),
 
@@ -57,6 +59,7 @@ export const identityCalls = {
       applicationId: z.uuid(),
       userId: z.uuid(),
       externalUserId: z.string().optional(),
+      vouched,
       passkey: newPasskey,
       wishes: sessionWishes,
     }),
@@ -72,7 +75,7 @@ export const identityCalls = {
       rpId: z.string(),
       by: z.union([z.object({ credentialId: z.string() }), z.object({ externalUserId: z.string() })]),
     }),
-    output: z.object({ passkeys: z.array(knownPasskey) }),
+    output: z.object({ passkeys: z.array(knownPasskey), revoked: z.boolean().optional() }),
   }),
 
   signInWithPasskey: defineCall({
@@ -86,6 +89,32 @@ export const identityCalls = {
       wishes: sessionWishes,
     }),
     output: signedIn,
+  }),
+
+  identifySigner: defineCall({
+    id: 'identifySigner',
+    service,
+    callers: ['ceremony'],
+    input: z.object({ token: z.string() }),
+    output: z.object({
+      application: applicationProfile,
+      sessionId: z.uuid(),
+      userId: z.uuid(),
+      externalUserId: z.string(),
+    }),
+  }),
+
+  signAction: defineCall({
+    id: 'signAction',
+    service,
+    callers: ['ceremony'],
+    input: z.object({
+      token: z.string(),
+      action: z.object({ id: z.uuid(), type: z.string(), payloadHash: z.string() }),
+      passkeyId: z.uuid(),
+      proof: passkeyProof,
+    }),
+    output: actionRoutes.finishAction.output,
   }),
 
   /** Opens the session that another device approved. Asked again, it gives the same one. */

@@ -40,7 +40,7 @@ const endpoint = inApplication.extend({ endpoint_id: z.uuid() });
 const authFailed = inApplication
   .extend({
     method: signInMethod,
-    purpose: oneOf('`sign_in`, `sign_up`, `enroll`, `recover` or `add`'),
+    purpose: oneOf('`sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`'),
     reason: z.string().describe("The error's code."),
     session_id: z.uuid().optional().describe('The cross-device session, if it happened in one.'),
     ...userIfKnown,
@@ -55,6 +55,16 @@ const fromIdentity = {
   'auth.risk_detected': signIn
     .extend({ reason: oneOf('`counter_not_increased` or `backup_eligibility_changed`') })
     .describe('A sign-in was accepted, but its passkey behaved oddly.'),
+  'action.signed': inApplication
+    .extend({
+      user_id: z.uuid(),
+      session_id: z.uuid(),
+      passkey_id: z.uuid(),
+      action_id: z.uuid().describe("The action token's `jti`."),
+      action_type: z.string(),
+      payload_hash: z.string(),
+    })
+    .describe('A passkey approved a payload.'),
   'session.logout': inSession.extend({ logged_out_at: timestamp }).describe('A user signed out.'),
   'session.revoked': inSession
     .extend({

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { sessionWishes } from '../values/sign-in.js';
 import { externalUserId, timestamp } from '../values/text.js';
-import { contextHash, ticketSecret } from '../values/user.js';
+import { contextHash, passkeyName, ticketSecret } from '../values/user.js';
 import { attestation, creationOptions } from '../values/webauthn.js';
 
 export const ticketErrors = ['ticket_not_found', 'ticket_expired', 'ticket_already_consumed'] as const;
@@ -32,7 +32,12 @@ export const enrolled = z.object({
   entity_id: z.string().optional(),
 });
 
-const device = { service: 'ceremony', method: 'POST', access: ['publishable-key'], hosted: true } as const;
+const device = {
+  service: 'ceremony',
+  method: 'POST',
+  access: ['publishable-key', 'secret-key'],
+  hosted: true,
+} as const;
 const ticket = z.object({ ticket_id: ticketSecret, context_hash: contextHash });
 
 export const enrollmentRoutes = {
@@ -79,7 +84,11 @@ export const enrollmentRoutes = {
     id: 'finishEnrollment',
     path: '/v1/enrollment/register',
     summary: 'Spend the ticket, add the passkey, and sign in.',
-    input: ticket.extend({ credential: attestation, custom_claims: sessionWishes.shape.custom_claims }),
+    input: ticket.extend({
+      credential: attestation,
+      name: passkeyName.optional(),
+      custom_claims: sessionWishes.shape.custom_claims,
+    }),
     output: enrolled,
     errors: [
       ...ticketErrors,
@@ -87,6 +96,8 @@ export const enrollmentRoutes = {
       'challenge_not_found',
       'invalid_credential',
       'limit_reached',
+      'authenticator_not_allowed',
+      'passkey_name_taken',
     ],
   }),
 

@@ -9,6 +9,7 @@ export const listedPasskey = z.object({
   credential_id: z.string(),
   name: z.string().describe("The name that it was given, else its provider's."),
   aaguid: z.string(),
+  attested: z.boolean().describe("Its maker's certificate proved the AAGUID."),
   rp_id: z.string(),
   transports: z.array(z.string()),
   backup_eligible: z.boolean(),
@@ -58,7 +59,7 @@ export const passkeyManagementRoutes = {
     summary: "Rename a user's passkey.",
     input: rename.extend(user),
     output: listedPasskey,
-    errors: ['not_found', 'passkey_not_found'],
+    errors: ['not_found', 'passkey_not_found', 'passkey_name_taken'],
   }),
 
   revokeUserPasskey: defineRoute({
@@ -90,7 +91,7 @@ export const passkeyManagementRoutes = {
     summary: 'Rename one of them. The session must be fresh.',
     input: rename,
     output: listedPasskey,
-    errors: [...selfErrors, 'passkey_not_found'],
+    errors: [...selfErrors, 'passkey_not_found', 'passkey_name_taken'],
   }),
 
   revokeOwnPasskey: defineRoute({
@@ -125,6 +126,13 @@ export const passkeyManagementRoutes = {
     status: 201,
     input: z.object({ session_id: plainText(100), credential: attestation, name: passkeyName.optional() }),
     output: listedPasskey,
-    errors: [...selfErrors, 'challenge_not_found', 'invalid_credential', 'credential_already_registered'],
+    errors: [
+      ...selfErrors,
+      'challenge_not_found',
+      'invalid_credential',
+      'credential_already_registered',
+      'authenticator_not_allowed',
+      'passkey_name_taken',
+    ],
   }),
 };

@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { sessionWishes, signedIn } from '../values/sign-in.js';
 import { externalUserId, plainText } from '../values/text.js';
+import { passkeyName } from '../values/user.js';
 import { assertion, attestation, creationOptions, requestOptions } from '../values/webauthn.js';
 
-const ceremony = { service: 'ceremony', method: 'POST', access: ['publishable-key'] } as const;
+const ceremony = { service: 'ceremony', method: 'POST', access: ['publishable-key', 'secret-key'] } as const;
 const ceremonyId = plainText(100).describe('The `session_id` that the start of this ceremony gave.');
 
 const finishErrors = [
@@ -22,7 +23,8 @@ export const passkeyRoutes = {
     ...ceremony,
     id: 'startSignUp',
     path: '/v1/passkeys/register/start',
-    summary: 'Start signing up a new user. Without an id, Mellon makes one up.',
+    summary:
+      'Start signing up a new user. Without an id, Mellon makes one up. A secret key may choose any id that is free.',
     input: z.object({ external_user_id: externalUserId.optional() }),
     output: z.object({ session_id: z.uuid(), challenge: creationOptions }),
     errors: ['forbidden', 'tenant_inactive', 'user_already_exists'],
@@ -33,9 +35,19 @@ export const passkeyRoutes = {
     id: 'finishSignUp',
     path: '/v1/passkeys/register/finish',
     summary: 'Create the user with their first passkey, and sign them in.',
-    input: sessionWishes.extend({ session_id: ceremonyId, credential: attestation }),
+    input: sessionWishes.extend({
+      session_id: ceremonyId,
+      credential: attestation,
+      name: passkeyName.optional(),
+    }),
     output: signedIn.extend({ credential_id: z.string(), status: z.literal('verified') }),
-    errors: [...finishErrors, 'forbidden', 'user_already_exists', 'credential_already_registered'],
+    errors: [
+      ...finishErrors,
+      'forbidden',
+      'user_already_exists',
+      'credential_already_registered',
+      'authenticator_not_allowed',
+    ],
   }),
 
   startSignIn: defineRoute({

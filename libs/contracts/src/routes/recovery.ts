@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { sessionWishes, signedIn } from '../values/sign-in.js';
 import { plainText, timestamp } from '../values/text.js';
-import { emailAddress, userReference } from '../values/user.js';
+import { emailAddress, passkeyName, userReference } from '../values/user.js';
 import { attestation, creationOptions } from '../values/webauthn.js';
 import { issuedTicket } from './enrollment.js';
 
 const backend = { service: 'identity', method: 'POST', access: ['secret-key'] } as const;
-const browser = { ...backend, access: ['publishable-key'] } as const;
+const browser = { ...backend, access: ['publishable-key', 'secret-key'] } as const;
 
 // People paste codes with the spaces around and inside them.
 const code = z
@@ -47,12 +47,17 @@ export const recoveryRoutes = {
     service: 'ceremony',
     path: '/v1/users/recovery/complete',
     summary: 'Add the passkey, end every other way in and every session, and sign in.',
-    input: sessionWishes.extend({ recovery_session_id: plainText(100), credential: attestation }),
+    input: sessionWishes.extend({
+      recovery_session_id: plainText(100),
+      credential: attestation,
+      name: passkeyName.optional(),
+    }),
     output: signedIn.extend({ status: z.literal('verified'), credential_id: z.string() }),
     errors: [
       'invalid_or_expired_code',
       'challenge_not_found',
       'invalid_credential',
+      'authenticator_not_allowed',
       'forbidden',
       'user_inactive',
     ],
@@ -73,7 +78,6 @@ export const recoveryRoutes = {
     ...browser,
     id: 'sendEmailCode',
     path: '/v1/fallback/email/start',
-    access: ['publishable-key', 'secret-key'],
     summary:
       'Mail a sign-in code. A browser can have it sent only to the verified address on file, and gets the ' +
       'same answer whether or not it was. A backend may name any address.',

@@ -1,4 +1,5 @@
 import { accountRoutes } from './account.js';
+import { actionRoutes } from './actions.js';
 import { adminAccessRoutes } from './admin/access.js';
 import { adminApplicationRoutes } from './admin/applications.js';
 import { adminAuditRoutes } from './admin/audit.js';
@@ -16,6 +17,7 @@ import { adminServerRoutes } from './admin/server.js';
 import { adminSessionRoutes } from './admin/sessions.js';
 import { adminUserRoutes } from './admin/users.js';
 import { adminWebhookRoutes } from './admin/webhooks.js';
+import { associationRoutes } from './associations.js';
 import { bridgeRoutes } from './bridge.js';
 import { crossDeviceRoutes } from './cross-device.js';
 import { enrollmentRoutes } from './enrollment.js';
@@ -32,6 +34,8 @@ export const routeGroups = {
   'QR sign-in': crossDeviceRoutes,
   'PIN bridge': bridgeRoutes,
   Sessions: sessionRoutes,
+  'Action signing': actionRoutes,
+  'Association files': associationRoutes,
   Users: userRoutes,
   'Managing passkeys': passkeyManagementRoutes,
   Enrollment: enrollmentRoutes,

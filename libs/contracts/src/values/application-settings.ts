@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { codeSettings, crossDeviceSettings, enrollmentSettings, userVerification } from './application.js';
+import { authenticatorPolicy } from './authenticator-policy.js';
+import { nativeApps } from './native-apps.js';
 import { origins, pageBaseUrl } from './origin.js';
 import { rpId } from './rp-id.js';
 import { description, displayName, plainText } from './text.js';
@@ -9,7 +11,9 @@ export const applicationSettings = z.strictObject({
   description,
   rpId,
   allowedOrigins: origins,
+  ...nativeApps.shape,
   userVerification,
+  ...authenticatorPolicy.shape,
   sessionLifetimeSeconds: z.int().min(60).max(86_400),
   claimsNamespace: plainText(200)
     .refine((name) => name === 'custom_claims' || URL.canParse(name), 'must be a URI, or custom_claims')

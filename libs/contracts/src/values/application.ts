@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { authenticatorPolicy } from './authenticator-policy.js';
+import { nativeApps } from './native-apps.js';
 
 export const registrationMode = z
   .enum(['anonymous', 'open', 'ticket'])
@@ -43,5 +45,8 @@ export const applicationProfile = z.object({
   publishableKey: z.string(),
   publishClientDetails: z.boolean(),
   ...crossDeviceSettings.shape,
+  ...nativeApps.shape,
+  ...authenticatorPolicy.shape,
+  attestationRoots: z.array(z.string()),
 });
 export type ApplicationProfile = z.infer<typeof applicationProfile>;

@@ -19,7 +19,11 @@ export const emailAddress = z
   )
   .pipe(z.email({ pattern: z.regexes.html5Email, error: 'must be one e-mail address' }));
 
-export const passkeyName = plainText(64).trim().min(1, 'must not be blank');
+// Marks that turn the direction of text could make one name read as another.
+export const passkeyName = plainText(64)
+  .trim()
+  .min(1, 'must not be blank')
+  .refine((name) => !/[<>\u202A-\u202E\u2066-\u2069]/.test(name), 'must be plain text, without < or >');
 
 export const contextHash = z.string().regex(/^[0-9a-f]{64}$/, 'must be 64 lower-case hex digits');
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { plainText } from './text.js';
 import { userType } from './user.js';
 import { userVerification } from './application.js';
+import { authenticatorAttachment } from './authenticator-policy.js';
 
 const base64url = z.string().regex(/^[\w-]+$/, 'must be base64url without padding');
 
@@ -14,6 +15,7 @@ const transports = z.array(plainText(32)).max(16);
 const credential = z.object({ id: credentialId, rawId: credentialId, type: z.literal('public-key') });
 
 export const attestation = credential.extend({
+  authenticatorAttachment: plainText(32).nullish(),
   response: z.object({
     clientDataJSON: base64url,
     attestationObject: base64url,
@@ -47,9 +49,10 @@ export const creationOptions = z.object({
   challenge: z.string(),
   pubKeyCredParams: z.array(z.object({ type: z.literal('public-key'), alg: z.int() })),
   timeout: z.int(),
-  attestation: z.literal('none'),
+  attestation: z.enum(['none', 'direct']),
   excludeCredentials: z.array(descriptor),
   authenticatorSelection: z.object({
+    authenticatorAttachment: authenticatorAttachment.optional(),
     residentKey: z.literal('required'),
     requireResidentKey: z.literal(true),
     userVerification,
@@ -81,7 +84,9 @@ export const newPasskey = passkeyProof.extend({
   publicKey: z.string(),
   userHandle: z.string(),
   aaguid: z.guid(),
+  attested: z.boolean(),
   transports,
+  name: z.string().optional(),
 });
 export type NewPasskey = z.infer<typeof newPasskey>;
 

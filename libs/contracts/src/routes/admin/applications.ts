@@ -26,6 +26,7 @@ export const adminApplication = z.object({
   // As they were accepted: what counts as a public suffix can change.
   rpId: z.string(),
   rpIdFixed: z.boolean(),
+  attestationRoots: z.array(z.string()),
   ...times,
 });
 

@@ -49,6 +49,7 @@ export const adminPasskey = z.object({
   credentialId: z.string(),
   name: z.string(),
   aaguid: z.string(),
+  attested: z.boolean(),
   rpId: z.string(),
   transports: z.array(z.string()),
   backupEligible: z.boolean(),

@@ -1,6 +1,6 @@
 // Which provider has which AAGUID, after the community list at
-// https://github.com/passkeydeveloper/passkey-authenticator-aaguids. An AAGUID is unattested, so it is only a label.
-const providers: Record<string, string> = {
+// https://github.com/passkeydeveloper/passkey-authenticator-aaguids. It is only a label.
+export const passkeyProviders: Record<string, string> = {
   'fbfc3007-154e-4ecc-8c0b-6e020557d7bd': 'Apple Passwords',
   'dd4ec289-e01d-41c9-bb89-70fa845d4bf2': 'iCloud Keychain (Managed)',
   'ea9b8d66-4d01-1d21-3ce4-b6b48cb575d4': 'Google Password Manager',
@@ -20,9 +20,3 @@ const providers: Record<string, string> = {
   'b84e4048-15dc-4dd0-8640-f4f60813c8af': 'NordPass',
   '50726f74-6f6e-5061-7373-50726f746f6e': 'Proton Pass',
 };
-
-export function defaultName({ aaguid, transports }: { aaguid: string; transports: string[] }): string {
-  const plugsIn =
-    !transports.includes('internal') && transports.some((each) => each === 'usb' || each === 'nfc');
-  return providers[aaguid] ?? (plugsIn ? 'Security key' : 'Passkey');
-}

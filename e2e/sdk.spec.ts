@@ -1,0 +1,257 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { beforeAll, describe, expect, it } from '@jest/globals';
+import { routes } from '@mellon/contracts';
+import { getDeviceName, SANDBOX_SESSION_TOKEN, TryMellon, verifyWebhookSignature } from '@mellon/js';
+import { verifyAction } from '@mellon/node';
+import { eventually } from '@mellon/testing';
+import { newAddress } from './support/accounts.js';
+import { prepareAction } from './support/actions.js';
+import { useBrowser } from './support/browser.js';
+import { useMellon } from './support/in-process.js';
+import { startReceiver } from './support/receiver.js';
+
+const browser = useBrowser();
+const mellon = useMellon();
+let app, config;
+beforeAll(async () => {
+  app = await mellon.admin.createTenant();
+  config = { apiBaseUrl: mellon.url, appId: app.id, publishableKey: app.publishableKey };
+});
+
+/** `call` runs a method of the page's client, and gives its value or its error's code. */
+async function openPage() {
+  const device = await browser.newDevice({ permissions: ['local-network-access'] });
+  await device.page.route(`${app.origin}/`, (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<input autocomplete="username webauthn">' }),
+  );
+  await device.page.goto(`${app.origin}/`);
+  await device.page.evaluate(`import('${mellon.url}/sdk/mellon.js').then(({ TryMellon }) => {
+    window.client = TryMellon.create(${JSON.stringify(config)}).value;
+    window.heard = [];
+    for (const type of ['start', 'success', 'error', 'cancelled']) client.on(type, ({ operation }) => heard.push(type + ' ' + operation));
+    window.outcome = (result) => (result.ok ? result.value : (result.error?.code ?? result));
+  })`);
+  return Object.assign(device, {
+    call: (method, ...args) =>
+      device.page.evaluate(`client.${method}(...${JSON.stringify(args)}).then(outcome)`),
+    heard: () => device.page.evaluate('heard'),
+    passkeys: async () => (await device.authenticator('getCredentials')).credentials.length,
+  });
+}
+
+describe('in a browser', () => {
+  it('signs up and in, tells its handlers, and has a payload approved for the backend', async () => {
+    await using device = await openPage();
+    expect(await device.call('getStatus')).toEqual({
+      isPasskeySupported: true,
+      platformAuthenticatorAvailable: true,
+      autofillAvailable: true,
+      recommendedFlow: 'passkey',
+    });
+    const action = { actionType: 'payment:send', payload: '5 € to Ben' };
+    expect(await device.call('action.sign', action)).toBe('INVALID_STATE');
+    expect(await device.call('signIn', { externalUserId: 'ana' })).toBe('PASSKEY_NOT_FOUND');
+    await device.call('register', { external_user_id: 'ana', name: 'Laptop' });
+
+    const { token } = await device.call('action.sign', action);
+    expect(
+      (await verifyAction(token, { ...action, issuer: mellon.url, appId: app.id, userId: 'ana' }))
+        .userVerified,
+    ).toBe(true);
+
+    await device.authenticator('setUserVerified', { isUserVerified: false });
+    expect(await device.call('authenticate', { externalUserId: 'ana' })).toBe('USER_CANCELLED');
+    expect(await device.heard()).toEqual([
+      'start signIn',
+      'error signIn',
+      'start signUp',
+      'success signUp',
+      'start signIn',
+      'cancelled signIn',
+      'error signIn',
+    ]);
+  });
+
+  it('offers autofill in silence, gives way to another ceremony, and signs in once a passkey is chosen', async () => {
+    await using device = await openPage();
+    await device.authenticator('setAutomaticPresenceSimulation', { enabled: false });
+    const asked = device.page.waitForResponse(
+      (response) => response.url().endsWith('/auth/start') && response.request().method() === 'POST',
+    );
+    const autofill = device.call('signIn', { mediation: 'conditional' });
+    await asked;
+    const signedUp = device.call('signUp');
+    expect(await autofill).toBe('ABORT_ERROR');
+    await device.authenticator('setAutomaticPresenceSimulation', { enabled: true });
+    const { user } = await signedUp;
+
+    expect((await device.call('signIn', { mediation: 'conditional' })).user).toEqual(user);
+    expect(await device.heard()).toEqual([
+      'start signUp',
+      'success signUp',
+      'start signIn',
+      'success signIn',
+    ]);
+  });
+
+  it('drops a passkey from the device once it is revoked or was refused, and never one that is only unknown', async () => {
+    await using device = await openPage();
+    const { credentialId } = await device.call('signUp', { externalUserId: 'ben' });
+    const { id, publishableKey } = await mellon.admin.createTenant();
+    await device.page.evaluate(
+      `window.home = client; window.client = new client.constructor(${JSON.stringify({ ...config, appId: id, publishableKey })}); 0`,
+    );
+    expect([await device.call('signIn'), await device.passkeys()]).toEqual(['PASSKEY_NOT_FOUND', 1]);
+
+    await device.page.evaluate('window.client = home; 0');
+    await app.backend(routes.revokeUserPasskey, { user: 'ben', passkey: credentialId, force: 'true' });
+    expect(await device.call('signIn')).toBe('PASSKEY_NOT_FOUND');
+    await eventually('the revoked passkey to go', async () => (await device.passkeys()) === 0);
+
+    const own = await device.call('signUp');
+    await device.call('passkey.revoke', own.sessionToken, own.credentialId, { force: true });
+    await eventually("the user's own to go", async () => (await device.passkeys()) === 0);
+
+    await device.page.route('**/register/finish', async (route) => {
+      await app.signUp('taken');
+      await route.continue();
+    });
+    expect(await device.call('signUp', { externalUserId: 'taken' })).toBe('USER_ALREADY_EXISTS');
+    await eventually('the refused one to go', async () => (await device.passkeys()) === 0);
+  });
+
+  it("runs QR sign-in, e-mail codes and recovery under TryMellon's earlier names", async () => {
+    await using desktop = await openPage();
+    await using phone = await openPage();
+    await phone.call('signUp', { externalUserId: 'cy' });
+    const { session_id } = await desktop.call('auth.crossDevice.init');
+    const waiting = desktop.call('auth.crossDevice.waitForSession', session_id);
+    expect((await phone.call('auth.crossDevice.getContext', session_id)).type).toBe('auth');
+    await phone.call('auth.crossDevice.approve', session_id);
+    expect((await desktop.call('validateSession', (await waiting).sessionToken)).externalUserId).toBe('cy');
+
+    const email = newAddress();
+    await app.backend(routes.updateUser, { user: 'cy', email });
+    await desktop.call('fallback.email.start', { userId: 'cy', email });
+    expect(
+      await desktop.call('fallback.email.verify', {
+        userId: 'cy',
+        code: (await mellon.mail.received(email)).code,
+      }),
+    ).toHaveProperty('sessionToken');
+    await app.backend(routes.startRecovery, { external_id: 'cy' });
+    expect(
+      await desktop.call('auth.recoverAccount', {
+        externalUserId: 'cy',
+        otp: (await mellon.mail.received(email, 1)).code,
+      }),
+    ).toMatchObject({ success: true });
+
+    const abandoned = await desktop.call('auth.crossDevice.initRegistration');
+    await desktop.call('crossDevice.cancel', abandoned.session_id);
+    expect(await desktop.call('auth.crossDevice.waitForSession', abandoned.session_id)).toBe('TIMEOUT');
+  });
+});
+
+describe('on a server', () => {
+  const clientWith = (more = {}) => TryMellon.create({ ...config, ...more }).value;
+  const codeOf = async (result) => (await result).error?.code;
+
+  it('has no host of its own, and names what is wrong with a configuration', () => {
+    const messages = [{ apiBaseUrl: undefined }, { maxRetries: 11 }, { publishableKey: app.secretKey }].map(
+      (more) => TryMellon.create({ ...config, ...more }).error.message,
+    );
+    expect(messages).toEqual(
+      [/^apiBaseUrl/, /^maxRetries/, /^publishableKey/].map((start) => expect.stringMatching(start)),
+    );
+    expect([TryMellon.isSupported(), getDeviceName('BADA5566-A7AA-401F-BD96-45619A55120D')]).toEqual([
+      false,
+      '1Password',
+    ]);
+  });
+
+  it("verifies a token offline, and refuses another application's, an action token and a forgery", async () => {
+    const { session_token, passkey } = await app.signUp('dee');
+    const { session } = clientWith();
+    expect((await session.verifyOffline(session_token)).value).toMatchObject({
+      externalUserId: 'dee',
+      appId: app.id,
+    });
+
+    const [header, claims] = session_token.split('.');
+    const unsigned = Buffer.from(JSON.stringify({ ...JSON.parse(atob(header)), alg: 'none' })).toString(
+      'base64url',
+    );
+    const foreign = (await (await mellon.admin.createTenant()).signUp()).session_token;
+    const tokens = [
+      foreign,
+      (await (await prepareAction(app, session_token, passkey))()).token,
+      'text',
+      `${header}.${claims}.${foreign.split('.')[2]}`,
+      `${unsigned}.${claims}.AA`,
+    ];
+    expect(await Promise.all(tokens.map((token) => codeOf(session.verifyOffline(token))))).toEqual([
+      ...Array(3).fill('INVALID_ARGUMENT'),
+      'JWT_KID_MISMATCH',
+      'JWT_KID_MISMATCH',
+    ]);
+  });
+
+  it('signs in without a server in the sandbox, with a token that nothing else accepts', async () => {
+    const reports = [];
+    const sandbox = TryMellon.create({
+      appId: 'any',
+      publishableKey: 'any',
+      sandbox: true,
+      enableTelemetry: true,
+      telemetrySender: { send: (report) => reports.push(report) },
+    }).value;
+    expect((await sandbox.signIn({ externalUserId: 'eve' })).value).toMatchObject({
+      sessionToken: SANDBOX_SESSION_TOKEN,
+      user: { externalUserId: 'eve' },
+    });
+    expect((await sandbox.session.verify(SANDBOX_SESSION_TOKEN)).value.userId).toBe('sandbox-user');
+    expect(reports).toMatchObject([{ event: 'signIn', ok: true }]);
+
+    const { session } = clientWith();
+    expect([
+      await codeOf(session.verify(SANDBOX_SESSION_TOKEN)),
+      await codeOf(session.verifyOffline(SANDBOX_SESSION_TOKEN)),
+    ]).toEqual(['SESSION_EXPIRED', 'INVALID_ARGUMENT']);
+    await expect(app.validate(SANDBOX_SESSION_TOKEN)).rejects.toMatchObject({ status: 401 });
+  });
+
+  it('tries a read again under the same request id, and a write never', async () => {
+    const seen = [];
+    await using server = createServer(({ method, headers }, response) => {
+      seen.push(`${method} ${headers['x-request-id']}`);
+      response
+        .writeHead(503, { connection: 'close' })
+        .end('{"ok":false,"error":{"code":"service_unavailable","message":"Away."}}');
+    }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const client = clientWith({
+      apiBaseUrl: `http://127.0.0.1:${server.address().port}`,
+      maxRetries: 2,
+      retryDelayMs: 100,
+    });
+    expect([
+      await codeOf(client.session.verify('token')),
+      await codeOf(client.otp.send({ userId: 'ana' })),
+    ]).toEqual(['SERVER_ERROR', 'SERVER_ERROR']);
+    expect(seen).toEqual([seen[0], seen[0], seen[0], expect.stringMatching(/^POST/)]);
+  });
+
+  it("checks a webhook's signature", async () => {
+    await using receiver = await startReceiver();
+    const { id, secret } = await app.backend(routes.createWebhookEndpoint, { url: receiver.url });
+    await app.backend(routes.testWebhookEndpoint, { endpoint_id: id });
+    const { body, headers } = await eventually('the webhook', () => receiver.requests[0]);
+    const signature = headers['x-trymellon-signature'];
+    expect([
+      await verifyWebhookSignature(body.toString(), signature, secret),
+      await verifyWebhookSignature(`${body} `, signature, secret),
+    ]).toEqual([true, false]);
+  });
+});
