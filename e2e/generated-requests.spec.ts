@@ -84,9 +84,13 @@ it('no request made from the OpenAPI file, valid or broken, gives a 500', async 
         numRuns: perOperation,
       });
 
-      const answers = await Promise.all(
-        cases.map((input) => send(method, template, operation, input, bearer)),
-      );
+      const answers = [];
+      for (let start = 0; start < cases.length; start += 3)
+        answers.push(
+          ...(await Promise.all(
+            cases.slice(start, start + 3).map((input) => send(method, template, operation, input, bearer)),
+          )),
+        );
       statuses.push(...answers);
       failures.push(
         ...cases.flatMap((input, index) =>

@@ -76,15 +76,18 @@ describe('in a browser', () => {
   it('offers autofill in silence, gives way to another ceremony, and signs in once a passkey is chosen', async () => {
     await using device = await openPage();
     await device.authenticator('setAutomaticPresenceSimulation', { enabled: false });
-    const asked = device.page.waitForResponse(
-      (response) => response.url().endsWith('/auth/start') && response.request().method() === 'POST',
-    );
+    await device.page.evaluate(`{
+      const get = navigator.credentials.get.bind(navigator.credentials);
+      navigator.credentials.get = (options) => ((window.mediation = options.mediation), get(options));
+    }`);
     const autofill = device.call('signIn', { mediation: 'conditional' });
-    await asked;
-    const signedUp = device.call('signUp');
+    await device.page.waitForFunction(`window.mediation === 'conditional'`);
+    await device.page.route('**/register/start', async (route) => {
+      await device.authenticator('setAutomaticPresenceSimulation', { enabled: true });
+      await route.continue();
+    });
+    const { user } = await device.call('signUp');
     expect(await autofill).toBe('ABORT_ERROR');
-    await device.authenticator('setAutomaticPresenceSimulation', { enabled: true });
-    const { user } = await signedUp;
 
     expect((await device.call('signIn', { mediation: 'conditional' })).user).toEqual(user);
     expect(await device.heard()).toEqual([

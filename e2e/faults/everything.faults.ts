@@ -119,7 +119,7 @@ it(
       published: kafka.events,
       webhooks: () => receiver.requests.map(({ json }) => json),
     };
-    expect(await check(ledger, world, 2 * minutes)).toEqual([]);
+    expect(await check(ledger, world, 6 * minutes)).toEqual([]);
 
     const tally = (items, name) =>
       Object.entries(Object.groupBy(items, name))

@@ -46,7 +46,10 @@ function journeys(app, mail, ledger) {
       const qr = await startQr(app);
       await ledger.spend('a QR approval', await qr.prepare(user.key.passkey));
       ledger.event('session.approved', { session_id: qr.session_id });
-      ledger.session(user, await qr.status());
+      // While `identity` is away the status stays "approved", and a desktop keeps asking.
+      let status = await qr.status();
+      while (!status.session_token) status = await sleep(pauseMs).then(qr.status);
+      ledger.session(user, status);
     },
 
     async recoverByLink(user) {

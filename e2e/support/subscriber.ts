@@ -23,7 +23,11 @@ export async function subscribe(environment, ...topics) {
   });
   await consumer.run({ eachMessage: async ({ message }) => void messages.push(message) });
 
-  const events = () => messages.map(({ value }) => JSON.parse(value.toString()));
+  const parsed = [];
+  const events = () => {
+    for (const { value } of messages.slice(parsed.length)) parsed.push(JSON.parse(value.toString()));
+    return [...parsed];
+  };
   const matching = (type, fields = {}) =>
     events().filter(
       (event) =>

@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { Route } from '@mellon/contracts';
 import { beginEventStream } from '@mellon/service';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -13,14 +13,14 @@ export function wantsStream(route: Route, { headers }: FastifyRequest): boolean 
 
 /** Passes services' event streams on to clients. When either side goes, so does the other. */
 export class StreamProxy {
-  readonly #open = new Set<ServerResponse>();
+  readonly #open = new Set<IncomingMessage>();
   #closing = false;
 
   constructor(server: FastifyInstance) {
     // A server does not close while a response is open. Clients fall back to polling.
     server.addHook('preClose', (done) => {
       this.#closing = true;
-      for (const response of this.#open) response.destroy();
+      for (const upstream of this.#open) upstream.destroy();
       done();
     });
   }
@@ -34,9 +34,9 @@ export class StreamProxy {
       return;
     }
 
-    this.#open.add(response);
+    this.#open.add(upstream);
     response.on('close', () => {
-      this.#open.delete(response);
+      this.#open.delete(upstream);
       upstream.destroy();
     });
     // No back-pressure is needed: a stream carries a few small events in all.

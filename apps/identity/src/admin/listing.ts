@@ -49,7 +49,8 @@ async function stretchOf<Row extends { id: string }>(
     rows.andWhere(sortKey ? `(${sortKey}, r.id) ${beyond} (:key, :id)` : `r.id ${beyond} :id`, { id, key });
 
   const { entities, raw } = await ordered(rows, ascending, sortKey)
-    .addSelect(sortKey ?? `''`, 'sort_key')
+    // A bare column under another name would go missing from the entity.
+    .addSelect(`concat(${sortKey ?? `''`})`, 'sort_key')
     .limit(limit + 1)
     .getRawAndEntities<{ sort_key: string }>();
   const found = entities.slice(0, limit).map((row, index) => ({ row, key: raw[index]?.sort_key ?? '' }));
