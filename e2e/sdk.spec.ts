@@ -101,7 +101,10 @@ describe('in a browser', () => {
   it('drops a passkey from the device once it is revoked or was refused, and never one that is only unknown', async () => {
     await using device = await openPage();
     const { credentialId } = await device.call('signUp', { externalUserId: 'ben' });
-    const { id, publishableKey } = await mellon.admin.createTenant();
+    const other = await mellon.admin.createTenant();
+    const { id, publishableKey } = other;
+    await other.signUp('mallory', other.newPasskey({ id: credentialId }));
+    await other.backend(routes.revokeUserPasskey, { user: 'mallory', passkey: credentialId, force: 'true' });
     await device.page.evaluate(
       `window.home = client; window.client = new client.constructor(${JSON.stringify({ ...config, appId: id, publishableKey })}); 0`,
     );

@@ -1,4 +1,4 @@
-import { eventually, mellon } from '@mellon/testing';
+import { eventually, mellon, queryOnce } from '@mellon/testing';
 
 const outcomeOf = (request) =>
   request.then(
@@ -21,7 +21,14 @@ function checkStates(things, what, use, refusal) {
   });
 }
 
-function checkDeliveries(ledger, { published, webhooks }) {
+/** What was committed, whether or not its client was told, with the events of which one must tell of it. */
+const committed = `
+  select 'a session' as what, id::text, array['auth.registered', 'auth.authenticated'] as types from identity.sessions
+  union all select 'an ended session', id::text, array['session.revoked'] from identity.sessions where ended_at is not null
+  union all select 'a passkey', credential_id, array['credential.added'] from identity.passkeys
+  union all select 'a revoked passkey', credential_id, array['credential.revoked'] from identity.passkeys where revoked_at is not null`;
+
+function checkDeliveries(ledger, rows, { published, webhooks }) {
   const keysOf = (events) =>
     new Set(
       events.flatMap(({ type, data }) =>
@@ -33,7 +40,9 @@ function checkDeliveries(ledger, { published, webhooks }) {
     ...ledger.events
       .filter(({ type, fields }) => !onKafka.has(`${type} ${Object.values(fields)[0]}`))
       .map(({ type }) => `not published: ${type}`),
-    // That includes what happened although its client was never told so.
+    ...rows
+      .filter(({ id, types }) => !types.some((type) => onKafka.has(`${type} ${id}`)))
+      .map(({ what }) => `not published: ${what}`),
     ...published()
       .filter(({ id, data }) => data.user_id && !delivered.has(id))
       .map(({ type }) => `no webhook: ${type}`),
@@ -42,11 +51,14 @@ function checkDeliveries(ledger, { published, webhooks }) {
 
 /** Compares what clients were told with what is there, and lists each difference. */
 export async function check(ledger, { app, environment, ...heard }, patienceMs) {
-  await eventually('every delivery', () => checkDeliveries(ledger, heard).length === 0, patienceMs).catch(
-    () => undefined,
-  );
+  const rows = await queryOnce(environment.DATABASE_URL, committed);
+  await eventually(
+    'every delivery',
+    () => checkDeliveries(ledger, rows, heard).length === 0,
+    patienceMs,
+  ).catch(() => undefined);
   return [
-    ...checkDeliveries(ledger, heard),
+    ...checkDeliveries(ledger, rows, heard),
     ...(await checkStates(
       ledger.sessions,
       'a session',

@@ -81,7 +81,7 @@ it(
       }
     }
     await traffic.everyJourney();
-    expect(traffic.failures).toEqual([]);
+    expect(ledger.failures).toEqual([]);
   },
   6 * minutes,
 );
@@ -89,13 +89,13 @@ it(
 it.each(shuffled)(
   '%s: clients are refused cleanly, and every journey works again',
   async (name, inject) => {
-    const from = traffic.failures.length;
+    const from = ledger.failures.length;
     await inject();
     await traffic.everyJourney();
 
-    const answers = traffic.failures.slice(from);
+    const answers = ledger.failures.slice(from);
     const allowed = [
-      '503 service_unavailable with Retry-After',
+      ...(/^Kafka|notifier/.test(name) ? [] : ['503 service_unavailable with Retry-After']),
       ...(name.endsWith('gateway') ? ['connection lost'] : []),
     ];
     // A ceremony whose challenge went with Redis has to begin again.
@@ -127,7 +127,7 @@ it(
         .join(', ');
     process.stdout.write(
       [
-        `Seed ${seed}. Journeys completed: ${traffic.done.length}. Failed: ${tally(traffic.failures, ({ answer }) => answer)}.`,
+        `Seed ${seed}. Journeys completed: ${traffic.done.length}. Failed: ${tally(ledger.failures, ({ answer }) => answer)}.`,
         `Passkeys: ${tally(ledger.passkeys, ({ state }) => state)}. Sessions: ${tally(ledger.sessions, ({ state }) => state)}.`,
         `${ledger.spent.length} things spent once. ${ledger.events.length} events promised. ${receiver.requests.length} webhooks.\n`,
       ].join('\n'),
@@ -148,7 +148,11 @@ it(
     await sql('delete from identity.sessions where id = $1', lost.id);
     await sql('update identity.sessions set ended_at = null where id = $1', revived.id);
 
-    const { passkey } = ledger.passkeys.find(({ state }) => state === 'live');
+    const [{ passkey }, gone] = ledger.passkeys.filter(({ state }) => state === 'live');
+    const back = ledger.passkeys.find(({ state }) => state === 'revoked');
+    damaged.passkeys.push(gone, back);
+    await sql('delete from identity.passkeys where credential_id = $1', gone.passkey.id);
+    await sql('update identity.passkeys set revoked_at = null where credential_id = $1', back.passkey.id);
     await withRedis(async (redis) => {
       const { session_id, challenge } = await app.browser(routes.startSignIn, {});
       const [key] = await redis.keys(`*${session_id}*`);
@@ -163,8 +167,18 @@ it(
     const webhooks = () => world.webhooks().filter(({ id }) => id !== undelivered.id);
 
     const found = await check(damaged, { ...world, published, webhooks }, 0);
-    expect(new Set(found.map((line) => line.split(':')[0]))).toEqual(
-      new Set(['lost', 'revived', 'spent twice', 'not published', 'no webhook', 'drift']),
+    expect(new Set(found.map((line) => line.replace(/ \(.*|(?<=^drift).*/s, '')))).toEqual(
+      new Set([
+        'lost: a session',
+        'revived: a session',
+        'lost: a passkey',
+        'revived: a passkey',
+        'spent twice: a challenge',
+        'not published: auth.registered',
+        'not published: a session',
+        'no webhook: auth.registered',
+        'drift',
+      ]),
     );
   },
   2 * minutes,

@@ -10,6 +10,16 @@ export class Ledger {
   events = [];
   spent = [];
   acceptedTwice = [];
+  failures = [];
+
+  failed(name, { status, code, headers, message }) {
+    const answer = status
+      ? `${status} ${code}${headers.has('retry-after') ? ' with Retry-After' : ''}`
+      : message === 'fetch failed' || message === 'terminated'
+        ? 'connection lost'
+        : message;
+    this.failures.push({ name, message, answer });
+  }
 
   session(user, { session_token: token }, type = 'auth.authenticated') {
     const session = { token, id: decodeJwt(token).sid, state: 'live' };
@@ -44,7 +54,9 @@ export class Ledger {
     if (accepted.length > 0) this.spent.push({ what, send });
 
     const failure = refusals.find(({ status }) => !(status < 500));
-    if (failure || accepted.length === 0) throw failure ?? refusals[0];
+    if (accepted.length === 0) throw failure ?? refusals[0];
+    // What was acknowledged counts, however its twin fared.
+    if (failure) this.failed(what, failure);
     return accepted[0].value;
   }
 }

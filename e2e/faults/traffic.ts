@@ -8,7 +8,18 @@ import { startQr } from '../support/qr.js';
 
 const clients = 6;
 const pauseMs = 120;
-const hangsAfterMs = 90_000;
+// Longer than a request may wait for what has fallen silent, and shorter than the long outages.
+const hangsAfterMs = 30_000;
+
+function watched(app, ledger) {
+  const watch =
+    (method) =>
+    (route, ...rest) => {
+      const hang = setTimeout(() => ledger.failed(route.id, new Error('It hangs.')), hangsAfterMs);
+      return app[method](route, ...rest).finally(() => clearTimeout(hang));
+    };
+  return Object.assign(Object.create(app), { browser: watch('browser'), backend: watch('backend') });
+}
 
 function journeys(app, mail, ledger) {
   const recover = async (user, complete) => {
@@ -87,9 +98,9 @@ function journeys(app, mail, ledger) {
 
 /** Each client is one person at a time, who does one thing after another, chosen by the seed. */
 export function startTraffic(app, mail, ledger, seed) {
-  const journey = journeys(app, mail, ledger);
+  const journey = journeys(watched(app, ledger), mail, ledger);
   const mix = [...Object.keys(journey), 'signIn', 'signIn', 'qr'];
-  const [done, failures] = [[], []];
+  const done = [];
   let stopping = false;
 
   const client = async (number) => {
@@ -100,19 +111,10 @@ export function startTraffic(app, mail, ledger, seed) {
     const user = {};
     for (let step = 0; !stopping; step++) {
       const name = user.key?.state === 'live' ? choices[step % choices.length] : 'signUp';
-      const hang = setTimeout(() => failures.push({ name, answer: 'hang' }), hangsAfterMs);
       await journey[name](user).then(
         (outcome) => outcome ?? done.push(name),
-        ({ status, code, headers, message }) =>
-          failures.push({
-            name,
-            message,
-            answer: status
-              ? `${status} ${code}${headers.has('retry-after') ? ' with Retry-After' : ''}`
-              : 'connection lost',
-          }),
+        (error) => ledger.failed(name, error),
       );
-      clearTimeout(hang);
       await sleep(pauseMs);
     }
   };
@@ -121,7 +123,6 @@ export function startTraffic(app, mail, ledger, seed) {
 
   return {
     done,
-    failures,
     /** Resolves once every journey has succeeded since this was called. */
     async everyJourney() {
       const from = done.length;

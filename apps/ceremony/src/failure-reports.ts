@@ -7,7 +7,7 @@ import {
 } from '@mellon/contracts';
 import { EventBus } from '@mellon/messaging';
 import { AuditKey, AuditSettings, Background, Clock, Metrics } from '@mellon/service';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 
 const mostWaiting = 5000;
 const batchSize = 250;
@@ -15,7 +15,7 @@ const pauseMs = 100;
 
 /** Publishes `auth.failed` as best it can: `ceremony` has no outbox, and no request waits for Kafka. */
 @Injectable()
-export class FailureReports implements OnModuleInit {
+export class FailureReports implements OnModuleInit, OnApplicationShutdown {
   readonly #waiting: [CloudEvent, Client][] = [];
   readonly #auditKey: AuditKey;
   readonly #counted: ReturnType<Metrics['counter']>;
@@ -37,6 +37,11 @@ export class FailureReports implements OnModuleInit {
 
   onModuleInit(): void {
     this.background.repeat('failure reports', pauseMs, () => this.#publishBatch());
+  }
+
+  /** Requests were still being answered after the loop had stopped. */
+  async onApplicationShutdown(): Promise<void> {
+    await this.#publishBatch().catch(() => undefined);
   }
 
   report(context: CallContext, data: EventData<'auth.failed'>): void {

@@ -43,7 +43,7 @@ export class PasskeyProofs {
       : await this.#find({ credentialId: credential.id }, application, context);
     const passkey = choosePasskey(
       credential,
-      found ? { discovered: found.passkeys, revoked: found.revoked } : { named: passkeys ?? [] },
+      found ? { discovered: found.passkeys, revokedHandle: found.revokedHandle } : { named: passkeys ?? [] },
     );
     ceremony.concerned = passkey;
     const expected = { challenge, rpId: application.rpId, origins: ceremonyOrigins(application) };

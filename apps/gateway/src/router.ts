@@ -72,8 +72,8 @@ export class Router {
               ? [async (request) => void admittedEarly.set(request, await this.#admit(route, request))]
               : [],
             handler: (request, reply) => {
-              this.load.enter();
-              return serve(request, reply).finally(() => this.load.leave());
+              this.load.enter(route.service);
+              return serve(request, reply).finally(() => this.load.leave(route.service));
             },
             errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
           });

@@ -39,8 +39,9 @@ function parse(
 }
 
 export class OfflineVerifier {
-  #keys: Promise<Key[]> = Promise.resolve([]);
-  #fetchedAt = 0;
+  #keys: Key[] = [];
+  #asking: Promise<Key[]> | undefined;
+  #askedAt = 0;
 
   constructor(private readonly api: Api) {}
 
@@ -84,23 +85,19 @@ export class OfflineVerifier {
     };
   }
 
+  /** Keys that are known outlast an outage. */
   async #keyNamed(kid?: string): Promise<Key | undefined> {
-    const find = async (): Promise<Key | undefined> =>
-      (await this.#keys.catch(() => [])).find((key) => key.kid === kid);
-    const known = await find();
-    if (Date.now() - this.#fetchedAt > (known ? keptMs : soonestAgainMs)) {
-      const earlier = this.#keys;
-      this.#fetchedAt = Date.now();
-      this.#keys = this.api.request<{ keys: Key[] }>('/.well-known/jwks.json', { once: true }).then(
-        ({ keys }) => keys,
-        (error: unknown) => {
-          if (known) return earlier;
-          this.#fetchedAt = 0;
-          throw error;
-        },
-      );
+    const find = (): Key | undefined => this.#keys.find((key) => key.kid === kid);
+    const known = find();
+    if (Date.now() - this.#askedAt > (known ? keptMs : this.#keys.length > 0 ? soonestAgainMs : 1000)) {
+      this.#askedAt = Date.now();
+      this.#asking = this.api
+        .request<{ keys: Key[] }>('/.well-known/jwks.json', { once: true })
+        .then(({ keys }) => (this.#keys = keys));
     }
-    await this.#keys;
+    await this.#asking?.catch((error: unknown) => {
+      if (!known) throw error;
+    });
     return find();
   }
 }

@@ -9,7 +9,7 @@ export class LoadSettings extends settingsFrom({
 /** Refuses at once what would only wait in a queue until its caller had given up. */
 export class Load {
   readonly #shed: { inc(): void };
-  #inFlight = 0;
+  readonly #inFlight = new Map<ServiceName, number>();
 
   constructor(
     service: ServiceName,
@@ -26,20 +26,25 @@ export class Load {
     this.#shed = shed.labels(service);
     metrics.gauge(
       { name: 'mellon_requests_in_flight', help: 'Requests being answered, without streams.', labelNames },
-      () => Promise.resolve([{ labels: { service }, value: this.#inFlight }]),
+      () =>
+        Promise.resolve([
+          { labels: { service }, value: [...this.#inFlight.values()].reduce((sum, each) => sum + each, 0) },
+        ]),
     );
   }
 
-  /** Whoever is let in must `leave`. */
-  enter(): void {
-    if (this.#inFlight < this.settings.MELLON_MAX_REQUESTS_IN_FLIGHT) return void this.#inFlight++;
+  /** Each service that answers has its own allowance, so that one which hangs takes none from the others. */
+  enter(answering: ServiceName): void {
+    const count = this.#inFlight.get(answering) ?? 0;
+    if (count < this.settings.MELLON_MAX_REQUESTS_IN_FLIGHT)
+      return void this.#inFlight.set(answering, count + 1);
     this.#shed.inc();
     throw new MellonError('service_unavailable', 'Mellon is overloaded. Try again shortly.', {
       retryAfterSeconds: 1,
     });
   }
 
-  leave(): void {
-    this.#inFlight--;
+  leave(answering: ServiceName): void {
+    this.#inFlight.set(answering, (this.#inFlight.get(answering) ?? 1) - 1);
   }
 }

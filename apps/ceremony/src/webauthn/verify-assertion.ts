@@ -11,18 +11,19 @@ import {
 /** WebAuthn 7.2, step 6: the passkey is one of the named user's, or else its user handle says whose it is. */
 export function choosePasskey(
   { id, response: { userHandle } }: Assertion,
-  candidates: { named: KnownPasskey[] } | { discovered: KnownPasskey[]; revoked?: boolean },
+  candidates: { named: KnownPasskey[] } | { discovered: KnownPasskey[]; revokedHandle?: string },
 ): KnownPasskey {
   const named = 'named' in candidates;
   const passkey = (named ? candidates.named : candidates.discovered).find(
     ({ credentialId }) => credentialId === id,
   );
   if (!passkey) {
-    // On `revoked` a client tells the device to delete the passkey, so it must be certain.
+    // On `revoked` a client tells the device to delete the passkey, so it must be certain. Anybody can register
+    // another's credential id here and revoke it, but not with that passkey's user handle, which Mellon chose.
     throw named
       ? invalidCredential('The passkey is not one of those that the start of this ceremony offered.')
       : new MellonError('credential_not_found', 'This passkey is not registered here.', {
-          extra: candidates.revoked ? { revoked: true } : undefined,
+          extra: userHandle && userHandle === candidates.revokedHandle ? { revoked: true } : undefined,
         });
   }
 

@@ -42,9 +42,9 @@ const byCredentialId = `${livePasskeys} and p.organization_id = $1 and p.credent
 
 const byExternalId = `${livePasskeys} and u.organization_id = $1 and u.external_id = $3`;
 
-const revokedForGood = `
-  select from identity.passkeys where organization_id = $1 and rp_id = $2 and credential_id = $3
-  having bool_and(revoked_at is not null)`;
+const revokedHandle = `
+  select user_handle as "userHandle" from identity.passkeys
+  where organization_id = $1 and rp_id = $2 and credential_id = $3 and revoked_at is not null`;
 
 const entranceAndHolder = `
   select ${entranceColumns}, (
@@ -96,9 +96,9 @@ export class PasskeySignIn {
       return { passkeys: await this.database.query(byExternalId, [organizationId, rpId, by.externalUserId]) };
     const values = [organizationId, rpId, by.credentialId];
     const passkeys = await this.database.query<KnownPasskey>(byCredentialId, values);
-    return passkeys.length > 0
-      ? { passkeys }
-      : { passkeys, revoked: (await this.database.query(revokedForGood, values)).length > 0 };
+    if (passkeys.length > 0) return { passkeys };
+    const [revoked] = await this.database.query<{ userHandle: string }>(revokedHandle, values);
+    return { passkeys, revokedHandle: revoked?.userHandle };
   }
 
   complete(input: Input<'signInWithPasskey'>, context: CallContext): Promise<SignedIn> {

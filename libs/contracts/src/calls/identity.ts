@@ -75,7 +75,7 @@ export const identityCalls = {
       rpId: z.string(),
       by: z.union([z.object({ credentialId: z.string() }), z.object({ externalUserId: z.string() })]),
     }),
-    output: z.object({ passkeys: z.array(knownPasskey), revoked: z.boolean().optional() }),
+    output: z.object({ passkeys: z.array(knownPasskey), revokedHandle: z.string().optional() }),
   }),
 
   signInWithPasskey: defineCall({

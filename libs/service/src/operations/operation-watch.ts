@@ -28,7 +28,7 @@ export function watchOperations(
     const { operation } = request.routeOptions.config as { operation?: Operation };
     if (!operation || request.url !== operationPath(operation)) return done();
 
-    load.enter();
+    load.enter(service);
     const context = request.body?.context;
     const span = tracing.follow(context?.traceparent, operation.id, 'server');
     if (context && span) context.traceparent = span.traceparent;
@@ -42,7 +42,7 @@ export function watchOperations(
     if (!watch) return done();
 
     watches.delete(request);
-    load.leave();
+    load.leave(service);
     const outcome = statusCode < 400 ? 'ok' : statusCode < 500 ? 'refused' : 'failed';
     durations.observe(
       { service, operation: watch.operation, outcome },
