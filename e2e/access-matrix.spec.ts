@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { adminPermissions, operatorsOnly, routes, toHttpRequest, variantsOf } from '@mellon/contracts';
-import { adminWith, unique } from './support/admin.js';
+import { adminWith } from './support/admin.js';
 import { furnishedTenant, inputFor } from './support/furnished-tenant.js';
 import { useMellon } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';

@@ -70,7 +70,9 @@ export async function startCluster(
   ]);
 
   const launched: Launched[] = [];
-  exit.defer(async () => void (await Promise.all(launched.map((service) => service.stop('SIGKILL')))));
+  exit.defer(async () => {
+    await Promise.all(launched.map((service) => service.stop('SIGKILL')));
+  });
   const serve = async (name: ServiceName, port: number, settings?: Environment): Promise<Launched> => {
     const own = parseEnv(await readFile(join(secrets, `${name}.env`), 'utf8'));
     const service = launch(name, process.execPath, [mellonScript, 'serve', name], {

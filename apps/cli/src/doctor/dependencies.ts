@@ -11,7 +11,7 @@ const line = (encrypted: unknown): string => (encrypted ? 'over TLS' : 'without 
 
 async function postgres(environment: Environment): Promise<string> {
   const database = await Database.connect(identity, addressIn(environment));
-  const [{ version = '', ssl = false } = {}] = await database
+  const [{ version, ssl } = { version: '', ssl: false }] = await database
     .query<{ version: string; ssl: boolean }>(
       `select current_setting('server_version') as version, ssl from pg_stat_ssl where pid = pg_backend_pid()`,
     )

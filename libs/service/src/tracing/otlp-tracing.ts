@@ -7,7 +7,11 @@ import {
 } from '@opentelemetry/api';
 import { W3CTraceContextPropagator } from '@opentelemetry/core';
 import { OTLPTraceExporter } from '@opentelemetry/exporter-trace-otlp-http';
-import { detectResources, envDetector, resourceFromAttributes } from '@opentelemetry/resources';
+import {
+  detectResources,
+  resourceAttributesEnvDetector,
+  resourceFromAttributes,
+} from '@opentelemetry/resources';
 import { BatchSpanProcessor, TraceIdRatioBasedSampler, TracerProvider } from '@opentelemetry/sdk-trace';
 import type { Span, SpanKind, Tracing } from './tracing.js';
 
@@ -25,7 +29,7 @@ export class OtlpTracing implements Tracing {
       timeoutMillis: 2000,
     });
     this.#provider = new TracerProvider({
-      resource: detectResources({ detectors: [envDetector] }).merge(
+      resource: detectResources({ detectors: [resourceAttributesEnvDetector] }).merge(
         resourceFromAttributes({ 'service.name': `mellon-${service}` }),
       ),
       // Only the gateway chooses. The others are handed a trace only if it was chosen.

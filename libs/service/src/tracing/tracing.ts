@@ -19,13 +19,12 @@ export interface Span {
 }
 
 /** A trace travels in the call's context and in events, so no step depends on which callback it runs in. */
-export interface Tracing {
+export abstract class Tracing {
   /** For a public request. It gives nothing for one that is not sampled, which then costs no later step anything. */
-  begin(name: string, callersTrace: string | undefined): Span | undefined;
-  follow(traceparent: string | null | undefined, name: string, kind: SpanKind): Span | undefined;
-  close(): Promise<void>;
+  abstract begin(name: string, callersTrace: string | undefined): Span | undefined;
+  abstract follow(traceparent: string | null | undefined, name: string, kind: SpanKind): Span | undefined;
+  abstract close(): Promise<void>;
 }
-export abstract class Tracing {}
 
 export const noTracing: Tracing = {
   begin: () => undefined,

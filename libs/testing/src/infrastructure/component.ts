@@ -29,7 +29,10 @@ export async function restartable(
   start: () => Promise<Launched>,
 ): Promise<Restartable> {
   let server = await start();
-  const kill = async (): Promise<void> => void (await server.stop(killSignal));
+  const stopWith = (signal?: NodeJS.Signals) => async (): Promise<void> => {
+    await server.stop(signal);
+  };
+  const kill = stopWith(killSignal);
   // Its data is about to be deleted, so there is no need to wait for it to be flushed.
   exit.defer(kill);
   const owned = exit.move();
@@ -37,7 +40,7 @@ export async function restartable(
     address,
     pid: server.pid,
     kill,
-    stop: async () => void (await server.stop()),
+    stop: stopWith(),
     start: async () => void (server = await start()),
     [Symbol.asyncDispose]: () => owned.disposeAsync(),
   };
