@@ -1,6 +1,6 @@
 // Puts what `mellon` needs at run time into dist/, so that the package works without the workspace.
 import { globSync } from 'node:fs';
-import { readFile, rm } from 'node:fs/promises';
+import { copyFile, readFile, rm } from 'node:fs/promises';
 import { build } from 'esbuild';
 
 const { dependencies } = JSON.parse(await readFile('package.json', 'utf8'));
@@ -20,6 +20,8 @@ await Promise.all([
     external: Object.keys(dependencies),
   }),
   build({ ...browser, entryPoints: ['libs/js/dist/index.js'], outfile: 'dist/public/sdk/mellon.js' }),
+  // With its QR encoder inside, so that the SDK has no dependency.
+  build({ ...browser, entryPoints: ['libs/js/dist/ui/index.js'], outfile: 'libs/js/dist/ui.bundle.js' }),
   // The demo and the mailbox stand apart from the hosted pages, since only `mellon dev` serves them.
   build({
     ...browser,
@@ -29,3 +31,4 @@ await Promise.all([
     loader: { '.html': 'copy', '.svg': 'copy' },
   }),
 ]);
+await copyFile('libs/js/dist/ui.bundle.js', 'dist/public/sdk/mellon-ui.js');

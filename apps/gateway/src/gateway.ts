@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import {
   Logger,
   Metrics,
@@ -18,6 +19,7 @@ import { createPublicServer } from './http/public-server.js';
 import { PublicErrorFilter } from './http/refusals.js';
 import { addResponseHeaders } from './http/response-headers.js';
 import { watchRequests } from './http/request-watch.js';
+import { serveSdkBundles } from './http/sdk-bundles.js';
 import { serveStaticFiles } from './http/static-files.js';
 import { Router } from './router.js';
 import { GatewaySettings } from './settings.js';
@@ -64,6 +66,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
           confineAdministration(server, settings.HOST, settings.MELLON_ADMIN_PORT);
         app.get(Router).mount(server);
         await serveStaticFiles(server, publicDirectory);
+        await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
         await extend?.(server);
       },
     },

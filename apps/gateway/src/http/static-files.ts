@@ -18,13 +18,7 @@ export function sendPage(reply: FastifyReply, folder: string): FastifyReply {
 export async function serveStaticFiles(server: FastifyInstance, publicDirectory: string): Promise<void> {
   const assets = join(publicDirectory, 'assets');
   await server.register(fastifyStatic, { root: assets, prefix: '/assets/', index: false });
-  await server.register(fastifyStatic, {
-    root: join(publicDirectory, 'sdk'),
-    prefix: '/sdk/',
-    index: false,
-    maxAge: '5m',
-    decorateReply: false,
-  });
+
   for (const [path, page] of Object.entries(hostedPages)) {
     server.get(path, (_, reply) => sendPage(reply, join(assets, page)));
   }

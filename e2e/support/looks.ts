@@ -1,0 +1,20 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { expect } from '@jest/globals';
+
+const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+/** Fails on what axe calls serious. With `SCREENSHOTS` naming a folder, it also saves the page there. */
+export async function expectAccessible(page, name) {
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe);
+  const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"], preload: false })');
+  const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+  expect(
+    serious.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${name}: ${id}: ${node.html} ${node.failureSummary}`),
+    ),
+  ).toEqual([]);
+}
