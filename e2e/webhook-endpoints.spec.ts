@@ -167,7 +167,7 @@ describe('an endpoint that fails', () => {
     await expect(call(routes.testWebhookEndpoint)).rejects.toMatchObject({ code: 'endpoint_not_active' });
     await mellon.query(
       `insert into notifier.deliveries
-       select gen_random_uuid(), $1, gen_random_uuid(), 'user.created', null, '{}', 'failed', 8, '[{}]', null, now()
+       select gen_random_uuid(), $1, gen_random_uuid(), 'user.created', null, '{}', null, 'failed', 8, '[{}]', null, now()
        from generate_series(1, 12000)`,
       [endpoint_id],
     );
