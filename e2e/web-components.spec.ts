@@ -120,6 +120,7 @@ it('shows a QR code that a camera can read, signs in when the phone approves, an
   await device.sees('Scanned. Approve it on your phone.');
   await app.browser(routes.approveQrSignIn, { session_id, credential: passkey.assert(options) });
   expect((await device.signedIn()).external_user_id).toBe('phone-user');
+  expect(await device.run('heard.slice(-4)')).toEqual(['fallback', 'start', 'success', 'close']);
   expect(device.problems).toEqual([]);
 });
 
@@ -168,7 +169,6 @@ it("works as TryMellon's pages use it: a trigger, an attached client and a QR co
   await device.run(
     `element.append(Object.assign(document.createElement('p'), { slot: 'cross-device', textContent: 'Our own code' }))`,
   );
-  await device.click('Show a new code');
   await device.sees('Our own code');
   expect(await device.run('[details.fallback, element.state]')).toEqual([
     { operation: 'signIn', fallbackType: 'qr' },
@@ -179,6 +179,62 @@ it("works as TryMellon's pages use it: a trigger, an attached client and a QR co
   expect(await device.page.getByRole('tab', { selected: true }).textContent()).toBe('Join');
   await device.click('Create a passkey');
   expect((await device.signedIn()).external_user_id).toBe('cy');
+});
+
+it.each([
+  ['its own code shows', '', 'Scan this'],
+  ['it has given up', 'qr-load-timeout-ms="1"', 'The QR code could not be loaded.'],
+])("gives way to a page's QR code that comes unannounced when %s", async (_, attribute, text) => {
+  await using device = await openPage(`<mellon-auth KEYS ${attribute}></mellon-auth>`);
+  await device.click('Sign in');
+  await device.click('Use a phone');
+  await device.sees(text);
+  await device.run(
+    `element.append(Object.assign(document.createElement('p'), { slot: 'cross-device', textContent: 'Our own code' }))`,
+  );
+  await device.sees('Our own code');
+  expect(await device.page.getByRole('dialog').innerText()).toMatch(/^Sign in or register\s+Back$/);
+  expect(await device.run('[heard.at(-1), element.state]')).toEqual(['fallback', 'FALLBACK']);
+  await device.click('Back');
+  expect(await device.run('element.state')).toBe('READY_LOGIN');
+});
+
+it('stays modal when it is moved, and ends a ceremony that it is closed in', async () => {
+  await using device = await openPage('<mellon-auth-modal KEYS open mode="register"></mellon-auth-modal>');
+  const dialog = device.page.getByRole('dialog');
+  await device.page.getByRole('tab', { name: 'Sign in' }).click();
+  await device.sees('Sign in with a passkey');
+  await device.run('element.tab = "register"; heard.length = 0');
+  await device.authenticator('setAutomaticPresenceSimulation', { enabled: false });
+  await device.click('Create a passkey');
+
+  await device.run('document.body.append(element)');
+  expect(await dialog.evaluate((each) => each.matches(':modal'))).toBe(true);
+  // Its edge, where a scroll bar would be, and then the backdrop.
+  const { x, y, width } = await dialog.boundingBox();
+  await device.page.mouse.click(x + width - 1, y + 100);
+  expect(await device.run('element.state')).toBe('AUTHENTICATING');
+  await device.page.mouse.click(1, 1);
+  expect(await device.run('[heard, details.close.reason]')).toEqual([
+    ['start', 'cancelled', 'close'],
+    'cancel',
+  ]);
+  expect(await device.run('element.open = undefined; element.open')).toBe(false);
+  expect(device.problems).toEqual([]);
+});
+
+it('opens the preferred fallback in a browser without passkeys, and signs in from the sandbox', async () => {
+  await using device = await openPage('<mellon-auth KEYS fallback-type="email"></mellon-auth>');
+  await device.run('delete window.PublicKeyCredential');
+  await device.click('Sign in');
+  await device.sees('Username');
+  await device.click('Back');
+  await device.sees('This browser cannot use passkeys here.');
+
+  await device.run('element.removeAttribute("api-base-url"); element.setAttribute("sandbox", "")');
+  await device.click('Sign in with a passkey');
+  const { token } = await eventually('a sign-in', () => device.run('details.success'));
+  expect(token).toBe('trymellon_sandbox_session_token_v1');
 });
 
 it('starts the ceremony at once with direct-auth, and reports a closed prompt and a bad set-up', async () => {

@@ -1,5 +1,12 @@
 import { h, icon } from './dom.js';
-import { AuthElement, operationOf, sharedAttributes, type EventDetails, type Tab } from './element.js';
+import {
+  AuthElement,
+  operationOf,
+  sharedAttributes,
+  type EventDetails,
+  type State,
+  type Tab,
+} from './element.js';
 import { dialogAttributes, MellonAuthModal } from './modal.js';
 
 const relayed: (keyof EventDetails)[] = [
@@ -35,9 +42,8 @@ export class MellonAuth extends AuthElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.root.prepend(this.#button);
-    this.enter(
-      ({ login: 'READY_LOGIN', register: 'READY_REGISTER' } as const)[this.text('mode') as Tab] ?? 'READY',
-    );
+    const ready: Partial<Record<string, State>> = { login: 'READY_LOGIN', register: 'READY_REGISTER' };
+    if (this.state === 'IDLE') this.enter(ready[this.text('mode') ?? 'auto'] ?? 'READY');
     this.render();
   }
 
@@ -68,7 +74,6 @@ export class MellonAuth extends AuthElement {
     this.#configure(this.#modal);
     this.#modal.tab = this.#tab;
     this.#modal.open = true;
-    this.enter(this.#modal.state);
   }
 
   async #authenticate(): Promise<void> {
@@ -89,7 +94,6 @@ export class MellonAuth extends AuthElement {
     );
     for (const name of relayed) {
       modal.addEventListener(`mellon:${name}`, (event) => {
-        this.enter(modal.state);
         if (!this.emit(name, (event as CustomEvent<never>).detail)) event.preventDefault();
       });
     }

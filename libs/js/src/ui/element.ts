@@ -107,6 +107,9 @@ export abstract class AuthElement extends Base {
 
   protected enter(state: State): void {
     this.dataset.state = this.#state = state;
+    // A button is in whatever state its own dialog is in.
+    const { host } = this.getRootNode() as Partial<ShadowRoot>;
+    if (host instanceof AuthElement) host.enter(state);
   }
 
   protected text(name: string): string | undefined {

@@ -9,6 +9,7 @@ import {
   sharedAttributes,
   type CloseReason,
   type FallbackType,
+  type Outcome,
   type Tab,
 } from './element.js';
 import { qrScreen } from './qr-screen.js';
@@ -49,7 +50,7 @@ export class MellonAuthModal extends AuthElement {
       part: 'dialog',
       'aria-labelledby': 'title',
       onclose: () => this.#dialog.open || this.#dismiss(),
-      onmousedown: ({ target }) => target === this.#dialog && !this.#isInline && this.#dismiss(),
+      onmousedown: (event) => this.#isOnBackdrop(event as MouseEvent) && this.#dismiss(),
     },
     h(
       'div',
@@ -64,14 +65,17 @@ export class MellonAuthModal extends AuthElement {
   #isShown = false;
   #closeReason: CloseReason = 'user';
   #shown: FallbackType | 'start' | 'done' = 'start';
+  #shownTab: Tab = 'login';
   #leaving = new AbortController();
+  #underWay: Operation | undefined;
 
   get open(): boolean {
     return this.flag('open') || (this.#isInline && !this.hasAttribute('open'));
   }
 
-  set open(open: boolean | string) {
-    if (open !== false && open !== 'false') this.setAttribute('open', 'true');
+  set open(open: boolean | string | null | undefined) {
+    // A framework passes the bare attribute as an empty string, and a missing value as null or undefined.
+    if (open === '' || (open && open !== 'false')) this.setAttribute('open', 'true');
     else if (this.#isInline) this.setAttribute('open', 'false');
     else this.removeAttribute('open');
   }
@@ -100,7 +104,7 @@ export class MellonAuthModal extends AuthElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.root.append(this.#dialog);
+    if (!this.#dialog.parentNode) this.root.append(this.#dialog);
     this.enter(this.state);
     this.#follow();
   }
@@ -111,9 +115,9 @@ export class MellonAuthModal extends AuthElement {
 
   attributeChangedCallback(name: string, before: string | null, now: string | null): void {
     if (before === now || name === 'theme' || !this.#dialog.isConnected) return;
-    if (name === 'open' || name === 'mode') return this.#follow();
-    if (name !== 'tab' || !this.#isShown) return this.render();
-    if ((before ?? 'login') === this.tab) return;
+    if (name === 'open') return this.#follow();
+    if (name === 'mode') this.#follow();
+    if (!this.#isShown || this.#shownTab === this.tab) return this.render();
     const hadFocus = this.root.activeElement !== null;
     this.#show('start');
     if (hadFocus) this.root.getElementById(this.tab)?.focus();
@@ -130,26 +134,55 @@ export class MellonAuthModal extends AuthElement {
   /** Opens or closes the dialog, to match the attribute. */
   #follow(): void {
     const wanted = this.open && this.isConnected;
+    if (wanted) this.#present();
     if (wanted === this.#isShown) return;
     this.#isShown = wanted;
     if (!wanted) {
       this.#leaving.abort();
       this.#dialog.close();
       if (this.state !== 'SUCCESS') this.enter('IDLE');
+      this.#abandon();
       return void this.emit('close', { reason: this.#closeReason });
     }
 
     this.#closeReason = 'user';
     this.enter('EVALUATING_ENV');
-    // The attribute alone leaves the focus where it is, as befits a part of the page.
-    if (this.#isInline) this.#dialog.open = true;
-    else this.#dialog.showModal();
     this.#show('start', !this.#isInline);
     this.emit('open', {});
     const client = this.client();
     if (client.ok) this.emit('context-ready', { contextHash: client.value.getContextHash() });
     const preferred = fallbacksOf(this.#stage(), false).find((type) => type === this.text('fallback-type'));
-    if (!this.#canUsePasskeys && preferred) this.#show(preferred, !this.#isInline);
+    if (this.#isShown && !this.#canUsePasskeys && preferred) this.#show(preferred, !this.#isInline);
+  }
+
+  /** Also mends an open dialog, which stops being modal when its element is moved. */
+  #present(): void {
+    if (this.#dialog.open && this.#dialog.matches(':modal') !== this.#isInline) return;
+    this.#dialog.close();
+    // The attribute alone leaves the focus where it is, as befits a part of the page.
+    if (this.#isInline) this.#dialog.open = true;
+    else this.#dialog.showModal();
+  }
+
+  /** The dialog is also the target on its own scroll bar. */
+  #isOnBackdrop({ target, clientX: x, clientY: y }: MouseEvent): boolean {
+    const { left, right, top, bottom } = this.#dialog.getBoundingClientRect();
+    return target === this.#dialog && (x < left || x > right || y < top || y > bottom);
+  }
+
+  /** A page that heard `start` must hear an end. */
+  #abandon(): void {
+    const operation = this.#underWay;
+    this.#underWay = undefined;
+    if (operation) this.emit('cancelled', { operation });
+  }
+
+  #succeed(operation: Operation, outcome: Outcome): void {
+    this.#underWay = undefined;
+    this.#show('done');
+    this.#closeReason = 'success';
+    this.report(operation, { ok: true, value: outcome });
+    if (!this.#isInline) this.open = false;
   }
 
   #dismiss(): void {
@@ -185,6 +218,7 @@ export class MellonAuthModal extends AuthElement {
     this.#leaving.abort();
     this.#leaving = new AbortController();
     this.#shown = screen;
+    this.#shownTab = this.tab;
     this.#problem.textContent = '';
     this.#screen.ariaBusy = null;
     this.#drawHeader();
@@ -214,6 +248,7 @@ export class MellonAuthModal extends AuthElement {
       this.#screen
         .querySelector<HTMLElement>('label:not([hidden]) input, .primary, .done, button:not([role=tab])')
         ?.focus();
+    this.#abandon();
   }
 
   #stage(): Stage {
@@ -235,14 +270,22 @@ export class MellonAuthModal extends AuthElement {
       this.#screen.ariaBusy = null;
       if (result.ok) return result;
       if (result.error.code === 'ABORT_ERROR') return undefined;
+      this.#underWay = undefined;
       this.#problem.textContent = this.say(result.error.code);
       this.report(operation, result);
       return undefined;
+    };
+    const begin = (operation: Operation): void => {
+      if (this.#underWay) return;
+      this.#underWay = operation;
+      this.begin(operation);
     };
     return {
       tab: this.tab,
       signal,
       step,
+      begin,
+      succeed: (operation, outcome) => this.#succeed(operation, outcome),
       attribute: (name) => this.text(name),
       say: (key) => this.say(key),
       show: (screen) => this.#show(screen),
@@ -250,15 +293,17 @@ export class MellonAuthModal extends AuthElement {
         this.enter('ERROR');
         this.#problem.textContent = this.say(key);
       },
+      standBack: () => {
+        if (signal.aborted) return;
+        this.enter('FALLBACK');
+        this.#problem.textContent = '';
+        this.#abandon();
+      },
       signIn: async (operation, work) => {
         if (isBusy) return;
-        this.begin(operation);
+        begin(operation);
         const done = await step(operation, work);
-        if (!done) return;
-        this.#show('done');
-        this.#closeReason = 'success';
-        this.report(operation, { ok: true, value: done.value });
-        if (!this.#isInline) this.open = false;
+        if (done) this.#succeed(operation, done.value);
       },
     };
   }

@@ -1,5 +1,5 @@
 import { encode } from 'uqr';
-import { ok } from '../errors.js';
+import { err, MellonError } from '../errors.js';
 import { anyOf } from '../pause.js';
 import { drawing, h } from './dom.js';
 import { operationOf } from './element.js';
@@ -26,7 +26,7 @@ export function qrScreen(stage: Stage, pageProvidesCode: boolean): Node[] {
       { type: 'button', class: 'primary', part: 'primary', onclick: () => stage.show('qr') },
       stage.say('qrAgain'),
     );
-    own.replaceWith(again);
+    own.replaceChildren(again);
     again.focus();
   };
   const slow = setTimeout(
@@ -40,9 +40,10 @@ export function qrScreen(stage: Stage, pageProvidesCode: boolean): Node[] {
   signal.addEventListener('abort', () => clearTimeout(slow));
 
   const yieldToPage = (): void => {
-    if (slot.assignedElements({ flatten: true }).length === 0) return;
+    if (!own.isConnected || slot.assignedElements({ flatten: true }).length === 0) return;
     givenUp.abort();
     own.remove();
+    stage.standBack();
   };
   slot.addEventListener('slotchange', yieldToPage);
 
@@ -58,8 +59,11 @@ export function qrScreen(stage: Stage, pageProvidesCode: boolean): Node[] {
         : crossDevice.start(options));
       // A code that nobody is waiting for must not stay good.
       const withdraw = (): void => void (result.ok && crossDevice.cancel(result.value.session_id));
-      if (signal.aborted) withdraw();
-      else signal.onabort = withdraw;
+      if (signal.aborted) {
+        withdraw();
+        return err(new MellonError('ABORT_ERROR', 'The code is no longer wanted.'));
+      }
+      signal.onabort = withdraw;
       return result;
     });
     clearTimeout(slow);
@@ -69,17 +73,20 @@ export function qrScreen(stage: Stage, pageProvidesCode: boolean): Node[] {
       status.textContent = stage.say('qrScan');
       if (match_number)
         own.append(h('p', {}, stage.say('qrNumber'), h('strong', { class: 'number' }, match_number)));
-      const onProgress = (progress: string): void =>
-        void (progress === 'scanned' && (status.textContent = stage.say('qrScanned')));
-      await stage.signIn(operation, async ({ crossDevice }) => {
-        const result = await crossDevice.waitForCompletion(session_id, signal, undefined, { onProgress });
-        if (!result.ok) return result;
+      // The ceremony begins with the scan: until then the page may still replace the code.
+      const onProgress = (progress: string): void => {
+        if (progress === 'pending' || signal.aborted) return;
+        status.textContent = stage.say('qrScanned');
+        stage.begin(operation);
+      };
+      const done = await stage.step(operation, ({ crossDevice }) =>
+        crossDevice.waitForCompletion(session_id, signal, undefined, { onProgress }),
+      );
+      if (done) {
         signal.onabort = null;
-        return ok({
-          ...result.value,
-          user: { userId: result.value.userId, externalUserId: external_user_id },
-        });
-      });
+        const user = { userId: done.value.userId, externalUserId: external_user_id };
+        stage.succeed(operation, { ...done.value, user });
+      }
     }
     if (!signal.aborted) offerAnother();
   };

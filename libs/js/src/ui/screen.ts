@@ -18,9 +18,14 @@ export interface Stage {
     operation: Operation,
     work: (client: Mellon) => Promise<Result<Value>>,
   ): Promise<{ value: Value } | undefined>;
-  /** A step that ends with a session. */
+  /** Tells the page that a ceremony is under way, unless it has been told. */
+  begin(operation: Operation): void;
+  succeed(operation: Operation, outcome: Outcome): void;
+  /** A step that is a whole ceremony, and ends with a session. */
   signIn(operation: Operation, work: (client: Mellon) => Promise<Result<Outcome>>): Promise<void>;
   complain(key: keyof Messages): void;
+  /** Leaves the screen's flow to the page, and takes back any complaint. */
+  standBack(): void;
 }
 
 export function quietButton(label: string, onclick: () => void): HTMLButtonElement {
