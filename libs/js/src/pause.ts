@@ -11,6 +11,12 @@ export function pause(ms: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
+/** Safari has had passkeys since 16, and `AbortSignal.any` only since 17.4. */
 export function anyOf(...signals: (AbortSignal | undefined)[]): AbortSignal {
-  return AbortSignal.any(signals.filter((signal) => signal !== undefined));
+  const any = new AbortController();
+  for (const signal of signals) {
+    if (signal?.aborted) any.abort(signal.reason);
+    signal?.addEventListener('abort', () => any.abort(signal.reason), { signal: any.signal });
+  }
+  return any.signal;
 }

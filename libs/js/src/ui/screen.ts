@@ -42,11 +42,6 @@ export function link(
   label: string,
   kind: 'primary' | 'quiet',
 ): HTMLAnchorElement | undefined {
-  if (
-    !address ||
-    !URL.canParse(address, location.href) ||
-    !/^(https?|mailto):$/.test(new URL(address, location.href).protocol)
-  )
-    return undefined;
-  return h('a', { href: address, class: kind, part: kind === 'quiet' ? 'link' : kind }, label);
+  const anchor = h('a', { href: address, class: kind, part: kind === 'quiet' ? 'link' : kind }, label);
+  return address && /^(https?|mailto):$/.test(anchor.protocol) ? anchor : undefined;
 }

@@ -1,15 +1,19 @@
+// Spelt out for each theme, since Safari 16 has passkeys and no light-dark().
+const colours = (theme: 'light' | 'dark'): string => `color-scheme: ${theme};
+  --_card: var(--mellon-background, ${{ light: '#fff', dark: '#181e21' }[theme]});
+  --_text: var(--mellon-text, ${{ light: '#1b2326', dark: '#e8ecec' }[theme]});
+  --_muted: var(--mellon-muted, ${{ light: '#566267', dark: '#9ba8ad' }[theme]});
+  --_line: var(--mellon-border, ${{ light: '#d5d3ca', dark: '#39444a' }[theme]});
+  --_accent: var(--mellon-accent, ${{ light: '#0d6b5f', dark: '#5fd0bd' }[theme]});
+  --_on-accent: var(--mellon-on-accent, ${{ light: '#fff', dark: '#06201c' }[theme]});
+  --_danger: var(--mellon-danger, ${{ light: '#a82a20', dark: '#ff9c92' }[theme]});
+`;
+
 const rules = `
-:host { color-scheme: light; font: 16px/1.45 var(--mellon-font, system-ui, -apple-system, 'Segoe UI', sans-serif);
-  --_card: var(--mellon-background, light-dark(#fff, #181e21));
-  --_text: var(--mellon-text, light-dark(#1b2326, #e8ecec));
-  --_muted: var(--mellon-muted, light-dark(#566267, #9ba8ad));
-  --_line: var(--mellon-border, light-dark(#d5d3ca, #39444a));
-  --_accent: var(--mellon-accent, light-dark(#0d6b5f, #5fd0bd));
-  --_on-accent: var(--mellon-on-accent, light-dark(#fff, #06201c));
-  --_danger: var(--mellon-danger, light-dark(#a82a20, #ff9c92));
+:host { ${colours('light')} font: 16px/1.45 var(--mellon-font, system-ui, -apple-system, 'Segoe UI', sans-serif);
   --_radius: var(--mellon-radius, 10px); }
-:host([theme=dark]) { color-scheme: dark; }
-:host([theme=auto]) { color-scheme: light dark; }
+:host([theme=dark]) { ${colours('dark')} }
+@media (prefers-color-scheme: dark) { :host([theme=auto]) { ${colours('dark')} } }
 :host([hidden]), [hidden] { display: none !important; }
 * { box-sizing: border-box; margin: 0; }
 :focus-visible { outline: 2px solid var(--_accent); outline-offset: 2px; }
