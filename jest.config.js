@@ -1,5 +1,7 @@
 export default {
   testRegex: '\\.spec\\.ts$',
+  // Most tests wait on other processes, so even two cores have room for two.
+  maxWorkers: 2,
   testTimeout: 60_000,
   modulePathIgnorePatterns: ['/dist/', '/.nx/'],
   extensionsToTreatAsEsm: ['.ts'],

@@ -5,6 +5,7 @@ import type {
   Assertion,
   Attestation,
   CallContext,
+  Input,
   KnownPasskey,
 } from '@mellon/contracts';
 import { digestOf, generateSecret, seconds, ShortLivedStore } from '@mellon/service';
@@ -36,6 +37,7 @@ interface Memory {
   enroll: Creation;
   recover: Creation & { codeId: string };
   add: Creation;
+  onboard: Creation & Pick<Input<'completeOnboarding'>, 'newcomer'>;
   action: Request & Record<'type' | 'payloadHash' | 'sessionId' | 'expiresAt' | 'challenge', string>;
 }
 

@@ -5,6 +5,7 @@ import { Ceremonies } from './ceremonies.js';
 import { CrossDeviceController } from './cross-device.controller.js';
 import { EnrollmentController } from './enrollment.controller.js';
 import { FailureReports } from './failure-reports.js';
+import { HostedController } from './hosted.controller.js';
 import { PasskeyProofs } from './passkey-proofs.js';
 import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
@@ -14,6 +15,7 @@ import { SignUpController } from './sign-up.controller.js';
     ActionsController,
     CrossDeviceController,
     EnrollmentController,
+    HostedController,
     SignInController,
     SignUpController,
   ],

@@ -23,8 +23,12 @@ import { serveSdkBundles } from './http/sdk-bundles.js';
 import { serveStaticFiles } from './http/static-files.js';
 import { Router } from './router.js';
 import { GatewaySettings } from './settings.js';
+import { Sites } from './sites.js';
 
-@Module({ controllers: [DescriptionsController], providers: [Gatekeeper, KeyCache, RateLimits, Router] })
+@Module({
+  controllers: [DescriptionsController],
+  providers: [Gatekeeper, KeyCache, RateLimits, Router, Sites],
+})
 class GatewayModule implements OnModuleInit {
   constructor(
     private readonly readiness: Readiness,
@@ -39,6 +43,9 @@ class GatewayModule implements OnModuleInit {
     this.readiness.require('ceremony', () => this.peers.checkReady('ceremony'));
   }
 }
+
+const rootPage =
+  '<!doctype html><html lang="en"><meta name="robots" content="noindex"><title>Sign-in</title><p>To sign in, open the application that you want to use.';
 
 export interface GatewayOptions {
   /** Holds the built SDK and pages. */
@@ -67,7 +74,11 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         app.get(Router).mount(server);
         await serveStaticFiles(server, publicDirectory);
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
+        await app.get(Sites).mount(server);
         await extend?.(server);
+        // It names no product and no tenant.
+        if (!server.hasRoute({ method: 'GET', url: '/' }))
+          server.get('/', (_, reply) => reply.type('text/html; charset=utf-8').send(rootPage));
       },
     },
   };

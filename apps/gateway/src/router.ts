@@ -26,7 +26,9 @@ function actorOf(principal: Principal): Actor {
     case 'secret-key':
       return { type: 'secret_key', id: principal.keyId };
     case 'admin-token':
-      return { type: 'admin_token', id: principal.keyId };
+      return principal.userId
+        ? { type: 'administrator', id: principal.userId }
+        : { type: 'admin_token', id: principal.keyId };
     default:
       return { type: 'visitor' };
   }

@@ -1,4 +1,5 @@
 import { AuditSettings, type ServiceDefinition } from '@mellon/service';
+import { ThemeSettings } from '@mellon/theme';
 import { IdentityModule } from './module.js';
 import { IdentitySettings } from './settings.js';
 
@@ -9,6 +10,6 @@ export { identitySchema as schema } from './schema.js';
 export const service: ServiceDefinition = {
   name: 'identity',
   module: IdentityModule,
-  settings: [IdentitySettings, AuditSettings],
+  settings: [IdentitySettings, AuditSettings, ThemeSettings],
   needs: ['database', 'short-lived-store', 'event-bus'],
 };

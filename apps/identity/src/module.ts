@@ -1,4 +1,5 @@
 import { EventStoreModule } from '@mellon/event-store';
+import { themeProvider } from '@mellon/theme';
 import { Module } from '@nestjs/common';
 import { Accounts } from './accounts/accounts.js';
 import { Enrollment } from './accounts/enrollment.js';
@@ -11,6 +12,7 @@ import { AssociationsController } from './applications/associations.controller.j
 import { BackendApplicationsController } from './applications/backend.controller.js';
 import { ApplicationsController } from './applications/controller.js';
 import { ApplicationDirectory } from './applications/directory.js';
+import { HostedApplications } from './applications/hosted.js';
 import { AuditController } from './audit/controller.js';
 import { AuditFiling } from './audit/filing.js';
 import { AuditRetention } from './audit/retention.js';
@@ -30,10 +32,32 @@ import { ApplicationDefinitions } from './definitions/definitions.js';
 import { PermissionsController } from './definitions/permissions.controller.js';
 import { RolesController } from './definitions/roles.controller.js';
 import { ExportsController } from './exports/controller.js';
+import { AdminFactorsController } from './factors/admin.controller.js';
+import { Authenticators } from './factors/authenticators.js';
 import { UserClaimsController } from './grants/claims.controller.js';
 import { UserRolesController } from './grants/roles.controller.js';
+import { InvitationsController } from './invitations/controller.js';
+import { ApplicationKeys } from './keys/application-keys.js';
 import { KeysController } from './keys/controller.js';
+import { PendingLogins } from './login/pending-logins.js';
+import { LoginProgress } from './login/progress.js';
 import { MailController } from './mail/controller.js';
+import { AuthenticatorForms } from './me/authenticator-forms.js';
+import { MeController } from './me/controller.js';
+import { AccountOverview } from './me/overview.js';
+import { OwnAccount } from './me/own-account.js';
+import { OwnFactors } from './me/own-factors.js';
+import { Selves } from './me/selves.js';
+import { AccessTokens } from './oidc/access-tokens.js';
+import { OidcClients } from './oidc/clients.js';
+import { DiscoveryController } from './oidc/discovery.controller.js';
+import { Grants } from './oidc/grants.js';
+import { Issuers } from './oidc/issuers.js';
+import { SingleSignOn } from './oidc/single-sign-on.js';
+import { OidcStorage } from './oidc/storage/storage.js';
+import { OnboardingController } from './onboarding/controller.js';
+import { Founding } from './onboarding/founding.js';
+import { SignUpLinks } from './onboarding/sign-ups.js';
 import { BrandingController } from './organizations/branding.controller.js';
 import { OrganizationsController } from './organizations/controller.js';
 import { OrganizationDirectory } from './organizations/directory.js';
@@ -41,6 +65,8 @@ import { OrganizationLifecycleController } from './organizations/lifecycle.contr
 import { AdminPasskeysController } from './passkeys/admin.controller.js';
 import { BackendPasskeysController } from './passkeys/backend.controller.js';
 import { OwnPasskeysController } from './passkeys/own.controller.js';
+import { AdminPasswordsController } from './passwords/admin.controller.js';
+import { Guesses } from './passwords/guesses.js';
 import { PrivacyController } from './privacy/controller.js';
 import { Removal } from './privacy/removal.js';
 import { ProvisioningController } from './provisioning/controller.js';
@@ -54,6 +80,8 @@ import { Entrances } from './sign-in/entrances.js';
 import { PasskeySignIn } from './sign-in/passkey-sign-in.js';
 import { RemoteSignIn } from './sign-in/remote-sign-in.js';
 import { SignUp } from './sign-in/sign-up.js';
+import { Renderer } from './site/renderer.js';
+import { siteProviders } from './site/site-map.js';
 import { TicketsController } from './tickets/controller.js';
 import { TicketIssuer } from './tickets/issuer.js';
 import { TicketRedemption } from './tickets/redemption.js';
@@ -70,7 +98,9 @@ import { UserDirectory } from './users/directory.js';
   controllers: [
     AccessController,
     ActionsController,
+    AdminFactorsController,
     AdminPasskeysController,
+    AdminPasswordsController,
     AdminSessionsController,
     AdminUsersController,
     ApplicationsController,
@@ -82,10 +112,14 @@ import { UserDirectory } from './users/directory.js';
     ClaimsController,
     ClientsController,
     ConfigController,
+    DiscoveryController,
     EmailSignInController,
     ExportsController,
+    InvitationsController,
     KeysController,
     MailController,
+    MeController,
+    OnboardingController,
     OrganizationLifecycleController,
     OrganizationsController,
     OwnPasskeysController,
@@ -105,35 +139,57 @@ import { UserDirectory } from './users/directory.js';
     UsersController,
   ],
   providers: [
+    AccessTokens,
+    AccountOverview,
     Accounts,
     ApplicationDefinitions,
     ApplicationDirectory,
+    ApplicationKeys,
     Applications,
     AuditFiling,
     AuditRetention,
     AuditTrail,
+    AuthenticatorForms,
+    Authenticators,
     ClientDirectory,
     CodeDigits,
     Codes,
     Enrollment,
     Entrances,
+    Founding,
+    Grants,
+    Guesses,
+    HostedApplications,
     Importer,
+    Issuers,
     KeyCustody,
+    LoginProgress,
+    OidcClients,
+    OidcStorage,
     OrganizationDirectory,
+    OwnAccount,
+    OwnFactors,
     PasskeySignIn,
+    PendingLogins,
     Pruning,
     RemoteSignIn,
     Removal,
+    Renderer,
+    Selves,
     ServerConfig,
     SessionSweep,
     SessionTokens,
     SessionValidator,
     SignInCounts,
     SignUp,
+    SignUpLinks,
     SigningKeys,
+    SingleSignOn,
     TicketIssuer,
     TicketRedemption,
     UserDirectory,
+    ...siteProviders,
+    themeProvider,
   ],
 })
 export class IdentityModule {}

@@ -13,6 +13,7 @@ import { CreateAccess } from './migrations/create-access.js';
 import { CreateAuditAndSearch } from './migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './migrations/create-codes-and-tickets.js';
 import { CreateIdentity } from './migrations/create-identity.js';
+import { CreateOidc } from './migrations/create-oidc.js';
 import { organizationStream } from './organizations/stream.js';
 import { sessionStream } from './sessions/stream.js';
 import { ticketStream } from './tickets/stream.js';
@@ -45,6 +46,7 @@ export const identitySchema: Schema = {
     CreateCodesAndTickets,
     CreateAccess,
     CreateAuditAndSearch,
+    CreateOidc,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),
@@ -52,6 +54,8 @@ export const identitySchema: Schema = {
       new MellonError('slug_taken', 'The organization has an application with this slug already.'),
     applications_publishable_key: () =>
       new MellonError('already_exists', 'Another application has this publishable key.'),
+    applications_api_audience: () =>
+      new MellonError('already_exists', 'Another application has this API audience.'),
     clients_client_id: () => new MellonError('already_exists', 'Another client has this client id.'),
     clients_name: () =>
       new MellonError('already_exists', 'The application has a client with this name already.'),
@@ -63,7 +67,11 @@ export const identitySchema: Schema = {
   },
   auditRowOf,
   ownedPrimaryData: {
+    consents: 'user_id',
+    factors: 'user_id',
+    guesses: 'user_id',
     key_digests: 'key_id',
+    refresh_tokens: 'session_id',
     passkey_usage: 'passkey_id',
     passwords: 'user_id',
     ticket_secrets: 'id',

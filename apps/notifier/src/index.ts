@@ -1,5 +1,6 @@
 import { EventStoreModule } from '@mellon/event-store';
 import { AuditSettings, Keyring, type ServiceDefinition } from '@mellon/service';
+import { themeProvider, ThemeSettings } from '@mellon/theme';
 import { Module } from '@nestjs/common';
 import { Dispatcher } from './deliveries/dispatcher.js';
 import { FanOut } from './deliveries/fan-out.js';
@@ -13,6 +14,7 @@ import { FeedController } from './feed/controller.js';
 import { Feed } from './feed/feed.js';
 import { Intake } from './intake.js';
 import { Courier } from './mail/courier.js';
+import { PreviewController } from './mail/preview.controller.js';
 import { MailQueue } from './mail/queue.js';
 import { AddressGuard } from './outgoing/address-guard.js';
 import { NotifierSettings } from './settings.js';
@@ -24,7 +26,7 @@ export { notifierSchema as schema } from './schema.js';
 
 @Module({
   imports: [EventStoreModule],
-  controllers: [AdminEndpointsController, EndpointsController, FeedController],
+  controllers: [AdminEndpointsController, EndpointsController, FeedController, PreviewController],
   providers: [
     Courier,
     DeliveryLog,
@@ -36,6 +38,7 @@ export { notifierSchema as schema } from './schema.js';
     Intake,
     MailQueue,
     WebhookSender,
+    themeProvider,
     {
       provide: AddressGuard,
       inject: [NotifierSettings],
@@ -54,6 +57,6 @@ class NotifierModule {}
 export const service: ServiceDefinition = {
   name: 'notifier',
   module: NotifierModule,
-  settings: [NotifierSettings, AuditSettings],
+  settings: [NotifierSettings, AuditSettings, ThemeSettings],
   needs: ['database', 'short-lived-store', 'event-bus', 'mailer'],
 };

@@ -4,7 +4,7 @@ import { operatorsOnly, type AdminPermission } from './values/admin-access.js';
 import type { ApplicationProfile } from './values/application.js';
 
 export interface Actor {
-  type: 'visitor' | 'user' | 'secret_key' | 'admin_token' | 'system';
+  type: 'visitor' | 'user' | 'secret_key' | 'admin_token' | 'administrator' | 'system';
   id?: string;
 }
 
@@ -42,13 +42,15 @@ export function fromBrowser<C extends CallContext>(
 export interface Administrator {
   kind: 'admin-token';
   keyId: string;
+  /** For somebody who has signed in. The key is then their session. */
+  userId?: string;
   /** The one organization that it reaches. An operator reaches all. */
   confinedTo?: string;
   permissions: AdminPermission[];
 }
 
 export function checkPermissions(
-  administrator: Administrator,
+  administrator: Pick<Administrator, 'permissions' | 'confinedTo'>,
   needed: readonly AdminPermission[],
   what = 'This',
 ): void {

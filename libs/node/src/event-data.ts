@@ -11,11 +11,14 @@ export interface EventDataByType {
     external_user_id: string;
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     session_id: string;
-    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */ method: string;
     credential_id?: string;
     /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
     /** The passkey can be synced. */ backup_eligible?: boolean;
     /** The passkey is synced. */ backed_up?: boolean;
+    /** Such as `totp`, `email` or `recovery_code`. */ second_factor?: string;
+    /** The OIDC client, if it was for one. */ client_id?: string;
+    /** It rests on the browser's earlier sign-in. */ single_sign_on?: boolean;
   };
   /** A user signed in. */
   'auth.authenticated': {
@@ -27,19 +30,22 @@ export interface EventDataByType {
     external_user_id: string;
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     session_id: string;
-    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */ method: string;
     credential_id?: string;
     /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
     /** The passkey can be synced. */ backup_eligible?: boolean;
     /** The passkey is synced. */ backed_up?: boolean;
+    /** Such as `totp`, `email` or `recovery_code`. */ second_factor?: string;
+    /** The OIDC client, if it was for one. */ client_id?: string;
+    /** It rests on the browser's earlier sign-in. */ single_sign_on?: boolean;
   };
-  /** A passkey, a code or a PIN was refused. The passkey's fields are as claimed, and unproven. */
+  /** A passkey, a password, a code or a PIN was refused. The passkey's fields are as claimed, and unproven. */
   'auth.failed': {
     /** The organization's id. */ tenant_id: string;
     /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
     /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
     application_id: string;
-    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */ method: string;
     /** Such as `sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`. */ purpose: string;
     /** The error's code. */ reason: string;
     /** The cross-device session, if it happened in one. */ session_id?: string;
@@ -61,11 +67,14 @@ export interface EventDataByType {
     external_user_id: string;
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     session_id: string;
-    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */ method: string;
     credential_id?: string;
     /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
     /** The passkey can be synced. */ backup_eligible?: boolean;
     /** The passkey is synced. */ backed_up?: boolean;
+    /** Such as `totp`, `email` or `recovery_code`. */ second_factor?: string;
+    /** The OIDC client, if it was for one. */ client_id?: string;
+    /** It rests on the browser's earlier sign-in. */ single_sign_on?: boolean;
     /** Such as `counter_not_increased` or `backup_eligibility_changed`. */ reason: string;
   };
   /** A passkey approved a payload. */
@@ -104,7 +113,7 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     session_id: string;
     revoked_at: string;
-    /** Such as `user`, `application`, `administrator` or `recovery`. */ revoked_by: string;
+    /** Such as `user`, `application`, `administrator`, `recovery` or `token_reuse`. */ revoked_by: string;
   };
   /** A user signed up, or was created. */
   'user.created': {
@@ -124,6 +133,16 @@ export interface EventDataByType {
     external_user_id: string;
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     /** The names of the fields that changed. */ changed: string[];
+  };
+  /** An invitation was sent. */
+  'user.invited': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
   };
   /** A user was deleted. */
   'user.deleted': {
@@ -453,7 +472,7 @@ export interface EventDataByType {
     external_user_id: string;
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     locked_at: string;
-    /** Such as `hard`. */ lockout_level: string;
+    /** Such as `hard`, or `soft` for a lockout after wrong guesses, which leaves passkeys working. */ lockout_level: string;
   };
   /** A user may sign in again. */
   'user.activated': {
@@ -757,11 +776,14 @@ export interface WebhookOnlyDataByType {
     external_user_id: string;
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     session_id: string;
-    /** Such as `passkey`, `qr`, `bridge` or `email_code`. */ method: string;
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */ method: string;
     credential_id?: string;
     /** The authenticator checked a PIN, face or fingerprint. */ user_verified?: boolean;
     /** The passkey can be synced. */ backup_eligible?: boolean;
     /** The passkey is synced. */ backed_up?: boolean;
+    /** Such as `totp`, `email` or `recovery_code`. */ second_factor?: string;
+    /** The OIDC client, if it was for one. */ client_id?: string;
+    /** It rests on the browser's earlier sign-in. */ single_sign_on?: boolean;
   };
   /** Another name for `recovery.started` by a link. */
   'recovery.enrollment.issued': {
@@ -810,6 +832,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   'session.revoked': ['identity'],
   'user.created': ['identity'],
   'user.updated': ['identity'],
+  'user.invited': ['identity'],
   'user.deleted': ['identity'],
   'credential.added': ['identity'],
   'credential.renamed': ['identity'],

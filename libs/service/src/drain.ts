@@ -19,6 +19,11 @@ export class Drain {
         this.#check();
       });
     });
+    // The first is for a reply that is taken over, and the second for one that is under way as draining begins.
+    server.server.prependListener(
+      'request',
+      (_, response) => this.#begun && response.setHeader('connection', 'close'),
+    );
     server.addHook('onSend', (_request, reply, _payload, done) => {
       if (this.#begun) void reply.header('connection', 'close');
       done();

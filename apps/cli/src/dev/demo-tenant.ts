@@ -28,6 +28,9 @@ export async function ensureDemoTenant(
       ),
     );
 
+  if (!earlier.organization_id)
+    await admin.call(routes.setConfig, { key: 'onboarding_enabled', value: 'true' });
+
   const organizationId = organization.id;
   const rpId = new URL(url).hostname;
   // An RP ID is for ever, so each tunnel's host gets an application of its own.

@@ -5,6 +5,7 @@ import {
   type ManifestInput,
   type ProvisioningFile,
 } from '@mellon/contracts';
+import { hashPassword, passwordAdvice, problemWithPassword } from '@mellon/service';
 import type { z } from 'zod';
 import { FileProblems, type Path, type Problem } from './problems.js';
 import type { Source } from './source.js';
@@ -164,9 +165,9 @@ export class Flattened {
 
   /** Here, so that the password itself never reaches the server. */
   async #hash(password: string, path: Path): Promise<string | undefined> {
-    const { hashPassword, problemWithPassword } = await import('./passwords.js');
+    const weakness = await problemWithPassword(password);
     const problem = this.file.allow_passwords
-      ? problemWithPassword(password)
+      ? weakness && `It ${passwordAdvice[weakness]}.`
       : 'A password needs allow_passwords: true at the top, which is for development only.';
     if (!problem) return hashPassword(password);
     this.#problems.push(this.source.problem(path, problem));

@@ -1,7 +1,15 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { hasCode, identityCalls, isRefusal, MellonError, routes } from '@mellon/contracts';
-import type { CallContext, Context, Input, Output, RouteContext } from '@mellon/contracts';
-import { Clock, generateDigits, generateSecret, Handles, Peers, Streams } from '@mellon/service';
+import type { CallContext, Context, Input, Interaction, Output, RouteContext } from '@mellon/contracts';
+import {
+  Clock,
+  generateDigits,
+  generateSecret,
+  Handles,
+  Peers,
+  provenInteraction,
+  Streams,
+} from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Approvals } from '../session/approvals.js';
@@ -29,6 +37,18 @@ export class QrDesktopController {
   @Handles(routes.startQrSignIn)
   startSignIn(input: Input<'startQrSignIn'>, context: Context<'startQrSignIn'>): Output<'startQrSignIn'> {
     return this.#start({ purpose: 'sign_in', application: context.principal.application }, input, context);
+  }
+
+  @Handles(routes.startLoginWithQr)
+  startLogin(
+    { interaction }: Input<'startLoginWithQr'>,
+    context: Context<'startLoginWithQr'>,
+  ): Output<'startLoginWithQr'> {
+    return this.#start(
+      { purpose: 'sign_in', application: context.principal.application },
+      { interaction: provenInteraction(interaction) },
+      context,
+    );
   }
 
   @Handles(routes.startQrSignUp)
@@ -76,7 +96,7 @@ export class QrDesktopController {
 
   async #start(
     opening: Pick<Opening, 'purpose' | 'application' | 'userId'>,
-    input: Input<'startQrSignUp'>,
+    input: Partial<Input<'startQrSignUp'>> & { interaction?: Interaction },
     context: CallContext,
   ): Output<'startQrSignIn'> {
     const { qrEnabled, qrNumberMatching, primaryQrBaseUrl } = opening.application;
@@ -91,6 +111,7 @@ export class QrDesktopController {
       externalUserId: input.external_user_id,
       approvalContext: input.approval_context,
       successUrl: input.success_url,
+      interaction: input.interaction,
       address: context.client.address,
       userAgent: context.client.userAgent,
     };
@@ -124,7 +145,13 @@ export class QrDesktopController {
 
     try {
       const { session_token, user, redirect_url } = await this.approvals.collect(session, context);
-      return { status: 'completed', state: 'completed', user_id: user.user_id, session_token, redirect_url };
+      return {
+        status: 'completed',
+        state: 'completed',
+        user_id: user.user_id,
+        session_token: session_token || undefined,
+        redirect_url,
+      };
     } catch (error) {
       if (hasCode(error, 'service_unavailable')) return { status: 'authenticated', state: 'approved' };
       throw isRefusal(error) && !hasCode(error, 'qr_expired') ? denied(error.code) : error;

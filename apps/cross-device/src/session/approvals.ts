@@ -91,7 +91,7 @@ export class Approvals {
           userId,
           externalUserId: request.externalUserId === userId ? undefined : request.externalUserId,
           grant: existing(session.grant),
-          wishes: { success_url: request.successUrl },
+          wishes: { success_url: request.successUrl, interaction: request.interaction },
         },
         { ...context, client },
       );

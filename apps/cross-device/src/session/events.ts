@@ -1,4 +1,4 @@
-import type { RemoteGrant, UserType } from '@mellon/contracts';
+import type { Interaction, RemoteGrant, UserType } from '@mellon/contracts';
 
 /** With `qr` the device that asked gets the token. With `bridge` the device that approved does. */
 export type Method = 'qr' | 'bridge';
@@ -25,6 +25,8 @@ export interface Request {
   externalUserId?: string;
   approvalContext?: string;
   successUrl?: string;
+  /** The hosted login that it completes. */
+  interaction?: Interaction;
   address?: string;
   userAgent?: string;
 }

@@ -13,9 +13,13 @@ const credentialNames: Record<Access, string> = {
   'session-token': 'a session token',
 };
 
-function kindOf(bearer: string): Access {
+/** What has no prefix is a JWT: an administrator's access token in the admin API, and else a session token. */
+function kindOf(bearer: string, { access }: Route): Access {
   const kinds = Object.keys(keyPrefixes) as KeyHolder['kind'][];
-  return kinds.find((kind) => bearer.startsWith(keyPrefixes[kind])) ?? 'session-token';
+  return (
+    kinds.find((kind) => bearer.startsWith(keyPrefixes[kind])) ??
+    (access.includes('admin-token') ? 'admin-token' : 'session-token')
+  );
 }
 
 /** Native apps and backends send no origin. It proves nothing anyway: the check is there to stop other sites' pages. */
@@ -47,7 +51,7 @@ export class Gatekeeper {
     }
 
     const bearer = /^Bearer +(\S+) *$/i.exec(authorization ?? '')?.[1];
-    const kind = bearer && kindOf(bearer);
+    const kind = bearer && kindOf(bearer, route);
     if (!kind || !route.access.includes(kind) || kind === 'nobody') {
       const wanted = route.access.map((access) => credentialNames[access]).join(' or ');
       throw new MellonError('unauthorized', `Send ${wanted} as "Authorization: Bearer …".`);

@@ -32,9 +32,12 @@ function asMellonError(error: unknown, request: FastifyRequest): MellonError {
 /** The one place where an error becomes an HTTP response. */
 export function sendRefusal({ refusal }: MellonError, request: FastifyRequest, reply: FastifyReply): void {
   const status = errorStatus[refusal.code];
+  const { url } = request.routeOptions;
   if (status === 401) void reply.header('www-authenticate', 'Bearer');
   if (refusal.retryAfterSeconds) void reply.header('retry-after', refusal.retryAfterSeconds);
-  void reply.status(status).send(envelopeFor(request.routeOptions.url ?? request.url).failure(refusal));
+  void reply
+    .status(status)
+    .send(envelopeFor(url && !url.startsWith('/:') ? url : request.url).failure(refusal));
 }
 
 export function refuse(failure: unknown, request: FastifyRequest, reply: FastifyReply, logger: Logger): void {

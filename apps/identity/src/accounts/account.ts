@@ -26,7 +26,7 @@ import { checkDispensable } from './authority.js';
 
 const liveSessions = `
   select id from identity.sessions where user_id = $1 and expires_at > $2 and ended_at is null
-    and ($3::uuid is null or passkey_id = $3) and ($4::text is null or method = $4)`;
+    and ($3::uuid is null or passkey_id = $3) and ($4::text[] is null or method = any ($4))`;
 const liveCodes = `
   select id from identity.codes where user_id = $1 and expires_at > $2 and state in ('live', 'claimed')
     and ($3::text is null or purpose = $3)`;
@@ -63,6 +63,11 @@ export class Account {
     this.user = existing(stream.state);
   }
 
+  /** It rises with every change to the user. */
+  get version(): number {
+    return this.stream.version;
+  }
+
   change(events: UserEvent[]): Change<User> {
     return change(this.stream, events, this.now);
   }
@@ -95,15 +100,18 @@ export class Account {
     if (isPromoted(this.user, after)) return this.#endWaysIn(by);
     // Whoever read the old mailbox keeps neither a code nor a session that one opened.
     return distrustsAddress(this.user, after)
-      ? [...(await this.voidCodes()), ...(await this.endSessions(by, { method: 'email_code' }))]
+      ? [
+          ...(await this.voidCodes()),
+          ...(await this.endSessions(by, { methods: ['email_code', 'magic_link', 'device'] })),
+        ]
       : [];
   }
 
   endSessions(
     by: Revoker,
-    { openedBy, method, except }: { openedBy?: string; method?: SignInMethod; except?: string } = {},
+    { openedBy, methods, except }: { openedBy?: string; methods?: SignInMethod[]; except?: string } = {},
   ): Promise<Change[]> {
-    return this.#each(sessionStream, [liveSessions, openedBy ?? null, method ?? null], except, (session) =>
+    return this.#each(sessionStream, [liveSessions, openedBy ?? null, methods ?? null], except, (session) =>
       revokeSession(session, by),
     );
   }

@@ -1,7 +1,8 @@
-import { EventStore } from '@mellon/event-store';
+import { Database, EventStore } from '@mellon/event-store';
 import { addSeconds, Background, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { CodeRow } from '../codes/tables.js';
+import { pruneTokens } from '../oidc/storage/refresh-tokens.js';
 import { SessionRow } from '../sessions/tables.js';
 import { IdentitySettings } from '../settings.js';
 import { TicketRow, TicketSecretRow } from '../tickets/tables.js';
@@ -12,6 +13,7 @@ const pauseMs = seconds.minute * 1000;
 @Injectable()
 export class Pruning implements OnModuleInit {
   constructor(
+    private readonly database: Database,
     private readonly store: EventStore,
     private readonly background: Background,
     private readonly clock: Clock,
@@ -22,6 +24,7 @@ export class Pruning implements OnModuleInit {
     const before = (): Date =>
       addSeconds(this.clock.now(), -this.settings.MELLON_SESSION_RETENTION_DAYS * seconds.day);
     this.background.repeat('session pruning', pauseMs, () => this.store.prune(SessionRow, before()));
+    this.background.repeat('token pruning', pauseMs, () => pruneTokens(this.database, this.clock.now()));
     this.background.repeat('code pruning', pauseMs, () => this.store.prune(CodeRow, before()));
     this.background.repeat('ticket pruning', pauseMs, () =>
       this.store.prune(TicketRow, before(), [TicketSecretRow]),

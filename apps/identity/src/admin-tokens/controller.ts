@@ -144,7 +144,20 @@ export class AccessController {
   }
 
   async #ownToken({ principal }: AdminContext): Promise<AdminToken> {
-    return existing((await this.store.load(adminTokenStream, principal.keyId)).state);
+    const { keyId: id, userId } = principal;
+    if (!userId) return existing((await this.store.load(adminTokenStream, id)).state);
+    // Somebody who has signed in holds no admin token, and is shown as one that is tied to them.
+    const {
+      organizationId,
+      email,
+      externalId,
+      adminRoles: roles,
+      createdAt,
+    } = await this.users.named({ userId }, {});
+    return {
+      ...{ id, name: email ?? externalId, organizationId, userId, roles, permissions: [] },
+      ...{ issuedBy: null, expiresAt: null, revokedAt: null, createdAt: createdAt.toISOString() },
+    };
   }
 
   #present(token: AdminToken): z.infer<typeof adminToken> {

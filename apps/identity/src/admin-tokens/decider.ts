@@ -54,7 +54,7 @@ export function issueServersToken(): AdminTokenEvent[] {
 
 export function issueToken(
   { name, ...wanted }: Omit<TokenFacts, 'issuedBy'> & { name: string },
-  issuer: Administrator & Pick<TokenFacts, 'userId' | 'expiresAt'>,
+  issuer: Omit<Administrator, 'userId'> & Pick<TokenFacts, 'userId' | 'expiresAt'>,
   now: string,
 ): AdminTokenEvent[] {
   const held = permissionsIn(wanted.organizationId, wanted);

@@ -1,14 +1,11 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { MellonError, operators, slugFrom, systemContext, type UserProfile } from '@mellon/contracts';
-import { change, EventStore, existing, newStream, type Database } from '@mellon/event-store';
+import { MellonError, operators, systemContext, type UserProfile } from '@mellon/contracts';
+import { change, EventStore, newStream, type Database } from '@mellon/event-store';
 import { seconds, type Clock } from '@mellon/service';
 import { Accounts } from '../accounts/accounts.js';
-import { createApplication } from '../applications/decider.js';
-import type { Application } from '../applications/state.js';
-import { applicationStream } from '../applications/stream.js';
-import { ApplicationRow } from '../applications/tables.js';
+import { HostedApplications } from '../applications/hosted.js';
 import { act } from '../audit/acts.js';
-import { generatePublishableKey } from '../keys/generate.js';
+
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { issueTicket } from '../tickets/decider.js';
 import { newTicket } from '../tickets/new-ticket.js';
@@ -56,7 +53,9 @@ export class Rescue {
     const { id, organizationId, adminRoles } = await this.#users.named({ orgId, userId }, {});
     if (adminRoles.length === 0)
       throw new MellonError('forbidden', 'That user is no administrator. Use `mellon user recover`.');
-    const application = await this.#applicationOf(organizationId);
+    const application = await new HostedApplications(this.database, this.#store, {
+      MELLON_PUBLIC_URL: this.publicUrl,
+    }).own(organizationId);
 
     return new Accounts(this.database, this.#store, this.clock).lock(id, systemContext(), async (account) => {
       const { now } = account;
@@ -81,32 +80,5 @@ export class Rescue {
       await account.commit([user, ...voided, issued, noted], [secretRow]);
       return { userId: id, url, expiresAt: issued.state.expiresAt };
     });
-  }
-
-  /** Administrators' passkeys are bound to Mellon's own host, through an application that has no secret key. */
-  async #applicationOf(organizationId: string): Promise<Application> {
-    const rpId = new URL(this.publicUrl).hostname;
-    const slug = slugFrom(`${operators.slug} ${rpId}`);
-    const found = await this.database.read(ApplicationRow, (rows) =>
-      rows.findOneBy({ organizationId, slug }),
-    );
-    if (found) return existing((await this.#store.load(applicationStream, found.id)).state);
-
-    const settings = {
-      name: 'Mellon administration',
-      rpId,
-      qrEnabled: false,
-      bridgeEnabled: false,
-      emailCodesEnabled: false,
-      otpRecoveryEnabled: false,
-    };
-    const events = createApplication({
-      ...settings,
-      organizationId,
-      slug,
-      publishableKey: generatePublishableKey(),
-      createdBy: 'mellon',
-    });
-    return this.#store.execute(applicationStream, randomUUIDv7(), systemContext(), () => events);
   }
 }

@@ -29,6 +29,7 @@ export const applicationDefaults: Omit<ApplicationSettings, 'name' | 'rpId'> = {
   sessionLifetimeSeconds: 86_400,
   claimsNamespace: 'https://trymellon.dev/claims',
   profileClaims: false,
+  apiAudience: null,
   qrEnabled: true,
   primaryQrBaseUrl: null,
   qrSameNetworkOnly: false,

@@ -35,6 +35,7 @@ export class ApplicationRow {
   @Column('boolean') otpRecoveryEnabled!: boolean;
   @Column('text') claimsNamespace!: string;
   @Column('boolean') profileClaims!: boolean;
+  @Column('text', { nullable: true }) apiAudience!: string | null;
   /** Whether it has any role or claim. */
   @Column('boolean') hasGrants!: boolean;
   @Column('timestamptz', { nullable: true }) sessionsEndedAt!: Date | null;

@@ -8,8 +8,14 @@ interface Act {
   announcement: Announcement;
 }
 
-/** Something that changes no aggregate and must be told all the same, such as an export. It holds only ids. */
-export const actStream: StreamType<Act, { type: 'act.recorded'; data: Announcement }> = {
+interface ActEvent {
+  type: 'act.recorded';
+  data: Announcement;
+  personal?: { external_user_id: string };
+}
+
+/** Something that changes no aggregate and must be told all the same, such as an export. */
+export const actStream: StreamType<Act, ActEvent> = {
   name: 'act',
   evolve: (_, { streamId, data }) => ({
     id: streamId,
@@ -19,9 +25,21 @@ export const actStream: StreamType<Act, { type: 'act.recorded'; data: Announceme
   userOf: ({ announcement: { data } }) => ('user_id' in data ? data.user_id : undefined),
   tables: [],
   rows: () => [],
-  announce: ({ data }) => [data],
+  announce: ({ data: told, personal }) => [{ ...told, data: { ...told.data, ...personal } } as Announcement],
 };
 
 export function act(announcement: Announcement, now: string): Change {
-  return change(newStream(actStream, randomUUIDv7()), [{ type: 'act.recorded', data: announcement }], now);
+  const { external_user_id, ...ids } = announcement.data as { external_user_id?: string };
+  const data = { ...announcement, data: ids } as Announcement;
+  return change(
+    newStream(actStream, randomUUIDv7()),
+    [
+      {
+        type: 'act.recorded',
+        data,
+        personal: external_user_id === undefined ? undefined : { external_user_id },
+      },
+    ],
+    now,
+  );
 }

@@ -38,6 +38,7 @@ const defaults: Omit<ClientSettings, 'clientName'> = {
   tokenEndpointAuthMethod: 'client_secret_basic',
   allowedOrigins: [],
   requirePkce: true,
+  skipConsent: false,
   loginMethods: null,
 };
 
@@ -81,7 +82,17 @@ function checkConsistent(client: ClientSettings & Pick<Client, 'clientType'>): v
     refuse('tokenEndpointAuthMethod', 'must be none for a public client, and for no other');
   if (isPublic && client.grantTypes.includes('client_credentials'))
     refuse('grantTypes', 'a public client has no credentials for client_credentials');
-  if (client.applicationType !== 'native' && client.redirectUris.some((uri) => !/^https?:/i.test(uri)))
+  const misfits = (url: URL): boolean =>
+    url.protocol === (['localhost', '127.0.0.1', '[::1]'].includes(url.hostname) ? 'https:' : 'http:');
+  if (
+    client.applicationType === 'native' &&
+    [...client.redirectUris, ...client.postLogoutRedirectUris].some((uri) => misfits(new URL(uri)))
+  )
+    refuse('redirectUris', 'of a native client must use http on loopback, and not elsewhere');
+  if (
+    client.applicationType !== 'native' &&
+    [...client.redirectUris, ...client.postLogoutRedirectUris].some((uri) => !/^https?:/i.test(uri))
+  )
     refuse('redirectUris', 'only a client whose application type is native may have a scheme of its own');
 }
 

@@ -20,6 +20,7 @@ export class ClientRow {
   @Column('text') tokenEndpointAuthMethod!: ClientSettings['tokenEndpointAuthMethod'];
   @Column('text', { array: true }) allowedOrigins!: string[];
   @Column('boolean') requirePkce!: boolean;
+  @Column('boolean') skipConsent!: boolean;
   @Column('text', { array: true, nullable: true }) loginMethods!: ClientSettings['loginMethods'];
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;

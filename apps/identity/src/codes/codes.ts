@@ -1,8 +1,17 @@
 import { randomUUIDv7 } from 'node:crypto';
 import type { CallContext } from '@mellon/contracts';
-import { change, Database, EventStore, newStream, retryOnConflict, type Change } from '@mellon/event-store';
-import { addSeconds, Clock, seconds } from '@mellon/service';
+import {
+  change,
+  Database,
+  EventStore,
+  newStream,
+  retryOnConflict,
+  type Change,
+  type Sql,
+} from '@mellon/event-store';
+import { addSeconds, Clock, digestOf, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import type { Account } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
 import type { Entrance } from '../sign-in/rules.js';
 import { UserDirectory } from '../users/directory.js';
@@ -10,7 +19,8 @@ import { verifiedAddress } from '../users/state.js';
 import type { UserRow } from '../users/tables.js';
 import { guessCode, invalidCode, requestCode, type Code, type CodeRequest } from './decider.js';
 import { CodeDigits } from './digits.js';
-import type { CodePurpose } from './events.js';
+import { atEvenPace } from './even-pace.js';
+import type { CodePurpose, LinkPurpose } from './events.js';
 import { codeStream } from './stream.js';
 
 const issuedSince = `
@@ -19,6 +29,8 @@ const issuedSince = `
 const liveCode = `
   select id from identity.codes
   where user_id = $1 and purpose = $2 and application_id = $3 and state = 'live' and expires_at > $4`;
+
+const mostRequestsAMinute = 10;
 
 export interface Guess {
   entrance: Entrance;
@@ -35,41 +47,93 @@ export class Codes {
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
     private readonly digits: CodeDigits,
+    private readonly shortLived: ShortLivedStore,
     private readonly clock: Clock,
   ) {}
 
-  /** Issues a code, which voids the one before. The digits go to Redis first, since `notifier` may be quick. */
-  async send(user: UserRow, asked: CodeRequest, context: CallContext): Promise<Code> {
+  /**
+   * Issues a code, which voids the one before. The digits go to Redis first, since `notifier` may be quick.
+   * Whatever `first` does commits with the code.
+   */
+  async send(
+    user: Pick<UserRow, 'id' | 'email' | 'emailVerified'>,
+    asked: CodeRequest,
+    context: CallContext,
+    first?: (sql: Sql) => Promise<void>,
+  ): Promise<Code> {
     const id = randomUUIDv7();
     const request = { ...asked, to: asked.to ?? verifiedAddress(user) };
-    if (request.to !== undefined) await this.digits.generate(id, request.to);
+    if (request.to !== undefined)
+      await (request.link
+        ? this.digits.generateLink(id, request.to, request.link)
+        : this.digits.generate(id, request.to));
 
     let unneeded: string[] = [id];
     try {
-      const { code, voided } = await this.accounts.lock(user.id, context, async (account) => {
-        const { sql, now } = account;
-        const earlier = await sql.query<{ created_at: Date }>(issuedSince, [
-          user.id,
-          request.purpose,
-          addSeconds(now, -seconds.day),
-        ]);
-        const events = requestCode(
-          account.user,
-          request,
-          earlier.map(({ created_at }) => created_at),
-          now,
-        );
-        const issued = change(newStream(codeStream, id), events, now);
-        const older =
-          issued.state.state === 'live' ? await account.voidCodes({ purpose: request.purpose }) : [];
-        await account.commit([...older, issued]);
-        return { code: issued.state, voided: older.map(({ state }) => state.id) };
-      });
+      const { code, voided } = await retryOnConflict(() =>
+        this.database.transaction(async (sql) => {
+          await first?.(sql);
+          const account = await this.accounts.lockWithin(sql, user.id, context);
+          const { now } = account;
+          const earlier = await sql.query<{ created_at: Date }>(issuedSince, [
+            user.id,
+            request.purpose,
+            addSeconds(now, -seconds.day),
+          ]);
+          const events = requestCode(
+            account.user,
+            request,
+            earlier.map(({ created_at }) => created_at),
+            now,
+          );
+          const issued = change(newStream(codeStream, id), events, now);
+          const older =
+            issued.state.state === 'live' ? await account.voidCodes({ purpose: request.purpose }) : [];
+          await account.commit([...older, issued]);
+          return { code: issued.state, voided: older.map(({ state }) => state.id) };
+        }),
+      );
       if (code.state === 'live') unneeded = voided;
       return code;
     } finally {
       await this.digits.forget(unneeded);
     }
+  }
+
+  /** As a stranger may ask: nothing shows whether the user exists, and a flood locks no row. */
+  sendForVisitor(
+    asked: string,
+    find: () => Promise<UserRow | undefined>,
+    request: Omit<CodeRequest, 'by'>,
+    context: CallContext,
+  ): Promise<void> {
+    return atEvenPace(async () => {
+      const { count } = await this.shortLived.tally(`code-requests:${digestOf(asked.toLowerCase())}`, 60_000);
+      const user = count <= mostRequestsAMinute && (await find());
+      if (user) await this.send(user, { ...request, by: 'browser' }, context);
+    });
+  }
+
+  /** The live code that a link stands for. Finding it spends nothing. */
+  async ofLink(
+    token: string,
+    wanted: { organizationId: string; purpose: LinkPurpose; boundTo?: string },
+  ): Promise<Code | undefined> {
+    const id = this.digits.codeOfLink(token, wanted.boundTo);
+    const code = id === undefined ? undefined : (await this.store.load(codeStream, id)).state;
+    const fits = code?.organizationId === wanted.organizationId && code.purpose === wanted.purpose;
+    return fits && code.state === 'live' && code.expiresAt > this.clock.timestamp() ? code : undefined;
+  }
+
+  /** Hands the spent link to `work`, which must commit it. */
+  spendLink<Result>(
+    { id, userId }: Code,
+    context: CallContext,
+    work: (account: Account, spent: Change<Code>) => Promise<Result>,
+  ): Promise<Result> {
+    return this.accounts.lock(userId, context, async (account) =>
+      work(account, await account.decide(codeStream, id, (code) => guessCode(code, true, account.now))),
+    );
   }
 
   /**

@@ -18,12 +18,21 @@ export const codeLifetimeSeconds = 10 * seconds.minute;
 const mostGuesses = 5;
 
 // Anybody can ask for a sign-in code, so those have a cap for the day too: at most 50 guesses in a million.
-const sendingLimits: Record<CodePurpose, { codes: number; per: 'hour' | 'day' }[]> = {
+const forAnybody = [
+  { codes: 10, per: 'day' },
+  { codes: 3, per: 'hour' },
+] as const;
+
+const sendingLimits: Record<CodePurpose, readonly { codes: number; per: 'hour' | 'day' }[]> = {
   recovery: [{ codes: 3, per: 'hour' }],
-  sign_in: [
-    { codes: 10, per: 'day' },
-    { codes: 3, per: 'hour' },
+  sign_in: forAnybody,
+  magic_link: [
+    { codes: 5, per: 'hour' },
+    { codes: 20, per: 'day' },
   ],
+  password_reset: forAnybody,
+  second_factor: [{ codes: 10, per: 'hour' }],
+  invitation: [{ codes: 5, per: 'day' }],
 };
 
 export function evolve(state: Code | undefined, event: Recorded<CodeEvent>): Code {
@@ -49,12 +58,22 @@ export function evolve(state: Code | undefined, event: Recorded<CodeEvent>): Cod
   }
 }
 
+export interface Link {
+  /** The page that it opens. */
+  url: string;
+  lifetimeSeconds: number;
+  /** What must be presented with it, such as the id of a login. */
+  boundTo?: string;
+  message?: string;
+}
+
 export interface CodeRequest {
   applicationId: string;
   purpose: CodePurpose;
   to: string | undefined;
   /** A backend may name any address, and is told why a code is not sent. A browser is neither. */
   by: 'backend' | 'browser';
+  link?: Link;
 }
 
 interface Obstacle {
@@ -97,7 +116,7 @@ export function requestCode(user: User, request: CodeRequest, issuedAt: Date[], 
   const data = {
     ...subjectOf(user, applicationId),
     purpose,
-    expiresAt: addSeconds(now, codeLifetimeSeconds).toISOString(),
+    expiresAt: addSeconds(now, request.link?.lifetimeSeconds ?? codeLifetimeSeconds).toISOString(),
   };
   const obstacle = obstacleTo(user, request) ?? overLimit(purpose, issuedAt, now);
   if (!obstacle) return [{ type: 'code.issued', data, personal: { externalUserId: user.externalId } }];
@@ -116,7 +135,7 @@ export function guessCode(code: Code, isRight: boolean, now: string): CodeEvent[
     const missed: CodeEvent = { type: 'code.missed', data: {} };
     return code.misses + 1 < mostGuesses ? [missed] : [missed, ...voidCode(code)];
   }
-  if (code.purpose === 'sign_in') return [{ type: 'code.spent', data: {} }];
+  if (code.purpose !== 'recovery') return [{ type: 'code.spent', data: {} }];
   // The user has yet to make a passkey, which must not fail for the code having been typed late.
   return [{ type: 'code.claimed', data: { expiresAt: addSeconds(now, codeLifetimeSeconds).toISOString() } }];
 }

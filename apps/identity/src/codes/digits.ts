@@ -2,7 +2,7 @@ import { mailSecretsKey, type MailSecrets } from '@mellon/contracts';
 import { generateDigits, Keyring, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../settings.js';
-import { codeLifetimeSeconds } from './decider.js';
+import { codeLifetimeSeconds, type Link } from './decider.js';
 
 const lifetimeMs = codeLifetimeSeconds * 1000;
 const keyOf = (codeId: string): string => `code:${codeId}`;
@@ -28,6 +28,23 @@ export class CodeDigits {
       this.store.put(keyOf(codeId), this.#master.authenticate(`${codeId} ${code}`), lifetimeMs),
       this.store.put(mailSecretsKey(codeId), sealed, lifetimeMs),
     ]);
+  }
+
+  /** A link is its code's id with an HMAC, so that it outlasts Redis once it has been mailed. */
+  async generateLink(
+    codeId: string,
+    to: string,
+    { url, boundTo = '', message, lifetimeSeconds }: Link,
+  ): Promise<void> {
+    const link = `${url}?token=${codeId}.${this.#master.authenticate(`link ${codeId} ${boundTo}`)}`;
+    const sealed = await this.#mail.seal(JSON.stringify({ to, link, message } satisfies MailSecrets));
+    await this.store.put(mailSecretsKey(codeId), sealed, lifetimeSeconds * 1000);
+  }
+
+  /** The id of the code that a link's token stands for, if Mellon made the token. */
+  codeOfLink(token: string, boundTo = ''): string | undefined {
+    const [codeId = '', ...tag] = token.split('.');
+    return this.#master.isAuthentic(`link ${codeId} ${boundTo}`, tag.join('.')) ? codeId : undefined;
   }
 
   async match(codeId: string, guess: string): Promise<boolean> {

@@ -1,6 +1,9 @@
 import type { Subject } from '../users/subject.js';
 
-export type CodePurpose = 'recovery' | 'sign_in';
+/** For these the mail holds a link, which cannot be guessed, and no digits. */
+export type LinkPurpose = 'magic_link' | 'password_reset' | 'invitation';
+
+export type CodePurpose = 'recovery' | 'sign_in' | 'second_factor' | LinkPurpose;
 
 export interface CodeFacts extends Subject {
   purpose: CodePurpose;

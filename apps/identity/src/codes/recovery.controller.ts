@@ -5,6 +5,7 @@ import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
 import { Enrollment } from '../accounts/enrollment.js';
+import { checkRecoverableByMail } from '../factors/policy.js';
 import { Entrances, type ProfiledEntrance } from '../sign-in/entrances.js';
 import { UserDirectory } from '../users/directory.js';
 import { Codes } from './codes.js';
@@ -28,8 +29,13 @@ export class RecoveryController {
     const reference = input.external_id ?? input.external_user_id;
     if (reference === undefined) throw MellonError.invalid([{ path: 'external_id', message: 'is required' }]);
 
-    const { id: applicationId, organizationId } = await this.#entrance(context.principal.application.id);
+    const {
+      id: applicationId,
+      organizationId,
+      twoFactorPolicy,
+    } = await this.#entrance(context.principal.application.id);
     const user = await this.users.get(organizationId, reference, 'recovery_user_not_found');
+    checkRecoverableByMail(user, twoFactorPolicy);
     const code = await this.codes.send(
       user,
       { applicationId, purpose: 'recovery', to: input.email, by: 'backend' },
@@ -62,6 +68,7 @@ export class RecoveryController {
     if (!userId) throw invalidCode();
     return this.accounts.lock(userId, context, async (account) => {
       const entrance = await this.#entrance(applicationId, account.sql);
+      checkRecoverableByMail(account.user, entrance.twoFactorPolicy);
       const spent = await account.decide(codeStream, codeId, (code) => spendClaimedCode(code, account.now));
       const way = { method: 'passkey' } as const;
       return this.enrollment.complete(

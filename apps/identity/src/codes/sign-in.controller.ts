@@ -1,18 +1,16 @@
 import { routes, type Context, type Input, type Output } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
-import { digestOf, Handles, ShortLivedStore } from '@mellon/service';
+import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { checkWishes } from '../grants/token-content.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { checkMethod } from '../sign-in/rules.js';
-import { noSuchUser, UserDirectory } from '../users/directory.js';
+import { UserDirectory } from '../users/directory.js';
 import { Codes } from './codes.js';
 import { atEvenPace } from './even-pace.js';
 
 // As in a passkey sign-in, the lock orders this against a recovery, which voids the code.
 const stillActive = `precondition as (select from identity.users where id = $1 and status = 'active' for share)`;
-
-const mostRequestsAMinute = 10;
 
 @Controller()
 export class EmailSignInController {
@@ -21,7 +19,6 @@ export class EmailSignInController {
     private readonly users: UserDirectory,
     private readonly entrances: Entrances,
     private readonly codes: Codes,
-    private readonly shortLived: ShortLivedStore,
   ) {}
 
   @Handles(routes.sendEmailCode)
@@ -31,19 +28,22 @@ export class EmailSignInController {
   ): Output<'sendEmailCode'> {
     const entrance = await this.entrances.read(context.principal.application.id);
     checkMethod(entrance, 'email_code');
-    const by = context.principal.kind === 'secret-key' ? 'backend' : 'browser';
+    const { id: applicationId, organizationId } = entrance;
+    const request = { applicationId, purpose: 'sign_in', to: email } as const;
 
-    await atEvenPace(async () => {
-      if (by === 'browser' && (await this.#askedTooOften(entrance.organizationId, user_id))) return;
-      const user = await this.users.find(entrance.organizationId, user_id);
-      if (user)
-        await this.codes.send(
-          user,
-          { applicationId: entrance.id, purpose: 'sign_in', to: email, by },
-          context,
-        );
-      else if (by === 'backend') throw noSuchUser();
-    });
+    if (context.principal.kind === 'secret-key')
+      await this.codes.send(
+        await this.users.get(organizationId, user_id),
+        { ...request, by: 'backend' },
+        context,
+      );
+    else
+      await this.codes.sendForVisitor(
+        `${organizationId} ${user_id}`,
+        () => this.users.find(organizationId, user_id),
+        request,
+        context,
+      );
     return {};
   }
 
@@ -77,14 +77,5 @@ export class EmailSignInController {
           ),
       ),
     );
-  }
-
-  /** Counted before the look-up. A flood would otherwise lock a user's row, fill the log, and show by its pace who exists. */
-  async #askedTooOften(organizationId: string, reference: string): Promise<boolean> {
-    const { count } = await this.shortLived.tally(
-      `code-requests:${organizationId}:${digestOf(reference.toLowerCase())}`,
-      60_000,
-    );
-    return count > mostRequestsAMinute;
   }
 }

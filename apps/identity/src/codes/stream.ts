@@ -1,9 +1,18 @@
-import type { Announcement } from '@mellon/contracts';
+import type { Announcement, MailKind } from '@mellon/contracts';
 import { row, type StreamType } from '@mellon/event-store';
 import { idsOf } from '../users/subject.js';
 import { evolve, type Code } from './decider.js';
-import type { CodeEvent } from './events.js';
+import type { CodeEvent, CodePurpose } from './events.js';
 import { CodeRow } from './tables.js';
+
+const mailKinds: Record<CodePurpose, MailKind> = {
+  recovery: 'recovery_code',
+  sign_in: 'sign_in_code',
+  second_factor: 'second_factor_code',
+  magic_link: 'magic_link',
+  password_reset: 'password_reset',
+  invitation: 'invitation',
+};
 
 function mail(
   { id, organizationId, applicationId, userId, purpose, expiresAt }: Code,
@@ -12,7 +21,7 @@ function mail(
   const ids = { tenant_id: organizationId, application_id: applicationId, user_id: userId, code_id: id };
   return {
     type: 'mail.requested',
-    data: { ...ids, kind: `${purpose}_code`, expires_at: expiresAt, withheld },
+    data: { ...ids, kind: mailKinds[purpose], expires_at: expiresAt, withheld },
   };
 }
 
@@ -27,6 +36,7 @@ export const codeStream: StreamType<Code, CodeEvent> = {
     const { purpose } = code;
     switch (event.type) {
       case 'code.issued':
+        if (purpose === 'invitation') return [mail(code), { type: 'user.invited', data: idsOf(code) }];
         return purpose === 'recovery'
           ? [
               mail(code),
@@ -39,6 +49,8 @@ export const codeStream: StreamType<Code, CodeEvent> = {
       case 'code.withheld':
         return [mail(code, event.data.reason)];
       case 'code.missed':
+        // The login that asked for it tells of the failure.
+        if (purpose === 'second_factor') return [];
         return [
           {
             type: 'auth.failed',

@@ -45,6 +45,7 @@ export class ConfigController {
       if (events.length > 0)
         await this.store.append([change(stream, events, this.clock.timestamp())], context);
     });
+    this.config.forget();
     return { data: present(known(key), value) };
   }
 }

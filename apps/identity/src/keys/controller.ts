@@ -1,56 +1,63 @@
-import { identityCalls, keyPrefixes, MellonError, operators, permissionsIn } from '@mellon/contracts';
-import type { AdminRole, ApplicationProfile, Input, KeyHolder, Output } from '@mellon/contracts';
+import {
+  builtInClients,
+  identityCalls,
+  keyPrefixes,
+  MellonError,
+  operators,
+  permissionsIn,
+} from '@mellon/contracts';
+import type { AdminRole, Input, KeyHolder, Output } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Clock, digestOf, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { AdminTokenRow } from '../admin-tokens/tables.js';
-import { profileJson } from '../applications/profile.js';
-import { entranceTables } from '../sign-in/entrances.js';
-import { checkOpen, type Entrance } from '../sign-in/rules.js';
+import { AccessTokens } from '../oidc/access-tokens.js';
+import type { Entrance } from '../sign-in/rules.js';
+import { ApplicationKeys, isLive } from './application-keys.js';
 
-type Standing = Pick<Entrance, 'status' | 'organizationStatus'>;
-type Holding = Standing & { keyId?: string; application: ApplicationProfile };
+type Standing = Pick<Entrance, 'organizationStatus'>;
 
-const application = `a.status, o.status as "organizationStatus", ${profileJson} as application from ${entranceTables}`;
-const isLive = 'd.digest = $1 and k.revoked_at is null and (k.expires_at is null or k.expires_at > $2)';
-
-const byPublishableKey = `select ${application} where a.publishable_key = $1`;
-
-const bySecretKey = `
-  select k.id as "keyId", ${application}
-  join identity.secret_keys k on k.application_id = a.id join identity.key_digests d on d.key_id = k.id where ${isLive}`;
+const confinementIn = (organizationId: string): string | undefined =>
+  organizationId === operators.id ? undefined : organizationId;
 
 const byAdminToken = `
   select k.id, k.organization_id as "organizationId", k.roles, k.permissions, o.status as "organizationStatus",
     u.admin_roles as "ownerRoles"
   from identity.key_digests d join identity.admin_tokens k on k.id = d.key_id
   join identity.organizations o on o.id = k.organization_id left join identity.users u on u.id = k.user_id
-  where ${isLive} and (k.user_id is null or (u.status = 'active' and u.admin_roles <> '{}'))`;
+  where d.digest = $1 and ${isLive} and (k.user_id is null or (u.status = 'active' and u.admin_roles <> '{}'))`;
 
 @Controller()
 export class KeysController {
   constructor(
     private readonly database: Database,
+    private readonly applicationKeys: ApplicationKeys,
+    private readonly accessTokens: AccessTokens,
     private readonly clock: Clock,
   ) {}
 
   @Handles(identityCalls.findKeyHolder)
   async findHolder({ key }: Input<'findKeyHolder'>): Output<'findKeyHolder'> {
-    return {
-      holder: await (key.startsWith(keyPrefixes['admin-token'])
-        ? this.#administrator(key)
-        : this.#application(key)),
-    };
+    if (key.startsWith(keyPrefixes['admin-token'])) return { holder: await this.#administrator(key) };
+    const ofApplication =
+      key.startsWith(keyPrefixes['publishable-key']) || key.startsWith(keyPrefixes['secret-key']);
+    return { holder: await (ofApplication ? this.applicationKeys.holderOf(key) : this.#person(key)) };
   }
 
-  async #application(key: string): Promise<KeyHolder | undefined> {
-    const [found] = key.startsWith(keyPrefixes['publishable-key'])
-      ? await this.database.query<Holding>(byPublishableKey, [key])
-      : await this.database.query<Holding>(bySecretKey, [digestOf(key), this.clock.now()]);
-    if (!found) return undefined;
-    checkOpen(found);
-    const { keyId, application } = found;
-    return keyId ? { kind: 'secret-key', keyId, application } : { kind: 'publishable-key', application };
+  /** An administrator who has signed in. A token of any other client may have been seen by that client's backend. */
+  async #person(token: string): Promise<KeyHolder | undefined> {
+    const found = await this.accessTokens.read(token);
+    if (found?.claims.client_id !== builtInClients.cli || !found.grant) return undefined;
+    const { id: keyId, organizationId, userId, adminRoles: roles } = found.grant;
+    if (roles.length === 0)
+      throw new MellonError('forbidden', 'You have signed in, but are no administrator.');
+    return {
+      kind: 'admin-token',
+      keyId,
+      userId,
+      confinedTo: confinementIn(organizationId),
+      permissions: permissionsIn(organizationId, { roles }),
+    };
   }
 
   async #administrator(key: string): Promise<KeyHolder | undefined> {
@@ -67,7 +74,7 @@ export class KeysController {
     return {
       kind: 'admin-token',
       keyId,
-      confinedTo: organizationId === operators.id ? undefined : organizationId,
+      confinedTo: confinementIn(organizationId),
       permissions: permissionsIn(organizationId, token).filter((each) => ownersOwn?.includes(each) ?? true),
     };
   }

@@ -59,6 +59,7 @@ export class CreateAccess implements MigrationInterface {
         token_endpoint_auth_method text not null,
         allowed_origins text[] not null,
         require_pkce boolean not null,
+        skip_consent boolean not null,
         login_methods text[],
         created_at timestamptz not null,
         updated_at timestamptz not null
@@ -74,6 +75,7 @@ export class CreateAccess implements MigrationInterface {
         expires_at timestamptz,
         revoked_at timestamptz
       );
+      create index client_secrets_by_owner on identity.client_secrets (owner_id);
 
       create table identity.passwords (
         user_id uuid primary key,

@@ -17,6 +17,7 @@ export class CreateIdentity implements MigrationInterface {
         default_locale text not null,
         default_login_methods text[] not null,
         two_factor_policy text not null,
+        onboarding_return_urls text[] not null,
         audit_retention_days integer,
         contact_email text,
         plan text,
@@ -63,6 +64,7 @@ export class CreateIdentity implements MigrationInterface {
         otp_recovery_enabled boolean not null,
         claims_namespace text not null,
         profile_claims boolean not null,
+        api_audience text,
         has_grants boolean not null,
         sessions_ended_at timestamptz,
         created_at timestamptz not null,
@@ -70,6 +72,7 @@ export class CreateIdentity implements MigrationInterface {
       );
       create unique index applications_slug on identity.applications (slug, organization_id);
       create unique index applications_publishable_key on identity.applications (publishable_key);
+      create unique index applications_api_audience on identity.applications (api_audience);
       create index applications_by_organization on identity.applications (organization_id, id);
       create index applications_cut_off on identity.applications (sessions_ended_at) where sessions_ended_at is not null;
 
@@ -119,6 +122,7 @@ export class CreateIdentity implements MigrationInterface {
         origin text not null,
         profile jsonb not null,
         has_password boolean not null,
+        second_factor text,
         admin_roles text[] not null,
         search_text text not null,
         created_at timestamptz not null,
@@ -169,7 +173,10 @@ export class CreateIdentity implements MigrationInterface {
         organization_id uuid not null,
         application_id uuid not null,
         user_id uuid not null,
+        client_id text,
         method text not null,
+        amr text[] not null,
+        authenticated_at timestamptz not null,
         passkey_id uuid,
         address text,
         user_agent text,
@@ -181,6 +188,8 @@ export class CreateIdentity implements MigrationInterface {
       create index sessions_by_expiry on identity.sessions (expires_at);
       create index sessions_by_organization on identity.sessions (organization_id, id);
       create index sessions_unended on identity.sessions (application_id, created_at) where ended_at is null;
+      create index sessions_of_clients on identity.sessions (application_id, expires_at)
+        where ended_at is null and client_id is not null;
     `);
   }
 

@@ -14,6 +14,7 @@ export class OrganizationRow {
   @Column('text') defaultLocale!: string;
   @Column('text', { array: true }) defaultLoginMethods!: OrganizationSettings['defaultLoginMethods'];
   @Column('text') twoFactorPolicy!: OrganizationSettings['twoFactorPolicy'];
+  @Column('text', { array: true }) onboardingReturnUrls!: string[];
   @Column('integer', { nullable: true }) auditRetentionDays!: number | null;
   @Column('text', { nullable: true }) contactEmail!: string | null;
   @Column('text', { nullable: true }) plan!: string | null;

@@ -14,6 +14,7 @@ import type { z } from 'zod';
 import { Accounts } from '../accounts/accounts.js';
 import { ApplicationDirectory } from '../applications/directory.js';
 import { checkRecoveryByCode } from '../codes/decider.js';
+import { checkRecoverableByMail } from '../factors/policy.js';
 import { Codes } from '../codes/codes.js';
 import { Entrances } from '../sign-in/entrances.js';
 import type { Entrance } from '../sign-in/rules.js';
@@ -88,6 +89,7 @@ export class AdminPasskeysController {
   async mailCode(input: Input<'mailRecoveryCode'>, context: AdminContext): Output<'mailRecoveryCode'> {
     const [user, entrance] = await this.#inApplication(input, context);
     checkRecoveryByCode(entrance);
+    checkRecoverableByMail(user, entrance.twoFactorPolicy);
     const { expiresAt } = await this.codes.send(
       user,
       { applicationId: entrance.id, purpose: 'recovery', to: input.email, by: 'backend' },

@@ -1,23 +1,28 @@
 import { MellonError } from '@mellon/contracts';
 import { addSeconds, seconds } from '@mellon/service';
-import type { Session } from '../sessions/decider.js';
+import { authenticatedAt, type Session } from '../sessions/decider.js';
 import { checkActive, passkeyAdded } from '../users/decider.js';
 import type { Addition, NamedFacts, Recovery, RevocationReason, UserEvent } from '../users/events.js';
 import { livePasskeys, verifiedAddress, type Passkey, type User } from '../users/state.js';
 import { checkNameFree, nameFor } from './names.js';
 
 const mostPasskeys = 50;
+const weakerMethods = ['email_code', 'password', 'magic_link'];
 const freshSeconds = 5 * seconds.minute;
 
 /**
- * A stolen token, or one got by relaying a QR code, must not be enough to take an account over. A mailed code
+ * A stolen token, or one got by relaying a QR code, must not be enough to take an account over. A password or a mail
  * counts only for a user who has nothing stronger.
  */
-export function checkFresh(session: Session, user: User, now: string): void {
-  if (session.endedAt !== null) throw new MellonError('invalid_session_token', 'The session has ended.');
+export function isFresh(session: Session, user: User, now: string): boolean {
   const strongEnough =
-    session.method === 'passkey' || (session.method === 'email_code' && livePasskeys(user).length === 0);
-  if (strongEnough && new Date(now) < addSeconds(session.createdAt, freshSeconds)) return;
+    session.method === 'passkey' ||
+    (weakerMethods.includes(session.method) && livePasskeys(user).length === 0);
+  return strongEnough && new Date(now) < addSeconds(authenticatedAt(session), freshSeconds);
+}
+
+export function checkFresh(session: Session, user: User, now: string): void {
+  if (isFresh(session, user, now)) return;
   throw new MellonError(
     'session_not_fresh',
     'This needs a sign-in with a passkey, on this device, in the last five minutes.',

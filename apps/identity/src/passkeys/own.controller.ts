@@ -1,24 +1,23 @@
 import {
   accountCalls,
-  fromBrowser,
   routes,
   type CallContext,
   type Context,
   type Input,
   type Output,
 } from '@mellon/contracts';
-import { Database, EventStore, existing } from '@mellon/event-store';
+import { Database } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { Account } from '../accounts/account.js';
-import { Accounts } from '../accounts/accounts.js';
+
 import { describeEnrollee } from '../accounts/enrollment.js';
-import { sessionStream } from '../sessions/stream.js';
-import { SessionValidator } from '../sessions/validator.js';
-import { Entrances, type ProfiledEntrance } from '../sign-in/entrances.js';
+import { Selves, type Manner } from '../me/selves.js';
+import { IdentitySettings } from '../settings.js';
+import { Entrances } from '../sign-in/entrances.js';
 import { checkProof } from '../sign-in/rules.js';
 import { rename, revoke } from './changes.js';
-import { addPasskey, checkFresh, checkRoom } from './decider.js';
+import { addPasskey, checkRoom } from './decider.js';
 import { describePasskey, listPasskeys } from './listing.js';
 import { splitNewPasskey } from './new-passkey.js';
 
@@ -28,15 +27,14 @@ type Self = Context<'listOwnPasskeys'>;
 export class OwnPasskeysController {
   constructor(
     private readonly database: Database,
-    private readonly store: EventStore,
-    private readonly validator: SessionValidator,
-    private readonly accounts: Accounts,
+    private readonly selves: Selves,
+    private readonly settings: IdentitySettings,
     private readonly entrances: Entrances,
   ) {}
 
   @Handles(routes.listOwnPasskeys)
-  async list(_: Input<'listOwnPasskeys'>, { principal, client }: Self): Output<'listOwnPasskeys'> {
-    const { userId, applicationId } = await this.validator.identify(principal.token, client.origin);
+  async list(_: Input<'listOwnPasskeys'>, context: Self): Output<'listOwnPasskeys'> {
+    const { userId, applicationId } = await this.selves.identify(context.principal.token, context);
     return {
       passkeys: await listPasskeys(this.database, userId, (await this.entrances.read(applicationId)).rpId),
     };
@@ -59,9 +57,12 @@ export class OwnPasskeysController {
 
   @Handles(accountCalls.checkFreshSession)
   checkFresh({ token }: Input<'checkFreshSession'>, context: CallContext): Output<'checkFreshSession'> {
-    return this.#whileFresh(token, context, ({ user }, { entrance }) => {
+    return this.#whileFresh(token, context, ({ user }, { entrance: { profile }, session }) => {
       checkRoom(user);
-      return Promise.resolve(describeEnrollee(user, entrance.profile));
+      const hostedPages = session.clientId ? [this.settings.MELLON_PUBLIC_URL] : [];
+      return Promise.resolve(
+        describeEnrollee(user, { ...profile, allowedOrigins: [...profile.allowedOrigins, ...hostedPages] }),
+      );
     });
   }
 
@@ -81,22 +82,11 @@ export class OwnPasskeysController {
     });
   }
 
-  /** The session is read again under the lock, so that one which a recovery has just ended changes nothing. */
   async #whileFresh<Result>(
     token: string,
     context: CallContext,
-    work: (account: Account, manager: { entrance: ProfiledEntrance; sessionId: string }) => Promise<Result>,
+    work: (account: Account, manner: Manner) => Promise<Result>,
   ): Promise<Result> {
-    const standing = await this.validator.identify(token, context.client.origin);
-    const { userId, applicationId, sessionId } = standing;
-    return this.accounts.lock(
-      userId,
-      { ...fromBrowser(context, standing), actor: { type: 'user', id: userId } },
-      async (account) => {
-        const session = await this.store.load(sessionStream, sessionId, account.sql);
-        checkFresh(existing(session.state), account.user, account.now);
-        return work(account, { entrance: await this.entrances.read(applicationId, account.sql), sessionId });
-      },
-    );
+    return this.selves.whileFresh(await this.selves.identify(token, context), work);
   }
 }

@@ -21,6 +21,10 @@ const claimValues = `
   select d.application_id as "applicationId", c.claim_id as "claimId", d.slug as "claimName", c.value
   from identity.user_claims c left join identity.claim_definitions d on d.id = c.claim_id where c.user_id = $1`;
 
+const consents = `
+  select c.client_id as "clientId", c.client_name as "clientName", g.scopes, g.given_at as "givenAt"
+  from identity.consents g join identity.clients c on c.id = g.client where g.user_id = $1`;
+
 @Controller()
 export class PrivacyController {
   constructor(
@@ -118,6 +122,7 @@ export class PrivacyController {
       ),
       claims: await this.database.query<Record<string, unknown>>(claimValues, [userId]),
       sessions: sessions.map(presentSession),
+      consents: await this.database.query<Record<string, unknown>>(consents, [userId]),
       // Where an administrator or a backend acted, the address is theirs and not the person's.
       auditLog: auditLog.map((entry) =>
         ['user', 'visitor'].includes(entry.actorType)

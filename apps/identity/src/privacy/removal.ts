@@ -62,6 +62,9 @@ export class Removal {
     await account.commit([...(await account.shutOut('deletion')), account.change(deleteUser())]);
     await sql.query(
       `with password as (delete from identity.passwords where user_id = $1),
+       factors as (delete from identity.factors where user_id = $1),
+       guesses as (delete from identity.guesses where user_id = $1),
+       consents as (delete from identity.consents where user_id = $1),
        activity as (delete from identity.user_activity where user_id = $1)
        delete from identity.passkey_usage where passkey_id = any ($2)`,
       [userId, account.user.passkeys.map(({ passkeyId }) => passkeyId)],

@@ -37,7 +37,12 @@ export class AdminSessionsController {
       query.userId === undefined
         ? undefined
         : await this.users.named({ userId: query.userId }, { confinedTo: scope.organizationId });
-    const where = { ...scope, userId: user?.id, ...(query.activeOnly && this.#live()) };
+    const where = {
+      ...scope,
+      userId: user?.id,
+      clientId: query.clientId,
+      ...(query.activeOnly && this.#live()),
+    };
     const found = await listRows(this.database, SessionRow, query, { where });
     return { ...found, data: found.data.map(presentSession) };
   }

@@ -1,6 +1,6 @@
 import { MellonError } from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
-import type { Revoker, SessionEvent, SessionFacts } from './events.js';
+import type { Authentication, Revoker, SessionEvent, SessionFacts } from './events.js';
 
 export interface Session extends SessionFacts {
   id: string;
@@ -28,6 +28,14 @@ export function evolve(state: Session | undefined, event: Recorded<SessionEvent>
       return { ...existing(state), endedAt: event.occurredAt };
   }
 }
+
+/** RFC 8176: a passkey that verified its user is two factors. */
+export function methodsOf({ method, passkey, secondFactor }: Authentication): string[] {
+  if (secondFactor) return [method, secondFactor, 'mfa'];
+  return passkey?.userVerified ? [method, 'mfa'] : [method];
+}
+
+export const authenticatedAt = (session: Session): string => session.authenticatedAt ?? session.createdAt;
 
 /** A backend reaches every session of its organization, and a token only its own. */
 export type Reach = { by: 'application'; organizationId: string } | { by: 'user'; sessionId: string };

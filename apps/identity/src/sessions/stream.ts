@@ -1,7 +1,7 @@
 import { passkeyFields, type Announcement } from '@mellon/contracts';
 import { row, type StreamType } from '@mellon/event-store';
 import { idsOf } from '../users/subject.js';
-import { evolve, type Session } from './decider.js';
+import { authenticatedAt, evolve, methodsOf, type Session } from './decider.js';
 import type { SessionEvent } from './events.js';
 import { SessionRow } from './tables.js';
 
@@ -10,7 +10,15 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
   evolve,
   userOf: ({ userId }) => userId,
   tables: [SessionRow],
-  rows: (session) => [row(SessionRow, { ...session, passkeyId: session.passkey?.passkeyId ?? null })],
+  rows: (session) => [
+    row(SessionRow, {
+      ...session,
+      clientId: session.clientId ?? null,
+      amr: methodsOf(session),
+      authenticatedAt: authenticatedAt(session),
+      passkeyId: session.passkey?.passkeyId ?? null,
+    }),
+  ],
 
   announce(event, session) {
     const ids = { ...idsOf(session), session_id: session.id };
@@ -21,6 +29,9 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
           ...ids,
           method,
           ...passkeyFields(passkey),
+          second_factor: session.secondFactor,
+          client_id: session.clientId,
+          single_sign_on: session.authenticatedAt === undefined ? undefined : true,
         };
         return [
           { type: occasion === 'sign_up' ? 'auth.registered' : 'auth.authenticated', data },

@@ -7,7 +7,7 @@ import { sessionStream } from './stream.js';
 
 const batchSize = 500;
 
-// No session lasts more than a day, so neither does the work that a cut-off leaves.
+// A cut-off is looked at for a day. Only a client's session can be older than that and still live.
 const cutOffSessions = `
   with cutoffs as (
     select id, sessions_ended_at as until from identity.applications where sessions_ended_at > $2
@@ -17,6 +17,9 @@ const cutOffSessions = `
   select s.id from cutoffs, lateral (
     select id from identity.sessions
     where application_id = cutoffs.id and ended_at is null and created_at between $2 and until and expires_at > $1
+    union all
+    select id from identity.sessions
+    where application_id = cutoffs.id and ended_at is null and client_id is not null and created_at < $2 and expires_at > $1
     limit ${batchSize}) as s
   limit ${batchSize}`;
 

@@ -7,7 +7,10 @@ export class SessionRow {
   @Column('uuid') organizationId!: string;
   @Column('uuid') applicationId!: string;
   @Column('uuid') userId!: string;
+  @Column('text', { nullable: true }) clientId!: string | null;
   @Column('text') method!: SignInMethod;
+  @Column('text', { array: true }) amr!: string[];
+  @Column('timestamptz') authenticatedAt!: Date;
   @Column('uuid', { nullable: true }) passkeyId!: string | null;
   @Column('text', { nullable: true }) address!: string | null;
   @Column('text', { nullable: true }) userAgent!: string | null;

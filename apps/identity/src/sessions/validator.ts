@@ -5,11 +5,16 @@ import { IdentitySettings } from '../settings.js';
 import { SessionTokens, type VerifiedToken } from '../tokens/session-tokens.js';
 import { checkAudience, checkSession, type SessionStanding } from './validation.js';
 
+/** Of `sessions s`, with its `applications a` and `organizations o`. */
+export const hasEnded =
+  '(s.ended_at is not null or s.created_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)) is true';
+
+// A client's session is also used by the hosted pages, whose origin is $2.
 const standingOfSession = `
-  select (s.ended_at is not null or s.created_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)) is true as ended,
+  select ${hasEnded} as ended,
     o.status = 'active' as "organizationActive",
     a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
-    a.id as "applicationId", a.created_by as "applicationCreatedBy", a.allowed_origins as "allowedOrigins",
+    a.id as "applicationId", a.created_by as "applicationCreatedBy", case when s.client_id is null then a.allowed_origins else a.allowed_origins || $2::text end as "allowedOrigins",
     o.id as "organizationId", o.publish_client_details as "publishClientDetails",
     u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
   from identity.sessions s
@@ -49,7 +54,10 @@ export class SessionValidator {
   /** Reads the tables that a revocation writes in its own transaction, so nothing here lags. */
   async identify(token: string, origin: string | undefined): Promise<SessionStanding & VerifiedToken> {
     const verified = await this.tokens.verify(token);
-    const [standing] = await this.database.query<SessionStanding>(standingOfSession, [verified.sessionId]);
+    const [standing] = await this.database.query<SessionStanding>(standingOfSession, [
+      verified.sessionId,
+      this.settings.MELLON_PUBLIC_URL,
+    ]);
     checkSession(standing, origin);
     return { ...standing, ...verified };
   }

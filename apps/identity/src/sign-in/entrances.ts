@@ -1,6 +1,6 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { fromBrowser, MellonError } from '@mellon/contracts';
-import type { ApplicationProfile, CallContext, SessionWishes, SignedIn, UserType } from '@mellon/contracts';
+import type { ApplicationProfile, CallContext, SessionWishes, SignedIn } from '@mellon/contracts';
 import {
   change,
   Database,
@@ -17,11 +17,14 @@ import { Injectable } from '@nestjs/common';
 import { fixRpId } from '../applications/decider.js';
 import { profileJson } from '../applications/profile.js';
 import { applicationStream } from '../applications/stream.js';
+import { checkFactors } from '../factors/policy.js';
 import { checkWishes, readTokenContent } from '../grants/token-content.js';
-import type { Session } from '../sessions/decider.js';
+import { PendingLogins } from '../login/pending-logins.js';
+import { methodsOf, type Session } from '../sessions/decider.js';
 import type { Authentication } from '../sessions/events.js';
 import { sessionStream } from '../sessions/stream.js';
 import { expiryOf, SessionTokens } from '../tokens/session-tokens.js';
+import type { User } from '../users/state.js';
 import { checkMethod, checkOpen, redirectFor, type Entrance } from './rules.js';
 
 /** The columns of an `Entrance`, and the tables they come from. A query joins whatever else it needs. */
@@ -29,7 +32,8 @@ export const entranceColumns = `
   a.id, a.organization_id as "organizationId", a.name, a.status, a.publishable_key as "publishableKey",
   a.rp_id as "rpId", a.rp_id_fixed as "rpIdFixed", a.allowed_origins as "allowedOrigins",
   a.user_verification as "userVerification", a.session_lifetime_seconds as "sessionLifetimeSeconds",
-  o.status as "organizationStatus", o.registration, o.publish_client_details as "publishClientDetails", a.qr_enabled as "qrEnabled",
+  o.status as "organizationStatus", o.registration,
+  o.two_factor_policy as "twoFactorPolicy", o.publish_client_details as "publishClientDetails", a.qr_enabled as "qrEnabled",
   a.bridge_enabled as "bridgeEnabled", a.enrollment_enabled as "enrollmentEnabled",
   a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",
   a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled",
@@ -41,7 +45,9 @@ export type ProfiledEntrance = Entrance & { profile: ApplicationProfile };
 
 export interface Admission extends AppendOptions {
   entrance: Entrance;
-  user: { id: string; externalId: string; userType: UserType };
+  user: Pick<User, 'id' | 'externalId' | 'userType' | 'secondFactor'>;
+  /** For a session that an OIDC client gets. */
+  client?: { clientId: string; sessionSeconds: number };
   authentication: Authentication;
   sessionId?: string;
   wishes: SessionWishes;
@@ -51,13 +57,21 @@ export interface Admission extends AppendOptions {
 }
 
 /** The count is primary data, and goes into the session's own statement. */
-function countingSignIn({ precondition, user, now }: Admission): Precondition {
+function countingSignIn({ precondition, user, now }: Omit<Admission, 'wishes'>): Precondition {
   const { text = 'precondition as (select)', values = [] } = precondition ?? {};
   return {
     text: `${text}, counted as (
       insert into identity.user_activity as earlier select $${values.length + 1}, $${values.length + 2}, 1 from precondition
       on conflict (user_id) do update set last_login_at = excluded.last_login_at, login_count = earlier.login_count + 1)`,
     values: [...values, user.id, now],
+  };
+}
+
+/** A hosted login ends in a code for its client. */
+function withoutToken({ userId, externalUserId }: Session): SignedIn {
+  return {
+    session_token: '',
+    user: { user_id: userId, external_user_id: externalUserId, is_anonymous: externalUserId === userId },
   };
 }
 
@@ -70,6 +84,7 @@ export class Entrances {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly tokens: SessionTokens,
+    private readonly logins: PendingLogins,
     metrics: Metrics,
   ) {
     this.#counted = metrics.counter({
@@ -90,10 +105,26 @@ export class Entrances {
   }
 
   async admit(admission: Admission, context: CallContext): Promise<SignedIn> {
-    const { entrance, user, authentication, wishes, now, alongside = [] } = admission;
+    const { entrance, authentication, wishes, within: sql = this.database } = admission;
+    if (!wishes.interaction) {
+      await checkWishes(entrance, wishes, sql);
+      return this.#signedIn(await this.open(admission, context), entrance, wishes, sql);
+    }
+
+    const login = await this.logins.proven(wishes.interaction, entrance, authentication.method);
+    const { client } = login;
+    const session = await this.open(
+      { ...admission, client, entrance: { ...entrance, twoFactorPolicy: client.twoFactorPolicy } },
+      context,
+    );
+    await this.logins.complete(login, session);
+    return withoutToken(session);
+  }
+
+  async open(admission: Omit<Admission, 'wishes'>, context: CallContext): Promise<Session> {
+    const { entrance, user, authentication, client, now, alongside = [] } = admission;
     checkMethod(entrance, authentication.method);
-    const sql = admission.within ?? this.database;
-    await checkWishes(entrance, wishes, sql);
+    checkFactors(methodsOf(authentication), user, entrance.twoFactorPolicy);
 
     const session = change(
       newStream(sessionStream, admission.sessionId ?? randomUUIDv7()),
@@ -106,7 +137,8 @@ export class Entrances {
             applicationId: entrance.id,
             userId: user.id,
             userType: user.userType,
-            expiresAt: expiryOf(now, entrance.sessionLifetimeSeconds),
+            clientId: client?.clientId,
+            expiresAt: expiryOf(now, client?.sessionSeconds ?? entrance.sessionLifetimeSeconds),
           },
           personal: {
             externalUserId: user.externalId,
@@ -117,7 +149,10 @@ export class Entrances {
       ],
       now,
     );
-    const fixing = authentication.passkey ? await this.fixRpId(entrance, now, admission.within) : [];
+    const fixing =
+      authentication.passkey && !authentication.authenticatedAt
+        ? await this.fixRpId(entrance, now, admission.within)
+        : [];
     const asUser: CallContext = { ...fromBrowser(context, entrance), actor: { type: 'user', id: user.id } };
     await this.store.append([...fixing, ...alongside, session], asUser, {
       ...admission,
@@ -125,7 +160,7 @@ export class Entrances {
     });
     this.#counted.inc({ method: authentication.method });
 
-    return this.#signedIn(session.state, entrance, wishes, sql);
+    return session.state;
   }
 
   /** The same answer again for a session that has been opened, or nothing if it has not. */
@@ -141,18 +176,23 @@ export class Entrances {
     if (session.endedAt !== null)
       throw new MellonError('forbidden', 'The session has been ended since it was approved.');
 
-    return this.#signedIn(session, await this.read(session.applicationId), wishes, this.database);
+    if (!wishes.interaction)
+      return this.#signedIn(session, await this.read(session.applicationId), wishes, this.database);
+
+    const login = await this.logins.find(session.organizationId, wishes.interaction.id);
+    if (login) await this.logins.complete(login, session);
+    return withoutToken(session);
   }
 
   async #signedIn(session: Session, entrance: Entrance, wishes: SessionWishes, sql: Sql): Promise<SignedIn> {
-    const { userId, externalUserId } = session;
     return {
+      ...withoutToken(session),
       session_token: await this.tokens.issue(
         session,
         entrance,
-        await readTokenContent(entrance, userId, wishes, sql),
+        await readTokenContent(entrance, session.userId, wishes, sql),
       ),
-      user: { user_id: userId, external_user_id: externalUserId, is_anonymous: externalUserId === userId },
+
       redirect_url: redirectFor(entrance, wishes),
     };
   }

@@ -5,6 +5,7 @@ import type {
   KnownPasskey,
   Output,
   PasskeyProof,
+  SecondFactor,
   SignedIn,
   UserType,
 } from '@mellon/contracts';
@@ -30,6 +31,7 @@ interface Holder extends PasskeyRecord {
   externalId: string;
   userType: UserType;
   status: UserStatus;
+  secondFactor: SecondFactor | null;
 }
 
 const livePasskeys = `
@@ -49,6 +51,7 @@ const revokedHandle = `
 const entranceAndHolder = `
   select ${entranceColumns}, (
     select json_build_object('id', u.id, 'externalId', u.external_id, 'userType', u.user_type, 'status', u.status,
+      'secondFactor', u.second_factor,
       'signCount', pu.sign_count, 'backupEligible', pu.backup_eligible)
     from identity.passkeys p
     join identity.users u on u.id = p.user_id

@@ -1,5 +1,5 @@
 import { MellonError, type PasskeyProof, type RegistrationMode, type SessionWishes } from '@mellon/contracts';
-import type { CodeSettings, EnrollmentSettings, UserVerification } from '@mellon/contracts';
+import type { CodeSettings, EnrollmentSettings, TwoFactorPolicy, UserVerification } from '@mellon/contracts';
 import { rpIdChanged } from '../applications/decider.js';
 import type { ApplicationStatus } from '../applications/events.js';
 import type { OrganizationStatus } from '../organizations/events.js';
@@ -18,6 +18,7 @@ export interface Entrance extends EnrollmentSettings, CodeSettings {
   userVerification: UserVerification;
   sessionLifetimeSeconds: number;
   organizationStatus: OrganizationStatus;
+  twoFactorPolicy: TwoFactorPolicy;
   registration: RegistrationMode;
   publishClientDetails: boolean;
   qrEnabled: boolean;
@@ -52,13 +53,13 @@ export function checkMethod(
   { qrEnabled, bridgeEnabled, emailCodesEnabled }: Entrance,
   method: SignInMethod,
 ): void {
-  const enabled: Record<SignInMethod, boolean> = {
-    passkey: true,
+  // Which of the hosted login's methods are on is a matter of the client.
+  const enabled: Partial<Record<SignInMethod, boolean>> = {
     qr: qrEnabled,
     bridge: bridgeEnabled,
     email_code: emailCodesEnabled,
   };
-  if (!enabled[method])
+  if (enabled[method] === false)
     throw new MellonError('forbidden', `The application has switched off sign-in by ${method}.`);
 }
 

@@ -9,6 +9,7 @@ import {
 import { existing } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
+import { Authenticators } from '../factors/authenticators.js';
 import { KeyCustody, type KeyDecision } from './key-custody.js';
 import { publishKey, revokeKey, rotate, standingsAt, type KeyStanding } from './key-set.js';
 import { SigningKeys } from './signing-keys.js';
@@ -25,6 +26,7 @@ export class SigningKeysController {
   constructor(
     private readonly keys: SigningKeys,
     private readonly custody: KeyCustody,
+    private readonly authenticators: Authenticators,
     private readonly clock: Clock,
   ) {}
 
@@ -74,7 +76,8 @@ export class SigningKeysController {
 
   @Handles(routes.reencryptSigningKeys)
   async reencrypt(_: Input<'reencryptSigningKeys'>, context: AdminContext): Output<'reencryptSigningKeys'> {
-    return { data: { reencrypted: await this.custody.reencrypt(context) } };
+    const secrets = await this.authenticators.reencrypt();
+    return { data: { reencrypted: secrets + (await this.custody.reencrypt(context)) } };
   }
 
   async #decide(

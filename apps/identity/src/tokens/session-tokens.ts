@@ -1,9 +1,9 @@
 import { MellonError } from '@mellon/contracts';
-import { Clock, digestOf } from '@mellon/service';
+import { digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import { errors } from 'jose';
 import type { TokenContent } from '../grants/token-content.js';
-import type { Session } from '../sessions/decider.js';
+import { authenticatedAt, methodsOf, type Session } from '../sessions/decider.js';
 import { IdentitySettings } from '../settings.js';
 import type { Entrance } from '../sign-in/rules.js';
 import { SigningKeys } from './signing-keys.js';
@@ -27,11 +27,6 @@ const backdatingSeconds = 5;
 export const epochSeconds = (time: string): number => Math.floor(Date.parse(time) / 1000);
 export const issuedAt = (time: string): number => epochSeconds(time) - backdatingSeconds;
 
-/** RFC 8176: a passkey that verified its user is two factors. */
-function methodsOf({ method, passkey }: Session): string[] {
-  return passkey?.userVerified ? [method, 'mfa'] : [method];
-}
-
 /** When a session opened now ends. It is counted from the token's `iat`, so that `exp - iat` is the lifetime. */
 export function expiryOf(now: string, lifetimeSeconds: number): string {
   return new Date((issuedAt(now) + lifetimeSeconds) * 1000).toISOString();
@@ -41,7 +36,7 @@ export function expiryOf(now: string, lifetimeSeconds: number): string {
 export class SessionTokens {
   constructor(
     private readonly keys: SigningKeys,
-    private readonly clock: Clock,
+
     private readonly settings: IdentitySettings,
   ) {}
 
@@ -69,7 +64,7 @@ export class SessionTokens {
       org_id: session.organizationId,
       app_id: session.applicationId,
       amr: methodsOf(session),
-      auth_time: iat,
+      auth_time: issuedAt(authenticatedAt(session)),
       ...content.profile,
       role: content.roles[0],
       roles: content.roles,
@@ -79,21 +74,18 @@ export class SessionTokens {
     return this.keys.sign(claims);
   }
 
-  /** Another replica may have signed with a key that is a moment old. */
-  readonly #keyFor: JWTVerifyGetKey = async (header, token) => {
-    const known = await this.keys.current();
-    const { verifier } = known.jwks.keys.some(({ kid }) => kid === header.kid)
-      ? known
-      : await this.keys.reload();
-    return verifier(header, token);
-  };
+  /** With which a hosted page adds a passkey. It lasts about as long as the session is fresh. */
+  issueForPage(session: Session, entrance: Entrance): Promise<string> {
+    return this.issue({ ...session, expiresAt: expiryOf(session.createdAt, 600) }, entrance, {
+      roles: [],
+      permissions: [],
+      customClaims: {},
+    });
+  }
 
   /** Checks that Mellon issued the token and that it has not expired. Its session may still have ended. */
   async verify(token: string): Promise<VerifiedToken> {
-    const { payload } = await jwtVerify<SessionClaims>(token, this.#keyFor, {
-      algorithms: ['RS256', 'ES256'],
-      currentDate: this.clock.now(),
-    }).catch((cause: unknown) => {
+    const payload = await this.keys.verify<SessionClaims>(token).catch((cause: unknown) => {
       const problem = cause instanceof errors.JWTExpired ? 'has expired' : 'is not one that Mellon issued';
       throw new MellonError('invalid_session_token', `The session token ${problem}.`, { cause });
     });

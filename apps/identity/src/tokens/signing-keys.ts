@@ -7,7 +7,7 @@ import * as jose from 'jose';
 import { KeyCustody } from './key-custody.js';
 import { isTrusted, rotate, standingsAt } from './key-set.js';
 
-interface LoadedKeys {
+export interface LoadedKeys {
   signer: { header: jose.JWTHeaderParameters; privateKey: jose.CryptoKey };
   jwks: OutputOf<typeof routes.getJwks>;
   verifier: jose.JWTVerifyGetKey;
@@ -56,6 +56,19 @@ export class SigningKeys implements OnModuleInit {
     return new CompactSign(Buffer.from(JSON.stringify(claims))).setProtectedHeader(header).sign(privateKey);
   }
 
+  /** Checks the signature and the times. What kind of token it is remains for the caller to check. */
+  async verify<Claims>(token: string): Promise<Claims> {
+    const options = { algorithms: ['RS256', 'ES256'], currentDate: this.clock.now() };
+    return (await jose.jwtVerify<Claims>(token, this.#keyFor, options)).payload;
+  }
+
+  /** Another replica may have signed with a key that is a moment old. */
+  readonly #keyFor: jose.JWTVerifyGetKey = async (header, token) => {
+    const known = await this.current();
+    const { verifier } = known.jwks.keys.some(({ kid }) => kid === header.kid) ? known : await this.reload();
+    return verifier(header, token);
+  };
+
   async current(): Promise<LoadedKeys> {
     if (this.#loaded && this.clock.now().getTime() < this.#freshUntil) return this.#loaded;
     try {
@@ -85,19 +98,19 @@ export class SigningKeys implements OnModuleInit {
     };
 
     const earlier = this.#loaded;
-    const kidsIn = (set?: LoadedKeys['jwks']): string => set?.keys.map(({ kid }) => kid).join() ?? '';
-    this.#loaded = {
-      signer:
-        earlier?.signer.header.kid === active.kid
-          ? earlier.signer
-          : {
+    const kidsIn = (set: LoadedKeys['jwks']): string => set.keys.map(({ kid }) => kid).join();
+    // The same object for as long as nothing changes, by which others know that what they made of it still holds.
+    this.#loaded =
+      earlier?.signer.header.kid === active.kid && kidsIn(earlier.jwks) === kidsIn(jwks)
+        ? earlier
+        : {
+            signer: {
               header: { alg: active.algorithm, typ: 'JWT', kid: active.kid },
               privateKey: await this.custody.open(active),
             },
-      jwks,
-      verifier:
-        earlier && kidsIn(earlier.jwks) === kidsIn(jwks) ? earlier.verifier : jose.createLocalJWKSet(jwks),
-    };
+            jwks,
+            verifier: jose.createLocalJWKSet(jwks),
+          };
     this.#freshUntil = now.getTime() + freshMs;
     return this.#loaded;
   }

@@ -8,17 +8,20 @@ import {
   type Input,
   type Output,
 } from '@mellon/contracts';
-import { EventStore } from '@mellon/event-store';
+import { EventStore, row } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
 import { eachOnItsOwn, type Moved } from '../admin/bulk.js';
 import { checkUnchanged } from '../admin/if-match.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
+import { forgetGuesses } from '../passwords/guesses.js';
+import { hashIfStrong } from '../passwords/changes.js';
 import { changeEmail, createUser } from './decider.js';
 import { presentUser, UserDirectory } from './directory.js';
 import { changeProfile, changeUserStatus } from './lifecycle.js';
 import { userStream } from './stream.js';
+import { PasswordRow } from './tables.js';
 
 const sortKeys = { created_at: undefined, email: `coalesce(r.email, '')`, external_user_id: 'r.external_id' };
 
@@ -54,7 +57,14 @@ export class AdminUsersController {
       },
       externalId === undefined ? undefined : await this.users.find(organizationId, externalId),
     );
-    return { data: presentUser(await this.store.execute(userStream, randomUUIDv7(), context, () => events)) };
+    const userId = randomUUIDv7();
+    const hash =
+      input.password === undefined ? undefined : await hashIfStrong(input.password, { email, externalId });
+    if (hash) events.push({ type: 'user.password_set', data: {} });
+    const primaryRows = hash ? [row(PasswordRow, { userId, hash })] : [];
+    return {
+      data: presentUser(await this.store.execute(userStream, userId, context, () => events, { primaryRows })),
+    };
   }
 
   @Handles(routes.listOrganizationUsers)
@@ -119,8 +129,12 @@ export class AdminUsersController {
   async #move(input: Input<'changeUserStatus'>, context: AdminContext): Promise<Moved> {
     const { id } = await this.users.named(input, context.principal);
     return this.accounts.lock(id, context, async (account) => {
+      const wasLockedOut =
+        ['unlock', 'activate'].includes(input.action) && (await forgetGuesses(account.sql, id));
       const { status } = await account.update(
-        changeUserStatus(account.user, input.action, input.reason),
+        wasLockedOut && account.user.status === 'active'
+          ? [{ type: 'user.status_changed', data: { status: 'active' } }]
+          : changeUserStatus(account.user, input.action, input.reason),
         'administrator',
       );
       return { previousStatus: account.user.status, newStatus: status };

@@ -32,6 +32,8 @@ export function presentUser(
   const derived = {
     externalUserId: user.externalId,
     selfRegistered: user.origin === 'self_registered',
+    twoFactorEnabled: user.secondFactor !== null,
+    twoFactorMethod: user.secondFactor,
     lockedAt: locked ? user.statusChangedAt : null,
     lockedReason: locked ? user.statusReason : null,
     lastLoginAt: activity?.lastLoginAt ?? null,
@@ -66,6 +68,15 @@ export class UserDirectory {
     return user;
   }
 
+  /** By an address as somebody typed it. */
+  async withAddress(organizationId: string, typed: string): Promise<UserRow | undefined> {
+    const email = emailAddress.safeParse(typed.trim()).data;
+    return (
+      (email && (await this.database.read(UserRow, (rows) => rows.findOneBy({ organizationId, email })))) ||
+      undefined
+    );
+  }
+
   /** As an administrator names a user: within an organization also by address, and without one only by id. */
   async named({ orgId, userId }: { orgId?: string; userId: string }, reach: Reach): Promise<UserRow> {
     const organizationId = await this.organizations.narrow(orgId, reach);
@@ -78,11 +89,8 @@ export class UserDirectory {
       });
     }
 
-    const email = emailAddress.safeParse(userId).data;
     const byId = await this.find(organizationId, userId);
-    const byAddress = email
-      ? await this.database.read(UserRow, (rows) => rows.findOneBy({ organizationId, email }))
-      : null;
+    const byAddress = await this.withAddress(organizationId, userId);
     // A stranger can sign up with somebody's address as their id, and must not be given what is meant for that person.
     if (byId && byAddress && byId.id !== byAddress.id)
       throw MellonError.invalid([

@@ -1,4 +1,4 @@
-import type { AdminRole, UserProfile, UserType } from '@mellon/contracts';
+import type { AdminRole, SecondFactor, UserProfile, UserType } from '@mellon/contracts';
 import type { PasskeyUse } from '../sessions/events.js';
 
 /** How the user came to exist. One who signed up alone has proved nothing about the id they chose. */
@@ -53,7 +53,10 @@ export type UserEvent =
     }
   | { type: 'user.email_changed'; data: { emailVerified: boolean }; personal?: { email: string } }
   | { type: 'user.profile_changed'; data: { fields: string[] }; personal?: { profile: Partial<UserProfile> } }
-  | { type: 'user.password_set'; data: object }
+  // With an application, the user is told of the change by mail.
+  | { type: 'user.password_set'; data: { applicationId?: string } }
+  | { type: 'user.second_factor_set'; data: { factor: SecondFactor | null; applicationId?: string } }
+  | { type: 'user.password_removed' | 'user.recovery_codes_renewed'; data: object }
   | { type: 'user.status_changed'; data: { status: LiveStatus }; personal?: { reason: string } }
   | { type: 'user.admin_roles_changed'; data: { roles: AdminRole[] } }
   | { type: 'user.role_assigned' | 'user.role_removed' | 'user.claim_removed'; data: Granted }

@@ -1,4 +1,10 @@
-import { userProfile, type AdminRole, type UserProfile, type UserType } from '@mellon/contracts';
+import {
+  userProfile,
+  type AdminRole,
+  type SecondFactor,
+  type UserProfile,
+  type UserType,
+} from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
 import type { LiveStatus, PasskeyFacts, UserEvent, UserOrigin } from './events.js';
 
@@ -21,6 +27,7 @@ export interface User {
   /** Only the fields that have a value. */
   profile: Partial<UserProfile>;
   hasPassword: boolean;
+  secondFactor: SecondFactor | null;
   status: UserStatus;
   statusReason: string | null;
   statusChangedAt: string | null;
@@ -51,7 +58,14 @@ function merged<Fields extends object>(fields: Fields, changes: object = {}): Fi
 function newUser(id: string, organizationId: string, now: string): User {
   return {
     ...{ id, organizationId, externalId: id, userType: 'person', origin: 'backend' },
-    ...{ email: null, emailVerified: false, profile: {}, hasPassword: false, passkeys: [] },
+    ...{
+      email: null,
+      emailVerified: false,
+      profile: {},
+      hasPassword: false,
+      secondFactor: null,
+      passkeys: [],
+    },
     ...{
       status: 'active',
       statusReason: null,
@@ -86,7 +100,10 @@ export function evolve(state: User | undefined, event: Recorded<UserEvent>): Use
     case 'user.profile_changed':
       return { ...user, profile: merged(user.profile, event.personal?.profile), updatedAt: now };
     case 'user.password_set':
-      return { ...user, hasPassword: true };
+    case 'user.password_removed':
+      return { ...user, hasPassword: event.type === 'user.password_set' };
+    case 'user.second_factor_set':
+      return { ...user, secondFactor: event.data.factor };
     case 'user.status_changed':
       return {
         ...user,
@@ -115,6 +132,7 @@ export function evolve(state: User | undefined, event: Recorded<UserEvent>): Use
       return withPasskey(user, event.data.passkeyId, { name: event.personal?.name ?? null });
     case 'user.passkey_revoked':
       return withPasskey(user, event.data.passkeyId, { revokedAt: now });
+    case 'user.recovery_codes_renewed':
     case 'user.recovered':
       return user;
   }

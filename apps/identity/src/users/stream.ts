@@ -7,8 +7,8 @@ import { evolve, isGone, verifiedAddress, type User } from './state.js';
 import { PasskeyRow, UserRow } from './tables.js';
 
 /** Tells the user of a change that they may not have made themselves. */
-function notice(user: User, kind: MailKind, application_id: string, now: string): Announcement[] {
-  if (!verifiedAddress(user)) return [];
+function notice(user: User, kind: MailKind, application_id: string | undefined, now: string): Announcement[] {
+  if (!application_id || !verifiedAddress(user)) return [];
   const expires_at = addSeconds(now, seconds.day).toISOString();
   return [
     {
@@ -76,6 +76,18 @@ export const userStream: StreamType<User, UserEvent> = {
       case 'user.profile_changed':
         return [{ type: 'user.updated', data: { ...ids, changed: event.data.fields.map(snakeCase) } }];
       case 'user.password_set':
+        return [
+          { type: 'user.updated', data: { ...ids, changed: ['password'] } },
+          ...notice(user, 'password_changed', event.data.applicationId, now),
+        ];
+      case 'user.second_factor_set':
+        return [
+          { type: 'user.updated', data: { ...ids, changed: ['second_factor'] } },
+          ...notice(user, 'factor_changed', event.data.applicationId, now),
+        ];
+      case 'user.recovery_codes_renewed':
+        return [{ type: 'user.updated', data: { ...ids, changed: ['recovery_codes'] } }];
+      case 'user.password_removed':
         return [{ type: 'user.updated', data: { ...ids, changed: ['password'] } }];
       case 'user.status_changed': {
         const { status } = event.data;

@@ -1,4 +1,4 @@
-import type { AdminRole, UserProfile, UserType } from '@mellon/contracts';
+import type { AdminRole, SecondFactor, UserProfile, UserType } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { UserOrigin } from './events.js';
 import type { UserStatus } from './state.js';
@@ -17,6 +17,7 @@ export class UserRow {
   @Column('text') origin!: UserOrigin;
   @Column('jsonb') profile!: Partial<UserProfile>;
   @Column('boolean') hasPassword!: boolean;
+  @Column('text', { nullable: true }) secondFactor!: SecondFactor | null;
   @Column('text', { array: true }) adminRoles!: AdminRole[];
   @Column('text') searchText!: string;
   @Column('timestamptz') createdAt!: Date;

@@ -11,6 +11,7 @@ import {
   seconds,
   ShortLivedStore,
 } from '@mellon/service';
+import { Theme } from '@mellon/theme';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { NotifierSettings } from '../settings.js';
 import { Mailer, MailNotSent, mostMailsAtOnce } from './mailer.js';
@@ -31,6 +32,7 @@ export class Courier implements OnModuleInit {
     private readonly inbox: Inbox,
     private readonly queue: MailQueue,
     private readonly mailer: Mailer,
+    private readonly theme: Theme,
     private readonly peers: Peers,
     private readonly shortLived: ShortLivedStore,
     private readonly store: EventStore,
@@ -106,14 +108,12 @@ export class Courier implements OnModuleInit {
     );
     if ('withheld' in prepared) return ['withheld', prepared.withheld];
 
-    const secrets = codeId
-      ? await this.#secretsOf(codeId)
-      : { to: existing(prepared.addressOnFile), code: undefined };
+    const secrets = codeId ? await this.#secretsOf(codeId) : { to: existing(prepared.addressOnFile) };
     if (!secrets) return ['failed', 'code_lost'];
     await this.mailer.send({
       id: mail.id,
       to: secrets.to,
-      ...renderMail(kind, { ...prepared, code: secrets.code }),
+      ...renderMail(this.theme, kind, { ...prepared, ...secrets }),
     });
     this.#counted.inc({ outcome: 'sent' });
     return ['sent', null];

@@ -1,44 +1,33 @@
-import type { MailKind } from '@mellon/contracts';
-import Handlebars from 'handlebars';
+import type { MailBrand, MailKind, MailSecrets } from '@mellon/contracts';
+import type { Theme } from '@mellon/theme';
 import type { Mail } from './mailer.js';
-import { htmlLayout, textLayout, wordings } from './templates.js';
 
-export interface MailFacts {
-  organizationName: string;
-  applicationName: string;
-  color: string | null;
-  code?: string;
-}
+export type MailFacts = MailBrand & Omit<MailSecrets, 'to'>;
 
 const defaultColor = '#0d6b5f';
 
-const compiled = new Map<string, Handlebars.TemplateDelegate>();
-
-function asText(template: string, facts: object): string {
-  let render = compiled.get(template);
-  if (!render) compiled.set(template, (render = Handlebars.compile(template, { noEscape: true })));
-  return render(facts);
-}
-
-const asHtml = Handlebars.compile(htmlLayout);
-
 /** Sentences are put together as plain text. The HTML layout then escapes each whole, with the names in it. */
 export function renderMail(
+  theme: Theme,
   kind: MailKind,
   facts: MailFacts,
 ): Pick<Mail, 'senderName' | 'subject' | 'text' | 'html'> {
-  const { subject, lead, advice } = wordings[kind];
+  const locale = theme.localeFor(...facts.locales);
+  const say = (part: string): string =>
+    theme.say(locale, `mail.${kind}.${part}`, {
+      application: facts.applicationName,
+      organization: facts.organizationName,
+    });
   const parts = {
     ...facts,
+    locale,
     color: facts.color ?? defaultColor,
-    subject: asText(subject, facts),
-    lead: asText(lead, facts),
-    advice: asText(advice, facts),
+    subject: say('subject'),
+    lead: say('lead'),
+    advice: say('advice'),
+    action: facts.link && say('action'),
   };
-  return {
-    senderName: facts.organizationName,
-    subject: parts.subject,
-    text: asText(textLayout, parts),
-    html: asHtml(parts),
-  };
+  const as = (format: string): string =>
+    theme.render([`emails/${kind}.${format}`, `emails/default.${format}`], parts);
+  return { senderName: facts.organizationName, subject: parts.subject, text: as('txt'), html: as('html') };
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { mailBrand } from '../events/mail.js';
 import { defineCall } from '../operation.js';
 import { issuedTicket, ticketRequest } from '../routes/enrollment.js';
+import { newcomer, onboardingRoutes } from '../routes/onboarding.js';
 import { listedPasskey } from '../routes/passkey-management.js';
 import { applicationProfile } from '../values/application.js';
 import { sessionWishes, signedIn } from '../values/sign-in.js';
@@ -75,6 +77,29 @@ export const accountCalls = {
     output: listedPasskey,
   }),
 
+  /** Gives the settings under which the new administrator's passkey is made. */
+  checkOnboarding: defineCall({
+    ...fromCeremony,
+    id: 'checkOnboarding',
+    input: z.object({ id: z.string(), newcomer: newcomer.optional() }),
+    output: z.object({ application: applicationProfile }),
+  }),
+
+  completeOnboarding: defineCall({
+    ...fromCeremony,
+    id: 'completeOnboarding',
+    input: z.object({ id: z.string(), newcomer, passkey: newPasskey }),
+    output: onboardingRoutes.finishOnboarding.output,
+  }),
+
+  describeBrand: defineCall({
+    service: 'identity',
+    callers: ['notifier'],
+    id: 'describeBrand',
+    input: z.object({ organizationId: z.string(), confinedTo: z.uuid().optional() }),
+    output: mailBrand,
+  }),
+
   /** Asked before each attempt, so that a code which has been voided meanwhile is not sent. */
   prepareMail: defineCall({
     service: 'identity',
@@ -83,12 +108,7 @@ export const accountCalls = {
     input: inApplication.extend({ userId: z.uuid(), codeId: z.uuid().optional() }),
     output: z.union([
       z.object({ withheld: z.string() }),
-      z.object({
-        organizationName: z.string(),
-        applicationName: z.string(),
-        color: z.string().nullable(),
-        addressOnFile: z.string().optional(),
-      }),
+      mailBrand.extend({ addressOnFile: z.string().optional() }),
     ]),
   }),
 };

@@ -4,15 +4,18 @@ import { defineCall } from '../operation.js';
 import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
 import { remoteGrant } from '../values/cross-device.js';
-import { sessionWishes, signedIn } from '../values/sign-in.js';
+import { internalWishes, signedIn } from '../values/sign-in.js';
 import { knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
 
-export type { SessionWishes, SignedIn } from '../values/sign-in.js';
+export type { Interaction, SessionWishes, SignedIn } from '../values/sign-in.js';
 
 const service = 'identity';
 const vouched = z.boolean().optional().describe('A backend started the sign-up, with its secret key.');
 
 export const identityCalls = {
+  /** Stands for whatever the gateway relays as plain HTTP. */
+  relay: defineCall({ id: 'relay', service, callers: ['gateway'], input: z.unknown(), output: z.unknown() }),
+
   findKeyHolder: defineCall({
     id: 'findKeyHolder',
     service,
@@ -61,7 +64,7 @@ export const identityCalls = {
       externalUserId: z.string().optional(),
       vouched,
       passkey: newPasskey,
-      wishes: sessionWishes,
+      wishes: internalWishes,
     }),
     output: signedIn,
   }),
@@ -86,7 +89,7 @@ export const identityCalls = {
       applicationId: z.uuid(),
       passkeyId: z.uuid(),
       proof: passkeyProof,
-      wishes: sessionWishes,
+      wishes: internalWishes,
     }),
     output: signedIn,
   }),
@@ -129,7 +132,7 @@ export const identityCalls = {
       userId: z.uuid(),
       externalUserId: z.string().optional(),
       grant: remoteGrant,
-      wishes: sessionWishes,
+      wishes: internalWishes,
     }),
     output: signedIn,
   }),

@@ -65,7 +65,12 @@ export const administrationEvents = {
   'user.deactivated': ofUser.describe('A user was deactivated.'),
   'user.suspended': ofUser.describe('A user was suspended.'),
   'user.locked': ofUser
-    .extend({ locked_at: timestamp, lockout_level: oneOf('`hard`') })
+    .extend({
+      locked_at: timestamp,
+      lockout_level: oneOf(
+        '`hard`, or `soft` for a lockout after wrong guesses, which leaves passkeys working',
+      ),
+    })
     .describe('A user was locked.'),
   'user.activated': ofUser.describe('A user may sign in again.'),
   'user.role_assigned': roleGrant.describe('A user got a role.'),

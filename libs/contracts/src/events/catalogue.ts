@@ -19,9 +19,15 @@ const passkey = {
   backed_up: z.boolean().optional().describe('The passkey is synced.'),
 };
 
-const signInMethod = oneOf('`passkey`, `qr`, `bridge` or `email_code`');
+const signInMethod = oneOf('`passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`');
 const recoveryMethod = oneOf('`otp` or `enrollment_url`');
-const signIn = inSession.extend({ method: signInMethod, ...passkey });
+const signIn = inSession.extend({
+  method: signInMethod,
+  ...passkey,
+  second_factor: oneOf('`totp`, `email` or `recovery_code`').optional(),
+  client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
+  single_sign_on: z.boolean().optional().describe("It rests on the browser's earlier sign-in."),
+});
 const crossDevice = inApplication.extend({
   session_id: z.uuid().describe("The user's session takes this id over once it is approved."),
   method: oneOf('`qr` or `bridge`'),
@@ -46,7 +52,9 @@ const authFailed = inApplication
     ...userIfKnown,
     ...passkey,
   })
-  .describe("A passkey, a code or a PIN was refused. The passkey's fields are as claimed, and unproven.");
+  .describe(
+    "A passkey, a password, a code or a PIN was refused. The passkey's fields are as claimed, and unproven.",
+  );
 
 const fromIdentity = {
   'auth.registered': signIn.describe('A user got their first passkey, and is signed in.'),
@@ -69,11 +77,12 @@ const fromIdentity = {
   'session.revoked': inSession
     .extend({
       revoked_at: timestamp,
-      revoked_by: oneOf('`user`, `application`, `administrator` or `recovery`'),
+      revoked_by: oneOf('`user`, `application`, `administrator`, `recovery` or `token_reuse`'),
     })
     .describe('A session was ended before its time.'),
   'user.created': inOrganization.extend(user).describe('A user signed up, or was created.'),
   'user.updated': inOrganization.extend({ ...user, ...changed }).describe("A user's details changed."),
+  'user.invited': inApplication.extend(user).describe('An invitation was sent.'),
   'user.deleted': inOrganization.extend(user).describe('A user was deleted.'),
   'credential.added': credential
     .extend({ reason: oneOf('`sign_up`, `ticket`, `session` or `recovery`') })

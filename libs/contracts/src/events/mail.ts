@@ -1,7 +1,18 @@
 import { z } from 'zod';
 import { timestamp } from '../values/text.js';
 
-export const mailKind = z.enum(['recovery_code', 'sign_in_code', 'passkey_added', 'account_recovered']);
+export const mailKind = z.enum([
+  'recovery_code',
+  'sign_in_code',
+  'second_factor_code',
+  'magic_link',
+  'password_reset',
+  'invitation',
+  'passkey_added',
+  'account_recovered',
+  'password_changed',
+  'factor_changed',
+]);
 export type MailKind = z.infer<typeof mailKind>;
 
 /** The `data` of `mail.requested`. It takes a private topic, ahead of other events, and is no public contract. */
@@ -17,10 +28,22 @@ export const mailRequest = z.object({
 });
 export type MailRequest = z.infer<typeof mailRequest>;
 
+export const mailBrand = z.object({
+  organizationName: z.string(),
+  applicationName: z.string(),
+  color: z.string().nullable(),
+  logoUrl: z.string().nullable(),
+  locales: z.array(z.string().nullable()).describe('The most wanted first.'),
+});
+export type MailBrand = z.infer<typeof mailBrand>;
+
 /** What a code's mail needs. It goes to `notifier` through Redis, encrypted, and expires with the code. */
 export interface MailSecrets {
   to: string;
-  code: string;
+  code?: string;
+  link?: string;
+  /** What the sender of an invitation wrote. */
+  message?: string;
 }
 
 export function mailSecretsKey(codeId: string): string {

@@ -64,6 +64,7 @@ export const crossDeviceRoutes = {
     method: 'GET',
     path: `${prefix}/status/:session_id`,
     access: ['publishable-key', 'nobody'],
+    hosted: true,
     summary: 'Desktop: learn how far the session is, and collect its token.',
     headers: pollingTokenHeader,
     streams: true,
@@ -80,6 +81,7 @@ export const crossDeviceRoutes = {
 
   cancelQr: defineRoute({
     ...desktop,
+    hosted: true,
     id: 'cancelQr',
     path: `${prefix}/cancel`,
     summary: 'Desktop: withdraw a session that has not been approved.',

@@ -38,7 +38,7 @@ export const recoveryRoutes = {
     summary: 'Exchange the code, once, for the options of a new passkey.',
     input: z.object({ external_id: userReference, otp: code }),
     output: z.object({ recovery_session_id: z.uuid(), challenge: creationOptions }),
-    errors: ['invalid_or_expired_code', 'forbidden'],
+    errors: ['invalid_or_expired_code', 'forbidden', 'second_factor_required'],
   }),
 
   completeRecovery: defineRoute({
@@ -93,6 +93,6 @@ export const recoveryRoutes = {
     summary: 'Sign in with the code.',
     input: sessionWishes.extend({ user_id: userReference, code }),
     output: signedIn,
-    errors: ['invalid_or_expired_code', 'forbidden'],
+    errors: ['invalid_or_expired_code', 'forbidden', 'second_factor_required'],
   }),
 };

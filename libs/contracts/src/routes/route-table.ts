@@ -11,6 +11,7 @@ import {
   adminPermissionRoutes,
   adminRoleRoutes,
 } from './admin/definitions.js';
+import { adminCredentialRoutes } from './admin/credentials.js';
 import { adminGrantRoutes } from './admin/grants.js';
 import { adminOrganizationRoutes } from './admin/organizations.js';
 import { adminServerRoutes } from './admin/server.js';
@@ -22,6 +23,9 @@ import { bridgeRoutes } from './bridge.js';
 import { crossDeviceRoutes } from './cross-device.js';
 import { enrollmentRoutes } from './enrollment.js';
 import { eventFeedRoutes } from './event-feed.js';
+import { hostedLoginRoutes } from './hosted-login.js';
+import { meRoutes } from './me.js';
+import { onboardingRoutes } from './onboarding.js';
 import { passkeyManagementRoutes } from './passkey-management.js';
 import { passkeyRoutes } from './passkeys.js';
 import { recoveryRoutes } from './recovery.js';
@@ -38,6 +42,9 @@ export const routeGroups = {
   'Association files': associationRoutes,
   Users: userRoutes,
   'Managing passkeys': passkeyManagementRoutes,
+  "A user's own account": meRoutes,
+  'Hosted login': hostedLoginRoutes,
+  Onboarding: onboardingRoutes,
   Enrollment: enrollmentRoutes,
   'Recovery and e-mail codes': recoveryRoutes,
   Webhooks: webhookRoutes,
@@ -53,6 +60,7 @@ export const routeGroups = {
   'Admin: clients': adminClientRoutes,
   'Admin: users': adminUserRoutes,
   "Admin: users' roles and claims": adminGrantRoutes,
+  'Admin: passwords, invitations and second factors': adminCredentialRoutes,
   'Admin: sessions': adminSessionRoutes,
   'Admin: webhooks': adminWebhookRoutes,
   'Admin: audit and statistics': adminAuditRoutes,

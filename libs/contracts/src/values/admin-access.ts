@@ -12,6 +12,8 @@ export const adminPermissions = [
     'user:archive',
     'user:recover',
     'user:passkey',
+    'user:invite',
+    'user:2fa',
   ] as const),
   ...(['role:create', 'role:read', 'role:update', 'role:archive', 'role:assign'] as const),
   ...(['permission:create', 'permission:read', 'permission:archive'] as const),
@@ -57,7 +59,7 @@ export const operatorsOnly = matching(/^(org:(create|suspend|archive)|config:.*|
 
 /** What a secret key can do. Whoever is given one must be able to do all of it already. */
 export const secretKeyPowers: AdminPermission[] = [
-  ...matching(/^(user:(?!suspend)|webhook:|app:(?!archive))/),
+  ...matching(/^(user:(?!suspend|invite|2fa)|webhook:|app:(?!archive))/),
   ...matching(/^(session:|(role|claim|audit):read)/),
 ];
 

@@ -18,6 +18,13 @@ export const applicationSettings = z.strictObject({
   claimsNamespace: plainText(200)
     .refine((name) => name === 'custom_claims' || URL.canParse(name), 'must be a URI, or custom_claims')
     .describe("The session token's claim that holds the custom claims."),
+  apiAudience: plainText(200)
+    .refine(
+      (name) => URL.canParse(name) && !/^urn:mellon:/i.test(name),
+      'must be a URI, such as https://api.example.com',
+    )
+    .nullable()
+    .describe('An audience of OIDC access tokens, beside the publishable key.'),
   profileClaims: z.boolean().describe("Whether session tokens hold the user's address and names."),
   ...crossDeviceSettings.shape,
   primaryQrBaseUrl: pageBaseUrl.nullable(),

@@ -28,7 +28,11 @@ export const clientStatus = z.enum(['active', 'inactive', 'revoked']);
 
 export const clientId = z
   .string()
-  .regex(/^[\w.-]{8,100}$/, 'must have 8 to 100 letters, digits, dots, hyphens or underscores');
+  .regex(/^[\w.-]{8,100}$/, 'must have 8 to 100 letters, digits, dots, hyphens or underscores') // An ID token's audience is the client id, and must never be an API's.
+  .refine((id) => !/^(mellon-|cli_)/.test(id), 'must not begin with mellon- or cli_, which are reserved');
+
+/** The clients that every organization has without registering them. */
+export const builtInClients = { account: 'mellon-account', cli: 'mellon-cli' };
 
 export const clientSettings = z.strictObject({
   clientName: displayName,
@@ -54,6 +58,7 @@ export const clientSettings = z.strictObject({
   tokenEndpointAuthMethod: z.enum(['client_secret_basic', 'client_secret_post', 'none']),
   allowedOrigins: z.array(webOrigin).max(100),
   requirePkce: z.boolean(),
+  skipConsent: z.boolean().describe("For a client of the organization's own."),
   loginMethods: loginMethods.nullable().describe("`null` for the organization's."),
 });
 export type ClientSettings = z.infer<typeof clientSettings>;

@@ -37,13 +37,23 @@ export const configKeys = {
   signing_key_rotation_days: whole('Days after which the signing key is rotated; 0 for never.', 0, 0, 3650),
   access_token_ttl: whole('Seconds that an OIDC access token lasts.', 3600, 1, day),
   id_token_ttl: whole('Seconds that an ID token lasts.', 3600, 1, day),
-  refresh_token_ttl: whole('Seconds that a refresh token lasts.', 30 * day, 1, year),
+  refresh_token_ttl: whole(
+    'Seconds after a sign-in for which its tokens can be refreshed.',
+    30 * day,
+    1,
+    year,
+  ),
   authorization_code_ttl: whole('Seconds that an authorization code lasts.', 600, 1, 600),
   session_ttl: whole('Seconds that a sign-in to the hosted login lasts.', day, 1, year),
   magic_link_ttl: whole('Seconds that a magic link lasts.', 900, 1, day),
   password_reset_ttl: whole('Seconds that a password reset link lasts.', 3600, 1, day),
   invitation_ttl: whole('Seconds that an invitation lasts.', 7 * day, 1, 30 * day),
   lockout_duration: whole('Seconds for which wrong passwords lock password sign-in.', 900, 1, day),
+  onboarding_enabled: {
+    description: 'Whether anybody may create an organization through hosted onboarding.',
+    default: 'false',
+    value: z.enum(['true', 'false'], 'must be true or false'),
+  },
   max_failed_logins: whole('Wrong passwords that lead to a lockout.', 5, 1, 100),
 } satisfies Record<string, ConfigKey>;
 export type ConfigName = keyof typeof configKeys;

@@ -8,6 +8,8 @@ export const loginMethods = z
   .min(1)
   .max(4);
 
+export type LoginMethod = z.infer<typeof loginMethods>[number];
+
 export const twoFactorPolicy = z.enum([
   'optional',
   'encouraged',
@@ -16,6 +18,17 @@ export const twoFactorPolicy = z.enum([
   'required_totp',
   'required_any',
 ]);
+
+export type TwoFactorPolicy = z.infer<typeof twoFactorPolicy>;
+
+/** A selector can test a field's value, so a rule that loads a file could send a page's secrets away. */
+function loadsFiles(css: string): boolean {
+  const unescaped = css.replace(
+    /\\(?:([\da-f]{1,6})(?:\r\n|\s)?|(.))/gis,
+    (_, hex?: string, plain?: string) => plain ?? String.fromCharCode(Number.parseInt(hex ?? '', 16)),
+  );
+  return /@import|(image|image-set|src)\(|url\((?!\s*["']?data:)/i.test(unescaped);
+}
 
 export const branding = z.strictObject({
   companyName: displayName.nullable().describe("The name on mail and pages, if not the organization's own."),
@@ -33,6 +46,7 @@ export const branding = z.strictObject({
     .string()
     .max(10_240, { error: 'must have at most 10 KB', abort: true })
     .refine((css) => !/[\0\p{Cs}]|<\//u.test(css), 'must not contain "</" or a NUL')
+    .refine((css) => !loadsFiles(css), 'must load no file: url() may hold only a data: URL')
     .nullable(),
 });
 
@@ -49,6 +63,10 @@ export const organizationSettings = z.strictObject({
     .max(3650)
     .nullable()
     .describe("`null` for the server's `audit_retention_days`."),
+  onboardingReturnUrls: z
+    .array(webUrl.refine((url) => /^(https:|http:\/\/localhost[:/])/.test(url), 'must begin with https://'))
+    .max(20)
+    .describe('Where onboarding may send somebody back to, matched exactly.'),
   contactEmail: emailAddress.nullable(),
   plan: plainText(100).nullable().describe('A label for your own use.'),
 });

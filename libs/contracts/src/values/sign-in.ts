@@ -9,11 +9,18 @@ export const sessionWishes = z.object({
   custom_claims: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
 });
 
+/** The hosted login that a ceremony completes, with the digest of its page's secret. */
+export const interaction = z.object({ id: z.string(), proof: z.string() });
+export type Interaction = z.infer<typeof interaction>;
+
+/** What a service may ask beside. No public input has it. */
+export const internalWishes = sessionWishes.extend({ interaction: interaction.optional() });
+
 export const signedIn = z.object({
   session_token: z.string(),
   user: z.object({ user_id: z.uuid(), external_user_id: z.string(), is_anonymous: z.boolean() }),
   redirect_url: z.string().optional(),
 });
 
-export type SessionWishes = z.infer<typeof sessionWishes>;
+export type SessionWishes = z.infer<typeof internalWishes>;
 export type SignedIn = z.infer<typeof signedIn>;

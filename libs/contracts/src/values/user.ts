@@ -61,3 +61,11 @@ export const userProfile = z.strictObject({
   phoneNumber: name,
 });
 export type UserProfile = z.infer<typeof userProfile>;
+
+export const password = z
+  .string()
+  .max(512, 'must have 8 to 128 characters')
+  .describe('8 to 128 characters, and not a common one.');
+
+export const secondFactor = z.enum(['totp', 'email']);
+export type SecondFactor = z.infer<typeof secondFactor>;

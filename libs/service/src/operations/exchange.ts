@@ -1,8 +1,10 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import type { Dispatcher, Pool } from 'undici';
 
 export interface Answer {
   status: number;
-  text: string;
+  headers: IncomingHttpHeaders;
+  body: Buffer;
 }
 
 const mostAttempts = 3;
@@ -11,12 +13,12 @@ const mostAttempts = 3;
 function attempt(pool: Pool, request: Dispatcher.DispatchOptions): Promise<Answer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
-    let status = 0;
+    let head: Omit<Answer, 'body'> = { status: 0, headers: {} };
     pool.dispatch(request, {
       onRequestStart: () => undefined,
-      onResponseStart: (_, statusCode) => void (status = statusCode),
+      onResponseStart: (_, status, headers) => void (head = { status, headers }),
       onResponseData: (_, chunk) => void chunks.push(chunk),
-      onResponseEnd: () => resolve({ status, text: Buffer.concat(chunks).toString() }),
+      onResponseEnd: () => resolve({ ...head, body: Buffer.concat(chunks) }),
       onResponseError: (_, error) => reject(error),
     });
   });

@@ -1,6 +1,6 @@
 import { Agent as HttpAgent, request as httpRequest, type IncomingMessage } from 'node:http';
 import { Agent as HttpsAgent, request as httpsRequest } from 'node:https';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import {
   calleesOf,
   MellonError,
@@ -17,6 +17,7 @@ import type { z } from 'zod';
 import { callKeyVariable, urlVariable, type CallSettings } from './call-keys.js';
 import { exchange, type Answer } from './exchange.js';
 import { operationPath, streamPath } from './handles.js';
+import { envelopeOf, relayPrefix, type Relayed } from './relayed.js';
 
 // Each caller waits longer than those it calls, so that the innermost failure is the one reported.
 const deadlineMs: Record<ServiceName, number> = {
@@ -39,7 +40,8 @@ interface Peer {
   headers: Record<string, string>;
 }
 
-function errorIn(service: ServiceName, { status, text }: Answer): MellonError {
+function errorIn(service: ServiceName, { status, body }: Omit<Answer, 'headers'>): MellonError {
+  const text = body.toString();
   // Anything else comes from a replica that is shutting down, or from a proxy in between.
   if (!text.startsWith('{"refusal":')) {
     return MellonError.unavailable(`its ${service} service`, new Error(`HTTP ${status}`));
@@ -108,11 +110,28 @@ export class Peers {
     if (response.statusCode !== 200) {
       throw errorIn(route.service, {
         status: response.statusCode ?? 0,
-        text: await text(response).catch(() => ''),
+        body: await buffer(response).catch(() => Buffer.of()),
       });
     }
     request.setTimeout(longestSilenceMs);
     return response;
+  }
+
+  async relay(request: Relayed, context: CallContext): Promise<Answer> {
+    const {
+      pool,
+      headers: { authorization },
+    } = this.#peer('identity');
+    const { method, path, body } = request;
+    const headers = { ...request.headers, ...envelopeOf(request, context), authorization };
+    const answer = await exchange(pool, { method, path: relayPrefix + path, headers, body }).catch(
+      (error: unknown) => {
+        throw MellonError.unavailable('its identity service', error);
+      },
+    );
+    if (answer.status >= 400 && answer.body.toString('utf8', 0, 11) === '{"refusal":')
+      throw errorIn('identity', answer);
+    return answer;
   }
 
   async checkReady(service: ServiceName): Promise<void> {
@@ -142,7 +161,7 @@ export class Peers {
       throw MellonError.unavailable(`its ${operation.service} service`, error);
     });
     if (answer.status !== 200) throw errorIn(operation.service, answer);
-    return answer.text;
+    return answer.body.toString();
   }
 
   #peer(service: ServiceName): Peer {

@@ -20,6 +20,7 @@ export const adminSession = z.object({
   userId: z.uuid(),
   organizationId: z.uuid(),
   applicationId: z.uuid(),
+  clientId: z.string().nullable(),
   method: z.string(),
   passkeyId: z.uuid().nullable(),
   ipAddress: z.string().nullable(),
@@ -41,6 +42,7 @@ export const adminSessionRoutes = {
         organizationId: orgId.optional(),
         applicationId: appId.optional(),
         userId: userId.optional(),
+        clientId: plainText(100).optional(),
         activeOnly: queryFlag.default(true),
       })
       .strict(),

@@ -4,6 +4,8 @@ import { externalUserId, plainText, reason, timestamp } from '../../values/text.
 import {
   emailAddress,
   passkeyName,
+  password,
+  secondFactor,
   userAction,
   userProfile,
   userStatus,
@@ -33,6 +35,8 @@ export const adminUser = z.object({
   email: z.string().nullable(),
   emailVerified: z.boolean(),
   hasPassword: z.boolean(),
+  twoFactorEnabled: z.boolean(),
+  twoFactorMethod: secondFactor.nullable(),
   ...userProfile.shape,
   status: userStatus,
   statusReason: z.string().nullable(),
@@ -68,6 +72,7 @@ export const personalData = z.object({
   roles: records,
   claims: records,
   sessions: records,
+  consents: records,
   auditLog: records,
 });
 
@@ -101,9 +106,12 @@ export const adminUserRoutes = {
     {
       summary: 'Create a user, with an address, an external id or both. Nobody is notified.',
       status: 201,
-      input: userProfile
-        .partial()
-        .extend({ ...ofOrganization.shape, ...address, externalUserId: externalUserId.optional() }),
+      input: userProfile.partial().extend({
+        ...ofOrganization.shape,
+        ...address,
+        externalUserId: externalUserId.optional(),
+        password: password.optional(),
+      }),
       output,
       errors: ['user_already_exists', 'email_already_taken'],
     },

@@ -1,0 +1,162 @@
+import { builtInClients, isRefusal, isUuid, MellonError, passkeyName, userProfile } from '@mellon/contracts';
+import { Keyring } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import type { z } from 'zod';
+import { cookieContext } from '../login/login-visit.js';
+import { browserOf } from '../oidc/browser-session.js';
+import { Grants } from '../oidc/grants.js';
+import { rename, revoke } from '../passkeys/changes.js';
+import { WeakPassword } from '../passwords/changes.js';
+import { IdentitySettings } from '../settings.js';
+import { message, type Answer, type Page, type PageRoutes, type PageVisit } from '../site/visit.js';
+import { AuthenticatorForms } from './authenticator-forms.js';
+import { AccountOverview } from './overview.js';
+import { OwnAccount } from './own-account.js';
+import { OwnFactors } from './own-factors.js';
+import { selfOf, Selves, type Self } from './selves.js';
+
+/** It resolves to the page to show next, if that is not the account's. */
+type Form = (self: Self, visit: PageVisit) => Promise<unknown>;
+
+const explained = ['last_way_in', 'passkey_name_taken', 'forbidden'];
+
+function parsed<Value>(schema: z.ZodType<Value>, typed: unknown): Value {
+  const result = schema.safeParse(typed);
+  if (!result.success) throw MellonError.invalid([]);
+  return result.data;
+}
+
+function signIn({ base, provider }: PageVisit, more: object = {}): Answer {
+  const query = {
+    client_id: builtInClients.account,
+    response_type: 'code',
+    scope: 'openid',
+    redirect_uri: `${provider.issuer}/account`,
+    ...more,
+  };
+  return { redirect: `${base}/auth?${new URLSearchParams(query).toString()}` };
+}
+
+const isPage = (outcome: unknown): outcome is Page =>
+  typeof outcome === 'object' && outcome !== null && 'page' in outcome;
+
+/** The account page. It signs in as a client of its own, and then goes by the browser's session. */
+@Injectable()
+export class AccountPages {
+  readonly routes: PageRoutes;
+  readonly #keyring: Keyring;
+
+  constructor(
+    private readonly grants: Grants,
+    private readonly overview: AccountOverview,
+    selves: Selves,
+    account: OwnAccount,
+    factors: OwnFactors,
+    authenticator: AuthenticatorForms,
+    settings: IdentitySettings,
+  ) {
+    this.#keyring = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
+    const showing = (codes: string[], { base }: PageVisit): Page => ({
+      page: 'recovery-codes',
+      data: { codes, next: `${base}/account` },
+    });
+    const forms: Record<string, Form> = {
+      profile: (self, visit) =>
+        account.updateProfile(
+          self,
+          parsed(userProfile.partial(), {
+            givenName: visit.field('given_name').trim() || null,
+            familyName: visit.field('family_name').trim() || null,
+          }),
+        ),
+      'rename-passkey': (self, visit) =>
+        selves.whileFresh(self, (locked, manner) =>
+          rename(locked, manner, {
+            passkey: visit.field('passkey'),
+            name: parsed(passkeyName, visit.field('name')),
+          }),
+        ),
+      'remove-passkey': (self, visit) =>
+        selves.whileFresh(self, (locked, manner) =>
+          revoke(locked, manner, { passkey: visit.field('passkey'), force: String(locked.user.hasPassword) }),
+        ),
+      password: (self, visit) => account.setPassword(self, visit.field('password')),
+      'remove-password': (self) => account.removePassword(self),
+      authenticator: (self, visit) =>
+        authenticator.answer(self, `${visit.base}/account`, visit.field('code') || undefined),
+      'mail-factor': async (self, visit) => showing(await factors.useMail(self), visit),
+      'recovery-codes': async (self, visit) => showing(await factors.renewRecoveryCodes(self), visit),
+      'remove-factor': (self) => factors.remove(self),
+      'end-session': (self, visit) =>
+        account.endSession(self, isUuid(visit.field('session')) ? visit.field('session') : self.userId),
+    };
+    this.routes = {
+      'GET /account': (visit) => this.#show(visit),
+      'GET /account/confirm': (visit) => Promise.resolve(signIn(visit, { prompt: 'login' })),
+      ...Object.fromEntries(
+        Object.entries(forms).map(([name, form]) => [
+          `POST /account/${name}`,
+          (visit: PageVisit) => this.#submit(visit, form),
+        ]),
+      ),
+    };
+  }
+
+  async #show(visit: PageVisit): Promise<Answer> {
+    const { query, base } = visit;
+    const self = await this.#self(visit);
+    // Back from a login that gave no session, where another redirect would go round for ever.
+    if (!self)
+      return query.has('iss')
+        ? message('signed_out', 200, { next: { url: `${base}/account`, label: 'action.sign_in' } })
+        : signIn(visit);
+    if (query.has('iss')) return { redirect: `${base}/account` };
+    return this.#framed(
+      await this.overview.of(self, visit),
+      self,
+      visit,
+      query.has('saved') ? { notice: 'account.saved' } : {},
+    );
+  }
+
+  async #submit(visit: PageVisit, form: Form): Promise<Answer> {
+    const self = await this.#self(visit);
+    if (!self) return signIn(visit);
+    if (!this.#keyring.isAuthentic(`account ${self.sessionId}`, visit.field('csrf')))
+      return message('expired', 403);
+    try {
+      const outcome = await form(self, visit);
+      return isPage(outcome)
+        ? this.#framed(outcome, self, visit)
+        : { redirect: `${visit.base}/account?saved` };
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      if (error.code === 'session_not_fresh') return signIn(visit, { prompt: 'login' });
+      const problem =
+        error instanceof WeakPassword
+          ? `password_${error.problem}`
+          : explained.includes(error.code)
+            ? error.code
+            : 'validation_error';
+      return { ...this.#framed(await this.overview.of(self, visit), self, visit), problem, status: 400 };
+    }
+  }
+
+  #framed(page: Page, { sessionId }: Self, { base }: PageVisit, more: object = {}): Page {
+    return {
+      ...page,
+      data: {
+        here: `${base}/account`,
+        csrf: this.#keyring.authenticate(`account ${sessionId}`),
+        ...page.data,
+        ...more,
+      },
+    };
+  }
+
+  async #self(visit: PageVisit): Promise<Self | undefined> {
+    const browser = browserOf(await visit.provider.Session.get(cookieContext(visit)));
+    const grant = await this.grants.find(browser.byClient[builtInClients.account] ?? '');
+    return grant && selfOf({ ...grant, sessionId: grant.id }, visit.context);
+  }
+}

@@ -1,0 +1,189 @@
+import {
+  builtInClients,
+  type ClientSettings,
+  type ClientType,
+  type LoginMethod,
+  type TwoFactorPolicy,
+} from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import type { Client, ClientMetadata } from 'oidc-provider';
+import { HostedApplications } from '../applications/hosted.js';
+import { ServerConfig, type ConfigNumbers } from '../config/server-config.js';
+import { IdentitySettings } from '../settings.js';
+
+type Registration = Pick<
+  ClientSettings,
+  | 'clientName'
+  | 'applicationType'
+  | 'redirectUris'
+  | 'postLogoutRedirectUris'
+  | 'grantTypes'
+  | 'scope'
+  | 'allowedOrigins'
+  | 'requirePkce'
+  | 'skipConsent'
+  | 'loginMethods'
+> & {
+  /** A built-in client has none. */
+  id?: string;
+  clientId: string;
+  clientType: ClientType;
+  secretDigests: string[];
+};
+
+interface Surroundings {
+  applicationId: string;
+  applicationName: string;
+  publishableKey: string;
+  rpId: string;
+  apiAudience: string | null;
+  qrEnabled: boolean;
+  slug: string;
+  defaultLoginMethods: LoginMethod[];
+  twoFactorPolicy: TwoFactorPolicy;
+  /** When the application's sessions were last ended, all at once. */
+  cutOffAt: string | null;
+}
+
+/** A client with all that its application and organization add to it. */
+export interface OidcClient extends Registration, Surroundings {
+  loginMethods: LoginMethod[];
+  scopes: string[];
+  sessionSeconds: number;
+}
+
+export const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
+
+const surroundings = `
+  a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
+  a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", to_json(a.sessions_ended_at) as "cutOffAt", o.slug,
+  o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy"
+  from identity.applications a join identity.organizations o on o.id = a.organization_id`;
+
+const registered = `
+  select c.id, c.client_id as "clientId", c.client_name as "clientName", c.client_type as "clientType", c.scope,
+    c.application_type as "applicationType", c.redirect_uris as "redirectUris", c.grant_types as "grantTypes",
+    c.post_logout_redirect_uris as "postLogoutRedirectUris", c.allowed_origins as "allowedOrigins",
+    c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
+    array(select d.digest from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
+      where k.owner_id = c.id and k.revoked_at is null and (k.expires_at is null or k.expires_at > $3)) as "secretDigests",
+    ${surroundings} join identity.clients c on c.application_id = a.id
+  where c.organization_id = $1 and c.client_id = $2 and c.status = 'active' and a.status = 'active'`;
+
+const plain = {
+  scope: 'openid profile email',
+  postLogoutRedirectUris: [],
+  allowedOrigins: [],
+  secretDigests: [],
+  loginMethods: null,
+};
+
+function complete(client: Registration & Surroundings, config: ConfigNumbers): OidcClient {
+  const refreshes = client.grantTypes.includes('refresh_token');
+  return {
+    ...client,
+    loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter(
+      (method) => method !== 'qr' || client.qrEnabled,
+    ),
+    scopes: [...new Set([...client.scope.split(' '), ...(refreshes ? ['offline_access'] : [])])],
+    // It outlasts a token that is issued at the last moment.
+    sessionSeconds:
+      Math.max(config.session_ttl, refreshes ? config.refresh_token_ttl : 0) + config.access_token_ttl,
+  };
+}
+
+/** As the library wants it. The client itself rides along, for the callbacks. */
+export function metadataOf(client: OidcClient): ClientMetadata {
+  const takesCodes = client.grantTypes.includes('authorization_code') && client.redirectUris.length > 0;
+  const isPublic = client.clientType === 'public';
+  return {
+    client_id: client.clientId,
+    client_name: client.clientName,
+    application_type: client.applicationType === 'native' ? 'native' : 'web',
+    grant_types: client.grantTypes.filter((type) => takesCodes || type !== 'authorization_code'),
+    response_types: takesCodes ? ['code'] : [],
+    redirect_uris: client.redirectUris,
+    post_logout_redirect_uris: client.postLogoutRedirectUris,
+    // The library takes the secret either way, and has it compared with the digests.
+    token_endpoint_auth_method: isPublic ? 'none' : 'client_secret_basic',
+    client_secret: isPublic ? undefined : 'unused',
+    mellon: client,
+  };
+}
+
+export const clientOf = (client: Client | undefined): OidcClient =>
+  (client as unknown as { mellon: OidcClient }).mellon;
+
+@Injectable()
+export class OidcClients {
+  constructor(
+    private readonly database: Database,
+    private readonly hosted: HostedApplications,
+    private readonly config: ServerConfig,
+    private readonly settings: IdentitySettings,
+    private readonly clock: Clock,
+  ) {}
+
+  /** One that is active. It is read anew for each request, so a revoked secret stops at once. */
+  async find(organizationId: string, clientId: string): Promise<OidcClient | undefined> {
+    if (!/^[\w.-]{1,100}$/.test(clientId)) return undefined;
+    const found = await (clientId.startsWith('mellon-')
+      ? this.#builtIn(organizationId, clientId)
+      : this.database
+          .query<Registration & Surroundings>(registered, [organizationId, clientId, this.clock.now()])
+          .then(([row]) => row));
+    return found && complete(found, await this.config.recent());
+  }
+
+  async #builtIn(
+    organizationId: string,
+    clientId: string,
+  ): Promise<(Registration & Surroundings) | undefined> {
+    const isAccount = clientId === builtInClients.account;
+    const applicationId = await (isAccount
+      ? this.hosted.usual(organizationId)
+      : this.hosted.findOwn(organizationId));
+    const [around] = await this.database.query<Surroundings>(`select ${surroundings} where a.id = $1`, [
+      applicationId,
+    ]);
+    if (!around) return undefined;
+
+    // Confidential and without a secret, so that its codes are good for nothing: the page reads the browser's session.
+    if (isAccount)
+      return {
+        ...{
+          ...around,
+          ...plain,
+          clientId,
+          clientName: around.applicationName,
+          clientType: 'confidential',
+          applicationType: 'web',
+        },
+        ...{ grantTypes: ['authorization_code'], requirePkce: false, skipConsent: true },
+        redirectUris: [`${this.settings.MELLON_PUBLIC_URL}/${around.slug}/account`],
+      };
+    if (clientId !== builtInClients.cli) return undefined;
+    return {
+      ...{
+        ...around,
+        ...plain,
+        clientId,
+        clientName: 'The mellon command',
+        clientType: 'public',
+        applicationType: 'native',
+      },
+      ...{
+        grantTypes: ['authorization_code', 'refresh_token', deviceGrant],
+        requirePkce: true,
+        skipConsent: false,
+      },
+      ...{
+        redirectUris: ['http://127.0.0.1/callback'],
+        loginMethods: ['passkey'],
+        twoFactorPolicy: 'required',
+      },
+    };
+  }
+}

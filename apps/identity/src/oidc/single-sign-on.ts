@@ -1,0 +1,174 @@
+import { hasCode, type SecondFactor } from '@mellon/contracts';
+import { Database, EventStore, existing } from '@mellon/event-store';
+import { addSeconds, Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
+import { hasEnoughFactors } from '../factors/policy.js';
+import { authenticatedAt } from '../sessions/decider.js';
+import { sessionStream } from '../sessions/stream.js';
+import { Entrances } from '../sign-in/entrances.js';
+import { visitOf } from '../site/visit.js';
+import { browserOf, type BrowserSession } from './browser-session.js';
+import { clientOf, type OidcClient } from './clients.js';
+import { liveSessions } from './grants.js';
+
+const { Check, Prompt } = interactionPolicy;
+
+interface Standing {
+  method: string;
+  amr: string[];
+  createdAt: Date;
+  secondFactor: SecondFactor | null;
+  consented: string[] | null;
+}
+
+// Whoever ends one of a browser's sessions means the browser, which must not just open another.
+const standingOfBrowser = `
+  select s.method, s.amr, s.created_at as "createdAt", u.second_factor as "secondFactor",
+    (select scopes from identity.consents where user_id = u.id and client = $4) as consented
+  from ${liveSessions} and not exists (select from identity.sessions where id = any ($3) and ended_at is not null)`;
+
+// As in a passkey sign-in, the locks order this against a revocation, which takes the user's first too.
+const stillSignedIn = `
+  holder as (select id from identity.users where id = $1 and status = 'active' for share),
+  precondition as (select from identity.sessions where id = $2 and user_id = (select id from holder) and ended_at is null for share)`;
+
+const isDeviceFlow = ({ oidc }: KoaContextWithOIDC): boolean => /^(code|device)_/.test(oidc.route);
+const scopesAsked = ({ oidc }: KoaContextWithOIDC): string[] => [...oidc.requestParamScopes].filter(Boolean);
+
+/** Decides whether a browser's earlier login serves a client, and gives each client a session of its own. */
+@Injectable()
+export class SingleSignOn {
+  readonly #standings = new WeakMap<object, Standing>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly entrances: Entrances,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The prompts are tried in order, so a session is opened only once nothing is left to ask. */
+  policy(): interactionPolicy.Prompt[] {
+    const login = existing(interactionPolicy.base().get('login'));
+    const description = 'End-User authentication is required';
+    login.checks.add(
+      new Check('unusable', description, 'login_required', async (ctx) => !(await this.#serves(ctx))),
+    );
+    return [
+      login,
+      new Prompt(
+        { name: 'consent', requestable: true },
+        new Check('not_agreed', 'End-User consent is required', 'consent_required', (ctx) =>
+          this.#needsConsent(ctx),
+        ),
+      ),
+      new Prompt(
+        { name: 'session' },
+        new Check(
+          'ended_meanwhile',
+          description,
+          'login_required',
+          async (ctx) => !(await this.#giveSession(ctx)),
+        ),
+      ),
+    ];
+  }
+
+  async #serves(ctx: KoaContextWithOIDC): Promise<boolean> {
+    const session = existing(ctx.oidc.session);
+    if (!session.accountId) return false;
+    const [browser, client, now] = [browserOf(session), clientOf(ctx.oidc.client), this.clock.now()];
+    const opened = ctx.oidc.result?.login?.sessionId as string | undefined;
+    if (opened && opened !== browser.first) {
+      Object.assign(browser, { first: opened, byClient: {} });
+      this.#remember(ctx, browser, opened);
+    }
+
+    const [standing] = await this.database.query<Standing>(standingOfBrowser, [
+      browser.first,
+      now,
+      Object.values(browser.byClient),
+      client.id,
+    ]);
+    if (!standing) return false;
+    this.#standings.set(ctx.req, standing);
+    return (
+      opened !== undefined || this.#suits(standing, client, addSeconds(now, -visitOf(ctx).config.session_ttl))
+    );
+  }
+
+  #suits(standing: Standing, client: OidcClient, oldest: Date): boolean {
+    const isRecent = standing.createdAt > oldest && standing.createdAt > new Date(client.cutOffAt ?? 0);
+    return (
+      isRecent &&
+      client.loginMethods.some((method) => method === standing.method) &&
+      hasEnoughFactors(standing.amr, standing, client.twoFactorPolicy)
+    );
+  }
+
+  /** Any program can listen at a native client's redirect, so earlier consent does not speak for this one (RFC 8252 8.6). */
+  #needsConsent(ctx: KoaContextWithOIDC): boolean {
+    const client = clientOf(ctx.oidc.client);
+    if (ctx.oidc.result?.consent || client.skipConsent) return false;
+    const consented = this.#standings.get(ctx.req)?.consented;
+    return (
+      client.applicationType === 'native' || !scopesAsked(ctx).every((scope) => consented?.includes(scope))
+    );
+  }
+
+  async #giveSession(ctx: KoaContextWithOIDC): Promise<boolean> {
+    const session = existing(ctx.oidc.session);
+    const [browser, client] = [browserOf(session), clientOf(ctx.oidc.client)];
+    const id =
+      (isDeviceFlow(ctx) ? undefined : browser.byClient[client.clientId]) ??
+      (await this.#open(ctx, existing(browser.first)));
+    if (!id) return false;
+    if (!isDeviceFlow(ctx)) this.#remember(ctx, browser, id);
+    session.grantIdFor(client.clientId, id);
+    return true;
+  }
+
+  /** A native client's session, and one with offline access, have left the browser and do not end with it. */
+  #remember(ctx: KoaContextWithOIDC, browser: BrowserSession, id: string): void {
+    const client = clientOf(ctx.oidc.client);
+    const hasLeft =
+      !isDeviceFlow(ctx) &&
+      (client.applicationType === 'native' || scopesAsked(ctx).includes('offline_access'));
+    browser.byClient[client.clientId] = id;
+    browser.endingWithIt = [
+      ...browser.endingWithIt.filter((each) => each !== id),
+      ...(hasLeft ? [] : [id]),
+    ].slice(-100);
+  }
+
+  async #open(ctx: KoaContextWithOIDC, firstId: string): Promise<string | undefined> {
+    const client = clientOf(ctx.oidc.client);
+    const first = existing((await this.store.load(sessionStream, firstId)).state);
+    const { userId, externalUserId: externalId, userType, passkey, secondFactor } = first;
+    try {
+      const opened = await this.entrances.open(
+        {
+          entrance: await this.entrances.read(client.applicationId),
+          user: { id: userId, externalId, userType, secondFactor: null },
+          client,
+          authentication: {
+            occasion: 'sign_in',
+            method: isDeviceFlow(ctx) ? 'device' : first.method,
+            passkey,
+            secondFactor,
+            authenticatedAt: authenticatedAt(first),
+            risks: [],
+          },
+          now: this.clock.timestamp(),
+          precondition: { text: stillSignedIn, values: [userId, firstId] },
+        },
+        visitOf(ctx).context,
+      );
+      return opened.id;
+    } catch (error) {
+      if (hasCode(error, 'conflict', 'second_factor_required')) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,127 @@
+import { randomBytes, randomUUIDv7 } from 'node:crypto';
+import { applicationProfile, hasCode, organizationSlug, slugFrom } from '@mellon/contracts';
+import type { ApplicationProfile, CallContext, Input, Output } from '@mellon/contracts';
+import { change, EventStore, newStream, type Change } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { createApplication, issueSecretKey } from '../applications/decider.js';
+import { createOwnApplication, HostedApplications } from '../applications/hosted.js';
+import type { Application } from '../applications/state.js';
+import { applicationStream } from '../applications/stream.js';
+import { generateKey, generatePublishableKey } from '../keys/generate.js';
+import { createOrganization } from '../organizations/decider.js';
+import { organizationStream } from '../organizations/stream.js';
+import { splitNewPasskey } from '../passkeys/new-passkey.js';
+import { IdentitySettings } from '../settings.js';
+import { createUser, passkeyAdded } from '../users/decider.js';
+import { userStream } from '../users/stream.js';
+
+/** Makes an organization, its first application and its administrator, in one append. */
+@Injectable()
+export class Founding {
+  constructor(
+    private readonly store: EventStore,
+    private readonly hosted: HostedApplications,
+    private readonly settings: IdentitySettings,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The settings under which the administrator's passkey is made: those of an application that is yet to be. */
+  ceremonySettings(organizationId: string): ApplicationProfile {
+    const { state } = this.#ownApplication(organizationId, organizationId);
+    return applicationProfile.parse({
+      ...state,
+      publishClientDetails: false,
+      allowedOrigins: [this.settings.MELLON_PUBLIC_URL],
+    });
+  }
+
+  async found(
+    organizationId: string,
+    input: Input<'completeOnboarding'>,
+    context: CallContext,
+  ): Output<'completeOnboarding'> {
+    const wanted = slugFrom(input.newcomer.company_name).slice(0, 60).replace(/-$/, '');
+    const unlike = [wanted, randomBytes(4).toString('hex')].filter(Boolean).join('-');
+    try {
+      return await this.#append(
+        organizationId,
+        organizationSlug.safeParse(wanted).data ?? unlike,
+        input,
+        context,
+      );
+    } catch (error) {
+      if (hasCode(error, 'slug_taken')) return this.#append(organizationId, unlike, input, context);
+      throw error;
+    }
+  }
+
+  async #append(
+    organizationId: string,
+    slug: string,
+    { newcomer, passkey }: Input<'completeOnboarding'>,
+    context: CallContext,
+  ): Output<'completeOnboarding'> {
+    const { company_name: name, email, origin } = newcomer;
+    const [now, key, own] = [
+      this.clock.timestamp(),
+      generateKey('secret-key'),
+      this.#ownApplication(organizationId, randomUUIDv7()),
+    ];
+    const { facts, usageRow } = splitNewPasskey(passkey, now);
+    const site = {
+      rpId: origin ? new URL(origin).hostname : this.hosted.host,
+      allowedOrigins: origin ? [origin] : [],
+    };
+    const application = change(
+      newStream(applicationStream, randomUUIDv7()),
+      [
+        ...createApplication({
+          ...site,
+          organizationId,
+          name,
+          slug,
+          publishableKey: generatePublishableKey(),
+          createdBy: 'tenant',
+        }),
+        ...issueSecretKey({ secretKeys: [] }, { id: key.id }, now),
+      ],
+      now,
+    );
+    const administrator = change(
+      newStream(userStream, randomUUIDv7()),
+      [
+        ...createUser(
+          { organizationId, origin: 'admin', userType: 'person', email, emailVerified: false },
+          undefined,
+        ),
+        passkeyAdded(facts, { by: 'sign_up', applicationId: own.state.id }),
+        { type: 'user.admin_roles_changed', data: { roles: ['super-admin'] } },
+      ],
+      now,
+    );
+    const organization = change(
+      newStream(organizationStream, organizationId),
+      createOrganization({ name, slug, contactEmail: email }),
+      now,
+    );
+    await this.store.append([organization, own, application, administrator], context, {
+      primaryRows: [key.digestRow, usageRow],
+    });
+    return {
+      tenant_id: organizationId,
+      organization_slug: slug,
+      app_id: application.state.id,
+      publishable_key: application.state.publishableKey,
+      secret_key: key.plaintext,
+    };
+  }
+
+  #ownApplication(organizationId: string, id: string): Change<Application> {
+    return change(
+      newStream(applicationStream, id),
+      createOwnApplication(organizationId, this.hosted.host),
+      this.clock.timestamp(),
+    );
+  }
+}

@@ -1,0 +1,41 @@
+import { routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { Accounts } from '../accounts/accounts.js';
+import { HostedApplications } from '../applications/hosted.js';
+import { UserDirectory } from '../users/directory.js';
+import { hashIfStrong, removePassword, setPassword } from './changes.js';
+
+@Controller()
+export class AdminPasswordsController {
+  constructor(
+    private readonly applications: HostedApplications,
+    private readonly users: UserDirectory,
+    private readonly accounts: Accounts,
+  ) {}
+
+  @Handles(routes.setUserPassword)
+  async set(
+    { password, ...named }: Input<'setUserPassword'>,
+    context: AdminContext,
+  ): Output<'setUserPassword'> {
+    const user = await this.users.named(named, context.principal);
+    const [hash, applicationId] = [
+      await hashIfStrong(password, user),
+      await this.applications.usual(user.organizationId),
+    ];
+    await this.accounts.lock(user.id, context, async (account) =>
+      account.commit(await setPassword(account, hash, { by: 'administrator', applicationId })),
+    );
+    return {};
+  }
+
+  @Handles(routes.removeUserPassword)
+  async remove(named: Input<'removeUserPassword'>, context: AdminContext): Output<'removeUserPassword'> {
+    const { id } = await this.users.named(named, context.principal);
+    await this.accounts.lock(id, context, async (account) =>
+      account.commit(await removePassword(account, { by: 'administrator' })),
+    );
+    return {};
+  }
+}

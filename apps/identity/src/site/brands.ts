@@ -1,0 +1,66 @@
+import type { LoginMethod, TwoFactorPolicy } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import type { OrganizationStatus } from '../organizations/events.js';
+import type { Answer, PageRoutes, PageVisit } from './visit.js';
+
+/** An organization as its pages and mails show it. */
+export interface Brand {
+  id: string;
+  slug: string;
+  status: OrganizationStatus;
+  name: string;
+  color: string | null;
+  logoUrl: string | null;
+  faviconUrl: string | null;
+  defaultLocale: string;
+  defaultLoginMethods: LoginMethod[];
+  twoFactorPolicy: TwoFactorPolicy;
+  publishClientDetails: boolean;
+}
+
+const imageUrl = (image: string): string => `coalesce(branding_${image}_url,
+  (select '/' || slug || '/branding/${image}' from identity.branding_images where organization_id = id and image = '${image}')) as "${image}Url"`;
+
+const bySlug = `
+  select id, slug, status, coalesce(branding_company_name, name) as name, branding_primary_color as color,
+    ${imageUrl('logo')}, ${imageUrl('favicon')}, default_locale as "defaultLocale", default_login_methods as "defaultLoginMethods",
+    two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails"
+  from identity.organizations where slug = $1`;
+
+const headers = { 'cache-control': 'public, max-age=60' };
+
+@Injectable()
+export class Brands {
+  readonly routes: PageRoutes = {
+    'GET /branding.css': (visit) => this.#styleSheet(visit),
+    'GET /branding/:image': (visit) => this.#image(visit),
+  };
+
+  constructor(private readonly database: Database) {}
+
+  async find(slug: string): Promise<Brand | undefined> {
+    return (await this.database.query<Brand>(bySlug, [slug]))[0];
+  }
+
+  /** A file of its own, so that nothing in it can end a style element. */
+  async #styleSheet({ organization: { id, color } }: PageVisit): Promise<Answer> {
+    const [found] = await this.database.query<{ css: string | null }>(
+      'select branding_custom_css as css from identity.organizations where id = $1',
+      [id],
+    );
+    return {
+      headers,
+      type: 'text/css; charset=utf-8',
+      body: `${color ? `:root { --primary: ${color}; }` : ''}\n${found?.css ?? ''}`,
+    };
+  }
+
+  async #image({ organization, params }: PageVisit): Promise<Answer> {
+    const [found] = await this.database.query<{ type: string; body: Buffer }>(
+      'select content_type as type, bytes as body from identity.branding_images where organization_id = $1 and image = $2',
+      [organization.id, params.image === 'logo' || params.image === 'favicon' ? params.image : ''],
+    );
+    return found ? { headers, ...found } : { status: 404, json: { error: 'not_found' } };
+  }
+}

@@ -1,0 +1,27 @@
+import { startRegistration, type PublicKeyCredentialCreationOptionsJSON } from '@simplewebauthn/browser';
+import { byId } from '../../dom.js';
+import { explain, post, say } from './page.js';
+
+export function offerOnboarding(form: HTMLFormElement): void {
+  const path = `/v1/onboarding/${form.dataset.session ?? ''}/passkey`;
+
+  const onboard = async (): Promise<void> => {
+    const details = Object.fromEntries([...new FormData(form)].filter(([, value]) => value !== ''));
+    const { challenge } = await post<{ challenge: PublicKeyCredentialCreationOptionsJSON }>(
+      `${path}/start`,
+      details,
+    );
+    const created = await post<Record<string, string>>(`${path}/finish`, {
+      credential: await startRegistration({ optionsJSON: challenge }),
+    });
+    for (const place of document.querySelectorAll<HTMLElement>('[data-field]'))
+      place.textContent = created[place.dataset.field ?? ''] ?? '';
+    [form.hidden, byId('onboarded', HTMLElement).hidden] = [true, false];
+  };
+
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    say('');
+    onboard().catch(explain);
+  };
+}

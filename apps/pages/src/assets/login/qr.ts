@@ -1,0 +1,55 @@
+import type { CrossDeviceStart } from '@mellon/js';
+import { renderSVG } from 'uqr';
+import { byId } from '../../dom.js';
+import { clientOf, explain, goOn, post, say, word } from './page.js';
+
+export function offerQr(button: HTMLElement): void {
+  const [ways, panel, state, number, back] = [
+    byId('ways', HTMLElement),
+    byId('qr', HTMLElement),
+    byId('qr-state', HTMLElement),
+    byId('qr-number', HTMLElement),
+    byId('qr-back', HTMLElement),
+  ];
+  const lead = state.textContent;
+
+  const signIn = async (): Promise<void> => {
+    const { key, interaction } = ways.dataset;
+    const {
+      session_id,
+      qr_url,
+      polling_token,
+      match_number = '',
+    } = await post<CrossDeviceStart>('/v1/login/qr', { interaction }, key);
+    byId('qr-image', HTMLImageElement).src =
+      `data:image/svg+xml,${encodeURIComponent(renderSVG(qr_url, { ecc: 'M', border: 4 }))}`;
+    [number.textContent, number.hidden, ways.hidden, panel.hidden] = [
+      match_number,
+      match_number === '',
+      true,
+      false,
+    ];
+    back.focus();
+
+    const [{ crossDevice }, waiting] = [clientOf(ways), new AbortController()];
+    back.onclick = () => {
+      waiting.abort();
+      void crossDevice.cancel(session_id, polling_token);
+    };
+    const result = await crossDevice.waitForCompletion(session_id, waiting.signal, polling_token, {
+      onProgress: (progress) => (state.textContent = progress === 'pending' ? lead : word('scanned')),
+    });
+    if (!result.ok) throw result.error;
+    goOn();
+  };
+
+  button.hidden = false;
+  button.onclick = async () => {
+    say('');
+    await signIn().catch((error: unknown) => {
+      [ways.hidden, panel.hidden] = [false, true];
+      button.focus();
+      explain(error);
+    });
+  };
+}

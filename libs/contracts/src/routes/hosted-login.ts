@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { defineRoute } from '../operation.js';
+import { assertion, requestOptions } from '../values/webauthn.js';
+import { crossDeviceRoutes } from './cross-device.js';
+
+const page = { method: 'POST', access: ['publishable-key'], hosted: true } as const;
+const interaction = z
+  .string()
+  .regex(/^[\w-]{1,100}\.[\w.-]{1,200}$/, 'must be the value that the login page holds')
+  .describe("The login page's secret, which only the browser with its cookie is given.");
+
+/** They complete a sign-in to an OIDC client, and so hand out no token. */
+export const hostedLoginRoutes = {
+  startLoginWithPasskey: defineRoute({
+    ...page,
+    id: 'startLoginWithPasskey',
+    service: 'ceremony',
+    path: '/v1/login/passkey/start',
+    summary: 'For the hosted login page: start a sign-in with a passkey.',
+    input: z.object({ interaction }),
+    output: z.object({ challenge: requestOptions }),
+  }),
+
+  finishLoginWithPasskey: defineRoute({
+    ...page,
+    id: 'finishLoginWithPasskey',
+    service: 'ceremony',
+    path: '/v1/login/passkey/finish',
+    summary: 'For the hosted login page: finish it.',
+    input: z.object({ interaction, credential: assertion }),
+    output: z.object({}),
+    errors: [
+      'challenge_not_found',
+      'invalid_credential',
+      'credential_not_found',
+      'user_verification_required',
+      'second_factor_required',
+      'user_inactive',
+      'forbidden',
+    ],
+  }),
+
+  startLoginWithQr: defineRoute({
+    ...page,
+    id: 'startLoginWithQr',
+    service: 'cross-device',
+    path: '/v1/login/qr',
+    summary: 'For the hosted login page: start a sign-in that a phone approves.',
+    input: z.object({ interaction }),
+    output: crossDeviceRoutes.startQrSignIn.output,
+    errors: ['forbidden'],
+  }),
+
+  describeRootIssuer: defineRoute({
+    id: 'describeRootIssuer',
+    service: 'identity',
+    method: 'GET',
+    path: '/.well-known/openid-configuration',
+    access: ['nobody'],
+    summary: "Describe the issuer of session tokens. An organization's OIDC issuer is at `/{organization}`.",
+    input: z.object({}),
+    output: z.looseObject({ issuer: z.string(), jwks_uri: z.string(), token_endpoint: z.string() }),
+    cacheSeconds: 3600,
+  }),
+};

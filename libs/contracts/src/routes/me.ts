@@ -1,0 +1,159 @@
+import { z } from 'zod';
+import { defineRoute } from '../operation.js';
+import { snakeKeys } from '../values/key-case.js';
+import { plainText, timestamp } from '../values/text.js';
+import { password, secondFactor, userProfile } from '../values/user.js';
+
+const self = { service: 'identity', access: ['session-token'] } as const;
+const errors = ['invalid_session_token', 'user_not_found', 'origin_not_allowed'] as const;
+const fresh = { ...self, errors: [...errors, 'session_not_fresh', 'forbidden'] } as const;
+const nothing = z.object({});
+const done = { status: 204, output: nothing } as const;
+
+const me = z.object({
+  user_id: z.uuid(),
+  external_user_id: z.string(),
+  email: z.string().nullable(),
+  email_verified: z.boolean(),
+  ...snakeKeys(userProfile.shape),
+  has_password: z.boolean(),
+  second_factor: secondFactor.nullable(),
+  recovery_codes_left: z.int(),
+});
+
+const recoveryCodes = z.object({
+  recovery_codes: z.array(z.string()).describe('Shown only here. Each stands in for the second factor once.'),
+});
+
+export const meRoutes = {
+  getMe: defineRoute({
+    ...self,
+    id: 'getMe',
+    method: 'GET',
+    path: '/v1/me',
+    summary: 'Read the signed-in user.',
+    input: nothing,
+    output: me,
+    errors,
+  }),
+
+  updateMe: defineRoute({
+    ...self,
+    id: 'updateMe',
+    method: 'PUT',
+    path: '/v1/me',
+    summary: "Change the given fields of the user's profile. `null` removes one.",
+    input: z.strictObject(snakeKeys(userProfile.shape)).partial(),
+    output: me,
+    errors: [...errors, 'forbidden'],
+  }),
+
+  setOwnPassword: defineRoute({
+    ...fresh,
+    ...done,
+    id: 'setOwnPassword',
+    method: 'PUT',
+    path: '/v1/me/password',
+    summary: "Set the password, and end the user's other sessions. The session must be fresh.",
+    input: z.object({ password }),
+  }),
+
+  removeOwnPassword: defineRoute({
+    ...fresh,
+    ...done,
+    id: 'removeOwnPassword',
+    method: 'DELETE',
+    path: '/v1/me/password',
+    summary: 'Remove the password of a user who has a passkey. The session must be fresh.',
+    input: nothing,
+    errors: [...fresh.errors, 'last_way_in'],
+  }),
+
+  startTotp: defineRoute({
+    ...fresh,
+    id: 'startTotp',
+    method: 'POST',
+    path: '/v1/me/factors/totp',
+    summary:
+      'Get a secret for an authenticator app. It counts once it is confirmed. The session must be fresh.',
+    input: nothing,
+    output: z.object({ secret: z.string(), uri: z.string().describe('What the QR code should hold.') }),
+  }),
+
+  confirmTotp: defineRoute({
+    ...self,
+    id: 'confirmTotp',
+    method: 'POST',
+    path: '/v1/me/factors/totp/confirm',
+    summary: 'Make the authenticator app the second factor, with a code that it shows.',
+    input: z.object({ code: plainText(20) }),
+    output: recoveryCodes,
+    errors: [...errors, 'invalid_or_expired_code'],
+  }),
+
+  useEmailFactor: defineRoute({
+    ...fresh,
+    id: 'useEmailFactor',
+    method: 'POST',
+    path: '/v1/me/factors/email',
+    summary: 'Make codes to the verified address the second factor. The session must be fresh.',
+    input: nothing,
+    output: recoveryCodes,
+  }),
+
+  renewOwnRecoveryCodes: defineRoute({
+    ...fresh,
+    id: 'renewOwnRecoveryCodes',
+    method: 'POST',
+    path: '/v1/me/factors/recovery-codes',
+    summary: 'Replace the recovery codes. The session must be fresh.',
+    input: nothing,
+    output: recoveryCodes,
+    errors: [...fresh.errors, 'invalid_transition'],
+  }),
+
+  removeOwnFactor: defineRoute({
+    ...fresh,
+    ...done,
+    id: 'removeOwnFactor',
+    method: 'DELETE',
+    path: '/v1/me/factors',
+    summary: 'Remove the second factor, unless the organization requires one. The session must be fresh.',
+    input: nothing,
+  }),
+
+  listOwnSessions: defineRoute({
+    ...self,
+    id: 'listOwnSessions',
+    method: 'GET',
+    path: '/v1/me/sessions',
+    summary: "List the user's latest 100 live sessions, in every application of the organization.",
+    input: nothing,
+    output: z.object({
+      sessions: z.array(
+        z.object({
+          session_id: z.uuid(),
+          application_name: z.string(),
+          method: z.string(),
+          ip_address: z.string().nullable(),
+          user_agent: z.string().nullable(),
+          created_at: timestamp,
+          expires_at: timestamp,
+          current: z.boolean(),
+        }),
+      ),
+    }),
+    errors,
+  }),
+
+  endOwnSession: defineRoute({
+    ...self,
+    ...done,
+    id: 'endOwnSession',
+    method: 'DELETE',
+    path: '/v1/me/sessions/:session_id',
+    summary: 'End one of them.',
+    input: z.object({ session_id: z.uuid() }),
+    errors: [...errors, 'session_not_found', 'forbidden'],
+  }),
+};

@@ -1,0 +1,29 @@
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { CallContext } from '@mellon/contracts';
+
+/** A public request that the gateway hands on as HTTP, for a protocol that is not Mellon's own JSON. */
+export interface Relayed {
+  method: string;
+  path: string;
+  headers: IncomingHttpHeaders;
+  /** The caller's own. On the way, the header of that name is the gateway's. */
+  authorization?: string;
+  body?: Buffer;
+}
+
+export const relayPrefix = '/relayed';
+const envelopeHeader = 'mellon-envelope';
+
+export function envelopeOf({ authorization }: Relayed, context: CallContext): Record<string, string> {
+  return { [envelopeHeader]: Buffer.from(JSON.stringify({ authorization, context })).toString('base64') };
+}
+
+/** Makes the request look as it did at the gateway, and gives its context. */
+export function unwrapRelayed(request: IncomingMessage): CallContext {
+  const { authorization, context } = JSON.parse(
+    Buffer.from(String(request.headers[envelopeHeader]), 'base64').toString(),
+  ) as Pick<Relayed, 'authorization'> & { context: CallContext };
+  request.headers.authorization = authorization;
+  request.url = request.url?.slice(relayPrefix.length);
+  return context;
+}

@@ -1,0 +1,83 @@
+export const accountTemplates = {
+  'pages/account': `<p class="muted">{{who}}</p>
+{{#unless fresh}}<p class="notice">{{t "account.stale"}} <a href="{{here}}/confirm">{{t "account.confirm"}}</a></p>{{/unless}}
+
+<section class="stack">
+  <h2>{{t "account.profile"}}</h2>
+  <form class="stack" method="post" action="{{here}}/profile">
+    {{> csrf}}
+    <label for="given">{{t "field.given_name"}}</label>
+    <input id="given" name="given_name" value="{{me.given_name}}" maxlength="100" autocomplete="given-name">
+    <label for="family">{{t "field.family_name"}}</label>
+    <input id="family" name="family_name" value="{{me.family_name}}" maxlength="100" autocomplete="family-name">
+    <button>{{t "action.save"}}</button>
+  </form>
+</section>
+
+<section class="stack">
+  <h2>{{t "account.passkeys"}}</h2>
+  <ul class="rows">
+    {{#each passkeys}}
+    <li>
+      <form method="post" action="{{@root.here}}/rename-passkey">
+        {{> csrf}}
+        <input type="hidden" name="passkey" value="{{passkey_id}}">
+        <input name="name" value="{{name}}" maxlength="64" aria-label="{{t "account.passkey_name"}}" required>
+        <button class="link">{{t "action.rename"}}</button>
+        <button class="link" formaction="{{@root.here}}/remove-passkey">{{t "action.remove"}}</button>
+      </form>
+      <p class="muted">{{t "account.last_used" time=lastUsed}}</p>
+    </li>
+    {{else}}
+    <li class="muted">{{t "account.no_passkeys"}}</li>
+    {{/each}}
+  </ul>
+  {{#if fresh}}<button id="add-passkey" type="button" data-app-id="{{applicationId}}" data-key="{{publishableKey}}" data-token="{{token}}" data-next="{{here}}" hidden>{{t "action.add_passkey"}}</button>{{/if}}
+</section>
+
+{{#if offersPassword}}
+<section class="stack">
+  <h2>{{t "field.password"}}</h2>
+  <form class="stack" method="post" action="{{here}}/password">
+    {{> csrf}}
+    <input name="username" value="{{me.email}}" autocomplete="username" hidden>
+    {{> new-password}}
+    <button>{{t "action.save_password"}}</button>
+    {{#if me.has_password}}<button class="link" formaction="{{here}}/remove-password" formnovalidate>{{t "account.remove_password"}}</button>{{/if}}
+  </form>
+</section>
+{{/if}}
+
+<section class="stack">
+  <h2>{{t "account.factor"}}</h2>
+  <p class="muted">{{t factorState count=me.recovery_codes_left}}</p>
+  <form class="stack" method="post" action="{{here}}/authenticator">
+    {{> csrf}}
+    <button>{{t "account.use_totp"}}</button>
+    {{#if offersMailFactor}}<button formaction="{{here}}/mail-factor">{{t "account.use_email"}}</button>{{/if}}
+    {{#if me.second_factor}}
+    <button formaction="{{here}}/recovery-codes">{{t "account.new_codes"}}</button>
+    <button class="link" formaction="{{here}}/remove-factor">{{t "account.remove_factor"}}</button>
+    {{/if}}
+  </form>
+</section>
+
+<section class="stack">
+  <h2>{{t "account.sessions"}}</h2>
+  <ul class="rows">
+    {{#each sessions}}
+    <li>
+      <form method="post" action="{{@root.here}}/end-session">
+        {{> csrf}}
+        <span>{{application_name}}</span>
+        {{#if current}}<span class="muted">{{t "account.this_session"}}</span>{{else}}<button class="link" name="session" value="{{session_id}}">{{t "action.sign_out"}}</button>{{/if}}
+      </form>
+      <p class="muted">{{details}}</p>
+    </li>
+    {{/each}}
+  </ul>
+  <a class="button" href="{{base}}/session/end">{{t "action.sign_out"}}</a>
+</section>
+{{> passkey-words}}
+`,
+};

@@ -1,0 +1,17 @@
+import { accountTemplates } from './account.js';
+import { frameTemplates } from './frame.js';
+import { mailTemplates } from './mails.js';
+import { protocolTemplates } from './protocol.js';
+import { signInTemplates } from './sign-in.js';
+
+/** By the path at which a file overrides it, without `.hbs`. */
+export const builtInTemplates = {
+  ...frameTemplates,
+  ...signInTemplates,
+  ...protocolTemplates,
+  ...accountTemplates,
+  ...mailTemplates,
+};
+
+type Within<Name> = Name extends `pages/${infer Page}` ? Page : never;
+export type PageName = Within<keyof typeof builtInTemplates>;

@@ -1,0 +1,62 @@
+export const protocolTemplates = {
+  'pages/consent': `<p>{{t "consent.lead" client=clientName}}</p>
+<ul class="rows">{{#each scopes}}<li>{{#if this.phrase}}{{t this.phrase}}{{else}}<code>{{this.name}}</code>{{/if}}</li>{{/each}}</ul>
+<form class="stack" method="post" action="{{here}}/consent">
+  {{> csrf}}
+  <button class="primary">{{t "consent.allow"}}</button>
+  <button formaction="{{here}}/cancel">{{t "consent.deny"}}</button>
+</form>
+`,
+
+  'pages/device-code': `<p>{{t "device-code.lead"}}</p>
+<form class="stack" method="post" action="{{base}}/device">
+  <input type="hidden" name="xsrf" value="{{xsrf}}">
+  <label for="code">{{t "field.code"}}</label>
+  <input id="code" name="user_code" class="code" autocomplete="off" autocapitalize="characters" spellcheck="false" required autofocus>
+  <button class="primary">{{t "action.continue"}}</button>
+</form>
+`,
+
+  'pages/device-confirm': `<p>{{t "device-confirm.lead" client=clientName}}</p>
+<p class="big">{{userCode}}</p>
+<p class="muted">{{t "device-confirm.warning"}}</p>
+<form class="stack" method="post" action="{{base}}/device">
+  <input type="hidden" name="xsrf" value="{{xsrf}}">
+  <input type="hidden" name="user_code" value="{{userCode}}">
+  <button class="primary" name="confirm" value="yes">{{t "action.continue"}}</button>
+  <button name="abort" value="yes">{{t "action.cancel"}}</button>
+</form>
+`,
+
+  'pages/logout': `<p>{{t "logout.lead" organization=brand.name}}</p>
+<form class="stack" method="post" action="{{base}}/session/end/confirm">
+  <input type="hidden" name="xsrf" value="{{xsrf}}">
+  <button class="primary" name="logout" value="yes">{{t "action.sign_out"}}</button>
+  <button>{{t "logout.stay"}}</button>
+</form>
+`,
+
+  'pages/onboarding': `<form id="onboarding" class="stack" data-session="{{sessionId}}" data-return="{{returnUrl}}">
+  <p>{{t "onboarding.lead"}}</p>
+  <label for="company">{{t "onboarding.company"}}</label>
+  <input id="company" name="company_name" value="{{companyName}}" maxlength="200" autocomplete="organization" required>
+  <label for="email">{{t "field.email"}}</label>
+  <input id="email" name="email" type="email" value="{{email}}" autocomplete="email" required>
+  <label for="site">{{t "onboarding.site"}}</label>
+  <input id="site" name="origin" type="url" placeholder="https://app.example.com" aria-describedby="site-rule">
+  <p id="site-rule" class="muted">{{t "onboarding.site_rule"}}</p>
+  <button class="primary">{{t "onboarding.create"}}</button>
+</form>
+<div id="onboarded" class="stack" hidden>
+  <p role="status">{{t "onboarding.done"}}</p>
+  <dl>
+    <dt>{{t "onboarding.app_id"}}</dt><dd><code data-field="app_id"></code></dd>
+    <dt>{{t "onboarding.publishable_key"}}</dt><dd><code data-field="publishable_key"></code></dd>
+    <dt>{{t "onboarding.secret_key"}}</dt><dd><code data-field="secret_key"></code></dd>
+    <dt>{{t "onboarding.cli"}}</dt><dd><code>mellon login --url {{origin}} --org <span data-field="organization_slug"></span></code></dd>
+  </dl>
+  {{#if returnUrl}}<a class="button primary" href="{{returnUrl}}">{{t "action.continue"}}</a>{{/if}}
+</div>
+{{> passkey-words}}
+`,
+};

@@ -1,0 +1,116 @@
+export const signInTemplates = {
+  'pages/login': `<p class="muted">{{t "login.lead" application=applicationName}}</p>
+<div id="ways" class="stack" data-app-id="{{applicationId}}" data-key="{{publishableKey}}" data-interaction="{{interaction}}" data-next="{{next}}">
+  {{#if methods.passkey}}<button id="use-passkey" class="primary" type="button" hidden>{{t "login.passkey"}}</button>{{/if}}
+  {{#if methods.qr}}<button id="use-qr" type="button" hidden>{{t "login.qr"}}</button>{{/if}}
+  {{#if asksAddress}}
+  {{#if hasPasskeys}}<p class="divider">{{t "login.or"}}</p>{{/if}}
+  <form class="stack" method="post" action="{{here}}/{{#if methods.password}}password{{else}}magic-link{{/if}}">
+    {{> csrf}}
+    <label for="email">{{t "field.email"}}</label>
+    <input id="email" name="email" type="text" inputmode="email" autocapitalize="none" spellcheck="false" autocomplete="username webauthn" value="{{email}}" required>
+    {{#if methods.password}}
+    <label for="password">{{t "field.password"}}</label>
+    <input id="password" name="password" type="password" autocomplete="current-password" required>
+    <button {{#unless methods.passkey}}class="primary"{{/unless}}>{{t "login.password"}}</button>
+    {{/if}}
+    {{#if methods.magic_link}}<button formaction="{{here}}/magic-link" formnovalidate>{{t "login.magic_link"}}</button>{{/if}}
+  </form>
+  {{/if}}
+  <p class="links">
+    {{#if methods.password}}<a href="{{here}}/forgot-password">{{t "login.forgot"}}</a>{{/if}}
+    <button class="link" form="cancel">{{t "action.cancel"}}</button>
+  </p>
+</div>
+<form id="cancel" method="post" action="{{here}}/cancel" hidden>{{> csrf}}</form>
+<div id="qr" class="stack centred" hidden>
+  <img id="qr-image" class="qr" alt="{{t "login.qr_image"}}">
+  <p id="qr-number" class="big" hidden></p>
+  <p id="qr-state" role="status">{{t "login.qr_lead"}}</p>
+  <button id="qr-back" type="button">{{t "action.back"}}</button>
+</div>
+{{> passkey-words}}
+`,
+
+  'pages/magic-link': `<p>{{t "login.lead" application=applicationName}}</p>
+<form class="stack" method="post">
+  {{> csrf}}
+  <button class="primary" autofocus>{{t "action.continue"}}</button>
+</form>
+`,
+
+  'pages/forgot-password': `<p>{{t "forgot-password.lead"}}</p>
+<form class="stack" method="post">
+  {{> csrf}}
+  <label for="email">{{t "field.email"}}</label>
+  <input id="email" name="email" type="text" inputmode="email" autocapitalize="none" autocomplete="username" required autofocus>
+  <button class="primary">{{t "forgot-password.send"}}</button>
+</form>
+<p class="links"><a href="{{here}}">{{t "action.back"}}</a></p>
+`,
+
+  'pages/reset-password': `<form class="stack" method="post">
+  <input name="username" value="{{email}}" autocomplete="username" hidden>
+  {{> new-password}}
+  <button class="primary">{{t "action.save_password"}}</button>
+</form>
+`,
+
+  'pages/invitation': `<p>{{t "invitation.lead" organization=brand.name email=email}}</p>
+{{#if methods.passkey}}<form method="post"><button class="primary" name="way" value="passkey">{{t "action.add_passkey"}}</button></form>{{/if}}
+{{#if methods.password}}
+{{#if methods.passkey}}<p class="divider">{{t "login.or"}}</p>{{/if}}
+<form class="stack" method="post">
+  <input name="username" value="{{email}}" autocomplete="username" hidden>
+  {{> new-password}}
+  <button name="way" value="password">{{t "action.save_password"}}</button>
+</form>
+{{/if}}
+{{#if methods.magic_link}}<form class="links" method="post"><button class="link" name="way" value="magic_link">{{t "invitation.mail_only"}}</button></form>{{/if}}
+`,
+
+  'pages/two-factor-verify': `<p>{{t lead}}</p>
+{{#if asksCode}}
+<form class="stack" method="post" action="{{here}}/second-factor">
+  {{> csrf}}
+  <label for="code">{{t "field.code"}}</label>
+  <input id="code" name="code" class="code" autocomplete="one-time-code" autocapitalize="none" spellcheck="false" required autofocus>
+  {{#if hasRecoveryCodes}}<p class="muted">{{t "two-factor-verify.or_recovery"}}</p>{{/if}}
+  <button class="primary">{{t "action.continue"}}</button>
+</form>
+{{/if}}
+<form class="links" method="post" action="{{here}}/restart">
+  {{> csrf}}
+  {{#if byMail}}<button class="link" formaction="{{here}}/resend">{{t "two-factor-verify.resend"}}</button>{{/if}}
+  <button class="link">{{t "action.restart"}}</button>
+</form>
+`,
+
+  'pages/two-factor-setup': `<p>{{t "two-factor-setup.lead"}}</p>
+<img class="qr" src="{{qrImage}}" alt="{{t "two-factor-setup.qr_image"}}">
+<p class="muted centred">{{t "two-factor-setup.by_hand"}}<br><code id="secret">{{secret}}</code></p>
+<form class="stack" method="post" action="{{action}}">
+  {{> csrf}}
+  <label for="code">{{t "field.code"}}</label>
+  <input id="code" name="code" class="code" inputmode="numeric" autocomplete="one-time-code" required>
+  <button class="primary">{{t "action.continue"}}</button>
+</form>
+`,
+
+  'pages/recovery-codes': `<p>{{t "recovery-codes.lead"}}</p>
+<ul class="codes">{{#each codes}}<li><code>{{this}}</code></li>{{/each}}</ul>
+<a class="button primary" href="{{next}}">{{t "recovery-codes.saved"}}</a>
+`,
+
+  'pages/offer': `{{#if token}}
+<p>{{t "offer.passkey"}}</p>
+<button id="add-passkey" class="primary" type="button" data-app-id="{{applicationId}}" data-key="{{publishableKey}}" data-token="{{token}}" data-next="{{here}}" hidden>{{t "action.add_passkey"}}</button>
+{{/if}}
+{{#if suggestsFactor}}
+<p>{{t "offer.factor"}}</p>
+<a class="button" href="{{here}}/authenticator">{{t "account.use_totp"}}</a>
+{{/if}}
+<p class="links"><a href="{{here}}">{{t "offer.skip"}}</a></p>
+{{> passkey-words}}
+`,
+};
