@@ -1,0 +1,177 @@
+import { routes } from '@mellon/contracts';
+import { callRoute } from '@mellon/testing';
+import * as oidc from 'openid-client';
+import { TOTP } from 'otpauth';
+import { newAddress } from './accounts.js';
+import { unique } from './admin.js';
+
+export const password = 'plum kettle orbit';
+export const callback = 'http://localhost:3000/callback';
+
+const decoded = (text) =>
+  text.replace(/&#x(\w+);/g, (_, hex) => String.fromCharCode(parseInt(hex, 16))).replaceAll('&amp;', '&');
+
+/** A browser without scripts: it keeps cookies, follows Mellon's redirects, and stops at any that leads elsewhere. */
+export class Visitor {
+  cookies = new Map();
+  url;
+  status;
+  html = '';
+
+  constructor(origin, headers = {}) {
+    Object.assign(this, { origin, headers });
+  }
+
+  async open(address, form?) {
+    this.url = new URL(address, this.url?.origin === this.origin ? this.url : this.origin);
+    if (this.url.origin !== this.origin) return Object.assign(this, { html: '' });
+    const cookie = [...this.cookies.values()]
+      .filter(({ path }) => `${this.url.pathname}/`.startsWith(`${path}/`))
+      .map(({ pair }) => pair);
+    const response = await fetch(this.url, {
+      method: form ? 'POST' : 'GET',
+      body: form && new URLSearchParams(form),
+      headers: { accept: 'text/html', cookie: cookie.join('; '), ...this.headers },
+      redirect: 'manual',
+    });
+    for (const line of response.headers.getSetCookie()) {
+      const [pair, path] = [line.split(';')[0], /path=([^;]*)/.exec(line)[1]];
+      if (line.includes('01 Jan 1970')) this.cookies.delete(pair.split('=')[0] + path);
+      else this.cookies.set(pair.split('=')[0] + path, { pair, path });
+    }
+    Object.assign(this, { status: response.status, response, html: await response.text() });
+    return response.headers.has('location') ? this.open(response.headers.get('location')) : this;
+  }
+
+  find(pattern) {
+    return decoded(pattern.exec(this.html)?.[1] ?? '');
+  }
+
+  get page() {
+    return this.url.origin === this.origin ? this.find(/class="page-([\w-]+)"/) : 'elsewhere';
+  }
+
+  get problem() {
+    return this.find(/role="alert">([^<]*)/);
+  }
+
+  /** Posts the page's hidden fields with these, to the form action that ends so, or else to the page's own address. */
+  submit(action, fields = {}) {
+    const hidden = [...this.html.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map(
+      ([, name, value]) => [name, decoded(value)],
+    );
+    const target = action ? this.find(new RegExp(`action="([^"]*/${action})"`)) : this.url;
+    if (!target) throw new Error(`No form leads to ${action} in: ${this.html.replace(/.*<main/s, '')}`);
+    return this.open(target, { ...Object.fromEntries(hidden), ...fields });
+  }
+
+  /** As the login page's script does. */
+  async usePasskey(passkey, behaviour = {}) {
+    const [key, interaction] = [this.find(/data-key="([^"]*)/), this.find(/data-interaction="([^"]*)/)];
+    const call = (route, input) =>
+      callRoute(this.origin, route, { interaction, ...input }, key, { origin: this.origin });
+    const { challenge } = await call(routes.startLoginWithPasskey, {});
+    await call(routes.finishLoginWithPasskey, {
+      credential: passkey.assert(challenge, { origin: this.origin, ...behaviour }),
+    });
+    return this.open(this.find(/data-next="([^"]*)/));
+  }
+
+  /** Passes the offer of a passkey, if one is made. */
+  async usePassword({ email }, typed = password) {
+    await this.submit('password', { email, password: typed });
+    return this.page === 'offer' ? this.open(this.url.href.replace(/\/password$/, '')) : this;
+  }
+}
+
+/** An organization with an application, and ways to add its clients and people. */
+export async function oidcTenant(mellon, { organization = {}, settings = {}, admin = mellon.admin } = {}) {
+  const app = await admin.createTenant({ settings });
+  const orgId = app.organizationId;
+  const { slug } = (await admin.call(routes.updateOrganization, { orgId, ...organization })).data;
+  const issuer = `${mellon.url}/${slug}`;
+
+  async function addClient(wishes = {}) {
+    const { client, secret } = (
+      await admin.call(routes.createClient, {
+        applicationId: app.id,
+        clientName: unique('Client'),
+        clientType: 'confidential',
+        redirectUris: [callback],
+        skipConsent: true,
+        ...wishes,
+      })
+    ).data;
+    const config = await oidc.discovery(
+      new URL(issuer),
+      client.clientId,
+      undefined,
+      secret ? oidc.ClientSecretBasic(secret.plaintext) : oidc.None(),
+      {
+        execute: [oidc.allowInsecureRequests, oidc.enableNonRepudiationChecks],
+      },
+    );
+
+    /** An authorization request, with the function that redeems its answer. */
+    async function request(parameters = {}, build = oidc.buildAuthorizationUrl) {
+      const [pkceCodeVerifier, expectedState] = [oidc.randomPKCECodeVerifier(), oidc.randomState()];
+      const challenge = {
+        code_challenge: await oidc.calculatePKCECodeChallenge(pkceCodeVerifier),
+        code_challenge_method: 'S256',
+      };
+      const url = await build(config, {
+        redirect_uri: client.redirectUris[0],
+        scope: 'openid profile email',
+        state: expectedState,
+        ...challenge,
+        ...parameters,
+      });
+      return {
+        url,
+        pkceCodeVerifier,
+        redeem: (answer) =>
+          oidc.authorizationCodeGrant(config, new URL(answer), { pkceCodeVerifier, expectedState }),
+      };
+    }
+
+    async function visit(parameters = {}, visitor = new Visitor(mellon.url)) {
+      const { url, redeem, pkceCodeVerifier } = await request(parameters);
+      return Object.assign(await visitor.open(url), { pkceCodeVerifier, tokens: () => redeem(visitor.url) });
+    }
+
+    const signIn = async ({ passkey }, parameters?) =>
+      (await (await visit(parameters)).usePasskey(passkey)).tokens();
+    return {
+      ...client,
+      secret,
+      config,
+      request,
+      visit,
+      signIn,
+      refresh: (tokens) => oidc.refreshTokenGrant(config, tokens.refresh_token),
+    };
+  }
+
+  async function addPerson(wishes = {}) {
+    const person = { orgId, email: newAddress(), emailVerified: true, password, ...wishes };
+    return { ...person, userId: (await admin.call(routes.createOrganizationUser, person)).data.id };
+  }
+
+  async function addPasskeyHolder() {
+    const { passkey, user, session_token } = await app.signUp();
+    return { orgId, userId: user.user_id, passkey, session_token };
+  }
+
+  return { app, orgId, slug, issuer, addClient, addPerson, addPasskeyHolder };
+}
+
+export const linkIn = ({ text }) => /^http\S+$/m.exec(text)[0];
+
+export const codeOf = (secret, clock) => new TOTP({ secret }).generate({ timestamp: clock.now().getTime() });
+
+/** An OAuth error's code, or "ok". */
+export const errorOf = (promise) =>
+  promise.then(
+    () => 'ok',
+    (error) => error.error ?? error.cause?.[0]?.parameters?.error ?? error.message,
+  );
