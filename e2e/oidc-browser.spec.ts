@@ -196,7 +196,7 @@ it('an invited user makes a passkey, manages their account, and signs a desktop 
   const shown = desktop.page.waitForResponse(/v1\/login\/qr/);
   await desktop.page.locator('#use-qr').click();
   const { qr_url } = (await (await shown).json()).data;
-  await desktop.looks('qr', 'Escanea');
+  await desktop.looks('qr', 'Escanéalo');
   await phone.page.goto(qr_url);
   await phone.page.getByRole('button', { name: /Approve/ }).click();
   expect((await desktop.returned(login)).claims()).toMatchObject({ amr: ['qr', 'mfa'], email });

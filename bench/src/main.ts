@@ -1,11 +1,13 @@
 import { availableParallelism, cpus } from 'node:os';
 import { withInfrastructure, type Infrastructure } from '@mellon/testing';
+import { benchmarkOrganizations } from './organizations.js';
 import { benchmarkSignIn } from './sign-in.js';
 import { benchmarkStreams } from './streams.js';
 import { benchmarkWebhooks } from './webhooks.js';
 
 const benchmarks: Record<string, (infrastructure: Infrastructure) => Promise<void>> = {
   'sign-in': benchmarkSignIn,
+  organizations: benchmarkOrganizations,
   streams: benchmarkStreams,
   webhooks: benchmarkWebhooks,
 };

@@ -1,6 +1,6 @@
 import { expect, it } from '@jest/globals';
 import { twoFactorPolicy } from '@mellon/contracts';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { hasEnoughFactors, nextFactorStep } from './policy.js';
 
 const user = (secondFactor, emailVerified = true) => ({
