@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { callRoute } from '@mellon/testing';
+import { callRoute, eventually } from '@mellon/testing';
 import { enroll, newAddress, otherCode, signInCode } from './support/accounts.js';
 import { adminWith, refusal } from './support/admin.js';
 import { useMellon } from './support/in-process.js';
@@ -275,6 +275,33 @@ describe('a second factor', () => {
     });
   });
 
+  it('is not set up with a password alone, at a client where the passkey is not offered', async () => {
+    const tenant = await oidcTenant(mellon, { organization: { twoFactorPolicy: 'required' } });
+    const person = await tenant.addPerson();
+    await givePasskey(tenant, person);
+    const visitor = await withPassword(person, await tenant.addClient({ loginMethods: ['password'] }));
+    expect([visitor.page, visitor.html.includes('Your passkey counts as both')]).toEqual([
+      'two-factor-verify',
+      true,
+    ]);
+  });
+
+  it('ends older sessions, and if it is mail, has a reset ask for a recovery code', async () => {
+    const person = await acme.addPerson();
+    const older = await (await withPassword(person)).tokens();
+    const visitor = await (await new Visitor(mellon.url).open(`${acme.issuer}/account`)).usePassword(person);
+    const code = (await visitor.submit('mail-factor')).find(/<li><code>([\w-]+)/);
+    expect(await errorOf(web.refresh(older))).toBe('invalid_grant');
+
+    const stranger = await web.visit();
+    await (await stranger.open(`${stranger.url}/forgot-password`)).submit('', { email: person.email });
+    const reset = () => mellon.mail.to(person.email).find(({ text }) => text.includes('/reset-password'));
+    await stranger.open(linkIn(await eventually('the reset link', reset)));
+    const fresh = { password: 'quince ladder comet' };
+    expect((await stranger.submit('', fresh)).problem).toMatch(/code is wrong/);
+    expect((await stranger.submit('', { ...fresh, code })).page).toBe('message');
+  });
+
   it('survives a change of master key', async () => {
     const { client, person } = await tenantWith('required_totp');
     const { secret } = await setUpApp(await withPassword(person, client));
@@ -391,6 +418,15 @@ describe("a user's own account", () => {
     expect(
       (await mellon.admin.call(routes.getOrganizationUser, { userId: person.userId })).data.hasPassword,
     ).toBe(false);
+  });
+
+  it("offers no link where the application has mailed codes off, and its page's token is no sign-in", async () => {
+    const tenant = await oidcTenant(mellon, { settings: { emailCodesEnabled: false } });
+    const visitor = await new Visitor(mellon.url).open(`${tenant.issuer}/account`);
+    expect(visitor.html).not.toContain('/magic-link');
+    const { email } = await tenant.addPerson();
+    const token = (await visitor.submit('password', { email, password })).find(/data-token="([^"]+)/);
+    await expect(tenant.app.validate(token)).rejects.toMatchObject({ code: 'invalid_token_type' });
   });
 
   it('leaves no password, factor, guess, consent or token behind a purge', async () => {

@@ -324,6 +324,52 @@ describe('single sign-on', () => {
     expect((await web.visit({}, visitor)).page).toBe('login');
   });
 
+  it("ends the session that the hint names, though the browser's own is gone, but not an offline one", async () => {
+    const offline = await web.visit({ scope: 'openid offline_access', prompt: 'consent' });
+    const both = [
+      await web.signIn(ana),
+      await (await (await offline.usePasskey(ana.passkey)).submit('consent')).tokens(),
+    ];
+    for (const { id_token: id_token_hint } of both)
+      await (
+        await new Visitor(mellon.url).open(oidc.buildEndSessionUrl(web.config, { id_token_hint }))
+      ).submit('confirm');
+    expect([await errorOf(web.refresh(both[0])), await errorOf(web.refresh(both[1]))]).toEqual([
+      'invalid_grant',
+      'ok',
+    ]);
+  });
+
+  it("takes no ceremony that ran on an application's own site", async () => {
+    await expect((await web.visit()).usePasskey(ana.passkey, { origin: acme.app.origin })).rejects.toThrow(
+      /origin/,
+    );
+  });
+
+  it("never serves the CLI, and keeps Mellon's own application from other clients", async () => {
+    const { orgId, userId, passkey } = await acme.addPasskeyHolder();
+    await mellon.admin.call(routes.setAdminRoles, { orgId, userId, roles: ['auditor'] });
+    const visitor = await (await web.visit()).usePasskey(passkey);
+    const query = {
+      client_id: 'mellon-cli',
+      response_type: 'code',
+      scope: 'openid',
+      code_challenge: 'c'.repeat(43),
+      code_challenge_method: 'S256',
+    };
+    expect((await visitor.open(`${acme.issuer}/auth?${new URLSearchParams(query)}`)).page).toBe('login');
+
+    const [{ id: applicationId }] = await mellon.query(
+      "select id from identity.applications where organization_id = $1 and created_by = 'mellon'",
+      [orgId],
+    );
+    await expect(acme.addClient({ applicationId })).rejects.toThrow(/Mellon's own/);
+  });
+
+  it.each(['__proto__', 'constructor', 'toString'])('has no client with the id %s', async (clientId) => {
+    await expect(acme.addClient({ clientId })).rejects.toThrow(/clientId.*reserved/);
+  });
+
   it('lets another person take the browser over, which signs the first out', async () => {
     const ben = await acme.addPasskeyHolder();
     const visitor = await (await web.visit()).usePasskey(ana.passkey);

@@ -36,8 +36,8 @@ export interface Route<
   aliases?: string[];
   /** Fields of the input that come from a request header, with that header's name. */
   headers?: Record<string, string>;
-  /** Mellon's hosted pages call it, so their origin counts as one of the application's. */
-  hosted?: boolean;
+  /** Mellon's hosted pages call it, so their origin counts as one of the application's. With `only`, no other does. */
+  hosted?: true | 'only';
   /** It also answers as server-sent events, each holding an output without the envelope. */
   streams?: boolean;
   /** It answers with a file of one of these media types, streamed. */

@@ -95,7 +95,9 @@ export class Gatekeeper {
 
   #asSeenBy(route: Route, holder: KeyHolder | undefined): KeyHolder | undefined {
     if (!route.hosted || holder?.kind !== 'publishable-key') return holder;
-    const allowedOrigins = [...holder.application.allowedOrigins, this.settings.MELLON_PUBLIC_URL];
-    return { ...holder, application: { ...holder.application, allowedOrigins } };
+    const own =
+      route.hosted === 'only' ? { allowedOrigins: [], androidApps: [], iosApps: [] } : holder.application;
+    const allowedOrigins = [...own.allowedOrigins, this.settings.MELLON_PUBLIC_URL];
+    return { ...holder, application: { ...holder.application, ...own, allowedOrigins } };
   }
 }

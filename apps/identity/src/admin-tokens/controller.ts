@@ -15,6 +15,7 @@ import { Controller } from '@nestjs/common';
 import type { z } from 'zod';
 import { Accounts } from '../accounts/accounts.js';
 import { listRows } from '../admin/listing.js';
+import { HostedApplications } from '../applications/hosted.js';
 import { generateKey } from '../keys/generate.js';
 import { statusOf } from '../keys/secret.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
@@ -38,6 +39,7 @@ export class AccessController {
     private readonly organizations: OrganizationDirectory,
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
+    private readonly hosted: HostedApplications,
     private readonly clock: Clock,
   ) {}
 
@@ -137,6 +139,8 @@ export class AccessController {
       permissionsIn(organizationId, { roles }),
       'To grant those roles, one',
     );
+    // `mellon login` signs in to it.
+    if (roles.length > 0) await this.hosted.own(organizationId);
     const user = await this.accounts.lock(id, context, (account) =>
       account.update(setAdminRoles(account.user, roles), 'administrator'),
     );

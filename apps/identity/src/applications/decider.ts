@@ -71,7 +71,7 @@ export function createApplication(
 }
 
 /** Administrators' passkeys rest on Mellon's own application, so nobody may redirect it, key it or close it. */
-function checkNotMellons({ createdBy }: Pick<Application, 'createdBy'>): void {
+export function checkNotMellons({ createdBy }: Pick<Application, 'createdBy'>): void {
   if (createdBy === 'mellon')
     throw new MellonError('forbidden', "This application is Mellon's own, and cannot be changed.");
 }

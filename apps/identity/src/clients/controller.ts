@@ -4,6 +4,7 @@ import { EventStore, existing, type Row } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { checkUnchanged } from '../admin/if-match.js';
+import { checkNotMellons } from '../applications/decider.js';
 import { ApplicationDirectory } from '../applications/directory.js';
 import { generateClientId, generateKey } from '../keys/generate.js';
 import { presentSecret } from '../keys/secret.js';
@@ -35,11 +36,9 @@ export class ClientsController {
     context: AdminContext,
   ): Output<'createClient'> {
     const confinedTo = await this.organizations.narrow(input.organizationId, context.principal);
-    const {
-      id: applicationId,
-      organizationId,
-      status,
-    } = await this.applications.get(input.applicationId, { confinedTo });
+    const application = await this.applications.get(input.applicationId, { confinedTo });
+    checkNotMellons(application);
+    const { id: applicationId, organizationId, status } = application;
     const organization = await this.organizations.get(organizationId, context.principal);
     if (status !== 'active' || organization.status !== 'active')
       throw new MellonError(

@@ -7,21 +7,26 @@ import type { RecoveryCodes } from './recovery-codes.js';
 
 // Each writes the secrets in the account's transaction, and gives the change that must commit in it too.
 
-/** Without an authenticator, the factor is a mailed code. */
+/** Without an authenticator, the factor is a mailed code. Other sessions that could remove it again are ended. */
 export async function setFactor(
   account: Account,
   { salt, hashes }: RecoveryCodes,
   authenticator: ConfirmedAuthenticator | undefined,
-  applicationId: string,
-): Promise<Change> {
+  { applicationId, sessionId }: { applicationId: string; sessionId?: string },
+): Promise<Change[]> {
   await account.sql.query(
     `insert into identity.factors values ($1, $2, $3, $4, $5)
      on conflict (user_id) do update set sealed_secret = $2, last_step = $3, recovery_salt = $4, recovery_hashes = $5`,
     [account.user.id, authenticator?.sealedSecret, authenticator?.step ?? 0, salt, hashes],
   );
-  return account.change([
-    { type: 'user.second_factor_set', data: { factor: authenticator ? 'totp' : 'email', applicationId } },
-  ]);
+  const factor = authenticator ? 'totp' : 'email';
+  return [
+    account.change([{ type: 'user.second_factor_set', data: { factor, applicationId } }]),
+    ...(await account.endSessions('user', {
+      methods: ['password', 'magic_link', 'email_code'],
+      except: sessionId,
+    })),
+  ];
 }
 
 export async function removeFactor(account: Account, applicationId: string | undefined): Promise<Change> {

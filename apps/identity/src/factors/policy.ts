@@ -39,7 +39,7 @@ export interface Progress {
   method: 'password' | 'magic_link';
   /** A second factor has been given already. */
   passed: boolean;
-  /** The user has one that works on this page. */
+
   hasPasskey: boolean;
 }
 

@@ -88,6 +88,8 @@ export class InvitationsController {
           );
         }
         const account = await this.accounts.lockWithin(sql, userId, context);
+        if (account.user.email !== email)
+          throw new MellonError('conflict', "The user's address has just changed. Try again.");
         checkInvitable(account.user);
         const events: UserEvent[] = [];
         for (const grant of grants)

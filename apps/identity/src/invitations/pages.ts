@@ -29,7 +29,9 @@ export class InvitationPages {
   ) {}
 
   async #open(visit: PageVisit, way?: string): Promise<Answer> {
-    const { id: organizationId, defaultLoginMethods: methods } = visit.organization;
+    const { id: organizationId, defaultLoginMethods } = visit.organization;
+    // Signing in by QR code takes a passkey on the phone.
+    const methods = defaultLoginMethods.map((method) => (method === 'qr' ? 'passkey' : method));
     const code = await this.codes.ofLink(visit.query.get('token') ?? '', {
       organizationId,
       purpose: 'invitation',
@@ -41,7 +43,7 @@ export class InvitationPages {
       locale: user.profile.locale,
       data: { email: user.email, methods: offering(methods) },
     };
-    if (way === 'qr' || !methods.some((method) => method === way)) return form;
+    if (!methods.some((method) => method === way)) return form;
 
     try {
       const hash = way === 'password' ? await hashIfStrong(visit.field('password'), user) : undefined;

@@ -45,7 +45,8 @@ export class ApplicationKeys {
     clientId: string,
     secretKey: string,
   ): Promise<{ token: string; seconds: number } | undefined> {
-    const holder = secretKey.includes('.') ? undefined : await this.holderOf(secretKey);
+    const holder =
+      secretKey.startsWith(prefix) && !secretKey.includes('.') ? await this.holderOf(secretKey) : undefined;
     if (
       holder?.kind !== 'secret-key' ||
       ![holder.application.id, holder.application.publishableKey].includes(clientId)

@@ -80,8 +80,10 @@ export class LoginMailPages {
       lifetimeSeconds: visit.config.password_reset_ttl,
     };
     // Somebody who has only passkeys has not chosen to trust their mailbox with the account.
-    const mayReset = async ({ id, hasPassword }: UserRow): Promise<boolean> =>
-      hasPassword || (await listPasskeys(this.database, id)).length === 0;
+    const mayReset = async ({ id, hasPassword, adminRoles }: UserRow): Promise<boolean> =>
+      adminRoles.length === 0 &&
+      (hasPassword ||
+        (visit.login.client.trustsMail && (await listPasskeys(this.database, id)).length === 0));
     return (await this.#send(visit, 'password_reset', link, mayReset))
       ? message('reset_sent', 200, back(visit))
       : { status: 400, page: 'forgot-password', problem: 'address' };

@@ -41,7 +41,8 @@ function stepFor(
   { method, secondFactor }: Proven,
   { login: { client } }: LoginVisit,
 ): FactorStep {
-  const hasPasskey = client.loginMethods.includes('passkey') && livePasskeys(user, client.rpId).length > 0;
+  // Any of them counts, for a login here serves the clients where they work. An administrator is given one.
+  const hasPasskey = livePasskeys(user).length > 0 || user.adminRoles.length > 0;
   return nextFactorStep(user, client.twoFactorPolicy, {
     method,
     passed: secondFactor !== undefined,
@@ -78,7 +79,7 @@ export class LoginProgress {
       if (step !== 'none') return { user, step };
 
       const alongside = setUp
-        ? [await setFactor(account, setUp.recovery, setUp.authenticator, entrance.id)]
+        ? await setFactor(account, setUp.recovery, setUp.authenticator, { applicationId: entrance.id })
         : [];
       const authentication: Authentication = {
         occasion: 'sign_in',

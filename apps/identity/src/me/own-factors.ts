@@ -28,7 +28,7 @@ export class OwnFactors {
     if (!authenticator) throw invalidCode();
     const recovery = await generateRecoveryCodes();
     await this.selves.change(self, async (account) =>
-      account.commit([await setFactor(account, recovery, authenticator, self.applicationId)]),
+      account.commit(await setFactor(account, recovery, authenticator, self)),
     );
     return recovery.codes;
   }
@@ -38,7 +38,7 @@ export class OwnFactors {
     const recovery = await generateRecoveryCodes();
     await this.selves.whileFresh(self, async (account, { entrance }) => {
       checkAllowed('email', account.user, entrance.twoFactorPolicy);
-      await account.commit([await setFactor(account, recovery, undefined, entrance.id)]);
+      await account.commit(await setFactor(account, recovery, undefined, self));
     });
     return recovery.codes;
   }

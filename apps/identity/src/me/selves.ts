@@ -50,7 +50,7 @@ export class Selves {
   ) {}
 
   async identify(token: string, context: CallContext): Promise<Self> {
-    return selfOf(await this.validator.identify(token, context.client.origin), context);
+    return selfOf(await this.validator.identify(token, context.client.origin, 'page'), context);
   }
 
   /** The session is read again under the lock, so that one which a recovery has just ended changes nothing. */

@@ -40,6 +40,7 @@ interface Surroundings {
   rpId: string;
   apiAudience: string | null;
   qrEnabled: boolean;
+  emailCodesEnabled: boolean;
   slug: string;
   defaultLoginMethods: LoginMethod[];
   twoFactorPolicy: TwoFactorPolicy;
@@ -52,13 +53,16 @@ export interface OidcClient extends Registration, Surroundings {
   loginMethods: LoginMethod[];
   scopes: string[];
   sessionSeconds: number;
+  /** Whether a mailbox may open an account that has no password. */
+  trustsMail: boolean;
 }
 
 export const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
 
 const surroundings = `
   a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
-  a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", to_json(a.sessions_ended_at) as "cutOffAt", o.slug,
+  a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
+  to_json(a.sessions_ended_at) as "cutOffAt", o.slug,
   o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy"
   from identity.applications a join identity.organizations o on o.id = a.organization_id`;
 
@@ -82,11 +86,13 @@ const plain = {
 
 function complete(client: Registration & Surroundings, config: ConfigNumbers): OidcClient {
   const refreshes = client.grantTypes.includes('refresh_token');
+  // Nobody has chosen methods for a built-in client, so the application's switch holds for it.
+  const trustsMail = client.id !== undefined || client.emailCodesEnabled;
+  const isOff: Partial<Record<LoginMethod, boolean>> = { qr: !client.qrEnabled, magic_link: !trustsMail };
   return {
     ...client,
-    loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter(
-      (method) => method !== 'qr' || client.qrEnabled,
-    ),
+    trustsMail,
+    loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter((method) => !isOff[method]),
     scopes: [...new Set([...client.scope.split(' '), ...(refreshes ? ['offline_access'] : [])])],
     // It outlasts a token that is issued at the last moment.
     sessionSeconds:
@@ -128,7 +134,7 @@ export class OidcClients {
 
   /** One that is active. It is read anew for each request, so a revoked secret stops at once. */
   async find(organizationId: string, clientId: string): Promise<OidcClient | undefined> {
-    if (!/^[\w.-]{1,100}$/.test(clientId)) return undefined;
+    if (!/^[\w.-]{1,100}$/.test(clientId) || clientId in Object.prototype) return undefined;
     const found = await (clientId.startsWith('mellon-')
       ? this.#builtIn(organizationId, clientId)
       : this.database

@@ -63,6 +63,8 @@ const liveGrant = `
     and not exists (select from identity.clients c where c.client_id = s.client_id and c.status <> 'active')
     and not exists (select from identity.revoked_access_tokens where jti = $3)`;
 
+const offlineTokens = `select from identity.refresh_tokens where session_id = $1 and payload->>'scope' ~ 'offline_access' limit 1`;
+
 @Injectable()
 export class Grants {
   constructor(
@@ -76,6 +78,10 @@ export class Grants {
     return isUuid(id)
       ? (await this.database.query<Grant>(liveGrant, [id, this.clock.now(), jti]))[0]
       : undefined;
+  }
+
+  async isOffline(id: string): Promise<boolean> {
+    return isUuid(id) && (await this.database.query(offlineTokens, [id])).length > 0;
   }
 
   async end(id: string, why: 'logout' | 'token_reuse', context: CallContext): Promise<void> {

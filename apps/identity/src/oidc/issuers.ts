@@ -126,6 +126,7 @@ export class Issuers {
     try {
       const { route, session, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
+      if (route === 'end_session' && ctx.status === 200) await this.#includeHinted(ctx);
       if (route === 'end_session_confirm' && session && params?.logout && ctx.status === 303)
         for (const id of browserOf(session).endingWithIt)
           await this.grants.end(id, 'logout', visitOf(ctx).context);
@@ -133,6 +134,16 @@ export class Issuers {
       ctx.body = { error: 'server_error' };
       this.#failed(ctx, error);
     }
+  }
+
+  /** A client's session outlasts the browser's, which may have forgotten it. */
+  async #includeHinted({ oidc: { entities, client, session } }: KoaContextWithOIDC): Promise<void> {
+    const id = entities.IdTokenHint?.payload.sid;
+    if (typeof id !== 'string' || !session || clientOf(client).applicationType === 'native') return;
+    const { endingWithIt } = browserOf(session);
+    if (endingWithIt.includes(id) || (await this.grants.isOffline(id))) return;
+    endingWithIt.push(id);
+    await session.persist();
   }
 
   #failed(ctx: KoaContextWithOIDC, cause: unknown): void {

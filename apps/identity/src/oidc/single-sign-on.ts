@@ -1,4 +1,4 @@
-import { hasCode, type SecondFactor } from '@mellon/contracts';
+import { builtInClients, hasCode, type SecondFactor } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
 import { addSeconds, Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -99,6 +99,8 @@ export class SingleSignOn {
   }
 
   #suits(standing: Standing, client: OidcClient, oldest: Date): boolean {
+    // Its tokens open the admin API, which no sign-in to an application may do.
+    if (client.clientId === builtInClients.cli) return false;
     const isRecent = standing.createdAt > oldest && standing.createdAt > new Date(client.cutOffAt ?? 0);
     return (
       isRecent &&

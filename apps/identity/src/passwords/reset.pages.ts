@@ -1,11 +1,15 @@
 import { hasCode } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { Codes } from '../codes/codes.js';
+import { spendRecoveryCode } from '../factors/recovery-codes.js';
+import { Entrances } from '../sign-in/entrances.js';
 import { message, type Answer, type PageRoutes, type PageVisit } from '../site/visit.js';
 import { UserDirectory } from '../users/directory.js';
 import { hashIfStrong, setPassword, WeakPassword } from './changes.js';
+import { Guesses } from './guesses.js';
 
-/** A reset signs nobody in, so it gets round no second factor. */
+/** A reset signs nobody in. Where the second factor is the same mailbox, it takes a recovery code too. */
 @Injectable()
 export class ResetPages {
   readonly routes: PageRoutes = {
@@ -14,22 +18,37 @@ export class ResetPages {
   };
 
   constructor(
+    private readonly database: Database,
+    private readonly entrances: Entrances,
+    private readonly guesses: Guesses,
     private readonly codes: Codes,
     private readonly users: UserDirectory,
   ) {}
 
-  async #reset({ organization, context, query }: PageVisit, password?: string): Promise<Answer> {
+  async #reset(visit: PageVisit, password?: string): Promise<Answer> {
+    const { organization, context, query } = visit;
     const code = await this.codes.ofLink(query.get('token') ?? '', {
       organizationId: organization.id,
       purpose: 'password_reset',
     });
     if (!code) return message('link_dead', 410);
     const user = await this.users.get(organization.id, code.userId);
-    const form = { page: 'reset-password', data: { email: user.email } } as const;
+    const asksRecoveryCode = user.secondFactor === 'email';
+    const form = { page: 'reset-password', data: { email: user.email, asksRecoveryCode } } as const;
     if (password === undefined) return form;
 
     try {
       const hash = await hashIfStrong(password, user);
+      if (asksRecoveryCode) {
+        const entrance = await this.entrances.read(code.applicationId);
+        const verdict = await this.guesses.judge(
+          { kind: 'factor', method: 'password', user, entrance },
+          context,
+          () => spendRecoveryCode(this.database, user.id, visit.field('code').slice(0, 100)),
+        );
+        if (verdict !== 'right')
+          return { ...form, status: 400, problem: verdict === 'locked' ? 'too_many' : 'wrong_code' };
+      }
       await this.codes.spendLink(code, context, async (account, spent) =>
         account.commit([
           spent,

@@ -2,7 +2,7 @@ import type { OutputOf, routes } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../settings.js';
-import { SessionTokens, type VerifiedToken } from '../tokens/session-tokens.js';
+import { SessionTokens, type TokenUse, type VerifiedToken } from '../tokens/session-tokens.js';
 import { checkAudience, checkSession, type SessionStanding } from './validation.js';
 
 /** Of `sessions s`, with its `applications a` and `organizations o`. */
@@ -52,8 +52,12 @@ export class SessionValidator {
   }
 
   /** Reads the tables that a revocation writes in its own transaction, so nothing here lags. */
-  async identify(token: string, origin: string | undefined): Promise<SessionStanding & VerifiedToken> {
-    const verified = await this.tokens.verify(token);
+  async identify(
+    token: string,
+    origin: string | undefined,
+    alsoTaken?: TokenUse,
+  ): Promise<SessionStanding & VerifiedToken> {
+    const verified = await this.tokens.verify(token, alsoTaken);
     const [standing] = await this.database.query<SessionStanding>(standingOfSession, [
       verified.sessionId,
       this.settings.MELLON_PUBLIC_URL,

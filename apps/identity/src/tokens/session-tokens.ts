@@ -14,6 +14,9 @@ export interface VerifiedToken {
   expiresAt: string;
 }
 
+/** A hosted page's token changes its user's account, and is no sign-in to the application. */
+export type TokenUse = 'session' | 'page';
+
 interface SessionClaims {
   token_use?: string;
   sid: string;
@@ -44,17 +47,18 @@ export class SessionTokens {
     session: Session,
     { publishableKey, claimsNamespace }: Entrance,
     content: TokenContent,
+    use: TokenUse = 'session',
   ): Promise<string> {
     const iat = issuedAt(session.createdAt);
     const claims = {
       iss: this.settings.MELLON_PUBLIC_URL,
-      aud: [publishableKey],
+      aud: [use === 'session' ? publishableKey : this.settings.MELLON_PUBLIC_URL],
       sub: session.userId,
       iat,
       exp: epochSeconds(session.expiresAt),
       // A session has one token, however often that is handed out.
       jti: digestOf(session.id),
-      token_use: 'session',
+      token_use: use,
       sid: session.id,
       user_id: session.userId,
       external_user_id: session.externalUserId,
@@ -76,20 +80,17 @@ export class SessionTokens {
 
   /** With which a hosted page adds a passkey. It lasts about as long as the session is fresh. */
   issueForPage(session: Session, entrance: Entrance): Promise<string> {
-    return this.issue({ ...session, expiresAt: expiryOf(session.createdAt, 600) }, entrance, {
-      roles: [],
-      permissions: [],
-      customClaims: {},
-    });
+    const content = { roles: [], permissions: [], customClaims: {} };
+    return this.issue({ ...session, expiresAt: expiryOf(session.createdAt, 600) }, entrance, content, 'page');
   }
 
   /** Checks that Mellon issued the token and that it has not expired. Its session may still have ended. */
-  async verify(token: string): Promise<VerifiedToken> {
+  async verify(token: string, alsoTaken?: TokenUse): Promise<VerifiedToken> {
     const payload = await this.keys.verify<SessionClaims>(token).catch((cause: unknown) => {
       const problem = cause instanceof errors.JWTExpired ? 'has expired' : 'is not one that Mellon issued';
       throw new MellonError('invalid_session_token', `The session token ${problem}.`, { cause });
     });
-    if (payload.token_use !== 'session')
+    if (payload.token_use !== 'session' && payload.token_use !== (alsoTaken ?? 'session'))
       throw new MellonError('invalid_token_type', 'This is not a session token.');
     return {
       sessionId: payload.sid,

@@ -3,7 +3,8 @@ import { defineRoute } from '../operation.js';
 import { assertion, requestOptions } from '../values/webauthn.js';
 import { crossDeviceRoutes } from './cross-device.js';
 
-const page = { method: 'POST', access: ['publishable-key'], hosted: true } as const;
+// A login serves other applications too, so a ceremony that one of them ran on its own site must not complete it.
+const page = { method: 'POST', access: ['publishable-key'], hosted: 'only' } as const;
 const interaction = z
   .string()
   .regex(/^[\w-]{1,100}\.[\w.-]{1,200}$/, 'must be the value that the login page holds')

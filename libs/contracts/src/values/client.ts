@@ -28,7 +28,10 @@ export const clientStatus = z.enum(['active', 'inactive', 'revoked']);
 
 export const clientId = z
   .string()
-  .regex(/^[\w.-]{8,100}$/, 'must have 8 to 100 letters, digits, dots, hyphens or underscores') // An ID token's audience is the client id, and must never be an API's.
+  .regex(/^[\w.-]{8,100}$/, 'must have 8 to 100 letters, digits, dots, hyphens or underscores')
+  // oidc-provider uses it as a key of plain objects.
+  .refine((id) => !(id in Object.prototype), 'is reserved')
+  // An ID token's audience is the client id, and must never be an API's.
   .refine((id) => !/^(mellon-|cli_)/.test(id), 'must not begin with mellon- or cli_, which are reserved');
 
 /** The clients that every organization has without registering them. */

@@ -19,6 +19,7 @@ export const en = {
   'field.new_password': 'New password',
   'field.password': 'Password',
   'field.password_rule': 'At least 8 characters. A few unrelated words work well.',
+  'field.recovery_code': 'One of your recovery codes',
   'login.title': 'Sign in',
   'login.lead': 'to continue to {application}',
   'login.passkey': 'Sign in with a passkey',

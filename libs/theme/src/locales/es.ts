@@ -20,6 +20,7 @@ export const es: typeof en = {
   'field.new_password': 'Nueva contraseña',
   'field.password': 'Contraseña',
   'field.password_rule': 'Al menos 8 caracteres. Varias palabras sin relación funcionan bien.',
+  'field.recovery_code': 'Uno de tus códigos de recuperación',
   'login.title': 'Iniciar sesión',
   'login.lead': 'para continuar en {application}',
   'login.passkey': 'Usar una llave de acceso',

@@ -52,6 +52,10 @@ export const signInTemplates = {
   'pages/reset-password': `<form class="stack" method="post">
   <input name="username" value="{{email}}" autocomplete="username" hidden>
   {{> new-password}}
+  {{#if asksRecoveryCode}}
+  <label for="code">{{t "field.recovery_code"}}</label>
+  <input id="code" name="code" class="code" autocomplete="off" autocapitalize="none" spellcheck="false" required>
+  {{/if}}
   <button class="primary">{{t "action.save_password"}}</button>
 </form>
 `,
