@@ -342,7 +342,7 @@ describe('single sign-on', () => {
 
   it("takes no ceremony that ran on an application's own site", async () => {
     await expect((await web.visit()).usePasskey(ana.passkey, { origin: acme.app.origin })).rejects.toThrow(
-      /origin/,
+      /does not allow/,
     );
   });
 
