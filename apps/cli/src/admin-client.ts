@@ -3,18 +3,21 @@ import type { Command } from 'commander';
 import type { z } from 'zod';
 import { DataDirectory } from './dev/data-directory.js';
 import { globalsOf } from './globals.js';
+import { accessTokenFor } from './login/access-token.js';
+import { isFor, readLogin } from './login/credentials.js';
 
 export class AdminClient {
   readonly url: string;
 
   constructor(
     url: string,
-    private readonly token: string,
+    /** A login's is asked for at each request, since a command can outlast it. */
+    private readonly token: string | (() => Promise<string>),
     private readonly verbose = false,
   ) {
     if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
       throw new MellonError('validation_error', `"${url}" is no URL. It begins with https:// or http://.`);
-    if (/[^!-~]/.test(token))
+    if (typeof token === 'string' && /[^!-~]/.test(token))
       throw new MellonError(
         'validation_error',
         'The token holds a character that no token has, such as a space or a curly quote.',
@@ -31,9 +34,10 @@ export class AdminClient {
   /** Resolves to a response that is no refusal, with its body unread. */
   async open<R extends Route>(route: R, input: z.input<R['input']>): Promise<Response> {
     const { path, body } = toHttpRequest(route, input);
+    const token = typeof this.token === 'string' ? this.token : await this.token();
     const response = await fetch(this.url + path, {
       method: route.method,
-      headers: { authorization: `Bearer ${this.token}`, 'content-type': 'application/json' },
+      headers: { ...(token && { authorization: `Bearer ${token}` }), 'content-type': 'application/json' },
       body,
       // A download takes as long as it takes.
       signal: route.downloads ? undefined : AbortSignal.timeout(((route.timeoutSeconds ?? 20) + 10) * 1000),
@@ -53,6 +57,8 @@ export class AdminClient {
     const { code, message, hint, details } = ((await response.json().catch(() => undefined)) ??
       {}) as Partial<Refusal>;
     if (!code || !message) return this.#stranger(response);
+    if (code === 'unauthorized' && typeof this.token !== 'string')
+      throw new MellonError(code, 'Your login has ended. Run `mellon login`.');
     throw new MellonError(code, message, { hint, details });
   }
 
@@ -61,18 +67,24 @@ export class AdminClient {
   }
 }
 
-/** With neither URL nor token, a `mellon dev` that runs in this folder is meant. */
+/**
+ * A token that was given comes first. With no URL, a `mellon dev` in this folder comes before a login elsewhere, so
+ * that what is tried out beside it never reaches production.
+ */
 export async function adminClient(command: Command, { anonymous = false } = {}): Promise<AdminClient> {
   const { url, token, verbose } = globalsOf(command);
   if (url && (token || anonymous)) return new AdminClient(url, token?.trim() ?? '', verbose);
+  // A token that was given is for some server, and goes to no other.
+  if (token) throw new MellonError('unauthorized', 'A token needs --url or MELLON_URL beside it.');
 
   const dev = url ? undefined : await new DataDirectory(process.env).readDevFile();
-  // A token that was given is for some server, and goes to no other.
-  if (dev && !token) return new AdminClient(dev.local_url, dev.admin_token, verbose);
+  const login = await readLogin();
+  if (login && isFor(login, url || (dev?.url ?? login.url)))
+    return new AdminClient(login.url, () => accessTokenFor(login.url), verbose);
+  if (dev) return new AdminClient(dev.local_url, dev.admin_token, verbose);
   throw new MellonError(
     'unauthorized',
-    token
-      ? 'A token needs --url or MELLON_URL beside it.'
-      : 'Give --url and --token, or set MELLON_URL and MELLON_TOKEN, or run `mellon dev` in this folder.',
+    'Give --url and --token, or set MELLON_URL and MELLON_TOKEN, or run `mellon login`, or `mellon dev` in this folder.',
+    { hint: login && `Your login is for ${login.url}.` },
   );
 }

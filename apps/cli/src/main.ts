@@ -6,11 +6,13 @@ import { addClientCommands } from './commands/client.js';
 import { addDatabaseCommands } from './commands/database.js';
 import { addEventCommands } from './commands/events.js';
 import { addExportCommand } from './commands/export.js';
+import { addLoginCommands } from './commands/login.js';
 import { addOrganizationCommands } from './commands/org.js';
 import { addProvisionCommand } from './commands/provision.js';
 import { addRunCommands } from './commands/run.js';
 import { addServerCommands } from './commands/server.js';
 import { addSessionCommands } from './commands/session.js';
+import { addThemeCommand } from './commands/theme.js';
 import { addUserCommands } from './commands/user.js';
 import { addWebhookCommands } from './commands/webhook.js';
 import { addGlobals } from './globals.js';
@@ -44,10 +46,11 @@ export function createProgram(installation: Installation): Command {
     addApplicationCommands,
     addClientCommands,
     addWebhookCommands,
+    addThemeCommand,
   ])
     add(program);
   addUserCommands(program.commandsGroup('People:'));
-  for (const add of [addSessionCommands, addAccessCommands]) add(program);
+  for (const add of [addSessionCommands, addAccessCommands, addLoginCommands]) add(program);
   addServerCommands(program.commandsGroup('Looking after the server:'));
   addEventCommands(program);
   return program;

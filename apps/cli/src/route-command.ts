@@ -118,10 +118,11 @@ export function routeCommand<R extends Route>(
     };
     const input = (await spec.prepare?.(given, client, command)) ?? given;
     if (dryRun && !dryRunField && route.method !== 'GET') {
-      const { path, body } = toHttpRequest(route, input);
+      const shown = 'password' in input ? { ...input, password: '(hidden)' } : input;
+      const { path, body } = toHttpRequest(route, shown);
       return print(
         command,
-        { dryRun, method: route.method, path, input },
+        { dryRun, method: route.method, path, input: shown },
         `Would send ${route.method} ${path} ${body ?? ''}`,
       );
     }

@@ -76,10 +76,6 @@ function addAdministratorCommands(group: Command): void {
 }
 
 export function addAccessCommands(program: Command): void {
-  routeCommand(program, 'whoami', {
-    route: routes.whoAmI,
-    description: 'show the token in use, and what it may do',
-  });
   addTokenCommands(program.command('token').alias('tokens').description('manage admin tokens'));
   addAdministratorCommands(program.command('admin').description('manage the people who administer Mellon'));
 }

@@ -40,6 +40,7 @@ const settings = [
     parse: wholeNumber,
   }),
   flag('--claims-namespace <uri>', 'the claim that holds custom claims'),
+  removable('--api-audience <uri>', 'a further audience of its OIDC access tokens; "" for none'),
   toggle('profile-claims', "the user's address and names in session tokens"),
   toggle('qr', 'sign-in by QR code', 'qrEnabled'),
   removable('--qr-base-url <url>', 'where your own /mobile-auth page is; "" for the hosted one', {

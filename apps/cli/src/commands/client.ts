@@ -21,6 +21,7 @@ const settings = [
     parse: (typed) => (typed === 'inherit' ? removed : list(typed)),
   }),
   toggle('require-pkce', 'whether the code flow needs PKCE'),
+  toggle('skip-consent', "whether users are spared the consent page, as for the organization's own"),
 ];
 
 export function addClientCommands(program: Command): void {

@@ -36,6 +36,9 @@ const settings = [
   flag('--audit-retention-days <days>', `how long its audit trail is kept; "" for the server's default`, {
     parse: (typed) => (typed ? wholeNumber(typed) : removed),
   }),
+  flag('--onboarding-return-urls <urls>', 'where onboarding may lead back to, separated by commas', {
+    parse: list,
+  }),
   toggle('publish-client-details', "whether events hold a browser's address and user agent"),
 ];
 

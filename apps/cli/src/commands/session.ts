@@ -11,9 +11,16 @@ export function addSessionCommands(program: Command): void {
 
   routeCommand(group, 'list', {
     route: routes.listSessions,
-    flags: [org('organizationId'), app('applicationId'), user, flag('--all', 'ended ones too'), ...paging],
+    flags: [
+      org('organizationId'),
+      app('applicationId'),
+      user,
+      flag('--client <client>', "an OIDC client's client id", { field: 'clientId', also: ['--client-id'] }),
+      flag('--all', 'ended ones too'),
+      ...paging,
+    ],
     prepare: ({ all, ...fields }) => ({ ...fields, activeOnly: !all }),
-    columns: ['sessionId', 'userId', 'method', 'ipAddress', 'createdAt', 'revokedAt'],
+    columns: ['sessionId', 'userId', 'clientId', 'method', 'ipAddress', 'createdAt', 'revokedAt'],
   });
   routeCommand(group, 'show', { route: routes.getSession, targets });
   routeCommand(group, 'revoke', { route: routes.endSession, targets });

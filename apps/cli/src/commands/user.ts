@@ -13,8 +13,9 @@ import {
   user,
   wholeNumber,
 } from '../flags.js';
-import { defineCommand, routeCommand } from '../route-command.js';
+import { defineCommand, refuse, routeCommand } from '../route-command.js';
 import { addHistory } from './history.js';
+import { addCredentialCommands, password, withPassword } from './user-credentials.js';
 import { addGrantCommands } from './user-grants.js';
 
 const details = [
@@ -81,7 +82,9 @@ function addPasskeyCommands(group: Command): void {
 }
 
 export function addUserCommands(program: Command): void {
-  const group = program.command('user').description('manage users, with their passkeys, roles and claims');
+  const group = program
+    .command('user')
+    .description('manage users, with their passkeys, passwords, roles and claims');
 
   routeCommand(group, 'create', {
     route: routes.createOrganizationUser,
@@ -89,10 +92,14 @@ export function addUserCommands(program: Command): void {
       required(org()),
       flag('--external-id <id>', 'your own id for them', { field: 'externalUserId' }),
       ...details,
+      password,
       flag('--passwordless', 'give them no password, as is the default'),
       flag('--no-notify', 'send them no mail, as is the default'),
     ],
-    prepare: (fields) => ({ ...fields, passwordless: undefined, notify: undefined }),
+    prepare: ({ passwordless, ...fields }) =>
+      passwordless && 'password' in fields
+        ? refuse('Give --password or --passwordless.')
+        : withPassword({ ...fields, notify: undefined }),
   });
   routeCommand(group, 'list', {
     route: routes.listOrganizationUsers,
@@ -134,5 +141,6 @@ export function addUserCommands(program: Command): void {
   });
   addHistory(group, routes.userHistory, own(user), [org()]);
   addPasskeyCommands(group);
+  addCredentialCommands(group);
   addGrantCommands(group);
 }
