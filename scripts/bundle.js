@@ -20,6 +20,11 @@ await Promise.all([
     external: Object.keys(dependencies),
   }),
   build({ ...browser, entryPoints: ['libs/js/dist/index.js'], outfile: 'dist/public/sdk/mellon.js' }),
+  build({
+    ...browser,
+    entryPoints: ['libs/js/dist/platform.js'],
+    outfile: 'dist/public/sdk/mellon-platform.js',
+  }),
   // With its QR encoder inside, so that the SDK has no dependency.
   build({ ...browser, entryPoints: ['libs/js/dist/ui/index.js'], outfile: 'libs/js/dist/ui.bundle.js' }),
   // The demo and the mailbox stand apart from the hosted pages, since only `mellon dev` serves them.
