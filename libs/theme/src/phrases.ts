@@ -21,12 +21,18 @@ function parse(name: string, text: string): Record<string, string> {
   } catch (error) {
     refuse(`is not JSON: ${(error as Error).message}`);
   }
-  const strange = Object.entries(Object(parsed) as object).find(
-    ([key, phrase]) => !Object.hasOwn(en, key) || typeof phrase !== 'string',
-  );
-  return strange
-    ? refuse(`has "${strange[0]}", which is no key of Mellon's with a text`)
-    : (parsed as Record<string, string>);
+  if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed))
+    return refuse('must hold one object, as {"login.title": "Sign in"}');
+  const phrases: Record<string, string> = {};
+  for (const [key, phrase] of Object.entries<unknown>({ ...parsed })) {
+    if (!Object.hasOwn(en, key))
+      refuse(`has "${key}", which is no key of Mellon's: \`mellon theme\` writes them all`);
+    if (phrase !== null && typeof phrase !== 'string')
+      return refuse(`must have a text in quotes for "${key}"`);
+    // Translation tools write what is not yet translated as null or "".
+    if (phrase?.trim()) phrases[key] = phrase;
+  }
+  return phrases;
 }
 
 /** A locale need not be whole: what pt-BR lacks comes from pt, and what that lacks from English. */
@@ -52,6 +58,9 @@ export class Phrases {
     const phrase = [locale, languageOf(locale), 'en']
       .map((tag) => this.#byLocale.get(tag)?.get(key))
       .find((found) => found !== undefined);
-    return (phrase ?? key).replace(/\{(\w+)\}/g, (_, name: string) => String(values[name] ?? ''));
+    // A placeholder that was translated too stays as it is, where somebody will notice it.
+    return (phrase ?? key).replace(/\{(\w+)\}/g, (written, name: string) =>
+      Object.hasOwn(values, name) ? String(values[name] ?? '') : written,
+    );
   }
 }

@@ -16,17 +16,21 @@ export class ThemeSettings extends settingsFrom({
   MELLON_LOCALES_DIR: folder,
 }) {}
 
+const encodingByFirstByte: Partial<Record<number, string>> = { 0xff: 'utf-16le', 0xfe: 'utf-16be' };
+
 /** By their paths without the ending. A ConfigMap's mount has hidden folders beside its files. */
 function filesIn(path: string | undefined, ending: string): [name: string, text: string][] {
   const names = path ? readdirSync(path, { recursive: true, encoding: 'utf8' }) : [];
   return names
-    .filter((name) => name.endsWith(ending) && !name.split(sep).some((part) => part.startsWith('.')))
+    .filter(
+      (name) => name.toLowerCase().endsWith(ending) && !name.split(sep).some((part) => part.startsWith('.')),
+    )
     .map((name) => {
       const bytes = readFileSync(join(path ?? '', name));
       try {
         return [
           name.slice(0, -ending.length).replaceAll(sep, '/'),
-          new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8', { fatal: true }).decode(bytes),
+          new TextDecoder(encodingByFirstByte[bytes[0] ?? 0] ?? 'utf-8', { fatal: true }).decode(bytes),
         ];
       } catch {
         throw new SettingsError([`${join(path ?? '', name)} is not UTF-8`]);
