@@ -38,6 +38,15 @@ describe('the example files', () => {
     await call(routes.createOrganization, { name: 'Costs ${5} or $${6}', slug: 'dollars' });
     const exported = await expectRoundTrip(mellon, examples);
     expect(exported).toMatch(/publishable_key: cli_harbour_booking.*claim: licence/s);
+    for (const field of [
+      /default_login_methods:\s+- passkey\s+- qr\s+- magic_link\n/,
+      / login_methods:\s+- passkey\n/,
+      /onboarding_return_urls:\s+- https:\/\/partners/,
+      /api_audience: https:\/\/api.freight/,
+      /skip_consent: true/,
+    ])
+      expect(exported).toMatch(field);
+    expect(exported).not.toMatch(/skip_consent: false|api_audience: null|- qr\s+- password\s+- magic_link/);
     expect(exported).not.toMatch(/argon2|msk_|mcs_/);
     const [{ hash }] = await mellon.query('select hash from identity.passwords');
     expect(await verify(hash, 'correct horse on the ring road')).toBe(true);

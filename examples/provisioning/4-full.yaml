@@ -15,6 +15,7 @@ organizations:
     default_locale: en
     default_login_methods: [passkey, qr, magic_link]
     two_factor_policy: required_any
+    onboarding_return_urls: [https://partners.freight.example/welcome]
     contact_email: it@freight.example
     branding:
       company_name: Northern Freight Ltd
@@ -32,6 +33,7 @@ organizations:
         user_verification: required
         session_lifetime_seconds: 43200
         claims_namespace: https://freight.example/claims
+        api_audience: https://api.freight.example
         profile_claims: true
         qr_enabled: true
         qr_same_network_only: true
@@ -49,6 +51,7 @@ organizations:
             post_logout_redirect_uris: [https://dispatch.freight.example/]
             scope: openid profile email
             token_endpoint_auth_method: client_secret_basic
+            skip_consent: true
             secret: { label: first deployment, expires_in: 6m }
           - client_name: Drivers' app
             client_id: freight-drivers
