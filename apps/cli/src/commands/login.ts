@@ -1,9 +1,16 @@
-import { hasCode, MellonError, routes } from '@mellon/contracts';
+import { MellonError, routes } from '@mellon/contracts';
 import type { Command } from 'commander';
 import { AdminClient } from '../admin-client.js';
 import { DataDirectory } from '../dev/data-directory.js';
 import { globalsOf } from '../globals.js';
-import { credentialsPath, forgetLogin, isFor, readLogin, saveLogin, sessionOf } from '../login/credentials.js';
+import {
+  credentialsPath,
+  forgetLogin,
+  isFor,
+  readLogin,
+  saveLogin,
+  sessionOf,
+} from '../login/credentials.js';
 import type { Issuer } from '../login/issuer.js';
 import { advise, print, printable } from '../output.js';
 import { refuse, routeCommand } from '../route-command.js';
@@ -43,11 +50,7 @@ async function logIn(flags: LoginFlags, command: Command): Promise<void> {
     );
   } catch (error) {
     await revoke(login).catch(() => undefined);
-    if (!hasCode(error, 'unauthorized')) throw error;
-    throw new MellonError(
-      'forbidden',
-      printable(`You signed in, but not as an administrator of ${orgSlug}.`),
-    );
+    throw error;
   }
 
   // A browser that logs in twice is given the same session, which the earlier token would end.
