@@ -49,15 +49,21 @@ describe('the route table', () => {
         .map(({ id }) => id)
         .sort(),
     ).toEqual([
+      'describeAdminLogin',
       'describeCrossDeviceSession',
+      'describeRootIssuer',
       'describeTicket',
+      'finishOnboarding',
       'getAppleAssociation',
       'getAssetLinks',
       'getAuthBridgeStatus',
       'getEnrollmentBridgeStatus',
       'getJwks',
+      'getOnboardingStatus',
       'getQrStatus',
       'getRelatedOrigins',
+      'startOnboarding',
+      'startOnboardingPasskey',
     ]);
   });
 
@@ -65,8 +71,11 @@ describe('the route table', () => {
     const admin = Object.values(routes).filter(
       ({ path, access }) => path.startsWith('/api/') || access.includes('admin-token'),
     );
-    expect(admin.filter(({ access }) => access.join() !== 'admin-token')).toEqual([]);
-    expect(admin.filter(({ permissions }) => !permissions?.length).map(({ id }) => id)).toEqual([
+    // That one tells somebody who has no token yet where to sign in.
+    expect(admin.filter(({ access }) => access.join() !== 'admin-token').map(({ id }) => id)).toEqual([
+      'describeAdminLogin',
+    ]);
+    expect(ofAdmins.filter(({ route }) => !route.permissions?.length).map(({ route }) => route.id)).toEqual([
       'whoAmI',
       'listAdminRoles',
     ]);

@@ -112,6 +112,7 @@ async function people() {
     await admin(routes.changeUserStatus, { userId, action, reason: 'Because' });
     await admin(routes.changeUserStatus, { userId, action: 'activate' });
   }
+  await admin(routes.inviteUser, { orgId: app.organizationId, email: newAddress() });
   await admin(routes.setAdminRoles, { userId, roles: ['auditor'] });
   await cli(['admin', 'recover', userId, '--org', app.organizationId], mellon.environment);
   await admin(routes.exportUser, { userId });

@@ -1,5 +1,6 @@
 import { afterAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
+import { callRoute } from '@mellon/testing';
 import * as fc from 'fast-check';
 import { furnishedTenant, inputFor } from './support/furnished-tenant.js';
 import { useMellon } from './support/in-process.js';
@@ -59,7 +60,7 @@ async function send(method, template, { requestBody }, input, bearer) {
   );
   const response = await fetch(`${mellon.url}${path}?${query.join('&')}`, {
     method: method.toUpperCase(),
-    headers: { authorization: `Bearer ${bearer}`, 'content-type': 'application/json' },
+    headers: { ...(bearer && { authorization: `Bearer ${bearer}` }), 'content-type': 'application/json' },
     body: requestBody && JSON.stringify(rest),
   });
   await response.arrayBuffer();
@@ -71,6 +72,9 @@ it('no request made from the OpenAPI file, valid or broken, gives a 500', async 
   const byId = new Map(Object.values(routes).map((route) => [route.id, route]));
   const [statuses, failures] = [[], []];
   let tenant;
+  // Else onboarding would refuse everything at its door.
+  await mellon.admin.call(routes.setConfig, { key: 'onboarding_enabled', value: 'true' });
+  const { session_id: signUpLink } = await callRoute(mellon.url, routes.startOnboarding, {}, '');
 
   for (const [template, methods] of Object.entries(paths)) {
     for (const [method, operation] of Object.entries(methods)) {
@@ -79,10 +83,13 @@ it('no request made from the OpenAPI file, valid or broken, gives a 500', async 
       const bearer = route.access.includes('admin-token')
         ? mellon.adminToken
         : tenant.bearers[route.access.find((kind) => kind !== 'nobody')];
-      const cases = await fc.sample(fc.noBias(casesFor(operation, inputFor(route, tenant))), {
-        seed: seed + statuses.length,
-        numRuns: perOperation,
-      });
+      const cases = await fc.sample(
+        fc.noBias(casesFor(operation, inputFor(route, { ...tenant, signUpLink }))),
+        {
+          seed: seed + statuses.length,
+          numRuns: perOperation,
+        },
+      );
 
       const answers = [];
       for (let start = 0; start < cases.length; start += 3)

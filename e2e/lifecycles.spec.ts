@@ -173,7 +173,7 @@ describe('clients', () => {
     const { client, secret } = (await call(routes.createClient, { ...wanted, applicationId })).data;
     expect(client).toMatchObject({
       loginMethods: null,
-      effectiveLoginMethods: ['password', 'magic_link'],
+      effectiveLoginMethods: ['passkey', 'qr', 'password', 'magic_link'],
       requirePkce: true,
     });
     expect(JSON.stringify(await call(routes.listClientSecrets, { id: client.clientId }))).not.toContain(

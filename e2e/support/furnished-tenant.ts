@@ -1,7 +1,9 @@
 import { routes } from '@mellon/contracts';
+import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { newAddress, newContext } from './accounts.js';
 import { adminWith, unique } from './admin.js';
+import { codeOf, password } from './oidc.js';
 import { startQr } from './qr.js';
 
 const png = Buffer.from('89504e470d0a1a0a', 'hex').toString('base64');
@@ -40,6 +42,8 @@ export async function furnishedTenant(mellon, receiver) {
     await app.backend(routes.startAuthBridge, {}),
     await app.backend(routes.startEnrollmentBridge, { external_user_id: 'bridged' }),
   ];
+  const totp = await callRoute(mellon.url, routes.startTotp, {}, session_token);
+  await callRoute(mellon.url, routes.confirmTotp, { code: codeOf(totp.secret, mellon.clock) }, session_token);
   const sessionId = decodeJwt(session_token).sid;
 
   const ids = {
@@ -90,7 +94,7 @@ const response = { clientDataJSON: 'e30', attestationObject: 'AA', authenticator
 const credential = { id: 'AA', rawId: 'AA', type: 'public-key', response };
 
 /** An input that the route would take from this tenant. */
-export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken }) {
+export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, signUpLink = 'none' }) {
   const needed = {
     ...{
       name: unique('name'),
@@ -129,10 +133,20 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken }) 
       manifest: { version: '1.0' },
       ids: [ids.userId],
     },
+    ...{
+      email: newAddress(),
+      password,
+      twoFactorPolicy: 'encouraged',
+      interaction: 'no.such',
+      company_name: 'Newcomer',
+    },
   };
   const special = {
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },
+    startOnboardingPasskey: { session_id: signUpLink },
+    finishOnboarding: { session_id: signUpLink },
+    getOnboardingStatus: { session_id: signUpLink },
     createOrganizationUser: { email: newAddress() },
     issueAdminToken: { roles: ['auditor'], userId: undefined },
     issueTicket: { external_user_id: 'newcomer' },
