@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { adminPermissions, operatorsOnly, routes, toHttpRequest, variantsOf } from '@mellon/contracts';
 import { adminWith } from './support/admin.js';
-import { furnishedTenant, inputFor } from './support/furnished-tenant.js';
+import { addSecondFactor, furnishedTenant, inputFor } from './support/furnished-tenant.js';
 import { useMellon } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
 
@@ -148,6 +148,8 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
     const tenant = variant.route.method === 'GET' ? own : await furnishedTenant(mellon, receiver);
     const forOperators = variant.route.permissions.some((each) => operatorsOnly.includes(each));
     const bearer = forOperators ? mellon.adminToken : tenant.bearers['admin-token'];
+    if (/UserFactor|RecoveryCodes/.test(variant.route.id) && tenant !== own)
+      await addSecondFactor(mellon, tenant);
     const undone = undoes[variant.line.split('/').at(-1)];
     if (undone)
       await send(

@@ -19,6 +19,8 @@ const works = ({ accessToken }) =>
     () => true,
     () => false,
   );
+// A gateway remembers a token for up to 5 seconds.
+const stopsWorking = (login) => eventually('the token to be refused', async () => !(await works(login)));
 let root;
 
 /** As the enrollment page does. */
@@ -80,7 +82,8 @@ describe('an operator', () => {
     ]);
 
     expect(await desk.run('logout')).toMatchObject({ code: 0 });
-    expect([existsSync(desk.file), await works(stored)]).toEqual([false, false]);
+    expect(existsSync(desk.file)).toBe(false);
+    await stopsWorking(stored);
     expect(await desk.run('whoami')).toMatchObject(failure('mellon login'));
     await writeFile(desk.file, JSON.stringify({ ...stored, ...lapsed }));
     expect(await desk.run('whoami')).toMatchObject(failure('Your login has ended'));
@@ -115,9 +118,11 @@ describe('an operator', () => {
     const visitor = new Visitor(mellon.url);
     for (let round = 0; round < 2; round++) await desk.logIn(root, '', { visitor });
     const earlier = await desk.stored();
-    expect(await works(earlier)).toBe(true);
+    await desk.change(lapsed);
+    expect(await desk.run('whoami')).toMatchObject({ code: 0 });
     await desk.logIn(root);
-    expect([await works(earlier), await works(await desk.stored())]).toEqual([false, true]);
+    await stopsWorking(earlier);
+    expect(await works(await desk.stored())).toBe(true);
   });
 
   it('is not logged in by a stray request, nor after cancelling', async () => {
@@ -187,6 +192,7 @@ describe("an organization's administrator", () => {
     expect(await desk.run('org update confined --name Mine')).toMatchObject(failure('needs org:update'));
 
     await call(routes.setAdminRoles, { ...person, roles: [] });
+    await stopsWorking(await desk.stored());
     expect(await desk.run('org list')).toMatchObject({ code: 1, stdout: '' });
     await desk.run('logout');
     expect(await desk.logIn(passkey, '--org confined')).toMatchObject(failure('are no administrator'));

@@ -1,6 +1,5 @@
 import { afterAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { callRoute } from '@mellon/testing';
 import * as fc from 'fast-check';
 import { furnishedTenant, inputFor } from './support/furnished-tenant.js';
 import { useMellon } from './support/in-process.js';
@@ -74,7 +73,9 @@ it('no request made from the OpenAPI file, valid or broken, gives a 500', async 
   let tenant;
   // Else onboarding would refuse everything at its door.
   await mellon.admin.call(routes.setConfig, { key: 'onboarding_enabled', value: 'true' });
-  const { session_id: signUpLink } = await callRoute(mellon.url, routes.startOnboarding, {}, '');
+  const { session_id: signUpLink } = await (
+    await mellon.admin.createTenant()
+  ).backend(routes.startOnboarding, {});
 
   for (const [template, methods] of Object.entries(paths)) {
     for (const [method, operation] of Object.entries(methods)) {

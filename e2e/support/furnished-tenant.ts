@@ -42,8 +42,6 @@ export async function furnishedTenant(mellon, receiver) {
     await app.backend(routes.startAuthBridge, {}),
     await app.backend(routes.startEnrollmentBridge, { external_user_id: 'bridged' }),
   ];
-  const totp = await callRoute(mellon.url, routes.startTotp, {}, session_token);
-  await callRoute(mellon.url, routes.confirmTotp, { code: codeOf(totp.secret, mellon.clock) }, session_token);
   const sessionId = decodeJwt(session_token).sid;
 
   const ids = {
@@ -88,6 +86,17 @@ export async function furnishedTenant(mellon, receiver) {
     'session-token': session_token,
   };
   return { ids, receiverUrl: receiver.url, sessionFor, bearers, pollingToken: qr.polling_token };
+}
+
+/** Not done for every tenant, since it closes recovery by a mailed code. */
+export async function addSecondFactor(mellon, { bearers }) {
+  const { secret } = await callRoute(mellon.url, routes.startTotp, {}, bearers['session-token']);
+  await callRoute(
+    mellon.url,
+    routes.confirmTotp,
+    { code: codeOf(secret, mellon.clock) },
+    bearers['session-token'],
+  );
 }
 
 const response = { clientDataJSON: 'e30', attestationObject: 'AA', authenticatorData: 'AA', signature: 'AA' };
