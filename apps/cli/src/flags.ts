@@ -12,6 +12,8 @@ export interface Flag {
   parse?: (typed: string, earlier: never) => unknown;
   choices?: readonly string[];
   required?: boolean;
+  /** For a target that may be left out. */
+  optional?: boolean;
   /** Further names that work, and that the help leaves out. */
   also?: string[];
 }

@@ -57,7 +57,7 @@ function fieldsIn(command: Command, targets: Flag[], flags: Flag[]): Fields {
       .find((given) => given !== undefined);
     if (targets.includes(each)) {
       value ??= loose.shift();
-      if (value === undefined)
+      if (value === undefined && !each.optional)
         command.error(`error: give the ${placeholderOf(each)}, as an argument or with ${nameOf(each)}`);
     }
     if (value === undefined && each.required) command.error(`error: ${each.spelling} is required`);
@@ -95,7 +95,14 @@ export function defineCommand(
       description: each.description + (each.required ? ' (required)' : ''),
     }))
       command.addOption(option);
-  command.usage([...targets.map((target) => `<${placeholderOf(target)}>`), '[options]'].join(' '));
+  command.usage(
+    [
+      ...targets.map((target) =>
+        target.optional ? `[${placeholderOf(target)}]` : `<${placeholderOf(target)}>`,
+      ),
+      '[options]',
+    ].join(' '),
+  );
   return heedsDryRun(command).action(async () =>
     run(fieldsIn(command, targets, flags), await adminClient(command), command),
   );

@@ -8,7 +8,7 @@ import {
   type Route,
 } from '@mellon/contracts';
 import { z } from 'zod';
-import { envelopeFor } from './http/envelopes.js';
+import { envelopeFor, ndjson } from './http/envelopes.js';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -83,6 +83,7 @@ function describeResponses(route: Route): object {
               ...Object.fromEntries(route.downloads?.map((type) => [type, {}]) ?? []),
               ...((route.downloads?.includes('application/json') ?? true) &&
                 json(jsonSchema(envelope.successSchema(route.output)))),
+              ...(route.lines && { [ndjson]: {} }),
               ...(route.streams && { 'text/event-stream': { schema: { type: 'string' } } }),
             },
           },

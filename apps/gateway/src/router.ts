@@ -6,7 +6,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache } from './access/key-cache.js';
 import { callContextOf } from './http/call-context.js';
-import { envelopeFor } from './http/envelopes.js';
+import { asLines, envelopeFor, ndjson } from './http/envelopes.js';
 import { refuse } from './http/refusals.js';
 import { StreamProxy, wantsStream } from './http/stream-proxy.js';
 
@@ -110,6 +110,10 @@ export class Router {
     if (route.cacheSeconds) void reply.header('cache-control', `public, max-age=${route.cacheSeconds}`);
     if (route.tagged)
       void reply.header('etag', entityTag((JSON.parse(output) as { data: { updatedAt: string } }).data));
+    if (route.lines && reply.request.headers.accept?.includes(ndjson)) {
+      void reply.type(ndjson);
+      return asLines(output, route.lines);
+    }
     void reply.status(route.status ?? 200).type('application/json; charset=utf-8');
     return envelopeFor(route.path).success(output);
   }

@@ -48,6 +48,10 @@ import { AccountOverview } from './me/overview.js';
 import { OwnAccount } from './me/own-account.js';
 import { OwnFactors } from './me/own-factors.js';
 import { Selves } from './me/selves.js';
+import { AdminMigrationController } from './user-import/admin.controller.js';
+import { MigrationController } from './user-import/controller.js';
+import { UserExporter } from './user-import/exporter.js';
+import { UserImporter } from './user-import/importer.js';
 import { AccessTokens } from './oidc/access-tokens.js';
 import { OidcClients } from './oidc/clients.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
@@ -99,6 +103,7 @@ import { UserDirectory } from './users/directory.js';
     AccessController,
     ActionsController,
     AdminFactorsController,
+    AdminMigrationController,
     AdminPasskeysController,
     AdminPasswordsController,
     AdminSessionsController,
@@ -119,6 +124,7 @@ import { UserDirectory } from './users/directory.js';
     KeysController,
     MailController,
     MeController,
+    MigrationController,
     OnboardingController,
     OrganizationLifecycleController,
     OrganizationsController,
@@ -188,6 +194,8 @@ import { UserDirectory } from './users/directory.js';
     TicketIssuer,
     TicketRedemption,
     UserDirectory,
+    UserExporter,
+    UserImporter,
     ...siteProviders,
     themeProvider,
   ],

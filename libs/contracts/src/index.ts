@@ -54,3 +54,5 @@ export type { WebhookAttempt } from './routes/webhooks.js';
 export * from './values/authenticator-policy.js';
 export * from './values/native-apps.js';
 export * from './values/passkey-providers.js';
+export * from './routes/migration.js';
+export * from './values/imported-user.js';

@@ -40,6 +40,8 @@ export interface Route<
   hosted?: true | 'only';
   /** It also answers as server-sent events, each holding an output without the envelope. */
   streams?: boolean;
+  /** Asked for NDJSON, it gives each item of this field on a line, and then any other fields on one. */
+  lines?: string;
   /** It answers with a file of one of these media types, streamed. */
   downloads?: string[];
   /** A parameter of the path whose few values are each served as a path of their own. */

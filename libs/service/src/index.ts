@@ -22,3 +22,4 @@ export * from './metrics.js';
 export * from './tracing/tracing.js';
 export * from './operations/relayed.js';
 export * from './passwords.js';
+export * from './cose-key.js';

@@ -36,5 +36,17 @@ export async function hashPassword(password: string, salt?: Uint8Array): Promise
 /** It takes as long without a hash as with one. */
 export async function matchesPassword(hash: string | undefined, password: string): Promise<boolean> {
   if (hash === undefined) return hashPassword(password).then(() => false);
-  return (await import('@node-rs/argon2')).verify(hash, password.normalize('NFKC')).catch(() => false);
+  const { verify } = await (hash.startsWith('$2')
+    ? import('@node-rs/bcrypt').then((bcrypt) => ({
+        verify: (stored: string, typed: string) => bcrypt.verify(typed, stored),
+      }))
+    : import('@node-rs/argon2'));
+  // Another system may have hashed it as it was typed.
+  for (const spelling of new Set([password.normalize('NFKC'), password]))
+    if (await verify(hash, spelling).catch(() => false)) return true;
+  return false;
+}
+
+export function isCurrentHash(hash: string): boolean {
+  return hash.startsWith(`$argon2id$v=19$m=${cost.memoryCost},t=${cost.timeCost},p=${cost.parallelism}$`);
 }

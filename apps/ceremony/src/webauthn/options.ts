@@ -1,7 +1,6 @@
 import type { ApplicationProfile, CreationOptions, KnownPasskey, RequestOptions } from '@mellon/contracts';
 
-/** COSE identifiers, most preferred first: ES256, Ed25519, RS256, ES384, ES512. */
-export const algorithms = [-7, -8, -257, -35, -36];
+import { coseAlgorithms } from '@mellon/service';
 
 const promptTimeoutMs = 300_000;
 
@@ -25,7 +24,7 @@ export function creationOptions(
     rp: { id: rpId, name },
     user: { id: user.userHandle, name: user.name, displayName: user.name },
     challenge,
-    pubKeyCredParams: algorithms.map((alg) => ({ type: 'public-key', alg })),
+    pubKeyCredParams: coseAlgorithms.map((alg) => ({ type: 'public-key', alg })),
     timeout: promptTimeoutMs,
     attestation: allowedAaguids.length > 0 ? 'direct' : 'none',
     excludeCredentials: descriptors(exclude),

@@ -5,6 +5,7 @@ import {
   type Attestation,
   type NewPasskey,
 } from '@mellon/contracts';
+import { coseAlgorithms, problemWithPublicKey } from '@mellon/service';
 import { verifyRegistrationResponse } from '@simplewebauthn/server';
 import { decodeAttestationObject, isoCBOR, parseAuthenticatorData } from '@simplewebauthn/server/helpers';
 import { leadsToRoot } from './certificate-chain.js';
@@ -15,8 +16,6 @@ import {
   unlessMalformed,
   type Expected,
 } from './expectations.js';
-import { algorithms } from './options.js';
-import { checkPublicKey } from './public-key.js';
 
 type Encodable = Parameters<typeof isoCBOR.encode>[0];
 
@@ -71,7 +70,8 @@ export async function verifyAttestation(
     },
   );
   checkRpIdHash(authData, expected);
-  await checkPublicKey(credentialPublicKey);
+  const problem = await problemWithPublicKey(credentialPublicKey);
+  if (problem) throw invalidCredential(problem);
 
   const { registrationInfo: found } = await unlessMalformed(
     'The attestation is malformed, or the user was not present.',
@@ -86,7 +86,7 @@ export async function verifyAttestation(
         expectedChallenge: expected.challenge,
         expectedOrigin: expected.origins,
         expectedRPID: expected.rpId,
-        supportedAlgorithmIDs: algorithms,
+        supportedAlgorithmIDs: coseAlgorithms,
         // `identity` judges this, against the setting that holds as it commits.
         requireUserVerification: false,
       }),

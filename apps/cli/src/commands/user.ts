@@ -14,8 +14,10 @@ import {
   wholeNumber,
 } from '../flags.js';
 import { defineCommand, refuse, routeCommand } from '../route-command.js';
+import { write } from '../save.js';
 import { addHistory } from './history.js';
 import { addCredentialCommands, password, withPassword } from './user-credentials.js';
+import { addMigrationCommands, exportAllUsers } from './user-migration.js';
 import { addGrantCommands } from './user-grants.js';
 
 const details = [
@@ -123,16 +125,25 @@ export function addUserCommands(program: Command): void {
       fixed: { action },
     });
 
-  defineCommand(
-    group,
-    'export',
-    { description: 'print all that is held about a person, as JSON', ...one },
-    async (fields, client) => {
-      console.log(
-        JSON.stringify((await client.call(routes.exportUser, fields as { userId: string })).data, null, 2),
-      );
-    },
-  );
+  const exporting = {
+    description:
+      "print all that is held about a person; or without one, the organization's users as `user import` reads them",
+    targets: [{ ...own(user), optional: true }],
+    flags: [
+      org(),
+      flag('--password-hashes', 'of all users: include them'),
+      flag('-o, --output <path>', 'in place of standard output'),
+    ],
+  };
+  defineCommand(group, 'export', exporting, async ({ userId, ...fields }, client) => {
+    const { orgId, output } = fields as { orgId?: string; output?: string };
+    if (typeof userId !== 'string') return exportAllUsers(client, fields);
+    await write(
+      [`${JSON.stringify((await client.call(routes.exportUser, { orgId, userId })).data, null, 2)}\n`],
+      output,
+    );
+  });
+  addMigrationCommands(group);
   routeCommand(group, 'purge', {
     route: routes.purgeUser,
     ...one,

@@ -61,3 +61,12 @@ export function envelopeFor(path: string): Envelope {
   if (path.startsWith('/api/admin/')) return admin;
   return path.startsWith('/v1/') ? v1 : bare;
 }
+
+export const ndjson = 'application/x-ndjson';
+
+export function asLines(outputJson: string, field: string): string {
+  const { [field]: items = [], ...rest } = JSON.parse(outputJson) as Partial<Record<string, unknown[]>>;
+  return [...items, ...(Object.keys(rest).length > 0 ? [rest] : [])]
+    .map((each) => `${JSON.stringify(each)}\n`)
+    .join('');
+}

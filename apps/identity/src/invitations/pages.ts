@@ -82,7 +82,13 @@ export class InvitationPages {
       const application = await this.entrances.read(code.applicationId, account.sql);
       const events = issueTicket(
         user,
-        { application, purpose: 'enrollment', ttlSeconds: ticketSeconds, live: { ofUser: 0, ofEntities: 0 } },
+        {
+          application,
+          purpose: 'enrollment',
+          ttlSeconds: ticketSeconds,
+          link: { redirectUrl: `${this.settings.MELLON_PUBLIC_URL}${base}/account` },
+          live: { ofUser: 0, ofEntities: 0 },
+        },
         now,
       );
       const { issued, secretRow, url } = newTicket(events, now, this.settings.MELLON_PUBLIC_URL);

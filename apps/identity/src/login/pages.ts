@@ -1,5 +1,5 @@
 import { Database, EventStore } from '@mellon/event-store';
-import { Clock, matchesPassword } from '@mellon/service';
+import { Clock, hashPassword, isCurrentHash, matchesPassword } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 
 import { atEvenPace } from '../codes/even-pace.js';
@@ -103,7 +103,14 @@ export class LoginPages {
       'select hash from identity.passwords where user_id = $1',
       [userId],
     );
-    return matchesPassword(found?.hash, password);
+    const isRight = await matchesPassword(found?.hash, password);
+    if (found && isRight && !isCurrentHash(found.hash))
+      await this.database.query('update identity.passwords set hash = $3 where user_id = $1 and hash = $2', [
+        userId,
+        found.hash,
+        await hashPassword(password),
+      ]);
+    return isRight;
   }
 
   async #consent(visit: LoginVisit): Promise<Answer> {

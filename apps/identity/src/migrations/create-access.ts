@@ -79,7 +79,8 @@ export class CreateAccess implements MigrationInterface {
 
       create table identity.passwords (
         user_id uuid primary key,
-        hash text not null
+        hash text not null,
+        imported_digest text
       );
 
       create table identity.branding_images (

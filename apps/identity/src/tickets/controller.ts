@@ -69,13 +69,14 @@ export class TicketsController {
       publishable_key: publishableKey,
       application_name: name,
       rp_id: rpId,
+      redirect_url: ticket.link?.redirectUrl,
     };
   }
 
   @Handles(accountCalls.checkTicket)
   async check(input: Input<'checkTicket'>): Output<'checkTicket'> {
     const { ticket, entrance } = await this.redemption.find(input.ticket, input.applicationId);
-    await this.redemption.bind(ticket, input.contextHash);
+    if (!ticket.link) await this.redemption.bind(ticket, input.contextHash);
     const user = existing((await this.store.load(userStream, ticket.userId)).state);
     const recovering = ticket.purpose === 'recovery';
     if (!recovering) checkRoom(user);

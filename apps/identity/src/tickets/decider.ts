@@ -16,6 +16,7 @@ export interface Issuing {
   application: EnrollmentSettings & { id: string };
   purpose: TicketFacts['purpose'];
   ttlSeconds: number | undefined;
+  link?: TicketFacts['link'];
   /** How many tickets can be used now: the user's own, and those of all the application's entities. */
   live: { ofUser: number; ofEntities: number };
 }
@@ -55,7 +56,7 @@ function checkEnabled({ enrollmentEnabled }: EnrollmentSettings): void {
 
 export function issueTicket(
   user: User,
-  { application, purpose, ttlSeconds, live }: Issuing,
+  { application, purpose, ttlSeconds, link, live }: Issuing,
   now: string,
 ): TicketEvent[] {
   checkActive(user);
@@ -77,6 +78,7 @@ export function issueTicket(
   const data = {
     ...subjectOf(user, application.id),
     purpose,
+    link,
     expiresAt: addSeconds(now, lifetime).toISOString(),
   };
   return [{ type: 'ticket.issued', data, personal: { externalUserId: user.externalId } }];

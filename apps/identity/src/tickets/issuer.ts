@@ -16,7 +16,7 @@ import { newTicket } from './new-ticket.js';
 
 type Issued = OutputOf<typeof routes.issueRecoveryLink>;
 
-interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds'> {
+interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds' | 'link'> {
   entrance: Entrance;
   contextHash?: string;
 }

@@ -2,7 +2,7 @@ import type { AdminRole, SecondFactor, UserProfile, UserType } from '@mellon/con
 import type { PasskeyUse } from '../sessions/events.js';
 
 /** How the user came to exist. One who signed up alone has proved nothing about the id they chose. */
-export type UserOrigin = 'self_registered' | 'backend' | 'admin' | 'provisioned';
+export type UserOrigin = 'self_registered' | 'backend' | 'admin' | 'provisioned' | 'imported';
 
 export type LiveStatus = 'active' | 'inactive' | 'suspended' | 'locked';
 
@@ -22,8 +22,8 @@ export type NamedFacts = PasskeyFacts & { name?: string };
 
 /** On what authority a passkey was added, and through which application. */
 export interface Addition {
-  by: 'sign_up' | 'ticket' | 'session' | 'recovery';
-  applicationId: string;
+  by: 'sign_up' | 'ticket' | 'session' | 'recovery' | 'import';
+  applicationId?: string;
 }
 
 export type RecoveryMethod = 'otp' | 'enrollment_url';

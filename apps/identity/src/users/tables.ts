@@ -24,11 +24,13 @@ export class UserRow {
   @Column('timestamptz') updatedAt!: Date;
 }
 
-/** Primary data: an Argon2id hash. */
+/** Primary data: an Argon2id hash, or an imported one until its first use. */
 @Entity('passwords')
 export class PasswordRow {
   @PrimaryColumn('uuid') userId!: string;
   @Column('text') hash!: string;
+  /** Of the hash that was last imported, by which importing it again does not undo a later password. */
+  @Column('text', { nullable: true }) importedDigest?: string | null;
 }
 
 @Entity('passkeys')

@@ -85,7 +85,7 @@ const fromIdentity = {
   'user.invited': inApplication.extend(user).describe('An invitation was sent.'),
   'user.deleted': inOrganization.extend(user).describe('A user was deleted.'),
   'credential.added': credential
-    .extend({ reason: oneOf('`sign_up`, `ticket`, `session` or `recovery`') })
+    .extend({ reason: oneOf('`sign_up`, `ticket`, `session`, `import` or `recovery`') })
     .describe('A user got a passkey.'),
   'credential.renamed': credential.describe('A passkey was renamed.'),
   'credential.revoked': credential

@@ -9,6 +9,7 @@ import {
   labels,
   moduleStatus,
 } from '../values/definitions.js';
+import { passwordHash } from '../values/imported-user.js';
 import { snakeKeys } from '../values/key-case.js';
 import { organizationSettings, organizationStatus } from '../values/organization.js';
 import { organizationSlug, slug } from '../values/slug.js';
@@ -78,12 +79,6 @@ export const userEntry = z
     email_verified: z.boolean(),
     status: userStatus,
     ...snakeKeys(userProfile.shape),
-    // The bounds keep a hash from costing the server more than a sign-in should.
-    password_hash: z
-      .string()
-      .regex(
-        /^\$argon2id\$v=19\$m=(\d{1,5}|1\d{5}),t=(\d|10),p=[1-8]\$[\w+/]{11,100}\$[\w+/]{22,100}$/,
-        'must be an Argon2id hash, of under 200 MB and at most 10 passes',
-      ),
+    password_hash: passwordHash,
   })
   .partial();

@@ -115,6 +115,7 @@ export const enrollmentRoutes = {
       publishable_key: z.string(),
       application_name: z.string(),
       rp_id: z.string(),
+      redirect_url: z.string().optional().describe('Where to go once the passkey is made.'),
     }),
     errors: ticketErrors,
   }),

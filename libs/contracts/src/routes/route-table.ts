@@ -25,6 +25,7 @@ import { enrollmentRoutes } from './enrollment.js';
 import { eventFeedRoutes } from './event-feed.js';
 import { hostedLoginRoutes } from './hosted-login.js';
 import { meRoutes } from './me.js';
+import { adminMigrationRoutes, migrationRoutes } from './migration.js';
 import { onboardingRoutes } from './onboarding.js';
 import { passkeyManagementRoutes } from './passkey-management.js';
 import { passkeyRoutes } from './passkeys.js';
@@ -45,6 +46,7 @@ export const routeGroups = {
   "A user's own account": meRoutes,
   'Hosted login': hostedLoginRoutes,
   Onboarding: onboardingRoutes,
+  Migration: migrationRoutes,
   Enrollment: enrollmentRoutes,
   'Recovery and e-mail codes': recoveryRoutes,
   Webhooks: webhookRoutes,
@@ -61,6 +63,7 @@ export const routeGroups = {
   'Admin: users': adminUserRoutes,
   "Admin: users' roles and claims": adminGrantRoutes,
   'Admin: passwords, invitations and second factors': adminCredentialRoutes,
+  'Admin: migration': adminMigrationRoutes,
   'Admin: sessions': adminSessionRoutes,
   'Admin: webhooks': adminWebhookRoutes,
   'Admin: audit and statistics': adminAuditRoutes,

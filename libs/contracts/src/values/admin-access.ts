@@ -59,7 +59,7 @@ export const operatorsOnly = matching(/^(org:(create|suspend|archive)|config:.*|
 
 /** What a secret key can do. Whoever is given one must be able to do all of it already. */
 export const secretKeyPowers: AdminPermission[] = [
-  ...matching(/^(user:(?!suspend|invite|2fa)|webhook:|app:(?!archive))/),
+  ...matching(/^(user:(?!invite|2fa)|webhook:|app:(?!archive)|role:assign|claim:update)/),
   ...matching(/^(session:|(role|claim|audit):read)/),
 ];
 

@@ -2,7 +2,9 @@ import { Mellon, type MellonError } from '@mellon/js';
 import { byId } from '../../dom.js';
 import { cannotUsePasskeys, showEnding, unreachable, type Ending } from '../ending.js';
 
-type Ticket = Record<'purpose' | 'app_id' | 'publishable_key' | 'application_name' | 'rp_id', string>;
+type Ticket = Record<'purpose' | 'app_id' | 'publishable_key' | 'application_name' | 'rp_id', string> & {
+  redirect_url?: string;
+};
 
 const ticketId = new URLSearchParams(location.hash.slice(1)).get('ticket_id') ?? '';
 const askAgain = 'Ask whoever sent it for a new one.';
@@ -27,7 +29,7 @@ function explain({ code, message }: MellonError): string {
   return code === 'USER_CANCELLED' ? 'No passkey was made. Try again.' : message;
 }
 
-async function enroll(mellon: Mellon, { application_name, rp_id }: Ticket): Promise<void> {
+async function enroll(mellon: Mellon, { application_name, rp_id, redirect_url }: Ticket): Promise<void> {
   const [button, problem] = [byId('create', HTMLButtonElement), byId('problem', HTMLElement)];
   problem.textContent = '';
   button.disabled = true;
@@ -35,6 +37,7 @@ async function enroll(mellon: Mellon, { application_name, rp_id }: Ticket): Prom
   if (result.ok) {
     // This page has nobody to give the token to, so it leaves no session open.
     await mellon.session.logOut(result.value.sessionToken);
+    if (redirect_url) return location.replace(redirect_url);
     return showEnding({
       title: 'Your passkey is ready',
       text: `Go back to ${application_name} and sign in with it.`,

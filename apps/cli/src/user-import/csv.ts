@@ -1,0 +1,107 @@
+import { pipeline, Readable } from 'node:stream';
+import { CsvError, parse, type Info } from 'csv-parse';
+import { parse as parseWhole } from 'csv-parse/sync';
+import { refuse } from '../route-command.js';
+import { fieldFor, type Found } from './fields.js';
+
+interface Header {
+  line: number;
+  delimiter: string;
+  headings: string[];
+}
+
+const lenient = { relax_column_count: true, relax_quotes: true, ltrim: true, record_delimiter: '\n' };
+const namesUser = (heading: string): boolean =>
+  ['external_user_id', 'email', 'oid'].includes(fieldFor(heading)?.field ?? '');
+
+function cellsOf(text: string, delimiter: string): string[] {
+  try {
+    return parseWhole(text, { ...lenient, delimiter })[0] ?? [];
+  } catch {
+    return [];
+  }
+}
+
+/** Of the first lines and the usual separators, the pair with which most headings are known. A title may stand above it. */
+function findHeader(start: string): Header {
+  const candidates = start
+    .split('\n', 30)
+    .flatMap((text, index) =>
+      [',', ';', '\t', '|'].map((delimiter) => ({
+        line: index + 1,
+        delimiter,
+        headings: cellsOf(text, delimiter),
+      })),
+    );
+  const known = ({ headings }: Header): number => headings.filter(fieldFor).length;
+  const [header] = candidates
+    .filter(({ headings }) => headings.some(namesUser))
+    .sort((a, b) => known(b) - known(a));
+  if (!header)
+    refuse(
+      'None of the first 30 lines is a header with a column for the id or the address, such as user_id or email.',
+    );
+
+  const meanings = header.headings.map((heading) => JSON.stringify(fieldFor(heading)) as string | undefined);
+  const twice = meanings.findIndex(
+    (meaning, index) => meaning !== undefined && meanings.indexOf(meaning) < index,
+  );
+  if (twice >= 0)
+    refuse(`Line ${header.line} has the column "${header.headings[twice] ?? ''}" twice. Remove one.`);
+  return header;
+}
+
+function problemWith(cells: string[], { headings }: Header): string | undefined {
+  const filled = cells.filter(Boolean);
+  const named = cells.filter((cell, index) => cell && namesUser(headings[index] ?? ''));
+  if (cells.slice(headings.length).some(Boolean))
+    return `It has ${cells.length} cells, and the header ${headings.length}. A separator within a cell needs quotes.`;
+  if (headings.length > 1 && filled.length === 1 && (cells.length === 1 || /\s/.test(filled[0] ?? '')))
+    return 'It looks like a note or a total, and not like a user.';
+  return named.some((cell) => /^\d([.,]\d+)?E\+\d+$/i.test(cell))
+    ? 'A spreadsheet has rounded this id to a number. Format its column as text.'
+    : undefined;
+}
+
+/** Auth0 guards every text with an apostrophe, and others only what could be a formula. A name may begin with one of its own. */
+function unguarded(cells: string[], { headings }: Header): string[] {
+  const allGuarded = cells.some((cell, index) => cell.startsWith("'") && namesUser(headings[index] ?? ''));
+  return cells.map((cell, index) =>
+    cell.replace(allGuarded || /verified|blocked/i.test(headings[index] ?? '') ? /^'/ : /^'(?=[=+@-])/, ''),
+  );
+}
+
+export async function* csvRecords(start: string, text: AsyncIterable<string>): AsyncGenerator<Found> {
+  const header = findHeader(start);
+  const { headings, delimiter } = header;
+  const parser = parse({
+    ...lenient,
+    delimiter,
+    from_line: header.line + 1,
+    info: true,
+    max_record_size: 1_000_000,
+  });
+  let line = header.line + 1;
+  try {
+    for await (const each of pipeline(Readable.from(text), parser, () => undefined)) {
+      const { record, info } = each as { record: string[]; info: Info };
+      const cells = record.map((cell) => cell.trim());
+      const isHeaderAgain = headings.every((heading, index) => heading.trim() === cells[index]);
+      const problem = problemWith(cells, header);
+      if (problem) yield { line, problem, text: record.join(delimiter) };
+      else if (cells.some(Boolean) && !isHeaderAgain)
+        yield {
+          line,
+          values: Object.fromEntries(
+            unguarded(cells, header).flatMap((cell, index) =>
+              headings[index] ? [[headings[index], cell]] : [],
+            ),
+          ),
+        };
+      line = info.lines + 1;
+    }
+  } catch (error) {
+    if (error instanceof CsvError) refuse(`A quote from line ${line} on is never closed.`);
+    throw error;
+  }
+}

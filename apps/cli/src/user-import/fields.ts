@@ -1,0 +1,114 @@
+import { importedUser } from '@mellon/contracts';
+
+/** One user as the file has them, or what is wrong with that part of it. */
+export type Found = { line: number } & (
+  { values: Record<string, unknown> } | { problem: string; text: string }
+);
+
+const folded = (heading: string): string =>
+  heading
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+// Where a file has several names for one field, the earlier wins.
+const otherNames: Record<string, string[]> = {
+  external_user_id: ['external id', 'user id', 'id', 'sub'],
+  email: ['email address', 'mail'],
+  email_verified: ['verified'],
+  given_name: ['first name'],
+  family_name: ['last name', 'surname'],
+  preferred_username: ['username'],
+  picture_url: ['picture'],
+  phone_number: ['phone'],
+  passkeys: ['authentication methods'],
+  name: ['full name', 'display name'],
+  // Auth0's password file, and its format for imports.
+  oid: ['_id.$oid'],
+  alt_id: [],
+  custom_password_hash: [],
+};
+
+const fieldsByName = new Map(
+  [...new Set([...Object.keys(importedUser.shape), ...Object.keys(otherNames)])].flatMap((field) =>
+    [field, ...(otherNames[field] ?? [])].map((name, rank) => [folded(name), { field, rank }] as const),
+  ),
+);
+
+export function fieldFor(heading: string): { field: string; rank: number } | undefined {
+  const claim = /^\s*claims?\.(.+?)\s*$/i.exec(heading)?.[1];
+  if (claim) return { field: `claims.${claim}`, rank: 0 };
+  return heading === '_id' ? { field: 'oid', rank: 0 } : fieldsByName.get(folded(heading));
+}
+
+// Spreadsheets write these in the language that they run in.
+const truths = /^(true|t|yes|y|1|wahr|ja|vrai|oui|verdadero|sí|si|vero|verdadeiro|waar)$/i;
+const falsehoods = /^(false|f|no|n|0|falsch|nein|faux|non|falso|onwaar)$/i;
+
+function parsedIfJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** What is not understood is left as it is, for the server to name. */
+function typed(field: string, value: unknown): unknown {
+  if (field === 'email_verified' || field === 'blocked') {
+    const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+    return truths.test(text) || (falsehoods.test(text) ? false : value);
+  }
+  if (field === 'external_user_id' && Number.isSafeInteger(value)) return String(value);
+  if (typeof value !== 'string') return value;
+  if (field === 'roles' && !value.startsWith('[')) return value.split(/[\s,;|]+/).filter(Boolean);
+  if (field === 'status' || field === 'user_type') return value.toLowerCase();
+  return ['roles', 'claims', 'applications', 'passkeys'].includes(field) ? parsedIfJson(value) : value;
+}
+
+const at = (value: unknown, key: string): unknown => Reflect.get(Object(value) as object, key);
+
+/** Turns a file's own headings or keys into the import's, and remembers those that it has no use for. */
+export class Fields {
+  readonly unused = new Set<string>();
+  readonly #known = new Map<string, ReturnType<typeof fieldFor>>();
+
+  rowOf(values: Record<string, unknown>): Record<string, unknown> {
+    const [row, ranks, claims] = [
+      new Map<string, unknown>(),
+      new Map<string, number>(),
+      new Map<string, unknown>(),
+    ];
+    for (const [heading, given] of Object.entries(values)) {
+      const { field, rank = 0 } = this.#fieldFor(heading) ?? {};
+      const value = typeof given === 'string' ? given.trim() : given;
+      if (!field || value === '' || value === null || rank > (ranks.get(field) ?? Infinity)) continue;
+      if (field.startsWith('claims.')) claims.set(field.slice('claims.'.length), value);
+      else row.set(field, typed(field, value));
+      ranks.set(field, rank);
+    }
+
+    const { name, oid, alt_id, custom_password_hash, ...own } = Object.fromEntries(row);
+    const auth0Id = alt_id ?? at(oid, '$oid') ?? oid;
+    if (typeof auth0Id === 'string')
+      own.external_user_id ??= auth0Id.includes('|') ? auth0Id : `auth0|${auth0Id}`;
+    if (custom_password_hash) own.password_hash ??= at(at(custom_password_hash, 'hash'), 'value');
+    // Auth0 fills the name with the address where there is none.
+    if (typeof name === 'string' && !name.includes('@') && own.family_name === undefined)
+      own.given_name ??= name;
+    if (claims.size > 0) own.claims = { ...(own.claims as object), ...Object.fromEntries(claims) };
+    if (Array.isArray(own.passkeys))
+      own.passkeys = own.passkeys.filter((method) =>
+        [undefined, 'passkey'].includes(at(method, 'type') as undefined),
+      );
+    return own;
+  }
+
+  #fieldFor(heading: string): ReturnType<typeof fieldFor> {
+    if (this.#known.has(heading)) return this.#known.get(heading);
+    const found = fieldFor(heading);
+    if (this.#known.size < 1000) this.#known.set(heading, found);
+    if (!found && this.unused.size < 50) this.unused.add(heading);
+    return found;
+  }
+}

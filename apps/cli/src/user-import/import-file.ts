@@ -1,0 +1,191 @@
+import { hash } from 'node:crypto';
+import { stat } from 'node:fs/promises';
+import { basename, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  emailAddress,
+  hasCode,
+  importBatch,
+  routes,
+  type Imported,
+  type ImportOptions,
+} from '@mellon/contracts';
+import type { AdminClient } from '../admin-client.js';
+import { printable } from '../output.js';
+import { refuse } from '../route-command.js';
+import { csvRecords } from './csv.js';
+import { Fields, type Found } from './fields.js';
+import { Journal, type Rejection, type Summary } from './journal.js';
+import { jsonRecords } from './json.js';
+import { peek, textOf } from './text.js';
+
+export interface FileImport extends ImportOptions {
+  orgId: string;
+  applicationId?: string;
+  encoding?: string;
+  rejects?: string;
+  emailsVerified?: boolean;
+}
+
+type Row = Record<string, unknown>;
+type Entry = { line: number; row: Row } | Rejection;
+
+const note = (text: string): void => console.error(printable(text));
+
+async function recordsIn(path: string, encoding: string | undefined): Promise<AsyncIterable<Found>> {
+  const { head, all } = await peek(textOf(path, encoding, note), 32_768);
+  const start = head.join('');
+  if (!start.trim()) refuse(`${path} is empty.`);
+  return jsonRecords(start, all) ?? csvRecords(start, all);
+}
+
+/** In a dry run the server keeps nothing of earlier batches, so the addresses that they took are remembered here. */
+function rehearsal(sharedEmail: ImportOptions['sharedEmail']): (entry: Entry) => Entry {
+  const holders = new Map<string, string>();
+  const short = (text: unknown): string =>
+    hash('sha256', JSON.stringify([text]), 'buffer').toString('latin1', 0, 9);
+  return (entry) => {
+    const email = 'row' in entry && emailAddress.safeParse(entry.row.email).data;
+    if (!email || sharedEmail === 'omit') return entry;
+    const [address, id] = [short(email), short(entry.row.external_user_id)];
+    if (!holders.has(address)) holders.set(address, id);
+    return holders.get(address) === id
+      ? entry
+      : {
+          line: entry.line,
+          field: 'email',
+          reason: 'This is the address of an earlier row too. An address belongs to one user.',
+          ...entry.row,
+        };
+  };
+}
+
+async function* inBatches(entries: AsyncIterable<Entry>): AsyncGenerator<Entry[]> {
+  let [batch, bytes]: [Entry[], number] = [[], 0];
+  for await (const entry of entries) {
+    batch.push(entry);
+    bytes += JSON.stringify(entry).length;
+    if (batch.length < importBatch.ofAdministrator && bytes < importBatch.bytes / 10) continue;
+    yield batch;
+    [batch, bytes] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** Sending a batch twice does no harm, so one that meets an outage or a limit is sent again for about a minute. */
+async function send(
+  client: AdminClient,
+  users: Row[],
+  { orgId, applicationId, mode, dryRun, sharedEmail }: FileImport,
+): Promise<Imported> {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return (
+        await client.call(routes.importOrganizationUsers, {
+          users,
+          orgId,
+          applicationId,
+          mode,
+          dryRun,
+          sharedEmail,
+        })
+      ).data;
+    } catch (error) {
+      if (attempt === 6 || !hasCode(error, 'service_unavailable', 'rate_limit_exceeded', 'conflict'))
+        throw error;
+      note(`${(error as Error).message} Trying again.`);
+      await sleep(1000 * 2 ** attempt);
+    }
+  }
+}
+
+async function take(
+  client: AdminClient,
+  batch: Entry[],
+  options: FileImport,
+  journal: Journal,
+): Promise<void> {
+  const rows = batch.filter((entry) => 'row' in entry);
+  const { results = [], summary } =
+    rows.length > 0
+      ? await send(
+          client,
+          rows.map(({ row }) => row),
+          options,
+        )
+      : {};
+  const refused = results.flatMap(({ index, error }) =>
+    error && rows[index]
+      ? [{ line: rows[index].line, field: error.field ?? null, reason: error.message, ...rows[index].row }]
+      : [],
+  );
+  const rejected = [...batch.filter((entry) => 'reason' in entry), ...refused].sort(
+    (a, b) => a.line - b.line,
+  );
+  await journal.record({ ...summary, total: batch.length, failed: rejected.length }, rejected);
+}
+
+function progressReporter(): (summary: Summary) => void {
+  let next = performance.now() + 2000;
+  return ({ total, failed }) => {
+    if (performance.now() < next) return;
+    next = performance.now() + (process.stderr.isTTY ? 500 : 10_000);
+    process.stderr.write(`${total} rows so far, ${failed} rejected${process.stderr.isTTY ? '\r' : '\n'}`);
+  };
+}
+
+export async function importFile(
+  client: AdminClient,
+  path: string,
+  options: FileImport,
+): Promise<Summary & { rejects?: string }> {
+  const file = path === '-' ? undefined : await stat(path);
+  const rejects =
+    options.rejects ??
+    `${file ? basename(path) : 'users'}${options.dryRun ? '.dry-run' : ''}.rejected.ndjson`;
+  if (resolve(rejects) === resolve(path)) refuse('--rejects must name another file than the one to import.');
+
+  const records = await recordsIn(path, options.encoding);
+  const journal = await Journal.open(
+    rejects,
+    file?.isFile() && !options.dryRun
+      ? JSON.stringify([resolve(path), file.size, file.mtimeMs, client.url, options])
+      : undefined,
+  );
+  let done = journal.summary.total;
+  if (done > 0) note(`Going on after the first ${done} rows. To start again, delete ${rejects}.progress.`);
+
+  const [fields, report, rehearse] = [new Fields(), progressReporter(), rehearsal(options.sharedEmail)];
+  async function* entries(): AsyncGenerator<Entry> {
+    for await (const record of records) {
+      if (done-- > 0) continue;
+      if ('problem' in record) {
+        yield { line: record.line, field: null, reason: record.problem, ...{ text: record.text } };
+        continue;
+      }
+      const row = fields.rowOf(record.values);
+      if (options.emailsVerified && row.email) row.email_verified ??= true;
+      yield options.dryRun ? rehearse({ line: record.line, row }) : { line: record.line, row };
+    }
+  }
+
+  // The next batch is read while this one is being stored.
+  const batches = inBatches(entries());
+  for (let next = await batches.next(); !next.done; report(journal.summary)) {
+    const [taken, read] = await Promise.allSettled([
+      take(client, next.value, options, journal),
+      batches.next(),
+    ]);
+    if (taken.status === 'rejected') throw taken.reason;
+    if (read.status === 'rejected') {
+      note(
+        `The first ${journal.summary.total} rows have been dealt with. Running it again takes nobody twice.`,
+      );
+      throw read.reason;
+    }
+    next = read.value;
+  }
+  await journal.close();
+  if (fields.unused.size > 0) note(`Not imported: ${[...fields.unused].join(', ')}.`);
+  return { ...journal.summary, rejects: journal.summary.failed > 0 ? rejects : undefined };
+}

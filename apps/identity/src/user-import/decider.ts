@@ -1,0 +1,121 @@
+import {
+  camelKeys,
+  fieldsOf,
+  MellonError,
+  userProfile,
+  type ImportedGrants,
+  type ImportedPasskey,
+  type ImportedUser,
+  type UserProfile,
+} from '@mellon/contracts';
+import type { Application } from '../applications/state.js';
+import { findDefinition } from '../definitions/state.js';
+import { assignRoles, setClaim } from '../grants/decider.js';
+import { changeEmail } from '../users/decider.js';
+import type { LiveStatus, UserEvent } from '../users/events.js';
+import { moveUser } from '../users/lifecycle.js';
+import { livePasskeys, verifiedAddress, type User } from '../users/state.js';
+
+const blockedByImport = 'Blocked in an import';
+
+export function rowProblem(
+  path: string,
+  message: string,
+  code: MellonError['code'] = 'validation_error',
+): MellonError {
+  return new MellonError(code, message, { details: [{ path, message }] });
+}
+
+/** An id that Mellon made up cannot have been taken from anybody. */
+export function checkVouchedFor({
+  id,
+  externalId,
+  origin,
+}: Pick<User, 'id' | 'externalId' | 'origin'>): void {
+  if (origin === 'self_registered' && externalId !== id)
+    throw rowProblem(
+      'external_user_id',
+      'Somebody has signed up with this id, without proving that it is theirs. Delete that user if it is not.',
+      'user_already_exists',
+    );
+}
+
+export function checkMatch(user: User, { user_type = user.userType }: ImportedUser): void {
+  checkVouchedFor(user);
+  if (user_type !== user.userType)
+    throw rowProblem(
+      'user_type',
+      `This id names ${user.userType === 'entity' ? 'an entity' : 'a person'}.`,
+      'wrong_user_type',
+    );
+}
+
+/** An import lifts only a block that an import set: the other system knows nothing of a suspension made here. */
+export function statusEvents(user: User, { status, blocked }: ImportedUser): UserEvent[] {
+  const wanted: LiveStatus | undefined =
+    status ?? (blocked === undefined ? undefined : blocked ? 'suspended' : 'active');
+  if (wanted === undefined) return [];
+  if (wanted === 'active') return user.statusReason === blockedByImport ? moveUser(user, wanted) : [];
+  return user.status === 'active' ? moveUser(user, wanted, blockedByImport) : [];
+}
+
+/** An address that has been proved here stays verified, whatever the other system knows of it. */
+export function addressEvents(
+  user: User,
+  { email = user.email, email_verified }: ImportedUser,
+  verifiedByDefault: boolean,
+): UserEvent[] {
+  const emailVerified =
+    email === user.email ? user.emailVerified || email_verified : (email_verified ?? verifiedByDefault);
+  return changeEmail(user, { email, emailVerified: email !== null && emailVerified });
+}
+
+export const profileIn = (row: ImportedUser): Partial<UserProfile> => fieldsOf(userProfile, camelKeys(row));
+
+/** A spreadsheet's cells are all text. */
+function typed(value: unknown, claimType: string): unknown {
+  if (typeof value !== 'string' || claimType === 'string') return value;
+  try {
+    return JSON.parse(claimType === 'boolean' ? value.toLowerCase() : value);
+  } catch {
+    return value;
+  }
+}
+
+/** One decision for each grant, since each must see the user as the one before left them. */
+export function grantDecisions(
+  application: Application,
+  { roles = [], claims = {} }: ImportedGrants,
+): [field: string, decide: (user: User) => UserEvent[]][] {
+  const { definitions, slug } = application;
+  const lacking = (kind: string, name: string): never => {
+    throw new MellonError('not_found', `The application ${slug} has no ${kind} "${name}".`);
+  };
+  const ofClaim = ([name, value]: [string, unknown]): [string, (user: User) => UserEvent[]] => [
+    `claims.${name}`,
+    (user) => {
+      const claim = findDefinition(definitions, 'claim', name) ?? lacking('claim', name);
+      return setClaim(user, application, claim, typed(value, claim.claimType));
+    },
+  ];
+  return [
+    [
+      'roles',
+      (user) =>
+        assignRoles(
+          user,
+          application,
+          roles.map((name) => findDefinition(definitions, 'role', name) ?? lacking('role', name)),
+        ),
+    ],
+    ...Object.entries(claims).map(ofClaim),
+  ];
+}
+
+export const lacksAny = (user: User, passkeys: ImportedPasskey[] = []): boolean =>
+  passkeys.some(
+    ({ credential_id }) => !user.passkeys.some(({ credentialId }) => credentialId === credential_id),
+  );
+
+export const hasWayIn = (user: User): boolean =>
+  user.hasPassword || verifiedAddress(user) !== undefined || livePasskeys(user).length > 0;
