@@ -3,10 +3,12 @@ import { withInfrastructure, type Infrastructure } from '@mellon/testing';
 import { benchmarkOrganizations } from './organizations.js';
 import { benchmarkSignIn } from './sign-in.js';
 import { benchmarkStreams } from './streams.js';
+import { benchmarkImport } from './user-import.js';
 import { benchmarkWebhooks } from './webhooks.js';
 
 const benchmarks: Record<string, (infrastructure: Infrastructure) => Promise<void>> = {
   'sign-in': benchmarkSignIn,
+  import: benchmarkImport,
   organizations: benchmarkOrganizations,
   streams: benchmarkStreams,
   webhooks: benchmarkWebhooks,

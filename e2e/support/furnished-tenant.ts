@@ -141,6 +141,8 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
       session_id: sessionFor(route),
       manifest: { version: '1.0' },
       ids: [ids.userId],
+      users: [{ external_user_id: 'imported' }],
+      external_user_ids: ['imported'],
     },
     ...{
       email: newAddress(),

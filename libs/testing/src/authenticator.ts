@@ -106,6 +106,11 @@ export class SoftwarePasskey {
     this.#key = generateKey(this.#algorithm);
   }
 
+  /** In COSE, as another system would have stored it. */
+  get publicKey(): Buffer {
+    return Buffer.from(coseKey(this.#algorithm, this.#key));
+  }
+
   attest(options: CreationOptions, thisTime: Partial<Behaviour> = {}): Attestation {
     const behaviour = { ...this.behaviour, ...thisTime };
     this.#userHandle = options.user.id;

@@ -24,15 +24,13 @@ function cellsOf(text: string, delimiter: string): string[] {
 
 /** Of the first lines and the usual separators, the pair with which most headings are known. A title may stand above it. */
 function findHeader(start: string): Header {
-  const candidates = start
-    .split('\n', 30)
-    .flatMap((text, index) =>
-      [',', ';', '\t', '|'].map((delimiter) => ({
-        line: index + 1,
-        delimiter,
-        headings: cellsOf(text, delimiter),
-      })),
-    );
+  const candidates = start.split('\n', 30).flatMap((text, index) =>
+    [',', ';', '\t', '|'].map((delimiter) => ({
+      line: index + 1,
+      delimiter,
+      headings: cellsOf(text, delimiter),
+    })),
+  );
   const known = ({ headings }: Header): number => headings.filter(fieldFor).length;
   const [header] = candidates
     .filter(({ headings }) => headings.some(namesUser))
@@ -74,17 +72,25 @@ function unguarded(cells: string[], { headings }: Header): string[] {
 export async function* csvRecords(start: string, text: AsyncIterable<string>): AsyncGenerator<Found> {
   const header = findHeader(start);
   const { headings, delimiter } = header;
+  // The parser runs ahead of the loop, and a row can span lines.
+  let next = header.line + 1;
+  const firstLines = new WeakMap<string[], number>();
+  const numbered = (record: string[], { lines }: Info): string[] => {
+    firstLines.set(record, next);
+    next = lines + 1;
+    return record;
+  };
   const parser = parse({
     ...lenient,
     delimiter,
-    from_line: header.line + 1,
-    info: true,
+    from_line: next,
+    on_record: numbered,
     max_record_size: 1_000_000,
   });
-  let line = header.line + 1;
   try {
     for await (const each of pipeline(Readable.from(text), parser, () => undefined)) {
-      const { record, info } = each as { record: string[]; info: Info };
+      const record = each as string[];
+      const line = firstLines.get(record) ?? next;
       const cells = record.map((cell) => cell.trim());
       const isHeaderAgain = headings.every((heading, index) => heading.trim() === cells[index]);
       const problem = problemWith(cells, header);
@@ -98,10 +104,9 @@ export async function* csvRecords(start: string, text: AsyncIterable<string>): A
             ),
           ),
         };
-      line = info.lines + 1;
     }
   } catch (error) {
-    if (error instanceof CsvError) refuse(`A quote from line ${line} on is never closed.`);
+    if (error instanceof CsvError) refuse(`A quote from line ${next} on is never closed.`);
     throw error;
   }
 }

@@ -13,11 +13,9 @@ import {
 import type { AdminClient } from '../admin-client.js';
 import { printable } from '../output.js';
 import { refuse } from '../route-command.js';
-import { csvRecords } from './csv.js';
-import { Fields, type Found } from './fields.js';
+import { Fields } from './fields.js';
 import { Journal, type Rejection, type Summary } from './journal.js';
-import { jsonRecords } from './json.js';
-import { peek, textOf } from './text.js';
+import { recordsIn } from './records.js';
 
 export interface FileImport extends ImportOptions {
   orgId: string;
@@ -31,13 +29,6 @@ type Row = Record<string, unknown>;
 type Entry = { line: number; row: Row } | Rejection;
 
 const note = (text: string): void => console.error(printable(text));
-
-async function recordsIn(path: string, encoding: string | undefined): Promise<AsyncIterable<Found>> {
-  const { head, all } = await peek(textOf(path, encoding, note), 32_768);
-  const start = head.join('');
-  if (!start.trim()) refuse(`${path} is empty.`);
-  return jsonRecords(start, all) ?? csvRecords(start, all);
-}
 
 /** In a dry run the server keeps nothing of earlier batches, so the addresses that they took are remembered here. */
 function rehearsal(sharedEmail: ImportOptions['sharedEmail']): (entry: Entry) => Entry {
@@ -145,7 +136,7 @@ export async function importFile(
     `${file ? basename(path) : 'users'}${options.dryRun ? '.dry-run' : ''}.rejected.ndjson`;
   if (resolve(rejects) === resolve(path)) refuse('--rejects must name another file than the one to import.');
 
-  const records = await recordsIn(path, options.encoding);
+  const records = await recordsIn(path, options.encoding, note);
   const journal = await Journal.open(
     rejects,
     file?.isFile() && !options.dryRun

@@ -28,7 +28,8 @@ const usersNamed = `
   union select id from identity.users where id = any ($4) and organization_id = $1`;
 
 const passkeysNamed = `
-  select id from unnest($2::text[]) as id, lateral (select from identity.passkeys where organization_id = $1 and credential_id = id limit 1) p`;
+  select named as id from unnest($2::text[]) as named,
+    lateral (select from identity.passkeys where organization_id = $1 and credential_id = named limit 1) p`;
 
 const setHashes = `
   insert into identity.passwords select * from unnest($1::uuid[], $2::text[], $3::text[])

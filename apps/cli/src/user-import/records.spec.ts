@@ -1,0 +1,74 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { afterAll, beforeAll, expect, it } from '@jest/globals';
+import { Fields } from './fields.js';
+import { recordsIn } from './records.js';
+
+let folder;
+beforeAll(async () => void (folder = await mkdtemp(join(tmpdir(), 'mellon-records-'))));
+afterAll(() => rm(folder, { recursive: true }));
+
+async function read(content) {
+  await writeFile(join(folder, 'file'), content);
+  const [fields, rows] = [new Fields(), []];
+  for await (const record of await recordsIn(join(folder, 'file'), undefined, () => undefined))
+    rows.push('problem' in record ? `${record.line}: ${record.problem}` : fields.rowOf(record.values));
+  return rows;
+}
+
+const users = [
+  { external_user_id: '007', email: 'zoe@example.com', email_verified: true, family_name: 'Müller' },
+  { external_user_id: 'b', email: 'max@example.com', email_verified: false, family_name: "'t Hart" },
+];
+const csv =
+  "user_id,email,email_verified,family_name\n007,zoe@example.com,true,Müller\nb,max@example.com,false,'t Hart\n";
+const lines = users.map((user) => JSON.stringify(user)).join('\n');
+
+it.each(
+  Object.entries({
+    'plain CSV': csv,
+    gzip: gzipSync(csv),
+    'a byte order mark and CRLF': `\uFEFF${csv.replaceAll('\n', '\r\n')}`,
+    'CR alone': csv.replaceAll('\n', '\r'),
+    'UTF-16 and tabs': Buffer.from(`\uFEFF${csv.replaceAll(',', '\t')}`, 'utf16le'),
+    'Windows-1252, semicolons and German': Buffer.from(
+      csv.replaceAll(',', ';').replace('true', 'WAHR').replace('false', 'FALSCH'),
+      'latin1',
+    ),
+    'a title and empty rows': `sep=,\nOur users, by email\n,,,\n${csv.replaceAll('\n', '\n\n,,,\n')}`,
+    "the dashboard's headings": csv.replace(/.*/, 'Id, E-Mail ,EMAIL VERIFIED,Last Name'),
+    'guarding apostrophes': csv.replace(/(?<=\n.*)(^|,)(?=.)/gm, "$1'"),
+    'two files joined': csv.replace('\nb,', `\n${csv.split('\n')[0]}\nb,`),
+    NDJSON: `\uFEFF${lines.replace('\n', '\r\n\r\n')}`,
+    'a JSON array': JSON.stringify(users, null, 2),
+    'a wrapped array': JSON.stringify({ total: 2, users }),
+    'indented objects': users.map((user) => JSON.stringify(user, null, 2)).join('\n'),
+  }),
+)('reads %s', async (_, content) => {
+  expect(await read(content)).toEqual(users);
+});
+
+it('names the line of a broken row, and goes on', async () => {
+  expect(await read('id,name\n1,"two\nlines"\n2,Doe, Jo\n1.08E+20,Al\n4,Bo\nTotal: 4,\n')).toEqual([
+    { external_user_id: '1', given_name: 'two\nlines' },
+    expect.stringMatching(/^4: It has 3 cells/),
+    expect.stringMatching(/^5: A spreadsheet has rounded/),
+    { external_user_id: '4', given_name: 'Bo' },
+    expect.stringMatching(/^7: It looks like a note/),
+  ]);
+  expect(await read(lines.replace('\n', '\n{"cut\n'))).toEqual([users[0], '2: It is not JSON.', users[1]]);
+});
+
+it.each([
+  ['', /is empty/],
+  ['007,zoe@example.com\n', /header/],
+  ['email,Email\na@example.com,b@example.com\n', /"Email" twice/],
+  [`${csv}c,"open\nd,e\n`, /line 4 on is never closed/],
+  [JSON.stringify(users).slice(0, -5), /cut off/],
+  [gzipSync(csv).subarray(0, 40), /damaged or cut off/],
+  ['PK\x03\x04', /Save it as CSV/],
+])('refuses a file that cannot be read safely (%#)', async (content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
+});

@@ -1,0 +1,131 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { createWriteStream } from 'node:fs';
+import { mkdtempDisposable, readFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createGzip } from 'node:zlib';
+import { routes } from '@mellon/contracts';
+import {
+  AdminApi,
+  eventually,
+  MailCatcher,
+  mellonScript,
+  queryOnce,
+  startCluster,
+  type Cluster,
+  type Infrastructure,
+  type Tenant,
+} from '@mellon/testing';
+import { median } from './load.js';
+import { residentBytesOf } from './process-usage.js';
+import { prepareSignIns } from './sign-in-workload.js';
+
+const unlimited = '1000000000';
+
+/** As Auth0 exports them. */
+function* usersUpTo(count: number): Generator<string> {
+  for (let index = 0; index < count; index++) {
+    // Ids and addresses come in no order, which is what makes an index grow slowly.
+    const id = (Math.imul(index, 0x9e3779b1) >>> 0).toString(16).padStart(24, '6');
+    const user = {
+      user_id: `auth0|${id}`,
+      email: `${id.slice(16)}@example.com`,
+      email_verified: index % 5 > 0,
+    };
+    yield `${JSON.stringify({ ...user, given_name: 'Ana', family_name: 'Example', logins_count: index % 50 })}\n`;
+  }
+}
+
+async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+async function mailCode(tenant: Tenant, mail: MailCatcher, name: string): Promise<number> {
+  const [{ user }, email] = [await tenant.signUp(name), `${name}@example.org`];
+  return timed(async () => {
+    await tenant.backend(routes.sendEmailCode, { user_id: user.user_id, email });
+    await eventually('the code', () => mail.to(email)[0], 600_000);
+  });
+}
+
+function startImport({ url, adminToken }: Cluster, file: string, orgId: string): ChildProcess {
+  return spawn(
+    process.execPath,
+    [mellonScript, 'user', 'import', file, '--org', orgId, '--rejects', `${file}.rejected`],
+    {
+      env: { MELLON_URL: url, MELLON_TOKEN: adminToken },
+      stdio: ['ignore', 'inherit', 'ignore'],
+    },
+  );
+}
+
+async function rowsDone(file: string): Promise<number> {
+  const saved = await readFile(`${file}.rejected.progress`, 'utf8').catch(() => '{}');
+  return (JSON.parse(saved) as { summary?: { total: number } }).summary?.total ?? 0;
+}
+
+const spread = (values: number[]): string =>
+  `median ${median(values).toFixed(0)} ms, slowest ${Math.max(...values).toFixed(0)} ms, of ${values.length}`;
+
+/** Each size goes into an organization of its own, is killed half-way, and is run again. Meanwhile others sign in and get codes. */
+export async function benchmarkImport({ environment }: Infrastructure): Promise<void> {
+  await using mail = await MailCatcher.start();
+  await using folder = await mkdtempDisposable(join(tmpdir(), 'mellon-bench-'));
+  await using cluster = await startCluster(environment, {
+    settings: {
+      ...mail.environment,
+      MELLON_RATE_LIMIT_BROWSER: unlimited,
+      MELLON_RATE_LIMIT_BACKEND: unlimited,
+    },
+  });
+  const tenant = await new AdminApi(cluster).createTenant();
+  await using workload = await prepareSignIns(tenant, 100);
+  const identity = cluster.processes.get('identity')?.pid ?? NaN;
+
+  for (const size of (process.argv[3] ?? '100000,1000000').split(',').map(Number)) {
+    const [file, { organizationId }] = [
+      join(folder.path, `${size}.json.gz`),
+      await new AdminApi(cluster).createTenant(),
+    ];
+    await pipeline(usersUpTo(size), createGzip(), createWriteStream(file));
+    const count = async (table: string, where = ''): Promise<number> =>
+      (
+        await queryOnce<{ count: number }>(
+          cluster.environment.DATABASE_URL ?? '',
+          `select count(*)::int from identity.${table} ${where}`,
+        )
+      )[0]?.count ?? NaN;
+    const imported = (): Promise<number> => count('users', `where organization_id = '${organizationId}'`);
+    const [signIns, mails, most] = [[] as number[], [] as number[], { cli: 0, identity: 0 }];
+
+    const runUntil = async (isEnough: () => Promise<boolean>): Promise<void> => {
+      const cli = startImport(cluster, file, organizationId);
+      const exited = once(cli, 'exit');
+      const isRunning = (): boolean => cli.exitCode === null && !cli.killed;
+      for (let tick = 1; isRunning(); tick++) {
+        most.cli = Math.max(most.cli, residentBytesOf(cli.pid ?? NaN) || 0);
+        most.identity = Math.max(most.identity, residentBytesOf(identity));
+        signIns.push(await timed(workload.signIn));
+        if (tick % 10 === 0) mails.push(await mailCode(tenant, mail, `reader-${size}-${mails.length}`));
+        if (tick % 10 === 0 && (await isEnough())) cli.kill('SIGKILL');
+        await sleep(200);
+      }
+      await exited;
+    };
+    const took = await timed(async () => {
+      await runUntil(async () => (await rowsDone(file)) >= size / 2);
+      await runUntil(() => Promise.resolve(false));
+    });
+    if ((await imported()) !== size) throw new Error(`There are ${await imported()} users, and not ${size}.`);
+    const backlog = await count('outbox');
+    console.log(`${size} users in ${(took / 1000).toFixed(0)} s: ${((size / took) * 1000).toFixed(0)} a second, with ${backlog} events still to publish
+  Most memory: the CLI ${(most.cli / 2 ** 20).toFixed(0)} MB, identity ${(most.identity / 2 ** 20).toFixed(0)} MB
+  Sign-ins: ${spread(signIns)}
+  Code mails: ${spread(mails)}`);
+  }
+}
