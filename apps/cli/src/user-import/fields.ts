@@ -62,7 +62,8 @@ function typed(field: string, value: unknown): unknown {
   if (field === 'external_user_id' && Number.isSafeInteger(value)) return String(value);
   if (typeof value !== 'string') return value;
   if (field === 'roles' && !value.startsWith('[')) return value.split(/[\s,;|]+/).filter(Boolean);
-  if (field === 'status' || field === 'user_type') return value.toLowerCase();
+  if (field.endsWith('name')) return value.replace(/[\t\n ]+/g, ' ');
+if (field === 'status' || field === 'user_type') return value.toLowerCase();
   return ['roles', 'claims', 'applications', 'passkeys'].includes(field) ? parsedIfJson(value) : value;
 }
 

@@ -105,7 +105,7 @@ export function grantDecisions(
         assignRoles(
           user,
           application,
-          roles.map((name) => findDefinition(definitions, 'role', name) ?? lacking('role', name)),
+          roles.map((name) => findDefinition(definitions, 'role', name) ?? findDefinition(definitions, 'role', name.toLowerCase()) ?? lacking('role', name)),
         ),
     ],
     ...Object.entries(claims).map(ofClaim),
