@@ -180,6 +180,44 @@ describe('an import', () => {
     ]);
   });
 
+  it('takes no row without an id for an earlier one, or for somebody who has an id', async () => {
+    const [email, named] = [newAddress(), newRow()];
+    await one(named);
+    const rows = [{ email }, { email, roles: ['editor'] }, { email: named.email, roles: ['editor'] }];
+    const outcomes = async () =>
+      (await take(rows, { mode: 'update', shared_email: 'omit' })).results.map(
+        ({ status, error }) => error?.code ?? status,
+      );
+    expect(await outcomes()).toEqual(['created', 'email_already_taken', 'email_already_taken']);
+    expect(await outcomes()).toEqual(['unchanged', 'email_already_taken', 'email_already_taken']);
+  });
+
+  it('keeps a block, a chosen id and a password that was set here, and plants no passkey in another application', async () => {
+    const [blocked, squatted, changed] = [
+      newRow({ status: 'active', blocked: true, email_verified: null }),
+      newRow(),
+      newRow(),
+    ];
+    const planted = newRow({
+      passkeys: [{ ...foreignPasskey().method, relying_party_identifier: 'example.com' }],
+    });
+    const { results } = await take([blocked, { ...squatted, self_registered: true }, changed, planted]);
+    expect([(await userOf(blocked)).status, results[3].error.field]).toEqual([
+      'suspended',
+      'passkeys.0.rp_id',
+    ]);
+    expect((await one(squatted)).error.code).toBe('user_already_exists');
+
+    await mellon.admin.call(routes.setUserPassword, {
+      orgId: acme.orgId,
+      userId: results[2].user_id,
+      password,
+    });
+    expect(
+      await one({ ...changed, password_hash: await bcrypt('older', { cost: 4 }) }, { mode: 'update' }),
+    ).toMatchObject({ status: 'unchanged', not_applied: ['password_hash'] });
+  });
+
   it('upgrades a bcrypt hash at the next sign-in, and does not bring it back', async () => {
     const row = newRow({ password_hash: await bcrypt('contraseña', { cost: 4 }) });
     const { user_id } = await one(row);
@@ -248,6 +286,16 @@ describe('an enrollment link', () => {
     });
   });
 
+  it('ends with the next one, and with the address that it was for', async () => {
+    const row = newRow();
+    await one(row);
+    const links = await linksFor(times(7, () => row.external_user_id));
+    const use = ({ enrollment_url }) => enroll(app, { ticket_id: enrollment_url.split('=')[1] });
+    await expect(use(links[5])).rejects.toThrow(/expired/);
+    await one({ ...row, email: newAddress() }, { mode: 'update' });
+    await expect(use(links[6])).rejects.toThrow(/expired/);
+  });
+
   it('leads only back to the application', async () => {
     for (const redirect_url of [
       'https://evil.example/',
@@ -266,12 +314,14 @@ describe('an enrollment link', () => {
       redirect_url: `${app.origin}/welcome`,
     });
     await using device = await browser.newDevice();
-const { page } = device;
+    const { page } = device;
     await page.route(`${app.origin}/**`, (route) => route.fulfill({ body: 'Welcome' }));
     await page.goto(enrollment_url);
     await page.getByRole('button').click();
     await page.waitForURL(`${app.origin}/welcome`);
-    expect(await mellon.query('select from identity.passkeys where user_id = $1', [(await userOf(row)).id])).toHaveLength(1);
+    expect(
+      await mellon.query('select from identity.passkeys where user_id = $1', [(await userOf(row)).id]),
+    ).toHaveLength(1);
   });
 });
 

@@ -163,7 +163,7 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     credential_id: string;
     rp_id: string;
-    /** Such as `sign_up`, `ticket`, `session` or `recovery`. */ reason: string;
+    /** Such as `sign_up`, `ticket`, `session`, `import` or `recovery`. */ reason: string;
   };
   /** A passkey was renamed. */
   'credential.renamed': {

@@ -26,7 +26,7 @@ function adviceOn(
     failed > 0 &&
       `The rejected rows are in ${rejects}, with line, field and reason. Mend them there, and import that file.`,
     not_applied > 0 &&
-      `${not_applied} rows hold something that was not applied: a shared address, a passkey of a user who exists${update ? '' : ', or a change that needs --update'}.`,
+      `${not_applied} rows in ${rejects} hold something that was not applied: a shared address, a passkey of a user who exists, a password that was changed here${update ? '' : ', or a change that needs --update'}.`,
     without_way_in > 0 &&
       `${without_way_in} users have no passkey, password or verified address. They need an enrollment link.`,
   ].filter((text) => text !== false);

@@ -40,6 +40,16 @@ function findHeader(start: string): Header {
       'None of the first 30 lines is a header with a column for the id or the address, such as user_id or email.',
     );
 
+  const isData = (text: string): boolean =>
+    cellsOf(text, header.delimiter)
+      .filter(Boolean)
+      .some((cell, _, all) => all.length > 1 && /^\S+@\S+$/.test(cell));
+  const above = start.split('\n', header.line - 1).findIndex(isData);
+  if (above >= 0)
+    refuse(
+      `Line ${above + 1} looks like a user, but the header is at line ${header.line}. Import files with different columns one by one.`,
+    );
+
   const meanings = header.headings.map((heading) => JSON.stringify(fieldFor(heading)) as string | undefined);
   const twice = meanings.findIndex(
     (meaning, index) => meaning !== undefined && meanings.indexOf(meaning) < index,
@@ -49,13 +59,18 @@ function findHeader(start: string): Header {
   return header;
 }
 
-function problemWith(cells: string[], { headings }: Header): string | undefined {
+function problemWith(cells: string[], { headings, delimiter }: Header): string | undefined {
+  const isRow = (text: string): boolean => text.split(delimiter).length >= Math.max(2, headings.length);
+  if (cells.some((cell) => !/^[[{]/.test(cell) && cell.split('\n').slice(1).some(isRow)))
+    return 'A quote in it is not closed, and has swallowed the rows that follow.';
   const filled = cells.filter(Boolean);
   const named = cells.filter((cell, index) => cell && namesUser(headings[index] ?? ''));
   if (cells.slice(headings.length).some(Boolean))
     return `It has ${cells.length} cells, and the header ${headings.length}. A separator within a cell needs quotes.`;
   if (headings.length > 1 && filled.length === 1 && (cells.length === 1 || /\s/.test(filled[0] ?? '')))
     return 'It looks like a note or a total, and not like a user.';
+  if (named.some((cell) => /^(null|#n\/a|#\w+[!?])$|^"/i.test(cell)))
+    return 'Its id or address is a placeholder, or has a stray quote.';
   return named.some((cell) => /^\d([.,]\d+)?E\+\d+$/i.test(cell))
     ? 'A spreadsheet has rounded this id to a number. Format its column as text.'
     : undefined;
@@ -91,8 +106,10 @@ export async function* csvRecords(start: string, text: AsyncIterable<string>): A
     for await (const each of pipeline(Readable.from(text), parser, () => undefined)) {
       const record = each as string[];
       const line = firstLines.get(record) ?? next;
-      const cells = record.map((cell) => cell.trim());
+      const cells = record.map((cell) => cell.trim().replace(/^=?"([^"]*)"$/, '$1'));
       const isHeaderAgain = headings.every((heading, index) => heading.trim() === cells[index]);
+      if (!isHeaderAgain && cells.some(namesUser) && cells.filter(fieldFor).length > 1)
+        refuse(`Line ${line} is another header. Import files with different columns one by one.`);
       const problem = problemWith(cells, header);
       if (problem) yield { line, problem, text: record.join(delimiter) };
       else if (cells.some(Boolean) && !isHeaderAgain)

@@ -61,9 +61,9 @@ function typed(field: string, value: unknown): unknown {
   }
   if (field === 'external_user_id' && Number.isSafeInteger(value)) return String(value);
   if (typeof value !== 'string') return value;
-  if (field === 'roles' && !value.startsWith('[')) return value.split(/[\s,;|]+/).filter(Boolean);
+  if (field === 'roles' && !value.startsWith('[')) return value.split(/\s*[\n,;|]\s*/).filter(Boolean);
   if (field.endsWith('name')) return value.replace(/[\t\n ]+/g, ' ');
-if (field === 'status' || field === 'user_type') return value.toLowerCase();
+  if (field === 'status' || field === 'user_type') return value.toLowerCase();
   return ['roles', 'claims', 'applications', 'passkeys'].includes(field) ? parsedIfJson(value) : value;
 }
 
@@ -83,10 +83,11 @@ export class Fields {
     for (const [heading, given] of Object.entries(values)) {
       const { field, rank = 0 } = this.#fieldFor(heading) ?? {};
       const value = typeof given === 'string' ? given.trim() : given;
-      if (!field || value === '' || value === null || rank > (ranks.get(field) ?? Infinity)) continue;
-      if (field.startsWith('claims.')) claims.set(field.slice('claims.'.length), value);
-      else row.set(field, typed(field, value));
+      if (!field || rank > (ranks.get(field) ?? Infinity)) continue;
       ranks.set(field, rank);
+      if (value === '' || value === null) row.delete(field);
+      else if (field.startsWith('claims.')) claims.set(field.slice('claims.'.length), value);
+      else row.set(field, typed(field, value));
     }
 
     const { name, oid, alt_id, custom_password_hash, ...own } = Object.fromEntries(row);
@@ -95,8 +96,14 @@ export class Fields {
       own.external_user_id ??= auth0Id.includes('|') ? auth0Id : `auth0|${auth0Id}`;
     if (custom_password_hash) own.password_hash ??= at(at(custom_password_hash, 'hash'), 'value');
     // Auth0 fills the name with the address where there is none.
-    if (typeof name === 'string' && !name.includes('@') && own.family_name === undefined)
-      own.given_name ??= name;
+    if (typeof name === 'string' && !name.includes('@')) {
+      const family = typeof own.family_name === 'string' ? own.family_name : '';
+      own.given_name ??= name.replace(family, '').replace(/^[\s,]+|[\s,]+$/g, '') || undefined;
+    }
+    if (typeof own.picture_url === 'string' && own.picture_url.startsWith('data:')) {
+      delete own.picture_url;
+      this.unused.add('pictures that are no links');
+    }
     if (claims.size > 0) own.claims = { ...(own.claims as object), ...Object.fromEntries(claims) };
     if (Array.isArray(own.passkeys))
       own.passkeys = own.passkeys.filter((method) =>

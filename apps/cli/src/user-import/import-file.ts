@@ -1,4 +1,4 @@
-import { hash } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -13,7 +13,7 @@ import {
 import type { AdminClient } from '../admin-client.js';
 import { printable } from '../output.js';
 import { refuse } from '../route-command.js';
-import { Fields } from './fields.js';
+import { Fields, type Found } from './fields.js';
 import { Journal, type Rejection, type Summary } from './journal.js';
 import { recordsIn } from './records.js';
 
@@ -30,15 +30,19 @@ type Entry = { line: number; row: Row } | Rejection;
 
 const note = (text: string): void => console.error(printable(text));
 
-/** In a dry run the server keeps nothing of earlier batches, so the addresses that they took are remembered here. */
-function rehearsal(sharedEmail: ImportOptions['sharedEmail']): (entry: Entry) => Entry {
+/** Finds the shared addresses that the server cannot: it keeps nothing of a dry run, and would take two rows without ids for one user. */
+function addressCheck({ dryRun, sharedEmail }: ImportOptions): (entry: Entry) => Entry {
   const holders = new Map<string, string>();
   const short = (text: unknown): string =>
     hash('sha256', JSON.stringify([text]), 'buffer').toString('latin1', 0, 9);
   return (entry) => {
-    const email = 'row' in entry && emailAddress.safeParse(entry.row.email).data;
-    if (!email || sharedEmail === 'omit') return entry;
-    const [address, id] = [short(email), short(entry.row.external_user_id)];
+    if (!('row' in entry)) return entry;
+    const own = entry.row.external_user_id;
+    const email =
+      (own === undefined || (dryRun && sharedEmail === 'reject')) &&
+      emailAddress.safeParse(entry.row.email).data;
+    if (!email) return entry;
+    const [address, id] = [short(email), short(own ?? randomUUID())];
     if (!holders.has(address)) holders.set(address, id);
     return holders.get(address) === id
       ? entry
@@ -105,15 +109,25 @@ async function take(
           options,
         )
       : {};
-  const refused = results.flatMap(({ index, error }) =>
-    error && rows[index]
-      ? [{ line: rows[index].line, field: error.field ?? null, reason: error.message, ...rows[index].row }]
-      : [],
+  const remarked = results.flatMap(({ index, error, not_applied }) => {
+    const { line = 0, row } = rows[index] ?? {};
+    if (error) return [{ line, field: error.field ?? null, reason: error.message, ...row }];
+    return not_applied
+      ? [
+          {
+            line,
+            field: not_applied.join(', '),
+            reason: 'The user is there, but this was not applied.',
+            ...row,
+          },
+        ]
+      : [];
+  });
+  const unsent = batch.filter((entry) => 'reason' in entry);
+  await journal.record(
+    { ...summary, total: batch.length, failed: unsent.length + (summary?.failed ?? 0) },
+    [...unsent, ...remarked].sort((a, b) => a.line - b.line),
   );
-  const rejected = [...batch.filter((entry) => 'reason' in entry), ...refused].sort(
-    (a, b) => a.line - b.line,
-  );
-  await journal.record({ ...summary, total: batch.length, failed: rejected.length }, rejected);
 }
 
 function progressReporter(): (summary: Summary) => void {
@@ -146,17 +160,18 @@ export async function importFile(
   let done = journal.summary.total;
   if (done > 0) note(`Going on after the first ${done} rows. To start again, delete ${rejects}.progress.`);
 
-  const [fields, report, rehearse] = [new Fields(), progressReporter(), rehearsal(options.sharedEmail)];
+  const [fields, report, checked] = [new Fields(), progressReporter(), addressCheck(options)];
+  const entryOf = (record: Found): Entry => {
+    if ('problem' in record)
+      return { line: record.line, field: null, reason: record.problem, ...{ text: record.text } };
+    const row = fields.rowOf(record.values);
+    if (options.emailsVerified && row.email) row.email_verified ??= true;
+    return checked({ line: record.line, row });
+  };
   async function* entries(): AsyncGenerator<Entry> {
     for await (const record of records) {
-      if (done-- > 0) continue;
-      if ('problem' in record) {
-        yield { line: record.line, field: null, reason: record.problem, ...{ text: record.text } };
-        continue;
-      }
-      const row = fields.rowOf(record.values);
-      if (options.emailsVerified && row.email) row.email_verified ??= true;
-      yield options.dryRun ? rehearse({ line: record.line, row }) : { line: record.line, row };
+      const entry = entryOf(record);
+      if (done-- <= 0) yield entry;
     }
   }
 
@@ -177,6 +192,8 @@ export async function importFile(
     next = read.value;
   }
   await journal.close();
+  const { total, failed, not_applied } = journal.summary;
+  if (total === 0) refuse(`${path} holds no users.`);
   if (fields.unused.size > 0) note(`Not imported: ${[...fields.unused].join(', ')}.`);
-  return { ...journal.summary, rejects: journal.summary.failed > 0 ? rejects : undefined };
+  return { ...journal.summary, rejects: failed + not_applied > 0 ? rejects : undefined };
 }

@@ -1,5 +1,8 @@
+import { createReadStream } from 'node:fs';
 import { appendFile, readFile, rename, rm, stat, truncate, writeFile } from 'node:fs/promises';
+import { text } from 'node:stream/consumers';
 import type { Imported } from '@mellon/contracts';
+import { refuse } from '../route-command.js';
 
 export type Summary = Imported['summary'];
 
@@ -34,6 +37,8 @@ export class Journal {
       if (written > 0) await truncate(path, saved.rejectedBytes);
       return new Journal(path, saved, true);
     }
+    if (written > 0 && !(await text(createReadStream(path, { end: 7 }))).startsWith('{"line":'))
+      refuse(`${path} holds something else than rejected rows. Give another --rejects.`);
     // They may hold password hashes.
     await writeFile(path, '', { mode: 0o600 });
     const summary = {
@@ -53,9 +58,9 @@ export class Journal {
   }
 
   async record(counts: Partial<Summary>, rejected: Rejection[]): Promise<void> {
-    const text = rejected.map((each) => `${JSON.stringify(each)}\n`).join('');
-    if (text) await appendFile(this.path, text, { mode: 0o600 });
-    this.checkpoint.rejectedBytes += Buffer.byteLength(text);
+    const lines = rejected.map((each) => `${JSON.stringify(each)}\n`).join('');
+    if (lines) await appendFile(this.path, lines, { mode: 0o600 });
+    this.checkpoint.rejectedBytes += Buffer.byteLength(lines);
     for (const [name, count] of Object.entries(counts)) this.summary[name as keyof Summary] += count;
     if (!this.isResumable) return;
     await writeFile(`${this.path}.next`, JSON.stringify(this.checkpoint));

@@ -62,8 +62,11 @@ async function* values(text: AsyncIterable<string>, path: string): AsyncGenerato
 /** Nothing, unless the text begins as JSON does. */
 export function jsonRecords(start: string, text: AsyncIterable<string>): AsyncIterable<Found> | undefined {
   if (/^\s*\[\s*[{\]]/.test(start)) return values(text, '$.*');
-  const wrapper = /^\s*\{[^[{]*"(users|data)"\s*:\s*\[/.exec(start)?.[1];
-  if (wrapper) return values(text, `$.${wrapper}.*`);
+  // The wrapper has only plain fields or a flat object before its list, and none that names a user.
+  const [before = '', wrapper] =
+    /^\s*\{((?:[^[{}]|\{[^[{}]*\})*?)"(users|data)"\s*:\s*\[/.exec(start.slice(0, 2000))?.slice(1) ?? [];
+  if (wrapper && !/"(user_id|external_user_id|id|email)"/i.test(before))
+    return values(text, `$.${wrapper}.*`);
   if (/^\s*\{\s*\n/.test(start)) return values(text, '$');
-  return /^\s*\{/m.test(start.split('\n', 5).join('\n')) ? lines(text) : undefined;
+  return /^\s*\{\s*"/m.test(start.split('\n', 5).join('\n')) ? lines(text) : undefined;
 }

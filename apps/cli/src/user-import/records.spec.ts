@@ -40,6 +40,9 @@ it.each(
     'a title and empty rows': `sep=,\nOur users, by email\n,,,\n${csv.replaceAll('\n', '\n\n,,,\n')}`,
     "the dashboard's headings": csv.replace(/.*/, 'Id, E-Mail ,EMAIL VERIFIED,Last Name'),
     'guarding apostrophes': csv.replace(/(?<=\n.*)(^|,)(?=.)/gm, "$1'"),
+    'spaces around quotes, and a formula for text': csv.replace('007', '="007"').replace('\nb,', '\n"b" ,'),
+    'a list beside the users': lines.replace('}', ',"data":[]}'),
+    'a wrapper with more in it': JSON.stringify({ meta: { page: 1 }, users }),
     'two files joined': csv.replace('\nb,', `\n${csv.split('\n')[0]}\nb,`),
     NDJSON: `\uFEFF${lines.replace('\n', '\r\n\r\n')}`,
     'a JSON array': JSON.stringify(users, null, 2),
@@ -52,17 +55,27 @@ it.each(
 
 it('names the line of a broken row, and goes on', async () => {
   expect(await read('id,name\n1,"two\nlines"\n2,Doe, Jo\n1.08E+20,Al\n4,Bo\nTotal: 4,\n')).toEqual([
-    { external_user_id: '1', given_name: 'two\nlines' },
+    { external_user_id: '1', given_name: 'two lines' },
     expect.stringMatching(/^4: It has 3 cells/),
     expect.stringMatching(/^5: A spreadsheet has rounded/),
     { external_user_id: '4', given_name: 'Bo' },
     expect.stringMatching(/^7: It looks like a note/),
+  ]);
+  expect(await read('id,name\n1,"5 inch\n2,Bo\n3,"Cy"\nNULL,Di\n{4},Ed\n')).toEqual([
+    expect.stringMatching(/^2: .*swallowed/),
+    expect.stringMatching(/^5: .*placeholder/),
+    { external_user_id: '{4}', given_name: 'Ed' },
+  ]);
+  expect(await read('Id,User ID,email,roles\n1,,a@example.com,Billing Admin; editor')).toEqual([
+    { email: 'a@example.com', roles: ['Billing Admin', 'editor'] },
   ]);
   expect(await read(lines.replace('\n', '\n{"cut\n'))).toEqual([users[0], '2: It is not JSON.', users[1]]);
 });
 
 it.each([
   ['', /is empty/],
+  [`id,email\n1,a@example.com\n${csv}`, /Line 2 looks like a user/],
+  [`${csv}email,id\n`, /Line 4 is another header/],
   ['007,zoe@example.com\n', /header/],
   ['email,Email\na@example.com,b@example.com\n', /"Email" twice/],
   [`${csv}c,"open\nd,e\n`, /line 4 on is never closed/],

@@ -98,10 +98,11 @@ export class Account {
     if (isStopped(this.user, after)) return this.shutOut(by);
     // A ticket or a code that was issued to an ordinary user must not open an administrator's account.
     if (isPromoted(this.user, after)) return this.#endWaysIn(by);
-    // Whoever read the old mailbox keeps neither a code nor a session that one opened.
+    // Whoever read the old mailbox keeps no code, link or session that one opened.
     return distrustsAddress(this.user, after)
       ? [
           ...(await this.voidCodes()),
+          ...(await this.voidLinks()),
           ...(await this.endSessions(by, { methods: ['email_code', 'magic_link', 'device'] })),
         ]
       : [];
@@ -118,6 +119,14 @@ export class Account {
 
   voidCodes({ purpose, except }: { purpose?: CodePurpose; except?: string } = {}): Promise<Change[]> {
     return this.#each(codeStream, [liveCodes, purpose ?? null], except, voidCode);
+  }
+
+  /** The tickets that were made to be mailed. */
+  async voidLinks(): Promise<Change[]> {
+    const changes = await this.#each(ticketStream, [liveTickets], undefined, (ticket) =>
+      ticket.link ? voidTicket(ticket) : [],
+    );
+    return changes.filter(({ events }) => events.length > 0);
   }
 
   /** Ends every session, code, ticket and admin token, but for the one that is being spent. */

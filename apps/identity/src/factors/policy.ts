@@ -39,7 +39,6 @@ export interface Progress {
   method: 'password' | 'magic_link';
   /** A second factor has been given already. */
   passed: boolean;
-
   hasPasskey: boolean;
 }
 

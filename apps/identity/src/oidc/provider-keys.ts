@@ -1,4 +1,4 @@
-import { createPublicKey, subtle, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { createPublicKey, subtle, type KeyObject } from 'node:crypto';
 import { ExternalSigningKey } from 'oidc-provider';
 import type { LoadedKeys } from '../tokens/signing-keys.js';
 
@@ -11,7 +11,7 @@ class LentKey extends ExternalSigningKey {
     private readonly signer: LoadedKeys['signer'],
   ) {
     super();
-    this.#public = createPublicKey({ key: jwk as JsonWebKey, format: 'jwk' });
+    this.#public = createPublicKey({ key: jwk, format: 'jwk' });
     Object.assign(this, { kid: jwk.kid, alg: jwk.alg });
   }
 

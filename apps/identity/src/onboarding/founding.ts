@@ -1,5 +1,5 @@
 import { randomBytes, randomUUIDv7 } from 'node:crypto';
-import { applicationProfile, hasCode, organizationSlug, slugFrom } from '@mellon/contracts';
+import { applicationProfile, hasCode, operators, organizationSlug, slugFrom } from '@mellon/contracts';
 import type { ApplicationProfile, CallContext, Input, Output } from '@mellon/contracts';
 import { change, EventStore, newStream, type Change } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
@@ -80,7 +80,7 @@ export class Founding {
           ...site,
           organizationId,
           name,
-          slug,
+          slug: slug.startsWith(operators.slug) ? 'app' : slug,
           publishableKey: generatePublishableKey(),
           createdBy: 'tenant',
         }),

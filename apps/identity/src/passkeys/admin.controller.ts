@@ -13,6 +13,7 @@ import { Controller } from '@nestjs/common';
 import type { z } from 'zod';
 import { Accounts } from '../accounts/accounts.js';
 import { ApplicationDirectory } from '../applications/directory.js';
+import { HostedApplications } from '../applications/hosted.js';
 import { checkRecoveryByCode } from '../codes/decider.js';
 import { checkRecoverableByMail } from '../factors/policy.js';
 import { Codes } from '../codes/codes.js';
@@ -34,6 +35,7 @@ export class AdminPasskeysController {
     private readonly database: Database,
     private readonly users: UserDirectory,
     private readonly applications: ApplicationDirectory,
+    private readonly hosted: HostedApplications,
     private readonly entrances: Entrances,
     private readonly accounts: Accounts,
     private readonly tickets: TicketIssuer,
@@ -103,11 +105,10 @@ export class AdminPasskeysController {
     { principal }: AdminContext,
   ): Promise<[UserRow, Entrance]> {
     const user = await this.users.named(input, principal);
-    return [
-      user,
-      await this.entrances.read(
-        (await this.applications.within(user.organizationId, input.applicationId)).id,
-      ),
-    ];
+    // What an administrator needs first is a passkey for `mellon login`.
+    const application = await (input.applicationId === undefined && user.adminRoles.length > 0
+      ? this.hosted.own(user.organizationId)
+      : this.applications.within(user.organizationId, input.applicationId));
+    return [user, await this.entrances.read(application.id)];
   }
 }

@@ -12,13 +12,14 @@ const freshSeconds = 5 * seconds.minute;
 
 /**
  * A stolen token, or one got by relaying a QR code, must not be enough to take an account over. A password or a mail
- * counts only with a second factor, or for a user who has nothing stronger.
+ * counts only with the user's own second factor, or for a user who has nothing stronger.
  */
 export function isFresh(session: Session, user: User, now: string): boolean {
   const strongEnough =
     session.method === 'passkey' ||
     (weakerMethods.includes(session.method) &&
-      (session.secondFactor !== undefined || livePasskeys(user).length === 0));
+      ((session.secondFactor !== undefined && user.secondFactor !== null) ||
+        livePasskeys(user).length === 0));
   return strongEnough && new Date(now) < addSeconds(authenticatedAt(session), freshSeconds);
 }
 

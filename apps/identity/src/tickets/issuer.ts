@@ -103,8 +103,10 @@ export class TicketIssuer {
   ): Promise<Issued> {
     const account = await this.accounts.lockWithin(sql, userId, context);
     const { user, now } = account;
+    // A link lasts for days, so that of an earlier mail must not outlive its reminder.
+    const replaced = order.link ? await account.voidLinks() : [];
     const live = {
-      ofUser: (await sql.query(liveTickets, [userId, now])).length,
+      ofUser: (await sql.query(liveTickets, [userId, now])).length - replaced.length,
       ofEntities: (await sql.query(liveEntityTickets, [entrance.id, now])).length,
     };
 
@@ -115,7 +117,7 @@ export class TicketIssuer {
       this.settings.MELLON_PUBLIC_URL,
       contextHash,
     );
-    await account.commit([issued], [secretRow]);
+    await account.commit([...replaced, issued], [secretRow]);
     return {
       ticket_id: secret,
       enrollment_id: issued.state.id,

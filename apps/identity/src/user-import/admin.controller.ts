@@ -49,7 +49,7 @@ export class AdminMigrationController {
           ...options,
           organizationId,
           applicationId: application?.id,
-          confined: false,
+
           verifiedByDefault: false,
         },
         context,

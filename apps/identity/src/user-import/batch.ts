@@ -22,6 +22,7 @@ import {
   checkMatch,
   grantDecisions,
   hasWayIn,
+  isKnownByAddress,
   lacksAny,
   profileIn,
   rowProblem,
@@ -42,6 +43,8 @@ export interface Rules extends ImportOptions {
   /** Whose roles and claims a row names, unless it says. */
   applicationId: string | undefined;
   verifiedByDefault: boolean;
+  /** A secret key reaches only its own application, which has this RP ID. */
+  confinedTo?: string;
 }
 
 /** A user with what the batch does to them. */
@@ -57,6 +60,7 @@ export interface Planned {
 export class Batch {
   readonly planned = new Map<string, Planned>();
   readonly #byKey = new Map<string, string>();
+  readonly #named = new Set<string>();
 
   constructor(
     private readonly known: Known,
@@ -85,11 +89,13 @@ export class Batch {
     if (!found)
       for (const [index, passkey] of (row.passkeys ?? []).entries()) this.#addPasskey(draft, passkey, index);
     if (applies) this.#keep(draft);
+    this.#named.add(draft.user.id);
 
     const { user } = applies ? draft : found;
     const not_applied = [
       ...(applies ? [] : differing),
       ...(isShared ? ['email'] : []),
+      ...(row.password_hash && user.passwordChangedHere ? ['password_hash'] : []),
       ...(lacksAny(user, row.passkeys) ? ['passkeys'] : []),
     ];
     return {
@@ -102,15 +108,16 @@ export class Batch {
   }
 
   #find({ external_user_id: id, email }: ImportedUser): Planned | undefined {
-    if (id === undefined && !email) throw rowProblem('external_user_id', 'A user needs an id or an address.');
-    const key = id === undefined ? this.#byKey.get(`email ${email ?? ''}`) : this.#byKey.get(`id ${id}`);
-    return this.planned.get(key ?? id?.toLowerCase() ?? '');
+    if (id !== undefined) return this.planned.get(this.#byKey.get(`id ${id}`) ?? id.toLowerCase());
+    if (!email) throw rowProblem('external_user_id', 'A user needs an id or an address.');
+    const holder = this.planned.get(this.#byKey.get(`email ${email}`) ?? '');
+    return holder && isKnownByAddress(holder.user) && !this.#named.has(holder.user.id) ? holder : undefined;
   }
 
-  #isShared({ email }: ImportedUser, found: Planned | undefined): boolean {
+  #isShared({ email, external_user_id: id }: ImportedUser, found: Planned | undefined): boolean {
     const holder = email ? this.planned.get(this.#byKey.get(`email ${email}`) ?? '') : undefined;
     if (!holder || holder === found) return false;
-    if (this.rules.sharedEmail === 'omit') return true;
+    if (this.rules.sharedEmail === 'omit' && id !== undefined) return true;
     throw rowProblem(
       'email',
       `This is the address of ${holder.user.externalId} too. An address belongs to one user.`,
@@ -133,7 +140,7 @@ export class Batch {
         organizationId,
         externalId,
         userType,
-        origin: 'imported',
+        origin: row.self_registered ? 'self_registered' : 'imported',
         email: email ?? undefined,
         emailVerified,
         profile,
@@ -158,13 +165,14 @@ export class Batch {
   #passwordEvents(draft: Planned, { password_hash: hash }: ImportedUser): UserEvent[] {
     if (
       hash === undefined ||
+      draft.user.passwordChangedHere ||
       hash === draft.hash ||
       this.known.hashes.get(draft.user.id)?.includes(digestOf(hash))
     )
       return [];
     if (draft.user.userType === 'entity') throw rowProblem('password_hash', 'An entity has no password.');
     draft.hash = hash;
-    return [{ type: 'user.password_set', data: {} }];
+    return [{ type: 'user.password_set', data: { imported: true } }];
   }
 
   #grantsIn({ roles, claims, applications = {} }: ImportedUser): [Application, ImportedGrants][] {
@@ -191,6 +199,12 @@ export class Batch {
       user_handle: userHandle,
       rp_id: rpId,
     } = passkey;
+    const { confinedTo = rpId } = this.rules;
+    if (rpId !== confinedTo)
+      throw rowProblem(
+        `passkeys.${index}.rp_id`,
+        `The application's RP ID is ${confinedTo}, where this passkey does not work.`,
+      );
     if (this.known.credentialIds.has(credentialId) || !lacksAny(draft.user, [passkey]))
       throw rowProblem(
         `passkeys.${index}.credential_id`,

@@ -26,10 +26,10 @@ export class MigrationController {
 
   @Handles(routes.importUsers)
   import({ users, ...options }: Input<'importUsers'>, context: Backend): Output<'importUsers'> {
-    const { id: applicationId, organizationId } = context.principal.application;
+    const { id: applicationId, organizationId, rpId } = context.principal.application;
     return this.importer.run(
       users,
-      { ...camelKeys(options), organizationId, applicationId, confined: true, verifiedByDefault: true },
+      { ...camelKeys(options), organizationId, applicationId, confinedTo: rpId, verifiedByDefault: true },
       context,
     );
   }

@@ -1,5 +1,6 @@
 import {
   camelKeys,
+  claimValue,
   fieldsOf,
   MellonError,
   userProfile,
@@ -12,7 +13,7 @@ import type { Application } from '../applications/state.js';
 import { findDefinition } from '../definitions/state.js';
 import { assignRoles, setClaim } from '../grants/decider.js';
 import { changeEmail } from '../users/decider.js';
-import type { LiveStatus, UserEvent } from '../users/events.js';
+import type { UserEvent } from '../users/events.js';
 import { moveUser } from '../users/lifecycle.js';
 import { livePasskeys, verifiedAddress, type User } from '../users/state.js';
 
@@ -40,8 +41,12 @@ export function checkVouchedFor({
     );
 }
 
-export function checkMatch(user: User, { user_type = user.userType }: ImportedUser): void {
-  checkVouchedFor(user);
+/** A row without an id is not taken for somebody who has one, or who has merely claimed the address. */
+export const isKnownByAddress = ({ id, externalId, emailVerified, origin }: User): boolean =>
+  externalId === id && (emailVerified || origin === 'imported');
+
+export function checkMatch(user: User, { user_type = user.userType, self_registered }: ImportedUser): void {
+  if (!self_registered) checkVouchedFor(user);
   if (user_type !== user.userType)
     throw rowProblem(
       'user_type',
@@ -50,13 +55,17 @@ export function checkMatch(user: User, { user_type = user.userType }: ImportedUs
     );
 }
 
-/** An import lifts only a block that an import set: the other system knows nothing of a suspension made here. */
-export function statusEvents(user: User, { status, blocked }: ImportedUser): UserEvent[] {
-  const wanted: LiveStatus | undefined =
-    status ?? (blocked === undefined ? undefined : blocked ? 'suspended' : 'active');
-  if (wanted === undefined) return [];
-  if (wanted === 'active') return user.statusReason === blockedByImport ? moveUser(user, wanted) : [];
-  return user.status === 'active' ? moveUser(user, wanted, blockedByImport) : [];
+/** Only `blocked` is ever lifted, and only for a user who was active: the other system knows nothing of what was done here. */
+export function statusEvents(user: User, { status = 'active', blocked }: ImportedUser): UserEvent[] {
+  const isActive = user.status === 'active';
+  if (blocked)
+    return moveUser(
+      user,
+      'suspended',
+      isActive ? blockedByImport : `${blockedByImport}, while ${user.status}`,
+    );
+  if (status !== 'active') return isActive ? moveUser(user, status, 'Imported so') : [];
+  return blocked === false && user.statusReason === blockedByImport ? moveUser(user, 'active') : [];
 }
 
 /** An address that has been proved here stays verified, whatever the other system knows of it. */
@@ -76,7 +85,7 @@ export const profileIn = (row: ImportedUser): Partial<UserProfile> => fieldsOf(u
 function typed(value: unknown, claimType: string): unknown {
   if (typeof value !== 'string' || claimType === 'string') return value;
   try {
-    return JSON.parse(claimType === 'boolean' ? value.toLowerCase() : value);
+    return claimValue.parse(JSON.parse(claimType === 'boolean' ? value.toLowerCase() : value));
   } catch {
     return value;
   }
@@ -105,7 +114,12 @@ export function grantDecisions(
         assignRoles(
           user,
           application,
-          roles.map((name) => findDefinition(definitions, 'role', name) ?? findDefinition(definitions, 'role', name.toLowerCase()) ?? lacking('role', name)),
+          roles.map(
+            (name) =>
+              findDefinition(definitions, 'role', name) ??
+              findDefinition(definitions, 'role', name.toLowerCase()) ??
+              lacking('role', name),
+          ),
         ),
     ],
     ...Object.entries(claims).map(ofClaim),

@@ -86,8 +86,7 @@ export class UserImporter {
     private readonly clock: Clock,
   ) {}
 
-  /** With `confined`, the rows may name no other application than the rules'. */
-  async run(given: unknown[], rules: Rules & { confined: boolean }, context: CallContext): Promise<Imported> {
+  async run(given: unknown[], rules: Rules, context: CallContext): Promise<Imported> {
     const rows: (ImportedUser | MellonError)[] = [];
     for (const each of given) rows.push(await read(each));
     const valid = rows.filter((row): row is ImportedUser => !(row instanceof MellonError));
@@ -128,13 +127,13 @@ export class UserImporter {
     );
   }
 
-  async #lookUp(rows: ImportedUser[], rules: Rules & { confined: boolean }, sql: Sql): Promise<Known> {
+  async #lookUp(rows: ImportedUser[], rules: Rules, sql: Sql): Promise<Known> {
     const { organizationId } = rules;
     const idsOf = async (text: string, ...values: unknown[]): Promise<string[]> =>
       (await sql.query<{ id: string }>(text, [organizationId, ...values])).map(({ id }) => id);
     const hasGrants = rows.some((row) => row.roles ?? row.claims ?? row.applications);
     if (hasGrants && !rules.dryRun) await takeGrantsTurn(sql, organizationId);
-    const slugs = rules.confined ? [] : rows.flatMap(({ applications = {} }) => Object.keys(applications));
+    const slugs = rules.confinedTo ? [] : rows.flatMap(({ applications = {} }) => Object.keys(applications));
     const applicationIds = hasGrants
       ? await idsOf(
           'select id from identity.applications where organization_id = $1 and (id = $2 or slug = any ($3))',

@@ -54,7 +54,7 @@ export type UserEvent =
   | { type: 'user.email_changed'; data: { emailVerified: boolean }; personal?: { email: string } }
   | { type: 'user.profile_changed'; data: { fields: string[] }; personal?: { profile: Partial<UserProfile> } }
   // With an application, the user is told of the change by mail.
-  | { type: 'user.password_set'; data: { applicationId?: string } }
+  | { type: 'user.password_set'; data: { applicationId?: string; imported?: true } }
   | { type: 'user.second_factor_set'; data: { factor: SecondFactor | null; applicationId?: string } }
   | { type: 'user.password_removed' | 'user.recovery_codes_renewed'; data: object }
   | { type: 'user.status_changed'; data: { status: LiveStatus }; personal?: { reason: string } }

@@ -27,6 +27,8 @@ export interface User {
   /** Only the fields that have a value. */
   profile: Partial<UserProfile>;
   hasPassword: boolean;
+  /** It was set or removed here, and not by an import. */
+  passwordChangedHere?: true;
   secondFactor: SecondFactor | null;
   status: UserStatus;
   statusReason: string | null;
@@ -100,8 +102,9 @@ export function evolve(state: User | undefined, event: Recorded<UserEvent>): Use
     case 'user.profile_changed':
       return { ...user, profile: merged(user.profile, event.personal?.profile), updatedAt: now };
     case 'user.password_set':
+      return { ...user, hasPassword: true, ...(!event.data.imported && { passwordChangedHere: true }) };
     case 'user.password_removed':
-      return { ...user, hasPassword: event.type === 'user.password_set' };
+      return { ...user, hasPassword: false, passwordChangedHere: true };
     case 'user.second_factor_set':
       return { ...user, secondFactor: event.data.factor };
     case 'user.status_changed':

@@ -13,6 +13,8 @@ const bcrypt = /^\$2[aby]\$(0[4-9]|1[0-4])\$[./A-Za-z0-9]{53}$/;
 
 export const passwordHash = z
   .string()
+  // Some libraries write Argon2's parameters in alphabetical order.
+  .overwrite((hash) => hash.replace(/(,p=\d+)(,t=\d+)\$/, '$2$1$$'))
   .refine(
     (hash) => argon2.test(hash) || bcrypt.test(hash),
     'must be a bcrypt hash of cost 14 at most, or an Argon2 hash of under 200 MB and 10 passes at most',
@@ -65,14 +67,17 @@ const grants = z
   .partial();
 export type ImportedGrants = z.output<typeof grants>;
 
+const flag = z.preprocess((given) => given ?? undefined, z.boolean('must be true or false').optional());
+
 /** One user, as an import takes them and an export gives them. */
 export const importedUser = z
   .strictObject({
     external_user_id: externalUserId.describe('A user is found by this, else by their address.'),
     user_type: userType,
     email: emailAddress.nullable(),
-    email_verified: z.boolean('must be true or false'),
-    blocked: z.boolean('must be true or false'),
+    email_verified: flag,
+    blocked: flag,
+    self_registered: flag.describe("They chose their id themselves, so it may be somebody else's."),
     status: userStatus.describe('More exact than `blocked`.'),
     ...snakeKeys(userProfile.shape),
     ...grants.shape,
