@@ -30,7 +30,7 @@ const boundaries = (alsoAllowed) => [
 ];
 
 export default defineConfig(
-  { ignores: ['**/dist/', '.nx/', '.mellon/'] },
+  { ignores: ['**/dist/', '**/build/', '**/target/', '.nx/', '.mellon/'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

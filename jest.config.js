@@ -3,7 +3,7 @@ export default {
   // Most tests wait on other processes, so even two cores have room for two.
   maxWorkers: 2,
   testTimeout: 60_000,
-  modulePathIgnorePatterns: ['/dist/', '/.nx/'],
+  modulePathIgnorePatterns: ['/dist/', '/.nx/', '/build/'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
     '^@mellon/([a-z-]+)$': ['<rootDir>/libs/$1/src/index.ts', '<rootDir>/apps/$1/src/index.ts'],

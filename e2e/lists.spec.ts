@@ -19,7 +19,7 @@ beforeAll(async () => {
   await mellon.query(
     `insert into identity.users
      select ('01900000-0000-7000-8000-' || lpad(n::text, 12, '0'))::uuid, $1, 'id-' || n, 'person', md5(n::text) || '@example.com', true,
-       case when n % 5000 = 0 then 'locked' else 'active' end, null, null, 'backend', '{}', false, '{}',
+       case when n % 5000 = 0 then 'locked' else 'active' end, null, null, 'backend', '{}', false, null, '{}',
        'id-' || n || ' ' || md5(n::text) || '@example.com', now(), now()
      from generate_series(1, ${users}) n`,
     [orgId],

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { subscribe } from '@mellon/node';
+import { createApi, subscribe } from '@mellon/node';
 import { freePort } from '@mellon/service';
-import { eventually, launch, workspaceRoot } from '@mellon/testing';
+import { callRoute, eventually, launch, workspaceRoot } from '@mellon/testing';
 import { useMellon } from './support/in-process.js';
 import { produce } from './support/produce.js';
 import { kafkaOf } from './support/subscriber.js';
@@ -21,6 +21,38 @@ async function subscribed(options) {
   );
   return { [Symbol.asyncDispose]: () => subscription.close() };
 }
+
+describe('the API client', () => {
+  it('sends paths, queries and bodies, and gives data or a refusal', async () => {
+    const api = createApi({
+      url: `${mellon.url}/`,
+      secretKey: (await mellon.admin.createTenant()).secretKey,
+    });
+    const user = 'auth0|a/b?c';
+    const { user_id } = await api.createUser({ external_user_id: user });
+    await api.createUser({ external_user_id: 'other' });
+    expect([(await api.getUser({ user })).user_id, (await api.listUsers({ limit: 1 })).users.length]).toEqual(
+      [user_id, 1],
+    );
+    await api.deleteUser({ user });
+    await expect(api.getUser({ user })).rejects.toMatchObject({
+      name: 'ApiError',
+      status: 404,
+      code: 'not_found',
+    });
+    await expect(api.revokeUserPasskey({ user: 'other', passkey: '..' })).rejects.toThrow(/needs passkey/);
+  });
+});
+
+it('validation of either kind of token holds it to the audience', async () => {
+  const [app, other] = [await mellon.admin.createTenant(), await mellon.admin.createTenant()];
+  const { session_token } = await app.signUp();
+  const validate = ({ publishableKey: audience }, token = session_token) =>
+    callRoute(mellon.url, routes.validateToken, { audience }, token);
+  expect(await validate(app)).toEqual({ valid: true, token_use: 'session' });
+  await expect(validate(other)).rejects.toThrow(/another audience/);
+  await expect(validate(app, 'rubbish')).rejects.toMatchObject({ status: 401 });
+});
 
 describe('the Kafka subscriber', () => {
   it('tries a handler again, then reports the message and goes on to those behind it', async () => {

@@ -5,19 +5,11 @@ import {
   eventsByTopic,
   passkeyProviders,
   provisioningJsonSchema,
+  routes,
   webhookOnlyEvents,
 } from '@mellon/contracts';
 import { z } from 'zod';
-
-function typeOf(schema) {
-  if (schema.enum) return schema.enum.map((value) => `'${value}'`).join(' | ');
-  if (schema.type === 'array') return `${typeOf(schema.items)}[]`;
-  if (schema.type === 'integer') return 'number';
-  if (['string', 'number', 'boolean'].includes(schema.type)) return schema.type;
-  throw new Error(`No TypeScript is known for ${JSON.stringify(schema)}.`);
-}
-
-const comment = (text) => (text ? `/** ${text} */ ` : '');
+import { comment, typeOf } from './typescript-of.js';
 
 function dataByType(catalogue) {
   return Object.entries(catalogue)
@@ -56,6 +48,28 @@ ${topics.join('\n')}
 `;
 }
 
+function sdkOperations() {
+  const offered = Object.values(routes).filter(
+    ({ path, access }) => path.startsWith('/v1/') && access.includes('secret-key'),
+  );
+  const methods = offered.map(({ id, summary, ...route }) => {
+    const [input, output] = ['input', 'output'].map((io) =>
+      z.toJSONSchema(route[io], { io, unrepresentable: 'any' }),
+    );
+    return `  /** ${summary} */\n  ${id}(input${input.required?.length ? '' : '?'}: ${typeOf(input)}): Promise<${typeOf(output)}>;`;
+  });
+  return `// Made by \`npm run generate\` from the route table. Do not edit it.
+
+export interface Api {
+${methods.join('\n')}
+}
+
+export const requestLines: Record<keyof Api, string> = {
+${offered.map(({ id, method, path }) => `  ${id}: '${method} ${path}',`).join('\n')}
+};
+`;
+}
+
 /** One message on each line, so that a diff shows which have changed. */
 function asyncApi() {
   const { components, ...rest } = asyncApiDocument('mellon');
@@ -71,6 +85,7 @@ export function generatedFiles() {
   return {
     [asyncApiFile]: asyncApi(),
     'libs/node/src/event-data.ts': sdkEventData(),
+    'libs/node/src/api/operations.ts': sdkOperations(),
     'libs/js/src/providers.ts': `// Made by \`npm run generate\` from the contracts. Do not edit it.\n\nexport const providers = new Map([\n${Object.entries(
       passkeyProviders,
     )

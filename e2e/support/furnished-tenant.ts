@@ -69,6 +69,7 @@ export async function furnishedTenant(mellon, receiver) {
       keyId: (await make(routes.listSecretKeys))[0].id,
       sessionId,
     },
+    audience: app.publishableKey,
     ...{ endpointId: endpoint.id, endpoint_id: endpoint.id, deliveryId, delivery_id: deliveryId },
     ...{ ticket_id: ticket.ticket_id, enrollment_id: ticket.enrollment_id },
   };

@@ -48,10 +48,6 @@ import { AccountOverview } from './me/overview.js';
 import { OwnAccount } from './me/own-account.js';
 import { OwnFactors } from './me/own-factors.js';
 import { Selves } from './me/selves.js';
-import { AdminMigrationController } from './user-import/admin.controller.js';
-import { MigrationController } from './user-import/controller.js';
-import { UserExporter } from './user-import/exporter.js';
-import { UserImporter } from './user-import/importer.js';
 import { AccessTokens } from './oidc/access-tokens.js';
 import { OidcClients } from './oidc/clients.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
@@ -93,6 +89,11 @@ import { KeyCustody } from './tokens/key-custody.js';
 import { SigningKeysController } from './tokens/keys.controller.js';
 import { SessionTokens } from './tokens/session-tokens.js';
 import { SigningKeys } from './tokens/signing-keys.js';
+import { TokenValidationController } from './tokens/validation.controller.js';
+import { AdminMigrationController } from './user-import/admin.controller.js';
+import { MigrationController } from './user-import/controller.js';
+import { UserExporter } from './user-import/exporter.js';
+import { UserImporter } from './user-import/importer.js';
 import { AdminUsersController } from './users/admin.controller.js';
 import { UsersController } from './users/controller.js';
 import { UserDirectory } from './users/directory.js';
@@ -140,6 +141,7 @@ import { UserDirectory } from './users/directory.js';
     SigningKeysController,
     StatsController,
     TicketsController,
+    TokenValidationController,
     UserClaimsController,
     UserRolesController,
     UsersController,

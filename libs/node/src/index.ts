@@ -1,5 +1,14 @@
-export type * from './events.js';
+export { ApiError } from './api/api-error.js';
+export * from './api/client-credentials.js';
+export * from './api/client.js';
+export type { Api } from './api/operations.js';
 export type { EventDataByType, WebhookOnlyDataByType } from './event-data.js';
+export type * from './events.js';
+export * from './protect/auth-error.js';
+export type { Caller, Claims, CustomClaims } from './protect/caller.js';
+export type { Requirement, Rule, Wanted } from './protect/requirement.js';
+export * from './protect/security-context.js';
+export * from './protect/verifier.js';
 export * from './subscribe.js';
 export * from './verify-action.js';
 export * from './verify-webhook.js';

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
-import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import { errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import { AuthError } from './protect/auth-error.js';
+import { cachedKeys } from './protect/key-cache.js';
 
 /** The token does not approve this action. With `keys_unavailable`, Mellon could not be asked. */
 export class ActionError extends Error {
@@ -15,7 +17,7 @@ export class ActionError extends Error {
 }
 
 export interface ExpectedAction {
-  /** Mellon's public URL. */
+  /** Mellon's public URL, or an organization's issuer under it. */
   issuer: string;
   appId: string;
   /** Who must have approved it: Mellon's id for the user, or yours. */
@@ -43,17 +45,9 @@ type Claims = Record<
 
 const keySets = new Map<string, JWTVerifyGetKey>();
 
-function keysOf(issuer: string): JWTVerifyGetKey {
-  const known = keySets.get(issuer);
-  if (known) return known;
-  const remote = createRemoteJWKSet(new URL(`${issuer}/.well-known/jwks.json`));
-  const keys: JWTVerifyGetKey = (header, token) =>
-    remote(header, token).catch((cause: unknown) => {
-      if (cause instanceof errors.JWKSNoMatchingKey || cause instanceof errors.JWKSMultipleMatchingKeys)
-        throw cause;
-      throw new ActionError('keys_unavailable', `The keys at ${issuer} cannot be read.`, { cause });
-    });
-  keySets.set(issuer, keys);
+function keysOf(url: string): JWTVerifyGetKey {
+  const keys = keySets.get(url) ?? cachedKeys(`${url}/.well-known/jwks.json`);
+  keySets.set(url, keys);
   return keys;
 }
 
@@ -65,15 +59,17 @@ export function hashPayload(payload: string | Uint8Array): string {
 export async function verifyAction(token: string, expected: ExpectedAction): Promise<ApprovedAction> {
   const missing = (['issuer', 'appId', 'userId', 'actionType'] as const).find((name) => !expected[name]);
   if (missing) throw new TypeError(`verifyAction needs ${missing}.`);
-  const issuer = expected.issuer.replace(/\/+$/, '');
+  const issuer = new URL(expected.issuer).origin;
+  const keys = keysOf((process.env.MELLON_INTERNAL_URL || issuer).replace(/\/+$/, ''));
 
-  const { payload: claims } = await jwtVerify<Claims>(token, keysOf(issuer), {
+  const { payload: claims } = await jwtVerify<Claims>(token, keys, {
     issuer,
     audience: `urn:mellon:action:${expected.appId.toLowerCase()}`,
     algorithms: ['RS256', 'ES256'],
     clockTolerance: 5,
   }).catch((cause: unknown) => {
-    if (cause instanceof ActionError) throw cause;
+    if (cause instanceof AuthError)
+      throw new ActionError('keys_unavailable', `The keys at ${issuer} cannot be read.`, { cause });
     throw cause instanceof errors.JWTExpired
       ? new ActionError('expired', 'The approval is more than two minutes old.')
       : new ActionError('invalid_token', 'This is not an action token of this application.', { cause });

@@ -37,6 +37,20 @@ export const sessionRoutes = {
     errors: ['invalid_session_token', 'invalid_token_type', 'user_not_found', 'origin_not_allowed'],
   }),
 
+  validateToken: defineRoute({
+    id: 'validateToken',
+    service: 'identity',
+    method: 'GET',
+    path: '/v1/tokens/validate',
+    access: ['session-token'],
+    summary: 'Check, in real time, that a session token or an OIDC access token is good.',
+    input: z.object({
+      audience: plainText(2048).describe("Your application's publishable key, or its API audience."),
+    }),
+    output: z.object({ valid: z.literal(true), token_use: z.enum(['session', 'access']) }),
+    errors: ['invalid_session_token', 'invalid_token_type', 'user_not_found', 'origin_not_allowed'],
+  }),
+
   logOut: defineRoute({
     ...endSession,
     id: 'logOut',

@@ -1,0 +1,126 @@
+// Package mellon protects an HTTP API with Mellon's session tokens and OIDC access tokens.
+package mellon
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/golang-jwt/jwt/v5"
+)
+
+// Config is all optional where the environment has MELLON_ISSUER and MELLON_AUDIENCE.
+type Config struct {
+	// Issuer is the organization's, such as https://auth.example.com/acme.
+	Issuer string
+	// Audience is the application's publishable key.
+	Audience string
+	// InternalURL, or MELLON_INTERNAL_URL, is where this process reaches Mellon if not at the issuer's host.
+	InternalURL string
+	// ClaimsNamespace, or MELLON_CLAIMS_NAMESPACE, is the application's if it has changed it.
+	ClaimsNamespace string
+	// ClockTolerance is 5 seconds by default, and KeysMaxAge 10 minutes.
+	ClockTolerance, KeysMaxAge time.Duration
+	RequiredClaims             []string
+	// OnRefusal answers in place of the default, for net/http and gin.
+	OnRefusal func(http.ResponseWriter, *http.Request, *Error)
+}
+
+// Auth verifies one application's tokens. Its errors about a token are of the type *Error.
+type Auth struct {
+	config Config
+	origin string
+	client *http.Client
+	keys   *keyCache
+}
+
+// New fails without an issuer or an audience. It does not need Mellon to be up.
+func New(config Config) (*Auth, error) {
+	issuer, err := issuerFrom(config.Issuer)
+	if err != nil {
+		return nil, err
+	}
+	if config.Audience = cmp.Or(config.Audience, os.Getenv("MELLON_AUDIENCE")); config.Audience == "" {
+		return nil, errors.New("mellon: give an audience, or set MELLON_AUDIENCE")
+	}
+	origin := issuer.Scheme + "://" + issuer.Host
+	config.Issuer = issuer.String()
+	config.InternalURL = strings.TrimRight(cmp.Or(config.InternalURL, os.Getenv("MELLON_INTERNAL_URL"), origin), "/")
+	config.ClaimsNamespace = cmp.Or(config.ClaimsNamespace, os.Getenv("MELLON_CLAIMS_NAMESPACE"), "https://trymellon.dev/claims")
+	config.ClockTolerance = cmp.Or(config.ClockTolerance, 5*time.Second)
+	if config.OnRefusal == nil {
+		config.OnRefusal = answer
+	}
+	client := &http.Client{Timeout: 5 * time.Second}
+	keys := &keyCache{url: config.InternalURL + "/.well-known/jwks.json", maxAge: cmp.Or(config.KeysMaxAge, 10*time.Minute), client: client}
+	return &Auth{config: config, origin: origin, client: client, keys: keys}, nil
+}
+
+func issuerFrom(given string) (*url.URL, error) {
+	issuer, err := url.Parse(strings.TrimRight(cmp.Or(given, os.Getenv("MELLON_ISSUER")), "/"))
+	if err != nil || issuer.Host == "" {
+		return nil, errors.New("mellon: give an issuer such as https://auth.example.com/acme, or set MELLON_ISSUER")
+	}
+	return issuer, nil
+}
+
+// Verify works offline, so it cannot see that a session has ended.
+func (a *Auth) Verify(token string) (*Claims, error) {
+	claims := &Claims{namespace: a.config.ClaimsNamespace}
+	if err := a.parse(token, a.config.Audience, claims); err != nil {
+		return nil, err
+	}
+	issuer, known := map[string]string{"session": a.origin, "access": a.config.Issuer}[claims.TokenUse]
+	if !known || claims.Issuer != issuer {
+		return nil, invalidToken("This is not a session token or an access token of this issuer.", nil)
+	}
+	for _, name := range a.config.RequiredClaims {
+		if claims.Raw[name] == nil {
+			return nil, invalidToken("The token lacks "+name+".", jwt.ErrTokenRequiredClaimMissing)
+		}
+	}
+	return claims, nil
+}
+
+// Validate also asks Mellon whether the token still stands.
+func (a *Auth) Validate(ctx context.Context, token string) (*Claims, error) {
+	claims, err := a.Verify(token)
+	if err != nil {
+		return nil, err
+	}
+	address := a.config.InternalURL + "/v1/tokens/validate?audience=" + url.QueryEscape(a.config.Audience)
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	if err != nil {
+		return nil, unavailable("Mellon cannot be asked.", err)
+	}
+	request.Header.Set("Authorization", "Bearer "+token)
+	response, err := a.client.Do(request)
+	if err != nil {
+		return nil, unavailable("Mellon cannot be asked.", err)
+	}
+	defer response.Body.Close()
+	switch response.StatusCode {
+	case http.StatusOK:
+		return claims, nil
+	case http.StatusUnauthorized:
+		return nil, invalidToken("The session has ended.", nil)
+	}
+	return nil, unavailable("Mellon cannot be asked.", errors.New(response.Status))
+}
+
+func (a *Auth) parse(token, audience string, claims jwt.Claims) error {
+	_, err := jwt.ParseWithClaims(token, claims, a.keys.keyFor, jwt.WithValidMethods([]string{"RS256", "ES256"}),
+		jwt.WithAudience(audience), jwt.WithExpirationRequired(), jwt.WithLeeway(a.config.ClockTolerance))
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, jwt.ErrTokenExpired):
+		return invalidToken("The token has expired.", err)
+	}
+	return AsError(err)
+}

@@ -1,0 +1,18 @@
+import os
+
+TIMEOUT_SECONDS = 5
+
+
+def required(option: str, variable: str, given: str | None) -> str:
+    """An option, or else its environment variable. Without either, nothing starts."""
+    value = (os.environ.get(variable, "") if given is None else given).strip()
+    if not value:
+        raise ValueError(f"Mellon needs {option}. Give it, or set {variable}.")
+    return value
+
+
+def required_issuer(given: str | None) -> str:
+    issuer = required("issuer", "MELLON_ISSUER", given).rstrip("/")
+    if not issuer.startswith(("https://", "http://")):
+        raise ValueError("MELLON_ISSUER must be a URL such as https://auth.example.com/acme.")
+    return issuer

@@ -1,0 +1,115 @@
+import hashlib
+import os
+from collections.abc import Mapping, Sequence
+from typing import Unpack
+from urllib.parse import urlsplit
+
+import httpx
+import jwt
+
+from .caller import Caller
+from .errors import AuthError, TokenExpiredError
+from .keys import KeyCache
+from .requirement import Requirement, check
+from .settings import TIMEOUT_SECONDS, required, required_issuer
+
+
+def bearer_in(authorization: str | None) -> str | None:
+    scheme, _, token = (authorization or "").partition(" ")
+    return token.strip() or None if scheme.lower() == "bearer" else None
+
+
+class Verifier:
+    """Verifies an application's session tokens and OIDC access tokens. A refusal is an AuthError.
+
+    Its methods can wait for the network, so in async code call them through asyncio.to_thread.
+    """
+
+    def __init__(
+        self,
+        issuer: str | None = None,
+        audience: str | None = None,
+        *,
+        internal_url: str | None = None,
+        clock_tolerance: float = 5,
+        keys_max_age: float = 600,
+        required_claims: Sequence[str] = (),
+        claims_namespace: str | None = None,
+    ) -> None:
+        issuer = required_issuer(issuer)
+        self._origin = urlsplit(issuer)._replace(path="").geturl()
+        self._issuers = {"session": self._origin, "access": issuer}
+        self._audience = required("audience", "MELLON_AUDIENCE", audience)
+        self._url = (internal_url or os.environ.get("MELLON_INTERNAL_URL") or self._origin).rstrip("/")
+        self._keys = KeyCache(f"{self._url}/.well-known/jwks.json", keys_max_age)
+        self._clock_tolerance = clock_tolerance
+        self._required_claims = required_claims
+        self._namespace = (
+            claims_namespace or os.environ.get("MELLON_CLAIMS_NAMESPACE") or "https://trymellon.dev/claims"
+        )
+
+    def verify(self, token: str) -> Caller:
+        """Offline, so it cannot see that a session has ended."""
+        claims = self._decode(token, self._audience, self._required_claims)
+        if claims["iss"] != self._issuers.get(str(claims["token_use"])):
+            raise AuthError("invalid_token", "This is not a session token or an access token of this issuer.")
+        return Caller.of(claims, self._namespace)
+
+    def validate(self, token: str) -> Caller:
+        """Also asks Mellon whether the token still stands."""
+        caller = self.verify(token)
+        try:
+            status = httpx.get(
+                f"{self._url}/v1/tokens/validate",
+                params={"audience": self._audience},
+                headers={"Authorization": f"Bearer {token}"},
+                timeout=TIMEOUT_SECONDS,
+            ).status_code
+        except httpx.HTTPError:
+            status = 503
+        if status == 401:
+            raise AuthError("invalid_token", "The session has ended.")
+        if status != 200:
+            raise AuthError("temporarily_unavailable", "Mellon cannot be asked.")
+        return caller
+
+    def admit(self, authorization: str | None, **requirement: Unpack[Requirement]) -> Caller:
+        """Judges a request by its Authorization header."""
+        token = bearer_in(authorization)
+        if token is None:
+            raise AuthError("missing_token", "This needs a bearer token.")
+        caller = self.validate(token) if requirement.get("online") else self.verify(token)
+        check(caller, requirement)
+        return caller
+
+    def verify_action(self, token: str, caller: Caller, action_type: str, payload: bytes) -> str:
+        """Checks that the caller's passkey approved this very payload, and gives the approval's id.
+
+        Record that id under a unique index: the token can be shown again until it expires.
+        """
+        claims = self._decode(token, f"urn:mellon:action:{caller.app_id}", ["jti"])
+        expected = {
+            "iss": self._origin,
+            "token_use": "action",
+            "sub": caller.sub,
+            "action_type": action_type,
+            "payload_hash": hashlib.sha256(payload).hexdigest(),
+        }
+        if any(claims.get(name) != value for name, value in expected.items()):
+            raise AuthError("invalid_token", "The token approves another action, or is another user's.")
+        return str(claims["jti"])
+
+    def _decode(self, token: str, audience: str, required_claims: Sequence[str]) -> Mapping[str, object]:
+        try:
+            return jwt.decode(
+                token,
+                self._keys.get(jwt.get_unverified_header(token).get("kid")),
+                algorithms=["RS256", "ES256"],
+                audience=audience,
+                leeway=self._clock_tolerance,
+                options={"require": ["iss", "sub", "exp", "token_use", "org_id", "app_id", *required_claims]},
+            )
+        except jwt.ExpiredSignatureError as error:
+            raise TokenExpiredError() from error
+        except jwt.PyJWTError as error:
+            raise AuthError("invalid_token", "This is not a token for this API.") from error

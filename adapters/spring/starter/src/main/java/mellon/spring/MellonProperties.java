@@ -1,0 +1,46 @@
+package mellon.spring;
+
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+
+/**
+ * The settings under {@code mellon}, which Spring also reads from MELLON_ISSUER and the like.
+ *
+ * @param issuer the organization's, such as https://auth.example.com/acme
+ * @param audience the application's publishable key
+ * @param internalUrl where this process reaches Mellon, if not at the issuer's host
+ */
+@ConfigurationProperties("mellon")
+public record MellonProperties(
+    String issuer,
+    String audience,
+    String internalUrl,
+    @DefaultValue("5s") Duration clockTolerance,
+    @DefaultValue("10m") Duration keysMaxAge,
+    @DefaultValue List<String> requiredClaims,
+    @DefaultValue(MellonUser.DEFAULT_NAMESPACE) String claimsNamespace,
+    @DefaultValue("roles") String roleClaim,
+    @DefaultValue("ROLE_") String rolePrefix) {
+
+  /** Without an issuer or an audience, nothing starts. */
+  public MellonProperties {
+    Assert.isTrue(issuer != null && issuer.matches("https?://.+"), "Set mellon.issuer or MELLON_ISSUER to a URL.");
+    Assert.hasText(audience, "Set mellon.audience or MELLON_AUDIENCE.");
+    issuer = issuer.replaceAll("/+$", "");
+    internalUrl = StringUtils.hasText(internalUrl) ? internalUrl.replaceAll("/+$", "") : originOf(issuer);
+  }
+
+  String origin() {
+    return originOf(issuer);
+  }
+
+  private static String originOf(String url) {
+    URI parsed = URI.create(url);
+    return parsed.getScheme() + "://" + parsed.getRawAuthority();
+  }
+}

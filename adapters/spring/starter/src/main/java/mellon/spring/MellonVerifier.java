@@ -1,0 +1,126 @@
+package mellon.spring;
+
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Map;
+import org.springframework.security.oauth2.jose.jws.SignatureAlgorithm;
+import org.springframework.security.oauth2.jwt.BadJwtException;
+import org.springframework.security.oauth2.jwt.Jwt;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.JwtTimestampValidator;
+import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+
+/** Verifies an application's session tokens, OIDC access tokens and action tokens. */
+public final class MellonVerifier implements JwtDecoder {
+  private static final Duration TIMEOUT = Duration.ofSeconds(5);
+
+  private final MellonProperties properties;
+  private final NimbusJwtDecoder decoder;
+  private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  MellonVerifier(MellonProperties properties) throws MalformedURLException {
+    this.properties = properties;
+    decoder = NimbusJwtDecoder.withJwkSource(new MellonKeys(properties))
+        .jwsAlgorithm(SignatureAlgorithm.RS256)
+        .jwsAlgorithm(SignatureAlgorithm.ES256)
+        .build();
+    decoder.setJwtValidator(new JwtTimestampValidator(properties.clockTolerance()));
+  }
+
+  /** Offline, so it cannot see that a session has ended. */
+  @Override
+  public Jwt decode(String token) {
+    Jwt jwt = decodeFor(token, properties.audience());
+    String use = String.valueOf(jwt.getClaimAsString("token_use"));
+    String issuer = Map.of("session", properties.origin(), "access", properties.issuer()).get(use);
+    if (issuer == null || !issuer.equals(jwt.getClaimAsString("iss"))) {
+      throw new BadJwtException("This is not a session token or an access token of this issuer.");
+    }
+    if (!jwt.getClaims().keySet().containsAll(properties.requiredClaims())) {
+      throw new BadJwtException("The token lacks a required claim.");
+    }
+    return jwt;
+  }
+
+  /** Asks Mellon whether the user's token still stands, and throws a {@link Refusal} if not. */
+  public void validate(MellonUser user) {
+    String audience = URLEncoder.encode(properties.audience(), StandardCharsets.UTF_8);
+    HttpRequest request = HttpRequest.newBuilder()
+        .uri(URI.create(properties.internalUrl() + "/v1/tokens/validate?audience=" + audience))
+        .header("Authorization", "Bearer " + user.getToken().getTokenValue())
+        .timeout(TIMEOUT)
+        .build();
+    int status = statusOf(request);
+    if (status != 200) {
+      throw status == 401
+          ? Refusal.invalidToken("The session has ended.")
+          : Refusal.unavailable("Mellon cannot be asked.");
+    }
+  }
+
+  /**
+   * Checks that the user's passkey approved this very payload, and throws a {@link Refusal} if not.
+   *
+   * @return the approval's id. Record it under a unique index: the token can be shown again until it expires.
+   */
+  public String verifyAction(String token, MellonUser user, String actionType, byte[] payload) {
+    Map<String, String> expected = Map.of(
+        "iss", properties.origin(),
+        "token_use", "action",
+        "sub", user.getId(),
+        "action_type", actionType,
+        "payload_hash", sha256(payload));
+    Jwt jwt;
+    try {
+      jwt = decodeFor(token, "urn:mellon:action:" + user.getToken().getClaimAsString("app_id"));
+    } catch (BadJwtException error) {
+      throw Refusal.invalidToken("This is not a live action token of this application.");
+    }
+    if (!expected.entrySet().stream().allMatch(each -> each.getValue().equals(jwt.getClaimAsString(each.getKey())))) {
+      throw Refusal.invalidToken("The token approves another action, or is another user's.");
+    }
+    return jwt.getId();
+  }
+
+  private Jwt decodeFor(String token, String audience) {
+    Jwt jwt;
+    try {
+      jwt = decoder.decode(token);
+    } catch (BadJwtException error) {
+      throw error.getCause() instanceof Refusal refusal ? refusal : error;
+    }
+    if (jwt.getExpiresAt() == null || jwt.getAudience() == null || !jwt.getAudience().contains(audience)) {
+      throw new BadJwtException("This is not a token for this API.");
+    }
+    return jwt;
+  }
+
+  private int statusOf(HttpRequest request) {
+    try {
+      return client.send(request, HttpResponse.BodyHandlers.discarding()).statusCode();
+    } catch (InterruptedException error) {
+      Thread.currentThread().interrupt();
+      return 503;
+    } catch (IOException error) {
+      return 503;
+    }
+  }
+
+  private static String sha256(byte[] payload) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(payload));
+    } catch (NoSuchAlgorithmException error) {
+      throw new IllegalStateException(error);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+"""What the FastAPI and the Flask server share."""
+
+import os
+
+from mellon import Caller, ClientCredentials, Requirement, Verifier, all_of, any_of
+
+ROUTES: dict[str, Requirement] = {
+    "/both": {"roles": all_of("admin", "chief-editor")},
+    "/either": {"roles": any_of("admin", "chief-editor")},
+    "/read": {"permissions": "read"},
+    "/strong": {"amr": "mfa", "max_age": 3600},
+    "/recent": {"max_age": 1},
+    "/online": {"online": True},
+}
+
+verifier = Verifier(keys_max_age=int(os.environ["KEYS_MAX_AGE"]))
+client = ClientCredentials()
+
+
+def describe(caller: Caller | None) -> dict[str, object]:
+    return {"sub": caller.sub, "roles": caller.roles, "custom": caller.custom} if caller else {}

@@ -1,0 +1,57 @@
+import type { JWTPayload } from 'jose';
+
+export interface Claims extends JWTPayload {
+  sub: string;
+  token_use: string;
+  org_id: string;
+  app_id: string;
+  external_user_id?: string;
+  client_id?: string;
+  sid?: string;
+  email?: string;
+  name?: string;
+  roles?: string[];
+  permissions?: string[];
+  scope?: string;
+  amr?: string[];
+  auth_time?: number;
+  custom_claims?: Record<string, object>;
+}
+
+/** Declare your own in `declare module '@mellon/node' { interface CustomClaims { plan?: string } }`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface CustomClaims {}
+
+/** Whoever a verified token stands for: a user, or a client that acts for itself. */
+export interface Caller {
+  subject: string;
+  /** Your id for the user. A client has none. */
+  externalUserId: string | undefined;
+  roles: string[];
+  permissions: string[];
+  scopes: string[];
+  amr: string[];
+  authTime: Date | undefined;
+  custom: CustomClaims & Record<string, unknown>;
+  claims: Claims;
+}
+
+export const defaultNamespace = 'https://trymellon.dev/claims';
+
+export function callerOf(claims: Claims, roles: string[], namespace = defaultNamespace): Caller {
+  return {
+    subject: claims.sub,
+    externalUserId: claims.external_user_id,
+    roles,
+    permissions: claims.permissions ?? [],
+    scopes: claims.scope?.split(' ') ?? [],
+    amr: claims.amr ?? [],
+    authTime: claims.auth_time === undefined ? undefined : new Date(claims.auth_time * 1000),
+    custom: {
+      ...(claims.token_use === 'access'
+        ? Object.values(claims.custom_claims ?? {})[0]
+        : (claims[namespace] as object | undefined)),
+    },
+    claims,
+  };
+}
