@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { verifyAction } from '@mellon/node';
+import { freePort } from '@mellon/service';
 import { decodeJwt } from 'jose';
 import { prepareAction } from './support/actions.js';
 import { useMellon } from './support/in-process.js';
@@ -43,7 +44,7 @@ describe('an action token', () => {
         codeWith({ appId: app.organizationId }),
         codeWith({}, ana.session_token),
         codeWith({}, `${token.slice(0, -8)}AAAAAAAA`),
-        codeWith({ issuer: `${mellon.url}/nowhere` }),
+        codeWith({ issuer: `http://127.0.0.1:${await freePort()}` }),
       ]),
     ).toEqual([
       'wrong_action',

@@ -69,7 +69,7 @@ describe('the Kafka subscriber', () => {
           seen.push('created');
           throw new TypeError('A defect.');
         },
-        'user.deleted': () => seen.push('deleted'),
+        'user.deleted': ({ data }) => data.user_id === user_id && seen.push('deleted'),
       },
       onError: (error, message) => failed.push(`${error.name} ${message.slice(0, 8)}`),
     });

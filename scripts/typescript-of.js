@@ -9,13 +9,18 @@ function objectOf({ properties = {}, required = [], additionalProperties }) {
   return `Record<string, ${additionalProperties ? typeOf(additionalProperties) : 'never'}>`;
 }
 
+function unionOf(types) {
+  if (types.includes('unknown')) return 'unknown';
+  return types.filter((type) => !(types.includes('string') && /^["']/.test(type))).join(' | ');
+}
+
 /** The TypeScript for a JSON Schema, as far as Zod writes them. */
 export function typeOf(schema) {
   const choices =
     schema.anyOf ??
     schema.oneOf ??
     (Array.isArray(schema.type) && schema.type.map((type) => ({ ...schema, type })));
-  if (choices) return [...new Set(choices.map(typeOf))].join(' | ');
+  if (choices) return unionOf([...new Set(choices.map(typeOf))]);
   if ('const' in schema) return JSON.stringify(schema.const);
   if (schema.enum)
     return schema.enum.map((value) => (typeof value === 'string' ? `'${value}'` : value)).join(' | ');

@@ -51,7 +51,7 @@ def check(caller: Caller, requirement: Requirement) -> None:
     if None in requirement.values():
         raise TypeError("No part of a requirement may be None.")
 
-for kind, missing in (
+    for kind, missing in (
         ("role", _lacking(caller.roles, requirement.get("roles"))),
         ("scope", _lacking(caller.scopes, requirement.get("scopes"))),
         ("permission", _lacking(caller.permissions, requirement.get("permissions"))),
