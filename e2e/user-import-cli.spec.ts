@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { hash as bcrypt } from '@node-rs/bcrypt';
+import { hash as bcrypt } from 'bcrypt';
 import { tokenOf } from './support/admin.js';
 import { runCli } from './support/cli.js';
 import { startInProcess, useMellon } from './support/in-process.js';
@@ -67,7 +67,7 @@ it("joins Auth0's export and its password file, and accounts for every row", asy
     {
       _id: { $oid: '5f1a' },
       email: 'zoe@example.com',
-      passwordHash: await bcrypt(password, { cost: 4 }),
+      passwordHash: await bcrypt(password, 4),
       connection: 'db',
     },
   ]);

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { hash as bcrypt } from '@node-rs/bcrypt';
+import { hash as bcrypt } from 'bcrypt';
 import { enroll, newAddress } from './support/accounts.js';
 import { adminWith, refusal, tokenOf, unique } from './support/admin.js';
 import { useBrowser } from './support/browser.js';
@@ -140,7 +140,7 @@ describe('an import', () => {
       ...row,
       email: newAddress(),
       blocked: true,
-      password_hash: await bcrypt(password, { cost: 4 }),
+      password_hash: await bcrypt(password, 4),
       passkeys: [later.method],
     };
     expect(await one(changed)).toMatchObject({
@@ -214,12 +214,12 @@ describe('an import', () => {
       password,
     });
     expect(
-      await one({ ...changed, password_hash: await bcrypt('older', { cost: 4 }) }, { mode: 'update' }),
+      await one({ ...changed, password_hash: await bcrypt('older', 4) }, { mode: 'update' }),
     ).toMatchObject({ status: 'unchanged', not_applied: ['password_hash'] });
   });
 
   it('upgrades a bcrypt hash at the next sign-in, and does not bring it back', async () => {
-    const row = newRow({ password_hash: await bcrypt('contraseña', { cost: 4 }) });
+    const row = newRow({ password_hash: (await bcrypt('contraseña', 4)).replace('2b', '2y') });
     const { user_id } = await one(row);
     const stored = async () =>
       (await mellon.query('select hash from identity.passwords where user_id = $1', [user_id]))[0].hash;

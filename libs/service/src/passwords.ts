@@ -37,8 +37,13 @@ export async function hashPassword(password: string, salt?: Uint8Array): Promise
 export async function matchesPassword(hash: string | undefined, password: string): Promise<boolean> {
   if (hash === undefined) return hashPassword(password).then(() => false);
   const { verify } = await (hash.startsWith('$2')
-    ? import('@node-rs/bcrypt').then((bcrypt) => ({
-        verify: (stored: string, typed: string) => bcrypt.verify(typed, stored),
+    ? import('bcrypt').then(({ compare }) => ({
+        // PHP's $2y$ is the same algorithm, under a name that this library does not know.
+        verify: (stored: string, typed: string) =>
+          compare(
+            typed,
+            stored.replace('$2y$', () => '$2b$'),
+          ),
       }))
     : import('@node-rs/argon2'));
   // Another system may have hashed it as it was typed.
