@@ -163,7 +163,12 @@ it(
 
     const [unpublished, undelivered] = world.published().filter(({ type }) => type === 'auth.registered');
     damaged.event('auth.registered', { session_id: unpublished.data.session_id });
-    const published = () => world.published().filter(({ id }) => id !== unpublished.id);
+    // The sign-ins of this test and of the checker publish too, and their webhooks may still be on the way.
+    const delivered = new Set(world.webhooks().map(({ id }) => id));
+    const published = () =>
+      world
+        .published()
+        .filter(({ id, data }) => id !== unpublished.id && (!data.user_id || delivered.has(id)));
     const webhooks = () => world.webhooks().filter(({ id }) => id !== undelivered.id);
 
     const found = await check(damaged, { ...world, published, webhooks }, 0);
