@@ -66,13 +66,23 @@ it('packed-ed448 cannot pass, and is refused at registration for its algorithm',
   await expect(register(vectors.find(unsupported))).rejects.toThrow('algorithm must be one of those offered');
 });
 
-it.each(vectors.filter((vector) => !unsupported(vector)))(
+const root = new X509Certificate(Buffer.from(attestationRoot.attestation_ca_cert, 'hex')).toString();
+
+// The library knows no TPM maker "id:00000000", and refuses an AAGUID from U2F, whose signature does not cover one.
+const unlikeRealDevices = ({ name }) => /^(tpm|fido-u2f)/.test(name);
+
+it.each(vectors.filter((vector) => !unsupported(vector) && !unlikeRealDevices(vector)))(
   '$name is attested under the root if it has a chain that Mellon reads',
   async (vector) => {
-    const root = new X509Certificate(Buffer.from(attestationRoot.attestation_ca_cert, 'hex')).toString();
-    expect((await register(vector, [root])).attested).toBe(
-      /^(packed-(?!self)|tpm|fido-u2f)/.test(vector.name),
-    );
+    expect((await register(vector, [root])).attested).toBe(/^packed-(?!self)/.test(vector.name));
+    expect((await register(vector)).attested).toBe(false);
+  },
+);
+
+it.each(vectors.filter(unlikeRealDevices))(
+  '$name cannot be attested, and is refused under the root',
+  async (vector) => {
+    await expect(register(vector, [root])).rejects.toThrow('The attestation is malformed');
     expect((await register(vector)).attested).toBe(false);
   },
 );
