@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -21,7 +22,7 @@ const boundaries = (alsoAllowed) => [
       { sourceTag: 'type:cli', onlyDependOnLibsWithTags: [...libraries, 'type:service'] },
       {
         sourceTag: 'type:harness',
-        onlyDependOnLibsWithTags: [...libraries, 'type:cli', 'type:sdk', 'type:testing'],
+        onlyDependOnLibsWithTags: [...libraries, 'type:service', 'type:cli', 'type:sdk', 'type:testing'],
       },
     ],
     // The CLI loads a service, and the libraries that only some need, when it is asked to run it.
@@ -57,6 +58,7 @@ export default defineConfig(
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
     },
   },
+  { files: ['apps/console/src/**'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: tests,
     extends: [typescript.configs.recommended],

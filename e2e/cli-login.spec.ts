@@ -3,8 +3,8 @@ import { readdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { operators, routes } from '@mellon/contracts';
-import { callRoute, eventually, mellon as cli, Tenant } from '@mellon/testing';
-import { enroll } from './support/accounts.js';
+import { callRoute, eventually, mellon as cli } from '@mellon/testing';
+import { passkeyFrom } from './support/administrators.js';
 import { agree, workstation } from './support/cli-login.js';
 import { useMellon } from './support/in-process.js';
 import { Visitor } from './support/oidc.js';
@@ -23,20 +23,6 @@ const works = ({ accessToken }) =>
 const stopsWorking = (login) => eventually('the token to be refused', async () => !(await works(login)));
 let root;
 
-/** As the enrollment page does. */
-async function passkeyFrom(link) {
-  const ticket_id = link.split('=')[1];
-  const { app_id, publishable_key } = await callRoute(mellon.url, routes.describeTicket, { ticket_id }, '', {
-    origin: mellon.url,
-  });
-  return (
-    await enroll(
-      new Tenant(mellon.url, { id: app_id, publishableKey: publishable_key, origin: mellon.url }),
-      { ticket_id },
-    )
-  ).passkey;
-}
-
 async function administrator(orgId, roles) {
   const { id: userId } = await call(routes.createOrganizationUser, {
     orgId,
@@ -46,14 +32,14 @@ async function administrator(orgId, roles) {
   const { url } = JSON.parse(
     await cli(['admin', 'recover', userId, '--org', orgId, '--json'], mellon.environment),
   );
-  return { orgId, userId, passkey: await passkeyFrom(url) };
+  return { orgId, userId, passkey: await passkeyFrom(mellon, url) };
 }
 
 beforeAll(async () => {
   const made = JSON.parse(
     await cli(['init', '--new-token', '--email', 'root@example.com', '--json'], mellon.environment),
   );
-  root = await passkeyFrom(made.enrollmentUrl);
+  root = await passkeyFrom(mellon, made.enrollmentUrl);
 });
 
 describe('an operator', () => {

@@ -2,6 +2,7 @@
 import { globSync } from 'node:fs';
 import { copyFile, readFile, rm } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { build as buildWithVite } from 'vite';
 
 const { dependencies } = JSON.parse(await readFile('package.json', 'utf8'));
 const browser = { bundle: true, format: 'esm', target: 'es2022', minify: true };
@@ -27,6 +28,7 @@ await Promise.all([
   }),
   // With its QR encoder inside, so that the SDK has no dependency.
   build({ ...browser, entryPoints: ['libs/js/dist/ui/index.js'], outfile: 'libs/js/dist/ui.bundle.js' }),
+  buildWithVite({ root: 'apps/console' }),
   // The demo and the mailbox stand apart from the hosted pages, since only `mellon dev` serves them.
   build({
     ...browser,

@@ -8,7 +8,9 @@ import {
   routes,
   webhookOnlyEvents,
 } from '@mellon/contracts';
+import { openApiDocument } from '@mellon/gateway';
 import { z } from 'zod';
+import { consoleOperations } from './console-operations.js';
 import { comment, typeOf } from './typescript-of.js';
 
 function dataByType(catalogue) {
@@ -84,6 +86,7 @@ export const asyncApiFile = 'docs/asyncapi.json';
 export function generatedFiles() {
   return {
     [asyncApiFile]: asyncApi(),
+    'apps/console/src/api/operations.ts': consoleOperations(openApiDocument('')),
     'libs/node/src/event-data.ts': sdkEventData(),
     'libs/node/src/api/operations.ts': sdkOperations(),
     'libs/js/src/providers.ts': `// Made by \`npm run generate\` from the contracts. Do not edit it.\n\nexport const providers = new Map([\n${Object.entries(

@@ -3,7 +3,7 @@ export const comment = (text) => (text ? `/** ${text} */ ` : '');
 function objectOf({ properties = {}, required = [], additionalProperties }) {
   const fields = Object.entries(properties).map(
     ([name, schema]) =>
-      `${comment(schema.description)}${name}${required.includes(name) ? '' : '?'}: ${typeOf(schema)}`,
+      `${comment(schema.description)}${/^\w+$/.test(name) ? name : `'${name}'`}${required.includes(name) ? '' : '?'}: ${typeOf(schema)}`,
   );
   if (fields.length > 0) return `{ ${fields.join('; ')} }`;
   return `Record<string, ${additionalProperties ? typeOf(additionalProperties) : 'never'}>`;

@@ -19,3 +19,9 @@ export function median(values: number[]): number {
 export function sum(parts: Record<string, number>): number {
   return Object.values(parts).reduce((total, part) => total + part);
 }
+
+export async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}

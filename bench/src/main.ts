@@ -1,5 +1,6 @@
 import { availableParallelism, cpus } from 'node:os';
 import { withInfrastructure, type Infrastructure } from '@mellon/testing';
+import { benchmarkConsole } from './console.js';
 import { benchmarkOrganizations } from './organizations.js';
 import { benchmarkSignIn } from './sign-in.js';
 import { benchmarkStreams } from './streams.js';
@@ -8,6 +9,7 @@ import { benchmarkWebhooks } from './webhooks.js';
 
 const benchmarks: Record<string, (infrastructure: Infrastructure) => Promise<void>> = {
   'sign-in': benchmarkSignIn,
+  console: benchmarkConsole,
   import: benchmarkImport,
   organizations: benchmarkOrganizations,
   streams: benchmarkStreams,

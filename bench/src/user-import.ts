@@ -19,11 +19,10 @@ import {
   type Infrastructure,
   type Tenant,
 } from '@mellon/testing';
-import { median } from './load.js';
+import { unlimited } from './deployment.js';
+import { median, timed } from './load.js';
 import { residentBytesOf } from './process-usage.js';
 import { prepareSignIns } from './sign-in-workload.js';
-
-const unlimited = '1000000000';
 
 /** As Auth0 exports them. */
 function* usersUpTo(count: number): Generator<string> {
@@ -37,12 +36,6 @@ function* usersUpTo(count: number): Generator<string> {
     };
     yield `${JSON.stringify({ ...user, given_name: 'Ana', family_name: 'Example', logins_count: index % 50 })}\n`;
   }
-}
-
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
 }
 
 async function mailCode(tenant: Tenant, mail: MailCatcher, name: string): Promise<number> {
@@ -79,8 +72,7 @@ export async function benchmarkImport({ environment }: Infrastructure): Promise<
   await using cluster = await startCluster(environment, {
     settings: {
       ...mail.environment,
-      MELLON_RATE_LIMIT_BROWSER: unlimited,
-      MELLON_RATE_LIMIT_BACKEND: unlimited,
+      ...unlimited,
     },
   });
   const tenant = await new AdminApi(cluster).createTenant();

@@ -141,6 +141,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
       recovery_session_id: 'none',
       session_id: sessionFor(route),
       manifest: { version: '1.0' },
+      file: btoa('version: "1.0"\norganizations: []'),
       ids: [ids.userId],
       users: [{ external_user_id: 'imported' }],
       external_user_ids: ['imported'],

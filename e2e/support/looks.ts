@@ -10,7 +10,10 @@ export async function expectAccessible(page, name) {
   if (process.env.SCREENSHOTS)
     await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe);
-  const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"], preload: false })');
+  // Fluent UI's focus sentinels pass the focus on at once, which axe cannot know.
+  const { violations } = await page.evaluate(
+    'axe.run({ exclude: ["[data-tabster-dummy]"] }, { resultTypes: ["violations"], preload: false })',
+  );
   const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
   expect(
     serious.flatMap(({ id, nodes }) =>

@@ -35,7 +35,7 @@ export class Visitor {
       redirect: 'manual',
     });
     for (const line of response.headers.getSetCookie()) {
-      const [pair, path] = [line.split(';')[0], /path=([^;]*)/.exec(line)[1]];
+      const [pair, path] = [line.split(';')[0], /path=([^;]*)/i.exec(line)[1].replace(/\/$/, '')];
       if (line.includes('01 Jan 1970')) this.cookies.delete(pair.split('=')[0] + path);
       else this.cookies.set(pair.split('=')[0] + path, { pair, path });
     }

@@ -3,4 +3,4 @@ export { startEmbeddedDatabase } from './dev/embedded-database.js';
 export { createProgram, main } from './main.js';
 export { generateSecrets } from './run/secrets.js';
 export { startServices, type Deployment } from './run/start-services.js';
-export { initialize, schemas, verifyAll } from './run/databases.js';
+export { initialize, rescue, schemas, verifyAll } from './run/databases.js';

@@ -15,6 +15,7 @@ import { KeyCache } from './access/key-cache.js';
 import { RateLimits } from './access/rate-limits.js';
 import { DescriptionsController } from './descriptions.controller.js';
 import { confineAdministration } from './http/admin-port.js';
+import { serveConsole } from './http/console.js';
 import { createPublicServer } from './http/public-server.js';
 import { PublicErrorFilter } from './http/refusals.js';
 import { addResponseHeaders } from './http/response-headers.js';
@@ -73,6 +74,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
           confineAdministration(server, settings.HOST, settings.MELLON_ADMIN_PORT);
         app.get(Router).mount(server);
         await serveStaticFiles(server, publicDirectory);
+        await serveConsole(server, join(publicDirectory, 'console'));
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
         await app.get(Sites).mount(server);
         await extend?.(server);

@@ -1,2 +1,3 @@
 export { defineGateway, type GatewayOptions } from './gateway.js';
 export { sendPage } from './http/static-files.js';
+export { openApiDocument } from './openapi.js';

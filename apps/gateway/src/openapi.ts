@@ -15,7 +15,12 @@ type JsonSchema = z.core.JSONSchema.JSONSchema;
 const securitySchemes: Record<Exclude<Access, 'nobody'>, object> = {
   'publishable-key': { type: 'http', scheme: 'bearer', description: "An application's public key, `cli_…`." },
   'secret-key': { type: 'http', scheme: 'bearer', description: "An application's secret key, `msk_…`." },
-  'admin-token': { type: 'http', scheme: 'bearer', description: "An administrator's token, `mat_…`." },
+  'admin-token': {
+    type: 'http',
+    scheme: 'bearer',
+    description:
+      'An admin token, `mat_…`, or the access token of `mellon login`. The console sends its cookie and `X-CSRF-Token` instead.',
+  },
   'session-token': { type: 'http', scheme: 'bearer', bearerFormat: 'JWT', description: "A user's token." },
 };
 

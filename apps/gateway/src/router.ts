@@ -86,7 +86,7 @@ export class Router {
 
   async #admit(route: Route, request: FastifyRequest): Promise<RouteContext> {
     const context = callContextOf(request);
-    const principal = await this.gatekeeper.admit(route, request.headers.authorization, context);
+    const principal = await this.gatekeeper.admit(route, request.headers, context);
     const admitted = { ...context, actor: actorOf(principal), principal };
     return principal.kind === 'publishable-key' ? fromBrowser(admitted, principal.application) : admitted;
   }

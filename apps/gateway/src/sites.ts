@@ -19,7 +19,13 @@ const forBackends = [
 ];
 const paths = {
   keyless: ['/oauth/token', ...forBackends.map((path) => `/:organization/${path}`)],
-  browser: ['/signup/:session', '/:organization/auth', '/:organization/interaction/*', '/:organization/*'],
+  browser: [
+    '/console/auth/:step',
+    '/signup/:session',
+    '/:organization/auth',
+    '/:organization/interaction/*',
+    '/:organization/*',
+  ],
 };
 
 const passedOn = /^(accept|accept-language|access-control-request-.*|content-type|cookie|origin|user-agent)$/;

@@ -69,6 +69,7 @@ import { AdminPasswordsController } from './passwords/admin.controller.js';
 import { Guesses } from './passwords/guesses.js';
 import { PrivacyController } from './privacy/controller.js';
 import { Removal } from './privacy/removal.js';
+import { ConsoleSessions } from './console/sessions.js';
 import { ProvisioningController } from './provisioning/controller.js';
 import { Importer } from './provisioning/importer.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
@@ -93,6 +94,7 @@ import { TokenValidationController } from './tokens/validation.controller.js';
 import { AdminMigrationController } from './user-import/admin.controller.js';
 import { MigrationController } from './user-import/controller.js';
 import { UserExporter } from './user-import/exporter.js';
+import { PreviewController } from './site/preview.controller.js';
 import { UserImporter } from './user-import/importer.js';
 import { AdminUsersController } from './users/admin.controller.js';
 import { UsersController } from './users/controller.js';
@@ -132,6 +134,7 @@ import { UserDirectory } from './users/directory.js';
     OwnPasskeysController,
     PermissionsController,
     PrivacyController,
+    PreviewController,
     ProvisioningController,
     RecoveryController,
     RolesController,
@@ -198,6 +201,7 @@ import { UserDirectory } from './users/directory.js';
     UserDirectory,
     UserExporter,
     UserImporter,
+    ConsoleSessions,
     ...siteProviders,
     themeProvider,
   ],

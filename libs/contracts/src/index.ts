@@ -29,6 +29,7 @@ export * from './values/admin-access.js';
 export * from './values/application-settings.js';
 export * from './values/client.js';
 export * from './values/config.js';
+export * from './values/console-session.js';
 export * from './values/definitions.js';
 export * from './values/key-case.js';
 export * from './values/organization.js';

@@ -44,38 +44,45 @@ const operator = z.object({
 });
 
 async function init({ newToken, ...person }: InitFlags, command: Command): Promise<void> {
-  const { initialize, publicUrlIn, rescue } = await databases();
+  const { initialize, linkSettingsIn, rescue } = await databases();
   // Checked first: the token is shown only once, and must not be lost to a later mistake.
   const parsed = Object.keys(person).length > 0 ? operator.safeParse(person) : undefined;
   if (parsed?.error) refuse(z.prettifyError(parsed.error));
-  if (parsed) await publicUrlIn(process.env);
+  const makesLink = parsed !== undefined || Boolean(process.env.MELLON_PUBLIC_URL?.trim());
+  if (makesLink) await linkSettingsIn(process.env);
 
   const adminToken = await initialize(process.env, { anotherToken: newToken });
   if (!adminToken)
     return print(command, {}, 'Mellon is initialized already. For another admin token, add --new-token.');
   let enrollmentUrl: string | undefined;
   try {
-    if (parsed?.data) {
-      const { email, ...profile } = parsed.data;
-      enrollmentUrl = (await rescue(process.env, (each) => each.createOperator(email, profile))).url;
-    }
+    const { email, ...profile } = parsed?.data ?? {};
+    if (makesLink)
+      enrollmentUrl = (
+        await rescue(process.env, (each) =>
+          email ? each.createOperator({ email, profile }) : each.welcome(),
+        )
+      )?.url;
   } finally {
     print(command, { adminToken, enrollmentUrl }, `MELLON_TOKEN=${adminToken}`);
   }
   advise('This admin token can do everything and is shown only this once. Next: `mellon serve`.');
   if (enrollmentUrl)
-    advise(`Then open this within the hour, for the administrator's passkey: ${enrollmentUrl}`);
+    advise(
+      `Then open this within the hour, to make the administrator's passkey for the console: ${enrollmentUrl}`,
+    );
+  if (!makesLink)
+    advise('For a link to the console, set MELLON_PUBLIC_URL and run `mellon init --new-token`.');
 }
 
 export function addDatabaseCommands(program: Command): void {
   program
     .command('init')
-    .description('prepare the database at DATABASE_URL and print the first admin token')
-    .option('--new-token', 'issue another admin token on a server that has been initialized')
-    .option(
-      '--email <address>',
-      'also create a super-admin with this address, and print a link to their passkey',
+    .description(
+      'prepare the database at DATABASE_URL and print the first admin token and a link for the first administrator',
     )
+    .option('--new-token', 'issue another admin token on a server that has been initialized')
+    .option('--email <address>', "the administrator's address; without it they are called admin")
     .option('--given-name <name>', 'their first name')
     .option('--family-name <name>', 'their last name')
     .action(init);

@@ -12,7 +12,7 @@ import {
 } from '@mellon/service';
 import { AdminClient } from '../admin-client.js';
 import { table } from '../output.js';
-import { initializeAt } from '../run/databases.js';
+import { initializeAt, rescue } from '../run/databases.js';
 import { generateEncryptionKeys } from '../run/secrets.js';
 import { shutdownRequested } from '../run/shutdown.js';
 import { ListenSettings, startServices } from '../run/start-services.js';
@@ -46,16 +46,20 @@ function checkPublicUrl(url: string | undefined): void {
   if (problem) throw new StartupError(`--public-url (MELLON_PUBLIC_URL): ${problem.message}`);
 }
 
-function banner(dev: DevFile, mailPath: string, directory: DataDirectory): string {
+function banner(dev: DevFile, mailPath: string, directory: DataDirectory, welcomeUrl?: string): string {
   const facts = table([
     ['  Demo', `${dev.url}/demo`],
+    ['  Console', `${dev.url}/console`],
     ['  Mailbox', dev.url + mailPath],
     ['  API', `${dev.url}/openapi.json`],
     ['  Application', dev.app_id],
     ['  Publishable key', dev.publishable_key],
     ['  Secret key, admin token', `${directory.path}/dev.json`],
   ]);
-  return `\nMellon is ready. This set-up is for development only.\n\n${facts}\n`;
+  const welcome = welcomeUrl
+    ? `\nTo make your passkey for the console, open this within the hour:\n  ${welcomeUrl}\n`
+    : '';
+  return `\nMellon is ready. This set-up is for development only.\n\n${facts}\n${welcome}`;
 }
 
 async function start(
@@ -90,6 +94,7 @@ async function start(
     HOST: '127.0.0.1',
     PORT: String(port),
   };
+  const welcome = await rescue(environment, (each) => each.welcome(), database);
   const demo = new Demo(publicDirectory);
   const tools = new DevTools(publicDirectory, { tunnelled: given.MELLON_PUBLIC_URL !== undefined });
   const deployment = await startServices({
@@ -120,7 +125,7 @@ async function start(
 
   await directory.write('secrets.json', { keys, dev } satisfies Remembered);
   await directory.write('dev.json', dev);
-  console.log(banner(dev, tools.mailPath, directory));
+  console.log(banner(dev, tools.mailPath, directory, welcome?.url));
 }
 
 export async function runDev(environment: Environment, publicDirectory: string): Promise<void> {

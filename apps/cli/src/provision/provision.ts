@@ -1,15 +1,11 @@
-import { MellonError, routes, type ImportResult } from '@mellon/contracts';
-import type { Environment } from '@mellon/service';
+import { createReadStream } from 'node:fs';
+import { largestManifestBytes, MellonError, routes, type ImportResult } from '@mellon/contracts';
+import { FileProblems, readProvisioningFile, type Flattened, type Problem } from '@mellon/provisioning';
 import type { Command } from 'commander';
 import { adminClient } from '../admin-client.js';
 import { globalsOf } from '../globals.js';
 import { advise, print, printable, wantsJson } from '../output.js';
-import { Flattened } from './flatten.js';
-import { FileProblems, type Problem } from './problems.js';
 import { describeResult } from './report.js';
-import { readBytes, Source } from './source.js';
-import { validate } from './validate.js';
-import { withVariables } from './variables.js';
 
 export interface ProvisionFlags {
   file: string;
@@ -17,13 +13,19 @@ export interface ProvisionFlags {
   check?: boolean;
 }
 
-export async function readProvisioningFile(
-  bytes: Buffer,
-  environment: Environment,
-  now: Date,
-): Promise<Flattened> {
-  const source = new Source(bytes);
-  return await Flattened.from(validate(withVariables(source, environment), source), source, now);
+async function readBytes(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // Node cannot open /dev/stdin when it is a socket, as it is under many programs.
+  for await (const chunk of path === '-' || path === '/dev/stdin' ? process.stdin : createReadStream(path)) {
+    size += (chunk as Buffer).length;
+    if (size > largestManifestBytes)
+      throw new FileProblems([
+        { message: `It is larger than ${largestManifestBytes / 2 ** 20} MB. Split it by organization.` },
+      ]);
+    chunks.push(chunk as Buffer);
+  }
+  return Buffer.concat(chunks);
 }
 
 function located(file: string, { line, field, message }: Problem): string {

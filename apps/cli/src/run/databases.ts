@@ -10,7 +10,7 @@ import {
   rebuildProjections,
 } from '@mellon/event-store';
 import { verifyProjections, type DatabaseAddress, type ReplayReport, type Schema } from '@mellon/event-store';
-import { initializeServer, Rescue, type Rescued, schema as identity } from '@mellon/identity';
+import { initializeServer, Rescue, schema as identity } from '@mellon/identity';
 import { schema as notifier } from '@mellon/notifier';
 import { Clock, setting, settingsFrom, StartupError, type Environment } from '@mellon/service';
 import { DataDirectory } from '../dev/data-directory.js';
@@ -117,23 +117,28 @@ export async function settleDeadLetters(
   return Object.values(found).flat();
 }
 
-class LinkSettings extends settingsFrom({ MELLON_PUBLIC_URL: setting.baseUrl }) {}
+class LinkSettings extends settingsFrom({
+  MELLON_PUBLIC_URL: setting.baseUrl,
+  MELLON_CONSOLE_URL: setting.baseUrl.optional(),
+}) {}
 
-export async function publicUrlIn(environment: Environment): Promise<string> {
+export async function linkSettingsIn(environment: Environment): Promise<LinkSettings> {
   const dev = environment.DATABASE_URL?.trim()
     ? undefined
     : await new DataDirectory(environment).readDevFile();
-  return new LinkSettings({ MELLON_PUBLIC_URL: dev?.url, ...environment }).MELLON_PUBLIC_URL;
+  return new LinkSettings({ MELLON_PUBLIC_URL: dev?.url, ...environment });
 }
 
-export async function rescue(
+/** `address` is for a caller that has the database open already. */
+export async function rescue<Result>(
   environment: Environment,
-  work: (rescue: Rescue) => Promise<Rescued>,
-): Promise<Rescued> {
-  const publicUrl = await publicUrlIn(environment);
-  return withAddress(environment, (address) =>
-    inSchema(identity, address, (database) => work(new Rescue(database, new Clock(), publicUrl))),
-  );
+  work: (rescue: Rescue) => Promise<Result>,
+  address?: DatabaseAddress,
+): Promise<Result> {
+  const urls = await linkSettingsIn(environment);
+  const at = (found: DatabaseAddress): Promise<Result> =>
+    inSchema(identity, found, (database) => work(new Rescue(database, new Clock(), urls)));
+  return address ? at(address) : withAddress(environment, at);
 }
 
 export function undoLastMigration(environment: Environment, service: string): Promise<string | undefined> {

@@ -1,6 +1,8 @@
-import { checkPermissions, keyPrefixes, MellonError } from '@mellon/contracts';
+import type { IncomingHttpHeaders } from 'node:http';
+import { checkPermissions, consoleSession, keyPrefixes, MellonError } from '@mellon/contracts';
 import type { Access, CallContext, KeyHolder, Principal, Route } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
+import { parseCookie } from 'cookie';
 import { GatewaySettings } from '../settings.js';
 import { KeyCache } from './key-cache.js';
 import { RateLimits } from './rate-limits.js';
@@ -20,6 +22,17 @@ function kindOf(bearer: string, { access }: Route): Access {
     kinds.find((kind) => bearer.startsWith(keyPrefixes[kind])) ??
     (access.includes('admin-token') ? 'admin-token' : 'session-token')
   );
+}
+
+/** The console's cookie stands in for a bearer token, in the admin API alone. */
+function consoleKeyIn(headers: IncomingHttpHeaders, { access }: Route): string | undefined {
+  if (headers.authorization !== undefined || !access.includes('admin-token')) return undefined;
+  const cookies = parseCookie(headers.cookie ?? '');
+  const cookie = cookies[consoleSession.secureCookie] ?? cookies[consoleSession.cookie];
+  if (!cookie) return undefined;
+  const csrfToken = headers[consoleSession.csrfHeader];
+  if (typeof csrfToken === 'string') return consoleSession.keyOf(cookie, csrfToken);
+  throw new MellonError('unauthorized', "The console's cookie counts only together with X-CSRF-Token.");
 }
 
 /** Native apps and backends send no origin. It proves nothing anyway: the check is there to stop other sites' pages. */
@@ -43,14 +56,15 @@ export class Gatekeeper {
     private readonly settings: GatewaySettings,
   ) {}
 
-  async admit(route: Route, authorization: string | undefined, context: CallContext): Promise<Principal> {
+  async admit(route: Route, headers: IncomingHttpHeaders, context: CallContext): Promise<Principal> {
+    const { authorization } = headers;
     const { address } = context.client;
     if (route.access.includes('nobody') && (authorization === undefined || route.access.length === 1)) {
       await this.limits.charge('keyless', address);
       return { kind: 'nobody' };
     }
 
-    const bearer = /^Bearer +(\S+) *$/i.exec(authorization ?? '')?.[1];
+    const bearer = /^Bearer +(\S+) *$/i.exec(authorization ?? '')?.[1] ?? consoleKeyIn(headers, route);
     const kind = bearer && kindOf(bearer, route);
     if (!kind || !route.access.includes(kind) || kind === 'nobody') {
       const wanted = route.access.map((access) => credentialNames[access]).join(' or ');

@@ -2,17 +2,22 @@ import { randomUUIDv7 } from 'node:crypto';
 import { MellonError, operators, systemContext, type UserProfile } from '@mellon/contracts';
 import { change, EventStore, newStream, type Database } from '@mellon/event-store';
 import { seconds, type Clock } from '@mellon/service';
+import type { Account } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
 import { HostedApplications } from '../applications/hosted.js';
+import type { Application } from '../applications/state.js';
 import { act } from '../audit/acts.js';
-
 import { OrganizationDirectory } from '../organizations/directory.js';
-import { issueTicket } from '../tickets/decider.js';
+import { consoleUrlIn } from '../settings.js';
+import { issueTicket, type Issuing } from '../tickets/decider.js';
 import { newTicket } from '../tickets/new-ticket.js';
 import { createUser } from '../users/decider.js';
 import { UserDirectory } from '../users/directory.js';
 import { moveUser, setAdminRoles } from '../users/lifecycle.js';
+import type { User } from '../users/state.js';
 import { userStream } from '../users/stream.js';
+
+type Ticket = ReturnType<typeof newTicket>;
 
 export interface Rescued {
   userId: string;
@@ -21,6 +26,9 @@ export interface Rescued {
 }
 
 const linkSeconds = seconds.hour;
+const firstOperator = 'admin';
+
+const enrolledOperators = `select from identity.passkeys where organization_id = $1 limit 1`;
 
 /** What can be done for administrators with no token at all. Access to the database is the authority here. */
 export class Rescue {
@@ -30,22 +38,32 @@ export class Rescue {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
-    private readonly publicUrl: string,
+    private readonly urls: Parameters<typeof consoleUrlIn>[0],
   ) {
     this.#store = new EventStore(database, clock);
     this.#users = new UserDirectory(database, new OrganizationDirectory(database));
   }
 
-  async createOperator(email: string, profile: Partial<UserProfile>): Promise<Rescued> {
-    const now = this.clock.timestamp();
+  /** Creates a super-admin, and a link that gives them a passkey and leads on to the console. */
+  async createOperator(person: { email?: string; profile?: Partial<UserProfile> }): Promise<Rescued> {
     const stream = newStream(userStream, randomUUIDv7());
+    const externalId = person.email === undefined ? firstOperator : undefined;
+    const now = this.clock.timestamp();
     const events = createUser(
-      { organizationId: operators.id, origin: 'admin', userType: 'person', email, profile },
+      { ...person, externalId, organizationId: operators.id, origin: 'admin', userType: 'person' },
       undefined,
     );
     events.push(...setAdminRoles(change(stream, events, now).state, ['super-admin']));
     await this.#store.append([change(stream, events, now)], systemContext());
-    return this.recover(operators.id, stream.id);
+    return this.#enroll(stream.id);
+  }
+
+  /** A new link for the first administrator, for as long as no operator has ever had a passkey. */
+  async welcome(): Promise<Rescued | undefined> {
+    if ((await this.database.query(enrolledOperators, [operators.id])).length > 0) return undefined;
+    const user = await this.#users.find(operators.id, firstOperator);
+    if (!user) return this.createOperator({});
+    return user.status === 'active' ? this.#enroll(user.id) : undefined;
   }
 
   /** Lets the administrator in again if they were shut out, and issues a link that replaces all their passkeys. */
@@ -53,32 +71,46 @@ export class Rescue {
     const { id, organizationId, adminRoles } = await this.#users.named({ orgId, userId }, {});
     if (adminRoles.length === 0)
       throw new MellonError('forbidden', 'That user is no administrator. Use `mellon user recover`.');
-    const application = await new HostedApplications(this.database, this.#store, {
-      MELLON_PUBLIC_URL: this.publicUrl,
-    }).own(organizationId);
-
-    return new Accounts(this.database, this.#store, this.clock).lock(id, systemContext(), async (account) => {
-      const { now } = account;
+    return this.#withAccount(organizationId, id, async (account, application) => {
       const user = account.change(moveUser(account.user, 'active'));
       // Whoever has the lost device keeps nothing, and no number of earlier links can stand in the way.
       const voided = await account.shutOut('administrator');
-      const issuing = {
-        application,
-        purpose: 'recovery',
-        ttlSeconds: linkSeconds,
-        live: { ofUser: 0, ofEntities: 0 },
-      } as const;
-      const { issued, secretRow, url } = newTicket(
-        issueTicket(user.state, issuing, now),
-        now,
-        this.publicUrl,
-      );
+      const ticket = this.#ticket(user.state, { application, purpose: 'recovery' }, account.now);
       const noted = act(
         { type: 'user.recovered_from_server', data: { tenant_id: organizationId, user_id: id } },
-        now,
+        account.now,
       );
-      await account.commit([user, ...voided, issued, noted], [secretRow]);
-      return { userId: id, url, expiresAt: issued.state.expiresAt };
+      await account.commit([user, ...voided, ticket.issued, noted], [ticket.secretRow]);
+      return ticket;
     });
+  }
+
+  #enroll(userId: string): Promise<Rescued> {
+    return this.#withAccount(operators.id, userId, async (account, application) => {
+      const link = { redirectUrl: `${consoleUrlIn(this.urls)}/auth/login` };
+      const ticket = this.#ticket(account.user, { application, purpose: 'enrollment', link }, account.now);
+      await account.commit([...(await account.voidLinks()), ticket.issued], [ticket.secretRow]);
+      return ticket;
+    });
+  }
+
+  async #withAccount(
+    organizationId: string,
+    userId: string,
+    issue: (account: Account, application: Application) => Promise<Ticket>,
+  ): Promise<Rescued> {
+    const application = await new HostedApplications(this.database, this.#store, this.urls).own(
+      organizationId,
+    );
+    const accounts = new Accounts(this.database, this.#store, this.clock);
+    const { url, issued } = await accounts.lock(userId, systemContext(), (account) =>
+      issue(account, application),
+    );
+    return { userId, url, expiresAt: issued.state.expiresAt };
+  }
+
+  #ticket(user: User, order: Pick<Issuing, 'application' | 'purpose' | 'link'>, now: string): Ticket {
+    const issuing = { ...order, ttlSeconds: linkSeconds, live: { ofUser: 0, ofEntities: 0 } };
+    return newTicket(issueTicket(user, issuing, now), now, this.urls.MELLON_PUBLIC_URL);
   }
 }

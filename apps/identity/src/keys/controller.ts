@@ -1,5 +1,6 @@
 import {
   builtInClients,
+  consoleSession,
   identityCalls,
   keyPrefixes,
   MellonError,
@@ -11,7 +12,9 @@ import { Database } from '@mellon/event-store';
 import { Clock, digestOf, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { AdminTokenRow } from '../admin-tokens/tables.js';
+import { ConsoleSessions } from '../console/sessions.js';
 import { AccessTokens } from '../oidc/access-tokens.js';
+import type { Grant } from '../oidc/grants.js';
 import type { Entrance } from '../sign-in/rules.js';
 import { ApplicationKeys, isLive } from './application-keys.js';
 
@@ -33,6 +36,7 @@ export class KeysController {
     private readonly database: Database,
     private readonly applicationKeys: ApplicationKeys,
     private readonly accessTokens: AccessTokens,
+    private readonly consoleSessions: ConsoleSessions,
     private readonly clock: Clock,
   ) {}
 
@@ -44,11 +48,19 @@ export class KeysController {
     return { holder: await (ofApplication ? this.applicationKeys.holderOf(key) : this.#person(key)) };
   }
 
-  /** An administrator who has signed in. A token of any other client may have been seen by that client's backend. */
-  async #person(token: string): Promise<KeyHolder | undefined> {
-    const found = await this.accessTokens.read(token);
-    if (found?.claims.client_id !== builtInClients.cli || !found.grant) return undefined;
-    const { id: keyId, organizationId, userId, adminRoles: roles } = found.grant;
+  /** A token of any other client than the CLI may have been seen by that client's backend. */
+  async #sessionOf(key: string): Promise<Grant | undefined> {
+    const fromConsole = consoleSession.partsOf(key);
+    if (fromConsole) return this.consoleSessions.findForRequest(fromConsole[0], fromConsole[1]);
+    const found = await this.accessTokens.read(key);
+    return found?.claims.client_id === builtInClients.cli ? found.grant : undefined;
+  }
+
+  /** An administrator who has signed in. */
+  async #person(key: string): Promise<KeyHolder | undefined> {
+    const grant = await this.#sessionOf(key);
+    if (!grant) return undefined;
+    const { id: keyId, organizationId, userId, adminRoles: roles } = grant;
     if (roles.length === 0)
       throw new MellonError('forbidden', 'You have signed in, but are no administrator.');
     return {

@@ -1,3 +1,4 @@
+import type { LoginMethod } from '@mellon/contracts';
 import { Database, EventStore } from '@mellon/event-store';
 import { Clock, hashPassword, isCurrentHash, matchesPassword } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -18,19 +19,25 @@ const addConsent = `
   insert into identity.consents as earlier select id, $2, $3, $4 from identity.users where id = $1
   on conflict (user_id, client) do update set scopes = array(select distinct unnest(earlier.scopes || $3)), given_at = $4`;
 
+export function loginChoices(offered: LoginMethod[]): object {
+  const methods = offering(offered);
+  return {
+    methods,
+    hasPasskeys: methods.passkey ?? methods.qr,
+    asksAddress: methods.password ?? methods.magic_link,
+  };
+}
+
 export function loginForm(
   { login }: LoginVisit,
   problem?: string,
   email = login.interaction.params.login_hint,
 ): Answer {
-  const methods = offering(login.client.loginMethods);
   const data = {
+    ...loginChoices(login.client.loginMethods),
     email,
-    methods,
     interaction: login.secret,
     next: login.interaction.returnTo,
-    hasPasskeys: methods.passkey ?? methods.qr,
-    asksAddress: methods.password ?? methods.magic_link,
   };
   return { page: 'login', problem, data };
 }

@@ -11,7 +11,7 @@ import { Injectable } from '@nestjs/common';
 import type { Client, ClientMetadata } from 'oidc-provider';
 import { HostedApplications } from '../applications/hosted.js';
 import { ServerConfig, type ConfigNumbers } from '../config/server-config.js';
-import { IdentitySettings } from '../settings.js';
+import { consoleUrlIn, IdentitySettings } from '../settings.js';
 
 type Registration = Pick<
   ClientSettings,
@@ -77,12 +77,23 @@ const registered = `
   where c.organization_id = $1 and c.client_id = $2 and c.status = 'active' and a.status = 'active'`;
 
 const plain = {
+  clientType: 'confidential',
+  applicationType: 'web',
+  grantTypes: ['authorization_code'],
   scope: 'openid profile email',
   postLogoutRedirectUris: [],
   allowedOrigins: [],
+  // With no secret, a confidential client's codes are good for nothing at the token endpoint.
   secretDigests: [],
+  requirePkce: true,
+  skipConsent: true,
   loginMethods: null,
-};
+} satisfies Partial<Registration>;
+
+const forAdministrators = {
+  loginMethods: ['passkey'],
+  twoFactorPolicy: 'required',
+} satisfies Partial<OidcClient>;
 
 function complete(client: Registration & Surroundings, config: ConfigNumbers): OidcClient {
   const refreshes = client.grantTypes.includes('refresh_token');
@@ -156,40 +167,35 @@ export class OidcClients {
     ]);
     if (!around) return undefined;
 
-    // Confidential and without a secret, so that its codes are good for nothing: the page reads the browser's session.
-    if (isAccount)
-      return {
-        ...{
-          ...around,
-          ...plain,
-          clientId,
+    const client = { ...around, ...plain, clientId };
+    switch (clientId) {
+      case builtInClients.account:
+        return {
+          ...client,
           clientName: around.applicationName,
-          clientType: 'confidential',
-          applicationType: 'web',
-        },
-        ...{ grantTypes: ['authorization_code'], requirePkce: false, skipConsent: true },
-        redirectUris: [`${this.settings.MELLON_PUBLIC_URL}/${around.slug}/account`],
-      };
-    if (clientId !== builtInClients.cli) return undefined;
-    return {
-      ...{
-        ...around,
-        ...plain,
-        clientId,
-        clientName: 'The mellon command',
-        clientType: 'public',
-        applicationType: 'native',
-      },
-      ...{
-        grantTypes: ['authorization_code', 'refresh_token', deviceGrant],
-        requirePkce: true,
-        skipConsent: false,
-      },
-      ...{
-        redirectUris: ['http://127.0.0.1/callback'],
-        loginMethods: ['passkey'],
-        twoFactorPolicy: 'required',
-      },
-    };
+          requirePkce: false,
+          redirectUris: [`${this.settings.MELLON_PUBLIC_URL}/${around.slug}/account`],
+        };
+      case builtInClients.console:
+        return {
+          ...client,
+          ...forAdministrators,
+          clientName: 'The Mellon console',
+          redirectUris: [`${consoleUrlIn(this.settings)}/auth/callback`],
+        };
+      case builtInClients.cli:
+        return {
+          ...client,
+          ...forAdministrators,
+          clientName: 'The mellon command',
+          clientType: 'public',
+          applicationType: 'native',
+          grantTypes: ['authorization_code', 'refresh_token', deviceGrant],
+          skipConsent: false,
+          redirectUris: ['http://127.0.0.1/callback'],
+        };
+      default:
+        return undefined;
+    }
   }
 }

@@ -99,8 +99,8 @@ export class SingleSignOn {
   }
 
   #suits(standing: Standing, client: OidcClient, oldest: Date): boolean {
-    // Its tokens open the admin API, which no sign-in to an application may do.
-    if (client.clientId === builtInClients.cli) return false;
+    // These open the admin API, which no sign-in to an application may do.
+    if ([builtInClients.cli, builtInClients.console].includes(client.clientId)) return false;
     const isRecent = standing.createdAt > oldest && standing.createdAt > new Date(client.cutOffAt ?? 0);
     return (
       isRecent &&

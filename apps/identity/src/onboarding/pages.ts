@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { HostedApplications } from '../applications/hosted.js';
+import { consoleUrlIn, IdentitySettings } from '../settings.js';
 import { message, type Answer, type RootRoutes } from '../site/visit.js';
 import { SignUpLinks } from './sign-ups.js';
 
@@ -10,6 +11,7 @@ export class OnboardingPages {
   constructor(
     private readonly links: SignUpLinks,
     private readonly hosted: HostedApplications,
+    private readonly settings: IdentitySettings,
   ) {}
 
   async #show(id: string): Promise<Answer> {
@@ -18,7 +20,14 @@ export class OnboardingPages {
       const { returnUrl, companyName, email } = link;
       return {
         page: 'onboarding',
-        data: { sessionId: id, returnUrl, companyName, email, rpId: this.hosted.host },
+        data: {
+          sessionId: id,
+          returnUrl,
+          companyName,
+          email,
+          rpId: this.hosted.host,
+          consoleUrl: consoleUrlIn(this.settings),
+        },
       };
     }
     const next = status === 'completed' ? link?.returnUrl : link?.refreshUrl;

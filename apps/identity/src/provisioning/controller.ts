@@ -1,4 +1,11 @@
-import { checkPermissions, MellonError, mostManifestUsers, operators, routes } from '@mellon/contracts';
+import {
+  checkPermissions,
+  manifest as manifestRules,
+  MellonError,
+  mostManifestUsers,
+  operators,
+  routes,
+} from '@mellon/contracts';
 import type { AdminContext, Input, Output, ProvisioningFile } from '@mellon/contracts';
 import {
   Database,
@@ -8,6 +15,7 @@ import {
   type StreamState,
   type StreamType,
 } from '@mellon/event-store';
+import { FileProblems, readProvisioningFile, type Problem } from '@mellon/provisioning';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { applicationStream } from '../applications/stream.js';
@@ -32,6 +40,11 @@ const usersSetUp = `
     exists (select from identity.user_claims join identity.claim_definitions d on d.id = claim_id where user_id = u.id))))
   limit ${mostManifestUsers + 1}`;
 
+const located = ({ line, field, message }: Problem): { path: string; message: string } => ({
+  path: [line && `line ${line}`, field].filter(Boolean).join(', '),
+  message,
+});
+
 @Controller()
 export class ProvisioningController {
   constructor(
@@ -53,6 +66,35 @@ export class ProvisioningController {
       mode,
       dryRun,
       ...(await this.importer.run(manifest, { overwrites: mode !== 'merge', dryRun }, context)),
+    };
+  }
+
+  @Handles(routes.importProvisioningFile)
+  async importFile(
+    { file, ...wishes }: Input<'importProvisioningFile'>,
+    context: AdminContext,
+  ): Output<'importProvisioningFile'> {
+    const read = await readProvisioningFile(Buffer.from(file, 'base64'), {}, this.clock.now(), {
+      uploaded: true,
+    }).catch((error: unknown) => {
+      throw error instanceof FileProblems ? MellonError.invalid(error.problems.map(located)) : error;
+    });
+    const inFile = ({ path, message }: { path: string; message: string }): ReturnType<typeof located> =>
+      located(read.problem(path, message));
+
+    const { data: manifest, error } = manifestRules.safeParse(read.manifest);
+    if (error)
+      throw MellonError.invalid(
+        error.issues.slice(0, 50).map(({ path, message }) => inFile({ path: path.join('.'), message })),
+      );
+    const result = await this.import({ ...wishes, manifest }, context).catch((error: unknown) => {
+      const details = error instanceof MellonError && error.refusal.details;
+      throw details ? MellonError.invalid(details.map(inFile)) : error;
+    });
+    return {
+      ...result,
+      errors: result.errors.map((each) => ({ ...each, path: inFile({ ...each, message: each.error }).path })),
+      warnings: result.warnings.map(inFile),
     };
   }
 

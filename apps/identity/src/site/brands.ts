@@ -28,6 +28,9 @@ const bySlug = `
     two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails"
   from identity.organizations where slug = $1`;
 
+export const styleSheetOf = (color: string | null, customCss: string | null): string =>
+  `${color ? `:root { --primary: ${color}; }` : ''}\n${customCss ?? ''}`;
+
 const headers = { 'cache-control': 'public, max-age=60' };
 
 @Injectable()
@@ -52,7 +55,7 @@ export class Brands {
     return {
       headers,
       type: 'text/css; charset=utf-8',
-      body: `${color ? `:root { --primary: ${color}; }` : ''}\n${found?.css ?? ''}`,
+      body: styleSheetOf(color, found?.css ?? null),
     };
   }
 

@@ -1,9 +1,11 @@
 import { Theme } from '@mellon/theme';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../settings.js';
-import type { Page, PageVisit, RootVisit } from './visit.js';
+import type { Page, PageVisit } from './visit.js';
 
-type AnyVisit = RootVisit & Partial<PageVisit>;
+type AnyVisit = { request: Pick<PageVisit['request'], 'headers'> } & Partial<
+  Pick<PageVisit, 'organization' | 'base'>
+>;
 
 /** Most wanted first. Browsers send them in that order. */
 const languagesIn = (header = ''): string[] => header.split(',', 10).map((part) => part.replace(/;.*/, ''));

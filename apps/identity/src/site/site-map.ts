@@ -1,4 +1,5 @@
 import type { FactoryProvider, Provider, Type } from '@nestjs/common';
+import { ConsolePages } from '../console/pages.js';
 import { InvitationPages } from '../invitations/pages.js';
 import { TokenEndpoint } from '../keys/token-endpoint.js';
 import { FactorPages } from '../login/factor.pages.js';
@@ -21,7 +22,7 @@ const underIssuer: Type<SiteMap['underIssuer'][number]>[] = [
   OidcEndpoints,
   ResetPages,
 ];
-const atRoot: Type<SiteMap['atRoot'][number]>[] = [OnboardingPages, TokenEndpoint];
+const atRoot: Type<SiteMap['atRoot'][number]>[] = [ConsolePages, OnboardingPages, TokenEndpoint];
 
 const siteMap: FactoryProvider = {
   provide: SiteMap,

@@ -35,7 +35,7 @@ export const clientId = z
   .refine((id) => !/^(mellon-|cli_)/.test(id), 'must not begin with mellon- or cli_, which are reserved');
 
 /** The clients that every organization has without registering them. */
-export const builtInClients = { account: 'mellon-account', cli: 'mellon-cli' };
+export const builtInClients = { account: 'mellon-account', cli: 'mellon-cli', console: 'mellon-console' };
 
 export const clientSettings = z.strictObject({
   clientName: displayName,

@@ -107,6 +107,7 @@ export const en = {
   'onboarding.app_id': 'Application id',
   'onboarding.publishable_key': 'Publishable key',
   'onboarding.secret_key': 'Secret key',
+  'onboarding.console': 'Open the console',
   'onboarding.cli': 'To manage it',
   'message.link_sent.title': 'Check your e-mail',
   'message.link_sent':

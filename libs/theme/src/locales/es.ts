@@ -112,6 +112,7 @@ export const es: typeof en = {
   'onboarding.app_id': 'Id de la aplicación',
   'onboarding.publishable_key': 'Clave publicable',
   'onboarding.secret_key': 'Clave secreta',
+  'onboarding.console': 'Abrir la consola',
   'onboarding.cli': 'Para administrarla',
   'message.link_sent.title': 'Revisa tu correo',
   'message.link_sent':

@@ -53,7 +53,7 @@ export const protocolTemplates = {
     <dt>{{t "onboarding.app_id"}}</dt><dd><code data-field="app_id"></code></dd>
     <dt>{{t "onboarding.publishable_key"}}</dt><dd><code data-field="publishable_key"></code></dd>
     <dt>{{t "onboarding.secret_key"}}</dt><dd><code data-field="secret_key"></code></dd>
-    <dt>{{t "onboarding.cli"}}</dt><dd><code>mellon login --url {{origin}} --org <span data-field="organization_slug"></span></code></dd>
+    <dt>{{t "onboarding.cli"}}</dt><dd><a id="console" href="{{consoleUrl}}" target="_blank">{{t "onboarding.console"}}</a></dd><dd><code>mellon login --url {{origin}} --org <span data-field="organization_slug"></span></code></dd>
   </dl>
   {{#if returnUrl}}<a class="button primary" href="{{returnUrl}}">{{t "action.continue"}}</a>{{/if}}
 </div>

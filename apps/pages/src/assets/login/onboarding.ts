@@ -16,6 +16,8 @@ export function offerOnboarding(form: HTMLFormElement): void {
     });
     for (const place of document.querySelectorAll<HTMLElement>('[data-field]'))
       place.textContent = created[place.dataset.field ?? ''] ?? '';
+    const toConsole = document.querySelector<HTMLAnchorElement>('a#console');
+    if (toConsole) toConsole.search = `org=${created.organization_slug ?? ''}`;
     [form.hidden, byId('onboarded', HTMLElement).hidden] = [true, false];
   };
 

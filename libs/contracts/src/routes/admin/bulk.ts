@@ -32,6 +32,14 @@ const exported = {
 };
 const ofOrganization = file.extend({ organizationId: orgId });
 
+const importWishes = {
+  mode: z
+    .enum(['merge', 'overwrite', 'dry-run'])
+    .default('dry-run')
+    .describe('`dry-run` plans an overwrite.'),
+  dryRun: z.boolean().default(false).describe('Plan the given mode, and change nothing.'),
+};
+
 export const adminBulkRoutes = {
   changeOrganizationStatuses: adminRoute(
     'changeOrganizationStatuses',
@@ -102,13 +110,20 @@ export const adminBulkRoutes = {
       'Apply a manifest in one transaction, or plan it. The caller needs the permission for each change.',
     bodyLimitBytes: largestManifestBytes,
     timeoutSeconds: 120,
+    input: z.strictObject({ ...importWishes, manifest }),
+    output: importResult,
+  }),
+  importProvisioningFile: adminRoute('importProvisioningFile', 'POST /import/file', 'import:write', {
+    summary:
+      'The same for a provisioning file, in YAML or JSON. Its variables take their defaults, and a `path` names a line.',
+    bodyLimitBytes: 1024 * 1024,
+    timeoutSeconds: 120,
     input: z.strictObject({
-      mode: z
-        .enum(['merge', 'overwrite', 'dry-run'])
-        .default('dry-run')
-        .describe('`dry-run` plans an overwrite.'),
-      dryRun: z.boolean().default(false).describe('Plan the given mode, and change nothing.'),
-      manifest,
+      ...importWishes,
+      file: z
+        .base64()
+        .max(Math.ceil((256 * 1024) / 3) * 4, 'may have 256 KB at most: `mellon provision` takes larger ones')
+        .describe('Its bytes.'),
     }),
     output: importResult,
   }),

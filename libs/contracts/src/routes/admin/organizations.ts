@@ -113,6 +113,16 @@ export const adminOrganizationRoutes = {
     input: branding.partial().extend(ofOrganization.shape),
     output,
   }),
+  previewBranding: adminRoute(
+    'previewBranding',
+    'POST /organizations/:orgId/branding/preview',
+    'org:update',
+    {
+      summary: 'See the login page as it would look with these changes, and the style sheet that they add.',
+      input: branding.partial().extend(ofOrganization.shape),
+      output: one(z.object({ html: z.string(), css: z.string() })),
+    },
+  ),
   getBrandingImage: adminRoute('getBrandingImage', 'GET /organizations/:orgId/branding/:image', 'org:read', {
     summary: 'Download the image.',
     expands: 'image',

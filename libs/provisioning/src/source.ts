@@ -1,5 +1,3 @@
-import { createReadStream } from 'node:fs';
-import { largestManifestBytes } from '@mellon/contracts';
 import {
   isAlias,
   isMap,
@@ -7,6 +5,7 @@ import {
   isSeq,
   LineCounter,
   parseAllDocuments,
+  visit,
   type Document,
   type Node,
   type Pair,
@@ -16,28 +15,13 @@ import { fieldAt, FileProblems, type Path, type Problem } from './problems.js';
 
 const fixes: Record<string, string> = {
   TAB_AS_INDENT: 'Indent with spaces.',
-  DUPLICATE_KEY: 'Remove one of the two, or begin a new entry with "- ".',
+
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put a value that holds ": " in quotes.',
   MISSING_CHAR: 'Inside [ ] or { }, put a value that holds ${ in quotes.',
   MULTILINE_IMPLICIT_KEY:
     'Look for a missing colon, a no-break space, or a comment that does not begin with #.',
   BAD_INDENT: 'Line it up with the fields beside it.',
 };
-
-export async function readBytes(path: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  // Node cannot open /dev/stdin when it is a socket, as it is under many programs.
-  for await (const chunk of path === '-' || path === '/dev/stdin' ? process.stdin : createReadStream(path)) {
-    size += (chunk as Buffer).length;
-    if (size > largestManifestBytes)
-      throw new FileProblems([
-        { message: `It is larger than ${largestManifestBytes / 2 ** 20} MB. Split it by organization.` },
-      ]);
-    chunks.push(chunk as Buffer);
-  }
-  return Buffer.concat(chunks);
-}
 
 /** Windows PowerShell writes UTF-16. Any other legacy encoding could be several, so none is guessed. */
 function decode(bytes: Buffer): string {
@@ -60,10 +44,12 @@ export class Source {
   readonly #lines = new LineCounter();
   readonly #document: Document;
 
-  constructor(bytes: Buffer) {
+  constructor(bytes: Buffer, mostAliases: number) {
     const documents = parseAllDocuments(decode(bytes), {
       lineCounter: this.#lines,
       merge: true,
+      // The library would compare each key with every other.
+      uniqueKeys: false,
       prettyErrors: false,
       logLevel: 'error',
     });
@@ -93,6 +79,28 @@ export class Source {
         { line: 1, message: 'It must begin with version: "1.0" and list its organizations.' },
       ]);
     this.#document = document;
+    this.#checkNodes(mostAliases);
+  }
+
+  #checkNodes(mostAliases: number): void {
+    let aliases = 0;
+    const refuse = (node: Node, message: string): never => {
+      throw new FileProblems([{ line: this.#lineOf(node.range?.[0] ?? 0), message }]);
+    };
+    visit(this.#document, {
+      Alias(_, alias) {
+        if (++aliases > mostAliases) refuse(alias, `It may have ${mostAliases} aliases at most.`);
+      },
+      Map(_, { items }) {
+        const seen = new Set();
+        for (const { key } of items) {
+          if (!isScalar(key)) continue;
+          if (seen.has(key.value))
+            refuse(key, 'Map keys must be unique. Remove one of the two, or begin a new entry with "- ".');
+          seen.add(key.value);
+        }
+      },
+    });
   }
 
   /** What an anchor stands for is shared, and not copied. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
-import { readProvisioningFile } from './provision.js';
+import { readProvisioningFile } from './read.js';
 
 const now = new Date('2030-01-31T00:00:00Z');
 const read = async (content, environment = {}) =>

@@ -1,0 +1,23 @@
+import type { Data, Item } from './client';
+
+export type Application = Data<'getApplication'>;
+export type AuditEntry = Item<'listAudit'>;
+export type Claim = Data<'getClaim'>;
+export type Client = Data<'getClient'>;
+export type Organization = Data<'getOrganization'>;
+export type Stats = Data<'overviewStats'>;
+export type User = Data<'getOrganizationUser'>;
+
+export const operatorsId = '00000000-0000-7000-8000-000000000000';
+
+/** Where each thing has its screen. */
+export const pathTo = {
+  organization: (id: string): string => `/organizations/${encodeURIComponent(id)}`,
+  application: ({ organizationId, id }: Pick<Application, 'organizationId' | 'id'>): string =>
+    `/organizations/${organizationId}/applications/${id}`,
+  user: ({ organizationId, id }: Pick<User, 'organizationId' | 'id'>): string =>
+    `/organizations/${organizationId}/users/${id}`,
+};
+
+export const nameOf = (user: User): string =>
+  [user.givenName, user.familyName].filter(Boolean).join(' ') || (user.email ?? user.externalUserId);

@@ -1,0 +1,136 @@
+import type { ReactNode } from 'react';
+import { useParams } from 'react-router';
+import { useApi } from '../api/hooks';
+import type { Client } from '../api/resources';
+import { secretColumns, secretWishes } from '../applications/secret-columns';
+import { loginMethods } from '../organizations/fields';
+import { Action } from '../ui/action';
+import { List } from '../ui/list';
+import { Loaded } from '../ui/loaded';
+import { Facts, Panel } from '../ui/page';
+import { Settings, type FieldsOf } from '../ui/settings';
+import { Copyable, inWords, Secret, Status } from '../ui/values';
+import { applicationType, clientName, grantTypes, redirectUris } from './fields';
+
+const fields: FieldsOf<'updateClient'> = [
+  clientName,
+  applicationType,
+  redirectUris,
+  { name: 'postLogoutRedirectUris', label: 'Redirect URIs after signing out', kind: 'lines' },
+  { name: 'allowedOrigins', label: 'Further origins that may call the token endpoint', kind: 'lines' },
+  grantTypes,
+  { name: 'scope', label: 'Scopes', hint: 'Separated by spaces.' },
+  {
+    name: 'loginMethods',
+    label: 'Login methods',
+    kind: 'choices',
+    options: loginMethods,
+    nullable: true,
+    hint: "Tick none for the organization's.",
+  },
+  { name: 'requirePkce', label: 'Require PKCE', kind: 'switch' },
+  { name: 'skipConsent', label: 'Do not ask for consent', kind: 'switch' },
+];
+
+function Summary({
+  client: { id, clientId, clientName: name, clientType, status, organizationId },
+}: {
+  client: Client;
+}): ReactNode {
+  const issuer = useApi('describeAdminLogin', { org: organizationId }).data?.issuer;
+  const actions = status !== 'revoked' && (
+    <>
+      {status === 'active' ? (
+        <Action
+          op="switchClient_deactivate"
+          input={{ id }}
+          look="danger"
+          label="Deactivate"
+          title={`Deactivate ${name}?`}
+          explains="Its sign-ins and tokens stop working until it is activated again."
+          done="Deactivated."
+        />
+      ) : (
+        <Action op="switchClient_activate" input={{ id }} label="Activate" done="Activated." />
+      )}
+      <Action
+        op="revokeClient"
+        input={{ id }}
+        look="danger"
+        label="Revoke"
+        title={`Revoke ${name}?`}
+        explains="It stops working for good."
+        typed="revoke"
+        done="Revoked."
+      />
+    </>
+  );
+  return (
+    <Panel title={name} badge={<Status of={status} />} actions={actions}>
+      <Facts
+        facts={{
+          'Client id': <Copyable label="client id" value={clientId} />,
+          Issuer: issuer && <Copyable label="issuer" value={issuer} />,
+          Type: inWords(clientType),
+        }}
+      />
+    </Panel>
+  );
+}
+
+function Secrets({ id }: { id: string }): ReactNode {
+  const add = (
+    <Action
+      op="issueClientSecret"
+      input={{ id }}
+      label="Add secret"
+      title="New client secret"
+      fields={secretWishes}
+      shows={({ data }) => <Secret label="client secret" value={data.plaintext} />}
+    />
+  );
+  return (
+    <Panel title="Secrets" lead="To rotate, add one, deploy it, and revoke the old one." actions={add}>
+      <List
+        op="listClientSecrets"
+        input={{ id }}
+        empty="This client has no secret."
+        columns={secretColumns}
+        actions={({ id: secretId, status }) =>
+          status === 'active' && (
+            <Action
+              op="revokeClientSecret"
+              input={{ id, secretId }}
+              look="danger"
+              label="Revoke"
+              title="Revoke this secret?"
+              explains="It is refused at once."
+              done="The secret is revoked."
+            />
+          )
+        }
+      />
+    </Panel>
+  );
+}
+
+export function ClientDetails(): ReactNode {
+  const { clientId: id = '' } = useParams();
+  return (
+    <Loaded query={useApi('getClient', { id })}>
+      {({ data, etag }) => (
+        <>
+          <Summary client={data} />
+          {data.clientType === 'confidential' && <Secrets id={id} />}
+          <Settings
+            title="Settings of the client"
+            op="updateClient"
+            input={{ id, 'if-match': etag }}
+            fields={fields}
+            values={data}
+          />
+        </>
+      )}
+    </Loaded>
+  );
+}

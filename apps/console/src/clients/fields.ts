@@ -1,0 +1,30 @@
+import type { Field } from '../ui/fields';
+
+export const clientName: Field<'clientName'> = { name: 'clientName', label: 'Name', required: true };
+
+export const applicationType: Field<'applicationType'> = {
+  name: 'applicationType',
+  label: 'Runs as',
+  kind: 'select',
+  options: { web: 'A web server', spa: 'A single-page app', native: 'A native app' },
+};
+
+export const redirectUris: Field<'redirectUris'> = {
+  name: 'redirectUris',
+  label: 'Redirect URIs',
+  kind: 'lines',
+  placeholder: 'https://app.example.com/callback',
+  hint: 'One on each line, matched exactly.',
+};
+
+export const grantTypes: Field<'grantTypes'> = {
+  name: 'grantTypes',
+  label: 'Grants',
+  kind: 'choices',
+  options: {
+    authorization_code: 'Authorization code',
+    refresh_token: 'Refresh token',
+    client_credentials: 'Client credentials',
+    'urn:ietf:params:oauth:grant-type:device_code': 'Device code',
+  },
+};

@@ -1,0 +1,22 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { Empty } from './notice';
+import { Page } from './page';
+
+export function NotFound(): ReactNode {
+  return (
+    <Page title="No such screen">
+      <Empty>
+        Nothing is at this address. <Link to="/">Go to the start.</Link>
+      </Empty>
+    </Page>
+  );
+}
+
+export function NotAllowed(): ReactNode {
+  return (
+    <Page title="Not allowed">
+      <Empty>None of your admin roles lets you see this.</Empty>
+    </Page>
+  );
+}

@@ -1,0 +1,126 @@
+import type { ReactNode } from 'react';
+import { useParams } from 'react-router';
+import type { Output } from '../api/client';
+import { useApi } from '../api/hooks';
+import { nameOf, pathTo } from '../api/resources';
+import { timelineColumns } from '../audit/events';
+import { useOrganizationId } from '../organizations/use-organization-id';
+import { useSession } from '../session/context';
+import { SessionList } from '../sessions/list';
+import { Action } from '../ui/action';
+import { Filters, useFilters } from '../ui/filters';
+import { List } from '../ui/list';
+import { Loaded } from '../ui/loaded';
+import { Facts, Page, Panel } from '../ui/page';
+import { Copyable, Status, Time } from '../ui/values';
+import { UserActions } from './actions';
+import { Factors } from './factors';
+import { profileFields } from './fields';
+import { UserClaims, UserRoles } from './grants';
+import { Obstacles } from './obstacles';
+import { Passkeys } from './passkeys';
+
+function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode {
+  const input = { orgId: user.organizationId, userId: user.id, 'if-match': etag };
+  const edit = (
+    <Action
+      op="updateOrganizationUser"
+      input={input}
+      edits
+      label="Edit"
+      title="Edit the profile"
+      fields={profileFields}
+      defaults={user}
+      done="Saved."
+    />
+  );
+  return (
+    <Panel title="Profile" actions={edit}>
+      <Facts
+        facts={{
+          'External id': <Copyable label="external id" value={user.externalUserId} />,
+          'User id': <Copyable label="user id" value={user.id} />,
+          Address: user.email && (
+            <span className="row">
+              {user.email} <Status of={user.emailVerified ? 'verified' : 'unverified'} />
+            </span>
+          ),
+          Kind: user.userType === 'entity' && 'An entity, and not a person',
+          Created: <Time at={user.createdAt} />,
+          'Last sign-in': <Time at={user.lastLoginAt} />,
+        }}
+      />
+    </Panel>
+  );
+}
+
+function Details(found: Output<'getOrganizationUser'>): ReactNode {
+  const [{ data: user }, { may }, { event }] = [found, useSession(), useFilters()];
+  const input = { orgId: user.organizationId, userId: user.id };
+  const endAll = (
+    <Action
+      op="endUserSessions"
+      input={input}
+      look="danger"
+      label="End all sessions"
+      title={`Sign ${nameOf(user)} out everywhere?`}
+      done={({ revoked }) => `Sessions ended: ${revoked}.`}
+    />
+  );
+  return (
+    <Page
+      title={nameOf(user)}
+      parent={['Users', `${pathTo.organization(user.organizationId)}/users`]}
+      badge={<Status of={user.status} />}
+      actions={<UserActions user={user} />}
+    >
+      <Obstacles user={user} />
+      <div className="columns">
+        <Profile {...found} />
+        <Factors user={user} />
+      </div>
+      <Passkeys user={user} />
+      <Panel title="Timeline" lead="Sign-ins, why any failed, and what became of each mail.">
+        <Filters
+          fields={[
+            {
+              name: 'event',
+              label: 'Show',
+              options: {
+                '': 'Everything',
+                'auth.': 'Sign-ins',
+                'auth.failed': 'Failed sign-ins',
+                'mail.': 'Mail',
+              },
+            },
+          ]}
+        />
+        <List
+          op="userHistory"
+          cursorField="after"
+          input={{ ...input, event_type: event, limit: 10 }}
+          columns={timelineColumns}
+          empty="Nothing of that kind has happened lately."
+        />
+      </Panel>
+      {may('listSessions') && (
+        <Panel title="Sessions" actions={endAll}>
+          <SessionList input={{ organizationId: user.organizationId, userId: user.id, limit: 5 }} />
+        </Panel>
+      )}
+      <div className="columns">
+        {may('listUserRoles') && <UserRoles user={user} />}
+        {may('listUserClaims') && <UserClaims user={user} />}
+      </div>
+    </Page>
+  );
+}
+
+export function UserScreen(): ReactNode {
+  const { userId = '' } = useParams();
+  return (
+    <Loaded title="User" query={useApi('getOrganizationUser', { orgId: useOrganizationId(), userId })}>
+      {(found) => <Details key={userId} {...found} />}
+    </Loaded>
+  );
+}
