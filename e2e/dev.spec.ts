@@ -145,6 +145,9 @@ it('a real component is used wherever its variable is set', async () => {
   await dev.tenant.signUp('real');
   await events.heard('auth.registered', { external_user_id: 'real' });
   expect(
-    await queryOnce(namespace.environment.DATABASE_URL, 'select external_id from identity.users'),
+    await queryOnce(
+      namespace.environment.DATABASE_URL,
+      "select external_id from identity.users where admin_roles = '{}'",
+    ),
   ).toEqual([{ external_id: 'real' }]);
 }, 120_000);

@@ -1,11 +1,12 @@
 import { routes } from '@mellon/contracts';
-import { AdminApi, findChromium, mellon, startCluster, type Infrastructure } from '@mellon/testing';
+import { AdminApi, findChromium, mellon, type Infrastructure } from '@mellon/testing';
 import { chromium, type Page } from 'playwright-core';
-import { drain, unlimited } from './deployment.js';
-import { inParallel, median, timed } from './load.js';
+import { deploy } from './deployment.js';
+import { median, type Target } from './figures.js';
+import { inParallel, timed } from './load.js';
 
 const users = 100_000;
-const perImport = 1000;
+const perImport = 100;
 
 async function signIn(page: Page, enrollmentUrl: string): Promise<void> {
   const devtools = await page.context().newCDPSession(page);
@@ -26,8 +27,8 @@ async function signIn(page: Page, enrollmentUrl: string): Promise<void> {
 }
 
 /** How long a person waits in a real browser, in an organization of 100,000 users. */
-export async function benchmarkConsole({ environment }: Infrastructure): Promise<void> {
-  await using cluster = await startCluster(environment, { settings: unlimited });
+export async function benchmarkConsole(infrastructure: Infrastructure): Promise<Target[]> {
+  await using cluster = await deploy(infrastructure);
   const tenant = await new AdminApi(cluster).createTenant();
   await inParallel(users / perImport, 2, (batch) =>
     tenant.backend(routes.importUsers, {
@@ -36,7 +37,7 @@ export async function benchmarkConsole({ environment }: Infrastructure): Promise
       ),
     }),
   );
-  await drain(cluster);
+  await cluster.settle();
 
   await using browser = await chromium.launch({ executablePath: await findChromium() });
   const page = await browser.newPage();
@@ -73,4 +74,11 @@ export async function benchmarkConsole({ environment }: Infrastructure): Promise
       times.set(name, [...(times.get(name) ?? []), await timed(() => Promise.all(step(round)))]);
   for (const [name, all] of times)
     console.log(`${name}: median ${median(all).toFixed(0)} ms, slowest ${Math.max(...all).toFixed(0)} ms`);
+  return [
+    {
+      name: 'the slowest step, in seconds',
+      ratios: [Math.max(...[...times.values()].map(median)) / 1000],
+      bound: { most: 1 },
+    },
+  ];
 }

@@ -1,23 +1,34 @@
 import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
 import { withInfrastructure, type Infrastructure } from '@mellon/testing';
 import { benchmarkConsole } from './console.js';
-import { benchmarkOrganizations } from './organizations.js';
-import { benchmarkSignIn } from './sign-in.js';
+import { judge, type Target } from './figures.js';
+import { benchmarkScale } from './scale/scale.js';
+import { benchmarkSoak } from './soak.js';
 import { benchmarkStreams } from './streams.js';
 import { benchmarkImport } from './user-import.js';
+import { compareWithKeycloak } from './versus/compare.js';
 import { benchmarkWebhooks } from './webhooks.js';
 
-const benchmarks: Record<string, (infrastructure: Infrastructure) => Promise<void>> = {
-  'sign-in': benchmarkSignIn,
-  console: benchmarkConsole,
-  import: benchmarkImport,
-  organizations: benchmarkOrganizations,
-  streams: benchmarkStreams,
-  webhooks: benchmarkWebhooks,
-};
+const benchmarks = new Map<string, (infrastructure: Infrastructure) => Promise<Target[]>>([
+  ['keycloak', compareWithKeycloak],
+  ['scale', benchmarkScale],
+  ['soak', benchmarkSoak],
+  ['console', benchmarkConsole],
+  ['import', benchmarkImport],
+  ['streams', benchmarkStreams],
+  ['webhooks', benchmarkWebhooks],
+]);
 
-const benchmark = benchmarks[process.argv[2] ?? 'sign-in'];
-if (!benchmark) throw new Error(`Choose one of: ${Object.keys(benchmarks).join(', ')}.`);
+const { values, positionals } = parseArgs({
+  options: { check: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const chosen = (positionals.length > 0 ? positionals : ['keycloak', 'scale']).map((name) => {
+  const benchmark = benchmarks.get(name);
+  if (!benchmark) throw new Error(`Choose among: ${[...benchmarks.keys()].join(', ')}.`);
+  return benchmark;
+});
 if (process.platform !== 'linux')
   throw new Error('The benchmarks read CPU time from /proc, so they need Linux.');
 
@@ -26,6 +37,12 @@ console.log(
 );
 // Local processes only: their CPU time can be read, and the load never leaves this machine.
 await withInfrastructure(
-  (infrastructure) => Promise.race([benchmark(infrastructure), infrastructure.interrupted]),
+  async (infrastructure) => {
+    for (const benchmark of chosen) {
+      const targets = await Promise.race([benchmark(infrastructure), infrastructure.interrupted]);
+      if (!targets) return void (process.exitCode = 130);
+      if (targets.map(judge).includes(false) && values.check) process.exitCode = 1;
+    }
+  },
   { localOnly: true },
 );

@@ -1,42 +1,66 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
+/** Amounts by the name of a process, or of a part of some work. */
+export type Parts = Record<string, number>;
+
+/** Reads the microseconds of CPU that have been used so far. */
+export type Meter = () => Parts;
+
 // Linux reports CPU time in hundredths of a second, whatever its timer runs at.
 const microsecondsPerTick = 10_000;
 
-function statOf(pid: number): { parent: number; ticks: number } | undefined {
+function read(pid: number, file: string): string {
   try {
-    const line = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    return readFileSync(`/proc/${pid}/${file}`, 'utf8');
+  } catch {
+    // It has ended meanwhile.
+    return '';
+  }
+}
+
+/** Of a process and its children, in all their threads. A child whose title `except` matches is left out. */
+export function cpuOf(pid: number, except: (title: string) => boolean = () => false): number {
+  let ticks = 0;
+  for (const each of readdirSync('/proc').map(Number).filter(Number.isInteger)) {
+    const line = read(each, 'stat');
     const fields = line
       .slice(line.lastIndexOf(')') + 2)
       .split(' ')
       .map(Number);
+    if (each !== pid && (fields[1] !== pid || except(read(each, 'cmdline')))) continue;
     // User and system time, its own and that of children that have ended.
-    return { parent: fields[1] ?? 0, ticks: fields.slice(11, 15).reduce((sum, ticks) => sum + ticks) };
-  } catch {
-    return undefined;
+    ticks += fields.slice(11, 15).reduce((sum, part) => sum + part, 0);
   }
+  return ticks * microsecondsPerTick;
 }
 
-/** Microseconds of CPU that a process and its children have used, in all their threads. */
-export function cpuOf(pid: number): number {
-  const pids = readdirSync('/proc').map(Number).filter(Number.isInteger);
-  const ticks = pids.map((each) => {
-    const stat = statOf(each);
-    return stat && (each === pid || stat.parent === pid) ? stat.ticks : 0;
-  });
-  return ticks.reduce((sum, each) => sum + each) * microsecondsPerTick;
+/** PostgreSQL's, without the connections to other databases: whatever is not being measured still polls its own. */
+export function postgresCpuOf(pid: number, databaseUrl: string): number {
+  const { username, pathname } = new URL(databaseUrl);
+  const connection = `postgres: ${username} `;
+  return cpuOf(
+    pid,
+    (title) => title.startsWith(connection) && !title.startsWith(`${connection}${pathname.slice(1)} `),
+  );
 }
+
+export const meterOf =
+  (pids: Parts): Meter =>
+  () =>
+    Object.fromEntries(Object.entries(pids).map(([name, pid]) => [name, cpuOf(pid)]));
 
 export function residentBytesOf(pid: number): number {
-  return Number(/VmRSS:\s+(\d+) kB/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) * 1024;
+  return Number(/VmRSS:\s+(\d+) kB/.exec(read(pid, 'status'))?.[1]) * 1024;
 }
 
-/** Microseconds of CPU for each operation, by process. */
-export async function cpuPerOperation(
-  pids: Record<string, number>,
-  work: () => Promise<number>,
-): Promise<Record<string, number>> {
-  const before = Object.entries(pids).map(([name, pid]) => ({ name, pid, cpu: cpuOf(pid) }));
+export const megabytesOf = (pids: Parts): Parts =>
+  Object.fromEntries(Object.entries(pids).map(([name, pid]) => [name, residentBytesOf(pid) / 2 ** 20]));
+
+/** Microseconds of CPU for each operation. `work` resolves to how many it did. */
+export async function cpuPerOperation(meter: Meter, work: () => Promise<number>): Promise<Parts> {
+  const before = meter();
   const operations = await work();
-  return Object.fromEntries(before.map(({ name, pid, cpu }) => [name, (cpuOf(pid) - cpu) / operations]));
+  return Object.fromEntries(
+    Object.entries(meter()).map(([name, cpu]) => [name, (cpu - (before[name] ?? NaN)) / operations]),
+  );
 }

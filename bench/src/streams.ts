@@ -1,15 +1,16 @@
 import { get, type IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { routes } from '@mellon/contracts';
-import { AdminApi, eventually, queryOnce, startCluster } from '@mellon/testing';
+import { AdminApi, eventually, queryOnce } from '@mellon/testing';
 import type { Infrastructure, Tenant } from '@mellon/testing';
-import { inParallel, sum } from './load.js';
-import { cpuPerOperation, residentBytesOf } from './process-usage.js';
+import { deploy } from './deployment.js';
+import { sum, type Target } from './figures.js';
+import { inParallel } from './load.js';
+import { cpuPerOperation, meterOf, residentBytesOf } from './process-usage.js';
 
 const streams = 5000;
 const warmUp = 10_000;
 const waitSeconds = 30;
-const aimKilobytes = 50;
 
 // PostgreSQL's statistics can be ten seconds behind.
 const statisticsLagMs = 12_000;
@@ -38,9 +39,8 @@ async function openDesktop(tenant: Tenant): Promise<Desktop> {
 }
 
 /** What waiting desktops cost: memory in `cross-device` and the gateway, and reads of the database. */
-export async function benchmarkStreams({ environment }: Infrastructure): Promise<void> {
-  const unlimited = { MELLON_RATE_LIMIT_BROWSER: '1000000000', MELLON_RATE_LIMIT_BACKEND: '1000000000' };
-  await using cluster = await startCluster(environment, { settings: unlimited });
+export async function benchmarkStreams(infrastructure: Infrastructure): Promise<Target[]> {
+  await using cluster = await deploy(infrastructure);
   const tenant = await new AdminApi(cluster).createTenant();
   const { passkey } = await tenant.signUp();
   const pids = {
@@ -51,7 +51,7 @@ export async function benchmarkStreams({ environment }: Infrastructure): Promise
     Object.fromEntries(Object.entries(pids).map(([name, pid]) => [name, residentBytesOf(pid)]));
   const reads = async (): Promise<number> => {
     const [counted] = await queryOnce<{ scans: number }>(
-      cluster.environment.DATABASE_URL ?? '',
+      cluster.databaseUrl,
       `select sum(seq_scan + idx_scan)::int as scans from pg_stat_user_tables
        where schemaname = 'cross_device' and relname in ('events', 'sessions')`,
     );
@@ -66,7 +66,7 @@ export async function benchmarkStreams({ environment }: Infrastructure): Promise
 
   await sleep(statisticsLagMs);
   const readsBefore = await reads();
-  const cpu = await cpuPerOperation(pids, () => sleep(waitSeconds * 1000, waitSeconds));
+  const cpu = await cpuPerOperation(meterOf(pids), () => sleep(waitSeconds * 1000, waitSeconds));
   const after = memory();
   await sleep(statisticsLagMs);
   const readsWhileWaiting = (await reads()) - readsBefore;
@@ -91,9 +91,8 @@ export async function benchmarkStreams({ environment }: Infrastructure): Promise
   for (const [name, each] of Object.entries(kilobytes))
     console.log(`  ${name.padEnd(14)}${each.toFixed(1)} KB a stream`);
   console.log(
-    `  ${'total'.padEnd(14)}${sum(kilobytes).toFixed(1)} KB; the aim of under ${aimKilobytes} is ` +
-      `${sum(kilobytes) < aimKilobytes ? 'met' : 'MISSED'}.\n` +
-      `While they waited: ${readsWhileWaiting} reads of sessions or events, and ` +
+    `While they waited: ${readsWhileWaiting} reads of sessions or events, and ` +
       `${(sum(cpu) / 10_000).toFixed(1)}% of a core in the two processes.`,
   );
+  return [{ name: 'kilobytes for each stream', ratios: [sum(kilobytes)], bound: { most: 50 } }];
 }

@@ -11,18 +11,17 @@ import { routes } from '@mellon/contracts';
 import {
   AdminApi,
   eventually,
-  MailCatcher,
   mellonScript,
-  queryOnce,
-  startCluster,
   type Cluster,
   type Infrastructure,
+  type MailCatcher,
   type Tenant,
 } from '@mellon/testing';
-import { unlimited } from './deployment.js';
-import { median, timed } from './load.js';
+import { directSignIn, signUpUsers } from './clients/mellon-browser.js';
+import { deploy } from './deployment.js';
+import { median, type Target } from './figures.js';
+import { inTurn, timed } from './load.js';
 import { residentBytesOf } from './process-usage.js';
-import { prepareSignIns } from './sign-in-workload.js';
 
 /** As Auth0 exports them. */
 function* usersUpTo(count: number): Generator<string> {
@@ -66,33 +65,26 @@ const spread = (values: number[]): string =>
   `median ${median(values).toFixed(0)} ms, slowest ${Math.max(...values).toFixed(0)} ms, of ${values.length}`;
 
 /** Each size goes into an organization of its own, is killed half-way, and is run again. Meanwhile others sign in and get codes. */
-export async function benchmarkImport({ environment }: Infrastructure): Promise<void> {
-  await using mail = await MailCatcher.start();
+export async function benchmarkImport(infrastructure: Infrastructure): Promise<Target[]> {
   await using folder = await mkdtempDisposable(join(tmpdir(), 'mellon-bench-'));
-  await using cluster = await startCluster(environment, {
-    settings: {
-      ...mail.environment,
-      ...unlimited,
-    },
-  });
+  await using cluster = await deploy(infrastructure);
+  const {
+    mail,
+    count,
+    pids: { identity = NaN },
+  } = cluster;
   const tenant = await new AdminApi(cluster).createTenant();
-  await using workload = await prepareSignIns(tenant, 100);
-  const identity = cluster.processes.get('identity')?.pid ?? NaN;
+  const [nextUser, signIn] = [inTurn(await signUpUsers(tenant, 100)), await directSignIn(cluster.http)];
+  const targets: Target[] = [];
 
-  for (const size of (process.argv[3] ?? '100000,1000000').split(',').map(Number)) {
+  for (const size of [100_000, 1_000_000]) {
     const [file, { organizationId }] = [
       join(folder.path, `${size}.json.gz`),
       await new AdminApi(cluster).createTenant(),
     ];
     await pipeline(usersUpTo(size), createGzip(), createWriteStream(file));
-    const count = async (table: string, where = ''): Promise<number> =>
-      (
-        await queryOnce<{ count: number }>(
-          cluster.environment.DATABASE_URL ?? '',
-          `select count(*)::int from identity.${table} ${where}`,
-        )
-      )[0]?.count ?? NaN;
-    const imported = (): Promise<number> => count('users', `where organization_id = '${organizationId}'`);
+    const imported = (): Promise<number> =>
+      count(`identity.users where organization_id = '${organizationId}'`);
     const [signIns, mails, most] = [[] as number[], [] as number[], { cli: 0, identity: 0 }];
 
     const runUntil = async (isEnough: () => Promise<boolean>): Promise<void> => {
@@ -102,7 +94,7 @@ export async function benchmarkImport({ environment }: Infrastructure): Promise<
       for (let tick = 1; isRunning(); tick++) {
         most.cli = Math.max(most.cli, residentBytesOf(cli.pid ?? NaN) || 0);
         most.identity = Math.max(most.identity, residentBytesOf(identity));
-        signIns.push(await timed(workload.signIn));
+        signIns.push(await timed(() => signIn(tenant, nextUser())));
         if (tick % 10 === 0) mails.push(await mailCode(tenant, mail, `reader-${size}-${mails.length}`));
         if (tick % 10 === 0 && (await isEnough())) cli.kill('SIGKILL');
         await sleep(200);
@@ -114,10 +106,16 @@ export async function benchmarkImport({ environment }: Infrastructure): Promise<
       await runUntil(() => Promise.resolve(false));
     });
     if ((await imported()) !== size) throw new Error(`There are ${await imported()} users, and not ${size}.`);
-    const backlog = await count('outbox');
+    const backlog = await count('identity.outbox');
     console.log(`${size} users in ${(took / 1000).toFixed(0)} s: ${((size / took) * 1000).toFixed(0)} a second, with ${backlog} events still to publish
   Most memory: the CLI ${(most.cli / 2 ** 20).toFixed(0)} MB, identity ${(most.identity / 2 ** 20).toFixed(0)} MB
   Sign-ins: ${spread(signIns)}
   Code mails: ${spread(mails)}`);
+    targets.push({
+      name: `users a second, of ${size}`,
+      ratios: [(1000 * size) / took],
+      bound: { least: 2000 },
+    });
   }
+  return targets;
 }

@@ -4,13 +4,14 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { routes } from '@mellon/contracts';
-import { AdminApi, eventually, startCluster, type Infrastructure, type Tenant } from '@mellon/testing';
-import { inParallel, median } from './load.js';
+import { AdminApi, eventually, type Infrastructure, type Tenant } from '@mellon/testing';
+import { deploy } from './deployment.js';
+import { percentile, type Target } from './figures.js';
+import { inParallel } from './load.js';
 
 const backlog = 20_000;
 const probes = 300;
 const hangingEndpoints = 100;
-const aimRatio = 2;
 
 async function listen(onRequest: RequestListener): Promise<{ url: string } & Disposable> {
   const server = createServer(onRequest).listen({ port: 0, host: '127.0.0.1', backlog: 4096 });
@@ -69,15 +70,11 @@ async function latenciesMs(admin: AdminApi): Promise<number[]> {
   await addEndpoints(tenant, receiver.url, 1);
   await inParallel(probes, 1, () => Promise.all([createUser(tenant), sleep(107)]));
   await eventually('every probe', () => latencies.length >= probes);
-  return latencies.toSorted((a, b) => a - b);
+  return latencies;
 }
 
-const percentile99 = (sorted: number[]): number => sorted[Math.floor(sorted.length * 0.99)] ?? NaN;
-
-export async function benchmarkWebhooks({ environment }: Infrastructure): Promise<void> {
-  await using cluster = await startCluster(environment, {
-    settings: { MELLON_RATE_LIMIT_BACKEND: '1000000000' },
-  });
+export async function benchmarkWebhooks(infrastructure: Infrastructure): Promise<Target[]> {
+  await using cluster = await deploy(infrastructure);
   const admin = new AdminApi(cluster);
 
   for (const endpoints of [20, 1]) {
@@ -97,15 +94,14 @@ export async function benchmarkWebhooks({ environment }: Infrastructure): Promis
   await eventually('the endpoints to hang', () => hung >= hangingEndpoints * 10);
   const beside = await latenciesMs(admin);
 
-  for (const [name, of] of [
-    ['median', median],
-    ['99th percentile', percentile99],
-  ] as const) {
-    const ratio = of(beside) / of(alone);
-    console.log(
-      `Latency, ${name}: ${of(alone)} ms alone, ${of(beside)} ms beside ${hangingEndpoints} hanging endpoints: ` +
-        `${ratio.toFixed(2)} times; the aim of ${aimRatio} is ${ratio <= aimRatio ? 'met' : 'MISSED'}.`,
-    );
-  }
-  console.log(`The hanging endpoints took ${hung} attempts meanwhile.`);
+  console.log(`The ${hangingEndpoints} hanging endpoints took ${hung} attempts meanwhile.`);
+  return [50, 99].map((nth) => {
+    const [without, withThem] = [percentile(alone, nth / 100), percentile(beside, nth / 100)];
+    console.log(`Latency, p${nth}: ${without} ms alone, ${withThem} ms beside them`);
+    return {
+      name: `p${nth} beside them, times that alone`,
+      ratios: [withThem / without],
+      bound: { most: 2 },
+    };
+  });
 }

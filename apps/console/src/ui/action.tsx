@@ -48,7 +48,7 @@ function Conversation<Op extends Operation>(
   const form = useForm(fields, defaults);
   const proof = useForm(typed ? [{ name: 'typed', label: `Type ${typed} to confirm` }] : []);
   const action = useMutation({
-    mutationFn: () => run({ ...input, ...(props.edits ? form.changes() : form.values()) } as Input<Op>),
+    mutationFn: () => run({ ...input, ...(props.edits ? form.changes() : form.values()) }),
     onSuccess: (output) => void (shows?.(output) || finish(output)),
     // The answer may hold a secret.
     gcTime: 0,
@@ -61,7 +61,7 @@ function Conversation<Op extends Operation>(
     <Dialog
       open
       modalType={shown ? 'alert' : 'modal'}
-      onOpenChange={() => action.isPending || shown || finish()}
+      onOpenChange={() => void (action.isPending || Boolean(shown) || finish())}
     >
       <DialogSurface>
         <form

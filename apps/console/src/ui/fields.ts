@@ -42,7 +42,7 @@ export function draftOf({ kind, codec }: Field, value: unknown): Draft {
   if (kind === 'choices') return (value ?? []) as string[];
   if (value === null || value === undefined) return '';
   if (codec) return codec.format(value as never);
-  return [value].flat().join('\n');
+  return [value as string | number | string[]].flat().join('\n');
 }
 
 export function valueOf({ kind, codec, nullable }: Field, draft: Draft): unknown {

@@ -1,15 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { freePort } from '@mellon/service';
 import { launch, run } from '../launch.js';
 import { acceptsConnections, restartable, type Broker } from './component.js';
 import { brokerConfig, kafkaVersion } from './kafka-config.js';
 import { scratchFolder } from './local-stores.js';
-import { beside, cacheFolder, findProgram, majorVersion } from './programs.js';
-
-const otherwise = 'Kafka needs Java 17 or later, and Maven to fetch it. Or start a Docker engine.';
+import { findJava, fromMavenCentral } from './maven.js';
 
 const pom = `<project>
   <modelVersion>4.0.0</modelVersion>
@@ -21,42 +18,16 @@ const pom = `<project>
 </project>`;
 
 async function kafkaClassPath(java: string): Promise<string> {
-  const jars = join(cacheFolder, `kafka-${kafkaVersion}`);
-  if (!existsSync(jars)) {
-    const maven = await findProgram(
-      { command: 'mvn', conda: 'maven', apt: 'maven', brew: 'maven' },
-      otherwise,
-    );
-    console.error(`Fetching Apache Kafka ${kafkaVersion} with Maven into ${jars}`);
-    await mkdir(cacheFolder, { recursive: true });
-    // Into another folder first, so that half a download is never taken for Kafka.
-    const work = await mkdtemp(`${jars}-`);
-    try {
-      await writeFile(join(work, 'pom.xml'), pom);
-      await run(maven, ['-B', '-q', 'dependency:copy-dependencies', '-DoutputDirectory=jars'], {
-        cwd: work,
-        env: { JAVA_HOME: beside(java, '..'), ...process.env },
-      });
-      await rename(join(work, 'jars'), jars);
-    } finally {
-      await rm(work, { recursive: true });
-    }
-  }
+  const name = `kafka-${kafkaVersion}`;
+  const jars = await fromMavenCentral(name, java, async (scratch, maven) => {
+    await writeFile(join(scratch, 'pom.xml'), pom);
+    await maven('dependency:copy-dependencies', `-DoutputDirectory=${name}`);
+  });
   return join(jars, '*');
 }
 
 export async function startLocalKafka(): Promise<Broker> {
-  const java = await findProgram(
-    {
-      command: 'java',
-      alsoIn: ['/usr/lib/jvm/*/bin', '/opt/homebrew/opt/openjdk*/bin'],
-      suitable: async (path) => (await majorVersion(path, '-version', /version "(\d+)/)) >= 17,
-      conda: 'openjdk=21',
-      apt: 'default-jre-headless',
-      brew: 'openjdk',
-    },
-    otherwise,
-  );
+  const java = await findJava(17);
   const jvm = [
     '-Xmx512m',
     '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn',

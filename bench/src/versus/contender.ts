@@ -1,0 +1,57 @@
+import { queryOnce } from '@mellon/testing';
+import type { RelyingParty, Tokens, User } from '../clients/relying-party.js';
+import { inParallel, inTurn, type Operation } from '../load.js';
+import type { Meter, Parts } from '../process-usage.js';
+
+export const userCount = 1000;
+export const inFlight = 32;
+export const liveSessions = 200;
+
+export type Work =
+  | 'sign-in through /v1'
+  | 'sign-in through OIDC'
+  | 'client credentials'
+  | 'refresh'
+  | 'validation'
+  | 'introspection';
+
+export interface Contender extends AsyncDisposable {
+  name: string;
+  operations: Partial<Record<Work, Operation>>;
+  /** Its own processes, without the databases and the broker. */
+  pids: Parts;
+  meter: Meter;
+  databaseUrl: string;
+  /** Waits for whatever it does after it has answered. */
+  settle: () => Promise<void>;
+}
+
+/** What any OIDC server can be asked. */
+export async function oidcOperations(client: RelyingParty, users: User[]): Promise<Contender['operations']> {
+  const nextUser = inTurn(users);
+  const openSessions = async (): Promise<[User, Tokens][]> => {
+    const sessions: [User, Tokens][] = [];
+    await inParallel(liveSessions, 8, async () => {
+      const user = nextUser();
+      sessions.push([user, await client.signIn(user)]);
+    });
+    return sessions;
+  };
+  const [toRefresh, nextToCheck] = [await openSessions(), inTurn(await openSessions())];
+  return {
+    'sign-in through OIDC': () => client.signIn(nextUser()),
+    'client credentials': () => client.getOwnToken(),
+    async refresh() {
+      const [user, tokens] = toRefresh.shift() ?? [];
+      if (!user || !tokens) throw new Error(`More than ${liveSessions} refreshes are under way.`);
+      toRefresh.push([user, await client.refresh(user, tokens)]);
+    },
+    introspection: () => client.introspect(...nextToCheck()),
+  };
+}
+
+/** Tables and indexes, without the outbox, whose rows live for a moment. */
+export async function storedBytesOf({ databaseUrl }: Contender): Promise<number> {
+  const text = `select sum(pg_total_relation_size(relid))::float as bytes from pg_stat_user_tables where relname <> 'outbox'`;
+  return (await queryOnce<{ bytes: number }>(databaseUrl, text))[0]?.bytes ?? NaN;
+}

@@ -1,0 +1,51 @@
+import { routes, type OutputOf } from '@mellon/contracts';
+import { AdminApi, type Infrastructure } from '@mellon/testing';
+import { directSignIn, mellonLoginPage, signUpUsers } from '../clients/mellon-browser.js';
+import { redirectUri, RelyingParty, type User } from '../clients/relying-party.js';
+import { deploy } from '../deployment.js';
+import { inParallel, inTurn } from '../load.js';
+import { liveSessions, oidcOperations, userCount, type Contender } from './contender.js';
+
+export async function prepareMellon(infrastructure: Infrastructure): Promise<Contender> {
+  await using exit = new AsyncDisposableStack();
+  const mellon = exit.use(await deploy(infrastructure));
+  const [{ http }, admin] = [mellon, new AdminApi(mellon)];
+  const tenant = await admin.createTenant();
+  const users = await signUpUsers(tenant, userCount);
+
+  const { slug } = (await admin.call(routes.getOrganization, { orgId: tenant.organizationId })).data;
+  const { data: registered } = await admin.call(routes.createClient, {
+    ...{ applicationId: tenant.id, clientName: 'Web', clientType: 'confidential', skipConsent: true },
+    redirectUris: [redirectUri],
+    grantTypes: ['authorization_code', 'refresh_token', 'client_credentials'],
+  });
+  const client = await RelyingParty.discover(http, {
+    issuer: `${mellon.url}/${slug}`,
+    clientId: registered.client.clientId,
+    secret: registered.secret?.plaintext ?? '',
+    loginPage: mellonLoginPage,
+  });
+
+  const [signIn, nextUser] = [await directSignIn(http), inTurn(users)];
+  const sessions: [User, string][] = [];
+  await inParallel(liveSessions, 8, async () => {
+    const user = nextUser();
+    sessions.push([user, await signIn(tenant, user)]);
+  });
+  const nextSession = inTurn(sessions);
+
+  const operations: Contender['operations'] = {
+    'sign-in through /v1': () => signIn(tenant, nextUser()),
+    ...(await oidcOperations(client, users)),
+    async validation() {
+      const [user, token] = nextSession();
+      const { data } = await http.get<{ data: OutputOf<typeof routes.validateSession> }>(
+        `${routes.validateSession.path}?app_id=${tenant.id}`,
+        { authorization: `Bearer ${token}` },
+      );
+      if (data.user_id !== user.id) throw new Error('Validation did not name the user.');
+    },
+  };
+  const owned = exit.move();
+  return { ...mellon, name: 'Mellon', operations, [Symbol.asyncDispose]: () => owned.disposeAsync() };
+}

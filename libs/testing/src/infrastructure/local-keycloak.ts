@@ -1,0 +1,77 @@
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { freePort } from '@mellon/service';
+import { launch, run } from '../launch.js';
+import { findJava, fromMavenCentral } from './maven.js';
+import { queryOnce } from './namespace.js';
+
+export const keycloakVersion = '26.7.3';
+
+export interface Keycloak extends AsyncDisposable {
+  url: string;
+  pid: number;
+  databaseUrl: string;
+  admin: { username: string; password: string };
+}
+
+function install(java: string): Promise<string> {
+  const name = `keycloak-${keycloakVersion}`;
+  return fromMavenCentral(name, java, async (cwd, maven) => {
+    await maven(
+      'dependency:copy',
+      `-Dartifact=org.keycloak:keycloak-quarkus-dist:${keycloakVersion}:tar.gz`,
+      `-DoutputDirectory=${cwd}`,
+    );
+    await run('tar', ['xzf', `keycloak-quarkus-dist-${keycloakVersion}.tar.gz`], { cwd });
+    await run(join(name, 'bin/kc.sh'), ['build', '--db=postgres'], {
+      cwd,
+      env: { PATH: process.env.PATH, JAVA: java },
+    });
+  });
+}
+
+/** In production mode, with the heap that its own start script chooses, on a new database in this PostgreSQL. */
+export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak> {
+  const java = await findJava(21);
+  const home = await install(java);
+  await queryOnce(postgresUrl, 'create database keycloak');
+  const database = Object.assign(new URL(postgresUrl), { pathname: '/keycloak' });
+  const [port, admin] = [await freePort(), { username: 'admin', password: randomUUID() }];
+  const url = `http://localhost:${port}`;
+
+  await using exit = new AsyncDisposableStack();
+  const flags = [
+    ...[
+      'start',
+      '--optimized',
+      `--hostname=${url}`,
+      '--http-enabled=true',
+      '--http-host=127.0.0.1',
+      `--http-port=${port}`,
+    ],
+    ...[`--db-url=jdbc:postgresql://${database.host}/keycloak`, `--db-username=${database.username}`],
+    // One node needs no cluster, and is faster without.
+    '--cache=local',
+    // By default it does not wait for sessions' updates and events to reach the disk. Mellon always does.
+    '--spi-connections-jpa--quarkus--async-commit=false',
+  ];
+  const server = exit.use(
+    launch('Keycloak', join(home, 'bin/kc.sh'), flags, {
+      env: {
+        JAVA: java,
+        KC_BOOTSTRAP_ADMIN_USERNAME: admin.username,
+        KC_BOOTSTRAP_ADMIN_PASSWORD: admin.password,
+      },
+      stopSignal: 'SIGKILL',
+    }),
+  );
+  await server.until('Keycloak', async () => (await fetch(`${url}/realms/master`)).ok, 300_000);
+  const owned = exit.move();
+  return {
+    url,
+    pid: server.pid,
+    databaseUrl: database.href,
+    admin,
+    [Symbol.asyncDispose]: () => owned.disposeAsync(),
+  };
+}
