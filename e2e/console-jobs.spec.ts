@@ -6,6 +6,7 @@ import { newAddress } from './support/accounts.js';
 import { useBrowser } from './support/browser.js';
 import { consoleDevice, openConsole } from './support/console.js';
 import { useMellon } from './support/in-process.js';
+import { oidcTenant } from './support/oidc.js';
 import { startReceiver } from './support/receiver.js';
 
 const browser = useBrowser();
@@ -115,6 +116,19 @@ it('lets support find a user, see why a sign-in failed, and revoke the lost pass
   await expect(app.signIn(passkey)).rejects.toMatchObject({ code: 'credential_not_found' });
   await expect(app.validate(session_token)).rejects.toMatchObject({ status: 401 });
   expect(support.problems).toEqual([]);
+});
+
+it('lifts a lockout after wrong passwords', async () => {
+  const tenant = await oidcTenant(mellon);
+  const [person, client] = [await tenant.addPerson(), await tenant.addClient()];
+  for (let guess = 0; guess < 5; guess++)
+    await (await client.visit()).usePassword(person, 'not the password');
+  await using support = await openConsole(mellon, browser, tenant.orgId, ['support']);
+  await support.go(`/organizations/${tenant.orgId}/users/${person.userId}`);
+  await support.sees('After too many wrong guesses');
+  await support.click('Unlock');
+  await support.page.getByText('After too many wrong guesses').waitFor({ state: 'detached' });
+  expect((await (await client.visit()).usePassword(person)).page).toBe('elsewhere');
 });
 
 it('replays a webhook that failed', async () => {
@@ -306,7 +320,16 @@ it("shows an import's plan before it applies, and runs the server", async () => 
   await choose(file);
   await admin.sees('2 to create');
   await expect(read(routes.getOrganization, { orgId: 'imported' })).rejects.toMatchObject({ status: 404 });
-  expect(await admin.act('Apply', {}, { shows: true })).toMatch(/^msk_/);
+  await admin.click('Apply');
+  await admin.dialog.getByRole('button', { name: 'Apply' }).click();
+  await admin.sees(/^msk_/);
+  // As on coming back from the tab that a secret was pasted into.
+  await Promise.all([
+    admin.page.waitForResponse(/whoami/),
+    admin.page.evaluate('dispatchEvent(new Event("visibilitychange"))'),
+  ]);
+  await admin.click('Done');
+  await admin.sees('Changes made: 2.');
 
   await admin.go('/organizations/imported/export');
   const [download] = await Promise.all([

@@ -49,6 +49,12 @@ describe('the first administrator', () => {
   });
 });
 
+it('a first administrator with an address keeps their place when their link lapses', async () => {
+  await using own = await startInProcess();
+  const named = await rescue(own.environment, (each) => each.createOperator({ email: 'root@example.com' }));
+  expect((await rescue(own.environment, (each) => each.welcome())).userId).toBe(named.userId);
+});
+
 describe("the console's session", () => {
   beforeAll(async () => void (operator = await administrator(operators.id, ['super-admin'])));
 
@@ -192,6 +198,12 @@ describe('a provisioning file that is uploaded', () => {
     ["a variable of the server's", `${start}    plan: \${PATH}`, /line 4.*PATH is not set/],
     ['passwords', `allow_passwords: true\n${start}`, /line 1.*mellon provision/],
     ['a great many aliases', `x-a: &a 1\nx-b: [${'*a,'.repeat(50_000)}]\n${start}`, /500 aliases/],
+    [
+      'aliases of aliases',
+      `x-a: &a ${'a'.repeat(1000)}\nx-b: &b [${'*a,'.repeat(200)}]\nx-c: [${'*b,'.repeat(200)}]\n${start}`,
+      /line 3.*repeat too much/,
+    ],
+    ['an alias of itself', `x-a: &a [*a]\n${start}`, /repeat too much/],
     ['more than 256 KB', start + '#'.repeat(256 * 1024), /256 KB/],
   ])('is refused for %s', async (_, text, said) =>
     expect(JSON.stringify((await upload(text)).details)).toMatch(said),

@@ -5,9 +5,6 @@ import { Source } from './source.js';
 import { validate } from './validate.js';
 import { withVariables } from './variables.js';
 
-// Each alias costs a search of the file.
-const mostUploadedAliases = 500;
-
 /** One that is `uploaded` is read by the server, and may ask for nothing that would keep it busy for long. */
 export async function readProvisioningFile(
   bytes: Buffer,
@@ -15,8 +12,9 @@ export async function readProvisioningFile(
   now: Date,
   { uploaded = false } = {},
 ): Promise<Flattened> {
-  const source = new Source(bytes, uploaded ? mostUploadedAliases : Infinity);
-  const file = validate(withVariables(source, environment, uploaded ? 100_000 : 2_000_000), source);
+  const source = new Source(bytes);
+  if (uploaded) source.limitAliases({ count: 500, characters: 1_000_000 });
+  const file = validate(withVariables(source, environment), source);
   if (uploaded && file.allow_passwords)
     throw new FileProblems([
       source.problem(['allow_passwords'], 'Only `mellon provision` takes a file with passwords.'),

@@ -1,6 +1,8 @@
 import {
   isAlias,
+  isCollection,
   isMap,
+  isPair,
   isScalar,
   isSeq,
   LineCounter,
@@ -44,7 +46,7 @@ export class Source {
   readonly #lines = new LineCounter();
   readonly #document: Document;
 
-  constructor(bytes: Buffer, mostAliases: number) {
+  constructor(bytes: Buffer) {
     const documents = parseAllDocuments(decode(bytes), {
       lineCounter: this.#lines,
       merge: true,
@@ -79,28 +81,53 @@ export class Source {
         { line: 1, message: 'It must begin with version: "1.0" and list its organizations.' },
       ]);
     this.#document = document;
-    this.#checkNodes(mostAliases);
+    this.#checkKeys();
   }
 
-  #checkNodes(mostAliases: number): void {
-    let aliases = 0;
-    const refuse = (node: Node, message: string): never => {
-      throw new FileProblems([{ line: this.#lineOf(node.range?.[0] ?? 0), message }]);
+  /** Each alias costs a search of the file, and a few that name each other can stand for gigabytes. */
+  limitAliases(most: { count: number; characters: number }): void {
+    const sizes = new Map<string, number>();
+    let count = 0;
+    const sizeOf = (node: unknown): number => {
+      if (isPair(node)) return sizeOf(node.key) + sizeOf(node.value);
+      if (isAlias(node)) {
+        if (++count > most.count) this.#refuse(node, `It may have ${most.count} aliases at most.`);
+        return sizes.get(node.source) ?? 0;
+      }
+      if (!isScalar(node) && !isCollection(node)) return 0;
+      // Until it is known, so that an alias within its own anchor is refused.
+      if (node.anchor) sizes.set(node.anchor, Infinity);
+      const size =
+        1 +
+        (isScalar(node)
+          ? (node.source?.length ?? 0)
+          : node.items.reduce<number>((sum, each) => sum + sizeOf(each), 0));
+      if (size > most.characters) this.#refuse(node, 'Its aliases repeat too much.');
+      if (node.anchor) sizes.set(node.anchor, size);
+      return size;
     };
+    sizeOf(this.#document.contents);
+  }
+
+  #checkKeys(): void {
     visit(this.#document, {
-      Alias(_, alias) {
-        if (++aliases > mostAliases) refuse(alias, `It may have ${mostAliases} aliases at most.`);
-      },
-      Map(_, { items }) {
+      Map: (_, { items }) => {
         const seen = new Set();
         for (const { key } of items) {
           if (!isScalar(key)) continue;
           if (seen.has(key.value))
-            refuse(key, 'Map keys must be unique. Remove one of the two, or begin a new entry with "- ".');
+            this.#refuse(
+              key,
+              'Map keys must be unique. Remove one of the two, or begin a new entry with "- ".',
+            );
           seen.add(key.value);
         }
       },
     });
+  }
+
+  #refuse(node: Node, message: string): never {
+    throw new FileProblems([{ line: this.#lineOf(node.range?.[0] ?? 0), message }]);
   }
 
   /** What an anchor stands for is shared, and not copied. */

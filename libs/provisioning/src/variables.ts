@@ -6,17 +6,14 @@ const variable = /\$\$\{|\$\{(?:([A-Za-z_]\w*)(?::([-?])((?:(?!\$\{)[^}])*))?\})
 const malformed =
   'A variable is written ${NAME}, ${NAME:-default} or ${NAME:?message}, and not inside another. For the text ${, write $${.';
 
+const mostValues = 2_000_000;
 const deepest = 24;
 
 /**
  * A copy of the file's value with `${NAME}` and `${NAME:-default}` filled in. That comes after the parsing, so a
  * variable can hold any text and never changes the file's structure. `$${` stands for `${`.
  */
-export function withVariables(
-  source: Source,
-  environment: Environment,
-  mostValues: number,
-): Record<string, unknown> {
+export function withVariables(source: Source, environment: Environment): Record<string, unknown> {
   const problems: Problem[] = [];
   let values = 0;
 

@@ -23,6 +23,7 @@ export function AccessScreen(): ReactNode {
       input={{ organizationId }}
       label="Issue token"
       title="New admin token"
+      explains="It is tied to you: it can do no more than you, and stops if you lose your roles. For one that outlasts you, use mellon token create with the server's own token."
       fields={[
         { name: 'name', label: 'Name', required: true },
         adminRolesField,

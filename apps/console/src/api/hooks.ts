@@ -1,6 +1,7 @@
 import { useQuery, useQueryClient, type UseQueryResult } from '@tanstack/react-query';
 import { useSession } from '../session/context';
 import { call, type Input, type Operation, type Output } from './client';
+import { requests } from './operations';
 
 /** It asks for nothing that the administrator may not read. */
 export function useApi<Op extends Operation>(
@@ -13,6 +14,9 @@ export function useApi<Op extends Operation>(
     queryKey: ['api', op, input],
     queryFn: ({ signal }) => call(op, input, signal),
     enabled: enabled && may(op),
+    // A plan that were made again once it has been applied would take away the dialog with its secrets.
+    refetchOnWindowFocus: requests[op].method === 'GET',
+    refetchOnReconnect: false,
   });
 }
 

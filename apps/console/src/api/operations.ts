@@ -107,7 +107,7 @@ export interface Operations {
   previewInvitation: { input: { orgId: string; email?: string; displayName?: string; personalMessage?: string; locale?: string; applicationId?: string; roles?: { applicationId: string; roleId: string }[]; claims?: { applicationId: string; claimDefinitionId: string; value: unknown }[] }; output: { data: { subject: string; text: string; html: string } } };
   setUserPassword: { input: { orgId: string; userId: string; password: string }; output: object };
   removeUserPassword: { input: { orgId: string; userId: string }; output: object };
-  getUserFactor: { input: { orgId: string; userId: string }; output: { data: { enabled: boolean; method: 'totp' | 'email' | null; totpConfigured: boolean; recoveryCodesRemaining: number } } };
+  getUserFactor: { input: { orgId: string; userId: string }; output: { data: { enabled: boolean; method: 'totp' | 'email' | null; totpConfigured: boolean; recoveryCodesRemaining: number; lockedOutUntil: string | null } } };
   removeUserFactor_disable: { input: { orgId: string; userId: string }; output: object };
   removeUserFactor_reset: { input: { orgId: string; userId: string }; output: object };
   renewRecoveryCodes: { input: { orgId: string; userId: string }; output: { data: { recoveryCodes: string[] } } };

@@ -1,4 +1,4 @@
-import { useQuery } from '@tanstack/react-query';
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { call } from '../api/client';
 import type { Application } from '../api/resources';
 import { useOrganizationId } from '../organizations/use-organization-id';
@@ -11,22 +11,28 @@ async function listAll(organizationId: string, cursor?: string): Promise<Applica
   return next ? [...page.data, ...(await listAll(organizationId, next))] : page.data;
 }
 
+/** Mellon's own, which administrators sign in to. */
+export const isForAdministrators = ({ slug }: Application): boolean => slug.startsWith('mellon-admin-');
+
 /** The organization's applications, to name one or to choose among them. */
 export function useApplications(): {
+  query: UseQueryResult<Application[]>;
   active: Application[];
   options: Options;
   nameOfApplication: (id: string) => string;
 } {
   const orgId = useOrganizationId();
-  const { data = [] } = useQuery({
+  const query = useQuery({
     queryKey: ['api', 'applications', orgId],
     queryFn: () => listAll(orgId),
     enabled: useSession().may('listApplications'),
   });
-  // Mellon's own, which administrators sign in to, is seldom the one that is meant.
-  const isOwn = ({ slug }: Application): number => Number(slug.startsWith('mellon-admin-'));
-  const active = data.filter(({ status }) => status === 'active').sort((a, b) => isOwn(a) - isOwn(b));
+  const { data = [] } = query;
+  const active = data
+    .filter(({ status }) => status === 'active')
+    .sort((a, b) => Number(isForAdministrators(a)) - Number(isForAdministrators(b)));
   return {
+    query,
     active,
     options: Object.fromEntries(active.map(({ id, name }) => [id, name])),
     nameOfApplication: (id) => data.find((each) => each.id === id)?.name ?? id,

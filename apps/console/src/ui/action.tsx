@@ -76,7 +76,7 @@ function Conversation<Op extends Operation>(
             <DialogContent className="stack">
               {shown || (
                 <>
-                  {explains && <p>{explains}</p>}
+                  {explains && <div>{explains}</div>}
                   {form.render(action.error)}
                   {proof.render(null)}
                 </>

@@ -1,12 +1,14 @@
 import { Field as Labelled, Select } from '@fluentui/react-components';
 import { useState, type ReactNode } from 'react';
 import { adminRolesField } from '../access/roles';
+import { call } from '../api/client';
 import { useApi } from '../api/hooks';
 import type { Claim, User } from '../api/resources';
 import { useApplications } from '../applications/use-applications';
 import { Action } from '../ui/action';
 import { asJson, type Field } from '../ui/fields';
 import { List } from '../ui/list';
+import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
 import { Panel } from '../ui/page';
 
@@ -34,9 +36,7 @@ export function UserRoles({ user }: { user: User }): ReactNode {
   const [[appId, chooser], { nameOfApplication }] = [useChosenApplication(), useApplications()];
   const offered = useApi('listRoles', { appId }, appId !== '').data?.data ?? [];
   const options = Object.fromEntries(offered.map(({ id, name }) => [id, name]));
-  const roles: Field<'roleIds'> = appId
-    ? { name: 'roleIds', label: 'Roles', kind: 'choices', options }
-    : { name: 'roleIds', label: 'Roles', kind: 'lines', hint: 'A slug on each line.' };
+  const hint = offered.length === 0 ? 'This application defines no role.' : undefined;
   const actions = (
     <>
       <Action
@@ -55,12 +55,11 @@ export function UserRoles({ user }: { user: User }): ReactNode {
         label="Give roles"
         title="Give roles"
         explains={chooser}
-        fields={[
-          {
-            ...roles,
-            hint: roles.hint ?? (offered.length === 0 ? 'This application defines no role.' : undefined),
-          },
-        ]}
+        fields={[{ name: 'roleIds', label: 'Roles', kind: 'choices', options, hint }]}
+        // What was ticked under another application is no longer in view.
+        run={({ roleIds }) =>
+          call('assignRoles', { ...input, roleIds: roleIds.filter((id) => id in options) })
+        }
         done="Tokens have them from the next sign-in."
       />
     </>
@@ -104,55 +103,63 @@ const valueFields: Record<Claim['claimType'], Partial<Field>> = {
 
 export function UserClaims({ user: { id: userId } }: { user: User }): ReactNode {
   const [appId, chooser] = useChosenApplication();
-  const values = useApi('listUserClaims', { appId, userId }, appId !== '').data?.data ?? [];
-  const valueOf = (claim: Claim): unknown => values.find(({ claimId }) => claimId === claim.id)?.value;
+  const [{ query: applications }, values] = [
+    useApplications(),
+    useApi('listUserClaims', { appId, userId }, appId !== ''),
+  ];
+  const valueOf = (claim: Claim): unknown =>
+    values.data?.data.find(({ claimId }) => claimId === claim.id)?.value;
   return (
     <Panel title="Claims" actions={chooser}>
       {appId ? (
-        <List
-          op="listClaims"
-          input={{ appId }}
-          empty="This application defines no claim."
-          columns={{
-            Claim: ({ claimName }) => <code>{claimName}</code>,
-            Value: (claim) =>
-              valueOf(claim) === undefined ? (
-                <span className="muted">None</span>
-              ) : (
-                JSON.stringify(valueOf(claim))
-              ),
-          }}
-          actions={(claim) => {
-            const input = { appId, userId, claimId: claim.id };
-            return (
-              <>
-                <Action
-                  op="setUserClaim"
-                  input={input}
-                  label="Set"
-                  title={`Set ${claim.claimName}`}
-                  fields={[
-                    { label: 'Value', required: true, ...valueFields[claim.claimType], name: 'value' },
-                  ]}
-                  defaults={{ value: valueOf(claim) }}
-                  done="Tokens have it from the next sign-in."
-                />
-                {valueOf(claim) !== undefined && (
-                  <Action
-                    op="removeUserClaim"
-                    input={input}
-                    look="danger"
-                    label="Remove"
-                    title={`Remove the value of ${claim.claimName}?`}
-                    done="The value is removed."
-                  />
-                )}
-              </>
-            );
-          }}
-        />
+        <Loaded query={values}>
+          {() => (
+            <List
+              op="listClaims"
+              input={{ appId }}
+              empty="This application defines no claim."
+              columns={{
+                Claim: ({ claimName }) => <code>{claimName}</code>,
+                Value: (claim) =>
+                  valueOf(claim) === undefined ? (
+                    <span className="muted">None</span>
+                  ) : (
+                    JSON.stringify(valueOf(claim))
+                  ),
+              }}
+              actions={(claim) => {
+                const input = { appId, userId, claimId: claim.id };
+                return (
+                  <>
+                    <Action
+                      op="setUserClaim"
+                      input={input}
+                      label="Set"
+                      title={`Set ${claim.claimName}`}
+                      fields={[
+                        { label: 'Value', required: true, ...valueFields[claim.claimType], name: 'value' },
+                      ]}
+                      defaults={{ value: valueOf(claim) }}
+                      done="Tokens have it from the next sign-in."
+                    />
+                    {valueOf(claim) !== undefined && (
+                      <Action
+                        op="removeUserClaim"
+                        input={input}
+                        look="danger"
+                        label="Remove"
+                        title={`Remove the value of ${claim.claimName}?`}
+                        done="The value is removed."
+                      />
+                    )}
+                  </>
+                );
+              }}
+            />
+          )}
+        </Loaded>
       ) : (
-        <Empty>There is no application that you can see.</Empty>
+        <Loaded query={applications}>{() => <Empty>The organization has no application.</Empty>}</Loaded>
       )}
     </Panel>
   );

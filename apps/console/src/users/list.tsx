@@ -4,6 +4,7 @@ import { useApi } from '../api/hooks';
 import { nameOf, pathTo, type User } from '../api/resources';
 import { auditColumns } from '../audit/events';
 import { useOrganizationId } from '../organizations/use-organization-id';
+import { useSession } from '../session/context';
 import { Action } from '../ui/action';
 import { Filters, useFilters } from '../ui/filters';
 import { List, Table } from '../ui/list';
@@ -71,7 +72,7 @@ export function UsersScreen(): ReactNode {
           {
             name: 'search',
             label: 'Search',
-            placeholder: 'Name, address, external id, user id or request id',
+            placeholder: `Name, address, external id${useSession().may('listAudit') ? ', request id' : ''} or user id`,
           },
           {
             name: 'status',

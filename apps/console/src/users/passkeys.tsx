@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Output } from '../api/client';
 import type { User } from '../api/resources';
-import { useApplications } from '../applications/use-applications';
+import { isForAdministrators, useApplications } from '../applications/use-applications';
 import { Action } from '../ui/action';
 import type { Field } from '../ui/fields';
 import { List } from '../ui/list';
@@ -26,10 +26,12 @@ function WaysIn({ user }: { user: User }): ReactNode {
     active.length > 0
       ? { name: 'applicationId', label: 'Application', kind: 'select', options }
       : { name: 'applicationId', label: 'Application', hint: 'Its slug, if the organization has several.' };
+  // An administrator who recovered into any other application would lose the console.
+  const usual = user.adminRoles.length > 0 ? active.find(isForAdministrators) : active[0];
   const shared = {
     input: { orgId: user.organizationId, userId: user.id },
     fields: [application],
-    defaults: { applicationId: active[0]?.id },
+    defaults: { applicationId: usual?.id },
   };
   const replaces = 'Once it is used, their other passkeys are revoked and their sessions end.';
   return (

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
-import type { Output } from '../api/client';
+import { call, type Output } from '../api/client';
 import { useApi } from '../api/hooks';
 import { nameOf, pathTo } from '../api/resources';
 import { timelineColumns } from '../audit/events';
@@ -31,6 +31,13 @@ function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode
       title="Edit the profile"
       fields={profileFields}
       defaults={user}
+      // Left to itself, the API takes a new address as unverified, while the switch would still be on.
+      run={(changes) =>
+        call('updateOrganizationUser', {
+          ...(changes.email && { emailVerified: user.emailVerified }),
+          ...changes,
+        })
+      }
       done="Saved."
     />
   );

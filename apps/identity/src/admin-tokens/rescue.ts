@@ -28,6 +28,8 @@ export interface Rescued {
 const linkSeconds = seconds.hour;
 const firstOperator = 'admin';
 
+const oldestSuperAdmin = `
+  select id from identity.users where organization_id = $1 and status = 'active' and 'super-admin' = any (admin_roles) order by id limit 1`;
 const enrolledOperators = `select from identity.passkeys where organization_id = $1 limit 1`;
 
 /** What can be done for administrators with no token at all. Access to the database is the authority here. */
@@ -61,9 +63,10 @@ export class Rescue {
   /** A new link for the first administrator, for as long as no operator has ever had a passkey. */
   async welcome(): Promise<Rescued | undefined> {
     if ((await this.database.query(enrolledOperators, [operators.id])).length > 0) return undefined;
-    const user = await this.#users.find(operators.id, firstOperator);
-    if (!user) return this.createOperator({});
-    return user.status === 'active' ? this.#enroll(user.id) : undefined;
+    const [first] = await this.database.query<{ id: string }>(oldestSuperAdmin, [operators.id]);
+    if (first) return this.#enroll(first.id);
+    // One of that name who has been shut out stays so.
+    return (await this.#users.find(operators.id, firstOperator)) ? undefined : this.createOperator({});
   }
 
   /** Lets the administrator in again if they were shut out, and issues a link that replaces all their passkeys. */

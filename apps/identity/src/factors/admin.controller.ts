@@ -7,6 +7,7 @@ import { HostedApplications } from '../applications/hosted.js';
 import { updateOrganization } from '../organizations/decider.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { organizationStream } from '../organizations/stream.js';
+import { Guesses } from '../passwords/guesses.js';
 import { UserDirectory } from '../users/directory.js';
 import { removeFactor, replaceRecoveryCodes } from './changes.js';
 import { countRecoveryCodes, generateRecoveryCodes } from './recovery-codes.js';
@@ -25,6 +26,7 @@ export class AdminFactorsController {
     private readonly applications: HostedApplications,
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
+    private readonly guesses: Guesses,
   ) {}
 
   @Handles(routes.getUserFactor)
@@ -36,6 +38,7 @@ export class AdminFactorsController {
         method,
         totpConfigured: method === 'totp',
         recoveryCodesRemaining: await countRecoveryCodes(this.database, id),
+        lockedOutUntil: await this.guesses.lockedOutUntil(id),
       },
     };
   }

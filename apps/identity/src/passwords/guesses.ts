@@ -45,6 +45,14 @@ export class Guesses {
     private readonly clock: Clock,
   ) {}
 
+  async lockedOutUntil(userId: string): Promise<string | null> {
+    const [found] = await this.database.query<{ until: Date | null }>(
+      'select max(until) as until from identity.guesses where user_id = $1 and count >= $2 and until > $3',
+      [userId, (await this.config.recent()).max_failed_logins, this.clock.now()],
+    );
+    return found?.until?.toISOString() ?? null;
+  }
+
   async judge(
     { kind, user, entrance, method }: Attempt,
     context: CallContext,

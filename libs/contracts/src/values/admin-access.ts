@@ -39,7 +39,7 @@ export const adminRoles = {
   'super-admin': [...adminPermissions],
   'org-admin': [...matching(/^org:/), 'stats:read'],
   'app-admin': matching(/^(app|client|permission|claim|webhook|role):(?!assign)/),
-  'user-admin': [...matching(/^(user|session):/), 'role:read', 'role:assign', 'claim:read'],
+  'user-admin': [...matching(/^(user|session):/), 'app:read', 'role:read', 'role:assign', 'claim:read'],
   // It can shut people out, and has no way to let anybody in as somebody else.
   support: [
     ...matching(/^(org|app|user|role|claim|session|audit):read$/),

@@ -90,6 +90,11 @@ export const adminCredentialRoutes = {
         method: secondFactor.nullable(),
         totpConfigured: z.boolean(),
         recoveryCodesRemaining: z.int(),
+        lockedOutUntil: timestamp
+          .nullable()
+          .describe(
+            'After too many wrong passwords or codes. `unlock` lifts it, and passkeys work meanwhile.',
+          ),
       }),
     ),
   }),
