@@ -163,12 +163,12 @@ describe('five processes, on Kafka with TLS and SASL', () => {
     };
     await using identity = await cluster.addReplica('identity', keys);
     const statusWith = async (key) => {
-      const response = await fetch(`${identity.url}/operations/findKeyHolder`, {
+      const response = await fetch(`${identity.url}/calls`, {
         method: 'POST',
         headers: { authorization: `Bearer ${key}`, 'content-type': 'application/json' },
-        body: JSON.stringify({ input: { key: 'cli_x' }, context: {} }),
+        body: JSON.stringify([{ operation: 'findKeyHolder', input: { key: 'cli_x' }, context: {} }]),
       });
-      return response.status;
+      return response.ok ? Number((await response.text()).split(' ')[1]) : response.status;
     };
     expect(await Promise.all([...Object.values(keys), 'wrong'].map(statusWith))).toEqual([200, 500, 500]);
   });

@@ -193,9 +193,7 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
       'down',
     );
     const published = [];
-    while (
-      (await subject.relayTo(async (_, batch) => void published.push(...batch)).relayBatch()) === 'more'
-    );
+    while ((await subject.relayTo(async (_, batch) => void published.push(...batch)).relayBatch()) > 0);
     expect(labelsIn(published)).toContain('patient');
     expect(await subject.database.query('select from notifier.outbox')).toEqual([]);
   });

@@ -108,12 +108,9 @@ describe('what the gateway serves itself', () => {
     expect(new Set(ids.map((id) => id.split('_')[0]))).toEqual(new Set(Object.keys(routes)));
   });
 
-  it.each(['/demo', '/dev/mail', '/operations/findKeyHolder', '/assets/..%2fdemo/index.html'])(
-    'and not %s',
-    async (path) => {
-      expect((await fetch(mellon.url + path)).status).toBe(404);
-    },
-  );
+  it.each(['/demo', '/dev/mail', '/calls', '/assets/..%2fdemo/index.html'])('and not %s', async (path) => {
+    expect((await fetch(mellon.url + path)).status).toBe(404);
+  });
 });
 
 describe('rate limits', () => {

@@ -35,8 +35,23 @@ function handOver() {
   child.on('exit', (code) => process.exit(code ?? 1));
 }
 
+// V8 and glibc size their heaps by the machine, which on a large one doubles a service's memory and gains it no speed.
+const heapFlags = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
+
+function wantsSmallerHeap() {
+  const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`;
+  return process.argv[2] === 'serve' && process.execve && !/semi.space.size/.test(given);
+}
+
 if (process.versions.node.localeCompare(wanted, 'en', { numeric: true }) < 0) {
   handOver();
+} else if (wantsSmallerHeap()) {
+  // They are read only as a process starts. This one keeps its id and its output.
+  process.execve(
+    process.execPath,
+    [process.execPath, ...heapFlags, ...process.execArgv, ...process.argv.slice(1)],
+    { MALLOC_ARENA_MAX: '2', ...process.env },
+  );
 } else {
   // @simplewebauthn/server probes for post-quantum algorithms as it loads, which Node warns of.
   const [printWarning] = process.listeners('warning');

@@ -18,20 +18,21 @@ function read(pid: number, file: string): string {
   }
 }
 
-/** Of a process and its children, in all their threads. A child whose title `except` matches is left out. */
+/** A process and its children, each with the numbers in its `stat`. */
+function familyOf(pid: number): { pid: number; fields: number[] }[] {
+  return readdirSync('/proc')
+    .map(Number)
+    .filter(Number.isInteger)
+    .map((each) => ({ pid: each, fields: read(each, 'stat').replace(/.*\) /s, '').split(' ').map(Number) }))
+    .filter((each) => each.pid === pid || each.fields[1] === pid);
+}
+
+const total = (amounts: number[]): number => amounts.reduce((sum, each) => sum + each, 0);
+
+/** User and system time of all threads, also of children that have ended. One whose title `except` matches is left out. */
 export function cpuOf(pid: number, except: (title: string) => boolean = () => false): number {
-  let ticks = 0;
-  for (const each of readdirSync('/proc').map(Number).filter(Number.isInteger)) {
-    const line = read(each, 'stat');
-    const fields = line
-      .slice(line.lastIndexOf(')') + 2)
-      .split(' ')
-      .map(Number);
-    if (each !== pid && (fields[1] !== pid || except(read(each, 'cmdline')))) continue;
-    // User and system time, its own and that of children that have ended.
-    ticks += fields.slice(11, 15).reduce((sum, part) => sum + part, 0);
-  }
-  return ticks * microsecondsPerTick;
+  const counted = familyOf(pid).filter((each) => !except(read(each.pid, 'cmdline')));
+  return total(counted.flatMap(({ fields }) => fields.slice(11, 15))) * microsecondsPerTick;
 }
 
 /** PostgreSQL's, without the connections to other databases: whatever is not being measured still polls its own. */
@@ -49,12 +50,19 @@ export const meterOf =
   () =>
     Object.fromEntries(Object.entries(pids).map(([name, pid]) => [name, cpuOf(pid)]));
 
-export function residentBytesOf(pid: number): number {
-  return Number(/VmRSS:\s+(\d+) kB/.exec(read(pid, 'status'))?.[1]) * 1024;
+export function residentBytesOf(pid: number, field: 'VmRSS' | 'RssAnon' | 'RssFile' = 'VmRSS'): number {
+  const pattern = new RegExp(`${field}:\\s+(\\d+) kB`);
+  return 1024 * total(familyOf(pid).map((each) => Number(pattern.exec(read(each.pid, 'status'))?.[1] ?? 0)));
 }
 
-export const megabytesOf = (pids: Parts): Parts =>
-  Object.fromEntries(Object.entries(pids).map(([name, pid]) => [name, residentBytesOf(pid) / 2 ** 20]));
+/** What each process has to itself, and the files that they map. Those are the same for all, and in memory once. */
+export function megabytesOf(pids: Parts): Parts {
+  const own = Object.entries(pids).map(
+    ([name, pid]) => [name, residentBytesOf(pid, 'RssAnon') / 2 ** 20] as const,
+  );
+  const mapped = Object.values(pids).map((pid) => residentBytesOf(pid, 'RssFile') / 2 ** 20);
+  return { ...Object.fromEntries(own), 'mapped files': Math.max(...mapped) };
+}
 
 /** Microseconds of CPU for each operation. `work` resolves to how many it did. */
 export async function cpuPerOperation(meter: Meter, work: () => Promise<number>): Promise<Parts> {

@@ -7,7 +7,7 @@ import { prepareKeycloak } from './keycloak.js';
 import { prepareMellon } from './mellon.js';
 import { trialsOf, type Trial } from './trial.js';
 
-const warmUp = { seconds: 6, mellonPasses: 2, keycloakPasses: 12 };
+const warmUp = { seconds: { signIn: 24, other: 4 }, mellonPasses: 2, keycloakPasses: 10 };
 const rounds = { count: 5, seconds: 4 };
 const latencySeconds = 10;
 
@@ -23,7 +23,10 @@ const pairs: [mellon: Work, keycloak: Work, least: number][] = [
 async function warm(trials: Trial[], passes: number): Promise<void> {
   for (let pass = 1; pass <= passes && trials[0]; pass++) {
     const costs: Parts = {};
-    for (const trial of trials) costs[trial.work] = await trial.warmUp(warmUp.seconds);
+    for (const trial of trials)
+      costs[trial.work] = await trial.warmUp(
+        trial.work.startsWith('sign-in') ? warmUp.seconds.signIn : warmUp.seconds.other,
+      );
     console.log(`${trials[0].contender.name} warms up, µs: ${listed(costs)}`);
   }
 }

@@ -13,3 +13,4 @@ export * from './stream.js';
 export type { Precondition } from './append-statement.js';
 export * from './dead-letters.js';
 export * from './erasure.js';
+export * from './database/lookup.js';

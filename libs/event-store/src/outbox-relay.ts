@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { CloudEvent } from '@mellon/contracts';
 import { EventBus, type Message } from '@mellon/messaging';
 import { Background } from '@mellon/service';
@@ -8,6 +9,9 @@ type Waiting = Message & { id: string; is_mail: boolean };
 
 const batchSize = 500;
 const pauseMs = 100;
+
+// A batch costs the broker and every consumer far more than an event does, so a busy service sends fewer of them.
+const busy = { events: 10, furtherPauseMs: 300 };
 
 /**
  * Moves the outbox to the bus. It keeps no cursor: a slow transaction can commit a low id after a high one
@@ -22,7 +26,12 @@ export class OutboxRelay implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.background.repeat('outbox relay', pauseMs, () => this.relayBatch());
+    this.background.repeat('outbox relay', pauseMs, async () => {
+      if (!(await this.waitingSince())) return 'done';
+      const relayed = (await this.relayBatch()) ?? 0;
+      if (relayed >= batchSize) return 'more';
+      return relayed >= busy.events ? sleep(busy.furtherPauseMs) : 'done';
+    });
   }
 
   async waitingSince(): Promise<Date | undefined> {
@@ -33,8 +42,8 @@ export class OutboxRelay implements OnModuleInit {
     return oldest && new Date((JSON.parse(oldest.value) as CloudEvent).time);
   }
 
-  /** One relay works at a time, or two batches could overtake each other. */
-  relayBatch(): Promise<'more' | 'done' | undefined> {
+  /** One relay works at a time, or two batches could overtake each other. Resolves to the number of events. */
+  relayBatch(): Promise<number | undefined> {
     const outbox = `${this.database.name}.outbox`;
     return this.database.unlessBusy('relay', async (sql) => {
       const waiting = await sql.query<Waiting>(
@@ -51,7 +60,7 @@ export class OutboxRelay implements OnModuleInit {
         );
         await sql.query(`delete from ${outbox} where id = any ($1)`, [rows.map(({ id }) => id)]);
       }
-      return waiting.length >= batchSize ? 'more' : 'done';
+      return waiting.length;
     });
   }
 }

@@ -23,3 +23,4 @@ export * from './tracing/tracing.js';
 export * from './operations/relayed.js';
 export * from './passwords.js';
 export * from './cose-key.js';
+export * from './gather.js';

@@ -1,4 +1,4 @@
-import { createHmac, hkdfSync, timingSafeEqual } from 'node:crypto';
+import { createHmac, createSecretKey, hkdfSync, timingSafeEqual, type KeyObject } from 'node:crypto';
 import { CompactEncrypt, compactDecrypt } from 'jose';
 import { digestOf } from './secret.js';
 
@@ -8,6 +8,7 @@ import { digestOf } from './secret.js';
  */
 export class Keyring {
   readonly #keys: Map<string, Uint8Array>;
+  readonly #hmacKeys = new Map<string | undefined, KeyObject>();
 
   constructor(
     readonly variable: string,
@@ -35,7 +36,12 @@ export class Keyring {
 
   /** An HMAC that names its scheme and its key, so that either can change while earlier ones are still about. */
   authenticate(text: string, kid = [...this.#keys.keys()][0]): string {
-    const key = new Uint8Array(hkdfSync('sha256', this.#key(kid), '', 'mellon hmac', 32));
+    let key = this.#hmacKeys.get(kid);
+    if (!key)
+      this.#hmacKeys.set(
+        kid,
+        (key = createSecretKey(Buffer.from(hkdfSync('sha256', this.#key(kid), '', 'mellon hmac', 32)))),
+      );
     return `v1.${kid ?? ''}.${createHmac('sha256', key).update(text).digest('base64url')}`;
   }
 

@@ -1,5 +1,6 @@
-import { pino, type DestinationStream, type Level } from 'pino';
+import pino, { type DestinationStream, type Level } from 'pino';
 import { z } from 'zod';
+
 import { settingsFrom } from './settings.js';
 
 export class LogSettings extends settingsFrom({
@@ -34,7 +35,16 @@ function describeError(error: unknown, depth = 0): unknown {
   };
 }
 
-export function createLogger(level: Level | 'silent', destination?: DestinationStream): Logger {
+/** A write for each line would cost a gateway a tenth of its time. What is waiting is written before the process exits. */
+function standardOutput(): DestinationStream {
+  const output = pino.destination({ sync: true });
+  const waiting: string[] = [];
+  const flush = (): void => void (waiting.length > 0 && output.write(waiting.splice(0).join('')));
+  process.once('exit', flush);
+  return { write: (line) => void (waiting.push(line) === 1 && setImmediate(flush)) };
+}
+
+export function createLogger(level: Level | 'silent', destination = standardOutput()): Logger {
   return pino(
     {
       level,

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { largestManifestBytes, type ServiceName } from '@mellon/contracts';
 import { Module, type DynamicModule, type Type, type ValueProvider } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { ModulesContainer, NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Background } from './background.js';
 import { Clock } from './clock.js';
@@ -12,9 +12,11 @@ import { Load, LoadSettings } from './load.js';
 import { Logger } from './logger.js';
 import { Metrics } from './metrics.js';
 import { callSettingsOf } from './operations/call-keys.js';
-import { admitCallers, RefusalFilter } from './operations/operation-server.js';
-import { watchOperations } from './operations/operation-watch.js';
+import { serveCalls } from './operations/call-server.js';
+import { admitCallers } from './operations/callers.js';
+import { implementationsIn } from './operations/handles.js';
 import { Peers } from './operations/peers.js';
+import { RefusalFilter } from './operations/refusals.js';
 import { Readiness } from './readiness.js';
 import type { Environment, SettingsClass } from './settings.js';
 import { StartupError } from './startup-error.js';
@@ -137,8 +139,19 @@ export async function startService(
   if (service.publicServer) {
     await service.publicServer.prepare(app);
   } else {
-    admitCallers(server.getInstance(), service.name, callSettings);
-    watchOperations(server.getInstance(), service.name, { load, metrics, tracing });
+    const checkCaller = admitCallers(server.getInstance(), service.name, callSettings);
+    const controllers = [...app.get(ModulesContainer).values()].flatMap((each) => [
+      ...each.controllers.values(),
+    ]);
+    const implementations = controllers.flatMap(({ instance }) => implementationsIn(instance));
+    serveCalls(server.getInstance(), implementations, {
+      service: service.name,
+      checkCaller,
+      load,
+      logger,
+      metrics,
+      tracing,
+    });
     app.useGlobalFilters(new RefusalFilter(logger));
   }
 

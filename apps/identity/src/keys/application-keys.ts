@@ -1,5 +1,5 @@
 import { keyPrefixes, type ApplicationProfile, type KeyHolder } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
+import { Database, Lookup } from '@mellon/event-store';
 import { Clock, digestOf, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { profileJson } from '../applications/profile.js';
@@ -26,11 +26,14 @@ const prefix = keyPrefixes['secret-key'];
 /** An application's keys, and the short-lived tokens that stand in for a secret key. */
 @Injectable()
 export class ApplicationKeys {
+  readonly #publishable: Lookup<Holding>;
   constructor(
     private readonly database: Database,
     private readonly keys: SigningKeys,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.#publishable = new Lookup(database, ['text'], byPublishableKey);
+  }
 
   async holderOf(key: string): Promise<KeyHolder | undefined> {
     const [found] = await this.#find(key);
@@ -60,7 +63,7 @@ export class ApplicationKeys {
   }
 
   async #find(key: string): Promise<Holding[]> {
-    if (!key.startsWith(prefix)) return this.database.query(byPublishableKey, [key]);
+    if (!key.startsWith(prefix)) return this.#publishable.find(key);
     if (!key.includes('.')) return this.database.query(bySecretKey, [digestOf(key), this.clock.now()]);
     const claims = await this.keys
       .verify<{ token_use?: string; key_id: string }>(key.slice(prefix.length))

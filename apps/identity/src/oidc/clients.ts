@@ -5,7 +5,7 @@ import {
   type LoginMethod,
   type TwoFactorPolicy,
 } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
+import { Database, Lookup } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { Client, ClientMetadata } from 'oidc-provider';
@@ -32,6 +32,11 @@ type Registration = Pick<
   clientType: ClientType;
   secretDigests: string[];
 };
+
+interface ClientSecret {
+  digest: string;
+  expiresAt: string | null;
+}
 
 interface Surroundings {
   applicationId: string;
@@ -71,8 +76,9 @@ const registered = `
     c.application_type as "applicationType", c.redirect_uris as "redirectUris", c.grant_types as "grantTypes",
     c.post_logout_redirect_uris as "postLogoutRedirectUris", c.allowed_origins as "allowedOrigins",
     c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
-    array(select d.digest from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
-      where k.owner_id = c.id and k.revoked_at is null and (k.expires_at is null or k.expires_at > $3)) as "secretDigests",
+    (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
+      from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
+      where k.owner_id = c.id and k.revoked_at is null) as secrets,
     ${surroundings} join identity.clients c on c.application_id = a.id
   where c.organization_id = $1 and c.client_id = $2 and c.status = 'active' and a.status = 'active'`;
 
@@ -135,23 +141,34 @@ export const clientOf = (client: Client | undefined): OidcClient =>
 
 @Injectable()
 export class OidcClients {
+  readonly #registered: Lookup<Registration & Surroundings & { secrets: ClientSecret[] | null }>;
   constructor(
     private readonly database: Database,
     private readonly hosted: HostedApplications,
     private readonly config: ServerConfig,
     private readonly settings: IdentitySettings,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.#registered = new Lookup(database, ['uuid', 'text'], registered);
+  }
 
   /** One that is active. It is read anew for each request, so a revoked secret stops at once. */
   async find(organizationId: string, clientId: string): Promise<OidcClient | undefined> {
     if (!/^[\w.-]{1,100}$/.test(clientId) || clientId in Object.prototype) return undefined;
     const found = await (clientId.startsWith('mellon-')
       ? this.#builtIn(organizationId, clientId)
-      : this.database
-          .query<Registration & Surroundings>(registered, [organizationId, clientId, this.clock.now()])
-          .then(([row]) => row));
+      : this.#findRegistered(organizationId, clientId));
     return found && complete(found, await this.config.recent());
+  }
+
+  async #findRegistered(
+    organizationId: string,
+    clientId: string,
+  ): Promise<(Registration & Surroundings) | undefined> {
+    const [found] = await this.#registered.find(organizationId, clientId);
+    const live =
+      found?.secrets?.filter(({ expiresAt }) => !expiresAt || new Date(expiresAt) > this.clock.now()) ?? [];
+    return found && { ...found, secretDigests: live.map(({ digest }) => digest) };
   }
 
   async #builtIn(

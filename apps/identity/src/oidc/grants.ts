@@ -1,5 +1,5 @@
 import { isUuid, type AdminRole, type CallContext, type UserProfile } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
+import { Database, Lookup } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
@@ -67,17 +67,18 @@ const offlineTokens = `select from identity.refresh_tokens where session_id = $1
 
 @Injectable()
 export class Grants {
+  readonly #live: Lookup<Grant>;
   constructor(
     private readonly database: Database,
     private readonly accounts: Accounts,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.#live = new Lookup(database, ['uuid', 'timestamptz', 'text'], liveGrant);
+  }
 
   /** With the id of an access token, nothing is found if that has been revoked. */
   async find(id: string, jti?: string): Promise<Grant | undefined> {
-    return isUuid(id)
-      ? (await this.database.query<Grant>(liveGrant, [id, this.clock.now(), jti]))[0]
-      : undefined;
+    return isUuid(id) ? (await this.#live.find(id, this.clock.now(), jti))[0] : undefined;
   }
 
   async isOffline(id: string): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { builtInClients, hasCode, type SecondFactor } from '@mellon/contracts';
-import { Database, EventStore, existing } from '@mellon/event-store';
+import { Database, EventStore, existing, Lookup } from '@mellon/event-store';
 import { addSeconds, Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
@@ -40,13 +40,16 @@ const scopesAsked = ({ oidc }: KoaContextWithOIDC): string[] => [...oidc.request
 @Injectable()
 export class SingleSignOn {
   readonly #standings = new WeakMap<object, Standing>();
+  readonly #browsers: Lookup<Standing>;
 
   constructor(
-    private readonly database: Database,
+    database: Database,
     private readonly store: EventStore,
     private readonly entrances: Entrances,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.#browsers = new Lookup(database, ['uuid', 'timestamptz', 'uuid[]', 'uuid'], standingOfBrowser);
+  }
 
   /** The prompts are tried in order, so a session is opened only once nothing is left to ask. */
   policy(): interactionPolicy.Prompt[] {
@@ -85,12 +88,8 @@ export class SingleSignOn {
       this.#remember(ctx, browser, opened);
     }
 
-    const [standing] = await this.database.query<Standing>(standingOfBrowser, [
-      browser.first,
-      now,
-      Object.values(browser.byClient),
-      client.id,
-    ]);
+    const ofClients = `{${Object.values(browser.byClient).join()}}`;
+    const [standing] = await this.#browsers.find(browser.first, now, ofClients, client.id);
     if (!standing) return false;
     this.#standings.set(ctx.req, standing);
     return (

@@ -1,5 +1,5 @@
 import type { OutputOf, routes } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
+import { Database, Lookup } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../settings.js';
 import { SessionTokens, type TokenUse, type VerifiedToken } from '../tokens/session-tokens.js';
@@ -25,11 +25,15 @@ const standingOfSession = `
 
 @Injectable()
 export class SessionValidator {
+  readonly #standings: Lookup<SessionStanding>;
+
   constructor(
-    private readonly database: Database,
+    database: Database,
     private readonly tokens: SessionTokens,
     private readonly settings: IdentitySettings,
-  ) {}
+  ) {
+    this.#standings = new Lookup(database, ['uuid', 'text'], standingOfSession);
+  }
 
   /** For a backend, which must not take another application's token for one of its own. */
   async validate(
@@ -58,10 +62,7 @@ export class SessionValidator {
     alsoTaken?: TokenUse,
   ): Promise<SessionStanding & VerifiedToken> {
     const verified = await this.tokens.verify(token, alsoTaken);
-    const [standing] = await this.database.query<SessionStanding>(standingOfSession, [
-      verified.sessionId,
-      this.settings.MELLON_PUBLIC_URL,
-    ]);
+    const [standing] = await this.#standings.find(verified.sessionId, this.settings.MELLON_PUBLIC_URL);
     checkSession(standing, origin);
     return { ...standing, ...verified };
   }

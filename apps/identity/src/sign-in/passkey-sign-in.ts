@@ -9,7 +9,7 @@ import type {
   SignedIn,
   UserType,
 } from '@mellon/contracts';
-import { Database, retryOnConflict, type Precondition } from '@mellon/event-store';
+import { Database, Lookup, retryOnConflict, type Precondition } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { Risk } from '../sessions/events.js';
@@ -88,17 +88,23 @@ function stillHolds(holder: Holder, passkeyId: string, proof: PasskeyProof, now:
 
 @Injectable()
 export class PasskeySignIn {
+  readonly #passkeys: Lookup<KnownPasskey>;
+  readonly #holders: Lookup<Entrance & { holder: Holder | null }>;
+
   constructor(
     private readonly database: Database,
     private readonly entrances: Entrances,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.#passkeys = new Lookup(database, ['uuid', 'text', 'text'], byCredentialId);
+    this.#holders = new Lookup(database, ['uuid', 'uuid'], entranceAndHolder);
+  }
 
   async find({ organizationId, rpId, by }: Input<'findPasskeys'>): Output<'findPasskeys'> {
     if ('externalUserId' in by)
       return { passkeys: await this.database.query(byExternalId, [organizationId, rpId, by.externalUserId]) };
     const values = [organizationId, rpId, by.credentialId];
-    const passkeys = await this.database.query<KnownPasskey>(byCredentialId, values);
+    const passkeys = await this.#passkeys.find(...values);
     if (passkeys.length > 0) return { passkeys };
     const [revoked] = await this.database.query<{ userHandle: string }>(revokedHandle, values);
     return { passkeys, revokedHandle: revoked?.userHandle };
@@ -140,10 +146,7 @@ export class PasskeySignIn {
     { applicationId, passkeyId, proof }: Omit<Input<'signInWithPasskey'>, 'wishes'>,
     now: string,
   ): Promise<{ entrance: Entrance; holder: Holder; risks: Risk[]; precondition: Precondition }> {
-    const [entrance] = await this.database.query<Entrance & { holder: Holder | null }>(entranceAndHolder, [
-      applicationId,
-      passkeyId,
-    ]);
+    const [entrance] = await this.#holders.find(applicationId, passkeyId);
     checkOpen(entrance);
     checkProof(entrance, proof);
     const { holder } = entrance;

@@ -1,5 +1,5 @@
 import type { LoginMethod, TwoFactorPolicy } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
+import { Database, Lookup } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { OrganizationStatus } from '../organizations/events.js';
 import type { Answer, PageRoutes, PageVisit } from './visit.js';
@@ -40,10 +40,14 @@ export class Brands {
     'GET /branding/:image': (visit) => this.#image(visit),
   };
 
-  constructor(private readonly database: Database) {}
+  readonly #brands: Lookup<Brand>;
+
+  constructor(private readonly database: Database) {
+    this.#brands = new Lookup(database, ['text'], bySlug);
+  }
 
   async find(slug: string): Promise<Brand | undefined> {
-    return (await this.database.query<Brand>(bySlug, [slug]))[0];
+    return (await this.#brands.find(slug))[0];
   }
 
   /** A file of its own, so that nothing in it can end a style element. */

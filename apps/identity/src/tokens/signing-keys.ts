@@ -4,6 +4,7 @@ import { Background, Clock, seconds, StartupError } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { CompactSign } from 'jose';
 import * as jose from 'jose';
+import { LRUCache } from 'lru-cache';
 import { KeyCustody } from './key-custody.js';
 import { isTrusted, rotate, standingsAt } from './key-set.js';
 
@@ -11,6 +12,8 @@ export interface LoadedKeys {
   signer: { header: jose.JWTHeaderParameters; privateKey: jose.CryptoKey };
   jwks: OutputOf<typeof routes.getJwks>;
   verifier: jose.JWTVerifyGetKey;
+  /** By token. A backend validates one token again and again, and its signature holds for as long as the keys do. */
+  verified: LRUCache<string, jose.JWTPayload>;
 }
 
 // About how long another replica goes on with a key that has been revoked.
@@ -58,8 +61,16 @@ export class SigningKeys implements OnModuleInit {
 
   /** Checks the signature and the times. What kind of token it is remains for the caller to check. */
   async verify<Claims>(token: string): Promise<Claims> {
-    const options = { algorithms: ['RS256', 'ES256'], currentDate: this.clock.now() };
-    return (await jose.jwtVerify<Claims>(token, this.#keyFor, options)).payload;
+    const [{ verified }, currentDate] = [await this.current(), this.clock.now()];
+    let payload = verified.get(token);
+    if (!payload?.exp || payload.exp * 1000 <= currentDate.getTime()) {
+      ({ payload } = await jose.jwtVerify(token, this.#keyFor, {
+        algorithms: ['RS256', 'ES256'],
+        currentDate,
+      }));
+      verified.set(token, payload);
+    }
+    return payload as Claims;
   }
 
   /** Another replica may have signed with a key that is a moment old. */
@@ -110,6 +121,7 @@ export class SigningKeys implements OnModuleInit {
             },
             jwks,
             verifier: jose.createLocalJWKSet(jwks),
+            verified: new LRUCache({ maxSize: 4_000_000, sizeCalculation: (_, token) => token.length }),
           };
     this.#freshUntil = now.getTime() + freshMs;
     return this.#loaded;

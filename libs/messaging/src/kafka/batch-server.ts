@@ -1,14 +1,25 @@
+import { gather } from '@mellon/service';
 import { ServerKafka, type KafkaOptions } from '@nestjs/microservices';
-import type { Consumer, EachBatchHandler } from 'kafkajs';
+import type { Consumer, EachBatchPayload, KafkaMessage } from 'kafkajs';
 
 interface BatchListener {
   topics: string[];
-  onBatch: EachBatchHandler;
+  onBatch(topic: string, messages: KafkaMessage[]): Promise<void>;
   onCrash(error: Error): void;
 }
 
-/** Nest's Kafka transport, fed a batch at a time: a transaction for each message would cost ten times more. */
+type Fetched = EachBatchPayload & { settle: (handled: Promise<void>) => void };
+
+const messagesPerHeartbeat = 500;
+const partitionsTogether = 32;
+
+/**
+ * Nest's Kafka transport, fed with all that a fetch has brought. A transaction and a commit for each message would cost
+ * ten times more, and for each partition several times.
+ */
 export class BatchServer extends ServerKafka {
+  #last: Promise<unknown> = Promise.resolve();
+
   constructor(
     options: Required<KafkaOptions>['options'],
     private readonly listener: BatchListener,
@@ -17,8 +28,29 @@ export class BatchServer extends ServerKafka {
   }
 
   override async bindEvents(consumer: Consumer): Promise<void> {
+    const add = gather<Fetched>((partitions) => {
+      const handled = this.#last.then(() => this.#handOver(partitions));
+      this.#last = handled.catch(() => undefined);
+      for (const { settle } of partitions) settle(handled);
+    });
     consumer.on(consumer.events.CRASH, ({ payload }) => this.listener.onCrash(payload.error));
     await consumer.subscribe({ topics: this.listener.topics, fromBeginning: true });
-    await consumer.run({ eachBatch: this.listener.onBatch });
+    await consumer.run({
+      autoCommit: false,
+      partitionsConsumedConcurrently: partitionsTogether,
+      eachBatch: (payload) => new Promise((settle) => add({ ...payload, settle })),
+    });
+  }
+
+  async #handOver(partitions: Fetched[]): Promise<void> {
+    for (const [topic, ofTopic] of Map.groupBy(partitions, ({ batch }) => batch.topic)) {
+      const messages = ofTopic.flatMap(({ batch }) => batch.messages);
+      for (let start = 0; start < messages.length; start += messagesPerHeartbeat) {
+        await this.listener.onBatch(topic, messages.slice(start, start + messagesPerHeartbeat));
+        await partitions[0]?.heartbeat();
+      }
+      for (const each of ofTopic) each.resolveOffset(each.batch.lastOffset());
+    }
+    await partitions[0]?.commitOffsetsIfNecessary(partitions[0].uncommittedOffsets());
   }
 }

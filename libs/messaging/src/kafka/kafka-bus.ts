@@ -2,14 +2,13 @@ import { addAbortListener } from 'node:events';
 import { MellonError } from '@mellon/contracts';
 import type { Logger } from '@mellon/service';
 import { ClientKafka } from '@nestjs/microservices';
-import { Partitioners, type EachBatchPayload, type KafkaConfig, type KafkaMessage } from 'kafkajs';
+import { Partitioners, type KafkaConfig, type KafkaMessage } from 'kafkajs';
 import { lastValueFrom } from 'rxjs';
 import type { EventBus, Message, Subscription, Topic } from '../event-bus.js';
 import { BatchServer } from './batch-server.js';
 import { clientConfig, type KafkaSettings } from './kafka-settings.js';
 import { Topics } from './topics.js';
 
-const messagesPerHeartbeat = 500;
 const cloudEventHeaders = { 'content-type': 'application/cloudevents+json' };
 const producer = { createPartitioner: Partitioners.DefaultPartitioner, allowAutoTopicCreation: false };
 
@@ -59,7 +58,11 @@ export class KafkaBus implements EventBus {
       },
       {
         topics: subscription.topics.map((topic) => this.#topics.prefixed(topic)),
-        onBatch: (payload) => this.#handOver(subscription, payload),
+        onBatch: (topic, messages) =>
+          subscription.handle(
+            topic.slice(this.#topics.prefixed('').length) as Topic,
+            messages.map(fromKafka),
+          ),
         onCrash: ended.resolve,
       },
     );
@@ -94,18 +97,6 @@ export class KafkaBus implements EventBus {
     } catch (error) {
       await this.#client.close().catch(() => undefined);
       throw this.#unavailable(error);
-    }
-  }
-
-  async #handOver(subscription: Subscription, payload: EachBatchPayload): Promise<void> {
-    const { topic, messages } = payload.batch;
-    const unprefixed = topic.slice(this.#topics.prefixed('').length) as Topic;
-    for (let start = 0; start < messages.length; start += messagesPerHeartbeat) {
-      await subscription.handle(
-        unprefixed,
-        messages.slice(start, start + messagesPerHeartbeat).map(fromKafka),
-      );
-      await payload.heartbeat();
     }
   }
 

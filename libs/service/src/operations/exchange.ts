@@ -7,17 +7,20 @@ export interface Answer {
   body: Buffer;
 }
 
+/** Takes the body of a 200 piece by piece, in place of the answer. */
+type Reader = (chunk: Buffer) => void;
+
 const mostAttempts = 3;
 
 /** `dispatch` spares the streams that `request` builds, which cost as much as the rest of a hop. */
-function attempt(pool: Pool, request: Dispatcher.DispatchOptions): Promise<Answer> {
+function attempt(pool: Pool, request: Dispatcher.DispatchOptions, read?: Reader): Promise<Answer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let head: Omit<Answer, 'body'> = { status: 0, headers: {} };
     pool.dispatch(request, {
       onRequestStart: () => undefined,
       onResponseStart: (_, status, headers) => void (head = { status, headers }),
-      onResponseData: (_, chunk) => void chunks.push(chunk),
+      onResponseData: (_, chunk) => (read && head.status === 200 ? read(chunk) : void chunks.push(chunk)),
       onResponseEnd: () => resolve({ ...head, body: Buffer.concat(chunks) }),
       onResponseError: (_, error) => reject(error),
     });
@@ -25,10 +28,14 @@ function attempt(pool: Pool, request: Dispatcher.DispatchOptions): Promise<Answe
 }
 
 /** Only a request whose connection was refused is sent again: no replica has seen it, and the next may be another. */
-export async function exchange(pool: Pool, request: Dispatcher.DispatchOptions): Promise<Answer> {
+export async function exchange(
+  pool: Pool,
+  request: Dispatcher.DispatchOptions,
+  read?: Reader,
+): Promise<Answer> {
   for (let attempts = 1; ; attempts++) {
     try {
-      return await attempt(pool, request);
+      return await attempt(pool, request, read);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ECONNREFUSED' || attempts === mostAttempts) throw error;
     }

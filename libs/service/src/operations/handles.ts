@@ -4,11 +4,6 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 
-interface CallBody {
-  input: unknown;
-  context: unknown;
-}
-
 type Handler<O extends Operation> = (input: InputOf<O>, context: ContextOf<O>) => Promise<OutputOf<O>>;
 type StreamHandler<O extends Operation> = (
   input: InputOf<O>,
@@ -16,11 +11,19 @@ type StreamHandler<O extends Operation> = (
   reply: FastifyReply,
 ) => Promise<void>;
 
-const mostProblemsReported = 10;
+type HandlerDecorator<Signature> = <Method extends Signature>(
+  controller: object,
+  name: string,
+  descriptor: TypedPropertyDescriptor<Method>,
+) => void;
 
-export function operationPath({ id }: Operation): string {
-  return `/operations/${id}`;
+export interface Implementation {
+  operation: Operation;
+  run: (input: unknown, context: unknown) => Promise<unknown>;
 }
+
+const mostProblemsReported = 10;
+const declared = new WeakMap<object, Implementation[]>();
 
 export function streamPath({ id }: Operation): string {
   return `/streams/${id}`;
@@ -38,42 +41,39 @@ function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z
   );
 }
 
-const bodyOf = (host: ExecutionContext): CallBody =>
-  host.switchToHttp().getRequest<FastifyRequest<{ Body: CallBody }>>().body;
+/**
+ * Makes a controller's method the implementation of an operation. The method gets validated input and the
+ * call's context, and the compiler holds it to the operation's schemas.
+ */
+export function Handles<O extends Operation>(operation: O): HandlerDecorator<Handler<O>> {
+  return (prototype, _name, { value }) =>
+    void declared.set(prototype, [
+      ...(declared.get(prototype) ?? []),
+      { operation, run: value as Implementation['run'] },
+    ]);
+}
+
+export function implementationsIn(controller: object): Implementation[] {
+  return (declared.get(Object.getPrototypeOf(controller) as object) ?? []).map(({ operation, run }) => ({
+    operation,
+    run: (input, context) => run.call(controller, parseInput(operation.input, input), context),
+  }));
+}
+
+const bodyOf = (host: ExecutionContext): { input: unknown; context: unknown } =>
+  host.switchToHttp().getRequest<FastifyRequest<{ Body: ReturnType<typeof bodyOf> }>>().body;
 
 const Input = createParamDecorator((operation: Operation, host) =>
   parseInput(operation.input, bodyOf(host).input),
 );
 const Context = createParamDecorator((_: undefined, host) => bodyOf(host).context);
 
-type HandlerDecorator<Signature> = <Method extends Signature>(
-  controller: object,
-  name: string,
-  descriptor: TypedPropertyDescriptor<Method>,
-) => void;
-
-function bind<Signature>(operation: Operation, path: string): HandlerDecorator<Signature> {
-  return (controller, name, descriptor) => {
-    Input(operation)(controller, name, 0);
-    Context()(controller, name, 1);
-    for (const decorate of [Post(path), HttpCode(200), RouteConfig({ operation })]) {
-      decorate(controller, name, descriptor);
-    }
-  };
-}
-
-/**
- * Makes a controller's method the implementation of an operation. The method gets validated input and the
- * call's context, and the compiler holds it to the operation's schemas.
- */
-export function Handles<O extends Operation>(operation: O): HandlerDecorator<Handler<O>> {
-  return bind(operation, operationPath(operation));
-}
-
-/** The same, for a route's event stream or file. The method also gets the reply, to begin the stream on. */
+/** The same, for a route's event stream or file, which is a request of its own. The method also gets the reply, to begin the stream on. */
 export function Streams<O extends Operation>(operation: O): HandlerDecorator<StreamHandler<O>> {
   return (controller, name, descriptor) => {
-    Res()(controller, name, 2);
-    bind<StreamHandler<O>>(operation, streamPath(operation))(controller, name, descriptor);
+    for (const [position, decorate] of [Input(operation), Context(), Res()].entries())
+      decorate(controller, name, position);
+    for (const decorate of [Post(streamPath(operation)), HttpCode(200), RouteConfig({ operation })])
+      decorate(controller, name, descriptor);
   };
 }

@@ -1,6 +1,6 @@
 import { Agent as HttpAgent, request as httpRequest, type IncomingMessage } from 'node:http';
 import { Agent as HttpsAgent, request as httpsRequest } from 'node:https';
-import { buffer } from 'node:stream/consumers';
+import { text } from 'node:stream/consumers';
 import {
   calleesOf,
   MellonError,
@@ -14,9 +14,11 @@ import {
 } from '@mellon/contracts';
 import { Pool } from 'undici';
 import type { z } from 'zod';
+import { gather } from '../gather.js';
 import { callKeyVariable, urlVariable, type CallSettings } from './call-keys.js';
+import { sendCalls, type Call, type Outcome, type PendingCall } from './calls.js';
 import { exchange, type Answer } from './exchange.js';
-import { operationPath, streamPath } from './handles.js';
+import { streamPath } from './handles.js';
 import { envelopeOf, relayPrefix, type Relayed } from './relayed.js';
 
 // Each caller waits longer than those it calls, so that the innermost failure is the one reported.
@@ -28,6 +30,9 @@ const deadlineMs: Record<ServiceName, number> = {
   identity: 0,
 };
 
+// Of ordinary size, they stay within what a service takes in one request.
+const mostCallsTogether = 32;
+
 // Three heartbeats.
 const longestSilenceMs = 45_000;
 
@@ -38,15 +43,15 @@ interface Peer {
   url: string;
   pool: Pool;
   headers: Record<string, string>;
+  send: (call: PendingCall) => void;
 }
 
-function errorIn(service: ServiceName, { status, body }: Omit<Answer, 'headers'>): MellonError {
-  const text = body.toString();
+function errorIn(service: ServiceName, { status, body }: Outcome): MellonError {
   // Anything else comes from a replica that is shutting down, or from a proxy in between.
-  if (!text.startsWith('{"refusal":')) {
+  if (!body.startsWith('{"refusal":')) {
     return MellonError.unavailable(`its ${service} service`, new Error(`HTTP ${status}`));
   }
-  const { code, message, ...more } = (JSON.parse(text) as { refusal: Refusal }).refusal;
+  const { code, message, ...more } = (JSON.parse(body) as { refusal: Refusal }).refusal;
   return new MellonError(code, message, more);
 }
 
@@ -57,21 +62,20 @@ export class Peers {
   constructor(caller: ServiceName, settings: CallSettings) {
     for (const callee of calleesOf(caller)) {
       const url = settings[urlVariable(callee)] ?? '';
-      this.#peers.set(callee, {
-        url,
-        pool: new Pool(url, {
-          connect: { timeout: 2000 },
-          // Idle connections go before a replica that is stopping loses patience, and busy ones move on to new replicas.
-          keepAliveMaxTimeout: 2000,
-          clientTtl: 30_000,
-          headersTimeout: deadlineMs[caller],
-          bodyTimeout: deadlineMs[caller],
-        }),
-        headers: {
-          authorization: `Bearer ${settings[callKeyVariable(caller, callee)] ?? ''}`,
-          'content-type': 'application/json',
-        },
+      const pool = new Pool(url, {
+        connect: { timeout: 2000 },
+        // Idle connections go before a replica that is stopping loses patience, and busy ones move on to new replicas.
+        keepAliveMaxTimeout: 2000,
+        clientTtl: 30_000,
+        headersTimeout: deadlineMs[caller],
+        bodyTimeout: deadlineMs[caller],
       });
+      const headers = {
+        authorization: `Bearer ${settings[callKeyVariable(caller, callee)] ?? ''}`,
+        'content-type': 'application/json',
+      };
+      const send = gather<PendingCall>((calls) => sendCalls(pool, calls, { headers }), mostCallsTogether);
+      this.#peers.set(callee, { url, pool, headers, send });
     }
   }
 
@@ -87,7 +91,7 @@ export class Peers {
 
   /** Hands on a public request, and returns the JSON of its output unparsed. */
   forward(route: Route, input: unknown, context: RouteContext): Promise<string> {
-    return this.#post(route, input, context, route.timeoutSeconds && route.timeoutSeconds * 1000);
+    return this.#post(route, input, context, route);
   }
 
   /** Hands on a request for a route's event stream or file. Node's own client holds a connection in less memory than undici. */
@@ -110,7 +114,7 @@ export class Peers {
     if (response.statusCode !== 200) {
       throw errorIn(route.service, {
         status: response.statusCode ?? 0,
-        body: await buffer(response).catch(() => Buffer.of()),
+        body: await text(response).catch(() => ''),
       });
     }
     request.setTimeout(longestSilenceMs);
@@ -130,13 +134,13 @@ export class Peers {
       },
     );
     if (answer.status >= 400 && answer.body.toString('utf8', 0, 11) === '{"refusal":')
-      throw errorIn('identity', answer);
+      throw errorIn('identity', { ...answer, body: answer.body.toString() });
     return answer;
   }
 
   async checkReady(service: ServiceName): Promise<void> {
     const answer = await exchange(this.#peer(service).pool, { method: 'GET', path: '/ready' });
-    if (answer.status !== 200) throw errorIn(service, answer);
+    if (answer.status !== 200) throw errorIn(service, { ...answer, body: answer.body.toString() });
   }
 
   async close(): Promise<void> {
@@ -147,21 +151,24 @@ export class Peers {
     operation: Operation,
     input: unknown,
     context: CallContext,
-    headersTimeout?: number,
+    { timeoutSeconds, bodyLimitBytes }: Partial<Route> = {},
   ): Promise<string> {
-    const { pool, headers } = this.#peer(operation.service);
-    const body = JSON.stringify({ input, context });
-    const answer = await exchange(pool, {
-      method: 'POST',
-      path: operationPath(operation),
-      headers,
-      body,
-      headersTimeout,
+    const { pool, headers, send } = this.#peer(operation.service);
+    const outcome = await new Promise<Outcome>((resolve, reject) => {
+      const call = {
+        text: JSON.stringify({ operation: operation.id, input, context } satisfies Call),
+        resolve,
+        reject,
+      };
+      // One that may be slow or large travels alone.
+      if (timeoutSeconds ?? bodyLimitBytes)
+        void sendCalls(pool, [call], { headers, headersTimeout: timeoutSeconds && timeoutSeconds * 1000 });
+      else send(call);
     }).catch((error: unknown) => {
       throw MellonError.unavailable(`its ${operation.service} service`, error);
     });
-    if (answer.status !== 200) throw errorIn(operation.service, answer);
-    return answer.body.toString();
+    if (outcome.status !== 200) throw errorIn(operation.service, outcome);
+    return outcome.body;
   }
 
   #peer(service: ServiceName): Peer {

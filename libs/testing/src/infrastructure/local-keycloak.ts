@@ -62,7 +62,6 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
         KC_BOOTSTRAP_ADMIN_USERNAME: admin.username,
         KC_BOOTSTRAP_ADMIN_PASSWORD: admin.password,
       },
-      stopSignal: 'SIGKILL',
     }),
   );
   await server.until('Keycloak', async () => (await fetch(`${url}/realms/master`)).ok, 300_000);

@@ -1,41 +1,52 @@
-import type { Sql } from '@mellon/event-store';
+import { Lookup, type Sql } from '@mellon/event-store';
 import { addSeconds, digestOf, type Clock } from '@mellon/service';
-import type { Adapter, AdapterPayload } from 'oidc-provider';
+import Provider, { type Adapter, type AdapterPayload } from 'oidc-provider';
 
 // Two tabs that refresh at once both get a token. Whoever shows the old one later has copied it.
 const graceSeconds = 10;
 
-const own = 'digest = $1 and organization_id = $2';
+const unexpired =
+  'select payload, used_at as "usedAt" from identity.refresh_tokens where digest = $1 and organization_id = $2 and expires_at > $3';
+
+const replace = `
+  with spent as (update identity.refresh_tokens set used_at = $7 where digest = $6 and organization_id = $2 and used_at is null)
+  insert into identity.refresh_tokens values ($1, $2, $3, $4, null, $5)`;
 
 /** Stored by digest. A used one is kept until it would have expired, to recognise its reuse. */
-export function refreshTokens(sql: Sql, clock: Clock, organizationId: string): Partial<Adapter> {
-  return {
+export function refreshTokens(sql: Sql, clock: Clock): (organizationId: string) => Partial<Adapter> {
+  const tokens = new Lookup<{ payload: AdapterPayload; usedAt: Date | null }>(
+    sql,
+    ['text', 'uuid', 'timestamptz'],
+    unexpired,
+  );
+  return (organizationId) => ({
+    async find(id) {
+      const now = clock.now();
+      const [found] = await tokens.find(digestOf(id), organizationId, now);
+      return (
+        found && {
+          ...found.payload,
+          jti: id,
+          consumed: found.usedAt !== null && found.usedAt < addSeconds(now, -graceSeconds),
+        }
+      );
+    },
+
+    // A token is spent in the statement that stores its successor, so a failure in between costs the client nothing.
     async upsert(id, payload, expiresIn = 0) {
-      await sql.query('insert into identity.refresh_tokens values ($1, $2, $3, $4, null, $5)', [
+      const [now, earlier] = [clock.now(), Provider.ctx?.oidc.entities.RotatedRefreshToken?.jti];
+      const stored = JSON.stringify({ ...payload, jti: undefined });
+      await sql.query(replace, [
         digestOf(id),
         organizationId,
         payload.grantId,
-        JSON.stringify({ ...payload, jti: undefined }),
-        addSeconds(clock.now(), expiresIn),
+        stored,
+        addSeconds(now, expiresIn),
+        earlier && digestOf(earlier),
+        now,
       ]);
     },
-
-    async find(id) {
-      const [found] = await sql.query<{ payload: AdapterPayload; consumed: boolean | null }>(
-        `select payload, used_at < $4 as consumed from identity.refresh_tokens where ${own} and expires_at > $3`,
-        [digestOf(id), organizationId, clock.now(), addSeconds(clock.now(), -graceSeconds)],
-      );
-      return found && { ...found.payload, jti: id, consumed: found.consumed ?? false };
-    },
-
-    async consume(id) {
-      await sql.query(`update identity.refresh_tokens set used_at = $3 where ${own} and used_at is null`, [
-        digestOf(id),
-        organizationId,
-        clock.now(),
-      ]);
-    },
-  };
+  });
 }
 
 export async function pruneTokens(sql: Sql, now: Date): Promise<'more' | 'done'> {

@@ -44,17 +44,21 @@ export const grantOf = (ctx: KoaContextWithOIDC | undefined): Grant =>
 /** What the library stores and looks up. This is the boundary between tenants. */
 @Injectable()
 export class OidcStorage {
+  readonly #refreshTokensOf: ReturnType<typeof refreshTokens>;
+
   constructor(
-    private readonly database: Database,
+    database: Database,
     private readonly shortLived: ShortLivedStore,
     private readonly clients: OidcClients,
     private readonly grants: Grants,
-    private readonly clock: Clock,
-  ) {}
+    clock: Clock,
+  ) {
+    this.#refreshTokensOf = refreshTokens(database, clock);
+  }
 
   of(organizationId: string): AdapterFactory {
     const adapters: Partial<Record<string, Partial<Adapter>>> = {
-      RefreshToken: refreshTokens(this.database, this.clock, organizationId),
+      RefreshToken: this.#refreshTokensOf(organizationId),
       Client: {
         find: async (clientId) => {
           const client = await this.clients.find(organizationId, clientId);

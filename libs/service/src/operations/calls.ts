@@ -1,0 +1,63 @@
+import type { CallContext } from '@mellon/contracts';
+import type { Dispatcher, Pool } from 'undici';
+import { exchange } from './exchange.js';
+
+/**
+ * A service posts a JSON array of calls here. Each is answered as soon as it is done, by a line of
+ * `<position in the array> <status> <JSON>`, so a slow call holds up none of the others.
+ */
+export const callsPath = '/calls';
+
+export interface Call {
+  operation: string;
+  input: unknown;
+  context: CallContext;
+}
+
+export interface Outcome {
+  status: number;
+  body: string;
+}
+
+export interface PendingCall extends Pick<PromiseWithResolvers<Outcome>, 'resolve' | 'reject'> {
+  /** A `Call` as JSON. */
+  text: string;
+}
+
+export const lineOf = (position: number, { status, body }: Outcome): string =>
+  `${position} ${status} ${body}\n`;
+
+/** Settles every one of the calls. Those that have been answered stay so, whatever then becomes of the connection. */
+export async function sendCalls(
+  pool: Pool,
+  calls: PendingCall[],
+  options: Pick<Dispatcher.DispatchOptions, 'headers' | 'headersTimeout' | 'bodyTimeout'>,
+): Promise<void> {
+  let unfinished: Buffer[] = [];
+  const takeLines = (chunk: Buffer): void => {
+    const end = chunk.lastIndexOf('\n');
+    if (end < 0) return void unfinished.push(chunk);
+    for (const line of Buffer.concat([...unfinished, chunk.subarray(0, end)])
+      .toString()
+      .split('\n')) {
+      const [head = '', position, status] = /^(\d+) (\d+) /.exec(line) ?? [];
+      calls[Number(position)]?.resolve({ status: Number(status), body: line.slice(head.length) });
+    }
+    unfinished = [chunk.subarray(end + 1)];
+  };
+
+  try {
+    const request = {
+      ...options,
+      method: 'POST',
+      path: callsPath,
+      body: `[${calls.map(({ text }) => text).join()}]`,
+    };
+    const { status, body } = await exchange(pool, request, takeLines);
+    // The request as a whole was refused, or the answer was cut short.
+    for (const { resolve } of calls)
+      resolve({ status: status === 200 ? 502 : status, body: body.toString() });
+  } catch (error) {
+    for (const { reject } of calls) reject(error);
+  }
+}
