@@ -2,6 +2,8 @@ export default {
   testRegex: '\\.spec\\.ts$',
   // Most tests wait on other processes, so even two cores have room for two.
   maxWorkers: 2,
+  // A worker keeps something of every file that it has run, and spends ever more time collecting garbage.
+  workerIdleMemoryLimit: '1GB',
   testTimeout: 60_000,
   modulePathIgnorePatterns: ['/dist/', '/.nx/', '/build/'],
   extensionsToTreatAsEsm: ['.ts'],

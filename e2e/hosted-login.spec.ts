@@ -202,7 +202,7 @@ describe('a second factor', () => {
       enabled: true,
       method: 'totp',
       totpConfigured: true,
-      recoveryCodesRemaining: 9,
+      recoveryCodesRemaining: 9, lockedOutUntil: null,
     });
 
     const guesser = await withPassword(person, client);

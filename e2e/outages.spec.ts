@@ -73,24 +73,17 @@ it('overload is refused while the requests that were let in still wait, and thos
   await blocker.connect();
   await blocker.query('begin; lock identity.sessions');
 
-  const waiting = outcomesOf(times(3, () => app.validate(session_token)));
-  await eventually(
-    'three requests to wait',
-    async () =>
-      (
-        await mellon.query(
-          `select from pg_stat_activity where datname = current_database() and wait_event = 'relation' and query like '%ended_at%' and query like '%$1%'`,
-        )
-      ).length >= 3,
-  );
-  await expect(app.validate(session_token)).rejects.toMatchObject({
+  // Nothing can be answered while the lock is held, so the first to end is the one that was refused.
+  const requests = times(4, () => app.validate(session_token));
+  const waiting = outcomesOf(requests);
+  await expect(Promise.race(requests)).rejects.toMatchObject({
     status: 503,
     message: expect.stringContaining('overloaded'),
   });
   expect((await fetch(`${mellon.url}/health`)).status).toBe(200);
 
   await blocker.end();
-  expect(await waiting).toEqual({ ok: 3 });
+  expect(await waiting).toEqual({ ok: 3, service_unavailable: 1 });
   expect((await app.validate(session_token)).valid).toBe(true);
 });
 

@@ -40,7 +40,7 @@ const heapFlags = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
 
 function wantsSmallerHeap() {
   const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`;
-  return process.argv[2] === 'serve' && process.execve && !/semi.space.size/.test(given);
+  return process.argv[2] === 'serve' && process.platform !== 'win32' && !/semi.space.size/.test(given);
 }
 
 if (process.versions.node.localeCompare(wanted, 'en', { numeric: true }) < 0) {

@@ -5,7 +5,7 @@ import { launch } from '@mellon/testing';
 import pg from 'pg';
 import { Pool } from 'undici';
 import { inParallel } from './load.js';
-import { cpuPerOperation, meterOf } from './process-usage.js';
+import { cpuPerOperation, meterOf, postgresCpuOf } from './process-usage.js';
 
 export interface Floor extends AsyncDisposable {
   /** Microseconds of CPU for each of the things that no passkey sign-in can do without. */
@@ -62,7 +62,7 @@ export async function prepareFloor(
   return {
     async measure() {
       let insertInNode = 0;
-      const { postgres = NaN } = await cpuPerOperation(meterOf({ postgres: postgresPid }), async () => {
+      const { postgres = NaN } = await cpuPerOperation(() => ({ postgres: postgresCpuOf(postgresPid, databaseUrl) }), async () => {
         insertInNode = await ownCpuPerOperation(() => inParallel(8000, 10, insert));
         return 8000;
       });

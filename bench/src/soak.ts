@@ -14,13 +14,14 @@ const sampleSeconds = 5;
 const mostUnderWay = 3000;
 
 interface Phase {
-  counts: Record<'answered' | 'shed' | 'never sent', number>;
+  counts: Record<'answered' | 'shed' | 'timed out' | 'never sent', number>;
+  seconds: number;
   latencies: number[];
   memory: number[];
   outbox: number[];
 }
 
-/** A 503 is how Mellon sheds load. Any other failure ends the run. */
+/** A 503 says either that Mellon has shed the request, or that it gave up waiting. Any other failure ends the run. */
 async function offer(
   mellon: Deployment,
   perSecond: number,
@@ -28,7 +29,7 @@ async function offer(
   signIn: Operation,
 ): Promise<Phase> {
   const phase: Phase = {
-    counts: { answered: 0, shed: 0, 'never sent': 0 },
+    counts: { answered: 0, shed: 0, 'timed out': 0, 'never sent': 0 }, seconds,
     latencies: [],
     memory: [],
     outbox: [],
@@ -42,7 +43,7 @@ async function offer(
       phase.counts.answered++;
     } catch (error) {
       if (!(error instanceof UnexpectedStatus && error.status === 503)) throw error;
-      phase.counts.shed++;
+      phase.counts[error.message.includes('overloaded') ? 'shed' : 'timed out']++;
     } finally {
       underWay--;
     }
@@ -51,7 +52,7 @@ async function offer(
     phase.memory.push(sum(megabytesOf(mellon.pids)));
     phase.outbox.push(await mellon.count('identity.outbox'));
   };
-  await Promise.all([atRate(perSecond, seconds, attempt), atRate(1 / sampleSeconds, seconds, sample)]);
+  phase.seconds = (await timed(() => Promise.all([atRate(perSecond, seconds, attempt), atRate(1 / sampleSeconds, seconds, sample)]))) / 1000;
 
   const [p50, p99] = [0.5, 0.99].map((share) => percentile(phase.latencies, share).toFixed(0));
   console.log(`${perSecond.toFixed(0)} a second for ${seconds} s: ${JSON.stringify(phase.counts)}, p50 ${p50 ?? ''} ms, p99 ${p99 ?? ''} ms
@@ -96,7 +97,7 @@ export async function benchmarkSoak(infrastructure: Infrastructure): Promise<Tar
     { name: 'the share that is shed at 300%', ratios: [shareOf(overload, 'shed')], bound: { least: 0.1 } },
     {
       name: 'sign-ins that are answered at 300%, times capacity',
-      ratios: [overload.counts.answered / overloadSeconds / capacity],
+      ratios: [overload.counts.answered / overload.seconds / capacity],
       bound: { least: 0.5 },
     },
     {

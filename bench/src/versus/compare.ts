@@ -1,4 +1,4 @@
-import type { Infrastructure } from '@mellon/testing';
+import { createNamespace, type Infrastructure } from '@mellon/testing';
 import { listed, medians, sum, type Target } from '../figures.js';
 import { prepareFloor } from '../floor.js';
 import { megabytesOf, type Parts } from '../process-usage.js';
@@ -7,7 +7,7 @@ import { prepareKeycloak } from './keycloak.js';
 import { prepareMellon } from './mellon.js';
 import { trialsOf, type Trial } from './trial.js';
 
-const warmUp = { seconds: { signIn: 24, other: 4 }, mellonPasses: 2, keycloakPasses: 10 };
+const warmUp = { seconds: { signIn: 24, other: 4 }, mellonPasses: 2, keycloakPasses: 9 };
 const rounds = { count: 5, seconds: 4 };
 const latencySeconds = 10;
 
@@ -45,14 +45,14 @@ const costsOf = (trials: Trial[], wanted: Work): number[] =>
 
 /** Mellon beside Keycloak and beside the floor, on one PostgreSQL, in alternating rounds. */
 export async function compareWithKeycloak(infrastructure: Infrastructure): Promise<Target[]> {
+  await using floorsOwn = await createNamespace(infrastructure.environment);
   await using keycloak = await keycloakIfItCanBeHad(infrastructure);
   const theirs = keycloak ? trialsOf(keycloak) : [];
   await warm(theirs, warmUp.keycloakPasses);
   await using mellon = await prepareMellon(infrastructure);
   const ours = trialsOf(mellon);
   await warm(ours, warmUp.mellonPasses);
-  await using floor = await prepareFloor(
-    mellon.databaseUrl,
+  await using floor = await prepareFloor(floorsOwn.environment.DATABASE_URL ?? '',
     infrastructure.components.DATABASE_URL.pid ?? NaN,
     inFlight,
   );

@@ -5,15 +5,14 @@ import type { Meter, Parts } from '../process-usage.js';
 
 export const userCount = 1000;
 export const inFlight = 32;
-export const liveSessions = 200;
+const liveSessions = 200;
 
 export type Work =
   | 'sign-in through /v1'
   | 'sign-in through OIDC'
   | 'client credentials'
   | 'refresh'
-  | 'validation'
-  | 'introspection';
+  | 'validation' | 'validation of a known token' | 'introspection';
 
 export interface Contender extends AsyncDisposable {
   name: string;

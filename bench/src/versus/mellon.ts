@@ -4,7 +4,10 @@ import { directSignIn, mellonLoginPage, signUpUsers } from '../clients/mellon-br
 import { redirectUri, RelyingParty, type User } from '../clients/relying-party.js';
 import { deploy } from '../deployment.js';
 import { inParallel, inTurn } from '../load.js';
-import { liveSessions, oidcOperations, userCount, type Contender } from './contender.js';
+import { inFlight, oidcOperations, userCount, type Contender } from './contender.js';
+
+// About twice as many as `identity` remembers having verified, so that going round them finds none remembered.
+const tokenCount = 8000;
 
 export async function prepareMellon(infrastructure: Infrastructure): Promise<Contender> {
   await using exit = new AsyncDisposableStack();
@@ -28,23 +31,21 @@ export async function prepareMellon(infrastructure: Infrastructure): Promise<Con
 
   const [signIn, nextUser] = [await directSignIn(http), inTurn(users)];
   const sessions: [User, string][] = [];
-  await inParallel(liveSessions, 8, async () => {
+  await inParallel(tokenCount, inFlight, async () => {
     const user = nextUser();
     sessions.push([user, await signIn(tenant, user)]);
   });
-  const nextSession = inTurn(sessions);
+  const validating = (next: () => [User, string]) => async (): Promise<void> => {
+    const [user, token] = next();
+    const { data } = await http.get<{ data: OutputOf<typeof routes.validateSession> }>(`${routes.validateSession.path}?app_id=${tenant.id}`, { authorization: `Bearer ${token}` });
+    if (data.user_id !== user.id) throw new Error('Validation did not name the user.');
+  };
 
   const operations: Contender['operations'] = {
     'sign-in through /v1': () => signIn(tenant, nextUser()),
     ...(await oidcOperations(client, users)),
-    async validation() {
-      const [user, token] = nextSession();
-      const { data } = await http.get<{ data: OutputOf<typeof routes.validateSession> }>(
-        `${routes.validateSession.path}?app_id=${tenant.id}`,
-        { authorization: `Bearer ${token}` },
-      );
-      if (data.user_id !== user.id) throw new Error('Validation did not name the user.');
-    },
+    validation: validating(inTurn(sessions)),
+    'validation of a known token': validating(inTurn(sessions.slice(-200))),
   };
   const owned = exit.move();
   return { ...mellon, name: 'Mellon', operations, [Symbol.asyncDispose]: () => owned.disposeAsync() };

@@ -10,6 +10,7 @@ export class Trial {
   readonly #rates: number[] = [];
   readonly #stored = { bytes: 0, operations: 0 };
   #latencies: number[] = [];
+  #calmCost = NaN;
 
   constructor(
     readonly contender: Contender,
@@ -40,8 +41,12 @@ export class Trial {
   }
 
   async timeAnswers(seconds: number): Promise<void> {
-    this.#latencies = await atRate(this.arrivalRate, seconds, this.operation);
-    await this.contender.settle();
+    const cpu = await cpuPerOperation(this.contender.meter, async () => {
+      this.#latencies = await atRate(this.arrivalRate, seconds, this.operation);
+      await this.contender.settle();
+      return this.#latencies.length;
+    });
+    this.#calmCost = sum(cpu);
   }
 
   describe(): string {
@@ -49,7 +54,7 @@ export class Trial {
     const [p50, p99] = [0.5, 0.99].map((share) => percentile(this.#latencies, share).toFixed(1));
     return `${this.contender.name}, ${this.work}: ${(1e6 / cost).toFixed(0)} for each CPU-second, ${median(this.#rates).toFixed(0)} a second
   ${cost.toFixed(0)} µs: ${listed(medians(this.rounds))}
-  At ${this.arrivalRate} a second: p50 ${p50 ?? ''} ms, p99 ${p99 ?? ''} ms. Stored: ${(this.#stored.bytes / this.#stored.operations).toFixed(0)} bytes each`;
+  At ${this.arrivalRate} a second: p50 ${p50 ?? ''} ms, p99 ${p99 ?? ''} ms, ${this.#calmCost.toFixed(0)} µs. Stored: ${(this.#stored.bytes / this.#stored.operations).toFixed(0)} bytes each`;
   }
 
   async #run(seconds: number): Promise<{ cpu: Parts; operations: number }> {

@@ -13,6 +13,7 @@ const serverCodes = {
   TICKET_EXPIRED: 'ticket_expired',
   TICKET_ALREADY_USED: 'ticket_already_consumed',
   SESSION_NOT_FRESH: 'session_not_fresh',
+  SECOND_FACTOR_REQUIRED: 'second_factor_required',
   LAST_WAY_IN: 'last_way_in',
   LIMIT_REACHED: 'limit_reached',
   INVALID_STATE: 'qr_invalid_state',

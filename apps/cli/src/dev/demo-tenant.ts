@@ -28,8 +28,7 @@ export async function ensureDemoTenant(
       ),
     );
 
-  if (!earlier.organization_id)
-    await admin.call(routes.setConfig, { key: 'onboarding_enabled', value: 'true' });
+  
 
   const organizationId = organization.id;
   const rpId = new URL(url).hostname;

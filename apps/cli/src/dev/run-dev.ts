@@ -113,7 +113,9 @@ async function start(
   const localUrl = `http://127.0.0.1:${port}`;
   const url = new URL(environment.MELLON_PUBLIC_URL).origin;
   const admin_token = firstToken ?? (await workingToken(localUrl, database, remembered?.dev.admin_token));
-  const tenant = await ensureDemoTenant(new AdminClient(localUrl, admin_token), url, remembered?.dev ?? {});
+  const admin = new AdminClient(localUrl, admin_token);
+  if (!remembered?.dev.organization_id) await admin.call(routes.setConfig, { key: 'onboarding_enabled', value: 'true' });
+  const tenant = await ensureDemoTenant(admin, url, remembered?.dev ?? {});
   const dev: DevFile = { url, local_url: localUrl, ...tenant, admin_token };
   demo.open(dev);
   tools.open(dev);

@@ -36,21 +36,28 @@ export class BatchServer extends ServerKafka {
     consumer.on(consumer.events.CRASH, ({ payload }) => this.listener.onCrash(payload.error));
     await consumer.subscribe({ topics: this.listener.topics, fromBeginning: true });
     await consumer.run({
-      autoCommit: false,
+      autoCommit: false, eachBatchAutoResolve: false,
       partitionsConsumedConcurrently: partitionsTogether,
       eachBatch: (payload) => new Promise((settle) => add({ ...payload, settle })),
     });
   }
 
+  /** What has been handled is committed even if the rest is not, so that a backlog shrinks through stops and rebalances. */
   async #handOver(partitions: Fetched[]): Promise<void> {
-    for (const [topic, ofTopic] of Map.groupBy(partitions, ({ batch }) => batch.topic)) {
-      const messages = ofTopic.flatMap(({ batch }) => batch.messages);
-      for (let start = 0; start < messages.length; start += messagesPerHeartbeat) {
-        await this.listener.onBatch(topic, messages.slice(start, start + messagesPerHeartbeat));
-        await partitions[0]?.heartbeat();
+    const [any] = partitions as [Fetched];
+    try {
+      for (const [topic, ofTopic] of Map.groupBy(partitions, ({ batch }) => batch.topic)) {
+        const all = ofTopic.flatMap((partition) => partition.batch.messages.map((message) => ({ partition, message })));
+        while (all.length > 0) {
+          if (!any.isRunning()) return;
+          const some = all.splice(0, messagesPerHeartbeat);
+          await this.listener.onBatch(topic, some.map(({ message }) => message));
+          for (const { partition, message } of some) partition.resolveOffset(message.offset);
+          await any.heartbeat();
+        }
       }
-      for (const each of ofTopic) each.resolveOffset(each.batch.lastOffset());
+    } finally {
+      await any.commitOffsetsIfNecessary(any.uncommittedOffsets());
     }
-    await partitions[0]?.commitOffsetsIfNecessary(partitions[0].uncommittedOffsets());
   }
 }

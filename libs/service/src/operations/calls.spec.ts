@@ -5,12 +5,12 @@ import { Pool } from 'undici';
 import { sendCalls } from './calls.js';
 
 /** Sends three calls, and gives the response to them for the test to write. */
-async function threeCalls() {
+async function threeCalls(deadlineMs = 30_000) {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const pool = new Pool(`http://127.0.0.1:${server.address().port}`);
   const calls = [0, 1, 2].map(() => ({ text: '{}', ...Promise.withResolvers() }));
-  void sendCalls(pool, calls, {});
+  void sendCalls(pool, calls, { headers: {}, deadlineMs });
   const [, response] = await once(server, 'request');
   return {
     response,
@@ -41,6 +41,12 @@ it.each([
   await sent.outcomes[1];
   end(sent.response);
   expect(await Promise.all(sent.outcomes)).toEqual([failure, { status: 200, body: '{}' }, failure]);
+});
+
+it('gives up on a call at its deadline, however lively the connection is', async () => {
+  await using sent = await threeCalls(1000);
+  const chatter = setInterval(() => sent.response.write('1 200 {}\n'), 20);
+  expect(await sent.outcomes[0].finally(() => clearInterval(chatter))).toBe('lost');
 });
 
 it('gives every call the refusal of the whole request', async () => {

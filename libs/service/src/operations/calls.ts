@@ -1,5 +1,5 @@
 import type { CallContext } from '@mellon/contracts';
-import type { Dispatcher, Pool } from 'undici';
+import type { Pool } from 'undici';
 import { exchange } from './exchange.js';
 
 /**
@@ -31,7 +31,7 @@ export const lineOf = (position: number, { status, body }: Outcome): string =>
 export async function sendCalls(
   pool: Pool,
   calls: PendingCall[],
-  options: Pick<Dispatcher.DispatchOptions, 'headers' | 'headersTimeout' | 'bodyTimeout'>,
+  { headers, deadlineMs }: { headers: Record<string, string>; deadlineMs: number },
 ): Promise<void> {
   let unfinished: Buffer[] = [];
   const takeLines = (chunk: Buffer): void => {
@@ -46,9 +46,11 @@ export async function sendCalls(
     unfinished = [chunk.subarray(end + 1)];
   };
 
+  const fail = (error: unknown): void => calls.forEach(({ reject }) => reject(error));
+  // undici's own timers, which close the connection, begin again with each answer.
+  const deadline = setTimeout(() => fail(new Error(`No answer within ${deadlineMs} ms.`)), deadlineMs);
   try {
-    const request = {
-      ...options,
+    const request = { headers, headersTimeout: deadlineMs,
       method: 'POST',
       path: callsPath,
       body: `[${calls.map(({ text }) => text).join()}]`,
@@ -58,6 +60,8 @@ export async function sendCalls(
     for (const { resolve } of calls)
       resolve({ status: status === 200 ? 502 : status, body: body.toString() });
   } catch (error) {
-    for (const { reject } of calls) reject(error);
+    fail(error);
+  } finally {
+    clearTimeout(deadline);
   }
 }

@@ -30,7 +30,7 @@ function install(java: string): Promise<string> {
   });
 }
 
-/** In production mode, with the heap that its own start script chooses, on a new database in this PostgreSQL. */
+/** In production mode, with the heap that its start script chooses unless `JAVA_OPTS_KC_HEAP` is set, on a new database in this PostgreSQL. */
 export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak> {
   const java = await findJava(21);
   const home = await install(java);
@@ -58,7 +58,7 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
   const server = exit.use(
     launch('Keycloak', join(home, 'bin/kc.sh'), flags, {
       env: {
-        JAVA: java,
+        JAVA: java, JAVA_OPTS_KC_HEAP: process.env.JAVA_OPTS_KC_HEAP,
         KC_BOOTSTRAP_ADMIN_USERNAME: admin.username,
         KC_BOOTSTRAP_ADMIN_PASSWORD: admin.password,
       },

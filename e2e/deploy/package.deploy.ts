@@ -2,7 +2,7 @@ import { cp, mkdir, writeFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { expect, it } from '@jest/globals';
 import { run, workspaceRoot } from '@mellon/testing';
-import { startDev, temporaryFolder } from './support/dev.js';
+import { startDev, temporaryFolder } from '../support/dev.js';
 
 // As a user's shell has it: without the checkout's own Node and tools.
 const PATH = process.env.PATH.split(delimiter)
@@ -38,6 +38,6 @@ it('installed from a git URL, `mellon dev` works outside the checkout', async ()
     env: { PATH },
   });
   expect((await dev.tenant.signIn((await dev.tenant.signUp()).passkey)).authenticated).toBe(true);
-  for (const path of ['/demo', '/sdk/mellon.js']) expect((await fetch(dev.url + path)).status).toBe(200);
+  for (const path of ['/demo', '/console', '/sdk/mellon.js']) expect((await fetch(dev.url + path)).status).toBe(200);
   expect(await dev.stop()).toBe(0);
 }, 600_000);
