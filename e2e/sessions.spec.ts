@@ -166,6 +166,23 @@ describe('as time passes', () => {
     expect((await app.validate(long.token)).valid).toBe(true);
   });
 
+  it('an export or a wrong password leaves the log after some days, and stays in the audit trail', async () => {
+    await using server = await startInProcess();
+    const { organizationId } = await server.admin.createTenant();
+    await server.admin.call(routes.exportSetUp, { organizationId });
+    const acts = () =>
+      server.query("select from identity.events where stream_type = 'act' and organization_id = $1", [
+        organizationId,
+      ]);
+    expect(await acts()).toHaveLength(1);
+    server.clock.advance(8 * 86_400);
+    await server.restart();
+    await eventually('the pruning', async () => (await acts()).length === 0);
+    expect((await server.admin.call(routes.listAudit, { org: organizationId, event: 'export.' })).total).toBe(
+      1,
+    );
+  });
+
   it('a finished session is pruned with its stream, and its user stays', async () => {
     await using server = await startInProcess();
     const tenant = await server.admin.createTenant();

@@ -7,7 +7,10 @@ import { AdminApi, createNamespace, MailCatcher, queryOnce, TestClock, workspace
 import pg from 'pg';
 
 /** All five services in this process, on real PostgreSQL, Redis and Kafka, with a clock that a test can move. */
-export async function startInProcess(settings = {}) {
+export async function startInProcess(
+  settings = {},
+  { prepare = async (_environment) => undefined, clock = new TestClock() } = {},
+) {
   await using exit = new AsyncDisposableStack();
   const namespace = exit.use(await createNamespace());
   const port = await freePort();
@@ -24,8 +27,8 @@ export async function startInProcess(settings = {}) {
     MELLON_RATE_LIMIT_BROWSER: '100000',
     ...settings,
   };
-  const adminToken = await initialize(environment);
-  const clock = new TestClock();
+  await prepare(environment);
+  const adminToken = await initialize(environment, { anotherToken: true });
   const log = [];
   const start = (changes = {}) =>
     startServices({

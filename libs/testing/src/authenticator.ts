@@ -100,10 +100,12 @@ export class SoftwarePasskey {
   readonly #key: KeyObject;
   #userHandle: string | undefined;
 
-  constructor(private readonly behaviour: Behaviour & { algorithm?: Algorithm; id?: string }) {
+  constructor(
+    private readonly behaviour: Behaviour & { algorithm?: Algorithm; id?: string; key?: KeyObject },
+  ) {
     this.id = behaviour.id ?? encode(randomBytes(32));
     this.#algorithm = behaviour.algorithm ?? 'ES256';
-    this.#key = generateKey(this.#algorithm);
+    this.#key = behaviour.key ?? generateKey(this.#algorithm);
   }
 
   /** In COSE, as another system would have stored it. */

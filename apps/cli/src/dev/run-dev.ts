@@ -51,7 +51,7 @@ function banner(dev: DevFile, mailPath: string, directory: DataDirectory, welcom
     ['  Demo', `${dev.url}/demo`],
     ['  Console', `${dev.url}/console`],
     ['  Mailbox', dev.url + mailPath],
-    ['  API', `${dev.url}/openapi.json`],
+    ['  API reference', `${dev.url}/docs`],
     ['  Application', dev.app_id],
     ['  Publishable key', dev.publishable_key],
     ['  Secret key, admin token', `${directory.path}/dev.json`],
@@ -114,7 +114,8 @@ async function start(
   const url = new URL(environment.MELLON_PUBLIC_URL).origin;
   const admin_token = firstToken ?? (await workingToken(localUrl, database, remembered?.dev.admin_token));
   const admin = new AdminClient(localUrl, admin_token);
-  if (!remembered?.dev.organization_id) await admin.call(routes.setConfig, { key: 'onboarding_enabled', value: 'true' });
+  if (!remembered?.dev.organization_id)
+    await admin.call(routes.setConfig, { key: 'onboarding_enabled', value: 'true' });
   const tenant = await ensureDemoTenant(admin, url, remembered?.dev ?? {});
   const dev: DevFile = { url, local_url: localUrl, ...tenant, admin_token };
   demo.open(dev);

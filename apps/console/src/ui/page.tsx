@@ -1,54 +1,52 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 
-interface Heading {
+interface Part {
   title: string;
   lead?: ReactNode;
   actions?: ReactNode;
   badge?: ReactNode;
+  parent?: [label: string, to: string];
   children?: ReactNode;
 }
 
-export function Page({
+function Heading({
+  level: Level,
   title,
   lead,
   actions,
   badge,
   parent,
-  children,
-}: Heading & { parent?: [label: string, to: string] }): ReactNode {
+}: Part & { level: 'h1' | 'h2' }): ReactNode {
+  return (
+    <div className="heading">
+      <div>
+        {parent && <Link to={parent[1]}>{parent[0]}</Link>}
+        <div className="row">
+          <Level>{title}</Level>
+          {badge}
+        </div>
+        {lead && <p className="muted">{lead}</p>}
+      </div>
+      <div className="row">{actions}</div>
+    </div>
+  );
+}
+
+export function Page({ children, ...part }: Part): ReactNode {
   return (
     <div className="page">
-      <title>{`${title} · Mellon`}</title>
-      <div className="heading">
-        <div>
-          {parent && <Link to={parent[1]}>{parent[0]}</Link>}
-          <div className="row">
-            <h1>{title}</h1>
-            {badge}
-          </div>
-          {lead && <p className="muted">{lead}</p>}
-        </div>
-        <div className="row">{actions}</div>
-      </div>
+      <title>{`${part.title} · Mellon`}</title>
+      <Heading level="h1" {...part} />
       {children}
     </div>
   );
 }
 
-export function Panel({ title, lead, actions, badge, children }: Heading): ReactNode {
+export function Panel({ children, ...part }: Part): ReactNode {
   return (
-    <section className="panel" aria-label={title}>
-      <div className="heading">
-        <div>
-          <div className="row">
-            <h2>{title}</h2>
-            {badge}
-          </div>
-          {lead && <p className="muted">{lead}</p>}
-        </div>
-        <div className="row">{actions}</div>
-      </div>
+    <section className="panel" aria-label={part.title}>
+      <Heading level="h2" {...part} />
       {children}
     </section>
   );

@@ -6,8 +6,13 @@ const pagePolicy =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
   "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-/** The pages that Mellon hosts for applications, by path. Each is static, and reads the API like any other. */
-const hostedPages = { '/mobile-auth': 'approve', '/bridge/:session_id': 'approve', '/enroll': 'enroll' };
+/** By path. Each is static, and reads the API like any other. */
+const hostedPages = {
+  '/docs': 'reference',
+  '/mobile-auth': 'approve',
+  '/bridge/:session_id': 'approve',
+  '/enroll': 'enroll',
+};
 
 export function sendPage(reply: FastifyReply, folder: string): FastifyReply {
   return reply

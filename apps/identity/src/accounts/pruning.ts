@@ -1,6 +1,7 @@
 import { Database, EventStore } from '@mellon/event-store';
 import { addSeconds, Background, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { pruneActs } from '../audit/acts.js';
 import { CodeRow } from '../codes/tables.js';
 import { pruneTokens } from '../oidc/storage/refresh-tokens.js';
 import { SessionRow } from '../sessions/tables.js';
@@ -25,6 +26,7 @@ export class Pruning implements OnModuleInit {
       addSeconds(this.clock.now(), -this.settings.MELLON_SESSION_RETENTION_DAYS * seconds.day);
     this.background.repeat('session pruning', pauseMs, () => this.store.prune(SessionRow, before()));
     this.background.repeat('token pruning', pauseMs, () => pruneTokens(this.database, this.clock.now()));
+    this.background.repeat('act pruning', pauseMs, () => pruneActs(this.database, before()));
     this.background.repeat('code pruning', pauseMs, () => this.store.prune(CodeRow, before()));
     this.background.repeat('ticket pruning', pauseMs, () =>
       this.store.prune(TicketRow, before(), [TicketSecretRow]),

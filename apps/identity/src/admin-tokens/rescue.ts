@@ -1,7 +1,7 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { MellonError, operators, systemContext, type UserProfile } from '@mellon/contracts';
 import { change, EventStore, newStream, type Database } from '@mellon/event-store';
-import { seconds, type Clock } from '@mellon/service';
+import type { Clock } from '@mellon/service';
 import type { Account } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
 import { HostedApplications } from '../applications/hosted.js';
@@ -9,15 +9,12 @@ import type { Application } from '../applications/state.js';
 import { act } from '../audit/acts.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { consoleUrlIn } from '../settings.js';
-import { issueTicket, type Issuing } from '../tickets/decider.js';
-import { newTicket } from '../tickets/new-ticket.js';
+import { unlimitedTicket, type NewTicket } from '../tickets/new-ticket.js';
 import { createUser } from '../users/decider.js';
 import { UserDirectory } from '../users/directory.js';
 import { moveUser, setAdminRoles } from '../users/lifecycle.js';
-import type { User } from '../users/state.js';
-import { userStream } from '../users/stream.js';
 
-type Ticket = ReturnType<typeof newTicket>;
+import { userStream } from '../users/stream.js';
 
 export interface Rescued {
   userId: string;
@@ -25,7 +22,6 @@ export interface Rescued {
   expiresAt: string;
 }
 
-const linkSeconds = seconds.hour;
 const firstOperator = 'admin';
 
 const oldestSuperAdmin = `
@@ -76,9 +72,14 @@ export class Rescue {
       throw new MellonError('forbidden', 'That user is no administrator. Use `mellon user recover`.');
     return this.#withAccount(organizationId, id, async (account, application) => {
       const user = account.change(moveUser(account.user, 'active'));
-      // Whoever has the lost device keeps nothing, and no number of earlier links can stand in the way.
+      // Whoever has the lost device keeps nothing.
       const voided = await account.shutOut('administrator');
-      const ticket = this.#ticket(user.state, { application, purpose: 'recovery' }, account.now);
+      const ticket = unlimitedTicket(
+        user.state,
+        { application, purpose: 'recovery' },
+        account.now,
+        this.urls.MELLON_PUBLIC_URL,
+      );
       const noted = act(
         { type: 'user.recovered_from_server', data: { tenant_id: organizationId, user_id: id } },
         account.now,
@@ -91,7 +92,12 @@ export class Rescue {
   #enroll(userId: string): Promise<Rescued> {
     return this.#withAccount(operators.id, userId, async (account, application) => {
       const link = { redirectUrl: `${consoleUrlIn(this.urls)}/auth/login` };
-      const ticket = this.#ticket(account.user, { application, purpose: 'enrollment', link }, account.now);
+      const ticket = unlimitedTicket(
+        account.user,
+        { application, purpose: 'enrollment', link },
+        account.now,
+        this.urls.MELLON_PUBLIC_URL,
+      );
       await account.commit([...(await account.voidLinks()), ticket.issued], [ticket.secretRow]);
       return ticket;
     });
@@ -100,7 +106,7 @@ export class Rescue {
   async #withAccount(
     organizationId: string,
     userId: string,
-    issue: (account: Account, application: Application) => Promise<Ticket>,
+    issue: (account: Account, application: Application) => Promise<NewTicket>,
   ): Promise<Rescued> {
     const application = await new HostedApplications(this.database, this.#store, this.urls).own(
       organizationId,
@@ -110,10 +116,5 @@ export class Rescue {
       issue(account, application),
     );
     return { userId, url, expiresAt: issued.state.expiresAt };
-  }
-
-  #ticket(user: User, order: Pick<Issuing, 'application' | 'purpose' | 'link'>, now: string): Ticket {
-    const issuing = { ...order, ttlSeconds: linkSeconds, live: { ofUser: 0, ofEntities: 0 } };
-    return newTicket(issueTicket(user, issuing, now), now, this.urls.MELLON_PUBLIC_URL);
   }
 }

@@ -1,6 +1,6 @@
 import { randomUUIDv7 } from 'node:crypto';
 import type { Announcement } from '@mellon/contracts';
-import { change, newStream, type Change, type StreamType } from '@mellon/event-store';
+import { change, newStream, type Change, type Sql, type StreamType } from '@mellon/event-store';
 
 interface Act {
   id: string;
@@ -42,4 +42,14 @@ export function act(announcement: Announcement, now: string): Change {
     ],
     now,
   );
+}
+
+/** An act is in the audit trail, and no state is folded from it. Anybody can cause one, with a wrong password. */
+export async function pruneActs(sql: Sql, before: Date): Promise<'more' | 'done'> {
+  const pruned = await sql.query(
+    `delete from identity.events where stream_id = any (array(
+       select stream_id from identity.events where stream_type = 'act' and occurred_at < $1 limit 5000 for update skip locked)) returning 1`,
+    [before],
+  );
+  return pruned.length > 0 ? 'more' : 'done';
 }

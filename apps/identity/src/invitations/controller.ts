@@ -18,16 +18,11 @@ import { IdentitySettings } from '../settings.js';
 import { createUser } from '../users/decider.js';
 import { UserDirectory } from '../users/directory.js';
 import type { UserEvent } from '../users/events.js';
-import { livePasskeys, type User } from '../users/state.js';
+import type { User } from '../users/state.js';
 import { userStream } from '../users/stream.js';
+import { checkInvitable } from './rules.js';
 
 type Grant = Input<'inviteUser'>['roles' | 'claims'][number];
-
-/** An invitation opens the account to whoever reads the mail, so it is only for somebody with no way in yet. */
-export function checkInvitable(user: User): void {
-  if (user.hasPassword || user.secondFactor || livePasskeys(user).length > 0)
-    throw new MellonError('user_already_exists', 'A user with this address can sign in already.');
-}
 
 @Controller()
 export class InvitationsController {

@@ -6,13 +6,10 @@ import { hashIfStrong, setPassword, WeakPassword } from '../passwords/changes.js
 import { IdentitySettings } from '../settings.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { message, offering, type Answer, type PageRoutes, type PageVisit } from '../site/visit.js';
-import { issueTicket } from '../tickets/decider.js';
-import { newTicket } from '../tickets/new-ticket.js';
+import { unlimitedTicket } from '../tickets/new-ticket.js';
 import { changeEmail } from '../users/decider.js';
 import { UserDirectory } from '../users/directory.js';
-import { checkInvitable } from './controller.js';
-
-const ticketSeconds = 3600;
+import { checkInvitable } from './rules.js';
 
 @Injectable()
 export class InvitationPages {
@@ -50,8 +47,7 @@ export class InvitationPages {
       return await this.#accept(code, { withPasskey: way === 'passkey', hash }, visit);
     } catch (error) {
       if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };
-      if (hasCode(error, 'invalid_or_expired_code') || hasCode(error, 'user_already_exists'))
-        return message('link_dead', 410);
+      if (hasCode(error, 'invalid_or_expired_code', 'user_already_exists')) return message('link_dead', 410);
       throw error;
     }
   }
@@ -80,18 +76,14 @@ export class InvitationPages {
       }
 
       const application = await this.entrances.read(code.applicationId, account.sql);
-      const events = issueTicket(
+      const { MELLON_PUBLIC_URL: publicUrl } = this.settings;
+      const link = { redirectUrl: `${publicUrl}${base}/account` };
+      const { issued, secretRow, url } = unlimitedTicket(
         user,
-        {
-          application,
-          purpose: 'enrollment',
-          ttlSeconds: ticketSeconds,
-          link: { redirectUrl: `${this.settings.MELLON_PUBLIC_URL}${base}/account` },
-          live: { ofUser: 0, ofEntities: 0 },
-        },
+        { application, purpose: 'enrollment', link },
         now,
+        publicUrl,
       );
-      const { issued, secretRow, url } = newTicket(events, now, this.settings.MELLON_PUBLIC_URL);
       await account.commit([...changes, issued], [secretRow]);
       return { redirect: url };
     });

@@ -38,6 +38,8 @@ export class CreateAuditAndSearch implements MigrationInterface {
       create index audit_by_type on identity.audit_entries (event_type, created_at) where event_type <> 'auth.authenticated';
       create index audit_by_key on identity.audit_entries (actor_id, created_at) where actor_type <> 'user';
 
+      create index acts_by_age on identity.events (occurred_at) where stream_type = 'act';
+
       create table identity.sign_in_counts (
         hour timestamptz not null,
         organization_id uuid not null,
@@ -51,7 +53,7 @@ export class CreateAuditAndSearch implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(
-      'drop table identity.sign_in_counts, identity.audit_entries; drop index identity.users_search',
+      'drop table identity.sign_in_counts, identity.audit_entries; drop index identity.users_search, identity.acts_by_age',
     );
   }
 }

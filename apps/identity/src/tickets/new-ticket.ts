@@ -1,10 +1,18 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { change, newStream, row, type Change, type Row } from '@mellon/event-store';
-import { digestOf, generateSecret } from '@mellon/service';
-import type { Ticket } from './decider.js';
+import { digestOf, generateSecret, seconds } from '@mellon/service';
+import type { User } from '../users/state.js';
+import { issueTicket, type Issuing, type Ticket } from './decider.js';
 import type { TicketEvent } from './events.js';
 import { ticketStream } from './stream.js';
 import { TicketSecretRow } from './tables.js';
+
+export interface NewTicket {
+  issued: Change<Ticket>;
+  secretRow: Row;
+  secret: string;
+  url: string;
+}
 
 /** Gives a ticket that has been decided on its secret. */
 export function newTicket(
@@ -12,7 +20,7 @@ export function newTicket(
   now: string,
   publicUrl: string,
   contextHash?: string,
-): { issued: Change<Ticket>; secretRow: Row; secret: string; url: string } {
+): NewTicket {
   const [id, secret] = [randomUUIDv7(), generateSecret('tkt_')];
   const contextDigest = contextHash === undefined ? null : digestOf(contextHash);
   return {
@@ -22,4 +30,15 @@ export function newTicket(
     // In the fragment, which reaches no server's log.
     url: `${publicUrl}/enroll#ticket_id=${secret}`,
   };
+}
+
+/** One for an hour that no number of earlier ones can stand in the way of, since it may be its user's only way in. */
+export function unlimitedTicket(
+  user: User,
+  order: Pick<Issuing, 'application' | 'purpose' | 'link'>,
+  now: string,
+  publicUrl: string,
+): NewTicket {
+  const issuing = { ...order, ttlSeconds: seconds.hour, live: { ofUser: 0, ofEntities: 0 } };
+  return newTicket(issueTicket(user, issuing, now), now, publicUrl);
 }
