@@ -202,7 +202,8 @@ describe('a second factor', () => {
       enabled: true,
       method: 'totp',
       totpConfigured: true,
-      recoveryCodesRemaining: 9, lockedOutUntil: null,
+      recoveryCodesRemaining: 9,
+      lockedOutUntil: null,
     });
 
     const guesser = await withPassword(person, client);

@@ -62,10 +62,13 @@ export async function prepareFloor(
   return {
     async measure() {
       let insertInNode = 0;
-      const { postgres = NaN } = await cpuPerOperation(() => ({ postgres: postgresCpuOf(postgresPid, databaseUrl) }), async () => {
-        insertInNode = await ownCpuPerOperation(() => inParallel(8000, 10, insert));
-        return 8000;
-      });
+      const { postgres = NaN } = await cpuPerOperation(
+        () => ({ postgres: postgresCpuOf(postgresPid, databaseUrl) }),
+        async () => {
+          insertInNode = await ownCpuPerOperation(() => inParallel(8000, 10, insert));
+          return 8000;
+        },
+      );
       const { http = NaN } = await cpuPerOperation(meterOf({ http: server.pid }), () =>
         inParallel(20_000, inFlight, request),
       );

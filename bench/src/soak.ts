@@ -29,14 +29,18 @@ async function offer(
   signIn: Operation,
 ): Promise<Phase> {
   const phase: Phase = {
-    counts: { answered: 0, shed: 0, 'timed out': 0, 'never sent': 0 }, seconds,
+    counts: { answered: 0, shed: 0, 'timed out': 0, 'never sent': 0 },
+    seconds,
     latencies: [],
     memory: [],
     outbox: [],
   };
   let underWay = 0;
   const attempt = async (): Promise<void> => {
-    if (underWay === mostUnderWay) return void phase.counts['never sent']++;
+    if (underWay === mostUnderWay) {
+      phase.counts['never sent']++;
+      return;
+    }
     underWay++;
     try {
       phase.latencies.push(await timed(signIn));
@@ -52,7 +56,10 @@ async function offer(
     phase.memory.push(sum(megabytesOf(mellon.pids)));
     phase.outbox.push(await mellon.count('identity.outbox'));
   };
-  phase.seconds = (await timed(() => Promise.all([atRate(perSecond, seconds, attempt), atRate(1 / sampleSeconds, seconds, sample)]))) / 1000;
+  phase.seconds =
+    (await timed(() =>
+      Promise.all([atRate(perSecond, seconds, attempt), atRate(1 / sampleSeconds, seconds, sample)]),
+    )) / 1000;
 
   const [p50, p99] = [0.5, 0.99].map((share) => percentile(phase.latencies, share).toFixed(0));
   console.log(`${perSecond.toFixed(0)} a second for ${seconds} s: ${JSON.stringify(phase.counts)}, p50 ${p50 ?? ''} ms, p99 ${p99 ?? ''} ms

@@ -38,6 +38,7 @@ it('installed from a git URL, `mellon dev` works outside the checkout', async ()
     env: { PATH },
   });
   expect((await dev.tenant.signIn((await dev.tenant.signUp()).passkey)).authenticated).toBe(true);
-  for (const path of ['/demo', '/console', '/sdk/mellon.js']) expect((await fetch(dev.url + path)).status).toBe(200);
+  for (const path of ['/demo', '/console', '/sdk/mellon.js'])
+    expect((await fetch(dev.url + path)).status).toBe(200);
   expect(await dev.stop()).toBe(0);
 }, 600_000);

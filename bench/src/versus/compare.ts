@@ -52,7 +52,8 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
   await using mellon = await prepareMellon(infrastructure);
   const ours = trialsOf(mellon);
   await warm(ours, warmUp.mellonPasses);
-  await using floor = await prepareFloor(floorsOwn.environment.DATABASE_URL ?? '',
+  await using floor = await prepareFloor(
+    floorsOwn.environment.DATABASE_URL ?? '',
     infrastructure.components.DATABASE_URL.pid ?? NaN,
     inFlight,
   );

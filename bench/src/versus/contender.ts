@@ -12,7 +12,9 @@ export type Work =
   | 'sign-in through OIDC'
   | 'client credentials'
   | 'refresh'
-  | 'validation' | 'validation of a known token' | 'introspection';
+  | 'validation'
+  | 'validation of a known token'
+  | 'introspection';
 
 export interface Contender extends AsyncDisposable {
   name: string;

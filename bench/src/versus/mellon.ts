@@ -37,7 +37,10 @@ export async function prepareMellon(infrastructure: Infrastructure): Promise<Con
   });
   const validating = (next: () => [User, string]) => async (): Promise<void> => {
     const [user, token] = next();
-    const { data } = await http.get<{ data: OutputOf<typeof routes.validateSession> }>(`${routes.validateSession.path}?app_id=${tenant.id}`, { authorization: `Bearer ${token}` });
+    const { data } = await http.get<{ data: OutputOf<typeof routes.validateSession> }>(
+      `${routes.validateSession.path}?app_id=${tenant.id}`,
+      { authorization: `Bearer ${token}` },
+    );
     if (data.user_id !== user.id) throw new Error('Validation did not name the user.');
   };
 

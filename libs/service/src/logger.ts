@@ -39,9 +39,15 @@ function describeError(error: unknown, depth = 0): unknown {
 function standardOutput(): DestinationStream {
   const output = pino.destination({ sync: true });
   const waiting: string[] = [];
-  const flush = (): void => void (waiting.length > 0 && output.write(waiting.splice(0).join('')));
+  const flush = (): void => {
+    if (waiting.length > 0) output.write(waiting.splice(0).join(''));
+  };
   process.once('exit', flush);
-  return { write: (line) => void (waiting.push(line) === 1 && setImmediate(flush)) };
+  return {
+    write(line) {
+      if (waiting.push(line) === 1) setImmediate(flush);
+    },
+  };
 }
 
 export function createLogger(level: Level | 'silent', destination = standardOutput()): Logger {

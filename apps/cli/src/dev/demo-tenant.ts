@@ -28,8 +28,6 @@ export async function ensureDemoTenant(
       ),
     );
 
-  
-
   const organizationId = organization.id;
   const rpId = new URL(url).hostname;
   // An RP ID is for ever, so each tunnel's host gets an application of its own.

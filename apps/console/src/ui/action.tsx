@@ -61,7 +61,7 @@ function Conversation<Op extends Operation>(
     <Dialog
       open
       modalType={shown ? 'alert' : 'modal'}
-      onOpenChange={() => void (action.isPending || Boolean(shown) || finish())}
+      onOpenChange={() => (action.isPending || shown ? undefined : finish())}
     >
       <DialogSurface>
         <form

@@ -36,7 +36,8 @@ export class BatchServer extends ServerKafka {
     consumer.on(consumer.events.CRASH, ({ payload }) => this.listener.onCrash(payload.error));
     await consumer.subscribe({ topics: this.listener.topics, fromBeginning: true });
     await consumer.run({
-      autoCommit: false, eachBatchAutoResolve: false,
+      autoCommit: false,
+      eachBatchAutoResolve: false,
       partitionsConsumedConcurrently: partitionsTogether,
       eachBatch: (payload) => new Promise((settle) => add({ ...payload, settle })),
     });
@@ -47,11 +48,16 @@ export class BatchServer extends ServerKafka {
     const [any] = partitions as [Fetched];
     try {
       for (const [topic, ofTopic] of Map.groupBy(partitions, ({ batch }) => batch.topic)) {
-        const all = ofTopic.flatMap((partition) => partition.batch.messages.map((message) => ({ partition, message })));
+        const all = ofTopic.flatMap((partition) =>
+          partition.batch.messages.map((message) => ({ partition, message })),
+        );
         while (all.length > 0) {
           if (!any.isRunning()) return;
           const some = all.splice(0, messagesPerHeartbeat);
-          await this.listener.onBatch(topic, some.map(({ message }) => message));
+          await this.listener.onBatch(
+            topic,
+            some.map(({ message }) => message),
+          );
           for (const { partition, message } of some) partition.resolveOffset(message.offset);
           await any.heartbeat();
         }

@@ -50,7 +50,9 @@ export async function sendCalls(
   // undici's own timers, which close the connection, begin again with each answer.
   const deadline = setTimeout(() => fail(new Error(`No answer within ${deadlineMs} ms.`)), deadlineMs);
   try {
-    const request = { headers, headersTimeout: deadlineMs,
+    const request = {
+      headers,
+      headersTimeout: deadlineMs,
       method: 'POST',
       path: callsPath,
       body: `[${calls.map(({ text }) => text).join()}]`,

@@ -59,7 +59,10 @@ function errorIn(service: ServiceName, { status, body }: Outcome): MellonError {
 export class Peers {
   readonly #peers = new Map<ServiceName, Peer>();
 
-  constructor(private readonly caller: ServiceName, settings: CallSettings) {
+  constructor(
+    private readonly caller: ServiceName,
+    settings: CallSettings,
+  ) {
     for (const callee of calleesOf(caller)) {
       const url = settings[urlVariable(callee)] ?? '';
       const pool = new Pool(url, {
@@ -74,7 +77,10 @@ export class Peers {
         authorization: `Bearer ${settings[callKeyVariable(caller, callee)] ?? ''}`,
         'content-type': 'application/json',
       };
-      const send = gather<PendingCall>((calls) => sendCalls(pool, calls, { headers, deadlineMs: deadlineMs[caller] }), mostCallsTogether);
+      const send = gather<PendingCall>(
+        (calls) => sendCalls(pool, calls, { headers, deadlineMs: deadlineMs[caller] }),
+        mostCallsTogether,
+      );
       this.#peers.set(callee, { url, pool, headers, send });
     }
   }
@@ -162,7 +168,10 @@ export class Peers {
       };
       // One that may be slow or large travels alone.
       if (timeoutSeconds ?? bodyLimitBytes)
-        void sendCalls(pool, [call], { headers, deadlineMs: timeoutSeconds ? timeoutSeconds * 1000 : deadlineMs[this.caller] });
+        void sendCalls(pool, [call], {
+          headers,
+          deadlineMs: timeoutSeconds ? timeoutSeconds * 1000 : deadlineMs[this.caller],
+        });
       else send(call);
     }).catch((error: unknown) => {
       throw MellonError.unavailable(`its ${operation.service} service`, error);

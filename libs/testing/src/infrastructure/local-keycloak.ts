@@ -58,7 +58,8 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
   const server = exit.use(
     launch('Keycloak', join(home, 'bin/kc.sh'), flags, {
       env: {
-        JAVA: java, JAVA_OPTS_KC_HEAP: process.env.JAVA_OPTS_KC_HEAP,
+        JAVA: java,
+        JAVA_OPTS_KC_HEAP: process.env.JAVA_OPTS_KC_HEAP,
         KC_BOOTSTRAP_ADMIN_USERNAME: admin.username,
         KC_BOOTSTRAP_ADMIN_PASSWORD: admin.password,
       },
