@@ -12,6 +12,8 @@ const browser = useBrowser();
 const mellon = useMellon();
 const call = async (route, input) => (await mellon.admin.call(route, input)).data;
 const markup = '<img src=x onerror=alert(1)>';
+// Contrast is judged only once the colours have finished changing.
+const isStill = 'document.getAnimations().every(({ playState }) => playState === "finished")';
 let screens, organization;
 
 // Every name holds markup.
@@ -95,6 +97,7 @@ it('every screen is accessible in both themes, and shows markup as text', async 
     for (const colorScheme of ['light', 'dark']) {
       await page.emulateMedia({ colorScheme });
       await admin.holds(`document.documentElement.style.colorScheme === '${colorScheme}'`);
+      await admin.holds(isStill);
       await expectAccessible(page, `console-${name}-${colorScheme}`);
     }
     expect([name, await page.locator('img[src=x], main [role=alert]').count()]).toEqual([name, 0]);
@@ -104,7 +107,7 @@ it('every screen is accessible in both themes, and shows markup as text', async 
 
   await admin.click('Purge');
   await admin.dialog.getByText(`Purge Ana ${markup}?`).waitFor();
-  await admin.holds('document.getAnimations().every(({ playState }) => playState === "finished")');
+  await admin.holds(isStill);
   await expectAccessible(page, 'console-dialog');
   expect(admin.problems).toEqual([]);
 }, 240_000);

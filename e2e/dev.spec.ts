@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
 import { expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { createNamespace, mellon, queryOnce } from '@mellon/testing';
@@ -38,6 +40,11 @@ it('the demo signs a person up and in, shows the token and the events, and survi
   await device.click('Sign in with a passkey');
   await device.sees('auth.authenticated');
 
+  // As a browser opens one, in case it should need it.
+  await once(
+    connect(Number(dev.port), '127.0.0.1').on('error', () => undefined),
+    'connect',
+  );
   expect(await dev.stop()).toBe(0);
   await using again = await startDev(folder.path, { env: { PORT: dev.port } });
   expect([again.app_id, again.secret_key, again.admin_token]).toEqual([

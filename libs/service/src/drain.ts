@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 
+const sweepMs = 250;
+
 /**
  * Closing a connection that looks idle can cut off a request that is already on its way. So a server that is
  * about to stop asks each client to hang up after its next answer, and gives them a while to do so.
@@ -26,6 +28,16 @@ export class Drain {
     );
     server.addHook('onSend', (_request, reply, _payload, done) => {
       if (this.#begun) void reply.header('connection', 'close');
+      done();
+    });
+    // Node's own closing passes over a connection that has sent nothing, such as one that a browser opens ahead of
+    // need, and over one whose answer was under way.
+    server.addHook('preClose', (done) => {
+      const sweep = setInterval(() => {
+        server.server.closeIdleConnections();
+        for (const socket of this.#sockets) if (socket.bytesRead === 0) socket.destroy();
+      }, sweepMs).unref();
+      server.server.once('close', () => clearInterval(sweep));
       done();
     });
   }
