@@ -28,7 +28,7 @@ const committed = `
   union all select 'a passkey', credential_id, array['credential.added'] from identity.passkeys
   union all select 'a revoked passkey', credential_id, array['credential.revoked'] from identity.passkeys where revoked_at is not null`;
 
-function checkDeliveries(ledger, rows, { published, webhooks }) {
+function checkDeliveries(ledger, rows, { app, published, webhooks }) {
   const keysOf = (events) =>
     new Set(
       events.flatMap(({ type, data }) =>
@@ -44,21 +44,22 @@ function checkDeliveries(ledger, rows, { published, webhooks }) {
       .filter(({ id, types }) => !types.some((type) => onKafka.has(`${type} ${id}`)))
       .map(({ what }) => `not published: ${what}`),
     ...published()
-      .filter(({ id, data }) => data.user_id && !delivered.has(id))
+      .filter(({ id, data }) => data.tenant_id === app.organizationId && data.user_id && !delivered.has(id))
       .map(({ type }) => `no webhook: ${type}`),
   ];
 }
 
 /** Compares what clients were told with what is there, and lists each difference. */
-export async function check(ledger, { app, environment, ...heard }, patienceMs) {
+export async function check(ledger, world, patienceMs) {
+  const { app, environment } = world;
   const rows = await queryOnce(environment.DATABASE_URL, committed);
   await eventually(
     'every delivery',
-    () => checkDeliveries(ledger, rows, heard).length === 0,
+    () => checkDeliveries(ledger, rows, world).length === 0,
     patienceMs,
   ).catch(() => undefined);
   return [
-    ...checkDeliveries(ledger, rows, heard),
+    ...checkDeliveries(ledger, rows, world),
     ...(await checkStates(
       ledger.sessions,
       'a session',
