@@ -22,15 +22,22 @@ export async function generateRecoveryCodes(): Promise<RecoveryCodes> {
   return { codes, salt, hashes: await Promise.all(codes.map((code) => hashPassword(bare(code), salt))) };
 }
 
-export async function spendRecoveryCode(sql: Sql, userId: string, typed: string): Promise<boolean> {
-  const [found] = await sql.query<{ salt: Buffer }>(
-    'select recovery_salt as salt from identity.factors where user_id = $1',
+/** The hash of what was typed, if that is one of the codes that the user has left. */
+export async function findRecoveryCode(sql: Sql, userId: string, typed: string): Promise<string | undefined> {
+  const [found] = await sql.query<{ salt: Buffer; hashes: string[] }>(
+    'select recovery_salt as salt, recovery_hashes as hashes from identity.factors where user_id = $1',
     [userId],
   );
-  if (!found) return false;
+  if (!found) return undefined;
+  const hash = await hashPassword(bare(typed), found.salt);
+  return found.hashes.find((each) => each === hash);
+}
+
+/** Resolves to whether it was still there. */
+export async function spendRecoveryCode(sql: Sql, userId: string, hash: string): Promise<boolean> {
   const spent = await sql.query(
     'update identity.factors set recovery_hashes = array_remove(recovery_hashes, $2) where user_id = $1 and $2 = any (recovery_hashes) returning 1',
-    [userId, await hashPassword(bare(typed), found.salt)],
+    [userId, hash],
   );
   return spent.length > 0;
 }

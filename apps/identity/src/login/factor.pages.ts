@@ -7,6 +7,7 @@ import {
   generateRecoveryCodes,
   looksLikeRecoveryCode,
   spendRecoveryCode,
+  findRecoveryCode,
 } from '../factors/recovery-codes.js';
 import { AuthenticatorForms } from '../me/authenticator-forms.js';
 import { selfOf, type Self } from '../me/selves.js';
@@ -60,7 +61,7 @@ export class FactorPages {
 
     const spend = {
       totp: () => this.authenticators.spend(user.id, code),
-      recovery_code: () => spendRecoveryCode(this.database, user.id, code),
+      recovery_code: () => this.#spendRecoveryCode(user.id, code),
       email: () => this.#spendMailedCode(visit, entrance, user.id, code),
     };
     const verdict = await this.guesses.judge(
@@ -71,6 +72,11 @@ export class FactorPages {
     return verdict === 'right'
       ? this.progress.advance(visit, { ...proven, secondFactor })
       : this.#again(visit, verdict === 'locked' ? 'too_many' : 'wrong_code');
+  }
+
+  async #spendRecoveryCode(userId: string, typed: string): Promise<boolean> {
+    const hash = await findRecoveryCode(this.database, userId, typed);
+    return hash !== undefined && spendRecoveryCode(this.database, userId, hash);
   }
 
   async #spendMailedCode(

@@ -2,12 +2,14 @@ import { hasCode } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { Codes } from '../codes/codes.js';
-import { spendRecoveryCode } from '../factors/recovery-codes.js';
+import { findRecoveryCode, spendRecoveryCode } from '../factors/recovery-codes.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { message, type Answer, type PageRoutes, type PageVisit } from '../site/visit.js';
 import { UserDirectory } from '../users/directory.js';
 import { hashIfStrong, setPassword, WeakPassword } from './changes.js';
 import { Guesses } from './guesses.js';
+
+class CodeSpentMeanwhile extends Error {}
 
 /** A reset signs nobody in. Where the second factor is the same mailbox, it takes a recovery code too. */
 @Injectable()
@@ -39,29 +41,37 @@ export class ResetPages {
 
     try {
       const hash = await hashIfStrong(password, user);
+      let recoveryHash: string | undefined;
       if (asksRecoveryCode) {
         const entrance = await this.entrances.read(code.applicationId);
         const verdict = await this.guesses.judge(
           { kind: 'factor', method: 'password', user, entrance },
           context,
-          () => spendRecoveryCode(this.database, user.id, visit.field('code').slice(0, 100)),
+          async () => {
+            recoveryHash = await findRecoveryCode(this.database, user.id, visit.field('code').slice(0, 100));
+            return recoveryHash !== undefined;
+          },
         );
         if (verdict !== 'right')
           return { ...form, status: 400, problem: verdict === 'locked' ? 'too_many' : 'wrong_code' };
       }
-      await this.codes.spendLink(code, context, async (account, spent) =>
-        account.commit([
+      await this.codes.spendLink(code, context, async (account, spent) => {
+        // With the link, so that a reset which fails costs no code.
+        if (recoveryHash && !(await spendRecoveryCode(account.sql, user.id, recoveryHash)))
+          throw new CodeSpentMeanwhile();
+        await account.commit([
           spent,
           ...(await setPassword(account, hash, {
             by: 'user',
             applicationId: code.applicationId,
             except: code.id,
           })),
-        ]),
-      );
+        ]);
+      });
       return message('password_saved');
     } catch (error) {
       if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };
+      if (error instanceof CodeSpentMeanwhile) return { ...form, status: 400, problem: 'wrong_code' };
       if (hasCode(error, 'invalid_or_expired_code')) return message('link_dead', 410);
       throw error;
     }
