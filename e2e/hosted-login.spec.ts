@@ -291,16 +291,25 @@ describe('a second factor', () => {
     const person = await acme.addPerson();
     const older = await (await withPassword(person)).tokens();
     const visitor = await (await new Visitor(mellon.url).open(`${acme.issuer}/account`)).usePassword(person);
-    const code = (await visitor.submit('mail-factor')).find(/<li><code>([\w-]+)/);
+    const codes = [...(await visitor.submit('mail-factor')).html.matchAll(/<li><code>([\w-]+)/g)].map(
+      ([, code]) => code,
+    );
     expect(await errorOf(web.refresh(older))).toBe('invalid_grant');
 
     const stranger = await web.visit();
     await (await stranger.open(`${stranger.url}/forgot-password`)).submit('', { email: person.email });
     const reset = () => mellon.mail.to(person.email).find(({ text }) => text.includes('/reset-password'));
-    await stranger.open(linkIn(await eventually('the reset link', reset)));
+    const link = linkIn(await eventually('the reset link', reset));
+    await stranger.open(link);
     const fresh = { password: 'quince ladder comet' };
     expect((await stranger.submit('', fresh)).problem).toMatch(/code is wrong/);
-    expect((await stranger.submit('', { ...fresh, code })).page).toBe('message');
+
+    // Two tabs submit at once. The one that finds the link used keeps its code.
+    const tabs = [stranger, await new Visitor(mellon.url).open(link)];
+    await Promise.all(tabs.map((tab, nth) => tab.submit('', { ...fresh, code: codes[nth] })));
+    expect(tabs.map(({ response }) => response.status).toSorted()).toEqual([200, 410]);
+    const status = await mellon.admin.call(routes.getUserFactor, { userId: person.userId });
+    expect(status.data.recoveryCodesRemaining).toBe(9);
   });
 
   it('survives a change of master key', async () => {
@@ -481,9 +490,22 @@ it("pages speak the browser's or the client's language, and carry branding that 
   expect(response.headers.get('content-security-policy')).toMatch(
     /^default-src 'none'; script-src 'self'; style-src 'self';/,
   );
-  expect(await (await fetch(`${tenant.issuer}/branding.css`)).text()).toBe(
+  const styleSheet = async (path) => {
+    const answer = await fetch(mellon.url + path);
+    return [await answer.text(), answer.headers.get('cache-control')];
+  };
+  const linked = async () => (await client.visit()).find(/href="([^"]*branding\.css[^"]*)/);
+  const first = await linked();
+  expect(await styleSheet(first)).toEqual([
     ':root { --primary: #e11d48; }\nh1 { color: red }',
-  );
+    'public, max-age=31536000, immutable',
+  ]);
+  await mellon.admin.call(routes.updateOrganization, {
+    orgId: tenant.orgId,
+    branding: { customCss: 'p {}' },
+  });
+  expect(await linked()).not.toBe(first);
+  expect(await styleSheet(first)).toEqual([':root { --primary: #e11d48; }\np {}', 'public, max-age=60']);
   for (const customCss of [
     'a { background: URL( //x.example) }',
     'a { background: \\75 rl(//x.example) }',

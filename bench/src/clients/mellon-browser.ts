@@ -57,8 +57,6 @@ export async function directSignIn(http: Http): Promise<(site: Site, user: User)
 export const mellonLoginPage: LoginPage = async (http, authorizationUrl, user) => {
   const { cookie, location } = await http.send(303, authorizationUrl);
   const { text: page } = await http.send(200, location, { cookie });
-  // Its other files are static, as Keycloak's are, and a browser keeps them. This one it keeps for only a minute.
-  await http.send(200, /href="([^"]*branding\.css)/.exec(page)?.[1] ?? '');
   const attribute = (name: string): string => new RegExp(`data-${name}="([^"]*)`).exec(page)?.[1] ?? '';
 
   const [site, interaction] = [

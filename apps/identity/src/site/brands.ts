@@ -13,6 +13,8 @@ export interface Brand {
   color: string | null;
   logoUrl: string | null;
   faviconUrl: string | null;
+  /** It changes with the file, which a browser can therefore keep for good. */
+  styleSheetUrl: string | null;
   defaultLocale: string;
   defaultLoginMethods: LoginMethod[];
   twoFactorPolicy: TwoFactorPolicy;
@@ -25,13 +27,17 @@ const imageUrl = (image: string): string => `coalesce(branding_${image}_url,
 const bySlug = `
   select id, slug, status, coalesce(branding_company_name, name) as name, branding_primary_color as color,
     ${imageUrl('logo')}, ${imageUrl('favicon')}, default_locale as "defaultLocale", default_login_methods as "defaultLoginMethods",
+    case when branding_primary_color is not null or branding_custom_css is not null
+      then '/' || slug || '/branding.css?' || to_hex(hashtextextended(concat(branding_primary_color, ' ', branding_custom_css), 0))
+    end as "styleSheetUrl",
     two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails"
   from identity.organizations where slug = $1`;
 
 export const styleSheetOf = (color: string | null, customCss: string | null): string =>
   `${color ? `:root { --primary: ${color}; }` : ''}\n${customCss ?? ''}`;
 
-const headers = { 'cache-control': 'public, max-age=60' };
+const forAMinute = { 'cache-control': 'public, max-age=60' };
+const forGood = { 'cache-control': 'public, max-age=31536000, immutable' };
 
 @Injectable()
 export class Brands {
@@ -51,13 +57,13 @@ export class Brands {
   }
 
   /** A file of its own, so that nothing in it can end a style element. */
-  async #styleSheet({ organization: { id, color } }: PageVisit): Promise<Answer> {
+  async #styleSheet({ organization: { id, color, styleSheetUrl }, request }: PageVisit): Promise<Answer> {
     const [found] = await this.database.query<{ css: string | null }>(
       'select branding_custom_css as css from identity.organizations where id = $1',
       [id],
     );
     return {
-      headers,
+      headers: request.url === styleSheetUrl ? forGood : forAMinute,
       type: 'text/css; charset=utf-8',
       body: styleSheetOf(color, found?.css ?? null),
     };
@@ -68,6 +74,6 @@ export class Brands {
       'select content_type as type, bytes as body from identity.branding_images where organization_id = $1 and image = $2',
       [organization.id, params.image === 'logo' || params.image === 'favicon' ? params.image : ''],
     );
-    return found ? { headers, ...found } : { status: 404, json: { error: 'not_found' } };
+    return found ? { headers: forAMinute, ...found } : { status: 404, json: { error: 'not_found' } };
   }
 }

@@ -30,7 +30,12 @@ export class PreviewController {
       customCss = stored.brandingCustomCss,
     } = changes;
 
-    const organization = { ...brand, name: companyName ?? stored.name, logoUrl: logoUrl ?? uploadedLogo };
+    const organization = {
+      ...brand,
+      name: companyName ?? stored.name,
+      logoUrl: logoUrl ?? uploadedLogo,
+      styleSheetUrl: null,
+    };
     const data = {
       ...loginChoices(brand.defaultLoginMethods),
       applicationName: organization.name,

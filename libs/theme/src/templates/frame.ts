@@ -8,7 +8,7 @@ export const frameTemplates = {
   <title>{{title}} · {{brand.name}}</title>
   <link rel="icon" href="{{#if brand.faviconUrl}}{{brand.faviconUrl}}{{else}}data:,{{/if}}">
   <link rel="stylesheet" href="/assets/login/style.css">
-  {{#if base}}<link rel="stylesheet" href="{{base}}/branding.css">{{/if}}
+  {{#if brand.styleSheetUrl}}<link rel="stylesheet" href="{{brand.styleSheetUrl}}">{{/if}}
   <script type="module" src="/assets/login/main.js"></script>
 </head>
 <body class="page-{{page}}">
