@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { Empty } from './notice';
+import { Empty, Withheld } from './notice';
 import { Page } from './page';
 
 export function NotFound(): ReactNode {
@@ -16,7 +16,7 @@ export function NotFound(): ReactNode {
 export function NotAllowed(): ReactNode {
   return (
     <Page title="Not allowed">
-      <Empty>None of your admin roles lets you see this.</Empty>
+      <Withheld />
     </Page>
   );
 }

@@ -1,6 +1,7 @@
 import { Checkbox, Field as Labelled, Input, Select, Switch, Textarea } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
 import type { Draft, Field } from './fields';
+import { Options } from './options';
 
 interface Props {
   field: Field;
@@ -60,14 +61,9 @@ function Control({ field, draft, onChange, readOnly }: Props): ReactNode {
     case 'select':
       return (
         <Select {...text} disabled={readOnly}>
-          {Object.entries(options).map(([value, label]) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
+          <Options of={options} />
         </Select>
       );
-    case 'area':
     case 'lines':
     case 'code':
       return <Textarea {...typed} className={kind} resize="vertical" rows={kind === 'code' ? 6 : 3} />;

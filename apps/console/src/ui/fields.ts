@@ -8,7 +8,7 @@ export interface Field<Name = string> {
   name: Name;
   label: string;
   /** `lines` is a list with one entry on each line, and `choices` one of ticked options. */
-  kind?: 'text' | 'email' | 'area' | 'code' | 'lines' | 'number' | 'time' | 'switch' | 'select' | 'choices';
+  kind?: 'text' | 'email' | 'code' | 'lines' | 'number' | 'time' | 'switch' | 'select' | 'choices';
   options?: Options;
   hint?: string;
   placeholder?: string;

@@ -2,6 +2,7 @@ import { Field as Labelled, Input, Select } from '@fluentui/react-components';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import type { Field } from './fields';
+import { Options } from './options';
 
 const pauseMs = 250;
 
@@ -35,11 +36,7 @@ function Filter({ name, label, kind, options, placeholder }: Field): ReactNode {
     <Labelled label={label} className={name === 'search' ? 'wide' : undefined}>
       {options ? (
         <Select value={applied} onChange={(_, { value }) => apply(value)}>
-          {Object.entries(options).map(([value, text]) => (
-            <option key={value} value={value}>
-              {text}
-            </option>
-          ))}
+          <Options of={options} />
         </Select>
       ) : (
         <Input

@@ -1,7 +1,7 @@
 import { Spinner } from '@fluentui/react-components';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Empty, Problem } from './notice';
+import { Problem, Withheld } from './notice';
 import { Page } from './page';
 
 export function Loading(): ReactNode {
@@ -23,7 +23,7 @@ export function Loaded<Found>({
 }: Props<Found>): ReactNode {
   if (title && data === undefined)
     return <Page title={title}>{error ? <Problem error={error} retry={refetch} /> : <Loading />}</Page>;
-  if (!isEnabled) return <Empty>None of your admin roles lets you see this.</Empty>;
+  if (!isEnabled) return <Withheld />;
   return (
     <>
       {error && <Problem error={error} retry={refetch} />}

@@ -47,3 +47,7 @@ export function Problem({ error, retry }: { error: Error; retry?: () => unknown 
 export function Empty({ children }: { children: ReactNode }): ReactNode {
   return <p className="empty">{children}</p>;
 }
+
+export function Withheld(): ReactNode {
+  return <Empty>None of your admin roles lets you see this.</Empty>;
+}

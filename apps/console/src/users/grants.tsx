@@ -10,6 +10,7 @@ import { asJson, type Field } from '../ui/fields';
 import { List } from '../ui/list';
 import { Loaded } from '../ui/loaded';
 import { Empty } from '../ui/notice';
+import { Options } from '../ui/options';
 import { Panel } from '../ui/page';
 
 /** Roles and claims belong to one application, so a panel shows one at a time. */
@@ -20,11 +21,7 @@ function useChosenApplication(): [id: string, chooser: ReactNode] {
   const chooser = active.length > 1 && (
     <Labelled label="Application" orientation="horizontal">
       <Select value={id} onChange={(_, { value }) => choose(value)}>
-        {Object.entries(options).map(([value, name]) => (
-          <option key={value} value={value}>
-            {name}
-          </option>
-        ))}
+        <Options of={options} />
       </Select>
     </Labelled>
   );
