@@ -36,7 +36,7 @@ export function number(typed: string): number {
   throw new InvalidArgumentError('It must be a number.');
 }
 
-export function onOrOff(typed: string): boolean {
+function onOrOff(typed: string): boolean {
   const parsed = z.stringbool().safeParse(typed);
   if (parsed.success) return parsed.data;
   throw new InvalidArgumentError('It must be on or off.');

@@ -42,6 +42,7 @@ import { KeysController } from './keys/controller.js';
 import { PendingLogins } from './login/pending-logins.js';
 import { LoginProgress } from './login/progress.js';
 import { MailController } from './mail/controller.js';
+import { MasterKeyring } from './master-keyring.js';
 import { AuthenticatorForms } from './me/authenticator-forms.js';
 import { MeController } from './me/controller.js';
 import { AccountOverview } from './me/overview.js';
@@ -165,6 +166,7 @@ import { UserDirectory } from './users/directory.js';
     ClientDirectory,
     CodeDigits,
     Codes,
+    ConsoleSessions,
     Enrollment,
     Entrances,
     Founding,
@@ -175,6 +177,7 @@ import { UserDirectory } from './users/directory.js';
     Issuers,
     KeyCustody,
     LoginProgress,
+    MasterKeyring,
     OidcClients,
     OidcStorage,
     OrganizationDirectory,
@@ -201,7 +204,6 @@ import { UserDirectory } from './users/directory.js';
     UserDirectory,
     UserExporter,
     UserImporter,
-    ConsoleSessions,
     ...siteProviders,
     themeProvider,
   ],

@@ -1,5 +1,5 @@
 /** Who may call whom. A service is listed after every service that it calls. */
-export const serviceCalls = {
+const serviceCalls = {
   identity: [],
   ceremony: ['identity'],
   'cross-device': ['ceremony', 'identity'],

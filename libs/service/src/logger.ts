@@ -1,5 +1,6 @@
 import pino, { type DestinationStream, type Level } from 'pino';
 import { z } from 'zod';
+import { gather } from './gather.js';
 
 import { settingsFrom } from './settings.js';
 
@@ -38,16 +39,9 @@ function describeError(error: unknown, depth = 0): unknown {
 /** A write for each line would cost a gateway a tenth of its time. What is waiting is written before the process exits. */
 function standardOutput(): DestinationStream {
   const output = pino.destination({ sync: true });
-  const waiting: string[] = [];
-  const flush = (): void => {
-    if (waiting.length > 0) output.write(waiting.splice(0).join(''));
-  };
-  process.once('exit', flush);
-  return {
-    write(line) {
-      if (waiting.push(line) === 1) setImmediate(flush);
-    },
-  };
+  const write = gather<string>((lines) => output.write(lines.join('')));
+  process.once('exit', write.flush);
+  return { write };
 }
 
 export function createLogger(level: Level | 'silent', destination = standardOutput()): Logger {

@@ -7,7 +7,7 @@ import { isFinal, stateAt, type CrossDeviceSession } from './state.js';
 export const lifetimeSeconds = 5 * seconds.minute;
 
 /** How long an approval waits at least to be collected, and how long a collected token can be read again. */
-export const collectionSeconds = seconds.minute;
+const collectionSeconds = seconds.minute;
 
 const mostMisses = 5;
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
+import { sendPage } from './static-files.js';
 
 // The hash is that of nothing: Fluent UI adds its rules to empty style elements. Images are for tenants' logos.
 const policy =
@@ -18,7 +19,5 @@ export async function serveConsole(server: FastifyInstance, folder: string): Pro
     maxAge: '1y',
   });
   for (const path of ['/console', '/console/*'])
-    server.get(path, (_, reply) =>
-      reply.header('content-security-policy', policy).sendFile('index.html', folder, { cacheControl: false }),
-    );
+    server.get(path, (_, reply) => sendPage(reply, folder, policy));
 }

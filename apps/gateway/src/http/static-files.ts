@@ -14,9 +14,9 @@ const hostedPages = {
   '/enroll': 'enroll',
 };
 
-export function sendPage(reply: FastifyReply, folder: string): FastifyReply {
+export function sendPage(reply: FastifyReply, folder: string, policy = pagePolicy): FastifyReply {
   return reply
-    .header('content-security-policy', pagePolicy)
+    .header('content-security-policy', policy)
     .sendFile('index.html', folder, { cacheControl: false });
 }
 

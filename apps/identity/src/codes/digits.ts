@@ -1,6 +1,7 @@
 import { mailSecretsKey, type MailSecrets } from '@mellon/contracts';
 import { generateDigits, Keyring, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { MasterKeyring } from '../master-keyring.js';
 import { IdentitySettings } from '../settings.js';
 import { codeLifetimeSeconds, type Link } from './decider.js';
 
@@ -10,14 +11,13 @@ const keyOf = (codeId: string): string => `code:${codeId}`;
 /** A code's digits exist only in Redis: as an HMAC to check guesses against, and encrypted on their way to `notifier`. */
 @Injectable()
 export class CodeDigits {
-  readonly #master: Keyring;
   readonly #mail: Keyring;
 
   constructor(
     private readonly store: ShortLivedStore,
+    private readonly master: MasterKeyring,
     settings: IdentitySettings,
   ) {
-    this.#master = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
     this.#mail = new Keyring('MELLON_MAIL_KEY', settings.MELLON_MAIL_KEY);
   }
 
@@ -25,7 +25,7 @@ export class CodeDigits {
     const code = generateDigits(6);
     const sealed = await this.#mail.seal(JSON.stringify({ to, code } satisfies MailSecrets));
     await Promise.all([
-      this.store.put(keyOf(codeId), this.#master.authenticate(`${codeId} ${code}`), lifetimeMs),
+      this.store.put(keyOf(codeId), this.master.authenticate(`${codeId} ${code}`), lifetimeMs),
       this.store.put(mailSecretsKey(codeId), sealed, lifetimeMs),
     ]);
   }
@@ -36,7 +36,7 @@ export class CodeDigits {
     to: string,
     { url, boundTo = '', message, lifetimeSeconds }: Link,
   ): Promise<void> {
-    const link = `${url}?token=${codeId}.${this.#master.authenticate(`link ${codeId} ${boundTo}`)}`;
+    const link = `${url}?token=${codeId}.${this.master.authenticate(`link ${codeId} ${boundTo}`)}`;
     const sealed = await this.#mail.seal(JSON.stringify({ to, link, message } satisfies MailSecrets));
     await this.store.put(mailSecretsKey(codeId), sealed, lifetimeSeconds * 1000);
   }
@@ -44,12 +44,12 @@ export class CodeDigits {
   /** The id of the code that a link's token stands for, if Mellon made the token. */
   codeOfLink(token: string, boundTo = ''): string | undefined {
     const [codeId = '', ...tag] = token.split('.');
-    return this.#master.isAuthentic(`link ${codeId} ${boundTo}`, tag.join('.')) ? codeId : undefined;
+    return this.master.isAuthentic(`link ${codeId} ${boundTo}`, tag.join('.')) ? codeId : undefined;
   }
 
   async match(codeId: string, guess: string): Promise<boolean> {
     const stored = await this.store.get(keyOf(codeId));
-    return stored !== undefined && this.#master.isAuthentic(`${codeId} ${guess}`, stored);
+    return stored !== undefined && this.master.isAuthentic(`${codeId} ${guess}`, stored);
   }
 
   /** They would expire anyway, so a failure here is no failure of the caller's. */

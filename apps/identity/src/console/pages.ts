@@ -1,9 +1,10 @@
 import { hash } from 'node:crypto';
 import { builtInClients, consoleSession, MellonError, operators, slug as slugRules } from '@mellon/contracts';
-import { generateSecret, Keyring, seconds } from '@mellon/service';
+import { generateSecret, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { parseCookie, stringifySetCookie } from 'cookie';
 import { HostedApplications } from '../applications/hosted.js';
+import { MasterKeyring } from '../master-keyring.js';
 import { Grants, type Grant } from '../oidc/grants.js';
 import { Issuers } from '../oidc/issuers.js';
 import { consoleUrlIn, IdentitySettings } from '../settings.js';
@@ -30,7 +31,6 @@ export class ConsolePages {
     'POST /console/auth/logout': (visit) => this.#signOut(visit),
   };
 
-  readonly #keyring: Keyring;
   readonly #url: string;
   readonly #cookie: { name: string; path: string; httpOnly: true; secure: boolean };
 
@@ -40,9 +40,9 @@ export class ConsolePages {
     private readonly issuers: Issuers,
     private readonly grants: Grants,
     private readonly sessions: ConsoleSessions,
+    private readonly keyring: MasterKeyring,
     private readonly settings: IdentitySettings,
   ) {
-    this.#keyring = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
     this.#url = consoleUrlIn(settings);
     const secure = this.#url.startsWith('https:');
     this.#cookie = {
@@ -75,7 +75,7 @@ export class ConsolePages {
     const cookie = stringifySetCookie({
       ...this.#cookie,
       name: `${this.#cookie.name}-login`,
-      value: await this.#keyring.seal(JSON.stringify(departure)),
+      value: await this.keyring.seal(JSON.stringify(departure)),
       sameSite: 'lax',
       maxAge: seconds.hour,
     });
@@ -87,7 +87,7 @@ export class ConsolePages {
 
   async #arrive(visit: RootVisit): Promise<Answer> {
     if (visit.query.has('error')) return { redirect: this.#url };
-    const departure = await this.#keyring.open(this.#read(visit, '-login') ?? '').then(
+    const departure = await this.keyring.open(this.#read(visit, '-login') ?? '').then(
       (text) => JSON.parse(text) as Departure,
       () => undefined,
     );

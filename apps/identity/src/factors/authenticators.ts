@@ -1,8 +1,8 @@
 import { Database } from '@mellon/event-store';
-import { Clock, Keyring, ShortLivedStore } from '@mellon/service';
+import { Clock, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Secret, TOTP } from 'otpauth';
-import { IdentitySettings } from '../settings.js';
+import { MasterKeyring } from '../master-keyring.js';
 import type { User } from '../users/state.js';
 
 export interface ConfirmedAuthenticator {
@@ -18,16 +18,12 @@ const keyOf = (scope: string): string => `authenticator:${scope}`;
 /** Authenticator apps (RFC 6238). One that is being set up waits in Redis, under the id of a session or a login. */
 @Injectable()
 export class Authenticators {
-  readonly #keyring: Keyring;
-
   constructor(
     private readonly database: Database,
     private readonly shortLived: ShortLivedStore,
     private readonly clock: Clock,
-    settings: IdentitySettings,
-  ) {
-    this.#keyring = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
-  }
+    private readonly keyring: MasterKeyring,
+  ) {}
 
   /** Gives the same secret again while it waits, since it may have been scanned already. */
   async begin(
@@ -36,8 +32,8 @@ export class Authenticators {
     { email, externalId }: Pick<User, 'email' | 'externalId'>,
   ): Promise<{ secret: string; uri: string }> {
     const waiting = await this.shortLived.get(keyOf(scope));
-    const secret = waiting ? await this.#keyring.open(waiting) : new Secret({ size: 20 }).base32;
-    if (!waiting) await this.shortLived.put(keyOf(scope), await this.#keyring.seal(secret), setUpMs);
+    const secret = waiting ? await this.keyring.open(waiting) : new Secret({ size: 20 }).base32;
+    if (!waiting) await this.shortLived.put(keyOf(scope), await this.keyring.seal(secret), setUpMs);
     return { secret, uri: new TOTP({ issuer, label: email ?? externalId, secret }).toString() };
   }
 
@@ -78,7 +74,7 @@ export class Authenticators {
       const anew = await Promise.all(
         batch.map(async (each) => ({
           ...each,
-          anew: await this.#keyring.seal(await this.#keyring.open(each.sealed)),
+          anew: await this.keyring.seal(await this.keyring.open(each.sealed)),
         })),
       );
       await this.database.query(
@@ -95,7 +91,7 @@ export class Authenticators {
   async #stepOf(sealedSecret: string, code: string): Promise<number | undefined> {
     const [timestamp, token] = [this.clock.now().getTime(), code.replace(/\s/g, '')];
     if (!/^\d{6}$/.test(token)) return undefined;
-    const drift = new TOTP({ secret: await this.#keyring.open(sealedSecret) }).validate({
+    const drift = new TOTP({ secret: await this.keyring.open(sealedSecret) }).validate({
       token,
       timestamp,
       window: 1,

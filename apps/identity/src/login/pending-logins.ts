@@ -1,12 +1,12 @@
 import { MellonError, type Interaction } from '@mellon/contracts';
-import { digestOf, Keyring, ShortLivedStore } from '@mellon/service';
+import { digestOf, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { AdapterPayload, InteractionResults, PromptDetail } from 'oidc-provider';
+import { MasterKeyring } from '../master-keyring.js';
 import { epochOf } from '../oidc/claims.js';
 import { OidcClients, type OidcClient } from '../oidc/clients.js';
 import { PassingArtifacts } from '../oidc/storage/passing-artifacts.js';
 import { methodsOf, type Session } from '../sessions/decider.js';
-import { IdentitySettings } from '../settings.js';
 import type { Entrance } from '../sign-in/rules.js';
 
 interface Stored extends AdapterPayload {
@@ -28,15 +28,11 @@ export interface Login {
 
 @Injectable()
 export class PendingLogins {
-  readonly #keyring: Keyring;
-
   constructor(
     private readonly shortLived: ShortLivedStore,
     private readonly clients: OidcClients,
-    settings: IdentitySettings,
-  ) {
-    this.#keyring = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
-  }
+    private readonly keyring: MasterKeyring,
+  ) {}
 
   async find(organizationId: string, id: string): Promise<Login | undefined> {
     const interaction = (await this.#interactions(organizationId).find(id)) as Stored | undefined;
@@ -48,7 +44,7 @@ export class PendingLogins {
         organizationId,
         client,
         interaction,
-        secret: `${id}.${this.#keyring.authenticate(`login ${id}`)}`,
+        secret: `${id}.${this.keyring.authenticate(`login ${id}`)}`,
       }
     );
   }

@@ -1,13 +1,12 @@
 import { builtInClients, isRefusal, isUuid, MellonError, passkeyName, userProfile } from '@mellon/contracts';
-import { Keyring } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
 import { cookieContext } from '../login/login-visit.js';
+import { MasterKeyring } from '../master-keyring.js';
 import { browserOf } from '../oidc/browser-session.js';
 import { Grants } from '../oidc/grants.js';
 import { rename, revoke } from '../passkeys/changes.js';
 import { WeakPassword } from '../passwords/changes.js';
-import { IdentitySettings } from '../settings.js';
 import { message, type Answer, type Page, type PageRoutes, type PageVisit } from '../site/visit.js';
 import { AuthenticatorForms } from './authenticator-forms.js';
 import { AccountOverview } from './overview.js';
@@ -44,7 +43,6 @@ const isPage = (outcome: unknown): outcome is Page =>
 @Injectable()
 export class AccountPages {
   readonly routes: PageRoutes;
-  readonly #keyring: Keyring;
 
   constructor(
     private readonly grants: Grants,
@@ -53,9 +51,8 @@ export class AccountPages {
     account: OwnAccount,
     factors: OwnFactors,
     authenticator: AuthenticatorForms,
-    settings: IdentitySettings,
+    private readonly keyring: MasterKeyring,
   ) {
-    this.#keyring = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
     const showing = (codes: string[], { base }: PageVisit): Page => ({
       page: 'recovery-codes',
       data: { codes, next: `${base}/account` },
@@ -122,7 +119,7 @@ export class AccountPages {
   async #submit(visit: PageVisit, form: Form): Promise<Answer> {
     const self = await this.#self(visit);
     if (!self) return signIn(visit);
-    if (!this.#keyring.isAuthentic(`account ${self.sessionId}`, visit.field('csrf')))
+    if (!this.keyring.isAuthentic(`account ${self.sessionId}`, visit.field('csrf')))
       return message('expired', 403);
     try {
       const outcome = await form(self, visit);
@@ -147,7 +144,7 @@ export class AccountPages {
       ...page,
       data: {
         here: `${base}/account`,
-        csrf: this.#keyring.authenticate(`account ${sessionId}`),
+        csrf: this.keyring.authenticate(`account ${sessionId}`),
         ...page.data,
         ...more,
       },

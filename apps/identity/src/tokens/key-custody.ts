@@ -6,12 +6,12 @@ import {
   type SigningAlgorithm,
 } from '@mellon/contracts';
 import { change, Database, EventStore, existing, retryOnConflict, row } from '@mellon/event-store';
-import { addSeconds, Clock, Keyring, seconds } from '@mellon/service';
+import { addSeconds, Clock, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import * as jose from 'jose';
 import { act } from '../audit/acts.js';
 import { ServerConfig } from '../config/server-config.js';
-import { IdentitySettings } from '../settings.js';
+import { MasterKeyring } from '../master-keyring.js';
 import {
   isRotationDue,
   rotate,
@@ -29,17 +29,13 @@ export type KeyDecision = (keys: SigningKey[], fresh: PublicKey, now: string) =>
 /** The only code that makes, opens and destroys private keys. */
 @Injectable()
 export class KeyCustody {
-  readonly #keyring: Keyring;
-
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly config: ServerConfig,
     private readonly clock: Clock,
-    settings: IdentitySettings,
-  ) {
-    this.#keyring = new Keyring('MELLON_MASTER_KEY', settings.MELLON_MASTER_KEY);
-  }
+    private readonly keyring: MasterKeyring,
+  ) {}
 
   async keys(): Promise<SigningKey[]> {
     return (await this.store.load(keySetStream, keySetId)).state?.keys ?? [];
@@ -47,7 +43,7 @@ export class KeyCustody {
 
   async open({ kid, algorithm }: PublicKey): Promise<jose.CryptoKey> {
     const stored = await this.database.read(PrivateKeyRow, (rows) => rows.findOneBy({ kid }));
-    return jose.importPKCS8(await this.#keyring.open(existing(stored ?? undefined).sealedPem), algorithm);
+    return jose.importPKCS8(await this.keyring.open(existing(stored ?? undefined).sealedPem), algorithm);
   }
 
   /** A key is made beforehand in case the decision wants one, and is thrown away if it does not. */
@@ -58,7 +54,7 @@ export class KeyCustody {
     const kid = await jose.calculateJwkThumbprint(publicJwk);
     const secret = row(PrivateKeyRow, {
       kid,
-      sealedPem: await this.#keyring.seal(await jose.exportPKCS8(privateKey)),
+      sealedPem: await this.keyring.seal(await jose.exportPKCS8(privateKey)),
     });
 
     return retryOnConflict(async () => {
@@ -102,7 +98,7 @@ export class KeyCustody {
   async reencrypt(context: CallContext): Promise<number> {
     const stored = await this.database.read(PrivateKeyRow, (rows) => rows.find());
     const sealed = await Promise.all(
-      stored.map(async ({ sealedPem }) => this.#keyring.seal(await this.#keyring.open(sealedPem))),
+      stored.map(async ({ sealedPem }) => this.keyring.seal(await this.keyring.open(sealedPem))),
     );
     await this.database.transaction(async (sql) => {
       await sql.query(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { timestamp } from '../values/text.js';
 
-export const mailKind = z.enum([
+const mailKind = z.enum([
   'recovery_code',
   'sign_in_code',
   'second_factor_code',

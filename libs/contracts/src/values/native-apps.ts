@@ -15,7 +15,7 @@ const fingerprint = z
     "must be the signing certificate's SHA-256, as 32 pairs of hexadecimal digits",
   );
 
-export const androidApp = z.strictObject({
+const androidApp = z.strictObject({
   package: z
     .string()
     .max(255)

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { plainText } from '../../values/text.js';
 
-export const pageQuery = z.object({
+const pageQuery = z.object({
   page: z.coerce.number().int().min(1).max(1_000_000).default(1),
   pageSize: z.coerce.number().int().min(1).max(100).default(20),
 });
