@@ -87,8 +87,9 @@ export class Gatekeeper {
     const cached = this.#asSeenBy(route, this.keys.peek(key));
     if (cached && allowsOrigin(cached, origin) && holdsPermissions(cached, route)) return cached;
 
+    // A browser's address has been charged already.
+    if (kind !== 'publishable-key') await this.limits.charge('keyless', address);
     // Nobody is refused on what the cache says: the key, the origin or the permission may have been added a moment ago.
-    await this.limits.charge('keyless', address);
     const holder = this.#asSeenBy(route, await this.keys.refresh(key, context));
     if (!holder)
       throw new MellonError('unauthorized', `This is not ${credentialNames[kind]} that Mellon knows.`);
