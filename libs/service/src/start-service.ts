@@ -22,6 +22,9 @@ import type { Environment, SettingsClass } from './settings.js';
 import { StartupError } from './startup-error.js';
 import { noTracing, Tracing, TracingSettings } from './tracing/tracing.js';
 
+// A busy Node accepts one connection in each turn of its loop. With its usual queue of 511, the rest of a burst is reset.
+const backlog = 4096;
+
 export interface ServiceDefinition {
   name: ServiceName;
   module: Type;
@@ -160,7 +163,7 @@ export async function startService(
     await Promise.all([peers.close(), tracing.close()]);
   };
   try {
-    await app.listen(around.port, around.host);
+    await app.listen({ port: around.port, host: around.host, backlog });
   } catch (error) {
     await close().catch(() => undefined);
     if ((error as NodeJS.ErrnoException).syscall !== 'listen') throw error;
