@@ -4,10 +4,11 @@ import { prepareFloor } from '../floor.js';
 import { megabytesOf, type Parts } from '../process-usage.js';
 import { inFlight, type Contender, type Work } from './contender.js';
 import { prepareKeycloak } from './keycloak.js';
+import { prepareLibrary } from './library.js';
 import { prepareMellon } from './mellon.js';
 import { trialsOf, type Trial } from './trial.js';
 
-const warmUp = { seconds: { signIn: 24, other: 4 }, mellonPasses: 2, keycloakPasses: 9 };
+const warmUp = { seconds: { signIn: 24, other: 4 }, mellonPasses: 2, keycloakPasses: 9, libraryPasses: 1 };
 const rounds = { count: 5, seconds: 4 };
 const latencySeconds = 10;
 
@@ -52,6 +53,9 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
   await using mellon = await prepareMellon(infrastructure);
   const ours = trialsOf(mellon);
   await warm(ours, warmUp.mellonPasses);
+  await using library = await prepareLibrary();
+  const bare = trialsOf(library);
+  await warm(bare, warmUp.libraryPasses);
   await using floor = await prepareFloor(
     floorsOwn.environment.DATABASE_URL ?? '',
     infrastructure.components.DATABASE_URL.pid ?? NaN,
@@ -60,7 +64,10 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
   await floor.measure();
 
   // Each of Mellon's is next to its counterpart, since the machine's speed drifts.
-  const alternating = ours.flatMap((trial) => [trial, ...theirs.filter(({ work }) => work === trial.work)]);
+  const alternating = ours.flatMap((trial) => [
+    trial,
+    ...[...theirs, ...bare].filter(({ work }) => work === trial.work),
+  ]);
   const floors: Parts[] = [];
   const memory = new Map<Contender, Parts>();
   for (let round = 1; round <= rounds.count; round++) {
@@ -78,7 +85,9 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
   console.log(`The floor, ${sum(medians(floors)).toFixed(0)} µs: ${listed(medians(floors))}`);
   for (const [{ name }, most] of memory)
     console.log(`${name} held at most ${sum(most).toFixed(0)} MB: ${listed(most)}`);
-  const [ourMemory = NaN, theirMemory] = [...memory.values()].map(sum);
+  const [ourMemory = NaN, theirMemory] = [mellon, keycloak].map(
+    (each) => each && sum(memory.get(each) ?? {}),
+  );
   return [
     ...pairs.map(([our, their, least]) => ({
       name: `${our}, times Keycloak's for each CPU-second`,

@@ -22,7 +22,7 @@ export interface Contender extends AsyncDisposable {
   /** Its own processes, without the databases and the broker. */
   pids: Parts;
   meter: Meter;
-  databaseUrl: string;
+  databaseUrl?: string;
   /** Waits for whatever it does after it has answered. */
   settle: () => Promise<void>;
 }
@@ -53,6 +53,7 @@ export async function oidcOperations(client: RelyingParty, users: User[]): Promi
 
 /** Tables and indexes, without the outbox, whose rows live for a moment. */
 export async function storedBytesOf({ databaseUrl }: Contender): Promise<number> {
+  if (!databaseUrl) return 0;
   const text = `select sum(pg_total_relation_size(relid))::float as bytes from pg_stat_user_tables where relname <> 'outbox'`;
   return (await queryOnce<{ bytes: number }>(databaseUrl, text))[0]?.bytes ?? NaN;
 }
