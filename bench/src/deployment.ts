@@ -1,6 +1,6 @@
 import { eventually, queryOnce, startCluster, type Cluster, type Infrastructure } from '@mellon/testing';
 import { Http } from './clients/http.js';
-import { cpuOf, meterOf, postgresCpuOf, type Meter, type Parts } from './process-usage.js';
+import { cpuOf, meterOf, postgresMeter, type Meter, type Parts } from './process-usage.js';
 
 const never = '1000000000';
 
@@ -35,13 +35,14 @@ export async function deploy({ environment, components }: Infrastructure): Promi
   const databaseUrl = cluster.environment.DATABASE_URL ?? '';
   const pids = Object.fromEntries([...cluster.processes].map(([name, { pid }]) => [name, pid]));
   const { DATABASE_URL: postgres, REDIS_URL: redis, KAFKA_BROKERS: kafka } = components;
+  const postgresCpu = postgresMeter(postgres.pid ?? NaN, databaseUrl);
 
   const owned = exit.move();
   return {
     ...{ ...cluster, http, databaseUrl, pids },
     meter: () => ({
       ...meterOf(pids)(),
-      PostgreSQL: postgresCpuOf(postgres.pid ?? NaN, databaseUrl),
+      PostgreSQL: postgresCpu(),
       Redis: cpuOf(redis.pid ?? NaN),
       Kafka: cpuOf(kafka.pid ?? NaN),
     }),

@@ -5,7 +5,7 @@ import { launch } from '@mellon/testing';
 import pg from 'pg';
 import { Pool } from 'undici';
 import { inParallel } from './load.js';
-import { cpuPerOperation, meterOf, postgresCpuOf } from './process-usage.js';
+import { cpuPerOperation, meterOf, postgresMeter } from './process-usage.js';
 
 export interface Floor extends AsyncDisposable {
   /** Microseconds of CPU for each of the things that no passkey sign-in can do without. */
@@ -58,12 +58,12 @@ export async function prepareFloor(
   };
   await server.until('the floor server', request);
 
-  const owned = exit.move();
+  const [postgresCpu, owned] = [postgresMeter(postgresPid, databaseUrl), exit.move()];
   return {
     async measure() {
       let insertInNode = 0;
       const { postgres = NaN } = await cpuPerOperation(
-        () => ({ postgres: postgresCpuOf(postgresPid, databaseUrl) }),
+        () => ({ postgres: postgresCpu() }),
         async () => {
           insertInNode = await ownCpuPerOperation(() => inParallel(8000, 10, insert));
           return 8000;

@@ -18,31 +18,51 @@ function read(pid: number, file: string): string {
   }
 }
 
-/** A process and its children, each with the numbers in its `stat`. */
-function familyOf(pid: number): { pid: number; fields: number[] }[] {
-  return readdirSync('/proc')
-    .map(Number)
-    .filter(Number.isInteger)
-    .map((each) => ({ pid: each, fields: read(each, 'stat').replace(/.*\) /s, '').split(' ').map(Number) }))
-    .filter((each) => each.pid === pid || each.fields[1] === pid);
-}
+/** The numbers that follow the name in a `stat` file. */
+const fieldsOf = (stat: string): number[] => stat.replace(/.*\) /s, '').split(' ').map(Number);
 
 const total = (amounts: number[]): number => amounts.reduce((sum, each) => sum + each, 0);
 
-/** User and system time of all threads, also of children that have ended. One whose title `except` matches is left out. */
-export function cpuOf(pid: number, except: (title: string) => boolean = () => false): number {
-  const counted = familyOf(pid).filter((each) => !except(read(each.pid, 'cmdline')));
-  return total(counted.flatMap(({ fields }) => fields.slice(11, 15))) * microsecondsPerTick;
+/** A process and its children. `cpu` is user and system time of all threads, also of children that have ended. */
+function familyOf(pid: number): { pid: number; cpu: number }[] {
+  const family = readdirSync('/proc')
+    .map(Number)
+    .filter(Number.isInteger)
+    .map((each) => ({ pid: each, fields: fieldsOf(read(each, 'stat')) }))
+    .filter((each) => each.pid === pid || each.fields[1] === pid);
+  if (family.length === 0) throw new Error(`Process ${pid} is not running, so it cannot be measured.`);
+  return family.map((each) => ({
+    pid: each.pid,
+    cpu: total(each.fields.slice(11, 15)) * microsecondsPerTick,
+  }));
 }
 
-/** PostgreSQL's, without the connections to other databases: whatever is not being measured still polls its own. */
-export function postgresCpuOf(pid: number, databaseUrl: string): number {
+export const cpuOf = (pid: number): number => total(familyOf(pid).map(({ cpu }) => cpu));
+
+/** The part of a JVM's CPU that went into compiling, which shows whether it is warm. */
+export function compilerCpuOf(pid: number): number {
+  const compilers = readdirSync(`/proc/${pid}/task`)
+    .map((thread) => read(pid, `task/${thread}/stat`))
+    .filter((stat) => /\(C[12] Compiler/.test(stat));
+  if (compilers.length === 0) throw new Error(`Process ${pid} has no compiler threads.`);
+  return total(compilers.flatMap((stat) => fieldsOf(stat).slice(11, 13))) * microsecondsPerTick;
+}
+
+/** Reads PostgreSQL's CPU without the connections to other databases: whatever is not being measured still polls its own. */
+export function postgresMeter(pid: number, databaseUrl: string): () => number {
   const { username, pathname } = new URL(databaseUrl);
   const connection = `postgres: ${username} `;
-  return cpuOf(
-    pid,
-    (title) => title.startsWith(connection) && !title.startsWith(`${connection}${pathname.slice(1)} `),
-  );
+  // One that has ended is remembered, because its time then passes to its parent.
+  const strangers = new Map<number, number>();
+  return () => {
+    const family = familyOf(pid);
+    for (const child of family) {
+      const title = read(child.pid, 'cmdline');
+      if (title.startsWith(connection) && !title.startsWith(`${connection}${pathname.slice(1)} `))
+        strangers.set(child.pid, child.cpu);
+    }
+    return total(family.map(({ cpu }) => cpu)) - total([...strangers.values()]);
+  };
 }
 
 export const meterOf =

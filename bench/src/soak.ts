@@ -85,6 +85,7 @@ export async function benchmarkSoak(infrastructure: Infrastructure): Promise<Tar
     median(steady.memory.slice(nth * perMinute, (nth + 1) * perMinute)),
   );
   console.log(`  Memory by the minute, MB: ${minutes.map((each) => each.toFixed(0)).join(', ')}`);
+  const catchingUp = await timed(mellon.settle);
   const overload = await offer(mellon, 3 * capacity, overloadSeconds, signIn);
   const after = await offer(mellon, 0.7 * capacity, overloadSeconds, signIn);
   await mellon.settle();
@@ -100,7 +101,18 @@ export async function benchmarkSoak(infrastructure: Infrastructure): Promise<Tar
       ratios: [Math.max(...steady.outbox) / (0.7 * capacity)],
       bound: { most: 5 },
     },
+    { name: 'seconds until `notifier` has caught up', ratios: [catchingUp / 1000], bound: { most: 5 } },
     { name: 'the share that is answered at 70%', ratios: [shareOf(steady, 'answered')], bound: { least: 1 } },
+    {
+      name: 'the share that is sent at 300%',
+      ratios: [1 - shareOf(overload, 'never sent')],
+      bound: { least: 0.9 },
+    },
+    {
+      name: 'the share that times out at 300%',
+      ratios: [shareOf(overload, 'timed out')],
+      bound: { most: 0.05 },
+    },
     { name: 'the share that is shed at 300%', ratios: [shareOf(overload, 'shed')], bound: { least: 0.1 } },
     {
       name: 'sign-ins that are answered at 300%, times capacity',
@@ -111,6 +123,11 @@ export async function benchmarkSoak(infrastructure: Infrastructure): Promise<Tar
       name: 'the share that is answered at 70% afterwards',
       ratios: [shareOf(after, 'answered')],
       bound: { least: 0.99 },
+    },
+    {
+      name: 'p99 afterwards, times that before',
+      ratios: [percentile(after.latencies, 0.99) / percentile(steady.latencies, 0.99)],
+      bound: { most: 2 },
     },
   ];
 }

@@ -1,6 +1,13 @@
 import { hash, randomBytes } from 'node:crypto';
 import type { Assertion, RequestOptions } from '@mellon/contracts';
-import { createLocalJWKSet, jwtVerify, type JSONWebKeySet, type JWTVerifyGetKey } from 'jose';
+import {
+  createLocalJWKSet,
+  jwtVerify,
+  type JSONWebKeySet,
+  type JWTPayload,
+  type JWTVerifyOptions,
+  type JWTVerifyGetKey,
+} from 'jose';
 import type { Http } from './http.js';
 
 export const redirectUri = 'http://localhost:3000/callback';
@@ -33,6 +40,8 @@ interface Registration {
 
 /** A confidential OIDC client, the same for every server. It verifies each token that it gets. */
 export class RelyingParty {
+  readonly #seen = new Set<string>();
+
   private constructor(
     private readonly http: Http,
     private readonly registration: Registration,
@@ -85,7 +94,7 @@ export class RelyingParty {
     const { access_token } = await this.#post<Tokens>(this.metadata.token_endpoint, {
       grant_type: 'client_credentials',
     });
-    await this.#verify(access_token);
+    await this.#verifyAccess(access_token);
   }
 
   async introspect(user: User, { access_token: token }: Tokens): Promise<void> {
@@ -98,13 +107,24 @@ export class RelyingParty {
 
   async #tokensOf(user: User, grant: Record<string, string>): Promise<Tokens> {
     const tokens = await this.#post<Tokens>(this.metadata.token_endpoint, grant);
-    await Promise.all([this.#verify(tokens.access_token, user.id), this.#verify(tokens.id_token, user.id)]);
+    await Promise.all([
+      this.#verifyAccess(tokens.access_token, user.id),
+      this.#verify(tokens.id_token, { subject: user.id, audience: this.registration.clientId }),
+    ]);
     if (!tokens.refresh_token) throw new Error('There is no refresh token.');
     return tokens;
   }
 
-  #verify(token: string, subject?: string): Promise<unknown> {
-    return jwtVerify(token, this.keys, { subject, issuer: this.metadata.issuer, algorithms: ['RS256'] });
+  async #verifyAccess(token: string, subject?: string): Promise<void> {
+    const { azp, client_id = azp, jti } = await this.#verify(token, { subject });
+    if (client_id !== this.registration.clientId) throw new Error("The access token is another client's.");
+    if (!jti || this.#seen.has(jti)) throw new Error('The access token is not a new one.');
+    this.#seen.add(jti);
+  }
+
+  async #verify(token: string, wanted: JWTVerifyOptions): Promise<JWTPayload> {
+    const { issuer } = this.metadata;
+    return (await jwtVerify(token, this.keys, { ...wanted, issuer, algorithms: ['RS256'] })).payload;
   }
 
   async #post<Body>(endpoint: string, fields: Record<string, string>): Promise<Body> {

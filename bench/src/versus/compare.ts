@@ -1,14 +1,14 @@
-import { createNamespace, type Infrastructure } from '@mellon/testing';
+import { createNamespace, installKeycloak, type Infrastructure } from '@mellon/testing';
 import { listed, medians, sum, type Target } from '../figures.js';
 import { prepareFloor } from '../floor.js';
-import { megabytesOf, type Parts } from '../process-usage.js';
+import { megabytesOf, residentBytesOf, type Parts } from '../process-usage.js';
 import { inFlight, type Contender, type Work } from './contender.js';
 import { prepareKeycloak } from './keycloak.js';
 import { prepareLibrary } from './library.js';
 import { prepareMellon } from './mellon.js';
 import { trialsOf, type Trial } from './trial.js';
 
-const warmUp = { seconds: { signIn: 24, other: 4 }, mellonPasses: 2, keycloakPasses: 9, libraryPasses: 1 };
+const warmUp = { seconds: { signIn: 24, other: 4 }, passes: { least: 2, most: 20 }, compilerShare: 0.05 };
 const rounds = { count: 5, seconds: 4 };
 const latencySeconds = 10;
 
@@ -20,23 +20,33 @@ const pairs: [mellon: Work, keycloak: Work, least: number][] = [
   ['validation', 'introspection', 2],
 ];
 
-/** Each pass is printed, so that a reader can see the cost stop falling. */
-async function warm(trials: Trial[], passes: number): Promise<void> {
-  for (let pass = 1; pass <= passes && trials[0]; pass++) {
+/** A JVM goes on until its compiler has next to nothing left to do. Each pass is printed, so that a reader can see that. */
+async function warm(trials: Trial[]): Promise<void> {
+  for (let pass = 1; pass <= warmUp.passes.most && trials[0]; pass++) {
     const costs: Parts = {};
-    for (const trial of trials)
-      costs[trial.work] = await trial.warmUp(
+    let compiling = 0;
+    for (const trial of trials) {
+      const parts = await trial.warmUp(
         trial.work.startsWith('sign-in') ? warmUp.seconds.signIn : warmUp.seconds.other,
       );
-    console.log(`${trials[0].contender.name} warms up, µs: ${listed(costs)}`);
+      costs[trial.work] = sum(parts);
+      compiling = Math.max(compiling, (parts.compiler ?? 0) / sum(parts));
+    }
+    const note = compiling > 0 ? `. Up to ${(100 * compiling).toFixed(0)}% of that is the compiler's` : '';
+    console.log(`${trials[0].contender.name} warms up, µs: ${listed(costs)}${note}`);
+    if (pass >= warmUp.passes.least && compiling <= warmUp.compilerShare) return;
   }
 }
 
-function keycloakIfItCanBeHad(infrastructure: Infrastructure): Promise<Contender | undefined> {
-  return prepareKeycloak(infrastructure).catch((error: unknown) => {
+/** Only a failure to fetch it is forgiven. One that is here and does not work ends the run. */
+async function keycloakIfItCanBeHad(infrastructure: Infrastructure): Promise<Contender | undefined> {
+  try {
+    await installKeycloak();
+  } catch (error) {
     console.log(`Keycloak cannot be had, so the floor is the only baseline: ${(error as Error).message}`);
     return undefined;
-  });
+  }
+  return prepareKeycloak(infrastructure);
 }
 
 const divided = (above: number[], below: number[]): number[] =>
@@ -49,13 +59,13 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
   await using floorsOwn = await createNamespace(infrastructure.environment);
   await using keycloak = await keycloakIfItCanBeHad(infrastructure);
   const theirs = keycloak ? trialsOf(keycloak) : [];
-  await warm(theirs, warmUp.keycloakPasses);
+  await warm(theirs);
   await using mellon = await prepareMellon(infrastructure);
   const ours = trialsOf(mellon);
-  await warm(ours, warmUp.mellonPasses);
+  await warm(ours);
   await using library = await prepareLibrary();
   const bare = trialsOf(library);
-  await warm(bare, warmUp.libraryPasses);
+  await warm(bare);
   await using floor = await prepareFloor(
     floorsOwn.environment.DATABASE_URL ?? '',
     infrastructure.components.DATABASE_URL.pid ?? NaN,
@@ -85,6 +95,9 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
   console.log(`The floor, ${sum(medians(floors)).toFixed(0)} µs: ${listed(medians(floors))}`);
   for (const [{ name }, most] of memory)
     console.log(`${name} held at most ${sum(most).toFixed(0)} MB: ${listed(most)}`);
+  const { REDIS_URL: Redis, KAFKA_BROKERS: Kafka } = infrastructure.components;
+  for (const [name, { pid = NaN }] of Object.entries({ Redis, Kafka }))
+    console.log(`${name}, which only Mellon needs, holds ${(residentBytesOf(pid) / 2 ** 20).toFixed(0)} MB`);
   const [ourMemory = NaN, theirMemory] = [mellon, keycloak].map(
     (each) => each && sum(memory.get(each) ?? {}),
   );

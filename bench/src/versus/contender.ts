@@ -1,4 +1,5 @@
 import { queryOnce } from '@mellon/testing';
+import { UnexpectedStatus } from '../clients/http.js';
 import type { RelyingParty, Tokens, User } from '../clients/relying-party.js';
 import { inParallel, inTurn, type Operation } from '../load.js';
 import type { Meter, Parts } from '../process-usage.js';
@@ -25,6 +26,26 @@ export interface Contender extends AsyncDisposable {
   databaseUrl?: string;
   /** Waits for whatever it does after it has answered. */
   settle: () => Promise<void>;
+}
+
+/** A server that skipped the passkey's signature would be faster, so each has to turn down a wrong one first. */
+export async function requireRefusalOfForgery(
+  signIn: (user: User) => Promise<unknown>,
+  [user, other]: User[],
+): Promise<void> {
+  if (!user || !other) throw new Error('A forgery takes two users.');
+  const assert: User['assert'] = (...asked) => {
+    const assertion = user.assert(...asked);
+    const { signature } = other.assert(...asked).response;
+    return { ...assertion, response: { ...assertion.response, signature } };
+  };
+  try {
+    await signIn({ id: user.id, assert });
+  } catch (error) {
+    if (error instanceof UnexpectedStatus && error.status < 500) return;
+    throw error;
+  }
+  throw new Error("A sign-in with another passkey's signature was accepted.");
 }
 
 /** What any OIDC server can be asked. */

@@ -3,8 +3,8 @@ import { keycloakVersion, SoftwarePasskey, startLocalKeycloak, type Infrastructu
 import { Http } from '../clients/http.js';
 import { userWith } from '../clients/mellon-browser.js';
 import { redirectUri, RelyingParty, type LoginPage } from '../clients/relying-party.js';
-import { cpuOf, postgresCpuOf } from '../process-usage.js';
-import { oidcOperations, userCount, type Contender } from './contender.js';
+import { compilerCpuOf, cpuOf, postgresMeter } from '../process-usage.js';
+import { oidcOperations, requireRefusalOfForgery, userCount, type Contender } from './contender.js';
 
 const [clientId, secret] = ['web', randomUUID()];
 const day = 86_400;
@@ -112,14 +112,16 @@ export async function prepareKeycloak({
     secret,
     loginPage,
   });
-  const operations = await oidcOperations(
-    client,
-    people.map((each) => userWith(...each)),
-  );
-  const owned = exit.move();
+  const users = people.map((each) => userWith(...each));
+  await requireRefusalOfForgery((user) => client.signIn(user), users);
+  const operations = await oidcOperations(client, users);
+  const [postgresCpu, owned] = [postgresMeter(postgres.pid ?? NaN, databaseUrl), exit.move()];
   return {
     ...{ name: `Keycloak ${keycloakVersion}`, operations, databaseUrl, pids: { Keycloak: pid } },
-    meter: () => ({ Keycloak: cpuOf(pid), PostgreSQL: postgresCpuOf(postgres.pid ?? NaN, databaseUrl) }),
+    meter() {
+      const compiler = compilerCpuOf(pid);
+      return { Keycloak: cpuOf(pid) - compiler, compiler, PostgreSQL: postgresCpu() };
+    },
     settle: () => Promise.resolve(),
     [Symbol.asyncDispose]: () => owned.disposeAsync(),
   };

@@ -4,7 +4,7 @@ import { directSignIn, mellonLoginPage, signUpUsers } from '../clients/mellon-br
 import { redirectUri, RelyingParty, type User } from '../clients/relying-party.js';
 import { deploy } from '../deployment.js';
 import { inParallel, inTurn } from '../load.js';
-import { inFlight, oidcOperations, userCount, type Contender } from './contender.js';
+import { inFlight, oidcOperations, requireRefusalOfForgery, userCount, type Contender } from './contender.js';
 
 // About twice as many as `identity` remembers having verified, so that going round them finds none remembered.
 const tokenCount = 8000;
@@ -30,6 +30,8 @@ export async function prepareMellon(infrastructure: Infrastructure): Promise<Con
   });
 
   const [signIn, nextUser] = [await directSignIn(http), inTurn(users)];
+  await requireRefusalOfForgery((user) => signIn(tenant, user), users);
+  await requireRefusalOfForgery((user) => client.signIn(user), users);
   const sessions: [User, string][] = [];
   await inParallel(tokenCount, inFlight, async () => {
     const user = nextUser();

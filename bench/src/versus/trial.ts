@@ -24,11 +24,11 @@ export class Trial {
 
   /** Low enough for either server to keep up easily. */
   get arrivalRate(): number {
-    return this.work.startsWith('sign-in') ? 50 : 100;
+    return this.work.startsWith('sign-in') ? 25 : 100;
   }
 
-  async warmUp(seconds: number): Promise<number> {
-    return sum((await this.#run(seconds)).cpu);
+  async warmUp(seconds: number): Promise<Parts> {
+    return (await this.#run(seconds)).cpu;
   }
 
   async round(seconds: number): Promise<void> {
@@ -54,6 +54,7 @@ export class Trial {
     const [p50, p99] = [0.5, 0.99].map((share) => percentile(this.#latencies, share).toFixed(1));
     return `${this.contender.name}, ${this.work}: ${(1e6 / cost).toFixed(0)} for each CPU-second, ${median(this.#rates).toFixed(0)} a second
   ${cost.toFixed(0)} µs: ${listed(medians(this.rounds))}
+  Round by round: ${this.costs.map((each) => each.toFixed(0)).join(', ')}
   At ${this.arrivalRate} a second: p50 ${p50 ?? ''} ms, p99 ${p99 ?? ''} ms, ${this.#calmCost.toFixed(0)} µs. Stored: ${(this.#stored.bytes / this.#stored.operations).toFixed(0)} bytes each`;
   }
 

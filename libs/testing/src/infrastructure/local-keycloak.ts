@@ -14,9 +14,10 @@ export interface Keycloak extends AsyncDisposable {
   admin: { username: string; password: string };
 }
 
-function install(java: string): Promise<string> {
-  const name = `keycloak-${keycloakVersion}`;
-  return fromMavenCentral(name, java, async (cwd, maven) => {
+/** Fetches it unless it is in the cache already. */
+export async function installKeycloak(): Promise<{ java: string; home: string }> {
+  const [java, name] = [await findJava(21), `keycloak-${keycloakVersion}`];
+  const home = await fromMavenCentral(name, java, async (cwd, maven) => {
     await maven(
       'dependency:copy',
       `-Dartifact=org.keycloak:keycloak-quarkus-dist:${keycloakVersion}:tar.gz`,
@@ -28,12 +29,12 @@ function install(java: string): Promise<string> {
       env: { PATH: process.env.PATH, JAVA: java },
     });
   });
+  return { java, home };
 }
 
 /** In production mode, with the heap that its start script chooses unless `JAVA_OPTS_KC_HEAP` is set, on a new database in this PostgreSQL. */
 export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak> {
-  const java = await findJava(21);
-  const home = await install(java);
+  const { java, home } = await installKeycloak();
   await queryOnce(postgresUrl, 'create database keycloak');
   const database = Object.assign(new URL(postgresUrl), { pathname: '/keycloak' });
   const [port, admin] = [await freePort(), { username: 'admin', password: randomUUID() }];
@@ -59,6 +60,8 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
     launch('Keycloak', join(home, 'bin/kc.sh'), flags, {
       env: {
         JAVA: java,
+        // As `mellon serve` sets for itself.
+        MALLOC_ARENA_MAX: '2',
         JAVA_OPTS_KC_HEAP: process.env.JAVA_OPTS_KC_HEAP,
         KC_BOOTSTRAP_ADMIN_USERNAME: admin.username,
         KC_BOOTSTRAP_ADMIN_PASSWORD: admin.password,
