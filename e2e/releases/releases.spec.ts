@@ -1,6 +1,6 @@
 import { createPrivateKey } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, it, jest } from '@jest/globals';
 import { verifyAll } from '@mellon/cli';
 import { routes } from '@mellon/contracts';
 import { AdminApi, queryOnce, Tenant, TestClock } from '@mellon/testing';
@@ -61,8 +61,26 @@ describe.each(readdirSync(folder))('a database of %s', (version) => {
     expect(JSON.stringify(await app.backend(routes.listUsers, {}))).toContain('holder@example.com');
   });
 
-  it('honours its passwords, second factors and client secrets', async () => {
-    // oidc-provider reads the real time.
+  const askForTokens = (grant) =>
+    fetch(`${mellon.url}/${facts.slug}/token`, {
+      method: 'POST',
+      body: new URLSearchParams({ ...grant, client_id: facts.client.id, client_secret: facts.client.secret }),
+    });
+
+  it('honours its client secrets and refresh tokens', async () => {
+    // oidc-provider reads the real time, by which the token will have expired one day.
+    const [realNow, behindMs] = [Date.now, Date.now() - mellon.clock.now()];
+    mellon.clock.advance(behindMs / 1000);
+    using _ = jest.spyOn(Date, 'now').mockImplementation(() => realNow() - behindMs);
+    expect((await askForTokens({ grant_type: 'client_credentials' })).status).toBe(200);
+    const answer = await askForTokens({
+      grant_type: 'refresh_token',
+      refresh_token: facts.client.refreshToken,
+    });
+    expect(decodeJwt((await answer.json()).id_token).sub).toBe(facts.userId);
+  });
+
+  it('honours its passwords, second factors and consents', async () => {
     mellon.clock.advance(Math.max(0, Date.now() - mellon.clock.now()) / 1000);
     const asked = {
       client_id: facts.client.id,
@@ -77,13 +95,6 @@ describe.each(readdirSync(folder))('a database of %s', (version) => {
     await visitor.submit('second-factor', { code: codeOf(facts.totpSecret, mellon.clock) });
     if (visitor.page === 'offer') await visitor.open(visitor.url.href.replace(/\/second-factor$/, ''));
     expect(visitor.url.searchParams.has('code')).toBe(true);
-
-    const body = new URLSearchParams({
-      grant_type: 'client_credentials',
-      client_id: facts.client.id,
-      client_secret: facts.client.secret,
-    });
-    expect((await fetch(`${mellon.url}/${facts.slug}/token`, { method: 'POST', body })).status).toBe(200);
   });
 
   it('signs webhooks with its secrets', async () => {

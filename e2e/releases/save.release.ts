@@ -42,8 +42,10 @@ async function livedIn(mellon, receiver) {
   const { session_token: live } = await app.signIn(passkey);
   const client = await tenant.addClient({
     grantTypes: ['authorization_code', 'refresh_token', 'client_credentials'],
+    skipConsent: false,
   });
-  await client.signIn({ passkey });
+  const asked = await (await client.visit()).usePasskey(passkey);
+  const { refresh_token: refreshToken } = await (await asked.submit('consent')).tokens();
   await mellon.admin.call(routes.purgeUser, { orgId, userId: person.userId, confirmPurge: true });
   await mellon.admin.call(routes.setConfig, { key: 'max_failed_logins', value: '6' });
   await mellon.admin.call(routes.rotateSigningKey, { now: true });
@@ -52,7 +54,7 @@ async function livedIn(mellon, receiver) {
   return {
     ...{ app, slug: tenant.slug, userId: user.user_id, totpSecret, sessions: { live, ended } },
     passkey: { id: passkey.id, userHandle, key: key.export({ format: 'jwk' }) },
-    client: { id: client.clientId, secret: client.secret.plaintext },
+    client: { id: client.clientId, secret: client.secret.plaintext, refreshToken },
     endpoint: { id: endpoint.id, secret: endpoint.secret },
   };
 }
