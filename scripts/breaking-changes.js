@@ -3,6 +3,8 @@ const alternativesOf = (schema) =>
   schema.oneOf ??
   (Array.isArray(schema.type) ? schema.type.map((type) => ({ ...schema, type })) : [schema]);
 
+const isSchema = (value) => typeof value === 'object';
+
 /** Each of `some` must fit one of `others`. If none does, the nearest says why. */
 function eachFitsOne(some, others, breaksOf) {
   return some.flatMap(
@@ -34,6 +36,8 @@ function outputBreaks(before, after, path, { valuesMayGrow = false } = {}) {
   if (before.enum && after.enum && !before.enum.every((value) => after.enum.includes(value)) && valuesMayGrow)
     breaks.push(`${path} has lost a value`);
   if (before.items) breaks.push(...inner(before.items, after.items, '[]'));
+  if (isSchema(before.additionalProperties))
+    breaks.push(...inner(before.additionalProperties, after.additionalProperties, '.*'));
   for (const [name, schema] of Object.entries(before.properties ?? {})) {
     const now = after.properties?.[name];
     breaks.push(...inner(schema, now, `.${name}`));
@@ -59,6 +63,10 @@ function inputBreaks(before, after, path) {
     if (!isKept) breaks.push(`${path} has a tighter ${limit}`);
   }
   if (before.items && after.items) breaks.push(...inputBreaks(before.items, after.items, `${path}[]`));
+  if (after.additionalProperties === false && before.additionalProperties !== false)
+    breaks.push(`${path} refuses unknown fields`);
+  if (isSchema(after.additionalProperties) && before.additionalProperties !== false)
+    breaks.push(...inputBreaks(before.additionalProperties ?? {}, after.additionalProperties, `${path}.*`));
   for (const [name, schema] of Object.entries(before.properties ?? {}))
     breaks.push(...inputBreaks(schema, after.properties?.[name], `${path}.${name}`));
   for (const name of after.required ?? [])

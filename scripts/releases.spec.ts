@@ -18,16 +18,20 @@ describe.each(readdirSync(folder))('a program that was written against %s', (ver
 
 describe('a change to a route', () => {
   const path = '/api/admin/applications/{appId}';
-  const before = JSON.stringify({ paths: { [path]: current().paths[path] } });
-  function breaksAfter(edit) {
-    const after = JSON.parse(before);
-    const { put: operation } = after.paths[path];
+  const original = JSON.stringify({ paths: { [path]: current().paths[path] } });
+  function edited(edit) {
+    const document = JSON.parse(original);
+    const { put: operation } = document.paths[path];
     const [body, { properties }] = [operation.requestBody, operation.responses[200]].map(
       ({ content }) => content['application/json'].schema,
     );
-    edit({ route: after.paths[path], operation, body, answer: properties.data });
-    return breakingRouteChanges(JSON.parse(before), after).join('; ');
+    // The route has no map of its own.
+    for (const schema of [body, properties.data])
+      schema.properties.notes = { type: 'object', additionalProperties: { type: 'string' } };
+    edit?.({ route: document.paths[path], operation, body, answer: properties.data });
+    return document;
   }
+  const breaksAfter = (edit) => breakingRouteChanges(edited(null), edited(edit)).join('; ');
 
   it.each([
     ['is gone', ({ route }) => delete route.put],
@@ -41,6 +45,15 @@ describe('a change to a route', () => {
     ['tighter maximum', ({ body }) => body.properties.sessionLifetimeSeconds.maximum--],
     ['takes fewer values', ({ body }) => body.properties.userVerification.enum.pop()],
     ['description has another type', ({ body }) => (body.properties.description = { type: 'string' })],
+    [
+      'body.notes.* has another type',
+      ({ body }) => (body.properties.notes.additionalProperties.type = 'number'),
+    ],
+    ['refuses unknown fields', ({ body }) => (body.properties.notes.additionalProperties = false)],
+    [
+      'data.notes.* has another type',
+      ({ answer }) => (answer.properties.notes.additionalProperties.type = 'number'),
+    ],
     ['no longer answers 200', ({ operation }) => delete operation.responses[200]],
     ['data.slug is gone', ({ answer }) => delete answer.properties.slug],
     ['slug has another type', ({ answer }) => (answer.properties.slug = { type: ['string', 'null'] })],
