@@ -495,6 +495,7 @@ it("pages speak the browser's or the client's language, and carry branding that 
     return [await answer.text(), answer.headers.get('cache-control')];
   };
   const linked = async () => (await client.visit()).find(/href="([^"]*branding\.css[^"]*)/);
+  expect((await web.visit()).html).not.toContain('branding.css');
   const first = await linked();
   expect(await styleSheet(first)).toEqual([
     ':root { --primary: #e11d48; }\nh1 { color: red }',

@@ -24,13 +24,18 @@ export interface Brand {
 const imageUrl = (image: string): string => `coalesce(branding_${image}_url,
   (select '/' || slug || '/branding/${image}' from identity.branding_images where organization_id = id and image = '${image}')) as "${image}Url"`;
 
+const styleSheetUrl = `case when branding_primary_color is not null or branding_custom_css is not null
+  then '/' || slug || '/branding.css?' || to_hex(hashtextextended(concat(branding_primary_color, ' ', branding_custom_css), 0))
+end as "styleSheetUrl"`;
+
+// Read together, so that no browser keeps one version under another's address.
+const styleSheetById = `
+  select branding_primary_color as color, branding_custom_css as css, ${styleSheetUrl} from identity.organizations where id = $1`;
+
 const bySlug = `
   select id, slug, status, coalesce(branding_company_name, name) as name, branding_primary_color as color,
     ${imageUrl('logo')}, ${imageUrl('favicon')}, default_locale as "defaultLocale", default_login_methods as "defaultLoginMethods",
-    case when branding_primary_color is not null or branding_custom_css is not null
-      then '/' || slug || '/branding.css?' || to_hex(hashtextextended(concat(branding_primary_color, ' ', branding_custom_css), 0))
-    end as "styleSheetUrl",
-    two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails"
+    ${styleSheetUrl}, two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails"
   from identity.organizations where slug = $1`;
 
 export const styleSheetOf = (color: string | null, customCss: string | null): string =>
@@ -57,15 +62,14 @@ export class Brands {
   }
 
   /** A file of its own, so that nothing in it can end a style element. */
-  async #styleSheet({ organization: { id, color, styleSheetUrl }, request }: PageVisit): Promise<Answer> {
-    const [found] = await this.database.query<{ css: string | null }>(
-      'select branding_custom_css as css from identity.organizations where id = $1',
-      [id],
-    );
+  async #styleSheet({ organization, request }: PageVisit): Promise<Answer> {
+    const [found] = await this.database.query<
+      Pick<Brand, 'color' | 'styleSheetUrl'> & { css: string | null }
+    >(styleSheetById, [organization.id]);
     return {
-      headers: request.url === styleSheetUrl ? forGood : forAMinute,
+      headers: request.url === found?.styleSheetUrl ? forGood : forAMinute,
       type: 'text/css; charset=utf-8',
-      body: styleSheetOf(color, found?.css ?? null),
+      body: styleSheetOf(found?.color ?? null, found?.css ?? null),
     };
   }
 
