@@ -8,12 +8,13 @@ import {
 import { byId } from '../../dom.js';
 import { explain, goOn, post, say } from './page.js';
 
-// Mellon keeps a challenge for fifteen minutes.
-const renewAfterMs = 10 * 60_000;
+// Mellon keeps a challenge for fifteen minutes, and the prompt may take five.
+const renewAfterMs = 9 * 60_000;
 
 export function offerPasskey(button: HTMLElement): void {
   const { key, interaction } = byId('ways', HTMLElement).dataset;
   let prompting = false;
+  let renewAt = Infinity;
 
   const signIn = async (useBrowserAutofill: boolean): Promise<void> => {
     const { challenge } = await post<{ challenge: PublicKeyCredentialRequestOptionsJSON }>(
@@ -42,6 +43,7 @@ export function offerPasskey(button: HTMLElement): void {
   };
 
   const offerAutofill = async (): Promise<void> => {
+    renewAt = Date.now() + renewAfterMs;
     if (document.querySelector('[autocomplete$="webauthn"]') && (await browserSupportsWebAuthnAutofill()))
       await signIn(true).catch(explain);
   };
@@ -57,5 +59,6 @@ export function offerPasskey(button: HTMLElement): void {
     });
   };
   void offerAutofill();
-  setInterval(() => void offerAutofill(), renewAfterMs);
+  // By the clock on the wall, since timers stand still while a laptop sleeps.
+  setInterval(() => Date.now() >= renewAt && void offerAutofill(), 1000);
 }
