@@ -140,6 +140,7 @@ describe('rate limits', () => {
   it('believe a trusted proxy about the last hop, and count an IPv6 network as one', async () => {
     await using proxied = await startInProcess({
       MELLON_RATE_LIMIT_BROWSER: '5',
+      MELLON_RATE_LIMIT_BACKEND: '3',
       MELLON_TRUSTED_PROXIES: '127.0.0.0/8',
     });
     const tenant = await proxied.admin.createTenant();
@@ -150,5 +151,12 @@ describe('rate limits', () => {
       rate_limit_exceeded: 2,
     });
     expect(await seven((index) => `2001:db8::${index}`)).toEqual({ ok: 5, rate_limit_exceeded: 2 });
+
+    // A key that has to be looked up is counted once, and by the browser's limit.
+    const guess = () =>
+      callRoute(proxied.url, routes.startSignIn, {}, `cli_${'0'.repeat(32)}`, {
+        'x-forwarded-for': '192.0.2.77',
+      });
+    expect(await outcomesOf(times(7, guess))).toEqual({ unauthorized: 5, rate_limit_exceeded: 2 });
   });
 });

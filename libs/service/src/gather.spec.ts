@@ -12,3 +12,13 @@ it('hands over what one turn asks for together, in order, and in batches of a bo
   await nextTurn();
   expect(batches).toEqual([[1, 2], [3], [4]]);
 });
+
+it('hands over at once when it is flushed, and not again', async () => {
+  const batches = [];
+  const add = gather((items) => batches.push(items));
+  add(1);
+  add.flush();
+  expect(batches).toEqual([[1]]);
+  await nextTurn();
+  expect(batches).toEqual([[1]]);
+});
