@@ -41,8 +41,8 @@ export const cpuOf = (pid: number): number => total(familyOf(pid).map(({ cpu }) 
 
 /** The part of a JVM's CPU that went into compiling, which shows whether it is warm. */
 export function compilerCpuOf(pid: number): number {
-  const compilers = readdirSync(`/proc/${pid}/task`)
-    .map((thread) => read(pid, `task/${thread}/stat`))
+  const compilers = familyOf(pid)
+    .flatMap((each) => readdirSync(`/proc/${each.pid}/task`).map((id) => read(each.pid, `task/${id}/stat`)))
     .filter((stat) => /\(C[12] Compiler/.test(stat));
   if (compilers.length === 0) throw new Error(`Process ${pid} has no compiler threads.`);
   return total(compilers.flatMap((stat) => fieldsOf(stat).slice(11, 13))) * microsecondsPerTick;

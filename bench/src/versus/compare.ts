@@ -8,7 +8,11 @@ import { prepareLibrary } from './library.js';
 import { prepareMellon } from './mellon.js';
 import { trialsOf, type Trial } from './trial.js';
 
-const warmUp = { seconds: { signIn: 24, other: 4 }, passes: { least: 2, most: 20 }, compilerShare: 0.05 };
+const warmUp = {
+  seconds: { signIn: 24, other: 4 },
+  passes: 2,
+  jvm: { atOnce: 2, mostPasses: 20, compilerShare: 0.05 },
+};
 const rounds = { count: 5, seconds: 4 };
 const latencySeconds = 10;
 
@@ -20,22 +24,34 @@ const pairs: [mellon: Work, keycloak: Work, least: number][] = [
   ['validation', 'introspection', 2],
 ];
 
-/** A JVM goes on until its compiler has next to nothing left to do. Each pass is printed, so that a reader can see that. */
-async function warm(trials: Trial[]): Promise<void> {
-  for (let pass = 1; pass <= warmUp.passes.most && trials[0]; pass++) {
-    const costs: Parts = {};
-    let compiling = 0;
-    for (const trial of trials) {
-      const parts = await trial.warmUp(
-        trial.work.startsWith('sign-in') ? warmUp.seconds.signIn : warmUp.seconds.other,
-      );
-      costs[trial.work] = sum(parts);
-      compiling = Math.max(compiling, (parts.compiler ?? 0) / sum(parts));
-    }
-    const note = compiling > 0 ? `. Up to ${(100 * compiling).toFixed(0)}% of that is the compiler's` : '';
-    console.log(`${trials[0].contender.name} warms up, µs: ${listed(costs)}${note}`);
-    if (pass >= warmUp.passes.least && compiling <= warmUp.compilerShare) return;
+/** Does each work for a while, prints its cost, and resolves to the share of the CPU that a JVM's compiler took. */
+async function pass(trials: Trial[], atOnce: number): Promise<number> {
+  const costs: Parts = {};
+  let [compiling, all] = [0, 0];
+  for (const trial of trials) {
+    const seconds = trial.work.startsWith('sign-in') ? warmUp.seconds.signIn : warmUp.seconds.other;
+    const parts = await trial.warmUp(seconds, atOnce);
+    costs[trial.work] = sum(parts);
+    compiling += (seconds * (parts.compiler ?? 0)) / sum(parts);
+    all += seconds;
   }
+  const note = compiling > 0 ? `. The compiler took ${((100 * compiling) / all).toFixed(0)}%` : '';
+  console.log(
+    `${trials[0]?.contender.name ?? ''} warms up, ${atOnce} in flight, µs: ${listed(costs)}${note}`,
+  );
+  return compiling / all;
+}
+
+async function warm(trials: Trial[]): Promise<Trial[]> {
+  for (let done = 0; done < warmUp.passes; done++) await pass(trials, inFlight);
+  return trials;
+}
+
+/** Beside 32 busy threads the compiler is starved, and looks done when it is not. So it first gets a core to itself. */
+async function warmJvm(trials: Trial[]): Promise<Trial[]> {
+  const { atOnce, mostPasses, compilerShare } = warmUp.jvm;
+  for (let done = 0; done < mostPasses; done++) if ((await pass(trials, atOnce)) <= compilerShare) break;
+  return warm(trials);
 }
 
 /** Only a failure to fetch it is forgiven. One that is here and does not work ends the run. */
@@ -58,14 +74,11 @@ const costsOf = (trials: Trial[], wanted: Work): number[] =>
 export async function compareWithKeycloak(infrastructure: Infrastructure): Promise<Target[]> {
   await using floorsOwn = await createNamespace(infrastructure.environment);
   await using keycloak = await keycloakIfItCanBeHad(infrastructure);
-  const theirs = keycloak ? trialsOf(keycloak) : [];
-  await warm(theirs);
+  const theirs = keycloak ? await warmJvm(trialsOf(keycloak)) : [];
   await using mellon = await prepareMellon(infrastructure);
-  const ours = trialsOf(mellon);
-  await warm(ours);
+  const ours = await warm(trialsOf(mellon));
   await using library = await prepareLibrary();
-  const bare = trialsOf(library);
-  await warm(bare);
+  const bare = await warm(trialsOf(library));
   await using floor = await prepareFloor(
     floorsOwn.environment.DATABASE_URL ?? '',
     infrastructure.components.DATABASE_URL.pid ?? NaN,

@@ -27,13 +27,13 @@ export class Trial {
     return this.work.startsWith('sign-in') ? 25 : 100;
   }
 
-  async warmUp(seconds: number): Promise<Parts> {
-    return (await this.#run(seconds)).cpu;
+  async warmUp(seconds: number, atOnce: number): Promise<Parts> {
+    return (await this.#run(seconds, atOnce)).cpu;
   }
 
   async round(seconds: number): Promise<void> {
     const bytesBefore = await storedBytesOf(this.contender);
-    const { cpu, operations } = await this.#run(seconds);
+    const { cpu, operations } = await this.#run(seconds, inFlight);
     this.rounds.push(cpu);
     this.#rates.push(operations / seconds);
     this.#stored.bytes += (await storedBytesOf(this.contender)) - bytesBefore;
@@ -58,10 +58,10 @@ export class Trial {
   At ${this.arrivalRate} a second: p50 ${p50 ?? ''} ms, p99 ${p99 ?? ''} ms, ${this.#calmCost.toFixed(0)} µs. Stored: ${(this.#stored.bytes / this.#stored.operations).toFixed(0)} bytes each`;
   }
 
-  async #run(seconds: number): Promise<{ cpu: Parts; operations: number }> {
+  async #run(seconds: number, atOnce: number): Promise<{ cpu: Parts; operations: number }> {
     let operations = 0;
     const cpu = await cpuPerOperation(this.contender.meter, async () => {
-      operations = await forSeconds(seconds, inFlight, this.operation);
+      operations = await forSeconds(seconds, atOnce, this.operation);
       await this.contender.settle();
       return operations;
     });
