@@ -1,5 +1,6 @@
 export default {
   testRegex: '\\.spec\\.ts$',
+  testEnvironment: './e2e/support/environment.js',
   // Most tests wait on other processes, so even two cores have room for two.
   maxWorkers: 2,
   // A worker keeps something of every file that it has run, and spends ever more time collecting garbage.

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
-import { rescue } from '@mellon/cli';
 import { operators, routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { appoint, passkeyFrom } from './support/administrators.js';
+import { rescue } from './support/built.js';
 import { startInProcess, useMellon } from './support/in-process.js';
 import { oidcTenant, Visitor } from './support/oidc.js';
 

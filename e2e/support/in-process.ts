@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll } from '@jest/globals';
-import { generateSecrets, initialize, startServices, verifyAll } from '@mellon/cli';
 import { serviceNames } from '@mellon/contracts';
-import { createLogger, freePort } from '@mellon/service';
-import { AdminApi, createNamespace, MailCatcher, queryOnce, TestClock, workspaceRoot } from '@mellon/testing';
+import { freePort } from '@mellon/service';
+import { AdminApi, createNamespace, MailCatcher, queryOnce, workspaceRoot } from '@mellon/testing';
 import pg from 'pg';
+import { createLogger, generateSecrets, initialize, startServices, TestClock, verifyAll } from './built.js';
 
 /** All five services in this process, on real PostgreSQL, Redis and Kafka, with a clock that a test can move. */
 export async function startInProcess(
