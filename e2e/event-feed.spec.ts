@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually, launch, mellon as cli, mellonScript } from '@mellon/testing';
-import pg from 'pg';
 import { useMellon } from './support/in-process.js';
+import { somebodyWaits, transaction } from './support/locks.js';
 import { times } from './support/outcomes.js';
 import { produce } from './support/produce.js';
 
@@ -69,29 +69,18 @@ describe('GET /v1/events', () => {
     await createUser(app, 'first');
     await reader.sees('first');
 
-    const slow = new pg.Client(mellon.environment.DATABASE_URL);
-    await slow.connect();
+    await using slow = await transaction(mellon);
     const event = { ...reader.events.find(({ type }) => type === 'user.created'), id: randomUUID() };
     event.data = { ...event.data, external_user_id: 'slow' };
-    await slow.query('begin');
     await slow.query(
       `with head as (update notifier.feed_head set position = position + 1, event_id = $1 returning position)
        insert into notifier.feed select position, $1, $2, $2, null, now(), $3 from head`,
       [event.id, app.organizationId, JSON.stringify(event)],
     );
     await createUser(app, 'fast');
-    await eventually(
-      'the fast one to wait its turn',
-      async () =>
-        (
-          await mellon.query(
-            `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`,
-          )
-        ).length > 0,
-    );
+    await somebodyWaits(mellon);
     expect((await reader.catchUp()).created()).toEqual(['first']);
     await slow.query('commit');
-    await slow.end();
 
     await reader.sees('fast');
     expect(reader.created()).toEqual(['first', 'slow', 'fast']);

@@ -4,6 +4,7 @@ import { callRoute, eventually } from '@mellon/testing';
 import { enroll, newAddress, otherCode, signInCode } from './support/accounts.js';
 import { adminWith, refusal } from './support/admin.js';
 import { useMellon } from './support/in-process.js';
+import { somebodyWaits, transaction } from './support/locks.js';
 import { codeOf, errorOf, linkIn, oidcTenant, password, Visitor } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 
@@ -304,12 +305,23 @@ describe('a second factor', () => {
     const fresh = { password: 'quince ladder comet' };
     expect((await stranger.submit('', fresh)).problem).toMatch(/code is wrong/);
 
+    // A code that is spent elsewhere after it was checked is wrong, and leaves the link alive.
+    await using elsewhere = await transaction(mellon);
+    await elsewhere.query(
+      'update identity.factors set recovery_hashes = recovery_hashes[:9] where user_id = $1',
+      [person.userId],
+    );
+    const late = stranger.submit('', { ...fresh, code: codes[9] });
+    await somebodyWaits(mellon);
+    await elsewhere.query('commit');
+    expect((await late).problem).toMatch(/code is wrong/);
+
     // Two tabs submit at once. The one that finds the link used keeps its code.
     const tabs = [stranger, await new Visitor(mellon.url).open(link)];
     await Promise.all(tabs.map((tab, nth) => tab.submit('', { ...fresh, code: codes[nth] })));
     expect(tabs.map(({ response }) => response.status).toSorted()).toEqual([200, 410]);
     const status = await mellon.admin.call(routes.getUserFactor, { userId: person.userId });
-    expect(status.data.recoveryCodesRemaining).toBe(9);
+    expect(status.data.recoveryCodesRemaining).toBe(8);
   });
 
   it('survives a change of master key', async () => {

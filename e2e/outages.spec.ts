@@ -2,9 +2,9 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { freePort } from '@mellon/service';
 import { eventually } from '@mellon/testing';
-import pg from 'pg';
 import { newAddress, otherCode, signInCode } from './support/accounts.js';
 import { useMellon } from './support/in-process.js';
+import { transaction } from './support/locks.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { proxyFor } from './support/tcp-proxy.js';
 
@@ -69,9 +69,8 @@ describe.each(['refuse', 'silence'])('an outage where connections meet with: %s'
 it('overload is refused while the requests that were let in still wait, and those are then answered', async () => {
   await mellon.restart({ ...throughProxies, MELLON_MAX_REQUESTS_IN_FLIGHT: '3' });
   const { session_token } = await app.signUp();
-  const blocker = new pg.Client(mellon.environment.DATABASE_URL);
-  await blocker.connect();
-  await blocker.query('begin; lock identity.sessions');
+  await using blocker = await transaction(mellon);
+  await blocker.query('lock identity.sessions');
 
   // Nothing can be answered while the lock is held, so the first to end is the one that was refused.
   const requests = times(4, () => app.validate(session_token));
@@ -82,7 +81,7 @@ it('overload is refused while the requests that were let in still wait, and thos
   });
   expect((await fetch(`${mellon.url}/health`)).status).toBe(200);
 
-  await blocker.end();
+  await blocker.query('rollback');
   expect(await waiting).toEqual({ ok: 3, service_unavailable: 1 });
   expect((await app.validate(session_token)).valid).toBe(true);
 });

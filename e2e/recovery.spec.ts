@@ -2,7 +2,6 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { callRoute, eventually } from '@mellon/testing';
 import { Redis } from 'ioredis';
-import pg from 'pg';
 import {
   enroll,
   newAddress,
@@ -14,6 +13,7 @@ import {
 } from './support/accounts.js';
 import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
+import { somebodyWaits, transaction } from './support/locks.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { startQr } from './support/qr.js';
 import { subscribe } from './support/subscriber.js';
@@ -114,19 +114,11 @@ describe.each(Object.keys(ways))('recovery by %s', (method) => {
     const complete = await ways[method](user);
 
     // While the user is locked, as a recovery locks them, a logout waits instead of moving a version.
-    const recovery = new pg.Client(mellon.environment.DATABASE_URL);
-    await recovery.connect();
-    await recovery.query(`begin; select from identity.users where id = '${user.user_id}' for update`);
+    await using recovery = await transaction(mellon);
+    await recovery.query('select from identity.users where id = $1 for update', [user.user_id]);
     const waiting = logOut(tokens.pop());
-    await eventually(
-      'the logout to wait',
-      async () => {
-        const blocked =
-          "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
-        return (await mellon.query(blocked)).length > 0;
-      },
-      4000,
-    ).finally(() => recovery.end());
+    await somebodyWaits(mellon);
+    await recovery.query('rollback');
     await waiting;
 
     const thieves = times(3, async () => {

@@ -1,8 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { eventually } from '@mellon/testing';
-import pg from 'pg';
 import { useMellon } from './support/in-process.js';
+import { somebodyWaits, transaction } from './support/locks.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { subscribe } from './support/subscriber.js';
 
@@ -191,38 +190,23 @@ describe('what is refused', () => {
 });
 
 describe('when the database has something to say', () => {
-  async function transaction() {
-    const client = new pg.Client(mellon.environment.DATABASE_URL);
-    await client.connect();
-    await client.query('begin');
-    return Object.assign(client, { [Symbol.asyncDispose]: () => client.end() });
-  }
-
-  const somebodyWaits = () =>
-    eventually('a statement to wait for a lock', async () => {
-      const waiting = await mellon.query(
-        "select pid from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'",
-      );
-      return waiting[0]?.pid;
-    });
-
   it('a look-up that fails is a 503, and never "unknown credential"', async () => {
     const finish = await prepare((await app.signUp()).passkey);
-    await using blocker = await transaction();
+    await using blocker = await transaction(mellon);
     await blocker.query('lock table identity.passkeys');
     const outcome = outcomesOf([app.browser(routes.finishSignIn, finish)]);
-    await mellon.query('select pg_terminate_backend($1)', [await somebodyWaits()]);
+    await mellon.query('select pg_terminate_backend($1)', [await somebodyWaits(mellon)]);
     expect(await outcome).toEqual({ service_unavailable: 1 });
   });
 
   it('a sign-in that meets a suspension half-way waits for it, and opens no session', async () => {
     const { passkey, user } = await app.signUp();
     const setStatus = 'update identity.users set status = $2 where id = $1';
-    await using suspension = await transaction();
+    await using suspension = await transaction(mellon);
     await suspension.query(setStatus, [user.user_id, 'suspended']);
 
     const outcome = outcomesOf([app.signIn(passkey)]);
-    await somebodyWaits();
+    await somebodyWaits(mellon);
     await suspension.query('commit');
     expect(await outcome).toEqual({ user_inactive: 1 });
     expect(

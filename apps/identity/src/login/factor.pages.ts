@@ -4,10 +4,10 @@ import { Injectable } from '@nestjs/common';
 import { Codes } from '../codes/codes.js';
 import { Authenticators } from '../factors/authenticators.js';
 import {
+  findRecoveryCode,
   generateRecoveryCodes,
   looksLikeRecoveryCode,
   spendRecoveryCode,
-  findRecoveryCode,
 } from '../factors/recovery-codes.js';
 import { AuthenticatorForms } from '../me/authenticator-forms.js';
 import { selfOf, type Self } from '../me/selves.js';
