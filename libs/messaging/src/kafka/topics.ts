@@ -1,8 +1,18 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { publicTopics } from '@mellon/contracts';
 import { seconds, type Logger } from '@mellon/service';
 import { Kafka, type Admin } from 'kafkajs';
 import type { Topic } from '../event-bus.js';
 import { clientConfig, type KafkaSettings } from './kafka-settings.js';
+
+/** A broker hears of a new topic a little after the controller has made it, and refuses its use until then. */
+async function untilListed(admin: Admin, names: string[]): Promise<void> {
+  for (let attempt = 0; attempt < 30; attempt++) {
+    const listed = await admin.listTopics();
+    if (names.every((name) => listed.includes(name))) return;
+    await pause(100);
+  }
+}
 
 /** What Mellon asks of the broker beside messages. It connects for each question, since they are rare. */
 export class Topics {
@@ -29,6 +39,7 @@ export class Topics {
         throw new Error(`Create ${missing.join(', ')}: MELLON_KAFKA_CREATE_TOPICS is false.`);
       }
       for (const topic of missing) await this.#create(admin, topic);
+      if (missing.length > 0) await untilListed(admin, missing);
     });
     for (const topic of topics) this.#known.add(topic);
   }
