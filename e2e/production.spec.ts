@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TLSSocket } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
-import { accountCalls, ceremonyCalls, identityCalls, routes } from '@mellon/contracts';
+import { accountCalls, ceremonyCalls, identityCalls, operators, routes } from '@mellon/contracts';
 import { freePort } from '@mellon/service';
 import {
   createNamespace,
@@ -16,6 +16,7 @@ import {
   selfSignedCertificate,
 } from '@mellon/testing';
 import { prepareRecovery, recoveryCode } from './support/accounts.js';
+import { appoint } from './support/administrators.js';
 import { runCli } from './support/cli.js';
 import { startInProcess, useMellon } from './support/in-process.js';
 import { startQr } from './support/qr.js';
@@ -77,6 +78,14 @@ describe('with NODE_ENV=production', () => {
 });
 
 describe('mellon doctor', () => {
+  it("passes over Mellon's own application, which allows no origin and which nobody can change", async () => {
+    const { orgId } = await appoint(mellon, operators.id, ['auditor']);
+    const { data } = await mellon.admin.call(routes.listApplications, { organizationId: orgId });
+    expect(data).toMatchObject([{ allowedOrigins: [] }]);
+    const { lines } = await doctor({}, `--org ${orgId}`);
+    expect(lines.filter((line) => line.includes('application'))).toEqual([]);
+  });
+
   it("checks each dependency, and an application's origins", async () => {
     const app = await mellon.admin.createTenant();
     expect(await doctor({}, `--app ${app.id}`)).toEqual({

@@ -1,4 +1,4 @@
-import { routes } from '@mellon/contracts';
+import { operators, routes } from '@mellon/contracts';
 import type { AdminClient } from '../admin-client.js';
 import { checkAssociations, type Application } from './associations.js';
 import type { Finding } from './finding.js';
@@ -15,7 +15,8 @@ async function everyApplication(
       page,
       pageSize: 100,
     });
-    found.push(...data);
+    // Those that administrators sign in to are Mellon's own, and nobody can change them.
+    found.push(...data.filter(({ slug }) => !slug.startsWith(operators.slug)));
     if (data.length < 100) return found;
   }
 }
