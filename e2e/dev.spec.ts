@@ -1,5 +1,7 @@
 import { once } from 'node:events';
+import { readFile, writeFile } from 'node:fs/promises';
 import { connect } from 'node:net';
+import { join } from 'node:path';
 import { expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { createNamespace, mellon, queryOnce } from '@mellon/testing';
@@ -103,6 +105,12 @@ it('the embedded database takes a crowd, a kill, and the CLI beside it, but not 
     /identity: 1\d\d events replayed, every table matches/,
   );
   expect(await mellon(['app', 'list'], {}, folder.path)).toContain(dev.publishable_key);
+  const devFile = join(folder.path, '.mellon/dev.json');
+  await writeFile(
+    devFile,
+    (await readFile(devFile, 'utf8')).replace(dev.admin_token, `mat_${'a'.repeat(43)}`),
+  );
+  await expect(mellon(['app', 'list'], {}, folder.path)).rejects.toThrow('The token is that of `mellon dev`');
   await expect(startDev(folder.path)).rejects.toThrow(`Process ${dev.pid} is using`);
 
   const { passkey } = await dev.tenant.signUp('last');

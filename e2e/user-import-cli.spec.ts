@@ -57,7 +57,9 @@ it("joins Auth0's export and its password file, and accounts for every row", asy
     ]);
   }
   const mended = ndjson((await rejected()).map((row) => ({ ...row, email_verified: true })));
-  expect((await importing(acme.orgId, mended, '--shared-email omit')).json()).toMatchObject({
+  const again = await importing(acme.orgId, mended, '--shared-email omit');
+  expect(again.stderr).not.toContain('Not imported');
+  expect(again.json()).toMatchObject({
     created: 2,
     failed: 0,
     without_way_in: 1,

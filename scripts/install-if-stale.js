@@ -9,7 +9,7 @@ if (
   modified('node_modules/.package-lock.json') + 5000 < modified('package-lock.json') ||
   !modified('node_modules')
 ) {
-  console.log('Installing dependencies. This takes about a minute.');
+  console.log('Installing dependencies. This takes a few minutes.');
   const flags = [
     '--include=dev',
     '--include=optional',

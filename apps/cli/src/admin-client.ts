@@ -14,6 +14,8 @@ export class AdminClient {
     /** A login's is asked for at each request, since a command can outlast it. */
     private readonly token: string | (() => Promise<string>),
     private readonly verbose = false,
+    /** Where a token came from that the user did not give. */
+    private readonly tokenHint?: string,
   ) {
     if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
       throw new MellonError('validation_error', `"${url}" is no URL. It begins with https:// or http://.`);
@@ -59,7 +61,10 @@ export class AdminClient {
     if (!code || !message) return this.#stranger(response);
     if (code === 'unauthorized' && typeof this.token !== 'string')
       throw new MellonError(code, 'Your login has ended. Run `mellon login`.');
-    throw new MellonError(code, message, { hint, details });
+    throw new MellonError(code, message, {
+      hint: code === 'unauthorized' ? (this.tokenHint ?? hint) : hint,
+      details,
+    });
   }
 
   #stranger({ status }: Response): never {
@@ -81,7 +86,13 @@ export async function adminClient(command: Command, { anonymous = false } = {}):
   const login = await readLogin();
   if (login && isFor(login, url || (dev?.url ?? login.url)))
     return new AdminClient(login.url, () => accessTokenFor(login.url), verbose);
-  if (dev) return new AdminClient(dev.local_url, dev.admin_token, verbose);
+  if (dev)
+    return new AdminClient(
+      dev.local_url,
+      dev.admin_token,
+      verbose,
+      'The token is that of `mellon dev` in this folder. For another server, give --url and --token.',
+    );
   throw new MellonError(
     'unauthorized',
     'Give --url and --token, or set MELLON_URL and MELLON_TOKEN, or run `mellon login`, or `mellon dev` in this folder.',

@@ -18,6 +18,8 @@ interface ImportFlags {
   rejects?: string;
 }
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 function adviceOn(
   { failed, not_applied, without_way_in, rejects = '' }: Summary & { rejects?: string },
   { update }: ImportFlags,
@@ -26,9 +28,9 @@ function adviceOn(
     failed > 0 &&
       `The rejected rows are in ${rejects}, with line, field and reason. Mend them there, and import that file.`,
     not_applied > 0 &&
-      `${not_applied} rows in ${rejects} hold something that was not applied: a shared address, a passkey of a user who exists, a password that was changed here${update ? '' : ', or a change that needs --update'}.`,
+      `Something was not applied in ${counted(not_applied, 'row')}, listed in ${rejects}: a shared address, a passkey of a user who exists, a password that was changed here${update ? '' : ', or a change that needs --update'}.`,
     without_way_in > 0 &&
-      `${without_way_in} users have no passkey, password or verified address. They need an enrollment link.`,
+      `Send an enrollment link to the ${counted(without_way_in, 'user')} with no passkey, password or verified address.`,
   ].filter((text) => text !== false);
 }
 
@@ -65,7 +67,7 @@ export function addMigrationCommands(group: Command): void {
       print(
         command,
         { dryRun, ...summary },
-        `${dryRun ? 'Dry run of ' : ''}${total} rows: ${created} created, ${updated} updated, ${unchanged} unchanged, ${failed} rejected.`,
+        `${dryRun ? 'Dry run of ' : ''}${counted(total, 'row')}: ${created} created, ${updated} updated, ${unchanged} unchanged, ${failed} rejected.`,
       );
       for (const text of adviceOn(summary, flags)) advise(text);
       if (failed > 0) process.exitCode = 1;

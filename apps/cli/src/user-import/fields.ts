@@ -69,6 +69,9 @@ function typed(field: string, value: unknown): unknown {
 
 const at = (value: unknown, key: string): unknown => Reflect.get(Object(value) as object, key);
 
+// What a file of rejected rows adds to each.
+const remarks = ['line', 'field', 'reason'];
+
 /** Turns a file's own headings or keys into the import's, and remembers those that it has no use for. */
 export class Fields {
   readonly unused = new Set<string>();
@@ -80,7 +83,9 @@ export class Fields {
       new Map<string, number>(),
       new Map<string, unknown>(),
     ];
+    const wasRejected = remarks.every((remark) => remark in values);
     for (const [heading, given] of Object.entries(values)) {
+      if (wasRejected && remarks.includes(heading)) continue;
       const { field, rank = 0 } = this.#fieldFor(heading) ?? {};
       const value = typeof given === 'string' ? given.trim() : given;
       if (!field || rank > (ranks.get(field) ?? Infinity)) continue;
