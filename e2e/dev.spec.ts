@@ -111,6 +111,9 @@ it('the embedded database takes a crowd, a kill, and the CLI beside it, but not 
     (await readFile(devFile, 'utf8')).replace(dev.admin_token, `mat_${'a'.repeat(43)}`),
   );
   await expect(mellon(['app', 'list'], {}, folder.path)).rejects.toThrow('The token is that of `mellon dev`');
+  await expect(mellon(['doctor'], {}, folder.path)).rejects.toMatchObject({
+    stdout: expect.stringContaining('The token is that of `mellon dev`'),
+  });
   await expect(startDev(folder.path)).rejects.toThrow(`Process ${dev.pid} is using`);
 
   const { passkey } = await dev.tenant.signUp('last');

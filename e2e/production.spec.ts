@@ -82,8 +82,11 @@ describe('mellon doctor', () => {
     const { orgId } = await appoint(mellon, operators.id, ['auditor']);
     const { data } = await mellon.admin.call(routes.listApplications, { organizationId: orgId });
     expect(data).toMatchObject([{ allowedOrigins: [] }]);
-    const { lines } = await doctor({}, `--org ${orgId}`);
-    expect(lines.filter((line) => line.includes('application'))).toEqual([]);
+    const { code, json } = await runCli(mellon, `doctor --json --org ${orgId}`);
+    expect([code, ...json().findings.filter(({ status }) => status !== 'skipped')]).toEqual([
+      0,
+      { check: 'applications', status: 'ok', detail: expect.stringContaining('none to check') },
+    ]);
   });
 
   it("checks each dependency, and an application's origins", async () => {

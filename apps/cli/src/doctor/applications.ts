@@ -44,6 +44,10 @@ export async function checkApplications(
   const applications = app
     ? [(await client.call(routes.getApplication, { appId: org ? `${org}:${app}` : app })).data]
     : await everyApplication(client, org);
+  if (applications.length === 0)
+    return [
+      { check: 'applications', status: 'ok', detail: 'The server answers, and there are none to check.' },
+    ];
   const findings: Finding[] = [];
   for (const application of applications) findings.push(...(await checkOne(client, application, site)));
   return findings;

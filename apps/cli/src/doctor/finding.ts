@@ -1,3 +1,5 @@
+import { MellonError } from '@mellon/contracts';
+
 export interface Finding {
   check: string;
   status: 'ok' | 'warning' | 'failed' | 'skipped';
@@ -8,7 +10,8 @@ export interface Finding {
 export function reasonOf(error: unknown): string {
   const { message, code = '', cause } = error as NodeJS.ErrnoException;
   const own = (message || code).replace(/ Try again shortly\.$/, '').replace(/\s+/g, ' ');
-  return cause instanceof Error ? `${own} ${reasonOf(cause)}` : own;
+  const hint = error instanceof MellonError && error.refusal.hint;
+  return [own, cause instanceof Error && reasonOf(cause), hint].filter(Boolean).join(' ');
 }
 
 export async function attempt(check: string, examine: () => Promise<string>): Promise<Finding> {
