@@ -78,7 +78,7 @@ describe('GET /v1/events', () => {
       [event.id, app.organizationId, JSON.stringify(event)],
     );
     await createUser(app, 'fast');
-    await somebodyWaits(mellon);
+    await somebodyWaits(mellon, slow);
     expect((await reader.catchUp()).created()).toEqual(['first']);
     await slow.query('commit');
 

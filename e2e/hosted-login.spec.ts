@@ -312,7 +312,7 @@ describe('a second factor', () => {
       [person.userId],
     );
     const late = stranger.submit('', { ...fresh, code: codes[9] });
-    await somebodyWaits(mellon);
+    await somebodyWaits(mellon, elsewhere);
     await elsewhere.query('commit');
     expect((await late).problem).toMatch(/code is wrong/);
 

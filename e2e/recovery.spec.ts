@@ -117,7 +117,7 @@ describe.each(Object.keys(ways))('recovery by %s', (method) => {
     await using recovery = await transaction(mellon);
     await recovery.query('select from identity.users where id = $1 for update', [user.user_id]);
     const waiting = logOut(tokens.pop());
-    await somebodyWaits(mellon);
+    await somebodyWaits(mellon, recovery);
     await recovery.query('rollback');
     await waiting;
 

@@ -195,7 +195,7 @@ describe('when the database has something to say', () => {
     await using blocker = await transaction(mellon);
     await blocker.query('lock table identity.passkeys');
     const outcome = outcomesOf([app.browser(routes.finishSignIn, finish)]);
-    await mellon.query('select pg_terminate_backend($1)', [await somebodyWaits(mellon)]);
+    await mellon.query('select pg_terminate_backend($1)', [await somebodyWaits(mellon, blocker)]);
     expect(await outcome).toEqual({ service_unavailable: 1 });
   });
 
@@ -206,7 +206,7 @@ describe('when the database has something to say', () => {
     await suspension.query(setStatus, [user.user_id, 'suspended']);
 
     const outcome = outcomesOf([app.signIn(passkey)]);
-    await somebodyWaits(mellon);
+    await somebodyWaits(mellon, suspension);
     await suspension.query('commit');
     expect(await outcome).toEqual({ user_inactive: 1 });
     expect(

@@ -9,11 +9,12 @@ export async function transaction(mellon) {
   return Object.assign(client, { [Symbol.asyncDispose]: () => client.end() });
 }
 
-/** Gives the process id of the connection that waits. */
-export const somebodyWaits = (mellon) =>
+/** Gives the process id of the connection that waits for the transaction. */
+export const somebodyWaits = (mellon, { processID }) =>
   eventually('a statement to wait for a lock', async () => {
     const waiting = await mellon.query(
-      "select pid from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'",
+      'select pid from pg_stat_activity where $1 = any (pg_blocking_pids(pid))',
+      [processID],
     );
     return waiting[0]?.pid;
   });
