@@ -35,7 +35,7 @@ function handOver() {
   child.on('exit', (code) => process.exit(code ?? 1));
 }
 
-// V8 and glibc size their heaps by the machine, which on a large one doubles a service's memory and gains it no speed.
+// V8 and glibc size their heaps by the machine, which on a large one doubles a service's memory.
 const heapFlags = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
 
 function wantsSmallerHeap() {

@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Clock, Keyring, Tracing } from '@mellon/service';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { Agent, request } from 'undici';
 import { AddressGuard } from '../outgoing/address-guard.js';
 import type { ClaimedDelivery, Outcome } from './queue.js';
@@ -28,6 +29,8 @@ async function startOf(reply: Readable): Promise<string> {
 @Injectable()
 export class WebhookSender implements OnModuleDestroy {
   readonly #agent: Agent;
+  // Decrypting is a large part of an attempt's cost. Each claim still reads which secrets apply, so none outstays its time.
+  readonly #openedSecrets = new LRUCache<string, string>({ max: 10_000 });
 
   constructor(
     private readonly keyring: Keyring,
@@ -55,7 +58,7 @@ export class WebhookSender implements OnModuleDestroy {
   ): Promise<Outcome> {
     const now = this.clock.now();
     const at = now.toISOString();
-    const secrets = await Promise.all(delivery.sealedSecrets.map((sealed) => this.keyring.open(sealed)));
+    const secrets = await Promise.all(delivery.sealedSecrets.map((sealed) => this.#open(sealed)));
     const headers = {
       'content-type': 'application/json',
       'user-agent': 'Mellon',
@@ -88,6 +91,12 @@ export class WebhookSender implements OnModuleDestroy {
         attempt: { at, outcome: (message || code).slice(0, 200).toWellFormed() },
       };
     }
+  }
+
+  async #open(sealed: string): Promise<string> {
+    const secret = this.#openedSecrets.get(sealed) ?? (await this.keyring.open(sealed));
+    this.#openedSecrets.set(sealed, secret);
+    return secret;
   }
 
   async onModuleDestroy(): Promise<void> {
