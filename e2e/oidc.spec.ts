@@ -7,11 +7,11 @@ import { createRemoteJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 
 import * as oidc from 'openid-client';
 import { enroll } from './support/accounts.js';
 import { useMellon } from './support/in-process.js';
-import { callback, errorOf, oidcTenant, Visitor } from './support/oidc.js';
+import { callback, deviceGrant, errorOf, oidcTenant, Visitor } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 
 const mellon = useMellon();
-const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
+
 let acme, web, ana;
 beforeAll(async () => {
   acme = await oidcTenant(mellon, { settings: { apiAudience: 'https://api.acme.example' } });

@@ -6,6 +6,7 @@ import { newAddress } from './accounts.js';
 import { unique } from './admin.js';
 
 export const password = 'plum kettle orbit';
+export const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
 export const callback = 'http://localhost:3000/callback';
 
 const decoded = (text) =>
@@ -159,10 +160,21 @@ export async function oidcTenant(mellon, { organization = {}, settings = {}, adm
 
   async function addPasskeyHolder() {
     const { passkey, user, session_token } = await app.signUp();
+    await app.backend(routes.updateUser, { user: user.user_id, vouched: true });
     return { orgId, userId: user.user_id, passkey, session_token };
   }
 
   return { app, orgId, slug, issuer, addClient, addPerson, addPasskeyHolder };
+}
+
+/** Begins a device grant, and takes a browser as far as its login. */
+export async function startDevice(mellon, { config }, visitor = new Visitor(mellon.url)) {
+  const { device_code, user_code, verification_uri } = await oidc.initiateDeviceAuthorization(config, {
+    scope: 'openid',
+  });
+  await (await visitor.open(verification_uri)).submit('device', { user_code });
+  await visitor.submit('device', { confirm: 'yes' });
+  return { visitor, poll: () => oidc.genericGrantRequest(config, deviceGrant, { device_code }) };
 }
 
 export const linkIn = ({ text }) => /^http\S+$/m.exec(text)[0];

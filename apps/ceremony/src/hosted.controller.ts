@@ -1,5 +1,6 @@
 import {
   accountCalls,
+  hasCode,
   identityCalls,
   routes,
   type Context,
@@ -37,19 +38,25 @@ export class HostedController {
     context: Context<'finishLoginWithPasskey'>,
   ): Output<'finishLoginWithPasskey'> {
     const { application } = context.principal;
-    return this.ceremonies.finish(
-      { purpose: 'sign_in', application, scope: interaction, credential, context },
-      async (ceremony) => {
-        const { passkeyId, proof } = await this.proofs.prove(credential, ceremony, application, context);
-        const wishes = { interaction: provenInteraction(interaction) };
-        await this.peers.call(
-          identityCalls.signInWithPasskey,
-          { applicationId: application.id, passkeyId, proof, wishes },
-          context,
-        );
-        return {};
-      },
-    );
+    return this.ceremonies
+      .finish(
+        { purpose: 'sign_in', application, scope: interaction, credential, context },
+        async (ceremony) => {
+          const { passkeyId, proof } = await this.proofs.prove(credential, ceremony, application, context);
+          const wishes = { interaction: provenInteraction(interaction) };
+          await this.peers.call(
+            identityCalls.signInWithPasskey,
+            { applicationId: application.id, passkeyId, proof, wishes },
+            context,
+          );
+          return {};
+        },
+      )
+      .catch((error: unknown) => {
+        // The login has its result all the same, and the page that comes next explains it.
+        if (hasCode(error, 'access_denied')) return {};
+        throw error;
+      });
   }
 
   @Handles(routes.startOnboardingPasskey)

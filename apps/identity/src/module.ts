@@ -71,6 +71,7 @@ import { Guesses } from './passwords/guesses.js';
 import { PrivacyController } from './privacy/controller.js';
 import { Removal } from './privacy/removal.js';
 import { ConsoleSessions } from './console/sessions.js';
+import { AccessCheck } from './login/access-check.js';
 import { ProvisioningController } from './provisioning/controller.js';
 import { Importer } from './provisioning/importer.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
@@ -151,6 +152,7 @@ import { UserDirectory } from './users/directory.js';
     UsersController,
   ],
   providers: [
+    AccessCheck,
     AccessTokens,
     AccountOverview,
     Accounts,

@@ -9,6 +9,7 @@ import { clientStream } from './clients/stream.js';
 import { codeStream } from './codes/stream.js';
 import { configStream } from './config/decider.js';
 import { KeyDigestRow } from './keys/tables.js';
+import { AddClientAccess } from './migrations/add-client-access.js';
 import { CreateAccess } from './migrations/create-access.js';
 import { CreateAuditAndSearch } from './migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './migrations/create-codes-and-tickets.js';
@@ -47,6 +48,7 @@ export const identitySchema: Schema = {
     CreateAccess,
     CreateAuditAndSearch,
     CreateOidc,
+    AddClientAccess,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),

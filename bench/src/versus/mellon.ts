@@ -15,6 +15,8 @@ export async function prepareMellon(infrastructure: Infrastructure): Promise<Con
   const [{ http }, admin] = [mellon, new AdminApi(mellon)];
   const tenant = await admin.createTenant();
   const users = await signUpUsers(tenant, userCount);
+  // The client keeps its default `access`, so that the check is part of what is measured.
+  for (const { id } of users) await tenant.backend(routes.updateUser, { user: id, vouched: true });
 
   const { slug } = (await admin.call(routes.getOrganization, { orgId: tenant.organizationId })).data;
   const { data: registered } = await admin.call(routes.createClient, {

@@ -39,7 +39,7 @@ export interface EventDataByType {
     /** The OIDC client, if it was for one. */ client_id?: string;
     /** It rests on the browser's earlier sign-in. */ single_sign_on?: boolean;
   };
-  /** A passkey, a password, a code or a PIN was refused. The passkey's fields are as claimed, and unproven. */
+  /** A sign-in was refused, or a passkey, a password, a code or a PIN. The passkey's fields are as claimed, and unproven. */
   'auth.failed': {
     /** The organization's id. */ tenant_id: string;
     /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
@@ -49,6 +49,7 @@ export interface EventDataByType {
     /** Such as `sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`. */ purpose: string;
     /** The error's code. */ reason: string;
     /** The cross-device session, if it happened in one. */ session_id?: string;
+    /** The OIDC client that refused, if one did. */ client_id?: string;
     user_id?: string;
     external_user_id?: string;
     /** An entity is a kiosk, a device or an agent. */ user_type?: 'person' | 'entity';

@@ -1,4 +1,4 @@
-import { clientStatus, clientType, routes } from '@mellon/contracts';
+import { clientAccess, clientStatus, clientType, routes } from '@mellon/contracts';
 import type { Command } from 'commander';
 import { app, expiresAt, flag, label, list, listing, org, own, removed, required, toggle } from '../flags.js';
 import { routeCommand, shownOnce } from '../route-command.js';
@@ -19,6 +19,9 @@ const settings = [
   flag('--allowed-origins <origins>', 'separated by commas', { parse: list }),
   flag('--login-methods <methods>', `"inherit" for the organization's`, {
     parse: (typed) => (typed === 'inherit' ? removed : list(typed)),
+  }),
+  flag('--access <whom>', 'whom it lets in; by default not those who only signed up', {
+    choices: clientAccess.options,
   }),
   toggle('require-pkce', 'whether the code flow needs PKCE'),
   toggle('skip-consent', "whether users are spared the consent page, as for the organization's own"),

@@ -113,7 +113,11 @@ export function addUserCommands(program: Command): void {
     route: routes.updateOrganizationUser,
     description: 'change their address or profile; "" removes a field',
     ...one,
-    flags: [org(), ...details],
+    flags: [
+      org(),
+      ...details,
+      toggle('vouched', 'whether you know who they are, so that clients let them in'),
+    ],
   });
   routeCommand(group, 'verify-email', { route: routes.verifyUserEmail, ...one });
   for (const [action, description] of Object.entries(moves))

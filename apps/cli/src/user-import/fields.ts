@@ -55,7 +55,7 @@ function parsedIfJson(text: string): unknown {
 
 /** What is not understood is left as it is, for the server to name. */
 function typed(field: string, value: unknown): unknown {
-  if (field === 'email_verified' || field === 'blocked') {
+  if (['email_verified', 'blocked', 'self_registered', 'vouched'].includes(field)) {
     const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
     return truths.test(text) || (falsehoods.test(text) ? false : value);
   }

@@ -8,6 +8,7 @@ const reasons = new Map(
     replay_detected: "The passkey's counter went back, so it may have been copied",
     challenge_mismatch: 'The answer was for another attempt',
     authenticator_not_allowed: 'The application does not allow this kind of authenticator',
+    access_denied: "The client's access setting does not let this user in",
     user_inactive: 'The user is suspended, locked or inactive',
     tenant_inactive: 'The organization or application is not active',
     invalid_or_expired_code: 'The code was wrong or had expired',

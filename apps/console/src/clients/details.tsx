@@ -10,10 +10,11 @@ import { Loaded } from '../ui/loaded';
 import { Facts, Panel } from '../ui/page';
 import { Settings, type FieldsOf } from '../ui/settings';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
-import { applicationType, clientName, grantTypes, redirectUris } from './fields';
+import { access, applicationType, clientName, grantTypes, redirectUris } from './fields';
 
 const fields: FieldsOf<'updateClient'> = [
   clientName,
+  access,
   applicationType,
   redirectUris,
   { name: 'postLogoutRedirectUris', label: 'Redirect URIs after signing out', kind: 'lines' },

@@ -28,3 +28,14 @@ export const grantTypes: Field<'grantTypes'> = {
     'urn:ietf:params:oauth:grant-type:device_code': 'Device code',
   },
 };
+
+export const access: Field<'access'> = {
+  name: 'access',
+  label: 'Lets in',
+  kind: 'select',
+  options: {
+    vouched: 'Users who are vouched for, or have a role in this application',
+    assigned: 'Only users with a role in this application',
+    everyone: 'Everyone, also people who only signed up',
+  },
+};

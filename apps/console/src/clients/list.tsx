@@ -4,7 +4,7 @@ import { Action } from '../ui/action';
 import { List } from '../ui/list';
 import { Panel } from '../ui/page';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
-import { applicationType, clientName, grantTypes, redirectUris } from './fields';
+import { access, applicationType, clientName, grantTypes, redirectUris } from './fields';
 
 export function Clients({ appId }: { appId: string }): ReactNode {
   const navigate = useNavigate();
@@ -18,6 +18,7 @@ export function Clients({ appId }: { appId: string }): ReactNode {
       defaults={{
         clientType: 'confidential',
         applicationType: 'web',
+        access: 'vouched',
         grantTypes: ['authorization_code', 'refresh_token'],
       }}
       fields={[
@@ -31,6 +32,7 @@ export function Clients({ appId }: { appId: string }): ReactNode {
         },
         redirectUris,
         grantTypes,
+        access,
       ]}
       shows={({ data }) => data.secret && <Secret label="client secret" value={data.secret.plaintext} />}
       then={({ data }) => navigate(data.client.id)}

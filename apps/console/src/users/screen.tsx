@@ -19,6 +19,7 @@ import { profileFields } from './fields';
 import { UserClaims, UserRoles } from './grants';
 import { Obstacles } from './obstacles';
 import { Passkeys } from './passkeys';
+import { Vouching } from './vouching';
 
 function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode {
   const input = { orgId: user.organizationId, userId: user.id, 'if-match': etag };
@@ -52,6 +53,7 @@ function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode
               {user.email} <Status of={user.emailVerified ? 'verified' : 'unverified'} />
             </span>
           ),
+          'Vouched for': <Vouching user={user} />,
           Kind: user.userType === 'entity' && 'An entity, and not a person',
           Created: <Time at={user.createdAt} />,
           'Last sign-in': <Time at={user.lastLoginAt} />,

@@ -37,6 +37,7 @@ const defaults: Omit<ClientSettings, 'clientName'> = {
   scope: 'openid profile email',
   tokenEndpointAuthMethod: 'client_secret_basic',
   allowedOrigins: [],
+  access: 'vouched',
   requirePkce: true,
   skipConsent: false,
   loginMethods: null,

@@ -11,6 +11,9 @@ const statusEvents = {
 export const clientStream: StreamType<Client, ClientEvent> = {
   name: 'client',
   evolve,
+  upcasts: {
+    'client.created': [(event) => ({ ...event, data: { ...event.data, access: 'vouched' } })],
+  },
   tables: [ClientRow, ClientSecretRow],
   rows: ({ secrets, ...client }) => [
     row(ClientRow, client),

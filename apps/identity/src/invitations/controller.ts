@@ -20,6 +20,7 @@ import { UserDirectory } from '../users/directory.js';
 import type { UserEvent } from '../users/events.js';
 import type { User } from '../users/state.js';
 import { userStream } from '../users/stream.js';
+import { setVouched } from '../users/vouching.js';
 import { checkInvitable } from './rules.js';
 
 type Grant = Input<'inviteUser'>['roles' | 'claims'][number];
@@ -86,7 +87,7 @@ export class InvitationsController {
         if (account.user.email !== email)
           throw new MellonError('conflict', "The user's address has just changed. Try again.");
         checkInvitable(account.user);
-        const events: UserEvent[] = [];
+        const events = setVouched(account.user, true);
         for (const grant of grants)
           events.push(...(await this.#give(grant, account.change(events).state, sql)));
         await account.commit([account.change(events)]);

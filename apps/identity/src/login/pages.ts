@@ -42,6 +42,12 @@ export function loginForm(
   return { page: 'login', problem, data };
 }
 
+const isRefused = ({ login }: LoginVisit): boolean => login.interaction.prompt.reasons.includes('no_access');
+
+function noAccessPage({ organization: { contactEmail } }: LoginVisit): Answer {
+  return { status: 403, page: 'no-access', data: { contactEmail } };
+}
+
 /** The login page, sign-in by password, and consent. */
 @Injectable()
 export class LoginPages {
@@ -62,14 +68,24 @@ export class LoginPages {
       'POST /password': (visit) => this.#usePassword(visit),
       'POST /consent': (visit) => this.#consent(visit),
       'POST /cancel': (visit) =>
-        this.#finish(visit, { error: 'access_denied', error_description: 'The user declined.' }),
+        this.#finish(visit, {
+          error: 'access_denied',
+          error_description: isRefused(visit)
+            ? 'The user has no access to this client.'
+            : 'The user declined.',
+        }),
     });
   }
 
   async #show(visit: LoginVisit): Promise<Answer> {
     const { result, returnTo, prompt, params } = visit.login.interaction;
     if (result) return { redirect: returnTo };
-    if (prompt.name !== 'consent') return (await this.progress.resume(visit)) ?? loginForm(visit);
+    if (prompt.name !== 'consent') {
+      const explainsRefusal = isRefused(visit) && !visit.query.has('another');
+      return (
+        (await this.progress.resume(visit)) ?? (explainsRefusal ? noAccessPage(visit) : loginForm(visit))
+      );
+    }
     const scopes = params.scope
       ?.split(' ')
       .map((name) => ({ name, phrase: standardScopes.includes(name) && `scope.${name}` }));

@@ -66,6 +66,8 @@ export class PendingLogins {
   complete(login: Login, session: Session): Promise<void> {
     return this.finish(login, {
       login: { accountId: session.userId, sessionId: session.id, amr: methodsOf(session) },
+      // Another account may have been refused earlier in this request.
+      refused: false,
     });
   }
 

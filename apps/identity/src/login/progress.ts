@@ -1,7 +1,9 @@
-import { EventStore } from '@mellon/event-store';
-import { ShortLivedStore } from '@mellon/service';
+import { fromBrowser } from '@mellon/contracts';
+import { EventStore, existing } from '@mellon/event-store';
+import { Clock, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
+import { refusedSignIn } from '../audit/refused-sign-in.js';
 import { Codes } from '../codes/codes.js';
 import { Authenticators, type ConfirmedAuthenticator } from '../factors/authenticators.js';
 import { setFactor } from '../factors/changes.js';
@@ -16,6 +18,7 @@ import type { Answer } from '../site/visit.js';
 import { SessionTokens } from '../tokens/session-tokens.js';
 import { livePasskeys, type User } from '../users/state.js';
 import { userStream } from '../users/stream.js';
+import { AccessCheck } from './access-check.js';
 import type { LoginVisit } from './login-visit.js';
 import { PendingLogins } from './pending-logins.js';
 
@@ -57,11 +60,13 @@ export class LoginProgress {
     private readonly store: EventStore,
     private readonly shortLived: ShortLivedStore,
     private readonly logins: PendingLogins,
+    private readonly access: AccessCheck,
     private readonly accounts: Accounts,
     private readonly entrances: Entrances,
     private readonly codes: Codes,
     private readonly authenticators: Authenticators,
     private readonly tokens: SessionTokens,
+    private readonly clock: Clock,
   ) {}
 
   /** Resolves to nothing if the user has changed since the proof. */
@@ -72,6 +77,8 @@ export class LoginProgress {
   ): Promise<Answer | undefined> {
     const { login, context } = visit;
     const entrance = await this.entrances.read(login.client.applicationId);
+    if (!(await this.access.passes(login, proven.userId))) return this.#refuse(visit, proven);
+
     const outcome = await this.accounts.lock(proven.userId, context, async (account) => {
       const { user, now, sql } = account;
       if (account.version !== proven.version || user.status !== 'active') return undefined;
@@ -152,6 +159,18 @@ export class LoginProgress {
       { applicationId: login.client.applicationId, purpose: 'second_factor', to: undefined, by: 'browser' },
       context,
     );
+  }
+
+  async #refuse(visit: LoginVisit, { userId, method }: Proven): Promise<Answer> {
+    const { login, context, organization } = visit;
+    const user = existing((await this.store.load(userStream, userId)).state);
+    const refused = refusedSignIn(
+      { ...login, user, method, reason: 'access_denied' },
+      this.clock.timestamp(),
+    );
+    await this.store.append([refused], fromBrowser(context, organization));
+    await this.forget(visit);
+    return { redirect: login.interaction.returnTo };
   }
 
   async #offer(

@@ -22,6 +22,7 @@ type Registration = Pick<
   | 'grantTypes'
   | 'scope'
   | 'allowedOrigins'
+  | 'access'
   | 'requirePkce'
   | 'skipConsent'
   | 'loginMethods'
@@ -75,7 +76,7 @@ const registered = `
   select c.id, c.client_id as "clientId", c.client_name as "clientName", c.client_type as "clientType", c.scope,
     c.application_type as "applicationType", c.redirect_uris as "redirectUris", c.grant_types as "grantTypes",
     c.post_logout_redirect_uris as "postLogoutRedirectUris", c.allowed_origins as "allowedOrigins",
-    c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
+    c.access, c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
     (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
       from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
       where k.owner_id = c.id and k.revoked_at is null) as secrets,
@@ -91,6 +92,8 @@ const plain = {
   allowedOrigins: [],
   // With no secret, a confidential client's codes are good for nothing at the token endpoint.
   secretDigests: [],
+  // Everybody has an account page, and the admin API asks for admin roles itself.
+  access: 'everyone',
   requirePkce: true,
   skipConsent: true,
   loginMethods: null,

@@ -1,8 +1,15 @@
-import { isUuid, type AdminRole, type CallContext, type UserProfile } from '@mellon/contracts';
+import {
+  isUuid,
+  type AdminRole,
+  type CallContext,
+  type ClientAccess,
+  type UserProfile,
+} from '@mellon/contracts';
 import { Database, Lookup } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
+import { accessColumns, hasAccess, type AccessFacts } from '../clients/access.js';
 import { endSession, revokeSession } from '../sessions/decider.js';
 import { sessionStream } from '../sessions/stream.js';
 import { hasEnded } from '../sessions/validator.js';
@@ -15,7 +22,7 @@ interface ClaimValue {
   userinfo: boolean;
 }
 
-/** A client's session is its grant. This is one that is live, with its user as they stand now. */
+/** A client's session is its grant. This is one that is live, with its user as they stand now and still let in. */
 export interface Grant {
   id: string;
   organizationId: string;
@@ -58,7 +65,8 @@ const liveGrant = `
     (select coalesce(json_agg(json_build_object('name', d.slug, 'value', c.value, 'id_token', d.include_in_id_token,
        'access_token', d.include_in_access_token, 'userinfo', d.include_in_userinfo)), '[]')
      from identity.user_claims c join identity.claim_definitions d on d.id = c.claim_id
-     where c.user_id = u.id and d.application_id = a.id) as claims
+     where c.user_id = u.id and d.application_id = a.id) as claims,
+    coalesce((select access from identity.clients where client_id = s.client_id), 'everyone') as access, ${accessColumns('a.id')}
   from ${liveSessions} and s.client_id is not null
     and not exists (select from identity.clients c where c.client_id = s.client_id and c.status <> 'active')
     and not exists (select from identity.revoked_access_tokens where jti = $3)`;
@@ -67,7 +75,7 @@ const offlineTokens = `select from identity.refresh_tokens where session_id = $1
 
 @Injectable()
 export class Grants {
-  readonly #live: Lookup<Grant>;
+  readonly #live: Lookup<Grant & AccessFacts & { access: ClientAccess }>;
   constructor(
     private readonly database: Database,
     private readonly accounts: Accounts,
@@ -78,7 +86,8 @@ export class Grants {
 
   /** With the id of an access token, nothing is found if that has been revoked. */
   async find(id: string, jti?: string): Promise<Grant | undefined> {
-    return isUuid(id) ? (await this.#live.find(id, this.clock.now(), jti))[0] : undefined;
+    const [grant] = isUuid(id) ? await this.#live.find(id, this.clock.now(), jti) : [];
+    return grant && hasAccess(grant.access, grant) ? grant : undefined;
   }
 
   async isOffline(id: string): Promise<boolean> {

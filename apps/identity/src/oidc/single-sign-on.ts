@@ -1,8 +1,10 @@
-import { builtInClients, hasCode, type SecondFactor } from '@mellon/contracts';
+import { builtInClients, fromBrowser, hasCode, type SecondFactor, type UserType } from '@mellon/contracts';
 import { Database, EventStore, existing, Lookup } from '@mellon/event-store';
 import { addSeconds, Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
+import { refusedSignIn } from '../audit/refused-sign-in.js';
+import { accessColumns, hasAccess, type AccessFacts } from '../clients/access.js';
 import { hasEnoughFactors } from '../factors/policy.js';
 import { authenticatedAt } from '../sessions/decider.js';
 import { sessionStream } from '../sessions/stream.js';
@@ -14,7 +16,8 @@ import { liveSessions } from './grants.js';
 
 const { Check, Prompt } = interactionPolicy;
 
-interface Standing {
+interface Standing extends AccessFacts {
+  user: { id: string; externalId: string; userType: UserType };
   method: string;
   amr: string[];
   createdAt: Date;
@@ -24,7 +27,8 @@ interface Standing {
 
 // Whoever ends one of a browser's sessions means the browser, which must not just open another.
 const standingOfBrowser = `
-  select s.method, s.amr, s.created_at as "createdAt", u.second_factor as "secondFactor",
+  select s.method, s.amr, s.created_at as "createdAt", u.second_factor as "secondFactor", ${accessColumns('$5')},
+    json_build_object('id', u.id, 'externalId', u.external_id, 'userType', u.user_type) as "user",
     (select scopes from identity.consents where user_id = u.id and client = $4) as consented
   from ${liveSessions} and not exists (select from identity.sessions where id = any ($3) and ended_at is not null)`;
 
@@ -39,7 +43,7 @@ const scopesAsked = ({ oidc }: KoaContextWithOIDC): string[] => [...oidc.request
 /** Decides whether a browser's earlier login serves a client, and gives each client a session of its own. */
 @Injectable()
 export class SingleSignOn {
-  readonly #standings = new WeakMap<object, Standing>();
+  readonly #standings = new WeakMap<object, Promise<Standing | undefined>>();
   readonly #browsers: Lookup<Standing>;
 
   constructor(
@@ -48,7 +52,11 @@ export class SingleSignOn {
     private readonly entrances: Entrances,
     private readonly clock: Clock,
   ) {
-    this.#browsers = new Lookup(database, ['uuid', 'timestamptz', 'uuid[]', 'uuid'], standingOfBrowser);
+    this.#browsers = new Lookup(
+      database,
+      ['uuid', 'timestamptz', 'uuid[]', 'uuid', 'uuid'],
+      standingOfBrowser,
+    );
   }
 
   /** The prompts are tried in order, so a session is opened only once nothing is left to ask. */
@@ -56,7 +64,12 @@ export class SingleSignOn {
     const login = existing(interactionPolicy.base().get('login'));
     const description = 'End-User authentication is required';
     login.checks.add(
-      new Check('unusable', description, 'login_required', async (ctx) => !(await this.#serves(ctx))),
+      new Check('unusable', description, 'login_required', async (ctx) => !(await this.#standingOf(ctx))),
+    );
+    login.checks.add(
+      new Check('no_access', 'The user has no access to this client', 'access_denied', (ctx) =>
+        this.#lacksAccess(ctx),
+      ),
     );
     return [
       login,
@@ -78,23 +91,53 @@ export class SingleSignOn {
     ];
   }
 
-  async #serves(ctx: KoaContextWithOIDC): Promise<boolean> {
+  /** The browser's login, if it serves this client. Several checks ask, and share one answer. */
+  #standingOf(ctx: KoaContextWithOIDC): Promise<Standing | undefined> {
+    const standing = this.#standings.get(ctx.req) ?? this.#findStanding(ctx);
+    this.#standings.set(ctx.req, standing);
+    return standing;
+  }
+
+  async #findStanding(ctx: KoaContextWithOIDC): Promise<Standing | undefined> {
     const session = existing(ctx.oidc.session);
-    if (!session.accountId) return false;
-    const [browser, client, now] = [browserOf(session), clientOf(ctx.oidc.client), this.clock.now()];
+    if (!session.accountId) return undefined;
+    const browser = browserOf(session);
+    const client = clientOf(ctx.oidc.client);
+    const now = this.clock.now();
+
     const opened = ctx.oidc.result?.login?.sessionId as string | undefined;
     if (opened && opened !== browser.first) {
       Object.assign(browser, { first: opened, byClient: {} });
       this.#remember(ctx, browser, opened);
     }
-
     const ofClients = `{${Object.values(browser.byClient).join()}}`;
-    const [standing] = await this.#browsers.find(browser.first, now, ofClients, client.id);
-    if (!standing) return false;
-    this.#standings.set(ctx.req, standing);
-    return (
-      opened !== undefined || this.#suits(standing, client, addSeconds(now, -visitOf(ctx).config.session_ttl))
+    const [standing] = await this.#browsers.find(
+      browser.first,
+      now,
+      ofClients,
+      client.id,
+      client.applicationId,
     );
+    if (!standing || opened) return standing;
+    return this.#suits(standing, client, addSeconds(now, -visitOf(ctx).config.session_ttl))
+      ? standing
+      : undefined;
+  }
+
+  async #lacksAccess(ctx: KoaContextWithOIDC): Promise<boolean> {
+    if (ctx.oidc.result?.refused) return true;
+    const client = clientOf(ctx.oidc.client);
+    const standing = await this.#standingOf(ctx);
+    // A client that asks for a new login may well get another user.
+    if (!standing || hasAccess(client.access, standing) || ctx.oidc.promptPending('login')) return false;
+
+    const { organization, context } = visitOf(ctx);
+    const refused = refusedSignIn(
+      { ...standing, organizationId: organization.id, client, reason: 'access_denied' },
+      this.clock.timestamp(),
+    );
+    await this.store.append([refused], fromBrowser(context, organization));
+    return true;
   }
 
   #suits(standing: Standing, client: OidcClient, oldest: Date): boolean {
@@ -109,10 +152,10 @@ export class SingleSignOn {
   }
 
   /** Any program can listen at a native client's redirect, so earlier consent does not speak for this one (RFC 8252 8.6). */
-  #needsConsent(ctx: KoaContextWithOIDC): boolean {
+  async #needsConsent(ctx: KoaContextWithOIDC): Promise<boolean> {
     const client = clientOf(ctx.oidc.client);
     if (ctx.oidc.result?.consent || client.skipConsent) return false;
-    const consented = this.#standings.get(ctx.req)?.consented;
+    const consented = (await this.#standingOf(ctx))?.consented;
     return (
       client.applicationType === 'native' || !scopesAsked(ctx).every((scope) => consented?.includes(scope))
     );

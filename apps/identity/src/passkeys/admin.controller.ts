@@ -22,6 +22,7 @@ import type { Entrance } from '../sign-in/rules.js';
 import { TicketIssuer } from '../tickets/issuer.js';
 import { UserDirectory } from '../users/directory.js';
 import type { UserRow } from '../users/tables.js';
+import { checkIdProven } from '../users/vouching.js';
 import { rename, revoke } from './changes.js';
 import { listPasskeys } from './listing.js';
 
@@ -77,6 +78,7 @@ export class AdminPasskeysController {
   @Handles(routes.issueUserLink)
   async issueLink(input: Input<'issueUserLink'>, context: AdminContext): Output<'issueUserLink'> {
     const [user, entrance] = await this.#inApplication(input, context);
+    if (input.purpose === 'enrollment') checkIdProven(user, input.userId);
     const issued = await this.tickets.forUser(
       user.id,
       { entrance, purpose: input.purpose, ttlSeconds: input.ttlSeconds },

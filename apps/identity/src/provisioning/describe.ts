@@ -59,7 +59,7 @@ function describeClient(client: Client, now: string): object {
   const secret = unusual({ label: newest?.label, expiresAt: newest?.expiresAt });
   return unusual(
     { ...{ clientName, clientId, clientType, status }, ...fieldsOf(clientSettings, client), secret },
-    { ...active, responseTypes: ['code'], requirePkce: true, skipConsent: false },
+    { ...active, responseTypes: ['code'], access: 'vouched', requirePkce: true, skipConsent: false },
   );
 }
 

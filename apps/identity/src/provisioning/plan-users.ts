@@ -15,6 +15,7 @@ import { changeProfile, moveUser } from '../users/lifecycle.js';
 import { fullProfile, type User } from '../users/state.js';
 import { userStream } from '../users/stream.js';
 import { PasswordRow } from '../users/tables.js';
+import { isVouchedFor } from '../users/vouching.js';
 import { Draft } from './draft.js';
 import { definitionNamed, parentOf } from './plan-definitions.js';
 import type { Plan } from './plan.js';
@@ -42,12 +43,12 @@ function find(world: World, row: Named): UserDraft | undefined {
   const byOwnId = world.users.get(keyOf(id, 'id', reference.toLowerCase()));
   const found =
     byOwnId?.state.id === reference.toLowerCase() ? byOwnId : world.users.get(keyOf(id, 'id', reference));
-  if (found?.state.origin !== 'self_registered') return found;
+  if (found?.state.origin !== 'self_registered' || isVouchedFor(found.state)) return found;
   throw MellonError.invalid([
     {
       path: 'external_user_id',
       message:
-        'is the id of somebody who signed up alone, and has not proved that it is theirs: delete that user, or leave them out',
+        'is the id of somebody who signed up alone, and has not proved that it is theirs: vouch for that user, delete them, or leave them out',
     },
   ]);
 }

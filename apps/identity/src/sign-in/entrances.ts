@@ -19,6 +19,7 @@ import { profileJson } from '../applications/profile.js';
 import { applicationStream } from '../applications/stream.js';
 import { checkFactors } from '../factors/policy.js';
 import { checkWishes, readTokenContent } from '../grants/token-content.js';
+import { AccessCheck } from '../login/access-check.js';
 import { PendingLogins } from '../login/pending-logins.js';
 import { methodsOf, type Session } from '../sessions/decider.js';
 import type { Authentication } from '../sessions/events.js';
@@ -85,6 +86,7 @@ export class Entrances {
     private readonly store: EventStore,
     private readonly tokens: SessionTokens,
     private readonly logins: PendingLogins,
+    private readonly access: AccessCheck,
     metrics: Metrics,
   ) {
     this.#counted = metrics.counter({
@@ -113,6 +115,11 @@ export class Entrances {
 
     const login = await this.logins.proven(wishes.interaction, entrance, authentication.method);
     const { client } = login;
+    if (!(await this.access.passes(login, admission.user.id)))
+      throw new MellonError(
+        'access_denied',
+        `This account has no access to ${client.clientName}. Ask one of its administrators.`,
+      );
     const session = await this.open(
       { ...admission, client, entrance: { ...entrance, twoFactorPolicy: client.twoFactorPolicy } },
       context,

@@ -11,6 +11,7 @@ export interface Brand {
   status: OrganizationStatus;
   name: string;
   color: string | null;
+  contactEmail: string | null;
   logoUrl: string | null;
   faviconUrl: string | null;
   /** It changes with the file, which a browser can therefore keep for good. */
@@ -33,7 +34,7 @@ const styleSheetById = `
   select branding_primary_color as color, branding_custom_css as css, ${styleSheetUrl} from identity.organizations where id = $1`;
 
 const bySlug = `
-  select id, slug, status, coalesce(branding_company_name, name) as name, branding_primary_color as color,
+  select id, slug, status, coalesce(branding_company_name, name) as name, branding_primary_color as color, contact_email as "contactEmail",
     ${imageUrl('logo')}, ${imageUrl('favicon')}, default_locale as "defaultLocale", default_login_methods as "defaultLoginMethods",
     ${styleSheetUrl}, two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails"
   from identity.organizations where slug = $1`;

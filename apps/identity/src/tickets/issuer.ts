@@ -11,6 +11,7 @@ import type { Entrance } from '../sign-in/rules.js';
 import { checkType, createUser } from '../users/decider.js';
 import { UserDirectory } from '../users/directory.js';
 import { userStream } from '../users/stream.js';
+import { checkIdProven, setVouched } from '../users/vouching.js';
 import { issueTicket, type Issuing } from './decider.js';
 import { newTicket } from './new-ticket.js';
 
@@ -19,6 +20,8 @@ type Issued = OutputOf<typeof routes.issueRecoveryLink>;
 interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds' | 'link'> {
   entrance: Entrance;
   contextHash?: string;
+  /** The issuer knows the holder, and vouches for them. */
+  vouches?: boolean;
 }
 
 const liveEntityTickets = `
@@ -61,11 +64,13 @@ export class TicketIssuer {
       purpose: 'enrollment',
       ttlSeconds: request.ttl_seconds,
       contextHash: request.context_hash,
+      vouches: request.vouched,
     };
 
     const attempt = async (): Output<'issueTicket'> => {
       const found = await this.users.find(holder.organizationId, holder.externalId);
       if (found) checkType(found, holder.userType);
+      if (found && !order.vouches) checkIdProven(found, holder.externalId);
       return this.database.transaction(async (sql) => {
         if (holder.userType === 'entity') await takeTurn(sql, `entity tickets of ${entrance.id}`);
         const userId = found?.id ?? randomUUIDv7();
@@ -98,7 +103,7 @@ export class TicketIssuer {
   async #issue(
     sql: Sql,
     userId: string,
-    { entrance, contextHash, ...order }: Order,
+    { entrance, contextHash, vouches, ...order }: Order,
     context: CallContext,
   ): Promise<Issued> {
     const account = await this.accounts.lockWithin(sql, userId, context);
@@ -117,7 +122,8 @@ export class TicketIssuer {
       this.settings.MELLON_PUBLIC_URL,
       contextHash,
     );
-    await account.commit([...replaced, issued], [secretRow]);
+    const vouching = account.change(vouches ? setVouched(user, true) : []);
+    await account.commit([...replaced, vouching, issued], [secretRow]);
     return {
       ticket_id: secret,
       enrollment_id: issued.state.id,

@@ -17,6 +17,7 @@ import type { UserEvent } from '../users/events.js';
 import { changeProfile } from '../users/lifecycle.js';
 import { evolve, type User } from '../users/state.js';
 import { userStream } from '../users/stream.js';
+import { setVouched } from '../users/vouching.js';
 import {
   addressEvents,
   checkMatch,
@@ -156,6 +157,7 @@ export class Batch {
       ['email', (user) => addressEvents(user, row, this.rules.verifiedByDefault)],
       ['profile', (user) => changeProfile(user, profileIn(row))],
       ['blocked', (user) => statusEvents(user, row)],
+      ['vouched', (user) => setVouched(user, row.vouched)],
       ['password_hash', () => this.#passwordEvents(draft, row)],
       ...this.#grantsIn(row).flatMap(([application, grants]) => grantDecisions(application, grants)),
     ];

@@ -16,6 +16,7 @@ import { changeEmail } from '../users/decider.js';
 import type { UserEvent } from '../users/events.js';
 import { moveUser } from '../users/lifecycle.js';
 import { livePasskeys, verifiedAddress, type User } from '../users/state.js';
+import { hasUnprovenId } from '../users/vouching.js';
 
 const blockedByImport = 'Blocked in an import';
 
@@ -27,16 +28,11 @@ export function rowProblem(
   return new MellonError(code, message, { details: [{ path, message }] });
 }
 
-/** An id that Mellon made up cannot have been taken from anybody. */
-export function checkVouchedFor({
-  id,
-  externalId,
-  origin,
-}: Pick<User, 'id' | 'externalId' | 'origin'>): void {
-  if (origin === 'self_registered' && externalId !== id)
+export function checkVouchedFor(user: Parameters<typeof hasUnprovenId>[0]): void {
+  if (hasUnprovenId(user))
     throw rowProblem(
       'external_user_id',
-      'Somebody has signed up with this id, without proving that it is theirs. Delete that user if it is not.',
+      'Somebody has signed up with this id, without proving that it is theirs. Vouch for that user if it is, and delete them if it is not.',
       'user_already_exists',
     );
 }
@@ -45,8 +41,11 @@ export function checkVouchedFor({
 export const isKnownByAddress = ({ id, externalId, emailVerified, origin }: User): boolean =>
   externalId === id && (emailVerified || origin === 'imported');
 
-export function checkMatch(user: User, { user_type = user.userType, self_registered }: ImportedUser): void {
-  if (!self_registered) checkVouchedFor(user);
+export function checkMatch(
+  user: User,
+  { user_type = user.userType, self_registered, vouched }: ImportedUser,
+): void {
+  if (!self_registered && !vouched) checkVouchedFor(user);
   if (user_type !== user.userType)
     throw rowProblem(
       'user_type',

@@ -22,6 +22,7 @@ import { presentUser, UserDirectory } from './directory.js';
 import { changeProfile, changeUserStatus } from './lifecycle.js';
 import { userStream } from './stream.js';
 import { PasswordRow } from './tables.js';
+import { setVouched } from './vouching.js';
 
 const sortKeys = { created_at: undefined, email: `coalesce(r.email, '')`, external_user_id: 'r.external_id' };
 
@@ -98,6 +99,7 @@ export class AdminUsersController {
         [
           ...changeEmail(user, { email, emailVerified }),
           ...changeProfile(user, fieldsOf(userProfile, input)),
+          ...setVouched(user, input.vouched),
         ],
         'administrator',
       );

@@ -16,6 +16,7 @@ import { UserDirectory } from './directory.js';
 import type { User } from './state.js';
 import { userStream } from './stream.js';
 import type { UserRow } from './tables.js';
+import { isVouchedFor, setVouched } from './vouching.js';
 
 type Backend = Context<'getUser'>;
 
@@ -26,6 +27,7 @@ function present(user: User | UserRow): OutputOf<typeof routes.getUser> {
     user_type: user.userType,
     is_anonymous: user.externalId === user.id,
     self_registered: user.origin === 'self_registered',
+    vouched: isVouchedFor(user),
     email: user.email ?? undefined,
     email_verified: user.emailVerified,
     status: user.status,
@@ -74,11 +76,20 @@ export class UsersController {
   }
 
   @Handles(routes.updateUser)
-  async update({ user, email, email_verified }: Input<'updateUser'>, context: Backend): Output<'updateUser'> {
+  async update(
+    { user, email, email_verified, vouched }: Input<'updateUser'>,
+    context: Backend,
+  ): Output<'updateUser'> {
     const { id } = await this.users.get(context.principal.application.organizationId, user);
     return present(
       await this.accounts.lock(id, context, (account) =>
-        account.update(changeEmail(account.user, { email, emailVerified: email_verified }), 'application'),
+        account.update(
+          [
+            ...changeEmail(account.user, { email, emailVerified: email_verified }),
+            ...setVouched(account.user, vouched),
+          ],
+          'application',
+        ),
       ),
     );
   }

@@ -1,6 +1,7 @@
 import { MellonError, type RegistrationMode, type UserProfile, type UserType } from '@mellon/contracts';
 import type { Addition, NamedFacts, UserEvent, UserOrigin } from './events.js';
 import type { User } from './state.js';
+import { isVouchedFor } from './vouching.js';
 
 export interface SignUpRequest {
   organizationId: string;
@@ -75,11 +76,11 @@ export interface NewUser {
 }
 
 /** `holder` is whoever has that id already. */
-export function createUser(user: NewUser, holder: Pick<User, 'origin'> | undefined): UserEvent[] {
-  if (holder?.origin === 'self_registered') {
+export function createUser(user: NewUser, holder: Pick<User, 'origin' | 'vouched'> | undefined): UserEvent[] {
+  if (holder?.origin === 'self_registered' && !isVouchedFor(holder)) {
     throw new MellonError(
       'user_already_exists',
-      'Somebody has signed up with this external_user_id, without proving that it is theirs. Delete that user if it is not.',
+      'Somebody has signed up with this external_user_id, without proving that it is theirs. Vouch for that user if it is, and delete them if it is not.',
     );
   }
   if (holder) throw userAlreadyExists();

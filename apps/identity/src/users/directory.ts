@@ -17,6 +17,7 @@ import type { Reach } from '../admin/reach.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { fullProfile, type User } from './state.js';
 import { UserRow } from './tables.js';
+import { isVouchedFor } from './vouching.js';
 
 export type ShownUser = z.infer<typeof adminUser>;
 
@@ -39,7 +40,7 @@ export function presentUser(
     lastLoginAt: activity?.lastLoginAt ?? null,
     loginCount: activity?.loginCount ?? 0,
   };
-  return present(adminUser, Object.assign(derived, user, fullProfile(user)));
+  return present(adminUser, Object.assign(derived, user, fullProfile(user), { vouched: isVouchedFor(user) }));
 }
 
 @Injectable()

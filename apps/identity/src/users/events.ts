@@ -58,6 +58,7 @@ export type UserEvent =
   | { type: 'user.second_factor_set'; data: { factor: SecondFactor | null; applicationId?: string } }
   | { type: 'user.password_removed' | 'user.recovery_codes_renewed'; data: object }
   | { type: 'user.status_changed'; data: { status: LiveStatus }; personal?: { reason: string } }
+  | { type: 'user.vouching_changed'; data: { vouched: boolean } }
   | { type: 'user.admin_roles_changed'; data: { roles: AdminRole[] } }
   | { type: 'user.role_assigned' | 'user.role_removed' | 'user.claim_removed'; data: Granted }
   | { type: 'user.claim_set'; data: Granted; personal?: { value: unknown } }

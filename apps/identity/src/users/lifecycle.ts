@@ -4,6 +4,7 @@ import { changedFields } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../admin/transitions.js';
 import type { LiveStatus, UserEvent } from './events.js';
 import { fullProfile, type User } from './state.js';
+import { setVouched } from './vouching.js';
 
 const transitions: Transitions<UserAction, User['status']> = {
   deactivate: { from: ['active'], to: 'inactive' },
@@ -46,5 +47,8 @@ export function setAdminRoles(user: User, wanted: AdminRole[]): UserEvent[] {
       'wrong_user_type',
       'An entity cannot be an administrator. Issue it an admin token.',
     );
-  return [{ type: 'user.admin_roles_changed', data: { roles } }];
+  return [
+    ...(roles.length > 0 ? setVouched(user, true) : []),
+    { type: 'user.admin_roles_changed', data: { roles } },
+  ];
 }

@@ -34,6 +34,8 @@ export interface User {
   statusReason: string | null;
   statusChangedAt: string | null;
   origin: UserOrigin;
+  /** What somebody said last. While it is `null`, the origin decides. */
+  vouched: boolean | null;
   adminRoles: AdminRole[];
   /** The id of each role, with that of its application. */
   roleIds: Record<string, string>;
@@ -59,7 +61,7 @@ function merged<Fields extends object>(fields: Fields, changes: object = {}): Fi
 
 function newUser(id: string, organizationId: string, now: string): User {
   return {
-    ...{ id, organizationId, externalId: id, userType: 'person', origin: 'backend' },
+    ...{ id, organizationId, externalId: id, userType: 'person', origin: 'backend', vouched: null },
     ...{
       email: null,
       emailVerified: false,
@@ -115,6 +117,8 @@ export function evolve(state: User | undefined, event: Recorded<UserEvent>): Use
         statusChangedAt: now,
         updatedAt: now,
       };
+    case 'user.vouching_changed':
+      return { ...user, ...event.data, updatedAt: now };
     case 'user.admin_roles_changed':
       return { ...user, adminRoles: event.data.roles, updatedAt: now };
     case 'user.role_assigned':

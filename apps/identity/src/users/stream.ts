@@ -73,6 +73,8 @@ export const userStream: StreamType<User, UserEvent> = {
         return [{ type: 'user.created', data: ids }];
       case 'user.email_changed':
         return [{ type: 'user.updated', data: { ...ids, changed: ['email'] } }];
+      case 'user.vouching_changed':
+        return [{ type: 'user.updated', data: { ...ids, changed: ['vouched'] } }];
       case 'user.profile_changed':
         return [{ type: 'user.updated', data: { ...ids, changed: event.data.fields.map(snakeCase) } }];
       case 'user.password_set':

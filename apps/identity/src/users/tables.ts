@@ -15,6 +15,7 @@ export class UserRow {
   @Column('text', { nullable: true }) statusReason!: string | null;
   @Column('timestamptz', { nullable: true }) statusChangedAt!: Date | null;
   @Column('text') origin!: UserOrigin;
+  @Column('boolean', { nullable: true }) vouched!: boolean | null;
   @Column('jsonb') profile!: Partial<UserProfile>;
   @Column('boolean') hasPassword!: boolean;
   @Column('text', { nullable: true }) secondFactor!: SecondFactor | null;

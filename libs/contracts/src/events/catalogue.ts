@@ -49,11 +49,12 @@ const authFailed = inApplication
     purpose: oneOf('`sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`'),
     reason: z.string().describe("The error's code."),
     session_id: z.uuid().optional().describe('The cross-device session, if it happened in one.'),
+    client_id: z.string().optional().describe('The OIDC client that refused, if one did.'),
     ...userIfKnown,
     ...passkey,
   })
   .describe(
-    "A passkey, a password, a code or a PIN was refused. The passkey's fields are as claimed, and unproven.",
+    "A sign-in was refused, or a passkey, a password, a code or a PIN. The passkey's fields are as claimed, and unproven.",
   );
 
 const fromIdentity = {

@@ -6,12 +6,21 @@ import { contextHash, passkeyName, ticketSecret } from '../values/user.js';
 import { attestation, creationOptions } from '../values/webauthn.js';
 
 export const ticketErrors = ['ticket_not_found', 'ticket_expired', 'ticket_already_consumed'] as const;
-export const issuingErrors = ['enrollment_not_enabled', 'ticket_limit_exceeded', 'wrong_user_type'] as const;
+export const issuingErrors = [
+  'enrollment_not_enabled',
+  'ticket_limit_exceeded',
+  'wrong_user_type',
+  'user_not_vouched',
+] as const;
 
 export const ticketRequest = z.object({
   entity_id: externalUserId.optional().describe('For a kiosk, a device or an agent.'),
   external_user_id: externalUserId.optional().describe('For a person. Give this or `entity_id`.'),
   ttl_seconds: z.int().min(30).max(300).optional(),
+  vouched: z
+    .boolean()
+    .optional()
+    .describe('True says that you know this user, also if they signed up alone, and vouches for them.'),
 });
 
 export const issuedTicket = z.object({
@@ -20,9 +29,7 @@ export const issuedTicket = z.object({
   enrollment_url: z.string().describe("Mellon's page for it. It holds the ticket, so it is a secret too."),
   expires_at: timestamp,
   user_id: z.uuid(),
-  self_registered: z
-    .boolean()
-    .describe("The holder signed up alone, so the account may be a stranger's who took the id."),
+  self_registered: z.boolean().describe('The holder signed up alone.'),
 });
 
 export const enrolled = z.object({

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { externalUserId, timestamp } from '../values/text.js';
-import { emailAddress, userReference, userType } from '../values/user.js';
+import { emailAddress, userReference, userType, vouched } from '../values/user.js';
 import { queryFlag } from './admin/admin-route.js';
 
 const user = z.object({
@@ -12,6 +12,7 @@ const user = z.object({
   self_registered: z
     .boolean()
     .describe('The user signed up alone, and so has proved nothing about their id.'),
+  vouched,
   email: z.string().optional(),
   email_verified: z.boolean(),
   status: z.string(),
@@ -73,8 +74,13 @@ export const userRoutes = {
     id: 'updateUser',
     method: 'PUT',
     path: '/v1/users/:user',
-    summary: "Change a user's address, or remove it with `null`. Codes sent to the old one stop working.",
-    input: oneUser.extend({ email: emailAddress.nullable().optional(), email_verified: emailVerified }),
+    summary:
+      'Vouch for a user, or change their address. `null` removes it, and codes sent to the old one stop working.',
+    input: oneUser.extend({
+      email: emailAddress.nullable().optional(),
+      email_verified: emailVerified,
+      vouched: vouched.optional(),
+    }),
     output: user,
     errors: ['not_found', 'email_already_taken'],
   }),

@@ -37,6 +37,14 @@ export const clientId = z
 /** The clients that every organization has without registering them. */
 export const builtInClients = { account: 'mellon-account', cli: 'mellon-cli', console: 'mellon-console' };
 
+export const clientAccess = z
+  .enum(['vouched', 'everyone', 'assigned'])
+  .describe(
+    'Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users ' +
+      'whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).',
+  );
+export type ClientAccess = z.infer<typeof clientAccess>;
+
 export const clientSettings = z.strictObject({
   clientName: displayName,
   applicationType: z.enum(['web', 'native', 'spa']),
@@ -60,6 +68,7 @@ export const clientSettings = z.strictObject({
     .regex(/^[!#-[\]-~]+( [!#-[\]-~]+)*$/, 'must be scopes separated by single spaces'),
   tokenEndpointAuthMethod: z.enum(['client_secret_basic', 'client_secret_post', 'none']),
   allowedOrigins: z.array(webOrigin).max(100),
+  access: clientAccess,
   requirePkce: z.boolean(),
   skipConsent: z.boolean().describe("For a client of the organization's own."),
   loginMethods: loginMethods.nullable().describe("`null` for the organization's."),

@@ -78,6 +78,7 @@ export const importedUser = z
     email_verified: flag,
     blocked: flag,
     self_registered: flag.describe("They chose their id themselves, so it may be somebody else's."),
+    vouched: flag.describe('By default, everybody is vouched for who is not `self_registered`.'),
     status: userStatus.describe('More exact than `blocked`.'),
     ...snakeKeys(userProfile.shape),
     ...grants.shape,

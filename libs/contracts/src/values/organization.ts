@@ -67,7 +67,7 @@ export const organizationSettings = z.strictObject({
     .array(webUrl.refine((url) => /^(https:|http:\/\/localhost[:/])/.test(url), 'must begin with https://'))
     .max(20)
     .describe('Where onboarding may send somebody back to, matched exactly.'),
-  contactEmail: emailAddress.nullable(),
+  contactEmail: emailAddress.nullable().describe('Shown to a user whom a client does not let in.'),
   plan: plainText(100).nullable().describe('A label for your own use.'),
 });
 

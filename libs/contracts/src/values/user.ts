@@ -29,6 +29,12 @@ export const contextHash = z.string().regex(/^[0-9a-f]{64}$/, 'must be 64 lower-
 
 export const ticketSecret = plainText(100).describe('A secret: whoever has it can add a passkey.');
 
+export const vouched = z
+  .boolean()
+  .describe(
+    'Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.',
+  );
+
 export const userStatus = z.enum(['active', 'inactive', 'suspended', 'locked']);
 
 export const userAction = z.enum([

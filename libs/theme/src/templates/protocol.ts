@@ -8,6 +8,15 @@ export const protocolTemplates = {
 </form>
 `,
 
+  'pages/no-access': `<p>{{t "no-access.lead" client=clientName}}</p>
+<p>{{t "no-access.ask" organization=brand.name}}{{#if contactEmail}} <a href="mailto:{{contactEmail}}">{{contactEmail}}</a>{{/if}}</p>
+<form class="stack" method="post" action="{{here}}/cancel">
+  {{> csrf}}
+  <a class="button" href="{{here}}?another">{{t "no-access.another"}}</a>
+  <button>{{t "no-access.back" client=clientName}}</button>
+</form>
+`,
+
   'pages/device-code': `<p>{{t "device-code.lead"}}</p>
 <form class="stack" method="post" action="{{base}}/device">
   <input type="hidden" name="xsrf" value="{{xsrf}}">

@@ -10,6 +10,7 @@ import {
   userProfile,
   userStatus,
   userType,
+  vouched,
 } from '../../values/user.js';
 import {
   adminRoute,
@@ -32,6 +33,7 @@ export const adminUser = z.object({
   externalUserId: z.string(),
   userType,
   selfRegistered: z.boolean(),
+  vouched,
   email: z.string().nullable(),
   emailVerified: z.boolean(),
   hasPassword: z.boolean(),
@@ -136,7 +138,9 @@ export const adminUserRoutes = {
     summary: "Change the given fields of a user's address and profile. `null` removes one.",
     ...at(),
     ...guarded,
-    input: userProfile.partial().extend({ ...ofUser.shape, ...address, ifMatch }),
+    input: userProfile
+      .partial()
+      .extend({ ...ofUser.shape, ...address, vouched: vouched.optional(), ifMatch }),
     output,
     errors: ['email_already_taken', 'stale_entity'],
   }),
@@ -204,7 +208,7 @@ export const adminUserRoutes = {
       ttlSeconds: z.int().min(30).max(86_400).default(900),
     }),
     output: link,
-    errors: ['ticket_limit_exceeded', 'recovery_ticket_limit_exceeded', 'user_inactive'],
+    errors: ['ticket_limit_exceeded', 'recovery_ticket_limit_exceeded', 'user_inactive', 'user_not_vouched'],
   }),
   mailRecoveryCode: adminRoute('mailRecoveryCode', `POST ${U}/recovery/code`, 'user:recover', {
     summary: 'Mail a recovery code, by default to the verified address on file.',
