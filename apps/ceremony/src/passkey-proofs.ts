@@ -1,4 +1,4 @@
-import { ceremonyOrigins, identityCalls, MellonError } from '@mellon/contracts';
+import { ceremonyOrigins, fromBrowser, identityCalls, MellonError } from '@mellon/contracts';
 import type {
   ApplicationProfile,
   Assertion,
@@ -11,12 +11,16 @@ import type {
 import { Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { Request } from './ceremonies.js';
+import { FailureReports } from './failure-reports.js';
 import { choosePasskey, verifyAssertion } from './webauthn/verify-assertion.js';
 
 /** Proves that somebody holds a passkey. `identity` is asked once: at the start if the user is named, else at the finish. */
 @Injectable()
 export class PasskeyProofs {
-  constructor(private readonly peers: Peers) {}
+  constructor(
+    private readonly peers: Peers,
+    private readonly failures: FailureReports,
+  ) {}
 
   async passkeysOf(
     externalUserId: string | undefined,
@@ -24,10 +28,21 @@ export class PasskeyProofs {
     context: CallContext,
   ): Promise<KnownPasskey[] | undefined> {
     if (externalUserId === undefined) return undefined;
-    const { passkeys } = await this.#find({ externalUserId }, application, context);
-    if (passkeys.length === 0)
-      throw new MellonError('no_credentials', 'No passkey is registered under this id.');
-    return passkeys;
+    const { passkeys, revoked } = await this.#find({ externalUserId }, application, context);
+    if (passkeys.length > 0) return passkeys;
+    // This user may well be holding a passkey, and asking support why it does not work.
+    if (revoked)
+      this.failures.report(fromBrowser(context, application), {
+        tenant_id: application.organizationId,
+        application_id: application.id,
+        method: 'passkey',
+        purpose: 'sign_in',
+        reason: 'no_credentials',
+        user_id: revoked.userId,
+        external_user_id: revoked.externalUserId,
+        user_type: revoked.userType,
+      });
+    throw new MellonError('no_credentials', 'No passkey is registered under this id.');
   }
 
   async prove(
@@ -41,9 +56,12 @@ export class PasskeyProofs {
     const found = passkeys
       ? undefined
       : await this.#find({ credentialId: credential.id }, application, context);
+    ceremony.concerned ??= found?.revoked;
     const passkey = choosePasskey(
       credential,
-      found ? { discovered: found.passkeys, revokedHandle: found.revokedHandle } : { named: passkeys ?? [] },
+      found
+        ? { discovered: found.passkeys, revokedHandle: found.revoked?.userHandle }
+        : { named: passkeys ?? [] },
     );
     ceremony.concerned = passkey;
     const expected = { challenge, rpId: application.rpId, origins: ceremonyOrigins(application) };

@@ -13,6 +13,7 @@ import type { FastifyInstance } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache } from './access/key-cache.js';
 import { RateLimits } from './access/rate-limits.js';
+import { RefusalReports } from './access/refusal-reports.js';
 import { DescriptionsController } from './descriptions.controller.js';
 import { confineAdministration } from './http/admin-port.js';
 import { serveConsole } from './http/console.js';
@@ -28,7 +29,7 @@ import { Sites } from './sites.js';
 
 @Module({
   controllers: [DescriptionsController],
-  providers: [Gatekeeper, KeyCache, RateLimits, Router, Sites],
+  providers: [Gatekeeper, KeyCache, RateLimits, RefusalReports, Router, Sites],
 })
 class GatewayModule implements OnModuleInit {
   constructor(

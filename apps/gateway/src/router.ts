@@ -5,6 +5,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache } from './access/key-cache.js';
+import { applicationInPath, checkApplicationInPath } from './http/application-path.js';
 import { callContextOf } from './http/call-context.js';
 import { asLines, envelopeFor, ndjson } from './http/envelopes.js';
 import { refuse } from './http/refusals.js';
@@ -19,6 +20,11 @@ function inputOf(route: Route, { params, query, headers, body = {} }: FastifyReq
     headers[header] === undefined ? [] : [[field, headers[header]] as const],
   );
   return { ...fields, ...Object.fromEntries(fromHeaders), ...(params as object) };
+}
+
+function applicationFieldOf(route: Route, request: FastifyRequest): { app_id?: string } {
+  const app_id = 'app_id' in route.input.shape ? applicationInPath(request) : undefined;
+  return app_id === undefined ? {} : { app_id };
 }
 
 function actorOf(principal: Principal): Actor {
@@ -55,7 +61,7 @@ export class Router {
       for (const { path, aliases, fixed } of variantsOf(route)) {
         const serve = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
           const context = admittedEarly.get(request) ?? (await this.#admit(route, request));
-          const input = { ...inputOf(route, request), ...fixed };
+          const input = { ...applicationFieldOf(route, request), ...inputOf(route, request), ...fixed };
           if (route.downloads) return this.#download(route, input, context, reply);
           if (wantsStream(route, request))
             return streams.pass(await this.peers.openStream(route, input, context), reply);
@@ -87,6 +93,8 @@ export class Router {
   async #admit(route: Route, request: FastifyRequest): Promise<RouteContext> {
     const context = callContextOf(request);
     const principal = await this.gatekeeper.admit(route, request.headers, context);
+    const applicationId = applicationInPath(request);
+    if (applicationId !== undefined) checkApplicationInPath(applicationId, principal);
     const admitted = { ...context, actor: actorOf(principal), principal };
     return principal.kind === 'publishable-key' ? fromBrowser(admitted, principal.application) : admitted;
   }

@@ -19,6 +19,7 @@ import { AuditRetention } from './audit/retention.js';
 import { SignInCounts } from './audit/sign-in-counts.js';
 import { StatsController } from './audit/stats.controller.js';
 import { AuditTrail } from './audit/trail.js';
+import { TurnedAway } from './audit/turned-away.js';
 import { ClientsController } from './clients/controller.js';
 import { ClientDirectory } from './clients/directory.js';
 import { Codes } from './codes/codes.js';
@@ -26,6 +27,7 @@ import { CodeDigits } from './codes/digits.js';
 import { RecoveryController } from './codes/recovery.controller.js';
 import { EmailSignInController } from './codes/sign-in.controller.js';
 import { ConfigController } from './config/controller.js';
+import { DefaultOrganization } from './config/default-organization.js';
 import { ServerConfig } from './config/server-config.js';
 import { ClaimsController } from './definitions/claims.controller.js';
 import { ApplicationDefinitions } from './definitions/definitions.js';
@@ -169,6 +171,7 @@ import { UserDirectory } from './users/directory.js';
     CodeDigits,
     Codes,
     ConsoleSessions,
+    DefaultOrganization,
     Enrollment,
     Entrances,
     Founding,
@@ -203,6 +206,7 @@ import { UserDirectory } from './users/directory.js';
     SingleSignOn,
     TicketIssuer,
     TicketRedemption,
+    TurnedAway,
     UserDirectory,
     UserExporter,
     UserImporter,

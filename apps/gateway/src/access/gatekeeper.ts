@@ -1,11 +1,18 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { checkPermissions, consoleSession, keyPrefixes, MellonError } from '@mellon/contracts';
+import {
+  ceremonyOrigins,
+  checkPermissions,
+  consoleSession,
+  keyPrefixes,
+  MellonError,
+} from '@mellon/contracts';
 import type { Access, CallContext, KeyHolder, Principal, Route } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import { parseCookie } from 'cookie';
 import { GatewaySettings } from '../settings.js';
 import { KeyCache } from './key-cache.js';
 import { RateLimits } from './rate-limits.js';
+import { RefusalReports } from './refusal-reports.js';
 
 const credentialNames: Record<Access, string> = {
   nobody: 'no credential',
@@ -35,9 +42,14 @@ function consoleKeyIn(headers: IncomingHttpHeaders, { access }: Route): string |
   throw new MellonError('unauthorized', "The console's cookie counts only together with X-CSRF-Token.");
 }
 
-/** Native apps and backends send no origin. It proves nothing anyway: the check is there to stop other sites' pages. */
+/**
+ * Native apps send no origin. It proves nothing anyway: the check is there to stop other sites' pages. An application
+ * with neither an origin nor a native app has no use for its publishable key, so nobody may use it.
+ */
 function allowsOrigin(holder: KeyHolder, origin: string | undefined): boolean {
-  return holder.kind !== 'publishable-key' || !origin || holder.application.allowedOrigins.includes(origin);
+  if (holder.kind !== 'publishable-key') return true;
+  const { application } = holder;
+  return origin ? application.allowedOrigins.includes(origin) : ceremonyOrigins(application).length > 0;
 }
 
 function holdsPermissions(holder: KeyHolder, { permissions }: Route): boolean {
@@ -53,6 +65,7 @@ export class Gatekeeper {
   constructor(
     private readonly keys: KeyCache,
     private readonly limits: RateLimits,
+    private readonly refusals: RefusalReports,
     private readonly settings: GatewaySettings,
   ) {}
 
@@ -76,7 +89,10 @@ export class Gatekeeper {
       return { kind, token: bearer };
     }
     if (kind === 'publishable-key') await this.limits.charge('browser', address);
-    const holder = await this.#holderOf(bearer, kind, route, context);
+    const holder = await this.#holderOf(bearer, kind, route, context).catch(async (error: unknown) => {
+      await this.refusals.report(error, bearer, route, context);
+      throw error;
+    });
     if (holder.kind === 'secret-key') await this.limits.charge('backend', holder.keyId);
     if (holder.kind === 'admin-token') await this.limits.charge('admin', holder.keyId);
     return holder;
@@ -101,7 +117,9 @@ export class Gatekeeper {
 
     throw new MellonError(
       'origin_not_allowed',
-      `The application does not allow the origin ${origin ?? ''}.`,
+      origin
+        ? `The application does not allow the origin ${origin}.`
+        : 'The application has no allowed origin and no native app, so it takes no call with its publishable key.',
       {
         hint: 'Add it with `mellon app update <application> --add-origin <origin>`.',
       },

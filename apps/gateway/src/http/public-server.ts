@@ -4,6 +4,7 @@ import { MellonError } from '@mellon/contracts';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { GatewaySettings } from '../settings.js';
+import { withoutApplication } from './application-path.js';
 import { bodyLimitBytes, parseJsonBody } from './json-body.js';
 import { sendRefusal } from './refusals.js';
 import { setResponseHeaders } from './response-headers.js';
@@ -20,6 +21,7 @@ export function createPublicServer(settings: GatewaySettings): FastifyAdapter {
     return503OnClosing: false,
     trustProxy: settings.MELLON_TRUSTED_PROXIES.length > 0 && settings.MELLON_TRUSTED_PROXIES,
     genReqId: requestIdOf,
+    rewriteUrl: ({ url = '/' }) => withoutApplication(url),
     // A base URL that ends in a slash gives //v1/…, and an encoded external id can be long.
     routerOptions: { ignoreDuplicateSlashes: true, maxParamLength: 4096 },
     // These arise before any hook has run.

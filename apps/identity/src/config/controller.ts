@@ -3,7 +3,9 @@ import type { AdminContext, ConfigName, Input, Output, OutputOf } from '@mellon/
 import { change, EventStore, retryOnConflict } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
+import { OrganizationDirectory } from '../organizations/directory.js';
 import { configStream, configStreamId, setConfig } from './decider.js';
+import { DefaultOrganization } from './default-organization.js';
 import { ServerConfig } from './server-config.js';
 
 function known(key: string): ConfigName {
@@ -13,32 +15,31 @@ function known(key: string): ConfigName {
   });
 }
 
-function present(key: ConfigName, value: string): OutputOf<typeof routes.getConfig>['data'] {
-  return { key, value, default: configKeys[key].default, description: configKeys[key].description };
-}
-
 @Controller()
 export class ConfigController {
   constructor(
     private readonly config: ServerConfig,
+    private readonly defaultOrganization: DefaultOrganization,
+    private readonly organizations: OrganizationDirectory,
     private readonly store: EventStore,
     private readonly clock: Clock,
   ) {}
 
   @Handles(routes.listConfig)
   async list(): Output<'listConfig'> {
-    return {
-      data: Object.entries(await this.config.read()).map(([key, value]) => present(known(key), value)),
-    };
+    const entries = Object.entries(await this.config.read());
+    return { data: await Promise.all(entries.map(([key, value]) => this.#present(known(key), value))) };
   }
 
   @Handles(routes.getConfig)
   async get({ key }: Input<'getConfig'>): Output<'getConfig'> {
-    return { data: present(known(key), (await this.config.read())[known(key)]) };
+    return { data: await this.#present(known(key), (await this.config.read())[known(key)]) };
   }
 
   @Handles(routes.setConfig)
-  async set({ key, value }: Input<'setConfig'>, context: AdminContext): Output<'setConfig'> {
+  async set({ key, value: given }: Input<'setConfig'>, context: AdminContext): Output<'setConfig'> {
+    const namesOrganization = key === 'default_organization' && given !== '';
+    const value = namesOrganization ? (await this.organizations.get(given, context.principal)).slug : given;
     await retryOnConflict(async () => {
       const stream = await this.store.load(configStream, configStreamId);
       const events = setConfig(stream.state, known(key), value);
@@ -46,6 +47,12 @@ export class ConfigController {
         await this.store.append([change(stream, events, this.clock.timestamp())], context);
     });
     this.config.forget();
-    return { data: present(known(key), value) };
+    return { data: await this.#present(known(key), value) };
+  }
+
+  async #present(key: ConfigName, value: string): Promise<OutputOf<typeof routes.getConfig>['data']> {
+    const usual =
+      key === 'default_organization' ? await this.defaultOrganization.firstSlug() : configKeys[key].default;
+    return { key, value: value || usual, default: usual, description: configKeys[key].description };
   }
 }

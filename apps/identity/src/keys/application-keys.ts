@@ -43,6 +43,11 @@ export class ApplicationKeys {
     return keyId ? { kind: 'secret-key', keyId, application } : { kind: 'publishable-key', application };
   }
 
+  /** Whatever its status. */
+  async applicationOf(key: string): Promise<ApplicationProfile | undefined> {
+    return (await this.#find(key))[0]?.application;
+  }
+
   /** The token names its key, and stops with it. It cannot itself be exchanged, or it would never expire. */
   async exchange(
     clientId: string,

@@ -6,12 +6,14 @@ import {
   MellonError,
   operators,
   permissionsIn,
+  type CallContext,
 } from '@mellon/contracts';
 import type { AdminRole, Input, KeyHolder, Output } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Clock, digestOf, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { AdminTokenRow } from '../admin-tokens/tables.js';
+import { TurnedAway } from '../audit/turned-away.js';
 import { ConsoleSessions } from '../console/sessions.js';
 import { AccessTokens } from '../oidc/access-tokens.js';
 import type { Grant } from '../oidc/grants.js';
@@ -37,6 +39,7 @@ export class KeysController {
     private readonly applicationKeys: ApplicationKeys,
     private readonly accessTokens: AccessTokens,
     private readonly consoleSessions: ConsoleSessions,
+    private readonly turnedAway: TurnedAway,
     private readonly clock: Clock,
   ) {}
 
@@ -46,6 +49,16 @@ export class KeysController {
     const ofApplication =
       key.startsWith(keyPrefixes['publishable-key']) || key.startsWith(keyPrefixes['secret-key']);
     return { holder: await (ofApplication ? this.applicationKeys.holderOf(key) : this.#person(key)) };
+  }
+
+  @Handles(identityCalls.recordRefusal)
+  async recordRefusal(
+    { key, ...attempt }: Input<'recordRefusal'>,
+    context: CallContext,
+  ): Output<'recordRefusal'> {
+    const application = await this.applicationKeys.applicationOf(key);
+    if (application) await this.turnedAway.record({ application, ...attempt }, context);
+    return {};
   }
 
   /** A token of any other client than the CLI may have been seen by that client's backend. */

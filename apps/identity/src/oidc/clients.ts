@@ -83,6 +83,18 @@ const registered = `
     ${surroundings} join identity.clients c on c.application_id = a.id
   where c.organization_id = $1 and c.client_id = $2 and c.status = 'active' and a.status = 'active'`;
 
+interface InactiveClient {
+  applicationId: string;
+  reason: 'application_not_found' | 'client_inactive';
+}
+
+const inactive = `
+  select a.id as "applicationId", case when a.status = 'active' then 'client_inactive' else 'application_not_found' end as reason
+  from identity.clients c join identity.applications a on a.id = c.application_id
+  where c.organization_id = $1 and c.client_id = $2 and (c.status <> 'active' or a.status <> 'active')`;
+
+const isClientId = (text: string): boolean => /^[\w.-]{1,100}$/.test(text) && !(text in Object.prototype);
+
 const plain = {
   clientType: 'confidential',
   applicationType: 'web',
@@ -157,11 +169,17 @@ export class OidcClients {
 
   /** One that is active. It is read anew for each request, so a revoked secret stops at once. */
   async find(organizationId: string, clientId: string): Promise<OidcClient | undefined> {
-    if (!/^[\w.-]{1,100}$/.test(clientId) || clientId in Object.prototype) return undefined;
+    if (!isClientId(clientId)) return undefined;
     const found = await (clientId.startsWith('mellon-')
       ? this.#builtIn(organizationId, clientId)
       : this.#findRegistered(organizationId, clientId));
     return found && complete(found, await this.config.recent());
+  }
+
+  /** Says why a client that exists was not found. */
+  async findInactive(organizationId: string, clientId: string): Promise<InactiveClient | undefined> {
+    if (!isClientId(clientId)) return undefined;
+    return (await this.database.query<InactiveClient>(inactive, [organizationId, clientId]))[0];
   }
 
   async #findRegistered(

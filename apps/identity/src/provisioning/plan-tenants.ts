@@ -11,7 +11,7 @@ import {
   slugFrom,
 } from '@mellon/contracts';
 import type { Manifest } from '@mellon/contracts';
-import { newStream } from '@mellon/event-store';
+import { existing, newStream } from '@mellon/event-store';
 import { closest } from 'fastest-levenshtein';
 import { deriveSlug } from '../admin/derived-slug.js';
 import { mostApplications } from '../applications/applications.js';
@@ -40,6 +40,8 @@ import { keyOf } from './world.js';
 
 export function planOrganizations(plan: Plan, rows: Manifest['organizations']): void {
   const { world } = plan;
+  // Ids of one millisecond are in no order, and the first organization of a new server becomes its default one.
+  const ids = rows.map(() => randomUUIDv7()).sort();
   for (const [index, row] of rows.entries()) {
     plan.attempt(
       {
@@ -58,7 +60,7 @@ export function planOrganizations(plan: Plan, rows: Manifest['organizations']): 
         };
         const draft =
           world.organizations.get(slug) ??
-          new Draft(newStream(organizationStream, randomUUIDv7()), world.now);
+          new Draft(newStream(organizationStream, existing(ids[index])), world.now);
         if (!draft.isNew && draft.state.status === 'archived')
           throw new MellonError('invalid_transition', 'The organization is archived. Restore it first.');
         const move = (status?: Organization['status']): void => {

@@ -7,6 +7,7 @@ const good = {
   organizationActive: true,
   applicationActive: true,
   userActive: true,
+  organizationSlug: 'acme',
   applicationId: 'app',
   applicationCreatedBy: 'operator',
   allowedOrigins: [],
@@ -16,7 +17,9 @@ it.each([
   [{}, {}, undefined],
   [{}, { applicationId: 'app' }, undefined],
   [{}, { applicationId: 'other' }, 'invalid_session_token'],
-  [{}, { applicationIdRequired: true }, 'invalid_session_token'],
+  [{}, { defaultOrganization: undefined }, 'invalid_session_token'],
+  [{ organizationSlug: 'globex' }, {}, 'invalid_session_token'],
+  [{ organizationSlug: 'globex' }, { applicationId: 'app' }, undefined],
   [{ applicationCreatedBy: 'tenant' }, {}, 'invalid_session_token'],
   [{ applicationCreatedBy: 'tenant' }, { applicationId: 'app' }, undefined],
   [{ ended: true }, {}, 'invalid_session_token'],
@@ -27,7 +30,7 @@ it.each([
   expect(
     refusalOf(() => {
       checkSession({ ...good, ...standing }, undefined);
-      checkAudience({ ...good, ...standing }, request);
+      checkAudience({ ...good, ...standing }, { defaultOrganization: 'acme', ...request });
     }),
   ).toBe(code);
 });

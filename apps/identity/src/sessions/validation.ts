@@ -10,6 +10,7 @@ export interface SessionStanding {
   applicationCreatedBy: string;
   allowedOrigins: string[];
   organizationId: string;
+  organizationSlug: string;
   publishClientDetails: boolean;
   userId: string;
   externalUserId: string;
@@ -18,7 +19,8 @@ export interface SessionStanding {
 
 export interface Audience {
   applicationId: string | undefined;
-  applicationIdRequired: boolean;
+  /** The slug of the organization whose tokens pass without an application's id, if there is one. */
+  defaultOrganization: string | undefined;
 }
 
 export function checkSession(
@@ -41,14 +43,14 @@ export function checkSession(
 
 export function checkAudience(
   standing: SessionStanding,
-  { applicationId, applicationIdRequired }: Audience,
+  { applicationId, defaultOrganization }: Audience,
 ): void {
   if (applicationId === undefined) {
     // Any tenant could otherwise sign in its own "user_123" and be taken for the backend's.
-    if (applicationIdRequired || standing.applicationCreatedBy !== 'operator') {
+    if (standing.organizationSlug !== defaultOrganization || standing.applicationCreatedBy !== 'operator') {
       throw new MellonError(
         'invalid_session_token',
-        "Validate this token with your application's id: ?app_id=…",
+        "Validate this token with your application's id: add ?app_id=…, or put /apps/{app_id} before /v1.",
       );
     }
   } else if (applicationId.toLowerCase() !== standing.applicationId) {

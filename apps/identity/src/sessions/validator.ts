@@ -1,6 +1,7 @@
 import type { OutputOf, routes } from '@mellon/contracts';
 import { Database, Lookup } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { DefaultOrganization } from '../config/default-organization.js';
 import { IdentitySettings } from '../settings.js';
 import { SessionTokens, type TokenUse, type VerifiedToken } from '../tokens/session-tokens.js';
 import { checkAudience, checkSession, type SessionStanding } from './validation.js';
@@ -15,7 +16,7 @@ const standingOfSession = `
     o.status = 'active' as "organizationActive",
     a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
     a.id as "applicationId", a.created_by as "applicationCreatedBy", case when s.client_id is null then a.allowed_origins else a.allowed_origins || $2::text end as "allowedOrigins",
-    o.id as "organizationId", o.publish_client_details as "publishClientDetails",
+    o.id as "organizationId", o.slug as "organizationSlug", o.publish_client_details as "publishClientDetails",
     u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
   from identity.sessions s
   join identity.organizations o on o.id = s.organization_id
@@ -30,6 +31,7 @@ export class SessionValidator {
   constructor(
     database: Database,
     private readonly tokens: SessionTokens,
+    private readonly defaultOrganization: DefaultOrganization,
     private readonly settings: IdentitySettings,
   ) {
     this.#standings = new Lookup(database, ['uuid', 'text'], standingOfSession);
@@ -42,7 +44,9 @@ export class SessionValidator {
     origin: string | undefined,
   ): Promise<OutputOf<typeof routes.validateSession>> {
     const { sessionId, expiresAt, ...standing } = await this.identify(token, origin);
-    checkAudience(standing, { applicationId, applicationIdRequired: this.settings.MELLON_REQUIRE_APP_ID });
+    const takesDefault = applicationId === undefined && !this.settings.MELLON_REQUIRE_APP_ID;
+    const defaultOrganization = takesDefault ? await this.defaultOrganization.slug() : undefined;
+    checkAudience(standing, { applicationId, defaultOrganization });
     return {
       valid: true,
       user_id: standing.userId,

@@ -34,19 +34,16 @@ interface Holder extends PasskeyRecord {
   secondFactor: SecondFactor | null;
 }
 
-const livePasskeys = `
+const passkeysWhere = (condition: string): string => `
   select p.id, p.credential_id as "credentialId", p.public_key as "publicKey", p.user_handle as "userHandle",
     p.transports, u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
   from identity.passkeys p join identity.users u on u.id = p.user_id
-  where p.rp_id = $2 and p.revoked_at is null`;
-
-const byCredentialId = `${livePasskeys} and p.organization_id = $1 and p.credential_id = $3`;
-
-const byExternalId = `${livePasskeys} and u.organization_id = $1 and u.external_id = $3`;
-
-const revokedHandle = `
-  select user_handle as "userHandle" from identity.passkeys
-  where organization_id = $1 and rp_id = $2 and credential_id = $3 and revoked_at is not null`;
+  where p.rp_id = $2 and ${condition}`;
+const byCredentialId = 'p.organization_id = $1 and p.credential_id = $3';
+const byExternalId = 'u.organization_id = $1 and u.external_id = $3';
+const live = (condition: string): string => passkeysWhere(`${condition} and p.revoked_at is null`);
+const oneRevoked = (condition: string): string =>
+  passkeysWhere(`${condition} and p.revoked_at is not null limit 1`);
 
 const entranceAndHolder = `
   select ${entranceColumns}, (
@@ -96,18 +93,22 @@ export class PasskeySignIn {
     private readonly entrances: Entrances,
     private readonly clock: Clock,
   ) {
-    this.#passkeys = new Lookup(database, ['uuid', 'text', 'text'], byCredentialId);
+    this.#passkeys = new Lookup(database, ['uuid', 'text', 'text'], live(byCredentialId));
     this.#holders = new Lookup(database, ['uuid', 'uuid'], entranceAndHolder);
   }
 
   async find({ organizationId, rpId, by }: Input<'findPasskeys'>): Output<'findPasskeys'> {
-    if ('externalUserId' in by)
-      return { passkeys: await this.database.query(byExternalId, [organizationId, rpId, by.externalUserId]) };
-    const values = [organizationId, rpId, by.credentialId];
-    const passkeys = await this.#passkeys.find(...values);
+    const isNamed = 'externalUserId' in by;
+    const values = [organizationId, rpId, isNamed ? by.externalUserId : by.credentialId];
+    const passkeys = await (isNamed
+      ? this.database.query<KnownPasskey>(live(byExternalId), values)
+      : this.#passkeys.find(...values));
     if (passkeys.length > 0) return { passkeys };
-    const [revoked] = await this.database.query<{ userHandle: string }>(revokedHandle, values);
-    return { passkeys, revokedHandle: revoked?.userHandle };
+    const [revoked] = await this.database.query<KnownPasskey>(
+      oneRevoked(isNamed ? byExternalId : byCredentialId),
+      values,
+    );
+    return { passkeys, revoked };
   }
 
   complete(input: Input<'signInWithPasskey'>, context: CallContext): Promise<SignedIn> {

@@ -24,6 +24,15 @@ export const identityCalls = {
     output: z.object({ holder: z.custom<KeyHolder>().optional() }),
   }),
 
+  /** Files a sign-in that the gateway has turned away, under the application whose key it came with. */
+  recordRefusal: defineCall({
+    id: 'recordRefusal',
+    service,
+    callers: ['gateway'],
+    input: z.object({ key: z.string(), method: z.string(), purpose: z.string(), reason: z.string() }),
+    output: z.object({}),
+  }),
+
   /** Turns what an administrator typed into ids, if they can reach it. */
   resolveScope: defineCall({
     id: 'resolveScope',
@@ -78,7 +87,13 @@ export const identityCalls = {
       rpId: z.string(),
       by: z.union([z.object({ credentialId: z.string() }), z.object({ externalUserId: z.string() })]),
     }),
-    output: z.object({ passkeys: z.array(knownPasskey), revokedHandle: z.string().optional() }),
+    output: z.object({
+      passkeys: z.array(knownPasskey),
+      /** Where there is no live one, a revoked passkey that would have been found. */
+      revoked: knownPasskey
+        .pick({ userHandle: true, userId: true, externalUserId: true, userType: true })
+        .optional(),
+    }),
   }),
 
   signInWithPasskey: defineCall({

@@ -54,6 +54,12 @@ export const configKeys = {
     default: 'false',
     value: z.enum(['true', 'false'], 'must be true or false'),
   },
+  default_organization: {
+    description:
+      'The one organization whose session tokens validate without `app_id`. Unless it is set, the first that was made.',
+    default: '',
+    value: z.string(),
+  },
   max_failed_logins: whole('Wrong passwords that lead to a lockout.', 5, 1, 100),
 } satisfies Record<string, ConfigKey>;
 export type ConfigName = keyof typeof configKeys;

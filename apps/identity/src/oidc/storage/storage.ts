@@ -7,6 +7,7 @@ import Provider, {
   type AdapterPayload,
   type KoaContextWithOIDC,
 } from 'oidc-provider';
+import { TurnedAway } from '../../audit/turned-away.js';
 import { visitOf } from '../../site/visit.js';
 import { epochOf } from '../claims.js';
 import { clientOf, metadataOf, OidcClients, type OidcClient } from '../clients.js';
@@ -51,6 +52,7 @@ export class OidcStorage {
     private readonly shortLived: ShortLivedStore,
     private readonly clients: OidcClients,
     private readonly grants: Grants,
+    private readonly turnedAway: TurnedAway,
     clock: Clock,
   ) {
     this.#refreshTokensOf = refreshTokens(database, clock);
@@ -62,6 +64,7 @@ export class OidcStorage {
       Client: {
         find: async (clientId) => {
           const client = await this.clients.find(organizationId, clientId);
+          if (!client) await this.#recordIfInactive(clientId);
           return client && metadataOf(client);
         },
       },
@@ -80,6 +83,18 @@ export class OidcStorage {
       passing.includes(kind)
         ? new PassingArtifacts(this.shortLived, organizationId, kind)
         : { ...storesNothing, ...adapters[kind] };
+  }
+
+  async #recordIfInactive(clientId: string): Promise<void> {
+    if (!['authorization', 'device_authorization'].includes(Provider.ctx?.oidc.route ?? '')) return;
+    const { organization, context } = visitOf(Provider.ctx);
+    const inactive = await this.clients.findInactive(organization.id, clientId);
+    if (!inactive) return;
+    const application = { ...organization, id: inactive.applicationId, organizationId: organization.id };
+    await this.turnedAway.record(
+      { application, clientId, method: 'oidc', purpose: 'sign_in', reason: inactive.reason },
+      context,
+    );
   }
 
   /** A code or a token has the scopes that were agreed to. The grant narrows them to what the client may have now. */

@@ -1,0 +1,33 @@
+import { MellonError, type Principal } from '@mellon/contracts';
+import type { FastifyRequest } from 'fastify';
+import { decodeJwt } from 'jose';
+
+// A client that cannot send `app_id` puts /apps/{app_id} in its base URL, so all that it calls is served there too.
+const prefix = /^\/+apps\/+([^/?]+)(?=\/+(?:v1\/|\.well-known\/jwks\.json|oauth\/token))/;
+
+export const withoutApplication = (url: string): string => url.replace(prefix, '');
+
+export const applicationInPath = ({ originalUrl }: FastifyRequest): string | undefined =>
+  prefix.exec(originalUrl)?.[1]?.toLowerCase();
+
+/** Read without verifying it, which `identity` does next: a token that was changed to fit fails there. */
+function applicationOfToken(token: string): unknown {
+  try {
+    return decodeJwt(token).app_id;
+  } catch (cause) {
+    throw new MellonError('invalid_session_token', 'The session token is not one that Mellon issued.', {
+      cause,
+    });
+  }
+}
+
+/** Under an application's path, only that application's keys and tokens count. */
+export function checkApplicationInPath(applicationId: string, principal: Principal): void {
+  if (principal.kind === 'session-token' && applicationOfToken(principal.token) !== applicationId)
+    throw new MellonError(
+      'invalid_session_token',
+      'The token belongs to another application than the path names.',
+    );
+  if ('application' in principal && principal.application.id !== applicationId)
+    throw new MellonError('unauthorized', 'The key belongs to another application than the path names.');
+}
