@@ -234,7 +234,19 @@ describe('a second factor', () => {
       'email',
       'mfa',
     ]);
-    expect((await (await withMagicLink(person, client)).submit()).page).toBe('two-factor-setup');
+    const linked = await (await withMagicLink(person, client)).submit();
+    expect(linked.html).toContain('Sign in with your password');
+    expect((await linked.open(`${linked.url}/authenticator`)).html).not.toContain('id="secret"');
+  });
+
+  it('is not the mailbox that has just reset the password', async () => {
+    const { client, person } = await tenantWith('required_email');
+    const visitor = await client.visit();
+    await (await visitor.open(`${visitor.url}/forgot-password`)).submit(undefined, { email: person.email });
+    await visitor.open(linkIn(await mellon.mail.received(person.email)));
+    expect([visitor.status, visitor.html]).toEqual([403, expect.stringContaining('Ask an administrator')]);
+    expect((await visitor.submit(undefined, { password: 'new plum kettle' })).status).toBe(403);
+    expect((await withPassword(person, client)).page).toBe('two-factor-verify');
   });
 
   it('is what a verified passkey already is, and no route gets round it', async () => {

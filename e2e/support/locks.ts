@@ -10,11 +10,11 @@ export async function transaction(mellon) {
 }
 
 /** Gives the process id of the connection that waits for the transaction. */
-export const somebodyWaits = (mellon, { processID }) =>
+export const somebodyWaits = (mellon, { processID }, statement = '%') =>
   eventually('a statement to wait for a lock', async () => {
     const waiting = await mellon.query(
-      'select pid from pg_stat_activity where $1 = any (pg_blocking_pids(pid))',
-      [processID],
+      'select pid from pg_stat_activity where $1 = any (pg_blocking_pids(pid)) and query like $2',
+      [processID, statement],
     );
     return waiting[0]?.pid;
   });

@@ -78,6 +78,7 @@ import { ProvisioningController } from './provisioning/controller.js';
 import { Importer } from './provisioning/importer.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
 import { SessionsController } from './sessions/controller.js';
+import { SessionCutOffController } from './sessions/cut-off.controller.js';
 import { SessionSweep } from './sessions/sweep.js';
 import { SessionValidator } from './sessions/validator.js';
 import { SignInController } from './sign-in/controller.js';
@@ -143,6 +144,7 @@ import { UserDirectory } from './users/directory.js';
     RecoveryController,
     RolesController,
     ScopeController,
+    SessionCutOffController,
     SessionsController,
     SignInController,
     SigningKeysController,

@@ -25,15 +25,18 @@ export function addSessionCommands(program: Command): void {
   routeCommand(group, 'show', { route: routes.getSession, targets });
   routeCommand(group, 'revoke', { route: routes.endSession, targets });
 
-  const description = 'end all the sessions of a user, an application or an organization';
+  const description = 'end all the sessions of a user, an application, an organization or the whole server';
   defineCommand(
     group,
     'revoke-all',
-    { description, flags: [org(), app(), user] },
+    { description, flags: [org(), app(), user, flag('--all', 'of every organization, as after a restore')] },
     async (fields, client, command) => {
       const { orgId, appId: slug, userId } = fields as Partial<Record<'orgId' | 'appId' | 'userId', string>>;
       if (userId && slug) return refuse("Give --user or --app: a user's sessions end in every application.");
-      if (!(userId ?? slug ?? orgId)) return refuse('Give --user, --app or --org.');
+      const isNarrowed = Boolean(userId ?? slug ?? orgId);
+      if (fields.all && isNarrowed) return refuse('Give --all without --user, --app and --org.');
+      if (!fields.all && !isNarrowed)
+        return refuse('Give --user, --app or --org, or --all for the whole server.');
       const appId = slug && orgId ? `${orgId}:${slug}` : slug;
 
       if (globalsOf(command).dryRun) {
@@ -48,6 +51,13 @@ export function addSessionCommands(program: Command): void {
         });
       }
       if (userId) return printResult(command, await client.call(routes.endUserSessions, { orgId, userId }));
+      if (fields.all) {
+        await confirm(
+          command,
+          'This signs out everybody on the server, and you too if you used `mellon login`.',
+        );
+        return printResult(command, await client.call(routes.endAllSessions, {}));
+      }
       await confirm(command, `This signs out everybody in ${appId ?? orgId ?? ''}.`);
       printResult(
         command,

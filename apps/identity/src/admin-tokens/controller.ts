@@ -70,7 +70,11 @@ export class AccessController {
 
     const { name, permissions, expiresAt = null } = input;
     const roles = owner && input.roles.length + permissions.length === 0 ? owner.adminRoles : input.roles;
-    const issuer = { ...(await this.#ownToken(context)), ...context.principal };
+    const issuer = {
+      ...(await this.#ownToken(context)),
+      ...context.principal,
+      isLogin: context.principal.userId !== undefined,
+    };
     const key = generateKey('admin-token');
     const token = await this.store.execute(
       adminTokenStream,

@@ -1,6 +1,7 @@
 import { checkPermissions, MellonError, operators, operatorsOnly, permissionsIn } from '@mellon/contracts';
 import type { Administrator, AdminPermission, AdminRole } from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
+import { addSeconds, seconds } from '@mellon/service';
 import { checkFuture } from '../keys/secret.js';
 
 export interface TokenFacts {
@@ -52,9 +53,39 @@ export function issueServersToken(): AdminTokenEvent[] {
   return [{ type: 'admin_token.issued', data, personal: { name: 'mellon init' } }];
 }
 
+interface Issuer extends Omit<Administrator, 'userId'>, Pick<TokenFacts, 'userId' | 'expiresAt'> {
+  /** A person who has signed in, and holds no token that could set a limit. */
+  isLogin: boolean;
+}
+
+const daysFromLogin = { usual: 90, most: 365 };
+
+/** A login can be stolen for an hour, and must not turn into access for good. */
+function expiryFor(wanted: string | null, issuer: Issuer, now: string): string | null {
+  const inDays = (days: number): string => addSeconds(now, days * seconds.day).toISOString();
+  checkFuture(wanted, now);
+  if (issuer.isLogin) {
+    // A minute's slack, for a caller whose clock is ahead.
+    if (wanted && wanted > addSeconds(inDays(daysFromLogin.most), seconds.minute).toISOString())
+      throw MellonError.invalid([
+        {
+          path: 'expiresAt',
+          message: `must be within ${daysFromLogin.most} days for a token that is issued from a login`,
+        },
+      ]);
+    return wanted ?? inDays(daysFromLogin.usual);
+  }
+  if (issuer.expiresAt && wanted && wanted > issuer.expiresAt)
+    throw new MellonError(
+      'forbidden',
+      `A token cannot outlast the one that issues it, which expires at ${issuer.expiresAt}.`,
+    );
+  return wanted ?? issuer.expiresAt;
+}
+
 export function issueToken(
   { name, ...wanted }: Omit<TokenFacts, 'issuedBy'> & { name: string },
-  issuer: Omit<Administrator, 'userId'> & Pick<TokenFacts, 'userId' | 'expiresAt'>,
+  issuer: Issuer,
   now: string,
 ): AdminTokenEvent[] {
   const held = permissionsIn(wanted.organizationId, wanted);
@@ -74,17 +105,12 @@ export function issueToken(
       'forbidden',
       "An administrator's token issues only tokens that are tied to the same person.",
     );
-  checkFuture(wanted.expiresAt, now);
-  if (issuer.expiresAt && wanted.expiresAt && wanted.expiresAt > issuer.expiresAt)
-    throw new MellonError(
-      'forbidden',
-      `A token cannot outlast the one that issues it, which expires at ${issuer.expiresAt}.`,
-    );
+
   const data = {
     ...wanted,
     issuedBy: issuer.keyId,
     userId: wanted.userId ?? issuer.userId,
-    expiresAt: wanted.expiresAt ?? issuer.expiresAt,
+    expiresAt: expiryFor(wanted.expiresAt, issuer, now),
   };
   return [{ type: 'admin_token.issued', data, personal: { name } }];
 }

@@ -23,7 +23,7 @@ export async function setFactor(
   return [
     account.change([{ type: 'user.second_factor_set', data: { factor, applicationId } }]),
     ...(await account.endSessions('user', {
-      methods: ['password', 'magic_link', 'email_code'],
+      methods: ['password', 'magic_link', 'email_code', 'device'],
       except: sessionId,
     })),
   ];

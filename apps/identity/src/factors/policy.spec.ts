@@ -1,7 +1,7 @@
 import { expect, it } from '@jest/globals';
 import { twoFactorPolicy } from '@mellon/contracts';
 import * as fc from 'fast-check';
-import { hasEnoughFactors, nextFactorStep } from './policy.js';
+import { hasEnoughFactors, neededForReset, nextFactorStep } from './policy.js';
 
 const user = (secondFactor, emailVerified = true) => ({
   secondFactor,
@@ -17,12 +17,27 @@ it.each([
   [user('email', false), 'optional', after('password'), 'recovery_code'],
   [user(null), 'required_email', after('password'), 'email'],
   [user(null, false), 'required_email', after('password'), 'set_up'],
+  [{ ...user(null), hasPassword: true }, 'required_email', after('magic_link'), 'password'],
+  [user(null), 'required_email', after('magic_link'), 'set_up'],
   [user(null), 'required', after('password', { hasPasskey: true }), 'passkey'],
   [user('email'), 'required_totp', after('password'), 'email'],
   [user('email'), 'required_totp', after('password', { passed: true }), 'set_up'],
 ])('given %j under %s, when %j, then %s', (given, policy, progress, step) => {
   expect(nextFactorStep(given, policy, progress)).toBe(step);
 });
+
+it.each([
+  [null, 'required_email', 'administrator'],
+  ['email', 'required_email', 'recovery_code'],
+  ['email', 'optional', 'recovery_code'],
+  ['totp', 'required_email', 'nothing'],
+  [null, 'optional', 'nothing'],
+])(
+  'given the factor %s under %s, when a reset link is opened, then it also takes %s',
+  (factor, policy, needed) => {
+    expect(neededForReset(user(factor), policy)).toBe(needed);
+  },
+);
 
 it('asks for nothing more exactly where one factor opens a session', () => {
   const users = fc

@@ -10,6 +10,7 @@ export function hasEnoughFactors(
   { secondFactor }: Protected,
   policy: TwoFactorPolicy,
 ): boolean {
+  if (policy === 'required_totp' && amr.includes('email')) return false;
   return amr.includes('mfa') || (secondFactor === null && !isRequired(policy));
 }
 
@@ -32,8 +33,17 @@ export function checkRecoverableByMail({ secondFactor }: Protected, policy: TwoF
   );
 }
 
-/** What a hosted login still asks for. `passkey` means that this way in cannot be completed. */
-export type FactorStep = SecondFactor | 'recovery_code' | 'set_up' | 'passkey' | 'none';
+/** What a password reset takes beside its link. Where the second step is the mailbox, that must not give the first too. */
+export function neededForReset(
+  { secondFactor }: Protected,
+  policy: TwoFactorPolicy,
+): 'nothing' | 'recovery_code' | 'administrator' {
+  if (secondFactor === 'email') return 'recovery_code';
+  return secondFactor === null && policy === 'required_email' ? 'administrator' : 'nothing';
+}
+
+/** What a hosted login still asks for. `passkey` and `password` mean that this way in cannot be completed, and name the one that can. */
+export type FactorStep = SecondFactor | 'recovery_code' | 'set_up' | 'passkey' | 'password' | 'none';
 
 export interface Progress {
   method: 'password' | 'magic_link';
@@ -43,7 +53,7 @@ export interface Progress {
 }
 
 export function nextFactorStep(
-  user: Pick<User, 'secondFactor' | 'email' | 'emailVerified'>,
+  user: Pick<User, 'secondFactor' | 'email' | 'emailVerified' | 'hasPassword'>,
   policy: TwoFactorPolicy,
   { method, passed, hasPasskey }: Progress,
 ): FactorStep {
@@ -55,7 +65,9 @@ export function nextFactorStep(
   if (!isRequired(policy)) return 'none';
   if (policy === 'required_email' && canMail) return 'email';
   // Whoever has only the password must not get round the passkey by setting up an app of their own.
-  return hasPasskey ? 'passkey' : 'set_up';
+  if (hasPasskey) return 'passkey';
+  // Nor must whoever has only the mailbox get round the password, where those two are the user's factors.
+  return method === 'magic_link' && user.hasPassword && policy === 'required_email' ? 'password' : 'set_up';
 }
 
 export function checkAllowed(factor: SecondFactor | null, user: User, policy: TwoFactorPolicy): void {

@@ -1,7 +1,8 @@
-import { MellonError, type Interaction } from '@mellon/contracts';
+import { builtInClients, MellonError, type Interaction } from '@mellon/contracts';
 import { digestOf, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { AdapterPayload, InteractionResults, PromptDetail } from 'oidc-provider';
+import { ServerConfig } from '../config/server-config.js';
 import { MasterKeyring } from '../master-keyring.js';
 import { epochOf } from '../oidc/claims.js';
 import { OidcClients, type OidcClient } from '../oidc/clients.js';
@@ -14,6 +15,7 @@ interface Stored extends AdapterPayload {
   prompt: PromptDetail;
   params: Partial<Record<string, string>>;
   lastSubmission?: InteractionResults;
+  deviceCode?: string;
 }
 
 /** An authorization request that waits for its user. */
@@ -21,6 +23,8 @@ export interface Login {
   id: string;
   organizationId: string;
   client: OidcClient;
+  /** Whose session the login opens. That is its client's, unless it is to approve a device. */
+  sessionFor: Pick<OidcClient, 'clientId' | 'sessionSeconds'>;
   /** Its pages hold this, and only the browser with its cookie is shown them. */
   secret: string;
   interaction: Stored;
@@ -32,21 +36,20 @@ export class PendingLogins {
     private readonly shortLived: ShortLivedStore,
     private readonly clients: OidcClients,
     private readonly keyring: MasterKeyring,
+    private readonly config: ServerConfig,
   ) {}
 
   async find(organizationId: string, id: string): Promise<Login | undefined> {
     const interaction = (await this.#interactions(organizationId).find(id)) as Stored | undefined;
     const client =
       interaction && (await this.clients.find(organizationId, interaction.params.client_id ?? ''));
-    return (
-      client && {
-        id,
-        organizationId,
-        client,
-        interaction,
-        secret: `${id}.${this.keyring.authenticate(`login ${id}`)}`,
-      }
-    );
+    if (!client) return undefined;
+    // The device gets a session of its own afterwards. If the browser's bore its name too, one could end the wrong one.
+    const sessionFor = interaction.deviceCode
+      ? { clientId: builtInClients.device, sessionSeconds: (await this.config.recent()).session_ttl }
+      : client;
+    const secret = `${id}.${this.keyring.authenticate(`login ${id}`)}`;
+    return { id, organizationId, client, sessionFor, interaction, secret };
   }
 
   /** The login that a ceremony says it is for. */

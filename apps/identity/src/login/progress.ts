@@ -98,7 +98,7 @@ export class LoginProgress {
         user,
         step,
         session: await this.entrances.open(
-          { entrance, user, client: login.client, authentication, now, alongside, within: sql },
+          { entrance, user, client: login.sessionFor, authentication, now, alongside, within: sql },
           context,
         ),
       };
@@ -142,7 +142,7 @@ export class LoginProgress {
       };
     const data = {
       lead: `two-factor-verify.${step}`,
-      asksCode: step !== 'passkey',
+      asksCode: step !== 'passkey' && step !== 'password',
       byMail: step === 'email',
       hasRecoveryCodes: user.secondFactor !== null && step !== 'recovery_code',
     };

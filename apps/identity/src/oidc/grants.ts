@@ -11,8 +11,8 @@ import { Injectable } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
 import { accessColumns, hasAccess, type AccessFacts } from '../clients/access.js';
 import { endSession, revokeSession } from '../sessions/decider.js';
+import { hasEnded } from '../sessions/liveness.js';
 import { sessionStream } from '../sessions/stream.js';
-import { hasEnded } from '../sessions/validator.js';
 
 interface ClaimValue {
   name: string;
@@ -71,6 +71,10 @@ const liveGrant = `
     and not exists (select from identity.clients c where c.client_id = s.client_id and c.status <> 'active')
     and not exists (select from identity.revoked_access_tokens where jti = $3)`;
 
+const unendedGrant = `
+  select user_id as "userId" from identity.sessions s join identity.users u on u.id = s.user_id
+  where s.id = $1 and s.client_id is not null and s.ended_at is null`;
+
 const offlineTokens = `select from identity.refresh_tokens where session_id = $1 and payload->>'scope' ~ 'offline_access' limit 1`;
 
 @Injectable()
@@ -94,10 +98,11 @@ export class Grants {
     return isUuid(id) && (await this.database.query(offlineTokens, [id])).length > 0;
   }
 
+  /** It ends a session that `find` does not give at the moment too, since its client or its access may come back. */
   async end(id: string, why: 'logout' | 'token_reuse', context: CallContext): Promise<void> {
-    const grant = await this.find(id);
-    if (!grant) return;
-    await this.accounts.lock(grant.userId, context, async (account) =>
+    const [session] = isUuid(id) ? await this.database.query<{ userId: string }>(unendedGrant, [id]) : [];
+    if (!session) return;
+    await this.accounts.lock(session.userId, context, async (account) =>
       account.commit([
         await account.decide(sessionStream, id, (session) =>
           why === 'logout'

@@ -7,6 +7,7 @@ import { refusedSignIn } from '../audit/refused-sign-in.js';
 import { accessColumns, hasAccess, type AccessFacts } from '../clients/access.js';
 import { hasEnoughFactors } from '../factors/policy.js';
 import { authenticatedAt } from '../sessions/decider.js';
+import { hasEnded } from '../sessions/liveness.js';
 import { sessionStream } from '../sessions/stream.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { visitOf } from '../site/visit.js';
@@ -35,7 +36,12 @@ const standingOfBrowser = `
 // As in a passkey sign-in, the locks order this against a revocation, which takes the user's first too.
 const stillSignedIn = `
   holder as (select id from identity.users where id = $1 and status = 'active' for share),
-  precondition as (select from identity.sessions where id = $2 and user_id = (select id from holder) and ended_at is null for share)`;
+  precondition as (
+    select from identity.sessions s
+    join identity.organizations o on o.id = s.organization_id join identity.applications a on a.id = s.application_id
+    where s.id = $2 and s.user_id = (select id from holder) and not ${hasEnded}
+      and not exists (select from identity.applications where id = $3 and sessions_ended_at >= s.authenticated_at)
+    for share of s)`;
 
 const isDeviceFlow = ({ oidc }: KoaContextWithOIDC): boolean => /^(code|device)_/.test(oidc.route);
 const scopesAsked = ({ oidc }: KoaContextWithOIDC): string[] => [...oidc.requestParamScopes].filter(Boolean);
@@ -179,7 +185,7 @@ export class SingleSignOn {
     const hasLeft =
       !isDeviceFlow(ctx) &&
       (client.applicationType === 'native' || scopesAsked(ctx).includes('offline_access'));
-    browser.byClient[client.clientId] = id;
+    browser.byClient[isDeviceFlow(ctx) ? builtInClients.device : client.clientId] = id;
     browser.endingWithIt = [
       ...browser.endingWithIt.filter((each) => each !== id),
       ...(hasLeft ? [] : [id]),
@@ -205,7 +211,7 @@ export class SingleSignOn {
             risks: [],
           },
           now: this.clock.timestamp(),
-          precondition: { text: stillSignedIn, values: [userId, firstId] },
+          precondition: { text: stillSignedIn, values: [userId, firstId, client.applicationId] },
         },
         visitOf(ctx).context,
       );

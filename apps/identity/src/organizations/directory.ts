@@ -1,5 +1,5 @@
 import { isUuid, MellonError, type Listing, type ListQuery } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
+import { Database, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { Not } from 'typeorm';
 import { listRows } from '../admin/listing.js';
@@ -26,6 +26,15 @@ export class OrganizationDirectory {
   /** The one organization that a request is about: the one it names, else the caller's. For an operator that can be none. */
   async narrow(idOrSlug: string | undefined, reach: Reach): Promise<string | undefined> {
     return idOrSlug === undefined ? reach.confinedTo : (await this.get(idOrSlug, reach)).id;
+  }
+
+  /** Of every organization that has not been deleted. */
+  async allIds(sql: Sql): Promise<string[]> {
+    const found = await sql.query<{ id: string }>(
+      `select id from identity.organizations where status <> 'deleted'`,
+      [],
+    );
+    return found.map(({ id }) => id);
   }
 
   list(

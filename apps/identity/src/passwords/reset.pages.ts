@@ -2,6 +2,8 @@ import { hasCode } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { Codes } from '../codes/codes.js';
+import { invalidCode } from '../codes/decider.js';
+import { neededForReset } from '../factors/policy.js';
 import { findRecoveryCode, spendRecoveryCode } from '../factors/recovery-codes.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { message, type Answer, type PageRoutes, type PageVisit } from '../site/visit.js';
@@ -35,7 +37,10 @@ export class ResetPages {
     });
     if (!code) return message('link_dead', 410);
     const user = await this.users.get(organization.id, code.userId);
-    const asksRecoveryCode = user.secondFactor === 'email';
+    const needed = neededForReset(user, organization.twoFactorPolicy);
+    if (needed === 'administrator')
+      return message('reset_refused', 403, { contactEmail: organization.contactEmail });
+    const asksRecoveryCode = needed === 'recovery_code';
     const form = { page: 'reset-password', data: { email: user.email, asksRecoveryCode } } as const;
     if (password === undefined) return form;
 
@@ -56,6 +61,7 @@ export class ResetPages {
           return { ...form, status: 400, problem: verdict === 'locked' ? 'too_many' : 'wrong_code' };
       }
       await this.codes.spendLink(code, context, async (account, spent) => {
+        if (neededForReset(account.user, organization.twoFactorPolicy) !== needed) throw invalidCode();
         // With the link, so that a reset which fails costs no code.
         if (recoveryHash && !(await spendRecoveryCode(account.sql, user.id, recoveryHash)))
           throw new CodeSpentMeanwhile();

@@ -1,32 +1,27 @@
 import { isUuid, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
-import { Database, EventStore, withoutUndefined } from '@mellon/event-store';
+import { Database, withoutUndefined } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { IsNull, MoreThan } from 'typeorm';
 import { Accounts } from '../accounts/accounts.js';
 import { listRows } from '../admin/listing.js';
-import { Applications } from '../applications/applications.js';
-import { ApplicationDirectory, type Scope } from '../applications/directory.js';
-import { OrganizationDirectory } from '../organizations/directory.js';
-import { organizationStream } from '../organizations/stream.js';
+import { ApplicationDirectory } from '../applications/directory.js';
 import { UserDirectory } from '../users/directory.js';
 import { revokeSession, sessionNotFound } from './decider.js';
 import { presentSession } from './present.js';
 import { sessionStream } from './stream.js';
-import { SessionSweep } from './sweep.js';
 import { SessionRow } from './tables.js';
 
 @Controller()
 export class AdminSessionsController {
   constructor(
     private readonly database: Database,
-    private readonly store: EventStore,
-    private readonly organizations: OrganizationDirectory,
+
     private readonly directory: ApplicationDirectory,
-    private readonly applications: Applications,
+
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
-    private readonly sweep: SessionSweep,
+
     private readonly clock: Clock,
   ) {}
 
@@ -78,39 +73,6 @@ export class AdminSessionsController {
         return { revoked: ended.length };
       },
     );
-  }
-
-  @Handles(routes.endApplicationSessions)
-  async endOfApplication(
-    { appId }: Input<'endApplicationSessions'>,
-    context: AdminContext,
-  ): Output<'endApplicationSessions'> {
-    const { id } = await this.directory.get(appId, context.principal);
-    return this.#endAll({ applicationId: id }, () =>
-      this.applications.change(id, context, () => [{ type: 'application.sessions_ended', data: {} }]),
-    );
-  }
-
-  @Handles(routes.endOrganizationSessions)
-  async endOfOrganization(
-    { orgId }: Input<'endOrganizationSessions'>,
-    context: AdminContext,
-  ): Output<'endOrganizationSessions'> {
-    const { id } = await this.organizations.get(orgId, context.principal);
-    return this.#endAll({ organizationId: id }, () =>
-      this.store.execute(organizationStream, id, context, () => [
-        { type: 'organization.sessions_ended' as const, data: {} },
-      ]),
-    );
-  }
-
-  async #endAll(scope: Scope, cutOff: () => Promise<unknown>): Output<'endUserSessions'> {
-    const revoked = await this.database.read(SessionRow, (rows) =>
-      rows.countBy({ ...scope, ...this.#live() }),
-    );
-    await cutOff();
-    await this.sweep.revokeSome();
-    return { revoked };
   }
 
   #live(): object {

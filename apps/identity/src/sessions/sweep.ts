@@ -1,8 +1,9 @@
 import { systemContext } from '@mellon/contracts';
-import { change, Database, EventStore, existing, retryOnConflict } from '@mellon/event-store';
+import { change, Database, EventStore, existing, retryOnConflict, type Sql } from '@mellon/event-store';
 import { addSeconds, Background, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { revokeSession } from './decider.js';
+import { isTooWeak } from './liveness.js';
 import { sessionStream } from './stream.js';
 
 const batchSize = 500;
@@ -16,19 +17,30 @@ const cutOffSessions = `
     where o.sessions_ended_at > $2)
   select s.id from cutoffs, lateral (
     select id from identity.sessions
-    where application_id = cutoffs.id and ended_at is null and created_at between $2 and until and expires_at > $1
+    where application_id = cutoffs.id and ended_at is null and expires_at > $1
+      and created_at between $2 and until + interval '10 seconds' and authenticated_at <= until
     union all
     select id from identity.sessions
     where application_id = cutoffs.id and ended_at is null and client_id is not null and created_at < $2 and expires_at > $1
     limit ${batchSize}) as s
   limit ${batchSize}`;
 
+const weakSessions = `
+  select s.id from identity.organizations o join identity.applications a on a.organization_id = o.id, lateral (
+    select id from identity.sessions s
+    where application_id = a.id and ended_at is null and expires_at > $1 and ${isTooWeak} limit ${batchSize}) as s
+  where o.two_factor_policy like 'required%' and o.updated_at > $2 limit ${batchSize}`;
+
 /**
- * Ending all of an application's or an organization's sessions is one event, which validation heeds at once,
- * however many there are. This then revokes them one by one, so that each is published like any other.
+ * Ending all of an application's or an organization's sessions is one event, and so is a stricter second-factor
+ * policy. Validation heeds either at once, however many sessions there are. This then revokes them one by one, so
+ * that each is published like any other.
  */
 @Injectable()
 export class SessionSweep implements OnModuleInit {
+  /** Organizations that have not changed since then have been looked at for weak sessions. */
+  #policiesCheckedUntil = new Date(0);
+
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
@@ -41,21 +53,30 @@ export class SessionSweep implements OnModuleInit {
   }
 
   revokeSome(): Promise<'more' | 'done' | undefined> {
-    return this.database.unlessBusy('session sweep', (sql) =>
-      retryOnConflict(async () => {
-        const now = this.clock.timestamp();
-        const due = await sql.query<{ id: string }>(cutOffSessions, [now, addSeconds(now, -seconds.day)]);
-        const streams = await this.store.loadAll(
-          sessionStream,
-          due.map(({ id }) => id),
-          sql,
-        );
-        const revoked = streams.map((stream) =>
-          change(stream, revokeSession(existing(stream.state), 'administrator'), now),
-        );
-        await this.store.append(revoked, systemContext(), { within: sql });
-        return due.length === batchSize ? 'more' : 'done';
-      }),
-    );
+    return this.database.unlessBusy('session sweep', async (sql) => {
+      const now = this.clock.timestamp();
+      const cutOff = await this.#revoke(sql, cutOffSessions, [now, addSeconds(now, -seconds.day)]);
+      const weak = await this.#revoke(sql, weakSessions, [now, this.#policiesCheckedUntil]);
+      // The minute is for a change, or a sign-in under the old policy, that has yet to commit.
+      if (weak < batchSize) this.#policiesCheckedUntil = addSeconds(now, -seconds.minute);
+      return Math.max(cutOff, weak) === batchSize ? 'more' : 'done';
+    });
+  }
+
+  /** Resolves to how many sessions the query found. */
+  #revoke(sql: Sql, query: string, values: unknown[]): Promise<number> {
+    return retryOnConflict(async () => {
+      const due = await sql.query<{ id: string }>(query, values);
+      const streams = await this.store.loadAll(
+        sessionStream,
+        due.map(({ id }) => id),
+        sql,
+      );
+      const revoked = streams.map((stream) =>
+        change(stream, revokeSession(existing(stream.state), 'administrator'), this.clock.timestamp()),
+      );
+      await this.store.append(revoked, systemContext(), { within: sql });
+      return due.length;
+    });
   }
 }

@@ -4,11 +4,8 @@ import { Injectable } from '@nestjs/common';
 import { DefaultOrganization } from '../config/default-organization.js';
 import { IdentitySettings } from '../settings.js';
 import { SessionTokens, type TokenUse, type VerifiedToken } from '../tokens/session-tokens.js';
+import { hasEnded } from './liveness.js';
 import { checkAudience, checkSession, type SessionStanding } from './validation.js';
-
-/** Of `sessions s`, with its `applications a` and `organizations o`. */
-export const hasEnded =
-  '(s.ended_at is not null or s.created_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)) is true';
 
 // A client's session is also used by the hosted pages, whose origin is $2.
 const standingOfSession = `

@@ -121,7 +121,11 @@ export class Entrances {
         `This account has no access to ${client.clientName}. Ask one of its administrators.`,
       );
     const session = await this.open(
-      { ...admission, client, entrance: { ...entrance, twoFactorPolicy: client.twoFactorPolicy } },
+      {
+        ...admission,
+        client: login.sessionFor,
+        entrance: { ...entrance, twoFactorPolicy: client.twoFactorPolicy },
+      },
       context,
     );
     await this.logins.complete(login, session);

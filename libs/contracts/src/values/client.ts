@@ -35,7 +35,13 @@ export const clientId = z
   .refine((id) => !/^(mellon-|cli_)/.test(id), 'must not begin with mellon- or cli_, which are reserved');
 
 /** The clients that every organization has without registering them. */
-export const builtInClients = { account: 'mellon-account', cli: 'mellon-cli', console: 'mellon-console' };
+export const builtInClients = {
+  account: 'mellon-account',
+  cli: 'mellon-cli',
+  console: 'mellon-console',
+  /** The page on which a browser signs in to approve a device. It asks for no tokens. */
+  device: 'mellon-device',
+};
 
 export const clientAccess = z
   .enum(['vouched', 'everyone', 'assigned'])

@@ -45,6 +45,8 @@ export const en = {
   'two-factor-verify.recovery_code': 'Enter a recovery code, or sign in with your password or a passkey.',
   'two-factor-verify.passkey':
     'Your organization asks for two steps. Your passkey counts as both, so sign in with that.',
+  'two-factor-verify.password':
+    'Your organization asks for two steps, and your mailbox is only one of them. Sign in with your password.',
   'two-factor-verify.or_recovery': 'A recovery code works here too.',
   'two-factor-verify.resend': 'Send a new code',
   'two-factor-setup.title': 'Set up an authenticator app',
@@ -121,6 +123,9 @@ export const en = {
   'message.reset_sent': 'If that address has an account here, a link to choose a new password is on its way.',
   'message.password_saved.title': 'Password saved',
   'message.password_saved': 'Sign in with it now. Every device has been signed out.',
+  'message.reset_refused.title': 'A link cannot reset this password',
+  'message.reset_refused':
+    'Your organization asks for two steps, and your mailbox is already one of them, so it cannot replace your password too. Ask an administrator to give you a new one.',
   'message.invitation_accepted.title': 'You are all set',
   'message.invitation_accepted': 'You can now sign in.',
   'message.link_dead.title': 'This link no longer works',

@@ -47,6 +47,8 @@ export const es: typeof en = {
     'Escribe un código de recuperación, o entra con tu contraseña o una llave de acceso.',
   'two-factor-verify.passkey':
     'Tu organización pide dos pasos. Tu llave de acceso vale por ambos, así que entra con ella.',
+  'two-factor-verify.password':
+    'Tu organización pide dos pasos, y tu correo es solo uno de ellos. Entra con tu contraseña.',
   'two-factor-verify.or_recovery': 'También sirve un código de recuperación.',
   'two-factor-verify.resend': 'Enviar otro código',
   'two-factor-setup.title': 'Configura una aplicación de autenticación',
@@ -127,6 +129,9 @@ export const es: typeof en = {
     'Si ese correo tiene una cuenta aquí, recibirás un enlace para elegir una nueva contraseña.',
   'message.password_saved.title': 'Contraseña guardada',
   'message.password_saved': 'Ya puedes usarla para entrar. Se cerró la sesión en todos los dispositivos.',
+  'message.reset_refused.title': 'Un enlace no puede restablecer esta contraseña',
+  'message.reset_refused':
+    'Tu organización pide dos pasos y tu correo ya es uno de ellos, así que no puede sustituir también a tu contraseña. Pide una nueva a quien administra tu organización.',
   'message.invitation_accepted.title': 'Todo listo',
   'message.invitation_accepted': 'Ya puedes iniciar sesión.',
   'message.link_dead.title': 'Este enlace ya no funciona',

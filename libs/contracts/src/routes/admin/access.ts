@@ -44,7 +44,9 @@ export const adminAccessRoutes = {
         .describe('An administrator. The token then never has more than they have, and stops with them.'),
       roles: roles.default([]),
       permissions: z.array(adminPermission).max(100).default([]),
-      expiresAt: instant.optional(),
+      expiresAt: instant
+        .optional()
+        .describe("By default, the caller's own expiry. From a login it is 90 days, and a year at most."),
     }),
     output: one(adminToken.extend({ plaintext: z.string() })),
     errors: ['organization_not_found', 'not_found'],

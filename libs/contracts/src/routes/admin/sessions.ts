@@ -91,4 +91,17 @@ export const adminSessionRoutes = {
       output,
     },
   ),
+
+  endAllSessions: adminRoute(
+    'endAllSessions',
+    'POST /sessions/revoke-all',
+    ['session:revoke', 'org:suspend'],
+    {
+      summary:
+        "End every session on the server at once, the administrators' included. Admin tokens are not affected.",
+      timeoutSeconds: 120,
+      input: z.strictObject({}),
+      output,
+    },
+  ),
 };
