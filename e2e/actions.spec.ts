@@ -2,7 +2,9 @@ import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { verifyAction } from '@mellon/node';
 import { freePort } from '@mellon/service';
+import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
+import { addOwnPasskey } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
 import { useMellon } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
@@ -96,5 +98,60 @@ describe('an action token', () => {
     await inTime();
     mellon.clock.advance(31);
     await expect(late()).rejects.toMatchObject({ status: 410, code: 'action_challenge_expired' });
+  });
+});
+
+describe('a passkey that was added on a session token alone', () => {
+  async function withAddedPasskey() {
+    const { session_token: token, passkey: older } = await app.signUp();
+    const add = () => addOwnPasskey(app, token);
+    const sign = async (passkey, options?) => (await prepareAction(app, token, passkey, options))();
+    const approve = (passkey, action_token) =>
+      callRoute(mellon.url, routes.approveOwnPasskey, { passkey, action_token }, token);
+    const approval = async (by, payload, action_type = 'passkey:approve') =>
+      (await sign(by, { action_type, payload })).token;
+    return { token, older, added: await add(), add, sign, approve, approval };
+  }
+
+  it('signs nothing for a day, even once the older passkey has been revoked with it', async () => {
+    const { token, older, added, sign } = await withAddedPasskey();
+    await expect(sign(added.passkey)).rejects.toMatchObject({ code: 'invalid_credential' });
+    await sign(older);
+
+    await callRoute(mellon.url, routes.revokeOwnPasskey, { passkey: older.id }, token);
+    await expect(sign(added.passkey)).rejects.toMatchObject({
+      code: 'passkey_too_new',
+      message: expect.stringContaining(added.signs_actions_from),
+    });
+    const signAfter = async (seconds) => {
+      mellon.clock.advance(seconds);
+      return outcomesOf([
+        prepareAction(app, (await app.signIn(added.passkey)).session_token, added.passkey).then((send) =>
+          send(),
+        ),
+      ]);
+    };
+    expect([await signAfter(86_000), await signAfter(400)]).toEqual([{ passkey_too_new: 1 }, { ok: 1 }]);
+  });
+
+  it('signs at once when an older passkey has approved that very one', async () => {
+    const { token, older, added, add, sign, approve, approval } = await withAddedPasskey();
+    const [another, stranger] = [await add(), await withAddedPasskey()];
+    expect(
+      await outcomesOf([
+        approve(added.passkey_id, token),
+        approve(added.passkey_id, await approval(older, another.passkey_id)),
+        approve(added.passkey_id, await approval(older, added.passkey_id, 'payment:send')),
+        approve(added.passkey_id, await stranger.approval(stranger.older, added.passkey_id)),
+      ]),
+    ).toEqual({ action_payload_mismatch: 4 });
+
+    expect(await approve(added.passkey_id, await approval(older, added.passkey_id))).toMatchObject({
+      signs_actions_from: null,
+    });
+    expect(await outcomesOf([sign(added.passkey), sign(another.passkey)])).toEqual({
+      ok: 1,
+      invalid_credential: 1,
+    });
   });
 });

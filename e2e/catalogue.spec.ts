@@ -11,7 +11,7 @@ import {
 } from '@mellon/contracts';
 import { callRoute, eventually, mellon as cli } from '@mellon/testing';
 import { Ajv } from 'ajv';
-import { enroll, newAddress, signInCode } from './support/accounts.js';
+import { addOwnPasskey, enroll, newAddress, signInCode } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
 import { useMellon } from './support/in-process.js';
 import { startQr } from './support/qr.js';
@@ -30,10 +30,20 @@ async function signInsAndPasskeys() {
   await (
     await prepareAction(app, session_token, passkey)
   )();
+  const { passkey_id } = await addOwnPasskey(app, session_token);
+  const approval = await (
+    await prepareAction(app, session_token, passkey, { action_type: 'passkey:approve', payload: passkey_id })
+  )();
+  await callRoute(
+    mellon.url,
+    routes.approveOwnPasskey,
+    { passkey: passkey_id, action_token: approval.token },
+    session_token,
+  );
   await callRoute(mellon.url, routes.logOut, { session_id: 'current' }, session_token);
   await app.backend(routes.renameUserPasskey, { user: 'ana', passkey: passkey.id, name: 'Phone' });
   await app.backend(routes.updateUser, { user: 'ana', email: newAddress() });
-  await enroll(app, await app.backend(routes.issueTicket, { external_user_id: 'ana' }));
+  await enroll(app, await app.backend(routes.issueTicket, { external_user_id: 'ana', vouched: true }));
   await enroll(app, await app.backend(routes.issueRecoveryLink, { user: user.user_id }));
 }
 

@@ -29,7 +29,8 @@ it('a password is set from a flag or from standard input, and removed', async ()
   const next = ' añejo harbour lamp ';
   expect(await user(`set-password ${email}`, { input: `\ufeff${next}\r\n` })).toMatchObject({ code: 0 });
   expect([await signsIn(email, password), await signsIn(email, next)]).toEqual([false, true]);
-  expect(await user(`remove-password ${email}`)).toMatchObject({ code: 0 });
+  expect((await user(`remove-password ${email}`)).stderr).toContain('last way in');
+  expect(await user(`remove-password ${email} --force`)).toMatchObject({ code: 0 });
   expect(await signsIn(email, next)).toBe(false);
 
   for (const input of ['', 'one line\nand another\n'])

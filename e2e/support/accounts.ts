@@ -1,5 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { routes } from '@mellon/contracts';
+import { callRoute } from '@mellon/testing';
 
 export const newAddress = (domain = 'example.com') => `${randomUUID().slice(0, 8)}@${domain}`;
 
@@ -48,4 +49,15 @@ export async function signInCode(mellon, app, user_id) {
   const email = newAddress();
   await app.backend(routes.sendEmailCode, { user_id, email });
   return (await mellon.mail.received(email)).code;
+}
+
+/** A signed-in user adds a passkey. */
+export async function addOwnPasskey(app, token) {
+  const passkey = app.newPasskey();
+  const { session_id, challenge } = await callRoute(app.url, routes.startAddingPasskey, {}, token);
+  const credential = passkey.attest(challenge);
+  return {
+    ...(await callRoute(app.url, routes.finishAddingPasskey, { session_id, credential }, token)),
+    passkey,
+  };
 }

@@ -18,6 +18,7 @@ export class Visitor {
   url;
   status;
   html = '';
+  follows = true;
 
   constructor(origin, headers = {}) {
     Object.assign(this, { origin, headers });
@@ -41,7 +42,9 @@ export class Visitor {
       else this.cookies.set(pair.split('=')[0] + path, { pair, path });
     }
     Object.assign(this, { status: response.status, response, html: await response.text() });
-    return response.headers.has('location') ? this.open(response.headers.get('location')) : this;
+    return this.follows && response.headers.has('location')
+      ? this.open(response.headers.get('location'))
+      : this;
   }
 
   find(pattern) {
@@ -64,6 +67,16 @@ export class Visitor {
     const target = action ? this.find(new RegExp(`action="([^"]*/${action})"`)) : this.url;
     if (!target) throw new Error(`No form leads to ${action} in: ${this.html.replace(/.*<main/s, '')}`);
     return this.open(target, { ...Object.fromEntries(hidden), ...fields });
+  }
+
+  /** The same page in the same browser, to send its form again. */
+  copy() {
+    return Object.assign(new Visitor(this.origin), this);
+  }
+
+  /** A double click: both requests are on their way at once. */
+  submitTwice(action, fields) {
+    return Promise.all([this.copy().submit(action, fields), this.copy().submit(action, fields)]);
   }
 
   /** As the login page's script does. */

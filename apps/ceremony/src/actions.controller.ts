@@ -49,13 +49,14 @@ export class ActionsController {
   @Handles(routes.startAction)
   async start(input: Input<'startAction'>, context: Context<'startAction'>): Output<'startAction'> {
     const { action_type: type, payload_hash: payloadHash } = input;
-    const { application, sessionId, userId, externalUserId } = await this.peers.call(
+    const { application, sessionId, userId, externalUserId, waiting } = await this.peers.call(
       identityCalls.identifySigner,
       context.principal,
       context,
     );
     checkRpId(input.rp_id, application);
-    const passkeys = await this.proofs.passkeysOf(externalUserId, application, context);
+    const held = await this.proofs.passkeysOf(externalUserId, application, context);
+    const passkeys = held?.filter(({ id }) => !waiting.includes(id));
 
     const expiresAt = addSeconds(
       this.clock.now(),

@@ -58,7 +58,7 @@ export class EnrollmentController {
     const { credential, custom_claims } = input;
     const { application } = context.principal;
     // First, so that a ticket which is used or expired is called that, and not an unknown challenge.
-    const { enrollmentId, externalUserId, userType } = await this.#checkTicket(input, context);
+    const { enrollmentId, externalUserId, userType, redirectUrl } = await this.#checkTicket(input, context);
 
     return this.ceremonies.finish(
       { purpose: 'enroll', application, scope: enrollmentId, credential, context },
@@ -70,7 +70,13 @@ export class EnrollmentController {
           context,
         );
         const entity_id = userType === 'entity' ? externalUserId : undefined;
-        return { credential_id: passkey.credentialId, user_id: user.user_id, session_token, entity_id };
+        return {
+          credential_id: passkey.credentialId,
+          user_id: user.user_id,
+          session_token,
+          entity_id,
+          redirect_url: redirectUrl,
+        };
       },
     );
   }

@@ -3,6 +3,7 @@ import { themeProvider } from '@mellon/theme';
 import { Module } from '@nestjs/common';
 import { Accounts } from './accounts/accounts.js';
 import { Enrollment } from './accounts/enrollment.js';
+import { LastWayIn } from './accounts/last-way-in.js';
 import { Pruning } from './accounts/pruning.js';
 import { ActionsController } from './actions/controller.js';
 import { AccessController } from './admin-tokens/controller.js';
@@ -73,7 +74,10 @@ import { Guesses } from './passwords/guesses.js';
 import { PrivacyController } from './privacy/controller.js';
 import { Removal } from './privacy/removal.js';
 import { ConsoleSessions } from './console/sessions.js';
+import { NewRecoveryCodes } from './factors/new-recovery-codes.js';
 import { AccessCheck } from './login/access-check.js';
+import { PasskeyRevocation } from './passkeys/revocation.js';
+import { RefusalPace } from './passwords/refusal-pace.js';
 import { ProvisioningController } from './provisioning/controller.js';
 import { Importer } from './provisioning/importer.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
@@ -183,16 +187,20 @@ import { UserDirectory } from './users/directory.js';
     Importer,
     Issuers,
     KeyCustody,
+    LastWayIn,
     LoginProgress,
     MasterKeyring,
+    NewRecoveryCodes,
     OidcClients,
     OidcStorage,
     OrganizationDirectory,
     OwnAccount,
     OwnFactors,
+    PasskeyRevocation,
     PasskeySignIn,
     PendingLogins,
     Pruning,
+    RefusalPace,
     RemoteSignIn,
     Removal,
     Renderer,

@@ -10,11 +10,13 @@ import { codeStream } from './codes/stream.js';
 import { configStream } from './config/decider.js';
 import { KeyDigestRow } from './keys/tables.js';
 import { AddClientAccess } from './migrations/add-client-access.js';
+import { AddPasskeyWait } from './migrations/add-passkey-wait.js';
 import { CreateAccess } from './migrations/create-access.js';
 import { CreateAuditAndSearch } from './migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './migrations/create-codes-and-tickets.js';
 import { CreateIdentity } from './migrations/create-identity.js';
 import { CreateOidc } from './migrations/create-oidc.js';
+import { IndexPasswordCosts } from './migrations/index-password-costs.js';
 import { organizationStream } from './organizations/stream.js';
 import { sessionStream } from './sessions/stream.js';
 import { ticketStream } from './tickets/stream.js';
@@ -49,6 +51,8 @@ export const identitySchema: Schema = {
     CreateAuditAndSearch,
     CreateOidc,
     AddClientAccess,
+    AddPasskeyWait,
+    IndexPasswordCosts,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),

@@ -34,6 +34,7 @@ export const errorStatus = {
   pin_locked: 403,
   enrollment_not_enabled: 403,
   session_not_fresh: 403,
+  passkey_too_new: 403,
   second_factor_required: 403,
   authenticator_not_allowed: 403,
   not_found: 404,

@@ -166,6 +166,17 @@ export interface EventDataByType {
     rp_id: string;
     /** Such as `sign_up`, `ticket`, `session`, `import` or `recovery`. */ reason: string;
   };
+  /** An older passkey approved this one, which can now sign actions. */
+  'credential.approved': {
+    /** The organization's id. */ tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */ user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
+    credential_id: string;
+    rp_id: string;
+  };
   /** A passkey was renamed. */
   'credential.renamed': {
     /** The organization's id. */ tenant_id: string;
@@ -836,6 +847,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   'user.invited': ['identity'],
   'user.deleted': ['identity'],
   'credential.added': ['identity'],
+  'credential.approved': ['identity'],
   'credential.renamed': ['identity'],
   'credential.revoked': ['identity'],
   'enrollment.issued': ['identity'],

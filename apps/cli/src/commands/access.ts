@@ -49,6 +49,7 @@ function addAdministratorCommands(group: Command): void {
     route: routes.setAdminRoles,
     targets: [own(user)],
     flags: [org(), required(roles)],
+    advice: ({ warning }) => [warning],
   });
   routeCommand(group, 'remove', {
     route: routes.setAdminRoles,

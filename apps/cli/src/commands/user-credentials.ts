@@ -73,6 +73,6 @@ export function addCredentialCommands(group: Command): void {
     fixed: { password: true },
     prepare: withPassword,
   });
-  routeCommand(group, 'remove-password', { route: routes.removeUserPassword, ...one });
+  routeCommand(group, 'remove-password', { route: routes.removeUserPassword, ...one, forceField: 'force' });
   addFactorCommands(group.command('2fa').description("manage a user's second factor"));
 }

@@ -69,6 +69,7 @@ function addPasskeyCommands(group: Command): void {
         field: 'ttlSeconds',
         parse: wholeNumber,
       }),
+      flag('--redirect-url <url>', 'where its page leads afterwards'),
     ],
   };
   routeCommand(group, 'enroll', {

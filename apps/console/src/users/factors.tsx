@@ -5,6 +5,7 @@ import { Action } from '../ui/action';
 import { Loaded } from '../ui/loaded';
 import { Facts, Panel } from '../ui/page';
 import { Secret } from '../ui/values';
+import { evenIfLast } from './fields';
 
 const names = { totp: 'An authenticator app', email: 'A code by e-mail' };
 
@@ -32,6 +33,7 @@ export function Factors({ user }: { user: User }): ReactNode {
             label="Remove password"
             title="Remove the password?"
             explains="The sessions that it opened end."
+            fields={[evenIfLast]}
             done="The password is removed."
           />
         )}

@@ -6,3 +6,9 @@ export const profileFields: Field<'email' | 'emailVerified' | 'givenName' | 'fam
   { name: 'givenName', label: 'Given name', nullable: true },
   { name: 'familyName', label: 'Family name', nullable: true },
 ];
+
+export const evenIfLast: Field<'force'> = {
+  name: 'force',
+  label: 'Also if it is their last way in',
+  kind: 'switch',
+};

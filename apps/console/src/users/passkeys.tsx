@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Output } from '../api/client';
 import type { User } from '../api/resources';
-import { isForAdministrators, useApplications } from '../applications/use-applications';
 import { Action } from '../ui/action';
-import type { Field } from '../ui/fields';
 import { List } from '../ui/list';
 import { Panel } from '../ui/page';
 import { Lines, Secret, Time } from '../ui/values';
+import { evenIfLast } from './fields';
+import { useLinkTargets } from './use-link-targets';
 
 function Link({ data }: Output<'issueUserLink_recovery'>): ReactNode {
   return (
@@ -21,23 +21,14 @@ function Link({ data }: Output<'issueUserLink_recovery'>): ReactNode {
 }
 
 function WaysIn({ user }: { user: User }): ReactNode {
-  const { active, options } = useApplications();
-  const application: Field<'applicationId'> =
-    active.length > 0
-      ? { name: 'applicationId', label: 'Application', kind: 'select', options }
-      : { name: 'applicationId', label: 'Application', hint: 'Its slug, if the organization has several.' };
-  // An administrator who recovered into any other application would lose the console.
-  const usual = user.adminRoles.length > 0 ? active.find(isForAdministrators) : active[0];
-  const shared = {
-    input: { orgId: user.organizationId, userId: user.id },
-    fields: [application],
-    defaults: { applicationId: usual?.id },
-  };
+  const input = { orgId: user.organizationId, userId: user.id };
+  const { forEnrollment, forRecovery } = useLinkTargets(user);
   const replaces = 'Once it is used, their other passkeys are revoked and their sessions end.';
   return (
     <>
       <Action
-        {...shared}
+        {...forEnrollment}
+        input={input}
         op="issueUserLink_enrollment"
         label="Link to add one"
         title="A link that adds a passkey"
@@ -45,7 +36,8 @@ function WaysIn({ user }: { user: User }): ReactNode {
         shows={(output) => <Link {...output} />}
       />
       <Action
-        {...shared}
+        {...forRecovery}
+        input={input}
         op="issueUserLink_recovery"
         label="Recovery link"
         title="A link that recovers the account"
@@ -54,7 +46,8 @@ function WaysIn({ user }: { user: User }): ReactNode {
       />
       {user.emailVerified && (
         <Action
-          {...shared}
+          {...forRecovery}
+          input={input}
           op="mailRecoveryCode"
           label="Mail a recovery code"
           title={`Mail a code to ${user.email ?? ''}?`}
@@ -98,7 +91,7 @@ export function Passkeys({ user }: { user: User }): ReactNode {
               label="Revoke"
               title={`Revoke ${name}?`}
               explains="It never signs in again, and the sessions that it opened end."
-              fields={[{ name: 'force', label: 'Also if it is their last way in', kind: 'switch' }]}
+              fields={[evenIfLast]}
               done="The passkey is revoked."
             />
           </>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
-import { call, type Output } from '../api/client';
+import type { Output } from '../api/client';
 import { useApi } from '../api/hooks';
 import { nameOf, pathTo } from '../api/resources';
 import { timelineColumns } from '../audit/events';
@@ -21,6 +21,26 @@ import { Obstacles } from './obstacles';
 import { Passkeys } from './passkeys';
 import { Vouching } from './vouching';
 
+function Verification({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode {
+  const { organizationId: orgId, id: userId, email, emailVerified } = user;
+  const state = emailVerified ? 'unverified' : 'verified';
+  return (
+    <Action
+      op="updateOrganizationUser"
+      // With the tag, so that no address is marked that somebody else has put here meanwhile.
+      input={{ orgId, userId, 'if-match': etag, emailVerified: !emailVerified }}
+      label={`Mark as ${state}`}
+      title={`Mark ${email ?? ''} as ${state}?`}
+      explains={
+        emailVerified
+          ? 'No more codes or links are mailed to it.'
+          : 'Whoever reads this mailbox can then get codes and links that open the account.'
+      }
+      done={`The address is ${state}.`}
+    />
+  );
+}
+
 function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode {
   const input = { orgId: user.organizationId, userId: user.id, 'if-match': etag };
   const edit = (
@@ -30,15 +50,9 @@ function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode
       edits
       label="Edit"
       title="Edit the profile"
-      fields={profileFields}
+      fields={profileFields.filter(({ name }) => name !== 'emailVerified')}
+      explains="A new address is unverified until you mark it as verified."
       defaults={user}
-      // Left to itself, the API takes a new address as unverified, while the switch would still be on.
-      run={(changes) =>
-        call('updateOrganizationUser', {
-          ...(changes.email && { emailVerified: user.emailVerified }),
-          ...changes,
-        })
-      }
       done="Saved."
     />
   );
@@ -51,6 +65,7 @@ function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode
           Address: user.email && (
             <span className="row">
               {user.email} <Status of={user.emailVerified ? 'verified' : 'unverified'} />
+              <Verification data={user} etag={etag} />
             </span>
           ),
           'Vouched for': <Vouching user={user} />,

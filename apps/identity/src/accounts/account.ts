@@ -22,7 +22,7 @@ import { voidTicket } from '../tickets/decider.js';
 import { ticketStream } from '../tickets/stream.js';
 import type { UserEvent } from '../users/events.js';
 import type { User } from '../users/state.js';
-import { checkDispensable } from './authority.js';
+import { checkDispensable, checkNotLastSuperAdmin, isSuperAdmin } from './authority.js';
 
 const liveSessions = `
   select id from identity.sessions where user_id = $1 and expires_at > $2 and ended_at is null
@@ -32,7 +32,7 @@ const liveCodes = `
     and ($3::text is null or purpose = $3)`;
 const liveTokens = `
   select id from identity.admin_tokens where user_id = $1 and revoked_at is null and (expires_at is null or expires_at > $2)`;
-export const liveTickets = `select id from identity.tickets where user_id = $1 and expires_at > $2 and state = 'live'`;
+const liveTickets = `select id from identity.tickets where user_id = $1 and expires_at > $2 and state = 'live'`;
 
 const distrustsAddress = (before: User, after: User): boolean =>
   before.email !== after.email || (before.emailVerified && !after.emailVerified);
@@ -58,7 +58,7 @@ export class Account {
     private readonly stream: Stream<User, UserEvent>,
     readonly sql: Sql,
     readonly now: string,
-    private readonly context: CallContext,
+    readonly context: CallContext,
   ) {
     this.user = existing(stream.state);
   }
@@ -90,6 +90,7 @@ export class Account {
   async update(events: UserEvent[], by: Revoker): Promise<User> {
     const changed = this.change(events);
     if (changed.state.status !== this.user.status) await checkDispensable(this.user, this.sql);
+    if (!isSuperAdmin(changed.state)) await checkNotLastSuperAdmin(this.user, this.context, this.sql);
     await this.commit([changed, ...(await this.consequencesOf(changed.state, by))]);
     return changed.state;
   }
@@ -97,7 +98,15 @@ export class Account {
   async consequencesOf(after: User, by: Revoker): Promise<Change[]> {
     if (isStopped(this.user, after)) return this.shutOut(by);
     // A ticket or a code that was issued to an ordinary user must not open an administrator's account.
-    if (isPromoted(this.user, after)) return this.#endWaysIn(by);
+    // An invitation stays, since it went to the address on file and to nobody else.
+    if (isPromoted(this.user, after))
+      return [
+        ...(await this.endSessions(by)),
+        ...(await this.#each(codeStream, [liveCodes, null], undefined, (code) =>
+          code.purpose === 'invitation' ? [] : voidCode(code),
+        )),
+        ...(await this.#each(ticketStream, [liveTickets], undefined, voidTicket)),
+      ];
     // Whoever read the old mailbox keeps no code, link or session that one opened.
     return distrustsAddress(this.user, after)
       ? [
@@ -122,8 +131,8 @@ export class Account {
   }
 
   /** The tickets that were made to be mailed. */
-  async voidLinks(): Promise<Change[]> {
-    const changes = await this.#each(ticketStream, [liveTickets], undefined, (ticket) =>
+  async voidLinks(except?: string): Promise<Change[]> {
+    const changes = await this.#each(ticketStream, [liveTickets], except, (ticket) =>
       ticket.link ? voidTicket(ticket) : [],
     );
     return changes.filter(({ events }) => events.length > 0);
@@ -132,17 +141,15 @@ export class Account {
   /** Ends every session, code, ticket and admin token, but for the one that is being spent. */
   async shutOut(by: Revoker, except?: string): Promise<Change[]> {
     return [
-      ...(await this.#endWaysIn(by, except)),
+      ...(await this.endSessions(by)),
+      ...(await this.voidCodes({ except })),
+      ...(await this.#each(ticketStream, [liveTickets], except, voidTicket)),
       ...(await this.#each(adminTokenStream, [liveTokens], undefined, endToken)),
     ];
   }
 
-  async #endWaysIn(by: Revoker, except?: string): Promise<Change[]> {
-    return [
-      ...(await this.endSessions(by)),
-      ...(await this.voidCodes({ except })),
-      ...(await this.#each(ticketStream, [liveTickets], except, voidTicket)),
-    ];
+  async countLiveTickets(): Promise<number> {
+    return (await this.sql.query(liveTickets, [this.user.id, this.now])).length;
   }
 
   async #each<State extends StreamState, Event extends DomainEvent>(

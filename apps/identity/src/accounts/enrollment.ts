@@ -16,6 +16,8 @@ export interface Enrolling {
   way: Way;
   /** The ticket or the code, being spent. */
   spent: Change;
+  /** The ticket is one of the links that were mailed, and the others go with it. */
+  byLink?: boolean;
   recovery?: RecoveryMethod;
 }
 
@@ -53,7 +55,13 @@ export class Enrollment {
         ? recover(user, facts, { applicationId: entrance.id, method: recovery, enrollmentId, passkey: use })
         : addPasskey(user, facts, { by: 'ticket', applicationId: entrance.id }),
     );
-    const shutOut = recovery ? await account.shutOut('recovery', spent.state.id) : [];
+    const voided = recovery
+      ? await account.shutOut('recovery', spent.state.id)
+      : [
+          // An invitation lasts until its reader has a way in.
+          ...(await account.voidCodes({ purpose: 'invitation' })),
+          ...(enrolling.byLink ? await account.voidLinks(spent.state.id) : []),
+        ];
 
     return this.entrances.admit(
       {
@@ -68,7 +76,7 @@ export class Enrollment {
         sessionId: way.sessionId,
         wishes,
         now,
-        alongside: [spent, ...shutOut, changed],
+        alongside: [spent, ...voided, changed],
         primaryRows: [usageRow],
         within: account.sql,
       },

@@ -6,7 +6,7 @@ import {
   type Input,
   type Output,
 } from '@mellon/contracts';
-import { EventStore, retryOnConflict } from '@mellon/event-store';
+import { EventStore, existing, retryOnConflict } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { act } from '../audit/acts.js';
@@ -16,6 +16,9 @@ import { Entrances } from '../sign-in/entrances.js';
 import { PasskeySignIn } from '../sign-in/passkey-sign-in.js';
 import { epochSeconds, issuedAt } from '../tokens/session-tokens.js';
 import { SigningKeys } from '../tokens/signing-keys.js';
+import { livePasskeys, type Passkey } from '../users/state.js';
+import { userStream } from '../users/stream.js';
+import { checkOneMaySign, isWaiting } from './signers.js';
 
 const lifetimeSeconds = 120;
 
@@ -37,17 +40,21 @@ export class ActionsController {
       token,
       client.origin,
     );
-    return {
-      application: (await this.entrances.read(applicationId)).profile,
-      sessionId,
-      userId,
-      externalUserId,
-    };
+    const { profile: application } = await this.entrances.read(applicationId);
+    const passkeys = await this.#passkeysOf(userId, application.rpId);
+    const now = this.clock.timestamp();
+    checkOneMaySign(passkeys, now);
+    const waiting = passkeys.filter((each) => isWaiting(each, now)).map(({ passkeyId }) => passkeyId);
+    return { application, sessionId, userId, externalUserId, waiting };
   }
 
   @Handles(identityCalls.signAction)
   sign(input: Input<'signAction'>, context: CallContext): Output<'signAction'> {
     return retryOnConflict(() => this.#attempt(input, context));
+  }
+
+  async #passkeysOf(userId: string, rpId: string): Promise<Passkey[]> {
+    return livePasskeys(existing((await this.store.load(userStream, userId)).state), rpId);
   }
 
   async #attempt(
@@ -60,6 +67,12 @@ export class ActionsController {
     const { holder, precondition } = await this.passkeys.recheck({ applicationId, passkeyId, proof }, now);
     if (holder.id !== userId)
       throw new MellonError('invalid_credential', "The passkey is not the signed-in user's.");
+
+    const passkeys = await this.#passkeysOf(userId, proof.rpId);
+    checkOneMaySign(
+      passkeys.filter((each) => each.passkeyId === passkeyId),
+      now,
+    );
 
     const approved = { action_type: action.type, payload_hash: action.payloadHash };
     const data = {

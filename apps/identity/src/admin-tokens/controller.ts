@@ -145,10 +145,14 @@ export class AccessController {
     );
     // `mellon login` signs in to it.
     if (roles.length > 0) await this.hosted.own(organizationId);
-    const user = await this.accounts.lock(id, context, (account) =>
-      account.update(setAdminRoles(account.user, roles), 'administrator'),
-    );
-    return { data: await this.users.describe(user) };
+    const { user, voided } = await this.accounts.lock(id, context, async (account) => {
+      const before = await account.countLiveTickets();
+      const changed = await account.update(setAdminRoles(account.user, roles), 'administrator');
+      return { user: changed, voided: before - (await account.countLiveTickets()) };
+    });
+    const warning =
+      'The links and tickets that this user was given earlier no longer work. Give them a new link.';
+    return { data: await this.users.describe(user), warning: voided > 0 ? warning : undefined };
   }
 
   async #ownToken({ principal }: AdminContext): Promise<AdminToken> {

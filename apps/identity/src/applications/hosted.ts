@@ -1,6 +1,6 @@
 import { operators, slugFrom, systemContext } from '@mellon/contracts';
 import { randomUUIDv7 } from 'node:crypto';
-import { Database, EventStore, existing } from '@mellon/event-store';
+import { Database, EventStore, existing, type Sql } from '@mellon/event-store';
 import { Inject, Injectable } from '@nestjs/common';
 import { generatePublishableKey } from '../keys/generate.js';
 import { IdentitySettings } from '../settings.js';
@@ -40,8 +40,8 @@ export class HostedApplications {
   }
 
   /** The oldest whose passkeys work at Mellon's host, else the oldest. */
-  async usual(organizationId: string): Promise<string | undefined> {
-    return (await this.database.query<{ id: string }>(usualApplication, [organizationId, this.host]))[0]?.id;
+  async usual(organizationId: string, sql: Sql = this.database): Promise<string | undefined> {
+    return (await sql.query<{ id: string }>(usualApplication, [organizationId, this.host]))[0]?.id;
   }
 
   async findOwn(organizationId: string): Promise<string | undefined> {

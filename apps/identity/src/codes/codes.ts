@@ -125,7 +125,7 @@ export class Codes {
     return fits && code.state === 'live' && code.expiresAt > this.clock.timestamp() ? code : undefined;
   }
 
-  /** Hands the spent link to `work`, which must commit it. */
+  /** Checks the link again under its user's lock, and hands `work` the change that spends it. */
   spendLink<Result>(
     { id, userId }: Code,
     context: CallContext,

@@ -40,9 +40,12 @@ export class Authenticators {
   async confirm(scope: string, code: string): Promise<ConfirmedAuthenticator | undefined> {
     const sealedSecret = await this.shortLived.get(keyOf(scope));
     const step = sealedSecret === undefined ? undefined : await this.#stepOf(sealedSecret, code);
-    return sealedSecret && step !== undefined && (await this.shortLived.take(keyOf(scope)))
-      ? { sealedSecret, step }
-      : undefined;
+    return sealedSecret && step !== undefined ? { sealedSecret, step } : undefined;
+  }
+
+  /** Once the confirmed app has been committed, so that a request which fails can be sent again. */
+  async finish(scope: string): Promise<void> {
+    await this.shortLived.take(keyOf(scope));
   }
 
   /** A code works once, and so does none that is older. */

@@ -22,6 +22,15 @@ export async function generateRecoveryCodes(): Promise<RecoveryCodes> {
   return { codes, salt, hashes: await Promise.all(codes.map((code) => hashPassword(bare(code), salt))) };
 }
 
+/** In hex. Each set of codes has its own. */
+export async function saltOfRecoveryCodes(sql: Sql, userId: string): Promise<string | undefined> {
+  const [found] = await sql.query<{ salt: string }>(
+    `select encode(recovery_salt, 'hex') as salt from identity.factors where user_id = $1`,
+    [userId],
+  );
+  return found?.salt;
+}
+
 /** The hash of what was typed, if that is one of the codes that the user has left. */
 export async function findRecoveryCode(sql: Sql, userId: string, typed: string): Promise<string | undefined> {
   const [found] = await sql.query<{ salt: Buffer; hashes: string[] }>(

@@ -3,13 +3,9 @@ import { Database, EventStore } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { Codes } from '../codes/codes.js';
 import { Authenticators } from '../factors/authenticators.js';
-import {
-  findRecoveryCode,
-  generateRecoveryCodes,
-  looksLikeRecoveryCode,
-  spendRecoveryCode,
-} from '../factors/recovery-codes.js';
-import { AuthenticatorForms } from '../me/authenticator-forms.js';
+import { NewRecoveryCodes } from '../factors/new-recovery-codes.js';
+import { findRecoveryCode, looksLikeRecoveryCode, spendRecoveryCode } from '../factors/recovery-codes.js';
+import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from '../me/authenticator-forms.js';
 import { selfOf, type Self } from '../me/selves.js';
 import { Grants } from '../oidc/grants.js';
 import { Guesses } from '../passwords/guesses.js';
@@ -18,7 +14,9 @@ import type { Entrance } from '../sign-in/rules.js';
 import type { Answer, PageRoutes } from '../site/visit.js';
 import { loginRoutes, type LoginVisit } from './login-visit.js';
 import { PendingLogins } from './pending-logins.js';
-import { LoginProgress } from './progress.js';
+import { LoginProgress, type Waiting } from './progress.js';
+
+const placeOf = ({ here, login }: LoginVisit): FormPlace => ({ here, scope: login.id });
 
 /** The second step of a login. */
 @Injectable()
@@ -34,6 +32,7 @@ export class FactorPages {
     private readonly codes: Codes,
     private readonly authenticators: Authenticators,
     private readonly forms: AuthenticatorForms,
+    private readonly newCodes: NewRecoveryCodes,
     private readonly grants: Grants,
     logins: PendingLogins,
   ) {
@@ -47,6 +46,7 @@ export class FactorPages {
       'POST /restart': orStart((visit) => progress.forget(visit).then(() => undefined)),
       'GET /authenticator': orStart((visit) => this.#setUp(visit)),
       'POST /authenticator': orStart((visit) => this.#setUp(visit, visit.field('code'))),
+      'GET /recovery-codes': (visit) => forms.recoveryCodes(placeOf(visit)),
     });
   }
 
@@ -107,17 +107,21 @@ export class FactorPages {
   /** Where the policy demands an app, this comes before the session. Where it only suggests one, after. */
   async #setUp(visit: LoginVisit, code?: string): Promise<Answer | undefined> {
     const self = await this.#signedIn(visit);
-    if (self) return this.forms.answer(self, visit.here, code);
-
+    if (self) return this.forms.answer(self, placeOf(visit), code);
     const waiting = await this.progress.waiting(visit);
-    if (waiting?.step !== 'set_up' || code === undefined) return undefined;
-    const authenticator = await this.authenticators.confirm(`${visit.login.id} ${waiting.user.id}`, code);
-    return authenticator
-      ? this.progress.advance(visit, waiting.proven, {
-          authenticator,
-          recovery: await generateRecoveryCodes(),
-        })
-      : this.#again(visit, 'wrong_code');
+    const answer =
+      waiting?.step === 'set_up' && code !== undefined
+        ? await this.#confirm(visit, waiting, code)
+        : undefined;
+    // Of a double click, either request may be the one that sets the app up.
+    return (await this.newCodes.current(visit.login.id)) ? toRecoveryCodes(visit.here) : answer;
+  }
+
+  async #confirm(visit: LoginVisit, { user, proven }: Waiting, code: string): Promise<Answer | undefined> {
+    const authenticator = await this.authenticators.confirm(`${visit.login.id} ${user.id}`, code);
+    if (!authenticator) return this.#again(visit, 'wrong_code');
+    const recovery = await this.newCodes.prepare(visit.login.id, user.id, `totp ${code}`);
+    return this.progress.advance(visit, proven, { authenticator, recovery });
   }
 
   async #signedIn({ login, context }: LoginVisit): Promise<Self | undefined> {

@@ -1,11 +1,15 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { LoginMethod } from '@mellon/contracts';
 import { Database, EventStore } from '@mellon/event-store';
 import { Clock, hashPassword, isCurrentHash, matchesPassword } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 
 import { atEvenPace } from '../codes/even-pace.js';
+import { NewRecoveryCodes } from '../factors/new-recovery-codes.js';
+import { toRecoveryCodes } from '../me/authenticator-forms.js';
 import { standardScopes } from '../oidc/claims.js';
 import { Guesses } from '../passwords/guesses.js';
+import { RefusalPace } from '../passwords/refusal-pace.js';
 
 import { Entrances } from '../sign-in/entrances.js';
 import { offering, type Answer, type PageRoutes } from '../site/visit.js';
@@ -61,6 +65,8 @@ export class LoginPages {
     private readonly users: UserDirectory,
     private readonly entrances: Entrances,
     private readonly guesses: Guesses,
+    private readonly pace: RefusalPace,
+    private readonly newCodes: NewRecoveryCodes,
     private readonly clock: Clock,
   ) {
     this.routes = loginRoutes(logins, {
@@ -79,7 +85,10 @@ export class LoginPages {
 
   async #show(visit: LoginVisit): Promise<Answer> {
     const { result, returnTo, prompt, params } = visit.login.interaction;
-    if (result) return { redirect: returnTo };
+    if (result)
+      return (await this.newCodes.areUnseen(visit.login.id))
+        ? toRecoveryCodes(visit.here)
+        : { redirect: returnTo };
     if (prompt.name !== 'consent') {
       const explainsRefusal = isRefused(visit) && !visit.query.has('another');
       return (
@@ -98,9 +107,10 @@ export class LoginPages {
     const [email, password] = [visit.field('email'), visit.field('password').slice(0, 1000)];
     if (!client.loginMethods.includes('password')) return { redirect: visit.here };
 
+    const refusalDue = performance.now() + (await this.pace.millisecondsFor(organizationId, password));
     const proven = await atEvenPace(async () => {
       const user = await this.users.withAddress(organizationId, email);
-      if (user?.status === 'active' && user.hasPassword) {
+      if (user?.status === 'active' && user.userType === 'person' && user.hasPassword) {
         // Before the hash is read, so that a password which is changed meanwhile opens nothing.
         const { version } = await this.store.load(userStream, user.id);
         const attempt = {
@@ -117,6 +127,7 @@ export class LoginPages {
       await matchesPassword(undefined, password);
       return undefined;
     });
+    if (!proven) await sleep(Math.max(0, refusalDue - performance.now()));
     const answer = proven && (await this.progress.advance(visit, { ...proven, method: 'password' }));
     return answer ?? { ...loginForm(visit, 'wrong_password', email), status: 400 };
   }

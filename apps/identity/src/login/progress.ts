@@ -10,6 +10,7 @@ import { setFactor } from '../factors/changes.js';
 import { nextFactorStep, type FactorStep } from '../factors/policy.js';
 import type { RecoveryCodes } from '../factors/recovery-codes.js';
 import { setUpForm } from '../factors/set-up-page.js';
+import { toRecoveryCodes } from '../me/authenticator-forms.js';
 import { isFresh } from '../passkeys/decider.js';
 import type { Session } from '../sessions/decider.js';
 import type { Authentication } from '../sessions/events.js';
@@ -113,9 +114,7 @@ export class LoginProgress {
     }
     await this.forget(visit);
     await this.logins.complete(login, session);
-    return setUp
-      ? { page: 'recovery-codes', data: { codes: setUp.recovery.codes, next: visit.here } }
-      : this.#offer(visit, user, session, entrance);
+    return setUp ? toRecoveryCodes(visit.here) : this.#offer(visit, user, session, entrance);
   }
 
   async waiting(visit: LoginVisit): Promise<Waiting | undefined> {

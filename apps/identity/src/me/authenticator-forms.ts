@@ -1,28 +1,47 @@
 import { hasCode } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
+import { NewRecoveryCodes } from '../factors/new-recovery-codes.js';
 import { setUpForm } from '../factors/set-up-page.js';
 import type { Answer, Page } from '../site/visit.js';
 import { OwnFactors } from './own-factors.js';
 import type { Self } from './selves.js';
 
-/** Setting up an authenticator app, as the account page and the offer after a login both do. */
+/** The path of an account page or a login, and the id under which its new recovery codes are kept. */
+export interface FormPlace {
+  here: string;
+  scope: string;
+}
+
+export const toRecoveryCodes = (here: string): Answer => ({ redirect: `${here}/recovery-codes` });
+
+/** Setting up an authenticator app and showing recovery codes, as the account page and a login both do. */
 @Injectable()
 export class AuthenticatorForms {
-  constructor(private readonly factors: OwnFactors) {}
+  constructor(
+    private readonly factors: OwnFactors,
+    private readonly newCodes: NewRecoveryCodes,
+  ) {}
 
-  async answer(self: Self, here: string, code?: string): Promise<Answer & Page> {
+  async answer(self: Self, { here, scope }: FormPlace, code?: string): Promise<Answer> {
+    if (await this.newCodes.areUnseen(scope)) return toRecoveryCodes(here);
     const form = async (): Promise<Page> =>
       setUpForm(await this.factors.startAuthenticator(self), `${here}/authenticator`);
     if (code === undefined) return form();
     try {
-      return {
-        page: 'recovery-codes',
-        data: { codes: await this.factors.confirmAuthenticator(self, code), next: here },
-      };
+      await this.factors.confirmAuthenticator(self, code, scope);
+      return toRecoveryCodes(here);
     } catch (error) {
       if (hasCode(error, 'invalid_or_expired_code'))
         return { ...(await form()), problem: 'wrong_code', status: 400 };
       throw error;
     }
+  }
+
+  /** A page of its own, so that reloading it changes nothing. */
+  async recoveryCodes({ here, scope }: FormPlace): Promise<Answer> {
+    const kept = await this.newCodes.current(scope);
+    if (!kept) return { redirect: here };
+    await this.newCodes.markSeen(scope);
+    return { page: 'recovery-codes', data: { codes: kept.codes, next: here } };
   }
 }

@@ -1,14 +1,15 @@
-import { MellonError, snakeKeys, type OutputOf, type routes, type UserProfile } from '@mellon/contracts';
+import { snakeKeys, type OutputOf, type routes, type UserProfile } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { LastWayIn } from '../accounts/last-way-in.js';
 import { countRecoveryCodes } from '../factors/recovery-codes.js';
-import { hashIfStrong, removePassword, setPassword } from '../passwords/changes.js';
+import { hashIfStrong, passwordRemoved, removePassword, setPassword } from '../passwords/changes.js';
 import { revokeSession, sessionNotFound } from '../sessions/decider.js';
 import { hasEnded } from '../sessions/liveness.js';
 import { sessionStream } from '../sessions/stream.js';
 import { changeProfile } from '../users/lifecycle.js';
-import { fullProfile, livePasskeys } from '../users/state.js';
+import { fullProfile } from '../users/state.js';
 import { userStream } from '../users/stream.js';
 import { Selves, type Self } from './selves.js';
 
@@ -29,6 +30,7 @@ export class OwnAccount {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly selves: Selves,
+    private readonly lastWayIn: LastWayIn,
     private readonly clock: Clock,
   ) {}
 
@@ -66,8 +68,7 @@ export class OwnAccount {
 
   removePassword(self: Self): Promise<void> {
     return this.selves.whileFresh(self, async (account) => {
-      if (livePasskeys(account.user).length === 0)
-        throw new MellonError('last_way_in', 'Add a passkey before you remove the password.');
+      await this.lastWayIn.check(account, [passwordRemoved]);
       await account.commit(await removePassword(account, { by: 'user', except: self.sessionId }));
     });
   }

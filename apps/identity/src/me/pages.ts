@@ -1,14 +1,18 @@
 import { builtInClients, isRefusal, isUuid, MellonError, passkeyName, userProfile } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
+import { NewRecoveryCodes } from '../factors/new-recovery-codes.js';
 import { cookieContext } from '../login/login-visit.js';
 import { MasterKeyring } from '../master-keyring.js';
 import { browserOf } from '../oidc/browser-session.js';
 import { Grants } from '../oidc/grants.js';
-import { rename, revoke } from '../passkeys/changes.js';
+import { rename } from '../passkeys/changes.js';
+import { choosePasskey } from '../passkeys/decider.js';
+import { PasskeyRevocation } from '../passkeys/revocation.js';
 import { WeakPassword } from '../passwords/changes.js';
 import { message, type Answer, type Page, type PageRoutes, type PageVisit } from '../site/visit.js';
-import { AuthenticatorForms } from './authenticator-forms.js';
+import { livePasskeys } from '../users/state.js';
+import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from './authenticator-forms.js';
 import { AccountOverview } from './overview.js';
 import { OwnAccount } from './own-account.js';
 import { OwnFactors } from './own-factors.js';
@@ -36,8 +40,16 @@ function signIn({ base, provider }: PageVisit, more: object = {}): Answer {
   return { redirect: `${base}/auth?${new URLSearchParams(query).toString()}` };
 }
 
-const isPage = (outcome: unknown): outcome is Page =>
-  typeof outcome === 'object' && outcome !== null && 'page' in outcome;
+/** A form that needs a new login is not carried out afterwards, since somebody else may have filled it in. The page says so. */
+const unsaved = { state: 'unsaved' };
+
+const isAnswer = (outcome: unknown): outcome is Answer =>
+  typeof outcome === 'object' && outcome !== null && ('page' in outcome || 'redirect' in outcome);
+
+const placeOf = ({ sessionId }: Self, { base }: PageVisit): FormPlace => ({
+  here: `${base}/account`,
+  scope: sessionId,
+});
 
 /** The account page. It signs in as a client of its own, and then goes by the browser's session. */
 @Injectable()
@@ -47,16 +59,14 @@ export class AccountPages {
   constructor(
     private readonly grants: Grants,
     private readonly overview: AccountOverview,
-    selves: Selves,
+    private readonly selves: Selves,
+    private readonly revocation: PasskeyRevocation,
+    private readonly newCodes: NewRecoveryCodes,
     account: OwnAccount,
     factors: OwnFactors,
     authenticator: AuthenticatorForms,
     private readonly keyring: MasterKeyring,
   ) {
-    const showing = (codes: string[], { base }: PageVisit): Page => ({
-      page: 'recovery-codes',
-      data: { codes, next: `${base}/account` },
-    });
     const forms: Record<string, Form> = {
       profile: (self, visit) =>
         account.updateProfile(
@@ -73,16 +83,14 @@ export class AccountPages {
             name: parsed(passkeyName, visit.field('name')),
           }),
         ),
-      'remove-passkey': (self, visit) =>
-        selves.whileFresh(self, (locked, manner) =>
-          revoke(locked, manner, { passkey: visit.field('passkey'), force: String(locked.user.hasPassword) }),
-        ),
+      'remove-passkey': (self, visit) => this.#removePasskey(self, visit),
       password: (self, visit) => account.setPassword(self, visit.field('password')),
       'remove-password': (self) => account.removePassword(self),
       authenticator: (self, visit) =>
-        authenticator.answer(self, `${visit.base}/account`, visit.field('code') || undefined),
-      'mail-factor': async (self, visit) => showing(await factors.useMail(self), visit),
-      'recovery-codes': async (self, visit) => showing(await factors.renewRecoveryCodes(self), visit),
+        authenticator.answer(self, placeOf(self, visit), visit.field('code') || undefined),
+      'mail-factor': (self, { base }) => factors.useMail(self).then(() => toRecoveryCodes(`${base}/account`)),
+      'recovery-codes': (self, { base }) =>
+        factors.renewRecoveryCodes(self).then(() => toRecoveryCodes(`${base}/account`)),
       'remove-factor': (self) => factors.remove(self),
       'end-session': (self, visit) =>
         account.endSession(self, isUuid(visit.field('session')) ? visit.field('session') : self.userId),
@@ -90,6 +98,10 @@ export class AccountPages {
     this.routes = {
       'GET /account': (visit) => this.#show(visit),
       'GET /account/confirm': (visit) => Promise.resolve(signIn(visit, { prompt: 'login' })),
+      'GET /account/recovery-codes': async (visit) => {
+        const self = await this.#self(visit);
+        return self ? authenticator.recoveryCodes(placeOf(self, visit)) : signIn(visit);
+      },
       ...Object.fromEntries(
         Object.entries(forms).map(([name, form]) => [
           `POST /account/${name}`,
@@ -107,28 +119,43 @@ export class AccountPages {
       return query.has('iss')
         ? message('signed_out', 200, { next: { url: `${base}/account`, label: 'action.sign_in' } })
         : signIn(visit);
-    if (query.has('iss')) return { redirect: `${base}/account` };
-    return this.#framed(
-      await this.overview.of(self, visit),
-      self,
-      visit,
-      query.has('saved') ? { notice: 'account.saved' } : {},
-    );
+    if (query.has('iss'))
+      return { redirect: `${base}/account${query.get('state') === unsaved.state ? '?unsaved' : ''}` };
+    if (await this.newCodes.areUnseen(self.sessionId)) return toRecoveryCodes(`${base}/account`);
+    const page = await this.overview.of(self, visit);
+    if (query.has('unsaved')) page.problem = 'unsaved';
+    return this.#framed(page, self, visit, query.has('saved') ? { notice: 'account.saved' } : {});
+  }
+
+  /** The last passkey takes a second tap, on a page that says what follows. */
+  #removePasskey(self: Self, visit: PageVisit): Promise<Page | undefined> {
+    return this.selves.whileFresh(self, async (account, manner) => {
+      const { rpId } = manner.entrance;
+      const wanted = { passkey: visit.field('passkey'), force: false };
+      const { passkeyId } = choosePasskey(account.user, wanted.passkey, rpId);
+      if (livePasskeys(account.user, rpId).length === 1 && !visit.field('confirmed')) {
+        await this.revocation.check(account, manner, wanted);
+        return { page: 'remove-passkey', data: { passkeyId } };
+      }
+      await this.revocation.revoke(account, manner, wanted);
+      return undefined;
+    });
   }
 
   async #submit(visit: PageVisit, form: Form): Promise<Answer> {
     const self = await this.#self(visit);
-    if (!self) return signIn(visit);
+    if (!self) return signIn(visit, unsaved);
     if (!this.keyring.isAuthentic(`account ${self.sessionId}`, visit.field('csrf')))
       return message('expired', 403);
     try {
       const outcome = await form(self, visit);
-      return isPage(outcome)
-        ? this.#framed(outcome, self, visit)
-        : { redirect: `${visit.base}/account?saved` };
+      if (!isAnswer(outcome)) return { redirect: `${visit.base}/account?saved` };
+      return 'page' in outcome ? this.#framed(outcome, self, visit) : outcome;
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      if (error.code === 'session_not_fresh') return signIn(visit, { prompt: 'login' });
+      if (error.code === 'session_not_fresh') return signIn(visit, { prompt: 'login', ...unsaved });
+      // The first half of a double click has removed it.
+      if (error.code === 'passkey_not_found') return { redirect: `${visit.base}/account` };
       const problem =
         error instanceof WeakPassword
           ? `password_${error.problem}`

@@ -1,6 +1,7 @@
 import {
   adminPasskey,
   camelKeys,
+  MellonError,
   routes,
   type AdminContext,
   type Input,
@@ -20,11 +21,13 @@ import { Codes } from '../codes/codes.js';
 import { Entrances } from '../sign-in/entrances.js';
 import type { Entrance } from '../sign-in/rules.js';
 import { TicketIssuer } from '../tickets/issuer.js';
+import { redirectOfTicket } from '../tickets/redirect.js';
 import { UserDirectory } from '../users/directory.js';
 import type { UserRow } from '../users/tables.js';
 import { checkIdProven } from '../users/vouching.js';
-import { rename, revoke } from './changes.js';
-import { listPasskeys } from './listing.js';
+import { rename } from './changes.js';
+import { listPasskeys, rpIdsInUse } from './listing.js';
+import { PasskeyRevocation } from './revocation.js';
 
 const present = (passkey: ListedPasskey): z.infer<typeof adminPasskey> =>
   adminPasskey.parse({ ...camelKeys(passkey), id: passkey.passkey_id });
@@ -41,6 +44,7 @@ export class AdminPasskeysController {
     private readonly accounts: Accounts,
     private readonly tickets: TicketIssuer,
     private readonly codes: Codes,
+    private readonly revocation: PasskeyRevocation,
   ) {}
 
   @Handles(routes.listPasskeysOfUser)
@@ -70,7 +74,7 @@ export class AdminPasskeysController {
   ): Output<'revokePasskeyOfUser'> {
     const { id } = await this.users.named(named, context.principal);
     await this.accounts.lock(id, context, (account) =>
-      revoke(account, {}, { passkey, force: String(force) }),
+      this.revocation.revoke(account, {}, { passkey, force }),
     );
     return {};
   }
@@ -79,9 +83,15 @@ export class AdminPasskeysController {
   async issueLink(input: Input<'issueUserLink'>, context: AdminContext): Output<'issueUserLink'> {
     const [user, entrance] = await this.#inApplication(input, context);
     if (input.purpose === 'enrollment') checkIdProven(user, input.userId);
+    else await this.#checkRecoverable(user, entrance);
     const issued = await this.tickets.forUser(
       user.id,
-      { entrance, purpose: input.purpose, ttlSeconds: input.ttlSeconds },
+      {
+        entrance,
+        purpose: input.purpose,
+        ttlSeconds: input.ttlSeconds,
+        redirectUrl: redirectOfTicket(entrance, input.redirectUrl, 'redirectUrl'),
+      },
       context,
     );
     return {
@@ -93,6 +103,7 @@ export class AdminPasskeysController {
   async mailCode(input: Input<'mailRecoveryCode'>, context: AdminContext): Output<'mailRecoveryCode'> {
     const [user, entrance] = await this.#inApplication(input, context);
     checkRecoveryByCode(entrance);
+    await this.#checkRecoverable(user, entrance);
     checkRecoverableByMail(user, entrance.twoFactorPolicy);
     const { expiresAt } = await this.codes.send(
       user,
@@ -100,6 +111,15 @@ export class AdminPasskeysController {
       context,
     );
     return { data: { expiresAt } };
+  }
+
+  /** A recovery revokes every passkey, so the one that it makes must work where those did. */
+  async #checkRecoverable({ id, adminRoles }: UserRow, { name, rpId }: Entrance): Promise<void> {
+    if (adminRoles.length > 0 && rpId === this.hosted.host) return;
+    const inUse = await rpIdsInUse(this.database, id);
+    if (inUse.length === 0 || inUse.includes(rpId)) return;
+    const message = `must be an application under ${inUse.join(' or ')}, where the user's passkeys are: a recovery would revoke those, and one for ${name} works only under ${rpId}`;
+    throw MellonError.invalid([{ path: 'applicationId', message }]);
   }
 
   async #inApplication(

@@ -6,8 +6,9 @@ import type { Account } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { UserDirectory } from '../users/directory.js';
-import { rename, revoke, type Manager } from './changes.js';
+import { rename, type Manager } from './changes.js';
 import { listPasskeys } from './listing.js';
+import { PasskeyRevocation } from './revocation.js';
 
 type Backend = Context<'listUserPasskeys'>;
 
@@ -18,6 +19,7 @@ export class BackendPasskeysController {
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
     private readonly entrances: Entrances,
+    private readonly revocation: PasskeyRevocation,
   ) {}
 
   @Handles(routes.listUserPasskeys)
@@ -33,7 +35,9 @@ export class BackendPasskeysController {
 
   @Handles(routes.revokeUserPasskey)
   async revoke(input: Input<'revokeUserPasskey'>, context: Backend): Output<'revokeUserPasskey'> {
-    await this.#manage(input.user, context, (account, manager) => revoke(account, manager, input));
+    await this.#manage(input.user, context, (account, manager) =>
+      this.revocation.revoke(account, manager, { ...input, force: input.force === 'true' }),
+    );
     return {};
   }
 

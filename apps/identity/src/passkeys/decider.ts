@@ -3,7 +3,7 @@ import { addSeconds, seconds } from '@mellon/service';
 import { authenticatedAt, type Session } from '../sessions/decider.js';
 import { checkActive, passkeyAdded } from '../users/decider.js';
 import type { Addition, NamedFacts, Recovery, RevocationReason, UserEvent } from '../users/events.js';
-import { livePasskeys, verifiedAddress, type Passkey, type User } from '../users/state.js';
+import { livePasskeys, type Passkey, type User } from '../users/state.js';
 import { checkNameFree, nameFor } from './names.js';
 
 const mostPasskeys = 50;
@@ -70,22 +70,6 @@ export function renamePasskey(user: User, { passkeyId, name: current }: Passkey,
   return name === current ? [] : [{ type: 'user.passkey_renamed', data: { passkeyId }, personal: { name } }];
 }
 
-export function revokePasskey(
-  user: User,
-  { passkeyId, rpId }: Passkey,
-  {
-    reason,
-    force,
-    emailCodesEnabled,
-  }: { reason: RevocationReason; force: boolean; emailCodesEnabled: boolean },
-): UserEvent[] {
-  const byMail = emailCodesEnabled && user.userType === 'person' && verifiedAddress(user) !== undefined;
-  const anotherWayIn = byMail || livePasskeys(user, rpId).length > 1;
-  if (!anotherWayIn && !force) {
-    throw new MellonError(
-      'last_way_in',
-      "This passkey is the user's last way in. Add another first, or send force=true.",
-    );
-  }
+export function revokePasskey({ passkeyId }: Passkey, reason: RevocationReason): UserEvent[] {
   return [{ type: 'user.passkey_revoked', data: { passkeyId, reason } }];
 }

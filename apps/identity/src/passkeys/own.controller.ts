@@ -1,5 +1,6 @@
 import {
   accountCalls,
+  hasCode,
   routes,
   type CallContext,
   type Context,
@@ -12,14 +13,17 @@ import { Controller } from '@nestjs/common';
 import type { Account } from '../accounts/account.js';
 
 import { describeEnrollee } from '../accounts/enrollment.js';
+import { approvePasskey, endOfWait, type SignedAction } from '../actions/signers.js';
 import { Selves, type Manner } from '../me/selves.js';
 import { IdentitySettings } from '../settings.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { checkProof } from '../sign-in/rules.js';
-import { rename, revoke } from './changes.js';
-import { addPasskey, checkRoom } from './decider.js';
+import { SigningKeys } from '../tokens/signing-keys.js';
+import { rename } from './changes.js';
+import { addPasskey, checkRoom, choosePasskey } from './decider.js';
 import { describePasskey, listPasskeys } from './listing.js';
 import { splitNewPasskey } from './new-passkey.js';
+import { PasskeyRevocation } from './revocation.js';
 
 type Self = Context<'listOwnPasskeys'>;
 
@@ -30,6 +34,8 @@ export class OwnPasskeysController {
     private readonly selves: Selves,
     private readonly settings: IdentitySettings,
     private readonly entrances: Entrances,
+    private readonly keys: SigningKeys,
+    private readonly revocation: PasskeyRevocation,
   ) {}
 
   @Handles(routes.listOwnPasskeys)
@@ -50,9 +56,23 @@ export class OwnPasskeysController {
   @Handles(routes.revokeOwnPasskey)
   async revoke(input: Input<'revokeOwnPasskey'>, context: Self): Output<'revokeOwnPasskey'> {
     await this.#whileFresh(context.principal.token, context, (account, manager) =>
-      revoke(account, manager, input),
+      this.revocation.revoke(account, manager, { ...input, force: input.force === 'true' }),
     );
     return {};
+  }
+
+  @Handles(routes.approveOwnPasskey)
+  async approve(input: Input<'approveOwnPasskey'>, context: Self): Output<'approveOwnPasskey'> {
+    const self = await this.selves.identify(context.principal.token, context);
+    const action = await this.keys.verify<SignedAction>(input.action_token).catch((error: unknown) => {
+      if (hasCode(error, 'service_unavailable')) throw error;
+      return undefined;
+    });
+    return this.selves.change(self, async (account, { entrance }) => {
+      const passkey = choosePasskey(account.user, input.passkey, entrance.rpId);
+      await account.commit([account.change(approvePasskey(account.user, passkey, action, account.now))]);
+      return describePasskey(account.sql, account.user.id, passkey.passkeyId);
+    });
   }
 
   @Handles(accountCalls.checkFreshSession)
@@ -72,7 +92,11 @@ export class OwnPasskeysController {
       checkProof(entrance, passkey);
       const { facts, usageRow } = splitNewPasskey(passkey, account.now);
       const added = account.change(
-        addPasskey(account.user, facts, { by: 'session', applicationId: entrance.id }),
+        addPasskey(account.user, facts, {
+          by: 'session',
+          applicationId: entrance.id,
+          signsActionsFrom: endOfWait(account.now),
+        }),
       );
       await account.commit(
         [...(await this.entrances.fixRpId(entrance, account.now, account.sql)), added],

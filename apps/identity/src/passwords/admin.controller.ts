@@ -2,9 +2,10 @@ import { routes, type AdminContext, type Input, type Output } from '@mellon/cont
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
+import { LastWayIn } from '../accounts/last-way-in.js';
 import { HostedApplications } from '../applications/hosted.js';
 import { UserDirectory } from '../users/directory.js';
-import { hashIfStrong, removePassword, setPassword } from './changes.js';
+import { hashIfStrong, passwordRemoved, removePassword, setPassword } from './changes.js';
 
 @Controller()
 export class AdminPasswordsController {
@@ -12,6 +13,7 @@ export class AdminPasswordsController {
     private readonly applications: HostedApplications,
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
+    private readonly lastWayIn: LastWayIn,
   ) {}
 
   @Handles(routes.setUserPassword)
@@ -31,11 +33,15 @@ export class AdminPasswordsController {
   }
 
   @Handles(routes.removeUserPassword)
-  async remove(named: Input<'removeUserPassword'>, context: AdminContext): Output<'removeUserPassword'> {
+  async remove(
+    { force, ...named }: Input<'removeUserPassword'>,
+    context: AdminContext,
+  ): Output<'removeUserPassword'> {
     const { id } = await this.users.named(named, context.principal);
-    await this.accounts.lock(id, context, async (account) =>
-      account.commit(await removePassword(account, { by: 'administrator' })),
-    );
+    await this.accounts.lock(id, context, async (account) => {
+      await this.lastWayIn.check(account, [passwordRemoved], { force });
+      await account.commit(await removePassword(account, { by: 'administrator' }));
+    });
     return {};
   }
 }

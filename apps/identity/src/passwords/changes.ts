@@ -53,11 +53,13 @@ export async function setPassword(
   ];
 }
 
+export const passwordRemoved: UserEvent = { type: 'user.password_removed', data: {} };
+
 export async function removePassword(account: Account, { by, except }: Circumstances): Promise<Change[]> {
   if (!account.user.hasPassword) return [];
   await account.sql.query('delete from identity.passwords where user_id = $1', [account.user.id]);
   return [
-    account.change([{ type: 'user.password_removed', data: {} }]),
+    account.change([passwordRemoved]),
     ...(await account.endSessions(by, { methods: ['password', 'device'], except })),
   ];
 }

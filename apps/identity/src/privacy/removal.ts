@@ -12,7 +12,7 @@ import {
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
-import { checkDispensable } from '../accounts/authority.js';
+import { checkDispensable, checkNotLastSuperAdmin } from '../accounts/authority.js';
 import { scrubAudit, takeScrubbingTurn } from '../audit/scrubbing.js';
 import { deleteUser } from '../users/decider.js';
 import { isGone } from '../users/state.js';
@@ -59,6 +59,7 @@ export class Removal {
   async #delete(userId: string, context: CallContext, sql: Sql): Promise<void> {
     const account = await this.accounts.lockWithin(sql, userId, context);
     await checkDispensable(account.user, sql);
+    await checkNotLastSuperAdmin(account.user, context, sql);
     await account.commit([...(await account.shutOut('deletion')), account.change(deleteUser())]);
     await sql.query(
       `with password as (delete from identity.passwords where user_id = $1),

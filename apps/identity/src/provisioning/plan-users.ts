@@ -86,6 +86,10 @@ function planUser(
         `The user "${entry.slug}" is listed twice, under an id and an address.`,
       );
     listed.set(draft, path);
+    if (passwordHash && (userType ?? found?.state.userType) === 'entity')
+      throw MellonError.invalid([
+        { path: 'password_hash', message: 'is only for a person: an entity has no password' },
+      ]);
     if (found && passwordHash && !found.state.hasPassword)
       plan.warn(path, 'The password is not set, since this user exists already.');
 
@@ -108,7 +112,9 @@ function planUser(
           draft.apply(moveUser(draft.state, status ?? 'active'));
           if (passwordHash) {
             draft.apply([{ type: 'user.password_set', data: {} }]);
-            plan.primaryRows.push(primaryRow(PasswordRow, { userId: draft.state.id, hash: passwordHash }));
+            plan.primaryRows.push(
+              primaryRow(PasswordRow, { userId: draft.state.id, organizationId, hash: passwordHash }),
+            );
           }
         },
       ],

@@ -17,6 +17,7 @@ import { userStream } from '../users/stream.js';
 import { ticketNotFound, withdrawTicket } from './decider.js';
 import { TicketIssuer } from './issuer.js';
 import { TicketRedemption } from './redemption.js';
+import { redirectOfTicket } from './redirect.js';
 import { ticketStream } from './stream.js';
 
 @Controller()
@@ -45,7 +46,16 @@ export class TicketsController {
   ): Output<'issueRecoveryLink'> {
     const entrance = await this.entrances.read(context.principal.application.id);
     const { id } = await this.users.get(entrance.organizationId, input.user, 'recovery_user_not_found');
-    return this.issuer.forUser(id, { entrance, purpose: 'recovery', ttlSeconds: input.ttl_seconds }, context);
+    return this.issuer.forUser(
+      id,
+      {
+        entrance,
+        purpose: 'recovery',
+        ttlSeconds: input.ttl_seconds,
+        redirectUrl: redirectOfTicket(entrance, input.redirect_url),
+      },
+      context,
+    );
   }
 
   @Handles(routes.withdrawTicket)
@@ -69,7 +79,7 @@ export class TicketsController {
       publishable_key: publishableKey,
       application_name: name,
       rp_id: rpId,
-      redirect_url: ticket.link?.redirectUrl,
+      redirect_url: ticket.redirectUrl,
     };
   }
 
@@ -80,7 +90,11 @@ export class TicketsController {
     const user = existing((await this.store.load(userStream, ticket.userId)).state);
     const recovering = ticket.purpose === 'recovery';
     if (!recovering) checkRoom(user);
-    return { ...describeEnrollee(user, entrance.profile, { recovering }), enrollmentId: ticket.id };
+    return {
+      ...describeEnrollee(user, entrance.profile, { recovering }),
+      enrollmentId: ticket.id,
+      redirectUrl: ticket.redirectUrl,
+    };
   }
 
   @Handles(accountCalls.redeemTicket)

@@ -17,6 +17,7 @@ export interface Issuing {
   purpose: TicketFacts['purpose'];
   ttlSeconds: number | undefined;
   link?: TicketFacts['link'];
+  redirectUrl?: string;
   /** How many tickets can be used now: the user's own, and those of all the application's entities. */
   live: { ofUser: number; ofEntities: number };
 }
@@ -29,6 +30,7 @@ export function evolve(state: Ticket | undefined, event: Recorded<TicketEvent>):
     case 'ticket.issued':
       return {
         ...event.data,
+        redirectUrl: event.data.redirectUrl ?? event.data.link?.redirectUrl,
         id: event.streamId,
         externalUserId: event.personal?.externalUserId ?? event.data.userId,
         state: 'live',
@@ -56,7 +58,7 @@ function checkEnabled({ enrollmentEnabled }: EnrollmentSettings): void {
 
 export function issueTicket(
   user: User,
-  { application, purpose, ttlSeconds, link, live }: Issuing,
+  { application, purpose, ttlSeconds, link, redirectUrl, live }: Issuing,
   now: string,
 ): TicketEvent[] {
   checkActive(user);
@@ -79,6 +81,7 @@ export function issueTicket(
     ...subjectOf(user, application.id),
     purpose,
     link,
+    redirectUrl,
     expiresAt: addSeconds(now, lifetime).toISOString(),
   };
   return [{ type: 'ticket.issued', data, personal: { externalUserId: user.externalId } }];

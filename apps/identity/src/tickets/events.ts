@@ -3,6 +3,7 @@ import type { Subject } from '../users/subject.js';
 export interface TicketFacts extends Subject {
   purpose: 'enrollment' | 'recovery';
   expiresAt: string;
+  redirectUrl?: string;
   /** For a link that is mailed and lasts days. It is bound to no tab, since its reader may well open it twice. */
   link?: { redirectUrl?: string };
 }

@@ -4,7 +4,6 @@ import type { CallContext, Input, Output, OutputOf, routes, UserType } from '@me
 import { change, Database, EventStore, newStream, takeTurn, type Sql } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { liveTickets } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
 import { IdentitySettings } from '../settings.js';
 import type { Entrance } from '../sign-in/rules.js';
@@ -14,10 +13,11 @@ import { userStream } from '../users/stream.js';
 import { checkIdProven, setVouched } from '../users/vouching.js';
 import { issueTicket, type Issuing } from './decider.js';
 import { newTicket } from './new-ticket.js';
+import { redirectOfTicket } from './redirect.js';
 
 type Issued = OutputOf<typeof routes.issueRecoveryLink>;
 
-interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds' | 'link'> {
+interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds' | 'link' | 'redirectUrl'> {
   entrance: Entrance;
   contextHash?: string;
   /** The issuer knows the holder, and vouches for them. */
@@ -65,6 +65,7 @@ export class TicketIssuer {
       ttlSeconds: request.ttl_seconds,
       contextHash: request.context_hash,
       vouches: request.vouched,
+      redirectUrl: redirectOfTicket(entrance, request.redirect_url),
     };
 
     const attempt = async (): Output<'issueTicket'> => {
@@ -111,7 +112,7 @@ export class TicketIssuer {
     // A link lasts for days, so that of an earlier mail must not outlive its reminder.
     const replaced = order.link ? await account.voidLinks() : [];
     const live = {
-      ofUser: (await sql.query(liveTickets, [userId, now])).length - replaced.length,
+      ofUser: (await account.countLiveTickets()) - replaced.length,
       ofEntities: (await sql.query(liveEntityTickets, [entrance.id, now])).length,
     };
 

@@ -65,7 +65,11 @@ export class TicketRedemption {
         spendTicket(ticket, entrance, account.now),
       );
       const recovery = spent.state.purpose === 'recovery' ? 'enrollment_url' : undefined;
-      return this.enrollment.complete(account, { entrance, passkey, wishes, way, spent, recovery }, context);
+      return this.enrollment.complete(
+        account,
+        { entrance, passkey, wishes, way, spent, recovery, byLink: spent.state.link !== undefined },
+        context,
+      );
     });
   }
 }

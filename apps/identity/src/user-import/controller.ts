@@ -1,11 +1,11 @@
-import { camelKeys, isRefusal, MellonError, routes, snakeKeys } from '@mellon/contracts';
+import { camelKeys, isRefusal, routes, snakeKeys } from '@mellon/contracts';
 import type { Context, Input, Output } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Handles, seconds } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Entrances } from '../sign-in/entrances.js';
-import { redirectFor } from '../sign-in/rules.js';
 import { TicketIssuer } from '../tickets/issuer.js';
+import { redirectOfTicket } from '../tickets/redirect.js';
 import { checkType } from '../users/decider.js';
 import { UserDirectory } from '../users/directory.js';
 import { checkVouchedFor } from './decider.js';
@@ -37,12 +37,7 @@ export class MigrationController {
   @Handles(routes.issueEnrollmentLinks)
   async issueLinks(input: Input<'issueEnrollmentLinks'>, context: Backend): Output<'issueEnrollmentLinks'> {
     const entrance = await this.entrances.read(context.principal.application.id);
-    const redirectUrl = redirectFor(entrance, { success_url: input.redirect_url });
-    if (input.redirect_url !== undefined && !redirectUrl)
-      throw MellonError.invalid([
-        { path: 'redirect_url', message: "must lie under one of the application's allowed origins" },
-      ]);
-
+    const redirectUrl = redirectOfTicket(entrance, input.redirect_url);
     const order = {
       entrance,
       purpose: 'enrollment',

@@ -9,13 +9,14 @@ import {
   type ImportedUser,
   type UserProfile,
 } from '@mellon/contracts';
+import { waysIn } from '../accounts/ways-in.js';
 import type { Application } from '../applications/state.js';
 import { findDefinition } from '../definitions/state.js';
 import { assignRoles, setClaim } from '../grants/decider.js';
 import { changeEmail } from '../users/decider.js';
 import type { UserEvent } from '../users/events.js';
 import { moveUser } from '../users/lifecycle.js';
-import { livePasskeys, verifiedAddress, type User } from '../users/state.js';
+import { type User } from '../users/state.js';
 import { hasUnprovenId } from '../users/vouching.js';
 
 const blockedByImport = 'Blocked in an import';
@@ -130,5 +131,6 @@ export const lacksAny = (user: User, passkeys: ImportedPasskey[] = []): boolean 
     ({ credential_id }) => !user.passkeys.some(({ credentialId }) => credentialId === credential_id),
   );
 
+/** By the methods that a new application has. The import does not know which ones the user will meet. */
 export const hasWayIn = (user: User): boolean =>
-  user.hasPassword || verifiedAddress(user) !== undefined || livePasskeys(user).length > 0;
+  waysIn(user, { methods: ['password', 'email_code'], twoFactorPolicy: 'optional' }).length > 0;

@@ -32,8 +32,8 @@ const passkeysNamed = `
     lateral (select from identity.passkeys where organization_id = $1 and credential_id = named limit 1) p`;
 
 const setHashes = `
-  insert into identity.passwords select * from unnest($1::uuid[], $2::text[], $3::text[])
-  on conflict (user_id) do update set hash = excluded.hash, imported_digest = excluded.imported_digest`;
+  insert into identity.passwords select * from unnest($1::uuid[], $2::text[], $3::text[], $4::uuid[])
+  on conflict (user_id) do update set hash = excluded.hash, imported_digest = excluded.imported_digest, organization_id = excluded.organization_id`;
 
 const usersPerAppend = 100;
 
@@ -187,12 +187,15 @@ export class UserImporter {
         primaryRows: some.flatMap(({ usageRows }) => usageRows),
       });
     }
-    const hashed = planned.flatMap(({ user, hash }) => (hash ? [{ id: user.id, hash }] : []));
+    const hashed = planned.flatMap(({ user, hash }) =>
+      hash ? [{ id: user.id, organizationId: user.organizationId, hash }] : [],
+    );
     if (hashed.length > 0)
       await sql.query(setHashes, [
         hashed.map(({ id }) => id),
         hashed.map(({ hash }) => hash),
         hashed.map(({ hash }) => digestOf(hash)),
+        hashed.map(({ organizationId }) => organizationId),
       ]);
   }
 

@@ -5,7 +5,7 @@ type Progress = OutputOf<typeof routes.getOrganizationProgress>['data'];
 
 const counts = `
   select count(*)::int as "activeUsers", count(p.user_id)::int as "withPasskey",
-    count(*) filter (where p.user_id is null and not u.has_password and not u.email_verified)::int as "withoutWayIn"
+    count(*) filter (where p.user_id is null and not (u.has_password and u.email is not null) and not u.email_verified)::int as "withoutWayIn"
   from identity.users u left join (
     select distinct user_id from identity.passkeys
     where organization_id = $1 and revoked_at is null and ($2::text is null or rp_id = $2)) p on p.user_id = u.id

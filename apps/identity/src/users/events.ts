@@ -24,6 +24,7 @@ export type NamedFacts = PasskeyFacts & { name?: string };
 export interface Addition {
   by: 'sign_up' | 'ticket' | 'session' | 'recovery' | 'import';
   applicationId?: string;
+  signsActionsFrom?: string;
 }
 
 export type RecoveryMethod = 'otp' | 'enrollment_url';
@@ -67,5 +68,6 @@ export type UserEvent =
   | { type: 'user.purged'; data: { organizationId: string } }
   | { type: 'user.passkey_added'; data: PasskeyFacts & Addition; personal?: { name: string } }
   | { type: 'user.passkey_renamed'; data: { passkeyId: string }; personal?: { name: string } }
+  | { type: 'user.passkey_approved'; data: { passkeyId: string; approvedBy: string } }
   | { type: 'user.passkey_revoked'; data: { passkeyId: string; reason: RevocationReason } }
   | { type: 'user.recovered'; data: Recovery };

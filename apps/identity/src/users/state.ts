@@ -14,6 +14,7 @@ export interface Passkey extends PasskeyFacts {
   name: string | null;
   createdAt: string;
   revokedAt: string | null;
+  signsActionsFrom: string | null;
 }
 
 export interface User {
@@ -132,11 +133,19 @@ export function evolve(state: User | undefined, event: Recorded<UserEvent>): Use
     case 'user.deleted':
       return { ...user, status: 'deleted' };
     case 'user.passkey_added': {
-      const passkey = { ...event.data, name: event.personal?.name ?? null, createdAt: now, revokedAt: null };
+      const passkey = {
+        signsActionsFrom: null,
+        ...event.data,
+        name: event.personal?.name ?? null,
+        createdAt: now,
+        revokedAt: null,
+      };
       return { ...user, passkeys: [...user.passkeys, passkey] };
     }
     case 'user.passkey_renamed':
       return withPasskey(user, event.data.passkeyId, { name: event.personal?.name ?? null });
+    case 'user.passkey_approved':
+      return withPasskey(user, event.data.passkeyId, { signsActionsFrom: null });
     case 'user.passkey_revoked':
       return withPasskey(user, event.data.passkeyId, { revokedAt: now });
     case 'user.recovery_codes_renewed':

@@ -141,6 +141,8 @@ export const userStream: StreamType<User, UserEvent> = {
       }
       case 'user.passkey_renamed':
         return [{ type: 'credential.renamed', data: about(event.data.passkeyId) }];
+      case 'user.passkey_approved':
+        return [{ type: 'credential.approved', data: about(event.data.passkeyId) }];
       case 'user.passkey_revoked':
         return [
           {

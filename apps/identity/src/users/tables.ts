@@ -32,6 +32,8 @@ export class PasswordRow {
   @Column('text') hash!: string;
   /** Of the hash that was last imported, by which importing it again does not undo a later password. */
   @Column('text', { nullable: true }) importedDigest?: string | null;
+  /** Set where the hash came from outside, to find the organization's slowest. */
+  @Column('uuid', { nullable: true }) organizationId?: string | null;
 }
 
 @Entity('passkeys')
@@ -49,6 +51,7 @@ export class PasskeyRow {
   @Column('text', { nullable: true }) name!: string | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz', { nullable: true }) revokedAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) signsActionsFrom!: Date | null;
 }
 
 /** Primary data: it changes with every sign-in, and a sign-in never lengthens the user's stream. */

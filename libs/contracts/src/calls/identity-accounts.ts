@@ -30,7 +30,7 @@ export const accountCalls = {
     ...fromCeremony,
     id: 'checkTicket',
     input: inApplication.extend({ ticket: z.string(), contextHash: z.string() }),
-    output: enrollee.extend({ enrollmentId: z.uuid() }),
+    output: enrollee.extend({ enrollmentId: z.uuid(), redirectUrl: z.string().optional() }),
   }),
 
   redeemTicket: defineCall({

@@ -119,6 +119,8 @@ export const identityCalls = {
       sessionId: z.uuid(),
       userId: z.uuid(),
       externalUserId: z.string(),
+      /** The ids of the user's passkeys that are too new to sign. */
+      waiting: z.array(z.uuid()),
     }),
   }),
 

@@ -88,6 +88,9 @@ const fromIdentity = {
   'credential.added': credential
     .extend({ reason: oneOf('`sign_up`, `ticket`, `session`, `import` or `recovery`') })
     .describe('A user got a passkey.'),
+  'credential.approved': credential.describe(
+    'An older passkey approved this one, which can now sign actions.',
+  ),
   'credential.renamed': credential.describe('A passkey was renamed.'),
   'credential.revoked': credential
     .extend({ revoked_at: timestamp, reason: oneOf('`user`, `application`, `administrator` or `recovery`') })

@@ -31,7 +31,7 @@ export const actionRoutes = {
       ttl_seconds: z.number().default(300).describe('It is brought within 60 to 900.'),
     }),
     output: z.object({ challenge_id: z.uuid(), expires_at: timestamp, webauthn_options: requestOptions }),
-    errors: [...sessionErrors, 'no_credentials'],
+    errors: [...sessionErrors, 'no_credentials', 'passkey_too_new'],
   }),
 
   finishAction: defineRoute({

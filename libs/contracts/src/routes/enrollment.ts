@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { sessionWishes } from '../values/sign-in.js';
-import { externalUserId, timestamp } from '../values/text.js';
+import { externalUserId, plainText, timestamp } from '../values/text.js';
 import { contextHash, passkeyName, ticketSecret } from '../values/user.js';
 import { attestation, creationOptions } from '../values/webauthn.js';
 
@@ -22,6 +22,10 @@ export const ticketRequest = z.object({
     .optional()
     .describe('True says that you know this user, also if they signed up alone, and vouches for them.'),
 });
+
+export const ticketRedirect = plainText(2048)
+  .optional()
+  .describe("Where its holder goes once the passkey is made. Its origin must be one of the application's.");
 
 export const issuedTicket = z.object({
   ticket_id: ticketSecret,
@@ -58,6 +62,7 @@ export const enrollmentRoutes = {
     status: 201,
     input: ticketRequest.extend({
       context_hash: contextHash.optional().describe('Binds it to one browser. Otherwise its first use does.'),
+      redirect_url: ticketRedirect,
     }),
     output: issuedTicket.extend({ user_created: z.boolean(), context_hash: z.string().optional() }),
     errors: issuingErrors,
@@ -96,7 +101,7 @@ export const enrollmentRoutes = {
       name: passkeyName.optional(),
       custom_claims: sessionWishes.shape.custom_claims,
     }),
-    output: enrolled,
+    output: enrolled.extend({ redirect_url: z.string().optional().describe("The ticket's.") }),
     errors: [
       ...ticketErrors,
       'context_mismatch',

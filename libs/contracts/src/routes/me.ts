@@ -64,7 +64,7 @@ export const meRoutes = {
     id: 'removeOwnPassword',
     method: 'DELETE',
     path: '/v1/me/password',
-    summary: 'Remove the password of a user who has a passkey. The session must be fresh.',
+    summary: 'Remove the password of a user who has another way in. The session must be fresh.',
     input: nothing,
     errors: [...fresh.errors, 'last_way_in'],
   }),

@@ -16,6 +16,11 @@ export const listedPasskey = z.object({
   backed_up: z.boolean().describe('Whether it was synced when last used.'),
   created_at: timestamp,
   last_used_at: timestamp,
+  signs_actions_from: timestamp
+    .nullable()
+    .describe(
+      'Until then it signs no action. It is `null` for one that has never had to wait, or has been approved.',
+    ),
 });
 export type ListedPasskey = z.infer<typeof listedPasskey>;
 
@@ -102,6 +107,22 @@ export const passkeyManagementRoutes = {
     summary: 'Revoke one of them, and end the other sessions that it opened. The session must be fresh.',
     input: revoke,
     errors: [...selfErrors, 'passkey_not_found', 'last_way_in'],
+  }),
+
+  approveOwnPasskey: defineRoute({
+    ...self,
+    id: 'approveOwnPasskey',
+    method: 'POST',
+    path: '/v1/me/passkeys/:passkey/approve',
+    summary: 'Let a passkey that the user has just added sign actions now, and not only after a day.',
+    input: onePasskey.extend({
+      action_token: z
+        .string()
+        .max(4096)
+        .describe('For the action `passkey:approve`, whose payload is the `passkey_id`.'),
+    }),
+    output: listedPasskey,
+    errors: [...selfErrors.slice(0, -1), 'passkey_not_found', 'action_payload_mismatch'],
   }),
 
   startAddingPasskey: defineRoute({

@@ -4,7 +4,7 @@ import { sessionWishes, signedIn } from '../values/sign-in.js';
 import { plainText, timestamp } from '../values/text.js';
 import { emailAddress, passkeyName, userReference } from '../values/user.js';
 import { attestation, creationOptions } from '../values/webauthn.js';
-import { issuedTicket } from './enrollment.js';
+import { issuedTicket, ticketRedirect } from './enrollment.js';
 
 const backend = { service: 'identity', method: 'POST', access: ['secret-key'] } as const;
 const browser = { ...backend, access: ['publishable-key', 'secret-key'] } as const;
@@ -69,7 +69,11 @@ export const recoveryRoutes = {
     path: '/v1/users/:user/recovery/enroll',
     summary: 'Get a recovery link to deliver yourself. It ends as a recovery by code does.',
     status: 201,
-    input: z.object({ user: userReference, ttl_seconds: z.int().min(30).max(86_400).default(900) }),
+    input: z.object({
+      user: userReference,
+      ttl_seconds: z.int().min(30).max(86_400).default(900),
+      redirect_url: ticketRedirect,
+    }),
     output: issuedTicket,
     errors: ['recovery_user_not_found', 'recovery_ticket_limit_exceeded', 'user_inactive'],
   }),

@@ -56,7 +56,7 @@ export const es: typeof en = {
   'two-factor-setup.qr_image': 'Código QR para tu aplicación de autenticación',
   'two-factor-setup.by_hand': 'O escribe esta clave a mano:',
   'recovery-codes.title': 'Guarda tus códigos de recuperación',
-  'recovery-codes.lead': 'Cada uno sirve una vez, en lugar del segundo paso. No se volverán a mostrar.',
+  'recovery-codes.lead': 'Cada uno sirve una vez, en lugar del segundo paso. Más tarde no se podrán mostrar.',
   'recovery-codes.saved': 'Ya los guardé',
   'offer.title': 'Protege tu cuenta',
   'offer.passkey':
@@ -109,6 +109,11 @@ export const es: typeof en = {
   'account.sessions': 'Dónde tienes sesión',
   'account.this_session': 'Este navegador',
   'account.saved': 'Guardado.',
+  'remove-passkey.title': '¿Quitar tu última llave de acceso?',
+  'remove-passkey.lead':
+    'Sin ella solo podrás entrar con contraseña o por correo, y no donde se exija una llave de acceso.',
+  'remove-passkey.keep': 'Conservarla',
+  'remove-passkey.remove': 'Quitarla',
   'onboarding.title': 'Crea tu organización',
   'onboarding.lead': 'La administrarás tú, y entrarás con una llave de acceso.',
   'onboarding.company': 'Nombre de la organización',
@@ -158,6 +163,8 @@ export const es: typeof en = {
   'problem.password_length': 'La contraseña debe tener entre 8 y 128 caracteres.',
   'problem.password_common': 'Esa contraseña es muy fácil de adivinar. Elige otra.',
   'problem.last_way_in': 'Es tu última forma de iniciar sesión. Añade otra antes.',
+  'problem.unsaved':
+    'Tu cambio no se guardó, porque antes tenías que volver a iniciar sesión. Vuelve a hacerlo ahora.',
   'problem.passkey_name_taken': 'Ya tienes una llave de acceso con ese nombre.',
   'problem.validation_error': 'No se puede guardar así.',
   'problem.forbidden': 'Tu organización no permite ese cambio aquí.',

@@ -80,4 +80,13 @@ export const accountTemplates = {
 </section>
 {{> passkey-words}}
 `,
+
+  'pages/remove-passkey': `<p>{{t "remove-passkey.lead"}}</p>
+<form class="stack" method="post" action="{{here}}/remove-passkey">
+  {{> csrf}}
+  <input type="hidden" name="passkey" value="{{passkeyId}}">
+  <a class="button primary" href="{{here}}">{{t "remove-passkey.keep"}}</a>
+  <button name="confirmed" value="yes">{{t "remove-passkey.remove"}}</button>
+</form>
+`,
 };

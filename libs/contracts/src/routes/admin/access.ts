@@ -78,7 +78,8 @@ export const adminAccessRoutes = {
         "Replace a user's admin roles. They hold in the user's organization, or everywhere for an operator.",
       ...at('/admin-roles'),
       input: ofUser.extend({ roles }),
-      output: one(adminUser),
+      output: z.object({ data: adminUser, warning: z.string().optional() }),
+      errors: ['last_way_in'],
     },
   ),
 };

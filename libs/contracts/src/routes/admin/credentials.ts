@@ -4,7 +4,16 @@ import { claimValue } from '../../values/definitions.js';
 import { twoFactorPolicy } from '../../values/organization.js';
 import { description, displayName, locale, plainText, timestamp } from '../../values/text.js';
 import { emailAddress, password, secondFactor } from '../../values/user.js';
-import { adminRoute, appId, noContent, ofOrganization, ofUser, one, orgId } from './admin-route.js';
+import {
+  adminRoute,
+  appId,
+  noContent,
+  ofOrganization,
+  ofUser,
+  one,
+  orgId,
+  queryFlag,
+} from './admin-route.js';
 import { at } from './users.js';
 
 const O = '/organizations/:orgId';
@@ -77,7 +86,12 @@ export const adminCredentialRoutes = {
     summary: "Remove a user's password, and end the sessions that it opened.",
     ...at('/password'),
     ...noContent,
-    input: ofUser,
+    input: ofUser.extend({
+      force: queryFlag
+        .default(false)
+        .describe("Remove it even if it is the user's last way in. That takes `user:recover`."),
+    }),
+    errors: ['last_way_in'],
   }),
 
   getUserFactor: adminRoute('getUserFactor', `GET ${U}/two-factor/status`, 'user:read', {

@@ -12,6 +12,7 @@ import {
   userType,
   vouched,
 } from '../../values/user.js';
+import { ticketRedirect } from '../enrollment.js';
 import {
   adminRoute,
   all,
@@ -194,7 +195,9 @@ export const adminUserRoutes = {
     ...at('/passkeys/:passkeyId'),
     ...noContent,
     input: ofPasskey.extend({
-      force: queryFlag.default(false).describe("Revoke it even if it is the user's last."),
+      force: queryFlag
+        .default(false)
+        .describe("Revoke it even if it is the user's last way in. That takes `user:recover`."),
     }),
     errors: ['passkey_not_found', 'last_way_in'],
   }),
@@ -206,6 +209,7 @@ export const adminUserRoutes = {
     input: inApplication.extend({
       purpose: z.enum(['enrollment', 'recovery']),
       ttlSeconds: z.int().min(30).max(86_400).default(900),
+      redirectUrl: ticketRedirect,
     }),
     output: link,
     errors: ['ticket_limit_exceeded', 'recovery_ticket_limit_exceeded', 'user_inactive', 'user_not_vouched'],
