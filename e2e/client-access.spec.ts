@@ -116,12 +116,13 @@ it('a role opens the clients of its own application, for as long as it is held',
 describe('an id that a stranger chose', () => {
   const isVouched = async (user) => (await acme.app.backend(routes.getUser, { user })).vouched;
 
-  it('gets no ticket, bridge or link', async () => {
+  it('gets no ticket, bridge, link or admin role', async () => {
     const id = unique('ana');
     await stranger(id);
     for (const attempt of [
       () => acme.app.backend(routes.issueTicket, { external_user_id: id }),
       () => acme.app.backend(routes.startEnrollmentBridge, { external_user_id: id }),
+      () => mellon.admin.call(routes.setAdminRoles, { orgId: acme.orgId, userId: id, roles: ['support'] }),
       () =>
         mellon.admin.call(routes.issueUserLink, {
           orgId: acme.orgId,

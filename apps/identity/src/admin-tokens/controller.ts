@@ -21,6 +21,7 @@ import { statusOf } from '../keys/secret.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { UserDirectory } from '../users/directory.js';
 import { setAdminRoles } from '../users/lifecycle.js';
+import { checkIdProven } from '../users/vouching.js';
 import { endToken, issueToken, revokeToken, type AdminToken } from './decider.js';
 import { adminTokenStream } from './stream.js';
 import { AdminTokenRow } from './tables.js';
@@ -137,12 +138,14 @@ export class AccessController {
     { roles, ...named }: Input<'setAdminRoles'>,
     context: AdminContext,
   ): Output<'setAdminRoles'> {
-    const { id, organizationId } = await this.users.named(named, context.principal);
+    const found = await this.users.named(named, context.principal);
+    const { id, organizationId } = found;
     checkPermissions(
       context.principal,
       permissionsIn(organizationId, { roles }),
       'To grant those roles, one',
     );
+    if (roles.length > 0) checkIdProven(found, named.userId);
     // `mellon login` signs in to it.
     if (roles.length > 0) await this.hosted.own(organizationId);
     const { user, voided } = await this.accounts.lock(id, context, async (account) => {

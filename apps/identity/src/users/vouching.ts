@@ -20,7 +20,7 @@ export function setVouched(user: Vouchable, vouched: boolean | undefined): UserE
 export const hasUnprovenId = (user: Vouchable & Pick<User, 'id' | 'externalId'>): boolean =>
   user.origin === 'self_registered' && user.externalId !== user.id && !isVouchedFor(user);
 
-/** A ticket for such an id would put its rightful owner into an account that a stranger can still open. */
+/** What is meant for the rightful owner of such an id, be it a ticket or an admin role, would go to an account that a stranger can open. */
 export function checkIdProven(user: Parameters<typeof hasUnprovenId>[0], namedAs: string): void {
   if (!hasUnprovenId(user) || namedAs !== user.externalId) return;
   throw new MellonError(

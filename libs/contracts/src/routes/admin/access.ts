@@ -79,7 +79,7 @@ export const adminAccessRoutes = {
       ...at('/admin-roles'),
       input: ofUser.extend({ roles }),
       output: z.object({ data: adminUser, warning: z.string().optional() }),
-      errors: ['last_way_in'],
+      errors: ['last_way_in', 'user_not_vouched'],
     },
   ),
 };
