@@ -21,7 +21,9 @@ import { NotifierSettings } from './settings.js';
 
 export { Mailbox } from './mail/mailbox.js';
 export { Mailer } from './mail/mailer.js';
-export { SmtpMailer, SmtpSettings } from './mail/smtp-mailer.js';
+export { standingRefusals } from './mail/refused-mail.js';
+export { SmtpMailer } from './mail/smtp-mailer.js';
+export { SmtpSettings } from './mail/smtp-settings.js';
 export { notifierSchema as schema } from './schema.js';
 
 @Module({

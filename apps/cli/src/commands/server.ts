@@ -137,6 +137,7 @@ export function addServerCommands(program: Command): void {
     .option('--org <organization>', "only this organization's applications")
     .option('--app <application>', 'only this application')
     .option('--site <url>', "where to fetch association files, in place of the RP ID's domain")
+    .option('--mail-to <address>', 'send a test mail there')
     .action(async (flags: DoctorFlags, command: Command) =>
       (await import('../doctor/doctor.js')).doctor(flags, command),
     );

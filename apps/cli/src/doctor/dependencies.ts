@@ -1,10 +1,10 @@
 import { addressIn, Database } from '@mellon/event-store';
 import { KafkaSettings, securityIn, Topics } from '@mellon/messaging';
-import { SmtpMailer, SmtpSettings } from '@mellon/notifier';
 import { connectRedisStore, createLogger, RedisSettings, type Environment } from '@mellon/service';
 import { schema as identity } from '@mellon/identity';
 import { pendingEverywhere } from '../run/databases.js';
 import { attempt, type Finding } from './finding.js';
+import { smtp } from './mail.js';
 
 const oldestPostgres = 15;
 const line = (encrypted: unknown): string => (encrypted ? 'over TLS' : 'without TLS');
@@ -39,12 +39,6 @@ async function kafka(environment: Environment): Promise<string> {
   return `It answers, ${line(securityIn(settings).ssl)}. ${missing.length > 0 ? `Mellon will create ${missing.join(', ')}.` : 'Every topic exists.'}`;
 }
 
-async function smtp(environment: Environment): Promise<string> {
-  const mailer = new SmtpMailer(new SmtpSettings(environment));
-  await mailer.verify().finally(() => mailer.close());
-  return 'It accepts the connection. No mail was sent.';
-}
-
 const dependencies = [
   ['PostgreSQL', 'DATABASE_URL', postgres],
   ['Redis', 'REDIS_URL', redis],
@@ -53,11 +47,11 @@ const dependencies = [
 ] as const;
 
 /** A service that runs apart is given only what it uses, so what is not set is skipped. */
-export function checkDependencies(environment: Environment): Promise<Finding[]> {
+export function checkDependencies(environment: Environment, mailTo?: string): Promise<Finding[]> {
   return Promise.all(
     dependencies.map(async ([check, variable, examine]): Promise<Finding> =>
       environment[variable]?.trim()
-        ? attempt(check, () => examine(environment))
+        ? attempt(check, () => examine(environment, mailTo))
         : { check, status: 'skipped', detail: `${variable} is not set.` },
     ),
   );

@@ -12,6 +12,7 @@ export interface DoctorFlags {
   org?: string;
   app?: string;
   site?: string;
+  mailTo?: string;
 }
 
 function checkSettings(environment: Environment): Finding[] {
@@ -38,7 +39,7 @@ async function checkServer(flags: DoctorFlags, command: Command): Promise<Findin
 export async function doctor(flags: DoctorFlags, command: Command): Promise<void> {
   const findings = [
     ...checkSettings(process.env),
-    ...(await checkDependencies(process.env)),
+    ...(await checkDependencies(process.env, flags.mailTo)),
     ...(await checkServer(flags, command)),
   ];
   if (

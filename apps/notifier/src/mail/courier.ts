@@ -87,6 +87,10 @@ export class Courier implements OnModuleInit {
     if (!outcome) return;
 
     const [fate, reason] = outcome;
+    if (fate === 'failed') {
+      const { requestId, id: mailId, request, attempts } = mail;
+      this.logger.warn({ requestId, mailId, kind: request.kind, reason, attempts }, 'Mail given up');
+    }
     await this.queue.settle(mail, fate, reason);
     if (mail.request.code_id) await this.shortLived.take(mailSecretsKey(mail.request.code_id));
   }

@@ -14,9 +14,11 @@ export class MailNotSent extends Error {
 
   constructor(
     readonly reason: string,
+    /** Whether the recipient is at fault, so that no change to the set-up would help. */
     readonly permanent: boolean,
+    detail = '',
   ) {
-    super(reason);
+    super(`${reason} ${detail}`.trim());
   }
 }
 
