@@ -5,6 +5,7 @@ import { Redis } from 'ioredis';
 import type { Logger } from '../logger.js';
 import { setting, settingsFrom } from '../settings.js';
 import { StartupError } from '../startup-error.js';
+import { PrimaryWatch } from './primary-watch.js';
 import type { Listener, ShortLivedStore, Tally } from './short-lived-store.js';
 
 export class RedisSettings extends settingsFrom(
@@ -23,6 +24,8 @@ const tallyScript = `
   if count == 1 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
   return { count, redis.call('PTTL', KEYS[1]) }`;
 
+const heartbeatMs = 2000;
+
 type ScriptedRedis = Redis & { tally(key: string, windowMs: number): Promise<[number, number]> };
 
 function unavailable(error: unknown): never {
@@ -31,8 +34,13 @@ function unavailable(error: unknown): never {
 
 class RedisStore implements ShortLivedStore {
   readonly #subscribers: Redis[] = [];
+  // A demoted server still answers reads and broadcasts, so a replica that seldom writes would stay with it.
+  readonly #heartbeat = setInterval(() => void this.ping().catch(() => undefined), heartbeatMs).unref();
 
-  constructor(private readonly redis: ScriptedRedis) {}
+  constructor(
+    private readonly redis: ScriptedRedis,
+    private readonly primary: PrimaryWatch,
+  ) {}
 
   async put(key: string, value: string, lifetimeMs: number): Promise<void> {
     await this.redis.set(key, value, 'PX', lifetimeMs).catch(unavailable);
@@ -66,10 +74,14 @@ class RedisStore implements ShortLivedStore {
   }
 
   async ping(): Promise<void> {
-    await this.redis.ping().catch(unavailable);
+    // A replica, and a server that is out of memory or disk, would answer PING.
+    await this.put('ping', '', heartbeatMs);
+    // Subscribers never write, so nothing else tells them that the primary has moved.
+    if (this.primary.recovered()) for (const subscriber of this.#subscribers) subscriber.disconnect(true);
   }
 
   close(): Promise<void> {
+    clearInterval(this.#heartbeat);
     for (const connection of [this.redis, ...this.#subscribers]) connection.disconnect();
     return Promise.resolve();
   }
@@ -95,6 +107,7 @@ function tlsIn({
 }
 
 export async function connectRedisStore(settings: RedisSettings, logger: Logger): Promise<ShortLivedStore> {
+  const primary = new PrimaryWatch(logger);
   const redis = new Redis(settings.REDIS_URL, {
     keyPrefix: `${settings.MELLON_REDIS_PREFIX}:`,
     connectionName: settings.MELLON_REDIS_PREFIX,
@@ -107,6 +120,7 @@ export async function connectRedisStore(settings: RedisSettings, logger: Logger)
     commandTimeout: 2000,
     // After a failover the old connection may just fall silent.
     socketTimeout: 5000,
+    reconnectOnError: (error) => primary.isDemotion(error),
     scripts: { tally: { lua: tallyScript, numberOfKeys: 1 } },
   });
 
@@ -122,5 +136,5 @@ export async function connectRedisStore(settings: RedisSettings, logger: Logger)
     );
   }
   redis.off('error', remember).on('error', (error) => logger.warn({ error }, 'Redis connection failed'));
-  return new RedisStore(redis as ScriptedRedis);
+  return new RedisStore(redis as ScriptedRedis, primary);
 }

@@ -25,6 +25,7 @@ export abstract class ShortLivedStore {
   abstract broadcast(channel: string, message: string): Promise<void>;
   abstract listen(channel: string, listener: Listener): Promise<void>;
 
+  /** Rejects unless the store takes writes. */
   abstract ping(): Promise<void>;
   abstract close(): Promise<void>;
 }
