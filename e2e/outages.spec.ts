@@ -66,6 +66,30 @@ describe.each(['refuse', 'silence'])('an outage where connections meet with: %s'
   });
 });
 
+describe('while Redis is away', () => {
+  it('each gateway applies the rate limits by itself', async () => {
+    const { session_token } = await app.signUp();
+    await mellon.restart({ ...throughProxies, MELLON_RATE_LIMIT_BACKEND: '5' });
+    const validations = (count) => outcomesOf(times(count, () => app.validate(session_token)));
+    using _ = redis.play('refuse');
+    expect(await validations(7)).toEqual({ ok: 5, rate_limit_exceeded: 2 });
+
+    mellon.clock.advance(60);
+    expect(await validations(1)).toEqual({ ok: 1 });
+  });
+
+  it('a request for a code is refused alike for a user who exists and one who does not', async () => {
+    await mellon.restart(throughProxies);
+    const { user_id } = await app.backend(routes.createUser, {
+      external_user_id: 'ana',
+      email: newAddress(),
+    });
+    using _ = redis.play('refuse');
+    const ask = (id) => answerTo(app.browser(routes.sendEmailCode, { user_id: id }));
+    expect([await ask(user_id), await ask('nobody')]).toEqual([unavailable, unavailable]);
+  });
+});
+
 it('overload is refused while the requests that were let in still wait, and those are then answered', async () => {
   await mellon.restart({ ...throughProxies, MELLON_MAX_REQUESTS_IN_FLIGHT: '3' });
   const { session_token } = await app.signUp();

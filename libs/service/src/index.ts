@@ -14,6 +14,7 @@ export * from './readiness.js';
 export * from './secret.js';
 export * from './settings.js';
 export * from './short-lived/memory-store.js';
+export * from './short-lived/rate-counter.js';
 export * from './short-lived/short-lived-store.js';
 export * from './start-service.js';
 export * from './startup-error.js';

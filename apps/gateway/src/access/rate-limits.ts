@@ -1,5 +1,5 @@
-import { hasCode, MellonError } from '@mellon/contracts';
-import { networkOf, ShortLivedStore } from '@mellon/service';
+import { MellonError } from '@mellon/contracts';
+import { Clock, networkOf, RateCounter, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { GatewaySettings } from '../settings.js';
 
@@ -15,22 +15,23 @@ const buckets = {
 
 @Injectable()
 export class RateLimits {
+  readonly #counter: RateCounter;
+
   constructor(
-    private readonly store: ShortLivedStore,
     private readonly settings: GatewaySettings,
-  ) {}
+    store: ShortLivedStore,
+    clock: Clock,
+  ) {
+    this.#counter = new RateCounter(store, clock);
+  }
 
   async charge(bucket: keyof typeof buckets, subject = ''): Promise<void> {
     const { setting, per } = buckets[bucket];
     const limit = this.settings[setting];
     const counted = per === 'address' ? networkOf(subject) : subject;
 
-    const tally = await this.store.tally(`rate:${bucket}:${counted}`, windowMs).catch((error: unknown) => {
-      // These limits guard capacity and no secret, so without Redis tokens can still be validated.
-      if (hasCode(error, 'service_unavailable')) return undefined;
-      throw error;
-    });
-    if (!tally || tally.count <= limit) return;
+    const tally = await this.#counter.tally(`rate:${bucket}:${counted}`, windowMs);
+    if (tally.count <= limit) return;
 
     throw new MellonError('rate_limit_exceeded', `More than ${limit} requests a minute from this ${per}.`, {
       hint: `The operator can raise ${setting}.`,
