@@ -4,6 +4,7 @@ import { seconds, type Logger } from '@mellon/service';
 import { Kafka, type Admin } from 'kafkajs';
 import type { Topic } from '../event-bus.js';
 import { clientConfig, type KafkaSettings } from './kafka-settings.js';
+import { replicationFor } from './replication.js';
 
 /** A broker hears of a new topic a little after the controller has made it, and refuses its use until then. */
 async function untilListed(admin: Admin, names: string[]): Promise<void> {
@@ -85,7 +86,7 @@ export class Topics {
           {
             topic,
             numPartitions: this.settings.MELLON_KAFKA_PARTITIONS,
-            replicationFactor: this.settings.MELLON_KAFKA_REPLICATION,
+            replicationFactor: await replicationFor(admin, this.settings),
             configEntries: [{ name: 'retention.ms', value: String(retentionMs) }],
           },
         ],
