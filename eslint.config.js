@@ -11,7 +11,8 @@ const tests = ['**/*.spec.ts', '**/*.vectors.ts', 'e2e/**/*.ts'];
 const boundaries = (alsoAllowed) => [
   'error',
   {
-    allow: alsoAllowed,
+    // The services read Kafka with the codecs that the Node SDK gives its users.
+    allow: ['@mellon/node/kafka-codecs', ...alsoAllowed],
     depConstraints: [
       { sourceTag: 'type:contract', onlyDependOnLibsWithTags: [] },
       { sourceTag: 'type:sdk', onlyDependOnLibsWithTags: [] },

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { topicsByType } from './event-data.js';
 import type { EventType, MellonEvent } from './events.js';
+import { addKafkaCodecs } from './kafka-codecs.js';
 
 interface Received {
   message: { value: Buffer | null };
@@ -83,6 +84,12 @@ export async function subscribe(consumer: KafkaConsumer, options: SubscribeOptio
   const topics = [...new Set(types.flatMap((type) => topicsByType[type]))].map(
     (topic) => `${prefix}.${topic}`,
   );
+
+  try {
+    addKafkaCodecs();
+  } catch {
+    // kafkajs is bundled into the program, or the consumer is another library's. Neither must stop it.
+  }
 
   const eachMessage = async ({ message, heartbeat }: Received): Promise<void> => {
     const text = message.value?.toString() ?? '';

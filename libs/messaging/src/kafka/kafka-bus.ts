@@ -1,5 +1,6 @@
 import { addAbortListener } from 'node:events';
 import { MellonError } from '@mellon/contracts';
+import { addKafkaCodecs } from '@mellon/node/kafka-codecs';
 import type { Logger } from '@mellon/service';
 import { ClientKafka } from '@nestjs/microservices';
 import { Partitioners, type KafkaConfig, type KafkaMessage } from 'kafkajs';
@@ -8,6 +9,8 @@ import type { EventBus, Message, Subscription, Topic } from '../event-bus.js';
 import { BatchServer } from './batch-server.js';
 import { clientConfig, type KafkaSettings } from './kafka-settings.js';
 import { Topics } from './topics.js';
+
+addKafkaCodecs();
 
 const cloudEventHeaders = { 'content-type': 'application/cloudevents+json' };
 const producer = { createPartitioner: Partitioners.DefaultPartitioner, allowAutoTopicCreation: false };
