@@ -1,4 +1,6 @@
-import { expect, it } from '@jest/globals';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, jest } from '@jest/globals';
 import { DataDirectory, startEmbeddedDatabase } from '@mellon/cli';
 import pg from 'pg';
 import { temporaryFolder } from './support/dev.js';
@@ -38,4 +40,37 @@ it('connections that share the one session each get their own rows, and their ow
   expect((await writer.query('select kept, count(*)::int from marks group by 1')).rows).toEqual([
     { kept: true, count: 50 },
   ]);
+}, 120_000);
+
+it('the keys, a new database and each commit are flushed to disk', async () => {
+  await using folder = await temporaryFolder();
+  const { fsyncSync } = fs;
+  const flushed = new Set();
+  using _ = jest.spyOn(fs, 'fsyncSync').mockImplementation((descriptor) => {
+    flushed.add(fs.fstatSync(descriptor).ino);
+    fsyncSync(descriptor);
+  });
+  const isFlushed = (path) => flushed.has(fs.statSync(join(folder.path, path)).ino);
+  const inDatabase = (path) =>
+    fs.readdirSync(join(folder.path, 'database', path)).map((name) => join('database', path, name));
+
+  const directory = new DataDirectory({ MELLON_DATA_DIR: folder.path });
+  await directory.write('secrets.json', {});
+  expect(['secrets.json', '.'].map(isFlushed)).toEqual([true, true]);
+
+  await using owned = new AsyncDisposableStack();
+  const { address } = owned.adopt(await startEmbeddedDatabase(directory), (embedded) => embedded.close());
+  expect(['database', ...inDatabase('global')].filter((path) => !isFlushed(path))).toEqual([]);
+
+  const client = owned.adopt(new pg.Client(address.url), (open) => open.end());
+  await client.connect();
+  await client.query('create table marks (kept boolean)');
+  flushed.clear();
+  await client.query('insert into marks values (true)');
+  expect(inDatabase('pg_wal').some(isFlushed)).toBe(true);
+
+  // A checkpoint lets go of the log, so the table itself must be on disk by then.
+  const { rows } = await client.query("select pg_relation_filepath('marks') as path");
+  await client.query('checkpoint');
+  expect(isFlushed(join('database', rows[0].path))).toBe(true);
 }, 120_000);

@@ -3,6 +3,7 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { MellonError } from '@mellon/contracts';
 import type { Environment } from '@mellon/service';
+import { flush } from './flush.js';
 
 /** Written once `mellon dev` is ready, for scripts. */
 export interface DevFile {
@@ -55,11 +56,13 @@ export class DataDirectory {
     }
   }
 
-  /** Whoever waits for the file never reads half of it. */
+  /** Whoever waits for the file never reads half of it. It is flushed, since the database is of no use without its keys. */
   async write(name: string, content: object): Promise<void> {
     const file = join(this.path, name);
     await writeFile(`${file}.new`, `${JSON.stringify(content, null, 2)}\n`, { mode: 0o600 });
+    flush(`${file}.new`);
     await rename(`${file}.new`, file);
+    flush(this.path);
   }
 
   remove(name: string): Promise<void> {

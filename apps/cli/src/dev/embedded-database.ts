@@ -1,11 +1,11 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PGlite } from '@electric-sql/pglite';
 import { pg_trgm } from '@electric-sql/pglite/contrib/pg_trgm';
 import type { DatabaseAddress } from '@mellon/event-store';
 import type { DataDirectory } from './data-directory.js';
 import { lockDirectory, ownerOf } from './directory-lock.js';
+import { openDurably } from './durable-pglite.js';
 import { shareSession } from './shared-session.js';
 
 export interface EmbeddedDatabase {
@@ -17,7 +17,7 @@ const addressFile = 'database.json';
 
 /** PGlite behind a Unix socket, so that it takes the same driver as PostgreSQL. The caller holds the lock. */
 export async function startEmbeddedDatabase(directory: DataDirectory): Promise<EmbeddedDatabase> {
-  const db = await PGlite.create(directory.databasePath, { extensions: { pg_trgm } });
+  const db = await openDurably(directory.databasePath, { pg_trgm });
   // Not in the data folder, whose path may be too long for a socket's.
   const socketFolder = await mkdtemp(join(tmpdir(), 'mellon-'));
   const stopSharing = await shareSession(db, join(socketFolder, '.s.PGSQL.5432'));
