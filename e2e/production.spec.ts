@@ -67,8 +67,11 @@ describe('with NODE_ENV=production', () => {
     expect(stderr).not.toMatch(/Change-Me|:postgres@/);
   });
 
-  it('the operator can insist, and is warned', async () => {
-    const env = { ...unfit(), PORT: String(await freePort()), MELLON_SKIP_PRODUCTION_CHECKS: 'true' };
+  it.each([
+    ['insists', { MELLON_SKIP_PRODUCTION_CHECKS: 'true' }],
+    ['forgets NODE_ENV', { NODE_ENV: undefined }],
+  ])('an operator who %s is warned', async (_, settings) => {
+    const env = { ...unfit(), PORT: String(await freePort()), ...settings };
     await using ceremony = launch('ceremony', process.execPath, [mellonScript, 'serve', 'ceremony'], {
       env: { ...env, MELLON_IDENTITY_URL: mellon.url },
     });

@@ -8,9 +8,11 @@ import { startServices } from './start-services.js';
 const drainMs = 3000;
 
 function objectionsTo(environment: Environment, logger: Logger): string[] {
-  const problems = environment.NODE_ENV === 'production' ? productionProblems(environment) : [];
-  if (!new ProductionSettings(environment).MELLON_SKIP_PRODUCTION_CHECKS)
+  const problems = productionProblems(environment);
+  const { MELLON_SKIP_PRODUCTION_CHECKS } = new ProductionSettings(environment);
+  if (environment.NODE_ENV === 'production' && !MELLON_SKIP_PRODUCTION_CHECKS)
     return problems.map((problem) => `${problem} (refused in production)`);
+  // NODE_ENV is easily forgotten, so the problems are named without it too.
   for (const problem of problems) logger.warn({ problem }, 'Unfit for production');
   return [];
 }
