@@ -111,6 +111,20 @@ describe('in production', () => {
     expect(inner.spec.ingressClassName).not.toBe(outer.spec.ingressClassName);
   });
 
+  it("the pools fit PostgreSQL's default limit, at the most replicas and during a roll-out", () => {
+    const { data } = manifests.all('ConfigMap').find(({ metadata }) => metadata.name.startsWith('mellon'));
+    const pods = serviceNames
+      .filter((service) => storesOf[service].includes('postgres'))
+      .map(
+        (service) =>
+          manifests.get('HorizontalPodAutoscaler', service).spec.maxReplicas +
+          manifests.get('Deployment', service).spec.strategy.rollingUpdate.maxSurge,
+      )
+      .reduce((sum, each) => sum + each);
+    // Three of the hundred are kept for superusers.
+    expect(pods * Number(data.MELLON_DATABASE_POOL_SIZE)).toBeLessThanOrEqual(97);
+  });
+
   it.each(serviceNames)('%s has two replicas or more, and a budget that covers just them', (service) => {
     const deployment = manifests.get('Deployment', service);
     const { scaleTargetRef, minReplicas } = manifests.get('HorizontalPodAutoscaler', service).spec;

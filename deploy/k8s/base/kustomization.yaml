@@ -20,6 +20,8 @@ configMapGenerator:
     literals:
       - PORT=4000
       - MELLON_METRICS_PORT=9464
+      # At the most replicas, and during a roll-out, the pools then fit PostgreSQL's default of 100 connections.
+      - MELLON_DATABASE_POOL_SIZE=6
 
 patches:
   - path: common/deployment.yaml
