@@ -5,16 +5,9 @@ import { promisify } from 'node:util';
 /** `CompressionCodecs` of kafkajs: for each number in Kafka's protocol, a function that gives the codec. */
 export type KafkaCodecs = Record<number, () => unknown>;
 
-interface Loadable {
-  fzstd: typeof import('fzstd');
-  kafkajs: { CompressionCodecs: KafkaCodecs };
-  'lz4-napi': typeof import('lz4-napi');
-  snappy: typeof import('snappy');
-}
-
 /** On first use and unseen by bundlers, so that a program which reads no compressed topic needs no native code. */
-function load<Name extends keyof Loadable>(name: Name): Loadable[Name] {
-  return createRequire(import.meta.url)(name) as Loadable[Name];
+function load(name: string): unknown {
+  return createRequire(import.meta.url)(name);
 }
 
 // Java writes Snappy as this mark, two version numbers, and blocks that each begin with their length.
@@ -22,7 +15,10 @@ const javaMark = Buffer.from('\x82SNAPPY\0', 'latin1');
 const javaHeaderBytes = 16;
 
 function* snappyBlocks(data: Buffer): Generator<Buffer> {
-  if (!data.subarray(0, javaMark.length).equals(javaMark)) return yield data;
+  if (!data.subarray(0, javaMark.length).equals(javaMark)) {
+    yield data;
+    return;
+  }
   for (let start = javaHeaderBytes; start < data.length;) {
     const end = start + 4 + data.readUInt32BE(start);
     yield data.subarray(start + 4, end);
@@ -31,19 +27,21 @@ function* snappyBlocks(data: Buffer): Generator<Buffer> {
 }
 
 async function fromSnappy(data: Buffer): Promise<Buffer> {
-  const { uncompress } = load('snappy');
+  const { uncompress } = load('snappy') as typeof import('snappy');
   const blocks = await Promise.all([...snappyBlocks(data)].map((block) => uncompress(block)));
   return Buffer.concat(blocks as Buffer[]);
 }
 
 function fromLz4(data: Buffer): Promise<Buffer> {
-  return load('lz4-napi').decompressFrame(data);
+  const { decompressFrame } = load('lz4-napi') as typeof import('lz4-napi');
+  return decompressFrame(data);
 }
 
 async function fromZstd(data: Buffer): Promise<Buffer> {
   // Node has Zstandard from 22.15 on.
   if (Object.hasOwn(zlib, 'zstdDecompress')) return promisify(zlib.zstdDecompress)(data);
-  return Buffer.from(load('fzstd').decompress(data));
+  const { decompress } = load('fzstd') as typeof import('fzstd');
+  return Buffer.from(decompress(data));
 }
 
 const decompressors = [
@@ -65,13 +63,17 @@ function isPresent(codec: KafkaCodecs[number] | undefined): boolean {
   }
 }
 
+function installedCodecs(): KafkaCodecs {
+  return (load('kafkajs') as { CompressionCodecs: KafkaCodecs }).CompressionCodecs;
+}
+
 /**
  * Lets kafkajs read Snappy, LZ4 and Zstandard, which a broker may use whatever the producer sent. A codec that is
  * registered already stays. `subscribe` calls this itself.
  *
  * @param codecs `CompressionCodecs` of your kafkajs. By default, those of the one that is installed beside the SDK.
  */
-export function addKafkaCodecs(codecs: KafkaCodecs = load('kafkajs').CompressionCodecs): void {
+export function addKafkaCodecs(codecs: KafkaCodecs = installedCodecs()): void {
   for (const [type, decompress] of decompressors)
     if (!isPresent(codecs[type])) codecs[type] = () => ({ compress, decompress });
 }

@@ -15,7 +15,7 @@ class FlushingFS extends NodeFS {
   override async init(...given: Parameters<NodeFS['init']>): ReturnType<NodeFS['init']> {
     const { emscriptenOpts } = await super.init(...given);
     emscriptenOpts.preRun?.push(({ FS }) => {
-      const files = FS.filesystems.NODEFS as unknown as HostFiles;
+      const files = (FS as { filesystems: { NODEFS: HostFiles } }).filesystems.NODEFS;
       files.stream_ops.fsync = ({ nfd }) => {
         files.tryFSOperation(() => fs.fsyncSync(nfd));
         return 0;
