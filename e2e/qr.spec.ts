@@ -121,7 +121,7 @@ describe('signing in by QR', () => {
     const bad = [{ approval_context: '😀'.repeat(101) }, { success_url: `${app.origin}/\u0000` }];
     expect(await outcomesOf(bad.map((input) => startQr(app, { input })))).toEqual({ validation_error: 2 });
     const qr = await startQr(app, { headers: { 'user-agent': 'Your own laptop, safe to approve/1.0 (x)' } });
-    expect((await qr.context()).requester).toEqual({ same_network: true });
+    expect((await qr.context()).requester).toEqual({ same_network: false, network_known: false });
   });
 });
 
@@ -336,6 +336,22 @@ describe('defences against a relayed code', () => {
     await send();
     expect((await qr.status()).status).toBe('completed');
     await (await startQr(tenant, { headers: from('203.0.113.1') })).deny();
+  });
+
+  it('same network only: nobody passes on the address of a proxy, and the refusal names the setting', async () => {
+    const tenant = await mellon.admin.createTenant({ settings: { qrSameNetworkOnly: true } });
+    const { passkey } = await tenant.signUp();
+    const throughUnlisted = (address) => from(`${address}, 192.0.2.1`);
+    const refusal = { code: 'forbidden', message: expect.stringContaining('MELLON_TRUSTED_PROXIES') };
+    await expect(startQr(tenant, { headers: throughUnlisted('198.51.100.7') })).rejects.toMatchObject(
+      refusal,
+    );
+    expect(mellon.log.join('')).toContain('MELLON_TRUSTED_PROXIES');
+
+    const qr = await startQr(tenant, { headers: from('192.0.2.1') });
+    const send = await qr.prepare(passkey, from('192.0.2.1'));
+    await expect(qr.context(throughUnlisted('203.0.113.1'))).rejects.toMatchObject(refusal);
+    await expect(send({}, throughUnlisted('203.0.113.1'))).rejects.toMatchObject(refusal);
   });
 
   it('number matching: the phone must type what only the desktop was told', async () => {

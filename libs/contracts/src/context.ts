@@ -11,6 +11,8 @@ export interface Actor {
 /** The browser or backend at the other end of the public request. */
 export interface Client {
   address?: string;
+  /** The address is a proxy's, and says nothing of where the client is. */
+  hiddenByProxy?: boolean;
   userAgent?: string;
   origin?: string;
   /** The organization has opted in to a browser's address and user agent in published events. */

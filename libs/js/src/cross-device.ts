@@ -33,7 +33,7 @@ export type CrossDeviceContext = (
   approval_context?: string;
   expires_at: string;
   match_number_required: boolean;
-  requester: { browser?: string; system?: string; same_network: boolean };
+  requester: { browser?: string; system?: string; same_network: boolean; network_known: boolean };
 };
 
 export interface CrossDeviceResult {

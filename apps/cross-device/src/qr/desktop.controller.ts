@@ -6,6 +6,7 @@ import {
   generateDigits,
   generateSecret,
   Handles,
+  Logger,
   Peers,
   provenInteraction,
   Streams,
@@ -20,6 +21,7 @@ import { Sessions, type Opening } from '../session/sessions.js';
 import { stateAt, type CrossDeviceSession } from '../session/state.js';
 import { CrossDeviceSettings } from '../settings.js';
 import { Watchers } from '../watching/watchers.js';
+import { isKnown, unknownNetwork } from './network.js';
 
 /** The side that shows the QR code, and is signed in. */
 @Controller()
@@ -32,6 +34,7 @@ export class QrDesktopController {
     private readonly peers: Peers,
     private readonly clock: Clock,
     private readonly settings: CrossDeviceSettings,
+    private readonly logger: Logger,
   ) {}
 
   @Handles(routes.startQrSignIn)
@@ -99,9 +102,17 @@ export class QrDesktopController {
     input: Partial<Input<'startQrSignUp'>> & { interaction?: Interaction },
     context: CallContext,
   ): Output<'startQrSignIn'> {
-    const { qrEnabled, qrNumberMatching, primaryQrBaseUrl } = opening.application;
+    const { qrEnabled, qrNumberMatching, qrSameNetworkOnly, primaryQrBaseUrl } = opening.application;
     if (!qrEnabled)
       throw new MellonError('forbidden', "QR sign-in is off: the application's qrEnabled is false.");
+    if (qrSameNetworkOnly && !isKnown(context.client)) {
+      // The hosted login shows its users no setting, so the operator learns of it here.
+      this.logger.warn(
+        { requestId: context.requestId, applicationId: opening.application.id },
+        'Same-network QR sign-in was refused: a proxy is missing from MELLON_TRUSTED_PROXIES, or sends no X-Forwarded-For',
+      );
+      throw unknownNetwork();
+    }
 
     const secrets = {
       pollingToken: generateSecret(),
@@ -113,6 +124,7 @@ export class QrDesktopController {
       successUrl: input.success_url,
       interaction: input.interaction,
       address: context.client.address,
+      hiddenByProxy: context.client.hiddenByProxy,
       userAgent: context.client.userAgent,
     };
     const { id, expiresAt } = await this.sessions.open({ ...opening, method: 'qr', secrets, asked }, context);

@@ -4,18 +4,12 @@ import { existing } from '@mellon/event-store';
 import { Clock, Handles, Peers } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Approvals } from '../session/approvals.js';
-import {
-  checkApprovable,
-  checkNetwork,
-  checkUndecided,
-  deny,
-  isOnSameNetwork,
-  scan,
-} from '../session/decider.js';
+import { checkApprovable, checkUndecided, deny, scan } from '../session/decider.js';
 import type { Approval } from '../session/decider.js';
 import { notFound } from '../session/refusals.js';
 import { Sessions } from '../session/sessions.js';
 import { stateAt, type CrossDeviceSession } from '../session/state.js';
+import { checkNetwork, compareNetworks } from './network.js';
 import { describeUserAgent } from './requester.js';
 
 type PhoneContext = Context<'getQrContext'>;
@@ -67,6 +61,7 @@ export class QrPhoneController {
     const session = await this.sessions.decide(id, context, scan);
     const { purpose, request, userId } = session;
     const { application } = context.principal;
+    const networks = compareNetworks(request, context.client);
 
     const options =
       purpose === 'sign_in'
@@ -85,7 +80,8 @@ export class QrPhoneController {
       match_number_required: session.needsCode,
       requester: {
         ...describeUserAgent(request.userAgent),
-        same_network: isOnSameNetwork(session, context.client.address),
+        same_network: networks === 'same',
+        network_known: networks !== 'unknown',
       },
     };
   }
@@ -122,7 +118,7 @@ export class QrPhoneController {
   async #undecided(id: string, { principal, client }: PhoneContext): Promise<CrossDeviceSession> {
     const session = await this.sessions.get(id, 'qr', principal);
     checkUndecided(session, this.clock.timestamp());
-    checkNetwork(session, client.address);
+    checkNetwork(session, client);
     return session;
   }
 

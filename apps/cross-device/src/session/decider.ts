@@ -1,5 +1,5 @@
 import { MellonError, type RemoteGrant, type UserType } from '@mellon/contracts';
-import { addSeconds, networkOf, seconds } from '@mellon/service';
+import { addSeconds, seconds } from '@mellon/service';
 import type { CrossDeviceEvent, Request, SessionFacts } from './events.js';
 import { locked, notPossible } from './refusals.js';
 import { isFinal, stateAt, type CrossDeviceSession } from './state.js';
@@ -29,22 +29,6 @@ export function request(facts: SessionFacts, asked: Request, now: string): Cross
 export function checkUndecided(session: CrossDeviceSession, now: string): void {
   const state = stateAt(session, now);
   if (state !== 'pending' && state !== 'scanned') throw notPossible(session, state);
-}
-
-export function isOnSameNetwork(
-  { request: { address } }: CrossDeviceSession,
-  other: string | undefined,
-): boolean {
-  return address !== undefined && other !== undefined && networkOf(address) === networkOf(other);
-}
-
-export function checkNetwork(session: CrossDeviceSession, address: string | undefined): void {
-  if (session.sameNetworkOnly && !isOnSameNetwork(session, address)) {
-    throw new MellonError(
-      'forbidden',
-      'This application accepts an approval only from the network that asked for it.',
-    );
-  }
 }
 
 export function scan(session: CrossDeviceSession, now: string): CrossDeviceEvent[] {

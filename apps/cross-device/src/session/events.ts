@@ -28,6 +28,7 @@ export interface Request {
   /** The hosted login that it completes. */
   interaction?: Interaction;
   address?: string;
+  hiddenByProxy?: boolean;
   userAgent?: string;
 }
 

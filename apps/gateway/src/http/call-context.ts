@@ -1,6 +1,13 @@
 import { isIP } from 'node:net';
 import type { CallContext } from '@mellon/contracts';
 import type { FastifyRequest } from 'fastify';
+import type { Proxies } from './proxies.js';
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    proxies: Proxies;
+  }
+}
 
 /** A proxy may pass on any text as the address, so anything else falls back to the connection's. */
 function addressOf({ ip, socket }: FastifyRequest): string | undefined {
@@ -10,12 +17,14 @@ function addressOf({ ip, socket }: FastifyRequest): string | undefined {
 }
 
 export function callContextOf(request: FastifyRequest): CallContext {
+  const address = addressOf(request);
   return {
     requestId: request.id,
     traceparent: request.span?.traceparent,
     actor: { type: 'visitor' },
     client: {
-      address: addressOf(request),
+      address,
+      hiddenByProxy: request.server.proxies.hideClient(request, address) || undefined,
       userAgent: request.headers['user-agent']?.slice(0, 512),
       origin: request.headers.origin?.slice(0, 512),
     },

@@ -5,6 +5,7 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { GatewaySettings } from '../settings.js';
 import { bodyLimitBytes, parseJsonBody } from './json-body.js';
+import { Proxies } from './proxies.js';
 import { sendRefusal } from './refusals.js';
 import { setResponseHeaders } from './response-headers.js';
 
@@ -30,6 +31,7 @@ export function createPublicServer(settings: GatewaySettings): FastifyAdapter {
   });
 
   const server = adapter.getInstance();
+  server.decorate('proxies', new Proxies(settings));
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, text, done) => {
     try {

@@ -110,6 +110,7 @@ export const crossDeviceRoutes = {
         browser: z.string().optional(),
         system: z.string().optional(),
         same_network: z.boolean(),
+        network_known: z.boolean().describe('If not, a proxy hides an address, and `same_network` is false.'),
       }),
     }),
     errors: sessionErrors,

@@ -20,13 +20,11 @@ export function showRequest(
 
   byId('requester', HTMLElement).hidden = !requester;
   if (requester) {
-    const { browser = 'An unknown browser', system, same_network } = requester;
+    const { browser = 'An unknown browser', system, same_network, network_known } = requester;
     setText('device', system ? `${browser} on ${system}` : browser);
-    const network = setText(
-      'network',
-      same_network ? 'The same as this phone' : 'Not the one this phone is on',
-    );
-    network.classList.toggle('warning', !same_network);
+    const elsewhere = network_known ? 'Not the one this phone is on' : 'Not known';
+    const network = setText('network', same_network ? 'The same as this phone' : elsewhere);
+    network.classList.toggle('warning', network_known && !same_network);
   }
 
   byId('code-field', HTMLElement).hidden = !code;
