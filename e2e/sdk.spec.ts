@@ -127,6 +127,24 @@ describe('in a browser', () => {
     await eventually('the refused one to go', async () => (await device.passkeys()) === 0);
   });
 
+  it('answers though the Signal API never does', async () => {
+    await using device = await openPage();
+    await device.page.evaluate(`{
+      window.signals = 0;
+      PublicKeyCredential.signalUnknownCredential = () => new Promise(() => signals++);
+    }`);
+    const own = await device.call('signUp');
+    await device.call('passkey.revoke', own.sessionToken, own.credentialId, { force: true });
+    expect(await device.call('signIn')).toBe('PASSKEY_NOT_FOUND');
+
+    await device.page.route('**/register/finish', async (route) => {
+      await app.signUp('contested');
+      await route.continue();
+    });
+    expect(await device.call('signUp', { externalUserId: 'contested' })).toBe('USER_ALREADY_EXISTS');
+    expect(await device.page.evaluate('signals')).toBe(3);
+  });
+
   it("runs QR sign-in, e-mail codes and recovery under TryMellon's earlier names", async () => {
     await using desktop = await openPage();
     await using phone = await openPage();

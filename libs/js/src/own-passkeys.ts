@@ -137,7 +137,7 @@ export class OwnPasskeys {
         method: 'DELETE',
         token,
       });
-      if (revoked) await forgetPasskey(revoked.rp_id, revoked.credential_id);
+      if (revoked) forgetPasskey(revoked.rp_id, revoked.credential_id);
     });
   }
 

@@ -122,9 +122,9 @@ export async function signIn(api: Api, options: SignInOptions, onChosen: () => v
     .request<WireSignedIn & Pick<SignInResult, 'signals'>>('/v1/passkeys/auth/finish', {
       body: { session_id, credential, ...wishesIn(options) },
     })
-    .catch(async (error: unknown) => {
+    .catch((error: unknown) => {
       // One that is only unknown may be another system's under the same RP ID, or still wait to be imported.
-      if ((error as MellonError).details.revoked) await forgetPasskey(challenge.rpId, credential.id);
+      if ((error as MellonError).details.revoked) forgetPasskey(challenge.rpId, credential.id);
       throw error;
     });
   return { ...signedIn(finished), authenticated: true, signals: finished.signals };

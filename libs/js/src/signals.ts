@@ -1,4 +1,4 @@
-import type { MellonError } from './errors.js';
+import { attempt, type MellonError } from './errors.js';
 import { createPasskey, type CreationOptions, type PromptOptions } from './webauthn.js';
 
 interface Signals {
@@ -14,10 +14,14 @@ const neverStored = [
   'limit_reached',
 ];
 
+/** Nothing waits for a signal or hears of its failure: in Safari it may never settle. */
+function signal(send: (api: Signals) => Promise<void> | undefined): void {
+  void attempt(async () => send(PublicKeyCredential as Signals));
+}
+
 /** Asks the device to drop a passkey from its list. That cannot be undone, so it is never done on a guess. */
-export async function forgetPasskey(rpId: string | undefined, credentialId: string): Promise<void> {
-  const api = globalThis.PublicKeyCredential as Signals | undefined;
-  if (rpId) await api?.signalUnknownCredential?.({ rpId, credentialId }).catch(() => undefined);
+export function forgetPasskey(rpId: string | undefined, credentialId: string): void {
+  if (rpId) signal((api) => api.signalUnknownCredential?.({ rpId, credentialId }));
 }
 
 /** Makes a passkey and hands it in. One that Mellon refuses does not stay on the device to be offered in vain. */
@@ -28,9 +32,9 @@ export async function registerPasskey<Answer>(
 ): Promise<Answer> {
   const credential = await createPasskey(options, prompt);
   // Not abortable from here on: the passkey exists, and the server had better hear of it.
-  return handIn(credential).catch(async (error: unknown) => {
+  return handIn(credential).catch((error: unknown) => {
     if (neverStored.includes((error as MellonError).details.serverCode ?? ''))
-      await forgetPasskey(options.rp.id, credential.id);
+      forgetPasskey(options.rp.id, credential.id);
     throw error;
   });
 }

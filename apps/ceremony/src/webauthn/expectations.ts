@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
-import { MellonError } from '@mellon/contracts';
+import { asBase64url, MellonError } from '@mellon/contracts';
+import { _decodeClientDataJSONInternals } from '@simplewebauthn/server/helpers';
 import { z } from 'zod';
 
 export interface Expected {
@@ -10,9 +11,17 @@ export interface Expected {
 
 const clientDataSchema = z.object({
   type: z.string(),
-  challenge: z.string(),
+  challenge: z.string().overwrite(asBase64url),
   origin: z.string().max(512),
   topOrigin: z.string().max(512).optional(),
+});
+
+// The library refuses a padded challenge, and forms of `tokenBinding` that real clients send and WebAuthn now ignores.
+// The bytes are signed and cannot be mended, so this changes its reading of them, at the only place where it allows that.
+_decodeClientDataJSONInternals.stubThis = (clientData) => ({
+  ...clientData,
+  challenge: asBase64url(clientData.challenge),
+  tokenBinding: undefined,
 });
 
 export function invalidCredential(message: string, cause?: unknown): MellonError {

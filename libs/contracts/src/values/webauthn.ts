@@ -4,7 +4,14 @@ import { userType } from './user.js';
 import { userVerification } from './application.js';
 import { authenticatorAttachment } from './authenticator-policy.js';
 
-const base64url = z.string().regex(/^[\w-]+$/, 'must be base64url without padding');
+/** Clients differ in alphabet, padding and line breaks. In one spelling, equal text means equal bytes. */
+export function asBase64url(text: string): string {
+  const unbroken = text.replace(/[\r\n]/g, '');
+  return /^[\w+/-]+={0,2}$/.test(unbroken) ? Buffer.from(unbroken, 'base64').toString('base64url') : text;
+}
+
+const respelt = z.string().overwrite(asBase64url).describe('base64url or base64, padded or not.');
+const base64url = respelt.refine((text) => /^[\w-]+$/.test(text), 'must be base64url or base64');
 
 // WebAuthn allows 1,023 bytes, which are 1,364 characters of base64url.
 const credentialId = base64url.max(1364, 'must not be longer than 1,023 bytes');
@@ -29,9 +36,8 @@ export const assertion = credential.extend({
     clientDataJSON: base64url,
     authenticatorData: base64url,
     signature: base64url,
-    userHandle: z
-      .string()
-      .regex(/^[\w-]{0,86}$/, 'must be at most 64 bytes in base64url')
+    userHandle: respelt
+      .refine((text) => /^[\w-]{0,86}$/.test(text), 'must be at most 64 bytes in base64url or base64')
       .nullish(),
   }),
 });
