@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
+import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
-import { enroll, newContext, prepareEnrollment } from './support/accounts.js';
+import { enroll, newAddress, newContext, prepareEnrollment, recoveryCode } from './support/accounts.js';
 import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
@@ -193,6 +194,33 @@ describe.each(['enrollment-bridge', 'bridge-enrollment'])('the PIN bridge at /v1
       code: 'ticket_already_consumed',
     });
   });
+});
+
+it("a new passkey bears its user's address and name, which only a proof of a right to the account reveals", async () => {
+  const email = newAddress();
+  const external_user_id = 'named';
+  const { session_token, user_id } = await enroll(app, await issue({ external_user_id }));
+  const profile = { email, givenName: 'Ana', familyName: 'Ruiz' };
+  await mellon.admin.call(routes.updateOrganizationUser, { userId: user_id, ...profile });
+
+  const { ticket_id } = await issue({ external_user_id });
+  const { session_id, pin } = await app.backend(routes.startEnrollmentBridge, { external_user_id });
+  const otp = await recoveryCode(mellon, app, external_user_id);
+  const unproven = [
+    await app.browser(routes.startSignIn, { external_user_id }),
+    await app.browser(routes.getEnrollmentBridgeContext, { session_id }),
+    await app.browser(routes.describeCrossDeviceSession, { session_id }),
+    await mellon.query('select * from cross_device.events where stream_id = $1', [session_id]),
+  ];
+  expect(JSON.stringify(unproven)).not.toMatch(/example\.com|Ana Ruiz/);
+
+  const options = [
+    (await app.browser(routes.startEnrollment, { ticket_id, context_hash: newContext() })).challenge,
+    (await app.browser(routes.verifyEnrollmentBridgePin, { session_id, pin })).registration_options,
+    (await app.browser(routes.verifyRecoveryCode, { external_id: external_user_id, otp })).challenge,
+    (await callRoute(mellon.url, routes.startAddingPasskey, {}, session_token)).challenge,
+  ];
+  expect(options).toMatchObject(times(4, () => ({ user: { name: email, displayName: 'Ana Ruiz' } })));
 });
 
 describe('limits', () => {

@@ -127,13 +127,27 @@ describe('in a browser', () => {
     await eventually('the refused one to go', async () => (await device.passkeys()) === 0);
   });
 
+  it('renames a passkey at the next sign-in, once its user has an address and a name', async () => {
+    await using device = await openPage();
+    const { user } = await device.call('signUp');
+    const email = newAddress();
+    await mellon.admin.call(routes.updateOrganizationUser, { userId: user.userId, email, givenName: 'Ana' });
+    await device.call('signIn');
+    await eventually('the new name', async () => {
+      const [{ userName, userDisplayName }] = (await device.authenticator('getCredentials')).credentials;
+      return userName === email && userDisplayName === 'Ana';
+    });
+  });
+
   it('answers though the Signal API never does', async () => {
     await using device = await openPage();
     await device.page.evaluate(`{
       window.signals = 0;
-      PublicKeyCredential.signalUnknownCredential = () => new Promise(() => signals++);
+      PublicKeyCredential.signalUnknownCredential = PublicKeyCredential.signalCurrentUserDetails = () => new Promise(() => signals++);
     }`);
     const own = await device.call('signUp');
+    await app.backend(routes.updateUser, { user: own.user.userId, email: newAddress() });
+    expect(await device.call('signIn')).toMatchObject({ authenticated: true });
     await device.call('passkey.revoke', own.sessionToken, own.credentialId, { force: true });
     expect(await device.call('signIn')).toBe('PASSKEY_NOT_FOUND');
 
@@ -142,7 +156,7 @@ describe('in a browser', () => {
       await route.continue();
     });
     expect(await device.call('signUp', { externalUserId: 'contested' })).toBe('USER_ALREADY_EXISTS');
-    expect(await device.page.evaluate('signals')).toBe(3);
+    expect(await device.page.evaluate('signals')).toBe(4);
   });
 
   it("runs QR sign-in, e-mail codes and recovery under TryMellon's earlier names", async () => {

@@ -33,7 +33,7 @@ export class CrossDeviceController {
   async startCreation({
     application,
     scope,
-    name,
+    ...userDetails
   }: Input<'startRemoteCreation'>): Output<'startRemoteCreation'> {
     const memory = { userHandle: generateSecret(), rpId: application.rpId };
     const { challenge, userHandle } = await this.ceremonies.start(
@@ -42,7 +42,7 @@ export class CrossDeviceController {
       memory,
       scope,
     );
-    return creationOptions(application, challenge, { userHandle, name });
+    return creationOptions(application, challenge, { userHandle, ...userDetails });
   }
 
   @Handles(ceremonyCalls.finishRemoteCreation)

@@ -22,7 +22,7 @@ function optionsFor(
   return creationOptions(
     enrollee.application,
     challenge,
-    { userHandle, name: enrollee.externalUserId },
+    { userHandle, name: enrollee.externalUserId, ...enrollee.userDetails },
     enrollee.exclude,
   );
 }

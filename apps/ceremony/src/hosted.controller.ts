@@ -42,12 +42,12 @@ export class HostedController {
       async (ceremony) => {
         const { passkeyId, proof } = await this.proofs.prove(credential, ceremony, application, context);
         const wishes = { interaction: provenInteraction(interaction) };
-        await this.peers.call(
+        const { user_details } = await this.peers.call(
           identityCalls.signInWithPasskey,
           { applicationId: application.id, passkeyId, proof, wishes },
           context,
         );
-        return {};
+        return { user_details };
       },
     );
   }

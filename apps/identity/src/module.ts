@@ -78,6 +78,7 @@ import { SessionsController } from './sessions/controller.js';
 import { SessionSweep } from './sessions/sweep.js';
 import { SessionValidator } from './sessions/validator.js';
 import { SignInController } from './sign-in/controller.js';
+import { RemoteController } from './sign-in/remote.controller.js';
 import { Entrances } from './sign-in/entrances.js';
 import { PasskeySignIn } from './sign-in/passkey-sign-in.js';
 import { RemoteSignIn } from './sign-in/remote-sign-in.js';
@@ -138,6 +139,7 @@ import { UserDirectory } from './users/directory.js';
     PreviewController,
     ProvisioningController,
     RecoveryController,
+    RemoteController,
     RolesController,
     ScopeController,
     SessionsController,

@@ -2,8 +2,14 @@ import type { Api } from './api.js';
 import { whileOffering } from './autofill.js';
 import { MellonError } from './errors.js';
 import { sandboxSignIn } from './sandbox.js';
-import { forgetPasskey, registerPasskey } from './signals.js';
-import { requireSupport, usePasskey, type CreationOptions, type RequestOptions } from './webauthn.js';
+import { forgetPasskey, registerPasskey, relabelPasskey, type UserDetails } from './signals.js';
+import {
+  requireSupport,
+  usePasskey,
+  type Answered,
+  type CreationOptions,
+  type RequestOptions,
+} from './webauthn.js';
 
 interface CeremonyOptions {
   /** Your own id for the user. */
@@ -106,7 +112,7 @@ export async function signIn(api: Api, options: SignInOptions, onChosen: () => v
   if (api.config.sandbox) return sandboxSignIn(api.config, externalUserId);
   requireSupport();
 
-  const prompt = async (signal?: AbortSignal): Promise<[Started<RequestOptions>, { id: string }]> => {
+  const prompt = async (signal?: AbortSignal): Promise<[Started<RequestOptions>, Answered]> => {
     const started = await api.request<Started<RequestOptions>>('/v1/passkeys/auth/start', {
       body: { external_user_id: externalUserId },
       signal,
@@ -119,13 +125,17 @@ export async function signIn(api: Api, options: SignInOptions, onChosen: () => v
   if (isAutofill) onChosen();
 
   const finished = await api
-    .request<WireSignedIn & Pick<SignInResult, 'signals'>>('/v1/passkeys/auth/finish', {
-      body: { session_id, credential, ...wishesIn(options) },
-    })
+    .request<WireSignedIn & Pick<SignInResult, 'signals'> & { user_details?: UserDetails }>(
+      '/v1/passkeys/auth/finish',
+      {
+        body: { session_id, credential, ...wishesIn(options) },
+      },
+    )
     .catch((error: unknown) => {
       // One that is only unknown may be another system's under the same RP ID, or still wait to be imported.
       if ((error as MellonError).details.revoked) forgetPasskey(challenge.rpId, credential.id);
       throw error;
     });
+  relabelPasskey(challenge.rpId, credential.response.userHandle, finished.user_details);
   return { ...signedIn(finished), authenticated: true, signals: finished.signals };
 }

@@ -1,7 +1,13 @@
 import { attempt, type MellonError } from './errors.js';
 import { createPasskey, type CreationOptions, type PromptOptions } from './webauthn.js';
 
+export interface UserDetails {
+  name: string;
+  displayName: string;
+}
+
 interface Signals {
+  signalCurrentUserDetails?(user: UserDetails & { rpId: string; userId: string }): Promise<void>;
   signalUnknownCredential?(credential: { rpId: string; credentialId: string }): Promise<void>;
 }
 
@@ -22,6 +28,12 @@ function signal(send: (api: Signals) => Promise<void> | undefined): void {
 /** Asks the device to drop a passkey from its list. That cannot be undone, so it is never done on a guess. */
 export function forgetPasskey(rpId: string | undefined, credentialId: string): void {
   if (rpId) signal((api) => api.signalUnknownCredential?.({ rpId, credentialId }));
+}
+
+/** Has the device show a passkey under the address and name that its user has now. */
+export function relabelPasskey(rpId?: string, userId?: string, details?: UserDetails): void {
+  if (rpId && userId && details)
+    signal((api) => api.signalCurrentUserDetails?.({ rpId, userId, ...details }));
 }
 
 /** Makes a passkey and hands it in. One that Mellon refuses does not stay on the device to be offered in vain. */

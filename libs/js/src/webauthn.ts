@@ -25,6 +25,11 @@ export interface RequestOptions extends Omit<
   allowCredentials?: Descriptor[];
 }
 
+export interface Answered {
+  id: string;
+  response: { clientDataJSON: string; userHandle?: string };
+}
+
 export interface PromptOptions {
   signal?: AbortSignal;
   authenticatorType?: AuthenticatorAttachment;
@@ -41,8 +46,8 @@ function chosen(credential: Credential | null): PublicKeyCredential {
 
 function serialize(
   { id, type, authenticatorAttachment, response }: PublicKeyCredential,
-  fields: object,
-): { id: string } {
+  fields: Record<string, unknown>,
+): Answered {
   const credential = {
     id,
     rawId: id,
@@ -87,7 +92,7 @@ export async function createPasskey(
 export async function usePasskey(
   options: RequestOptions,
   { signal, mediation }: { signal?: AbortSignal; mediation?: CredentialMediationRequirement } = {},
-): Promise<{ id: string }> {
+): Promise<Answered> {
   if (mediation !== 'conditional') endAutofill();
   const publicKey = {
     ...options,

@@ -17,12 +17,12 @@ function descriptors(passkeys: Described[]): RequestOptions['allowCredentials'] 
 export function creationOptions(
   { rpId, name, userVerification, authenticatorAttachment, allowedAaguids }: ApplicationProfile,
   challenge: string,
-  user: { userHandle: string; name: string },
+  user: { userHandle: string; name: string; displayName?: string },
   exclude: Described[] = [],
 ): CreationOptions {
   return {
     rp: { id: rpId, name },
-    user: { id: user.userHandle, name: user.name, displayName: user.name },
+    user: { id: user.userHandle, name: user.name, displayName: user.displayName ?? user.name },
     challenge,
     pubKeyCredParams: coseAlgorithms.map((alg) => ({ type: 'public-key', alg })),
     timeout: promptTimeoutMs,

@@ -59,12 +59,15 @@ export class EnrollmentBridgeController {
     input: Input<'verifyEnrollmentBridgePin'>,
     context: Device,
   ): Output<'verifyEnrollmentBridgePin'> {
-    const { id, request } = await this.bridges.enterPin('enroll', input, context);
-    const start = {
-      application: context.principal.application,
-      scope: id,
-      name: existing(request.externalUserId),
-    };
+    const { id, enrollmentId } = await this.bridges.enterPin('enroll', input, context);
+    const { application } = context.principal;
+    // Asked only after the PIN, and never kept here: the session's id alone must not tell whose it is.
+    const holder = await this.peers.call(
+      accountCalls.describeTicketHolder,
+      { applicationId: application.id, enrollmentId: existing(enrollmentId) },
+      context,
+    );
+    const start = { application, scope: id, ...holder };
     const options = await this.peers.call(ceremonyCalls.startRemoteCreation, start, context);
     return { session_id: id, challenge: options.challenge, registration_options: options };
   }

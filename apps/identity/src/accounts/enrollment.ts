@@ -3,6 +3,7 @@ import type { Change } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { addPasskey, recover } from '../passkeys/decider.js';
 import { splitNewPasskey } from '../passkeys/new-passkey.js';
+import { userDetailsOf } from '../passkeys/user-details.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { checkProof, passkeyUse, type Entrance, type Way } from '../sign-in/rules.js';
 import type { RecoveryMethod } from '../users/events.js';
@@ -31,6 +32,7 @@ export function describeEnrollee(
     userId: user.id,
     externalUserId: user.externalId,
     userType: user.userType,
+    userDetails: userDetailsOf(user),
     exclude: exclude.map(({ credentialId, transports }) => ({ credentialId, transports })),
   };
 }

@@ -6,6 +6,7 @@ import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
 import { Enrollment } from '../accounts/enrollment.js';
 import { checkRecoverableByMail } from '../factors/policy.js';
+import { userDetailsOf } from '../passkeys/user-details.js';
 import { Entrances, type ProfiledEntrance } from '../sign-in/entrances.js';
 import { UserDirectory } from '../users/directory.js';
 import { Codes } from './codes.js';
@@ -52,9 +53,20 @@ export class RecoveryController {
     const entrance = await this.#entrance(applicationId);
     return atEvenPace(() =>
       this.codes.guess({ entrance, purpose: 'recovery', user, digits: code }, context, async (claimed) => {
+        const userDetails = userDetailsOf(
+          await this.users.get(entrance.organizationId, claimed.state.userId),
+        );
         await this.store.append([claimed], context);
         const { id: codeId, userId, externalUserId, userType } = claimed.state;
-        return { application: entrance.profile, userId, externalUserId, userType, exclude: [], codeId };
+        return {
+          application: entrance.profile,
+          userId,
+          externalUserId,
+          userType,
+          userDetails,
+          exclude: [],
+          codeId,
+        };
       }),
     );
   }

@@ -6,12 +6,12 @@ import type {
   Output,
   PasskeyProof,
   SecondFactor,
-  SignedIn,
   UserType,
 } from '@mellon/contracts';
 import { Database, Lookup, retryOnConflict, type Precondition } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { currentDetailsOf, type Named } from '../passkeys/user-details.js';
 import type { Risk } from '../sessions/events.js';
 import { checkActive } from '../users/decider.js';
 import type { UserStatus } from '../users/state.js';
@@ -26,7 +26,7 @@ import {
   type PasskeyRecord,
 } from './rules.js';
 
-interface Holder extends PasskeyRecord {
+interface Holder extends PasskeyRecord, Named {
   id: string;
   externalId: string;
   userType: UserType;
@@ -51,7 +51,7 @@ const revokedHandle = `
 const entranceAndHolder = `
   select ${entranceColumns}, (
     select json_build_object('id', u.id, 'externalId', u.external_id, 'userType', u.user_type, 'status', u.status,
-      'secondFactor', u.second_factor,
+      'secondFactor', u.second_factor, 'email', u.email, 'profile', u.profile,
       'signCount', pu.sign_count, 'backupEligible', pu.backup_eligible)
     from identity.passkeys p
     join identity.users u on u.id = p.user_id
@@ -110,7 +110,7 @@ export class PasskeySignIn {
     return { passkeys, revokedHandle: revoked?.userHandle };
   }
 
-  complete(input: Input<'signInWithPasskey'>, context: CallContext): Promise<SignedIn> {
+  complete(input: Input<'signInWithPasskey'>, context: CallContext): Output<'signInWithPasskey'> {
     return retryOnConflict(() => this.attempt(input, context, { method: 'passkey' }));
   }
 
@@ -118,11 +118,11 @@ export class PasskeySignIn {
     input: Input<'signInWithPasskey'>,
     context: CallContext,
     { method, sessionId }: Way,
-  ): Promise<SignedIn> {
+  ): Output<'signInWithPasskey'> {
     const { passkeyId, proof, wishes } = input;
     const now = this.clock.timestamp();
     const { entrance, holder, risks, precondition } = await this.recheck(input, now);
-    return this.entrances.admit(
+    const signedIn = await this.entrances.admit(
       {
         entrance,
         user: holder,
@@ -139,6 +139,7 @@ export class PasskeySignIn {
       },
       context,
     );
+    return { ...signedIn, user_details: currentDetailsOf(holder) };
   }
 
   /** Holds a proof against what stands now. Whatever it allows must commit under the precondition. */

@@ -29,7 +29,7 @@ export const ceremonyCalls = {
   startRemoteCreation: defineCall({
     ...fromCrossDevice,
     id: 'startRemoteCreation',
-    input: scoped.extend({ name: z.string() }),
+    input: scoped.extend({ name: z.string(), displayName: z.string().optional() }),
     output: creationOptions,
   }),
 

@@ -7,7 +7,7 @@ import { listedPasskey } from '../routes/passkey-management.js';
 import { applicationProfile } from '../values/application.js';
 import { sessionWishes, signedIn } from '../values/sign-in.js';
 import { userType } from '../values/user.js';
-import { knownPasskey, newPasskey } from '../values/webauthn.js';
+import { knownPasskey, newPasskey, userDetails } from '../values/webauthn.js';
 
 const fromCeremony = { service: 'identity', callers: ['ceremony'] } as const;
 
@@ -17,6 +17,7 @@ const enrollee = z.object({
   userId: z.uuid(),
   externalUserId: z.string(),
   userType,
+  userDetails: userDetails.optional(),
   exclude: z.array(knownPasskey.pick({ credentialId: true, transports: true })),
 });
 export type Enrollee = z.infer<typeof enrollee>;
@@ -47,6 +48,15 @@ export const accountCalls = {
     id: 'reserveTicket',
     input: ticketRequest.extend({ applicationId: z.uuid(), ticket: z.string().optional() }),
     output: issuedTicket.omit({ enrollment_url: true }).extend({ externalUserId: z.string(), userType }),
+  }),
+
+  /** Refuses a ticket that can no longer be used. */
+  describeTicketHolder: defineCall({
+    service: 'identity',
+    callers: ['cross-device'],
+    id: 'describeTicketHolder',
+    input: inApplication.extend({ enrollmentId: z.uuid() }),
+    output: userDetails,
   }),
 
   claimRecoveryCode: defineCall({

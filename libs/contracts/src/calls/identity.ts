@@ -5,7 +5,7 @@ import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
 import { remoteGrant } from '../values/cross-device.js';
 import { internalWishes, signedIn } from '../values/sign-in.js';
-import { knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
+import { currentUserDetails, knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
 
 export type { Interaction, SessionWishes, SignedIn } from '../values/sign-in.js';
 
@@ -91,7 +91,7 @@ export const identityCalls = {
       proof: passkeyProof,
       wishes: internalWishes,
     }),
-    output: signedIn,
+    output: signedIn.extend({ user_details: currentUserDetails }),
   }),
 
   identifySigner: defineCall({

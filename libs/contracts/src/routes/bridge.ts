@@ -134,7 +134,7 @@ export const bridgeRoutes = {
     ...pin,
     ...at('enrollment', 'verify/:session_id'),
     id: 'verifyEnrollmentBridgePin',
-    errors: [...pin.errors, 'ticket_expired'],
+    errors: [...pin.errors, ...ticketErrors],
     output: pin.output.extend({ registration_options: creationOptions }),
   }),
 

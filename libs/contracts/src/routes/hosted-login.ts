@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
-import { assertion, requestOptions } from '../values/webauthn.js';
+import { assertion, currentUserDetails, requestOptions } from '../values/webauthn.js';
 import { crossDeviceRoutes } from './cross-device.js';
 
 // A login serves other applications too, so a ceremony that one of them ran on its own site must not complete it.
@@ -29,7 +29,7 @@ export const hostedLoginRoutes = {
     path: '/v1/login/passkey/finish',
     summary: 'For the hosted login page: finish it.',
     input: z.object({ interaction, credential: assertion }),
-    output: z.object({}),
+    output: z.object({ user_details: currentUserDetails }),
     errors: [
       'challenge_not_found',
       'invalid_credential',

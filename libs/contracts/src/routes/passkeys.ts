@@ -3,7 +3,13 @@ import { defineRoute } from '../operation.js';
 import { sessionWishes, signedIn } from '../values/sign-in.js';
 import { externalUserId, plainText } from '../values/text.js';
 import { passkeyName } from '../values/user.js';
-import { assertion, attestation, creationOptions, requestOptions } from '../values/webauthn.js';
+import {
+  assertion,
+  attestation,
+  creationOptions,
+  currentUserDetails,
+  requestOptions,
+} from '../values/webauthn.js';
 
 const ceremony = { service: 'ceremony', method: 'POST', access: ['publishable-key', 'secret-key'] } as const;
 const ceremonyId = plainText(100).describe('The `session_id` that the start of this ceremony gave.');
@@ -68,6 +74,7 @@ export const passkeyRoutes = {
     input: sessionWishes.extend({ session_id: ceremonyId, credential: assertion }),
     output: signedIn.extend({
       authenticated: z.literal(true),
+      user_details: currentUserDetails,
       signals: z.object({
         userVerification: z.boolean(),
         backupEligible: z.boolean(),

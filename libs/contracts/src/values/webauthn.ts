@@ -43,6 +43,14 @@ export const assertion = credential.extend({
 });
 export type Assertion = z.infer<typeof assertion>;
 
+/** What a password manager shows for a passkey. Only somebody who has proved a right to the account is told. */
+export const userDetails = z.object({ name: z.string(), displayName: z.string() });
+export type UserDetails = z.infer<typeof userDetails>;
+
+export const currentUserDetails = userDetails
+  .optional()
+  .describe("For WebAuthn's `signalCurrentUserDetails`, if the user has an address or a name.");
+
 const descriptor = z.object({
   type: z.literal('public-key'),
   id: z.string(),

@@ -11,6 +11,11 @@ import { explain, goOn, post, say } from './page.js';
 // Mellon keeps a challenge for fifteen minutes, and the prompt may take five.
 const renewAfterMs = 9 * 60_000;
 
+/** Nothing waits for a signal: in Safari it may never settle. */
+function signal(options: Parameters<typeof sendSignal>[0]): void {
+  sendSignal(options).catch(() => undefined);
+}
+
 export function offerPasskey(button: HTMLElement): void {
   const { key, interaction } = byId('ways', HTMLElement).dataset;
   let prompting = false;
@@ -30,15 +35,25 @@ export function offerPasskey(button: HTMLElement): void {
       },
     );
     if (!credential) return;
-    await post('/v1/login/passkey/finish', { interaction, credential }, key).catch((error: unknown) => {
+    const rpID = challenge.rpId ?? '';
+    const { user_details: details } = await post<{ user_details?: { name: string; displayName: string } }>(
+      '/v1/login/passkey/finish',
+      { interaction, credential },
+      key,
+    ).catch((error: unknown) => {
       if ((error as Partial<MellonError>).details?.revoked)
-        void sendSignal({
-          signalName: 'unknownCredential',
-          rpID: challenge.rpId ?? '',
-          credentialID: credential.id,
-        }).catch(() => undefined);
+        signal({ signalName: 'unknownCredential', rpID, credentialID: credential.id });
       throw error;
     });
+    const userID = credential.response.userHandle;
+    if (details && userID)
+      signal({
+        signalName: 'currentUserDetails',
+        rpID,
+        userID,
+        userName: details.name,
+        userDisplayName: details.displayName,
+      });
     goOn();
   };
 
