@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { callRoute } from '@mellon/testing';
+import { callRoute, eventually } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { enroll, newAddress, newContext, prepareEnrollment, recoveryCode } from './support/accounts.js';
+import { unique } from './support/admin.js';
 import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
@@ -193,6 +194,59 @@ describe.each(['enrollment-bridge', 'bridge-enrollment'])('the PIN bridge at /v1
     await expect(app.backend(at(routes.startEnrollmentBridge), { ticket_id })).rejects.toMatchObject({
       code: 'ticket_already_consumed',
     });
+  });
+});
+
+describe('a bridge that enrolls nobody', () => {
+  const start = (input = { external_user_id: unique('holder') }) =>
+    app.backend(routes.startEnrollmentBridge, input);
+  const cancel = ({ session_id }) => app.backend(routes.cancelEnrollmentBridge, { session_id });
+  const enter = ({ session_id }, pin) => app.browser(routes.verifyEnrollmentBridgePin, { session_id, pin });
+  const fateOf = ({ ticket_id }) =>
+    app.browser(routes.describeTicket, { ticket_id }).then(
+      () => 'live',
+      ({ code }) => code,
+    );
+  const voided = (bridge) =>
+    eventually('the ticket to be void', async () => (await fateOf(bridge)) === 'ticket_expired');
+
+  /** Until it is disposed of, `identity` fails at whatever it would record. */
+  async function breakIdentity() {
+    await mellon.query('alter table identity.events add constraint away check (false) not valid');
+    return { [Symbol.asyncDispose]: () => mellon.query('alter table identity.events drop constraint away') };
+  }
+
+  it.each([
+    ['cancelled', cancel],
+    ['denied', ({ session_id }) => app.browser(routes.cancelEnrollmentBridge, { session_id })],
+    [
+      'locked',
+      (bridge) => outcomesOf(times(5, () => enter(bridge, bridge.pin === '0000' ? '0001' : '0000'))),
+    ],
+  ])('voids its ticket as it is %s', async (_, end) => {
+    const bridge = await start();
+    await end(bridge);
+    await expect(start({ ticket_id: bridge.ticket_id })).rejects.toMatchObject({ code: 'ticket_expired' });
+  });
+
+  it('keeps a link to itself, and voids it on expiring', async () => {
+    const { user_id } = await issue({ external_user_id: unique('holder') });
+    const { links } = await app.backend(routes.issueEnrollmentLinks, { external_user_ids: [user_id] });
+    const bridge = await start({ ticket_id: links[0].enrollment_url.split('ticket_id=')[1] });
+    await expect(enroll(app, bridge)).rejects.toMatchObject({ code: 'context_mismatch' });
+    mellon.clock.advance(300);
+    await voided(bridge);
+  });
+
+  it('voids its ticket once identity is back', async () => {
+    const bridge = await start();
+    {
+      await using _ = await breakIdentity();
+      await cancel(bridge);
+      expect(await fateOf(bridge)).toBe('live');
+    }
+    mellon.clock.advance(10);
+    await voided(bridge);
   });
 });
 

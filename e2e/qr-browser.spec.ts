@@ -149,6 +149,8 @@ describe('the hosted page', () => {
     await phone.click('Approve');
     await phone.sees('Go back to the other device');
     expect((await phone.app.backend(routes.getAuthBridgeStatus, { session_id })).status).toBe('completed');
+    const { data } = await admin.call(routes.listSessions, { applicationId: phone.app.id });
+    expect(data.map(({ id }) => id)).not.toContain(session_id);
   });
 });
 

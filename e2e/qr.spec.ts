@@ -1,10 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { eventually } from '@mellon/testing';
+import { eventually, Tenant } from '@mellon/testing';
 import { Redis } from 'ioredis';
 import { decodeJwt } from 'jose';
 import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
+import { oidcTenant } from './support/oidc.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { startQr } from './support/qr.js';
 import { openStream } from './support/status-stream.js';
@@ -244,6 +245,32 @@ describe('a session that ends otherwise', () => {
     await events.heard('session.expired', { session_id: unwatched.session_id });
     expect((await stream.ended()).at(-1)).toMatchObject({ error: { code: 'qr_expired' } });
     await expect(unwatched.context()).rejects.toMatchObject({ status: 410, code: 'qr_expired' });
+  });
+
+  it('leaves no session open for an approval that nobody collects, and keeps one that was collected', async () => {
+    const sessions = [await startQr(app), await signUpBy(app), await startQr(app)];
+    for (const [index, passkey] of [ana.passkey, app.newPasskey(), ana.passkey].entries())
+      await sessions[index].approve(passkey);
+    const { session_token } = await sessions.pop().status();
+
+    mellon.clock.advance(300);
+    for (const { session_id } of sessions)
+      await events.heard('session.revoked', { session_id, revoked_by: 'uncollected' });
+    expect((await app.validate(session_token)).valid).toBe(true);
+  });
+
+  it('lets a hosted login go on only once its page has collected the approval', async () => {
+    const acme = await oidcTenant(mellon);
+    const { passkey } = await acme.addPasskeyHolder();
+    const visitor = await (await acme.addClient()).visit();
+    const input = { interaction: visitor.find(/data-interaction="([^"]*)"/) };
+    const page = new Tenant(mellon.url, { ...acme.app, origin: mellon.url });
+    const qr = await startQr(page, { route: routes.startLoginWithQr, input });
+    await qr.approve(passkey);
+
+    expect((await visitor.open(visitor.url)).page).toBe('login');
+    await qr.status();
+    expect((await visitor.open(visitor.url)).page).toBe('elsewhere');
   });
 
   it('reaches its stream though the connection to Redis breaks just then', async () => {

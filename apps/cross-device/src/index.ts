@@ -9,6 +9,7 @@ import { QrDesktopController } from './qr/desktop.controller.js';
 import { QrPhoneController } from './qr/phone.controller.js';
 import { Approvals } from './session/approvals.js';
 import { Expiry } from './session/expiry.js';
+import { LooseEnds } from './session/loose-ends.js';
 import { SessionSecrets } from './session/secrets.js';
 import { Sessions } from './session/sessions.js';
 import { CrossDeviceSettings } from './settings.js';
@@ -19,7 +20,7 @@ export { crossDeviceSchema as schema } from './schema.js';
 @Module({
   imports: [EventStoreModule],
   controllers: [AuthBridgeController, EnrollmentBridgeController, QrDesktopController, QrPhoneController],
-  providers: [Approvals, Bridges, Erasing, Expiry, Sessions, SessionSecrets, Watchers],
+  providers: [Approvals, Bridges, Erasing, Expiry, LooseEnds, Sessions, SessionSecrets, Watchers],
 })
 class CrossDeviceModule {}
 

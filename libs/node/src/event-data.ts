@@ -113,7 +113,7 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */ user_type: 'person' | 'entity';
     session_id: string;
     revoked_at: string;
-    /** Such as `user`, `application`, `administrator`, `recovery` or `token_reuse`. */ revoked_by: string;
+    /** Such as `user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`. */ revoked_by: string;
   };
   /** A user signed up, or was created. */
   'user.created': {

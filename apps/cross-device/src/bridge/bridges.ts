@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Approvals } from '../session/approvals.js';
 import { cancel, checkApprovable, checkUndecided, deny } from '../session/decider.js';
+import { LooseEnds } from '../session/loose-ends.js';
 import { notFound } from '../session/refusals.js';
 import { Sessions, type Opening } from '../session/sessions.js';
 import type { CrossDeviceSession } from '../session/state.js';
@@ -28,6 +29,7 @@ export class Bridges {
   constructor(
     private readonly sessions: Sessions,
     private readonly approvals: Approvals,
+    private readonly looseEnds: LooseEnds,
     private readonly watchers: Watchers,
     private readonly clock: Clock,
     private readonly settings: CrossDeviceSettings,
@@ -93,7 +95,12 @@ export class Bridges {
 
   async cancel(purpose: Purpose, input: Named, context: RouteContext): Output<'cancelAuthBridge'> {
     const { id } = await this.#get(purpose, input, context);
-    await this.sessions.decide(id, context, context.principal.kind === 'secret-key' ? cancel : deny);
+    const ended = await this.sessions.decide(
+      id,
+      context,
+      context.principal.kind === 'secret-key' ? cancel : deny,
+    );
+    await this.looseEnds.tieNow(ended, context);
     return {};
   }
 

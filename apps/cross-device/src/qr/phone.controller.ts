@@ -139,8 +139,8 @@ export class QrPhoneController {
 
     try {
       const approved = await this.approvals.record(session.id, await prove(session), context);
-      // Asked now, so that the phone hears of a refusal. After an outage the desktop asks again as it collects.
-      await this.approvals.signIn(approved, context).catch((error: unknown) => {
+      // After an outage the desktop asks again as it collects.
+      await this.approvals.prepare(approved, context).catch((error: unknown) => {
         if (!hasCode(error, 'service_unavailable')) throw error;
       });
       return {};

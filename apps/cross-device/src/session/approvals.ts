@@ -1,9 +1,18 @@
 import { ceremonyCalls, identityCalls, isRefusal, MellonError } from '@mellon/contracts';
-import type { Assertion, Attestation, CallContext, Context, NewPasskey, SignedIn } from '@mellon/contracts';
+import type {
+  Assertion,
+  Attestation,
+  CallContext,
+  Context,
+  Interaction,
+  NewPasskey,
+  SignedIn,
+} from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import { Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { approve, complete, enterCode, overrule, type Approval } from './decider.js';
+import { LooseEnds } from './loose-ends.js';
 import { locked } from './refusals.js';
 import { SessionSecrets } from './secrets.js';
 import { Sessions } from './sessions.js';
@@ -15,6 +24,7 @@ export class Approvals {
   constructor(
     private readonly sessions: Sessions,
     private readonly secrets: SessionSecrets,
+    private readonly looseEnds: LooseEnds,
     private readonly peers: Peers,
   ) {}
 
@@ -28,6 +38,7 @@ export class Approvals {
       enterCode(current, isRight, now),
     );
     if (isRight) return after;
+    await this.looseEnds.tieNow(after, context);
     if (after.state === 'denied') throw locked();
     throw new MellonError(
       'pin_mismatch',
@@ -74,8 +85,28 @@ export class Approvals {
     return this.sessions.decide(id, asUser, (session, now) => approve(session, approval, now));
   }
 
+  /**
+   * Opens the session before it is collected, so that the phone hears of a refusal. A hosted login must not go on
+   * yet: its session would be in use, and still be ended as one that nobody collected.
+   */
+  async prepare(session: CrossDeviceSession, context: CallContext): Promise<void> {
+    const { interaction } = session.request;
+    await this.#signIn(session, interaction && { ...interaction, uncollected: true }, context);
+  }
+
+  /** A token leaves only for a session that is recorded as completed. */
+  async collect(session: CrossDeviceSession, context: CallContext): Promise<SignedIn> {
+    const signedIn = await this.#signIn(session, session.request.interaction, context);
+    await this.sessions.decide(session.id, context, complete);
+    return signedIn;
+  }
+
   /** Safe to repeat: `identity` opens one session for each id, and gives the same token for it every time. */
-  async signIn(session: CrossDeviceSession, context: CallContext): Promise<SignedIn> {
+  async #signIn(
+    session: CrossDeviceSession,
+    interaction: Interaction | undefined,
+    context: CallContext,
+  ): Promise<SignedIn> {
     const { id, method, application, request } = session;
     const userId = existing(session.userId);
     // The new session is that of the device which gets the token.
@@ -91,7 +122,7 @@ export class Approvals {
           userId,
           externalUserId: request.externalUserId === userId ? undefined : request.externalUserId,
           grant: existing(session.grant),
-          wishes: { success_url: request.successUrl, interaction: request.interaction },
+          wishes: { success_url: request.successUrl, interaction },
         },
         { ...context, client },
       );
@@ -101,12 +132,5 @@ export class Approvals {
         await this.sessions.decide(id, context, (current) => overrule(current, MellonError.from(error).code));
       throw error;
     }
-  }
-
-  /** A token leaves only for a session that is recorded as completed. */
-  async collect(session: CrossDeviceSession, context: CallContext): Promise<SignedIn> {
-    const signedIn = await this.signIn(session, context);
-    await this.sessions.decide(session.id, context, complete);
-    return signedIn;
   }
 }

@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { isUuid, type ApplicationProfile, type CallContext, type Principal } from '@mellon/contracts';
-import { change, EventStore, existing, newStream } from '@mellon/event-store';
+import { change, EventStore, existing, newStream, retryOnConflict, row } from '@mellon/event-store';
 import { Clock, Logger, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { request } from './decider.js';
 import type { CrossDeviceEvent, Method, Request, SessionFacts } from './events.js';
 import { notFound } from './refusals.js';
 import { SessionSecrets, type Secrets } from './secrets.js';
-import type { CrossDeviceSession } from './state.js';
+import { hasLooseEnds, type CrossDeviceSession } from './state.js';
 import { sessionStream } from './stream.js';
+import { LooseEndRow } from './tables.js';
 
 export const changesChannel = 'cross-device';
 
@@ -71,12 +72,16 @@ export class Sessions {
     context: CallContext,
     decide: (session: CrossDeviceSession, now: string) => CrossDeviceEvent[],
   ): Promise<CrossDeviceSession> {
-    let stateBefore: string | undefined;
-    const session = await this.store.execute(sessionStream, id, context, (state, now) => {
-      stateBefore = state?.state;
-      return decide(existing(state), now);
+    const { before, state: session } = await retryOnConflict(async () => {
+      const stream = await this.store.load(sessionStream, id);
+      const now = this.clock.timestamp();
+      const decided = change(stream, decide(existing(stream.state), now), now);
+      // It commits with the ending, so no outage or crash can lose it.
+      const primaryRows = hasLooseEnds(decided.state) ? [row(LooseEndRow, { id, dueAt: now })] : [];
+      await this.store.append([decided], context, { primaryRows });
+      return decided;
     });
-    if (session.state !== stateBefore) {
+    if (session.state !== before?.state) {
       // The change stands either way. Watchers read their sessions again when Redis is back.
       await this.shortLived
         .broadcast(changesChannel, id)

@@ -68,3 +68,8 @@ export function isFinal(state: CrossDeviceState): boolean {
 export function stateAt({ state, expiresAt }: CrossDeviceSession, now: string): CrossDeviceState {
   return !isFinal(state) && expiresAt <= now ? 'expired' : state;
 }
+
+/** It gave no token, but `identity` may still hold its ticket, or a session for its approval. */
+export function hasLooseEnds({ state, enrollmentId, grant }: CrossDeviceSession): boolean {
+  return isFinal(state) && state !== 'completed' && (enrollmentId ?? grant) !== undefined;
+}

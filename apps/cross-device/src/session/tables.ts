@@ -11,3 +11,10 @@ export class SessionRow {
   @Column('text') state!: CrossDeviceState;
   @Column('timestamptz') expiresAt!: Date;
 }
+
+/** Primary data: a session that has ended, and whose ticket or approval `identity` has yet to take back. */
+@Entity('loose_ends')
+export class LooseEndRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('timestamptz') dueAt!: Date;
+}

@@ -4,7 +4,8 @@ import type { Subject } from '../users/subject.js';
 /** `qr`, `bridge` and `device` may rest on a passkey too, but in a ceremony that a stranger may have started. */
 export type SignInMethod = 'passkey' | 'qr' | 'bridge' | 'device' | 'email_code' | 'password' | 'magic_link';
 
-export type Revoker = 'user' | 'application' | 'administrator' | 'recovery' | 'deletion' | 'token_reuse';
+export type Revoker =
+  'user' | 'application' | 'administrator' | 'recovery' | 'deletion' | 'token_reuse' | 'uncollected';
 
 export type Risk = 'counter_not_increased' | 'backup_eligibility_changed';
 

@@ -117,7 +117,7 @@ export class Entrances {
       { ...admission, client, entrance: { ...entrance, twoFactorPolicy: client.twoFactorPolicy } },
       context,
     );
-    await this.logins.complete(login, session);
+    if (!wishes.interaction.uncollected) await this.logins.complete(login, session);
     return withoutToken(session);
   }
 

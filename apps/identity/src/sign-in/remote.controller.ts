@@ -1,9 +1,11 @@
-import { accountCalls, type Input, type Output } from '@mellon/contracts';
-import { EventStore } from '@mellon/event-store';
+import { accountCalls, identityCalls, type CallContext, type Input, type Output } from '@mellon/contracts';
+import { change, EventStore, existing, retryOnConflict } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { userDetailsOf } from '../passkeys/user-details.js';
-import { checkUsable, ticketNotFound } from '../tickets/decider.js';
+import { revokeSession } from '../sessions/decider.js';
+import { sessionStream } from '../sessions/stream.js';
+import { checkUsable, ticketNotFound, voidTicket } from '../tickets/decider.js';
 import { ticketStream } from '../tickets/stream.js';
 import { UserDirectory } from '../users/directory.js';
 import { Entrances } from './entrances.js';
@@ -24,5 +26,26 @@ export class RemoteController {
     if (!ticket) throw ticketNotFound();
     checkUsable(ticket, await this.entrances.read(input.applicationId), this.clock.timestamp());
     return userDetailsOf(await this.users.get(ticket.organizationId, ticket.userId));
+  }
+
+  /** Either may be missing: the session may never have been opened, and both go when their user is erased. */
+  @Handles(identityCalls.abandonRemoteSession)
+  abandon(
+    { sessionId, enrollmentId }: Input<'abandonRemoteSession'>,
+    context: CallContext,
+  ): Output<'abandonRemoteSession'> {
+    return retryOnConflict(async () => {
+      const now = this.clock.timestamp();
+      const tickets = await this.store.loadAll(ticketStream, enrollmentId ? [enrollmentId] : []);
+      const sessions = await this.store.loadAll(sessionStream, [sessionId]);
+      const changes = [
+        ...tickets.map((ticket) => change(ticket, voidTicket(existing(ticket.state)), now)),
+        ...sessions.map((session) =>
+          change(session, revokeSession(existing(session.state), 'uncollected'), now),
+        ),
+      ];
+      await this.store.append(changes, context);
+      return {};
+    });
   }
 }

@@ -76,7 +76,8 @@ export class TicketsController {
   @Handles(accountCalls.checkTicket)
   async check(input: Input<'checkTicket'>): Output<'checkTicket'> {
     const { ticket, entrance } = await this.redemption.find(input.ticket, input.applicationId);
-    if (!ticket.link) await this.redemption.bind(ticket, input.contextHash);
+    // A link belongs to no tab, but a bridge may have reserved it.
+    await this.redemption.bind(ticket, ticket.link ? 'link' : input.contextHash);
     const user = existing((await this.store.load(userStream, ticket.userId)).state);
     const recovering = ticket.purpose === 'recovery';
     if (!recovering) checkRoom(user);

@@ -136,4 +136,13 @@ export const identityCalls = {
     }),
     output: signedIn,
   }),
+
+  /** Ends the session and voids the ticket of a cross-device session that was never completed. Safe to repeat. */
+  abandonRemoteSession: defineCall({
+    id: 'abandonRemoteSession',
+    service,
+    callers: ['cross-device'],
+    input: z.object({ sessionId: z.uuid(), enrollmentId: z.uuid().optional() }),
+    output: z.object({}),
+  }),
 };

@@ -77,7 +77,7 @@ const fromIdentity = {
   'session.revoked': inSession
     .extend({
       revoked_at: timestamp,
-      revoked_by: oneOf('`user`, `application`, `administrator`, `recovery` or `token_reuse`'),
+      revoked_by: oneOf('`user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`'),
     })
     .describe('A session was ended before its time.'),
   'user.created': inOrganization.extend(user).describe('A user signed up, or was created.'),

@@ -10,7 +10,11 @@ export const sessionWishes = z.object({
 });
 
 /** The hosted login that a ceremony completes, with the digest of its page's secret. */
-export const interaction = z.object({ id: z.string(), proof: z.string() });
+export const interaction = z.object({
+  id: z.string(),
+  proof: z.string(),
+  uncollected: z.boolean().optional().describe('Open the session, but do not complete the login yet.'),
+});
 export type Interaction = z.infer<typeof interaction>;
 
 /** What a service may ask beside. No public input has it. */

@@ -28,7 +28,7 @@ export function qrFlow({ crossDevice }: Mellon): Flow {
   };
 }
 
-export function bridgeFlow({ bridge }: Mellon, purpose: string): Flow {
+export function bridgeFlow({ bridge, session }: Mellon, purpose: string): Flow {
   const kind = purpose === 'enroll' ? 'enrollment' : 'auth';
   const fragment = new URLSearchParams(location.hash.slice(1));
   const ticket = { ticketId: fragment.get('ticket_id') ?? '', entityId: fragment.get('entity_id') ?? '' };
@@ -44,7 +44,12 @@ export function bridgeFlow({ bridge }: Mellon, purpose: string): Flow {
         },
       };
     },
-    approve: (presencePin) => bridge.complete(sessionId, { kind, presencePin, ...ticket }),
+    async approve(presencePin) {
+      const result = await bridge.complete(sessionId, { kind, presencePin, ...ticket });
+      // This page has nobody to give the token to, so it leaves no session open.
+      if (result.ok) await session.logOut(result.value.sessionToken);
+      return result;
+    },
     deny: () => bridge.cancel(sessionId, kind),
   };
 }

@@ -1,0 +1,75 @@
+import { identityCalls, systemContext, type CallContext } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
+import { addSeconds, Background, Clock, Logger, Peers, seconds } from '@mellon/service';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Sessions } from './sessions.js';
+import { hasLooseEnds, type CrossDeviceSession } from './state.js';
+
+const tickMs = 1000;
+const batchSize = 20;
+const retrySeconds = 10;
+
+// A call to open the session that was given up on may still be running in `identity`.
+const stragglerSeconds = seconds.minute;
+
+// Putting them off keeps other replicas away, and one that fails from holding up the rest.
+const claimDue = `
+  update cross_device.loose_ends set due_at = $2 where id = any (array(
+    select id from cross_device.loose_ends where due_at <= $1 order by due_at limit ${batchSize} for update skip locked))
+  returning id`;
+
+/** Has `identity` void the ticket and end the session of a request that gave no token, however long it is away. */
+@Injectable()
+export class LooseEnds implements OnModuleInit {
+  constructor(
+    private readonly database: Database,
+    private readonly sessions: Sessions,
+    private readonly peers: Peers,
+    private readonly background: Background,
+    private readonly clock: Clock,
+    private readonly logger: Logger,
+  ) {}
+
+  onModuleInit(): void {
+    this.background.repeat('loose ends', tickMs, () => this.#tieDue());
+  }
+
+  /** So that the ticket is void by the time that the caller is answered. What fails here is done in the background. */
+  async tieNow(session: CrossDeviceSession, context: CallContext): Promise<void> {
+    if (!hasLooseEnds(session)) return;
+    await this.#tie(session.id, context).catch((error: unknown) =>
+      this.logger.warn(
+        { requestId: context.requestId, error },
+        'Could not void a ticket, and will try again',
+      ),
+    );
+  }
+
+  async #tieDue(): Promise<'more' | 'done'> {
+    const now = this.clock.now();
+    const due = await this.database.query<{ id: string }>(claimDue, [now, addSeconds(now, retrySeconds)]);
+    const outcomes = await Promise.allSettled(due.map(({ id }) => this.#tie(id, systemContext())));
+    const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+    if (failure) throw failure.reason;
+    return due.length === batchSize ? 'more' : 'done';
+  }
+
+  async #tie(id: string, context: CallContext): Promise<void> {
+    const startedAt = this.clock.now();
+    const session = await this.sessions.find(id);
+    if (session && hasLooseEnds(session)) {
+      const { enrollmentId, grant, changedAt } = session;
+      await this.peers.call(identityCalls.abandonRemoteSession, { sessionId: id, enrollmentId }, context);
+
+      const settledAt = addSeconds(changedAt, stragglerSeconds);
+      if (grant && startedAt < settledAt) {
+        await this.database.query('update cross_device.loose_ends set due_at = $2 where id = $1', [
+          id,
+          settledAt,
+        ]);
+        return;
+      }
+    }
+    await this.database.query('delete from cross_device.loose_ends where id = $1', [id]);
+  }
+}
