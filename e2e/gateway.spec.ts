@@ -75,7 +75,9 @@ it.each([
   '{"__proto__":{"external_user_id":"a"}}',
   '{"a":{"__proto__":1}}',
   '{"constructor":{"prototype":{}}}',
-])('ignores the fields in %s', async (body) => expect((await post(body)).status).toBe(200));
+])('refuses the fields in %s as it does any unknown one', async (body) =>
+  expect((await (await post(body)).json()).error.message).toMatch(/^\w+: is not a field/),
+);
 
 describe('every response', () => {
   it("carries the caller's request id, or a new one in place of a strange one", async () => {
@@ -159,4 +161,12 @@ describe('rate limits', () => {
       });
     expect(await outcomesOf(times(7, guess))).toEqual({ unauthorized: 5, rate_limit_exceeded: 2 });
   });
+});
+
+it('refuses an address at sign-up, and says how to set one', async () => {
+  const response = await post('{"email": "ana@example.com"}', {}, routes.startSignUp.path);
+  expect([response.status, (await response.json()).error.details]).toEqual([
+    400,
+    [{ path: 'email', message: expect.stringContaining('PUT /v1/users/{user}') }],
+  ]);
 });

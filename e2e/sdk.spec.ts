@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { getDeviceName, SANDBOX_SESSION_TOKEN, TryMellon, verifyWebhookSignature } from '@mellon/js';
+import { createPlatform } from '@mellon/js/platform';
 import { verifyAction } from '@mellon/node';
 import { eventually } from '@mellon/testing';
 import { newAddress } from './support/accounts.js';
@@ -207,6 +208,36 @@ describe('on a server', () => {
       false,
       '1Password',
     ]);
+  });
+
+  it('refuses by name an option that it would drop, in every method that takes any', async () => {
+    const { passkey, otp, action, crossDevice, bridge, ...client } = clientWith();
+    const platform = createPlatform({ apiBaseUrl: mellon.url });
+    const odd = { colour: 'red' };
+    const results = await Promise.all([
+      TryMellon.create({ ...config, ...odd }),
+      ...[client.register, client.authenticate, client.invite.accept].map((method) => method(odd)),
+      ...[passkey.recover(odd), passkey.add('token', odd), passkey.revoke('token', 'id', odd)],
+      ...[otp.send(odd), otp.verify(odd), action.sign(odd)],
+      ...[crossDevice.start(odd), crossDevice.startRegistration(odd), crossDevice.approve('id', odd)],
+      crossDevice.waitForCompletion('id', undefined, 'token', odd),
+      ...[bridge.complete('id', odd), bridge.waitForResult('id', odd)],
+      ...[platform.createSignupLink(odd), platform.createSignupLink({ prefill: odd })],
+      platform.awaitSignupCompletion('id', odd),
+      createPlatform({ apiBaseUrl: mellon.url, ...odd }).getSignupStatus('id'),
+    ]);
+    expect(results.map(({ error }) => `${error?.code} ${error?.message.split(' ')[0]}`)).toEqual(
+      results.map(() => 'INVALID_ARGUMENT colour'),
+    );
+  });
+
+  it("says what to do with an address at sign-up, and takes TryMellon's options or a click", async () => {
+    const client = clientWith({ sandbox: true, preset: 'saas' });
+    expect((await client.signUp({ email: 'ana@example.com' })).error?.message).toMatch(
+      /^email .*PUT \/v1\/users/,
+    );
+    for (const options of [{ external_user_id: 'ana', hint: 'ana', email: undefined }, new Event('click')])
+      expect((await client.signIn(options)).ok).toBe(true);
   });
 
   it("verifies a token offline, and refuses another application's, an action token and a forgery", async () => {

@@ -1,4 +1,4 @@
-import { entityTag, fromBrowser, MellonError, routes, takesBody, variantsOf } from '@mellon/contracts';
+import { entityTag, fromBrowser, routes, variantsOf } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
 import { Load, Logger, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -7,19 +7,9 @@ import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache } from './access/key-cache.js';
 import { callContextOf } from './http/call-context.js';
 import { asLines, envelopeFor, ndjson } from './http/envelopes.js';
+import { inputOf } from './http/input.js';
 import { refuse } from './http/refusals.js';
 import { StreamProxy, wantsStream } from './http/stream-proxy.js';
-
-function inputOf(route: Route, { params, query, headers, body = {} }: FastifyRequest): object {
-  const fields = takesBody(route) ? body : query;
-  if (typeof fields !== 'object' || fields === null || Array.isArray(fields)) {
-    throw MellonError.invalid([{ path: '', message: 'The body must be a JSON object.' }]);
-  }
-  const fromHeaders = Object.entries(route.headers ?? {}).flatMap(([field, header]) =>
-    headers[header] === undefined ? [] : [[field, headers[header]] as const],
-  );
-  return { ...fields, ...Object.fromEntries(fromHeaders), ...(params as object) };
-}
 
 function actorOf(principal: Principal): Actor {
   switch (principal.kind) {
@@ -55,7 +45,7 @@ export class Router {
       for (const { path, aliases, fixed } of variantsOf(route)) {
         const serve = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
           const context = admittedEarly.get(request) ?? (await this.#admit(route, request));
-          const input = { ...inputOf(route, request), ...fixed };
+          const input = inputOf(route, request, fixed);
           if (route.downloads) return this.#download(route, input, context, reply);
           if (wantsStream(route, request))
             return streams.pass(await this.peers.openStream(route, input, context), reply);

@@ -1,6 +1,7 @@
 import type { Api } from './api.js';
 import { bytesOf, hex } from './encoding.js';
 import { attempt, MellonError, type Result } from './errors.js';
+import { checkOptions } from './options.js';
 import { requireSupport, usePasskey, type RequestOptions } from './webauthn.js';
 
 export type ActionOptions = ({ payload: string | BufferSource } | { payloadHash: string }) & {
@@ -28,6 +29,14 @@ export class Actions {
   /** Has the signed-in user approve one payload with a passkey. The prompt does not show the payload: your page must. */
   sign(options: ActionOptions): Promise<Result<ActionResult>> {
     return attempt(async () => {
+      checkOptions(options, [
+        'payload' in options ? 'payload' : 'payloadHash',
+        'actionType',
+        'rpId',
+        'ttlSeconds',
+        'sessionToken',
+        'signal',
+      ]);
       const { actionType, rpId: rp_id, sessionToken: token = this.api.sessionToken, signal } = options;
       if (!token) throw new MellonError('INVALID_STATE', 'Sign in first, or give sessionToken.');
       requireSupport();

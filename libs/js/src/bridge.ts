@@ -1,6 +1,7 @@
 import type { Api } from './api.js';
 import { enrolled, type WireEnrolled } from './enrollment.js';
 import { attempt, MellonError, type Result } from './errors.js';
+import { checkOptions } from './options.js';
 import { watch } from './watch.js';
 import {
   createPasskey,
@@ -74,6 +75,7 @@ export class Bridge {
   /** Checks the PIN, prompts for a passkey, and gives this device its token. */
   complete(sessionId: string, options: BridgeCompletion): Promise<Result<BridgeResult>> {
     return attempt(async () => {
+      checkOptions(options, ['kind', 'ticketId', 'entityId', 'presencePin', 'onPinRequired', 'signal']);
       requireSupport();
       const { kind, ticketId, entityId, signal } = options;
       if (kind === 'enrollment' && !(ticketId && entityId)) {
@@ -106,16 +108,17 @@ export class Bridge {
 
   /** For the device that shows the PIN. Every ending is an `ok` result: read its `status`. */
   waitForResult(sessionId: string, options: BridgeWait = {}): Promise<Result<BridgeStatus>> {
-    return attempt(() =>
-      watch<BridgeStatus>(this.api, {
+    return attempt(() => {
+      checkOptions(options, ['kind', 'useSse', 'timeoutMs', 'signal']);
+      return watch<BridgeStatus>(this.api, {
         path: pathOf(options.kind ?? 'enrollment', 'status', sessionId),
         isFinal: ({ status }) => status !== 'pending' && status !== 'pin_verified',
         pollMs: 1500,
         timeoutMs: options.timeoutMs ?? 7 * 60_000,
         stream: options.useSse ?? true,
         signal: options.signal,
-      }),
-    );
+      });
+    });
   }
 
   #verify(sessionId: string, pin: string, kind: BridgeKind): Promise<BridgeChallenge> {

@@ -30,6 +30,24 @@ export interface MellonConfig {
   preset?: 'saas' | 'web3';
 }
 
+export const configOptions = [
+  'appId',
+  'publishableKey',
+  'apiBaseUrl',
+  'timeoutMs',
+  'maxRetries',
+  'retryDelayMs',
+  'origin',
+  'logger',
+  'contextHashStorage',
+  'sandbox',
+  'sandboxToken',
+  'enableTelemetry',
+  'telemetrySender',
+  'telemetryEndpoint',
+  'preset',
+] as const;
+
 const ranges = { timeoutMs: [1000, 300_000], maxRetries: [0, 10], retryDelayMs: [100, 10_000] } as const;
 
 export function problemWith(config: Partial<MellonConfig> = {}): string | undefined {

@@ -1,5 +1,6 @@
 import type { Api } from './api.js';
 import { attempt, MellonError, type Result } from './errors.js';
+import { checkOptions, signUpAdvice } from './options.js';
 import { watch } from './watch.js';
 import {
   createPasskey,
@@ -52,6 +53,7 @@ interface Status {
 }
 
 const prefix = '/v1/auth/cross-device';
+const startOptions = ['approvalContext', 'successUrl'] as const;
 
 // The server ends a session sooner. This is for when it cannot be reached.
 const longestWaitMs = 7 * 60_000;
@@ -65,14 +67,20 @@ export class CrossDevice {
 
   /** Desktop: starts a sign-in. */
   start(options: CrossDeviceOptions = {}): Promise<Result<CrossDeviceStart>> {
-    return this.#start('init', options);
+    return attempt(() => {
+      checkOptions(options, startOptions);
+      return this.#start('init', options);
+    });
   }
 
   /** Desktop: starts a sign-up. Without `externalUserId`, Mellon makes up the id. */
   startRegistration(
     options: CrossDeviceOptions & { externalUserId?: string } = {},
   ): Promise<Result<CrossDeviceStart>> {
-    return this.#start('init-registration', options, options.externalUserId?.trim() || undefined);
+    return attempt(() => {
+      checkOptions(options, [...startOptions, 'externalUserId'], signUpAdvice);
+      return this.#start('init-registration', options, options.externalUserId?.trim() || undefined);
+    });
   }
 
   /** Desktop: waits for the phone. The polling token is needed only if another client started the session. */
@@ -80,14 +88,15 @@ export class CrossDevice {
     sessionId: string,
     signal?: AbortSignal,
     pollingToken?: string,
-    { onProgress }: { onProgress?: (state: CrossDeviceProgress) => void } = {},
+    options: { onProgress?: (state: CrossDeviceProgress) => void } = {},
   ): Promise<Result<CrossDeviceResult>> {
     return attempt(async () => {
+      checkOptions(options, ['onProgress']);
       const { session_token, user_id, redirect_url } = await watch<Status>(this.api, {
         path: `${prefix}/status/${encodeURIComponent(sessionId)}`,
         headers: this.#asDesktop(sessionId, pollingToken),
         isFinal: ({ state }) => {
-          onProgress?.(state);
+          options.onProgress?.(state);
           return state === 'completed';
         },
         pollMs: 3000,
@@ -125,6 +134,7 @@ export class CrossDevice {
     options: { matchNumber?: string; signal?: AbortSignal } = {},
   ): Promise<Result<void>> {
     return attempt(async () => {
+      checkOptions(options, ['matchNumber', 'signal']);
       // After a mistyped number the same credential is sent again, so that a sign-up makes no second passkey.
       const signed =
         this.#mistyped?.sessionId === sessionId ? this.#mistyped : await this.#sign(sessionId, options);
@@ -146,22 +156,20 @@ export class CrossDevice {
     return attempt(() => this.api.request(`${prefix}/deny`, { body: { session_id: sessionId } }));
   }
 
-  #start(
+  async #start(
     path: string,
     options: CrossDeviceOptions,
     externalUserId?: string,
-  ): Promise<Result<CrossDeviceStart>> {
-    return attempt(async () => {
-      const started = await this.api.request<CrossDeviceStart>(`${prefix}/${path}`, {
-        body: {
-          approval_context: options.approvalContext,
-          success_url: options.successUrl,
-          external_user_id: externalUserId,
-        },
-      });
-      this.#pollingTokens.set(started.session_id, started.polling_token);
-      return started;
+  ): Promise<CrossDeviceStart> {
+    const started = await this.api.request<CrossDeviceStart>(`${prefix}/${path}`, {
+      body: {
+        approval_context: options.approvalContext,
+        success_url: options.successUrl,
+        external_user_id: externalUserId,
+      },
     });
+    this.#pollingTokens.set(started.session_id, started.polling_token);
+    return started;
   }
 
   #asDesktop(sessionId: string, pollingToken = this.#pollingTokens.get(sessionId)): Record<string, string> {

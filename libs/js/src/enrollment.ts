@@ -1,6 +1,7 @@
 import type { Api } from './api.js';
 import type { MellonConfig } from './config.js';
 import { randomHex } from './encoding.js';
+import { checkOptions } from './options.js';
 import { registerPasskey } from './signals.js';
 import { requireSupport, type CreationOptions } from './webauthn.js';
 
@@ -43,10 +44,9 @@ export function enrolled({ session_token, credential_id, user_id, entity_id }: W
   return { sessionToken: session_token, credentialId: credential_id, userId: user_id, entityId: entity_id };
 }
 
-export async function enroll(
-  api: Api,
-  { ticketId, name, customClaims, signal }: EnrollOptions,
-): Promise<EnrollResult> {
+export async function enroll(api: Api, options: EnrollOptions): Promise<EnrollResult> {
+  checkOptions(options, ['ticketId', 'name', 'customClaims', 'signal']);
+  const { ticketId, name, customClaims, signal } = options;
   requireSupport();
   const ticket = { ticket_id: ticketId, context_hash: contextHash(api.config) };
   const { challenge } = await api.request<{ challenge: CreationOptions }>('/v1/enrollment/register/options', {

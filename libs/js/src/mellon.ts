@@ -2,12 +2,13 @@ import { Actions } from './action.js';
 import { Api } from './api.js';
 import { hasAutofill } from './autofill.js';
 import { Bridge } from './bridge.js';
-import { problemWith, type MellonConfig } from './config.js';
+import { configOptions, problemWith, type MellonConfig } from './config.js';
 import { CrossDevice } from './cross-device.js';
 import { earlierNames, type EarlierNames } from './earlier-names.js';
 import { contextHash, enroll, type EnrollOptions, type EnrollResult } from './enrollment.js';
 import { asMellonError, err, MellonError, ok, type Result } from './errors.js';
 import { Events, type MellonEvents } from './events.js';
+import { checkOptions } from './options.js';
 import { Otp } from './otp.js';
 import { OwnPasskeys } from './own-passkeys.js';
 import { signIn, signUp } from './passkeys.js';
@@ -52,6 +53,7 @@ export class Mellon implements EarlierNames {
 
   /** It throws for a bad configuration, where `Mellon.create` gives a result. */
   constructor(config: MellonConfig) {
+    checkOptions(config, configOptions);
     const problem = problemWith(config);
     if (problem) throw new MellonError('INVALID_ARGUMENT', problem);
     if (config.sandbox) warnOffLocalhost(config);

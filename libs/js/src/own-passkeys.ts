@@ -1,6 +1,7 @@
 import type { Api } from './api.js';
 import { attempt, type Result } from './errors.js';
 import type { Events } from './events.js';
+import { checkOptions } from './options.js';
 import { signedUp, type SignUpResult, type Started } from './passkeys.js';
 import { forgetPasskey, registerPasskey } from './signals.js';
 import { requireSupport, type CreationOptions } from './webauthn.js';
@@ -65,8 +66,10 @@ export class OwnPasskeys {
   ) {}
 
   /** Exchanges a mailed recovery code for a new passkey, which replaces all the user's others. */
-  recover({ externalUserId, otp, name, successUrl, signal }: RecoverOptions): Promise<Result<SignUpResult>> {
+  recover(options: RecoverOptions): Promise<Result<SignUpResult>> {
     return this.events.during('signUp', async () => {
+      checkOptions(options, ['externalUserId', 'otp', 'name', 'successUrl', 'signal']);
+      const { externalUserId, otp, name, successUrl, signal } = options;
       requireSupport();
       // A code is accepted once. What it gave is kept, so that a prompt closed by mistake can be tried again.
       const asked = JSON.stringify([externalUserId, otp]);
@@ -96,11 +99,10 @@ export class OwnPasskeys {
     return attempt(async () => (await this.#list(token)).map(passkey));
   }
 
-  add(
-    token: string,
-    { name, signal }: { name?: string; signal?: AbortSignal } = {},
-  ): Promise<Result<Passkey>> {
+  add(token: string, options: { name?: string; signal?: AbortSignal } = {}): Promise<Result<Passkey>> {
     return attempt(async () => {
+      checkOptions(options, ['name', 'signal']);
+      const { name, signal } = options;
       requireSupport();
       const { session_id, challenge } = await this.api.request<Started<CreationOptions>>(`${path}/start`, {
         token,
@@ -128,8 +130,10 @@ export class OwnPasskeys {
   }
 
   /** The user's last way in is refused with `LAST_WAY_IN`, unless `force` is set. */
-  revoke(token: string, passkeyId: string, { force = false } = {}): Promise<Result<void>> {
+  revoke(token: string, passkeyId: string, options: { force?: boolean } = {}): Promise<Result<void>> {
     return attempt(async () => {
+      checkOptions(options, ['force']);
+      const { force = false } = options;
       const revoked = (await this.#list(token)).find((each) =>
         [each.passkey_id, each.credential_id].includes(passkeyId),
       );

@@ -1,6 +1,7 @@
 import type { Api } from './api.js';
 import { whileOffering } from './autofill.js';
 import { MellonError } from './errors.js';
+import { checkOptions, signUpAdvice } from './options.js';
 import { sandboxSignIn } from './sandbox.js';
 import { forgetPasskey, registerPasskey, relabelPasskey, type UserDetails } from './signals.js';
 import {
@@ -80,12 +81,21 @@ export function signedUp(finished: WireSignedUp): SignUpResult {
   return { ...signedIn(finished), success: true, credentialId: credential_id, credential_id, status };
 }
 
+const ceremonyOptions = [
+  'externalUserId',
+  'external_user_id',
+  'successUrl',
+  'customClaims',
+  'signal',
+] as const;
+
 const wishesIn = ({ successUrl, customClaims }: CeremonyOptions): object => ({
   success_url: successUrl,
   custom_claims: customClaims,
 });
 
 export async function signUp(api: Api, options: SignUpOptions): Promise<SignUpResult> {
+  checkOptions(options, [...ceremonyOptions, 'authenticatorType', 'name'], signUpAdvice);
   const { externalUserId = options.external_user_id, name, signal } = options;
   if (api.config.sandbox) return sandboxSignIn(api.config, externalUserId);
   requireSupport();
@@ -103,6 +113,7 @@ export async function signUp(api: Api, options: SignUpOptions): Promise<SignUpRe
 }
 
 export async function signIn(api: Api, options: SignInOptions, onChosen: () => void): Promise<SignInResult> {
+  checkOptions(options, [...ceremonyOptions, 'mediation', 'hint']);
   const { mediation } = options;
   const externalUserId = (options.externalUserId ?? options.external_user_id)?.trim() || undefined;
   const isAutofill = mediation === 'conditional';

@@ -7,6 +7,7 @@ import {
   type ErrorCode,
   type Result,
 } from './errors.js';
+import { checkOptions } from './options.js';
 import { anyOf, pause } from './pause.js';
 
 export { isMellonError, MellonError, type ErrorCode, type Result } from './errors.js';
@@ -78,6 +79,7 @@ function invalid(message: string): never {
 }
 
 async function send<Data>(config: Partial<PlatformConfig>, path: string, init: RequestInit): Promise<Data> {
+  checkOptions(config, ['apiBaseUrl', 'publishableKey', 'origin']);
   const { apiBaseUrl = '' } = config;
   if (!/^https?:\/\/[^/]/.test(apiBaseUrl)) invalid('apiBaseUrl must be the URL of your Mellon.');
   const response = await fetch(`${apiBaseUrl.replace(/\/+$/, '')}/v1/onboarding/${path}`, {
@@ -101,7 +103,9 @@ async function send<Data>(config: Partial<PlatformConfig>, path: string, init: R
 }
 
 async function createLink(config: PlatformConfig, options: SignupLinkOptions = {}): Promise<SignupLink> {
+  checkOptions(options, ['returnUrl', 'refreshUrl', 'prefill', 'userRole']);
   const { returnUrl, refreshUrl, prefill, userRole } = options;
+  checkOptions(prefill, ['companyName', 'email']);
   for (const [name, url] of Object.entries({ returnUrl, refreshUrl }))
     if (url !== undefined && !/^(https:\/\/[^/]|http:\/\/localhost[:/])/.test(url))
       invalid(`${name} must begin with https://.`);
@@ -146,6 +150,7 @@ async function awaitCompletion(
   sessionId: string,
   options: AwaitSignupOptions = {},
 ): Promise<SignupStatus> {
+  checkOptions(options, ['signal', 'intervalMs', 'maxAttempts']);
   const { signal, intervalMs = 2000, maxAttempts = 60 } = options;
   if (!(intervalMs >= 0 && maxAttempts >= 1))
     invalid('intervalMs must be 0 or more, and maxAttempts 1 or more.');

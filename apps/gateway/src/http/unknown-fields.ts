@@ -1,0 +1,40 @@
+import { assertion, attestation } from '@mellon/contracts';
+import { z } from 'zod';
+
+type Schema = z.core.$ZodType;
+
+// Browsers and platforms write these, and add fields as WebAuthn grows.
+const writtenByOthers = new Set<Schema>([assertion, attestation]);
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function within(step: string | number, schema: Schema, value: unknown): string[] {
+  return unknownFields(schema, value).map((path) => `${step}.${path}`);
+}
+
+/** The paths of the fields that parsing would strip. A strict object refuses its own, and a loose one keeps them. */
+export function unknownFields(schema: Schema, value: unknown): string[] {
+  if (typeof value !== 'object' || value === null || writtenByOthers.has(schema)) return [];
+
+  if (schema instanceof z.ZodObject && isRecord(value)) {
+    const shape: z.core.$ZodShape = schema.shape;
+    return Object.entries(value).flatMap(([name, inner]) => {
+      const known = Object.hasOwn(shape, name) ? shape[name] : schema.def.catchall;
+      return known ? within(name, known, inner) : [name];
+    });
+  }
+  if (schema instanceof z.ZodArray && Array.isArray(value))
+    return value.flatMap((item, index) => within(index, schema.element, item));
+  if (schema instanceof z.ZodRecord)
+    return Object.entries(value).flatMap(([name, inner]) => within(name, schema.valueType, inner));
+  if (schema instanceof z.ZodUnion) {
+    const chosen = schema.options.find((option) => z.safeParse(option, value).success);
+    return chosen ? unknownFields(chosen, value) : [];
+  }
+  if (schema instanceof z.ZodPipe) return unknownFields(schema.in, value);
+
+  // Optional, nullable, default and their like.
+  const { innerType } = schema._zod.def as { innerType?: Schema };
+  return innerType ? unknownFields(innerType, value) : [];
+}
