@@ -331,7 +331,16 @@ it("shows an import's plan before it applies, and runs the server", async () => 
   await admin.click('Done');
   await admin.sees('Changes made: 2.');
 
+  await mellon.admin.call(routes.createOrganizationUser, {
+    orgId: 'imported',
+    email: 'mover@example.com',
+    password: 'plum kettle orbit',
+  });
   await admin.go('/organizations/imported/export');
+  await admin.sees('It holds no users');
+  await admin.sees('1 user: mover@example.com');
+  const [rows] = await Promise.all([admin.page.waitForEvent('download'), admin.click('NDJSON')]);
+  expect(await readFile(await rows.path(), 'utf8')).toContain('"email":"mover@example.com"');
   const [download] = await Promise.all([
     admin.page.waitForEvent('download'),
     admin.panel('Set-up').getByRole('button').click(),

@@ -126,7 +126,7 @@ it('an auditor sees every screen, is offered no change, and is refused one', asy
     const refused = await page.getByText('None of your admin roles').count();
     expect([
       name,
-      offered.filter((label) => !/^(Export|CSV|JSON|Show more)$/.test(label)),
+      offered.filter((label) => !/^(Export|CSV|JSON|NDJSON|Show more)$/.test(label)),
       editable,
       refused,
     ]).toEqual([name, [], 0, 0]);

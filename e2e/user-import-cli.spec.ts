@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
+import { callRoute } from '@mellon/testing';
 import { hash as bcrypt } from 'bcrypt';
+import { enroll } from './support/accounts.js';
 import { tokenOf } from './support/admin.js';
 import { runCli } from './support/cli.js';
 import { startInProcess, useMellon } from './support/in-process.js';
-import { oidcTenant, password } from './support/oidc.js';
+import { codeOf, oidcTenant, password } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 
 const mellon = useMellon();
@@ -127,4 +129,68 @@ it('moves users to an empty server, where the same passkeys, passwords and roles
       .roles,
   ).toEqual(['editor']);
   expect((await (await (await there.addClient()).visit()).usePassword(person)).page).toBe('elsewhere');
+});
+
+it('every export says whom it leaves out, or what of whom, and why', async () => {
+  const { app, orgId, addPerson } = await oidcTenant(mellon);
+  const [person, owner] = [await addPerson({ middleName: 'María' }), await addPerson()];
+  await app.backend(routes.createUser, { external_user_id: 'plain' });
+  const { user: stranger } = await app.signUp();
+  const users = times(22, (index) => ({ external_user_id: `moved-${index}` }));
+  await app.backend(routes.importUsers, { users });
+
+  const { session_token } = await enroll(
+    app,
+    await app.backend(routes.issueTicket, { external_user_id: person.userId }),
+  );
+  const { secret } = await callRoute(mellon.url, routes.startTotp, {}, session_token);
+  await callRoute(mellon.url, routes.confirmTotp, { code: codeOf(secret, mellon.clock) }, session_token);
+  await mellon.admin.call(routes.setAdminRoles, { userId: owner.userId, roles: ['auditor'] });
+  const old = await mellon.admin.createTenant({ organizationId: orgId });
+  const { data: role } = await mellon.admin.call(routes.createRole, { appId: old.id, name: 'Editor' });
+  await mellon.admin.call(routes.assignRoles, { userId: person.userId, roleIds: [role.id] });
+  await mellon.admin.call(routes.archiveApplication, { appId: old.id });
+
+  const warningsIn = ({ stderr }) => stderr.split('\n').filter((line) => line.startsWith('warning: '));
+  const saying = (...pairs) => pairs.map(([why, who]) => expect.stringMatching(new RegExp(`${why}.*${who}`)));
+  const ofEveryExport = [
+    ['Second factors', person.email],
+    ['Admin roles', owner.email],
+  ];
+  const [setUp, rows, withHashes, table] = await Promise.all(
+    ['export', 'user export', 'user export --password-hashes', 'export users --json'].map((command) =>
+      runCli(mellon, `${command} --org ${orgId}`),
+    ),
+  );
+
+  expect(warningsIn(setUp)).toEqual(
+    saying(
+      ['signed up by themselves', `1 user: ${stranger.user_id}`],
+      ['Imported users', '22 users: moved-.* and 2 more'],
+      ['a backend created', '1 user: plain'],
+      ['Passkeys', person.email],
+      ['Passwords', '2 users'],
+      ...ofEveryExport,
+      ['archived', person.email],
+    ),
+  );
+  expect(warningsIn(withHashes)).toEqual(
+    saying(["Administrators' passwords", owner.email], ...ofEveryExport),
+  );
+  expect(warningsIn(rows)).toEqual([
+    ...saying(['--password-hashes', person.email]),
+    ...warningsIn(withHashes),
+  ]);
+  expect(linesOf(rows.stdout)).toHaveLength(26);
+  expect(linesOf(rows.stdout).filter((row) => row.self_registered)).toMatchObject([
+    { external_user_id: stranger.user_id },
+  ]);
+  expect(table.json().data).toContainEqual(
+    expect.objectContaining({ middle_name: 'María', two_factor_method: 'totp' }),
+  );
+
+  await mellon.admin.call(routes.archiveOrganization, { orgId, action: 'archive' });
+  expect(warningsIn(await runCli(mellon, `export --org ${orgId}`))).toEqual(
+    saying(['Archived organizations', '26 users']),
+  );
 });

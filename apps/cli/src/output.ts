@@ -72,3 +72,8 @@ export function printResult(command: Command, output: object, columns?: string[]
 export function advise(text: string): void {
   console.error(`\n${text}`);
 }
+
+/** So do warnings, which may quote what users wrote. */
+export function warn(warnings: string[]): void {
+  for (const warning of warnings) console.error(printable(`warning: ${warning}`));
+}

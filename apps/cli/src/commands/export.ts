@@ -2,7 +2,7 @@ import { routes, type Route } from '@mellon/contracts';
 import { Argument, Option, type Command } from 'commander';
 import { adminClient, type AdminClient } from '../admin-client.js';
 import { timeOr } from '../flags.js';
-import { printable, wantsJson } from '../output.js';
+import { advise, wantsJson, warn } from '../output.js';
 import { refuse } from '../route-command.js';
 import { write } from '../save.js';
 
@@ -27,7 +27,7 @@ const tables = {
 async function setUp(client: AdminClient, { org, users, format }: Flags): Promise<string[]> {
   if (format === 'csv') refuse('A set-up is written as yaml or json.');
   const { data, warnings } = await client.call(routes.exportSetUp, { organizationId: org, users });
-  for (const warning of warnings) console.error(printable(`warning: ${warning}`));
+  warn(warnings);
   // So that reading the file again finds no variable in it.
   const escaped = (_: unknown, value: unknown): unknown =>
     typeof value === 'string' ? value.replaceAll('${', () => '$${') : value;
@@ -54,7 +54,8 @@ async function tableOf(
   return body ?? refuse('The server sent no file.');
 }
 
-function checkFlags(what: keyof typeof tables | undefined, { org, app, since, until }: Flags): void {
+function checkFlags(what: keyof typeof tables | undefined, { org, app, since, until, users }: Flags): void {
+  if (!users && what) refuse('--no-users is for the set-up, not for a table.');
   if (app && what !== 'roles') refuse('--app is for `export roles`.');
   if ((since ?? until) && what !== 'audit') refuse('--since and --until are for `export audit`.');
   if (org && what === 'organizations') refuse('`export organizations` takes no --org.');
@@ -87,5 +88,9 @@ export function addExportCommand(program: Command): void {
       const flags = { ...given, format: given.format ?? (wantsJson(command) ? 'json' : named) };
       const client = await adminClient(command);
       await write(await (what ? tableOf(client, what, flags) : setUp(client, flags)), flags.output);
+      if (what === 'users')
+        advise(
+          'This table has every user, but no passkeys, passwords, roles or claims. `mellon user export` has those.',
+        );
     });
 }

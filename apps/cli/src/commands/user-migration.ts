@@ -4,7 +4,7 @@ import { adminClient, type AdminClient } from '../admin-client.js';
 import { app, org, required } from '../flags.js';
 import { globalsOf, heedsDryRun } from '../globals.js';
 import type { Summary } from '../user-import/journal.js';
-import { advise, print } from '../output.js';
+import { advise, print, warn } from '../output.js';
 import { refuse, routeCommand } from '../route-command.js';
 import { write } from '../save.js';
 
@@ -85,6 +85,9 @@ export async function exportAllUsers(
   { orgId, passwordHashes, output }: { orgId?: string; passwordHashes?: boolean; output?: string },
 ): Promise<void> {
   if (orgId === undefined) refuse('Give a user, or --org for all of its users.');
+  const { data: omissions } = await client.call(routes.listExportOmissions, { orgId, passwordHashes });
   const { body } = await client.open(routes.exportOrganizationUsers, { orgId, passwordHashes });
   await write(body ?? refuse('The server sent no file.'), output);
+  warn(omissions);
+  advise('Every user has a row. No row holds sessions, consents, history or the reason for a status.');
 }

@@ -138,6 +138,7 @@ export function addUserCommands(program: Command): void {
   defineCommand(group, 'export', exporting, async ({ userId, ...fields }, client) => {
     const { orgId, output } = fields as { orgId?: string; output?: string };
     if (typeof userId !== 'string') return exportAllUsers(client, fields);
+    if (fields.passwordHashes) refuse('--password-hashes is for the export of all users.');
     await write(
       [`${JSON.stringify((await client.call(routes.exportUser, { orgId, userId })).data, null, 2)}\n`],
       output,

@@ -1,6 +1,13 @@
-import { adminOrganization, operators, routes, type AdminContext, type Input } from '@mellon/contracts';
-import { EventStore } from '@mellon/event-store';
-import { Clock, Streams } from '@mellon/service';
+import {
+  adminOrganization,
+  operators,
+  routes,
+  type AdminContext,
+  type Input,
+  type Output,
+} from '@mellon/contracts';
+import { Database, EventStore } from '@mellon/event-store';
+import { Clock, Handles, Streams } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { inBatches } from '../admin/listing.js';
@@ -12,10 +19,12 @@ import { ClientDirectory } from '../clients/directory.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { UserDirectory } from '../users/directory.js';
 import { sendDownload, type Download } from './download.js';
+import { omissionsOfRows } from './omissions.js';
 
 @Controller()
 export class ExportsController {
   constructor(
+    private readonly database: Database,
     private readonly store: EventStore,
     private readonly organizations: OrganizationDirectory,
     private readonly applications: Applications,
@@ -63,9 +72,32 @@ export class ExportsController {
         'updatedAt',
         'lastLoginAt',
         'loginCount',
+        'userType',
+        'selfRegistered',
+        'statusReason',
+        'hasPassword',
+        'twoFactorMethod',
+        'adminRoles',
+        'middleName',
+        'preferredUsername',
+        'profileUrl',
+        'pictureUrl',
+        'websiteUrl',
+        'gender',
+        'birthdate',
+        'zoneinfo',
       ],
       batches: inBatches((query) => this.users.listForAdmin(query, { where: { organizationId } })),
     });
+  }
+
+  @Handles(routes.listExportOmissions)
+  async omissions(
+    input: Input<'listExportOmissions'>,
+    { principal }: AdminContext,
+  ): Output<'listExportOmissions'> {
+    const { id } = await this.organizations.get(input.orgId, principal);
+    return { data: await omissionsOfRows(this.database, id, input) };
   }
 
   @Streams(routes.exportClients)

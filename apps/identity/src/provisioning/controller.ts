@@ -23,6 +23,7 @@ import { act } from '../audit/acts.js';
 import { clientStream } from '../clients/stream.js';
 import { valuesIn } from '../config/decider.js';
 import { ServerConfig } from '../config/server-config.js';
+import { omissionsOfSetUp } from '../exports/omissions.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { organizationStream } from '../organizations/stream.js';
 import { userStream } from '../users/stream.js';
@@ -133,7 +134,9 @@ export class ProvisioningController {
       return (id) => byOrganization.get(id) ?? [];
     };
     const [applicationsOf, clientsOf, usersOf] = [owned(applications), owned(clients), owned(users)];
-    const warnings: string[] = [];
+    const warnings = input.users
+      ? await omissionsOfSetUp(this.database, { only, organizations, applications, users })
+      : [];
     const described = inOrder(organizations, ({ slug }) => slug).map((each) =>
       describeOrganization(
         each,

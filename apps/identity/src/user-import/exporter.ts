@@ -84,7 +84,7 @@ export class UserExporter {
         });
         return {
           ...facts,
-          self_registered: (user.origin === 'self_registered' && externalUserId !== user.id) || undefined,
+          self_registered: user.origin === 'self_registered' || undefined,
           applications: grantsOf(user, applications),
           password_hash: hashes.get(user.id)?.hash,
           passkeys,

@@ -3,7 +3,7 @@ import { defineRoute } from '../operation.js';
 import { importedUser } from '../values/imported-user.js';
 import { snakeKeys } from '../values/key-case.js';
 import { externalUserId, plainText, timestamp } from '../values/text.js';
-import { adminRoute, appId, ofOrganization, one, queryFlag } from './admin/admin-route.js';
+import { adminRoute, all, appId, ofOrganization, one, queryFlag } from './admin/admin-route.js';
 
 export const importBatch = { ofBackend: 100, ofAdministrator: 500, bytes: 5 * 1024 * 1024 };
 
@@ -142,6 +142,12 @@ export const adminMigrationRoutes = {
       output: z.object({}),
     },
   ),
+  listExportOmissions: adminRoute('listExportOmissions', `GET ${O}/export/omissions`, 'user:read', {
+    summary: 'Learn what that download leaves out of which users, and why.',
+    timeoutSeconds: 60,
+    input: ofOrganization.extend({ passwordHashes: queryFlag.default(false) }),
+    output: all(z.string()),
+  }),
   getOrganizationProgress: adminRoute('getOrganizationProgress', `GET ${O}/progress`, 'user:read', {
     summary: "Count an organization's active people, and those with a passkey.",
     input: ofOrganization.extend({
