@@ -83,6 +83,15 @@ describe('signing in by QR', () => {
     expect((await qr.status()).status).toBe('completed');
   });
 
+  it('admits only the user whom the desktop named', async () => {
+    const qr = await startQr(app, { input: { external_user_id: 'ana' } });
+    await expect(qr.approve((await app.signUp()).passkey)).rejects.toMatchObject({
+      code: 'qr_invalid_response',
+    });
+    await qr.approve(ana.passkey);
+    expect((await qr.status()).user_id).toBe(ana.user.user_id);
+  });
+
   it('gives retried reads the same token for a minute, and then no more', async () => {
     const qr = await startQr(app);
     await qr.approve(ana.passkey);

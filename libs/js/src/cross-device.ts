@@ -11,6 +11,8 @@ import {
 } from './webauthn.js';
 
 export interface CrossDeviceOptions {
+  /** Your own id for the user. */
+  externalUserId?: string;
   /** Up to 200 characters, shown on the phone as plain text. */
   approvalContext?: string;
   successUrl?: string;
@@ -53,7 +55,6 @@ interface Status {
 }
 
 const prefix = '/v1/auth/cross-device';
-const startOptions = ['approvalContext', 'successUrl'] as const;
 
 // The server ends a session sooner. This is for when it cannot be reached.
 const longestWaitMs = 7 * 60_000;
@@ -65,22 +66,14 @@ export class CrossDevice {
 
   constructor(private readonly api: Api) {}
 
-  /** Desktop: starts a sign-in. */
+  /** Desktop: starts a sign-in. With `externalUserId`, only that user can approve it. */
   start(options: CrossDeviceOptions = {}): Promise<Result<CrossDeviceStart>> {
-    return attempt(() => {
-      checkOptions(options, startOptions);
-      return this.#start('init', options);
-    });
+    return this.#start('init', options);
   }
 
   /** Desktop: starts a sign-up. Without `externalUserId`, Mellon makes up the id. */
-  startRegistration(
-    options: CrossDeviceOptions & { externalUserId?: string } = {},
-  ): Promise<Result<CrossDeviceStart>> {
-    return attempt(() => {
-      checkOptions(options, [...startOptions, 'externalUserId'], signUpAdvice);
-      return this.#start('init-registration', options, options.externalUserId?.trim() || undefined);
-    });
+  startRegistration(options: CrossDeviceOptions = {}): Promise<Result<CrossDeviceStart>> {
+    return this.#start('init-registration', options, signUpAdvice);
   }
 
   /** Desktop: waits for the phone. The polling token is needed only if another client started the session. */
@@ -156,20 +149,23 @@ export class CrossDevice {
     return attempt(() => this.api.request(`${prefix}/deny`, { body: { session_id: sessionId } }));
   }
 
-  async #start(
+  #start(
     path: string,
     options: CrossDeviceOptions,
-    externalUserId?: string,
-  ): Promise<CrossDeviceStart> {
-    const started = await this.api.request<CrossDeviceStart>(`${prefix}/${path}`, {
-      body: {
-        approval_context: options.approvalContext,
-        success_url: options.successUrl,
-        external_user_id: externalUserId,
-      },
+    advice?: typeof signUpAdvice,
+  ): Promise<Result<CrossDeviceStart>> {
+    return attempt(async () => {
+      checkOptions(options, ['externalUserId', 'approvalContext', 'successUrl'], advice);
+      const started = await this.api.request<CrossDeviceStart>(`${prefix}/${path}`, {
+        body: {
+          approval_context: options.approvalContext,
+          success_url: options.successUrl,
+          external_user_id: options.externalUserId?.trim() || undefined,
+        },
+      });
+      this.#pollingTokens.set(started.session_id, started.polling_token);
+      return started;
     });
-    this.#pollingTokens.set(started.session_id, started.polling_token);
-    return started;
   }
 
   #asDesktop(sessionId: string, pollingToken = this.#pollingTokens.get(sessionId)): Record<string, string> {

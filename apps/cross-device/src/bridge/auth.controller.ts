@@ -1,6 +1,5 @@
 import {
   ceremonyCalls,
-  identityCalls,
   routes,
   type Context,
   type Input,
@@ -30,15 +29,8 @@ export class AuthBridgeController {
     context: Context<'startAuthBridge'>,
   ): Output<'startAuthBridge'> {
     checkBridgeEnabled(context);
-    const { external_user_id: reference, approval_context: approvalContext } = input;
-    const { organizationId } = context.principal.application;
-    // The session holds the id as it was typed, so it has to go when that user is erased.
-    const named =
-      reference === undefined
-        ? undefined
-        : await this.peers.call(identityCalls.findUserId, { organizationId, reference }, context);
-    const asked = { externalUserId: reference, approvalContext };
-    return this.bridges.open({ purpose: 'sign_in', asked, namedUserId: named?.userId }, context);
+    const asked = { externalUserId: input.external_user_id, approvalContext: input.approval_context };
+    return this.bridges.open({ purpose: 'sign_in', asked }, context);
   }
 
   @Handles(routes.verifyAuthBridgePin)

@@ -65,7 +65,11 @@ export class QrPhoneController {
 
     const options =
       purpose === 'sign_in'
-        ? await this.peers.call(ceremonyCalls.startApproval, { application, scope: id }, context)
+        ? await this.peers.call(
+            ceremonyCalls.startApproval,
+            { application, scope: id, externalUserId: request.externalUserId },
+            context,
+          )
         : await this.peers.call(
             ceremonyCalls.startRemoteCreation,
             { application, scope: id, name: request.externalUserId ?? existing(userId) },

@@ -14,7 +14,7 @@ export interface SessionFacts {
   /** Known from the start for a sign-up or an enrollment, and otherwise from the approval. */
   userId?: string;
   userType?: UserType;
-  /** Whom a backend has asked for by name, so that the name is erased with them even if they never approve. */
+  /** Whom the request asks for by name, so that the name is erased with them even if they never approve. */
   namedUserId?: string;
   enrollmentId?: string;
   ticketExpiresAt?: string;

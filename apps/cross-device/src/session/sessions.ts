@@ -1,7 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { isUuid, type ApplicationProfile, type CallContext, type Principal } from '@mellon/contracts';
+import {
+  identityCalls,
+  isUuid,
+  type ApplicationProfile,
+  type CallContext,
+  type Principal,
+} from '@mellon/contracts';
 import { change, EventStore, existing, newStream, retryOnConflict, row } from '@mellon/event-store';
-import { Clock, Logger, ShortLivedStore } from '@mellon/service';
+import { Clock, Logger, Peers, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { request } from './decider.js';
 import type { CrossDeviceEvent, Method, Request, SessionFacts } from './events.js';
@@ -15,7 +21,7 @@ export const changesChannel = 'cross-device';
 
 export interface Opening extends Pick<
   SessionFacts,
-  'method' | 'purpose' | 'userId' | 'namedUserId' | 'userType' | 'enrollmentId' | 'ticketExpiresAt'
+  'method' | 'purpose' | 'userId' | 'userType' | 'enrollmentId' | 'ticketExpiresAt'
 > {
   application: ApplicationProfile;
   secrets: Secrets;
@@ -29,6 +35,7 @@ export class Sessions {
     private readonly store: EventStore,
     private readonly secrets: SessionSecrets,
     private readonly shortLived: ShortLivedStore,
+    private readonly peers: Peers,
     private readonly clock: Clock,
     private readonly logger: Logger,
   ) {}
@@ -44,6 +51,7 @@ export class Sessions {
     const { name, publishableKey, rpId } = application;
     const facts: SessionFacts = {
       ...kind,
+      namedUserId: kind.userId ? undefined : await this.#idOf(asked.externalUserId, application, context),
       organizationId: application.organizationId,
       application: { id: application.id, name, publishableKey, rpId },
       needsCode: secrets.code !== undefined,
@@ -88,5 +96,15 @@ export class Sessions {
         .catch((error: unknown) => this.logger.warn({ error }, 'Could not tell other replicas of a change'));
     }
     return session;
+  }
+
+  /** A session holds the external id as it was typed, so it has to go when that user is erased. */
+  async #idOf(
+    reference: string | undefined,
+    { organizationId }: ApplicationProfile,
+    context: CallContext,
+  ): Promise<string | undefined> {
+    if (reference === undefined) return undefined;
+    return (await this.peers.call(identityCalls.findUserId, { organizationId, reference }, context)).userId;
   }
 }

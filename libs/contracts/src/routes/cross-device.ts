@@ -42,7 +42,9 @@ export const crossDeviceRoutes = {
     id: 'startQrSignIn',
     path: `${prefix}/init`,
     summary: 'Desktop: start a sign-in that a phone approves. It lasts 5 minutes.',
-    input: request,
+    input: request.extend({
+      external_user_id: externalUserId.optional().describe('Only this user may approve it.'),
+    }),
     output: started,
     errors: ['forbidden'],
   }),
@@ -113,7 +115,7 @@ export const crossDeviceRoutes = {
         network_known: z.boolean().describe('If not, a proxy hides an address, and `same_network` is false.'),
       }),
     }),
-    errors: sessionErrors,
+    errors: [...sessionErrors, 'no_credentials'],
   }),
 
   approveQrSignIn: defineRoute({

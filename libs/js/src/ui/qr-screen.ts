@@ -49,10 +49,13 @@ export function qrScreen(stage: Stage, pageProvidesCode: boolean): Node[] {
 
   const run = async (): Promise<void> => {
     const operation = operationOf(stage.tab);
-    const options = { successUrl: stage.attribute('success-url') };
+    const options = {
+      successUrl: stage.attribute('success-url'),
+      externalUserId: stage.attribute('external-user-id'),
+    };
     const started = await stage.step(operation, async ({ crossDevice }) => {
       const result = await (stage.tab === 'register'
-        ? crossDevice.startRegistration({ ...options, externalUserId: stage.attribute('external-user-id') })
+        ? crossDevice.startRegistration(options)
         : crossDevice.start(options));
       // A code that nobody is waiting for must not stay good.
       const withdraw = (): void => void (result.ok && crossDevice.cancel(result.value.session_id));

@@ -2,11 +2,16 @@ import { startRegistration, type PublicKeyCredentialCreationOptionsJSON } from '
 import { byId } from '../../dom.js';
 import { explain, post, say } from './page.js';
 
+// An operator's template may have further inputs, which the API would refuse.
+const fields = ['company_name', 'email', 'origin'];
+
 export function offerOnboarding(form: HTMLFormElement): void {
   const path = `/v1/onboarding/${form.dataset.session ?? ''}/passkey`;
 
   const onboard = async (): Promise<void> => {
-    const details = Object.fromEntries([...new FormData(form)].filter(([, value]) => value !== ''));
+    const details = Object.fromEntries(
+      [...new FormData(form)].filter(([name, value]) => fields.includes(name) && value !== ''),
+    );
     const { challenge } = await post<{ challenge: PublicKeyCredentialCreationOptionsJSON }>(
       `${path}/start`,
       details,
