@@ -22,7 +22,7 @@ const neverStored = [
 
 /** Nothing waits for a signal or hears of its failure: in Safari it may never settle. */
 function signal(send: (api: Signals) => Promise<void> | undefined): void {
-  void attempt(async () => send(PublicKeyCredential as Signals));
+  void attempt(async () => send(PublicKeyCredential));
 }
 
 /** Asks the device to drop a passkey from its list. That cannot be undone, so it is never done on a guess. */
