@@ -1,10 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { eventually } from '@mellon/testing';
+import { eventually, Tenant } from '@mellon/testing';
 import { Redis } from 'ioredis';
 import { decodeJwt } from 'jose';
 import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
+import { oidcTenant } from './support/oidc.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { startQr } from './support/qr.js';
 import { openStream } from './support/status-stream.js';
@@ -82,6 +83,15 @@ describe('signing in by QR', () => {
     expect((await qr.status()).status).toBe('completed');
   });
 
+  it('admits only the user whom the desktop named', async () => {
+    const qr = await startQr(app, { input: { external_user_id: 'ana' } });
+    await expect(qr.approve((await app.signUp()).passkey)).rejects.toMatchObject({
+      code: 'qr_invalid_response',
+    });
+    await qr.approve(ana.passkey);
+    expect((await qr.status()).user_id).toBe(ana.user.user_id);
+  });
+
   it('gives retried reads the same token for a minute, and then no more', async () => {
     const qr = await startQr(app);
     await qr.approve(ana.passkey);
@@ -121,7 +131,7 @@ describe('signing in by QR', () => {
     const bad = [{ approval_context: '😀'.repeat(101) }, { success_url: `${app.origin}/\u0000` }];
     expect(await outcomesOf(bad.map((input) => startQr(app, { input })))).toEqual({ validation_error: 2 });
     const qr = await startQr(app, { headers: { 'user-agent': 'Your own laptop, safe to approve/1.0 (x)' } });
-    expect((await qr.context()).requester).toEqual({ same_network: true });
+    expect((await qr.context()).requester).toEqual({ same_network: false, network_known: false });
   });
 });
 
@@ -246,6 +256,32 @@ describe('a session that ends otherwise', () => {
     await expect(unwatched.context()).rejects.toMatchObject({ status: 410, code: 'qr_expired' });
   });
 
+  it('leaves no session open for an approval that nobody collects, and keeps one that was collected', async () => {
+    const sessions = [await startQr(app), await signUpBy(app), await startQr(app)];
+    for (const [index, passkey] of [ana.passkey, app.newPasskey(), ana.passkey].entries())
+      await sessions[index].approve(passkey);
+    const { session_token } = await sessions.pop().status();
+
+    mellon.clock.advance(300);
+    for (const { session_id } of sessions)
+      await events.heard('session.revoked', { session_id, revoked_by: 'uncollected' });
+    expect((await app.validate(session_token)).valid).toBe(true);
+  });
+
+  it('lets a hosted login go on only once its page has collected the approval', async () => {
+    const acme = await oidcTenant(mellon);
+    const { passkey } = await acme.addPasskeyHolder();
+    const visitor = await (await acme.addClient()).visit();
+    const input = { interaction: visitor.find(/data-interaction="([^"]*)"/) };
+    const page = new Tenant(mellon.url, { ...acme.app, origin: mellon.url });
+    const qr = await startQr(page, { route: routes.startLoginWithQr, input });
+    await qr.approve(passkey);
+
+    expect((await visitor.open(visitor.url)).page).toBe('login');
+    await qr.status();
+    expect((await visitor.open(visitor.url)).page).toBe('elsewhere');
+  });
+
   it('reaches its stream though the connection to Redis breaks just then', async () => {
     const qr = await startQr(app);
     using stream = await qr.stream();
@@ -336,6 +372,22 @@ describe('defences against a relayed code', () => {
     await send();
     expect((await qr.status()).status).toBe('completed');
     await (await startQr(tenant, { headers: from('203.0.113.1') })).deny();
+  });
+
+  it('same network only: nobody passes on the address of a proxy, and the refusal names the setting', async () => {
+    const tenant = await mellon.admin.createTenant({ settings: { qrSameNetworkOnly: true } });
+    const { passkey } = await tenant.signUp();
+    const throughUnlisted = (address) => from(`${address}, 192.0.2.1`);
+    const refusal = { code: 'forbidden', message: expect.stringContaining('MELLON_TRUSTED_PROXIES') };
+    await expect(startQr(tenant, { headers: throughUnlisted('198.51.100.7') })).rejects.toMatchObject(
+      refusal,
+    );
+    expect(mellon.log.join('')).toContain('MELLON_TRUSTED_PROXIES');
+
+    const qr = await startQr(tenant, { headers: from('192.0.2.1') });
+    const send = await qr.prepare(passkey, from('192.0.2.1'));
+    await expect(qr.context(throughUnlisted('203.0.113.1'))).rejects.toMatchObject(refusal);
+    await expect(send({}, throughUnlisted('203.0.113.1'))).rejects.toMatchObject(refusal);
   });
 
   it('number matching: the phone must type what only the desktop was told', async () => {

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { getDeviceName, SANDBOX_SESSION_TOKEN, TryMellon, verifyWebhookSignature } from '@mellon/js';
+import { createPlatform } from '@mellon/js/platform';
 import { verifyAction } from '@mellon/node';
 import { eventually } from '@mellon/testing';
 import { newAddress } from './support/accounts.js';
@@ -127,6 +128,38 @@ describe('in a browser', () => {
     await eventually('the refused one to go', async () => (await device.passkeys()) === 0);
   });
 
+  it('renames a passkey at the next sign-in, once its user has an address and a name', async () => {
+    await using device = await openPage();
+    const { user } = await device.call('signUp');
+    const email = newAddress();
+    await mellon.admin.call(routes.updateOrganizationUser, { userId: user.userId, email, givenName: 'Ana' });
+    await device.call('signIn');
+    await eventually('the new name', async () => {
+      const [{ userName, userDisplayName }] = (await device.authenticator('getCredentials')).credentials;
+      return userName === email && userDisplayName === 'Ana';
+    });
+  });
+
+  it('answers though the Signal API never does', async () => {
+    await using device = await openPage();
+    await device.page.evaluate(`{
+      window.signals = 0;
+      PublicKeyCredential.signalUnknownCredential = PublicKeyCredential.signalCurrentUserDetails = () => new Promise(() => signals++);
+    }`);
+    const own = await device.call('signUp');
+    await app.backend(routes.updateUser, { user: own.user.userId, email: newAddress() });
+    expect(await device.call('signIn')).toMatchObject({ authenticated: true });
+    await device.call('passkey.revoke', own.sessionToken, own.credentialId, { force: true });
+    expect(await device.call('signIn')).toBe('PASSKEY_NOT_FOUND');
+
+    await device.page.route('**/register/finish', async (route) => {
+      await app.signUp('contested');
+      await route.continue();
+    });
+    expect(await device.call('signUp', { externalUserId: 'contested' })).toBe('USER_ALREADY_EXISTS');
+    expect(await device.page.evaluate('signals')).toBe(4);
+  });
+
   it("runs QR sign-in, e-mail codes and recovery under TryMellon's earlier names", async () => {
     await using desktop = await openPage();
     await using phone = await openPage();
@@ -175,6 +208,36 @@ describe('on a server', () => {
       false,
       '1Password',
     ]);
+  });
+
+  it('refuses by name an option that it would drop, in every method that takes any', async () => {
+    const { passkey, otp, action, crossDevice, bridge, ...client } = clientWith();
+    const platform = createPlatform({ apiBaseUrl: mellon.url });
+    const odd = { colour: 'red' };
+    const results = await Promise.all([
+      TryMellon.create({ ...config, ...odd }),
+      ...[client.register, client.authenticate, client.invite.accept].map((method) => method(odd)),
+      ...[passkey.recover(odd), passkey.add('token', odd), passkey.revoke('token', 'id', odd)],
+      ...[otp.send(odd), otp.verify(odd), action.sign(odd)],
+      ...[crossDevice.start(odd), crossDevice.startRegistration(odd), crossDevice.approve('id', odd)],
+      crossDevice.waitForCompletion('id', undefined, 'token', odd),
+      ...[bridge.complete('id', odd), bridge.waitForResult('id', odd)],
+      ...[platform.createSignupLink(odd), platform.createSignupLink({ prefill: odd })],
+      platform.awaitSignupCompletion('id', odd),
+      createPlatform({ apiBaseUrl: mellon.url, ...odd }).getSignupStatus('id'),
+    ]);
+    expect(results.map(({ error }) => `${error?.code} ${error?.message.split(' ')[0]}`)).toEqual(
+      results.map(() => 'INVALID_ARGUMENT colour'),
+    );
+  });
+
+  it("says what to do with an address at sign-up, and takes TryMellon's options or a click", async () => {
+    const client = clientWith({ sandbox: true, preset: 'saas' });
+    expect((await client.signUp({ email: 'ana@example.com' })).error?.message).toMatch(
+      /^email .*PUT \/v1\/users/,
+    );
+    for (const options of [{ external_user_id: 'ana', hint: 'ana', email: undefined }, new Event('click')])
+      expect((await client.signIn(options)).ok).toBe(true);
   });
 
   it("verifies a token offline, and refuses another application's, an action token and a forgery", async () => {

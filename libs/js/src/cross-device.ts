@@ -1,5 +1,6 @@
 import type { Api } from './api.js';
 import { attempt, MellonError, type Result } from './errors.js';
+import { checkOptions, signUpAdvice } from './options.js';
 import { watch } from './watch.js';
 import {
   createPasskey,
@@ -10,6 +11,8 @@ import {
 } from './webauthn.js';
 
 export interface CrossDeviceOptions {
+  /** Your own id for the user. */
+  externalUserId?: string;
   /** Up to 200 characters, shown on the phone as plain text. */
   approvalContext?: string;
   successUrl?: string;
@@ -33,7 +36,7 @@ export type CrossDeviceContext = (
   approval_context?: string;
   expires_at: string;
   match_number_required: boolean;
-  requester: { browser?: string; system?: string; same_network: boolean };
+  requester: { browser?: string; system?: string; same_network: boolean; network_known: boolean };
 };
 
 export interface CrossDeviceResult {
@@ -63,16 +66,14 @@ export class CrossDevice {
 
   constructor(private readonly api: Api) {}
 
-  /** Desktop: starts a sign-in. */
+  /** Desktop: starts a sign-in. With `externalUserId`, only that user can approve it. */
   start(options: CrossDeviceOptions = {}): Promise<Result<CrossDeviceStart>> {
     return this.#start('init', options);
   }
 
   /** Desktop: starts a sign-up. Without `externalUserId`, Mellon makes up the id. */
-  startRegistration(
-    options: CrossDeviceOptions & { externalUserId?: string } = {},
-  ): Promise<Result<CrossDeviceStart>> {
-    return this.#start('init-registration', options, options.externalUserId?.trim() || undefined);
+  startRegistration(options: CrossDeviceOptions = {}): Promise<Result<CrossDeviceStart>> {
+    return this.#start('init-registration', options, signUpAdvice);
   }
 
   /** Desktop: waits for the phone. The polling token is needed only if another client started the session. */
@@ -80,14 +81,15 @@ export class CrossDevice {
     sessionId: string,
     signal?: AbortSignal,
     pollingToken?: string,
-    { onProgress }: { onProgress?: (state: CrossDeviceProgress) => void } = {},
+    options: { onProgress?: (state: CrossDeviceProgress) => void } = {},
   ): Promise<Result<CrossDeviceResult>> {
     return attempt(async () => {
+      checkOptions(options, ['onProgress']);
       const { session_token, user_id, redirect_url } = await watch<Status>(this.api, {
         path: `${prefix}/status/${encodeURIComponent(sessionId)}`,
         headers: this.#asDesktop(sessionId, pollingToken),
         isFinal: ({ state }) => {
-          onProgress?.(state);
+          options.onProgress?.(state);
           return state === 'completed';
         },
         pollMs: 3000,
@@ -125,6 +127,7 @@ export class CrossDevice {
     options: { matchNumber?: string; signal?: AbortSignal } = {},
   ): Promise<Result<void>> {
     return attempt(async () => {
+      checkOptions(options, ['matchNumber', 'signal']);
       // After a mistyped number the same credential is sent again, so that a sign-up makes no second passkey.
       const signed =
         this.#mistyped?.sessionId === sessionId ? this.#mistyped : await this.#sign(sessionId, options);
@@ -149,14 +152,15 @@ export class CrossDevice {
   #start(
     path: string,
     options: CrossDeviceOptions,
-    externalUserId?: string,
+    advice?: typeof signUpAdvice,
   ): Promise<Result<CrossDeviceStart>> {
     return attempt(async () => {
+      checkOptions(options, ['externalUserId', 'approvalContext', 'successUrl'], advice);
       const started = await this.api.request<CrossDeviceStart>(`${prefix}/${path}`, {
         body: {
           approval_context: options.approvalContext,
           success_url: options.successUrl,
-          external_user_id: externalUserId,
+          external_user_id: options.externalUserId?.trim() || undefined,
         },
       });
       this.#pollingTokens.set(started.session_id, started.polling_token);

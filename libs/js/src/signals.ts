@@ -1,7 +1,13 @@
-import type { MellonError } from './errors.js';
+import { attempt, type MellonError } from './errors.js';
 import { createPasskey, type CreationOptions, type PromptOptions } from './webauthn.js';
 
+export interface UserDetails {
+  name: string;
+  displayName: string;
+}
+
 interface Signals {
+  signalCurrentUserDetails?(user: UserDetails & { rpId: string; userId: string }): Promise<void>;
   signalUnknownCredential?(credential: { rpId: string; credentialId: string }): Promise<void>;
 }
 
@@ -14,10 +20,20 @@ const neverStored = [
   'limit_reached',
 ];
 
+/** Nothing waits for a signal or hears of its failure: in Safari it may never settle. */
+function signal(send: (api: Signals) => Promise<void> | undefined): void {
+  void attempt(async () => send(PublicKeyCredential));
+}
+
 /** Asks the device to drop a passkey from its list. That cannot be undone, so it is never done on a guess. */
-export async function forgetPasskey(rpId: string | undefined, credentialId: string): Promise<void> {
-  const api = globalThis.PublicKeyCredential as Signals | undefined;
-  if (rpId) await api?.signalUnknownCredential?.({ rpId, credentialId }).catch(() => undefined);
+export function forgetPasskey(rpId: string | undefined, credentialId: string): void {
+  if (rpId) signal((api) => api.signalUnknownCredential?.({ rpId, credentialId }));
+}
+
+/** Has the device show a passkey under the address and name that its user has now. */
+export function relabelPasskey(rpId?: string, userId?: string, details?: UserDetails): void {
+  if (rpId && userId && details)
+    signal((api) => api.signalCurrentUserDetails?.({ rpId, userId, ...details }));
 }
 
 /** Makes a passkey and hands it in. One that Mellon refuses does not stay on the device to be offered in vain. */
@@ -28,9 +44,9 @@ export async function registerPasskey<Answer>(
 ): Promise<Answer> {
   const credential = await createPasskey(options, prompt);
   // Not abortable from here on: the passkey exists, and the server had better hear of it.
-  return handIn(credential).catch(async (error: unknown) => {
+  return handIn(credential).catch((error: unknown) => {
     if (neverStored.includes((error as MellonError).details.serverCode ?? ''))
-      await forgetPasskey(options.rp.id, credential.id);
+      forgetPasskey(options.rp.id, credential.id);
     throw error;
   });
 }

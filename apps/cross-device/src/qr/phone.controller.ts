@@ -4,18 +4,12 @@ import { existing } from '@mellon/event-store';
 import { Clock, Handles, Peers } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Approvals } from '../session/approvals.js';
-import {
-  checkApprovable,
-  checkNetwork,
-  checkUndecided,
-  deny,
-  isOnSameNetwork,
-  scan,
-} from '../session/decider.js';
+import { checkApprovable, checkUndecided, deny, scan } from '../session/decider.js';
 import type { Approval } from '../session/decider.js';
 import { notFound } from '../session/refusals.js';
 import { Sessions } from '../session/sessions.js';
 import { stateAt, type CrossDeviceSession } from '../session/state.js';
+import { checkNetwork, compareNetworks } from './network.js';
 import { describeUserAgent } from './requester.js';
 
 type PhoneContext = Context<'getQrContext'>;
@@ -67,10 +61,15 @@ export class QrPhoneController {
     const session = await this.sessions.decide(id, context, scan);
     const { purpose, request, userId } = session;
     const { application } = context.principal;
+    const networks = compareNetworks(request, context.client);
 
     const options =
       purpose === 'sign_in'
-        ? await this.peers.call(ceremonyCalls.startApproval, { application, scope: id }, context)
+        ? await this.peers.call(
+            ceremonyCalls.startApproval,
+            { application, scope: id, externalUserId: request.externalUserId },
+            context,
+          )
         : await this.peers.call(
             ceremonyCalls.startRemoteCreation,
             { application, scope: id, name: request.externalUserId ?? existing(userId) },
@@ -85,7 +84,8 @@ export class QrPhoneController {
       match_number_required: session.needsCode,
       requester: {
         ...describeUserAgent(request.userAgent),
-        same_network: isOnSameNetwork(session, context.client.address),
+        same_network: networks === 'same',
+        network_known: networks !== 'unknown',
       },
     };
   }
@@ -122,7 +122,7 @@ export class QrPhoneController {
   async #undecided(id: string, { principal, client }: PhoneContext): Promise<CrossDeviceSession> {
     const session = await this.sessions.get(id, 'qr', principal);
     checkUndecided(session, this.clock.timestamp());
-    checkNetwork(session, client.address);
+    checkNetwork(session, client);
     return session;
   }
 
@@ -143,8 +143,8 @@ export class QrPhoneController {
 
     try {
       const approved = await this.approvals.record(session.id, await prove(session), context);
-      // Asked now, so that the phone hears of a refusal. After an outage the desktop asks again as it collects.
-      await this.approvals.signIn(approved, context).catch((error: unknown) => {
+      // After an outage the desktop asks again as it collects.
+      await this.approvals.prepare(approved, context).catch((error: unknown) => {
         if (!hasCode(error, 'service_unavailable')) throw error;
       });
       return {};

@@ -1,20 +1,27 @@
 import { randomUUID } from 'node:crypto';
-import { isUuid, type ApplicationProfile, type CallContext, type Principal } from '@mellon/contracts';
-import { change, EventStore, existing, newStream } from '@mellon/event-store';
-import { Clock, Logger, ShortLivedStore } from '@mellon/service';
+import {
+  identityCalls,
+  isUuid,
+  type ApplicationProfile,
+  type CallContext,
+  type Principal,
+} from '@mellon/contracts';
+import { change, EventStore, existing, newStream, retryOnConflict, row } from '@mellon/event-store';
+import { Clock, Logger, Peers, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { request } from './decider.js';
 import type { CrossDeviceEvent, Method, Request, SessionFacts } from './events.js';
 import { notFound } from './refusals.js';
 import { SessionSecrets, type Secrets } from './secrets.js';
-import type { CrossDeviceSession } from './state.js';
+import { hasLooseEnds, type CrossDeviceSession } from './state.js';
 import { sessionStream } from './stream.js';
+import { LooseEndRow } from './tables.js';
 
 export const changesChannel = 'cross-device';
 
 export interface Opening extends Pick<
   SessionFacts,
-  'method' | 'purpose' | 'userId' | 'namedUserId' | 'userType' | 'enrollmentId' | 'ticketExpiresAt'
+  'method' | 'purpose' | 'userId' | 'userType' | 'enrollmentId' | 'ticketExpiresAt'
 > {
   application: ApplicationProfile;
   secrets: Secrets;
@@ -28,6 +35,7 @@ export class Sessions {
     private readonly store: EventStore,
     private readonly secrets: SessionSecrets,
     private readonly shortLived: ShortLivedStore,
+    private readonly peers: Peers,
     private readonly clock: Clock,
     private readonly logger: Logger,
   ) {}
@@ -43,6 +51,7 @@ export class Sessions {
     const { name, publishableKey, rpId } = application;
     const facts: SessionFacts = {
       ...kind,
+      namedUserId: kind.userId ? undefined : await this.#idOf(asked.externalUserId, application, context),
       organizationId: application.organizationId,
       application: { id: application.id, name, publishableKey, rpId },
       needsCode: secrets.code !== undefined,
@@ -71,17 +80,31 @@ export class Sessions {
     context: CallContext,
     decide: (session: CrossDeviceSession, now: string) => CrossDeviceEvent[],
   ): Promise<CrossDeviceSession> {
-    let stateBefore: string | undefined;
-    const session = await this.store.execute(sessionStream, id, context, (state, now) => {
-      stateBefore = state?.state;
-      return decide(existing(state), now);
+    const { before, state: session } = await retryOnConflict(async () => {
+      const stream = await this.store.load(sessionStream, id);
+      const now = this.clock.timestamp();
+      const decided = change(stream, decide(existing(stream.state), now), now);
+      // It commits with the ending, so no outage or crash can lose it.
+      const primaryRows = hasLooseEnds(decided.state) ? [row(LooseEndRow, { id, dueAt: now })] : [];
+      await this.store.append([decided], context, { primaryRows });
+      return decided;
     });
-    if (session.state !== stateBefore) {
+    if (session.state !== before?.state) {
       // The change stands either way. Watchers read their sessions again when Redis is back.
       await this.shortLived
         .broadcast(changesChannel, id)
         .catch((error: unknown) => this.logger.warn({ error }, 'Could not tell other replicas of a change'));
     }
     return session;
+  }
+
+  /** A session holds the external id as it was typed, so it has to go when that user is erased. */
+  async #idOf(
+    reference: string | undefined,
+    { organizationId }: ApplicationProfile,
+    context: CallContext,
+  ): Promise<string | undefined> {
+    if (reference === undefined) return undefined;
+    return (await this.peers.call(identityCalls.findUserId, { organizationId, reference }, context)).userId;
   }
 }

@@ -128,7 +128,7 @@ export class Entrances {
       },
       context,
     );
-    await this.logins.complete(login, session);
+    if (!wishes.interaction.uncollected) await this.logins.complete(login, session);
     return withoutToken(session);
   }
 

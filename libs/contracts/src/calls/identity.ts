@@ -5,7 +5,7 @@ import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
 import { remoteGrant } from '../values/cross-device.js';
 import { internalWishes, signedIn } from '../values/sign-in.js';
-import { knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
+import { currentUserDetails, knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
 
 export type { Interaction, SessionWishes, SignedIn } from '../values/sign-in.js';
 
@@ -106,7 +106,7 @@ export const identityCalls = {
       proof: passkeyProof,
       wishes: internalWishes,
     }),
-    output: signedIn,
+    output: signedIn.extend({ user_details: currentUserDetails }),
   }),
 
   identifySigner: defineCall({
@@ -152,5 +152,14 @@ export const identityCalls = {
       wishes: internalWishes,
     }),
     output: signedIn,
+  }),
+
+  /** Ends the session and voids the ticket of a cross-device session that was never completed. Safe to repeat. */
+  abandonRemoteSession: defineCall({
+    id: 'abandonRemoteSession',
+    service,
+    callers: ['cross-device'],
+    input: z.object({ sessionId: z.uuid(), enrollmentId: z.uuid().optional() }),
+    output: z.object({}),
   }),
 };
