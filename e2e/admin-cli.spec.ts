@@ -84,7 +84,9 @@ describe('the CLI', () => {
     );
 
     expect((await ok('export users --org acme')).stdout).toContain('ana@example.com');
+    expect(await json('session revoke-all --all --dry-run')).toEqual({ dryRun: true, wouldRevoke: 2 });
     expect(await json('session revoke-all --org acme --force')).toEqual({ revoked: 2 });
+    expect(await json('session revoke-all --all --force')).toEqual({ revoked: 0 });
     await ok(`user purge ${user.id} --force`);
     expect(await runCli(mellon, `user show ${user.id}`)).toMatchObject({
       code: 1,

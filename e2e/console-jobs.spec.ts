@@ -1,11 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { expect, it } from '@jest/globals';
 import { operators, routes } from '@mellon/contracts';
-import { eventually, mellon as cli } from '@mellon/testing';
+import { callRoute, eventually, mellon as cli } from '@mellon/testing';
 import { newAddress } from './support/accounts.js';
 import { useBrowser } from './support/browser.js';
 import { consoleDevice, openConsole } from './support/console.js';
 import { useMellon } from './support/in-process.js';
+import { expectAccessible } from './support/looks.js';
 import { oidcTenant } from './support/oidc.js';
 import { startReceiver } from './support/receiver.js';
 
@@ -273,7 +274,8 @@ it('gives a user roles and claims, and invites, recovers, suspends, exports and 
   });
 
   const own = newAddress();
-  await admin.act('Edit', { 'E-mail address': own, 'The address is theirs': true }, { confirm: 'Save' });
+  await admin.act('Edit', { 'E-mail address': own }, { confirm: 'Save' });
+  await admin.act('Mark as verified');
   await admin.act('Mail a recovery code');
   await eventually(
     'the mail to be filed',
@@ -303,6 +305,30 @@ it('gives a user roles and claims, and invites, recovers, suspends, exports and 
   await expect(
     read(routes.getOrganizationUser, { orgId: app.organizationId, userId: 'ana' }),
   ).rejects.toMatchObject({ status: 404 });
+  expect(admin.problems).toEqual([]);
+}, 120_000);
+
+it("trusts no changed address, vouches, and recovers under the RP ID of the user's passkeys", async () => {
+  const { organizationId: orgId } = await mellon.admin.createTenant({
+    settings: { name: 'Oldest', rpId: 'old.localhost' },
+  });
+  const app = await mellon.admin.createTenant({ organizationId: orgId, settings: { name: 'Shop' } });
+  const { user_id: userId } = (await app.signUp('ana')).user;
+  await app.backend(routes.updateUser, { user: 'ana', email: newAddress() });
+  await using admin = await openConsole(mellon, browser, orgId, ['user-admin']);
+  await admin.go(`/organizations/${orgId}/users/${userId}`);
+
+  await admin.act('Edit', { 'E-mail address': newAddress() }, { confirm: 'Save' });
+  await admin.act('Vouch');
+  expect(await read(routes.getOrganizationUser, { userId })).toMatchObject({
+    emailVerified: false,
+    vouched: true,
+  });
+  await admin.page.getByRole('button', { name: 'Mark as verified' }).waitFor();
+  await expectAccessible(admin.page, 'console-user-vouched');
+
+  const ticket_id = (await admin.act('Recovery link', {}, { shows: true })).split('=')[1];
+  expect((await callRoute(mellon.url, routes.describeTicket, { ticket_id }, '')).app_id).toBe(app.id);
   expect(admin.problems).toEqual([]);
 }, 120_000);
 

@@ -171,6 +171,10 @@ it('an invited user makes a passkey, manages their account, and signs a desktop 
   await phone.looks('invitation', 'Choose how you will sign in');
   await phone.click('Create a passkey');
   await phone.page.waitForURL(/enroll/);
+  // Going back must not have cost the invitation.
+  await phone.page.goBack();
+  await phone.click('Create a passkey');
+  await phone.page.waitForURL(/enroll/);
   await phone.page.getByRole('button', { name: /passkey/ }).click();
   await phone.readMail('passkey-added', await cluster.mail.received(email, 1));
 
@@ -183,8 +187,11 @@ it('an invited user makes a passkey, manages their account, and signs a desktop 
   await phone.page
     .getByLabel('Code', { exact: true })
     .fill(codeOf(await phone.page.locator('#secret').textContent(), new Clock()));
-  await phone.click('Continue');
+  await phone.page.getByRole('button', { name: 'Continue' }).dblclick();
   await phone.looks('recovery-codes', 'Save your recovery codes');
+  const codes = await phone.page.locator('.codes li').allTextContents();
+  await phone.page.reload();
+  expect([codes.length, await phone.page.locator('.codes li').allTextContents()]).toEqual([10, codes]);
   await phone.page.getByRole('link', { name: 'I have saved them' }).click();
   await phone.looks('account', 'Recovery codes left: 10');
   await phone.readMail('factor-changed', await cluster.mail.received(email, 2));
@@ -208,8 +215,51 @@ it('an invited user makes a passkey, manages their account, and signs a desktop 
   expect([...phone.problems, ...desktop.problems]).toEqual([]);
 }, 120_000);
 
+it('a stranger is told whom to ask, by passkey and by QR code, and is asked before losing their passkey', async () => {
+  const tenant = await tenantWith({ contactEmail: 'it@acme.example' });
+  const client = await tenant.addClient({
+    clientName: 'Wiki',
+    redirectUris: [callback],
+    loginMethods: ['passkey', 'qr'],
+  });
+  const { userId } = await tenant.addPerson();
+  await admin.call(routes.updateOrganizationUser, { userId, vouched: false });
+  await using phone = await newDevice();
+  const { url } = (await admin.call(routes.issueUserLink, { userId, purpose: 'enrollment' })).data;
+  await phone.page.goto(url);
+  await phone.click('Create a passkey');
+  await phone.sees('Your passkey is ready');
+
+  await phone.page.goto((await client.request()).url.href);
+  await phone.click('Sign in with a passkey');
+  await phone.looks('no-access', 'it@acme.example');
+  await phone.page.reload();
+  await phone.page.getByRole('link', { name: 'Use another account' }).click();
+  await phone.sees('Sign in with a passkey');
+  await phone.page.goBack();
+  await phone.click('Back to Wiki');
+  await phone.page.waitForURL(/error=access_denied/);
+
+  await using desktop = await newDevice();
+  await desktop.page.goto((await client.request()).url.href);
+  const shown = desktop.page.waitForResponse(/v1\/login\/qr/);
+  await desktop.click('Use my phone');
+  await phone.page.goto((await (await shown).json()).data.qr_url);
+  await phone.page.getByRole('button', { name: /Approve/ }).click();
+  await desktop.sees('You do not have access');
+
+  await phone.page.goto(`${tenant.issuer}/account`);
+  await phone.click('Remove');
+  await phone.looks('remove-passkey', 'Remove your last passkey?');
+  await phone.page.getByRole('link', { name: 'Keep it' }).click();
+  await phone.click('Remove');
+  await phone.page.getByRole('button', { name: 'Remove it' }).dblclick();
+  await phone.sees('You have none yet.');
+  expect([...phone.problems, ...desktop.problems]).toEqual([]);
+}, 120_000);
+
 it('a forgotten password is reset, a mailed code follows it, and a magic link is opened', async () => {
-  const tenant = await tenantWith({ twoFactorPolicy: 'required_email' });
+  const tenant = await tenantWith();
   const [client, person] = [await tenant.addClient({ redirectUris: [callback] }), await tenant.addPerson()];
   await using device = await newDevice();
   const { page } = device;
@@ -222,12 +272,19 @@ it('a forgotten password is reset, a mailed code follows it, and a magic link is
   await device.looks('reset-sent', 'Check your e-mail');
   const reset = await cluster.mail.received(person.email);
   await device.readMail('reset', reset);
+  const setPolicy = (twoFactorPolicy) =>
+    admin.call(routes.setTwoFactorPolicy, { orgId: tenant.orgId, twoFactorPolicy });
+  await setPolicy('required_email');
   await page.goto(linkIn(reset));
+  await device.looks('reset-refused', 'Ask an administrator');
+  await setPolicy('optional');
+  await page.reload();
   await device.looks('reset', 'Choose a new password');
   await page.getByLabel('New password').fill('new plum kettle');
   await device.click('Save password');
   await device.readMail('password-changed', await cluster.mail.received(person.email, 1));
 
+  await setPolicy('required_email');
   await page.goto(login.url.href);
   await device.usePassword(person, 'new plum kettle');
   await device.looks('second-step', 'One more step');
@@ -238,7 +295,7 @@ it('a forgotten password is reset, a mailed code follows it, and a magic link is
   await page.getByRole('link', { name: 'Not now' }).click();
   expect((await device.returned(login)).claims().amr).toEqual(['password', 'email', 'mfa']);
 
-  await admin.call(routes.setTwoFactorPolicy, { orgId: tenant.orgId, twoFactorPolicy: 'optional' });
+  await setPolicy('optional');
   const byLink = await client.request({ prompt: 'login', login_hint: person.email });
   await page.goto(byLink.url.href);
   await device.click('E-mail me a sign-in link');

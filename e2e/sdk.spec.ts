@@ -6,7 +6,7 @@ import { getDeviceName, SANDBOX_SESSION_TOKEN, TryMellon, verifyWebhookSignature
 import { createPlatform } from '@mellon/js/platform';
 import { verifyAction } from '@mellon/node';
 import { eventually } from '@mellon/testing';
-import { newAddress } from './support/accounts.js';
+import { addOwnPasskey, newAddress } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
 import { useBrowser } from './support/browser.js';
 import { useMellon } from './support/in-process.js';
@@ -72,6 +72,26 @@ describe('in a browser', () => {
       'cancelled signIn',
       'error signIn',
     ]);
+  });
+
+  it("has an older passkey approve a new one, and hands on a ticket's redirect", async () => {
+    await using device = await openPage();
+    const redirectUrl = `${app.origin}/welcome`;
+    const { ticket_id } = await app.backend(routes.issueTicket, {
+      external_user_id: 'approver',
+      redirect_url: redirectUrl,
+    });
+    const enrolled = await device.call('enroll', { ticketId: ticket_id });
+    expect(enrolled).toMatchObject({ redirectUrl });
+    const { passkey_id, signs_actions_from } = await addOwnPasskey(app, enrolled.sessionToken);
+    expect(
+      (await device.call('passkey.list', enrolled.sessionToken)).map(
+        ({ signsActionsFrom }) => signsActionsFrom,
+      ),
+    ).toEqual([null, signs_actions_from]);
+    expect(await device.call('passkey.approve', enrolled.sessionToken, passkey_id)).toMatchObject({
+      signsActionsFrom: null,
+    });
   });
 
   it('offers autofill in silence, gives way to another ceremony, and signs in once a passkey is chosen', async () => {

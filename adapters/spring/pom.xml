@@ -9,7 +9,7 @@
   </parent>
   <groupId>mellon</groupId>
   <artifactId>mellon-spring</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <modules>
     <module>starter</module>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>mellon</groupId>
     <artifactId>mellon-spring</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mellon-spring-boot-starter</artifactId>
   <dependencies>

@@ -8,7 +8,7 @@ resources:
   - ../base
 
 images:
-  - { name: mellon, newName: registry.example.com/mellon, newTag: 0.1.0 }
+  - { name: mellon, newName: registry.example.com/mellon, newTag: 0.2.0 }
 
 configMapGenerator:
   - name: mellon

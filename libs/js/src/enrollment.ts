@@ -17,10 +17,13 @@ export interface EnrollResult {
   credentialId: string;
   userId: string;
   entityId?: string;
+  /** The ticket's, if it was issued with one. */
+  redirectUrl?: string;
 }
 
 export type WireEnrolled = Record<'session_token' | 'credential_id' | 'user_id', string> & {
   entity_id?: string;
+  redirect_url?: string;
 };
 
 // TryMellon's SDK uses this name, so a ticket that is on its way survives a change of SDK.
@@ -40,8 +43,20 @@ export function contextHash({ contextHashStorage }: MellonConfig): string {
   }
 }
 
-export function enrolled({ session_token, credential_id, user_id, entity_id }: WireEnrolled): EnrollResult {
-  return { sessionToken: session_token, credentialId: credential_id, userId: user_id, entityId: entity_id };
+export function enrolled({
+  session_token,
+  credential_id,
+  user_id,
+  entity_id,
+  redirect_url,
+}: WireEnrolled): EnrollResult {
+  return {
+    sessionToken: session_token,
+    credentialId: credential_id,
+    userId: user_id,
+    entityId: entity_id,
+    redirectUrl: redirect_url,
+  };
 }
 
 export async function enroll(api: Api, options: EnrollOptions): Promise<EnrollResult> {

@@ -15,6 +15,7 @@ const serverCodes = {
   SESSION_NOT_FRESH: 'session_not_fresh',
   SECOND_FACTOR_REQUIRED: 'second_factor_required',
   LAST_WAY_IN: 'last_way_in',
+  PASSKEY_TOO_NEW: 'passkey_too_new',
   LIMIT_REACHED: 'limit_reached',
   INVALID_STATE: 'qr_invalid_state',
   PIN_MISMATCH: 'pin_mismatch',

@@ -124,6 +124,6 @@ export class Mellon implements EarlierNames {
   }
 
   version(): string {
-    return '0.1.0';
+    return '0.2.0';
   }
 }

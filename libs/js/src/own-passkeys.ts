@@ -1,3 +1,4 @@
+import { Actions } from './action.js';
 import type { Api } from './api.js';
 import { attempt, type Result } from './errors.js';
 import type { Events } from './events.js';
@@ -14,6 +15,8 @@ export interface Passkey {
   backedUp: boolean;
   createdAt: string;
   lastUsedAt: string;
+  /** Until then it signs no action, unless `approve` is called. */
+  signsActionsFrom: string | null;
 }
 
 export interface RecoverOptions {
@@ -29,6 +32,7 @@ type WirePasskey = Record<
   string
 > & {
   backed_up: boolean;
+  signs_actions_from: string | null;
 };
 
 interface Recovery {
@@ -45,6 +49,7 @@ function passkey({
   backed_up,
   created_at,
   last_used_at,
+  signs_actions_from,
 }: WirePasskey): Passkey {
   return {
     passkeyId: passkey_id,
@@ -53,6 +58,7 @@ function passkey({
     backedUp: backed_up,
     createdAt: created_at,
     lastUsedAt: last_used_at,
+    signsActionsFrom: signs_actions_from,
   };
 }
 
@@ -127,6 +133,22 @@ export class OwnPasskeys {
         }),
       ),
     );
+  }
+
+  /** Prompts for an older passkey, with which a new one may sign actions now and not only after a day. */
+  approve(token: string, passkeyId: string): Promise<Result<Passkey>> {
+    return attempt(async () => {
+      const signed = await new Actions(this.api).sign({
+        actionType: 'passkey:approve',
+        payload: passkeyId,
+        sessionToken: token,
+      });
+      if (!signed.ok) throw signed.error;
+      const body = { action_token: signed.value.token };
+      return passkey(
+        await this.api.request(`${path}/${encodeURIComponent(passkeyId)}/approve`, { token, body }),
+      );
+    });
   }
 
   /** The user's last way in is refused with `LAST_WAY_IN`, unless `force` is set. */

@@ -172,6 +172,8 @@ export class QrDesktopController {
 }
 
 function denied(reason = ''): MellonError {
+  // Only a hosted login is refused for this, and it has a page that explains it.
+  if (reason === 'access_denied') return new MellonError(reason, 'The user has no access to this client.');
   return new MellonError(
     'forbidden',
     reason === 'user' ? 'The request was denied on the phone.' : `The request was denied: ${reason}.`,

@@ -18,6 +18,7 @@ import { claimsOf, rolesOf } from '../grants/decider.js';
 import { statusOf } from '../keys/secret.js';
 import { organizationDefaults, type Organization } from '../organizations/decider.js';
 import type { User } from '../users/state.js';
+import { isVouchedFor } from '../users/vouching.js';
 
 // A provisioning file, in an order that does not depend on when anything was made.
 
@@ -121,6 +122,7 @@ function describeUser(user: User, applications: Application[], warn: Warn): obje
         emailVerified,
         userType,
         status,
+        vouched: isVouchedFor(user),
       },
       ...(sorted(profile) as object),
       roles: applications.flatMap((application) =>
@@ -137,7 +139,7 @@ function describeUser(user: User, applications: Application[], warn: Warn): obje
         })),
       ),
     },
-    { ...active, emailVerified: false, userType: 'person' },
+    { ...active, emailVerified: false, userType: 'person', vouched: true },
   );
 }
 

@@ -15,7 +15,7 @@ import { changeProfile, moveUser } from '../users/lifecycle.js';
 import { fullProfile, type User } from '../users/state.js';
 import { userStream } from '../users/stream.js';
 import { PasswordRow } from '../users/tables.js';
-import { isVouchedFor } from '../users/vouching.js';
+import { isVouchedFor, setVouched } from '../users/vouching.js';
 import { Draft } from './draft.js';
 import { definitionNamed, parentOf } from './plan-definitions.js';
 import type { Plan } from './plan.js';
@@ -27,7 +27,8 @@ interface Named {
   external_user_id?: string;
 }
 
-type Said = UserProfile & Pick<User, 'email' | 'emailVerified' | 'userType' | 'status'>;
+type Said = UserProfile &
+  Pick<User, 'email' | 'emailVerified' | 'userType' | 'status'> & { vouched: boolean };
 
 const nameOf = ({ email, external_user_id }: Named): string => external_user_id ?? email ?? '';
 
@@ -76,7 +77,15 @@ function planUser(
     plan.once(entry);
     const organizationId = world.organization(row.organization_slug).state.id;
     const given = camelKeys(row);
-    const { email, emailVerified, userType, status, externalUserId: externalId, passwordHash } = given;
+    const {
+      email,
+      emailVerified,
+      userType,
+      status,
+      vouched,
+      externalUserId: externalId,
+      passwordHash,
+    } = given;
     const profile = fieldsOf(userProfile, given);
     const found = find(world, row);
     const draft = found ?? new Draft(newStream(userStream, randomUUIDv7()), world.now);
@@ -94,8 +103,8 @@ function planUser(
       plan.warn(path, 'The password is not set, since this user exists already.');
 
     plan.reconcile<Said>(entry, {
-      wanted: { ...profile, email, emailVerified, userType, status },
-      current: found && { ...found.state, ...fullProfile(found.state) },
+      wanted: { ...profile, email, emailVerified, userType, status, vouched },
+      current: found && { ...found.state, ...fullProfile(found.state), vouched: isVouchedFor(found.state) },
       create: [
         'user:create',
         () => {
@@ -110,6 +119,7 @@ function planUser(
           };
           draft.apply(createUser({ ...user, origin: 'provisioned' }, undefined));
           draft.apply(moveUser(draft.state, status ?? 'active'));
+          draft.apply(setVouched(draft.state, vouched));
           if (passwordHash) {
             draft.apply([{ type: 'user.password_set', data: {} }]);
             plan.primaryRows.push(
@@ -131,6 +141,7 @@ function planUser(
             }),
           );
           draft.apply(changeProfile(draft.state, profile));
+          draft.apply(setVouched(draft.state, vouched));
           if (changes.status) plan.needToChange(entry, 'user:suspend');
           if (changes.status) draft.apply(moveUser(draft.state, changes.status as LiveStatus));
         },

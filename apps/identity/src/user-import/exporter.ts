@@ -85,6 +85,7 @@ export class UserExporter {
         return {
           ...facts,
           self_registered: user.origin === 'self_registered' || undefined,
+          vouched: user.vouched ?? undefined,
           applications: grantsOf(user, applications),
           password_hash: hashes.get(user.id)?.hash,
           passkeys,

@@ -4,7 +4,7 @@
   <parent>
     <groupId>mellon</groupId>
     <artifactId>mellon-spring</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../../../adapters/spring</relativePath>
   </parent>
   <artifactId>guarded-by-plain-spring</artifactId>

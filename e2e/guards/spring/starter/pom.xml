@@ -4,7 +4,7 @@
   <parent>
     <groupId>mellon</groupId>
     <artifactId>mellon-spring</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../../../adapters/spring</relativePath>
   </parent>
   <artifactId>guarded-by-starter</artifactId>
@@ -16,12 +16,12 @@
     <dependency>
       <groupId>mellon</groupId>
       <artifactId>mellon-spring-boot-starter</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>mellon</groupId>
       <artifactId>mellon-spring-boot-starter-test</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

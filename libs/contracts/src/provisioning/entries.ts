@@ -77,6 +77,7 @@ export const userEntry = z
     external_user_id: externalUserId.describe('A user is found by this, else by their address.'),
     user_type: userType,
     email_verified: z.boolean(),
+    vouched: z.boolean().describe('Whom a file creates is vouched for unless this is false.'),
     status: userStatus,
     ...snakeKeys(userProfile.shape),
     password_hash: passwordHash,

@@ -39,7 +39,8 @@ export function offerQr(button: HTMLElement): void {
     const result = await crossDevice.waitForCompletion(session_id, waiting.signal, polling_token, {
       onProgress: (progress) => (state.textContent = progress === 'pending' ? lead : word('scanned')),
     });
-    if (!result.ok) throw result.error;
+    // A login that the client refuses has its result too, and the next page explains it.
+    if (!result.ok && result.error.details.serverCode !== 'access_denied') throw result.error;
     goOn();
   };
 
