@@ -124,7 +124,8 @@ it('support can shut a user out, and can neither recover an account nor change a
   for (const [route, input] of attempts)
     await expect(support.call(route, { userId, ...input })).rejects.toMatchObject({ code: 'forbidden' });
 
-  await support.call(routes.revokePasskeyOfUser, { userId, passkeyId: passkey.id, force: true });
+  await enroll(app, await app.backend(routes.issueTicket, { external_user_id: userId }));
+  await support.call(routes.revokePasskeyOfUser, { userId, passkeyId: passkey.id });
   await expect(app.signIn(passkey)).rejects.toMatchObject({ code: 'credential_not_found' });
 });
 

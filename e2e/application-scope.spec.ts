@@ -32,6 +32,15 @@ describe('validation that names no application', () => {
     expect(await setDefault(second.organizationId)).toMatchObject({ value: 'tenant-1', default: 'tenant-0' });
     expect([await validate(ours), await validate(theirs)]).toEqual([{ invalid_session_token: 1 }, { ok: 1 }]);
     await expect(setDefault('nobody')).rejects.toMatchObject({ code: 'organization_not_found' });
+    const fromFile = (default_organization) =>
+      mellon.admin.call(routes.importManifest, {
+        mode: 'merge',
+        manifest: { version: '1.0', config: { default_organization } },
+      });
+    await expect(fromFile('nobody')).rejects.toMatchObject(
+      refusal('validation_error', /no organization "nobody"/),
+    );
+    await fromFile('tenant-2');
     expect(await setDefault('')).toMatchObject({ value: 'tenant-0' });
   });
 });

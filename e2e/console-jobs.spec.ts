@@ -65,6 +65,8 @@ it('lets support find a user, see why a sign-in failed, and revoke the lost pass
   const app = await mellon.admin.createTenant();
   const { passkey, session_token } = await app.signUp('customer-4711');
   await app.signUp('somebody-else');
+  // Support may not take the last way in.
+  await app.backend(routes.updateUser, { user: 'customer-4711', email: 'ana@example.com' });
   await app.signIn(passkey, { userVerified: false }).catch(() => undefined);
   const failure = await eventually(
     'the failure',
@@ -95,7 +97,7 @@ it('lets support find a user, see why a sign-in failed, and revoke the lost pass
     }
     throw new Error(`Tab never reaches ${name}.`);
   };
-  await tabTo('customer-4711');
+  await tabTo('ana@example.com');
   await page.keyboard.press('Enter');
   await support.sees('The device checked no PIN, face or fingerprint');
   await support.settled();

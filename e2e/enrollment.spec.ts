@@ -132,7 +132,7 @@ describe('a ticket', () => {
   it('can be withdrawn by its own application, and says when its holder signed up alone', async () => {
     const open = await mellon.admin.createTenant();
     await open.signUp('ceo');
-    const { enrollment_id, ...ticket } = await issue({ external_user_id: 'ceo' }, open);
+    const { enrollment_id, ...ticket } = await issue({ external_user_id: 'ceo', vouched: true }, open);
     const bridge = await open.backend(routes.startEnrollmentBridge, { external_user_id: 'ceo' });
     expect([ticket.self_registered, bridge.self_registered]).toEqual([true, true]);
 

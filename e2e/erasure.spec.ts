@@ -49,7 +49,10 @@ async function livedIn(app) {
     user_id: userId,
     code: await signInCode(mellon, app, userId),
   });
-  await enroll(theirs, await app.backend(routes.issueTicket, { external_user_id: `${mark}-id` }));
+  await enroll(
+    theirs,
+    await app.backend(routes.issueTicket, { external_user_id: `${mark}-id`, vouched: true }),
+  );
   const { session_token } = await theirs.signIn(passkey);
   return {
     mark,

@@ -39,7 +39,7 @@ describe('suspending', () => {
   it('a user ends their sessions and tickets for good, even those of sign-ins under way', async () => {
     const app = await mellon.admin.createTenant();
     const { passkey } = await app.signUp('ana');
-    const ticket = await app.backend(routes.issueTicket, { external_user_id: 'ana' });
+    const ticket = await app.backend(routes.issueTicket, { external_user_id: 'ana', vouched: true });
     const named = { orgId: app.organizationId, userId: 'ana' };
     const racing = Promise.allSettled(times(20, () => app.signIn(passkey)));
     await call(routes.changeUserStatus, { ...named, action: 'suspend' });

@@ -63,12 +63,19 @@ describe('the last way in', () => {
     },
   );
 
-  it('may be a password too', async () => {
+  it('may be a password too, or the address that it is used with', async () => {
     const { userId } = await acme.addPerson({ emailVerified: false });
     await expect(call(routes.removeUserPassword, { userId })).rejects.toMatchObject(
       refusal('last_way_in', /password/),
     );
+    expect(
+      await outcomesOf([
+        call(routes.updateOrganizationUser, { userId, email: null }),
+        acme.app.backend(routes.updateUser, { user: userId, email: null }),
+      ]),
+    ).toEqual({ last_way_in: 2 });
     await call(routes.removeUserPassword, { userId, force: true });
+    await call(routes.updateOrganizationUser, { userId, email: null });
   });
 
   it('is taken only by an administrator who could give a recovery link', async () => {
@@ -132,7 +139,7 @@ describe('the last super-admin', () => {
   });
 });
 
-it("an administrator's recovery stays under the RP ID of the user's passkeys", async () => {
+it("a recovery stays under the RP ID of the user's passkeys", async () => {
   const tenant = await oidcTenant(mellon);
   const other = await mellon.admin.createTenant({
     organizationId: tenant.orgId,
@@ -143,8 +150,10 @@ it("an administrator's recovery stays under the RP ID of the user's passkeys", a
   for (const attempt of [
     () => call(routes.issueUserLink, { ...elsewhere, purpose: 'recovery' }),
     () => call(routes.mailRecoveryCode, elsewhere),
+    () => other.backend(routes.issueRecoveryLink, { user: userId }),
+    () => other.backend(routes.startRecovery, { external_id: userId }),
   ])
-    await expect(attempt()).rejects.toMatchObject(refusal('validation_error', /under localhost/));
+    await expect(attempt()).rejects.toMatchObject(refusal('wrong_rp_id', /under localhost/));
   await call(routes.issueUserLink, { ...elsewhere, purpose: 'enrollment' });
   await call(routes.issueUserLink, { userId, applicationId: tenant.app.id, purpose: 'recovery' });
 });
@@ -233,6 +242,19 @@ describe('an invitation', () => {
       'You are all set',
     );
     await expect(passkeyFrom(mellon, abandoned)).rejects.toMatchObject({ code: 'ticket_expired' });
+  });
+
+  it('takes an administrator who chose a password on to a passkey', async () => {
+    const { userId, open } = await invite();
+    await call(routes.setAdminRoles, { userId, roles: ['support'] });
+    await passkeyFrom(
+      mellon,
+      (await (await open()).submit(undefined, { way: 'password', password })).url.href,
+    );
+    expect([
+      (await passkeysOf({ userId })).length,
+      (await call(routes.getOrganizationUser, { userId })).data.hasPassword,
+    ]).toEqual([1, true]);
   });
 
   it('outlasts an admin role, and then leads to the console, while a link that is voided is reported', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from '@jest/globals';
 import { operators, routes } from '@mellon/contracts';
 import { AdminApi, callRoute } from '@mellon/testing';
-import { signInCode } from './support/accounts.js';
+import { enroll, signInCode } from './support/accounts.js';
 import { adminWith } from './support/admin.js';
 import { appoint, passkeyFrom } from './support/administrators.js';
 import { auditOf } from './support/audit.js';
@@ -137,6 +137,22 @@ it('a device is listed once, and ending that session signs it out', async () => 
   expect(listed.map(({ method }) => method)).toEqual(['device', 'device']);
   await own(routes.endOwnSession, { session_id: listed[1].session_id });
   expect([await errorOf(tv.refresh(tokens)), await errorOf(second.poll())]).toEqual(['invalid_grant', 'ok']);
+});
+
+it('a new second factor signs out a device that a password approved, and none that a passkey did', async () => {
+  const tenant = await oidcTenant(mellon);
+  const tv = await tenant.addClient({ grantTypes: ['refresh_token', deviceGrant] });
+  const person = await tenant.addPerson();
+  const { passkey, session_token } = await enroll(
+    tenant.app,
+    await tenant.app.backend(routes.issueTicket, { external_user_id: person.userId }),
+  );
+  const [weak, strong] = [await startDevice(mellon, tv), await startDevice(mellon, tv)];
+  await weak.visitor.usePassword(person);
+  await strong.visitor.usePasskey(passkey);
+  const tokens = [await weak.poll(), await strong.poll()];
+  await callRoute(mellon.url, routes.useEmailFactor, {}, session_token);
+  expect(await Promise.all(tokens.map((each) => errorOf(tv.refresh(each))))).toEqual(['invalid_grant', 'ok']);
 });
 
 describe('an operator who has signed in', () => {

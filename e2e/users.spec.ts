@@ -171,7 +171,7 @@ describe('passkeys', () => {
     });
   });
 
-  it('do not count mail as a way in for an entity, nor for another RP ID', async () => {
+  it('do not count mail as a way in for an entity, nor where only another RP ID takes it', async () => {
     const settings = { rpId: 'other.localhost', enrollmentEnabled: true };
     const other = await mellon.admin.createTenant({ organizationId: app.organizationId, settings });
     const revokeAll = async (holder, by) => {
@@ -179,13 +179,10 @@ describe('passkeys', () => {
       await app.backend(routes.updateUser, { user, email: newAddress() });
       return by.backend(routes.revokeUserPasskey, { user, passkey: passkey.id });
     };
-    expect(
-      await outcomesOf([
-        revokeAll({ entity_id: 'robot' }, other),
-        revokeAll({ external_user_id: 'far' }, app),
-      ]),
-    ).toEqual({ last_way_in: 2 });
-    await revokeAll({ external_user_id: 'near' }, other);
+    await expect(revokeAll({ entity_id: 'robot' }, other)).rejects.toMatchObject({ code: 'last_way_in' });
+    await revokeAll({ external_user_id: 'near' }, app);
+    await mellon.admin.call(routes.updateApplication, { appId: other.id, emailCodesEnabled: false });
+    await expect(revokeAll({ external_user_id: 'far' }, app)).rejects.toMatchObject({ code: 'last_way_in' });
   });
 
   it("of one user are out of another's reach", async () => {

@@ -40,8 +40,13 @@ describe.each(readdirSync(folder))('a database of %s', (version) => {
   });
 
   it('gives the answers that it gave then', async () => {
-    for (const { route, input, answer } of facts.answers)
-      expect({ route, answer: await admin.call(routes[route], input) }).toMatchObject({ route, answer });
+    for (const { route, input, answer } of facts.answers) {
+      const now = await admin.call(routes[route], input);
+      // A later release may have more keys.
+      if (route === 'listConfig')
+        now.data = now.data.filter(({ key }) => answer.data.some((each) => each.key === key));
+      expect({ route, answer: now }).toMatchObject({ route, answer });
+    }
     expect(
       (await admin.call(routes.listAudit, { org: app.organizationId, event: 'user.purged' })).total,
     ).toBe(1);

@@ -151,6 +151,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
       password,
       twoFactorPolicy: 'encouraged',
       interaction: 'no.such',
+      action_token: 'no.such',
       company_name: 'Newcomer',
     },
   };

@@ -24,7 +24,8 @@ createRoot(document.getElementById('root') ?? document.body).render(
   <StrictMode>
     <QueryClientProvider client={queries}>
       <Themed>
-        <BrowserRouter basename="/console">
+        {/* In a transition the old screen stays after a click, and takes what is typed for the new one. */}
+        <BrowserRouter basename="/console" useTransitions={false}>
           <SessionGate>
             <Screens />
           </SessionGate>

@@ -60,6 +60,7 @@ export const errorStatus = {
   qr_invalid_state: 409,
   email_already_taken: 409,
   wrong_user_type: 409,
+  wrong_rp_id: 409,
   endpoint_not_active: 409,
   last_way_in: 409,
   ticket_already_consumed: 409,

@@ -15,7 +15,7 @@ import { adminTokenStream } from '../admin-tokens/stream.js';
 import { voidCode } from '../codes/decider.js';
 import type { CodePurpose } from '../codes/events.js';
 import { codeStream } from '../codes/stream.js';
-import { revokeSession } from '../sessions/decider.js';
+import { methodsOf, revokeSession } from '../sessions/decider.js';
 import type { Revoker, SignInMethod } from '../sessions/events.js';
 import { sessionStream } from '../sessions/stream.js';
 import { voidTicket } from '../tickets/decider.js';
@@ -33,6 +33,14 @@ const liveCodes = `
 const liveTokens = `
   select id from identity.admin_tokens where user_id = $1 and revoked_at is null and (expires_at is null or expires_at > $2)`;
 const liveTickets = `select id from identity.tickets where user_id = $1 and expires_at > $2 and state = 'live'`;
+
+interface SessionFilter {
+  /** A passkey's id. */
+  openedBy?: string;
+  methods?: SignInMethod[];
+  withoutMfa?: boolean;
+  except?: string;
+}
 
 const distrustsAddress = (before: User, after: User): boolean =>
   before.email !== after.email || (before.emailVerified && !after.emailVerified);
@@ -117,12 +125,9 @@ export class Account {
       : [];
   }
 
-  endSessions(
-    by: Revoker,
-    { openedBy, methods, except }: { openedBy?: string; methods?: SignInMethod[]; except?: string } = {},
-  ): Promise<Change[]> {
+  endSessions(by: Revoker, { openedBy, methods, withoutMfa, except }: SessionFilter = {}): Promise<Change[]> {
     return this.#each(sessionStream, [liveSessions, openedBy ?? null, methods ?? null], except, (session) =>
-      revokeSession(session, by),
+      withoutMfa && methodsOf(session).includes('mfa') ? [] : revokeSession(session, by),
     );
   }
 

@@ -39,17 +39,32 @@ export class LastWayIn {
   constructor(private readonly hosted: HostedApplications) {}
 
   async check(account: Account, events: UserEvent[], { rpId, force }: Removal = {}): Promise<void> {
-    const accepted = await this.#acceptedMethods(account, rpId);
-    const [last] = waysIn(account.user, accepted);
-    if (!last || waysIn(account.change(events).state, accepted).length > 0) return;
+    if (!(await this.#locksOut(account, events, rpId))) return;
     if (!force)
       throw new MellonError(
         'last_way_in',
-        `This ${last} is the user's last way in. Add another first, or send force=true.`,
+        `This ${rpId ? 'passkey' : 'password'} is the user's last way in. Add another first, or send force=true.`,
       );
     // Whoever locks a user out must be able to let them in again.
     const administrator = administratorIn(account.context);
     if (administrator) checkPermissions(administrator, ['user:recover'], "To take a user's last way in, one");
+  }
+
+  /** A password is typed beside an address, so removing the address takes the password away too. */
+  async checkAddress(account: Account, events: UserEvent[]): Promise<void> {
+    if (!account.user.hasPassword || account.change(events).state.email !== null) return;
+    if (await this.#locksOut(account, events))
+      throw new MellonError(
+        'last_way_in',
+        "The user's password needs an address, and they have no other way in. Give them one first, or remove the password by force.",
+      );
+  }
+
+  async #locksOut(account: Account, events: UserEvent[], rpId?: string): Promise<boolean> {
+    const accepted = await this.#acceptedMethods(account, rpId);
+    return (
+      waysIn(account.user, accepted).length > 0 && waysIn(account.change(events).state, accepted).length === 0
+    );
   }
 
   async #acceptedMethods({ user, sql }: Account, rpId: string | undefined): Promise<AcceptedMethods> {

@@ -1,11 +1,12 @@
 import { accountCalls, MellonError, routes } from '@mellon/contracts';
 import type { CallContext, Context, Input, Output } from '@mellon/contracts';
-import { EventStore, type Sql } from '@mellon/event-store';
+import { Database, EventStore, type Sql } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
 import { Enrollment } from '../accounts/enrollment.js';
 import { checkRecoverableByMail } from '../factors/policy.js';
+import { checkRecoveryTarget } from '../passkeys/recovery-target.js';
 import { userDetailsOf } from '../passkeys/user-details.js';
 import { Entrances, type ProfiledEntrance } from '../sign-in/entrances.js';
 import { UserDirectory } from '../users/directory.js';
@@ -17,6 +18,7 @@ import { codeStream } from './stream.js';
 @Controller()
 export class RecoveryController {
   constructor(
+    private readonly database: Database,
     private readonly store: EventStore,
     private readonly users: UserDirectory,
     private readonly entrances: Entrances,
@@ -30,13 +32,11 @@ export class RecoveryController {
     const reference = input.external_id ?? input.external_user_id;
     if (reference === undefined) throw MellonError.invalid([{ path: 'external_id', message: 'is required' }]);
 
-    const {
-      id: applicationId,
-      organizationId,
-      twoFactorPolicy,
-    } = await this.#entrance(context.principal.application.id);
+    const entrance = await this.#entrance(context.principal.application.id);
+    const { id: applicationId, organizationId, twoFactorPolicy } = entrance;
     const user = await this.users.get(organizationId, reference, 'recovery_user_not_found');
     checkRecoverableByMail(user, twoFactorPolicy);
+    await checkRecoveryTarget(this.database, user.id, entrance);
     const code = await this.codes.send(
       user,
       { applicationId, purpose: 'recovery', to: input.email, by: 'backend' },

@@ -23,9 +23,10 @@ export async function setFactor(
   return [
     account.change([{ type: 'user.second_factor_set', data: { factor, applicationId } }]),
     ...(await account.endSessions('user', {
-      methods: ['password', 'magic_link', 'email_code', 'device'],
+      methods: ['password', 'magic_link', 'email_code'],
       except: sessionId,
     })),
+    ...(await account.endSessions('user', { methods: ['device'], withoutMfa: true })),
   ];
 }
 

@@ -51,7 +51,7 @@ export class InvitationPages {
     try {
       if (way === 'passkey') return await this.#leadToPasskey(code, user, visit);
       const hash = way === 'password' ? await hashIfStrong(visit.field('password'), user) : undefined;
-      return await this.#accept(code, hash, visit);
+      return await this.#accept(code, user, hash, visit);
     } catch (error) {
       if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };
       if (hasCode(error, 'invalid_or_expired_code', 'user_already_exists')) return message('link_dead', 410);
@@ -60,10 +60,13 @@ export class InvitationPages {
   }
 
   /** Having read the mail proves the address. */
-  #accept(code: Code, hash: string | undefined, { context, base }: PageVisit): Promise<Answer> {
-    return this.codes.spendLink(code, context, async (account, spent) => {
-      checkInvitable(account.user);
-      const verified = changeEmail(account.user, { emailVerified: true });
+  async #accept(code: Code, invited: UserRow, hash: string | undefined, visit: PageVisit): Promise<Answer> {
+    // The console takes only a passkey, so an administrator goes on to make one whatever they chose.
+    const order = invited.adminRoles.length > 0 && (await this.#ticketOrder(code, invited, visit));
+    return this.codes.spendLink(code, visit.context, async (account, spent) => {
+      const { user, now } = account;
+      checkInvitable(user);
+      const verified = changeEmail(user, { emailVerified: true });
       await account.commit([
         spent,
         ...(await account.voidLinks()),
@@ -71,29 +74,23 @@ export class InvitationPages {
           ? await setPassword(account, hash, { by: 'user', except: code.id }, verified)
           : [account.change(verified)]),
       ]);
-      return message('invitation_accepted', 200, {
-        next: { url: `${base}/account`, label: 'action.sign_in' },
-      });
+      if (!order)
+        return message('invitation_accepted', 200, {
+          next: { url: `${visit.base}/account`, label: 'action.sign_in' },
+        });
+      const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
+      await account.commit([issued], [secretRow]);
+      return { redirect: url };
     });
   }
 
   /** The invitation is not spent here but with the ticket, so that somebody who closes the prompt can come back. */
-  async #leadToPasskey(code: Code, invited: UserRow, { context, base }: PageVisit): Promise<Answer> {
-    const { MELLON_PUBLIC_URL: publicUrl } = this.settings;
-    const isAdministrator = invited.adminRoles.length > 0;
-    const applicationId = isAdministrator
-      ? (await this.hosted.own(code.organizationId)).id
-      : code.applicationId;
-    const redirectUrl = isAdministrator
-      ? `${consoleUrlIn(this.settings)}/auth/login?org=${base.slice(1)}`
-      : `${publicUrl}${base}/account`;
-
-    return this.codes.spendLink(code, context, async (account) => {
+  async #leadToPasskey(code: Code, invited: UserRow, visit: PageVisit): Promise<Answer> {
+    const order = await this.#ticketOrder(code, invited, visit);
+    return this.codes.spendLink(code, visit.context, async (account) => {
       const { user, now } = account;
       checkInvitable(user);
-      const application = await this.entrances.read(applicationId, account.sql);
-      const order = { application, purpose: 'enrollment', link: { redirectUrl } } as const;
-      const { issued, secretRow, url } = unlimitedTicket(user, order, now, publicUrl);
+      const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
       // A double click leaves both of its tickets working, since the browser may follow either.
       const surplus = (await account.countLiveTickets()) >= mostTickets ? await account.voidLinks() : [];
       await account.commit(
@@ -102,5 +99,23 @@ export class InvitationPages {
       );
       return { redirect: url };
     });
+  }
+
+  /** An administrator's passkey is for the console, and anybody else's for the application that they were invited to. */
+  async #ticketOrder(
+    code: Code,
+    { adminRoles }: UserRow,
+    { organization, base }: PageVisit,
+  ): Promise<Parameters<typeof unlimitedTicket>[1]> {
+    const isAdministrator = adminRoles.length > 0;
+    const applicationId = isAdministrator ? (await this.hosted.own(organization.id)).id : code.applicationId;
+    const redirectUrl = isAdministrator
+      ? `${consoleUrlIn(this.settings)}/auth/login?org=${organization.slug}`
+      : `${this.settings.MELLON_PUBLIC_URL}${base}/account`;
+    return {
+      application: await this.entrances.read(applicationId),
+      purpose: 'enrollment',
+      link: { redirectUrl },
+    };
   }
 }

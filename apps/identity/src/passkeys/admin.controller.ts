@@ -1,7 +1,6 @@
 import {
   adminPasskey,
   camelKeys,
-  MellonError,
   routes,
   type AdminContext,
   type Input,
@@ -26,7 +25,8 @@ import { UserDirectory } from '../users/directory.js';
 import type { UserRow } from '../users/tables.js';
 import { checkIdProven } from '../users/vouching.js';
 import { rename } from './changes.js';
-import { listPasskeys, rpIdsInUse } from './listing.js';
+import { listPasskeys } from './listing.js';
+import { checkRecoveryTarget } from './recovery-target.js';
 import { PasskeyRevocation } from './revocation.js';
 
 const present = (passkey: ListedPasskey): z.infer<typeof adminPasskey> =>
@@ -113,13 +113,9 @@ export class AdminPasskeysController {
     return { data: { expiresAt } };
   }
 
-  /** A recovery revokes every passkey, so the one that it makes must work where those did. */
-  async #checkRecoverable({ id, adminRoles }: UserRow, { name, rpId }: Entrance): Promise<void> {
-    if (adminRoles.length > 0 && rpId === this.hosted.host) return;
-    const inUse = await rpIdsInUse(this.database, id);
-    if (inUse.length === 0 || inUse.includes(rpId)) return;
-    const message = `must be an application under ${inUse.join(' or ')}, where the user's passkeys are: a recovery would revoke those, and one for ${name} works only under ${rpId}`;
-    throw MellonError.invalid([{ path: 'applicationId', message }]);
+  async #checkRecoverable({ id, adminRoles }: UserRow, entrance: Entrance): Promise<void> {
+    const isForConsole = adminRoles.length > 0 && entrance.rpId === this.hosted.host;
+    if (!isForConsole) await checkRecoveryTarget(this.database, id, entrance);
   }
 
   async #inApplication(

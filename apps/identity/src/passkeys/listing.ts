@@ -29,13 +29,3 @@ export async function listPasskeys(sql: Sql, userId: string, rpId?: string): Pro
 export async function describePasskey(sql: Sql, userId: string, passkeyId: string): Promise<ListedPasskey> {
   return existing((await listPasskeys(sql, userId)).find(({ passkey_id }) => passkey_id === passkeyId));
 }
-
-/** The RP IDs under which the user has a passkey, and the organization an active application. */
-export async function rpIdsInUse(sql: Sql, userId: string): Promise<string[]> {
-  const found = await sql.query<{ rp_id: string }>(
-    `select distinct p.rp_id from identity.passkeys p join identity.applications a using (organization_id, rp_id)
-     where p.user_id = $1 and p.revoked_at is null and a.status = 'active' order by 1`,
-    [userId],
-  );
-  return found.map(({ rp_id }) => rp_id);
-}

@@ -221,6 +221,8 @@ export function planConfig(plan: Plan, config: Manifest['config']): void {
       continue;
     }
     plan.attempt({ type: 'config', slug: key, path }, (entry) => {
+      // It must be the slug of an organization, here or on the server.
+      if (key === 'default_organization' && value !== '') plan.world.organization(value);
       const set: ['config:update', () => void] = [
         'config:update',
         () => void draft.apply(setConfig(before, key, value)),

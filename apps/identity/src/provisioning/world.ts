@@ -61,6 +61,7 @@ export function slugsIn(manifest: Manifest): string[] {
     ...new Set([
       ...manifest.organizations.map(({ slug, name }) => slug ?? slugFrom(name)),
       ...children.map((each) => each.organization_slug),
+      ...(manifest.config.default_organization ? [manifest.config.default_organization] : []),
     ]),
   ].sort();
 }

@@ -6,11 +6,12 @@ import {
   type Input,
   type Output,
 } from '@mellon/contracts';
-import { EventStore, existing } from '@mellon/event-store';
+import { Database, EventStore, existing } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { describeEnrollee } from '../accounts/enrollment.js';
 import { checkRoom } from '../passkeys/decider.js';
+import { checkRecoveryTarget } from '../passkeys/recovery-target.js';
 import { Entrances } from '../sign-in/entrances.js';
 import { UserDirectory } from '../users/directory.js';
 import { userStream } from '../users/stream.js';
@@ -23,6 +24,7 @@ import { ticketStream } from './stream.js';
 @Controller()
 export class TicketsController {
   constructor(
+    private readonly database: Database,
     private readonly store: EventStore,
     private readonly users: UserDirectory,
     private readonly entrances: Entrances,
@@ -46,6 +48,7 @@ export class TicketsController {
   ): Output<'issueRecoveryLink'> {
     const entrance = await this.entrances.read(context.principal.application.id);
     const { id } = await this.users.get(entrance.organizationId, input.user, 'recovery_user_not_found');
+    await checkRecoveryTarget(this.database, id, entrance);
     return this.issuer.forUser(
       id,
       {

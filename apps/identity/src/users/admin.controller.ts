@@ -12,6 +12,7 @@ import { EventStore, row } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
+import { LastWayIn } from '../accounts/last-way-in.js';
 import { eachOnItsOwn, type Moved } from '../admin/bulk.js';
 import { checkUnchanged } from '../admin/if-match.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
@@ -33,6 +34,7 @@ export class AdminUsersController {
     private readonly organizations: OrganizationDirectory,
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
+    private readonly lastWayIn: LastWayIn,
   ) {}
 
   @Handles(routes.createOrganizationUser)
@@ -91,18 +93,17 @@ export class AdminUsersController {
     context: AdminContext,
   ): Output<'updateOrganizationUser'> {
     const { data: current } = await this.get(input, context);
-    const updated = await this.accounts.lock(current.id, context, (account) => {
+    const updated = await this.accounts.lock(current.id, context, async (account) => {
       const { user } = account;
       checkUnchanged(input.ifMatch, { ...current, updatedAt: user.updatedAt });
       const { email = user.email, emailVerified = email === user.email ? undefined : false } = input;
-      return account.update(
-        [
-          ...changeEmail(user, { email, emailVerified }),
-          ...changeProfile(user, fieldsOf(userProfile, input)),
-          ...setVouched(user, input.vouched),
-        ],
-        'administrator',
-      );
+      const events = [
+        ...changeEmail(user, { email, emailVerified }),
+        ...changeProfile(user, fieldsOf(userProfile, input)),
+        ...setVouched(user, input.vouched),
+      ];
+      await this.lastWayIn.checkAddress(account, events);
+      return account.update(events, 'administrator');
     });
     return { data: await this.users.describe(updated) };
   }

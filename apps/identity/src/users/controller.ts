@@ -11,6 +11,7 @@ import { EventStore } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Accounts } from '../accounts/accounts.js';
+import { LastWayIn } from '../accounts/last-way-in.js';
 import { changeEmail, createUser } from './decider.js';
 import { UserDirectory } from './directory.js';
 import type { User } from './state.js';
@@ -41,6 +42,7 @@ export class UsersController {
     private readonly store: EventStore,
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
+    private readonly lastWayIn: LastWayIn,
   ) {}
 
   @Handles(routes.createUser)
@@ -82,15 +84,14 @@ export class UsersController {
   ): Output<'updateUser'> {
     const { id } = await this.users.get(context.principal.application.organizationId, user);
     return present(
-      await this.accounts.lock(id, context, (account) =>
-        account.update(
-          [
-            ...changeEmail(account.user, { email, emailVerified: email_verified }),
-            ...setVouched(account.user, vouched),
-          ],
-          'application',
-        ),
-      ),
+      await this.accounts.lock(id, context, async (account) => {
+        const events = [
+          ...changeEmail(account.user, { email, emailVerified: email_verified }),
+          ...setVouched(account.user, vouched),
+        ];
+        await this.lastWayIn.checkAddress(account, events);
+        return account.update(events, 'application');
+      }),
     );
   }
 }

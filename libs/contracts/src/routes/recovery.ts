@@ -27,7 +27,13 @@ export const recoveryRoutes = {
       email: emailAddress.optional().describe('By default, the verified address on file.'),
     }),
     output: z.object({ expires_at: timestamp }),
-    errors: ['recovery_user_not_found', 'email_required_for_recovery', 'forbidden', 'user_inactive'],
+    errors: [
+      'wrong_rp_id',
+      'recovery_user_not_found',
+      'email_required_for_recovery',
+      'forbidden',
+      'user_inactive',
+    ],
   }),
 
   verifyRecoveryCode: defineRoute({
@@ -75,7 +81,7 @@ export const recoveryRoutes = {
       redirect_url: ticketRedirect,
     }),
     output: issuedTicket,
-    errors: ['recovery_user_not_found', 'recovery_ticket_limit_exceeded', 'user_inactive'],
+    errors: ['wrong_rp_id', 'recovery_user_not_found', 'recovery_ticket_limit_exceeded', 'user_inactive'],
   }),
 
   sendEmailCode: defineRoute({

@@ -82,7 +82,7 @@ export const userRoutes = {
       vouched: vouched.optional(),
     }),
     output: user,
-    errors: ['not_found', 'email_already_taken'],
+    errors: ['not_found', 'email_already_taken', 'last_way_in'],
   }),
 
   deleteUser: defineRoute({

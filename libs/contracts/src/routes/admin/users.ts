@@ -143,7 +143,7 @@ export const adminUserRoutes = {
       .partial()
       .extend({ ...ofUser.shape, ...address, vouched: vouched.optional(), ifMatch }),
     output,
-    errors: ['email_already_taken', 'stale_entity'],
+    errors: ['email_already_taken', 'stale_entity', 'last_way_in'],
   }),
   verifyUserEmail: adminRoute('verifyUserEmail', `POST ${U}/verify-email`, 'user:update', {
     summary: "Mark a user's address as verified, so that codes can be mailed there.",
@@ -212,13 +212,19 @@ export const adminUserRoutes = {
       redirectUrl: ticketRedirect,
     }),
     output: link,
-    errors: ['ticket_limit_exceeded', 'recovery_ticket_limit_exceeded', 'user_inactive', 'user_not_vouched'],
+    errors: [
+      'ticket_limit_exceeded',
+      'recovery_ticket_limit_exceeded',
+      'user_inactive',
+      'user_not_vouched',
+      'wrong_rp_id',
+    ],
   }),
   mailRecoveryCode: adminRoute('mailRecoveryCode', `POST ${U}/recovery/code`, 'user:recover', {
     summary: 'Mail a recovery code, by default to the verified address on file.',
     ...at('/recovery/code'),
     input: inApplication.extend({ email: emailAddress.optional() }),
     output: one(z.object({ expiresAt: timestamp })),
-    errors: ['email_required_for_recovery', 'user_inactive'],
+    errors: ['email_required_for_recovery', 'user_inactive', 'wrong_rp_id'],
   }),
 };
