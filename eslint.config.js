@@ -4,6 +4,7 @@ import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layerRules } from './apps/identity/layers.js';
 
 const libraries = ['type:contract', 'type:library'];
 const tests = ['**/*.spec.ts', '**/*.vectors.ts', 'e2e/**/*.ts'];
@@ -59,6 +60,7 @@ export default defineConfig(
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
     },
   },
+  layerRules,
   { files: ['apps/console/src/**'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: tests,

@@ -60,14 +60,14 @@ describe('a password', () => {
 
   it('is refused no sooner for a stranger than the slowest imported hash takes', async () => {
     const tenant = await oidcTenant(mellon);
-    const password_hash = `$2b$13$${'a'.repeat(21)}e${'b'.repeat(31)}`;
+    const password_hash = `$2b$12$${'a'.repeat(21)}e${'b'.repeat(31)}`;
     await tenant.app.backend(routes.importUsers, { users: [{ email: newAddress(), password_hash }] });
     const visitor = await (await tenant.addClient()).visit();
     await visitor.usePassword({ email: newAddress() });
-    // No machine checks that hash in 200 ms. Only a lower bound is asked for, which a slow one cannot miss.
+    // No machine checks that hash in 125 ms. Only a lower bound is asked for, which a slow one cannot miss.
     const startedAt = performance.now();
     await visitor.usePassword({ email: newAddress() });
-    expect([performance.now() - startedAt > 400, visitor.page]).toEqual([true, 'login']);
+    expect([performance.now() - startedAt > 250, visitor.page]).toEqual([true, 'login']);
   });
 
   it('is given to no entity by a provisioning file', async () => {
@@ -196,17 +196,18 @@ describe('a second factor', () => {
 
   async function setUpApp(visitor) {
     const secret = visitor.find(/id="secret">(\w+)/);
-    await visitor.submit('authenticator', { code: codeOf(secret, mellon.clock) });
+    const spent = codeOf(secret, mellon.clock);
+    await visitor.submit('authenticator', { code: spent });
     const recoveryCodes = [...visitor.html.matchAll(/<code>([\w-]{11})</g)].map(([, code]) => code);
     await visitor.open(visitor.find(/class="button primary" href="([^"]*)/));
-    return { secret, recoveryCodes };
+    return { secret, spent, recoveryCodes };
   }
 
   it('is set up at the first sign-in where it is required, and each code then works once', async () => {
     const { client, person } = await tenantWith('required');
     const first = await withPassword(person, client);
     expect((await first.submit('authenticator', { code: 'wrong' })).problem).toMatch(/wrong/);
-    const { secret, recoveryCodes } = await setUpApp(first);
+    const { secret, spent, recoveryCodes } = await setUpApp(first);
     expect([await amrOf(first), recoveryCodes.length]).toEqual([['password', 'totp', 'mfa'], 10]);
     expect(JSON.stringify(await mellon.query('select * from identity.factors'))).not.toMatch(
       new RegExp([secret, ...recoveryCodes].join('|')),
@@ -214,7 +215,7 @@ describe('a second factor', () => {
 
     const pageAfter = async (code) =>
       (await (await withPassword(person, client)).submit('second-factor', { code })).page;
-    expect(await pageAfter(codeOf(secret, mellon.clock))).toBe('two-factor-verify');
+    expect(await pageAfter(spent)).toBe('two-factor-verify');
     nextStep();
     const code = codeOf(secret, mellon.clock);
     expect((await Promise.all(times(3, () => pageAfter(code)))).sort()).toEqual([

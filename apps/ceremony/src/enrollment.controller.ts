@@ -66,7 +66,7 @@ export class EnrollmentController {
         const passkey = await verifyNewPasskey(input, ceremony, application);
         const { session_token, user } = await this.peers.call(
           accountCalls.redeemTicket,
-          { applicationId: application.id, enrollmentId, passkey, wishes: { custom_claims } },
+          { applicationId: application.id, enrollmentId, passkey, options: { custom_claims } },
           context,
         );
         const entity_id = userType === 'entity' ? externalUserId : undefined;
@@ -104,14 +104,14 @@ export class EnrollmentController {
     input: Input<'completeRecovery'>,
     context: Context<'completeRecovery'>,
   ): Output<'completeRecovery'> {
-    const { recovery_session_id: id, credential, ...wishes } = input;
+    const { recovery_session_id: id, credential, ...options } = input;
     const { application } = context.principal;
 
     return this.ceremonies.finish(
       { purpose: 'recover', application, id, credential, context },
       async (ceremony) => {
         const passkey = await verifyNewPasskey(input, ceremony, application);
-        const recovery = { applicationId: application.id, codeId: ceremony.codeId, passkey, wishes };
+        const recovery = { applicationId: application.id, codeId: ceremony.codeId, passkey, options };
         const signedIn = await this.peers.call(accountCalls.recover, recovery, context);
         return { ...signedIn, credential_id: passkey.credentialId, status: 'verified' };
       },

@@ -43,10 +43,10 @@ export class HostedController {
         { purpose: 'sign_in', application, scope: interaction, credential, context },
         async (ceremony) => {
           const { passkeyId, proof } = await this.proofs.prove(credential, ceremony, application, context);
-          const wishes = { interaction: provenInteraction(interaction) };
+          const options = { interaction: provenInteraction(interaction) };
           const { user_details } = await this.peers.call(
             identityCalls.signInWithPasskey,
-            { applicationId: application.id, passkeyId, proof, wishes },
+            { applicationId: application.id, passkeyId, proof, options },
             context,
           );
           return { user_details };

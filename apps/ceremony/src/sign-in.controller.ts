@@ -24,7 +24,7 @@ export class SignInController {
 
   @Handles(routes.finishSignIn)
   finish(input: Input<'finishSignIn'>, context: Context<'finishSignIn'>): Output<'finishSignIn'> {
-    const { session_id: id, credential, ...wishes } = input;
+    const { session_id: id, credential, ...options } = input;
     const { application } = context.principal;
 
     return this.ceremonies.finish(
@@ -33,7 +33,7 @@ export class SignInController {
         const { passkeyId, proof } = await this.proofs.prove(credential, ceremony, application, context);
         const signedIn = await this.peers.call(
           identityCalls.signInWithPasskey,
-          { applicationId: application.id, passkeyId, proof, wishes },
+          { applicationId: application.id, passkeyId, proof, options },
           context,
         );
         return {

@@ -35,7 +35,7 @@ export class SignUpController {
 
   @Handles(routes.finishSignUp)
   finish(input: Input<'finishSignUp'>, context: Context<'finishSignUp'>): Output<'finishSignUp'> {
-    const { session_id: id, credential, ...wishes } = input;
+    const { session_id: id, credential, ...options } = input;
     const { application } = context.principal;
 
     return this.ceremonies.finish(
@@ -45,7 +45,7 @@ export class SignUpController {
         const passkey = await verifyNewPasskey(input, ceremony, application);
         const signedIn = await this.peers.call(
           identityCalls.signUp,
-          { applicationId: application.id, userId, externalUserId, vouched, passkey, wishes },
+          { applicationId: application.id, userId, externalUserId, vouched, passkey, options },
           context,
         );
         return { ...signedIn, credential_id: passkey.credentialId, status: 'verified' };

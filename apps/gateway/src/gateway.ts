@@ -23,13 +23,13 @@ import { addResponseHeaders } from './http/response-headers.js';
 import { watchRequests } from './http/request-watch.js';
 import { serveSdkBundles } from './http/sdk-bundles.js';
 import { serveStaticFiles } from './http/static-files.js';
+import { IssuerRelay } from './issuer-relay.js';
 import { Router } from './router.js';
 import { GatewaySettings } from './settings.js';
-import { Sites } from './sites.js';
 
 @Module({
   controllers: [DescriptionsController],
-  providers: [Gatekeeper, KeyCache, RateLimits, RefusalReports, Router, Sites],
+  providers: [Gatekeeper, KeyCache, RateLimits, RefusalReports, Router, IssuerRelay],
 })
 class GatewayModule implements OnModuleInit {
   constructor(
@@ -77,7 +77,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         await serveStaticFiles(server, publicDirectory);
         await serveConsole(server, join(publicDirectory, 'console'));
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
-        await app.get(Sites).mount(server);
+        await app.get(IssuerRelay).mount(server);
         await extend?.(server);
         // It names no product and no tenant.
         if (!server.hasRoute({ method: 'GET', url: '/' }))

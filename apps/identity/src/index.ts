@@ -1,15 +1,16 @@
 import { AuditSettings, type ServiceDefinition } from '@mellon/service';
 import { ThemeSettings } from '@mellon/theme';
-import { IdentityModule } from './module.js';
-import { IdentitySettings } from './settings.js';
+import { BackOfficeModule } from './back-office/module.js';
+import { IdentitySettings } from './kernel/settings.js';
 
-export { initializeServer } from './admin-tokens/initialize.js';
-export { Rescue, type Rescued } from './admin-tokens/rescue.js';
+export { initializeServer } from './back-office/admin-tokens/initialize.js';
+export { Rescue, type Rescued } from './back-office/admin-tokens/rescue.js';
 export { identitySchema as schema } from './schema.js';
 
 export const service: ServiceDefinition = {
   name: 'identity',
-  module: IdentityModule,
+  // The last layer, which imports the seven before it.
+  module: BackOfficeModule,
   settings: [IdentitySettings, AuditSettings, ThemeSettings],
   needs: ['database', 'short-lived-store', 'event-bus'],
 };

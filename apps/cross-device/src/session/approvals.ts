@@ -122,7 +122,7 @@ export class Approvals {
           userId,
           externalUserId: request.externalUserId === userId ? undefined : request.externalUserId,
           grant: existing(session.grant),
-          wishes: { success_url: request.successUrl, interaction },
+          options: { success_url: request.successUrl, interaction },
         },
         { ...context, client },
       );

@@ -5,7 +5,7 @@ import { issuedTicket, ticketRequest } from '../routes/enrollment.js';
 import { newcomer, onboardingRoutes } from '../routes/onboarding.js';
 import { listedPasskey } from '../routes/passkey-management.js';
 import { applicationProfile } from '../values/application.js';
-import { sessionWishes, signedIn } from '../values/sign-in.js';
+import { sessionOptions, signedIn } from '../values/sign-in.js';
 import { userType } from '../values/user.js';
 import { knownPasskey, newPasskey, userDetails } from '../values/webauthn.js';
 
@@ -23,7 +23,7 @@ const enrollee = z.object({
 export type Enrollee = z.infer<typeof enrollee>;
 
 const inApplication = z.object({ applicationId: z.uuid() });
-const newlyEnrolled = inApplication.extend({ passkey: newPasskey, wishes: sessionWishes });
+const newlyEnrolled = inApplication.extend({ passkey: newPasskey, options: sessionOptions });
 
 /** Calls that give a user who exists a passkey, or a mail. */
 export const accountCalls = {

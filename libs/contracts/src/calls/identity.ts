@@ -4,10 +4,10 @@ import { defineCall } from '../operation.js';
 import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
 import { remoteGrant } from '../values/cross-device.js';
-import { internalWishes, signedIn } from '../values/sign-in.js';
+import { internalSessionOptions, signedIn } from '../values/sign-in.js';
 import { currentUserDetails, knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
 
-export type { Interaction, SessionWishes, SignedIn } from '../values/sign-in.js';
+export type { Interaction, SessionOptions, SignedIn } from '../values/sign-in.js';
 
 const service = 'identity';
 const vouched = z.boolean().optional().describe('A backend started the sign-up, with its secret key.');
@@ -73,7 +73,7 @@ export const identityCalls = {
       externalUserId: z.string().optional(),
       vouched,
       passkey: newPasskey,
-      wishes: internalWishes,
+      options: internalSessionOptions,
     }),
     output: signedIn,
   }),
@@ -104,7 +104,7 @@ export const identityCalls = {
       applicationId: z.uuid(),
       passkeyId: z.uuid(),
       proof: passkeyProof,
-      wishes: internalWishes,
+      options: internalSessionOptions,
     }),
     output: signedIn.extend({ user_details: currentUserDetails }),
   }),
@@ -149,7 +149,7 @@ export const identityCalls = {
       userId: z.uuid(),
       externalUserId: z.string().optional(),
       grant: remoteGrant,
-      wishes: internalWishes,
+      options: internalSessionOptions,
     }),
     output: signedIn,
   }),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { approvalContext, crossDeviceId, crossDeviceState } from '../values/cross-device.js';
-import { sessionWishes } from '../values/sign-in.js';
+import { sessionOptions } from '../values/sign-in.js';
 import { externalUserId, timestamp } from '../values/text.js';
 import { assertion, attestation, creationOptions, requestOptions } from '../values/webauthn.js';
 
@@ -14,7 +14,10 @@ const ownSession = session.extend({ polling_token: z.string().max(100).optional(
 const pollingTokenHeader = { polling_token: 'x-polling-token' };
 const sessionErrors = ['qr_session_not_found', 'qr_expired', 'qr_invalid_state', 'forbidden'] as const;
 
-const request = z.object({ approval_context: approvalContext, success_url: sessionWishes.shape.success_url });
+const request = z.object({
+  approval_context: approvalContext,
+  success_url: sessionOptions.shape.success_url,
+});
 
 const started = z.object({
   session_id: z.uuid(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
-import { sessionWishes } from '../values/sign-in.js';
+import { sessionOptions } from '../values/sign-in.js';
 import { externalUserId, plainText, timestamp } from '../values/text.js';
 import { contextHash, passkeyName, ticketSecret } from '../values/user.js';
 import { attestation, creationOptions } from '../values/webauthn.js';
@@ -99,7 +99,7 @@ export const enrollmentRoutes = {
     input: ticket.extend({
       credential: attestation,
       name: passkeyName.optional(),
-      custom_claims: sessionWishes.shape.custom_claims,
+      custom_claims: sessionOptions.shape.custom_claims,
     }),
     output: enrolled.extend({ redirect_url: z.string().optional().describe("The ticket's.") }),
     errors: [

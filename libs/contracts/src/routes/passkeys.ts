@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
-import { sessionWishes, signedIn } from '../values/sign-in.js';
+import { sessionOptions, signedIn } from '../values/sign-in.js';
 import { externalUserId, plainText } from '../values/text.js';
 import { passkeyName } from '../values/user.js';
 import {
@@ -41,7 +41,7 @@ export const passkeyRoutes = {
     id: 'finishSignUp',
     path: '/v1/passkeys/register/finish',
     summary: 'Create the user with their first passkey, and sign them in.',
-    input: sessionWishes.extend({
+    input: sessionOptions.extend({
       session_id: ceremonyId,
       credential: attestation,
       name: passkeyName.optional(),
@@ -71,7 +71,7 @@ export const passkeyRoutes = {
     id: 'finishSignIn',
     path: '/v1/passkeys/auth/finish',
     summary: "Check the passkey's signature and open a session.",
-    input: sessionWishes.extend({ session_id: ceremonyId, credential: assertion }),
+    input: sessionOptions.extend({ session_id: ceremonyId, credential: assertion }),
     output: signedIn.extend({
       authenticated: z.literal(true),
       user_details: currentUserDetails,

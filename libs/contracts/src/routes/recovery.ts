@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
-import { sessionWishes, signedIn } from '../values/sign-in.js';
+import { sessionOptions, signedIn } from '../values/sign-in.js';
 import { plainText, timestamp } from '../values/text.js';
 import { emailAddress, passkeyName, userReference } from '../values/user.js';
 import { attestation, creationOptions } from '../values/webauthn.js';
@@ -53,7 +53,7 @@ export const recoveryRoutes = {
     service: 'ceremony',
     path: '/v1/users/recovery/complete',
     summary: 'Add the passkey, end every other way in and every session, and sign in.',
-    input: sessionWishes.extend({
+    input: sessionOptions.extend({
       recovery_session_id: plainText(100),
       credential: attestation,
       name: passkeyName.optional(),
@@ -101,7 +101,7 @@ export const recoveryRoutes = {
     id: 'verifyEmailCode',
     path: '/v1/fallback/email/verify',
     summary: 'Sign in with the code.',
-    input: sessionWishes.extend({ user_id: userReference, code }),
+    input: sessionOptions.extend({ user_id: userReference, code }),
     output: signedIn,
     errors: ['invalid_or_expired_code', 'forbidden', 'second_factor_required'],
   }),

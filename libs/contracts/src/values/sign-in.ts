@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { plainText } from './text.js';
 
 /** What the browser may ask of the session that a ceremony ends in. */
-export const sessionWishes = z.object({
+export const sessionOptions = z.object({
   success_url: plainText(2048)
     .optional()
     .describe("Comes back as `redirect_url` if its origin is one of the application's."),
@@ -18,7 +18,7 @@ export const interaction = z.object({
 export type Interaction = z.infer<typeof interaction>;
 
 /** What a service may ask beside. No public input has it. */
-export const internalWishes = sessionWishes.extend({ interaction: interaction.optional() });
+export const internalSessionOptions = sessionOptions.extend({ interaction: interaction.optional() });
 
 export const signedIn = z.object({
   session_token: z.string(),
@@ -26,5 +26,5 @@ export const signedIn = z.object({
   redirect_url: z.string().optional(),
 });
 
-export type SessionWishes = z.infer<typeof internalWishes>;
+export type SessionOptions = z.infer<typeof internalSessionOptions>;
 export type SignedIn = z.infer<typeof signedIn>;

@@ -39,7 +39,7 @@ export const adminSecret = z.object({
   createdAt: timestamp,
 });
 export const issuedSecret = adminSecret.extend({ plaintext: z.string().describe('Shown only here.') });
-export const secretWishes = { label: displayName.optional(), expiresAt: instant.optional() };
+export const secretOptions = { label: displayName.optional(), expiresAt: instant.optional() };
 
 export const overlapSeconds = z.int().min(0).max(604_800).default(86_400);
 
@@ -106,7 +106,7 @@ export const adminApplicationRoutes = {
   issueSecretKey: adminRoute('issueSecretKey', 'POST /applications/:appId/secret-keys', secretKeyPowers, {
     summary: 'Issue a further secret key.',
     status: 201,
-    input: ofApplication.extend(secretWishes),
+    input: ofApplication.extend(secretOptions),
     output: one(issuedSecret),
     errors: ['limit_reached'],
   }),
@@ -117,7 +117,7 @@ export const adminApplicationRoutes = {
     {
       summary: 'Issue a secret key, and let all the others expire after an overlap.',
       status: 201,
-      input: ofApplication.extend({ ...secretWishes, overlapSeconds }),
+      input: ofApplication.extend({ ...secretOptions, overlapSeconds }),
       output: one(issuedSecret),
       errors: ['limit_reached'],
     },

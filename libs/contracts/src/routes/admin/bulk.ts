@@ -32,7 +32,7 @@ const exported = {
 };
 const ofOrganization = file.extend({ organizationId: orgId });
 
-const importWishes = {
+const importFields = {
   mode: z
     .enum(['merge', 'overwrite', 'dry-run'])
     .default('dry-run')
@@ -110,7 +110,7 @@ export const adminBulkRoutes = {
       'Apply a manifest in one transaction, or plan it. The caller needs the permission for each change.',
     bodyLimitBytes: largestManifestBytes,
     timeoutSeconds: 120,
-    input: z.strictObject({ ...importWishes, manifest }),
+    input: z.strictObject({ ...importFields, manifest }),
     output: importResult,
   }),
   importProvisioningFile: adminRoute('importProvisioningFile', 'POST /import/file', 'import:write', {
@@ -119,7 +119,7 @@ export const adminBulkRoutes = {
     bodyLimitBytes: 1024 * 1024,
     timeoutSeconds: 120,
     input: z.strictObject({
-      ...importWishes,
+      ...importFields,
       file: z
         .base64()
         .max(Math.ceil((256 * 1024) / 3) * 4, 'may have 256 KB at most: `mellon provision` takes larger ones')

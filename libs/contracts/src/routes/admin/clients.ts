@@ -3,7 +3,7 @@ import { clientId, clientSettings, clientStatus, clientType } from '../../values
 import { loginMethods } from '../../values/organization.js';
 import { displayName, plainText } from '../../values/text.js';
 import { adminRoute, all, appId, guarded, ifMatch, noContent, one, orgId, times } from './admin-route.js';
-import { adminSecret, issuedSecret, secretWishes } from './applications.js';
+import { adminSecret, issuedSecret, secretOptions } from './applications.js';
 import { listingOf, listQuery, sortBy } from './paging.js';
 
 export const adminClient = z.object({
@@ -33,7 +33,7 @@ export const adminClientRoutes = {
       clientName: displayName,
       clientType,
       clientId: clientId.optional(),
-      secretLabel: secretWishes.label,
+      secretLabel: secretOptions.label,
     }),
     output: z.object({
       data: z.object({ client: adminClient, secret: issuedSecret.nullable() }),
@@ -87,7 +87,7 @@ export const adminClientRoutes = {
   issueClientSecret: adminRoute('issueClientSecret', 'POST /clients/:id/secrets', 'client:update', {
     summary: 'Issue a further secret. Several can be valid together.',
     status: 201,
-    input: ofClient.extend(secretWishes),
+    input: ofClient.extend(secretOptions),
     output: one(issuedSecret),
     errors: [...errors, 'limit_reached'],
   }),

@@ -1,0 +1,97 @@
+import { MellonError, operators, organizationSlug } from '@mellon/contracts';
+import { Load, Logger, Peers } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { RateLimits } from './access/rate-limits.js';
+import { callContextOf } from './http/call-context.js';
+import { refuse } from './http/refusals.js';
+
+// Backends call these, at a backend's rate. Each is also a pattern of its own in logs and metrics.
+const forBackends = [
+  'token',
+  'token/introspection',
+  'token/revocation',
+  'me',
+  'request',
+  'jwks',
+  '.well-known/*',
+  'api/*',
+];
+const paths = {
+  keyless: ['/oauth/token', ...forBackends.map((path) => `/:organization/${path}`)],
+  browser: [
+    '/console/auth/:step',
+    '/signup/:session',
+    '/:organization/auth',
+    '/:organization/interaction/*',
+    '/:organization/*',
+  ],
+};
+
+const passedOn = /^(accept|accept-language|access-control-request-.*|content-type|cookie|origin|user-agent)$/;
+const hopByHop = /^(connection|keep-alive|transfer-encoding|content-length|date)$/;
+
+const isIssuer = (slug: string | undefined): boolean =>
+  slug === undefined || slug === operators.slug || organizationSlug.safeParse(slug).success;
+
+/** Hands what is not JSON of Mellon's own, the OIDC issuers and their pages, to `identity` as it came. */
+@Injectable()
+export class IssuerRelay {
+  constructor(
+    private readonly limits: RateLimits,
+    private readonly peers: Peers,
+    private readonly load: Load,
+    private readonly logger: Logger,
+  ) {}
+
+  async mount(server: FastifyInstance): Promise<void> {
+    await server.register((scope, _, done) => {
+      scope.removeAllContentTypeParsers();
+      scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, parsed) => parsed(null, body));
+      for (const bucket of ['keyless', 'browser'] as const) {
+        for (const url of paths[bucket]) {
+          scope.route({
+            method: ['GET', 'POST', 'OPTIONS'],
+            url,
+            // A mail scanner's HEAD must not run the GET.
+            exposeHeadRoute: false,
+            handler: (request, reply) => this.#relay(bucket, request, reply),
+            errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
+          });
+        }
+      }
+      done();
+    });
+  }
+
+  async #relay(
+    bucket: keyof typeof paths,
+    request: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<FastifyReply> {
+    if (!isIssuer((request.params as { organization?: string }).organization))
+      throw new MellonError('not_found', 'There is no such route. /openapi.json lists them all.');
+
+    const context = callContextOf(request);
+    this.load.enter('identity');
+    try {
+      await this.limits.charge(bucket, context.client.address);
+      const { method, url, headers } = request;
+      const answer = await this.peers.relay(
+        {
+          method,
+          path: url.replace(/^\/+/, '/'),
+          headers: Object.fromEntries(Object.entries(headers).filter(([name]) => passedOn.test(name))),
+          authorization: headers.authorization,
+          body: request.body as Buffer | undefined,
+        },
+        context,
+      );
+      for (const [name, value] of Object.entries(answer.headers))
+        if (!hopByHop.test(name)) void reply.header(name, value);
+      return await reply.status(answer.status).send(answer.body.length > 0 ? answer.body : undefined);
+    } finally {
+      this.load.leave('identity');
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { readdirSync } from 'node:fs';
+
+/**
+ * The layers of `identity`, each with its features. A layer imports only the layers before it, and a feature only the
+ * features before it in its layer, so nothing imports itself in a circle.
+ */
+const layers = {
+  kernel: ['admin-api', 'audit', 'config', 'migrations'],
+  tenancy: ['secrets', 'organizations', 'applications', 'clients'],
+  users: [
+    'user',
+    'accounts',
+    'lockout',
+    'assignments',
+    'codes',
+    'tickets',
+    'factors',
+    'ways-in',
+    'passkeys',
+    'passwords',
+    'management',
+    'mail',
+  ],
+  tokens: ['signing-keys', 'sessions', 'client-sessions', 'claims', 'issuing', 'backend-keys', 'validation'],
+  'sign-in': ['methods', 'login-requests', 'failures', 'pipeline', 'enrollment', 'passkey', 'remote'],
+  protocols: ['relay', 'v1', 'backend-tokens', 'oidc'],
+  flows: [
+    'hosting',
+    'enrollment',
+    'recovery',
+    'account',
+    'invitations',
+    'onboarding',
+    'password-reset',
+    'login',
+  ],
+  'back-office': [
+    'admin-tokens',
+    'audit',
+    'config',
+    'console',
+    'key-holders',
+    'previews',
+    'retention',
+    'user-import',
+    'exports',
+    'privacy',
+    'provisioning',
+  ],
+};
+
+const later = (names, name) => names.slice(names.indexOf(name) + 1);
+
+function forbid(folder, groups) {
+  const patterns = groups
+    .filter(([names]) => names.length > 0)
+    .map(([names, message]) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message }));
+  return {
+    files: [`apps/identity/src/${folder}/**/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+// A folder that is missing from the list would be held to no rule.
+function checkListed(folder, listed) {
+  const unlisted = readdirSync(new URL(`src/${folder}`, import.meta.url), { withFileTypes: true }).find(
+    (entry) => entry.isDirectory() && !listed.includes(entry.name),
+  );
+  if (unlisted) throw new Error(`Give ${unlisted.name} its place in apps/identity/layers.js.`);
+}
+
+checkListed('', Object.keys(layers));
+
+/** For ESLint. */
+export const layerRules = Object.entries(layers).flatMap(([layer, features]) => {
+  checkListed(layer, features);
+  const laterLayers = [
+    later(Object.keys(layers), layer),
+    `${layer} may import only the layers before it in layers.js.`,
+  ];
+  return [
+    forbid(layer, [laterLayers]),
+    ...features.map((feature) =>
+      forbid(`${layer}/${feature}`, [
+        laterLayers,
+        [later(features, feature), `${feature} may import only the features before it in layers.js.`],
+      ]),
+    ),
+  ];
+});

@@ -1,0 +1,64 @@
+import { Module } from '@nestjs/common';
+import { mountPages } from '../flows/hosting/mount-pages.js';
+import { FlowsModule } from '../flows/module.js';
+import { Accounts } from '../users/accounts/accounts.js';
+import { AccessController } from './admin-tokens/controller.js';
+import { adminTokenReaction } from './admin-tokens/reaction.js';
+import { AuditController } from './audit/controller.js';
+import { AuditFiling } from './audit/filing.js';
+import { AuditRetention } from './audit/retention.js';
+import { SignInCounts } from './audit/sign-in-counts.js';
+import { StatsController } from './audit/stats.controller.js';
+import { AuditTrail } from './audit/trail.js';
+import { ConfigController } from './config/controller.js';
+import { ConsolePages } from './console/pages.js';
+import { ConsoleSessions } from './console/sessions.js';
+import { ExportsController } from './exports/controller.js';
+import { KeysController } from './key-holders/controller.js';
+import { PreviewController } from './previews/controller.js';
+import { PrivacyController } from './privacy/controller.js';
+import { Removal } from './privacy/removal.js';
+import { ProvisioningController } from './provisioning/controller.js';
+import { Importer } from './provisioning/importer.js';
+import { Pruning } from './retention/pruning.js';
+import { AdminMigrationController } from './user-import/admin.controller.js';
+import { MigrationController } from './user-import/controller.js';
+import { UserExporter } from './user-import/exporter.js';
+import { UserImporter } from './user-import/importer.js';
+
+/** Admin tokens, the console's session, provisioning, import and export, erasure and the audit trail. */
+@Module({
+  imports: [FlowsModule],
+  controllers: [
+    AccessController,
+    AdminMigrationController,
+    AuditController,
+    ConfigController,
+    ExportsController,
+    KeysController,
+    MigrationController,
+    PreviewController,
+    PrivacyController,
+    ProvisioningController,
+    StatsController,
+  ],
+  providers: [
+    AuditFiling,
+    AuditRetention,
+    AuditTrail,
+    ConsolePages,
+    ConsoleSessions,
+    Importer,
+    Pruning,
+    Removal,
+    SignInCounts,
+    UserExporter,
+    UserImporter,
+    mountPages('atRoot', [ConsolePages]),
+  ],
+})
+export class BackOfficeModule {
+  constructor(accounts: Accounts) {
+    accounts.addReactions(adminTokenReaction);
+  }
+}

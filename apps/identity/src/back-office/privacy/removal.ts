@@ -1,0 +1,77 @@
+import type { CallContext } from '@mellon/contracts';
+import {
+  change,
+  Database,
+  Erasure,
+  EventStore,
+  existing,
+  newStream,
+  retryOnConflict,
+  type Sql,
+} from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { Accounts } from '../../users/accounts/accounts.js';
+import { checkDispensable, checkNotLastSuperAdmin } from '../../users/accounts/authority.js';
+import { deleteUser } from '../../users/user/decider.js';
+import { isGone } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+import { scrubAudit, takeScrubbingTurn } from '../audit/scrubbing.js';
+
+@Injectable()
+export class Removal {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly accounts: Accounts,
+    private readonly erasure: Erasure,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Frees the user's id and address, and leaves their history. */
+  delete(userId: string, context: CallContext): Promise<void> {
+    return retryOnConflict(() => this.database.transaction((sql) => this.#delete(userId, context, sql)));
+  }
+
+  /** One transaction for all that `identity` holds. The other services follow on `user.purged`. Resolves to when it was. */
+  purge(userId: string, context: CallContext): Promise<string> {
+    return retryOnConflict(() =>
+      this.database.transaction(async (sql) => {
+        await takeScrubbingTurn(sql);
+        const user = existing((await this.store.load(userStream, userId, sql)).state);
+        if (user.status === 'purged') return user.createdAt;
+        if (!isGone(user)) await this.#delete(userId, context, sql);
+
+        await scrubAudit(userId, sql);
+        await this.erasure.ofUser(userId, sql);
+        const now = this.clock.timestamp();
+        const tombstone = change(
+          newStream(userStream, userId),
+          [{ type: 'user.purged', data: { organizationId: user.organizationId } }],
+          now,
+        );
+        await this.store.append([tombstone], context, { within: sql });
+        return now;
+      }),
+    );
+  }
+
+  async #delete(userId: string, context: CallContext, sql: Sql): Promise<void> {
+    const account = await this.accounts.lockWithin(sql, userId, context);
+    await checkDispensable(account.user, sql);
+    await checkNotLastSuperAdmin(account.user, context, sql);
+    await account.commit([
+      ...(await account.consequencesOf({ type: 'shut_out', by: 'deletion' })),
+      account.change(deleteUser()),
+    ]);
+    await sql.query(
+      `with password as (delete from identity.passwords where user_id = $1),
+       factors as (delete from identity.factors where user_id = $1),
+       guesses as (delete from identity.guesses where user_id = $1),
+       consents as (delete from identity.consents where user_id = $1),
+       activity as (delete from identity.user_activity where user_id = $1)
+       delete from identity.passkey_usage where passkey_id = any ($2)`,
+      [userId, account.user.passkeys.map(({ passkeyId }) => passkeyId)],
+    );
+  }
+}

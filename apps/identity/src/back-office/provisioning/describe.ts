@@ -1,0 +1,176 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  applicationSettings,
+  claimSettings,
+  clientSettings,
+  fieldsOf,
+  organizationSettings,
+  snakeKeys,
+} from '@mellon/contracts';
+import { applicationDefaults } from '../../tenancy/applications/decider.js';
+import { checkClaimValue } from '../../tenancy/applications/definitions/claim-values.js';
+import { definitionDefaults } from '../../tenancy/applications/definitions/decider.js';
+import type { Definition } from '../../tenancy/applications/definitions/events.js';
+import { permissionsOf, slugsOf } from '../../tenancy/applications/definitions/state.js';
+import type { Application } from '../../tenancy/applications/state.js';
+import type { Client } from '../../tenancy/clients/decider.js';
+import { organizationDefaults, type Organization } from '../../tenancy/organizations/decider.js';
+import { statusOf } from '../../tenancy/secrets/secret.js';
+import { claimsOf, rolesOf } from '../../users/assignments/decider.js';
+import type { User } from '../../users/user/state.js';
+import { isVouchedFor } from '../../users/user/vouching.js';
+
+// A provisioning file, in an order that does not depend on when anything was made.
+
+type Warn = (message: string) => void;
+
+const isEmpty = (value: unknown): boolean =>
+  value === undefined || isDeepStrictEqual(value, []) || isDeepStrictEqual(value, {});
+
+/** Leaves out what would be so anyway. */
+function unusual(fields: object, usual: object = {}): object {
+  const entries = Object.entries(fields).filter(([name, value]) =>
+    name in usual ? !isDeepStrictEqual(value, Reflect.get(usual, name)) : value !== null && !isEmpty(value),
+  );
+  return snakeKeys(Object.fromEntries(entries));
+}
+
+/** Stored JSON forgets the order of its fields. */
+function sorted(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(sorted);
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([name, inner]) => [name, sorted(inner)]),
+  );
+}
+
+export function inOrder<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  return items.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
+const bySlug = <Item extends { slug: string }>(items: Item[]): Item[] => inOrder(items, ({ slug }) => slug);
+const labelsOf = ({ name, slug, description }: Definition): object => ({ name, slug, description });
+const active = { status: 'active' };
+
+function describeClient(client: Client, now: string): object {
+  const { clientName, clientId, clientType, status } = client;
+  const newest = client.secrets.findLast((secret) => statusOf(secret, now) === 'active');
+  const secret = unusual({ label: newest?.label, expiresAt: newest?.expiresAt });
+  return unusual(
+    { ...{ clientName, clientId, clientType, status }, ...fieldsOf(clientSettings, client), secret },
+    { ...active, responseTypes: ['code'], access: 'vouched', requirePkce: true, skipConsent: false },
+  );
+}
+
+function describeApplication(application: Application, clients: Client[], now: string): object {
+  const { name, slug, publishableKey, status, definitions } = application;
+  const moduleOf = ({ moduleId }: Definition<'permission'>): string | undefined =>
+    definitions.module.find(({ id }) => id === moduleId)?.slug;
+  return unusual(
+    {
+      ...{ name, slug, publishableKey, status },
+      ...fieldsOf(applicationSettings, application),
+      clients: inOrder(clients, ({ clientName }) => clientName).map((client) => describeClient(client, now)),
+      modules: bySlug(definitions.module).map((module) =>
+        unusual({ ...labelsOf(module), status: module.status }, active),
+      ),
+      permissions: bySlug(definitions.permission).map((permission) =>
+        unusual({ ...labelsOf(permission), module: moduleOf(permission) }),
+      ),
+      roles: bySlug(definitions.role).map((role) => ({
+        ...unusual(labelsOf(role)),
+        permissions: slugsOf(permissionsOf(definitions, [role])),
+      })),
+      claimDefinitions: bySlug(definitions.claim).map((claim) =>
+        unusual(
+          {
+            ...labelsOf(claim),
+            claimType: claim.claimType,
+            ...fieldsOf(claimSettings, claim),
+            validationRules: sorted(claim.validationRules),
+          },
+          definitionDefaults.claim,
+        ),
+      ),
+    },
+    { ...applicationDefaults, ...active },
+  );
+}
+
+/** A value that was set before its claim's rules were narrowed could not be set again. */
+function settable(user: User, [claim, value]: [Definition<'claim'>, unknown], warn: Warn): boolean {
+  try {
+    checkClaimValue(claim, value);
+    return true;
+  } catch {
+    warn(
+      `The claim ${claim.slug} of ${user.email ?? user.externalId} is left out: its value breaks the claim's rules.`,
+    );
+    return false;
+  }
+}
+
+function describeUser(user: User, applications: Application[], warn: Warn): object {
+  const { id, externalId, email, emailVerified, userType, status, profile } = user;
+  return unusual(
+    {
+      ...{
+        email,
+        externalUserId: externalId === id && email !== null ? undefined : externalId,
+        emailVerified,
+        userType,
+        status,
+        vouched: isVouchedFor(user),
+      },
+      ...(sorted(profile) as object),
+      roles: applications.flatMap((application) =>
+        slugsOf(rolesOf(user, application)).map((role) => ({ app: application.slug, role })),
+      ),
+      claims: applications.flatMap((application) =>
+        inOrder(
+          claimsOf(user, application).filter((each) => settable(user, each, warn)),
+          ([{ slug }]) => slug,
+        ).map(([{ slug }, value]) => ({
+          app: application.slug,
+          claim: slug,
+          value: sorted(value),
+        })),
+      ),
+    },
+    { ...active, emailVerified: false, userType: 'person', vouched: true },
+  );
+}
+
+export function describeOrganization(
+  organization: Organization,
+  parts: { applications: Application[]; clients: Client[]; users: User[] },
+  now: string,
+  warn: Warn,
+): object {
+  const { name, slug, status } = organization;
+  const applications = bySlug(parts.applications);
+  const clients = Map.groupBy(parts.clients, ({ applicationId }) => applicationId);
+  const branding = unusual({
+    companyName: organization.brandingCompanyName,
+    primaryColor: organization.brandingPrimaryColor,
+    logoUrl: organization.brandingLogoUrl,
+    faviconUrl: organization.brandingFaviconUrl,
+    customCss: organization.brandingCustomCss,
+  });
+  return unusual(
+    {
+      ...{ name, slug, status },
+      ...fieldsOf(organizationSettings, organization),
+      branding,
+      applications: applications.map((application) =>
+        describeApplication(application, clients.get(application.id) ?? [], now),
+      ),
+      users: inOrder(parts.users, ({ email, externalId }) => email ?? externalId).map((user) =>
+        describeUser(user, applications, warn),
+      ),
+    },
+    { ...organizationDefaults, ...active },
+  );
+}

@@ -1,0 +1,150 @@
+import {
+  MellonError,
+  operators,
+  type AdminContext,
+  type ImportResult,
+  type Manifest,
+} from '@mellon/contracts';
+import { Database, EventStore, retryOnConflict, takeTurn, type Change, type Sql } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { act } from '../../kernel/audit/acts.js';
+import { IdentitySettings } from '../../kernel/settings.js';
+import { Accounts } from '../../users/accounts/accounts.js';
+import { impliedChange } from '../../users/accounts/security-change.js';
+import { checkHolders, takeAssignmentsTurn } from '../../users/assignments/holders.js';
+import { planClients } from './plan-clients.js';
+import { planDefinitions } from './plan-definitions.js';
+import { planApplications, planConfig, planOrganizations } from './plan-tenants.js';
+import { planUsers } from './plan-users.js';
+import { Plan } from './plan.js';
+import { ServerSnapshot, slugsIn } from './snapshot.js';
+
+interface Run {
+  overwrites: boolean;
+  dryRun: boolean;
+}
+
+// Keeps each statement far below its time limit.
+const streamsPerAppend = 200;
+
+function refusalFor({ errors }: Plan['result']): MellonError {
+  const details = errors.map(({ path, error }) => ({ path, message: error }));
+  const summary = details
+    .slice(0, 3)
+    .map(({ path, message }) => `${path}: ${message}`)
+    .join('; ');
+  return new MellonError('validation_error', `Nothing was changed. ${summary}`, {
+    details,
+    extra: { errors },
+  });
+}
+
+/** Makes each change with the decider that the API uses for it, so that the same rules hold and the same events fire. */
+@Injectable()
+export class Importer {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly accounts: Accounts,
+    private readonly clock: Clock,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  run(manifest: Manifest, run: Run, context: AdminContext): Promise<Omit<ImportResult, 'mode' | 'dryRun'>> {
+    return retryOnConflict(() =>
+      this.database.transaction(async (sql) => {
+        // Imports of one organization take turns, so that the second finds what the first has made.
+        if (!run.dryRun) for (const slug of slugsIn(manifest)) await takeTurn(sql, `import of ${slug}`);
+        const plan = await this.#plan(manifest, run, context, sql);
+        // The keys in a plan were made up for it, and open nothing.
+        if (run.dryRun) return { ...plan.result, applications: [], credentials: [] };
+        if (plan.result.errors.length > 0) throw refusalFor(plan.result);
+        await this.#commit(plan, context, sql);
+        return plan.result;
+      }),
+    );
+  }
+
+  async #plan(
+    manifest: Manifest,
+    { overwrites, dryRun }: Run,
+    { principal }: AdminContext,
+    sql: Sql,
+  ): Promise<Plan> {
+    const snapshot = await ServerSnapshot.read(
+      manifest,
+      { store: this.store, sql, reach: principal, now: this.clock.timestamp() },
+      async (ids) => {
+        if (!dryRun) for (const id of ids) await takeAssignmentsTurn(sql, id);
+      },
+    );
+    const plan = new Plan(snapshot, overwrites, principal, dryRun);
+    planOrganizations(plan, manifest.organizations);
+    planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
+    planClients(plan, manifest.clients);
+    planDefinitions(plan, manifest);
+    planUsers(plan, manifest);
+    planConfig(plan, manifest.config);
+
+    for (const draft of snapshot.applications.values()) {
+      if (draft.isNew || draft.state.definitions.role === draft.stream.state?.definitions.role) continue;
+      await checkHolders(draft.state, sql).catch((error: unknown) =>
+        plan.attempt({ type: 'role', slug: draft.state.slug, path: 'roles' }, () => {
+          throw error;
+        }),
+      );
+    }
+    return plan;
+  }
+
+  async #commit(
+    { snapshot, result, primaryRows, overwrites }: Plan,
+    context: AdminContext,
+    sql: Sql,
+  ): Promise<void> {
+    const users = [...new Set(snapshot.users.values())].flatMap((draft) => draft.changes());
+    const changes: Change[] = [
+      ...snapshot.organizations.values(),
+      ...snapshot.applications.values(),
+      ...snapshot.clients.values(),
+      snapshot.config,
+    ].flatMap((draft): Change[] => draft.changes());
+    if (changes.length + users.length === 0) return;
+
+    // As every change to an account does, this takes the user's row before their stream.
+    await sql.query('select from identity.users where id = any ($1) order by id for update', [
+      users.flatMap(({ before }) => before?.id ?? []),
+    ]);
+    for (const user of users) {
+      changes.push(user);
+      if (!user.before || !impliedChange(user.before, user.state)) continue;
+      changes.push(
+        ...(await (
+          await this.accounts.lockWithin(sql, user.state.id, context)
+        ).consequencesOfBecoming(user.state, 'administrator')),
+      );
+    }
+    const counts = {
+      mode: overwrites ? 'overwrite' : 'merge',
+      created: result.created.length,
+      updated: result.updated.length,
+    };
+    changes.push(
+      act(
+        {
+          type: 'import.applied',
+          data: { tenant_id: context.principal.confinedTo ?? operators.id, ...counts },
+        },
+        snapshot.now,
+      ),
+    );
+
+    for (let start = 0; start < changes.length; start += streamsPerAppend) {
+      await this.store.append(changes.slice(start, start + streamsPerAppend), context, {
+        within: sql,
+        primaryRows: start === 0 ? primaryRows : [],
+      });
+    }
+  }
+}

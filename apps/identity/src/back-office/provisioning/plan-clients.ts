@@ -1,0 +1,128 @@
+import { randomUUIDv7 } from 'node:crypto';
+import { camelKeys, isLocalhost, MellonError, type ClientSettings, type Manifest } from '@mellon/contracts';
+import { newStream, withoutUndefined } from '@mellon/event-store';
+import {
+  changeClientStatus,
+  createClient,
+  issueClientSecret,
+  updateClient,
+  type Client,
+} from '../../tenancy/clients/decider.js';
+import { clientStream } from '../../tenancy/clients/stream.js';
+import { generateClientId, generateKey } from '../../tenancy/secrets/generate.js';
+import { Draft } from './draft.js';
+import type { Plan } from './plan.js';
+import { keyOf } from './snapshot.js';
+
+function defaultsFor({ clientType }: Pick<Client, 'clientType'>): Partial<ClientSettings> {
+  return {
+    grantTypes: ['authorization_code'],
+    scope: 'openid',
+    tokenEndpointAuthMethod: clientType === 'public' ? 'none' : 'client_secret_post',
+  };
+}
+
+function isInTheClear(uri: string): boolean {
+  const { protocol, hostname } = new URL(uri);
+  return protocol === 'http:' && !isLocalhost(hostname) && !['127.0.0.1', '[::1]'].includes(hostname);
+}
+
+export function planClients(plan: Plan, rows: Manifest['clients']): void {
+  const { snapshot } = plan;
+  for (const [index, row] of rows.entries()) {
+    const { organizationSlug, applicationSlug, secretLabel, secretExpiresAt, ...wanted } = camelKeys(row);
+    const { clientName, clientType } = wanted;
+    plan.attempt(
+      {
+        type: 'client',
+        slug: clientName,
+        name: clientName,
+        parent: `${organizationSlug}/${applicationSlug}`,
+        path: `clients.${index}`,
+      },
+      (entry) => {
+        plan.once(entry);
+        if (clientType === 'public' && (secretLabel ?? secretExpiresAt))
+          throw MellonError.invalid([{ path: 'secret', message: 'is only for a confidential client' }]);
+        const { id: applicationId, organizationId } = snapshot.application(row).state;
+        const draft =
+          snapshot.clients.get(keyOf(applicationId, clientName)) ??
+          new Draft(newStream(clientStream, randomUUIDv7()), snapshot.now);
+        // An export that is restored long after must still apply.
+        const lapsed = Boolean(secretExpiresAt && secretExpiresAt <= snapshot.now);
+        const key =
+          draft.isNew && clientType === 'confidential' && !lapsed ? generateKey('client-secret') : undefined;
+        const move = (status?: Client['status']): void => {
+          if (status && status !== draft.state.status)
+            draft.apply(changeClientStatus(draft.state, status === 'active' ? 'activate' : 'deactivate'));
+        };
+
+        plan.reconcile<Client>(entry, {
+          wanted,
+          current: draft.stream.state,
+          create: [
+            'client:create',
+            () => {
+              const { status, clientId = generateClientId(), ...settings } = wanted;
+              draft.apply(
+                createClient({
+                  ...defaultsFor(wanted),
+                  ...withoutUndefined(settings),
+                  organizationId,
+                  applicationId,
+                  clientId: snapshot.take(clientId, 'clientId'),
+                }),
+              );
+              if (lapsed)
+                plan.warn(
+                  entry.path,
+                  'Its secret would have expired already, so it gets none. `mellon client secret generate` makes one.',
+                );
+              if (key) {
+                draft.apply(
+                  issueClientSecret(
+                    draft.state,
+                    { id: key.id, label: secretLabel, expiresAt: secretExpiresAt },
+                    snapshot.now,
+                  ),
+                );
+                plan.primaryRows.push(key.digestRow);
+              }
+              move(status);
+              snapshot.clients.set(keyOf(applicationId, clientName), draft);
+            },
+          ],
+          update: [
+            'client:update',
+            ({ status, ...changes }) => {
+              const fixed = (['clientType', 'clientId'] as const).find((field) => field in changes);
+              if (fixed)
+                throw MellonError.invalid([
+                  { path: fixed, message: 'never changes: revoke the client, and it is made anew' },
+                ]);
+              draft.apply(updateClient(draft.state, changes));
+              move(status);
+            },
+          ],
+        });
+
+        if (wanted.requirePkce === false)
+          plan.warn(`${entry.path}.require_pkce`, 'Without PKCE, a stolen authorization code can be used.');
+        if (wanted.redirectUris?.some(isInTheClear))
+          plan.warn(`${entry.path}.redirect_uris`, 'An http URI sends authorization codes in the clear.');
+        const secret = key && {
+          secretPlaintext: key.plaintext,
+          secretId: key.id,
+          secretLabel,
+          secretExpiresAt,
+        };
+        plan.result.credentials.push({
+          clientName,
+          clientId: draft.state.clientId,
+          clientType: draft.state.clientType,
+          ...secret,
+        });
+      },
+    );
+  }
+}

@@ -1,0 +1,197 @@
+import { isUuid, MellonError, slugFrom, type Manifest } from '@mellon/contracts';
+import type { DomainEvent, EventStore, Sql, Stream, StreamState, StreamType } from '@mellon/event-store';
+import { closest, distance } from 'fastest-levenshtein';
+import type { Reach } from '../../kernel/admin-api/reach.js';
+import { configStream, configStreamId, type Config, type ConfigEvent } from '../../kernel/config/decider.js';
+import type { ApplicationEvent } from '../../tenancy/applications/events.js';
+import type { Application } from '../../tenancy/applications/state.js';
+import { applicationStream } from '../../tenancy/applications/stream.js';
+import type { Client, ClientEvent } from '../../tenancy/clients/decider.js';
+import { clientStream } from '../../tenancy/clients/stream.js';
+import type { Organization } from '../../tenancy/organizations/decider.js';
+import type { OrganizationEvent } from '../../tenancy/organizations/events.js';
+import { organizationStream } from '../../tenancy/organizations/stream.js';
+import type { UserEvent } from '../../users/user/events.js';
+import type { User } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+import { Draft } from './draft.js';
+
+export type OrganizationDraft = Draft<Organization, OrganizationEvent>;
+export type ApplicationDraft = Draft<Application, ApplicationEvent>;
+export type UserDraft = Draft<User, UserEvent>;
+
+export const keyOf = (...parts: string[]): string => parts.join('\n');
+
+export function notThere(kind: string, name: string, known: string[]): MellonError {
+  const nearest = known.length > 0 ? closest(name, known) : '';
+  const guess = nearest && distance(name, nearest) <= 3 ? ` Did you mean "${nearest}"?` : '';
+  return new MellonError('not_found', `There is no ${kind} "${name}", here or on the server.${guess}`);
+}
+
+const peopleIn = (
+  manifest: Manifest,
+): Pick<Manifest['users'][number], 'organization_slug' | 'email' | 'external_user_id'>[] => [
+  ...manifest.users,
+  ...manifest.user_role_assignments,
+  ...manifest.user_claim_values,
+];
+
+/** Of every organization that a manifest names, in order. */
+export function slugsIn(manifest: Manifest): string[] {
+  const {
+    applications,
+    clients,
+    application_modules,
+    permissions,
+    roles,
+    claim_definitions,
+    role_permission_mappings,
+  } = manifest;
+  const children = [
+    applications,
+    clients,
+    application_modules,
+    permissions,
+    roles,
+    claim_definitions,
+    role_permission_mappings,
+    peopleIn(manifest),
+  ].flat();
+  return [
+    ...new Set([
+      ...manifest.organizations.map(({ slug, name }) => slug ?? slugFrom(name)),
+      ...children.map((each) => each.organization_slug),
+      ...(manifest.config.default_organization ? [manifest.config.default_organization] : []),
+    ]),
+  ].sort();
+}
+
+/** All that a manifest touches, read once. The plan is then made without the database. */
+export class ServerSnapshot {
+  readonly organizations = new Map<string, OrganizationDraft>();
+  /** By organization id and slug. */
+  readonly applications = new Map<string, ApplicationDraft>();
+  /** By application id and name. */
+  readonly clients = new Map<string, Draft<Client, ClientEvent>>();
+  /** By organization id and then `id` (internal or external) or `email` with the value. */
+  readonly users = new Map<string, UserDraft>();
+  /** Publishable keys and client ids, anywhere on the server. */
+  readonly takenKeys = new Set<string>();
+  /** Of organizations that are deleted, or out of the caller's reach. */
+  readonly takenSlugs = new Set<string>();
+
+  private constructor(
+    readonly config: Draft<Config, ConfigEvent>,
+    readonly now: string,
+  ) {}
+
+  /** `prepare` is told which of the organizations exist, before anything else is read. */
+  static async read(
+    manifest: Manifest,
+    { store, sql, reach, now }: { store: EventStore; sql: Sql; reach: Reach; now: string },
+    prepare: (organizationIds: string[]) => Promise<void>,
+  ): Promise<ServerSnapshot> {
+    const snapshot = new ServerSnapshot(
+      new Draft(await store.load(configStream, configStreamId, sql), now),
+      now,
+    );
+    const drafts = async <State extends StreamState, Event extends DomainEvent>(
+      type: StreamType<State, Event>,
+      query: string,
+      ...values: unknown[]
+    ): Promise<Draft<State, Event>[]> => {
+      const ids = (await sql.query<{ id: string }>(query, values)).map(({ id }) => id);
+      return (await store.loadAll(type, ids, sql)).map(
+        (stream: Stream<State, Event>) => new Draft(stream, now),
+      );
+    };
+
+    const { applications, clients } = manifest;
+    for (const draft of await drafts(
+      organizationStream,
+      'select id from identity.organizations where slug = any ($1)',
+      slugsIn(manifest),
+    )) {
+      const { id, slug, status } = draft.state;
+      if (status === 'deleted' || (reach.confinedTo ?? id) !== id) snapshot.takenSlugs.add(slug);
+      else snapshot.organizations.set(slug, draft);
+    }
+
+    const ids = [...snapshot.organizations.values()].map(({ state }) => state.id).sort();
+    await prepare(ids);
+    for (const draft of await drafts(
+      applicationStream,
+      'select id from identity.applications where organization_id = any ($1)',
+      ids,
+    ))
+      snapshot.applications.set(keyOf(draft.state.organizationId, draft.state.slug), draft);
+    for (const draft of await drafts(
+      clientStream,
+      `select id from identity.clients where organization_id = any ($1) and status <> 'revoked'`,
+      ids,
+    ))
+      snapshot.clients.set(keyOf(draft.state.applicationId, draft.state.clientName), draft);
+
+    for (const [slug, own] of Map.groupBy(peopleIn(manifest), (each) => each.organization_slug)) {
+      const organizationId = snapshot.organizations.get(slug)?.state.id;
+      if (!organizationId) continue;
+      const externalIds = [...new Set(own.flatMap((each) => each.external_user_id ?? []))];
+      const named =
+        'select id from identity.users where organization_id = $1 and (external_id = any ($2) or id = any ($3) or email = any ($4))';
+      for (const draft of await drafts(
+        userStream,
+        named,
+        organizationId,
+        externalIds,
+        externalIds.filter(isUuid),
+        [...new Set(own.flatMap((each) => each.email ?? []))],
+      ))
+        snapshot.addUser(draft);
+    }
+
+    const taken = await sql.query<{ key: string }>(
+      `select publishable_key as key from identity.applications where publishable_key = any ($1)
+       union all select client_id from identity.clients where client_id = any ($2)`,
+      [applications.map((each) => each.publishable_key), clients.map((each) => each.client_id)],
+    );
+    for (const { key } of taken) snapshot.takenKeys.add(key);
+    return snapshot;
+  }
+
+  addUser(draft: UserDraft): void {
+    const { id, organizationId, externalId, email } = draft.state;
+    for (const reference of [id, externalId]) this.users.set(keyOf(organizationId, 'id', reference), draft);
+    if (email !== null) this.users.set(keyOf(organizationId, 'email', email), draft);
+  }
+
+  organization(slug: string): OrganizationDraft {
+    const found = this.organizations.get(slug);
+    if (!found) throw notThere('organization', slug, [...this.organizations.keys()]);
+    return found;
+  }
+
+  application({
+    organization_slug,
+    application_slug,
+  }: {
+    organization_slug: string;
+    application_slug: string;
+  }): ApplicationDraft {
+    const { id } = this.organization(organization_slug).state;
+    const found = this.applications.get(keyOf(id, application_slug));
+    if (found) return found;
+    const siblings = [...this.applications.values()].filter(({ state }) => state.organizationId === id);
+    throw notThere(
+      'application',
+      application_slug,
+      siblings.map(({ state }) => state.slug),
+    );
+  }
+
+  /** Claims a publishable key or a client id for whatever is about to have it. */
+  take(key: string, field: string): string {
+    if (this.takenKeys.has(key)) throw MellonError.invalid([{ path: field, message: `"${key}" is taken` }]);
+    this.takenKeys.add(key);
+    return key;
+  }
+}

@@ -1,0 +1,35 @@
+import { Database, EventStore } from '@mellon/event-store';
+import { addSeconds, Background, Clock, seconds } from '@mellon/service';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { pruneActs } from '../../kernel/audit/acts.js';
+import { IdentitySettings } from '../../kernel/settings.js';
+import { pruneTokens } from '../../protocols/oidc/storage/refresh-tokens.js';
+import { SessionRow } from '../../tokens/sessions/tables.js';
+import { CodeRow } from '../../users/codes/tables.js';
+import { TicketRow, TicketSecretRow } from '../../users/tickets/tables.js';
+
+const pauseMs = seconds.minute * 1000;
+
+/** Deletes sessions, codes and tickets some days after they expire. That is never less than the day for which codes are counted. */
+@Injectable()
+export class Pruning implements OnModuleInit {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly background: Background,
+    private readonly clock: Clock,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  onModuleInit(): void {
+    const before = (): Date =>
+      addSeconds(this.clock.now(), -this.settings.MELLON_SESSION_RETENTION_DAYS * seconds.day);
+    this.background.repeat('session pruning', pauseMs, () => this.store.prune(SessionRow, before()));
+    this.background.repeat('token pruning', pauseMs, () => pruneTokens(this.database, this.clock.now()));
+    this.background.repeat('act pruning', pauseMs, () => pruneActs(this.database, before()));
+    this.background.repeat('code pruning', pauseMs, () => this.store.prune(CodeRow, before()));
+    this.background.repeat('ticket pruning', pauseMs, () =>
+      this.store.prune(TicketRow, before(), [TicketSecretRow]),
+    );
+  }
+}

@@ -1,0 +1,136 @@
+import {
+  camelKeys,
+  claimValue,
+  fieldsOf,
+  MellonError,
+  userProfile,
+  type ImportedGrants,
+  type ImportedPasskey,
+  type ImportedUser,
+  type UserProfile,
+} from '@mellon/contracts';
+import { findDefinition } from '../../tenancy/applications/definitions/state.js';
+import type { Application } from '../../tenancy/applications/state.js';
+import { assignRoles, setClaim } from '../../users/assignments/decider.js';
+import { changeEmail } from '../../users/user/decider.js';
+import type { UserEvent } from '../../users/user/events.js';
+import { moveUser } from '../../users/user/lifecycle.js';
+import type { User } from '../../users/user/state.js';
+import { hasUnprovenId } from '../../users/user/vouching.js';
+import { waysIn } from '../../users/ways-in/ways-in.js';
+
+const blockedByImport = 'Blocked in an import';
+
+export function rowProblem(
+  path: string,
+  message: string,
+  code: MellonError['code'] = 'validation_error',
+): MellonError {
+  return new MellonError(code, message, { details: [{ path, message }] });
+}
+
+export function checkVouchedFor(user: Parameters<typeof hasUnprovenId>[0]): void {
+  if (hasUnprovenId(user))
+    throw rowProblem(
+      'external_user_id',
+      'Somebody has signed up with this id, without proving that it is theirs. Vouch for that user if it is, and delete them if it is not.',
+      'user_already_exists',
+    );
+}
+
+/** A row without an id is not taken for somebody who has one, or who has merely claimed the address. */
+export const isKnownByAddress = ({ id, externalId, emailVerified, origin }: User): boolean =>
+  externalId === id && (emailVerified || origin === 'imported');
+
+export function checkMatch(
+  user: User,
+  { user_type = user.userType, self_registered, vouched }: ImportedUser,
+): void {
+  if (!self_registered && !vouched) checkVouchedFor(user);
+  if (user_type !== user.userType)
+    throw rowProblem(
+      'user_type',
+      `This id names ${user.userType === 'entity' ? 'an entity' : 'a person'}.`,
+      'wrong_user_type',
+    );
+}
+
+/** Only `blocked` is ever lifted, and only for a user who was active: the other system knows nothing of what was done here. */
+export function statusEvents(user: User, { status = 'active', blocked }: ImportedUser): UserEvent[] {
+  const isActive = user.status === 'active';
+  if (blocked)
+    return moveUser(
+      user,
+      'suspended',
+      isActive ? blockedByImport : `${blockedByImport}, while ${user.status}`,
+    );
+  if (status !== 'active') return isActive ? moveUser(user, status, 'Imported so') : [];
+  return blocked === false && user.statusReason === blockedByImport ? moveUser(user, 'active') : [];
+}
+
+/** An address that has been proved here stays verified, whatever the other system knows of it. */
+export function addressEvents(
+  user: User,
+  { email = user.email, email_verified }: ImportedUser,
+  verifiedByDefault: boolean,
+): UserEvent[] {
+  const emailVerified =
+    email === user.email ? user.emailVerified || email_verified : (email_verified ?? verifiedByDefault);
+  return changeEmail(user, { email, emailVerified: email !== null && emailVerified });
+}
+
+export const profileIn = (row: ImportedUser): Partial<UserProfile> => fieldsOf(userProfile, camelKeys(row));
+
+/** A spreadsheet's cells are all text. */
+function typed(value: unknown, claimType: string): unknown {
+  if (typeof value !== 'string' || claimType === 'string') return value;
+  try {
+    return claimValue.parse(JSON.parse(claimType === 'boolean' ? value.toLowerCase() : value));
+  } catch {
+    return value;
+  }
+}
+
+/** One decision for the roles and one for each claim, since each must see the user as the one before left them. */
+export function assignmentDecisions(
+  application: Application,
+  { roles = [], claims = {} }: ImportedGrants,
+): [field: string, decide: (user: User) => UserEvent[]][] {
+  const { definitions, slug } = application;
+  const lacking = (kind: string, name: string): never => {
+    throw new MellonError('not_found', `The application ${slug} has no ${kind} "${name}".`);
+  };
+  const ofClaim = ([name, value]: [string, unknown]): [string, (user: User) => UserEvent[]] => [
+    `claims.${name}`,
+    (user) => {
+      const claim = findDefinition(definitions, 'claim', name) ?? lacking('claim', name);
+      return setClaim(user, application, claim, typed(value, claim.claimType));
+    },
+  ];
+  return [
+    [
+      'roles',
+      (user) =>
+        assignRoles(
+          user,
+          application,
+          roles.map(
+            (name) =>
+              findDefinition(definitions, 'role', name) ??
+              findDefinition(definitions, 'role', name.toLowerCase()) ??
+              lacking('role', name),
+          ),
+        ),
+    ],
+    ...Object.entries(claims).map(ofClaim),
+  ];
+}
+
+export const lacksAny = (user: User, passkeys: ImportedPasskey[] = []): boolean =>
+  passkeys.some(
+    ({ credential_id }) => !user.passkeys.some(({ credentialId }) => credentialId === credential_id),
+  );
+
+/** By the methods that a new application has. The import does not know which ones the user will meet. */
+export const hasWayIn = (user: User): boolean =>
+  waysIn(user, { methods: ['password', 'email_code'], twoFactorPolicy: 'optional' }).length > 0;

@@ -1,0 +1,104 @@
+import { snakeKeys, type ImportedGrants } from '@mellon/contracts';
+import { Database, EventStore, existing } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import { slugsOf } from '../../tenancy/applications/definitions/state.js';
+import type { Application } from '../../tenancy/applications/state.js';
+import { applicationStream } from '../../tenancy/applications/stream.js';
+import { claimsOf, rolesOf } from '../../users/assignments/decider.js';
+import { isGone, livePasskeys, type User } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+
+const nextUsers =
+  'select id from identity.users where organization_id = $1 and id > $2 order by id limit 500';
+const usage =
+  'select passkey_id as id, sign_count::float8, backup_eligible, backed_up from identity.passkey_usage where passkey_id = any ($1)';
+
+function assignmentsOf(user: User, applications: Application[]): Record<string, ImportedGrants> | undefined {
+  const held = applications.flatMap((application) => {
+    const roles = slugsOf(rolesOf(user, application));
+    const claims = claimsOf(user, application).map(([{ slug }, value]) => [slug, value]);
+    return roles.length + claims.length > 0
+      ? [
+          [
+            application.slug,
+            { roles, claims: Object.fromEntries(claims) as ImportedGrants['claims'] },
+          ] as const,
+        ]
+      : [];
+  });
+  return held.length > 0 ? Object.fromEntries(held) : undefined;
+}
+
+/** Writes an organization's users as the import reads them, a batch at a time. */
+@Injectable()
+export class UserExporter {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+  ) {}
+
+  async *lines(
+    organizationId: string,
+    { passwordHashes }: { passwordHashes: boolean },
+  ): AsyncGenerator<string> {
+    const applicationIds = await this.#ids(
+      'select id from identity.applications where organization_id = $1 and has_grants',
+      organizationId,
+    );
+    const applications = (await this.store.loadAll(applicationStream, applicationIds)).map(({ state }) =>
+      existing(state),
+    );
+    for (let after: string | undefined = '00000000-0000-0000-0000-000000000000'; after;) {
+      const ids = await this.#ids(nextUsers, organizationId, after);
+      const users = (await this.store.loadAll(userStream, ids))
+        .map(({ state }) => existing(state))
+        .filter((user) => !isGone(user));
+      const used = await this.#byId<{ id: string }>(
+        usage,
+        users.flatMap((user) => livePasskeys(user).map(({ passkeyId }) => passkeyId)),
+      );
+      // Cracking an administrator's would give more than whoever exports may have.
+      const ordinary = passwordHashes ? users.filter(({ adminRoles }) => adminRoles.length === 0) : [];
+      const hashes = await this.#byId<{ id: string; hash: string }>(
+        'select user_id as id, hash from identity.passwords where user_id = any ($1)',
+        ordinary.map(({ id }) => id),
+      );
+
+      const rows = users.map((user) => {
+        const { externalId: externalUserId, userType, emailVerified, status, profile } = user;
+        const passkeys = livePasskeys(user).map(
+          ({ passkeyId, credentialId, publicKey, userHandle, rpId, name, aaguid, transports }) => ({
+            ...snakeKeys({ credentialId, publicKey, userHandle, rpId, name, aaguid, transports }),
+            ...{ ...used.get(passkeyId), id: undefined },
+          }),
+        );
+        const facts = snakeKeys({
+          externalUserId,
+          userType,
+          email: user.email,
+          emailVerified,
+          status,
+          ...profile,
+        });
+        return {
+          ...facts,
+          self_registered: user.origin === 'self_registered' || undefined,
+          vouched: user.vouched ?? undefined,
+          applications: assignmentsOf(user, applications),
+          password_hash: hashes.get(user.id)?.hash,
+          passkeys,
+        };
+      });
+      yield rows.map((row) => `${JSON.stringify(row)}\n`).join('');
+      after = ids.at(-1);
+    }
+  }
+
+  async #ids(text: string, ...values: unknown[]): Promise<string[]> {
+    return (await this.database.query<{ id: string }>(text, values)).map(({ id }) => id);
+  }
+
+  async #byId<Found extends { id: string }>(text: string, ids: string[]): Promise<Map<string, Found>> {
+    return new Map((await this.database.query<Found>(text, [ids])).map((found) => [found.id, found]));
+  }
+}

@@ -1,0 +1,82 @@
+import { camelKeys, routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { OwnAccount } from './own-account.js';
+import { OwnFactors } from './own-factors.js';
+import { SelfService, type CurrentUser } from './self-service.js';
+
+type Caller = Context<'getMe'>;
+
+@Controller()
+export class MeController {
+  constructor(
+    private readonly selfService: SelfService,
+    private readonly account: OwnAccount,
+    private readonly factors: OwnFactors,
+  ) {}
+
+  @Handles(routes.getMe)
+  async get(_: Input<'getMe'>, context: Caller): Output<'getMe'> {
+    return this.account.describe(await this.#self(context));
+  }
+
+  @Handles(routes.updateMe)
+  async update(input: Input<'updateMe'>, context: Caller): Output<'updateMe'> {
+    const self = await this.#self(context);
+    await this.account.updateProfile(self, camelKeys(input));
+    return this.account.describe(self);
+  }
+
+  @Handles(routes.setOwnPassword)
+  async setPassword({ password }: Input<'setOwnPassword'>, context: Caller): Output<'setOwnPassword'> {
+    await this.account.setPassword(await this.#self(context), password);
+    return {};
+  }
+
+  @Handles(routes.removeOwnPassword)
+  async removePassword(_: Input<'removeOwnPassword'>, context: Caller): Output<'removeOwnPassword'> {
+    await this.account.removePassword(await this.#self(context));
+    return {};
+  }
+
+  @Handles(routes.startTotp)
+  async startTotp(_: Input<'startTotp'>, context: Caller): Output<'startTotp'> {
+    return this.factors.startAuthenticator(await this.#self(context));
+  }
+
+  @Handles(routes.confirmTotp)
+  async confirmTotp({ code }: Input<'confirmTotp'>, context: Caller): Output<'confirmTotp'> {
+    return { recovery_codes: await this.factors.confirmAuthenticator(await this.#self(context), code) };
+  }
+
+  @Handles(routes.useEmailFactor)
+  async useEmail(_: Input<'useEmailFactor'>, context: Caller): Output<'useEmailFactor'> {
+    return { recovery_codes: await this.factors.useMail(await this.#self(context)) };
+  }
+
+  @Handles(routes.renewOwnRecoveryCodes)
+  async renewCodes(_: Input<'renewOwnRecoveryCodes'>, context: Caller): Output<'renewOwnRecoveryCodes'> {
+    return { recovery_codes: await this.factors.renewRecoveryCodes(await this.#self(context)) };
+  }
+
+  @Handles(routes.removeOwnFactor)
+  async removeFactor(_: Input<'removeOwnFactor'>, context: Caller): Output<'removeOwnFactor'> {
+    await this.factors.remove(await this.#self(context));
+    return {};
+  }
+
+  @Handles(routes.listOwnSessions)
+  async listSessions(_: Input<'listOwnSessions'>, context: Caller): Output<'listOwnSessions'> {
+    return { sessions: await this.account.listSessions(await this.#self(context)) };
+  }
+
+  @Handles(routes.endOwnSession)
+  async endSession({ session_id }: Input<'endOwnSession'>, context: Caller): Output<'endOwnSession'> {
+    await this.account.endSession(await this.#self(context), session_id.toLowerCase());
+    return {};
+  }
+
+  #self(context: Caller): Promise<CurrentUser> {
+    return this.selfService.identify(context.principal.token, context);
+  }
+}

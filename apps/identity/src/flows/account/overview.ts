@@ -1,0 +1,81 @@
+import { Database, EventStore, existing } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import Bowser from 'bowser';
+import type { IssuerRequest } from '../../protocols/relay/request.js';
+import { isFresh } from '../../sign-in/methods/freshness.js';
+import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { SessionTokens } from '../../tokens/issuing/session-tokens.js';
+import { sessionStream } from '../../tokens/sessions/stream.js';
+import { listPasskeys } from '../../users/passkeys/listing.js';
+import { verifiedAddress } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+import type { Page } from '../hosting/answer.js';
+import { Renderer } from '../hosting/renderer.js';
+import { OwnAccount } from './own-account.js';
+import type { CurrentUser } from './self-service.js';
+
+function deviceOf(userAgent: string | null): string {
+  const { browser, os } = Bowser.parse(userAgent || 'unknown');
+  return [browser.name, os.name].filter(Boolean).join(', ');
+}
+
+/** Gathers what the account page shows. */
+@Injectable()
+export class AccountOverview {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly account: OwnAccount,
+    private readonly activeApplications: ActiveApplications,
+    private readonly tokens: SessionTokens,
+    private readonly renderer: Renderer,
+    private readonly clock: Clock,
+  ) {}
+
+  async of(self: CurrentUser, request: IssuerRequest): Promise<Page> {
+    const me = await this.account.describe(self);
+    const application = await this.activeApplications.get(self.applicationId);
+    const user = existing((await this.store.load(userStream, self.userId)).state);
+    const session = existing((await this.store.load(sessionStream, self.sessionId)).state);
+    const fresh = isFresh(session, user, this.clock.timestamp());
+    const format = new Intl.DateTimeFormat(this.renderer.localeFor(request), {
+      dateStyle: 'medium',
+      timeStyle: 'short',
+      timeZone: 'UTC',
+    });
+    const when = (time: string): string => `${format.format(new Date(time))} UTC`;
+
+    const passkeys = await listPasskeys(this.database, self.userId, application.rpId);
+    const sessions = await this.account.listSessions(self);
+    const data = {
+      ...{
+        me,
+        fresh,
+        who: me.email ?? me.external_user_id,
+        factorState: `account.factor_${me.second_factor ?? 'none'}`,
+      },
+      ...{
+        applicationId: application.id,
+        publishableKey: application.publishableKey,
+        rpId: application.rpId,
+      },
+      token: fresh && (await this.tokens.issueForPage(session, application)),
+      offersPassword:
+        me.has_password ||
+        (me.email !== null && request.organization.defaultLoginMethods.includes('password')),
+      offersMailFactor:
+        verifiedAddress(user) !== undefined &&
+        me.second_factor !== 'email' &&
+        application.twoFactorPolicy !== 'required_totp',
+      passkeys: passkeys.map((each) => ({ ...each, lastUsed: when(each.last_used_at) })),
+      sessions: sessions.map((each) => ({
+        ...each,
+        details: [deviceOf(each.user_agent), each.ip_address, when(each.created_at)]
+          .filter(Boolean)
+          .join(' · '),
+      })),
+    };
+    return { page: 'account', data };
+  }
+}

@@ -1,0 +1,98 @@
+import { snakeKeys, type OutputOf, type routes, type UserProfile } from '@mellon/contracts';
+import { Database, EventStore, existing } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { revokeSession, sessionNotFound } from '../../tokens/sessions/decider.js';
+import { hasEnded } from '../../tokens/sessions/liveness.js';
+import { sessionStream } from '../../tokens/sessions/stream.js';
+import { countRecoveryCodes } from '../../users/factors/recovery-codes.js';
+import { hashIfStrong, passwordRemoved, removePassword, setPassword } from '../../users/passwords/changes.js';
+import { changeProfile } from '../../users/user/lifecycle.js';
+import { fullProfile } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+import { LastWayIn } from '../../users/ways-in/last-way-in.js';
+import { SelfService, type CurrentUser } from './self-service.js';
+
+export type Me = OutputOf<typeof routes.getMe>;
+export type OwnSession = OutputOf<typeof routes.listOwnSessions>['sessions'][number];
+
+const liveSessions = `
+  select s.id as session_id, coalesce(c.client_name, a.name) as application_name, s.method, s.address as ip_address, s.user_agent,
+    s.created_at, s.expires_at, s.id = $2 as current
+  from identity.sessions s join identity.applications a on a.id = s.application_id
+  join identity.organizations o on o.id = s.organization_id left join identity.clients c on c.client_id = s.client_id
+  where s.user_id = $1 and s.expires_at > $3 and not ${hasEnded} order by s.created_at desc limit 100`;
+
+/** What users can do to their own profile, password and sessions, through the API or the account page. */
+@Injectable()
+export class OwnAccount {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly selfService: SelfService,
+    private readonly lastWayIn: LastWayIn,
+    private readonly clock: Clock,
+  ) {}
+
+  async describe({ userId }: CurrentUser): Promise<Me> {
+    const user = existing((await this.store.load(userStream, userId)).state);
+    return {
+      ...snakeKeys(fullProfile(user)),
+      ...{
+        user_id: userId,
+        external_user_id: user.externalId,
+        email: user.email,
+        email_verified: user.emailVerified,
+      },
+      ...{ has_password: user.hasPassword, second_factor: user.secondFactor },
+      recovery_codes_left: await countRecoveryCodes(this.database, userId),
+    };
+  }
+
+  async updateProfile(self: CurrentUser, wanted: Partial<UserProfile>): Promise<void> {
+    await this.selfService.change(self, (account) =>
+      account.update(changeProfile(account.user, wanted), 'user'),
+    );
+  }
+
+  async setPassword(self: CurrentUser, password: string): Promise<void> {
+    const hash = await hashIfStrong(password, await this.selfService.checkFresh(self));
+    await this.selfService.whileFresh(self, async (account) =>
+      account.commit(
+        await setPassword(account, hash, {
+          by: 'user',
+          applicationId: self.applicationId,
+          except: self.sessionId,
+        }),
+      ),
+    );
+  }
+
+  removePassword(self: CurrentUser): Promise<void> {
+    return this.selfService.whileFresh(self, async (account) => {
+      await this.lastWayIn.check(account, [passwordRemoved]);
+      await account.commit(await removePassword(account, { by: 'user', except: self.sessionId }));
+    });
+  }
+
+  async listSessions({ userId, sessionId }: CurrentUser): Promise<OwnSession[]> {
+    const found = await this.database.query<
+      Omit<OwnSession, 'created_at' | 'expires_at'> & Record<'created_at' | 'expires_at', Date>
+    >(liveSessions, [userId, sessionId, this.clock.now()]);
+    return found.map((each) => ({
+      ...each,
+      created_at: each.created_at.toISOString(),
+      expires_at: each.expires_at.toISOString(),
+    }));
+  }
+
+  endSession(self: CurrentUser, id: string): Promise<void> {
+    return this.selfService.change(self, async (account) => {
+      if ((await this.store.load(sessionStream, id, account.sql)).state?.userId !== self.userId)
+        throw sessionNotFound();
+      await account.commit([
+        await account.decide(sessionStream, id, (session) => revokeSession(session, 'user')),
+      ]);
+    });
+  }
+}

@@ -1,0 +1,186 @@
+import { builtInClients, isRefusal, isUuid, MellonError, passkeyName, userProfile } from '@mellon/contracts';
+import { Injectable } from '@nestjs/common';
+import type { z } from 'zod';
+import { MasterKeyring } from '../../kernel/master-keyring.js';
+import { browserOf } from '../../protocols/oidc/browser-session.js';
+import { cookieContext, type IssuerRequest } from '../../protocols/relay/request.js';
+import { ClientSessions } from '../../tokens/client-sessions/client-sessions.js';
+import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
+import { rename } from '../../users/passkeys/changes.js';
+import { choosePasskey } from '../../users/passkeys/decider.js';
+import { PasskeyRevocation } from '../../users/passkeys/revocation.js';
+import { WeakPassword } from '../../users/passwords/changes.js';
+import { livePasskeys } from '../../users/user/state.js';
+import { message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from './authenticator-forms.js';
+import { AccountOverview } from './overview.js';
+import { OwnAccount } from './own-account.js';
+import { OwnFactors } from './own-factors.js';
+import { currentUserOf, SelfService, type CurrentUser } from './self-service.js';
+
+/** It resolves to the page to show next, if that is not the account's. */
+type Form = (self: CurrentUser, request: IssuerRequest) => Promise<unknown>;
+
+const explained = ['last_way_in', 'passkey_name_taken', 'forbidden'];
+
+function parsed<Value>(schema: z.ZodType<Value>, typed: unknown): Value {
+  const result = schema.safeParse(typed);
+  if (!result.success) throw MellonError.invalid([]);
+  return result.data;
+}
+
+function signIn({ base, provider }: IssuerRequest, more: object = {}): Answer {
+  const query = {
+    client_id: builtInClients.account,
+    response_type: 'code',
+    scope: 'openid',
+    redirect_uri: `${provider.issuer}/account`,
+    ...more,
+  };
+  return { redirect: `${base}/auth?${new URLSearchParams(query).toString()}` };
+}
+
+/** A form that needs a new login is not carried out afterwards, since somebody else may have filled it in. The page says so. */
+const unsaved = { state: 'unsaved' };
+
+const isAnswer = (outcome: unknown): outcome is Answer =>
+  typeof outcome === 'object' && outcome !== null && ('page' in outcome || 'redirect' in outcome);
+
+const placeOf = ({ sessionId }: CurrentUser, { base }: IssuerRequest): FormPlace => ({
+  here: `${base}/account`,
+  scope: sessionId,
+});
+
+/** The account page. It signs in as a client of its own, and then goes by the browser's session. */
+@Injectable()
+export class AccountPages {
+  readonly routes: PageRoutes;
+
+  constructor(
+    private readonly clientSessions: ClientSessions,
+    private readonly overview: AccountOverview,
+    private readonly selfService: SelfService,
+    private readonly revocation: PasskeyRevocation,
+    private readonly newCodes: NewRecoveryCodes,
+    account: OwnAccount,
+    factors: OwnFactors,
+    authenticator: AuthenticatorForms,
+    private readonly keyring: MasterKeyring,
+  ) {
+    const forms: Record<string, Form> = {
+      profile: (self, request) =>
+        account.updateProfile(
+          self,
+          parsed(userProfile.partial(), {
+            givenName: request.field('given_name').trim() || null,
+            familyName: request.field('family_name').trim() || null,
+          }),
+        ),
+      'rename-passkey': (self, request) =>
+        selfService.whileFresh(self, (locked, current) =>
+          rename(locked, current, {
+            passkey: request.field('passkey'),
+            name: parsed(passkeyName, request.field('name')),
+          }),
+        ),
+      'remove-passkey': (self, request) => this.#removePasskey(self, request),
+      password: (self, request) => account.setPassword(self, request.field('password')),
+      'remove-password': (self) => account.removePassword(self),
+      authenticator: (self, request) =>
+        authenticator.answer(self, placeOf(self, request), request.field('code') || undefined),
+      'mail-factor': (self, { base }) => factors.useMail(self).then(() => toRecoveryCodes(`${base}/account`)),
+      'recovery-codes': (self, { base }) =>
+        factors.renewRecoveryCodes(self).then(() => toRecoveryCodes(`${base}/account`)),
+      'remove-factor': (self) => factors.remove(self),
+      'end-session': (self, request) =>
+        account.endSession(self, isUuid(request.field('session')) ? request.field('session') : self.userId),
+    };
+    this.routes = {
+      'GET /account': (request) => this.#show(request),
+      'GET /account/confirm': (request) => Promise.resolve(signIn(request, { prompt: 'login' })),
+      'GET /account/recovery-codes': async (request) => {
+        const self = await this.#self(request);
+        return self ? authenticator.recoveryCodes(placeOf(self, request)) : signIn(request);
+      },
+      ...Object.fromEntries(
+        Object.entries(forms).map(([name, form]) => [
+          `POST /account/${name}`,
+          (request: IssuerRequest) => this.#submit(request, form),
+        ]),
+      ),
+    };
+  }
+
+  async #show(request: IssuerRequest): Promise<Answer> {
+    const { query, base } = request;
+    const self = await this.#self(request);
+    // Back from a login that gave no session, where another redirect would go round for ever.
+    if (!self)
+      return query.has('iss')
+        ? message('signed_out', 200, { next: { url: `${base}/account`, label: 'action.sign_in' } })
+        : signIn(request);
+    if (query.has('iss'))
+      return { redirect: `${base}/account${query.get('state') === unsaved.state ? '?unsaved' : ''}` };
+    if (await this.newCodes.areUnseen(self.sessionId)) return toRecoveryCodes(`${base}/account`);
+    const page = await this.overview.of(self, request);
+    if (query.has('unsaved')) page.problem = 'unsaved';
+    return this.#framed(page, self, request, query.has('saved') ? { notice: 'account.saved' } : {});
+  }
+
+  /** The last passkey takes a second tap, on a page that says what follows. */
+  #removePasskey(self: CurrentUser, request: IssuerRequest): Promise<Page | undefined> {
+    return this.selfService.whileFresh(self, async (account, current) => {
+      const { rpId } = current.application;
+      const wanted = { passkey: request.field('passkey'), force: false };
+      const { passkeyId } = choosePasskey(account.user, wanted.passkey, rpId);
+      if (livePasskeys(account.user, rpId).length === 1 && !request.field('confirmed')) {
+        await this.revocation.check(account, current, wanted);
+        return { page: 'remove-passkey', data: { passkeyId } };
+      }
+      await this.revocation.revoke(account, current, wanted);
+      return undefined;
+    });
+  }
+
+  async #submit(request: IssuerRequest, form: Form): Promise<Answer> {
+    const self = await this.#self(request);
+    if (!self) return signIn(request, unsaved);
+    if (!this.keyring.isAuthentic(`account ${self.sessionId}`, request.field('csrf')))
+      return message('expired', 403);
+    try {
+      const outcome = await form(self, request);
+      if (!isAnswer(outcome)) return { redirect: `${request.base}/account?saved` };
+      return 'page' in outcome ? this.#framed(outcome, self, request) : outcome;
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      if (error.code === 'session_not_fresh') return signIn(request, { prompt: 'login', ...unsaved });
+      // The first half of a double click has removed it.
+      if (error.code === 'passkey_not_found') return { redirect: `${request.base}/account` };
+      const problem =
+        error instanceof WeakPassword
+          ? `password_${error.problem}`
+          : explained.includes(error.code)
+            ? error.code
+            : 'validation_error';
+      return { ...this.#framed(await this.overview.of(self, request), self, request), problem, status: 400 };
+    }
+  }
+
+  #framed(page: Page, { sessionId }: CurrentUser, { base }: IssuerRequest, more: object = {}): Page {
+    return {
+      ...page,
+      data: {
+        here: `${base}/account`,
+        csrf: this.keyring.authenticate(`account ${sessionId}`),
+        ...page.data,
+        ...more,
+      },
+    };
+  }
+
+  async #self(request: IssuerRequest): Promise<CurrentUser | undefined> {
+    const browser = browserOf(await request.provider.Session.get(cookieContext(request)));
+    const clientSession = await this.clientSessions.find(browser.byClient[builtInClients.account] ?? '');
+    return clientSession && currentUserOf({ ...clientSession, sessionId: clientSession.id }, request.context);
+  }
+}

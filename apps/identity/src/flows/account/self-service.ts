@@ -1,0 +1,89 @@
+import { fromBrowser, MellonError, type CallContext } from '@mellon/contracts';
+import { EventStore, existing } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import { checkFresh } from '../../sign-in/methods/freshness.js';
+import {
+  ActiveApplications,
+  type ProfiledApplication,
+} from '../../tenancy/applications/active-applications.js';
+import type { Session } from '../../tokens/sessions/decider.js';
+import { sessionStream } from '../../tokens/sessions/stream.js';
+import { SessionValidator } from '../../tokens/validation/validator.js';
+import type { Account } from '../../users/accounts/account.js';
+import { Accounts } from '../../users/accounts/accounts.js';
+
+/** A user who acts on their own account, through one of their sessions. */
+export interface CurrentUser {
+  userId: string;
+  sessionId: string;
+  applicationId: string;
+  context: CallContext;
+}
+
+export interface CurrentSession {
+  application: ProfiledApplication;
+  session: Session;
+  sessionId: string;
+}
+
+export function currentUserOf(
+  {
+    publishClientDetails,
+    userId,
+    sessionId,
+    applicationId,
+  }: Omit<CurrentUser, 'context'> & { publishClientDetails: boolean },
+  context: CallContext,
+): CurrentUser {
+  return {
+    userId,
+    sessionId,
+    applicationId,
+    context: { ...fromBrowser(context, { publishClientDetails }), actor: { type: 'user', id: userId } },
+  };
+}
+
+@Injectable()
+export class SelfService {
+  constructor(
+    private readonly store: EventStore,
+    private readonly validator: SessionValidator,
+    private readonly accounts: Accounts,
+    private readonly activeApplications: ActiveApplications,
+  ) {}
+
+  async identify(token: string, context: CallContext): Promise<CurrentUser> {
+    return currentUserOf(await this.validator.identify(token, context.client.origin, 'page'), context);
+  }
+
+  /** The session is read again under the lock, so that one which a recovery has just ended changes nothing. */
+  change<Result>(
+    { userId, sessionId, applicationId, context }: CurrentUser,
+    work: (account: Account, current: CurrentSession) => Promise<Result>,
+  ): Promise<Result> {
+    return this.accounts.lock(userId, context, async (account) => {
+      const session = existing((await this.store.load(sessionStream, sessionId, account.sql)).state);
+      if (session.endedAt !== null) throw new MellonError('invalid_session_token', 'The session has ended.');
+      return work(account, {
+        application: await this.activeApplications.get(applicationId, account.sql),
+        session,
+        sessionId,
+      });
+    });
+  }
+
+  whileFresh<Result>(
+    self: CurrentUser,
+    work: (account: Account, current: CurrentSession) => Promise<Result>,
+  ): Promise<Result> {
+    return this.change(self, (account, current) => {
+      checkFresh(current.session, account.user, account.now);
+      return work(account, current);
+    });
+  }
+
+  /** Before work that is too slow to do under the lock, or for a stranger. */
+  checkFresh(self: CurrentUser): Promise<Account['user']> {
+    return this.whileFresh(self, ({ user }) => Promise.resolve(user));
+  }
+}

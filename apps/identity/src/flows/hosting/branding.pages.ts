@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import type { IssuerRequest } from '../../protocols/relay/request.js';
+import { Brands } from '../../tenancy/organizations/brands.js';
+import type { Answer, PageRoutes } from './answer.js';
+
+const forAMinute = { 'cache-control': 'public, max-age=60' };
+const forGood = { 'cache-control': 'public, max-age=31536000, immutable' };
+
+/** An organization's style sheet and its uploaded images. */
+@Injectable()
+export class BrandingPages {
+  readonly routes: PageRoutes = {
+    'GET /branding.css': (request) => this.#styleSheet(request),
+    'GET /branding/:image': (request) => this.#image(request),
+  };
+
+  constructor(private readonly brands: Brands) {}
+
+  /** A file of its own, so that nothing in it can end a style element. */
+  async #styleSheet({ organization, raw }: IssuerRequest): Promise<Answer> {
+    const { url, text } = await this.brands.styleSheet(organization.id);
+    return { headers: raw.url === url ? forGood : forAMinute, type: 'text/css; charset=utf-8', body: text };
+  }
+
+  async #image({ organization, params: { image } }: IssuerRequest): Promise<Answer> {
+    const found =
+      (image === 'logo' || image === 'favicon') && (await this.brands.image(organization.id, image));
+    return found ? { headers: forAMinute, ...found } : { status: 404, json: { error: 'not_found' } };
+  }
+}

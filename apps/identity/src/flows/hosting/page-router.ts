@@ -1,0 +1,146 @@
+import { errorStatus, identityCalls, MellonError } from '@mellon/contracts';
+import { Load, Logger, relayPrefix, unwrapRelayed } from '@mellon/service';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { ServerConfig } from '../../kernel/config/server-config.js';
+import { Issuers } from '../../protocols/oidc/issuers.js';
+import { rememberRequest, type IssuerRequest, type RelayedRequest } from '../../protocols/relay/request.js';
+import { Brands } from '../../tenancy/organizations/brands.js';
+import { message, type Answer, type PageRoutes, type RootRoutes } from './answer.js';
+import { Renderer } from './renderer.js';
+
+const config = { operation: identityCalls.relay };
+
+function fieldsIn({ body, headers }: FastifyRequest): Map<string, unknown> {
+  if (typeof body !== 'string') return new Map();
+  if (!headers['content-type']?.includes('json')) return new Map(new URLSearchParams(body));
+  try {
+    return new Map(Object.entries(Object(JSON.parse(body)) as object));
+  } catch {
+    return new Map();
+  }
+}
+
+/** Serves what the gateway relays: Mellon's own pages, and for every other path under an issuer, oidc-provider. */
+@Injectable()
+export class PageRouter implements OnModuleInit {
+  /** Modules add to these with `mountPages`, before any is initialized. */
+  readonly underIssuer: { routes: PageRoutes }[] = [];
+  readonly atRoot: { routes: RootRoutes }[] = [];
+
+  constructor(
+    private readonly host: HttpAdapterHost,
+
+    private readonly brands: Brands,
+    private readonly issuers: Issuers,
+    private readonly renderer: Renderer,
+    private readonly serverConfig: ServerConfig,
+    private readonly load: Load,
+    private readonly logger: Logger,
+  ) {}
+
+  onModuleInit(): void {
+    void this.host.httpAdapter.getInstance<FastifyInstance>().register((scope, _, done) => {
+      scope.removeAllContentTypeParsers();
+      scope.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, parsed) => parsed(null, body));
+      const add = (
+        prefix: string,
+        line: string,
+        work: (request: RelayedRequest) => Promise<Answer>,
+      ): void => {
+        const [method = '', path = ''] = line.split(' ');
+        scope.route({
+          method,
+          url: relayPrefix + prefix + path,
+          config,
+          handler: (incoming, reply) => this.#serve(incoming, reply, work),
+        });
+      };
+      for (const [line, page] of this.atRoot.flatMap((each) => Object.entries(each.routes)))
+        if (page) add('', line, page);
+      for (const [line, page] of this.underIssuer.flatMap((each) => Object.entries(each.routes)))
+        if (page) add('/:organization', line, async (request) => page(await this.#enter(request)));
+
+      // Before the body is parsed, which the library does itself.
+      const onRequest = (incoming: FastifyRequest, reply: FastifyReply): Promise<unknown> =>
+        this.#serve(incoming, reply, async (request) => this.#handOver(await this.#enter(request), reply));
+      scope.route({
+        method: ['GET', 'POST', 'OPTIONS'],
+        url: `${relayPrefix}/:organization/*`,
+        config,
+        onRequest,
+        handler: () => undefined,
+      });
+      done();
+    });
+  }
+
+  async #serve(
+    incoming: FastifyRequest,
+    reply: FastifyReply,
+    work: (request: RelayedRequest) => Promise<Answer | undefined>,
+  ): Promise<FastifyReply> {
+    const fields = fieldsIn(incoming);
+    const request: RelayedRequest = {
+      raw: incoming.raw,
+      context: unwrapRelayed(incoming.raw),
+      params: incoming.params as RelayedRequest['params'],
+      query: new URLSearchParams(incoming.raw.url?.replace(/^[^?]*/, '')),
+      field: (name) => [fields.get(name)].find((value) => typeof value === 'string') ?? '',
+    };
+    this.load.enter('identity');
+    const answer = await work(request)
+      .catch((error: unknown) => this.#failure(request, MellonError.from(error)))
+      .finally(() => this.load.leave('identity'));
+    if (!answer) return reply;
+
+    void reply.status(answer.status ?? 200).headers(answer.headers ?? {});
+    if ('redirect' in answer) return reply.redirect(answer.redirect, 303);
+    if ('json' in answer) return reply.send(answer.json);
+    if ('body' in answer) return reply.type(answer.type).send(answer.body);
+    return reply
+      .header('content-security-policy', this.renderer.policyFor(request))
+      .type('text/html; charset=utf-8')
+      .send(this.renderer.html(request, answer));
+  }
+
+  async #enter(request: RelayedRequest): Promise<IssuerRequest> {
+    const organization = await this.brands.find(request.params.organization ?? '');
+    if (organization?.status === 'suspended')
+      throw new MellonError('tenant_inactive', 'The organization is not active.');
+    if (organization?.status !== 'active')
+      throw new MellonError('not_found', 'There is no such route or organization.');
+    return Object.assign(request, {
+      organization,
+      base: `/${organization.slug}`,
+      provider: await this.issuers.of(organization),
+      config: await this.serverConfig.recent(),
+    });
+  }
+
+  async #handOver(request: IssuerRequest, reply: FastifyReply): Promise<undefined> {
+    const { raw, provider, base } = request;
+    // The library builds its URLs from the request, which must therefore name the public URL and nothing else.
+    const { host, protocol } = new URL(provider.issuer);
+    Object.assign(raw.headers, { host, 'x-forwarded-proto': protocol.slice(0, -1) });
+    Object.assign(raw, {
+      baseUrl: base,
+      originalUrl: undefined,
+      url: raw.url?.replace(/^\/[^/]*/, ''),
+    });
+    rememberRequest(request);
+    reply.hijack().raw.setHeader('content-security-policy', this.renderer.policyFor(request));
+    await this.issuers.handlerOf(provider)(raw, reply.raw);
+    return undefined;
+  }
+
+  /** Whoever is not a browser gets the refusal as from any other route. */
+  #failure({ raw, context }: RelayedRequest, error: MellonError): Answer {
+    if (!raw.headers.accept?.includes('text/html')) throw error;
+    const status = errorStatus[error.code];
+    if (status < 500) return message('refused', status, { detail: error.message });
+    this.logger.error({ requestId: context.requestId, error }, 'Page failed');
+    return { ...message('unavailable', status), headers: { 'retry-after': '1' } };
+  }
+}

@@ -1,0 +1,46 @@
+import type { KoaContextWithOIDC } from 'oidc-provider';
+import type { ProtocolPages } from '../../protocols/oidc/issuers.js';
+import { requestOf } from '../../protocols/relay/request.js';
+import { message, type Page } from './answer.js';
+import type { Renderer } from './renderer.js';
+
+/** The pages that the library shows by itself, in the organization's theme. */
+export function protocolPages(renderer: Renderer): ProtocolPages {
+  const show = (ctx: KoaContextWithOIDC, page: Page): void => {
+    const data = { ...page.data, xsrf: ctx.oidc.session?.state?.secret };
+    ctx.type = 'html';
+    ctx.body = renderer.html(requestOf(ctx), {
+      ...page,
+      data,
+      locale: [ctx.oidc.params?.ui_locales].find((wish) => typeof wish === 'string'),
+    });
+  };
+  return {
+    renderError: (ctx, { error, error_description }) =>
+      show(
+        ctx,
+        error === 'server_error'
+          ? message('unavailable')
+          : message('refused', 400, { detail: `${error}: ${error_description ?? ''}` }),
+      ),
+    deviceFlow: {
+      enabled: true,
+      userCodeInputSource: (ctx, _form, _out, error) =>
+        show(ctx, {
+          page: 'device-code',
+          problem: error && (error.name === 'AbortedError' ? 'device_cancelled' : 'device_code'),
+        }),
+      userCodeConfirmSource: (ctx, _form, { clientName }, _device, userCode) =>
+        show(ctx, { page: 'device-confirm', data: { clientName, userCode } }),
+      successSource: (ctx) => show(ctx, message('device_connected')),
+    },
+    rpInitiatedLogout: {
+      enabled: true,
+      logoutSource: (ctx) => show(ctx, { page: 'logout' }),
+      async postLogoutSuccessSource(ctx) {
+        const { accountId } = await ctx.oidc.provider.Session.get(ctx);
+        show(ctx, message(accountId ? 'still_signed_in' : 'signed_out'));
+      },
+    },
+  };
+}

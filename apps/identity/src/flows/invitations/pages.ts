@@ -1,0 +1,128 @@
+import { hasCode } from '@mellon/contracts';
+import { Injectable } from '@nestjs/common';
+import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
+import type { IssuerRequest } from '../../protocols/relay/request.js';
+import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { HostedApplications } from '../../tenancy/applications/hosted.js';
+import { Codes } from '../../users/codes/codes.js';
+import type { Code } from '../../users/codes/decider.js';
+import { hashIfStrong, setPassword, WeakPassword } from '../../users/passwords/changes.js';
+import { unlimitedTicket } from '../../users/tickets/new-ticket.js';
+import { countLiveTickets, voidLinks } from '../../users/tickets/voiding.js';
+import { changeEmail } from '../../users/user/decider.js';
+import { UserDirectory } from '../../users/user/directory.js';
+import type { UserRow } from '../../users/user/tables.js';
+import { message, offering, type Answer, type PageRoutes } from '../hosting/answer.js';
+import { checkInvitable } from './rules.js';
+
+const mostTickets = 4;
+
+@Injectable()
+export class InvitationPages {
+  readonly routes: PageRoutes = {
+    'GET /invitation': (request) => this.#open(request),
+    'POST /invitation': (request) => this.#open(request, request.field('way')),
+  };
+
+  constructor(
+    private readonly codes: Codes,
+    private readonly users: UserDirectory,
+    private readonly activeApplications: ActiveApplications,
+    private readonly hosted: HostedApplications,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  async #open(request: IssuerRequest, way?: string): Promise<Answer> {
+    const { id: organizationId, defaultLoginMethods } = request.organization;
+    const code = await this.codes.ofLink(request.query.get('token') ?? '', {
+      organizationId,
+      purpose: 'invitation',
+    });
+    if (!code) return message('link_dead', 410);
+    const user = await this.users.get(organizationId, code.userId);
+    // Signing in by QR code takes a passkey on the phone, and so does the console.
+    const methods = defaultLoginMethods.map((method) => (method === 'qr' ? 'passkey' : method));
+    if (user.adminRoles.length > 0) methods.push('passkey');
+    const form: Answer = {
+      page: 'invitation',
+      locale: user.profile.locale,
+      data: { email: user.email, methods: offering(methods) },
+    };
+    if (!methods.some((method) => method === way)) return form;
+
+    try {
+      if (way === 'passkey') return await this.#leadToPasskey(code, user, request);
+      const hash = way === 'password' ? await hashIfStrong(request.field('password'), user) : undefined;
+      return await this.#accept(code, user, hash, request);
+    } catch (error) {
+      if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };
+      if (hasCode(error, 'invalid_or_expired_code', 'user_already_exists')) return message('link_dead', 410);
+      throw error;
+    }
+  }
+
+  /** Having read the mail proves the address. */
+  async #accept(
+    code: Code,
+    invited: UserRow,
+    hash: string | undefined,
+    request: IssuerRequest,
+  ): Promise<Answer> {
+    // The console takes only a passkey, so an administrator goes on to make one whatever they chose.
+    const order = invited.adminRoles.length > 0 && (await this.#ticketOrder(code, invited, request));
+    return this.codes.spendLink(code, request.context, async (account, spent) => {
+      const { user, now } = account;
+      checkInvitable(user);
+      const verified = changeEmail(user, { emailVerified: true });
+      await account.commit([
+        spent,
+        ...(await voidLinks(account)),
+        ...(hash
+          ? await setPassword(account, hash, { by: 'user', except: code.id }, verified)
+          : [account.change(verified)]),
+      ]);
+      if (!order)
+        return message('invitation_accepted', 200, {
+          next: { url: `${request.base}/account`, label: 'action.sign_in' },
+        });
+      const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
+      await account.commit([issued], [secretRow]);
+      return { redirect: url };
+    });
+  }
+
+  /** The invitation is not spent here but with the ticket, so that somebody who closes the prompt can come back. */
+  async #leadToPasskey(code: Code, invited: UserRow, request: IssuerRequest): Promise<Answer> {
+    const order = await this.#ticketOrder(code, invited, request);
+    return this.codes.spendLink(code, request.context, async (account) => {
+      const { user, now } = account;
+      checkInvitable(user);
+      const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
+      // A double click leaves both of its tickets working, since the browser may follow either.
+      const surplus = (await countLiveTickets(account)) >= mostTickets ? await voidLinks(account) : [];
+      await account.commit(
+        [account.change(changeEmail(user, { emailVerified: true })), ...surplus, issued],
+        [secretRow],
+      );
+      return { redirect: url };
+    });
+  }
+
+  /** An administrator's passkey is for the console, and anybody else's for the application that they were invited to. */
+  async #ticketOrder(
+    code: Code,
+    { adminRoles }: UserRow,
+    { organization, base }: IssuerRequest,
+  ): Promise<Parameters<typeof unlimitedTicket>[1]> {
+    const isAdministrator = adminRoles.length > 0;
+    const applicationId = isAdministrator ? (await this.hosted.own(organization.id)).id : code.applicationId;
+    const redirectUrl = isAdministrator
+      ? `${consoleUrlIn(this.settings)}/auth/login?org=${organization.slug}`
+      : `${this.settings.MELLON_PUBLIC_URL}${base}/account`;
+    return {
+      application: await this.activeApplications.get(applicationId),
+      purpose: 'enrollment',
+      link: { redirectUrl },
+    };
+  }
+}

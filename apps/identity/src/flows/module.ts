@@ -1,0 +1,83 @@
+import { themeProvider } from '@mellon/theme';
+import { Module } from '@nestjs/common';
+import { TokenEndpoint } from '../protocols/backend-tokens/token-endpoint.js';
+import { ProtocolsModule } from '../protocols/module.js';
+import { OidcEndpoints } from '../protocols/oidc/endpoints.js';
+import { Issuers } from '../protocols/oidc/issuers.js';
+import { AuthenticatorForms } from './account/authenticator-forms.js';
+import { MeController } from './account/controller.js';
+import { AccountOverview } from './account/overview.js';
+import { OwnAccount } from './account/own-account.js';
+import { OwnFactors } from './account/own-factors.js';
+import { AccountPages } from './account/pages.js';
+import { OwnPasskeysController } from './account/passkeys.controller.js';
+import { SelfService } from './account/self-service.js';
+import { TicketsController } from './enrollment/controller.js';
+import { BrandingPages } from './hosting/branding.pages.js';
+import { mountPages } from './hosting/mount-pages.js';
+import { PageRouter } from './hosting/page-router.js';
+import { protocolPages } from './hosting/protocol-pages.js';
+import { Renderer } from './hosting/renderer.js';
+import { InvitationsController } from './invitations/controller.js';
+import { InvitationPages } from './invitations/pages.js';
+import { FactorPages } from './login/factor.pages.js';
+import { LoginMailPages } from './login/mail.pages.js';
+import { LoginPages } from './login/pages.js';
+import { LoginProgress } from './login/progress.js';
+import { OnboardingController } from './onboarding/controller.js';
+import { OrganizationSetup } from './onboarding/organization-setup.js';
+import { OnboardingPages } from './onboarding/pages.js';
+import { SignUpLinks } from './onboarding/sign-ups.js';
+import { ResetPages } from './password-reset/pages.js';
+import { RecoveryController } from './recovery/controller.js';
+
+/** What takes several steps: the hosted login, recovery, invitations, the account page and onboarding. */
+@Module({
+  imports: [ProtocolsModule],
+  controllers: [
+    InvitationsController,
+    MeController,
+    OnboardingController,
+    OwnPasskeysController,
+    RecoveryController,
+    TicketsController,
+  ],
+  providers: [
+    AccountOverview,
+    AccountPages,
+    AuthenticatorForms,
+    BrandingPages,
+    FactorPages,
+    InvitationPages,
+    LoginMailPages,
+    LoginPages,
+    LoginProgress,
+    OnboardingPages,
+    OrganizationSetup,
+    OwnAccount,
+    OwnFactors,
+    PageRouter,
+    Renderer,
+    ResetPages,
+    SelfService,
+    SignUpLinks,
+    mountPages('underIssuer', [
+      AccountPages,
+      BrandingPages,
+      FactorPages,
+      InvitationPages,
+      LoginMailPages,
+      LoginPages,
+      OidcEndpoints,
+      ResetPages,
+    ]),
+    mountPages('atRoot', [OnboardingPages, TokenEndpoint]),
+    themeProvider,
+  ],
+  exports: [ProtocolsModule, PageRouter, Renderer],
+})
+export class FlowsModule {
+  constructor(issuers: Issuers, renderer: Renderer) {
+    issuers.usePages(protocolPages(renderer));
+  }
+}

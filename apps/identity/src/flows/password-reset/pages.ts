@@ -1,0 +1,90 @@
+import { hasCode } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import type { IssuerRequest } from '../../protocols/relay/request.js';
+import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { Codes } from '../../users/codes/codes.js';
+import { invalidCode } from '../../users/codes/decider.js';
+import { neededForReset } from '../../users/factors/policy.js';
+import { findRecoveryCode, spendRecoveryCode } from '../../users/factors/recovery-codes.js';
+import { Guesses } from '../../users/lockout/guesses.js';
+import { hashIfStrong, setPassword, WeakPassword } from '../../users/passwords/changes.js';
+import { UserDirectory } from '../../users/user/directory.js';
+import { message, type Answer, type PageRoutes } from '../hosting/answer.js';
+
+class CodeSpentMeanwhile extends Error {}
+
+/** A reset signs nobody in. Where the second factor is the same mailbox, it takes a recovery code too. */
+@Injectable()
+export class ResetPages {
+  readonly routes: PageRoutes = {
+    'GET /reset-password': (request) => this.#reset(request),
+    'POST /reset-password': (request) => this.#reset(request, request.field('password')),
+  };
+
+  constructor(
+    private readonly database: Database,
+    private readonly activeApplications: ActiveApplications,
+    private readonly guesses: Guesses,
+    private readonly codes: Codes,
+    private readonly users: UserDirectory,
+  ) {}
+
+  async #reset(request: IssuerRequest, password?: string): Promise<Answer> {
+    const { organization, context, query } = request;
+    const code = await this.codes.ofLink(query.get('token') ?? '', {
+      organizationId: organization.id,
+      purpose: 'password_reset',
+    });
+    if (!code) return message('link_dead', 410);
+    const user = await this.users.get(organization.id, code.userId);
+    const needed = neededForReset(user, organization.twoFactorPolicy);
+    if (needed === 'administrator')
+      return message('reset_refused', 403, { contactEmail: organization.contactEmail });
+    const asksRecoveryCode = needed === 'recovery_code';
+    const form = { page: 'reset-password', data: { email: user.email, asksRecoveryCode } } as const;
+    if (password === undefined) return form;
+
+    try {
+      const hash = await hashIfStrong(password, user);
+      let recoveryHash: string | undefined;
+      if (asksRecoveryCode) {
+        const application = await this.activeApplications.get(code.applicationId);
+        const verdict = await this.guesses.judge(
+          { kind: 'factor', method: 'password', user, application },
+          context,
+          async () => {
+            recoveryHash = await findRecoveryCode(
+              this.database,
+              user.id,
+              request.field('code').slice(0, 100),
+            );
+            return recoveryHash !== undefined;
+          },
+        );
+        if (verdict !== 'right')
+          return { ...form, status: 400, problem: verdict === 'locked' ? 'too_many' : 'wrong_code' };
+      }
+      await this.codes.spendLink(code, context, async (account, spent) => {
+        if (neededForReset(account.user, organization.twoFactorPolicy) !== needed) throw invalidCode();
+        // With the link, so that a reset which fails costs no code.
+        if (recoveryHash && !(await spendRecoveryCode(account.sql, user.id, recoveryHash)))
+          throw new CodeSpentMeanwhile();
+        await account.commit([
+          spent,
+          ...(await setPassword(account, hash, {
+            by: 'user',
+            applicationId: code.applicationId,
+            except: code.id,
+          })),
+        ]);
+      });
+      return message('password_saved');
+    } catch (error) {
+      if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };
+      if (error instanceof CodeSpentMeanwhile) return { ...form, status: 400, problem: 'wrong_code' };
+      if (hasCode(error, 'invalid_or_expired_code')) return message('link_dead', 410);
+      throw error;
+    }
+  }
+}

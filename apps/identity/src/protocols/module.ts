@@ -1,0 +1,27 @@
+import { Module } from '@nestjs/common';
+import { SignInModule } from '../sign-in/module.js';
+import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
+import { DiscoveryController } from './oidc/discovery.controller.js';
+import { OidcEndpoints } from './oidc/endpoints.js';
+import { Issuers } from './oidc/issuers.js';
+import { SingleSignOn } from './oidc/single-sign-on.js';
+import { OidcStorage } from './oidc/storage/storage.js';
+import { ActionsController } from './v1/actions.controller.js';
+import { SignInController } from './v1/controller.js';
+import { EmailSignInController } from './v1/email-code.controller.js';
+import { RemoteController } from './v1/remote.controller.js';
+
+/** Translates `/v1` and OpenID Connect into the layers before it. It knows no page. */
+@Module({
+  imports: [SignInModule],
+  controllers: [
+    ActionsController,
+    DiscoveryController,
+    EmailSignInController,
+    RemoteController,
+    SignInController,
+  ],
+  providers: [Issuers, OidcEndpoints, OidcStorage, SingleSignOn, TokenEndpoint],
+  exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint],
+})
+export class ProtocolsModule {}

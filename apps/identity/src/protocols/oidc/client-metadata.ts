@@ -1,0 +1,24 @@
+import type { Client, ClientMetadata } from 'oidc-provider';
+import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
+
+/** As the library wants it. The client itself rides along, for the callbacks. */
+export function metadataOf(client: ActiveClient): ClientMetadata {
+  const takesCodes = client.grantTypes.includes('authorization_code') && client.redirectUris.length > 0;
+  const isPublic = client.clientType === 'public';
+  return {
+    client_id: client.clientId,
+    client_name: client.clientName,
+    application_type: client.applicationType === 'native' ? 'native' : 'web',
+    grant_types: client.grantTypes.filter((type) => takesCodes || type !== 'authorization_code'),
+    response_types: takesCodes ? ['code'] : [],
+    redirect_uris: client.redirectUris,
+    post_logout_redirect_uris: client.postLogoutRedirectUris,
+    // The library takes the secret either way, and has it compared with the digests.
+    token_endpoint_auth_method: isPublic ? 'none' : 'client_secret_basic',
+    client_secret: isPublic ? undefined : 'unused',
+    mellon: client,
+  };
+}
+
+export const clientOf = (client: Client | undefined): ActiveClient =>
+  (client as unknown as { mellon: ActiveClient }).mellon;

@@ -1,0 +1,67 @@
+import type { Adapter, AdapterPayload, InteractionResults, PromptDetail } from 'oidc-provider';
+import type { LoginOutcome, StoredLoginRequest } from '../../../sign-in/login-requests/login-request.js';
+import type { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
+
+interface Interaction extends AdapterPayload {
+  returnTo: string;
+  prompt: PromptDetail;
+  params: Partial<Record<string, string>>;
+  lastSubmission?: InteractionResults;
+  result?: InteractionResults & { outcome?: LoginOutcome };
+  deviceCode?: string;
+}
+
+function loginRequestOf(interaction: Interaction, expiresInSeconds: number): StoredLoginRequest {
+  const { prompt, params, session, deviceCode, returnTo } = interaction;
+  const loginNeeds = prompt.reasons.includes('no_access') ? 'access' : 'login';
+  return {
+    clientId: params.client_id ?? '',
+    needs: prompt.name === 'consent' ? 'consent' : loginNeeds,
+    userId: session?.accountId,
+    scopes: params.scope?.split(' ') ?? [],
+    loginHint: params.login_hint,
+    locales: params.ui_locales,
+    forDevice: deviceCode !== undefined,
+    returnTo,
+    expiresAt: Date.now() + expiresInSeconds * 1000,
+    // The library saves a finished request again when it has to sign another user out first.
+    outcome: interaction.result?.outcome,
+    protocolState: { ...interaction, jti: undefined, result: undefined },
+  };
+}
+
+/** One authorization request can take several login requests, so an outcome is added to those before it. */
+function resultOf(outcome: LoginOutcome, { needs, protocolState }: StoredLoginRequest): InteractionResults {
+  const { lastSubmission: earlier } = protocolState as Interaction;
+  switch (outcome.type) {
+    case 'signed_in': {
+      const { userId: accountId, sessionId, amr } = outcome;
+      return { ...earlier, login: { accountId, sessionId, amr }, refused: false };
+    }
+    case 'consented':
+      return { ...earlier, consent: {} };
+    case 'refused':
+      return { ...earlier, refused: true };
+    case 'cancelled':
+      return {
+        error: 'access_denied',
+        error_description:
+          needs === 'access' ? 'The user has no access to this client.' : 'The user declined.',
+      };
+  }
+}
+
+/** What oidc-provider calls an interaction is stored as one of Mellon's login requests. */
+export function interactionsOf(store: LoginRequestStore, organizationId: string): Partial<Adapter> {
+  return {
+    upsert: (id, payload, expiresIn = 0) =>
+      store.save(organizationId, id, loginRequestOf(payload as Interaction, expiresIn)),
+    async find(id) {
+      const request = await store.load(organizationId, id);
+      if (!request) return undefined;
+      const { outcome, protocolState } = request;
+      return { ...protocolState, jti: id, result: outcome && { ...resultOf(outcome, request), outcome } };
+    },
+    destroy: (id) => store.delete(organizationId, id),
+  };
+}

@@ -1,0 +1,61 @@
+import { digestOf, type ShortLivedStore } from '@mellon/service';
+import { errors, type Adapter, type AdapterPayload } from 'oidc-provider';
+
+// Long enough to tell a device that its code has expired, and not that there is none.
+const afterlifeSeconds = 60;
+
+/** Codes, pushed requests and browsers' sessions, which may be lost. The tenant is in every key, and no key or value holds the secret id. */
+export class ShortLivedAdapter implements Adapter {
+  constructor(
+    private readonly store: ShortLivedStore,
+    private readonly organizationId: string,
+    private readonly kind: string,
+  ) {}
+
+  async upsert(id: string, payload: AdapterPayload, expiresIn = 0): Promise<void> {
+    const lifetimeMs = (Math.max(expiresIn, 0) + afterlifeSeconds) * 1000;
+    // The user's code is all that leads back to a device's.
+    if (payload.userCode) await this.store.put(this.#key(`user code ${payload.userCode}`), id, lifetimeMs);
+    await this.store.put(this.#key(id), JSON.stringify({ ...payload, jti: undefined }), lifetimeMs);
+  }
+
+  async find(id: string): Promise<AdapterPayload | undefined> {
+    const stored = await this.store.get(this.#key(id));
+    return stored === undefined ? undefined : { ...(JSON.parse(stored) as AdapterPayload), jti: id };
+  }
+
+  async findByUserCode(userCode: string): Promise<AdapterPayload | undefined> {
+    const id = await this.store.get(this.#key(`user code ${userCode}`));
+    return id === undefined ? undefined : this.find(id);
+  }
+
+  /** Of many requests at once, one takes it. It is put back as used, so that a later one ends the session. */
+  async consume(id: string): Promise<void> {
+    const payload = JSON.parse((await this.store.take(this.#key(id))) ?? 'null') as AdapterPayload | null;
+    if (payload)
+      await this.upsert(
+        id,
+        { ...payload, consumed: true },
+        (payload.exp ?? 0) - Math.floor(Date.now() / 1000),
+      );
+    if (!payload || payload.consumed) throw new errors.InvalidGrant('it has been used already');
+  }
+
+  async destroy(id: string): Promise<void> {
+    await this.store.take(this.#key(id));
+  }
+
+  /** Only for tokens that are bound to a browser's session, and none is. */
+  findByUid(): Promise<undefined> {
+    return Promise.resolve(undefined);
+  }
+
+  /** Whatever names an ended session is refused for that. */
+  revokeByGrantId(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  #key(id: string): string {
+    return `oidc:${this.organizationId}:${this.kind}:${digestOf(id)}`;
+  }
+}

@@ -1,0 +1,122 @@
+import { Database, existing } from '@mellon/event-store';
+import { Clock, ShortLivedStore } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import Provider, {
+  type Adapter,
+  type AdapterFactory,
+  type AdapterPayload,
+  type KoaContextWithOIDC,
+} from 'oidc-provider';
+import { TurnedAway } from '../../../sign-in/failures/turned-away.js';
+import { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
+import { ActiveClients, type ActiveClient } from '../../../tenancy/clients/active-clients.js';
+import { epochOf } from '../../../tokens/claims/oidc-claims.js';
+import { ClientSessions, type ClientSession } from '../../../tokens/client-sessions/client-sessions.js';
+import { requestOf } from '../../relay/request.js';
+import { clientOf, metadataOf } from '../client-metadata.js';
+import { interactionsOf } from './interactions.js';
+import { refreshTokens } from './refresh-tokens.js';
+import { ShortLivedAdapter } from './short-lived-adapter.js';
+
+/** The one resource server that the library knows. A token's real audiences are its application's. */
+export const anyApi = 'urn:mellon:api';
+
+export const apisOf = ({ apiAudience }: ActiveClient): string[] => [
+  anyApi,
+  ...(apiAudience ? [apiAudience] : []),
+];
+
+const shortLivedKinds = ['AuthorizationCode', 'DeviceCode', 'PushedAuthorizationRequest', 'Session'];
+
+const nothing = (): Promise<undefined> => Promise.resolve(undefined);
+const storesNothing: Adapter = {
+  upsert: nothing,
+  find: nothing,
+  findByUid: nothing,
+  findByUserCode: nothing,
+  consume: nothing,
+  destroy: nothing,
+  revokeByGrantId: nothing,
+};
+
+const clientSessionsFound = new WeakMap<object, ClientSession>();
+
+/** The grant that the library has looked up for this token request. */
+export const clientSessionOf = (ctx: KoaContextWithOIDC | undefined): ClientSession =>
+  existing(ctx && clientSessionsFound.get(ctx.req));
+
+/** What the library stores and looks up. This is the boundary between tenants. */
+@Injectable()
+export class OidcStorage {
+  readonly #refreshTokensOf: ReturnType<typeof refreshTokens>;
+
+  constructor(
+    database: Database,
+    private readonly shortLived: ShortLivedStore,
+    private readonly clients: ActiveClients,
+    private readonly clientSessions: ClientSessions,
+    private readonly turnedAway: TurnedAway,
+    private readonly loginRequests: LoginRequestStore,
+    clock: Clock,
+  ) {
+    this.#refreshTokensOf = refreshTokens(database, clock);
+  }
+
+  of(organizationId: string): AdapterFactory {
+    const adapters: Partial<Record<string, Partial<Adapter>>> = {
+      RefreshToken: this.#refreshTokensOf(organizationId),
+      Interaction: interactionsOf(this.loginRequests, organizationId),
+      Client: {
+        find: async (clientId) => {
+          const client = await this.clients.find(organizationId, clientId);
+          if (!client) await this.#recordIfInactive(clientId);
+          return client && metadataOf(client);
+        },
+      },
+      Grant: {
+        find: (id) => this.#findGrant(organizationId, id),
+        // At the token endpoint, the library does this only when a code or a refresh token is shown again.
+        destroy: (id) =>
+          this.clientSessions.end(
+            id,
+            Provider.ctx?.oidc.route === 'token' ? 'token_reuse' : 'logout',
+            requestOf(Provider.ctx).context,
+          ),
+      },
+    };
+    return (kind) =>
+      shortLivedKinds.includes(kind)
+        ? new ShortLivedAdapter(this.shortLived, organizationId, kind)
+        : { ...storesNothing, ...adapters[kind] };
+  }
+
+  async #recordIfInactive(clientId: string): Promise<void> {
+    if (!['authorization', 'device_authorization'].includes(Provider.ctx?.oidc.route ?? '')) return;
+    const { organization, context } = requestOf(Provider.ctx);
+    const inactive = await this.clients.findInactive(organization.id, clientId);
+    if (!inactive) return;
+    const application = { ...organization, id: inactive.applicationId, organizationId: organization.id };
+    await this.turnedAway.record(
+      { application, clientId, method: 'oidc', purpose: 'sign_in', reason: inactive.reason },
+      context,
+    );
+  }
+
+  /** A code or a token has the scopes that were agreed to. The grant narrows them to what the client may have now. */
+  async #findGrant(organizationId: string, id: string): Promise<AdapterPayload | undefined> {
+    const ctx = existing(Provider.ctx);
+    const clientSession = await this.clientSessions.find(id);
+    if (clientSession?.organizationId !== organizationId) return undefined;
+    clientSessionsFound.set(ctx.req, clientSession);
+    const client = clientOf(ctx.oidc.client);
+    const scope = client.scopes.join(' ');
+    return {
+      jti: id,
+      accountId: clientSession.userId,
+      clientId: clientSession.clientId,
+      exp: epochOf(clientSession.expiresAt),
+      openid: { scope },
+      resources: Object.fromEntries(apisOf(client).map((api) => [api, scope])),
+    };
+  }
+}

@@ -1,0 +1,82 @@
+import { MellonError, type CallContext, type Input, type SignedIn } from '@mellon/contracts';
+import { Database, EventStore } from '@mellon/event-store';
+import { Clock, digestOf } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import {
+  ActiveApplications,
+  type ProfiledApplication,
+} from '../../tenancy/applications/active-applications.js';
+import { Accounts } from '../../users/accounts/accounts.js';
+import { checkUsable, spendTicket, ticketNotFound, type Ticket } from '../../users/tickets/decider.js';
+import { ticketStream } from '../../users/tickets/stream.js';
+import type { SignInChannel } from '../pipeline/rules.js';
+import { Enrollment } from './enrollment.js';
+
+@Injectable()
+export class TicketRedemption {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly accounts: Accounts,
+    private readonly activeApplications: ActiveApplications,
+    private readonly enrollment: Enrollment,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The ticket, if it can be used now. Without an application, its own is meant. */
+  async find(
+    secret: string,
+    applicationId?: string,
+  ): Promise<{ ticket: Ticket; application: ProfiledApplication }> {
+    const [found] = await this.database.query<{ id: string }>(
+      'select id from identity.ticket_secrets where digest = $1',
+      [digestOf(secret)],
+    );
+    const ticket = found && (await this.store.load(ticketStream, found.id)).state;
+    if (!ticket) throw ticketNotFound();
+    const application = await this.activeApplications.get(applicationId ?? ticket.applicationId);
+    checkUsable(ticket, application, this.clock.timestamp());
+    return { ticket, application };
+  }
+
+  /** Binds the ticket to this context unless it has one, and refuses any other. */
+  async bind({ id }: Ticket, contextHash: string): Promise<void> {
+    const bound = await this.database.query(
+      `update identity.ticket_secrets set context_digest = $2
+       where id = $1 and coalesce(context_digest, $2) = $2 returning 1`,
+      [id, digestOf(contextHash)],
+    );
+    if (bound.length === 0)
+      throw new MellonError('context_mismatch', 'The ticket belongs to another browser or tab.');
+  }
+
+  /** Keeps the ticket for a bridge. No context has this digest, so the ordinary routes refuse it from now on. */
+  async reserve({ id }: Ticket): Promise<void> {
+    await this.database.query(`update identity.ticket_secrets set context_digest = 'bridge' where id = $1`, [
+      id,
+    ]);
+  }
+
+  async redeem(
+    input: Input<'redeemTicket'>,
+    context: CallContext,
+    channel: SignInChannel,
+  ): Promise<SignedIn> {
+    const { enrollmentId, applicationId, passkey, options } = input;
+    const userId = (await this.store.load(ticketStream, enrollmentId)).state?.userId;
+    if (!userId) throw ticketNotFound();
+
+    return this.accounts.lock(userId, context, async (account) => {
+      const application = await this.activeApplications.get(applicationId, account.sql);
+      const spent = await account.decide(ticketStream, enrollmentId, (ticket) =>
+        spendTicket(ticket, application, account.now),
+      );
+      const recovery = spent.state.purpose === 'recovery' ? 'enrollment_url' : undefined;
+      return this.enrollment.complete(
+        account,
+        { application, passkey, options, channel, spent, recovery, byLink: spent.state.link !== undefined },
+        context,
+      );
+    });
+  }
+}

@@ -1,0 +1,40 @@
+import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
+
+export type LoginOutcome =
+  | { type: 'signed_in'; userId: string; sessionId: string; amr: string[] }
+  | { type: 'consented' }
+  /** The user proved who they are, and the client does not let them in. */
+  | { type: 'refused' }
+  | { type: 'cancelled' };
+
+/** That somebody must sign in for a client: what was asked, what is still needed, and what came of it. */
+export interface StoredLoginRequest {
+  clientId: string;
+  /** `access` means that the user has been refused, and may only go back or use another account. */
+  needs: 'login' | 'consent' | 'access';
+  /** The user who is signed in to this browser already. */
+  userId?: string;
+  scopes: string[];
+  loginHint?: string;
+  /** The languages that the client asked for, separated by spaces. */
+  locales?: string;
+  /** The browser signs in to approve another device. */
+  forDevice: boolean;
+  /** Where the browser goes once there is an outcome. */
+  returnTo: string;
+  /** In milliseconds since the epoch. */
+  expiresAt: number;
+  outcome?: LoginOutcome;
+  /** What the protocol that made the request needs in order to answer its client. Nothing else reads it. */
+  protocolState: object;
+}
+
+export interface LoginRequest extends StoredLoginRequest {
+  id: string;
+  organizationId: string;
+  client: ActiveClient;
+  /** Whose session the login opens. That is its client's, unless it is to approve a device. */
+  sessionFor: Pick<ActiveClient, 'clientId' | 'sessionSeconds'>;
+  /** Its pages hold this, and only the browser with its cookie is shown them. */
+  secret: string;
+}

@@ -1,0 +1,24 @@
+import { MellonError } from '@mellon/contracts';
+import { addSeconds, seconds } from '@mellon/service';
+import { authenticatedAt, type Session } from '../../tokens/sessions/decider.js';
+import { livePasskeys, type User } from '../../users/user/state.js';
+import { signInMethods } from './methods.js';
+
+const freshSeconds = 5 * seconds.minute;
+
+/** Whether a session may change how its user signs in. A stolen token, or a relayed QR code, must not take an account over. */
+export function isFresh(session: Session, user: User, now: string): boolean {
+  const { freshness } = signInMethods[session.method];
+  const hasOwnFactor = session.secondFactor !== undefined && user.secondFactor !== null;
+  const isStrongEnough =
+    freshness === 'strong' || (freshness === 'weak' && (hasOwnFactor || livePasskeys(user).length === 0));
+  return isStrongEnough && new Date(now) < addSeconds(authenticatedAt(session), freshSeconds);
+}
+
+export function checkFresh(session: Session, user: User, now: string): void {
+  if (isFresh(session, user, now)) return;
+  throw new MellonError(
+    'session_not_fresh',
+    'This needs a sign-in with a passkey, on this device, in the last five minutes.',
+  );
+}

@@ -1,0 +1,111 @@
+import { randomUUIDv7 } from 'node:crypto';
+import {
+  MellonError,
+  slug as slugRules,
+  type ApplicationSettings,
+  type CallContext,
+} from '@mellon/contracts';
+import { Database, EventStore, existing, type Row } from '@mellon/event-store';
+import { addSeconds } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { deriveSlug } from '../../kernel/admin-api/derived-slug.js';
+import type { Reach } from '../../kernel/admin-api/reach.js';
+import { IdentitySettings } from '../../kernel/settings.js';
+import { generateKey, generatePublishableKey } from '../secrets/generate.js';
+import type { Secret } from '../secrets/secret.js';
+import { checkChangeable, createApplication, issueSecretKey, supersedeSecretKeys } from './decider.js';
+import { ApplicationDirectory } from './directory.js';
+import type { ApplicationEvent, ApplicationIdentity } from './events.js';
+import type { Application } from './state.js';
+import { applicationStream } from './stream.js';
+import { ApplicationRow } from './tables.js';
+
+type NewApplication = Partial<ApplicationSettings & ApplicationIdentity> &
+  Pick<Application, 'name' | 'organizationId' | 'createdBy'>;
+
+export const mostApplications = 1000;
+
+/** The commands that both APIs have. */
+@Injectable()
+export class Applications {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly directory: ApplicationDirectory,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  async create(
+    wanted: NewApplication,
+    { withKey }: { withKey: boolean },
+    context: CallContext,
+  ): Promise<Application & { secretKey?: string }> {
+    const { organizationId } = wanted;
+    if (
+      (await this.database.read(ApplicationRow, (rows) => rows.countBy({ organizationId }))) >=
+      mostApplications
+    )
+      throw new MellonError(
+        'limit_reached',
+        `An organization may have ${mostApplications} applications at most.`,
+      );
+
+    const key = withKey ? generateKey('secret-key') : undefined;
+    const created = createApplication({
+      ...wanted,
+      slug: wanted.slug ?? deriveSlug(wanted.name, slugRules),
+      rpId: wanted.rpId ?? new URL(this.settings.MELLON_PUBLIC_URL).hostname,
+      publishableKey: wanted.publishableKey ?? generatePublishableKey(),
+    });
+    const application = await this.store.execute(
+      applicationStream,
+      randomUUIDv7(),
+      context,
+      (_, now) => [...created, ...(key ? issueSecretKey({ secretKeys: [] }, { id: key.id }, now) : [])],
+      { primaryRows: key && [key.digestRow] },
+    );
+    return { ...application, secretKey: key?.plaintext };
+  }
+
+  async load(reference: string, reach: Reach): Promise<Application> {
+    return existing(
+      (await this.store.load(applicationStream, (await this.directory.get(reference, reach)).id)).state,
+    );
+  }
+
+  async change(
+    reference: string,
+    context: CallContext & { principal: Reach },
+    decide: (application: Application, now: string) => ApplicationEvent[],
+    primaryRows?: Row[],
+  ): Promise<Application> {
+    const { id } = await this.directory.get(reference, context.principal);
+    return this.store.execute(applicationStream, id, context, (state, now) => decide(existing(state), now), {
+      primaryRows,
+    });
+  }
+
+  /** With an overlap, it takes the place of all the others. */
+  async issueSecretKey(
+    reference: string,
+    { overlapSeconds, ...options }: { label?: string; expiresAt?: string; overlapSeconds?: number },
+    context: CallContext & { principal: Reach },
+  ): Promise<Secret & { plaintext: string }> {
+    const { id, plaintext, digestRow } = generateKey('secret-key');
+    const { secretKeys } = await this.change(
+      reference,
+      context,
+      (application, now) => {
+        checkChangeable(application);
+        return [
+          ...(overlapSeconds === undefined
+            ? []
+            : supersedeSecretKeys(addSeconds(now, overlapSeconds).toISOString())),
+          ...issueSecretKey(overlapSeconds === 0 ? { secretKeys: [] } : application, { ...options, id }, now),
+        ];
+      },
+      [digestRow],
+    );
+    return { ...existing(secretKeys.at(-1)), plaintext };
+  }
+}

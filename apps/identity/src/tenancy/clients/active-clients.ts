@@ -1,0 +1,217 @@
+import {
+  builtInClients,
+  type ClientSettings,
+  type ClientType,
+  type LoginMethod,
+  type TwoFactorPolicy,
+} from '@mellon/contracts';
+import { Database, Lookup } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { ServerConfig, type ConfigNumbers } from '../../kernel/config/server-config.js';
+import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
+import { HostedApplications } from '../applications/hosted.js';
+
+type Registration = Pick<
+  ClientSettings,
+  | 'clientName'
+  | 'applicationType'
+  | 'redirectUris'
+  | 'postLogoutRedirectUris'
+  | 'grantTypes'
+  | 'scope'
+  | 'allowedOrigins'
+  | 'access'
+  | 'requirePkce'
+  | 'skipConsent'
+  | 'loginMethods'
+> & {
+  /** A built-in client has none. */
+  id?: string;
+  clientId: string;
+  clientType: ClientType;
+  secretDigests: string[];
+};
+
+interface ClientSecret {
+  digest: string;
+  expiresAt: string | null;
+}
+
+interface ClientApplication {
+  applicationId: string;
+  applicationName: string;
+  publishableKey: string;
+  rpId: string;
+  apiAudience: string | null;
+  qrEnabled: boolean;
+  emailCodesEnabled: boolean;
+  slug: string;
+  defaultLoginMethods: LoginMethod[];
+  twoFactorPolicy: TwoFactorPolicy;
+  /** When the application's sessions were last ended, all at once. */
+  cutOffAt: string | null;
+}
+
+/** A client with all that its application and organization add to it. */
+export interface ActiveClient extends Registration, ClientApplication {
+  loginMethods: LoginMethod[];
+  scopes: string[];
+  sessionSeconds: number;
+  /** Whether a mailbox may open an account that has no password. */
+  trustsMail: boolean;
+}
+
+export const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
+
+const clientApplication = `
+  a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
+  a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
+  to_json(a.sessions_ended_at) as "cutOffAt", o.slug,
+  o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy"
+  from identity.applications a join identity.organizations o on o.id = a.organization_id`;
+
+const registered = `
+  select c.id, c.client_id as "clientId", c.client_name as "clientName", c.client_type as "clientType", c.scope,
+    c.application_type as "applicationType", c.redirect_uris as "redirectUris", c.grant_types as "grantTypes",
+    c.post_logout_redirect_uris as "postLogoutRedirectUris", c.allowed_origins as "allowedOrigins",
+    c.access, c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
+    (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
+      from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
+      where k.owner_id = c.id and k.revoked_at is null) as secrets,
+    ${clientApplication} join identity.clients c on c.application_id = a.id
+  where c.organization_id = $1 and c.client_id = $2 and c.status = 'active' and a.status = 'active'`;
+
+interface InactiveClient {
+  applicationId: string;
+  reason: 'application_not_found' | 'client_inactive';
+}
+
+const inactive = `
+  select a.id as "applicationId", case when a.status = 'active' then 'client_inactive' else 'application_not_found' end as reason
+  from identity.clients c join identity.applications a on a.id = c.application_id
+  where c.organization_id = $1 and c.client_id = $2 and (c.status <> 'active' or a.status <> 'active')`;
+
+const isClientId = (text: string): boolean => /^[\w.-]{1,100}$/.test(text) && !(text in Object.prototype);
+
+const plain = {
+  clientType: 'confidential',
+  applicationType: 'web',
+  grantTypes: ['authorization_code'],
+  scope: 'openid profile email',
+  postLogoutRedirectUris: [],
+  allowedOrigins: [],
+  // With no secret, a confidential client's codes are good for nothing at the token endpoint.
+  secretDigests: [],
+  // Everybody has an account page, and the admin API asks for admin roles itself.
+  access: 'everyone',
+  requirePkce: true,
+  skipConsent: true,
+  loginMethods: null,
+} satisfies Partial<Registration>;
+
+const forAdministrators = {
+  loginMethods: ['passkey'],
+  twoFactorPolicy: 'required',
+} satisfies Partial<ActiveClient>;
+
+function complete(client: Registration & ClientApplication, config: ConfigNumbers): ActiveClient {
+  const refreshes = client.grantTypes.includes('refresh_token');
+  // Nobody has chosen methods for a built-in client, so the application's switch holds for it.
+  const trustsMail = client.id !== undefined || client.emailCodesEnabled;
+  const isOff: Partial<Record<LoginMethod, boolean>> = { qr: !client.qrEnabled, magic_link: !trustsMail };
+  return {
+    ...client,
+    trustsMail,
+    loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter((method) => !isOff[method]),
+    scopes: [...new Set([...client.scope.split(' '), ...(refreshes ? ['offline_access'] : [])])],
+    // It outlasts a token that is issued at the last moment.
+    sessionSeconds:
+      Math.max(config.session_ttl, refreshes ? config.refresh_token_ttl : 0) + config.access_token_ttl,
+  };
+}
+
+@Injectable()
+export class ActiveClients {
+  readonly #registered: Lookup<Registration & ClientApplication & { secrets: ClientSecret[] | null }>;
+  constructor(
+    private readonly database: Database,
+    private readonly hosted: HostedApplications,
+    private readonly config: ServerConfig,
+    private readonly settings: IdentitySettings,
+    private readonly clock: Clock,
+  ) {
+    this.#registered = new Lookup(database, ['uuid', 'text'], registered);
+  }
+
+  /** One that is active. It is read anew for each request, so a revoked secret stops at once. */
+  async find(organizationId: string, clientId: string): Promise<ActiveClient | undefined> {
+    if (!isClientId(clientId)) return undefined;
+    const found = await (clientId.startsWith('mellon-')
+      ? this.#builtIn(organizationId, clientId)
+      : this.#findRegistered(organizationId, clientId));
+    return found && complete(found, await this.config.recent());
+  }
+
+  /** Says why a client that exists was not found. */
+  async findInactive(organizationId: string, clientId: string): Promise<InactiveClient | undefined> {
+    if (!isClientId(clientId)) return undefined;
+    return (await this.database.query<InactiveClient>(inactive, [organizationId, clientId]))[0];
+  }
+
+  async #findRegistered(
+    organizationId: string,
+    clientId: string,
+  ): Promise<(Registration & ClientApplication) | undefined> {
+    const [found] = await this.#registered.find(organizationId, clientId);
+    const live =
+      found?.secrets?.filter(({ expiresAt }) => !expiresAt || new Date(expiresAt) > this.clock.now()) ?? [];
+    return found && { ...found, secretDigests: live.map(({ digest }) => digest) };
+  }
+
+  async #builtIn(
+    organizationId: string,
+    clientId: string,
+  ): Promise<(Registration & ClientApplication) | undefined> {
+    const isAccount = clientId === builtInClients.account;
+    const applicationId = await (isAccount
+      ? this.hosted.usual(organizationId)
+      : this.hosted.findOwn(organizationId));
+    const [application] = await this.database.query<ClientApplication>(
+      `select ${clientApplication} where a.id = $1`,
+      [applicationId],
+    );
+    if (!application) return undefined;
+
+    const client = { ...application, ...plain, clientId };
+    switch (clientId) {
+      case builtInClients.account:
+        return {
+          ...client,
+          clientName: application.applicationName,
+          requirePkce: false,
+          redirectUris: [`${this.settings.MELLON_PUBLIC_URL}/${application.slug}/account`],
+        };
+      case builtInClients.console:
+        return {
+          ...client,
+          ...forAdministrators,
+          clientName: 'The Mellon console',
+          redirectUris: [`${consoleUrlIn(this.settings)}/auth/callback`],
+        };
+      case builtInClients.cli:
+        return {
+          ...client,
+          ...forAdministrators,
+          clientName: 'The mellon command',
+          clientType: 'public',
+          applicationType: 'native',
+          grantTypes: ['authorization_code', 'refresh_token', deviceGrant],
+          skipConsent: false,
+          redirectUris: ['http://127.0.0.1/callback'],
+        };
+      default:
+        return undefined;
+    }
+  }
+}

@@ -1,0 +1,162 @@
+import { randomUUIDv7 } from 'node:crypto';
+import { MellonError, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
+import { EventStore, existing, type Row } from '@mellon/event-store';
+import { Clock, Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
+import { checkNotMellons } from '../applications/decider.js';
+import { ApplicationDirectory } from '../applications/directory.js';
+import { OrganizationDirectory } from '../organizations/directory.js';
+import { generateClientId, generateKey } from '../secrets/generate.js';
+import { presentSecret } from '../secrets/secret.js';
+import {
+  changeClientStatus,
+  createClient,
+  issueClientSecret,
+  revokeClientSecret,
+  updateClient,
+  type Client,
+  type ClientEvent,
+} from './decider.js';
+import { ClientDirectory, presentClient } from './directory.js';
+import { clientStream } from './stream.js';
+
+@Controller()
+export class ClientsController {
+  constructor(
+    private readonly store: EventStore,
+    private readonly clients: ClientDirectory,
+    private readonly applications: ApplicationDirectory,
+    private readonly organizations: OrganizationDirectory,
+    private readonly clock: Clock,
+  ) {}
+
+  @Handles(routes.createClient)
+  async create(
+    { secretLabel: label, ...input }: Input<'createClient'>,
+    context: AdminContext,
+  ): Output<'createClient'> {
+    const confinedTo = await this.organizations.narrow(input.organizationId, context.principal);
+    const application = await this.applications.get(input.applicationId, { confinedTo });
+    checkNotMellons(application);
+    const { id: applicationId, organizationId, status } = application;
+    const organization = await this.organizations.get(organizationId, context.principal);
+    if (status !== 'active' || organization.status !== 'active')
+      throw new MellonError(
+        'invalid_transition',
+        'A client needs an organization and an application that are active.',
+      );
+    if (!input.redirectUris?.length && (input.grantTypes?.includes('authorization_code') ?? true))
+      throw MellonError.invalid([
+        { path: 'redirectUris', message: 'is required for the authorization_code grant' },
+      ]);
+
+    const { clientType, clientId = generateClientId() } = input;
+    const key = clientType === 'confidential' ? generateKey('client-secret') : undefined;
+    const client = await this.store.execute(
+      clientStream,
+      randomUUIDv7(),
+      context,
+      (_, now) => [
+        ...createClient({ ...input, organizationId, applicationId, clientId }),
+        ...(key
+          ? issueClientSecret({ clientType, status: 'active', secrets: [] }, { id: key.id, label }, now)
+          : []),
+      ],
+      { primaryRows: key && [key.digestRow] },
+    );
+    const secret = key
+      ? { ...presentSecret(existing(client.secrets[0]), client.createdAt), plaintext: key.plaintext }
+      : null;
+    return {
+      data: { client: presentClient(client, organization), secret },
+      warning: key && 'The secret is shown only this once.',
+    };
+  }
+
+  @Handles(routes.listClients)
+  async list(query: Input<'listClients'>, { principal }: AdminContext): Output<'listClients'> {
+    return this.clients.list(query, await this.applications.scope(query, principal));
+  }
+
+  @Handles(routes.getClient)
+  async get({ id }: Input<'getClient'>, { principal }: AdminContext): Output<'getClient'> {
+    const client = await this.clients.get(id, principal);
+    return { data: presentClient(client, await this.organizations.get(client.organizationId, principal)) };
+  }
+
+  @Handles(routes.updateClient)
+  async update(
+    { id, ifMatch, ...wanted }: Input<'updateClient'>,
+    context: AdminContext,
+  ): Output<'updateClient'> {
+    const organization = await this.organizations.get(
+      (await this.clients.get(id, context.principal)).organizationId,
+      context.principal,
+    );
+    const updated = await this.#change(id, context, (client) => {
+      checkUnchanged(ifMatch, presentClient(client, organization));
+      return updateClient(client, wanted);
+    });
+    return { data: presentClient(updated, organization) };
+  }
+
+  @Handles(routes.switchClient)
+  async switch({ id, action }: Input<'switchClient'>, context: AdminContext): Output<'switchClient'> {
+    await this.#change(id, context, (client) => changeClientStatus(client, action));
+    return {};
+  }
+
+  @Handles(routes.revokeClient)
+  async revoke({ id }: Input<'revokeClient'>, context: AdminContext): Output<'revokeClient'> {
+    await this.#change(id, context, (client) => changeClientStatus(client, 'revoke'));
+    return {};
+  }
+
+  @Handles(routes.listClientSecrets)
+  async listSecrets(
+    { id }: Input<'listClientSecrets'>,
+    { principal }: AdminContext,
+  ): Output<'listClientSecrets'> {
+    const { state } = await this.store.load(clientStream, (await this.clients.get(id, principal)).id);
+    return { data: existing(state).secrets.map((secret) => presentSecret(secret, this.clock.timestamp())) };
+  }
+
+  @Handles(routes.issueClientSecret)
+  async issueSecret(
+    { id, ...options }: Input<'issueClientSecret'>,
+    context: AdminContext,
+  ): Output<'issueClientSecret'> {
+    const key = generateKey('client-secret');
+    const { secrets } = await this.#change(
+      id,
+      context,
+      (client, now) => issueClientSecret(client, { ...options, id: key.id }, now),
+      [key.digestRow],
+    );
+    return {
+      data: { ...presentSecret(existing(secrets.at(-1)), this.clock.timestamp()), plaintext: key.plaintext },
+    };
+  }
+
+  @Handles(routes.revokeClientSecret)
+  async revokeSecret(
+    { id, secretId }: Input<'revokeClientSecret'>,
+    context: AdminContext,
+  ): Output<'revokeClientSecret'> {
+    await this.#change(id, context, (client) => revokeClientSecret(client, secretId));
+    return {};
+  }
+
+  async #change(
+    reference: string,
+    context: AdminContext,
+    decide: (client: Client, now: string) => ClientEvent[],
+    primaryRows?: Row[],
+  ): Promise<Client> {
+    const { id } = await this.clients.get(reference, context.principal);
+    return this.store.execute(clientStream, id, context, (state, now) => decide(existing(state), now), {
+      primaryRows,
+    });
+  }
+}

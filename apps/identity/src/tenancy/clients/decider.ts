@@ -1,0 +1,144 @@
+import { MellonError, type ClientSettings, type ClientType } from '@mellon/contracts';
+import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
+import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
+import { needsRevoking, newSecret, withRevoked, type Secret, type SecretFacts } from '../secrets/secret.js';
+
+export type ClientStatus = 'active' | 'inactive' | 'revoked';
+export type ClientAction = 'activate' | 'deactivate' | 'revoke';
+
+export interface ClientIdentity {
+  organizationId: string;
+  applicationId: string;
+  clientId: string;
+  clientType: ClientType;
+}
+
+export type ClientEvent =
+  | { type: 'client.created'; data: ClientIdentity & ClientSettings }
+  | { type: 'client.updated'; data: Partial<ClientSettings> }
+  | { type: 'client.status_changed'; data: { status: ClientStatus } }
+  | { type: 'client.secret_issued'; data: SecretFacts }
+  | { type: 'client.secret_revoked'; data: { id: string } };
+
+export interface Client extends ClientIdentity, ClientSettings {
+  id: string;
+  status: ClientStatus;
+  secrets: Secret[];
+  createdAt: string;
+  updatedAt: string;
+}
+
+const defaults: Omit<ClientSettings, 'clientName'> = {
+  applicationType: 'web',
+  redirectUris: [],
+  postLogoutRedirectUris: [],
+  grantTypes: ['authorization_code', 'refresh_token'],
+  responseTypes: ['code'],
+  scope: 'openid profile email',
+  tokenEndpointAuthMethod: 'client_secret_basic',
+  allowedOrigins: [],
+  access: 'vouched',
+  requirePkce: true,
+  skipConsent: false,
+  loginMethods: null,
+};
+
+const transitions: Transitions<ClientAction, ClientStatus> = {
+  activate: { from: ['inactive'], to: 'active' },
+  deactivate: { from: ['active'], to: 'inactive' },
+  revoke: { from: ['active', 'inactive'], to: 'revoked' },
+};
+
+export function evolve(state: Client | undefined, event: Recorded<ClientEvent>): Client {
+  const { occurredAt: now } = event;
+  switch (event.type) {
+    case 'client.created':
+      return {
+        ...event.data,
+        id: event.streamId,
+        status: 'active',
+        secrets: [],
+        createdAt: now,
+        updatedAt: now,
+      };
+    case 'client.updated':
+    case 'client.status_changed':
+      return { ...existing(state), ...event.data, updatedAt: now };
+    case 'client.secret_issued':
+      return {
+        ...existing(state),
+        secrets: [...existing(state).secrets, { ...event.data, createdAt: now, revokedAt: null }],
+      };
+    case 'client.secret_revoked':
+      return { ...existing(state), secrets: withRevoked(existing(state).secrets, event.data.id, now) };
+  }
+}
+
+function checkConsistent(client: ClientSettings & Pick<Client, 'clientType'>): void {
+  const refuse = (path: string, message: string): never => {
+    throw MellonError.invalid([{ path, message }]);
+  };
+  const isPublic = client.clientType === 'public';
+  if (isPublic !== (client.tokenEndpointAuthMethod === 'none'))
+    refuse('tokenEndpointAuthMethod', 'must be none for a public client, and for no other');
+  if (isPublic && client.grantTypes.includes('client_credentials'))
+    refuse('grantTypes', 'a public client has no credentials for client_credentials');
+  const misfits = (url: URL): boolean =>
+    url.protocol === (['localhost', '127.0.0.1', '[::1]'].includes(url.hostname) ? 'https:' : 'http:');
+  if (
+    client.applicationType === 'native' &&
+    [...client.redirectUris, ...client.postLogoutRedirectUris].some((uri) => misfits(new URL(uri)))
+  )
+    refuse('redirectUris', 'of a native client must use http on loopback, and not elsewhere');
+  if (
+    client.applicationType !== 'native' &&
+    [...client.redirectUris, ...client.postLogoutRedirectUris].some((uri) => !/^https?:/i.test(uri))
+  )
+    refuse('redirectUris', 'only a client whose application type is native may have a scheme of its own');
+}
+
+function checkNotRevoked({ status }: Pick<Client, 'status'>): void {
+  if (status === 'revoked')
+    throw new MellonError('invalid_transition', 'The client is revoked, and cannot be changed.');
+}
+
+export function createClient(
+  wanted: ClientIdentity & Partial<ClientSettings> & { clientName: string },
+): ClientEvent[] {
+  const data = {
+    ...defaults,
+    ...(wanted.clientType === 'public' && { tokenEndpointAuthMethod: 'none' as const }),
+    ...withoutUndefined(wanted),
+  };
+  checkConsistent(data);
+  return [{ type: 'client.created', data }];
+}
+
+export function updateClient(client: Client, wanted: Partial<ClientSettings>): ClientEvent[] {
+  const data = changedFields<ClientSettings>(client, wanted);
+  if (Object.keys(data).length === 0) return [];
+  checkNotRevoked(client);
+  checkConsistent({ ...client, ...data });
+  return [{ type: 'client.updated', data }];
+}
+
+export function changeClientStatus({ status }: Client, action: ClientAction): ClientEvent[] {
+  return [
+    { type: 'client.status_changed', data: { status: nextStatus('client', transitions, status, action) } },
+  ];
+}
+
+export function issueClientSecret(
+  client: Pick<Client, 'clientType' | 'status' | 'secrets'>,
+  secret: Parameters<typeof newSecret>[1],
+  now: string,
+): ClientEvent[] {
+  checkNotRevoked(client);
+  if (client.clientType === 'public')
+    throw MellonError.invalid([{ path: '', message: 'A public client has no secrets.' }]);
+  return [{ type: 'client.secret_issued', data: newSecret(client.secrets, secret, now) }];
+}
+
+export function revokeClientSecret({ secrets }: Client, id: string): ClientEvent[] {
+  return needsRevoking(secrets, id) ? [{ type: 'client.secret_revoked', data: { id } }] : [];
+}

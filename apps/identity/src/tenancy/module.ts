@@ -1,0 +1,65 @@
+import { Module } from '@nestjs/common';
+import { KernelModule } from '../kernel/module.js';
+import { ActiveApplications } from './applications/active-applications.js';
+import { Applications } from './applications/applications.js';
+import { AssociationsController } from './applications/associations.controller.js';
+import { BackendApplicationsController } from './applications/backend.controller.js';
+import { ApplicationsController } from './applications/controller.js';
+import { ClaimsController } from './applications/definitions/claims.controller.js';
+import { ApplicationDefinitions } from './applications/definitions/definitions.js';
+import { PermissionsController } from './applications/definitions/permissions.controller.js';
+import { ApplicationDirectory } from './applications/directory.js';
+import { HostedApplications } from './applications/hosted.js';
+import { ScopeController } from './applications/scope.controller.js';
+import { ActiveClients } from './clients/active-clients.js';
+import { ClientsController } from './clients/controller.js';
+import { ClientDirectory } from './clients/directory.js';
+import { BrandingController } from './organizations/branding.controller.js';
+import { Brands } from './organizations/brands.js';
+import { OrganizationsController } from './organizations/controller.js';
+import { DefaultOrganization } from './organizations/default-organization.js';
+import { OrganizationDirectory } from './organizations/directory.js';
+import { OrganizationLifecycleController } from './organizations/lifecycle.controller.js';
+
+/** Organizations, applications and clients, with their keys and definitions. It knows no user. */
+@Module({
+  imports: [KernelModule],
+  controllers: [
+    ApplicationsController,
+    AssociationsController,
+    BackendApplicationsController,
+    BrandingController,
+    ClaimsController,
+    ClientsController,
+    OrganizationLifecycleController,
+    OrganizationsController,
+    PermissionsController,
+    ScopeController,
+  ],
+  providers: [
+    ActiveApplications,
+    ActiveClients,
+    ApplicationDefinitions,
+    ApplicationDirectory,
+    Applications,
+    Brands,
+    ClientDirectory,
+    DefaultOrganization,
+    HostedApplications,
+    OrganizationDirectory,
+  ],
+  exports: [
+    KernelModule,
+    ActiveApplications,
+    ActiveClients,
+    ApplicationDefinitions,
+    ApplicationDirectory,
+    Applications,
+    Brands,
+    ClientDirectory,
+    DefaultOrganization,
+    HostedApplications,
+    OrganizationDirectory,
+  ],
+})
+export class TenancyModule {}

@@ -1,0 +1,47 @@
+import { Module } from '@nestjs/common';
+import { UsersModule } from '../users/module.js';
+import { ApplicationKeys } from './backend-keys/application-keys.js';
+import { ClientSessions } from './client-sessions/client-sessions.js';
+import { SessionTokens } from './issuing/session-tokens.js';
+import { AdminSessionsController } from './sessions/admin.controller.js';
+import { SessionCutOffController } from './sessions/cut-off.controller.js';
+import { SessionSweep } from './sessions/sweep.js';
+import { SigningKeysController } from './signing-keys/controller.js';
+import { KeyCustody } from './signing-keys/key-custody.js';
+import { SigningKeys } from './signing-keys/signing-keys.js';
+import { AccessTokens } from './validation/access-tokens.js';
+import { SessionsController } from './validation/sessions.controller.js';
+import { TokenValidationController } from './validation/tokens.controller.js';
+import { SessionValidator } from './validation/validator.js';
+
+/** Signing keys and sessions, and the tokens that are issued, validated and revoked for them. */
+@Module({
+  imports: [UsersModule],
+  controllers: [
+    AdminSessionsController,
+    SessionCutOffController,
+    SessionsController,
+    SigningKeysController,
+    TokenValidationController,
+  ],
+  providers: [
+    AccessTokens,
+    ApplicationKeys,
+    ClientSessions,
+    KeyCustody,
+    SessionSweep,
+    SessionTokens,
+    SessionValidator,
+    SigningKeys,
+  ],
+  exports: [
+    UsersModule,
+    AccessTokens,
+    ApplicationKeys,
+    ClientSessions,
+    SessionTokens,
+    SessionValidator,
+    SigningKeys,
+  ],
+})
+export class TokensModule {}

@@ -1,0 +1,82 @@
+import { isUuid, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
+import { Database, withoutUndefined } from '@mellon/event-store';
+import { Clock, Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { IsNull, MoreThan } from 'typeorm';
+import { listRows } from '../../kernel/admin-api/listing.js';
+import { ApplicationDirectory } from '../../tenancy/applications/directory.js';
+import { Accounts } from '../../users/accounts/accounts.js';
+import { UserDirectory } from '../../users/user/directory.js';
+import { revokeSession, sessionNotFound } from './decider.js';
+import { endSessions } from './ending.js';
+import { presentSession } from './present.js';
+import { sessionStream } from './stream.js';
+import { SessionRow } from './tables.js';
+
+@Controller()
+export class AdminSessionsController {
+  constructor(
+    private readonly database: Database,
+
+    private readonly directory: ApplicationDirectory,
+
+    private readonly users: UserDirectory,
+    private readonly accounts: Accounts,
+
+    private readonly clock: Clock,
+  ) {}
+
+  @Handles(routes.listSessions)
+  async list(query: Input<'listSessions'>, { principal }: AdminContext): Output<'listSessions'> {
+    const scope = await this.directory.scope(query, principal);
+    const user =
+      query.userId === undefined
+        ? undefined
+        : await this.users.named({ userId: query.userId }, { confinedTo: scope.organizationId });
+    const where = {
+      ...scope,
+      userId: user?.id,
+      clientId: query.clientId,
+      ...(query.activeOnly && this.#live()),
+    };
+    const found = await listRows(this.database, SessionRow, query, { where });
+    return { ...found, data: found.data.map(presentSession) };
+  }
+
+  @Handles(routes.getSession)
+  async get({ sessionId: id }: Input<'getSession'>, { principal }: AdminContext): Output<'getSession'> {
+    const where = withoutUndefined({ id, organizationId: principal.confinedTo });
+    const found = isUuid(id) && (await this.database.read(SessionRow, (rows) => rows.findOneBy(where)));
+    if (!found) throw sessionNotFound();
+    return { data: presentSession(found) };
+  }
+
+  @Handles(routes.endSession)
+  async end(input: Input<'endSession'>, context: AdminContext): Output<'endSession'> {
+    const { sessionId, userId, revokedAt, expiresAt } = (await this.get(input, context)).data;
+    if (revokedAt !== null || expiresAt <= this.clock.timestamp()) return {};
+    await this.accounts.lock(userId, context, async (account) =>
+      account.commit([
+        await account.decide(sessionStream, sessionId, (session) => revokeSession(session, 'administrator')),
+      ]),
+    );
+    return {};
+  }
+
+  @Handles(routes.endUserSessions)
+  async endOfUser(named: Input<'endUserSessions'>, context: AdminContext): Output<'endUserSessions'> {
+    return this.accounts.lock(
+      (await this.users.named(named, context.principal)).id,
+      context,
+      async (account) => {
+        const ended = await endSessions(account, 'administrator');
+        await account.commit(ended);
+        return { revoked: ended.length };
+      },
+    );
+  }
+
+  #live(): object {
+    return { endedAt: IsNull(), expiresAt: MoreThan(this.clock.now()) };
+  }
+}

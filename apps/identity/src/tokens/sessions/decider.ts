@@ -1,0 +1,62 @@
+import { MellonError } from '@mellon/contracts';
+import { existing, type Recorded } from '@mellon/event-store';
+import type { Revoker } from '../../users/accounts/security-change.js';
+import type { Authentication, SessionEvent, SessionFacts } from './events.js';
+
+export interface Session extends SessionFacts {
+  id: string;
+  externalUserId: string;
+  address: string | null;
+  userAgent: string | null;
+  createdAt: string;
+  endedAt: string | null;
+}
+
+export function evolve(state: Session | undefined, event: Recorded<SessionEvent>): Session {
+  switch (event.type) {
+    case 'session.opened':
+      return {
+        ...event.data,
+        id: event.streamId,
+        externalUserId: event.personal?.externalUserId ?? event.data.userId,
+        address: event.personal?.address ?? null,
+        userAgent: event.personal?.userAgent ?? null,
+        createdAt: event.occurredAt,
+        endedAt: null,
+      };
+    case 'session.logged_out':
+    case 'session.revoked':
+      return { ...existing(state), endedAt: event.occurredAt };
+  }
+}
+
+/** RFC 8176: a passkey that verified its user is two factors. */
+export function methodsOf({ method, passkey, secondFactor }: Authentication): string[] {
+  if (secondFactor) return [method, secondFactor, 'mfa'];
+  return passkey?.userVerified ? [method, 'mfa'] : [method];
+}
+
+export const authenticatedAt = (session: Session): string => session.authenticatedAt ?? session.createdAt;
+
+/** A backend reaches every session of its organization, and a token only its own. */
+export type Reach = { by: 'application'; organizationId: string } | { by: 'user'; sessionId: string };
+
+export function endSession(
+  session: Session | undefined,
+  { how, reach, now }: { how: 'logout' | 'revocation'; reach: Reach; now: string },
+): SessionEvent[] {
+  const reached =
+    reach.by === 'user' ? session?.id === reach.sessionId : session?.organizationId === reach.organizationId;
+  if (!session || !reached) throw sessionNotFound();
+
+  if (session.endedAt !== null || session.expiresAt <= now) return [];
+  return how === 'logout' ? [{ type: 'session.logged_out', data: {} }] : revokeSession(session, reach.by);
+}
+
+export function revokeSession({ endedAt }: Session, by: Revoker): SessionEvent[] {
+  return endedAt === null ? [{ type: 'session.revoked', data: { by } }] : [];
+}
+
+export function sessionNotFound(): MellonError {
+  return new MellonError('session_not_found', 'There is no such session.');
+}

@@ -1,0 +1,35 @@
+import type { SecondFactor } from '@mellon/contracts';
+import type { Revoker } from '../../users/accounts/security-change.js';
+import type { PasskeyUse } from '../../users/user/events.js';
+import type { Subject } from '../../users/user/subject.js';
+
+/** The names under which sessions are stored. The table of methods in `sign-in` says what each means. */
+export type SignInMethod = 'passkey' | 'qr' | 'bridge' | 'device' | 'email_code' | 'password' | 'magic_link';
+
+export type Risk = 'counter_not_increased' | 'backup_eligibility_changed';
+
+/** How the user proved who they are. */
+export interface Authentication {
+  occasion: 'sign_up' | 'sign_in';
+  method: SignInMethod;
+  passkey?: PasskeyUse;
+  secondFactor?: SecondFactor | 'recovery_code';
+  /** For single sign-on: when the browser's first session was opened. */
+  authenticatedAt?: string;
+  risks: Risk[];
+}
+
+export interface SessionFacts extends Subject, Authentication {
+  expiresAt: string;
+  /** The OIDC client that it is for. It then serves as that client's grant. */
+  clientId?: string;
+}
+
+export type SessionEvent =
+  | {
+      type: 'session.opened';
+      data: SessionFacts;
+      personal?: { externalUserId: string; address?: string; userAgent?: string };
+    }
+  | { type: 'session.logged_out'; data: object }
+  | { type: 'session.revoked'; data: { by: Revoker } };

@@ -1,0 +1,101 @@
+import type { CallContext } from '@mellon/contracts';
+import {
+  change,
+  existing,
+  type Change,
+  type DomainEvent,
+  type EventStore,
+  type Row,
+  type Sql,
+  type Stream,
+  type StreamState,
+  type StreamType,
+} from '@mellon/event-store';
+import type { UserEvent } from '../user/events.js';
+import type { User } from '../user/state.js';
+import { checkDispensable, checkNotLastSuperAdmin, isSuperAdmin } from './authority.js';
+import { impliedChange, type Revoker, type SecurityChange } from './security-change.js';
+
+/** How a feature ends what it has issued to an account. What it resolves to commits with the change that caused it. */
+export type Reaction = (account: Account, cause: SecurityChange) => Promise<Change[]>;
+
+/**
+ * A user whose row is locked, with everything that lets them in. Each read here is a later statement than the
+ * lock, so it sees whatever a sign-in committed while the lock was waited for.
+ */
+export class Account {
+  readonly user: User;
+
+  constructor(
+    private readonly store: EventStore,
+    private readonly stream: Stream<User, UserEvent>,
+    readonly sql: Sql,
+    readonly now: string,
+    readonly context: CallContext,
+    private readonly reactions: readonly Reaction[],
+  ) {
+    this.user = existing(stream.state);
+  }
+
+  /** It rises with every change to the user. */
+  get version(): number {
+    return this.stream.version;
+  }
+
+  change(events: UserEvent[]): Change<User> {
+    return change(this.stream, events, this.now);
+  }
+
+  /** Decides on one more stream, within the same transaction. */
+  async decide<State extends StreamState, Event extends DomainEvent>(
+    type: StreamType<State, Event>,
+    id: string,
+    decide: (state: State) => NoInfer<Event>[],
+  ): Promise<Change<State>> {
+    const stream = await this.store.load(type, id, this.sql);
+    return change(stream, decide(existing(stream.state)), this.now);
+  }
+
+  commit(changes: Change[], primaryRows?: Row[]): Promise<void> {
+    return this.store.append(changes, this.context, { within: this.sql, primaryRows });
+  }
+
+  /** Commits the events with whatever must end because of them. */
+  async update(events: UserEvent[], by: Revoker): Promise<User> {
+    const changed = this.change(events);
+    if (changed.state.status !== this.user.status) await checkDispensable(this.user, this.sql);
+    if (!isSuperAdmin(changed.state)) await checkNotLastSuperAdmin(this.user, this.context, this.sql);
+    await this.commit([changed, ...(await this.consequencesOfBecoming(changed.state, by))]);
+    return changed.state;
+  }
+
+  /** What must end because the user is to be in this state. */
+  async consequencesOfBecoming(after: User, by: Revoker): Promise<Change[]> {
+    const type = impliedChange(this.user, after);
+    return type ? this.consequencesOf({ type, by }) : [];
+  }
+
+  /** Asks every feature that has registered a reaction. */
+  async consequencesOf(cause: SecurityChange): Promise<Change[]> {
+    const changes: Change[] = [];
+    for (const react of this.reactions) changes.push(...(await react(this, cause)));
+    return changes;
+  }
+
+  /** Decides on each stream whose `id` a query gives. The query's $1 is the user's id, and its $2 the time. */
+  async decideEach<State extends StreamState, Event extends DomainEvent>(
+    type: StreamType<State, Event>,
+    [query, ...values]: [string, ...unknown[]],
+    decide: (state: State) => NoInfer<Event>[],
+  ): Promise<Change[]> {
+    const rows = await this.sql.query<{ id: string }>(query, [this.user.id, this.now, ...values]);
+    const streams = await this.store.loadAll(
+      type,
+      rows.map(({ id }) => id),
+      this.sql,
+    );
+    return streams
+      .map((stream) => change(stream, decide(existing(stream.state)), this.now))
+      .filter(({ events }) => events.length > 0);
+  }
+}

@@ -1,0 +1,174 @@
+import { randomUUIDv7 } from 'node:crypto';
+import type { CallContext } from '@mellon/contracts';
+import {
+  change,
+  Database,
+  EventStore,
+  newStream,
+  retryOnConflict,
+  type Change,
+  type Sql,
+} from '@mellon/event-store';
+import { addSeconds, Clock, digestOf, seconds, ShortLivedStore } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
+import type { Account } from '../accounts/account.js';
+import { Accounts } from '../accounts/accounts.js';
+import { UserDirectory } from '../user/directory.js';
+import { verifiedAddress } from '../user/state.js';
+import type { UserRow } from '../user/tables.js';
+import { guessCode, invalidCode, requestCode, type Code, type CodeRequest } from './decider.js';
+import { CodeDigits } from './digits.js';
+import { atEvenPace } from './even-pace.js';
+import type { CodePurpose, LinkPurpose } from './events.js';
+import { codeStream } from './stream.js';
+import { voidCodes } from './voiding.js';
+
+const issuedSince = `
+  select created_at from identity.codes
+  where user_id = $1 and purpose = $2 and created_at > $3 and state <> 'withheld' order by created_at`;
+const liveCode = `
+  select id from identity.codes
+  where user_id = $1 and purpose = $2 and application_id = $3 and state = 'live' and expires_at > $4`;
+
+const mostRequestsAMinute = 10;
+
+export interface Guess {
+  application: ActiveApplication;
+  purpose: CodePurpose;
+  user: string;
+  digits: string;
+}
+
+@Injectable()
+export class Codes {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly users: UserDirectory,
+    private readonly accounts: Accounts,
+    private readonly digits: CodeDigits,
+    private readonly shortLived: ShortLivedStore,
+    private readonly clock: Clock,
+  ) {}
+
+  /**
+   * Issues a code, which voids the one before. The digits go to Redis first, since `notifier` may be quick.
+   * Whatever `first` does commits with the code.
+   */
+  async send(
+    user: Pick<UserRow, 'id' | 'email' | 'emailVerified'>,
+    asked: CodeRequest,
+    context: CallContext,
+    first?: (sql: Sql) => Promise<void>,
+  ): Promise<Code> {
+    const id = randomUUIDv7();
+    const request = { ...asked, to: asked.to ?? verifiedAddress(user) };
+    if (request.to !== undefined)
+      await (request.link
+        ? this.digits.generateLink(id, request.to, request.link)
+        : this.digits.generate(id, request.to));
+
+    let unneeded: string[] = [id];
+    try {
+      const { code, voided } = await retryOnConflict(() =>
+        this.database.transaction(async (sql) => {
+          await first?.(sql);
+          const account = await this.accounts.lockWithin(sql, user.id, context);
+          const { now } = account;
+          const earlier = await sql.query<{ created_at: Date }>(issuedSince, [
+            user.id,
+            request.purpose,
+            addSeconds(now, -seconds.day),
+          ]);
+          const events = requestCode(
+            account.user,
+            request,
+            earlier.map(({ created_at }) => created_at),
+            now,
+          );
+          const issued = change(newStream(codeStream, id), events, now);
+          const older =
+            issued.state.state === 'live'
+              ? await voidCodes(account, ({ purpose }) => purpose === request.purpose)
+              : [];
+          await account.commit([...older, issued]);
+          return { code: issued.state, voided: older.map(({ state }) => state.id) };
+        }),
+      );
+      if (code.state === 'live') unneeded = voided;
+      return code;
+    } finally {
+      await this.digits.forget(unneeded);
+    }
+  }
+
+  /** As a stranger may ask: nothing shows whether the user exists, and a flood locks no row. */
+  sendForVisitor(
+    asked: string,
+    find: () => Promise<UserRow | undefined>,
+    request: Omit<CodeRequest, 'by'>,
+    context: CallContext,
+  ): Promise<void> {
+    return atEvenPace(async () => {
+      const { count } = await this.shortLived.tally(`code-requests:${digestOf(asked.toLowerCase())}`, 60_000);
+      const user = count <= mostRequestsAMinute && (await find());
+      if (user) await this.send(user, { ...request, by: 'browser' }, context);
+    });
+  }
+
+  /** The live code that a link stands for. Finding it spends nothing. */
+  async ofLink(
+    token: string,
+    wanted: { organizationId: string; purpose: LinkPurpose; boundTo?: string },
+  ): Promise<Code | undefined> {
+    const id = this.digits.codeOfLink(token, wanted.boundTo);
+    const code = id === undefined ? undefined : (await this.store.load(codeStream, id)).state;
+    const fits = code?.organizationId === wanted.organizationId && code.purpose === wanted.purpose;
+    return fits && code.state === 'live' && code.expiresAt > this.clock.timestamp() ? code : undefined;
+  }
+
+  /** Checks the link again under its user's lock, and hands `work` the change that spends it. */
+  spendLink<Result>(
+    { id, userId }: Code,
+    context: CallContext,
+    work: (account: Account, spent: Change<Code>) => Promise<Result>,
+  ): Promise<Result> {
+    return this.accounts.lock(userId, context, async (account) =>
+      work(account, await account.decide(codeStream, id, (code) => guessCode(code, true, account.now))),
+    );
+  }
+
+  /**
+   * Judges a guess, and hands a right one to `accept`, which must append it. Right or wrong, a guess has to win
+   * the next version of the code's stream, so only five are ever judged, however many arrive at once.
+   */
+  async guess<Result>(
+    { application, purpose, user: reference, digits }: Guess,
+    context: CallContext,
+    accept: (right: Change<Code>, user: UserRow) => Promise<Result>,
+  ): Promise<Result> {
+    const user = await this.users.find(application.organizationId, reference);
+    if (user?.status !== 'active') throw invalidCode();
+    const [live] = await this.database.query<{ id: string }>(liveCode, [
+      user.id,
+      purpose,
+      application.id,
+      this.clock.now(),
+    ]);
+    if (!live) throw invalidCode();
+    const isRight = await this.digits.match(live.id, digits);
+
+    const result = await retryOnConflict(async () => {
+      const stream = await this.store.load(codeStream, live.id);
+      const now = this.clock.timestamp();
+      if (!stream.state) throw invalidCode();
+      const judged = change(stream, guessCode(stream.state, isRight, now), now);
+      if (isRight) return accept(judged, user);
+      await this.store.append([judged], context);
+      throw invalidCode();
+    });
+    await this.digits.forget([live.id]);
+    return result;
+  }
+}

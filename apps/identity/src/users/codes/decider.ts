@@ -1,0 +1,158 @@
+import { MellonError, type CodeSettings } from '@mellon/contracts';
+import { existing, type Recorded } from '@mellon/event-store';
+import { addSeconds, seconds } from '@mellon/service';
+import { verifiedAddress, type User } from '../user/state.js';
+import { subjectOf } from '../user/subject.js';
+import type { CodeEvent, CodeFacts, CodePurpose } from './events.js';
+
+export interface Code extends CodeFacts {
+  id: string;
+  externalUserId: string;
+  state: 'live' | 'claimed' | 'spent' | 'void' | 'withheld';
+  misses: number;
+  createdAt: string;
+}
+
+export const codeLifetimeSeconds = 10 * seconds.minute;
+
+const mostGuesses = 5;
+
+// Anybody can ask for a sign-in code, so those have a cap for the day too: at most 50 guesses in a million.
+const forAnybody = [
+  { codes: 10, per: 'day' },
+  { codes: 3, per: 'hour' },
+] as const;
+
+const sendingLimits: Record<CodePurpose, readonly { codes: number; per: 'hour' | 'day' }[]> = {
+  recovery: [{ codes: 3, per: 'hour' }],
+  sign_in: forAnybody,
+  magic_link: [
+    { codes: 5, per: 'hour' },
+    { codes: 20, per: 'day' },
+  ],
+  password_reset: forAnybody,
+  second_factor: [{ codes: 10, per: 'hour' }],
+  invitation: [{ codes: 5, per: 'day' }],
+};
+
+export function evolve(state: Code | undefined, event: Recorded<CodeEvent>): Code {
+  const fresh = { id: event.streamId, misses: 0, createdAt: event.occurredAt };
+  switch (event.type) {
+    case 'code.issued':
+      return {
+        ...event.data,
+        ...fresh,
+        externalUserId: event.personal?.externalUserId ?? event.data.userId,
+        state: 'live',
+      };
+    case 'code.withheld':
+      return { ...event.data, ...fresh, externalUserId: event.data.userId, state: 'withheld' };
+    case 'code.missed':
+      return { ...existing(state), misses: existing(state).misses + 1 };
+    case 'code.claimed':
+      return { ...existing(state), ...event.data, state: 'claimed' };
+    case 'code.spent':
+      return { ...existing(state), state: 'spent' };
+    case 'code.voided':
+      return { ...existing(state), state: 'void' };
+  }
+}
+
+export interface Link {
+  /** The page that it opens. */
+  url: string;
+  lifetimeSeconds: number;
+  /** What must be presented with it, such as the id of a login. */
+  boundTo?: string;
+  message?: string;
+}
+
+export interface CodeRequest {
+  applicationId: string;
+  purpose: CodePurpose;
+  to: string | undefined;
+  /** A backend may name any address, and is told why a code is not sent. A browser is neither. */
+  by: 'backend' | 'browser';
+  link?: Link;
+}
+
+interface Obstacle {
+  reason: string;
+  error: MellonError;
+}
+
+function overLimit(purpose: CodePurpose, issuedAt: Date[], now: string): Obstacle | undefined {
+  for (const { codes, per } of sendingLimits[purpose]) {
+    const oldestCounted = issuedAt.at(-codes);
+    const waitMs = oldestCounted ? addSeconds(oldestCounted, seconds[per]).getTime() - Date.parse(now) : 0;
+    if (waitMs <= 0) continue;
+    const message = `A user is sent at most ${codes} of these codes in one ${per}.`;
+    return {
+      reason: 'too_many_codes',
+      error: new MellonError('rate_limit_exceeded', message, { retryAfterSeconds: Math.ceil(waitMs / 1000) }),
+    };
+  }
+  return undefined;
+}
+
+function obstacleTo(user: User, { purpose, to, by }: CodeRequest): Obstacle | undefined {
+  if (user.status !== 'active')
+    return { reason: 'user_inactive', error: new MellonError('user_inactive', 'The user is not active.') };
+  if (user.userType === 'entity')
+    return { reason: 'entity', error: new MellonError('wrong_user_type', 'An entity is sent no codes.') };
+
+  const code = purpose === 'recovery' ? 'email_required_for_recovery' : 'email_required_for_fallback';
+  const error = new MellonError(code, 'Give an email: the user has no verified address on file.');
+  if (to === undefined || (by === 'browser' && !verifiedAddress(user)))
+    return { reason: 'no_verified_address', error };
+  return by === 'browser' && to !== verifiedAddress(user)
+    ? { reason: 'not_the_address_on_file', error }
+    : undefined;
+}
+
+/** `issuedAt` has the times of the user's codes for this purpose in the last day, oldest first. */
+export function requestCode(user: User, request: CodeRequest, issuedAt: Date[], now: string): CodeEvent[] {
+  const { applicationId, purpose, by } = request;
+  const data = {
+    ...subjectOf(user, applicationId),
+    purpose,
+    expiresAt: addSeconds(now, request.link?.lifetimeSeconds ?? codeLifetimeSeconds).toISOString(),
+  };
+  const obstacle = obstacleTo(user, request) ?? overLimit(purpose, issuedAt, now);
+  if (!obstacle) return [{ type: 'code.issued', data, personal: { externalUserId: user.externalId } }];
+  if (by === 'backend') throw obstacle.error;
+  return [{ type: 'code.withheld', data: { ...data, reason: obstacle.reason } }];
+}
+
+/** One answer for a wrong code, a dead one and an unknown user, so that it reveals none of them. */
+export function invalidCode(): MellonError {
+  return new MellonError('invalid_or_expired_code', 'The code is wrong or has expired.');
+}
+
+export function guessCode(code: Code, isRight: boolean, now: string): CodeEvent[] {
+  if (code.state !== 'live' || code.expiresAt <= now) throw invalidCode();
+  if (!isRight) {
+    const missed: CodeEvent = { type: 'code.missed', data: {} };
+    return code.misses + 1 < mostGuesses ? [missed] : [missed, ...voidCode(code)];
+  }
+  if (code.purpose !== 'recovery') return [{ type: 'code.spent', data: {} }];
+  // The user has yet to make a passkey, which must not fail for the code having been typed late.
+  return [{ type: 'code.claimed', data: { expiresAt: addSeconds(now, codeLifetimeSeconds).toISOString() } }];
+}
+
+export function spendClaimedCode(code: Code, now: string): CodeEvent[] {
+  if (code.state !== 'claimed' || code.expiresAt <= now) throw invalidCode();
+  return [{ type: 'code.spent', data: {} }];
+}
+
+export function voidCode({ state }: Code): CodeEvent[] {
+  return state === 'live' || state === 'claimed' ? [{ type: 'code.voided', data: {} }] : [];
+}
+
+export function checkRecoveryByCode({ otpRecoveryEnabled }: CodeSettings): void {
+  if (!otpRecoveryEnabled)
+    throw new MellonError(
+      'forbidden',
+      "Recovery by code is off: the application's otpRecoveryEnabled is false.",
+    );
+}

@@ -1,0 +1,61 @@
+import { mailSecretsKey, type MailSecrets } from '@mellon/contracts';
+import { generateDigits, Keyring, ShortLivedStore } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { MasterKeyring } from '../../kernel/master-keyring.js';
+import { IdentitySettings } from '../../kernel/settings.js';
+import { codeLifetimeSeconds, type Link } from './decider.js';
+
+const lifetimeMs = codeLifetimeSeconds * 1000;
+const keyOf = (codeId: string): string => `code:${codeId}`;
+
+/** A code's digits exist only in Redis: as an HMAC to check guesses against, and encrypted on their way to `notifier`. */
+@Injectable()
+export class CodeDigits {
+  readonly #mail: Keyring;
+
+  constructor(
+    private readonly store: ShortLivedStore,
+    private readonly master: MasterKeyring,
+    settings: IdentitySettings,
+  ) {
+    this.#mail = new Keyring('MELLON_MAIL_KEY', settings.MELLON_MAIL_KEY);
+  }
+
+  async generate(codeId: string, to: string): Promise<void> {
+    const code = generateDigits(6);
+    const sealed = await this.#mail.seal(JSON.stringify({ to, code } satisfies MailSecrets));
+    await Promise.all([
+      this.store.put(keyOf(codeId), this.master.authenticate(`${codeId} ${code}`), lifetimeMs),
+      this.store.put(mailSecretsKey(codeId), sealed, lifetimeMs),
+    ]);
+  }
+
+  /** A link is its code's id with an HMAC, so that it outlasts Redis once it has been mailed. */
+  async generateLink(
+    codeId: string,
+    to: string,
+    { url, boundTo = '', message, lifetimeSeconds }: Link,
+  ): Promise<void> {
+    const link = `${url}?token=${codeId}.${this.master.authenticate(`link ${codeId} ${boundTo}`)}`;
+    const sealed = await this.#mail.seal(JSON.stringify({ to, link, message } satisfies MailSecrets));
+    await this.store.put(mailSecretsKey(codeId), sealed, lifetimeSeconds * 1000);
+  }
+
+  /** The id of the code that a link's token stands for, if Mellon made the token. */
+  codeOfLink(token: string, boundTo = ''): string | undefined {
+    const [codeId = '', ...tag] = token.split('.');
+    return this.master.isAuthentic(`link ${codeId} ${boundTo}`, tag.join('.')) ? codeId : undefined;
+  }
+
+  async match(codeId: string, guess: string): Promise<boolean> {
+    const stored = await this.store.get(keyOf(codeId));
+    return stored !== undefined && this.master.isAuthentic(`${codeId} ${guess}`, stored);
+  }
+
+  /** They would expire anyway, so a failure here is no failure of the caller's. */
+  async forget(codeIds: string[]): Promise<void> {
+    await Promise.allSettled(
+      codeIds.flatMap((id) => [keyOf(id), mailSecretsKey(id)]).map((key) => this.store.take(key)),
+    );
+  }
+}

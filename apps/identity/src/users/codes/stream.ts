@@ -1,0 +1,71 @@
+import type { Announcement, MailKind } from '@mellon/contracts';
+import { row, type StreamType } from '@mellon/event-store';
+import { idsOf } from '../user/subject.js';
+import { evolve, type Code } from './decider.js';
+import type { CodeEvent, CodePurpose } from './events.js';
+import { CodeRow } from './tables.js';
+
+const mailKinds: Record<CodePurpose, MailKind> = {
+  recovery: 'recovery_code',
+  sign_in: 'sign_in_code',
+  second_factor: 'second_factor_code',
+  magic_link: 'magic_link',
+  password_reset: 'password_reset',
+  invitation: 'invitation',
+};
+
+function mail(
+  { id, organizationId, applicationId, userId, purpose, expiresAt }: Code,
+  withheld?: string,
+): Announcement {
+  const ids = { tenant_id: organizationId, application_id: applicationId, user_id: userId, code_id: id };
+  return {
+    type: 'mail.requested',
+    data: { ...ids, kind: mailKinds[purpose], expires_at: expiresAt, withheld },
+  };
+}
+
+export const codeStream: StreamType<Code, CodeEvent> = {
+  name: 'code',
+  evolve,
+  userOf: ({ userId }) => userId,
+  tables: [CodeRow],
+  rows: (code) => [row(CodeRow, code)],
+
+  announce(event, code) {
+    const { purpose } = code;
+    switch (event.type) {
+      case 'code.issued':
+        if (purpose === 'invitation') return [mail(code), { type: 'user.invited', data: idsOf(code) }];
+        return purpose === 'recovery'
+          ? [
+              mail(code),
+              {
+                type: 'recovery.started',
+                data: { ...idsOf(code), method: 'otp', expires_at: code.expiresAt },
+              },
+            ]
+          : [mail(code)];
+      case 'code.withheld':
+        return [mail(code, event.data.reason)];
+      case 'code.missed':
+        // The login that asked for it tells of the failure.
+        if (purpose === 'second_factor') return [];
+        return [
+          {
+            type: 'auth.failed',
+            data: {
+              ...idsOf(code),
+              method: 'email_code',
+              purpose: purpose === 'recovery' ? 'recover' : purpose,
+              reason: 'invalid_or_expired_code',
+            },
+          },
+        ];
+      case 'code.claimed':
+      case 'code.spent':
+      case 'code.voided':
+        return [];
+    }
+  },
+};

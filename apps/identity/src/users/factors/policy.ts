@@ -1,0 +1,78 @@
+import { MellonError, type SecondFactor, type TwoFactorPolicy } from '@mellon/contracts';
+import { verifiedAddress, type User } from '../user/state.js';
+
+type Protected = Pick<User, 'secondFactor'>;
+
+export const isRequired = (policy: TwoFactorPolicy): boolean => policy.startsWith('required');
+
+export function hasEnoughFactors(
+  amr: string[],
+  { secondFactor }: Protected,
+  policy: TwoFactorPolicy,
+): boolean {
+  if (policy === 'required_totp' && amr.includes('email')) return false;
+  return amr.includes('mfa') || (secondFactor === null && !isRequired(policy));
+}
+
+/** Every session is opened past this, so no route gets round a factor. */
+export function checkFactors(amr: string[], user: Protected, policy: TwoFactorPolicy): void {
+  if (hasEnoughFactors(amr, user, policy)) return;
+  throw new MellonError(
+    'second_factor_required',
+    'This account needs two factors. Use a passkey that verifies its user, or the hosted login.',
+  );
+}
+
+/** A mailed code proves only the mailbox. With a recovery link, it is the backend that vouches. */
+export function checkRecoverableByMail({ secondFactor }: Protected, policy: TwoFactorPolicy): void {
+  if (secondFactor === null && !isRequired(policy)) return;
+  throw new MellonError(
+    'second_factor_required',
+    'This account needs two factors, and a mailed code is one.',
+    { hint: 'Check who is asking, and give them a recovery link.' },
+  );
+}
+
+/** What a password reset takes beside its link. Where the second step is the mailbox, that must not give the first too. */
+export function neededForReset(
+  { secondFactor }: Protected,
+  policy: TwoFactorPolicy,
+): 'nothing' | 'recovery_code' | 'administrator' {
+  if (secondFactor === 'email') return 'recovery_code';
+  return secondFactor === null && policy === 'required_email' ? 'administrator' : 'nothing';
+}
+
+/** What a hosted login still asks for. `passkey` and `password` mean that this way in cannot be completed, and name the one that can. */
+export type FactorStep = SecondFactor | 'recovery_code' | 'set_up' | 'passkey' | 'password' | 'none';
+
+export interface Progress {
+  method: 'password' | 'magic_link';
+  /** A second factor has been given already. */
+  passed: boolean;
+  hasPasskey: boolean;
+}
+
+export function nextFactorStep(
+  user: Pick<User, 'secondFactor' | 'email' | 'emailVerified' | 'hasPassword'>,
+  policy: TwoFactorPolicy,
+  { method, passed, hasPasskey }: Progress,
+): FactorStep {
+  // A link and a code in the same mailbox are one factor.
+  const canMail = method === 'password' && verifiedAddress(user) !== undefined;
+  if (passed) return policy === 'required_totp' && user.secondFactor !== 'totp' ? 'set_up' : 'none';
+  if (user.secondFactor)
+    return user.secondFactor === 'email' && !canMail ? 'recovery_code' : user.secondFactor;
+  if (!isRequired(policy)) return 'none';
+  if (policy === 'required_email' && canMail) return 'email';
+  // Whoever has only the password must not get round the passkey by setting up an app of their own.
+  if (hasPasskey) return 'passkey';
+  // Nor must whoever has only the mailbox get round the password, where those two are the user's factors.
+  return method === 'magic_link' && user.hasPassword && policy === 'required_email' ? 'password' : 'set_up';
+}
+
+export function checkAllowed(factor: SecondFactor | null, user: User, policy: TwoFactorPolicy): void {
+  if (factor === 'email' && !verifiedAddress(user))
+    throw new MellonError('forbidden', 'Codes by e-mail need a verified address.');
+  if (factor === null ? isRequired(policy) : factor === 'email' && policy === 'required_totp')
+    throw new MellonError('forbidden', `The organization's policy is ${policy}.`);
+}

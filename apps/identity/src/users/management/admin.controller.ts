@@ -1,0 +1,146 @@
+import { randomUUIDv7 } from 'node:crypto';
+import {
+  fieldsOf,
+  MellonError,
+  routes,
+  userProfile,
+  type AdminContext,
+  type Input,
+  type Output,
+} from '@mellon/contracts';
+import { EventStore, row } from '@mellon/event-store';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { eachOnItsOwn, type Moved } from '../../kernel/admin-api/bulk.js';
+import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
+import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
+import { Accounts } from '../accounts/accounts.js';
+import { forgetGuesses } from '../lockout/guesses.js';
+import { hashIfStrong } from '../passwords/changes.js';
+import { changeEmail, createUser } from '../user/decider.js';
+import { presentUser, UserDirectory } from '../user/directory.js';
+import { changeProfile, changeUserStatus } from '../user/lifecycle.js';
+import { userStream } from '../user/stream.js';
+import { PasswordRow } from '../user/tables.js';
+import { setVouched } from '../user/vouching.js';
+import { LastWayIn } from '../ways-in/last-way-in.js';
+
+const sortKeys = { created_at: undefined, email: `coalesce(r.email, '')`, external_user_id: 'r.external_id' };
+
+@Controller()
+export class AdminUsersController {
+  constructor(
+    private readonly store: EventStore,
+    private readonly organizations: OrganizationDirectory,
+    private readonly users: UserDirectory,
+    private readonly accounts: Accounts,
+    private readonly lastWayIn: LastWayIn,
+  ) {}
+
+  @Handles(routes.createOrganizationUser)
+  async create(
+    input: Input<'createOrganizationUser'>,
+    context: AdminContext,
+  ): Output<'createOrganizationUser'> {
+    const { id: organizationId } = await this.organizations.get(input.orgId, context.principal);
+    const { externalUserId: externalId, emailVerified = false } = input;
+    const email = input.email ?? undefined;
+    if (email === undefined && externalId === undefined)
+      throw MellonError.invalid([{ path: 'email', message: 'or externalUserId is required' }]);
+
+    const events = createUser(
+      {
+        organizationId,
+        origin: 'admin',
+        userType: 'person',
+        externalId,
+        email,
+        emailVerified,
+        profile: fieldsOf(userProfile, input),
+      },
+      externalId === undefined ? undefined : await this.users.find(organizationId, externalId),
+    );
+    const userId = randomUUIDv7();
+    const hash =
+      input.password === undefined ? undefined : await hashIfStrong(input.password, { email, externalId });
+    if (hash) events.push({ type: 'user.password_set', data: {} });
+    const primaryRows = hash ? [row(PasswordRow, { userId, hash })] : [];
+    return {
+      data: presentUser(await this.store.execute(userStream, userId, context, () => events, { primaryRows })),
+    };
+  }
+
+  @Handles(routes.listOrganizationUsers)
+  async list(
+    query: Input<'listOrganizationUsers'>,
+    { principal }: AdminContext,
+  ): Output<'listOrganizationUsers'> {
+    const { id: organizationId } = await this.organizations.get(query.orgId, principal);
+    return this.users.listForAdmin(query, {
+      where: { organizationId, status: query.status },
+      sortKey: sortKeys[query.sortBy],
+    });
+  }
+
+  @Handles(routes.getOrganizationUser)
+  async get(named: Input<'getOrganizationUser'>, { principal }: AdminContext): Output<'getOrganizationUser'> {
+    return { data: await this.users.describe(await this.users.named(named, principal)) };
+  }
+
+  @Handles(routes.updateOrganizationUser)
+  async update(
+    input: Input<'updateOrganizationUser'>,
+    context: AdminContext,
+  ): Output<'updateOrganizationUser'> {
+    const { data: current } = await this.get(input, context);
+    const updated = await this.accounts.lock(current.id, context, async (account) => {
+      const { user } = account;
+      checkUnchanged(input.ifMatch, { ...current, updatedAt: user.updatedAt });
+      const { email = user.email, emailVerified = email === user.email ? undefined : false } = input;
+      const events = [
+        ...changeEmail(user, { email, emailVerified }),
+        ...changeProfile(user, fieldsOf(userProfile, input)),
+        ...setVouched(user, input.vouched),
+      ];
+      await this.lastWayIn.checkAddress(account, events);
+      return account.update(events, 'administrator');
+    });
+    return { data: await this.users.describe(updated) };
+  }
+
+  @Handles(routes.verifyUserEmail)
+  async verifyEmail(named: Input<'verifyUserEmail'>, context: AdminContext): Output<'verifyUserEmail'> {
+    await this.update({ ...named, emailVerified: true }, context);
+    return {};
+  }
+
+  @Handles(routes.changeUserStatus)
+  async changeStatus(input: Input<'changeUserStatus'>, context: AdminContext): Output<'changeUserStatus'> {
+    await this.#move(input, context);
+    return {};
+  }
+
+  @Handles(routes.changeUserStatuses)
+  async changeStatuses(
+    { organizationId, ids, ...how }: Input<'changeUserStatuses'>,
+    context: AdminContext,
+  ): Output<'changeUserStatuses'> {
+    const { id: orgId } = await this.organizations.get(organizationId, context.principal);
+    return eachOnItsOwn(ids, (userId) => this.#move({ orgId, userId, ...how }, context));
+  }
+
+  async #move(input: Input<'changeUserStatus'>, context: AdminContext): Promise<Moved> {
+    const { id } = await this.users.named(input, context.principal);
+    return this.accounts.lock(id, context, async (account) => {
+      const wasLockedOut =
+        ['unlock', 'activate'].includes(input.action) && (await forgetGuesses(account.sql, id));
+      const { status } = await account.update(
+        wasLockedOut && account.user.status === 'active'
+          ? [{ type: 'user.status_changed', data: { status: 'active' } }]
+          : changeUserStatus(account.user, input.action, input.reason),
+        'administrator',
+      );
+      return { previousStatus: account.user.status, newStatus: status };
+    });
+  }
+}

@@ -1,0 +1,73 @@
+import { Module } from '@nestjs/common';
+import { TenancyModule } from '../tenancy/module.js';
+import { Accounts } from './accounts/accounts.js';
+import { UserClaimsController } from './assignments/claims.controller.js';
+import { RolesController } from './assignments/role-definitions.controller.js';
+import { UserRolesController } from './assignments/roles.controller.js';
+import { Codes } from './codes/codes.js';
+import { CodeDigits } from './codes/digits.js';
+import { codeReaction } from './codes/voiding.js';
+import { AdminFactorsController } from './factors/admin.controller.js';
+import { Authenticators } from './factors/authenticators.js';
+import { NewRecoveryCodes } from './factors/new-recovery-codes.js';
+import { Guesses } from './lockout/guesses.js';
+import { MailController } from './mail/controller.js';
+import { AdminUsersController } from './management/admin.controller.js';
+import { UsersController } from './management/controller.js';
+import { AdminPasskeysController } from './passkeys/admin.controller.js';
+import { BackendPasskeysController } from './passkeys/backend.controller.js';
+import { PasskeyRevocation } from './passkeys/revocation.js';
+import { AdminPasswordsController } from './passwords/admin.controller.js';
+import { RefusalPace } from './passwords/refusal-pace.js';
+import { TicketIssuer } from './tickets/issuer.js';
+import { ticketReaction } from './tickets/voiding.js';
+import { UserDirectory } from './user/directory.js';
+import { LastWayIn } from './ways-in/last-way-in.js';
+
+/** Users with their credentials, role assignments, codes and tickets. It knows no session. */
+@Module({
+  imports: [TenancyModule],
+  controllers: [
+    AdminFactorsController,
+    AdminPasskeysController,
+    AdminPasswordsController,
+    AdminUsersController,
+    BackendPasskeysController,
+    MailController,
+    RolesController,
+    UserClaimsController,
+    UserRolesController,
+    UsersController,
+  ],
+  providers: [
+    Accounts,
+    Authenticators,
+    CodeDigits,
+    Codes,
+    Guesses,
+    LastWayIn,
+    NewRecoveryCodes,
+    PasskeyRevocation,
+    RefusalPace,
+    TicketIssuer,
+    UserDirectory,
+  ],
+  exports: [
+    TenancyModule,
+    Accounts,
+    Authenticators,
+    Codes,
+    Guesses,
+    LastWayIn,
+    NewRecoveryCodes,
+    PasskeyRevocation,
+    RefusalPace,
+    TicketIssuer,
+    UserDirectory,
+  ],
+})
+export class UsersModule {
+  constructor(accounts: Accounts) {
+    accounts.addReactions(codeReaction, ticketReaction);
+  }
+}

@@ -1,0 +1,64 @@
+import { MellonError } from '@mellon/contracts';
+import type { Change } from '@mellon/event-store';
+import { hashPassword, passwordAdvice, problemWithPassword, type PasswordProblem } from '@mellon/service';
+import type { Account } from '../accounts/account.js';
+import type { Revoker } from '../accounts/security-change.js';
+import { forgetGuesses } from '../lockout/guesses.js';
+import type { UserEvent } from '../user/events.js';
+
+export class WeakPassword extends MellonError {
+  constructor(readonly problem: PasswordProblem) {
+    const { code, message, refusal } = MellonError.invalid([
+      { path: 'password', message: passwordAdvice[problem] },
+    ]);
+    super(code, message, refusal);
+  }
+}
+
+export async function hashIfStrong(
+  password: string,
+  owner: { email?: string | null; externalId?: string },
+): Promise<string> {
+  const problem = await problemWithPassword(password, [owner.email, owner.externalId]);
+  if (problem) throw new WeakPassword(problem);
+  return hashPassword(password);
+}
+
+interface Circumstances {
+  by: Revoker;
+  /** In whose name the user is told. */
+  applicationId?: string;
+  /** The session that asks, or the link that is being spent. */
+  except?: string;
+}
+
+/** Whoever knew the old password, or holds a mail from before, is shut out. The changes must commit in the account's transaction. */
+export async function setPassword(
+  account: Account,
+  hash: string,
+  { by, applicationId, except }: Circumstances,
+  also: UserEvent[] = [],
+): Promise<Change[]> {
+  const { sql, user } = account;
+  if (user.userType === 'entity') throw new MellonError('wrong_user_type', 'An entity has no password.');
+  await sql.query(
+    'insert into identity.passwords values ($1, $2) on conflict (user_id) do update set hash = $2',
+    [user.id, hash],
+  );
+  await forgetGuesses(sql, user.id, 'password');
+  return [
+    account.change([...also, { type: 'user.password_set', data: { applicationId } }]),
+    ...(await account.consequencesOf({ type: 'password_set', by, except })),
+  ];
+}
+
+export const passwordRemoved: UserEvent = { type: 'user.password_removed', data: {} };
+
+export async function removePassword(account: Account, { by, except }: Circumstances): Promise<Change[]> {
+  if (!account.user.hasPassword) return [];
+  await account.sql.query('delete from identity.passwords where user_id = $1', [account.user.id]);
+  return [
+    account.change([passwordRemoved]),
+    ...(await account.consequencesOf({ type: 'password_withdrawn', by, except })),
+  ];
+}

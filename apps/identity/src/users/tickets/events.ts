@@ -1,0 +1,14 @@
+import type { Subject } from '../user/subject.js';
+
+export interface TicketFacts extends Subject {
+  purpose: 'enrollment' | 'recovery';
+  expiresAt: string;
+  redirectUrl?: string;
+  /** For a link that is mailed and lasts days. It is bound to no tab, since its reader may well open it twice. */
+  link?: { redirectUrl?: string };
+}
+
+export type TicketEvent =
+  | { type: 'ticket.issued'; data: TicketFacts; personal?: { externalUserId: string } }
+  | { type: 'ticket.spent'; data: object }
+  | { type: 'ticket.voided'; data: object };

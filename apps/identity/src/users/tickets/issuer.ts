@@ -1,0 +1,146 @@
+import { randomUUIDv7 } from 'node:crypto';
+import {
+  hasCode,
+  MellonError,
+  type CallContext,
+  type Input,
+  type Output,
+  type OutputOf,
+  type routes,
+  type UserType,
+} from '@mellon/contracts';
+import { change, Database, EventStore, newStream, takeTurn, type Sql } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { IdentitySettings } from '../../kernel/settings.js';
+import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
+import { Accounts } from '../accounts/accounts.js';
+import { checkType, createUser } from '../user/decider.js';
+import { UserDirectory } from '../user/directory.js';
+import { userStream } from '../user/stream.js';
+import { checkIdProven, setVouched } from '../user/vouching.js';
+import { issueTicket, type Issuing } from './decider.js';
+import { newTicket } from './new-ticket.js';
+import { redirectOfTicket } from './redirect.js';
+import { countLiveTickets, voidLinks } from './voiding.js';
+
+type Issued = OutputOf<typeof routes.issueRecoveryLink>;
+
+interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds' | 'link' | 'redirectUrl'> {
+  application: ActiveApplication;
+  contextHash?: string;
+  /** The issuer knows the holder, and vouches for them. */
+  vouches?: boolean;
+}
+
+const liveEntityTickets = `
+  select from identity.tickets where application_id = $1 and expires_at > $2
+    and state = 'live' and user_type = 'entity' and purpose = 'enrollment'`;
+
+function holderIn({ entity_id, external_user_id }: Input<'issueTicket'>): {
+  externalId: string;
+  userType: UserType;
+} {
+  if (entity_id !== undefined && external_user_id === undefined)
+    return { externalId: entity_id, userType: 'entity' };
+  if (external_user_id !== undefined && entity_id === undefined)
+    return { externalId: external_user_id, userType: 'person' };
+  throw MellonError.invalid([
+    { path: 'entity_id', message: 'or external_user_id is required, and not both' },
+  ]);
+}
+
+@Injectable()
+export class TicketIssuer {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly users: UserDirectory,
+    private readonly accounts: Accounts,
+    private readonly clock: Clock,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  /** A holder who does not exist is created with the ticket, so that nobody can take the id in between. */
+  async forEnrollment(
+    application: ActiveApplication,
+    request: Input<'issueTicket'>,
+    context: CallContext,
+  ): Output<'issueTicket'> {
+    const holder = { ...holderIn(request), organizationId: application.organizationId };
+    const order: Order = {
+      application,
+      purpose: 'enrollment',
+      ttlSeconds: request.ttl_seconds,
+      contextHash: request.context_hash,
+      vouches: request.vouched,
+      redirectUrl: redirectOfTicket(application, request.redirect_url),
+    };
+
+    const attempt = async (): Output<'issueTicket'> => {
+      const found = await this.users.find(holder.organizationId, holder.externalId);
+      if (found) checkType(found, holder.userType);
+      if (found && !order.vouches) checkIdProven(found, holder.externalId);
+      return this.database.transaction(async (sql) => {
+        if (holder.userType === 'entity') await takeTurn(sql, `entity tickets of ${application.id}`);
+        const userId = found?.id ?? randomUUIDv7();
+        if (!found) {
+          const created = change(
+            newStream(userStream, userId),
+            createUser(holder, undefined),
+            this.clock.timestamp(),
+          );
+          await this.store.append([created], context, { within: sql });
+        }
+        return {
+          ...(await this.#issue(sql, userId, order, context)),
+          user_created: !found,
+          context_hash: order.contextHash,
+        };
+      });
+    };
+    return attempt().catch((error: unknown) => {
+      // Another request created the holder first.
+      if (hasCode(error, 'user_already_exists')) return attempt();
+      throw error;
+    });
+  }
+
+  forUser(userId: string, order: Order, context: CallContext): Promise<Issued> {
+    return this.database.transaction((sql) => this.#issue(sql, userId, order, context));
+  }
+
+  async #issue(
+    sql: Sql,
+    userId: string,
+    { application, contextHash, vouches, ...order }: Order,
+    context: CallContext,
+  ): Promise<Issued> {
+    const account = await this.accounts.lockWithin(sql, userId, context);
+    const { user, now } = account;
+    // A link lasts for days, so that of an earlier mail must not outlive its reminder.
+    const replaced = order.link ? await voidLinks(account) : [];
+    const live = {
+      ofUser: (await countLiveTickets(account)) - replaced.length,
+      ofEntities: (await sql.query(liveEntityTickets, [application.id, now])).length,
+    };
+
+    const events = issueTicket(user, { ...order, application, live }, now);
+    const { issued, secretRow, secret, url } = newTicket(
+      events,
+      now,
+      this.settings.MELLON_PUBLIC_URL,
+      contextHash,
+    );
+    const vouching = account.change(vouches ? setVouched(user, true) : []);
+    await account.commit([...replaced, vouching, issued], [secretRow]);
+    return {
+      ticket_id: secret,
+      enrollment_id: issued.state.id,
+      enrollment_url: url,
+      expires_at: issued.state.expiresAt,
+      user_id: userId,
+      self_registered: user.origin === 'self_registered',
+    };
+  }
+}

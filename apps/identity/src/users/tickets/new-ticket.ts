@@ -1,0 +1,45 @@
+import { randomUUIDv7 } from 'node:crypto';
+import { change, newStream, row, type Change, type Row } from '@mellon/event-store';
+import { digestOf, generateSecret, seconds } from '@mellon/service';
+import type { User } from '../user/state.js';
+import { issueTicket, type Issuing, type Ticket } from './decider.js';
+import type { TicketEvent } from './events.js';
+import { ticketStream } from './stream.js';
+import { TicketSecretRow } from './tables.js';
+
+export interface NewTicket {
+  issued: Change<Ticket>;
+  secretRow: Row;
+  secret: string;
+  url: string;
+}
+
+/** Gives a ticket that has been decided on its secret. */
+export function newTicket(
+  events: TicketEvent[],
+  now: string,
+  publicUrl: string,
+  contextHash?: string,
+): NewTicket {
+  const id = randomUUIDv7();
+  const secret = generateSecret('tkt_');
+  const contextDigest = contextHash === undefined ? null : digestOf(contextHash);
+  return {
+    issued: change(newStream(ticketStream, id), events, now),
+    secretRow: row(TicketSecretRow, { id, digest: digestOf(secret), contextDigest }),
+    secret,
+    // In the fragment, which reaches no server's log.
+    url: `${publicUrl}/enroll#ticket_id=${secret}`,
+  };
+}
+
+/** One for an hour that no number of earlier ones can stand in the way of, since it may be its user's only way in. */
+export function unlimitedTicket(
+  user: User,
+  order: Pick<Issuing, 'application' | 'purpose' | 'link'>,
+  now: string,
+  publicUrl: string,
+): NewTicket {
+  const issuing = { ...order, ttlSeconds: seconds.hour, live: { ofUser: 0, ofEntities: 0 } };
+  return newTicket(issueTicket(user, issuing, now), now, publicUrl);
+}

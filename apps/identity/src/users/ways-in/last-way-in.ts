@@ -1,0 +1,86 @@
+import { checkPermissions, liesUnder, MellonError, type LoginMethod } from '@mellon/contracts';
+import { existing } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import { HostedApplications } from '../../tenancy/applications/hosted.js';
+import type { Account } from '../accounts/account.js';
+import { administratorIn } from '../accounts/authority.js';
+import type { UserEvent } from '../user/events.js';
+import { waysIn, type AcceptedMethods } from './ways-in.js';
+
+interface Facts extends Pick<AcceptedMethods, 'twoFactorPolicy'> {
+  defaults: LoginMethod[];
+  ofClients: LoginMethod[];
+  takesCodes: boolean;
+  accountPage: { rpId: string; takesMail: boolean } | null;
+}
+
+const factsOfApplications = `
+  with concerned as (
+    select id, email_codes_enabled, cardinality(allowed_origins) + cardinality(ios_apps) + jsonb_array_length(android_apps) > 0 as has_pages
+    from identity.applications where organization_id = $1 and status = 'active' and rp_id = coalesce($2, rp_id))
+  select o.two_factor_policy as "twoFactorPolicy", o.default_login_methods as defaults,
+    exists (select from concerned where email_codes_enabled and has_pages) as "takesCodes",
+    array(select distinct unnest(coalesce(c.login_methods, o.default_login_methods))
+      from identity.clients c join concerned a on a.id = c.application_id
+      where c.status = 'active' and c.grant_types <> '{client_credentials}') as "ofClients",
+    (select json_build_object('rpId', rp_id, 'takesMail', email_codes_enabled)
+      from identity.applications where id = $3) as "accountPage"
+  from identity.organizations o where o.id = $1`;
+
+export interface Removal {
+  /** That of the passkey which is removed. The user must still get into the applications that have it. */
+  rpId?: string;
+  force?: boolean;
+}
+
+/** Keeps a user from being locked out by the removal of a passkey or a password, whoever asks for it. */
+@Injectable()
+export class LastWayIn {
+  constructor(private readonly hosted: HostedApplications) {}
+
+  async check(account: Account, events: UserEvent[], { rpId, force }: Removal = {}): Promise<void> {
+    if (!(await this.#locksOut(account, events, rpId))) return;
+    if (!force)
+      throw new MellonError(
+        'last_way_in',
+        `This ${rpId ? 'passkey' : 'password'} is the user's last way in. Add another first, or send force=true.`,
+      );
+    // Whoever locks a user out must be able to let them in again.
+    const administrator = administratorIn(account.context);
+    if (administrator) checkPermissions(administrator, ['user:recover'], "To take a user's last way in, one");
+  }
+
+  /** A password is typed beside an address, so removing the address takes the password away too. */
+  async checkAddress(account: Account, events: UserEvent[]): Promise<void> {
+    if (!account.user.hasPassword || account.change(events).state.email !== null) return;
+    if (await this.#locksOut(account, events))
+      throw new MellonError(
+        'last_way_in',
+        "The user's password needs an address, and they have no other way in. Give them one first, or remove the password by force.",
+      );
+  }
+
+  async #locksOut(account: Account, events: UserEvent[], rpId?: string): Promise<boolean> {
+    const accepted = await this.#acceptedMethods(account, rpId);
+    return (
+      waysIn(account.user, accepted).length > 0 && waysIn(account.change(events).state, accepted).length === 0
+    );
+  }
+
+  async #acceptedMethods({ user, sql }: Account, rpId: string | undefined): Promise<AcceptedMethods> {
+    const accountPageId = await this.hosted.usual(user.organizationId, sql);
+    const [facts] = await sql.query<Facts>(factsOfApplications, [user.organizationId, rpId, accountPageId]);
+    const { twoFactorPolicy, defaults, ofClients, takesCodes, accountPage } = existing(facts);
+    // Whoever gets into the account page can make a new passkey there, but only under its own RP ID.
+    const pageHelps =
+      accountPage && (rpId === undefined || (rpId === accountPage.rpId && liesUnder(this.hosted.host, rpId)));
+    const ofPage = pageHelps
+      ? defaults.filter((method) => method !== 'magic_link' || accountPage.takesMail)
+      : [];
+    return {
+      rpId,
+      twoFactorPolicy,
+      methods: [...ofClients, ...ofPage, ...(takesCodes ? ['email_code'] : [])],
+    };
+  }
+}
