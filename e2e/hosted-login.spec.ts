@@ -251,6 +251,14 @@ describe('a second factor', () => {
     expect((await visitor.submit('second-factor', { code })).page).toBe('login');
   });
 
+  it('is still reached by a login whose user has got another name meanwhile', async () => {
+    const { client, person } = await tenantWith('required_email');
+    const visitor = await withPassword(person, client);
+    const { code } = await mellon.mail.received(person.email);
+    await mellon.admin.call(routes.updateOrganizationUser, { userId: person.userId, givenName: 'Ana' });
+    expect((await visitor.submit('second-factor', { code })).page).toBe('offer');
+  });
+
   it('is a mailed code where the policy says so, but not after a link in the same mailbox', async () => {
     const { client, person } = await tenantWith('required_email');
     const visitor = await withPassword(person, client);

@@ -24,6 +24,7 @@ import { codeStream } from './users/codes/stream.js';
 import { ticketStream } from './users/tickets/stream.js';
 import { TicketSecretRow } from './users/tickets/tables.js';
 import { userAlreadyExists } from './users/user/decider.js';
+import { primaryDataOfUser } from './users/user/primary-data.js';
 import { userStream } from './users/user/stream.js';
 import { PasskeyUsageRow, PasswordRow } from './users/user/tables.js';
 
@@ -73,15 +74,10 @@ export const identitySchema: Schema = {
   },
   auditRowOf,
   ownedPrimaryData: {
-    consents: 'user_id',
-    factors: 'user_id',
-    guesses: 'user_id',
+    ...primaryDataOfUser,
     key_digests: 'key_id',
     refresh_tokens: 'session_id',
-    passkey_usage: 'passkey_id',
-    passwords: 'user_id',
     ticket_secrets: 'id',
-    user_activity: 'user_id',
   },
   organizationErasers: [
     'delete from identity.branding_images where organization_id = $1',

@@ -14,6 +14,7 @@ import { Injectable } from '@nestjs/common';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { checkDispensable, checkNotLastSuperAdmin } from '../../users/accounts/authority.js';
 import { deleteUser } from '../../users/user/decider.js';
+import { deletePrimaryData } from '../../users/user/primary-data.js';
 import { isGone } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { scrubAudit, takeScrubbingTurn } from '../audit/scrubbing.js';
@@ -64,14 +65,6 @@ export class Removal {
       ...(await account.consequencesOf({ type: 'shut_out', by: 'deletion' })),
       account.change(deleteUser()),
     ]);
-    await sql.query(
-      `with password as (delete from identity.passwords where user_id = $1),
-       factors as (delete from identity.factors where user_id = $1),
-       guesses as (delete from identity.guesses where user_id = $1),
-       consents as (delete from identity.consents where user_id = $1),
-       activity as (delete from identity.user_activity where user_id = $1)
-       delete from identity.passkey_usage where passkey_id = any ($2)`,
-      [userId, account.user.passkeys.map(({ passkeyId }) => passkeyId)],
-    );
+    await deletePrimaryData(sql, account.user);
   }
 }

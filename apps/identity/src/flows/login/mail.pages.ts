@@ -62,7 +62,7 @@ export class LoginMailPages {
 
     try {
       const version = await this.codes.spendLink(code, context, (account, spent) =>
-        account.commit([spent]).then(() => account.version),
+        account.commit([spent]).then(() => account.user.credentialsVersion),
       );
       return (
         (await this.progress.advance(request, { userId: code.userId, version, method: 'magic_link' })) ?? dead

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LoginMethod } from '@mellon/contracts';
-import { Database, EventStore } from '@mellon/event-store';
+import { Database, EventStore, existing } from '@mellon/event-store';
 import { Clock, hashPassword, isCurrentHash, matchesPassword } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { LoginOutcome } from '../../sign-in/login-requests/login-request.js';
@@ -99,7 +99,7 @@ export class LoginPages {
       const user = await this.users.withAddress(organizationId, email);
       if (user?.status === 'active' && user.userType === 'person' && user.hasPassword) {
         // Before the hash is read, so that a password which is changed meanwhile opens nothing.
-        const { version } = await this.store.load(userStream, user.id);
+        const version = existing((await this.store.load(userStream, user.id)).state).credentialsVersion;
         const attempt = {
           kind: 'password',
           method: 'password',

@@ -27,7 +27,7 @@ import { setUpForm } from '../account/set-up-page.js';
 import type { Answer } from '../hosting/answer.js';
 import type { LoginPageRequest } from './login-routes.js';
 
-/** What somebody has proved so far. It counts only while the user's stream is at this version. */
+/** What somebody has proved so far. It counts only while the user has this `credentialsVersion`. */
 export interface Proven {
   userId: string;
   version: number;
@@ -75,7 +75,7 @@ export class LoginProgress {
     private readonly clock: Clock,
   ) {}
 
-  /** Resolves to nothing if the user has changed since the proof. */
+  /** Resolves to nothing if the user's status or ways in have changed since the proof. */
   async advance(
     request: LoginPageRequest,
     proven: Proven,
@@ -87,7 +87,7 @@ export class LoginProgress {
 
     const outcome = await this.accounts.lock(proven.userId, context, async (account) => {
       const { user, now, sql } = account;
-      if (account.version !== proven.version || user.status !== 'active') return undefined;
+      if (user.credentialsVersion !== proven.version || user.status !== 'active') return undefined;
       const step = setUp ? 'none' : stepFor(user, proven, request);
       if (step !== 'none') return { user, step };
 
@@ -126,8 +126,8 @@ export class LoginProgress {
     const stored = await this.shortLived.get(keyOf(request));
     if (stored === undefined) return undefined;
     const proven = JSON.parse(stored) as Proven;
-    const { state: user, version } = await this.store.load(userStream, proven.userId);
-    return user && version === proven.version
+    const { state: user } = await this.store.load(userStream, proven.userId);
+    return user?.credentialsVersion === proven.version
       ? { proven, user, step: stepFor(user, proven, request) }
       : undefined;
   }

@@ -11,7 +11,7 @@ import { Injectable } from '@nestjs/common';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { accessColumns, hasAccess, type AccessFacts } from '../../users/assignments/client-access.js';
 import { endSession, revokeSession } from '../sessions/decider.js';
-import { hasEnded } from '../sessions/liveness.js';
+import { liveSessions } from '../sessions/liveness.js';
 import { sessionStream } from '../sessions/stream.js';
 
 interface ClaimValue {
@@ -48,13 +48,6 @@ export interface ClientSession {
   permissions: string[];
   claims: ClaimValue[];
 }
-
-export const liveSessions = `
-  identity.sessions s
-  join identity.organizations o on o.id = s.organization_id and o.status = 'active'
-  join identity.applications a on a.id = s.application_id and a.status = 'active'
-  join identity.users u on u.id = s.user_id and u.status = 'active'
-  where s.id = $1 and s.expires_at > $2 and not ${hasEnded}`;
 
 const held =
   'identity.user_roles h join identity.roles r on r.id = h.role_id where h.user_id = u.id and h.application_id = a.id';

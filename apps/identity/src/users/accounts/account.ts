@@ -37,11 +37,6 @@ export class Account {
     this.user = existing(stream.state);
   }
 
-  /** It rises with every change to the user. */
-  get version(): number {
-    return this.stream.version;
-  }
-
   change(events: UserEvent[]): Change<User> {
     return change(this.stream, events, this.now);
   }

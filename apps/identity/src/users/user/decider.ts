@@ -50,17 +50,9 @@ export function passkeyAdded({ name, ...facts }: NamedFacts, addition: Addition)
 export function signUp(request: SignUpRequest, passkey: NamedFacts): UserEvent[] {
   checkSignUp(request);
   const { organizationId, applicationId, externalId } = request;
+  const origin = request.vouched ? 'backend' : 'self_registered';
   return [
-    {
-      type: 'user.created',
-      data: {
-        organizationId,
-        origin: request.vouched ? 'backend' : 'self_registered',
-        userType: 'person',
-        emailVerified: false,
-      },
-      personal: externalId === undefined ? undefined : { externalId },
-    },
+    ...createUser({ organizationId, externalId, origin, userType: 'person' }, undefined),
     passkeyAdded(passkey, { by: 'sign_up', applicationId }),
   ];
 }
@@ -91,7 +83,7 @@ export function createUser(user: NewUser, holder: Pick<User, 'origin' | 'vouched
     {
       type: 'user.created',
       data: { organizationId, origin, userType, emailVerified },
-      personal: { externalId, email, profile },
+      personal: (externalId ?? email ?? profile) === undefined ? undefined : { externalId, email, profile },
     },
   ];
 }

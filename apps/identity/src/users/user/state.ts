@@ -43,6 +43,8 @@ export interface User {
   /** Values, by the id of their claim. */
   claims: Record<string, unknown>;
   passkeys: Passkey[];
+  /** It rises with each change to the user's status or ways in. What a login has proved counts only until then. */
+  credentialsVersion: number;
   createdAt: string;
   updatedAt: string;
 }
@@ -70,6 +72,7 @@ function newUser(id: string, organizationId: string, now: string): User {
       hasPassword: false,
       secondFactor: null,
       passkeys: [],
+      credentialsVersion: 0,
     },
     ...{
       status: 'active',
@@ -83,7 +86,26 @@ function newUser(id: string, organizationId: string, now: string): User {
   };
 }
 
+// An event that is added later breaks a login in progress, until somebody decides that it need not.
+const leavesLoginsAlone: UserEvent['type'][] = [
+  'user.profile_changed',
+  'user.vouching_changed',
+  'user.role_assigned',
+  'user.role_removed',
+  'user.claim_set',
+  'user.claim_removed',
+  'user.passkey_renamed',
+  'user.passkey_approved',
+];
+
 export function evolve(state: User | undefined, event: Recorded<UserEvent>): User {
+  const user = apply(state, event);
+  return leavesLoginsAlone.includes(event.type)
+    ? user
+    : { ...user, credentialsVersion: user.credentialsVersion + 1 };
+}
+
+function apply(state: User | undefined, event: Recorded<UserEvent>): User {
   const { streamId: id, occurredAt: now } = event;
   if (event.type === 'user.purged')
     return { ...newUser(id, event.data.organizationId, now), status: 'purged' };
