@@ -45,6 +45,19 @@ describe('validation that names no application', () => {
   });
 });
 
+it('an export keeps the default organization first, and names none that it does not hold', async () => {
+  const { id: orgId } = (await mellon.admin.call(routes.createOrganization, { name: 'Archived' })).data;
+  await mellon.admin.call(routes.createOrganization, { name: 'Before the first' });
+  await mellon.admin.call(routes.setConfig, { key: 'default_organization', value: orgId });
+  await mellon.admin.call(routes.archiveOrganization, { orgId, action: 'archive' });
+  const { data, warnings } = await mellon.admin.call(routes.exportSetUp, { users: false });
+  expect([data.organizations[0].slug, data.config, warnings]).toEqual([
+    'tenant-0',
+    undefined,
+    [expect.stringMatching(/^default_organization/)],
+  ]);
+});
+
 describe('/apps/{app_id}', () => {
   const under = (id, app) => new Tenant(`${mellon.url}/apps/${id}`, app);
 

@@ -74,6 +74,11 @@ describe('the last way in', () => {
         acme.app.backend(routes.updateUser, { user: userId, email: null }),
       ]),
     ).toEqual({ last_way_in: 2 });
+    const { results } = await acme.app.backend(routes.importUsers, {
+      mode: 'update',
+      users: [{ external_user_id: userId, email: null }],
+    });
+    expect(results).toMatchObject([{ status: 'failed', error: { code: 'last_way_in' } }]);
     await call(routes.removeUserPassword, { userId, force: true });
     await call(routes.updateOrganizationUser, { userId, email: null });
   });

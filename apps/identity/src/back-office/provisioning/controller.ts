@@ -26,6 +26,7 @@ import { valuesIn } from '../../kernel/config/decider.js';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
+import { DefaultOrganization } from '../../tenancy/organizations/default-organization.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { organizationStream } from '../../tenancy/organizations/stream.js';
 import { userStream } from '../../users/user/stream.js';
@@ -57,6 +58,7 @@ export class ProvisioningController {
     private readonly importer: Importer,
     private readonly organizations: OrganizationDirectory,
     private readonly config: ServerConfig,
+    private readonly defaultOrganization: DefaultOrganization,
     private readonly clock: Clock,
   ) {}
 
@@ -142,7 +144,9 @@ export class ProvisioningController {
     const warnings = input.users
       ? await omissionsOfSetUp(this.database, { only, organizations, applications, users })
       : [];
-    const described = inOrder(organizations, ({ slug }) => slug).map((each) =>
+    // The file's first organization becomes a new server's default one, as this one's first did.
+    const first = await this.defaultOrganization.firstSlug();
+    const described = inOrder(organizations, ({ slug }) => (slug === first ? '' : slug)).map((each) =>
       describeOrganization(
         each,
         { applications: applicationsOf(each.id), clients: clientsOf(each.id), users: usersOf(each.id) },
@@ -151,16 +155,27 @@ export class ProvisioningController {
       ),
     );
     const config =
-      !only && principal.permissions.includes('config:read') ? await this.#unusualConfig() : undefined;
+      !only && principal.permissions.includes('config:read')
+        ? await this.#unusualConfig(organizations, warnings)
+        : undefined;
     return {
       data: { version: '1.0', config, organizations: described as ProvisioningFile['organizations'] },
       warnings,
     };
   }
 
-  async #unusualConfig(): Promise<Record<string, string> | undefined> {
+  async #unusualConfig(
+    exported: { slug: string }[],
+    warnings: string[],
+  ): Promise<Record<string, string> | undefined> {
+    const values = await this.config.read();
+    const { default_organization: named } = values;
+    if (named && !exported.some(({ slug }) => slug === named)) {
+      warnings.push(`default_organization is left out, since the file does not hold ${named}.`);
+      values.default_organization = '';
+    }
     const usual: Record<string, string> = valuesIn(undefined);
-    const entries = Object.entries(await this.config.read()).filter(([key, value]) => value !== usual[key]);
+    const entries = Object.entries(values).filter(([key, value]) => value !== usual[key]);
     return entries.length > 0 ? Object.fromEntries(entries) : undefined;
   }
 

@@ -222,7 +222,8 @@ export function planConfig(plan: Plan, config: Manifest['config']): void {
     }
     plan.attempt({ type: 'config', slug: key, path }, (entry) => {
       // It must be the slug of an organization, here or on the server.
-      if (key === 'default_organization' && value !== '') plan.snapshot.organization(value);
+      if (key === 'default_organization' && !['', valuesIn(before)[key]].includes(value))
+        plan.snapshot.organization(value);
       const set: ['config:update', () => void] = [
         'config:update',
         () => void draft.apply(setConfig(before, key, value)),

@@ -22,6 +22,7 @@ import {
   addressEvents,
   assignmentDecisions,
   checkMatch,
+  checkPasswordKeepsAddress,
   hasWayIn,
   isKnownByAddress,
   lacksAny,
@@ -87,6 +88,7 @@ export class Batch {
         'This user is an administrator, whom no import can change.',
         'forbidden',
       );
+    if (found && applies) checkPasswordKeepsAddress(found.user, draft.user);
     if (!found)
       for (const [index, passkey] of (row.passkeys ?? []).entries()) this.#addPasskey(draft, passkey, index);
     if (applies) this.#keep(draft);

@@ -134,3 +134,12 @@ export const lacksAny = (user: User, passkeys: ImportedPasskey[] = []): boolean 
 /** By the methods that a new application has. The import does not know which ones the user will meet. */
 export const hasWayIn = (user: User): boolean =>
   waysIn(user, { methods: ['password', 'email_code'], twoFactorPolicy: 'optional' }).length > 0;
+
+export function checkPasswordKeepsAddress(before: User, after: User): void {
+  if (before.hasPassword && hasWayIn(before) && !hasWayIn(after))
+    throw rowProblem(
+      'email',
+      "The user's password needs an address, and they have no other way in.",
+      'last_way_in',
+    );
+}
