@@ -180,7 +180,7 @@ describe('in a browser', () => {
     expect(await device.page.evaluate('signals')).toBe(4);
   });
 
-  it("runs QR sign-in, e-mail codes and recovery under TryMellon's earlier names", async () => {
+  it("runs QR sign-in under TryMellon's earlier names, then e-mail codes and recovery", async () => {
     await using desktop = await openPage();
     await using phone = await openPage();
     await phone.call('signUp', { externalUserId: 'cy' });
@@ -188,20 +188,20 @@ describe('in a browser', () => {
     const waiting = desktop.call('auth.crossDevice.waitForSession', session_id);
     expect((await phone.call('auth.crossDevice.getContext', session_id)).type).toBe('auth');
     await phone.call('auth.crossDevice.approve', session_id);
-    expect((await desktop.call('validateSession', (await waiting).sessionToken)).externalUserId).toBe('cy');
+    expect((await desktop.call('session.verify', (await waiting).sessionToken)).externalUserId).toBe('cy');
 
     const email = newAddress();
     await app.backend(routes.updateUser, { user: 'cy', email });
-    await desktop.call('fallback.email.start', { userId: 'cy', email });
+    await desktop.call('otp.send', { userId: 'cy', email });
     expect(
-      await desktop.call('fallback.email.verify', {
+      await desktop.call('otp.verify', {
         userId: 'cy',
         code: (await mellon.mail.received(email)).code,
       }),
     ).toHaveProperty('sessionToken');
     await app.backend(routes.startRecovery, { external_id: 'cy' });
     expect(
-      await desktop.call('auth.recoverAccount', {
+      await desktop.call('passkey.recover', {
         externalUserId: 'cy',
         otp: (await mellon.mail.received(email, 1)).code,
       }),
@@ -231,12 +231,13 @@ describe('on a server', () => {
   });
 
   it('refuses by name an option that it would drop, in every method that takes any', async () => {
-    const { passkey, otp, action, crossDevice, bridge, ...client } = clientWith();
+    const client = clientWith();
+    const { passkey, otp, action, crossDevice, bridge } = client;
     const platform = createPlatform({ apiBaseUrl: mellon.url });
     const odd = { colour: 'red' };
     const results = await Promise.all([
       TryMellon.create({ ...config, ...odd }),
-      ...[client.register, client.authenticate, client.invite.accept].map((method) => method(odd)),
+      ...[client.register(odd), client.authenticate(odd), client.enroll(odd)],
       ...[passkey.recover(odd), passkey.add('token', odd), passkey.revoke('token', 'id', odd)],
       ...[otp.send(odd), otp.verify(odd), action.sign(odd)],
       ...[crossDevice.start(odd), crossDevice.startRegistration(odd), crossDevice.approve('id', odd)],

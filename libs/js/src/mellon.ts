@@ -42,10 +42,7 @@ export class Mellon implements EarlierNames {
 
   declare readonly register: EarlierNames['register'];
   declare readonly authenticate: EarlierNames['authenticate'];
-  declare readonly validateSession: EarlierNames['validateSession'];
   declare readonly getStatus: EarlierNames['getStatus'];
-  declare readonly invite: EarlierNames['invite'];
-  declare readonly fallback: EarlierNames['fallback'];
   declare readonly auth: EarlierNames['auth'];
 
   private readonly api: Api;
