@@ -24,6 +24,7 @@ describe('a file reads like a clean one', () => {
   it.each([
     ['with a BOM and CRLF', `\uFEFF${clean.replaceAll('\n', '\r\n')}`],
     ['in UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le')],
+    ['in big-endian UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le').swap16()],
     ['with nothing quoted', clean.replaceAll('"', '')],
     ['with "no" for false', clean.replace('false', 'no')],
     ['between document markers', `---\n${clean}...\n---\n`],
@@ -98,6 +99,7 @@ describe('a problem has its line, its field and a likely fix', () => {
     [`allow_passwords: true\n${user('password: password123')}`, '^11 .*too common'],
     [`${clean}---\n${clean}`, '^9 : A second document'],
     [Buffer.from(clean, 'latin1'), '^3 : This is not UTF-8'],
+    [Buffer.from(clean.replace('é', 'e'), 'utf16le'), '^1 : This is not UTF-8'],
     ['', '^1 : It must begin with version'],
   ])('%#', async (content, expected) => {
     expect(await problemsOf(content)).toEqual([expect.stringMatching(new RegExp(expected))]);

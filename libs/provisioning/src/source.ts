@@ -1,3 +1,4 @@
+import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import {
   isAlias,
   isCollection,
@@ -25,20 +26,16 @@ const fixes: Record<string, string> = {
   BAD_INDENT: 'Line it up with the fields beside it.',
 };
 
-/** Windows PowerShell writes UTF-16. Any other legacy encoding could be several, so none is guessed. */
+/** Reads UTF-8, or the UTF-16 that a byte order mark announces, as Windows PowerShell writes it. */
 function decode(bytes: Buffer): string {
-  const encoding =
-    bytes[0] === 0xff || bytes[1] === 0
-      ? 'utf-16le'
-      : bytes[0] === 0xfe || bytes[0] === 0
-        ? 'utf-16be'
-        : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
-  } catch {
-    const line = new TextDecoder(encoding).decode(bytes).split('\uFFFD')[0]?.split('\n').length;
-    throw new FileProblems([{ line, message: 'This is not UTF-8. Save the file as UTF-8.' }]);
-  }
+  const text = legacyHookDecode(bytes).replace(/\r\n?/g, '\n');
+  // Any other encoding leaves replacement characters or NULs.
+  const line = text.split('\n').findIndex((each) => /[\0\uFFFD]/.test(each)) + 1;
+  if (line > 0)
+    throw new FileProblems([
+      { line, message: 'This is not UTF-8, or a character in it is damaged. Save the file as UTF-8.' },
+    ]);
+  return text;
 }
 
 /** A YAML or JSON file that remembers where each of its values stands. */

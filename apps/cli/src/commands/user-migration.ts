@@ -50,7 +50,7 @@ export function addMigrationCommands(group: Command): void {
         .default('reject'),
     )
     .option('--emails-verified', 'trust the addresses of rows that do not say')
-    .option('--encoding <name>', 'if it is not UTF-8, UTF-16 or Windows-1252')
+    .option('--encoding <name>', 'such as windows-1252, if it is not UTF-8 and has no byte order mark')
     .option('--rejects <path>', 'where rejected rows go; by default <file>.rejected.ndjson, in this folder')
     .action(async (file: string, flags: ImportFlags, command: Command) => {
       const { org: orgId, app: applicationId, update, ...more } = flags;

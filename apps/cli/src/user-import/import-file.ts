@@ -150,7 +150,7 @@ export async function importFile(
     `${file ? basename(path) : 'users'}${options.dryRun ? '.dry-run' : ''}.rejected.ndjson`;
   if (resolve(rejects) === resolve(path)) refuse('--rejects must name another file than the one to import.');
 
-  const records = await recordsIn(path, options.encoding, note);
+  const records = await recordsIn(path, options.encoding);
   const journal = await Journal.open(
     rejects,
     file?.isFile() && !options.dryRun

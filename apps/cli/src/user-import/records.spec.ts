@@ -10,10 +10,10 @@ let folder;
 beforeAll(async () => void (folder = await mkdtemp(join(tmpdir(), 'mellon-records-'))));
 afterAll(() => rm(folder, { recursive: true }));
 
-async function read(content) {
+async function read(content, encoding) {
   await writeFile(join(folder, 'file'), content);
   const [fields, rows] = [new Fields(), []];
-  for await (const record of await recordsIn(join(folder, 'file'), undefined, () => undefined))
+  for await (const record of await recordsIn(join(folder, 'file'), encoding))
     rows.push('problem' in record ? `${record.line}: ${record.problem}` : fields.rowOf(record.values));
   return rows;
 }
@@ -33,10 +33,7 @@ it.each(
     'a byte order mark and CRLF': `\uFEFF${csv.replaceAll('\n', '\r\n')}`,
     'CR alone': csv.replaceAll('\n', '\r'),
     'UTF-16 and tabs': Buffer.from(`\uFEFF${csv.replaceAll(',', '\t')}`, 'utf16le'),
-    'Windows-1252, semicolons and German': Buffer.from(
-      csv.replaceAll(',', ';').replace('true', 'WAHR').replace('false', 'FALSCH'),
-      'latin1',
-    ),
+    'big-endian UTF-16': Buffer.from(`\uFEFF${csv}`, 'utf16le').swap16(),
     'a title and empty rows': `sep=,\nOur users, by email\n,,,\n${csv.replaceAll('\n', '\n\n,,,\n')}`,
     "the dashboard's headings": csv.replace(/.*/, 'Id, E-Mail ,EMAIL VERIFIED,Last Name'),
     'guarding apostrophes': csv.replace(/(?<=\n.*)(^|,)(?=.)/gm, "$1'"),
@@ -51,6 +48,28 @@ it.each(
   }),
 )('reads %s', async (_, content) => {
   expect(await read(content)).toEqual(users);
+});
+
+const german = csv.replaceAll(',', ';').replace('true', 'WAHR').replace('false', 'FALSCH');
+
+it.each([
+  ['Windows-1252, semicolons and German', 'windows-1252', Buffer.from(german, 'latin1')],
+  ['UTF-16 without a byte order mark', 'utf-16le', Buffer.from(csv, 'utf16le')],
+])('reads %s only when the encoding is named', async (_, encoding, content) => {
+  await expect(read(content)).rejects.toThrow(new RegExp(`is not utf-8.*--encoding.*${encoding}`));
+  expect(await read(content, encoding)).toEqual(users);
+});
+
+it('reads the letters that Windows-1252 adds to Latin-1, and believes a byte order mark over the option', async () => {
+  expect(await read(Buffer.from('id,name\n1,\x8Aime\x9A\n', 'latin1'), 'windows-1252')).toEqual([
+    { external_user_id: '1', given_name: 'Šimeš' },
+  ]);
+  expect(await read(`\uFEFF${csv}`, 'windows-1252')).toEqual(users);
+});
+
+it('keeps a character whole that lies across two chunks', async () => {
+  const name = '€'.repeat(50_000);
+  expect(await read(`id,name\n1,${name}\n`)).toEqual([{ external_user_id: '1', given_name: name }]);
 });
 
 it('names the line of a broken row, and goes on', async () => {
@@ -81,6 +100,8 @@ it.each([
   [`${csv}c,"open\nd,e\n`, /line 4 on is never closed/],
   [JSON.stringify(users).slice(0, -5), /cut off/],
   [gzipSync(csv).subarray(0, 40), /damaged or cut off/],
+  [Buffer.from('id\n1\n', 'utf16le'), /is not utf-8/],
+  [Buffer.from(`id\n${'123456789\n'.repeat(10_000)}é\n`, 'latin1'), /from line \d{4} on, .* is not utf-8/],
   ['PK\x03\x04', /Save it as CSV/],
 ])('refuses a file that cannot be read safely (%#)', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { getBOMEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
 import { refuse } from '../route-command.js';
 
 export interface Peeked<Chunk> {
@@ -42,11 +43,6 @@ async function* unpacked(path: string): AsyncGenerator<Buffer> {
   }
 }
 
-function encodingOf([first, second]: Buffer): string {
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
-}
-
 function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(encoding, { fatal: true });
@@ -55,32 +51,29 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   }
 }
 
-/** A file's text, unpacked and decoded, with every line ending in LF. */
-export async function* textOf(
-  path: string,
-  encoding: string | undefined,
-  note: (text: string) => void,
-): AsyncGenerator<string> {
-  const { head, all } = await peek(unpacked(path), 2);
-  let decoder = decoderFor(encoding ?? encodingOf(Buffer.concat(head)));
-  let [mayBeLegacy, line, endedInReturn] = [!encoding && decoder.encoding === 'utf-8', 1, false];
+/** A file's text, unpacked and decoded, with every line ending in LF. A byte order mark overrules `encoding`. */
+export async function* textOf(path: string, encoding = 'utf-8'): AsyncGenerator<string> {
+  const { head, all } = await peek(unpacked(path), 3);
+  const decoder = decoderFor(getBOMEncoding(Buffer.concat(head)) ?? encoding);
+  let line = 1;
+  let endedInReturn = false;
 
+  const refuseEncoding = (): never =>
+    refuse(
+      `Somewhere from line ${line} on, ${path} is not ${decoder.encoding}. Save it as UTF-8, or give --encoding: ` +
+        "windows-1252 for Excel's CSV in Western languages, or utf-16le for UTF-16 without a byte order mark.",
+    );
   const decode = (bytes?: Buffer): string => {
     try {
       return decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
-      if (!mayBeLegacy || !bytes)
-        refuse(
-          `Somewhere from line ${line} on, ${path} is not ${decoder.encoding}. Save it as UTF-8, or give --encoding.`,
-        );
-      note('It is not UTF-8, and is read as Windows-1252. If accents come out wrong, give --encoding.');
-      [decoder, mayBeLegacy] = [decoderFor('windows-1252'), false];
-      return decode(bytes);
+      return refuseEncoding();
     }
   };
   for await (const bytes of all) {
     const decoded = decode(bytes);
-    mayBeLegacy &&= bytes.every((byte) => byte < 0x80);
+    // UTF-16 can pass for valid UTF-8 in which every other character is NUL.
+    if (/\0.\0/.test(decoded)) refuseEncoding();
     const text = (endedInReturn ? decoded.replace(/^\n/, '') : decoded).replace(/\r\n?/g, '\n');
     endedInReturn = decoded.endsWith('\r');
     line += text.split('\n').length - 1;
