@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { breakingChanges } from './breaking-changes.js';
 import { asyncApiFile, generatedFiles } from './generated-files.js';
 
-const files = generatedFiles();
+const files = await generatedFiles();
 const breaks = breakingChanges(
   JSON.parse(readFileSync(asyncApiFile, 'utf8')),
   JSON.parse(files[asyncApiFile]),

@@ -12,7 +12,7 @@ it('the catalogue keeps every promise of the AsyncAPI file in the repository', (
   expect(breakingChanges(promised, asyncApiDocument('mellon'))).toEqual([]);
 });
 
-it.each(Object.entries(generatedFiles()).map(([path, text]) => ({ path, text })))(
+it.each(Object.entries(await generatedFiles()).map(([path, text]) => ({ path, text })))(
   '$path is as `npm run generate` writes it',
   ({ path, text }) => expect(readFileSync(path, 'utf8')).toBe(text),
 );

@@ -1,76 +1,9 @@
 // The files that are made from the schemas in libs/contracts, and kept in the repository.
-import {
-  asyncApiDocument,
-  eventCatalogue,
-  eventsByTopic,
-  passkeyProviders,
-  provisioningJsonSchema,
-  routes,
-  webhookOnlyEvents,
-} from '@mellon/contracts';
-import { openApiDocument } from '@mellon/gateway';
-import { z } from 'zod';
-import { consoleOperations } from './console-operations.js';
-import { comment, typeOf } from './typescript-of.js';
+import { asyncApiDocument, passkeyProviders, provisioningJsonSchema } from '@mellon/contracts';
+import { consoleOperations, sdkEventData, sdkOperations } from './generated-types.js';
 
-function dataByType(catalogue) {
-  return Object.entries(catalogue)
-    .map(([type, data]) => {
-      const { properties, required } = z.toJSONSchema(data);
-      const fields = Object.entries(properties).map(
-        ([name, schema]) =>
-          `    ${comment(schema.description)}${name}${required.includes(name) ? '' : '?'}: ${typeOf(schema)};`,
-      );
-      return `  ${comment(data.description)}\n  '${type}': {\n${fields.join('\n')}\n  };`.replace(
-        ' \n',
-        '\n',
-      );
-    })
-    .join('\n');
-}
-
-function sdkEventData() {
-  const topicsOf = (type) => Object.keys(eventsByTopic).filter((topic) => type in eventsByTopic[topic]);
-  const topics = Object.keys(eventCatalogue).map(
-    (type) => `  '${type}': ['${topicsOf(type).join("', '")}'],`,
-  );
-  return `// Made by \`npm run generate\` from the event catalogue. Do not edit it.
-
-export interface EventDataByType {
-${dataByType(eventCatalogue)}
-}
-
-export interface WebhookOnlyDataByType {
-${dataByType(webhookOnlyEvents)}
-}
-
-export const topicsByType: Record<keyof EventDataByType, string[]> = {
-${topics.join('\n')}
-};
-`;
-}
-
-function sdkOperations() {
-  const offered = Object.values(routes).filter(
-    ({ path, access }) => path.startsWith('/v1/') && access.includes('secret-key'),
-  );
-  const methods = offered.map(({ id, summary, ...route }) => {
-    const [input, output] = ['input', 'output'].map((io) =>
-      z.toJSONSchema(route[io], { io, unrepresentable: 'any' }),
-    );
-    return `  /** ${summary} */\n  ${id}(input${input.required?.length ? '' : '?'}: ${typeOf(input)}): Promise<${typeOf(output)}>;`;
-  });
-  return `// Made by \`npm run generate\` from the route table. Do not edit it.
-
-export interface Api {
-${methods.join('\n')}
-}
-
-export const requestLines: Record<keyof Api, string> = {
-${offered.map(({ id, method, path }) => `  ${id}: '${method} ${path}',`).join('\n')}
-};
-`;
-}
+const source = (parts) =>
+  ['// Made by `npm run generate` from the contracts. Do not edit it.\n', ...parts].join('\n');
 
 /** One message on each line, so that a diff shows which have changed. */
 function asyncApi() {
@@ -83,17 +16,14 @@ function asyncApi() {
 
 export const asyncApiFile = 'docs/asyncapi.json';
 
-export function generatedFiles() {
+export async function generatedFiles() {
+  const providers = Object.entries(passkeyProviders).map(([aaguid, name]) => `  ['${aaguid}', '${name}'],\n`);
   return {
     [asyncApiFile]: asyncApi(),
-    'apps/console/src/api/operations.ts': consoleOperations(openApiDocument('')),
-    'libs/node/src/event-data.ts': sdkEventData(),
-    'libs/node/src/api/operations.ts': sdkOperations(),
-    'libs/js/src/providers.ts': `// Made by \`npm run generate\` from the contracts. Do not edit it.\n\nexport const providers = new Map([\n${Object.entries(
-      passkeyProviders,
-    )
-      .map(([aaguid, name]) => `  ['${aaguid}', '${name}'],\n`)
-      .join('')}]);\n`,
+    'apps/console/src/api/operations.ts': source(await consoleOperations()),
+    'libs/node/src/event-data.ts': source(await sdkEventData()),
+    'libs/node/src/api/operations.ts': source(await sdkOperations()),
+    'libs/js/src/providers.ts': source([`export const providers = new Map([\n${providers.join('')}]);\n`]),
     'docs/provisioning.schema.json': `${JSON.stringify(provisioningJsonSchema())}\n`,
   };
 }

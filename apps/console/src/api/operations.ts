@@ -1,327 +1,6968 @@
-// Made by `npm run generate` from the OpenAPI document. Do not edit it.
+// Made by `npm run generate` from the contracts. Do not edit it.
 
 export interface Operations {
-  listAllEvents: { input: { after?: string; limit?: number; organizationId?: string; applicationId?: string }; output: { data: { specversion: "1.0"; id: string; source: string; type: string; time: string; subject: string; datacontenttype: "application/json"; dataversion: number; requestid: string; actortype: string; actorid?: string; traceparent?: string; data: { tenant_id: string; application_id?: string; user_id?: string } }[]; nextCursor: string; hasMore: boolean } };
-  whoAmI: { input: Record<string, never>; output: { data: { id: string; name: string; organizationId: string; userId: string | null; roles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; permissions: ('org:create' | 'org:read' | 'org:update' | 'org:suspend' | 'org:archive' | 'app:create' | 'app:read' | 'app:update' | 'app:archive' | 'client:create' | 'client:read' | 'client:update' | 'client:revoke' | 'user:create' | 'user:read' | 'user:update' | 'user:suspend' | 'user:archive' | 'user:recover' | 'user:passkey' | 'user:invite' | 'user:2fa' | 'role:create' | 'role:read' | 'role:update' | 'role:archive' | 'role:assign' | 'permission:create' | 'permission:read' | 'permission:archive' | 'claim:create' | 'claim:read' | 'claim:update' | 'claim:archive' | 'session:read' | 'session:revoke' | 'webhook:read' | 'webhook:update' | 'config:read' | 'config:update' | 'key:read' | 'key:generate' | 'key:rotate' | 'access:read' | 'access:grant' | 'access:revoke' | 'audit:read' | 'audit:update' | 'stats:read' | 'import:write')[]; status: 'active' | 'expired' | 'revoked'; issuedBy: string | null; expiresAt: string | null; createdAt: string } } };
-  listAdminRoles: { input: Record<string, never>; output: { data: ({ role: 'super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor'; permissions: ('org:create' | 'org:read' | 'org:update' | 'org:suspend' | 'org:archive' | 'app:create' | 'app:read' | 'app:update' | 'app:archive' | 'client:create' | 'client:read' | 'client:update' | 'client:revoke' | 'user:create' | 'user:read' | 'user:update' | 'user:suspend' | 'user:archive' | 'user:recover' | 'user:passkey' | 'user:invite' | 'user:2fa' | 'role:create' | 'role:read' | 'role:update' | 'role:archive' | 'role:assign' | 'permission:create' | 'permission:read' | 'permission:archive' | 'claim:create' | 'claim:read' | 'claim:update' | 'claim:archive' | 'session:read' | 'session:revoke' | 'webhook:read' | 'webhook:update' | 'config:read' | 'config:update' | 'key:read' | 'key:generate' | 'key:rotate' | 'access:read' | 'access:grant' | 'access:revoke' | 'audit:read' | 'audit:update' | 'stats:read' | 'import:write')[] })[] } };
-  issueAdminToken: { input: { name: string; organizationId?: string; userId?: string; roles?: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; permissions?: ('org:create' | 'org:read' | 'org:update' | 'org:suspend' | 'org:archive' | 'app:create' | 'app:read' | 'app:update' | 'app:archive' | 'client:create' | 'client:read' | 'client:update' | 'client:revoke' | 'user:create' | 'user:read' | 'user:update' | 'user:suspend' | 'user:archive' | 'user:recover' | 'user:passkey' | 'user:invite' | 'user:2fa' | 'role:create' | 'role:read' | 'role:update' | 'role:archive' | 'role:assign' | 'permission:create' | 'permission:read' | 'permission:archive' | 'claim:create' | 'claim:read' | 'claim:update' | 'claim:archive' | 'session:read' | 'session:revoke' | 'webhook:read' | 'webhook:update' | 'config:read' | 'config:update' | 'key:read' | 'key:generate' | 'key:rotate' | 'access:read' | 'access:grant' | 'access:revoke' | 'audit:read' | 'audit:update' | 'stats:read' | 'import:write')[]; expiresAt?: string }; output: { data: { id: string; name: string; organizationId: string; userId: string | null; roles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; permissions: ('org:create' | 'org:read' | 'org:update' | 'org:suspend' | 'org:archive' | 'app:create' | 'app:read' | 'app:update' | 'app:archive' | 'client:create' | 'client:read' | 'client:update' | 'client:revoke' | 'user:create' | 'user:read' | 'user:update' | 'user:suspend' | 'user:archive' | 'user:recover' | 'user:passkey' | 'user:invite' | 'user:2fa' | 'role:create' | 'role:read' | 'role:update' | 'role:archive' | 'role:assign' | 'permission:create' | 'permission:read' | 'permission:archive' | 'claim:create' | 'claim:read' | 'claim:update' | 'claim:archive' | 'session:read' | 'session:revoke' | 'webhook:read' | 'webhook:update' | 'config:read' | 'config:update' | 'key:read' | 'key:generate' | 'key:rotate' | 'access:read' | 'access:grant' | 'access:revoke' | 'audit:read' | 'audit:update' | 'stats:read' | 'import:write')[]; status: 'active' | 'expired' | 'revoked'; issuedBy: string | null; expiresAt: string | null; createdAt: string; plaintext: string } } };
-  listAdminTokens: { input: { page?: number; pageSize?: number; cursor?: string; limit?: number; search?: string; sortOrder?: 'asc' | 'desc'; organizationId?: string }; output: { data: ({ id: string; name: string; organizationId: string; userId: string | null; roles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; permissions: ('org:create' | 'org:read' | 'org:update' | 'org:suspend' | 'org:archive' | 'app:create' | 'app:read' | 'app:update' | 'app:archive' | 'client:create' | 'client:read' | 'client:update' | 'client:revoke' | 'user:create' | 'user:read' | 'user:update' | 'user:suspend' | 'user:archive' | 'user:recover' | 'user:passkey' | 'user:invite' | 'user:2fa' | 'role:create' | 'role:read' | 'role:update' | 'role:archive' | 'role:assign' | 'permission:create' | 'permission:read' | 'permission:archive' | 'claim:create' | 'claim:read' | 'claim:update' | 'claim:archive' | 'session:read' | 'session:revoke' | 'webhook:read' | 'webhook:update' | 'config:read' | 'config:update' | 'key:read' | 'key:generate' | 'key:rotate' | 'access:read' | 'access:grant' | 'access:revoke' | 'audit:read' | 'audit:update' | 'stats:read' | 'import:write')[]; status: 'active' | 'expired' | 'revoked'; issuedBy: string | null; expiresAt: string | null; createdAt: string })[]; total: number; page: number; pageSize: number; totalPages: number } | { data: ({ id: string; name: string; organizationId: string; userId: string | null; roles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; permissions: ('org:create' | 'org:read' | 'org:update' | 'org:suspend' | 'org:archive' | 'app:create' | 'app:read' | 'app:update' | 'app:archive' | 'client:create' | 'client:read' | 'client:update' | 'client:revoke' | 'user:create' | 'user:read' | 'user:update' | 'user:suspend' | 'user:archive' | 'user:recover' | 'user:passkey' | 'user:invite' | 'user:2fa' | 'role:create' | 'role:read' | 'role:update' | 'role:archive' | 'role:assign' | 'permission:create' | 'permission:read' | 'permission:archive' | 'claim:create' | 'claim:read' | 'claim:update' | 'claim:archive' | 'session:read' | 'session:revoke' | 'webhook:read' | 'webhook:update' | 'config:read' | 'config:update' | 'key:read' | 'key:generate' | 'key:rotate' | 'access:read' | 'access:grant' | 'access:revoke' | 'audit:read' | 'audit:update' | 'stats:read' | 'import:write')[]; status: 'active' | 'expired' | 'revoked'; issuedBy: string | null; expiresAt: string | null; createdAt: string })[]; nextCursor: string | null; previousCursor: string | null; hasMore: boolean } };
-  revokeAdminToken: { input: { tokenId: string; cascade?: boolean }; output: object };
-  listAdministrators: { input: { page?: number; pageSize?: number; cursor?: string; limit?: number; search?: string; sortOrder?: 'asc' | 'desc'; organizationId?: string }; output: { data: ({ id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string })[]; total: number; page: number; pageSize: number; totalPages: number } | { data: ({ id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string })[]; nextCursor: string | null; previousCursor: string | null; hasMore: boolean } };
-  setAdminRoles: { input: { orgId: string; userId: string; roles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[] }; output: { data: { id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string }; warning?: string } };
-  createOrganization: { input: { name: string; registration?: 'anonymous' | 'open' | 'ticket'; publishClientDetails?: boolean; defaultLocale?: string; defaultLoginMethods?: ('passkey' | 'qr' | 'password' | 'magic_link')[]; twoFactorPolicy?: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; auditRetentionDays?: number | null; onboardingReturnUrls?: string[]; contactEmail?: string | null; plan?: string | null; branding?: { companyName?: string | null; primaryColor?: string | null; logoUrl?: string | null; faviconUrl?: string | null; customCss?: string | null }; slug?: string }; output: { data: { id: string; slug: string; status: 'active' | 'suspended' | 'archived'; isSuperAdmin: boolean; name: string; registration: 'anonymous' | 'open' | 'ticket'; publishClientDetails: boolean; defaultLocale: string; defaultLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; auditRetentionDays: number | null; onboardingReturnUrls: string[]; contactEmail: string | null; plan: string | null; brandingCompanyName: string | null; brandingPrimaryColor: string | null; brandingLogoUrl: string | null; brandingFaviconUrl: string | null; brandingCustomCss: string | null; createdAt: string; updatedAt: string } } };
-  listOrganizations: { input: { page?: number; pageSize?: number; cursor?: string; limit?: number; search?: string; sortOrder?: 'asc' | 'desc'; status?: 'active' | 'suspended' | 'archived'; sortBy?: 'created_at' | 'name' | 'slug' }; output: { data: ({ id: string; slug: string; status: 'active' | 'suspended' | 'archived'; isSuperAdmin: boolean; name: string; registration: 'anonymous' | 'open' | 'ticket'; publishClientDetails: boolean; defaultLocale: string; defaultLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; auditRetentionDays: number | null; onboardingReturnUrls: string[]; contactEmail: string | null; plan: string | null; brandingCompanyName: string | null; brandingPrimaryColor: string | null; brandingLogoUrl: string | null; brandingFaviconUrl: string | null; brandingCustomCss: string | null; createdAt: string; updatedAt: string })[]; total: number; page: number; pageSize: number; totalPages: number } | { data: ({ id: string; slug: string; status: 'active' | 'suspended' | 'archived'; isSuperAdmin: boolean; name: string; registration: 'anonymous' | 'open' | 'ticket'; publishClientDetails: boolean; defaultLocale: string; defaultLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; auditRetentionDays: number | null; onboardingReturnUrls: string[]; contactEmail: string | null; plan: string | null; brandingCompanyName: string | null; brandingPrimaryColor: string | null; brandingLogoUrl: string | null; brandingFaviconUrl: string | null; brandingCustomCss: string | null; createdAt: string; updatedAt: string })[]; nextCursor: string | null; previousCursor: string | null; hasMore: boolean } };
-  validateSlug: { input: { slug: string }; output: { data: { isValid: boolean; error?: string } } };
-  getOrganization: { input: { orgId: string }; output: { data: { id: string; slug: string; status: 'active' | 'suspended' | 'archived'; isSuperAdmin: boolean; name: string; registration: 'anonymous' | 'open' | 'ticket'; publishClientDetails: boolean; defaultLocale: string; defaultLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; auditRetentionDays: number | null; onboardingReturnUrls: string[]; contactEmail: string | null; plan: string | null; brandingCompanyName: string | null; brandingPrimaryColor: string | null; brandingLogoUrl: string | null; brandingFaviconUrl: string | null; brandingCustomCss: string | null; createdAt: string; updatedAt: string } } };
-  updateOrganization: { input: { orgId: string; 'if-match'?: string; name?: string; registration?: 'anonymous' | 'open' | 'ticket'; publishClientDetails?: boolean; defaultLocale?: string; defaultLoginMethods?: ('passkey' | 'qr' | 'password' | 'magic_link')[]; twoFactorPolicy?: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; auditRetentionDays?: number | null; onboardingReturnUrls?: string[]; contactEmail?: string | null; plan?: string | null; branding?: { companyName?: string | null; primaryColor?: string | null; logoUrl?: string | null; faviconUrl?: string | null; customCss?: string | null } }; output: { data: { id: string; slug: string; status: 'active' | 'suspended' | 'archived'; isSuperAdmin: boolean; name: string; registration: 'anonymous' | 'open' | 'ticket'; publishClientDetails: boolean; defaultLocale: string; defaultLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; auditRetentionDays: number | null; onboardingReturnUrls: string[]; contactEmail: string | null; plan: string | null; brandingCompanyName: string | null; brandingPrimaryColor: string | null; brandingLogoUrl: string | null; brandingFaviconUrl: string | null; brandingCustomCss: string | null; createdAt: string; updatedAt: string } } };
-  deleteOrganization: { input: { orgId: string; 'dry-run'?: boolean | string }; output: { data: { dryRun: boolean; cascadeCounts: Record<string, number> } } };
-  suspendOrganization_suspend: { input: { orgId: string; reason?: string }; output: object };
-  suspendOrganization_activate: { input: { orgId: string; reason?: string }; output: object };
-  archiveOrganization_archive: { input: { orgId: string; reason?: string }; output: object };
-  archiveOrganization_restore: { input: { orgId: string; reason?: string }; output: object };
-  getBranding: { input: { orgId: string }; output: { data: { companyName: string | null; primaryColor: string | null; logoUrl: string | null; faviconUrl: string | null; customCss: string | null; images: { image: string; contentType: string; updatedAt: string }[] } } };
-  updateBranding: { input: { orgId: string; companyName?: string | null; primaryColor?: string | null; logoUrl?: string | null; faviconUrl?: string | null; customCss?: string | null }; output: { data: { id: string; slug: string; status: 'active' | 'suspended' | 'archived'; isSuperAdmin: boolean; name: string; registration: 'anonymous' | 'open' | 'ticket'; publishClientDetails: boolean; defaultLocale: string; defaultLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; auditRetentionDays: number | null; onboardingReturnUrls: string[]; contactEmail: string | null; plan: string | null; brandingCompanyName: string | null; brandingPrimaryColor: string | null; brandingLogoUrl: string | null; brandingFaviconUrl: string | null; brandingCustomCss: string | null; createdAt: string; updatedAt: string } } };
-  previewBranding: { input: { orgId: string; companyName?: string | null; primaryColor?: string | null; logoUrl?: string | null; faviconUrl?: string | null; customCss?: string | null }; output: { data: { html: string; css: string } } };
-  getBrandingImage_logo: { input: { orgId: string }; output: object };
-  putBrandingImage_logo: { input: { orgId: string; data: string; contentType: 'image/png' | 'image/jpeg' | 'image/gif' | 'image/webp' | 'image/x-icon' }; output: object };
-  deleteBrandingImage_logo: { input: { orgId: string }; output: object };
-  getBrandingImage_favicon: { input: { orgId: string }; output: object };
-  putBrandingImage_favicon: { input: { orgId: string; data: string; contentType: 'image/png' | 'image/jpeg' | 'image/gif' | 'image/webp' | 'image/x-icon' }; output: object };
-  deleteBrandingImage_favicon: { input: { orgId: string }; output: object };
-  createApplication: { input: { name: string; description?: string | null; rpId?: string; allowedOrigins?: string[]; androidApps?: { package: string; fingerprints: string[] }[]; iosApps?: string[]; userVerification?: 'required' | 'preferred' | 'discouraged'; authenticatorAttachment?: 'platform' | 'cross-platform' | null; allowedAaguids?: string[]; attestationRoots?: string[]; sessionLifetimeSeconds?: number; claimsNamespace?: string; apiAudience?: string | null; profileClaims?: boolean; qrEnabled?: boolean; primaryQrBaseUrl?: string | null; qrSameNetworkOnly?: boolean; qrNumberMatching?: boolean; bridgeEnabled?: boolean; enrollmentEnabled?: boolean; enrollmentTtlSeconds?: number; enrollmentMaxTickets?: number; emailCodesEnabled?: boolean; otpRecoveryEnabled?: boolean; organizationId?: string; slug?: string; publishableKey?: string }; output: { data: { id: string; organizationId: string; slug: string; status: 'active' | 'inactive' | 'archived'; publishableKey: string; name: string; description: string | null; rpId: string; allowedOrigins: string[]; androidApps: { package: string; fingerprints: string[] }[]; iosApps: string[]; userVerification: 'required' | 'preferred' | 'discouraged'; authenticatorAttachment: 'platform' | 'cross-platform' | null; allowedAaguids: string[]; attestationRoots: string[]; sessionLifetimeSeconds: number; claimsNamespace: string; apiAudience: string | null; profileClaims: boolean; qrEnabled: boolean; primaryQrBaseUrl: string | null; qrSameNetworkOnly: boolean; qrNumberMatching: boolean; bridgeEnabled: boolean; enrollmentEnabled: boolean; enrollmentTtlSeconds: number; enrollmentMaxTickets: number; emailCodesEnabled: boolean; otpRecoveryEnabled: boolean; rpIdFixed: boolean; createdAt: string; updatedAt: string; secretKey?: string } } };
-  listApplications: { input: { page?: number; pageSize?: number; cursor?: string; limit?: number; search?: string; sortOrder?: 'asc' | 'desc'; organizationId?: string; status?: 'active' | 'inactive' | 'archived'; sortBy?: 'created_at' | 'name' | 'slug' }; output: { data: ({ id: string; organizationId: string; slug: string; status: 'active' | 'inactive' | 'archived'; publishableKey: string; name: string; description: string | null; rpId: string; allowedOrigins: string[]; androidApps: { package: string; fingerprints: string[] }[]; iosApps: string[]; userVerification: 'required' | 'preferred' | 'discouraged'; authenticatorAttachment: 'platform' | 'cross-platform' | null; allowedAaguids: string[]; attestationRoots: string[]; sessionLifetimeSeconds: number; claimsNamespace: string; apiAudience: string | null; profileClaims: boolean; qrEnabled: boolean; primaryQrBaseUrl: string | null; qrSameNetworkOnly: boolean; qrNumberMatching: boolean; bridgeEnabled: boolean; enrollmentEnabled: boolean; enrollmentTtlSeconds: number; enrollmentMaxTickets: number; emailCodesEnabled: boolean; otpRecoveryEnabled: boolean; rpIdFixed: boolean; createdAt: string; updatedAt: string })[]; total: number; page: number; pageSize: number; totalPages: number } | { data: ({ id: string; organizationId: string; slug: string; status: 'active' | 'inactive' | 'archived'; publishableKey: string; name: string; description: string | null; rpId: string; allowedOrigins: string[]; androidApps: { package: string; fingerprints: string[] }[]; iosApps: string[]; userVerification: 'required' | 'preferred' | 'discouraged'; authenticatorAttachment: 'platform' | 'cross-platform' | null; allowedAaguids: string[]; attestationRoots: string[]; sessionLifetimeSeconds: number; claimsNamespace: string; apiAudience: string | null; profileClaims: boolean; qrEnabled: boolean; primaryQrBaseUrl: string | null; qrSameNetworkOnly: boolean; qrNumberMatching: boolean; bridgeEnabled: boolean; enrollmentEnabled: boolean; enrollmentTtlSeconds: number; enrollmentMaxTickets: number; emailCodesEnabled: boolean; otpRecoveryEnabled: boolean; rpIdFixed: boolean; createdAt: string; updatedAt: string })[]; nextCursor: string | null; previousCursor: string | null; hasMore: boolean } };
-  getApplication: { input: { appId: string }; output: { data: { id: string; organizationId: string; slug: string; status: 'active' | 'inactive' | 'archived'; publishableKey: string; name: string; description: string | null; rpId: string; allowedOrigins: string[]; androidApps: { package: string; fingerprints: string[] }[]; iosApps: string[]; userVerification: 'required' | 'preferred' | 'discouraged'; authenticatorAttachment: 'platform' | 'cross-platform' | null; allowedAaguids: string[]; attestationRoots: string[]; sessionLifetimeSeconds: number; claimsNamespace: string; apiAudience: string | null; profileClaims: boolean; qrEnabled: boolean; primaryQrBaseUrl: string | null; qrSameNetworkOnly: boolean; qrNumberMatching: boolean; bridgeEnabled: boolean; enrollmentEnabled: boolean; enrollmentTtlSeconds: number; enrollmentMaxTickets: number; emailCodesEnabled: boolean; otpRecoveryEnabled: boolean; rpIdFixed: boolean; createdAt: string; updatedAt: string } } };
-  updateApplication: { input: { appId: string; 'if-match'?: string; name?: string; description?: string | null; rpId?: string; allowedOrigins?: string[]; androidApps?: { package: string; fingerprints: string[] }[]; iosApps?: string[]; userVerification?: 'required' | 'preferred' | 'discouraged'; authenticatorAttachment?: 'platform' | 'cross-platform' | null; allowedAaguids?: string[]; attestationRoots?: string[]; sessionLifetimeSeconds?: number; claimsNamespace?: string; apiAudience?: string | null; profileClaims?: boolean; qrEnabled?: boolean; primaryQrBaseUrl?: string | null; qrSameNetworkOnly?: boolean; qrNumberMatching?: boolean; bridgeEnabled?: boolean; enrollmentEnabled?: boolean; enrollmentTtlSeconds?: number; enrollmentMaxTickets?: number; emailCodesEnabled?: boolean; otpRecoveryEnabled?: boolean }; output: { data: { id: string; organizationId: string; slug: string; status: 'active' | 'inactive' | 'archived'; publishableKey: string; name: string; description: string | null; rpId: string; allowedOrigins: string[]; androidApps: { package: string; fingerprints: string[] }[]; iosApps: string[]; userVerification: 'required' | 'preferred' | 'discouraged'; authenticatorAttachment: 'platform' | 'cross-platform' | null; allowedAaguids: string[]; attestationRoots: string[]; sessionLifetimeSeconds: number; claimsNamespace: string; apiAudience: string | null; profileClaims: boolean; qrEnabled: boolean; primaryQrBaseUrl: string | null; qrSameNetworkOnly: boolean; qrNumberMatching: boolean; bridgeEnabled: boolean; enrollmentEnabled: boolean; enrollmentTtlSeconds: number; enrollmentMaxTickets: number; emailCodesEnabled: boolean; otpRecoveryEnabled: boolean; rpIdFixed: boolean; createdAt: string; updatedAt: string } } };
-  switchApplication_activate: { input: { appId: string }; output: object };
-  switchApplication_deactivate: { input: { appId: string }; output: object };
-  archiveApplication: { input: { appId: string }; output: object };
-  listSecretKeys: { input: { appId: string }; output: { data: ({ id: string; label: string | null; status: 'active' | 'expired' | 'revoked'; expiresAt: string | null; createdAt: string })[] } };
-  issueSecretKey: { input: { appId: string; label?: string; expiresAt?: string }; output: { data: { id: string; label: string | null; status: 'active' | 'expired' | 'revoked'; expiresAt: string | null; createdAt: string; plaintext: string } } };
-  rotateSecretKey: { input: { appId: string; label?: string; expiresAt?: string; overlapSeconds?: number }; output: { data: { id: string; label: string | null; status: 'active' | 'expired' | 'revoked'; expiresAt: string | null; createdAt: string; plaintext: string } } };
-  revokeSecretKey: { input: { appId: string; keyId: string }; output: object };
-  createModule: { input: { appId: string; name: string; description?: string | null; slug?: string }; output: { data: { id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; status: 'active' | 'inactive' } } };
-  listModules: { input: { appId: string }; output: { data: ({ id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; status: 'active' | 'inactive' })[] } };
-  updateModule: { input: { appId: string; moduleId: string; name?: string; description?: string | null }; output: { data: { id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; status: 'active' | 'inactive' } } };
-  activateModule: { input: { appId: string; moduleId: string }; output: object };
-  deactivateModule: { input: { appId: string; moduleId: string }; output: object };
-  createPermission: { input: { appId: string; name: string; description?: string | null; slug?: string; moduleId?: string | null }; output: { data: { id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; moduleId: string | null } } };
-  listPermissions: { input: { appId: string; moduleId?: string }; output: { data: ({ id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; moduleId: string | null })[] } };
-  getPermission: { input: { appId: string; permissionId: string }; output: { data: { id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; moduleId: string | null } } };
-  updatePermission: { input: { appId: string; permissionId: string; name?: string; description?: string | null; moduleId?: string | null }; output: { data: { id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; moduleId: string | null } } };
-  deletePermission: { input: { appId: string; permissionId: string; force?: boolean | string }; output: object };
-  listRolesWithPermission: { input: { appId: string; permissionId: string }; output: { data: ({ id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; permissionIds: string[] })[] } };
-  createRole: { input: { appId: string; name: string; description?: string | null; slug?: string }; output: { data: { id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; permissionIds: string[] } } };
-  listRoles: { input: { appId: string }; output: { data: ({ id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; permissionIds: string[] })[] } };
-  getRole: { input: { appId: string; roleId: string }; output: { data: { id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; permissionIds: string[] } } };
-  updateRole: { input: { appId: string; roleId: string; name?: string; description?: string | null }; output: { data: { id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; permissionIds: string[] } } };
-  deleteRole: { input: { appId: string; roleId: string; force?: boolean | string }; output: object };
-  listRolePermissions: { input: { appId: string; roleId: string }; output: { data: ({ id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; moduleId: string | null })[] } };
-  addRolePermissions: { input: { appId: string; roleId: string; permissionIds: string[] }; output: object };
-  removeRolePermissions: { input: { appId: string; roleId: string; permissionIds: string[] }; output: object };
-  createClaim: { input: { appId: string; name?: string; description?: string | null; validationRules?: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; clientSettable?: boolean; includeInIdToken?: boolean; includeInAccessToken?: boolean; includeInUserinfo?: boolean; validation_rules?: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; client_settable?: boolean; claimName?: string; claimType?: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; claim_type?: 'string' | 'number' | 'boolean' | 'string[]' | 'json' }; output: { data: { id: string; applicationId: string; name: string; description: string | null; createdAt: string; updatedAt: string; claimName: string; claimType: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; validationRules: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; clientSettable: boolean; includeInIdToken: boolean; includeInAccessToken: boolean; includeInUserinfo: boolean } } };
-  listClaims: { input: { appId: string }; output: { data: ({ id: string; applicationId: string; name: string; description: string | null; createdAt: string; updatedAt: string; claimName: string; claimType: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; validationRules: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; clientSettable: boolean; includeInIdToken: boolean; includeInAccessToken: boolean; includeInUserinfo: boolean })[] } };
-  getClaim: { input: { appId: string; claimId: string }; output: { data: { id: string; applicationId: string; name: string; description: string | null; createdAt: string; updatedAt: string; claimName: string; claimType: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; validationRules: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; clientSettable: boolean; includeInIdToken: boolean; includeInAccessToken: boolean; includeInUserinfo: boolean } } };
-  updateClaim: { input: { appId: string; claimId: string; name?: string; description?: string | null; validationRules?: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; clientSettable?: boolean; includeInIdToken?: boolean; includeInAccessToken?: boolean; includeInUserinfo?: boolean; validation_rules?: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; client_settable?: boolean }; output: { data: { id: string; applicationId: string; name: string; description: string | null; createdAt: string; updatedAt: string; claimName: string; claimType: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; validationRules: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; clientSettable: boolean; includeInIdToken: boolean; includeInAccessToken: boolean; includeInUserinfo: boolean } } };
-  deleteClaim: { input: { appId: string; claimId: string }; output: object };
-  createClient: { input: { clientName: string; applicationType?: 'web' | 'native' | 'spa'; redirectUris?: string[]; postLogoutRedirectUris?: string[]; grantTypes?: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; responseTypes?: "code"[]; scope?: string; tokenEndpointAuthMethod?: 'client_secret_basic' | 'client_secret_post' | 'none'; allowedOrigins?: string[]; access?: 'vouched' | 'everyone' | 'assigned'; requirePkce?: boolean; skipConsent?: boolean; loginMethods?: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null; organizationId?: string; applicationId: string; clientType: 'confidential' | 'public'; clientId?: string; secretLabel?: string }; output: { data: { client: { id: string; organizationId: string; applicationId: string; clientId: string; clientType: 'confidential' | 'public'; status: 'active' | 'inactive' | 'revoked'; clientName: string; applicationType: 'web' | 'native' | 'spa'; redirectUris: string[]; postLogoutRedirectUris: string[]; grantTypes: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; responseTypes: "code"[]; scope: string; tokenEndpointAuthMethod: 'client_secret_basic' | 'client_secret_post' | 'none'; allowedOrigins: string[]; access: 'vouched' | 'everyone' | 'assigned'; requirePkce: boolean; skipConsent: boolean; loginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null; effectiveLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; createdAt: string; updatedAt: string }; secret: { id: string; label: string | null; status: 'active' | 'expired' | 'revoked'; expiresAt: string | null; createdAt: string; plaintext: string } | null }; warning?: string } };
-  listClients: { input: { page?: number; pageSize?: number; cursor?: string; limit?: number; search?: string; sortOrder?: 'asc' | 'desc'; organizationId?: string; applicationId?: string; status?: 'active' | 'inactive' | 'revoked'; sortBy?: 'created_at' | 'client_name' }; output: { data: ({ id: string; organizationId: string; applicationId: string; clientId: string; clientType: 'confidential' | 'public'; status: 'active' | 'inactive' | 'revoked'; clientName: string; applicationType: 'web' | 'native' | 'spa'; redirectUris: string[]; postLogoutRedirectUris: string[]; grantTypes: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; responseTypes: "code"[]; scope: string; tokenEndpointAuthMethod: 'client_secret_basic' | 'client_secret_post' | 'none'; allowedOrigins: string[]; access: 'vouched' | 'everyone' | 'assigned'; requirePkce: boolean; skipConsent: boolean; loginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null; effectiveLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; createdAt: string; updatedAt: string })[]; total: number; page: number; pageSize: number; totalPages: number } | { data: ({ id: string; organizationId: string; applicationId: string; clientId: string; clientType: 'confidential' | 'public'; status: 'active' | 'inactive' | 'revoked'; clientName: string; applicationType: 'web' | 'native' | 'spa'; redirectUris: string[]; postLogoutRedirectUris: string[]; grantTypes: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; responseTypes: "code"[]; scope: string; tokenEndpointAuthMethod: 'client_secret_basic' | 'client_secret_post' | 'none'; allowedOrigins: string[]; access: 'vouched' | 'everyone' | 'assigned'; requirePkce: boolean; skipConsent: boolean; loginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null; effectiveLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; createdAt: string; updatedAt: string })[]; nextCursor: string | null; previousCursor: string | null; hasMore: boolean } };
-  getClient: { input: { id: string }; output: { data: { id: string; organizationId: string; applicationId: string; clientId: string; clientType: 'confidential' | 'public'; status: 'active' | 'inactive' | 'revoked'; clientName: string; applicationType: 'web' | 'native' | 'spa'; redirectUris: string[]; postLogoutRedirectUris: string[]; grantTypes: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; responseTypes: "code"[]; scope: string; tokenEndpointAuthMethod: 'client_secret_basic' | 'client_secret_post' | 'none'; allowedOrigins: string[]; access: 'vouched' | 'everyone' | 'assigned'; requirePkce: boolean; skipConsent: boolean; loginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null; effectiveLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; createdAt: string; updatedAt: string } } };
-  updateClient: { input: { id: string; 'if-match'?: string; clientName?: string; applicationType?: 'web' | 'native' | 'spa'; redirectUris?: string[]; postLogoutRedirectUris?: string[]; grantTypes?: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; responseTypes?: "code"[]; scope?: string; tokenEndpointAuthMethod?: 'client_secret_basic' | 'client_secret_post' | 'none'; allowedOrigins?: string[]; access?: 'vouched' | 'everyone' | 'assigned'; requirePkce?: boolean; skipConsent?: boolean; loginMethods?: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null }; output: { data: { id: string; organizationId: string; applicationId: string; clientId: string; clientType: 'confidential' | 'public'; status: 'active' | 'inactive' | 'revoked'; clientName: string; applicationType: 'web' | 'native' | 'spa'; redirectUris: string[]; postLogoutRedirectUris: string[]; grantTypes: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; responseTypes: "code"[]; scope: string; tokenEndpointAuthMethod: 'client_secret_basic' | 'client_secret_post' | 'none'; allowedOrigins: string[]; access: 'vouched' | 'everyone' | 'assigned'; requirePkce: boolean; skipConsent: boolean; loginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null; effectiveLoginMethods: ('passkey' | 'qr' | 'password' | 'magic_link')[]; createdAt: string; updatedAt: string } } };
-  switchClient_activate: { input: { id: string }; output: object };
-  switchClient_deactivate: { input: { id: string }; output: object };
-  revokeClient: { input: { id: string }; output: object };
-  listClientSecrets: { input: { id: string }; output: { data: ({ id: string; label: string | null; status: 'active' | 'expired' | 'revoked'; expiresAt: string | null; createdAt: string })[] } };
-  issueClientSecret: { input: { id: string; label?: string; expiresAt?: string }; output: { data: { id: string; label: string | null; status: 'active' | 'expired' | 'revoked'; expiresAt: string | null; createdAt: string; plaintext: string } } };
-  revokeClientSecret: { input: { id: string; secretId: string }; output: object };
-  createOrganizationUser: { input: { orgId: string; givenName?: string | null; familyName?: string | null; middleName?: string | null; nickname?: string | null; preferredUsername?: string | null; profileUrl?: string | null; pictureUrl?: string | null; websiteUrl?: string | null; gender?: string | null; birthdate?: string | null; zoneinfo?: string | null; locale?: string | null; phoneNumber?: string | null; email?: string | null; emailVerified?: boolean; externalUserId?: string; password?: string }; output: { data: { id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string } } };
-  listOrganizationUsers: { input: { page?: number; pageSize?: number; cursor?: string; limit?: number; search?: string; sortOrder?: 'asc' | 'desc'; orgId: string; status?: 'active' | 'inactive' | 'suspended' | 'locked'; sortBy?: 'created_at' | 'email' | 'external_user_id' }; output: { data: ({ id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string })[]; total: number; page: number; pageSize: number; totalPages: number } | { data: ({ id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string })[]; nextCursor: string | null; previousCursor: string | null; hasMore: boolean } };
-  getOrganizationUser: { input: { orgId: string; userId: string }; output: { data: { id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string } } };
-  updateOrganizationUser: { input: { orgId: string; userId: string; 'if-match'?: string; givenName?: string | null; familyName?: string | null; middleName?: string | null; nickname?: string | null; preferredUsername?: string | null; profileUrl?: string | null; pictureUrl?: string | null; websiteUrl?: string | null; gender?: string | null; birthdate?: string | null; zoneinfo?: string | null; locale?: string | null; phoneNumber?: string | null; email?: string | null; emailVerified?: boolean; vouched?: boolean }; output: { data: { id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string } } };
-  verifyUserEmail: { input: { orgId: string; userId: string }; output: object };
-  changeUserStatus_deactivate: { input: { orgId: string; userId: string; reason?: string }; output: object };
-  changeUserStatus_reactivate: { input: { orgId: string; userId: string; reason?: string }; output: object };
-  changeUserStatus_activate: { input: { orgId: string; userId: string; reason?: string }; output: object };
-  changeUserStatus_suspend: { input: { orgId: string; userId: string; reason?: string }; output: object };
-  changeUserStatus_unsuspend: { input: { orgId: string; userId: string; reason?: string }; output: object };
-  changeUserStatus_lock: { input: { orgId: string; userId: string; reason?: string }; output: object };
-  changeUserStatus_unlock: { input: { orgId: string; userId: string; reason?: string }; output: object };
-  exportUser: { input: { orgId: string; userId: string }; output: { data: { exportedAt: string; user: { id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string }; passkeys: Record<string, unknown>[]; roles: Record<string, unknown>[]; claims: Record<string, unknown>[]; sessions: Record<string, unknown>[]; consents: Record<string, unknown>[]; auditLog: Record<string, unknown>[] } } };
-  purgeUser: { input: { orgId: string; userId: string; 'x-confirm-purge'?: boolean | string; confirmPurge?: boolean }; output: { data: { userId: string; purgedAt: string } } };
-  listPasskeysOfUser: { input: { orgId: string; userId: string }; output: { data: { id: string; credentialId: string; name: string; aaguid: string; attested: boolean; rpId: string; transports: string[]; backupEligible: boolean; backedUp: boolean; createdAt: string; lastUsedAt: string }[] } };
-  renamePasskeyOfUser: { input: { orgId: string; userId: string; passkeyId: string; name: string }; output: { data: { id: string; credentialId: string; name: string; aaguid: string; attested: boolean; rpId: string; transports: string[]; backupEligible: boolean; backedUp: boolean; createdAt: string; lastUsedAt: string } } };
-  revokePasskeyOfUser: { input: { orgId: string; userId: string; passkeyId: string; force?: boolean | string }; output: object };
-  issueUserLink_enrollment: { input: { orgId: string; userId: string; applicationId?: string; ttlSeconds?: number; redirectUrl?: string }; output: { data: { enrollmentId: string; url: string; expiresAt: string } } };
-  issueUserLink_recovery: { input: { orgId: string; userId: string; applicationId?: string; ttlSeconds?: number; redirectUrl?: string }; output: { data: { enrollmentId: string; url: string; expiresAt: string } } };
-  mailRecoveryCode: { input: { orgId: string; userId: string; applicationId?: string; email?: string }; output: { data: { expiresAt: string } } };
-  listUserRoles: { input: { orgId: string; userId: string }; output: { data: ({ id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; permissionIds: string[] })[] } };
-  assignRoles: { input: { orgId: string; userId: string; roleIds: string[]; applicationId?: string }; output: object };
-  removeRoles: { input: { orgId: string; userId: string; roleIds: string[]; applicationId?: string }; output: object };
-  listUserPermissions: { input: { orgId: string; userId: string }; output: { data: ({ id: string; applicationId: string; slug: string; name: string; description: string | null; createdAt: string; updatedAt: string; moduleId: string | null })[] } };
-  listRoleHolders: { input: { page?: number; pageSize?: number; cursor?: string; limit?: number; search?: string; sortOrder?: 'asc' | 'desc'; appId: string; roleId: string; orgId?: string }; output: { data: ({ id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string })[]; total: number; page: number; pageSize: number; totalPages: number } | { data: ({ id: string; organizationId: string; externalUserId: string; userType: 'person' | 'entity'; selfRegistered: boolean; vouched: boolean; email: string | null; emailVerified: boolean; hasPassword: boolean; twoFactorEnabled: boolean; twoFactorMethod: 'totp' | 'email' | null; givenName: string | null; familyName: string | null; middleName: string | null; nickname: string | null; preferredUsername: string | null; profileUrl: string | null; pictureUrl: string | null; websiteUrl: string | null; gender: string | null; birthdate: string | null; zoneinfo: string | null; locale: string | null; phoneNumber: string | null; status: 'active' | 'inactive' | 'suspended' | 'locked'; statusReason: string | null; lockedAt: string | null; lockedReason: string | null; adminRoles: ('super-admin' | 'org-admin' | 'app-admin' | 'user-admin' | 'support' | 'auditor')[]; lastLoginAt: string | null; loginCount: number; createdAt: string; updatedAt: string })[]; nextCursor: string | null; previousCursor: string | null; hasMore: boolean } };
-  listUserClaims: { input: { appId: string; userId: string }; output: { data: ({ claimId: string; claimName: string; claimType: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; userId: string; value: unknown })[] } };
-  getUserClaim: { input: { appId: string; claimId: string; userId: string }; output: { data: { claimId: string; claimName: string; claimType: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; userId: string; value: unknown } } };
-  setUserClaim: { input: { appId: string; claimId: string; userId: string; value: unknown }; output: { data: { claimId: string; claimName: string; claimType: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; userId: string; value: unknown } } };
-  removeUserClaim: { input: { appId: string; claimId: string; userId: string }; output: object };
-  describeAdminLogin: { input: { org?: string }; output: { issuer: string; orgSlug: string; clientId: string } };
-  inviteUser: { input: { orgId: string; email: string; displayName?: string; personalMessage?: string; locale?: string; applicationId?: string; roles?: { applicationId: string; roleId: string }[]; claims?: { applicationId: string; claimDefinitionId: string; value: unknown }[] }; output: { data: { userId: string; email: string; created: boolean; invitationSent: true; expiresAt: string } } };
-  previewInvitation: { input: { orgId: string; email?: string; displayName?: string; personalMessage?: string; locale?: string; applicationId?: string; roles?: { applicationId: string; roleId: string }[]; claims?: { applicationId: string; claimDefinitionId: string; value: unknown }[] }; output: { data: { subject: string; text: string; html: string } } };
-  setUserPassword: { input: { orgId: string; userId: string; password: string }; output: object };
-  removeUserPassword: { input: { orgId: string; userId: string; force?: boolean | string }; output: object };
-  getUserFactor: { input: { orgId: string; userId: string }; output: { data: { enabled: boolean; method: 'totp' | 'email' | null; totpConfigured: boolean; recoveryCodesRemaining: number; lockedOutUntil: string | null } } };
-  removeUserFactor_disable: { input: { orgId: string; userId: string }; output: object };
-  removeUserFactor_reset: { input: { orgId: string; userId: string }; output: object };
-  renewRecoveryCodes: { input: { orgId: string; userId: string }; output: { data: { recoveryCodes: string[] } } };
-  getTwoFactorPolicy: { input: { orgId: string }; output: { data: { twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any' } } };
-  setTwoFactorPolicy: { input: { orgId: string; twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any' }; output: { data: { twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any' } } };
-  summarizeTwoFactor: { input: { orgId: string }; output: { data: { twoFactorPolicy: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; totalUsers: number; enabledCount: number; disabledCount: number; totpCount: number; emailCount: number } } };
-  importOrganizationUsers: { input: { orgId: string; users: unknown[]; mode?: 'create' | 'update'; dryRun?: boolean; sharedEmail?: 'reject' | 'omit'; applicationId?: string }; output: { data: { results: ({ index: number; status: 'created' | 'updated' | 'unchanged' | 'failed'; external_user_id?: string; user_id?: string; not_applied?: string[]; has_way_in?: boolean; error?: { code: string; field?: string; message: string } })[]; summary: { total: number; created: number; updated: number; unchanged: number; failed: number; not_applied: number; without_way_in: number } } } };
-  exportOrganizationUsers: { input: { orgId: string; passwordHashes?: boolean | string }; output: object };
-  listExportOmissions: { input: { orgId: string; passwordHashes?: boolean | string }; output: { data: string[] } };
-  getOrganizationProgress: { input: { orgId: string; applicationId?: string }; output: { data: { activeUsers: number; withPasskey: number; share: number; withoutWayIn: number } } };
-  listSessions: { input: { page?: number; pageSize?: number; cursor?: string; limit?: number; sortOrder?: 'asc' | 'desc'; organizationId?: string; applicationId?: string; userId?: string; clientId?: string; activeOnly?: boolean | string }; output: { data: ({ sessionId: string; userId: string; organizationId: string; applicationId: string; clientId: string | null; method: string; passkeyId: string | null; ipAddress: string | null; userAgent: string | null; createdAt: string; expiresAt: string; revokedAt: string | null })[]; total: number; page: number; pageSize: number; totalPages: number } | { data: ({ sessionId: string; userId: string; organizationId: string; applicationId: string; clientId: string | null; method: string; passkeyId: string | null; ipAddress: string | null; userAgent: string | null; createdAt: string; expiresAt: string; revokedAt: string | null })[]; nextCursor: string | null; previousCursor: string | null; hasMore: boolean } };
-  getSession: { input: { sessionId: string }; output: { data: { sessionId: string; userId: string; organizationId: string; applicationId: string; clientId: string | null; method: string; passkeyId: string | null; ipAddress: string | null; userAgent: string | null; createdAt: string; expiresAt: string; revokedAt: string | null } } };
-  endSession: { input: { sessionId: string }; output: object };
-  endUserSessions: { input: { orgId: string; userId: string }; output: { revoked: number } };
-  endApplicationSessions: { input: { appId: string }; output: { revoked: number } };
-  endOrganizationSessions: { input: { orgId: string }; output: { revoked: number } };
-  endAllSessions: { input: Record<string, never>; output: { revoked: number } };
-  createEndpoint: { input: { appId: string; url: string; events?: ('auth.registered' | 'auth.authenticated' | 'auth.failed' | 'auth.risk_detected' | 'action.signed' | 'session.logout' | 'session.revoked' | 'user.created' | 'user.updated' | 'user.invited' | 'user.deleted' | 'credential.added' | 'credential.approved' | 'credential.renamed' | 'credential.revoked' | 'enrollment.issued' | 'enrollment.completed' | 'recovery.started' | 'recovery.completed' | 'organization.created' | 'organization.updated' | 'organization.suspended' | 'organization.archived' | 'organization.activated' | 'organization.sessions_revoked' | 'organization.deleted' | 'application.created' | 'application.updated' | 'application.deactivated' | 'application.activated' | 'application.archived' | 'application.sessions_revoked' | 'application.secret_key_issued' | 'application.secret_key_revoked' | 'application.secret_rotated' | 'module.created' | 'module.updated' | 'permission.created' | 'permission.updated' | 'permission.deleted' | 'role.created' | 'role.updated' | 'role.deleted' | 'claim.created' | 'claim.updated' | 'claim.deleted' | 'client.created' | 'client.updated' | 'client.deactivated' | 'client.activated' | 'client.revoked' | 'client.secret_issued' | 'client.secret_revoked' | 'user.deactivated' | 'user.suspended' | 'user.locked' | 'user.activated' | 'user.role_assigned' | 'user.role_removed' | 'user.claim_set' | 'user.claim_removed' | 'user.admin_roles_changed' | 'user.recovered_from_server' | 'user.exported' | 'user.purged' | 'admin_token.issued' | 'admin_token.revoked' | 'signing_key.published' | 'signing_key.rotated' | 'signing_key.revoked' | 'signing_key.reencrypted' | 'config.updated' | 'import.applied' | 'export.started' | 'audit.cleaned' | 'session.requested' | 'session.scanned' | 'session.approved' | 'session.completed' | 'session.denied' | 'session.cancelled' | 'session.expired' | 'mail.sent' | 'mail.failed' | 'mail.withheld' | 'webhook_endpoint.created' | 'webhook_endpoint.updated' | 'webhook_endpoint.disabled' | 'webhook_endpoint.deleted' | 'auth.success' | 'recovery.enrollment.issued' | 'recovery.enrollment.completed')[] }; output: { data: { id: string; url: string; events: string[] | null; status: 'active' | 'paused' | 'disabled'; disabledReason: string | null; createdAt: string; secret: string } } };
-  listEndpoints: { input: { appId: string }; output: { data: ({ id: string; url: string; events: string[] | null; status: 'active' | 'paused' | 'disabled'; disabledReason: string | null; createdAt: string })[] } };
-  updateEndpoint: { input: { appId: string; endpointId: string; url?: string; events?: ('auth.registered' | 'auth.authenticated' | 'auth.failed' | 'auth.risk_detected' | 'action.signed' | 'session.logout' | 'session.revoked' | 'user.created' | 'user.updated' | 'user.invited' | 'user.deleted' | 'credential.added' | 'credential.approved' | 'credential.renamed' | 'credential.revoked' | 'enrollment.issued' | 'enrollment.completed' | 'recovery.started' | 'recovery.completed' | 'organization.created' | 'organization.updated' | 'organization.suspended' | 'organization.archived' | 'organization.activated' | 'organization.sessions_revoked' | 'organization.deleted' | 'application.created' | 'application.updated' | 'application.deactivated' | 'application.activated' | 'application.archived' | 'application.sessions_revoked' | 'application.secret_key_issued' | 'application.secret_key_revoked' | 'application.secret_rotated' | 'module.created' | 'module.updated' | 'permission.created' | 'permission.updated' | 'permission.deleted' | 'role.created' | 'role.updated' | 'role.deleted' | 'claim.created' | 'claim.updated' | 'claim.deleted' | 'client.created' | 'client.updated' | 'client.deactivated' | 'client.activated' | 'client.revoked' | 'client.secret_issued' | 'client.secret_revoked' | 'user.deactivated' | 'user.suspended' | 'user.locked' | 'user.activated' | 'user.role_assigned' | 'user.role_removed' | 'user.claim_set' | 'user.claim_removed' | 'user.admin_roles_changed' | 'user.recovered_from_server' | 'user.exported' | 'user.purged' | 'admin_token.issued' | 'admin_token.revoked' | 'signing_key.published' | 'signing_key.rotated' | 'signing_key.revoked' | 'signing_key.reencrypted' | 'config.updated' | 'import.applied' | 'export.started' | 'audit.cleaned' | 'session.requested' | 'session.scanned' | 'session.approved' | 'session.completed' | 'session.denied' | 'session.cancelled' | 'session.expired' | 'mail.sent' | 'mail.failed' | 'mail.withheld' | 'webhook_endpoint.created' | 'webhook_endpoint.updated' | 'webhook_endpoint.disabled' | 'webhook_endpoint.deleted' | 'auth.success' | 'recovery.enrollment.issued' | 'recovery.enrollment.completed')[] | null; status?: 'active' | 'paused' }; output: { data: { id: string; url: string; events: string[] | null; status: 'active' | 'paused' | 'disabled'; disabledReason: string | null; createdAt: string } } };
-  deleteEndpoint: { input: { appId: string; endpointId: string }; output: object };
-  rotateEndpointSecret: { input: { appId: string; endpointId: string; overlapSeconds?: number }; output: { data: { secret: string; previousSecretExpiresAt: string } } };
-  testEndpoint: { input: { appId: string; endpointId: string }; output: { data: { deliveryId: string } } };
-  listDeliveries: { input: { appId: string; endpointId: string; status?: 'pending' | 'delivered' | 'failed'; limit?: number; cursor?: string }; output: { data: ({ id: string; eventId: string; eventType: string; status: 'pending' | 'delivered' | 'failed'; attempts: { at: string; outcome: string; reply?: string }[]; nextAttemptAt: string | null; createdAt: string })[]; nextCursor: string | null; hasMore: boolean } };
-  resendDelivery: { input: { appId: string; endpointId: string; deliveryId: string }; output: object };
-  replayDeliveries: { input: { appId: string; endpointId: string; since: string }; output: { data: { replayed: number } } };
-  listAudit: { input: { limit?: number; after?: string; event?: string; org?: string; app?: string; user?: string; actor?: string; target?: string; requestId?: string; since?: string; until?: string }; output: { data: ({ id: string; createdAt: string; eventType: string; eventCategory: string; organizationId: string; applicationId: string | null; userId: string | null; actorType: string; actorId: string | null; targetType: string; targetId: string; ipAddress: string | null; userAgent: string | null; requestId: string; description: string | null; metadata: Record<string, unknown> })[]; nextCursor: string | null; hasMore: boolean; total: number } };
-  cleanUpAudit: { input: { retentionDays?: number; dryRun?: boolean }; output: { data: { retentionDays: number; dryRun: boolean; entriesFound: number; deleted: number } } };
-  organizationHistory: { input: { orgId: string; limit?: number; after?: string; event_type?: string }; output: { data: ({ id: string; createdAt: string; eventType: string; eventCategory: string; organizationId: string; applicationId: string | null; userId: string | null; actorType: string; actorId: string | null; targetType: string; targetId: string; ipAddress: string | null; userAgent: string | null; requestId: string; description: string | null; metadata: Record<string, unknown> })[]; nextCursor: string | null; hasMore: boolean } };
-  applicationHistory: { input: { appId: string; limit?: number; after?: string; event_type?: string }; output: { data: ({ id: string; createdAt: string; eventType: string; eventCategory: string; organizationId: string; applicationId: string | null; userId: string | null; actorType: string; actorId: string | null; targetType: string; targetId: string; ipAddress: string | null; userAgent: string | null; requestId: string; description: string | null; metadata: Record<string, unknown> })[]; nextCursor: string | null; hasMore: boolean } };
-  clientHistory: { input: { id: string; limit?: number; after?: string; event_type?: string }; output: { data: ({ id: string; createdAt: string; eventType: string; eventCategory: string; organizationId: string; applicationId: string | null; userId: string | null; actorType: string; actorId: string | null; targetType: string; targetId: string; ipAddress: string | null; userAgent: string | null; requestId: string; description: string | null; metadata: Record<string, unknown> })[]; nextCursor: string | null; hasMore: boolean } };
-  userHistory: { input: { orgId: string; userId: string; limit?: number; after?: string; event_type?: string }; output: { data: ({ id: string; createdAt: string; eventType: string; eventCategory: string; organizationId: string; applicationId: string | null; userId: string | null; actorType: string; actorId: string | null; targetType: string; targetId: string; ipAddress: string | null; userAgent: string | null; requestId: string; description: string | null; metadata: Record<string, unknown> })[]; nextCursor: string | null; hasMore: boolean } };
-  overviewStats: { input: Record<string, never>; output: { data: { organizations: Record<string, number>; applications: Record<string, number>; clients: Record<string, number>; users: Record<string, number>; usersWithPasskey: number; activeSessions: number; loginActivity: { last24h: { successful: number; failed: number }; last7d: { successful: number; failed: number }; last30d: { successful: number; failed: number } }; daily: { day: string; successful: boolean; detail: string; count: number }[]; generatedAt: string } } };
-  organizationStats: { input: { orgId: string }; output: { data: { organizations: Record<string, number>; applications: Record<string, number>; clients: Record<string, number>; users: Record<string, number>; usersWithPasskey: number; activeSessions: number; loginActivity: { last24h: { successful: number; failed: number }; last7d: { successful: number; failed: number }; last30d: { successful: number; failed: number } }; daily: { day: string; successful: boolean; detail: string; count: number }[]; generatedAt: string } } };
-  changeOrganizationStatuses: { input: { ids: string[]; action: 'suspend' | 'activate' | 'archive' | 'restore'; reason?: string }; output: { total: number; succeeded: number; failed: number; results: { id: string; success: boolean; error?: string; previousStatus?: string; newStatus?: string }[] } };
-  changeUserStatuses: { input: { organizationId: string; ids: string[]; action: 'deactivate' | 'reactivate' | 'activate' | 'suspend' | 'unsuspend' | 'lock' | 'unlock'; reason?: string }; output: { total: number; succeeded: number; failed: number; results: { id: string; success: boolean; error?: string; previousStatus?: string; newStatus?: string }[] } };
-  exportOrganizations: { input: { format?: 'json' | 'csv' }; output: { data: Record<string, unknown>[]; exportedAt: string; total: number } };
-  exportUsers: { input: { format?: 'json' | 'csv'; organizationId: string }; output: { data: Record<string, unknown>[]; exportedAt: string; total: number } };
-  exportClients: { input: { format?: 'json' | 'csv'; organizationId: string }; output: { data: Record<string, unknown>[]; exportedAt: string; total: number } };
-  exportRoles: { input: { format?: 'json' | 'csv'; applicationId: string }; output: { data: Record<string, unknown>[]; exportedAt: string; total: number } };
-  exportAudit: { input: { format?: 'json' | 'csv'; organizationId: string; startDate?: string; endDate?: string }; output: { data: Record<string, unknown>[]; exportedAt: string; total: number } };
-  exportSetUp: { input: { organizationId?: string; users?: boolean | string }; output: { data: { '$schema'?: string; version: "1.0"; allow_passwords?: boolean; config?: Record<string, string | number | boolean>; organizations: ({ name: string; registration?: 'anonymous' | 'open' | 'ticket'; publish_client_details?: boolean; default_locale?: string; default_login_methods?: ('passkey' | 'qr' | 'password' | 'magic_link')[]; two_factor_policy?: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; audit_retention_days?: number | null; onboarding_return_urls?: string[]; contact_email?: string | null; plan?: string | null; slug?: string; status?: 'active' | 'suspended'; branding?: { company_name?: string | null; primary_color?: string | null; logo_url?: string | null; favicon_url?: string | null; custom_css?: string | null }; applications?: ({ name: string; description?: string | null; rp_id?: string; allowed_origins?: string[]; android_apps?: { package: string; fingerprints: string[] }[]; ios_apps?: string[]; user_verification?: 'required' | 'preferred' | 'discouraged'; authenticator_attachment?: 'platform' | 'cross-platform' | null; allowed_aaguids?: string[]; attestation_roots?: string[]; session_lifetime_seconds?: number; claims_namespace?: string; api_audience?: string | null; profile_claims?: boolean; qr_enabled?: boolean; primary_qr_base_url?: string | null; qr_same_network_only?: boolean; qr_number_matching?: boolean; bridge_enabled?: boolean; enrollment_enabled?: boolean; enrollment_ttl_seconds?: number; enrollment_max_tickets?: number; email_codes_enabled?: boolean; otp_recovery_enabled?: boolean; slug?: string; publishable_key?: string; status?: 'active' | 'inactive'; clients?: ({ client_name: string; application_type?: 'web' | 'native' | 'spa'; redirect_uris?: string[]; post_logout_redirect_uris?: string[]; grant_types?: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; response_types?: "code"[]; scope?: string; token_endpoint_auth_method?: 'client_secret_basic' | 'client_secret_post' | 'none'; allowed_origins?: string[]; access?: 'vouched' | 'everyone' | 'assigned'; require_pkce?: boolean; skip_consent?: boolean; login_methods?: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null; client_id?: string; client_type: 'confidential' | 'public'; status?: 'active' | 'inactive'; secret?: { label?: string; expires_at?: string; expires_in?: string } })[]; modules?: ({ name: string; description?: string | null; slug?: string; status?: 'active' | 'inactive' })[]; permissions?: ({ name: string; description?: string | null; slug?: string; module?: string | null })[]; roles?: ({ name: string; description?: string | null; slug?: string; permissions?: string[] })[]; claim_definitions?: ({ name: string; description?: string | null; slug: string; validation_rules?: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; client_settable?: boolean; include_in_id_token?: boolean; include_in_access_token?: boolean; include_in_userinfo?: boolean; claim_type: 'string' | 'number' | 'boolean' | 'string[]' | 'json' })[] })[]; users?: ({ email?: string; external_user_id?: string; user_type?: 'person' | 'entity'; email_verified?: boolean; vouched?: boolean; status?: 'active' | 'inactive' | 'suspended' | 'locked'; given_name?: string | null; family_name?: string | null; middle_name?: string | null; nickname?: string | null; preferred_username?: string | null; profile_url?: string | null; picture_url?: string | null; website_url?: string | null; gender?: string | null; birthdate?: string | null; zoneinfo?: string | null; locale?: string | null; phone_number?: string | null; password_hash?: string; password?: string; roles?: { app: string; role: string }[]; claims?: { app: string; claim: string; value: unknown }[] })[] })[] }; warnings: string[] } };
-  importManifest: { input: { mode?: 'merge' | 'overwrite' | 'dry-run'; dryRun?: boolean; manifest: { version: "1.0"; exportedAt?: string; organizations?: ({ name: string; registration?: 'anonymous' | 'open' | 'ticket'; publish_client_details?: boolean; default_locale?: string; default_login_methods?: ('passkey' | 'qr' | 'password' | 'magic_link')[]; two_factor_policy?: 'optional' | 'encouraged' | 'required' | 'required_email' | 'required_totp' | 'required_any'; audit_retention_days?: number | null; onboarding_return_urls?: string[]; contact_email?: string | null; plan?: string | null; slug?: string; status?: 'active' | 'suspended'; branding_company_name?: string | null; branding_primary_color?: string | null; branding_logo_url?: string | null; branding_favicon_url?: string | null; branding_custom_css?: string | null; display_name?: string })[]; applications?: ({ name: string; description?: string | null; rp_id?: string; allowed_origins?: string[]; android_apps?: { package: string; fingerprints: string[] }[]; ios_apps?: string[]; user_verification?: 'required' | 'preferred' | 'discouraged'; authenticator_attachment?: 'platform' | 'cross-platform' | null; allowed_aaguids?: string[]; attestation_roots?: string[]; session_lifetime_seconds?: number; claims_namespace?: string; api_audience?: string | null; profile_claims?: boolean; qr_enabled?: boolean; primary_qr_base_url?: string | null; qr_same_network_only?: boolean; qr_number_matching?: boolean; bridge_enabled?: boolean; enrollment_enabled?: boolean; enrollment_ttl_seconds?: number; enrollment_max_tickets?: number; email_codes_enabled?: boolean; otp_recovery_enabled?: boolean; slug?: string; publishable_key?: string; status?: 'active' | 'inactive'; organization_slug: string })[]; clients?: ({ client_name: string; application_type?: 'web' | 'native' | 'spa'; redirect_uris?: string[]; post_logout_redirect_uris?: string[]; grant_types?: ('authorization_code' | 'refresh_token' | 'client_credentials' | 'urn:ietf:params:oauth:grant-type:device_code')[]; response_types?: "code"[]; scope?: string; token_endpoint_auth_method?: 'client_secret_basic' | 'client_secret_post' | 'none'; allowed_origins?: string[]; access?: 'vouched' | 'everyone' | 'assigned'; require_pkce?: boolean; skip_consent?: boolean; login_methods?: ('passkey' | 'qr' | 'password' | 'magic_link')[] | null; client_id?: string; client_type: 'confidential' | 'public'; status?: 'active' | 'inactive'; organization_slug: string; application_slug: string; secret_label?: string; secret_expires_at?: string })[]; application_modules?: ({ name: string; description?: string | null; slug?: string; status?: 'active' | 'inactive'; organization_slug: string; application_slug: string })[]; permissions?: ({ name: string; description?: string | null; slug?: string; module?: string | null; organization_slug: string; application_slug: string })[]; roles?: ({ name: string; description?: string | null; slug?: string; permissions?: string[]; organization_slug: string; application_slug: string })[]; claim_definitions?: ({ name: string; description?: string | null; slug: string; validation_rules?: { required?: boolean; enum?: (string | number)[]; min?: number; max?: number }; client_settable?: boolean; include_in_id_token?: boolean; include_in_access_token?: boolean; include_in_userinfo?: boolean; claim_type: 'string' | 'number' | 'boolean' | 'string[]' | 'json'; organization_slug: string; application_slug: string })[]; role_permission_mappings?: { organization_slug: string; application_slug: string; role_slug: string; permission_slugs: string[] }[]; users?: ({ email?: string; external_user_id?: string; user_type?: 'person' | 'entity'; email_verified?: boolean; vouched?: boolean; status?: 'active' | 'inactive' | 'suspended' | 'locked'; given_name?: string | null; family_name?: string | null; middle_name?: string | null; nickname?: string | null; preferred_username?: string | null; profile_url?: string | null; picture_url?: string | null; website_url?: string | null; gender?: string | null; birthdate?: string | null; zoneinfo?: string | null; locale?: string | null; phone_number?: string | null; password_hash?: string; organization_slug: string })[]; user_role_assignments?: { email?: string; external_user_id?: string; organization_slug: string; application_slug: string; role_slug: string }[]; user_claim_values?: { email?: string; external_user_id?: string; organization_slug: string; application_slug: string; claim_slug: string; value: unknown }[]; config?: Record<string, string | number | boolean> } }; output: { mode: string; dryRun: boolean; created: { type: string; slug: string; name?: string; parent?: string; path: string }[]; updated: { type: string; slug: string; name?: string; parent?: string; path: string; changes: string[]; differences: { field: string; from: unknown; to: unknown }[] }[]; skipped: { type: string; slug: string; name?: string; parent?: string; path: string; reason: string; changes: string[]; differences: { field: string; from: unknown; to: unknown }[] }[]; errors: { type: string; slug: string; name?: string; parent?: string; path: string; error: string }[]; warnings: { path: string; message: string }[]; applications: { organizationSlug: string; slug: string; id: string; publishableKey: string; secretKey?: string }[]; credentials: { clientName: string; clientId: string; clientType: string; secretPlaintext?: string; secretId?: string; secretLabel?: string; secretExpiresAt?: string }[] } };
-  importProvisioningFile: { input: { mode?: 'merge' | 'overwrite' | 'dry-run'; dryRun?: boolean; file: string }; output: { mode: string; dryRun: boolean; created: { type: string; slug: string; name?: string; parent?: string; path: string }[]; updated: { type: string; slug: string; name?: string; parent?: string; path: string; changes: string[]; differences: { field: string; from: unknown; to: unknown }[] }[]; skipped: { type: string; slug: string; name?: string; parent?: string; path: string; reason: string; changes: string[]; differences: { field: string; from: unknown; to: unknown }[] }[]; errors: { type: string; slug: string; name?: string; parent?: string; path: string; error: string }[]; warnings: { path: string; message: string }[]; applications: { organizationSlug: string; slug: string; id: string; publishableKey: string; secretKey?: string }[]; credentials: { clientName: string; clientId: string; clientType: string; secretPlaintext?: string; secretId?: string; secretLabel?: string; secretExpiresAt?: string }[] } };
-  listConfig: { input: Record<string, never>; output: { data: { key: string; value: string; default: string; description: string }[] } };
-  getConfig: { input: { key: string }; output: { data: { key: string; value: string; default: string; description: string } } };
-  setConfig: { input: { key: string; value: string | number | boolean }; output: { data: { key: string; value: string; default: string; description: string } } };
-  listSigningKeys: { input: Record<string, never>; output: { data: ({ kid: string; algorithm: 'RS256' | 'ES256'; status: 'published' | 'active' | 'retired' | 'revoked'; createdAt: string; activatedAt: string | null; retiredAt: string | null; revokedAt: string | null })[] } };
-  generateSigningKey: { input: { algorithm?: 'RS256' | 'ES256' }; output: { data: { kid: string; algorithm: 'RS256' | 'ES256'; status: 'published' | 'active' | 'retired' | 'revoked'; createdAt: string; activatedAt: string | null; retiredAt: string | null; revokedAt: string | null } } };
-  rotateSigningKey: { input: { algorithm?: 'RS256' | 'ES256'; now?: boolean }; output: { data: { kid: string; algorithm: 'RS256' | 'ES256'; status: 'published' | 'active' | 'retired' | 'revoked'; createdAt: string; activatedAt: string | null; retiredAt: string | null; revokedAt: string | null } } };
-  revokeSigningKey: { input: { kid: string }; output: { data: { kid: string; algorithm: 'RS256' | 'ES256'; status: 'published' | 'active' | 'retired' | 'revoked'; createdAt: string; activatedAt: string | null; retiredAt: string | null; revokedAt: string | null } } };
-  reencryptSigningKeys: { input: Record<string, never>; output: { data: { reencrypted: number } } };
-  reencryptWebhookSecrets: { input: Record<string, never>; output: { data: { reencrypted: number } } };
+  listAllEvents: {
+    input: {
+      /**
+       * The `next_cursor` of the page before, or `latest` for only what happens from now on.
+       */
+      after?: string | "latest";
+      limit?: number;
+      /**
+       * The organization's id or slug.
+       */
+      organizationId?: string;
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      applicationId?: string;
+    };
+    output: {
+      data: {
+        specversion: "1.0";
+        id: string;
+        source: string;
+        type: string;
+        time: string;
+        subject: string;
+        datacontenttype: "application/json";
+        dataversion: number;
+        requestid: string;
+        actortype: string;
+        actorid?: string;
+        traceparent?: string;
+        data: {
+          tenant_id: string;
+          application_id?: string;
+          user_id?: string;
+          [k: string]: unknown;
+        };
+        [k: string]: unknown;
+      }[];
+      nextCursor: string;
+      hasMore: boolean;
+    };
+  };
+  whoAmI: {
+    input: {
+      [k: string]: never;
+    };
+    output: {
+      data: {
+        id: string;
+        name: string;
+        /**
+         * The operators' organization, for a token that reaches every other.
+         */
+        organizationId: string;
+        userId: string | null;
+        roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+        permissions: (
+          | "org:create"
+          | "org:read"
+          | "org:update"
+          | "org:suspend"
+          | "org:archive"
+          | "app:create"
+          | "app:read"
+          | "app:update"
+          | "app:archive"
+          | "client:create"
+          | "client:read"
+          | "client:update"
+          | "client:revoke"
+          | "user:create"
+          | "user:read"
+          | "user:update"
+          | "user:suspend"
+          | "user:archive"
+          | "user:recover"
+          | "user:passkey"
+          | "user:invite"
+          | "user:2fa"
+          | "role:create"
+          | "role:read"
+          | "role:update"
+          | "role:archive"
+          | "role:assign"
+          | "permission:create"
+          | "permission:read"
+          | "permission:archive"
+          | "claim:create"
+          | "claim:read"
+          | "claim:update"
+          | "claim:archive"
+          | "session:read"
+          | "session:revoke"
+          | "webhook:read"
+          | "webhook:update"
+          | "config:read"
+          | "config:update"
+          | "key:read"
+          | "key:generate"
+          | "key:rotate"
+          | "access:read"
+          | "access:grant"
+          | "access:revoke"
+          | "audit:read"
+          | "audit:update"
+          | "stats:read"
+          | "import:write"
+        )[];
+        status: "active" | "expired" | "revoked";
+        /**
+         * The token that issued it, unless the server did.
+         */
+        issuedBy: string | null;
+        expiresAt: string | null;
+        createdAt: string;
+      };
+    };
+  };
+  listAdminRoles: {
+    input: {
+      [k: string]: never;
+    };
+    output: {
+      data: {
+        role: "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor";
+        permissions: (
+          | "org:create"
+          | "org:read"
+          | "org:update"
+          | "org:suspend"
+          | "org:archive"
+          | "app:create"
+          | "app:read"
+          | "app:update"
+          | "app:archive"
+          | "client:create"
+          | "client:read"
+          | "client:update"
+          | "client:revoke"
+          | "user:create"
+          | "user:read"
+          | "user:update"
+          | "user:suspend"
+          | "user:archive"
+          | "user:recover"
+          | "user:passkey"
+          | "user:invite"
+          | "user:2fa"
+          | "role:create"
+          | "role:read"
+          | "role:update"
+          | "role:archive"
+          | "role:assign"
+          | "permission:create"
+          | "permission:read"
+          | "permission:archive"
+          | "claim:create"
+          | "claim:read"
+          | "claim:update"
+          | "claim:archive"
+          | "session:read"
+          | "session:revoke"
+          | "webhook:read"
+          | "webhook:update"
+          | "config:read"
+          | "config:update"
+          | "key:read"
+          | "key:generate"
+          | "key:rotate"
+          | "access:read"
+          | "access:grant"
+          | "access:revoke"
+          | "audit:read"
+          | "audit:update"
+          | "stats:read"
+          | "import:write"
+        )[];
+      }[];
+    };
+  };
+  issueAdminToken: {
+    input: {
+      name: string;
+      /**
+       * Confines it to this organization.
+       */
+      organizationId?: string;
+      /**
+       * An administrator. The token then never has more than they have, and stops with them.
+       */
+      userId?: string;
+      /**
+       * @maxItems 20
+       */
+      roles?: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+      /**
+       * @maxItems 100
+       */
+      permissions?: (
+        | "org:create"
+        | "org:read"
+        | "org:update"
+        | "org:suspend"
+        | "org:archive"
+        | "app:create"
+        | "app:read"
+        | "app:update"
+        | "app:archive"
+        | "client:create"
+        | "client:read"
+        | "client:update"
+        | "client:revoke"
+        | "user:create"
+        | "user:read"
+        | "user:update"
+        | "user:suspend"
+        | "user:archive"
+        | "user:recover"
+        | "user:passkey"
+        | "user:invite"
+        | "user:2fa"
+        | "role:create"
+        | "role:read"
+        | "role:update"
+        | "role:archive"
+        | "role:assign"
+        | "permission:create"
+        | "permission:read"
+        | "permission:archive"
+        | "claim:create"
+        | "claim:read"
+        | "claim:update"
+        | "claim:archive"
+        | "session:read"
+        | "session:revoke"
+        | "webhook:read"
+        | "webhook:update"
+        | "config:read"
+        | "config:update"
+        | "key:read"
+        | "key:generate"
+        | "key:rotate"
+        | "access:read"
+        | "access:grant"
+        | "access:revoke"
+        | "audit:read"
+        | "audit:update"
+        | "stats:read"
+        | "import:write"
+      )[];
+      /**
+       * By default, the caller's own expiry. From a login it is 90 days, and a year at most.
+       */
+      expiresAt?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        name: string;
+        /**
+         * The operators' organization, for a token that reaches every other.
+         */
+        organizationId: string;
+        userId: string | null;
+        roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+        permissions: (
+          | "org:create"
+          | "org:read"
+          | "org:update"
+          | "org:suspend"
+          | "org:archive"
+          | "app:create"
+          | "app:read"
+          | "app:update"
+          | "app:archive"
+          | "client:create"
+          | "client:read"
+          | "client:update"
+          | "client:revoke"
+          | "user:create"
+          | "user:read"
+          | "user:update"
+          | "user:suspend"
+          | "user:archive"
+          | "user:recover"
+          | "user:passkey"
+          | "user:invite"
+          | "user:2fa"
+          | "role:create"
+          | "role:read"
+          | "role:update"
+          | "role:archive"
+          | "role:assign"
+          | "permission:create"
+          | "permission:read"
+          | "permission:archive"
+          | "claim:create"
+          | "claim:read"
+          | "claim:update"
+          | "claim:archive"
+          | "session:read"
+          | "session:revoke"
+          | "webhook:read"
+          | "webhook:update"
+          | "config:read"
+          | "config:update"
+          | "key:read"
+          | "key:generate"
+          | "key:rotate"
+          | "access:read"
+          | "access:grant"
+          | "access:revoke"
+          | "audit:read"
+          | "audit:update"
+          | "stats:read"
+          | "import:write"
+        )[];
+        status: "active" | "expired" | "revoked";
+        /**
+         * The token that issued it, unless the server did.
+         */
+        issuedBy: string | null;
+        expiresAt: string | null;
+        createdAt: string;
+        plaintext: string;
+      };
+    };
+  };
+  listAdminTokens: {
+    input: {
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /**
+       * Any part of a name or an id, in any case.
+       */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+      /**
+       * The organization's id or slug.
+       */
+      organizationId?: string;
+    };
+    output:
+      | {
+          data: {
+            id: string;
+            name: string;
+            /**
+             * The operators' organization, for a token that reaches every other.
+             */
+            organizationId: string;
+            userId: string | null;
+            roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+            permissions: (
+              | "org:create"
+              | "org:read"
+              | "org:update"
+              | "org:suspend"
+              | "org:archive"
+              | "app:create"
+              | "app:read"
+              | "app:update"
+              | "app:archive"
+              | "client:create"
+              | "client:read"
+              | "client:update"
+              | "client:revoke"
+              | "user:create"
+              | "user:read"
+              | "user:update"
+              | "user:suspend"
+              | "user:archive"
+              | "user:recover"
+              | "user:passkey"
+              | "user:invite"
+              | "user:2fa"
+              | "role:create"
+              | "role:read"
+              | "role:update"
+              | "role:archive"
+              | "role:assign"
+              | "permission:create"
+              | "permission:read"
+              | "permission:archive"
+              | "claim:create"
+              | "claim:read"
+              | "claim:update"
+              | "claim:archive"
+              | "session:read"
+              | "session:revoke"
+              | "webhook:read"
+              | "webhook:update"
+              | "config:read"
+              | "config:update"
+              | "key:read"
+              | "key:generate"
+              | "key:rotate"
+              | "access:read"
+              | "access:grant"
+              | "access:revoke"
+              | "audit:read"
+              | "audit:update"
+              | "stats:read"
+              | "import:write"
+            )[];
+            status: "active" | "expired" | "revoked";
+            /**
+             * The token that issued it, unless the server did.
+             */
+            issuedBy: string | null;
+            expiresAt: string | null;
+            createdAt: string;
+          }[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: {
+            id: string;
+            name: string;
+            /**
+             * The operators' organization, for a token that reaches every other.
+             */
+            organizationId: string;
+            userId: string | null;
+            roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+            permissions: (
+              | "org:create"
+              | "org:read"
+              | "org:update"
+              | "org:suspend"
+              | "org:archive"
+              | "app:create"
+              | "app:read"
+              | "app:update"
+              | "app:archive"
+              | "client:create"
+              | "client:read"
+              | "client:update"
+              | "client:revoke"
+              | "user:create"
+              | "user:read"
+              | "user:update"
+              | "user:suspend"
+              | "user:archive"
+              | "user:recover"
+              | "user:passkey"
+              | "user:invite"
+              | "user:2fa"
+              | "role:create"
+              | "role:read"
+              | "role:update"
+              | "role:archive"
+              | "role:assign"
+              | "permission:create"
+              | "permission:read"
+              | "permission:archive"
+              | "claim:create"
+              | "claim:read"
+              | "claim:update"
+              | "claim:archive"
+              | "session:read"
+              | "session:revoke"
+              | "webhook:read"
+              | "webhook:update"
+              | "config:read"
+              | "config:update"
+              | "key:read"
+              | "key:generate"
+              | "key:rotate"
+              | "access:read"
+              | "access:grant"
+              | "access:revoke"
+              | "audit:read"
+              | "audit:update"
+              | "stats:read"
+              | "import:write"
+            )[];
+            status: "active" | "expired" | "revoked";
+            /**
+             * The token that issued it, unless the server did.
+             */
+            issuedBy: string | null;
+            expiresAt: string | null;
+            createdAt: string;
+          }[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  revokeAdminToken: {
+    input: {
+      tokenId: string;
+      /**
+       * Also every token that descends from it.
+       */
+      cascade?: boolean;
+    };
+    output: object;
+  };
+  listAdministrators: {
+    input: {
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /**
+       * Any part of a name or an id, in any case.
+       */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+      /**
+       * The organization's id or slug.
+       */
+      organizationId?: string;
+    };
+    output:
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            externalUserId: string;
+            /**
+             * An entity is a kiosk, a device or an agent.
+             */
+            userType: "person" | "entity";
+            selfRegistered: boolean;
+            /**
+             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+             */
+            vouched: boolean;
+            email: string | null;
+            emailVerified: boolean;
+            hasPassword: boolean;
+            twoFactorEnabled: boolean;
+            twoFactorMethod: "totp" | "email" | null;
+            givenName: string | null;
+            familyName: string | null;
+            middleName: string | null;
+            nickname: string | null;
+            preferredUsername: string | null;
+            profileUrl: string | null;
+            pictureUrl: string | null;
+            websiteUrl: string | null;
+            gender: string | null;
+            birthdate: string | null;
+            zoneinfo: string | null;
+            locale: string | null;
+            phoneNumber: string | null;
+            status: "active" | "inactive" | "suspended" | "locked";
+            statusReason: string | null;
+            lockedAt: string | null;
+            lockedReason: string | null;
+            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+            lastLoginAt: string | null;
+            loginCount: number;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            externalUserId: string;
+            /**
+             * An entity is a kiosk, a device or an agent.
+             */
+            userType: "person" | "entity";
+            selfRegistered: boolean;
+            /**
+             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+             */
+            vouched: boolean;
+            email: string | null;
+            emailVerified: boolean;
+            hasPassword: boolean;
+            twoFactorEnabled: boolean;
+            twoFactorMethod: "totp" | "email" | null;
+            givenName: string | null;
+            familyName: string | null;
+            middleName: string | null;
+            nickname: string | null;
+            preferredUsername: string | null;
+            profileUrl: string | null;
+            pictureUrl: string | null;
+            websiteUrl: string | null;
+            gender: string | null;
+            birthdate: string | null;
+            zoneinfo: string | null;
+            locale: string | null;
+            phoneNumber: string | null;
+            status: "active" | "inactive" | "suspended" | "locked";
+            statusReason: string | null;
+            lockedAt: string | null;
+            lockedReason: string | null;
+            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+            lastLoginAt: string | null;
+            loginCount: number;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  setAdminRoles: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * @maxItems 20
+       */
+      roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        externalUserId: string;
+        /**
+         * An entity is a kiosk, a device or an agent.
+         */
+        userType: "person" | "entity";
+        selfRegistered: boolean;
+        /**
+         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+         */
+        vouched: boolean;
+        email: string | null;
+        emailVerified: boolean;
+        hasPassword: boolean;
+        twoFactorEnabled: boolean;
+        twoFactorMethod: "totp" | "email" | null;
+        givenName: string | null;
+        familyName: string | null;
+        middleName: string | null;
+        nickname: string | null;
+        preferredUsername: string | null;
+        profileUrl: string | null;
+        pictureUrl: string | null;
+        websiteUrl: string | null;
+        gender: string | null;
+        birthdate: string | null;
+        zoneinfo: string | null;
+        locale: string | null;
+        phoneNumber: string | null;
+        status: "active" | "inactive" | "suspended" | "locked";
+        statusReason: string | null;
+        lockedAt: string | null;
+        lockedReason: string | null;
+        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+        lastLoginAt: string | null;
+        loginCount: number;
+        createdAt: string;
+        updatedAt: string;
+      };
+      warning?: string;
+    };
+  };
+  createOrganization: {
+    input: {
+      name: string;
+      /**
+       * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+       */
+      registration?: "anonymous" | "open" | "ticket";
+      /**
+       * Whether events hold a browser's address and user agent.
+       */
+      publishClientDetails?: boolean;
+      defaultLocale?: string;
+      /**
+       * @minItems 1
+       * @maxItems 4
+       */
+      defaultLoginMethods?: ("passkey" | "qr" | "password" | "magic_link")[];
+      twoFactorPolicy?: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+      /**
+       * `null` for the server's `audit_retention_days`.
+       */
+      auditRetentionDays?: number | null;
+      /**
+       * Where onboarding may send somebody back to, matched exactly.
+       *
+       * @maxItems 20
+       */
+      onboardingReturnUrls?: string[];
+      /**
+       * Shown to a user whom a client does not let in.
+       */
+      contactEmail?: string | null;
+      /**
+       * A label for your own use.
+       */
+      plan?: string | null;
+      branding?: {
+        /**
+         * The name on mail and pages, if not the organization's own.
+         */
+        companyName?: string | null;
+        primaryColor?: string | null;
+        logoUrl?: string | null;
+        faviconUrl?: string | null;
+        customCss?: string | null;
+      };
+      slug?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        slug: string;
+        status: "active" | "suspended" | "archived";
+        isSuperAdmin: boolean;
+        name: string;
+        /**
+         * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+         */
+        registration: "anonymous" | "open" | "ticket";
+        /**
+         * Whether events hold a browser's address and user agent.
+         */
+        publishClientDetails: boolean;
+        defaultLocale: string;
+        /**
+         * @minItems 1
+         * @maxItems 4
+         */
+        defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+        /**
+         * `null` for the server's `audit_retention_days`.
+         */
+        auditRetentionDays: number | null;
+        /**
+         * Where onboarding may send somebody back to, matched exactly.
+         *
+         * @maxItems 20
+         */
+        onboardingReturnUrls: string[];
+        /**
+         * Shown to a user whom a client does not let in.
+         */
+        contactEmail: string | null;
+        /**
+         * A label for your own use.
+         */
+        plan: string | null;
+        /**
+         * The name on mail and pages, if not the organization's own.
+         */
+        brandingCompanyName: string | null;
+        brandingPrimaryColor: string | null;
+        brandingLogoUrl: string | null;
+        brandingFaviconUrl: string | null;
+        brandingCustomCss: string | null;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  listOrganizations: {
+    input: {
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /**
+       * Any part of a name or an id, in any case.
+       */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+      status?: "active" | "suspended" | "archived";
+      sortBy?: "created_at" | "name" | "slug";
+    };
+    output:
+      | {
+          data: {
+            id: string;
+            slug: string;
+            status: "active" | "suspended" | "archived";
+            isSuperAdmin: boolean;
+            name: string;
+            /**
+             * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+             */
+            registration: "anonymous" | "open" | "ticket";
+            /**
+             * Whether events hold a browser's address and user agent.
+             */
+            publishClientDetails: boolean;
+            defaultLocale: string;
+            /**
+             * @minItems 1
+             * @maxItems 4
+             */
+            defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+            twoFactorPolicy:
+              "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+            /**
+             * `null` for the server's `audit_retention_days`.
+             */
+            auditRetentionDays: number | null;
+            /**
+             * Where onboarding may send somebody back to, matched exactly.
+             *
+             * @maxItems 20
+             */
+            onboardingReturnUrls: string[];
+            /**
+             * Shown to a user whom a client does not let in.
+             */
+            contactEmail: string | null;
+            /**
+             * A label for your own use.
+             */
+            plan: string | null;
+            /**
+             * The name on mail and pages, if not the organization's own.
+             */
+            brandingCompanyName: string | null;
+            brandingPrimaryColor: string | null;
+            brandingLogoUrl: string | null;
+            brandingFaviconUrl: string | null;
+            brandingCustomCss: string | null;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: {
+            id: string;
+            slug: string;
+            status: "active" | "suspended" | "archived";
+            isSuperAdmin: boolean;
+            name: string;
+            /**
+             * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+             */
+            registration: "anonymous" | "open" | "ticket";
+            /**
+             * Whether events hold a browser's address and user agent.
+             */
+            publishClientDetails: boolean;
+            defaultLocale: string;
+            /**
+             * @minItems 1
+             * @maxItems 4
+             */
+            defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+            twoFactorPolicy:
+              "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+            /**
+             * `null` for the server's `audit_retention_days`.
+             */
+            auditRetentionDays: number | null;
+            /**
+             * Where onboarding may send somebody back to, matched exactly.
+             *
+             * @maxItems 20
+             */
+            onboardingReturnUrls: string[];
+            /**
+             * Shown to a user whom a client does not let in.
+             */
+            contactEmail: string | null;
+            /**
+             * A label for your own use.
+             */
+            plan: string | null;
+            /**
+             * The name on mail and pages, if not the organization's own.
+             */
+            brandingCompanyName: string | null;
+            brandingPrimaryColor: string | null;
+            brandingLogoUrl: string | null;
+            brandingFaviconUrl: string | null;
+            brandingCustomCss: string | null;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  validateSlug: {
+    input: {
+      slug: string;
+    };
+    output: {
+      data: {
+        isValid: boolean;
+        error?: string;
+      };
+    };
+  };
+  getOrganization: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        slug: string;
+        status: "active" | "suspended" | "archived";
+        isSuperAdmin: boolean;
+        name: string;
+        /**
+         * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+         */
+        registration: "anonymous" | "open" | "ticket";
+        /**
+         * Whether events hold a browser's address and user agent.
+         */
+        publishClientDetails: boolean;
+        defaultLocale: string;
+        /**
+         * @minItems 1
+         * @maxItems 4
+         */
+        defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+        /**
+         * `null` for the server's `audit_retention_days`.
+         */
+        auditRetentionDays: number | null;
+        /**
+         * Where onboarding may send somebody back to, matched exactly.
+         *
+         * @maxItems 20
+         */
+        onboardingReturnUrls: string[];
+        /**
+         * Shown to a user whom a client does not let in.
+         */
+        contactEmail: string | null;
+        /**
+         * A label for your own use.
+         */
+        plan: string | null;
+        /**
+         * The name on mail and pages, if not the organization's own.
+         */
+        brandingCompanyName: string | null;
+        brandingPrimaryColor: string | null;
+        brandingLogoUrl: string | null;
+        brandingFaviconUrl: string | null;
+        brandingCustomCss: string | null;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  updateOrganization: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The ETag that was read. A stale one is a 409.
+       */
+      "if-match"?: string;
+      name?: string;
+      /**
+       * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+       */
+      registration?: "anonymous" | "open" | "ticket";
+      /**
+       * Whether events hold a browser's address and user agent.
+       */
+      publishClientDetails?: boolean;
+      defaultLocale?: string;
+      /**
+       * @minItems 1
+       * @maxItems 4
+       */
+      defaultLoginMethods?: ("passkey" | "qr" | "password" | "magic_link")[];
+      twoFactorPolicy?: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+      /**
+       * `null` for the server's `audit_retention_days`.
+       */
+      auditRetentionDays?: number | null;
+      /**
+       * Where onboarding may send somebody back to, matched exactly.
+       *
+       * @maxItems 20
+       */
+      onboardingReturnUrls?: string[];
+      /**
+       * Shown to a user whom a client does not let in.
+       */
+      contactEmail?: string | null;
+      /**
+       * A label for your own use.
+       */
+      plan?: string | null;
+      branding?: {
+        /**
+         * The name on mail and pages, if not the organization's own.
+         */
+        companyName?: string | null;
+        primaryColor?: string | null;
+        logoUrl?: string | null;
+        faviconUrl?: string | null;
+        customCss?: string | null;
+      };
+    };
+    output: {
+      data: {
+        id: string;
+        slug: string;
+        status: "active" | "suspended" | "archived";
+        isSuperAdmin: boolean;
+        name: string;
+        /**
+         * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+         */
+        registration: "anonymous" | "open" | "ticket";
+        /**
+         * Whether events hold a browser's address and user agent.
+         */
+        publishClientDetails: boolean;
+        defaultLocale: string;
+        /**
+         * @minItems 1
+         * @maxItems 4
+         */
+        defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+        /**
+         * `null` for the server's `audit_retention_days`.
+         */
+        auditRetentionDays: number | null;
+        /**
+         * Where onboarding may send somebody back to, matched exactly.
+         *
+         * @maxItems 20
+         */
+        onboardingReturnUrls: string[];
+        /**
+         * Shown to a user whom a client does not let in.
+         */
+        contactEmail: string | null;
+        /**
+         * A label for your own use.
+         */
+        plan: string | null;
+        /**
+         * The name on mail and pages, if not the organization's own.
+         */
+        brandingCompanyName: string | null;
+        brandingPrimaryColor: string | null;
+        brandingLogoUrl: string | null;
+        brandingFaviconUrl: string | null;
+        brandingCustomCss: string | null;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  deleteOrganization: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      "dry-run"?: boolean | string;
+    };
+    output: {
+      data: {
+        dryRun: boolean;
+        cascadeCounts: {
+          [k: string]: number;
+        };
+      };
+    };
+  };
+  suspendOrganization_suspend: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  suspendOrganization_activate: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  archiveOrganization_archive: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  archiveOrganization_restore: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  getBranding: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: {
+      data: {
+        /**
+         * The name on mail and pages, if not the organization's own.
+         */
+        companyName: string | null;
+        primaryColor: string | null;
+        logoUrl: string | null;
+        faviconUrl: string | null;
+        customCss: string | null;
+        images: {
+          image: string;
+          contentType: string;
+          updatedAt: string;
+        }[];
+      };
+    };
+  };
+  updateBranding: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The name on mail and pages, if not the organization's own.
+       */
+      companyName?: string | null;
+      primaryColor?: string | null;
+      logoUrl?: string | null;
+      faviconUrl?: string | null;
+      customCss?: string | null;
+    };
+    output: {
+      data: {
+        id: string;
+        slug: string;
+        status: "active" | "suspended" | "archived";
+        isSuperAdmin: boolean;
+        name: string;
+        /**
+         * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+         */
+        registration: "anonymous" | "open" | "ticket";
+        /**
+         * Whether events hold a browser's address and user agent.
+         */
+        publishClientDetails: boolean;
+        defaultLocale: string;
+        /**
+         * @minItems 1
+         * @maxItems 4
+         */
+        defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+        /**
+         * `null` for the server's `audit_retention_days`.
+         */
+        auditRetentionDays: number | null;
+        /**
+         * Where onboarding may send somebody back to, matched exactly.
+         *
+         * @maxItems 20
+         */
+        onboardingReturnUrls: string[];
+        /**
+         * Shown to a user whom a client does not let in.
+         */
+        contactEmail: string | null;
+        /**
+         * A label for your own use.
+         */
+        plan: string | null;
+        /**
+         * The name on mail and pages, if not the organization's own.
+         */
+        brandingCompanyName: string | null;
+        brandingPrimaryColor: string | null;
+        brandingLogoUrl: string | null;
+        brandingFaviconUrl: string | null;
+        brandingCustomCss: string | null;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  previewBranding: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The name on mail and pages, if not the organization's own.
+       */
+      companyName?: string | null;
+      primaryColor?: string | null;
+      logoUrl?: string | null;
+      faviconUrl?: string | null;
+      customCss?: string | null;
+    };
+    output: {
+      data: {
+        html: string;
+        css: string;
+      };
+    };
+  };
+  getBrandingImage_logo: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: object;
+  };
+  putBrandingImage_logo: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      data: string;
+      contentType: "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/x-icon";
+    };
+    output: object;
+  };
+  deleteBrandingImage_logo: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: object;
+  };
+  getBrandingImage_favicon: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: object;
+  };
+  putBrandingImage_favicon: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      data: string;
+      contentType: "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/x-icon";
+    };
+    output: object;
+  };
+  deleteBrandingImage_favicon: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: object;
+  };
+  createApplication: {
+    input: {
+      name: string;
+      description?: string | null;
+      /**
+       * The domain that passkeys are bound to. It is fixed once the application has passkeys.
+       */
+      rpId?: string;
+      /**
+       * @maxItems 100
+       *
+       * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+       */
+      allowedOrigins?: string[];
+      /**
+       * @maxItems 20
+       */
+      androidApps?: {
+        package: string;
+        /**
+         * @minItems 1
+         * @maxItems 10
+         */
+        fingerprints: string[];
+      }[];
+      /**
+       * @maxItems 20
+       */
+      iosApps?: string[];
+      /**
+       * Whether the authenticator must check a PIN, face or fingerprint.
+       */
+      userVerification?: "required" | "preferred" | "discouraged";
+      /**
+       * The device's own authenticator, or one that roams. `null` allows both.
+       */
+      authenticatorAttachment?: "platform" | "cross-platform" | null;
+      /**
+       * If any are listed, only these models make passkeys, and must prove it.
+       *
+       * @maxItems 200
+       */
+      allowedAaguids?: string[];
+      /**
+       * The certificates of those models' makers, in PEM form.
+       *
+       * @maxItems 20
+       */
+      attestationRoots?: string[];
+      sessionLifetimeSeconds?: number;
+      /**
+       * The session token's claim that holds the custom claims.
+       */
+      claimsNamespace?: string;
+      /**
+       * An audience of OIDC access tokens, beside the publishable key.
+       */
+      apiAudience?: string | null;
+      /**
+       * Whether session tokens hold the user's address and names.
+       */
+      profileClaims?: boolean;
+      qrEnabled?: boolean;
+      primaryQrBaseUrl?: string | null;
+      /**
+       * The phone must approve from the network that the desktop is on.
+       */
+      qrSameNetworkOnly?: boolean;
+      /**
+       * The phone must type a number that the desktop shows.
+       */
+      qrNumberMatching?: boolean;
+      bridgeEnabled?: boolean;
+      /**
+       * Whether entities can be given tickets. People always can.
+       */
+      enrollmentEnabled?: boolean;
+      enrollmentTtlSeconds?: number;
+      /**
+       * How many entities' tickets can be live at once.
+       */
+      enrollmentMaxTickets?: number;
+      emailCodesEnabled?: boolean;
+      otpRecoveryEnabled?: boolean;
+      /**
+       * Its id or slug. By default, the organization that the caller is confined to.
+       */
+      organizationId?: string;
+      slug?: string;
+      publishableKey?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        slug: string;
+        status: "active" | "inactive" | "archived";
+        publishableKey: string;
+        name: string;
+        description: string | null;
+        rpId: string;
+        /**
+         * @maxItems 100
+         *
+         * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+         */
+        allowedOrigins: string[];
+        /**
+         * @maxItems 20
+         */
+        androidApps: {
+          package: string;
+          /**
+           * @minItems 1
+           * @maxItems 10
+           */
+          fingerprints: string[];
+        }[];
+        /**
+         * @maxItems 20
+         */
+        iosApps: string[];
+        /**
+         * Whether the authenticator must check a PIN, face or fingerprint.
+         */
+        userVerification: "required" | "preferred" | "discouraged";
+        /**
+         * The device's own authenticator, or one that roams. `null` allows both.
+         */
+        authenticatorAttachment: "platform" | "cross-platform" | null;
+        /**
+         * If any are listed, only these models make passkeys, and must prove it.
+         *
+         * @maxItems 200
+         */
+        allowedAaguids: string[];
+        attestationRoots: string[];
+        sessionLifetimeSeconds: number;
+        /**
+         * The session token's claim that holds the custom claims.
+         */
+        claimsNamespace: string;
+        /**
+         * An audience of OIDC access tokens, beside the publishable key.
+         */
+        apiAudience: string | null;
+        /**
+         * Whether session tokens hold the user's address and names.
+         */
+        profileClaims: boolean;
+        qrEnabled: boolean;
+        primaryQrBaseUrl: string | null;
+        /**
+         * The phone must approve from the network that the desktop is on.
+         */
+        qrSameNetworkOnly: boolean;
+        /**
+         * The phone must type a number that the desktop shows.
+         */
+        qrNumberMatching: boolean;
+        bridgeEnabled: boolean;
+        /**
+         * Whether entities can be given tickets. People always can.
+         */
+        enrollmentEnabled: boolean;
+        enrollmentTtlSeconds: number;
+        /**
+         * How many entities' tickets can be live at once.
+         */
+        enrollmentMaxTickets: number;
+        emailCodesEnabled: boolean;
+        otpRecoveryEnabled: boolean;
+        rpIdFixed: boolean;
+        createdAt: string;
+        updatedAt: string;
+        secretKey?: string;
+      };
+    };
+  };
+  listApplications: {
+    input: {
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /**
+       * Any part of a name or an id, in any case.
+       */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+      /**
+       * The organization's id or slug.
+       */
+      organizationId?: string;
+      status?: "active" | "inactive" | "archived";
+      sortBy?: "created_at" | "name" | "slug";
+    };
+    output:
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            slug: string;
+            status: "active" | "inactive" | "archived";
+            publishableKey: string;
+            name: string;
+            description: string | null;
+            rpId: string;
+            /**
+             * @maxItems 100
+             *
+             * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+             */
+            allowedOrigins: string[];
+            /**
+             * @maxItems 20
+             */
+            androidApps: {
+              package: string;
+              /**
+               * @minItems 1
+               * @maxItems 10
+               */
+              fingerprints: string[];
+            }[];
+            /**
+             * @maxItems 20
+             */
+            iosApps: string[];
+            /**
+             * Whether the authenticator must check a PIN, face or fingerprint.
+             */
+            userVerification: "required" | "preferred" | "discouraged";
+            /**
+             * The device's own authenticator, or one that roams. `null` allows both.
+             */
+            authenticatorAttachment: "platform" | "cross-platform" | null;
+            /**
+             * If any are listed, only these models make passkeys, and must prove it.
+             *
+             * @maxItems 200
+             */
+            allowedAaguids: string[];
+            attestationRoots: string[];
+            sessionLifetimeSeconds: number;
+            /**
+             * The session token's claim that holds the custom claims.
+             */
+            claimsNamespace: string;
+            /**
+             * An audience of OIDC access tokens, beside the publishable key.
+             */
+            apiAudience: string | null;
+            /**
+             * Whether session tokens hold the user's address and names.
+             */
+            profileClaims: boolean;
+            qrEnabled: boolean;
+            primaryQrBaseUrl: string | null;
+            /**
+             * The phone must approve from the network that the desktop is on.
+             */
+            qrSameNetworkOnly: boolean;
+            /**
+             * The phone must type a number that the desktop shows.
+             */
+            qrNumberMatching: boolean;
+            bridgeEnabled: boolean;
+            /**
+             * Whether entities can be given tickets. People always can.
+             */
+            enrollmentEnabled: boolean;
+            enrollmentTtlSeconds: number;
+            /**
+             * How many entities' tickets can be live at once.
+             */
+            enrollmentMaxTickets: number;
+            emailCodesEnabled: boolean;
+            otpRecoveryEnabled: boolean;
+            rpIdFixed: boolean;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            slug: string;
+            status: "active" | "inactive" | "archived";
+            publishableKey: string;
+            name: string;
+            description: string | null;
+            rpId: string;
+            /**
+             * @maxItems 100
+             *
+             * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+             */
+            allowedOrigins: string[];
+            /**
+             * @maxItems 20
+             */
+            androidApps: {
+              package: string;
+              /**
+               * @minItems 1
+               * @maxItems 10
+               */
+              fingerprints: string[];
+            }[];
+            /**
+             * @maxItems 20
+             */
+            iosApps: string[];
+            /**
+             * Whether the authenticator must check a PIN, face or fingerprint.
+             */
+            userVerification: "required" | "preferred" | "discouraged";
+            /**
+             * The device's own authenticator, or one that roams. `null` allows both.
+             */
+            authenticatorAttachment: "platform" | "cross-platform" | null;
+            /**
+             * If any are listed, only these models make passkeys, and must prove it.
+             *
+             * @maxItems 200
+             */
+            allowedAaguids: string[];
+            attestationRoots: string[];
+            sessionLifetimeSeconds: number;
+            /**
+             * The session token's claim that holds the custom claims.
+             */
+            claimsNamespace: string;
+            /**
+             * An audience of OIDC access tokens, beside the publishable key.
+             */
+            apiAudience: string | null;
+            /**
+             * Whether session tokens hold the user's address and names.
+             */
+            profileClaims: boolean;
+            qrEnabled: boolean;
+            primaryQrBaseUrl: string | null;
+            /**
+             * The phone must approve from the network that the desktop is on.
+             */
+            qrSameNetworkOnly: boolean;
+            /**
+             * The phone must type a number that the desktop shows.
+             */
+            qrNumberMatching: boolean;
+            bridgeEnabled: boolean;
+            /**
+             * Whether entities can be given tickets. People always can.
+             */
+            enrollmentEnabled: boolean;
+            enrollmentTtlSeconds: number;
+            /**
+             * How many entities' tickets can be live at once.
+             */
+            enrollmentMaxTickets: number;
+            emailCodesEnabled: boolean;
+            otpRecoveryEnabled: boolean;
+            rpIdFixed: boolean;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  getApplication: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        slug: string;
+        status: "active" | "inactive" | "archived";
+        publishableKey: string;
+        name: string;
+        description: string | null;
+        rpId: string;
+        /**
+         * @maxItems 100
+         *
+         * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+         */
+        allowedOrigins: string[];
+        /**
+         * @maxItems 20
+         */
+        androidApps: {
+          package: string;
+          /**
+           * @minItems 1
+           * @maxItems 10
+           */
+          fingerprints: string[];
+        }[];
+        /**
+         * @maxItems 20
+         */
+        iosApps: string[];
+        /**
+         * Whether the authenticator must check a PIN, face or fingerprint.
+         */
+        userVerification: "required" | "preferred" | "discouraged";
+        /**
+         * The device's own authenticator, or one that roams. `null` allows both.
+         */
+        authenticatorAttachment: "platform" | "cross-platform" | null;
+        /**
+         * If any are listed, only these models make passkeys, and must prove it.
+         *
+         * @maxItems 200
+         */
+        allowedAaguids: string[];
+        attestationRoots: string[];
+        sessionLifetimeSeconds: number;
+        /**
+         * The session token's claim that holds the custom claims.
+         */
+        claimsNamespace: string;
+        /**
+         * An audience of OIDC access tokens, beside the publishable key.
+         */
+        apiAudience: string | null;
+        /**
+         * Whether session tokens hold the user's address and names.
+         */
+        profileClaims: boolean;
+        qrEnabled: boolean;
+        primaryQrBaseUrl: string | null;
+        /**
+         * The phone must approve from the network that the desktop is on.
+         */
+        qrSameNetworkOnly: boolean;
+        /**
+         * The phone must type a number that the desktop shows.
+         */
+        qrNumberMatching: boolean;
+        bridgeEnabled: boolean;
+        /**
+         * Whether entities can be given tickets. People always can.
+         */
+        enrollmentEnabled: boolean;
+        enrollmentTtlSeconds: number;
+        /**
+         * How many entities' tickets can be live at once.
+         */
+        enrollmentMaxTickets: number;
+        emailCodesEnabled: boolean;
+        otpRecoveryEnabled: boolean;
+        rpIdFixed: boolean;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  updateApplication: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * The ETag that was read. A stale one is a 409.
+       */
+      "if-match"?: string;
+      name?: string;
+      description?: string | null;
+      /**
+       * The domain that passkeys are bound to. It is fixed once the application has passkeys.
+       */
+      rpId?: string;
+      /**
+       * @maxItems 100
+       *
+       * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+       */
+      allowedOrigins?: string[];
+      /**
+       * @maxItems 20
+       */
+      androidApps?: {
+        package: string;
+        /**
+         * @minItems 1
+         * @maxItems 10
+         */
+        fingerprints: string[];
+      }[];
+      /**
+       * @maxItems 20
+       */
+      iosApps?: string[];
+      /**
+       * Whether the authenticator must check a PIN, face or fingerprint.
+       */
+      userVerification?: "required" | "preferred" | "discouraged";
+      /**
+       * The device's own authenticator, or one that roams. `null` allows both.
+       */
+      authenticatorAttachment?: "platform" | "cross-platform" | null;
+      /**
+       * If any are listed, only these models make passkeys, and must prove it.
+       *
+       * @maxItems 200
+       */
+      allowedAaguids?: string[];
+      /**
+       * The certificates of those models' makers, in PEM form.
+       *
+       * @maxItems 20
+       */
+      attestationRoots?: string[];
+      sessionLifetimeSeconds?: number;
+      /**
+       * The session token's claim that holds the custom claims.
+       */
+      claimsNamespace?: string;
+      /**
+       * An audience of OIDC access tokens, beside the publishable key.
+       */
+      apiAudience?: string | null;
+      /**
+       * Whether session tokens hold the user's address and names.
+       */
+      profileClaims?: boolean;
+      qrEnabled?: boolean;
+      primaryQrBaseUrl?: string | null;
+      /**
+       * The phone must approve from the network that the desktop is on.
+       */
+      qrSameNetworkOnly?: boolean;
+      /**
+       * The phone must type a number that the desktop shows.
+       */
+      qrNumberMatching?: boolean;
+      bridgeEnabled?: boolean;
+      /**
+       * Whether entities can be given tickets. People always can.
+       */
+      enrollmentEnabled?: boolean;
+      enrollmentTtlSeconds?: number;
+      /**
+       * How many entities' tickets can be live at once.
+       */
+      enrollmentMaxTickets?: number;
+      emailCodesEnabled?: boolean;
+      otpRecoveryEnabled?: boolean;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        slug: string;
+        status: "active" | "inactive" | "archived";
+        publishableKey: string;
+        name: string;
+        description: string | null;
+        rpId: string;
+        /**
+         * @maxItems 100
+         *
+         * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+         */
+        allowedOrigins: string[];
+        /**
+         * @maxItems 20
+         */
+        androidApps: {
+          package: string;
+          /**
+           * @minItems 1
+           * @maxItems 10
+           */
+          fingerprints: string[];
+        }[];
+        /**
+         * @maxItems 20
+         */
+        iosApps: string[];
+        /**
+         * Whether the authenticator must check a PIN, face or fingerprint.
+         */
+        userVerification: "required" | "preferred" | "discouraged";
+        /**
+         * The device's own authenticator, or one that roams. `null` allows both.
+         */
+        authenticatorAttachment: "platform" | "cross-platform" | null;
+        /**
+         * If any are listed, only these models make passkeys, and must prove it.
+         *
+         * @maxItems 200
+         */
+        allowedAaguids: string[];
+        attestationRoots: string[];
+        sessionLifetimeSeconds: number;
+        /**
+         * The session token's claim that holds the custom claims.
+         */
+        claimsNamespace: string;
+        /**
+         * An audience of OIDC access tokens, beside the publishable key.
+         */
+        apiAudience: string | null;
+        /**
+         * Whether session tokens hold the user's address and names.
+         */
+        profileClaims: boolean;
+        qrEnabled: boolean;
+        primaryQrBaseUrl: string | null;
+        /**
+         * The phone must approve from the network that the desktop is on.
+         */
+        qrSameNetworkOnly: boolean;
+        /**
+         * The phone must type a number that the desktop shows.
+         */
+        qrNumberMatching: boolean;
+        bridgeEnabled: boolean;
+        /**
+         * Whether entities can be given tickets. People always can.
+         */
+        enrollmentEnabled: boolean;
+        enrollmentTtlSeconds: number;
+        /**
+         * How many entities' tickets can be live at once.
+         */
+        enrollmentMaxTickets: number;
+        emailCodesEnabled: boolean;
+        otpRecoveryEnabled: boolean;
+        rpIdFixed: boolean;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  switchApplication_activate: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: object;
+  };
+  switchApplication_deactivate: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: object;
+  };
+  archiveApplication: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: object;
+  };
+  listSecretKeys: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        label: string | null;
+        status: "active" | "expired" | "revoked";
+        expiresAt: string | null;
+        createdAt: string;
+      }[];
+    };
+  };
+  issueSecretKey: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      label?: string;
+      expiresAt?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        label: string | null;
+        status: "active" | "expired" | "revoked";
+        expiresAt: string | null;
+        createdAt: string;
+        /**
+         * Shown only here.
+         */
+        plaintext: string;
+      };
+    };
+  };
+  rotateSecretKey: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      label?: string;
+      expiresAt?: string;
+      overlapSeconds?: number;
+    };
+    output: {
+      data: {
+        id: string;
+        label: string | null;
+        status: "active" | "expired" | "revoked";
+        expiresAt: string | null;
+        createdAt: string;
+        /**
+         * Shown only here.
+         */
+        plaintext: string;
+      };
+    };
+  };
+  revokeSecretKey: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      keyId: string;
+    };
+    output: object;
+  };
+  createModule: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      name: string;
+      description?: string | null;
+      slug?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        status: "active" | "inactive";
+      };
+    };
+  };
+  listModules: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        status: "active" | "inactive";
+      }[];
+    };
+  };
+  updateModule: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      moduleId: string;
+      name?: string;
+      description?: string | null;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        status: "active" | "inactive";
+      };
+    };
+  };
+  activateModule: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      moduleId: string;
+    };
+    output: object;
+  };
+  deactivateModule: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      moduleId: string;
+    };
+    output: object;
+  };
+  createPermission: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      name: string;
+      description?: string | null;
+      slug?: string;
+      moduleId?: string | null;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        moduleId: string | null;
+      };
+    };
+  };
+  listPermissions: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      moduleId?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        moduleId: string | null;
+      }[];
+    };
+  };
+  getPermission: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      permissionId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        moduleId: string | null;
+      };
+    };
+  };
+  updatePermission: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      permissionId: string;
+      name?: string;
+      description?: string | null;
+      moduleId?: string | null;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        moduleId: string | null;
+      };
+    };
+  };
+  deletePermission: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      permissionId: string;
+      /**
+       * Delete it although it is in use.
+       */
+      force?: boolean | string;
+    };
+    output: object;
+  };
+  listRolesWithPermission: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      permissionId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        permissionIds: string[];
+      }[];
+    };
+  };
+  createRole: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      name: string;
+      description?: string | null;
+      slug?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        permissionIds: string[];
+      };
+    };
+  };
+  listRoles: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        permissionIds: string[];
+      }[];
+    };
+  };
+  getRole: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      roleId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        permissionIds: string[];
+      };
+    };
+  };
+  updateRole: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      roleId: string;
+      name?: string;
+      description?: string | null;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        permissionIds: string[];
+      };
+    };
+  };
+  deleteRole: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      roleId: string;
+      /**
+       * Delete it although it is in use.
+       */
+      force?: boolean | string;
+    };
+    output: object;
+  };
+  listRolePermissions: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      roleId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        moduleId: string | null;
+      }[];
+    };
+  };
+  addRolePermissions: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      roleId: string;
+      /**
+       * @minItems 1
+       * @maxItems 1000
+       *
+       * Items: Its id or slug.
+       */
+      permissionIds: string[];
+    };
+    output: object;
+  };
+  removeRolePermissions: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      roleId: string;
+      /**
+       * @minItems 1
+       * @maxItems 1000
+       *
+       * Items: Its id or slug.
+       */
+      permissionIds: string[];
+    };
+    output: object;
+  };
+  createClaim: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      name?: string;
+      description?: string | null;
+      validationRules?: {
+        /**
+         * A value may not be empty. A user may still have none.
+         */
+        required?: boolean;
+        /**
+         * @minItems 1
+         * @maxItems 200
+         */
+        enum?: (string | number)[];
+        /**
+         * Of a number itself, of a string's length, or of a list's.
+         */
+        min?: number;
+        /**
+         * Of a number itself, of a string's length, or of a list's.
+         */
+        max?: number;
+      };
+      /**
+       * The browser may choose a value at sign-in, so it is the user's own word.
+       */
+      clientSettable?: boolean;
+      includeInIdToken?: boolean;
+      /**
+       * Session tokens follow this too.
+       */
+      includeInAccessToken?: boolean;
+      includeInUserinfo?: boolean;
+      validation_rules?: {
+        /**
+         * A value may not be empty. A user may still have none.
+         */
+        required?: boolean;
+        /**
+         * @minItems 1
+         * @maxItems 200
+         */
+        enum?: (string | number)[];
+        /**
+         * Of a number itself, of a string's length, or of a list's.
+         */
+        min?: number;
+        /**
+         * Of a number itself, of a string's length, or of a list's.
+         */
+        max?: number;
+      };
+      client_settable?: boolean;
+      claimName?: string;
+      claimType?: "string" | "number" | "boolean" | "string[]" | "json";
+      claim_type?: "string" | "number" | "boolean" | "string[]" | "json";
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        claimName: string;
+        claimType: "string" | "number" | "boolean" | "string[]" | "json";
+        validationRules: {
+          /**
+           * A value may not be empty. A user may still have none.
+           */
+          required?: boolean;
+          /**
+           * @minItems 1
+           * @maxItems 200
+           */
+          enum?: (string | number)[];
+          /**
+           * Of a number itself, of a string's length, or of a list's.
+           */
+          min?: number;
+          /**
+           * Of a number itself, of a string's length, or of a list's.
+           */
+          max?: number;
+        };
+        /**
+         * The browser may choose a value at sign-in, so it is the user's own word.
+         */
+        clientSettable: boolean;
+        includeInIdToken: boolean;
+        /**
+         * Session tokens follow this too.
+         */
+        includeInAccessToken: boolean;
+        includeInUserinfo: boolean;
+      };
+    };
+  };
+  listClaims: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        claimName: string;
+        claimType: "string" | "number" | "boolean" | "string[]" | "json";
+        validationRules: {
+          /**
+           * A value may not be empty. A user may still have none.
+           */
+          required?: boolean;
+          /**
+           * @minItems 1
+           * @maxItems 200
+           */
+          enum?: (string | number)[];
+          /**
+           * Of a number itself, of a string's length, or of a list's.
+           */
+          min?: number;
+          /**
+           * Of a number itself, of a string's length, or of a list's.
+           */
+          max?: number;
+        };
+        /**
+         * The browser may choose a value at sign-in, so it is the user's own word.
+         */
+        clientSettable: boolean;
+        includeInIdToken: boolean;
+        /**
+         * Session tokens follow this too.
+         */
+        includeInAccessToken: boolean;
+        includeInUserinfo: boolean;
+      }[];
+    };
+  };
+  getClaim: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or name.
+       */
+      claimId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        claimName: string;
+        claimType: "string" | "number" | "boolean" | "string[]" | "json";
+        validationRules: {
+          /**
+           * A value may not be empty. A user may still have none.
+           */
+          required?: boolean;
+          /**
+           * @minItems 1
+           * @maxItems 200
+           */
+          enum?: (string | number)[];
+          /**
+           * Of a number itself, of a string's length, or of a list's.
+           */
+          min?: number;
+          /**
+           * Of a number itself, of a string's length, or of a list's.
+           */
+          max?: number;
+        };
+        /**
+         * The browser may choose a value at sign-in, so it is the user's own word.
+         */
+        clientSettable: boolean;
+        includeInIdToken: boolean;
+        /**
+         * Session tokens follow this too.
+         */
+        includeInAccessToken: boolean;
+        includeInUserinfo: boolean;
+      };
+    };
+  };
+  updateClaim: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or name.
+       */
+      claimId: string;
+      name?: string;
+      description?: string | null;
+      validationRules?: {
+        /**
+         * A value may not be empty. A user may still have none.
+         */
+        required?: boolean;
+        /**
+         * @minItems 1
+         * @maxItems 200
+         */
+        enum?: (string | number)[];
+        /**
+         * Of a number itself, of a string's length, or of a list's.
+         */
+        min?: number;
+        /**
+         * Of a number itself, of a string's length, or of a list's.
+         */
+        max?: number;
+      };
+      /**
+       * The browser may choose a value at sign-in, so it is the user's own word.
+       */
+      clientSettable?: boolean;
+      includeInIdToken?: boolean;
+      /**
+       * Session tokens follow this too.
+       */
+      includeInAccessToken?: boolean;
+      includeInUserinfo?: boolean;
+      validation_rules?: {
+        /**
+         * A value may not be empty. A user may still have none.
+         */
+        required?: boolean;
+        /**
+         * @minItems 1
+         * @maxItems 200
+         */
+        enum?: (string | number)[];
+        /**
+         * Of a number itself, of a string's length, or of a list's.
+         */
+        min?: number;
+        /**
+         * Of a number itself, of a string's length, or of a list's.
+         */
+        max?: number;
+      };
+      client_settable?: boolean;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        claimName: string;
+        claimType: "string" | "number" | "boolean" | "string[]" | "json";
+        validationRules: {
+          /**
+           * A value may not be empty. A user may still have none.
+           */
+          required?: boolean;
+          /**
+           * @minItems 1
+           * @maxItems 200
+           */
+          enum?: (string | number)[];
+          /**
+           * Of a number itself, of a string's length, or of a list's.
+           */
+          min?: number;
+          /**
+           * Of a number itself, of a string's length, or of a list's.
+           */
+          max?: number;
+        };
+        /**
+         * The browser may choose a value at sign-in, so it is the user's own word.
+         */
+        clientSettable: boolean;
+        includeInIdToken: boolean;
+        /**
+         * Session tokens follow this too.
+         */
+        includeInAccessToken: boolean;
+        includeInUserinfo: boolean;
+      };
+    };
+  };
+  deleteClaim: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or name.
+       */
+      claimId: string;
+    };
+    output: object;
+  };
+  createClient: {
+    input: {
+      clientName: string;
+      applicationType?: "web" | "native" | "spa";
+      /**
+       * @maxItems 10
+       */
+      redirectUris?: string[];
+      /**
+       * @maxItems 10
+       */
+      postLogoutRedirectUris?: string[];
+      /**
+       * @minItems 1
+       * @maxItems 4
+       */
+      grantTypes?: (
+        "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code"
+      )[];
+      /**
+       * @maxItems 1
+       */
+      responseTypes?: "code"[];
+      scope?: string;
+      tokenEndpointAuthMethod?: "client_secret_basic" | "client_secret_post" | "none";
+      /**
+       * @maxItems 100
+       */
+      allowedOrigins?: string[];
+      /**
+       * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+       */
+      access?: "vouched" | "everyone" | "assigned";
+      requirePkce?: boolean;
+      /**
+       * For a client of the organization's own.
+       */
+      skipConsent?: boolean;
+      /**
+       * `null` for the organization's.
+       */
+      loginMethods?: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+      /**
+       * The organization's id or slug.
+       */
+      organizationId?: string;
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      applicationId: string;
+      clientType: "confidential" | "public";
+      clientId?: string;
+      secretLabel?: string;
+    };
+    output: {
+      data: {
+        client: {
+          id: string;
+          organizationId: string;
+          applicationId: string;
+          clientId: string;
+          clientType: "confidential" | "public";
+          status: "active" | "inactive" | "revoked";
+          clientName: string;
+          applicationType: "web" | "native" | "spa";
+          /**
+           * @maxItems 10
+           */
+          redirectUris: string[];
+          /**
+           * @maxItems 10
+           */
+          postLogoutRedirectUris: string[];
+          /**
+           * @minItems 1
+           * @maxItems 4
+           */
+          grantTypes: (
+            | "authorization_code"
+            | "refresh_token"
+            | "client_credentials"
+            | "urn:ietf:params:oauth:grant-type:device_code"
+          )[];
+          /**
+           * @maxItems 1
+           */
+          responseTypes: "code"[];
+          scope: string;
+          tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
+          /**
+           * @maxItems 100
+           */
+          allowedOrigins: string[];
+          /**
+           * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+           */
+          access: "vouched" | "everyone" | "assigned";
+          requirePkce: boolean;
+          /**
+           * For a client of the organization's own.
+           */
+          skipConsent: boolean;
+          /**
+           * `null` for the organization's.
+           */
+          loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+          /**
+           * @minItems 1
+           * @maxItems 4
+           */
+          effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+          createdAt: string;
+          updatedAt: string;
+        };
+        secret: {
+          id: string;
+          label: string | null;
+          status: "active" | "expired" | "revoked";
+          expiresAt: string | null;
+          createdAt: string;
+          /**
+           * Shown only here.
+           */
+          plaintext: string;
+        } | null;
+      };
+      warning?: string;
+    };
+  };
+  listClients: {
+    input: {
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /**
+       * Any part of a name or an id, in any case.
+       */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+      /**
+       * The organization's id or slug.
+       */
+      organizationId?: string;
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      applicationId?: string;
+      status?: "active" | "inactive" | "revoked";
+      sortBy?: "created_at" | "client_name";
+    };
+    output:
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            applicationId: string;
+            clientId: string;
+            clientType: "confidential" | "public";
+            status: "active" | "inactive" | "revoked";
+            clientName: string;
+            applicationType: "web" | "native" | "spa";
+            /**
+             * @maxItems 10
+             */
+            redirectUris: string[];
+            /**
+             * @maxItems 10
+             */
+            postLogoutRedirectUris: string[];
+            /**
+             * @minItems 1
+             * @maxItems 4
+             */
+            grantTypes: (
+              | "authorization_code"
+              | "refresh_token"
+              | "client_credentials"
+              | "urn:ietf:params:oauth:grant-type:device_code"
+            )[];
+            /**
+             * @maxItems 1
+             */
+            responseTypes: "code"[];
+            scope: string;
+            tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
+            /**
+             * @maxItems 100
+             */
+            allowedOrigins: string[];
+            /**
+             * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+             */
+            access: "vouched" | "everyone" | "assigned";
+            requirePkce: boolean;
+            /**
+             * For a client of the organization's own.
+             */
+            skipConsent: boolean;
+            /**
+             * `null` for the organization's.
+             */
+            loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+            /**
+             * @minItems 1
+             * @maxItems 4
+             */
+            effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            applicationId: string;
+            clientId: string;
+            clientType: "confidential" | "public";
+            status: "active" | "inactive" | "revoked";
+            clientName: string;
+            applicationType: "web" | "native" | "spa";
+            /**
+             * @maxItems 10
+             */
+            redirectUris: string[];
+            /**
+             * @maxItems 10
+             */
+            postLogoutRedirectUris: string[];
+            /**
+             * @minItems 1
+             * @maxItems 4
+             */
+            grantTypes: (
+              | "authorization_code"
+              | "refresh_token"
+              | "client_credentials"
+              | "urn:ietf:params:oauth:grant-type:device_code"
+            )[];
+            /**
+             * @maxItems 1
+             */
+            responseTypes: "code"[];
+            scope: string;
+            tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
+            /**
+             * @maxItems 100
+             */
+            allowedOrigins: string[];
+            /**
+             * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+             */
+            access: "vouched" | "everyone" | "assigned";
+            requirePkce: boolean;
+            /**
+             * For a client of the organization's own.
+             */
+            skipConsent: boolean;
+            /**
+             * `null` for the organization's.
+             */
+            loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+            /**
+             * @minItems 1
+             * @maxItems 4
+             */
+            effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  getClient: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        applicationId: string;
+        clientId: string;
+        clientType: "confidential" | "public";
+        status: "active" | "inactive" | "revoked";
+        clientName: string;
+        applicationType: "web" | "native" | "spa";
+        /**
+         * @maxItems 10
+         */
+        redirectUris: string[];
+        /**
+         * @maxItems 10
+         */
+        postLogoutRedirectUris: string[];
+        /**
+         * @minItems 1
+         * @maxItems 4
+         */
+        grantTypes: (
+          "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code"
+        )[];
+        /**
+         * @maxItems 1
+         */
+        responseTypes: "code"[];
+        scope: string;
+        tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
+        /**
+         * @maxItems 100
+         */
+        allowedOrigins: string[];
+        /**
+         * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+         */
+        access: "vouched" | "everyone" | "assigned";
+        requirePkce: boolean;
+        /**
+         * For a client of the organization's own.
+         */
+        skipConsent: boolean;
+        /**
+         * `null` for the organization's.
+         */
+        loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+        /**
+         * @minItems 1
+         * @maxItems 4
+         */
+        effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  updateClient: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+      /**
+       * The ETag that was read. A stale one is a 409.
+       */
+      "if-match"?: string;
+      clientName?: string;
+      applicationType?: "web" | "native" | "spa";
+      /**
+       * @maxItems 10
+       */
+      redirectUris?: string[];
+      /**
+       * @maxItems 10
+       */
+      postLogoutRedirectUris?: string[];
+      /**
+       * @minItems 1
+       * @maxItems 4
+       */
+      grantTypes?: (
+        "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code"
+      )[];
+      /**
+       * @maxItems 1
+       */
+      responseTypes?: "code"[];
+      scope?: string;
+      tokenEndpointAuthMethod?: "client_secret_basic" | "client_secret_post" | "none";
+      /**
+       * @maxItems 100
+       */
+      allowedOrigins?: string[];
+      /**
+       * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+       */
+      access?: "vouched" | "everyone" | "assigned";
+      requirePkce?: boolean;
+      /**
+       * For a client of the organization's own.
+       */
+      skipConsent?: boolean;
+      /**
+       * `null` for the organization's.
+       */
+      loginMethods?: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        applicationId: string;
+        clientId: string;
+        clientType: "confidential" | "public";
+        status: "active" | "inactive" | "revoked";
+        clientName: string;
+        applicationType: "web" | "native" | "spa";
+        /**
+         * @maxItems 10
+         */
+        redirectUris: string[];
+        /**
+         * @maxItems 10
+         */
+        postLogoutRedirectUris: string[];
+        /**
+         * @minItems 1
+         * @maxItems 4
+         */
+        grantTypes: (
+          "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code"
+        )[];
+        /**
+         * @maxItems 1
+         */
+        responseTypes: "code"[];
+        scope: string;
+        tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
+        /**
+         * @maxItems 100
+         */
+        allowedOrigins: string[];
+        /**
+         * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+         */
+        access: "vouched" | "everyone" | "assigned";
+        requirePkce: boolean;
+        /**
+         * For a client of the organization's own.
+         */
+        skipConsent: boolean;
+        /**
+         * `null` for the organization's.
+         */
+        loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+        /**
+         * @minItems 1
+         * @maxItems 4
+         */
+        effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  switchClient_activate: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+    };
+    output: object;
+  };
+  switchClient_deactivate: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+    };
+    output: object;
+  };
+  revokeClient: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+    };
+    output: object;
+  };
+  listClientSecrets: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+    };
+    output: {
+      data: {
+        id: string;
+        label: string | null;
+        status: "active" | "expired" | "revoked";
+        expiresAt: string | null;
+        createdAt: string;
+      }[];
+    };
+  };
+  issueClientSecret: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+      label?: string;
+      expiresAt?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        label: string | null;
+        status: "active" | "expired" | "revoked";
+        expiresAt: string | null;
+        createdAt: string;
+        /**
+         * Shown only here.
+         */
+        plaintext: string;
+      };
+    };
+  };
+  revokeClientSecret: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+      secretId: string;
+    };
+    output: object;
+  };
+  createOrganizationUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      givenName?: string | null;
+      familyName?: string | null;
+      middleName?: string | null;
+      nickname?: string | null;
+      preferredUsername?: string | null;
+      profileUrl?: string | null;
+      pictureUrl?: string | null;
+      websiteUrl?: string | null;
+      gender?: string | null;
+      birthdate?: string | null;
+      zoneinfo?: string | null;
+      locale?: string | null;
+      phoneNumber?: string | null;
+      email?: string | null;
+      /**
+       * A new address is unverified by default.
+       */
+      emailVerified?: boolean;
+      /**
+       * Your own id for the user, unique in the organization.
+       */
+      externalUserId?: string;
+      /**
+       * 8 to 128 characters, and not a common one.
+       */
+      password?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        externalUserId: string;
+        /**
+         * An entity is a kiosk, a device or an agent.
+         */
+        userType: "person" | "entity";
+        selfRegistered: boolean;
+        /**
+         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+         */
+        vouched: boolean;
+        email: string | null;
+        emailVerified: boolean;
+        hasPassword: boolean;
+        twoFactorEnabled: boolean;
+        twoFactorMethod: "totp" | "email" | null;
+        givenName: string | null;
+        familyName: string | null;
+        middleName: string | null;
+        nickname: string | null;
+        preferredUsername: string | null;
+        profileUrl: string | null;
+        pictureUrl: string | null;
+        websiteUrl: string | null;
+        gender: string | null;
+        birthdate: string | null;
+        zoneinfo: string | null;
+        locale: string | null;
+        phoneNumber: string | null;
+        status: "active" | "inactive" | "suspended" | "locked";
+        statusReason: string | null;
+        lockedAt: string | null;
+        lockedReason: string | null;
+        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+        lastLoginAt: string | null;
+        loginCount: number;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  listOrganizationUsers: {
+    input: {
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /**
+       * Any part of a name or an id, in any case.
+       */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      status?: "active" | "inactive" | "suspended" | "locked";
+      sortBy?: "created_at" | "email" | "external_user_id";
+    };
+    output:
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            externalUserId: string;
+            /**
+             * An entity is a kiosk, a device or an agent.
+             */
+            userType: "person" | "entity";
+            selfRegistered: boolean;
+            /**
+             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+             */
+            vouched: boolean;
+            email: string | null;
+            emailVerified: boolean;
+            hasPassword: boolean;
+            twoFactorEnabled: boolean;
+            twoFactorMethod: "totp" | "email" | null;
+            givenName: string | null;
+            familyName: string | null;
+            middleName: string | null;
+            nickname: string | null;
+            preferredUsername: string | null;
+            profileUrl: string | null;
+            pictureUrl: string | null;
+            websiteUrl: string | null;
+            gender: string | null;
+            birthdate: string | null;
+            zoneinfo: string | null;
+            locale: string | null;
+            phoneNumber: string | null;
+            status: "active" | "inactive" | "suspended" | "locked";
+            statusReason: string | null;
+            lockedAt: string | null;
+            lockedReason: string | null;
+            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+            lastLoginAt: string | null;
+            loginCount: number;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            externalUserId: string;
+            /**
+             * An entity is a kiosk, a device or an agent.
+             */
+            userType: "person" | "entity";
+            selfRegistered: boolean;
+            /**
+             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+             */
+            vouched: boolean;
+            email: string | null;
+            emailVerified: boolean;
+            hasPassword: boolean;
+            twoFactorEnabled: boolean;
+            twoFactorMethod: "totp" | "email" | null;
+            givenName: string | null;
+            familyName: string | null;
+            middleName: string | null;
+            nickname: string | null;
+            preferredUsername: string | null;
+            profileUrl: string | null;
+            pictureUrl: string | null;
+            websiteUrl: string | null;
+            gender: string | null;
+            birthdate: string | null;
+            zoneinfo: string | null;
+            locale: string | null;
+            phoneNumber: string | null;
+            status: "active" | "inactive" | "suspended" | "locked";
+            statusReason: string | null;
+            lockedAt: string | null;
+            lockedReason: string | null;
+            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+            lastLoginAt: string | null;
+            loginCount: number;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  getOrganizationUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        externalUserId: string;
+        /**
+         * An entity is a kiosk, a device or an agent.
+         */
+        userType: "person" | "entity";
+        selfRegistered: boolean;
+        /**
+         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+         */
+        vouched: boolean;
+        email: string | null;
+        emailVerified: boolean;
+        hasPassword: boolean;
+        twoFactorEnabled: boolean;
+        twoFactorMethod: "totp" | "email" | null;
+        givenName: string | null;
+        familyName: string | null;
+        middleName: string | null;
+        nickname: string | null;
+        preferredUsername: string | null;
+        profileUrl: string | null;
+        pictureUrl: string | null;
+        websiteUrl: string | null;
+        gender: string | null;
+        birthdate: string | null;
+        zoneinfo: string | null;
+        locale: string | null;
+        phoneNumber: string | null;
+        status: "active" | "inactive" | "suspended" | "locked";
+        statusReason: string | null;
+        lockedAt: string | null;
+        lockedReason: string | null;
+        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+        lastLoginAt: string | null;
+        loginCount: number;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  updateOrganizationUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * The ETag that was read. A stale one is a 409.
+       */
+      "if-match"?: string;
+      givenName?: string | null;
+      familyName?: string | null;
+      middleName?: string | null;
+      nickname?: string | null;
+      preferredUsername?: string | null;
+      profileUrl?: string | null;
+      pictureUrl?: string | null;
+      websiteUrl?: string | null;
+      gender?: string | null;
+      birthdate?: string | null;
+      zoneinfo?: string | null;
+      locale?: string | null;
+      phoneNumber?: string | null;
+      email?: string | null;
+      /**
+       * A new address is unverified by default.
+       */
+      emailVerified?: boolean;
+      /**
+       * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+       */
+      vouched?: boolean;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        externalUserId: string;
+        /**
+         * An entity is a kiosk, a device or an agent.
+         */
+        userType: "person" | "entity";
+        selfRegistered: boolean;
+        /**
+         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+         */
+        vouched: boolean;
+        email: string | null;
+        emailVerified: boolean;
+        hasPassword: boolean;
+        twoFactorEnabled: boolean;
+        twoFactorMethod: "totp" | "email" | null;
+        givenName: string | null;
+        familyName: string | null;
+        middleName: string | null;
+        nickname: string | null;
+        preferredUsername: string | null;
+        profileUrl: string | null;
+        pictureUrl: string | null;
+        websiteUrl: string | null;
+        gender: string | null;
+        birthdate: string | null;
+        zoneinfo: string | null;
+        locale: string | null;
+        phoneNumber: string | null;
+        status: "active" | "inactive" | "suspended" | "locked";
+        statusReason: string | null;
+        lockedAt: string | null;
+        lockedReason: string | null;
+        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+        lastLoginAt: string | null;
+        loginCount: number;
+        createdAt: string;
+        updatedAt: string;
+      };
+    };
+  };
+  verifyUserEmail: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: object;
+  };
+  changeUserStatus_deactivate: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  changeUserStatus_reactivate: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  changeUserStatus_activate: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  changeUserStatus_suspend: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  changeUserStatus_unsuspend: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  changeUserStatus_lock: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  changeUserStatus_unlock: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: object;
+  };
+  exportUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        exportedAt: string;
+        user: {
+          id: string;
+          organizationId: string;
+          externalUserId: string;
+          /**
+           * An entity is a kiosk, a device or an agent.
+           */
+          userType: "person" | "entity";
+          selfRegistered: boolean;
+          /**
+           * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+           */
+          vouched: boolean;
+          email: string | null;
+          emailVerified: boolean;
+          hasPassword: boolean;
+          twoFactorEnabled: boolean;
+          twoFactorMethod: "totp" | "email" | null;
+          givenName: string | null;
+          familyName: string | null;
+          middleName: string | null;
+          nickname: string | null;
+          preferredUsername: string | null;
+          profileUrl: string | null;
+          pictureUrl: string | null;
+          websiteUrl: string | null;
+          gender: string | null;
+          birthdate: string | null;
+          zoneinfo: string | null;
+          locale: string | null;
+          phoneNumber: string | null;
+          status: "active" | "inactive" | "suspended" | "locked";
+          statusReason: string | null;
+          lockedAt: string | null;
+          lockedReason: string | null;
+          adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+          lastLoginAt: string | null;
+          loginCount: number;
+          createdAt: string;
+          updatedAt: string;
+        };
+        passkeys: {
+          [k: string]: unknown;
+        }[];
+        roles: {
+          [k: string]: unknown;
+        }[];
+        claims: {
+          [k: string]: unknown;
+        }[];
+        sessions: {
+          [k: string]: unknown;
+        }[];
+        consents: {
+          [k: string]: unknown;
+        }[];
+        auditLog: {
+          [k: string]: unknown;
+        }[];
+      };
+    };
+  };
+  purgeUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      "x-confirm-purge"?: boolean | string;
+      confirmPurge?: boolean;
+    };
+    output: {
+      data: {
+        userId: string;
+        purgedAt: string;
+      };
+    };
+  };
+  listPasskeysOfUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        credentialId: string;
+        name: string;
+        aaguid: string;
+        attested: boolean;
+        rpId: string;
+        transports: string[];
+        backupEligible: boolean;
+        backedUp: boolean;
+        createdAt: string;
+        lastUsedAt: string;
+      }[];
+    };
+  };
+  renamePasskeyOfUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Its id or credential id.
+       */
+      passkeyId: string;
+      name: string;
+    };
+    output: {
+      data: {
+        id: string;
+        credentialId: string;
+        name: string;
+        aaguid: string;
+        attested: boolean;
+        rpId: string;
+        transports: string[];
+        backupEligible: boolean;
+        backedUp: boolean;
+        createdAt: string;
+        lastUsedAt: string;
+      };
+    };
+  };
+  revokePasskeyOfUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Its id or credential id.
+       */
+      passkeyId: string;
+      /**
+       * Revoke it even if it is the user's last way in. That takes `user:recover`.
+       */
+      force?: boolean | string;
+    };
+    output: object;
+  };
+  issueUserLink_enrollment: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Needed if the organization has several.
+       */
+      applicationId?: string;
+      ttlSeconds?: number;
+      /**
+       * Where its holder goes once the passkey is made. Its origin must be one of the application's.
+       */
+      redirectUrl?: string;
+    };
+    output: {
+      data: {
+        enrollmentId: string;
+        /**
+         * A secret: whoever has it can add a passkey.
+         */
+        url: string;
+        expiresAt: string;
+      };
+    };
+  };
+  issueUserLink_recovery: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Needed if the organization has several.
+       */
+      applicationId?: string;
+      ttlSeconds?: number;
+      /**
+       * Where its holder goes once the passkey is made. Its origin must be one of the application's.
+       */
+      redirectUrl?: string;
+    };
+    output: {
+      data: {
+        enrollmentId: string;
+        /**
+         * A secret: whoever has it can add a passkey.
+         */
+        url: string;
+        expiresAt: string;
+      };
+    };
+  };
+  mailRecoveryCode: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Needed if the organization has several.
+       */
+      applicationId?: string;
+      email?: string;
+    };
+    output: {
+      data: {
+        expiresAt: string;
+      };
+    };
+  };
+  listUserRoles: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        permissionIds: string[];
+      }[];
+    };
+  };
+  assignRoles: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * @minItems 1
+       * @maxItems 100
+       *
+       * Items: Its id or slug.
+       */
+      roleIds: string[];
+      /**
+       * Needed for a slug that several applications have.
+       */
+      applicationId?: string;
+    };
+    output: object;
+  };
+  removeRoles: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * @minItems 1
+       * @maxItems 100
+       *
+       * Items: Its id or slug.
+       */
+      roleIds: string[];
+      /**
+       * Needed for a slug that several applications have.
+       */
+      applicationId?: string;
+    };
+    output: object;
+  };
+  listUserPermissions: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        slug: string;
+        name: string;
+        description: string | null;
+        createdAt: string;
+        updatedAt: string;
+        moduleId: string | null;
+      }[];
+    };
+  };
+  listRoleHolders: {
+    input: {
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /**
+       * Any part of a name or an id, in any case.
+       */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or slug.
+       */
+      roleId: string;
+      /**
+       * Not needed: an application has one organization.
+       */
+      orgId?: string;
+    };
+    output:
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            externalUserId: string;
+            /**
+             * An entity is a kiosk, a device or an agent.
+             */
+            userType: "person" | "entity";
+            selfRegistered: boolean;
+            /**
+             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+             */
+            vouched: boolean;
+            email: string | null;
+            emailVerified: boolean;
+            hasPassword: boolean;
+            twoFactorEnabled: boolean;
+            twoFactorMethod: "totp" | "email" | null;
+            givenName: string | null;
+            familyName: string | null;
+            middleName: string | null;
+            nickname: string | null;
+            preferredUsername: string | null;
+            profileUrl: string | null;
+            pictureUrl: string | null;
+            websiteUrl: string | null;
+            gender: string | null;
+            birthdate: string | null;
+            zoneinfo: string | null;
+            locale: string | null;
+            phoneNumber: string | null;
+            status: "active" | "inactive" | "suspended" | "locked";
+            statusReason: string | null;
+            lockedAt: string | null;
+            lockedReason: string | null;
+            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+            lastLoginAt: string | null;
+            loginCount: number;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: {
+            id: string;
+            organizationId: string;
+            externalUserId: string;
+            /**
+             * An entity is a kiosk, a device or an agent.
+             */
+            userType: "person" | "entity";
+            selfRegistered: boolean;
+            /**
+             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
+             */
+            vouched: boolean;
+            email: string | null;
+            emailVerified: boolean;
+            hasPassword: boolean;
+            twoFactorEnabled: boolean;
+            twoFactorMethod: "totp" | "email" | null;
+            givenName: string | null;
+            familyName: string | null;
+            middleName: string | null;
+            nickname: string | null;
+            preferredUsername: string | null;
+            profileUrl: string | null;
+            pictureUrl: string | null;
+            websiteUrl: string | null;
+            gender: string | null;
+            birthdate: string | null;
+            zoneinfo: string | null;
+            locale: string | null;
+            phoneNumber: string | null;
+            status: "active" | "inactive" | "suspended" | "locked";
+            statusReason: string | null;
+            lockedAt: string | null;
+            lockedReason: string | null;
+            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+            lastLoginAt: string | null;
+            loginCount: number;
+            createdAt: string;
+            updatedAt: string;
+          }[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  listUserClaims: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        claimId: string;
+        claimName: string;
+        claimType: "string" | "number" | "boolean" | "string[]" | "json";
+        userId: string;
+        value: unknown;
+      }[];
+    };
+  };
+  getUserClaim: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or name.
+       */
+      claimId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        claimId: string;
+        claimName: string;
+        claimType: "string" | "number" | "boolean" | "string[]" | "json";
+        userId: string;
+        value: unknown;
+      };
+    };
+  };
+  setUserClaim: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or name.
+       */
+      claimId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      value: unknown;
+    };
+    output: {
+      data: {
+        claimId: string;
+        claimName: string;
+        claimType: "string" | "number" | "boolean" | "string[]" | "json";
+        userId: string;
+        value: unknown;
+      };
+    };
+  };
+  removeUserClaim: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      /**
+       * Its id or name.
+       */
+      claimId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: object;
+  };
+  describeAdminLogin: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      org?: string;
+    };
+    output: {
+      issuer: string;
+      orgSlug: string;
+      clientId: string;
+    };
+  };
+  inviteUser: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      email: string;
+      /**
+       * Becomes the given name.
+       */
+      displayName?: string;
+      personalMessage?: string;
+      locale?: string;
+      /**
+       * The one whose RP ID a passkey gets. By default, the first that works on the hosted pages.
+       */
+      applicationId?: string;
+      /**
+       * @maxItems 50
+       */
+      roles?: {
+        /**
+         * The application's id or slug, or `organization:slug` where several have that slug.
+         */
+        applicationId: string;
+        roleId: string;
+      }[];
+      /**
+       * @maxItems 50
+       */
+      claims?: {
+        /**
+         * The application's id or slug, or `organization:slug` where several have that slug.
+         */
+        applicationId: string;
+        claimDefinitionId: string;
+        value: unknown;
+      }[];
+    };
+    output: {
+      data: {
+        userId: string;
+        email: string;
+        created: boolean;
+        invitationSent: true;
+        expiresAt: string;
+      };
+    };
+  };
+  previewInvitation: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      email?: string;
+      /**
+       * Becomes the given name.
+       */
+      displayName?: string;
+      personalMessage?: string;
+      locale?: string;
+      /**
+       * The one whose RP ID a passkey gets. By default, the first that works on the hosted pages.
+       */
+      applicationId?: string;
+      /**
+       * @maxItems 50
+       */
+      roles?: {
+        /**
+         * The application's id or slug, or `organization:slug` where several have that slug.
+         */
+        applicationId: string;
+        roleId: string;
+      }[];
+      /**
+       * @maxItems 50
+       */
+      claims?: {
+        /**
+         * The application's id or slug, or `organization:slug` where several have that slug.
+         */
+        applicationId: string;
+        claimDefinitionId: string;
+        value: unknown;
+      }[];
+    };
+    output: {
+      data: {
+        subject: string;
+        text: string;
+        html: string;
+      };
+    };
+  };
+  setUserPassword: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * 8 to 128 characters, and not a common one.
+       */
+      password: string;
+    };
+    output: object;
+  };
+  removeUserPassword: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      /**
+       * Remove it even if it is the user's last way in. That takes `user:recover`.
+       */
+      force?: boolean | string;
+    };
+    output: object;
+  };
+  getUserFactor: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        enabled: boolean;
+        method: "totp" | "email" | null;
+        totpConfigured: boolean;
+        recoveryCodesRemaining: number;
+        /**
+         * After too many wrong passwords or codes. `unlock` lifts it, and passkeys work meanwhile.
+         */
+        lockedOutUntil: string | null;
+      };
+    };
+  };
+  removeUserFactor_disable: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: object;
+  };
+  removeUserFactor_reset: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: object;
+  };
+  renewRecoveryCodes: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      data: {
+        recoveryCodes: string[];
+      };
+    };
+  };
+  getTwoFactorPolicy: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: {
+      data: {
+        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+      };
+    };
+  };
+  setTwoFactorPolicy: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+    };
+    output: {
+      data: {
+        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+      };
+    };
+  };
+  summarizeTwoFactor: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: {
+      data: {
+        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+        totalUsers: number;
+        enabledCount: number;
+        disabledCount: number;
+        totpCount: number;
+        emailCount: number;
+      };
+    };
+  };
+  importOrganizationUsers: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * @minItems 1
+       * @maxItems 500
+       *
+       * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, roles, claims, applications, password_hash, passkeys.
+       */
+      users: unknown[];
+      /**
+       * `update` also changes users who exist, but never their passkeys.
+       */
+      mode?: "create" | "update";
+      dryRun?: boolean;
+      /**
+       * What becomes of a row with another user's address: `omit` takes it without the address.
+       */
+      sharedEmail?: "reject" | "omit";
+      /**
+       * Whose `roles` and `claims` the rows name, if the organization has several.
+       */
+      applicationId?: string;
+    };
+    output: {
+      data: {
+        results: {
+          index: number;
+          status: "created" | "updated" | "unchanged" | "failed";
+          external_user_id?: string;
+          user_id?: string;
+          /**
+           * What the row says otherwise than the user has it.
+           */
+          not_applied?: string[];
+          /**
+           * A passkey, a password or a verified address.
+           */
+          has_way_in?: boolean;
+          error?: {
+            code: string;
+            field?: string;
+            message: string;
+          };
+        }[];
+        summary: {
+          total: number;
+          created: number;
+          updated: number;
+          unchanged: number;
+          failed: number;
+          not_applied: number;
+          /**
+           * Active users among them who need an enrollment link.
+           */
+          without_way_in: number;
+        };
+      };
+    };
+  };
+  exportOrganizationUsers: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      passwordHashes?: boolean | string;
+    };
+    output: object;
+  };
+  listExportOmissions: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      passwordHashes?: boolean | string;
+    };
+    output: {
+      data: string[];
+    };
+  };
+  getOrganizationProgress: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * Counts only passkeys that work there.
+       */
+      applicationId?: string;
+    };
+    output: {
+      data: {
+        activeUsers: number;
+        withPasskey: number;
+        /**
+         * Of active users with a passkey, from 0 to 1.
+         */
+        share: number;
+        withoutWayIn: number;
+      };
+    };
+  };
+  listSessions: {
+    input: {
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      sortOrder?: "asc" | "desc";
+      /**
+       * The organization's id or slug.
+       */
+      organizationId?: string;
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      applicationId?: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId?: string;
+      clientId?: string;
+      activeOnly?: boolean | string;
+    };
+    output:
+      | {
+          data: {
+            sessionId: string;
+            userId: string;
+            organizationId: string;
+            applicationId: string;
+            clientId: string | null;
+            method: string;
+            passkeyId: string | null;
+            ipAddress: string | null;
+            userAgent: string | null;
+            createdAt: string;
+            expiresAt: string;
+            revokedAt: string | null;
+          }[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: {
+            sessionId: string;
+            userId: string;
+            organizationId: string;
+            applicationId: string;
+            clientId: string | null;
+            method: string;
+            passkeyId: string | null;
+            ipAddress: string | null;
+            userAgent: string | null;
+            createdAt: string;
+            expiresAt: string;
+            revokedAt: string | null;
+          }[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  getSession: {
+    input: {
+      sessionId: string;
+    };
+    output: {
+      data: {
+        sessionId: string;
+        userId: string;
+        organizationId: string;
+        applicationId: string;
+        clientId: string | null;
+        method: string;
+        passkeyId: string | null;
+        ipAddress: string | null;
+        userAgent: string | null;
+        createdAt: string;
+        expiresAt: string;
+        revokedAt: string | null;
+      };
+    };
+  };
+  endSession: {
+    input: {
+      sessionId: string;
+    };
+    output: object;
+  };
+  endUserSessions: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+    };
+    output: {
+      revoked: number;
+    };
+  };
+  endApplicationSessions: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: {
+      revoked: number;
+    };
+  };
+  endOrganizationSessions: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: {
+      revoked: number;
+    };
+  };
+  endAllSessions: {
+    input: {
+      [k: string]: never;
+    };
+    output: {
+      revoked: number;
+    };
+  };
+  createEndpoint: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      url: string;
+      /**
+       * Every event when left out.
+       *
+       * @minItems 1
+       * @maxItems 100
+       */
+      events?: (
+        | "auth.registered"
+        | "auth.authenticated"
+        | "auth.failed"
+        | "auth.risk_detected"
+        | "action.signed"
+        | "session.logout"
+        | "session.revoked"
+        | "user.created"
+        | "user.updated"
+        | "user.invited"
+        | "user.deleted"
+        | "credential.added"
+        | "credential.approved"
+        | "credential.renamed"
+        | "credential.revoked"
+        | "enrollment.issued"
+        | "enrollment.completed"
+        | "recovery.started"
+        | "recovery.completed"
+        | "organization.created"
+        | "organization.updated"
+        | "organization.suspended"
+        | "organization.archived"
+        | "organization.activated"
+        | "organization.sessions_revoked"
+        | "organization.deleted"
+        | "application.created"
+        | "application.updated"
+        | "application.deactivated"
+        | "application.activated"
+        | "application.archived"
+        | "application.sessions_revoked"
+        | "application.secret_key_issued"
+        | "application.secret_key_revoked"
+        | "application.secret_rotated"
+        | "module.created"
+        | "module.updated"
+        | "permission.created"
+        | "permission.updated"
+        | "permission.deleted"
+        | "role.created"
+        | "role.updated"
+        | "role.deleted"
+        | "claim.created"
+        | "claim.updated"
+        | "claim.deleted"
+        | "client.created"
+        | "client.updated"
+        | "client.deactivated"
+        | "client.activated"
+        | "client.revoked"
+        | "client.secret_issued"
+        | "client.secret_revoked"
+        | "user.deactivated"
+        | "user.suspended"
+        | "user.locked"
+        | "user.activated"
+        | "user.role_assigned"
+        | "user.role_removed"
+        | "user.claim_set"
+        | "user.claim_removed"
+        | "user.admin_roles_changed"
+        | "user.recovered_from_server"
+        | "user.exported"
+        | "user.purged"
+        | "admin_token.issued"
+        | "admin_token.revoked"
+        | "signing_key.published"
+        | "signing_key.rotated"
+        | "signing_key.revoked"
+        | "signing_key.reencrypted"
+        | "config.updated"
+        | "import.applied"
+        | "export.started"
+        | "audit.cleaned"
+        | "session.requested"
+        | "session.scanned"
+        | "session.approved"
+        | "session.completed"
+        | "session.denied"
+        | "session.cancelled"
+        | "session.expired"
+        | "mail.sent"
+        | "mail.failed"
+        | "mail.withheld"
+        | "webhook_endpoint.created"
+        | "webhook_endpoint.updated"
+        | "webhook_endpoint.disabled"
+        | "webhook_endpoint.deleted"
+        | "auth.success"
+        | "recovery.enrollment.issued"
+        | "recovery.enrollment.completed"
+      )[];
+    };
+    output: {
+      data: {
+        id: string;
+        url: string;
+        events: string[] | null;
+        status: "active" | "paused" | "disabled";
+        disabledReason: string | null;
+        createdAt: string;
+        secret: string;
+      };
+    };
+  };
+  listEndpoints: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        url: string;
+        events: string[] | null;
+        status: "active" | "paused" | "disabled";
+        disabledReason: string | null;
+        createdAt: string;
+      }[];
+    };
+  };
+  updateEndpoint: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      endpointId: string;
+      url?: string;
+      /**
+       * `null` for every event.
+       */
+      events?:
+        | (
+            | "auth.registered"
+            | "auth.authenticated"
+            | "auth.failed"
+            | "auth.risk_detected"
+            | "action.signed"
+            | "session.logout"
+            | "session.revoked"
+            | "user.created"
+            | "user.updated"
+            | "user.invited"
+            | "user.deleted"
+            | "credential.added"
+            | "credential.approved"
+            | "credential.renamed"
+            | "credential.revoked"
+            | "enrollment.issued"
+            | "enrollment.completed"
+            | "recovery.started"
+            | "recovery.completed"
+            | "organization.created"
+            | "organization.updated"
+            | "organization.suspended"
+            | "organization.archived"
+            | "organization.activated"
+            | "organization.sessions_revoked"
+            | "organization.deleted"
+            | "application.created"
+            | "application.updated"
+            | "application.deactivated"
+            | "application.activated"
+            | "application.archived"
+            | "application.sessions_revoked"
+            | "application.secret_key_issued"
+            | "application.secret_key_revoked"
+            | "application.secret_rotated"
+            | "module.created"
+            | "module.updated"
+            | "permission.created"
+            | "permission.updated"
+            | "permission.deleted"
+            | "role.created"
+            | "role.updated"
+            | "role.deleted"
+            | "claim.created"
+            | "claim.updated"
+            | "claim.deleted"
+            | "client.created"
+            | "client.updated"
+            | "client.deactivated"
+            | "client.activated"
+            | "client.revoked"
+            | "client.secret_issued"
+            | "client.secret_revoked"
+            | "user.deactivated"
+            | "user.suspended"
+            | "user.locked"
+            | "user.activated"
+            | "user.role_assigned"
+            | "user.role_removed"
+            | "user.claim_set"
+            | "user.claim_removed"
+            | "user.admin_roles_changed"
+            | "user.recovered_from_server"
+            | "user.exported"
+            | "user.purged"
+            | "admin_token.issued"
+            | "admin_token.revoked"
+            | "signing_key.published"
+            | "signing_key.rotated"
+            | "signing_key.revoked"
+            | "signing_key.reencrypted"
+            | "config.updated"
+            | "import.applied"
+            | "export.started"
+            | "audit.cleaned"
+            | "session.requested"
+            | "session.scanned"
+            | "session.approved"
+            | "session.completed"
+            | "session.denied"
+            | "session.cancelled"
+            | "session.expired"
+            | "mail.sent"
+            | "mail.failed"
+            | "mail.withheld"
+            | "webhook_endpoint.created"
+            | "webhook_endpoint.updated"
+            | "webhook_endpoint.disabled"
+            | "webhook_endpoint.deleted"
+            | "auth.success"
+            | "recovery.enrollment.issued"
+            | "recovery.enrollment.completed"
+          )[]
+        | null;
+      status?: "active" | "paused";
+    };
+    output: {
+      data: {
+        id: string;
+        url: string;
+        events: string[] | null;
+        status: "active" | "paused" | "disabled";
+        disabledReason: string | null;
+        createdAt: string;
+      };
+    };
+  };
+  deleteEndpoint: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      endpointId: string;
+    };
+    output: object;
+  };
+  rotateEndpointSecret: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      endpointId: string;
+      overlapSeconds?: number;
+    };
+    output: {
+      data: {
+        secret: string;
+        previousSecretExpiresAt: string;
+      };
+    };
+  };
+  testEndpoint: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      endpointId: string;
+    };
+    output: {
+      data: {
+        deliveryId: string;
+      };
+    };
+  };
+  listDeliveries: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      endpointId: string;
+      status?: "pending" | "delivered" | "failed";
+      limit?: number;
+      /**
+       * The cursor that the page before gave.
+       */
+      cursor?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        eventId: string;
+        eventType: string;
+        status: "pending" | "delivered" | "failed";
+        attempts: {
+          at: string;
+          /**
+           * Such as `HTTP 500`, or why there was no reply.
+           */
+          outcome: string;
+          /**
+           * Its first 512 bytes.
+           */
+          reply?: string;
+        }[];
+        nextAttemptAt: string | null;
+        createdAt: string;
+      }[];
+      nextCursor: string | null;
+      hasMore: boolean;
+    };
+  };
+  resendDelivery: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      endpointId: string;
+      deliveryId: string;
+    };
+    output: object;
+  };
+  replayDeliveries: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      endpointId: string;
+      since: string;
+    };
+    output: {
+      data: {
+        replayed: number;
+      };
+    };
+  };
+  listAudit: {
+    input: {
+      limit?: number;
+      /**
+       * The cursor that the page before gave.
+       */
+      after?: string;
+      /**
+       * A type, or the start of one, such as `auth.`.
+       */
+      event?: string;
+      /**
+       * The organization's id or slug.
+       */
+      org?: string;
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      app?: string;
+      /**
+       * The user's id, external id or address.
+       */
+      user?: string;
+      actor?: string;
+      target?: string;
+      requestId?: string;
+      since?: string;
+      until?: string;
+    };
+    output: {
+      data: {
+        /**
+         * The event's.
+         */
+        id: string;
+        createdAt: string;
+        eventType: string;
+        eventCategory: string;
+        organizationId: string;
+        applicationId: string | null;
+        userId: string | null;
+        actorType: string;
+        actorId: string | null;
+        targetType: string;
+        targetId: string;
+        ipAddress: string | null;
+        userAgent: string | null;
+        requestId: string;
+        /**
+         * The reason that the actor gave.
+         */
+        description: string | null;
+        /**
+         * The event's `data`.
+         */
+        metadata: {
+          [k: string]: unknown;
+        };
+      }[];
+      nextCursor: string | null;
+      hasMore: boolean;
+      /**
+       * Counted up to 100,000.
+       */
+      total: number;
+    };
+  };
+  cleanUpAudit: {
+    input: {
+      retentionDays?: number;
+      dryRun?: boolean;
+    };
+    output: {
+      data: {
+        retentionDays: number;
+        dryRun: boolean;
+        entriesFound: number;
+        deleted: number;
+      };
+    };
+  };
+  organizationHistory: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      limit?: number;
+      /**
+       * The cursor that the page before gave.
+       */
+      after?: string;
+      /**
+       * A type, or the start of one, such as `auth.`.
+       */
+      event_type?: string;
+    };
+    output: {
+      data: {
+        /**
+         * The event's.
+         */
+        id: string;
+        createdAt: string;
+        eventType: string;
+        eventCategory: string;
+        organizationId: string;
+        applicationId: string | null;
+        userId: string | null;
+        actorType: string;
+        actorId: string | null;
+        targetType: string;
+        targetId: string;
+        ipAddress: string | null;
+        userAgent: string | null;
+        requestId: string;
+        /**
+         * The reason that the actor gave.
+         */
+        description: string | null;
+        /**
+         * The event's `data`.
+         */
+        metadata: {
+          [k: string]: unknown;
+        };
+      }[];
+      nextCursor: string | null;
+      hasMore: boolean;
+    };
+  };
+  applicationHistory: {
+    input: {
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      appId: string;
+      limit?: number;
+      /**
+       * The cursor that the page before gave.
+       */
+      after?: string;
+      /**
+       * A type, or the start of one, such as `auth.`.
+       */
+      event_type?: string;
+    };
+    output: {
+      data: {
+        /**
+         * The event's.
+         */
+        id: string;
+        createdAt: string;
+        eventType: string;
+        eventCategory: string;
+        organizationId: string;
+        applicationId: string | null;
+        userId: string | null;
+        actorType: string;
+        actorId: string | null;
+        targetType: string;
+        targetId: string;
+        ipAddress: string | null;
+        userAgent: string | null;
+        requestId: string;
+        /**
+         * The reason that the actor gave.
+         */
+        description: string | null;
+        /**
+         * The event's `data`.
+         */
+        metadata: {
+          [k: string]: unknown;
+        };
+      }[];
+      nextCursor: string | null;
+      hasMore: boolean;
+    };
+  };
+  clientHistory: {
+    input: {
+      /**
+       * The client's `id` or `clientId`.
+       */
+      id: string;
+      limit?: number;
+      /**
+       * The cursor that the page before gave.
+       */
+      after?: string;
+      /**
+       * A type, or the start of one, such as `auth.`.
+       */
+      event_type?: string;
+    };
+    output: {
+      data: {
+        /**
+         * The event's.
+         */
+        id: string;
+        createdAt: string;
+        eventType: string;
+        eventCategory: string;
+        organizationId: string;
+        applicationId: string | null;
+        userId: string | null;
+        actorType: string;
+        actorId: string | null;
+        targetType: string;
+        targetId: string;
+        ipAddress: string | null;
+        userAgent: string | null;
+        requestId: string;
+        /**
+         * The reason that the actor gave.
+         */
+        description: string | null;
+        /**
+         * The event's `data`.
+         */
+        metadata: {
+          [k: string]: unknown;
+        };
+      }[];
+      nextCursor: string | null;
+      hasMore: boolean;
+    };
+  };
+  userHistory: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+      /**
+       * The user's id, external id or address.
+       */
+      userId: string;
+      limit?: number;
+      /**
+       * The cursor that the page before gave.
+       */
+      after?: string;
+      /**
+       * A type, or the start of one, such as `auth.`.
+       */
+      event_type?: string;
+    };
+    output: {
+      data: {
+        /**
+         * The event's.
+         */
+        id: string;
+        createdAt: string;
+        eventType: string;
+        eventCategory: string;
+        organizationId: string;
+        applicationId: string | null;
+        userId: string | null;
+        actorType: string;
+        actorId: string | null;
+        targetType: string;
+        targetId: string;
+        ipAddress: string | null;
+        userAgent: string | null;
+        requestId: string;
+        /**
+         * The reason that the actor gave.
+         */
+        description: string | null;
+        /**
+         * The event's `data`.
+         */
+        metadata: {
+          [k: string]: unknown;
+        };
+      }[];
+      nextCursor: string | null;
+      hasMore: boolean;
+    };
+  };
+  overviewStats: {
+    input: {
+      [k: string]: never;
+    };
+    output: {
+      data: {
+        /**
+         * By status, and the `total`.
+         */
+        organizations: {
+          [k: string]: number;
+        };
+        applications: {
+          [k: string]: number;
+        };
+        clients: {
+          [k: string]: number;
+        };
+        users: {
+          [k: string]: number;
+        };
+        usersWithPasskey: number;
+        activeSessions: number;
+        loginActivity: {
+          last24h: {
+            successful: number;
+            failed: number;
+          };
+          last7d: {
+            successful: number;
+            failed: number;
+          };
+          last30d: {
+            successful: number;
+            failed: number;
+          };
+        };
+        /**
+         * For 30 days in UTC: sign-ins by method, and failures by reason.
+         */
+        daily: {
+          day: string;
+          successful: boolean;
+          detail: string;
+          count: number;
+        }[];
+        generatedAt: string;
+      };
+    };
+  };
+  organizationStats: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      orgId: string;
+    };
+    output: {
+      data: {
+        /**
+         * By status, and the `total`.
+         */
+        organizations: {
+          [k: string]: number;
+        };
+        applications: {
+          [k: string]: number;
+        };
+        clients: {
+          [k: string]: number;
+        };
+        users: {
+          [k: string]: number;
+        };
+        usersWithPasskey: number;
+        activeSessions: number;
+        loginActivity: {
+          last24h: {
+            successful: number;
+            failed: number;
+          };
+          last7d: {
+            successful: number;
+            failed: number;
+          };
+          last30d: {
+            successful: number;
+            failed: number;
+          };
+        };
+        /**
+         * For 30 days in UTC: sign-ins by method, and failures by reason.
+         */
+        daily: {
+          day: string;
+          successful: boolean;
+          detail: string;
+          count: number;
+        }[];
+        generatedAt: string;
+      };
+    };
+  };
+  changeOrganizationStatuses: {
+    input: {
+      /**
+       * @minItems 1
+       * @maxItems 100
+       *
+       * Items: The organization's id or slug.
+       */
+      ids: string[];
+      action: "suspend" | "activate" | "archive" | "restore";
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: {
+      total: number;
+      succeeded: number;
+      failed: number;
+      results: {
+        id: string;
+        success: boolean;
+        error?: string;
+        previousStatus?: string;
+        newStatus?: string;
+      }[];
+    };
+  };
+  changeUserStatuses: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      organizationId: string;
+      /**
+       * @minItems 1
+       * @maxItems 100
+       *
+       * Items: The user's id, external id or address.
+       */
+      ids: string[];
+      action: "deactivate" | "reactivate" | "activate" | "suspend" | "unsuspend" | "lock" | "unlock";
+      /**
+       * Kept in the audit trail.
+       */
+      reason?: string;
+    };
+    output: {
+      total: number;
+      succeeded: number;
+      failed: number;
+      results: {
+        id: string;
+        success: boolean;
+        error?: string;
+        previousStatus?: string;
+        newStatus?: string;
+      }[];
+    };
+  };
+  exportOrganizations: {
+    input: {
+      format?: "json" | "csv";
+    };
+    output: {
+      data: {
+        [k: string]: unknown;
+      }[];
+      exportedAt: string;
+      total: number;
+    };
+  };
+  exportUsers: {
+    input: {
+      format?: "json" | "csv";
+      /**
+       * The organization's id or slug.
+       */
+      organizationId: string;
+    };
+    output: {
+      data: {
+        [k: string]: unknown;
+      }[];
+      exportedAt: string;
+      total: number;
+    };
+  };
+  exportClients: {
+    input: {
+      format?: "json" | "csv";
+      /**
+       * The organization's id or slug.
+       */
+      organizationId: string;
+    };
+    output: {
+      data: {
+        [k: string]: unknown;
+      }[];
+      exportedAt: string;
+      total: number;
+    };
+  };
+  exportRoles: {
+    input: {
+      format?: "json" | "csv";
+      /**
+       * The application's id or slug, or `organization:slug` where several have that slug.
+       */
+      applicationId: string;
+    };
+    output: {
+      data: {
+        [k: string]: unknown;
+      }[];
+      exportedAt: string;
+      total: number;
+    };
+  };
+  exportAudit: {
+    input: {
+      format?: "json" | "csv";
+      /**
+       * The organization's id or slug.
+       */
+      organizationId: string;
+      startDate?: string;
+      endDate?: string;
+    };
+    output: {
+      data: {
+        [k: string]: unknown;
+      }[];
+      exportedAt: string;
+      total: number;
+    };
+  };
+  exportSetUp: {
+    input: {
+      /**
+       * The organization's id or slug.
+       */
+      organizationId?: string;
+      users?: boolean | string;
+    };
+    output: {
+      data: {
+        $schema?: string;
+        version: "1.0";
+        allow_passwords?: boolean;
+        config?: {
+          [k: string]: string | number | boolean;
+        };
+        organizations: {
+          name: string;
+          /**
+           * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+           */
+          registration?: "anonymous" | "open" | "ticket";
+          /**
+           * Whether events hold a browser's address and user agent.
+           */
+          publish_client_details?: boolean;
+          default_locale?: string;
+          /**
+           * @minItems 1
+           * @maxItems 4
+           */
+          default_login_methods?: ("passkey" | "qr" | "password" | "magic_link")[];
+          two_factor_policy?:
+            "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+          /**
+           * `null` for the server's `audit_retention_days`.
+           */
+          audit_retention_days?: number | null;
+          /**
+           * Where onboarding may send somebody back to, matched exactly.
+           *
+           * @maxItems 20
+           */
+          onboarding_return_urls?: string[];
+          /**
+           * Shown to a user whom a client does not let in.
+           */
+          contact_email?: string | null;
+          /**
+           * A label for your own use.
+           */
+          plan?: string | null;
+          slug?: string;
+          status?: "active" | "suspended";
+          branding?: {
+            /**
+             * The name on mail and pages, if not the organization's own.
+             */
+            company_name?: string | null;
+            primary_color?: string | null;
+            logo_url?: string | null;
+            favicon_url?: string | null;
+            custom_css?: string | null;
+          };
+          applications?: {
+            name: string;
+            description?: string | null;
+            /**
+             * The domain that passkeys are bound to. It is fixed once the application has passkeys.
+             */
+            rp_id?: string;
+            /**
+             * @maxItems 100
+             *
+             * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+             */
+            allowed_origins?: string[];
+            /**
+             * @maxItems 20
+             */
+            android_apps?: {
+              package: string;
+              /**
+               * @minItems 1
+               * @maxItems 10
+               */
+              fingerprints: string[];
+            }[];
+            /**
+             * @maxItems 20
+             */
+            ios_apps?: string[];
+            /**
+             * Whether the authenticator must check a PIN, face or fingerprint.
+             */
+            user_verification?: "required" | "preferred" | "discouraged";
+            /**
+             * The device's own authenticator, or one that roams. `null` allows both.
+             */
+            authenticator_attachment?: "platform" | "cross-platform" | null;
+            /**
+             * If any are listed, only these models make passkeys, and must prove it.
+             *
+             * @maxItems 200
+             */
+            allowed_aaguids?: string[];
+            /**
+             * The certificates of those models' makers, in PEM form.
+             *
+             * @maxItems 20
+             */
+            attestation_roots?: string[];
+            session_lifetime_seconds?: number;
+            /**
+             * The session token's claim that holds the custom claims.
+             */
+            claims_namespace?: string;
+            /**
+             * An audience of OIDC access tokens, beside the publishable key.
+             */
+            api_audience?: string | null;
+            /**
+             * Whether session tokens hold the user's address and names.
+             */
+            profile_claims?: boolean;
+            qr_enabled?: boolean;
+            primary_qr_base_url?: string | null;
+            /**
+             * The phone must approve from the network that the desktop is on.
+             */
+            qr_same_network_only?: boolean;
+            /**
+             * The phone must type a number that the desktop shows.
+             */
+            qr_number_matching?: boolean;
+            bridge_enabled?: boolean;
+            /**
+             * Whether entities can be given tickets. People always can.
+             */
+            enrollment_enabled?: boolean;
+            enrollment_ttl_seconds?: number;
+            /**
+             * How many entities' tickets can be live at once.
+             */
+            enrollment_max_tickets?: number;
+            email_codes_enabled?: boolean;
+            otp_recovery_enabled?: boolean;
+            slug?: string;
+            publishable_key?: string;
+            status?: "active" | "inactive";
+            clients?: {
+              client_name: string;
+              application_type?: "web" | "native" | "spa";
+              /**
+               * @maxItems 10
+               */
+              redirect_uris?: string[];
+              /**
+               * @maxItems 10
+               */
+              post_logout_redirect_uris?: string[];
+              /**
+               * @minItems 1
+               * @maxItems 4
+               */
+              grant_types?: (
+                | "authorization_code"
+                | "refresh_token"
+                | "client_credentials"
+                | "urn:ietf:params:oauth:grant-type:device_code"
+              )[];
+              /**
+               * @maxItems 1
+               */
+              response_types?: "code"[];
+              scope?: string;
+              token_endpoint_auth_method?: "client_secret_basic" | "client_secret_post" | "none";
+              /**
+               * @maxItems 100
+               */
+              allowed_origins?: string[];
+              /**
+               * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+               */
+              access?: "vouched" | "everyone" | "assigned";
+              require_pkce?: boolean;
+              /**
+               * For a client of the organization's own.
+               */
+              skip_consent?: boolean;
+              /**
+               * `null` for the organization's.
+               */
+              login_methods?: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+              client_id?: string;
+              client_type: "confidential" | "public";
+              status?: "active" | "inactive";
+              /**
+               * Used only when the client is created.
+               */
+              secret?: {
+                label?: string;
+                expires_at?: string;
+                expires_in?: string;
+              };
+            }[];
+            modules?: {
+              name: string;
+              description?: string | null;
+              slug?: string;
+              status?: "active" | "inactive";
+            }[];
+            permissions?: {
+              name: string;
+              description?: string | null;
+              slug?: string;
+              /**
+               * Its module's slug.
+               */
+              module?: string | null;
+            }[];
+            roles?: {
+              name: string;
+              description?: string | null;
+              slug?: string;
+              /**
+               * Their slugs. A merge adds these; an overwrite also removes others.
+               *
+               * @maxItems 1000
+               */
+              permissions?: string[];
+            }[];
+            claim_definitions?: {
+              name: string;
+              description?: string | null;
+              /**
+               * Its name in tokens.
+               */
+              slug: string;
+              validation_rules?: {
+                /**
+                 * A value may not be empty. A user may still have none.
+                 */
+                required?: boolean;
+                /**
+                 * @minItems 1
+                 * @maxItems 200
+                 */
+                enum?: (string | number)[];
+                /**
+                 * Of a number itself, of a string's length, or of a list's.
+                 */
+                min?: number;
+                /**
+                 * Of a number itself, of a string's length, or of a list's.
+                 */
+                max?: number;
+              };
+              /**
+               * The browser may choose a value at sign-in, so it is the user's own word.
+               */
+              client_settable?: boolean;
+              include_in_id_token?: boolean;
+              /**
+               * Session tokens follow this too.
+               */
+              include_in_access_token?: boolean;
+              include_in_userinfo?: boolean;
+              claim_type: "string" | "number" | "boolean" | "string[]" | "json";
+            }[];
+          }[];
+          users?: {
+            email?: string;
+            /**
+             * A user is found by this, else by their address.
+             */
+            external_user_id?: string;
+            /**
+             * An entity is a kiosk, a device or an agent.
+             */
+            user_type?: "person" | "entity";
+            email_verified?: boolean;
+            /**
+             * Whom a file creates is vouched for unless this is false.
+             */
+            vouched?: boolean;
+            status?: "active" | "inactive" | "suspended" | "locked";
+            given_name?: string | null;
+            family_name?: string | null;
+            middle_name?: string | null;
+            nickname?: string | null;
+            preferred_username?: string | null;
+            profile_url?: string | null;
+            picture_url?: string | null;
+            website_url?: string | null;
+            gender?: string | null;
+            birthdate?: string | null;
+            zoneinfo?: string | null;
+            locale?: string | null;
+            phone_number?: string | null;
+            password_hash?: string;
+            /**
+             * For development only. It needs `allow_passwords: true`.
+             */
+            password?: string;
+            roles?: {
+              app: string;
+              role: string;
+            }[];
+            claims?: {
+              app: string;
+              claim: string;
+              value: unknown;
+            }[];
+          }[];
+        }[];
+      };
+      warnings: string[];
+    };
+  };
+  importManifest: {
+    input: {
+      /**
+       * `dry-run` plans an overwrite.
+       */
+      mode?: "merge" | "overwrite" | "dry-run";
+      /**
+       * Plan the given mode, and change nothing.
+       */
+      dryRun?: boolean;
+      manifest: {
+        version: "1.0";
+        exportedAt?: string;
+        /**
+         * @maxItems 1000
+         */
+        organizations?: {
+          name: string;
+          /**
+           * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
+           */
+          registration?: "anonymous" | "open" | "ticket";
+          /**
+           * Whether events hold a browser's address and user agent.
+           */
+          publish_client_details?: boolean;
+          default_locale?: string;
+          /**
+           * @minItems 1
+           * @maxItems 4
+           */
+          default_login_methods?: ("passkey" | "qr" | "password" | "magic_link")[];
+          two_factor_policy?:
+            "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+          /**
+           * `null` for the server's `audit_retention_days`.
+           */
+          audit_retention_days?: number | null;
+          /**
+           * Where onboarding may send somebody back to, matched exactly.
+           *
+           * @maxItems 20
+           */
+          onboarding_return_urls?: string[];
+          /**
+           * Shown to a user whom a client does not let in.
+           */
+          contact_email?: string | null;
+          /**
+           * A label for your own use.
+           */
+          plan?: string | null;
+          slug?: string;
+          status?: "active" | "suspended";
+          /**
+           * The name on mail and pages, if not the organization's own.
+           */
+          branding_company_name?: string | null;
+          branding_primary_color?: string | null;
+          branding_logo_url?: string | null;
+          branding_favicon_url?: string | null;
+          branding_custom_css?: string | null;
+          /**
+           * Another name for `branding_company_name`.
+           */
+          display_name?: string;
+        }[];
+        /**
+         * @maxItems 2000
+         */
+        applications?: {
+          name: string;
+          description?: string | null;
+          /**
+           * The domain that passkeys are bound to. It is fixed once the application has passkeys.
+           */
+          rp_id?: string;
+          /**
+           * @maxItems 100
+           *
+           * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+           */
+          allowed_origins?: string[];
+          /**
+           * @maxItems 20
+           */
+          android_apps?: {
+            package: string;
+            /**
+             * @minItems 1
+             * @maxItems 10
+             */
+            fingerprints: string[];
+          }[];
+          /**
+           * @maxItems 20
+           */
+          ios_apps?: string[];
+          /**
+           * Whether the authenticator must check a PIN, face or fingerprint.
+           */
+          user_verification?: "required" | "preferred" | "discouraged";
+          /**
+           * The device's own authenticator, or one that roams. `null` allows both.
+           */
+          authenticator_attachment?: "platform" | "cross-platform" | null;
+          /**
+           * If any are listed, only these models make passkeys, and must prove it.
+           *
+           * @maxItems 200
+           */
+          allowed_aaguids?: string[];
+          /**
+           * The certificates of those models' makers, in PEM form.
+           *
+           * @maxItems 20
+           */
+          attestation_roots?: string[];
+          session_lifetime_seconds?: number;
+          /**
+           * The session token's claim that holds the custom claims.
+           */
+          claims_namespace?: string;
+          /**
+           * An audience of OIDC access tokens, beside the publishable key.
+           */
+          api_audience?: string | null;
+          /**
+           * Whether session tokens hold the user's address and names.
+           */
+          profile_claims?: boolean;
+          qr_enabled?: boolean;
+          primary_qr_base_url?: string | null;
+          /**
+           * The phone must approve from the network that the desktop is on.
+           */
+          qr_same_network_only?: boolean;
+          /**
+           * The phone must type a number that the desktop shows.
+           */
+          qr_number_matching?: boolean;
+          bridge_enabled?: boolean;
+          /**
+           * Whether entities can be given tickets. People always can.
+           */
+          enrollment_enabled?: boolean;
+          enrollment_ttl_seconds?: number;
+          /**
+           * How many entities' tickets can be live at once.
+           */
+          enrollment_max_tickets?: number;
+          email_codes_enabled?: boolean;
+          otp_recovery_enabled?: boolean;
+          slug?: string;
+          publishable_key?: string;
+          status?: "active" | "inactive";
+          organization_slug: string;
+        }[];
+        /**
+         * @maxItems 5000
+         */
+        clients?: {
+          client_name: string;
+          application_type?: "web" | "native" | "spa";
+          /**
+           * @maxItems 10
+           */
+          redirect_uris?: string[];
+          /**
+           * @maxItems 10
+           */
+          post_logout_redirect_uris?: string[];
+          /**
+           * @minItems 1
+           * @maxItems 4
+           */
+          grant_types?: (
+            | "authorization_code"
+            | "refresh_token"
+            | "client_credentials"
+            | "urn:ietf:params:oauth:grant-type:device_code"
+          )[];
+          /**
+           * @maxItems 1
+           */
+          response_types?: "code"[];
+          scope?: string;
+          token_endpoint_auth_method?: "client_secret_basic" | "client_secret_post" | "none";
+          /**
+           * @maxItems 100
+           */
+          allowed_origins?: string[];
+          /**
+           * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
+           */
+          access?: "vouched" | "everyone" | "assigned";
+          require_pkce?: boolean;
+          /**
+           * For a client of the organization's own.
+           */
+          skip_consent?: boolean;
+          /**
+           * `null` for the organization's.
+           */
+          login_methods?: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+          client_id?: string;
+          client_type: "confidential" | "public";
+          status?: "active" | "inactive";
+          organization_slug: string;
+          application_slug: string;
+          secret_label?: string;
+          secret_expires_at?: string;
+        }[];
+        /**
+         * @maxItems 10000
+         */
+        application_modules?: {
+          name: string;
+          description?: string | null;
+          slug?: string;
+          status?: "active" | "inactive";
+          organization_slug: string;
+          application_slug: string;
+        }[];
+        /**
+         * @maxItems 20000
+         */
+        permissions?: {
+          name: string;
+          description?: string | null;
+          slug?: string;
+          /**
+           * Its module's slug.
+           */
+          module?: string | null;
+          organization_slug: string;
+          application_slug: string;
+        }[];
+        /**
+         * @maxItems 10000
+         */
+        roles?: {
+          name: string;
+          description?: string | null;
+          slug?: string;
+          /**
+           * Their slugs. A merge adds these; an overwrite also removes others.
+           *
+           * @maxItems 1000
+           */
+          permissions?: string[];
+          organization_slug: string;
+          application_slug: string;
+        }[];
+        /**
+         * @maxItems 10000
+         */
+        claim_definitions?: {
+          name: string;
+          description?: string | null;
+          /**
+           * Its name in tokens.
+           */
+          slug: string;
+          validation_rules?: {
+            /**
+             * A value may not be empty. A user may still have none.
+             */
+            required?: boolean;
+            /**
+             * @minItems 1
+             * @maxItems 200
+             */
+            enum?: (string | number)[];
+            /**
+             * Of a number itself, of a string's length, or of a list's.
+             */
+            min?: number;
+            /**
+             * Of a number itself, of a string's length, or of a list's.
+             */
+            max?: number;
+          };
+          /**
+           * The browser may choose a value at sign-in, so it is the user's own word.
+           */
+          client_settable?: boolean;
+          include_in_id_token?: boolean;
+          /**
+           * Session tokens follow this too.
+           */
+          include_in_access_token?: boolean;
+          include_in_userinfo?: boolean;
+          claim_type: "string" | "number" | "boolean" | "string[]" | "json";
+          organization_slug: string;
+          application_slug: string;
+        }[];
+        /**
+         * @maxItems 10000
+         */
+        role_permission_mappings?: {
+          organization_slug: string;
+          application_slug: string;
+          role_slug: string;
+          /**
+           * @maxItems 1000
+           */
+          permission_slugs: string[];
+        }[];
+        /**
+         * @maxItems 10000
+         */
+        users?: {
+          email?: string;
+          /**
+           * A user is found by this, else by their address.
+           */
+          external_user_id?: string;
+          /**
+           * An entity is a kiosk, a device or an agent.
+           */
+          user_type?: "person" | "entity";
+          email_verified?: boolean;
+          /**
+           * Whom a file creates is vouched for unless this is false.
+           */
+          vouched?: boolean;
+          status?: "active" | "inactive" | "suspended" | "locked";
+          given_name?: string | null;
+          family_name?: string | null;
+          middle_name?: string | null;
+          nickname?: string | null;
+          preferred_username?: string | null;
+          profile_url?: string | null;
+          picture_url?: string | null;
+          website_url?: string | null;
+          gender?: string | null;
+          birthdate?: string | null;
+          zoneinfo?: string | null;
+          locale?: string | null;
+          phone_number?: string | null;
+          password_hash?: string;
+          organization_slug: string;
+        }[];
+        /**
+         * @maxItems 50000
+         */
+        user_role_assignments?: {
+          email?: string;
+          /**
+           * A user is found by this, else by their address.
+           */
+          external_user_id?: string;
+          organization_slug: string;
+          application_slug: string;
+          role_slug: string;
+        }[];
+        /**
+         * @maxItems 50000
+         */
+        user_claim_values?: {
+          email?: string;
+          /**
+           * A user is found by this, else by their address.
+           */
+          external_user_id?: string;
+          organization_slug: string;
+          application_slug: string;
+          claim_slug: string;
+          value: unknown;
+        }[];
+        config?: {
+          [k: string]: string | number | boolean;
+        };
+      };
+    };
+    output: {
+      mode: string;
+      dryRun: boolean;
+      created: {
+        type: string;
+        slug: string;
+        name?: string;
+        /**
+         * Such as `acme/portal`.
+         */
+        parent?: string;
+        /**
+         * Where it is in the manifest, such as `roles.3`.
+         */
+        path: string;
+      }[];
+      updated: {
+        type: string;
+        slug: string;
+        name?: string;
+        /**
+         * Such as `acme/portal`.
+         */
+        parent?: string;
+        /**
+         * Where it is in the manifest, such as `roles.3`.
+         */
+        path: string;
+        changes: string[];
+        differences: {
+          field: string;
+          from: unknown;
+          to: unknown;
+        }[];
+      }[];
+      /**
+       * With what an overwrite would change.
+       */
+      skipped: {
+        type: string;
+        slug: string;
+        name?: string;
+        /**
+         * Such as `acme/portal`.
+         */
+        parent?: string;
+        /**
+         * Where it is in the manifest, such as `roles.3`.
+         */
+        path: string;
+        reason: string;
+        changes: string[];
+        differences: {
+          field: string;
+          from: unknown;
+          to: unknown;
+        }[];
+      }[];
+      /**
+       * Only in a plan. Otherwise any error is a 400.
+       */
+      errors: {
+        type: string;
+        slug: string;
+        name?: string;
+        /**
+         * Such as `acme/portal`.
+         */
+        parent?: string;
+        /**
+         * Where it is in the manifest, such as `roles.3`.
+         */
+        path: string;
+        error: string;
+      }[];
+      warnings: {
+        path: string;
+        message: string;
+      }[];
+      applications: {
+        organizationSlug: string;
+        slug: string;
+        id: string;
+        publishableKey: string;
+        secretKey?: string;
+      }[];
+      credentials: {
+        clientName: string;
+        clientId: string;
+        clientType: string;
+        secretPlaintext?: string;
+        secretId?: string;
+        secretLabel?: string;
+        secretExpiresAt?: string;
+      }[];
+    };
+  };
+  importProvisioningFile: {
+    input: {
+      /**
+       * `dry-run` plans an overwrite.
+       */
+      mode?: "merge" | "overwrite" | "dry-run";
+      /**
+       * Plan the given mode, and change nothing.
+       */
+      dryRun?: boolean;
+      /**
+       * Its bytes.
+       */
+      file: string;
+    };
+    output: {
+      mode: string;
+      dryRun: boolean;
+      created: {
+        type: string;
+        slug: string;
+        name?: string;
+        /**
+         * Such as `acme/portal`.
+         */
+        parent?: string;
+        /**
+         * Where it is in the manifest, such as `roles.3`.
+         */
+        path: string;
+      }[];
+      updated: {
+        type: string;
+        slug: string;
+        name?: string;
+        /**
+         * Such as `acme/portal`.
+         */
+        parent?: string;
+        /**
+         * Where it is in the manifest, such as `roles.3`.
+         */
+        path: string;
+        changes: string[];
+        differences: {
+          field: string;
+          from: unknown;
+          to: unknown;
+        }[];
+      }[];
+      /**
+       * With what an overwrite would change.
+       */
+      skipped: {
+        type: string;
+        slug: string;
+        name?: string;
+        /**
+         * Such as `acme/portal`.
+         */
+        parent?: string;
+        /**
+         * Where it is in the manifest, such as `roles.3`.
+         */
+        path: string;
+        reason: string;
+        changes: string[];
+        differences: {
+          field: string;
+          from: unknown;
+          to: unknown;
+        }[];
+      }[];
+      /**
+       * Only in a plan. Otherwise any error is a 400.
+       */
+      errors: {
+        type: string;
+        slug: string;
+        name?: string;
+        /**
+         * Such as `acme/portal`.
+         */
+        parent?: string;
+        /**
+         * Where it is in the manifest, such as `roles.3`.
+         */
+        path: string;
+        error: string;
+      }[];
+      warnings: {
+        path: string;
+        message: string;
+      }[];
+      applications: {
+        organizationSlug: string;
+        slug: string;
+        id: string;
+        publishableKey: string;
+        secretKey?: string;
+      }[];
+      credentials: {
+        clientName: string;
+        clientId: string;
+        clientType: string;
+        secretPlaintext?: string;
+        secretId?: string;
+        secretLabel?: string;
+        secretExpiresAt?: string;
+      }[];
+    };
+  };
+  listConfig: {
+    input: {
+      [k: string]: never;
+    };
+    output: {
+      data: {
+        key: string;
+        value: string;
+        default: string;
+        description: string;
+      }[];
+    };
+  };
+  getConfig: {
+    input: {
+      key: string;
+    };
+    output: {
+      data: {
+        key: string;
+        value: string;
+        default: string;
+        description: string;
+      };
+    };
+  };
+  setConfig: {
+    input: {
+      key: string;
+      value: string | number | boolean;
+    };
+    output: {
+      data: {
+        key: string;
+        value: string;
+        default: string;
+        description: string;
+      };
+    };
+  };
+  listSigningKeys: {
+    input: {
+      [k: string]: never;
+    };
+    output: {
+      data: {
+        kid: string;
+        algorithm: "RS256" | "ES256";
+        status: "published" | "active" | "retired" | "revoked";
+        createdAt: string;
+        /**
+         * When it began, or will begin, to sign.
+         */
+        activatedAt: string | null;
+        retiredAt: string | null;
+        revokedAt: string | null;
+      }[];
+    };
+  };
+  generateSigningKey: {
+    input: {
+      /**
+       * By default, the `signing_key_algorithm` of the configuration.
+       */
+      algorithm?: "RS256" | "ES256";
+    };
+    output: {
+      data: {
+        kid: string;
+        algorithm: "RS256" | "ES256";
+        status: "published" | "active" | "retired" | "revoked";
+        createdAt: string;
+        /**
+         * When it began, or will begin, to sign.
+         */
+        activatedAt: string | null;
+        retiredAt: string | null;
+        revokedAt: string | null;
+      };
+    };
+  };
+  rotateSigningKey: {
+    input: {
+      /**
+       * By default, the `signing_key_algorithm` of the configuration.
+       */
+      algorithm?: "RS256" | "ES256";
+      /**
+       * Do not wait. A verifier that has cached the JWKS may refuse new tokens.
+       */
+      now?: boolean;
+    };
+    output: {
+      data: {
+        kid: string;
+        algorithm: "RS256" | "ES256";
+        status: "published" | "active" | "retired" | "revoked";
+        createdAt: string;
+        /**
+         * When it began, or will begin, to sign.
+         */
+        activatedAt: string | null;
+        retiredAt: string | null;
+        revokedAt: string | null;
+      };
+    };
+  };
+  revokeSigningKey: {
+    input: {
+      kid: string;
+    };
+    output: {
+      data: {
+        kid: string;
+        algorithm: "RS256" | "ES256";
+        status: "published" | "active" | "retired" | "revoked";
+        createdAt: string;
+        /**
+         * When it began, or will begin, to sign.
+         */
+        activatedAt: string | null;
+        retiredAt: string | null;
+        revokedAt: string | null;
+      };
+    };
+  };
+  reencryptSigningKeys: {
+    input: {
+      [k: string]: never;
+    };
+    output: {
+      data: {
+        reencrypted: number;
+      };
+    };
+  };
+  reencryptWebhookSecrets: {
+    input: {
+      [k: string]: never;
+    };
+    output: {
+      data: {
+        reencrypted: number;
+      };
+    };
+  };
 }
 
 export const requests: Record<keyof Operations, { method: string; path: string; hasBody: boolean; needs: string[] }> = {
-  listAllEvents: {"method":"GET","path":"/api/admin/events","hasBody":false,"needs":["audit:read"]},
-  whoAmI: {"method":"GET","path":"/api/admin/whoami","hasBody":false,"needs":[]},
-  listAdminRoles: {"method":"GET","path":"/api/admin/admin-roles","hasBody":false,"needs":[]},
-  issueAdminToken: {"method":"POST","path":"/api/admin/tokens","hasBody":true,"needs":["access:grant"]},
-  listAdminTokens: {"method":"GET","path":"/api/admin/tokens","hasBody":false,"needs":["access:read"]},
-  revokeAdminToken: {"method":"POST","path":"/api/admin/tokens/{tokenId}/revoke","hasBody":true,"needs":["access:revoke"]},
-  listAdministrators: {"method":"GET","path":"/api/admin/administrators","hasBody":false,"needs":["access:read"]},
-  setAdminRoles: {"method":"PUT","path":"/api/admin/organizations/{orgId}/users/{userId}/admin-roles","hasBody":true,"needs":["access:grant"]},
-  createOrganization: {"method":"POST","path":"/api/admin/organizations","hasBody":true,"needs":["org:create"]},
-  listOrganizations: {"method":"GET","path":"/api/admin/organizations","hasBody":false,"needs":["org:read"]},
-  validateSlug: {"method":"GET","path":"/api/admin/organizations/validate-slug","hasBody":false,"needs":["org:read","org:create"]},
-  getOrganization: {"method":"GET","path":"/api/admin/organizations/{orgId}","hasBody":false,"needs":["org:read"]},
-  updateOrganization: {"method":"PUT","path":"/api/admin/organizations/{orgId}","hasBody":true,"needs":["org:update"]},
-  deleteOrganization: {"method":"DELETE","path":"/api/admin/organizations/{orgId}","hasBody":false,"needs":["org:archive"]},
-  suspendOrganization_suspend: {"method":"POST","path":"/api/admin/organizations/{orgId}/suspend","hasBody":true,"needs":["org:suspend"]},
-  suspendOrganization_activate: {"method":"POST","path":"/api/admin/organizations/{orgId}/activate","hasBody":true,"needs":["org:suspend"]},
-  archiveOrganization_archive: {"method":"POST","path":"/api/admin/organizations/{orgId}/archive","hasBody":true,"needs":["org:archive"]},
-  archiveOrganization_restore: {"method":"POST","path":"/api/admin/organizations/{orgId}/restore","hasBody":true,"needs":["org:archive"]},
-  getBranding: {"method":"GET","path":"/api/admin/organizations/{orgId}/branding","hasBody":false,"needs":["org:read"]},
-  updateBranding: {"method":"PUT","path":"/api/admin/organizations/{orgId}/branding","hasBody":true,"needs":["org:update"]},
-  previewBranding: {"method":"POST","path":"/api/admin/organizations/{orgId}/branding/preview","hasBody":true,"needs":["org:update"]},
-  getBrandingImage_logo: {"method":"GET","path":"/api/admin/organizations/{orgId}/branding/logo","hasBody":false,"needs":["org:read"]},
-  putBrandingImage_logo: {"method":"PUT","path":"/api/admin/organizations/{orgId}/branding/logo","hasBody":true,"needs":["org:update"]},
-  deleteBrandingImage_logo: {"method":"DELETE","path":"/api/admin/organizations/{orgId}/branding/logo","hasBody":false,"needs":["org:update"]},
-  getBrandingImage_favicon: {"method":"GET","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":false,"needs":["org:read"]},
-  putBrandingImage_favicon: {"method":"PUT","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":true,"needs":["org:update"]},
-  deleteBrandingImage_favicon: {"method":"DELETE","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":false,"needs":["org:update"]},
-  createApplication: {"method":"POST","path":"/api/admin/applications","hasBody":true,"needs":["app:create"]},
-  listApplications: {"method":"GET","path":"/api/admin/applications","hasBody":false,"needs":["app:read"]},
-  getApplication: {"method":"GET","path":"/api/admin/applications/{appId}","hasBody":false,"needs":["app:read"]},
-  updateApplication: {"method":"PUT","path":"/api/admin/applications/{appId}","hasBody":true,"needs":["app:update"]},
-  switchApplication_activate: {"method":"POST","path":"/api/admin/applications/{appId}/activate","hasBody":true,"needs":["app:update"]},
-  switchApplication_deactivate: {"method":"POST","path":"/api/admin/applications/{appId}/deactivate","hasBody":true,"needs":["app:update"]},
-  archiveApplication: {"method":"POST","path":"/api/admin/applications/{appId}/archive","hasBody":true,"needs":["app:archive"]},
-  listSecretKeys: {"method":"GET","path":"/api/admin/applications/{appId}/secret-keys","hasBody":false,"needs":["app:read"]},
-  issueSecretKey: {"method":"POST","path":"/api/admin/applications/{appId}/secret-keys","hasBody":true,"needs":["app:create","app:read","app:update","user:create","user:read","user:update","user:suspend","user:archive","user:recover","user:passkey","role:assign","claim:update","webhook:read","webhook:update","role:read","claim:read","session:read","session:revoke","audit:read"]},
-  rotateSecretKey: {"method":"POST","path":"/api/admin/applications/{appId}/secret-keys/rotate","hasBody":true,"needs":["app:create","app:read","app:update","user:create","user:read","user:update","user:suspend","user:archive","user:recover","user:passkey","role:assign","claim:update","webhook:read","webhook:update","role:read","claim:read","session:read","session:revoke","audit:read"]},
-  revokeSecretKey: {"method":"POST","path":"/api/admin/applications/{appId}/secret-keys/{keyId}/revoke","hasBody":true,"needs":["app:update"]},
-  createModule: {"method":"POST","path":"/api/admin/applications/{appId}/modules","hasBody":true,"needs":["app:update"]},
-  listModules: {"method":"GET","path":"/api/admin/applications/{appId}/modules","hasBody":false,"needs":["app:read"]},
-  updateModule: {"method":"PUT","path":"/api/admin/applications/{appId}/modules/{moduleId}","hasBody":true,"needs":["app:update"]},
-  activateModule: {"method":"POST","path":"/api/admin/applications/{appId}/modules/{moduleId}/activate","hasBody":true,"needs":["app:update"]},
-  deactivateModule: {"method":"POST","path":"/api/admin/applications/{appId}/modules/{moduleId}/deactivate","hasBody":true,"needs":["app:update"]},
-  createPermission: {"method":"POST","path":"/api/admin/applications/{appId}/permissions","hasBody":true,"needs":["permission:create"]},
-  listPermissions: {"method":"GET","path":"/api/admin/applications/{appId}/permissions","hasBody":false,"needs":["permission:read"]},
-  getPermission: {"method":"GET","path":"/api/admin/applications/{appId}/permissions/{permissionId}","hasBody":false,"needs":["permission:read"]},
-  updatePermission: {"method":"PUT","path":"/api/admin/applications/{appId}/permissions/{permissionId}","hasBody":true,"needs":["permission:create"]},
-  deletePermission: {"method":"DELETE","path":"/api/admin/applications/{appId}/permissions/{permissionId}","hasBody":false,"needs":["permission:archive"]},
-  listRolesWithPermission: {"method":"GET","path":"/api/admin/applications/{appId}/permissions/{permissionId}/roles","hasBody":false,"needs":["permission:read"]},
-  createRole: {"method":"POST","path":"/api/admin/applications/{appId}/roles","hasBody":true,"needs":["role:create"]},
-  listRoles: {"method":"GET","path":"/api/admin/applications/{appId}/roles","hasBody":false,"needs":["role:read"]},
-  getRole: {"method":"GET","path":"/api/admin/applications/{appId}/roles/{roleId}","hasBody":false,"needs":["role:read"]},
-  updateRole: {"method":"PUT","path":"/api/admin/applications/{appId}/roles/{roleId}","hasBody":true,"needs":["role:update"]},
-  deleteRole: {"method":"DELETE","path":"/api/admin/applications/{appId}/roles/{roleId}","hasBody":false,"needs":["role:archive"]},
-  listRolePermissions: {"method":"GET","path":"/api/admin/applications/{appId}/roles/{roleId}/permissions","hasBody":false,"needs":["role:read"]},
-  addRolePermissions: {"method":"PUT","path":"/api/admin/applications/{appId}/roles/{roleId}/permissions","hasBody":true,"needs":["role:update"]},
-  removeRolePermissions: {"method":"DELETE","path":"/api/admin/applications/{appId}/roles/{roleId}/permissions","hasBody":true,"needs":["role:update"]},
-  createClaim: {"method":"POST","path":"/api/admin/applications/{appId}/claims","hasBody":true,"needs":["claim:create"]},
-  listClaims: {"method":"GET","path":"/api/admin/applications/{appId}/claims","hasBody":false,"needs":["claim:read"]},
-  getClaim: {"method":"GET","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":false,"needs":["claim:read"]},
-  updateClaim: {"method":"PUT","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":true,"needs":["claim:update"]},
-  deleteClaim: {"method":"DELETE","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":false,"needs":["claim:archive"]},
-  createClient: {"method":"POST","path":"/api/admin/clients","hasBody":true,"needs":["client:create"]},
-  listClients: {"method":"GET","path":"/api/admin/clients","hasBody":false,"needs":["client:read"]},
-  getClient: {"method":"GET","path":"/api/admin/clients/{id}","hasBody":false,"needs":["client:read"]},
-  updateClient: {"method":"PUT","path":"/api/admin/clients/{id}","hasBody":true,"needs":["client:update"]},
-  switchClient_activate: {"method":"POST","path":"/api/admin/clients/{id}/activate","hasBody":true,"needs":["client:update"]},
-  switchClient_deactivate: {"method":"POST","path":"/api/admin/clients/{id}/deactivate","hasBody":true,"needs":["client:update"]},
-  revokeClient: {"method":"POST","path":"/api/admin/clients/{id}/revoke","hasBody":true,"needs":["client:revoke"]},
-  listClientSecrets: {"method":"GET","path":"/api/admin/clients/{id}/secrets","hasBody":false,"needs":["client:read"]},
-  issueClientSecret: {"method":"POST","path":"/api/admin/clients/{id}/secrets","hasBody":true,"needs":["client:update"]},
-  revokeClientSecret: {"method":"POST","path":"/api/admin/clients/{id}/secrets/{secretId}/revoke","hasBody":true,"needs":["client:revoke"]},
-  createOrganizationUser: {"method":"POST","path":"/api/admin/organizations/{orgId}/users","hasBody":true,"needs":["user:create"]},
-  listOrganizationUsers: {"method":"GET","path":"/api/admin/organizations/{orgId}/users","hasBody":false,"needs":["user:read"]},
-  getOrganizationUser: {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}","hasBody":false,"needs":["user:read"]},
-  updateOrganizationUser: {"method":"PUT","path":"/api/admin/organizations/{orgId}/users/{userId}","hasBody":true,"needs":["user:update"]},
-  verifyUserEmail: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/verify-email","hasBody":true,"needs":["user:update"]},
-  changeUserStatus_deactivate: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/deactivate","hasBody":true,"needs":["user:suspend"]},
-  changeUserStatus_reactivate: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/reactivate","hasBody":true,"needs":["user:suspend"]},
-  changeUserStatus_activate: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/activate","hasBody":true,"needs":["user:suspend"]},
-  changeUserStatus_suspend: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/suspend","hasBody":true,"needs":["user:suspend"]},
-  changeUserStatus_unsuspend: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/unsuspend","hasBody":true,"needs":["user:suspend"]},
-  changeUserStatus_lock: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/lock","hasBody":true,"needs":["user:suspend"]},
-  changeUserStatus_unlock: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/unlock","hasBody":true,"needs":["user:suspend"]},
-  exportUser: {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/export","hasBody":false,"needs":["user:read","session:read"]},
-  purgeUser: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/purge","hasBody":true,"needs":["user:archive"]},
-  listPasskeysOfUser: {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/passkeys","hasBody":false,"needs":["user:read"]},
-  renamePasskeyOfUser: {"method":"PUT","path":"/api/admin/organizations/{orgId}/users/{userId}/passkeys/{passkeyId}","hasBody":true,"needs":["user:passkey"]},
-  revokePasskeyOfUser: {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/passkeys/{passkeyId}","hasBody":false,"needs":["user:passkey"]},
-  issueUserLink_enrollment: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/enrollment/link","hasBody":true,"needs":["user:recover"]},
-  issueUserLink_recovery: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/recovery/link","hasBody":true,"needs":["user:recover"]},
-  mailRecoveryCode: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/recovery/code","hasBody":true,"needs":["user:recover"]},
-  listUserRoles: {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/roles","hasBody":false,"needs":["role:read"]},
-  assignRoles: {"method":"PUT","path":"/api/admin/organizations/{orgId}/users/{userId}/roles","hasBody":true,"needs":["role:assign"]},
-  removeRoles: {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/roles","hasBody":true,"needs":["role:assign"]},
-  listUserPermissions: {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/roles/permissions","hasBody":false,"needs":["role:read"]},
-  listRoleHolders: {"method":"GET","path":"/api/admin/applications/{appId}/roles/{roleId}/users","hasBody":false,"needs":["role:read","user:read"]},
-  listUserClaims: {"method":"GET","path":"/api/admin/applications/{appId}/claims/users/{userId}","hasBody":false,"needs":["claim:read"]},
-  getUserClaim: {"method":"GET","path":"/api/admin/applications/{appId}/claims/{claimId}/users/{userId}","hasBody":false,"needs":["claim:read"]},
-  setUserClaim: {"method":"PUT","path":"/api/admin/applications/{appId}/claims/{claimId}/users/{userId}","hasBody":true,"needs":["claim:update"]},
-  removeUserClaim: {"method":"DELETE","path":"/api/admin/applications/{appId}/claims/{claimId}/users/{userId}","hasBody":false,"needs":["claim:update"]},
-  describeAdminLogin: {"method":"GET","path":"/api/admin/metadata","hasBody":false,"needs":[]},
-  inviteUser: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/invite","hasBody":true,"needs":["user:invite"]},
-  previewInvitation: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/invite/preview","hasBody":true,"needs":["user:invite"]},
-  setUserPassword: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/password","hasBody":true,"needs":["user:update"]},
-  removeUserPassword: {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/password","hasBody":false,"needs":["user:update"]},
-  getUserFactor: {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/two-factor/status","hasBody":false,"needs":["user:read"]},
-  removeUserFactor_disable: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/two-factor/disable","hasBody":true,"needs":["user:2fa"]},
-  removeUserFactor_reset: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/two-factor/reset","hasBody":true,"needs":["user:2fa"]},
-  renewRecoveryCodes: {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/two-factor/recovery-codes/regenerate","hasBody":true,"needs":["user:2fa"]},
-  getTwoFactorPolicy: {"method":"GET","path":"/api/admin/organizations/{orgId}/two-factor/policy","hasBody":false,"needs":["org:read"]},
-  setTwoFactorPolicy: {"method":"PUT","path":"/api/admin/organizations/{orgId}/two-factor/policy","hasBody":true,"needs":["org:update"]},
-  summarizeTwoFactor: {"method":"GET","path":"/api/admin/organizations/{orgId}/two-factor/summary","hasBody":false,"needs":["org:read","user:read"]},
-  importOrganizationUsers: {"method":"POST","path":"/api/admin/organizations/{orgId}/migration/import","hasBody":true,"needs":["import:write","user:create","user:update","user:suspend","role:assign","claim:update"]},
-  exportOrganizationUsers: {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export","hasBody":false,"needs":["user:read","role:read","claim:read"]},
-  listExportOmissions: {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export/omissions","hasBody":false,"needs":["user:read"]},
-  getOrganizationProgress: {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/progress","hasBody":false,"needs":["user:read"]},
-  listSessions: {"method":"GET","path":"/api/admin/sessions","hasBody":false,"needs":["session:read"]},
-  getSession: {"method":"GET","path":"/api/admin/sessions/{sessionId}","hasBody":false,"needs":["session:read"]},
-  endSession: {"method":"DELETE","path":"/api/admin/sessions/{sessionId}","hasBody":false,"needs":["session:revoke"]},
-  endUserSessions: {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/sessions","hasBody":false,"needs":["session:revoke"]},
-  endApplicationSessions: {"method":"DELETE","path":"/api/admin/applications/{appId}/sessions","hasBody":false,"needs":["session:revoke","app:update"]},
-  endOrganizationSessions: {"method":"DELETE","path":"/api/admin/organizations/{orgId}/sessions","hasBody":false,"needs":["session:revoke","org:update"]},
-  endAllSessions: {"method":"POST","path":"/api/admin/sessions/revoke-all","hasBody":true,"needs":["session:revoke","org:suspend"]},
-  createEndpoint: {"method":"POST","path":"/api/admin/applications/{appId}/webhooks","hasBody":true,"needs":["webhook:update"]},
-  listEndpoints: {"method":"GET","path":"/api/admin/applications/{appId}/webhooks","hasBody":false,"needs":["webhook:read"]},
-  updateEndpoint: {"method":"PUT","path":"/api/admin/applications/{appId}/webhooks/{endpointId}","hasBody":true,"needs":["webhook:update"]},
-  deleteEndpoint: {"method":"DELETE","path":"/api/admin/applications/{appId}/webhooks/{endpointId}","hasBody":false,"needs":["webhook:update"]},
-  rotateEndpointSecret: {"method":"POST","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/rotate-secret","hasBody":true,"needs":["webhook:update"]},
-  testEndpoint: {"method":"POST","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/test","hasBody":true,"needs":["webhook:update"]},
-  listDeliveries: {"method":"GET","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/deliveries","hasBody":false,"needs":["webhook:read"]},
-  resendDelivery: {"method":"POST","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/deliveries/{deliveryId}/resend","hasBody":true,"needs":["webhook:update"]},
-  replayDeliveries: {"method":"POST","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/replay","hasBody":true,"needs":["webhook:update"]},
-  listAudit: {"method":"GET","path":"/api/admin/audit","hasBody":false,"needs":["audit:read"]},
-  cleanUpAudit: {"method":"POST","path":"/api/admin/audit/cleanup","hasBody":true,"needs":["config:update"]},
-  organizationHistory: {"method":"GET","path":"/api/admin/organizations/{orgId}/history","hasBody":false,"needs":["org:read"]},
-  applicationHistory: {"method":"GET","path":"/api/admin/applications/{appId}/history","hasBody":false,"needs":["app:read"]},
-  clientHistory: {"method":"GET","path":"/api/admin/clients/{id}/history","hasBody":false,"needs":["client:read"]},
-  userHistory: {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/history","hasBody":false,"needs":["user:read"]},
-  overviewStats: {"method":"GET","path":"/api/admin/stats/overview","hasBody":false,"needs":["stats:read"]},
-  organizationStats: {"method":"GET","path":"/api/admin/stats/organization/{orgId}","hasBody":false,"needs":["stats:read"]},
-  changeOrganizationStatuses: {"method":"POST","path":"/api/admin/bulk/organizations/status","hasBody":true,"needs":["org:suspend"]},
-  changeUserStatuses: {"method":"POST","path":"/api/admin/bulk/users/status","hasBody":true,"needs":["user:suspend"]},
-  exportOrganizations: {"method":"GET","path":"/api/admin/export/organizations","hasBody":false,"needs":["org:read"]},
-  exportUsers: {"method":"GET","path":"/api/admin/export/users","hasBody":false,"needs":["user:read"]},
-  exportClients: {"method":"GET","path":"/api/admin/export/clients","hasBody":false,"needs":["client:read"]},
-  exportRoles: {"method":"GET","path":"/api/admin/export/roles","hasBody":false,"needs":["role:read"]},
-  exportAudit: {"method":"GET","path":"/api/admin/export/audit","hasBody":false,"needs":["audit:read"]},
-  exportSetUp: {"method":"GET","path":"/api/admin/export/provisioning","hasBody":false,"needs":["org:read","app:read","client:read","role:read","permission:read","claim:read"]},
-  importManifest: {"method":"POST","path":"/api/admin/import","hasBody":true,"needs":["import:write"]},
-  importProvisioningFile: {"method":"POST","path":"/api/admin/import/file","hasBody":true,"needs":["import:write"]},
-  listConfig: {"method":"GET","path":"/api/admin/config","hasBody":false,"needs":["config:read"]},
-  getConfig: {"method":"GET","path":"/api/admin/config/{key}","hasBody":false,"needs":["config:read"]},
-  setConfig: {"method":"PUT","path":"/api/admin/config/{key}","hasBody":true,"needs":["config:update"]},
-  listSigningKeys: {"method":"GET","path":"/api/admin/keys","hasBody":false,"needs":["key:read"]},
-  generateSigningKey: {"method":"POST","path":"/api/admin/keys/generate","hasBody":true,"needs":["key:generate"]},
-  rotateSigningKey: {"method":"POST","path":"/api/admin/keys/rotate","hasBody":true,"needs":["key:rotate"]},
-  revokeSigningKey: {"method":"POST","path":"/api/admin/keys/{kid}/revoke","hasBody":true,"needs":["key:rotate"]},
-  reencryptSigningKeys: {"method":"POST","path":"/api/admin/keys/reencrypt","hasBody":true,"needs":["key:rotate"]},
-  reencryptWebhookSecrets: {"method":"POST","path":"/api/admin/keys/reencrypt-webhooks","hasBody":true,"needs":["key:rotate"]},
+  "listAllEvents": {"method":"GET","path":"/api/admin/events","hasBody":false,"needs":["audit:read"]},
+  "whoAmI": {"method":"GET","path":"/api/admin/whoami","hasBody":false,"needs":[]},
+  "listAdminRoles": {"method":"GET","path":"/api/admin/admin-roles","hasBody":false,"needs":[]},
+  "issueAdminToken": {"method":"POST","path":"/api/admin/tokens","hasBody":true,"needs":["access:grant"]},
+  "listAdminTokens": {"method":"GET","path":"/api/admin/tokens","hasBody":false,"needs":["access:read"]},
+  "revokeAdminToken": {"method":"POST","path":"/api/admin/tokens/{tokenId}/revoke","hasBody":true,"needs":["access:revoke"]},
+  "listAdministrators": {"method":"GET","path":"/api/admin/administrators","hasBody":false,"needs":["access:read"]},
+  "setAdminRoles": {"method":"PUT","path":"/api/admin/organizations/{orgId}/users/{userId}/admin-roles","hasBody":true,"needs":["access:grant"]},
+  "createOrganization": {"method":"POST","path":"/api/admin/organizations","hasBody":true,"needs":["org:create"]},
+  "listOrganizations": {"method":"GET","path":"/api/admin/organizations","hasBody":false,"needs":["org:read"]},
+  "validateSlug": {"method":"GET","path":"/api/admin/organizations/validate-slug","hasBody":false,"needs":["org:read","org:create"]},
+  "getOrganization": {"method":"GET","path":"/api/admin/organizations/{orgId}","hasBody":false,"needs":["org:read"]},
+  "updateOrganization": {"method":"PUT","path":"/api/admin/organizations/{orgId}","hasBody":true,"needs":["org:update"]},
+  "deleteOrganization": {"method":"DELETE","path":"/api/admin/organizations/{orgId}","hasBody":false,"needs":["org:archive"]},
+  "suspendOrganization_suspend": {"method":"POST","path":"/api/admin/organizations/{orgId}/suspend","hasBody":true,"needs":["org:suspend"]},
+  "suspendOrganization_activate": {"method":"POST","path":"/api/admin/organizations/{orgId}/activate","hasBody":true,"needs":["org:suspend"]},
+  "archiveOrganization_archive": {"method":"POST","path":"/api/admin/organizations/{orgId}/archive","hasBody":true,"needs":["org:archive"]},
+  "archiveOrganization_restore": {"method":"POST","path":"/api/admin/organizations/{orgId}/restore","hasBody":true,"needs":["org:archive"]},
+  "getBranding": {"method":"GET","path":"/api/admin/organizations/{orgId}/branding","hasBody":false,"needs":["org:read"]},
+  "updateBranding": {"method":"PUT","path":"/api/admin/organizations/{orgId}/branding","hasBody":true,"needs":["org:update"]},
+  "previewBranding": {"method":"POST","path":"/api/admin/organizations/{orgId}/branding/preview","hasBody":true,"needs":["org:update"]},
+  "getBrandingImage_logo": {"method":"GET","path":"/api/admin/organizations/{orgId}/branding/logo","hasBody":false,"needs":["org:read"]},
+  "putBrandingImage_logo": {"method":"PUT","path":"/api/admin/organizations/{orgId}/branding/logo","hasBody":true,"needs":["org:update"]},
+  "deleteBrandingImage_logo": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/branding/logo","hasBody":false,"needs":["org:update"]},
+  "getBrandingImage_favicon": {"method":"GET","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":false,"needs":["org:read"]},
+  "putBrandingImage_favicon": {"method":"PUT","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":true,"needs":["org:update"]},
+  "deleteBrandingImage_favicon": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":false,"needs":["org:update"]},
+  "createApplication": {"method":"POST","path":"/api/admin/applications","hasBody":true,"needs":["app:create"]},
+  "listApplications": {"method":"GET","path":"/api/admin/applications","hasBody":false,"needs":["app:read"]},
+  "getApplication": {"method":"GET","path":"/api/admin/applications/{appId}","hasBody":false,"needs":["app:read"]},
+  "updateApplication": {"method":"PUT","path":"/api/admin/applications/{appId}","hasBody":true,"needs":["app:update"]},
+  "switchApplication_activate": {"method":"POST","path":"/api/admin/applications/{appId}/activate","hasBody":true,"needs":["app:update"]},
+  "switchApplication_deactivate": {"method":"POST","path":"/api/admin/applications/{appId}/deactivate","hasBody":true,"needs":["app:update"]},
+  "archiveApplication": {"method":"POST","path":"/api/admin/applications/{appId}/archive","hasBody":true,"needs":["app:archive"]},
+  "listSecretKeys": {"method":"GET","path":"/api/admin/applications/{appId}/secret-keys","hasBody":false,"needs":["app:read"]},
+  "issueSecretKey": {"method":"POST","path":"/api/admin/applications/{appId}/secret-keys","hasBody":true,"needs":["app:create","app:read","app:update","user:create","user:read","user:update","user:suspend","user:archive","user:recover","user:passkey","role:assign","claim:update","webhook:read","webhook:update","role:read","claim:read","session:read","session:revoke","audit:read"]},
+  "rotateSecretKey": {"method":"POST","path":"/api/admin/applications/{appId}/secret-keys/rotate","hasBody":true,"needs":["app:create","app:read","app:update","user:create","user:read","user:update","user:suspend","user:archive","user:recover","user:passkey","role:assign","claim:update","webhook:read","webhook:update","role:read","claim:read","session:read","session:revoke","audit:read"]},
+  "revokeSecretKey": {"method":"POST","path":"/api/admin/applications/{appId}/secret-keys/{keyId}/revoke","hasBody":true,"needs":["app:update"]},
+  "createModule": {"method":"POST","path":"/api/admin/applications/{appId}/modules","hasBody":true,"needs":["app:update"]},
+  "listModules": {"method":"GET","path":"/api/admin/applications/{appId}/modules","hasBody":false,"needs":["app:read"]},
+  "updateModule": {"method":"PUT","path":"/api/admin/applications/{appId}/modules/{moduleId}","hasBody":true,"needs":["app:update"]},
+  "activateModule": {"method":"POST","path":"/api/admin/applications/{appId}/modules/{moduleId}/activate","hasBody":true,"needs":["app:update"]},
+  "deactivateModule": {"method":"POST","path":"/api/admin/applications/{appId}/modules/{moduleId}/deactivate","hasBody":true,"needs":["app:update"]},
+  "createPermission": {"method":"POST","path":"/api/admin/applications/{appId}/permissions","hasBody":true,"needs":["permission:create"]},
+  "listPermissions": {"method":"GET","path":"/api/admin/applications/{appId}/permissions","hasBody":false,"needs":["permission:read"]},
+  "getPermission": {"method":"GET","path":"/api/admin/applications/{appId}/permissions/{permissionId}","hasBody":false,"needs":["permission:read"]},
+  "updatePermission": {"method":"PUT","path":"/api/admin/applications/{appId}/permissions/{permissionId}","hasBody":true,"needs":["permission:create"]},
+  "deletePermission": {"method":"DELETE","path":"/api/admin/applications/{appId}/permissions/{permissionId}","hasBody":false,"needs":["permission:archive"]},
+  "listRolesWithPermission": {"method":"GET","path":"/api/admin/applications/{appId}/permissions/{permissionId}/roles","hasBody":false,"needs":["permission:read"]},
+  "createRole": {"method":"POST","path":"/api/admin/applications/{appId}/roles","hasBody":true,"needs":["role:create"]},
+  "listRoles": {"method":"GET","path":"/api/admin/applications/{appId}/roles","hasBody":false,"needs":["role:read"]},
+  "getRole": {"method":"GET","path":"/api/admin/applications/{appId}/roles/{roleId}","hasBody":false,"needs":["role:read"]},
+  "updateRole": {"method":"PUT","path":"/api/admin/applications/{appId}/roles/{roleId}","hasBody":true,"needs":["role:update"]},
+  "deleteRole": {"method":"DELETE","path":"/api/admin/applications/{appId}/roles/{roleId}","hasBody":false,"needs":["role:archive"]},
+  "listRolePermissions": {"method":"GET","path":"/api/admin/applications/{appId}/roles/{roleId}/permissions","hasBody":false,"needs":["role:read"]},
+  "addRolePermissions": {"method":"PUT","path":"/api/admin/applications/{appId}/roles/{roleId}/permissions","hasBody":true,"needs":["role:update"]},
+  "removeRolePermissions": {"method":"DELETE","path":"/api/admin/applications/{appId}/roles/{roleId}/permissions","hasBody":true,"needs":["role:update"]},
+  "createClaim": {"method":"POST","path":"/api/admin/applications/{appId}/claims","hasBody":true,"needs":["claim:create"]},
+  "listClaims": {"method":"GET","path":"/api/admin/applications/{appId}/claims","hasBody":false,"needs":["claim:read"]},
+  "getClaim": {"method":"GET","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":false,"needs":["claim:read"]},
+  "updateClaim": {"method":"PUT","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":true,"needs":["claim:update"]},
+  "deleteClaim": {"method":"DELETE","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":false,"needs":["claim:archive"]},
+  "createClient": {"method":"POST","path":"/api/admin/clients","hasBody":true,"needs":["client:create"]},
+  "listClients": {"method":"GET","path":"/api/admin/clients","hasBody":false,"needs":["client:read"]},
+  "getClient": {"method":"GET","path":"/api/admin/clients/{id}","hasBody":false,"needs":["client:read"]},
+  "updateClient": {"method":"PUT","path":"/api/admin/clients/{id}","hasBody":true,"needs":["client:update"]},
+  "switchClient_activate": {"method":"POST","path":"/api/admin/clients/{id}/activate","hasBody":true,"needs":["client:update"]},
+  "switchClient_deactivate": {"method":"POST","path":"/api/admin/clients/{id}/deactivate","hasBody":true,"needs":["client:update"]},
+  "revokeClient": {"method":"POST","path":"/api/admin/clients/{id}/revoke","hasBody":true,"needs":["client:revoke"]},
+  "listClientSecrets": {"method":"GET","path":"/api/admin/clients/{id}/secrets","hasBody":false,"needs":["client:read"]},
+  "issueClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets","hasBody":true,"needs":["client:update"]},
+  "revokeClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets/{secretId}/revoke","hasBody":true,"needs":["client:revoke"]},
+  "createOrganizationUser": {"method":"POST","path":"/api/admin/organizations/{orgId}/users","hasBody":true,"needs":["user:create"]},
+  "listOrganizationUsers": {"method":"GET","path":"/api/admin/organizations/{orgId}/users","hasBody":false,"needs":["user:read"]},
+  "getOrganizationUser": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}","hasBody":false,"needs":["user:read"]},
+  "updateOrganizationUser": {"method":"PUT","path":"/api/admin/organizations/{orgId}/users/{userId}","hasBody":true,"needs":["user:update"]},
+  "verifyUserEmail": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/verify-email","hasBody":true,"needs":["user:update"]},
+  "changeUserStatus_deactivate": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/deactivate","hasBody":true,"needs":["user:suspend"]},
+  "changeUserStatus_reactivate": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/reactivate","hasBody":true,"needs":["user:suspend"]},
+  "changeUserStatus_activate": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/activate","hasBody":true,"needs":["user:suspend"]},
+  "changeUserStatus_suspend": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/suspend","hasBody":true,"needs":["user:suspend"]},
+  "changeUserStatus_unsuspend": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/unsuspend","hasBody":true,"needs":["user:suspend"]},
+  "changeUserStatus_lock": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/lock","hasBody":true,"needs":["user:suspend"]},
+  "changeUserStatus_unlock": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/unlock","hasBody":true,"needs":["user:suspend"]},
+  "exportUser": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/export","hasBody":false,"needs":["user:read","session:read"]},
+  "purgeUser": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/purge","hasBody":true,"needs":["user:archive"]},
+  "listPasskeysOfUser": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/passkeys","hasBody":false,"needs":["user:read"]},
+  "renamePasskeyOfUser": {"method":"PUT","path":"/api/admin/organizations/{orgId}/users/{userId}/passkeys/{passkeyId}","hasBody":true,"needs":["user:passkey"]},
+  "revokePasskeyOfUser": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/passkeys/{passkeyId}","hasBody":false,"needs":["user:passkey"]},
+  "issueUserLink_enrollment": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/enrollment/link","hasBody":true,"needs":["user:recover"]},
+  "issueUserLink_recovery": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/recovery/link","hasBody":true,"needs":["user:recover"]},
+  "mailRecoveryCode": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/recovery/code","hasBody":true,"needs":["user:recover"]},
+  "listUserRoles": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/roles","hasBody":false,"needs":["role:read"]},
+  "assignRoles": {"method":"PUT","path":"/api/admin/organizations/{orgId}/users/{userId}/roles","hasBody":true,"needs":["role:assign"]},
+  "removeRoles": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/roles","hasBody":true,"needs":["role:assign"]},
+  "listUserPermissions": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/roles/permissions","hasBody":false,"needs":["role:read"]},
+  "listRoleHolders": {"method":"GET","path":"/api/admin/applications/{appId}/roles/{roleId}/users","hasBody":false,"needs":["role:read","user:read"]},
+  "listUserClaims": {"method":"GET","path":"/api/admin/applications/{appId}/claims/users/{userId}","hasBody":false,"needs":["claim:read"]},
+  "getUserClaim": {"method":"GET","path":"/api/admin/applications/{appId}/claims/{claimId}/users/{userId}","hasBody":false,"needs":["claim:read"]},
+  "setUserClaim": {"method":"PUT","path":"/api/admin/applications/{appId}/claims/{claimId}/users/{userId}","hasBody":true,"needs":["claim:update"]},
+  "removeUserClaim": {"method":"DELETE","path":"/api/admin/applications/{appId}/claims/{claimId}/users/{userId}","hasBody":false,"needs":["claim:update"]},
+  "describeAdminLogin": {"method":"GET","path":"/api/admin/metadata","hasBody":false,"needs":[]},
+  "inviteUser": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/invite","hasBody":true,"needs":["user:invite"]},
+  "previewInvitation": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/invite/preview","hasBody":true,"needs":["user:invite"]},
+  "setUserPassword": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/password","hasBody":true,"needs":["user:update"]},
+  "removeUserPassword": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/password","hasBody":false,"needs":["user:update"]},
+  "getUserFactor": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/two-factor/status","hasBody":false,"needs":["user:read"]},
+  "removeUserFactor_disable": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/two-factor/disable","hasBody":true,"needs":["user:2fa"]},
+  "removeUserFactor_reset": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/two-factor/reset","hasBody":true,"needs":["user:2fa"]},
+  "renewRecoveryCodes": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/two-factor/recovery-codes/regenerate","hasBody":true,"needs":["user:2fa"]},
+  "getTwoFactorPolicy": {"method":"GET","path":"/api/admin/organizations/{orgId}/two-factor/policy","hasBody":false,"needs":["org:read"]},
+  "setTwoFactorPolicy": {"method":"PUT","path":"/api/admin/organizations/{orgId}/two-factor/policy","hasBody":true,"needs":["org:update"]},
+  "summarizeTwoFactor": {"method":"GET","path":"/api/admin/organizations/{orgId}/two-factor/summary","hasBody":false,"needs":["org:read","user:read"]},
+  "importOrganizationUsers": {"method":"POST","path":"/api/admin/organizations/{orgId}/migration/import","hasBody":true,"needs":["import:write","user:create","user:update","user:suspend","role:assign","claim:update"]},
+  "exportOrganizationUsers": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export","hasBody":false,"needs":["user:read","role:read","claim:read"]},
+  "listExportOmissions": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export/omissions","hasBody":false,"needs":["user:read"]},
+  "getOrganizationProgress": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/progress","hasBody":false,"needs":["user:read"]},
+  "listSessions": {"method":"GET","path":"/api/admin/sessions","hasBody":false,"needs":["session:read"]},
+  "getSession": {"method":"GET","path":"/api/admin/sessions/{sessionId}","hasBody":false,"needs":["session:read"]},
+  "endSession": {"method":"DELETE","path":"/api/admin/sessions/{sessionId}","hasBody":false,"needs":["session:revoke"]},
+  "endUserSessions": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/sessions","hasBody":false,"needs":["session:revoke"]},
+  "endApplicationSessions": {"method":"DELETE","path":"/api/admin/applications/{appId}/sessions","hasBody":false,"needs":["session:revoke","app:update"]},
+  "endOrganizationSessions": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/sessions","hasBody":false,"needs":["session:revoke","org:update"]},
+  "endAllSessions": {"method":"POST","path":"/api/admin/sessions/revoke-all","hasBody":true,"needs":["session:revoke","org:suspend"]},
+  "createEndpoint": {"method":"POST","path":"/api/admin/applications/{appId}/webhooks","hasBody":true,"needs":["webhook:update"]},
+  "listEndpoints": {"method":"GET","path":"/api/admin/applications/{appId}/webhooks","hasBody":false,"needs":["webhook:read"]},
+  "updateEndpoint": {"method":"PUT","path":"/api/admin/applications/{appId}/webhooks/{endpointId}","hasBody":true,"needs":["webhook:update"]},
+  "deleteEndpoint": {"method":"DELETE","path":"/api/admin/applications/{appId}/webhooks/{endpointId}","hasBody":false,"needs":["webhook:update"]},
+  "rotateEndpointSecret": {"method":"POST","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/rotate-secret","hasBody":true,"needs":["webhook:update"]},
+  "testEndpoint": {"method":"POST","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/test","hasBody":true,"needs":["webhook:update"]},
+  "listDeliveries": {"method":"GET","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/deliveries","hasBody":false,"needs":["webhook:read"]},
+  "resendDelivery": {"method":"POST","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/deliveries/{deliveryId}/resend","hasBody":true,"needs":["webhook:update"]},
+  "replayDeliveries": {"method":"POST","path":"/api/admin/applications/{appId}/webhooks/{endpointId}/replay","hasBody":true,"needs":["webhook:update"]},
+  "listAudit": {"method":"GET","path":"/api/admin/audit","hasBody":false,"needs":["audit:read"]},
+  "cleanUpAudit": {"method":"POST","path":"/api/admin/audit/cleanup","hasBody":true,"needs":["config:update"]},
+  "organizationHistory": {"method":"GET","path":"/api/admin/organizations/{orgId}/history","hasBody":false,"needs":["org:read"]},
+  "applicationHistory": {"method":"GET","path":"/api/admin/applications/{appId}/history","hasBody":false,"needs":["app:read"]},
+  "clientHistory": {"method":"GET","path":"/api/admin/clients/{id}/history","hasBody":false,"needs":["client:read"]},
+  "userHistory": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/history","hasBody":false,"needs":["user:read"]},
+  "overviewStats": {"method":"GET","path":"/api/admin/stats/overview","hasBody":false,"needs":["stats:read"]},
+  "organizationStats": {"method":"GET","path":"/api/admin/stats/organization/{orgId}","hasBody":false,"needs":["stats:read"]},
+  "changeOrganizationStatuses": {"method":"POST","path":"/api/admin/bulk/organizations/status","hasBody":true,"needs":["org:suspend"]},
+  "changeUserStatuses": {"method":"POST","path":"/api/admin/bulk/users/status","hasBody":true,"needs":["user:suspend"]},
+  "exportOrganizations": {"method":"GET","path":"/api/admin/export/organizations","hasBody":false,"needs":["org:read"]},
+  "exportUsers": {"method":"GET","path":"/api/admin/export/users","hasBody":false,"needs":["user:read"]},
+  "exportClients": {"method":"GET","path":"/api/admin/export/clients","hasBody":false,"needs":["client:read"]},
+  "exportRoles": {"method":"GET","path":"/api/admin/export/roles","hasBody":false,"needs":["role:read"]},
+  "exportAudit": {"method":"GET","path":"/api/admin/export/audit","hasBody":false,"needs":["audit:read"]},
+  "exportSetUp": {"method":"GET","path":"/api/admin/export/provisioning","hasBody":false,"needs":["org:read","app:read","client:read","role:read","permission:read","claim:read"]},
+  "importManifest": {"method":"POST","path":"/api/admin/import","hasBody":true,"needs":["import:write"]},
+  "importProvisioningFile": {"method":"POST","path":"/api/admin/import/file","hasBody":true,"needs":["import:write"]},
+  "listConfig": {"method":"GET","path":"/api/admin/config","hasBody":false,"needs":["config:read"]},
+  "getConfig": {"method":"GET","path":"/api/admin/config/{key}","hasBody":false,"needs":["config:read"]},
+  "setConfig": {"method":"PUT","path":"/api/admin/config/{key}","hasBody":true,"needs":["config:update"]},
+  "listSigningKeys": {"method":"GET","path":"/api/admin/keys","hasBody":false,"needs":["key:read"]},
+  "generateSigningKey": {"method":"POST","path":"/api/admin/keys/generate","hasBody":true,"needs":["key:generate"]},
+  "rotateSigningKey": {"method":"POST","path":"/api/admin/keys/rotate","hasBody":true,"needs":["key:rotate"]},
+  "revokeSigningKey": {"method":"POST","path":"/api/admin/keys/{kid}/revoke","hasBody":true,"needs":["key:rotate"]},
+  "reencryptSigningKeys": {"method":"POST","path":"/api/admin/keys/reencrypt","hasBody":true,"needs":["key:rotate"]},
+  "reencryptWebhookSecrets": {"method":"POST","path":"/api/admin/keys/reencrypt-webhooks","hasBody":true,"needs":["key:rotate"]},
 };
