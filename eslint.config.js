@@ -59,6 +59,18 @@ export default defineConfig(
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
     },
   },
+  {
+    ignores: [...tests, 'e2e/**', 'apps/identity/**', 'apps/cli/src/run/**', 'libs/testing/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+          message: 'Write one declaration per statement.',
+        },
+      ],
+    },
+  },
   { files: ['apps/console/src/**'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: tests,

@@ -21,7 +21,8 @@ const differing = (keywords, before, after, path) =>
 function outputBreaks(before, after, path, { valuesMayGrow = false } = {}) {
   if (!after) return [`${path} is gone`];
   const inner = (a, b, step) => outputBreaks(a, b, path + step, { valuesMayGrow });
-  const [earlier, later] = [alternativesOf(before), alternativesOf(after)];
+  const earlier = alternativesOf(before);
+  const later = alternativesOf(after);
   if (earlier.length > 1 || later.length > 1)
     return eachFitsOne(later, earlier, (now, then) => inner(then, now, ''));
 
@@ -50,7 +51,8 @@ function outputBreaks(before, after, path, { valuesMayGrow = false } = {}) {
 /** What a writer could send to `before`, and `after` would refuse or read otherwise. */
 function inputBreaks(before, after, path) {
   if (!after) return [`${path} is gone`];
-  const [earlier, later] = [alternativesOf(before), alternativesOf(after)];
+  const earlier = alternativesOf(before);
+  const later = alternativesOf(after);
   if (earlier.length > 1 || later.length > 1)
     return eachFitsOne(earlier, later, (then, now) => inputBreaks(then, now, path));
 

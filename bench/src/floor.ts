@@ -58,7 +58,8 @@ export async function prepareFloor(
   };
   await server.until('the floor server', request);
 
-  const [postgresCpu, owned] = [postgresMeter(postgresPid, databaseUrl), exit.move()];
+  const postgresCpu = postgresMeter(postgresPid, databaseUrl);
+  const owned = exit.move();
   return {
     async measure() {
       let insertInNode = 0;

@@ -73,7 +73,8 @@ const shareOf = ({ counts }: Phase, outcome: keyof Phase['counts']): number => c
 export async function benchmarkSoak(infrastructure: Infrastructure): Promise<Target[]> {
   await using mellon = await deploy(infrastructure);
   const tenant = await new AdminApi(mellon).createTenant();
-  const [nextUser, signInAs] = [inTurn(await signUpUsers(tenant, 1000)), await directSignIn(mellon.http)];
+  const nextUser = inTurn(await signUpUsers(tenant, 1000));
+  const signInAs = await directSignIn(mellon.http);
   const signIn = (): Promise<string> => signInAs(tenant, nextUser());
   await forSeconds(20, 32, signIn);
   const capacity = (await forSeconds(20, 32, signIn)) / 20;

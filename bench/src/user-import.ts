@@ -38,7 +38,8 @@ function* usersUpTo(count: number): Generator<string> {
 }
 
 async function mailCode(tenant: Tenant, mail: MailCatcher, name: string): Promise<number> {
-  const [{ user }, email] = [await tenant.signUp(name), `${name}@example.org`];
+  const { user } = await tenant.signUp(name);
+  const email = `${name}@example.org`;
   return timed(async () => {
     await tenant.backend(routes.sendEmailCode, { user_id: user.user_id, email });
     await eventually('the code', () => mail.to(email)[0], 600_000);
@@ -74,18 +75,19 @@ export async function benchmarkImport(infrastructure: Infrastructure): Promise<T
     pids: { identity = NaN },
   } = cluster;
   const tenant = await new AdminApi(cluster).createTenant();
-  const [nextUser, signIn] = [inTurn(await signUpUsers(tenant, 100)), await directSignIn(cluster.http)];
+  const nextUser = inTurn(await signUpUsers(tenant, 100));
+  const signIn = await directSignIn(cluster.http);
   const targets: Target[] = [];
 
   for (const size of [100_000, 1_000_000]) {
-    const [file, { organizationId }] = [
-      join(folder.path, `${size}.json.gz`),
-      await new AdminApi(cluster).createTenant(),
-    ];
+    const file = join(folder.path, `${size}.json.gz`);
+    const { organizationId } = await new AdminApi(cluster).createTenant();
     await pipeline(usersUpTo(size), createGzip(), createWriteStream(file));
     const imported = (): Promise<number> =>
       count(`identity.users where organization_id = '${organizationId}'`);
-    const [signIns, mails, most] = [[] as number[], [] as number[], { cli: 0, identity: 0 }];
+    const signIns: number[] = [];
+    const mails: number[] = [];
+    const most = { cli: 0, identity: 0 };
 
     const runUntil = async (isEnough: () => Promise<boolean>): Promise<void> => {
       const cli = startImport(cluster, file, organizationId);

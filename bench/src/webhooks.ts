@@ -36,7 +36,8 @@ async function addEndpoints(tenant: Tenant, url: string, count: number): Promise
 
 /** How fast a backlog drains once its endpoints are resumed. */
 async function deliveriesPerSecond(admin: AdminApi, endpoints: number): Promise<number> {
-  let [received, finishedAt] = [0, 0];
+  let received = 0;
+  let finishedAt = 0;
   using receiver = await listen((request, response) => {
     request.resume().on('end', () => response.writeHead(204).end());
     if (++received === backlog) finishedAt = performance.now();
@@ -96,7 +97,8 @@ export async function benchmarkWebhooks(infrastructure: Infrastructure): Promise
 
   console.log(`The ${hangingEndpoints} hanging endpoints took ${hung} attempts meanwhile.`);
   return [50, 99].map((nth) => {
-    const [without, withThem] = [percentile(alone, nth / 100), percentile(beside, nth / 100)];
+    const without = percentile(alone, nth / 100);
+    const withThem = percentile(beside, nth / 100);
     console.log(`Latency, p${nth}: ${without} ms alone, ${withThem} ms beside them`);
     return {
       name: `p${nth} beside them, times that alone`,

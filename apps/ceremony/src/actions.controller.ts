@@ -22,7 +22,8 @@ import { Ceremonies } from './ceremonies.js';
 import { PasskeyProofs } from './passkey-proofs.js';
 import { requestOptions } from './webauthn/options.js';
 
-const [shortestSeconds, longestSeconds] = [60, 900];
+const shortestSeconds = 60;
+const longestSeconds = 900;
 const claimedKey = (id: string): string => `action-claimed:${id}`;
 const expired = (): MellonError =>
   new MellonError(

@@ -59,10 +59,8 @@ export const mellonLoginPage: LoginPage = async (http, authorizationUrl, user) =
   const { text: page } = await http.send(200, location, { cookie });
   const attribute = (name: string): string => new RegExp(`data-${name}="([^"]*)`).exec(page)?.[1] ?? '';
 
-  const [site, interaction] = [
-    { publishableKey: attribute('key'), origin: http.url },
-    attribute('interaction'),
-  ];
+  const site = { publishableKey: attribute('key'), origin: http.url };
+  const interaction = attribute('interaction');
   const { challenge } = await post(http, site, routes.startLoginWithPasskey, { interaction });
   await post(http, site, routes.finishLoginWithPasskey, {
     interaction,

@@ -18,7 +18,8 @@ async function prepare(
   mellon: Deployment,
   size: typeof sizes.small,
 ): Promise<(count: number) => Promise<Parts>> {
-  const [next, signIn] = [inTurn(await addCrowd(mellon, size)), await directSignIn(mellon.http)];
+  const next = inTurn(await addCrowd(mellon, size));
+  const signIn = await directSignIn(mellon.http);
   const measure = (count: number): Promise<Parts> =>
     cpuPerOperation(mellon.meter, async () => {
       await inParallel(count, 32, () => signIn(...next()));

@@ -27,7 +27,8 @@ const pairs: [mellon: Work, keycloak: Work, least: number][] = [
 /** Does each work for a while, prints its cost, and resolves to the share of the CPU that a JVM's compiler took. */
 async function pass(trials: Trial[], atOnce: number): Promise<number> {
   const costs: Parts = {};
-  let [compiling, all] = [0, 0];
+  let compiling = 0;
+  let all = 0;
   for (const trial of trials) {
     const seconds = trial.work.startsWith('sign-in') ? warmUp.seconds.signIn : warmUp.seconds.other;
     const parts = await trial.warmUp(seconds, atOnce);

@@ -59,7 +59,8 @@ export async function oidcOperations(client: RelyingParty, users: User[]): Promi
     });
     return sessions;
   };
-  const [toRefresh, nextToCheck] = [await openSessions(), inTurn(await openSessions())];
+  const toRefresh = await openSessions();
+  const nextToCheck = inTurn(await openSessions());
   return {
     'sign-in through OIDC': () => client.signIn(nextUser()),
     'client credentials': () => client.getOwnToken(),

@@ -6,7 +6,8 @@ import { redirectUri, RelyingParty, type LoginPage } from '../clients/relying-pa
 import { compilerCpuOf, cpuOf, postgresMeter } from '../process-usage.js';
 import { oidcOperations, requireRefusalOfForgery, userCount, type Contender } from './contender.js';
 
-const [clientId, secret] = ['web', randomUUID()];
+const clientId = 'web';
+const secret = randomUUID();
 const day = 86_400;
 
 /** As much as Mellon does, and no more: one short flow, rotating refresh tokens, and an event for each sign-in. */
@@ -115,7 +116,8 @@ export async function prepareKeycloak({
   const users = people.map((each) => userWith(...each));
   await requireRefusalOfForgery((user) => client.signIn(user), users);
   const operations = await oidcOperations(client, users);
-  const [postgresCpu, owned] = [postgresMeter(postgres.pid ?? NaN, databaseUrl), exit.move()];
+  const postgresCpu = postgresMeter(postgres.pid ?? NaN, databaseUrl);
+  const owned = exit.move();
   return {
     ...{ name: `Keycloak ${keycloakVersion}`, operations, databaseUrl, pids: { Keycloak: pid } },
     meter() {

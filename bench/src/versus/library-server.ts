@@ -4,7 +4,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import Provider, { type Adapter, type AdapterPayload, type ClientMetadata } from 'oidc-provider';
 
 const { PORT = '', CLIENT = '' } = process.env;
-const [api, scope] = ['urn:bench:api', 'openid profile email'];
+const api = 'urn:bench:api';
+const scope = 'openid profile email';
 
 /** The library's own memory forgets all but the last thousand entries. */
 function inMemory(): Adapter {

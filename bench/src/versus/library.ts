@@ -39,7 +39,8 @@ export async function prepareLibrary(): Promise<Contender> {
   // It cannot read a JWT back.
   delete operations.introspection;
 
-  const [pids, owned] = [{ 'oidc-provider': server.pid }, exit.move()];
+  const pids = { 'oidc-provider': server.pid };
+  const owned = exit.move();
   return {
     ...{ name: 'oidc-provider alone', operations, pids, meter: meterOf(pids) },
     settle: () => Promise.resolve(),

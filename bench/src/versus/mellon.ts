@@ -12,7 +12,8 @@ const tokenCount = 8000;
 export async function prepareMellon(infrastructure: Infrastructure): Promise<Contender> {
   await using exit = new AsyncDisposableStack();
   const mellon = exit.use(await deploy(infrastructure));
-  const [{ http }, admin] = [mellon, new AdminApi(mellon)];
+  const { http } = mellon;
+  const admin = new AdminApi(mellon);
   const tenant = await admin.createTenant();
   const users = await signUpUsers(tenant, userCount);
   // The client keeps its default `access`, so that the check is part of what is measured.
@@ -31,7 +32,8 @@ export async function prepareMellon(infrastructure: Infrastructure): Promise<Con
     loginPage: mellonLoginPage,
   });
 
-  const [signIn, nextUser] = [await directSignIn(http), inTurn(users)];
+  const signIn = await directSignIn(http);
+  const nextUser = inTurn(users);
   await requireRefusalOfForgery((user) => signIn(tenant, user), users);
   await requireRefusalOfForgery((user) => client.signIn(user), users);
   const sessions: [User, string][] = [];

@@ -24,7 +24,8 @@ const algorithms: Partial<Record<string, RsaHashedImportParams & Partial<EcKeyIm
 };
 
 // A key that is not known has the keys fetched again, but no more often than this.
-const [keptMs, soonestAgainMs] = [3_600_000, 30_000];
+const keptMs = 3_600_000;
+const soonestAgainMs = 30_000;
 
 function parse(
   token: string,

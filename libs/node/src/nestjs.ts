@@ -17,7 +17,8 @@ import { check, type Requirement, type Rule } from './protect/requirement.js';
 import { SecurityContext } from './protect/security-context.js';
 import { Verifier, type VerifierOptions } from './protect/verifier.js';
 
-const [opening, demands] = ['mellon:opening', 'mellon:demands'];
+const opening = 'mellon:opening';
+const demands = 'mellon:demands';
 const callers = new WeakMap<object, Caller | undefined>();
 const requestOf = (context: ExecutionContext): IncomingMessage => context.switchToHttp().getRequest();
 

@@ -11,7 +11,9 @@ export interface TestIssuer {
 
 export async function createTestIssuer(): Promise<TestIssuer> {
   const { privateKey, publicKey } = await generateKeyPair('ES256');
-  const [origin, audience, header] = ['https://mellon.test', 'test-audience', { alg: 'ES256', kid: 'test' }];
+  const origin = 'https://mellon.test';
+  const audience = 'test-audience';
+  const header = { alg: 'ES256', kid: 'test' };
   const issuer = `${origin}/test`;
   return {
     options: {

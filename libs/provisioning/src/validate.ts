@@ -39,7 +39,9 @@ export function asType(type: string, value: unknown, source: Source, path: Path)
 /** Returns whether the value was changed. A `null` where nothing can be taken away counts as left out. */
 function mend(root: unknown, issue: Issue, source: Source): boolean {
   const path = issue.path as Path;
-  const [parent, name, value] = [valueAt(root, path.slice(0, -1)), path.at(-1) ?? '', valueAt(root, path)];
+  const parent = valueAt(root, path.slice(0, -1));
+  const name = path.at(-1) ?? '';
+  const value = valueAt(root, path);
   if (typeof parent !== 'object' || parent === null) return false;
   if (value === null && !Array.isArray(parent)) return Reflect.deleteProperty(parent, name);
 

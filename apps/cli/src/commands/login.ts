@@ -33,7 +33,8 @@ async function findIssuer(server: AdminClient, flags: LoginFlags): Promise<Issue
 
 async function logIn(flags: LoginFlags, command: Command): Promise<void> {
   const { url: given, token, verbose } = globalsOf(command);
-  const [earlier, dev] = [await readLogin(), await new DataDirectory(process.env).readDevFile()];
+  const earlier = await readLogin();
+  const dev = await new DataDirectory(process.env).readDevFile();
   const url =
     flags.server ?? given ?? dev?.url ?? earlier?.url ?? refuse("Give Mellon's public URL as --url.");
   const { orgSlug, ...at } = await findIssuer(new AdminClient(url, '', verbose), flags);

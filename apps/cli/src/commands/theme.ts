@@ -21,7 +21,8 @@ async function builtInFiles(): Promise<[path: string, text: string][]> {
 
 async function writeTheme(folder: string, _: object, command: Command): Promise<void> {
   const { dryRun } = globalsOf(command);
-  const [written, kept]: [string[], string[]] = [[], []];
+  const written: string[] = [];
+  const kept: string[] = [];
   for (const [name, text] of await builtInFiles()) {
     const path = join(folder, name);
     const exists = existsSync(path);

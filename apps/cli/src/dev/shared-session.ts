@@ -19,10 +19,12 @@ async function* requestsFrom(socket: Socket): AsyncGenerator<Buffer> {
       const type = typeBytes === 0 ? query : received[end];
       if (type === terminate) return;
 
-      [end, typeBytes] = [next, 1];
+      end = next;
+      typeBytes = 1;
       if (type === query || type === sync) {
         yield received.subarray(0, end);
-        [received, end] = [received.subarray(end), 0];
+        received = received.subarray(end);
+        end = 0;
       }
     }
   }

@@ -52,7 +52,8 @@ const loginOf = (at: Issuer, tokens: oidc.TokenEndpointResponse): Login => ({
 
 export function signInWithBrowser(at: Issuer): Promise<Login> {
   return talkTo(at, async (config) => {
-    const [pkceCodeVerifier, expectedState] = [oidc.randomPKCECodeVerifier(), oidc.randomState()];
+    const pkceCodeVerifier = oidc.randomPKCECodeVerifier();
+    const expectedState = oidc.randomState();
     using loopback = await listenOnLoopback(expectedState);
     const { href } = oidc.buildAuthorizationUrl(config, {
       redirect_uri: loopback.redirectUri,

@@ -78,11 +78,9 @@ export class Fields {
   readonly #known = new Map<string, ReturnType<typeof fieldFor>>();
 
   rowOf(values: Record<string, unknown>): Record<string, unknown> {
-    const [row, ranks, claims] = [
-      new Map<string, unknown>(),
-      new Map<string, number>(),
-      new Map<string, unknown>(),
-    ];
+    const row = new Map<string, unknown>();
+    const ranks = new Map<string, number>();
+    const claims = new Map<string, unknown>();
     const wasRejected = remarks.every((remark) => remark in values);
     for (const [heading, given] of Object.entries(values)) {
       if (wasRejected && remarks.includes(heading)) continue;

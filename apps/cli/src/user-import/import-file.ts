@@ -42,7 +42,8 @@ function addressCheck({ dryRun, sharedEmail }: ImportOptions): (entry: Entry) =>
       (own === undefined || (dryRun && sharedEmail === 'reject')) &&
       emailAddress.safeParse(entry.row.email).data;
     if (!email) return entry;
-    const [address, id] = [short(email), short(own ?? randomUUID())];
+    const address = short(email);
+    const id = short(own ?? randomUUID());
     if (!holders.has(address)) holders.set(address, id);
     return holders.get(address) === id
       ? entry
@@ -56,13 +57,15 @@ function addressCheck({ dryRun, sharedEmail }: ImportOptions): (entry: Entry) =>
 }
 
 async function* inBatches(entries: AsyncIterable<Entry>): AsyncGenerator<Entry[]> {
-  let [batch, bytes]: [Entry[], number] = [[], 0];
+  let batch: Entry[] = [];
+  let bytes = 0;
   for await (const entry of entries) {
     batch.push(entry);
     bytes += JSON.stringify(entry).length;
     if (batch.length < importBatch.ofAdministrator && bytes < importBatch.bytes / 10) continue;
     yield batch;
-    [batch, bytes] = [[], 0];
+    batch = [];
+    bytes = 0;
   }
   if (batch.length > 0) yield batch;
 }
@@ -160,7 +163,9 @@ export async function importFile(
   let done = journal.summary.total;
   if (done > 0) note(`Going on after the first ${done} rows. To start again, delete ${rejects}.progress.`);
 
-  const [fields, report, checked] = [new Fields(), progressReporter(), addressCheck(options)];
+  const fields = new Fields();
+  const report = progressReporter();
+  const checked = addressCheck(options);
   const entryOf = (record: Found): Entry => {
     if ('problem' in record)
       return { line: record.line, field: null, reason: record.problem, ...{ text: record.text } };

@@ -22,7 +22,8 @@ function parsedLine(line: number, text: string): Found {
 
 /** An object a line, where a broken line spoils no other. */
 async function* lines(text: AsyncIterable<string>): AsyncGenerator<Found> {
-  let [line, rest] = [0, ''];
+  let line = 0;
+  let rest = '';
   for await (const chunk of text) {
     const whole = (rest + chunk).split('\n');
     rest = whole.pop() ?? '';

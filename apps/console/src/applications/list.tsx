@@ -10,7 +10,9 @@ import { Copyable, Lines, Secret, Status } from '../ui/values';
 import { allowedOrigins, rpId } from './fields';
 
 export function ApplicationsScreen(): ReactNode {
-  const [organizationId, navigate, { search }] = [useOrganizationId(), useNavigate(), useFilters()];
+  const organizationId = useOrganizationId();
+  const navigate = useNavigate();
+  const { search } = useFilters();
   const create = (
     <Action
       op="createApplication"

@@ -34,7 +34,8 @@ const tabs: [path: string, label: string, needs: Operation][] = [
 ];
 
 function Tabs({ data: application, etag }: Output<'getApplication'>): ReactNode {
-  const [orgId, { may }] = [useOrganizationId(), useSession()];
+  const orgId = useOrganizationId();
+  const { may } = useSession();
   const { appId = '' } = useParams();
   const list = `${pathTo.organization(orgId)}/applications`;
   return (

@@ -20,7 +20,8 @@ const titles = new Map(
 
 function Happening({ entry }: { entry: AuditEntry }): ReactNode {
   const { eventType, metadata, description, requestId } = entry;
-  const [what, reason] = [metadata.method ?? metadata.kind, metadata.reason];
+  const what = metadata.method ?? metadata.kind;
+  const reason = metadata.reason;
   const title = titles.get(eventType) ?? inWords(eventType);
   return (
     <details className="event">

@@ -36,7 +36,9 @@ const fields: FieldsOf<'updateBranding'> = [
 ];
 
 function Images({ orgId, images }: { orgId: string } & Pick<Branding, 'images'>): ReactNode {
-  const [refresh, toast, { may }] = [useRefresh(), useToast(), useSession()];
+  const refresh = useRefresh();
+  const toast = useToast();
+  const { may } = useSession();
   const rows = (['logo', 'favicon'] as const).map((key) => ({
     key,
     stored: images.find(({ image }) => image === key),

@@ -68,7 +68,8 @@ const groups: Record<string, FieldsOf<'updateOrganization'>> = {
 };
 
 function Lifecycle({ organization: { id, name, slug, status } }: { organization: Organization }): ReactNode {
-  const [navigate, input] = [useNavigate(), { orgId: id }];
+  const navigate = useNavigate();
+  const input = { orgId: id };
   const stops = 'Its sign-ins, tokens and keys stop working until it is active again.';
   const actions = (
     <>

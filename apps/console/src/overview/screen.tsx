@@ -29,10 +29,8 @@ function Figures({ stats: { users, activeSessions, loginActivity } }: { stats: S
 
 export function OverviewScreen(): ReactNode {
   const { orgId = '' } = useParams();
-  const [ofOne, ofAll] = [
-    useApi('organizationStats', { orgId }, orgId !== ''),
-    useApi('overviewStats', {}, orgId === ''),
-  ];
+  const ofOne = useApi('organizationStats', { orgId }, orgId !== '');
+  const ofAll = useApi('overviewStats', {}, orgId === '');
   return (
     <Page title="Overview" lead={orgId ? undefined : 'Of all organizations together.'}>
       <Loaded query={orgId ? ofOne : ofAll}>

@@ -42,7 +42,8 @@ function UsersToMove({ orgId }: { orgId: string }): ReactNode {
 }
 
 export function ExportScreen(): ReactNode {
-  const [organizationId, { may }] = [useOrganizationId(), useSession()];
+  const organizationId = useOrganizationId();
+  const { may } = useSession();
   return (
     <Page title="Export" lead="Each export is noted in the audit trail.">
       {may('exportSetUp') && (

@@ -113,7 +113,9 @@ function Conversation<Op extends Operation>(
 /** A button that calls one operation. It is not there for somebody who may not. */
 export function Action<Op extends Operation>(props: Props<Op>): ReactNode {
   const { op, input, label, look, title, done, then } = props;
-  const [refresh, toast, focus] = [useRefresh(), useToast(), useRestoreFocusTarget()];
+  const refresh = useRefresh();
+  const toast = useToast();
+  const focus = useRestoreFocusTarget();
   const [isOpen, setOpen] = useState(false);
 
   // Only now is the screen read again, which may take this button and its dialog away.

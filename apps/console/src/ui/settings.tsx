@@ -27,7 +27,9 @@ export function SettingsPanel<Op extends Operation>({
   input,
   form,
 }: Target<Op> & { form: Form }): ReactNode {
-  const [refresh, toast, mayChange] = [useRefresh(), useToast(), useSession().may(op)];
+  const refresh = useRefresh();
+  const toast = useToast();
+  const mayChange = useSession().may(op);
   const save = useMutation({
     mutationFn: () => call(op, { ...input, ...form.changes() }),
     // Also after a refusal: if somebody else was quicker, their values are shown under the edits.

@@ -12,11 +12,9 @@ const waysBack = {
 } as const;
 
 export function UserActions({ user }: { user: User }): ReactNode {
-  const [navigate, name, input] = [
-    useNavigate(),
-    nameOf(user),
-    { orgId: user.organizationId, userId: user.id },
-  ];
+  const navigate = useNavigate();
+  const name = nameOf(user);
+  const input = { orgId: user.organizationId, userId: user.id };
   return (
     <>
       <Download op="exportUser" input={input} unwrapped label="Export" fileName={`user-${user.id}.json`} />

@@ -30,7 +30,8 @@ function useChosenApplication(): [id: string, chooser: ReactNode] {
 
 export function UserRoles({ user }: { user: User }): ReactNode {
   const input = { orgId: user.organizationId, userId: user.id };
-  const [[appId, chooser], { nameOfApplication }] = [useChosenApplication(), useApplications()];
+  const [appId, chooser] = useChosenApplication();
+  const { nameOfApplication } = useApplications();
   const offered = useApi('listRoles', { appId }, appId !== '').data?.data ?? [];
   const options = Object.fromEntries(offered.map(({ id, name }) => [id, name]));
   const hint = offered.length === 0 ? 'This application defines no role.' : undefined;
@@ -100,10 +101,8 @@ const valueFields: Record<Claim['claimType'], Partial<Field>> = {
 
 export function UserClaims({ user: { id: userId } }: { user: User }): ReactNode {
   const [appId, chooser] = useChosenApplication();
-  const [{ query: applications }, values] = [
-    useApplications(),
-    useApi('listUserClaims', { appId, userId }, appId !== ''),
-  ];
+  const { query: applications } = useApplications();
+  const values = useApi('listUserClaims', { appId, userId }, appId !== '');
   const valueOf = (claim: Claim): unknown =>
     values.data?.data.find(({ claimId }) => claimId === claim.id)?.value;
   return (

@@ -79,7 +79,9 @@ function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode
 }
 
 function Details(found: Output<'getOrganizationUser'>): ReactNode {
-  const [{ data: user }, { may }, { event }] = [found, useSession(), useFilters()];
+  const { data: user } = found;
+  const { may } = useSession();
+  const { event } = useFilters();
   const input = { orgId: user.organizationId, userId: user.id };
   const endAll = (
     <Action

@@ -16,7 +16,8 @@ function whole(description: string, usual: number, min: number, max: number): Co
   return { description, default: String(usual), value };
 }
 
-const [day, year] = [86_400, 31_536_000];
+const day = 86_400;
+const year = 31_536_000;
 
 export const signingAlgorithm = z.enum(['RS256', 'ES256']);
 export type SigningAlgorithm = z.infer<typeof signingAlgorithm>;

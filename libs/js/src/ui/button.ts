@@ -78,7 +78,8 @@ export class MellonAuth extends AuthElement {
 
   async #authenticate(): Promise<void> {
     if (this.state === 'AUTHENTICATING') return;
-    const [client, operation] = [this.client(), operationOf(this.#tab)];
+    const client = this.client();
+    const operation = operationOf(this.#tab);
     this.begin(operation);
     this.#button.ariaBusy = 'true';
     const result = client.ok ? await this.usePasskey(client.value, this.#tab) : client;

@@ -39,7 +39,8 @@ const submitButton = (...children: (Node | string)[]): HTMLButtonElement =>
   h('button', { class: 'primary', part: 'primary' }, ...children);
 
 export function emailScreen(stage: Stage): Node[] {
-  const [user, code] = [userField(stage), codeField(stage.say('code'))];
+  const user = userField(stage);
+  const code = codeField(stage.say('code'));
   const sent = h('p', { role: 'status' });
   const send = async (): Promise<void> => {
     sent.textContent = '';
@@ -70,7 +71,8 @@ export function emailScreen(stage: Stage): Node[] {
 
 /** Only the application's backend can have a recovery code sent, since only it can judge who is asking. */
 export function recoveryScreen(stage: Stage): Node[] {
-  const [user, code] = [userField(stage), codeField(stage.say('recoveryCode'))];
+  const user = userField(stage);
+  const code = codeField(stage.say('recoveryCode'));
   const recover = (): Promise<void> =>
     stage.signIn('signUp', ({ passkey }) =>
       passkey.recover({

@@ -63,7 +63,8 @@ function tabList(stage: Stage, start: Start): HTMLElement {
 }
 
 function onboardingLink(stage: Stage): HTMLElement | undefined {
-  const [id, base] = [stage.attribute('session-id'), stage.attribute('api-base-url')];
+  const id = stage.attribute('session-id');
+  const base = stage.attribute('api-base-url');
   const hosted = id && base && `${base.replace(/\/+$/, '')}/signup/${encodeURIComponent(id)}`;
   return stage.tab === 'register'
     ? link(stage.attribute('onboarding-url') ?? hosted, stage.say('onboarding'), 'primary')

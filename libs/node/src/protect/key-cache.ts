@@ -7,7 +7,8 @@ const cooldownMs = 5000;
 /** Unlike jose's remote set, this keeps its keys while Mellon is down, and bounds failed fetches too. */
 export function cachedKeys(url: string, maxAgeSeconds = 600): JWTVerifyGetKey {
   let keys: JWTVerifyGetKey | undefined;
-  let [fetchedAt, triedAt] = [-Infinity, -Infinity];
+  let fetchedAt = -Infinity;
+  let triedAt = -Infinity;
   let latest = Promise.resolve();
   let cause: unknown;
 

@@ -47,7 +47,8 @@ export function check(caller: Caller, requirement: Requirement): void {
     if (missing !== undefined)
       throw new AuthError('insufficient_scope', `This needs the ${kind.slice(0, -1)} ${missing}.`);
   }
-  const [method, { maxAge }] = [lacking(caller.amr, requirement.amr), requirement];
+  const method = lacking(caller.amr, requirement.amr);
+  const { maxAge } = requirement;
   if (method !== undefined)
     throw new AuthError('insufficient_user_authentication', `This needs a sign-in with ${method}.`);
   if (maxAge !== undefined && !(Date.now() - (caller.authTime?.getTime() ?? 0) <= maxAge * 1000))

@@ -45,7 +45,8 @@ export function serveCalls(
   };
 
   const answer = async (request: FastifyRequest, call: Call): Promise<Outcome> => {
-    const [{ operation, context }, startedAt] = [call, performance.now()];
+    const { operation, context } = call;
+    const startedAt = performance.now();
     const span = tracing.follow(context.traceparent, operation, 'server');
     if (span) context.traceparent = span.traceparent;
     let result: Outcome;

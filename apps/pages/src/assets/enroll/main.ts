@@ -30,7 +30,8 @@ function explain({ code, message }: MellonError): string {
 }
 
 async function enroll(mellon: Mellon, { application_name, rp_id, redirect_url }: Ticket): Promise<void> {
-  const [button, problem] = [byId('create', HTMLButtonElement), byId('problem', HTMLElement)];
+  const button = byId('create', HTMLButtonElement);
+  const problem = byId('problem', HTMLElement);
   problem.textContent = '';
   button.disabled = true;
   const result = await mellon.enroll({ ticketId });

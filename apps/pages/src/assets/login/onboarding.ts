@@ -23,7 +23,8 @@ export function offerOnboarding(form: HTMLFormElement): void {
       place.textContent = created[place.dataset.field ?? ''] ?? '';
     const toConsole = document.querySelector<HTMLAnchorElement>('a#console');
     if (toConsole) toConsole.search = `org=${created.organization_slug ?? ''}`;
-    [form.hidden, byId('onboarded', HTMLElement).hidden] = [true, false];
+    form.hidden = true;
+    byId('onboarded', HTMLElement).hidden = false;
   };
 
   form.onsubmit = (event) => {

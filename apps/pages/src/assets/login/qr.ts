@@ -4,13 +4,11 @@ import { byId } from '../../dom.js';
 import { clientOf, explain, goOn, post, say, word } from './page.js';
 
 export function offerQr(button: HTMLElement): void {
-  const [ways, panel, state, number, back] = [
-    byId('ways', HTMLElement),
-    byId('qr', HTMLElement),
-    byId('qr-state', HTMLElement),
-    byId('qr-number', HTMLElement),
-    byId('qr-back', HTMLElement),
-  ];
+  const ways = byId('ways', HTMLElement);
+  const panel = byId('qr', HTMLElement);
+  const state = byId('qr-state', HTMLElement);
+  const number = byId('qr-number', HTMLElement);
+  const back = byId('qr-back', HTMLElement);
   const lead = state.textContent;
 
   const signIn = async (): Promise<void> => {
@@ -23,15 +21,14 @@ export function offerQr(button: HTMLElement): void {
     } = await post<CrossDeviceStart>('/v1/login/qr', { interaction }, key);
     byId('qr-image', HTMLImageElement).src =
       `data:image/svg+xml,${encodeURIComponent(renderSVG(qr_url, { ecc: 'M', border: 4 }))}`;
-    [number.textContent, number.hidden, ways.hidden, panel.hidden] = [
-      match_number,
-      match_number === '',
-      true,
-      false,
-    ];
+    number.textContent = match_number;
+    number.hidden = match_number === '';
+    ways.hidden = true;
+    panel.hidden = false;
     back.focus();
 
-    const [{ crossDevice }, waiting] = [clientOf(ways), new AbortController()];
+    const { crossDevice } = clientOf(ways);
+    const waiting = new AbortController();
     back.onclick = () => {
       waiting.abort();
       void crossDevice.cancel(session_id, polling_token);
@@ -48,7 +45,8 @@ export function offerQr(button: HTMLElement): void {
   button.onclick = async () => {
     say('');
     await signIn().catch((error: unknown) => {
-      [ways.hidden, panel.hidden] = [false, true];
+      ways.hidden = false;
+      panel.hidden = true;
       button.focus();
       explain(error);
     });

@@ -39,7 +39,8 @@ export interface Stretch<Item> {
 export type Listing<Item> = Page<Item> | Stretch<Item>;
 
 export function listingOf<Item>(item: z.ZodType<Item>): z.ZodType<Listing<Item>> {
-  const [data, cursor] = [z.array(item), z.string().nullable()];
+  const data = z.array(item);
+  const cursor = z.string().nullable();
   return z.union([
     z.object({ data, total: z.int(), page: z.int(), pageSize: z.int(), totalPages: z.int() }),
     z.object({ data, nextCursor: cursor, previousCursor: cursor, hasMore: z.boolean() }),
