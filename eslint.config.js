@@ -71,6 +71,11 @@ export default defineConfig(
       ],
     },
   },
+  // Generated types repeat the schemas' unions, such as `string | 'latest'`.
+  {
+    files: ['{apps/console,libs/node}/src/api/operations.ts'],
+    rules: { '@typescript-eslint/no-redundant-type-constituents': 'off' },
+  },
   { files: ['apps/console/src/**'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: tests,
