@@ -61,6 +61,23 @@ export default defineConfig(
     },
   },
   layerRules,
+  {
+    ignores: [...tests, 'e2e/**', 'apps/cli/src/run/**', 'libs/testing/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+          message: 'Write one declaration per statement.',
+        },
+      ],
+    },
+  },
+  // Generated types repeat the schemas' unions, such as `string | 'latest'`.
+  {
+    files: ['{apps/console,libs/node}/src/api/operations.ts'],
+    rules: { '@typescript-eslint/no-redundant-type-constituents': 'off' },
+  },
   { files: ['apps/console/src/**'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: tests,
