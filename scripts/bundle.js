@@ -7,15 +7,6 @@ import { build as buildWithVite } from 'vite';
 const { dependencies } = JSON.parse(await readFile('package.json', 'utf8'));
 const browser = { bundle: true, format: 'esm', target: 'es2022', minify: true };
 
-// Redoc has no option against fetching its logo from its makers' host. It leaves out a logo that is empty.
-const withoutRedocLogo = {
-  name: 'without-redoc-logo',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /redoc\.standalone\.js$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replace(/https:\/\/cdn\.redoc\.ly\/[\w/-]+\.svg/g, 'data:,'),
-    })),
-};
-
 await rm('dist', { recursive: true, force: true });
 await Promise.all([
   // From tsc's output, because esbuild does not emit the decorator metadata that Nest injects by.
@@ -45,7 +36,6 @@ await Promise.all([
     outbase: 'apps/pages/src',
     outdir: 'dist/public',
     loader: { '.html': 'copy', '.svg': 'copy' },
-    plugins: [withoutRedocLogo],
   }),
 ]);
 await copyFile('libs/js/dist/ui.bundle.js', 'dist/public/sdk/mellon-ui.js');

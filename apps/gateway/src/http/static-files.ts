@@ -6,11 +6,9 @@ const pagePolicy =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
   "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-// The hash is that of nothing: Redoc adds its rules to empty style elements. One font is inside its script.
-const referencePolicy = `${pagePolicy}; style-src-elem 'self' 'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='; font-src data:`;
-
 /** By path. Each is static, and reads the API like any other. */
 const hostedPages = {
+  '/docs': 'reference',
   '/mobile-auth': 'approve',
   '/bridge/:session_id': 'approve',
   '/enroll': 'enroll',
@@ -29,6 +27,4 @@ export async function serveStaticFiles(server: FastifyInstance, publicDirectory:
   for (const [path, page] of Object.entries(hostedPages)) {
     server.get(path, (_, reply) => sendPage(reply, join(assets, page)));
   }
-  for (const path of ['/docs', '/docs/events'])
-    server.get(path, (_, reply) => sendPage(reply, join(assets, 'reference'), referencePolicy));
 }
