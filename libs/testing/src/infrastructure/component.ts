@@ -21,6 +21,11 @@ export interface Broker extends Restartable {
   secured: Record<string, string>;
 }
 
+export interface Tuning {
+  /** Gives up durability and peak speed for less work in a run of a few minutes. A benchmark must not set it. */
+  shortLived?: boolean;
+}
+
 /** Starts a local process, and takes over what `exit` holds. */
 export async function restartable(
   address: string,

@@ -1,4 +1,4 @@
-import type { Broker, Component } from './component.js';
+import type { Broker, Component, Tuning } from './component.js';
 import { startLocalKafka } from './local-kafka.js';
 import { startLocalPostgres, startLocalRedis } from './local-stores.js';
 import { MissingProgram } from './programs.js';
@@ -15,9 +15,9 @@ export interface Infrastructure {
 }
 
 interface Starters {
-  postgres: () => Promise<Component>;
+  postgres: (tuning: Tuning) => Promise<Component>;
   redis: () => Promise<Component>;
-  kafka: () => Promise<Broker>;
+  kafka: (tuning: Tuning) => Promise<Broker>;
 }
 
 const local: Starters = { postgres: startLocalPostgres, redis: startLocalRedis, kafka: startLocalKafka };
@@ -34,7 +34,7 @@ async function starters(): Promise<Starters> {
 
 /** For a test that stops the broker, which it must not do to one that others use. */
 export async function startOwnBroker(): Promise<Broker> {
-  return (await starters()).kafka();
+  return (await starters()).kafka({ shortLived: true });
 }
 
 /**
@@ -43,7 +43,7 @@ export async function startOwnBroker(): Promise<Broker> {
  */
 export async function withInfrastructure(
   work: (infrastructure: Infrastructure) => Promise<void>,
-  { localOnly = false } = {},
+  { localOnly = false, shortLived = false } = {},
 ): Promise<void> {
   const interrupted = new Promise<void>((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
@@ -53,9 +53,9 @@ export async function withInfrastructure(
   await using exit = new AsyncDisposableStack();
   const start = localOnly ? local : await starters();
 
-  const provide = async (variable: Variable, starter: () => Promise<Component>): Promise<Component> => {
+  const provide = async (variable: Variable, starter: (tuning: Tuning) => Promise<Component>): Promise<Component> => {
     const address = localOnly ? undefined : process.env[variable];
-    return address ? { address, [Symbol.asyncDispose]: () => Promise.resolve() } : exit.use(await starter());
+    return address ? { address, [Symbol.asyncDispose]: () => Promise.resolve() } : exit.use(await starter({ shortLived }));
   };
 
   try {

@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { freePort } from '@mellon/service';
 import { launch, run } from '../launch.js';
-import { acceptsConnections, restartable, type Broker } from './component.js';
+import { acceptsConnections, restartable, type Broker, type Tuning } from './component.js';
 import { brokerConfig, kafkaVersion } from './kafka-config.js';
 import { scratchFolder } from './local-stores.js';
 import { findJava, fromMavenCentral } from './maven.js';
@@ -26,10 +26,14 @@ async function kafkaClassPath(java: string): Promise<string> {
   return join(jars, '*');
 }
 
-export async function startLocalKafka(): Promise<Broker> {
+// Java's optimizing compiler and concurrent collector cost more in the first minutes than they save.
+const quickStartFlags = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xms256m'];
+
+export async function startLocalKafka({ shortLived }: Tuning = {}): Promise<Broker> {
   const java = await findJava(17);
   const jvm = [
     '-Xmx512m',
+    ...(shortLived ? quickStartFlags : []),
     '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn',
     '-cp',
     await kafkaClassPath(java),

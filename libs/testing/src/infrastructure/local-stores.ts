@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { freePort } from '@mellon/service';
 import pg from 'pg';
 import { launch, run } from '../launch.js';
-import { acceptsConnections, restartable, type Restartable } from './component.js';
+import { acceptsConnections, restartable, type Restartable, type Tuning } from './component.js';
 import { beside, findProgram, isRoot, majorVersion } from './programs.js';
 
 const nobody = { uid: 65_534, gid: 65_534 };
@@ -30,8 +30,8 @@ export async function postgresProgram(command: string): Promise<string> {
   return beside(initdb, command);
 }
 
-/** With PostgreSQL's default durability, so that the benchmark pays for its commits. */
-export async function startLocalPostgres(): Promise<Restartable> {
+/** By default it is as durable as any PostgreSQL, so that the benchmark pays for its commits. */
+export async function startLocalPostgres({ shortLived }: Tuning = {}): Promise<Restartable> {
   const [initdb, postgres] = [await postgresProgram('initdb'), await postgresProgram('postgres')];
   await using exit = new AsyncDisposableStack();
   const folder = await scratchFolder('postgres', exit);
@@ -43,6 +43,7 @@ export async function startLocalPostgres(): Promise<Restartable> {
 
   const port = await freePort();
   const flags = ['-D', folder, '-h', '127.0.0.1', '-p', String(port), '-k', '', '-N', '300'];
+  if (shortLived) flags.push('--fsync=off', '--full-page-writes=off');
   const address = `postgres://mellon@127.0.0.1:${port}/postgres`;
   // SIGQUIT ends every backend without a checkpoint, so the next start recovers as after a crash.
   return await restartable(address, exit, 'SIGQUIT', async () => {
