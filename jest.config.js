@@ -1,6 +1,7 @@
 export default {
   testRegex: '\\.spec\\.ts$',
-  testEnvironment: './e2e/support/environment.js',
+  testEnvironment: './e2e/support/jest/environment.js',
+  resolver: './e2e/support/jest/resolver.cjs',
   // Most tests wait on other processes, so even two cores have room for two.
   maxWorkers: 2,
   // A worker keeps something of every file that it has run, and spends ever more time collecting garbage.
@@ -9,10 +10,11 @@ export default {
   modulePathIgnorePatterns: ['/dist/', '/.nx/', '/build/'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
-    '^@mellon/([a-z-]+)$': ['<rootDir>/libs/$1/src/index.ts', '<rootDir>/apps/$1/src/index.ts'],
     '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],
   },
   transform: {
+    '/(apps|libs)/(cli|contracts|event-store|messaging|notifier|service|testing)/dist/index\\.js$':
+      './e2e/support/jest/load-once.cjs',
     '\\.ts$': [
       '@swc/jest',
       {

@@ -2,13 +2,13 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { adminPermissions, operatorsOnly, routes, toHttpRequest, variantsOf } from '@mellon/contracts';
 import { adminWith } from './support/admin.js';
 import { addSecondFactor, furnishedTenant, inputFor } from './support/furnished-tenant.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
 
 const unlimited = { MELLON_RATE_LIMIT_ADMIN: '1000000' };
 let receiver, own, stranger;
 afterAll(() => receiver[Symbol.asyncDispose]());
-const mellon = useMellon(unlimited);
+const mellon = useMellon({ ...withoutKafka, ...unlimited });
 
 async function send(variant, tenant, bearer) {
   const { path, body } = toHttpRequest(variant.route, {

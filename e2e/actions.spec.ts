@@ -6,10 +6,10 @@ import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { addOwnPasskey } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let app, ana, ben;
 beforeAll(async () => {
   app = await mellon.admin.createTenant();

@@ -4,9 +4,9 @@ import { Tenant } from '@mellon/testing';
 import { enroll } from './support/accounts.js';
 import { tokenOf } from './support/admin.js';
 import { runCli } from './support/cli.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 
 async function ok(line, options?) {
   const result = await runCli(mellon, line, options);

@@ -1,9 +1,9 @@
 import { describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = (route, input) => mellon.admin.call(route, input);
 
 describe('organizations', () => {

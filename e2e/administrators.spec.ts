@@ -1,11 +1,12 @@
 import { describe, expect, it } from '@jest/globals';
 import { operators, routes } from '@mellon/contracts';
-import { callRoute, mellon as cli, Tenant } from '@mellon/testing';
+import { callRoute, Tenant } from '@mellon/testing';
 import { enroll, newAddress } from './support/accounts.js';
 import { adminWith, refusal } from './support/admin.js';
-import { useMellon } from './support/in-process.js';
+import { cliOutput } from './support/cli.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = (route, input) => mellon.admin.call(route, input);
 
 async function administrator(roles, app?) {
@@ -185,7 +186,7 @@ describe("an administrator's account", () => {
     await call(routes.changeUserStatus, { ...named, action: 'lock', reason: 'Lost laptop' });
 
     const { url } = JSON.parse(
-      await cli(['admin', 'recover', named.userId, '--org', named.orgId, '--json'], mellon.environment),
+      await cliOutput(['admin', 'recover', named.userId, '--org', named.orgId, '--json'], mellon.environment),
     );
     const ticket_id = url.split('ticket_id=')[1];
     const found = await callRoute(mellon.url, routes.describeTicket, { ticket_id }, '');
@@ -208,7 +209,7 @@ describe("an administrator's account", () => {
 
   it("of the first super-admin cannot be shut out, nor can the operators' organization", async () => {
     const made = JSON.parse(
-      await cli(['init', '--new-token', '--email', 'Root@Example.com', '--json'], mellon.environment),
+      await cliOutput(['init', '--new-token', '--email', 'Root@Example.com', '--json'], mellon.environment),
     );
     expect(made.enrollmentUrl).toContain('/enroll#');
     const named = { orgId: operators.slug, userId: 'root@example.com' };

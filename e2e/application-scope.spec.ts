@@ -3,11 +3,11 @@ import { routes } from '@mellon/contracts';
 import { callRoute, Tenant } from '@mellon/testing';
 import { refusal } from './support/admin.js';
 import { auditOf } from './support/audit.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant } from './support/oidc.js';
 import { outcomesOf, times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let first, second;
 beforeAll(async () => {
   const organizations = times(20, (index) => ({ name: `Tenant ${index}`, registration: 'open' }));

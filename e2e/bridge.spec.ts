@@ -2,11 +2,11 @@ import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { Mellon } from '@mellon/js';
 import { decodeJwt } from 'jose';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { openStream } from './support/status-stream.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let app, ana;
 beforeAll(async () => {
   app = await mellon.admin.createTenant();

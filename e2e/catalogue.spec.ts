@@ -9,10 +9,11 @@ import {
   routes,
   webhookOnlyEvents,
 } from '@mellon/contracts';
-import { callRoute, eventually, mellon as cli } from '@mellon/testing';
+import { callRoute, eventually } from '@mellon/testing';
 import { Ajv } from 'ajv';
 import { addOwnPasskey, enroll, newAddress, signInCode } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
+import { cliOutput } from './support/cli.js';
 import { useMellon } from './support/in-process.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
@@ -124,7 +125,7 @@ async function people() {
   }
   await admin(routes.inviteUser, { orgId: app.organizationId, email: newAddress() });
   await admin(routes.setAdminRoles, { userId, roles: ['auditor'] });
-  await cli(['admin', 'recover', userId, '--org', app.organizationId], mellon.environment);
+  await cliOutput(['admin', 'recover', userId, '--org', app.organizationId], mellon.environment);
   await admin(routes.exportUser, { userId });
   await admin(routes.purgeUser, { userId, confirmPurge: true });
   const token = await admin(routes.issueAdminToken, {

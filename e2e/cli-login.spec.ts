@@ -3,14 +3,15 @@ import { readdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { operators, routes } from '@mellon/contracts';
-import { callRoute, eventually, mellon as cli } from '@mellon/testing';
+import { callRoute, eventually } from '@mellon/testing';
 import { passkeyFrom } from './support/administrators.js';
 import { agree, workstation } from './support/cli-login.js';
-import { useMellon } from './support/in-process.js';
+import { cliOutput } from './support/cli.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { Visitor } from './support/oidc.js';
 import { startReceiver } from './support/receiver.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = async (route, input) => (await mellon.admin.call(route, input)).data;
 const failure = (words) => ({ code: 1, stderr: expect.stringContaining(words) });
 const lapsed = { expiresAt: new Date(0).toISOString() };
@@ -30,14 +31,14 @@ async function administrator(orgId, roles) {
   });
   await call(routes.setAdminRoles, { orgId, userId, roles });
   const { url } = JSON.parse(
-    await cli(['admin', 'recover', userId, '--org', orgId, '--json'], mellon.environment),
+    await cliOutput(['admin', 'recover', userId, '--org', orgId, '--json'], mellon.environment),
   );
   return { orgId, userId, passkey: await passkeyFrom(mellon, url) };
 }
 
 beforeAll(async () => {
   const made = JSON.parse(
-    await cli(['init', '--new-token', '--email', 'root@example.com', '--json'], mellon.environment),
+    await cliOutput(['init', '--new-token', '--email', 'root@example.com', '--json'], mellon.environment),
   );
   root = await passkeyFrom(mellon, made.enrollmentUrl);
 });

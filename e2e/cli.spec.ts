@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { describe, expect, it } from '@jest/globals';
+import { generateSecrets } from '@mellon/cli';
 import { createNamespace, mellon as run } from '@mellon/testing';
-import { generateSecrets } from './support/built.js';
 import { temporaryFolder } from './support/dev.js';
 import { useMellon } from './support/in-process.js';
 

@@ -4,10 +4,10 @@ import * as oidc from 'openid-client';
 import { enroll, newAddress } from './support/accounts.js';
 import { refusal, unique } from './support/admin.js';
 import { auditOf } from './support/audit.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { deviceGrant, errorOf, oidcTenant, startDevice, Visitor } from './support/oidc.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let acme, wiki, shop;
 beforeAll(async () => {
   acme = await oidcTenant(mellon, { organization: { contactEmail: 'it@acme.example' } });

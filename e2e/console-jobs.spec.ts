@@ -1,22 +1,25 @@
 import { readFile } from 'node:fs/promises';
 import { expect, it } from '@jest/globals';
 import { operators, routes } from '@mellon/contracts';
-import { callRoute, eventually, mellon as cli } from '@mellon/testing';
+import { callRoute, eventually } from '@mellon/testing';
 import { newAddress } from './support/accounts.js';
 import { useBrowser } from './support/browser.js';
+import { cliOutput } from './support/cli.js';
 import { consoleDevice, openConsole } from './support/console.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { expectAccessible } from './support/looks.js';
 import { oidcTenant } from './support/oidc.js';
 import { startReceiver } from './support/receiver.js';
 
 const browser = useBrowser();
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const read = async (route, input) => (await mellon.admin.call(route, input)).data;
 const clipboard = { permissions: ['clipboard-read', 'clipboard-write', 'local-network-access'] };
 
 it("leads from `mellon init` to a passkey login on a new application's page", async () => {
-  const { enrollmentUrl } = JSON.parse(await cli(['init', '--new-token', '--json'], mellon.environment));
+  const { enrollmentUrl } = JSON.parse(
+    await cliOutput(['init', '--new-token', '--json'], mellon.environment),
+  );
   await using admin = await consoleDevice(mellon, browser, clipboard);
   await admin.page.goto(enrollmentUrl);
   await admin.click('Create a passkey');

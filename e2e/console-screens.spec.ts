@@ -3,13 +3,13 @@ import { operators, routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { useBrowser } from './support/browser.js';
 import { consoleDevice, openConsole } from './support/console.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { expectAccessible } from './support/looks.js';
 import { oidcTenant } from './support/oidc.js';
 import { startReceiver } from './support/receiver.js';
 
 const browser = useBrowser();
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = async (route, input) => (await mellon.admin.call(route, input)).data;
 const markup = '<img src=x onerror=alert(1)>';
 // Contrast is judged only once the colours have finished changing.

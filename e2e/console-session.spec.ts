@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
+import { rescue } from '@mellon/cli';
 import { operators, routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { appoint, passkeyFrom } from './support/administrators.js';
-import { rescue } from './support/built.js';
-import { startInProcess, useMellon } from './support/in-process.js';
+import { startInProcess, useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant, Visitor } from './support/oidc.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let operator;
 
 async function administrator(orgId, roles) {
@@ -50,7 +50,7 @@ describe('the first administrator', () => {
 });
 
 it('a first administrator with an address keeps their place when their link lapses', async () => {
-  await using own = await startInProcess();
+  await using own = await startInProcess(withoutKafka);
   const named = await rescue(own.environment, (each) => each.createOperator({ email: 'root@example.com' }));
   expect((await rescue(own.environment, (each) => each.welcome())).userId).toBe(named.userId);
 });
@@ -170,7 +170,10 @@ describe("the console's session", () => {
   );
 
   it('has a cookie that no script, other site or sibling host can touch, at the address that MELLON_CONSOLE_URL names', async () => {
-    await using own = await startInProcess({ MELLON_CONSOLE_URL: 'https://admin.example.com' });
+    await using own = await startInProcess({
+      ...withoutKafka,
+      MELLON_CONSOLE_URL: 'https://admin.example.com',
+    });
     const passkey = await passkeyFrom(own, (await rescue(own.environment, (each) => each.welcome())).url);
     const visitor = await (await new Visitor(own.url).open('/console/auth/login')).usePasskey(passkey);
     expect(visitor.url.origin + visitor.url.pathname).toBe('https://admin.example.com/console/auth/callback');

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { eventually, mellon as cli } from '@mellon/testing';
+import { eventually } from '@mellon/testing';
 import { enroll, signInCode } from './support/accounts.js';
 import { adminWith, rawAdmin } from './support/admin.js';
+import { cliOutput } from './support/cli.js';
 import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
 import { times } from './support/outcomes.js';
@@ -128,7 +129,7 @@ describe('a purge', () => {
     await eventually('the late event', () => receiver.requests.some(({ json }) => json.id === late.id));
     await expect(person.qr.status()).rejects.toMatchObject({ status: 404 });
     await mellon.query('delete from identity.users');
-    await cli(['events', 'rebuild'], mellon.environment);
+    await cliOutput(['events', 'rebuild'], mellon.environment);
     expect(await everyTable(mellon)).not.toMatch(person.traces);
 
     await expect(app.validate(person.session_token)).rejects.toMatchObject({ status: 401 });
@@ -167,7 +168,7 @@ describe('a purge', () => {
       );
       expect((await racing).filter(({ reason }) => reason?.status === 500)).toEqual([]);
     }
-    expect(await cli(['events', 'verify'], mellon.environment)).not.toContain('differ');
+    expect(await cliOutput(['events', 'verify'], mellon.environment)).not.toContain('differ');
   });
 });
 

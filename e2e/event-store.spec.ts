@@ -17,9 +17,11 @@ import { MemoryBus } from '@mellon/messaging';
 import { Background, Clock, createLogger, Metrics, noTracing } from '@mellon/service';
 import { createNamespace, eventually } from '@mellon/testing';
 import * as fc from 'fast-check';
-import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { temporaryFolder } from './support/dev.js';
 import { outcomesOf, times } from './support/outcomes.js';
+
+// The event store finds an entity only if the same copy of TypeORM has decorated it.
+const { Column, Entity, PrimaryColumn } = globalThis.outsideJest.require('typeorm');
 
 // A shelf holds labelled boxes, and no two boxes anywhere have the same label.
 @Entity('boxes')

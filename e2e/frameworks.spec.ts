@@ -10,10 +10,10 @@ import { run, workspaceRoot } from '@mellon/testing';
 import { build } from 'esbuild';
 import { useBrowser } from './support/browser.js';
 import { temporaryFolder } from './support/dev.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 
 const browser = useBrowser();
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let folder, project, site, app, config, importedAlone;
 
 // Without the variables by which `npm test` would point npm back at the checkout.

@@ -2,10 +2,10 @@ import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { callRoute } from '@mellon/testing';
 import { Validator } from '@seriousme/openapi-schema-validator';
-import { startInProcess, useMellon } from './support/in-process.js';
+import { startInProcess, useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let app;
 beforeAll(async () => void (app = await mellon.admin.createTenant()));
 
@@ -120,7 +120,7 @@ describe('rate limits', () => {
   const start = (tenant, address) => tenant.browser(routes.startSignIn, {}, { 'x-forwarded-for': address });
 
   it('count browsers by address, whatever they claim, and backends by key', async () => {
-    await using limited = await startInProcess(limits);
+    await using limited = await startInProcess({ ...withoutKafka, ...limits });
     const [one, two] = [await limited.admin.createTenant(), await limited.admin.createTenant()];
     await start(one, '198.51.100.1');
     expect(await outcomesOf(times(9, (index) => start(one, `198.51.100.${index}`)))).toEqual({
@@ -141,6 +141,7 @@ describe('rate limits', () => {
 
   it('believe a trusted proxy about the last hop, and count an IPv6 network as one', async () => {
     await using proxied = await startInProcess({
+      ...withoutKafka,
       MELLON_RATE_LIMIT_BROWSER: '5',
       MELLON_RATE_LIMIT_BACKEND: '3',
       MELLON_TRUSTED_PROXIES: '127.0.0.0/8',

@@ -2,7 +2,7 @@ import { afterAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import * as fc from 'fast-check';
 import { furnishedTenant, inputFor } from './support/furnished-tenant.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
 import { awkward, spoil, valuesOf } from './support/schema-values.js';
 
@@ -11,7 +11,11 @@ const perOperation = Number(process.env.REQUESTS_PER_OPERATION ?? 12);
 
 const receiver = await startReceiver();
 afterAll(() => receiver[Symbol.asyncDispose]());
-const mellon = useMellon({ MELLON_RATE_LIMIT_ADMIN: '1000000', MELLON_RATE_LIMIT_BACKEND: '1000000' });
+const mellon = useMellon({
+  ...withoutKafka,
+  MELLON_RATE_LIMIT_ADMIN: '1000000',
+  MELLON_RATE_LIMIT_BACKEND: '1000000',
+});
 
 // After one of these has worked, the tenant is of no use to the next operation.
 const ruinous =

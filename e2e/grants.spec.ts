@@ -3,11 +3,11 @@ import { routes } from '@mellon/contracts';
 import { decodeJwt } from 'jose';
 import { signInCode } from './support/accounts.js';
 import { rawAdmin, refusal, tokenOf } from './support/admin.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { startQr } from './support/qr.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = (route, input) => mellon.admin.call(route, input);
 const claims = 'https://trymellon.dev/claims';
 

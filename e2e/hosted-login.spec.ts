@@ -3,12 +3,12 @@ import { routes } from '@mellon/contracts';
 import { callRoute, eventually } from '@mellon/testing';
 import { enroll, newAddress, otherCode, signInCode } from './support/accounts.js';
 import { adminWith, refusal } from './support/admin.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { somebodyWaits, transaction } from './support/locks.js';
 import { codeOf, errorOf, linkIn, oidcTenant, password, Visitor } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let acme, web;
 beforeAll(async () => {
   acme = await oidcTenant(mellon);

@@ -3,8 +3,9 @@ import { describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { KafkaBus, KafkaSettings } from '@mellon/messaging';
 import { createLogger, freePort } from '@mellon/service';
-import { createNamespace, eventually, mellon as cli } from '@mellon/testing';
+import { createNamespace, eventually } from '@mellon/testing';
 import kafkajs from 'kafkajs';
+import { cliOutput } from './support/cli.js';
 import { useMellon } from './support/in-process.js';
 import { produce } from './support/produce.js';
 import { startReceiver } from './support/receiver.js';
@@ -19,7 +20,7 @@ async function metric(name, labels) {
 }
 
 const deadLetters = async (...args) =>
-  JSON.parse(await cli(['events', 'dead-letters', ...args, '--json'], mellon.environment));
+  JSON.parse(await cliOutput(['events', 'dead-letters', ...args, '--json'], mellon.environment));
 
 /** Makes notifier's consumer fail on one application's events, as a defect would. */
 async function breakFeedFor(app) {

@@ -3,10 +3,10 @@ import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { enroll, newAddress } from './support/accounts.js';
 import { adminWith, rawAdmin, refusal } from './support/admin.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = (route, input) => mellon.admin.call(route, input);
 
 describe('suspending', () => {

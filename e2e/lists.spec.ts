@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { rawAdmin } from './support/admin.js';
-import { startInProcess } from './support/in-process.js';
+import { startInProcess, withoutKafka } from './support/in-process.js';
 
 const users = 100_000;
 let mellon, orgId, small;
@@ -11,7 +11,7 @@ const list = (query, organization = orgId) =>
 
 // The crowd is written straight into the table, so this Mellon's log is not compared with its tables at the end.
 beforeAll(async () => {
-  mellon = await startInProcess();
+  mellon = await startInProcess(withoutKafka);
   [orgId, small] = [
     (await mellon.admin.createTenant()).organizationId,
     (await mellon.admin.createTenant()).organizationId,

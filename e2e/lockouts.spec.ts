@@ -4,11 +4,11 @@ import { callRoute } from '@mellon/testing';
 import { enroll, newAddress } from './support/accounts.js';
 import { adminWith, refusal } from './support/admin.js';
 import { passkeyFrom } from './support/administrators.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { codeOf, linkIn, oidcTenant, password, Visitor } from './support/oidc.js';
 import { outcomesOf } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = (route, input) => mellon.admin.call(route, input);
 let acme;
 beforeAll(async () => void (acme = await oidcTenant(mellon)));

@@ -8,9 +8,9 @@ import { routes } from '@mellon/contracts';
 import { callRoute, run, scratchFolder } from '@mellon/testing';
 import { enroll, newContext } from './support/accounts.js';
 import { runCli } from './support/cli.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const owned = new AsyncDisposableStack();
 afterAll(() => owned.disposeAsync());
 

@@ -4,10 +4,11 @@ import { createServer, request } from 'node:http';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { Clock } from '@mellon/service';
-import { AdminApi, mellon as cli, startCluster, workspaceRoot } from '@mellon/testing';
+import { AdminApi, startCluster, workspaceRoot } from '@mellon/testing';
 import * as oidc from 'openid-client';
 import { newAddress } from './support/accounts.js';
 import { useBrowser } from './support/browser.js';
+import { cliOutput } from './support/cli.js';
 import { expectAccessible } from './support/looks.js';
 import { codeOf, linkIn, oidcTenant, password } from './support/oidc.js';
 
@@ -86,7 +87,7 @@ async function newDevice(options = {}) {
 it('a provisioned client completes every grant, and its user goes from a password to a passkey', async () => {
   const file = `${workspaceRoot}/e2e/support/oidc-client.yaml`;
   const provisioned = JSON.parse(
-    await cli(['provision', '-f', file, '--json'], {
+    await cliOutput(['provision', '-f', file, '--json'], {
       MELLON_URL: cluster.url,
       MELLON_TOKEN: cluster.adminToken,
       CALLBACK: callback,

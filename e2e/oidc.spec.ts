@@ -6,11 +6,11 @@ import { callRoute, eventually } from '@mellon/testing';
 import { createRemoteJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 'jose';
 import * as oidc from 'openid-client';
 import { enroll } from './support/accounts.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { callback, deviceGrant, errorOf, oidcTenant, Visitor } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 
 let acme, web, ana;
 beforeAll(async () => {

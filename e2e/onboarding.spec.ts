@@ -5,12 +5,12 @@ import { createPlatform } from '@mellon/js/platform';
 import { newAddress } from './support/accounts.js';
 import { useBrowser } from './support/browser.js';
 import { workstation } from './support/cli-login.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { expectAccessible } from './support/looks.js';
 import { Visitor } from './support/oidc.js';
 import { outcomesOf } from './support/outcomes.js';
 
-const mellon = useMellon({ MELLON_TRUSTED_PROXIES: '127.0.0.1' });
+const mellon = useMellon({ ...withoutKafka, MELLON_TRUSTED_PROXIES: '127.0.0.1' });
 const browser = useBrowser();
 const call = async (route, input) => (await mellon.admin.call(route, input)).data;
 const switchTo = (value) => call(routes.setConfig, { key: 'onboarding_enabled', value });

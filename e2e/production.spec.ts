@@ -17,7 +17,7 @@ import {
 } from '@mellon/testing';
 import { prepareRecovery, recoveryCode } from './support/accounts.js';
 import { appoint } from './support/administrators.js';
-import { runCli } from './support/cli.js';
+import { runCli, spawnCli } from './support/cli.js';
 import { startInProcess, useMellon } from './support/in-process.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
@@ -48,7 +48,7 @@ describe('with NODE_ENV=production', () => {
 
   it('serve names every unfit setting at once, beside those that are missing, and repeats no secret', async () => {
     const env = { ...unfit(), DATABASE_URL: 'postgres://mellon:postgres@127.0.0.1:1/mellon', REDIS_URL: '' };
-    const { code, stderr } = await runCli(mellon, 'serve', { env });
+    const { code, stderr } = await spawnCli(mellon, 'serve', { env });
     expect(code).toBe(1);
     expect(
       stderr

@@ -8,11 +8,11 @@ import { parse } from 'yaml';
 import { enroll } from './support/accounts.js';
 import { adminWith, rawAdmin, refusal, tokenOf, unique } from './support/admin.js';
 import { runCli } from './support/cli.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { expectRoundTrip } from './support/round-trip.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = (route, input) => mellon.admin.call(route, input);
 const examples = globSync('examples/provisioning/*.yaml').sort();
 const provision = (input, flags = '') => runCli(mellon, `provision -f - ${flags}`.trim(), { input });

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { AdminApi, startCluster, workspaceRoot } from '@mellon/testing';
-import jsQR from 'jsqr';
 import { useBrowser } from './support/browser.js';
+import { readQrCode } from './support/qr-image.js';
 import { startQr } from './support/qr.js';
 
 const browser = useBrowser();
@@ -84,9 +84,10 @@ async function scanCodeOn(desktop) {
     await image.decode();
     const canvas = new OffscreenCanvas(side, side).getContext('2d');
     canvas.drawImage(image, 0, 0, side, side);
-    return [...canvas.getImageData(0, 0, side, side).data];
+    const { data } = canvas.getImageData(0, 0, side, side);
+    return btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join(''));
   }, size);
-  return jsQR(Uint8ClampedArray.from(pixels), size, size).data;
+  return readQrCode({ pixels, width: size, height: size });
 }
 
 describe('the hosted page', () => {

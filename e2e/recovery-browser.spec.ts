@@ -1,16 +1,15 @@
-import { afterAll, beforeAll, expect, it } from '@jest/globals';
+import { beforeAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { AdminApi, startCluster } from '@mellon/testing';
 import { newAddress } from './support/accounts.js';
 import { useBrowser } from './support/browser.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 
 const browser = useBrowser();
-let cluster, app;
+const server = useMellon(withoutKafka);
+let app;
 beforeAll(async () => {
-  cluster = await startCluster(process.env);
-  app = await new AdminApi(cluster).createTenant({ settings: { name: 'Acme', enrollmentEnabled: true } });
-}, 180_000);
-afterAll(() => cluster[Symbol.asyncDispose]());
+  app = await server.admin.createTenant({ settings: { name: 'Acme', enrollmentEnabled: true } });
+});
 
 /** A device with an empty page of the application's open, and a way to call the SDK there. */
 async function openApp() {
@@ -20,12 +19,12 @@ async function openApp() {
   );
   await device.page.goto(`${app.origin}/`);
   const config = JSON.stringify({
-    apiBaseUrl: cluster.url,
+    apiBaseUrl: server.url,
     appId: app.id,
     publishableKey: app.publishableKey,
   });
   await device.page.evaluate(
-    `import('${cluster.url}/sdk/mellon.js').then(({ Mellon }) => void (window.mellon = Mellon.create(${config}).value))`,
+    `import('${server.url}/sdk/mellon.js').then(({ Mellon }) => void (window.mellon = Mellon.create(${config}).value))`,
   );
   const call = (method, ...args) =>
     device.page.evaluate(
@@ -43,7 +42,7 @@ it('a lost device is refused at once after a recovery by code, and so is a QR se
 
   const email = newAddress();
   await app.backend(routes.startRecovery, { external_id: 'ana', email });
-  const recovery = { externalUserId: 'ana', otp: (await cluster.mail.received(email)).code };
+  const recovery = { externalUserId: 'ana', otp: (await server.mail.received(email)).code };
   // A prompt that fails the first time does not cost the code.
   await replacement.authenticator('setUserVerified', { isUserVerified: false });
   expect(await replacement.call('passkey.recover', recovery)).toBe('USER_CANCELLED');
@@ -79,7 +78,7 @@ it('the hosted page recovers by a link, which a scanner does not spoil and which
   await expect(app.signIn(lost.passkey)).rejects.toMatchObject({ code: 'credential_not_found' });
   await scanner.click('Create a passkey');
   await scanner.sees('This link has been used');
-  await scanner.page.goto(`${cluster.url}/enroll#ticket_id=tkt_cut`);
+  await scanner.page.goto(`${server.url}/enroll#ticket_id=tkt_cut`);
   await scanner.sees('This link is not valid');
   expect([...device.problems, ...scanner.problems]).toEqual([]);
 });
@@ -91,7 +90,7 @@ it('a newcomer signs in by mail, adds a passkey, and manages it', async () => {
   await device.call('otp.send', { userId: 'cy', email });
   const byMail = await device.call('otp.verify', {
     userId: 'cy',
-    code: (await cluster.mail.received(email)).code,
+    code: (await server.mail.received(email)).code,
   });
   const { passkeyId } = await device.call('passkey.add', byMail.sessionToken, { name: 'Laptop' });
   expect(await device.call('passkey.rename', byMail.sessionToken, passkeyId, 'No')).toBe('SESSION_NOT_FRESH');

@@ -5,12 +5,12 @@ import { enroll, signInCode } from './support/accounts.js';
 import { adminWith } from './support/admin.js';
 import { appoint, passkeyFrom } from './support/administrators.js';
 import { auditOf } from './support/audit.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { somebodyWaits, transaction } from './support/locks.js';
 import { deviceGrant, errorOf, oidcTenant, startDevice, Visitor } from './support/oidc.js';
 import { outcomesOf } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 
 describe('a stricter second-factor policy', () => {
   const setPolicy = ({ orgId }, twoFactorPolicy) =>

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { callRoute, eventually } from '@mellon/testing';
 import * as jose from 'jose';
-import { startInProcess, useMellon } from './support/in-process.js';
+import { startInProcess, useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { subscribe } from './support/subscriber.js';
 
@@ -100,7 +100,7 @@ describe('validation', () => {
   });
 
   it('can be made to insist on app_id', async () => {
-    await using strict = await startInProcess({ MELLON_REQUIRE_APP_ID: 'true' });
+    await using strict = await startInProcess({ ...withoutKafka, MELLON_REQUIRE_APP_ID: 'true' });
     const tenant = await strict.admin.createTenant();
     const { token } = await openSession(tenant);
     await expect(callRoute(strict.url, routes.validateSession, {}, token)).rejects.toMatchObject(invalid);

@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { isoCBOR } from '@simplewebauthn/server/helpers';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let app;
 beforeAll(async () => void (app = await mellon.admin.createTenant()));
 

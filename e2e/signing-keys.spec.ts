@@ -5,10 +5,10 @@ import { eventually } from '@mellon/testing';
 import { createLocalJWKSet, decodeProtectedHeader, jwtVerify } from 'jose';
 import { Webhook } from 'standardwebhooks';
 import { everyTable } from './support/every-table.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const call = (route, input = {}) => mellon.admin.call(route, input);
 const jwks = async () => (await fetch(`${mellon.url}/.well-known/jwks.json`)).json();
 const published = async () => (await jwks()).keys.map(({ kid }) => kid);

@@ -2,16 +2,17 @@ import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { mellon as cli } from '@mellon/testing';
 import { builtInTemplates } from '@mellon/theme';
 import { newAddress } from './support/accounts.js';
+import { cliOutput } from './support/cli.js';
 import { temporaryFolder } from './support/dev.js';
-import { startInProcess } from './support/in-process.js';
+import { startInProcess, withoutKafka } from './support/in-process.js';
 import { oidcTenant } from './support/oidc.js';
 
 it('what `mellon theme` writes is edited, kept by a second run, and served', async () => {
   await using folder = await temporaryFolder();
-  const theme = async (...flags) => JSON.parse(await cli(['theme', folder.path, '--json', ...flags], {}));
+  const theme = async (...flags) =>
+    JSON.parse(await cliOutput(['theme', folder.path, '--json', ...flags], {}));
   const edit = async (name, from, to) => {
     const path = join(folder.path, name);
     await writeFile(path, (await readFile(path, 'utf8')).replace(from, to));
@@ -27,6 +28,7 @@ it('what `mellon theme` writes is edited, kept by a second run, and served', asy
   expect(await theme()).toEqual({ written: [], kept: written });
 
   await using mellon = await startInProcess({
+    ...withoutKafka,
     MELLON_TEMPLATES_DIR: join(folder.path, 'templates'),
     MELLON_LOCALES_DIR: join(folder.path, 'locales'),
   });

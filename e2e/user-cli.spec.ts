@@ -3,10 +3,10 @@ import { routes } from '@mellon/contracts';
 import { callRoute } from '@mellon/testing';
 import { newAddress } from './support/accounts.js';
 import { runCli } from './support/cli.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { codeOf, linkIn, oidcTenant, password } from './support/oidc.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let tenant, client;
 beforeAll(async () => {
   tenant = await oidcTenant(mellon);

@@ -9,11 +9,11 @@ import { hash as bcrypt } from 'bcrypt';
 import { enroll } from './support/accounts.js';
 import { tokenOf } from './support/admin.js';
 import { runCli } from './support/cli.js';
-import { startInProcess, useMellon } from './support/in-process.js';
+import { startInProcess, useMellon, withoutKafka } from './support/in-process.js';
 import { codeOf, oidcTenant, password } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let folder;
 beforeAll(async () => void (folder = await mkdtemp(join(tmpdir(), 'mellon-import-'))));
 afterAll(() => rm(folder, { recursive: true }));
@@ -114,7 +114,7 @@ it('moves users to an empty server, where the same passkeys, passwords and roles
   await here.app.signIn(holder.passkey, { signCount: 5 });
   const exported = (await runCli(mellon, `user export --org ${here.orgId} --password-hashes`)).stdout;
 
-  await using empty = await startInProcess();
+  await using empty = await startInProcess(withoutKafka);
   const there = await oidcTenant(empty, { settings });
   await empty.admin.call(routes.createRole, { appId: there.app.id, name: 'Editor' });
   expect((await importing(there.orgId, exported, '', empty)).json()).toMatchObject({ created: 2, failed: 0 });

@@ -5,11 +5,11 @@ import { hash as bcrypt } from 'bcrypt';
 import { enroll, newAddress } from './support/accounts.js';
 import { adminWith, refusal, tokenOf, unique } from './support/admin.js';
 import { useBrowser } from './support/browser.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant, password } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const browser = useBrowser();
 let acme, app, web;
 beforeAll(async () => {
@@ -151,12 +151,12 @@ describe('an import', () => {
       status: 'updated',
       not_applied: ['passkeys'],
     });
-    await expect(app.validate(session_token)).rejects.toThrow();
+    await expect(app.validate(session_token)).rejects.toMatchObject({ code: 'user_not_found' });
 
     await one({ ...changed, blocked: false }, { mode: 'update' });
     expect(await pageAfter(changed, password)).toBe('elsewhere');
     await app.signIn(passkey);
-    await expect(app.signIn(later.passkey)).rejects.toThrow();
+    await expect(app.signIn(later.passkey)).rejects.toMatchObject({ code: 'credential_not_found' });
   });
 
   it('lifts no suspension made here, and changes neither an administrator nor somebody who signed up with the id', async () => {
@@ -275,7 +275,7 @@ describe('an enrollment link', () => {
     await using _ = { [Symbol.asyncDispose]: () => Promise.resolve(mellon.clock.advance(-8 * 86_400)) };
     mellon.clock.advance(6 * 86_400);
     await enroll(tenant, first);
-    await expect(enroll(tenant, first)).rejects.toThrow();
+    await expect(enroll(tenant, first)).rejects.toMatchObject({ code: 'ticket_already_consumed' });
     mellon.clock.advance(2 * 86_400);
     await expect(enroll(tenant, second)).rejects.toThrow(/expired/);
     expect(await tenant.backend(routes.getMigrationProgress, {})).toEqual({

@@ -1,14 +1,14 @@
 import { beforeAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
-import jsQR from 'jsqr';
 import { newAddress, otherCode, recoveryCode } from './support/accounts.js';
 import { useBrowser } from './support/browser.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { expectAccessible } from './support/looks.js';
+import { readQrCode } from './support/qr-image.js';
 
 const browser = useBrowser();
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let app, bundle;
 beforeAll(async () => {
   app = await mellon.admin.createTenant();
@@ -53,19 +53,16 @@ async function openPage(markup, options = {}) {
 
 async function scan({ page }) {
   const picture = (await page.getByRole('img', { name: 'QR code' }).screenshot()).toString('base64');
-  const { data, width, height } = await page.evaluate(async (encoded) => {
+  const scanned = await page.evaluate(async (encoded) => {
     const image = await createImageBitmap(
       new Blob([Uint8Array.from(atob(encoded), (each) => each.charCodeAt(0))]),
     );
     const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
     canvas.drawImage(image, 0, 0);
-    return {
-      data: [...canvas.getImageData(0, 0, image.width, image.height).data],
-      width: image.width,
-      height: image.height,
-    };
+    const { data, width, height } = canvas.getImageData(0, 0, image.width, image.height);
+    return { pixels: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join('')), width, height };
   }, picture);
-  return new URL(jsQR(Uint8ClampedArray.from(data), width, height).data).searchParams.get('session_id');
+  return new URL(readQrCode(scanned)).searchParams.get('session_id');
 }
 
 it('registers and signs in by keyboard alone, and tells only the element', async () => {

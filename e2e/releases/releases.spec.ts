@@ -1,11 +1,11 @@
 import { createPrivateKey } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, jest } from '@jest/globals';
+import { verifyAll } from '@mellon/cli';
 import { routes } from '@mellon/contracts';
-import { AdminApi, queryOnce, Tenant } from '@mellon/testing';
+import { AdminApi, queryOnce, Tenant, TestClock } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { Webhook } from 'standardwebhooks';
-import { ServicesDate, TestClock, verifyAll } from '../support/built.js';
 import { startInProcess } from '../support/in-process.js';
 import { callback, codeOf, Visitor } from '../support/oidc.js';
 import { startReceiver } from '../support/receiver.js';
@@ -76,7 +76,7 @@ describe.each(readdirSync(folder))('a database of %s', (version) => {
     // oidc-provider reads the real time, by which the token will have expired one day.
     const [realNow, behindMs] = [Date.now, Date.now() - mellon.clock.now()];
     mellon.clock.advance(behindMs / 1000);
-    using _ = jest.spyOn(ServicesDate, 'now').mockImplementation(() => realNow() - behindMs);
+    using _ = jest.spyOn(globalThis.outsideJest.Date, 'now').mockImplementation(() => realNow() - behindMs);
     expect((await askForTokens({ grant_type: 'client_credentials' })).status).toBe(200);
     const answer = await askForTokens({
       grant_type: 'refresh_token',

@@ -1,7 +1,7 @@
+import { rescue } from '@mellon/cli';
 import { routes } from '@mellon/contracts';
 import { callRoute, Tenant } from '@mellon/testing';
 import { enroll, newAddress } from './accounts.js';
-import { rescue } from './built.js';
 
 /** As the enrollment page does. */
 export async function passkeyFrom(mellon, link) {

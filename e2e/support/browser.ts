@@ -1,5 +1,6 @@
 import { afterAll, beforeAll } from '@jest/globals';
-import { chromium } from 'playwright-core';
+
+const { chromium } = globalThis.outsideJest.require('playwright-core');
 
 export function useBrowser() {
   let browser;

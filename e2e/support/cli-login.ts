@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { eventually, mellonScript } from '@mellon/testing';
+import { compileCache, eventually, mellonScript } from '@mellon/testing';
 import { temporaryFolder } from './dev.js';
 import { Visitor } from './oidc.js';
 
@@ -22,7 +22,7 @@ export async function workstation(mellon) {
   function start(line, env = {}) {
     const child = spawn(process.execPath, [mellonScript, ...line.split(' ')], {
       cwd: home.path,
-      env: { HOME: home.path, BROWSER: join(home.path, 'no-browser'), ...env },
+      env: { ...compileCache, HOME: home.path, BROWSER: join(home.path, 'no-browser'), ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
     });
     children.push(child);

@@ -2,7 +2,7 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freePort } from '@mellon/service';
-import { launch, mellonScript, Tenant } from '@mellon/testing';
+import { compileCache, launch, mellonScript, Tenant } from '@mellon/testing';
 
 export async function temporaryFolder() {
   const path = await mkdtemp(join(tmpdir(), 'mellon-test-'));
@@ -18,7 +18,7 @@ export async function startDev(
   const dev = launch('mellon dev', command[0], [...command.slice(1), 'dev', ...args], {
     cwd: folder,
     // A killed server cannot remove its socket's folder, so that goes where the test will.
-    env: { TMPDIR: folder, ...env, PORT: port },
+    env: { ...compileCache, TMPDIR: folder, ...env, PORT: port },
   });
   await dev.until('mellon dev to be ready', async () => dev.output().includes('Mellon is ready'));
   const file = JSON.parse(await readFile(join(folder, '.mellon/dev.json'), 'utf8'));

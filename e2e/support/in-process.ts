@@ -1,18 +1,26 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll } from '@jest/globals';
+import { generateSecrets, initialize, startServices, verifyAll } from '@mellon/cli';
 import { serviceNames } from '@mellon/contracts';
-import { freePort } from '@mellon/service';
-import { AdminApi, createNamespace, MailCatcher, queryOnce, workspaceRoot } from '@mellon/testing';
-import pg from 'pg';
-import { createLogger, generateSecrets, initialize, startServices, TestClock, verifyAll } from './built.js';
+import { addressIn } from '@mellon/event-store';
+import { createLogger, freePort } from '@mellon/service';
+import { AdminApi, createNamespace, MailCatcher, queryOnce, TestClock, workspaceRoot } from '@mellon/testing';
+
+const pg = globalThis.outsideJest.require('pg');
+
+/** Settings for a test that neither reads nor writes Kafka. Events then go by the bus in memory. */
+export const withoutKafka = { KAFKA_BROKERS: '' };
+
+/** As under `mellon dev`, memory stands in only for a component whose variable is empty. */
+const standInsFor = (environment) =>
+  environment.KAFKA_BROKERS ? undefined : { database: addressIn(environment) };
 
 /** All five services in this process, on real PostgreSQL, Redis and Kafka, with a clock that a test can move. */
-export async function startInProcess(
-  settings = {},
-  { prepare = async (_environment) => undefined, clock = new TestClock() } = {},
-) {
+export async function startInProcess(settings = {}, { prepare = undefined, clock = new TestClock() } = {}) {
   await using exit = new AsyncDisposableStack();
-  const namespace = exit.use(await createNamespace());
+  // `prepare` fills an empty database. Any other starts as a copy of the one that `npm test` has migrated.
+  const template = prepare ? undefined : process.env.TEMPLATE_DATABASE;
+  const namespace = exit.use(await createNamespace(process.env, template));
   const port = await freePort();
   const url = `http://localhost:${port}`;
   const mail = exit.use(await MailCatcher.start());
@@ -27,13 +35,14 @@ export async function startInProcess(
     MELLON_RATE_LIMIT_BROWSER: '100000',
     ...settings,
   };
-  await prepare(environment);
+  await prepare?.(environment);
   const adminToken = await initialize(environment, { anotherToken: true });
   const log = [];
   const start = (changes = {}) =>
     startServices({
       names: serviceNames,
       environment: { ...environment, ...changes },
+      standIns: standInsFor({ ...environment, ...changes }),
       clock,
       logger: createLogger('debug', { write: (line) => log.push(line) }),
       gateway: { publicDirectory: join(workspaceRoot, 'dist/public') },

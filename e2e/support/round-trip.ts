@@ -1,6 +1,6 @@
 import { expect } from '@jest/globals';
 import { runCli } from './cli.js';
-import { startInProcess } from './in-process.js';
+import { startInProcess, withoutKafka } from './in-process.js';
 
 const eventCount = async (mellon) =>
   (await mellon.query('select count(*)::int from identity.events'))[0].count;
@@ -20,7 +20,7 @@ export async function expectRoundTrip(mellon, files) {
   }
 
   const { stdout: exported } = await runCli(mellon, 'export');
-  await using empty = await startInProcess();
+  await using empty = await startInProcess(withoutKafka);
   expect(await runCli(empty, 'provision -f -', { input: exported })).toMatchObject({ code: 0 });
   expect((await runCli(empty, 'export')).stdout).toBe(exported);
   expect(

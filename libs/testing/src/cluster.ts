@@ -12,6 +12,9 @@ import { MailCatcher } from './mail-catcher.js';
 export const workspaceRoot = fileURLToPath(new URL('../../..', import.meta.url));
 export const mellonScript = join(workspaceRoot, 'scripts/mellon.js');
 
+/** Lets a process that is given a bare environment use the code that others have compiled in this run. */
+export const compileCache: Environment = { NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE };
+
 export interface Cluster extends AsyncDisposable {
   url: string;
   adminToken: string;
@@ -35,7 +38,7 @@ export interface ClusterOptions {
 
 /** Runs the built `mellon` command with no environment but the one given. */
 export async function mellon(args: string[], environment: Environment, cwd?: string): Promise<string> {
-  const env = { PATH: process.env.PATH, ...environment };
+  const env = { PATH: process.env.PATH, ...compileCache, ...environment };
   return (await run(process.execPath, [mellonScript, ...args], { env, cwd })).stdout;
 }
 
@@ -76,7 +79,7 @@ export async function startCluster(
   const serve = async (name: ServiceName, port: number, settings?: Environment): Promise<Launched> => {
     const own = parseEnv(await readFile(join(secrets, `${name}.env`), 'utf8'));
     const service = launch(name, process.execPath, [mellonScript, 'serve', name], {
-      env: { ...environment, ...own, PORT: String(port), ...settings },
+      env: { ...compileCache, ...environment, ...own, PORT: String(port), ...settings },
       echo: options.echo,
     });
     launched.push(service);

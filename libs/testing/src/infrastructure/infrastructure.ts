@@ -53,9 +53,14 @@ export async function withInfrastructure(
   await using exit = new AsyncDisposableStack();
   const start = localOnly ? local : await starters();
 
-  const provide = async (variable: Variable, starter: (tuning: Tuning) => Promise<Component>): Promise<Component> => {
+  const provide = async (
+    variable: Variable,
+    starter: (tuning: Tuning) => Promise<Component>,
+  ): Promise<Component> => {
     const address = localOnly ? undefined : process.env[variable];
-    return address ? { address, [Symbol.asyncDispose]: () => Promise.resolve() } : exit.use(await starter({ shortLived }));
+    return address
+      ? { address, [Symbol.asyncDispose]: () => Promise.resolve() }
+      : exit.use(await starter({ shortLived }));
   };
 
   try {
