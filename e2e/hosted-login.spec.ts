@@ -196,17 +196,18 @@ describe('a second factor', () => {
 
   async function setUpApp(visitor) {
     const secret = visitor.find(/id="secret">(\w+)/);
-    await visitor.submit('authenticator', { code: codeOf(secret, mellon.clock) });
+    const firstCode = codeOf(secret, mellon.clock);
+    await visitor.submit('authenticator', { code: firstCode });
     const recoveryCodes = [...visitor.html.matchAll(/<code>([\w-]{11})</g)].map(([, code]) => code);
     await visitor.open(visitor.find(/class="button primary" href="([^"]*)/));
-    return { secret, recoveryCodes };
+    return { secret, firstCode, recoveryCodes };
   }
 
   it('is set up at the first sign-in where it is required, and each code then works once', async () => {
     const { client, person } = await tenantWith('required');
     const first = await withPassword(person, client);
     expect((await first.submit('authenticator', { code: 'wrong' })).problem).toMatch(/wrong/);
-    const { secret, recoveryCodes } = await setUpApp(first);
+    const { secret, firstCode, recoveryCodes } = await setUpApp(first);
     expect([await amrOf(first), recoveryCodes.length]).toEqual([['password', 'totp', 'mfa'], 10]);
     expect(JSON.stringify(await mellon.query('select * from identity.factors'))).not.toMatch(
       new RegExp([secret, ...recoveryCodes].join('|')),
@@ -214,7 +215,7 @@ describe('a second factor', () => {
 
     const pageAfter = async (code) =>
       (await (await withPassword(person, client)).submit('second-factor', { code })).page;
-    expect(await pageAfter(codeOf(secret, mellon.clock))).toBe('two-factor-verify');
+    expect(await pageAfter(firstCode)).toBe('two-factor-verify');
     nextStep();
     const code = codeOf(secret, mellon.clock);
     expect((await Promise.all(times(3, () => pageAfter(code)))).sort()).toEqual([

@@ -67,7 +67,8 @@ function authenticatorData(rpId: string, behaviour: Behaviour, attested?: Uint8A
     hash('sha256', behaviour.rpId ?? rpId, 'buffer'),
     head,
     attested ?? Buffer.alloc(0),
-    extensions ? isoCBOR.encode(extensions) : Buffer.alloc(0),
+    // The encoder does not know a `Map` that was made inside Jest, which has a class of its own.
+    extensions ? isoCBOR.encode(new Map(extensions)) : Buffer.alloc(0),
   ]);
 }
 
