@@ -1,4 +1,5 @@
 import { snakeCase, userProfile, type UserProfile } from '@mellon/contracts';
+import { fullName } from '../../users/user/state.js';
 import type { ClientSession } from '../client-sessions/client-sessions.js';
 
 export type Use = 'id_token' | 'access_token' | 'userinfo';
@@ -59,7 +60,7 @@ export function claimsAbout(
           .filter((field) => use !== 'access_token' || !field.endsWith('Url'))
           .map((field) => [claimOf(field), profile[field]]),
       ),
-      name: [profile.givenName, profile.familyName].filter(Boolean).join(' ') || undefined,
+      name: fullName(profile),
       updated_at: epochOf(clientSession.updatedAt),
     }),
     ...(scopes.includes('email') && email !== null && { email, email_verified: clientSession.emailVerified }),

@@ -3,6 +3,7 @@ import { existing, type Sql } from '@mellon/event-store';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
 import { checkClaimValue, type ClaimRules } from '../../tenancy/applications/definitions/claim-values.js';
 import { tokenBudget } from '../../users/assignments/decider.js';
+import { fullName } from '../../users/user/state.js';
 
 /** What an application has given a user, as its tokens tell it. */
 export interface TokenContent {
@@ -38,7 +39,7 @@ function profileClaims({
 }: Person): object {
   return {
     ...(email !== null && { email, email_verified: emailVerified }),
-    name: [givenName, familyName].filter(Boolean).join(' ') || undefined,
+    name: fullName({ givenName, familyName }),
     given_name: givenName,
     family_name: familyName,
     preferred_username: preferredUsername,

@@ -1,11 +1,10 @@
 import type { UserDetails } from '@mellon/contracts';
-import type { User } from '../user/state.js';
+import { fullName, type User } from '../user/state.js';
 
 export type Named = Pick<User, 'externalId' | 'email' | 'profile'>;
 
 function personalName({ profile }: Named): string | undefined {
-  const fullName = [profile.givenName, profile.familyName].filter(Boolean).join(' ');
-  return fullName || (profile.nickname ?? profile.preferredUsername ?? undefined);
+  return fullName(profile) ?? profile.nickname ?? profile.preferredUsername ?? undefined;
 }
 
 /** What a password manager should show for a new passkey. */

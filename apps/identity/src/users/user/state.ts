@@ -187,6 +187,9 @@ export const fullProfile = ({ profile }: Pick<User, 'profile'>): UserProfile => 
   ...profile,
 });
 
+export const fullName = ({ givenName, familyName }: Partial<UserProfile>): string | undefined =>
+  [givenName, familyName].filter(Boolean).join(' ') || undefined;
+
 export function livePasskeys({ passkeys }: User, rpId?: string): Passkey[] {
   return passkeys.filter(
     (passkey) => passkey.revokedAt === null && (rpId === undefined || passkey.rpId === rpId),
