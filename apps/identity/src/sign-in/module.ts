@@ -13,34 +13,24 @@ import { SignUp } from './passkey/sign-up.js';
 import { SignInPipeline } from './pipeline/pipeline.js';
 import { RemoteSignIn } from './remote/remote-sign-in.js';
 
+const exported = [
+  AccessCheck,
+  Enrollment,
+  LoginRequests,
+  LoginRequestStore,
+  PasskeySignIn,
+  RemoteSignIn,
+  SignInPipeline,
+  SignUp,
+  TicketRedemption,
+  TurnedAway,
+];
+
 /** The pipeline, the table of methods and the login request. It knows no protocol and no page. */
 @Module({
   imports: [TokensModule],
-  providers: [
-    AccessCheck,
-    Enrollment,
-    LoginRequests,
-    LoginRequestStore,
-    PasskeySignIn,
-    RemoteSignIn,
-    SignInPipeline,
-    SignUp,
-    TicketRedemption,
-    TurnedAway,
-  ],
-  exports: [
-    TokensModule,
-    AccessCheck,
-    Enrollment,
-    LoginRequests,
-    LoginRequestStore,
-    PasskeySignIn,
-    RemoteSignIn,
-    SignInPipeline,
-    SignUp,
-    TicketRedemption,
-    TurnedAway,
-  ],
+  providers: exported,
+  exports: [TokensModule, ...exported],
 })
 export class SignInModule {
   constructor(accounts: Accounts) {

@@ -21,6 +21,19 @@ import { DefaultOrganization } from './organizations/default-organization.js';
 import { OrganizationDirectory } from './organizations/directory.js';
 import { OrganizationLifecycleController } from './organizations/lifecycle.controller.js';
 
+const exported = [
+  ActiveApplications,
+  ActiveClients,
+  ApplicationDefinitions,
+  ApplicationDirectory,
+  Applications,
+  Brands,
+  ClientDirectory,
+  DefaultOrganization,
+  HostedApplications,
+  OrganizationDirectory,
+];
+
 /** Organizations, applications and clients, with their keys and definitions. It knows no user. */
 @Module({
   imports: [KernelModule],
@@ -36,30 +49,7 @@ import { OrganizationLifecycleController } from './organizations/lifecycle.contr
     PermissionsController,
     ScopeController,
   ],
-  providers: [
-    ActiveApplications,
-    ActiveClients,
-    ApplicationDefinitions,
-    ApplicationDirectory,
-    Applications,
-    Brands,
-    ClientDirectory,
-    DefaultOrganization,
-    HostedApplications,
-    OrganizationDirectory,
-  ],
-  exports: [
-    KernelModule,
-    ActiveApplications,
-    ActiveClients,
-    ApplicationDefinitions,
-    ApplicationDirectory,
-    Applications,
-    Brands,
-    ClientDirectory,
-    DefaultOrganization,
-    HostedApplications,
-    OrganizationDirectory,
-  ],
+  providers: exported,
+  exports: [KernelModule, ...exported],
 })
 export class TenancyModule {}

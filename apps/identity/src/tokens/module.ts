@@ -14,6 +14,15 @@ import { SessionsController } from './validation/sessions.controller.js';
 import { TokenValidationController } from './validation/tokens.controller.js';
 import { SessionValidator } from './validation/validator.js';
 
+const exported = [
+  AccessTokens,
+  ApplicationKeys,
+  ClientSessions,
+  SessionTokens,
+  SessionValidator,
+  SigningKeys,
+];
+
 /** Signing keys and sessions, and the tokens that are issued, validated and revoked for them. */
 @Module({
   imports: [UsersModule],
@@ -24,24 +33,7 @@ import { SessionValidator } from './validation/validator.js';
     SigningKeysController,
     TokenValidationController,
   ],
-  providers: [
-    AccessTokens,
-    ApplicationKeys,
-    ClientSessions,
-    KeyCustody,
-    SessionSweep,
-    SessionTokens,
-    SessionValidator,
-    SigningKeys,
-  ],
-  exports: [
-    UsersModule,
-    AccessTokens,
-    ApplicationKeys,
-    ClientSessions,
-    SessionTokens,
-    SessionValidator,
-    SigningKeys,
-  ],
+  providers: [...exported, KeyCustody, SessionSweep],
+  exports: [UsersModule, ...exported],
 })
 export class TokensModule {}

@@ -24,6 +24,19 @@ import { ticketReaction } from './tickets/voiding.js';
 import { UserDirectory } from './user/directory.js';
 import { LastWayIn } from './ways-in/last-way-in.js';
 
+const exported = [
+  Accounts,
+  Authenticators,
+  Codes,
+  Guesses,
+  LastWayIn,
+  NewRecoveryCodes,
+  PasskeyRevocation,
+  RefusalPace,
+  TicketIssuer,
+  UserDirectory,
+];
+
 /** Users with their credentials, role assignments, codes and tickets. It knows no session. */
 @Module({
   imports: [TenancyModule],
@@ -39,32 +52,8 @@ import { LastWayIn } from './ways-in/last-way-in.js';
     UserRolesController,
     UsersController,
   ],
-  providers: [
-    Accounts,
-    Authenticators,
-    CodeDigits,
-    Codes,
-    Guesses,
-    LastWayIn,
-    NewRecoveryCodes,
-    PasskeyRevocation,
-    RefusalPace,
-    TicketIssuer,
-    UserDirectory,
-  ],
-  exports: [
-    TenancyModule,
-    Accounts,
-    Authenticators,
-    Codes,
-    Guesses,
-    LastWayIn,
-    NewRecoveryCodes,
-    PasskeyRevocation,
-    RefusalPace,
-    TicketIssuer,
-    UserDirectory,
-  ],
+  providers: [...exported, CodeDigits],
+  exports: [TenancyModule, ...exported],
 })
 export class UsersModule {
   constructor(accounts: Accounts) {
