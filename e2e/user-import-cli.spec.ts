@@ -118,9 +118,9 @@ it('moves users to an empty server, where the same passkeys, passwords and roles
   const there = await oidcTenant(empty, { settings });
   await empty.admin.call(routes.createRole, { appId: there.app.id, name: 'Editor' });
   expect((await importing(there.orgId, exported, '', empty)).json()).toMatchObject({ created: 2, failed: 0 });
-  expect(linesOf((await runCli(empty, `user export --org ${there.orgId} --password-hashes`)).stdout)).toEqual(
-    linesOf(exported),
-  );
+  const again = await runCli(empty, `user export --org ${there.orgId} --password-hashes`);
+  // An export goes by Mellon's ids, and ids made within one millisecond have no order.
+  expect(new Set(linesOf(again.stdout))).toEqual(new Set(linesOf(exported)));
   expect((await there.app.signIn(holder.passkey, { signCount: 6 })).user.external_user_id).toBe(
     holder.userId,
   );
