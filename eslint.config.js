@@ -9,6 +9,23 @@ import { layerRules } from './apps/identity/layers.js';
 const libraries = ['type:contract', 'type:library'];
 const tests = ['**/*.spec.ts', '**/*.vectors.ts', 'e2e/**/*.ts'];
 
+const oneDeclaration = {
+  selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+  message: 'Write one declaration per statement.',
+};
+
+const sql = /\b(select|insert into|delete from|identity\.[a-z_]+)\b/;
+const thinControllers = [
+  {
+    selector: `Literal[value=${sql}], TemplateElement[value.raw=${sql}], MemberExpression[property.name=/^(query|transaction)$/].callee`,
+    message: 'SQL belongs in the feature, not in its controller or pages.',
+  },
+  {
+    selector: 'Property[key.name="type"] > Literal[value=/^[a-z_]+[.][a-z_]+$/]',
+    message: "Events are made by the feature's decider, not by its controller or pages.",
+  },
+];
+
 const boundaries = (alsoAllowed) => [
   'error',
   {
@@ -64,14 +81,12 @@ export default defineConfig(
   {
     ignores: [...tests, 'e2e/**', 'apps/cli/src/run/**', 'libs/testing/**'],
     rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
-          message: 'Write one declaration per statement.',
-        },
-      ],
+      'no-restricted-syntax': ['error', oneDeclaration],
     },
+  },
+  {
+    files: ['apps/identity/src/**/*{controller,pages}.ts'],
+    rules: { 'no-restricted-syntax': ['error', oneDeclaration, ...thinControllers] },
   },
   // Generated types repeat the schemas' unions, such as `string | 'latest'`.
   {

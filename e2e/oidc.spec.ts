@@ -508,15 +508,55 @@ it("a code, a token, a cookie or a login page of one organization's is refused b
   oidc.allowInsecureRequests(abroad);
   expect(await errorOf(oidc.clientCredentialsGrant(abroad))).toBe('invalid_client');
 
-  const login = (await web.visit({ prompt: 'login' }, visitor)).url.pathname;
+  const login = (await web.visit({ prompt: 'login' }, visitor)).find(/data-here="([^"]*)/);
   const secret = visitor.find(/(data-interaction="[^"]*)/);
   for (const [key, cookie] of [...visitor.cookies])
     visitor.cookies.set(`${key} copied`, { ...cookie, path: cookie.path.replace(acme.slug, globex.slug) });
   expect((await visitor.open(login.replace(acme.slug, globex.slug))).status).toBe(400);
   expect((await theirs.visit({}, visitor)).page).toBe('login');
-  visitor.html = visitor.html.replace(/data-interaction="[^"]*/, secret);
+  visitor.html = visitor.html.replace(/data-interaction="[^"]*" data-challenge="[^"]*/, secret);
   await expect(visitor.usePasskey((await globex.addPasskeyHolder()).passkey)).rejects.toMatchObject({
     code: 'forbidden',
+  });
+});
+
+describe('the login page', () => {
+  const finish = (visitor, credential) =>
+    callRoute(
+      mellon.url,
+      routes.finishLoginWithPasskey,
+      { interaction: visitor.find(/data-interaction="([^"]*)/), credential },
+      acme.app.publishableKey,
+      { origin: mellon.url },
+    );
+  const answer = (visitor, passkey) =>
+    passkey.assert(JSON.parse(visitor.find(/data-challenge="([^"]*)/)), { origin: mellon.url });
+
+  it('is the answer to the authorization request, so that a passkey sign-in takes four requests', async () => {
+    const visitor = Object.assign(new Visitor(mellon.url), { follows: false });
+    const { tokens } = await web.visit({}, visitor);
+    expect([visitor.status, visitor.page]).toEqual([200, 'login']);
+    expect(visitor.response.headers.get('cache-control')).toBe('no-store');
+
+    await finish(visitor, answer(visitor, ana.passkey));
+    await visitor.open(visitor.find(/data-next="([^"]*)/));
+    await visitor.open(visitor.response.headers.get('location'));
+    expect((await tokens()).claims().sub).toBe(ana.userId);
+  });
+
+  it('holds a challenge that is good once, and only for its own login', async () => {
+    const [mine, another] = [await web.visit(), await web.visit()];
+    const noChallenge = { code: 'challenge_not_found' };
+    await expect(finish(another, answer(mine, ana.passkey))).rejects.toMatchObject(noChallenge);
+
+    const stranger = (await (await oidcTenant(mellon)).addPasskeyHolder()).passkey;
+    await expect(finish(mine, answer(mine, stranger))).rejects.toMatchObject({
+      code: 'credential_not_found',
+    });
+    await expect(finish(mine, answer(mine, ana.passkey))).rejects.toMatchObject(noChallenge);
+
+    await mine.open(mine.find(/data-here="([^"]*)/));
+    expect((await (await mine.usePasskey(ana.passkey)).tokens()).claims().sub).toBe(ana.userId);
   });
 });
 

@@ -10,7 +10,10 @@ export const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
 export const callback = 'http://localhost:3000/callback';
 
 const decoded = (text) =>
-  text.replace(/&#x(\w+);/g, (_, hex) => String.fromCharCode(parseInt(hex, 16))).replaceAll('&amp;', '&');
+  text
+    .replace(/&#x(\w+);/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)))
+    .replaceAll('&quot;', '"')
+    .replaceAll('&amp;', '&');
 
 /** A browser without scripts: it keeps cookies, follows Mellon's redirects, and stops at any that leads elsewhere. */
 export class Visitor {
@@ -42,6 +45,8 @@ export class Visitor {
       else this.cookies.set(pair.split('=')[0] + path, { pair, path });
     }
     Object.assign(this, { status: response.status, response, html: await response.text() });
+    // The login page's script puts the page's own address in place of the authorization request's.
+    if (this.url.pathname.endsWith('/auth')) this.url = new URL(this.find(/data-here="([^"]*)/), this.url);
     return this.follows && response.headers.has('location')
       ? this.open(response.headers.get('location'))
       : this;
@@ -84,7 +89,11 @@ export class Visitor {
     const [key, interaction] = [this.find(/data-key="([^"]*)/), this.find(/data-interaction="([^"]*)/)];
     const call = (route, input) =>
       callRoute(this.origin, route, { interaction, ...input }, key, { origin: this.origin });
-    const { challenge } = await call(routes.startLoginWithPasskey, {});
+    const withPage = this.find(/data-challenge="([^"]*)/);
+    this.html = this.html.replace(/data-challenge="[^"]*"/, '');
+    const challenge = withPage
+      ? JSON.parse(withPage)
+      : (await call(routes.startLoginWithPasskey, {})).challenge;
     await call(routes.finishLoginWithPasskey, {
       credential: passkey.assert(challenge, { origin: this.origin, ...behaviour }),
     });

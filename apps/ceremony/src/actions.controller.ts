@@ -2,6 +2,7 @@ import {
   hasCode,
   identityCalls,
   MellonError,
+  requestOptionsFor,
   routes,
   type ApplicationProfile,
   type Context,
@@ -20,7 +21,6 @@ import {
 import { Controller } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
 import { PasskeyProofs } from './passkey-proofs.js';
-import { requestOptions } from './webauthn/options.js';
 
 const shortestSeconds = 60;
 const longestSeconds = 900;
@@ -77,7 +77,7 @@ export class ActionsController {
     return {
       challenge_id: id,
       expires_at: expiresAt,
-      webauthn_options: requestOptions(application, challenge, passkeys),
+      webauthn_options: requestOptionsFor(application, challenge, passkeys),
     };
   }
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { fromBrowser, isRefusal, MellonError } from '@mellon/contracts';
+import { fromBrowser, isRefusal, loginLifetimeSeconds, MellonError } from '@mellon/contracts';
 import type {
   ApplicationProfile,
   Assertion,
@@ -8,7 +8,7 @@ import type {
   Input,
   KnownPasskey,
 } from '@mellon/contracts';
-import { digestOf, generateSecret, seconds, ShortLivedStore } from '@mellon/service';
+import { digestOf, firstChallengeOf, generateSecret, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { FailureReports } from './failure-reports.js';
 import { claimedFlags } from './webauthn/claimed-flags.js';
@@ -46,6 +46,8 @@ export type Purpose = keyof Memory;
 export type Ceremony<P extends Purpose> = Memory[P] & { id: string; challenge: string };
 
 type Finish<P extends Purpose> = ({ id: string } | { scope: string }) & {
+  /** A ceremony that is good once although it was never started, since its page came with the challenge. */
+  implicit?: Ceremony<P>;
   purpose: P;
   application: ApplicationProfile;
   credential: Assertion | Attestation;
@@ -61,6 +63,12 @@ const keyOf = (purpose: Purpose, application: ApplicationProfile, id: string): s
   `ceremony:${purpose}:${application.id}:${id}`;
 
 const idWithin = (scope: string, challenge: string): string => digestOf(`${scope} ${challenge}`);
+
+/** The ceremony that a login page comes with. `identity` refuses it once the login request has expired. */
+export function firstCeremonyOf(loginSecret: string): Ceremony<'sign_in'> {
+  const challenge = firstChallengeOf(loginSecret);
+  return { id: idWithin(loginSecret, challenge), challenge };
+}
 
 /** The one mechanism behind every WebAuthn ceremony: a challenge that is good once, for one purpose. */
 @Injectable()
@@ -106,12 +114,20 @@ export class Ceremonies {
   }
 
   async #take<P extends Purpose>(finish: Finish<P>): Promise<Ceremony<P>> {
+    const { purpose, application, credential, implicit } = finish;
     const id =
       'id' in finish
         ? finish.id
-        : idWithin(finish.scope, (await readClientData(finish.credential.response.clientDataJSON)).challenge);
-    const stored = await this.store.take(keyOf(finish.purpose, finish.application, id));
-    if (stored !== undefined) return JSON.parse(stored) as Ceremony<P>;
+        : idWithin(finish.scope, (await readClientData(credential.response.clientDataJSON)).challenge);
+    const key = keyOf(purpose, application, id);
+
+    if (implicit?.id === id) {
+      if ((await this.store.tally(`${key}:answered`, loginLifetimeSeconds * 1000)).count === 1)
+        return implicit;
+    } else {
+      const stored = await this.store.take(key);
+      if (stored !== undefined) return JSON.parse(stored) as Ceremony<P>;
+    }
     throw new MellonError(
       'challenge_not_found',
       'The challenge has expired, was used already, or belongs to another ceremony. Start again.',

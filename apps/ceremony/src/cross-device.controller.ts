@@ -1,9 +1,15 @@
-import { ceremonyCalls, type CallContext, type Input, type Output } from '@mellon/contracts';
+import {
+  ceremonyCalls,
+  requestOptionsFor,
+  type CallContext,
+  type Input,
+  type Output,
+} from '@mellon/contracts';
 import { generateSecret, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
 import { PasskeyProofs } from './passkey-proofs.js';
-import { creationOptions, requestOptions } from './webauthn/options.js';
+import { creationOptions } from './webauthn/options.js';
 import { verifyNewPasskey } from './webauthn/verify-attestation.js';
 
 /** The ceremonies of the other device. They end in a proof, which `cross-device` records before anybody is signed in. */
@@ -19,7 +25,7 @@ export class CrossDeviceController {
     const { application, scope, externalUserId } = input;
     const passkeys = await this.proofs.passkeysOf(externalUserId, application, context);
     const { challenge } = await this.ceremonies.start('approve', application, { passkeys }, scope);
-    return requestOptions(application, challenge, passkeys);
+    return requestOptionsFor(application, challenge, passkeys);
   }
 
   @Handles(ceremonyCalls.finishApproval)

@@ -2,6 +2,7 @@ import {
   accountCalls,
   hasCode,
   identityCalls,
+  requestOptionsFor,
   routes,
   type Context,
   type Input,
@@ -9,9 +10,9 @@ import {
 } from '@mellon/contracts';
 import { generateSecret, Handles, Peers, provenInteraction } from '@mellon/service';
 import { Controller } from '@nestjs/common';
-import { Ceremonies } from './ceremonies.js';
+import { Ceremonies, firstCeremonyOf } from './ceremonies.js';
 import { PasskeyProofs } from './passkey-proofs.js';
-import { creationOptions, requestOptions } from './webauthn/options.js';
+import { creationOptions } from './webauthn/options.js';
 import { verifyNewPasskey } from './webauthn/verify-attestation.js';
 
 /** The ceremonies of the hosted login and of onboarding. Neither ends in a session token. */
@@ -29,7 +30,7 @@ export class HostedController {
     { principal: { application } }: Context<'startLoginWithPasskey'>,
   ): Output<'startLoginWithPasskey'> {
     const { challenge } = await this.ceremonies.start('sign_in', application, {}, interaction);
-    return { challenge: requestOptions(application, challenge) };
+    return { challenge: requestOptionsFor(application, challenge) };
   }
 
   @Handles(routes.finishLoginWithPasskey)
@@ -40,16 +41,22 @@ export class HostedController {
     const { application } = context.principal;
     return this.ceremonies
       .finish(
-        { purpose: 'sign_in', application, scope: interaction, credential, context },
+        {
+          purpose: 'sign_in',
+          application,
+          scope: interaction,
+          implicit: firstCeremonyOf(interaction),
+          credential,
+          context,
+        },
         async (ceremony) => {
           const { passkeyId, proof } = await this.proofs.prove(credential, ceremony, application, context);
-          const options = { interaction: provenInteraction(interaction) };
-          const { user_details } = await this.peers.call(
-            identityCalls.signInWithPasskey,
-            { applicationId: application.id, passkeyId, proof, options },
+          const { id: applicationId, organizationId } = application;
+          return this.peers.call(
+            identityCalls.completeLoginWithPasskey,
+            { organizationId, applicationId, passkeyId, proof, interaction: provenInteraction(interaction) },
             context,
           );
-          return { user_details };
         },
       )
       .catch((error: unknown) => {

@@ -1,9 +1,15 @@
-import { identityCalls, routes, type Context, type Input, type Output } from '@mellon/contracts';
+import {
+  identityCalls,
+  requestOptionsFor,
+  routes,
+  type Context,
+  type Input,
+  type Output,
+} from '@mellon/contracts';
 import { Handles, Peers } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Ceremonies } from './ceremonies.js';
 import { PasskeyProofs } from './passkey-proofs.js';
-import { requestOptions } from './webauthn/options.js';
 
 @Controller()
 export class SignInController {
@@ -19,7 +25,7 @@ export class SignInController {
     const externalUserId = input.external_user_id;
     const passkeys = await this.proofs.passkeysOf(externalUserId, application, context);
     const { id, challenge } = await this.ceremonies.start('sign_in', application, { passkeys });
-    return { session_id: id, challenge: requestOptions(application, challenge, passkeys) };
+    return { session_id: id, challenge: requestOptionsFor(application, challenge, passkeys) };
   }
 
   @Handles(routes.finishSignIn)

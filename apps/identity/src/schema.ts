@@ -74,7 +74,7 @@ export const identitySchema: Schema = {
   },
   auditRowOf,
   ownedPrimaryData: {
-    ...primaryDataOfUser,
+    ...Object.fromEntries(Object.entries(primaryDataOfUser).map(([table, { owner }]) => [table, owner])),
     key_digests: 'key_id',
     refresh_tokens: 'session_id',
     ticket_secrets: 'id',

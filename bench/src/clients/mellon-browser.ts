@@ -1,4 +1,4 @@
-import { routes, type OutputOf, type Route } from '@mellon/contracts';
+import { routes, type OutputOf, type RequestOptions, type Route } from '@mellon/contracts';
 import type { SoftwarePasskey, Tenant } from '@mellon/testing';
 import { createLocalJWKSet, jwtVerify, type JSONWebKeySet } from 'jose';
 import { inParallel } from '../load.js';
@@ -6,7 +6,7 @@ import type { Http } from './http.js';
 import type { LoginPage, User } from './relying-party.js';
 
 /** An application's page. */
-export type Site = Pick<Tenant, 'publishableKey' | 'origin'>;
+export type ApplicationPage = Pick<Tenant, 'publishableKey' | 'origin'>;
 
 export const userWith = (id: string, passkey: SoftwarePasskey): User => ({
   id,
@@ -24,7 +24,7 @@ export async function signUpUsers(tenant: Tenant, count: number): Promise<User[]
 
 async function post<R extends Route>(
   http: Http,
-  { publishableKey, origin }: Site,
+  { publishableKey, origin }: ApplicationPage,
   { path }: R,
   body: object,
 ): Promise<OutputOf<R>> {
@@ -36,7 +36,9 @@ async function post<R extends Route>(
 }
 
 /** A whole discoverable sign-in through `/v1`. It resolves to the token, once that has verified and names the right user. */
-export async function directSignIn(http: Http): Promise<(site: Site, user: User) => Promise<string>> {
+export async function directSignIn(
+  http: Http,
+): Promise<(site: ApplicationPage, user: User) => Promise<string>> {
   const keys = createLocalJWKSet(await http.get<JSONWebKeySet>(routes.getJwks.path));
   return async (site, user) => {
     const { session_id, challenge } = await post(http, site, routes.startSignIn, {});
@@ -55,13 +57,12 @@ export async function directSignIn(http: Http): Promise<(site: Site, user: User)
 
 /** Request by request, as a browser and the page's script make them. */
 export const mellonLoginPage: LoginPage = async (http, authorizationUrl, user) => {
-  const { cookie, location } = await http.send(303, authorizationUrl);
-  const { text: page } = await http.send(200, location, { cookie });
+  const { cookie, text: page } = await http.send(200, authorizationUrl);
   const attribute = (name: string): string => new RegExp(`data-${name}="([^"]*)`).exec(page)?.[1] ?? '';
 
   const site = { publishableKey: attribute('key'), origin: http.url };
   const interaction = attribute('interaction');
-  const { challenge } = await post(http, site, routes.startLoginWithPasskey, { interaction });
+  const challenge = JSON.parse(attribute('challenge').replaceAll('&quot;', '"')) as RequestOptions;
   await post(http, site, routes.finishLoginWithPasskey, {
     interaction,
     credential: user.assert(challenge, http.url),

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { routes } from '@mellon/contracts';
 import { AdminApi, queryOnce, SoftwarePasskey } from '@mellon/testing';
-import type { Site } from '../clients/mellon-browser.js';
+import type { ApplicationPage } from '../clients/mellon-browser.js';
 import type { User } from '../clients/relying-party.js';
 import type { Deployment } from '../deployment.js';
 
@@ -34,7 +34,7 @@ const insertUsers = `
 async function addOrganizations(
   mellon: Deployment,
   count: number,
-): Promise<(Site & { organizationId: string })[]> {
+): Promise<(ApplicationPage & { organizationId: string })[]> {
   for (let done = 0; done < count; done += perImport) {
     const slugs = Array.from({ length: Math.min(perImport, count) }, () => `tenant-${randomUUID()}`);
     const manifest = {
@@ -63,10 +63,10 @@ async function addOrganizations(
 export async function addCrowd(
   mellon: Deployment,
   { users, organizations, step }: Record<'users' | 'organizations' | 'step', number>,
-): Promise<[Site, User][]> {
+): Promise<[ApplicationPage, User][]> {
   const sites = await addOrganizations(mellon, organizations);
   const passkey = new SoftwarePasskey({ origin });
-  const sample: [Site, User][] = [];
+  const sample: [ApplicationPage, User][] = [];
   for (let from = 0; from < users; from += 100_000) {
     const values = [
       sites.map(({ organizationId }) => organizationId),
@@ -79,7 +79,7 @@ export async function addCrowd(
       Record<'id' | 'credential' | 'handle', string> & { n: number }
     >(mellon.databaseUrl, insertUsers, values))
       sample.push([
-        sites[n % sites.length] as Site,
+        sites[n % sites.length] as ApplicationPage,
         {
           id,
           assert: (options) => ({

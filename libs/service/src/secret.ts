@@ -17,3 +17,8 @@ export function digestOf(secret: string): string {
 export function provenInteraction(secret: string): { id: string; proof: string } {
   return { id: secret.slice(0, secret.indexOf('.')), proof: digestOf(secret) };
 }
+
+/** The challenge that a login page comes with. `identity` and `ceremony` each work it out from the page's secret. */
+export function firstChallengeOf(secret: string): string {
+  return digestOf(`challenge ${secret}`);
+}

@@ -1,18 +1,12 @@
-import type { ApplicationProfile, CreationOptions, KnownPasskey, RequestOptions } from '@mellon/contracts';
+import {
+  descriptors,
+  promptTimeoutMs,
+  type ApplicationProfile,
+  type CreationOptions,
+  type Described,
+} from '@mellon/contracts';
 
 import { coseAlgorithms } from '@mellon/service';
-
-const promptTimeoutMs = 300_000;
-
-type Described = Pick<KnownPasskey, 'credentialId' | 'transports'>;
-
-function descriptors(passkeys: Described[]): RequestOptions['allowCredentials'] {
-  return passkeys.map(({ credentialId, transports }) => ({
-    type: 'public-key',
-    id: credentialId,
-    transports: transports.length > 0 ? transports : undefined,
-  }));
-}
 
 export function creationOptions(
   { rpId, name, userVerification, authenticatorAttachment, allowedAaguids }: ApplicationProfile,
@@ -34,19 +28,5 @@ export function creationOptions(
       requireResidentKey: true,
       userVerification,
     },
-  };
-}
-
-export function requestOptions(
-  { rpId, userVerification }: ApplicationProfile,
-  challenge: string,
-  passkeys: KnownPasskey[] = [],
-): RequestOptions {
-  return {
-    challenge,
-    rpId,
-    allowCredentials: descriptors(passkeys),
-    timeout: promptTimeoutMs,
-    userVerification,
   };
 }

@@ -1,6 +1,7 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { hasCode, identityCalls, isRefusal, MellonError, routes } from '@mellon/contracts';
 import type { CallContext, Context, Input, Interaction, Output, RouteContext } from '@mellon/contracts';
+import { existing } from '@mellon/event-store';
 import {
   Clock,
   generateDigits,
@@ -156,14 +157,18 @@ export class QrDesktopController {
     if (!isCollectable(session, now)) throw notPossible(session, state === 'completed' ? 'expired' : state);
 
     try {
-      const { session_token, user, redirect_url } = await this.approvals.collect(session, context);
-      return {
+      const completed = {
         status: 'completed',
         state: 'completed',
-        user_id: user.user_id,
-        session_token: session_token || undefined,
-        redirect_url,
-      };
+        user_id: existing(session.userId),
+      } as const;
+      const { interaction } = session.request;
+      if (interaction) {
+        await this.approvals.completeLogin(session, interaction, context);
+        return completed;
+      }
+      const { session_token, redirect_url } = await this.approvals.collect(session, context);
+      return { ...completed, session_token, redirect_url };
     } catch (error) {
       if (hasCode(error, 'service_unavailable')) return { status: 'authenticated', state: 'approved' };
       throw isRefusal(error) && !hasCode(error, 'qr_expired') ? denied(error.code) : error;

@@ -91,41 +91,75 @@ export class Approvals {
    */
   async prepare(session: CrossDeviceSession, context: CallContext): Promise<void> {
     const { interaction } = session.request;
-    await this.#signIn(session, interaction && { ...interaction, uncollected: true }, context);
+    await (interaction
+      ? this.#openLogin(session, { interaction, collected: false }, context)
+      : this.#openSession(session, context));
   }
 
   /** A token leaves only for a session that is recorded as completed. */
   async collect(session: CrossDeviceSession, context: CallContext): Promise<SignedIn> {
-    const signedIn = await this.#signIn(session, session.request.interaction, context);
+    const signedIn = await this.#openSession(session, context);
     await this.sessions.decide(session.id, context, complete);
     return signedIn;
   }
 
-  /** Safe to repeat: `identity` opens one session for each id, and gives the same token for it every time. */
-  async #signIn(
+  /** The same for a hosted login, which gets no token. */
+  async completeLogin(
     session: CrossDeviceSession,
-    interaction: Interaction | undefined,
+    interaction: Interaction,
     context: CallContext,
-  ): Promise<SignedIn> {
+  ): Promise<void> {
+    await this.#openLogin(session, { interaction, collected: true }, context);
+    await this.sessions.decide(session.id, context, complete);
+  }
+
+  /** Safe to repeat: `identity` opens one session for each id, and gives the same token for it every time. */
+  #openSession(session: CrossDeviceSession, context: CallContext): Promise<SignedIn> {
     const { id, method, application, request } = session;
     const userId = existing(session.userId);
-    // The new session is that of the device which gets the token.
+    const input = {
+      sessionId: id,
+      method,
+      applicationId: application.id,
+      userId,
+      externalUserId: request.externalUserId === userId ? undefined : request.externalUserId,
+      approved: existing(session.grant),
+      options: { success_url: request.successUrl },
+    };
+    return this.#ask(session, context, (asDevice) =>
+      this.peers.call(identityCalls.openRemoteSession, input, asDevice),
+    );
+  }
+
+  async #openLogin(
+    session: CrossDeviceSession,
+    login: { interaction: Interaction; collected: boolean },
+    context: CallContext,
+  ): Promise<void> {
+    const { id: sessionId, application, grant: approved } = session;
+    if (approved?.purpose !== 'sign_in') throw new Error('A hosted login is approved only by a sign-in.');
+    const input = {
+      ...login,
+      sessionId,
+      applicationId: application.id,
+      passkeyId: approved.passkeyId,
+      proof: approved.proof,
+    };
+    await this.#ask(session, context, (asDevice) =>
+      this.peers.call(identityCalls.openRemoteLogin, input, asDevice),
+    );
+  }
+
+  async #ask<Result>(
+    { id, method, request }: CrossDeviceSession,
+    context: CallContext,
+    call: (asDevice: CallContext) => Promise<Result>,
+  ): Promise<Result> {
+    // The new session belongs to the device that is being signed in.
     const client =
       method === 'qr' ? { address: request.address, userAgent: request.userAgent } : context.client;
     try {
-      return await this.peers.call(
-        identityCalls.openRemoteSession,
-        {
-          sessionId: id,
-          method,
-          applicationId: application.id,
-          userId,
-          externalUserId: request.externalUserId === userId ? undefined : request.externalUserId,
-          grant: existing(session.grant),
-          options: { success_url: request.successUrl, interaction },
-        },
-        { ...context, client },
-      );
+      return await call({ ...context, client });
     } catch (error) {
       // A desktop asks again after an outage. Nothing asks again for a bridge, so both its sides are told now.
       if (isRefusal(error) || method === 'bridge')

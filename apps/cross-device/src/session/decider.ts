@@ -1,4 +1,4 @@
-import { MellonError, type RemoteGrant, type UserType } from '@mellon/contracts';
+import { MellonError, type RemoteProof, type UserType } from '@mellon/contracts';
 import { addSeconds, seconds } from '@mellon/service';
 import type { CrossDeviceEvent, Request, SessionFacts } from './events.js';
 import { locked, notPossible } from './refusals.js';
@@ -18,7 +18,7 @@ export interface Approval {
   userId: string;
   externalUserId: string;
   userType: UserType;
-  grant: RemoteGrant;
+  grant: RemoteProof;
 }
 
 export function request(facts: SessionFacts, asked: Request, now: string): CrossDeviceEvent[] {
@@ -56,7 +56,7 @@ export function enterCode(session: CrossDeviceSession, isRight: boolean, now: st
 
 export function checkApprovable(
   session: CrossDeviceSession,
-  purpose: RemoteGrant['purpose'],
+  purpose: RemoteProof['purpose'],
   now: string,
 ): void {
   checkUndecided(session, now);

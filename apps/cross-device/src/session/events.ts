@@ -1,4 +1,4 @@
-import type { Interaction, RemoteGrant, UserType } from '@mellon/contracts';
+import type { Interaction, RemoteProof, UserType } from '@mellon/contracts';
 
 /** With `qr` the device that asked gets the token. With `bridge` the device that approved does. */
 export type Method = 'qr' | 'bridge';
@@ -7,7 +7,7 @@ export interface SessionFacts {
   organizationId: string;
   application: { id: string; name: string; publishableKey: string; rpId: string };
   method: Method;
-  purpose: RemoteGrant['purpose'];
+  purpose: RemoteProof['purpose'];
   /** Whether a PIN or a matching number must be entered before an approval. */
   needsCode: boolean;
   sameNetworkOnly: boolean;
@@ -39,7 +39,7 @@ export type CrossDeviceEvent =
   | { type: 'cross_device.code_missed'; data: object }
   | {
       type: 'cross_device.approved';
-      data: { userId: string; userType: UserType; grant: RemoteGrant; expiresAt: string };
+      data: { userId: string; userType: UserType; grant: RemoteProof; expiresAt: string };
       personal?: { externalUserId: string };
     }
   | { type: 'cross_device.completed'; data: object }

@@ -1,4 +1,4 @@
-import type { CrossDeviceState, RemoteGrant } from '@mellon/contracts';
+import type { CrossDeviceState, RemoteProof } from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
 import type { CrossDeviceEvent, Request, SessionFacts } from './events.js';
 
@@ -8,7 +8,7 @@ export interface CrossDeviceSession extends SessionFacts {
   request: Request;
   codesAccepted: number;
   codesMissed: number;
-  grant?: RemoteGrant;
+  grant?: RemoteProof;
   denialReason?: string;
   expiresAt: string;
   /** When it entered its state. */

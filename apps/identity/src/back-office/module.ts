@@ -9,6 +9,7 @@ import { AuditFiling } from './audit/filing.js';
 import { AuditRetention } from './audit/retention.js';
 import { SignInCounts } from './audit/sign-in-counts.js';
 import { StatsController } from './audit/stats.controller.js';
+import { Stats } from './audit/stats.js';
 import { AuditTrail } from './audit/trail.js';
 import { ConfigController } from './config/controller.js';
 import { ConsolePages } from './console/pages.js';
@@ -18,7 +19,9 @@ import { KeysController } from './key-holders/controller.js';
 import { PreviewController } from './previews/controller.js';
 import { PrivacyController } from './privacy/controller.js';
 import { Removal } from './privacy/removal.js';
+import { UserDataExporter } from './privacy/user-data.js';
 import { ProvisioningController } from './provisioning/controller.js';
+import { SetUpExporter } from './provisioning/exporter.js';
 import { Importer } from './provisioning/importer.js';
 import { Pruning } from './retention/pruning.js';
 import { AdminMigrationController } from './user-import/admin.controller.js';
@@ -51,7 +54,10 @@ import { UserImporter } from './user-import/importer.js';
     Importer,
     Pruning,
     Removal,
+    SetUpExporter,
     SignInCounts,
+    Stats,
+    UserDataExporter,
     UserExporter,
     UserImporter,
     mountPages('atRoot', [ConsolePages]),

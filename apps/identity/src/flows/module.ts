@@ -20,7 +20,9 @@ import { protocolPages } from './hosting/protocol-pages.js';
 import { Renderer } from './hosting/renderer.js';
 import { InvitationsController } from './invitations/controller.js';
 import { InvitationPages } from './invitations/pages.js';
+import { LoginController } from './login/controller.js';
 import { FactorPages } from './login/factor.pages.js';
+import { firstLoginPage } from './login/login-form.js';
 import { LoginMailPages } from './login/mail.pages.js';
 import { LoginPages } from './login/pages.js';
 import { LoginProgress } from './login/progress.js';
@@ -36,6 +38,7 @@ import { RecoveryController } from './recovery/controller.js';
   imports: [ProtocolsModule],
   controllers: [
     InvitationsController,
+    LoginController,
     MeController,
     OnboardingController,
     OwnPasskeysController,
@@ -78,6 +81,6 @@ import { RecoveryController } from './recovery/controller.js';
 })
 export class FlowsModule {
   constructor(issuers: Issuers, renderer: Renderer) {
-    issuers.usePages(protocolPages(renderer));
+    issuers.usePages(protocolPages(renderer, firstLoginPage));
   }
 }

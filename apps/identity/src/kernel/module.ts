@@ -1,12 +1,16 @@
 import { EventStoreModule } from '@mellon/event-store';
 import { Module } from '@nestjs/common';
+import { Acts } from './audit/acts.js';
 import { ServerConfig } from './config/server-config.js';
 import { MasterKeyring } from './master-keyring.js';
+import { UnitOfWork } from './unit-of-work.js';
 
-/** Settings, the keyring, the configuration and the audit writer. It knows no feature. */
+const exported = [Acts, MasterKeyring, ServerConfig, UnitOfWork];
+
+/** Settings, the keyring, the configuration, the unit of work and the audit writer. It knows no feature. */
 @Module({
   imports: [EventStoreModule],
-  providers: [MasterKeyring, ServerConfig],
-  exports: [EventStoreModule, MasterKeyring, ServerConfig],
+  providers: exported,
+  exports: [EventStoreModule, ...exported],
 })
 export class KernelModule {}

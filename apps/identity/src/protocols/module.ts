@@ -4,7 +4,8 @@ import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
-import { SingleSignOn } from './oidc/single-sign-on.js';
+import { Logout } from './oidc/logout.js';
+import { Prompts } from './oidc/prompts.js';
 import { OidcStorage } from './oidc/storage/storage.js';
 import { ActionsController } from './v1/actions.controller.js';
 import { SignInController } from './v1/controller.js';
@@ -21,7 +22,7 @@ import { RemoteController } from './v1/remote.controller.js';
     RemoteController,
     SignInController,
   ],
-  providers: [Issuers, OidcEndpoints, OidcStorage, SingleSignOn, TokenEndpoint],
+  providers: [Issuers, Logout, OidcEndpoints, OidcStorage, Prompts, TokenEndpoint],
   exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint],
 })
 export class ProtocolsModule {}

@@ -1,39 +1,50 @@
 import { Module } from '@nestjs/common';
 import { TokensModule } from '../tokens/module.js';
 import { Accounts } from '../users/accounts/accounts.js';
+import { LastWayIn } from '../users/ways-in/last-way-in.js';
+import { BrowserSessions } from './browser-sessions/store.js';
 import { Enrollment } from './enrollment/enrollment.js';
 import { TicketRedemption } from './enrollment/redemption.js';
 import { TurnedAway } from './failures/turned-away.js';
-import { AccessCheck } from './login-requests/access-check.js';
 import { LoginRequests } from './login-requests/login-requests.js';
 import { LoginRequestStore } from './login-requests/store.js';
 import { sessionReaction } from './methods/session-reaction.js';
+import { waysIn } from './methods/ways-in.js';
 import { PasskeySignIn } from './passkey/passkey-sign-in.js';
 import { SignUp } from './passkey/sign-up.js';
+import { PasswordProofs } from './password/password-proofs.js';
+import { Deliveries } from './pipeline/deliveries.js';
 import { SignInPipeline } from './pipeline/pipeline.js';
 import { RemoteSignIn } from './remote/remote-sign-in.js';
+import { SingleSignOn } from './single-sign-on/single-sign-on.js';
 
 const exported = [
-  AccessCheck,
+  BrowserSessions,
+  Deliveries,
   Enrollment,
   LoginRequests,
   LoginRequestStore,
   PasskeySignIn,
+  PasswordProofs,
   RemoteSignIn,
   SignInPipeline,
   SignUp,
+  SingleSignOn,
   TicketRedemption,
   TurnedAway,
 ];
 
-/** The pipeline, the table of methods and the login request. It knows no protocol and no page. */
+export const signInReactions = [sessionReaction];
+
+/** The pipeline, the table of methods, the login request and the browser session. It knows no protocol and no page. */
 @Module({
   imports: [TokensModule],
   providers: exported,
   exports: [TokensModule, ...exported],
 })
 export class SignInModule {
-  constructor(accounts: Accounts) {
-    accounts.addReactions(sessionReaction);
+  constructor(accounts: Accounts, lastWayIn: LastWayIn) {
+    lastWayIn.countWith(waysIn);
+    accounts.addReactions(...signInReactions);
   }
 }

@@ -14,6 +14,7 @@ import { ScopeController } from './applications/scope.controller.js';
 import { ActiveClients } from './clients/active-clients.js';
 import { ClientsController } from './clients/controller.js';
 import { ClientDirectory } from './clients/directory.js';
+import { BrandingImages } from './organizations/branding-images.js';
 import { BrandingController } from './organizations/branding.controller.js';
 import { Brands } from './organizations/brands.js';
 import { OrganizationsController } from './organizations/controller.js';
@@ -27,6 +28,7 @@ const exported = [
   ApplicationDefinitions,
   ApplicationDirectory,
   Applications,
+  BrandingImages,
   Brands,
   ClientDirectory,
   DefaultOrganization,

@@ -37,6 +37,8 @@ const exported = [
   UserDirectory,
 ];
 
+export const userReactions = [codeReaction, ticketReaction];
+
 /** Users with their credentials, role assignments, codes and tickets. It knows no session. */
 @Module({
   imports: [TenancyModule],
@@ -57,6 +59,6 @@ const exported = [
 })
 export class UsersModule {
   constructor(accounts: Accounts) {
-    accounts.addReactions(codeReaction, ticketReaction);
+    accounts.addReactions(...userReactions);
   }
 }

@@ -3,10 +3,11 @@ import type { KeyHolder } from '../context.js';
 import { defineCall } from '../operation.js';
 import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
-import { remoteGrant } from '../values/cross-device.js';
-import { internalSessionOptions, signedIn } from '../values/sign-in.js';
+import { remoteProof } from '../values/cross-device.js';
+import { interaction, sessionOptions, signedIn } from '../values/sign-in.js';
 import { currentUserDetails, knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
 
+export { loginLifetimeSeconds } from '../values/sign-in.js';
 export type { Interaction, SessionOptions, SignedIn } from '../values/sign-in.js';
 
 const service = 'identity';
@@ -73,7 +74,7 @@ export const identityCalls = {
       externalUserId: z.string().optional(),
       vouched,
       passkey: newPasskey,
-      options: internalSessionOptions,
+      options: sessionOptions,
     }),
     output: signedIn,
   }),
@@ -104,9 +105,24 @@ export const identityCalls = {
       applicationId: z.uuid(),
       passkeyId: z.uuid(),
       proof: passkeyProof,
-      options: internalSessionOptions,
+      options: sessionOptions,
     }),
     output: signedIn.extend({ user_details: currentUserDetails }),
+  }),
+
+  /** The same for the hosted login, which ends in its login request's outcome and not in a token. */
+  completeLoginWithPasskey: defineCall({
+    id: 'completeLoginWithPasskey',
+    service,
+    callers: ['ceremony'],
+    input: z.object({
+      organizationId: z.uuid(),
+      applicationId: z.uuid(),
+      passkeyId: z.uuid(),
+      proof: passkeyProof,
+      interaction,
+    }),
+    output: z.object({ user_details: currentUserDetails }),
   }),
 
   identifySigner: defineCall({
@@ -148,10 +164,26 @@ export const identityCalls = {
       applicationId: z.uuid(),
       userId: z.uuid(),
       externalUserId: z.string().optional(),
-      grant: remoteGrant,
-      options: internalSessionOptions,
+      approved: remoteProof,
+      options: sessionOptions,
     }),
     output: signedIn,
+  }),
+
+  /** The same for a hosted login that a phone approved. */
+  openRemoteLogin: defineCall({
+    id: 'openRemoteLogin',
+    service,
+    callers: ['cross-device'],
+    input: z.object({
+      sessionId: z.uuid(),
+      applicationId: z.uuid(),
+      passkeyId: z.uuid(),
+      proof: passkeyProof,
+      interaction,
+      collected: z.boolean().describe('The browser is asking, so its login may go on.'),
+    }),
+    output: z.object({}),
   }),
 
   /** Ends the session and voids the ticket of a cross-device session that was never completed. Safe to repeat. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { signInMethod } from '../values/sign-in-methods.js';
 import { timestamp } from '../values/text.js';
 import type { PasskeyProof } from '../values/webauthn.js';
 import { administrationEvents } from './administration.js';
@@ -19,10 +20,14 @@ const passkey = {
   backed_up: z.boolean().optional().describe('The passkey is synced.'),
 };
 
-const signInMethod = oneOf('`passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`');
+const methodUsed = oneOf(
+  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    signInMethod.options.map((name) => `\`${name}\``),
+  ),
+);
 const recoveryMethod = oneOf('`otp` or `enrollment_url`');
 const signIn = inSession.extend({
-  method: signInMethod,
+  method: methodUsed,
   ...passkey,
   second_factor: oneOf('`totp`, `email` or `recovery_code`').optional(),
   client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
@@ -45,7 +50,7 @@ const endpoint = inApplication.extend({ endpoint_id: z.uuid() });
 
 const authFailed = inApplication
   .extend({
-    method: signInMethod,
+    method: methodUsed,
     purpose: oneOf('`sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`'),
     reason: z.string().describe("The error's code."),
     session_id: z.uuid().optional().describe('The cross-device session, if it happened in one.'),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { loginMethods } from './organization.js';
+import { loginMethods } from './sign-in-methods.js';
 import { displayName, plainText } from './text.js';
 
 const unsafeSchemes = /^(javascript|data|vbscript|file|blob|about):$/;

@@ -22,9 +22,9 @@ export const approvalContext = z
   .describe('Shown on the phone as plain text. Whoever starts the session writes it, so it proves nothing.');
 
 /** What the other device proved, which is what `identity` opens the session on. */
-export const remoteGrant = z.discriminatedUnion('purpose', [
+export const remoteProof = z.discriminatedUnion('purpose', [
   z.object({ purpose: z.literal('sign_in'), passkeyId: z.uuid(), proof: passkeyProof }),
   z.object({ purpose: z.literal('sign_up'), passkey: newPasskey }),
   z.object({ purpose: z.literal('enroll'), enrollmentId: z.uuid(), passkey: newPasskey }),
 ]);
-export type RemoteGrant = z.infer<typeof remoteGrant>;
+export type RemoteProof = z.infer<typeof remoteProof>;

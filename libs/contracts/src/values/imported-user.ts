@@ -65,7 +65,7 @@ export type ImportedPasskey = z.output<typeof importedPasskey>;
 const grants = z
   .strictObject({ roles: z.array(definitionSlug).max(200), claims: z.record(claimName, claimValue) })
   .partial();
-export type ImportedGrants = z.output<typeof grants>;
+export type ImportedAssignments = z.output<typeof grants>;
 
 const flag = z.preprocess((given) => given ?? undefined, z.boolean('must be true or false').optional());
 

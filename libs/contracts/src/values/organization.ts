@@ -1,14 +1,8 @@
 import { z } from 'zod';
 import { registrationMode } from './application.js';
+import { loginMethods } from './sign-in-methods.js';
 import { displayName, locale, plainText, webUrl } from './text.js';
 import { emailAddress } from './user.js';
-
-export const loginMethods = z
-  .array(z.enum(['passkey', 'qr', 'password', 'magic_link']))
-  .min(1)
-  .max(4);
-
-export type LoginMethod = z.infer<typeof loginMethods>[number];
 
 export const twoFactorPolicy = z.enum([
   'optional',

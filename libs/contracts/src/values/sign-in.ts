@@ -10,15 +10,10 @@ export const sessionOptions = z.object({
 });
 
 /** The hosted login that a ceremony completes, with the digest of its page's secret. */
-export const interaction = z.object({
-  id: z.string(),
-  proof: z.string(),
-  uncollected: z.boolean().optional().describe('Open the session, but do not complete the login yet.'),
-});
+export const interaction = z.object({ id: z.string(), proof: z.string() });
 export type Interaction = z.infer<typeof interaction>;
 
-/** What a service may ask beside. No public input has it. */
-export const internalSessionOptions = sessionOptions.extend({ interaction: interaction.optional() });
+export const loginLifetimeSeconds = 3600;
 
 export const signedIn = z.object({
   session_token: z.string(),
@@ -26,5 +21,5 @@ export const signedIn = z.object({
   redirect_url: z.string().optional(),
 });
 
-export type SessionOptions = z.infer<typeof internalSessionOptions>;
+export type SessionOptions = z.infer<typeof sessionOptions>;
 export type SignedIn = z.infer<typeof signedIn>;

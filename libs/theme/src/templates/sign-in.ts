@@ -1,6 +1,6 @@
 export const signInTemplates = {
   'pages/login': `<p class="muted">{{t "login.lead" application=applicationName}}</p>
-<div id="ways" class="stack" data-app-id="{{applicationId}}" data-key="{{publishableKey}}" data-interaction="{{interaction}}" data-next="{{next}}">
+<div id="ways" class="stack" data-app-id="{{applicationId}}" data-key="{{publishableKey}}" data-interaction="{{interaction}}" data-challenge="{{challenge}}" data-here="{{here}}" data-next="{{next}}">
   {{#if methods.passkey}}<button id="use-passkey" class="primary" type="button" hidden>{{t "login.passkey"}}</button>{{/if}}
   {{#if methods.qr}}<button id="use-qr" type="button" hidden>{{t "login.qr"}}</button>{{/if}}
   {{#if asksAddress}}

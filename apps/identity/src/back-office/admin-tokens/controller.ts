@@ -11,11 +11,12 @@ import {
   type Input,
   type Output,
 } from '@mellon/contracts';
-import { change, Database, EventStore, existing, retryOnConflict } from '@mellon/event-store';
+import { change, Database, EventStore, existing } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { z } from 'zod';
 import { listRows } from '../../kernel/admin-api/listing.js';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { generateKey } from '../../tenancy/secrets/generate.js';
@@ -26,20 +27,16 @@ import { UserDirectory } from '../../users/user/directory.js';
 import { setAdminRoles } from '../../users/user/lifecycle.js';
 import { checkIdProven } from '../../users/user/vouching.js';
 import { endToken, issueToken, revokeToken, type AdminToken } from './decider.js';
+import { beingAdministrator, descendantsOf } from './queries.js';
 import { adminTokenStream } from './stream.js';
 import { AdminTokenRow } from './tables.js';
-
-const descendants = `
-  with recursive issued as (
-    select id from identity.admin_tokens where issued_by = $1
-    union all select t.id from issued join identity.admin_tokens t on t.issued_by = issued.id)
-  table issued`;
 
 @Controller()
 export class AccessController {
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
+    private readonly unitOfWork: UnitOfWork,
     private readonly organizations: OrganizationDirectory,
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
@@ -110,19 +107,14 @@ export class AccessController {
     { tokenId, cascade }: Input<'revokeAdminToken'>,
     context: AdminContext,
   ): Output<'revokeAdminToken'> {
-    await retryOnConflict(async () => {
-      const now = this.clock.timestamp();
-      const stream = await this.store.load(adminTokenStream, tokenId.toLowerCase());
-      const revoked = change(stream, revokeToken(stream.state, context.principal), now);
-      const issued = cascade ? await this.database.query<{ id: string }>(descendants, [tokenId]) : [];
-      const streams = await this.store.loadAll(
-        adminTokenStream,
-        issued.map(({ id }) => id),
-      );
-      await this.store.append(
-        [revoked, ...streams.map((each) => change(each, endToken(existing(each.state)), now))],
-        context,
-      );
+    await this.unitOfWork.run(context, async (transaction) => {
+      const stream = await this.store.load(adminTokenStream, tokenId.toLowerCase(), transaction.sql);
+      const revoked = change(stream, revokeToken(stream.state, context.principal), transaction.now);
+      const issued = cascade ? await descendantsOf(tokenId, transaction.sql) : [];
+      await transaction.commit([
+        revoked,
+        ...(await transaction.decideAll(adminTokenStream, issued, endToken)),
+      ]);
     });
     return {};
   }
@@ -133,7 +125,7 @@ export class AccessController {
     { principal }: AdminContext,
   ): Output<'listAdministrators'> {
     const where = { organizationId: await this.organizations.narrow(query.organizationId, principal) };
-    return this.users.listForAdmin(query, { where, condition: [`r.admin_roles <> '{}'`] });
+    return this.users.listForAdmin(query, { where, condition: beingAdministrator });
   }
 
   @Handles(routes.setAdminRoles)

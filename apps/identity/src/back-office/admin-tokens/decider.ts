@@ -22,7 +22,7 @@ export interface TokenFacts {
 }
 
 export type AdminTokenEvent =
-  // People name tokens after themselves.
+  // A token's name is personal data, because people name tokens after themselves.
   | { type: 'admin_token.issued'; data: TokenFacts; personal?: { name: string } }
   | { type: 'admin_token.revoked'; data: object };
 
@@ -48,7 +48,7 @@ export function evolve(state: AdminToken | undefined, event: Recorded<AdminToken
   }
 }
 
-/** Whoever can write to the database can do anything anyway. */
+/** This issuer has no limit, since access to the database already allows everything. */
 export function issueServersToken(): AdminTokenEvent[] {
   const data: TokenFacts = {
     organizationId: operators.id,
@@ -68,7 +68,7 @@ interface Issuer extends Omit<Administrator, 'userId'>, Pick<TokenFacts, 'userId
 
 const daysFromLogin = { usual: 90, most: 365 };
 
-/** A login can be stolen for an hour, and must not turn into access for good. */
+/** A token issued from a login always expires, so that a stolen login cannot become lasting access. */
 function expiryFor(wanted: string | null, issuer: Issuer, now: string): string | null {
   const inDays = (days: number): string => addSeconds(now, days * seconds.day).toISOString();
   checkFuture(wanted, now);

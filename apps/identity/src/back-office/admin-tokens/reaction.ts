@@ -5,6 +5,6 @@ import { adminTokenStream } from './stream.js';
 const liveTokens = `
   select id from identity.admin_tokens where user_id = $1 and revoked_at is null and (expires_at is null or expires_at > $2)`;
 
-/** A token that is tied to a person stops with them. */
+/** Revokes the admin tokens that are tied to a user who is shut out. */
 export const adminTokenReaction: Reaction = async (account, { type }) =>
   type === 'shut_out' ? account.decideEach(adminTokenStream, [liveTokens], endToken) : [];

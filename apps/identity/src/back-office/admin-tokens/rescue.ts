@@ -4,15 +4,16 @@ import { change, EventStore, newStream, type Database } from '@mellon/event-stor
 import type { Clock } from '@mellon/service';
 import { act } from '../../kernel/audit/acts.js';
 import { consoleUrlIn } from '../../kernel/settings.js';
-import { sessionReaction } from '../../sign-in/methods/session-reaction.js';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
+import { signInReactions } from '../../sign-in/module.js';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import type { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { codeReaction } from '../../users/codes/voiding.js';
+import { userReactions } from '../../users/module.js';
 import { unlimitedTicket, type NewTicket } from '../../users/tickets/new-ticket.js';
-import { ticketReaction, voidLinks } from '../../users/tickets/voiding.js';
+import { voidLinks } from '../../users/tickets/voiding.js';
 import { createUser } from '../../users/user/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { moveUser, setAdminRoles } from '../../users/user/lifecycle.js';
@@ -64,7 +65,7 @@ export class Rescue {
     if ((await this.database.query(enrolledOperators, [operators.id])).length > 0) return undefined;
     const [first] = await this.database.query<{ id: string }>(oldestSuperAdmin, [operators.id]);
     if (first) return this.#enroll(first.id);
-    // One of that name who has been shut out stays so.
+    // If a user of that name exists but was shut out, no new administrator is made.
     return (await this.#users.find(operators.id, firstOperator)) ? undefined : this.createOperator({});
   }
 
@@ -75,7 +76,7 @@ export class Rescue {
       throw new MellonError('forbidden', 'That user is no administrator. Use `mellon user recover`.');
     return this.#withAccount(organizationId, id, async (account, application) => {
       const user = account.change(moveUser(account.user, 'active'));
-      // Whoever has the lost device keeps nothing.
+      // The sessions and codes end, since somebody else may have the lost device.
       const voided = await account.consequencesOf({ type: 'shut_out', by: 'administrator' });
       const ticket = unlimitedTicket(
         user.state,
@@ -94,10 +95,10 @@ export class Rescue {
 
   #enroll(userId: string): Promise<Rescued> {
     return this.#withAccount(operators.id, userId, async (account, application) => {
-      const link = { redirectUrl: `${consoleUrlIn(this.urls)}/auth/login` };
+      const redirectUrl = `${consoleUrlIn(this.urls)}/auth/login`;
       const ticket = unlimitedTicket(
         account.user,
-        { application, purpose: 'enrollment', link },
+        { application, purpose: 'enrollment', link: {}, redirectUrl },
         account.now,
         this.urls.MELLON_PUBLIC_URL,
       );
@@ -114,9 +115,13 @@ export class Rescue {
     const application = await new HostedApplications(this.database, this.#store, this.urls).own(
       organizationId,
     );
-    const accounts = new Accounts(this.database, this.#store, this.clock);
+    const accounts = new Accounts(
+      new UnitOfWork(this.database, this.#store, this.clock),
+      this.#store,
+      this.clock,
+    );
     // This runs without the modules, which register these in a server.
-    accounts.addReactions(codeReaction, ticketReaction, sessionReaction, adminTokenReaction);
+    accounts.addReactions(...userReactions, ...signInReactions, adminTokenReaction);
     const { url, issued } = await accounts.lock(userId, systemContext(), (account) =>
       issue(account, application),
     );

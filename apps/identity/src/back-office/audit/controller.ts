@@ -1,6 +1,5 @@
 import {
   isUuid,
-  operators,
   routes,
   snakeKeys,
   type AdminContext,
@@ -11,11 +10,12 @@ import {
 import { EventStore } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
-import { act } from '../../kernel/audit/acts.js';
+import { Acts } from '../../kernel/audit/acts.js';
 import { ApplicationDirectory } from '../../tenancy/applications/directory.js';
 import { ClientDirectory } from '../../tenancy/clients/directory.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { UserDirectory } from '../../users/user/directory.js';
+import { auditCleaned } from './announcements.js';
 import { AuditRetention } from './retention.js';
 import { AuditTrail, type AuditPage } from './trail.js';
 
@@ -25,6 +25,7 @@ export class AuditController {
     private readonly trail: AuditTrail,
     private readonly retention: AuditRetention,
     private readonly store: EventStore,
+    private readonly acts: Acts,
     private readonly organizations: OrganizationDirectory,
     private readonly applications: ApplicationDirectory,
     private readonly clients: ClientDirectory,
@@ -71,8 +72,7 @@ export class AuditController {
         },
       };
 
-    const data = { tenant_id: operators.id, retention_days: retentionDays };
-    await this.store.append([act({ type: 'audit.cleaned', data }, this.clock.timestamp())], context);
+    await this.acts.record(auditCleaned(retentionDays), context);
     const deleted = await this.retention.deleteOld(retentionDays);
     return { data: { retentionDays, dryRun, entriesFound: deleted, deleted } };
   }
@@ -112,7 +112,7 @@ export class AuditController {
     return this.trail.page({ organizationId, targetId, event: query.event_type }, query);
   }
 
-  /** An id stands for itself, since the trail outlasts its users. */
+  /** An id is used without looking the user up, since entries remain after their user is deleted. */
   async #userId(
     reference: string | undefined,
     organizationId: string | undefined,

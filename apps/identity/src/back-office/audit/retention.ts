@@ -25,7 +25,7 @@ export class AuditRetention implements OnModuleInit {
 
   onModuleInit(): void {
     this.background.repeat('audit retention', 10 * seconds.minute * 1000, async () => {
-      // What has not been counted yet must not be deleted.
+      // Sign-ins are added to the statistics before their entries are deleted.
       if (await this.counts.addAnHour()) return 'more';
       return (await this.#deleteSome(await this.usualDays())) === batchSize ? 'more' : 'done';
     });

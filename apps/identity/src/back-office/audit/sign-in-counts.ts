@@ -40,7 +40,7 @@ export class SignInCounts {
     private readonly clock: Clock,
   ) {}
 
-  /** Resolves to whether there was one to add. */
+  /** Resolves to whether there was a closed hour to add. */
   async addAnHour(): Promise<boolean> {
     return (await this.database.query(addNextHour, [addSeconds(this.clock.now(), -seconds.hour)])).length > 0;
   }

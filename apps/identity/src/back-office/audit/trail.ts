@@ -12,7 +12,7 @@ export interface AuditFilter {
   actorId?: string;
   targetId?: string;
   requestId?: string;
-  /** A type, or the start of one. */
+  /** An event type, or a prefix of event types. */
   event?: string;
   since?: string;
   until?: string;
@@ -37,7 +37,7 @@ function matching(
   const query = rows
     .createQueryBuilder('r')
     .where(withoutUndefined({ ...equal, eventType: event === undefined ? undefined : In(types) }));
-  // A user acts only on their own account, so each half of this has an index.
+  // A user acts only on their own account, so a search by target also finds them. Both conditions can then use an index.
   if (actorId)
     query.andWhere(`r.actor_id = :actorId and (r.actor_type <> 'user' or r.target_id = :actorId)`, {
       actorId,

@@ -3,11 +3,12 @@ import { builtInClients, consoleSession, MellonError, operators, slug as slugRul
 import { generateSecret, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { parseCookie, stringifySetCookie } from 'cookie';
+import { z } from 'zod';
 import type { Answer, RootRoutes } from '../../flows/hosting/answer.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import { Issuers } from '../../protocols/oidc/issuers.js';
-import type { RelayedRequest } from '../../protocols/relay/request.js';
+import { formText, type RelayedRequest } from '../../protocols/relay/request.js';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { Brands, type Brand } from '../../tenancy/organizations/brands.js';
 import { ClientSessions, type ClientSession } from '../../tokens/client-sessions/client-sessions.js';
@@ -19,6 +20,8 @@ interface Departure {
   verifier: string;
   next: string;
 }
+
+const logoutForm = z.object({ csrfToken: formText });
 
 const challengeOf = (verifier: string): string => hash('sha256', verifier, 'base64url');
 
@@ -131,7 +134,10 @@ export class ConsolePages {
   }
 
   async #signOut(request: RelayedRequest): Promise<Answer> {
-    const clientSession = await this.sessions.findForRequest(this.#read(request), request.field('csrfToken'));
+    const clientSession = await this.sessions.findForRequest(
+      this.#read(request),
+      request.form(logoutForm).csrfToken,
+    );
     if (!clientSession) throw new MellonError('unauthorized', 'You are not signed in.');
     await this.clientSessions.end(clientSession.id, 'logout', request.context);
     return {

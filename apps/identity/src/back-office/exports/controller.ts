@@ -12,11 +12,12 @@ import { Controller } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { inBatches } from '../../kernel/admin-api/listing.js';
 import { present } from '../../kernel/admin-api/present.js';
-import { act } from '../../kernel/audit/acts.js';
+import { Acts } from '../../kernel/audit/acts.js';
 import { Applications } from '../../tenancy/applications/applications.js';
 import { ClientDirectory } from '../../tenancy/clients/directory.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { UserDirectory } from '../../users/user/directory.js';
+import { exportStarted } from '../audit/announcements.js';
 import { AuditTrail } from '../audit/trail.js';
 import { sendDownload, type Download } from './download.js';
 import { omissionsOfRows } from './omissions.js';
@@ -26,6 +27,7 @@ export class ExportsController {
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
+    private readonly acts: Acts,
     private readonly organizations: OrganizationDirectory,
     private readonly applications: Applications,
     private readonly clients: ClientDirectory,
@@ -163,16 +165,13 @@ export class ExportsController {
   }
 
   async #send<Item>(
-    tenant_id: string,
+    organizationId: string,
     context: AdminContext,
     reply: FastifyReply,
     download: Omit<Download<Item>, 'exportedAt'>,
   ): Promise<void> {
     const exportedAt = this.clock.timestamp();
-    await this.store.append(
-      [act({ type: 'export.started', data: { tenant_id, kind: download.name } }, exportedAt)],
-      context,
-    );
+    await this.acts.record(exportStarted(organizationId, download.name), context);
     await sendDownload(reply, { ...download, exportedAt });
   }
 }

@@ -7,7 +7,7 @@ export interface Download<Item> {
   name: string;
   format: 'json' | 'csv';
   exportedAt: string;
-  /** The file spells them in snake_case. */
+  /** The file spells these names in snake_case. */
   fields: (keyof Item & string)[];
   batches: AsyncIterable<Item[]> | Item[][];
 }
@@ -32,7 +32,7 @@ async function* asCsv(batches: AsyncIterable<object[]>, columns: string[]): Asyn
   for await (const batch of batches) yield stringify(batch, { ...options, columns });
 }
 
-/** Reads a batch only as the client takes the one before. A failure breaks the connection, so no half passes for a whole. */
+/** Reads a batch only as the client takes the one before. A failure breaks the connection, so a partial file never looks complete. */
 export async function sendDownload<Item>(
   reply: FastifyReply,
   { name, format, exportedAt, fields, batches }: Download<Item>,

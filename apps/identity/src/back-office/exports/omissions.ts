@@ -34,7 +34,7 @@ async function warningsOf(
   return warnings;
 }
 
-/** What the rows that another Mellon imports lack. Every user has a row. */
+/** Warnings about what an export of users leaves out. Every user is in it, but not all of their data. */
 export function omissionsOfRows(
   sql: Sql,
   organizationId: string,
@@ -67,7 +67,7 @@ interface SetUp {
 const idsOf = (items: { id: string }[]): string[] => items.map(({ id }) => id);
 const among = (parameter: string): string => `in (select unnest(${parameter}::uuid[]))`;
 
-/** Whom a provisioning file lacks, and what it lacks of those whom it has. */
+/** Warnings about the users that a provisioning file leaves out, and about the data missing for those that it includes. */
 export async function omissionsOfSetUp(
   sql: Sql,
   { only, organizations, applications, users }: SetUp,
@@ -106,7 +106,7 @@ export async function omissionsOfSetUp(
       adminRoles,
     ],
   );
-  const ofGrants = await warningsOf(
+  const ofAssignments = await warningsOf(
     sql,
     [`u.id ${among('$1')}`, idsOf(users), idsOf(applications)],
     [
@@ -120,5 +120,5 @@ export async function omissionsOfSetUp(
       ],
     ],
   );
-  return [...ofOtherOrganizations, ...ofAbsent, ...ofPresent, ...ofGrants];
+  return [...ofOtherOrganizations, ...ofAbsent, ...ofPresent, ...ofAssignments];
 }

@@ -6,34 +6,23 @@ import {
   MellonError,
   operators,
   permissionsIn,
-  type AdminRole,
   type CallContext,
   type Input,
   type KeyHolder,
   type Output,
 } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
-import { Clock, digestOf, Handles } from '@mellon/service';
+import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { TurnedAway } from '../../sign-in/failures/turned-away.js';
-import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
-import { ApplicationKeys, isLive } from '../../tokens/backend-keys/application-keys.js';
+import { ApplicationKeys } from '../../tokens/backend-keys/application-keys.js';
 import type { ClientSession } from '../../tokens/client-sessions/client-sessions.js';
 import { AccessTokens } from '../../tokens/validation/access-tokens.js';
-import type { AdminTokenRow } from '../admin-tokens/tables.js';
+import { findLiveToken } from '../admin-tokens/queries.js';
 import { ConsoleSessions } from '../console/sessions.js';
-
-type Standing = Pick<ActiveApplication, 'organizationStatus'>;
 
 const confinementIn = (organizationId: string): string | undefined =>
   organizationId === operators.id ? undefined : organizationId;
-
-const byAdminToken = `
-  select k.id, k.organization_id as "organizationId", k.roles, k.permissions, o.status as "organizationStatus",
-    u.admin_roles as "ownerRoles"
-  from identity.key_digests d join identity.admin_tokens k on k.id = d.key_id
-  join identity.organizations o on o.id = k.organization_id left join identity.users u on u.id = k.user_id
-  where d.digest = $1 and ${isLive} and (k.user_id is null or (u.status = 'active' and u.admin_roles <> '{}'))`;
 
 @Controller()
 export class KeysController {
@@ -89,10 +78,7 @@ export class KeysController {
   }
 
   async #administrator(key: string): Promise<KeyHolder | undefined> {
-    const [token] = await this.database.query<AdminTokenRow & Standing & { ownerRoles: AdminRole[] | null }>(
-      byAdminToken,
-      [digestOf(key), this.clock.now()],
-    );
+    const token = await findLiveToken(key, this.clock.now(), this.database);
     if (!token) return undefined;
     if (token.organizationStatus !== 'active')
       throw new MellonError('tenant_inactive', 'The organization is not active.');

@@ -3,7 +3,7 @@ import { existing } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Renderer } from '../../flows/hosting/renderer.js';
-import { loginChoices } from '../../flows/login/pages.js';
+import { loginChoices } from '../../flows/login/login-form.js';
 import { Brands, styleSheetOf } from '../../tenancy/organizations/brands.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 

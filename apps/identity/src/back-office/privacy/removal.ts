@@ -1,16 +1,9 @@
 import type { CallContext } from '@mellon/contracts';
-import {
-  change,
-  Database,
-  Erasure,
-  EventStore,
-  existing,
-  newStream,
-  retryOnConflict,
-  type Sql,
-} from '@mellon/event-store';
+import { change, Erasure, EventStore, existing, newStream } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
+import { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { checkDispensable, checkNotLastSuperAdmin } from '../../users/accounts/authority.js';
 import { deleteUser } from '../../users/user/decider.js';
@@ -22,7 +15,7 @@ import { scrubAudit, takeScrubbingTurn } from '../audit/scrubbing.js';
 @Injectable()
 export class Removal {
   constructor(
-    private readonly database: Database,
+    private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly accounts: Accounts,
     private readonly erasure: Erasure,
@@ -31,34 +24,33 @@ export class Removal {
 
   /** Frees the user's id and address, and leaves their history. */
   delete(userId: string, context: CallContext): Promise<void> {
-    return retryOnConflict(() => this.database.transaction((sql) => this.#delete(userId, context, sql)));
+    return this.accounts.lock(userId, context, (account) => this.#delete(account));
   }
 
   /** One transaction for all that `identity` holds. The other services follow on `user.purged`. Resolves to when it was. */
   purge(userId: string, context: CallContext): Promise<string> {
-    return retryOnConflict(() =>
-      this.database.transaction(async (sql) => {
-        await takeScrubbingTurn(sql);
-        const user = existing((await this.store.load(userStream, userId, sql)).state);
-        if (user.status === 'purged') return user.createdAt;
-        if (!isGone(user)) await this.#delete(userId, context, sql);
+    return this.unitOfWork.run(context, async (transaction) => {
+      const { sql } = transaction;
+      await takeScrubbingTurn(sql);
+      const user = existing((await this.store.load(userStream, userId, sql)).state);
+      if (user.status === 'purged') return user.createdAt;
+      if (!isGone(user)) await this.#delete(await this.accounts.lockWithin(transaction, userId));
 
-        await scrubAudit(userId, sql);
-        await this.erasure.ofUser(userId, sql);
-        const now = this.clock.timestamp();
-        const tombstone = change(
-          newStream(userStream, userId),
-          [{ type: 'user.purged', data: { organizationId: user.organizationId } }],
-          now,
-        );
-        await this.store.append([tombstone], context, { within: sql });
-        return now;
-      }),
-    );
+      await scrubAudit(userId, sql);
+      await this.erasure.ofUser(userId, sql);
+      const now = this.clock.timestamp();
+      const tombstone = change(
+        newStream(userStream, userId),
+        [{ type: 'user.purged', data: { organizationId: user.organizationId } }],
+        now,
+      );
+      await transaction.commit([tombstone]);
+      return now;
+    });
   }
 
-  async #delete(userId: string, context: CallContext, sql: Sql): Promise<void> {
-    const account = await this.accounts.lockWithin(sql, userId, context);
+  async #delete(account: Account): Promise<void> {
+    const { sql, context } = account;
     await checkDispensable(account.user, sql);
     await checkNotLastSuperAdmin(account.user, context, sql);
     await account.commit([

@@ -1,49 +1,16 @@
 import {
-  checkPermissions,
   manifest as manifestRules,
   MellonError,
-  mostManifestUsers,
-  operators,
   routes,
   type AdminContext,
   type Input,
   type Output,
-  type ProvisioningFile,
 } from '@mellon/contracts';
-import {
-  Database,
-  EventStore,
-  existing,
-  type DomainEvent,
-  type StreamState,
-  type StreamType,
-} from '@mellon/event-store';
 import { FileProblems, readProvisioningFile, type Problem } from '@mellon/provisioning';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
-import { act } from '../../kernel/audit/acts.js';
-import { valuesIn } from '../../kernel/config/decider.js';
-import { ServerConfig } from '../../kernel/config/server-config.js';
-import { applicationStream } from '../../tenancy/applications/stream.js';
-import { clientStream } from '../../tenancy/clients/stream.js';
-import { DefaultOrganization } from '../../tenancy/organizations/default-organization.js';
-import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
-import { organizationStream } from '../../tenancy/organizations/stream.js';
-import { userStream } from '../../users/user/stream.js';
-import { omissionsOfSetUp } from '../exports/omissions.js';
-import { describeOrganization, inOrder } from './describe.js';
+import { SetUpExporter } from './exporter.js';
 import { Importer } from './importer.js';
-
-const tenants = `
-  select id from identity.organizations
-  where status in ('active', 'suspended') and (id = $1 or ($1::uuid is null and not is_super_admin))`;
-
-// Those whom an administrator has set up. People who came through an application are its data, not its set-up.
-const usersSetUp = `
-  select id from identity.users u where organization_id = any ($1) and (origin in ('admin', 'provisioned') or (origin = 'backend' and (
-    exists (select from identity.user_roles join identity.roles r on r.id = role_id where user_id = u.id) or
-    exists (select from identity.user_claims join identity.claim_definitions d on d.id = claim_id where user_id = u.id))))
-  limit ${mostManifestUsers + 1}`;
 
 const located = ({ line, field, message }: Problem): { path: string; message: string } => ({
   path: [line && `line ${line}`, field].filter(Boolean).join(', '),
@@ -53,12 +20,8 @@ const located = ({ line, field, message }: Problem): { path: string; message: st
 @Controller()
 export class ProvisioningController {
   constructor(
-    private readonly database: Database,
-    private readonly store: EventStore,
     private readonly importer: Importer,
-    private readonly organizations: OrganizationDirectory,
-    private readonly config: ServerConfig,
-    private readonly defaultOrganization: DefaultOrganization,
+    private readonly exporter: SetUpExporter,
     private readonly clock: Clock,
   ) {}
 
@@ -105,86 +68,7 @@ export class ProvisioningController {
   }
 
   @Handles(routes.exportSetUp)
-  async export(input: Input<'exportSetUp'>, context: AdminContext): Output<'exportSetUp'> {
-    const { principal } = context;
-    if (input.users) checkPermissions(principal, ['user:read']);
-    const only = await this.organizations.narrow(input.organizationId, principal);
-    const organizations = await this.#load(organizationStream, tenants, only);
-    const ids = organizations.map(({ id }) => id);
-    const applications = await this.#load(
-      applicationStream,
-      `select id from identity.applications where organization_id = any ($1) and status <> 'archived' and created_by <> 'mellon'`,
-      ids,
-    );
-    const clients = await this.#load(
-      clientStream,
-      `select id from identity.clients where organization_id = any ($1) and status <> 'revoked'`,
-      ids,
-    );
-    const users = input.users ? await this.#load(userStream, usersSetUp, ids) : [];
-    if (users.length > mostManifestUsers)
-      throw new MellonError(
-        'limit_reached',
-        `A provisioning file holds ${mostManifestUsers} users at most.`,
-        { hint: 'Leave them out, with --no-users.' },
-      );
-
-    const now = this.clock.timestamp();
-    await this.store.append(
-      [act({ type: 'export.started', data: { tenant_id: only ?? operators.id, kind: 'provisioning' } }, now)],
-      context,
-    );
-    const owned = <State extends StreamState>(states: State[]): ((id: string) => State[]) => {
-      const byOrganization = Map.groupBy(states, ({ organizationId }) => organizationId);
-      return (id) => byOrganization.get(id) ?? [];
-    };
-    const applicationsOf = owned(applications);
-    const clientsOf = owned(clients);
-    const usersOf = owned(users);
-    const warnings = input.users
-      ? await omissionsOfSetUp(this.database, { only, organizations, applications, users })
-      : [];
-    // The file's first organization becomes a new server's default one, as this one's first did.
-    const first = await this.defaultOrganization.firstSlug();
-    const described = inOrder(organizations, ({ slug }) => (slug === first ? '' : slug)).map((each) =>
-      describeOrganization(
-        each,
-        { applications: applicationsOf(each.id), clients: clientsOf(each.id), users: usersOf(each.id) },
-        now,
-        (message) => warnings.push(`${each.slug}: ${message}`),
-      ),
-    );
-    const config =
-      !only && principal.permissions.includes('config:read')
-        ? await this.#unusualConfig(organizations, warnings)
-        : undefined;
-    return {
-      data: { version: '1.0', config, organizations: described as ProvisioningFile['organizations'] },
-      warnings,
-    };
-  }
-
-  async #unusualConfig(
-    exported: { slug: string }[],
-    warnings: string[],
-  ): Promise<Record<string, string> | undefined> {
-    const values = await this.config.read();
-    const { default_organization: named } = values;
-    if (named && !exported.some(({ slug }) => slug === named)) {
-      warnings.push(`default_organization is left out, since the file does not hold ${named}.`);
-      values.default_organization = '';
-    }
-    const usual: Record<string, string> = valuesIn(undefined);
-    const entries = Object.entries(values).filter(([key, value]) => value !== usual[key]);
-    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
-  }
-
-  async #load<State extends StreamState, Event extends DomainEvent>(
-    type: StreamType<State, Event>,
-    query: string,
-    value: unknown,
-  ): Promise<State[]> {
-    const ids = (await this.database.query<{ id: string }>(query, [value])).map(({ id }) => id);
-    return (await this.store.loadAll(type, ids)).map(({ state }) => existing(state));
+  export(input: Input<'exportSetUp'>, context: AdminContext): Output<'exportSetUp'> {
+    return this.exporter.run(input, context);
   }
 }

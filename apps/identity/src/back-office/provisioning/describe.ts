@@ -27,7 +27,7 @@ type Warn = (message: string) => void;
 const isEmpty = (value: unknown): boolean =>
   value === undefined || isDeepStrictEqual(value, []) || isDeepStrictEqual(value, {});
 
-/** Leaves out what would be so anyway. */
+/** Leaves out the fields that have their default value. */
 function unusual(fields: object, usual: object = {}): object {
   const entries = Object.entries(fields).filter(([name, value]) =>
     name in usual ? !isDeepStrictEqual(value, Reflect.get(usual, name)) : value !== null && !isEmpty(value),

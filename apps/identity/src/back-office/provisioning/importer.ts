@@ -5,11 +5,12 @@ import {
   type ImportResult,
   type Manifest,
 } from '@mellon/contracts';
-import { Database, EventStore, retryOnConflict, takeTurn, type Change, type Sql } from '@mellon/event-store';
+import { EventStore, takeTurn, type Change, type Sql } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { act } from '../../kernel/audit/acts.js';
 import { IdentitySettings } from '../../kernel/settings.js';
+import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { impliedChange } from '../../users/accounts/security-change.js';
 import { checkHolders, takeAssignmentsTurn } from '../../users/assignments/holders.js';
@@ -44,7 +45,7 @@ function refusalFor({ errors }: Plan['result']): MellonError {
 @Injectable()
 export class Importer {
   constructor(
-    private readonly database: Database,
+    private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly accounts: Accounts,
     private readonly clock: Clock,
@@ -52,18 +53,17 @@ export class Importer {
   ) {}
 
   run(manifest: Manifest, run: Run, context: AdminContext): Promise<Omit<ImportResult, 'mode' | 'dryRun'>> {
-    return retryOnConflict(() =>
-      this.database.transaction(async (sql) => {
-        // Imports of one organization take turns, so that the second finds what the first has made.
-        if (!run.dryRun) for (const slug of slugsIn(manifest)) await takeTurn(sql, `import of ${slug}`);
-        const plan = await this.#plan(manifest, run, context, sql);
-        // The keys in a plan were made up for it, and open nothing.
-        if (run.dryRun) return { ...plan.result, applications: [], credentials: [] };
-        if (plan.result.errors.length > 0) throw refusalFor(plan.result);
-        await this.#commit(plan, context, sql);
-        return plan.result;
-      }),
-    );
+    return this.unitOfWork.run(context, async (transaction) => {
+      const { sql } = transaction;
+      // Imports of one organization take turns, so that the second finds what the first has made.
+      if (!run.dryRun) for (const slug of slugsIn(manifest)) await takeTurn(sql, `import of ${slug}`);
+      const plan = await this.#plan(manifest, run, context, sql);
+      // The keys in a plan were made up for it, and open nothing.
+      if (run.dryRun) return { ...plan.result, applications: [], credentials: [] };
+      if (plan.result.errors.length > 0) throw refusalFor(plan.result);
+      await this.#commit(plan, context, transaction);
+      return plan.result;
+    });
   }
 
   async #plan(
@@ -101,7 +101,7 @@ export class Importer {
   async #commit(
     { snapshot, result, primaryRows, overwrites }: Plan,
     context: AdminContext,
-    sql: Sql,
+    transaction: Transaction,
   ): Promise<void> {
     const users = [...new Set(snapshot.users.values())].flatMap((draft) => draft.changes());
     const changes: Change[] = [
@@ -113,7 +113,7 @@ export class Importer {
     if (changes.length + users.length === 0) return;
 
     // As every change to an account does, this takes the user's row before their stream.
-    await sql.query('select from identity.users where id = any ($1) order by id for update', [
+    await transaction.sql.query('select from identity.users where id = any ($1) order by id for update', [
       users.flatMap(({ before }) => before?.id ?? []),
     ]);
     for (const user of users) {
@@ -121,7 +121,7 @@ export class Importer {
       if (!user.before || !impliedChange(user.before, user.state)) continue;
       changes.push(
         ...(await (
-          await this.accounts.lockWithin(sql, user.state.id, context)
+          await this.accounts.lockWithin(transaction, user.state.id)
         ).consequencesOfBecoming(user.state, 'administrator')),
       );
     }
@@ -141,10 +141,10 @@ export class Importer {
     );
 
     for (let start = 0; start < changes.length; start += streamsPerAppend) {
-      await this.store.append(changes.slice(start, start + streamsPerAppend), context, {
-        within: sql,
-        primaryRows: start === 0 ? primaryRows : [],
-      });
+      await transaction.commit(
+        changes.slice(start, start + streamsPerAppend),
+        start === 0 ? primaryRows : [],
+      );
     }
   }
 }

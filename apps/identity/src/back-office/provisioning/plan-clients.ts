@@ -48,7 +48,7 @@ export function planClients(plan: Plan, rows: Manifest['clients']): void {
         const draft =
           snapshot.clients.get(keyOf(applicationId, clientName)) ??
           new Draft(newStream(clientStream, randomUUIDv7()), snapshot.now);
-        // An export that is restored long after must still apply.
+        // A secret that has expired is not an error here, so that an old export can still be restored.
         const lapsed = Boolean(secretExpiresAt && secretExpiresAt <= snapshot.now);
         const key =
           draft.isNew && clientType === 'confidential' && !lapsed ? generateKey('client-secret') : undefined;

@@ -123,7 +123,7 @@ function idsOfPermissions(application: Application, slugs: string[]): string[] {
   return permissionIdsIn(application, slugs);
 }
 
-/** A permission that a role lacks is something missing, so a merge adds it too. */
+/** A merge adds whatever is missing, and that includes a permission that an existing role lacks. */
 function addPermissions(plan: Plan, entry: ImportEntry, draft: ApplicationDraft, slugs: string[]): void {
   const role = definitionNamed(draft.state, 'role', entry.slug);
   const held = new Set(slugsOf(permissionsOf(draft.state.definitions, [role])));

@@ -207,7 +207,7 @@ export function planApplications(plan: Plan, rows: Manifest['applications'], own
   }
 }
 
-/** Every key always exists, so a merge would never set one. Both modes do. */
+/** A merge leaves existing values alone, but a config key always has a value. So both modes set it. */
 export function planConfig(plan: Plan, config: Manifest['config']): void {
   const draft = plan.snapshot.config;
   const before = draft.stream.state;

@@ -155,7 +155,7 @@ function planUser(
   });
 }
 
-/** Somebody who takes a role out of the file may believe that it is gone. */
+/** An import never takes a role away, so it warns about one that the file no longer lists. */
 function warnOfUnlistedRoles(plan: Plan, listed: Map<UserDraft, string>, assigned: Set<string>): void {
   const roles = new Map(
     [...plan.snapshot.applications.values()].flatMap(({ state }) =>

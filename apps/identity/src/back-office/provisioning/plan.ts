@@ -12,7 +12,7 @@ import {
 import { changedFields, type Row } from '@mellon/event-store';
 import type { ServerSnapshot } from './snapshot.js';
 
-/** How to bring one thing about. Nothing in it is committed unless the caller has the permission. */
+/** How to create or update one entry. Nothing in it is committed unless the caller has the permission. */
 export interface Step<Fields extends object> {
   wanted: Partial<Fields>;
   /** As it is now, if it exists. */
@@ -56,7 +56,7 @@ export class Plan {
 
   /** A refusal becomes one of the plan's errors, so that all are reported at once. `plan` may fill in the entry's slug. */
   attempt(entry: ImportEntry, plan: (entry: ImportEntry) => void): void {
-    // What lies under something that has failed would only say so again.
+    // Entries under one that has failed are skipped, since their errors would repeat its error.
     const parents = entry.parent?.split('/') ?? [];
     if (
       this.result.errors.length >= mostErrors ||
@@ -120,7 +120,7 @@ export class Plan {
     const changes = current ? changedFields(current, wanted) : {};
     const compared = current ? differences(current, changes) : [];
     const outcome = { ...entry, changes: compared.map(({ field }) => field), differences: compared };
-    // Even a plan shows what is there.
+    // A dry run needs the permission to read too, since it reveals what exists.
     this.need(update[0].replace(/:.*/, ':read') as AdminPermission);
 
     if (!current) {

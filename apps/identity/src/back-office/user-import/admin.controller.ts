@@ -11,9 +11,10 @@ import { Database, EventStore } from '@mellon/event-store';
 import { Clock, Handles, Streams } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { act } from '../../kernel/audit/acts.js';
+import { Acts } from '../../kernel/audit/acts.js';
 import { ApplicationDirectory } from '../../tenancy/applications/directory.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
+import { exportStarted } from '../audit/announcements.js';
 import { UserExporter } from './exporter.js';
 import { UserImporter } from './importer.js';
 import { progressOf } from './progress.js';
@@ -23,6 +24,7 @@ export class AdminMigrationController {
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
+    private readonly acts: Acts,
     private readonly organizations: OrganizationDirectory,
     private readonly applications: ApplicationDirectory,
     private readonly importer: UserImporter,
@@ -36,7 +38,7 @@ export class AdminMigrationController {
     context: AdminContext,
   ): Output<'importOrganizationUsers'> {
     const { id: organizationId } = await this.organizations.get(orgId, context.principal);
-    // Only a row with roles or claims needs one, and is told so itself.
+    // Only a row with roles or claims needs an application, and such a row fails with its own error.
     const application = await this.applications
       .within(organizationId, applicationId)
       .catch((error: unknown) => {
@@ -66,10 +68,7 @@ export class AdminMigrationController {
     const { id, slug } = await this.organizations.get(input.orgId, context.principal);
     if (input.passwordHashes) checkPermissions(context.principal, ['user:update']);
     const kind = input.passwordHashes ? 'users_with_password_hashes' : 'users_with_passkeys';
-    await this.store.append(
-      [act({ type: 'export.started', data: { tenant_id: id, kind } }, this.clock.timestamp())],
-      context,
-    );
+    await this.acts.record(exportStarted(id, kind), context);
     await reply
       .type('application/x-ndjson')
       .header('content-disposition', `attachment; filename="${slug}-users.ndjson"`)

@@ -1,7 +1,7 @@
 import { randomUUIDv7 } from 'node:crypto';
 import {
   isRefusal,
-  type ImportedGrants,
+  type ImportedAssignments,
   type ImportedPasskey,
   type ImportedUser,
   type ImportOptions,
@@ -42,7 +42,7 @@ export interface Known {
 
 export interface Rules extends ImportOptions {
   organizationId: string;
-  /** Whose roles and claims a row names, unless it says. */
+  /** The application that a row's roles and claims belong to, unless the row names another. */
   applicationId: string | undefined;
   verifiedByDefault: boolean;
   /** A secret key reaches only its own application, which has this RP ID. */
@@ -181,17 +181,19 @@ export class Batch {
     return [{ type: 'user.password_set', data: { imported: true } }];
   }
 
-  #assignmentsIn({ roles, claims, applications = {} }: ImportedUser): [Application, ImportedGrants][] {
-    const named = Object.entries(applications).map(([slug, assignments]): [Application, ImportedGrants] => {
-      const application = this.known.applications.find((each) => each.slug === slug);
-      if (!application)
-        throw rowProblem(
-          'applications',
-          `There is no application "${slug}" within reach.`,
-          'application_not_found',
-        );
-      return [application, assignments];
-    });
+  #assignmentsIn({ roles, claims, applications = {} }: ImportedUser): [Application, ImportedAssignments][] {
+    const named = Object.entries(applications).map(
+      ([slug, assignments]): [Application, ImportedAssignments] => {
+        const application = this.known.applications.find((each) => each.slug === slug);
+        if (!application)
+          throw rowProblem(
+            'applications',
+            `There is no application "${slug}" within reach.`,
+            'application_not_found',
+          );
+        return [application, assignments];
+      },
+    );
     if (!roles?.length && Object.keys(claims ?? {}).length === 0) return named;
     const usual = this.known.applications.find(({ id }) => id === this.rules.applicationId);
     if (!usual) throw rowProblem(roles ? 'roles' : 'claims', 'Say which application these belong to.');

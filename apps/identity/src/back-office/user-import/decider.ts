@@ -4,11 +4,12 @@ import {
   fieldsOf,
   MellonError,
   userProfile,
-  type ImportedGrants,
+  type ImportedAssignments,
   type ImportedPasskey,
   type ImportedUser,
   type UserProfile,
 } from '@mellon/contracts';
+import { waysIn } from '../../sign-in/methods/ways-in.js';
 import { findDefinition } from '../../tenancy/applications/definitions/state.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import { assignRoles, setClaim } from '../../users/assignments/decider.js';
@@ -17,7 +18,6 @@ import type { UserEvent } from '../../users/user/events.js';
 import { moveUser } from '../../users/user/lifecycle.js';
 import type { User } from '../../users/user/state.js';
 import { hasUnprovenId } from '../../users/user/vouching.js';
-import { waysIn } from '../../users/ways-in/ways-in.js';
 
 const blockedByImport = 'Blocked in an import';
 
@@ -94,7 +94,7 @@ function typed(value: unknown, claimType: string): unknown {
 /** One decision for the roles and one for each claim, since each must see the user as the one before left them. */
 export function assignmentDecisions(
   application: Application,
-  { roles = [], claims = {} }: ImportedGrants,
+  { roles = [], claims = {} }: ImportedAssignments,
 ): [field: string, decide: (user: User) => UserEvent[]][] {
   const { definitions, slug } = application;
   const lacking = (kind: string, name: string): never => {

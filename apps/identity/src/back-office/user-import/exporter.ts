@@ -1,4 +1,4 @@
-import { snakeKeys, type ImportedGrants } from '@mellon/contracts';
+import { snakeKeys, type ImportedAssignments } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { slugsOf } from '../../tenancy/applications/definitions/state.js';
@@ -13,7 +13,10 @@ const nextUsers =
 const usage =
   'select passkey_id as id, sign_count::float8, backup_eligible, backed_up from identity.passkey_usage where passkey_id = any ($1)';
 
-function assignmentsOf(user: User, applications: Application[]): Record<string, ImportedGrants> | undefined {
+function assignmentsOf(
+  user: User,
+  applications: Application[],
+): Record<string, ImportedAssignments> | undefined {
   const held = applications.flatMap((application) => {
     const roles = slugsOf(rolesOf(user, application));
     const claims = claimsOf(user, application).map(([{ slug }, value]) => [slug, value]);
@@ -21,7 +24,7 @@ function assignmentsOf(user: User, applications: Application[]): Record<string, 
       ? [
           [
             application.slug,
-            { roles, claims: Object.fromEntries(claims) as ImportedGrants['claims'] },
+            { roles, claims: Object.fromEntries(claims) as ImportedAssignments['claims'] },
           ] as const,
         ]
       : [];
@@ -57,7 +60,7 @@ export class UserExporter {
         usage,
         users.flatMap((user) => livePasskeys(user).map(({ passkeyId }) => passkeyId)),
       );
-      // Cracking an administrator's would give more than whoever exports may have.
+      // Administrators' hashes are left out, since cracking one could give more power than the exporter has.
       const ordinary = passwordHashes ? users.filter(({ adminRoles }) => adminRoles.length === 0) : [];
       const hashes = await this.#byId<{ id: string; hash: string }>(
         'select user_id as id, hash from identity.passwords where user_id = any ($1)',

@@ -12,17 +12,16 @@ import {
 } from '@mellon/contracts';
 import {
   change,
-  Database,
   EventStore,
   existing,
   overtaken,
-  retryOnConflict,
   takeTurn,
   type Change,
   type Sql,
 } from '@mellon/event-store';
 import { Clock, digestOf, problemWithPublicKey } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { impliedChange } from '../../users/accounts/security-change.js';
@@ -90,7 +89,7 @@ function summarize(results: RowResult[]): Imported {
 @Injectable()
 export class UserImporter {
   constructor(
-    private readonly database: Database,
+    private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly accounts: Accounts,
     private readonly clock: Clock,
@@ -101,7 +100,8 @@ export class UserImporter {
     for (const each of given) rows.push(await read(each));
     const valid = rows.filter((row): row is ImportedUser => !(row instanceof MellonError));
 
-    const attempt = async (sql: Sql): Promise<Imported> => {
+    const attempt = async (transaction: Transaction): Promise<Imported> => {
+      const { sql } = transaction;
       if (!rules.dryRun) await takeTurn(sql, `users of ${rules.organizationId}`);
       const batch = new Batch(await this.#lookUp(valid, rules, sql), rules, this.clock.timestamp());
       const results = rows.map((row, index): RowResult => {
@@ -122,13 +122,12 @@ export class UserImporter {
       if (!rules.dryRun)
         await this.#commit(
           [...batch.planned.values()].filter(({ events }) => events.length > 0),
-          context,
-          sql,
+          transaction,
         );
       return summarize(results);
     };
-    return retryOnConflict(() =>
-      this.database.transaction(attempt).catch((error: unknown) => {
+    return this.unitOfWork.run(context, (transaction) =>
+      attempt(transaction).catch((error: unknown) => {
         // Somebody else took an id or an address meanwhile. The next attempt finds which row that concerns.
         throw hasCode(error, 'user_already_exists', 'email_already_taken', 'credential_already_registered')
           ? overtaken(error)
@@ -141,10 +140,10 @@ export class UserImporter {
     const { organizationId } = rules;
     const idsOf = async (text: string, ...values: unknown[]): Promise<string[]> =>
       (await sql.query<{ id: string }>(text, [organizationId, ...values])).map(({ id }) => id);
-    const hasGrants = rows.some((row) => row.roles ?? row.claims ?? row.applications);
-    if (hasGrants && !rules.dryRun) await takeAssignmentsTurn(sql, organizationId);
+    const hasAssignments = rows.some((row) => row.roles ?? row.claims ?? row.applications);
+    if (hasAssignments && !rules.dryRun) await takeAssignmentsTurn(sql, organizationId);
     const slugs = rules.confinedTo ? [] : rows.flatMap(({ applications = {} }) => Object.keys(applications));
-    const applicationIds = hasGrants
+    const applicationIds = hasAssignments
       ? await idsOf(
           'select id from identity.applications where organization_id = $1 and (id = $2 or slug = any ($3))',
           rules.applicationId,
@@ -178,7 +177,8 @@ export class UserImporter {
     };
   }
 
-  async #commit(planned: Planned[], context: CallContext, sql: Sql): Promise<void> {
+  async #commit(planned: Planned[], transaction: Transaction): Promise<void> {
+    const { sql } = transaction;
     const now = this.clock.timestamp();
     // As every change to an account does, this takes the user's row before their stream.
     await sql.query('select from identity.users where id = any ($1) order by id for update', [
@@ -188,14 +188,11 @@ export class UserImporter {
       const some = planned.slice(start, start + usersPerAppend);
       const changes: Change[] = [];
       for (const each of some)
-        changes.push(
-          change(each.stream, each.events, now),
-          ...(await this.#consequences(each, context, sql)),
-        );
-      await this.store.append(changes, context, {
-        within: sql,
-        primaryRows: some.flatMap(({ usageRows }) => usageRows),
-      });
+        changes.push(change(each.stream, each.events, now), ...(await this.#consequences(each, transaction)));
+      await transaction.commit(
+        changes,
+        some.flatMap(({ usageRows }) => usageRows),
+      );
     }
     const hashed = planned.flatMap(({ user, hash }) =>
       hash ? [{ id: user.id, organizationId: user.organizationId, hash }] : [],
@@ -211,13 +208,12 @@ export class UserImporter {
 
   async #consequences(
     { stream: { state: before }, user, hash }: Planned,
-    context: CallContext,
-    sql: Sql,
+    transaction: Transaction,
   ): Promise<Change[]> {
     const replacesPassword = before?.hasPassword && hash !== undefined;
     if (!before || !(replacesPassword || impliedChange(before, user))) return [];
-    const account = await this.accounts.lockWithin(sql, user.id, context);
-    const by = context.actor.type === 'secret_key' ? 'application' : 'administrator';
+    const account = await this.accounts.lockWithin(transaction, user.id);
+    const by = transaction.context.actor.type === 'secret_key' ? 'application' : 'administrator';
     const ended = [
       ...(await account.consequencesOfBecoming(user, by)),
       ...(replacesPassword ? await account.consequencesOf({ type: 'password_withdrawn', by }) : []),

@@ -3,7 +3,7 @@ import { Database, EventStore, existing } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { revokeSession, sessionNotFound } from '../../tokens/sessions/decider.js';
-import { hasEnded } from '../../tokens/sessions/liveness.js';
+import { isOpen, sessionTables } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { countRecoveryCodes } from '../../users/factors/recovery-codes.js';
 import { hashIfStrong, passwordRemoved, removePassword, setPassword } from '../../users/passwords/changes.js';
@@ -16,12 +16,11 @@ import { SelfService, type CurrentUser } from './self-service.js';
 export type Me = OutputOf<typeof routes.getMe>;
 export type OwnSession = OutputOf<typeof routes.listOwnSessions>['sessions'][number];
 
-const liveSessions = `
+const openSessions = `
   select s.id as session_id, coalesce(c.client_name, a.name) as application_name, s.method, s.address as ip_address, s.user_agent,
     s.created_at, s.expires_at, s.id = $2 as current
-  from identity.sessions s join identity.applications a on a.id = s.application_id
-  join identity.organizations o on o.id = s.organization_id left join identity.clients c on c.client_id = s.client_id
-  where s.user_id = $1 and s.expires_at > $3 and not ${hasEnded} order by s.created_at desc limit 100`;
+  from ${sessionTables} left join identity.clients c on c.client_id = s.client_id
+  where s.user_id = $1 and ${isOpen('$3')} order by s.created_at desc limit 100`;
 
 /** What users can do to their own profile, password and sessions, through the API or the account page. */
 @Injectable()
@@ -78,7 +77,7 @@ export class OwnAccount {
   async listSessions({ userId, sessionId }: CurrentUser): Promise<OwnSession[]> {
     const found = await this.database.query<
       Omit<OwnSession, 'created_at' | 'expires_at'> & Record<'created_at' | 'expires_at', Date>
-    >(liveSessions, [userId, sessionId, this.clock.now()]);
+    >(openSessions, [userId, sessionId, this.clock.now()]);
     return found.map((each) => ({
       ...each,
       created_at: each.created_at.toISOString(),

@@ -8,7 +8,7 @@ import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
 import { checkAllowed } from '../../users/factors/policy.js';
 import { SelfService, type CurrentUser } from './self-service.js';
 
-/** A user's own second factor. What gives recovery codes resolves to them. */
+/** A user's own second factor. The methods that make new recovery codes resolve to those codes. */
 @Injectable()
 export class OwnFactors {
   constructor(
@@ -24,7 +24,7 @@ export class OwnFactors {
     return this.authenticators.begin(self.sessionId, brandingCompanyName ?? name, user);
   }
 
-  /** The session was fresh when it was started, and installing an app can take longer than that lasts. */
+  /** Freshness was checked when the set-up began and is not checked again, since installing an app can take over five minutes. */
   async confirmAuthenticator(self: CurrentUser, code: string, scope = self.sessionId): Promise<string[]> {
     const request = `totp ${code}`;
     const authenticator = await this.authenticators.confirm(self.sessionId, code);

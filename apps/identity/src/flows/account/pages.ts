@@ -1,9 +1,9 @@
-import { builtInClients, isRefusal, isUuid, MellonError, passkeyName, userProfile } from '@mellon/contracts';
+import { builtInClients, camelKeys, isRefusal, passkeyName, userProfile } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
-import { browserOf } from '../../protocols/oidc/browser-session.js';
-import { cookieContext, type IssuerRequest } from '../../protocols/relay/request.js';
+import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
+import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
 import { ClientSessions } from '../../tokens/client-sessions/client-sessions.js';
 import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
 import { rename } from '../../users/passkeys/changes.js';
@@ -11,7 +11,7 @@ import { choosePasskey } from '../../users/passkeys/decider.js';
 import { PasskeyRevocation } from '../../users/passkeys/revocation.js';
 import { WeakPassword } from '../../users/passwords/changes.js';
 import { livePasskeys } from '../../users/user/state.js';
-import { message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { codeForm, csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from './authenticator-forms.js';
 import { AccountOverview } from './overview.js';
 import { OwnAccount } from './own-account.js';
@@ -23,11 +23,17 @@ type Form = (self: CurrentUser, request: IssuerRequest) => Promise<unknown>;
 
 const explained = ['last_way_in', 'passkey_name_taken', 'forbidden'];
 
-function parsed<Value>(schema: z.ZodType<Value>, typed: unknown): Value {
-  const result = schema.safeParse(typed);
-  if (!result.success) throw MellonError.invalid([]);
-  return result.data;
-}
+const name = (field: z.ZodType<string | null, string | null>): z.ZodType<string | null> =>
+  formText.transform((typed) => typed.trim() || null).pipe(field);
+
+const profileForm = z.object({
+  given_name: name(userProfile.shape.givenName),
+  family_name: name(userProfile.shape.familyName),
+});
+const renameForm = z.object({ passkey: formText, name: passkeyName });
+const removalForm = z.object({ passkey: formText, confirmed: formText });
+const passwordForm = z.object({ password: formText });
+const sessionForm = z.object({ session: z.uuid() });
 
 function signIn({ base, provider }: IssuerRequest, more: object = {}): Answer {
   const query = {
@@ -57,6 +63,7 @@ export class AccountPages {
   readonly routes: PageRoutes;
 
   constructor(
+    private readonly browsers: BrowserSessions,
     private readonly clientSessions: ClientSessions,
     private readonly overview: AccountOverview,
     private readonly selfService: SelfService,
@@ -68,32 +75,19 @@ export class AccountPages {
     private readonly keyring: MasterKeyring,
   ) {
     const forms: Record<string, Form> = {
-      profile: (self, request) =>
-        account.updateProfile(
-          self,
-          parsed(userProfile.partial(), {
-            givenName: request.field('given_name').trim() || null,
-            familyName: request.field('family_name').trim() || null,
-          }),
-        ),
+      profile: (self, request) => account.updateProfile(self, camelKeys(request.form(profileForm))),
       'rename-passkey': (self, request) =>
-        selfService.whileFresh(self, (locked, current) =>
-          rename(locked, current, {
-            passkey: request.field('passkey'),
-            name: parsed(passkeyName, request.field('name')),
-          }),
-        ),
+        selfService.whileFresh(self, (locked, current) => rename(locked, current, request.form(renameForm))),
       'remove-passkey': (self, request) => this.#removePasskey(self, request),
-      password: (self, request) => account.setPassword(self, request.field('password')),
+      password: (self, request) => account.setPassword(self, request.form(passwordForm).password),
       'remove-password': (self) => account.removePassword(self),
       authenticator: (self, request) =>
-        authenticator.answer(self, placeOf(self, request), request.field('code') || undefined),
+        authenticator.answer(self, placeOf(self, request), request.form(codeForm).code || undefined),
       'mail-factor': (self, { base }) => factors.useMail(self).then(() => toRecoveryCodes(`${base}/account`)),
       'recovery-codes': (self, { base }) =>
         factors.renewRecoveryCodes(self).then(() => toRecoveryCodes(`${base}/account`)),
       'remove-factor': (self) => factors.remove(self),
-      'end-session': (self, request) =>
-        account.endSession(self, isUuid(request.field('session')) ? request.field('session') : self.userId),
+      'end-session': (self, request) => account.endSession(self, request.form(sessionForm).session),
     };
     this.routes = {
       'GET /account': (request) => this.#show(request),
@@ -131,9 +125,10 @@ export class AccountPages {
   #removePasskey(self: CurrentUser, request: IssuerRequest): Promise<Page | undefined> {
     return this.selfService.whileFresh(self, async (account, current) => {
       const { rpId } = current.application;
-      const wanted = { passkey: request.field('passkey'), force: false };
+      const { passkey, confirmed } = request.form(removalForm);
+      const wanted = { passkey, force: false };
       const { passkeyId } = choosePasskey(account.user, wanted.passkey, rpId);
-      if (livePasskeys(account.user, rpId).length === 1 && !request.field('confirmed')) {
+      if (livePasskeys(account.user, rpId).length === 1 && !confirmed) {
         await this.revocation.check(account, current, wanted);
         return { page: 'remove-passkey', data: { passkeyId } };
       }
@@ -145,7 +140,7 @@ export class AccountPages {
   async #submit(request: IssuerRequest, form: Form): Promise<Answer> {
     const self = await this.#self(request);
     if (!self) return signIn(request, unsaved);
-    if (!this.keyring.isAuthentic(`account ${self.sessionId}`, request.field('csrf')))
+    if (!this.keyring.isAuthentic(`account ${self.sessionId}`, request.form(csrfForm).csrf))
       return message('expired', 403);
     try {
       const outcome = await form(self, request);
@@ -179,8 +174,8 @@ export class AccountPages {
   }
 
   async #self(request: IssuerRequest): Promise<CurrentUser | undefined> {
-    const browser = browserOf(await request.provider.Session.get(cookieContext(request)));
-    const clientSession = await this.clientSessions.find(browser.byClient[builtInClients.account] ?? '');
+    const browser = await this.browsers.fromCookies(request.organization.id, request.raw.headers.cookie);
+    const clientSession = await this.clientSessions.find(browser?.byClient[builtInClients.account] ?? '');
     return clientSession && currentUserOf({ ...clientSession, sessionId: clientSession.id }, request.context);
   }
 }

@@ -12,7 +12,7 @@ import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { describeEnrollee } from '../../sign-in/enrollment/enrollment.js';
-import { checkProof } from '../../sign-in/pipeline/rules.js';
+import { checkProof } from '../../sign-in/pipeline/passkey-rules.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
 import type { Account } from '../../users/accounts/account.js';

@@ -82,7 +82,7 @@ export class SelfService {
     });
   }
 
-  /** Before work that is too slow to do under the lock, or for a stranger. */
+  /** An early check, so that slow work such as hashing is not done for a session that is not fresh. */
   checkFresh(self: CurrentUser): Promise<Account['user']> {
     return this.whileFresh(self, ({ user }) => Promise.resolve(user));
   }

@@ -11,6 +11,7 @@ import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { describeEnrollee } from '../../sign-in/enrollment/enrollment.js';
 import { TicketRedemption } from '../../sign-in/enrollment/redemption.js';
+import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { checkRoom } from '../../users/passkeys/decider.js';
 import { checkRecoveryTarget } from '../../users/passkeys/recovery-target.js';
@@ -30,6 +31,7 @@ export class TicketsController {
     private readonly activeApplications: ActiveApplications,
     private readonly issuer: TicketIssuer,
     private readonly redemption: TicketRedemption,
+    private readonly deliveries: Deliveries,
   ) {}
 
   @Handles(routes.issueTicket)
@@ -89,7 +91,7 @@ export class TicketsController {
   @Handles(accountCalls.checkTicket)
   async check(input: Input<'checkTicket'>): Output<'checkTicket'> {
     const { ticket, application } = await this.redemption.find(input.ticket, input.applicationId);
-    // A link belongs to no tab, but a bridge may have reserved it.
+    // A mailed link works in any tab. Binding it still refuses a ticket that a bridge has reserved.
     await this.redemption.bind(ticket, ticket.link ? 'link' : input.contextHash);
     const user = existing((await this.store.load(userStream, ticket.userId)).state);
     const recovering = ticket.purpose === 'recovery';
@@ -103,7 +105,10 @@ export class TicketsController {
 
   @Handles(accountCalls.redeemTicket)
   redeem(input: Input<'redeemTicket'>, context: CallContext): Output<'redeemTicket'> {
-    return this.redemption.redeem(input, context, { method: 'passkey' });
+    return this.redemption.redeem(input, context, {
+      method: 'passkey',
+      delivery: this.deliveries.token(input.options),
+    });
   }
 
   @Handles(accountCalls.reserveTicket)

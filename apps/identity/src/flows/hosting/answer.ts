@@ -1,6 +1,14 @@
 import type { LoginMethod } from '@mellon/contracts';
 import type { PageName } from '@mellon/theme';
-import type { IssuerRequest, RelayedRequest, Reply, Routes } from '../../protocols/relay/request.js';
+import { z } from 'zod';
+import {
+  formSecret,
+  formText,
+  type IssuerRequest,
+  type RelayedRequest,
+  type Reply,
+  type Routes,
+} from '../../protocols/relay/request.js';
 
 export interface Page {
   page: PageName;
@@ -8,7 +16,7 @@ export interface Page {
   title?: string;
   data?: object;
   problem?: string;
-  /** Goes before the browser's languages. */
+  /** This language is preferred to those that the browser asks for. */
   locale?: string | null;
 }
 
@@ -16,6 +24,11 @@ export type Answer = Reply | (Page & Pick<Reply, 'status' | 'headers'>);
 
 export type PageRoutes = Routes<IssuerRequest, Answer>;
 export type RootRoutes = Routes<RelayedRequest, Answer>;
+
+/** Every form that is sent with a cookie has this field. */
+export const csrfForm = z.object({ csrf: formText });
+
+export const codeForm = z.object({ code: formSecret });
 
 export function message(name: string, status = 200, data: object = {}): Answer & Page {
   return {

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
+import { BrandingImages } from '../../tenancy/organizations/branding-images.js';
 import { Brands } from '../../tenancy/organizations/brands.js';
 import type { Answer, PageRoutes } from './answer.js';
 
@@ -14,7 +15,10 @@ export class BrandingPages {
     'GET /branding/:image': (request) => this.#image(request),
   };
 
-  constructor(private readonly brands: Brands) {}
+  constructor(
+    private readonly brands: Brands,
+    private readonly images: BrandingImages,
+  ) {}
 
   /** A file of its own, so that nothing in it can end a style element. */
   async #styleSheet({ organization, raw }: IssuerRequest): Promise<Answer> {
@@ -24,7 +28,7 @@ export class BrandingPages {
 
   async #image({ organization, params: { image } }: IssuerRequest): Promise<Answer> {
     const found =
-      (image === 'logo' || image === 'favicon') && (await this.brands.image(organization.id, image));
+      (image === 'logo' || image === 'favicon') && (await this.images.find(organization.id, image));
     return found ? { headers: forAMinute, ...found } : { status: 404, json: { error: 'not_found' } };
   }
 }

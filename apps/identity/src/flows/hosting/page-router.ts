@@ -1,24 +1,25 @@
 import { errorStatus, identityCalls, MellonError } from '@mellon/contracts';
-import { Load, Logger, relayPrefix, unwrapRelayed } from '@mellon/service';
+import { Load, Logger, parseInput, relayPrefix, unwrapRelayed } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { Issuers } from '../../protocols/oidc/issuers.js';
 import { rememberRequest, type IssuerRequest, type RelayedRequest } from '../../protocols/relay/request.js';
+import { newBrowserSession } from '../../sign-in/browser-sessions/browser-session.js';
 import { Brands } from '../../tenancy/organizations/brands.js';
 import { message, type Answer, type PageRoutes, type RootRoutes } from './answer.js';
 import { Renderer } from './renderer.js';
 
 const config = { operation: identityCalls.relay };
 
-function fieldsIn({ body, headers }: FastifyRequest): Map<string, unknown> {
-  if (typeof body !== 'string') return new Map();
-  if (!headers['content-type']?.includes('json')) return new Map(new URLSearchParams(body));
+function fieldsIn({ body, headers }: FastifyRequest): unknown {
+  if (typeof body !== 'string' || body === '') return {};
+  if (!headers['content-type']?.includes('json')) return Object.fromEntries(new URLSearchParams(body));
   try {
-    return new Map(Object.entries(Object(JSON.parse(body)) as object));
+    return JSON.parse(body);
   } catch {
-    return new Map();
+    throw MellonError.invalid([{ path: '', message: 'The body is not valid JSON.' }]);
   }
 }
 
@@ -81,13 +82,12 @@ export class PageRouter implements OnModuleInit {
     reply: FastifyReply,
     work: (request: RelayedRequest) => Promise<Answer | undefined>,
   ): Promise<FastifyReply> {
-    const fields = fieldsIn(incoming);
     const request: RelayedRequest = {
       raw: incoming.raw,
       context: unwrapRelayed(incoming.raw),
       params: incoming.params as RelayedRequest['params'],
       query: new URLSearchParams(incoming.raw.url?.replace(/^[^?]*/, '')),
-      field: (name) => [fields.get(name)].find((value) => typeof value === 'string') ?? '',
+      form: (schema) => parseInput(schema, fieldsIn(incoming)),
     };
     this.load.enter('identity');
     const answer = await work(request)
@@ -116,6 +116,7 @@ export class PageRouter implements OnModuleInit {
       base: `/${organization.slug}`,
       provider: await this.issuers.of(organization),
       config: await this.serverConfig.recent(),
+      browser: newBrowserSession(),
     });
   }
 

@@ -1,21 +1,30 @@
 import type { KoaContextWithOIDC } from 'oidc-provider';
 import type { ProtocolPages } from '../../protocols/oidc/issuers.js';
 import { requestOf } from '../../protocols/relay/request.js';
+import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { message, type Page } from './answer.js';
 import type { Renderer } from './renderer.js';
 
 /** The pages that the library shows by itself, in the organization's theme. */
-export function protocolPages(renderer: Renderer): ProtocolPages {
+export function protocolPages(
+  renderer: Renderer,
+  loginPage: (login: LoginRequest, base: string) => Page,
+): ProtocolPages {
   const show = (ctx: KoaContextWithOIDC, page: Page): void => {
     const data = { ...page.data, xsrf: ctx.oidc.session?.state?.secret };
     ctx.type = 'html';
     ctx.body = renderer.html(requestOf(ctx), {
       ...page,
       data,
-      locale: [ctx.oidc.params?.ui_locales].find((wish) => typeof wish === 'string'),
+      locale: [ctx.oidc.params?.ui_locales].find((value) => typeof value === 'string'),
     });
   };
   return {
+    login(ctx, login) {
+      const request = requestOf(ctx);
+      ctx.type = 'html';
+      ctx.body = renderer.html(request, loginPage(login, request.base));
+    },
     renderError: (ctx, { error, error_description }) =>
       show(
         ctx,

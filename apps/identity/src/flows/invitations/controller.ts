@@ -75,27 +75,23 @@ export class InvitationsController {
       { id: userId, email, emailVerified: false },
       { applicationId, purpose: 'invitation', to: email, by: 'backend', link },
       context,
-      async (sql) => {
-        await takeAssignmentsTurn(sql, organizationId);
+      async (transaction) => {
+        await takeAssignmentsTurn(transaction.sql, organizationId);
         if (!found) {
           const profile = { givenName: input.displayName, locale: input.locale };
           const created = createUser(
             { organizationId, origin: 'admin', userType: 'person', email, emailVerified: false, profile },
             undefined,
           );
-          await this.store.append(
-            [change(newStream(userStream, userId), created, this.clock.timestamp())],
-            context,
-            { within: sql },
-          );
+          await transaction.commit([change(newStream(userStream, userId), created, transaction.now)]);
         }
-        const account = await this.accounts.lockWithin(sql, userId, context);
+        const account = await this.accounts.lockWithin(transaction, userId);
         if (account.user.email !== email)
           throw new MellonError('conflict', "The user's address has just changed. Try again.");
         checkInvitable(account.user);
         const events = setVouched(account.user, true);
         for (const assignment of assignments)
-          events.push(...(await this.#give(assignment, account.change(events).state, sql)));
+          events.push(...(await this.#give(assignment, account.change(events).state, account.sql)));
         await account.commit([account.change(events)]);
       },
     );

@@ -1,7 +1,8 @@
 import { hasCode } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
-import type { IssuerRequest } from '../../protocols/relay/request.js';
+import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { Codes } from '../../users/codes/codes.js';
@@ -17,11 +18,14 @@ import { checkInvitable } from './rules.js';
 
 const mostTickets = 4;
 
+// Templates name the chosen method `way`.
+const acceptanceForm = z.object({ way: formText, password: formText });
+
 @Injectable()
 export class InvitationPages {
   readonly routes: PageRoutes = {
     'GET /invitation': (request) => this.#open(request),
-    'POST /invitation': (request) => this.#open(request, request.field('way')),
+    'POST /invitation': (request) => this.#open(request, request.form(acceptanceForm).way),
   };
 
   constructor(
@@ -32,7 +36,7 @@ export class InvitationPages {
     private readonly settings: IdentitySettings,
   ) {}
 
-  async #open(request: IssuerRequest, way?: string): Promise<Answer> {
+  async #open(request: IssuerRequest, chosen?: string): Promise<Answer> {
     const { id: organizationId, defaultLoginMethods } = request.organization;
     const code = await this.codes.ofLink(request.query.get('token') ?? '', {
       organizationId,
@@ -48,11 +52,12 @@ export class InvitationPages {
       locale: user.profile.locale,
       data: { email: user.email, methods: offering(methods) },
     };
-    if (!methods.some((method) => method === way)) return form;
+    if (!methods.some((method) => method === chosen)) return form;
 
     try {
-      if (way === 'passkey') return await this.#leadToPasskey(code, user, request);
-      const hash = way === 'password' ? await hashIfStrong(request.field('password'), user) : undefined;
+      if (chosen === 'passkey') return await this.#leadToPasskey(code, user, request);
+      const hash =
+        chosen === 'password' ? await hashIfStrong(request.form(acceptanceForm).password, user) : undefined;
       return await this.#accept(code, user, hash, request);
     } catch (error) {
       if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };
@@ -122,7 +127,8 @@ export class InvitationPages {
     return {
       application: await this.activeApplications.get(applicationId),
       purpose: 'enrollment',
-      link: { redirectUrl },
+      link: {},
+      redirectUrl,
     };
   }
 }

@@ -18,7 +18,7 @@ import {
 import { Guesses } from '../../users/lockout/guesses.js';
 import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from '../account/authenticator-forms.js';
 import { currentUserOf, type CurrentUser } from '../account/self-service.js';
-import type { Answer, PageRoutes } from '../hosting/answer.js';
+import { codeForm, type Answer, type PageRoutes } from '../hosting/answer.js';
 import { loginRoutes, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress, type Waiting } from './progress.js';
 
@@ -51,7 +51,7 @@ export class FactorPages {
       'POST /resend': orStart((request) => this.#resend(request)),
       'POST /restart': orStart((request) => progress.forget(request).then(() => undefined)),
       'GET /authenticator': orStart((request) => this.#setUp(request)),
-      'POST /authenticator': orStart((request) => this.#setUp(request, request.field('code'))),
+      'POST /authenticator': orStart((request) => this.#setUp(request, request.form(codeForm).code)),
       'GET /recovery-codes': (request) => forms.recoveryCodes(placeOf(request)),
     });
   }
@@ -61,7 +61,7 @@ export class FactorPages {
     if (waiting?.step !== 'totp' && waiting?.step !== 'email' && waiting?.step !== 'recovery_code')
       return undefined;
     const { user, proven } = waiting;
-    const code = request.field('code').slice(0, 100);
+    const { code } = request.form(codeForm);
     const secondFactor = looksLikeRecoveryCode(code) ? 'recovery_code' : waiting.step;
     const application = await this.activeApplications.get(request.login.client.applicationId);
 

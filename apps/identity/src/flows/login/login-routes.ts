@@ -2,7 +2,7 @@ import { digestOf } from '@mellon/service';
 import { cookieContext, type IssuerRequest } from '../../protocols/relay/request.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import type { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
-import { message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 
 export interface LoginPageRequest extends IssuerRequest {
   login: LoginRequest;
@@ -11,6 +11,8 @@ export interface LoginPageRequest extends IssuerRequest {
 }
 
 export type LoginPage = (request: LoginPageRequest) => Promise<Answer>;
+
+export const pathOf = ({ id }: LoginRequest, base: string): string => `${base}/interaction/${id}`;
 
 /** Pages under a login's path. Each needs the login's cookie, and each form its secret too. */
 export function loginRoutes(logins: LoginRequests, pages: Record<string, LoginPage>): PageRoutes {
@@ -23,10 +25,10 @@ export function loginRoutes(logins: LoginRequests, pages: Record<string, LoginPa
       const login =
         id && id === request.params.login ? await logins.find(request.organization.id, id) : undefined;
       if (!login) return message('expired', 400);
-      if (request.raw.method === 'POST' && digestOf(request.field('csrf')) !== digestOf(login.secret))
+      if (request.raw.method === 'POST' && digestOf(request.form(csrfForm).csrf) !== digestOf(login.secret))
         return message('expired', 403);
 
-      const here = `${request.base}/interaction/${login.id}`;
+      const here = pathOf(login, request.base);
       const answer = await page({ ...request, login, here });
       return 'page' in answer ? inLogin(answer, login, here) : answer;
     };
@@ -38,7 +40,7 @@ export function loginRoutes(logins: LoginRequests, pages: Record<string, LoginPa
   );
 }
 
-function inLogin<Shown extends Page>(
+export function inLogin<Shown extends Page>(
   page: Shown,
   { secret, client, locales }: LoginRequest,
   here: string,

@@ -1,6 +1,8 @@
 import { emailAddress, hasCode } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { formText } from '../../protocols/relay/request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { Codes } from '../../users/codes/codes.js';
 import type { Link } from '../../users/codes/decider.js';
@@ -8,9 +10,11 @@ import { listPasskeys } from '../../users/passkeys/listing.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import type { UserRow } from '../../users/user/tables.js';
 import { message, type Answer, type PageRoutes } from '../hosting/answer.js';
+import { loginForm } from './login-form.js';
 import { loginRoutes, type LoginPageRequest } from './login-routes.js';
-import { loginForm } from './pages.js';
 import { LoginProgress } from './progress.js';
+
+const addressForm = z.object({ email: formText });
 
 const back = ({ here }: LoginPageRequest): object => ({ next: { url: here, label: 'action.back' } });
 
@@ -46,7 +50,7 @@ export class LoginMailPages {
     };
     return (await this.#send(request, 'magic_link', link))
       ? message('link_sent', 200, back(request))
-      : { ...loginForm(request, 'address', request.field('email')), status: 400 };
+      : { ...loginForm(request, 'address', request.form(addressForm).email), status: 400 };
   }
 
   async #openMagicLink(request: LoginPageRequest): Promise<Answer> {
@@ -97,7 +101,7 @@ export class LoginMailPages {
     qualifies?: (user: UserRow) => Promise<boolean>,
   ): Promise<boolean> {
     const { organizationId, client } = request.login;
-    const email = emailAddress.safeParse(request.field('email').trim()).data;
+    const email = emailAddress.safeParse(request.form(addressForm).email.trim()).data;
     if (!email) return false;
     const find = async (): Promise<UserRow | undefined> => {
       const user = await this.users.withAddress(organizationId, email);

@@ -1,45 +1,21 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { LoginMethod } from '@mellon/contracts';
-import { Database, EventStore, existing } from '@mellon/event-store';
-import { Clock, hashPassword, isCurrentHash, matchesPassword } from '@mellon/service';
+import { Database } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { formSecret, formText } from '../../protocols/relay/request.js';
 import type { LoginOutcome } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
-import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
-import { standardScopes } from '../../tokens/claims/oidc-claims.js';
-import { atEvenPace } from '../../users/codes/even-pace.js';
+import { PasswordProofs } from '../../sign-in/password/password-proofs.js';
+import { standardScopes } from '../../tokens/claims/claims.js';
 import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
-import { Guesses } from '../../users/lockout/guesses.js';
-import { RefusalPace } from '../../users/passwords/refusal-pace.js';
-import { UserDirectory } from '../../users/user/directory.js';
-import { userStream } from '../../users/user/stream.js';
+import { rememberConsent } from '../../users/user/consents.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
-import { offering, type Answer, type PageRoutes } from '../hosting/answer.js';
+import type { Answer, PageRoutes } from '../hosting/answer.js';
+import { loginForm } from './login-form.js';
 import { loginRoutes, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress } from './progress.js';
 
-const addConsent = `
-  insert into identity.consents as earlier select id, $2, $3, $4 from identity.users where id = $1
-  on conflict (user_id, client) do update set scopes = array(select distinct unnest(earlier.scopes || $3)), given_at = $4`;
-
-export function loginChoices(offered: LoginMethod[]): object {
-  const methods = offering(offered);
-  return {
-    methods,
-    hasPasskeys: methods.passkey ?? methods.qr,
-    asksAddress: methods.password ?? methods.magic_link,
-  };
-}
-
-export function loginForm({ login }: LoginPageRequest, problem?: string, email = login.loginHint): Answer {
-  const data = {
-    ...loginChoices(login.client.loginMethods),
-    email,
-    interaction: login.secret,
-    next: login.returnTo,
-  };
-  return { page: 'login', problem, data };
-}
+const passwordForm = z.object({ email: formText, password: formSecret });
 
 function noAccessPage({ organization: { contactEmail } }: LoginPageRequest): Answer {
   return { status: 403, page: 'no-access', data: { contactEmail } };
@@ -52,13 +28,10 @@ export class LoginPages {
 
   constructor(
     private readonly database: Database,
-    private readonly store: EventStore,
+
     private readonly logins: LoginRequests,
     private readonly progress: LoginProgress,
-    private readonly users: UserDirectory,
-    private readonly activeApplications: ActiveApplications,
-    private readonly guesses: Guesses,
-    private readonly pace: RefusalPace,
+    private readonly passwords: PasswordProofs,
     private readonly newCodes: NewRecoveryCodes,
     private readonly clock: Clock,
   ) {
@@ -87,57 +60,25 @@ export class LoginPages {
     return { page: 'consent', data: { scopes } };
   }
 
-  /** One answer, after the same work, for an unknown address, a wrong password and a lockout. */
   async #usePassword(request: LoginPageRequest): Promise<Answer> {
     const { client, organizationId } = request.login;
-    const email = request.field('email');
-    const password = request.field('password').slice(0, 1000);
+    const { email, password } = request.form(passwordForm);
     if (!client.loginMethods.includes('password')) return { redirect: request.here };
 
-    const refusalDue = performance.now() + (await this.pace.millisecondsFor(organizationId, password));
-    const proven = await atEvenPace(async () => {
-      const user = await this.users.withAddress(organizationId, email);
-      if (user?.status === 'active' && user.userType === 'person' && user.hasPassword) {
-        // Before the hash is read, so that a password which is changed meanwhile opens nothing.
-        const version = existing((await this.store.load(userStream, user.id)).state).credentialsVersion;
-        const attempt = {
-          kind: 'password',
-          method: 'password',
-          user,
-          application: await this.activeApplications.get(client.applicationId),
-        } as const;
-        const verdict = await this.guesses.judge(attempt, request.context, () =>
-          this.#matches(user.id, password),
-        );
-        if (verdict !== 'locked') return verdict === 'right' ? { userId: user.id, version } : undefined;
-      }
-      await matchesPassword(undefined, password);
-      return undefined;
-    });
-    if (!proven) await sleep(Math.max(0, refusalDue - performance.now()));
+    const proven = await this.passwords.prove(
+      { ...client, organizationId },
+      { email, password },
+      request.context,
+    );
     const answer = proven && (await this.progress.advance(request, { ...proven, method: 'password' }));
     return answer ?? { ...loginForm(request, 'wrong_password', email), status: 400 };
-  }
-
-  async #matches(userId: string, password: string): Promise<boolean> {
-    const [found] = await this.database.query<{ hash: string }>(
-      'select hash from identity.passwords where user_id = $1',
-      [userId],
-    );
-    const isRight = await matchesPassword(found?.hash, password);
-    if (found && isRight && !isCurrentHash(found.hash))
-      await this.database.query('update identity.passwords set hash = $3 where user_id = $1 and hash = $2', [
-        userId,
-        found.hash,
-        await hashPassword(password),
-      ]);
-    return isRight;
   }
 
   async #consent(request: LoginPageRequest): Promise<Answer> {
     const { client, needs, userId, scopes } = request.login;
     if (needs !== 'consent') return { redirect: request.here };
-    if (client.id) await this.database.query(addConsent, [userId, client.id, scopes, this.clock.now()]);
+    if (client.id && userId)
+      await rememberConsent(this.database, { userId, client: client.id, scopes }, this.clock.now());
     return this.#finish(request, { type: 'consented' });
   }
 

@@ -1,12 +1,13 @@
-import { fromBrowser } from '@mellon/contracts';
-import { EventStore, existing } from '@mellon/event-store';
-import { Clock, ShortLivedStore } from '@mellon/service';
+import { fromBrowser, type LoginMethod } from '@mellon/contracts';
+import { EventStore } from '@mellon/event-store';
+import { ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { refusedSignIn } from '../../sign-in/failures/refused-sign-in.js';
-import { AccessCheck } from '../../sign-in/login-requests/access-check.js';
+import { Acts } from '../../kernel/audit/acts.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { isFresh } from '../../sign-in/methods/freshness.js';
-import { SignInPipeline } from '../../sign-in/pipeline/pipeline.js';
+import { signInMethods } from '../../sign-in/methods/methods.js';
+import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
+import { judgeSignIn, SignInPipeline, type SignInAttempt } from '../../sign-in/pipeline/pipeline.js';
 import {
   ActiveApplications,
   type ProfiledApplication,
@@ -15,11 +16,13 @@ import { SessionTokens } from '../../tokens/issuing/session-tokens.js';
 import type { Session } from '../../tokens/sessions/decider.js';
 import type { Authentication } from '../../tokens/sessions/events.js';
 import { Accounts } from '../../users/accounts/accounts.js';
+import { readAccessFacts } from '../../users/assignments/client-access.js';
 import { Codes } from '../../users/codes/codes.js';
 import { Authenticators, type ConfirmedAuthenticator } from '../../users/factors/authenticators.js';
 import { setFactor } from '../../users/factors/changes.js';
 import { nextFactorStep, type FactorStep } from '../../users/factors/policy.js';
 import type { RecoveryCodes } from '../../users/factors/recovery-codes.js';
+import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { livePasskeys, type User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
@@ -31,7 +34,7 @@ import type { LoginPageRequest } from './login-routes.js';
 export interface Proven {
   userId: string;
   version: number;
-  method: 'password' | 'magic_link';
+  method: LoginMethod;
   secondFactor?: Authentication['secondFactor'];
 }
 
@@ -49,10 +52,10 @@ function stepFor(
   { method, secondFactor }: Proven,
   { login: { client } }: LoginPageRequest,
 ): FactorStep {
-  // Any of them counts, for a login here serves the clients where they work. An administrator is given one.
+  // A passkey under any RP ID counts, since single sign-on takes this login to other clients. An administrator always gets a passkey.
   const hasPasskey = livePasskeys(user).length > 0 || user.adminRoles.length > 0;
   return nextFactorStep(user, client.twoFactorPolicy, {
-    method,
+    first: signInMethods[method].restsOn.includes('mailbox') ? 'mailbox' : 'password',
     passed: secondFactor !== undefined,
     hasPasskey,
   });
@@ -65,17 +68,17 @@ export class LoginProgress {
     private readonly store: EventStore,
     private readonly shortLived: ShortLivedStore,
     private readonly logins: LoginRequests,
-    private readonly access: AccessCheck,
+    private readonly deliveries: Deliveries,
     private readonly accounts: Accounts,
     private readonly activeApplications: ActiveApplications,
     private readonly pipeline: SignInPipeline,
     private readonly codes: Codes,
     private readonly authenticators: Authenticators,
     private readonly tokens: SessionTokens,
-    private readonly clock: Clock,
+    private readonly acts: Acts,
   ) {}
 
-  /** Resolves to nothing if the user's status or ways in have changed since the proof. */
+  /** Resolves to nothing if the proof no longer counts, as when the user's status or ways in have changed. */
   async advance(
     request: LoginPageRequest,
     proven: Proven,
@@ -83,35 +86,36 @@ export class LoginProgress {
   ): Promise<Answer | undefined> {
     const { login, context } = request;
     const application = await this.activeApplications.get(login.client.applicationId);
-    if (!(await this.access.passes(login, proven.userId))) return this.#refuse(request, proven);
 
     const outcome = await this.accounts.lock(proven.userId, context, async (account) => {
       const { user, now, sql } = account;
       if (user.credentialsVersion !== proven.version || user.status !== 'active') return undefined;
+
+      const secondFactor = setUp ? 'totp' : proven.secondFactor;
+      const attempt: SignInAttempt = {
+        application,
+        user,
+        access: await readAccessFacts(sql, user.id, application.id),
+        authentication: { occasion: 'sign_in', method: proven.method, secondFactor, risks: [] },
+        now,
+        within: sql,
+      };
+      const verdict = judgeSignIn(attempt, login);
+      if (verdict.type === 'deny') return { user, denied: verdict.reason };
+
       const step = setUp ? 'none' : stepFor(user, proven, request);
       if (step !== 'none') return { user, step };
 
       const alongside = setUp
         ? await setFactor(account, setUp.recovery, setUp.authenticator, { applicationId: application.id })
         : [];
-      const authentication: Authentication = {
-        occasion: 'sign_in',
-        method: proven.method,
-        secondFactor: setUp ? 'totp' : proven.secondFactor,
-        risks: [],
-      };
-      return {
-        user,
-        step,
-        session: await this.pipeline.open(
-          { application, user, client: login.sessionFor, authentication, now, alongside, within: sql },
-          context,
-        ),
-      };
+      const delivery = this.deliveries.deferred(login);
+      return { user, session: await this.pipeline.signIn({ ...attempt, alongside }, delivery, context) };
     });
     if (!outcome) return undefined;
 
-    const { user, step, session } = outcome;
+    const { user, denied, step, session } = outcome;
+    if (denied) return denied === 'access_denied' ? this.#refuse(request, user, proven) : undefined;
     if (!session) {
       await this.shortLived.put(keyOf(request), JSON.stringify(proven), patienceMs);
       if (step === 'email') await this.mailCode(request, user);
@@ -165,14 +169,16 @@ export class LoginProgress {
     );
   }
 
-  async #refuse(request: LoginPageRequest, { userId, method }: Proven): Promise<Answer> {
+  async #refuse(request: LoginPageRequest, user: User, { method }: Proven): Promise<Answer> {
     const { login, context, organization } = request;
-    const user = existing((await this.store.load(userStream, userId)).state);
-    const refused = refusedSignIn(
-      { ...login, user, method, reason: 'access_denied' },
-      this.clock.timestamp(),
+    await this.logins.finish(login, { type: 'refused' });
+    await this.acts.record(
+      signInFailed(
+        { ...login.client, organizationId: organization.id },
+        { user, method, reason: 'access_denied' },
+      ),
+      fromBrowser(context, organization),
     );
-    await this.store.append([refused], fromBrowser(context, organization));
     await this.forget(request);
     return { redirect: login.returnTo };
   }

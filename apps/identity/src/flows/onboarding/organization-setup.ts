@@ -35,7 +35,7 @@ export class OrganizationSetup {
     private readonly clock: Clock,
   ) {}
 
-  /** The settings under which the administrator's passkey is made: those of an application that is yet to be. */
+  /** The settings for the administrator's passkey. They belong to an application that does not exist yet. */
   ceremonySettings(organizationId: string): ApplicationProfile {
     const { state } = this.#ownApplication(organizationId, organizationId);
     return applicationProfile.parse({

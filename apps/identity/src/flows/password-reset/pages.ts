@@ -1,7 +1,7 @@
 import { hasCode } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
-import type { IssuerRequest } from '../../protocols/relay/request.js';
+import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { Codes } from '../../users/codes/codes.js';
 import { invalidCode } from '../../users/codes/decider.js';
@@ -10,7 +10,9 @@ import { findRecoveryCode, spendRecoveryCode } from '../../users/factors/recover
 import { Guesses } from '../../users/lockout/guesses.js';
 import { hashIfStrong, setPassword, WeakPassword } from '../../users/passwords/changes.js';
 import { UserDirectory } from '../../users/user/directory.js';
-import { message, type Answer, type PageRoutes } from '../hosting/answer.js';
+import { codeForm, message, type Answer, type PageRoutes } from '../hosting/answer.js';
+
+const resetForm = codeForm.extend({ password: formText });
 
 class CodeSpentMeanwhile extends Error {}
 
@@ -19,7 +21,7 @@ class CodeSpentMeanwhile extends Error {}
 export class ResetPages {
   readonly routes: PageRoutes = {
     'GET /reset-password': (request) => this.#reset(request),
-    'POST /reset-password': (request) => this.#reset(request, request.field('password')),
+    'POST /reset-password': (request) => this.#reset(request, request.form(resetForm).password),
   };
 
   constructor(
@@ -54,11 +56,7 @@ export class ResetPages {
           { kind: 'factor', method: 'password', user, application },
           context,
           async () => {
-            recoveryHash = await findRecoveryCode(
-              this.database,
-              user.id,
-              request.field('code').slice(0, 100),
-            );
+            recoveryHash = await findRecoveryCode(this.database, user.id, request.form(resetForm).code);
             return recoveryHash !== undefined;
           },
         );
@@ -67,7 +65,7 @@ export class ResetPages {
       }
       await this.codes.spendLink(code, context, async (account, spent) => {
         if (neededForReset(account.user, organization.twoFactorPolicy) !== needed) throw invalidCode();
-        // With the link, so that a reset which fails costs no code.
+        // The recovery code is spent in the link's transaction, so that a reset which fails costs no code.
         if (recoveryHash && !(await spendRecoveryCode(account.sql, user.id, recoveryHash)))
           throw new CodeSpentMeanwhile();
         await account.commit([

@@ -11,6 +11,7 @@ import { Database, EventStore, type Sql } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Enrollment } from '../../sign-in/enrollment/enrollment.js';
+import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
 import {
   ActiveApplications,
   type ProfiledApplication,
@@ -35,6 +36,7 @@ export class RecoveryController {
     private readonly codes: Codes,
     private readonly accounts: Accounts,
     private readonly enrollment: Enrollment,
+    private readonly deliveries: Deliveries,
   ) {}
 
   @Handles(routes.startRecovery)
@@ -92,10 +94,10 @@ export class RecoveryController {
       const application = await this.#application(applicationId, account.sql);
       checkRecoverableByMail(account.user, application.twoFactorPolicy);
       const spent = await account.decide(codeStream, codeId, (code) => spendClaimedCode(code, account.now));
-      const channel = { method: 'passkey' } as const;
+      const channel = { method: 'passkey', delivery: this.deliveries.token(options) } as const;
       return this.enrollment.complete(
         account,
-        { application, passkey, options, channel, spent, recovery: 'otp' },
+        { application, passkey, channel, spent, recovery: 'otp' },
         context,
       );
     });

@@ -5,7 +5,7 @@ export interface Moved {
   newStatus: string;
 }
 
-/** One that is refused does not stop the others. */
+/** Runs the work for each id. One that is refused does not stop the others. */
 export async function eachOnItsOwn(
   ids: string[],
   move: (id: string) => Promise<Moved>,

@@ -1,6 +1,6 @@
 import type { ApplicationProfile } from '@mellon/contracts';
 
-/** Whatever lies outside a caller's reach is as unknown to them as what does not exist. */
+/** The organization that a caller is limited to. Anything outside it gets the same 404 as something that does not exist. */
 export interface Reach {
   confinedTo?: string;
 }

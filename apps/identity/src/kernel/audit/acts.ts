@@ -1,6 +1,16 @@
 import { randomUUIDv7 } from 'node:crypto';
-import type { Announcement } from '@mellon/contracts';
-import { change, newStream, type Change, type Sql, type StreamType } from '@mellon/event-store';
+import type { Announcement, CallContext } from '@mellon/contracts';
+import {
+  change,
+  EventStore,
+  newStream,
+  type AppendOptions,
+  type Change,
+  type Sql,
+  type StreamType,
+} from '@mellon/event-store';
+import { Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
 
 interface Act {
   id: string;
@@ -44,7 +54,19 @@ export function act(announcement: Announcement, now: string): Change {
   );
 }
 
-/** An act is in the audit trail, and no state is folded from it. Anybody can cause one, with a wrong password. */
+@Injectable()
+export class Acts {
+  constructor(
+    private readonly store: EventStore,
+    private readonly clock: Clock,
+  ) {}
+
+  record(announcement: Announcement, context: CallContext, options?: AppendOptions): Promise<void> {
+    return this.store.append([act(announcement, this.clock.timestamp())], context, options);
+  }
+}
+
+/** Deletes old acts, which any stranger can add with a wrong password. The audit trail keeps its own entry for each. */
 export async function pruneActs(sql: Sql, before: Date): Promise<'more' | 'done'> {
   const pruned = await sql.query(
     `delete from identity.events where stream_id = any (array(

@@ -15,7 +15,7 @@ const targets = [
 ] as const;
 
 function targetOf({ type, data }: CloudEvent): [type: string, id: string] {
-  // This one's `client_id` is the publishable key.
+  // In this event `client_id` is the publishable key, and names no OIDC client.
   const candidates =
     type === 'application.secret_rotated' ? targets.filter(([kind]) => kind !== 'client') : targets;
   for (const [kind, field] of candidates) if (typeof data[field] === 'string') return [kind, data[field]];

@@ -5,7 +5,7 @@ export class AddClientAccess implements MigrationInterface {
 
   async up(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      alter table identity.clients add column access text default 'vouched';
+      alter table identity.clients add column access text not null default 'vouched';
       alter table identity.users add column vouched boolean;
     `);
   }

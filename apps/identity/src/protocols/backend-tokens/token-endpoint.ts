@@ -1,12 +1,18 @@
 import { unescape } from 'node:querystring';
-import { isRefusal } from '@mellon/contracts';
+import { isRefusal, MellonError } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
 import { ApplicationKeys } from '../../tokens/backend-keys/application-keys.js';
-import type { RelayedRequest, Reply, Routes } from '../relay/request.js';
+import { formText, type RelayedRequest, type Reply, type Routes } from '../relay/request.js';
 
-function credentialsIn(request: RelayedRequest): [id: string, secret: string] {
+const tokenRequest = z.object({ grant_type: formText, client_id: formText, client_secret: formText });
+
+function credentialsIn(
+  request: RelayedRequest,
+  form: z.infer<typeof tokenRequest>,
+): [id: string, secret: string] {
   const basic = /^Basic +(\S+)$/i.exec(request.raw.headers.authorization ?? '')?.[1];
-  if (!basic) return [request.field('client_id'), request.field('client_secret')];
+  if (!basic) return [form.client_id, form.client_secret];
   // RFC 6749 2.3.1 has both form-encoded.
   const [id = '', secret = ''] = Buffer.from(basic, 'base64')
     .toString()
@@ -23,7 +29,17 @@ export class TokenEndpoint {
   constructor(private readonly keys: ApplicationKeys) {}
 
   async #issue(request: RelayedRequest): Promise<Reply> {
-    if (request.field('grant_type') !== 'client_credentials')
+    let form: z.infer<typeof tokenRequest>;
+    try {
+      form = request.form(tokenRequest);
+    } catch (error) {
+      return {
+        status: 400,
+        json: { error: 'invalid_request', error_description: MellonError.from(error).message },
+      };
+    }
+
+    if (form.grant_type !== 'client_credentials')
       return {
         status: 400,
         json: {
@@ -31,7 +47,7 @@ export class TokenEndpoint {
           error_description: 'grant_type must be client_credentials.',
         },
       };
-    const issued = await this.keys.exchange(...credentialsIn(request)).catch((error: unknown) => {
+    const issued = await this.keys.exchange(...credentialsIn(request, form)).catch((error: unknown) => {
       if (!isRefusal(error)) throw error;
     });
     if (!issued) {

@@ -1,7 +1,7 @@
 import type { Client, ClientMetadata } from 'oidc-provider';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 
-/** As the library wants it. The client itself rides along, for the callbacks. */
+/** A client as oidc-provider wants it. Mellon's own record is attached as `mellon`, for the callbacks. */
 export function metadataOf(client: ActiveClient): ClientMetadata {
   const takesCodes = client.grantTypes.includes('authorization_code') && client.redirectUris.length > 0;
   const isPublic = client.clientType === 'public';
@@ -13,7 +13,7 @@ export function metadataOf(client: ActiveClient): ClientMetadata {
     response_types: takesCodes ? ['code'] : [],
     redirect_uris: client.redirectUris,
     post_logout_redirect_uris: client.postLogoutRedirectUris,
-    // The library takes the secret either way, and has it compared with the digests.
+    // The library accepts a secret in the header or the body, and `compareClientSecret` checks it against the digests.
     token_endpoint_auth_method: isPublic ? 'none' : 'client_secret_basic',
     client_secret: isPublic ? undefined : 'unused',
     mellon: client,

@@ -1,13 +1,16 @@
 import { routes } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import type { KoaContextWithOIDC } from 'oidc-provider';
-import { claimsAbout } from '../../tokens/claims/oidc-claims.js';
+import { z } from 'zod';
+import { oidcClaims } from '../../tokens/claims/claims.js';
 import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { AccessTokens } from '../../tokens/validation/access-tokens.js';
-import { requestOf, type IssuerRequest, type Reply, type Routes } from '../relay/request.js';
+import { formText, requestOf, type IssuerRequest, type Reply, type Routes } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
 
 const anyPage = { 'access-control-allow-origin': '*', 'access-control-expose-headers': 'WWW-Authenticate' };
+
+const tokenForm = z.object({ access_token: formText });
 
 function challenge(status: number, error: string, description: string): Reply {
   return {
@@ -53,7 +56,7 @@ export class OidcEndpoints {
       (isOwn || (client.clientType === 'confidential' && claims.app_id === client.applicationId))
     ) {
       const current =
-        found?.clientSession && claimsAbout(found.clientSession, claims.scope ?? '', 'access_token');
+        found?.clientSession && oidcClaims(found.clientSession, claims.scope ?? '', 'access_token');
       ctx.body = { active: true, token_type: 'Bearer', ...claims, ...current };
     } else {
       ctx.body = { active: false };
@@ -62,14 +65,15 @@ export class OidcEndpoints {
 
   async #userinfo(request: IssuerRequest): Promise<Reply> {
     const token =
-      /^Bearer +(\S+)$/i.exec(request.raw.headers.authorization ?? '')?.[1] ?? request.field('access_token');
+      /^Bearer +(\S+)$/i.exec(request.raw.headers.authorization ?? '')?.[1] ??
+      request.form(tokenForm).access_token;
     const { claims, clientSession } = (await this.tokens.read(token)) ?? {};
     if (!claims || clientSession?.organizationId !== request.organization.id)
       return challenge(401, 'invalid_token', "Send a user's live access token");
     const { scope = '' } = claims;
     if (!scope.split(' ').includes('openid'))
       return challenge(403, 'insufficient_scope', 'The token lacks the openid scope');
-    return { json: claimsAbout(clientSession, scope, 'userinfo'), headers: anyPage };
+    return { json: oidcClaims(clientSession, scope, 'userinfo'), headers: anyPage };
   }
 
   async #jwks(): Promise<Reply> {

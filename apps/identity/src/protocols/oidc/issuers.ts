@@ -10,19 +10,22 @@ import Provider, {
   type KoaContextWithOIDC,
 } from 'oidc-provider';
 import { IdentitySettings } from '../../kernel/settings.js';
-import { ClientSessions } from '../../tokens/client-sessions/client-sessions.js';
+import { browserCookie } from '../../sign-in/browser-sessions/store.js';
+import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
+import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { SigningKeys, type LoadedKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { requestOf } from '../relay/request.js';
-import { browserOf } from './browser-session.js';
 import { clientOf } from './client-metadata.js';
 import { OidcEndpoints } from './endpoints.js';
+import { Logout } from './logout.js';
+import { Prompts } from './prompts.js';
 import { lend } from './provider-keys.js';
-import { SingleSignOn } from './single-sign-on.js';
+import { savedRequestOf } from './storage/interactions.js';
 import { OidcStorage } from './storage/storage.js';
 import { resourceIndicators, tokenSettings } from './token-settings.js';
 
 export type ProtocolPages = Pick<NonNullable<Configuration['features']>, 'deviceFlow' | 'rpInitiatedLogout'> &
-  Pick<Configuration, 'renderError'>;
+  Pick<Configuration, 'renderError'> & { login: (ctx: KoaContextWithOIDC, login: LoginRequest) => void };
 
 type Handler = ReturnType<Provider['callback']>;
 
@@ -38,9 +41,10 @@ export class Issuers {
   constructor(
     private readonly keys: SigningKeys,
     private readonly storage: OidcStorage,
-    private readonly singleSignOn: SingleSignOn,
+    private readonly prompts: Prompts,
+    private readonly logins: LoginRequests,
+    private readonly logout: Logout,
     private readonly endpoints: OidcEndpoints,
-    private readonly clientSessions: ClientSessions,
 
     private readonly settings: IdentitySettings,
     private readonly clock: Clock,
@@ -88,7 +92,7 @@ export class Issuers {
   }
 
   #configuration(id: string, slug: string, keys: ExternalSigningKey[]): Configuration {
-    const { renderError, ...pages } = existing(this.#pages);
+    const { renderError, deviceFlow, rpInitiatedLogout } = existing(this.#pages);
     const on = { enabled: true };
     return {
       ...tokenSettings(this.clock),
@@ -102,9 +106,14 @@ export class Issuers {
       extraClientMetadata: { properties: ['mellon'] },
       pkce: { required: (_, client) => clientOf(client).requirePkce || client.clientAuthMethod === 'none' },
       // Tenants share a host, so a cookie is kept to its issuer's path.
-      cookies: { keys: this.#cookieKeys, long: { httpOnly: true, sameSite: 'lax', path: `/${slug}` } },
+      cookies: {
+        keys: this.#cookieKeys,
+        names: { session: browserCookie },
+        // It holds a random secret, which a signature would make no harder to guess.
+        long: { httpOnly: true, sameSite: 'lax', path: `/${slug}`, signed: false },
+      },
       interactions: {
-        policy: this.singleSignOn.policy(),
+        policy: this.prompts.policy(),
         url: (_, { uid }) => `/${slug}/interaction/${uid}`,
       },
       clientBasedCORS(_, origin, client) {
@@ -115,7 +124,8 @@ export class Issuers {
         );
       },
       features: {
-        ...pages,
+        deviceFlow,
+        rpInitiatedLogout,
         resourceIndicators,
         clientCredentials: on,
         devInteractions: { enabled: false },
@@ -132,26 +142,32 @@ export class Issuers {
     if (takesTokens) ctx.req.headers.accept = 'application/json';
     await next();
     try {
-      const { route, session, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
+      const { route, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
-      if (route === 'end_session' && ctx.status === 200) await this.#includeHinted(ctx);
-      if (route === 'end_session_confirm' && session && params?.logout && ctx.status === 303)
-        for (const id of browserOf(session).endingWithIt)
-          await this.clientSessions.end(id, 'logout', requestOf(ctx).context);
+      if (route === 'authorization') await this.#showLogin(ctx);
+      if (route === 'end_session' && ctx.status === 200) await this.logout.includeHinted(ctx);
+      if (route === 'end_session_confirm' && params?.logout && ctx.status === 303)
+        await this.logout.endSessions(ctx);
     } catch (error) {
       ctx.body = { error: 'server_error' };
       this.#failed(ctx, error);
     }
   }
 
-  /** A client's session outlasts the browser's, which may have forgotten it. */
-  async #includeHinted({ oidc: { entities, client, session } }: KoaContextWithOIDC): Promise<void> {
-    const id = entities.IdTokenHint?.payload.sid;
-    if (typeof id !== 'string' || !session || clientOf(client).applicationType === 'native') return;
-    const { endingWithIt } = browserOf(session);
-    if (endingWithIt.includes(id) || (await this.clientSessions.isOffline(id))) return;
-    endingWithIt.push(id);
-    await session.persist();
+  /** The library would redirect to the login page. Answering with the page saves the browser a request. */
+  async #showLogin(ctx: KoaContextWithOIDC): Promise<void> {
+    const { Interaction: interaction, Client: client } = ctx.oidc.entities;
+    const stored = interaction && ctx.status === 303 && savedRequestOf(interaction);
+    if (!stored || stored.needs !== 'login') return;
+
+    const organizationId = requestOf(ctx).organization.id;
+    const login = await this.logins.withClient(
+      { ...stored, id: interaction.uid, organizationId },
+      clientOf(client),
+    );
+    ctx.remove('location');
+    ctx.status = 200;
+    existing(this.#pages).login(ctx, login);
   }
 
   #failed(ctx: KoaContextWithOIDC, cause: unknown): void {

@@ -1,8 +1,8 @@
-import { builtInClients } from '@mellon/contracts';
+import { builtInClients, loginLifetimeSeconds } from '@mellon/contracts';
 import type { Clock } from '@mellon/service';
 import { errors, type Configuration, type KoaContextWithOIDC, type ResourceServer } from 'oidc-provider';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
-import { claimsAbout, claimsByScope, epochOf, standardScopes } from '../../tokens/claims/oidc-claims.js';
+import { oidcClaims, claimsByScope, epochOf, standardScopes } from '../../tokens/claims/claims.js';
 import { issuedAt } from '../../tokens/issuing/session-tokens.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
@@ -62,7 +62,7 @@ export function tokenSettings(clock: Clock): Configuration {
       AuthorizationCode: lifetime('authorization_code_ttl'),
       Session: lifetime('session_ttl'),
       Grant: lifetime('session_ttl'),
-      Interaction: 3600,
+      Interaction: loginLifetimeSeconds,
       DeviceCode: 600,
       RefreshToken: (ctx) =>
         Math.max(
@@ -86,7 +86,7 @@ export function tokenSettings(clock: Clock): Configuration {
 
     findAccount(ctx, accountId, source) {
       if (!source) return { accountId, claims: () => ({ sub: accountId }) };
-      // The ID token takes these from the code, where they are the browser's. They must be the session's.
+      // The ID token takes these from the code, which has the browser's values. They are replaced by those of the client's session.
       const clientSession = clientSessionOf(ctx);
       Object.assign(source, {
         sid: clientSession.id,
@@ -95,7 +95,7 @@ export function tokenSettings(clock: Clock): Configuration {
       });
       return {
         accountId,
-        claims: (_, scope) => ({ ...claimsAbout(clientSession, scope, 'id_token'), token_use: 'id' }),
+        claims: (_, scope) => ({ ...oidcClaims(clientSession, scope, 'id_token'), token_use: 'id' }),
       };
     },
 
@@ -108,7 +108,7 @@ export function tokenSettings(clock: Clock): Configuration {
           const clientSession = token.kind === 'AccessToken' ? clientSessionOf(ctx) : undefined;
           const subject = clientSession
             ? {
-                ...claimsAbout(clientSession, token.scope ?? '', 'access_token'),
+                ...oidcClaims(clientSession, token.scope ?? '', 'access_token'),
                 sid: clientSession.id,
                 amr: clientSession.amr,
                 auth_time: issuedAt(clientSession.authenticatedAt.toISOString()),

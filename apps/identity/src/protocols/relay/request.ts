@@ -1,7 +1,9 @@
 import { ServerResponse, type IncomingMessage } from 'node:http';
 import type { CallContext } from '@mellon/contracts';
 import type Provider from 'oidc-provider';
+import { z } from 'zod';
 import type { ConfigNumbers } from '../../kernel/config/server-config.js';
+import type { BrowserSession } from '../../sign-in/browser-sessions/browser-session.js';
 import type { Brand } from '../../tenancy/organizations/brands.js';
 
 /** A public request that the gateway has relayed as plain HTTP. */
@@ -10,17 +12,25 @@ export interface RelayedRequest {
   context: CallContext;
   params: Partial<Record<string, string>>;
   query: URLSearchParams;
-  /** Of the body. One that is missing, or is not text, is empty. */
-  field(name: string): string;
+  /** Reads the fields of the body, and refuses them as a route refuses its input. */
+  form<Schema extends z.ZodType>(schema: Schema): z.output<Schema>;
 }
 
-/** One to an organization's issuer. */
+/** A field that is left out is the same as one that is left empty. */
+export const formText = z.string().default('');
+
+/** A password or a code. A far longer one than any that is right is cut, so that it is wrong without costing more to check. */
+export const formSecret = formText.transform((typed) => typed.slice(0, 1000));
+
+/** A relayed request under an organization's issuer. */
 export interface IssuerRequest extends RelayedRequest {
   organization: Brand;
   /** The issuer's path. */
   base: string;
   provider: Provider;
   config: ConfigNumbers;
+  /** It is empty until oidc-provider asks for the browser's session, and is saved when the library saves that. */
+  browser: BrowserSession;
 }
 
 export type Reply = { status?: number; headers?: Record<string, string> } & (

@@ -9,18 +9,16 @@ import {
 import { EventStore, existing, retryOnConflict } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
-import { act } from '../../kernel/audit/acts.js';
+import { Acts } from '../../kernel/audit/acts.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { PasskeySignIn } from '../../sign-in/passkey/passkey-sign-in.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
-import { epochSeconds, issuedAt } from '../../tokens/issuing/session-tokens.js';
 import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { SessionValidator } from '../../tokens/validation/validator.js';
 import { checkOneMaySign, isWaiting } from '../../users/passkeys/action-signers.js';
 import { livePasskeys, type Passkey } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
-
-const lifetimeSeconds = 120;
+import { actionClaims, actionSigned } from './action-token.js';
 
 @Controller()
 export class ActionsController {
@@ -30,6 +28,7 @@ export class ActionsController {
     private readonly passkeys: PasskeySignIn,
     private readonly keys: SigningKeys,
     private readonly store: EventStore,
+    private readonly acts: Acts,
     private readonly clock: Clock,
     private readonly settings: IdentitySettings,
   ) {}
@@ -62,7 +61,7 @@ export class ActionsController {
     context: CallContext,
   ): Output<'signAction'> {
     const session = await this.validator.identify(token, context.client.origin);
-    const { organizationId, applicationId, userId, sessionId } = session;
+    const { applicationId, userId } = session;
     const now = this.clock.timestamp();
     const { holder, precondition } = await this.passkeys.recheck({ applicationId, passkeyId, proof }, now);
     if (holder.id !== userId)
@@ -74,47 +73,15 @@ export class ActionsController {
       now,
     );
 
-    const approved = { action_type: action.type, payload_hash: action.payloadHash };
-    const data = {
-      tenant_id: organizationId,
-      application_id: applicationId,
-      user_id: userId,
-      session_id: sessionId,
-      action_id: action.id,
-      ...approved,
-      passkey_id: passkeyId,
-    };
-    await this.store.append(
-      [act({ type: 'action.signed', data }, now)],
+    const approval = { session, action, passkeyId, proof, now };
+    await this.acts.record(
+      actionSigned(approval),
       { ...fromBrowser(context, session), actor: { type: 'user', id: userId } },
       { precondition },
     );
 
-    // Neither the API's audience nor `tenant_id`, so that no verifier takes it for a session token.
-    const claims = {
-      ...{
-        iss: this.settings.MELLON_PUBLIC_URL,
-        aud: `urn:mellon:action:${applicationId}`,
-        sub: userId,
-        jti: action.id,
-        token_use: 'action',
-      },
-      ...{
-        iat: issuedAt(now),
-        exp: epochSeconds(now) + lifetimeSeconds,
-        sid: sessionId,
-        org_id: organizationId,
-        app_id: applicationId,
-      },
-      ...{
-        external_user_id: session.externalUserId,
-        credential_id: proof.credentialId,
-        amr: proof.userVerified ? ['passkey', 'mfa'] : ['passkey'],
-      },
-      ...approved,
-    };
     return {
-      token: await this.keys.sign(claims),
+      token: await this.keys.sign(actionClaims(approval, this.settings.MELLON_PUBLIC_URL)),
       verified_at: now,
       action_type: action.type,
       credential_id: proof.credentialId,

@@ -1,8 +1,10 @@
 import { identityCalls, type CallContext, type Input, type Output } from '@mellon/contracts';
+import { retryOnConflict } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { PasskeySignIn } from '../../sign-in/passkey/passkey-sign-in.js';
 import { SignUp } from '../../sign-in/passkey/sign-up.js';
+import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
 import { RemoteSignIn } from '../../sign-in/remote/remote-sign-in.js';
 
 @Controller()
@@ -11,6 +13,7 @@ export class SignInController {
     private readonly signUp: SignUp,
     private readonly passkeySignIn: PasskeySignIn,
     private readonly remoteSignIn: RemoteSignIn,
+    private readonly deliveries: Deliveries,
   ) {}
 
   @Handles(identityCalls.checkSignUp)
@@ -20,7 +23,8 @@ export class SignInController {
 
   @Handles(identityCalls.signUp)
   completeSignUp(input: Input<'signUp'>, context: CallContext): Output<'signUp'> {
-    return this.signUp.complete(input, context);
+    const delivery = this.deliveries.token(input.options);
+    return retryOnConflict(() => this.signUp.attempt(input, context, { method: 'passkey', delivery }));
   }
 
   @Handles(identityCalls.findPasskeys)
@@ -29,8 +33,15 @@ export class SignInController {
   }
 
   @Handles(identityCalls.signInWithPasskey)
-  signInWithPasskey(input: Input<'signInWithPasskey'>, context: CallContext): Output<'signInWithPasskey'> {
-    return this.passkeySignIn.complete(input, context);
+  async signInWithPasskey(
+    input: Input<'signInWithPasskey'>,
+    context: CallContext,
+  ): Output<'signInWithPasskey'> {
+    const delivery = this.deliveries.token(input.options);
+    const { delivered, userDetails } = await retryOnConflict(() =>
+      this.passkeySignIn.attempt(input, context, { method: 'passkey', delivery }),
+    );
+    return { ...delivered, user_details: userDetails };
   }
 
   @Handles(identityCalls.openRemoteSession)

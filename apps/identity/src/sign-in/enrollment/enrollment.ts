@@ -1,4 +1,4 @@
-import type { CallContext, Enrollee, NewPasskey, SessionOptions, SignedIn } from '@mellon/contracts';
+import type { CallContext, Enrollee, NewPasskey } from '@mellon/contracts';
 import type { Change } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
@@ -11,13 +11,12 @@ import { voidLinks } from '../../users/tickets/voiding.js';
 import type { RecoveryMethod } from '../../users/user/events.js';
 import { livePasskeys, type User } from '../../users/user/state.js';
 import { SignInPipeline } from '../pipeline/pipeline.js';
-import { checkProof, passkeyUse, type SignInChannel } from '../pipeline/rules.js';
+import { checkProof, passkeyUse, type SignInChannel } from '../pipeline/passkey-rules.js';
 
-export interface Enrolling {
+export interface Enrolling<Result> {
   application: ActiveApplication;
   passkey: NewPasskey;
-  options: SessionOptions;
-  channel: SignInChannel;
+  channel: SignInChannel<Result>;
   /** The ticket or the code, being spent. */
   spent: Change;
   /** The ticket is one of the links that were mailed, and the others go with it. */
@@ -47,8 +46,12 @@ export function describeEnrollee(
 export class Enrollment {
   constructor(private readonly pipeline: SignInPipeline) {}
 
-  async complete(account: Account, enrolling: Enrolling, context: CallContext): Promise<SignedIn> {
-    const { application, passkey, options, channel, spent, recovery } = enrolling;
+  async complete<Result>(
+    account: Account,
+    enrolling: Enrolling<Result>,
+    context: CallContext,
+  ): Promise<Result> {
+    const { application, passkey, channel, spent, recovery } = enrolling;
     const { user, now } = account;
     checkProof(application, passkey);
 
@@ -73,7 +76,7 @@ export class Enrollment {
           ...(enrolling.byLink ? await voidLinks(account, spent.state.id) : []),
         ];
 
-    return this.pipeline.admit(
+    return this.pipeline.signIn(
       {
         application,
         user,
@@ -84,12 +87,12 @@ export class Enrollment {
           risks: [],
         },
         sessionId: channel.sessionId,
-        options,
         now,
         alongside: [spent, ...voided, changed],
         primaryRows: [usageRow],
         within: account.sql,
       },
+      channel.delivery,
       context,
     );
   }

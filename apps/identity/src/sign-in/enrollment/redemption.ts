@@ -1,4 +1,4 @@
-import { MellonError, type CallContext, type Input, type SignedIn } from '@mellon/contracts';
+import { MellonError, type CallContext, type Input } from '@mellon/contracts';
 import { Database, EventStore } from '@mellon/event-store';
 import { Clock, digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -9,7 +9,7 @@ import {
 import { Accounts } from '../../users/accounts/accounts.js';
 import { checkUsable, spendTicket, ticketNotFound, type Ticket } from '../../users/tickets/decider.js';
 import { ticketStream } from '../../users/tickets/stream.js';
-import type { SignInChannel } from '../pipeline/rules.js';
+import type { SignInChannel } from '../pipeline/passkey-rules.js';
 import { Enrollment } from './enrollment.js';
 
 @Injectable()
@@ -23,7 +23,7 @@ export class TicketRedemption {
     private readonly clock: Clock,
   ) {}
 
-  /** The ticket, if it can be used now. Without an application, its own is meant. */
+  /** The ticket, if it can be used now. If no application is given, the ticket's own is used. */
   async find(
     secret: string,
     applicationId?: string,
@@ -57,12 +57,11 @@ export class TicketRedemption {
     ]);
   }
 
-  async redeem(
-    input: Input<'redeemTicket'>,
+  async redeem<Result>(
+    { enrollmentId, applicationId, passkey }: Omit<Input<'redeemTicket'>, 'options'>,
     context: CallContext,
-    channel: SignInChannel,
-  ): Promise<SignedIn> {
-    const { enrollmentId, applicationId, passkey, options } = input;
+    channel: SignInChannel<Result>,
+  ): Promise<Result> {
     const userId = (await this.store.load(ticketStream, enrollmentId)).state?.userId;
     if (!userId) throw ticketNotFound();
 
@@ -74,7 +73,7 @@ export class TicketRedemption {
       const recovery = spent.state.purpose === 'recovery' ? 'enrollment_url' : undefined;
       return this.enrollment.complete(
         account,
-        { application, passkey, options, channel, spent, recovery, byLink: spent.state.link !== undefined },
+        { application, passkey, channel, spent, recovery, byLink: spent.state.link !== undefined },
         context,
       );
     });

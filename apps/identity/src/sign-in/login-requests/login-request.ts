@@ -7,7 +7,7 @@ export type LoginOutcome =
   | { type: 'refused' }
   | { type: 'cancelled' };
 
-/** That somebody must sign in for a client: what was asked, what is still needed, and what came of it. */
+/** The record that somebody must sign in for a client: what was asked, what is still needed, and what came of it. */
 export interface StoredLoginRequest {
   clientId: string;
   /** `access` means that the user has been refused, and may only go back or use another account. */
@@ -35,6 +35,6 @@ export interface LoginRequest extends StoredLoginRequest {
   client: ActiveClient;
   /** Whose session the login opens. That is its client's, unless it is to approve a device. */
   sessionFor: Pick<ActiveClient, 'clientId' | 'sessionSeconds'>;
-  /** Its pages hold this, and only the browser with its cookie is shown them. */
+  /** The login's pages hold this secret, and they are shown only to the browser that has the login's cookie. */
   secret: string;
 }

@@ -1,12 +1,11 @@
-import { builtInClients, MellonError, type Interaction } from '@mellon/contracts';
+import { builtInClients, hasCode, MellonError, type Interaction } from '@mellon/contracts';
 import { digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
-import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
-import { ActiveClients } from '../../tenancy/clients/active-clients.js';
+import { ActiveClients, type ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { methodsOf, type Session } from '../../tokens/sessions/decider.js';
-import type { LoginOutcome, LoginRequest } from './login-request.js';
+import type { LoginOutcome, LoginRequest, StoredLoginRequest } from './login-request.js';
 import { LoginRequestStore } from './store.js';
 
 /** What the pages and the pipeline do with a login request. A protocol makes it, and reads its outcome. */
@@ -23,27 +22,37 @@ export class LoginRequests {
   async find(organizationId: string, id: string): Promise<LoginRequest | undefined> {
     const stored = await this.store.load(organizationId, id);
     const client = stored && (await this.clients.find(organizationId, stored.clientId));
-    if (!client) return undefined;
-    // The device gets a session of its own afterwards. If the browser's bore its name too, one could end the wrong one.
+    return client && this.withClient({ ...stored, id, organizationId }, client);
+  }
+
+  async withClient(
+    stored: StoredLoginRequest & Pick<LoginRequest, 'id' | 'organizationId'>,
+    client: ActiveClient,
+  ): Promise<LoginRequest> {
+    // The device gets its own session afterwards. The browser's is filed under another client, so that users can tell the two apart.
     const sessionFor = stored.forDevice
       ? { clientId: builtInClients.device, sessionSeconds: (await this.config.recent()).session_ttl }
       : client;
-    const secret = `${id}.${this.keyring.authenticate(`login ${id}`)}`;
-    return { ...stored, id, organizationId, client, sessionFor, secret };
+    const secret = `${stored.id}.${this.keyring.authenticate(`login ${stored.id}`)}`;
+    return { ...stored, client, sessionFor, secret };
   }
 
-  /** The login that a ceremony says it is for. */
-  async proven(
+  /** Runs a sign-in for the login that a ceremony names. If the client does not let the user in, that is its outcome. */
+  async answer<Result>(
     { id, proof }: Interaction,
-    application: ActiveApplication,
-    method: string,
-  ): Promise<LoginRequest> {
-    const login = await this.find(application.organizationId, id);
-    if (login?.client.applicationId !== application.id || digestOf(login.secret) !== proof || login.outcome)
+    { organizationId, applicationId }: { organizationId: string; applicationId: string },
+    signIn: (login: LoginRequest) => Promise<Result>,
+  ): Promise<Result> {
+    const login = await this.find(organizationId, id);
+    if (login?.client.applicationId !== applicationId || digestOf(login.secret) !== proof || login.outcome)
       throw new MellonError('forbidden', 'The login page has expired. Start again from the application.');
-    if (!login.client.loginMethods.some((each) => each === method))
-      throw new MellonError('forbidden', `The client does not allow sign-in by ${method}.`);
-    return login;
+
+    try {
+      return await signIn(login);
+    } catch (error) {
+      if (hasCode(error, 'access_denied')) await this.finish(login, { type: 'refused' });
+      throw error;
+    }
   }
 
   complete(login: LoginRequest, session: Session): Promise<void> {

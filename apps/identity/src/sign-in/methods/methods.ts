@@ -1,6 +1,7 @@
-import { MellonError } from '@mellon/contracts';
-import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
-import type { SignInMethod } from '../../tokens/sessions/events.js';
+import type { LoginMethod, SignInMethod } from '@mellon/contracts';
+import { canFinishLogin, hasEnoughFactors } from '../../users/factors/policy.js';
+import { livePasskeys, verifiedAddress, type User } from '../../users/user/state.js';
+import type { AcceptedMethods } from '../../users/ways-in/last-way-in.js';
 
 interface MethodTraits {
   /** What a session of this method may have been opened with. When the user loses one of these, such sessions end. */
@@ -12,21 +13,55 @@ interface MethodTraits {
   freshness: 'strong' | 'weak' | 'never';
   /** The application's setting that switches it off. Which methods the hosted login offers is a matter of its client. */
   setting?: 'qrEnabled' | 'bridgeEnabled' | 'emailCodesEnabled';
+  /** Whether the user can finish it with nobody's help. It is `false` for a method that only passes another one on. */
+  isWayIn: false | ((user: User, accepted: AcceptedMethods) => boolean);
 }
 
-/** Every way to sign in, under the name that it has in `amr`. */
-export const signInMethods: Record<SignInMethod, MethodTraits> = {
-  passkey: { restsOn: ['passkey'], freshness: 'strong' },
-  password: { restsOn: ['password'], freshness: 'weak' },
-  magic_link: { restsOn: ['mailbox'], freshness: 'weak' },
-  email_code: { restsOn: ['mailbox'], freshness: 'weak', setting: 'emailCodesEnabled' },
-  qr: { restsOn: ['passkey'], freshness: 'never', setting: 'qrEnabled' },
-  bridge: { restsOn: ['passkey'], freshness: 'never', setting: 'bridgeEnabled' },
-  device: { restsOn: ['passkey', 'password', 'mailbox'], freshness: 'never' },
+interface LoginTraits {
+  /** The part of the login page that offers it. */
+  shownIn: 'buttons' | 'address_form';
+}
+
+type Methods = { [Name in SignInMethod]: MethodTraits & (Name extends LoginMethod ? LoginTraits : unknown) };
+
+const hasMailbox = (user: User): boolean => verifiedAddress(user) !== undefined;
+
+/** Every way to sign in. Its name is what `amr` says of it. */
+export const signInMethods: Methods = {
+  passkey: {
+    restsOn: ['passkey'],
+    freshness: 'strong',
+    isWayIn: (user, { rpId }) => livePasskeys(user, rpId).length > 0,
+    shownIn: 'buttons',
+  },
+  password: {
+    restsOn: ['password'],
+    freshness: 'weak',
+    isWayIn: (user, { twoFactorPolicy }) =>
+      user.hasPassword && user.email !== null && canFinishLogin(user, twoFactorPolicy, 'password'),
+    shownIn: 'address_form',
+  },
+  magic_link: {
+    restsOn: ['mailbox'],
+    freshness: 'weak',
+    isWayIn: (user, { twoFactorPolicy }) =>
+      hasMailbox(user) && canFinishLogin(user, twoFactorPolicy, 'mailbox'),
+    shownIn: 'address_form',
+  },
+  email_code: {
+    restsOn: ['mailbox'],
+    freshness: 'weak',
+    setting: 'emailCodesEnabled',
+    isWayIn: (user, { twoFactorPolicy }) => hasMailbox(user) && hasEnoughFactors([], user, twoFactorPolicy),
+  },
+  qr: { restsOn: ['passkey'], freshness: 'never', setting: 'qrEnabled', isWayIn: false, shownIn: 'buttons' },
+  bridge: { restsOn: ['passkey'], freshness: 'never', setting: 'bridgeEnabled', isWayIn: false },
+  device: { restsOn: ['passkey', 'password', 'mailbox'], freshness: 'never', isWayIn: false },
 };
 
-export function checkMethod(application: ActiveApplication, method: SignInMethod): void {
+export type MethodSettings = Record<NonNullable<MethodTraits['setting']>, boolean>;
+
+export function isSwitchedOn(method: SignInMethod, application: MethodSettings): boolean {
   const { setting } = signInMethods[method];
-  if (setting && !application[setting])
-    throw new MellonError('forbidden', `The application has switched off sign-in by ${method}.`);
+  return !setting || application[setting];
 }

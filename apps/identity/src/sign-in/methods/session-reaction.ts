@@ -19,7 +19,7 @@ export function endsSession(cause: SecurityChange, session: Session): boolean {
       return restsOn.includes('password');
     case 'passkey_revoked':
       return session.passkey?.passkeyId === cause.passkeyId;
-    // A weak session could remove the factor again, and any other may have been opened without it.
+    // A weak session ends because it could remove the factor again. Others end if they rest on a single factor that is no passkey.
     case 'second_factor_set':
       return (
         freshness === 'weak' ||

@@ -8,7 +8,7 @@ import {
   type SecondFactor,
   type UserType,
 } from '@mellon/contracts';
-import { Database, Lookup, retryOnConflict, type Precondition } from '@mellon/event-store';
+import { Database, Lookup, type Precondition } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import {
@@ -18,9 +18,11 @@ import {
   type ActiveApplication,
 } from '../../tenancy/applications/active-applications.js';
 import type { Risk } from '../../tokens/sessions/events.js';
+import { isAssigned, type AccessFacts } from '../../users/assignments/client-access.js';
 import { currentDetailsOf, type Named } from '../../users/passkeys/user-details.js';
 import { checkActive } from '../../users/user/decider.js';
 import type { UserStatus } from '../../users/user/state.js';
+import { isVouched } from '../../users/user/vouching.js';
 import { SignInPipeline } from '../pipeline/pipeline.js';
 import {
   assessRisks,
@@ -28,9 +30,11 @@ import {
   passkeyUse,
   type PasskeyRecord,
   type SignInChannel,
-} from '../pipeline/rules.js';
+} from '../pipeline/passkey-rules.js';
 
-interface Holder extends PasskeyRecord, Named {
+export type ProvenPasskey = Omit<Input<'signInWithPasskey'>, 'options'>;
+
+interface Holder extends PasskeyRecord, Named, AccessFacts {
   id: string;
   externalId: string;
   userType: UserType;
@@ -53,7 +57,7 @@ const applicationAndHolder = `
   select ${activeApplicationColumns}, (
     select json_build_object('id', u.id, 'externalId', u.external_id, 'userType', u.user_type, 'status', u.status,
       'secondFactor', u.second_factor, 'email', u.email, 'profile', u.profile,
-      'signCount', pu.sign_count, 'backupEligible', pu.backup_eligible)
+      'vouched', ${isVouched}, 'assigned', ${isAssigned('a.id')}, 'signCount', pu.sign_count, 'backupEligible', pu.backup_eligible)
     from identity.passkeys p
     join identity.users u on u.id = p.user_id
     join identity.passkey_usage pu on pu.passkey_id = p.id
@@ -115,22 +119,19 @@ export class PasskeySignIn {
     return { passkeys, revoked };
   }
 
-  complete(input: Input<'signInWithPasskey'>, context: CallContext): Output<'signInWithPasskey'> {
-    return retryOnConflict(() => this.attempt(input, context, { method: 'passkey' }));
-  }
-
-  async attempt(
-    input: Input<'signInWithPasskey'>,
+  async attempt<Result>(
+    input: ProvenPasskey,
     context: CallContext,
-    { method, sessionId }: SignInChannel,
-  ): Output<'signInWithPasskey'> {
-    const { passkeyId, proof, options } = input;
+    { method, sessionId, delivery }: SignInChannel<Result>,
+  ): Promise<{ delivered: Result; userDetails: ReturnType<typeof currentDetailsOf> }> {
+    const { passkeyId, proof } = input;
     const now = this.clock.timestamp();
     const { application, holder, risks, precondition } = await this.recheck(input, now);
-    const signedIn = await this.pipeline.admit(
+    const delivered = await this.pipeline.signIn(
       {
         application,
         user: holder,
+        access: holder,
         authentication: {
           occasion: 'sign_in',
           method,
@@ -138,18 +139,18 @@ export class PasskeySignIn {
           risks,
         },
         sessionId,
-        options,
         now,
         precondition,
       },
+      delivery,
       context,
     );
-    return { ...signedIn, user_details: currentDetailsOf(holder) };
+    return { delivered, userDetails: currentDetailsOf(holder) };
   }
 
-  /** Holds a proof against what stands now. Whatever it allows must commit under the precondition. */
+  /** Checks a proof against the current application, user and passkey. Whatever it allows must commit under the precondition. */
   async recheck(
-    { applicationId, passkeyId, proof }: Omit<Input<'signInWithPasskey'>, 'options'>,
+    { applicationId, passkeyId, proof }: ProvenPasskey,
     now: string,
   ): Promise<{ application: ActiveApplication; holder: Holder; risks: Risk[]; precondition: Precondition }> {
     const [application] = await this.#holders.find(applicationId, passkeyId);

@@ -1,11 +1,5 @@
-import {
-  isUuid,
-  type ApplicationProfile,
-  type CallContext,
-  type Input,
-  type SignedIn,
-} from '@mellon/contracts';
-import { change, Database, newStream, retryOnConflict } from '@mellon/event-store';
+import { isUuid, type ApplicationProfile, type CallContext, type Input } from '@mellon/contracts';
+import { change, Database, newStream } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import {
@@ -19,7 +13,7 @@ import { splitNewPasskey } from '../../users/passkeys/new-passkey.js';
 import { checkSignUp, signUp, type SignUpRequest } from '../../users/user/decider.js';
 import { userStream } from '../../users/user/stream.js';
 import { SignInPipeline } from '../pipeline/pipeline.js';
-import { checkProof, passkeyUse, type SignInChannel } from '../pipeline/rules.js';
+import { checkProof, passkeyUse, type SignInChannel } from '../pipeline/passkey-rules.js';
 
 type ApplicationAndId = ProfiledApplication & { idTaken: boolean };
 
@@ -44,23 +38,19 @@ export class SignUp {
     return application.profile;
   }
 
-  complete(input: Input<'signUp'>, context: CallContext): Promise<SignedIn> {
-    return retryOnConflict(() => this.attempt(input, context, { method: 'passkey' }));
-  }
-
-  async attempt(
-    input: Input<'signUp'>,
+  async attempt<Result>(
+    input: Omit<Input<'signUp'>, 'options'>,
     context: CallContext,
-    { method, sessionId }: SignInChannel,
-  ): Promise<SignedIn> {
-    const { userId, passkey, options } = input;
+    { method, sessionId, delivery }: SignInChannel<Result>,
+  ): Promise<Result> {
+    const { userId, passkey } = input;
     const { application, request } = await this.#read(input);
     checkProof(application, passkey);
 
     const now = this.clock.timestamp();
     const { facts, usageRow } = splitNewPasskey(passkey, now);
     const user = change(newStream(userStream, userId), signUp(request, facts), now);
-    return this.pipeline.admit(
+    return this.pipeline.signIn(
       {
         application,
         user: user.state,
@@ -71,11 +61,11 @@ export class SignUp {
           risks: [],
         },
         sessionId,
-        options,
         now,
         alongside: [user],
         primaryRows: [usageRow],
       },
+      delivery,
       context,
     );
   }

@@ -1,49 +1,89 @@
-import { isRefusal, type CallContext, type Input, type SignedIn } from '@mellon/contracts';
-import { retryOnConflict } from '@mellon/event-store';
+import { isRefusal, MellonError, type CallContext, type Input, type SignedIn } from '@mellon/contracts';
+import { EventStore, retryOnConflict } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import type { Session } from '../../tokens/sessions/decider.js';
+import { sessionStream } from '../../tokens/sessions/stream.js';
 import { TicketRedemption } from '../enrollment/redemption.js';
+import { LoginRequests } from '../login-requests/login-requests.js';
 import { PasskeySignIn } from '../passkey/passkey-sign-in.js';
 import { SignUp } from '../passkey/sign-up.js';
-import { SignInPipeline } from '../pipeline/pipeline.js';
+import { Deliveries } from '../pipeline/deliveries.js';
 
 /** Opens the session that another device approved. It has the cross-device session's id, so there is only ever one. */
 @Injectable()
 export class RemoteSignIn {
   constructor(
-    private readonly pipeline: SignInPipeline,
+    private readonly store: EventStore,
+    private readonly activeApplications: ActiveApplications,
+    private readonly deliveries: Deliveries,
+    private readonly logins: LoginRequests,
     private readonly signUp: SignUp,
     private readonly passkeySignIn: PasskeySignIn,
     private readonly tickets: TicketRedemption,
   ) {}
 
-  open(input: Input<'openRemoteSession'>, context: CallContext): Promise<SignedIn> {
-    return retryOnConflict(() => this.#attempt(input, context));
+  /** For `/v1`. Asked again, it gives the same token. */
+  async open(input: Input<'openRemoteSession'>, context: CallContext): Promise<SignedIn> {
+    const { sessionId, method, approved, applicationId } = input;
+    const delivery = this.deliveries.token(input.options);
+    const channel = { method, sessionId, delivery };
+
+    const first = async (): Promise<SignedIn> => {
+      switch (approved.purpose) {
+        case 'sign_in':
+          return (await this.passkeySignIn.attempt({ ...input, ...approved }, context, channel)).delivered;
+        case 'enroll':
+          return this.tickets.redeem({ ...input, ...approved }, context, channel);
+        case 'sign_up':
+          return this.signUp.attempt({ ...input, ...approved }, context, channel);
+      }
+    };
+    return this.#once(sessionId, first, async (session) =>
+      delivery.deliver(session, await this.activeApplications.get(applicationId)),
+    );
   }
 
-  async #attempt(input: Input<'openRemoteSession'>, context: CallContext): Promise<SignedIn> {
-    const earlier = await this.pipeline.readmit(input);
-    if (earlier) return earlier;
+  /** For the hosted login, which goes on only once its browser has come to collect. */
+  async openForLogin(input: Input<'openRemoteLogin'>, context: CallContext): Promise<void> {
+    const { sessionId, applicationId, interaction, collected } = input;
 
-    try {
-      return await this.#openFirst(input, context);
-    } catch (error) {
-      // The same call may have got in meanwhile, and would be why the id is taken or the counter has moved.
-      const twin = isRefusal(error) && (await this.pipeline.readmit(input));
-      if (twin) return twin;
-      throw error;
-    }
+    const first = async (): Promise<Session> => {
+      const { organizationId } = await this.activeApplications.get(applicationId);
+      return this.logins.answer(interaction, { organizationId, applicationId }, async (login) => {
+        const channel = { method: 'qr', sessionId, delivery: this.deliveries.deferred(login) } as const;
+        return (await this.passkeySignIn.attempt(input, context, channel)).delivered;
+      });
+    };
+    const session = await this.#once(sessionId, first, (earlier) => Promise.resolve(earlier));
+
+    const login = collected && (await this.logins.find(session.organizationId, interaction.id));
+    if (login) await this.logins.complete(login, session);
   }
 
-  #openFirst(input: Input<'openRemoteSession'>, context: CallContext): Promise<SignedIn> {
-    const { sessionId, method, grant } = input;
-    const channel = { method, sessionId };
-    switch (grant.purpose) {
-      case 'sign_in':
-        return this.passkeySignIn.attempt({ ...input, ...grant }, context, channel);
-      case 'enroll':
-        return this.tickets.redeem({ ...input, ...grant }, context, channel);
-      case 'sign_up':
-        return this.signUp.attempt({ ...input, ...grant }, context, channel);
-    }
+  #once<Result>(
+    sessionId: string,
+    first: () => Promise<Result>,
+    again: (session: Session) => Promise<Result>,
+  ): Promise<Result> {
+    return retryOnConflict(async () => {
+      const earlier = await this.#opened(sessionId);
+      if (earlier) return again(earlier);
+      try {
+        return await first();
+      } catch (error) {
+        // The same call may have got in meanwhile, and would be why the id is taken or the counter has moved.
+        const twin = isRefusal(error) && (await this.#opened(sessionId));
+        if (twin) return again(twin);
+        throw error;
+      }
+    });
+  }
+
+  async #opened(sessionId: string): Promise<Session | undefined> {
+    const { state: session } = await this.store.load(sessionStream, sessionId);
+    if (session?.endedAt)
+      throw new MellonError('forbidden', 'The session has been ended since it was approved.');
+    return session;
   }
 }

@@ -35,7 +35,8 @@ export interface ActiveApplication extends EnrollmentSettings, CodeSettings {
   bridgeEnabled: boolean;
   claimsNamespace: string;
   profileClaims: boolean;
-  hasGrants: boolean;
+  /** It defines a role or a claim. */
+  hasDefinitions: boolean;
 }
 
 /** The columns of an `ActiveApplication`, and the tables they come from. A query joins whatever else it needs. */
@@ -48,7 +49,7 @@ export const activeApplicationColumns = `
   a.bridge_enabled as "bridgeEnabled", a.enrollment_enabled as "enrollmentEnabled",
   a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",
   a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled",
-  a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasGrants"`;
+  a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasDefinitions"`;
 export const activeApplicationTables =
   'identity.applications a join identity.organizations o on o.id = a.organization_id';
 

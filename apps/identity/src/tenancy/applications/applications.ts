@@ -85,7 +85,7 @@ export class Applications {
     });
   }
 
-  /** With an overlap, it takes the place of all the others. */
+  /** With an overlap, the new key replaces all the others, which expire when the overlap ends. */
   async issueSecretKey(
     reference: string,
     { overlapSeconds, ...options }: { label?: string; expiresAt?: string; overlapSeconds?: number },

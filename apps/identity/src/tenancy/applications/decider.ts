@@ -48,7 +48,7 @@ const transitions: Transitions<ApplicationAction, ApplicationStatus> = {
   archive: { from: ['active', 'inactive'], to: 'archived' },
 };
 
-/** An authenticator can claim any AAGUID, so a list without roots would only seem to guard. */
+/** An authenticator can claim any AAGUID, so a list of them protects nothing without attestation roots. */
 function checkProvable({ allowedAaguids, attestationRoots }: AuthenticatorPolicy): void {
   if (allowedAaguids.length > 0 && attestationRoots.length === 0)
     throw MellonError.invalid([
@@ -70,7 +70,7 @@ export function createApplication(
   return [{ type: 'application.created', data }];
 }
 
-/** Administrators' passkeys rest on Mellon's own application, so nobody may redirect it, key it or close it. */
+/** Administrators' passkeys belong to Mellon's own application, so nobody may change its origins, give it a key or deactivate it. */
 export function checkNotMellons({ createdBy }: Pick<Application, 'createdBy'>): void {
   if (createdBy === 'mellon')
     throw new MellonError('forbidden', "This application is Mellon's own, and cannot be changed.");
@@ -124,7 +124,7 @@ export function issueSecretKey(
   return [{ type: 'application.secret_key_issued', data: newSecret(secretKeys, key, now) }];
 }
 
-/** A released key is some backend's audience, so a tenant chooses only among keys that no other can ever have had. */
+/** A backend may still trust a key that another tenant once had. So a tenant may choose only a key that no other tenant can have had. */
 export function checkChosenKey(publishableKey: string, organizationSlug: string): void {
   if (publishableKey.startsWith(`cli_${organizationSlug}_`)) return;
   throw MellonError.invalid([
@@ -145,4 +145,8 @@ export function revokeSecretKey({ secretKeys }: Application, id: string): Applic
 
 export function rpIdChanged(): MellonError {
   return new MellonError('invalid_credential', "The application's RP ID has changed. Start again.");
+}
+
+export function endApplicationSessions(): ApplicationEvent[] {
+  return [{ type: 'application.sessions_ended', data: {} }];
 }

@@ -22,6 +22,6 @@ export type ApplicationEvent =
   | { type: 'application.sessions_ended'; data: object }
   | { type: 'application.secret_key_issued'; data: SecretFacts }
   | { type: 'application.secret_key_revoked'; data: { id: string } }
-  /** Every key so far expires then, unless it does sooner. */
+  /** The time at which all earlier keys expire, unless they do so sooner. */
   | { type: 'application.secret_keys_superseded'; data: { expiresAt: string } }
   | DefinitionEvent;

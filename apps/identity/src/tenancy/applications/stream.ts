@@ -18,7 +18,7 @@ export const applicationStream: StreamType<Application, ApplicationEvent> = {
   rows: ({ secretKeys, definitions, ...application }) => [
     row(ApplicationRow, {
       ...application,
-      hasGrants: definitions.role.length + definitions.claim.length > 0,
+      hasDefinitions: definitions.role.length + definitions.claim.length > 0,
     }),
     ...secretKeys.map((key) => row(SecretKeyRow, { ...key, applicationId: application.id })),
     ...definitionRows(application.id, definitions),

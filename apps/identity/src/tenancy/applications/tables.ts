@@ -37,7 +37,7 @@ export class ApplicationRow {
   @Column('boolean') profileClaims!: boolean;
   @Column('text', { nullable: true }) apiAudience!: string | null;
   /** Whether it has any role or claim. */
-  @Column('boolean') hasGrants!: boolean;
+  @Column('boolean', { name: 'has_grants' }) hasDefinitions!: boolean;
   @Column('timestamptz', { nullable: true }) sessionsEndedAt!: Date | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;

@@ -4,6 +4,7 @@ import {
   type ClientType,
   type LoginMethod,
   type TwoFactorPolicy,
+  type UserVerification,
 } from '@mellon/contracts';
 import { Database, Lookup } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
@@ -43,6 +44,7 @@ interface ClientApplication {
   applicationName: string;
   publishableKey: string;
   rpId: string;
+  userVerification: UserVerification;
   apiAudience: string | null;
   qrEnabled: boolean;
   emailCodesEnabled: boolean;
@@ -66,6 +68,7 @@ export const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
 
 const clientApplication = `
   a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
+  a.user_verification as "userVerification",
   a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
   to_json(a.sessions_ended_at) as "cutOffAt", o.slug,
   o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy"
@@ -117,7 +120,7 @@ const forAdministrators = {
 
 function complete(client: Registration & ClientApplication, config: ConfigNumbers): ActiveClient {
   const refreshes = client.grantTypes.includes('refresh_token');
-  // Nobody has chosen methods for a built-in client, so the application's switch holds for it.
+  // Nobody has chosen methods for a built-in client, so it offers mail only if the application has `emailCodesEnabled`.
   const trustsMail = client.id !== undefined || client.emailCodesEnabled;
   const isOff: Partial<Record<LoginMethod, boolean>> = { qr: !client.qrEnabled, magic_link: !trustsMail };
   return {
@@ -125,7 +128,7 @@ function complete(client: Registration & ClientApplication, config: ConfigNumber
     trustsMail,
     loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter((method) => !isOff[method]),
     scopes: [...new Set([...client.scope.split(' '), ...(refreshes ? ['offline_access'] : [])])],
-    // It outlasts a token that is issued at the last moment.
+    // The session lasts long enough for an access token that is issued at its last moment.
     sessionSeconds:
       Math.max(config.session_ttl, refreshes ? config.refresh_token_ttl : 0) + config.access_token_ttl,
   };
@@ -133,7 +136,9 @@ function complete(client: Registration & ClientApplication, config: ConfigNumber
 
 @Injectable()
 export class ActiveClients {
-  readonly #registered: Lookup<Registration & ClientApplication & { secrets: ClientSecret[] | null }>;
+  readonly #registered: Lookup<
+    Omit<Registration, 'secretDigests'> & ClientApplication & { secrets: ClientSecret[] | null }
+  >;
   constructor(
     private readonly database: Database,
     private readonly hosted: HostedApplications,
@@ -144,7 +149,7 @@ export class ActiveClients {
     this.#registered = new Lookup(database, ['uuid', 'text'], registered);
   }
 
-  /** One that is active. It is read anew for each request, so a revoked secret stops at once. */
+  /** Finds an active client. It is read anew for each request, so a revoked secret stops working at once. */
   async find(organizationId: string, clientId: string): Promise<ActiveClient | undefined> {
     if (!isClientId(clientId)) return undefined;
     const found = await (clientId.startsWith('mellon-')

@@ -34,7 +34,7 @@ export class ClientDirectory {
     const where = [...(isUuid(reference) ? [{ id: reference }] : []), { clientId: reference }].map((each) =>
       withoutUndefined({ ...each, organizationId }),
     );
-    // A client id can be chosen, so it must not win over another client's id.
+    // A tenant can choose a client id, so an internal id is tried first.
     const found = await this.database.read(ClientRow, (rows) => rows.findBy(where));
     const client = found.find(({ id }) => id === reference.toLowerCase()) ?? found[0];
     if (!client) throw new MellonError('not_found', `There is no client "${reference}".`);

@@ -19,7 +19,7 @@ export class ClientRow {
   @Column('text') scope!: string;
   @Column('text') tokenEndpointAuthMethod!: ClientSettings['tokenEndpointAuthMethod'];
   @Column('text', { array: true }) allowedOrigins!: string[];
-  @Column('text', { nullable: true, default: 'vouched' }) access!: ClientSettings['access'];
+  @Column('text', { default: 'vouched' }) access!: ClientSettings['access'];
   @Column('boolean') requirePkce!: boolean;
   @Column('boolean') skipConsent!: boolean;
   @Column('text', { array: true, nullable: true }) loginMethods!: ClientSettings['loginMethods'];

@@ -62,15 +62,4 @@ export class Brands {
       text: styleSheetOf(found?.color ?? null, found?.css ?? null),
     };
   }
-
-  async image(
-    organizationId: string,
-    image: 'logo' | 'favicon',
-  ): Promise<{ type: string; body: Buffer } | undefined> {
-    const [found] = await this.database.query<{ type: string; body: Buffer }>(
-      'select content_type as type, bytes as body from identity.branding_images where organization_id = $1 and image = $2',
-      [organizationId, image],
-    );
-    return found;
-  }
 }

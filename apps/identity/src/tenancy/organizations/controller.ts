@@ -79,7 +79,7 @@ export class OrganizationsController {
     return one(
       await this.store.execute(organizationStream, id, context, (state) => {
         checkUnchanged(ifMatch, one(existing(state)).data);
-        // A shorter retention deletes the trail, which `org:update` alone must not.
+        // A shorter retention deletes audit entries, so it needs more than `org:update`.
         if (
           wanted.auditRetentionDays !== undefined &&
           wanted.auditRetentionDays !== state?.auditRetentionDays

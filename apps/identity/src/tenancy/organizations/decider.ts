@@ -119,3 +119,11 @@ export function deleteOrganization(organization: Organization): OrganizationEven
     ? []
     : [{ type: 'organization.status_changed', data: { status: 'deleted' } }];
 }
+
+export function changeImage(image: 'logo' | 'favicon'): OrganizationEvent[] {
+  return [{ type: 'organization.image_changed', data: { image } }];
+}
+
+export function endOrganizationSessions(): OrganizationEvent[] {
+  return [{ type: 'organization.sessions_ended', data: {} }];
+}

@@ -1,5 +1,5 @@
 import { isUuid, MellonError, type Listing, type ListQuery } from '@mellon/contracts';
-import { Database, type Sql } from '@mellon/event-store';
+import { Database, existing, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { Not } from 'typeorm';
 import { listRows } from '../../kernel/admin-api/listing.js';
@@ -7,11 +7,26 @@ import type { Reach } from '../../kernel/admin-api/reach.js';
 import type { OrganizationStatus } from './events.js';
 import { OrganizationRow } from './tables.js';
 
+const ofApplications = 'application_id in (select id from identity.applications where organization_id = $1)';
+
+const contentCounts = `
+  select (select count(*)::int from identity.applications where organization_id = $1) as applications,
+    (select count(*)::int from identity.clients where organization_id = $1) as clients,
+    (select count(*)::int from identity.users where organization_id = $1) as users,
+    (select count(*)::int from identity.passkeys where organization_id = $1) as passkeys,
+    (select count(*)::int from identity.roles where ${ofApplications}) as roles,
+    (select count(*)::int from identity.claim_definitions where ${ofApplications}) as claim_definitions`;
+
+type Contents = Record<
+  'applications' | 'clients' | 'users' | 'passkeys' | 'roles' | 'claim_definitions',
+  number
+>;
+
 @Injectable()
 export class OrganizationDirectory {
   constructor(private readonly database: Database) {}
 
-  /** Deleted ones too, since their slugs stay taken. */
+  /** It finds deleted organizations too, since their slugs stay taken. */
   async find(idOrSlug: string): Promise<OrganizationRow | undefined> {
     const where = isUuid(idOrSlug) ? { id: idOrSlug } : { slug: idOrSlug };
     return (await this.database.read(OrganizationRow, (rows) => rows.findOneBy(where))) ?? undefined;
@@ -26,6 +41,11 @@ export class OrganizationDirectory {
   /** The one organization that a request is about: the one it names, else the caller's. For an operator that can be none. */
   async narrow(idOrSlug: string | undefined, reach: Reach): Promise<string | undefined> {
     return idOrSlug === undefined ? reach.confinedTo : (await this.get(idOrSlug, reach)).id;
+  }
+
+  /** What would be deleted with it. */
+  async countContents(id: string): Promise<Contents> {
+    return existing((await this.database.query<Contents>(contentCounts, [id]))[0]);
   }
 
   /** Of every organization that has not been deleted. */

@@ -6,32 +6,22 @@ import {
   type OrganizationAction,
   type Output,
 } from '@mellon/contracts';
-import { change, Database, Erasure, EventStore, existing, retryOnConflict } from '@mellon/event-store';
-import { Clock, Handles } from '@mellon/service';
+import { Erasure, EventStore, existing } from '@mellon/event-store';
+import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { eachOnItsOwn, type Moved } from '../../kernel/admin-api/bulk.js';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { changeOrganizationStatus, checkDispensable, deleteOrganization } from './decider.js';
 import { OrganizationDirectory } from './directory.js';
 import { organizationStream } from './stream.js';
 
-const ofApplications = 'application_id in (select id from identity.applications where organization_id = $1)';
-
-const cascadeCounts = `
-  select (select count(*)::int from identity.applications where organization_id = $1) as applications,
-    (select count(*)::int from identity.clients where organization_id = $1) as clients,
-    (select count(*)::int from identity.users where organization_id = $1) as users,
-    (select count(*)::int from identity.passkeys where organization_id = $1) as passkeys,
-    (select count(*)::int from identity.roles where ${ofApplications}) as roles,
-    (select count(*)::int from identity.claim_definitions where ${ofApplications}) as claim_definitions`;
-
 @Controller()
 export class OrganizationLifecycleController {
   constructor(
-    private readonly database: Database,
+    private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly organizations: OrganizationDirectory,
     private readonly erasure: Erasure,
-    private readonly clock: Clock,
   ) {}
 
   @Handles(routes.suspendOrganization)
@@ -68,21 +58,15 @@ export class OrganizationLifecycleController {
   ): Output<'deleteOrganization'> {
     const organization = await this.organizations.get(orgId, context.principal);
     checkDispensable(organization);
-    const [counts] = await this.database.query<Record<string, number>>(cascadeCounts, [organization.id]);
-    if (!dryRun) await retryOnConflict(() => this.#delete(organization.id, context));
-    return { data: { dryRun, cascadeCounts: existing(counts) } };
-  }
-
-  #delete(id: string, context: AdminContext): Promise<void> {
-    return this.database.transaction(async (sql) => {
-      const stream = await this.store.load(organizationStream, id, sql);
-      await this.store.append(
-        [change(stream, deleteOrganization(existing(stream.state)), this.clock.timestamp())],
-        context,
-        { within: sql },
-      );
-      await this.erasure.ofOrganization(id, sql);
-    });
+    const cascadeCounts = await this.organizations.countContents(organization.id);
+    if (!dryRun)
+      await this.unitOfWork.run(context, async (transaction) => {
+        await transaction.commit([
+          await transaction.decide(organizationStream, organization.id, deleteOrganization),
+        ]);
+        await this.erasure.ofOrganization(organization.id, transaction.sql);
+      });
+    return { data: { dryRun, cascadeCounts } };
   }
 
   async #move(

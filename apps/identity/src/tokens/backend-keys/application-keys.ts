@@ -46,7 +46,7 @@ export class ApplicationKeys {
     return keyId ? { kind: 'secret-key', keyId, application } : { kind: 'publishable-key', application };
   }
 
-  /** Whatever its status. */
+  /** The application of a key, whether or not it is active. */
   async applicationOf(key: string): Promise<ApplicationProfile | undefined> {
     return (await this.#find(key))[0]?.application;
   }

@@ -3,66 +3,47 @@ import {
   type AdminRole,
   type CallContext,
   type ClientAccess,
-  type UserProfile,
+  type SecondFactor,
+  type SignInMethod,
 } from '@mellon/contracts';
 import { Database, Lookup } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { accessColumns, hasAccess, type AccessFacts } from '../../users/assignments/client-access.js';
+import type { UserStatus } from '../../users/user/state.js';
+import { claimSourceColumns, type ClaimSource } from '../claims/claim-source.js';
+import type { ClaimSubject } from '../claims/claims.js';
 import { endSession, revokeSession } from '../sessions/decider.js';
 import { liveSessions } from '../sessions/liveness.js';
 import { sessionStream } from '../sessions/stream.js';
-
-interface ClaimValue {
-  name: string;
-  value: unknown;
-  id_token: boolean;
-  access_token: boolean;
-  userinfo: boolean;
-}
 
 /**
  * A live session of an OIDC client, with its user as they stand now. Mellon stores one record for a client's session
  * and its OAuth grant, so revoking either revokes both.
  */
-export interface ClientSession {
+export interface ClientSession extends ClaimSource, ClaimSubject, AccessFacts {
   id: string;
-  organizationId: string;
-  applicationId: string;
   applicationSlug: string;
   clientId: string;
+  access: ClientAccess;
+  method: SignInMethod;
   amr: string[];
   authenticatedAt: Date;
   createdAt: Date;
   expiresAt: Date;
   publishClientDetails: boolean;
-  userId: string;
-  externalUserId: string;
-  email: string | null;
-  emailVerified: boolean;
-  profile: Partial<UserProfile>;
-  updatedAt: Date;
+  status: UserStatus;
+  secondFactor: SecondFactor | null;
   adminRoles: AdminRole[];
-  roles: string[];
-  permissions: string[];
-  claims: ClaimValue[];
 }
 
-const held =
-  'identity.user_roles h join identity.roles r on r.id = h.role_id where h.user_id = u.id and h.application_id = a.id';
-
 const liveClientSession = `
-  select s.id, o.id as "organizationId", a.id as "applicationId", a.slug as "applicationSlug", s.client_id as "clientId", s.amr,
-    s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
-    o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId", u.email,
-    u.email_verified as "emailVerified", u.profile, u.updated_at as "updatedAt", u.admin_roles as "adminRoles",
-    array(select r.slug from ${held}) as roles, array(select distinct unnest(r.permissions) from ${held}) as permissions,
-    (select coalesce(json_agg(json_build_object('name', d.slug, 'value', c.value, 'id_token', d.include_in_id_token,
-       'access_token', d.include_in_access_token, 'userinfo', d.include_in_userinfo)), '[]')
-     from identity.user_claims c join identity.claim_definitions d on d.id = c.claim_id
-     where c.user_id = u.id and d.application_id = a.id) as claims,
-    coalesce((select access from identity.clients where client_id = s.client_id), 'everyone') as access, ${accessColumns('a.id')}
+  select s.id, o.id as "organizationId", a.id as "applicationId", a.slug as "applicationSlug", s.client_id as "clientId",
+         s.method, s.amr, s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
+         o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId",
+         u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id')},
+         coalesce((select access from identity.clients where client_id = s.client_id), 'everyone') as access, ${accessColumns('a.id')}
   from ${liveSessions} and s.client_id is not null
     and not exists (select from identity.clients c where c.client_id = s.client_id and c.status <> 'active')
     and not exists (select from identity.revoked_access_tokens where jti = $3)`;
@@ -75,7 +56,7 @@ const offlineTokens = `select from identity.refresh_tokens where session_id = $1
 
 @Injectable()
 export class ClientSessions {
-  readonly #live: Lookup<ClientSession & AccessFacts & { access: ClientAccess }>;
+  readonly #live: Lookup<ClientSession>;
   constructor(
     private readonly database: Database,
     private readonly accounts: Accounts,
@@ -86,8 +67,13 @@ export class ClientSessions {
 
   /** With the id of an access token, nothing is found if that has been revoked. */
   async find(id: string, jti?: string): Promise<ClientSession | undefined> {
-    const [clientSession] = isUuid(id) ? await this.#live.find(id, this.clock.now(), jti) : [];
+    const clientSession = await this.load(id, jti);
     return clientSession && hasAccess(clientSession.access, clientSession) ? clientSession : undefined;
+  }
+
+  /** Whether or not its user still has access to the client, which is then for the caller to judge. */
+  async load(id: string, jti?: string): Promise<ClientSession | undefined> {
+    return isUuid(id) ? (await this.#live.find(id, this.clock.now(), jti))[0] : undefined;
   }
 
   async isOffline(id: string): Promise<boolean> {

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { errors } from 'jose';
 import { IdentitySettings } from '../../kernel/settings.js';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
-import type { TokenContent } from '../claims/token-content.js';
+import { sessionClaims, subjectClaims, type Claims } from '../claims/claims.js';
 import { authenticatedAt, methodsOf, type Session } from '../sessions/decider.js';
 import { SigningKeys } from '../signing-keys/signing-keys.js';
 
@@ -45,15 +45,15 @@ export class SessionTokens {
 
   issue(
     session: Session,
-    { publishableKey, claimsNamespace }: ActiveApplication,
-    content: TokenContent,
+    { publishableKey }: ActiveApplication,
+    aboutUser: Claims,
     use: TokenUse = 'session',
   ): Promise<string> {
     const iat = issuedAt(session.createdAt);
     const claims = {
       iss: this.settings.MELLON_PUBLIC_URL,
       aud: [use === 'session' ? publishableKey : this.settings.MELLON_PUBLIC_URL],
-      sub: session.userId,
+      ...subjectClaims(session),
       iat,
       exp: epochSeconds(session.expiresAt),
       // A session has one token, however often that is handed out.
@@ -61,30 +61,24 @@ export class SessionTokens {
       token_use: use,
       sid: session.id,
       user_id: session.userId,
-      external_user_id: session.externalUserId,
+
       user_type: session.userType,
       entity_id: session.userType === 'entity' ? session.externalUserId : undefined,
       tenant_id: session.organizationId,
-      org_id: session.organizationId,
-      app_id: session.applicationId,
+
       amr: methodsOf(session),
       auth_time: issuedAt(authenticatedAt(session)),
-      ...content.profile,
-      role: content.roles[0],
-      roles: content.roles,
-      permissions: content.permissions,
-      [claimsNamespace]: content.customClaims,
+      ...aboutUser,
     };
     return this.keys.sign(claims);
   }
 
-  /** With which a hosted page adds a passkey. It lasts about as long as the session is fresh. */
+  /** The token with which a hosted page adds a passkey. It lasts about as long as the session is fresh. */
   issueForPage(session: Session, application: ActiveApplication): Promise<string> {
-    const content = { roles: [], permissions: [], customClaims: {} };
     return this.issue(
       { ...session, expiresAt: expiryOf(session.createdAt, 600) },
       application,
-      content,
+      sessionClaims(application),
       'page',
     );
   }

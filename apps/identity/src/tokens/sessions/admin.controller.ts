@@ -2,13 +2,13 @@ import { isUuid, routes, type AdminContext, type Input, type Output } from '@mel
 import { Database, withoutUndefined } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
-import { IsNull, MoreThan } from 'typeorm';
 import { listRows } from '../../kernel/admin-api/listing.js';
 import { ApplicationDirectory } from '../../tenancy/applications/directory.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { revokeSession, sessionNotFound } from './decider.js';
 import { endSessions } from './ending.js';
+import { beingOpen } from './liveness.js';
 import { presentSession } from './present.js';
 import { sessionStream } from './stream.js';
 import { SessionRow } from './tables.js';
@@ -37,9 +37,11 @@ export class AdminSessionsController {
       ...scope,
       userId: user?.id,
       clientId: query.clientId,
-      ...(query.activeOnly && this.#live()),
     };
-    const found = await listRows(this.database, SessionRow, query, { where });
+    const found = await listRows(this.database, SessionRow, query, {
+      where,
+      condition: query.activeOnly ? beingOpen(this.clock.now()) : undefined,
+    });
     return { ...found, data: found.data.map(presentSession) };
   }
 
@@ -74,9 +76,5 @@ export class AdminSessionsController {
         return { revoked: ended.length };
       },
     );
-  }
-
-  #live(): object {
-    return { endedAt: IsNull(), expiresAt: MoreThan(this.clock.now()) };
   }
 }

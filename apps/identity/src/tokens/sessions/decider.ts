@@ -30,6 +30,13 @@ export function evolve(state: Session | undefined, event: Recorded<SessionEvent>
   }
 }
 
+export function openSession(
+  data: SessionFacts,
+  personal: { externalUserId: string; address?: string; userAgent?: string },
+): SessionEvent[] {
+  return [{ type: 'session.opened', data, personal }];
+}
+
 /** RFC 8176: a passkey that verified its user is two factors. */
 export function methodsOf({ method, passkey, secondFactor }: Authentication): string[] {
   if (secondFactor) return [method, secondFactor, 'mfa'];

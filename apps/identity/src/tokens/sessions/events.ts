@@ -1,10 +1,7 @@
-import type { SecondFactor } from '@mellon/contracts';
+import type { SecondFactor, SignInMethod } from '@mellon/contracts';
 import type { Revoker } from '../../users/accounts/security-change.js';
 import type { PasskeyUse } from '../../users/user/events.js';
 import type { Subject } from '../../users/user/subject.js';
-
-/** The names under which sessions are stored. The table of methods in `sign-in` says what each means. */
-export type SignInMethod = 'passkey' | 'qr' | 'bridge' | 'device' | 'email_code' | 'password' | 'magic_link';
 
 export type Risk = 'counter_not_increased' | 'backup_eligibility_changed';
 

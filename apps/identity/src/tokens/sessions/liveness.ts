@@ -1,4 +1,13 @@
-// Conditions on `identity.sessions s`, with its `applications a` and `organizations o`.
+import { existing, type Sql } from '@mellon/event-store';
+import type { Selection } from '../../kernel/admin-api/listing.js';
+import type { Scope } from '../../tenancy/applications/directory.js';
+import { SessionRow } from './tables.js';
+
+// The one definition of a live session. Its conditions are on these tables.
+export const sessionTables = `
+  identity.sessions s
+  join identity.organizations o on o.id = s.organization_id
+  join identity.applications a on a.id = s.application_id`;
 
 /** The organization's policy would not open this session today. It is `hasEnoughFactors`, negated, in SQL. */
 export const isTooWeak = `(o.two_factor_policy like 'required%' and (
@@ -7,12 +16,31 @@ export const isTooWeak = `(o.two_factor_policy like 'required%' and (
 // By the time of its proof, so that a cut-off also reaches what single sign-on opens from an earlier login.
 const isCutOff = 's.authenticated_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)';
 
-export const hasEnded = `(s.ended_at is not null or ${isCutOff} or ${isTooWeak}) is true`;
+export const hasEnded = `(s.ended_at is not null or (${isCutOff} or ${isTooWeak}) is true)`;
 
-/** What follows `from` in a query for the session $1, if it is live at the time $2. It joins the user as `u` too. */
+/** Neither ended nor expired. Lists and counts go by this, so they include a session that a suspension only pauses. */
+export const isOpen = (now: string): string => `(s.expires_at > ${now} and not ${hasEnded})`;
+
+/** What follows `from` in a query for the session $1, if it can be used at the time $2. It joins the user as `u` too. */
 export const liveSessions = `
-  identity.sessions s
-  join identity.organizations o on o.id = s.organization_id and o.status = 'active'
-  join identity.applications a on a.id = s.application_id and a.status = 'active'
-  join identity.users u on u.id = s.user_id and u.status = 'active'
-  where s.id = $1 and s.expires_at > $2 and not ${hasEnded}`;
+  ${sessionTables} join identity.users u on u.id = s.user_id
+  where s.id = $1 and ${isOpen('$2')} and o.status = 'active' and a.status = 'active' and u.status = 'active'`;
+
+/** For a list of sessions.  */
+export const beingOpen = (now: Date): Selection<SessionRow>['condition'] => [
+  `exists (select from ${sessionTables} where s.id = r.id and ${isOpen(':now')})`,
+  { now },
+];
+
+export async function countOpenSessions(
+  sql: Sql,
+  { organizationId, applicationId }: Scope,
+  now: Date,
+): Promise<number> {
+  const [found] = await sql.query<{ count: number }>(
+    `select count(*)::int from ${sessionTables} where ${isOpen('$3')}
+       and ($1::uuid is null or o.id = $1) and ($2::uuid is null or a.id = $2)`,
+    [organizationId, applicationId, now],
+  );
+  return existing(found).count;
+}

@@ -1,5 +1,5 @@
+import type { SignInMethod } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
-import type { SignInMethod } from './events.js';
 
 @Entity('sessions')
 export class SessionRow {

@@ -12,6 +12,7 @@ import * as jose from 'jose';
 import { act } from '../../kernel/audit/acts.js';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import {
   isRotationDue,
   rotate,
@@ -31,6 +32,7 @@ export type KeyDecision = (keys: SigningKey[], fresh: PublicKey, now: string) =>
 export class KeyCustody {
   constructor(
     private readonly database: Database,
+    private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly config: ServerConfig,
     private readonly clock: Clock,
@@ -100,16 +102,14 @@ export class KeyCustody {
     const sealed = await Promise.all(
       stored.map(async ({ sealedPem }) => this.keyring.seal(await this.keyring.open(sealedPem))),
     );
-    await this.database.transaction(async (sql) => {
-      await sql.query(
+    await this.unitOfWork.run(context, async (transaction) => {
+      await transaction.sql.query(
         'update identity.private_keys k set sealed_pem = anew.pem from unnest($1::text[], $2::text[]) as anew (kid, pem) where k.kid = anew.kid',
         [stored.map(({ kid }) => kid), sealed],
       );
-      await this.store.append(
-        [act({ type: 'signing_key.reencrypted', data: { tenant_id: operators.id } }, this.clock.timestamp())],
-        context,
-        { within: sql },
-      );
+      await transaction.commit([
+        act({ type: 'signing_key.reencrypted', data: { tenant_id: operators.id } }, transaction.now),
+      ]);
     });
     return stored.length;
   }

@@ -42,7 +42,7 @@ export function evolve(state: KeySet | undefined, event: Recorded<KeySetEvent>):
   const { streamId: id, occurredAt: now } = event;
   const withKeys = (keys: SigningKey[]): KeySet => ({ id, organizationId: operators.id, keys });
   const keys = state?.keys ?? [];
-  // Only one key is ever waiting for its turn.
+  // At most one key is waiting to become the signing key.
   const unscheduled = (key: SigningKey): SigningKey =>
     key.activatedAt !== null && key.activatedAt > now ? { ...key, activatedAt: null } : key;
   switch (event.type) {

@@ -4,14 +4,9 @@ import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { SessionTokens } from '../issuing/session-tokens.js';
 import { endSession, sessionNotFound, type Reach } from '../sessions/decider.js';
+import { afterAnyRecovery } from '../sessions/ending.js';
 import { sessionStream } from '../sessions/stream.js';
 import { SessionValidator } from './validator.js';
-
-// A recovery ends all of a user's sessions at the versions it read. Without this wait, whoever has the lost
-// device could make it fail for ever by logging out of one session after another.
-const afterAnyRecovery = `precondition as (
-  select count(*) from (
-    select from identity.users where id = (select user_id from identity.sessions where id = $1) for share) as holder)`;
 
 @Controller()
 export class SessionsController {
@@ -58,7 +53,7 @@ export class SessionsController {
       id,
       { ...context, actor },
       (state, now) => endSession(state, { how, reach, now }),
-      { precondition: { text: afterAnyRecovery, values: [id] } },
+      { precondition: afterAnyRecovery(id) },
     );
     return { session_id: id, ended_at: session.endedAt ?? session.expiresAt };
   }

@@ -1,16 +1,14 @@
-import type { CallContext } from '@mellon/contracts';
 import {
   change,
   existing,
   type Change,
   type DomainEvent,
   type EventStore,
-  type Row,
-  type Sql,
   type Stream,
   type StreamState,
   type StreamType,
 } from '@mellon/event-store';
+import { Transaction } from '../../kernel/unit-of-work.js';
 import type { UserEvent } from '../user/events.js';
 import type { User } from '../user/state.js';
 import { checkDispensable, checkNotLastSuperAdmin, isSuperAdmin } from './authority.js';
@@ -23,36 +21,22 @@ export type Reaction = (account: Account, cause: SecurityChange) => Promise<Chan
  * A user whose row is locked, with everything that lets them in. Each read here is a later statement than the
  * lock, so it sees whatever a sign-in committed while the lock was waited for.
  */
-export class Account {
+export class Account extends Transaction {
   readonly user: User;
 
   constructor(
-    private readonly store: EventStore,
+    store: EventStore,
+    { sql, context }: Transaction,
+    now: string,
     private readonly stream: Stream<User, UserEvent>,
-    readonly sql: Sql,
-    readonly now: string,
-    readonly context: CallContext,
     private readonly reactions: readonly Reaction[],
   ) {
+    super(store, sql, now, context);
     this.user = existing(stream.state);
   }
 
   change(events: UserEvent[]): Change<User> {
     return change(this.stream, events, this.now);
-  }
-
-  /** Decides on one more stream, within the same transaction. */
-  async decide<State extends StreamState, Event extends DomainEvent>(
-    type: StreamType<State, Event>,
-    id: string,
-    decide: (state: State) => NoInfer<Event>[],
-  ): Promise<Change<State>> {
-    const stream = await this.store.load(type, id, this.sql);
-    return change(stream, decide(existing(stream.state)), this.now);
-  }
-
-  commit(changes: Change[], primaryRows?: Row[]): Promise<void> {
-    return this.store.append(changes, this.context, { within: this.sql, primaryRows });
   }
 
   /** Commits the events with whatever must end because of them. */
@@ -84,13 +68,10 @@ export class Account {
     decide: (state: State) => NoInfer<Event>[],
   ): Promise<Change[]> {
     const rows = await this.sql.query<{ id: string }>(query, [this.user.id, this.now, ...values]);
-    const streams = await this.store.loadAll(
+    return this.decideAll(
       type,
       rows.map(({ id }) => id),
-      this.sql,
+      decide,
     );
-    return streams
-      .map((stream) => change(stream, decide(existing(stream.state)), this.now))
-      .filter(({ events }) => events.length > 0);
   }
 }

@@ -1,7 +1,8 @@
 import type { CallContext } from '@mellon/contracts';
-import { Database, EventStore, retryOnConflict, type Sql } from '@mellon/event-store';
+import { EventStore } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { noSuchUser } from '../user/directory.js';
 import { userStream } from '../user/stream.js';
 import { Account, type Reaction } from './account.js';
@@ -13,7 +14,7 @@ export class Accounts {
   readonly #reactions: Reaction[] = [];
 
   constructor(
-    private readonly database: Database,
+    private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly clock: Clock,
   ) {}
@@ -23,28 +24,24 @@ export class Accounts {
     this.#reactions.push(...reactions);
   }
 
-  /** The work is one transaction, and may be run again. It must use `account.sql`, and call nothing remote. */
+  /** A unit of work that begins by locking the user. */
   lock<Result>(
     userId: string,
     context: CallContext,
     work: (account: Account) => Promise<Result>,
   ): Promise<Result> {
-    return retryOnConflict(() =>
-      this.database.transaction(async (sql) => work(await this.lockWithin(sql, userId, context))),
+    return this.unitOfWork.run(context, async (transaction) =>
+      work(await this.lockWithin(transaction, userId)),
     );
   }
 
-  async lockWithin(sql: Sql, userId: string, context: CallContext): Promise<Account> {
+  async lockWithin(transaction: Transaction, userId: string): Promise<Account> {
+    const { sql, context } = transaction;
     const locked = await sql.query('select from identity.users where id = $1 for update', [userId]);
     if (locked.length === 0) throw noSuchUser();
-    const account = new Account(
-      this.store,
-      await this.store.load(userStream, userId, sql),
-      sql,
-      this.clock.timestamp(),
-      context,
-      this.#reactions,
-    );
+    const stream = await this.store.load(userStream, userId, sql);
+    // The time is read again, since the lock may have been waited for.
+    const account = new Account(this.store, transaction, this.clock.timestamp(), stream, this.#reactions);
     checkAuthority(account.user, context);
     return account;
   }

@@ -1,10 +1,12 @@
 import { takeTurn, type Sql } from '@mellon/event-store';
+import type { Selection } from '../../kernel/admin-api/listing.js';
 import type { Application } from '../../tenancy/applications/state.js';
+import { UserRow } from '../user/tables.js';
 import { checkRolesFit, rolesFit } from './decider.js';
 
-/** A role that grows and an assignment could each fit alone and not together, so they take turns. Take it before any user's lock. */
+/** Adding a permission and assigning a role could together make a token too large, so they run one at a time. Call this before locking a user. */
 export function takeAssignmentsTurn(sql: Sql, organizationId: string): Promise<void> {
-  return takeTurn(sql, `grants of ${organizationId}`);
+  return takeTurn(sql, `assignments of ${organizationId}`);
 }
 
 /** Refuses roles with which somebody's token would be too large, so that no sign-in ever has to. */
@@ -22,3 +24,13 @@ export async function checkHolders({ id, definitions }: Application, sql: Sql): 
       definitions.role.filter((role) => ids.includes(role.id)),
     );
 }
+
+export async function isHeld(roleId: string, sql: Sql): Promise<boolean> {
+  return (await sql.query('select from identity.user_roles where role_id = $1 limit 1', [roleId])).length > 0;
+}
+
+/** For a list of users. */
+export const holdingRole = (roleId: string): Selection<UserRow>['condition'] => [
+  'r.id in (select user_id from identity.user_roles where role_id = :roleId)',
+  { roleId },
+];

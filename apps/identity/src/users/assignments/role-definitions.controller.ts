@@ -1,7 +1,8 @@
 import { routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
-import { change, Database, EventStore, existing, retryOnConflict, type Sql } from '@mellon/event-store';
-import { Clock, Handles } from '@mellon/service';
+import type { Sql } from '@mellon/event-store';
+import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { Applications } from '../../tenancy/applications/applications.js';
 import {
   deleteDefinition,
@@ -18,17 +19,15 @@ import { definitionIn, permissionsOf } from '../../tenancy/applications/definiti
 import { ApplicationDirectory } from '../../tenancy/applications/directory.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
-import { checkHolders, takeAssignmentsTurn } from './holders.js';
+import { checkHolders, isHeld, takeAssignmentsTurn } from './holders.js';
 
 @Controller()
 export class RolesController {
   constructor(
-    private readonly database: Database,
-    private readonly store: EventStore,
+    private readonly unitOfWork: UnitOfWork,
     private readonly directory: ApplicationDirectory,
     private readonly applications: Applications,
     private readonly definitions: ApplicationDefinitions,
-    private readonly clock: Clock,
   ) {}
 
   @Handles(routes.createRole)
@@ -60,10 +59,10 @@ export class RolesController {
   @Handles(routes.deleteRole)
   delete(input: Input<'deleteRole'>, context: AdminContext): Output<'deleteRole'> {
     return this.#whileNobodyIsAssigned(input, context, async (application, role, sql) => {
-      const holders = await sql.query('select from identity.user_roles where role_id = $1 limit 1', [
-        role.id,
-      ]);
-      return deleteDefinition(application, 'role', role, { inUse: holders.length > 0, force: input.force });
+      return deleteDefinition(application, 'role', role, {
+        inUse: await isHeld(role.id, sql),
+        force: input.force,
+      });
     });
   }
 
@@ -118,17 +117,15 @@ export class RolesController {
     ) => DefinitionEvent[] | Promise<DefinitionEvent[]>,
   ): Output<'deleteRole'> {
     const { id, organizationId } = await this.directory.get(appId, context.principal);
-    await retryOnConflict(() =>
-      this.database.transaction(async (sql) => {
-        await takeAssignmentsTurn(sql, organizationId);
-        const stream = await this.store.load(applicationStream, id, sql);
-        const application = existing(stream.state);
-        const events = await decide(application, definitionIn(application.definitions, 'role', roleId), sql);
-        const changed = change(stream, events, this.clock.timestamp());
-        await checkHolders(changed.state, sql);
-        await this.store.append([changed], context, { within: sql });
-      }),
-    );
+    await this.unitOfWork.run(context, async (transaction) => {
+      const { sql } = transaction;
+      await takeAssignmentsTurn(sql, organizationId);
+      const changed = await transaction.decide(applicationStream, id, (application) =>
+        decide(application, definitionIn(application.definitions, 'role', roleId), sql),
+      );
+      await checkHolders(changed.state, sql);
+      await transaction.commit([changed]);
+    });
     return {};
   }
 }

@@ -1,7 +1,8 @@
-import { isUuid, MellonError, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
-import { Database, EventStore, existing, retryOnConflict, type Sql } from '@mellon/event-store';
+import { routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
+import { EventStore, existing, type Sql } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { Applications } from '../../tenancy/applications/applications.js';
 import { shown } from '../../tenancy/applications/definitions/definitions.js';
 import type { Definition } from '../../tenancy/applications/definitions/events.js';
@@ -13,18 +14,15 @@ import { Accounts } from '../accounts/accounts.js';
 import { UserDirectory } from '../user/directory.js';
 import { userStream } from '../user/stream.js';
 import { assignRoles, removeRoles, rolesOf } from './decider.js';
-import { takeAssignmentsTurn } from './holders.js';
+import { holdingRole, takeAssignmentsTurn } from './holders.js';
+import { findRolesNamed, type RoleScope } from './named-roles.js';
 
 type Held = [Application, Definition<'role'>[]];
-
-const rolesNamed = `
-  select r.id, r.slug, r.application_id from identity.roles r join identity.applications a on a.id = r.application_id
-  where a.organization_id = $1 and a.id = coalesce($2, a.id) and (r.id = any ($3) or r.slug = any ($4))`;
 
 @Controller()
 export class UserRolesController {
   constructor(
-    private readonly database: Database,
+    private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly users: UserDirectory,
     private readonly directory: ApplicationDirectory,
@@ -73,10 +71,7 @@ export class UserRolesController {
     const { id } = definitionIn(definitions, 'role', roleId);
     return this.users.listForAdmin(query, {
       where: { organizationId },
-      condition: [
-        'r.id in (select user_id from identity.user_roles where role_id = :roleId)',
-        { roleId: id },
-      ],
+      condition: holdingRole(id),
     });
   }
 
@@ -98,35 +93,19 @@ export class UserRolesController {
       { applicationId: input.applicationId },
       { confinedTo: organizationId },
     );
-    await retryOnConflict(() =>
-      this.database.transaction(async (sql) => {
-        await takeAssignmentsTurn(sql, organizationId);
-        const account = await this.accounts.lockWithin(sql, id, context);
-        const chosen = await this.#choose(input.roleIds, [organizationId, applicationId], sql);
-        await account.commit([
-          account.change(chosen.flatMap(([application, roles]) => decide(account.user, application, roles))),
-        ]);
-      }),
-    );
+    await this.unitOfWork.run(context, async (transaction) => {
+      await takeAssignmentsTurn(transaction.sql, organizationId);
+      const account = await this.accounts.lockWithin(transaction, id);
+      const chosen = await this.#choose(input.roleIds, { organizationId, applicationId }, account.sql);
+      await account.commit([
+        account.change(chosen.flatMap(([application, roles]) => decide(account.user, application, roles))),
+      ]);
+    });
     return {};
   }
 
-  async #choose(references: string[], scope: unknown[], sql: Sql): Promise<Held[]> {
-    const found = await sql.query<{ id: string; slug: string; application_id: string }>(rolesNamed, [
-      ...scope,
-      references.filter(isUuid),
-      references,
-    ]);
-    for (const reference of references) {
-      const matching = found.filter(({ id, slug }) => id === reference.toLowerCase() || slug === reference);
-      if (matching.length === 0)
-        throw new MellonError('not_found', `There is no role "${reference}" for this user.`);
-      if (matching.length > 1)
-        throw MellonError.invalid([
-          { path: 'applicationId', message: `is required: several applications have a role "${reference}"` },
-        ]);
-    }
-
+  async #choose(references: string[], scope: RoleScope, sql: Sql): Promise<Held[]> {
+    const found = await findRolesNamed(references, scope, sql);
     const ids = new Set(found.map(({ id }) => id));
     const streams = await this.store.loadAll(
       applicationStream,

@@ -1,16 +1,9 @@
 import { randomUUIDv7 } from 'node:crypto';
 import type { CallContext } from '@mellon/contracts';
-import {
-  change,
-  Database,
-  EventStore,
-  newStream,
-  retryOnConflict,
-  type Change,
-  type Sql,
-} from '@mellon/event-store';
+import { change, Database, EventStore, newStream, retryOnConflict, type Change } from '@mellon/event-store';
 import { addSeconds, Clock, digestOf, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
 import type { Account } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
@@ -46,6 +39,7 @@ export class Codes {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly users: UserDirectory,
+    private readonly unitOfWork: UnitOfWork,
     private readonly accounts: Accounts,
     private readonly digits: CodeDigits,
     private readonly shortLived: ShortLivedStore,
@@ -60,7 +54,7 @@ export class Codes {
     user: Pick<UserRow, 'id' | 'email' | 'emailVerified'>,
     asked: CodeRequest,
     context: CallContext,
-    first?: (sql: Sql) => Promise<void>,
+    first?: (transaction: Transaction) => Promise<void>,
   ): Promise<Code> {
     const id = randomUUIDv7();
     const request = { ...asked, to: asked.to ?? verifiedAddress(user) };
@@ -71,31 +65,29 @@ export class Codes {
 
     let unneeded: string[] = [id];
     try {
-      const { code, voided } = await retryOnConflict(() =>
-        this.database.transaction(async (sql) => {
-          await first?.(sql);
-          const account = await this.accounts.lockWithin(sql, user.id, context);
-          const { now } = account;
-          const earlier = await sql.query<{ created_at: Date }>(issuedSince, [
-            user.id,
-            request.purpose,
-            addSeconds(now, -seconds.day),
-          ]);
-          const events = requestCode(
-            account.user,
-            request,
-            earlier.map(({ created_at }) => created_at),
-            now,
-          );
-          const issued = change(newStream(codeStream, id), events, now);
-          const older =
-            issued.state.state === 'live'
-              ? await voidCodes(account, ({ purpose }) => purpose === request.purpose)
-              : [];
-          await account.commit([...older, issued]);
-          return { code: issued.state, voided: older.map(({ state }) => state.id) };
-        }),
-      );
+      const { code, voided } = await this.unitOfWork.run(context, async (transaction) => {
+        await first?.(transaction);
+        const account = await this.accounts.lockWithin(transaction, user.id);
+        const { now, sql } = account;
+        const earlier = await sql.query<{ created_at: Date }>(issuedSince, [
+          user.id,
+          request.purpose,
+          addSeconds(now, -seconds.day),
+        ]);
+        const events = requestCode(
+          account.user,
+          request,
+          earlier.map(({ created_at }) => created_at),
+          now,
+        );
+        const issued = change(newStream(codeStream, id), events, now);
+        const older =
+          issued.state.state === 'live'
+            ? await voidCodes(account, ({ purpose }) => purpose === request.purpose)
+            : [];
+        await account.commit([...older, issued]);
+        return { code: issued.state, voided: older.map(({ state }) => state.id) };
+      });
       if (code.state === 'live') unneeded = voided;
       return code;
     } finally {
@@ -103,7 +95,7 @@ export class Codes {
     }
   }
 
-  /** As a stranger may ask: nothing shows whether the user exists, and a flood locks no row. */
+  /** Sends a code that a stranger asked for. The answer does not show whether the user exists, and a flood locks no row. */
   sendForVisitor(
     asked: string,
     find: () => Promise<UserRow | undefined>,

@@ -49,7 +49,7 @@ export const codeStream: StreamType<Code, CodeEvent> = {
       case 'code.withheld':
         return [mail(code, event.data.reason)];
       case 'code.missed':
-        // The login that asked for it tells of the failure.
+        // The hosted login records this failure itself.
         if (purpose === 'second_factor') return [];
         return [
           {

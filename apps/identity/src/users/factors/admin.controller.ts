@@ -9,13 +9,9 @@ import { organizationStream } from '../../tenancy/organizations/stream.js';
 import { Accounts } from '../accounts/accounts.js';
 import { Guesses } from '../lockout/guesses.js';
 import { UserDirectory } from '../user/directory.js';
+import { countUsersByFactor } from './adoption.js';
 import { removeFactor, replaceRecoveryCodes } from './changes.js';
 import { countRecoveryCodes, generateRecoveryCodes } from './recovery-codes.js';
-
-const usersByFactor = `
-  select count(*)::int as "totalUsers", count(second_factor)::int as "enabledCount",
-    count(*) filter (where second_factor = 'totp')::int as "totpCount"
-  from identity.users where organization_id = $1`;
 
 @Controller()
 export class AdminFactorsController {
@@ -98,21 +94,6 @@ export class AdminFactorsController {
     { principal }: AdminContext,
   ): Output<'summarizeTwoFactor'> {
     const { id, twoFactorPolicy } = await this.organizations.get(orgId, principal);
-    const counts = existing(
-      (
-        await this.database.query<Record<'totalUsers' | 'enabledCount' | 'totpCount', number>>(
-          usersByFactor,
-          [id],
-        )
-      )[0],
-    );
-    return {
-      data: {
-        twoFactorPolicy,
-        ...counts,
-        disabledCount: counts.totalUsers - counts.enabledCount,
-        emailCount: counts.enabledCount - counts.totpCount,
-      },
-    };
+    return { data: { twoFactorPolicy, ...(await countUsersByFactor(this.database, id)) } };
   }
 }

@@ -7,7 +7,7 @@ import type { User } from '../user/state.js';
 
 export interface ConfirmedAuthenticator {
   sealedSecret: string;
-  /** Of the code that confirmed it, which is thereby spent. */
+  /** The time step of the code that confirmed the app. That code cannot be used again. */
   step: number;
 }
 
@@ -48,7 +48,7 @@ export class Authenticators {
     await this.shortLived.take(keyOf(scope));
   }
 
-  /** A code works once, and so does none that is older. */
+  /** A code works once, and using it also spends every older code. */
   async spend(userId: string, code: string): Promise<boolean> {
     const [found] = await this.database.query<{ sealed_secret: string }>(
       'select sealed_secret from identity.factors where user_id = $1 and sealed_secret is not null',
@@ -66,7 +66,7 @@ export class Authenticators {
     );
   }
 
-  /** Under the first master key. Resolves to how many there are. */
+  /** Seals every secret again under the first master key, and resolves to how many there are. */
   async reencrypt(): Promise<number> {
     let count = 0;
     let after = '00000000-0000-0000-0000-000000000000';

@@ -8,7 +8,12 @@ const user = (secondFactor, emailVerified = true) => ({
   email: 'ana@example.com',
   emailVerified,
 });
-const after = (method, more = {}) => ({ method, passed: false, hasPasskey: false, ...more });
+const after = (method, more = {}) => ({
+  first: method === 'password' ? 'password' : 'mailbox',
+  passed: false,
+  hasPasskey: false,
+  ...more,
+});
 
 it.each([
   [user(null), 'encouraged', after('password'), 'none'],

@@ -1,5 +1,5 @@
 import { MellonError, type SecondFactor, type TwoFactorPolicy } from '@mellon/contracts';
-import { verifiedAddress, type User } from '../user/state.js';
+import { livePasskeys, verifiedAddress, type User } from '../user/state.js';
 
 type Protected = Pick<User, 'secondFactor'>;
 
@@ -14,15 +14,6 @@ export function hasEnoughFactors(
   return amr.includes('mfa') || (secondFactor === null && !isRequired(policy));
 }
 
-/** Every session is opened past this, so no route gets round a factor. */
-export function checkFactors(amr: string[], user: Protected, policy: TwoFactorPolicy): void {
-  if (hasEnoughFactors(amr, user, policy)) return;
-  throw new MellonError(
-    'second_factor_required',
-    'This account needs two factors. Use a passkey that verifies its user, or the hosted login.',
-  );
-}
-
 /** A mailed code proves only the mailbox. With a recovery link, it is the backend that vouches. */
 export function checkRecoverableByMail({ secondFactor }: Protected, policy: TwoFactorPolicy): void {
   if (secondFactor === null && !isRequired(policy)) return;
@@ -33,7 +24,7 @@ export function checkRecoverableByMail({ secondFactor }: Protected, policy: TwoF
   );
 }
 
-/** What a password reset takes beside its link. Where the second step is the mailbox, that must not give the first too. */
+/** What a password reset needs beside its link. If the mailbox is the second factor, it must not be able to replace the first as well. */
 export function neededForReset(
   { secondFactor }: Protected,
   policy: TwoFactorPolicy,
@@ -45,8 +36,11 @@ export function neededForReset(
 /** What a hosted login still asks for. `passkey` and `password` mean that this way in cannot be completed, and name the one that can. */
 export type FactorStep = SecondFactor | 'recovery_code' | 'set_up' | 'passkey' | 'password' | 'none';
 
+/** What a hosted login has proved before its second step. */
+export type FirstFactor = 'password' | 'mailbox';
+
 export interface Progress {
-  method: 'password' | 'magic_link';
+  first: FirstFactor;
   /** A second factor has been given already. */
   passed: boolean;
   hasPasskey: boolean;
@@ -55,10 +49,10 @@ export interface Progress {
 export function nextFactorStep(
   user: Pick<User, 'secondFactor' | 'email' | 'emailVerified' | 'hasPassword'>,
   policy: TwoFactorPolicy,
-  { method, passed, hasPasskey }: Progress,
+  { first, passed, hasPasskey }: Progress,
 ): FactorStep {
   // A link and a code in the same mailbox are one factor.
-  const canMail = method === 'password' && verifiedAddress(user) !== undefined;
+  const canMail = first === 'password' && verifiedAddress(user) !== undefined;
   if (passed) return policy === 'required_totp' && user.secondFactor !== 'totp' ? 'set_up' : 'none';
   if (user.secondFactor)
     return user.secondFactor === 'email' && !canMail ? 'recovery_code' : user.secondFactor;
@@ -67,7 +61,16 @@ export function nextFactorStep(
   // Whoever has only the password must not get round the passkey by setting up an app of their own.
   if (hasPasskey) return 'passkey';
   // Nor must whoever has only the mailbox get round the password, where those two are the user's factors.
-  return method === 'magic_link' && user.hasPassword && policy === 'required_email' ? 'password' : 'set_up';
+  return first === 'mailbox' && user.hasPassword && policy === 'required_email' ? 'password' : 'set_up';
+}
+
+export function canFinishLogin(user: User, policy: TwoFactorPolicy, first: FirstFactor): boolean {
+  const step = nextFactorStep(user, policy, {
+    first,
+    passed: false,
+    hasPasskey: livePasskeys(user).length > 0,
+  });
+  return step !== 'passkey' && step !== 'password';
 }
 
 export function checkAllowed(factor: SecondFactor | null, user: User, policy: TwoFactorPolicy): void {

@@ -8,7 +8,7 @@ export interface RecoveryCodes {
   hashes: string[];
 }
 
-// Without the characters that are read for one another. Ten of them are 49 bits.
+// The alphabet has no characters that look alike. A code of ten has 49 bits.
 const alphabet = 'abcdefghjkmnpqrstuvwxyz23456789';
 
 const bare = (typed: string): string => typed.toLowerCase().replace(/[\s-]/g, '');

@@ -1,4 +1,4 @@
-import { fromBrowser, type Announcement, type CallContext } from '@mellon/contracts';
+import { fromBrowser, type Announcement, type CallContext, type SignInMethod } from '@mellon/contracts';
 import { Database, EventStore, type Sql } from '@mellon/event-store';
 import { addSeconds, Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -6,6 +6,7 @@ import { act } from '../../kernel/audit/acts.js';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
 import type { User } from '../user/state.js';
+import { signInFailed } from './sign-in-failed.js';
 
 type Kind = 'password' | 'factor';
 
@@ -13,7 +14,7 @@ export interface Attempt {
   kind: Kind;
   user: Pick<User, 'id' | 'externalId' | 'userType'>;
   application: ActiveApplication;
-  method: 'password' | 'magic_link';
+  method: SignInMethod;
 }
 
 // A guess is counted before it is judged, so that no number of them at once gets more than the limit judged.
@@ -81,10 +82,10 @@ export class Guesses {
     };
     const reason = kind === 'password' ? 'wrong_password' : 'wrong_second_factor';
     const told: Announcement[] = [
-      {
-        type: 'auth.failed',
-        data: { ...ids, application_id: application.id, method, purpose: 'sign_in', reason },
-      },
+      signInFailed(
+        { organizationId: application.organizationId, applicationId: application.id },
+        { user, method, reason },
+      ),
     ];
     if (counted.count === most)
       told.push({ type: 'user.locked', data: { ...ids, locked_at: now, lockout_level: 'soft' } });

@@ -5,22 +5,7 @@ import { Controller } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { Brands } from '../../tenancy/organizations/brands.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
-
-interface Facts {
-  slug: string;
-  applicationName: string;
-  address: string | null;
-  locale: string | null;
-  codeState: string | null;
-}
-
-const factsForMail = `
-  select o.slug, a.name as "applicationName", case when u.email_verified then u.email end as address,
-    u.profile ->> 'locale' as locale, (select state from identity.codes where id = $3) as "codeState"
-  from identity.applications a
-  join identity.organizations o on o.id = a.organization_id
-  join identity.users u on u.organization_id = o.id
-  where a.id = $1 and u.id = $2`;
+import { readMailFacts, type MailFacts } from './mail-facts.js';
 
 @Controller()
 export class MailController {
@@ -32,12 +17,12 @@ export class MailController {
   ) {}
 
   @Handles(accountCalls.prepareMail)
-  async prepare({ applicationId, userId, codeId }: Input<'prepareMail'>): Output<'prepareMail'> {
-    const [facts] = await this.database.query<Facts>(factsForMail, [applicationId, userId, codeId]);
+  async prepare(input: Input<'prepareMail'>): Output<'prepareMail'> {
+    const facts = await readMailFacts(this.database, input);
     if (!facts) return { withheld: 'user_deleted' };
 
     const { address, codeState } = facts;
-    if (codeId) return codeState === 'live' ? this.#brandOf(facts) : { withheld: 'code_voided' };
+    if (input.codeId) return codeState === 'live' ? this.#brandOf(facts) : { withheld: 'code_voided' };
     return address === null
       ? { withheld: 'no_verified_address' }
       : { ...(await this.#brandOf(facts)), addressOnFile: address };
@@ -53,7 +38,7 @@ export class MailController {
     slug,
     applicationName,
     locale,
-  }: Pick<Facts, 'slug' | 'applicationName' | 'locale'>): Promise<MailBrand> {
+  }: Pick<MailFacts, 'slug' | 'applicationName' | 'locale'>): Promise<MailBrand> {
     const { name, color, logoUrl, defaultLocale } = existing(await this.brands.find(slug));
     return {
       organizationName: name,

@@ -16,16 +16,14 @@ import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { Accounts } from '../accounts/accounts.js';
 import { forgetGuesses } from '../lockout/guesses.js';
-import { hashIfStrong } from '../passwords/changes.js';
+import { hashIfStrong, passwordSet } from '../passwords/changes.js';
 import { changeEmail, createUser } from '../user/decider.js';
-import { presentUser, UserDirectory } from '../user/directory.js';
-import { changeProfile, changeUserStatus } from '../user/lifecycle.js';
+import { presentUser, UserDirectory, userSortKeys } from '../user/directory.js';
+import { changeProfile, changeUserStatus, liftLockout } from '../user/lifecycle.js';
 import { userStream } from '../user/stream.js';
 import { PasswordRow } from '../user/tables.js';
 import { setVouched } from '../user/vouching.js';
 import { LastWayIn } from '../ways-in/last-way-in.js';
-
-const sortKeys = { created_at: undefined, email: `coalesce(r.email, '')`, external_user_id: 'r.external_id' };
 
 @Controller()
 export class AdminUsersController {
@@ -63,7 +61,7 @@ export class AdminUsersController {
     const userId = randomUUIDv7();
     const hash =
       input.password === undefined ? undefined : await hashIfStrong(input.password, { email, externalId });
-    if (hash) events.push({ type: 'user.password_set', data: {} });
+    if (hash) events.push(passwordSet());
     const primaryRows = hash ? [row(PasswordRow, { userId, hash })] : [];
     return {
       data: presentUser(await this.store.execute(userStream, userId, context, () => events, { primaryRows })),
@@ -78,7 +76,7 @@ export class AdminUsersController {
     const { id: organizationId } = await this.organizations.get(query.orgId, principal);
     return this.users.listForAdmin(query, {
       where: { organizationId, status: query.status },
-      sortKey: sortKeys[query.sortBy],
+      sortKey: userSortKeys[query.sortBy],
     });
   }
 
@@ -136,7 +134,7 @@ export class AdminUsersController {
         ['unlock', 'activate'].includes(input.action) && (await forgetGuesses(account.sql, id));
       const { status } = await account.update(
         wasLockedOut && account.user.status === 'active'
-          ? [{ type: 'user.status_changed', data: { status: 'active' } }]
+          ? liftLockout()
           : changeUserStatus(account.user, input.action, input.reason),
         'administrator',
       );

@@ -23,7 +23,7 @@ export function checkNameFree(user: User, name: string, except?: string): void {
     throw new MellonError('passkey_name_taken', `The user has a passkey named "${name}" already.`);
 }
 
-/** The name to record. One that was not given needs none, unless its provider's is taken. */
+/** The name to record. An unnamed passkey is shown by its provider's name, and needs its own only if that is taken. */
 export function nameFor(user: User, passkey: Described, given: string | undefined): string | undefined {
   if (given !== undefined) {
     checkNameFree(user, given);

@@ -26,11 +26,16 @@ export async function hashIfStrong(
 
 interface Circumstances {
   by: Revoker;
-  /** In whose name the user is told. */
+  /** The application in whose name the user is told by mail. */
   applicationId?: string;
   /** The session that asks, or the link that is being spent. */
   except?: string;
 }
+
+export const passwordSet = (applicationId?: string): UserEvent => ({
+  type: 'user.password_set',
+  data: { applicationId },
+});
 
 /** Whoever knew the old password, or holds a mail from before, is shut out. The changes must commit in the account's transaction. */
 export async function setPassword(
@@ -47,7 +52,7 @@ export async function setPassword(
   );
   await forgetGuesses(sql, user.id, 'password');
   return [
-    account.change([...also, { type: 'user.password_set', data: { applicationId } }]),
+    account.change([...also, passwordSet(applicationId)]),
     ...(await account.consequencesOf({ type: 'password_set', by, except })),
   ];
 }

@@ -5,7 +5,10 @@ export interface TicketFacts extends Subject {
   expiresAt: string;
   redirectUrl?: string;
   /** For a link that is mailed and lasts days. It is bound to no tab, since its reader may well open it twice. */
-  link?: { redirectUrl?: string };
+  link?: {
+    /** Only in events of 0.1.0. */
+    redirectUrl?: string;
+  };
 }
 
 export type TicketEvent =

@@ -9,11 +9,12 @@ import {
   type routes,
   type UserType,
 } from '@mellon/contracts';
-import { change, Database, EventStore, newStream, takeTurn, type Sql } from '@mellon/event-store';
-import { Clock } from '@mellon/service';
+import { change, newStream, takeTurn } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
+import { Account } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
 import { checkType, createUser } from '../user/decider.js';
 import { UserDirectory } from '../user/directory.js';
@@ -53,11 +54,11 @@ function holderIn({ entity_id, external_user_id }: Input<'issueTicket'>): {
 @Injectable()
 export class TicketIssuer {
   constructor(
-    private readonly database: Database,
-    private readonly store: EventStore,
+    private readonly unitOfWork: UnitOfWork,
+
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
-    private readonly clock: Clock,
+
     private readonly settings: IdentitySettings,
   ) {}
 
@@ -81,19 +82,16 @@ export class TicketIssuer {
       const found = await this.users.find(holder.organizationId, holder.externalId);
       if (found) checkType(found, holder.userType);
       if (found && !order.vouches) checkIdProven(found, holder.externalId);
-      return this.database.transaction(async (sql) => {
-        if (holder.userType === 'entity') await takeTurn(sql, `entity tickets of ${application.id}`);
+      return this.unitOfWork.run(context, async (transaction) => {
+        if (holder.userType === 'entity')
+          await takeTurn(transaction.sql, `entity tickets of ${application.id}`);
         const userId = found?.id ?? randomUUIDv7();
-        if (!found) {
-          const created = change(
-            newStream(userStream, userId),
-            createUser(holder, undefined),
-            this.clock.timestamp(),
-          );
-          await this.store.append([created], context, { within: sql });
-        }
+        if (!found)
+          await transaction.commit([
+            change(newStream(userStream, userId), createUser(holder, undefined), transaction.now),
+          ]);
         return {
-          ...(await this.#issue(sql, userId, order, context)),
+          ...(await this.#issue(await this.accounts.lockWithin(transaction, userId), order)),
           user_created: !found,
           context_hash: order.contextHash,
         };
@@ -107,17 +105,11 @@ export class TicketIssuer {
   }
 
   forUser(userId: string, order: Order, context: CallContext): Promise<Issued> {
-    return this.database.transaction((sql) => this.#issue(sql, userId, order, context));
+    return this.accounts.lock(userId, context, (account) => this.#issue(account, order));
   }
 
-  async #issue(
-    sql: Sql,
-    userId: string,
-    { application, contextHash, vouches, ...order }: Order,
-    context: CallContext,
-  ): Promise<Issued> {
-    const account = await this.accounts.lockWithin(sql, userId, context);
-    const { user, now } = account;
+  async #issue(account: Account, { application, contextHash, vouches, ...order }: Order): Promise<Issued> {
+    const { user, now, sql } = account;
     // A link lasts for days, so that of an earlier mail must not outlive its reminder.
     const replaced = order.link ? await voidLinks(account) : [];
     const live = {
@@ -139,7 +131,7 @@ export class TicketIssuer {
       enrollment_id: issued.state.id,
       enrollment_url: url,
       expires_at: issued.state.expiresAt,
-      user_id: userId,
+      user_id: user.id,
       self_registered: user.origin === 'self_registered',
     };
   }

@@ -14,7 +14,7 @@ export interface NewTicket {
   url: string;
 }
 
-/** Gives a ticket that has been decided on its secret. */
+/** Generates the secret for a ticket that has been decided on. */
 export function newTicket(
   events: TicketEvent[],
   now: string,
@@ -33,10 +33,10 @@ export function newTicket(
   };
 }
 
-/** One for an hour that no number of earlier ones can stand in the way of, since it may be its user's only way in. */
+/** A ticket that lasts an hour and ignores the limit on live tickets, since it may be its user's only way in. */
 export function unlimitedTicket(
   user: User,
-  order: Pick<Issuing, 'application' | 'purpose' | 'link'>,
+  order: Pick<Issuing, 'application' | 'purpose' | 'link' | 'redirectUrl'>,
   now: string,
   publicUrl: string,
 ): NewTicket {

@@ -25,7 +25,7 @@ export const ticketReaction: Reaction = async (account, { type, except }) => {
     case 'shut_out':
     case 'promoted':
       return voidTickets(account, ({ id }) => id !== except);
-    // Whoever read the old mailbox keeps no link.
+    // Links that were mailed to the old address stop working.
     case 'address_distrusted':
       return voidLinks(account);
     default:

@@ -10,7 +10,7 @@ export interface SignUpRequest {
   externalId: string | undefined;
   /** Whether a user of the organization has that id, as an external or an internal one. */
   idTaken: boolean;
-  /** A backend asks, which could as well issue a ticket. */
+  /** A backend asks for the sign-up. It could issue a ticket instead, so it is trusted as much. */
   vouched?: boolean;
 }
 

@@ -43,6 +43,12 @@ export function presentUser(
   return present(adminUser, Object.assign(derived, user, fullProfile(user), { vouched: isVouchedFor(user) }));
 }
 
+export const userSortKeys = {
+  created_at: undefined,
+  email: `coalesce(r.email, '')`,
+  external_user_id: 'r.external_id',
+};
+
 @Injectable()
 export class UserDirectory {
   constructor(

@@ -39,7 +39,7 @@ export type RecoveryMethod = 'otp' | 'enrollment_url';
 export interface Recovery {
   applicationId: string;
   method: RecoveryMethod;
-  /** The link's, if it was by one. */
+  /** The id of the recovery link, if one was used. */
   enrollmentId?: string;
   passkey: PasskeyUse;
 }
@@ -47,7 +47,7 @@ export interface Recovery {
 export type RevocationReason = 'user' | 'application' | 'administrator' | 'recovery';
 
 /** A role or a claim of an application. */
-interface Granted {
+interface Assigned {
   applicationId: string;
   id: string;
   slug: string;
@@ -68,8 +68,8 @@ export type UserEvent =
   | { type: 'user.status_changed'; data: { status: LiveStatus }; personal?: { reason: string } }
   | { type: 'user.vouching_changed'; data: { vouched: boolean } }
   | { type: 'user.admin_roles_changed'; data: { roles: AdminRole[] } }
-  | { type: 'user.role_assigned' | 'user.role_removed' | 'user.claim_removed'; data: Granted }
-  | { type: 'user.claim_set'; data: Granted; personal?: { value: unknown } }
+  | { type: 'user.role_assigned' | 'user.role_removed' | 'user.claim_removed'; data: Assigned }
+  | { type: 'user.claim_set'; data: Assigned; personal?: { value: unknown } }
   | { type: 'user.deleted'; data: object }
   /** The only event of a stream that has been erased. It keeps the id from being used again. */
   | { type: 'user.purged'; data: { organizationId: string } }

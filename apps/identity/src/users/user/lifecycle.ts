@@ -33,6 +33,11 @@ export function changeUserStatus(user: User, action: UserAction, reason: string 
   return moveUser(user, nextStatus('user', transitions, user.status, action) as LiveStatus, reason);
 }
 
+/** A lockout after wrong guesses leaves the status as it is. Lifting one is recorded all the same. */
+export function liftLockout(): UserEvent[] {
+  return [{ type: 'user.status_changed', data: { status: 'active' } }];
+}
+
 export function changeProfile(user: User, wanted: Partial<UserProfile>): UserEvent[] {
   const profile = changedFields(fullProfile(user), wanted);
   const fields = Object.keys(profile);

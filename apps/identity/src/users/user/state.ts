@@ -35,7 +35,7 @@ export interface User {
   statusReason: string | null;
   statusChangedAt: string | null;
   origin: UserOrigin;
-  /** What somebody said last. While it is `null`, the origin decides. */
+  /** The last explicit decision on vouching. While it is `null`, the origin decides. */
   vouched: boolean | null;
   adminRoles: AdminRole[];
   /** The id of each role, with that of its application. */

@@ -9,7 +9,7 @@ export const isVouchedFor = ({ origin, vouched }: Vouchable): boolean =>
   vouched ?? origin !== 'self_registered';
 
 /** The same as `isVouchedFor`, in a query on `identity.users u`. */
-export const vouchedColumn = `coalesce(u.vouched, u.origin <> 'self_registered') as vouched`;
+export const isVouched = `coalesce(u.vouched, u.origin <> 'self_registered')`;
 
 export function setVouched(user: Vouchable, vouched: boolean | undefined): UserEvent[] {
   if (vouched === undefined || vouched === isVouchedFor(user)) return [];

@@ -1,11 +1,28 @@
-import { checkPermissions, liesUnder, MellonError, type LoginMethod } from '@mellon/contracts';
+import {
+  checkPermissions,
+  liesUnder,
+  MellonError,
+  type LoginMethod,
+  type SignInMethod,
+  type TwoFactorPolicy,
+} from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import type { Account } from '../accounts/account.js';
 import { administratorIn } from '../accounts/authority.js';
 import type { UserEvent } from '../user/events.js';
-import { waysIn, type AcceptedMethods } from './ways-in.js';
+import type { User } from '../user/state.js';
+
+/** What the applications in question accept beside passkeys. */
+export interface AcceptedMethods {
+  /** Without one, a passkey under any RP ID counts. */
+  rpId?: string;
+  methods: SignInMethod[];
+  twoFactorPolicy: TwoFactorPolicy;
+}
+
+type WaysIn = (user: User, accepted: AcceptedMethods) => SignInMethod[];
 
 interface Facts extends Pick<AcceptedMethods, 'twoFactorPolicy'> {
   defaults: LoginMethod[];
@@ -36,7 +53,14 @@ export interface Removal {
 /** Keeps a user from being locked out by the removal of a passkey or a password, whoever asks for it. */
 @Injectable()
 export class LastWayIn {
+  #waysIn: WaysIn | undefined;
+
   constructor(private readonly hosted: HostedApplications) {}
+
+  /** The table of methods lies in a later layer, which hands its answer in here. */
+  countWith(waysIn: WaysIn): void {
+    this.#waysIn = waysIn;
+  }
 
   async check(account: Account, events: UserEvent[], { rpId, force }: Removal = {}): Promise<void> {
     if (!(await this.#locksOut(account, events, rpId))) return;
@@ -62,6 +86,7 @@ export class LastWayIn {
 
   async #locksOut(account: Account, events: UserEvent[], rpId?: string): Promise<boolean> {
     const accepted = await this.#acceptedMethods(account, rpId);
+    const waysIn = existing(this.#waysIn);
     return (
       waysIn(account.user, accepted).length > 0 && waysIn(account.change(events).state, accepted).length === 0
     );
@@ -80,7 +105,7 @@ export class LastWayIn {
     return {
       rpId,
       twoFactorPolicy,
-      methods: [...ofClients, ...ofPage, ...(takesCodes ? ['email_code'] : [])],
+      methods: [...ofClients, ...ofPage, ...(takesCodes ? (['email_code'] as const) : [])],
     };
   }
 }

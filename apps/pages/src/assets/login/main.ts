@@ -19,6 +19,10 @@ function offerAdding(button: HTMLElement): void {
   };
 }
 
+// The page may be the answer to the authorization request, which a reload must not make again.
+const here = document.getElementById('ways')?.dataset.here;
+if (here && location.pathname.endsWith('/auth')) history.replaceState(null, '', here);
+
 if (passkey && Mellon.isSupported()) offerPasskey(passkey);
 if (qr) offerQr(qr);
 if (add && Mellon.isSupported()) offerAdding(add);

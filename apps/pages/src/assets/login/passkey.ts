@@ -17,16 +17,23 @@ function signal(options: Parameters<typeof sendSignal>[0]): void {
 }
 
 export function offerPasskey(button: HTMLElement): void {
-  const { key, interaction } = byId('ways', HTMLElement).dataset;
+  const { key, interaction, challenge: withPage } = byId('ways', HTMLElement).dataset;
   let prompting = false;
   let renewAt = Infinity;
+  // The page's own challenge serves until it is answered. An overridden template may lack it.
+  let unanswered = withPage ? (JSON.parse(withPage) as PublicKeyCredentialRequestOptionsJSON) : undefined;
+
+  const newChallenge = async (): Promise<PublicKeyCredentialRequestOptionsJSON> =>
+    (
+      await post<{ challenge: PublicKeyCredentialRequestOptionsJSON }>(
+        '/v1/login/passkey/start',
+        { interaction },
+        key,
+      )
+    ).challenge;
 
   const signIn = async (useBrowserAutofill: boolean): Promise<void> => {
-    const { challenge } = await post<{ challenge: PublicKeyCredentialRequestOptionsJSON }>(
-      '/v1/login/passkey/start',
-      { interaction },
-      key,
-    );
+    const challenge = unanswered ?? (await newChallenge());
     // A request for autofill that comes late would close the prompt.
     if (useBrowserAutofill && prompting) return;
     const credential = await startAuthentication({ optionsJSON: challenge, useBrowserAutofill }).catch(
@@ -35,6 +42,7 @@ export function offerPasskey(button: HTMLElement): void {
       },
     );
     if (!credential) return;
+    unanswered = undefined;
     const rpID = challenge.rpId ?? '';
     const { user_details: details } = await post<{ user_details?: { name: string; displayName: string } }>(
       '/v1/login/passkey/finish',
@@ -75,5 +83,9 @@ export function offerPasskey(button: HTMLElement): void {
   };
   void offerAutofill();
   // By the clock on the wall, since timers stand still while a laptop sleeps.
-  setInterval(() => Date.now() >= renewAt && void offerAutofill(), 1000);
+  setInterval(() => {
+    if (Date.now() < renewAt) return;
+    unanswered = undefined;
+    void offerAutofill();
+  }, 1000);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { clientId, clientSettings, clientStatus, clientType } from '../../values/client.js';
-import { loginMethods } from '../../values/organization.js';
+import { loginMethods } from '../../values/sign-in-methods.js';
 import { displayName, plainText } from '../../values/text.js';
 import { adminRoute, all, appId, guarded, ifMatch, noContent, one, orgId, times } from './admin-route.js';
 import { adminSecret, issuedSecret, secretOptions } from './applications.js';

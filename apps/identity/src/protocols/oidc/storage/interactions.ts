@@ -1,4 +1,5 @@
 import type { Adapter, AdapterPayload, InteractionResults, PromptDetail } from 'oidc-provider';
+import type { Interaction as LibraryInteraction } from 'oidc-provider';
 import type { LoginOutcome, StoredLoginRequest } from '../../../sign-in/login-requests/login-request.js';
 import type { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
 
@@ -28,6 +29,11 @@ function loginRequestOf(interaction: Interaction, expiresInSeconds: number): Sto
     outcome: interaction.result?.outcome,
     protocolState: { ...interaction, jti: undefined, result: undefined },
   };
+}
+
+/** The login request that the library has just saved, without reading it back. */
+export function savedRequestOf(interaction: LibraryInteraction): StoredLoginRequest {
+  return loginRequestOf(interaction as unknown as Interaction, interaction.remainingTTL);
 }
 
 /** One authorization request can take several login requests, so an outcome is added to those before it. */

@@ -2,7 +2,7 @@ import { Lookup, type Sql } from '@mellon/event-store';
 import { addSeconds, digestOf, type Clock } from '@mellon/service';
 import Provider, { type Adapter, type AdapterPayload } from 'oidc-provider';
 
-// Two tabs that refresh at once both get a token. Whoever shows the old one later has copied it.
+// Two tabs that refresh at once both get a token. After this time, a used token is taken to be stolen.
 const graceSeconds = 10;
 
 const unexpired =

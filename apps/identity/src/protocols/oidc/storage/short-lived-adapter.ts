@@ -4,7 +4,7 @@ import { errors, type Adapter, type AdapterPayload } from 'oidc-provider';
 // Long enough to tell a device that its code has expired, and not that there is none.
 const afterlifeSeconds = 60;
 
-/** Codes, pushed requests and browsers' sessions, which may be lost. The tenant is in every key, and no key or value holds the secret id. */
+/** Codes and pushed requests, which may be lost. The tenant is in every key, and no key or value holds the secret id. */
 export class ShortLivedAdapter implements Adapter {
   constructor(
     private readonly store: ShortLivedStore,
@@ -14,7 +14,7 @@ export class ShortLivedAdapter implements Adapter {
 
   async upsert(id: string, payload: AdapterPayload, expiresIn = 0): Promise<void> {
     const lifetimeMs = (Math.max(expiresIn, 0) + afterlifeSeconds) * 1000;
-    // The user's code is all that leads back to a device's.
+    // The verification page finds a device code by the user code, so that is stored as a key too.
     if (payload.userCode) await this.store.put(this.#key(`user code ${payload.userCode}`), id, lifetimeMs);
     await this.store.put(this.#key(id), JSON.stringify({ ...payload, jti: undefined }), lifetimeMs);
   }
@@ -45,12 +45,12 @@ export class ShortLivedAdapter implements Adapter {
     await this.store.take(this.#key(id));
   }
 
-  /** Only for tokens that are bound to a browser's session, and none is. */
+  /** The library calls this only for tokens that are bound to a browser's session, and Mellon issues none. */
   findByUid(): Promise<undefined> {
     return Promise.resolve(undefined);
   }
 
-  /** Whatever names an ended session is refused for that. */
+  /** Nothing needs deleting, because a code whose session has ended is refused when it is used. */
   revokeByGrantId(): Promise<void> {
     return Promise.resolve();
   }

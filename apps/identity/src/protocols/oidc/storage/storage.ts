@@ -7,15 +7,18 @@ import Provider, {
   type AdapterPayload,
   type KoaContextWithOIDC,
 } from 'oidc-provider';
+import { BrowserSessions } from '../../../sign-in/browser-sessions/store.js';
 import { TurnedAway } from '../../../sign-in/failures/turned-away.js';
 import { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
+import { judge } from '../../../sign-in/pipeline/judge.js';
 import { ActiveClients, type ActiveClient } from '../../../tenancy/clients/active-clients.js';
-import { epochOf } from '../../../tokens/claims/oidc-claims.js';
+import { epochOf } from '../../../tokens/claims/claims.js';
 import { ClientSessions, type ClientSession } from '../../../tokens/client-sessions/client-sessions.js';
 import { requestOf } from '../../relay/request.js';
 import { clientOf, metadataOf } from '../client-metadata.js';
 import { interactionsOf } from './interactions.js';
 import { refreshTokens } from './refresh-tokens.js';
+import { sessionsOf } from './sessions.js';
 import { ShortLivedAdapter } from './short-lived-adapter.js';
 
 /** The one resource server that the library knows. A token's real audiences are its application's. */
@@ -26,7 +29,7 @@ export const apisOf = ({ apiAudience }: ActiveClient): string[] => [
   ...(apiAudience ? [apiAudience] : []),
 ];
 
-const shortLivedKinds = ['AuthorizationCode', 'DeviceCode', 'PushedAuthorizationRequest', 'Session'];
+const shortLivedKinds = ['AuthorizationCode', 'DeviceCode', 'PushedAuthorizationRequest'];
 
 const nothing = (): Promise<undefined> => Promise.resolve(undefined);
 const storesNothing: Adapter = {
@@ -57,6 +60,7 @@ export class OidcStorage {
     private readonly clientSessions: ClientSessions,
     private readonly turnedAway: TurnedAway,
     private readonly loginRequests: LoginRequestStore,
+    private readonly browserSessions: BrowserSessions,
     clock: Clock,
   ) {
     this.#refreshTokensOf = refreshTokens(database, clock);
@@ -66,6 +70,7 @@ export class OidcStorage {
     const adapters: Partial<Record<string, Partial<Adapter>>> = {
       RefreshToken: this.#refreshTokensOf(organizationId),
       Interaction: interactionsOf(this.loginRequests, organizationId),
+      Session: sessionsOf(this.browserSessions, organizationId),
       Client: {
         find: async (clientId) => {
           const client = await this.clients.find(organizationId, clientId);
@@ -105,10 +110,22 @@ export class OidcStorage {
   /** A code or a token has the scopes that were agreed to. The grant narrows them to what the client may have now. */
   async #findGrant(organizationId: string, id: string): Promise<AdapterPayload | undefined> {
     const ctx = existing(Provider.ctx);
-    const clientSession = await this.clientSessions.find(id);
+    const clientSession = await this.clientSessions.load(id);
     if (clientSession?.organizationId !== organizationId) return undefined;
-    clientSessionsFound.set(ctx.req, clientSession);
+
     const client = clientOf(ctx.oidc.client);
+    const verdict = judge(
+      { ...clientSession, use: { type: 'continuation' } },
+      {
+        twoFactorPolicy: client.twoFactorPolicy,
+        client,
+        user: clientSession,
+        access: clientSession,
+      },
+    );
+    if (verdict.type !== 'allow') return undefined;
+    clientSessionsFound.set(ctx.req, clientSession);
+
     const scope = client.scopes.join(' ');
     return {
       jti: id,

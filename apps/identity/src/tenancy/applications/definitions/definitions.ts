@@ -24,7 +24,7 @@ export function shownOne<K extends Kind>(application: Application, kind: K, idOr
   );
 }
 
-/** What is done alike with modules, permissions, roles and claims. */
+/** The commands that modules, permissions, roles and claims have in common. */
 @Injectable()
 export class ApplicationDefinitions {
   constructor(private readonly applications: Applications) {}

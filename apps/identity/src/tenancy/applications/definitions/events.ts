@@ -2,13 +2,13 @@ import type { ClaimSettings, ClaimType } from '@mellon/contracts';
 
 interface Labelled {
   id: string;
-  /** What tokens hold. For a claim that is its name. */
+  /** The name by which tokens refer to it. */
   slug: string;
   name: string;
   description: string | null;
 }
 
-/** What an application defines. They share its stream, since a role is only as good as its permissions. */
+/** What an application defines. All are in its stream, so that a role and its permissions change together. */
 export interface FactsByKind {
   module: Labelled & { status: 'active' | 'inactive' };
   permission: Labelled & { moduleId: string | null };

@@ -1,13 +1,16 @@
-import { MellonError, type PasskeyProof } from '@mellon/contracts';
+import { MellonError, type PasskeyProof, type SignInMethod } from '@mellon/contracts';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
 import { rpIdChanged } from '../../tenancy/applications/decider.js';
-import type { Risk, SignInMethod } from '../../tokens/sessions/events.js';
+import type { Risk } from '../../tokens/sessions/events.js';
 import type { PasskeyUse } from '../../users/user/events.js';
+import type { Delivery } from './deliveries.js';
 
-/** Whether a passkey was used on this device, or on another by QR code or bridge. Those two give the session its id. */
-export interface SignInChannel {
+/** Whether a passkey was used on this device or on another, and what its sign-in ends in. */
+export interface SignInChannel<Result> {
   method: SignInMethod;
+  /** A QR or bridge session gives its id to the session that it opens. */
   sessionId?: string;
+  delivery: Delivery<Result>;
 }
 
 export interface PasskeyRecord {

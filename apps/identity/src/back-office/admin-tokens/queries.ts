@@ -1,0 +1,39 @@
+import type { AdminRole } from '@mellon/contracts';
+import type { Sql } from '@mellon/event-store';
+import { digestOf } from '@mellon/service';
+import type { Selection } from '../../kernel/admin-api/listing.js';
+import type { OrganizationStatus } from '../../tenancy/organizations/events.js';
+import { isLive } from '../../tokens/backend-keys/application-keys.js';
+import { UserRow } from '../../users/user/tables.js';
+import { AdminTokenRow } from './tables.js';
+
+interface LiveAdminToken extends Pick<AdminTokenRow, 'id' | 'organizationId' | 'roles' | 'permissions'> {
+  organizationStatus: OrganizationStatus;
+  /** Those of the administrator whom the token is tied to. */
+  ownerRoles: AdminRole[] | null;
+}
+
+const byAdminToken = `
+  select k.id, k.organization_id as "organizationId", k.roles, k.permissions, o.status as "organizationStatus",
+    u.admin_roles as "ownerRoles"
+  from identity.key_digests d join identity.admin_tokens k on k.id = d.key_id
+  join identity.organizations o on o.id = k.organization_id left join identity.users u on u.id = k.user_id
+  where d.digest = $1 and ${isLive} and (k.user_id is null or (u.status = 'active' and u.admin_roles <> '{}'))`;
+
+const descendants = `
+  with recursive issued as (
+    select id from identity.admin_tokens where issued_by = $1
+    union all select t.id from issued join identity.admin_tokens t on t.issued_by = issued.id)
+  table issued`;
+
+/** For a list of users. */
+export const beingAdministrator: Selection<UserRow>['condition'] = [`r.admin_roles <> '{}'`];
+
+export async function findLiveToken(key: string, now: Date, sql: Sql): Promise<LiveAdminToken | undefined> {
+  return (await sql.query<LiveAdminToken>(byAdminToken, [digestOf(key), now]))[0];
+}
+
+/** The ids of the tokens that were issued with this one, and of those issued with them. */
+export async function descendantsOf(tokenId: string, sql: Sql): Promise<string[]> {
+  return (await sql.query<{ id: string }>(descendants, [tokenId])).map(({ id }) => id);
+}

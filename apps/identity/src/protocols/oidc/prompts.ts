@@ -1,0 +1,140 @@
+import { builtInClients, fromBrowser } from '@mellon/contracts';
+import { existing } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import { interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
+import { Acts } from '../../kernel/audit/acts.js';
+import { afterLogin, withClientSession } from '../../sign-in/browser-sessions/browser-session.js';
+import type { Verdict } from '../../sign-in/pipeline/judge.js';
+import { SingleSignOn, type JudgedLogin } from '../../sign-in/single-sign-on/single-sign-on.js';
+import { signInFailed } from '../../users/lockout/sign-in-failed.js';
+import { requestOf } from '../relay/request.js';
+import { clientOf } from './client-metadata.js';
+
+const { Check, Prompt } = interactionPolicy;
+
+const isDeviceFlow = ({ oidc }: KoaContextWithOIDC): boolean => /^(code|device)_/.test(oidc.route);
+const scopesAsked = ({ oidc }: KoaContextWithOIDC): string[] => [...oidc.requestParamScopes].filter(Boolean);
+
+const deniesAccess = (verdict?: Verdict): boolean =>
+  verdict?.type === 'deny' && verdict.reason === 'access_denied';
+
+/** Tells oidc-provider what an authorization request still needs, by the verdict on the browser's login. */
+@Injectable()
+export class Prompts {
+  readonly #judged = new WeakMap<object, Promise<JudgedLogin | undefined>>();
+
+  constructor(
+    private readonly singleSignOn: SingleSignOn,
+    private readonly acts: Acts,
+  ) {}
+
+  /** The prompts are tried in order, so a session is opened only once nothing is left to ask. */
+  policy(): interactionPolicy.Prompt[] {
+    const login = existing(interactionPolicy.base().get('login'));
+    const description = 'End-User authentication is required';
+    login.checks.add(new Check('unusable', description, 'login_required', (ctx) => this.#needsLogin(ctx)));
+    login.checks.add(
+      new Check('no_access', 'The user has no access to this client', 'access_denied', (ctx) =>
+        this.#lacksAccess(ctx),
+      ),
+    );
+    return [
+      login,
+      new Prompt(
+        { name: 'consent', requestable: true },
+        new Check('not_agreed', 'End-User consent is required', 'consent_required', (ctx) =>
+          this.#needsConsent(ctx),
+        ),
+      ),
+      new Prompt(
+        { name: 'session' },
+        new Check(
+          'ended_meanwhile',
+          description,
+          'login_required',
+          async (ctx) => !(await this.#giveSession(ctx)),
+        ),
+      ),
+    ];
+  }
+
+  /** Several checks ask, and share one answer. */
+  #judgedLogin(ctx: KoaContextWithOIDC): Promise<JudgedLogin | undefined> {
+    const judged = this.#judged.get(ctx.req) ?? this.#judge(ctx);
+    this.#judged.set(ctx.req, judged);
+    return judged;
+  }
+
+  async #judge(ctx: KoaContextWithOIDC): Promise<JudgedLogin | undefined> {
+    if (!ctx.oidc.session?.accountId) return undefined;
+
+    const request = requestOf(ctx);
+    const opened = ctx.oidc.result?.login?.sessionId as string | undefined;
+    if (opened && opened !== request.browser.loginSessionId) {
+      request.browser = afterLogin(request.browser, opened);
+      this.#remember(ctx, opened);
+    }
+    return this.singleSignOn.judge(request.browser, clientOf(ctx.oidc.client), {
+      isNew: opened !== undefined,
+    });
+  }
+
+  async #needsLogin(ctx: KoaContextWithOIDC): Promise<boolean> {
+    const verdict = (await this.#judgedLogin(ctx))?.verdict;
+    return verdict?.type !== 'allow' && !deniesAccess(verdict);
+  }
+
+  async #lacksAccess(ctx: KoaContextWithOIDC): Promise<boolean> {
+    if (ctx.oidc.result?.refused) return true;
+    const judged = await this.#judgedLogin(ctx);
+    // A client that asks for a new login may well get another user.
+    if (!judged || !deniesAccess(judged.verdict) || ctx.oidc.promptPending('login')) return false;
+
+    const { organization, context } = requestOf(ctx);
+    const failed = signInFailed(
+      { ...clientOf(ctx.oidc.client), organizationId: organization.id },
+      { user: judged.login, method: judged.login.method, reason: 'access_denied' },
+    );
+    await this.acts.record(failed, fromBrowser(context, organization));
+    return true;
+  }
+
+  /** Any program can listen at a native client's redirect, so earlier consent does not speak for this one (RFC 8252 8.6). */
+  async #needsConsent(ctx: KoaContextWithOIDC): Promise<boolean> {
+    const client = clientOf(ctx.oidc.client);
+    if (ctx.oidc.result?.consent || client.skipConsent) return false;
+    const consented = (await this.#judgedLogin(ctx))?.login.consented;
+    return (
+      client.applicationType === 'native' || !scopesAsked(ctx).every((scope) => consented?.includes(scope))
+    );
+  }
+
+  async #giveSession(ctx: KoaContextWithOIDC): Promise<boolean> {
+    const { browser, context } = requestOf(ctx);
+    const client = clientOf(ctx.oidc.client);
+    const forDevice = isDeviceFlow(ctx);
+    const { login } = existing(await this.#judgedLogin(ctx));
+
+    const id =
+      (forDevice ? undefined : browser.byClient[client.clientId]) ??
+      (await this.singleSignOn.open(login, client, { forDevice }, context));
+    if (!id) return false;
+
+    if (!forDevice) this.#remember(ctx, id);
+    existing(ctx.oidc.session).grantIdFor(client.clientId, id);
+    return true;
+  }
+
+  /** The session of a native client, and one with offline access, go on after the browser has signed out. */
+  #remember(ctx: KoaContextWithOIDC, sessionId: string): void {
+    const request = requestOf(ctx);
+    const { clientId, applicationType } = clientOf(ctx.oidc.client);
+    const outlivesBrowser = applicationType === 'native' || scopesAsked(ctx).includes('offline_access');
+    request.browser = withClientSession(
+      request.browser,
+      isDeviceFlow(ctx)
+        ? { clientId: builtInClients.device, sessionId, outlivesBrowser: false }
+        : { clientId, sessionId, outlivesBrowser },
+    );
+  }
+}

@@ -1,0 +1,64 @@
+import { builtInClients, type SignInMethod, type TwoFactorPolicy } from '@mellon/contracts';
+import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
+import { hasAccess, type AccessFacts } from '../../users/assignments/client-access.js';
+import { hasEnoughFactors } from '../../users/factors/policy.js';
+import type { User } from '../../users/user/state.js';
+import { isSwitchedOn, type MethodSettings } from '../methods/methods.js';
+
+/** How a user proved who they are, and whether that was just now. */
+export interface Proof {
+  method: SignInMethod;
+  amr: string[];
+  use:
+    | { type: 'sign_in' }
+    /** A browser's earlier login is to serve another client. It must be newer than `notBefore`. */
+    | { type: 'single_sign_on'; provedAt: Date; notBefore: Date }
+    /** A session that was opened for this client is to give it a code or more tokens, as at a refresh. */
+    | { type: 'continuation' };
+}
+
+export interface Facts {
+  /** For a client's session the policy is the client's, which is stricter for the console and the CLI. */
+  twoFactorPolicy: TwoFactorPolicy;
+  /** The application's switches, which hold for a new proof. A client's `loginMethods` already leave out what is off. */
+  settings?: MethodSettings;
+  /** A sign-in through `/v1` has none. */
+  client?: Pick<ActiveClient, 'clientId' | 'access' | 'loginMethods'>;
+  user: Pick<User, 'status' | 'secondFactor'>;
+  /** What a client's `access` asks about the user. Without it, only a client for everyone lets them in. */
+  access?: AccessFacts;
+}
+
+export type Verdict =
+  | { type: 'allow' }
+  | { type: 'deny'; reason: 'user_inactive' | 'method_not_offered' | 'method_off' | 'access_denied' }
+  | { type: 'need'; step: 'new_login' | 'second_factor' };
+
+// These open the admin API, which no sign-in to an application may do.
+const withoutSingleSignOn: string[] = [builtInClients.cli, builtInClients.console];
+
+/** The one rule for who gets in: at a sign-in by any method, at single sign-on and at a refresh. */
+export function judge({ method, amr, use }: Proof, facts: Facts): Verdict {
+  const { twoFactorPolicy, settings, client, user, access = { vouched: false, assigned: false } } = facts;
+  if (user.status !== 'active') return { type: 'deny', reason: 'user_inactive' };
+
+  const isOffered = client?.loginMethods.some((each) => each === method) ?? true;
+
+  // A session outlives a factor that its user adds later, unless the reaction to that ends it.
+  const hasFactors = hasEnoughFactors(
+    amr,
+    use.type === 'continuation' ? { secondFactor: null } : user,
+    twoFactorPolicy,
+  );
+
+  if (use.type === 'sign_in' && !isOffered) return { type: 'deny', reason: 'method_not_offered' };
+  if (use.type === 'single_sign_on') {
+    const takesIt = use.provedAt > use.notBefore && !withoutSingleSignOn.includes(client?.clientId ?? '');
+    // This comes before `access`, since the new login may be another user's.
+    if (!(takesIt && isOffered && hasFactors)) return { type: 'need', step: 'new_login' };
+  }
+
+  if (client && !hasAccess(client.access, access)) return { type: 'deny', reason: 'access_denied' };
+  if (settings && !isSwitchedOn(method, settings)) return { type: 'deny', reason: 'method_off' };
+  return hasFactors ? { type: 'allow' } : { type: 'need', step: 'second_factor' };
+}

@@ -1,0 +1,34 @@
+import { MellonError, type SignInMethod } from '@mellon/contracts';
+import { isSwitchedOn, type MethodSettings } from '../methods/methods.js';
+import type { Verdict } from './judge.js';
+
+const switchedOff = (method: SignInMethod): MellonError =>
+  new MellonError('forbidden', `The application has switched off sign-in by ${method}.`);
+
+/** For a method that must refuse before it has a proof to judge. */
+export function checkSwitchedOn(method: SignInMethod, application: MethodSettings): void {
+  if (!isSwitchedOn(method, application)) throw switchedOff(method);
+}
+
+/** A verdict as the caller of an API hears it. */
+export function refusalFor(verdict: Exclude<Verdict, { type: 'allow' }>, method: SignInMethod): MellonError {
+  if (verdict.type === 'need')
+    return new MellonError(
+      'second_factor_required',
+      'This account needs two factors. Use a passkey that verifies its user, or the hosted login.',
+    );
+
+  switch (verdict.reason) {
+    case 'user_inactive':
+      return new MellonError('user_inactive', 'The user is not active.');
+    case 'method_not_offered':
+      return new MellonError('forbidden', `The client does not allow sign-in by ${method}.`);
+    case 'method_off':
+      return switchedOff(method);
+    case 'access_denied':
+      return new MellonError(
+        'access_denied',
+        'This account has no access to the client. Ask one of its administrators.',
+      );
+  }
+}

@@ -1,0 +1,136 @@
+import {
+  hasCode,
+  type CallContext,
+  type SecondFactor,
+  type SignInMethod,
+  type UserType,
+} from '@mellon/contracts';
+import { Database, EventStore, existing, Lookup } from '@mellon/event-store';
+import { addSeconds, Clock } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { ServerConfig } from '../../kernel/config/server-config.js';
+import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
+import { authenticatedAt } from '../../tokens/sessions/decider.js';
+import { hasEnded, liveSessions, sessionTables } from '../../tokens/sessions/liveness.js';
+import { sessionStream } from '../../tokens/sessions/stream.js';
+import { accessColumns, type AccessFacts } from '../../users/assignments/client-access.js';
+import type { UserStatus } from '../../users/user/state.js';
+import type { BrowserSession } from '../browser-sessions/browser-session.js';
+import { judge, type Proof, type Verdict } from '../pipeline/judge.js';
+import { SignInPipeline, type SignInAttempt } from '../pipeline/pipeline.js';
+
+/** The session of a browser's latest login, with what a client's rules ask about its user. */
+interface LatestLogin extends AccessFacts {
+  sessionId: string;
+  method: SignInMethod;
+  amr: string[];
+  createdAt: Date;
+  id: string;
+  externalId: string;
+  userType: UserType;
+  status: UserStatus;
+  secondFactor: SecondFactor | null;
+  /** The scopes that the user has agreed to for this client. */
+  consented: string[] | null;
+}
+
+export interface JudgedLogin {
+  login: LatestLogin;
+  verdict: Verdict;
+}
+
+// Ending any of a browser's sessions signs the browser out, or single sign-on would just open another.
+const latestLogin = `
+  select s.id as "sessionId", s.method, s.amr, s.created_at as "createdAt", u.id, u.external_id as "externalId",
+         u.user_type as "userType", u.status, u.second_factor as "secondFactor", ${accessColumns('$5')},
+         (select scopes from identity.consents where user_id = u.id and client = $4) as consented
+  from ${liveSessions} and not exists (select from identity.sessions where id = any ($3) and ended_at is not null)`;
+
+// As in a passkey sign-in, the locks order this against a revocation, which takes the user's first too.
+const stillSignedIn = `
+  holder as (select id from identity.users where id = $1 and status = 'active' for share),
+  precondition as (
+    select from ${sessionTables}
+    where s.id = $2 and s.user_id = (select id from holder) and not ${hasEnded}
+      and not exists (select from identity.applications where id = $3 and sessions_ended_at >= s.authenticated_at)
+    for share of s)`;
+
+/** Lets a browser's earlier login stand as the proof for another client, which gets a session of its own. */
+@Injectable()
+export class SingleSignOn {
+  readonly #logins: Lookup<LatestLogin>;
+
+  constructor(
+    database: Database,
+    private readonly store: EventStore,
+    private readonly activeApplications: ActiveApplications,
+    private readonly pipeline: SignInPipeline,
+    private readonly config: ServerConfig,
+    private readonly clock: Clock,
+  ) {
+    this.#logins = new Lookup(database, ['uuid', 'timestamptz', 'uuid[]', 'uuid', 'uuid'], latestLogin);
+  }
+
+  /** Resolves to nothing if the browser has no live login. `isNew` says that the login was made for this very request. */
+  async judge(
+    browser: BrowserSession,
+    client: ActiveClient,
+    { isNew }: { isNew: boolean },
+  ): Promise<JudgedLogin | undefined> {
+    const now = this.clock.now();
+    const ofClients = `{${Object.values(browser.byClient).join()}}`;
+    const [login] = await this.#logins.find(
+      browser.loginSessionId,
+      now,
+      ofClients,
+      client.id,
+      client.applicationId,
+    );
+    if (!login) return undefined;
+
+    const oldest = addSeconds(now, -(await this.config.recent()).session_ttl);
+    const notBefore = new Date(Math.max(oldest.getTime(), new Date(client.cutOffAt ?? 0).getTime()));
+    const use: Proof['use'] = isNew
+      ? { type: 'continuation' }
+      : { type: 'single_sign_on', provedAt: login.createdAt, notBefore };
+    return {
+      login,
+      verdict: judge(
+        { ...login, use },
+        { twoFactorPolicy: client.twoFactorPolicy, client, user: login, access: login },
+      ),
+    };
+  }
+
+  /** For a login that has been allowed. Resolves to the new session's id, or to nothing if that login has ended meanwhile. */
+  async open(
+    login: LatestLogin,
+    client: ActiveClient,
+    { forDevice }: { forDevice: boolean },
+    context: CallContext,
+  ): Promise<string | undefined> {
+    const first = existing((await this.store.load(sessionStream, login.sessionId)).state);
+    const attempt: SignInAttempt = {
+      application: await this.activeApplications.get(client.applicationId),
+      user: login,
+      authentication: {
+        occasion: 'sign_in',
+        method: forDevice ? 'device' : first.method,
+        passkey: first.passkey,
+        secondFactor: first.secondFactor,
+        authenticatedAt: authenticatedAt(first),
+        risks: [],
+      },
+      now: this.clock.timestamp(),
+      precondition: { text: stillSignedIn, values: [login.id, login.sessionId, client.applicationId] },
+    };
+
+    try {
+      return (await this.pipeline.commit(attempt, client, context)).id;
+    } catch (error) {
+      if (hasCode(error, 'conflict')) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import type { UserProfile } from '@mellon/contracts';
+
+/** The tokens and answers that a custom claim can be shown in. A session token shows what an access token does. */
+export type ClaimUse = 'id_token' | 'access_token' | 'userinfo';
+
+/** What an application knows of a user. Every token, userinfo and introspection is made from this. */
+export interface ClaimSource {
+  email: string | null;
+  emailVerified: boolean;
+  profile: Partial<UserProfile>;
+  updatedAt: Date;
+  roles: string[];
+  permissions: string[];
+  claims: ({ name: string; value: unknown } & Record<ClaimUse, boolean>)[];
+}
+
+const heldRoles = (applicationId: string): string =>
+  `identity.user_roles h join identity.roles r on r.id = h.role_id where h.user_id = u.id and h.application_id = ${applicationId}`;
+
+/** Its columns, in a query on `identity.users u`. */
+export const claimSourceColumns = (applicationId: string): string => `
+  u.email, u.email_verified as "emailVerified", u.profile, u.updated_at as "updatedAt",
+  array(select r.slug from ${heldRoles(applicationId)}) as roles,
+  array(select distinct unnest(r.permissions) from ${heldRoles(applicationId)}) as permissions,
+  (select coalesce(json_agg(json_build_object('name', d.slug, 'value', c.value, 'id_token', d.include_in_id_token,
+            'access_token', d.include_in_access_token, 'userinfo', d.include_in_userinfo) order by d.slug), '[]')
+   from identity.user_claims c join identity.claim_definitions d on d.id = c.claim_id
+   where c.user_id = u.id and d.application_id = ${applicationId}) as claims`;
