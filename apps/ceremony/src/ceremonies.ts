@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { fromBrowser, isRefusal, loginLifetimeSeconds, MellonError } from '@mellon/contracts';
+import { challengeLifetimeSeconds, fromBrowser, isRefusal, MellonError } from '@mellon/contracts';
 import type {
   ApplicationProfile,
   Assertion,
@@ -8,7 +8,7 @@ import type {
   Input,
   KnownPasskey,
 } from '@mellon/contracts';
-import { digestOf, firstChallengeOf, generateSecret, seconds, ShortLivedStore } from '@mellon/service';
+import { digestOf, firstChallengeOf, generateSecret, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { FailureReports } from './failure-reports.js';
 import { claimedFlags } from './webauthn/claimed-flags.js';
@@ -56,7 +56,7 @@ type Finish<P extends Purpose> = ({ id: string } | { scope: string }) & {
   session?: { method: string; purpose: string };
 };
 
-const lifetimeMs = 15 * seconds.minute * 1000;
+const lifetimeMs = challengeLifetimeSeconds * 1000;
 
 // Purpose and application are part of the key, so a challenge cannot be found for any other use.
 const keyOf = (purpose: Purpose, application: ApplicationProfile, id: string): string =>
@@ -64,7 +64,7 @@ const keyOf = (purpose: Purpose, application: ApplicationProfile, id: string): s
 
 const idWithin = (scope: string, challenge: string): string => digestOf(`${scope} ${challenge}`);
 
-/** The ceremony that a login page comes with. `identity` refuses it once the login request has expired. */
+/** The ceremony that a login page comes with. Only `identity` knows its age, and refuses it once it has expired. */
 export function firstCeremonyOf(loginSecret: string): Ceremony<'sign_in'> {
   const challenge = firstChallengeOf(loginSecret);
   return { id: idWithin(loginSecret, challenge), challenge };
@@ -122,8 +122,7 @@ export class Ceremonies {
     const key = keyOf(purpose, application, id);
 
     if (implicit?.id === id) {
-      if ((await this.store.tally(`${key}:answered`, loginLifetimeSeconds * 1000)).count === 1)
-        return implicit;
+      if ((await this.store.tally(`${key}:answered`, lifetimeMs)).count === 1) return implicit;
     } else {
       const stored = await this.store.take(key);
       if (stored !== undefined) return JSON.parse(stored) as Ceremony<P>;

@@ -39,13 +39,14 @@ export class HostedController {
     context: Context<'finishLoginWithPasskey'>,
   ): Output<'finishLoginWithPasskey'> {
     const { application } = context.principal;
+    const implicit = firstCeremonyOf(interaction);
     return this.ceremonies
       .finish(
         {
           purpose: 'sign_in',
           application,
           scope: interaction,
-          implicit: firstCeremonyOf(interaction),
+          implicit,
           credential,
           context,
         },
@@ -54,7 +55,14 @@ export class HostedController {
           const { id: applicationId, organizationId } = application;
           return this.peers.call(
             identityCalls.completeLoginWithPasskey,
-            { organizationId, applicationId, passkeyId, proof, interaction: provenInteraction(interaction) },
+            {
+              organizationId,
+              applicationId,
+              passkeyId,
+              proof,
+              interaction: provenInteraction(interaction),
+              firstChallenge: ceremony === implicit,
+            },
             context,
           );
         },

@@ -20,9 +20,14 @@ export class Transaction {
   constructor(
     private readonly store: EventStore,
     readonly sql: Sql,
-    readonly now: string,
     readonly context: CallContext,
+    private readonly time: () => string,
   ) {}
+
+  /** It is read when asked for, since a transaction may have waited for a lock. */
+  get now(): string {
+    return this.time();
+  }
 
   /** Decides on a stream that exists. Nothing is written until the change is committed. */
   async decide<State extends StreamState, Event extends DomainEvent>(
@@ -31,7 +36,8 @@ export class Transaction {
     decide: (state: State) => NoInfer<Event>[] | Promise<NoInfer<Event>[]>,
   ): Promise<Change<State>> {
     const stream = await this.store.load(type, id, this.sql);
-    return change(stream, await decide(existing(stream.state)), this.now);
+    const events = await decide(existing(stream.state));
+    return change(stream, events, this.now);
   }
 
   /** The same for many streams in one round trip. Those that do not change are left out. */
@@ -64,7 +70,7 @@ export class UnitOfWork {
   run<Result>(context: CallContext, work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
     return retryOnConflict(() =>
       this.database.transaction((sql) =>
-        work(new Transaction(this.store, sql, this.clock.timestamp(), context)),
+        work(new Transaction(this.store, sql, context, () => this.clock.timestamp())),
       ),
     );
   }

@@ -7,7 +7,7 @@ import { remoteProof } from '../values/cross-device.js';
 import { interaction, sessionOptions, signedIn } from '../values/sign-in.js';
 import { currentUserDetails, knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
 
-export { loginLifetimeSeconds } from '../values/sign-in.js';
+export { challengeLifetimeSeconds } from '../values/sign-in.js';
 export type { Interaction, SessionOptions, SignedIn } from '../values/sign-in.js';
 
 const service = 'identity';
@@ -121,6 +121,7 @@ export const identityCalls = {
       passkeyId: z.uuid(),
       proof: passkeyProof,
       interaction,
+      firstChallenge: z.boolean().describe('The challenge is the one that the login page came with.'),
     }),
     output: z.object({ user_details: currentUserDetails }),
   }),

@@ -13,7 +13,7 @@ export const sessionOptions = z.object({
 export const interaction = z.object({ id: z.string(), proof: z.string() });
 export type Interaction = z.infer<typeof interaction>;
 
-export const loginLifetimeSeconds = 3600;
+export const challengeLifetimeSeconds = 900;
 
 export const signedIn = z.object({
   session_token: z.string(),

@@ -26,7 +26,7 @@ const descendants = `
     union all select t.id from issued join identity.admin_tokens t on t.issued_by = issued.id)
   table issued`;
 
-/** For a list of users. */
+/** The condition that narrows an admin list of users to these. */
 export const beingAdministrator: Selection<UserRow>['condition'] = [`r.admin_roles <> '{}'`];
 
 export async function findLiveToken(key: string, now: Date, sql: Sql): Promise<LiveAdminToken | undefined> {

@@ -115,11 +115,7 @@ export class Rescue {
     const application = await new HostedApplications(this.database, this.#store, this.urls).own(
       organizationId,
     );
-    const accounts = new Accounts(
-      new UnitOfWork(this.database, this.#store, this.clock),
-      this.#store,
-      this.clock,
-    );
+    const accounts = new Accounts(new UnitOfWork(this.database, this.#store, this.clock), this.#store);
     // This runs without the modules, which register these in a server.
     accounts.addReactions(...userReactions, ...signInReactions, adminTokenReaction);
     const { url, issued } = await accounts.lock(userId, systemContext(), (account) =>

@@ -51,7 +51,6 @@ export class AdminMigrationController {
           ...options,
           organizationId,
           applicationId: application?.id,
-
           verifiedByDefault: false,
         },
         context,

@@ -32,7 +32,6 @@ export class PageRouter implements OnModuleInit {
 
   constructor(
     private readonly host: HttpAdapterHost,
-
     private readonly brands: Brands,
     private readonly issuers: Issuers,
     private readonly renderer: Renderer,

@@ -2,6 +2,7 @@ import { identityCalls, type CallContext, type Input, type Output } from '@mello
 import { retryOnConflict } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
+import { checkFirstChallenge } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { PasskeySignIn } from '../../sign-in/passkey/passkey-sign-in.js';
 import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
@@ -23,12 +24,13 @@ export class LoginController {
     context: CallContext,
   ): Output<'completeLoginWithPasskey'> {
     const { userDetails } = await retryOnConflict(() =>
-      this.logins.answer(input.interaction, input, (login) =>
-        this.passkeySignIn.attempt(input, context, {
+      this.logins.answer(input.interaction, input, (login) => {
+        if (input.firstChallenge) checkFirstChallenge(login, Date.now());
+        return this.passkeySignIn.attempt(input, context, {
           method: 'passkey',
           delivery: this.deliveries.outcome(login),
-        }),
-      ),
+        });
+      }),
     );
     return { user_details: userDetails };
   }

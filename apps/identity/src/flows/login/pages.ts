@@ -28,7 +28,6 @@ export class LoginPages {
 
   constructor(
     private readonly database: Database,
-
     private readonly logins: LoginRequests,
     private readonly progress: LoginProgress,
     private readonly passwords: PasswordProofs,

@@ -45,7 +45,6 @@ export class Issuers {
     private readonly logins: LoginRequests,
     private readonly logout: Logout,
     private readonly endpoints: OidcEndpoints,
-
     private readonly settings: IdentitySettings,
     private readonly clock: Clock,
     private readonly logger: Logger,

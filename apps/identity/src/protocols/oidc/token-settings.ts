@@ -1,6 +1,7 @@
-import { builtInClients, loginLifetimeSeconds } from '@mellon/contracts';
+import { builtInClients } from '@mellon/contracts';
 import type { Clock } from '@mellon/service';
 import { errors, type Configuration, type KoaContextWithOIDC, type ResourceServer } from 'oidc-provider';
+import { loginLifetimeSeconds } from '../../sign-in/login-requests/login-request.js';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { oidcClaims, claimsByScope, epochOf, standardScopes } from '../../tokens/claims/claims.js';
 import { issuedAt } from '../../tokens/issuing/session-tokens.js';

@@ -1,3 +1,4 @@
+import { challengeLifetimeSeconds, MellonError } from '@mellon/contracts';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 
 export type LoginOutcome =
@@ -37,4 +38,13 @@ export interface LoginRequest extends StoredLoginRequest {
   sessionFor: Pick<ActiveClient, 'clientId' | 'sessionSeconds'>;
   /** The login's pages hold this secret, and they are shown only to the browser that has the login's cookie. */
   secret: string;
+}
+
+export const loginLifetimeSeconds = 3600;
+
+/** The challenge that a login page comes with is as old as its login request, and lasts no longer than any other. */
+export function checkFirstChallenge({ expiresAt }: StoredLoginRequest, now: number): void {
+  const createdAt = expiresAt - loginLifetimeSeconds * 1000;
+  if (now >= createdAt + challengeLifetimeSeconds * 1000)
+    throw new MellonError('challenge_not_found', 'The challenge has expired. Start again.');
 }

@@ -44,7 +44,7 @@ export function judge({ method, amr, use }: Proof, facts: Facts): Verdict {
 
   const isOffered = client?.loginMethods.some((each) => each === method) ?? true;
 
-  // A session outlives a factor that its user adds later, unless the reaction to that ends it.
+  // A factor that the user added later is not demanded here. `endsSession` decided then which sessions had to end.
   const hasFactors = hasEnoughFactors(
     amr,
     use.type === 'continuation' ? { secondFactor: null } : user,

@@ -90,7 +90,8 @@ export class SignInPipeline {
     await delivery.check?.(application, within);
 
     const verdict = judgeSignIn(attempt, delivery.login);
-    if (verdict.type !== 'allow') throw refusalFor(verdict, authentication.method);
+    if (verdict.type !== 'allow')
+      throw refusalFor(verdict, authentication.method, delivery.login?.client.clientName);
 
     const session = await this.commit(attempt, delivery.login?.sessionFor, context);
     return delivery.deliver(session, application, within);

@@ -11,7 +11,11 @@ export function checkSwitchedOn(method: SignInMethod, application: MethodSetting
 }
 
 /** A verdict as the caller of an API hears it. */
-export function refusalFor(verdict: Exclude<Verdict, { type: 'allow' }>, method: SignInMethod): MellonError {
+export function refusalFor(
+  verdict: Exclude<Verdict, { type: 'allow' }>,
+  method: SignInMethod,
+  clientName = 'the application',
+): MellonError {
   if (verdict.type === 'need')
     return new MellonError(
       'second_factor_required',
@@ -28,7 +32,7 @@ export function refusalFor(verdict: Exclude<Verdict, { type: 'allow' }>, method:
     case 'access_denied':
       return new MellonError(
         'access_denied',
-        'This account has no access to the client. Ask one of its administrators.',
+        `This account has no access to ${clientName}. Ask one of its administrators.`,
       );
   }
 }

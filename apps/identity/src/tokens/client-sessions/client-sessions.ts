@@ -71,7 +71,7 @@ export class ClientSessions {
     return clientSession && hasAccess(clientSession.access, clientSession) ? clientSession : undefined;
   }
 
-  /** Whether or not its user still has access to the client, which is then for the caller to judge. */
+  /** Like `find`, but it leaves the client's `access` for the caller to judge. */
   async load(id: string, jti?: string): Promise<ClientSession | undefined> {
     return isUuid(id) ? (await this.#live.find(id, this.clock.now(), jti))[0] : undefined;
   }

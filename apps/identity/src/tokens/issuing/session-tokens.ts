@@ -39,7 +39,6 @@ export function expiryOf(now: string, lifetimeSeconds: number): string {
 export class SessionTokens {
   constructor(
     private readonly keys: SigningKeys,
-
     private readonly settings: IdentitySettings,
   ) {}
 
@@ -61,11 +60,9 @@ export class SessionTokens {
       token_use: use,
       sid: session.id,
       user_id: session.userId,
-
       user_type: session.userType,
       entity_id: session.userType === 'entity' ? session.externalUserId : undefined,
       tenant_id: session.organizationId,
-
       amr: methodsOf(session),
       auth_time: issuedAt(authenticatedAt(session)),
       ...aboutUser,

@@ -17,12 +17,10 @@ import { SessionRow } from './tables.js';
 export class AdminSessionsController {
   constructor(
     private readonly database: Database,
-
     private readonly directory: ApplicationDirectory,
 
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
-
     private readonly clock: Clock,
   ) {}
 

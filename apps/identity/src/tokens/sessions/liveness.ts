@@ -26,9 +26,9 @@ export const liveSessions = `
   ${sessionTables} join identity.users u on u.id = s.user_id
   where s.id = $1 and ${isOpen('$2')} and o.status = 'active' and a.status = 'active' and u.status = 'active'`;
 
-/** For a list of sessions.  */
+/** `isOpen` as the condition of an admin list. Its first part is repeated on the listed row, where an index can serve it. */
 export const beingOpen = (now: Date): Selection<SessionRow>['condition'] => [
-  `exists (select from ${sessionTables} where s.id = r.id and ${isOpen(':now')})`,
+  `r.ended_at is null and r.expires_at > :now and exists (select from ${sessionTables} where s.id = r.id and ${isOpen(':now')})`,
   { now },
 ];
 

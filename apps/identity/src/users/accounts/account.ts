@@ -31,7 +31,7 @@ export class Account extends Transaction {
     private readonly stream: Stream<User, UserEvent>,
     private readonly reactions: readonly Reaction[],
   ) {
-    super(store, sql, now, context);
+    super(store, sql, context, () => now);
     this.user = existing(stream.state);
   }
 

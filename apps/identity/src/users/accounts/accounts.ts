@@ -1,6 +1,5 @@
 import type { CallContext } from '@mellon/contracts';
 import { EventStore } from '@mellon/event-store';
-import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { noSuchUser } from '../user/directory.js';
@@ -16,7 +15,6 @@ export class Accounts {
   constructor(
     private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
-    private readonly clock: Clock,
   ) {}
 
   /** For the features that issue something to an account, which this layer does not know. */
@@ -40,8 +38,8 @@ export class Accounts {
     const locked = await sql.query('select from identity.users where id = $1 for update', [userId]);
     if (locked.length === 0) throw noSuchUser();
     const stream = await this.store.load(userStream, userId, sql);
-    // The time is read again, since the lock may have been waited for.
-    const account = new Account(this.store, transaction, this.clock.timestamp(), stream, this.#reactions);
+    // Every change to the account has one time: that at which the lock was won.
+    const account = new Account(this.store, transaction, transaction.now, stream, this.#reactions);
     checkAuthority(account.user, context);
     return account;
   }

@@ -29,7 +29,7 @@ export async function isHeld(roleId: string, sql: Sql): Promise<boolean> {
   return (await sql.query('select from identity.user_roles where role_id = $1 limit 1', [roleId])).length > 0;
 }
 
-/** For a list of users. */
+/** The condition that narrows an admin list of users to these. */
 export const holdingRole = (roleId: string): Selection<UserRow>['condition'] => [
   'r.id in (select user_id from identity.user_roles where role_id = :roleId)',
   { roleId },

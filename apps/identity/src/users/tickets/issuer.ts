@@ -55,10 +55,8 @@ function holderIn({ entity_id, external_user_id }: Input<'issueTicket'>): {
 export class TicketIssuer {
   constructor(
     private readonly unitOfWork: UnitOfWork,
-
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
-
     private readonly settings: IdentitySettings,
   ) {}
 

@@ -73,13 +73,16 @@ export function offerPasskey(button: HTMLElement): void {
 
   button.hidden = false;
   button.onclick = async () => {
+    // A second click would close the prompt that the first has opened.
+    if (prompting) return;
     say('');
     prompting = true;
-    await signIn(false).catch((error: unknown) => {
-      explain(error);
-      prompting = false;
-      void offerAutofill();
-    });
+    await signIn(false)
+      .finally(() => (prompting = false))
+      .catch((error: unknown) => {
+        explain(error);
+        void offerAutofill();
+      });
   };
   void offerAutofill();
   // By the clock on the wall, since timers stand still while a laptop sleeps.
