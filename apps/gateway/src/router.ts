@@ -1,10 +1,10 @@
-import { entityTag, fromBrowser, routes, variantsOf } from '@mellon/contracts';
+import { entityTag, fromBrowser, operators, routes, variantsOf } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
 import { Load, Logger, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
-import { KeyCache } from './access/key-cache.js';
+import { KeyCache, tenantOf } from './access/key-cache.js';
 import { applicationInPath, checkApplicationInPath } from './http/application-path.js';
 import { callContextOf } from './http/call-context.js';
 import { asLines, envelopeFor, ndjson } from './http/envelopes.js';
@@ -30,8 +30,16 @@ function actorOf(principal: Principal): Actor {
   }
 }
 
-const mayChangeKeys = ({ method, path }: Route): boolean =>
-  method !== 'GET' && /^\/(api\/admin|v1\/applications)\//.test(path);
+const mayChangeKeys = ({ service, method, path }: Route): boolean =>
+  service === 'identity' && method !== 'GET' && /^\/(api\/admin|v1\/applications)\//.test(path);
+
+/**
+ * The tenants to evict when `identity` names none: the write changed too many to list, or it changed nothing because
+ * another replica had already made the change. Either way it must take effect here at once.
+ */
+function reachOf(principal: Principal): string[] {
+  return ['keyId' in principal ? tenantOf(principal) : operators.id];
+}
 
 /** Serves the route table: admits the caller, then hands the request to the service that owns the route. */
 @Injectable()
@@ -101,9 +109,10 @@ export class Router {
   }
 
   async #answer(route: Route, input: object, context: RouteContext, reply: FastifyReply): Promise<string> {
-    const output = await this.peers.forward(route, input, context);
+    const reportTenants = mayChangeKeys(route) || undefined;
+    const { body: output, tenants } = await this.peers.forward(route, input, context, { reportTenants });
     // Whoever made a change sees it at once here; other gateways follow as their caches expire.
-    if (mayChangeKeys(route)) this.keys.clear();
+    if (reportTenants) this.keys.evict(tenants ?? reachOf(context.principal));
 
     if (route.cacheSeconds) void reply.header('cache-control', `public, max-age=${route.cacheSeconds}`);
     if (route.tagged)

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { hasCode, toCloudEvent, type CallContext, type CloudEvent } from '@mellon/contracts';
-import { AuditKey, AuditSettings, Clock } from '@mellon/service';
+import { AuditKey, AuditSettings, Clock, recordChangedTenant } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { appendStatement, type Precondition } from './append-statement.js';
 import { Database } from './database/database.js';
@@ -131,6 +131,7 @@ export class EventStore {
         throw this.#meaningOf(error as DriverError);
       });
     if (!result?.appended) throw overtaken();
+    for (const { state } of changes) recordChangedTenant(state.organizationId);
   }
 
   /**

@@ -8,6 +8,7 @@ export * from './load.js';
 export * from './logger.js';
 export * from './network.js';
 export * from './operations/call-keys.js';
+export { recordChangedTenant } from './operations/changed-tenants.js';
 export * from './operations/handles.js';
 export * from './operations/peers.js';
 export * from './readiness.js';

@@ -7,10 +7,11 @@ import type { Metrics } from '../metrics.js';
 import type { Tracing } from '../tracing/tracing.js';
 import type { CallerCheck } from './callers.js';
 import { callsPath, lineOf, type Call, type Outcome } from './calls.js';
+import { trackChangedTenants } from './changed-tenants.js';
 import type { Implementation } from './handles.js';
 import { noSuchOperation, refusalOf } from './refusals.js';
 
-interface Surroundings {
+interface CallServerOptions {
   service: ServiceName;
   checkCaller: CallerCheck;
   load: Load;
@@ -23,7 +24,7 @@ interface Surroundings {
 export function serveCalls(
   server: FastifyInstance,
   implementations: Implementation[],
-  { service, checkCaller, load, logger, metrics, tracing }: Surroundings,
+  { service, checkCaller, load, logger, metrics, tracing }: CallServerOptions,
 ): void {
   const byId = new Map(implementations.map((each) => [each.operation.id, each]));
   const durations = metrics.durations({
@@ -51,7 +52,10 @@ export function serveCalls(
     if (span) context.traceparent = span.traceparent;
     let result: Outcome;
     try {
-      result = { status: 200, body: JSON.stringify(await run(request, call)) };
+      const { output, tenants } = call.reportTenants
+        ? await trackChangedTenants(() => run(request, call))
+        : { output: await run(request, call) };
+      result = { status: 200, body: JSON.stringify(output), tenants };
     } catch (error) {
       const { status, refusal } = refusalOf(error, { requestId: context.requestId, operation }, logger);
       result = { status, body: JSON.stringify({ refusal }) };

@@ -4,7 +4,8 @@ import { exchange } from './exchange.js';
 
 /**
  * A service posts a JSON array of calls here. Each is answered as soon as it is done, by a line of
- * `<position in the array> <status> <JSON>`, so a slow call holds up none of the others.
+ * `<position in the array> <status> <JSON>`, so a slow call holds up none of the others. If a call asks which tenants
+ * it changed, `tenants=<id>,<id>` comes before the JSON.
  */
 export const callsPath = '/calls';
 
@@ -12,11 +13,14 @@ export interface Call {
   operation: string;
   input: unknown;
   context: CallContext;
+  reportTenants?: boolean;
 }
 
 export interface Outcome {
   status: number;
   body: string;
+  /** The organizations whose events the call appended, if it had `reportTenants`. */
+  tenants?: string[];
 }
 
 export interface PendingCall extends Pick<PromiseWithResolvers<Outcome>, 'resolve' | 'reject'> {
@@ -24,8 +28,8 @@ export interface PendingCall extends Pick<PromiseWithResolvers<Outcome>, 'resolv
   text: string;
 }
 
-export const lineOf = (position: number, { status, body }: Outcome): string =>
-  `${position} ${status} ${body}\n`;
+export const lineOf = (position: number, { status, body, tenants }: Outcome): string =>
+  `${position} ${status} ${tenants?.length ? `tenants=${tenants.join()} ` : ''}${body}\n`;
 
 /** Settles every one of the calls. Those that have been answered stay so, whatever then becomes of the connection. */
 export async function sendCalls(
@@ -40,8 +44,12 @@ export async function sendCalls(
     for (const line of Buffer.concat([...unfinished, chunk.subarray(0, end)])
       .toString()
       .split('\n')) {
-      const [head = '', position, status] = /^(\d+) (\d+) /.exec(line) ?? [];
-      calls[Number(position)]?.resolve({ status: Number(status), body: line.slice(head.length) });
+      const [head = '', position, status, tenants] = /^(\d+) (\d+) (?:tenants=(\S+) )?/.exec(line) ?? [];
+      calls[Number(position)]?.resolve({
+        status: Number(status),
+        body: line.slice(head.length),
+        tenants: tenants?.split(','),
+      });
     }
     unfinished = [chunk.subarray(end + 1)];
   };

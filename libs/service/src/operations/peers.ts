@@ -90,14 +90,21 @@ export class Peers {
     input: z.input<O['input']>,
     { requestId, actor, client, traceparent }: CallContext,
   ): Promise<OutputOf<O>> {
-    return JSON.parse(
-      await this.#post(operation, input, { requestId, actor, client, traceparent }),
-    ) as OutputOf<O>;
+    const { body } = await this.#post(operation, {
+      input,
+      context: { requestId, actor, client, traceparent },
+    });
+    return JSON.parse(body) as OutputOf<O>;
   }
 
-  /** Hands on a public request, and returns the JSON of its output unparsed. */
-  forward(route: Route, input: unknown, context: RouteContext): Promise<string> {
-    return this.#post(route, input, context, route);
+  /** Hands on a public request, and returns the JSON of its output unparsed, as `body`. */
+  forward(
+    route: Route,
+    input: unknown,
+    context: RouteContext,
+    options: Pick<Call, 'reportTenants'> = {},
+  ): Promise<Outcome> {
+    return this.#post(route, { input, context, ...options }, route);
   }
 
   /** Hands on a request for a route's event stream or file. Node's own client holds a connection in less memory than undici. */
@@ -155,14 +162,13 @@ export class Peers {
 
   async #post(
     operation: Operation,
-    input: unknown,
-    context: CallContext,
+    request: Omit<Call, 'operation'>,
     { timeoutSeconds, bodyLimitBytes }: Partial<Route> = {},
-  ): Promise<string> {
+  ): Promise<Outcome> {
     const { pool, headers, send } = this.#peer(operation.service);
     const outcome = await new Promise<Outcome>((resolve, reject) => {
       const call = {
-        text: JSON.stringify({ operation: operation.id, input, context } satisfies Call),
+        text: JSON.stringify({ operation: operation.id, ...request } satisfies Call),
         resolve,
         reject,
       };
@@ -177,7 +183,7 @@ export class Peers {
       throw MellonError.unavailable(`its ${operation.service} service`, error);
     });
     if (outcome.status !== 200) throw errorIn(operation.service, outcome);
-    return outcome.body;
+    return outcome;
   }
 
   #peer(service: ServiceName): Peer {
