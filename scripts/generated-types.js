@@ -3,14 +3,23 @@ import { eventCatalogue, eventsByTopic, routes, webhookOnlyEvents } from '@mello
 import { openApiDocument } from '@mellon/gateway';
 import { compile } from 'json-schema-to-typescript';
 import { z } from 'zod';
+import { extractRepeatedShapes } from './repeated-shapes.js';
 
 const options = { bannerComment: '', additionalProperties: false, ignoreMinAndMaxItems: true };
 
 const objectOf = (properties) => ({ type: 'object', properties, required: Object.keys(properties) });
 const jsonIn = (message) => message?.content?.['application/json']?.schema;
 
-/** An interface with one member for each pair of a name and a JSON Schema. */
-const declare = (name, members) => compile(objectOf(Object.fromEntries(members)), name, options);
+/** An interface for each of the named JSON Schemas, after the shapes that occur in them more than once. */
+async function declare(schemas) {
+  const { roots, shapes } = extractRepeatedShapes(schemas);
+  const declarations = [];
+  // The shapes are private aliases, so that they behave in a user's program as they would inline.
+  for (const [name, shape] of Object.entries(shapes))
+    declarations.push((await compile({ allOf: [shape] }, name, options)).replace(/^export /, ''));
+  for (const [name, root] of Object.entries(roots)) declarations.push(await compile(root, name, options));
+  return declarations.join('\n').replace(/\/\*\*\n +\* (.*)\n +\*\//g, '/** $1 */');
+}
 
 /** A constant with one entry on each line, so that a diff shows which have changed. */
 const table = (declaration, entries) =>
@@ -48,7 +57,7 @@ export async function consoleOperations() {
   }
   const request = '{ method: string; path: string; hasBody: boolean; needs: string[] }';
   return [
-    await declare('Operations', types),
+    await declare({ Operations: objectOf(Object.fromEntries(types)) }),
     table(`requests: Record<keyof Operations, ${request}>`, requests),
   ];
 }
@@ -57,8 +66,10 @@ export async function sdkEventData() {
   const topicsOf = (type) => Object.keys(eventsByTopic).filter((topic) => type in eventsByTopic[topic]);
   const topics = Object.keys(eventCatalogue).map((type) => [type, topicsOf(type)]);
   return [
-    await compile(z.toJSONSchema(z.object(eventCatalogue)), 'EventDataByType', options),
-    await compile(z.toJSONSchema(z.object(webhookOnlyEvents)), 'WebhookOnlyDataByType', options),
+    await declare({
+      EventDataByType: z.toJSONSchema(z.object(eventCatalogue)),
+      WebhookOnlyDataByType: z.toJSONSchema(z.object(webhookOnlyEvents)),
+    }),
     table('topicsByType: Record<keyof EventDataByType, string[]>', topics),
   ];
 }
@@ -79,7 +90,7 @@ export async function sdkOperations() {
   }
   return [
     `export interface Api {\n${methods.join('')}}\n`,
-    await declare('Operations', types),
+    await declare({ Operations: objectOf(Object.fromEntries(types)) }),
     table('requestLines: Record<keyof Api, string>', requestLines),
   ];
 }

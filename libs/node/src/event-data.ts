@@ -1,1910 +1,874 @@
 // Made by `npm run generate` from the contracts. Do not edit it.
 
+type AuthRegistered = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  application_id: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  session_id: string;
+  /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
+  method: string;
+  credential_id?: string;
+  /** The authenticator checked a PIN, face or fingerprint. */
+  user_verified?: boolean;
+  /** The passkey can be synced. */
+  backup_eligible?: boolean;
+  /** The passkey is synced. */
+  backed_up?: boolean;
+  /** Such as `totp`, `email` or `recovery_code`. */
+  second_factor?: string;
+  /** The OIDC client, if it was for one. */
+  client_id?: string;
+  /** It rests on the browser's earlier sign-in. */
+  single_sign_on?: boolean;
+};
+
+type UserCreated = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+};
+
+type CredentialApproved = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  credential_id: string;
+  rp_id: string;
+};
+
+type ModuleCreated = {
+  /** The organization's id. */
+  tenant_id: string;
+  application_id: string;
+  id: string;
+  slug: string;
+};
+
+type ModuleUpdated = {
+  /** The organization's id. */
+  tenant_id: string;
+  application_id: string;
+  id: string;
+  slug: string;
+  /** The names of the fields that changed. */
+  changed: string[];
+};
+
+type ClientSecretIssued = {
+  /** The organization's id. */
+  tenant_id: string;
+  application_id: string;
+  client_id: string;
+  secret_id: string;
+};
+
+type UserDeactivated = {
+  /** The organization's id. */
+  tenant_id: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+};
+
+type UserRoleAssigned = {
+  /** The organization's id. */
+  tenant_id: string;
+  application_id: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  role_id: string;
+  role: string;
+};
+
+type UserClaimSet = {
+  /** The organization's id. */
+  tenant_id: string;
+  application_id: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  claim_id: string;
+  claim: string;
+};
+
+type SessionRequested = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  application_id: string;
+  /** The user's session takes this id over once it is approved. */
+  session_id: string;
+  /** Such as `qr` or `bridge`. */
+  method: string;
+  /** Such as `sign_in`, `sign_up` or `enroll`. */
+  purpose: string;
+};
+
+type SessionApproved = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  application_id: string;
+  /** The user's session takes this id over once it is approved. */
+  session_id: string;
+  /** Such as `qr` or `bridge`. */
+  method: string;
+  /** Such as `sign_in`, `sign_up` or `enroll`. */
+  purpose: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  credential_id?: string;
+  /** The authenticator checked a PIN, face or fingerprint. */
+  user_verified?: boolean;
+  /** The passkey can be synced. */
+  backup_eligible?: boolean;
+  /** The passkey is synced. */
+  backed_up?: boolean;
+};
+
+type MailSent = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  application_id: string;
+  user_id: string;
+  mail_id: string;
+  /** Such as `recovery_code` or `passkey_added`. */
+  kind: string;
+  reason?: string;
+};
+
+type WebhookEndpointCreated = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  application_id: string;
+  endpoint_id: string;
+};
+
 export interface EventDataByType {
-  /**
-   * A user got their first passkey, and is signed in.
-   */
-  "auth.registered": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    session_id: string;
-    /**
-     * Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`.
-     */
-    method: string;
-    credential_id?: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
-    user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
-    backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
-    backed_up?: boolean;
-    /**
-     * Such as `totp`, `email` or `recovery_code`.
-     */
-    second_factor?: string;
-    /**
-     * The OIDC client, if it was for one.
-     */
-    client_id?: string;
-    /**
-     * It rests on the browser's earlier sign-in.
-     */
-    single_sign_on?: boolean;
-  };
-  /**
-   * A user signed in.
-   */
-  "auth.authenticated": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    session_id: string;
-    /**
-     * Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`.
-     */
-    method: string;
-    credential_id?: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
-    user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
-    backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
-    backed_up?: boolean;
-    /**
-     * Such as `totp`, `email` or `recovery_code`.
-     */
-    second_factor?: string;
-    /**
-     * The OIDC client, if it was for one.
-     */
-    client_id?: string;
-    /**
-     * It rests on the browser's earlier sign-in.
-     */
-    single_sign_on?: boolean;
-  };
-  /**
-   * A sign-in was refused, or a passkey, a password, a code or a PIN. The passkey's fields are as claimed, and unproven.
-   */
+  /** A user got their first passkey, and is signed in. */
+  "auth.registered": AuthRegistered;
+  /** A user signed in. */
+  "auth.authenticated": AuthRegistered;
+  /** A sign-in was refused, or a passkey, a password, a code or a PIN. The passkey's fields are as claimed, and unproven. */
   "auth.failed": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
-    /**
-     * Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`.
-     */
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
     method: string;
-    /**
-     * Such as `sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`.
-     */
+    /** Such as `sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`. */
     purpose: string;
-    /**
-     * The error's code.
-     */
+    /** The error's code. */
     reason: string;
-    /**
-     * The cross-device session, if it happened in one.
-     */
+    /** The cross-device session, if it happened in one. */
     session_id?: string;
-    /**
-     * The OIDC client that refused, if one did.
-     */
+    /** The OIDC client that refused, if one did. */
     client_id?: string;
     user_id?: string;
     external_user_id?: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type?: "person" | "entity";
     credential_id?: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
+    /** The authenticator checked a PIN, face or fingerprint. */
     user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
+    /** The passkey can be synced. */
     backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
+    /** The passkey is synced. */
     backed_up?: boolean;
   };
-  /**
-   * A sign-in was accepted, but its passkey behaved oddly.
-   */
+  /** A sign-in was accepted, but its passkey behaved oddly. */
   "auth.risk_detected": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
-    /**
-     * Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`.
-     */
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
     method: string;
     credential_id?: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
+    /** The authenticator checked a PIN, face or fingerprint. */
     user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
+    /** The passkey can be synced. */
     backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
+    /** The passkey is synced. */
     backed_up?: boolean;
-    /**
-     * Such as `totp`, `email` or `recovery_code`.
-     */
+    /** Such as `totp`, `email` or `recovery_code`. */
     second_factor?: string;
-    /**
-     * The OIDC client, if it was for one.
-     */
+    /** The OIDC client, if it was for one. */
     client_id?: string;
-    /**
-     * It rests on the browser's earlier sign-in.
-     */
+    /** It rests on the browser's earlier sign-in. */
     single_sign_on?: boolean;
-    /**
-     * Such as `counter_not_increased` or `backup_eligibility_changed`.
-     */
+    /** Such as `counter_not_increased` or `backup_eligibility_changed`. */
     reason: string;
   };
-  /**
-   * A passkey approved a payload.
-   */
+  /** A passkey approved a payload. */
   "action.signed": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     session_id: string;
     passkey_id: string;
-    /**
-     * The action token's `jti`.
-     */
+    /** The action token's `jti`. */
     action_id: string;
     action_type: string;
     payload_hash: string;
   };
-  /**
-   * A user signed out.
-   */
+  /** A user signed out. */
   "session.logout": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
     logged_out_at: string;
   };
-  /**
-   * A session was ended before its time.
-   */
+  /** A session was ended before its time. */
   "session.revoked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
     revoked_at: string;
-    /**
-     * Such as `user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`.
-     */
+    /** Such as `user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`. */
     revoked_by: string;
   };
-  /**
-   * A user signed up, or was created.
-   */
-  "user.created": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-  };
-  /**
-   * A user's details changed.
-   */
+  /** A user signed up, or was created. */
+  "user.created": UserCreated;
+  /** A user's details changed. */
   "user.updated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
-    /**
-     * The names of the fields that changed.
-     */
+    /** The names of the fields that changed. */
     changed: string[];
   };
-  /**
-   * An invitation was sent.
-   */
+  /** An invitation was sent. */
   "user.invited": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
   };
-  /**
-   * A user was deleted.
-   */
-  "user.deleted": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-  };
-  /**
-   * A user got a passkey.
-   */
+  /** A user was deleted. */
+  "user.deleted": UserCreated;
+  /** A user got a passkey. */
   "credential.added": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     credential_id: string;
     rp_id: string;
-    /**
-     * Such as `sign_up`, `ticket`, `session`, `import` or `recovery`.
-     */
+    /** Such as `sign_up`, `ticket`, `session`, `import` or `recovery`. */
     reason: string;
   };
-  /**
-   * An older passkey approved this one, which can now sign actions.
-   */
-  "credential.approved": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    credential_id: string;
-    rp_id: string;
-  };
-  /**
-   * A passkey was renamed.
-   */
-  "credential.renamed": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    credential_id: string;
-    rp_id: string;
-  };
-  /**
-   * A passkey no longer signs in.
-   */
+  /** An older passkey approved this one, which can now sign actions. */
+  "credential.approved": CredentialApproved;
+  /** A passkey was renamed. */
+  "credential.renamed": CredentialApproved;
+  /** A passkey no longer signs in. */
   "credential.revoked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     credential_id: string;
     rp_id: string;
     revoked_at: string;
-    /**
-     * Such as `user`, `application`, `administrator` or `recovery`.
-     */
+    /** Such as `user`, `application`, `administrator` or `recovery`. */
     reason: string;
   };
-  /**
-   * A ticket was issued.
-   */
+  /** A ticket was issued. */
   "enrollment.issued": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     enrollment_id: string;
     expires_at: string;
   };
-  /**
-   * A ticket was spent on a passkey.
-   */
+  /** A ticket was spent on a passkey. */
   "enrollment.completed": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     enrollment_id: string;
   };
-  /**
-   * A recovery code or link was issued.
-   */
+  /** A recovery code or link was issued. */
   "recovery.started": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     enrollment_id?: string;
-    /**
-     * Such as `otp` or `enrollment_url`.
-     */
+    /** Such as `otp` or `enrollment_url`. */
     method: string;
     expires_at: string;
   };
-  /**
-   * An account was recovered with this new passkey.
-   */
+  /** An account was recovered with this new passkey. */
   "recovery.completed": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     credential_id: string;
     rp_id: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
+    /** The authenticator checked a PIN, face or fingerprint. */
     user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
+    /** The passkey can be synced. */
     backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
+    /** The passkey is synced. */
     backed_up?: boolean;
     application_id: string;
     enrollment_id?: string;
-    /**
-     * Such as `otp` or `enrollment_url`.
-     */
+    /** Such as `otp` or `enrollment_url`. */
     method: string;
   };
-  /**
-   * An organization was created.
-   */
+  /** An organization was created. */
   "organization.created": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     slug: string;
   };
-  /**
-   * An organization's settings changed.
-   */
+  /** An organization's settings changed. */
   "organization.updated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * The names of the fields that changed.
-     */
+    /** The names of the fields that changed. */
     changed: string[];
   };
-  /**
-   * An organization was suspended.
-   */
+  /** An organization was suspended. */
   "organization.suspended": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
   };
-  /**
-   * An organization was archived.
-   */
+  /** An organization was archived. */
   "organization.archived": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
   };
-  /**
-   * An organization is active again.
-   */
+  /** An organization is active again. */
   "organization.activated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
   };
-  /**
-   * All of an organization's sessions were ended.
-   */
+  /** All of an organization's sessions were ended. */
   "organization.sessions_revoked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
   };
-  /**
-   * An organization is being erased.
-   */
+  /** An organization is being erased. */
   "organization.deleted": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     slug: string;
   };
-  /**
-   * An application was created.
-   */
+  /** An application was created. */
   "application.created": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
     slug: string;
   };
-  /**
-   * An application's settings changed.
-   */
+  /** An application's settings changed. */
   "application.updated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
-    /**
-     * The names of the fields that changed.
-     */
+    /** The names of the fields that changed. */
     changed: string[];
   };
-  /**
-   * An application was switched off.
-   */
+  /** An application was switched off. */
   "application.deactivated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
   };
-  /**
-   * An application is active again.
-   */
+  /** An application is active again. */
   "application.activated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
   };
-  /**
-   * An application was archived, for good.
-   */
+  /** An application was archived, for good. */
   "application.archived": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
   };
-  /**
-   * All of an application's sessions were ended.
-   */
+  /** All of an application's sessions were ended. */
   "application.sessions_revoked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
   };
-  /**
-   * A secret key was issued.
-   */
+  /** A secret key was issued. */
   "application.secret_key_issued": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
     key_id: string;
   };
-  /**
-   * A secret key was revoked.
-   */
+  /** A secret key was revoked. */
   "application.secret_key_revoked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
     key_id: string;
   };
-  /**
-   * A new secret key replaces all the others.
-   */
+  /** A new secret key replaces all the others. */
   "application.secret_rotated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
-    /**
-     * The publishable key.
-     */
+    /** The publishable key. */
     client_id: string;
     rotated_at: string;
     previous_secret_expires_at: string;
   };
-  /**
-   * A module was created.
-   */
-  "module.created": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-  };
-  /**
-   * A module changed.
-   */
-  "module.updated": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-    /**
-     * The names of the fields that changed.
-     */
-    changed: string[];
-  };
-  /**
-   * A permission was created.
-   */
-  "permission.created": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-  };
-  /**
-   * A permission changed.
-   */
-  "permission.updated": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-    /**
-     * The names of the fields that changed.
-     */
-    changed: string[];
-  };
-  /**
-   * A permission was deleted, and has left every role.
-   */
-  "permission.deleted": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-  };
-  /**
-   * A role was created.
-   */
-  "role.created": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-  };
-  /**
-   * A role or its permissions changed.
-   */
-  "role.updated": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-    /**
-     * The names of the fields that changed.
-     */
-    changed: string[];
-  };
-  /**
-   * A role was deleted, and nobody has it any longer.
-   */
-  "role.deleted": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-  };
-  /**
-   * A claim was defined.
-   */
-  "claim.created": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-  };
-  /**
-   * A claim's definition changed.
-   */
-  "claim.updated": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-    /**
-     * The names of the fields that changed.
-     */
-    changed: string[];
-  };
-  /**
-   * A claim was deleted, and has left every token.
-   */
-  "claim.deleted": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    id: string;
-    slug: string;
-  };
-  /**
-   * An OIDC client was created.
-   */
+  /** A module was created. */
+  "module.created": ModuleCreated;
+  /** A module changed. */
+  "module.updated": ModuleUpdated;
+  /** A permission was created. */
+  "permission.created": ModuleCreated;
+  /** A permission changed. */
+  "permission.updated": ModuleUpdated;
+  /** A permission was deleted, and has left every role. */
+  "permission.deleted": ModuleCreated;
+  /** A role was created. */
+  "role.created": ModuleCreated;
+  /** A role or its permissions changed. */
+  "role.updated": ModuleUpdated;
+  /** A role was deleted, and nobody has it any longer. */
+  "role.deleted": ModuleCreated;
+  /** A claim was defined. */
+  "claim.created": ModuleCreated;
+  /** A claim's definition changed. */
+  "claim.updated": ModuleUpdated;
+  /** A claim was deleted, and has left every token. */
+  "claim.deleted": ModuleCreated;
+  /** An OIDC client was created. */
   "client.created": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
     client_id: string;
   };
-  /**
-   * A client's settings changed.
-   */
+  /** A client's settings changed. */
   "client.updated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
     client_id: string;
-    /**
-     * The names of the fields that changed.
-     */
+    /** The names of the fields that changed. */
     changed: string[];
   };
-  /**
-   * A client was switched off.
-   */
+  /** A client was switched off. */
   "client.deactivated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
     client_id: string;
   };
-  /**
-   * A client is active again.
-   */
+  /** A client is active again. */
   "client.activated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
     client_id: string;
   };
-  /**
-   * A client was revoked, for good.
-   */
+  /** A client was revoked, for good. */
   "client.revoked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     application_id: string;
     client_id: string;
   };
-  /**
-   * A client got a secret.
-   */
-  "client.secret_issued": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    client_id: string;
-    secret_id: string;
-  };
-  /**
-   * A client's secret was revoked.
-   */
-  "client.secret_revoked": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    client_id: string;
-    secret_id: string;
-  };
-  /**
-   * A user was deactivated.
-   */
-  "user.deactivated": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-  };
-  /**
-   * A user was suspended.
-   */
-  "user.suspended": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-  };
-  /**
-   * A user was locked.
-   */
+  /** A client got a secret. */
+  "client.secret_issued": ClientSecretIssued;
+  /** A client's secret was revoked. */
+  "client.secret_revoked": ClientSecretIssued;
+  /** A user was deactivated. */
+  "user.deactivated": UserDeactivated;
+  /** A user was suspended. */
+  "user.suspended": UserDeactivated;
+  /** A user was locked. */
   "user.locked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     locked_at: string;
-    /**
-     * Such as `hard`, or `soft` for a lockout after wrong guesses, which leaves passkeys working.
-     */
+    /** Such as `hard`, or `soft` for a lockout after wrong guesses, which leaves passkeys working. */
     lockout_level: string;
   };
-  /**
-   * A user may sign in again.
-   */
-  "user.activated": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-  };
-  /**
-   * A user got a role.
-   */
-  "user.role_assigned": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    role_id: string;
-    role: string;
-  };
-  /**
-   * A user lost a role.
-   */
-  "user.role_removed": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    role_id: string;
-    role: string;
-  };
-  /**
-   * A user's claim got a value, which is not told here.
-   */
-  "user.claim_set": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    claim_id: string;
-    claim: string;
-  };
-  /**
-   * A user's claim lost its value.
-   */
-  "user.claim_removed": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    application_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    claim_id: string;
-    claim: string;
-  };
-  /**
-   * These are now the admin roles of a user.
-   */
+  /** A user may sign in again. */
+  "user.activated": UserDeactivated;
+  /** A user got a role. */
+  "user.role_assigned": UserRoleAssigned;
+  /** A user lost a role. */
+  "user.role_removed": UserRoleAssigned;
+  /** A user's claim got a value, which is not told here. */
+  "user.claim_set": UserClaimSet;
+  /** A user's claim lost its value. */
+  "user.claim_removed": UserClaimSet;
+  /** These are now the admin roles of a user. */
   "user.admin_roles_changed": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     roles: string[];
   };
-  /**
-   * Somebody with access to the database issued an administrator a recovery link.
-   */
+  /** Somebody with access to the database issued an administrator a recovery link. */
   "user.recovered_from_server": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     user_id: string;
   };
-  /**
-   * A person's data was exported.
-   */
+  /** A person's data was exported. */
   "user.exported": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     user_id: string;
   };
-  /**
-   * A person's data was erased. Erase your own copy.
-   */
+  /** A person's data was erased. Erase your own copy. */
   "user.purged": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     user_id: string;
   };
-  /**
-   * An admin token was issued.
-   */
+  /** An admin token was issued. */
   "admin_token.issued": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     key_id: string;
     roles: string[];
     permissions: string[];
   };
-  /**
-   * An admin token was revoked.
-   */
+  /** An admin token was revoked. */
   "admin_token.revoked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     key_id: string;
   };
-  /**
-   * A signing key is in the JWKS.
-   */
+  /** A signing key is in the JWKS. */
   "signing_key.published": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     kid: string;
   };
-  /**
-   * A key takes over the signing.
-   */
+  /** A key takes over the signing. */
   "signing_key.rotated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     kid: string;
     signs_from: string;
   };
-  /**
-   * A key is no longer trusted. Fetch the JWKS again.
-   */
+  /** A key is no longer trusted. Fetch the JWKS again. */
   "signing_key.revoked": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     kid: string;
   };
-  /**
-   * The signing keys were encrypted anew.
-   */
+  /** The signing keys were encrypted anew. */
   "signing_key.reencrypted": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
   };
-  /**
-   * The configuration changed.
-   */
+  /** The configuration changed. */
   "config.updated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     key: string;
     value: string;
   };
-  /**
-   * A manifest was applied. Each change has an event of its own.
-   */
+  /** A manifest was applied. Each change has an event of its own. */
   "import.applied": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     mode: string;
     created: number;
     updated: number;
   };
-  /**
-   * Somebody asked for an export.
-   */
+  /** Somebody asked for an export. */
   "export.started": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Such as `users`, `audit` or `provisioning`.
-     */
+    /** Such as `users`, `audit` or `provisioning`. */
     kind: string;
   };
-  /**
-   * Somebody had old audit entries deleted.
-   */
+  /** Somebody had old audit entries deleted. */
   "audit.cleaned": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
     retention_days: number;
   };
-  /**
-   * A QR code or a PIN bridge was started.
-   */
-  "session.requested": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    /**
-     * The user's session takes this id over once it is approved.
-     */
-    session_id: string;
-    /**
-     * Such as `qr` or `bridge`.
-     */
-    method: string;
-    /**
-     * Such as `sign_in`, `sign_up` or `enroll`.
-     */
-    purpose: string;
-  };
-  /**
-   * The other device opened it.
-   */
-  "session.scanned": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    /**
-     * The user's session takes this id over once it is approved.
-     */
-    session_id: string;
-    /**
-     * Such as `qr` or `bridge`.
-     */
-    method: string;
-    /**
-     * Such as `sign_in`, `sign_up` or `enroll`.
-     */
-    purpose: string;
-  };
-  /**
-   * The other device approved it with a passkey.
-   */
-  "session.approved": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    /**
-     * The user's session takes this id over once it is approved.
-     */
-    session_id: string;
-    /**
-     * Such as `qr` or `bridge`.
-     */
-    method: string;
-    /**
-     * Such as `sign_in`, `sign_up` or `enroll`.
-     */
-    purpose: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    credential_id?: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
-    user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
-    backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
-    backed_up?: boolean;
-  };
-  /**
-   * Its token was handed over.
-   */
-  "session.completed": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    /**
-     * The user's session takes this id over once it is approved.
-     */
-    session_id: string;
-    /**
-     * Such as `qr` or `bridge`.
-     */
-    method: string;
-    /**
-     * Such as `sign_in`, `sign_up` or `enroll`.
-     */
-    purpose: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    credential_id?: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
-    user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
-    backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
-    backed_up?: boolean;
-  };
-  /**
-   * It was refused, by the other device or by Mellon.
-   */
+  /** A QR code or a PIN bridge was started. */
+  "session.requested": SessionRequested;
+  /** The other device opened it. */
+  "session.scanned": SessionRequested;
+  /** The other device approved it with a passkey. */
+  "session.approved": SessionApproved;
+  /** Its token was handed over. */
+  "session.completed": SessionApproved;
+  /** It was refused, by the other device or by Mellon. */
   "session.denied": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
-    /**
-     * The user's session takes this id over once it is approved.
-     */
+    /** The user's session takes this id over once it is approved. */
     session_id: string;
-    /**
-     * Such as `qr` or `bridge`.
-     */
+    /** Such as `qr` or `bridge`. */
     method: string;
-    /**
-     * Such as `sign_in`, `sign_up` or `enroll`.
-     */
+    /** Such as `sign_in`, `sign_up` or `enroll`. */
     purpose: string;
-    /**
-     * Such as `user`, `pin_locked`, or an error's code.
-     */
+    /** Such as `user`, `pin_locked`, or an error's code. */
     reason: string;
     user_id?: string;
     external_user_id?: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type?: "person" | "entity";
     credential_id?: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
+    /** The authenticator checked a PIN, face or fingerprint. */
     user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
+    /** The passkey can be synced. */
     backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
+    /** The passkey is synced. */
     backed_up?: boolean;
   };
-  /**
-   * The side that asked withdrew it.
-   */
-  "session.cancelled": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    /**
-     * The user's session takes this id over once it is approved.
-     */
-    session_id: string;
-    /**
-     * Such as `qr` or `bridge`.
-     */
-    method: string;
-    /**
-     * Such as `sign_in`, `sign_up` or `enroll`.
-     */
-    purpose: string;
-  };
-  /**
-   * Its time ran out.
-   */
-  "session.expired": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    /**
-     * The user's session takes this id over once it is approved.
-     */
-    session_id: string;
-    /**
-     * Such as `qr` or `bridge`.
-     */
-    method: string;
-    /**
-     * Such as `sign_in`, `sign_up` or `enroll`.
-     */
-    purpose: string;
-  };
-  /**
-   * The mail server accepted a mail.
-   */
-  "mail.sent": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    user_id: string;
-    mail_id: string;
-    /**
-     * Such as `recovery_code` or `passkey_added`.
-     */
-    kind: string;
-    reason?: string;
-  };
-  /**
-   * A mail was given up.
-   */
-  "mail.failed": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    user_id: string;
-    mail_id: string;
-    /**
-     * Such as `recovery_code` or `passkey_added`.
-     */
-    kind: string;
-    reason?: string;
-  };
-  /**
-   * A mail was not sent, on purpose.
-   */
-  "mail.withheld": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    user_id: string;
-    mail_id: string;
-    /**
-     * Such as `recovery_code` or `passkey_added`.
-     */
-    kind: string;
-    reason?: string;
-  };
-  /**
-   * A webhook endpoint was created.
-   */
-  "webhook_endpoint.created": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    endpoint_id: string;
-  };
-  /**
-   * An endpoint's settings or secret changed.
-   */
+  /** The side that asked withdrew it. */
+  "session.cancelled": SessionRequested;
+  /** Its time ran out. */
+  "session.expired": SessionRequested;
+  /** The mail server accepted a mail. */
+  "mail.sent": MailSent;
+  /** A mail was given up. */
+  "mail.failed": MailSent;
+  /** A mail was not sent, on purpose. */
+  "mail.withheld": MailSent;
+  /** A webhook endpoint was created. */
+  "webhook_endpoint.created": WebhookEndpointCreated;
+  /** An endpoint's settings or secret changed. */
   "webhook_endpoint.updated": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     endpoint_id: string;
-    /**
-     * The names of the fields that changed.
-     */
+    /** The names of the fields that changed. */
     changed: string[];
   };
-  /**
-   * Mellon stopped sending to an endpoint.
-   */
+  /** Mellon stopped sending to an endpoint. */
   "webhook_endpoint.disabled": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     endpoint_id: string;
-    /**
-     * Such as `gone` or `failing`.
-     */
+    /** Such as `gone` or `failing`. */
     reason: string;
   };
-  /**
-   * An endpoint was deleted.
-   */
-  "webhook_endpoint.deleted": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    endpoint_id: string;
-  };
+  /** An endpoint was deleted. */
+  "webhook_endpoint.deleted": WebhookEndpointCreated;
 }
 
 export interface WebhookOnlyDataByType {
-  /**
-   * Sent on request.
-   */
+  /** Sent on request. */
   "webhook.test": {
     tenant_id: string;
     endpoint_id: string;
   };
-  /**
-   * Another name for `auth.authenticated`.
-   */
-  "auth.success": {
-    /**
-     * The organization's id.
-     */
-    tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
-    user_agent?: string;
-    application_id: string;
-    user_id: string;
-    external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
-    user_type: "person" | "entity";
-    session_id: string;
-    /**
-     * Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`.
-     */
-    method: string;
-    credential_id?: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
-    user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
-    backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
-    backed_up?: boolean;
-    /**
-     * Such as `totp`, `email` or `recovery_code`.
-     */
-    second_factor?: string;
-    /**
-     * The OIDC client, if it was for one.
-     */
-    client_id?: string;
-    /**
-     * It rests on the browser's earlier sign-in.
-     */
-    single_sign_on?: boolean;
-  };
-  /**
-   * Another name for `recovery.started` by a link.
-   */
+  /** Another name for `auth.authenticated`. */
+  "auth.success": AuthRegistered;
+  /** Another name for `recovery.started` by a link. */
   "recovery.enrollment.issued": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     enrollment_id?: string;
-    /**
-     * Such as `otp` or `enrollment_url`.
-     */
+    /** Such as `otp` or `enrollment_url`. */
     method: string;
     expires_at: string;
-    /**
-     * The `enrollment_id`. It is not the ticket, which is a secret.
-     */
+    /** The `enrollment_id`. It is not the ticket, which is a secret. */
     ticket_id: string;
     issued_at: string;
   };
-  /**
-   * Another name for `recovery.completed` by a link.
-   */
+  /** Another name for `recovery.completed` by a link. */
   "recovery.enrollment.completed": {
-    /**
-     * The organization's id.
-     */
+    /** The organization's id. */
     tenant_id: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     ip_address?: string;
-    /**
-     * Of the browser that caused the event, if the organization has opted in.
-     */
+    /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     user_id: string;
     external_user_id: string;
-    /**
-     * An entity is a kiosk, a device or an agent.
-     */
+    /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     credential_id: string;
     rp_id: string;
-    /**
-     * The authenticator checked a PIN, face or fingerprint.
-     */
+    /** The authenticator checked a PIN, face or fingerprint. */
     user_verified?: boolean;
-    /**
-     * The passkey can be synced.
-     */
+    /** The passkey can be synced. */
     backup_eligible?: boolean;
-    /**
-     * The passkey is synced.
-     */
+    /** The passkey is synced. */
     backed_up?: boolean;
     application_id: string;
     enrollment_id?: string;
-    /**
-     * Such as `otp` or `enrollment_url`.
-     */
+    /** Such as `otp` or `enrollment_url`. */
     method: string;
-    /**
-     * The `enrollment_id`. It is not the ticket, which is a secret.
-     */
+    /** The `enrollment_id`. It is not the ticket, which is a secret. */
     ticket_id: string;
     reason: string;
     completed_at: string;

@@ -1,20 +1,757 @@
 // Made by `npm run generate` from the contracts. Do not edit it.
 
+type WhoAmIOutputDataRolesItem =
+  "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor";
+
+type WhoAmIOutputDataPermissionsItem =
+  | "org:create"
+  | "org:read"
+  | "org:update"
+  | "org:suspend"
+  | "org:archive"
+  | "app:create"
+  | "app:read"
+  | "app:update"
+  | "app:archive"
+  | "client:create"
+  | "client:read"
+  | "client:update"
+  | "client:revoke"
+  | "user:create"
+  | "user:read"
+  | "user:update"
+  | "user:suspend"
+  | "user:archive"
+  | "user:recover"
+  | "user:passkey"
+  | "user:invite"
+  | "user:2fa"
+  | "role:create"
+  | "role:read"
+  | "role:update"
+  | "role:archive"
+  | "role:assign"
+  | "permission:create"
+  | "permission:read"
+  | "permission:archive"
+  | "claim:create"
+  | "claim:read"
+  | "claim:update"
+  | "claim:archive"
+  | "session:read"
+  | "session:revoke"
+  | "webhook:read"
+  | "webhook:update"
+  | "config:read"
+  | "config:update"
+  | "key:read"
+  | "key:generate"
+  | "key:rotate"
+  | "access:read"
+  | "access:grant"
+  | "access:revoke"
+  | "audit:read"
+  | "audit:update"
+  | "stats:read"
+  | "import:write";
+
+type WhoAmIOutputData = {
+  id: string;
+  name: string;
+  /** The operators' organization, for a token that reaches every other. */
+  organizationId: string;
+  userId: string | null;
+  roles: WhoAmIOutputDataRolesItem[];
+  permissions: WhoAmIOutputDataPermissionsItem[];
+  status: "active" | "expired" | "revoked";
+  /** The token that issued it, unless the server did. */
+  issuedBy: string | null;
+  expiresAt: string | null;
+  createdAt: string;
+};
+
+type ListAdminTokensInput = {
+  page?: number;
+  pageSize?: number;
+  cursor?: string;
+  limit?: number;
+  /** Any part of a name or an id, in any case. */
+  search?: "" | string;
+  sortOrder?: "asc" | "desc";
+  /** The organization's id or slug. */
+  organizationId?: string;
+};
+
+type ListAdministratorsOutputDataItemStatus = "active" | "inactive" | "suspended" | "locked";
+
+type ListAdministratorsOutputDataItem = {
+  id: string;
+  organizationId: string;
+  externalUserId: string;
+  /** An entity is a kiosk, a device or an agent. */
+  userType: "person" | "entity";
+  selfRegistered: boolean;
+  /** Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for. */
+  vouched: boolean;
+  email: string | null;
+  emailVerified: boolean;
+  hasPassword: boolean;
+  twoFactorEnabled: boolean;
+  twoFactorMethod: "totp" | "email" | null;
+  givenName: string | null;
+  familyName: string | null;
+  middleName: string | null;
+  nickname: string | null;
+  preferredUsername: string | null;
+  profileUrl: string | null;
+  pictureUrl: string | null;
+  websiteUrl: string | null;
+  gender: string | null;
+  birthdate: string | null;
+  zoneinfo: string | null;
+  locale: string | null;
+  phoneNumber: string | null;
+  status: ListAdministratorsOutputDataItemStatus;
+  statusReason: string | null;
+  lockedAt: string | null;
+  lockedReason: string | null;
+  adminRoles: WhoAmIOutputDataRolesItem[];
+  lastLoginAt: string | null;
+  loginCount: number;
+  createdAt: string;
+  updatedAt: string;
+};
+
+type ListAdministratorsOutput = {
+  data: ListAdministratorsOutputDataItem[];
+  total: number;
+  page: number;
+  pageSize: number;
+  totalPages: number;
+};
+
+type ListAdministratorsOutputVariant = {
+  data: ListAdministratorsOutputDataItem[];
+  nextCursor: string | null;
+  previousCursor: string | null;
+  hasMore: boolean;
+};
+
+type CreateOrganizationInputDefaultLoginMethodsItem = "passkey" | "qr" | "password" | "magic_link";
+
+type CreateOrganizationInputTwoFactorPolicy =
+  "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+
+type CreateOrganizationInputBranding = {
+  /** The name on mail and pages, if not the organization's own. */
+  companyName?: string | null;
+  primaryColor?: string | null;
+  logoUrl?: string | null;
+  faviconUrl?: string | null;
+  customCss?: string | null;
+};
+
+type CreateOrganizationOutputData = {
+  id: string;
+  slug: string;
+  status: "active" | "suspended" | "archived";
+  isSuperAdmin: boolean;
+  name: string;
+  /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
+  registration: "anonymous" | "open" | "ticket";
+  /** Whether events hold a browser's address and user agent. */
+  publishClientDetails: boolean;
+  defaultLocale: string;
+  /**
+   * @minItems 1
+   * @maxItems 4
+   */
+  defaultLoginMethods: CreateOrganizationInputDefaultLoginMethodsItem[];
+  twoFactorPolicy: CreateOrganizationInputTwoFactorPolicy;
+  /** `null` for the server's `audit_retention_days`. */
+  auditRetentionDays: number | null;
+  /**
+   * Where onboarding may send somebody back to, matched exactly.
+   *
+   * @maxItems 20
+   */
+  onboardingReturnUrls: string[];
+  /** Shown to a user whom a client does not let in. */
+  contactEmail: string | null;
+  /** A label for your own use. */
+  plan: string | null;
+  /** The name on mail and pages, if not the organization's own. */
+  brandingCompanyName: string | null;
+  brandingPrimaryColor: string | null;
+  brandingLogoUrl: string | null;
+  brandingFaviconUrl: string | null;
+  brandingCustomCss: string | null;
+  createdAt: string;
+  updatedAt: string;
+};
+
+type UpdateBrandingInput = {
+  /** The organization's id or slug. */
+  orgId: string;
+  /** The name on mail and pages, if not the organization's own. */
+  companyName?: string | null;
+  primaryColor?: string | null;
+  logoUrl?: string | null;
+  faviconUrl?: string | null;
+  customCss?: string | null;
+};
+
+type PutBrandingImageLogoInputContentType =
+  "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/x-icon";
+
+type ListApplicationsOutputDataItem = {
+  id: string;
+  organizationId: string;
+  slug: string;
+  status: "active" | "inactive" | "archived";
+  publishableKey: string;
+  name: string;
+  description: string | null;
+  rpId: string;
+  /**
+   * @maxItems 100
+   *
+   * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+   */
+  allowedOrigins: string[];
+  /** @maxItems 20 */
+  androidApps: {
+    package: string;
+    /**
+     * @minItems 1
+     * @maxItems 10
+     */
+    fingerprints: string[];
+  }[];
+  /** @maxItems 20 */
+  iosApps: string[];
+  /** Whether the authenticator must check a PIN, face or fingerprint. */
+  userVerification: "required" | "preferred" | "discouraged";
+  /** The device's own authenticator, or one that roams. `null` allows both. */
+  authenticatorAttachment: "platform" | "cross-platform" | null;
+  /**
+   * If any are listed, only these models make passkeys, and must prove it.
+   *
+   * @maxItems 200
+   */
+  allowedAaguids: string[];
+  attestationRoots: string[];
+  sessionLifetimeSeconds: number;
+  /** The session token's claim that holds the custom claims. */
+  claimsNamespace: string;
+  /** An audience of OIDC access tokens, beside the publishable key. */
+  apiAudience: string | null;
+  /** Whether session tokens hold the user's address and names. */
+  profileClaims: boolean;
+  qrEnabled: boolean;
+  primaryQrBaseUrl: string | null;
+  /** The phone must approve from the network that the desktop is on. */
+  qrSameNetworkOnly: boolean;
+  /** The phone must type a number that the desktop shows. */
+  qrNumberMatching: boolean;
+  bridgeEnabled: boolean;
+  /** Whether entities can be given tickets. People always can. */
+  enrollmentEnabled: boolean;
+  enrollmentTtlSeconds: number;
+  /** How many entities' tickets can be live at once. */
+  enrollmentMaxTickets: number;
+  emailCodesEnabled: boolean;
+  otpRecoveryEnabled: boolean;
+  rpIdFixed: boolean;
+  createdAt: string;
+  updatedAt: string;
+};
+
+type ListSecretKeysOutputDataItem = {
+  id: string;
+  label: string | null;
+  status: "active" | "expired" | "revoked";
+  expiresAt: string | null;
+  createdAt: string;
+};
+
+type IssueSecretKeyOutputData = {
+  id: string;
+  label: string | null;
+  status: "active" | "expired" | "revoked";
+  expiresAt: string | null;
+  createdAt: string;
+  /** Shown only here. */
+  plaintext: string;
+};
+
+type CreateModuleInput = {
+  /** The application's id or slug, or `organization:slug` where several have that slug. */
+  appId: string;
+  name: string;
+  description?: string | null;
+  slug?: string;
+};
+
+type CreateModuleOutputData = {
+  id: string;
+  applicationId: string;
+  slug: string;
+  name: string;
+  description: string | null;
+  createdAt: string;
+  updatedAt: string;
+  status: "active" | "inactive";
+};
+
+type CreatePermissionOutputData = {
+  id: string;
+  applicationId: string;
+  slug: string;
+  name: string;
+  description: string | null;
+  createdAt: string;
+  updatedAt: string;
+  moduleId: string | null;
+};
+
+type ListRolesWithPermissionOutputDataItem = {
+  id: string;
+  applicationId: string;
+  slug: string;
+  name: string;
+  description: string | null;
+  createdAt: string;
+  updatedAt: string;
+  permissionIds: string[];
+};
+
+type CreateClaimInputValidationRules = {
+  /** A value may not be empty. A user may still have none. */
+  required?: boolean;
+  /**
+   * @minItems 1
+   * @maxItems 200
+   */
+  enum?: (string | number)[];
+  /** Of a number itself, of a string's length, or of a list's. */
+  min?: number;
+  /** Of a number itself, of a string's length, or of a list's. */
+  max?: number;
+};
+
+type CreateClaimInputClaimType = "string" | "number" | "boolean" | "string[]" | "json";
+
+type CreateClaimOutputData = {
+  id: string;
+  applicationId: string;
+  name: string;
+  description: string | null;
+  createdAt: string;
+  updatedAt: string;
+  claimName: string;
+  claimType: CreateClaimInputClaimType;
+  validationRules: CreateClaimInputValidationRules;
+  /** The browser may choose a value at sign-in, so it is the user's own word. */
+  clientSettable: boolean;
+  includeInIdToken: boolean;
+  /** Session tokens follow this too. */
+  includeInAccessToken: boolean;
+  includeInUserinfo: boolean;
+};
+
+type CreateClientInputGrantTypesItem =
+  "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code";
+
+type CreateClientOutputDataClient = {
+  id: string;
+  organizationId: string;
+  applicationId: string;
+  clientId: string;
+  clientType: "confidential" | "public";
+  status: "active" | "inactive" | "revoked";
+  clientName: string;
+  applicationType: "web" | "native" | "spa";
+  /** @maxItems 10 */
+  redirectUris: string[];
+  /** @maxItems 10 */
+  postLogoutRedirectUris: string[];
+  /**
+   * @minItems 1
+   * @maxItems 4
+   */
+  grantTypes: CreateClientInputGrantTypesItem[];
+  /** @maxItems 1 */
+  responseTypes: "code"[];
+  scope: string;
+  tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
+  /** @maxItems 100 */
+  allowedOrigins: string[];
+  /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+  access: "vouched" | "everyone" | "assigned";
+  requirePkce: boolean;
+  /** For a client of the organization's own. */
+  skipConsent: boolean;
+  /** `null` for the organization's. */
+  loginMethods: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
+  /**
+   * @minItems 1
+   * @maxItems 4
+   */
+  effectiveLoginMethods: CreateOrganizationInputDefaultLoginMethodsItem[];
+  createdAt: string;
+  updatedAt: string;
+};
+
+type ListPasskeysOfUserOutputDataItem = {
+  id: string;
+  credentialId: string;
+  name: string;
+  aaguid: string;
+  attested: boolean;
+  rpId: string;
+  transports: string[];
+  backupEligible: boolean;
+  backedUp: boolean;
+  createdAt: string;
+  lastUsedAt: string;
+};
+
+type IssueUserLinkEnrollmentInput = {
+  /** The organization's id or slug. */
+  orgId: string;
+  /** The user's id, external id or address. */
+  userId: string;
+  /** Needed if the organization has several. */
+  applicationId?: string;
+  ttlSeconds?: number;
+  /** Where its holder goes once the passkey is made. Its origin must be one of the application's. */
+  redirectUrl?: string;
+};
+
+type AssignRolesInput = {
+  /** The organization's id or slug. */
+  orgId: string;
+  /** The user's id, external id or address. */
+  userId: string;
+  /**
+   * @minItems 1
+   * @maxItems 100
+   *
+   * Items: Its id or slug.
+   */
+  roleIds: string[];
+  /** Needed for a slug that several applications have. */
+  applicationId?: string;
+};
+
+type ListUserClaimsOutputDataItem = {
+  claimId: string;
+  claimName: string;
+  claimType: CreateClaimInputClaimType;
+  userId: string;
+  value: unknown;
+};
+
+type ListSessionsOutputDataItem = {
+  sessionId: string;
+  userId: string;
+  organizationId: string;
+  applicationId: string;
+  clientId: string | null;
+  method: string;
+  passkeyId: string | null;
+  ipAddress: string | null;
+  userAgent: string | null;
+  createdAt: string;
+  expiresAt: string;
+  revokedAt: string | null;
+};
+
+type CreateEndpointInputEventsItem =
+  | "auth.registered"
+  | "auth.authenticated"
+  | "auth.failed"
+  | "auth.risk_detected"
+  | "action.signed"
+  | "session.logout"
+  | "session.revoked"
+  | "user.created"
+  | "user.updated"
+  | "user.invited"
+  | "user.deleted"
+  | "credential.added"
+  | "credential.approved"
+  | "credential.renamed"
+  | "credential.revoked"
+  | "enrollment.issued"
+  | "enrollment.completed"
+  | "recovery.started"
+  | "recovery.completed"
+  | "organization.created"
+  | "organization.updated"
+  | "organization.suspended"
+  | "organization.archived"
+  | "organization.activated"
+  | "organization.sessions_revoked"
+  | "organization.deleted"
+  | "application.created"
+  | "application.updated"
+  | "application.deactivated"
+  | "application.activated"
+  | "application.archived"
+  | "application.sessions_revoked"
+  | "application.secret_key_issued"
+  | "application.secret_key_revoked"
+  | "application.secret_rotated"
+  | "module.created"
+  | "module.updated"
+  | "permission.created"
+  | "permission.updated"
+  | "permission.deleted"
+  | "role.created"
+  | "role.updated"
+  | "role.deleted"
+  | "claim.created"
+  | "claim.updated"
+  | "claim.deleted"
+  | "client.created"
+  | "client.updated"
+  | "client.deactivated"
+  | "client.activated"
+  | "client.revoked"
+  | "client.secret_issued"
+  | "client.secret_revoked"
+  | "user.deactivated"
+  | "user.suspended"
+  | "user.locked"
+  | "user.activated"
+  | "user.role_assigned"
+  | "user.role_removed"
+  | "user.claim_set"
+  | "user.claim_removed"
+  | "user.admin_roles_changed"
+  | "user.recovered_from_server"
+  | "user.exported"
+  | "user.purged"
+  | "admin_token.issued"
+  | "admin_token.revoked"
+  | "signing_key.published"
+  | "signing_key.rotated"
+  | "signing_key.revoked"
+  | "signing_key.reencrypted"
+  | "config.updated"
+  | "import.applied"
+  | "export.started"
+  | "audit.cleaned"
+  | "session.requested"
+  | "session.scanned"
+  | "session.approved"
+  | "session.completed"
+  | "session.denied"
+  | "session.cancelled"
+  | "session.expired"
+  | "mail.sent"
+  | "mail.failed"
+  | "mail.withheld"
+  | "webhook_endpoint.created"
+  | "webhook_endpoint.updated"
+  | "webhook_endpoint.disabled"
+  | "webhook_endpoint.deleted"
+  | "auth.success"
+  | "recovery.enrollment.issued"
+  | "recovery.enrollment.completed";
+
+type ListEndpointsOutputDataItem = {
+  id: string;
+  url: string;
+  events: string[] | null;
+  status: "active" | "paused" | "disabled";
+  disabledReason: string | null;
+  createdAt: string;
+};
+
+type ListAuditOutputDataItem = {
+  /** The event's. */
+  id: string;
+  createdAt: string;
+  eventType: string;
+  eventCategory: string;
+  organizationId: string;
+  applicationId: string | null;
+  userId: string | null;
+  actorType: string;
+  actorId: string | null;
+  targetType: string;
+  targetId: string;
+  ipAddress: string | null;
+  userAgent: string | null;
+  requestId: string;
+  /** The reason that the actor gave. */
+  description: string | null;
+  /** The event's `data`. */
+  metadata: {
+    [k: string]: unknown;
+  };
+};
+
+type OverviewStatsOutputData = {
+  /** By status, and the `total`. */
+  organizations: {
+    [k: string]: number;
+  };
+  applications: {
+    [k: string]: number;
+  };
+  clients: {
+    [k: string]: number;
+  };
+  users: {
+    [k: string]: number;
+  };
+  usersWithPasskey: number;
+  activeSessions: number;
+  loginActivity: {
+    last24h: {
+      successful: number;
+      failed: number;
+    };
+    last7d: {
+      successful: number;
+      failed: number;
+    };
+    last30d: {
+      successful: number;
+      failed: number;
+    };
+  };
+  /** For 30 days in UTC: sign-ins by method, and failures by reason. */
+  daily: {
+    day: string;
+    successful: boolean;
+    detail: string;
+    count: number;
+  }[];
+  generatedAt: string;
+};
+
+type ChangeOrganizationStatusesOutput = {
+  total: number;
+  succeeded: number;
+  failed: number;
+  results: {
+    id: string;
+    success: boolean;
+    error?: string;
+    previousStatus?: string;
+    newStatus?: string;
+  }[];
+};
+
+type ImportManifestOutput = {
+  mode: string;
+  dryRun: boolean;
+  created: {
+    type: string;
+    slug: string;
+    name?: string;
+    /** Such as `acme/portal`. */
+    parent?: string;
+    /** Where it is in the manifest, such as `roles.3`. */
+    path: string;
+  }[];
+  updated: {
+    type: string;
+    slug: string;
+    name?: string;
+    /** Such as `acme/portal`. */
+    parent?: string;
+    /** Where it is in the manifest, such as `roles.3`. */
+    path: string;
+    changes: string[];
+    differences: {
+      field: string;
+      from: unknown;
+      to: unknown;
+    }[];
+  }[];
+  /** With what an overwrite would change. */
+  skipped: {
+    type: string;
+    slug: string;
+    name?: string;
+    /** Such as `acme/portal`. */
+    parent?: string;
+    /** Where it is in the manifest, such as `roles.3`. */
+    path: string;
+    reason: string;
+    changes: string[];
+    differences: {
+      field: string;
+      from: unknown;
+      to: unknown;
+    }[];
+  }[];
+  /** Only in a plan. Otherwise any error is a 400. */
+  errors: {
+    type: string;
+    slug: string;
+    name?: string;
+    /** Such as `acme/portal`. */
+    parent?: string;
+    /** Where it is in the manifest, such as `roles.3`. */
+    path: string;
+    error: string;
+  }[];
+  warnings: {
+    path: string;
+    message: string;
+  }[];
+  applications: {
+    organizationSlug: string;
+    slug: string;
+    id: string;
+    publishableKey: string;
+    secretKey?: string;
+  }[];
+  credentials: {
+    clientName: string;
+    clientId: string;
+    clientType: string;
+    secretPlaintext?: string;
+    secretId?: string;
+    secretLabel?: string;
+    secretExpiresAt?: string;
+  }[];
+};
+
+type ListConfigOutputDataItem = {
+  key: string;
+  value: string;
+  default: string;
+  description: string;
+};
+
+type ListSigningKeysOutputDataItem = {
+  kid: string;
+  algorithm: "RS256" | "ES256";
+  status: "published" | "active" | "retired" | "revoked";
+  createdAt: string;
+  /** When it began, or will begin, to sign. */
+  activatedAt: string | null;
+  retiredAt: string | null;
+  revokedAt: string | null;
+};
+
 export interface Operations {
   listAllEvents: {
     input: {
-      /**
-       * The `next_cursor` of the page before, or `latest` for only what happens from now on.
-       */
+      /** The `next_cursor` of the page before, or `latest` for only what happens from now on. */
       after?: string | "latest";
       limit?: number;
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId?: string;
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       applicationId?: string;
     };
     output: {
@@ -48,75 +785,7 @@ export interface Operations {
       [k: string]: never;
     };
     output: {
-      data: {
-        id: string;
-        name: string;
-        /**
-         * The operators' organization, for a token that reaches every other.
-         */
-        organizationId: string;
-        userId: string | null;
-        roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-        permissions: (
-          | "org:create"
-          | "org:read"
-          | "org:update"
-          | "org:suspend"
-          | "org:archive"
-          | "app:create"
-          | "app:read"
-          | "app:update"
-          | "app:archive"
-          | "client:create"
-          | "client:read"
-          | "client:update"
-          | "client:revoke"
-          | "user:create"
-          | "user:read"
-          | "user:update"
-          | "user:suspend"
-          | "user:archive"
-          | "user:recover"
-          | "user:passkey"
-          | "user:invite"
-          | "user:2fa"
-          | "role:create"
-          | "role:read"
-          | "role:update"
-          | "role:archive"
-          | "role:assign"
-          | "permission:create"
-          | "permission:read"
-          | "permission:archive"
-          | "claim:create"
-          | "claim:read"
-          | "claim:update"
-          | "claim:archive"
-          | "session:read"
-          | "session:revoke"
-          | "webhook:read"
-          | "webhook:update"
-          | "config:read"
-          | "config:update"
-          | "key:read"
-          | "key:generate"
-          | "key:rotate"
-          | "access:read"
-          | "access:grant"
-          | "access:revoke"
-          | "audit:read"
-          | "audit:update"
-          | "stats:read"
-          | "import:write"
-        )[];
-        status: "active" | "expired" | "revoked";
-        /**
-         * The token that issued it, unless the server did.
-         */
-        issuedBy: string | null;
-        expiresAt: string | null;
-        createdAt: string;
-      };
+      data: WhoAmIOutputData;
     };
   };
   listAdminRoles: {
@@ -125,203 +794,36 @@ export interface Operations {
     };
     output: {
       data: {
-        role: "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor";
-        permissions: (
-          | "org:create"
-          | "org:read"
-          | "org:update"
-          | "org:suspend"
-          | "org:archive"
-          | "app:create"
-          | "app:read"
-          | "app:update"
-          | "app:archive"
-          | "client:create"
-          | "client:read"
-          | "client:update"
-          | "client:revoke"
-          | "user:create"
-          | "user:read"
-          | "user:update"
-          | "user:suspend"
-          | "user:archive"
-          | "user:recover"
-          | "user:passkey"
-          | "user:invite"
-          | "user:2fa"
-          | "role:create"
-          | "role:read"
-          | "role:update"
-          | "role:archive"
-          | "role:assign"
-          | "permission:create"
-          | "permission:read"
-          | "permission:archive"
-          | "claim:create"
-          | "claim:read"
-          | "claim:update"
-          | "claim:archive"
-          | "session:read"
-          | "session:revoke"
-          | "webhook:read"
-          | "webhook:update"
-          | "config:read"
-          | "config:update"
-          | "key:read"
-          | "key:generate"
-          | "key:rotate"
-          | "access:read"
-          | "access:grant"
-          | "access:revoke"
-          | "audit:read"
-          | "audit:update"
-          | "stats:read"
-          | "import:write"
-        )[];
+        role: WhoAmIOutputDataRolesItem;
+        permissions: WhoAmIOutputDataPermissionsItem[];
       }[];
     };
   };
   issueAdminToken: {
     input: {
       name: string;
-      /**
-       * Confines it to this organization.
-       */
+      /** Confines it to this organization. */
       organizationId?: string;
-      /**
-       * An administrator. The token then never has more than they have, and stops with them.
-       */
+      /** An administrator. The token then never has more than they have, and stops with them. */
       userId?: string;
-      /**
-       * @maxItems 20
-       */
-      roles?: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-      /**
-       * @maxItems 100
-       */
-      permissions?: (
-        | "org:create"
-        | "org:read"
-        | "org:update"
-        | "org:suspend"
-        | "org:archive"
-        | "app:create"
-        | "app:read"
-        | "app:update"
-        | "app:archive"
-        | "client:create"
-        | "client:read"
-        | "client:update"
-        | "client:revoke"
-        | "user:create"
-        | "user:read"
-        | "user:update"
-        | "user:suspend"
-        | "user:archive"
-        | "user:recover"
-        | "user:passkey"
-        | "user:invite"
-        | "user:2fa"
-        | "role:create"
-        | "role:read"
-        | "role:update"
-        | "role:archive"
-        | "role:assign"
-        | "permission:create"
-        | "permission:read"
-        | "permission:archive"
-        | "claim:create"
-        | "claim:read"
-        | "claim:update"
-        | "claim:archive"
-        | "session:read"
-        | "session:revoke"
-        | "webhook:read"
-        | "webhook:update"
-        | "config:read"
-        | "config:update"
-        | "key:read"
-        | "key:generate"
-        | "key:rotate"
-        | "access:read"
-        | "access:grant"
-        | "access:revoke"
-        | "audit:read"
-        | "audit:update"
-        | "stats:read"
-        | "import:write"
-      )[];
-      /**
-       * By default, the caller's own expiry. From a login it is 90 days, and a year at most.
-       */
+      /** @maxItems 20 */
+      roles?: WhoAmIOutputDataRolesItem[];
+      /** @maxItems 100 */
+      permissions?: WhoAmIOutputDataPermissionsItem[];
+      /** By default, the caller's own expiry. From a login it is 90 days, and a year at most. */
       expiresAt?: string;
     };
     output: {
       data: {
         id: string;
         name: string;
-        /**
-         * The operators' organization, for a token that reaches every other.
-         */
+        /** The operators' organization, for a token that reaches every other. */
         organizationId: string;
         userId: string | null;
-        roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-        permissions: (
-          | "org:create"
-          | "org:read"
-          | "org:update"
-          | "org:suspend"
-          | "org:archive"
-          | "app:create"
-          | "app:read"
-          | "app:update"
-          | "app:archive"
-          | "client:create"
-          | "client:read"
-          | "client:update"
-          | "client:revoke"
-          | "user:create"
-          | "user:read"
-          | "user:update"
-          | "user:suspend"
-          | "user:archive"
-          | "user:recover"
-          | "user:passkey"
-          | "user:invite"
-          | "user:2fa"
-          | "role:create"
-          | "role:read"
-          | "role:update"
-          | "role:archive"
-          | "role:assign"
-          | "permission:create"
-          | "permission:read"
-          | "permission:archive"
-          | "claim:create"
-          | "claim:read"
-          | "claim:update"
-          | "claim:archive"
-          | "session:read"
-          | "session:revoke"
-          | "webhook:read"
-          | "webhook:update"
-          | "config:read"
-          | "config:update"
-          | "key:read"
-          | "key:generate"
-          | "key:rotate"
-          | "access:read"
-          | "access:grant"
-          | "access:revoke"
-          | "audit:read"
-          | "audit:update"
-          | "stats:read"
-          | "import:write"
-        )[];
+        roles: WhoAmIOutputDataRolesItem[];
+        permissions: WhoAmIOutputDataPermissionsItem[];
         status: "active" | "expired" | "revoked";
-        /**
-         * The token that issued it, unless the server did.
-         */
+        /** The token that issued it, unless the server did. */
         issuedBy: string | null;
         expiresAt: string | null;
         createdAt: string;
@@ -330,167 +832,17 @@ export interface Operations {
     };
   };
   listAdminTokens: {
-    input: {
-      page?: number;
-      pageSize?: number;
-      cursor?: string;
-      limit?: number;
-      /**
-       * Any part of a name or an id, in any case.
-       */
-      search?: "" | string;
-      sortOrder?: "asc" | "desc";
-      /**
-       * The organization's id or slug.
-       */
-      organizationId?: string;
-    };
+    input: ListAdminTokensInput;
     output:
       | {
-          data: {
-            id: string;
-            name: string;
-            /**
-             * The operators' organization, for a token that reaches every other.
-             */
-            organizationId: string;
-            userId: string | null;
-            roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-            permissions: (
-              | "org:create"
-              | "org:read"
-              | "org:update"
-              | "org:suspend"
-              | "org:archive"
-              | "app:create"
-              | "app:read"
-              | "app:update"
-              | "app:archive"
-              | "client:create"
-              | "client:read"
-              | "client:update"
-              | "client:revoke"
-              | "user:create"
-              | "user:read"
-              | "user:update"
-              | "user:suspend"
-              | "user:archive"
-              | "user:recover"
-              | "user:passkey"
-              | "user:invite"
-              | "user:2fa"
-              | "role:create"
-              | "role:read"
-              | "role:update"
-              | "role:archive"
-              | "role:assign"
-              | "permission:create"
-              | "permission:read"
-              | "permission:archive"
-              | "claim:create"
-              | "claim:read"
-              | "claim:update"
-              | "claim:archive"
-              | "session:read"
-              | "session:revoke"
-              | "webhook:read"
-              | "webhook:update"
-              | "config:read"
-              | "config:update"
-              | "key:read"
-              | "key:generate"
-              | "key:rotate"
-              | "access:read"
-              | "access:grant"
-              | "access:revoke"
-              | "audit:read"
-              | "audit:update"
-              | "stats:read"
-              | "import:write"
-            )[];
-            status: "active" | "expired" | "revoked";
-            /**
-             * The token that issued it, unless the server did.
-             */
-            issuedBy: string | null;
-            expiresAt: string | null;
-            createdAt: string;
-          }[];
+          data: WhoAmIOutputData[];
           total: number;
           page: number;
           pageSize: number;
           totalPages: number;
         }
       | {
-          data: {
-            id: string;
-            name: string;
-            /**
-             * The operators' organization, for a token that reaches every other.
-             */
-            organizationId: string;
-            userId: string | null;
-            roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-            permissions: (
-              | "org:create"
-              | "org:read"
-              | "org:update"
-              | "org:suspend"
-              | "org:archive"
-              | "app:create"
-              | "app:read"
-              | "app:update"
-              | "app:archive"
-              | "client:create"
-              | "client:read"
-              | "client:update"
-              | "client:revoke"
-              | "user:create"
-              | "user:read"
-              | "user:update"
-              | "user:suspend"
-              | "user:archive"
-              | "user:recover"
-              | "user:passkey"
-              | "user:invite"
-              | "user:2fa"
-              | "role:create"
-              | "role:read"
-              | "role:update"
-              | "role:archive"
-              | "role:assign"
-              | "permission:create"
-              | "permission:read"
-              | "permission:archive"
-              | "claim:create"
-              | "claim:read"
-              | "claim:update"
-              | "claim:archive"
-              | "session:read"
-              | "session:revoke"
-              | "webhook:read"
-              | "webhook:update"
-              | "config:read"
-              | "config:update"
-              | "key:read"
-              | "key:generate"
-              | "key:rotate"
-              | "access:read"
-              | "access:grant"
-              | "access:revoke"
-              | "audit:read"
-              | "audit:update"
-              | "stats:read"
-              | "import:write"
-            )[];
-            status: "active" | "expired" | "revoked";
-            /**
-             * The token that issued it, unless the server did.
-             */
-            issuedBy: string | null;
-            expiresAt: string | null;
-            createdAt: string;
-          }[];
+          data: WhoAmIOutputData[];
           nextCursor: string | null;
           previousCursor: string | null;
           hasMore: boolean;
@@ -499,205 +851,44 @@ export interface Operations {
   revokeAdminToken: {
     input: {
       tokenId: string;
-      /**
-       * Also every token that descends from it.
-       */
+      /** Also every token that descends from it. */
       cascade?: boolean;
     };
     output: object;
   };
   listAdministrators: {
-    input: {
-      page?: number;
-      pageSize?: number;
-      cursor?: string;
-      limit?: number;
-      /**
-       * Any part of a name or an id, in any case.
-       */
-      search?: "" | string;
-      sortOrder?: "asc" | "desc";
-      /**
-       * The organization's id or slug.
-       */
-      organizationId?: string;
-    };
-    output:
-      | {
-          data: {
-            id: string;
-            organizationId: string;
-            externalUserId: string;
-            /**
-             * An entity is a kiosk, a device or an agent.
-             */
-            userType: "person" | "entity";
-            selfRegistered: boolean;
-            /**
-             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-             */
-            vouched: boolean;
-            email: string | null;
-            emailVerified: boolean;
-            hasPassword: boolean;
-            twoFactorEnabled: boolean;
-            twoFactorMethod: "totp" | "email" | null;
-            givenName: string | null;
-            familyName: string | null;
-            middleName: string | null;
-            nickname: string | null;
-            preferredUsername: string | null;
-            profileUrl: string | null;
-            pictureUrl: string | null;
-            websiteUrl: string | null;
-            gender: string | null;
-            birthdate: string | null;
-            zoneinfo: string | null;
-            locale: string | null;
-            phoneNumber: string | null;
-            status: "active" | "inactive" | "suspended" | "locked";
-            statusReason: string | null;
-            lockedAt: string | null;
-            lockedReason: string | null;
-            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-            lastLoginAt: string | null;
-            loginCount: number;
-            createdAt: string;
-            updatedAt: string;
-          }[];
-          total: number;
-          page: number;
-          pageSize: number;
-          totalPages: number;
-        }
-      | {
-          data: {
-            id: string;
-            organizationId: string;
-            externalUserId: string;
-            /**
-             * An entity is a kiosk, a device or an agent.
-             */
-            userType: "person" | "entity";
-            selfRegistered: boolean;
-            /**
-             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-             */
-            vouched: boolean;
-            email: string | null;
-            emailVerified: boolean;
-            hasPassword: boolean;
-            twoFactorEnabled: boolean;
-            twoFactorMethod: "totp" | "email" | null;
-            givenName: string | null;
-            familyName: string | null;
-            middleName: string | null;
-            nickname: string | null;
-            preferredUsername: string | null;
-            profileUrl: string | null;
-            pictureUrl: string | null;
-            websiteUrl: string | null;
-            gender: string | null;
-            birthdate: string | null;
-            zoneinfo: string | null;
-            locale: string | null;
-            phoneNumber: string | null;
-            status: "active" | "inactive" | "suspended" | "locked";
-            statusReason: string | null;
-            lockedAt: string | null;
-            lockedReason: string | null;
-            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-            lastLoginAt: string | null;
-            loginCount: number;
-            createdAt: string;
-            updatedAt: string;
-          }[];
-          nextCursor: string | null;
-          previousCursor: string | null;
-          hasMore: boolean;
-        };
+    input: ListAdminTokensInput;
+    output: ListAdministratorsOutput | ListAdministratorsOutputVariant;
   };
   setAdminRoles: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * @maxItems 20
-       */
-      roles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+      /** @maxItems 20 */
+      roles: WhoAmIOutputDataRolesItem[];
     };
     output: {
-      data: {
-        id: string;
-        organizationId: string;
-        externalUserId: string;
-        /**
-         * An entity is a kiosk, a device or an agent.
-         */
-        userType: "person" | "entity";
-        selfRegistered: boolean;
-        /**
-         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-         */
-        vouched: boolean;
-        email: string | null;
-        emailVerified: boolean;
-        hasPassword: boolean;
-        twoFactorEnabled: boolean;
-        twoFactorMethod: "totp" | "email" | null;
-        givenName: string | null;
-        familyName: string | null;
-        middleName: string | null;
-        nickname: string | null;
-        preferredUsername: string | null;
-        profileUrl: string | null;
-        pictureUrl: string | null;
-        websiteUrl: string | null;
-        gender: string | null;
-        birthdate: string | null;
-        zoneinfo: string | null;
-        locale: string | null;
-        phoneNumber: string | null;
-        status: "active" | "inactive" | "suspended" | "locked";
-        statusReason: string | null;
-        lockedAt: string | null;
-        lockedReason: string | null;
-        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-        lastLoginAt: string | null;
-        loginCount: number;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: ListAdministratorsOutputDataItem;
       warning?: string;
     };
   };
   createOrganization: {
     input: {
       name: string;
-      /**
-       * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-       */
+      /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
       registration?: "anonymous" | "open" | "ticket";
-      /**
-       * Whether events hold a browser's address and user agent.
-       */
+      /** Whether events hold a browser's address and user agent. */
       publishClientDetails?: boolean;
       defaultLocale?: string;
       /**
        * @minItems 1
        * @maxItems 4
        */
-      defaultLoginMethods?: ("passkey" | "qr" | "password" | "magic_link")[];
-      twoFactorPolicy?: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-      /**
-       * `null` for the server's `audit_retention_days`.
-       */
+      defaultLoginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[];
+      twoFactorPolicy?: CreateOrganizationInputTwoFactorPolicy;
+      /** `null` for the server's `audit_retention_days`. */
       auditRetentionDays?: number | null;
       /**
        * Where onboarding may send somebody back to, matched exactly.
@@ -705,77 +896,15 @@ export interface Operations {
        * @maxItems 20
        */
       onboardingReturnUrls?: string[];
-      /**
-       * Shown to a user whom a client does not let in.
-       */
+      /** Shown to a user whom a client does not let in. */
       contactEmail?: string | null;
-      /**
-       * A label for your own use.
-       */
+      /** A label for your own use. */
       plan?: string | null;
-      branding?: {
-        /**
-         * The name on mail and pages, if not the organization's own.
-         */
-        companyName?: string | null;
-        primaryColor?: string | null;
-        logoUrl?: string | null;
-        faviconUrl?: string | null;
-        customCss?: string | null;
-      };
+      branding?: CreateOrganizationInputBranding;
       slug?: string;
     };
     output: {
-      data: {
-        id: string;
-        slug: string;
-        status: "active" | "suspended" | "archived";
-        isSuperAdmin: boolean;
-        name: string;
-        /**
-         * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-         */
-        registration: "anonymous" | "open" | "ticket";
-        /**
-         * Whether events hold a browser's address and user agent.
-         */
-        publishClientDetails: boolean;
-        defaultLocale: string;
-        /**
-         * @minItems 1
-         * @maxItems 4
-         */
-        defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-        /**
-         * `null` for the server's `audit_retention_days`.
-         */
-        auditRetentionDays: number | null;
-        /**
-         * Where onboarding may send somebody back to, matched exactly.
-         *
-         * @maxItems 20
-         */
-        onboardingReturnUrls: string[];
-        /**
-         * Shown to a user whom a client does not let in.
-         */
-        contactEmail: string | null;
-        /**
-         * A label for your own use.
-         */
-        plan: string | null;
-        /**
-         * The name on mail and pages, if not the organization's own.
-         */
-        brandingCompanyName: string | null;
-        brandingPrimaryColor: string | null;
-        brandingLogoUrl: string | null;
-        brandingFaviconUrl: string | null;
-        brandingCustomCss: string | null;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: CreateOrganizationOutputData;
     };
   };
   listOrganizations: {
@@ -784,9 +913,7 @@ export interface Operations {
       pageSize?: number;
       cursor?: string;
       limit?: number;
-      /**
-       * Any part of a name or an id, in any case.
-       */
+      /** Any part of a name or an id, in any case. */
       search?: "" | string;
       sortOrder?: "asc" | "desc";
       status?: "active" | "suspended" | "archived";
@@ -794,114 +921,14 @@ export interface Operations {
     };
     output:
       | {
-          data: {
-            id: string;
-            slug: string;
-            status: "active" | "suspended" | "archived";
-            isSuperAdmin: boolean;
-            name: string;
-            /**
-             * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-             */
-            registration: "anonymous" | "open" | "ticket";
-            /**
-             * Whether events hold a browser's address and user agent.
-             */
-            publishClientDetails: boolean;
-            defaultLocale: string;
-            /**
-             * @minItems 1
-             * @maxItems 4
-             */
-            defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-            twoFactorPolicy:
-              "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-            /**
-             * `null` for the server's `audit_retention_days`.
-             */
-            auditRetentionDays: number | null;
-            /**
-             * Where onboarding may send somebody back to, matched exactly.
-             *
-             * @maxItems 20
-             */
-            onboardingReturnUrls: string[];
-            /**
-             * Shown to a user whom a client does not let in.
-             */
-            contactEmail: string | null;
-            /**
-             * A label for your own use.
-             */
-            plan: string | null;
-            /**
-             * The name on mail and pages, if not the organization's own.
-             */
-            brandingCompanyName: string | null;
-            brandingPrimaryColor: string | null;
-            brandingLogoUrl: string | null;
-            brandingFaviconUrl: string | null;
-            brandingCustomCss: string | null;
-            createdAt: string;
-            updatedAt: string;
-          }[];
+          data: CreateOrganizationOutputData[];
           total: number;
           page: number;
           pageSize: number;
           totalPages: number;
         }
       | {
-          data: {
-            id: string;
-            slug: string;
-            status: "active" | "suspended" | "archived";
-            isSuperAdmin: boolean;
-            name: string;
-            /**
-             * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-             */
-            registration: "anonymous" | "open" | "ticket";
-            /**
-             * Whether events hold a browser's address and user agent.
-             */
-            publishClientDetails: boolean;
-            defaultLocale: string;
-            /**
-             * @minItems 1
-             * @maxItems 4
-             */
-            defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-            twoFactorPolicy:
-              "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-            /**
-             * `null` for the server's `audit_retention_days`.
-             */
-            auditRetentionDays: number | null;
-            /**
-             * Where onboarding may send somebody back to, matched exactly.
-             *
-             * @maxItems 20
-             */
-            onboardingReturnUrls: string[];
-            /**
-             * Shown to a user whom a client does not let in.
-             */
-            contactEmail: string | null;
-            /**
-             * A label for your own use.
-             */
-            plan: string | null;
-            /**
-             * The name on mail and pages, if not the organization's own.
-             */
-            brandingCompanyName: string | null;
-            brandingPrimaryColor: string | null;
-            brandingLogoUrl: string | null;
-            brandingFaviconUrl: string | null;
-            brandingCustomCss: string | null;
-            createdAt: string;
-            updatedAt: string;
-          }[];
+          data: CreateOrganizationOutputData[];
           nextCursor: string | null;
           previousCursor: string | null;
           hasMore: boolean;
@@ -920,93 +947,32 @@ export interface Operations {
   };
   getOrganization: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: {
-      data: {
-        id: string;
-        slug: string;
-        status: "active" | "suspended" | "archived";
-        isSuperAdmin: boolean;
-        name: string;
-        /**
-         * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-         */
-        registration: "anonymous" | "open" | "ticket";
-        /**
-         * Whether events hold a browser's address and user agent.
-         */
-        publishClientDetails: boolean;
-        defaultLocale: string;
-        /**
-         * @minItems 1
-         * @maxItems 4
-         */
-        defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-        /**
-         * `null` for the server's `audit_retention_days`.
-         */
-        auditRetentionDays: number | null;
-        /**
-         * Where onboarding may send somebody back to, matched exactly.
-         *
-         * @maxItems 20
-         */
-        onboardingReturnUrls: string[];
-        /**
-         * Shown to a user whom a client does not let in.
-         */
-        contactEmail: string | null;
-        /**
-         * A label for your own use.
-         */
-        plan: string | null;
-        /**
-         * The name on mail and pages, if not the organization's own.
-         */
-        brandingCompanyName: string | null;
-        brandingPrimaryColor: string | null;
-        brandingLogoUrl: string | null;
-        brandingFaviconUrl: string | null;
-        brandingCustomCss: string | null;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: CreateOrganizationOutputData;
     };
   };
   updateOrganization: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The ETag that was read. A stale one is a 409.
-       */
+      /** The ETag that was read. A stale one is a 409. */
       "if-match"?: string;
       name?: string;
-      /**
-       * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-       */
+      /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
       registration?: "anonymous" | "open" | "ticket";
-      /**
-       * Whether events hold a browser's address and user agent.
-       */
+      /** Whether events hold a browser's address and user agent. */
       publishClientDetails?: boolean;
       defaultLocale?: string;
       /**
        * @minItems 1
        * @maxItems 4
        */
-      defaultLoginMethods?: ("passkey" | "qr" | "password" | "magic_link")[];
-      twoFactorPolicy?: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-      /**
-       * `null` for the server's `audit_retention_days`.
-       */
+      defaultLoginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[];
+      twoFactorPolicy?: CreateOrganizationInputTwoFactorPolicy;
+      /** `null` for the server's `audit_retention_days`. */
       auditRetentionDays?: number | null;
       /**
        * Where onboarding may send somebody back to, matched exactly.
@@ -1014,83 +980,19 @@ export interface Operations {
        * @maxItems 20
        */
       onboardingReturnUrls?: string[];
-      /**
-       * Shown to a user whom a client does not let in.
-       */
+      /** Shown to a user whom a client does not let in. */
       contactEmail?: string | null;
-      /**
-       * A label for your own use.
-       */
+      /** A label for your own use. */
       plan?: string | null;
-      branding?: {
-        /**
-         * The name on mail and pages, if not the organization's own.
-         */
-        companyName?: string | null;
-        primaryColor?: string | null;
-        logoUrl?: string | null;
-        faviconUrl?: string | null;
-        customCss?: string | null;
-      };
+      branding?: CreateOrganizationInputBranding;
     };
     output: {
-      data: {
-        id: string;
-        slug: string;
-        status: "active" | "suspended" | "archived";
-        isSuperAdmin: boolean;
-        name: string;
-        /**
-         * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-         */
-        registration: "anonymous" | "open" | "ticket";
-        /**
-         * Whether events hold a browser's address and user agent.
-         */
-        publishClientDetails: boolean;
-        defaultLocale: string;
-        /**
-         * @minItems 1
-         * @maxItems 4
-         */
-        defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-        /**
-         * `null` for the server's `audit_retention_days`.
-         */
-        auditRetentionDays: number | null;
-        /**
-         * Where onboarding may send somebody back to, matched exactly.
-         *
-         * @maxItems 20
-         */
-        onboardingReturnUrls: string[];
-        /**
-         * Shown to a user whom a client does not let in.
-         */
-        contactEmail: string | null;
-        /**
-         * A label for your own use.
-         */
-        plan: string | null;
-        /**
-         * The name on mail and pages, if not the organization's own.
-         */
-        brandingCompanyName: string | null;
-        brandingPrimaryColor: string | null;
-        brandingLogoUrl: string | null;
-        brandingFaviconUrl: string | null;
-        brandingCustomCss: string | null;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: CreateOrganizationOutputData;
     };
   };
   deleteOrganization: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       "dry-run"?: boolean | string;
     };
@@ -1105,68 +1007,48 @@ export interface Operations {
   };
   suspendOrganization_suspend: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   suspendOrganization_activate: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   archiveOrganization_archive: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   archiveOrganization_restore: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   getBranding: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: {
       data: {
-        /**
-         * The name on mail and pages, if not the organization's own.
-         */
+        /** The name on mail and pages, if not the organization's own. */
         companyName: string | null;
         primaryColor: string | null;
         logoUrl: string | null;
@@ -1181,88 +1063,13 @@ export interface Operations {
     };
   };
   updateBranding: {
-    input: {
-      /**
-       * The organization's id or slug.
-       */
-      orgId: string;
-      /**
-       * The name on mail and pages, if not the organization's own.
-       */
-      companyName?: string | null;
-      primaryColor?: string | null;
-      logoUrl?: string | null;
-      faviconUrl?: string | null;
-      customCss?: string | null;
-    };
+    input: UpdateBrandingInput;
     output: {
-      data: {
-        id: string;
-        slug: string;
-        status: "active" | "suspended" | "archived";
-        isSuperAdmin: boolean;
-        name: string;
-        /**
-         * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-         */
-        registration: "anonymous" | "open" | "ticket";
-        /**
-         * Whether events hold a browser's address and user agent.
-         */
-        publishClientDetails: boolean;
-        defaultLocale: string;
-        /**
-         * @minItems 1
-         * @maxItems 4
-         */
-        defaultLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-        /**
-         * `null` for the server's `audit_retention_days`.
-         */
-        auditRetentionDays: number | null;
-        /**
-         * Where onboarding may send somebody back to, matched exactly.
-         *
-         * @maxItems 20
-         */
-        onboardingReturnUrls: string[];
-        /**
-         * Shown to a user whom a client does not let in.
-         */
-        contactEmail: string | null;
-        /**
-         * A label for your own use.
-         */
-        plan: string | null;
-        /**
-         * The name on mail and pages, if not the organization's own.
-         */
-        brandingCompanyName: string | null;
-        brandingPrimaryColor: string | null;
-        brandingLogoUrl: string | null;
-        brandingFaviconUrl: string | null;
-        brandingCustomCss: string | null;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: CreateOrganizationOutputData;
     };
   };
   previewBranding: {
-    input: {
-      /**
-       * The organization's id or slug.
-       */
-      orgId: string;
-      /**
-       * The name on mail and pages, if not the organization's own.
-       */
-      companyName?: string | null;
-      primaryColor?: string | null;
-      logoUrl?: string | null;
-      faviconUrl?: string | null;
-      customCss?: string | null;
-    };
+    input: UpdateBrandingInput;
     output: {
       data: {
         html: string;
@@ -1272,58 +1079,46 @@ export interface Operations {
   };
   getBrandingImage_logo: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: object;
   };
   putBrandingImage_logo: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       data: string;
-      contentType: "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/x-icon";
+      contentType: PutBrandingImageLogoInputContentType;
     };
     output: object;
   };
   deleteBrandingImage_logo: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: object;
   };
   getBrandingImage_favicon: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: object;
   };
   putBrandingImage_favicon: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       data: string;
-      contentType: "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/x-icon";
+      contentType: PutBrandingImageLogoInputContentType;
     };
     output: object;
   };
   deleteBrandingImage_favicon: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: object;
@@ -1332,9 +1127,7 @@ export interface Operations {
     input: {
       name: string;
       description?: string | null;
-      /**
-       * The domain that passkeys are bound to. It is fixed once the application has passkeys.
-       */
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
       rpId?: string;
       /**
        * @maxItems 100
@@ -1342,9 +1135,7 @@ export interface Operations {
        * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
        */
       allowedOrigins?: string[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       androidApps?: {
         package: string;
         /**
@@ -1353,17 +1144,11 @@ export interface Operations {
          */
         fingerprints: string[];
       }[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       iosApps?: string[];
-      /**
-       * Whether the authenticator must check a PIN, face or fingerprint.
-       */
+      /** Whether the authenticator must check a PIN, face or fingerprint. */
       userVerification?: "required" | "preferred" | "discouraged";
-      /**
-       * The device's own authenticator, or one that roams. `null` allows both.
-       */
+      /** The device's own authenticator, or one that roams. `null` allows both. */
       authenticatorAttachment?: "platform" | "cross-platform" | null;
       /**
        * If any are listed, only these models make passkeys, and must prove it.
@@ -1378,43 +1163,27 @@ export interface Operations {
        */
       attestationRoots?: string[];
       sessionLifetimeSeconds?: number;
-      /**
-       * The session token's claim that holds the custom claims.
-       */
+      /** The session token's claim that holds the custom claims. */
       claimsNamespace?: string;
-      /**
-       * An audience of OIDC access tokens, beside the publishable key.
-       */
+      /** An audience of OIDC access tokens, beside the publishable key. */
       apiAudience?: string | null;
-      /**
-       * Whether session tokens hold the user's address and names.
-       */
+      /** Whether session tokens hold the user's address and names. */
       profileClaims?: boolean;
       qrEnabled?: boolean;
       primaryQrBaseUrl?: string | null;
-      /**
-       * The phone must approve from the network that the desktop is on.
-       */
+      /** The phone must approve from the network that the desktop is on. */
       qrSameNetworkOnly?: boolean;
-      /**
-       * The phone must type a number that the desktop shows.
-       */
+      /** The phone must type a number that the desktop shows. */
       qrNumberMatching?: boolean;
       bridgeEnabled?: boolean;
-      /**
-       * Whether entities can be given tickets. People always can.
-       */
+      /** Whether entities can be given tickets. People always can. */
       enrollmentEnabled?: boolean;
       enrollmentTtlSeconds?: number;
-      /**
-       * How many entities' tickets can be live at once.
-       */
+      /** How many entities' tickets can be live at once. */
       enrollmentMaxTickets?: number;
       emailCodesEnabled?: boolean;
       otpRecoveryEnabled?: boolean;
-      /**
-       * Its id or slug. By default, the organization that the caller is confined to.
-       */
+      /** Its id or slug. By default, the organization that the caller is confined to. */
       organizationId?: string;
       slug?: string;
       publishableKey?: string;
@@ -1435,9 +1204,7 @@ export interface Operations {
          * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
          */
         allowedOrigins: string[];
-        /**
-         * @maxItems 20
-         */
+        /** @maxItems 20 */
         androidApps: {
           package: string;
           /**
@@ -1446,17 +1213,11 @@ export interface Operations {
            */
           fingerprints: string[];
         }[];
-        /**
-         * @maxItems 20
-         */
+        /** @maxItems 20 */
         iosApps: string[];
-        /**
-         * Whether the authenticator must check a PIN, face or fingerprint.
-         */
+        /** Whether the authenticator must check a PIN, face or fingerprint. */
         userVerification: "required" | "preferred" | "discouraged";
-        /**
-         * The device's own authenticator, or one that roams. `null` allows both.
-         */
+        /** The device's own authenticator, or one that roams. `null` allows both. */
         authenticatorAttachment: "platform" | "cross-platform" | null;
         /**
          * If any are listed, only these models make passkeys, and must prove it.
@@ -1466,37 +1227,23 @@ export interface Operations {
         allowedAaguids: string[];
         attestationRoots: string[];
         sessionLifetimeSeconds: number;
-        /**
-         * The session token's claim that holds the custom claims.
-         */
+        /** The session token's claim that holds the custom claims. */
         claimsNamespace: string;
-        /**
-         * An audience of OIDC access tokens, beside the publishable key.
-         */
+        /** An audience of OIDC access tokens, beside the publishable key. */
         apiAudience: string | null;
-        /**
-         * Whether session tokens hold the user's address and names.
-         */
+        /** Whether session tokens hold the user's address and names. */
         profileClaims: boolean;
         qrEnabled: boolean;
         primaryQrBaseUrl: string | null;
-        /**
-         * The phone must approve from the network that the desktop is on.
-         */
+        /** The phone must approve from the network that the desktop is on. */
         qrSameNetworkOnly: boolean;
-        /**
-         * The phone must type a number that the desktop shows.
-         */
+        /** The phone must type a number that the desktop shows. */
         qrNumberMatching: boolean;
         bridgeEnabled: boolean;
-        /**
-         * Whether entities can be given tickets. People always can.
-         */
+        /** Whether entities can be given tickets. People always can. */
         enrollmentEnabled: boolean;
         enrollmentTtlSeconds: number;
-        /**
-         * How many entities' tickets can be live at once.
-         */
+        /** How many entities' tickets can be live at once. */
         enrollmentMaxTickets: number;
         emailCodesEnabled: boolean;
         otpRecoveryEnabled: boolean;
@@ -1513,194 +1260,24 @@ export interface Operations {
       pageSize?: number;
       cursor?: string;
       limit?: number;
-      /**
-       * Any part of a name or an id, in any case.
-       */
+      /** Any part of a name or an id, in any case. */
       search?: "" | string;
       sortOrder?: "asc" | "desc";
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId?: string;
       status?: "active" | "inactive" | "archived";
       sortBy?: "created_at" | "name" | "slug";
     };
     output:
       | {
-          data: {
-            id: string;
-            organizationId: string;
-            slug: string;
-            status: "active" | "inactive" | "archived";
-            publishableKey: string;
-            name: string;
-            description: string | null;
-            rpId: string;
-            /**
-             * @maxItems 100
-             *
-             * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
-             */
-            allowedOrigins: string[];
-            /**
-             * @maxItems 20
-             */
-            androidApps: {
-              package: string;
-              /**
-               * @minItems 1
-               * @maxItems 10
-               */
-              fingerprints: string[];
-            }[];
-            /**
-             * @maxItems 20
-             */
-            iosApps: string[];
-            /**
-             * Whether the authenticator must check a PIN, face or fingerprint.
-             */
-            userVerification: "required" | "preferred" | "discouraged";
-            /**
-             * The device's own authenticator, or one that roams. `null` allows both.
-             */
-            authenticatorAttachment: "platform" | "cross-platform" | null;
-            /**
-             * If any are listed, only these models make passkeys, and must prove it.
-             *
-             * @maxItems 200
-             */
-            allowedAaguids: string[];
-            attestationRoots: string[];
-            sessionLifetimeSeconds: number;
-            /**
-             * The session token's claim that holds the custom claims.
-             */
-            claimsNamespace: string;
-            /**
-             * An audience of OIDC access tokens, beside the publishable key.
-             */
-            apiAudience: string | null;
-            /**
-             * Whether session tokens hold the user's address and names.
-             */
-            profileClaims: boolean;
-            qrEnabled: boolean;
-            primaryQrBaseUrl: string | null;
-            /**
-             * The phone must approve from the network that the desktop is on.
-             */
-            qrSameNetworkOnly: boolean;
-            /**
-             * The phone must type a number that the desktop shows.
-             */
-            qrNumberMatching: boolean;
-            bridgeEnabled: boolean;
-            /**
-             * Whether entities can be given tickets. People always can.
-             */
-            enrollmentEnabled: boolean;
-            enrollmentTtlSeconds: number;
-            /**
-             * How many entities' tickets can be live at once.
-             */
-            enrollmentMaxTickets: number;
-            emailCodesEnabled: boolean;
-            otpRecoveryEnabled: boolean;
-            rpIdFixed: boolean;
-            createdAt: string;
-            updatedAt: string;
-          }[];
+          data: ListApplicationsOutputDataItem[];
           total: number;
           page: number;
           pageSize: number;
           totalPages: number;
         }
       | {
-          data: {
-            id: string;
-            organizationId: string;
-            slug: string;
-            status: "active" | "inactive" | "archived";
-            publishableKey: string;
-            name: string;
-            description: string | null;
-            rpId: string;
-            /**
-             * @maxItems 100
-             *
-             * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
-             */
-            allowedOrigins: string[];
-            /**
-             * @maxItems 20
-             */
-            androidApps: {
-              package: string;
-              /**
-               * @minItems 1
-               * @maxItems 10
-               */
-              fingerprints: string[];
-            }[];
-            /**
-             * @maxItems 20
-             */
-            iosApps: string[];
-            /**
-             * Whether the authenticator must check a PIN, face or fingerprint.
-             */
-            userVerification: "required" | "preferred" | "discouraged";
-            /**
-             * The device's own authenticator, or one that roams. `null` allows both.
-             */
-            authenticatorAttachment: "platform" | "cross-platform" | null;
-            /**
-             * If any are listed, only these models make passkeys, and must prove it.
-             *
-             * @maxItems 200
-             */
-            allowedAaguids: string[];
-            attestationRoots: string[];
-            sessionLifetimeSeconds: number;
-            /**
-             * The session token's claim that holds the custom claims.
-             */
-            claimsNamespace: string;
-            /**
-             * An audience of OIDC access tokens, beside the publishable key.
-             */
-            apiAudience: string | null;
-            /**
-             * Whether session tokens hold the user's address and names.
-             */
-            profileClaims: boolean;
-            qrEnabled: boolean;
-            primaryQrBaseUrl: string | null;
-            /**
-             * The phone must approve from the network that the desktop is on.
-             */
-            qrSameNetworkOnly: boolean;
-            /**
-             * The phone must type a number that the desktop shows.
-             */
-            qrNumberMatching: boolean;
-            bridgeEnabled: boolean;
-            /**
-             * Whether entities can be given tickets. People always can.
-             */
-            enrollmentEnabled: boolean;
-            enrollmentTtlSeconds: number;
-            /**
-             * How many entities' tickets can be live at once.
-             */
-            enrollmentMaxTickets: number;
-            emailCodesEnabled: boolean;
-            otpRecoveryEnabled: boolean;
-            rpIdFixed: boolean;
-            createdAt: string;
-            updatedAt: string;
-          }[];
+          data: ListApplicationsOutputDataItem[];
           nextCursor: string | null;
           previousCursor: string | null;
           hasMore: boolean;
@@ -1708,113 +1285,22 @@ export interface Operations {
   };
   getApplication: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: {
-      data: {
-        id: string;
-        organizationId: string;
-        slug: string;
-        status: "active" | "inactive" | "archived";
-        publishableKey: string;
-        name: string;
-        description: string | null;
-        rpId: string;
-        /**
-         * @maxItems 100
-         *
-         * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
-         */
-        allowedOrigins: string[];
-        /**
-         * @maxItems 20
-         */
-        androidApps: {
-          package: string;
-          /**
-           * @minItems 1
-           * @maxItems 10
-           */
-          fingerprints: string[];
-        }[];
-        /**
-         * @maxItems 20
-         */
-        iosApps: string[];
-        /**
-         * Whether the authenticator must check a PIN, face or fingerprint.
-         */
-        userVerification: "required" | "preferred" | "discouraged";
-        /**
-         * The device's own authenticator, or one that roams. `null` allows both.
-         */
-        authenticatorAttachment: "platform" | "cross-platform" | null;
-        /**
-         * If any are listed, only these models make passkeys, and must prove it.
-         *
-         * @maxItems 200
-         */
-        allowedAaguids: string[];
-        attestationRoots: string[];
-        sessionLifetimeSeconds: number;
-        /**
-         * The session token's claim that holds the custom claims.
-         */
-        claimsNamespace: string;
-        /**
-         * An audience of OIDC access tokens, beside the publishable key.
-         */
-        apiAudience: string | null;
-        /**
-         * Whether session tokens hold the user's address and names.
-         */
-        profileClaims: boolean;
-        qrEnabled: boolean;
-        primaryQrBaseUrl: string | null;
-        /**
-         * The phone must approve from the network that the desktop is on.
-         */
-        qrSameNetworkOnly: boolean;
-        /**
-         * The phone must type a number that the desktop shows.
-         */
-        qrNumberMatching: boolean;
-        bridgeEnabled: boolean;
-        /**
-         * Whether entities can be given tickets. People always can.
-         */
-        enrollmentEnabled: boolean;
-        enrollmentTtlSeconds: number;
-        /**
-         * How many entities' tickets can be live at once.
-         */
-        enrollmentMaxTickets: number;
-        emailCodesEnabled: boolean;
-        otpRecoveryEnabled: boolean;
-        rpIdFixed: boolean;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: ListApplicationsOutputDataItem;
     };
   };
   updateApplication: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * The ETag that was read. A stale one is a 409.
-       */
+      /** The ETag that was read. A stale one is a 409. */
       "if-match"?: string;
       name?: string;
       description?: string | null;
-      /**
-       * The domain that passkeys are bound to. It is fixed once the application has passkeys.
-       */
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
       rpId?: string;
       /**
        * @maxItems 100
@@ -1822,9 +1308,7 @@ export interface Operations {
        * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
        */
       allowedOrigins?: string[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       androidApps?: {
         package: string;
         /**
@@ -1833,17 +1317,11 @@ export interface Operations {
          */
         fingerprints: string[];
       }[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       iosApps?: string[];
-      /**
-       * Whether the authenticator must check a PIN, face or fingerprint.
-       */
+      /** Whether the authenticator must check a PIN, face or fingerprint. */
       userVerification?: "required" | "preferred" | "discouraged";
-      /**
-       * The device's own authenticator, or one that roams. `null` allows both.
-       */
+      /** The device's own authenticator, or one that roams. `null` allows both. */
       authenticatorAttachment?: "platform" | "cross-platform" | null;
       /**
        * If any are listed, only these models make passkeys, and must prove it.
@@ -1858,329 +1336,141 @@ export interface Operations {
        */
       attestationRoots?: string[];
       sessionLifetimeSeconds?: number;
-      /**
-       * The session token's claim that holds the custom claims.
-       */
+      /** The session token's claim that holds the custom claims. */
       claimsNamespace?: string;
-      /**
-       * An audience of OIDC access tokens, beside the publishable key.
-       */
+      /** An audience of OIDC access tokens, beside the publishable key. */
       apiAudience?: string | null;
-      /**
-       * Whether session tokens hold the user's address and names.
-       */
+      /** Whether session tokens hold the user's address and names. */
       profileClaims?: boolean;
       qrEnabled?: boolean;
       primaryQrBaseUrl?: string | null;
-      /**
-       * The phone must approve from the network that the desktop is on.
-       */
+      /** The phone must approve from the network that the desktop is on. */
       qrSameNetworkOnly?: boolean;
-      /**
-       * The phone must type a number that the desktop shows.
-       */
+      /** The phone must type a number that the desktop shows. */
       qrNumberMatching?: boolean;
       bridgeEnabled?: boolean;
-      /**
-       * Whether entities can be given tickets. People always can.
-       */
+      /** Whether entities can be given tickets. People always can. */
       enrollmentEnabled?: boolean;
       enrollmentTtlSeconds?: number;
-      /**
-       * How many entities' tickets can be live at once.
-       */
+      /** How many entities' tickets can be live at once. */
       enrollmentMaxTickets?: number;
       emailCodesEnabled?: boolean;
       otpRecoveryEnabled?: boolean;
     };
     output: {
-      data: {
-        id: string;
-        organizationId: string;
-        slug: string;
-        status: "active" | "inactive" | "archived";
-        publishableKey: string;
-        name: string;
-        description: string | null;
-        rpId: string;
-        /**
-         * @maxItems 100
-         *
-         * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
-         */
-        allowedOrigins: string[];
-        /**
-         * @maxItems 20
-         */
-        androidApps: {
-          package: string;
-          /**
-           * @minItems 1
-           * @maxItems 10
-           */
-          fingerprints: string[];
-        }[];
-        /**
-         * @maxItems 20
-         */
-        iosApps: string[];
-        /**
-         * Whether the authenticator must check a PIN, face or fingerprint.
-         */
-        userVerification: "required" | "preferred" | "discouraged";
-        /**
-         * The device's own authenticator, or one that roams. `null` allows both.
-         */
-        authenticatorAttachment: "platform" | "cross-platform" | null;
-        /**
-         * If any are listed, only these models make passkeys, and must prove it.
-         *
-         * @maxItems 200
-         */
-        allowedAaguids: string[];
-        attestationRoots: string[];
-        sessionLifetimeSeconds: number;
-        /**
-         * The session token's claim that holds the custom claims.
-         */
-        claimsNamespace: string;
-        /**
-         * An audience of OIDC access tokens, beside the publishable key.
-         */
-        apiAudience: string | null;
-        /**
-         * Whether session tokens hold the user's address and names.
-         */
-        profileClaims: boolean;
-        qrEnabled: boolean;
-        primaryQrBaseUrl: string | null;
-        /**
-         * The phone must approve from the network that the desktop is on.
-         */
-        qrSameNetworkOnly: boolean;
-        /**
-         * The phone must type a number that the desktop shows.
-         */
-        qrNumberMatching: boolean;
-        bridgeEnabled: boolean;
-        /**
-         * Whether entities can be given tickets. People always can.
-         */
-        enrollmentEnabled: boolean;
-        enrollmentTtlSeconds: number;
-        /**
-         * How many entities' tickets can be live at once.
-         */
-        enrollmentMaxTickets: number;
-        emailCodesEnabled: boolean;
-        otpRecoveryEnabled: boolean;
-        rpIdFixed: boolean;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: ListApplicationsOutputDataItem;
     };
   };
   switchApplication_activate: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: object;
   };
   switchApplication_deactivate: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: object;
   };
   archiveApplication: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: object;
   };
   listSecretKeys: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: {
-      data: {
-        id: string;
-        label: string | null;
-        status: "active" | "expired" | "revoked";
-        expiresAt: string | null;
-        createdAt: string;
-      }[];
+      data: ListSecretKeysOutputDataItem[];
     };
   };
   issueSecretKey: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       label?: string;
       expiresAt?: string;
     };
     output: {
-      data: {
-        id: string;
-        label: string | null;
-        status: "active" | "expired" | "revoked";
-        expiresAt: string | null;
-        createdAt: string;
-        /**
-         * Shown only here.
-         */
-        plaintext: string;
-      };
+      data: IssueSecretKeyOutputData;
     };
   };
   rotateSecretKey: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       label?: string;
       expiresAt?: string;
       overlapSeconds?: number;
     };
     output: {
-      data: {
-        id: string;
-        label: string | null;
-        status: "active" | "expired" | "revoked";
-        expiresAt: string | null;
-        createdAt: string;
-        /**
-         * Shown only here.
-         */
-        plaintext: string;
-      };
+      data: IssueSecretKeyOutputData;
     };
   };
   revokeSecretKey: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       keyId: string;
     };
     output: object;
   };
   createModule: {
-    input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
-      appId: string;
-      name: string;
-      description?: string | null;
-      slug?: string;
-    };
+    input: CreateModuleInput;
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        status: "active" | "inactive";
-      };
+      data: CreateModuleOutputData;
     };
   };
   listModules: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        status: "active" | "inactive";
-      }[];
+      data: CreateModuleOutputData[];
     };
   };
   updateModule: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       moduleId: string;
       name?: string;
       description?: string | null;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        status: "active" | "inactive";
-      };
+      data: CreateModuleOutputData;
     };
   };
   activateModule: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       moduleId: string;
     };
     output: object;
   };
   deactivateModule: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       moduleId: string;
     };
     output: object;
   };
   createPermission: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       name: string;
       description?: string | null;
@@ -2188,277 +1478,133 @@ export interface Operations {
       moduleId?: string | null;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        moduleId: string | null;
-      };
+      data: CreatePermissionOutputData;
     };
   };
   listPermissions: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       moduleId?: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        moduleId: string | null;
-      }[];
+      data: CreatePermissionOutputData[];
     };
   };
   getPermission: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       permissionId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        moduleId: string | null;
-      };
+      data: CreatePermissionOutputData;
     };
   };
   updatePermission: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       permissionId: string;
       name?: string;
       description?: string | null;
       moduleId?: string | null;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        moduleId: string | null;
-      };
+      data: CreatePermissionOutputData;
     };
   };
   deletePermission: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       permissionId: string;
-      /**
-       * Delete it although it is in use.
-       */
+      /** Delete it although it is in use. */
       force?: boolean | string;
     };
     output: object;
   };
   listRolesWithPermission: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       permissionId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        permissionIds: string[];
-      }[];
+      data: ListRolesWithPermissionOutputDataItem[];
     };
   };
   createRole: {
-    input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
-      appId: string;
-      name: string;
-      description?: string | null;
-      slug?: string;
-    };
+    input: CreateModuleInput;
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        permissionIds: string[];
-      };
+      data: ListRolesWithPermissionOutputDataItem;
     };
   };
   listRoles: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        permissionIds: string[];
-      }[];
+      data: ListRolesWithPermissionOutputDataItem[];
     };
   };
   getRole: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       roleId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        permissionIds: string[];
-      };
+      data: ListRolesWithPermissionOutputDataItem;
     };
   };
   updateRole: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       roleId: string;
       name?: string;
       description?: string | null;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        permissionIds: string[];
-      };
+      data: ListRolesWithPermissionOutputDataItem;
     };
   };
   deleteRole: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       roleId: string;
-      /**
-       * Delete it although it is in use.
-       */
+      /** Delete it although it is in use. */
       force?: boolean | string;
     };
     output: object;
   };
   listRolePermissions: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       roleId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        moduleId: string | null;
-      }[];
+      data: CreatePermissionOutputData[];
     };
   };
   addRolePermissions: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       roleId: string;
       /**
        * @minItems 1
@@ -2472,13 +1618,9 @@ export interface Operations {
   };
   removeRolePermissions: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       roleId: string;
       /**
        * @minItems 1
@@ -2492,322 +1634,74 @@ export interface Operations {
   };
   createClaim: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       name?: string;
       description?: string | null;
-      validationRules?: {
-        /**
-         * A value may not be empty. A user may still have none.
-         */
-        required?: boolean;
-        /**
-         * @minItems 1
-         * @maxItems 200
-         */
-        enum?: (string | number)[];
-        /**
-         * Of a number itself, of a string's length, or of a list's.
-         */
-        min?: number;
-        /**
-         * Of a number itself, of a string's length, or of a list's.
-         */
-        max?: number;
-      };
-      /**
-       * The browser may choose a value at sign-in, so it is the user's own word.
-       */
+      validationRules?: CreateClaimInputValidationRules;
+      /** The browser may choose a value at sign-in, so it is the user's own word. */
       clientSettable?: boolean;
       includeInIdToken?: boolean;
-      /**
-       * Session tokens follow this too.
-       */
+      /** Session tokens follow this too. */
       includeInAccessToken?: boolean;
       includeInUserinfo?: boolean;
-      validation_rules?: {
-        /**
-         * A value may not be empty. A user may still have none.
-         */
-        required?: boolean;
-        /**
-         * @minItems 1
-         * @maxItems 200
-         */
-        enum?: (string | number)[];
-        /**
-         * Of a number itself, of a string's length, or of a list's.
-         */
-        min?: number;
-        /**
-         * Of a number itself, of a string's length, or of a list's.
-         */
-        max?: number;
-      };
+      validation_rules?: CreateClaimInputValidationRules;
       client_settable?: boolean;
       claimName?: string;
-      claimType?: "string" | "number" | "boolean" | "string[]" | "json";
-      claim_type?: "string" | "number" | "boolean" | "string[]" | "json";
+      claimType?: CreateClaimInputClaimType;
+      claim_type?: CreateClaimInputClaimType;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        claimName: string;
-        claimType: "string" | "number" | "boolean" | "string[]" | "json";
-        validationRules: {
-          /**
-           * A value may not be empty. A user may still have none.
-           */
-          required?: boolean;
-          /**
-           * @minItems 1
-           * @maxItems 200
-           */
-          enum?: (string | number)[];
-          /**
-           * Of a number itself, of a string's length, or of a list's.
-           */
-          min?: number;
-          /**
-           * Of a number itself, of a string's length, or of a list's.
-           */
-          max?: number;
-        };
-        /**
-         * The browser may choose a value at sign-in, so it is the user's own word.
-         */
-        clientSettable: boolean;
-        includeInIdToken: boolean;
-        /**
-         * Session tokens follow this too.
-         */
-        includeInAccessToken: boolean;
-        includeInUserinfo: boolean;
-      };
+      data: CreateClaimOutputData;
     };
   };
   listClaims: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        claimName: string;
-        claimType: "string" | "number" | "boolean" | "string[]" | "json";
-        validationRules: {
-          /**
-           * A value may not be empty. A user may still have none.
-           */
-          required?: boolean;
-          /**
-           * @minItems 1
-           * @maxItems 200
-           */
-          enum?: (string | number)[];
-          /**
-           * Of a number itself, of a string's length, or of a list's.
-           */
-          min?: number;
-          /**
-           * Of a number itself, of a string's length, or of a list's.
-           */
-          max?: number;
-        };
-        /**
-         * The browser may choose a value at sign-in, so it is the user's own word.
-         */
-        clientSettable: boolean;
-        includeInIdToken: boolean;
-        /**
-         * Session tokens follow this too.
-         */
-        includeInAccessToken: boolean;
-        includeInUserinfo: boolean;
-      }[];
+      data: CreateClaimOutputData[];
     };
   };
   getClaim: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or name.
-       */
+      /** Its id or name. */
       claimId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        claimName: string;
-        claimType: "string" | "number" | "boolean" | "string[]" | "json";
-        validationRules: {
-          /**
-           * A value may not be empty. A user may still have none.
-           */
-          required?: boolean;
-          /**
-           * @minItems 1
-           * @maxItems 200
-           */
-          enum?: (string | number)[];
-          /**
-           * Of a number itself, of a string's length, or of a list's.
-           */
-          min?: number;
-          /**
-           * Of a number itself, of a string's length, or of a list's.
-           */
-          max?: number;
-        };
-        /**
-         * The browser may choose a value at sign-in, so it is the user's own word.
-         */
-        clientSettable: boolean;
-        includeInIdToken: boolean;
-        /**
-         * Session tokens follow this too.
-         */
-        includeInAccessToken: boolean;
-        includeInUserinfo: boolean;
-      };
+      data: CreateClaimOutputData;
     };
   };
   updateClaim: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or name.
-       */
+      /** Its id or name. */
       claimId: string;
       name?: string;
       description?: string | null;
-      validationRules?: {
-        /**
-         * A value may not be empty. A user may still have none.
-         */
-        required?: boolean;
-        /**
-         * @minItems 1
-         * @maxItems 200
-         */
-        enum?: (string | number)[];
-        /**
-         * Of a number itself, of a string's length, or of a list's.
-         */
-        min?: number;
-        /**
-         * Of a number itself, of a string's length, or of a list's.
-         */
-        max?: number;
-      };
-      /**
-       * The browser may choose a value at sign-in, so it is the user's own word.
-       */
+      validationRules?: CreateClaimInputValidationRules;
+      /** The browser may choose a value at sign-in, so it is the user's own word. */
       clientSettable?: boolean;
       includeInIdToken?: boolean;
-      /**
-       * Session tokens follow this too.
-       */
+      /** Session tokens follow this too. */
       includeInAccessToken?: boolean;
       includeInUserinfo?: boolean;
-      validation_rules?: {
-        /**
-         * A value may not be empty. A user may still have none.
-         */
-        required?: boolean;
-        /**
-         * @minItems 1
-         * @maxItems 200
-         */
-        enum?: (string | number)[];
-        /**
-         * Of a number itself, of a string's length, or of a list's.
-         */
-        min?: number;
-        /**
-         * Of a number itself, of a string's length, or of a list's.
-         */
-        max?: number;
-      };
+      validation_rules?: CreateClaimInputValidationRules;
       client_settable?: boolean;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        claimName: string;
-        claimType: "string" | "number" | "boolean" | "string[]" | "json";
-        validationRules: {
-          /**
-           * A value may not be empty. A user may still have none.
-           */
-          required?: boolean;
-          /**
-           * @minItems 1
-           * @maxItems 200
-           */
-          enum?: (string | number)[];
-          /**
-           * Of a number itself, of a string's length, or of a list's.
-           */
-          min?: number;
-          /**
-           * Of a number itself, of a string's length, or of a list's.
-           */
-          max?: number;
-        };
-        /**
-         * The browser may choose a value at sign-in, so it is the user's own word.
-         */
-        clientSettable: boolean;
-        includeInIdToken: boolean;
-        /**
-         * Session tokens follow this too.
-         */
-        includeInAccessToken: boolean;
-        includeInUserinfo: boolean;
-      };
+      data: CreateClaimOutputData;
     };
   };
   deleteClaim: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or name.
-       */
+      /** Its id or name. */
       claimId: string;
     };
     output: object;
@@ -2816,51 +1710,31 @@ export interface Operations {
     input: {
       clientName: string;
       applicationType?: "web" | "native" | "spa";
-      /**
-       * @maxItems 10
-       */
+      /** @maxItems 10 */
       redirectUris?: string[];
-      /**
-       * @maxItems 10
-       */
+      /** @maxItems 10 */
       postLogoutRedirectUris?: string[];
       /**
        * @minItems 1
        * @maxItems 4
        */
-      grantTypes?: (
-        "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code"
-      )[];
-      /**
-       * @maxItems 1
-       */
+      grantTypes?: CreateClientInputGrantTypesItem[];
+      /** @maxItems 1 */
       responseTypes?: "code"[];
       scope?: string;
       tokenEndpointAuthMethod?: "client_secret_basic" | "client_secret_post" | "none";
-      /**
-       * @maxItems 100
-       */
+      /** @maxItems 100 */
       allowedOrigins?: string[];
-      /**
-       * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-       */
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
       access?: "vouched" | "everyone" | "assigned";
       requirePkce?: boolean;
-      /**
-       * For a client of the organization's own.
-       */
+      /** For a client of the organization's own. */
       skipConsent?: boolean;
-      /**
-       * `null` for the organization's.
-       */
-      loginMethods?: ("passkey" | "qr" | "password" | "magic_link")[] | null;
-      /**
-       * The organization's id or slug.
-       */
+      /** `null` for the organization's. */
+      loginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
+      /** The organization's id or slug. */
       organizationId?: string;
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       applicationId: string;
       clientType: "confidential" | "public";
       clientId?: string;
@@ -2868,75 +1742,8 @@ export interface Operations {
     };
     output: {
       data: {
-        client: {
-          id: string;
-          organizationId: string;
-          applicationId: string;
-          clientId: string;
-          clientType: "confidential" | "public";
-          status: "active" | "inactive" | "revoked";
-          clientName: string;
-          applicationType: "web" | "native" | "spa";
-          /**
-           * @maxItems 10
-           */
-          redirectUris: string[];
-          /**
-           * @maxItems 10
-           */
-          postLogoutRedirectUris: string[];
-          /**
-           * @minItems 1
-           * @maxItems 4
-           */
-          grantTypes: (
-            | "authorization_code"
-            | "refresh_token"
-            | "client_credentials"
-            | "urn:ietf:params:oauth:grant-type:device_code"
-          )[];
-          /**
-           * @maxItems 1
-           */
-          responseTypes: "code"[];
-          scope: string;
-          tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
-          /**
-           * @maxItems 100
-           */
-          allowedOrigins: string[];
-          /**
-           * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-           */
-          access: "vouched" | "everyone" | "assigned";
-          requirePkce: boolean;
-          /**
-           * For a client of the organization's own.
-           */
-          skipConsent: boolean;
-          /**
-           * `null` for the organization's.
-           */
-          loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
-          /**
-           * @minItems 1
-           * @maxItems 4
-           */
-          effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-          createdAt: string;
-          updatedAt: string;
-        };
-        secret: {
-          id: string;
-          label: string | null;
-          status: "active" | "expired" | "revoked";
-          expiresAt: string | null;
-          createdAt: string;
-          /**
-           * Shown only here.
-           */
-          plaintext: string;
-        } | null;
+        client: CreateClientOutputDataClient;
+        secret: IssueSecretKeyOutputData | null;
       };
       warning?: string;
     };
@@ -2947,146 +1754,26 @@ export interface Operations {
       pageSize?: number;
       cursor?: string;
       limit?: number;
-      /**
-       * Any part of a name or an id, in any case.
-       */
+      /** Any part of a name or an id, in any case. */
       search?: "" | string;
       sortOrder?: "asc" | "desc";
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId?: string;
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       applicationId?: string;
       status?: "active" | "inactive" | "revoked";
       sortBy?: "created_at" | "client_name";
     };
     output:
       | {
-          data: {
-            id: string;
-            organizationId: string;
-            applicationId: string;
-            clientId: string;
-            clientType: "confidential" | "public";
-            status: "active" | "inactive" | "revoked";
-            clientName: string;
-            applicationType: "web" | "native" | "spa";
-            /**
-             * @maxItems 10
-             */
-            redirectUris: string[];
-            /**
-             * @maxItems 10
-             */
-            postLogoutRedirectUris: string[];
-            /**
-             * @minItems 1
-             * @maxItems 4
-             */
-            grantTypes: (
-              | "authorization_code"
-              | "refresh_token"
-              | "client_credentials"
-              | "urn:ietf:params:oauth:grant-type:device_code"
-            )[];
-            /**
-             * @maxItems 1
-             */
-            responseTypes: "code"[];
-            scope: string;
-            tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
-            /**
-             * @maxItems 100
-             */
-            allowedOrigins: string[];
-            /**
-             * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-             */
-            access: "vouched" | "everyone" | "assigned";
-            requirePkce: boolean;
-            /**
-             * For a client of the organization's own.
-             */
-            skipConsent: boolean;
-            /**
-             * `null` for the organization's.
-             */
-            loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
-            /**
-             * @minItems 1
-             * @maxItems 4
-             */
-            effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-            createdAt: string;
-            updatedAt: string;
-          }[];
+          data: CreateClientOutputDataClient[];
           total: number;
           page: number;
           pageSize: number;
           totalPages: number;
         }
       | {
-          data: {
-            id: string;
-            organizationId: string;
-            applicationId: string;
-            clientId: string;
-            clientType: "confidential" | "public";
-            status: "active" | "inactive" | "revoked";
-            clientName: string;
-            applicationType: "web" | "native" | "spa";
-            /**
-             * @maxItems 10
-             */
-            redirectUris: string[];
-            /**
-             * @maxItems 10
-             */
-            postLogoutRedirectUris: string[];
-            /**
-             * @minItems 1
-             * @maxItems 4
-             */
-            grantTypes: (
-              | "authorization_code"
-              | "refresh_token"
-              | "client_credentials"
-              | "urn:ietf:params:oauth:grant-type:device_code"
-            )[];
-            /**
-             * @maxItems 1
-             */
-            responseTypes: "code"[];
-            scope: string;
-            tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
-            /**
-             * @maxItems 100
-             */
-            allowedOrigins: string[];
-            /**
-             * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-             */
-            access: "vouched" | "everyone" | "assigned";
-            requirePkce: boolean;
-            /**
-             * For a client of the organization's own.
-             */
-            skipConsent: boolean;
-            /**
-             * `null` for the organization's.
-             */
-            loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
-            /**
-             * @minItems 1
-             * @maxItems 4
-             */
-            effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-            createdAt: string;
-            updatedAt: string;
-          }[];
+          data: CreateClientOutputDataClient[];
           nextCursor: string | null;
           previousCursor: string | null;
           hasMore: boolean;
@@ -3094,250 +1781,92 @@ export interface Operations {
   };
   getClient: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
     };
     output: {
-      data: {
-        id: string;
-        organizationId: string;
-        applicationId: string;
-        clientId: string;
-        clientType: "confidential" | "public";
-        status: "active" | "inactive" | "revoked";
-        clientName: string;
-        applicationType: "web" | "native" | "spa";
-        /**
-         * @maxItems 10
-         */
-        redirectUris: string[];
-        /**
-         * @maxItems 10
-         */
-        postLogoutRedirectUris: string[];
-        /**
-         * @minItems 1
-         * @maxItems 4
-         */
-        grantTypes: (
-          "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code"
-        )[];
-        /**
-         * @maxItems 1
-         */
-        responseTypes: "code"[];
-        scope: string;
-        tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
-        /**
-         * @maxItems 100
-         */
-        allowedOrigins: string[];
-        /**
-         * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-         */
-        access: "vouched" | "everyone" | "assigned";
-        requirePkce: boolean;
-        /**
-         * For a client of the organization's own.
-         */
-        skipConsent: boolean;
-        /**
-         * `null` for the organization's.
-         */
-        loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
-        /**
-         * @minItems 1
-         * @maxItems 4
-         */
-        effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: CreateClientOutputDataClient;
     };
   };
   updateClient: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
-      /**
-       * The ETag that was read. A stale one is a 409.
-       */
+      /** The ETag that was read. A stale one is a 409. */
       "if-match"?: string;
       clientName?: string;
       applicationType?: "web" | "native" | "spa";
-      /**
-       * @maxItems 10
-       */
+      /** @maxItems 10 */
       redirectUris?: string[];
-      /**
-       * @maxItems 10
-       */
+      /** @maxItems 10 */
       postLogoutRedirectUris?: string[];
       /**
        * @minItems 1
        * @maxItems 4
        */
-      grantTypes?: (
-        "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code"
-      )[];
-      /**
-       * @maxItems 1
-       */
+      grantTypes?: CreateClientInputGrantTypesItem[];
+      /** @maxItems 1 */
       responseTypes?: "code"[];
       scope?: string;
       tokenEndpointAuthMethod?: "client_secret_basic" | "client_secret_post" | "none";
-      /**
-       * @maxItems 100
-       */
+      /** @maxItems 100 */
       allowedOrigins?: string[];
-      /**
-       * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-       */
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
       access?: "vouched" | "everyone" | "assigned";
       requirePkce?: boolean;
-      /**
-       * For a client of the organization's own.
-       */
+      /** For a client of the organization's own. */
       skipConsent?: boolean;
-      /**
-       * `null` for the organization's.
-       */
-      loginMethods?: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+      /** `null` for the organization's. */
+      loginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
     };
     output: {
-      data: {
-        id: string;
-        organizationId: string;
-        applicationId: string;
-        clientId: string;
-        clientType: "confidential" | "public";
-        status: "active" | "inactive" | "revoked";
-        clientName: string;
-        applicationType: "web" | "native" | "spa";
-        /**
-         * @maxItems 10
-         */
-        redirectUris: string[];
-        /**
-         * @maxItems 10
-         */
-        postLogoutRedirectUris: string[];
-        /**
-         * @minItems 1
-         * @maxItems 4
-         */
-        grantTypes: (
-          "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code"
-        )[];
-        /**
-         * @maxItems 1
-         */
-        responseTypes: "code"[];
-        scope: string;
-        tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
-        /**
-         * @maxItems 100
-         */
-        allowedOrigins: string[];
-        /**
-         * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-         */
-        access: "vouched" | "everyone" | "assigned";
-        requirePkce: boolean;
-        /**
-         * For a client of the organization's own.
-         */
-        skipConsent: boolean;
-        /**
-         * `null` for the organization's.
-         */
-        loginMethods: ("passkey" | "qr" | "password" | "magic_link")[] | null;
-        /**
-         * @minItems 1
-         * @maxItems 4
-         */
-        effectiveLoginMethods: ("passkey" | "qr" | "password" | "magic_link")[];
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: CreateClientOutputDataClient;
     };
   };
   switchClient_activate: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
     };
     output: object;
   };
   switchClient_deactivate: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
     };
     output: object;
   };
   revokeClient: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
     };
     output: object;
   };
   listClientSecrets: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
     };
     output: {
-      data: {
-        id: string;
-        label: string | null;
-        status: "active" | "expired" | "revoked";
-        expiresAt: string | null;
-        createdAt: string;
-      }[];
+      data: ListSecretKeysOutputDataItem[];
     };
   };
   issueClientSecret: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
       label?: string;
       expiresAt?: string;
     };
     output: {
-      data: {
-        id: string;
-        label: string | null;
-        status: "active" | "expired" | "revoked";
-        expiresAt: string | null;
-        createdAt: string;
-        /**
-         * Shown only here.
-         */
-        plaintext: string;
-      };
+      data: IssueSecretKeyOutputData;
     };
   };
   revokeClientSecret: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
       secretId: string;
     };
@@ -3345,9 +1874,7 @@ export interface Operations {
   };
   createOrganizationUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       givenName?: string | null;
       familyName?: string | null;
@@ -3363,61 +1890,15 @@ export interface Operations {
       locale?: string | null;
       phoneNumber?: string | null;
       email?: string | null;
-      /**
-       * A new address is unverified by default.
-       */
+      /** A new address is unverified by default. */
       emailVerified?: boolean;
-      /**
-       * Your own id for the user, unique in the organization.
-       */
+      /** Your own id for the user, unique in the organization. */
       externalUserId?: string;
-      /**
-       * 8 to 128 characters, and not a common one.
-       */
+      /** 8 to 128 characters, and not a common one. */
       password?: string;
     };
     output: {
-      data: {
-        id: string;
-        organizationId: string;
-        externalUserId: string;
-        /**
-         * An entity is a kiosk, a device or an agent.
-         */
-        userType: "person" | "entity";
-        selfRegistered: boolean;
-        /**
-         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-         */
-        vouched: boolean;
-        email: string | null;
-        emailVerified: boolean;
-        hasPassword: boolean;
-        twoFactorEnabled: boolean;
-        twoFactorMethod: "totp" | "email" | null;
-        givenName: string | null;
-        familyName: string | null;
-        middleName: string | null;
-        nickname: string | null;
-        preferredUsername: string | null;
-        profileUrl: string | null;
-        pictureUrl: string | null;
-        websiteUrl: string | null;
-        gender: string | null;
-        birthdate: string | null;
-        zoneinfo: string | null;
-        locale: string | null;
-        phoneNumber: string | null;
-        status: "active" | "inactive" | "suspended" | "locked";
-        statusReason: string | null;
-        lockedAt: string | null;
-        lockedReason: string | null;
-        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-        lastLoginAt: string | null;
-        loginCount: number;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: ListAdministratorsOutputDataItem;
     };
   };
   listOrganizationUsers: {
@@ -3426,181 +1907,34 @@ export interface Operations {
       pageSize?: number;
       cursor?: string;
       limit?: number;
-      /**
-       * Any part of a name or an id, in any case.
-       */
+      /** Any part of a name or an id, in any case. */
       search?: "" | string;
       sortOrder?: "asc" | "desc";
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      status?: "active" | "inactive" | "suspended" | "locked";
+      status?: ListAdministratorsOutputDataItemStatus;
       sortBy?: "created_at" | "email" | "external_user_id";
     };
-    output:
-      | {
-          data: {
-            id: string;
-            organizationId: string;
-            externalUserId: string;
-            /**
-             * An entity is a kiosk, a device or an agent.
-             */
-            userType: "person" | "entity";
-            selfRegistered: boolean;
-            /**
-             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-             */
-            vouched: boolean;
-            email: string | null;
-            emailVerified: boolean;
-            hasPassword: boolean;
-            twoFactorEnabled: boolean;
-            twoFactorMethod: "totp" | "email" | null;
-            givenName: string | null;
-            familyName: string | null;
-            middleName: string | null;
-            nickname: string | null;
-            preferredUsername: string | null;
-            profileUrl: string | null;
-            pictureUrl: string | null;
-            websiteUrl: string | null;
-            gender: string | null;
-            birthdate: string | null;
-            zoneinfo: string | null;
-            locale: string | null;
-            phoneNumber: string | null;
-            status: "active" | "inactive" | "suspended" | "locked";
-            statusReason: string | null;
-            lockedAt: string | null;
-            lockedReason: string | null;
-            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-            lastLoginAt: string | null;
-            loginCount: number;
-            createdAt: string;
-            updatedAt: string;
-          }[];
-          total: number;
-          page: number;
-          pageSize: number;
-          totalPages: number;
-        }
-      | {
-          data: {
-            id: string;
-            organizationId: string;
-            externalUserId: string;
-            /**
-             * An entity is a kiosk, a device or an agent.
-             */
-            userType: "person" | "entity";
-            selfRegistered: boolean;
-            /**
-             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-             */
-            vouched: boolean;
-            email: string | null;
-            emailVerified: boolean;
-            hasPassword: boolean;
-            twoFactorEnabled: boolean;
-            twoFactorMethod: "totp" | "email" | null;
-            givenName: string | null;
-            familyName: string | null;
-            middleName: string | null;
-            nickname: string | null;
-            preferredUsername: string | null;
-            profileUrl: string | null;
-            pictureUrl: string | null;
-            websiteUrl: string | null;
-            gender: string | null;
-            birthdate: string | null;
-            zoneinfo: string | null;
-            locale: string | null;
-            phoneNumber: string | null;
-            status: "active" | "inactive" | "suspended" | "locked";
-            statusReason: string | null;
-            lockedAt: string | null;
-            lockedReason: string | null;
-            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-            lastLoginAt: string | null;
-            loginCount: number;
-            createdAt: string;
-            updatedAt: string;
-          }[];
-          nextCursor: string | null;
-          previousCursor: string | null;
-          hasMore: boolean;
-        };
+    output: ListAdministratorsOutput | ListAdministratorsOutputVariant;
   };
   getOrganizationUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
-      data: {
-        id: string;
-        organizationId: string;
-        externalUserId: string;
-        /**
-         * An entity is a kiosk, a device or an agent.
-         */
-        userType: "person" | "entity";
-        selfRegistered: boolean;
-        /**
-         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-         */
-        vouched: boolean;
-        email: string | null;
-        emailVerified: boolean;
-        hasPassword: boolean;
-        twoFactorEnabled: boolean;
-        twoFactorMethod: "totp" | "email" | null;
-        givenName: string | null;
-        familyName: string | null;
-        middleName: string | null;
-        nickname: string | null;
-        preferredUsername: string | null;
-        profileUrl: string | null;
-        pictureUrl: string | null;
-        websiteUrl: string | null;
-        gender: string | null;
-        birthdate: string | null;
-        zoneinfo: string | null;
-        locale: string | null;
-        phoneNumber: string | null;
-        status: "active" | "inactive" | "suspended" | "locked";
-        statusReason: string | null;
-        lockedAt: string | null;
-        lockedReason: string | null;
-        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-        lastLoginAt: string | null;
-        loginCount: number;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: ListAdministratorsOutputDataItem;
     };
   };
   updateOrganizationUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * The ETag that was read. A stale one is a 409.
-       */
+      /** The ETag that was read. A stale one is a 409. */
       "if-match"?: string;
       givenName?: string | null;
       familyName?: string | null;
@@ -3616,246 +1950,112 @@ export interface Operations {
       locale?: string | null;
       phoneNumber?: string | null;
       email?: string | null;
-      /**
-       * A new address is unverified by default.
-       */
+      /** A new address is unverified by default. */
       emailVerified?: boolean;
-      /**
-       * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-       */
+      /** Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for. */
       vouched?: boolean;
     };
     output: {
-      data: {
-        id: string;
-        organizationId: string;
-        externalUserId: string;
-        /**
-         * An entity is a kiosk, a device or an agent.
-         */
-        userType: "person" | "entity";
-        selfRegistered: boolean;
-        /**
-         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-         */
-        vouched: boolean;
-        email: string | null;
-        emailVerified: boolean;
-        hasPassword: boolean;
-        twoFactorEnabled: boolean;
-        twoFactorMethod: "totp" | "email" | null;
-        givenName: string | null;
-        familyName: string | null;
-        middleName: string | null;
-        nickname: string | null;
-        preferredUsername: string | null;
-        profileUrl: string | null;
-        pictureUrl: string | null;
-        websiteUrl: string | null;
-        gender: string | null;
-        birthdate: string | null;
-        zoneinfo: string | null;
-        locale: string | null;
-        phoneNumber: string | null;
-        status: "active" | "inactive" | "suspended" | "locked";
-        statusReason: string | null;
-        lockedAt: string | null;
-        lockedReason: string | null;
-        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-        lastLoginAt: string | null;
-        loginCount: number;
-        createdAt: string;
-        updatedAt: string;
-      };
+      data: ListAdministratorsOutputDataItem;
     };
   };
   verifyUserEmail: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: object;
   };
   changeUserStatus_deactivate: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   changeUserStatus_reactivate: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   changeUserStatus_activate: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   changeUserStatus_suspend: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   changeUserStatus_unsuspend: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   changeUserStatus_lock: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   changeUserStatus_unlock: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
     output: object;
   };
   exportUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
       data: {
         exportedAt: string;
-        user: {
-          id: string;
-          organizationId: string;
-          externalUserId: string;
-          /**
-           * An entity is a kiosk, a device or an agent.
-           */
-          userType: "person" | "entity";
-          selfRegistered: boolean;
-          /**
-           * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-           */
-          vouched: boolean;
-          email: string | null;
-          emailVerified: boolean;
-          hasPassword: boolean;
-          twoFactorEnabled: boolean;
-          twoFactorMethod: "totp" | "email" | null;
-          givenName: string | null;
-          familyName: string | null;
-          middleName: string | null;
-          nickname: string | null;
-          preferredUsername: string | null;
-          profileUrl: string | null;
-          pictureUrl: string | null;
-          websiteUrl: string | null;
-          gender: string | null;
-          birthdate: string | null;
-          zoneinfo: string | null;
-          locale: string | null;
-          phoneNumber: string | null;
-          status: "active" | "inactive" | "suspended" | "locked";
-          statusReason: string | null;
-          lockedAt: string | null;
-          lockedReason: string | null;
-          adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-          lastLoginAt: string | null;
-          loginCount: number;
-          createdAt: string;
-          updatedAt: string;
-        };
+        user: ListAdministratorsOutputDataItem;
         passkeys: {
           [k: string]: unknown;
         }[];
@@ -3879,13 +2079,9 @@ export interface Operations {
   };
   purgeUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
       "x-confirm-purge"?: boolean | string;
       confirmPurge?: boolean;
@@ -3899,141 +2095,59 @@ export interface Operations {
   };
   listPasskeysOfUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
-      data: {
-        id: string;
-        credentialId: string;
-        name: string;
-        aaguid: string;
-        attested: boolean;
-        rpId: string;
-        transports: string[];
-        backupEligible: boolean;
-        backedUp: boolean;
-        createdAt: string;
-        lastUsedAt: string;
-      }[];
+      data: ListPasskeysOfUserOutputDataItem[];
     };
   };
   renamePasskeyOfUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Its id or credential id.
-       */
+      /** Its id or credential id. */
       passkeyId: string;
       name: string;
     };
     output: {
-      data: {
-        id: string;
-        credentialId: string;
-        name: string;
-        aaguid: string;
-        attested: boolean;
-        rpId: string;
-        transports: string[];
-        backupEligible: boolean;
-        backedUp: boolean;
-        createdAt: string;
-        lastUsedAt: string;
-      };
+      data: ListPasskeysOfUserOutputDataItem;
     };
   };
   revokePasskeyOfUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Its id or credential id.
-       */
+      /** Its id or credential id. */
       passkeyId: string;
-      /**
-       * Revoke it even if it is the user's last way in. That takes `user:recover`.
-       */
+      /** Revoke it even if it is the user's last way in. That takes `user:recover`. */
       force?: boolean | string;
     };
     output: object;
   };
   issueUserLink_enrollment: {
-    input: {
-      /**
-       * The organization's id or slug.
-       */
-      orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
-      userId: string;
-      /**
-       * Needed if the organization has several.
-       */
-      applicationId?: string;
-      ttlSeconds?: number;
-      /**
-       * Where its holder goes once the passkey is made. Its origin must be one of the application's.
-       */
-      redirectUrl?: string;
-    };
+    input: IssueUserLinkEnrollmentInput;
     output: {
       data: {
         enrollmentId: string;
-        /**
-         * A secret: whoever has it can add a passkey.
-         */
+        /** A secret: whoever has it can add a passkey. */
         url: string;
         expiresAt: string;
       };
     };
   };
   issueUserLink_recovery: {
-    input: {
-      /**
-       * The organization's id or slug.
-       */
-      orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
-      userId: string;
-      /**
-       * Needed if the organization has several.
-       */
-      applicationId?: string;
-      ttlSeconds?: number;
-      /**
-       * Where its holder goes once the passkey is made. Its origin must be one of the application's.
-       */
-      redirectUrl?: string;
-    };
+    input: IssueUserLinkEnrollmentInput;
     output: {
       data: {
         enrollmentId: string;
-        /**
-         * A secret: whoever has it can add a passkey.
-         */
+        /** A secret: whoever has it can add a passkey. */
         url: string;
         expiresAt: string;
       };
@@ -4041,17 +2155,11 @@ export interface Operations {
   };
   mailRecoveryCode: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Needed if the organization has several.
-       */
+      /** Needed if the organization has several. */
       applicationId?: string;
       email?: string;
     };
@@ -4063,98 +2171,32 @@ export interface Operations {
   };
   listUserRoles: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        permissionIds: string[];
-      }[];
+      data: ListRolesWithPermissionOutputDataItem[];
     };
   };
   assignRoles: {
-    input: {
-      /**
-       * The organization's id or slug.
-       */
-      orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
-      userId: string;
-      /**
-       * @minItems 1
-       * @maxItems 100
-       *
-       * Items: Its id or slug.
-       */
-      roleIds: string[];
-      /**
-       * Needed for a slug that several applications have.
-       */
-      applicationId?: string;
-    };
+    input: AssignRolesInput;
     output: object;
   };
   removeRoles: {
-    input: {
-      /**
-       * The organization's id or slug.
-       */
-      orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
-      userId: string;
-      /**
-       * @minItems 1
-       * @maxItems 100
-       *
-       * Items: Its id or slug.
-       */
-      roleIds: string[];
-      /**
-       * Needed for a slug that several applications have.
-       */
-      applicationId?: string;
-    };
+    input: AssignRolesInput;
     output: object;
   };
   listUserPermissions: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
-      data: {
-        id: string;
-        applicationId: string;
-        slug: string;
-        name: string;
-        description: string | null;
-        createdAt: string;
-        updatedAt: string;
-        moduleId: string | null;
-      }[];
+      data: CreatePermissionOutputData[];
     };
   };
   listRoleHolders: {
@@ -4163,213 +2205,70 @@ export interface Operations {
       pageSize?: number;
       cursor?: string;
       limit?: number;
-      /**
-       * Any part of a name or an id, in any case.
-       */
+      /** Any part of a name or an id, in any case. */
       search?: "" | string;
       sortOrder?: "asc" | "desc";
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or slug.
-       */
+      /** Its id or slug. */
       roleId: string;
-      /**
-       * Not needed: an application has one organization.
-       */
+      /** Not needed: an application has one organization. */
       orgId?: string;
     };
-    output:
-      | {
-          data: {
-            id: string;
-            organizationId: string;
-            externalUserId: string;
-            /**
-             * An entity is a kiosk, a device or an agent.
-             */
-            userType: "person" | "entity";
-            selfRegistered: boolean;
-            /**
-             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-             */
-            vouched: boolean;
-            email: string | null;
-            emailVerified: boolean;
-            hasPassword: boolean;
-            twoFactorEnabled: boolean;
-            twoFactorMethod: "totp" | "email" | null;
-            givenName: string | null;
-            familyName: string | null;
-            middleName: string | null;
-            nickname: string | null;
-            preferredUsername: string | null;
-            profileUrl: string | null;
-            pictureUrl: string | null;
-            websiteUrl: string | null;
-            gender: string | null;
-            birthdate: string | null;
-            zoneinfo: string | null;
-            locale: string | null;
-            phoneNumber: string | null;
-            status: "active" | "inactive" | "suspended" | "locked";
-            statusReason: string | null;
-            lockedAt: string | null;
-            lockedReason: string | null;
-            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-            lastLoginAt: string | null;
-            loginCount: number;
-            createdAt: string;
-            updatedAt: string;
-          }[];
-          total: number;
-          page: number;
-          pageSize: number;
-          totalPages: number;
-        }
-      | {
-          data: {
-            id: string;
-            organizationId: string;
-            externalUserId: string;
-            /**
-             * An entity is a kiosk, a device or an agent.
-             */
-            userType: "person" | "entity";
-            selfRegistered: boolean;
-            /**
-             * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-             */
-            vouched: boolean;
-            email: string | null;
-            emailVerified: boolean;
-            hasPassword: boolean;
-            twoFactorEnabled: boolean;
-            twoFactorMethod: "totp" | "email" | null;
-            givenName: string | null;
-            familyName: string | null;
-            middleName: string | null;
-            nickname: string | null;
-            preferredUsername: string | null;
-            profileUrl: string | null;
-            pictureUrl: string | null;
-            websiteUrl: string | null;
-            gender: string | null;
-            birthdate: string | null;
-            zoneinfo: string | null;
-            locale: string | null;
-            phoneNumber: string | null;
-            status: "active" | "inactive" | "suspended" | "locked";
-            statusReason: string | null;
-            lockedAt: string | null;
-            lockedReason: string | null;
-            adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
-            lastLoginAt: string | null;
-            loginCount: number;
-            createdAt: string;
-            updatedAt: string;
-          }[];
-          nextCursor: string | null;
-          previousCursor: string | null;
-          hasMore: boolean;
-        };
+    output: ListAdministratorsOutput | ListAdministratorsOutputVariant;
   };
   listUserClaims: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
-      data: {
-        claimId: string;
-        claimName: string;
-        claimType: "string" | "number" | "boolean" | "string[]" | "json";
-        userId: string;
-        value: unknown;
-      }[];
+      data: ListUserClaimsOutputDataItem[];
     };
   };
   getUserClaim: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or name.
-       */
+      /** Its id or name. */
       claimId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
-      data: {
-        claimId: string;
-        claimName: string;
-        claimType: "string" | "number" | "boolean" | "string[]" | "json";
-        userId: string;
-        value: unknown;
-      };
+      data: ListUserClaimsOutputDataItem;
     };
   };
   setUserClaim: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or name.
-       */
+      /** Its id or name. */
       claimId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
       value: unknown;
     };
     output: {
-      data: {
-        claimId: string;
-        claimName: string;
-        claimType: "string" | "number" | "boolean" | "string[]" | "json";
-        userId: string;
-        value: unknown;
-      };
+      data: ListUserClaimsOutputDataItem;
     };
   };
   removeUserClaim: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
-      /**
-       * Its id or name.
-       */
+      /** Its id or name. */
       claimId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: object;
   };
   describeAdminLogin: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       org?: string;
     };
     output: {
@@ -4380,38 +2279,24 @@ export interface Operations {
   };
   inviteUser: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       email: string;
-      /**
-       * Becomes the given name.
-       */
+      /** Becomes the given name. */
       displayName?: string;
       personalMessage?: string;
       locale?: string;
-      /**
-       * The one whose RP ID a passkey gets. By default, the first that works on the hosted pages.
-       */
+      /** The one whose RP ID a passkey gets. By default, the first that works on the hosted pages. */
       applicationId?: string;
-      /**
-       * @maxItems 50
-       */
+      /** @maxItems 50 */
       roles?: {
-        /**
-         * The application's id or slug, or `organization:slug` where several have that slug.
-         */
+        /** The application's id or slug, or `organization:slug` where several have that slug. */
         applicationId: string;
         roleId: string;
       }[];
-      /**
-       * @maxItems 50
-       */
+      /** @maxItems 50 */
       claims?: {
-        /**
-         * The application's id or slug, or `organization:slug` where several have that slug.
-         */
+        /** The application's id or slug, or `organization:slug` where several have that slug. */
         applicationId: string;
         claimDefinitionId: string;
         value: unknown;
@@ -4429,38 +2314,24 @@ export interface Operations {
   };
   previewInvitation: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       email?: string;
-      /**
-       * Becomes the given name.
-       */
+      /** Becomes the given name. */
       displayName?: string;
       personalMessage?: string;
       locale?: string;
-      /**
-       * The one whose RP ID a passkey gets. By default, the first that works on the hosted pages.
-       */
+      /** The one whose RP ID a passkey gets. By default, the first that works on the hosted pages. */
       applicationId?: string;
-      /**
-       * @maxItems 50
-       */
+      /** @maxItems 50 */
       roles?: {
-        /**
-         * The application's id or slug, or `organization:slug` where several have that slug.
-         */
+        /** The application's id or slug, or `organization:slug` where several have that slug. */
         applicationId: string;
         roleId: string;
       }[];
-      /**
-       * @maxItems 50
-       */
+      /** @maxItems 50 */
       claims?: {
-        /**
-         * The application's id or slug, or `organization:slug` where several have that slug.
-         */
+        /** The application's id or slug, or `organization:slug` where several have that slug. */
         applicationId: string;
         claimDefinitionId: string;
         value: unknown;
@@ -4476,47 +2347,31 @@ export interface Operations {
   };
   setUserPassword: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * 8 to 128 characters, and not a common one.
-       */
+      /** 8 to 128 characters, and not a common one. */
       password: string;
     };
     output: object;
   };
   removeUserPassword: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
-      /**
-       * Remove it even if it is the user's last way in. That takes `user:recover`.
-       */
+      /** Remove it even if it is the user's last way in. That takes `user:recover`. */
       force?: boolean | string;
     };
     output: object;
   };
   getUserFactor: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
@@ -4525,48 +2380,34 @@ export interface Operations {
         method: "totp" | "email" | null;
         totpConfigured: boolean;
         recoveryCodesRemaining: number;
-        /**
-         * After too many wrong passwords or codes. `unlock` lifts it, and passkeys work meanwhile.
-         */
+        /** After too many wrong passwords or codes. `unlock` lifts it, and passkeys work meanwhile. */
         lockedOutUntil: string | null;
       };
     };
   };
   removeUserFactor_disable: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: object;
   };
   removeUserFactor_reset: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: object;
   };
   renewRecoveryCodes: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
@@ -4577,41 +2418,35 @@ export interface Operations {
   };
   getTwoFactorPolicy: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: {
       data: {
-        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+        twoFactorPolicy: CreateOrganizationInputTwoFactorPolicy;
       };
     };
   };
   setTwoFactorPolicy: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+      twoFactorPolicy: CreateOrganizationInputTwoFactorPolicy;
     };
     output: {
       data: {
-        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+        twoFactorPolicy: CreateOrganizationInputTwoFactorPolicy;
       };
     };
   };
   summarizeTwoFactor: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: {
       data: {
-        twoFactorPolicy: "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+        twoFactorPolicy: CreateOrganizationInputTwoFactorPolicy;
         totalUsers: number;
         enabledCount: number;
         disabledCount: number;
@@ -4622,9 +2457,7 @@ export interface Operations {
   };
   importOrganizationUsers: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       /**
        * @minItems 1
@@ -4633,18 +2466,12 @@ export interface Operations {
        * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, roles, claims, applications, password_hash, passkeys.
        */
       users: unknown[];
-      /**
-       * `update` also changes users who exist, but never their passkeys.
-       */
+      /** `update` also changes users who exist, but never their passkeys. */
       mode?: "create" | "update";
       dryRun?: boolean;
-      /**
-       * What becomes of a row with another user's address: `omit` takes it without the address.
-       */
+      /** What becomes of a row with another user's address: `omit` takes it without the address. */
       sharedEmail?: "reject" | "omit";
-      /**
-       * Whose `roles` and `claims` the rows name, if the organization has several.
-       */
+      /** Whose `roles` and `claims` the rows name, if the organization has several. */
       applicationId?: string;
     };
     output: {
@@ -4654,13 +2481,9 @@ export interface Operations {
           status: "created" | "updated" | "unchanged" | "failed";
           external_user_id?: string;
           user_id?: string;
-          /**
-           * What the row says otherwise than the user has it.
-           */
+          /** What the row says otherwise than the user has it. */
           not_applied?: string[];
-          /**
-           * A passkey, a password or a verified address.
-           */
+          /** A passkey, a password or a verified address. */
           has_way_in?: boolean;
           error?: {
             code: string;
@@ -4675,9 +2498,7 @@ export interface Operations {
           unchanged: number;
           failed: number;
           not_applied: number;
-          /**
-           * Active users among them who need an enrollment link.
-           */
+          /** Active users among them who need an enrollment link. */
           without_way_in: number;
         };
       };
@@ -4685,9 +2506,7 @@ export interface Operations {
   };
   exportOrganizationUsers: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       passwordHashes?: boolean | string;
     };
@@ -4695,9 +2514,7 @@ export interface Operations {
   };
   listExportOmissions: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       passwordHashes?: boolean | string;
     };
@@ -4707,22 +2524,16 @@ export interface Operations {
   };
   getOrganizationProgress: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * Counts only passkeys that work there.
-       */
+      /** Counts only passkeys that work there. */
       applicationId?: string;
     };
     output: {
       data: {
         activeUsers: number;
         withPasskey: number;
-        /**
-         * Of active users with a passkey, from 0 to 1.
-         */
+        /** Of active users with a passkey, from 0 to 1. */
         share: number;
         withoutWayIn: number;
       };
@@ -4735,57 +2546,25 @@ export interface Operations {
       cursor?: string;
       limit?: number;
       sortOrder?: "asc" | "desc";
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId?: string;
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       applicationId?: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId?: string;
       clientId?: string;
       activeOnly?: boolean | string;
     };
     output:
       | {
-          data: {
-            sessionId: string;
-            userId: string;
-            organizationId: string;
-            applicationId: string;
-            clientId: string | null;
-            method: string;
-            passkeyId: string | null;
-            ipAddress: string | null;
-            userAgent: string | null;
-            createdAt: string;
-            expiresAt: string;
-            revokedAt: string | null;
-          }[];
+          data: ListSessionsOutputDataItem[];
           total: number;
           page: number;
           pageSize: number;
           totalPages: number;
         }
       | {
-          data: {
-            sessionId: string;
-            userId: string;
-            organizationId: string;
-            applicationId: string;
-            clientId: string | null;
-            method: string;
-            passkeyId: string | null;
-            ipAddress: string | null;
-            userAgent: string | null;
-            createdAt: string;
-            expiresAt: string;
-            revokedAt: string | null;
-          }[];
+          data: ListSessionsOutputDataItem[];
           nextCursor: string | null;
           previousCursor: string | null;
           hasMore: boolean;
@@ -4796,20 +2575,7 @@ export interface Operations {
       sessionId: string;
     };
     output: {
-      data: {
-        sessionId: string;
-        userId: string;
-        organizationId: string;
-        applicationId: string;
-        clientId: string | null;
-        method: string;
-        passkeyId: string | null;
-        ipAddress: string | null;
-        userAgent: string | null;
-        createdAt: string;
-        expiresAt: string;
-        revokedAt: string | null;
-      };
+      data: ListSessionsOutputDataItem;
     };
   };
   endSession: {
@@ -4820,13 +2586,9 @@ export interface Operations {
   };
   endUserSessions: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
     };
     output: {
@@ -4835,9 +2597,7 @@ export interface Operations {
   };
   endApplicationSessions: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: {
@@ -4846,9 +2606,7 @@ export interface Operations {
   };
   endOrganizationSessions: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: {
@@ -4865,9 +2623,7 @@ export interface Operations {
   };
   createEndpoint: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       url: string;
       /**
@@ -4876,100 +2632,7 @@ export interface Operations {
        * @minItems 1
        * @maxItems 100
        */
-      events?: (
-        | "auth.registered"
-        | "auth.authenticated"
-        | "auth.failed"
-        | "auth.risk_detected"
-        | "action.signed"
-        | "session.logout"
-        | "session.revoked"
-        | "user.created"
-        | "user.updated"
-        | "user.invited"
-        | "user.deleted"
-        | "credential.added"
-        | "credential.approved"
-        | "credential.renamed"
-        | "credential.revoked"
-        | "enrollment.issued"
-        | "enrollment.completed"
-        | "recovery.started"
-        | "recovery.completed"
-        | "organization.created"
-        | "organization.updated"
-        | "organization.suspended"
-        | "organization.archived"
-        | "organization.activated"
-        | "organization.sessions_revoked"
-        | "organization.deleted"
-        | "application.created"
-        | "application.updated"
-        | "application.deactivated"
-        | "application.activated"
-        | "application.archived"
-        | "application.sessions_revoked"
-        | "application.secret_key_issued"
-        | "application.secret_key_revoked"
-        | "application.secret_rotated"
-        | "module.created"
-        | "module.updated"
-        | "permission.created"
-        | "permission.updated"
-        | "permission.deleted"
-        | "role.created"
-        | "role.updated"
-        | "role.deleted"
-        | "claim.created"
-        | "claim.updated"
-        | "claim.deleted"
-        | "client.created"
-        | "client.updated"
-        | "client.deactivated"
-        | "client.activated"
-        | "client.revoked"
-        | "client.secret_issued"
-        | "client.secret_revoked"
-        | "user.deactivated"
-        | "user.suspended"
-        | "user.locked"
-        | "user.activated"
-        | "user.role_assigned"
-        | "user.role_removed"
-        | "user.claim_set"
-        | "user.claim_removed"
-        | "user.admin_roles_changed"
-        | "user.recovered_from_server"
-        | "user.exported"
-        | "user.purged"
-        | "admin_token.issued"
-        | "admin_token.revoked"
-        | "signing_key.published"
-        | "signing_key.rotated"
-        | "signing_key.revoked"
-        | "signing_key.reencrypted"
-        | "config.updated"
-        | "import.applied"
-        | "export.started"
-        | "audit.cleaned"
-        | "session.requested"
-        | "session.scanned"
-        | "session.approved"
-        | "session.completed"
-        | "session.denied"
-        | "session.cancelled"
-        | "session.expired"
-        | "mail.sent"
-        | "mail.failed"
-        | "mail.withheld"
-        | "webhook_endpoint.created"
-        | "webhook_endpoint.updated"
-        | "webhook_endpoint.disabled"
-        | "webhook_endpoint.deleted"
-        | "auth.success"
-        | "recovery.enrollment.issued"
-        | "recovery.enrollment.completed"
-      )[];
+      events?: CreateEndpointInputEventsItem[];
     };
     output: {
       data: {
@@ -4985,147 +2648,30 @@ export interface Operations {
   };
   listEndpoints: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
     };
     output: {
-      data: {
-        id: string;
-        url: string;
-        events: string[] | null;
-        status: "active" | "paused" | "disabled";
-        disabledReason: string | null;
-        createdAt: string;
-      }[];
+      data: ListEndpointsOutputDataItem[];
     };
   };
   updateEndpoint: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       endpointId: string;
       url?: string;
-      /**
-       * `null` for every event.
-       */
-      events?:
-        | (
-            | "auth.registered"
-            | "auth.authenticated"
-            | "auth.failed"
-            | "auth.risk_detected"
-            | "action.signed"
-            | "session.logout"
-            | "session.revoked"
-            | "user.created"
-            | "user.updated"
-            | "user.invited"
-            | "user.deleted"
-            | "credential.added"
-            | "credential.approved"
-            | "credential.renamed"
-            | "credential.revoked"
-            | "enrollment.issued"
-            | "enrollment.completed"
-            | "recovery.started"
-            | "recovery.completed"
-            | "organization.created"
-            | "organization.updated"
-            | "organization.suspended"
-            | "organization.archived"
-            | "organization.activated"
-            | "organization.sessions_revoked"
-            | "organization.deleted"
-            | "application.created"
-            | "application.updated"
-            | "application.deactivated"
-            | "application.activated"
-            | "application.archived"
-            | "application.sessions_revoked"
-            | "application.secret_key_issued"
-            | "application.secret_key_revoked"
-            | "application.secret_rotated"
-            | "module.created"
-            | "module.updated"
-            | "permission.created"
-            | "permission.updated"
-            | "permission.deleted"
-            | "role.created"
-            | "role.updated"
-            | "role.deleted"
-            | "claim.created"
-            | "claim.updated"
-            | "claim.deleted"
-            | "client.created"
-            | "client.updated"
-            | "client.deactivated"
-            | "client.activated"
-            | "client.revoked"
-            | "client.secret_issued"
-            | "client.secret_revoked"
-            | "user.deactivated"
-            | "user.suspended"
-            | "user.locked"
-            | "user.activated"
-            | "user.role_assigned"
-            | "user.role_removed"
-            | "user.claim_set"
-            | "user.claim_removed"
-            | "user.admin_roles_changed"
-            | "user.recovered_from_server"
-            | "user.exported"
-            | "user.purged"
-            | "admin_token.issued"
-            | "admin_token.revoked"
-            | "signing_key.published"
-            | "signing_key.rotated"
-            | "signing_key.revoked"
-            | "signing_key.reencrypted"
-            | "config.updated"
-            | "import.applied"
-            | "export.started"
-            | "audit.cleaned"
-            | "session.requested"
-            | "session.scanned"
-            | "session.approved"
-            | "session.completed"
-            | "session.denied"
-            | "session.cancelled"
-            | "session.expired"
-            | "mail.sent"
-            | "mail.failed"
-            | "mail.withheld"
-            | "webhook_endpoint.created"
-            | "webhook_endpoint.updated"
-            | "webhook_endpoint.disabled"
-            | "webhook_endpoint.deleted"
-            | "auth.success"
-            | "recovery.enrollment.issued"
-            | "recovery.enrollment.completed"
-          )[]
-        | null;
+      /** `null` for every event. */
+      events?: CreateEndpointInputEventsItem[] | null;
       status?: "active" | "paused";
     };
     output: {
-      data: {
-        id: string;
-        url: string;
-        events: string[] | null;
-        status: "active" | "paused" | "disabled";
-        disabledReason: string | null;
-        createdAt: string;
-      };
+      data: ListEndpointsOutputDataItem;
     };
   };
   deleteEndpoint: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       endpointId: string;
     };
@@ -5133,9 +2679,7 @@ export interface Operations {
   };
   rotateEndpointSecret: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       endpointId: string;
       overlapSeconds?: number;
@@ -5149,9 +2693,7 @@ export interface Operations {
   };
   testEndpoint: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       endpointId: string;
     };
@@ -5163,16 +2705,12 @@ export interface Operations {
   };
   listDeliveries: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       endpointId: string;
       status?: "pending" | "delivered" | "failed";
       limit?: number;
-      /**
-       * The cursor that the page before gave.
-       */
+      /** The cursor that the page before gave. */
       cursor?: string;
     };
     output: {
@@ -5183,13 +2721,9 @@ export interface Operations {
         status: "pending" | "delivered" | "failed";
         attempts: {
           at: string;
-          /**
-           * Such as `HTTP 500`, or why there was no reply.
-           */
+          /** Such as `HTTP 500`, or why there was no reply. */
           outcome: string;
-          /**
-           * Its first 512 bytes.
-           */
+          /** Its first 512 bytes. */
           reply?: string;
         }[];
         nextAttemptAt: string | null;
@@ -5201,9 +2735,7 @@ export interface Operations {
   };
   resendDelivery: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       endpointId: string;
       deliveryId: string;
@@ -5212,9 +2744,7 @@ export interface Operations {
   };
   replayDeliveries: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       endpointId: string;
       since: string;
@@ -5228,25 +2758,15 @@ export interface Operations {
   listAudit: {
     input: {
       limit?: number;
-      /**
-       * The cursor that the page before gave.
-       */
+      /** The cursor that the page before gave. */
       after?: string;
-      /**
-       * A type, or the start of one, such as `auth.`.
-       */
+      /** A type, or the start of one, such as `auth.`. */
       event?: string;
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       org?: string;
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       app?: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       user?: string;
       actor?: string;
       target?: string;
@@ -5255,40 +2775,10 @@ export interface Operations {
       until?: string;
     };
     output: {
-      data: {
-        /**
-         * The event's.
-         */
-        id: string;
-        createdAt: string;
-        eventType: string;
-        eventCategory: string;
-        organizationId: string;
-        applicationId: string | null;
-        userId: string | null;
-        actorType: string;
-        actorId: string | null;
-        targetType: string;
-        targetId: string;
-        ipAddress: string | null;
-        userAgent: string | null;
-        requestId: string;
-        /**
-         * The reason that the actor gave.
-         */
-        description: string | null;
-        /**
-         * The event's `data`.
-         */
-        metadata: {
-          [k: string]: unknown;
-        };
-      }[];
+      data: ListAuditOutputDataItem[];
       nextCursor: string | null;
       hasMore: boolean;
-      /**
-       * Counted up to 100,000.
-       */
+      /** Counted up to 100,000. */
       total: number;
     };
   };
@@ -5308,204 +2798,66 @@ export interface Operations {
   };
   organizationHistory: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
       limit?: number;
-      /**
-       * The cursor that the page before gave.
-       */
+      /** The cursor that the page before gave. */
       after?: string;
-      /**
-       * A type, or the start of one, such as `auth.`.
-       */
+      /** A type, or the start of one, such as `auth.`. */
       event_type?: string;
     };
     output: {
-      data: {
-        /**
-         * The event's.
-         */
-        id: string;
-        createdAt: string;
-        eventType: string;
-        eventCategory: string;
-        organizationId: string;
-        applicationId: string | null;
-        userId: string | null;
-        actorType: string;
-        actorId: string | null;
-        targetType: string;
-        targetId: string;
-        ipAddress: string | null;
-        userAgent: string | null;
-        requestId: string;
-        /**
-         * The reason that the actor gave.
-         */
-        description: string | null;
-        /**
-         * The event's `data`.
-         */
-        metadata: {
-          [k: string]: unknown;
-        };
-      }[];
+      data: ListAuditOutputDataItem[];
       nextCursor: string | null;
       hasMore: boolean;
     };
   };
   applicationHistory: {
     input: {
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       appId: string;
       limit?: number;
-      /**
-       * The cursor that the page before gave.
-       */
+      /** The cursor that the page before gave. */
       after?: string;
-      /**
-       * A type, or the start of one, such as `auth.`.
-       */
+      /** A type, or the start of one, such as `auth.`. */
       event_type?: string;
     };
     output: {
-      data: {
-        /**
-         * The event's.
-         */
-        id: string;
-        createdAt: string;
-        eventType: string;
-        eventCategory: string;
-        organizationId: string;
-        applicationId: string | null;
-        userId: string | null;
-        actorType: string;
-        actorId: string | null;
-        targetType: string;
-        targetId: string;
-        ipAddress: string | null;
-        userAgent: string | null;
-        requestId: string;
-        /**
-         * The reason that the actor gave.
-         */
-        description: string | null;
-        /**
-         * The event's `data`.
-         */
-        metadata: {
-          [k: string]: unknown;
-        };
-      }[];
+      data: ListAuditOutputDataItem[];
       nextCursor: string | null;
       hasMore: boolean;
     };
   };
   clientHistory: {
     input: {
-      /**
-       * The client's `id` or `clientId`.
-       */
+      /** The client's `id` or `clientId`. */
       id: string;
       limit?: number;
-      /**
-       * The cursor that the page before gave.
-       */
+      /** The cursor that the page before gave. */
       after?: string;
-      /**
-       * A type, or the start of one, such as `auth.`.
-       */
+      /** A type, or the start of one, such as `auth.`. */
       event_type?: string;
     };
     output: {
-      data: {
-        /**
-         * The event's.
-         */
-        id: string;
-        createdAt: string;
-        eventType: string;
-        eventCategory: string;
-        organizationId: string;
-        applicationId: string | null;
-        userId: string | null;
-        actorType: string;
-        actorId: string | null;
-        targetType: string;
-        targetId: string;
-        ipAddress: string | null;
-        userAgent: string | null;
-        requestId: string;
-        /**
-         * The reason that the actor gave.
-         */
-        description: string | null;
-        /**
-         * The event's `data`.
-         */
-        metadata: {
-          [k: string]: unknown;
-        };
-      }[];
+      data: ListAuditOutputDataItem[];
       nextCursor: string | null;
       hasMore: boolean;
     };
   };
   userHistory: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
-      /**
-       * The user's id, external id or address.
-       */
+      /** The user's id, external id or address. */
       userId: string;
       limit?: number;
-      /**
-       * The cursor that the page before gave.
-       */
+      /** The cursor that the page before gave. */
       after?: string;
-      /**
-       * A type, or the start of one, such as `auth.`.
-       */
+      /** A type, or the start of one, such as `auth.`. */
       event_type?: string;
     };
     output: {
-      data: {
-        /**
-         * The event's.
-         */
-        id: string;
-        createdAt: string;
-        eventType: string;
-        eventCategory: string;
-        organizationId: string;
-        applicationId: string | null;
-        userId: string | null;
-        actorType: string;
-        actorId: string | null;
-        targetType: string;
-        targetId: string;
-        ipAddress: string | null;
-        userAgent: string | null;
-        requestId: string;
-        /**
-         * The reason that the actor gave.
-         */
-        description: string | null;
-        /**
-         * The event's `data`.
-         */
-        metadata: {
-          [k: string]: unknown;
-        };
-      }[];
+      data: ListAuditOutputDataItem[];
       nextCursor: string | null;
       hasMore: boolean;
     };
@@ -5515,102 +2867,16 @@ export interface Operations {
       [k: string]: never;
     };
     output: {
-      data: {
-        /**
-         * By status, and the `total`.
-         */
-        organizations: {
-          [k: string]: number;
-        };
-        applications: {
-          [k: string]: number;
-        };
-        clients: {
-          [k: string]: number;
-        };
-        users: {
-          [k: string]: number;
-        };
-        usersWithPasskey: number;
-        activeSessions: number;
-        loginActivity: {
-          last24h: {
-            successful: number;
-            failed: number;
-          };
-          last7d: {
-            successful: number;
-            failed: number;
-          };
-          last30d: {
-            successful: number;
-            failed: number;
-          };
-        };
-        /**
-         * For 30 days in UTC: sign-ins by method, and failures by reason.
-         */
-        daily: {
-          day: string;
-          successful: boolean;
-          detail: string;
-          count: number;
-        }[];
-        generatedAt: string;
-      };
+      data: OverviewStatsOutputData;
     };
   };
   organizationStats: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       orgId: string;
     };
     output: {
-      data: {
-        /**
-         * By status, and the `total`.
-         */
-        organizations: {
-          [k: string]: number;
-        };
-        applications: {
-          [k: string]: number;
-        };
-        clients: {
-          [k: string]: number;
-        };
-        users: {
-          [k: string]: number;
-        };
-        usersWithPasskey: number;
-        activeSessions: number;
-        loginActivity: {
-          last24h: {
-            successful: number;
-            failed: number;
-          };
-          last7d: {
-            successful: number;
-            failed: number;
-          };
-          last30d: {
-            successful: number;
-            failed: number;
-          };
-        };
-        /**
-         * For 30 days in UTC: sign-ins by method, and failures by reason.
-         */
-        daily: {
-          day: string;
-          successful: boolean;
-          detail: string;
-          count: number;
-        }[];
-        generatedAt: string;
-      };
+      data: OverviewStatsOutputData;
     };
   };
   changeOrganizationStatuses: {
@@ -5623,29 +2889,14 @@ export interface Operations {
        */
       ids: string[];
       action: "suspend" | "activate" | "archive" | "restore";
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
-    output: {
-      total: number;
-      succeeded: number;
-      failed: number;
-      results: {
-        id: string;
-        success: boolean;
-        error?: string;
-        previousStatus?: string;
-        newStatus?: string;
-      }[];
-    };
+    output: ChangeOrganizationStatusesOutput;
   };
   changeUserStatuses: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId: string;
       /**
        * @minItems 1
@@ -5655,23 +2906,10 @@ export interface Operations {
        */
       ids: string[];
       action: "deactivate" | "reactivate" | "activate" | "suspend" | "unsuspend" | "lock" | "unlock";
-      /**
-       * Kept in the audit trail.
-       */
+      /** Kept in the audit trail. */
       reason?: string;
     };
-    output: {
-      total: number;
-      succeeded: number;
-      failed: number;
-      results: {
-        id: string;
-        success: boolean;
-        error?: string;
-        previousStatus?: string;
-        newStatus?: string;
-      }[];
-    };
+    output: ChangeOrganizationStatusesOutput;
   };
   exportOrganizations: {
     input: {
@@ -5688,9 +2926,7 @@ export interface Operations {
   exportUsers: {
     input: {
       format?: "json" | "csv";
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId: string;
     };
     output: {
@@ -5704,9 +2940,7 @@ export interface Operations {
   exportClients: {
     input: {
       format?: "json" | "csv";
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId: string;
     };
     output: {
@@ -5720,9 +2954,7 @@ export interface Operations {
   exportRoles: {
     input: {
       format?: "json" | "csv";
-      /**
-       * The application's id or slug, or `organization:slug` where several have that slug.
-       */
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
       applicationId: string;
     };
     output: {
@@ -5736,9 +2968,7 @@ export interface Operations {
   exportAudit: {
     input: {
       format?: "json" | "csv";
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId: string;
       startDate?: string;
       endDate?: string;
@@ -5753,9 +2983,7 @@ export interface Operations {
   };
   exportSetUp: {
     input: {
-      /**
-       * The organization's id or slug.
-       */
+      /** The organization's id or slug. */
       organizationId?: string;
       users?: boolean | string;
     };
@@ -5769,25 +2997,18 @@ export interface Operations {
         };
         organizations: {
           name: string;
-          /**
-           * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-           */
+          /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
           registration?: "anonymous" | "open" | "ticket";
-          /**
-           * Whether events hold a browser's address and user agent.
-           */
+          /** Whether events hold a browser's address and user agent. */
           publish_client_details?: boolean;
           default_locale?: string;
           /**
            * @minItems 1
            * @maxItems 4
            */
-          default_login_methods?: ("passkey" | "qr" | "password" | "magic_link")[];
-          two_factor_policy?:
-            "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-          /**
-           * `null` for the server's `audit_retention_days`.
-           */
+          default_login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[];
+          two_factor_policy?: CreateOrganizationInputTwoFactorPolicy;
+          /** `null` for the server's `audit_retention_days`. */
           audit_retention_days?: number | null;
           /**
            * Where onboarding may send somebody back to, matched exactly.
@@ -5795,20 +3016,14 @@ export interface Operations {
            * @maxItems 20
            */
           onboarding_return_urls?: string[];
-          /**
-           * Shown to a user whom a client does not let in.
-           */
+          /** Shown to a user whom a client does not let in. */
           contact_email?: string | null;
-          /**
-           * A label for your own use.
-           */
+          /** A label for your own use. */
           plan?: string | null;
           slug?: string;
           status?: "active" | "suspended";
           branding?: {
-            /**
-             * The name on mail and pages, if not the organization's own.
-             */
+            /** The name on mail and pages, if not the organization's own. */
             company_name?: string | null;
             primary_color?: string | null;
             logo_url?: string | null;
@@ -5818,9 +3033,7 @@ export interface Operations {
           applications?: {
             name: string;
             description?: string | null;
-            /**
-             * The domain that passkeys are bound to. It is fixed once the application has passkeys.
-             */
+            /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
             rp_id?: string;
             /**
              * @maxItems 100
@@ -5828,9 +3041,7 @@ export interface Operations {
              * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
              */
             allowed_origins?: string[];
-            /**
-             * @maxItems 20
-             */
+            /** @maxItems 20 */
             android_apps?: {
               package: string;
               /**
@@ -5839,17 +3050,11 @@ export interface Operations {
                */
               fingerprints: string[];
             }[];
-            /**
-             * @maxItems 20
-             */
+            /** @maxItems 20 */
             ios_apps?: string[];
-            /**
-             * Whether the authenticator must check a PIN, face or fingerprint.
-             */
+            /** Whether the authenticator must check a PIN, face or fingerprint. */
             user_verification?: "required" | "preferred" | "discouraged";
-            /**
-             * The device's own authenticator, or one that roams. `null` allows both.
-             */
+            /** The device's own authenticator, or one that roams. `null` allows both. */
             authenticator_attachment?: "platform" | "cross-platform" | null;
             /**
              * If any are listed, only these models make passkeys, and must prove it.
@@ -5864,37 +3069,23 @@ export interface Operations {
              */
             attestation_roots?: string[];
             session_lifetime_seconds?: number;
-            /**
-             * The session token's claim that holds the custom claims.
-             */
+            /** The session token's claim that holds the custom claims. */
             claims_namespace?: string;
-            /**
-             * An audience of OIDC access tokens, beside the publishable key.
-             */
+            /** An audience of OIDC access tokens, beside the publishable key. */
             api_audience?: string | null;
-            /**
-             * Whether session tokens hold the user's address and names.
-             */
+            /** Whether session tokens hold the user's address and names. */
             profile_claims?: boolean;
             qr_enabled?: boolean;
             primary_qr_base_url?: string | null;
-            /**
-             * The phone must approve from the network that the desktop is on.
-             */
+            /** The phone must approve from the network that the desktop is on. */
             qr_same_network_only?: boolean;
-            /**
-             * The phone must type a number that the desktop shows.
-             */
+            /** The phone must type a number that the desktop shows. */
             qr_number_matching?: boolean;
             bridge_enabled?: boolean;
-            /**
-             * Whether entities can be given tickets. People always can.
-             */
+            /** Whether entities can be given tickets. People always can. */
             enrollment_enabled?: boolean;
             enrollment_ttl_seconds?: number;
-            /**
-             * How many entities' tickets can be live at once.
-             */
+            /** How many entities' tickets can be live at once. */
             enrollment_max_tickets?: number;
             email_codes_enabled?: boolean;
             otp_recovery_enabled?: boolean;
@@ -5904,53 +3095,32 @@ export interface Operations {
             clients?: {
               client_name: string;
               application_type?: "web" | "native" | "spa";
-              /**
-               * @maxItems 10
-               */
+              /** @maxItems 10 */
               redirect_uris?: string[];
-              /**
-               * @maxItems 10
-               */
+              /** @maxItems 10 */
               post_logout_redirect_uris?: string[];
               /**
                * @minItems 1
                * @maxItems 4
                */
-              grant_types?: (
-                | "authorization_code"
-                | "refresh_token"
-                | "client_credentials"
-                | "urn:ietf:params:oauth:grant-type:device_code"
-              )[];
-              /**
-               * @maxItems 1
-               */
+              grant_types?: CreateClientInputGrantTypesItem[];
+              /** @maxItems 1 */
               response_types?: "code"[];
               scope?: string;
               token_endpoint_auth_method?: "client_secret_basic" | "client_secret_post" | "none";
-              /**
-               * @maxItems 100
-               */
+              /** @maxItems 100 */
               allowed_origins?: string[];
-              /**
-               * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-               */
+              /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
               access?: "vouched" | "everyone" | "assigned";
               require_pkce?: boolean;
-              /**
-               * For a client of the organization's own.
-               */
+              /** For a client of the organization's own. */
               skip_consent?: boolean;
-              /**
-               * `null` for the organization's.
-               */
-              login_methods?: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+              /** `null` for the organization's. */
+              login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
               client_id?: string;
               client_type: "confidential" | "public";
               status?: "active" | "inactive";
-              /**
-               * Used only when the client is created.
-               */
+              /** Used only when the client is created. */
               secret?: {
                 label?: string;
                 expires_at?: string;
@@ -5967,9 +3137,7 @@ export interface Operations {
               name: string;
               description?: string | null;
               slug?: string;
-              /**
-               * Its module's slug.
-               */
+              /** Its module's slug. */
               module?: string | null;
             }[];
             roles?: {
@@ -5986,58 +3154,28 @@ export interface Operations {
             claim_definitions?: {
               name: string;
               description?: string | null;
-              /**
-               * Its name in tokens.
-               */
+              /** Its name in tokens. */
               slug: string;
-              validation_rules?: {
-                /**
-                 * A value may not be empty. A user may still have none.
-                 */
-                required?: boolean;
-                /**
-                 * @minItems 1
-                 * @maxItems 200
-                 */
-                enum?: (string | number)[];
-                /**
-                 * Of a number itself, of a string's length, or of a list's.
-                 */
-                min?: number;
-                /**
-                 * Of a number itself, of a string's length, or of a list's.
-                 */
-                max?: number;
-              };
-              /**
-               * The browser may choose a value at sign-in, so it is the user's own word.
-               */
+              validation_rules?: CreateClaimInputValidationRules;
+              /** The browser may choose a value at sign-in, so it is the user's own word. */
               client_settable?: boolean;
               include_in_id_token?: boolean;
-              /**
-               * Session tokens follow this too.
-               */
+              /** Session tokens follow this too. */
               include_in_access_token?: boolean;
               include_in_userinfo?: boolean;
-              claim_type: "string" | "number" | "boolean" | "string[]" | "json";
+              claim_type: CreateClaimInputClaimType;
             }[];
           }[];
           users?: {
             email?: string;
-            /**
-             * A user is found by this, else by their address.
-             */
+            /** A user is found by this, else by their address. */
             external_user_id?: string;
-            /**
-             * An entity is a kiosk, a device or an agent.
-             */
+            /** An entity is a kiosk, a device or an agent. */
             user_type?: "person" | "entity";
             email_verified?: boolean;
-            /**
-             * Whom a file creates is vouched for unless this is false.
-             */
+            /** Whom a file creates is vouched for unless this is false. */
             vouched?: boolean;
-            status?: "active" | "inactive" | "suspended" | "locked";
+            status?: ListAdministratorsOutputDataItemStatus;
             given_name?: string | null;
             family_name?: string | null;
             middle_name?: string | null;
@@ -6052,9 +3190,7 @@ export interface Operations {
             locale?: string | null;
             phone_number?: string | null;
             password_hash?: string;
-            /**
-             * For development only. It needs `allow_passwords: true`.
-             */
+            /** For development only. It needs `allow_passwords: true`. */
             password?: string;
             roles?: {
               app: string;
@@ -6073,41 +3209,28 @@ export interface Operations {
   };
   importManifest: {
     input: {
-      /**
-       * `dry-run` plans an overwrite.
-       */
+      /** `dry-run` plans an overwrite. */
       mode?: "merge" | "overwrite" | "dry-run";
-      /**
-       * Plan the given mode, and change nothing.
-       */
+      /** Plan the given mode, and change nothing. */
       dryRun?: boolean;
       manifest: {
         version: "1.0";
         exportedAt?: string;
-        /**
-         * @maxItems 1000
-         */
+        /** @maxItems 1000 */
         organizations?: {
           name: string;
-          /**
-           * Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody).
-           */
+          /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
           registration?: "anonymous" | "open" | "ticket";
-          /**
-           * Whether events hold a browser's address and user agent.
-           */
+          /** Whether events hold a browser's address and user agent. */
           publish_client_details?: boolean;
           default_locale?: string;
           /**
            * @minItems 1
            * @maxItems 4
            */
-          default_login_methods?: ("passkey" | "qr" | "password" | "magic_link")[];
-          two_factor_policy?:
-            "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
-          /**
-           * `null` for the server's `audit_retention_days`.
-           */
+          default_login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[];
+          two_factor_policy?: CreateOrganizationInputTwoFactorPolicy;
+          /** `null` for the server's `audit_retention_days`. */
           audit_retention_days?: number | null;
           /**
            * Where onboarding may send somebody back to, matched exactly.
@@ -6115,38 +3238,26 @@ export interface Operations {
            * @maxItems 20
            */
           onboarding_return_urls?: string[];
-          /**
-           * Shown to a user whom a client does not let in.
-           */
+          /** Shown to a user whom a client does not let in. */
           contact_email?: string | null;
-          /**
-           * A label for your own use.
-           */
+          /** A label for your own use. */
           plan?: string | null;
           slug?: string;
           status?: "active" | "suspended";
-          /**
-           * The name on mail and pages, if not the organization's own.
-           */
+          /** The name on mail and pages, if not the organization's own. */
           branding_company_name?: string | null;
           branding_primary_color?: string | null;
           branding_logo_url?: string | null;
           branding_favicon_url?: string | null;
           branding_custom_css?: string | null;
-          /**
-           * Another name for `branding_company_name`.
-           */
+          /** Another name for `branding_company_name`. */
           display_name?: string;
         }[];
-        /**
-         * @maxItems 2000
-         */
+        /** @maxItems 2000 */
         applications?: {
           name: string;
           description?: string | null;
-          /**
-           * The domain that passkeys are bound to. It is fixed once the application has passkeys.
-           */
+          /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
           rp_id?: string;
           /**
            * @maxItems 100
@@ -6154,9 +3265,7 @@ export interface Operations {
            * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
            */
           allowed_origins?: string[];
-          /**
-           * @maxItems 20
-           */
+          /** @maxItems 20 */
           android_apps?: {
             package: string;
             /**
@@ -6165,17 +3274,11 @@ export interface Operations {
              */
             fingerprints: string[];
           }[];
-          /**
-           * @maxItems 20
-           */
+          /** @maxItems 20 */
           ios_apps?: string[];
-          /**
-           * Whether the authenticator must check a PIN, face or fingerprint.
-           */
+          /** Whether the authenticator must check a PIN, face or fingerprint. */
           user_verification?: "required" | "preferred" | "discouraged";
-          /**
-           * The device's own authenticator, or one that roams. `null` allows both.
-           */
+          /** The device's own authenticator, or one that roams. `null` allows both. */
           authenticator_attachment?: "platform" | "cross-platform" | null;
           /**
            * If any are listed, only these models make passkeys, and must prove it.
@@ -6190,37 +3293,23 @@ export interface Operations {
            */
           attestation_roots?: string[];
           session_lifetime_seconds?: number;
-          /**
-           * The session token's claim that holds the custom claims.
-           */
+          /** The session token's claim that holds the custom claims. */
           claims_namespace?: string;
-          /**
-           * An audience of OIDC access tokens, beside the publishable key.
-           */
+          /** An audience of OIDC access tokens, beside the publishable key. */
           api_audience?: string | null;
-          /**
-           * Whether session tokens hold the user's address and names.
-           */
+          /** Whether session tokens hold the user's address and names. */
           profile_claims?: boolean;
           qr_enabled?: boolean;
           primary_qr_base_url?: string | null;
-          /**
-           * The phone must approve from the network that the desktop is on.
-           */
+          /** The phone must approve from the network that the desktop is on. */
           qr_same_network_only?: boolean;
-          /**
-           * The phone must type a number that the desktop shows.
-           */
+          /** The phone must type a number that the desktop shows. */
           qr_number_matching?: boolean;
           bridge_enabled?: boolean;
-          /**
-           * Whether entities can be given tickets. People always can.
-           */
+          /** Whether entities can be given tickets. People always can. */
           enrollment_enabled?: boolean;
           enrollment_ttl_seconds?: number;
-          /**
-           * How many entities' tickets can be live at once.
-           */
+          /** How many entities' tickets can be live at once. */
           enrollment_max_tickets?: number;
           email_codes_enabled?: boolean;
           otp_recovery_enabled?: boolean;
@@ -6229,53 +3318,32 @@ export interface Operations {
           status?: "active" | "inactive";
           organization_slug: string;
         }[];
-        /**
-         * @maxItems 5000
-         */
+        /** @maxItems 5000 */
         clients?: {
           client_name: string;
           application_type?: "web" | "native" | "spa";
-          /**
-           * @maxItems 10
-           */
+          /** @maxItems 10 */
           redirect_uris?: string[];
-          /**
-           * @maxItems 10
-           */
+          /** @maxItems 10 */
           post_logout_redirect_uris?: string[];
           /**
            * @minItems 1
            * @maxItems 4
            */
-          grant_types?: (
-            | "authorization_code"
-            | "refresh_token"
-            | "client_credentials"
-            | "urn:ietf:params:oauth:grant-type:device_code"
-          )[];
-          /**
-           * @maxItems 1
-           */
+          grant_types?: CreateClientInputGrantTypesItem[];
+          /** @maxItems 1 */
           response_types?: "code"[];
           scope?: string;
           token_endpoint_auth_method?: "client_secret_basic" | "client_secret_post" | "none";
-          /**
-           * @maxItems 100
-           */
+          /** @maxItems 100 */
           allowed_origins?: string[];
-          /**
-           * Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up).
-           */
+          /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
           access?: "vouched" | "everyone" | "assigned";
           require_pkce?: boolean;
-          /**
-           * For a client of the organization's own.
-           */
+          /** For a client of the organization's own. */
           skip_consent?: boolean;
-          /**
-           * `null` for the organization's.
-           */
-          login_methods?: ("passkey" | "qr" | "password" | "magic_link")[] | null;
+          /** `null` for the organization's. */
+          login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
           client_id?: string;
           client_type: "confidential" | "public";
           status?: "active" | "inactive";
@@ -6284,9 +3352,7 @@ export interface Operations {
           secret_label?: string;
           secret_expires_at?: string;
         }[];
-        /**
-         * @maxItems 10000
-         */
+        /** @maxItems 10000 */
         application_modules?: {
           name: string;
           description?: string | null;
@@ -6295,23 +3361,17 @@ export interface Operations {
           organization_slug: string;
           application_slug: string;
         }[];
-        /**
-         * @maxItems 20000
-         */
+        /** @maxItems 20000 */
         permissions?: {
           name: string;
           description?: string | null;
           slug?: string;
-          /**
-           * Its module's slug.
-           */
+          /** Its module's slug. */
           module?: string | null;
           organization_slug: string;
           application_slug: string;
         }[];
-        /**
-         * @maxItems 10000
-         */
+        /** @maxItems 10000 */
         roles?: {
           name: string;
           description?: string | null;
@@ -6325,80 +3385,42 @@ export interface Operations {
           organization_slug: string;
           application_slug: string;
         }[];
-        /**
-         * @maxItems 10000
-         */
+        /** @maxItems 10000 */
         claim_definitions?: {
           name: string;
           description?: string | null;
-          /**
-           * Its name in tokens.
-           */
+          /** Its name in tokens. */
           slug: string;
-          validation_rules?: {
-            /**
-             * A value may not be empty. A user may still have none.
-             */
-            required?: boolean;
-            /**
-             * @minItems 1
-             * @maxItems 200
-             */
-            enum?: (string | number)[];
-            /**
-             * Of a number itself, of a string's length, or of a list's.
-             */
-            min?: number;
-            /**
-             * Of a number itself, of a string's length, or of a list's.
-             */
-            max?: number;
-          };
-          /**
-           * The browser may choose a value at sign-in, so it is the user's own word.
-           */
+          validation_rules?: CreateClaimInputValidationRules;
+          /** The browser may choose a value at sign-in, so it is the user's own word. */
           client_settable?: boolean;
           include_in_id_token?: boolean;
-          /**
-           * Session tokens follow this too.
-           */
+          /** Session tokens follow this too. */
           include_in_access_token?: boolean;
           include_in_userinfo?: boolean;
-          claim_type: "string" | "number" | "boolean" | "string[]" | "json";
+          claim_type: CreateClaimInputClaimType;
           organization_slug: string;
           application_slug: string;
         }[];
-        /**
-         * @maxItems 10000
-         */
+        /** @maxItems 10000 */
         role_permission_mappings?: {
           organization_slug: string;
           application_slug: string;
           role_slug: string;
-          /**
-           * @maxItems 1000
-           */
+          /** @maxItems 1000 */
           permission_slugs: string[];
         }[];
-        /**
-         * @maxItems 10000
-         */
+        /** @maxItems 10000 */
         users?: {
           email?: string;
-          /**
-           * A user is found by this, else by their address.
-           */
+          /** A user is found by this, else by their address. */
           external_user_id?: string;
-          /**
-           * An entity is a kiosk, a device or an agent.
-           */
+          /** An entity is a kiosk, a device or an agent. */
           user_type?: "person" | "entity";
           email_verified?: boolean;
-          /**
-           * Whom a file creates is vouched for unless this is false.
-           */
+          /** Whom a file creates is vouched for unless this is false. */
           vouched?: boolean;
-          status?: "active" | "inactive" | "suspended" | "locked";
+          status?: ListAdministratorsOutputDataItemStatus;
           given_name?: string | null;
           family_name?: string | null;
           middle_name?: string | null;
@@ -6415,27 +3437,19 @@ export interface Operations {
           password_hash?: string;
           organization_slug: string;
         }[];
-        /**
-         * @maxItems 50000
-         */
+        /** @maxItems 50000 */
         user_role_assignments?: {
           email?: string;
-          /**
-           * A user is found by this, else by their address.
-           */
+          /** A user is found by this, else by their address. */
           external_user_id?: string;
           organization_slug: string;
           application_slug: string;
           role_slug: string;
         }[];
-        /**
-         * @maxItems 50000
-         */
+        /** @maxItems 50000 */
         user_claim_values?: {
           email?: string;
-          /**
-           * A user is found by this, else by their address.
-           */
+          /** A user is found by this, else by their address. */
           external_user_id?: string;
           organization_slug: string;
           application_slug: string;
@@ -6447,226 +3461,25 @@ export interface Operations {
         };
       };
     };
-    output: {
-      mode: string;
-      dryRun: boolean;
-      created: {
-        type: string;
-        slug: string;
-        name?: string;
-        /**
-         * Such as `acme/portal`.
-         */
-        parent?: string;
-        /**
-         * Where it is in the manifest, such as `roles.3`.
-         */
-        path: string;
-      }[];
-      updated: {
-        type: string;
-        slug: string;
-        name?: string;
-        /**
-         * Such as `acme/portal`.
-         */
-        parent?: string;
-        /**
-         * Where it is in the manifest, such as `roles.3`.
-         */
-        path: string;
-        changes: string[];
-        differences: {
-          field: string;
-          from: unknown;
-          to: unknown;
-        }[];
-      }[];
-      /**
-       * With what an overwrite would change.
-       */
-      skipped: {
-        type: string;
-        slug: string;
-        name?: string;
-        /**
-         * Such as `acme/portal`.
-         */
-        parent?: string;
-        /**
-         * Where it is in the manifest, such as `roles.3`.
-         */
-        path: string;
-        reason: string;
-        changes: string[];
-        differences: {
-          field: string;
-          from: unknown;
-          to: unknown;
-        }[];
-      }[];
-      /**
-       * Only in a plan. Otherwise any error is a 400.
-       */
-      errors: {
-        type: string;
-        slug: string;
-        name?: string;
-        /**
-         * Such as `acme/portal`.
-         */
-        parent?: string;
-        /**
-         * Where it is in the manifest, such as `roles.3`.
-         */
-        path: string;
-        error: string;
-      }[];
-      warnings: {
-        path: string;
-        message: string;
-      }[];
-      applications: {
-        organizationSlug: string;
-        slug: string;
-        id: string;
-        publishableKey: string;
-        secretKey?: string;
-      }[];
-      credentials: {
-        clientName: string;
-        clientId: string;
-        clientType: string;
-        secretPlaintext?: string;
-        secretId?: string;
-        secretLabel?: string;
-        secretExpiresAt?: string;
-      }[];
-    };
+    output: ImportManifestOutput;
   };
   importProvisioningFile: {
     input: {
-      /**
-       * `dry-run` plans an overwrite.
-       */
+      /** `dry-run` plans an overwrite. */
       mode?: "merge" | "overwrite" | "dry-run";
-      /**
-       * Plan the given mode, and change nothing.
-       */
+      /** Plan the given mode, and change nothing. */
       dryRun?: boolean;
-      /**
-       * Its bytes.
-       */
+      /** Its bytes. */
       file: string;
     };
-    output: {
-      mode: string;
-      dryRun: boolean;
-      created: {
-        type: string;
-        slug: string;
-        name?: string;
-        /**
-         * Such as `acme/portal`.
-         */
-        parent?: string;
-        /**
-         * Where it is in the manifest, such as `roles.3`.
-         */
-        path: string;
-      }[];
-      updated: {
-        type: string;
-        slug: string;
-        name?: string;
-        /**
-         * Such as `acme/portal`.
-         */
-        parent?: string;
-        /**
-         * Where it is in the manifest, such as `roles.3`.
-         */
-        path: string;
-        changes: string[];
-        differences: {
-          field: string;
-          from: unknown;
-          to: unknown;
-        }[];
-      }[];
-      /**
-       * With what an overwrite would change.
-       */
-      skipped: {
-        type: string;
-        slug: string;
-        name?: string;
-        /**
-         * Such as `acme/portal`.
-         */
-        parent?: string;
-        /**
-         * Where it is in the manifest, such as `roles.3`.
-         */
-        path: string;
-        reason: string;
-        changes: string[];
-        differences: {
-          field: string;
-          from: unknown;
-          to: unknown;
-        }[];
-      }[];
-      /**
-       * Only in a plan. Otherwise any error is a 400.
-       */
-      errors: {
-        type: string;
-        slug: string;
-        name?: string;
-        /**
-         * Such as `acme/portal`.
-         */
-        parent?: string;
-        /**
-         * Where it is in the manifest, such as `roles.3`.
-         */
-        path: string;
-        error: string;
-      }[];
-      warnings: {
-        path: string;
-        message: string;
-      }[];
-      applications: {
-        organizationSlug: string;
-        slug: string;
-        id: string;
-        publishableKey: string;
-        secretKey?: string;
-      }[];
-      credentials: {
-        clientName: string;
-        clientId: string;
-        clientType: string;
-        secretPlaintext?: string;
-        secretId?: string;
-        secretLabel?: string;
-        secretExpiresAt?: string;
-      }[];
-    };
+    output: ImportManifestOutput;
   };
   listConfig: {
     input: {
       [k: string]: never;
     };
     output: {
-      data: {
-        key: string;
-        value: string;
-        default: string;
-        description: string;
-      }[];
+      data: ListConfigOutputDataItem[];
     };
   };
   getConfig: {
@@ -6674,12 +3487,7 @@ export interface Operations {
       key: string;
     };
     output: {
-      data: {
-        key: string;
-        value: string;
-        default: string;
-        description: string;
-      };
+      data: ListConfigOutputDataItem;
     };
   };
   setConfig: {
@@ -6688,12 +3496,7 @@ export interface Operations {
       value: string | number | boolean;
     };
     output: {
-      data: {
-        key: string;
-        value: string;
-        default: string;
-        description: string;
-      };
+      data: ListConfigOutputDataItem;
     };
   };
   listSigningKeys: {
@@ -6701,66 +3504,27 @@ export interface Operations {
       [k: string]: never;
     };
     output: {
-      data: {
-        kid: string;
-        algorithm: "RS256" | "ES256";
-        status: "published" | "active" | "retired" | "revoked";
-        createdAt: string;
-        /**
-         * When it began, or will begin, to sign.
-         */
-        activatedAt: string | null;
-        retiredAt: string | null;
-        revokedAt: string | null;
-      }[];
+      data: ListSigningKeysOutputDataItem[];
     };
   };
   generateSigningKey: {
     input: {
-      /**
-       * By default, the `signing_key_algorithm` of the configuration.
-       */
+      /** By default, the `signing_key_algorithm` of the configuration. */
       algorithm?: "RS256" | "ES256";
     };
     output: {
-      data: {
-        kid: string;
-        algorithm: "RS256" | "ES256";
-        status: "published" | "active" | "retired" | "revoked";
-        createdAt: string;
-        /**
-         * When it began, or will begin, to sign.
-         */
-        activatedAt: string | null;
-        retiredAt: string | null;
-        revokedAt: string | null;
-      };
+      data: ListSigningKeysOutputDataItem;
     };
   };
   rotateSigningKey: {
     input: {
-      /**
-       * By default, the `signing_key_algorithm` of the configuration.
-       */
+      /** By default, the `signing_key_algorithm` of the configuration. */
       algorithm?: "RS256" | "ES256";
-      /**
-       * Do not wait. A verifier that has cached the JWKS may refuse new tokens.
-       */
+      /** Do not wait. A verifier that has cached the JWKS may refuse new tokens. */
       now?: boolean;
     };
     output: {
-      data: {
-        kid: string;
-        algorithm: "RS256" | "ES256";
-        status: "published" | "active" | "retired" | "revoked";
-        createdAt: string;
-        /**
-         * When it began, or will begin, to sign.
-         */
-        activatedAt: string | null;
-        retiredAt: string | null;
-        revokedAt: string | null;
-      };
+      data: ListSigningKeysOutputDataItem;
     };
   };
   revokeSigningKey: {
@@ -6768,18 +3532,7 @@ export interface Operations {
       kid: string;
     };
     output: {
-      data: {
-        kid: string;
-        algorithm: "RS256" | "ES256";
-        status: "published" | "active" | "retired" | "revoked";
-        createdAt: string;
-        /**
-         * When it began, or will begin, to sign.
-         */
-        activatedAt: string | null;
-        retiredAt: string | null;
-        revokedAt: string | null;
-      };
+      data: ListSigningKeysOutputDataItem;
     };
   };
   reencryptSigningKeys: {

@@ -107,89 +107,255 @@ export interface Api {
   exportUserData(input: Operations['exportUserData']['input']): Promise<Operations['exportUserData']['output']>;
 }
 
+type StartSignUpOutputChallenge = {
+  rp: {
+    id: string;
+    name: string;
+  };
+  user: {
+    id: string;
+    name: string;
+    displayName: string;
+  };
+  challenge: string;
+  pubKeyCredParams: {
+    type: "public-key";
+    alg: number;
+  }[];
+  timeout: number;
+  attestation: "none" | "direct";
+  excludeCredentials: {
+    type: "public-key";
+    id: string;
+    /** @maxItems 16 */
+    transports?: string[];
+  }[];
+  authenticatorSelection: {
+    authenticatorAttachment?: "platform" | "cross-platform";
+    residentKey: "required";
+    requireResidentKey: true;
+    /** Whether the authenticator must check a PIN, face or fingerprint. */
+    userVerification: "required" | "preferred" | "discouraged";
+  };
+};
+
+type FinishSignUpInputCredential = {
+  /** base64url or base64, padded or not. */
+  id: string;
+  /** base64url or base64, padded or not. */
+  rawId: string;
+  type: "public-key";
+  authenticatorAttachment?: string | null;
+  response: {
+    /** base64url or base64, padded or not. */
+    clientDataJSON: string;
+    /** base64url or base64, padded or not. */
+    attestationObject: string;
+    transports?: string[] | null;
+  };
+};
+
+type GetAuthBridgeStatusOutputStatus =
+  "pending" | "pin_verified" | "pin_locked" | "completed" | "expired" | "cancelled";
+
+type CreateUserOutput = {
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  is_anonymous: boolean;
+  /** The user signed up alone, and so has proved nothing about their id. */
+  self_registered: boolean;
+  /** Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for. */
+  vouched: boolean;
+  email?: string;
+  email_verified: boolean;
+  status: string;
+  created_at: string;
+};
+
+type CreateWebhookEndpointInputEventsItem =
+  | "auth.registered"
+  | "auth.authenticated"
+  | "auth.failed"
+  | "auth.risk_detected"
+  | "action.signed"
+  | "session.logout"
+  | "session.revoked"
+  | "user.created"
+  | "user.updated"
+  | "user.invited"
+  | "user.deleted"
+  | "credential.added"
+  | "credential.approved"
+  | "credential.renamed"
+  | "credential.revoked"
+  | "enrollment.issued"
+  | "enrollment.completed"
+  | "recovery.started"
+  | "recovery.completed"
+  | "organization.created"
+  | "organization.updated"
+  | "organization.suspended"
+  | "organization.archived"
+  | "organization.activated"
+  | "organization.sessions_revoked"
+  | "organization.deleted"
+  | "application.created"
+  | "application.updated"
+  | "application.deactivated"
+  | "application.activated"
+  | "application.archived"
+  | "application.sessions_revoked"
+  | "application.secret_key_issued"
+  | "application.secret_key_revoked"
+  | "application.secret_rotated"
+  | "module.created"
+  | "module.updated"
+  | "permission.created"
+  | "permission.updated"
+  | "permission.deleted"
+  | "role.created"
+  | "role.updated"
+  | "role.deleted"
+  | "claim.created"
+  | "claim.updated"
+  | "claim.deleted"
+  | "client.created"
+  | "client.updated"
+  | "client.deactivated"
+  | "client.activated"
+  | "client.revoked"
+  | "client.secret_issued"
+  | "client.secret_revoked"
+  | "user.deactivated"
+  | "user.suspended"
+  | "user.locked"
+  | "user.activated"
+  | "user.role_assigned"
+  | "user.role_removed"
+  | "user.claim_set"
+  | "user.claim_removed"
+  | "user.admin_roles_changed"
+  | "user.recovered_from_server"
+  | "user.exported"
+  | "user.purged"
+  | "admin_token.issued"
+  | "admin_token.revoked"
+  | "signing_key.published"
+  | "signing_key.rotated"
+  | "signing_key.revoked"
+  | "signing_key.reencrypted"
+  | "config.updated"
+  | "import.applied"
+  | "export.started"
+  | "audit.cleaned"
+  | "session.requested"
+  | "session.scanned"
+  | "session.approved"
+  | "session.completed"
+  | "session.denied"
+  | "session.cancelled"
+  | "session.expired"
+  | "mail.sent"
+  | "mail.failed"
+  | "mail.withheld"
+  | "webhook_endpoint.created"
+  | "webhook_endpoint.updated"
+  | "webhook_endpoint.disabled"
+  | "webhook_endpoint.deleted"
+  | "auth.success"
+  | "recovery.enrollment.issued"
+  | "recovery.enrollment.completed";
+
+type GetWebhookEndpointOutput = {
+  id: string;
+  url: string;
+  events?: string[];
+  status: "active" | "paused" | "disabled";
+  disabled_reason?: string;
+  created_at: string;
+};
+
+type GetOwnApplicationOutput = {
+  id: string;
+  organization_id: string;
+  slug: string;
+  status: "active" | "inactive" | "archived";
+  publishable_key: string;
+  name: string;
+  description: string | null;
+  rp_id: string;
+  allowed_origins: unknown;
+  /** @maxItems 20 */
+  android_apps: {
+    package: string;
+    /**
+     * @minItems 1
+     * @maxItems 10
+     */
+    fingerprints: string[];
+  }[];
+  /** @maxItems 20 */
+  ios_apps: string[];
+  /** Whether the authenticator must check a PIN, face or fingerprint. */
+  user_verification: "required" | "preferred" | "discouraged";
+  /** The device's own authenticator, or one that roams. `null` allows both. */
+  authenticator_attachment: "platform" | "cross-platform" | null;
+  /**
+   * If any are listed, only these models make passkeys, and must prove it.
+   *
+   * @maxItems 200
+   */
+  allowed_aaguids: string[];
+  attestation_roots: string[];
+  session_lifetime_seconds: number;
+  /** The session token's claim that holds the custom claims. */
+  claims_namespace: string;
+  /** An audience of OIDC access tokens, beside the publishable key. */
+  api_audience: string | null;
+  /** Whether session tokens hold the user's address and names. */
+  profile_claims: boolean;
+  qr_enabled: boolean;
+  primary_qr_base_url: unknown;
+  /** The phone must approve from the network that the desktop is on. */
+  qr_same_network_only: boolean;
+  /** The phone must type a number that the desktop shows. */
+  qr_number_matching: boolean;
+  bridge_enabled: boolean;
+  /** Whether entities can be given tickets. People always can. */
+  enrollment_enabled: boolean;
+  enrollment_ttl_seconds: number;
+  /** How many entities' tickets can be live at once. */
+  enrollment_max_tickets: number;
+  email_codes_enabled: boolean;
+  otp_recovery_enabled: boolean;
+  rp_id_fixed: boolean;
+  created_at: string;
+  updated_at: string;
+};
+
 export interface Operations {
   startSignUp: {
     input: {
-      /**
-       * Your own id for the user, unique in the organization.
-       */
+      /** Your own id for the user, unique in the organization. */
       external_user_id?: string;
     };
     output: {
       session_id: string;
-      challenge: {
-        rp: {
-          id: string;
-          name: string;
-        };
-        user: {
-          id: string;
-          name: string;
-          displayName: string;
-        };
-        challenge: string;
-        pubKeyCredParams: {
-          type: "public-key";
-          alg: number;
-        }[];
-        timeout: number;
-        attestation: "none" | "direct";
-        excludeCredentials: {
-          type: "public-key";
-          id: string;
-          /**
-           * @maxItems 16
-           */
-          transports?: string[];
-        }[];
-        authenticatorSelection: {
-          authenticatorAttachment?: "platform" | "cross-platform";
-          residentKey: "required";
-          requireResidentKey: true;
-          /**
-           * Whether the authenticator must check a PIN, face or fingerprint.
-           */
-          userVerification: "required" | "preferred" | "discouraged";
-        };
-      };
+      challenge: StartSignUpOutputChallenge;
     };
   };
   finishSignUp: {
     input: {
-      /**
-       * Comes back as `redirect_url` if its origin is one of the application's.
-       */
+      /** Comes back as `redirect_url` if its origin is one of the application's. */
       success_url?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
-      /**
-       * The `session_id` that the start of this ceremony gave.
-       */
+      /** The `session_id` that the start of this ceremony gave. */
       session_id: string;
-      credential: {
-        /**
-         * base64url or base64, padded or not.
-         */
-        id: string;
-        /**
-         * base64url or base64, padded or not.
-         */
-        rawId: string;
-        type: "public-key";
-        authenticatorAttachment?: string | null;
-        response: {
-          /**
-           * base64url or base64, padded or not.
-           */
-          clientDataJSON: string;
-          /**
-           * base64url or base64, padded or not.
-           */
-          attestationObject: string;
-          transports?: string[] | null;
-        };
-      };
+      credential: FinishSignUpInputCredential;
       name?: string;
     };
     output: {
@@ -206,9 +372,7 @@ export interface Operations {
   };
   startSignIn: {
     input: {
-      /**
-       * Your own id for the user, unique in the organization.
-       */
+      /** Your own id for the user, unique in the organization. */
       external_user_id?: string;
     };
     output: {
@@ -219,54 +383,36 @@ export interface Operations {
         allowCredentials: {
           type: "public-key";
           id: string;
-          /**
-           * @maxItems 16
-           */
+          /** @maxItems 16 */
           transports?: string[];
         }[];
         timeout: number;
-        /**
-         * Whether the authenticator must check a PIN, face or fingerprint.
-         */
+        /** Whether the authenticator must check a PIN, face or fingerprint. */
         userVerification: "required" | "preferred" | "discouraged";
       };
     };
   };
   finishSignIn: {
     input: {
-      /**
-       * Comes back as `redirect_url` if its origin is one of the application's.
-       */
+      /** Comes back as `redirect_url` if its origin is one of the application's. */
       success_url?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
-      /**
-       * The `session_id` that the start of this ceremony gave.
-       */
+      /** The `session_id` that the start of this ceremony gave. */
       session_id: string;
       credential: {
-        /**
-         * base64url or base64, padded or not.
-         */
+        /** base64url or base64, padded or not. */
         id: string;
-        /**
-         * base64url or base64, padded or not.
-         */
+        /** base64url or base64, padded or not. */
         rawId: string;
         type: "public-key";
         response: {
-          /**
-           * base64url or base64, padded or not.
-           */
+          /** base64url or base64, padded or not. */
           clientDataJSON: string;
-          /**
-           * base64url or base64, padded or not.
-           */
+          /** base64url or base64, padded or not. */
           authenticatorData: string;
-          /**
-           * base64url or base64, padded or not.
-           */
+          /** base64url or base64, padded or not. */
           signature: string;
           userHandle?: string | null;
         };
@@ -281,9 +427,7 @@ export interface Operations {
       };
       redirect_url?: string;
       authenticated: true;
-      /**
-       * For WebAuthn's `signalCurrentUserDetails`, if the user has an address or a name.
-       */
+      /** For WebAuthn's `signalCurrentUserDetails`, if the user has an address or a name. */
       user_details?: {
         name: string;
         displayName: string;
@@ -297,13 +441,9 @@ export interface Operations {
   };
   startAuthBridge: {
     input: {
-      /**
-       * Only this user may complete it.
-       */
+      /** Only this user may complete it. */
       external_user_id?: string;
-      /**
-       * Shown on the phone as plain text. Whoever starts the session writes it, so it proves nothing.
-       */
+      /** Shown on the phone as plain text. Whoever starts the session writes it, so it proves nothing. */
       approval_context?: "" | string;
     };
     output: {
@@ -318,7 +458,7 @@ export interface Operations {
       session_id: string;
     };
     output: {
-      status: "pending" | "pin_verified" | "pin_locked" | "completed" | "expired" | "cancelled";
+      status: GetAuthBridgeStatusOutputStatus;
       ts: string;
     };
   };
@@ -332,26 +472,16 @@ export interface Operations {
   };
   startEnrollmentBridge: {
     input: {
-      /**
-       * For a kiosk, a device or an agent.
-       */
+      /** For a kiosk, a device or an agent. */
       entity_id?: string;
-      /**
-       * For a person. Give this or `entity_id`.
-       */
+      /** For a person. Give this or `entity_id`. */
       external_user_id?: string;
       ttl_seconds?: number;
-      /**
-       * True says that you know this user, also if they signed up alone, and vouches for them.
-       */
+      /** True says that you know this user, also if they signed up alone, and vouches for them. */
       vouched?: boolean;
-      /**
-       * A secret: whoever has it can add a passkey.
-       */
+      /** A secret: whoever has it can add a passkey. */
       ticket_id?: string;
-      /**
-       * Shown on the phone as plain text. Whoever starts the session writes it, so it proves nothing.
-       */
+      /** Shown on the phone as plain text. Whoever starts the session writes it, so it proves nothing. */
       approval_context?: "" | string;
     };
     output: {
@@ -360,17 +490,11 @@ export interface Operations {
       expires_at: string;
       bridge_url: string;
       entity_id: string;
-      /**
-       * A secret: whoever has it can add a passkey.
-       */
+      /** A secret: whoever has it can add a passkey. */
       ticket_id: string;
-      /**
-       * How events refer to the ticket.
-       */
+      /** How events refer to the ticket. */
       enrollment_id: string;
-      /**
-       * The holder signed up alone.
-       */
+      /** The holder signed up alone. */
       self_registered: boolean;
     };
   };
@@ -379,7 +503,7 @@ export interface Operations {
       session_id: string;
     };
     output: {
-      status: "pending" | "pin_verified" | "pin_locked" | "completed" | "expired" | "cancelled";
+      status: GetAuthBridgeStatusOutputStatus;
       ts: string;
     };
   };
@@ -393,9 +517,7 @@ export interface Operations {
   };
   logOut: {
     input: {
-      /**
-       * The token's `sid`. With a session token, `current` will do.
-       */
+      /** The token's `sid`. With a session token, `current` will do. */
       session_id: string;
     };
     output: {
@@ -405,9 +527,7 @@ export interface Operations {
   };
   revokeSession: {
     input: {
-      /**
-       * The token's `sid`. With a session token, `current` will do.
-       */
+      /** The token's `sid`. With a session token, `current` will do. */
       session_id: string;
     };
     output: {
@@ -417,67 +537,33 @@ export interface Operations {
   };
   createUser: {
     input: {
-      /**
-       * Your own id for the user, unique in the organization.
-       */
+      /** Your own id for the user, unique in the organization. */
       external_user_id: string;
       email?: string;
-      /**
-       * An address that a backend gives is verified unless this is false.
-       */
+      /** An address that a backend gives is verified unless this is false. */
       email_verified?: boolean;
     };
-    output: {
-      user_id: string;
-      external_user_id: string;
-      /**
-       * An entity is a kiosk, a device or an agent.
-       */
-      user_type: "person" | "entity";
-      is_anonymous: boolean;
-      /**
-       * The user signed up alone, and so has proved nothing about their id.
-       */
-      self_registered: boolean;
-      /**
-       * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-       */
-      vouched: boolean;
-      email?: string;
-      email_verified: boolean;
-      status: string;
-      created_at: string;
-    };
+    output: CreateUserOutput;
   };
   listUsers: {
     input: {
       limit?: number;
-      /**
-       * The `next_cursor` of the page before.
-       */
+      /** The `next_cursor` of the page before. */
       cursor?: string;
       email?: string;
-      /**
-       * An entity is a kiosk, a device or an agent.
-       */
+      /** An entity is a kiosk, a device or an agent. */
       user_type?: "person" | "entity";
     };
     output: {
       users: {
         user_id: string;
         external_user_id: string;
-        /**
-         * An entity is a kiosk, a device or an agent.
-         */
+        /** An entity is a kiosk, a device or an agent. */
         user_type: "person" | "entity";
         is_anonymous: boolean;
-        /**
-         * The user signed up alone, and so has proved nothing about their id.
-         */
+        /** The user signed up alone, and so has proved nothing about their id. */
         self_registered: boolean;
-        /**
-         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-         */
+        /** Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for. */
         vouched: boolean;
         email?: string;
         email_verified: boolean;
@@ -489,80 +575,28 @@ export interface Operations {
   };
   getUser: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user: string;
     };
-    output: {
-      user_id: string;
-      external_user_id: string;
-      /**
-       * An entity is a kiosk, a device or an agent.
-       */
-      user_type: "person" | "entity";
-      is_anonymous: boolean;
-      /**
-       * The user signed up alone, and so has proved nothing about their id.
-       */
-      self_registered: boolean;
-      /**
-       * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-       */
-      vouched: boolean;
-      email?: string;
-      email_verified: boolean;
-      status: string;
-      created_at: string;
-    };
+    output: CreateUserOutput;
   };
   updateUser: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user: string;
       email?: string | null;
-      /**
-       * An address that a backend gives is verified unless this is false.
-       */
+      /** An address that a backend gives is verified unless this is false. */
       email_verified?: boolean;
-      /**
-       * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-       */
+      /** Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for. */
       vouched?: boolean;
     };
-    output: {
-      user_id: string;
-      external_user_id: string;
-      /**
-       * An entity is a kiosk, a device or an agent.
-       */
-      user_type: "person" | "entity";
-      is_anonymous: boolean;
-      /**
-       * The user signed up alone, and so has proved nothing about their id.
-       */
-      self_registered: boolean;
-      /**
-       * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-       */
-      vouched: boolean;
-      email?: string;
-      email_verified: boolean;
-      status: string;
-      created_at: string;
-    };
+    output: CreateUserOutput;
   };
   deleteUser: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user: string;
-      /**
-       * Also erase their data in every service.
-       */
+      /** Also erase their data in every service. */
       purge?: boolean | string;
     };
     output: {
@@ -571,92 +605,64 @@ export interface Operations {
   };
   listUserPasskeys: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user: string;
     };
     output: {
       passkeys: {
         passkey_id: string;
         credential_id: string;
-        /**
-         * The name that it was given, else its provider's.
-         */
+        /** The name that it was given, else its provider's. */
         name: string;
         aaguid: string;
-        /**
-         * Its maker's certificate proved the AAGUID.
-         */
+        /** Its maker's certificate proved the AAGUID. */
         attested: boolean;
         rp_id: string;
         transports: string[];
         backup_eligible: boolean;
-        /**
-         * Whether it was synced when last used.
-         */
+        /** Whether it was synced when last used. */
         backed_up: boolean;
         created_at: string;
         last_used_at: string;
-        /**
-         * Until then it signs no action. It is `null` for one that has never had to wait, or has been approved.
-         */
+        /** Until then it signs no action. It is `null` for one that has never had to wait, or has been approved. */
         signs_actions_from: string | null;
       }[];
     };
   };
   renameUserPasskey: {
     input: {
-      /**
-       * Its `passkey_id` or `credential_id`.
-       */
+      /** Its `passkey_id` or `credential_id`. */
       passkey: string;
       name: string;
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user: string;
     };
     output: {
       passkey_id: string;
       credential_id: string;
-      /**
-       * The name that it was given, else its provider's.
-       */
+      /** The name that it was given, else its provider's. */
       name: string;
       aaguid: string;
-      /**
-       * Its maker's certificate proved the AAGUID.
-       */
+      /** Its maker's certificate proved the AAGUID. */
       attested: boolean;
       rp_id: string;
       transports: string[];
       backup_eligible: boolean;
-      /**
-       * Whether it was synced when last used.
-       */
+      /** Whether it was synced when last used. */
       backed_up: boolean;
       created_at: string;
       last_used_at: string;
-      /**
-       * Until then it signs no action. It is `null` for one that has never had to wait, or has been approved.
-       */
+      /** Until then it signs no action. It is `null` for one that has never had to wait, or has been approved. */
       signs_actions_from: string | null;
     };
   };
   revokeUserPasskey: {
     input: {
-      /**
-       * Its `passkey_id` or `credential_id`.
-       */
+      /** Its `passkey_id` or `credential_id`. */
       passkey: string;
-      /**
-       * Revoke it even if it is the user's last way in.
-       */
+      /** Revoke it even if it is the user's last way in. */
       force?: "true" | "false";
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user: string;
     };
     output: {
@@ -665,17 +671,11 @@ export interface Operations {
   };
   startOnboarding: {
     input: {
-      /**
-       * Both end with an administrator.
-       */
+      /** Both end with an administrator. */
       user_role?: "maintainer" | "app_user";
-      /**
-       * One of the `onboardingReturnUrls` of the operators' organization, or of the key's.
-       */
+      /** One of the `onboardingReturnUrls` of the operators' organization, or of the key's. */
       return_url?: string;
-      /**
-       * Likewise. An expired link leads there.
-       */
+      /** Likewise. An expired link leads there. */
       refresh_url?: string;
       prefill?: {
         company_name?: string;
@@ -697,14 +697,10 @@ export interface Operations {
        * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, roles, claims, applications, password_hash, passkeys.
        */
       users: unknown[];
-      /**
-       * `update` also changes users who exist, but never their passkeys.
-       */
+      /** `update` also changes users who exist, but never their passkeys. */
       mode?: "create" | "update";
       dry_run?: boolean;
-      /**
-       * What becomes of a row with another user's address: `omit` takes it without the address.
-       */
+      /** What becomes of a row with another user's address: `omit` takes it without the address. */
       shared_email?: "reject" | "omit";
     };
     output: {
@@ -713,13 +709,9 @@ export interface Operations {
         status: "created" | "updated" | "unchanged" | "failed";
         external_user_id?: string;
         user_id?: string;
-        /**
-         * What the row says otherwise than the user has it.
-         */
+        /** What the row says otherwise than the user has it. */
         not_applied?: string[];
-        /**
-         * A passkey, a password or a verified address.
-         */
+        /** A passkey, a password or a verified address. */
         has_way_in?: boolean;
         error?: {
           code: string;
@@ -734,9 +726,7 @@ export interface Operations {
         unchanged: number;
         failed: number;
         not_applied: number;
-        /**
-         * Active users among them who need an enrollment link.
-         */
+        /** Active users among them who need an enrollment link. */
         without_way_in: number;
       };
     };
@@ -750,9 +740,7 @@ export interface Operations {
        * Items: Your own id for the user, unique in the organization.
        */
       external_user_ids: string[];
-      /**
-       * Where the page leads afterwards. Its origin must be one of the application's.
-       */
+      /** Where the page leads afterwards. Its origin must be one of the application's. */
       redirect_url?: string;
       ttl_days?: number;
     };
@@ -777,55 +765,35 @@ export interface Operations {
     output: {
       active_users: number;
       with_passkey: number;
-      /**
-       * Of active users with a passkey, from 0 to 1.
-       */
+      /** Of active users with a passkey, from 0 to 1. */
       share: number;
       without_way_in: number;
     };
   };
   issueTicket: {
     input: {
-      /**
-       * For a kiosk, a device or an agent.
-       */
+      /** For a kiosk, a device or an agent. */
       entity_id?: string;
-      /**
-       * For a person. Give this or `entity_id`.
-       */
+      /** For a person. Give this or `entity_id`. */
       external_user_id?: string;
       ttl_seconds?: number;
-      /**
-       * True says that you know this user, also if they signed up alone, and vouches for them.
-       */
+      /** True says that you know this user, also if they signed up alone, and vouches for them. */
       vouched?: boolean;
-      /**
-       * Binds it to one browser. Otherwise its first use does.
-       */
+      /** Binds it to one browser. Otherwise its first use does. */
       context_hash?: string;
-      /**
-       * Where its holder goes once the passkey is made. Its origin must be one of the application's.
-       */
+      /** Where its holder goes once the passkey is made. Its origin must be one of the application's. */
       redirect_url?: string;
     };
     output: {
-      /**
-       * A secret: whoever has it can add a passkey.
-       */
+      /** A secret: whoever has it can add a passkey. */
       ticket_id: string;
-      /**
-       * How events refer to the ticket.
-       */
+      /** How events refer to the ticket. */
       enrollment_id: string;
-      /**
-       * Mellon's page for it. It holds the ticket, so it is a secret too.
-       */
+      /** Mellon's page for it. It holds the ticket, so it is a secret too. */
       enrollment_url: string;
       expires_at: string;
       user_id: string;
-      /**
-       * The holder signed up alone.
-       */
+      /** The holder signed up alone. */
       self_registered: boolean;
       user_created: boolean;
       context_hash?: string;
@@ -841,81 +809,21 @@ export interface Operations {
   };
   startEnrollment: {
     input: {
-      /**
-       * A secret: whoever has it can add a passkey.
-       */
+      /** A secret: whoever has it can add a passkey. */
       ticket_id: string;
       context_hash: string;
     };
     output: {
       session_id: string;
-      challenge: {
-        rp: {
-          id: string;
-          name: string;
-        };
-        user: {
-          id: string;
-          name: string;
-          displayName: string;
-        };
-        challenge: string;
-        pubKeyCredParams: {
-          type: "public-key";
-          alg: number;
-        }[];
-        timeout: number;
-        attestation: "none" | "direct";
-        excludeCredentials: {
-          type: "public-key";
-          id: string;
-          /**
-           * @maxItems 16
-           */
-          transports?: string[];
-        }[];
-        authenticatorSelection: {
-          authenticatorAttachment?: "platform" | "cross-platform";
-          residentKey: "required";
-          requireResidentKey: true;
-          /**
-           * Whether the authenticator must check a PIN, face or fingerprint.
-           */
-          userVerification: "required" | "preferred" | "discouraged";
-        };
-      };
+      challenge: StartSignUpOutputChallenge;
     };
   };
   finishEnrollment: {
     input: {
-      /**
-       * A secret: whoever has it can add a passkey.
-       */
+      /** A secret: whoever has it can add a passkey. */
       ticket_id: string;
       context_hash: string;
-      credential: {
-        /**
-         * base64url or base64, padded or not.
-         */
-        id: string;
-        /**
-         * base64url or base64, padded or not.
-         */
-        rawId: string;
-        type: "public-key";
-        authenticatorAttachment?: string | null;
-        response: {
-          /**
-           * base64url or base64, padded or not.
-           */
-          clientDataJSON: string;
-          /**
-           * base64url or base64, padded or not.
-           */
-          attestationObject: string;
-          transports?: string[] | null;
-        };
-      };
+      credential: FinishSignUpInputCredential;
       name?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
@@ -926,25 +834,17 @@ export interface Operations {
       user_id: string;
       session_token: string;
       entity_id?: string;
-      /**
-       * The ticket's.
-       */
+      /** The ticket's. */
       redirect_url?: string;
     };
   };
   startRecovery: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       external_id?: string;
-      /**
-       * Another name for `external_id`.
-       */
+      /** Another name for `external_id`. */
       external_user_id?: string;
-      /**
-       * By default, the verified address on file.
-       */
+      /** By default, the verified address on file. */
       email?: string;
     };
     output: {
@@ -953,84 +853,24 @@ export interface Operations {
   };
   verifyRecoveryCode: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       external_id: string;
       otp: string;
     };
     output: {
       recovery_session_id: string;
-      challenge: {
-        rp: {
-          id: string;
-          name: string;
-        };
-        user: {
-          id: string;
-          name: string;
-          displayName: string;
-        };
-        challenge: string;
-        pubKeyCredParams: {
-          type: "public-key";
-          alg: number;
-        }[];
-        timeout: number;
-        attestation: "none" | "direct";
-        excludeCredentials: {
-          type: "public-key";
-          id: string;
-          /**
-           * @maxItems 16
-           */
-          transports?: string[];
-        }[];
-        authenticatorSelection: {
-          authenticatorAttachment?: "platform" | "cross-platform";
-          residentKey: "required";
-          requireResidentKey: true;
-          /**
-           * Whether the authenticator must check a PIN, face or fingerprint.
-           */
-          userVerification: "required" | "preferred" | "discouraged";
-        };
-      };
+      challenge: StartSignUpOutputChallenge;
     };
   };
   completeRecovery: {
     input: {
-      /**
-       * Comes back as `redirect_url` if its origin is one of the application's.
-       */
+      /** Comes back as `redirect_url` if its origin is one of the application's. */
       success_url?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
       recovery_session_id: string;
-      credential: {
-        /**
-         * base64url or base64, padded or not.
-         */
-        id: string;
-        /**
-         * base64url or base64, padded or not.
-         */
-        rawId: string;
-        type: "public-key";
-        authenticatorAttachment?: string | null;
-        response: {
-          /**
-           * base64url or base64, padded or not.
-           */
-          clientDataJSON: string;
-          /**
-           * base64url or base64, padded or not.
-           */
-          attestationObject: string;
-          transports?: string[] | null;
-        };
-      };
+      credential: FinishSignUpInputCredential;
       name?: string;
     };
     output: {
@@ -1047,42 +887,28 @@ export interface Operations {
   };
   issueRecoveryLink: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user: string;
       ttl_seconds?: number;
-      /**
-       * Where its holder goes once the passkey is made. Its origin must be one of the application's.
-       */
+      /** Where its holder goes once the passkey is made. Its origin must be one of the application's. */
       redirect_url?: string;
     };
     output: {
-      /**
-       * A secret: whoever has it can add a passkey.
-       */
+      /** A secret: whoever has it can add a passkey. */
       ticket_id: string;
-      /**
-       * How events refer to the ticket.
-       */
+      /** How events refer to the ticket. */
       enrollment_id: string;
-      /**
-       * Mellon's page for it. It holds the ticket, so it is a secret too.
-       */
+      /** Mellon's page for it. It holds the ticket, so it is a secret too. */
       enrollment_url: string;
       expires_at: string;
       user_id: string;
-      /**
-       * The holder signed up alone.
-       */
+      /** The holder signed up alone. */
       self_registered: boolean;
     };
   };
   sendEmailCode: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user_id: string;
       email?: string;
     };
@@ -1092,16 +918,12 @@ export interface Operations {
   };
   verifyEmailCode: {
     input: {
-      /**
-       * Comes back as `redirect_url` if its origin is one of the application's.
-       */
+      /** Comes back as `redirect_url` if its origin is one of the application's. */
       success_url?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user_id: string;
       code: string;
     };
@@ -1124,100 +946,7 @@ export interface Operations {
        * @minItems 1
        * @maxItems 100
        */
-      events?: (
-        | "auth.registered"
-        | "auth.authenticated"
-        | "auth.failed"
-        | "auth.risk_detected"
-        | "action.signed"
-        | "session.logout"
-        | "session.revoked"
-        | "user.created"
-        | "user.updated"
-        | "user.invited"
-        | "user.deleted"
-        | "credential.added"
-        | "credential.approved"
-        | "credential.renamed"
-        | "credential.revoked"
-        | "enrollment.issued"
-        | "enrollment.completed"
-        | "recovery.started"
-        | "recovery.completed"
-        | "organization.created"
-        | "organization.updated"
-        | "organization.suspended"
-        | "organization.archived"
-        | "organization.activated"
-        | "organization.sessions_revoked"
-        | "organization.deleted"
-        | "application.created"
-        | "application.updated"
-        | "application.deactivated"
-        | "application.activated"
-        | "application.archived"
-        | "application.sessions_revoked"
-        | "application.secret_key_issued"
-        | "application.secret_key_revoked"
-        | "application.secret_rotated"
-        | "module.created"
-        | "module.updated"
-        | "permission.created"
-        | "permission.updated"
-        | "permission.deleted"
-        | "role.created"
-        | "role.updated"
-        | "role.deleted"
-        | "claim.created"
-        | "claim.updated"
-        | "claim.deleted"
-        | "client.created"
-        | "client.updated"
-        | "client.deactivated"
-        | "client.activated"
-        | "client.revoked"
-        | "client.secret_issued"
-        | "client.secret_revoked"
-        | "user.deactivated"
-        | "user.suspended"
-        | "user.locked"
-        | "user.activated"
-        | "user.role_assigned"
-        | "user.role_removed"
-        | "user.claim_set"
-        | "user.claim_removed"
-        | "user.admin_roles_changed"
-        | "user.recovered_from_server"
-        | "user.exported"
-        | "user.purged"
-        | "admin_token.issued"
-        | "admin_token.revoked"
-        | "signing_key.published"
-        | "signing_key.rotated"
-        | "signing_key.revoked"
-        | "signing_key.reencrypted"
-        | "config.updated"
-        | "import.applied"
-        | "export.started"
-        | "audit.cleaned"
-        | "session.requested"
-        | "session.scanned"
-        | "session.approved"
-        | "session.completed"
-        | "session.denied"
-        | "session.cancelled"
-        | "session.expired"
-        | "mail.sent"
-        | "mail.failed"
-        | "mail.withheld"
-        | "webhook_endpoint.created"
-        | "webhook_endpoint.updated"
-        | "webhook_endpoint.disabled"
-        | "webhook_endpoint.deleted"
-        | "auth.success"
-        | "recovery.enrollment.issued"
-        | "recovery.enrollment.completed"
-      )[];
+      events?: CreateWebhookEndpointInputEventsItem[];
     };
     output: {
       id: string;
@@ -1248,128 +977,17 @@ export interface Operations {
     input: {
       endpoint_id: string;
     };
-    output: {
-      id: string;
-      url: string;
-      events?: string[];
-      status: "active" | "paused" | "disabled";
-      disabled_reason?: string;
-      created_at: string;
-    };
+    output: GetWebhookEndpointOutput;
   };
   updateWebhookEndpoint: {
     input: {
       endpoint_id: string;
       url?: string;
-      /**
-       * `null` for every event.
-       */
-      events?:
-        | (
-            | "auth.registered"
-            | "auth.authenticated"
-            | "auth.failed"
-            | "auth.risk_detected"
-            | "action.signed"
-            | "session.logout"
-            | "session.revoked"
-            | "user.created"
-            | "user.updated"
-            | "user.invited"
-            | "user.deleted"
-            | "credential.added"
-            | "credential.approved"
-            | "credential.renamed"
-            | "credential.revoked"
-            | "enrollment.issued"
-            | "enrollment.completed"
-            | "recovery.started"
-            | "recovery.completed"
-            | "organization.created"
-            | "organization.updated"
-            | "organization.suspended"
-            | "organization.archived"
-            | "organization.activated"
-            | "organization.sessions_revoked"
-            | "organization.deleted"
-            | "application.created"
-            | "application.updated"
-            | "application.deactivated"
-            | "application.activated"
-            | "application.archived"
-            | "application.sessions_revoked"
-            | "application.secret_key_issued"
-            | "application.secret_key_revoked"
-            | "application.secret_rotated"
-            | "module.created"
-            | "module.updated"
-            | "permission.created"
-            | "permission.updated"
-            | "permission.deleted"
-            | "role.created"
-            | "role.updated"
-            | "role.deleted"
-            | "claim.created"
-            | "claim.updated"
-            | "claim.deleted"
-            | "client.created"
-            | "client.updated"
-            | "client.deactivated"
-            | "client.activated"
-            | "client.revoked"
-            | "client.secret_issued"
-            | "client.secret_revoked"
-            | "user.deactivated"
-            | "user.suspended"
-            | "user.locked"
-            | "user.activated"
-            | "user.role_assigned"
-            | "user.role_removed"
-            | "user.claim_set"
-            | "user.claim_removed"
-            | "user.admin_roles_changed"
-            | "user.recovered_from_server"
-            | "user.exported"
-            | "user.purged"
-            | "admin_token.issued"
-            | "admin_token.revoked"
-            | "signing_key.published"
-            | "signing_key.rotated"
-            | "signing_key.revoked"
-            | "signing_key.reencrypted"
-            | "config.updated"
-            | "import.applied"
-            | "export.started"
-            | "audit.cleaned"
-            | "session.requested"
-            | "session.scanned"
-            | "session.approved"
-            | "session.completed"
-            | "session.denied"
-            | "session.cancelled"
-            | "session.expired"
-            | "mail.sent"
-            | "mail.failed"
-            | "mail.withheld"
-            | "webhook_endpoint.created"
-            | "webhook_endpoint.updated"
-            | "webhook_endpoint.disabled"
-            | "webhook_endpoint.deleted"
-            | "auth.success"
-            | "recovery.enrollment.issued"
-            | "recovery.enrollment.completed"
-          )[]
-        | null;
+      /** `null` for every event. */
+      events?: CreateWebhookEndpointInputEventsItem[] | null;
       status?: "active" | "paused";
     };
-    output: {
-      id: string;
-      url: string;
-      events?: string[];
-      status: "active" | "paused" | "disabled";
-      disabled_reason?: string;
-      created_at: string;
-    };
+    output: GetWebhookEndpointOutput;
   };
   deleteWebhookEndpoint: {
     input: {
@@ -1402,9 +1020,7 @@ export interface Operations {
       endpoint_id: string;
       status?: "pending" | "delivered" | "failed";
       limit?: number;
-      /**
-       * The cursor that the page before gave.
-       */
+      /** The cursor that the page before gave. */
       cursor?: string;
     };
     output: {
@@ -1415,13 +1031,9 @@ export interface Operations {
         status: "pending" | "delivered" | "failed";
         attempts: {
           at: string;
-          /**
-           * Such as `HTTP 500`, or why there was no reply.
-           */
+          /** Such as `HTTP 500`, or why there was no reply. */
           outcome: string;
-          /**
-           * Its first 512 bytes.
-           */
+          /** Its first 512 bytes. */
           reply?: string;
         }[];
         next_attempt_at?: string;
@@ -1450,9 +1062,7 @@ export interface Operations {
   };
   listEvents: {
     input: {
-      /**
-       * The `next_cursor` of the page before, or `latest` for only what happens from now on.
-       */
+      /** The `next_cursor` of the page before, or `latest` for only what happens from now on. */
       after?: string | "latest";
       limit?: number;
     };
@@ -1478,9 +1088,7 @@ export interface Operations {
         };
         [k: string]: unknown;
       }[];
-      /**
-       * Store it after each page, even an empty one.
-       */
+      /** Store it after each page, even an empty one. */
       next_cursor: string;
       has_more: boolean;
     };
@@ -1501,9 +1109,7 @@ export interface Operations {
         description: string | null;
         rp_id: string;
         allowed_origins: unknown;
-        /**
-         * @maxItems 20
-         */
+        /** @maxItems 20 */
         android_apps: {
           package: string;
           /**
@@ -1512,17 +1118,11 @@ export interface Operations {
            */
           fingerprints: string[];
         }[];
-        /**
-         * @maxItems 20
-         */
+        /** @maxItems 20 */
         ios_apps: string[];
-        /**
-         * Whether the authenticator must check a PIN, face or fingerprint.
-         */
+        /** Whether the authenticator must check a PIN, face or fingerprint. */
         user_verification: "required" | "preferred" | "discouraged";
-        /**
-         * The device's own authenticator, or one that roams. `null` allows both.
-         */
+        /** The device's own authenticator, or one that roams. `null` allows both. */
         authenticator_attachment: "platform" | "cross-platform" | null;
         /**
          * If any are listed, only these models make passkeys, and must prove it.
@@ -1532,37 +1132,23 @@ export interface Operations {
         allowed_aaguids: string[];
         attestation_roots: string[];
         session_lifetime_seconds: number;
-        /**
-         * The session token's claim that holds the custom claims.
-         */
+        /** The session token's claim that holds the custom claims. */
         claims_namespace: string;
-        /**
-         * An audience of OIDC access tokens, beside the publishable key.
-         */
+        /** An audience of OIDC access tokens, beside the publishable key. */
         api_audience: string | null;
-        /**
-         * Whether session tokens hold the user's address and names.
-         */
+        /** Whether session tokens hold the user's address and names. */
         profile_claims: boolean;
         qr_enabled: boolean;
         primary_qr_base_url: unknown;
-        /**
-         * The phone must approve from the network that the desktop is on.
-         */
+        /** The phone must approve from the network that the desktop is on. */
         qr_same_network_only: boolean;
-        /**
-         * The phone must type a number that the desktop shows.
-         */
+        /** The phone must type a number that the desktop shows. */
         qr_number_matching: boolean;
         bridge_enabled: boolean;
-        /**
-         * Whether entities can be given tickets. People always can.
-         */
+        /** Whether entities can be given tickets. People always can. */
         enrollment_enabled: boolean;
         enrollment_ttl_seconds: number;
-        /**
-         * How many entities' tickets can be live at once.
-         */
+        /** How many entities' tickets can be live at once. */
         enrollment_max_tickets: number;
         email_codes_enabled: boolean;
         otp_recovery_enabled: boolean;
@@ -1577,9 +1163,7 @@ export interface Operations {
     input: {
       name: string;
       description?: string | null;
-      /**
-       * The domain that passkeys are bound to. It is fixed once the application has passkeys.
-       */
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
       rp_id?: string;
       /**
        * @maxItems 100
@@ -1587,9 +1171,7 @@ export interface Operations {
        * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
        */
       allowed_origins?: string[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       android_apps?: {
         package: string;
         /**
@@ -1598,17 +1180,11 @@ export interface Operations {
          */
         fingerprints: string[];
       }[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       ios_apps?: string[];
-      /**
-       * Whether the authenticator must check a PIN, face or fingerprint.
-       */
+      /** Whether the authenticator must check a PIN, face or fingerprint. */
       user_verification?: "required" | "preferred" | "discouraged";
-      /**
-       * The device's own authenticator, or one that roams. `null` allows both.
-       */
+      /** The device's own authenticator, or one that roams. `null` allows both. */
       authenticator_attachment?: "platform" | "cross-platform" | null;
       /**
        * If any are listed, only these models make passkeys, and must prove it.
@@ -1623,37 +1199,23 @@ export interface Operations {
        */
       attestation_roots?: string[];
       session_lifetime_seconds?: number;
-      /**
-       * The session token's claim that holds the custom claims.
-       */
+      /** The session token's claim that holds the custom claims. */
       claims_namespace?: string;
-      /**
-       * An audience of OIDC access tokens, beside the publishable key.
-       */
+      /** An audience of OIDC access tokens, beside the publishable key. */
       api_audience?: string | null;
-      /**
-       * Whether session tokens hold the user's address and names.
-       */
+      /** Whether session tokens hold the user's address and names. */
       profile_claims?: boolean;
       qr_enabled?: boolean;
       primary_qr_base_url?: string | null;
-      /**
-       * The phone must approve from the network that the desktop is on.
-       */
+      /** The phone must approve from the network that the desktop is on. */
       qr_same_network_only?: boolean;
-      /**
-       * The phone must type a number that the desktop shows.
-       */
+      /** The phone must type a number that the desktop shows. */
       qr_number_matching?: boolean;
       bridge_enabled?: boolean;
-      /**
-       * Whether entities can be given tickets. People always can.
-       */
+      /** Whether entities can be given tickets. People always can. */
       enrollment_enabled?: boolean;
       enrollment_ttl_seconds?: number;
-      /**
-       * How many entities' tickets can be live at once.
-       */
+      /** How many entities' tickets can be live at once. */
       enrollment_max_tickets?: number;
       email_codes_enabled?: boolean;
       otp_recovery_enabled?: boolean;
@@ -1669,9 +1231,7 @@ export interface Operations {
       description: string | null;
       rp_id: string;
       allowed_origins: unknown;
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       android_apps: {
         package: string;
         /**
@@ -1680,17 +1240,11 @@ export interface Operations {
          */
         fingerprints: string[];
       }[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       ios_apps: string[];
-      /**
-       * Whether the authenticator must check a PIN, face or fingerprint.
-       */
+      /** Whether the authenticator must check a PIN, face or fingerprint. */
       user_verification: "required" | "preferred" | "discouraged";
-      /**
-       * The device's own authenticator, or one that roams. `null` allows both.
-       */
+      /** The device's own authenticator, or one that roams. `null` allows both. */
       authenticator_attachment: "platform" | "cross-platform" | null;
       /**
        * If any are listed, only these models make passkeys, and must prove it.
@@ -1700,37 +1254,23 @@ export interface Operations {
       allowed_aaguids: string[];
       attestation_roots: string[];
       session_lifetime_seconds: number;
-      /**
-       * The session token's claim that holds the custom claims.
-       */
+      /** The session token's claim that holds the custom claims. */
       claims_namespace: string;
-      /**
-       * An audience of OIDC access tokens, beside the publishable key.
-       */
+      /** An audience of OIDC access tokens, beside the publishable key. */
       api_audience: string | null;
-      /**
-       * Whether session tokens hold the user's address and names.
-       */
+      /** Whether session tokens hold the user's address and names. */
       profile_claims: boolean;
       qr_enabled: boolean;
       primary_qr_base_url: unknown;
-      /**
-       * The phone must approve from the network that the desktop is on.
-       */
+      /** The phone must approve from the network that the desktop is on. */
       qr_same_network_only: boolean;
-      /**
-       * The phone must type a number that the desktop shows.
-       */
+      /** The phone must type a number that the desktop shows. */
       qr_number_matching: boolean;
       bridge_enabled: boolean;
-      /**
-       * Whether entities can be given tickets. People always can.
-       */
+      /** Whether entities can be given tickets. People always can. */
       enrollment_enabled: boolean;
       enrollment_ttl_seconds: number;
-      /**
-       * How many entities' tickets can be live at once.
-       */
+      /** How many entities' tickets can be live at once. */
       enrollment_max_tickets: number;
       email_codes_enabled: boolean;
       otp_recovery_enabled: boolean;
@@ -1742,98 +1282,16 @@ export interface Operations {
   };
   getOwnApplication: {
     input: {
-      /**
-       * The application's id or slug, or `current`.
-       */
+      /** The application's id or slug, or `current`. */
       app_id: string;
     };
-    output: {
-      id: string;
-      organization_id: string;
-      slug: string;
-      status: "active" | "inactive" | "archived";
-      publishable_key: string;
-      name: string;
-      description: string | null;
-      rp_id: string;
-      allowed_origins: unknown;
-      /**
-       * @maxItems 20
-       */
-      android_apps: {
-        package: string;
-        /**
-         * @minItems 1
-         * @maxItems 10
-         */
-        fingerprints: string[];
-      }[];
-      /**
-       * @maxItems 20
-       */
-      ios_apps: string[];
-      /**
-       * Whether the authenticator must check a PIN, face or fingerprint.
-       */
-      user_verification: "required" | "preferred" | "discouraged";
-      /**
-       * The device's own authenticator, or one that roams. `null` allows both.
-       */
-      authenticator_attachment: "platform" | "cross-platform" | null;
-      /**
-       * If any are listed, only these models make passkeys, and must prove it.
-       *
-       * @maxItems 200
-       */
-      allowed_aaguids: string[];
-      attestation_roots: string[];
-      session_lifetime_seconds: number;
-      /**
-       * The session token's claim that holds the custom claims.
-       */
-      claims_namespace: string;
-      /**
-       * An audience of OIDC access tokens, beside the publishable key.
-       */
-      api_audience: string | null;
-      /**
-       * Whether session tokens hold the user's address and names.
-       */
-      profile_claims: boolean;
-      qr_enabled: boolean;
-      primary_qr_base_url: unknown;
-      /**
-       * The phone must approve from the network that the desktop is on.
-       */
-      qr_same_network_only: boolean;
-      /**
-       * The phone must type a number that the desktop shows.
-       */
-      qr_number_matching: boolean;
-      bridge_enabled: boolean;
-      /**
-       * Whether entities can be given tickets. People always can.
-       */
-      enrollment_enabled: boolean;
-      enrollment_ttl_seconds: number;
-      /**
-       * How many entities' tickets can be live at once.
-       */
-      enrollment_max_tickets: number;
-      email_codes_enabled: boolean;
-      otp_recovery_enabled: boolean;
-      rp_id_fixed: boolean;
-      created_at: string;
-      updated_at: string;
-    };
+    output: GetOwnApplicationOutput;
   };
   updateOwnApplication: {
     input: {
       name?: string;
       description?: string | null;
-      /**
-       * The domain that passkeys are bound to. It is fixed once the application has passkeys.
-       */
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
       rp_id?: string;
       /**
        * @maxItems 100
@@ -1841,9 +1299,7 @@ export interface Operations {
        * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
        */
       allowed_origins?: string[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       android_apps?: {
         package: string;
         /**
@@ -1852,17 +1308,11 @@ export interface Operations {
          */
         fingerprints: string[];
       }[];
-      /**
-       * @maxItems 20
-       */
+      /** @maxItems 20 */
       ios_apps?: string[];
-      /**
-       * Whether the authenticator must check a PIN, face or fingerprint.
-       */
+      /** Whether the authenticator must check a PIN, face or fingerprint. */
       user_verification?: "required" | "preferred" | "discouraged";
-      /**
-       * The device's own authenticator, or one that roams. `null` allows both.
-       */
+      /** The device's own authenticator, or one that roams. `null` allows both. */
       authenticator_attachment?: "platform" | "cross-platform" | null;
       /**
        * If any are listed, only these models make passkeys, and must prove it.
@@ -1877,130 +1327,34 @@ export interface Operations {
        */
       attestation_roots?: string[];
       session_lifetime_seconds?: number;
-      /**
-       * The session token's claim that holds the custom claims.
-       */
+      /** The session token's claim that holds the custom claims. */
       claims_namespace?: string;
-      /**
-       * An audience of OIDC access tokens, beside the publishable key.
-       */
+      /** An audience of OIDC access tokens, beside the publishable key. */
       api_audience?: string | null;
-      /**
-       * Whether session tokens hold the user's address and names.
-       */
+      /** Whether session tokens hold the user's address and names. */
       profile_claims?: boolean;
       qr_enabled?: boolean;
       primary_qr_base_url?: string | null;
-      /**
-       * The phone must approve from the network that the desktop is on.
-       */
+      /** The phone must approve from the network that the desktop is on. */
       qr_same_network_only?: boolean;
-      /**
-       * The phone must type a number that the desktop shows.
-       */
+      /** The phone must type a number that the desktop shows. */
       qr_number_matching?: boolean;
       bridge_enabled?: boolean;
-      /**
-       * Whether entities can be given tickets. People always can.
-       */
+      /** Whether entities can be given tickets. People always can. */
       enrollment_enabled?: boolean;
       enrollment_ttl_seconds?: number;
-      /**
-       * How many entities' tickets can be live at once.
-       */
+      /** How many entities' tickets can be live at once. */
       enrollment_max_tickets?: number;
       email_codes_enabled?: boolean;
       otp_recovery_enabled?: boolean;
-      /**
-       * The application's id or slug, or `current`.
-       */
+      /** The application's id or slug, or `current`. */
       app_id: string;
     };
-    output: {
-      id: string;
-      organization_id: string;
-      slug: string;
-      status: "active" | "inactive" | "archived";
-      publishable_key: string;
-      name: string;
-      description: string | null;
-      rp_id: string;
-      allowed_origins: unknown;
-      /**
-       * @maxItems 20
-       */
-      android_apps: {
-        package: string;
-        /**
-         * @minItems 1
-         * @maxItems 10
-         */
-        fingerprints: string[];
-      }[];
-      /**
-       * @maxItems 20
-       */
-      ios_apps: string[];
-      /**
-       * Whether the authenticator must check a PIN, face or fingerprint.
-       */
-      user_verification: "required" | "preferred" | "discouraged";
-      /**
-       * The device's own authenticator, or one that roams. `null` allows both.
-       */
-      authenticator_attachment: "platform" | "cross-platform" | null;
-      /**
-       * If any are listed, only these models make passkeys, and must prove it.
-       *
-       * @maxItems 200
-       */
-      allowed_aaguids: string[];
-      attestation_roots: string[];
-      session_lifetime_seconds: number;
-      /**
-       * The session token's claim that holds the custom claims.
-       */
-      claims_namespace: string;
-      /**
-       * An audience of OIDC access tokens, beside the publishable key.
-       */
-      api_audience: string | null;
-      /**
-       * Whether session tokens hold the user's address and names.
-       */
-      profile_claims: boolean;
-      qr_enabled: boolean;
-      primary_qr_base_url: unknown;
-      /**
-       * The phone must approve from the network that the desktop is on.
-       */
-      qr_same_network_only: boolean;
-      /**
-       * The phone must type a number that the desktop shows.
-       */
-      qr_number_matching: boolean;
-      bridge_enabled: boolean;
-      /**
-       * Whether entities can be given tickets. People always can.
-       */
-      enrollment_enabled: boolean;
-      enrollment_ttl_seconds: number;
-      /**
-       * How many entities' tickets can be live at once.
-       */
-      enrollment_max_tickets: number;
-      email_codes_enabled: boolean;
-      otp_recovery_enabled: boolean;
-      rp_id_fixed: boolean;
-      created_at: string;
-      updated_at: string;
-    };
+    output: GetOwnApplicationOutput;
   };
   rotateOwnSecretKey: {
     input: {
-      /**
-       * The application's id or slug, or `current`.
-       */
+      /** The application's id or slug, or `current`. */
       app_id: string;
       overlap_seconds?: number;
     };
@@ -2012,26 +1366,18 @@ export interface Operations {
   listAuditLogs: {
     input: {
       limit?: number;
-      /**
-       * The cursor that the page before gave.
-       */
+      /** The cursor that the page before gave. */
       cursor?: string;
-      /**
-       * A type, or the start of one, such as `auth.`.
-       */
+      /** A type, or the start of one, such as `auth.`. */
       event?: string;
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user?: string;
       since?: string;
       until?: string;
     };
     output: {
       logs: {
-        /**
-         * The event's.
-         */
+        /** The event's. */
         id: string;
         created_at: string;
         event_type: string;
@@ -2046,13 +1392,9 @@ export interface Operations {
         ip_address: string | null;
         user_agent: string | null;
         request_id: string;
-        /**
-         * The reason that the actor gave.
-         */
+        /** The reason that the actor gave. */
         description: string | null;
-        /**
-         * The event's `data`.
-         */
+        /** The event's `data`. */
         metadata: {
           [k: string]: unknown;
         };
@@ -2062,9 +1404,7 @@ export interface Operations {
   };
   exportUserData: {
     input: {
-      /**
-       * Your id for the user, or Mellon's.
-       */
+      /** Your id for the user, or Mellon's. */
       user: string;
     };
     output: {
@@ -2073,14 +1413,10 @@ export interface Operations {
         id: string;
         organizationId: string;
         externalUserId: string;
-        /**
-         * An entity is a kiosk, a device or an agent.
-         */
+        /** An entity is a kiosk, a device or an agent. */
         userType: "person" | "entity";
         selfRegistered: boolean;
-        /**
-         * Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for.
-         */
+        /** Whether an administrator, a backend or an import knows who the user is. Somebody who only signed up is not vouched for. */
         vouched: boolean;
         email: string | null;
         emailVerified: boolean;
