@@ -1,11 +1,21 @@
 // Puts what `mellon` needs at run time into dist/, so that the package works without the workspace.
 import { globSync } from 'node:fs';
-import { copyFile, readFile, rm } from 'node:fs/promises';
+import { copyFile, readFile, rm, writeFile } from 'node:fs/promises';
+import scalar from '@scalar/fastify-api-reference';
 import { build } from 'esbuild';
+import fastify from 'fastify';
 import { build as buildWithVite } from 'vite';
 
 const { dependencies } = JSON.parse(await readFile('package.json', 'utf8'));
 const browser = { bundle: true, format: 'esm', target: 'es2022', minify: true };
+
+/** Scalar's plugin has the same standalone bundle as `@scalar/api-reference`, without that package's 280 dependencies. */
+async function scalarBundle() {
+  const server = fastify().register(scalar, { configuration: { url: '/openapi.json' } });
+  const { statusCode, body } = await server.inject('/reference/js/scalar.js');
+  if (statusCode !== 200) throw new Error(`Scalar's plugin answered ${statusCode} for its bundle.`);
+  return body;
+}
 
 await rm('dist', { recursive: true, force: true });
 await Promise.all([
@@ -39,3 +49,4 @@ await Promise.all([
   }),
 ]);
 await copyFile('libs/js/dist/ui.bundle.js', 'dist/public/sdk/mellon-ui.js');
+await writeFile('dist/public/assets/reference/scalar.js', await scalarBundle());

@@ -18,6 +18,7 @@ import { DescriptionsController } from './descriptions.controller.js';
 import { confineAdministration } from './http/admin-port.js';
 import { serveConsole } from './http/console.js';
 import { createPublicServer } from './http/public-server.js';
+import { serveReference } from './http/reference.js';
 import { PublicErrorFilter } from './http/refusals.js';
 import { addResponseHeaders } from './http/response-headers.js';
 import { watchRequests } from './http/request-watch.js';
@@ -75,6 +76,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
           confineAdministration(server, settings.HOST, settings.MELLON_ADMIN_PORT);
         app.get(Router).mount(server);
         await serveStaticFiles(server, publicDirectory);
+        serveReference(server, join(publicDirectory, 'assets/reference'));
         await serveConsole(server, join(publicDirectory, 'console'));
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
         await app.get(IssuerRelay).mount(server);

@@ -8,7 +8,6 @@ const pagePolicy =
 
 /** By path. Each is static, and reads the API like any other. */
 const hostedPages = {
-  '/docs': 'reference',
   '/mobile-auth': 'approve',
   '/bridge/:session_id': 'approve',
   '/enroll': 'enroll',
