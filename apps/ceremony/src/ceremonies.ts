@@ -14,7 +14,10 @@ import { FailureReports } from './failure-reports.js';
 import { claimedFlags } from './webauthn/claimed-flags.js';
 import { readClientData } from './webauthn/expectations.js';
 
-/** A user who exists, and whom a failure is reported about. An id that was only claimed is nobody's to erase, so it is not. */
+/**
+ * The existing user that a failure report names. An id that belongs to no user is left out, because no erasure
+ * would ever remove it.
+ */
 export type Concerned = Pick<KnownPasskey, 'userId' | 'externalUserId' | 'userType'>;
 
 export interface Creation {
@@ -50,7 +53,7 @@ type Finish<P extends Purpose> = ({ id: string } | { scope: string }) & {
   application: ApplicationProfile;
   credential: Assertion | Attestation;
   context: CallContext;
-  /** The cross-device session that is the scope, if one is. */
+  /** Set when the ceremony's scope is a cross-device session. */
   session?: { method: string; purpose: string };
 };
 
@@ -71,8 +74,8 @@ export class Ceremonies {
   ) {}
 
   /**
-   * Some clients never send a ceremony's id back, only that of its `scope`, such as a QR session. Theirs is
-   * found by the challenge that was answered, so starting one more never spoils another.
+   * Some clients send back only the id of the ceremony's `scope`, such as a QR session. Such a ceremony is looked
+   * up by its challenge, so starting a second one in the same scope does not invalidate the first.
    */
   async start<P extends Purpose>(
     purpose: P,
@@ -90,7 +93,7 @@ export class Ceremonies {
     return ceremony;
   }
 
-  /** Spends the challenge, whatever comes of it, and reports a refusal as `auth.failed`. */
+  /** Spends the challenge whether or not verification succeeds, and reports a refusal as `auth.failed`. */
   async finish<P extends Purpose, Result>(
     finish: Finish<P>,
     conclude: (ceremony: Ceremony<P>) => Promise<Result>,

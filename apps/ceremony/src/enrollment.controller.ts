@@ -57,7 +57,7 @@ export class EnrollmentController {
   ): Output<'finishEnrollment'> {
     const { credential, custom_claims } = input;
     const { application } = context.principal;
-    // First, so that a ticket which is used or expired is called that, and not an unknown challenge.
+    // Check the ticket first, so that a used or expired one gets its own error instead of "unknown challenge".
     const { enrollmentId, externalUserId, userType, redirectUrl } = await this.#checkTicket(input, context);
 
     return this.ceremonies.finish(

@@ -39,7 +39,7 @@ export class FailureReports implements OnModuleInit, OnApplicationShutdown {
     this.background.repeat('failure reports', pauseMs, () => this.#publishBatch());
   }
 
-  /** Requests were still being answered after the loop had stopped. */
+  /** Publishes the failures of requests that finished after the background loop stopped. */
   async onApplicationShutdown(): Promise<void> {
     await this.#publishBatch().catch(() => undefined);
   }

@@ -53,7 +53,7 @@ export class HostedController {
         },
       )
       .catch((error: unknown) => {
-        // The login has its result all the same, and the page that comes next explains it.
+        // The login has recorded the refusal, and its next page explains it to the user.
         if (hasCode(error, 'access_denied')) return {};
         throw error;
       });

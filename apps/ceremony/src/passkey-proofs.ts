@@ -30,7 +30,7 @@ export class PasskeyProofs {
     if (externalUserId === undefined) return undefined;
     const { passkeys, revoked } = await this.#find({ externalUserId }, application, context);
     if (passkeys.length > 0) return passkeys;
-    // This user may well be holding a passkey, and asking support why it does not work.
+    // Report this, so that support can see why the user's revoked passkey no longer works.
     if (revoked)
       this.failures.report(fromBrowser(context, application), {
         tenant_id: application.organizationId,

@@ -81,7 +81,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
         await app.get(IssuerRelay).mount(server);
         await extend?.(server);
-        // It names no product and no tenant.
+        // The default root page reveals neither the product nor a tenant.
         if (!server.hasRoute({ method: 'GET', url: '/' }))
           server.get('/', (_, reply) => reply.type('text/html; charset=utf-8').send(rootPage));
       },

@@ -6,7 +6,8 @@ import { RateLimits } from './access/rate-limits.js';
 import { callContextOf } from './http/call-context.js';
 import { refuse } from './http/refusals.js';
 
-// Backends call these, at a backend's rate. Each is also a pattern of its own in logs and metrics.
+// Backends call these endpoints, so they get the backend rate limit. Each has its own route pattern in logs and
+// metrics.
 const forBackends = [
   'token',
   'token/introspection',
@@ -34,7 +35,7 @@ const hopByHop = /^(connection|keep-alive|transfer-encoding|content-length|date)
 const isIssuer = (slug: string | undefined): boolean =>
   slug === undefined || slug === operators.slug || organizationSlug.safeParse(slug).success;
 
-/** Hands what is not JSON of Mellon's own, the OIDC issuers and their pages, to `identity` as it came. */
+/** Relays requests for the OIDC issuers and their pages to `identity` unchanged. */
 @Injectable()
 export class IssuerRelay {
   constructor(

@@ -27,7 +27,7 @@ const securitySchemes: Record<Exclude<Access, 'nobody'>, object> = {
 const inBraces = (path: string): string => path.replace(/:(\w+)/g, '{$1}');
 
 function jsonSchema(schema: z.ZodType): JsonSchema {
-  // As input, an object may have further fields, which is what later releases need of an output too.
+  // Input mode allows additional properties. Outputs need that too, so that later releases can add fields.
   const converted = z.toJSONSchema(schema, { io: 'input' });
   delete converted.$schema;
   return converted;

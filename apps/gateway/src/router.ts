@@ -73,7 +73,7 @@ export class Router {
             // Fastify would answer HEAD by running the GET, which may collect a token or read a whole table.
             exposeHeadRoute: !route.streams && !route.downloads,
             bodyLimit: route.bodyLimitBytes,
-            // A large body is not even read for a stranger.
+            // Authenticate before reading a large body.
             onRequest: route.bodyLimitBytes
               ? [async (request) => void admittedEarly.set(request, await this.#admit(route, request))]
               : [],

@@ -4,12 +4,16 @@ import type { Sql } from '@mellon/event-store';
 const batchSize = 2000;
 const nobody = '00000000-0000-0000-0000-000000000000';
 
-/** Whose personal data an event can hold. A cross-device session learns its user late, so until then it is its own. */
+/**
+ * The id under which an event's personal data is erased: the user's, or a cross-device session's while its user is
+ * unknown.
+ */
 export function subjectOf({ data }: Pick<CloudEvent, 'data'>): string | undefined {
   return data.user_id ?? (typeof data.session_id === 'string' ? data.session_id : undefined);
 }
 
-// A row that has been scrubbed loses its subject, so each batch finds the next. A reply may have quoted the body.
+// Scrubbing clears a row's subject, so the next batch skips it. Logged replies are cleared too, because they may
+// quote the body.
 const places = [
   { table: 'notifier.feed', key: 'event_id', text: 'event', also: '' },
   {
@@ -50,7 +54,7 @@ export async function scrubUsers(userIds: string[], sql: Sql): Promise<void> {
   await scrubSubjects(await scrubSubjects(userIds, sql), sql);
 }
 
-/** A row of the feed is emptied and not deleted, since anybody's cursor may rest on it. */
+/** A row of the feed is emptied instead of deleted, because a reader's cursor may point to it. */
 export const organizationErasers = [
   `update notifier.feed set event = null, subject_id = null, organization_id = '${nobody}', audience_id = '${nobody}'
    where position = any (array(

@@ -10,8 +10,8 @@ export interface Precondition {
   values: unknown[];
 }
 
-// Counting makes every other write wait for the events, so that two writers of one stream collide there
-// first, and so that nothing is written where they were not.
+// Every other write depends on this count, so the events are inserted first. Two writers of one stream then conflict
+// on the events, and no row is written unless the events were.
 const appended = '(select count(*) from appended) > 0';
 
 function writeRows({ action, table }: RowChange, parameter: string): string {
@@ -59,7 +59,7 @@ function statementText(
   return `with ${steps.join(',\n')} select ${appended} as appended`;
 }
 
-// The text depends on which tables are written and never on what is written, so there are few.
+// The statement's text depends only on which tables are written, so this cache stays small.
 const textByShape = new Map<string, string>();
 
 /** One statement that writes events, the outbox and rows: one round trip and one commit. */

@@ -36,7 +36,7 @@ export class DeadLetters {
   }
 
   async add(subscriber: string, topic: Topic, { value }: Message, error: Error, now: Date): Promise<string> {
-    // A batch can come twice, and must not leave two letters.
+    // A batch can be delivered twice, and must not create two dead letters.
     const id = hash('sha256', `${this.database.name} ${subscriber} ${value}`).slice(0, 16);
     const event = eventIn(value);
     const printable = (text?: string): string | undefined => text?.replace(/\p{Cc}/gu, ' ').slice(0, 500);
@@ -75,7 +75,7 @@ export class DeadLetters {
     return all?.count ?? 0;
   }
 
-  /** Without ids, all are meant. Resolves to those that were found. */
+  /** Without ids, it applies to every dead letter. Resolves to those that were found. */
   redrive(ids?: string[]): Promise<string[]> {
     return this.#change(`update ${this.#table} set redriving = true`, ids);
   }

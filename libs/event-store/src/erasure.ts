@@ -11,8 +11,8 @@ const streamsPerBatch = 500;
 const stragglerSeconds = seconds.minute;
 
 /**
- * Deletes whole streams with their rows, so that what is left still replays. It remembers the ids of those who
- * were erased, by which a consumer knows an event that comes late.
+ * Deletes whole streams with their rows, so that the remaining log still replays. It keeps the erased ids, so that
+ * a consumer can recognize and ignore a late event.
  */
 @Injectable()
 export class Erasure implements OnModuleInit {
@@ -59,7 +59,7 @@ export class Erasure implements OnModuleInit {
     await this.#remember(organizationId, true, sql);
   }
 
-  /** Those of the users and organizations that have been erased. */
+  /** Returns those of the given user and organization ids that have been erased. */
   async among(ids: (string | undefined)[], sql: Sql): Promise<Set<string>> {
     const found = await sql.query<{ id: string }>(`select id from ${this.#erased} where id = any ($1)`, [
       [...new Set(ids)],

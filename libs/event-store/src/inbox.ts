@@ -10,7 +10,7 @@ export interface Subscriber {
   /** Also names its consumer group, so it must never change. */
   name: string;
   topics: Topic[];
-  /** For one that wants a few rare types: the others are not even parsed. */
+  /** The event types to handle, for a subscriber that needs only a few. Other events are not parsed. */
   only?: EventType[];
   /** Gets each event once, in the transaction that marks it as received. It must call nothing remote. */
   handle(events: CloudEvent[], sql: Sql): Promise<void>;
@@ -93,7 +93,7 @@ export class Inbox implements OnModuleInit {
     return false;
   }
 
-  /** An outage is waited out, however long. Anything else is one message's fault, and must not hold up the rest. */
+  /** An outage is retried until it ends. Any other error is caused by one message, which must not block the rest. */
   async #failureOf(subscriber: Subscriber, messages: Message[]): Promise<Error | undefined> {
     try {
       await this.#handleOnce(
@@ -121,7 +121,7 @@ export class Inbox implements OnModuleInit {
     });
   }
 
-  /** Whatever an event causes hangs beneath its span. */
+  /** Work that an event causes is traced as a child of the event's span. */
   async #handleTraced(subscriber: Subscriber, events: CloudEvent[], sql: Sql): Promise<void> {
     const traced = events.flatMap((event) => {
       const span = this.tracing.follow(event.traceparent, `process ${event.type}`, 'consumer');

@@ -44,11 +44,11 @@ export interface StreamType<State extends StreamState, Event extends DomainEvent
    */
   rows(state: State): Row[];
   tables: Entity[];
-  /** What the world hears of an event, given the state after it. */
+  /** The published events for a stored event, given the state after it. */
   announce?(event: Recorded<Event>, state: State): Announcement[];
   /** The user whom the stream is about. Personal data is indexed by this. */
   userOf?(state: State): string | undefined;
-  /** What published events are kept in order by. By default that is the user, else the stream. */
+  /** The partition key of the published events. By default it is the user's id, or else the stream's. */
   subjectOf?(state: State): string;
   /** By event type, the steps from schema version 1 to today's. Stored events are never rewritten. */
   upcasts?: Partial<Record<Event['type'], Upcast[]>>;
@@ -70,7 +70,7 @@ export function newStream<State extends StreamState, Event extends DomainEvent>(
   return { type, id, version: 0, state: undefined };
 }
 
-/** For what cannot be missing unless the data is corrupt, such as the state before a stream's second event. */
+/** Asserts a value that only corrupt data could lack, such as the state before a stream's second event. */
 export function existing<State>(state: State | undefined): State {
   if (state === undefined) throw new Error('Something that must exist does not: run `mellon events verify`.');
   return state;

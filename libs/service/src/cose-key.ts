@@ -5,7 +5,7 @@ const malformed = 'The public key is malformed.';
 const modulusBytes = { least: 256, most: 1024 };
 const mostKeyBytes = 2048;
 
-// The DER of an ECDSA signature with r = s = 1. Any key that can be used at all finds it wrong.
+// The DER of an ECDSA signature with r = s = 1. A usable key rejects it without throwing.
 const wrongSignature = Uint8Array.of(0x30, 6, 2, 1, 1, 2, 1, 1);
 
 /** Without attestation nothing uses a passkey's key until the first sign-in, which is too late to find it broken. */
@@ -13,7 +13,7 @@ export async function problemWithPublicKey(
   encoded: Uint8Array<ArrayBuffer> | undefined,
 ): Promise<string | undefined> {
   if (!encoded || encoded.length > mostKeyBytes) return malformed;
-  // Most services never meet a key.
+  // Imported on first use, because most services never handle a passkey's key.
   const { cose, decodeCredentialPublicKey, verifySignature } = await import('@simplewebauthn/server/helpers');
   try {
     const key = decodeCredentialPublicKey(encoded);

@@ -21,7 +21,8 @@ export class Drain {
         this.#check();
       });
     });
-    // The first is for a reply that is taken over, and the second for one that is under way as draining begins.
+    // The request listener covers hijacked replies. The hook covers replies that are in progress when draining
+    // begins.
     server.server.prependListener(
       'request',
       (_, response) => this.#begun && response.setHeader('connection', 'close'),
@@ -30,8 +31,8 @@ export class Drain {
       if (this.#begun) void reply.header('connection', 'close');
       done();
     });
-    // Node's own closing passes over a connection that has sent nothing, such as one that a browser opens ahead of
-    // need, and over one whose answer was under way.
+    // Node's `close` leaves open a connection that has sent nothing, such as a browser's preconnect, and one whose
+    // response was in progress.
     server.addHook('preClose', (done) => {
       const sweep = setInterval(() => {
         server.server.closeIdleConnections();

@@ -1,12 +1,12 @@
 export interface Gatherer<Item> {
   (item: Item): void;
-  /** Hands over what is waiting, for when the turn will not end. */
+  /** Hands over the waiting items now, for example because the process is exiting. */
   flush: () => void;
 }
 
 /**
- * Collects what is asked for during one turn of the event loop, and hands it over together. Nothing waits for company:
- * a lone item goes at the end of its turn, and batches grow only as the process gets busier.
+ * Collects the items of one turn of the event loop, and hands them over as a batch. There is no added delay: a
+ * single item goes at the end of its turn, and batches grow only as the process gets busier.
  */
 export function gather<Item>(handOver: (items: Item[]) => unknown, most = Infinity): Gatherer<Item> {
   const waiting: Item[] = [];

@@ -6,7 +6,7 @@ export class LoadSettings extends settingsFrom({
   MELLON_MAX_REQUESTS_IN_FLIGHT: setting.wholeNumber(1, 100_000).default(500),
 }) {}
 
-/** Refuses at once what would only wait in a queue until its caller had given up. */
+/** Sheds load: refuses a request at once if it would only wait in a queue until its caller timed out. */
 export class Load {
   readonly #shed: { inc(): void };
   readonly #inFlight = new Map<ServiceName, number>();

@@ -22,7 +22,7 @@ const durationBuckets = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10
 // Well within the ten seconds that Prometheus gives a scrape by default.
 const patienceMs = 4000;
 
-/** What is not there to be read is left out, so that a scrape never fails and never reports a stale value. */
+/** Omits a metric that fails or is too slow to read, so that a scrape never fails and never reports a stale value. */
 async function readOrGiveUp(read: () => Promise<Reading[]>): Promise<Reading[]> {
   const tooLate = once(AbortSignal.timeout(patienceMs), 'abort').then(() => []);
   return Promise.race([read().catch(() => []), tooLate]);

@@ -33,7 +33,7 @@ export async function hashPassword(password: string, salt?: Uint8Array): Promise
   return (await import('@node-rs/argon2')).hash(password.normalize('NFKC'), { ...cost, salt });
 }
 
-/** It takes as long without a hash as with one. */
+/** Takes the same time whether or not there is a hash, so timing does not reveal which users have a password. */
 export async function matchesPassword(hash: string | undefined, password: string): Promise<boolean> {
   if (hash === undefined) return hashPassword(password).then(() => false);
   const { verify } = await (hash.startsWith('$2')
@@ -46,7 +46,7 @@ export async function matchesPassword(hash: string | undefined, password: string
           ),
       }))
     : import('@node-rs/argon2'));
-  // Another system may have hashed it as it was typed.
+  // An imported hash may have been made from the password without Unicode normalization.
   for (const spelling of new Set([password.normalize('NFKC'), password]))
     if (await verify(hash, spelling).catch(() => false)) return true;
   return false;

@@ -13,7 +13,10 @@ export function digestOf(secret: string): string {
   return hash('sha256', secret, 'base64url');
 }
 
-/** A login page's secret is its id and a tag. Only a digest of it travels on, which can therefore rest in an event. */
+/**
+ * A login page's secret is its id and a tag. Only the secret's digest is passed on, which is safe to store in an
+ * event.
+ */
 export function provenInteraction(secret: string): { id: string; proof: string } {
   return { id: secret.slice(0, secret.indexOf('.')), proof: digestOf(secret) };
 }

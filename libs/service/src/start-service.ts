@@ -124,7 +124,7 @@ export async function startService(
     exports: providers.map(({ provide }) => provide),
   };
 
-  // A field named __proto__ is the public's doing, and is dropped like any other that no schema names.
+  // A field named __proto__ can come from a public request, and is dropped like any other that no schema names.
   const server =
     service.publicServer?.create(around.environment) ??
     new FastifyAdapter({

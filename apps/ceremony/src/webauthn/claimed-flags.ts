@@ -6,7 +6,7 @@ type Flags = Pick<EventData<'auth.failed'>, 'user_verified' | 'backup_eligible' 
 const bytes = (base64url: string): Uint8Array<ArrayBuffer> =>
   new Uint8Array(Buffer.from(base64url, 'base64url'));
 
-/** What a refused credential said of itself, as far as it can be read. None of it is proven. */
+/** The flags that a refused credential claims, where they can be parsed. They are not verified. */
 export function claimedFlags({ response }: Assertion | Attestation): Flags {
   try {
     const { flags } = parseAuthenticatorData(

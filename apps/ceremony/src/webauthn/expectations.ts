@@ -16,8 +16,9 @@ const clientDataSchema = z.object({
   topOrigin: z.string().max(512).optional(),
 });
 
-// The library refuses a padded challenge, and forms of `tokenBinding` that real clients send and WebAuthn now ignores.
-// The bytes are signed and cannot be mended, so this changes its reading of them, at the only place where it allows that.
+// The library refuses a padded challenge, and forms of `tokenBinding` that real clients send and WebAuthn now
+// ignores. The client data is signed and cannot be edited, so this changes how the library decodes it, through its
+// only hook for that.
 _decodeClientDataJSONInternals.stubThis = (clientData) => ({
   ...clientData,
   challenge: asBase64url(clientData.challenge),

@@ -18,8 +18,8 @@ export function choosePasskey(
     ({ credentialId }) => credentialId === id,
   );
   if (!passkey) {
-    // On `revoked` a client tells the device to delete the passkey, so it must be certain. Anybody can register
-    // another's credential id here and revoke it, but not with that passkey's user handle, which Mellon chose.
+    // On `revoked` a client tells the device to delete the passkey, so the user handle must match too. An attacker
+    // can register and revoke somebody else's credential id, but cannot choose the user handle.
     throw named
       ? invalidCredential('The passkey is not one of those that the start of this ceremony offered.')
       : new MellonError('credential_not_found', 'This passkey is not registered here.', {
@@ -56,7 +56,7 @@ export async function verifyAssertion(
         expectedOrigin: expected.origins,
         expectedTopOrigin: expected.origins,
         expectedRPID: expected.rpId,
-        // `identity` judges the counter and user verification, against what holds as it commits.
+        // `identity` checks the counter and user verification, in the transaction that opens the session.
         credential: {
           id: passkey.credentialId,
           publicKey: Buffer.from(passkey.publicKey, 'base64url'),

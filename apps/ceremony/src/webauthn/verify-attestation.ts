@@ -87,7 +87,7 @@ export async function verifyAttestation(
         expectedOrigin: expected.origins,
         expectedRPID: expected.rpId,
         supportedAlgorithmIDs: coseAlgorithms,
-        // `identity` judges this, against the setting that holds as it commits.
+        // `identity` checks this against the application's setting, in the transaction that stores the passkey.
         requireUserVerification: false,
       }),
   );
@@ -127,7 +127,7 @@ function checkPolicy(
     throw refusal(`The application does not take this model of authenticator (${aaguid}).`);
 }
 
-/** The passkey that a ceremony's options asked for. The user handle is not in the attestation, and so comes from them. */
+/** Verifies a new passkey. An attestation has no user handle, so that comes from the ceremony's options. */
 export async function verifyNewPasskey(
   { credential, name }: { credential: Attestation; name?: string },
   { challenge, rpId, userHandle }: Omit<Expected, 'origins'> & { userHandle: string },

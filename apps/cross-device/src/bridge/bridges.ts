@@ -76,7 +76,10 @@ export class Bridges {
     return this.approvals.enterCode(await this.#get(purpose, input, context), input.pin, context);
   }
 
-  /** Completing carries no PIN. What stands for it is the challenge, which only the PIN reveals. */
+  /**
+   * The request that completes a bridge has no PIN. It answers the challenge instead, which only a correct PIN
+   * reveals.
+   */
   async approvable(purpose: Purpose, input: Named, context: RouteContext): Promise<CrossDeviceSession> {
     const session = await this.#get(purpose, input, context);
     checkApprovable(session, purpose, this.clock.timestamp());

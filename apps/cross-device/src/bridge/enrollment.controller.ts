@@ -61,7 +61,8 @@ export class EnrollmentBridgeController {
   ): Output<'verifyEnrollmentBridgePin'> {
     const { id, enrollmentId } = await this.bridges.enterPin('enroll', input, context);
     const { application } = context.principal;
-    // Asked only after the PIN, and never kept here: the session's id alone must not tell whose it is.
+    // The user is looked up only after the PIN is checked, and is not stored here, so the session id alone does not
+    // reveal who they are.
     const holder = await this.peers.call(
       accountCalls.describeTicketHolder,
       { applicationId: application.id, enrollmentId: existing(enrollmentId) },

@@ -106,7 +106,7 @@ export class QrDesktopController {
     if (!qrEnabled)
       throw new MellonError('forbidden', "QR sign-in is off: the application's qrEnabled is false.");
     if (qrSameNetworkOnly && !isKnown(context.client)) {
-      // The hosted login shows its users no setting, so the operator learns of it here.
+      // The hosted login does not name settings to its users, so this log line is how the operator finds the cause.
       this.logger.warn(
         { requestId: context.requestId, applicationId: opening.application.id },
         'Same-network QR sign-in was refused: a proxy is missing from MELLON_TRUSTED_PROXIES, or sends no X-Forwarded-For',
@@ -172,7 +172,7 @@ export class QrDesktopController {
 }
 
 function denied(reason = ''): MellonError {
-  // Only a hosted login is refused for this, and it has a page that explains it.
+  // Only a hosted login can get `access_denied`. The code is passed on, so that the login can show its page for it.
   if (reason === 'access_denied') return new MellonError(reason, 'The user has no access to this client.');
   return new MellonError(
     'forbidden',

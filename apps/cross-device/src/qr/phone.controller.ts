@@ -111,7 +111,7 @@ export class QrPhoneController {
     });
   }
 
-  /** From any network: refusing is never the attacker's aim. */
+  /** A denial is accepted from any network, because it gives an attacker no access. */
   @Handles(routes.denyQr)
   async deny({ session_id }: Input<'denyQr'>, context: PhoneContext): Output<'denyQr'> {
     const { id } = await this.sessions.get(session_id, 'qr', context.principal);
@@ -133,7 +133,8 @@ export class QrPhoneController {
     prove: (session: CrossDeviceSession) => Promise<Approval>,
   ): Output<'approveQrSignIn'> {
     let session = await this.#undecided(session_id, context);
-    // Before the challenge is spent, so that after a typing error the same credential can be sent again.
+    // Check the number before the challenge is spent, so that the same credential can be sent again after a typing
+    // error.
     if (session.needsCode) {
       if (!match_number)
         throw MellonError.invalid([{ path: 'match_number', message: 'is required by this application' }]);
@@ -143,7 +144,7 @@ export class QrPhoneController {
 
     try {
       const approved = await this.approvals.record(session.id, await prove(session), context);
-      // After an outage the desktop asks again as it collects.
+      // An outage is ignored here, because the session is requested again when the desktop collects its token.
       await this.approvals.prepare(approved, context).catch((error: unknown) => {
         if (!hasCode(error, 'service_unavailable')) throw error;
       });

@@ -1,6 +1,9 @@
 import Bowser from 'bowser';
 
-/** Only names from the parser's own lists get through: whoever relays a code also writes its user agent. */
+/**
+ * Returns only names from the parser's own lists, because an attacker who relays a QR code also controls the user
+ * agent.
+ */
 export function describeUserAgent(userAgent = ''): { browser?: string; system?: string } {
   if (userAgent === '') return {};
   const { browser, os } = Bowser.parse(userAgent);

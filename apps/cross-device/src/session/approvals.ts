@@ -18,7 +18,7 @@ import { SessionSecrets } from './secrets.js';
 import { Sessions } from './sessions.js';
 import type { CrossDeviceSession } from './state.js';
 
-/** The way from a code to a token, which QR and the bridge share. */
+/** The steps from a code to a token, shared by QR sign-in and the bridge. */
 @Injectable()
 export class Approvals {
   constructor(
@@ -79,22 +79,22 @@ export class Approvals {
     return this.peers.call(ceremonyCalls.finishRemoteCreation, finish, context);
   }
 
-  /** The approval is recorded before `identity` hears of it, so that one which lost a race signs nobody in. */
+  /** Records the approval before `identity` is called, so that an approval which loses a race signs nobody in. */
   record(id: string, approval: Approval, context: CallContext): Promise<CrossDeviceSession> {
     const asUser: CallContext = { ...context, actor: { type: 'user', id: approval.userId } };
     return this.sessions.decide(id, asUser, (session, now) => approve(session, approval, now));
   }
 
   /**
-   * Opens the session before it is collected, so that the phone hears of a refusal. A hosted login must not go on
-   * yet: its session would be in use, and still be ended as one that nobody collected.
+   * Opens the session before the desktop collects it, so that the phone learns of a refusal. A hosted login is not
+   * completed yet, because its session would be in use and could still be ended as uncollected.
    */
   async prepare(session: CrossDeviceSession, context: CallContext): Promise<void> {
     const { interaction } = session.request;
     await this.#signIn(session, interaction && { ...interaction, uncollected: true }, context);
   }
 
-  /** A token leaves only for a session that is recorded as completed. */
+  /** Returns a token only after the session is recorded as completed. */
   async collect(session: CrossDeviceSession, context: CallContext): Promise<SignedIn> {
     const signedIn = await this.#signIn(session, session.request.interaction, context);
     await this.sessions.decide(session.id, context, complete);
@@ -127,7 +127,8 @@ export class Approvals {
         { ...context, client },
       );
     } catch (error) {
-      // A desktop asks again after an outage. Nothing asks again for a bridge, so both its sides are told now.
+      // A QR desktop retries after an outage. A bridge has no retry, so it is ended now and both devices see the
+      // failure.
       if (isRefusal(error) || method === 'bridge')
         await this.sessions.decide(id, context, (current) => overrule(current, MellonError.from(error).code));
       throw error;

@@ -37,12 +37,12 @@ export function scan(session: CrossDeviceSession, now: string): CrossDeviceEvent
 }
 
 /**
- * A right code is an event too. It must win a version of the stream as a wrong one must, or any number of
- * guesses sent at once would all be judged before the first miss was counted.
+ * A correct code also appends an event, so it competes for the stream's version as a wrong code does. Otherwise any
+ * number of concurrent guesses would be checked before the first wrong one was counted.
  */
 export function enterCode(session: CrossDeviceSession, isRight: boolean, now: string): CrossDeviceEvent[] {
   checkUndecided(session, now);
-  // Said now, before the device makes a passkey that could not be added.
+  // Refuse now, before the device creates a passkey that could not be added.
   if (session.ticketExpiresAt && session.ticketExpiresAt <= now)
     throw new MellonError('ticket_expired', 'The ticket has expired.');
   if (session.codesAccepted >= mostAcceptances) throw locked();
@@ -97,7 +97,10 @@ export function cancel(session: CrossDeviceSession, now: string): CrossDeviceEve
   return [{ type: 'cross_device.cancelled', data: {} }];
 }
 
-/** `identity` has the last word: the user may have been suspended, or the id taken, since the request. */
+/**
+ * Records that `identity` refused an approved request, for example because the user was suspended or the id was
+ * taken meanwhile.
+ */
 export function overrule(session: CrossDeviceSession, reason: string): CrossDeviceEvent[] {
   return session.state === 'approved' ? [{ type: 'cross_device.denied', data: { reason } }] : [];
 }

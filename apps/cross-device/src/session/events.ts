@@ -14,13 +14,13 @@ export interface SessionFacts {
   /** Known from the start for a sign-up or an enrollment, and otherwise from the approval. */
   userId?: string;
   userType?: UserType;
-  /** Whom the request asks for by name, so that the name is erased with them even if they never approve. */
+  /** The user that the request names. It lets erasure remove the name even if that user never approves. */
   namedUserId?: string;
   enrollmentId?: string;
   ticketExpiresAt?: string;
 }
 
-/** What the asking side said, and where from. */
+/** The details of the request, and the client that made it. */
 export interface Request {
   externalUserId?: string;
   approvalContext?: string;

@@ -10,7 +10,7 @@ const tickMs = 250;
 const batchSize = 100;
 const retentionSeconds = seconds.day;
 
-/** Ends sessions on time with nobody asking, and later deletes them. */
+/** Expires sessions in the background when they are due, and later deletes them. */
 @Injectable()
 export class Expiry implements OnModuleInit {
   #nextDue = new Date(0);
@@ -31,8 +31,8 @@ export class Expiry implements OnModuleInit {
   }
 
   /**
-   * The database is asked only when a session is due. One that any replica opens after this look cannot be due
-   * until a whole lifetime has passed, so nobody needs to be told of it.
+   * Queries the database only when a session is due. A session that any replica opens after this query cannot be
+   * due for a whole lifetime, so replicas need not notify each other.
    */
   async #expireDue(): Promise<'more' | 'done'> {
     const now = this.clock.now();

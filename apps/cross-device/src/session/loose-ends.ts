@@ -9,16 +9,19 @@ const tickMs = 1000;
 const batchSize = 20;
 const retrySeconds = 10;
 
-// A call to open the session that was given up on may still be running in `identity`.
+// A call to open the session may still be running in `identity` after it has timed out here.
 const stragglerSeconds = seconds.minute;
 
-// Putting them off keeps other replicas away, and one that fails from holding up the rest.
+// Claiming postpones the rows, so other replicas skip them and a row that fails does not block the rest.
 const claimDue = `
   update cross_device.loose_ends set due_at = $2 where id = any (array(
     select id from cross_device.loose_ends where due_at <= $1 order by due_at limit ${batchSize} for update skip locked))
   returning id`;
 
-/** Has `identity` void the ticket and end the session of a request that gave no token, however long it is away. */
+/**
+ * Asks `identity` to void the ticket and end the session of a request that gave no token. It retries until
+ * `identity` answers.
+ */
 @Injectable()
 export class LooseEnds implements OnModuleInit {
   constructor(
@@ -34,7 +37,10 @@ export class LooseEnds implements OnModuleInit {
     this.background.repeat('loose ends', tickMs, () => this.#tieDue());
   }
 
-  /** So that the ticket is void by the time that the caller is answered. What fails here is done in the background. */
+  /**
+   * Cleans up at once, so that the ticket is void before the caller gets an answer. A failure is retried in the
+   * background.
+   */
   async tieNow(session: CrossDeviceSession, context: CallContext): Promise<void> {
     if (!hasLooseEnds(session)) return;
     await this.#tie(session.id, context).catch((error: unknown) =>

@@ -8,7 +8,7 @@ export interface Secrets {
   pollingToken?: string;
   /** A bridge's PIN, or a QR session's matching number. */
   code?: string;
-  /** The one that an enrollment must be completed with. */
+  /** The ticket that an enrollment must be completed with. */
   ticket?: string;
 }
 

@@ -44,7 +44,7 @@ export class Sessions {
     { application, secrets, asked, ...kind }: Opening,
     context: CallContext,
   ): Promise<CrossDeviceSession> {
-    // Random throughout, since whoever knows the id can read the request and deny it.
+    // The id is fully random, because anybody who knows it can read the request and deny it.
     const id = randomUUID();
     await this.secrets.keep(id, secrets);
 
@@ -84,13 +84,13 @@ export class Sessions {
       const stream = await this.store.load(sessionStream, id);
       const now = this.clock.timestamp();
       const decided = change(stream, decide(existing(stream.state), now), now);
-      // It commits with the ending, so no outage or crash can lose it.
+      // The clean-up row commits with the event that ends the session, so an outage or a crash cannot lose it.
       const primaryRows = hasLooseEnds(decided.state) ? [row(LooseEndRow, { id, dueAt: now })] : [];
       await this.store.append([decided], context, { primaryRows });
       return decided;
     });
     if (session.state !== before?.state) {
-      // The change stands either way. Watchers read their sessions again when Redis is back.
+      // The change is committed even if the broadcast fails. Watchers read their sessions again when Redis is back.
       await this.shortLived
         .broadcast(changesChannel, id)
         .catch((error: unknown) => this.logger.warn({ error }, 'Could not tell other replicas of a change'));

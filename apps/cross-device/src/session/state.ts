@@ -69,7 +69,10 @@ export function stateAt({ state, expiresAt }: CrossDeviceSession, now: string): 
   return !isFinal(state) && expiresAt <= now ? 'expired' : state;
 }
 
-/** It gave no token, but `identity` may still hold its ticket, or a session for its approval. */
+/**
+ * Whether the session ended without a token while `identity` may still hold its ticket, or a session for its
+ * approval.
+ */
 export function hasLooseEnds({ state, enrollmentId, grant }: CrossDeviceSession): boolean {
   return isFinal(state) && state !== 'completed' && (enrollmentId ?? grant) !== undefined;
 }

@@ -8,7 +8,8 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
   name: 'cross_device_session',
   evolve,
   userOf: ({ userId, namedUserId }) => userId ?? namedUserId,
-  // The user is learned half-way, and a change of key there would let later events overtake earlier ones.
+  // Events are keyed by session. The user becomes known only midway, and changing the key then would let later events
+  // overtake earlier ones.
   subjectOf: ({ id }) => id,
   tables: [SessionRow],
   rows: ({ id, organizationId, application, userId, state, expiresAt }) => [
@@ -55,7 +56,7 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
       case 'cross_device.denied': {
         const { reason } = event.data;
         const denial = { ...data, ...(grant && user), ...passkey, reason };
-        // After an approval it is `identity` that has refused, unless it could not be asked.
+        // A denial after an approval is a refusal by `identity`, unless the call to `identity` failed.
         const refused = grant && reason !== 'service_unavailable' && reason !== 'internal_error';
         return [
           { type: 'session.denied', data: denial },

@@ -91,7 +91,7 @@ export class Watchers implements OnModuleInit, OnModuleDestroy {
       others.delete(watcher);
       if (others.size === 0) this.#bySession.delete(id);
     });
-    // It may have changed between the caller's read and now, when nobody here was listening for it.
+    // The session may have changed after the caller read it and before this watcher was registered.
     await this.#update(watcher);
   }
 
@@ -129,7 +129,8 @@ export class Watchers implements OnModuleInit, OnModuleDestroy {
     this.#lastHeartbeat = now.getTime();
     const watchers = this.#all();
     for (const { response } of watchers) if (!response.writableEnded) response.write(heartbeatFrame);
-    // One at a time, so that thousands do not take the whole pool. The expired are those whose notice got lost.
+    // Update one at a time, so that thousands of watchers do not take the whole pool. A watcher that is still open
+    // after its expiry has missed the broadcast.
     const timestamp = now.toISOString();
     for (const watcher of watchers)
       if (recheck || watcher.expiresAt <= timestamp) await this.#update(watcher);

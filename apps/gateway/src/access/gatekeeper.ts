@@ -22,7 +22,10 @@ const credentialNames: Record<Access, string> = {
   'session-token': 'a session token',
 };
 
-/** What has no prefix is a JWT: an administrator's access token in the admin API, and else a session token. */
+/**
+ * A bearer value without a prefix is a JWT: an administrator's access token in the admin API, and a session token
+ * elsewhere.
+ */
 function kindOf(bearer: string, { access }: Route): Access {
   const kinds = Object.keys(keyPrefixes) as KeyHolder['kind'][];
   return (
@@ -43,8 +46,8 @@ function consoleKeyIn(headers: IncomingHttpHeaders, { access }: Route): string |
 }
 
 /**
- * Native apps send no origin. It proves nothing anyway: the check is there to stop other sites' pages. An application
- * with neither an origin nor a native app has no use for its publishable key, so nobody may use it.
+ * The origin check only stops other sites' pages, so a request without an origin, as from a native app, passes. An
+ * application with no origin and no native app accepts no call with its publishable key.
  */
 function allowsOrigin(holder: KeyHolder, origin: string | undefined): boolean {
   if (holder.kind !== 'publishable-key') return true;
@@ -105,7 +108,7 @@ export class Gatekeeper {
 
     // A browser's address has been charged already.
     if (kind !== 'publishable-key') await this.limits.charge('keyless', address);
-    // Nobody is refused on what the cache says: the key, the origin or the permission may have been added a moment ago.
+    // Ask `identity` before refusing, because the key, the origin or the permission may have been added a moment ago.
     const holder = this.#asSeenBy(route, await this.keys.refresh(key, context));
     if (!holder)
       throw new MellonError('unauthorized', `This is not ${credentialNames[kind]} that Mellon knows.`);

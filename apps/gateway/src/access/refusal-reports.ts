@@ -2,7 +2,7 @@ import { hasCode, identityCalls, MellonError, type CallContext, type Route } fro
 import { Logger, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 
-// The routes by which somebody gets in, with what `auth.failed` calls them. The first that matches counts.
+// The sign-in routes, with their names in `auth.failed`. The first match is used.
 const attempts: [path: RegExp, method: string, purpose: string][] = [
   [/^\/v1\/passkeys\/register\//, 'passkey', 'sign_up'],
   [/^\/v1\/(passkeys|login\/passkey)\//, 'passkey', 'sign_in'],

@@ -7,8 +7,8 @@ import type { FastifyInstance } from 'fastify';
 const forAdministrators = /^\/(api\/admin|console)\b/;
 
 /**
- * Serves administration only on a second port. That goes by the route which a request has matched, since a
- * proxy's rule about paths can be walked round with a doubled slash or an escape.
+ * Serves administration only on a second port. The check uses the matched route, because a proxy's path rule can be
+ * bypassed with a doubled slash or an escape.
  */
 export function confineAdministration(server: FastifyInstance, host: string, port: number): void {
   const listener = createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>

@@ -10,7 +10,7 @@ export const withoutApplication = (url: string): string => url.replace(prefix, '
 export const applicationInPath = ({ originalUrl }: FastifyRequest): string | undefined =>
   prefix.exec(originalUrl)?.[1]?.toLowerCase();
 
-/** Read without verifying it, which `identity` does next: a token that was changed to fit fails there. */
+/** Reads the claim without verifying the token. `identity` verifies it next, and refuses a token that was altered. */
 function applicationOfToken(token: string): unknown {
   try {
     return decodeJwt(token).app_id;

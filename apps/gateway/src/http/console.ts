@@ -3,7 +3,8 @@ import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { sendPage } from './static-files.js';
 
-// The hash is that of nothing: Fluent UI adds its rules to empty style elements. Images are for tenants' logos.
+// The hash is that of the empty string, because Fluent UI adds its rules to empty style elements. `https:` images are
+// tenants' logos.
 const policy =
   "default-src 'none'; script-src 'self'; style-src 'self' 'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='; " +
   "img-src 'self' data: https:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";

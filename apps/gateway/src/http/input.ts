@@ -18,7 +18,7 @@ const excludedBy = {
   external_user_id: ['entity_id'],
 };
 
-/** Second names of a field, which count only where the first is left out. */
+/** Aliases of fields. An alias is used only when the field itself is absent. */
 const firstNames = {
   external_user_id: 'external_id',
   claim_type: 'claimType',

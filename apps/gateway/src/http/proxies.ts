@@ -17,7 +17,7 @@ export class Proxies {
       if (prefix === undefined) this.#listed.addAddress(address, familyOf(address));
       else this.#listed.addSubnet(address, Number(prefix), familyOf(address));
     }
-    // The gateway does not speak TLS, so something stands before it even if that adds no header.
+    // The gateway does not terminate TLS, so an HTTPS address implies a proxy even if that adds no header.
     this.#isAlwaysProxied = settings.MELLON_PUBLIC_URL.startsWith('https:');
   }
 

@@ -6,7 +6,7 @@ const pagePolicy =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
   "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-/** By path. Each is static, and reads the API like any other. */
+/** The folder of each hosted page, by its path. The pages are static and call the public API. */
 const hostedPages = {
   '/mobile-auth': 'approve',
   '/bridge/:session_id': 'approve',

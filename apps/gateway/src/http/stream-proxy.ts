@@ -11,7 +11,7 @@ export function wantsStream(route: Route, { headers }: FastifyRequest): boolean 
   );
 }
 
-/** Passes services' event streams on to clients. When either side goes, so does the other. */
+/** Passes services' event streams on to clients. When one side closes, the other is closed too. */
 export class StreamProxy {
   readonly #open = new Set<IncomingMessage>();
   #closing = false;

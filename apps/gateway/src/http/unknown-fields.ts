@@ -13,7 +13,10 @@ function within(step: string | number, schema: Schema, value: unknown): string[]
   return unknownFields(schema, value).map((path) => `${step}.${path}`);
 }
 
-/** The paths of the fields that parsing would strip. A strict object refuses its own, and a loose one keeps them. */
+/**
+ * The paths of the fields that parsing would strip. Strict objects refuse unknown fields themselves, and loose
+ * objects keep them.
+ */
 export function unknownFields(schema: Schema, value: unknown): string[] {
   if (typeof value !== 'object' || value === null || writtenByOthers.has(schema)) return [];
 

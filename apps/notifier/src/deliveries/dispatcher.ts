@@ -51,7 +51,10 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
     });
   }
 
-  /** An endpoint whose attempt has ended gets its next at once. The others are looked for ten times a second. */
+  /**
+   * When an attempt ends, that endpoint's next delivery is claimed at once. Other endpoints are polled ten times a
+   * second.
+   */
   async #round(stopping: AbortSignal): Promise<void> {
     const freed = await this.#recordFinished();
     const searching = performance.now() >= this.#nextSearch;

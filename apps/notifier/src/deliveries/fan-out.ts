@@ -7,7 +7,7 @@ import { DeliveryRow } from './tables.js';
 
 type Subscription = Pick<EndpointRow, 'id' | 'organizationId' | 'applicationId' | 'events' | 'createdAt'>;
 
-/** An event that names no application concerns the whole organization. No endpoint is told about itself. */
+/** An event without an application goes to the whole organization. An endpoint does not receive events about itself. */
 function concerns(endpoint: Subscription, { time, data }: CloudEvent): boolean {
   return (
     (data.application_id === undefined || data.application_id === endpoint.applicationId) &&
@@ -16,7 +16,10 @@ function concerns(endpoint: Subscription, { time, data }: CloudEvent): boolean {
   );
 }
 
-/** The event as the endpoint has subscribed to it, if it has. Under two names it still comes once. */
+/**
+ * The event under the name that the endpoint subscribed to, if any. An endpoint that subscribed to two of its names
+ * gets it once.
+ */
 function asSubscribed({ events }: Subscription, event: CloudEvent): CloudEvent | undefined {
   if (events === null || events.includes(event.type)) return event;
   for (const [type, fieldsFor] of Object.entries(eventAliases)) {

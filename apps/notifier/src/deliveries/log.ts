@@ -21,7 +21,7 @@ const replayBatch = `
       and created_at >= $3 and status <> 'delivered' and attempt_log <> '[]' returning 1)
   select (select count(*)::int from replayed) as count, (select id from batch order by id desc limit 1) as last`;
 
-/** An endpoint's deliveries, as its owner sees and steers them. */
+/** Lists and resends an endpoint's deliveries for its owner. */
 @Injectable()
 export class DeliveryLog {
   constructor(
@@ -83,7 +83,7 @@ export class DeliveryLog {
     return replayed;
   }
 
-  /** If this is cut short, what is left goes when it is old. */
+  /** If this is interrupted, the remaining deliveries are deleted when their retention ends. */
   async forgetAll(endpointId: string): Promise<void> {
     while ((await this.#forget('endpoint_id = $1', endpointId)) === 'more');
   }

@@ -12,7 +12,7 @@ export interface ClaimedDelivery {
   sealedSecrets: string[];
   body: string;
   traceparent: string | null;
-  /** Counting this one. */
+  /** Includes the current attempt. */
   attempts: number;
   claimedUntil: Date;
 }
@@ -30,7 +30,7 @@ export interface Claim {
   /** How many attempts one endpoint may have under way, and how many each has. */
   share: number;
   underWay: Map<string, number>;
-  /** Spares the search for endpoints with something due. */
+  /** Claims for these endpoints only, which skips the search for endpoints with due deliveries. */
   only?: string[];
 }
 
@@ -75,7 +75,8 @@ const claimDue = (waiting: string): string => `
 const claimAnywhere = claimDue(everyWaitingEndpoint);
 const claimAt = claimDue('select unnest($6::uuid[])');
 
-// A delivery whose time has moved was claimed anew or resent by hand, and is another attempt's.
+// If a delivery's due time has changed, it was claimed again or resent by hand, and this outcome is not applied to
+// it.
 const recordOutcomes = `
   with outcomes as (
     select * from jsonb_to_recordset($1) as o (

@@ -12,7 +12,7 @@ export function waitAfter(attempts: number, chance: number): number | undefined 
   return wait === undefined ? undefined : wait * (0.9 + chance * 0.2);
 }
 
-/** What a `Retry-After` header asks for, as seconds or as a date, up to a day. Anything else asks for nothing. */
+/** The delay in a `Retry-After` header, given as seconds or as a date, capped at a day. Any other value is ignored. */
 export function secondsAskedFor(retryAfter: string, now: Date): number {
   const asked = /^\d+$/.test(retryAfter)
     ? Number(retryAfter)

@@ -11,7 +11,10 @@ import { signedHeaders } from './signing.js';
 const attemptTimeoutMs = 15_000;
 const keptReplyBytes = 512;
 
-/** Hangs up on the rest. The status has been given, so a reply that breaks off changes nothing. */
+/**
+ * Reads the start of a reply and closes the connection. The status is already known, so a truncated reply is not an
+ * error.
+ */
 async function startOf(reply: Readable): Promise<string> {
   let start = Buffer.alloc(0);
   try {
@@ -29,7 +32,8 @@ async function startOf(reply: Readable): Promise<string> {
 @Injectable()
 export class WebhookSender implements OnModuleDestroy {
   readonly #agent: Agent;
-  // Decrypting is a large part of an attempt's cost. Each claim still reads which secrets apply, so none outstays its time.
+  // Decrypted secrets are cached, because decrypting is a large part of an attempt's cost. Each claim still reads
+  // which secrets apply, so an expired one is never used.
   readonly #openedSecrets = new LRUCache<string, string>({ max: 10_000 });
 
   constructor(

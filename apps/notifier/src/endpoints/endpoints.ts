@@ -20,7 +20,7 @@ import { EndpointRow, EndpointSecretRow } from './tables.js';
 
 export type Owner = Pick<EndpointFacts, 'organizationId' | 'applicationId'>;
 
-/** An endpoint that somebody has named, and the application that they act for. */
+/** The endpoint that a request names, and the application that the caller acts for. */
 export interface Named {
   endpointId: string;
   applicationId: string;
@@ -97,7 +97,7 @@ export class Endpoints {
     await this.deliveries.forgetAll(named.endpointId);
   }
 
-  /** An overlap that is under way goes on, so that a request which is repeated does not end the secret in use. */
+  /** A running overlap continues, so that repeating the request does not expire the secret that is still in use. */
   rotateSecret(
     named: Named,
     overlapSeconds: number,

@@ -3,7 +3,7 @@ import { Database, existing, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { subjectOf } from '../scrubbing.js';
 
-/** Whose events: an application's with those of its whole organization, an organization's, or everybody's. */
+/** Which events to read: an application's together with its organization-wide ones, an organization's, or all. */
 export interface Reader {
   organizationId?: string;
   applicationId?: string;
@@ -35,7 +35,7 @@ const selections = {
   application: `${oldestFirst('and audience_id = $3')} union all ${oldestFirst('and audience_id = $4')}`,
 };
 
-// One statement, so that the cursor, the page and the head are of one moment.
+// One statement, so that the cursor, the page and the head come from the same snapshot.
 const pageOf = (selection: string): string => `
   with start as (
     select case
@@ -46,7 +46,8 @@ const pageOf = (selection: string): string => `
     select json_build_array(event_id, event) from (${selection}) as found order by position limit $2) as events
   from notifier.feed_head`;
 
-// Only the oldest go, with no gaps, and the last of them stays good as a cursor: its holder has missed nothing.
+// Only the oldest events are pruned, with no gaps. The last pruned id stays valid as a cursor, because its reader has
+// missed nothing.
 const sweep = `
   with oldest as (select position, received_at from notifier.feed order by position limit ${rowsPerSweep}),
   expired as (
@@ -65,7 +66,8 @@ export class Feed {
 
   /** Other replicas wait from here to the commit. */
   async append(events: CloudEvent[], now: Date, sql: Sql): Promise<void> {
-    // The feed can outlast the inbox's memory, and an id that stood in two places would be no cursor.
+    // The feed can keep an event longer than the inbox remembers its id. Duplicates are skipped here too, because a
+    // cursor must identify one position.
     const held = await sql.query<{ event_id: string }>(
       'select event_id from notifier.feed where event_id = any ($1)',
       [events.map(({ id }) => id)],
@@ -115,7 +117,7 @@ export class Feed {
     const hasMore = events.length > limit;
     return {
       events: page.map(([, event]) => JSON.parse(event) as CloudEvent),
-      // The head moves a quiet application's cursor on, so that it does not expire for want of events.
+      // With no new events the cursor advances to the head, so that a quiet application's cursor does not expire.
       cursor: hasMore ? existing(page.at(-1))[0] : head,
       hasMore,
     };

@@ -58,7 +58,8 @@ export class Courier implements OnModuleInit {
       handle: (events, sql) => this.queue.add(events, sql),
     });
     this.background.repeat('mail courier', pauseMs, async () => {
-      // No more than the pool sends at once, so that no mail waits there while its code is voided.
+      // Claim only as many mails as the pool sends at once, so that a code cannot be voided while its mail waits in
+      // the pool.
       const due = await this.queue.claim(mostMailsAtOnce);
       await Promise.all(due.map((mail) => this.#attempt(mail)));
       return due.length === mostMailsAtOnce ? 'more' : 'done';

@@ -37,7 +37,7 @@ export class MailQueue {
       sql,
       mails.filter(({ request }) => !request.withheld),
     );
-    // Anybody can cause these, so they never queue up ahead of real mail.
+    // Anybody can cause a withheld mail, so it is recorded without being queued, where it would delay real mail.
     for (const mail of mails)
       if (mail.request.withheld) await this.#record(sql, mail, 'withheld', mail.request.withheld);
   }

@@ -20,8 +20,8 @@ function statusIn(response: string): string | undefined {
 }
 
 /**
- * Many servers hold every objection back until RCPT TO, and give a 550 for each. So a refusal counts as the
- * recipient's only if it says so: another attempt costs little, and a lost mail can lock somebody out.
+ * Many servers report every problem as a 550 at RCPT TO. A refusal is therefore blamed on the recipient only if it
+ * says so: another attempt costs little, and a lost mail can lock somebody out.
  */
 export function isAboutRecipient(error: unknown): boolean {
   const { command, response = '' } = error as SmtpError;

@@ -3,7 +3,7 @@ import SMTPConnection from 'nodemailer/lib/smtp-connection';
 import { isAboutRecipient } from './smtp-refusal.js';
 import { connectionIn, loginIn, type SmtpSettings } from './smtp-settings.js';
 
-// In a reserved domain, so that it is nobody's, and the server must be willing to relay.
+// The address is in a reserved domain, so it belongs to nobody and the server accepts it only if it relays for us.
 const outsider = 'mellon-doctor@example.org';
 
 /**

@@ -3,7 +3,7 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 export type MailFate = 'sent' | 'failed' | 'withheld';
 
-/** Primary data: a mail whose fate is still open. It holds no address and no code. */
+/** Primary data: a mail that is waiting to be sent. It holds no address and no code. */
 @Entity('mail_queue')
 export class QueuedMailRow {
   @PrimaryColumn('uuid') id!: string;

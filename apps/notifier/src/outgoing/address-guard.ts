@@ -43,7 +43,7 @@ export class AddressGuard {
       throw MellonError.invalid([{ path: 'url', message: `${host} ${refusal}` }]);
   }
 
-  /** Judges the very addresses that are connected to, so a name cannot change its answer in between. */
+  /** Checks the resolved addresses that the socket then connects to, which prevents DNS rebinding. */
   connector(timeoutMs: number): buildConnector.connector {
     const connect = buildConnector({ timeout: timeoutMs, autoSelectFamily: true, lookup: this.#lookup });
     return (options, callback) => {

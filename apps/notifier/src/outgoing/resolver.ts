@@ -6,8 +6,8 @@ export type Resolver = (hostname: string) => Promise<{ address: string; family: 
 const noSuchName = ['ENOTFOUND', 'ENODATA'];
 
 /**
- * The system's resolver has two threads for the whole process, so two names whose servers never answer would
- * hold up every other. It is asked only what DNS has denied knowing: the hosts file, and search domains.
+ * The system's resolver has two threads for the whole process, so two names whose servers never answer would block
+ * every other. It is used only for names that DNS does not know, to cover the hosts file and search domains.
  */
 export function createResolver(
   dns = new DnsClient({ timeout: 2000, tries: 2 }),

@@ -48,7 +48,7 @@ export class Database implements Sql {
     );
   }
 
-  /** `patient` lifts the limit on a statement's time, for migrations and replays. */
+  /** `patient` removes the statement timeout, for migrations and replays. */
   static async connect(
     schema: Schema,
     address: DatabaseAddress,

@@ -10,8 +10,8 @@ interface Question<Row> extends Pick<PromiseWithResolvers<Row[]>, 'resolve' | 'r
 const mostTogether = 100;
 
 /**
- * A read on a hot path. Those that are asked for in one turn of the event loop share a statement, and equal ones share
- * their rows, which must not be changed. The statement begins after they were asked for, so nothing in it lags.
+ * A read on a hot path. Reads in one turn of the event loop share a statement, and identical reads share their
+ * rows, which callers must not modify. The statement starts after the reads were requested, so it is never stale.
  */
 export class Lookup<Row extends object> {
   readonly #statement: string;
@@ -47,7 +47,7 @@ export class Lookup<Row extends object> {
       for (const [index, group] of [...alike.values()].entries())
         for (const { resolve } of group) resolve(byPosition.get(index + 1) ?? []);
     } catch (error) {
-      // A value that PostgreSQL cannot read must fail only whoever gave it.
+      // A value that PostgreSQL cannot parse must fail only its own read, not the whole batch.
       if (alike.size > 1 && !(error instanceof MellonError))
         await Promise.all([...alike.values()].map((group) => this.#answer(group)));
       else for (const { reject } of questions) reject(error);

@@ -14,7 +14,7 @@ export interface Schema {
   uniqueIndexes: Record<string, () => MellonError>;
   /** For the service that keeps the audit trail: the row that commits with each of its published events. */
   auditRowOf?: (event: CloudEvent, client: Client, note?: string) => Row;
-  /** By primary table, the column with the id of a stream or a row whose erasure it does not outlast. */
+  /** For each primary table, the column that names its owning stream or row. Erasing the owner deletes the row too. */
   ownedPrimaryData?: Record<string, string>;
   /** Statements that each erase a batch of an organization's (`$1`) other primary data. They run until they find none. */
   organizationErasers?: string[];

@@ -7,7 +7,7 @@ export interface Sql {
   query<Row extends object = never>(text: string, values?: unknown[]): Promise<Row[]>;
 }
 
-/** Waits until no other transaction holds this turn, and holds it until this one ends. For limits on a count. */
+/** Takes a named advisory lock until the transaction ends. Use it to enforce a limit on a count. */
 export async function takeTurn(sql: Sql, name: string): Promise<void> {
   await sql.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [`mellon.${name}`]);
 }

@@ -34,7 +34,7 @@ export class Table {
     );
   }
 
-  /** For primary data that no event goes with. */
+  /** Writes primary data that has no accompanying event. */
   async insert(sql: Sql, rows: object[], { skipRepeats = false } = {}): Promise<void> {
     if (rows.length === 0) return;
     await sql.query(

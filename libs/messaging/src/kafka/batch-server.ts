@@ -14,8 +14,8 @@ const messagesPerHeartbeat = 500;
 const partitionsTogether = 32;
 
 /**
- * Nest's Kafka transport, fed with all that a fetch has brought. A transaction and a commit for each message would cost
- * ten times more, and for each partition several times.
+ * Nest's Kafka transport, changed to handle everything from one fetch as one batch. A transaction and a commit for
+ * each message would cost ten times more, and one for each partition several times more.
  */
 export class BatchServer extends ServerKafka {
   #last: Promise<unknown> = Promise.resolve();

@@ -4,8 +4,8 @@ import type { KafkaSettings } from './kafka-settings.js';
 const safeCopies = 3;
 
 /**
- * A broker's own default is one copy however large its cluster, and the outbox lets go of what Kafka has acknowledged.
- * A smaller cluster keeps its default: it may be a larger one of which some brokers are away.
+ * A broker's default is one copy however large its cluster is, and the outbox deletes events once Kafka
+ * acknowledges them. A smaller cluster keeps its default, because it may be a larger one with some brokers down.
  */
 export async function replicationFor(
   admin: Pick<Admin, 'describeCluster'>,

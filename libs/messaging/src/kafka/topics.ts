@@ -15,7 +15,7 @@ async function untilListed(admin: Admin, names: string[]): Promise<void> {
   }
 }
 
-/** What Mellon asks of the broker beside messages. It connects for each question, since they are rare. */
+/** Kafka's administrative requests. They are rare, so each opens its own connection. */
 export class Topics {
   readonly #known = new Set<Topic>();
 
@@ -24,7 +24,7 @@ export class Topics {
     private readonly logger: Logger,
   ) {}
 
-  /** Of a topic or of a consumer group. */
+  /** Adds the deployment's prefix to the name of a topic or a consumer group. */
   prefixed(name: string): string {
     return `${this.settings.MELLON_KAFKA_PREFIX}.${name}`;
   }
@@ -52,7 +52,7 @@ export class Topics {
       .filter((name) => !existing.includes(name));
   }
 
-  /** The broker that comes back after an outage may be an empty one. */
+  /** Forgets which topics exist, because a broker may have lost them in an outage. */
   forget(): void {
     this.#known.clear();
   }

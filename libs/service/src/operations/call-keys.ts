@@ -3,7 +3,7 @@ import { setting, settingsFrom, type SettingsClass } from '../settings.js';
 
 const inVariable = (service: ServiceName): string => service.toUpperCase().replace('-', '_');
 
-/** Each arrow has a key of its own, so that a service which is broken into cannot pose as another. */
+/** Each pair of caller and callee has its own key, so that a compromised service cannot pose as another. */
 export function callKeyVariable(caller: ServiceName, callee: ServiceName): string {
   return `MELLON_CALL_KEY_${inVariable(caller)}_TO_${inVariable(callee)}`;
 }
@@ -21,7 +21,7 @@ export function callKeyVariablesOf(service: ServiceName): string[] {
 
 export type CallSettings = Readonly<Record<string, string>>;
 
-/** The keys of the arrows that begin or end at a service, and the addresses of those it calls. */
+/** The keys for a service's incoming and outgoing calls, and the addresses of the services that it calls. */
 export function callSettingsOf(service: ServiceName): SettingsClass<CallSettings> {
   return settingsFrom({
     ...Object.fromEntries(callKeyVariablesOf(service).map((variable) => [variable, setting.secret])),

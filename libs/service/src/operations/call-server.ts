@@ -20,7 +20,7 @@ interface CallServerOptions {
   tracing: Tracing;
 }
 
-/** Answers other services' calls. Each is admitted, counted, timed and traced on its own, whatever it travelled with. */
+/** Answers other services' calls. Each call in a batch is admitted, counted, timed and traced on its own. */
 export function serveCalls(
   server: FastifyInstance,
   implementations: Implementation[],
@@ -77,7 +77,7 @@ export function serveCalls(
     for (const [position, call] of request.body.entries())
       answer(request, call).then(
         (outcome) => write(lineOf(position, outcome)),
-        // What was sent was no call at all.
+        // The request was malformed.
         () => response.destroy(),
       );
   });

@@ -4,7 +4,10 @@ import { digestOf } from '../secret.js';
 import { callKeyVariable, type CallSettings } from './call-keys.js';
 import { callsPath } from './calls.js';
 
-/** Throws unless the request comes from a service that the operation's contract names, or without one, from any that may call. */
+/**
+ * Throws unless the operation's contract names the calling service. Without an operation, any permitted caller
+ * passes.
+ */
 export type CallerCheck = (request: FastifyRequest, operation?: Operation) => void;
 
 export function admitCallers(
@@ -24,7 +27,7 @@ export function admitCallers(
   const check: CallerCheck = (request, operation) => {
     const caller = callers.get(request);
     if (caller && (operation?.callers.includes(caller) ?? true)) return;
-    // To the public this is Mellon's own fault, and must not read as if their key were wrong.
+    // A wrong call key is a fault in the deployment, so the public must not get an error that blames their API key.
     throw MellonError.from(
       new Error(`The caller of ${operation?.id ?? service} has no right to it: compare MELLON_CALL_KEY_*.`),
     );

@@ -7,12 +7,12 @@ export interface Answer {
   body: Buffer;
 }
 
-/** Takes the body of a 200 piece by piece, in place of the answer. */
+/** Receives the body of a 200 in chunks. The answer then does not include it. */
 type Reader = (chunk: Buffer) => void;
 
 const mostAttempts = 3;
 
-/** `dispatch` spares the streams that `request` builds, which cost as much as the rest of a hop. */
+/** Uses `dispatch`, because the streams that `request` builds cost as much as the rest of the call. */
 function attempt(pool: Pool, request: Dispatcher.DispatchOptions, read?: Reader): Promise<Answer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];

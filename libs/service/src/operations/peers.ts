@@ -30,7 +30,7 @@ const deadlineMs: Record<ServiceName, number> = {
   identity: 0,
 };
 
-// Of ordinary size, they stay within what a service takes in one request.
+// This many calls of ordinary size fit within a service's limit on a request body.
 const mostCallsTogether = 32;
 
 // Three heartbeats.
@@ -67,7 +67,8 @@ export class Peers {
       const url = settings[urlVariable(callee)] ?? '';
       const pool = new Pool(url, {
         connect: { timeout: 2000 },
-        // Idle connections go before a replica that is stopping loses patience, and busy ones move on to new replicas.
+        // Idle connections close before a stopping replica's drain ends, and busy ones are renewed so that they reach
+        // new replicas.
         keepAliveMaxTimeout: 2000,
         clientTtl: 30_000,
         headersTimeout: deadlineMs[caller],
@@ -172,7 +173,7 @@ export class Peers {
         resolve,
         reject,
       };
-      // One that may be slow or large travels alone.
+      // A call that may be slow or large is not batched.
       if (timeoutSeconds ?? bodyLimitBytes)
         void sendCalls(pool, [call], {
           headers,

@@ -6,7 +6,7 @@ export interface Relayed {
   method: string;
   path: string;
   headers: IncomingHttpHeaders;
-  /** The caller's own. On the way, the header of that name is the gateway's. */
+  /** The public caller's `Authorization` header. The relayed request uses that header for the gateway's call key. */
   authorization?: string;
   body?: Buffer;
 }

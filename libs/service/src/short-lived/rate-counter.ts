@@ -20,7 +20,7 @@ export class RateCounter {
   }
 
   async tally(key: string, windowMs: number): Promise<Tally> {
-    // It counts at all times, so that an outage gives nobody a fresh allowance.
+    // The local count runs even while Redis is up, so that an outage does not reset anybody's allowance.
     const own = this.#own.tally(key, windowMs);
     return this.shared.tally(key, windowMs).catch((error: unknown) => {
       if (hasCode(error, 'service_unavailable')) return own;

@@ -18,7 +18,7 @@ export abstract class ShortLivedStore {
   /** Reads and deletes in one step, so that of many callers only one gets the value. */
   abstract take(key: string): Promise<string | undefined>;
 
-  /** Counts one more in a window that began with the first. */
+  /** Increments a counter whose window starts at its first increment. */
   abstract tally(key: string, windowMs: number): Promise<Tally>;
 
   /** Reaches whoever is listening now, in any replica. */

@@ -32,7 +32,7 @@ export class OtlpTracing implements Tracing {
       resource: detectResources({ detectors: [resourceAttributesEnvDetector] }).merge(
         resourceFromAttributes({ 'service.name': `mellon-${service}` }),
       ),
-      // Only the gateway chooses. The others are handed a trace only if it was chosen.
+      // Only the gateway makes the sampling decision. The other services receive only traces that it has sampled.
       sampler: new TraceIdRatioBasedSampler(service === 'gateway' ? ratio : 1),
       spanProcessors: [new BatchSpanProcessor({ exporter, scheduledDelayMillis: 1000 })],
     });

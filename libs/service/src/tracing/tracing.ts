@@ -20,7 +20,10 @@ export interface Span {
 
 /** A trace travels in the call's context and in events, so no step depends on which callback it runs in. */
 export abstract class Tracing {
-  /** For a public request. It gives nothing for one that is not sampled, which then costs no later step anything. */
+  /**
+   * Starts the trace of a public request. It returns nothing if the request is not sampled, so later steps skip
+   * tracing.
+   */
   abstract begin(name: string, callersTrace: string | undefined): Span | undefined;
   abstract follow(traceparent: string | null | undefined, name: string, kind: SpanKind): Span | undefined;
   abstract close(): Promise<void>;
