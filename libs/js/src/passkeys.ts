@@ -89,7 +89,7 @@ const ceremonyOptions = [
   'signal',
 ] as const;
 
-const wishesIn = ({ successUrl, customClaims }: CeremonyOptions): object => ({
+const sessionFieldsOf = ({ successUrl, customClaims }: CeremonyOptions): object => ({
   success_url: successUrl,
   custom_claims: customClaims,
 });
@@ -106,7 +106,7 @@ export async function signUp(api: Api, options: SignUpOptions): Promise<SignUpRe
   return signedUp(
     await registerPasskey(challenge, options, (credential) =>
       api.request('/v1/passkeys/register/finish', {
-        body: { session_id, credential, name, ...wishesIn(options) },
+        body: { session_id, credential, name, ...sessionFieldsOf(options) },
       }),
     ),
   );
@@ -139,7 +139,7 @@ export async function signIn(api: Api, options: SignInOptions, onChosen: () => v
     .request<WireSignedIn & Pick<SignInResult, 'signals'> & { user_details?: UserDetails }>(
       '/v1/passkeys/auth/finish',
       {
-        body: { session_id, credential, ...wishesIn(options) },
+        body: { session_id, credential, ...sessionFieldsOf(options) },
       },
     )
     .catch((error: unknown) => {

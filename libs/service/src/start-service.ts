@@ -39,7 +39,7 @@ export interface ServiceDefinition {
   };
 }
 
-export interface Surroundings {
+export interface ServiceOptions {
   environment: Environment;
   clock: Clock;
   logger: Logger;
@@ -90,24 +90,24 @@ function readinessOf(service: ServiceName, metrics: Metrics): Readiness {
 
 export async function startService(
   service: ServiceDefinition,
-  around: Surroundings,
+  options: ServiceOptions,
 ): Promise<RunningService> {
-  const logger = around.logger.child({ service: service.name });
-  const callSettings = new (callSettingsOf(service.name))(around.environment);
+  const logger = options.logger.child({ service: service.name });
+  const callSettings = new (callSettingsOf(service.name))(options.environment);
   const background = new Background(logger);
   const peers = new Peers(service.name, callSettings);
-  const { metrics } = around;
-  const load = new Load(service.name, new LoadSettings(around.environment), metrics);
+  const { metrics } = options;
+  const load = new Load(service.name, new LoadSettings(options.environment), metrics);
   const readiness = readinessOf(service.name, metrics);
-  const tracing = await tracingFor(service.name, around.environment);
+  const tracing = await tracingFor(service.name, options.environment);
 
   const providers: ValueProvider[] = [
-    ...around.adapters,
+    ...options.adapters,
     ...service.settings.map((Settings) => ({
       provide: Settings,
-      useValue: new Settings(around.environment),
+      useValue: new Settings(options.environment),
     })),
-    { provide: Clock, useValue: around.clock },
+    { provide: Clock, useValue: options.clock },
     { provide: Logger, useValue: logger },
     { provide: Metrics, useValue: metrics },
     { provide: Tracing, useValue: tracing },
@@ -126,7 +126,7 @@ export async function startService(
 
   // A field named __proto__ can come from a public request, and is dropped like any other that no schema names.
   const server =
-    service.publicServer?.create(around.environment) ??
+    service.publicServer?.create(options.environment) ??
     new FastifyAdapter({
       bodyLimit: 2 * largestManifestBytes,
       return503OnClosing: false,
@@ -163,7 +163,7 @@ export async function startService(
     await Promise.all([peers.close(), tracing.close()]);
   };
   try {
-    await app.listen({ port: around.port, host: around.host, backlog });
+    await app.listen({ port: options.port, host: options.host, backlog });
   } catch (error) {
     await close().catch(() => undefined);
     if ((error as NodeJS.ErrnoException).syscall !== 'listen') throw error;

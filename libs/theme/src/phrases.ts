@@ -49,8 +49,8 @@ export class Phrases {
       );
   }
 
-  localeFor(wishes: (string | null | undefined)[]): string {
-    const tags = wishes.flatMap((wish) => (wish ? [normalized(wish), languageOf(normalized(wish))] : []));
+  localeFor(preferred: (string | null | undefined)[]): string {
+    const tags = preferred.flatMap((tag) => (tag ? [normalized(tag), languageOf(normalized(tag))] : []));
     return tags.find((tag) => this.#byLocale.has(tag)) ?? 'en';
   }
 

@@ -65,9 +65,9 @@ export class Theme {
     if (problems.length > 0) throw new SettingsError(problems);
   }
 
-  /** The first of the wishes that there are words for. */
-  localeFor(...wishes: (string | null | undefined)[]): string {
-    return this.#phrases.localeFor(wishes);
+  /** The first of the preferred locales that has a translation. */
+  localeFor(...preferred: (string | null | undefined)[]): string {
+    return this.#phrases.localeFor(preferred);
   }
 
   /** Plain text, which a template escapes whole with the names in it. */

@@ -7,7 +7,7 @@ import { List } from '../ui/list';
 import { Notice } from '../ui/notice';
 import { Facts, Panel } from '../ui/page';
 import { Copyable, Secret } from '../ui/values';
-import { overlap, secretColumns, secretWishes } from './secret-columns';
+import { overlap, secretColumns, newSecretFields } from './secret-columns';
 
 const pageSnippet = (
   url: string,
@@ -34,7 +34,7 @@ function SecretKeys({ appId }: { appId: string }): ReactNode {
         input={{ appId }}
         label="Add key"
         title="New secret key"
-        fields={secretWishes}
+        fields={newSecretFields}
         shows={shows}
       />
       <Action

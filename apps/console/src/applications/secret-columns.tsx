@@ -11,7 +11,7 @@ export const secretColumns: Record<string, (secret: Item<'listSecretKeys'>) => R
   Expires: ({ expiresAt }) => <Time at={expiresAt} />,
 };
 
-export const secretWishes: Field<'label' | 'expiresAt'>[] = [
+export const newSecretFields: Field<'label' | 'expiresAt'>[] = [
   { name: 'label', label: 'Label' },
   { name: 'expiresAt', label: 'Expires', kind: 'time', hint: 'Leave it empty for never.' },
 ];

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { useApi } from '../api/hooks';
 import type { Client } from '../api/resources';
-import { secretColumns, secretWishes } from '../applications/secret-columns';
+import { secretColumns, newSecretFields } from '../applications/secret-columns';
 import { loginMethods } from '../organizations/fields';
 import { Action } from '../ui/action';
 import { List } from '../ui/list';
@@ -86,7 +86,7 @@ function Secrets({ id }: { id: string }): ReactNode {
       input={{ id }}
       label="Add secret"
       title="New client secret"
-      fields={secretWishes}
+      fields={newSecretFields}
       shows={({ data }) => <Secret label="client secret" value={data.plaintext} />}
     />
   );
