@@ -30,7 +30,7 @@ const deadlineMs: Record<ServiceName, number> = {
   identity: 0,
 };
 
-// Of ordinary size, they stay within what a service takes in one request.
+// This many calls of ordinary size fit within a service's limit on a request body.
 const mostCallsTogether = 32;
 
 // Three heartbeats.
@@ -67,7 +67,8 @@ export class Peers {
       const url = settings[urlVariable(callee)] ?? '';
       const pool = new Pool(url, {
         connect: { timeout: 2000 },
-        // Idle connections go before a replica that is stopping loses patience, and busy ones move on to new replicas.
+        // Idle connections close before a stopping replica's drain ends, and busy ones are renewed so that they reach
+        // new replicas.
         keepAliveMaxTimeout: 2000,
         clientTtl: 30_000,
         headersTimeout: deadlineMs[caller],
@@ -90,14 +91,21 @@ export class Peers {
     input: z.input<O['input']>,
     { requestId, actor, client, traceparent }: CallContext,
   ): Promise<OutputOf<O>> {
-    return JSON.parse(
-      await this.#post(operation, input, { requestId, actor, client, traceparent }),
-    ) as OutputOf<O>;
+    const { body } = await this.#post(operation, {
+      input,
+      context: { requestId, actor, client, traceparent },
+    });
+    return JSON.parse(body) as OutputOf<O>;
   }
 
-  /** Hands on a public request, and returns the JSON of its output unparsed. */
-  forward(route: Route, input: unknown, context: RouteContext): Promise<string> {
-    return this.#post(route, input, context, route);
+  /** Hands on a public request, and returns the JSON of its output unparsed, as `body`. */
+  forward(
+    route: Route,
+    input: unknown,
+    context: RouteContext,
+    options: Pick<Call, 'reportTenants'> = {},
+  ): Promise<Outcome> {
+    return this.#post(route, { input, context, ...options }, route);
   }
 
   /** Hands on a request for a route's event stream or file. Node's own client holds a connection in less memory than undici. */
@@ -155,18 +163,17 @@ export class Peers {
 
   async #post(
     operation: Operation,
-    input: unknown,
-    context: CallContext,
+    request: Omit<Call, 'operation'>,
     { timeoutSeconds, bodyLimitBytes }: Partial<Route> = {},
-  ): Promise<string> {
+  ): Promise<Outcome> {
     const { pool, headers, send } = this.#peer(operation.service);
     const outcome = await new Promise<Outcome>((resolve, reject) => {
       const call = {
-        text: JSON.stringify({ operation: operation.id, input, context } satisfies Call),
+        text: JSON.stringify({ operation: operation.id, ...request } satisfies Call),
         resolve,
         reject,
       };
-      // One that may be slow or large travels alone.
+      // A call that may be slow or large is not batched.
       if (timeoutSeconds ?? bodyLimitBytes)
         void sendCalls(pool, [call], {
           headers,
@@ -177,7 +184,7 @@ export class Peers {
       throw MellonError.unavailable(`its ${operation.service} service`, error);
     });
     if (outcome.status !== 200) throw errorIn(operation.service, outcome);
-    return outcome.body;
+    return outcome;
   }
 
   #peer(service: ServiceName): Peer {
