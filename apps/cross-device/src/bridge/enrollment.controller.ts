@@ -93,9 +93,9 @@ export class EnrollmentBridgeController {
       userType: existing(session.userType),
       externalUserId: entity_id,
     };
-    const grant = { purpose: 'enroll', enrollmentId: existing(session.enrollmentId), passkey } as const;
+    const approved = { purpose: 'enroll', enrollmentId: existing(session.enrollmentId), passkey } as const;
     const { session_token } = await this.approvals.collect(
-      await this.approvals.record(session.id, { ...user, grant }, context),
+      await this.approvals.record(session.id, { ...user, approved }, context),
       context,
     );
     return { credential_id: passkey.credentialId, entity_id, user_id: user.userId, session_token };

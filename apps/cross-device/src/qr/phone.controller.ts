@@ -106,7 +106,7 @@ export class QrPhoneController {
         userId,
         externalUserId: session.request.externalUserId ?? userId,
         userType: 'person',
-        grant: { purpose: 'sign_up', passkey },
+        approved: { purpose: 'sign_up', passkey },
       };
     });
   }

@@ -62,7 +62,7 @@ export class Approvals {
       finish,
       context,
     );
-    return { ...user, grant: { purpose: 'sign_in', passkeyId, proof } };
+    return { ...user, approved: { purpose: 'sign_in', passkeyId, proof } };
   }
 
   proveCreation(
@@ -123,7 +123,7 @@ export class Approvals {
       applicationId: application.id,
       userId,
       externalUserId: request.externalUserId === userId ? undefined : request.externalUserId,
-      approved: existing(session.grant),
+      approved: existing(session.approved),
       options: { success_url: request.successUrl },
     };
     return this.#ask(session, context, (asDevice) =>
@@ -136,7 +136,7 @@ export class Approvals {
     login: { interaction: Interaction; collected: boolean },
     context: CallContext,
   ): Promise<void> {
-    const { id: sessionId, application, grant: approved } = session;
+    const { id: sessionId, application, approved } = session;
     if (approved?.purpose !== 'sign_in') throw new Error('A hosted login is approved only by a sign-in.');
     const input = {
       ...login,

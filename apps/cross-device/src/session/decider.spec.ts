@@ -8,7 +8,7 @@ const after = (seconds) => new Date(Date.parse(givenTime) + seconds * 1000).toIS
 const requested = (facts = {}) =>
   request({ method: 'qr', purpose: 'sign_in', needsCode: false, ...facts }, {}, givenTime)[0];
 const event = (name, data = {}) => ({ type: `cross_device.${name}`, data });
-const approval = { userId: 'ana', externalUserId: 'ana', grant: { purpose: 'sign_in' } };
+const approval = { userId: 'ana', externalUserId: 'ana', approved: { purpose: 'sign_in' } };
 
 describe('given a scanned session', () => {
   const session = given(evolve, requested(), event('scanned'));
@@ -28,7 +28,7 @@ describe('given a scanned session', () => {
   });
 
   it('when a new passkey is offered for a sign-in, then that is refused', () => {
-    const signUp = { ...approval, grant: { purpose: 'sign_up' } };
+    const signUp = { ...approval, approved: { purpose: 'sign_up' } };
     expect(refusalOf(() => approve(session, signUp, givenTime))).toBe('qr_invalid_state');
   });
 });

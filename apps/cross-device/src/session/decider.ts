@@ -18,7 +18,7 @@ export interface Approval {
   userId: string;
   externalUserId: string;
   userType: UserType;
-  grant: RemoteProof;
+  approved: RemoteProof;
 }
 
 export function request(facts: SessionFacts, asked: Request, now: string): CrossDeviceEvent[] {
@@ -72,14 +72,14 @@ export function checkApprovable(
 }
 
 export function approve(session: CrossDeviceSession, approval: Approval, now: string): CrossDeviceEvent[] {
-  const { userId, externalUserId, userType, grant } = approval;
-  checkApprovable(session, grant.purpose, now);
+  const { userId, externalUserId, userType, approved } = approval;
+  checkApprovable(session, approved.purpose, now);
   const collectBy = addSeconds(now, collectionSeconds).toISOString();
   const expiresAt = collectBy > session.expiresAt ? collectBy : session.expiresAt;
   return [
     {
       type: 'cross_device.approved',
-      data: { userId, userType, grant, expiresAt },
+      data: { userId, userType, grant: approved, expiresAt },
       personal: { externalUserId },
     },
   ];

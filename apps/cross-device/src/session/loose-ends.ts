@@ -64,11 +64,11 @@ export class LooseEnds implements OnModuleInit {
     const startedAt = this.clock.now();
     const session = await this.sessions.find(id);
     if (session && hasLooseEnds(session)) {
-      const { enrollmentId, grant, changedAt } = session;
+      const { enrollmentId, approved, changedAt } = session;
       await this.peers.call(identityCalls.abandonRemoteSession, { sessionId: id, enrollmentId }, context);
 
       const settledAt = addSeconds(changedAt, stragglerSeconds);
-      if (grant && startedAt < settledAt) {
+      if (approved && startedAt < settledAt) {
         await this.database.query('update cross_device.loose_ends set due_at = $2 where id = $1', [
           id,
           settledAt,

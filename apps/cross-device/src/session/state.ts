@@ -8,7 +8,8 @@ export interface CrossDeviceSession extends SessionFacts {
   request: Request;
   codesAccepted: number;
   codesMissed: number;
-  grant?: RemoteProof;
+  /** What the other device proved. */
+  approved?: RemoteProof;
   denialReason?: string;
   expiresAt: string;
   /** When it entered its state. */
@@ -41,14 +42,17 @@ export function evolve(
       return { ...session, codesMissed: session.codesMissed + 1 };
     case 'cross_device.scanned':
       return { ...session, state: 'scanned', changedAt };
-    case 'cross_device.approved':
+    case 'cross_device.approved': {
+      const { grant: approved, ...facts } = event.data;
       return {
         ...session,
-        ...event.data,
+        ...facts,
+        approved,
         request: { ...session.request, ...event.personal },
         state: 'approved',
         changedAt,
       };
+    }
     case 'cross_device.completed':
       return { ...session, state: 'completed', changedAt };
     case 'cross_device.denied':
@@ -73,6 +77,6 @@ export function stateAt({ state, expiresAt }: CrossDeviceSession, now: string): 
  * Whether the session ended without a token while `identity` may still hold its ticket, or a session for its
  * approval.
  */
-export function hasLooseEnds({ state, enrollmentId, grant }: CrossDeviceSession): boolean {
-  return isFinal(state) && state !== 'completed' && (enrollmentId ?? grant) !== undefined;
+export function hasLooseEnds({ state, enrollmentId, approved }: CrossDeviceSession): boolean {
+  return isFinal(state) && state !== 'completed' && (enrollmentId ?? approved) !== undefined;
 }

@@ -33,7 +33,7 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
       userId = '',
       userType = 'person',
       request,
-      grant,
+      approved,
     } = session;
     const data = {
       tenant_id: organizationId,
@@ -43,7 +43,7 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
       purpose,
     };
     const user = { user_id: userId, external_user_id: request.externalUserId ?? userId, user_type: userType };
-    const passkey = passkeyFields(grant?.purpose === 'sign_in' ? grant.proof : grant?.passkey);
+    const passkey = passkeyFields(approved?.purpose === 'sign_in' ? approved.proof : approved?.passkey);
     switch (event.type) {
       case 'cross_device.requested':
         return [{ type: 'session.requested', data }];
@@ -55,9 +55,9 @@ export const sessionStream: StreamType<CrossDeviceSession, CrossDeviceEvent> = {
         return [{ type: 'session.completed', data: { ...data, ...user, ...passkey } }];
       case 'cross_device.denied': {
         const { reason } = event.data;
-        const denial = { ...data, ...(grant && user), ...passkey, reason };
+        const denial = { ...data, ...(approved && user), ...passkey, reason };
         // A denial after an approval is a refusal by `identity`, unless the call to `identity` failed.
-        const refused = grant && reason !== 'service_unavailable' && reason !== 'internal_error';
+        const refused = approved && reason !== 'service_unavailable' && reason !== 'internal_error';
         return [
           { type: 'session.denied', data: denial },
           ...(refused ? [{ type: 'auth.failed', data: denial } as const] : []),
