@@ -129,20 +129,11 @@ function operationBreaks(before, after, name) {
   ];
 }
 
-/** A document's paths, with each reference replaced by the schema that it names. */
-const resolvedPaths = ({ paths, components }) =>
-  JSON.parse(JSON.stringify(paths), (_, value) =>
-    value?.$ref?.startsWith('#/components/schemas/')
-      ? components.schemas[value.$ref.split('/').at(-1)]
-      : value,
-  );
-
 /** Compares two OpenAPI documents. Adding a route, an optional input, a field of an answer or a value of a list breaks nothing. */
 export function breakingRouteChanges(before, after) {
-  const current = resolvedPaths(after);
-  return Object.entries(resolvedPaths(before)).flatMap(([path, byMethod]) =>
+  return Object.entries(before.paths).flatMap(([path, byMethod]) =>
     Object.entries(byMethod).flatMap(([method, operation]) =>
-      operationBreaks(operation, current[path]?.[method], `${method.toUpperCase()} ${path}`),
+      operationBreaks(operation, after.paths[path]?.[method], `${method.toUpperCase()} ${path}`),
     ),
   );
 }

@@ -18,8 +18,7 @@ describe.each(readdirSync(folder))('a program that was written against %s', (ver
 
 describe('a change to a route', () => {
   const path = '/api/admin/applications/{appId}';
-  const { paths, components } = current();
-  const original = JSON.stringify({ paths: { [path]: paths[path] }, components });
+  const original = JSON.stringify({ paths: { [path]: current().paths[path] } });
   function edited(edit) {
     const document = JSON.parse(original);
     const { put: operation } = document.paths[path];
@@ -29,7 +28,7 @@ describe('a change to a route', () => {
     // The route has no map of its own.
     for (const schema of [body, properties.data])
       schema.properties.notes = { type: 'object', additionalProperties: { type: 'string' } };
-    edit?.({ route: document.paths[path], operation, body, answer: properties.data, ...document.components });
+    edit?.({ route: document.paths[path], operation, body, answer: properties.data });
     return document;
   }
   const breaksAfter = (edit) => breakingRouteChanges(edited(null), edited(edit)).join('; ');
@@ -58,7 +57,6 @@ describe('a change to a route', () => {
     ['no longer answers 200', ({ operation }) => delete operation.responses[200]],
     ['data.slug is gone', ({ answer }) => delete answer.properties.slug],
     ['slug has another type', ({ answer }) => (answer.properties.slug = { type: ['string', 'null'] })],
-    ['400.code is gone', ({ schemas }) => delete schemas.AdminFailure.properties.code],
     ['status has lost a value', ({ answer }) => answer.properties.status.enum.pop()],
   ])('is a break when: %s', (said, edit) => expect(breaksAfter(edit)).toContain(said));
 

@@ -8,7 +8,7 @@ import {
   type Route,
 } from '@mellon/contracts';
 import { z } from 'zod';
-import { envelopeFor, failureSchemas, ndjson } from './http/envelopes.js';
+import { envelopeFor, ndjson } from './http/envelopes.js';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -76,7 +76,7 @@ function describeResponses(route: Route): object {
     'rate_limit_exceeded',
     'service_unavailable',
   ]);
-  const failure = json({ $ref: `#/components/schemas/${envelope.failureName}` });
+  const failure = json(jsonSchema(envelope.failureSchema));
 
   return {
     [route.status ?? 200]:
@@ -129,11 +129,6 @@ export function openApiDocument(publicUrl: string): object {
     info: { title: 'Mellon', version: '1' },
     servers: [{ url: publicUrl }],
     paths,
-    components: {
-      schemas: Object.fromEntries(
-        Object.entries(failureSchemas).map(([name, schema]) => [name, jsonSchema(schema)]),
-      ),
-      securitySchemes,
-    },
+    components: { securitySchemes },
   };
 }

@@ -7,8 +7,6 @@ export interface Envelope {
   failure(refusal: Refusal): object;
   successSchema(output: z.ZodType): z.ZodType;
   failureSchema: z.ZodType;
-  /** The name of that schema among the OpenAPI document's components. */
-  failureName: string;
 }
 
 const explanation = {
@@ -25,7 +23,6 @@ const v1: Envelope = {
     error: { ...extra, code, message, hint, details },
   }),
   successSchema: (output) => z.object({ ok: z.literal(true), data: output }),
-  failureName: 'Failure',
   failureSchema: z.object({
     ok: z.literal(false),
     error: z.object({
@@ -52,7 +49,6 @@ const admin: Envelope = {
     details,
     retry_after: retryAfterSeconds,
   }),
-  failureName: 'AdminFailure',
   failureSchema: z.object({
     error: z.string(),
     ...explanation,
@@ -60,10 +56,6 @@ const admin: Envelope = {
     retry_after: z.int().optional(),
   }),
 };
-
-export const failureSchemas: Record<string, z.ZodType> = Object.fromEntries(
-  [v1, admin].map(({ failureName, failureSchema }) => [failureName, failureSchema]),
-);
 
 export function envelopeFor(path: string): Envelope {
   if (path.startsWith('/api/admin/')) return admin;

@@ -18,10 +18,7 @@ export interface AsyncApiDocument {
   >;
   operations: Record<string, object>;
   components: {
-    messages: Record<
-      string,
-      { name: string; title: string; summary?: string; contentType: string; payload: JsonSchema }
-    >;
+    messages: Record<string, { name: string; summary?: string; contentType: string; payload: JsonSchema }>;
   };
 }
 
@@ -48,7 +45,7 @@ function messages(
   return Object.fromEntries(
     Object.entries(catalogue).map(([name, data]) => [
       `${kind}.${name}`,
-      { name, title: name, summary: data.description, contentType, payload: payloadOf(wrap(name, data)) },
+      { name, summary: data.description, contentType, payload: payloadOf(wrap(name, data)) },
     ]),
   );
 }

@@ -8,7 +8,19 @@ declare const Scalar: {
 const link = await expandShortLink(location.hash.slice(1)).catch(() => undefined);
 if (link) history.replaceState(null, '', `#${link}`);
 
+/** Scalar heads a message with its title, and those in `/asyncapi.json` have only a name. */
+async function fetchWithTitles(...request: Parameters<typeof fetch>): Promise<Response> {
+  const response = await fetch(...request);
+  if (!response.ok || !response.url.endsWith('/asyncapi.json')) return response;
+  const document = (await response.json()) as {
+    components: { messages: Record<string, { name: string; title?: string }> };
+  };
+  for (const message of Object.values(document.components.messages)) message.title = message.name;
+  return Response.json(document);
+}
+
 Scalar.createApiReference('#reference', {
+  customFetch: fetchWithTitles,
   sources: [
     { slug: 'api', title: 'JSON APIs', url: '/openapi.json' },
     { slug: 'events', title: 'Events', url: '/asyncapi.json' },
