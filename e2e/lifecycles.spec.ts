@@ -147,7 +147,10 @@ describe('ending all sessions', () => {
     const { session_token } = await app.signUp();
     await using _busy = await mellon.holdLock('mellon.identity.session sweep');
     await call(routes.endApplicationSessions, { appId: app.id });
-    expect((await call(routes.listSessions, { applicationId: app.id })).total).toBe(1);
+    const listed = async (activeOnly) =>
+      (await call(routes.listSessions, { applicationId: app.id, activeOnly })).data;
+    expect(await listed(false)).toMatchObject([{ revokedAt: null }]);
+    expect(await listed(true)).toEqual([]);
     await expect(app.validate(session_token)).rejects.toMatchObject({ code: 'invalid_session_token' });
   });
 
