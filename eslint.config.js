@@ -62,7 +62,7 @@ export default defineConfig(
   },
   layerRules,
   {
-    ignores: [...tests, 'e2e/**', 'apps/cli/src/run/**', 'libs/testing/**'],
+    ignores: [...tests, 'e2e/**', 'apps/cli/src/run/**'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -5,7 +5,8 @@ import { run } from '../launch.js';
 export async function selfSignedCertificate(
   folder: string,
 ): Promise<{ keyFile: string; certificateFile: string }> {
-  const [keyFile, certificateFile] = [join(folder, 'key.pem'), join(folder, 'certificate.pem')];
+  const keyFile = join(folder, 'key.pem');
+  const certificateFile = join(folder, 'certificate.pem');
   const request =
     'req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1';
   await run('openssl', [...request.split(' '), '-keyout', keyFile, '-out', certificateFile]);

@@ -16,7 +16,8 @@ export interface Keycloak extends AsyncDisposable {
 
 /** Fetches it unless it is in the cache already. */
 export async function installKeycloak(): Promise<{ java: string; home: string }> {
-  const [java, name] = [await findJava(21), `keycloak-${keycloakVersion}`];
+  const java = await findJava(21);
+  const name = `keycloak-${keycloakVersion}`;
   const home = await fromMavenCentral(name, java, async (cwd, maven) => {
     await maven(
       'dependency:copy',
@@ -37,7 +38,8 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
   const { java, home } = await installKeycloak();
   await queryOnce(postgresUrl, 'create database keycloak');
   const database = Object.assign(new URL(postgresUrl), { pathname: '/keycloak' });
-  const [port, admin] = [await freePort(), { username: 'admin', password: randomUUID() }];
+  const port = await freePort();
+  const admin = { username: 'admin', password: randomUUID() };
   const url = `http://localhost:${port}`;
 
   await using exit = new AsyncDisposableStack();

@@ -32,7 +32,8 @@ export async function postgresProgram(command: string): Promise<string> {
 
 /** By default it is as durable as any PostgreSQL, so that the benchmark pays for its commits. */
 export async function startLocalPostgres({ shortLived }: Tuning = {}): Promise<Restartable> {
-  const [initdb, postgres] = [await postgresProgram('initdb'), await postgresProgram('postgres')];
+  const initdb = await postgresProgram('initdb');
+  const postgres = await postgresProgram('postgres');
   await using exit = new AsyncDisposableStack();
   const folder = await scratchFolder('postgres', exit);
   const user = isRoot ? nobody : undefined;
@@ -70,7 +71,8 @@ export async function startLocalRedis(): Promise<Restartable> {
     'Or set REDIS_URL to a Redis 7 or later.',
   );
   await using exit = new AsyncDisposableStack();
-  const [port, cwd] = [await freePort(), await scratchFolder('redis', exit)];
+  const port = await freePort();
+  const cwd = await scratchFolder('redis', exit);
   return await restartable(`redis://127.0.0.1:${port}`, exit, 'SIGKILL', async () => {
     const server = launch('Redis', redis, ['--bind', '127.0.0.1', '--port', String(port), '--save', ''], {
       cwd,
