@@ -2,6 +2,31 @@ import { afterAll, beforeAll } from '@jest/globals';
 
 const { chromium } = globalThis.outsideJest.require('playwright-core');
 
+// Chromium heeds only the last `--disable-features`, so this repeats those of Playwright's that bear on these tests.
+const disabledByPlaywright = [
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+];
+
+// Each context would start renderers for an address bar that nobody sees, which more than doubles its cost.
+const unseen = [
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxPopup',
+];
+
 export function useBrowser() {
   let browser;
   beforeAll(async () => {
@@ -10,6 +35,7 @@ export function useBrowser() {
       '--disable-quic',
       '--disable-background-networking',
       '--disable-component-update',
+      `--disable-features=${[...disabledByPlaywright, ...unseen].join()}`,
     ];
     browser = await chromium.launch({ executablePath: process.env.CHROMIUM_PATH, args });
   });
