@@ -1,3 +1,8 @@
+// Entries that each worker loads once, outside Jest. Only an ES module can be listed.
+const builtPackages =
+  '/(apps|libs)/(cli|contracts|event-store|gateway|messaging|notifier|service|testing)/dist/index';
+const libraries = '(fast-check/lib/fast-check|jose/dist/webapi/index|openid-client/build/index|zod/index)';
+
 export default {
   testRegex: '\\.spec\\.ts$',
   testEnvironment: './e2e/support/jest/environment.js',
@@ -12,9 +17,9 @@ export default {
   moduleNameMapper: {
     '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],
   },
+  transformIgnorePatterns: [`/node_modules/(?!${libraries}\\.js$)`],
   transform: {
-    '/(apps|libs)/(cli|contracts|event-store|messaging|notifier|service|testing)/dist/index\\.js$':
-      './e2e/support/jest/load-once.cjs',
+    [`(${builtPackages}|/node_modules/${libraries})\\.js$`]: './e2e/support/jest/load-once.cjs',
     '\\.ts$': [
       '@swc/jest',
       {

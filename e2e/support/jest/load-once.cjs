@@ -2,8 +2,11 @@
 const { hash } = require('node:crypto');
 
 function standInFor(path) {
-  const names = Object.keys(require(path)).join(', ');
-  return `export const { ${names} } = globalThis.outsideJest.require(${JSON.stringify(path)});`;
+  const names = Object.keys(require(path));
+  // Through aliases, since an export may be named by a reserved word.
+  const taken = names.map((name) => `${name}: _${name}`).join(', ');
+  const given = names.map((name) => `_${name} as ${name}`).join(', ');
+  return `const { ${taken} } = globalThis.outsideJest.require(${JSON.stringify(path)}); export { ${given} };`;
 }
 
 module.exports = {
