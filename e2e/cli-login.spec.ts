@@ -94,8 +94,8 @@ describe('an operator', () => {
     for (const commands of [3, 1]) {
       const before = await desk.stored();
       await desk.change({ ...lapsed, accessToken: 'expired' });
-      for (const result of await Promise.all(Array.from({ length: commands }, () => desk.run('whoami'))))
-        expect(result).toMatchObject({ code: 0 });
+      const running = Array.from({ length: commands }, () => desk.start('whoami').ended);
+      for (const result of await Promise.all(running)) expect(result).toMatchObject({ code: 0 });
       expect((await desk.stored()).refreshToken).not.toBe(before.refreshToken);
     }
   });
@@ -142,7 +142,7 @@ describe('a stored token', () => {
 
     const dev = { url: origin, local_url: mellon.url, admin_token: mellon.adminToken };
     await writeFile(join(desk.path, '.mellon/dev.json'), JSON.stringify(dev));
-    expect((await desk.run('whoami --json')).json().userId).toBeNull();
+    expect((await desk.start('whoami --json').ended).json().userId).toBeNull();
   });
 
   it('is not asked of an issuer that is not at the given URL', async () => {

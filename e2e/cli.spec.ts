@@ -3,13 +3,15 @@ import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { describe, expect, it } from '@jest/globals';
 import { generateSecrets } from '@mellon/cli';
-import { createNamespace, mellon as run } from '@mellon/testing';
+import { createNamespace, mellon as inNewProcess } from '@mellon/testing';
+import { cliOutput } from './support/cli.js';
 import { temporaryFolder } from './support/dev.js';
 import { useMellon } from './support/in-process.js';
 
 const mellon = useMellon();
 
-const admin = (line) => run(line.split(' '), { MELLON_URL: mellon.url, MELLON_TOKEN: mellon.adminToken });
+const admin = (line) =>
+  cliOutput(line.split(' '), { MELLON_URL: mellon.url, MELLON_TOKEN: mellon.adminToken });
 
 async function failureOf(command) {
   const error = await command.then(
@@ -52,7 +54,7 @@ describe('making a real application', () => {
 describe('starting', () => {
   it('names every variable that is missing or bad, and repeats no value', async () => {
     const message = await failureOf(
-      run(['serve'], { PORT: 'eighty', MELLON_MASTER_KEY: 'hunter2', REDIS_URL: 'localhost' }),
+      inNewProcess(['serve'], { PORT: 'eighty', MELLON_MASTER_KEY: 'hunter2', REDIS_URL: 'localhost' }),
     );
     for (const name of [
       'PORT',
@@ -74,18 +76,18 @@ describe('starting', () => {
       ...generateSecrets(),
       MELLON_PUBLIC_URL: 'https://auth.example.com',
     };
-    expect(await failureOf(run(['serve', 'identity'], environment))).toContain('mellon migrate');
+    expect(await failureOf(inNewProcess(['serve', 'identity'], environment))).toContain('mellon migrate');
 
-    await Promise.all([run(['migrate'], environment), run(['migrate'], environment)]);
-    expect(await run(['migrate', 'status'], environment)).not.toContain('pending');
-    expect(await run(['init'], environment)).toMatch(/^MELLON_TOKEN=mat_/);
-    expect(await run(['init'], environment)).toContain('initialized already');
+    await Promise.all([inNewProcess(['migrate'], environment), inNewProcess(['migrate'], environment)]);
+    expect(await cliOutput(['migrate', 'status'], environment)).not.toContain('pending');
+    expect(await cliOutput(['init'], environment)).toMatch(/^MELLON_TOKEN=mat_/);
+    expect(await cliOutput(['init'], environment)).toContain('initialized already');
   });
 
   it('refuses a master key that is not the one, and takes a new one in front of the old', async () => {
     const wrong = 'w'.repeat(32);
     const environment = { ...mellon.environment, PORT: '0', MELLON_MASTER_KEY: wrong };
-    expect(await failureOf(run(['serve', 'identity'], environment))).toContain('MELLON_MASTER_KEY');
+    expect(await failureOf(inNewProcess(['serve', 'identity'], environment))).toContain('MELLON_MASTER_KEY');
 
     const app = await mellon.admin.createTenant();
     const { session_token } = await app.signUp();
@@ -95,7 +97,7 @@ describe('starting', () => {
 
   it('gives each service only its own secrets, and never overwrites them', async () => {
     await using folder = await temporaryFolder();
-    await run(['secrets', '--split', folder.path], {});
+    await cliOutput(['secrets', '--split', folder.path], {});
     const ceremony = parseEnv(await readFile(join(folder.path, 'ceremony.env'), 'utf8'));
     expect(Object.keys(ceremony).sort()).toEqual([
       'MELLON_AUDIT_KEY',
@@ -103,7 +105,7 @@ describe('starting', () => {
       'MELLON_CALL_KEY_CROSS_DEVICE_TO_CEREMONY',
       'MELLON_CALL_KEY_GATEWAY_TO_CEREMONY',
     ]);
-    expect(await failureOf(run(['secrets', '--split', folder.path], {}))).toContain('exists');
+    expect(await failureOf(cliOutput(['secrets', '--split', folder.path], {}))).toContain('exists');
   });
 });
 
@@ -118,12 +120,14 @@ describe('mellon events', () => {
     await mellon.query('delete from identity.passkeys where user_id = $1', [user.user_id]);
     await mellon.query("update identity.users set external_id = 'changed' where id = $1", [user.user_id]);
 
-    const { code, stdout } = await run(['events', 'verify'], mellon.environment).catch((failure) => failure);
+    const { code, stdout } = await cliOutput(['events', 'verify'], mellon.environment).catch(
+      (failure) => failure,
+    );
     expect(code).toBe(1);
     expect(stdout).toContain('identity.users: 1 rows missing, 1 unexpected');
     expect(stdout).toContain('identity.passkeys: 1 rows missing, 0 unexpected');
 
-    expect(await run(['events', 'rebuild'], mellon.environment)).toContain('repaired');
+    expect(await cliOutput(['events', 'rebuild'], mellon.environment)).toContain('repaired');
     expect((await app.validate(session_token)).external_user_id).toBe('kept');
     await expect(app.signIn(passkey, { signCount: 7 })).rejects.toMatchObject({ code: 'replay_detected' });
     expect((await app.signIn(passkey, { signCount: 8 })).user).toEqual(user);

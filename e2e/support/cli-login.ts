@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { compileCache, eventually, mellonScript } from '@mellon/testing';
+import { runCli } from './cli.js';
 import { temporaryFolder } from './dev.js';
 import { Visitor } from './oidc.js';
 
@@ -53,7 +54,9 @@ export async function workstation(mellon) {
     start,
     stored,
     logInBy,
-    run: (line, env?) => start(line, env).ended,
+    /** A thread has no home or working folder of its own, so it is told where the files are. `start` is not. */
+    run: (line, env?) =>
+      runCli({}, line, { env: { MELLON_CREDENTIALS: file, MELLON_DATA_DIR: dirname(file), ...env } }),
     logIn: (passkey, flags?, { visitor = new Visitor(mellon.url), env = {} } = {}) =>
       logInBy(async (url) => fetch((await agree(await visitor.open(url), passkey)).url), flags, env),
     change: async (changes) => writeFile(file, JSON.stringify({ ...(await stored()), ...changes })),

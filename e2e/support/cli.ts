@@ -33,7 +33,8 @@ export const spawnCli = cliOn(runInNewProcess);
 
 /** What a command prints, given only these variables. It rejects if the command fails. */
 export async function cliOutput(args, env) {
-  const { code, stdout, stderr } = await runInWarmCli({ args, input: '', env });
-  if (code !== 0) throw new Error(`mellon ${args.join(' ')} exited with ${code}:\n${stderr}`);
-  return stdout;
+  const outcome = await runInWarmCli({ args, input: '', env });
+  const { code, stdout, stderr } = outcome;
+  if (code === 0) return stdout;
+  throw Object.assign(new Error(`mellon ${args.join(' ')} exited with ${code}:\n${stderr}`), outcome);
 }
