@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFile, writeFile } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { expect, it } from '@jest/globals';
+import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { createNamespace, mellon, queryOnce } from '@mellon/testing';
 import { Webhook } from 'standardwebhooks';
@@ -13,12 +13,24 @@ import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
 
 const browser = useBrowser();
+const owned = new AsyncDisposableStack();
+let folder, dev;
+
+// A first start costs as much as three later ones, so the tests share a folder. Each leaves `dev` running in it.
+async function start(options?) {
+  dev = owned.use(await startDev(folder.path, options));
+  return dev;
+}
+
+beforeAll(async () => {
+  folder = owned.use(await temporaryFolder());
+  await start();
+}, 120_000);
+afterAll(() => owned.disposeAsync());
 
 it('the demo signs a person up and in, shows the token and the events, and survives a restart', async () => {
-  await using folder = await temporaryFolder();
   await using receiver = await startReceiver();
   await using device = await browser.newDevice();
-  await using dev = await startDev(folder.path);
   const { secret } = await dev.tenant.backend(routes.createWebhookEndpoint, { url: receiver.url });
   const name = '<b>zoë</b>';
 
@@ -48,12 +60,8 @@ it('the demo signs a person up and in, shows the token and the events, and survi
     'connect',
   );
   expect(await dev.stop()).toBe(0);
-  await using again = await startDev(folder.path, { env: { PORT: dev.port } });
-  expect([again.app_id, again.secret_key, again.admin_token]).toEqual([
-    dev.app_id,
-    dev.secret_key,
-    dev.admin_token,
-  ]);
+  const { app_id, secret_key, admin_token } = dev;
+  expect(await start({ env: { PORT: dev.port } })).toMatchObject({ app_id, secret_key, admin_token });
   await device.click('Validate the token');
   await device.sees('the token is valid');
   await device.click('Sign out');
@@ -64,8 +72,6 @@ it('the demo signs a person up and in, shows the token and the events, and survi
 }, 120_000);
 
 it('the demo recovers a lost phone through the mailbox, which only this machine can read', async () => {
-  await using folder = await temporaryFolder();
-  await using dev = await startDev(folder.path);
   await using device = await browser.newDevice();
   await using mailbox = await browser.newDevice();
   const lost = await dev.tenant.signUp('ana');
@@ -96,8 +102,6 @@ it('the demo recovers a lost phone through the mailbox, which only this machine 
 }, 120_000);
 
 it('the embedded database takes a crowd, a kill, and the CLI beside it, but not a second owner', async () => {
-  await using folder = await temporaryFolder();
-  await using dev = await startDev(folder.path);
   const signUpAndIn = async (index) => dev.tenant.signIn((await dev.tenant.signUp(`user-${index}`)).passkey);
   expect(await outcomesOf(times(40, signUpAndIn))).toEqual({ ok: 40 });
 
@@ -118,18 +122,16 @@ it('the embedded database takes a crowd, a kill, and the CLI beside it, but not 
 
   const { passkey } = await dev.tenant.signUp('last');
   await dev.stop('SIGKILL');
-  await using moved = await startDev(folder.path);
+  const moved = await start();
   expect((await moved.tenant.signIn(passkey, { origin: moved.url })).user.external_user_id).toBe('last');
 }, 120_000);
 
 it("--public-url makes a tunnel's host the demo's RP ID and origin, and leaves the local demo as it was", async () => {
-  await using folder = await temporaryFolder();
-  await using local = await startDev(folder.path);
-  const { passkey } = await local.tenant.signUp();
-  await local.stop();
+  const { passkey } = await dev.tenant.signUp();
+  await dev.stop();
 
   const url = 'https://abc.tunnel.example';
-  await using tunnelled = await startDev(folder.path, { args: ['--public-url', `${url}/`] });
+  const tunnelled = await start({ args: ['--public-url', `${url}/`] });
   const { qr_url, session_id } = await tunnelled.tenant.browser(routes.startQrSignIn, {});
   expect(qr_url).toBe(`${url}/mobile-auth?session_id=${session_id}`);
   expect((await tunnelled.tenant.browser(routes.getQrContext, { session_id })).options.rpId).toBe(
@@ -147,7 +149,7 @@ it("--public-url makes a tunnel's host the demo's RP ID and origin, and leaves t
   expect(await mellon(['org', 'list'], {}, folder.path)).toContain('demo-org');
   await tunnelled.stop();
 
-  await using again = await startDev(folder.path);
+  const again = await start();
   expect((await again.tenant.signIn(passkey, { origin: again.url })).authenticated).toBe(true);
   await expect(startDev(folder.path, { args: ['--public-url', 'http://192.0.2.1'] })).rejects.toThrow(
     'https://',
@@ -155,12 +157,12 @@ it("--public-url makes a tunnel's host the demo's RP ID and origin, and leaves t
 }, 120_000);
 
 it('a real component is used wherever its variable is set', async () => {
-  await using folder = await temporaryFolder();
+  await using empty = await temporaryFolder();
   await using namespace = await createNamespace();
-  await using dev = await startDev(folder.path, { env: namespace.environment });
+  await using real = await startDev(empty.path, { env: namespace.environment });
   await using events = await subscribe(namespace.environment, 'identity');
 
-  await dev.tenant.signUp('real');
+  await real.tenant.signUp('real');
   await events.heard('auth.registered', { external_user_id: 'real' });
   expect(
     await queryOnce(
