@@ -141,11 +141,22 @@ const undoes = {
   restore: ['archive'],
 };
 
+// After one of these, the tenant lacks something or is in another state, and the next route gets a new one.
+const spoils = /^DELETE |suspend|archive|activate|restore|revoke|purge|lock|status|factor|recovery-codes/;
+let unspoilt;
+
+async function tenantFor({ route, line }) {
+  if (route.method === 'GET') return own;
+  const tenant = unspoilt ?? (await furnishedTenant(mellon, receiver));
+  unspoilt = spoils.test(line) ? undefined : tenant;
+  return tenant;
+}
+
 // Without this, a request that was wrong in itself would pass for one that is kept from strangers.
 it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
   '$line works for its own tenant',
   async (variant) => {
-    const tenant = variant.route.method === 'GET' ? own : await furnishedTenant(mellon, receiver);
+    const tenant = await tenantFor(variant);
     const forOperators = variant.route.permissions.some((each) => operatorsOnly.includes(each));
     const bearer = forOperators ? mellon.adminToken : tenant.bearers['admin-token'];
     if (/UserFactor|RecoveryCodes/.test(variant.route.id) && tenant !== own)
