@@ -3,18 +3,17 @@ import { publicTopics, routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { signInCode } from './support/accounts.js';
 import { adminWith, rawAdmin } from './support/admin.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { startQr } from './support/qr.js';
-import { subscribe } from './support/subscriber.js';
 
-const mellon = useMellon({ MELLON_TRUSTED_PROXIES: '127.0.0.1' });
+const mellon = useMellon({ ...withoutKafka, MELLON_TRUSTED_PROXIES: '127.0.0.1' });
 const call = (route, input) => mellon.admin.call(route, input);
 const entry = (query) =>
   eventually(JSON.stringify(query), async () => (await call(routes.listAudit, query)).data[0]);
 
 describe('the audit trail', () => {
   it("has every service's events with actor, target and address, which no topic shows", async () => {
-    await using kafka = await subscribe(mellon.environment, ...publicTopics);
+    const published = mellon.listen(...publicTopics);
     const app = await mellon.admin.createTenant();
     const org = app.organizationId;
     const { passkey, user } = await app.signUp('ana');
@@ -58,8 +57,8 @@ describe('the audit trail', () => {
       ipAddress: '127.0.0.1',
     });
     expect((await entry({ requestId: 'one-request' })).eventType).toBe('session.requested');
-    await kafka.heard('user.locked');
-    expect(JSON.stringify(kafka.events())).not.toMatch(/203\.0\.113\.9|Telltale|Reported stolen/);
+    await published.heard('user.locked');
+    expect(JSON.stringify(published.events())).not.toMatch(/203\.0\.113\.9|Telltale|Reported stolen/);
   });
 
   it("shows a backend its own application's entries, and its users'", async () => {

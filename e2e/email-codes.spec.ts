@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { decodeJwt } from 'jose';
@@ -11,16 +11,14 @@ import {
   signInCode,
 } from './support/accounts.js';
 import { everyTable } from './support/every-table.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
-import { subscribe } from './support/subscriber.js';
 
 let app, events;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon({ MELLON_TRUSTED_PROXIES: '127.0.0.1' });
+const mellon = useMellon({ ...withoutKafka, MELLON_TRUSTED_PROXIES: '127.0.0.1' });
 beforeAll(async () => {
   app = await mellon.admin.createTenant();
-  events = await subscribe(mellon.environment, 'identity', 'notifier');
+  events = mellon.listen('identity', 'notifier');
 });
 
 function newUser(fields = {}, tenant = app) {

@@ -1,22 +1,20 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { callRoute, eventually } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { enroll, newAddress, newContext, prepareEnrollment, recoveryCode } from './support/accounts.js';
 import { unique } from './support/admin.js';
 import { everyTable } from './support/every-table.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
-import { subscribe } from './support/subscriber.js';
 
 let app, events;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 const createTenant = (settings = {}) =>
   mellon.admin.createTenant({ registration: 'ticket', settings: { enrollmentEnabled: true, ...settings } });
 beforeAll(async () => {
   app = await createTenant();
-  events = await subscribe(mellon.environment, 'identity', 'cross-device');
+  events = mellon.listen('identity', 'cross-device');
 });
 
 const issue = (input, tenant = app) => tenant.backend(routes.issueTicket, input);

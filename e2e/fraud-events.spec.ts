@@ -1,16 +1,12 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { enroll } from './support/accounts.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { startQr } from './support/qr.js';
-import { subscribe } from './support/subscriber.js';
 
 let events;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon({ MELLON_TRUSTED_PROXIES: '127.0.0.1' });
-beforeAll(
-  async () => void (events = await subscribe(mellon.environment, 'identity', 'ceremony', 'cross-device')),
-);
+const mellon = useMellon({ ...withoutKafka, MELLON_TRUSTED_PROXIES: '127.0.0.1' });
+beforeAll(() => void (events = mellon.listen('identity', 'ceremony', 'cross-device')));
 
 const deviceBound = { user_verified: true, backup_eligible: false, backed_up: false };
 const from = (address, agent) => ({ 'x-forwarded-for': address, 'user-agent': agent });

@@ -6,7 +6,7 @@ import { eventually } from '@mellon/testing';
 import { SMTPServer } from 'smtp-server';
 import { newAddress } from './support/accounts.js';
 import { runCli } from './support/cli.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 
 /** A real SMTP server, which gives `refusal.reply` at `refusal.stage` for as long as that is set. */
 async function startMailServer(stage?, reply?) {
@@ -126,7 +126,7 @@ it.concurrent.each([
 });
 
 describe('a running Mellon', () => {
-  const mellon = useMellon();
+  const mellon = useMellon(withoutKafka);
   let app;
   beforeAll(async () => void (app = await mellon.admin.createTenant()));
 

@@ -1,23 +1,21 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually, Tenant } from '@mellon/testing';
 import { Redis } from 'ioredis';
 import { decodeJwt } from 'jose';
 import { everyTable } from './support/every-table.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant } from './support/oidc.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { startQr } from './support/qr.js';
 import { openStream } from './support/status-stream.js';
-import { subscribe } from './support/subscriber.js';
 
 let app, events, ana;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon({ MELLON_TRUSTED_PROXIES: '127.0.0.1' });
+const mellon = useMellon({ ...withoutKafka, MELLON_TRUSTED_PROXIES: '127.0.0.1' });
 beforeAll(async () => {
   app = await mellon.admin.createTenant();
   ana = await app.signUp('ana');
-  events = await subscribe(mellon.environment, 'identity', 'cross-device');
+  events = mellon.listen('identity', 'cross-device');
 });
 
 const firefox = 'Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:140.0) Gecko/20100101 Firefox/140.0';

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { callRoute, eventually } from '@mellon/testing';
 import { Redis } from 'ioredis';
@@ -12,18 +12,16 @@ import {
   signInCode,
 } from './support/accounts.js';
 import { everyTable } from './support/every-table.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { somebodyWaits, transaction } from './support/locks.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { startQr } from './support/qr.js';
-import { subscribe } from './support/subscriber.js';
 
 let app, events;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 beforeAll(async () => {
   app = await mellon.admin.createTenant();
-  events = await subscribe(mellon.environment, 'identity', 'ceremony', 'cross-device', 'notifier', 'mail');
+  events = mellon.listen('identity', 'ceremony', 'cross-device', 'notifier', 'mail');
 });
 
 const invalid = { status: 400, code: 'invalid_or_expired_code' };

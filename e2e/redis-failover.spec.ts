@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, it } from '@jest/globals';
 import { connectRedisStore, createLogger, freePort, RedisSettings } from '@mellon/service';
 import { eventually, startLocalRedis } from '@mellon/testing';
 import { Redis } from 'ioredis';
-import { startInProcess } from './support/in-process.js';
+import { startInProcess, withoutKafka } from './support/in-process.js';
 import { startProxy } from './support/tcp-proxy.js';
 
 // Two servers behind one address, as a hosted Redis has. A failover leaves open connections with the old one.
@@ -29,7 +29,7 @@ afterEach(() => owned.disposeAsync());
 const demote = async (server) => server.replicaof('127.0.0.1', await freePort());
 
 it('a service is not ready while Redis takes no writes, and follows the address to the new primary', async () => {
-  await using mellon = await startInProcess({ REDIS_URL });
+  await using mellon = await startInProcess({ ...withoutKafka, REDIS_URL });
   const app = await mellon.admin.createTenant();
   const { passkey } = await app.signUp();
   const readiness = async () => (await fetch(`${mellon.url}/ready`)).status;

@@ -9,11 +9,11 @@ import { eventually } from '@mellon/testing';
 import { addOwnPasskey, newAddress } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
 import { useBrowser } from './support/browser.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
 
 const browser = useBrowser();
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 let app, config;
 beforeAll(async () => {
   app = await mellon.admin.createTenant();

@@ -1,17 +1,15 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { callRoute, eventually } from '@mellon/testing';
 import * as jose from 'jose';
 import { startInProcess, useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
-import { subscribe } from './support/subscriber.js';
 
 let app, events;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 beforeAll(async () => {
   app = await mellon.admin.createTenant();
-  events = await subscribe(mellon.environment, 'identity');
+  events = mellon.listen('identity');
 });
 
 const invalid = { status: 401, code: 'invalid_session_token' };
@@ -167,7 +165,7 @@ describe('as time passes', () => {
   });
 
   it('an export or a wrong password leaves the log after some days, and stays in the audit trail', async () => {
-    await using server = await startInProcess();
+    await using server = await startInProcess(withoutKafka);
     const { organizationId } = await server.admin.createTenant();
     await server.admin.call(routes.exportSetUp, { organizationId });
     const acts = () =>
@@ -184,7 +182,7 @@ describe('as time passes', () => {
   });
 
   it('a finished session is pruned with its stream, and its user stays', async () => {
-    await using server = await startInProcess();
+    await using server = await startInProcess(withoutKafka);
     const tenant = await server.admin.createTenant();
     const old = await openSession(tenant);
     server.clock.advance(8 * 86_400 + 60);

@@ -1,16 +1,14 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { somebodyWaits, transaction } from './support/locks.js';
 import { outcomesOf, times } from './support/outcomes.js';
-import { subscribe } from './support/subscriber.js';
 
 let app, events;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 beforeAll(async () => {
   app = await mellon.admin.createTenant();
-  events = await subscribe(mellon.environment, 'identity', 'ceremony');
+  events = mellon.listen('identity', 'ceremony');
 });
 
 async function prepare(passkey, tenant = app) {

@@ -1,18 +1,16 @@
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { callRoute } from '@mellon/testing';
 import { enroll, newAddress, signInCode } from './support/accounts.js';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { startQr } from './support/qr.js';
-import { subscribe } from './support/subscriber.js';
 
 let app, events;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 beforeAll(async () => {
   app = await mellon.admin.createTenant();
-  events = await subscribe(mellon.environment, 'identity');
+  events = mellon.listen('identity');
 });
 
 const as = (token, route, input = {}) => callRoute(mellon.url, route, input, token, { origin: app.origin });

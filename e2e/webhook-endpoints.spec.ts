@@ -1,18 +1,16 @@
 import { createHmac } from 'node:crypto';
-import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { Webhook } from 'standardwebhooks';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf } from './support/outcomes.js';
 import { startReceiver } from './support/receiver.js';
-import { subscribe } from './support/subscriber.js';
 
 let events;
-afterAll(() => events[Symbol.asyncDispose]());
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 beforeAll(async () => {
-  events = await subscribe(mellon.environment, 'notifier');
+  events = mellon.listen('notifier');
 });
 
 async function endpointAt({ url }, subscribed = ['auth.registered']) {

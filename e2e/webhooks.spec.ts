@@ -2,10 +2,10 @@ import { describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { Webhook } from 'standardwebhooks';
-import { useMellon } from './support/in-process.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
 
-const mellon = useMellon();
+const mellon = useMellon(withoutKafka);
 
 const deliveriesTo = (endpoint) =>
   mellon.query('select * from notifier.deliveries where endpoint_id = $1 order by id', [endpoint.id]);

@@ -1,14 +1,15 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll } from '@jest/globals';
 import { generateSecrets, initialize, startServices, verifyAll } from '@mellon/cli';
-import { serviceNames } from '@mellon/contracts';
+import { publicTopics, serviceNames } from '@mellon/contracts';
 import { addressIn } from '@mellon/event-store';
 import { createLogger, freePort } from '@mellon/service';
 import { AdminApi, createNamespace, MailCatcher, queryOnce, TestClock, workspaceRoot } from '@mellon/testing';
+import { eventsIn } from './subscriber.js';
 
 const pg = globalThis.outsideJest.require('pg');
 
-/** Settings for a test that neither reads nor writes Kafka. Events then go by the bus in memory. */
+/** Settings for a test that is not about Kafka. Events then go by the bus in memory, where `listen` hears them. */
 export const withoutKafka = { KAFKA_BROKERS: '' };
 
 /** As under `mellon dev`, memory stands in only for a component whose variable is empty. */
@@ -38,15 +39,30 @@ export async function startInProcess(settings = {}, { prepare = undefined, clock
   await prepare?.(environment);
   const adminToken = await initialize(environment, { anotherToken: true });
   const log = [];
-  const start = (changes = {}) =>
-    startServices({
+  const published = [];
+  const listeners = [];
+  const recorder = {
+    group: 'test',
+    topics: [...publicTopics, 'mail'],
+    async handle(topic, messages) {
+      published.push({ topic, messages });
+      for (const hear of listeners) hear({ topic, messages });
+    },
+  };
+  const start = async (changes = {}) => {
+    const standIns = standInsFor({ ...environment, ...changes });
+    const started = await startServices({
       names: serviceNames,
       environment: { ...environment, ...changes },
-      standIns: standInsFor({ ...environment, ...changes }),
+      standIns,
       clock,
       logger: createLogger('debug', { write: (line) => log.push(line) }),
       gateway: { publicDirectory: join(workspaceRoot, 'dist/public') },
     });
+    // On the bus in memory, a subscription outlives its signal.
+    if (standIns) await (await started.eventBus()).consume(recorder, AbortSignal.abort());
+    return started;
+  };
   let deployment = await start();
   exit.defer(() => deployment.stop());
 
@@ -60,6 +76,15 @@ export async function startInProcess(settings = {}, { prepare = undefined, clock
     mail,
     admin: new AdminApi({ url, adminToken }),
     query: (text, values?) => queryOnce(environment.DATABASE_URL, text, values),
+    /** All that these topics of the bus in memory have carried, and will. On Kafka, use `subscribe`. */
+    listen(...topics) {
+      if (environment.KAFKA_BROKERS) throw new Error('This Mellon publishes to Kafka. Use `subscribe`.');
+      const heard = [];
+      const hear = ({ topic, messages }) => topics.includes(topic) && heard.push(...messages);
+      published.forEach(hear);
+      listeners.push(hear);
+      return eventsIn(heard);
+    },
     /** Keeps every replica from the background work that this advisory lock guards. */
     async holdLock(name) {
       const client = new pg.Client(environment.DATABASE_URL);

@@ -1,5 +1,6 @@
-import { Partitioners } from 'kafkajs';
 import { kafkaOf } from './subscriber.js';
+
+const { Partitioners } = globalThis.outsideJest.require('kafkajs');
 
 /** Writes to identity's topic as a stranger might: events, or any text. */
 export async function produce(environment, key, ...values) {

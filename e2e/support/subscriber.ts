@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { eventCatalogue } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
-import { Kafka, logLevel } from 'kafkajs';
+
+const { Kafka, logLevel } = globalThis.outsideJest.require('kafkajs');
 
 export function kafkaOf(environment) {
   return new Kafka({ brokers: environment.KAFKA_BROKERS.split(','), logLevel: logLevel.NOTHING });
@@ -23,6 +24,11 @@ export async function subscribe(environment, ...topics) {
   });
   await consumer.run({ eachMessage: async ({ message }) => void messages.push(message) });
 
+  return { ...eventsIn(messages), [Symbol.asyncDispose]: () => consumer.disconnect() };
+}
+
+/** Reads the events in a list of messages that goes on growing. */
+export function eventsIn(messages) {
   const parsed = [];
   const events = () => {
     for (const { value } of messages.slice(parsed.length)) parsed.push(JSON.parse(value.toString()));
@@ -44,6 +50,5 @@ export async function subscribe(environment, ...topics) {
       eventCatalogue[type].strict().parse(event.data);
       return event;
     },
-    [Symbol.asyncDispose]: () => consumer.disconnect(),
   };
 }
