@@ -7,8 +7,9 @@ export default {
   testRegex: '\\.spec\\.ts$',
   testEnvironment: './e2e/support/jest/environment.js',
   resolver: './e2e/support/jest/resolver.cjs',
-  // Most tests wait on other processes, so even two cores have room for two.
-  maxWorkers: 2,
+  testSequencer: './e2e/support/jest/sequencer.js',
+  // Most tests wait on other processes, so even two cores have room for three.
+  maxWorkers: 3,
   // A worker keeps something of every file that it has run, and spends ever more time collecting garbage.
   workerIdleMemoryLimit: '1GB',
   testTimeout: 60_000,
