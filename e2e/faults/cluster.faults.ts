@@ -16,10 +16,10 @@ import { Tenant, workspaceRoot } from '@mellon/testing';
 import { createRemoteJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 'jose';
 import pg from 'pg';
 import { Webhook } from 'standardwebhooks';
-import { useBrowser } from './support/browser.js';
-import { startQr } from './support/qr.js';
-import { startReceiver } from './support/receiver.js';
-import { subscribe } from './support/subscriber.js';
+import { useBrowser } from '../support/browser.js';
+import { startQr } from '../support/qr.js';
+import { startReceiver } from '../support/receiver.js';
+import { subscribe } from '../support/subscriber.js';
 
 const browser = useBrowser();
 const owned = new AsyncDisposableStack();
