@@ -12,6 +12,8 @@ export default {
   maxWorkers: 3,
   // A worker keeps something of every file that it has run, and spends ever more time collecting garbage.
   workerIdleMemoryLimit: '1GB',
+  // A worker that has run many files can take longer to end than the usual half second.
+  workerGracefulExitTimeout: 5000,
   testTimeout: 60_000,
   modulePathIgnorePatterns: ['/dist/', '/.nx/', '/build/'],
   extensionsToTreatAsEsm: ['.ts'],
