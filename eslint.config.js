@@ -79,7 +79,7 @@ export default defineConfig(
   },
   layerRules,
   {
-    ignores: [...tests, 'e2e/**', 'libs/testing/**'],
+    ignores: [...tests, 'e2e/**'],
     rules: {
       'no-restricted-syntax': ['error', oneDeclaration],
     },
