@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { sendPage } from './static-files.js';
 
 // The style sheets that Scalar inserts: its own, its toasts' and its theme's. After an upgrade,
-// e2e/reference.spec.ts fails with the new hashes.
+// e2e/reference.browser.ts fails with the new hashes.
 const styleHashes = [
   "'sha256-SdwVUZnWy8xuzu9alwp9UnSB2w2COBuIILA4H0uPqJM='",
   "'sha256-l/2OpPg0d+2VLTLgwjf5mQo2CYwHDEqdj5TjbfEyVJI='",
