@@ -15,13 +15,14 @@ import { addOwnPasskey, enroll, newAddress, signInCode } from './support/account
 import { prepareAction } from './support/actions.js';
 import { cliOutput } from './support/cli.js';
 import { useMellon } from './support/in-process.js';
+import { oidcTenant } from './support/oidc.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
 
 const owned = new AsyncDisposableStack();
 afterAll(() => owned.disposeAsync());
-const mellon = useMellon();
+const mellon = useMellon({ MELLON_SPRAYING_ADDRESS_THRESHOLD: '1' });
 let kafka, receiver, app, described;
 
 async function signInsAndPasskeys() {
@@ -136,6 +137,13 @@ async function people() {
   await admin(routes.revokeAdminToken, { tokenId: token.id });
 }
 
+async function sprayedPasswords() {
+  const client = await (await oidcTenant(mellon, { app })).addClient({ loginMethods: ['password'] });
+  const visitor = await client.visit();
+  await visitor.copy().usePassword({ email: newAddress() });
+  await visitor.copy().usePassword({ email: newAddress() });
+}
+
 async function theServer() {
   await admin(routes.setConfig, { key: 'session_ttl', value: '60' });
   await admin(routes.revokeSigningKey, { kid: (await admin(routes.generateSigningKey, {})).kid });
@@ -182,6 +190,7 @@ beforeAll(async () => {
     definitionsAndGrants,
     clients,
     people,
+    sprayedPasswords,
     theServer,
     theTenant,
   ])

@@ -21,7 +21,10 @@ await rm('dist', { recursive: true, force: true });
 await Promise.all([
   // From tsc's output, because esbuild does not emit the decorator metadata that Nest injects by.
   build({
-    entryPoints: ['apps/cli/dist/main.js'],
+    entryPoints: {
+      main: 'apps/cli/dist/main.js',
+      'hash-worker': 'libs/service/dist/passwords/hash-worker.js',
+    },
     outdir: 'dist/server',
     bundle: true,
     splitting: true,

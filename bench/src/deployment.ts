@@ -1,4 +1,11 @@
-import { eventually, queryOnce, startCluster, type Cluster, type Infrastructure } from '@mellon/testing';
+import {
+  eventually,
+  queryOnce,
+  startCluster,
+  withoutStrangerLimits,
+  type Cluster,
+  type Infrastructure,
+} from '@mellon/testing';
 import { Http } from './clients/http.js';
 import { cpuOf, meterOf, postgresMeter, type Meter, type Parts } from './process-usage.js';
 
@@ -6,6 +13,7 @@ const never = '1000000000';
 
 // Every request is still counted. None is refused for it.
 const unlimited = {
+  ...withoutStrangerLimits,
   MELLON_RATE_LIMIT_BROWSER: never,
   MELLON_RATE_LIMIT_BACKEND: never,
   MELLON_RATE_LIMIT_ADMIN: never,
@@ -28,9 +36,12 @@ const settled = `
   select from notifier.feed where not exists (select from identity.outbox)
     and event_id = (select id from identity.audit_entries order by created_at desc, id desc limit 1)`;
 
-export async function deploy({ environment, components }: Infrastructure): Promise<Deployment> {
+export async function deploy(
+  { environment, components }: Infrastructure,
+  settings: Record<string, string> = unlimited,
+): Promise<Deployment> {
   await using exit = new AsyncDisposableStack();
-  const cluster = exit.use(await startCluster(environment, { settings: unlimited }));
+  const cluster = exit.use(await startCluster(environment, { settings }));
   const http = exit.use(new Http(cluster.url));
   const databaseUrl = cluster.environment.DATABASE_URL ?? '';
   const pids = Object.fromEntries([...cluster.processes].map(([name, { pid }]) => [name, pid]));

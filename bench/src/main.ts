@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { withInfrastructure, type Infrastructure } from '@mellon/testing';
 import { benchmarkConsole } from './console.js';
+import { benchmarkFairness } from './fairness/fairness.js';
 import { judge, type Target } from './figures.js';
 import { benchmarkScale } from './scale/scale.js';
 import { benchmarkSoak } from './soak.js';
@@ -13,6 +14,7 @@ import { benchmarkWebhooks } from './webhooks.js';
 const benchmarks = new Map<string, (infrastructure: Infrastructure) => Promise<Target[]>>([
   ['keycloak', compareWithKeycloak],
   ['scale', benchmarkScale],
+  ['fairness', benchmarkFairness],
   ['soak', benchmarkSoak],
   ['console', benchmarkConsole],
   ['import', benchmarkImport],

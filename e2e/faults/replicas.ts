@@ -1,6 +1,12 @@
 import { serviceNames } from '@mellon/contracts';
 import { urlVariable } from '@mellon/service';
-import { startCluster, startLocalPostgres, startLocalRedis, startOwnBroker } from '@mellon/testing';
+import {
+  startCluster,
+  startLocalPostgres,
+  startLocalRedis,
+  startOwnBroker,
+  withoutStrangerLimits,
+} from '@mellon/testing';
 import { startProxy } from '../support/tcp-proxy.js';
 
 /** Two replicas of each service, each pair behind a balancer, on a PostgreSQL, a Redis and a Kafka of their own. */
@@ -29,6 +35,7 @@ export async function startReplicas() {
           ...urls,
           MELLON_PUBLIC_URL: url,
           LOG_LEVEL: 'warn',
+          ...withoutStrangerLimits,
           MELLON_RATE_LIMIT_BROWSER: '1000000',
           MELLON_RATE_LIMIT_BACKEND: '1000000',
         },

@@ -4,7 +4,15 @@ import { generateSecrets, initialize, startServices, verifyAll } from '@mellon/c
 import { publicTopics, serviceNames } from '@mellon/contracts';
 import { addressIn } from '@mellon/event-store';
 import { createLogger, freePort } from '@mellon/service';
-import { AdminApi, createNamespace, MailCatcher, queryOnce, TestClock, workspaceRoot } from '@mellon/testing';
+import {
+  AdminApi,
+  createNamespace,
+  MailCatcher,
+  queryOnce,
+  TestClock,
+  withoutStrangerLimits,
+  workspaceRoot,
+} from '@mellon/testing';
 import { eventsIn } from './subscriber.js';
 
 const pg = globalThis.outsideJest.require('pg');
@@ -34,6 +42,7 @@ export async function startInProcess(settings = {}, { prepare = undefined, clock
     MELLON_PUBLIC_URL: url,
     MELLON_WEBHOOK_ALLOWED_RANGES: '127.0.0.1',
     MELLON_RATE_LIMIT_BROWSER: '100000',
+    ...withoutStrangerLimits,
     ...settings,
   };
   await prepare?.(environment);

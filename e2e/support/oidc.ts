@@ -1,5 +1,7 @@
 import { routes } from '@mellon/contracts';
 import { callRoute } from '@mellon/testing';
+import { solveChallenge } from 'altcha-lib';
+import { deriveKey } from 'altcha-lib/algorithms/pbkdf2';
 import * as oidc from 'openid-client';
 import { TOTP } from 'otpauth';
 import { newAddress } from './accounts.js';
@@ -22,6 +24,7 @@ export class Visitor {
   status;
   html = '';
   follows = true;
+  signal;
 
   constructor(origin, headers = {}) {
     Object.assign(this, { origin, headers });
@@ -38,6 +41,7 @@ export class Visitor {
       body: form && new URLSearchParams(form),
       headers: { accept: 'text/html', cookie: cookie.join('; '), ...this.headers },
       redirect: 'manual',
+      signal: this.signal,
     });
     for (const line of response.headers.getSetCookie()) {
       const [pair, path] = [line.split(';')[0], /path=([^;]*)/i.exec(line)[1].replace(/\/$/, '')];
@@ -100,6 +104,13 @@ export class Visitor {
     return this.open(this.find(/data-next="([^"]*)/));
   }
 
+  /** As the script of the page that asks for a proof of work does. Resolves to the fields that it would post. */
+  async solve() {
+    const challenge = JSON.parse(this.find(/name="challenge" value="([^"]*)/));
+    const { counter, derivedKey } = await solveChallenge({ challenge, deriveKey });
+    return { counter, key: derivedKey };
+  }
+
   /** Passes the offer of a passkey, if one is made. */
   async usePassword({ email }, typed = password) {
     await this.submit('password', { email, password: typed });
@@ -108,8 +119,11 @@ export class Visitor {
 }
 
 /** An organization with an application, and ways to add its clients and people. */
-export async function oidcTenant(mellon, { organization = {}, settings = {}, admin = mellon.admin } = {}) {
-  const app = await admin.createTenant({ settings });
+export async function oidcTenant(
+  mellon,
+  { organization = {}, settings = {}, admin = mellon.admin, app = undefined } = {},
+) {
+  app ??= await admin.createTenant({ settings });
   const orgId = app.organizationId;
   const { slug } = (await admin.call(routes.updateOrganization, { orgId, ...organization })).data;
   const issuer = `${mellon.url}/${slug}`;

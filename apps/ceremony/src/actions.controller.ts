@@ -66,14 +66,19 @@ export class ActionsController {
     const challenge = digestOf(
       [type, payloadHash, application.organizationId, userId, generateSecret()].join('\n'),
     );
-    const { id } = await this.ceremonies.start('action', application, {
-      passkeys,
-      type,
-      payloadHash,
-      sessionId,
-      expiresAt,
-      challenge,
-    });
+    const { id } = await this.ceremonies.start(
+      'action',
+      application,
+      {
+        passkeys,
+        type,
+        payloadHash,
+        sessionId,
+        expiresAt,
+        challenge,
+      },
+      context,
+    );
     return {
       challenge_id: id,
       expires_at: expiresAt,

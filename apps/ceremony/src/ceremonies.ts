@@ -8,7 +8,7 @@ import type {
   Input,
   KnownPasskey,
 } from '@mellon/contracts';
-import { digestOf, firstChallengeOf, generateSecret, ShortLivedStore } from '@mellon/service';
+import { digestOf, firstChallengeOf, generateSecret, ShortLivedStore, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { FailureReports } from './failure-reports.js';
 import { claimedFlags } from './webauthn/claimed-flags.js';
@@ -79,6 +79,7 @@ export class Ceremonies {
   constructor(
     private readonly store: ShortLivedStore,
     private readonly failures: FailureReports,
+    private readonly strangers: StrangerLimits,
   ) {}
 
   /**
@@ -89,6 +90,7 @@ export class Ceremonies {
     purpose: P,
     application: ApplicationProfile,
     memory: Memory[P],
+    context: CallContext,
     scope?: string,
   ): Promise<Ceremony<P>> {
     const challenge = 'challenge' in memory ? memory.challenge : generateSecret();
@@ -97,7 +99,11 @@ export class Ceremonies {
       id: scope === undefined ? randomUUID() : idWithin(scope, challenge),
       challenge,
     };
-    await this.store.put(keyOf(purpose, application, ceremony.id), JSON.stringify(ceremony), lifetimeMs);
+    const stored = JSON.stringify(ceremony);
+    // A recovery's code has been spent by now, so it must not be refused.
+    if (context.actor.type !== 'secret_key' && purpose !== 'recover')
+      await this.strangers.keep(stored, context);
+    await this.store.put(keyOf(purpose, application, ceremony.id), stored, lifetimeMs);
     return ceremony;
   }
 

@@ -24,7 +24,7 @@ export class CrossDeviceController {
   async startApproval(input: Input<'startApproval'>, context: CallContext): Output<'startApproval'> {
     const { application, scope, externalUserId } = input;
     const passkeys = await this.proofs.passkeysOf(externalUserId, application, context);
-    const { challenge } = await this.ceremonies.start('approve', application, { passkeys }, scope);
+    const { challenge } = await this.ceremonies.start('approve', application, { passkeys }, context, scope);
     return requestOptionsFor(application, challenge, passkeys);
   }
 
@@ -36,16 +36,16 @@ export class CrossDeviceController {
   }
 
   @Handles(ceremonyCalls.startRemoteCreation)
-  async startCreation({
-    application,
-    scope,
-    ...userDetails
-  }: Input<'startRemoteCreation'>): Output<'startRemoteCreation'> {
+  async startCreation(
+    { application, scope, ...userDetails }: Input<'startRemoteCreation'>,
+    context: CallContext,
+  ): Output<'startRemoteCreation'> {
     const memory = { userHandle: generateSecret(), rpId: application.rpId };
     const { challenge, userHandle } = await this.ceremonies.start(
       'create_remotely',
       application,
       memory,
+      context,
       scope,
     );
     return creationOptions(application, challenge, { userHandle, ...userDetails });

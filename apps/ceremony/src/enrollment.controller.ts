@@ -45,6 +45,7 @@ export class EnrollmentController {
       'enroll',
       enrollee.application,
       creationFor(enrollee),
+      context,
       enrollee.enrollmentId,
     );
     return { session_id: ceremony.id, challenge: optionsFor(enrollee, ceremony) };
@@ -92,10 +93,15 @@ export class EnrollmentController {
       code: input.otp,
     };
     const { codeId, ...enrollee } = await this.peers.call(accountCalls.claimRecoveryCode, guess, context);
-    const ceremony = await this.ceremonies.start('recover', enrollee.application, {
-      ...creationFor(enrollee),
-      codeId,
-    });
+    const ceremony = await this.ceremonies.start(
+      'recover',
+      enrollee.application,
+      {
+        ...creationFor(enrollee),
+        codeId,
+      },
+      context,
+    );
     return { recovery_session_id: ceremony.id, challenge: optionsFor(enrollee, ceremony) };
   }
 
@@ -128,7 +134,7 @@ export class EnrollmentController {
       { token: context.principal.token },
       context,
     );
-    const ceremony = await this.ceremonies.start('add', enrollee.application, creationFor(enrollee));
+    const ceremony = await this.ceremonies.start('add', enrollee.application, creationFor(enrollee), context);
     return { session_id: ceremony.id, challenge: optionsFor(enrollee, ceremony) };
   }
 

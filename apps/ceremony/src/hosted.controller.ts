@@ -27,9 +27,10 @@ export class HostedController {
   @Handles(routes.startLoginWithPasskey)
   async startLogin(
     { interaction }: Input<'startLoginWithPasskey'>,
-    { principal: { application } }: Context<'startLoginWithPasskey'>,
+    context: Context<'startLoginWithPasskey'>,
   ): Output<'startLoginWithPasskey'> {
-    const { challenge } = await this.ceremonies.start('sign_in', application, {}, interaction);
+    const { application } = context.principal;
+    const { challenge } = await this.ceremonies.start('sign_in', application, {}, context, interaction);
     return { challenge: requestOptionsFor(application, challenge) };
   }
 
@@ -84,6 +85,7 @@ export class HostedController {
       'onboard',
       application,
       { userHandle: generateSecret(), rpId: application.rpId, newcomer },
+      context,
       id,
     );
     return { challenge: creationOptions(application, challenge, { userHandle, name: newcomer.email }) };

@@ -1,4 +1,11 @@
-import { AuditSettings, Readiness, ShortLivedStore, type ServiceDefinition } from '@mellon/service';
+import {
+  AuditSettings,
+  Readiness,
+  ShortLivedStore,
+  StrangerLimits,
+  StrangerLimitSettings,
+  type ServiceDefinition,
+} from '@mellon/service';
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { ActionsController } from './actions.controller.js';
 import { Ceremonies } from './ceremonies.js';
@@ -19,7 +26,7 @@ import { SignUpController } from './sign-up.controller.js';
     SignInController,
     SignUpController,
   ],
-  providers: [Ceremonies, FailureReports, PasskeyProofs],
+  providers: [Ceremonies, FailureReports, PasskeyProofs, StrangerLimits],
 })
 class CeremonyModule implements OnModuleInit {
   constructor(
@@ -35,6 +42,6 @@ class CeremonyModule implements OnModuleInit {
 export const service: ServiceDefinition = {
   name: 'ceremony',
   module: CeremonyModule,
-  settings: [AuditSettings],
+  settings: [AuditSettings, StrangerLimitSettings],
   needs: ['short-lived-store', 'event-bus'],
 };

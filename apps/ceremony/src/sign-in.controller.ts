@@ -24,7 +24,7 @@ export class SignInController {
     const { application } = context.principal;
     const externalUserId = input.external_user_id;
     const passkeys = await this.proofs.passkeysOf(externalUserId, application, context);
-    const { id, challenge } = await this.ceremonies.start('sign_in', application, { passkeys });
+    const { id, challenge } = await this.ceremonies.start('sign_in', application, { passkeys }, context);
     return { session_id: id, challenge: requestOptionsFor(application, challenge, passkeys) };
   }
 

@@ -22,13 +22,18 @@ export class SignUpController {
       { applicationId: context.principal.application.id, externalUserId, vouched },
       context,
     );
-    const { id, challenge, userId, userHandle } = await this.ceremonies.start('sign_up', application, {
-      userId: randomUUIDv7(),
-      externalUserId,
-      vouched,
-      userHandle: generateSecret(),
-      rpId: application.rpId,
-    });
+    const { id, challenge, userId, userHandle } = await this.ceremonies.start(
+      'sign_up',
+      application,
+      {
+        userId: randomUUIDv7(),
+        externalUserId,
+        vouched,
+        userHandle: generateSecret(),
+        rpId: application.rpId,
+      },
+      context,
+    );
     const name = externalUserId ?? userId;
     return { session_id: id, challenge: creationOptions(application, challenge, { userHandle, name }) };
   }

@@ -1,10 +1,13 @@
 import { join } from 'node:path';
 import {
+  LoadSettings,
   Logger,
   Metrics,
   Peers,
   Readiness,
   ShortLivedStore,
+  StrangerLimits,
+  StrangerLimitSettings,
   Tracing,
   type ServiceDefinition,
 } from '@mellon/service';
@@ -14,6 +17,9 @@ import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache } from './access/key-cache.js';
 import { RateLimits } from './access/rate-limits.js';
 import { RefusalReports } from './access/refusal-reports.js';
+import { Admission } from './admission/admission.js';
+import { KnownTenants } from './admission/known-tenants.js';
+import { slowRefusals } from './admission/slow-refusals.js';
 import { DescriptionsController } from './descriptions.controller.js';
 import { confineAdministration } from './http/admin-port.js';
 import { serveConsole } from './http/console.js';
@@ -30,7 +36,17 @@ import { GatewaySettings } from './settings.js';
 
 @Module({
   controllers: [DescriptionsController],
-  providers: [Gatekeeper, KeyCache, RateLimits, RefusalReports, Router, IssuerRelay],
+  providers: [
+    Admission,
+    Gatekeeper,
+    IssuerRelay,
+    KeyCache,
+    KnownTenants,
+    RateLimits,
+    RefusalReports,
+    Router,
+    StrangerLimits,
+  ],
 })
 class GatewayModule implements OnModuleInit {
   constructor(
@@ -61,7 +77,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
   return {
     name: 'gateway',
     module: GatewayModule,
-    settings: [GatewaySettings],
+    settings: [GatewaySettings, LoadSettings, StrangerLimitSettings],
     needs: ['short-lived-store'],
     publicServer: {
       create: (environment) => createPublicServer(new GatewaySettings(environment)),
@@ -71,6 +87,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         app.useGlobalFilters(new PublicErrorFilter(logger));
         const settings = app.get(GatewaySettings);
         addResponseHeaders(server, settings);
+        slowRefusals(server);
         watchRequests(server, { logger, metrics: app.get(Metrics), tracing: app.get(Tracing) });
         if (settings.MELLON_ADMIN_PORT)
           confineAdministration(server, settings.HOST, settings.MELLON_ADMIN_PORT);

@@ -1,8 +1,10 @@
 import { MellonError, operators, organizationSlug } from '@mellon/contracts';
-import { Load, Logger, Peers } from '@mellon/service';
+import { Logger, Peers, tenantHeader } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { RateLimits } from './access/rate-limits.js';
+import { Admission } from './admission/admission.js';
+import { KnownTenants } from './admission/known-tenants.js';
 import { callContextOf } from './http/call-context.js';
 import { refuse } from './http/refusals.js';
 
@@ -35,13 +37,20 @@ const hopByHop = /^(connection|keep-alive|transfer-encoding|content-length|date)
 const isIssuer = (slug: string | undefined): boolean =>
   slug === undefined || slug === operators.slug || organizationSlug.safeParse(slug).success;
 
+function whenGone({ raw }: FastifyReply): AbortSignal {
+  const gone = new AbortController();
+  raw.once('close', () => raw.writableFinished || gone.abort());
+  return gone.signal;
+}
+
 /** Relays requests for the OIDC issuers and their pages to `identity` unchanged. */
 @Injectable()
 export class IssuerRelay {
   constructor(
     private readonly limits: RateLimits,
     private readonly peers: Peers,
-    private readonly load: Load,
+    private readonly admission: Admission,
+    private readonly tenants: KnownTenants,
     private readonly logger: Logger,
   ) {}
 
@@ -70,29 +79,30 @@ export class IssuerRelay {
     request: FastifyRequest,
     reply: FastifyReply,
   ): Promise<FastifyReply> {
-    if (!isIssuer((request.params as { organization?: string }).organization))
+    const { organization: slug } = request.params as { organization?: string };
+    if (!isIssuer(slug))
       throw new MellonError('not_found', 'There is no such route. /openapi.json lists them all.');
 
-    const context = callContextOf(request);
-    this.load.enter('identity');
-    try {
-      await this.limits.charge(bucket, context.client.address);
-      const { method, url, headers } = request;
-      const answer = await this.peers.relay(
-        {
-          method,
-          path: url.replace(/^\/+/, '/'),
-          headers: Object.fromEntries(Object.entries(headers).filter(([name]) => passedOn.test(name))),
-          authorization: headers.authorization,
-          body: request.body as Buffer | undefined,
-        },
-        context,
-      );
-      for (const [name, value] of Object.entries(answer.headers))
-        if (!hopByHop.test(name)) void reply.header(name, value);
-      return await reply.status(answer.status).send(answer.body.length > 0 ? answer.body : undefined);
-    } finally {
-      this.load.leave('identity');
-    }
+    const context = { ...callContextOf(request), tenant: this.tenants.named(slug) };
+    await this.limits.charge(bucket, context.client.address);
+    const { method, url, headers } = request;
+    const relayed = {
+      method,
+      path: url.replace(/^\/+/, '/'),
+      headers: Object.fromEntries(Object.entries(headers).filter(([name]) => passedOn.test(name))),
+      authorization: headers.authorization,
+      body: request.body as Buffer | undefined,
+      // Only a form can wait for a hash, which `identity` drops once the connection has closed.
+      signal: bucket === 'browser' && method === 'POST' ? whenGone(reply) : undefined,
+    };
+    const answer = await this.admission.run({ service: 'identity' }, context, () =>
+      this.peers.relay(relayed, context),
+    );
+
+    const { [tenantHeader]: tenant, ...answerHeaders } = answer.headers;
+    if (slug && typeof tenant === 'string') this.tenants.learn(tenant, slug);
+    for (const [name, value] of Object.entries(answerHeaders))
+      if (!hopByHop.test(name)) void reply.header(name, value);
+    return reply.status(answer.status).send(answer.body.length > 0 ? answer.body : undefined);
   }
 }

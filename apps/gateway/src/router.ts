@@ -1,10 +1,12 @@
 import { entityTag, fromBrowser, operators, routes, variantsOf } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
-import { Load, Logger, Peers } from '@mellon/service';
+import { Logger, Peers, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache, tenantOf } from './access/key-cache.js';
+import { Admission } from './admission/admission.js';
+import { KnownTenants } from './admission/known-tenants.js';
 import { applicationInPath, checkApplicationInPath } from './http/application-path.js';
 import { callContextOf } from './http/call-context.js';
 import { asLines, envelopeFor, ndjson } from './http/envelopes.js';
@@ -48,7 +50,9 @@ export class Router {
     private readonly gatekeeper: Gatekeeper,
     private readonly keys: KeyCache,
     private readonly peers: Peers,
-    private readonly load: Load,
+    private readonly admission: Admission,
+    private readonly tenants: KnownTenants,
+    private readonly strangers: StrangerLimits,
     private readonly logger: Logger,
   ) {}
 
@@ -60,10 +64,13 @@ export class Router {
         const serve = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
           const context = admittedEarly.get(request) ?? (await this.#admit(route, request));
           const input = { ...applicationFieldOf(route, request), ...inputOf(route, request, fixed) };
-          if (route.downloads) return this.#download(route, input, context, reply);
-          if (wantsStream(route, request))
-            return streams.pass(await this.peers.openStream(route, input, context), reply);
-          return this.#answer(route, input, context, reply);
+          await this.#limitCreation(route, context);
+          return this.admission.run(route, context, async () => {
+            if (route.downloads) return this.#download(route, input, context, reply);
+            if (wantsStream(route, request))
+              return streams.pass(await this.peers.openStream(route, input, context), reply);
+            return this.#answer(route, input, context, reply);
+          });
         };
         for (const url of [path, ...aliases]) {
           server.route({
@@ -77,10 +84,7 @@ export class Router {
             onRequest: route.bodyLimitBytes
               ? [async (request) => void admittedEarly.set(request, await this.#admit(route, request))]
               : [],
-            handler: (request, reply) => {
-              this.load.enter(route.service);
-              return serve(request, reply).finally(() => this.load.leave(route.service));
-            },
+            handler: serve,
             errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
           });
         }
@@ -93,8 +97,19 @@ export class Router {
     const principal = await this.gatekeeper.admit(route, request.headers, context);
     const applicationId = applicationInPath(request);
     if (applicationId !== undefined) checkApplicationInPath(applicationId, principal);
-    const admitted = { ...context, actor: actorOf(principal), principal };
+    const admitted = {
+      ...context,
+      actor: actorOf(principal),
+      principal,
+      tenant: this.tenants.ofPrincipal(principal),
+    };
     return principal.kind === 'publishable-key' ? fromBrowser(admitted, principal.application) : admitted;
+  }
+
+  async #limitCreation({ creates = [] }: Route, context: RouteContext): Promise<void> {
+    const { principal } = context;
+    if (principal.kind !== 'publishable-key') return;
+    for (const creation of creates) await this.strangers.create(creation, principal.application.id, context);
   }
 
   async #download(
@@ -111,6 +126,7 @@ export class Router {
   async #answer(route: Route, input: object, context: RouteContext, reply: FastifyReply): Promise<string> {
     const reportTenants = mayChangeKeys(route) || undefined;
     const { body: output, tenants } = await this.peers.forward(route, input, context, { reportTenants });
+    if (context.tenant === undefined) this.tenants.confirm(context.principal);
     // Whoever made a change sees it at once here; other gateways follow as their caches expire.
     if (reportTenants) this.keys.evict(tenants ?? reachOf(context.principal));
 

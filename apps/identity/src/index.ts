@@ -1,4 +1,9 @@
-import { AuditSettings, type ServiceDefinition } from '@mellon/service';
+import {
+  AuditSettings,
+  HashingSettings,
+  StrangerLimitSettings,
+  type ServiceDefinition,
+} from '@mellon/service';
 import { ThemeSettings } from '@mellon/theme';
 import { BackOfficeModule } from './back-office/module.js';
 import { IdentitySettings } from './kernel/settings.js';
@@ -11,6 +16,6 @@ export const service: ServiceDefinition = {
   name: 'identity',
   // The last layer, which imports the seven before it.
   module: BackOfficeModule,
-  settings: [IdentitySettings, AuditSettings, ThemeSettings],
+  settings: [IdentitySettings, AuditSettings, ThemeSettings, HashingSettings, StrangerLimitSettings],
   needs: ['database', 'short-lived-store', 'event-bus'],
 };

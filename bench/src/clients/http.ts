@@ -25,8 +25,12 @@ const userAgent =
 export class Http implements AsyncDisposable {
   readonly #pool: Pool;
 
-  constructor(readonly url: string) {
-    this.#pool = new Pool(url);
+  /** With `localAddress`, the server sees that loopback address as the client's. */
+  constructor(
+    readonly url: string,
+    localAddress?: string,
+  ) {
+    this.#pool = new Pool(localAddress ? url.replace('localhost', '127.0.0.1') : url, { localAddress });
   }
 
   async send(status: number, address: string, given: Headers = {}, body?: string): Promise<Answer> {

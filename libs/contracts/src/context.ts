@@ -24,6 +24,10 @@ export interface CallContext {
   requestId: string;
   actor: Actor;
   client: Client;
+  /** The organization whose share of the server the request uses. It may be only claimed, and grants nothing. */
+  tenant?: string;
+  /** Whether nobody waits for the answer any longer. It stays within its process. */
+  hasGone?: () => boolean;
   /** The step of a sampled trace that caused this, in the W3C's form. */
   traceparent?: string;
 }

@@ -4,6 +4,9 @@ import type { ErrorCode } from './errors.js';
 import type { ServiceName } from './services.js';
 import type { AdminPermission } from './values/admin-access.js';
 
+/** What somebody without a secret can make Mellon create. */
+export type Creation = 'sign_up' | 'qr_session' | 'login_request' | 'mail';
+
 /** Something that one service does when another asks. */
 export interface Operation<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
   id: string;
@@ -50,6 +53,8 @@ export interface Route<
   tagged?: boolean;
   /** For a DELETE that takes a body. */
   hasBody?: boolean;
+  /** What it creates, which has limits of its own for a caller with a publishable key. */
+  creates?: readonly Creation[];
   /** Where the usual limits are too low. */
   bodyLimitBytes?: number;
   timeoutSeconds?: number;

@@ -222,6 +222,22 @@ export interface EventDataByType {
     /** The passkey is synced. */
     backed_up?: boolean;
   };
+  /** Many passwords were wrong, across accounts. It is told once in 15 minutes for each scope and defence. */
+  "auth.attack_detected": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    /** Such as `password_spraying`. */
+    kind: string;
+    /** Such as `address` or `organization`. */
+    scope: string;
+    /** Such as `proof_of_work` or `refusal`. */
+    defence: string;
+  };
   /** A sign-in was accepted, but its passkey behaved oddly. */
   "auth.risk_detected": {
     /** The organization's id. */
@@ -879,6 +895,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "auth.registered": ["identity"],
   "auth.authenticated": ["identity"],
   "auth.failed": ["identity","ceremony","cross-device"],
+  "auth.attack_detected": ["identity"],
   "auth.risk_detected": ["identity"],
   "action.signed": ["identity"],
   "session.logout": ["identity"],

@@ -8,7 +8,7 @@ import { Background } from './background.js';
 import { Clock } from './clock.js';
 import { Drain } from './drain.js';
 import { HealthController } from './health.controller.js';
-import { Load, LoadSettings } from './load.js';
+import { Load, LoadSettings } from './fairness/load.js';
 import { Logger } from './logger.js';
 import { Metrics } from './metrics.js';
 import { callSettingsOf } from './operations/call-keys.js';

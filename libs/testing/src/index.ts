@@ -13,3 +13,4 @@ export * from './infrastructure/local-keycloak.js';
 export * from './launch.js';
 export * from './mail-catcher.js';
 export * from './test-clock.js';
+export * from './limits.js';

@@ -472,6 +472,7 @@ type CreateEndpointInputEventsItem =
   | "auth.registered"
   | "auth.authenticated"
   | "auth.failed"
+  | "auth.attack_detected"
   | "auth.risk_detected"
   | "action.signed"
   | "session.logout"

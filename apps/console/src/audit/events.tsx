@@ -10,6 +10,7 @@ const titles = new Map(
     'auth.authenticated': 'Signed in',
     'auth.registered': 'Signed up',
     'auth.failed': 'Sign-in failed',
+    'auth.attack_detected': 'Many passwords were wrong, across accounts',
     'auth.risk_detected': 'A passkey behaved oddly',
     'session.logout': 'Signed out',
     'credential.added': 'Passkey added',

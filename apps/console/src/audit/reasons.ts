@@ -17,6 +17,8 @@ const reasons = new Map(
     client_inactive: 'The client is not active',
     invalid_or_expired_code: 'The code was wrong or had expired',
     wrong_password: 'The password was wrong',
+    user_not_found: 'Nobody has the address that was typed',
+    no_password: 'The user has no password',
     wrong_second_factor: 'The second factor was wrong',
     too_many_codes: 'Too many codes were asked for in a short time',
     no_verified_address: 'The user has no verified address',

@@ -10,7 +10,7 @@ declare module 'fastify' {
 }
 
 /** A proxy may pass on any text as the address, so anything else falls back to the connection's. */
-function addressOf({ ip, socket }: FastifyRequest): string | undefined {
+export function addressOf({ ip, socket }: FastifyRequest): string | undefined {
   const withoutPort = /^(?:([\d.]+)|\[(.+)\]):\d+$/.exec(ip);
   const claimed = withoutPort?.[1] ?? withoutPort?.[2] ?? ip;
   return (isIP(claimed) ? claimed : socket.remoteAddress)?.replace(/^::ffff:(?=\d+\.)/i, '');
@@ -22,6 +22,7 @@ export function callContextOf(request: FastifyRequest): CallContext {
     requestId: request.id,
     traceparent: request.span?.traceparent,
     actor: { type: 'visitor' },
+    hasGone: () => request.socket.destroyed,
     client: {
       address,
       hiddenByProxy: request.server.proxies.hideClient(request, address) || undefined,

@@ -25,6 +25,7 @@ import { FactorPages } from './login/factor.pages.js';
 import { firstLoginPage } from './login/login-form.js';
 import { LoginMailPages } from './login/mail.pages.js';
 import { LoginPages } from './login/pages.js';
+import { PasswordPages } from './login/password.pages.js';
 import { LoginProgress } from './login/progress.js';
 import { OnboardingController } from './onboarding/controller.js';
 import { OrganizationSetup } from './onboarding/organization-setup.js';
@@ -54,6 +55,7 @@ import { RecoveryController } from './recovery/controller.js';
     InvitationPages,
     LoginMailPages,
     LoginPages,
+    PasswordPages,
     LoginProgress,
     OnboardingPages,
     OrganizationSetup,
@@ -71,6 +73,7 @@ import { RecoveryController } from './recovery/controller.js';
       InvitationPages,
       LoginMailPages,
       LoginPages,
+      PasswordPages,
       OidcEndpoints,
       ResetPages,
     ]),

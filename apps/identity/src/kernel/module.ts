@@ -1,11 +1,12 @@
 import { EventStoreModule } from '@mellon/event-store';
+import { Hashing, StrangerLimits } from '@mellon/service';
 import { Module } from '@nestjs/common';
 import { Acts } from './audit/acts.js';
 import { ServerConfig } from './config/server-config.js';
 import { MasterKeyring } from './master-keyring.js';
 import { UnitOfWork } from './unit-of-work.js';
 
-const exported = [Acts, MasterKeyring, ServerConfig, UnitOfWork];
+const exported = [Acts, Hashing, MasterKeyring, ServerConfig, StrangerLimits, UnitOfWork];
 
 /** Settings, the keyring, the configuration, the unit of work and the audit writer. It knows no feature. */
 @Module({

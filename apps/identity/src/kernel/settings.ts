@@ -5,6 +5,8 @@ export class IdentitySettings extends settingsFrom({
   MELLON_CONSOLE_URL: setting.baseUrl.optional(),
   MELLON_MASTER_KEY: setting.secrets,
   MELLON_MAIL_KEY: setting.secrets,
+  MELLON_SPRAYING_ADDRESS_THRESHOLD: setting.wholeNumber(1, 1_000_000_000).default(10),
+  MELLON_SPRAYING_ORGANIZATION_THRESHOLD: setting.wholeNumber(1, 1_000_000_000).default(300),
   MELLON_REQUIRE_APP_ID: setting.flag.default(false),
   MELLON_SESSION_RETENTION_DAYS: setting.wholeNumber(1, 3650).default(7),
 }) {}

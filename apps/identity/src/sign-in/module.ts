@@ -13,6 +13,8 @@ import { waysIn } from './methods/ways-in.js';
 import { PasskeySignIn } from './passkey/passkey-sign-in.js';
 import { SignUp } from './passkey/sign-up.js';
 import { PasswordProofs } from './password/password-proofs.js';
+import { ProofOfWork } from './password/proof-of-work.js';
+import { Spraying } from './password/spraying.js';
 import { Deliveries } from './pipeline/deliveries.js';
 import { SignInPipeline } from './pipeline/pipeline.js';
 import { RemoteSignIn } from './remote/remote-sign-in.js';
@@ -26,10 +28,12 @@ const exported = [
   LoginRequestStore,
   PasskeySignIn,
   PasswordProofs,
+  ProofOfWork,
   RemoteSignIn,
   SignInPipeline,
   SignUp,
   SingleSignOn,
+  Spraying,
   TicketRedemption,
   TurnedAway,
 ];

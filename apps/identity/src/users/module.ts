@@ -18,6 +18,7 @@ import { AdminPasskeysController } from './passkeys/admin.controller.js';
 import { BackendPasskeysController } from './passkeys/backend.controller.js';
 import { PasskeyRevocation } from './passkeys/revocation.js';
 import { AdminPasswordsController } from './passwords/admin.controller.js';
+import { NewPasswords } from './passwords/new-passwords.js';
 import { RefusalPace } from './passwords/refusal-pace.js';
 import { TicketIssuer } from './tickets/issuer.js';
 import { ticketReaction } from './tickets/voiding.js';
@@ -30,6 +31,7 @@ const exported = [
   Codes,
   Guesses,
   LastWayIn,
+  NewPasswords,
   NewRecoveryCodes,
   PasskeyRevocation,
   RefusalPace,

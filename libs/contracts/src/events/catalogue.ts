@@ -66,6 +66,15 @@ const fromIdentity = {
   'auth.registered': signIn.describe('A user got their first passkey, and is signed in.'),
   'auth.authenticated': signIn.describe('A user signed in.'),
   'auth.failed': authFailed,
+  'auth.attack_detected': inApplication
+    .extend({
+      kind: oneOf('`password_spraying`'),
+      scope: oneOf('`address` or `organization`'),
+      defence: oneOf('`proof_of_work` or `refusal`'),
+    })
+    .describe(
+      'Many passwords were wrong, across accounts. It is told once in 15 minutes for each scope and defence.',
+    ),
   'auth.risk_detected': signIn
     .extend({ reason: oneOf('`counter_not_increased` or `backup_eligibility_changed`') })
     .describe('A sign-in was accepted, but its passkey behaved oddly.'),

@@ -43,6 +43,7 @@ export const crossDeviceRoutes = {
   startQrSignIn: defineRoute({
     ...desktop,
     id: 'startQrSignIn',
+    creates: ['qr_session'],
     path: `${prefix}/init`,
     summary: 'Desktop: start a sign-in that a phone approves. It lasts 5 minutes.',
     input: request.extend({
@@ -55,6 +56,7 @@ export const crossDeviceRoutes = {
   startQrSignUp: defineRoute({
     ...desktop,
     id: 'startQrSignUp',
+    creates: ['qr_session', 'sign_up'],
     path: `${prefix}/init-registration`,
     summary: 'Desktop: start a sign-up whose passkey a phone makes. Without an id, Mellon makes one up.',
     status: 201,

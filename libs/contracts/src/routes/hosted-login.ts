@@ -44,6 +44,7 @@ export const hostedLoginRoutes = {
   startLoginWithQr: defineRoute({
     ...page,
     id: 'startLoginWithQr',
+    creates: ['qr_session'],
     service: 'cross-device',
     path: '/v1/login/qr',
     summary: 'For the hosted login page: start a sign-in that a phone approves.',

@@ -28,6 +28,7 @@ export const passkeyRoutes = {
   startSignUp: defineRoute({
     ...ceremony,
     id: 'startSignUp',
+    creates: ['sign_up'],
     path: '/v1/passkeys/register/start',
     summary:
       'Start signing up a new user. Without an id, Mellon makes one up. A secret key may choose any id that is free.',

@@ -87,6 +87,7 @@ export const recoveryRoutes = {
   sendEmailCode: defineRoute({
     ...browser,
     id: 'sendEmailCode',
+    creates: ['mail'],
     path: '/v1/fallback/email/start',
     summary:
       'Mail a sign-in code. A browser can have it sent only to the verified address on file, and gets the ' +

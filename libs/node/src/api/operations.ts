@@ -178,6 +178,7 @@ type CreateWebhookEndpointInputEventsItem =
   | "auth.registered"
   | "auth.authenticated"
   | "auth.failed"
+  | "auth.attack_detected"
   | "auth.risk_detected"
   | "action.signed"
   | "session.logout"

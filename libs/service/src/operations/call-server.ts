@@ -1,7 +1,7 @@
 import type { ServiceName } from '@mellon/contracts';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { gather } from '../gather.js';
-import type { Load } from '../load.js';
+import type { Load } from '../fairness/load.js';
 import type { Logger } from '../logger.js';
 import type { Metrics } from '../metrics.js';
 import type { Tracing } from '../tracing/tracing.js';
@@ -37,12 +37,7 @@ export function serveCalls(
     const implementation = byId.get(operation);
     if (!implementation) throw noSuchOperation();
     checkCaller(request, implementation.operation);
-    load.enter(service);
-    try {
-      return await implementation.run(input, context);
-    } finally {
-      load.leave(service);
-    }
+    return load.carry(service, context, () => implementation.run(input, context));
   };
 
   const answer = async (request: FastifyRequest, call: Call): Promise<Outcome> => {
@@ -74,6 +69,7 @@ export function serveCalls(
       if (unanswered === 0) response.end(lines.join(''));
       else response.write(lines.join(''));
     });
+    for (const { context } of request.body) context.hasGone = () => response.destroyed;
     for (const [position, call] of request.body.entries())
       answer(request, call).then(
         (outcome) => write(lineOf(position, outcome)),

@@ -89,11 +89,11 @@ export class Peers {
   async call<O extends Operation>(
     operation: O,
     input: z.input<O['input']>,
-    { requestId, actor, client, traceparent }: CallContext,
+    { requestId, actor, client, tenant, traceparent }: CallContext,
   ): Promise<OutputOf<O>> {
     const { body } = await this.#post(operation, {
       input,
-      context: { requestId, actor, client, traceparent },
+      context: { requestId, actor, client, tenant, traceparent },
     });
     return JSON.parse(body) as OutputOf<O>;
   }
@@ -140,9 +140,9 @@ export class Peers {
       pool,
       headers: { authorization },
     } = this.#peer('identity');
-    const { method, path, body } = request;
+    const { method, path, body, signal } = request;
     const headers = { ...request.headers, ...envelopeOf(request, context), authorization };
-    const answer = await exchange(pool, { method, path: relayPrefix + path, headers, body }).catch(
+    const answer = await exchange(pool, { method, path: relayPrefix + path, headers, body, signal }).catch(
       (error: unknown) => {
         throw MellonError.unavailable('its identity service', error);
       },

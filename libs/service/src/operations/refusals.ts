@@ -1,6 +1,7 @@
 import { errorStatus, MellonError, type Refusal } from '@mellon/contracts';
 import { Catch, NotFoundException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { isFault } from '../fairness/overloaded.js';
 import type { Logger } from '../logger.js';
 
 export const noSuchOperation = (): MellonError => new MellonError('not_found', 'There is no such operation.');
@@ -13,7 +14,7 @@ export function refusalOf(
 ): { status: number; refusal: Refusal } {
   const error = failure instanceof NotFoundException ? noSuchOperation() : MellonError.from(failure);
   const status = errorStatus[error.code];
-  if (status >= 500) logger.error({ ...about, error }, 'Operation failed');
+  if (isFault(error)) logger.error({ ...about, error }, 'Operation failed');
   else logger.debug({ ...about, error }, 'Operation refused');
   return { status, refusal: error.refusal };
 }

@@ -9,9 +9,14 @@ export interface Relayed {
   /** The public caller's `Authorization` header. The relayed request uses that header for the gateway's call key. */
   authorization?: string;
   body?: Buffer;
+  /** Closes the connection to `identity`. */
+  signal?: AbortSignal;
 }
 
 export const relayPrefix = '/relayed';
+/** With it, an answer tells the gateway the id of the organization that the path named. */
+export const tenantHeader = 'mellon-tenant';
+
 const envelopeHeader = 'mellon-envelope';
 
 export function envelopeOf({ authorization }: Relayed, context: CallContext): Record<string, string> {
@@ -25,5 +30,5 @@ export function unwrapRelayed(request: IncomingMessage): CallContext {
   ) as Pick<Relayed, 'authorization'> & { context: CallContext };
   request.headers.authorization = authorization;
   request.url = request.url?.slice(relayPrefix.length);
-  return context;
+  return { ...context, hasGone: () => request.socket.destroyed };
 }

@@ -29,9 +29,9 @@ export class MemoryStore implements ShortLivedStore {
     return Promise.resolve(entry?.value);
   }
 
-  tally(key: string, windowMs: number): Promise<Tally> {
+  tally(key: string, windowMs: number, amount = 1): Promise<Tally> {
     const { value, expiresAt } = this.#live(key) ?? { value: '0', expiresAt: this.#now() + windowMs };
-    const count = Number(value) + 1;
+    const count = Number(value) + amount;
     this.#entries.set(key, { value: String(count), expiresAt });
     return Promise.resolve({ count, resetsInMs: expiresAt - this.#now() });
   }

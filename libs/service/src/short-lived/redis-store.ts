@@ -20,13 +20,15 @@ export class RedisSettings extends settingsFrom(
 ) {}
 
 const tallyScript = `
-  local count = redis.call('INCR', KEYS[1])
-  if count == 1 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
+  local count = redis.call('INCRBY', KEYS[1], ARGV[2])
+  if redis.call('PTTL', KEYS[1]) < 0 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
   return { count, redis.call('PTTL', KEYS[1]) }`;
 
 const heartbeatMs = 2000;
 
-type ScriptedRedis = Redis & { tally(key: string, windowMs: number): Promise<[number, number]> };
+type ScriptedRedis = Redis & {
+  tally(key: string, windowMs: number, amount: number): Promise<[number, number]>;
+};
 
 function unavailable(error: unknown): never {
   throw MellonError.unavailable('Redis', error);
@@ -54,8 +56,8 @@ class RedisStore implements ShortLivedStore {
     return (await this.redis.getdel(key).catch(unavailable)) ?? undefined;
   }
 
-  async tally(key: string, windowMs: number): Promise<Tally> {
-    const [count, resetsInMs] = await this.redis.tally(key, windowMs).catch(unavailable);
+  async tally(key: string, windowMs: number, amount = 1): Promise<Tally> {
+    const [count, resetsInMs] = await this.redis.tally(key, windowMs, amount).catch(unavailable);
     return { count, resetsInMs };
   }
 

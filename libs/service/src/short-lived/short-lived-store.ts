@@ -18,8 +18,8 @@ export abstract class ShortLivedStore {
   /** Reads and deletes in one step, so that of many callers only one gets the value. */
   abstract take(key: string): Promise<string | undefined>;
 
-  /** Increments a counter whose window starts at its first increment. */
-  abstract tally(key: string, windowMs: number): Promise<Tally>;
+  /** Adds to a counter, one unless told otherwise. Its window starts at its first use. */
+  abstract tally(key: string, windowMs: number, amount?: number): Promise<Tally>;
 
   /** Reaches whoever is listening now, in any replica. */
   abstract broadcast(channel: string, message: string): Promise<void>;

@@ -35,6 +35,11 @@ export const en = {
   'forgot-password.title': 'Reset your password',
   'forgot-password.lead': 'Enter your address, and we will send you a link.',
   'forgot-password.send': 'Send link',
+  'proof-of-work.title': 'One moment',
+  'proof-of-work.lead':
+    'There have been many wrong passwords lately, so your browser is doing a short security check. It then goes on by itself.',
+  'proof-of-work.no_script':
+    'This check needs JavaScript. Switch it on, choose another way to sign in, or try again in 15 minutes.',
   'reset-password.title': 'Choose a new password',
   'invitation.title': 'Welcome',
   'invitation.lead': 'Choose how you will sign in to {organization} as {email}.',
@@ -148,11 +153,14 @@ export const en = {
   'message.refused': 'Go back to the application and try again. If it happens again, show its support this:',
   'message.unavailable.title': 'Please try again',
   'message.unavailable': 'Something is wrong on our side. Load this page again in a moment.',
+  'message.too_many.title': 'Too many requests',
+  'message.too_many': 'Wait a while, then load this page again.',
   'problem.wrong_password':
     'The address or password is wrong, or there were too many tries. Passkeys always work.',
   'problem.address': 'Enter your e-mail address.',
   'problem.wrong_code': 'That code is wrong or has expired.',
   'problem.too_many': 'There were too many tries. Wait a while, or sign in with a passkey.',
+  'problem.proof_of_work': 'The security check did not finish. Enter your password again.',
   'problem.password_length': 'The password must have 8 to 128 characters.',
   'problem.password_common': 'That password is too easy to guess. Choose another.',
   'problem.last_way_in': 'That is your last way to sign in. Add another first.',

@@ -36,6 +36,11 @@ export const es: typeof en = {
   'forgot-password.title': 'Restablece tu contraseña',
   'forgot-password.lead': 'Escribe tu correo y te enviaremos un enlace.',
   'forgot-password.send': 'Enviar enlace',
+  'proof-of-work.title': 'Un momento',
+  'proof-of-work.lead':
+    'Ha habido muchas contraseñas incorrectas últimamente, así que tu navegador está haciendo una breve comprobación de seguridad. Después continuará solo.',
+  'proof-of-work.no_script':
+    'Esta comprobación necesita JavaScript. Actívalo, elige otra forma de entrar o inténtalo de nuevo en 15 minutos.',
   'reset-password.title': 'Elige una nueva contraseña',
   'invitation.title': 'Te damos la bienvenida',
   'invitation.lead': 'Elige cómo iniciarás sesión en {organization} con {email}.',
@@ -155,11 +160,14 @@ export const es: typeof en = {
     'Vuelve a la aplicación e inténtalo de nuevo. Si se repite, muestra esto a su equipo de soporte:',
   'message.unavailable.title': 'Inténtalo de nuevo',
   'message.unavailable': 'Algo falla por nuestra parte. Vuelve a cargar la página en un momento.',
+  'message.too_many.title': 'Demasiadas solicitudes',
+  'message.too_many': 'Espera un rato y vuelve a cargar esta página.',
   'problem.wrong_password':
     'El correo o la contraseña no son correctos, o hubo demasiados intentos. Las llaves de acceso siempre funcionan.',
   'problem.address': 'Escribe tu correo electrónico.',
   'problem.wrong_code': 'El código no es correcto o ha caducado.',
   'problem.too_many': 'Hubo demasiados intentos. Espera un rato o entra con una llave de acceso.',
+  'problem.proof_of_work': 'La comprobación de seguridad no terminó. Vuelve a escribir tu contraseña.',
   'problem.password_length': 'La contraseña debe tener entre 8 y 128 caracteres.',
   'problem.password_common': 'Esa contraseña es muy fácil de adivinar. Elige otra.',
   'problem.last_way_in': 'Es tu última forma de iniciar sesión. Añade otra antes.',

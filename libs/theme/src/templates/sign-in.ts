@@ -32,6 +32,19 @@ export const signInTemplates = {
 {{> passkey-words}}
 `,
 
+  // It loads its own script, so that it works within an overridden layout too.
+  'pages/proof-of-work': `<p id="working" role="status">{{t "proof-of-work.lead"}}</p>
+<noscript><p class="notice problem">{{t "proof-of-work.no_script"}}</p></noscript>
+<form id="proof" method="post" action="{{here}}/proof-of-work" data-failed="{{t "problem.proof_of_work"}}">
+  {{> csrf}}
+  <input type="hidden" name="challenge" value="{{challenge}}">
+  <input type="hidden" name="counter" value="">
+  <input type="hidden" name="key" value="">
+</form>
+<p class="links"><a href="{{here}}">{{t "action.back"}}</a></p>
+<script type="module" src="/assets/proof-of-work/main.js"></script>
+`,
+
   'pages/magic-link': `<p>{{t "login.lead" application=applicationName}}</p>
 <form class="stack" method="post">
   {{> csrf}}

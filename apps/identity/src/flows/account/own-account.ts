@@ -6,7 +6,8 @@ import { revokeSession, sessionNotFound } from '../../tokens/sessions/decider.js
 import { isOpen, sessionTables } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { countRecoveryCodes } from '../../users/factors/recovery-codes.js';
-import { hashIfStrong, passwordRemoved, removePassword, setPassword } from '../../users/passwords/changes.js';
+import { passwordRemoved, removePassword, setPassword } from '../../users/passwords/changes.js';
+import { NewPasswords } from '../../users/passwords/new-passwords.js';
 import { changeProfile } from '../../users/user/lifecycle.js';
 import { fullProfile } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
@@ -26,6 +27,7 @@ const openSessions = `
 @Injectable()
 export class OwnAccount {
   constructor(
+    private readonly newPasswords: NewPasswords,
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly selfService: SelfService,
@@ -55,7 +57,11 @@ export class OwnAccount {
   }
 
   async setPassword(self: CurrentUser, password: string): Promise<void> {
-    const hash = await hashIfStrong(password, await this.selfService.checkFresh(self));
+    const hash = await this.newPasswords.hashIfStrong(
+      password,
+      await this.selfService.checkFresh(self),
+      self.context,
+    );
     await this.selfService.whileFresh(self, async (account) =>
       account.commit(
         await setPassword(account, hash, {

@@ -33,7 +33,7 @@ export class OwnFactors {
       if (kept?.request === request) return kept.codes;
       throw invalidCode();
     }
-    const recovery = await this.newCodes.prepare(scope, self.userId, request);
+    const recovery = await this.newCodes.prepare(scope, self, request);
     await this.selfService.change(self, async (account) => {
       if (!(await recovery.isOvertaken(account.sql)))
         await account.commit(await setFactor(account, recovery, authenticator, self));
@@ -45,7 +45,7 @@ export class OwnFactors {
 
   async useMail(self: CurrentUser): Promise<string[]> {
     await this.selfService.checkFresh(self);
-    const recovery = await this.newCodes.prepare(self.sessionId, self.userId, 'email');
+    const recovery = await this.newCodes.prepare(self.sessionId, self, 'email');
     await this.selfService.whileFresh(self, async (account, { application }) => {
       checkAllowed('email', account.user, application.twoFactorPolicy);
       if (!(await recovery.isOvertaken(account.sql)))
@@ -56,7 +56,7 @@ export class OwnFactors {
 
   async renewRecoveryCodes(self: CurrentUser): Promise<string[]> {
     await this.selfService.checkFresh(self);
-    const recovery = await this.newCodes.prepare(self.sessionId, self.userId, 'renewal');
+    const recovery = await this.newCodes.prepare(self.sessionId, self, 'renewal');
     await this.selfService.whileFresh(self, async (account) => {
       if (!(await recovery.isOvertaken(account.sql)))
         await account.commit([await replaceRecoveryCodes(account, recovery)]);

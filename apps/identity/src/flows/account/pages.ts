@@ -9,7 +9,7 @@ import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
 import { rename } from '../../users/passkeys/changes.js';
 import { choosePasskey } from '../../users/passkeys/decider.js';
 import { PasskeyRevocation } from '../../users/passkeys/revocation.js';
-import { WeakPassword } from '../../users/passwords/changes.js';
+import { WeakPassword } from '../../users/passwords/new-passwords.js';
 import { livePasskeys } from '../../users/user/state.js';
 import { codeForm, csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from './authenticator-forms.js';

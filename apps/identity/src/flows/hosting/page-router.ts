@@ -1,5 +1,5 @@
 import { errorStatus, identityCalls, MellonError } from '@mellon/contracts';
-import { Load, Logger, parseInput, relayPrefix, unwrapRelayed } from '@mellon/service';
+import { isFault, Load, Logger, parseInput, relayPrefix, tenantHeader, unwrapRelayed } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -47,7 +47,7 @@ export class PageRouter implements OnModuleInit {
       const add = (
         prefix: string,
         line: string,
-        work: (request: RelayedRequest) => Promise<Answer>,
+        work: (request: RelayedRequest, reply: FastifyReply) => Promise<Answer>,
       ): void => {
         const [method = '', path = ''] = line.split(' ');
         scope.route({
@@ -60,11 +60,14 @@ export class PageRouter implements OnModuleInit {
       for (const [line, page] of this.atRoot.flatMap((each) => Object.entries(each.routes)))
         if (page) add('', line, page);
       for (const [line, page] of this.underIssuer.flatMap((each) => Object.entries(each.routes)))
-        if (page) add('/:organization', line, async (request) => page(await this.#enter(request)));
+        if (page)
+          add('/:organization', line, async (request, reply) => page(await this.#enter(request, reply)));
 
       // Before the body is parsed, which the library does itself.
       const onRequest = (incoming: FastifyRequest, reply: FastifyReply): Promise<unknown> =>
-        this.#serve(incoming, reply, async (request) => this.#handOver(await this.#enter(request), reply));
+        this.#serve(incoming, reply, async (request) =>
+          this.#handOver(await this.#enter(request, reply), reply),
+        );
       scope.route({
         method: ['GET', 'POST', 'OPTIONS'],
         url: `${relayPrefix}/:organization/*`,
@@ -79,7 +82,7 @@ export class PageRouter implements OnModuleInit {
   async #serve(
     incoming: FastifyRequest,
     reply: FastifyReply,
-    work: (request: RelayedRequest) => Promise<Answer | undefined>,
+    work: (request: RelayedRequest, reply: FastifyReply) => Promise<Answer | undefined>,
   ): Promise<FastifyReply> {
     const request: RelayedRequest = {
       raw: incoming.raw,
@@ -88,10 +91,9 @@ export class PageRouter implements OnModuleInit {
       query: new URLSearchParams(incoming.raw.url?.replace(/^[^?]*/, '')),
       form: (schema) => parseInput(schema, fieldsIn(incoming)),
     };
-    this.load.enter('identity');
-    const answer = await work(request)
-      .catch((error: unknown) => this.#failure(request, MellonError.from(error)))
-      .finally(() => this.load.leave('identity'));
+    const answer = await this.load
+      .carry('identity', request.context, () => work(request, reply))
+      .catch((error: unknown) => this.#failure(request, MellonError.from(error)));
     if (!answer) return reply;
 
     void reply.status(answer.status ?? 200).headers(answer.headers ?? {});
@@ -104,14 +106,16 @@ export class PageRouter implements OnModuleInit {
       .send(this.renderer.html(request, answer));
   }
 
-  async #enter(request: RelayedRequest): Promise<IssuerRequest> {
+  async #enter(request: RelayedRequest, reply: FastifyReply): Promise<IssuerRequest> {
     const organization = await this.brands.find(request.params.organization ?? '');
     if (organization?.status === 'suspended')
       throw new MellonError('tenant_inactive', 'The organization is not active.');
     if (organization?.status !== 'active')
       throw new MellonError('not_found', 'There is no such route or organization.');
+    reply.raw.setHeader(tenantHeader, organization.id);
     return Object.assign(request, {
       organization,
+      context: { ...request.context, tenant: organization.id },
       base: `/${organization.slug}`,
       provider: await this.issuers.of(organization),
       config: await this.serverConfig.recent(),
@@ -139,8 +143,10 @@ export class PageRouter implements OnModuleInit {
   #failure({ raw, context }: RelayedRequest, error: MellonError): Answer {
     if (!raw.headers.accept?.includes('text/html')) throw error;
     const status = errorStatus[error.code];
+    const headers = { 'retry-after': String(error.refusal.retryAfterSeconds ?? 1) };
+    if (status === 429) return { ...message('too_many', status, { detail: error.message }), headers };
     if (status < 500) return message('refused', status, { detail: error.message });
-    this.logger.error({ requestId: context.requestId, error }, 'Page failed');
-    return { ...message('unavailable', status), headers: { 'retry-after': '1' } };
+    if (isFault(error)) this.logger.error({ requestId: context.requestId, error }, 'Page failed');
+    return { ...message('unavailable', status), headers };
   }
 }

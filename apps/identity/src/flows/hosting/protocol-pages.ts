@@ -30,7 +30,9 @@ export function protocolPages(
         ctx,
         error === 'server_error'
           ? message('unavailable')
-          : message('refused', 400, { detail: `${error}: ${error_description ?? ''}` }),
+          : ctx.status === 429
+            ? message('too_many', 429, { detail: error_description })
+            : message('refused', 400, { detail: `${error}: ${error_description ?? ''}` }),
       ),
     deviceFlow: {
       enabled: true,

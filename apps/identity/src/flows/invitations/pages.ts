@@ -7,7 +7,8 @@ import { ActiveApplications } from '../../tenancy/applications/active-applicatio
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { Codes } from '../../users/codes/codes.js';
 import type { Code } from '../../users/codes/decider.js';
-import { hashIfStrong, setPassword, WeakPassword } from '../../users/passwords/changes.js';
+import { setPassword } from '../../users/passwords/changes.js';
+import { NewPasswords, WeakPassword } from '../../users/passwords/new-passwords.js';
 import { unlimitedTicket } from '../../users/tickets/new-ticket.js';
 import { countLiveTickets, voidLinks } from '../../users/tickets/voiding.js';
 import { changeEmail } from '../../users/user/decider.js';
@@ -29,6 +30,7 @@ export class InvitationPages {
   };
 
   constructor(
+    private readonly newPasswords: NewPasswords,
     private readonly codes: Codes,
     private readonly users: UserDirectory,
     private readonly activeApplications: ActiveApplications,
@@ -57,7 +59,9 @@ export class InvitationPages {
     try {
       if (chosen === 'passkey') return await this.#leadToPasskey(code, user, request);
       const hash =
-        chosen === 'password' ? await hashIfStrong(request.form(acceptanceForm).password, user) : undefined;
+        chosen === 'password'
+          ? await this.newPasswords.hashIfStrong(request.form(acceptanceForm).password, user, request.context)
+          : undefined;
       return await this.#accept(code, user, hash, request);
     } catch (error) {
       if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };

@@ -1,5 +1,6 @@
 import { hasCode } from '@mellon/contracts';
 import { Database, EventStore } from '@mellon/event-store';
+import { Hashing } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import {
@@ -35,6 +36,7 @@ export class FactorPages {
     private readonly progress: LoginProgress,
     private readonly activeApplications: ActiveApplications,
     private readonly guesses: Guesses,
+    private readonly hashing: Hashing,
     private readonly codes: Codes,
     private readonly authenticators: Authenticators,
     private readonly forms: AuthenticatorForms,
@@ -65,9 +67,17 @@ export class FactorPages {
     const secondFactor = looksLikeRecoveryCode(code) ? 'recovery_code' : waiting.step;
     const application = await this.activeApplications.get(request.login.client.applicationId);
 
+    const recoveryHash =
+      secondFactor === 'recovery_code' &&
+      (await findRecoveryCode(
+        this.database,
+        this.hashing,
+        { userId: user.id, typed: code },
+        request.context,
+      ));
     const spend = {
       totp: () => this.authenticators.spend(user.id, code),
-      recovery_code: () => this.#spendRecoveryCode(user.id, code),
+      recovery_code: async () => !!recoveryHash && spendRecoveryCode(this.database, user.id, recoveryHash),
       email: () => this.#spendMailedCode(request, application, user.id, code),
     };
     const verdict = await this.guesses.judge(
@@ -78,11 +88,6 @@ export class FactorPages {
     return verdict === 'right'
       ? this.progress.advance(request, { ...proven, secondFactor })
       : this.#again(request, verdict === 'locked' ? 'too_many' : 'wrong_code');
-  }
-
-  async #spendRecoveryCode(userId: string, typed: string): Promise<boolean> {
-    const hash = await findRecoveryCode(this.database, userId, typed);
-    return hash !== undefined && spendRecoveryCode(this.database, userId, hash);
   }
 
   async #spendMailedCode(
@@ -130,7 +135,11 @@ export class FactorPages {
   ): Promise<Answer | undefined> {
     const authenticator = await this.authenticators.confirm(`${request.login.id} ${user.id}`, code);
     if (!authenticator) return this.#again(request, 'wrong_code');
-    const recovery = await this.newCodes.prepare(request.login.id, user.id, `totp ${code}`);
+    const recovery = await this.newCodes.prepare(
+      request.login.id,
+      { userId: user.id, context: request.context },
+      `totp ${code}`,
+    );
     return this.progress.advance(request, proven, { authenticator, recovery });
   }
 

@@ -1,5 +1,6 @@
 import { emailAddress, hasCode } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
+import { StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { formText } from '../../protocols/relay/request.js';
@@ -28,6 +29,7 @@ export class LoginMailPages {
     private readonly users: UserDirectory,
     private readonly codes: Codes,
     private readonly progress: LoginProgress,
+    private readonly strangers: StrangerLimits,
     logins: LoginRequests,
   ) {
     this.routes = loginRoutes(logins, {
@@ -103,6 +105,7 @@ export class LoginMailPages {
     const { organizationId, client } = request.login;
     const email = emailAddress.safeParse(request.form(addressForm).email.trim()).data;
     if (!email) return false;
+    await this.strangers.create('mail', client.applicationId, request.context);
     const find = async (): Promise<UserRow | undefined> => {
       const user = await this.users.withAddress(organizationId, email);
       return user && ((await qualifies?.(user)) ?? true) ? user : undefined;

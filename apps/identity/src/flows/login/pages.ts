@@ -1,11 +1,8 @@
 import { Database } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
-import { formSecret, formText } from '../../protocols/relay/request.js';
 import type { LoginOutcome } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
-import { PasswordProofs } from '../../sign-in/password/password-proofs.js';
 import { standardScopes } from '../../tokens/claims/claims.js';
 import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
 import { rememberConsent } from '../../users/user/consents.js';
@@ -15,13 +12,11 @@ import { loginForm } from './login-form.js';
 import { loginRoutes, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress } from './progress.js';
 
-const passwordForm = z.object({ email: formText, password: formSecret });
-
 function noAccessPage({ organization: { contactEmail } }: LoginPageRequest): Answer {
   return { status: 403, page: 'no-access', data: { contactEmail } };
 }
 
-/** The login page, sign-in by password, and consent. */
+/** The login page and consent. */
 @Injectable()
 export class LoginPages {
   readonly routes: PageRoutes;
@@ -30,13 +25,13 @@ export class LoginPages {
     private readonly database: Database,
     private readonly logins: LoginRequests,
     private readonly progress: LoginProgress,
-    private readonly passwords: PasswordProofs,
+
     private readonly newCodes: NewRecoveryCodes,
     private readonly clock: Clock,
   ) {
     this.routes = loginRoutes(logins, {
       'GET /': (request) => this.#show(request),
-      'POST /password': (request) => this.#usePassword(request),
+
       'POST /consent': (request) => this.#consent(request),
       'POST /cancel': (request) => this.#finish(request, { type: 'cancelled' }),
     });
@@ -57,20 +52,6 @@ export class LoginPages {
     }
     const scopes = asked.map((name) => ({ name, phrase: standardScopes.includes(name) && `scope.${name}` }));
     return { page: 'consent', data: { scopes } };
-  }
-
-  async #usePassword(request: LoginPageRequest): Promise<Answer> {
-    const { client, organizationId } = request.login;
-    const { email, password } = request.form(passwordForm);
-    if (!client.loginMethods.includes('password')) return { redirect: request.here };
-
-    const proven = await this.passwords.prove(
-      { ...client, organizationId },
-      { email, password },
-      request.context,
-    );
-    const answer = proven && (await this.progress.advance(request, { ...proven, method: 'password' }));
-    return answer ?? { ...loginForm(request, 'wrong_password', email), status: 400 };
   }
 
   async #consent(request: LoginPageRequest): Promise<Answer> {

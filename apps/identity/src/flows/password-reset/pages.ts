@@ -1,5 +1,6 @@
 import { hasCode } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
+import { Hashing } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
@@ -8,7 +9,8 @@ import { invalidCode } from '../../users/codes/decider.js';
 import { neededForReset } from '../../users/factors/policy.js';
 import { findRecoveryCode, spendRecoveryCode } from '../../users/factors/recovery-codes.js';
 import { Guesses } from '../../users/lockout/guesses.js';
-import { hashIfStrong, setPassword, WeakPassword } from '../../users/passwords/changes.js';
+import { setPassword } from '../../users/passwords/changes.js';
+import { NewPasswords, WeakPassword } from '../../users/passwords/new-passwords.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { codeForm, message, type Answer, type PageRoutes } from '../hosting/answer.js';
 
@@ -25,9 +27,11 @@ export class ResetPages {
   };
 
   constructor(
+    private readonly newPasswords: NewPasswords,
     private readonly database: Database,
     private readonly activeApplications: ActiveApplications,
     private readonly guesses: Guesses,
+    private readonly hashing: Hashing,
     private readonly codes: Codes,
     private readonly users: UserDirectory,
   ) {}
@@ -48,17 +52,21 @@ export class ResetPages {
     if (password === undefined) return form;
 
     try {
-      const hash = await hashIfStrong(password, user);
+      const hash = await this.newPasswords.hashIfStrong(password, user, context);
       let recoveryHash: string | undefined;
       if (asksRecoveryCode) {
         const application = await this.activeApplications.get(code.applicationId);
+        const typed = request.form(resetForm).code;
+        recoveryHash = await findRecoveryCode(
+          this.database,
+          this.hashing,
+          { userId: user.id, typed },
+          context,
+        );
         const verdict = await this.guesses.judge(
           { kind: 'factor', method: 'password', user, application },
           context,
-          async () => {
-            recoveryHash = await findRecoveryCode(this.database, user.id, request.form(resetForm).code);
-            return recoveryHash !== undefined;
-          },
+          () => Promise.resolve(recoveryHash !== undefined),
         );
         if (verdict !== 'right')
           return { ...form, status: 400, problem: verdict === 'locked' ? 'too_many' : 'wrong_code' };

@@ -5,6 +5,7 @@ import { Clock, digestOf, Logger } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import Provider, {
+  errors,
   type Configuration,
   type ExternalSigningKey,
   type KoaContextWithOIDC,
@@ -21,6 +22,7 @@ import { Logout } from './logout.js';
 import { Prompts } from './prompts.js';
 import { lend } from './provider-keys.js';
 import { savedRequestOf } from './storage/interactions.js';
+import { checkParameterSizes } from './storage/request-limits.js';
 import { OidcStorage } from './storage/storage.js';
 import { resourceIndicators, tokenSettings } from './token-settings.js';
 
@@ -102,6 +104,8 @@ export class Issuers {
       enabledJWA: { idTokenSigningAlgValues: ['RS256', 'ES256'] },
       clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
       responseTypes: ['code'],
+      // The library calls this for every authorization request, with or without a `state`.
+      extraParams: { state: checkParameterSizes },
       extraClientMetadata: { properties: ['mellon'] },
       pkce: { required: (_, client) => clientOf(client).requirePkce || client.clientAuthMethod === 'none' },
       // Tenants share a host, so a cookie is kept to its issuer's path.
@@ -139,7 +143,7 @@ export class Issuers {
   async #around(ctx: KoaContextWithOIDC, next: () => Promise<unknown>): Promise<void> {
     const takesTokens = ctx.path.startsWith('/token');
     if (takesTokens) ctx.req.headers.accept = 'application/json';
-    await next();
+    await next().catch((error: unknown) => this.#refused(ctx, error));
     try {
       const { route, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
@@ -167,6 +171,18 @@ export class Issuers {
     ctx.remove('location');
     ctx.status = 200;
     existing(this.#pages).login(ctx, login);
+  }
+
+  /** On some routes the library saves the browser's session outside its own error handler. */
+  async #refused(ctx: KoaContextWithOIDC, cause: unknown): Promise<void> {
+    if (!(cause instanceof errors.OIDCProviderError)) throw cause;
+    ctx.status = cause.status;
+    ctx.remove('location');
+    await existing(this.#pages).renderError?.(
+      ctx,
+      { error: cause.error, error_description: cause.error_description },
+      cause,
+    );
   }
 
   #failed(ctx: KoaContextWithOIDC, cause: unknown): void {

@@ -1,14 +1,27 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { CallContext } from '@mellon/contracts';
+import { fromBrowser, hasCode, type CallContext } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
-import { hashPassword, isCurrentHash, matchesPassword } from '@mellon/service';
+import { Hashing, isCurrentHash } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { Acts } from '../../kernel/audit/acts.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { atEvenPace } from '../../users/codes/even-pace.js';
 import { Guesses } from '../../users/lockout/guesses.js';
+import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { RefusalPace } from '../../users/passwords/refusal-pace.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { userStream } from '../../users/user/stream.js';
+import type { PasswordTarget } from './spraying.js';
+
+export interface Credentials {
+  email: string;
+  password: string;
+}
+
+interface PasswordProof {
+  userId: string;
+  version: number;
+}
 
 /** Proves a user by their address and password. */
 @Injectable()
@@ -20,48 +33,70 @@ export class PasswordProofs {
     private readonly activeApplications: ActiveApplications,
     private readonly guesses: Guesses,
     private readonly pace: RefusalPace,
+    private readonly hashing: Hashing,
+    private readonly acts: Acts,
   ) {}
 
   /** It resolves to nothing, after the same time, for an unknown address, a wrong password and a lockout. */
   async prove(
-    { organizationId, applicationId }: { organizationId: string; applicationId: string },
-    { email, password }: { email: string; password: string },
+    target: PasswordTarget,
+    typed: Credentials,
     context: CallContext,
-  ): Promise<{ userId: string; version: number } | undefined> {
-    const refusalDue = performance.now() + (await this.pace.millisecondsFor(organizationId, password));
-    const proven = await atEvenPace(async () => {
-      const user = await this.users.withAddress(organizationId, email);
-      if (user?.status === 'active' && user.userType === 'person' && user.hasPassword) {
-        // Before the hash is read, so that a password which is changed meanwhile opens nothing.
-        const version = existing((await this.store.load(userStream, user.id)).state).credentialsVersion;
-        const attempt = {
-          kind: 'password',
-          method: 'password',
-          user,
-          application: await this.activeApplications.get(applicationId),
-        } as const;
-        const verdict = await this.guesses.judge(attempt, context, () => this.#matches(user.id, password));
-        if (verdict !== 'locked') return verdict === 'right' ? { userId: user.id, version } : undefined;
-      }
-      await matchesPassword(undefined, password);
-      return undefined;
-    });
+  ): Promise<PasswordProof | undefined> {
+    const paceMs = await this.pace.millisecondsFor(target.organizationId, typed.password, context);
+    const refusalDue = performance.now() + paceMs;
+    const proven = await atEvenPace(() => this.#check(target, typed, context));
     if (!proven) await sleep(Math.max(0, refusalDue - performance.now()));
     return proven;
   }
 
-  async #matches(userId: string, password: string): Promise<boolean> {
+  async #check(
+    target: PasswordTarget,
+    { email, password }: Credentials,
+    context: CallContext,
+  ): Promise<PasswordProof | undefined> {
+    const user = await this.users.withAddress(target.organizationId, email);
+    if (user?.status !== 'active' || user.userType !== 'person' || !user.hasPassword) {
+      await this.hashing.matches(undefined, password, context);
+      const reason = !user ? 'user_not_found' : user.status === 'active' ? 'no_password' : 'user_inactive';
+      await this.acts.record(
+        signInFailed(target, { user, method: 'password', reason }),
+        fromBrowser(context, target),
+      );
+      return undefined;
+    }
+
+    // Before the hash is read, so that a password which is changed meanwhile opens nothing.
+    const version = existing((await this.store.load(userStream, user.id)).state).credentialsVersion;
     const [found] = await this.database.query<{ hash: string }>(
       'select hash from identity.passwords where user_id = $1',
-      [userId],
+      [user.id],
     );
-    const isRight = await matchesPassword(found?.hash, password);
-    if (found && isRight && !isCurrentHash(found.hash))
+    // Before the guess is counted, so that one which finds no thread brings no lockout nearer.
+    const isRight = await this.hashing.matches(found?.hash, password, context);
+    const application = await this.activeApplications.get(target.applicationId);
+    const verdict = await this.guesses.judge(
+      { kind: 'password', method: 'password', user, application },
+      context,
+      () => Promise.resolve(isRight),
+    );
+    if (verdict !== 'right') return undefined;
+
+    if (found && !isCurrentHash(found.hash)) await this.#rehash(user.id, found.hash, password, context);
+    return { userId: user.id, version };
+  }
+
+  async #rehash(userId: string, imported: string, password: string, context: CallContext): Promise<void> {
+    try {
+      const hash = await this.hashing.hash(password, context);
       await this.database.query('update identity.passwords set hash = $3 where user_id = $1 and hash = $2', [
         userId,
-        found.hash,
-        await hashPassword(password),
+        imported,
+        hash,
       ]);
-    return isRight;
+    } catch (error) {
+      // The next sign-in can do it.
+      if (!hasCode(error, 'rate_limit_exceeded', 'service_unavailable')) throw error;
+    }
   }
 }

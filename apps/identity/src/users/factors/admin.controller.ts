@@ -1,6 +1,6 @@
 import { routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
-import { Handles } from '@mellon/service';
+import { Handles, Hashing } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { updateOrganization } from '../../tenancy/organizations/decider.js';
@@ -16,6 +16,7 @@ import { countRecoveryCodes, generateRecoveryCodes } from './recovery-codes.js';
 @Controller()
 export class AdminFactorsController {
   constructor(
+    private readonly hashing: Hashing,
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly organizations: OrganizationDirectory,
@@ -60,7 +61,7 @@ export class AdminFactorsController {
   @Handles(routes.renewRecoveryCodes)
   async renew(named: Input<'renewRecoveryCodes'>, context: AdminContext): Output<'renewRecoveryCodes'> {
     const { id } = await this.users.named(named, context.principal);
-    const recovery = await generateRecoveryCodes();
+    const recovery = await generateRecoveryCodes(this.hashing, context);
     await this.accounts.lock(id, context, async (account) =>
       account.commit([await replaceRecoveryCodes(account, recovery)]),
     );

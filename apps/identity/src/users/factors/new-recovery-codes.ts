@@ -1,5 +1,6 @@
+import type { CallContext } from '@mellon/contracts';
 import { Database, type Sql } from '@mellon/event-store';
-import { ShortLivedStore } from '@mellon/service';
+import { Hashing, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { generateRecoveryCodes, saltOfRecoveryCodes, type RecoveryCodes } from './recovery-codes.js';
@@ -28,12 +29,17 @@ export class NewRecoveryCodes {
     private readonly database: Database,
     private readonly shortLived: ShortLivedStore,
     private readonly keyring: MasterKeyring,
+    private readonly hashing: Hashing,
   ) {}
 
   /** They are kept under their salt before they are committed, and the stored salt then says which set won. */
-  async prepare(scope: string, userId: string, request: string): Promise<PreparedCodes> {
+  async prepare(
+    scope: string,
+    { userId, context }: { userId: string; context: CallContext },
+    request: string,
+  ): Promise<PreparedCodes> {
     const earlierSalt = await saltOfRecoveryCodes(this.database, userId);
-    const recovery = await generateRecoveryCodes();
+    const recovery = await generateRecoveryCodes(this.hashing, context);
     const sealed = await this.keyring.seal(
       JSON.stringify({ codes: recovery.codes, request } satisfies KeptCodes),
     );

@@ -1,6 +1,7 @@
 import { randomBytes, randomInt } from 'node:crypto';
+import type { CallContext } from '@mellon/contracts';
 import type { Sql } from '@mellon/event-store';
-import { hashPassword } from '@mellon/service';
+import type { Hashing } from '@mellon/service';
 
 export interface RecoveryCodes {
   codes: string[];
@@ -17,10 +18,13 @@ const group = (): string => Array.from({ length: 5 }, () => alphabet[randomInt(a
 export const looksLikeRecoveryCode = (typed: string): boolean => bare(typed).length === 10;
 
 /** A user's codes share a salt, so that a guess costs one hash and not ten. */
-export async function generateRecoveryCodes(): Promise<RecoveryCodes> {
+export async function generateRecoveryCodes(hashing: Hashing, context: CallContext): Promise<RecoveryCodes> {
   const codes = Array.from({ length: 10 }, () => `${group()}-${group()}`);
   const salt = randomBytes(16);
-  return { codes, salt, hashes: await Promise.all(codes.map((code) => hashPassword(bare(code), salt))) };
+  // One after another, so that a set takes one place in the queue.
+  const hashes: string[] = [];
+  for (const code of codes) hashes.push(await hashing.hash(bare(code), context, salt));
+  return { codes, salt, hashes };
 }
 
 /** In hex. Each set of codes has its own. */
@@ -32,14 +36,22 @@ export async function saltOfRecoveryCodes(sql: Sql, userId: string): Promise<str
   return found?.salt;
 }
 
-/** The hash of what was typed, if that is one of the codes that the user has left. */
-export async function findRecoveryCode(sql: Sql, userId: string, typed: string): Promise<string | undefined> {
+/**
+ * The hash of what was typed, if that is one of the codes that the user has left. Call it before the guess is counted,
+ * so that one which finds no thread counts for nothing.
+ */
+export async function findRecoveryCode(
+  sql: Sql,
+  hashing: Hashing,
+  { userId, typed }: { userId: string; typed: string },
+  context: CallContext,
+): Promise<string | undefined> {
   const [found] = await sql.query<{ salt: Buffer; hashes: string[] }>(
     'select recovery_salt as salt, recovery_hashes as hashes from identity.factors where user_id = $1',
     [userId],
   );
   if (!found) return undefined;
-  const hash = await hashPassword(bare(typed), found.salt);
+  const hash = await hashing.hash(bare(typed), context, found.salt);
   return found.hashes.find((each) => each === hash);
 }
 

@@ -16,7 +16,8 @@ import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { Accounts } from '../accounts/accounts.js';
 import { forgetGuesses } from '../lockout/guesses.js';
-import { hashIfStrong, passwordSet } from '../passwords/changes.js';
+import { passwordSet } from '../passwords/changes.js';
+import { NewPasswords } from '../passwords/new-passwords.js';
 import { changeEmail, createUser } from '../user/decider.js';
 import { presentUser, UserDirectory, userSortKeys } from '../user/directory.js';
 import { changeProfile, changeUserStatus, liftLockout } from '../user/lifecycle.js';
@@ -28,6 +29,7 @@ import { LastWayIn } from '../ways-in/last-way-in.js';
 @Controller()
 export class AdminUsersController {
   constructor(
+    private readonly newPasswords: NewPasswords,
     private readonly store: EventStore,
     private readonly organizations: OrganizationDirectory,
     private readonly users: UserDirectory,
@@ -60,7 +62,9 @@ export class AdminUsersController {
     );
     const userId = randomUUIDv7();
     const hash =
-      input.password === undefined ? undefined : await hashIfStrong(input.password, { email, externalId });
+      input.password === undefined
+        ? undefined
+        : await this.newPasswords.hashIfStrong(input.password, { email, externalId }, context);
     if (hash) events.push(passwordSet());
     const primaryRows = hash ? [row(PasswordRow, { userId, hash })] : [];
     return {

@@ -5,11 +5,13 @@ import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { Accounts } from '../accounts/accounts.js';
 import { UserDirectory } from '../user/directory.js';
 import { LastWayIn } from '../ways-in/last-way-in.js';
-import { hashIfStrong, passwordRemoved, removePassword, setPassword } from './changes.js';
+import { passwordRemoved, removePassword, setPassword } from './changes.js';
+import { NewPasswords } from './new-passwords.js';
 
 @Controller()
 export class AdminPasswordsController {
   constructor(
+    private readonly newPasswords: NewPasswords,
     private readonly applications: HostedApplications,
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
@@ -22,7 +24,7 @@ export class AdminPasswordsController {
     context: AdminContext,
   ): Output<'setUserPassword'> {
     const user = await this.users.named(named, context.principal);
-    const hash = await hashIfStrong(password, user);
+    const hash = await this.newPasswords.hashIfStrong(password, user, context);
     const applicationId = await this.applications.usual(user.organizationId);
     await this.accounts.lock(user.id, context, async (account) =>
       account.commit(await setPassword(account, hash, { by: 'administrator', applicationId })),

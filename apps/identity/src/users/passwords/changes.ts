@@ -1,28 +1,9 @@
 import { MellonError } from '@mellon/contracts';
 import type { Change } from '@mellon/event-store';
-import { hashPassword, passwordAdvice, problemWithPassword, type PasswordProblem } from '@mellon/service';
 import type { Account } from '../accounts/account.js';
 import type { Revoker } from '../accounts/security-change.js';
 import { forgetGuesses } from '../lockout/guesses.js';
 import type { UserEvent } from '../user/events.js';
-
-export class WeakPassword extends MellonError {
-  constructor(readonly problem: PasswordProblem) {
-    const { code, message, refusal } = MellonError.invalid([
-      { path: 'password', message: passwordAdvice[problem] },
-    ]);
-    super(code, message, refusal);
-  }
-}
-
-export async function hashIfStrong(
-  password: string,
-  owner: { email?: string | null; externalId?: string },
-): Promise<string> {
-  const problem = await problemWithPassword(password, [owner.email, owner.externalId]);
-  if (problem) throw new WeakPassword(problem);
-  return hashPassword(password);
-}
 
 interface Circumstances {
   by: Revoker;

@@ -1,5 +1,6 @@
+import type { CallContext } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
-import { isCurrentHash, matchesPassword } from '@mellon/service';
+import { Hashing, isCurrentHash } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 
@@ -24,24 +25,28 @@ const kindOf = (hash: string): string => hash.replace(/\$[^$]{53}$|\$[^$]+\$[^$]
 export class RefusalPace {
   readonly #timings = new LRUCache<string, Promise<number>>({ max: 1000, ttl: 10 * 60_000 });
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly hashing: Hashing,
+    private readonly database: Database,
+  ) {}
 
-  async millisecondsFor(organizationId: string, password: string): Promise<number> {
+  async millisecondsFor(organizationId: string, password: string, context: CallContext): Promise<number> {
     const slowest = await this.database.query<{ hash: string }>(slowestHashes, [organizationId]);
     const timings = await Promise.all(
-      slowest.filter(({ hash }) => !isCurrentHash(hash)).map(({ hash }) => this.#timingOf(hash)),
+      slowest.filter(({ hash }) => !isCurrentHash(hash)).map(({ hash }) => this.#timingOf(hash, context)),
     );
     // A password that normalising changes is tried in both spellings.
     const checks = password === password.normalize('NFKC') ? 1 : 2;
     return Math.min(Math.max(0, ...timings) * checks * margin, longestMs);
   }
 
-  #timingOf(hash: string): Promise<number> {
+  #timingOf(hash: string, context: CallContext): Promise<number> {
     const known = this.#timings.get(kindOf(hash));
     if (known) return known;
-    const startedAt = performance.now();
-    const timing = matchesPassword(hash, '').then(() => performance.now() - startedAt);
+    // Other requests wait for this timing too, so it goes on when this one's caller has gone.
+    const timing = this.hashing.millisecondsFor(hash, { ...context, hasGone: undefined });
     this.#timings.set(kindOf(hash), timing);
+    timing.catch(() => this.#timings.delete(kindOf(hash)));
     return timing;
   }
 }

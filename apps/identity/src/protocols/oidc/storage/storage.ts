@@ -1,5 +1,5 @@
 import { Database, existing } from '@mellon/event-store';
-import { Clock, ShortLivedStore } from '@mellon/service';
+import { Clock, ShortLivedStore, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import Provider, {
   type Adapter,
@@ -18,6 +18,7 @@ import { requestOf } from '../../relay/request.js';
 import { clientOf, metadataOf } from '../client-metadata.js';
 import { interactionsOf } from './interactions.js';
 import { refreshTokens } from './refresh-tokens.js';
+import { withinLimits } from './request-limits.js';
 import { sessionsOf } from './sessions.js';
 import { ShortLivedAdapter } from './short-lived-adapter.js';
 
@@ -61,6 +62,7 @@ export class OidcStorage {
     private readonly turnedAway: TurnedAway,
     private readonly loginRequests: LoginRequestStore,
     private readonly browserSessions: BrowserSessions,
+    private readonly strangers: StrangerLimits,
     clock: Clock,
   ) {
     this.#refreshTokensOf = refreshTokens(database, clock);
@@ -89,10 +91,11 @@ export class OidcStorage {
           ),
       },
     };
-    return (kind) =>
+    const adapterFor = (kind: string): Adapter =>
       shortLivedKinds.includes(kind)
         ? new ShortLivedAdapter(this.shortLived, organizationId, kind)
         : { ...storesNothing, ...adapters[kind] };
+    return (kind) => withinLimits(adapterFor(kind), kind, this.strangers);
   }
 
   async #recordIfInactive(clientId: string): Promise<void> {

@@ -1,0 +1,107 @@
+import type { CallContext } from '@mellon/contracts';
+import { noTenant, WaitingRoom, type DropReason } from '@mellon/service';
+import { Share } from './share.js';
+
+// A request that takes longer is waiting for something, such as a hash or a slow database, and stops counting.
+// So even the least share lets a tenant begin 40 requests a second.
+const countsForMs = 50;
+const activeForMs = 5000;
+const longestWaitMs = 3000;
+
+/** Gives tenants their turns. One that is alone gets everything, and beside others it waits once it has its share. */
+export class Turns {
+  readonly #share = new Share();
+  readonly #room: WaitingRoom;
+  /** For each tenant, when its requests began, oldest first. */
+  readonly #underWay = new Map<string, Map<CallContext, number>>();
+  #latest = { tenant: noTenant, at: -Infinity };
+  #contendedAt = -Infinity;
+
+  constructor(
+    capacity: number,
+    onDrop: (reason: DropReason) => void,
+    private readonly now: () => number = () => performance.now(),
+  ) {
+    this.#room = new WaitingRoom({ capacity, longestWaitMs, onDrop }, now);
+  }
+
+  get waiting(): number {
+    return this.#room.size;
+  }
+
+  /** The time that `work` takes is a sample for the share if it has a `yardstick`, which names its route. */
+  async take<Result>(context: CallContext, work: () => Promise<Result>, yardstick?: string): Promise<Result> {
+    const { tenant = noTenant } = context;
+    this.#note(tenant);
+    if (this.#room.size === 0 && this.#mayGo(tenant)) this.#begin(context);
+    else {
+      const admitted = this.#room.wait(context);
+      this.admitWaiting();
+      await admitted;
+    }
+
+    const before = yardstick === undefined ? undefined : this.#loadBeside(tenant);
+    const startedAt = this.now();
+    try {
+      const result = await work();
+      if (yardstick && before)
+        this.#share.observe(
+          { route: yardstick, milliseconds: this.now() - startedAt, ...before },
+          this.now(),
+        );
+      return result;
+    } finally {
+      this.#end(context);
+      this.admitWaiting();
+    }
+  }
+
+  /** Turns also lapse and the share grows with time, so this must be called often while anybody waits. */
+  admitWaiting(): void {
+    while (this.#room.size > 0) {
+      const next = this.#room.admitNext((tenant) => this.#mayGo(tenant));
+      if (!next) return;
+      this.#begin(next);
+    }
+  }
+
+  #note(tenant: string): void {
+    if (tenant !== this.#latest.tenant) this.#contendedAt = this.#latest.at;
+    this.#latest = { tenant, at: this.now() };
+  }
+
+  #mayGo(tenant: string): boolean {
+    const now = this.now();
+    return now - this.#contendedAt > activeForMs || this.#countOf(tenant) + 1 <= this.#share.at(now);
+  }
+
+  #countOf(tenant: string): number {
+    const turns = this.#underWay.get(tenant);
+    const lapsedBefore = this.now() - countsForMs;
+    for (const [request, startedAt] of turns ?? []) {
+      if (startedAt > lapsedBefore) break;
+      turns?.delete(request);
+    }
+    return turns?.size ?? 0;
+  }
+
+  #loadBeside(tenant: string): { own: number; busiest: number } {
+    let busiest = 0;
+    for (const other of this.#underWay.keys())
+      if (other !== tenant) busiest = Math.max(busiest, this.#countOf(other));
+    return { own: Math.max(0, this.#countOf(tenant) - 1), busiest };
+  }
+
+  #begin(context: CallContext): void {
+    const { tenant = noTenant } = context;
+    const turns = this.#underWay.get(tenant) ?? new Map<CallContext, number>();
+    this.#underWay.set(tenant, turns.set(context, this.now()));
+  }
+
+  #end(context: CallContext): void {
+    const { tenant = noTenant } = context;
+    const turns = this.#underWay.get(tenant);
+    turns?.delete(context);
+    if (turns?.size === 0) this.#underWay.delete(tenant);
+  }
+}

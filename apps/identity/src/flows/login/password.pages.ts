@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { formSecret, formText } from '../../protocols/relay/request.js';
+import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
+import { PasswordProofs, type Credentials } from '../../sign-in/password/password-proofs.js';
+import { ProofOfWork } from '../../sign-in/password/proof-of-work.js';
+import { Spraying } from '../../sign-in/password/spraying.js';
+import type { Answer, PageRoutes } from '../hosting/answer.js';
+import { loginForm } from './login-form.js';
+import { loginRoutes, type LoginPageRequest } from './login-routes.js';
+import { LoginProgress } from './progress.js';
+
+// An address is cut as a password is, since both may come back in a page.
+const passwordForm = z.object({ email: formSecret, password: formSecret });
+const proofForm = z.object({ challenge: formText, counter: formText, key: formText });
+
+/** Sign-in by password. After many wrong ones, a page in between has the browser do some work first. */
+@Injectable()
+export class PasswordPages {
+  readonly routes: PageRoutes;
+
+  constructor(
+    private readonly passwords: PasswordProofs,
+    private readonly spraying: Spraying,
+    private readonly proofOfWork: ProofOfWork,
+    private readonly progress: LoginProgress,
+    logins: LoginRequests,
+  ) {
+    this.routes = loginRoutes(logins, {
+      'POST /password': (request) => this.#attempt(request, request.form(passwordForm), { hasWorked: false }),
+      'POST /proof-of-work': (request) => this.#redeem(request),
+    });
+  }
+
+  async #attempt(
+    request: LoginPageRequest,
+    typed: Credentials,
+    work: { hasWorked: boolean },
+  ): Promise<Answer> {
+    const { login, organization, context } = request;
+    if (!login.client.loginMethods.includes('password')) return { redirect: request.here };
+
+    const target = {
+      organizationId: organization.id,
+      applicationId: login.client.applicationId,
+      publishClientDetails: organization.publishClientDetails,
+    };
+    const outcome = await this.spraying.guard(target, work, context, () =>
+      this.passwords.prove(target, typed, context),
+    );
+    if (outcome.type === 'proof_of_work') {
+      const challenge = await this.proofOfWork.challenge(login.id, JSON.stringify(typed));
+      return { status: 429, page: 'proof-of-work', data: { challenge } };
+    }
+    if (outcome.type === 'refusal')
+      return {
+        ...loginForm(request, 'too_many', typed.email),
+        status: 429,
+        headers: { 'retry-after': String(outcome.retryAfterSeconds) },
+      };
+
+    const answer =
+      outcome.type === 'right' &&
+      (await this.progress.advance(request, { ...outcome.proof, method: 'password' }));
+    return answer || { ...loginForm(request, 'wrong_password', typed.email), status: 400 };
+  }
+
+  async #redeem(request: LoginPageRequest): Promise<Answer> {
+    const redeemed = await this.proofOfWork.redeem(request.login.id, request.form(proofForm));
+    // After a reload, the login's first page shows whatever came of the first time.
+    if (redeemed === 'spent') return { redirect: request.here };
+    if (redeemed === 'invalid') return { ...loginForm(request, 'proof_of_work'), status: 400 };
+    return this.#attempt(request, JSON.parse(redeemed.carried) as Credentials, { hasWorked: true });
+  }
+}

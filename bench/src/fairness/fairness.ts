@@ -1,0 +1,120 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { routes } from '@mellon/contracts';
+import { AdminApi, type Infrastructure } from '@mellon/testing';
+import { Redis } from 'ioredis';
+import { Http } from '../clients/http.js';
+import { directSignIn, signUpUsers } from '../clients/mellon-browser.js';
+import { redirectUri } from '../clients/relying-party.js';
+import { deploy, type Deployment } from '../deployment.js';
+import { listed, median, percentile, type Target } from '../figures.js';
+import { atRate, inParallel, inTurn } from '../load.js';
+import type { FloodOrder, FloodOutcome } from './flood-thread.js';
+import { floods, type FloodedTenant } from './floods.js';
+
+const signInsASecond = 20;
+const usualSeconds = 10;
+const recoverySeconds = 2;
+
+interface Observed {
+  milliseconds: number[];
+  errors: number;
+}
+
+/** Another tenant's users, who sign in at a steady rate from addresses of their own. */
+async function bystanders(
+  mellon: Deployment,
+  exit: AsyncDisposableStack,
+): Promise<(seconds: number) => Promise<Observed>> {
+  const tenant = await new AdminApi(mellon).createTenant();
+  const nextUser = inTurn(await signUpUsers(tenant, 100));
+  const clients = Array.from({ length: 16 }, (_, host) =>
+    exit.use(new Http(mellon.url, `127.1.0.${host + 1}`)),
+  );
+  const nextClient = inTurn(await Promise.all(clients.map(directSignIn)));
+  const signIn = (): Promise<unknown> => nextClient()(tenant, nextUser());
+  await inParallel(3000, 8, signIn);
+
+  return async (seconds) => {
+    let errors = 0;
+    const milliseconds = await atRate(signInsASecond, seconds, () => signIn().catch(() => errors++));
+    return { milliseconds, errors };
+  };
+}
+
+async function tenantToFlood(mellon: Deployment): Promise<FloodedTenant> {
+  const admin = new AdminApi(mellon);
+  const { id, organizationId, publishableKey, origin } = await admin.createTenant({
+    registration: 'anonymous',
+  });
+  const { slug } = (await admin.call(routes.getOrganization, { orgId: organizationId })).data;
+  const { data } = await admin.call(routes.createClient, {
+    ...{ applicationId: id, clientName: 'Web', clientType: 'public', redirectUris: [redirectUri] },
+    loginMethods: ['passkey', 'password'],
+    grantTypes: ['authorization_code', 'urn:ietf:params:oauth:grant-type:device_code'],
+  });
+  return {
+    slug,
+    organizationId,
+    publishableKey,
+    origin,
+    clientId: data.client.clientId,
+    adminToken: mellon.adminToken,
+  };
+}
+
+/** Runs `meanwhile` from the start of the flood. Its connections close when it ends, answered or not. */
+async function during<Result>(
+  order: FloodOrder,
+  meanwhile: () => Promise<Result>,
+): Promise<[Result, FloodOutcome]> {
+  await using thread = new Worker(new URL('./flood-thread.js', import.meta.url), { workerData: order });
+  await once(thread, 'message');
+  const ended = once(thread, 'message').then(([outcome]) =>
+    thread.terminate().then(() => outcome as FloodOutcome),
+  );
+  return await Promise.all([meanwhile(), ended]);
+}
+
+/** Five processes with default settings. `FLOODS` chooses among the floods by a pattern. */
+export async function benchmarkFairness(infrastructure: Infrastructure): Promise<Target[]> {
+  await using exit = new AsyncDisposableStack();
+  const mellon = exit.use(await deploy(infrastructure, {}));
+  const redis = exit.adopt(new Redis(mellon.environment.REDIS_URL ?? ''), (each) => each.disconnect());
+  const redisMegabytes = async (): Promise<number> =>
+    Number(/used_memory:(\d+)/.exec(await redis.info('memory'))?.[1]) / 1e6;
+  const observe = await bystanders(mellon, exit);
+
+  const targets: Target[] = [];
+  const chosen = Object.entries(floods).filter(([name]) => new RegExp(process.env.FLOODS ?? '').test(name));
+  if (chosen.length === 0) throw new Error('FLOODS matches no flood.');
+  for (const [index, [name, { addresses, seconds = usualSeconds }]] of chosen.entries()) {
+    const tenant = await tenantToFlood(mellon);
+    await observe(1);
+    await mellon.settle();
+    const alone = median((await observe(4)).milliseconds);
+    const before = await redisMegabytes();
+
+    const order = { name, url: mellon.url, tenant, network: `127.2.${index}`, seconds };
+    const [[flooded, growth, after], outcome] = await during(order, async () => {
+      const observed = await observe(seconds);
+      const grown = (await redisMegabytes()) - before;
+      await sleep(recoverySeconds * 1000);
+      return [observed, grown, await observe(3)] as const;
+    });
+
+    const [under, later] = [median(flooded.milliseconds), median(after.milliseconds)];
+    console.log(
+      `${name} (${listed(outcome)}): a sign-in takes ${alone.toFixed(1)} ms alone, ${under.toFixed(1)} meanwhile ` +
+        `(p95 ${percentile(flooded.milliseconds, 0.95).toFixed(0)}) and ${later.toFixed(1)} afterwards. Redis grew by ${growth.toFixed(1)} MB.`,
+    );
+    targets.push(
+      { name: `${name}: errors`, ratios: [flooded.errors + after.errors], bound: { most: 0 } },
+      { name: `${name}: median against alone`, ratios: [under / alone], bound: { most: 3 } },
+      { name: `${name}: the same two seconds later`, ratios: [later / alone], bound: { most: 1.5 } },
+      { name: `${name}: MB in Redis for each address`, ratios: [growth / addresses], bound: { most: 5 } },
+    );
+  }
+  return targets;
+}

@@ -1,0 +1,121 @@
+import { randomUUID } from 'node:crypto';
+import { routes, type OutputOf } from '@mellon/contracts';
+import { SoftwarePasskey } from '@mellon/testing';
+import type { Http } from '../clients/http.js';
+import { redirectUri } from '../clients/relying-party.js';
+import { hugeBodies } from './huge-bodies.js';
+
+/** The tenant that a flood is aimed at. */
+export interface FloodedTenant {
+  slug: string;
+  organizationId: string;
+  clientId: string;
+  publishableKey: string;
+  origin: string;
+  adminToken: string;
+  userId?: string;
+}
+
+/** Prepares what one client does over and over. */
+export type Flooder = (http: Http, tenant: FloodedTenant) => Promise<() => Promise<unknown>>;
+
+export interface Flood {
+  flooder: Flooder;
+  inFlight: number;
+  addresses: number;
+  seconds?: number;
+}
+
+const html = { accept: 'text/html' };
+
+const authorization = ({ clientId }: FloodedTenant, state: string): Record<string, string> => ({
+  client_id: clientId,
+  redirect_uri: redirectUri,
+  response_type: 'code',
+  scope: 'openid',
+  code_challenge: 'c'.repeat(43),
+  code_challenge_method: 'S256',
+  state,
+});
+
+const authorize = (http: Http, tenant: FloodedTenant, state = 's'): ReturnType<Http['send']> =>
+  http.send(
+    200,
+    `/${tenant.slug}/auth?${new URLSearchParams(authorization(tenant, state)).toString()}`,
+    html,
+  );
+
+const authorizing =
+  (stateBytes: number): Flooder =>
+  (http, tenant) =>
+    Promise.resolve(() => authorize(http, tenant, 's'.repeat(stateBytes)));
+
+const pushing =
+  (stateBytes: number): Flooder =>
+  (http, tenant) =>
+    Promise.resolve(() =>
+      http.postForm(201, `/${tenant.slug}/request`, authorization(tenant, 's'.repeat(stateBytes))),
+    );
+
+const guessing: Flooder = async (http, tenant) => {
+  const { text, cookie } = await authorize(http, tenant);
+  const [here = '', csrf = ''] = [/data-here="([^"]*)/, /name="csrf" value="([^"]*)/].map(
+    (pattern) => pattern.exec(text)?.[1],
+  );
+  return () =>
+    http.postForm(
+      400,
+      `${here}/password`,
+      { csrf, email: `${randomUUID()}@example.com`, password: 'Winter2026!' },
+      { ...html, cookie },
+    );
+};
+
+const browser = ({ publishableKey, origin }: FloodedTenant): Record<string, string> => ({
+  authorization: `Bearer ${publishableKey}`,
+  origin,
+});
+
+const signingUp: Flooder = (http, tenant) =>
+  Promise.resolve(async () => {
+    const { text } = await http.postJson(200, routes.startSignUp.path, {}, browser(tenant));
+    const { session_id, challenge } = (JSON.parse(text) as { data: OutputOf<typeof routes.startSignUp> })
+      .data;
+    const credential = new SoftwarePasskey({ origin: tenant.origin }).attest(challenge);
+    await http.postJson(200, routes.finishSignUp.path, { session_id, credential }, browser(tenant));
+  });
+
+/** Every way to leave something in Redis, each as large as it may be. */
+const storing: Flooder = async (http, tenant) => {
+  const state = 's'.repeat(4096);
+  const ways = [
+    await authorizing(state.length)(http, tenant),
+    await pushing(state.length)(http, tenant),
+    () => http.send(200, `/${tenant.slug}/session/end?state=${state}`, html),
+    () => http.postForm(200, `/${tenant.slug}/device/auth`, { client_id: tenant.clientId, scope: 'openid' }),
+    () => http.postJson(200, routes.startSignIn.path, {}, browser(tenant)),
+    () => http.postJson(200, routes.startQrSignIn.path, {}, browser(tenant)),
+  ];
+  let turn = 0;
+  return async () => ways[turn++ % ways.length]?.();
+};
+
+const many = 250;
+
+export const floods: Record<string, Flood> = {
+  '300 wrong passwords at once': { flooder: guessing, inFlight: 300, addresses: 1 },
+  '940 wrong passwords at once': { flooder: guessing, inFlight: 940, addresses: 1 },
+  'wrong passwords from 250 addresses': { flooder: guessing, inFlight: 2 * many, addresses: many },
+  'authorization requests': { flooder: authorizing(20), inFlight: 64, addresses: 1 },
+  'authorization requests from 250 addresses': { flooder: authorizing(20), inFlight: many, addresses: many },
+  'sign-ups': { flooder: signingUp, inFlight: 64, addresses: 1 },
+  'sign-ups from 250 addresses': { flooder: signingUp, inFlight: many, addresses: many },
+  'pushed requests with a state of 50 KB': { flooder: pushing(50_000), inFlight: 64, addresses: 1 },
+  'authorization requests with a state of 14 KB': {
+    flooder: authorizing(14_000),
+    inFlight: 64,
+    addresses: 1,
+  },
+  'a minute of everything that is stored': { flooder: storing, inFlight: 64, addresses: 1, seconds: 59 },
+  ...hugeBodies,
+};

@@ -1,0 +1,2 @@
+import type { Flood } from './floods.js';
+export const hugeBodies: Record<string, Flood> = {};
