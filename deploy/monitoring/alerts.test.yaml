@@ -194,6 +194,21 @@ tests:
               summary: identity waits for connections to PostgreSQL.
               runbook: docs/operations.md#overload
 
+  - name: A few forgetful users are no attack, and steady guessing is
+    interval: 1m
+    input_series:
+      - series: mellon_password_defences_total{scope="address", defence="proof_of_work"}
+        values: 0+2x10 100+100x10
+    alert_rule_test:
+      - { alertname: MellonPasswordSpraying, eval_time: 10m, exp_alerts: [] }
+      - alertname: MellonPasswordSpraying
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: Passwords are being guessed across accounts.
+              runbook: docs/operations.md#passwords-are-being-guessed
+
   - name: Sign-in is slow once the fast bucket stops filling
     interval: 1m
     input_series:

@@ -89,6 +89,14 @@ groups:
           summary: '{{ $labels.service }} turns requests away.'
           runbook: docs/operations.md#overload
 
+      - alert: MellonPasswordSpraying
+        expr: sum(rate(mellon_password_defences_total[5m])) > 0.2
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: Passwords are being guessed across accounts.
+          runbook: docs/operations.md#passwords-are-being-guessed
+
       - alert: MellonSignInSlow
         expr: |
           histogram_quantile(0.95,

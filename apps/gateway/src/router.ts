@@ -1,3 +1,4 @@
+import { finished } from 'node:stream/promises';
 import { entityTag, fromBrowser, operators, routes, variantsOf } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
 import { Logger, Peers, StrangerLimits } from '@mellon/service';
@@ -6,6 +7,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache, tenantOf } from './access/key-cache.js';
 import { Admission } from './admission/admission.js';
+import { BulkJobs, isBulk } from './admission/bulk-jobs.js';
 import { KnownTenants } from './admission/known-tenants.js';
 import { applicationInPath, checkApplicationInPath } from './http/application-path.js';
 import { callContextOf } from './http/call-context.js';
@@ -59,6 +61,19 @@ export class Router {
   mount(server: FastifyInstance): void {
     const streams = new StreamProxy(server);
     const admittedEarly = new WeakMap<FastifyRequest, RouteContext>();
+    const serving = new WeakMap<FastifyRequest, Promise<unknown>>();
+    const bulkJobs = new BulkJobs();
+    // Authenticate, and wait for a turn, before reading a large body.
+    const admitEarly = async (route: Route, request: FastifyRequest, reply: FastifyReply): Promise<void> => {
+      const context = await this.#admit(route, request);
+      admittedEarly.set(request, context);
+      if (!isBulk(route)) return;
+      const end = await bulkJobs.begin(context);
+      // A job goes on in its service when its caller hangs up.
+      void finished(reply.raw)
+        .finally(() => serving.get(request))
+        .then(end, end);
+    };
     for (const route of Object.values<Route>(routes)) {
       for (const { path, aliases, fixed } of variantsOf(route)) {
         const serve = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
@@ -80,11 +95,15 @@ export class Router {
             // Fastify would answer HEAD by running the GET, which may collect a token or read a whole table.
             exposeHeadRoute: !route.streams && !route.downloads,
             bodyLimit: route.bodyLimitBytes,
-            // Authenticate before reading a large body.
-            onRequest: route.bodyLimitBytes
-              ? [async (request) => void admittedEarly.set(request, await this.#admit(route, request))]
-              : [],
-            handler: serve,
+            onRequest:
+              route.bodyLimitBytes || isBulk(route)
+                ? [(request, reply) => admitEarly(route, request, reply)]
+                : [],
+            handler: (request, reply) => {
+              const answer = serve(request, reply);
+              serving.set(request, answer);
+              return answer;
+            },
             errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
           });
         }

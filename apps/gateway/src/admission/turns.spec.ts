@@ -14,24 +14,22 @@ function server(capacity = 500) {
     clock,
     turns,
     refused,
-    begunBy: (tenant) => begun.filter((each) => each === tenant).length,
-    /** Requests that never end. */
+    begunBy: (tenant) => begun.filter((each) => each.tenant === tenant).length,
+    /** Requests that end only when they are told to. */
     async flood(tenant, count) {
       for (let sent = 0; sent < count; sent++)
         turns
-          .take(request(tenant), () => new Promise(() => begun.push(tenant)))
+          .take(request(tenant), () => new Promise((end) => begun.push({ tenant, end })))
           .catch(({ code }) => refused.push(`${tenant} ${code}`));
       await setImmediate();
     },
     signIn: (tenant, milliseconds) =>
       turns.take(request(tenant), async () => void (clock.now += milliseconds), 'sign-in'),
-    /** Lets the requests under way lapse, and says how many begin in their place. */
+    /** Answers the requests under way, and says how many begin in their place. */
     async nextBatch() {
-      const before = begun.length;
-      clock.now += 50;
-      turns.admitWaiting();
+      for (const { end } of begun.splice(0)) end();
       await setImmediate();
-      return begun.length - before;
+      return begun.length;
     },
   };
 }
@@ -83,6 +81,19 @@ it('its share grows back once the other no longer suffers', async () => {
   const mellon = await afterSlowSignIns(16);
   for (let round = 0; round < 10; round++) await mellon.signIn('quiet', 4);
   expect(await mellon.nextBatch()).toBeGreaterThanOrEqual(5);
+});
+
+it('requests that hang leave it 40 new ones a second, and stop counting after half a second', async () => {
+  const mellon = server();
+  await mellon.signIn('quiet', 4);
+  await mellon.flood('busy', 400);
+  async function begunAfter(milliseconds) {
+    for (const end = mellon.clock.now + milliseconds; mellon.clock.now < end; mellon.turns.admitWaiting())
+      mellon.clock.now += 5;
+    await setImmediate();
+    return mellon.begunBy('busy');
+  }
+  expect([await begunAfter(250), await begunAfter(250)]).toEqual([64 + 10, 64 + 64]);
 });
 
 it('what does not fit in the queue is refused to the tenant that fills it', async () => {

@@ -2,18 +2,24 @@ import type { CallContext } from '@mellon/contracts';
 import { noTenant, WaitingRoom, type DropReason } from '@mellon/service';
 import { Share } from './share.js';
 
-// A request that takes longer is waiting for something, such as a hash or a slow database, and stops counting.
-// So even the least share lets a tenant begin 40 requests a second.
-const countsForMs = 50;
+// A request that takes longer is waiting for something, such as a hash or a lock, and stops counting.
+const countsForMs = 500;
+// However slow its requests are, a tenant can begin 40 a second.
+const slowestPaceMs = 25;
 const activeForMs = 5000;
 const longestWaitMs = 3000;
+
+interface UnderWay {
+  /** When each of a tenant's requests began, oldest first. */
+  turns: Map<CallContext, number>;
+  latestAt: number;
+}
 
 /** Gives tenants their turns. One that is alone gets everything, and beside others it waits once it has its share. */
 export class Turns {
   readonly #share = new Share();
   readonly #room: WaitingRoom;
-  /** For each tenant, when its requests began, oldest first. */
-  readonly #underWay = new Map<string, Map<CallContext, number>>();
+  readonly #underWay = new Map<string, UnderWay>();
   #latest = { tenant: noTenant, at: -Infinity };
   #contendedAt = -Infinity;
 
@@ -72,11 +78,15 @@ export class Turns {
 
   #mayGo(tenant: string): boolean {
     const now = this.now();
-    return now - this.#contendedAt > activeForMs || this.#countOf(tenant) + 1 <= this.#share.at(now);
+    return (
+      now - this.#contendedAt > activeForMs ||
+      this.#countOf(tenant) + 1 <= this.#share.at(now) ||
+      now - (this.#underWay.get(tenant)?.latestAt ?? -Infinity) >= slowestPaceMs
+    );
   }
 
   #countOf(tenant: string): number {
-    const turns = this.#underWay.get(tenant);
+    const turns = this.#underWay.get(tenant)?.turns;
     const lapsedBefore = this.now() - countsForMs;
     for (const [request, startedAt] of turns ?? []) {
       if (startedAt > lapsedBefore) break;
@@ -94,13 +104,14 @@ export class Turns {
 
   #begin(context: CallContext): void {
     const { tenant = noTenant } = context;
-    const turns = this.#underWay.get(tenant) ?? new Map<CallContext, number>();
-    this.#underWay.set(tenant, turns.set(context, this.now()));
+    const turns = this.#underWay.get(tenant)?.turns ?? new Map<CallContext, number>();
+    const now = this.now();
+    this.#underWay.set(tenant, { turns: turns.set(context, now), latestAt: now });
   }
 
   #end(context: CallContext): void {
     const { tenant = noTenant } = context;
-    const turns = this.#underWay.get(tenant);
+    const turns = this.#underWay.get(tenant)?.turns;
     turns?.delete(context);
     if (turns?.size === 0) this.#underWay.delete(tenant);
   }

@@ -8,7 +8,7 @@ export type DropReason = 'full' | 'late' | 'gone';
 export interface WaitingRules {
   capacity: number;
   longestWaitMs: number;
-  onDrop: (reason: DropReason) => void;
+  onDrop?: (reason: DropReason) => void;
 }
 
 interface Waiter {
@@ -61,7 +61,7 @@ export class WaitingRoom {
 
   /** An address is blamed only if it has more in the queue. Otherwise the server is short of capacity. */
   #drop({ context, refuse }: Waiter, reason: DropReason): void {
-    this.rules.onDrop(reason);
+    this.rules.onDrop?.(reason);
     refuse(this.#queue.waitingFor(partyOf(context)) > 0 ? tooManyAtOnce() : overloaded());
   }
 }

@@ -48,16 +48,12 @@ export class PasswordPages {
     const outcome = await this.spraying.guard(target, work, context, () =>
       this.passwords.prove(target, typed, context),
     );
-    if (outcome.type === 'proof_of_work') {
+    if ('retryAfterSeconds' in outcome) {
+      const heldUp = { status: 429, headers: { 'retry-after': String(outcome.retryAfterSeconds) } };
+      if (outcome.type === 'refusal') return { ...loginForm(request, 'too_many', typed.email), ...heldUp };
       const challenge = await this.proofOfWork.challenge(login.id, JSON.stringify(typed));
-      return { status: 429, page: 'proof-of-work', data: { challenge } };
+      return { page: 'proof-of-work', data: { challenge }, ...heldUp };
     }
-    if (outcome.type === 'refusal')
-      return {
-        ...loginForm(request, 'too_many', typed.email),
-        status: 429,
-        headers: { 'retry-after': String(outcome.retryAfterSeconds) },
-      };
 
     const answer =
       outcome.type === 'right' &&

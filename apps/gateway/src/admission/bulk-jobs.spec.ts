@@ -1,0 +1,16 @@
+import { setImmediate } from 'node:timers/promises';
+import { BulkJobs } from './bulk-jobs.js';
+
+it("a tenant's third job waits for one of its first two, and another tenant's does not wait", async () => {
+  const jobs = new BulkJobs();
+  const begun = new Map();
+  for (const name of ['a1', 'a2', 'a3', 'a4', 'b1'])
+    void jobs.begin({ tenant: name[0], client: {} }).then((end) => begun.set(name, end));
+  await setImmediate();
+  expect([...begun.keys()]).toEqual(['a1', 'a2', 'b1']);
+
+  begun.get('b1')();
+  begun.get('a2')();
+  await setImmediate();
+  expect([...begun.keys()]).toEqual(['a1', 'a2', 'b1', 'a3']);
+});

@@ -1,0 +1,40 @@
+import type { CallContext, Route } from '@mellon/contracts';
+import { noTenant, WaitingRoom } from '@mellon/service';
+
+// Each holds a database connection or megabytes of memory for seconds.
+const mostAtOnce = 2;
+// The body of a request that waits has not been read, and must arrive within the server's 30 seconds.
+const longestWaitMs = 20_000;
+const capacity = 200;
+
+/** An import or an export. */
+export const isBulk = ({ bodyLimitBytes = 0, downloads = [] }: Route): boolean =>
+  bodyLimitBytes >= 1024 * 1024 || downloads.some((type) => !type.startsWith('image/'));
+
+/** Runs a tenant's imports and exports two at a time. */
+export class BulkJobs {
+  readonly #room = new WaitingRoom({ capacity, longestWaitMs });
+  readonly #running = new Map<string, number>();
+
+  /** Resolves, when the job may begin, to the function that ends it. */
+  async begin(context: CallContext): Promise<() => void> {
+    const admitted = this.#room.wait(context);
+    this.#admitNext();
+    await admitted;
+    return () => {
+      this.#count(context, -1);
+      this.#admitNext();
+    };
+  }
+
+  #admitNext(): void {
+    const next = this.#room.admitNext((tenant) => (this.#running.get(tenant) ?? 0) < mostAtOnce);
+    if (next) this.#count(next, 1);
+  }
+
+  #count({ tenant = noTenant }: CallContext, change: number): void {
+    const running = (this.#running.get(tenant) ?? 0) + change;
+    if (running > 0) this.#running.set(tenant, running);
+    else this.#running.delete(tenant);
+  }
+}
