@@ -60,6 +60,13 @@ describe.each([
     expect(tallies.every(({ resetsInMs }) => resetsInMs > 0 && resetsInMs <= 60_000)).toBe(true);
   });
 
+  it('adds and takes back amounts, and never counts below zero', async () => {
+    const counts = [];
+    for (const amount of [-1, 5, -2, -4, 1])
+      counts.push((await store.tally('amounts', 60_000, amount)).count);
+    expect(counts).toEqual([0, 5, 3, 0, 1]);
+  });
+
   it('forgets a value, and begins a count anew, when their time is up', async () => {
     await store.put('brief', 'value', 20);
     await store.tally('window', 50);

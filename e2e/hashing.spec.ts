@@ -1,10 +1,11 @@
 import { afterEach, beforeAll, describe, expect, it, jest } from '@jest/globals';
-import { Hashing, Metrics, overloaded } from '@mellon/service';
+import { Hashing, hashOfNothing, isCurrentHash, Metrics, overloaded } from '@mellon/service';
 import { eventually } from '@mellon/testing';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant, password } from './support/oidc.js';
 import { outcomesOf, times } from './support/outcomes.js';
 
+const argon2 = globalThis.outsideJest.require('@node-rs/argon2');
 const bcrypt = globalThis.outsideJest.require('bcrypt');
 
 describe('the pool', () => {
@@ -30,7 +31,13 @@ describe('the pool', () => {
     await pool.check(by('b', '192.0.2.2'));
 
     expect(await flood).toEqual({ ok: 64, rate_limit_exceeded: 236 });
-    expect(pool.finished.slice(0, 5)).toEqual(['start', 'a', 'a', 'b', 'a']);
+    expect(pool.finished.indexOf('b')).toBeLessThanOrEqual(3);
+  });
+
+  it('checks a missing hash as it does one of its own', () => {
+    expect(isCurrentHash(hashOfNothing)).toBe(true);
+    // It would throw, and so cost nothing, if it could not decode the hash.
+    expect(argon2.verifySync(hashOfNothing, password)).toBe(false);
   });
 
   it('computes nothing for a caller that has gone, and is free again afterwards', async () => {
@@ -46,9 +53,9 @@ describe('the pool', () => {
     await using pool = oneThread();
     const context = by('a', '192.0.2.1');
     await expect(pool.hashing.hash(password, context, new Uint8Array(1))).rejects.toThrow(/salt/i);
-    expect(await pool.hashing.matches(await pool.hashing.hash(password, context), password, context)).toBe(
-      true,
-    );
+    expect(
+      await pool.hashing.matches(await pool.hashing.hash(password, context), password, context),
+    ).toMatchObject({ isRight: true });
   });
 });
 

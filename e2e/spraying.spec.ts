@@ -105,8 +105,8 @@ it('an address that goes on is refused, also with a proof of work, while its pas
     MELLON_SPRAYING_ORGANIZATION_THRESHOLD: '100',
   });
   const sprayer = await acme.visit(address);
-  await Promise.all(times(18, () => guess(sprayer)));
-  await mellon.restart();
+  for (let count = 0; count < 8; count++) expect(seen(await guess(sprayer))).toBe('400 login');
+  await mellon.restart({ MELLON_SPRAYING_ADDRESS_THRESHOLD: '1' });
 
   await visitor.submit('proof-of-work', solution);
   expect([seen(visitor), visitor.problem]).toEqual(['429 login', expect.stringContaining('too many tries')]);
@@ -116,6 +116,7 @@ it('an address that goes on is refused, also with a proof of work, while its pas
     defence: 'refusal',
   });
   expect(seen(await (await acme.visit(address)).usePassword(person))).toBe('429 login');
+  await mellon.restart();
 });
 
 it('guesses from many addresses make their organization ask everybody for work, and no other', async () => {

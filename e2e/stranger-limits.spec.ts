@@ -15,7 +15,7 @@ const mellon = useMellon({
   MELLON_RATE_LIMIT_MAILS: '2',
   MELLON_RATE_LIMIT_QR_SESSIONS: '2',
   MELLON_RATE_LIMIT_LOGIN_REQUESTS: '4',
-  MELLON_RATE_LIMIT_STORED_KB: '8',
+  MELLON_RATE_LIMIT_STORED_KB: '10',
 });
 
 let acme, spa, web;
@@ -117,6 +117,18 @@ describe('login requests', () => {
     expect((await authorize(fromNewAddress())).status).toBe(200);
   });
 
+  it('that have begun go on to their end, and their user can sign out', async () => {
+    const address = fromNewAddress();
+    const asksConsent = await acme.addClient({ skipConsent: false });
+    const visitor = await asksConsent.visit({}, new Visitor(mellon.url, address));
+    expect(await statusesOf(4, () => authorize(address))).toEqual([200, 200, 200, 429]);
+    expect(await statusesOf(2, () => signOut(address, { state: 's'.repeat(4096) }))).toContain(429);
+
+    expect((await visitor.usePasskey((await acme.addPasskeyHolder()).passkey)).page).toBe('consent');
+    expect((await visitor.submit('consent')).page).toBe('elsewhere');
+    expect((await visitor.open(`${acme.issuer}/session/end`)).page).toBe('logout');
+  });
+
   it('are not limited for a backend that pushes them with its secret', async () => {
     expect(await outcomesOf(times(6, () => web.request({}, oidc.buildAuthorizationUrlWithPAR)))).toEqual({
       ok: 6,
@@ -146,12 +158,12 @@ describe('what an address leaves in the short-lived store', () => {
   const state = 's'.repeat(4096);
 
   it.each([
-    ['login requests', authorize, 200],
-    ['pushed requests', push, 201],
-    ['pages for signing out', signOut, 200],
-  ])('is limited by its size, for %s', async (_, request, status) => {
+    ['login requests', authorize, [200, 429]],
+    ['pushed requests', push, [201, 429]],
+    ['pages for signing out', signOut, [200, 200, 429]],
+  ])('is limited by its size, for %s', async (_, request, statuses) => {
     const address = fromNewAddress();
-    expect(await statusesOf(2, () => request(address, { state }))).toEqual([status, 429]);
+    expect(await statusesOf(statuses.length, () => request(address, { state }))).toEqual(statuses);
   });
 
   it('includes the state of a sign-out, which has the same size as any other', async () => {

@@ -1,12 +1,14 @@
 import { MellonError, operators, organizationSlug } from '@mellon/contracts';
-import { Logger, Peers, tenantHeader } from '@mellon/service';
+import { Logger, overloaded, Peers, tenantHeader } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { RateLimits } from './access/rate-limits.js';
 import { Admission } from './admission/admission.js';
 import { KnownTenants } from './admission/known-tenants.js';
+import { countsForMs } from './admission/turns.js';
 import { callContextOf } from './http/call-context.js';
 import { refuse } from './http/refusals.js';
+import { whenClosed } from './http/when-closed.js';
 
 // Backends call these endpoints, so they get the backend rate limit. Each has its own route pattern in logs and
 // metrics.
@@ -37,9 +39,12 @@ const hopByHop = /^(connection|keep-alive|transfer-encoding|content-length|date)
 const isIssuer = (slug: string | undefined): boolean =>
   slug === undefined || slug === operators.slug || organizationSlug.safeParse(slug).success;
 
-function whenGone({ raw }: FastifyReply): AbortSignal {
+/** It aborts no sooner than a turn lapses, or hanging up would give a tenant its turns back while their work goes on. */
+function whenGone(reply: FastifyReply): AbortSignal {
   const gone = new AbortController();
-  raw.once('close', () => raw.writableFinished || gone.abort());
+  void whenClosed(reply).then(
+    () => reply.raw.writableFinished || setTimeout(() => gone.abort(), countsForMs).unref(),
+  );
   return gone.signal;
 }
 
@@ -95,9 +100,12 @@ export class IssuerRelay {
       // Only a form can wait for a hash, which `identity` drops once the connection has closed.
       signal: bucket === 'browser' && method === 'POST' ? whenGone(reply) : undefined,
     };
-    const answer = await this.admission.run({ service: 'identity' }, context, () =>
-      this.peers.relay(relayed, context),
-    );
+    const answer = await this.admission
+      .run({ service: 'identity' }, context, () => this.peers.relay(relayed, context))
+      // Nobody reads the answer, and nothing has failed.
+      .catch((error: unknown) =>
+        Promise.reject(relayed.signal?.aborted ? overloaded() : MellonError.from(error)),
+      );
 
     const { [tenantHeader]: tenant, ...answerHeaders } = answer.headers;
     if (slug && typeof tenant === 'string') this.tenants.learn(tenant, slug);

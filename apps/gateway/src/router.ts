@@ -1,4 +1,3 @@
-import { finished } from 'node:stream/promises';
 import { entityTag, fromBrowser, operators, routes, variantsOf } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
 import { Logger, Peers, StrangerLimits } from '@mellon/service';
@@ -15,6 +14,7 @@ import { asLines, envelopeFor, ndjson } from './http/envelopes.js';
 import { inputOf } from './http/input.js';
 import { refuse } from './http/refusals.js';
 import { StreamProxy, wantsStream } from './http/stream-proxy.js';
+import { whenClosed } from './http/when-closed.js';
 
 function applicationFieldOf(route: Route, request: FastifyRequest): { app_id?: string } {
   const app_id = 'app_id' in route.input.shape ? applicationInPath(request) : undefined;
@@ -70,8 +70,8 @@ export class Router {
       if (!isBulk(route)) return;
       const end = await bulkJobs.begin(context);
       // A job goes on in its service when its caller hangs up.
-      void finished(reply.raw)
-        .finally(() => serving.get(request))
+      void whenClosed(reply)
+        .then(() => serving.get(request))
         .then(end, end);
     };
     for (const route of Object.values<Route>(routes)) {
@@ -79,8 +79,8 @@ export class Router {
         const serve = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
           const context = admittedEarly.get(request) ?? (await this.#admit(route, request));
           const input = { ...applicationFieldOf(route, request), ...inputOf(route, request, fixed) };
-          await this.#limitCreation(route, context);
           return this.admission.run(route, context, async () => {
+            await this.#limitCreation(route, context);
             if (route.downloads) return this.#download(route, input, context, reply);
             if (wantsStream(route, request))
               return streams.pass(await this.peers.openStream(route, input, context), reply);

@@ -11,7 +11,7 @@ import { deploy, type Deployment } from '../deployment.js';
 import { listed, median, percentile, type Target } from '../figures.js';
 import { atRate, inParallel, inTurn } from '../load.js';
 import type { FloodOrder, FloodOutcome } from './flood-thread.js';
-import { floods, type FloodedTenant } from './floods.js';
+import { floods, passwordForm, type FloodedTenant } from './floods.js';
 
 const signInsASecond = 20;
 const usualSeconds = 10;
@@ -19,10 +19,11 @@ const recoverySeconds = 2;
 
 interface Observed {
   milliseconds: number[];
+  byPassword: number[];
   errors: number;
 }
 
-/** Another tenant's users, who sign in at a steady rate from addresses of their own. */
+/** Other tenants' users, who sign in at a steady rate from addresses of their own: by passkey, and once a second by password. */
 async function bystanders(
   mellon: Deployment,
   exit: AsyncDisposableStack,
@@ -36,14 +37,28 @@ async function bystanders(
   const signIn = (): Promise<unknown> => nextClient()(tenant, nextUser());
   await inParallel(3000, 8, signIn);
 
+  const withPasswords = await newTenant(mellon);
+  const person = { email: 'ana@example.com', password: 'plum kettle orbit' };
+  await new AdminApi(mellon).call(routes.createOrganizationUser, {
+    orgId: withPasswords.organizationId,
+    ...person,
+  });
+  const nextHttp = inTurn(clients);
+  // A right password leads to the offer of a passkey.
+  const usePassword = async (): Promise<unknown> =>
+    (await passwordForm(nextHttp(), withPasswords))(200, person.email, person.password);
+
   return async (seconds) => {
     let errors = 0;
-    const milliseconds = await atRate(signInsASecond, seconds, () => signIn().catch(() => errors++));
-    return { milliseconds, errors };
+    const [milliseconds, byPassword] = await Promise.all([
+      atRate(signInsASecond, seconds, () => signIn().catch(() => errors++)),
+      atRate(1, seconds, () => usePassword().catch(() => errors++)),
+    ]);
+    return { milliseconds, byPassword, errors };
   };
 }
 
-async function tenantToFlood(mellon: Deployment): Promise<FloodedTenant> {
+async function newTenant(mellon: Deployment): Promise<FloodedTenant> {
   const admin = new AdminApi(mellon);
   const { id, organizationId, publishableKey, origin } = await admin.createTenant({
     registration: 'anonymous',
@@ -52,6 +67,7 @@ async function tenantToFlood(mellon: Deployment): Promise<FloodedTenant> {
   const { data } = await admin.call(routes.createClient, {
     ...{ applicationId: id, clientName: 'Web', clientType: 'public', redirectUris: [redirectUri] },
     loginMethods: ['passkey', 'password'],
+    skipConsent: true,
     grantTypes: ['authorization_code', 'urn:ietf:params:oauth:grant-type:device_code'],
   });
   return {
@@ -89,8 +105,8 @@ export async function benchmarkFairness(infrastructure: Infrastructure): Promise
   const targets: Target[] = [];
   const chosen = Object.entries(floods).filter(([name]) => new RegExp(process.env.FLOODS ?? '').test(name));
   if (chosen.length === 0) throw new Error('FLOODS matches no flood.');
-  for (const [index, [name, { addresses, seconds = usualSeconds }]] of chosen.entries()) {
-    const tenant = await tenantToFlood(mellon);
+  for (const [index, [name, { addresses, seconds = usualSeconds, answer = 'served' }]] of chosen.entries()) {
+    const tenant = await newTenant(mellon);
     await observe(1);
     await mellon.settle();
     const alone = median((await observe(4)).milliseconds);
@@ -107,9 +123,15 @@ export async function benchmarkFairness(infrastructure: Infrastructure): Promise
     const [under, later] = [median(flooded.milliseconds), median(after.milliseconds)];
     console.log(
       `${name} (${listed(outcome)}): a sign-in takes ${alone.toFixed(1)} ms alone, ${under.toFixed(1)} meanwhile ` +
-        `(p95 ${percentile(flooded.milliseconds, 0.95).toFixed(0)}) and ${later.toFixed(1)} afterwards. Redis grew by ${growth.toFixed(1)} MB.`,
+        `(p95 ${percentile(flooded.milliseconds, 0.95).toFixed(0)}) and ${later.toFixed(1)} afterwards. ` +
+        `By password it takes ${median(flooded.byPassword).toFixed(0)} ms meanwhile. Redis grew by ${growth.toFixed(1)} MB.`,
     );
     targets.push(
+      {
+        name: `${name}: requests that reached their aim`,
+        ratios: [outcome[answer] ?? 0],
+        bound: { least: 1 },
+      },
       { name: `${name}: errors`, ratios: [flooded.errors + after.errors], bound: { most: 0 } },
       { name: `${name}: median against alone`, ratios: [under / alone], bound: { most: 3 } },
       { name: `${name}: the same two seconds later`, ratios: [later / alone], bound: { most: 1.5 } },

@@ -24,6 +24,8 @@ export interface Flood {
   inFlight: number;
   addresses: number;
   seconds?: number;
+  /** The answer that shows that it has reached what it aims at. By default, that a request was served. */
+  answer?: number;
 }
 
 const html = { accept: 'text/html' };
@@ -38,10 +40,10 @@ const authorization = ({ clientId }: FloodedTenant, state: string): Record<strin
   state,
 });
 
-const authorize = (http: Http, tenant: FloodedTenant, state = 's'): ReturnType<Http['send']> =>
+const authorize = (http: Http, tenant: FloodedTenant, state = 's', more = {}): ReturnType<Http['send']> =>
   http.send(
     200,
-    `/${tenant.slug}/auth?${new URLSearchParams(authorization(tenant, state)).toString()}`,
+    `/${tenant.slug}/auth?${new URLSearchParams({ ...authorization(tenant, state), ...more }).toString()}`,
     html,
   );
 
@@ -57,18 +59,22 @@ const pushing =
       http.postForm(201, `/${tenant.slug}/request`, authorization(tenant, 's'.repeat(stateBytes))),
     );
 
-const guessing: Flooder = async (http, tenant) => {
+/** Opens a login page, and resolves to the function that posts its password form. */
+export async function passwordForm(
+  http: Http,
+  tenant: FloodedTenant,
+): Promise<(status: number, email: string, password: string) => Promise<unknown>> {
   const { text, cookie } = await authorize(http, tenant);
   const [here = '', csrf = ''] = [/data-here="([^"]*)/, /name="csrf" value="([^"]*)/].map(
     (pattern) => pattern.exec(text)?.[1],
   );
-  return () =>
-    http.postForm(
-      400,
-      `${here}/password`,
-      { csrf, email: `${randomUUID()}@example.com`, password: 'Winter2026!' },
-      { ...html, cookie },
-    );
+  return (status, email, password) =>
+    http.postForm(status, `${here}/password`, { csrf, email, password }, { ...html, cookie });
+}
+
+const guessing: Flooder = async (http, tenant) => {
+  const post = await passwordForm(http, tenant);
+  return () => post(400, `${randomUUID()}@example.com`, 'Winter2026!');
 };
 
 const browser = ({ publishableKey, origin }: FloodedTenant): Record<string, string> => ({
@@ -91,6 +97,7 @@ const storing: Flooder = async (http, tenant) => {
   const ways = [
     await authorizing(state.length)(http, tenant),
     await pushing(state.length)(http, tenant),
+    () => authorize(http, tenant, 's', { login_hint: 'h'.repeat(2048), ui_locales: 'l'.repeat(2048) }),
     () => http.send(200, `/${tenant.slug}/session/end?state=${state}`, html),
     () => http.postForm(200, `/${tenant.slug}/device/auth`, { client_id: tenant.clientId, scope: 'openid' }),
     () => http.postJson(200, routes.startSignIn.path, {}, browser(tenant)),
@@ -110,11 +117,17 @@ export const floods: Record<string, Flood> = {
   'authorization requests from 250 addresses': { flooder: authorizing(20), inFlight: many, addresses: many },
   'sign-ups': { flooder: signingUp, inFlight: 64, addresses: 1 },
   'sign-ups from 250 addresses': { flooder: signingUp, inFlight: many, addresses: many },
-  'pushed requests with a state of 50 KB': { flooder: pushing(50_000), inFlight: 64, addresses: 1 },
+  'pushed requests with a state of 50 KB': {
+    flooder: pushing(50_000),
+    inFlight: 64,
+    addresses: 1,
+    answer: 400,
+  },
   'authorization requests with a state of 14 KB': {
     flooder: authorizing(14_000),
     inFlight: 64,
     addresses: 1,
+    answer: 400,
   },
   'a minute of everything that is stored': { flooder: storing, inFlight: 64, addresses: 1, seconds: 59 },
   ...hugeBodies,

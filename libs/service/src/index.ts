@@ -29,7 +29,7 @@ export * from './tracing/tracing.js';
 export * from './operations/relayed.js';
 export * from './passwords/hashing.js';
 export * from './passwords/rules.js';
-export { isCurrentHash } from './passwords/cost.js';
+export { hashOfNothing, isCurrentHash } from './passwords/cost.js';
 export * from './passwords/hash-password.js';
 export * from './cose-key.js';
 export * from './gather.js';

@@ -12,7 +12,9 @@ it.each([
 ])('applies an eviction of %s to a lookup that is in progress', async (_, tenant, cached) => {
   const answer = Promise.withResolvers<{ holder: KeyHolder }>();
   const peers = { call: () => answer.promise } as unknown as Peers;
-  const cache = new KeyCache(peers, { now: () => new Date(0) } as Clock);
+  const cache = new KeyCache(peers, { now: () => new Date(0) } as Clock, {
+    run: (_route, _context, work) => work(),
+  });
 
   const lookup = cache.refresh('key', systemContext());
   cache.evict([tenant]);

@@ -2,6 +2,7 @@ import { identityCalls, operators, type CallContext, type KeyHolder } from '@mel
 import { Clock, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { Admission } from '../admission/admission.js';
 
 const lifetimeMs = 5000;
 
@@ -23,6 +24,7 @@ export class KeyCache {
   constructor(
     private readonly peers: Peers,
     private readonly clock: Clock,
+    private readonly admission: Admission,
   ) {}
 
   peek(key: string): KeyHolder | undefined {
@@ -36,7 +38,12 @@ export class KeyCache {
     const evictions: HolderFilter[] = [];
     this.#lookups.add(evictions);
     try {
-      const { holder } = await this.peers.call(identityCalls.findKeyHolder, { key }, context);
+      // A key that was known uses its tenant's share, so that a flood of made-up keys does not hold up its renewal.
+      const known = this.#entries.peek(key);
+      const asking = { ...context, tenant: known && tenantOf(known.holder) };
+      const { holder } = await this.admission.run(identityCalls.findKeyHolder, asking, () =>
+        this.peers.call(identityCalls.findKeyHolder, { key }, asking),
+      );
       if (!holder) this.#entries.delete(key);
       else if (!evictions.some((matches) => matches(holder))) this.#entries.set(key, { holder, expiresAt });
       return holder;

@@ -1,4 +1,5 @@
-import type { CallContext, Route } from '@mellon/contracts';
+import { once } from 'node:events';
+import { MellonError, type CallContext, type Route } from '@mellon/contracts';
 import { noTenant, WaitingRoom } from '@mellon/service';
 
 // Each holds a database connection or megabytes of memory for seconds.
@@ -6,6 +7,13 @@ const mostAtOnce = 2;
 // The body of a request that waits has not been read, and must arrive within the server's 30 seconds.
 const longestWaitMs = 20_000;
 const capacity = 200;
+
+const tooManyJobs = (): MellonError =>
+  new MellonError(
+    'rate_limit_exceeded',
+    `An organization runs ${mostAtOnce} imports or exports at a time. Try again when one has ended.`,
+    { retryAfterSeconds: 5 },
+  );
 
 /** An import or an export. */
 export const isBulk = ({ bodyLimitBytes = 0, downloads = [] }: Route): boolean =>
@@ -18,9 +26,14 @@ export class BulkJobs {
 
   /** Resolves, when the job may begin, to the function that ends it. */
   async begin(context: CallContext): Promise<() => void> {
-    const admitted = this.#room.wait(context);
+    const patience = AbortSignal.timeout(longestWaitMs);
+    const admitted = this.#room.wait({
+      ...context,
+      hasGone: () => patience.aborted || !!context.hasGone?.(),
+    });
     this.#admitNext();
-    await admitted;
+    // The room looks at a request only when its turn comes, which can take minutes here.
+    await Promise.race([admitted, once(patience, 'abort').then(() => Promise.reject(tooManyJobs()))]);
     return () => {
       this.#count(context, -1);
       this.#admitNext();

@@ -52,6 +52,14 @@ it('a tenant that is alone gets everything', async () => {
   expect(mellon.begunBy('busy')).toBe(400);
 });
 
+it('requests that name no tenant wait beside a tenant, but do not make it wait', async () => {
+  const mellon = server();
+  await mellon.signIn('quiet', 4);
+  await mellon.flood('', 100);
+  await mellon.flood('quiet', 100);
+  expect([mellon.begunBy(''), mellon.begunBy('quiet')]).toEqual([64, 100]);
+});
+
 it('beside another it waits beyond its share, and the other does not wait behind it', async () => {
   const mellon = server();
   await mellon.signIn('quiet', 4);

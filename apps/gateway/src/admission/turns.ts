@@ -3,7 +3,7 @@ import { noTenant, WaitingRoom, type DropReason } from '@mellon/service';
 import { Share } from './share.js';
 
 // A request that takes longer is waiting for something, such as a hash or a lock, and stops counting.
-const countsForMs = 500;
+export const countsForMs = 500;
 // However slow its requests are, a tenant can begin 40 a second.
 const slowestPaceMs = 25;
 const activeForMs = 5000;
@@ -20,8 +20,8 @@ export class Turns {
   readonly #share = new Share();
   readonly #room: WaitingRoom;
   readonly #underWay = new Map<string, UnderWay>();
-  #latest = { tenant: noTenant, at: -Infinity };
-  #contendedAt = -Infinity;
+  /** The tenant that was active last, and when another one was before it. */
+  #latest = { tenant: noTenant, at: -Infinity, otherAt: -Infinity };
 
   constructor(
     capacity: number,
@@ -71,15 +71,18 @@ export class Turns {
     }
   }
 
+  /** A request that names no tenant makes nobody share. */
   #note(tenant: string): void {
-    if (tenant !== this.#latest.tenant) this.#contendedAt = this.#latest.at;
-    this.#latest = { tenant, at: this.now() };
+    if (tenant === noTenant) return;
+    const latest = this.#latest;
+    this.#latest = { tenant, at: this.now(), otherAt: tenant === latest.tenant ? latest.otherAt : latest.at };
   }
 
   #mayGo(tenant: string): boolean {
     const now = this.now();
+    const otherAt = tenant === this.#latest.tenant ? this.#latest.otherAt : this.#latest.at;
     return (
-      now - this.#contendedAt > activeForMs ||
+      now - otherAt > activeForMs ||
       this.#countOf(tenant) + 1 <= this.#share.at(now) ||
       now - (this.#underWay.get(tenant)?.latestAt ?? -Infinity) >= slowestPaceMs
     );

@@ -1,5 +1,4 @@
 import { errorStatus, MellonError } from '@mellon/contracts';
-
 import { isFault, type Logger } from '@mellon/service';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -43,8 +42,7 @@ export function sendRefusal({ refusal }: MellonError, request: FastifyRequest, r
 
 export function refuse(failure: unknown, request: FastifyRequest, reply: FastifyReply, logger: Logger): void {
   const error = asMellonError(failure, request);
-  if (isFault(error) && !request.socket.destroyed)
-    logger.error({ requestId: request.id, error }, 'Request failed');
+  if (isFault(error)) logger.error({ requestId: request.id, error }, 'Request failed');
   request.refusalCode = error.code;
   sendRefusal(error, request, reply);
 }

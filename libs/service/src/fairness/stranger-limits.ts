@@ -11,7 +11,7 @@ export class StrangerLimitSettings extends settingsFrom({
   MELLON_RATE_LIMIT_MAILS: limit.default(200),
   MELLON_RATE_LIMIT_QR_SESSIONS: limit.default(120),
   MELLON_RATE_LIMIT_LOGIN_REQUESTS: limit.default(600),
-  MELLON_RATE_LIMIT_STORED_KB: limit.default(3000),
+  MELLON_RATE_LIMIT_STORED_KB: limit.default(2000),
 }) {}
 
 const minute = { name: 'a minute', ms: 60_000 };

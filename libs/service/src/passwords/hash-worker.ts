@@ -8,8 +8,8 @@ export interface Check {
   secret: string;
 }
 
-export function hash({ secret, salt }: { secret: string; salt?: Uint8Array }): string {
-  return hashSync(secret.normalize('NFKC'), { ...cost, salt });
+export function hashAll({ secrets, salt }: { secrets: string[]; salt?: Uint8Array }): string[] {
+  return secrets.map((secret) => hashSync(secret.normalize('NFKC'), { ...cost, salt }));
 }
 
 function isHashOf({ stored, secret }: Check): boolean {

@@ -1,10 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { CallContext } from '@mellon/contracts';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import type { Piscina } from 'piscina';
+import { partyOf } from '../fairness/party.js';
 import { WaitingRoom } from '../fairness/waiting-room.js';
 import { Metrics } from '../metrics.js';
 import { setting, settingsFrom } from '../settings.js';
+import { hashOfNothing } from './cost.js';
 import type * as worker from './hash-worker.js';
 
 // Half of the cores stay free for everything else.
@@ -19,6 +22,8 @@ const waitingPerThread = 64;
 // A request hashes before its other work, which must end within its caller's deadline too.
 const longestWaitMs = 4000;
 
+const slowMs = 100;
+
 type Tasks = typeof worker;
 
 /**
@@ -28,6 +33,7 @@ type Tasks = typeof worker;
 @Injectable()
 export class Hashing implements OnApplicationShutdown {
   readonly #room: WaitingRoom;
+  readonly #givingWay = new LRUCache<string, true>({ max: 1000 });
   #threads: Promise<Piscina> | undefined;
   #free: number;
 
@@ -52,20 +58,33 @@ export class Hashing implements OnApplicationShutdown {
     });
   }
 
-  hash(secret: string, context: CallContext, salt?: Uint8Array): Promise<string> {
-    return this.#run('hash', { secret, salt }, context);
+  async hash(secret: string, context: CallContext, salt?: Uint8Array): Promise<string> {
+    const [hash = ''] = await this.hashAll([secret], context, salt);
+    return hash;
+  }
+
+  /** In one turn. */
+  async hashAll(secrets: string[], context: CallContext, salt?: Uint8Array): Promise<string[]> {
+    return (await this.#run('hashAll', { secrets, salt }, context)).result;
   }
 
   /** Takes the same time whether or not there is a hash, so timing does not reveal which users have a password. */
-  matches(stored: string | undefined, secret: string, context: CallContext): Promise<boolean> {
-    return stored === undefined
-      ? this.hash(secret, context).then(() => false)
-      : this.#run('matches', { stored, secret }, context);
+  async matches(
+    stored: string | undefined,
+    secret: string,
+    context: CallContext,
+  ): Promise<{ isRight: boolean; waitedMs: number }> {
+    const { result, waitedMs } = await this.#run(
+      'matches',
+      { stored: stored ?? hashOfNothing, secret },
+      context,
+    );
+    return { isRight: result, waitedMs };
   }
 
   /** How long a check against this hash takes, without the wait for a thread. */
-  millisecondsFor(stored: string, context: CallContext): Promise<number> {
-    return this.#run('millisecondsFor', stored, context);
+  async millisecondsFor(stored: string, context: CallContext): Promise<number> {
+    return (await this.#run('millisecondsFor', stored, context)).result;
   }
 
   async onApplicationShutdown(): Promise<void> {
@@ -76,16 +95,25 @@ export class Hashing implements OnApplicationShutdown {
     name: Name,
     input: Parameters<Tasks[Name]>[0],
     context: CallContext,
-  ): Promise<ReturnType<Tasks[Name]>> {
+  ): Promise<{ result: ReturnType<Tasks[Name]>; waitedMs: number }> {
+    const askedAt = performance.now();
     if (this.#free > 0) this.#free--;
     else await this.#room.wait(context);
+    const startedAt = performance.now();
     try {
       this.#threads ??= this.#start();
-      return (await (await this.#threads).run(input, { name })) as ReturnType<Tasks[Name]>;
+      const result = (await (await this.#threads).run(input, { name })) as ReturnType<Tasks[Name]>;
+      return { result, waitedMs: startedAt - askedAt };
     } finally {
-      // The thread goes straight to the next in line.
-      if (!this.#room.admitNext()) this.#free++;
+      this.#handOn(partyOf(context).tenant, performance.now() - startedAt);
     }
+  }
+
+  /** Turns alone would give most of the time to a tenant with slow imported hashes, so it then gives way for as long again. */
+  #handOn(tenant: string, usedMs: number): void {
+    if (usedMs > slowMs) this.#givingWay.set(tenant, true, { ttl: Math.ceil(usedMs) });
+    const next = this.#room.admitNext((each) => !this.#givingWay.has(each)) ?? this.#room.admitNext();
+    if (!next) this.#free++;
   }
 
   /** On first use, since a server with only passkeys needs no thread. */

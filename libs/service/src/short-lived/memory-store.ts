@@ -32,6 +32,10 @@ export class MemoryStore implements ShortLivedStore {
   tally(key: string, windowMs: number, amount = 1): Promise<Tally> {
     const { value, expiresAt } = this.#live(key) ?? { value: '0', expiresAt: this.#now() + windowMs };
     const count = Number(value) + amount;
+    if (count <= 0) {
+      this.#entries.delete(key);
+      return Promise.resolve({ count: 0, resetsInMs: 0 });
+    }
     this.#entries.set(key, { value: String(count), expiresAt });
     return Promise.resolve({ count, resetsInMs: expiresAt - this.#now() });
   }

@@ -21,7 +21,8 @@ export class RedisSettings extends settingsFrom(
 
 const tallyScript = `
   local count = redis.call('INCRBY', KEYS[1], ARGV[2])
-  if redis.call('PTTL', KEYS[1]) < 0 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
+  if count <= 0 then redis.call('DEL', KEYS[1]) return { 0, 0 } end
+if redis.call('PTTL', KEYS[1]) < 0 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
   return { count, redis.call('PTTL', KEYS[1]) }`;
 
 const heartbeatMs = 2000;

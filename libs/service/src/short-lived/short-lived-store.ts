@@ -18,7 +18,7 @@ export abstract class ShortLivedStore {
   /** Reads and deletes in one step, so that of many callers only one gets the value. */
   abstract take(key: string): Promise<string | undefined>;
 
-  /** Adds to a counter, one unless told otherwise. Its window starts at its first use. */
+  /** Adds to a counter, one unless told otherwise. Its window starts at its first use. One that falls to zero or below is deleted. */
   abstract tally(key: string, windowMs: number, amount?: number): Promise<Tally>;
 
   /** Reaches whoever is listening now, in any replica. */

@@ -25,13 +25,11 @@ export class LoginPages {
     private readonly database: Database,
     private readonly logins: LoginRequests,
     private readonly progress: LoginProgress,
-
     private readonly newCodes: NewRecoveryCodes,
     private readonly clock: Clock,
   ) {
     this.routes = loginRoutes(logins, {
       'GET /': (request) => this.#show(request),
-
       'POST /consent': (request) => this.#consent(request),
       'POST /cancel': (request) => this.#finish(request, { type: 'cancelled' }),
     });

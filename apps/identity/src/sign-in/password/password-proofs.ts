@@ -5,7 +5,7 @@ import { Hashing, isCurrentHash } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Acts } from '../../kernel/audit/acts.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
-import { atEvenPace } from '../../users/codes/even-pace.js';
+import { evenPaceMs } from '../../users/codes/even-pace.js';
 import { Guesses } from '../../users/lockout/guesses.js';
 import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { RefusalPace } from '../../users/passwords/refusal-pace.js';
@@ -17,6 +17,8 @@ export interface Credentials {
   email: string;
   password: string;
 }
+
+type Matcher = (hash: string | undefined) => Promise<boolean>;
 
 interface PasswordProof {
   userId: string;
@@ -44,20 +46,30 @@ export class PasswordProofs {
     context: CallContext,
   ): Promise<PasswordProof | undefined> {
     const paceMs = await this.pace.millisecondsFor(target.organizationId, typed.password, context);
-    const refusalDue = performance.now() + paceMs;
-    const proven = await atEvenPace(() => this.#check(target, typed, context));
-    if (!proven) await sleep(Math.max(0, refusalDue - performance.now()));
-    return proven;
+    let refusalDue = performance.now() + Math.max(evenPaceMs, paceMs);
+    const matches: Matcher = async (hash) => {
+      const { isRight, waitedMs } = await this.hashing.matches(hash, typed.password, context);
+      // Otherwise a long queue would use up the time that hides how long the hash took.
+      refusalDue += waitedMs;
+      return isRight;
+    };
+    let proven: PasswordProof | undefined;
+    try {
+      return (proven = await this.#check(target, typed, matches, context));
+    } finally {
+      if (!proven) await sleep(Math.max(0, refusalDue - performance.now()));
+    }
   }
 
   async #check(
     target: PasswordTarget,
     { email, password }: Credentials,
+    matches: Matcher,
     context: CallContext,
   ): Promise<PasswordProof | undefined> {
     const user = await this.users.withAddress(target.organizationId, email);
     if (user?.status !== 'active' || user.userType !== 'person' || !user.hasPassword) {
-      await this.hashing.matches(undefined, password, context);
+      await matches(undefined);
       const reason = !user ? 'user_not_found' : user.status === 'active' ? 'no_password' : 'user_inactive';
       await this.acts.record(
         signInFailed(target, { user, method: 'password', reason }),
@@ -72,8 +84,10 @@ export class PasswordProofs {
       'select hash from identity.passwords where user_id = $1',
       [user.id],
     );
+    // A lockout also spares the threads an imported hash, which can be slow.
+    const isLocked = (await this.guesses.lockedOutUntil(user.id, 'password')) !== null;
     // Before the guess is counted, so that one which finds no thread brings no lockout nearer.
-    const isRight = await this.hashing.matches(found?.hash, password, context);
+    const isRight = await matches(isLocked ? undefined : found?.hash);
     const application = await this.activeApplications.get(target.applicationId);
     const verdict = await this.guesses.judge(
       { kind: 'password', method: 'password', user, application },

@@ -21,10 +21,7 @@ export const looksLikeRecoveryCode = (typed: string): boolean => bare(typed).len
 export async function generateRecoveryCodes(hashing: Hashing, context: CallContext): Promise<RecoveryCodes> {
   const codes = Array.from({ length: 10 }, () => `${group()}-${group()}`);
   const salt = randomBytes(16);
-  // One after another, so that a set takes one place in the queue.
-  const hashes: string[] = [];
-  for (const code of codes) hashes.push(await hashing.hash(bare(code), context, salt));
-  return { codes, salt, hashes };
+  return { codes, salt, hashes: await hashing.hashAll(codes.map(bare), context, salt) };
 }
 
 /** In hex. Each set of codes has its own. */

@@ -46,10 +46,10 @@ export class Guesses {
     private readonly clock: Clock,
   ) {}
 
-  async lockedOutUntil(userId: string): Promise<string | null> {
+  async lockedOutUntil(userId: string, kind?: Kind): Promise<string | null> {
     const [found] = await this.database.query<{ until: Date | null }>(
-      'select max(until) as until from identity.guesses where user_id = $1 and count >= $2 and until > $3',
-      [userId, (await this.config.recent()).max_failed_logins, this.clock.now()],
+      'select max(until) as until from identity.guesses where user_id = $1 and count >= $2 and until > $3 and kind = coalesce($4, kind)',
+      [userId, (await this.config.recent()).max_failed_logins, this.clock.now(), kind],
     );
     return found?.until?.toISOString() ?? null;
   }

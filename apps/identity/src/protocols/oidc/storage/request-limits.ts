@@ -22,26 +22,35 @@ export function checkParameterSizes({ oidc }: KoaContextWithOIDC): void {
   }
 }
 
-/** What a stranger can make the library store, with the routes that create it. Other routes only save it again. */
-const createdAt: Partial<Record<string, string[]>> = {
-  Interaction: ['authorization', 'resume', 'code_verification', 'device_resume'],
-  PushedAuthorizationRequest: ['pushed_authorization_request'],
-  DeviceCode: ['device_authorization'],
-  // These pages keep their state in a session, also for a browser that has none.
-  Session: ['end_session', 'code_verification'],
+/** The route at which a stranger makes the library store each kind. A login is never refused further on, where that would end it. */
+const startsAt: Partial<Record<string, string>> = {
+  Interaction: 'authorization',
+  PushedAuthorizationRequest: 'pushed_authorization_request',
+  DeviceCode: 'device_authorization',
 };
+
+/** The pages for signing out and for a device's code keep their state in a session, also for a browser that has none. */
+async function chargeSession(
+  limits: StrangerLimits,
+  ctx: KoaContextWithOIDC,
+  session: AdapterPayload,
+): Promise<void> {
+  if (ctx.method !== 'GET' || !['end_session', 'code_verification'].includes(ctx.oidc.route)) return;
+  checkParameterSizes(ctx);
+  if (!session.accountId) await limits.keep(JSON.stringify(session), requestOf(ctx).context);
+}
 
 async function charge(limits: StrangerLimits, kind: string, payload: AdapterPayload): Promise<void> {
   const ctx = Provider.ctx;
-  if (!ctx || !createdAt[kind]?.includes(ctx.oidc.route)) return;
+  if (ctx && kind === 'Session') return chargeSession(limits, ctx, payload);
+  if (!ctx || ctx.oidc.route !== startsAt[kind]) return;
+  // A backend that has shown its secret is no stranger, and speaks for all its users from one address.
+  if (kind !== 'Interaction' && ctx.oidc.client?.clientAuthMethod !== 'none') return;
+
   const { context } = requestOf(ctx);
-  if (kind === 'Session') checkParameterSizes(ctx);
-  else {
-    // A backend that has shown its secret is no stranger, and speaks for all its users from one address.
-    if (kind !== 'Interaction' && ctx.oidc.client?.clientAuthMethod !== 'none') return;
-    await limits.create('login_request', clientOf(ctx.oidc.client).applicationId, context);
-  }
-  await limits.keep(JSON.stringify(payload), context);
+  await limits.create('login_request', clientOf(ctx.oidc.client).applicationId, context);
+  // A login request holds some of its parameters twice, and a device code is later copied into one.
+  await limits.keep(JSON.stringify([payload, payload.params]), context);
 }
 
 function asOidcError(error: unknown): never {
