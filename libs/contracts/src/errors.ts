@@ -120,7 +120,12 @@ export class MellonError extends Error {
   }
 
   static unavailable(dependency: string, cause?: unknown): MellonError {
-    return new MellonError('service_unavailable', `Mellon cannot reach ${dependency}. Try again shortly.`, {
+    return MellonError.passing(`Mellon cannot reach ${dependency}.`, cause);
+  }
+
+  /** A fault that is not the request's, and that may be over when it is sent again. */
+  static passing(problem: string, cause?: unknown): MellonError {
+    return new MellonError('service_unavailable', `${problem} Try again shortly.`, {
       retryAfterSeconds: 1,
       cause,
     });

@@ -5,7 +5,7 @@ import { DataSource, QueryFailedError, type ObjectLiteral, type Repository } fro
 import type { Entity } from '../stream.js';
 import { schemaName, type Schema } from './schema.js';
 import { SnakeCaseNaming } from './snake-case-naming.js';
-import { classifyFailure, Connection, type Sql } from './sql.js';
+import { classifyFailure, Connection, passingFailure, type Sql } from './sql.js';
 import { Table } from './table.js';
 
 export class DatabaseSettings extends settingsFrom({
@@ -146,7 +146,7 @@ export class Database implements Sql {
 
   async withConnection<Result>(work: (connection: Connection) => Promise<Result>): Promise<Result> {
     const client = await this.#pool.connect().catch((error: unknown) => {
-      throw MellonError.unavailable('PostgreSQL', error);
+      throw passingFailure(error as Error);
     });
     const connection = new Connection(client);
     // Without a listener, a connection that drops between two statements would end the process.

@@ -12,6 +12,14 @@ export async function takeTurn(sql: Sql, name: string): Promise<void> {
   await sql.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [`mellon.${name}`]);
 }
 
+/** The same lock, for work that one replica may leave to another. Resolves to whether it was free. */
+export async function tryTurn(sql: Sql, name: string): Promise<boolean> {
+  const won = await sql.query('select where pg_try_advisory_xact_lock(hashtextextended($1, 0))', [
+    `mellon.${name}`,
+  ]);
+  return won.length > 0;
+}
+
 export interface DriverError extends Error {
   code?: string;
   constraint?: string;
@@ -20,6 +28,26 @@ export interface DriverError extends Error {
 // SQLSTATE classes 08 connection, 25 read-only after a failover or idle too long, 28 authorization, 40 rollback, 53 resources,
 // 57 shutdown or time-out, 58 system; and 55P03, a lock that was not to be had.
 const passingFault = /^(08|25006|25P03|28|40|53|55P03|57|58)/;
+
+// With these PostgreSQL is there and answers, so nobody should be sent to look at the network.
+const problems: Partial<Record<string, string>> = {
+  '25006': 'PostgreSQL is read-only.',
+  '25P03': 'PostgreSQL ended a transaction that was idle for too long.',
+  '53100': 'The disk of PostgreSQL is full.',
+  '53200': 'PostgreSQL is out of memory.',
+  '53300': 'PostgreSQL has reached its limit of connections.',
+  '55P03': 'A statement in PostgreSQL ran into the lock timeout.',
+  '57014': 'A statement in PostgreSQL ran into the statement timeout, or was cancelled.',
+};
+
+/** For a connection that was not to be had, or a statement that may succeed later. */
+export function passingFailure(error: DriverError): MellonError {
+  const problem =
+    error.message === 'timeout exceeded when trying to connect'
+      ? "All of Mellon's connections to PostgreSQL are busy."
+      : problems[error.code ?? ''];
+  return problem ? MellonError.passing(problem, error) : MellonError.unavailable('PostgreSQL', error);
+}
 
 export function overtaken(cause?: unknown): MellonError {
   return new MellonError('conflict', 'Another request changed the same thing at the same time. Try again.', {
@@ -31,9 +59,7 @@ export function overtaken(cause?: unknown): MellonError {
 export function classifyFailure(error: DriverError): Error {
   if (error.code === '40P01') return overtaken(error);
   const refusedByServer = 'severity' in error;
-  return refusedByServer && !passingFault.test(error.code ?? '')
-    ? error
-    : MellonError.unavailable('PostgreSQL', error);
+  return refusedByServer && !passingFault.test(error.code ?? '') ? error : passingFailure(error);
 }
 
 const statementNames = new WeakMap<PoolClient, Map<string, string>>();
