@@ -10,6 +10,7 @@ import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
+import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
 import { CreateIdentity } from './kernel/migrations/create-identity.js';
 import { CreateOidc } from './kernel/migrations/create-oidc.js';
 import { IndexPasswordCosts } from './kernel/migrations/index-password-costs.js';
@@ -54,6 +55,7 @@ export const identitySchema: Schema = {
     AddClientAccess,
     AddPasskeyWait,
     IndexPasswordCosts,
+    CreateCutOffsAndPurges,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),

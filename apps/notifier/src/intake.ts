@@ -5,7 +5,6 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { FanOut } from './deliveries/fan-out.js';
 import { DeliveryLog } from './deliveries/log.js';
 import { Feed } from './feed/feed.js';
-import { scrubUsers } from './scrubbing.js';
 import { NotifierSettings } from './settings.js';
 
 const sweepPauseMs = seconds.minute * 1000;
@@ -48,14 +47,14 @@ export class Intake implements OnModuleInit {
     await this.feed.append(events, now, sql);
 
     // The feed's lock is held from here on, so a purge and a late event of its user cannot miss each other.
-    for (const { type, data } of events) {
-      if (type === 'organization.deleted') await this.erasure.ofOrganization(data.tenant_id, sql);
-      if (type === 'user.purged' && data.user_id) await this.erasure.ofUser(data.user_id, sql);
-    }
     const purged = await this.erasure.among(
       events.map(({ data }) => data.user_id),
       sql,
     );
-    if (purged.size > 0) await scrubUsers([...purged], sql);
+    for (const { type, data } of events) {
+      if (type === 'organization.deleted') await this.erasure.ofOrganization(data.tenant_id, sql);
+      if (type === 'user.purged' && data.user_id) purged.add(data.user_id);
+    }
+    for (const userId of purged) await this.erasure.ofUser(userId, sql);
   }
 }

@@ -7,7 +7,7 @@ import { QueuedMailRow } from './mail/tables.js';
 import { CreateFeed } from './migrations/create-feed.js';
 import { CreateMail } from './migrations/create-mail.js';
 import { CreateWebhooks } from './migrations/create-webhooks.js';
-import { organizationErasers } from './scrubbing.js';
+import { organizationErasers, scrubUser } from './scrubbing.js';
 
 export const notifierSchema: Schema = {
   service: 'notifier',
@@ -17,4 +17,5 @@ export const notifierSchema: Schema = {
   uniqueIndexes: {},
   ownedPrimaryData: { endpoint_secrets: 'endpoint_id', failing_endpoints: 'endpoint_id' },
   organizationErasers,
+  scrubUser,
 };

@@ -24,34 +24,37 @@ const places = [
   },
 ];
 
-/** Resolves to the sessions that the scrubbed events name. */
-async function scrubSubjects(subjects: string[], sql: Sql): Promise<string[]> {
+/** Scrubs a batch in each place. Resolves to the sessions that those events name, and to whether a batch was full. */
+async function scrubSubjects(subjects: string[], sql: Sql): Promise<{ sessions: string[]; full: boolean }> {
   const sessions = new Set<string>();
+  let full = false;
   for (const { table, key, text, also } of places) {
-    for (let full = true; full;) {
-      const found = await sql.query<{ key: string; text: string }>(
-        `select ${key} as key, ${text} as text from ${table} where subject_id = any ($1) limit ${batchSize}`,
-        [subjects],
-      );
-      const scrubbed = found.map((row) => {
-        const event = JSON.parse(row.text) as Pick<CloudEvent, 'data'>;
-        if (typeof event.data.session_id === 'string') sessions.add(event.data.session_id);
-        return JSON.stringify({ ...event, data: withoutPersonalData(event.data) });
-      });
-      await sql.query(
-        `update ${table} set ${text} = scrubbed.text, subject_id = null ${also}
-         from unnest($1::uuid[], $2::text[]) as scrubbed (key, text) where ${key} = scrubbed.key`,
-        [found.map((row) => row.key), scrubbed],
-      );
-      full = found.length === batchSize;
-    }
+    const found = await sql.query<{ key: string; text: string }>(
+      `select ${key} as key, ${text} as text from ${table} where subject_id = any ($1) limit ${batchSize}`,
+      [subjects],
+    );
+    if (found.length === 0) continue;
+    const scrubbed = found.map((row) => {
+      const event = JSON.parse(row.text) as Pick<CloudEvent, 'data'>;
+      if (typeof event.data.session_id === 'string') sessions.add(event.data.session_id);
+      return JSON.stringify({ ...event, data: withoutPersonalData(event.data) });
+    });
+    await sql.query(
+      `update ${table} set ${text} = scrubbed.text, subject_id = null ${also}
+       from unnest($1::uuid[], $2::text[]) as scrubbed (key, text) where ${key} = scrubbed.key`,
+      [found.map((row) => row.key), scrubbed],
+    );
+    full ||= found.length === batchSize;
   }
-  return [...sessions];
+  return { sessions: [...sessions], full };
 }
 
 /** Events stay in the feed and on their way to webhooks, with nothing left of the person but Mellon's id. */
-export async function scrubUsers(userIds: string[], sql: Sql): Promise<void> {
-  await scrubSubjects(await scrubSubjects(userIds, sql), sql);
+export async function scrubUser(userId: string, sql: Sql): Promise<'more' | 'done'> {
+  const { sessions, full } = await scrubSubjects([userId], sql);
+  // Only this batch leads to these sessions, and each has just a few events.
+  for (let more = sessions.length > 0; more;) more = (await scrubSubjects(sessions, sql)).full;
+  return full ? 'more' : 'done';
 }
 
 /** A row of the feed is emptied instead of deleted, because a reader's cursor may point to it. */

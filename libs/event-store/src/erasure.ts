@@ -5,7 +5,10 @@ import type { Sql } from './database/sql.js';
 import { EventStore } from './event-store.js';
 import { existing, type Row } from './stream.js';
 
+type Outcome = 'more' | 'done';
+
 const streamsPerBatch = 500;
+const rowsPerBatch = 5000;
 
 // Requests that were under way, or that a gateway's cache let in, may still write for a moment.
 const stragglerSeconds = seconds.minute;
@@ -30,27 +33,39 @@ export class Erasure implements OnModuleInit {
   }
 
   onModuleInit(): void {
-    this.background.repeat('organization erasure', 2000, () => this.#eraseOrganizations());
+    this.background.repeat('erasure', 2000, () => this.#continue());
   }
 
-  /** Takes the user's own stream, and every stream that holds anything personal of theirs. */
+  /** For a service in which a user has no stream of their own. One batch goes at once, and the rest in the background. */
   async ofUser(userId: string, sql: Sql): Promise<void> {
+    await this.rememberUser(userId, sql);
+    if ((await this.#eraseSomeAbout(userId, sql)) === 'more')
+      await sql.query(`update ${this.#erased} set pending = true where id = $1`, [userId]);
+  }
+
+  /** From now on the user counts as erased. The caller sees to `eraseSomeOfUser`. */
+  async rememberUser(userId: string, sql: Sql): Promise<void> {
     await this.#remember(userId, false, sql);
     await sql.query(`delete from ${this.database.name}.dead_letters where user_id = $1`, [userId]);
-    await this.#erase([userId], sql);
-    for (;;) {
-      const found = await sql.query<{ stream_id: string }>(
-        `select stream_id from ${this.#events} where user_id = $1 and personal is not null limit ${streamsPerBatch}`,
-        [userId],
-      );
-      if (
-        (await this.#erase(
-          found.map(({ stream_id }) => stream_id),
-          sql,
-        )) === 0
-      )
-        return;
-    }
+  }
+
+  /** Takes a batch of the streams that hold anything personal of the user's, and their own stream last. */
+  async eraseSomeOfUser(userId: string, sql: Sql): Promise<Outcome> {
+    return (await this.#eraseSomeAbout(userId, sql)) === 'more' ? 'more' : this.#erase([userId], sql);
+  }
+
+  async #eraseSomeAbout(userId: string, sql: Sql): Promise<Outcome> {
+    if ((await this.database.schema.scrubUser?.(userId, sql)) === 'more') return 'more';
+    const found = await sql.query<{ stream_id: string }>(
+      `select stream_id from ${this.#events}
+       where user_id = $1 and personal is not null and stream_id <> $1 limit ${streamsPerBatch}`,
+      [userId],
+    );
+    const outcome = await this.#erase(
+      found.map(({ stream_id }) => stream_id),
+      sql,
+    );
+    return found.length === streamsPerBatch ? 'more' : outcome;
   }
 
   /** An organization can be large, so it goes in the background. Its own stream stays, to keep its slug taken. */
@@ -67,56 +82,67 @@ export class Erasure implements OnModuleInit {
     return new Set(found.map(({ id }) => id));
   }
 
+  /** It locks the row, so that this transaction and the background never erase the same id at once. */
   async #remember(id: string, pending: boolean, sql: Sql): Promise<void> {
-    await sql.query(`insert into ${this.#erased} values ($1, $2, $3) on conflict do nothing`, [
-      id,
-      this.clock.now(),
-      pending,
-    ]);
+    await sql.query(
+      `insert into ${this.#erased} as earlier values ($1, $2, $3) on conflict (id) do update set pending = earlier.pending`,
+      [id, this.clock.now(), pending],
+    );
   }
 
-  async #eraseOrganizations(): Promise<'more' | 'done'> {
-    const pending = await this.database.query<{ id: string; erased_at: Date }>(
-      `select id, erased_at from ${this.#erased} where pending`,
+  /** Gives each pending id one batch, so that a large one holds up no other. */
+  async #continue(): Promise<Outcome> {
+    const pending = await this.database.query<{ id: string }>(
+      `select id from ${this.#erased} where pending`,
       [],
     );
-    for (const { id, erased_at } of pending) {
-      if (await this.database.transaction((sql) => this.#eraseSomeOf(id, sql))) return 'more';
-      if (addSeconds(erased_at, stragglerSeconds) < this.clock.now())
-        await this.database.query(`update ${this.#erased} set pending = false where id = $1`, [id]);
-    }
+    const outcomes: Outcome[] = [];
+    for (const { id } of pending)
+      outcomes.push(await this.database.transaction((sql) => this.#continueWith(id, sql)));
+    return outcomes.includes('more') ? 'more' : 'done';
+  }
+
+  async #continueWith(id: string, sql: Sql): Promise<Outcome> {
+    const [mine] = await sql.query<{ erased_at: Date }>(
+      `select erased_at from ${this.#erased} where id = $1 for update skip locked`,
+      [id],
+    );
+    if (!mine) return 'done';
+
+    // The id is an organization's or a user's, so one of the two finds nothing. Neither takes an organization's stream.
+    if (
+      (await this.#eraseSomeOfOrganization(id, sql)) === 'more' ||
+      (await this.#eraseSomeAbout(id, sql)) === 'more'
+    )
+      return 'more';
+    if (addSeconds(mine.erased_at, stragglerSeconds) < this.clock.now())
+      await sql.query(`update ${this.#erased} set pending = false where id = $1`, [id]);
     return 'done';
   }
 
-  /** Resolves to whether there was anything left. */
-  async #eraseSomeOf(organizationId: string, sql: Sql): Promise<boolean> {
-    const mine = await sql.query(`select from ${this.#erased} where id = $1 for update skip locked`, [
-      organizationId,
-    ]);
-    if (mine.length === 0) return false;
-
+  async #eraseSomeOfOrganization(organizationId: string, sql: Sql): Promise<Outcome> {
     for (const statement of this.database.schema.organizationErasers ?? []) {
-      if ((await sql.query(`${statement} returning 1`, [organizationId])).length > 0) return true;
+      if ((await sql.query(`${statement} returning 1`, [organizationId])).length > 0) return 'more';
     }
     const found = await sql.query<{ stream_id: string }>(
       `select stream_id from ${this.#events} where organization_id = $1 and version = 1 and stream_id <> $1 limit ${streamsPerBatch}`,
       [organizationId],
     );
-    return (
-      (await this.#erase(
-        found.map(({ stream_id }) => stream_id),
-        sql,
-      )) > 0
+    await this.#erase(
+      found.map(({ stream_id }) => stream_id),
+      sql,
     );
+    return found.length > 0 ? 'more' : 'done';
   }
 
-  async #erase(streamIds: string[], sql: Sql): Promise<number> {
+  /** Resolves to `'more'`, and leaves the streams, while they own more primary data than fits in a batch. */
+  async #erase(streamIds: string[], sql: Sql): Promise<Outcome> {
     // An append holds a lock on its stream's first event, so none is under way once this returns.
     const locked = await sql.query<{ stream_id: string; stream_type: string }>(
       `select stream_id, stream_type from ${this.#events} where stream_id = any ($1) and version = 1 for update`,
       [streamIds],
     );
-    if (locked.length === 0) return 0;
+    if (locked.length === 0) return 'done';
 
     const rows: Row[] = [];
     for (const [name, streams] of Map.groupBy(locked, ({ stream_type }) => stream_type)) {
@@ -128,6 +154,18 @@ export class Erasure implements OnModuleInit {
       );
       rows.push(...loaded.flatMap(({ state }) => type.rows(existing(state))));
     }
+
+    const ownerIds = [...streamIds, ...rows.map(({ values }) => (values as { id?: string }).id)];
+    for (const [name, column] of Object.entries(this.database.schema.ownedPrimaryData ?? {})) {
+      const table = `${this.database.name}.${name}`;
+      const deleted = await sql.query(
+        `delete from ${table} where ctid = any (array(
+           select ctid from ${table} where ${column} = any ($1) limit ${rowsPerBatch} for update)) returning 1`,
+        [ownerIds],
+      );
+      if (deleted.length === rowsPerBatch) return 'more';
+    }
+
     for (const [entity, group] of Map.groupBy(rows, (row) => row.entity)) {
       const table = this.database.table(entity);
       const key = table.keyColumns.join(', ');
@@ -136,11 +174,7 @@ export class Erasure implements OnModuleInit {
         [table.toJson(group.map(({ values }) => values))],
       );
     }
-
-    const ownerIds = [...streamIds, ...rows.map(({ values }) => (values as { id?: string }).id)];
-    for (const [table, column] of Object.entries(this.database.schema.ownedPrimaryData ?? {}))
-      await sql.query(`delete from ${this.database.name}.${table} where ${column} = any ($1)`, [ownerIds]);
     await sql.query(`delete from ${this.#events} where stream_id = any ($1)`, [streamIds]);
-    return locked.length;
+    return 'done';
   }
 }

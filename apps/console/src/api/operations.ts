@@ -2074,6 +2074,8 @@ export interface Operations {
         auditLog: {
           [k: string]: unknown;
         }[];
+        /** The lists that hold only their newest 10,000 items. Their own routes page through the rest. */
+        truncated: ("sessions" | "auditLog")[];
       };
     };
   };
@@ -2592,6 +2594,7 @@ export interface Operations {
       userId: string;
     };
     output: {
+      /** How many were open, counted up to 100,000. */
       revoked: number;
     };
   };
@@ -2601,6 +2604,7 @@ export interface Operations {
       appId: string;
     };
     output: {
+      /** How many were open, counted up to 100,000. */
       revoked: number;
     };
   };
@@ -2610,6 +2614,7 @@ export interface Operations {
       orgId: string;
     };
     output: {
+      /** How many were open, counted up to 100,000. */
       revoked: number;
     };
   };
@@ -2618,6 +2623,7 @@ export interface Operations {
       [k: string]: never;
     };
     output: {
+      /** How many were open, counted up to 100,000. */
       revoked: number;
     };
   };

@@ -18,6 +18,7 @@ import { ExportsController } from './exports/controller.js';
 import { KeysController } from './key-holders/controller.js';
 import { PreviewController } from './previews/controller.js';
 import { PrivacyController } from './privacy/controller.js';
+import { Purges } from './privacy/purges.js';
 import { Removal } from './privacy/removal.js';
 import { UserDataExporter } from './privacy/user-data.js';
 import { ProvisioningController } from './provisioning/controller.js';
@@ -53,6 +54,7 @@ import { UserImporter } from './user-import/importer.js';
     ConsoleSessions,
     Importer,
     Pruning,
+    Purges,
     Removal,
     SetUpExporter,
     SignInCounts,

@@ -6,6 +6,7 @@ import { SessionTokens } from './issuing/session-tokens.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
 import { SessionCutOffController } from './sessions/cut-off.controller.js';
 import { SessionSweep } from './sessions/sweep.js';
+import { UserSessionSweep } from './sessions/user-sweep.js';
 import { SigningKeysController } from './signing-keys/controller.js';
 import { KeyCustody } from './signing-keys/key-custody.js';
 import { SigningKeys } from './signing-keys/signing-keys.js';
@@ -33,7 +34,7 @@ const exported = [
     SigningKeysController,
     TokenValidationController,
   ],
-  providers: [...exported, KeyCustody, SessionSweep],
+  providers: [...exported, KeyCustody, SessionSweep, UserSessionSweep],
   exports: [UsersModule, ...exported],
 })
 export class TokensModule {}

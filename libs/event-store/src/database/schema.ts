@@ -2,6 +2,7 @@ import type { Client, CloudEvent, MellonError, ServiceName } from '@mellon/contr
 import type { Topic } from '@mellon/messaging';
 import type { MigrationInterface } from 'typeorm';
 import type { AnyStreamType, Entity, Row } from '../stream.js';
+import type { Sql } from './sql.js';
 
 /** Everything that one service keeps in PostgreSQL. No other service reads it. */
 export interface Schema {
@@ -18,6 +19,8 @@ export interface Schema {
   ownedPrimaryData?: Record<string, string>;
   /** Statements that each erase a batch of an organization's (`$1`) other primary data. They run until they find none. */
   organizationErasers?: string[];
+  /** Takes an erased user out of a batch of the service's other primary data. It runs until it is done. */
+  scrubUser?: (userId: string, sql: Sql) => Promise<'more' | 'done'>;
 }
 
 export function schemaName({ service }: Pick<Schema, 'service'>): string {

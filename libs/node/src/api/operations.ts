@@ -1464,6 +1464,8 @@ export interface Operations {
       auditLog: {
         [k: string]: unknown;
       }[];
+      /** The lists that hold only their newest 10,000 items. Their own routes page through the rest. */
+      truncated: ("sessions" | "auditLog")[];
     };
   };
 }

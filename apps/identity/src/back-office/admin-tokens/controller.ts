@@ -27,7 +27,7 @@ import { UserDirectory } from '../../users/user/directory.js';
 import { setAdminRoles } from '../../users/user/lifecycle.js';
 import { checkIdProven } from '../../users/user/vouching.js';
 import { endToken, issueToken, revokeToken, type AdminToken } from './decider.js';
-import { beingAdministrator, descendantsOf } from './queries.js';
+import { beingAdministrator, checkRoomForToken, descendantsOf } from './queries.js';
 import { adminTokenStream } from './stream.js';
 import { AdminTokenRow } from './tables.js';
 
@@ -76,6 +76,7 @@ export class AccessController {
       ...context.principal,
       isLogin: context.principal.userId !== undefined,
     };
+    await checkRoomForToken(organizationId, this.clock.now(), this.database);
     const key = generateKey('admin-token');
     const token = await this.store.execute(
       adminTokenStream,
@@ -110,7 +111,7 @@ export class AccessController {
     await this.unitOfWork.run(context, async (transaction) => {
       const stream = await this.store.load(adminTokenStream, tokenId.toLowerCase(), transaction.sql);
       const revoked = change(stream, revokeToken(stream.state, context.principal), transaction.now);
-      const issued = cascade ? await descendantsOf(tokenId, transaction.sql) : [];
+      const issued = cascade ? await descendantsOf(tokenId, transaction.now, transaction.sql) : [];
       await transaction.commit([
         revoked,
         ...(await transaction.decideAll(adminTokenStream, issued, endToken)),

@@ -1,4 +1,4 @@
-import type { AdminRole } from '@mellon/contracts';
+import { MellonError, type AdminRole } from '@mellon/contracts';
 import type { Sql } from '@mellon/event-store';
 import { digestOf } from '@mellon/service';
 import type { Selection } from '../../kernel/admin-api/listing.js';
@@ -20,11 +20,19 @@ const byAdminToken = `
   join identity.organizations o on o.id = k.organization_id left join identity.users u on u.id = k.user_id
   where d.digest = $1 and ${isLive} and (k.user_id is null or (u.status = 'active' and u.admin_roles <> '{}'))`;
 
+const isUsable = 'revoked_at is null and (expires_at is null or expires_at > $2)';
+
 const descendants = `
   with recursive issued as (
     select id from identity.admin_tokens where issued_by = $1
     union all select t.id from issued join identity.admin_tokens t on t.issued_by = issued.id)
-  table issued`;
+  select id from issued join identity.admin_tokens using (id) where ${isUsable}`;
+
+// Shutting out an administrator and a cascade each revoke tokens in one transaction, which this keeps small.
+const mostLiveTokens = 1000;
+
+const lastAllowed = `
+  select from identity.admin_tokens where organization_id = $1 and ${isUsable} offset ${mostLiveTokens - 1} limit 1`;
 
 /** The condition that narrows an admin list of users to these. */
 export const beingAdministrator: Selection<UserRow>['condition'] = [`r.admin_roles <> '{}'`];
@@ -33,7 +41,15 @@ export async function findLiveToken(key: string, now: Date, sql: Sql): Promise<L
   return (await sql.query<LiveAdminToken>(byAdminToken, [digestOf(key), now]))[0];
 }
 
-/** The ids of the tokens that were issued with this one, and of those issued with them. */
-export async function descendantsOf(tokenId: string, sql: Sql): Promise<string[]> {
-  return (await sql.query<{ id: string }>(descendants, [tokenId])).map(({ id }) => id);
+/** The ids of the live tokens that were issued with this one, and of those issued with any of them. */
+export async function descendantsOf(tokenId: string, now: string, sql: Sql): Promise<string[]> {
+  return (await sql.query<{ id: string }>(descendants, [tokenId, now])).map(({ id }) => id);
+}
+
+export async function checkRoomForToken(organizationId: string, now: Date, sql: Sql): Promise<void> {
+  if ((await sql.query(lastAllowed, [organizationId, now])).length > 0)
+    throw new MellonError(
+      'limit_reached',
+      `An organization may have ${mostLiveTokens} live admin tokens at most. Revoke one first.`,
+    );
 }

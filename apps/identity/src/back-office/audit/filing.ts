@@ -4,7 +4,7 @@ import { AuditKey, AuditSettings } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { auditRowOf } from '../../kernel/audit/entry.js';
 import { AuditRow } from '../../kernel/audit/tables.js';
-import { scrubAudit, takeScrubbingTurn } from './scrubbing.js';
+import { scrubEntries, takeScrubbingTurn } from './scrubbing.js';
 
 /** Files the other services' events. The entries for `identity`'s own commit with them. */
 @Injectable()
@@ -44,7 +44,10 @@ export class AuditFiling implements OnModuleInit {
       kept.map(({ row }) => row.values),
       { skipRepeats: true },
     );
-    for (const userId of new Set(events.map(({ data }) => data.user_id)))
-      if (userId && erased.has(userId)) await scrubAudit(userId, sql);
+    const late = kept.filter(({ event: { data } }) => data.user_id && erased.has(data.user_id));
+    await scrubEntries(
+      late.map(({ event }) => event),
+      sql,
+    );
   }
 }

@@ -1,8 +1,7 @@
 import type { CallContext } from '@mellon/contracts';
-import { change, Erasure, EventStore, existing, newStream } from '@mellon/event-store';
-import { Clock } from '@mellon/service';
+import { EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
-import { UnitOfWork } from '../../kernel/unit-of-work.js';
+import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { checkDispensable, checkNotLastSuperAdmin } from '../../users/accounts/authority.js';
@@ -10,7 +9,8 @@ import { deleteUser } from '../../users/user/decider.js';
 import { deletePrimaryData } from '../../users/user/primary-data.js';
 import { isGone } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
-import { scrubAudit, takeScrubbingTurn } from '../audit/scrubbing.js';
+import { takeScrubbingTurn } from '../audit/scrubbing.js';
+import { Purges } from './purges.js';
 
 @Injectable()
 export class Removal {
@@ -18,8 +18,7 @@ export class Removal {
     private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly accounts: Accounts,
-    private readonly erasure: Erasure,
-    private readonly clock: Clock,
+    private readonly purges: Purges,
   ) {}
 
   /** Frees the user's id and address, and leaves their history. */
@@ -27,7 +26,7 @@ export class Removal {
     return this.accounts.lock(userId, context, (account) => this.#delete(account));
   }
 
-  /** One transaction for all that `identity` holds. The other services follow on `user.purged`. Resolves to when it was. */
+  /** Deletes the user and erases what `identity` holds. The other services follow on `user.purged`. Resolves to when it was. */
   purge(userId: string, context: CallContext): Promise<string> {
     return this.unitOfWork.run(context, async (transaction) => {
       const { sql } = transaction;
@@ -36,15 +35,9 @@ export class Removal {
       if (user.status === 'purged') return user.createdAt;
       if (!isGone(user)) await this.#delete(await this.accounts.lockWithin(transaction, userId));
 
-      await scrubAudit(userId, sql);
-      await this.erasure.ofUser(userId, sql);
-      const now = this.clock.timestamp();
-      const tombstone = change(
-        newStream(userStream, userId),
-        [{ type: 'user.purged', data: { organizationId: user.organizationId } }],
-        now,
-      );
-      await transaction.commit([tombstone]);
+      // One time for all of it, so that a repeated request is told the same.
+      const now = transaction.now;
+      await this.purges.begin(userId, new Transaction(this.store, sql, context, () => now));
       return now;
     });
   }

@@ -2,7 +2,7 @@ import type { CallContext, Output } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { allOf, inBatches, listRows } from '../../kernel/admin-api/listing.js';
+import { listRows } from '../../kernel/admin-api/listing.js';
 import { act } from '../../kernel/audit/acts.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import { presentSession } from '../../tokens/sessions/present.js';
@@ -16,6 +16,9 @@ import { AuditTrail } from '../audit/trail.js';
 const claimValues = `
   select d.application_id as "applicationId", c.claim_id as "claimId", d.slug as "claimName", c.value
   from identity.user_claims c left join identity.claim_definitions d on d.id = c.claim_id where c.user_id = $1`;
+
+// An export is one answer, held in memory. The lists of sessions and of audit entries page through any number.
+const mostOfAList = 10_000;
 
 /** All that `identity` holds about one user, as they may ask for it. */
 @Injectable()
@@ -37,10 +40,9 @@ export class UserDataExporter {
     );
 
     const applications = await this.store.loadAll(applicationStream, Object.values(user.roleIds));
-    const sessions = await allOf(
-      inBatches((query) => listRows(this.database, SessionRow, query, { where: { userId } })),
-    );
-    const auditLog = await allOf(this.trail.everything({ targetId: userId }));
+    const newest = { page: 1, pageSize: 1, sortOrder: 'desc', limit: mostOfAList } as const;
+    const sessions = await listRows(this.database, SessionRow, newest, { where: { userId } });
+    const auditLog = await this.trail.page({ targetId: userId }, { limit: mostOfAList });
     return {
       exportedAt,
       user: await this.users.describe(user),
@@ -49,14 +51,18 @@ export class UserDataExporter {
         rolesOf(user, existing(state)).map(({ slug, name }) => ({ applicationId: id, slug, name })),
       ),
       claims: await this.database.query<Record<string, unknown>>(claimValues, [userId]),
-      sessions: sessions.map(presentSession),
+      sessions: sessions.data.map(presentSession).toReversed(),
       ...(await exportPrimaryData(this.database, userId)),
       // Where an administrator or a backend acted, the address is theirs and not the person's.
-      auditLog: auditLog.map((entry) =>
+      auditLog: auditLog.data.map((entry) =>
         ['user', 'visitor'].includes(entry.actorType)
           ? entry
           : { ...entry, ipAddress: null, userAgent: null },
       ),
+      truncated: [
+        ...('hasMore' in sessions && sessions.hasMore ? (['sessions'] as const) : []),
+        ...(auditLog.hasMore ? (['auditLog'] as const) : []),
+      ],
     };
   }
 }

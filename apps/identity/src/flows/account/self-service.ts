@@ -7,10 +7,12 @@ import {
   type ProfiledApplication,
 } from '../../tenancy/applications/active-applications.js';
 import type { Session } from '../../tokens/sessions/decider.js';
+import { hasSessionEnded } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { SessionValidator } from '../../tokens/validation/validator.js';
 import type { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
+import { limitOwnChanges } from '../../users/accounts/own-changes.js';
 
 /** A user who acts on their own account, through one of their sessions. */
 export interface CurrentUser {
@@ -63,12 +65,15 @@ export class SelfService {
   ): Promise<Result> {
     return this.accounts.lock(userId, context, async (account) => {
       const session = existing((await this.store.load(sessionStream, sessionId, account.sql)).state);
-      if (session.endedAt !== null) throw new MellonError('invalid_session_token', 'The session has ended.');
-      return work(account, {
+      if (await hasSessionEnded(account.sql, sessionId))
+        throw new MellonError('invalid_session_token', 'The session has ended.');
+      const result = await work(account, {
         application: await this.activeApplications.get(applicationId, account.sql),
         session,
         sessionId,
       });
+      await limitOwnChanges(account);
+      return result;
     });
   }
 

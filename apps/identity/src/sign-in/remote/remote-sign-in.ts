@@ -1,8 +1,9 @@
 import { isRefusal, MellonError, type CallContext, type Input, type SignedIn } from '@mellon/contracts';
-import { EventStore, retryOnConflict } from '@mellon/event-store';
+import { Database, EventStore, retryOnConflict } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import type { Session } from '../../tokens/sessions/decider.js';
+import { hasSessionEnded } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { TicketRedemption } from '../enrollment/redemption.js';
 import { LoginRequests } from '../login-requests/login-requests.js';
@@ -14,6 +15,7 @@ import { Deliveries } from '../pipeline/deliveries.js';
 @Injectable()
 export class RemoteSignIn {
   constructor(
+    private readonly database: Database,
     private readonly store: EventStore,
     private readonly activeApplications: ActiveApplications,
     private readonly deliveries: Deliveries,
@@ -82,7 +84,7 @@ export class RemoteSignIn {
 
   async #opened(sessionId: string): Promise<Session | undefined> {
     const { state: session } = await this.store.load(sessionStream, sessionId);
-    if (session?.endedAt)
+    if (session && (await hasSessionEnded(this.database, sessionId)))
       throw new MellonError('forbidden', 'The session has been ended since it was approved.');
     return session;
   }

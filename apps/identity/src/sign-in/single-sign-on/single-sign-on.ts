@@ -12,7 +12,7 @@ import { ServerConfig } from '../../kernel/config/server-config.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { authenticatedAt } from '../../tokens/sessions/decider.js';
-import { hasEnded, liveSessions, sessionTables } from '../../tokens/sessions/liveness.js';
+import { hasEnded, isRevoked, liveSessions, sessionTables } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { accessColumns, type AccessFacts } from '../../users/assignments/client-access.js';
 import type { UserStatus } from '../../users/user/state.js';
@@ -45,11 +45,14 @@ const latestLogin = `
   select s.id as "sessionId", s.method, s.amr, s.created_at as "createdAt", u.id, u.external_id as "externalId",
          u.user_type as "userType", u.status, u.second_factor as "secondFactor", ${accessColumns('$5')},
          (select scopes from identity.consents where user_id = u.id and client = $4) as consented
-  from ${liveSessions} and not exists (select from identity.sessions where id = any ($3) and ended_at is not null)`;
+  from ${liveSessions} and not exists (select from identity.sessions s where s.id = any ($3) and ${isRevoked})`;
 
-// As in a passkey sign-in, the locks order this against a revocation, which takes the user's first too.
+// The lock orders this against a revocation, which takes the user's first too. It is a statement of its own, because one
+// that has waited for a lock does not see a cut-off that was added meanwhile.
+const lockUser = 'select from identity.users where id = $1 for share';
+
 const stillSignedIn = `
-  holder as (select id from identity.users where id = $1 and status = 'active' for share),
+  holder as (select id from identity.users where id = $1 and status = 'active'),
   precondition as (
     select from ${sessionTables}
     where s.id = $2 and s.user_id = (select id from holder) and not ${hasEnded}
@@ -62,7 +65,7 @@ export class SingleSignOn {
   readonly #logins: Lookup<LatestLogin>;
 
   constructor(
-    database: Database,
+    private readonly database: Database,
     private readonly store: EventStore,
     private readonly activeApplications: ActiveApplications,
     private readonly pipeline: SignInPipeline,
@@ -127,7 +130,10 @@ export class SingleSignOn {
     };
 
     try {
-      return (await this.pipeline.commit(attempt, client, context)).id;
+      return await this.database.transaction(async (within) => {
+        await within.query(lockUser, [login.id]);
+        return (await this.pipeline.commit({ ...attempt, within }, client, context)).id;
+      });
     } catch (error) {
       if (hasCode(error, 'conflict')) return undefined;
       throw error;

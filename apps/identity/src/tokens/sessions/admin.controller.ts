@@ -7,11 +7,11 @@ import { ApplicationDirectory } from '../../tenancy/applications/directory.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { revokeSession, sessionNotFound } from './decider.js';
-import { endSessions } from './ending.js';
-import { beingOpen } from './liveness.js';
+import { beingOpen, countOpenSessionsOfUser } from './liveness.js';
 import { presentSession } from './present.js';
 import { sessionStream } from './stream.js';
 import { SessionRow } from './tables.js';
+import { endSessions, everySession } from './user-cut-off.js';
 
 @Controller()
 export class AdminSessionsController {
@@ -69,9 +69,9 @@ export class AdminSessionsController {
       (await this.users.named(named, context.principal)).id,
       context,
       async (account) => {
-        const ended = await endSessions(account, 'administrator');
-        await account.commit(ended);
-        return { revoked: ended.length };
+        const revoked = await countOpenSessionsOfUser(account.sql, account.user.id, account.now);
+        await account.commit(await endSessions(account, 'administrator', everySession));
+        return { revoked };
       },
     );
   }

@@ -16,7 +16,16 @@ export const isTooWeak = `(o.two_factor_policy like 'required%' and (
 // By the time of its proof, so that a cut-off also reaches what single sign-on opens from an earlier login.
 const isCutOff = 's.authenticated_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)';
 
-export const hasEnded = `(s.ended_at is not null or (${isCutOff} or ${isTooWeak}) is true)`;
+/** The session `s` is of a kind that its user's cut-off `c` ends. */
+export const isChosen = `(s.id is distinct from c.except_id and (s.method = any (c.methods) or s.passkey_id = c.passkey_id
+  or (s.method = any (c.single_factor_methods) and 'mfa' <> all (s.amr))))`;
+
+/** The session `s` has been revoked, or waits behind a cut-off of its user to be. */
+export const isRevoked = `(s.ended_at is not null or exists (
+  select from identity.session_cut_offs c
+  where c.user_id = s.user_id and (s.created_at, s.id) < (c.before_time, c.before_id) and ${isChosen}))`;
+
+export const hasEnded = `(${isRevoked} or (${isCutOff} or ${isTooWeak}) is true)`;
 
 /** Neither ended nor expired. Lists and counts go by this, so they include a session that a suspension only pauses. */
 export const isOpen = (now: string): string => `(s.expires_at > ${now} and not ${hasEnded})`;
@@ -32,15 +41,32 @@ export const beingOpen = (now: Date): Selection<SessionRow>['condition'] => [
   { now },
 ];
 
+/** For a command that holds the user's lock, or that has found the session in its stream. */
+export async function hasSessionEnded(sql: Sql, id: string): Promise<boolean> {
+  const live = await sql.query(`select from ${sessionTables} where s.id = $1 and not ${hasEnded}`, [id]);
+  return live.length === 0;
+}
+
+// A count must never be what keeps sessions from being ended.
+const mostCounted = 100_000;
+
+const countOf = (scope: string): string => `
+  select count(*)::int from (
+    select from ${sessionTables} where ${scope} and s.ended_at is null and ${isOpen('$1')} limit ${mostCounted}) as found`;
+
 export async function countOpenSessions(
   sql: Sql,
   { organizationId, applicationId }: Scope,
   now: Date,
 ): Promise<number> {
   const [found] = await sql.query<{ count: number }>(
-    `select count(*)::int from ${sessionTables} where ${isOpen('$3')}
-       and ($1::uuid is null or o.id = $1) and ($2::uuid is null or a.id = $2)`,
-    [organizationId, applicationId, now],
+    countOf('($2::uuid is null or o.id = $2) and ($3::uuid is null or a.id = $3)'),
+    [now, organizationId, applicationId],
   );
+  return existing(found).count;
+}
+
+export async function countOpenSessionsOfUser(sql: Sql, userId: string, now: string): Promise<number> {
+  const [found] = await sql.query<{ count: number }>(countOf('s.user_id = $2'), [now, userId]);
   return existing(found).count;
 }

@@ -14,7 +14,7 @@ import type { User } from '../user/state.js';
 import { checkDispensable, checkNotLastSuperAdmin, isSuperAdmin } from './authority.js';
 import { impliedChange, type Revoker, type SecurityChange } from './security-change.js';
 
-/** How a feature ends what it has issued to an account. What it resolves to commits with the change that caused it. */
+/** How a feature ends what it has issued to an account. What it writes or resolves to commits with the change that caused it. */
 export type Reaction = (account: Account, cause: SecurityChange) => Promise<Change[]>;
 
 /**
@@ -23,6 +23,8 @@ export type Reaction = (account: Account, cause: SecurityChange) => Promise<Chan
  */
 export class Account extends Transaction {
   readonly user: User;
+  /** That of the user's stream when the lock was won. */
+  readonly version: number;
 
   constructor(
     store: EventStore,
@@ -33,6 +35,7 @@ export class Account extends Transaction {
   ) {
     super(store, sql, context, () => now);
     this.user = existing(stream.state);
+    this.version = stream.version;
   }
 
   change(events: UserEvent[]): Change<User> {

@@ -31,7 +31,7 @@ export const adminSession = z.object({
 });
 
 const ofSession = z.strictObject({ sessionId: plainText(100) });
-const output = z.object({ revoked: z.int() });
+const output = z.object({ revoked: z.int().describe('How many were open, counted up to 100,000.') });
 
 export const adminSessionRoutes = {
   listSessions: adminRoute('listSessions', 'GET /sessions', 'session:read', {

@@ -77,6 +77,9 @@ export const personalData = z.object({
   sessions: records,
   consents: records,
   auditLog: records,
+  truncated: z
+    .array(z.enum(['sessions', 'auditLog']))
+    .describe('The lists that hold only their newest 10,000 items. Their own routes page through the rest.'),
 });
 
 const U = '/organizations/:orgId/users/:userId';

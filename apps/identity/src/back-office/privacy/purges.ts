@@ -1,0 +1,79 @@
+import type { CallContext } from '@mellon/contracts';
+import { change, Database, Erasure, EventStore, newStream } from '@mellon/event-store';
+import { Background } from '@mellon/service';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { UnitOfWork, type Transaction } from '../../kernel/unit-of-work.js';
+import { userStream } from '../../users/user/stream.js';
+import { scrubSome, startOfScrubbing, type ScrubbingProgress } from '../audit/scrubbing.js';
+
+// A purge waits for the user's sessions to be revoked, so that no event about them follows `user.purged`.
+const isReady = 'not exists (select from identity.session_cut_offs c where c.user_id = p.user_id)';
+
+const longestWaiting = `
+  select user_id as "userId", context from identity.purges p where ${isReady} order by continued_at limit 1`;
+
+const claim = `select progress from identity.purges p where user_id = $1 and ${isReady} for update skip locked`;
+
+/**
+ * Erases a deleted user in steps of a bounded size. The first is taken in the request, and for most users it is also
+ * the last. The others are taken in the background. The last publishes `user.purged`.
+ */
+@Injectable()
+export class Purges implements OnModuleInit {
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly unitOfWork: UnitOfWork,
+    private readonly erasure: Erasure,
+    private readonly background: Background,
+  ) {}
+
+  onModuleInit(): void {
+    this.background.repeat('purge', 1000, async () => {
+      const [next] = await this.database.query<{ userId: string; context: CallContext }>(longestWaiting, []);
+      if (!next) return 'done';
+      return this.unitOfWork.run(next.context, (transaction) => this.#step(next.userId, transaction));
+    });
+  }
+
+  /** Does nothing for a user whose purge has begun already. The caller holds the scrubbing turn. */
+  async begin(userId: string, transaction: Transaction): Promise<void> {
+    const { sql, context, now } = transaction;
+    if ((await this.erasure.among([userId], sql)).size > 0) return;
+    await this.erasure.rememberUser(userId, sql);
+    const { requestId, actor, client } = context;
+    await sql.query('insert into identity.purges values ($1, $2, $3, $4)', [
+      userId,
+      JSON.stringify(startOfScrubbing),
+      JSON.stringify({ requestId, actor, client }),
+      now,
+    ]);
+    await this.#step(userId, transaction);
+  }
+
+  async #step(userId: string, transaction: Transaction): Promise<'more' | 'done'> {
+    const { sql } = transaction;
+    const [purge] = await sql.query<{ progress: ScrubbingProgress }>(claim, [userId]);
+    if (!purge) return 'done';
+
+    const { state: user } = await this.store.load(userStream, userId, sql);
+    // Scrubbing goes first, since it finds an administrator's acts through the rows of their tokens.
+    const progress = await scrubSome(userId, purge.progress, sql);
+    if (progress.stage !== 'done' || (await this.erasure.eraseSomeOfUser(userId, sql)) === 'more') {
+      await sql.query('update identity.purges set progress = $2, continued_at = $3 where user_id = $1', [
+        userId,
+        JSON.stringify(progress),
+        transaction.now,
+      ]);
+      return 'more';
+    }
+
+    await sql.query('delete from identity.purges where user_id = $1', [userId]);
+    // Without a stream, the user has gone with their whole organization meanwhile.
+    if (user) {
+      const purged = { type: 'user.purged', data: { organizationId: user.organizationId } } as const;
+      await transaction.commit([change(newStream(userStream, userId), [purged], transaction.now)]);
+    }
+    return 'more';
+  }
+}
