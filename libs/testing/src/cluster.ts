@@ -36,6 +36,21 @@ export interface ClusterOptions {
   settings?: Environment;
 }
 
+// Each cluster makes up its own, and its data would otherwise mix with that of whatever the shell was set up for.
+const ownVariables = ['MELLON_KAFKA_PREFIX', 'MELLON_REDIS_PREFIX', ...serviceNames.map(urlVariable)];
+const forTheCli = ['MELLON_URL', 'MELLON_TOKEN', 'MELLON_APP_ID', 'MELLON_SECRET_KEY'];
+
+/** The variables of a shell that are settings of the services. `secrets` names those that no two services may share. */
+export function settingsAmong(shell: Environment, secrets: string[]): Environment {
+  const leftOut = [...ownVariables, ...forTheCli, ...secrets];
+  return Object.fromEntries(
+    Object.entries(shell).filter(
+      ([name, value]) =>
+        /^(MELLON|SMTP|KAFKA|REDIS|OTEL)_|^LOG_LEVEL$/.test(name) && value?.trim() && !leftOut.includes(name),
+    ),
+  );
+}
+
 /** Runs the built `mellon` command with no environment but the one given. */
 export async function mellon(args: string[], environment: Environment, cwd?: string): Promise<string> {
   const env = { PATH: process.env.PATH, ...compileCache, ...environment };
@@ -92,7 +107,10 @@ export async function startCluster(
 
   const processes = new Map<ServiceName, Launched>();
   const start = async (name: ServiceName): Promise<void> => {
-    processes.set(name, await serve(name, ports.get(name) ?? 0));
+    // Five processes on one machine cannot share a port, so they take it and the four after it.
+    const metrics = Number(options.settings?.MELLON_METRICS_PORT);
+    const own = metrics ? { MELLON_METRICS_PORT: String(metrics + serviceNames.indexOf(name)) } : {};
+    processes.set(name, await serve(name, ports.get(name) ?? 0, own));
   };
   await Promise.all((options.services ?? serviceNames).map(start));
 
