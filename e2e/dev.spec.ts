@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile, rename, writeFile } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { createNamespace, mellon, queryOnce } from '@mellon/testing';
+import { createNamespace, eventually, mellon, queryOnce } from '@mellon/testing';
+import pg from 'pg';
 import { Webhook } from 'standardwebhooks';
 import { useBrowser } from './support/browser.js';
 import { startDev, temporaryFolder } from './support/dev.js';
@@ -124,6 +125,44 @@ it('the embedded database takes a crowd, a kill, and the CLI beside it, but not 
   await dev.stop('SIGKILL');
   const moved = await start();
   expect((await moved.tenant.signIn(passkey, { origin: moved.url })).user.external_user_id).toBe('last');
+}, 120_000);
+
+it('is not ready while its disk is full, and ends with the reason when the log cannot be written', async () => {
+  const { url } = JSON.parse(await readFile(join(folder.path, '.mellon/database.json'), 'utf8'));
+  const ready = async () => (await fetch(`${dev.local_url}/ready`)).status;
+  await queryOnce(
+    url,
+    `create function no_room() returns trigger language plpgsql as 'begin raise disk_full; end';
+     create function no_room_for_tables() returns event_trigger language plpgsql as 'begin raise disk_full; end';
+     create trigger no_room before insert on identity.events execute function no_room();
+     create event trigger no_room on ddl_command_start when tag in ('CREATE TABLE AS') execute function no_room_for_tables()`,
+  );
+  await expect(
+    dev.tenant.backend(routes.createUser, { external_user_id: 'unwritten' }),
+  ).rejects.toMatchObject({
+    status: 503,
+    message: expect.stringContaining('disk of PostgreSQL is full'),
+  });
+  expect(await ready()).toBe(503);
+  await queryOnce(url, 'drop function no_room, no_room_for_tables cascade');
+  expect(await ready()).toBe(200);
+
+  await dev.tenant.backend(routes.createUser, { external_user_id: 'written' });
+  const log = join(folder.path, '.mellon/database/pg_wal');
+  await rename(log, `${log}.away`);
+  const writer = new pg.Client(url).on('error', () => undefined);
+  await writer.connect();
+  await expect(
+    writer.query('select pg_switch_wal(); create table unwritten (); select pg_switch_wal()'),
+  ).rejects.toThrow('terminated');
+  await eventually('the reason', () => /database has stopped: .*pg_wal/.test(dev.output()));
+  // A signal that does nothing, so that only the process itself can be why it ends.
+  expect(await dev.stop('SIGCONT')).toBe(1);
+  await expect(startDev(folder.path)).rejects.toThrow(/database cannot start: .*pg_wal/);
+
+  await rename(`${log}.away`, log);
+  await start();
+  expect((await dev.tenant.backend(routes.getUser, { user: 'written' })).status).toBe('active');
 }, 120_000);
 
 it("--public-url makes a tunnel's host the demo's RP ID and origin, and leaves the local demo as it was", async () => {

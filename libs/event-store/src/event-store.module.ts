@@ -1,4 +1,4 @@
-import { Clock, Metrics, Readiness } from '@mellon/service';
+import { Clock, Logger, Metrics, Readiness } from '@mellon/service';
 import { Global, Module, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 import { Erasure } from './erasure.js';
@@ -9,16 +9,19 @@ import { OutboxRelay } from './outbox-relay.js';
 @Global()
 @Module({ providers: [Erasure, EventStore, Inbox, OutboxRelay], exports: [Erasure, EventStore, Inbox] })
 export class EventStoreModule implements OnModuleInit {
+  #diskProblem: string | undefined;
+
   constructor(
     private readonly database: Database,
     private readonly readiness: Readiness,
     private readonly relay: OutboxRelay,
     private readonly metrics: Metrics,
     private readonly clock: Clock,
+    private readonly logger: Logger,
   ) {}
 
   onModuleInit(): void {
-    this.readiness.require('database', () => this.database.query('select'));
+    this.readiness.require('database', () => this.#checkDatabase());
     this.metrics.gauge(
       {
         name: 'mellon_database_connections',
@@ -45,5 +48,13 @@ export class EventStoreModule implements OnModuleInit {
         return [{ labels: { service: this.database.schema.service }, value: Math.max(0, waitedMs) / 1000 }];
       },
     );
+  }
+
+  async #checkDatabase(): Promise<void> {
+    await this.database.query('select');
+    const problem = await this.database.disk.problem(this.database);
+    if (problem && problem !== this.#diskProblem) this.logger.error({}, problem);
+    this.#diskProblem = problem;
+    if (problem) throw new Error(problem);
   }
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { PGlite, type Extensions } from '@electric-sql/pglite';
 import { NodeFS } from '@electric-sql/pglite/nodefs';
+import type { CrashWatch } from './crash-watch.js';
 import { flush, flushTree } from './flush.js';
 
 /** As much of Emscripten's NODEFS as is used. `nfd` is Node's descriptor of an open file. */
@@ -12,6 +13,13 @@ interface HostFiles {
 
 /** Emscripten's file system has no `fsync`, and answers PostgreSQL's calls of it with success. */
 class FlushingFS extends NodeFS {
+  constructor(
+    folder: string,
+    private readonly onAbort: () => void,
+  ) {
+    super(folder);
+  }
+
   override async init(...given: Parameters<NodeFS['init']>): ReturnType<NodeFS['init']> {
     const { emscriptenOpts } = await super.init(...given);
     emscriptenOpts.preRun?.push(({ FS }) => {
@@ -21,7 +29,8 @@ class FlushingFS extends NodeFS {
         return 0;
       };
     });
-    return { emscriptenOpts };
+    // Only a file system gets to set Emscripten's options.
+    return { emscriptenOpts: { ...emscriptenOpts, onAbort: this.onAbort } };
   }
 }
 
@@ -33,9 +42,19 @@ const startParams = [
 ];
 
 /** A PGlite whose commits are on disk before they are acknowledged. */
-export async function openDurably(folder: string, extensions: Extensions): Promise<PGlite> {
+export async function openDurably(
+  folder: string,
+  extensions: Extensions,
+  watch: CrashWatch,
+): Promise<PGlite> {
   const isNew = !fs.existsSync(folder);
-  const db = await PGlite.create({ fs: new FlushingFS(folder), startParams, extensions });
+  const db = await PGlite.create({
+    fs: new FlushingFS(folder, watch.crashed),
+    startParams,
+    extensions,
+    onStderr: watch.hear,
+  });
+  watch.guardLoop(db);
   // PGlite makes a new database in memory and copies it here, so PostgreSQL takes those files to be on disk already.
   if (isNew) {
     flushTree(folder);

@@ -3,6 +3,7 @@ import { setting, settingsFrom, StartupError, type Environment } from '@mellon/s
 import pg from 'pg';
 import { DataSource, QueryFailedError, type ObjectLiteral, type Repository } from 'typeorm';
 import type { Entity } from '../stream.js';
+import { DiskWatch } from './disk-watch.js';
 import { schemaName, type Schema } from './schema.js';
 import { SnakeCaseNaming } from './snake-case-naming.js';
 import { classifyFailure, Connection, passingFailure, type Sql } from './sql.js';
@@ -17,6 +18,8 @@ export interface DatabaseAddress {
   url: string;
   /** 1 for the embedded database, which has a single session and a single process as its user. */
   poolSize: number;
+  /** Where the embedded database has its files. */
+  folder?: string;
 }
 
 export function addressIn(environment: Environment): DatabaseAddress {
@@ -33,6 +36,7 @@ const abandonedAfterMs = 30_000;
 export class Database implements Sql {
   /** The schema's name, for statements. */
   readonly name: string;
+  readonly disk: DiskWatch;
   readonly #pool: pg.Pool;
   readonly #tables: Map<Entity, Table>;
 
@@ -42,6 +46,7 @@ export class Database implements Sql {
     private readonly address: DatabaseAddress,
   ) {
     this.name = schemaName(schema);
+    this.disk = new DiskWatch(address.folder);
     this.#pool = (dataSource.driver as unknown as { master: pg.Pool }).master;
     this.#tables = new Map(
       dataSource.entityMetadatas.map((meta) => [meta.target as Entity, new Table(meta)]),
@@ -154,6 +159,9 @@ export class Database implements Sql {
     client.on('error', markBroken);
     try {
       return await work(connection);
+    } catch (error) {
+      this.disk.notice(error);
+      throw error;
     } finally {
       client.off('error', markBroken).release(connection.broken);
     }
