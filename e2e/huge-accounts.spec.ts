@@ -117,6 +117,7 @@ describe('a cut-off', () => {
       expect(await standing()).toEqual([true, false, true]);
       await own(kept, routes.useEmailFactor);
       expect(await standing()).toEqual([false, false, true]);
+      expect(await countOf('identity.session_cut_offs where user_id = $1', userId)).toBe(2);
     }
     await swept();
     expect(await standing()).toEqual([false, false, true]);

@@ -19,4 +19,4 @@ export const sessionIdOf = ({ session_token }) =>
   JSON.parse(Buffer.from(session_token.split('.')[1], 'base64url').toString()).sid;
 
 /** Sessions then stay behind their users' cut-offs. */
-export const holdSweep = (mellon) => mellon.holdLock('mellon.identity.user session sweep');
+export const holdSweep = (mellon) => mellon.holdLock('mellon.user session sweep');

@@ -3,6 +3,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 import type { Sql } from './database/sql.js';
 import { EventStore } from './event-store.js';
+import { atHalfPace } from './half-pace.js';
 import { existing, type Row } from './stream.js';
 
 type Outcome = 'more' | 'done';
@@ -33,7 +34,11 @@ export class Erasure implements OnModuleInit {
   }
 
   onModuleInit(): void {
-    this.background.repeat('erasure', 2000, () => this.#continue());
+    this.background.repeat(
+      'erasure',
+      2000,
+      atHalfPace(() => this.#continue()),
+    );
   }
 
   /** For a service in which a user has no stream of their own. One batch goes at once, and the rest in the background. */

@@ -5,6 +5,7 @@ export * from './database/schema.js';
 export * from './database/sql.js';
 export * from './event-store.js';
 export * from './event-store.module.js';
+export * from './half-pace.js';
 export * from './inbox.js';
 export * from './migrations/create-event-store.js';
 export * from './outbox-relay.js';

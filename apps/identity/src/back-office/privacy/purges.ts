@@ -1,5 +1,5 @@
 import type { CallContext } from '@mellon/contracts';
-import { change, Database, Erasure, EventStore, newStream } from '@mellon/event-store';
+import { atHalfPace, change, Database, Erasure, EventStore, newStream } from '@mellon/event-store';
 import { Background } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { UnitOfWork, type Transaction } from '../../kernel/unit-of-work.js';
@@ -29,11 +29,11 @@ export class Purges implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.background.repeat('purge', 1000, async () => {
-      const [next] = await this.database.query<{ userId: string; context: CallContext }>(longestWaiting, []);
-      if (!next) return 'done';
-      return this.unitOfWork.run(next.context, (transaction) => this.#step(next.userId, transaction));
-    });
+    this.background.repeat(
+      'purge',
+      1000,
+      atHalfPace(() => this.#continue()),
+    );
   }
 
   /** Does nothing for a user whose purge has begun already. The caller holds the scrubbing turn. */
@@ -49,6 +49,12 @@ export class Purges implements OnModuleInit {
       now,
     ]);
     await this.#step(userId, transaction);
+  }
+
+  async #continue(): Promise<'more' | 'done'> {
+    const [next] = await this.database.query<{ userId: string; context: CallContext }>(longestWaiting, []);
+    if (!next) return 'done';
+    return this.unitOfWork.run(next.context, (transaction) => this.#step(next.userId, transaction));
   }
 
   async #step(userId: string, transaction: Transaction): Promise<'more' | 'done'> {

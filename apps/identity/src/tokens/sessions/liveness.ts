@@ -66,7 +66,12 @@ export async function countOpenSessions(
   return existing(found).count;
 }
 
+// Expired sessions do not count towards the limit, so this keeps the query from reading any number of those.
+const newestOfUser = `s.user_id = $2 and s.created_at >= coalesce((
+  select created_at from identity.sessions where user_id = $2 and ended_at is null
+  order by created_at desc offset ${mostCounted} limit 1), '-infinity')`;
+
 export async function countOpenSessionsOfUser(sql: Sql, userId: string, now: string): Promise<number> {
-  const [found] = await sql.query<{ count: number }>(countOf('s.user_id = $2'), [now, userId]);
+  const [found] = await sql.query<{ count: number }>(countOf(newestOfUser), [now, userId]);
   return existing(found).count;
 }

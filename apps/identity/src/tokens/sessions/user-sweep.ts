@@ -1,5 +1,5 @@
 import type { CallContext } from '@mellon/contracts';
-import { Database, tryTurn } from '@mellon/event-store';
+import { atHalfPace, Database, tryTurn } from '@mellon/event-store';
 import { Background } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
@@ -20,7 +20,11 @@ export class UserSessionSweep implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.background.repeat('user session sweep', 1000, () => this.#revokeSome());
+    this.background.repeat(
+      'user session sweep',
+      1000,
+      atHalfPace(() => this.#revokeSome()),
+    );
   }
 
   async #revokeSome(): Promise<'more' | 'done'> {

@@ -34,7 +34,7 @@ export const adminAccessRoutes = {
   }),
   issueAdminToken: adminRoute('issueAdminToken', 'POST /tokens', 'access:grant', {
     summary:
-      "Issue an admin token, which is shown only here. It can do no more, and last no longer, than the caller's.",
+      "Issue an admin token, which is shown only here. It can do no more, and last no longer, than the caller's. An organization may have 1,000 live ones.",
     status: 201,
     input: z.strictObject({
       name: displayName,
@@ -49,7 +49,7 @@ export const adminAccessRoutes = {
         .describe("By default, the caller's own expiry. From a login it is 90 days, and a year at most."),
     }),
     output: one(adminToken.extend({ plaintext: z.string() })),
-    errors: ['organization_not_found', 'not_found'],
+    errors: ['organization_not_found', 'not_found', 'limit_reached'],
   }),
   listAdminTokens: adminRoute('listAdminTokens', 'GET /tokens', 'access:read', {
     summary: 'List admin tokens.',
