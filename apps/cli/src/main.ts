@@ -16,6 +16,7 @@ import { addThemeCommand } from './commands/theme.js';
 import { addUserCommands } from './commands/user.js';
 import { addWebhookCommands } from './commands/webhook.js';
 import { addGlobals } from './globals.js';
+import { printableLines } from './output.js';
 
 export interface Installation {
   version: string;
@@ -34,6 +35,7 @@ export function createProgram(installation: Installation): Command {
     .description('A self-hosted, multi-tenant, passkey-first identity service.')
     .version(installation.version)
     .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
     .showHelpAfterError('Add --help to see how the command is used.');
   addGlobals(program);
 
@@ -64,7 +66,7 @@ export async function main(argv: string[], installation: Installation): Promise<
   try {
     await createProgram(installation).parseAsync(argv);
   } catch (error) {
-    console.error(`error: ${explain(error)}`);
+    console.error(`error: ${printableLines(explain(error))}`);
     process.exitCode = 1;
   }
 }

@@ -2,9 +2,27 @@ import type { Page } from '@mellon/contracts';
 import type { Command } from 'commander';
 import { globalsOf } from './globals.js';
 
+// Controls steer the terminal. The others turn the direction of text, break a line or hide a part of it.
+const steering = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\u206A-\u206F\uFFF9-\uFFFB]/gu;
+
+const hexOf = (character: string, digits: number): string =>
+  character.charCodeAt(0).toString(16).padStart(digits, '0');
+
+const escaped = (character: string): string =>
+  character <= '\xff' ? `\\x${hexOf(character, 2)}` : `\\u${hexOf(character, 4)}`;
+
 /** Text that users wrote must not steer the terminal. */
-export const printable = (text: string): string =>
-  text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+export const printable = (text: string): string => text.replace(steering, escaped);
+
+/** The same for a whole message, which keeps its layout. */
+export const printableLines = (text: string): string =>
+  text.replace(steering, (character) => ('\n\t'.includes(character) ? character : escaped(character)));
+
+/** `JSON.stringify` escapes only some of them. A parser reads the same value from this. */
+export const asJson = (value: unknown, indent?: number): string =>
+  JSON.stringify(value, null, indent).replace(steering, (character) =>
+    character === '\n' ? character : `\\u${hexOf(character, 4)}`,
+  );
 
 function cell(value: unknown): string {
   if (Array.isArray(value)) return value.length > 0 ? value.map(cell).join(', ') : '-';
@@ -33,7 +51,7 @@ export const wantsJson = (command: Command): boolean => globalsOf(command).json 
 
 /** Results go to standard output: text for people, or JSON when `--json` was given. */
 export function print(command: Command, result: unknown, text: string): void {
-  console.log(wantsJson(command) ? JSON.stringify(result, null, 2) : text);
+  console.log(wantsJson(command) ? asJson(result, 2) : printableLines(text));
 }
 
 function flattened(record: object, prefix = ''): [string, unknown][] {
@@ -70,7 +88,7 @@ export function printResult(command: Command, output: object, columns?: string[]
 
 /** Advice goes to standard error, so that it never spoils a script's input. */
 export function advise(text: string): void {
-  console.error(`\n${text}`);
+  console.error(`\n${printableLines(text)}`);
 }
 
 /** So do warnings, which may quote what users wrote. */

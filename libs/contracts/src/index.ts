@@ -18,6 +18,7 @@ export * from './values/cross-device.js';
 export * from './values/origin.js';
 export * from './values/rp-id.js';
 export * from './values/slug.js';
+export * from './values/text-direction.js';
 export * from './values/text.js';
 export * from './values/user.js';
 export * from './values/webauthn.js';

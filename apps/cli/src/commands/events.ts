@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { eventTypes, hasCode, MellonError, routes, type CloudEvent } from '@mellon/contracts';
 import { InvalidArgumentError, type Command } from 'commander';
 import { adminClient } from '../admin-client.js';
-import { advise, print, printable, table, wantsJson } from '../output.js';
+import { advise, asJson, print, printable, table, wantsJson } from '../output.js';
 import { addReplayCommands, databases } from './database.js';
 
 interface TailFlags {
@@ -44,7 +44,7 @@ async function tail(flags: TailFlags, command: Command): Promise<void> {
   if (flags.follow) advise('Waiting for events. Ctrl+C ends it.');
   for (;;) {
     for (const event of page.data.filter(wanted))
-      console.log(wantsJson(command) ? JSON.stringify(event) : asLine(event));
+      console.log(wantsJson(command) ? asJson(event) : asLine(event));
     if (!page.hasMore && !flags.follow) return;
     if (!page.hasMore) await sleep(pauseMs);
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { origin } from '../values/origin.js';
 import { rpId } from '../values/rp-id.js';
+import { keepsItsOrder, reorderingProblem } from '../values/text-direction.js';
 import { displayName, plainText } from '../values/text.js';
 import { emailAddress } from '../values/user.js';
 import { attestation, creationOptions } from '../values/webauthn.js';
@@ -10,7 +11,7 @@ const session = z.object({ session_id: plainText(100) });
 const returnUrl = plainText(2048).optional();
 
 export const newcomer = z.object({
-  company_name: displayName,
+  company_name: displayName.refine(keepsItsOrder, reorderingProblem),
   email: emailAddress,
   origin: origin
     .refine(

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { passkeyProof, newPasskey } from './webauthn.js';
+import { keepsItsOrder, reorderingProblem } from './text-direction.js';
 import { plainText } from './text.js';
 
 // Not checked for form: an id that cannot exist is a 404 like one that does not.
@@ -17,7 +18,7 @@ export const crossDeviceState = z.enum([
 export type CrossDeviceState = z.infer<typeof crossDeviceState>;
 
 export const approvalContext = z
-  .union([z.literal('').transform(() => undefined), plainText(200)])
+  .union([z.literal('').transform(() => undefined), plainText(200).refine(keepsItsOrder, reorderingProblem)])
   .optional()
   .describe('Shown on the phone as plain text. Whoever starts the session writes it, so it proves nothing.');
 

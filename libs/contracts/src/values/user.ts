@@ -1,5 +1,6 @@
 import { domainToASCII } from 'node:url';
 import { z } from 'zod';
+import { keepsItsOrder } from './text-direction.js';
 import { locale, plainText, webUrl } from './text.js';
 
 export const userType = z.enum(['person', 'entity']).describe('An entity is a kiosk, a device or an agent.');
@@ -23,7 +24,7 @@ export const emailAddress = z
 export const passkeyName = plainText(64)
   .trim()
   .min(1, 'must not be blank')
-  .refine((name) => !/[<>\u202A-\u202E\u2066-\u2069]/.test(name), 'must be plain text, without < or >');
+  .refine((name) => !/[<>]/.test(name) && keepsItsOrder(name), 'must be plain text, without < or >');
 
 export const contextHash = z.string().regex(/^[0-9a-f]{64}$/, 'must be 64 lower-case hex digits');
 

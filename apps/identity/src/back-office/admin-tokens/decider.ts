@@ -1,4 +1,5 @@
 import {
+  checkNewNames,
   checkPermissions,
   MellonError,
   operators,
@@ -96,6 +97,7 @@ export function issueToken(
   issuer: Issuer,
   now: string,
 ): AdminTokenEvent[] {
+  checkNewNames({ name });
   const held = permissionsIn(wanted.organizationId, wanted);
   const forOperators = wanted.permissions.filter(
     (each) => operatorsOnly.includes(each) && !held.includes(each),

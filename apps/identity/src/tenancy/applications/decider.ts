@@ -1,4 +1,5 @@
 import {
+  checkNewNames,
   MellonError,
   operators,
   type ApplicationSettings,
@@ -66,6 +67,7 @@ export function createApplication(
       { path: 'slug', message: `must not begin with ${operators.slug}, which is reserved` },
     ]);
   const data = { ...applicationDefaults, ...withoutUndefined(application) };
+  checkNewNames(data);
   checkProvable(data);
   return [{ type: 'application.created', data }];
 }
@@ -86,6 +88,7 @@ export function updateApplication(application: Application, wanted: ApplicationC
   const data = changedFields<ApplicationChanges>(application, wanted);
   if (Object.keys(data).length === 0) return [];
   checkChangeable(application);
+  checkNewNames(data);
   checkProvable({ ...application, ...data });
   if (data.rpId && application.rpIdFixed) {
     throw new MellonError(

@@ -1,4 +1,4 @@
-import { MellonError, type ClientSettings, type ClientType } from '@mellon/contracts';
+import { checkNewNames, MellonError, type ClientSettings, type ClientType } from '@mellon/contracts';
 import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
 import { needsRevoking, newSecret, withRevoked, type Secret, type SecretFacts } from '../secrets/secret.js';
@@ -110,6 +110,7 @@ export function createClient(
     ...(wanted.clientType === 'public' && { tokenEndpointAuthMethod: 'none' as const }),
     ...withoutUndefined(wanted),
   };
+  checkNewNames(data);
   checkConsistent(data);
   return [{ type: 'client.created', data }];
 }
@@ -118,6 +119,7 @@ export function updateClient(client: Client, wanted: Partial<ClientSettings>): C
   const data = changedFields<ClientSettings>(client, wanted);
   if (Object.keys(data).length === 0) return [];
   checkNotRevoked(client);
+  checkNewNames(data);
   checkConsistent({ ...client, ...data });
   return [{ type: 'client.updated', data }];
 }

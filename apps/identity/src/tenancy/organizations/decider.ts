@@ -1,4 +1,5 @@
 import {
+  checkNewNames,
   MellonError,
   operators,
   type OrganizationAction,
@@ -80,6 +81,7 @@ export function createOrganization(
   organization: Partial<OrganizationSettings> & { name: string; slug: string },
 ): OrganizationEvent[] {
   const { contactEmail, ...data } = { ...organizationDefaults, ...withoutUndefined(organization) };
+  checkNewNames(data);
   return [{ type: 'organization.created', data, personal: { contactEmail } }];
 }
 
@@ -88,6 +90,7 @@ export function updateOrganization(
   wanted: Partial<OrganizationSettings>,
 ): OrganizationEvent[] {
   const { contactEmail, ...data } = changedFields<OrganizationSettings>(organization, wanted);
+  checkNewNames(data);
   const personal = contactEmail === undefined ? undefined : { contactEmail };
   if (organization.isSuperAdmin && data.registration) {
     throw new MellonError('forbidden', "Nobody may sign up to the operators' organization without a ticket.");

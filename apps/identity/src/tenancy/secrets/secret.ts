@@ -1,4 +1,4 @@
-import { adminSecret, MellonError } from '@mellon/contracts';
+import { adminSecret, checkNewNames, MellonError } from '@mellon/contracts';
 import type { z } from 'zod';
 
 /** An application's secret key or a client's secret, as events know it. */
@@ -33,6 +33,7 @@ export function newSecret(
   { id, label, expiresAt }: Partial<SecretFacts> & { id: string },
   now: string,
 ): SecretFacts {
+  checkNewNames({ label });
   checkFuture(expiresAt, now);
   if (others.filter((secret) => statusOf(secret, now) === 'active').length >= mostActive)
     throw new MellonError('limit_reached', `${mostActive} secrets are active already. Revoke one first.`);

@@ -1,4 +1,11 @@
-import { MellonError, type RegistrationMode, type UserProfile, type UserType } from '@mellon/contracts';
+import {
+  checkNewExternalId,
+  checkNewNames,
+  MellonError,
+  type RegistrationMode,
+  type UserProfile,
+  type UserType,
+} from '@mellon/contracts';
 import type { Addition, NamedFacts, UserEvent, UserOrigin } from './events.js';
 import type { User } from './state.js';
 import { isVouchedFor } from './vouching.js';
@@ -37,6 +44,7 @@ export function checkSignUp({ externalId, idTaken, ...request }: SignUpRequest):
     );
   }
   if (idTaken) throw userAlreadyExists();
+  checkNewExternalId(externalId);
 }
 
 export function passkeyAdded({ name, ...facts }: NamedFacts, addition: Addition): UserEvent {
@@ -78,6 +86,8 @@ export function createUser(user: NewUser, holder: Pick<User, 'origin' | 'vouched
   if (holder) throw userAlreadyExists();
 
   const { organizationId, externalId, userType, origin = 'backend', email, profile } = user;
+  checkNewExternalId(externalId);
+  checkNewNames(profile);
   const emailVerified = email !== undefined && (user.emailVerified ?? true);
   return [
     {

@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { adminRole, MellonError, type AdminRole, type UserAction, type UserProfile } from '@mellon/contracts';
+import {
+  adminRole,
+  checkNewNames,
+  MellonError,
+  type AdminRole,
+  type UserAction,
+  type UserProfile,
+} from '@mellon/contracts';
 import { changedFields } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
 import type { LiveStatus, UserEvent } from './events.js';
@@ -40,6 +47,7 @@ export function liftLockout(): UserEvent[] {
 
 export function changeProfile(user: User, wanted: Partial<UserProfile>): UserEvent[] {
   const profile = changedFields(fullProfile(user), wanted);
+  checkNewNames(profile);
   const fields = Object.keys(profile);
   return fields.length > 0 ? [{ type: 'user.profile_changed', data: { fields }, personal: { profile } }] : [];
 }

@@ -1,4 +1,4 @@
-import { MellonError } from '@mellon/contracts';
+import { checkNewNames, MellonError } from '@mellon/contracts';
 import { changedFields, withoutUndefined } from '@mellon/event-store';
 import { checkChangeable } from '../decider.js';
 import type { Application } from '../state.js';
@@ -41,6 +41,7 @@ export function createDefinition<K extends Kind>(
   if (application.definitions[kind].length >= most[kind])
     throw new MellonError('limit_reached', `An application may have ${most[kind]} ${kind}s at most.`);
   const fields = { ...definitionDefaults[kind], ...withoutUndefined(wanted) };
+  checkNewNames(fields);
   checkFields(fields);
   return [{ type: 'definition.created', data: { kind, id, slug, fields } }];
 }
@@ -59,6 +60,7 @@ export function updateDefinition<K extends Kind>(
     throw MellonError.invalid([
       { path: '', message: "A claim's type never changes: its values would not fit. Define another claim." },
     ]);
+  checkNewNames(fields);
   checkFields({ ...current, ...fields });
   return [{ type: 'definition.updated', data: { kind, id: current.id, slug: current.slug, fields } }];
 }
