@@ -2075,6 +2075,8 @@ export interface Operations {
         auditLog: {
           [k: string]: unknown;
         }[];
+        /** The lists that hold only their newest 10,000 items. Their own routes page through the rest. */
+        truncated: ("sessions" | "auditLog")[];
       };
     };
   };
@@ -2593,6 +2595,7 @@ export interface Operations {
       userId: string;
     };
     output: {
+      /** How many were open, counted up to 100,000. */
       revoked: number;
     };
   };
@@ -2602,6 +2605,7 @@ export interface Operations {
       appId: string;
     };
     output: {
+      /** How many were open, counted up to 100,000. */
       revoked: number;
     };
   };
@@ -2611,6 +2615,7 @@ export interface Operations {
       orgId: string;
     };
     output: {
+      /** How many were open, counted up to 100,000. */
       revoked: number;
     };
   };
@@ -2619,6 +2624,7 @@ export interface Operations {
       [k: string]: never;
     };
     output: {
+      /** How many were open, counted up to 100,000. */
       revoked: number;
     };
   };
