@@ -32,14 +32,20 @@ export function forSeconds(seconds: number, inFlight: number, operation: Operati
 }
 
 /**
- * Starts operations on a schedule, however slow the answers are, and resolves to the milliseconds that each took.
+ * Starts operations on a schedule, for some seconds or until a signal, however slow the answers are, and resolves to the milliseconds that each took.
  * Time counts from when one was due, so a stall cannot hide the operations that it held up.
  */
-export async function atRate(perSecond: number, seconds: number, operation: Operation): Promise<number[]> {
+export async function atRate(
+  perSecond: number,
+  until: number | AbortSignal,
+  operation: Operation,
+): Promise<number[]> {
   const start = performance.now();
   const latencies: Promise<number>[] = [];
   const failures: unknown[] = [];
-  while (latencies.length < perSecond * seconds && failures.length === 0) {
+  const hasMore = (): boolean =>
+    typeof until === 'number' ? latencies.length < perSecond * until : !until.aborted;
+  while (hasMore() && failures.length === 0) {
     const due = start + (1000 * latencies.length) / perSecond;
     while (due > performance.now()) await sleep(1);
     latencies.push(

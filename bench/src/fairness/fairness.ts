@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { routes } from '@mellon/contracts';
-import { AdminApi, type Infrastructure } from '@mellon/testing';
+import { AdminApi, eventually, type Infrastructure } from '@mellon/testing';
 import { Redis } from 'ioredis';
 import { Http } from '../clients/http.js';
 import { directSignIn, signUpUsers } from '../clients/mellon-browser.js';
@@ -23,11 +23,10 @@ interface Observed {
   errors: number;
 }
 
+type Observer = (until: number | AbortSignal) => Promise<Observed>;
+
 /** Other tenants' users, who sign in at a steady rate from addresses of their own: by passkey, and once a second by password. */
-async function bystanders(
-  mellon: Deployment,
-  exit: AsyncDisposableStack,
-): Promise<(seconds: number) => Promise<Observed>> {
+async function bystanders(mellon: Deployment, exit: AsyncDisposableStack): Promise<Observer> {
   const tenant = await new AdminApi(mellon).createTenant();
   const nextUser = inTurn(await signUpUsers(tenant, 100));
   const clients = Array.from({ length: 16 }, (_, host) =>
@@ -48,11 +47,11 @@ async function bystanders(
   const usePassword = async (): Promise<unknown> =>
     (await passwordForm(nextHttp(), withPasswords))(200, person.email, person.password);
 
-  return async (seconds) => {
+  return async (until) => {
     let errors = 0;
     const [milliseconds, byPassword] = await Promise.all([
-      atRate(signInsASecond, seconds, () => signIn().catch(() => errors++)),
-      atRate(1, seconds, () => usePassword().catch(() => errors++)),
+      atRate(signInsASecond, until, () => signIn().catch(() => errors++)),
+      atRate(1, until, () => usePassword().catch(() => errors++)),
     ]);
     return { milliseconds, byPassword, errors };
   };
@@ -80,17 +79,29 @@ async function newTenant(mellon: Deployment): Promise<FloodedTenant> {
   };
 }
 
-/** Runs `meanwhile` from the start of the flood. Its connections close when it ends, answered or not. */
-async function during<Result>(
+/** Runs a flood. Its connections close when it ends, answered or not. */
+async function during(
+  mellon: Deployment,
   order: FloodOrder,
-  meanwhile: () => Promise<Result>,
-): Promise<[Result, FloodOutcome]> {
+  observe: Observer,
+): Promise<[Observed, FloodOutcome]> {
   await using thread = new Worker(new URL('./flood-thread.js', import.meta.url), { workerData: order });
   await once(thread, 'message');
-  const ended = once(thread, 'message').then(([outcome]) =>
-    thread.terminate().then(() => outcome as FloodOutcome),
-  );
-  return await Promise.all([meanwhile(), ended]);
+  const ended = new AbortController();
+  const flood = async (): Promise<FloodOutcome> => {
+    const [outcome] = (await once(thread, 'message')) as [FloodOutcome];
+    await thread.terminate();
+    if (order.seconds === 0) {
+      await eventually(
+        'the sweep to end',
+        async () => (await mellon.count('identity.session_cut_offs')) === 0,
+        600_000,
+      );
+      await mellon.settle();
+    }
+    return outcome;
+  };
+  return await Promise.all([observe(ended.signal), flood().finally(() => ended.abort())]);
 }
 
 /** Five processes with default settings. `FLOODS` chooses among the floods by a pattern. */
@@ -105,24 +116,27 @@ export async function benchmarkFairness(infrastructure: Infrastructure): Promise
   const targets: Target[] = [];
   const chosen = Object.entries(floods).filter(([name]) => new RegExp(process.env.FLOODS ?? '').test(name));
   if (chosen.length === 0) throw new Error('FLOODS matches no flood.');
-  for (const [index, [name, { addresses, seconds = usualSeconds, answer = 'served' }]] of chosen.entries()) {
-    const tenant = await newTenant(mellon);
+  for (const [
+    index,
+    [name, { addresses, seconds = usualSeconds, answer = 'served', prepare }],
+  ] of chosen.entries()) {
+    const made = await newTenant(mellon);
+    const tenant = (await prepare?.(mellon, made)) ?? made;
     await observe(1);
     await mellon.settle();
     const alone = median((await observe(4)).milliseconds);
     const before = await redisMegabytes();
 
     const order = { name, url: mellon.url, tenant, network: `127.2.${index}`, seconds };
-    const [[flooded, growth, after], outcome] = await during(order, async () => {
-      const observed = await observe(seconds);
-      const grown = (await redisMegabytes()) - before;
-      await sleep(recoverySeconds * 1000);
-      return [observed, grown, await observe(3)] as const;
-    });
+    const [flooded, outcome] = await during(mellon, order, observe);
+    const growth = (await redisMegabytes()) - before;
+    await sleep(recoverySeconds * 1000);
+    const after = await observe(3);
 
-    const [under, later] = [median(flooded.milliseconds), median(after.milliseconds)];
+    const under = median(flooded.milliseconds);
+    const later = median(after.milliseconds);
     console.log(
-      `${name} (${listed(outcome)}): a sign-in takes ${alone.toFixed(1)} ms alone, ${under.toFixed(1)} meanwhile ` +
+      `${name} (${listed(outcome)}, in ${(flooded.milliseconds.length / signInsASecond).toFixed(0)} s): a sign-in takes ${alone.toFixed(1)} ms alone, ${under.toFixed(1)} meanwhile ` +
         `(p95 ${percentile(flooded.milliseconds, 0.95).toFixed(0)}) and ${later.toFixed(1)} afterwards. ` +
         `By password it takes ${median(flooded.byPassword).toFixed(0)} ms meanwhile. Redis grew by ${growth.toFixed(1)} MB.`,
     );

@@ -28,17 +28,18 @@ const outcome: FloodOutcome = {};
 const end = performance.now() + seconds * 1000;
 
 async function keepSending(operation: () => Promise<unknown>): Promise<void> {
-  while (performance.now() < end) {
+  do {
     const answer = await operation().then(
       () => 'served',
       (error: unknown) => (error instanceof UnexpectedStatus ? error.status : 'no answer'),
     );
     outcome[answer] = (outcome[answer] ?? 0) + 1;
-  }
+  } while (performance.now() < end);
 }
 
 parentPort?.postMessage('begun');
-for (const operation of operations)
-  for (let each = 0; each < flood.inFlight / flood.addresses; each++) void keepSending(operation);
-await sleep(seconds * 1000);
+const clients = operations.flatMap((operation) =>
+  Array.from({ length: flood.inFlight / flood.addresses }, () => keepSending(operation)),
+);
+await (seconds > 0 ? sleep(seconds * 1000) : Promise.all(clients));
 parentPort?.postMessage(outcome);

@@ -3,6 +3,8 @@ import { routes, type OutputOf } from '@mellon/contracts';
 import { SoftwarePasskey } from '@mellon/testing';
 import type { Http } from '../clients/http.js';
 import { redirectUri } from '../clients/relying-party.js';
+import type { Deployment } from '../deployment.js';
+import { hugeAccount } from './huge-account.js';
 import { hugeBodies } from './huge-bodies.js';
 
 /** The tenant that a flood is aimed at. */
@@ -23,7 +25,9 @@ export interface Flood {
   flooder: Flooder;
   inFlight: number;
   addresses: number;
+  /** With 0 it is one job, which lasts until its events have been delivered. */
   seconds?: number;
+  prepare?: (mellon: Deployment, tenant: FloodedTenant) => Promise<FloodedTenant>;
   /** The answer that shows that it has reached what it aims at. By default, that a request was served. */
   answer?: number;
 }
@@ -131,4 +135,5 @@ export const floods: Record<string, Flood> = {
   },
   'a minute of everything that is stored': { flooder: storing, inFlight: 64, addresses: 1, seconds: 59 },
   ...hugeBodies,
+  'suspending a user with 50,000 sessions': hugeAccount,
 };

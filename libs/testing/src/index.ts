@@ -14,3 +14,4 @@ export * from './launch.js';
 export * from './mail-catcher.js';
 export * from './test-clock.js';
 export * from './limits.js';
+export * from './copy-session.js';
