@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { callRoute, eventually } from '@mellon/testing';
-import { enroll, signInCode } from './support/accounts.js';
+import { enroll, newAddress, signInCode } from './support/accounts.js';
 import { adminWith } from './support/admin.js';
 import { auditOf } from './support/audit.js';
 import { copySession, holdSweep, sessionIdOf } from './support/crowd.js';
@@ -46,6 +46,7 @@ describe('a user with 50,000 sessions', () => {
   const expectCutOff = async () => {
     expect(await isLive(app, first)).toBe(false);
     expect((await ended()) - endedBefore).toBeLessThanOrEqual(100);
+    expect(await countOf('identity.session_cut_offs where user_id = $1', userId)).toBe(1);
   };
 
   afterAll(async () => {
@@ -91,6 +92,7 @@ describe('a user with 50,000 sessions', () => {
   it('is purged', async () => {
     await call(routes.purgeUser, { userId, confirmPurge: true });
     await expectCutOff();
+    expect(await countOf('identity.purges where user_id = $1', userId)).toBe(1);
     await expect(call(routes.getOrganizationUser, { userId })).rejects.toMatchObject({ status: 404 });
   });
 });
@@ -127,6 +129,23 @@ describe('a cut-off', () => {
     expect(
       (await call(routes.listAudit, { user: userId, event: 'session.revoked' })).data,
     ).not.toContainEqual(expect.objectContaining({ actorType: 'system' }));
+  });
+
+  it('is swept only while no command holds its user', async () => {
+    const app = await mellon.admin.createTenant();
+    const ana = await app.signUp();
+    const userId = ana.user.user_id;
+    await copySession(mellon, sessionIdOf(ana), 150);
+    await using command = await transaction(mellon);
+    {
+      await using _ = await holdSweep(mellon);
+      await call(routes.endUserSessions, { userId });
+      await command.query('select from identity.users where id = $1 for no key update', [userId]);
+    }
+    await somebodyWaits(mellon, command);
+    expect(await countOf('identity.sessions where user_id = $1 and ended_at is null', userId)).toBe(51);
+    await command.query('rollback');
+    await swept();
   });
 
   it('reaches refresh tokens, the browser, and a single sign-on that waits for it', async () => {
@@ -182,8 +201,9 @@ it('a purge of more than one batch goes on after a restart, and says last that i
 
   {
     await using _ = await holdSweep(mellon);
-    await call(routes.purgeUser, { userId, confirmPurge: true });
-    await call(routes.purgeUser, { userId, confirmPurge: true });
+    const first = await call(routes.purgeUser, { userId, confirmPurge: true });
+    mellon.clock.advance(1);
+    expect(await call(routes.purgeUser, { userId, confirmPurge: true })).toEqual(first);
     await mellon.restart();
   }
   await events.heard('user.purged', { user_id: userId });
@@ -214,6 +234,34 @@ it('a user makes 100 changes of one kind in a day, which leaves them the other k
 
   mellon.clock.advance(86_400);
   await own(await app.signIn(ana.passkey), routes.updateMe, { given_name: 'Anne' });
+});
+
+it('whoever has used up a day of changes cannot keep the owner from removing a password or a factor', async () => {
+  const app = await mellon.admin.createTenant();
+  const ana = await app.signUp();
+  const userId = ana.user.user_id;
+  await app.backend(routes.updateUser, { user: userId, email: newAddress() });
+  const setBoth = async () => {
+    await own(ana, routes.setOwnPassword, { password });
+    await own(ana, routes.useEmailFactor);
+  };
+  const removeBoth = async () => {
+    await own(ana, routes.removeOwnPassword);
+    await own(ana, routes.removeOwnFactor);
+  };
+  await setBoth();
+  await removeBoth();
+  await setBoth();
+  // The stream ends with two removals and two additions, which are repeated.
+  await mellon.query(
+    `insert into identity.events
+       select stream_id, version + 4 * n, stream_type, type, schema_version, organization_id, user_id, actor, request_id, occurred_at, data, personal
+       from (select * from identity.events where stream_id = $1 order by version desc limit 4) as last, generate_series(1, 100) as n`,
+    [userId],
+  );
+
+  await removeBoth();
+  await expect(own(ana, routes.setOwnPassword, { password })).rejects.toMatchObject({ status: 429 });
 });
 
 it('an organization has 1,000 live admin tokens at most', async () => {

@@ -4,7 +4,8 @@ import { insertSessionCopies } from '@mellon/testing';
 export async function copySession(mellon, sessionId, count) {
   mellon.clock.advance(1);
   await insertSessionCopies(mellon.environment.DATABASE_URL, sessionId, count, mellon.clock.now());
-  mellon.clock.advance(1);
+  await mellon.query('analyze identity.sessions');
+  mellon.clock.advance(2);
 }
 
 export const sessionIdOf = ({ session_token }) =>

@@ -95,15 +95,22 @@ export class Erasure implements OnModuleInit {
     );
   }
 
-  /** Gives each pending id one batch, so that a large one holds up no other. */
+  /** Gives each pending id one batch, so that one which is large or fails holds up no other. */
   async #continue(): Promise<Outcome> {
     const pending = await this.database.query<{ id: string }>(
       `select id from ${this.#erased} where pending`,
       [],
     );
     const outcomes: Outcome[] = [];
+    const failures: unknown[] = [];
     for (const { id } of pending)
-      outcomes.push(await this.database.transaction((sql) => this.#continueWith(id, sql)));
+      await this.database
+        .transaction((sql) => this.#continueWith(id, sql))
+        .then(
+          (outcome) => outcomes.push(outcome),
+          (error: unknown) => failures.push(error),
+        );
+    if (failures.length > 0) throw failures[0];
     return outcomes.includes('more') ? 'more' : 'done';
   }
 

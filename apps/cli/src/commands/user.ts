@@ -13,6 +13,7 @@ import {
   user,
   wholeNumber,
 } from '../flags.js';
+import { advise } from '../output.js';
 import { defineCommand, refuse, routeCommand } from '../route-command.js';
 import { write } from '../save.js';
 import { addHistory } from './history.js';
@@ -144,10 +145,12 @@ export function addUserCommands(program: Command): void {
     const { orgId, output } = fields as { orgId?: string; output?: string };
     if (typeof userId !== 'string') return exportAllUsers(client, fields);
     if (fields.passwordHashes) refuse('--password-hashes is for the export of all users.');
-    await write(
-      [`${JSON.stringify((await client.call(routes.exportUser, { orgId, userId })).data, null, 2)}\n`],
-      output,
-    );
+    const { data } = await client.call(routes.exportUser, { orgId, userId });
+    await write([`${JSON.stringify(data, null, 2)}\n`], output);
+    if (data.truncated?.length)
+      advise(
+        `The export has only the newest of: ${data.truncated.join(', ')}. \`mellon session list\` and \`mellon user history\` page through the rest.`,
+      );
   });
   addMigrationCommands(group);
   routeCommand(group, 'purge', {

@@ -1,6 +1,6 @@
 import type { CallContext } from '@mellon/contracts';
-import { atHalfPace, change, Database, Erasure, EventStore, newStream } from '@mellon/event-store';
-import { Background } from '@mellon/service';
+import { atHalfPace, change, Database, Erasure, EventStore, existing, newStream } from '@mellon/event-store';
+import { Background, Clock } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { UnitOfWork, type Transaction } from '../../kernel/unit-of-work.js';
 import { userStream } from '../../users/user/stream.js';
@@ -9,14 +9,17 @@ import { scrubSome, startOfScrubbing, type ScrubbingProgress } from '../audit/sc
 // A purge waits for the user's sessions to be revoked, so that no event about them follows `user.purged`.
 const isReady = 'not exists (select from identity.session_cut_offs c where c.user_id = p.user_id)';
 
-const longestWaiting = `
-  select user_id as "userId", context from identity.purges p where ${isReady} order by continued_at limit 1`;
+// It goes to the back before its step is tried, so that one which keeps failing holds up no other.
+const nextInTurn = `
+  update identity.purges set continued_at = $1
+  where user_id = (select user_id from identity.purges p where ${isReady} order by continued_at limit 1 for update skip locked)
+  returning user_id as "userId", context`;
 
 const claim = `select progress from identity.purges p where user_id = $1 and ${isReady} for update skip locked`;
 
 /**
- * Erases a deleted user in steps of a bounded size. The first is taken in the request, and for most users it is also
- * the last. The others are taken in the background. The last publishes `user.purged`.
+ * Erases a deleted user in steps of a bounded size. For most users the request takes the only one. The others, and all those
+ * that wait for a cut-off, are taken in the background. The last publishes `user.purged`.
  */
 @Injectable()
 export class Purges implements OnModuleInit {
@@ -26,6 +29,7 @@ export class Purges implements OnModuleInit {
     private readonly unitOfWork: UnitOfWork,
     private readonly erasure: Erasure,
     private readonly background: Background,
+    private readonly clock: Clock,
   ) {}
 
   onModuleInit(): void {
@@ -51,8 +55,19 @@ export class Purges implements OnModuleInit {
     await this.#step(userId, transaction);
   }
 
+  /** When the user's purge began, which a repeated request is told again. */
+  async beganAt(userId: string, { sql }: Transaction): Promise<string> {
+    const [erased] = await sql.query<{ erased_at: Date }>(
+      'select erased_at from identity.erased where id = $1',
+      [userId],
+    );
+    return existing(erased).erased_at.toISOString();
+  }
+
   async #continue(): Promise<'more' | 'done'> {
-    const [next] = await this.database.query<{ userId: string; context: CallContext }>(longestWaiting, []);
+    const [next] = await this.database.query<{ userId: string; context: CallContext }>(nextInTurn, [
+      this.clock.now(),
+    ]);
     if (!next) return 'done';
     return this.unitOfWork.run(next.context, (transaction) => this.#step(next.userId, transaction));
   }
@@ -66,10 +81,9 @@ export class Purges implements OnModuleInit {
     // Scrubbing goes first, since it finds an administrator's acts through the rows of their tokens.
     const progress = await scrubSome(userId, purge.progress, sql);
     if (progress.stage !== 'done' || (await this.erasure.eraseSomeOfUser(userId, sql)) === 'more') {
-      await sql.query('update identity.purges set progress = $2, continued_at = $3 where user_id = $1', [
+      await sql.query('update identity.purges set progress = $2 where user_id = $1', [
         userId,
         JSON.stringify(progress),
-        transaction.now,
       ]);
       return 'more';
     }

@@ -1,7 +1,7 @@
 import type { CallContext } from '@mellon/contracts';
 import { EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
-import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { checkDispensable, checkNotLastSuperAdmin } from '../../users/accounts/authority.js';
@@ -32,13 +32,11 @@ export class Removal {
       const { sql } = transaction;
       await takeScrubbingTurn(sql);
       const user = existing((await this.store.load(userStream, userId, sql)).state);
-      if (user.status === 'purged') return user.createdAt;
+
       if (!isGone(user)) await this.#delete(await this.accounts.lockWithin(transaction, userId));
 
-      // One time for all of it, so that a repeated request is told the same.
-      const now = transaction.now;
-      await this.purges.begin(userId, new Transaction(this.store, sql, context, () => now));
-      return now;
+      await this.purges.begin(userId, transaction);
+      return this.purges.beganAt(userId, transaction);
     });
   }
 

@@ -28,17 +28,18 @@ export class CreateCutOffsAndPurges implements MigrationInterface {
         continued_at timestamptz not null
       );
 
-      drop index identity.sessions_by_user;
-      create index sessions_by_user on identity.sessions (user_id, id);
+      create index sessions_by_user_and_id on identity.sessions (user_id, id);
       create index sessions_unended_by_user on identity.sessions (user_id, created_at, id) where ended_at is null;
       create index admin_tokens_by_issuer on identity.admin_tokens (issued_by);
+      -- Last, since from here on validation waits too.
+      drop index identity.sessions_by_user;
     `);
   }
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
       drop table identity.purges, identity.session_cut_offs;
-      drop index identity.admin_tokens_by_issuer, identity.sessions_unended_by_user, identity.sessions_by_user;
+      drop index identity.admin_tokens_by_issuer, identity.sessions_unended_by_user, identity.sessions_by_user_and_id;
       create index sessions_by_user on identity.sessions (user_id);
     `);
   }

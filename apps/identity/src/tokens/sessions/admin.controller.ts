@@ -18,7 +18,6 @@ export class AdminSessionsController {
   constructor(
     private readonly database: Database,
     private readonly directory: ApplicationDirectory,
-
     private readonly users: UserDirectory,
     private readonly accounts: Accounts,
     private readonly clock: Clock,
@@ -65,14 +64,12 @@ export class AdminSessionsController {
 
   @Handles(routes.endUserSessions)
   async endOfUser(named: Input<'endUserSessions'>, context: AdminContext): Output<'endUserSessions'> {
-    return this.accounts.lock(
-      (await this.users.named(named, context.principal)).id,
-      context,
-      async (account) => {
-        const revoked = await countOpenSessionsOfUser(account.sql, account.user.id, account.now);
-        await account.commit(await endSessions(account, 'administrator', everySession));
-        return { revoked };
-      },
+    const { id } = await this.users.named(named, context.principal);
+    // Before the lock, since counting takes longer the more there are.
+    const revoked = await countOpenSessionsOfUser(this.database, id, this.clock.timestamp());
+    await this.accounts.lock(id, context, async (account) =>
+      account.commit(await endSessions(account, 'administrator', everySession)),
     );
+    return { revoked };
   }
 }

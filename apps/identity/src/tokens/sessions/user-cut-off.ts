@@ -24,7 +24,7 @@ export interface CutOff {
 
 interface Stretch {
   revoked: Change[];
-  /** Whether every session that the cut-off still covers was opened before the transaction's time. */
+  /** Whether every session that the cut-off still covers was opened before the transaction's time, also by a clock that is a second behind. */
   reachedThePast: boolean;
 }
 
@@ -36,15 +36,14 @@ const insertCutOff = `
   insert into identity.session_cut_offs values ($1, $2, 'infinity', $1, $3, $4, $5, $6, $7, $8, $9)`;
 
 const newestCovered = `
-  select s.id, s.created_at::text as "createdAt", s.created_at < $2 as "isPast", (s.expires_at > $2 and ${isChosen}) is true as "isDue"
+  select s.id, s.created_at::text as "createdAt", s.created_at < $2::timestamptz - interval '1 second' as "isPast", (s.expires_at > $2 and ${isChosen}) is true as "isDue"
   from identity.session_cut_offs c, lateral (
     select id, created_at, expires_at, method, amr, passkey_id from identity.sessions
     where user_id = c.user_id and ended_at is null and (created_at, id) < (c.before_time, c.before_id)
     order by created_at desc, id desc limit $3) as s
   where c.id = $1 order by s.created_at desc, s.id desc`;
 
-const moveCutOff =
-  'update identity.session_cut_offs set before_time = $2, before_id = $3, swept_at = $4 where id = $1';
+const moveCutOff = 'update identity.session_cut_offs set before_time = $2, before_id = $3 where id = $1';
 
 /** Looks at the newest sessions that a cut-off covers, and moves it past them. The changes must commit in this transaction. */
 export async function sweepStretch(
@@ -58,7 +57,7 @@ export async function sweepStretch(
     [id, now, length],
   );
   const last = found[length - 1];
-  if (last) await sql.query(moveCutOff, [id, last.createdAt, last.id, now]);
+  if (last) await sql.query(moveCutOff, [id, last.createdAt, last.id]);
   else await sql.query('delete from identity.session_cut_offs where id = $1', [id]);
 
   const due = found.filter(({ isDue }) => isDue).map((session) => session.id);

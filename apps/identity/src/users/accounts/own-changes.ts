@@ -4,11 +4,13 @@ import type { Account } from './account.js';
 
 const mostOfAKindInADay = 100;
 
-// A passkey can always be revoked. That happens only as often as one was added.
+// A way in can always be taken away. That happens only as often as one was added.
+const isCounted = `type not in ('user.passkey_revoked', 'user.password_removed') and data -> 'factor' is distinct from 'null'`;
+
 const overLimit = `
   select min(occurred_at) as oldest from identity.events
-  where stream_id = $1 and occurred_at > $2 and actor ->> 'type' = 'user' and type <> 'user.passkey_revoked'
-    and type = any (array(select type from identity.events where stream_id = $1 and version > $3))
+  where stream_id = $1 and occurred_at > $2 and actor ->> 'type' = 'user' and ${isCounted}
+    and type = any (array(select type from identity.events where stream_id = $1 and version > $3 and ${isCounted}))
   group by type having count(*) > ${mostOfAKindInADay}`;
 
 /**
