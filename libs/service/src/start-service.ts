@@ -8,6 +8,7 @@ import { Background } from './background.js';
 import { Clock } from './clock.js';
 import { Drain } from './drain.js';
 import { HealthController } from './health.controller.js';
+import { readLargeCallsInPieces } from './large-jobs/call-bodies.js';
 import { Load, LoadSettings } from './load.js';
 import { Logger } from './logger.js';
 import { Metrics } from './metrics.js';
@@ -142,6 +143,7 @@ export async function startService(
   if (service.publicServer) {
     await service.publicServer.prepare(app);
   } else {
+    readLargeCallsInPieces(server.getInstance());
     const checkCaller = admitCallers(server.getInstance(), service.name, callSettings);
     const controllers = [...app.get(ModulesContainer).values()].flatMap((each) => [
       ...each.controllers.values(),

@@ -6,6 +6,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { GatewaySettings } from '../settings.js';
 import { withoutApplication } from './application-path.js';
 import { bodyLimitBytes, parseJsonBody } from './json-body.js';
+import { pacingLargeBodies } from './large-bodies.js';
 import { Proxies } from './proxies.js';
 import { sendRefusal } from './refusals.js';
 import { setResponseHeaders } from './response-headers.js';
@@ -34,13 +35,10 @@ export function createPublicServer(settings: GatewaySettings): FastifyAdapter {
 
   const server = adapter.getInstance();
   server.decorate('proxies', new Proxies(settings));
+  server.addHook('preParsing', pacingLargeBodies());
   server.removeAllContentTypeParsers();
-  server.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, text, done) => {
-    try {
-      done(null, parseJsonBody(text as string));
-    } catch (error) {
-      done(error as Error);
-    }
-  });
+  server.addContentTypeParser('application/json', { parseAs: 'string' }, (_: FastifyRequest, text: string) =>
+    parseJsonBody(text),
+  );
   return adapter;
 }

@@ -18,7 +18,19 @@ import {
 } from './entries.js';
 
 export const largestManifestBytes = 10 * 1024 * 1024;
-export const mostManifestUsers = 10_000;
+export const mostManifestRows = {
+  organizations: 1000,
+  applications: 2000,
+  clients: 5000,
+  application_modules: 10_000,
+  permissions: 20_000,
+  roles: 10_000,
+  claim_definitions: 10_000,
+  role_permission_mappings: 10_000,
+  users: 10_000,
+  user_role_assignments: 50_000,
+  user_claim_values: 50_000,
+};
 
 const inOrganization = { organization_slug: slug };
 const inApplication = { ...inOrganization, application_slug: slug };
@@ -35,32 +47,38 @@ export const manifest = z.strictObject({
       ...z.object(snakeKeys(flatBranding.shape)).partial().shape,
       display_name: displayName.optional().describe('Another name for `branding_company_name`.'),
     }),
-    1000,
+    mostManifestRows.organizations,
   ),
-  applications: rows(applicationEntry.extend(inOrganization), 2000),
+  applications: rows(applicationEntry.extend(inOrganization), mostManifestRows.applications),
   clients: rows(
     clientEntry.extend({
       ...inApplication,
       secret_label: displayName.optional(),
       secret_expires_at: instant.optional(),
     }),
-    5000,
+    mostManifestRows.clients,
   ),
-  application_modules: rows(moduleEntry.extend(inApplication), 10_000),
-  permissions: rows(permissionEntry.extend(inApplication), 20_000),
-  roles: rows(roleEntry.extend(inApplication), 10_000),
-  claim_definitions: rows(claimEntry.extend(inApplication), 10_000),
+  application_modules: rows(moduleEntry.extend(inApplication), mostManifestRows.application_modules),
+  permissions: rows(permissionEntry.extend(inApplication), mostManifestRows.permissions),
+  roles: rows(roleEntry.extend(inApplication), mostManifestRows.roles),
+  claim_definitions: rows(claimEntry.extend(inApplication), mostManifestRows.claim_definitions),
   role_permission_mappings: rows(
     z.strictObject({
       ...inApplication,
       role_slug: definitionSlug,
       permission_slugs: z.array(definitionSlug).max(1000),
     }),
-    10_000,
+    mostManifestRows.role_permission_mappings,
   ),
-  users: rows(userEntry.extend(inOrganization), mostManifestUsers),
-  user_role_assignments: rows(ofUser.extend({ role_slug: definitionSlug }), 50_000),
-  user_claim_values: rows(ofUser.extend({ claim_slug: claimName, value: claimValue }), 50_000),
+  users: rows(userEntry.extend(inOrganization), mostManifestRows.users),
+  user_role_assignments: rows(
+    ofUser.extend({ role_slug: definitionSlug }),
+    mostManifestRows.user_role_assignments,
+  ),
+  user_claim_values: rows(
+    ofUser.extend({ claim_slug: claimName, value: claimValue }),
+    mostManifestRows.user_claim_values,
+  ),
   config: z.record(plainText(100), configValue).default({}),
 });
 export type Manifest = z.output<typeof manifest>;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { bodyLimits, excessIn } from './json-limits.js';
 import { description, displayName, plainText } from './text.js';
 
 /** The slug of a role, a permission or a module. It is what tokens hold, so it never changes. */
@@ -45,7 +46,13 @@ export const validationRules = z
   .partial();
 export type ValidationRules = z.infer<typeof validationRules>;
 
-export const claimValue = z.unknown().refine((value) => value !== undefined && value !== null, 'is required');
+// Far more than fits in a token. It only spares the server from measuring what never could.
+const claimLimits = { ...bodyLimits, values: 10_000 };
+
+export const claimValue = z
+  .unknown()
+  .refine((value) => value !== undefined && value !== null, 'is required')
+  .refine((value) => !excessIn(value, claimLimits), { error: ({ input }) => excessIn(input, claimLimits) });
 
 export const labels = z.strictObject({ name: displayName, description });
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { claimName, claimValue, definitionSlug } from './definitions.js';
+import { bodyLimits, type JsonLimits } from './json-limits.js';
 import { snakeKeys } from './key-case.js';
 import { rpId } from './rp-id.js';
 import { slug } from './slug.js';
@@ -68,6 +69,9 @@ const grants = z
 export type ImportedAssignments = z.output<typeof grants>;
 
 const flag = z.preprocess((given) => given ?? undefined, z.boolean('must be true or false').optional());
+
+/** Checked before the row's fields are. In a request, a row stands within a list within the body. */
+export const importedUserLimits: JsonLimits = { ...bodyLimits, depth: bodyLimits.depth - 2, values: 20_000 };
 
 /** One user, as an import takes them and an export gives them. */
 export const importedUser = z

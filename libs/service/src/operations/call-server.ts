@@ -1,6 +1,7 @@
 import type { ServiceName } from '@mellon/contracts';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { gather } from '../gather.js';
+import { stringifyInPieces } from '../large-jobs/stringify-json.js';
 import type { Load } from '../load.js';
 import type { Logger } from '../logger.js';
 import type { Metrics } from '../metrics.js';
@@ -55,7 +56,9 @@ export function serveCalls(
       const { output, tenants } = call.reportTenants
         ? await trackChangedTenants(() => run(request, call))
         : { output: await run(request, call) };
-      result = { status: 200, body: JSON.stringify(output), tenants };
+      const mayBeLarge = 'timeoutSeconds' in (byId.get(operation)?.operation ?? {});
+      const body = mayBeLarge ? await stringifyInPieces(output) : JSON.stringify(output);
+      result = { status: 200, body, tenants };
     } catch (error) {
       const { status, refusal } = refusalOf(error, { requestId: context.requestId, operation }, logger);
       result = { status, body: JSON.stringify({ refusal }) };

@@ -3,6 +3,7 @@ import { createParamDecorator, HttpCode, Post, Res, type ExecutionContext } from
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
+import { parseLargeInput } from '../large-jobs/parse-schema.js';
 
 type Handler<O extends Operation> = (input: InputOf<O>, context: ContextOf<O>) => Promise<OutputOf<O>>;
 type StreamHandler<O extends Operation> = (
@@ -56,7 +57,11 @@ export function Handles<O extends Operation>(operation: O): HandlerDecorator<Han
 export function implementationsIn(controller: object): Implementation[] {
   return (declared.get(Object.getPrototypeOf(controller) as object) ?? []).map(({ operation, run }) => ({
     operation,
-    run: (input, context) => run.call(controller, parseInput(operation.input, input), context),
+    run:
+      'bodyLimitBytes' in operation
+        ? async (input, context) =>
+            run.call(controller, await parseLargeInput(operation.input, input), context)
+        : (input, context) => run.call(controller, parseInput(operation.input, input), context),
   }));
 }
 

@@ -15,6 +15,7 @@ import {
 import { Pool } from 'undici';
 import type { z } from 'zod';
 import { gather } from '../gather.js';
+import { stringifyInPieces } from '../large-jobs/stringify-json.js';
 import { callKeyVariable, urlVariable, type CallSettings } from './call-keys.js';
 import { sendCalls, type Call, type Outcome, type PendingCall } from './calls.js';
 import { exchange, type Answer } from './exchange.js';
@@ -167,12 +168,10 @@ export class Peers {
     { timeoutSeconds, bodyLimitBytes }: Partial<Route> = {},
   ): Promise<Outcome> {
     const { pool, headers, send } = this.#peer(operation.service);
+    const whole: Call = { operation: operation.id, ...request };
+    const text = bodyLimitBytes ? await stringifyInPieces(whole) : JSON.stringify(whole);
     const outcome = await new Promise<Outcome>((resolve, reject) => {
-      const call = {
-        text: JSON.stringify({ operation: operation.id, ...request } satisfies Call),
-        resolve,
-        reject,
-      };
+      const call = { text, resolve, reject };
       // A call that may be slow or large is not batched.
       if (timeoutSeconds ?? bodyLimitBytes)
         void sendCalls(pool, [call], {

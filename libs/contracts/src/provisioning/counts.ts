@@ -1,0 +1,36 @@
+import { withCommas } from '../values/json-limits.js';
+import { mostManifestRows } from './manifest.js';
+
+const listed = (parents: unknown[], field: string): unknown[] =>
+  parents.flatMap((parent) => {
+    const list: unknown = Reflect.get(Object(parent) as object, field);
+    return Array.isArray(list) ? (list as unknown[]) : [];
+  });
+
+/** Says of which thing a provisioning file has more than one import takes. The file need not be valid. */
+export function tooManyIn(file: unknown): string | undefined {
+  const most = mostManifestRows;
+  const organizations = listed([file], 'organizations');
+  const applications = listed(organizations, 'applications');
+  const users = listed(organizations, 'users');
+  const counts: [things: string, found: unknown[], most: number][] = [
+    ['organizations', organizations, most.organizations],
+    ['applications', applications, most.applications],
+    ['clients', listed(applications, 'clients'), most.clients],
+    ['modules', listed(applications, 'modules'), most.application_modules],
+    ['permissions', listed(applications, 'permissions'), most.permissions],
+    ['roles', listed(applications, 'roles'), most.roles],
+    ['claim definitions', listed(applications, 'claim_definitions'), most.claim_definitions],
+    ['users', users, most.users],
+    ['role assignments', listed(users, 'roles'), most.user_role_assignments],
+    ['claim values', listed(users, 'claims'), most.user_claim_values],
+  ];
+  const [things, found = [], limit = 0] = counts.find(([, each, limit]) => each.length > limit) ?? [];
+  return (
+    things && `It has ${withCommas(found.length)} ${things}, and one file may have ${withCommas(limit)}.`
+  );
+}
+
+/** What an export says of itself when `mellon provision` would refuse it. */
+export const adviceToSplit = (reason: string): string =>
+  `The set-up is too large for one provisioning file. ${reason} \`mellon export --split <folder>\` writes it as several.`;
