@@ -5,9 +5,9 @@ import {
   type ManifestInput,
   type ProvisioningFile,
 } from '@mellon/contracts';
-import { hashPassword, passwordAdvice, problemWithPassword } from '@mellon/service';
+import { giveWay, hashPassword, passwordAdvice, problemWithPassword } from '@mellon/service';
 import type { z } from 'zod';
-import { FileProblems, type Path, type Problem } from './problems.js';
+import { FileProblems, mostProblems, type Path, type Problem } from './problems.js';
 import type { Source } from './source.js';
 import { asType } from './validate.js';
 
@@ -40,7 +40,7 @@ export class Flattened {
     const flattened = new Flattened(file, source, now);
     for (const [index, organization] of file.organizations.entries())
       await flattened.#addOrganization(organization, ['organizations', index]);
-    if (flattened.#problems.length > 0) throw new FileProblems(flattened.#problems);
+    if (flattened.#problems.length > 0) throw new FileProblems(flattened.#problems.slice(0, mostProblems));
     return flattened;
   }
 
@@ -85,16 +85,25 @@ export class Flattened {
   }
 
   async #addOrganization(organization: Organization, path: Path): Promise<void> {
+    await giveWay();
     const { branding = {}, applications = [], users = [], ...own } = organization;
     const organization_slug = this.#slugOf(own, organizationSlug, path);
     const flatBranding = Object.fromEntries(
       Object.entries(branding).map(([name, value]) => [`branding_${name}`, value]),
     );
     this.#add('organizations', { ...own, ...flatBranding, slug: organization_slug }, path);
-    for (const [index, application] of applications.entries())
+    for (const [index, application] of applications.entries()) {
+      await giveWay();
       this.#addApplication(application, organization_slug, [...path, 'applications', index]);
+    }
+    const claimTypes = new Map(
+      applications.flatMap(({ name, slug: app = slugFrom(name), claim_definitions = [] }) =>
+        claim_definitions.map(({ slug, claim_type }) => [`${app} ${slug}`, claim_type]),
+      ),
+    );
 
     for (const [index, { password, roles = [], claims = [], ...user }] of users.entries()) {
+      await giveWay();
       const here = [...path, 'users', index];
       const password_hash =
         password === undefined ? user.password_hash : await this.#hash(password, [...here, 'password']);
@@ -108,10 +117,7 @@ export class Flattened {
           nth,
         ]);
       for (const [nth, { app, claim, value }] of claims.entries()) {
-        const defined = applications
-          .find(({ name, slug = slugFrom(name) }) => slug === app)
-          ?.claim_definitions?.find(({ slug }) => slug === claim);
-        const typed = asType(defined?.claim_type ?? '', value, this.source, [
+        const typed = asType(claimTypes.get(`${app} ${claim}`) ?? '', value, this.source, [
           ...here,
           'claims',
           nth,

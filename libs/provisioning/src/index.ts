@@ -1,3 +1,3 @@
 export type { Flattened } from './flatten.js';
-export { FileProblems, type Problem } from './problems.js';
+export { FileProblems, TooLarge, type Problem } from './problems.js';
 export { readProvisioningFile } from './read.js';

@@ -13,9 +13,21 @@ export class FileProblems extends Error {
   }
 }
 
+/** Nothing is wrong with the file but its size. */
+export class TooLarge extends FileProblems {
+  constructor(
+    readonly reason: string,
+    line?: number,
+  ) {
+    super([{ line, message: `${reason} Split it into several files, and apply them one after another.` }]);
+  }
+}
+
+export const mostProblems = 50;
+
 export function fieldAt(path: Path): string {
   return path
-    .map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`))
+    .map((step) => (typeof step === 'number' ? `[${step}]` : `.${step.slice(0, 100)}`))
     .join('')
     .replace(/^\./, '');
 }

@@ -1,136 +1,47 @@
-import { legacyHookDecode } from '@exodus/bytes/encoding.js';
+import { giveWay } from '@mellon/service';
 import {
   isAlias,
-  isCollection,
   isMap,
-  isPair,
   isScalar,
   isSeq,
   LineCounter,
-  parseAllDocuments,
-  visit,
   type Document,
   type Node,
   type Pair,
   type Scalar,
+  type YAMLMap,
 } from 'yaml';
+import type { FileLimits } from './limits.js';
+import { measure } from './measure.js';
+import { documentIn } from './parse.js';
 import { fieldAt, FileProblems, type Path, type Problem } from './problems.js';
 
-const fixes: Record<string, string> = {
-  TAB_AS_INDENT: 'Indent with spaces.',
-
-  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put a value that holds ": " in quotes.',
-  MISSING_CHAR: 'Inside [ ] or { }, put a value that holds ${ in quotes.',
-  MULTILINE_IMPLICIT_KEY:
-    'Look for a missing colon, a no-break space, or a comment that does not begin with #.',
-  BAD_INDENT: 'Line it up with the fields beside it.',
-};
-
-/** Reads UTF-8, or the UTF-16 that a byte order mark announces, as Windows PowerShell writes it. */
-function decode(bytes: Buffer): string {
-  const text = legacyHookDecode(bytes).replace(/\r\n?/g, '\n');
-  // Any other encoding leaves replacement characters or NULs.
-  const line = text.split('\n').findIndex((each) => /[\0\uFFFD]/.test(each)) + 1;
-  if (line > 0)
-    throw new FileProblems([
-      { line, message: 'This is not UTF-8, or a character in it is damaged. Save the file as UTF-8.' },
-    ]);
-  return text;
-}
+// The index of a map with so few fields is cheaper to make again than to keep.
+const fewFields = 16;
 
 /** A YAML or JSON file that remembers where each of its values stands. */
 export class Source {
-  readonly #lines = new LineCounter();
+  readonly #lines: LineCounter;
   readonly #document: Document;
+  readonly #indexes = new Map<YAMLMap, Map<string, Pair>>();
 
-  constructor(bytes: Buffer) {
-    const documents = parseAllDocuments(decode(bytes), {
-      lineCounter: this.#lines,
-      merge: true,
-      // The library would compare each key with every other.
-      uniqueKeys: false,
-      prettyErrors: false,
-      logLevel: 'error',
-    });
-    const errors = documents.flatMap((each) => [
-      ...each.errors,
-      ...each.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED'),
-    ]);
-    // One mistake in the syntax makes nonsense of what follows.
-    const [error] = errors.sort((a, b) => a.pos[0] - b.pos[0]);
-    if (error)
-      throw new FileProblems([
-        { line: this.#lineOf(error.pos[0]), message: `${error.message}. ${fixes[error.code] ?? ''}`.trim() },
-      ]);
-
-    const [document, another] = documents.filter(
-      ({ contents }) => !isScalar(contents) || contents.value !== null,
-    );
-    if (another)
-      throw new FileProblems([
-        {
-          line: this.#lineOf(another.range[0]),
-          message: 'A second document begins here. Give one at a time.',
-        },
-      ]);
-    if (!document || !isMap(document.contents))
-      throw new FileProblems([
-        { line: 1, message: 'It must begin with version: "1.0" and list its organizations.' },
-      ]);
+  private constructor(document: Document, lines: LineCounter) {
     this.#document = document;
-    this.#checkKeys();
+    this.#lines = lines;
   }
 
-  /** Each alias costs a search of the file, and a few that name each other can stand for gigabytes. */
-  limitAliases(most: { count: number; characters: number }): void {
-    const sizes = new Map<string, number>();
-    let count = 0;
-    const sizeOf = (node: unknown): number => {
-      if (isPair(node)) return sizeOf(node.key) + sizeOf(node.value);
-      if (isAlias(node)) {
-        if (++count > most.count) this.#refuse(node, `It may have ${most.count} aliases at most.`);
-        return sizes.get(node.source) ?? 0;
-      }
-      if (!isScalar(node) && !isCollection(node)) return 0;
-      // Until it is known, so that an alias within its own anchor is refused.
-      if (node.anchor) sizes.set(node.anchor, Infinity);
-      const size =
-        1 +
-        (isScalar(node)
-          ? (node.source?.length ?? 0)
-          : node.items.reduce<number>((sum, each) => sum + sizeOf(each), 0));
-      if (size > most.characters) this.#refuse(node, 'Its aliases repeat too much.');
-      if (node.anchor) sizes.set(node.anchor, size);
-      return size;
-    };
-    sizeOf(this.#document.contents);
+  static async read(bytes: Buffer, limits: FileLimits): Promise<Source> {
+    const lines = new LineCounter();
+    const document = await documentIn(bytes, lines, limits);
+    await giveWay();
+    measure(document, lines, limits);
+    return new Source(document, lines);
   }
 
-  #checkKeys(): void {
-    visit(this.#document, {
-      Map: (_, { items }) => {
-        const seen = new Set();
-        for (const { key } of items) {
-          if (!isScalar(key)) continue;
-          if (seen.has(key.value))
-            this.#refuse(
-              key,
-              'Map keys must be unique. Remove one of the two, or begin a new entry with "- ".',
-            );
-          seen.add(key.value);
-        }
-      },
-    });
-  }
-
-  #refuse(node: Node, message: string): never {
-    throw new FileProblems([{ line: this.#lineOf(node.range?.[0] ?? 0), message }]);
-  }
-
-  /** What an anchor stands for is shared, and not copied. */
+  /** With each alias written out. */
   value(): unknown {
     try {
-      return this.#document.toJS({ maxAliasCount: 1_000_000 });
+      return this.#document.toJS();
     } catch (error) {
       throw new FileProblems([{ message: (error as Error).message }]);
     }
@@ -168,15 +79,22 @@ export class Source {
   #child(parent: unknown, step: string | number): Pick<Pair, 'key' | 'value'> | undefined {
     const node = this.#resolved(parent);
     if (isSeq(node)) return { key: node.items[Number(step)], value: node.items[Number(step)] };
-    if (!isMap(node)) return undefined;
+    return isMap(node) ? this.#fieldsOf(node).get(String(step)) : undefined;
+  }
 
-    const named = (name: string | number): Pair | undefined =>
-      node.items.find(({ key }) => isScalar(key) && key.source === String(name));
-    const merged = this.#resolved(named('<<')?.value);
-    return (
-      named(step) ??
-      (isSeq(merged) ? merged.items : [merged]).map((each) => this.#child(each, step)).find(Boolean)
-    );
+  /** Its own fields, and then those that `<<` brings in. */
+  #fieldsOf(map: YAMLMap): Map<string, Pair> {
+    const known = this.#indexes.get(map);
+    if (known) return known;
+
+    const fields = new Map<string, Pair>();
+    for (const pair of map.items) if (isScalar(pair.key)) fields.set(pair.key.source ?? '', pair);
+    const merged = this.#resolved(fields.get('<<')?.value);
+    for (const each of isSeq(merged) ? merged.items.map((item) => this.#resolved(item)) : [merged])
+      for (const [name, pair] of isMap(each) ? this.#fieldsOf(each) : [])
+        if (!fields.has(name)) fields.set(name, pair);
+    if (merged !== undefined || fields.size > fewFields) this.#indexes.set(map, fields);
+    return fields;
   }
 
   #resolved(node: unknown): unknown {

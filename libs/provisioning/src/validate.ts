@@ -1,12 +1,11 @@
 import { provisioningFile, snakeCase, type ProvisioningFile } from '@mellon/contracts';
+import { giveWay, parseInPieces } from '@mellon/service';
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { FileProblems, type Path, type Problem } from './problems.js';
+import { FileProblems, mostProblems, type Path, type Problem } from './problems.js';
 import type { Source } from './source.js';
 
 type Issue = z.core.$ZodIssue;
-
-const mostReported = 50;
 
 const nouns: Record<string, string> = {
   array: 'a list, with "- " before each entry',
@@ -60,7 +59,10 @@ function fieldsAt(path: Path): string[] {
 }
 
 function likely(typed: string, known: string[]): string | undefined {
-  const plain = snakeCase(typed.replace(/^./, (first) => first.toLowerCase())).replace(/[- ]/g, '_');
+  const plain = snakeCase(typed.slice(0, 100).replace(/^./, (first) => first.toLowerCase())).replace(
+    /[- ]/g,
+    '_',
+  );
   const nearest = known.length > 0 ? closest(plain, known) : '';
   if (nearest && distance(plain, nearest) <= Math.max(2, plain.length / 4)) return nearest;
   return known.find((name) => plain.length > 3 && name.includes(plain.replace(/s$/, '')));
@@ -72,7 +74,7 @@ function explain(root: unknown, issue: Issue, source: Source): Problem[] {
   if (issue.code === 'unrecognized_keys') {
     const known = fieldsAt(path);
     const missing = known.filter((name) => valueAt(value, [name]) === undefined);
-    return issue.keys.map((name) => {
+    return issue.keys.slice(0, mostProblems).map((name) => {
       const guess = likely(name, missing) ?? likely(name, known);
       return source.problem(
         [...path, name],
@@ -102,38 +104,47 @@ function explain(root: unknown, issue: Issue, source: Source): Problem[] {
  * YAML reads a field with nothing after it as `null`, which would take the server's value away. Here that takes
  * `null` or `~`, and an empty field is left out. `color: #1a73e8` is empty too, and was hardly meant to be.
  */
-function dropEmptyFields(parent: unknown, path: Path, source: Source): Problem[] {
-  if (typeof parent !== 'object' || parent === null) return [];
-  return Object.entries(parent).flatMap(([name, value]) => {
+function dropEmptyFields(parent: unknown, path: Path, source: Source, problems: Problem[]): void {
+  if (typeof parent !== 'object' || parent === null) return;
+  for (const [name, value] of Object.entries(parent)) {
     const here = [...path, Array.isArray(parent) ? Number(name) : name];
-    if (value !== null || Array.isArray(parent)) return dropEmptyFields(value, here, source);
+    dropEmptyFields(value, here, source, problems);
+    if (value !== null || Array.isArray(parent)) continue;
 
     const { source: written = '', comment } = source.scalarAt(here) ?? {};
-    if (written === 'null' || written === '~') return [];
+    if (written === 'null' || written === '~') continue;
     if (written === '') Reflect.deleteProperty(parent, name);
     else Reflect.set(parent, name, written);
-    return written === '' && comment && /^\S/.test(comment)
-      ? [
-          source.problem(
-            here,
-            `A # begins a comment. Put the value in quotes: "#${comment.split('\n')[0] ?? ''}".`,
-          ),
-        ]
-      : [];
-  });
+    if (written === '' && comment && /^\S/.test(comment) && problems.length < mostProblems)
+      problems.push(
+        source.problem(
+          here,
+          `A # begins a comment. Put the value in quotes: "#${comment.split('\n')[0] ?? ''}".`,
+        ),
+      );
+  }
 }
 
-export function validate(root: Record<string, unknown>, source: Source): ProvisioningFile {
+export async function validate(root: Record<string, unknown>, source: Source): Promise<ProvisioningFile> {
   if (root.version === 1) root.version = '1.0';
-  const unquoted = dropEmptyFields(root, [], source);
-  let parsed = provisioningFile.safeParse(root);
-  while (parsed.error?.issues.map((issue) => mend(root, issue, source)).includes(true))
-    parsed = provisioningFile.safeParse(root);
+  const unquoted: Problem[] = [];
+  await giveWay();
+  dropEmptyFields(root, [], source, unquoted);
 
-  const problems = [
-    ...unquoted,
-    ...(parsed.error?.issues.slice(0, mostReported) ?? []).flatMap((issue) => explain(root, issue, source)),
-  ];
-  if (!parsed.success || problems.length > 0) throw new FileProblems(problems);
-  return parsed.data;
+  for (;;) {
+    const issues: Issue[] = [];
+    let mended = 0;
+    const file = await parseInPieces(provisioningFile, root, (issue) => {
+      if (mend(root, issue, source)) mended++;
+      else issues.push(issue);
+      return issues.length < mostProblems ? 'more' : 'enough';
+    });
+    if (mended > 0) continue;
+    if (file && unquoted.length === 0) return file;
+
+    const problems = [...unquoted];
+    for (const issue of issues)
+      if (problems.length < mostProblems) problems.push(...explain(root, issue, source));
+    throw new FileProblems(problems.slice(0, mostProblems));
+  }
 }
