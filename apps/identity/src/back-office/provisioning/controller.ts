@@ -7,7 +7,7 @@ import {
   type Output,
 } from '@mellon/contracts';
 import { FileProblems, readProvisioningFile, type Problem } from '@mellon/provisioning';
-import { Clock, Handles } from '@mellon/service';
+import { Clock, Handles, parseLargeInput } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { SetUpExporter } from './exporter.js';
 import { Importer } from './importer.js';
@@ -51,15 +51,12 @@ export class ProvisioningController {
     const inFile = ({ path, message }: { path: string; message: string }): ReturnType<typeof located> =>
       located(read.problem(path, message));
 
-    const { data: manifest, error } = manifestRules.safeParse(read.manifest);
-    if (error)
-      throw MellonError.invalid(
-        error.issues.slice(0, 50).map(({ path, message }) => inFile({ path: path.join('.'), message })),
-      );
-    const result = await this.import({ ...options, manifest }, context).catch((error: unknown) => {
-      const details = error instanceof MellonError && error.refusal.details;
-      throw details ? MellonError.invalid(details.map(inFile)) : error;
-    });
+    const result = await parseLargeInput(manifestRules, read.manifest, 50)
+      .then((manifest) => this.import({ ...options, manifest }, context))
+      .catch((error: unknown) => {
+        const details = error instanceof MellonError && error.refusal.details;
+        throw details ? MellonError.invalid(details.map(inFile)) : error;
+      });
     return {
       ...result,
       errors: result.errors.map((each) => ({ ...each, path: inFile({ ...each, message: each.error }).path })),

@@ -7,6 +7,7 @@ import {
   organizationSettings,
   snakeKeys,
 } from '@mellon/contracts';
+import { mapInTurns } from '@mellon/service';
 import { applicationDefaults } from '../../tenancy/applications/decider.js';
 import { checkClaimValue } from '../../tenancy/applications/definitions/claim-values.js';
 import { definitionDefaults } from '../../tenancy/applications/definitions/decider.js';
@@ -143,12 +144,12 @@ function describeUser(user: User, applications: Application[], warn: Warn): obje
   );
 }
 
-export function describeOrganization(
+export async function describeOrganization(
   organization: Organization,
   parts: { applications: Application[]; clients: Client[]; users: User[] },
   now: string,
   warn: Warn,
-): object {
+): Promise<object> {
   const { name, slug, status } = organization;
   const applications = bySlug(parts.applications);
   const clients = Map.groupBy(parts.clients, ({ applicationId }) => applicationId);
@@ -164,11 +165,12 @@ export function describeOrganization(
       ...{ name, slug, status },
       ...fieldsOf(organizationSettings, organization),
       branding,
-      applications: applications.map((application) =>
+      applications: await mapInTurns(applications, (application) =>
         describeApplication(application, clients.get(application.id) ?? [], now),
       ),
-      users: inOrder(parts.users, ({ email, externalId }) => email ?? externalId).map((user) =>
-        describeUser(user, applications, warn),
+      users: await mapInTurns(
+        inOrder(parts.users, ({ email, externalId }) => email ?? externalId),
+        (user) => describeUser(user, applications, warn),
       ),
     },
     { ...organizationDefaults, ...active },

@@ -27,6 +27,10 @@ export class Draft<State extends StreamState, Event extends DomainEvent> {
     return this.stream.state === undefined;
   }
 
+  get isChanged(): boolean {
+    return this.#events.length > 0;
+  }
+
   apply(events: Event[]): this {
     for (const event of events)
       this.#state = this.stream.type.evolve(this.#state, {
@@ -39,6 +43,6 @@ export class Draft<State extends StreamState, Event extends DomainEvent> {
   }
 
   changes(): Change<State>[] {
-    return this.#events.length > 0 ? [change(this.stream, this.#events, this.now)] : [];
+    return this.isChanged ? [change(this.stream, this.#events, this.now)] : [];
   }
 }

@@ -1,8 +1,10 @@
 import {
+  adviceToSplit,
   checkPermissions,
   MellonError,
-  mostManifestUsers,
+  mostManifestRows,
   operators,
+  tooManyIn,
   type AdminContext,
   type Input,
   type Output,
@@ -16,11 +18,12 @@ import {
   type StreamState,
   type StreamType,
 } from '@mellon/event-store';
-import { Clock } from '@mellon/service';
+import { Clock, mapInTurns } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Acts } from '../../kernel/audit/acts.js';
 import { valuesIn } from '../../kernel/config/decider.js';
 import { ServerConfig } from '../../kernel/config/server-config.js';
+import { loadInTurns } from '../../kernel/in-turns.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
 import { DefaultOrganization } from '../../tenancy/organizations/default-organization.js';
@@ -40,7 +43,7 @@ const usersSetUp = `
   select id from identity.users u where organization_id = any ($1) and (origin in ('admin', 'provisioned') or (origin = 'backend' and (
     exists (select from identity.user_roles join identity.roles r on r.id = role_id where user_id = u.id) or
     exists (select from identity.user_claims join identity.claim_definitions d on d.id = claim_id where user_id = u.id))))
-  limit ${mostManifestUsers + 1}`;
+  limit ${mostManifestRows.users + 1}`;
 
 /** Describes what has been set up on this server as a provisioning file. */
 @Injectable()
@@ -72,11 +75,11 @@ export class SetUpExporter {
       ids,
     );
     const users = input.users ? await this.#load(userStream, usersSetUp, ids) : [];
-    if (users.length > mostManifestUsers)
+    if (users.length > mostManifestRows.users)
       throw new MellonError(
         'limit_reached',
-        `A provisioning file holds ${mostManifestUsers} users at most.`,
-        { hint: 'Leave them out, with --no-users.' },
+        `A provisioning file holds ${mostManifestRows.users} users at most.`,
+        { hint: 'Leave them out with --no-users, and move them with `mellon user export`.' },
       );
 
     const now = this.clock.timestamp();
@@ -94,18 +97,22 @@ export class SetUpExporter {
       : [];
     // The file's first organization becomes a new server's default one, as this one's first did.
     const first = await this.defaultOrganization.firstSlug();
-    const described = inOrder(organizations, ({ slug }) => (slug === first ? '' : slug)).map((each) =>
-      describeOrganization(
-        each,
-        { applications: applicationsOf(each.id), clients: clientsOf(each.id), users: usersOf(each.id) },
-        now,
-        (message) => warnings.push(`${each.slug}: ${message}`),
-      ),
+    const described = await mapInTurns(
+      inOrder(organizations, ({ slug }) => (slug === first ? '' : slug)),
+      (each) =>
+        describeOrganization(
+          each,
+          { applications: applicationsOf(each.id), clients: clientsOf(each.id), users: usersOf(each.id) },
+          now,
+          (message) => warnings.push(`${each.slug}: ${message}`),
+        ),
     );
     const config =
       !only && principal.permissions.includes('config:read')
         ? await this.#unusualConfig(organizations, warnings)
         : undefined;
+    const tooMany = tooManyIn({ organizations: described });
+    if (tooMany) warnings.push(adviceToSplit(tooMany));
     return {
       data: { version: '1.0', config, organizations: described as ProvisioningFile['organizations'] },
       warnings,
@@ -133,6 +140,6 @@ export class SetUpExporter {
     value: unknown,
   ): Promise<State[]> {
     const ids = (await this.database.query<{ id: string }>(query, [value])).map(({ id }) => id);
-    return (await this.store.loadAll(type, ids)).map(({ state }) => existing(state));
+    return (await loadInTurns(this.store, type, ids)).map(({ state }) => existing(state));
   }
 }

@@ -6,9 +6,10 @@ import {
   type Manifest,
 } from '@mellon/contracts';
 import { EventStore, takeTurn, type Change, type Sql } from '@mellon/event-store';
-import { Clock } from '@mellon/service';
+import { Clock, giveWay, mapInTurns } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { act } from '../../kernel/audit/acts.js';
+import { commitInTurns, givingWayWithin } from '../../kernel/in-turns.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { Accounts } from '../../users/accounts/accounts.js';
@@ -25,9 +26,6 @@ interface Run {
   overwrites: boolean;
   dryRun: boolean;
 }
-
-// Keeps each statement far below its time limit.
-const streamsPerAppend = 200;
 
 function refusalFor({ errors }: Plan['result']): MellonError {
   const details = errors.map(({ path, error }) => ({ path, message: error }));
@@ -79,16 +77,17 @@ export class Importer {
         if (!dryRun) for (const id of ids) await takeAssignmentsTurn(sql, id);
       },
     );
-    const plan = new Plan(snapshot, overwrites, principal, dryRun);
-    planOrganizations(plan, manifest.organizations);
-    planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
-    planClients(plan, manifest.clients);
-    planDefinitions(plan, manifest);
-    planUsers(plan, manifest);
-    planConfig(plan, manifest.config);
+    const plan = new Plan(snapshot, overwrites, principal, dryRun, givingWayWithin(sql));
+    await planOrganizations(plan, manifest.organizations);
+    await planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
+    await planClients(plan, manifest.clients);
+    await planDefinitions(plan, manifest);
+    await planUsers(plan, manifest);
+    await planConfig(plan, manifest.config);
 
     for (const draft of snapshot.applications.values()) {
       if (draft.isNew || draft.state.definitions.role === draft.stream.state?.definitions.role) continue;
+      await giveWay();
       await checkHolders(draft.state, sql).catch((error: unknown) =>
         plan.attempt({ type: 'role', slug: draft.state.slug, path: 'roles' }, () => {
           throw error;
@@ -103,13 +102,14 @@ export class Importer {
     context: AdminContext,
     transaction: Transaction,
   ): Promise<void> {
-    const users = [...new Set(snapshot.users.values())].flatMap((draft) => draft.changes());
-    const changes: Change[] = [
+    const users = (await mapInTurns(new Set(snapshot.users.values()), (draft) => draft.changes())).flat();
+    const drafts = [
       ...snapshot.organizations.values(),
       ...snapshot.applications.values(),
       ...snapshot.clients.values(),
       snapshot.config,
-    ].flatMap((draft): Change[] => draft.changes());
+    ];
+    const changes = (await mapInTurns(drafts, (draft): Change[] => draft.changes())).flat();
     if (changes.length + users.length === 0) return;
 
     // As every change to an account does, this takes the user's row before their stream.
@@ -117,6 +117,7 @@ export class Importer {
       users.flatMap(({ before }) => before?.id ?? []),
     ]);
     for (const user of users) {
+      await giveWay();
       changes.push(user);
       if (!user.before || !impliedChange(user.before, user.state)) continue;
       changes.push(
@@ -140,11 +141,6 @@ export class Importer {
       ),
     );
 
-    for (let start = 0; start < changes.length; start += streamsPerAppend) {
-      await transaction.commit(
-        changes.slice(start, start + streamsPerAppend),
-        start === 0 ? primaryRows : [],
-      );
-    }
+    await commitInTurns(transaction, changes, primaryRows);
   }
 }

@@ -27,12 +27,12 @@ function isInTheClear(uri: string): boolean {
   return protocol === 'http:' && !isLocalhost(hostname) && !['127.0.0.1', '[::1]'].includes(hostname);
 }
 
-export function planClients(plan: Plan, rows: Manifest['clients']): void {
+export async function planClients(plan: Plan, rows: Manifest['clients']): Promise<void> {
   const { snapshot } = plan;
   for (const [index, row] of rows.entries()) {
     const { organizationSlug, applicationSlug, secretLabel, secretExpiresAt, ...wanted } = camelKeys(row);
     const { clientName, clientType } = wanted;
-    plan.attempt(
+    await plan.attempt(
       {
         type: 'client',
         slug: clientName,

@@ -64,25 +64,29 @@ export function definitionNamed<K extends Kind>(
   return found;
 }
 
-function planKind<K extends Kind, Row extends Placed & { name: string; slug?: string }, Said extends object>(
+async function planKind<
+  K extends Kind,
+  Row extends Placed & { name: string; slug?: string },
+  Said extends object,
+>(
   plan: Plan,
   kind: K,
   rows: Row[],
-  saidIn: (row: Row) => Said,
+  saidIn: (row: Row, index: number) => Said,
   translation: Translation<K, Said>,
   afterwards?: (entry: ImportEntry, draft: ApplicationDraft, row: Row) => void,
-): void {
+): Promise<void> {
   const { type, list, create, update } = kinds[kind];
   for (const [index, row] of rows.entries()) {
     const { name } = row;
-    plan.attempt(
+    await plan.attempt(
       { type, slug: row.slug ?? slugFrom(name), name, parent: parentOf(row), path: `${list}.${index}` },
       (entry) => {
         plan.once(entry);
         const slug = row.slug ?? deriveSlug(name, definitionSlug);
         const draft = plan.snapshot.application(row);
         const current = findDefinition(draft.state.definitions, kind, slug);
-        const wanted = saidIn(row);
+        const wanted = saidIn(row, index);
         plan.reconcile<Partial<Said>>(entry, {
           wanted,
           current: current && translation.said(current, draft.state),
@@ -146,8 +150,8 @@ function addPermissions(plan: Plan, entry: ImportEntry, draft: ApplicationDraft,
   checkRolesFit(draft.state.definitions, [definitionNamed(draft.state, 'role', role.slug)]);
 }
 
-export function planDefinitions(plan: Plan, manifest: Manifest): void {
-  planKind(
+export async function planDefinitions(plan: Plan, manifest: Manifest): Promise<void> {
+  await planKind(
     plan,
     'module',
     manifest.application_modules,
@@ -155,7 +159,7 @@ export function planDefinitions(plan: Plan, manifest: Manifest): void {
     asTheyAre,
   );
 
-  planKind(
+  await planKind(
     plan,
     'permission',
     manifest.permissions,
@@ -172,18 +176,18 @@ export function planDefinitions(plan: Plan, manifest: Manifest): void {
     },
   );
 
-  planKind(
+  await planKind(
     plan,
     'role',
     manifest.roles,
-    (row) => {
+    (row, index) => {
       // A merge adds what is lacking first, so that only what an overwrite would still change is reported.
       const draft = plan.snapshot.application(row);
       const slug = row.slug ?? slugFrom(row.name);
       if (!plan.overwrites && findDefinition(draft.state.definitions, 'role', slug))
         addPermissions(
           plan,
-          { type: 'role', slug, parent: parentOf(row), path: `roles.${manifest.roles.indexOf(row)}` },
+          { type: 'role', slug, parent: parentOf(row), path: `roles.${index}` },
           draft,
           row.permissions ?? [],
         );
@@ -207,7 +211,7 @@ export function planDefinitions(plan: Plan, manifest: Manifest): void {
       checkRolesFit(draft.state.definitions, [definitionNamed(draft.state, 'role', entry.slug)]),
   );
 
-  planKind(
+  await planKind(
     plan,
     'claim',
     manifest.claim_definitions,
@@ -243,7 +247,7 @@ export function planDefinitions(plan: Plan, manifest: Manifest): void {
       parent: parentOf(row),
       path: `role_permission_mappings.${index}`,
     };
-    plan.attempt(entry, () => {
+    await plan.attempt(entry, () => {
       plan.need('role:read');
       addPermissions(plan, entry, plan.snapshot.application(row), row.permission_slugs);
     });

@@ -38,12 +38,12 @@ import { Draft } from './draft.js';
 import type { Plan } from './plan.js';
 import { keyOf } from './snapshot.js';
 
-export function planOrganizations(plan: Plan, rows: Manifest['organizations']): void {
+export async function planOrganizations(plan: Plan, rows: Manifest['organizations']): Promise<void> {
   const { snapshot } = plan;
   // Ids of one millisecond are in no order, and the first organization of a new server becomes its default one.
   const ids = rows.map(() => randomUUIDv7()).sort();
   for (const [index, row] of rows.entries()) {
-    plan.attempt(
+    await plan.attempt(
       {
         type: 'organization',
         slug: row.slug ?? slugFrom(row.name),
@@ -99,7 +99,11 @@ export function planOrganizations(plan: Plan, rows: Manifest['organizations']): 
   }
 }
 
-export function planApplications(plan: Plan, rows: Manifest['applications'], ownHost: string): void {
+export async function planApplications(
+  plan: Plan,
+  rows: Manifest['applications'],
+  ownHost: string,
+): Promise<void> {
   const { snapshot, caller } = plan;
   const counts = new Map(
     [...Map.groupBy(snapshot.applications.values(), ({ state }) => state.organizationId)].map(([id, own]) => [
@@ -109,7 +113,7 @@ export function planApplications(plan: Plan, rows: Manifest['applications'], own
   );
   for (const [index, row] of rows.entries()) {
     const { organizationSlug: parent, slug: given, ...wanted } = camelKeys(row);
-    plan.attempt(
+    await plan.attempt(
       {
         type: 'application',
         slug: given ?? slugFrom(row.name),
@@ -193,7 +197,7 @@ export function planApplications(plan: Plan, rows: Manifest['applications'], own
             },
           ],
         });
-        if (wanted.rpId && draft.changes().length > 0)
+        if (wanted.rpId && draft.isChanged)
           for (const advice of refusedOriginsAdvice(draft.state)) plan.warn(entry.path, advice);
         plan.result.applications.push({
           organizationSlug: parent,
@@ -208,10 +212,11 @@ export function planApplications(plan: Plan, rows: Manifest['applications'], own
 }
 
 /** A merge leaves existing values alone, but a config key always has a value. So both modes set it. */
-export function planConfig(plan: Plan, config: Manifest['config']): void {
+export async function planConfig(plan: Plan, config: Manifest['config']): Promise<void> {
   const draft = plan.snapshot.config;
   const before = draft.stream.state;
   for (const [key, value] of Object.entries(config)) {
+    await plan.giveWay();
     const path = `config.${key}`;
     if (!isConfigName(key)) {
       plan.warn(
@@ -220,7 +225,7 @@ export function planConfig(plan: Plan, config: Manifest['config']): void {
       );
       continue;
     }
-    plan.attempt({ type: 'config', slug: key, path }, (entry) => {
+    await plan.attempt({ type: 'config', slug: key, path }, (entry) => {
       // It must be the slug of an organization, here or on the server.
       if (key === 'default_organization' && !['', valuesIn(before)[key]].includes(value))
         plan.snapshot.organization(value);

@@ -70,14 +70,14 @@ function checkOrdinary({ adminRoles }: User): void {
     throw new MellonError('forbidden', 'This user is an administrator, whom no import can change.');
 }
 
-function planUser(
+async function planUser(
   plan: Plan,
   row: Manifest['users'][number],
   path: string,
   listed: Map<UserDraft, string>,
-): void {
+): Promise<void> {
   const { snapshot } = plan;
-  plan.attempt({ type: 'user', slug: nameOf(row), parent: row.organization_slug, path }, (entry) => {
+  await plan.attempt({ type: 'user', slug: nameOf(row), parent: row.organization_slug, path }, (entry) => {
     plan.once(entry);
     const organizationId = snapshot.organization(row.organization_slug).state.id;
     const given = camelKeys(row);
@@ -156,13 +156,18 @@ function planUser(
 }
 
 /** An import never takes a role away, so it warns about one that the file no longer lists. */
-function warnOfUnlistedRoles(plan: Plan, listed: Map<UserDraft, string>, assigned: Set<string>): void {
+async function warnOfUnlistedRoles(
+  plan: Plan,
+  listed: Map<UserDraft, string>,
+  assigned: Set<string>,
+): Promise<void> {
   const roles = new Map(
     [...plan.snapshot.applications.values()].flatMap(({ state }) =>
       state.definitions.role.map(({ id, slug }) => [id, `${state.slug}/${slug}`] as const),
     ),
   );
   for (const [{ stream }, path] of listed) {
+    await plan.giveWay();
     const { id = '', roleIds = {} } = stream.state ?? {};
     const kept = Object.keys(roleIds)
       .filter((roleId) => !assigned.has(keyOf(id, roleId)))
@@ -172,11 +177,11 @@ function warnOfUnlistedRoles(plan: Plan, listed: Map<UserDraft, string>, assigne
   }
 }
 
-export function planUsers(plan: Plan, manifest: Manifest): void {
+export async function planUsers(plan: Plan, manifest: Manifest): Promise<void> {
   const { snapshot } = plan;
   const listed = new Map<UserDraft, string>();
   const assigned = new Set<string>();
-  for (const [index, row] of manifest.users.entries()) planUser(plan, row, `users.${index}`, listed);
+  for (const [index, row] of manifest.users.entries()) await planUser(plan, row, `users.${index}`, listed);
 
   const failed = new Set(
     plan.result.errors
@@ -192,7 +197,7 @@ export function planUsers(plan: Plan, manifest: Manifest): void {
 
   for (const [index, row] of manifest.user_role_assignments.entries()) {
     if (hasFailed(row)) continue;
-    plan.attempt(
+    await plan.attempt(
       {
         type: 'user_role',
         slug: `${nameOf(row)} ${row.role_slug}`,
@@ -221,11 +226,11 @@ export function planUsers(plan: Plan, manifest: Manifest): void {
     );
   }
 
-  if (plan.overwrites) warnOfUnlistedRoles(plan, listed, assigned);
+  if (plan.overwrites) await warnOfUnlistedRoles(plan, listed, assigned);
 
   for (const [index, row] of manifest.user_claim_values.entries()) {
     if (hasFailed(row)) continue;
-    plan.attempt(
+    await plan.attempt(
       {
         type: 'user_claim',
         slug: `${nameOf(row)} ${row.claim_slug}`,

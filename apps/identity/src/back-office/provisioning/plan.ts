@@ -52,10 +52,12 @@ export class Plan {
     readonly overwrites: boolean,
     readonly caller: Administrator,
     private readonly dryRun: boolean,
+    readonly giveWay: () => Promise<void>,
   ) {}
 
   /** A refusal becomes one of the plan's errors, so that all are reported at once. `plan` may fill in the entry's slug. */
-  attempt(entry: ImportEntry, plan: (entry: ImportEntry) => void): void {
+  async attempt(entry: ImportEntry, plan: (entry: ImportEntry) => void): Promise<void> {
+    await this.giveWay();
     // Entries under one that has failed are skipped, since their errors would repeat its error.
     const parents = entry.parent?.split('/') ?? [];
     if (

@@ -1,7 +1,9 @@
 import { isUuid, MellonError, slugFrom, type Manifest } from '@mellon/contracts';
 import type { DomainEvent, EventStore, Sql, Stream, StreamState, StreamType } from '@mellon/event-store';
+import { giveWay } from '@mellon/service';
 import { closest, distance } from 'fastest-levenshtein';
 import type { Reach } from '../../kernel/admin-api/reach.js';
+import { loadInTurns } from '../../kernel/in-turns.js';
 import { configStream, configStreamId, type Config, type ConfigEvent } from '../../kernel/config/decider.js';
 import type { ApplicationEvent } from '../../tenancy/applications/events.js';
 import type { Application } from '../../tenancy/applications/state.js';
@@ -101,7 +103,7 @@ export class ServerSnapshot {
       ...values: unknown[]
     ): Promise<Draft<State, Event>[]> => {
       const ids = (await sql.query<{ id: string }>(query, values)).map(({ id }) => id);
-      return (await store.loadAll(type, ids, sql)).map(
+      return (await loadInTurns(store, type, ids, sql)).map(
         (stream: Stream<State, Event>) => new Draft(stream, now),
       );
     };
@@ -145,8 +147,10 @@ export class ServerSnapshot {
         externalIds,
         externalIds.filter(isUuid),
         [...new Set(own.flatMap((each) => each.email ?? []))],
-      ))
+      )) {
+        await giveWay();
         snapshot.addUser(draft);
+      }
     }
 
     const taken = await sql.query<{ key: string }>(

@@ -8,7 +8,7 @@ import {
   type RowResult,
 } from '@mellon/contracts';
 import { change, existing, newStream, type Row, type Stream } from '@mellon/event-store';
-import { digestOf } from '@mellon/service';
+import { digestOf, giveWay } from '@mellon/service';
 import type { Application } from '../../tenancy/applications/state.js';
 import { nameFor } from '../../users/passkeys/names.js';
 import { splitNewPasskey } from '../../users/passkeys/new-passkey.js';
@@ -73,14 +73,14 @@ export class Batch {
       this.#keep({ stream, user: existing(stream.state), events: [], usageRows: [] });
   }
 
-  take(given: ImportedUser): Omit<RowResult, 'index'> {
+  async take(given: ImportedUser): Promise<Omit<RowResult, 'index'>> {
     const found = this.#find(given);
     if (found) checkMatch(found.user, given);
     const isShared = this.#isShared(given, found);
     const row = isShared ? { ...given, email: undefined, email_verified: undefined } : given;
 
     const draft = found ? { ...found, events: [...found.events] } : this.#create(row);
-    const differing = this.#reconcile(draft, row);
+    const differing = await this.#reconcile(draft, row);
     const applies = !found || this.rules.mode === 'update';
     if (found && applies && differing.length > 0 && found.user.adminRoles.length > 0)
       throw rowProblem(
@@ -154,7 +154,7 @@ export class Batch {
   }
 
   /** Gives the fields in which the row differed. */
-  #reconcile(draft: Planned, row: ImportedUser): string[] {
+  async #reconcile(draft: Planned, row: ImportedUser): Promise<string[]> {
     const decisions: [string, (user: User) => UserEvent[]][] = [
       ['email', (user) => addressEvents(user, row, this.rules.verifiedByDefault)],
       ['profile', (user) => changeProfile(user, profileIn(row))],
@@ -165,7 +165,12 @@ export class Batch {
         assignmentDecisions(application, assignments),
       ),
     ];
-    return decisions.filter(([field, decide]) => this.#apply(draft, field, decide)).map(([field]) => field);
+    const differing: string[] = [];
+    for (const [field, decide] of decisions) {
+      await giveWay();
+      if (this.#apply(draft, field, decide)) differing.push(field);
+    }
+    return differing;
   }
 
   #passwordEvents(draft: Planned, { password_hash: hash }: ImportedUser): UserEvent[] {

@@ -12,7 +12,7 @@ import {
 import { waysIn } from '../../sign-in/methods/ways-in.js';
 import { findDefinition } from '../../tenancy/applications/definitions/state.js';
 import type { Application } from '../../tenancy/applications/state.js';
-import { assignRoles, setClaim } from '../../users/assignments/decider.js';
+import { assignRoles, setClaim, tokenBudget } from '../../users/assignments/decider.js';
 import { changeEmail } from '../../users/user/decider.js';
 import type { UserEvent } from '../../users/user/events.js';
 import { moveUser } from '../../users/user/lifecycle.js';
@@ -81,9 +81,12 @@ export function addressEvents(
 
 export const profileIn = (row: ImportedUser): Partial<UserProfile> => fieldsOf(userProfile, camelKeys(row));
 
+// However it is indented, longer JSON would not fit in a token.
+const longestJson = 16 * tokenBudget.claims;
+
 /** A spreadsheet's cells are all text. */
 function typed(value: unknown, claimType: string): unknown {
-  if (typeof value !== 'string' || claimType === 'string') return value;
+  if (typeof value !== 'string' || claimType === 'string' || value.length > longestJson) return value;
   try {
     return claimValue.parse(JSON.parse(claimType === 'boolean' ? value.toLowerCase() : value));
   } catch {

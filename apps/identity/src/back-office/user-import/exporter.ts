@@ -1,6 +1,8 @@
 import { snakeKeys, type ImportedAssignments } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
+import { mapInTurns } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { loadInTurns } from '../../kernel/in-turns.js';
 import { slugsOf } from '../../tenancy/applications/definitions/state.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
@@ -48,12 +50,12 @@ export class UserExporter {
       'select id from identity.applications where organization_id = $1 and has_grants',
       organizationId,
     );
-    const applications = (await this.store.loadAll(applicationStream, applicationIds)).map(({ state }) =>
+    const applications = (await loadInTurns(this.store, applicationStream, applicationIds)).map(({ state }) =>
       existing(state),
     );
     for (let after: string | undefined = '00000000-0000-0000-0000-000000000000'; after;) {
       const ids = await this.#ids(nextUsers, organizationId, after);
-      const users = (await this.store.loadAll(userStream, ids))
+      const users = (await loadInTurns(this.store, userStream, ids))
         .map(({ state }) => existing(state))
         .filter((user) => !isGone(user));
       const used = await this.#byId<{ id: string }>(
@@ -67,7 +69,7 @@ export class UserExporter {
         ordinary.map(({ id }) => id),
       );
 
-      const rows = users.map((user) => {
+      const rows = await mapInTurns(users, (user) => {
         const { externalId: externalUserId, userType, emailVerified, status, profile } = user;
         const passkeys = livePasskeys(user).map(
           ({ passkeyId, credentialId, publicKey, userHandle, rpId, name, aaguid, transports }) => ({

@@ -1,6 +1,8 @@
 import {
+  excessIn,
   hasCode,
   importedUser,
+  importedUserLimits,
   isRefusal,
   isUuid,
   MellonError,
@@ -19,8 +21,10 @@ import {
   type Change,
   type Sql,
 } from '@mellon/event-store';
-import { Clock, digestOf, problemWithPublicKey } from '@mellon/service';
+import { Clock, digestOf, giveWay, mapInTurns, parseInPieces, problemWithPublicKey } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import type { z } from 'zod';
+import { commitInTurns, givingWayWithin, loadInTurns } from '../../kernel/in-turns.js';
 import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import { Accounts } from '../../users/accounts/accounts.js';
@@ -44,21 +48,28 @@ const setHashes = `
   insert into identity.passwords select * from unnest($1::uuid[], $2::text[], $3::text[], $4::uuid[])
   on conflict (user_id) do update set hash = excluded.hash, imported_digest = excluded.imported_digest, organization_id = excluded.organization_id`;
 
-const usersPerAppend = 100;
+const longestPath = 200;
 
 export function rowErrorOf({ code, message, refusal }: MellonError): RowError {
   return { code, field: refusal.details?.[0]?.path, message };
 }
 
 async function read(given: unknown): Promise<ImportedUser | MellonError> {
-  const { data: row, error } = importedUser.safeParse(given);
+  const excess = excessIn(given, importedUserLimits);
+  if (excess) return rowProblem('', `The row ${excess}.`);
+  const issues: z.core.$ZodIssue[] = [];
+  const row = await parseInPieces(importedUser, given, (issue) => {
+    issues.push(issue);
+    return 'enough';
+  });
   if (!row) {
-    const issue = existing(error.issues[0]);
+    const issue = existing(issues[0]);
     return issue.code === 'unrecognized_keys'
-      ? rowProblem([...issue.path, issue.keys[0]].join('.'), 'There is no such field.')
-      : rowProblem(issue.path.join('.'), issue.message);
+      ? rowProblem([...issue.path, issue.keys[0]].join('.').slice(0, longestPath), 'There is no such field.')
+      : rowProblem(issue.path.join('.').slice(0, longestPath), issue.message);
   }
   for (const [index, { public_key }] of (row.passkeys ?? []).entries()) {
+    await giveWay();
     const problem = await problemWithPublicKey(Buffer.from(public_key, 'base64url'));
     if (problem) return rowProblem(`passkeys.${index}.public_key`, `${problem} It must be a COSE key.`);
   }
@@ -96,18 +107,19 @@ export class UserImporter {
   ) {}
 
   async run(given: unknown[], rules: Rules, context: CallContext): Promise<Imported> {
-    const rows: (ImportedUser | MellonError)[] = [];
-    for (const each of given) rows.push(await read(each));
+    const rows = await mapInTurns(given, read);
     const valid = rows.filter((row): row is ImportedUser => !(row instanceof MellonError));
 
     const attempt = async (transaction: Transaction): Promise<Imported> => {
       const { sql } = transaction;
       if (!rules.dryRun) await takeTurn(sql, `users of ${rules.organizationId}`);
       const batch = new Batch(await this.#lookUp(valid, rules, sql), rules, this.clock.timestamp());
-      const results = rows.map((row, index): RowResult => {
+      const pause = givingWayWithin(sql);
+      const results = await mapInTurns(rows, async (row, index): Promise<RowResult> => {
+        await pause();
         try {
           if (row instanceof MellonError) throw row;
-          return { index, ...batch.take(row) };
+          return { index, ...(await batch.take(row)) };
         } catch (error) {
           if (!isRefusal(error)) throw error;
           const named: unknown = Reflect.get(Object(given[index]) as object, 'external_user_id');
@@ -147,7 +159,7 @@ export class UserImporter {
       ? await idsOf(
           'select id from identity.applications where organization_id = $1 and (id = $2 or slug = any ($3))',
           rules.applicationId,
-          slugs,
+          [...new Set(slugs)],
         )
       : [];
 
@@ -163,7 +175,7 @@ export class UserImporter {
       [userIds],
     );
     return {
-      streams: await this.store.loadAll(userStream, userIds, sql),
+      streams: await loadInTurns(this.store, userStream, userIds, sql),
       hashes: new Map(passwords.map(({ id, hash, imported }) => [id, [digestOf(hash), imported]])),
       credentialIds: new Set(
         await idsOf(
@@ -171,7 +183,7 @@ export class UserImporter {
           rows.flatMap(({ passkeys = [] }) => passkeys.map(({ credential_id }) => credential_id)),
         ),
       ),
-      applications: (await this.store.loadAll(applicationStream, applicationIds, sql)).map(({ state }) =>
+      applications: (await loadInTurns(this.store, applicationStream, applicationIds, sql)).map(({ state }) =>
         existing(state),
       ),
     };
@@ -184,16 +196,15 @@ export class UserImporter {
     await sql.query('select from identity.users where id = any ($1) order by id for update', [
       planned.flatMap(({ stream }) => stream.state?.id ?? []),
     ]);
-    for (let start = 0; start < planned.length; start += usersPerAppend) {
-      const some = planned.slice(start, start + usersPerAppend);
-      const changes: Change[] = [];
-      for (const each of some)
-        changes.push(change(each.stream, each.events, now), ...(await this.#consequences(each, transaction)));
-      await transaction.commit(
-        changes,
-        some.flatMap(({ usageRows }) => usageRows),
-      );
-    }
+    const changes = await mapInTurns(planned, async (each): Promise<Change[]> => [
+      change(each.stream, each.events, now),
+      ...(await this.#consequences(each, transaction)),
+    ]);
+    await commitInTurns(
+      transaction,
+      changes.flat(),
+      planned.flatMap(({ usageRows }) => usageRows),
+    );
     const hashed = planned.flatMap(({ user, hash }) =>
       hash ? [{ id: user.id, organizationId: user.organizationId, hash }] : [],
     );
