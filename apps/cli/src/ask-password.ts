@@ -1,7 +1,9 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
+import { readUpTo } from './bounded-read.js';
 import { refuse } from './route-command.js';
+
+const mostPipedBytes = 4096;
 
 async function askTwice(): Promise<string> {
   // The terminal is put in raw mode, and what readline would echo is dropped.
@@ -23,7 +25,9 @@ async function askTwice(): Promise<string> {
 }
 
 async function readPiped(): Promise<string> {
-  const bytes = await buffer(process.stdin);
+  const bytes = await readUpTo(process.stdin, mostPipedBytes);
+  if (bytes.length > mostPipedBytes)
+    refuse('Standard input has more than 4 KB. It must hold only the password.');
   const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8')
     .decode(bytes)
     .replace(/[\r\n]+$/, '');

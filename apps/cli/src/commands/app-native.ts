@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { authenticatorAttachment, routes, type AndroidApp } from '@mellon/contracts';
 import { InvalidArgumentError, type Command } from 'commander';
+import { readFlagFile } from '../bounded-read.js';
 import { associationFiles } from '../doctor/associations.js';
 import { app, flag, list, orgOfApp, own, removed } from '../flags.js';
 import { globalsOf } from '../globals.js';
@@ -22,7 +22,7 @@ function androidApps(typed: string, earlier: AndroidApp[] = []): AndroidApp[] {
 /** Makers hand their roots out one to a file or in a bundle, as PEM or as DER. */
 function certificates(path: string, earlier: string[] = []): string[] {
   if (path === '') return [];
-  const bytes = readFileSync(path);
+  const bytes = readFlagFile(path);
   const text = bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8');
   const inPem = [...text.matchAll(/-----BEGIN CERTIFICATE-----([^-]+)-----END/g)].map(([, base64 = '']) =>
     base64.replace(/\s/g, ''),

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { organizationStatus, registrationMode, routes, twoFactorPolicy } from '@mellon/contracts';
 import type { Command } from 'commander';
+import { readFlagFile } from '../bounded-read.js';
 import {
   flag,
   list,
@@ -71,7 +71,7 @@ export function addOrganizationCommands(program: Command): void {
       removable('--custom-css <css>', 'at most 10 KB'),
       flag('--custom-css-file <path>', 'the same, from a file', {
         field: 'customCss',
-        parse: (path) => readFileSync(path, 'utf8'),
+        parse: (path) => readFlagFile(path).toString(),
       }),
     ],
   });

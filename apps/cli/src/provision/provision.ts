@@ -3,6 +3,7 @@ import { largestManifestBytes, MellonError, routes, type ImportResult } from '@m
 import { FileProblems, readProvisioningFile, type Flattened, type Problem } from '@mellon/provisioning';
 import type { Command } from 'commander';
 import { adminClient } from '../admin-client.js';
+import { readUpTo } from '../bounded-read.js';
 import { globalsOf } from '../globals.js';
 import { advise, print, printable, wantsJson } from '../output.js';
 import { describeResult } from './report.js';
@@ -13,19 +14,10 @@ export interface ProvisionFlags {
   check?: boolean;
 }
 
-async function readBytes(path: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
+function readBytes(path: string): Promise<Buffer> {
   // Node cannot open /dev/stdin when it is a socket, as it is under many programs.
-  for await (const chunk of path === '-' || path === '/dev/stdin' ? process.stdin : createReadStream(path)) {
-    size += (chunk as Buffer).length;
-    if (size > largestManifestBytes)
-      throw new FileProblems([
-        { message: `It is larger than ${largestManifestBytes / 2 ** 20} MB. Split it by organization.` },
-      ]);
-    chunks.push(chunk as Buffer);
-  }
-  return Buffer.concat(chunks);
+  const source = path === '-' || path === '/dev/stdin' ? process.stdin : createReadStream(path);
+  return readUpTo(source, largestManifestBytes);
 }
 
 function located(file: string, { line, field, message }: Problem): string {

@@ -1,8 +1,10 @@
 import { pipeline, Readable } from 'node:stream';
+import { withCommas } from '@mellon/contracts';
 import { CsvError, parse, type Info } from 'csv-parse';
 import { parse as parseWhole } from 'csv-parse/sync';
 import { refuse } from '../route-command.js';
 import { fieldFor, type Found } from './fields.js';
+import { isTooLong, largestRowBytes, linesOf, longRow } from './long-lines.js';
 
 interface Header {
   line: number;
@@ -10,7 +12,15 @@ interface Header {
   headings: string[];
 }
 
-const lenient = { relax_column_count: true, relax_quotes: true, ltrim: true, record_delimiter: '\n' };
+// More than a spreadsheet has. The parser's own limit on a row's size does not count empty cells.
+const mostCells = 20_000;
+const lenient = {
+  relax_column_count: true,
+  relax_quotes: true,
+  ltrim: true,
+  record_delimiter: '\n',
+  ignore_last_delimiters: mostCells + 1,
+};
 const namesUser = (heading: string): boolean =>
   ['external_user_id', 'email', 'oid'].includes(fieldFor(heading)?.field ?? '');
 
@@ -43,7 +53,7 @@ function findHeader(start: string): Header {
   const isData = (text: string): boolean =>
     cellsOf(text, header.delimiter)
       .filter(Boolean)
-      .some((cell, _, all) => all.length > 1 && /^\S+@\S+$/.test(cell));
+      .some((cell, _, all) => all.length > 1 && /^[^\s@]+@\S+$/.test(cell));
   const above = start.split('\n', header.line - 1).findIndex(isData);
   if (above >= 0)
     refuse(
@@ -60,6 +70,7 @@ function findHeader(start: string): Header {
 }
 
 function problemWith(cells: string[], { headings, delimiter }: Header): string | undefined {
+  if (cells.length > mostCells) return `It has more than ${withCommas(mostCells)} cells.`;
   const isRow = (text: string): boolean => text.split(delimiter).length >= Math.max(2, headings.length);
   if (cells.some((cell) => !/^[[{]/.test(cell) && cell.split('\n').slice(1).some(isRow)))
     return 'A quote in it is not closed, and has swallowed the rows that follow.';
@@ -84,14 +95,40 @@ function unguarded(cells: string[], { headings }: Header): string[] {
   );
 }
 
+/** Puts a stand-in for each line that is too long, at which the parser would stop. */
+async function* withoutLongLines(
+  text: AsyncIterable<string>,
+  skipped: Map<number, Found>,
+): AsyncGenerator<string> {
+  let line = 0;
+  for await (const lines of linesOf(text)) {
+    const kept = lines.map((each) => {
+      line++;
+      if (!isTooLong(each)) return each;
+      if (each.split('"').length % 2 === 0)
+        refuse(`Line ${line} is longer than 1 MB, and a quote in it hides where its row ends.`);
+      skipped.set(line, longRow(line, each));
+      return '-';
+    });
+    yield `${kept.join('\n')}\n`;
+  }
+}
+
 export async function* csvRecords(start: string, text: AsyncIterable<string>): AsyncGenerator<Found> {
   const header = findHeader(start);
   const { headings, delimiter } = header;
   // The parser runs ahead of the loop, and a row can span lines.
   let next = header.line + 1;
   const firstLines = new WeakMap<string[], number>();
+  const skipped = new Map<number, Found>();
+  const longRows = new WeakMap<string[], Found>();
   const numbered = (record: string[], { lines }: Info): string[] => {
     firstLines.set(record, next);
+    for (const [line, row] of skipped) {
+      if (line > lines) break;
+      if (line >= next) longRows.set(record, { ...row, line: next });
+      skipped.delete(line);
+    }
     next = lines + 1;
     return record;
   };
@@ -100,11 +137,20 @@ export async function* csvRecords(start: string, text: AsyncIterable<string>): A
     delimiter,
     from_line: next,
     on_record: numbered,
-    max_record_size: 1_000_000,
+    max_record_size: 2 * largestRowBytes,
   });
   try {
-    for await (const each of pipeline(Readable.from(text), parser, () => undefined)) {
+    for await (const each of pipeline(
+      Readable.from(withoutLongLines(text, skipped)),
+      parser,
+      () => undefined,
+    )) {
       const record = each as string[];
+      const long = longRows.get(record);
+      if (long) {
+        yield long;
+        continue;
+      }
       const line = firstLines.get(record) ?? next;
       const cells = record.map((cell) => cell.trim().replace(/^=?"([^"]*)"$/, '$1'));
       const isHeaderAgain = headings.every((heading, index) => heading.trim() === cells[index]);
@@ -123,6 +169,8 @@ export async function* csvRecords(start: string, text: AsyncIterable<string>): A
         };
     }
   } catch (error) {
+    if (error instanceof CsvError && error.code === 'CSV_MAX_RECORD_SIZE')
+      refuse(`The row at line ${next} is longer than 1 MB, or a quote in it is never closed.`);
     if (error instanceof CsvError) refuse(`A quote from line ${next} on is never closed.`);
     throw error;
   }

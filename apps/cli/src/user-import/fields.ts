@@ -35,7 +35,10 @@ const fieldsByName = new Map(
   ),
 );
 
+const longestHeading = 200;
+
 export function fieldFor(heading: string): { field: string; rank: number } | undefined {
+  if (heading.length > longestHeading) return undefined;
   const claim = /^\s*claims?\.(.+?)\s*$/i.exec(heading)?.[1];
   if (claim) return { field: `claims.${claim}`, rank: 0 };
   return heading === '_id' ? { field: 'oid', rank: 0 } : fieldsByName.get(folded(heading));
@@ -61,7 +64,11 @@ function typed(field: string, value: unknown): unknown {
   }
   if (field === 'external_user_id' && Number.isSafeInteger(value)) return String(value);
   if (typeof value !== 'string') return value;
-  if (field === 'roles' && !value.startsWith('[')) return value.split(/\s*[\n,;|]\s*/).filter(Boolean);
+  if (field === 'roles' && !value.startsWith('['))
+    return value
+      .split(/[\n,;|]/)
+      .map((role) => role.trim())
+      .filter(Boolean);
   if (field.endsWith('name')) return value.replace(/[\t\n ]+/g, ' ');
   if (field === 'status' || field === 'user_type') return value.toLowerCase();
   return ['roles', 'claims', 'applications', 'passkeys'].includes(field) ? parsedIfJson(value) : value;
@@ -101,13 +108,14 @@ export class Fields {
     // Auth0 fills the name with the address where there is none.
     if (typeof name === 'string' && !name.includes('@')) {
       const family = typeof own.family_name === 'string' ? own.family_name : '';
-      own.given_name ??= name.replace(family, '').replace(/^[\s,]+|[\s,]+$/g, '') || undefined;
+      own.given_name ??= name.replace(family, '').replace(/^[\s,]+|(?<![\s,])[\s,]+$/g, '') || undefined;
     }
     if (typeof own.picture_url === 'string' && own.picture_url.startsWith('data:')) {
       delete own.picture_url;
       this.unused.add('pictures that are no links');
     }
-    if (claims.size > 0) own.claims = { ...(own.claims as object), ...Object.fromEntries(claims) };
+    if (claims.size > 0 && typeof own.claims !== 'string')
+      own.claims = { ...(own.claims as object), ...Object.fromEntries(claims) };
     if (Array.isArray(own.passkeys))
       own.passkeys = own.passkeys.filter((method) =>
         [undefined, 'passkey'].includes(at(method, 'type') as undefined),
@@ -118,8 +126,8 @@ export class Fields {
   #fieldFor(heading: string): ReturnType<typeof fieldFor> {
     if (this.#known.has(heading)) return this.#known.get(heading);
     const found = fieldFor(heading);
-    if (this.#known.size < 1000) this.#known.set(heading, found);
-    if (!found && this.unused.size < 50) this.unused.add(heading);
+    if (this.#known.size < 1000 && heading.length <= longestHeading) this.#known.set(heading, found);
+    if (!found && this.unused.size < 50) this.unused.add(heading.slice(0, longestHeading));
     return found;
   }
 }

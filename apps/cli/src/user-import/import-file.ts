@@ -4,8 +4,10 @@ import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   emailAddress,
+  excessIn,
   hasCode,
   importBatch,
+  importedUserLimits,
   routes,
   type Imported,
   type ImportOptions,
@@ -15,6 +17,7 @@ import { printable } from '../output.js';
 import { refuse } from '../route-command.js';
 import { Fields, type Found } from './fields.js';
 import { Journal, type Rejection, type Summary } from './journal.js';
+import { isTooLong, tooLong } from './long-lines.js';
 import { recordsIn } from './records.js';
 
 export interface FileImport extends ImportOptions {
@@ -54,6 +57,14 @@ function addressCheck({ dryRun, sharedEmail }: ImportOptions): (entry: Entry) =>
           ...entry.row,
         };
   };
+}
+
+/** The server would refuse the whole batch for such a row. It cannot be written out again either, so only its id is. */
+function oversized(line: number, row: Row): Rejection | undefined {
+  const excess = excessIn(row, { ...importedUserLimits, characters: Infinity });
+  if (!excess && !isTooLong(JSON.stringify(row))) return undefined;
+  const name = [row.external_user_id, row.email].find((each) => typeof each === 'string');
+  return { line, field: null, reason: excess ? `It ${excess}.` : tooLong, ...{ text: name?.slice(0, 255) } };
 }
 
 async function* inBatches(entries: AsyncIterable<Entry>): AsyncGenerator<Entry[]> {
@@ -171,7 +182,7 @@ export async function importFile(
       return { line: record.line, field: null, reason: record.problem, ...{ text: record.text } };
     const row = fields.rowOf(record.values);
     if (options.emailsVerified && row.email) row.email_verified ??= true;
-    return checked({ line: record.line, row });
+    return oversized(record.line, row) ?? checked({ line: record.line, row });
   };
   async function* entries(): AsyncGenerator<Entry> {
     for await (const record of records) {

@@ -1,17 +1,31 @@
-import { JSONParser } from '@streamparser/json';
+import { beyond, excessIn, importedUserLimits } from '@mellon/contracts';
+import { JSONParser, TokenType } from '@streamparser/json';
 import { refuse } from '../route-command.js';
 import type { Found } from './fields.js';
+import { isTooLong, linesOf, longestSkippedBytes, longRow, refuseEndless } from './long-lines.js';
 
-const longestLine = 1_000_000;
+// The parser keeps a record of each level. Up to here it finds the row's end, and the row is rejected alone.
+const deepestSkipped = 200_000;
+const depthSteps: Partial<Record<TokenType, number>> = {
+  [TokenType.LEFT_BRACE]: 1,
+  [TokenType.LEFT_BRACKET]: 1,
+  [TokenType.RIGHT_BRACE]: -1,
+  [TokenType.RIGHT_BRACKET]: -1,
+};
 
 function found(line: number, value: unknown): Found {
   const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
   return isObject
     ? { line, values: value as Record<string, unknown> }
-    : { line, problem: 'It is not a JSON object.', text: JSON.stringify(value) };
+    : {
+        line,
+        problem: 'It is not a JSON object.',
+        text: excessIn(value, importedUserLimits) ? '' : JSON.stringify(value),
+      };
 }
 
 function parsedLine(line: number, text: string): Found {
+  if (isTooLong(text)) return longRow(line, text);
   try {
     return found(line, JSON.parse(text));
   } catch {
@@ -23,18 +37,13 @@ function parsedLine(line: number, text: string): Found {
 /** An object a line, where a broken line spoils no other. */
 async function* lines(text: AsyncIterable<string>): AsyncGenerator<Found> {
   let line = 0;
-  let rest = '';
-  for await (const chunk of text) {
-    const whole = (rest + chunk).split('\n');
-    rest = whole.pop() ?? '';
+  for await (const whole of linesOf(text)) {
     for (const each of whole) {
       line++;
       // Files that were joined may each have begun with a byte order mark, which this also trims.
       if (each.trim()) yield parsedLine(line, each.trim());
     }
-    if (rest.length > longestLine) refuse(`Line ${line + 1} is longer than 1 MB.`);
   }
-  if (rest.trim()) yield parsedLine(line + 1, rest.trim());
 }
 
 /** The values at a path of one document, or of several that follow each other. Each is numbered by the line on which it ends. */
@@ -42,6 +51,9 @@ async function* values(text: AsyncIterable<string>, path: string): AsyncGenerato
   const parser = new JSONParser({ paths: [path], keepStack: false, separator: '' });
   const ready: Found[] = [];
   let line = 1;
+  let depth = 0;
+  // What has been read since the last row, all of which the parser may be holding.
+  const pending = { line, length: 0 };
   const parse = (step: () => void): void => {
     try {
       step();
@@ -49,10 +61,18 @@ async function* values(text: AsyncIterable<string>, path: string): AsyncGenerato
       refuse(`The JSON is broken or cut off at line ${line}.`);
     }
   };
-  parser.onValue = ({ value }) => ready.push(found(line, value));
+  parser.onToken = ({ token }) => void (depth += depthSteps[token] ?? 0);
+  parser.onValue = ({ value }) => {
+    ready.push(found(line, value));
+    pending.length = 0;
+  };
   for await (const chunk of text) {
     for (const part of chunk.split(/(?<=\n)/)) {
+      if (pending.length === 0) pending.line = line;
+      pending.length += part.length;
       parse(() => parser.write(part));
+      if (depth > deepestSkipped) refuse(`The row at line ${line} ${beyond(importedUserLimits, 'depth')}.`);
+      if (pending.length > longestSkippedBytes) refuseEndless(pending.line);
       if (part.endsWith('\n')) line++;
     }
     yield* ready.splice(0);

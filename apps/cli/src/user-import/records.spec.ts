@@ -91,8 +91,22 @@ it('names the line of a broken row, and goes on', async () => {
   expect(await read(lines.replace('\n', '\n{"cut\n'))).toEqual([users[0], '2: It is not JSON.', users[1]]);
 });
 
+it('passes over a row of CSV that is too long or too wide', async () => {
+  const long = `2,"a\n${'é'.repeat(600_000)}\nb"`;
+  expect(await read(`id,name\n1,Al\n${long}\n${','.repeat(2e6)}\n${','.repeat(30_000)}\n5,Bo`)).toEqual([
+    { external_user_id: '1', given_name: 'Al' },
+    '3: It is longer than 1 MB.',
+    '6: It is longer than 1 MB.',
+    '7: It has more than 20,000 cells.',
+    { external_user_id: '5', given_name: 'Bo' },
+  ]);
+});
+
 it.each([
   ['', /is empty/],
+  [`${csv}c,"${'a'.repeat(2e6)}\nd,e\n`, /Line 4 is longer than 1 MB, and a quote in it hides/],
+  [`${csv}c,"${'a\n'.repeat(2e6)}`, /row at line 4 is longer than 1 MB, or a quote/],
+  [`${lines}\n{"id":"${'a'.repeat(5e6)}`, /row at line 3 .* has not ended after 4 MB/],
   [`id,email\n1,a@example.com\n${csv}`, /Line 2 looks like a user/],
   [`${csv}email,id\n`, /Line 4 is another header/],
   ['007,zoe@example.com\n', /header/],

@@ -30,17 +30,39 @@ export async function peek<Chunk extends { length: number }>(
   return { head, all: all() };
 }
 
-async function* unpacked(path: string): AsyncGenerator<Buffer> {
-  const { head, all } = await peek<Buffer>(path === '-' ? process.stdin : createReadStream(path), 4);
-  const magic = Buffer.concat(head).toString('hex', 0, 4);
-  if (['504b0304', 'd0cf11e0'].includes(magic))
-    refuse(`${path} is a workbook or a ZIP archive. Save it as CSV, or unpack it.`);
+// Lists of users pack to a tenth or so, and the most that gzip can do is a thousandth.
+const packing = { mostRatio: 250, judgedAfterBytes: 16 * 2 ** 20 };
+
+async function* gunzipped(path: string, packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const gunzip = createGunzip({ chunkSize: 64 * 1024 });
+  let size = 0;
+  let line = 1;
   try {
-    yield* magic.startsWith('1f8b') ? pipeline(Readable.from(all), createGunzip(), () => undefined) : all;
+    for await (const each of pipeline(Readable.from(packed), gunzip, () => undefined)) {
+      const bytes = each as Buffer;
+      size += bytes.length;
+      for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) line++;
+      if (size > Math.max(packing.judgedAfterBytes, gunzip.bytesWritten * packing.mostRatio))
+        refuse(
+          `By line ${line}, ${path} has unpacked to more than ${packing.mostRatio} times its size, which no list of users does. If it is one, unpack it first.`,
+        );
+      yield bytes;
+    }
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
     refuse(`${path} is damaged or cut off: ${(error as Error).message}.`);
   }
+}
+
+async function unpacked(path: string): Promise<AsyncIterable<Buffer>> {
+  const { head, all } = await peek<Buffer>(path === '-' ? process.stdin : createReadStream(path), 4);
+  const magic = Buffer.concat(head).toString('hex', 0, 4);
+  if (['504b0304', 'd0cf11e0'].includes(magic))
+    refuse(`${path} is a workbook or a ZIP archive. Save it as CSV, or unpack it.`);
+  // Unpacking is much quicker than reading rows, so it runs ahead until it can be judged.
+  return magic.startsWith('1f8b')
+    ? (await peek(gunzipped(path, all), packing.judgedAfterBytes + 1)).all
+    : all;
 }
 
 function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
@@ -53,7 +75,7 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
 
 /** A file's text, unpacked and decoded, with every line ending in LF. A byte order mark overrules `encoding`. */
 export async function* textOf(path: string, encoding = 'utf-8'): AsyncGenerator<string> {
-  const { head, all } = await peek(unpacked(path), 3);
+  const { head, all } = await peek(await unpacked(path), 3);
   const decoder = decoderFor(getBOMEncoding(Buffer.concat(head)) ?? encoding);
   let line = 1;
   let endedInReturn = false;
