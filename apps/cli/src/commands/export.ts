@@ -1,4 +1,7 @@
-import { routes, type Route } from '@mellon/contracts';
+import { existsSync } from 'node:fs';
+import { mkdir, readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { adviceToSplit, routes, tooManyIn, type Route } from '@mellon/contracts';
 import { Argument, Option, type Command } from 'commander';
 import { adminClient, type AdminClient } from '../admin-client.js';
 import { timeOr } from '../flags.js';
@@ -11,6 +14,7 @@ interface Flags {
   app?: string;
   format?: 'yaml' | 'json' | 'csv';
   output?: string;
+  split?: string;
   users: boolean;
   since?: string;
   until?: string;
@@ -24,15 +28,33 @@ const tables = {
   audit: routes.exportAudit,
 };
 
-async function setUp(client: AdminClient, { org, users, format }: Flags): Promise<string[]> {
+async function writeSetUp(
+  client: AdminClient,
+  { org, users, format = 'yaml', output, split }: Flags,
+): Promise<void> {
   if (format === 'csv') refuse('A set-up is written as yaml or json.');
+  // A file left from an earlier export would be applied with the new ones.
+  if (split !== undefined && existsSync(split) && (await readdir(split)).length > 0)
+    refuse(`${split} is not empty. Give --split a new folder.`);
   const { data, warnings } = await client.call(routes.exportSetUp, { organizationId: org, users });
-  warn(warnings);
-  // So that reading the file again finds no variable in it.
-  const escaped = (_: unknown, value: unknown): unknown =>
-    typeof value === 'string' ? value.replaceAll('${', () => '$${') : value;
-  if (format === 'json') return [`${JSON.stringify(data, escaped, 2)}\n`];
-  return [(await import('yaml')).stringify(data, escaped, { lineWidth: 0 })];
+  // That advice is for those who call the API.
+  const advice = adviceToSplit(tooManyIn(data) ?? '');
+  warn(warnings.filter((warning) => warning !== advice));
+
+  const { asFile, asFiles } = await import('../provision/set-up-files.js');
+  if (split === undefined) {
+    const written = await asFile(data, format);
+    return write(['text' in written ? written.text : refuse(adviceToSplit(written.tooLarge))], output);
+  }
+  const texts = await asFiles(data, format);
+  const digits = Math.max(2, String(texts.length).length);
+  await mkdir(split, { recursive: true });
+  for (const [index, text] of texts.entries()) {
+    const path = join(split, `setup-${String(index + 1).padStart(digits, '0')}.${format}`);
+    await write([text], path);
+    console.log(path);
+  }
+  advise('Apply them in this order, each with `mellon provision -f`.');
 }
 
 async function tableOf(
@@ -54,7 +76,11 @@ async function tableOf(
   return body ?? refuse('The server sent no file.');
 }
 
-function checkFlags(what: keyof typeof tables | undefined, { org, app, since, until, users }: Flags): void {
+function checkFlags(
+  what: keyof typeof tables | undefined,
+  { org, app, since, until, users, split }: Flags,
+): void {
+  if (split !== undefined && what) refuse('--split is for the set-up, not for a table.');
   if (!users && what) refuse('--no-users is for the set-up, not for a table.');
   if (app && what !== 'roles') refuse('--app is for `export roles`.');
   if ((since ?? until) && what !== 'audit') refuse('--since and --until are for `export audit`.');
@@ -82,12 +108,18 @@ export function addExportCommand(program: Command): void {
       ]),
     )
     .option('-o, --output <path>', 'in place of standard output')
+    .addOption(
+      new Option('--split <folder>', 'write the set-up there, in as many files as its size takes').conflicts(
+        'output',
+      ),
+    )
     .action(async (what: keyof typeof tables | undefined, given: Flags, command: Command) => {
       checkFlags(what, given);
       const named = /\.(json|csv)$/.exec(given.output?.toLowerCase() ?? '')?.[1] as Flags['format'];
       const flags = { ...given, format: given.format ?? (wantsJson(command) ? 'json' : named) };
       const client = await adminClient(command);
-      await write(await (what ? tableOf(client, what, flags) : setUp(client, flags)), flags.output);
+      if (!what) return writeSetUp(client, flags);
+      await write(await tableOf(client, what, flags), flags.output);
       if (what === 'users')
         advise(
           'This table has every user, but no passkeys, passwords, roles or claims. `mellon user export` has those.',
