@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -7,7 +9,7 @@ import { routes } from '@mellon/contracts';
 import { rawAdmin } from './support/admin.js';
 import { runCli, spawnCli } from './support/cli.js';
 import { startInProcess, useMellon, withoutKafka } from './support/in-process.js';
-import { times } from './support/outcomes.js';
+import { outcomesOf, times } from './support/outcomes.js';
 
 const mellon = useMellon(withoutKafka);
 let folder, app;
@@ -43,7 +45,21 @@ describe('a body of legal size', () => {
   });
 
   it('gets a short answer, however much is wrong with it', async () => {
-    expect((await manifest({ users: Array(500).fill(keys(1000)) })).length).toBeLessThan(4000);
+    const message = await manifest({ users: Array(500).fill(keys(1000)) });
+    expect(message).toMatch(/^manifest\.users\.0/);
+    expect(message.length).toBeLessThan(4000);
+  });
+
+  it('has a list refused by its length before its items are looked at', async () => {
+    const client = {
+      client_name: 'Web',
+      client_type: 'public',
+      organization_slug: 'acme',
+      application_slug: 'shop',
+    };
+    expect(await manifest({ clients: [{ ...client, redirect_uris: Array(90_000).fill(0) }] })).toMatch(
+      /^manifest\.clients\.0\.redirect_uris: [^;]*$/,
+    );
   });
 
   it('loses only the row that is too large', async () => {
@@ -56,6 +72,29 @@ describe('a body of legal size', () => {
       { status: 'created' },
     ]);
   });
+});
+
+it('a bulk job gives its turn back, whether it is refused, cut off or never read', async () => {
+  const { host, port } = new URL(mellon.url);
+  const path = `/api/admin/organizations/${app.organizationId}/migration`;
+  async function hangUpAfter(line, rest) {
+    const socket = connect(Number(port), '127.0.0.1').resume();
+    socket.end(`${line} HTTP/1.1\r\nhost: ${host}\r\nauthorization: Bearer ${mellon.adminToken}\r\n${rest}`);
+    await once(socket, 'close');
+  }
+  const json = (length) => `content-type: application/json\r\ncontent-length: ${length}\r\n\r\n`;
+  for (let round = 0; round < 3; round++) {
+    await hangUpAfter(`POST ${path}/import`, `${json(1000)}{"users":`);
+    await hangUpAfter(`POST ${path}/import`, `${json(2)}{}`);
+    await hangUpAfter(`GET ${path}/export`, '\r\n');
+  }
+  const imports = times(5, (index) =>
+    mellon.admin.call(routes.importOrganizationUsers, {
+      orgId: app.organizationId,
+      users: [{ external_user_id: `turn-${index}` }],
+    }),
+  );
+  expect(await outcomesOf(imports)).toEqual({ ok: 5 });
 });
 
 describe('the CLI, with a small heap,', () => {
@@ -77,6 +116,11 @@ describe('the CLI, with a small heap,', () => {
       '300 MB of gzipped commas',
       () => Buffer.concat([gzipSync('id,email\n'), ...Array(300).fill(gzipSync(megabytes(1, ',')))]),
       'By line 2, file has unpacked to more than 250 times its size, which no list of users does. If it is one, unpack it first.',
+    ],
+    [
+      'a long list beside the users',
+      () => ['{"users":[{"id":"1"}],\n"groups":["', megabytes(5, 'a'), '"]}'],
+      'From line 2 on, no row ends within 4 MB. A row may have 1 MB. If this is other data beside the list of users, remove it.',
     ],
     ['endless commas', () => ['id,email\n', megabytes(30, ',')], endless],
     ['an endless string', () => ['[{"id":"1"},\n{"id":"', megabytes(30, 'a')], endless],

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { entityTag, fromBrowser, operators, routes, variantsOf } from '@mellon/contracts';
 import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
 import { Logger, Peers, StrangerLimits } from '@mellon/service';
@@ -48,6 +49,9 @@ function reachOf(principal: Principal): string[] {
 /** Serves the route table: admits the caller, then hands the request to the service that owns the route. */
 @Injectable()
 export class Router {
+  readonly #admittedEarly = new WeakMap<FastifyRequest, { context: RouteContext; onAnswered: () => void }>();
+  readonly #bulkJobs = new BulkJobs();
+
   constructor(
     private readonly gatekeeper: Gatekeeper,
     private readonly keys: KeyCache,
@@ -60,24 +64,10 @@ export class Router {
 
   mount(server: FastifyInstance): void {
     const streams = new StreamProxy(server);
-    const admittedEarly = new WeakMap<FastifyRequest, RouteContext>();
-    const serving = new WeakMap<FastifyRequest, Promise<unknown>>();
-    const bulkJobs = new BulkJobs();
-    // Authenticate, and wait for a turn, before reading a large body.
-    const admitEarly = async (route: Route, request: FastifyRequest, reply: FastifyReply): Promise<void> => {
-      const context = await this.#admit(route, request);
-      admittedEarly.set(request, context);
-      if (!isBulk(route)) return;
-      const end = await bulkJobs.begin(context);
-      // A job goes on in its service when its caller hangs up.
-      void whenClosed(reply)
-        .then(() => serving.get(request))
-        .then(end, end);
-    };
     for (const route of Object.values<Route>(routes)) {
       for (const { path, aliases, fixed } of variantsOf(route)) {
         const serve = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
-          const context = admittedEarly.get(request) ?? (await this.#admit(route, request));
+          const context = this.#admittedEarly.get(request)?.context ?? (await this.#admit(route, request));
           const input = { ...applicationFieldOf(route, request), ...inputOf(route, request, fixed) };
           return this.admission.run(route, context, async () => {
             await this.#limitCreation(route, context);
@@ -97,18 +87,33 @@ export class Router {
             bodyLimit: route.bodyLimitBytes,
             onRequest:
               route.bodyLimitBytes || isBulk(route)
-                ? [(request, reply) => admitEarly(route, request, reply)]
+                ? [(request, reply) => this.#admitEarly(route, request, reply)]
                 : [],
-            handler: (request, reply) => {
-              const answer = serve(request, reply);
-              serving.set(request, answer);
-              return answer;
+            handler: (request, reply) =>
+              serve(request, reply).finally(this.#admittedEarly.get(request)?.onAnswered),
+            errorHandler: (error, request, reply) => {
+              this.#admittedEarly.get(request)?.onAnswered();
+              refuse(error, request, reply, this.logger);
             },
-            errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
           });
         }
       }
     }
+  }
+
+  /** Authenticates, and waits for a bulk job's turn, before a large body is read. */
+  async #admitEarly(route: Route, request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const context = await this.#admit(route, request);
+    const answered = Promise.withResolvers<undefined>();
+    this.#admittedEarly.set(request, { context, onAnswered: () => answered.resolve(undefined) });
+    if (!isBulk(route)) return;
+
+    const end = await this.#bulkJobs.begin(context);
+    // When its caller hangs up, a job is still parsed here and run by its service.
+    const patienceMs = (route.timeoutSeconds ?? 0) * 1000;
+    void whenClosed(reply)
+      .then(() => Promise.race([answered.promise, sleep(patienceMs, undefined, { ref: false })]))
+      .then(end);
   }
 
   async #admit(route: Route, request: FastifyRequest): Promise<RouteContext> {

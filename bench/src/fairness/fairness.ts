@@ -124,14 +124,14 @@ export async function benchmarkFairness(infrastructure: Infrastructure): Promise
     const tenant = (await prepare?.(mellon, made)) ?? made;
     await observe(1);
     await mellon.settle();
-    const alone = median((await observe(4)).milliseconds);
+    const alone = median((await observe(6)).milliseconds);
     const before = await redisMegabytes();
 
     const order = { name, url: mellon.url, tenant, network: `127.2.${index}`, seconds };
     const [flooded, outcome] = await during(mellon, order, observe);
     const growth = (await redisMegabytes()) - before;
     await sleep(recoverySeconds * 1000);
-    const after = await observe(3);
+    const after = await observe(6);
 
     const under = median(flooded.milliseconds);
     const later = median(after.milliseconds);

@@ -50,6 +50,7 @@ export const hugeBodies: Record<string, Flood> = {
   },
   'manifests just within the limits on counts': {
     ...refused,
+    seconds: 30,
     flooder: posting(manifestPath, () => manifest({ users: many(900, () => keys(1000)) })),
   },
   'provisioning 1,000 organizations and 10,000 users': {

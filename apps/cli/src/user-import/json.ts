@@ -46,9 +46,15 @@ async function* lines(text: AsyncIterable<string>): AsyncGenerator<Found> {
   }
 }
 
+const refuseWithoutRows = (line: number): never =>
+  refuse(
+    `From line ${line} on, no row ends within ${longestSkippedBytes / 2 ** 20} MB. A row may have 1 MB. If this is other data beside the list of users, remove it.`,
+  );
+
 /** The values at a path of one document, or of several that follow each other. Each is numbered by the line on which it ends. */
 async function* values(text: AsyncIterable<string>, path: string): AsyncGenerator<Found> {
   const parser = new JSONParser({ paths: [path], keepStack: false, separator: '' });
+  const isWrapped = /^\$\.\w/.test(path);
   const ready: Found[] = [];
   let line = 1;
   let depth = 0;
@@ -72,7 +78,7 @@ async function* values(text: AsyncIterable<string>, path: string): AsyncGenerato
       pending.length += part.length;
       parse(() => parser.write(part));
       if (depth > deepestSkipped) refuse(`The row at line ${line} ${beyond(importedUserLimits, 'depth')}.`);
-      if (pending.length > longestSkippedBytes) refuseEndless(pending.line);
+      if (pending.length > longestSkippedBytes) (isWrapped ? refuseWithoutRows : refuseEndless)(pending.line);
       if (part.endsWith('\n')) line++;
     }
     yield* ready.splice(0);

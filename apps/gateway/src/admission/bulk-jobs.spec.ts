@@ -14,3 +14,15 @@ it("a tenant's third job waits for one of its first two, and another tenant's do
   await setImmediate();
   expect([...begun.keys()]).toEqual(['a1', 'a2', 'b1', 'a3']);
 });
+
+it('once four run, a tenant gets one and no second', async () => {
+  const jobs = new BulkJobs();
+  const begun = [];
+  for (const name of ['a1', 'a2', 'b1', 'b2', 'c1', 'c2'])
+    void jobs.begin({ tenant: name[0], client: {} }).then(
+      () => begun.push(name),
+      () => undefined,
+    );
+  await setImmediate();
+  expect(begun).toEqual(['a1', 'a2', 'b1', 'b2', 'c1']);
+});

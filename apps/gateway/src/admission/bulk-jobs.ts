@@ -4,6 +4,8 @@ import { noTenant, WaitingRoom } from '@mellon/service';
 
 // Each holds a database connection or megabytes of memory for seconds.
 const mostAtOnce = 2;
+// Beyond this many of all tenants, each has one.
+const plenty = 4;
 // The body of a request that waits has not been read, and must arrive within the server's 30 seconds.
 const longestWaitMs = 20_000;
 const capacity = 200;
@@ -41,8 +43,13 @@ export class BulkJobs {
   }
 
   #admitNext(): void {
-    const next = this.#room.admitNext((tenant) => (this.#running.get(tenant) ?? 0) < mostAtOnce);
-    if (next) this.#count(next, 1);
+    const total = [...this.#running.values()].reduce((sum, each) => sum + each, 0);
+    const next = this.#room.admitNext(
+      (tenant) => (this.#running.get(tenant) ?? 0) < (total < plenty ? mostAtOnce : 1),
+    );
+    if (!next) return;
+    this.#count(next, 1);
+    this.#admitNext();
   }
 
   #count({ tenant = noTenant }: CallContext, change: number): void {

@@ -21,12 +21,12 @@ it('the busiest tenant being slow cuts nobody', () => {
 
 it('slowness that the least share does not cure, such as a slow database, stops counting', () => {
   const share = usuallyTaking(4);
-  expect(observed(share, 20, { milliseconds: 40, busiest: 60 })).toBe(2);
-  expect(observed(share, 100, { milliseconds: 40, busiest: 2 })).toBe(64);
+  expect(observed(share, 20, { milliseconds: 40, busiest: 60 })).toBe(1);
+  expect(observed(share, 250, { milliseconds: 40, busiest: 1 })).toBe(64);
 });
 
 it('without samples the share doubles each second', () => {
   const share = usuallyTaking(4);
   observed(share, 20, { milliseconds: 40, busiest: 60 });
-  expect([1000, 2000, 9000].map((now) => share.at(now))).toEqual([4, 8, 64]);
+  expect([1000, 2000, 9000].map((now) => share.at(now))).toEqual([2, 4, 64]);
 });

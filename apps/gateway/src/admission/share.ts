@@ -10,7 +10,7 @@ export interface Sample {
 
 // Enough to keep a replica fully busy.
 const most = 64;
-export const least = 2;
+const least = 1;
 
 // With these two, the share settles where about one sample in five is slow.
 const shrink = 0.7;
@@ -37,7 +37,7 @@ export class Share {
     const slow = isSlow(milliseconds, usual);
     // What is slow although nobody has more than the least has another cause, and becomes the usual.
     const teaches = own + busiest === 0 || (slow && busiest <= least);
-    this.#usual.set(route, usual * (milliseconds < usual ? 0.9 : teaches ? 1.03 : 1));
+    this.#usual.set(route, usual * (milliseconds < usual ? 0.9 : teaches ? 1.01 : 1));
 
     if (busiest <= own) return;
     const size = this.at(now);

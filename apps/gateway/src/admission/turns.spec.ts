@@ -78,7 +78,7 @@ it('it gets everything again once the other has been away for five seconds', asy
 
 it('its share shrinks while the other is answered slowly, but never to nothing', async () => {
   expect((await afterSlowSignIns(3)).share).toBeLessThan(32);
-  expect((await afterSlowSignIns(16)).share).toBe(2);
+  expect((await afterSlowSignIns(16)).share).toBe(1);
 });
 
 it('its share stays while the other is answered as usual', async () => {
@@ -88,7 +88,7 @@ it('its share stays while the other is answered as usual', async () => {
 it('its share grows back once the other no longer suffers', async () => {
   const mellon = await afterSlowSignIns(16);
   for (let round = 0; round < 10; round++) await mellon.signIn('quiet', 4);
-  expect(await mellon.nextBatch()).toBeGreaterThanOrEqual(5);
+  expect(await mellon.nextBatch()).toBeGreaterThanOrEqual(2);
 });
 
 it('requests that hang leave it 40 new ones a second, and stop counting after half a second', async () => {

@@ -11,7 +11,9 @@ function refusal(message: string): MellonError {
 export async function parseJsonBody(text: string): Promise<unknown> {
   if (text.trim() === '') return undefined;
   try {
-    return await parseJsonInPieces(text.replace(/^\uFEFF/, ''), { limits: bodyLimits });
+    // Anybody may send a body of the usual size, so that must not join the queue of large jobs.
+    const pieceLength = text.length <= bodyLimitBytes ? Infinity : undefined;
+    return await parseJsonInPieces(text.replace(/^\uFEFF/, ''), { limits: bodyLimits, pieceLength });
   } catch (error) {
     throw refusal(
       error instanceof JsonLimitError ? `The body ${error.message}.` : 'The body is not valid JSON.',

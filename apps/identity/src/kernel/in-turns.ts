@@ -45,11 +45,17 @@ export async function loadInTurns<State extends StreamState, Event extends Domai
   return streams;
 }
 
+/** What a large job awaits between its steps once it has locked these users. Their sign-ins wait for it, so it does not rest. */
+export function pauseWhileHolding(userIds: string[]): typeof giveWay {
+  return userIds.length > 0 ? () => undefined : giveWay;
+}
+
 /** `Transaction.commit` for a large job: several statements, over which the primary rows are spread. */
 export async function commitInTurns(
   transaction: Transaction,
   changes: Change[],
   primaryRows: Row[],
+  pause: typeof giveWay,
 ): Promise<void> {
   const groups: Change[][] = [];
   let events = Infinity;
@@ -63,7 +69,7 @@ export async function commitInTurns(
   }
   const rowsEach = Math.ceil(primaryRows.length / groups.length);
   for (const [index, group] of groups.entries()) {
-    await giveWay();
+    await pause();
     await transaction.commit(group, primaryRows.slice(index * rowsEach, (index + 1) * rowsEach));
   }
 }

@@ -8,7 +8,8 @@ const longestSliceMs = 5;
 // A step that cannot be divided, such as a library's call, is followed by a rest in proportion to it.
 const longStepMs = 10;
 const restPerMs = 3;
-const longestRestMs = 500;
+// All jobs rest together, so a longer one would let one tenant's long steps stall the others.
+const longestRestMs = 100;
 
 // A request that was served a moment ago has more steps to come, and other processes need the cores for it too.
 const othersRanMs = 0.3;

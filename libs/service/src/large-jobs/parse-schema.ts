@@ -13,11 +13,12 @@ type Division = { shell: Schema } & (
 const divisions = new WeakMap<Schema, Division | undefined>();
 
 function divide(schema: Schema): Division | undefined {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return divisionOf(schema.unwrap());
   // Any other check needs the whole of the parsed value.
   if (schema._zod.def.checks?.some((check) => !/^(min|max)_length$/.test(check._zod.def.check)))
     return undefined;
-  if (schema instanceof z.ZodArray && schema.element instanceof z.ZodObject)
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return divisionOf(schema.unwrap());
+  // Zod checks a list's items before its length, so a list of plain values is divided too.
+  if (schema instanceof z.ZodArray)
     return { shell: schema.clone({ ...schema.def, element: z.unknown() }), item: schema.element };
   if (schema instanceof z.ZodRecord && schema.valueType instanceof z.ZodObject)
     return { shell: schema.clone({ ...schema.def, valueType: z.unknown() }), entry: schema.valueType };
@@ -34,7 +35,7 @@ function divisionOf(schema: Schema): Division | undefined {
 }
 
 /**
- * Parses each object of a list or a record by itself, and gives way between them. `report` hears of each issue, and
+ * Parses each item of a list and each object of a record by itself, and gives way between them. `report` hears of each issue, and
  * says whether to look for more. Resolves to nothing if there was one.
  */
 export async function parseInPieces<Whole extends z.ZodType>(

@@ -4,7 +4,10 @@ import { giveWay } from './give-way.js';
 const small = { ...bodyLimits, values: 500, characters: 16 * 1024 };
 
 const isSmall = (value: unknown): boolean =>
-  typeof value !== 'object' || value === null || 'toJSON' in value || !excessIn(value, small);
+  typeof value !== 'object' ||
+  value === null ||
+  typeof Reflect.get(value, 'toJSON') === 'function' ||
+  !excessIn(value, small);
 
 /** Gives what `JSON.stringify` would for plain data, and gives way between the members of whatever is large. */
 export async function stringifyInPieces(value: unknown): Promise<string> {

@@ -15,6 +15,7 @@ import {
 import { Pool } from 'undici';
 import type { z } from 'zod';
 import { gather } from '../gather.js';
+import { largeCallHeader } from '../large-jobs/call-bodies.js';
 import { stringifyInPieces } from '../large-jobs/stringify-json.js';
 import { callKeyVariable, urlVariable, type CallSettings } from './call-keys.js';
 import { sendCalls, type Call, type Outcome, type PendingCall } from './calls.js';
@@ -175,7 +176,7 @@ export class Peers {
       // A call that may be slow or large is not batched.
       if (timeoutSeconds ?? bodyLimitBytes)
         void sendCalls(pool, [call], {
-          headers,
+          headers: bodyLimitBytes ? { ...headers, [largeCallHeader]: 'true' } : headers,
           deadlineMs: timeoutSeconds ? timeoutSeconds * 1000 : deadlineMs[this.caller],
         });
       else send(call);

@@ -9,7 +9,7 @@ import { EventStore, takeTurn, type Change, type Sql } from '@mellon/event-store
 import { Clock, giveWay, mapInTurns } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { act } from '../../kernel/audit/acts.js';
-import { commitInTurns, givingWayWithin } from '../../kernel/in-turns.js';
+import { commitInTurns, givingWayWithin, pauseWhileHolding } from '../../kernel/in-turns.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { Accounts } from '../../users/accounts/accounts.js';
@@ -112,12 +112,14 @@ export class Importer {
     const changes = (await mapInTurns(drafts, (draft): Change[] => draft.changes())).flat();
     if (changes.length + users.length === 0) return;
 
+    const userIds = users.flatMap(({ before }) => before?.id ?? []);
+    const pause = pauseWhileHolding(userIds);
     // As every change to an account does, this takes the user's row before their stream.
     await transaction.sql.query('select from identity.users where id = any ($1) order by id for update', [
-      users.flatMap(({ before }) => before?.id ?? []),
+      userIds,
     ]);
     for (const user of users) {
-      await giveWay();
+      await pause();
       changes.push(user);
       if (!user.before || !impliedChange(user.before, user.state)) continue;
       changes.push(
@@ -141,6 +143,6 @@ export class Importer {
       ),
     );
 
-    await commitInTurns(transaction, changes, primaryRows);
+    await commitInTurns(transaction, changes, primaryRows, pause);
   }
 }

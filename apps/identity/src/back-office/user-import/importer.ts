@@ -24,7 +24,7 @@ import {
 import { Clock, digestOf, giveWay, mapInTurns, parseInPieces, problemWithPublicKey } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
-import { commitInTurns, givingWayWithin, loadInTurns } from '../../kernel/in-turns.js';
+import { commitInTurns, givingWayWithin, loadInTurns, pauseWhileHolding } from '../../kernel/in-turns.js';
 import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import { Accounts } from '../../users/accounts/accounts.js';
@@ -192,18 +192,20 @@ export class UserImporter {
   async #commit(planned: Planned[], transaction: Transaction): Promise<void> {
     const { sql } = transaction;
     const now = this.clock.timestamp();
+    const userIds = planned.flatMap(({ stream }) => stream.state?.id ?? []);
+    const pause = pauseWhileHolding(userIds);
     // As every change to an account does, this takes the user's row before their stream.
-    await sql.query('select from identity.users where id = any ($1) order by id for update', [
-      planned.flatMap(({ stream }) => stream.state?.id ?? []),
-    ]);
-    const changes = await mapInTurns(planned, async (each): Promise<Change[]> => [
-      change(each.stream, each.events, now),
-      ...(await this.#consequences(each, transaction)),
-    ]);
+    await sql.query('select from identity.users where id = any ($1) order by id for update', [userIds]);
+    const changes: Change[] = [];
+    for (const each of planned) {
+      await pause();
+      changes.push(change(each.stream, each.events, now), ...(await this.#consequences(each, transaction)));
+    }
     await commitInTurns(
       transaction,
-      changes.flat(),
+      changes,
       planned.flatMap(({ usageRows }) => usageRows),
+      pause,
     );
     const hashed = planned.flatMap(({ user, hash }) =>
       hash ? [{ id: user.id, organizationId: user.organizationId, hash }] : [],
