@@ -10,6 +10,7 @@ import { redirectUri } from '../clients/relying-party.js';
 import { deploy, type Deployment } from '../deployment.js';
 import { listed, median, percentile, type Target } from '../figures.js';
 import { atRate, inParallel, inTurn } from '../load.js';
+import { compareBusyTenants } from './busy-tenants.js';
 import type { FloodOrder, FloodOutcome } from './flood-thread.js';
 import { floods, passwordForm, type FloodedTenant } from './floods.js';
 
@@ -79,6 +80,11 @@ async function newTenant(mellon: Deployment): Promise<FloodedTenant> {
   };
 }
 
+/** The bystanders always have an event or two on their way. */
+async function isCaughtUp({ count }: Deployment): Promise<boolean> {
+  return (await count('identity.session_cut_offs')) === 0 && (await count('identity.outbox')) < 10;
+}
+
 /** Runs a flood. Its connections close when it ends, answered or not. */
 async function during(
   mellon: Deployment,
@@ -91,14 +97,7 @@ async function during(
   const flood = async (): Promise<FloodOutcome> => {
     const [outcome] = (await once(thread, 'message')) as [FloodOutcome];
     await thread.terminate();
-    if (order.seconds === 0) {
-      await eventually(
-        'the sweep to end',
-        async () => (await mellon.count('identity.session_cut_offs')) === 0,
-        600_000,
-      );
-      await mellon.settle();
-    }
+    if (order.seconds === 0) await eventually('the job to be published', () => isCaughtUp(mellon), 600_000);
     return outcome;
   };
   return await Promise.all([observe(ended.signal), flood().finally(() => ended.abort())]);
@@ -113,7 +112,7 @@ export async function benchmarkFairness(infrastructure: Infrastructure): Promise
     Number(/used_memory:(\d+)/.exec(await redis.info('memory'))?.[1]) / 1e6;
   const observe = await bystanders(mellon, exit);
 
-  const targets: Target[] = [];
+  const targets = [await compareBusyTenants(mellon)];
   const chosen = Object.entries(floods).filter(([name]) => new RegExp(process.env.FLOODS ?? '').test(name));
   if (chosen.length === 0) throw new Error('FLOODS matches no flood.');
   for (const [

@@ -25,7 +25,7 @@ export interface Flood {
   flooder: Flooder;
   inFlight: number;
   addresses: number;
-  /** With 0 it is one job, which lasts until its events have been delivered. */
+  /** With 0 it is one job, which lasts until its events have been published. */
   seconds?: number;
   prepare?: (mellon: Deployment, tenant: FloodedTenant) => Promise<FloodedTenant>;
   /** The answer that shows that it has reached what it aims at. By default, that a request was served. */
