@@ -147,7 +147,7 @@ export function addUserCommands(program: Command): void {
     if (fields.passwordHashes) refuse('--password-hashes is for the export of all users.');
     const { data } = await client.call(routes.exportUser, { orgId, userId });
     await write([`${JSON.stringify(data, null, 2)}\n`], output);
-    if (data.truncated?.length)
+    if (data.truncated.length > 0)
       advise(
         `The export has only the newest of: ${data.truncated.join(', ')}. \`mellon session list\` and \`mellon user history\` page through the rest.`,
       );
