@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
+import { callRoute } from '@mellon/testing';
 import * as oidc from 'openid-client';
 import { enroll, newAddress } from './support/accounts.js';
 import { refusal, unique } from './support/admin.js';
@@ -40,6 +41,27 @@ describe('somebody who only signed up', () => {
       (await mellon.admin.call(routes.listSessions, { clientId: wiki.clientId, userId: eve.userId })).data,
     ).toEqual([]);
     expect(await auditOf(mellon, eve.userId, 'auth.failed')).toMatchObject([{ reason: 'access_denied' }]);
+  });
+
+  it('is told the same when the refused login is answered twice, as both devices of a QR sign-in do', async () => {
+    const eve = await stranger();
+    const visitor = await wiki.visit();
+    const usePasskey = async () => {
+      const call = (route, input) =>
+        callRoute(
+          mellon.url,
+          route,
+          { interaction: visitor.find(/data-interaction="([^"]*)/), ...input },
+          acme.app.publishableKey,
+          { origin: mellon.url },
+        );
+      const { challenge } = await call(routes.startLoginWithPasskey, {});
+      return call(routes.finishLoginWithPasskey, {
+        credential: eve.passkey.assert(challenge, { origin: mellon.url }),
+      });
+    };
+    expect([await usePasskey(), await usePasskey()]).toEqual([{}, {}]);
+    expect((await visitor.open(visitor.find(/data-next="([^"]*)/))).page).toBe('no-access');
   });
 
   it('is refused after a password too, and can go on with another account', async () => {

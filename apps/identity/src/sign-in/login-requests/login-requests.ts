@@ -44,9 +44,15 @@ export class LoginRequests {
     signIn: (login: LoginRequest) => Promise<Result>,
   ): Promise<Result> {
     const login = await this.find(organizationId, id);
-    if (login?.client.applicationId !== applicationId || digestOf(login.secret) !== proof || login.outcome)
+    const isOwn = login?.client.applicationId === applicationId && digestOf(login.secret) === proof;
+    // The phone and the desktop of a QR sign-in both ask, and the later one must hear the same reason.
+    if (isOwn && login.outcome?.type === 'refused')
+      throw new MellonError(
+        'access_denied',
+        'This login has been refused, because its user has no access to the client.',
+      );
+    if (!isOwn || login.outcome)
       throw new MellonError('forbidden', 'The login page has expired. Start again from the application.');
-
     try {
       return await signIn(login);
     } catch (error) {
