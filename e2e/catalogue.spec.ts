@@ -11,7 +11,7 @@ import {
 } from '@mellon/contracts';
 import { callRoute, eventually } from '@mellon/testing';
 import { Ajv } from 'ajv';
-import { addOwnPasskey, enroll, newAddress, signInCode } from './support/accounts.js';
+import { addOwnPasskey, enroll, newAddress, signInCode, signUpByEmail } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
 import { cliOutput } from './support/cli.js';
 import { useMellon } from './support/in-process.js';
@@ -67,6 +67,13 @@ async function mail() {
   await app.backend(routes.sendEmailCode, { user_id: 'ben', email: newAddress('refused.example') });
   await kafka.heard('mail.failed');
   await app.backend(routes.deleteUser, { user: 'ben' });
+}
+
+async function terms() {
+  const orgId = app.organizationId;
+  await admin(routes.updateOrganization, { orgId, termsUrl: 'https://acme.example/terms' });
+  await signUpByEmail(mellon, app, { terms_accepted: true });
+  await admin(routes.updateOrganization, { orgId, termsUrl: null });
 }
 
 async function endpoints() {
@@ -186,6 +193,7 @@ beforeAll(async () => {
     signInsAndPasskeys,
     qrSessions,
     mail,
+    terms,
     endpoints,
     definitionsAndGrants,
     clients,

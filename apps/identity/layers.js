@@ -13,6 +13,7 @@ const layers = {
     'lockout',
     'assignments',
     'codes',
+    'sign-ups',
     'tickets',
     'factors',
     'ways-in',
@@ -38,8 +39,8 @@ const layers = {
   flows: [
     'hosting',
     'enrollment',
-    'recovery',
     'account',
+    'recovery',
     'invitations',
     'onboarding',
     'password-reset',

@@ -61,3 +61,29 @@ export async function addOwnPasskey(app, token) {
     passkey,
   };
 }
+
+/** Starts a sign-up by address, and reads its code. */
+export async function startEmailSignUp(mellon, app, { email = newAddress(), ...more } = {}) {
+  const nth = mellon.mail.to(email).length;
+  const { sign_up_id } = await app.browser(routes.startEmailSignUp, { email, ...more });
+  const mail = await mellon.mail.received(email, nth);
+  return { sign_up_id, email, mail, code: mail.code };
+}
+
+/** Gets options for a proved address and makes a passkey, and returns the function that sends it. */
+export async function prepareEmailSignUp(app, { sign_up_id }) {
+  const { session_id, challenge } = await app.browser(routes.startSignUp, { sign_up_id });
+  const passkey = app.newPasskey();
+  const credential = passkey.attest(challenge);
+  return async () => ({
+    ...(await app.browser(routes.finishSignUp, { session_id, credential })),
+    passkey,
+    challenge,
+  });
+}
+
+export async function signUpByEmail(mellon, app, form?) {
+  const { sign_up_id, code, email } = await startEmailSignUp(mellon, app, form);
+  await app.browser(routes.verifyEmailSignUp, { sign_up_id, code });
+  return { ...(await (await prepareEmailSignUp(app, { sign_up_id }))()), email };
+}

@@ -33,7 +33,7 @@ export interface Request {
 
 /** What a ceremony of each purpose remembers between its start and its finish. */
 interface Memory {
-  sign_up: Creation & { userId: string; externalUserId?: string; vouched: boolean };
+  sign_up: Creation & { userId: string } & Omit<Input<'checkSignUp'>, 'applicationId'>;
   sign_in: Request;
   approve: Request;
   create_remotely: Creation;
@@ -100,9 +100,7 @@ export class Ceremonies {
       challenge,
     };
     const stored = JSON.stringify(ceremony);
-    // A recovery's code has been spent by now, so it must not be refused.
-    if (context.actor.type !== 'secret_key' && purpose !== 'recover')
-      await this.strangers.keep(stored, context);
+    if (context.actor.type !== 'secret_key') await this.strangers.keep(stored, context);
     await this.store.put(keyOf(purpose, application, ceremony.id), stored, lifetimeMs);
     return ceremony;
   }

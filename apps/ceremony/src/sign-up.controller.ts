@@ -15,27 +15,25 @@ export class SignUpController {
 
   @Handles(routes.startSignUp)
   async start(input: Input<'startSignUp'>, context: Context<'startSignUp'>): Output<'startSignUp'> {
-    const externalUserId = input.external_user_id;
-    const vouched = context.principal.kind === 'secret-key';
-    const { application } = await this.peers.call(
+    const request = {
+      externalUserId: input.external_user_id,
+      vouched: context.principal.kind === 'secret-key',
+      signUpId: input.sign_up_id,
+      termsAccepted: input.terms_accepted,
+    };
+    const { application, userDetails } = await this.peers.call(
       identityCalls.checkSignUp,
-      { applicationId: context.principal.application.id, externalUserId, vouched },
+      { ...request, applicationId: context.principal.application.id },
       context,
     );
     const { id, challenge, userId, userHandle } = await this.ceremonies.start(
       'sign_up',
       application,
-      {
-        userId: randomUUIDv7(),
-        externalUserId,
-        vouched,
-        userHandle: generateSecret(),
-        rpId: application.rpId,
-      },
+      { ...request, userId: randomUUIDv7(), userHandle: generateSecret(), rpId: application.rpId },
       context,
     );
-    const name = externalUserId ?? userId;
-    return { session_id: id, challenge: creationOptions(application, challenge, { userHandle, name }) };
+    const user = { userHandle, name: request.externalUserId ?? userId, ...userDetails };
+    return { session_id: id, challenge: creationOptions(application, challenge, user) };
   }
 
   @Handles(routes.finishSignUp)
@@ -46,11 +44,20 @@ export class SignUpController {
     return this.ceremonies.finish(
       { purpose: 'sign_up', application, id, credential, context },
       async (ceremony) => {
-        const { userId, externalUserId, vouched } = ceremony;
+        const { userId, externalUserId, vouched, signUpId, termsAccepted } = ceremony;
         const passkey = await verifyNewPasskey(input, ceremony, application);
         const signedIn = await this.peers.call(
           identityCalls.signUp,
-          { applicationId: application.id, userId, externalUserId, vouched, passkey, options },
+          {
+            applicationId: application.id,
+            userId,
+            externalUserId,
+            vouched,
+            signUpId,
+            termsAccepted,
+            passkey,
+            options,
+          },
           context,
         );
         return { ...signedIn, credential_id: passkey.credentialId, status: 'verified' };

@@ -7,6 +7,7 @@ import { AuditRow } from './kernel/audit/tables.js';
 import { configStream } from './kernel/config/decider.js';
 import { AddClientAccess } from './kernel/migrations/add-client-access.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
+import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
@@ -56,6 +57,7 @@ export const identitySchema: Schema = {
     AddPasskeyWait,
     IndexPasswordCosts,
     CreateCutOffsAndPurges,
+    AddSignUpRules,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),

@@ -15,6 +15,8 @@ export interface Client {
   hiddenByProxy?: boolean;
   userAgent?: string;
   origin?: string;
+  /** The languages that the browser asks for. */
+  languages?: string[];
   /** The organization has opted in to a browser's address and user agent in published events. */
   published?: boolean;
 }

@@ -62,3 +62,5 @@ export * from './values/native-apps.js';
 export * from './values/passkey-providers.js';
 export * from './routes/migration.js';
 export * from './values/imported-user.js';
+export * from './values/languages.js';
+export * from './values/sign-up.js';

@@ -187,7 +187,7 @@ type WebhookEndpointCreated = {
 };
 
 export interface EventDataByType {
-  /** A user got their first passkey, and is signed in. */
+  /** A user signed up or got their first passkey, and is signed in. */
   "auth.registered": AuthRegistered;
   /** A user signed in. */
   "auth.authenticated": AuthRegistered;
@@ -351,6 +351,21 @@ export interface EventDataByType {
     external_user_id: string;
     /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
+  };
+  /** A user accepted the organization's terms at sign-up. */
+  "user.terms_accepted": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    terms_url: string;
   };
   /** A user was deleted. */
   "user.deleted": UserCreated;
@@ -903,6 +918,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "user.created": ["identity"],
   "user.updated": ["identity"],
   "user.invited": ["identity"],
+  "user.terms_accepted": ["identity"],
   "user.deleted": ["identity"],
   "credential.added": ["identity"],
   "credential.approved": ["identity"],

@@ -1,4 +1,10 @@
-import { organizationStatus, registrationMode, routes, twoFactorPolicy } from '@mellon/contracts';
+import {
+  organizationStatus,
+  registrationMode,
+  routes,
+  signUpRules,
+  twoFactorPolicy,
+} from '@mellon/contracts';
 import type { Command } from 'commander';
 import { readFlagFile } from '../bounded-read.js';
 import {
@@ -25,6 +31,15 @@ const settings = [
     'who may sign up: anonymous (Mellon makes up the id), open (any free id) or ticket',
     { choices: registrationMode.options },
   ),
+  flag('--sign-up-names <mode>', 'whether a sign-up asks for names', {
+    choices: signUpRules.shape.signUpNames.options,
+  }),
+  removable('--terms-url <url>', 'terms to accept at sign-up; "" removes them'),
+  removable('--privacy-url <url>', 'a privacy policy for the sign-up form; "" removes it'),
+  flag('--allowed-email-domains <domains>', 'the only domains that may sign up, separated by commas', {
+    parse: list,
+  }),
+  flag('--blocked-email-domains <domains>', 'domains that may not sign up', { parse: list }),
   flag('--locale <tag>', 'its default language', { field: 'defaultLocale' }),
   flag('--login-methods <methods>', 'of passkey, qr, password and magic_link', {
     field: 'defaultLoginMethods',

@@ -118,6 +118,9 @@ type ListAdministratorsOutputDataItem = {
   adminRoles: WhoAmIOutputDataRolesItem[];
   lastLoginAt: string | null;
   loginCount: number;
+  /** The terms that the user accepted at sign-up. */
+  termsUrl: string | null;
+  termsAcceptedAt: string | null;
   createdAt: string;
   updatedAt: string;
 };
@@ -159,6 +162,24 @@ type CreateOrganizationOutputData = {
   name: string;
   /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
   registration: "anonymous" | "open" | "ticket";
+  /** Whether a sign-up by address asks for a first and a last name. */
+  signUpNames: "none" | "optional" | "required";
+  /** Terms that must be accepted at sign-up. */
+  termsUrl: string | null;
+  /** A privacy policy that the sign-up form links to. */
+  privacyUrl: string | null;
+  /**
+   * If there are any, a sign-up needs an address at one of them.
+   *
+   * @maxItems 1000
+   */
+  allowedEmailDomains: string[];
+  /**
+   * Addresses at these cannot sign up.
+   *
+   * @maxItems 1000
+   */
+  blockedEmailDomains: string[];
   /** Whether events hold a browser's address and user agent. */
   publishClientDetails: boolean;
   defaultLocale: string;
@@ -480,6 +501,7 @@ type CreateEndpointInputEventsItem =
   | "user.created"
   | "user.updated"
   | "user.invited"
+  | "user.terms_accepted"
   | "user.deleted"
   | "credential.added"
   | "credential.approved"
@@ -880,6 +902,24 @@ export interface Operations {
       name: string;
       /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
       registration?: "anonymous" | "open" | "ticket";
+      /** Whether a sign-up by address asks for a first and a last name. */
+      signUpNames?: "none" | "optional" | "required";
+      /** Terms that must be accepted at sign-up. */
+      termsUrl?: string | null;
+      /** A privacy policy that the sign-up form links to. */
+      privacyUrl?: string | null;
+      /**
+       * If there are any, a sign-up needs an address at one of them.
+       *
+       * @maxItems 1000
+       */
+      allowedEmailDomains?: string[];
+      /**
+       * Addresses at these cannot sign up.
+       *
+       * @maxItems 1000
+       */
+      blockedEmailDomains?: string[];
       /** Whether events hold a browser's address and user agent. */
       publishClientDetails?: boolean;
       defaultLocale?: string;
@@ -964,6 +1004,24 @@ export interface Operations {
       name?: string;
       /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
       registration?: "anonymous" | "open" | "ticket";
+      /** Whether a sign-up by address asks for a first and a last name. */
+      signUpNames?: "none" | "optional" | "required";
+      /** Terms that must be accepted at sign-up. */
+      termsUrl?: string | null;
+      /** A privacy policy that the sign-up form links to. */
+      privacyUrl?: string | null;
+      /**
+       * If there are any, a sign-up needs an address at one of them.
+       *
+       * @maxItems 1000
+       */
+      allowedEmailDomains?: string[];
+      /**
+       * Addresses at these cannot sign up.
+       *
+       * @maxItems 1000
+       */
+      blockedEmailDomains?: string[];
       /** Whether events hold a browser's address and user agent. */
       publishClientDetails?: boolean;
       defaultLocale?: string;
@@ -3006,6 +3064,24 @@ export interface Operations {
           name: string;
           /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
           registration?: "anonymous" | "open" | "ticket";
+          /** Whether a sign-up by address asks for a first and a last name. */
+          sign_up_names?: "none" | "optional" | "required";
+          /** Terms that must be accepted at sign-up. */
+          terms_url?: string | null;
+          /** A privacy policy that the sign-up form links to. */
+          privacy_url?: string | null;
+          /**
+           * If there are any, a sign-up needs an address at one of them.
+           *
+           * @maxItems 1000
+           */
+          allowed_email_domains?: string[];
+          /**
+           * Addresses at these cannot sign up.
+           *
+           * @maxItems 1000
+           */
+          blocked_email_domains?: string[];
           /** Whether events hold a browser's address and user agent. */
           publish_client_details?: boolean;
           default_locale?: string;
@@ -3228,6 +3304,24 @@ export interface Operations {
           name: string;
           /** Who may sign up with only the publishable key: `anonymous` (Mellon makes up the id), `open` (the browser may choose any free id) or `ticket` (nobody). */
           registration?: "anonymous" | "open" | "ticket";
+          /** Whether a sign-up by address asks for a first and a last name. */
+          sign_up_names?: "none" | "optional" | "required";
+          /** Terms that must be accepted at sign-up. */
+          terms_url?: string | null;
+          /** A privacy policy that the sign-up form links to. */
+          privacy_url?: string | null;
+          /**
+           * If there are any, a sign-up needs an address at one of them.
+           *
+           * @maxItems 1000
+           */
+          allowed_email_domains?: string[];
+          /**
+           * Addresses at these cannot sign up.
+           *
+           * @maxItems 1000
+           */
+          blocked_email_domains?: string[];
           /** Whether events hold a browser's address and user agent. */
           publish_client_details?: boolean;
           default_locale?: string;

@@ -21,8 +21,35 @@ const groups: Record<string, FieldsOf<'updateOrganization'>> = {
       hint: 'Such as en or es. It is used where the user has not asked for another.',
     },
   ],
-  'Signing in': [
+  'Signing up': [
     registration,
+    {
+      name: 'signUpNames',
+      label: 'First and last name',
+      kind: 'select',
+      options: { none: 'Not asked', optional: 'Optional', required: 'Required' },
+    },
+    {
+      name: 'termsUrl',
+      label: 'URL of the terms',
+      nullable: true,
+      hint: 'Whoever signs up must accept them, and that is recorded.',
+    },
+    { name: 'privacyUrl', label: 'URL of the privacy policy', nullable: true },
+    {
+      name: 'allowedEmailDomains',
+      label: 'Allowed mail domains',
+      kind: 'lines',
+      hint: 'One on each line. If there are any, only addresses at these can sign up.',
+    },
+    {
+      name: 'blockedEmailDomains',
+      label: 'Blocked mail domains',
+      kind: 'lines',
+      hint: 'One on each line. A domain includes its subdomains.',
+    },
+  ],
+  'Signing in': [
     {
       name: 'defaultLoginMethods',
       label: 'Methods on the hosted login page',

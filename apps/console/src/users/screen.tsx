@@ -72,6 +72,13 @@ function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode
           Kind: user.userType === 'entity' && 'An entity, and not a person',
           Created: <Time at={user.createdAt} />,
           'Last sign-in': <Time at={user.lastLoginAt} />,
+          ...(user.termsUrl && {
+            'Terms accepted': (
+              <>
+                <Time at={user.termsAcceptedAt} />: {user.termsUrl}
+              </>
+            ),
+          }),
         }}
       />
     </Panel>

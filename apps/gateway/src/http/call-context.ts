@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import type { CallContext } from '@mellon/contracts';
+import { languagesIn, type CallContext } from '@mellon/contracts';
 import type { FastifyRequest } from 'fastify';
 import type { Proxies } from './proxies.js';
 
@@ -28,6 +28,7 @@ export function callContextOf(request: FastifyRequest): CallContext {
       hiddenByProxy: request.server.proxies.hideClient(request, address) || undefined,
       userAgent: request.headers['user-agent']?.slice(0, 512),
       origin: request.headers.origin?.slice(0, 512),
+      languages: languagesIn(request.headers['accept-language']),
     },
   };
 }

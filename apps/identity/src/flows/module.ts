@@ -33,6 +33,7 @@ import { OnboardingPages } from './onboarding/pages.js';
 import { SignUpLinks } from './onboarding/sign-ups.js';
 import { ResetPages } from './password-reset/pages.js';
 import { RecoveryController } from './recovery/controller.js';
+import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
 
 /** What takes several steps: the hosted login, recovery, invitations, the account page and onboarding. */
 @Module({
@@ -43,6 +44,7 @@ import { RecoveryController } from './recovery/controller.js';
     MeController,
     OnboardingController,
     OwnPasskeysController,
+    OwnRecoveryController,
     RecoveryController,
     TicketsController,
   ],

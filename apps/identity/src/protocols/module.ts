@@ -11,6 +11,7 @@ import { ActionsController } from './v1/actions.controller.js';
 import { SignInController } from './v1/controller.js';
 import { EmailSignInController } from './v1/email-code.controller.js';
 import { RemoteController } from './v1/remote.controller.js';
+import { EmailSignUpController } from './v1/sign-up.controller.js';
 
 /** Translates `/v1` and OpenID Connect into the layers before it. It knows no page. */
 @Module({
@@ -19,6 +20,7 @@ import { RemoteController } from './v1/remote.controller.js';
     ActionsController,
     DiscoveryController,
     EmailSignInController,
+    EmailSignUpController,
     RemoteController,
     SignInController,
   ],

@@ -6,6 +6,7 @@ import { RolesController } from './assignments/role-definitions.controller.js';
 import { UserRolesController } from './assignments/roles.controller.js';
 import { Codes } from './codes/codes.js';
 import { CodeDigits } from './codes/digits.js';
+import { MailAllowance } from './codes/mail-allowance.js';
 import { codeReaction } from './codes/voiding.js';
 import { AdminFactorsController } from './factors/admin.controller.js';
 import { Authenticators } from './factors/authenticators.js';
@@ -20,6 +21,7 @@ import { PasskeyRevocation } from './passkeys/revocation.js';
 import { AdminPasswordsController } from './passwords/admin.controller.js';
 import { NewPasswords } from './passwords/new-passwords.js';
 import { RefusalPace } from './passwords/refusal-pace.js';
+import { PendingSignUps } from './sign-ups/pending-sign-ups.js';
 import { TicketIssuer } from './tickets/issuer.js';
 import { ticketReaction } from './tickets/voiding.js';
 import { UserDirectory } from './user/directory.js';
@@ -34,6 +36,7 @@ const exported = [
   NewPasswords,
   NewRecoveryCodes,
   PasskeyRevocation,
+  PendingSignUps,
   RefusalPace,
   TicketIssuer,
   UserDirectory,
@@ -56,7 +59,7 @@ export const userReactions = [codeReaction, ticketReaction];
     UserRolesController,
     UsersController,
   ],
-  providers: [...exported, CodeDigits],
+  providers: [...exported, CodeDigits, MailAllowance],
   exports: [TenancyModule, ...exported],
 })
 export class UsersModule {

@@ -102,13 +102,14 @@ export class Courier implements OnModuleInit {
       application_id: applicationId,
       user_id: userId,
       code_id: codeId,
+      languages,
       expires_at,
     } = mail.request;
     if (expires_at <= this.clock.timestamp()) return ['failed', mail.lastFailure ?? 'expired'];
 
     const prepared = await this.peers.call(
       accountCalls.prepareMail,
-      { applicationId, userId, codeId },
+      { applicationId, userId, codeId, kind, languages },
       contextOf(mail),
     );
     if ('withheld' in prepared) return ['withheld', prepared.withheld];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { mailBrand } from '../events/mail.js';
+import { mailBrand, mailRequest } from '../events/mail.js';
 import { defineCall } from '../operation.js';
 import { issuedTicket, ticketRequest } from '../routes/enrollment.js';
 import { newcomer, onboardingRoutes } from '../routes/onboarding.js';
@@ -115,7 +115,12 @@ export const accountCalls = {
     service: 'identity',
     callers: ['notifier'],
     id: 'prepareMail',
-    input: inApplication.extend({ userId: z.uuid(), codeId: z.uuid().optional() }),
+    input: inApplication.extend({
+      userId: z.uuid(),
+      codeId: z.uuid().optional(),
+      kind: mailRequest.shape.kind.optional(),
+      languages: mailRequest.shape.languages,
+    }),
     output: z.union([
       z.object({ withheld: z.string() }),
       mailBrand.extend({ addressOnFile: z.string().optional() }),

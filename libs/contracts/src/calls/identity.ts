@@ -5,13 +5,25 @@ import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
 import { remoteProof } from '../values/cross-device.js';
 import { interaction, sessionOptions, signedIn } from '../values/sign-in.js';
-import { currentUserDetails, knownPasskey, newPasskey, passkeyProof } from '../values/webauthn.js';
+import {
+  currentUserDetails,
+  knownPasskey,
+  newPasskey,
+  passkeyProof,
+  userDetails,
+} from '../values/webauthn.js';
 
 export { challengeLifetimeSeconds } from '../values/sign-in.js';
 export type { Interaction, SessionOptions, SignedIn } from '../values/sign-in.js';
 
 const service = 'identity';
-const vouched = z.boolean().optional().describe('A backend started the sign-up, with its secret key.');
+const signUpRequest = z.object({
+  applicationId: z.uuid(),
+  externalUserId: z.string().optional(),
+  vouched: z.boolean().optional().describe('A backend started the sign-up, with its secret key.'),
+  signUpId: z.string().optional().describe('The secret of a sign-up whose address has been proved.'),
+  termsAccepted: z.boolean().optional(),
+});
 
 export const identityCalls = {
   /** Stands for whatever the gateway relays as plain HTTP. */
@@ -60,22 +72,15 @@ export const identityCalls = {
     id: 'checkSignUp',
     service,
     callers: ['ceremony', 'cross-device'],
-    input: z.object({ applicationId: z.uuid(), externalUserId: z.string().optional(), vouched }),
-    output: z.object({ application: applicationProfile }),
+    input: signUpRequest,
+    output: z.object({ application: applicationProfile, userDetails: userDetails.optional() }),
   }),
 
   signUp: defineCall({
     id: 'signUp',
     service,
     callers: ['ceremony'],
-    input: z.object({
-      applicationId: z.uuid(),
-      userId: z.uuid(),
-      externalUserId: z.string().optional(),
-      vouched,
-      passkey: newPasskey,
-      options: sessionOptions,
-    }),
+    input: signUpRequest.extend({ userId: z.uuid(), passkey: newPasskey, options: sessionOptions }),
     output: signedIn,
   }),
 

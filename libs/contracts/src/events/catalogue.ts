@@ -63,7 +63,7 @@ const authFailed = inApplication
   );
 
 const fromIdentity = {
-  'auth.registered': signIn.describe('A user got their first passkey, and is signed in.'),
+  'auth.registered': signIn.describe('A user signed up or got their first passkey, and is signed in.'),
   'auth.authenticated': signIn.describe('A user signed in.'),
   'auth.failed': authFailed,
   'auth.attack_detected': inApplication
@@ -98,6 +98,9 @@ const fromIdentity = {
   'user.created': inOrganization.extend(user).describe('A user signed up, or was created.'),
   'user.updated': inOrganization.extend({ ...user, ...changed }).describe("A user's details changed."),
   'user.invited': inApplication.extend(user).describe('An invitation was sent.'),
+  'user.terms_accepted': inApplication
+    .extend({ ...user, terms_url: z.string() })
+    .describe("A user accepted the organization's terms at sign-up."),
   'user.deleted': inOrganization.extend(user).describe('A user was deleted.'),
   'credential.added': credential
     .extend({ reason: oneOf('`sign_up`, `ticket`, `session`, `import` or `recovery`') })

@@ -35,11 +35,17 @@ interface Circumstances {
   context: CallContext;
 }
 
+function aboutBrowser(type: Announcement['type'], { actor, client }: CallContext): object | undefined {
+  // An administrator's language says nothing of the reader's.
+  if (type === 'mail.requested')
+    return actor.type === 'visitor' || actor.type === 'user' ? { languages: client.languages } : undefined;
+  return client.published ? { ip_address: client.address, user_agent: client.userAgent } : undefined;
+}
+
 export function toCloudEvent(
   { type, data }: Announcement,
   { service, subject, time, context }: Circumstances,
 ): CloudEvent {
-  const { published, address, userAgent } = context.client;
   return {
     specversion: '1.0',
     id: randomUUIDv7(),
@@ -53,7 +59,6 @@ export function toCloudEvent(
     actortype: context.actor.type,
     actorid: context.actor.id,
     traceparent: context.traceparent,
-    data:
-      published && type !== 'mail.requested' ? { ...data, ip_address: address, user_agent: userAgent } : data,
+    data: { ...data, ...aboutBrowser(type, context) },
   };
 }

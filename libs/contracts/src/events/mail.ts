@@ -8,6 +8,8 @@ const mailKind = z.enum([
   'magic_link',
   'password_reset',
   'invitation',
+  'sign_up_code',
+  'account_exists',
   'passkey_added',
   'account_recovered',
   'password_changed',
@@ -25,6 +27,8 @@ export const mailRequest = z.object({
   code_id: z.uuid().optional(),
   /** Why it must not be sent, where that is known from the start. It is recorded all the same. */
   withheld: z.string().optional(),
+  /** Those of the browser that caused the mail. */
+  languages: z.array(z.string()).optional(),
 });
 export type MailRequest = z.infer<typeof mailRequest>;
 

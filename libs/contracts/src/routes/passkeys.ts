@@ -10,6 +10,7 @@ import {
   currentUserDetails,
   requestOptions,
 } from '../values/webauthn.js';
+import { signUpId, termsAccepted } from './sign-up.js';
 
 const ceremony = { service: 'ceremony', method: 'POST', access: ['publishable-key', 'secret-key'] } as const;
 const ceremonyId = plainText(100).describe('The `session_id` that the start of this ceremony gave.');
@@ -24,6 +25,13 @@ const finishErrors = [
   'tenant_inactive',
 ] as const;
 
+const ruleErrors = [
+  'invalid_or_expired_code',
+  'email_already_taken',
+  'email_domain_not_allowed',
+  'terms_not_accepted',
+] as const;
+
 export const passkeyRoutes = {
   startSignUp: defineRoute({
     ...ceremony,
@@ -32,9 +40,13 @@ export const passkeyRoutes = {
     path: '/v1/passkeys/register/start',
     summary:
       'Start signing up a new user. Without an id, Mellon makes one up. A secret key may choose any id that is free.',
-    input: z.object({ external_user_id: externalUserId.optional() }),
+    input: z.object({
+      external_user_id: externalUserId.optional(),
+      sign_up_id: signUpId.optional(),
+      terms_accepted: termsAccepted,
+    }),
     output: z.object({ session_id: z.uuid(), challenge: creationOptions }),
-    errors: ['forbidden', 'tenant_inactive', 'user_already_exists'],
+    errors: ['forbidden', 'tenant_inactive', 'user_already_exists', ...ruleErrors],
   }),
 
   finishSignUp: defineRoute({
@@ -54,6 +66,7 @@ export const passkeyRoutes = {
       'user_already_exists',
       'credential_already_registered',
       'authenticator_not_allowed',
+      ...ruleErrors,
     ],
   }),
 

@@ -31,11 +31,13 @@ import { passkeyManagementRoutes } from './passkey-management.js';
 import { passkeyRoutes } from './passkeys.js';
 import { recoveryRoutes } from './recovery.js';
 import { sessionRoutes } from './sessions.js';
+import { signUpRoutes } from './sign-up.js';
 import { userRoutes } from './users.js';
 import { webhookRoutes } from './webhooks.js';
 
 export const routeGroups = {
   Passkeys: passkeyRoutes,
+  'Sign-up by address': signUpRoutes,
   'QR sign-in': crossDeviceRoutes,
   'PIN bridge': bridgeRoutes,
   Sessions: sessionRoutes,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { registrationMode } from './application.js';
 import { loginMethods } from './sign-in-methods.js';
+import { signUpRules } from './sign-up.js';
 import { displayName, locale, plainText, webUrl } from './text.js';
 import { emailAddress } from './user.js';
 
@@ -47,6 +48,7 @@ export const branding = z.strictObject({
 export const organizationSettings = z.strictObject({
   name: displayName,
   registration: registrationMode,
+  ...signUpRules.shape,
   publishClientDetails: z.boolean().describe("Whether events hold a browser's address and user agent."),
   defaultLocale: locale,
   defaultLoginMethods: loginMethods,

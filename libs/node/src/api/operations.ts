@@ -59,13 +59,13 @@ export interface Api {
   finishEnrollment(input: Operations['finishEnrollment']['input']): Promise<Operations['finishEnrollment']['output']>;
   /** Mail a 6-digit recovery code. The address is used once and not stored. */
   startRecovery(input?: Operations['startRecovery']['input']): Promise<Operations['startRecovery']['output']>;
-  /** Exchange the code, once, for the options of a new passkey. */
+  /** Exchange the code for the options of a new passkey. It can be repeated until the recovery is complete. */
   verifyRecoveryCode(input: Operations['verifyRecoveryCode']['input']): Promise<Operations['verifyRecoveryCode']['output']>;
   /** Add the passkey, end every other way in and every session, and sign in. */
   completeRecovery(input: Operations['completeRecovery']['input']): Promise<Operations['completeRecovery']['output']>;
   /** Get a recovery link to deliver yourself. It ends as a recovery by code does. */
   issueRecoveryLink(input: Operations['issueRecoveryLink']['input']): Promise<Operations['issueRecoveryLink']['output']>;
-  /** Mail a sign-in code. A browser can have it sent only to the verified address on file, and gets the same answer whether or not it was. A backend may name any address. */
+  /** Mail a sign-in code. A browser can have it sent only to the verified address on file, and gets the same answer whether or not the user exists. A backend may name any address. */
   sendEmailCode(input: Operations['sendEmailCode']['input']): Promise<Operations['sendEmailCode']['output']>;
   /** Sign in with the code. */
   verifyEmailCode(input: Operations['verifyEmailCode']['input']): Promise<Operations['verifyEmailCode']['output']>;
@@ -186,6 +186,7 @@ type CreateWebhookEndpointInputEventsItem =
   | "user.created"
   | "user.updated"
   | "user.invited"
+  | "user.terms_accepted"
   | "user.deleted"
   | "credential.added"
   | "credential.approved"
@@ -341,6 +342,10 @@ export interface Operations {
     input: {
       /** Your own id for the user, unique in the organization. */
       external_user_id?: string;
+      /** A secret, which `/v1/sign-up/start` gave. */
+      sign_up_id?: string;
+      /** Needed where the organization has terms. */
+      terms_accepted?: boolean;
     };
     output: {
       session_id: string;
@@ -841,7 +846,7 @@ export interface Operations {
   };
   startRecovery: {
     input: {
-      /** Your id for the user, or Mellon's. */
+      /** Your id for the user, Mellon's, or the user's verified address. */
       external_id?: string;
       /** Another name for `external_id`. */
       external_user_id?: string;
@@ -854,7 +859,7 @@ export interface Operations {
   };
   verifyRecoveryCode: {
     input: {
-      /** Your id for the user, or Mellon's. */
+      /** Your id for the user, Mellon's, or the user's verified address. */
       external_id: string;
       otp: string;
     };
@@ -909,12 +914,13 @@ export interface Operations {
   };
   sendEmailCode: {
     input: {
-      /** Your id for the user, or Mellon's. */
+      /** Your id for the user, Mellon's, or the user's verified address. */
       user_id: string;
       email?: string;
     };
     output: {
-      [k: string]: never;
+      /** No code was mailed, because too many were asked for this `user_id`. Ask again after this time. */
+      retry_after_seconds?: number;
     };
   };
   verifyEmailCode: {
@@ -924,7 +930,7 @@ export interface Operations {
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
-      /** Your id for the user, or Mellon's. */
+      /** Your id for the user, Mellon's, or the user's verified address. */
       user_id: string;
       code: string;
     };
@@ -936,6 +942,8 @@ export interface Operations {
         is_anonymous: boolean;
       };
       redirect_url?: string;
+      /** How this session can get a passkey in the next five minutes: by adding one, by `/v1/me/recovery`, or not at all. */
+      add_passkey: "add" | "replace" | null;
     };
   };
   createWebhookEndpoint: {
@@ -1444,6 +1452,9 @@ export interface Operations {
         adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
         lastLoginAt: string | null;
         loginCount: number;
+        /** The terms that the user accepted at sign-up. */
+        termsUrl: string | null;
+        termsAcceptedAt: string | null;
         createdAt: string;
         updatedAt: string;
       };

@@ -82,6 +82,7 @@ export class ResetPages {
             by: 'user',
             applicationId: code.applicationId,
             except: code.id,
+            byResetLink: true,
           })),
         ]);
       });

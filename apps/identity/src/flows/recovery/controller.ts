@@ -24,7 +24,7 @@ import { codeStream } from '../../users/codes/stream.js';
 import { checkRecoverableByMail } from '../../users/factors/policy.js';
 import { checkRecoveryTarget } from '../../users/passkeys/recovery-target.js';
 import { userDetailsOf } from '../../users/passkeys/user-details.js';
-import { UserDirectory } from '../../users/user/directory.js';
+import { noSuchUser, UserDirectory } from '../../users/user/directory.js';
 
 @Controller()
 export class RecoveryController {
@@ -46,7 +46,8 @@ export class RecoveryController {
 
     const application = await this.#application(context.principal.application.id);
     const { id: applicationId, organizationId, twoFactorPolicy } = application;
-    const user = await this.users.get(organizationId, reference, 'recovery_user_not_found');
+    const user = await this.users.selfNamed(organizationId, reference);
+    if (!user) throw noSuchUser('recovery_user_not_found');
     checkRecoverableByMail(user, twoFactorPolicy);
     await checkRecoveryTarget(this.database, user.id, application);
     const code = await this.codes.send(

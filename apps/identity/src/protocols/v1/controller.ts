@@ -17,8 +17,8 @@ export class SignInController {
   ) {}
 
   @Handles(identityCalls.checkSignUp)
-  async checkSignUp(input: Input<'checkSignUp'>): Output<'checkSignUp'> {
-    return { application: await this.signUp.check(input) };
+  checkSignUp(input: Input<'checkSignUp'>): Output<'checkSignUp'> {
+    return this.signUp.check(input);
   }
 
   @Handles(identityCalls.signUp)

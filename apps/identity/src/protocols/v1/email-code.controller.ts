@@ -1,18 +1,26 @@
-import { routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { emailAddress, routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { EventStore, existing } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
 import { SignInPipeline } from '../../sign-in/pipeline/pipeline.js';
 import { checkSwitchedOn } from '../../sign-in/pipeline/refusals.js';
 import { stillActive } from '../../sign-in/pipeline/still-active.js';
-import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import {
+  ActiveApplications,
+  type ActiveApplication,
+} from '../../tenancy/applications/active-applications.js';
 import { Codes } from '../../users/codes/codes.js';
 import { atEvenPace } from '../../users/codes/even-pace.js';
-import { UserDirectory } from '../../users/user/directory.js';
+import { noSuchUser, UserDirectory } from '../../users/user/directory.js';
+import { livePasskeys } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+import type { UserRow } from '../../users/user/tables.js';
 
 @Controller()
 export class EmailSignInController {
   constructor(
+    private readonly store: EventStore,
     private readonly users: UserDirectory,
     private readonly activeApplications: ActiveApplications,
     private readonly pipeline: SignInPipeline,
@@ -30,19 +38,15 @@ export class EmailSignInController {
     const { id: applicationId, organizationId } = application;
     const request = { applicationId, purpose: 'sign_in', to: email } as const;
 
-    if (context.principal.kind === 'secret-key')
-      await this.codes.send(
-        await this.users.get(organizationId, user_id),
-        { ...request, by: 'backend' },
-        context,
-      );
-    else
-      await this.codes.sendForVisitor(
-        `${organizationId} ${user_id}`,
-        () => this.users.find(organizationId, user_id),
-        request,
-        context,
-      );
+    const find = (): Promise<UserRow | undefined> => this.users.selfNamed(organizationId, user_id);
+
+    if (context.principal.kind === 'publishable-key') {
+      const asked = `${organizationId} ${emailAddress.safeParse(user_id).data ?? user_id}`;
+      return { retry_after_seconds: await this.codes.sendForVisitor(asked, find, request, context) };
+    }
+    const user = await find();
+    if (!user) throw noSuchUser();
+    await this.codes.send(user, { ...request, by: 'backend' }, context);
     return {};
   }
 
@@ -58,7 +62,7 @@ export class EmailSignInController {
     const delivery = this.deliveries.token(options);
     await delivery.check?.(application);
 
-    return atEvenPace(() =>
+    const signedIn = await atEvenPace(() =>
       this.codes.guess(
         { application, purpose: 'sign_in', user: user_id, digits: code },
         context,
@@ -77,5 +81,15 @@ export class EmailSignInController {
           ),
       ),
     );
+    return { ...signedIn, add_passkey: await this.#wayToPasskey(signedIn.user.user_id, application) };
+  }
+
+  async #wayToPasskey(userId: string, application: ActiveApplication): Promise<'add' | 'replace' | null> {
+    const user = existing((await this.store.load(userStream, userId)).state);
+    if (user.adminRoles.length > 0) return null;
+    if (livePasskeys(user).length === 0) return 'add';
+    return application.otpRecoveryEnabled && livePasskeys(user, application.rpId).length > 0
+      ? 'replace'
+      : null;
   }
 }

@@ -7,7 +7,15 @@ import {
   type ProfiledApplication,
 } from '../../tenancy/applications/active-applications.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { checkUsable, spendTicket, ticketNotFound, type Ticket } from '../../users/tickets/decider.js';
+import { checkRecoveryByCode } from '../../users/codes/decider.js';
+import { checkRecoverableByMail } from '../../users/factors/policy.js';
+import {
+  checkUsable,
+  recoveryMethodOf,
+  spendTicket,
+  ticketNotFound,
+  type Ticket,
+} from '../../users/tickets/decider.js';
 import { ticketStream } from '../../users/tickets/stream.js';
 import type { SignInChannel } from '../pipeline/passkey-rules.js';
 import { Enrollment } from './enrollment.js';
@@ -70,7 +78,11 @@ export class TicketRedemption {
       const spent = await account.decide(ticketStream, enrollmentId, (ticket) =>
         spendTicket(ticket, application, account.now),
       );
-      const recovery = spent.state.purpose === 'recovery' ? 'enrollment_url' : undefined;
+      const recovery = spent.state.purpose === 'recovery' ? recoveryMethodOf(spent.state) : undefined;
+      if (recovery === 'otp') {
+        checkRecoveryByCode(application);
+        checkRecoverableByMail(account.user, application.twoFactorPolicy);
+      }
       return this.enrollment.complete(
         account,
         { application, passkey, channel, spent, recovery, byLink: spent.state.link !== undefined },

@@ -6,13 +6,16 @@ import { signInMethods } from './methods.js';
 
 const freshSeconds = 5 * seconds.minute;
 
+const isRecent = (session: Session, now: string): boolean =>
+  new Date(now) < addSeconds(authenticatedAt(session), freshSeconds);
+
 /** Whether a session may change how its user signs in. A stolen token, or a relayed QR code, must not take an account over. */
 export function isFresh(session: Session, user: User, now: string): boolean {
   const { freshness } = signInMethods[session.method];
   const hasOwnFactor = session.secondFactor !== undefined && user.secondFactor !== null;
   const isStrongEnough =
     freshness === 'strong' || (freshness === 'weak' && (hasOwnFactor || livePasskeys(user).length === 0));
-  return isStrongEnough && new Date(now) < addSeconds(authenticatedAt(session), freshSeconds);
+  return isStrongEnough && isRecent(session, now);
 }
 
 export function checkFresh(session: Session, user: User, now: string): void {
@@ -20,5 +23,14 @@ export function checkFresh(session: Session, user: User, now: string): void {
   throw new MellonError(
     'session_not_fresh',
     'This needs a sign-in with a passkey, on this device, in the last five minutes.',
+  );
+}
+
+/** Such a session has shown just what a recovery code shows. */
+export function checkJustMailed(session: Session, now: string): void {
+  if (session.method === 'email_code' && isRecent(session, now)) return;
+  throw new MellonError(
+    'session_not_fresh',
+    'This needs a sign-in with a mailed code in the last five minutes.',
   );
 }

@@ -1,4 +1,4 @@
-import { isUuid, type ApplicationProfile, type CallContext, type Input } from '@mellon/contracts';
+import { isUuid, type CallContext, type Input, type Output, type SignUpRules } from '@mellon/contracts';
 import { change, Database, newStream } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -9,17 +9,24 @@ import {
   type ProfiledApplication,
 } from '../../tenancy/applications/active-applications.js';
 import { profileJson } from '../../tenancy/applications/profile.js';
+import type { DomainRules } from '../../tenancy/organizations/sign-up-rules.js';
 import { splitNewPasskey } from '../../users/passkeys/new-passkey.js';
-import { checkSignUp, signUp, type SignUpRequest } from '../../users/user/decider.js';
+import { userDetailsOf } from '../../users/passkeys/user-details.js';
+import { checkSignUp, signUp, type SignUpRequest } from '../../users/sign-ups/decider.js';
+import { PendingSignUps, type PendingSignUp } from '../../users/sign-ups/pending-sign-ups.js';
+import { passkeyAdded } from '../../users/user/decider.js';
 import { userStream } from '../../users/user/stream.js';
 import { SignInPipeline } from '../pipeline/pipeline.js';
 import { checkProof, passkeyUse, type SignInChannel } from '../pipeline/passkey-rules.js';
 
-type ApplicationAndId = ProfiledApplication & { idTaken: boolean };
+type ApplicationAndId = ProfiledApplication &
+  DomainRules &
+  Pick<SignUpRules, 'termsUrl'> & { idTaken: boolean };
 
 // This gives the clear answer early. What settles a race is the unique index on the external id.
 const applicationAndId = `
-  select ${activeApplicationColumns}, ${profileJson} as profile,
+  select ${activeApplicationColumns}, ${profileJson} as profile, o.terms_url as "termsUrl",
+    o.allowed_email_domains as "allowedEmailDomains", o.blocked_email_domains as "blockedEmailDomains",
     exists (select from identity.users u where u.organization_id = o.id and u.external_id = $2)
       or exists (select from identity.users u where u.organization_id = o.id and u.id = $3) as "idTaken"
   from ${activeApplicationTables} where a.id = $1`;
@@ -29,13 +36,17 @@ export class SignUp {
   constructor(
     private readonly database: Database,
     private readonly pipeline: SignInPipeline,
+    private readonly pendingSignUps: PendingSignUps,
     private readonly clock: Clock,
   ) {}
 
-  async check(input: Input<'checkSignUp'>): Promise<ApplicationProfile> {
+  async check(input: Input<'checkSignUp'>): Output<'checkSignUp'> {
     const { application, request } = await this.#read(input);
     checkSignUp(request);
-    return application.profile;
+    const { email, profile = {} } = request;
+    const userDetails =
+      email === undefined ? undefined : userDetailsOf({ externalId: email, email, profile });
+    return { application: application.profile, userDetails };
   }
 
   async attempt<Result>(
@@ -43,13 +54,17 @@ export class SignUp {
     context: CallContext,
     { method, sessionId, delivery }: SignInChannel<Result>,
   ): Promise<Result> {
-    const { userId, passkey } = input;
-    const { application, request } = await this.#read(input);
+    const { passkey } = input;
+    const { application, request, userId = input.userId } = await this.#read(input);
     checkProof(application, passkey);
 
     const now = this.clock.timestamp();
     const { facts, usageRow } = splitNewPasskey(passkey, now);
-    const user = change(newStream(userStream, userId), signUp(request, facts), now);
+    const user = change(
+      newStream(userStream, userId),
+      signUp(request, [passkeyAdded(facts, { by: 'sign_up', applicationId: application.id })]),
+      now,
+    );
     return this.pipeline.signIn(
       {
         application,
@@ -72,18 +87,34 @@ export class SignUp {
 
   async #read(
     input: Input<'checkSignUp'>,
-  ): Promise<{ application: ApplicationAndId; request: SignUpRequest }> {
-    const { applicationId, externalUserId: externalId } = input;
+  ): Promise<{ application: ApplicationAndId; request: SignUpRequest; userId?: string }> {
+    const { applicationId, externalUserId: externalId, signUpId: secret, vouched } = input;
     const [application] = await this.database.query<ApplicationAndId>(applicationAndId, [
       applicationId,
       externalId,
       externalId !== undefined && isUuid(externalId) ? externalId : null,
     ]);
     checkApplicationActive(application);
-    const { organizationId, registration, idTaken } = application;
-    return {
-      application,
-      request: { organizationId, applicationId, registration, externalId, idTaken, vouched: input.vouched },
+    const { organizationId, idTaken } = application;
+    const {
+      userId,
+      email,
+      profile,
+      termsUrl = (input.termsAccepted && application.termsUrl) || undefined,
+    }: Partial<PendingSignUp> = secret === undefined
+      ? {}
+      : await this.pendingSignUps.proved({ applicationId, secret });
+    const request = {
+      organizationId,
+      applicationId,
+      rules: application,
+      externalId,
+      idTaken,
+      vouched,
+      email,
+      profile,
+      termsUrl,
     };
+    return { application, request, userId };
   }
 }

@@ -8,6 +8,7 @@ import {
 import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
 import type { OrganizationEvent, OrganizationStatus } from './events.js';
+import { noSignUpRules } from './sign-up-rules.js';
 
 export interface Organization extends OrganizationSettings {
   id: string;
@@ -23,6 +24,7 @@ export interface Organization extends OrganizationSettings {
 
 export const organizationDefaults: Omit<OrganizationSettings, 'name'> = {
   registration: 'anonymous',
+  ...noSignUpRules,
   publishClientDetails: false,
   defaultLocale: 'en',
   defaultLoginMethods: ['passkey', 'qr', 'password', 'magic_link'],
@@ -50,6 +52,7 @@ export function evolve(state: Organization | undefined, event: Recorded<Organiza
   switch (event.type) {
     case 'organization.created':
       return {
+        ...noSignUpRules,
         contactEmail: null,
         ...event.data,
         ...event.personal,

@@ -10,10 +10,19 @@ import { Accounts } from '../accounts/accounts.js';
 import { UserDirectory } from '../user/directory.js';
 import { verifiedAddress } from '../user/state.js';
 import type { UserRow } from '../user/tables.js';
-import { guessCode, invalidCode, requestCode, type Code, type CodeRequest } from './decider.js';
+import {
+  guessCode,
+  invalidCode,
+  isForRecovery,
+  requestCode,
+  type Code,
+  type CodeRequest,
+} from './decider.js';
 import { CodeDigits } from './digits.js';
 import { atEvenPace } from './even-pace.js';
 import type { CodePurpose, LinkPurpose } from './events.js';
+import { MailAllowance } from './mail-allowance.js';
+import { sendingLimits } from './sending-limits.js';
 import { codeStream } from './stream.js';
 import { voidCodes } from './voiding.js';
 
@@ -22,13 +31,14 @@ const issuedSince = `
   where user_id = $1 and purpose = $2 and created_at > $3 and state <> 'withheld' order by created_at`;
 const liveCode = `
   select id from identity.codes
-  where user_id = $1 and purpose = $2 and application_id = $3 and state = 'live' and expires_at > $4`;
+  where user_id = $1 and purpose = $2 and application_id = $3 and state in ('live', 'claimed') and expires_at > $4`;
 
 const mostRequestsAMinute = 10;
 
 export interface Guess {
   application: ActiveApplication;
   purpose: CodePurpose;
+  /** An id, or a verified address. */
   user: string;
   digits: string;
 }
@@ -42,6 +52,7 @@ export class Codes {
     private readonly unitOfWork: UnitOfWork,
     private readonly accounts: Accounts,
     private readonly digits: CodeDigits,
+    private readonly allowance: MailAllowance,
     private readonly shortLived: ShortLivedStore,
     private readonly clock: Clock,
   ) {}
@@ -58,10 +69,7 @@ export class Codes {
   ): Promise<Code> {
     const id = randomUUIDv7();
     const request = { ...asked, to: asked.to ?? verifiedAddress(user) };
-    if (request.to !== undefined)
-      await (request.link
-        ? this.digits.generateLink(id, request.to, request.link)
-        : this.digits.generate(id, request.to));
+    if (request.to !== undefined) await this.digits.generate(id, request.to, request.link);
 
     let unneeded: string[] = [id];
     try {
@@ -95,17 +103,24 @@ export class Codes {
     }
   }
 
-  /** Sends a code that a stranger asked for. The answer does not show whether the user exists, and a flood locks no row. */
+  /**
+   * Sends a code that a stranger asked for, or resolves to the seconds for which a limit holds it back. Neither shows
+   * whether the user exists, and a flood locks no row.
+   */
   sendForVisitor(
     asked: string,
     find: () => Promise<UserRow | undefined>,
     request: Omit<CodeRequest, 'by'>,
     context: CallContext,
-  ): Promise<void> {
+  ): Promise<number | undefined> {
+    const name = `${request.purpose} ${asked}`;
     return atEvenPace(async () => {
-      const { count } = await this.shortLived.tally(`code-requests:${digestOf(asked.toLowerCase())}`, 60_000);
-      const user = count <= mostRequestsAMinute && (await find());
-      if (user) await this.send(user, { ...request, by: 'browser' }, context);
+      const wait = await this.allowance.take(name, sendingLimits[request.purpose]);
+      const { count } = await this.shortLived.tally(`code-requests:${digestOf(name.toLowerCase())}`, 60_000);
+      const heldBack = wait !== undefined;
+      const user = (!heldBack || count <= mostRequestsAMinute) && (await find());
+      if (user) await this.send(user, { ...request, by: 'browser', heldBack }, context);
+      return wait;
     });
   }
 
@@ -140,7 +155,7 @@ export class Codes {
     context: CallContext,
     accept: (right: Change<Code>, user: UserRow) => Promise<Result>,
   ): Promise<Result> {
-    const user = await this.users.find(application.organizationId, reference);
+    const user = await this.users.selfNamed(application.organizationId, reference);
     if (user?.status !== 'active') throw invalidCode();
     const [live] = await this.database.query<{ id: string }>(liveCode, [
       user.id,
@@ -160,7 +175,7 @@ export class Codes {
       await this.store.append([judged], context);
       throw invalidCode();
     });
-    await this.digits.forget([live.id]);
+    await (isForRecovery(purpose) ? this.digits.prolong(live.id) : this.digits.forget([live.id]));
     return result;
   }
 }

@@ -4,39 +4,28 @@ import { addSeconds, seconds } from '@mellon/service';
 import { verifiedAddress, type User } from '../user/state.js';
 import { subjectOf } from '../user/subject.js';
 import type { CodeEvent, CodeFacts, CodePurpose } from './events.js';
+import { limitReached, sendingLimits } from './sending-limits.js';
 
 export interface Code extends CodeFacts {
   id: string;
   externalUserId: string;
   state: 'live' | 'claimed' | 'spent' | 'void' | 'withheld';
   misses: number;
+  claims: number;
   createdAt: string;
 }
 
 export const codeLifetimeSeconds = 10 * seconds.minute;
 
-const mostGuesses = 5;
+export const mostGuesses = 5;
 
-// Anybody can ask for a sign-in code, so those have a cap for the day too: at most 50 guesses in a million.
-const forAnybody = [
-  { codes: 10, per: 'day' },
-  { codes: 3, per: 'hour' },
-] as const;
+const mostClaims = 10;
 
-const sendingLimits: Record<CodePurpose, readonly { codes: number; per: 'hour' | 'day' }[]> = {
-  recovery: [{ codes: 3, per: 'hour' }],
-  sign_in: forAnybody,
-  magic_link: [
-    { codes: 5, per: 'hour' },
-    { codes: 20, per: 'day' },
-  ],
-  password_reset: forAnybody,
-  second_factor: [{ codes: 10, per: 'hour' }],
-  invitation: [{ codes: 5, per: 'day' }],
-};
+export const isForRecovery = (purpose: CodePurpose): boolean =>
+  purpose === 'recovery' || purpose === 'hosted_recovery';
 
 export function evolve(state: Code | undefined, event: Recorded<CodeEvent>): Code {
-  const fresh = { id: event.streamId, misses: 0, createdAt: event.occurredAt };
+  const fresh = { id: event.streamId, misses: 0, claims: 0, createdAt: event.occurredAt };
   switch (event.type) {
     case 'code.issued':
       return {
@@ -50,7 +39,7 @@ export function evolve(state: Code | undefined, event: Recorded<CodeEvent>): Cod
     case 'code.missed':
       return { ...existing(state), misses: existing(state).misses + 1 };
     case 'code.claimed':
-      return { ...existing(state), ...event.data, state: 'claimed' };
+      return { ...existing(state), ...event.data, claims: existing(state).claims + 1, state: 'claimed' };
     case 'code.spent':
       return { ...existing(state), state: 'spent' };
     case 'code.voided':
@@ -65,6 +54,8 @@ export interface Link {
   /** What must be presented with it, such as the id of a login. */
   boundTo?: string;
   message?: string;
+  /** The mail holds digits too, for somebody who reads it on another device. */
+  withDigits?: true;
 }
 
 export interface CodeRequest {
@@ -74,6 +65,8 @@ export interface CodeRequest {
   /** A backend may name any address, and is told why a code is not sent. A browser is neither. */
   by: 'backend' | 'browser';
   link?: Link;
+  /** The browser has been told that a limit holds this code back. */
+  heldBack?: boolean;
 }
 
 interface Obstacle {
@@ -81,18 +74,16 @@ interface Obstacle {
   error: MellonError;
 }
 
-function overLimit(purpose: CodePurpose, issuedAt: Date[], now: string): Obstacle | undefined {
-  for (const { codes, per } of sendingLimits[purpose]) {
-    const oldestCounted = issuedAt.at(-codes);
-    const waitMs = oldestCounted ? addSeconds(oldestCounted, seconds[per]).getTime() - Date.parse(now) : 0;
-    if (waitMs <= 0) continue;
-    const message = `A user is sent at most ${codes} of these codes in one ${per}.`;
-    return {
-      reason: 'too_many_codes',
-      error: new MellonError('rate_limit_exceeded', message, { retryAfterSeconds: Math.ceil(waitMs / 1000) }),
-    };
-  }
-  return undefined;
+function overLimit({ purpose, heldBack }: CodeRequest, issuedAt: Date[], now: string): Obstacle | undefined {
+  const reached = limitReached(sendingLimits[purpose], issuedAt, now);
+  if (!reached && !heldBack) return undefined;
+  const message = reached
+    ? `A user is sent at most ${reached.codes} of these codes in one ${reached.per}.`
+    : 'Too many codes have been asked for.';
+  return {
+    reason: 'too_many_codes',
+    error: new MellonError('rate_limit_exceeded', message, { retryAfterSeconds: reached?.retryAfterSeconds }),
+  };
 }
 
 function obstacleTo(user: User, { purpose, to, by }: CodeRequest): Obstacle | undefined {
@@ -118,7 +109,7 @@ export function requestCode(user: User, request: CodeRequest, issuedAt: Date[], 
     purpose,
     expiresAt: addSeconds(now, request.link?.lifetimeSeconds ?? codeLifetimeSeconds).toISOString(),
   };
-  const obstacle = obstacleTo(user, request) ?? overLimit(purpose, issuedAt, now);
+  const obstacle = obstacleTo(user, request) ?? overLimit(request, issuedAt, now);
   if (!obstacle) return [{ type: 'code.issued', data, personal: { externalUserId: user.externalId } }];
   if (by === 'backend') throw obstacle.error;
   return [{ type: 'code.withheld', data: { ...data, reason: obstacle.reason } }];
@@ -130,14 +121,16 @@ export function invalidCode(): MellonError {
 }
 
 export function guessCode(code: Code, isRight: boolean, now: string): CodeEvent[] {
-  if (code.state !== 'live' || code.expiresAt <= now) throw invalidCode();
+  const isClaimed = code.state === 'claimed' && code.claims < mostClaims;
+  if ((code.state !== 'live' && !isClaimed) || code.expiresAt <= now) throw invalidCode();
   if (!isRight) {
     const missed: CodeEvent = { type: 'code.missed', data: {} };
     return code.misses + 1 < mostGuesses ? [missed] : [missed, ...voidCode(code)];
   }
-  if (code.purpose !== 'recovery') return [{ type: 'code.spent', data: {} }];
+  if (!isForRecovery(code.purpose)) return [{ type: 'code.spent', data: {} }];
   // The user has yet to make a passkey, which must not fail for the code having been typed late.
-  return [{ type: 'code.claimed', data: { expiresAt: addSeconds(now, codeLifetimeSeconds).toISOString() } }];
+  const expiresAt = isClaimed ? code.expiresAt : addSeconds(now, codeLifetimeSeconds).toISOString();
+  return [{ type: 'code.claimed', data: { expiresAt } }];
 }
 
 export function spendClaimedCode(code: Code, now: string): CodeEvent[] {

@@ -5,7 +5,6 @@ import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { codeLifetimeSeconds, type Link } from './decider.js';
 
-const lifetimeMs = codeLifetimeSeconds * 1000;
 const keyOf = (codeId: string): string => `code:${codeId}`;
 
 /** A code's digits exist only in Redis: as an HMAC to check guesses against, and encrypted on their way to `notifier`. */
@@ -21,24 +20,28 @@ export class CodeDigits {
     this.#mail = new Keyring('MELLON_MAIL_KEY', settings.MELLON_MAIL_KEY);
   }
 
-  async generate(codeId: string, to: string): Promise<void> {
-    const code = generateDigits(6);
-    const sealed = await this.#mail.seal(JSON.stringify({ to, code } satisfies MailSecrets));
+  /** A link is its code's id with an HMAC, so that it outlasts Redis once it has been mailed. */
+  async generate(codeId: string, to: string, link?: Link): Promise<void> {
+    const { boundTo = '', lifetimeSeconds = codeLifetimeSeconds, message } = link ?? {};
+    const secrets: MailSecrets = {
+      to,
+      code: !link || link.withDigits ? generateDigits(6) : undefined,
+      link: link && `${link.url}?token=${codeId}.${this.master.authenticate(`link ${codeId} ${boundTo}`)}`,
+      message,
+    };
+    const lifetimeMs = lifetimeSeconds * 1000;
+    const sealed = await this.#mail.seal(JSON.stringify(secrets));
     await Promise.all([
-      this.store.put(keyOf(codeId), this.master.authenticate(`${codeId} ${code}`), lifetimeMs),
+      secrets.code &&
+        this.store.put(keyOf(codeId), this.master.authenticate(`${codeId} ${secrets.code}`), lifetimeMs),
       this.store.put(mailSecretsKey(codeId), sealed, lifetimeMs),
     ]);
   }
 
-  /** A link is its code's id with an HMAC, so that it outlasts Redis once it has been mailed. */
-  async generateLink(
-    codeId: string,
-    to: string,
-    { url, boundTo = '', message, lifetimeSeconds }: Link,
-  ): Promise<void> {
-    const link = `${url}?token=${codeId}.${this.master.authenticate(`link ${codeId} ${boundTo}`)}`;
-    const sealed = await this.#mail.seal(JSON.stringify({ to, link, message } satisfies MailSecrets));
-    await this.store.put(mailSecretsKey(codeId), sealed, lifetimeSeconds * 1000);
+  /** Keeps the digits for as long again, since they may be given again while a passkey is being made. */
+  async prolong(codeId: string, lifetimeSeconds = codeLifetimeSeconds): Promise<void> {
+    const stored = await this.store.get(keyOf(codeId));
+    if (stored !== undefined) await this.store.put(keyOf(codeId), stored, lifetimeSeconds * 1000);
   }
 
   /** The id of the code that a link's token stands for, if Mellon made the token. */

@@ -1,9 +1,10 @@
 import type { Subject } from '../user/subject.js';
 
-/** For these the mail holds a link, which cannot be guessed, and no digits. */
+/** For these the mail holds a link, which cannot be guessed. Only a magic link has digits beside it. */
 export type LinkPurpose = 'magic_link' | 'password_reset' | 'invitation';
 
-export type CodePurpose = 'recovery' | 'sign_in' | 'second_factor' | LinkPurpose;
+/** A backend asks for a `recovery`. Anybody can ask for a `hosted_recovery`, at the login page. */
+export type CodePurpose = 'recovery' | 'hosted_recovery' | 'sign_in' | 'second_factor' | LinkPurpose;
 
 export interface CodeFacts extends Subject {
   purpose: CodePurpose;
@@ -16,7 +17,7 @@ export type CodeEvent =
   /** A browser asked for a code that must not be sent, and was not told so. */
   | { type: 'code.withheld'; data: CodeFacts & { reason: string } }
   | { type: 'code.missed'; data: object }
-  /** The right digits for a recovery, which has yet to be completed. */
+  /** The right digits for a recovery, which has yet to be completed. Until then they may be given again. */
   | { type: 'code.claimed'; data: { expiresAt: string } }
   | { type: 'code.spent'; data: object }
   | { type: 'code.voided'; data: object };

@@ -1,12 +1,13 @@
 import type { Announcement, MailKind } from '@mellon/contracts';
 import { row, type StreamType } from '@mellon/event-store';
 import { idsOf } from '../user/subject.js';
-import { evolve, type Code } from './decider.js';
+import { evolve, isForRecovery, type Code } from './decider.js';
 import type { CodeEvent, CodePurpose } from './events.js';
 import { CodeRow } from './tables.js';
 
 const mailKinds: Record<CodePurpose, MailKind> = {
   recovery: 'recovery_code',
+  hosted_recovery: 'recovery_code',
   sign_in: 'sign_in_code',
   second_factor: 'second_factor_code',
   magic_link: 'magic_link',
@@ -37,7 +38,7 @@ export const codeStream: StreamType<Code, CodeEvent> = {
     switch (event.type) {
       case 'code.issued':
         if (purpose === 'invitation') return [mail(code), { type: 'user.invited', data: idsOf(code) }];
-        return purpose === 'recovery'
+        return isForRecovery(purpose)
           ? [
               mail(code),
               {
@@ -56,8 +57,8 @@ export const codeStream: StreamType<Code, CodeEvent> = {
             type: 'auth.failed',
             data: {
               ...idsOf(code),
-              method: 'email_code',
-              purpose: purpose === 'recovery' ? 'recover' : purpose,
+              method: purpose === 'magic_link' ? purpose : 'email_code',
+              purpose: isForRecovery(purpose) ? 'recover' : 'sign_in',
               reason: 'invalid_or_expired_code',
             },
           },

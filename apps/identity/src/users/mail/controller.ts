@@ -19,13 +19,16 @@ export class MailController {
   @Handles(accountCalls.prepareMail)
   async prepare(input: Input<'prepareMail'>): Output<'prepareMail'> {
     const facts = await readMailFacts(this.database, input);
-    if (!facts) return { withheld: 'user_deleted' };
-
+    // Whoever signs up is no user yet, and their code is no row.
+    const isForSignUp = input.kind === 'sign_up_code' || input.kind === 'account_exists';
+    if (!facts || !(facts.userExists || isForSignUp)) return { withheld: 'user_deleted' };
     const { address, codeState } = facts;
-    if (input.codeId) return codeState === 'live' ? this.#brandOf(facts) : { withheld: 'code_voided' };
+    const brand = (): Promise<MailBrand> => this.#brandOf(facts, input.languages);
+
+    if (input.codeId) return codeState === 'live' || isForSignUp ? brand() : { withheld: 'code_voided' };
     return address === null
       ? { withheld: 'no_verified_address' }
-      : { ...(await this.#brandOf(facts)), addressOnFile: address };
+      : { ...(await brand()), addressOnFile: address };
   }
 
   @Handles(accountCalls.describeBrand)
@@ -34,18 +37,17 @@ export class MailController {
     return this.#brandOf({ slug, applicationName: name, locale: null });
   }
 
-  async #brandOf({
-    slug,
-    applicationName,
-    locale,
-  }: Pick<MailFacts, 'slug' | 'applicationName' | 'locale'>): Promise<MailBrand> {
+  async #brandOf(
+    { slug, applicationName, locale }: Pick<MailFacts, 'slug' | 'applicationName' | 'locale'>,
+    languages: string[] = [],
+  ): Promise<MailBrand> {
     const { name, color, logoUrl, defaultLocale } = existing(await this.brands.find(slug));
     return {
       organizationName: name,
       applicationName,
       color,
       logoUrl: logoUrl && new URL(logoUrl, this.settings.MELLON_PUBLIC_URL).href,
-      locales: [locale, defaultLocale],
+      locales: [locale, ...languages, defaultLocale],
     };
   }
 }

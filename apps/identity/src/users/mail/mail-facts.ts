@@ -4,6 +4,7 @@ import type { Sql } from '@mellon/event-store';
 export interface MailFacts {
   slug: string;
   applicationName: string;
+  userExists: boolean;
   address: string | null;
   locale: string | null;
   codeState: string | null;
@@ -11,13 +12,13 @@ export interface MailFacts {
 
 const factsForMail = `
   select o.slug, a.name as "applicationName", case when u.email_verified then u.email end as address,
-    u.profile ->> 'locale' as locale, (select state from identity.codes where id = $3) as "codeState"
+    u.id is not null as "userExists", u.profile ->> 'locale' as locale, (select state from identity.codes where id = $3) as "codeState"
   from identity.applications a
   join identity.organizations o on o.id = a.organization_id
-  join identity.users u on u.organization_id = o.id
-  where a.id = $1 and u.id = $2`;
+  left join identity.users u on u.organization_id = o.id and u.id = $2
+  where a.id = $1`;
 
-/** Resolves to nothing if the user has been deleted. */
+/** Resolves to nothing if the application has been deleted. */
 export async function readMailFacts(
   sql: Sql,
   { applicationId, userId, codeId }: Input<'prepareMail'>,

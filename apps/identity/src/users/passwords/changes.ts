@@ -1,5 +1,6 @@
 import { MellonError } from '@mellon/contracts';
 import type { Change } from '@mellon/event-store';
+import type { Sql } from '@mellon/event-store';
 import type { Account } from '../accounts/account.js';
 import type { Revoker } from '../accounts/security-change.js';
 import { forgetGuesses } from '../lockout/guesses.js';
@@ -11,29 +12,34 @@ interface Circumstances {
   applicationId?: string;
   /** The session that asks, or the link that is being spent. */
   except?: string;
+  byResetLink?: true;
 }
 
-export const passwordSet = (applicationId?: string): UserEvent => ({
+export const passwordSet = (applicationId?: string, byResetLink?: true): UserEvent => ({
   type: 'user.password_set',
-  data: { applicationId },
+  data: { applicationId, byResetLink },
 });
+
+export async function storePassword(sql: Sql, userId: string, hash: string): Promise<void> {
+  await sql.query(
+    'insert into identity.passwords values ($1, $2) on conflict (user_id) do update set hash = $2',
+    [userId, hash],
+  );
+}
 
 /** Whoever knew the old password, or holds a mail from before, is shut out. The changes must commit in the account's transaction. */
 export async function setPassword(
   account: Account,
   hash: string,
-  { by, applicationId, except }: Circumstances,
+  { by, applicationId, except, byResetLink }: Circumstances,
   also: UserEvent[] = [],
 ): Promise<Change[]> {
   const { sql, user } = account;
   if (user.userType === 'entity') throw new MellonError('wrong_user_type', 'An entity has no password.');
-  await sql.query(
-    'insert into identity.passwords values ($1, $2) on conflict (user_id) do update set hash = $2',
-    [user.id, hash],
-  );
+  await storePassword(sql, user.id, hash);
   await forgetGuesses(sql, user.id, 'password');
   return [
-    account.change([...also, passwordSet(applicationId)]),
+    account.change([...also, passwordSet(applicationId, byResetLink)]),
     ...(await account.consequencesOf({ type: 'password_set', by, except })),
   ];
 }

@@ -2,6 +2,7 @@ import { MellonError, type EnrollmentSettings } from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
 import { addSeconds } from '@mellon/service';
 import { checkActive } from '../user/decider.js';
+import type { RecoveryMethod } from '../user/events.js';
 import type { User } from '../user/state.js';
 import { subjectOf } from '../user/subject.js';
 import type { TicketEvent, TicketFacts } from './events.js';
@@ -17,6 +18,7 @@ export interface Issuing {
   purpose: TicketFacts['purpose'];
   ttlSeconds: number | undefined;
   link?: TicketFacts['link'];
+  byMailedCode?: true;
   redirectUrl?: string;
   /** How many tickets can be used now: the user's own, and those of all the application's entities. */
   live: { ofUser: number; ofEntities: number };
@@ -58,7 +60,7 @@ function checkEnabled({ enrollmentEnabled }: EnrollmentSettings): void {
 
 export function issueTicket(
   user: User,
-  { application, purpose, ttlSeconds, link, redirectUrl, live }: Issuing,
+  { application, purpose, ttlSeconds, link, byMailedCode, redirectUrl, live }: Issuing,
   now: string,
 ): TicketEvent[] {
   checkActive(user);
@@ -81,6 +83,7 @@ export function issueTicket(
     ...subjectOf(user, application.id),
     purpose,
     link,
+    byMailedCode,
     redirectUrl,
     expiresAt: addSeconds(now, lifetime).toISOString(),
   };
@@ -117,3 +120,6 @@ export function withdrawTicket(ticket: Ticket | undefined, applicationId: string
   checkUnspent(ticket, applicationId);
   return voidTicket(ticket);
 }
+
+export const recoveryMethodOf = ({ byMailedCode }: Ticket): RecoveryMethod =>
+  byMailedCode ? 'otp' : 'enrollment_url';

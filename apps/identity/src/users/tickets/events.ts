@@ -4,6 +4,8 @@ export interface TicketFacts extends Subject {
   purpose: 'enrollment' | 'recovery';
   expiresAt: string;
   redirectUrl?: string;
+  /** A mailed code is all that its user has shown, so it recovers only an account that such a code could. */
+  byMailedCode?: true;
   /** For a link that is mailed and lasts days. It is bound to no tab, since its reader may well open it twice. */
   link?: {
     /** Only in events of 0.1.0. */

@@ -27,7 +27,7 @@ import { countLiveTickets, voidLinks } from './voiding.js';
 
 type Issued = OutputOf<typeof routes.issueRecoveryLink>;
 
-interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds' | 'link' | 'redirectUrl'> {
+interface Order extends Pick<Issuing, 'purpose' | 'ttlSeconds' | 'link' | 'byMailedCode' | 'redirectUrl'> {
   application: ActiveApplication;
   contextHash?: string;
   /** The issuer knows the holder, and vouches for them. */
@@ -89,7 +89,7 @@ export class TicketIssuer {
             change(newStream(userStream, userId), createUser(holder, undefined), transaction.now),
           ]);
         return {
-          ...(await this.#issue(await this.accounts.lockWithin(transaction, userId), order)),
+          ...(await this.issue(await this.accounts.lockWithin(transaction, userId), order)),
           user_created: !found,
           context_hash: order.contextHash,
         };
@@ -103,10 +103,10 @@ export class TicketIssuer {
   }
 
   forUser(userId: string, order: Order, context: CallContext): Promise<Issued> {
-    return this.accounts.lock(userId, context, (account) => this.#issue(account, order));
+    return this.accounts.lock(userId, context, (account) => this.issue(account, order));
   }
 
-  async #issue(account: Account, { application, contextHash, vouches, ...order }: Order): Promise<Issued> {
+  async issue(account: Account, { application, contextHash, vouches, ...order }: Order): Promise<Issued> {
     const { user, now, sql } = account;
     // A link lasts for days, so that of an earlier mail must not outlive its reminder.
     const replaced = order.link ? await voidLinks(account) : [];

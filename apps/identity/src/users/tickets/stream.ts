@@ -1,6 +1,6 @@
 import { row, type StreamType } from '@mellon/event-store';
 import { idsOf } from '../user/subject.js';
-import { evolve, type Ticket } from './decider.js';
+import { evolve, recoveryMethodOf, type Ticket } from './decider.js';
 import type { TicketEvent } from './events.js';
 import { TicketRow } from './tables.js';
 
@@ -17,7 +17,7 @@ export const ticketStream: StreamType<Ticket, TicketEvent> = {
     switch (event.type) {
       case 'ticket.issued':
         return ticket.purpose === 'recovery'
-          ? [{ type: 'recovery.started', data: { ...data, method: 'enrollment_url', expires_at } }]
+          ? [{ type: 'recovery.started', data: { ...data, method: recoveryMethodOf(ticket), expires_at } }]
           : [{ type: 'enrollment.issued', data: { ...data, expires_at } }];
       case 'ticket.spent':
         return ticket.purpose === 'recovery' ? [] : [{ type: 'enrollment.completed', data }];

@@ -2,7 +2,6 @@ import {
   checkNewExternalId,
   checkNewNames,
   MellonError,
-  type RegistrationMode,
   type UserProfile,
   type UserType,
 } from '@mellon/contracts';
@@ -10,59 +9,12 @@ import type { Addition, NamedFacts, UserEvent, UserOrigin } from './events.js';
 import type { User } from './state.js';
 import { isVouchedFor } from './vouching.js';
 
-export interface SignUpRequest {
-  organizationId: string;
-  applicationId: string;
-  registration: RegistrationMode;
-  externalId: string | undefined;
-  /** Whether a user of the organization has that id, as an external or an internal one. */
-  idTaken: boolean;
-  /** A backend asks for the sign-up. It could issue a ticket instead, so it is trusted as much. */
-  vouched?: boolean;
-}
-
-/** The publishable key proves nothing, so it can make a new user and never reach an existing one. */
-export function checkSignUp({ externalId, idTaken, ...request }: SignUpRequest): void {
-  const registration = request.vouched ? 'open' : request.registration;
-  const hint = 'Change it with `mellon org update <organization> --registration <mode>`.';
-  if (registration === 'ticket') {
-    throw new MellonError(
-      'forbidden',
-      'Sign-up needs a ticket: the organization\'s registration is "ticket".',
-      {
-        hint,
-      },
-    );
-  }
-  // Before the next check, so that a closed organization does not reveal who is in it.
-  if (registration === 'anonymous' && externalId !== undefined) {
-    throw new MellonError(
-      'forbidden',
-      'The browser may not choose an external_user_id: the organization\'s registration is "anonymous". ' +
-        'Leave the id out, or set registration to "open".',
-      { hint },
-    );
-  }
-  if (idTaken) throw userAlreadyExists();
-  checkNewExternalId(externalId);
-}
-
 export function passkeyAdded({ name, ...facts }: NamedFacts, addition: Addition): UserEvent {
   return {
     type: 'user.passkey_added',
     data: { ...facts, ...addition },
     personal: name ? { name } : undefined,
   };
-}
-
-export function signUp(request: SignUpRequest, passkey: NamedFacts): UserEvent[] {
-  checkSignUp(request);
-  const { organizationId, applicationId, externalId } = request;
-  const origin = request.vouched ? 'backend' : 'self_registered';
-  return [
-    ...createUser({ organizationId, externalId, origin, userType: 'person' }, undefined),
-    passkeyAdded(passkey, { by: 'sign_up', applicationId }),
-  ];
 }
 
 export interface NewUser {

@@ -17,7 +17,7 @@ import type { Reach } from '../../kernel/admin-api/reach.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { fullProfile, type User } from './state.js';
 import { UserRow } from './tables.js';
-import { isVouchedFor } from './vouching.js';
+import { hasUnprovenId, isVouchedFor } from './vouching.js';
 
 export type ShownUser = z.infer<typeof adminUser>;
 
@@ -82,6 +82,15 @@ export class UserDirectory {
       (email && (await this.database.read(UserRow, (rows) => rows.findOneBy({ organizationId, email })))) ||
       undefined
     );
+  }
+
+  /** As people name themselves: by an id, or by their verified address. */
+  async selfNamed(organizationId: string, reference: string): Promise<UserRow | undefined> {
+    const byId = await this.find(organizationId, reference);
+    // A stranger who signs up with somebody's address as their id must not be taken for that person.
+    if (byId && !hasUnprovenId(byId)) return byId;
+    const byAddress = await this.withAddress(organizationId, reference);
+    return byAddress?.emailVerified ? byAddress : byId;
   }
 
   /** As an administrator names a user: within an organization also by address, and without one only by id. */

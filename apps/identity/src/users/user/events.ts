@@ -62,10 +62,11 @@ export type UserEvent =
   | { type: 'user.email_changed'; data: { emailVerified: boolean }; personal?: { email: string } }
   | { type: 'user.profile_changed'; data: { fields: string[] }; personal?: { profile: Partial<UserProfile> } }
   // With an application, the user is told of the change by mail.
-  | { type: 'user.password_set'; data: { applicationId?: string; imported?: true } }
+  | { type: 'user.password_set'; data: { applicationId?: string; imported?: true; byResetLink?: true } }
   | { type: 'user.second_factor_set'; data: { factor: SecondFactor | null; applicationId?: string } }
   | { type: 'user.password_removed' | 'user.recovery_codes_renewed'; data: object }
   | { type: 'user.status_changed'; data: { status: LiveStatus }; personal?: { reason: string } }
+  | { type: 'user.terms_accepted'; data: { termsUrl: string; applicationId: string } }
   | { type: 'user.vouching_changed'; data: { vouched: boolean } }
   | { type: 'user.admin_roles_changed'; data: { roles: AdminRole[] } }
   | { type: 'user.role_assigned' | 'user.role_removed' | 'user.claim_removed'; data: Assigned }

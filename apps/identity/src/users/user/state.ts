@@ -30,7 +30,12 @@ export interface User {
   hasPassword: boolean;
   /** It was set or removed here, and not by an import. */
   passwordChangedHere?: true;
+  /** A reset link set it while the user had a passkey, so it proves no more than the mailbox does. */
+  passwordRestsOnMailbox?: boolean;
   secondFactor: SecondFactor | null;
+  /** The terms that the user accepted at sign-up. */
+  termsUrl: string | null;
+  termsAcceptedAt: string | null;
   status: UserStatus;
   statusReason: string | null;
   statusChangedAt: string | null;
@@ -82,13 +87,14 @@ function newUser(id: string, organizationId: string, now: string): User {
       roleIds: {},
       claims: {},
     },
-    ...{ createdAt: now, updatedAt: now },
+    ...{ termsUrl: null, termsAcceptedAt: null, createdAt: now, updatedAt: now },
   };
 }
 
 // An event that is added later breaks a login in progress, until somebody decides that it need not.
 const leavesLoginsAlone: UserEvent['type'][] = [
   'user.profile_changed',
+  'user.terms_accepted',
   'user.vouching_changed',
   'user.role_assigned',
   'user.role_removed',
@@ -127,7 +133,12 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
     case 'user.profile_changed':
       return { ...user, profile: merged(user.profile, event.personal?.profile), updatedAt: now };
     case 'user.password_set':
-      return { ...user, hasPassword: true, ...(!event.data.imported && { passwordChangedHere: true }) };
+      return {
+        ...user,
+        hasPassword: true,
+        passwordRestsOnMailbox: event.data.byResetLink && livePasskeys(user).length > 0,
+        ...(!event.data.imported && { passwordChangedHere: true }),
+      };
     case 'user.password_removed':
       return { ...user, hasPassword: false, passwordChangedHere: true };
     case 'user.second_factor_set':
@@ -140,6 +151,8 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
         statusChangedAt: now,
         updatedAt: now,
       };
+    case 'user.terms_accepted':
+      return { ...user, termsUrl: event.data.termsUrl, termsAcceptedAt: now };
     case 'user.vouching_changed':
       return { ...user, ...event.data, updatedAt: now };
     case 'user.admin_roles_changed':

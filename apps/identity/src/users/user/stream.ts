@@ -73,6 +73,13 @@ export const userStream: StreamType<User, UserEvent> = {
         return [{ type: 'user.created', data: ids }];
       case 'user.email_changed':
         return [{ type: 'user.updated', data: { ...ids, changed: ['email'] } }];
+      case 'user.terms_accepted':
+        return [
+          {
+            type: event.type,
+            data: { ...ids, application_id: event.data.applicationId, terms_url: event.data.termsUrl },
+          },
+        ];
       case 'user.vouching_changed':
         return [{ type: 'user.updated', data: { ...ids, changed: ['vouched'] } }];
       case 'user.profile_changed':
@@ -136,7 +143,7 @@ export const userStream: StreamType<User, UserEvent> = {
         const { passkeyId, by, applicationId } = event.data;
         return [
           { type: 'credential.added', data: { ...about(passkeyId), reason: by } },
-          ...(by === 'recovery' ? [] : notice(user, 'passkey_added', applicationId, now)),
+          ...(by === 'recovery' || by === 'sign_up' ? [] : notice(user, 'passkey_added', applicationId, now)),
         ];
       }
       case 'user.passkey_renamed':

@@ -20,6 +20,8 @@ export class UserRow {
   @Column('boolean') hasPassword!: boolean;
   @Column('text', { nullable: true }) secondFactor!: SecondFactor | null;
   @Column('text', { array: true }) adminRoles!: AdminRole[];
+  @Column('text', { nullable: true }) termsUrl!: string | null;
+  @Column('timestamptz', { nullable: true }) termsAcceptedAt!: Date | null;
   @Column('text') searchText!: string;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;

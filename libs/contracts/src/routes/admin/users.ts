@@ -48,6 +48,8 @@ export const adminUser = z.object({
   adminRoles: z.array(adminRole),
   lastLoginAt: timestamp.nullable(),
   loginCount: z.int(),
+  termsUrl: z.string().nullable().describe('The terms that the user accepted at sign-up.'),
+  termsAcceptedAt: timestamp.nullable(),
   ...times,
 });
 

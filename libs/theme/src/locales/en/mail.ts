@@ -44,4 +44,13 @@ export const mail = {
   'mail.factor_changed.lead':
     'The second step that protects your account was set up, replaced or turned off.',
   'mail.factor_changed.advice': 'If this was not you, contact {organization} at once.',
+  'mail.sign_up_code.subject': 'Your sign-up code for {application}',
+  'mail.sign_up_code.lead': 'Enter this code to create your {application} account.',
+  'mail.sign_up_code.advice':
+    'It works for 10 minutes. Tell it to nobody. If you did not ask for it, ignore this mail and no account will be made.',
+  'mail.account_exists.subject': 'You already have an account at {organization}',
+  'mail.account_exists.lead':
+    'You asked to sign up for {application}, but this address already has an account. Enter this code, and we will take you to sign in.',
+  'mail.account_exists.advice':
+    'It works for 10 minutes. If you did not ask for it, ignore this mail. Your account has not changed.',
 };

@@ -45,4 +45,13 @@ export const mail: typeof english = {
   'mail.factor_changed.lead':
     'El segundo paso que protege tu cuenta se configuró, se sustituyó o se desactivó.',
   'mail.factor_changed.advice': 'Si no fuiste tú, avisa a {organization} de inmediato.',
+  'mail.sign_up_code.subject': 'Tu código de registro para {application}',
+  'mail.sign_up_code.lead': 'Escribe este código para crear tu cuenta de {application}.',
+  'mail.sign_up_code.advice':
+    'Vale durante 10 minutos. No se lo digas a nadie. Si no lo pediste, ignora este correo y no se creará ninguna cuenta.',
+  'mail.account_exists.subject': 'Ya tienes una cuenta en {organization}',
+  'mail.account_exists.lead':
+    'Pediste registrarte en {application}, pero esta dirección ya tiene una cuenta. Escribe este código y te llevaremos a iniciar sesión.',
+  'mail.account_exists.advice':
+    'Vale durante 10 minutos. Si no lo pediste, ignora este correo. Tu cuenta no ha cambiado.',
 };
