@@ -265,7 +265,7 @@ describe('a second factor', () => {
     const { code } = await mellon.mail.received(person.email);
     expect((await visitor.submit('second-factor', { code: otherCode(code) })).problem).toMatch(/wrong/);
     await visitor.submit('second-factor', { code });
-    expect(await amrOf(await visitor.open(visitor.url.href.replace('/second-factor', '')))).toEqual([
+    expect(await amrOf(await visitor.open(visitor.url.href.replace('/offer', '')))).toEqual([
       'password',
       'email',
       'mfa',

@@ -45,6 +45,9 @@ const layers = {
     'onboarding',
     'password-reset',
     'login',
+    'sign-up',
+    'lost-passkey',
+    'new-passkey',
   ],
   'back-office': [
     'admin-tokens',

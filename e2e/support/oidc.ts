@@ -11,7 +11,7 @@ export const password = 'plum kettle orbit';
 export const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
 export const callback = 'http://localhost:3000/callback';
 
-const decoded = (text) =>
+export const decoded = (text) =>
   text
     .replace(/&#x(\w+);/g, (_, hex) => String.fromCharCode(parseInt(hex, 16)))
     .replaceAll('&quot;', '"')
@@ -64,6 +64,10 @@ export class Visitor {
     return this.url.origin === this.origin ? this.find(/class="page-([\w-]+)"/) : 'elsewhere';
   }
 
+  get text() {
+    return decoded(this.html.replace(/.*<main|<[^>]*>/gs, ' ')).replace(/\s+/g, ' ');
+  }
+
   get problem() {
     return this.find(/role="alert">([^<]*)/);
   }
@@ -104,6 +108,35 @@ export class Visitor {
     return this.open(this.find(/data-next="([^"]*)/));
   }
 
+  /** As the script does at the end of a sign-up or a recovery. Resolves to the new passkey. */
+  async createPasskey(passkey) {
+    const [key, interaction, purpose] = ['key', 'interaction', 'purpose'].map((name) =>
+      this.find(new RegExp(`data-${name}="([^"]*)`)),
+    );
+    const call = (route, input = {}) =>
+      callRoute(this.origin, route, { interaction, purpose, ...input }, key, { origin: this.origin });
+    const { challenge } = await call(routes.startLoginWithNewPasskey);
+    await call(routes.finishLoginWithNewPasskey, {
+      credential: passkey.attest(challenge, { origin: this.origin }),
+    });
+    await this.open(this.find(/data-next="([^"]*)/));
+    return passkey;
+  }
+
+  /** Follows the link that reads so. */
+  follow(text) {
+    const target = this.find(new RegExp(`href="([^"]*)"[^>]*>${text}`));
+    if (!target) throw new Error(`No link reads ${text} in: ${this.text}`);
+    return this.open(target);
+  }
+
+  /** Submits a form that sends for a mail, and reads that. */
+  async sendFor(mellon, action, fields) {
+    const nth = mellon.mail.to(fields.email).length;
+    await this.submit(action, fields);
+    return mellon.mail.received(fields.email, nth);
+  }
+
   /** As the script of the page that asks for a proof of work does. Resolves to the fields that it would post. */
   async solve() {
     const challenge = JSON.parse(this.find(/name="challenge" value="([^"]*)/));
@@ -114,7 +147,7 @@ export class Visitor {
   /** Passes the offer of a passkey, if one is made. */
   async usePassword({ email }, typed = password) {
     await this.submit('password', { email, password: typed });
-    return this.page === 'offer' ? this.open(this.url.href.replace(/\/password$/, '')) : this;
+    return this.page === 'offer' ? this.open(this.url.href.replace(/\/offer$/, '')) : this;
   }
 }
 

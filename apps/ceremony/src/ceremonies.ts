@@ -40,6 +40,7 @@ interface Memory {
   enroll: Creation;
   recover: Creation & { codeId: string };
   add: Creation;
+  create_at_login: Creation & { userId: string };
   onboard: Creation & Pick<Input<'completeOnboarding'>, 'newcomer'>;
   action: Request & Record<'type' | 'payloadHash' | 'sessionId' | 'expiresAt' | 'challenge', string>;
 }
@@ -52,6 +53,8 @@ type Finish<P extends Purpose> = ({ id: string } | { scope: string }) & {
   /** A ceremony that is good once although it was never started, since its page came with the challenge. */
   implicit?: Ceremony<P>;
   purpose: P;
+  /** The purpose that a failure is published with, if it is another. */
+  reportedAs?: string;
   application: ApplicationProfile;
   credential: Assertion | Attestation;
   context: CallContext;
@@ -146,7 +149,7 @@ export class Ceremonies {
       tenant_id: application.organizationId,
       application_id: application.id,
       method: 'passkey',
-      purpose,
+      purpose: finish.reportedAs ?? purpose,
       ...session,
       reason: error.code,
       session_id: session && 'scope' in finish ? finish.scope : undefined,

@@ -13,6 +13,7 @@ import { CrossDeviceController } from './cross-device.controller.js';
 import { EnrollmentController } from './enrollment.controller.js';
 import { FailureReports } from './failure-reports.js';
 import { HostedController } from './hosted.controller.js';
+import { NewPasskeyAtLoginController } from './new-passkey-at-login.controller.js';
 import { PasskeyProofs } from './passkey-proofs.js';
 import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
@@ -23,6 +24,7 @@ import { SignUpController } from './sign-up.controller.js';
     CrossDeviceController,
     EnrollmentController,
     HostedController,
+    NewPasskeyAtLoginController,
     SignInController,
     SignUpController,
   ],

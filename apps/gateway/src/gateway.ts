@@ -31,6 +31,7 @@ import { watchRequests } from './http/request-watch.js';
 import { serveSdkBundles } from './http/sdk-bundles.js';
 import { serveStaticFiles } from './http/static-files.js';
 import { IssuerRelay } from './issuer-relay.js';
+import { RepeatedForms } from './repeated-forms.js';
 import { Router } from './router.js';
 import { GatewaySettings } from './settings.js';
 
@@ -44,6 +45,7 @@ import { GatewaySettings } from './settings.js';
     KnownTenants,
     RateLimits,
     RefusalReports,
+    RepeatedForms,
     Router,
     StrangerLimits,
   ],

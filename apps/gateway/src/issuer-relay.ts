@@ -9,6 +9,7 @@ import { countsForMs } from './admission/turns.js';
 import { callContextOf } from './http/call-context.js';
 import { refuse } from './http/refusals.js';
 import { whenClosed } from './http/when-closed.js';
+import { RepeatedForms } from './repeated-forms.js';
 
 // Backends call these endpoints, so they get the backend rate limit. Each has its own route pattern in logs and
 // metrics.
@@ -56,6 +57,7 @@ export class IssuerRelay {
     private readonly peers: Peers,
     private readonly admission: Admission,
     private readonly tenants: KnownTenants,
+    private readonly forms: RepeatedForms,
     private readonly logger: Logger,
   ) {}
 
@@ -100,8 +102,10 @@ export class IssuerRelay {
       // Only a form can wait for a hash, which `identity` drops once the connection has closed.
       signal: bucket === 'browser' && method === 'POST' ? whenGone(reply) : undefined,
     };
-    const answer = await this.admission
-      .run({ service: 'identity' }, context, () => this.peers.relay(relayed, context))
+    const answer = await this.forms
+      .once(relayed, context, () =>
+        this.admission.run({ service: 'identity' }, context, () => this.peers.relay(relayed, context)),
+      )
       // Nobody reads the answer, and nothing has failed.
       .catch((error: unknown) =>
         Promise.reject(relayed.signal?.aborted ? overloaded() : MellonError.from(error)),

@@ -40,3 +40,6 @@ export function toHttpRequest(route: Route, input: object): { path: string; body
   );
   return { path: query.size > 0 ? `${path}?${query.toString()}` : path };
 }
+
+/** In a page's query it has the gateway answer a repeat of the request as it answered the first. */
+export const repeatableFlag = 'once';

@@ -14,6 +14,7 @@ import { OwnPasskeysController } from './account/passkeys.controller.js';
 import { SelfService } from './account/self-service.js';
 import { TicketsController } from './enrollment/controller.js';
 import { BrandingPages } from './hosting/branding.pages.js';
+import { LastApplication } from './hosting/browser-memory.js';
 import { mountPages } from './hosting/mount-pages.js';
 import { PageRouter } from './hosting/page-router.js';
 import { protocolPages } from './hosting/protocol-pages.js';
@@ -22,11 +23,19 @@ import { InvitationsController } from './invitations/controller.js';
 import { InvitationPages } from './invitations/pages.js';
 import { LoginController } from './login/controller.js';
 import { FactorPages } from './login/factor.pages.js';
+import { ForgotPasswordPages } from './login/forgot-password.pages.js';
 import { firstLoginPage } from './login/login-form.js';
-import { LoginMailPages } from './login/mail.pages.js';
+import { LoginMail } from './login/login-mail.js';
+import { LoginRoutes } from './login/login-routes.js';
+import { MagicLinkPages } from './login/magic-link.pages.js';
+import { OfferPages } from './login/offer.pages.js';
+
 import { LoginPages } from './login/pages.js';
 import { PasswordPages } from './login/password.pages.js';
 import { LoginProgress } from './login/progress.js';
+import { HostedRecovery } from './lost-passkey/hosted-recovery.js';
+import { LostPasskeyPages } from './lost-passkey/pages.js';
+import { NewPasskeyController } from './new-passkey/controller.js';
 import { OnboardingController } from './onboarding/controller.js';
 import { OrganizationSetup } from './onboarding/organization-setup.js';
 import { OnboardingPages } from './onboarding/pages.js';
@@ -34,6 +43,9 @@ import { SignUpLinks } from './onboarding/sign-ups.js';
 import { ResetPages } from './password-reset/pages.js';
 import { RecoveryController } from './recovery/controller.js';
 import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
+import { SignUpFinishPages } from './sign-up/finish.pages.js';
+import { HostedSignUp } from './sign-up/hosted-sign-up.js';
+import { SignUpPages } from './sign-up/pages.js';
 
 /** What takes several steps: the hosted login, recovery, invitations, the account page and onboarding. */
 @Module({
@@ -42,6 +54,7 @@ import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
     InvitationsController,
     LoginController,
     MeController,
+    NewPasskeyController,
     OnboardingController,
     OwnPasskeysController,
     OwnRecoveryController,
@@ -55,10 +68,20 @@ import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
     BrandingPages,
     FactorPages,
     InvitationPages,
-    LoginMailPages,
+    ForgotPasswordPages,
+    LostPasskeyPages,
+    MagicLinkPages,
+    OfferPages,
+    SignUpFinishPages,
+    SignUpPages,
     LoginPages,
     PasswordPages,
+    HostedRecovery,
+    HostedSignUp,
+    LastApplication,
+    LoginMail,
     LoginProgress,
+    LoginRoutes,
     OnboardingPages,
     OrganizationSetup,
     OwnAccount,
@@ -73,7 +96,12 @@ import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
       BrandingPages,
       FactorPages,
       InvitationPages,
-      LoginMailPages,
+      ForgotPasswordPages,
+      LostPasskeyPages,
+      MagicLinkPages,
+      OfferPages,
+      SignUpFinishPages,
+      SignUpPages,
       LoginPages,
       PasswordPages,
       OidcEndpoints,
@@ -85,7 +113,7 @@ import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
   exports: [ProtocolsModule, PageRouter, Renderer],
 })
 export class FlowsModule {
-  constructor(issuers: Issuers, renderer: Renderer) {
-    issuers.usePages(protocolPages(renderer, firstLoginPage));
+  constructor(issuers: Issuers, renderer: Renderer, lastApplication: LastApplication) {
+    issuers.usePages(protocolPages(renderer, lastApplication, firstLoginPage));
   }
 }

@@ -4,7 +4,7 @@ import { defineCall } from '../operation.js';
 import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
 import { remoteProof } from '../values/cross-device.js';
-import { interaction, sessionOptions, signedIn } from '../values/sign-in.js';
+import { interaction, newPasskeyPurpose, sessionOptions, signedIn } from '../values/sign-in.js';
 import {
   currentUserDetails,
   knownPasskey,
@@ -23,6 +23,13 @@ const signUpRequest = z.object({
   vouched: z.boolean().optional().describe('A backend started the sign-up, with its secret key.'),
   signUpId: z.string().optional().describe('The secret of a sign-up whose address has been proved.'),
   termsAccepted: z.boolean().optional(),
+});
+
+const newPasskeyAtLogin = z.object({
+  organizationId: z.uuid(),
+  applicationId: z.uuid(),
+  interaction,
+  purpose: newPasskeyPurpose,
 });
 
 export const identityCalls = {
@@ -131,6 +138,21 @@ export const identityCalls = {
     output: z.object({ user_details: currentUserDetails }),
   }),
 
+  /** Says whom a hosted login may make a passkey for. */
+  checkNewPasskeyAtLogin: defineCall({
+    id: 'checkNewPasskeyAtLogin',
+    service,
+    callers: ['ceremony'],
+    input: newPasskeyAtLogin,
+    output: z.object({ application: applicationProfile, userId: z.uuid(), userDetails }),
+  }),
+  completeLoginWithNewPasskey: defineCall({
+    id: 'completeLoginWithNewPasskey',
+    service,
+    callers: ['ceremony'],
+    input: newPasskeyAtLogin.extend({ userId: z.uuid(), passkey: newPasskey }),
+    output: z.object({}),
+  }),
   identifySigner: defineCall({
     id: 'identifySigner',
     service,

@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
-import { assertion, currentUserDetails, requestOptions } from '../values/webauthn.js';
+import { newPasskeyPurpose } from '../values/sign-in.js';
+import {
+  assertion,
+  attestation,
+  creationOptions,
+  currentUserDetails,
+  requestOptions,
+} from '../values/webauthn.js';
 import { crossDeviceRoutes } from './cross-device.js';
 
 // A login serves other applications too, so a ceremony that one of them ran on its own site must not complete it.
@@ -9,6 +16,15 @@ const interaction = z
   .string()
   .regex(/^[\w-]{1,100}\.[\w.-]{1,200}$/, 'must be the value that the login page holds')
   .describe("The login page's secret, which only the browser with its cookie is given.");
+
+const newPasskeyErrors = [
+  'forbidden',
+  'access_denied',
+  'invalid_or_expired_code',
+  'email_already_taken',
+  'email_domain_not_allowed',
+  'terms_not_accepted',
+] as const;
 
 /** They complete a sign-in to an OIDC client, and so hand out no token. */
 export const hostedLoginRoutes = {
@@ -41,6 +57,34 @@ export const hostedLoginRoutes = {
     ],
   }),
 
+  startLoginWithNewPasskey: defineRoute({
+    ...page,
+    id: 'startLoginWithNewPasskey',
+    creates: ['sign_up'],
+    service: 'ceremony',
+    path: '/v1/login/new-passkey/start',
+    summary: 'For the hosted login page: start making the passkey that ends a sign-up or a recovery.',
+    input: z.object({ interaction, purpose: newPasskeyPurpose }),
+    output: z.object({ challenge: creationOptions }),
+    errors: newPasskeyErrors,
+  }),
+  finishLoginWithNewPasskey: defineRoute({
+    ...page,
+    id: 'finishLoginWithNewPasskey',
+    service: 'ceremony',
+    path: '/v1/login/new-passkey/finish',
+    summary: 'For the hosted login page: store it, and sign in.',
+    input: z.object({ interaction, purpose: newPasskeyPurpose, credential: attestation }),
+    output: z.object({}),
+    errors: [
+      ...newPasskeyErrors,
+      'challenge_not_found',
+      'invalid_credential',
+      'authenticator_not_allowed',
+      'user_verification_required',
+      'second_factor_required',
+    ],
+  }),
   startLoginWithQr: defineRoute({
     ...page,
     id: 'startLoginWithQr',

@@ -13,6 +13,9 @@ export const sessionOptions = z.object({
 export const interaction = z.object({ id: z.string(), proof: z.string() });
 export type Interaction = z.infer<typeof interaction>;
 
+/** Why a hosted login makes a passkey. */
+export const newPasskeyPurpose = z.enum(['sign_up', 'recover']);
+
 export const challengeLifetimeSeconds = 900;
 
 export const signedIn = z.object({

@@ -2,12 +2,14 @@ import { accountTemplates } from './account.js';
 import { frameTemplates } from './frame.js';
 import { mailTemplates } from './mails.js';
 import { protocolTemplates } from './protocol.js';
+import { selfServiceTemplates } from './self-service.js';
 import { signInTemplates } from './sign-in.js';
 
 /** By the path at which a file overrides it, without `.hbs`. */
 export const builtInTemplates = {
   ...frameTemplates,
   ...signInTemplates,
+  ...selfServiceTemplates,
   ...protocolTemplates,
   ...accountTemplates,
   ...mailTemplates,

@@ -27,14 +27,15 @@ export const frameTemplates = {
 </header>
 `,
 
-  'partials/flash': `<p id="problem" class="notice problem" role="alert">{{#if problem}}{{t problem}}{{/if}}</p>
+  'partials/flash': `<p id="problem" class="notice problem" role="alert">{{#if problem}}{{t problem}}{{/if}}{{#if retryIn}} {{t "problem.retry_in" time=retryIn}}{{/if}}</p>
 {{#if notice}}<p class="notice" role="status">{{t notice}}</p>{{/if}}
 `,
 
   'partials/csrf': `<input type="hidden" name="csrf" value="{{@root.csrf}}">`,
 
+  'partials/copy': `<button type="button" class="link" data-copy="{{target}}" data-copied="{{t "action.copied"}}" aria-live="polite" hidden>{{t "action.copy"}}</button>`,
   // What the script may have to say, since it has no words of its own.
-  'partials/passkey-words': `<template id="words" data-failed="{{t "problem.passkey_failed"}}" data-unknown="{{t "problem.passkey_unknown"}}" data-unverified="{{t "problem.passkey_unverified"}}" data-expired="{{t "problem.qr_expired"}}" data-scanned="{{t "login.qr_scanned"}}" data-elsewhere="{{t "problem.passkey_elsewhere" rpId=rpId origin=origin}}"></template>`,
+  'partials/passkey-words': `<template id="words" data-failed="{{t "problem.passkey_failed"}}" data-unknown="{{t "problem.passkey_unknown"}}" data-unverified="{{t "problem.passkey_unverified"}}" data-not-allowed="{{t "problem.passkey_not_allowed"}}" data-too-many="{{t "message.too_many"}}" data-expired="{{t "problem.qr_expired"}}" data-scanned="{{t "login.qr_scanned"}}" data-elsewhere="{{t "problem.passkey_elsewhere" rpId=rpId origin=origin}}"></template>`,
 
   'partials/new-password': `<label for="password">{{t "field.new_password"}}</label>
 <input id="password" name="password" type="password" autocomplete="new-password" minlength="8" required aria-describedby="password-rule">

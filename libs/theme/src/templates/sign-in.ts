@@ -1,26 +1,41 @@
 export const signInTemplates = {
   'pages/login': `<p class="muted">{{t "login.lead" application=applicationName}}</p>
 <div id="ways" class="stack" data-app-id="{{applicationId}}" data-key="{{publishableKey}}" data-interaction="{{interaction}}" data-challenge="{{challenge}}" data-here="{{here}}" data-next="{{next}}">
-  {{#if methods.passkey}}<button id="use-passkey" class="primary" type="button" hidden>{{t "login.passkey"}}</button>{{/if}}
-  {{#if methods.qr}}<button id="use-qr" type="button" hidden>{{t "login.qr"}}</button>{{/if}}
-  {{#if asksAddress}}
-  {{#if hasPasskeys}}<p class="divider">{{t "login.or"}}</p>{{/if}}
-  <form class="stack" method="post" action="{{here}}/{{#if methods.password}}password{{else}}magic-link{{/if}}">
-    {{> csrf}}
-    <label for="email">{{t "field.email"}}</label>
-    <input id="email" name="email" type="text" inputmode="email" autocapitalize="none" spellcheck="false" autocomplete="username webauthn" value="{{email}}" required>
-    {{#if methods.password}}
-    <label for="password">{{t "field.password"}}</label>
-    <input id="password" name="password" type="password" autocomplete="current-password" required>
-    <button {{#unless methods.passkey}}class="primary"{{/unless}}>{{t "login.password"}}</button>
-    {{/if}}
-    {{#if methods.magic_link}}<button formaction="{{here}}/magic-link" formnovalidate>{{t "login.magic_link"}}</button>{{/if}}
-  </form>
-  {{/if}}
-  <p class="links">
-    {{#if methods.password}}<a href="{{here}}/forgot-password">{{t "login.forgot"}}</a>{{/if}}
-    <button class="link" form="cancel">{{t "action.cancel"}}</button>
-  </p>
+{{> providers}}
+<form class="stack" method="post" action="{{here}}/{{#if methods.password}}password{{else}}magic-link{{/if}}">
+{{> csrf}}
+{{#if asksAddress}}
+<label for="email">{{t "field.email"}}</label>
+<input id="email" name="email" type="text" inputmode="email" autocapitalize="none" spellcheck="false" autocomplete="username webauthn" value="{{email}}" required>
+{{else}}
+<noscript><p class="notice problem">{{t "login.no_script"}}</p></noscript>
+{{/if}}
+<div id="first-way" class="stack"{{#if first.passkey}} data-button="use-passkey"{{/if}}{{#if first.qr}} data-button="use-qr"{{/if}}>
+{{#if first.password}}
+{{> password-way}}
+{{else if first.magic_link}}
+<button class="primary" formaction="{{here}}/magic-link">{{t "login.magic_link"}}</button>
+{{else if asksAddress}}
+<button id="go-on" class="primary">{{t "action.continue"}}</button>
+{{/if}}
+</div>
+{{#if hasOthers}}
+<details id="others"{{#if showsOthers}} open{{/if}}>
+<summary>{{t "login.others"}}</summary>
+<div id="other-ways" class="stack">
+{{#if methods.passkey}}<button id="use-passkey" type="button" hidden>{{t "login.passkey"}}</button>{{/if}}
+{{#if methods.qr}}<button id="use-qr" type="button" hidden>{{t "login.qr"}}</button>{{/if}}
+{{#if methods.magic_link}}{{#unless first.magic_link}}<button formaction="{{here}}/magic-link" formnovalidate>{{t "login.magic_link"}}</button>{{/unless}}{{/if}}
+{{#if methods.password}}{{#unless first.password}}{{> password-way}}{{/unless}}{{/if}}
+{{#if hasPasskeys}}<p class="links"><a href="{{here}}/recover">{{t "login.lost_passkey"}}</a></p>{{/if}}
+</div>
+</details>
+{{/if}}
+</form>
+<p class="links footer">
+{{#if offersSignUp}}<span>{{t "login.no_account"}} <a href="{{here}}/sign-up">{{t "action.sign_up"}}</a></span>{{/if}}
+<button class="link" form="cancel">{{t "action.cancel"}}</button>
+</p>
 </div>
 <form id="cancel" method="post" action="{{here}}/cancel" hidden>{{> csrf}}</form>
 <div id="qr" class="stack centred" hidden>
@@ -32,6 +47,26 @@ export const signInTemplates = {
 {{> passkey-words}}
 `,
 
+  // For buttons that sign in somewhere else. They come before the address field.
+  'partials/providers': '',
+  'partials/password-way': `<label for="password">{{t "field.password"}}</label>
+<input id="password" name="password" type="password" autocomplete="current-password"{{#if first.password}} required{{#if email}} autofocus{{/if}}{{/if}}>
+<button id="use-password" name="way" value="password"{{#if first.password}} class="primary"{{/if}}>{{t "login.password"}}</button>
+<p class="links"><a href="{{here}}/forgot-password">{{t "login.forgot"}}</a></p>
+`,
+  'pages/code': `<p>{{t lead email=email}}</p>
+<form class="stack" method="post" action="{{path}}">
+{{> csrf}}
+<label for="code">{{t "field.code"}}</label>
+<input id="code" name="code" class="code" inputmode="numeric" autocomplete="one-time-code" required autofocus>
+<button class="primary">{{t "action.continue"}}</button>
+</form>
+<form class="links" method="post" action="{{path}}/resend">
+{{> csrf}}
+<button class="link">{{t "two-factor-verify.resend"}}</button>
+<a href="{{back}}">{{t "action.back"}}</a>
+</form>
+`,
   // It loads its own script, so that it works within an overridden layout too.
   'pages/proof-of-work': `<p id="working" role="status">{{t "proof-of-work.lead"}}</p>
 <noscript><p class="notice problem">{{t "proof-of-work.no_script"}}</p></noscript>
@@ -55,8 +90,7 @@ export const signInTemplates = {
   'pages/forgot-password': `<p>{{t "forgot-password.lead"}}</p>
 <form class="stack" method="post">
   {{> csrf}}
-  <label for="email">{{t "field.email"}}</label>
-  <input id="email" name="email" type="text" inputmode="email" autocapitalize="none" autocomplete="username" required autofocus>
+  {{> address}}
   <button class="primary">{{t "forgot-password.send"}}</button>
 </form>
 <p class="links"><a href="{{here}}">{{t "action.back"}}</a></p>
@@ -98,7 +132,8 @@ export const signInTemplates = {
 {{/if}}
 <form class="links" method="post" action="{{here}}/restart">
   {{> csrf}}
-  {{#if byMail}}<button class="link" formaction="{{here}}/resend">{{t "two-factor-verify.resend"}}</button>{{/if}}
+  {{#if asksPasskey}}<a href="{{here}}/recover">{{t "login.lost_passkey"}}</a>{{/if}}
+{{#if byMail}}<button class="link" formaction="{{here}}/resend">{{t "two-factor-verify.resend"}}</button>{{/if}}
   <button class="link">{{t "action.restart"}}</button>
 </form>
 `,
@@ -106,6 +141,7 @@ export const signInTemplates = {
   'pages/two-factor-setup': `<p>{{t "two-factor-setup.lead"}}</p>
 <img class="qr" src="{{qrImage}}" alt="{{t "two-factor-setup.qr_image"}}">
 <p class="muted centred">{{t "two-factor-setup.by_hand"}}<br><code id="secret">{{secret}}</code></p>
+<p class="links">{{> copy target="secret"}}<a href="{{uri}}">{{t "two-factor-setup.open_app"}}</a></p>
 <form class="stack" method="post" action="{{action}}">
   {{> csrf}}
   <label for="code">{{t "field.code"}}</label>
@@ -115,7 +151,8 @@ export const signInTemplates = {
 `,
 
   'pages/recovery-codes': `<p>{{t "recovery-codes.lead"}}</p>
-<ul class="codes">{{#each codes}}<li><code>{{this}}</code></li>{{/each}}</ul>
+<ul id="codes" class="codes">{{#each codes}}<li><code>{{this}}</code></li>{{/each}}</ul>
+<p class="links">{{> copy target="codes"}}</p>
 <a class="button primary" href="{{next}}">{{t "recovery-codes.saved"}}</a>
 `,
 

@@ -16,6 +16,8 @@ export interface Page {
   title?: string;
   data?: object;
   problem?: string;
+  /** How long the problem lasts. */
+  retryAfterSeconds?: number;
   /** This language is preferred to those that the browser asks for. */
   locale?: string | null;
 }
@@ -25,10 +27,14 @@ export type Answer = Reply | (Page & Pick<Reply, 'status' | 'headers'>);
 export type PageRoutes = Routes<IssuerRequest, Answer>;
 export type RootRoutes = Routes<RelayedRequest, Answer>;
 
-/** Every form that is sent with a cookie has this field. */
-export const csrfForm = z.object({ csrf: formText });
-
+/** Every form that is sent with a cookie has this field. What follows a `~` only tells one showing of a page from the next. */
+export const csrfForm = z.object({ csrf: formText }).transform(({ csrf: value }) => {
+  const [csrf = '', showing = ''] = value.split('~', 2);
+  return { csrf, showing: showing.slice(0, 36) };
+});
 export const codeForm = z.object({ code: formSecret });
+// People paste codes with the spaces around and inside them.
+export const digitsForm = z.object({ code: formSecret.transform((typed) => typed.replace(/\s/g, '')) });
 
 export function message(name: string, status = 200, data: object = {}): Answer & Page {
   return {
@@ -36,6 +42,17 @@ export function message(name: string, status = 200, data: object = {}): Answer &
     page: 'message',
     title: `message.${name}.title`,
     data: { text: `message.${name}`, ...data },
+  };
+}
+
+/** The page again, saying that a limit has held its mail back. */
+export function heldBack(page: Page, retryAfterSeconds = 1): Answer {
+  return {
+    ...page,
+    problem: 'held_back',
+    retryAfterSeconds,
+    status: 429,
+    headers: { 'retry-after': String(retryAfterSeconds) },
   };
 }
 

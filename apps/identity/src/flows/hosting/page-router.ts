@@ -23,6 +23,17 @@ function fieldsIn({ body, headers }: FastifyRequest): unknown {
   }
 }
 
+/** A form's address stays in the browser's history. Loading it leads to the page above, which holds the form. */
+function waysBack(routes: PageRoutes): PageRoutes {
+  const toPageAbove = ({ raw }: IssuerRequest): Promise<Answer> =>
+    Promise.resolve({ redirect: raw.url?.replace(/\/[^/?]*(\?.*)?$/, '') ?? '/' });
+  return Object.fromEntries(
+    Object.keys(routes)
+      .filter((line) => /^POST \/.+\//.test(line))
+      .map((line) => [line.replace('POST', 'GET'), toPageAbove]),
+  );
+}
+
 /** Serves what the gateway relays: Mellon's own pages, and for every other path under an issuer, oidc-provider. */
 @Injectable()
 export class PageRouter implements OnModuleInit {
@@ -59,7 +70,11 @@ export class PageRouter implements OnModuleInit {
       };
       for (const [line, page] of this.atRoot.flatMap((each) => Object.entries(each.routes)))
         if (page) add('', line, page);
-      for (const [line, page] of this.underIssuer.flatMap((each) => Object.entries(each.routes)))
+      const underIssuer = this.underIssuer.reduce<PageRoutes>(
+        (all, { routes }) => ({ ...all, ...routes }),
+        {},
+      );
+      for (const [line, page] of Object.entries({ ...waysBack(underIssuer), ...underIssuer }))
         if (page)
           add('/:organization', line, async (request, reply) => page(await this.#enter(request, reply)));
 

@@ -1,14 +1,28 @@
+import { builtInClients } from '@mellon/contracts';
 import type { KoaContextWithOIDC } from 'oidc-provider';
+import type { UnknownObject } from 'oidc-provider';
 import type { ProtocolPages } from '../../protocols/oidc/issuers.js';
-import { requestOf } from '../../protocols/relay/request.js';
+import { requestOf, type IssuerRequest } from '../../protocols/relay/request.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { message, type Page } from './answer.js';
+import { rememberMethod, type LastApplication } from './browser-memory.js';
 import type { Renderer } from './renderer.js';
+
+/** Where somebody can start again at a client. A native one has no such page. */
+function homeOf({ client }: LoginRequest, redirectUri: string): string | undefined {
+  if (client.applicationType === 'native' || client.clientId === builtInClients.account) return undefined;
+  return URL.parse(client.clientId === builtInClients.console ? '..' : '/', redirectUri)?.href;
+}
 
 /** The pages that the library shows by itself, in the organization's theme. */
 export function protocolPages(
   renderer: Renderer,
-  loginPage: (login: LoginRequest, base: string) => Page,
+  lastApplication: LastApplication,
+  firstPage: (
+    login: LoginRequest,
+    request: IssuerRequest,
+    wanted: UnknownObject,
+  ) => Page | { redirect: string },
 ): ProtocolPages {
   const show = (ctx: KoaContextWithOIDC, page: Page): void => {
     const data = { ...page.data, xsrf: ctx.oidc.session?.state?.secret };
@@ -22,8 +36,22 @@ export function protocolPages(
   return {
     login(ctx, login) {
       const request = requestOf(ctx);
-      ctx.type = 'html';
-      ctx.body = renderer.html(request, loginPage(login, request.base));
+      const { params = {} } = ctx.oidc;
+      const home = homeOf(login, String(params.redirect_uri));
+      if (home) lastApplication.remember(ctx, home);
+
+      const first = firstPage(login, request, params);
+      if ('redirect' in first) {
+        ctx.status = 303;
+        ctx.redirect(first.redirect);
+      } else {
+        ctx.type = 'html';
+        ctx.body = renderer.html(request, first);
+      }
+    },
+    afterLogin(ctx) {
+      const [method] = ctx.oidc.result?.login?.amr ?? [];
+      if (method) rememberMethod(ctx, method);
     },
     renderError: (ctx, { error, error_description }) =>
       show(

@@ -1,21 +1,32 @@
+import { randomUUID } from 'node:crypto';
+import { languagesIn } from '@mellon/contracts';
+import { seconds } from '@mellon/service';
 import { Theme } from '@mellon/theme';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
-import type { Page } from './answer.js';
+import { csrfForm, type Page } from './answer.js';
+import { LastApplication } from './browser-memory.js';
 
 type AnyRequest = { raw: Pick<IssuerRequest['raw'], 'headers'> } & Partial<
-  Pick<IssuerRequest, 'organization' | 'base'>
+  Pick<IssuerRequest, 'organization' | 'base' | 'form'>
 >;
 
-/** Most wanted first. Browsers send them in that order. */
-const languagesIn = (header = ''): string[] => header.split(',', 10).map((part) => part.replace(/;.*/, ''));
+/** The gateway takes the same form twice for a double click, so each showing of a page is marked. A refused form stays the same one. */
+const showingOf = ({ form }: AnyRequest, problem?: string): string =>
+  (problem && form?.(csrfForm).showing) || randomUUID();
+
+function inWords(locale: string, waitSeconds: number): string {
+  const unit = waitSeconds > seconds.hour ? 'hour' : 'minute';
+  return new Intl.RelativeTimeFormat(locale).format(Math.ceil(waitSeconds / seconds[unit]), unit);
+}
 
 @Injectable()
 export class Renderer {
   constructor(
     private readonly theme: Theme,
     private readonly settings: IdentitySettings,
+    private readonly lastApplication: LastApplication,
   ) {}
 
   /** It has no `form-action`, which browsers also apply to the redirect that takes a form's sender to a client. */
@@ -34,7 +45,10 @@ export class Renderer {
     );
   }
 
-  html(request: AnyRequest, { page, title = `${page}.title`, data, problem, locale: wanted }: Page): string {
+  html(
+    request: AnyRequest,
+    { page, title = `${page}.title`, data = {}, problem, retryAfterSeconds, locale: wanted }: Page,
+  ): string {
     const locale = this.localeFor(request, wanted);
     const origin = this.settings.MELLON_PUBLIC_URL;
     const facts = {
@@ -47,8 +61,17 @@ export class Renderer {
       },
       title: this.theme.say(locale, title),
       problem: problem && `problem.${problem}`,
+      retryIn: retryAfterSeconds && inWords(locale, retryAfterSeconds),
+      next: page === 'message' ? this.#onwardFrom(request) : undefined,
       ...data,
+      csrf: 'csrf' in data ? `${String(data.csrf)}~${showingOf(request, problem)}` : undefined,
     };
     return this.theme.render('layouts/main', { ...facts, body: this.theme.render(`pages/${page}`, facts) });
+  }
+
+  #onwardFrom(request: AnyRequest): { url: string; label: string } | undefined {
+    const url = this.lastApplication.urlIn(request);
+    if (url) return { url, label: 'action.to_application' };
+    return request.base ? { url: `${request.base}/account`, label: 'action.account' } : undefined;
   }
 }

@@ -2,7 +2,6 @@ import { hasCode } from '@mellon/contracts';
 import { Database, EventStore } from '@mellon/event-store';
 import { Hashing } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import {
   ActiveApplications,
   type ActiveApplication,
@@ -20,7 +19,7 @@ import { Guesses } from '../../users/lockout/guesses.js';
 import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from '../account/authenticator-forms.js';
 import { currentUserOf, type CurrentUser } from '../account/self-service.js';
 import { codeForm, type Answer, type PageRoutes } from '../hosting/answer.js';
-import { loginRoutes, type LoginPageRequest } from './login-routes.js';
+import { LoginRoutes, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress, type Waiting } from './progress.js';
 
 const placeOf = ({ here, login }: LoginPageRequest): FormPlace => ({ here, scope: login.id });
@@ -42,13 +41,13 @@ export class FactorPages {
     private readonly forms: AuthenticatorForms,
     private readonly newCodes: NewRecoveryCodes,
     private readonly clientSessions: ClientSessions,
-    logins: LoginRequests,
+    loginRoutes: LoginRoutes,
   ) {
     const orStart =
       (page: (request: LoginPageRequest) => Promise<Answer | undefined>) =>
       async (request: LoginPageRequest): Promise<Answer> =>
         (await page(request)) ?? { redirect: request.here };
-    this.routes = loginRoutes(logins, {
+    this.routes = loginRoutes.of({
       'POST /second-factor': orStart((request) => this.#verify(request)),
       'POST /resend': orStart((request) => this.#resend(request)),
       'POST /restart': orStart((request) => progress.forget(request).then(() => undefined)),
@@ -111,7 +110,7 @@ export class FactorPages {
 
   async #resend(request: LoginPageRequest): Promise<undefined> {
     const waiting = await this.progress.waiting(request);
-    if (waiting?.step === 'email') await this.progress.mailCode(request, waiting.user);
+    if (waiting?.step === 'email') await this.progress.wait(request, waiting);
     return undefined;
   }
 

@@ -1,39 +1,70 @@
 import { requestOptionsFor, type LoginMethod } from '@mellon/contracts';
 import { firstChallengeOf } from '@mellon/service';
+import type { IssuerRequest } from '../../protocols/relay/request.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { signInMethods } from '../../sign-in/methods/methods.js';
+import { offersSignUp } from '../../sign-in/methods/self-service.js';
 import { offering, type Page } from '../hosting/answer.js';
+import { lastMethodOf } from '../hosting/browser-memory.js';
 import { inLogin, pathOf } from './login-routes.js';
 
-export function loginChoices(offered: LoginMethod[]): object {
+const bestFirst: LoginMethod[] = ['passkey', 'magic_link', 'password', 'qr'];
+
+/** The page leads with one method, which is the wanted one if that is offered. */
+export function loginChoices(offered: LoginMethod[], wanted?: LoginMethod): object {
   const parts = offered.map((method) => signInMethods[method].shownIn);
+  const first = [wanted, ...bestFirst]
+    .filter((method) => method !== undefined)
+    .filter((method) => offered.includes(method))
+    .slice(0, 1);
   return {
     methods: offering(offered),
+    first: offering(first),
+    hasOthers: offered.length > 1 || parts.includes('buttons'),
     hasPasskeys: parts.includes('buttons'),
     asksAddress: parts.includes('address_form'),
   };
 }
 
+interface Filling {
+  problem?: string;
+  notice?: string;
+  email?: string;
+  /** The method to lead with, if not the one that this browser used last. */
+  method?: LoginMethod;
+}
+
 export function loginForm(
-  { login }: { login: LoginRequest },
-  problem?: string,
-  email = login.loginHint,
+  request: Pick<IssuerRequest, 'raw'> & { login: LoginRequest },
+  { problem, notice, email = request.login.loginHint, method = lastMethodOf(request) }: Filling = {},
 ): Page {
+  const { client, secret: interaction, returnTo: next } = request.login;
   const data = {
-    ...loginChoices(login.client.loginMethods),
+    ...loginChoices(client.loginMethods, method),
+    offersSignUp: offersSignUp(client),
+    notice,
     email,
-    interaction: login.secret,
-    next: login.returnTo,
+    interaction,
+    next,
   };
   return { page: 'login', problem, data };
 }
 
 /** The answer to an authorization request. Only this page holds the first challenge, since that is good once. */
-export function firstLoginPage(login: LoginRequest, base: string): Page {
+export function firstLoginPage(
+  login: LoginRequest,
+  { raw, base }: IssuerRequest,
+  { prompt, screen_hint }: Record<string, unknown>,
+): Page | { redirect: string } {
+  const here = pathOf(login, base);
+  if (screen_hint === 'signup' || String(prompt).split(' ').includes('create'))
+    return { redirect: `${here}/sign-up` };
+  if (screen_hint === 'recover') return { redirect: `${here}/recover` };
+
   const { rpId, userVerification } = login.client;
-  const form = loginForm({ login });
+  const form = loginForm({ login, raw });
   const challenge = JSON.stringify(
     requestOptionsFor({ rpId, userVerification }, firstChallengeOf(login.secret)),
   );
-  return inLogin({ ...form, data: { ...form.data, challenge } }, login, pathOf(login, base));
+  return inLogin({ ...form, data: { ...form.data, challenge } }, login, here);
 }

@@ -1,7 +1,10 @@
+import { languagesIn, repeatableFlag, type CallContext } from '@mellon/contracts';
 import { digestOf } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
 import { cookieContext, type IssuerRequest } from '../../protocols/relay/request.js';
+import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
-import type { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
+import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 
 export interface LoginPageRequest extends IssuerRequest {
@@ -14,30 +17,67 @@ export type LoginPage = (request: LoginPageRequest) => Promise<Answer>;
 
 export const pathOf = ({ id }: LoginRequest, base: string): string => `${base}/interaction/${id}`;
 
-/** Pages under a login's path. Each needs the login's cookie, and each form its secret too. */
-export function loginRoutes(logins: LoginRequests, pages: Record<string, LoginPage>): PageRoutes {
-  const guarded =
-    (page: LoginPage) =>
-    async (request: IssuerRequest): Promise<Answer> => {
-      const id = cookieContext(request).cookies.get(request.provider.cookieName('interaction'), {
-        signed: true,
-      });
-      const login =
-        id && id === request.params.login ? await logins.find(request.organization.id, id) : undefined;
-      if (!login) return message('expired', 400);
-      if (request.raw.method === 'POST' && digestOf(request.form(csrfForm).csrf) !== digestOf(login.secret))
-        return message('expired', 403);
-
-      const here = pathOf(login, request.base);
-      const answer = await page({ ...request, login, here });
-      return 'page' in answer ? inLogin(answer, login, here) : answer;
-    };
+/** For the steps before a login's outcome, to which the back button can lead afterwards. */
+export function whileOpen(pages: Record<string, LoginPage>): Record<string, LoginPage> {
   return Object.fromEntries(
-    Object.entries(pages).map(([line, page]) => [
-      line.replace(' /', ' /interaction/:login/').replace(/\/$/, ''),
-      guarded(page),
+    Object.entries(pages).map(([line, page]): [string, LoginPage] => [
+      line,
+      (request) =>
+        request.login.outcome || request.login.needs === 'consent'
+          ? Promise.resolve({ redirect: request.here })
+          : page(request),
     ]),
   );
+}
+
+/** Pages under a login's path. Each needs the login's cookie, and each form its secret too. */
+@Injectable()
+export class LoginRoutes {
+  constructor(
+    private readonly logins: LoginRequests,
+    private readonly browsers: BrowserSessions,
+  ) {}
+
+  of(pages: Record<string, LoginPage>): PageRoutes {
+    return Object.fromEntries(
+      Object.entries(pages).map(([line, page]) => [
+        line.replace(' /', ' /interaction/:login/').replace(/\/$/, ''),
+        (request: IssuerRequest) => this.#guarded(page, request),
+      ]),
+    );
+  }
+
+  async #guarded(page: LoginPage, request: IssuerRequest): Promise<Answer> {
+    const id = cookieContext(request).cookies.get(request.provider.cookieName('interaction'), {
+      signed: true,
+    });
+    if (!id || id !== request.params.login)
+      return message(request.query.has('token') ? 'link_elsewhere' : 'expired', 400);
+    const login = await this.logins.find(request.organization.id, id);
+    if (!login) return this.#afterTheEnd(request);
+    if (request.raw.method === 'POST' && digestOf(request.form(csrfForm).csrf) !== digestOf(login.secret))
+      return message('expired', 403);
+
+    const here = pathOf(login, request.base);
+    const answer = await page({ ...request, context: inLanguageOf(login, request.context), login, here });
+    if ('page' in answer) return inLogin(answer, login, here);
+    // The way back to the client works once, and both halves of a double click follow this redirect.
+    return 'redirect' in answer && answer.redirect === login.returnTo
+      ? { redirect: `${login.returnTo}?${repeatableFlag}` }
+      : answer;
+  }
+
+  /** The back button leads here from the application, where nothing has gone wrong. */
+  async #afterTheEnd({ organization, raw }: IssuerRequest): Promise<Answer> {
+    const browser = await this.browsers.fromCookies(organization.id, raw.headers.cookie);
+    return browser?.loginSessionId ? message('login_over') : message('expired', 400);
+  }
+}
+
+/** A mail is written in the language of the page that sent for it. */
+function inLanguageOf({ locales }: LoginRequest, context: CallContext): CallContext {
+  const languages = [...languagesIn(locales?.replaceAll(' ', ',')), ...(context.client.languages ?? [])];
+  return { ...context, client: { ...context.client, languages } };
 }
 
 export function inLogin<Shown extends Page>(

@@ -8,8 +8,10 @@ import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
 import { rememberConsent } from '../../users/user/consents.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
 import type { Answer, PageRoutes } from '../hosting/answer.js';
+import type { Page } from '../hosting/answer.js';
 import { loginForm } from './login-form.js';
-import { loginRoutes, type LoginPageRequest } from './login-routes.js';
+import { LoginMail } from './login-mail.js';
+import { LoginRoutes, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress } from './progress.js';
 
 function noAccessPage({ organization: { contactEmail } }: LoginPageRequest): Answer {
@@ -25,10 +27,12 @@ export class LoginPages {
     private readonly database: Database,
     private readonly logins: LoginRequests,
     private readonly progress: LoginProgress,
+    private readonly mail: LoginMail,
     private readonly newCodes: NewRecoveryCodes,
     private readonly clock: Clock,
+    loginRoutes: LoginRoutes,
   ) {
-    this.routes = loginRoutes(logins, {
+    this.routes = loginRoutes.of({
       'GET /': (request) => this.#show(request),
       'POST /consent': (request) => this.#consent(request),
       'POST /cancel': (request) => this.#finish(request, { type: 'cancelled' }),
@@ -45,11 +49,18 @@ export class LoginPages {
       const explainsRefusal = needs === 'access' && !request.query.has('another');
       return (
         (await this.progress.resume(request)) ??
-        (explainsRefusal ? noAccessPage(request) : loginForm(request))
+        (explainsRefusal ? noAccessPage(request) : await this.#form(request))
       );
     }
     const scopes = asked.map((name) => ({ name, phrase: standardScopes.includes(name) && `scope.${name}` }));
     return { page: 'consent', data: { scopes } };
+  }
+
+  /** Somebody who comes back from the code's page keeps their address, and sees the other ways. */
+  async #form(request: LoginPageRequest): Promise<Page> {
+    if (!request.query.has('ways')) return loginForm(request);
+    const form = loginForm(request, { email: await this.mail.addressFor(request, 'magic_link') });
+    return { ...form, data: { ...form.data, showsOthers: true } };
   }
 
   async #consent(request: LoginPageRequest): Promise<Answer> {

@@ -1,18 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { formSecret, formText } from '../../protocols/relay/request.js';
-import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { PasswordProofs, type Credentials } from '../../sign-in/password/password-proofs.js';
 import { ProofOfWork } from '../../sign-in/password/proof-of-work.js';
 import { Spraying } from '../../sign-in/password/spraying.js';
 import type { Answer, PageRoutes } from '../hosting/answer.js';
+import type { Page } from '../hosting/answer.js';
 import { loginForm } from './login-form.js';
-import { loginRoutes, type LoginPageRequest } from './login-routes.js';
+import { LoginRoutes, whileOpen, type LoginPageRequest } from './login-routes.js';
+import { MagicLinkPages } from './magic-link.pages.js';
 import { LoginProgress } from './progress.js';
 
 // An address is cut as a password is, since both may come back in a page.
-const passwordForm = z.object({ email: formSecret, password: formSecret });
+const passwordForm = z.object({ email: formSecret, password: formSecret, way: formText });
 const proofForm = z.object({ challenge: formText, counter: formText, key: formText });
+
+const passwordAgain = (request: LoginPageRequest, problem?: string, email?: string): Page =>
+  loginForm(request, { problem, email, method: 'password' });
 
 /** Sign-in by password. After many wrong ones, a page in between has the browser do some work first. */
 @Injectable()
@@ -24,12 +28,24 @@ export class PasswordPages {
     private readonly spraying: Spraying,
     private readonly proofOfWork: ProofOfWork,
     private readonly progress: LoginProgress,
-    logins: LoginRequests,
+    private readonly magicLinks: MagicLinkPages,
+    loginRoutes: LoginRoutes,
   ) {
-    this.routes = loginRoutes(logins, {
-      'POST /password': (request) => this.#attempt(request, request.form(passwordForm), { hasWorked: false }),
-      'POST /proof-of-work': (request) => this.#redeem(request),
-    });
+    this.routes = loginRoutes.of(
+      whileOpen({
+        'POST /password': (request) => this.#continue(request),
+        'POST /proof-of-work': (request) => this.#redeem(request),
+      }),
+    );
+  }
+
+  /** The login page's one form comes here. An address without a password gets a code if it can, and else the password field. */
+  async #continue(request: LoginPageRequest): Promise<Answer> {
+    const { way, ...typed } = request.form(passwordForm);
+    if (typed.password !== '') return this.#attempt(request, typed, { hasWorked: false });
+    if (way !== 'password' && request.login.client.loginMethods.includes('magic_link'))
+      return this.magicLinks.start(request);
+    return passwordAgain(request, undefined, typed.email);
   }
 
   async #attempt(
@@ -50,7 +66,8 @@ export class PasswordPages {
     );
     if ('retryAfterSeconds' in outcome) {
       const heldUp = { status: 429, headers: { 'retry-after': String(outcome.retryAfterSeconds) } };
-      if (outcome.type === 'refusal') return { ...loginForm(request, 'too_many', typed.email), ...heldUp };
+      if (outcome.type === 'refusal')
+        return { ...passwordAgain(request, 'too_many', typed.email), ...heldUp };
       const challenge = await this.proofOfWork.challenge(login.id, JSON.stringify(typed));
       return { page: 'proof-of-work', data: { challenge }, ...heldUp };
     }
@@ -58,14 +75,14 @@ export class PasswordPages {
     const answer =
       outcome.type === 'right' &&
       (await this.progress.advance(request, { ...outcome.proof, method: 'password' }));
-    return answer || { ...loginForm(request, 'wrong_password', typed.email), status: 400 };
+    return answer || { ...passwordAgain(request, 'wrong_password', typed.email), status: 400 };
   }
 
   async #redeem(request: LoginPageRequest): Promise<Answer> {
     const redeemed = await this.proofOfWork.redeem(request.login.id, request.form(proofForm));
     // After a reload, the login's first page shows whatever came of the first time.
     if (redeemed === 'spent') return { redirect: request.here };
-    if (redeemed === 'invalid') return { ...loginForm(request, 'proof_of_work'), status: 400 };
+    if (redeemed === 'invalid') return { ...passwordAgain(request, 'proof_of_work'), status: 400 };
     return this.#attempt(request, JSON.parse(redeemed.carried) as Credentials, { hasWorked: true });
   }
 }

@@ -4,16 +4,10 @@ import { ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Acts } from '../../kernel/audit/acts.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
-import { isFresh } from '../../sign-in/methods/freshness.js';
 import { signInMethods } from '../../sign-in/methods/methods.js';
 import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
 import { judgeSignIn, SignInPipeline, type SignInAttempt } from '../../sign-in/pipeline/pipeline.js';
-import {
-  ActiveApplications,
-  type ProfiledApplication,
-} from '../../tenancy/applications/active-applications.js';
-import { SessionTokens } from '../../tokens/issuing/session-tokens.js';
-import type { Session } from '../../tokens/sessions/decider.js';
+import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import type { Authentication } from '../../tokens/sessions/events.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { readAccessFacts } from '../../users/assignments/client-access.js';
@@ -29,6 +23,7 @@ import { toRecoveryCodes } from '../account/authenticator-forms.js';
 import { setUpForm } from '../account/set-up-page.js';
 import type { Answer } from '../hosting/answer.js';
 import type { LoginPageRequest } from './login-routes.js';
+import { offersAfter } from './offers.js';
 
 /** What somebody has proved so far. It counts only while the user has this `credentialsVersion`. */
 export interface Proven {
@@ -36,6 +31,10 @@ export interface Proven {
   version: number;
   method: LoginMethod;
   secondFactor?: Authentication['secondFactor'];
+  /** The user has only just signed up. */
+  isNew?: true;
+  /** A limit has held back the code for the second step. */
+  codeHeldBack?: boolean;
 }
 
 export interface Waiting {
@@ -74,7 +73,7 @@ export class LoginProgress {
     private readonly pipeline: SignInPipeline,
     private readonly codes: Codes,
     private readonly authenticators: Authenticators,
-    private readonly tokens: SessionTokens,
+
     private readonly acts: Acts,
   ) {}
 
@@ -96,7 +95,12 @@ export class LoginProgress {
         application,
         user,
         access: await readAccessFacts(sql, user.id, application.id),
-        authentication: { occasion: 'sign_in', method: proven.method, secondFactor, risks: [] },
+        authentication: {
+          occasion: proven.isNew ? 'sign_up' : 'sign_in',
+          method: proven.method,
+          secondFactor,
+          risks: [],
+        },
         now,
         within: sql,
       };
@@ -117,13 +121,15 @@ export class LoginProgress {
     const { user, denied, step, session } = outcome;
     if (denied) return denied === 'access_denied' ? this.#refuse(request, user, proven) : undefined;
     if (!session) {
-      await this.shortLived.put(keyOf(request), JSON.stringify(proven), patienceMs);
-      if (step === 'email') await this.mailCode(request, user);
+      await this.wait(request, { proven, user, step });
       return { redirect: request.here };
     }
     await this.forget(request);
     await this.logins.complete(login, session);
-    return setUp ? toRecoveryCodes(request.here) : this.#offer(request, user, session, application);
+    if (setUp) return toRecoveryCodes(request.here);
+    // Whoever signed up without a passkey was offered one a moment ago.
+    const { passkey, factor } = offersAfter(session, user, login.client, session.createdAt);
+    return { redirect: (passkey && !proven.isNew) || factor ? `${request.here}/offer` : login.returnTo };
   }
 
   async waiting(request: LoginPageRequest): Promise<Waiting | undefined> {
@@ -138,7 +144,7 @@ export class LoginProgress {
 
   /** The page for the step that is waited for, if there is one. */
   async resume(request: LoginPageRequest, problem?: string): Promise<Answer | undefined> {
-    const { user, step = 'none' } = (await this.waiting(request)) ?? {};
+    const { user, proven, step = 'none' } = (await this.waiting(request)) ?? {};
     if (!user || step === 'none') return undefined;
     if (step === 'set_up')
       return {
@@ -149,7 +155,8 @@ export class LoginProgress {
         problem,
       };
     const data = {
-      lead: `two-factor-verify.${step}`,
+      lead: proven?.codeHeldBack ? 'two-factor-verify.earlier' : `two-factor-verify.${step}`,
+      asksPasskey: step === 'passkey',
       asksCode: step !== 'passkey' && step !== 'password',
       byMail: step === 'email',
       hasRecoveryCodes: user.secondFactor !== null && step !== 'recovery_code',
@@ -161,12 +168,18 @@ export class LoginProgress {
     await this.shortLived.take(keyOf(request));
   }
 
-  async mailCode({ login, context }: LoginPageRequest, user: User): Promise<void> {
-    await this.codes.send(
-      user,
-      { applicationId: login.client.applicationId, purpose: 'second_factor', to: undefined, by: 'browser' },
-      context,
-    );
+  /** Remembers what has been proved, and mails the code if the next step needs one. */
+  async wait(request: LoginPageRequest, { proven, user, step }: Waiting): Promise<void> {
+    const { login, context } = request;
+    const order = {
+      applicationId: login.client.applicationId,
+      purpose: 'second_factor',
+      to: undefined,
+      by: 'browser',
+    } as const;
+    const codeHeldBack =
+      step === 'email' && (await this.codes.send(user, order, context)).state === 'withheld';
+    await this.shortLived.put(keyOf(request), JSON.stringify({ ...proven, codeHeldBack }), patienceMs);
   }
 
   async #refuse(request: LoginPageRequest, user: User, { method }: Proven): Promise<Answer> {
@@ -181,22 +194,5 @@ export class LoginProgress {
     );
     await this.forget(request);
     return { redirect: login.returnTo };
-  }
-
-  async #offer(
-    { login: { client, returnTo } }: LoginPageRequest,
-    user: User,
-    session: Session,
-    application: ProfiledApplication,
-  ): Promise<Answer> {
-    const mayChange = isFresh(session, user, session.createdAt) && user.adminRoles.length === 0;
-    const token =
-      mayChange &&
-      client.loginMethods.includes('passkey') &&
-      (await this.tokens.issueForPage(session, application));
-    const suggestsFactor = mayChange && client.twoFactorPolicy === 'encouraged' && user.secondFactor === null;
-    return token || suggestsFactor
-      ? { page: 'offer', data: { token, suggestsFactor } }
-      : { redirect: returnTo };
   }
 }

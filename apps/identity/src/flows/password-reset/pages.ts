@@ -23,6 +23,7 @@ class CodeSpentMeanwhile extends Error {}
 export class ResetPages {
   readonly routes: PageRoutes = {
     'GET /reset-password': (request) => this.#reset(request),
+    'GET /reset-password/saved': () => Promise.resolve(message('password_saved')),
     'POST /reset-password': (request) => this.#reset(request, request.form(resetForm).password),
   };
 
@@ -86,7 +87,7 @@ export class ResetPages {
           })),
         ]);
       });
-      return message('password_saved');
+      return { redirect: `${request.base}/reset-password/saved` };
     } catch (error) {
       if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };
       if (error instanceof CodeSpentMeanwhile) return { ...form, status: 400, problem: 'wrong_code' };

@@ -27,7 +27,12 @@ import { OidcStorage } from './storage/storage.js';
 import { resourceIndicators, tokenSettings } from './token-settings.js';
 
 export type ProtocolPages = Pick<NonNullable<Configuration['features']>, 'deviceFlow' | 'rpInitiatedLogout'> &
-  Pick<Configuration, 'renderError'> & { login: (ctx: KoaContextWithOIDC, login: LoginRequest) => void };
+  Pick<Configuration, 'renderError'> & {
+    /** Answers an authorization request with its login's first page. */
+    login: (ctx: KoaContextWithOIDC, login: LoginRequest) => void;
+    /** Sees the answer with which a browser leaves its login. */
+    afterLogin: (ctx: KoaContextWithOIDC) => void;
+  };
 
 type Handler = ReturnType<Provider['callback']>;
 
@@ -105,7 +110,8 @@ export class Issuers {
       clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
       responseTypes: ['code'],
       // The library calls this for every authorization request, with or without a `state`.
-      extraParams: { state: checkParameterSizes },
+      extraParams: { state: checkParameterSizes, screen_hint: null },
+      discovery: { prompt_values_supported: ['none', 'login', 'consent', 'create'] },
       extraClientMetadata: { properties: ['mellon'] },
       pkce: { required: (_, client) => clientOf(client).requirePkce || client.clientAuthMethod === 'none' },
       // Tenants share a host, so a cookie is kept to its issuer's path.
@@ -148,6 +154,7 @@ export class Issuers {
       const { route, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
       if (route === 'authorization') await this.#showLogin(ctx);
+      if (route === 'resume' || route === 'device_resume') existing(this.#pages).afterLogin(ctx);
       if (route === 'end_session' && ctx.status === 200) await this.logout.includeHinted(ctx);
       if (route === 'end_session_confirm' && params?.logout && ctx.status === 303)
         await this.logout.endSessions(ctx);

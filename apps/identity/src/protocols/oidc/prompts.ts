@@ -39,6 +39,7 @@ export class Prompts {
       ),
     );
     return [
+      new Prompt({ name: 'create', requestable: true }),
       login,
       new Prompt(
         { name: 'consent', requestable: true },

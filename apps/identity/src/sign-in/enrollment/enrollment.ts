@@ -3,6 +3,7 @@ import type { Change } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
 import type { Account } from '../../users/accounts/account.js';
+import type { AccessFacts } from '../../users/assignments/client-access.js';
 import { voidCodes } from '../../users/codes/voiding.js';
 import { addPasskey, recover } from '../../users/passkeys/decider.js';
 import { splitNewPasskey } from '../../users/passkeys/new-passkey.js';
@@ -22,6 +23,8 @@ export interface Enrolling<Result> {
   /** The ticket is one of the links that were mailed, and the others go with it. */
   byLink?: boolean;
   recovery?: RecoveryMethod;
+  /** For a hosted login, whose client asks about them. */
+  access?: AccessFacts;
 }
 
 /** In a recovery nothing is excluded: the old passkey may still sit, revoked, in the password manager that is used again. */
@@ -80,6 +83,7 @@ export class Enrollment {
       {
         application,
         user,
+        access: enrolling.access,
         authentication: {
           occasion: user.passkeys.length === 0 ? 'sign_up' : 'sign_in',
           method: channel.method,

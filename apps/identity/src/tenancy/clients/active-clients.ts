@@ -3,6 +3,7 @@ import {
   type ClientSettings,
   type ClientType,
   type LoginMethod,
+  type RegistrationMode,
   type TwoFactorPolicy,
   type UserVerification,
 } from '@mellon/contracts';
@@ -48,6 +49,8 @@ interface ClientApplication {
   apiAudience: string | null;
   qrEnabled: boolean;
   emailCodesEnabled: boolean;
+  otpRecoveryEnabled: boolean;
+  registration: RegistrationMode;
   slug: string;
   defaultLoginMethods: LoginMethod[];
   twoFactorPolicy: TwoFactorPolicy;
@@ -70,7 +73,7 @@ const clientApplication = `
   a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
   a.user_verification as "userVerification",
   a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
-  to_json(a.sessions_ended_at) as "cutOffAt", o.slug,
+  a.otp_recovery_enabled as "otpRecoveryEnabled", to_json(a.sessions_ended_at) as "cutOffAt", o.slug, o.registration,
   o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy"
   from identity.applications a join identity.organizations o on o.id = a.organization_id`;
 

@@ -121,20 +121,23 @@ export function invalidCode(): MellonError {
 }
 
 export function guessCode(code: Code, isRight: boolean, now: string): CodeEvent[] {
-  const isClaimed = code.state === 'claimed' && code.claims < mostClaims;
-  if ((code.state !== 'live' && !isClaimed) || code.expiresAt <= now) throw invalidCode();
+  const isRepeat = code.state === 'claimed' && code.claims < mostClaims;
+  if ((code.state !== 'live' && !isRepeat) || code.expiresAt <= now) throw invalidCode();
   if (!isRight) {
     const missed: CodeEvent = { type: 'code.missed', data: {} };
     return code.misses + 1 < mostGuesses ? [missed] : [missed, ...voidCode(code)];
   }
   if (!isForRecovery(code.purpose)) return [{ type: 'code.spent', data: {} }];
   // The user has yet to make a passkey, which must not fail for the code having been typed late.
-  const expiresAt = isClaimed ? code.expiresAt : addSeconds(now, codeLifetimeSeconds).toISOString();
+  const expiresAt = isRepeat ? code.expiresAt : addSeconds(now, codeLifetimeSeconds).toISOString();
   return [{ type: 'code.claimed', data: { expiresAt } }];
 }
 
+export const isClaimed = ({ state, expiresAt }: Code, now: string): boolean =>
+  state === 'claimed' && expiresAt > now;
+
 export function spendClaimedCode(code: Code, now: string): CodeEvent[] {
-  if (code.state !== 'claimed' || code.expiresAt <= now) throw invalidCode();
+  if (!isClaimed(code, now)) throw invalidCode();
   return [{ type: 'code.spent', data: {} }];
 }
 

@@ -1,23 +1,34 @@
 import { Mellon } from '@mellon/js';
+import { offerCopying } from './copy.js';
+import { leadWithOneWay } from './first-way.js';
+import { offerNewPasskey } from './new-passkey.js';
 import { offerOnboarding } from './onboarding.js';
-import { clientOf, explain } from './page.js';
+import { clientOf, explain, onPress } from './page.js';
 import { offerPasskey } from './passkey.js';
 import { offerQr } from './qr.js';
+import { guardAgainstRepeats } from './repeats.js';
 
 // A template that the operator has overridden may lack any of these, and the forms work without the script.
-const [passkey, qr, add, onboarding] = ['use-passkey', 'use-qr', 'add-passkey', 'onboarding'].map((id) =>
-  document.getElementById(id),
-);
+const [passkey, qr, firstWay, add, newPasskey, onboarding] = [
+  'use-passkey',
+  'use-qr',
+  'first-way',
+  'add-passkey',
+  'new-passkey',
+  'onboarding',
+].map((id) => document.getElementById(id));
 
 function offerAdding(button: HTMLElement): void {
   const { token = '', next = '' } = button.dataset;
-  button.hidden = false;
-  button.onclick = async () => {
+  onPress(button, async () => {
     const added = await clientOf(button).passkey.add(token);
     if (added.ok) location.assign(next);
     else explain(added.error);
-  };
+  });
 }
+
+guardAgainstRepeats();
+for (const button of document.querySelectorAll<HTMLElement>('[data-copy]')) offerCopying(button);
 
 // The page may be the answer to the authorization request, which a reload must not make again.
 const here = document.getElementById('ways')?.dataset.here;
@@ -25,5 +36,7 @@ if (here && location.pathname.endsWith('/auth')) history.replaceState(null, '', 
 
 if (passkey && Mellon.isSupported()) offerPasskey(passkey);
 if (qr) offerQr(qr);
+if (firstWay) leadWithOneWay(firstWay);
+if (newPasskey && Mellon.isSupported()) offerNewPasskey(newPasskey);
 if (add && Mellon.isSupported()) offerAdding(add);
 if (onboarding instanceof HTMLFormElement) offerOnboarding(onboarding);

@@ -28,15 +28,41 @@ const wordByCause: Partial<Record<string, string>> = {
   user_verification_required: 'unverified',
   second_factor_required: 'unverified',
   qr_expired: 'expired',
+  authenticator_not_allowed: 'notAllowed',
+  rate_limit_exceeded: 'tooMany',
   SecurityError: 'elsewhere',
   NOT_SUPPORTED: 'elsewhere',
 };
+
+// The login has moved on, as when only the answer to an earlier try was lost. Its page says where it stands now.
+const outdating = [
+  'forbidden',
+  'access_denied',
+  'invalid_or_expired_code',
+  'email_already_taken',
+  'email_domain_not_allowed',
+  'terms_not_accepted',
+];
+
+/** Shows the button, and runs one press of it at a time: a second would close the prompt that the first has opened. */
+export function onPress(button: HTMLElement, work: () => Promise<void>): void {
+  let isBusy = false;
+  button.hidden = false;
+  button.onclick = async () => {
+    if (isBusy) return;
+    isBusy = true;
+    say('');
+    await work().finally(() => (isBusy = false));
+  };
+}
 
 /** Whoever closed the prompt knows that they did. */
 export function explain(error: unknown): void {
   const { name, message } = error as Error;
   const cause = error instanceof MellonError ? (error.details.serverCode ?? error.code) : name;
   if (['NotAllowedError', 'AbortError', 'USER_CANCELLED', 'ABORT_ERROR'].includes(cause)) return;
+  if (outdating.includes(cause) && document.querySelector('[data-interaction]'))
+    return location.replace(location.pathname);
   say(cause === 'validation_error' ? message : word(wordByCause[cause] ?? 'failed'));
 }
 

@@ -6,7 +6,7 @@ import {
   type PublicKeyCredentialRequestOptionsJSON,
 } from '@simplewebauthn/browser';
 import { byId } from '../../dom.js';
-import { explain, goOn, post, say } from './page.js';
+import { explain, goOn, onPress, post } from './page.js';
 
 // Mellon keeps a challenge for fifteen minutes, and the prompt may take five.
 const renewAfterMs = 9 * 60_000;
@@ -71,11 +71,7 @@ export function offerPasskey(button: HTMLElement): void {
       await signIn(true).catch(explain);
   };
 
-  button.hidden = false;
-  button.onclick = async () => {
-    // A second click would close the prompt that the first has opened.
-    if (prompting) return;
-    say('');
+  onPress(button, async () => {
     prompting = true;
     await signIn(false)
       .finally(() => (prompting = false))
@@ -83,7 +79,7 @@ export function offerPasskey(button: HTMLElement): void {
         explain(error);
         void offerAutofill();
       });
-  };
+  });
   void offerAutofill();
   // By the clock on the wall, since timers stand still while a laptop sleeps.
   setInterval(() => {

@@ -1,7 +1,7 @@
 import type { CrossDeviceStart } from '@mellon/js';
 import { renderSVG } from 'uqr';
 import { byId } from '../../dom.js';
-import { clientOf, explain, goOn, post, say, word } from './page.js';
+import { clientOf, explain, goOn, onPress, post, word } from './page.js';
 
 export function offerQr(button: HTMLElement): void {
   const ways = byId('ways', HTMLElement);
@@ -41,14 +41,12 @@ export function offerQr(button: HTMLElement): void {
     goOn();
   };
 
-  button.hidden = false;
-  button.onclick = async () => {
-    say('');
-    await signIn().catch((error: unknown) => {
+  onPress(button, () =>
+    signIn().catch((error: unknown) => {
       ways.hidden = false;
       panel.hidden = true;
       button.focus();
       explain(error);
-    });
-  };
+    }),
+  );
 }

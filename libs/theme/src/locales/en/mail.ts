@@ -15,10 +15,10 @@ export const mail = {
     'It works once, for 10 minutes. Tell it to nobody. If you are not signing in, somebody knows your password: change it.',
   'mail.magic_link.subject': 'Sign in to {application}',
   'mail.magic_link.lead':
-    'Open this link, in the browser where you asked for it, to sign in to {application}.',
+    'To sign in to {application}, enter this code, or open the link in the browser where you asked for it.',
   'mail.magic_link.action': 'Sign in',
   'mail.magic_link.advice':
-    'It works once, and soon expires. If you did not ask for it, you can ignore this mail.',
+    'They work once, and soon expire. Tell the code to nobody. If you did not ask for it, you can ignore this mail.',
   'mail.password_reset.subject': 'Reset your {organization} password',
   'mail.password_reset.lead': 'Open this link to choose a new password.',
   'mail.password_reset.action': 'Choose a password',

@@ -1,7 +1,7 @@
 export const messages = {
   'message.link_sent.title': 'Check your e-mail',
   'message.link_sent':
-    'If that address has an account here, a sign-in link is on its way. Open it in this browser.',
+    'If {email} has an account here, a code and a link are on their way. Enter the code below, or open the link in this browser.',
   'message.reset_sent.title': 'Check your e-mail',
   'message.reset_sent': 'If that address has an account here, a link to choose a new password is on its way.',
   'message.password_saved.title': 'Password saved',
@@ -28,6 +28,20 @@ export const messages = {
   'message.unavailable': 'Something is wrong on our side. Load this page again in a moment.',
   'message.too_many.title': 'Too many requests',
   'message.too_many': 'Wait a while, then load this page again.',
+  'message.link_elsewhere.title': 'Enter the code where you began',
+  'message.link_elsewhere':
+    'This link works only in the browser that asked for it. The same mail holds a 6-digit code: enter that there. If that page is gone, start again.',
+  'message.login_over.title': 'This sign-in is over',
+  'message.login_over': 'You have signed in on this browser, and there is nothing more to do on this page.',
+  'message.sign_up_closed.title': 'You cannot sign up here',
+  'message.sign_up_closed':
+    'Accounts for this application are made by its administrators. Ask them for an invitation, or sign in if you have an account.',
+  'message.recovery_needs_second_factor.title': 'Use your second step',
+  'message.recovery_needs_second_factor':
+    'Your account has a second step, which a mailed code cannot replace. Sign in another way, with that step or a recovery code, and you can then create a passkey. If you cannot, ask an administrator.',
+  'message.recovery_needs_administrator.title': 'Ask for a recovery link',
+  'message.recovery_needs_administrator':
+    'A mailed code cannot replace a passkey here. An administrator can check that it is you, and give you a link that makes a new one.',
   'problem.wrong_password':
     'The address or password is wrong, or there were too many tries. Passkeys always work.',
   'problem.address': 'Enter your e-mail address.',
@@ -50,4 +64,12 @@ export const messages = {
   'problem.passkey_elsewhere':
     'Passkeys for {rpId} do not work on this page. Its developer must serve it under {rpId}, or list {origin} in https://{rpId}/.well-known/webauthn.',
   'problem.qr_expired': 'The QR code has expired. Try again.',
+  'problem.held_back': 'No mail was sent, because too many have been asked for.',
+  'problem.retry_in': 'You can ask again {time}.',
+  'problem.names': 'Enter your first and last name, as plain text of up to 100 characters each.',
+  'problem.email_domain_not_allowed': 'Addresses at that domain cannot be used here. Use another.',
+  'problem.terms_not_accepted': 'Accept the terms to create an account.',
+  'problem.wrong_own_password': 'The password is wrong, or there were too many tries.',
+  'problem.passkey_not_allowed':
+    'That kind of passkey is not accepted here. Use another device or security key.',
 };

@@ -16,9 +16,10 @@ export const mail: typeof english = {
     'Sirve una vez, durante 10 minutos. No se lo digas a nadie. Si no eres tú, alguien conoce tu contraseña: cámbiala.',
   'mail.magic_link.subject': 'Inicia sesión en {application}',
   'mail.magic_link.lead':
-    'Abre este enlace, en el navegador donde lo pediste, para iniciar sesión en {application}.',
+    'Para iniciar sesión en {application}, escribe este código o abre el enlace en el navegador donde lo pediste.',
   'mail.magic_link.action': 'Iniciar sesión',
-  'mail.magic_link.advice': 'Sirve una vez y caduca pronto. Si no lo pediste, ignora este correo.',
+  'mail.magic_link.advice':
+    'Sirven una sola vez y caducan pronto. No le digas el código a nadie. Si no lo pediste, puedes ignorar este correo.',
   'mail.password_reset.subject': 'Restablece tu contraseña de {organization}',
   'mail.password_reset.lead': 'Abre este enlace para elegir una nueva contraseña.',
   'mail.password_reset.action': 'Elegir contraseña',

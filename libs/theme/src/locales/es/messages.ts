@@ -3,7 +3,7 @@ import type { messages as english } from '../en/messages.js';
 export const messages: typeof english = {
   'message.link_sent.title': 'Revisa tu correo',
   'message.link_sent':
-    'Si ese correo tiene una cuenta aquí, recibirás un enlace de acceso. Ábrelo en este navegador.',
+    'Si {email} tiene una cuenta aquí, van en camino un código y un enlace. Escribe el código abajo o abre el enlace en este navegador.',
   'message.reset_sent.title': 'Revisa tu correo',
   'message.reset_sent':
     'Si ese correo tiene una cuenta aquí, recibirás un enlace para elegir una nueva contraseña.',
@@ -32,6 +32,20 @@ export const messages: typeof english = {
   'message.unavailable': 'Algo falla por nuestra parte. Vuelve a cargar la página en un momento.',
   'message.too_many.title': 'Demasiadas solicitudes',
   'message.too_many': 'Espera un rato y vuelve a cargar esta página.',
+  'message.link_elsewhere.title': 'Escribe el código donde empezaste',
+  'message.link_elsewhere':
+    'Este enlace solo funciona en el navegador que lo pidió. El mismo correo trae un código de 6 dígitos: escríbelo allí. Si ya cerraste esa página, empieza de nuevo.',
+  'message.login_over.title': 'Este inicio de sesión ya terminó',
+  'message.login_over': 'Ya iniciaste sesión en este navegador y no queda nada por hacer en esta página.',
+  'message.sign_up_closed.title': 'No puedes registrarte aquí',
+  'message.sign_up_closed':
+    'Las cuentas de esta aplicación las crean sus administradores. Pídeles una invitación, o inicia sesión si ya tienes cuenta.',
+  'message.recovery_needs_second_factor.title': 'Usa tu segundo paso',
+  'message.recovery_needs_second_factor':
+    'Tu cuenta tiene un segundo paso, que un código por correo no puede sustituir. Inicia sesión de otra forma, con ese paso o un código de recuperación, y podrás crear una llave de acceso. Si no puedes, consulta a un administrador.',
+  'message.recovery_needs_administrator.title': 'Pide un enlace de recuperación',
+  'message.recovery_needs_administrator':
+    'Aquí un código por correo no puede sustituir una llave de acceso. Un administrador puede comprobar que eres tú y darte un enlace para crear una nueva.',
   'problem.wrong_password':
     'El correo o la contraseña no son correctos, o hubo demasiados intentos. Las llaves de acceso siempre funcionan.',
   'problem.address': 'Escribe tu correo electrónico.',
@@ -54,4 +68,12 @@ export const messages: typeof english = {
   'problem.passkey_elsewhere':
     'Las llaves de acceso de {rpId} no funcionan en esta página. Su desarrollador debe servirla bajo {rpId} o incluir {origin} en https://{rpId}/.well-known/webauthn.',
   'problem.qr_expired': 'El código QR ha caducado. Inténtalo de nuevo.',
+  'problem.held_back': 'No se envió ningún correo, porque se han pedido demasiados.',
+  'problem.retry_in': 'Puedes volver a pedirlo {time}.',
+  'problem.names': 'Escribe tu nombre y tus apellidos, como texto normal de hasta 100 caracteres cada uno.',
+  'problem.email_domain_not_allowed': 'Aquí no se pueden usar direcciones de ese dominio. Usa otra.',
+  'problem.terms_not_accepted': 'Acepta las condiciones para crear una cuenta.',
+  'problem.wrong_own_password': 'La contraseña es incorrecta o hubo demasiados intentos.',
+  'problem.passkey_not_allowed':
+    'Aquí no se acepta ese tipo de llave de acceso. Usa otro dispositivo o llave de seguridad.',
 };

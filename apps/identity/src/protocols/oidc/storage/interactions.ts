@@ -42,12 +42,12 @@ function resultOf(outcome: LoginOutcome, { needs, protocolState }: StoredLoginRe
   switch (outcome.type) {
     case 'signed_in': {
       const { userId: accountId, sessionId, amr } = outcome;
-      return { ...earlier, login: { accountId, sessionId, amr }, refused: false };
+      return { ...earlier, create: {}, login: { accountId, sessionId, amr }, refused: false };
     }
     case 'consented':
       return { ...earlier, consent: {} };
     case 'refused':
-      return { ...earlier, refused: true };
+      return { ...earlier, create: {}, refused: true };
     case 'cancelled':
       return {
         error: 'access_denied',
