@@ -68,9 +68,12 @@ async function newDevice(options = {}) {
     },
     async usePassword({ email }, typed = password) {
       await page.getByLabel('E-mail address').fill(email);
-      await page.getByLabel('Password', { exact: true }).fill(typed);
+      const field = page.getByLabel('Password', { exact: true });
+      if (await field.isHidden()) await device.showOtherWays();
+      await field.fill(typed);
       await device.click('Sign in with password');
     },
+    showOtherWays: () => page.locator('summary').click(),
     async returned({ redeem }) {
       await device.sees('Back at the client');
       return redeem(page.url());
@@ -202,6 +205,7 @@ it('an invited user makes a passkey, manages their account, and signs a desktop 
   const login = await client.request();
   await desktop.page.goto(login.url.href);
   const shown = desktop.page.waitForResponse(/v1\/login\/qr/);
+  await desktop.showOtherWays();
   await desktop.page.locator('#use-qr').click();
   const { qr_url } = (await (await shown).json()).data;
   await desktop.looks('qr', 'Escanéalo');
@@ -244,6 +248,7 @@ it('a stranger is told whom to ask, by passkey and by QR code, and is asked befo
   await using desktop = await newDevice();
   await desktop.page.goto((await client.request()).url.href);
   const shown = desktop.page.waitForResponse(/v1\/login\/qr/);
+  await desktop.showOtherWays();
   await desktop.click('Use my phone');
   await phone.page.goto((await (await shown).json()).data.qr_url);
   await phone.page.getByRole('button', { name: /Approve/ }).click();
@@ -266,6 +271,7 @@ it('a forgotten password is reset, a mailed code follows it, and a magic link is
   const { page } = device;
   const login = await client.request();
   await page.goto(login.url.href);
+  await device.showOtherWays();
   await page.getByRole('link', { name: 'Forgot your password?' }).click();
   await device.looks('forgot', 'Reset your password');
   await page.getByLabel('E-mail address').fill(person.email);
@@ -299,7 +305,8 @@ it('a forgotten password is reset, a mailed code follows it, and a magic link is
   await setPolicy('optional');
   const byLink = await client.request({ prompt: 'login', login_hint: person.email });
   await page.goto(byLink.url.href);
-  await device.click('E-mail me a sign-in link');
+  await device.showOtherWays();
+  await device.click('E-mail me a code or link');
   const link = await cluster.mail.received(person.email, 3);
   await device.readMail('magic-link', link);
   await page.goto(linkIn(link));

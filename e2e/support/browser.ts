@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { afterAll, beforeAll } from '@jest/globals';
 
 const { chromium } = globalThis.outsideJest.require('playwright-core');
@@ -75,4 +77,16 @@ export function useBrowser() {
       };
     },
   };
+}
+
+/** Serves the page that a client's redirect URI shows. */
+export function useClientSite() {
+  const server = createServer((_, outgoing) => outgoing.end('Back at the client'));
+  const site = {};
+  beforeAll(async () => {
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    site.callback = `http://localhost:${server.address().port}/callback`;
+  });
+  afterAll(() => server.close().closeAllConnections());
+  return site;
 }

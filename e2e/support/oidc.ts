@@ -65,7 +65,7 @@ export class Visitor {
   }
 
   get text() {
-    return decoded(this.html.replace(/.*<main|<[^>]*>/gs, ' ')).replace(/\s+/g, ' ');
+    return decoded(this.html.replace(/.*<main[^>]*>|<[^>]*>/gs, ' ')).replace(/\s+/g, ' ');
   }
 
   get problem() {

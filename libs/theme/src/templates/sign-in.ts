@@ -10,7 +10,7 @@ export const signInTemplates = {
 {{else}}
 <noscript><p class="notice problem">{{t "login.no_script"}}</p></noscript>
 {{/if}}
-<div id="first-way" class="stack"{{#if first.passkey}} data-button="use-passkey"{{/if}}{{#if first.qr}} data-button="use-qr"{{/if}}>
+<div id="first-way" class="stack"{{#if first.passkey}} data-button="use-passkey"{{/if}}{{#if first.qr}} data-button="use-qr"{{/if}}{{#if isFirstWanted}} data-remembered{{/if}}>
 {{#if first.password}}
 {{> password-way}}
 {{else if first.magic_link}}

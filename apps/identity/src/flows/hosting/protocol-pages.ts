@@ -7,6 +7,7 @@ import type { LoginRequest } from '../../sign-in/login-requests/login-request.js
 import { message, type Page } from './answer.js';
 import { rememberMethod, type LastApplication } from './browser-memory.js';
 import type { Renderer } from './renderer.js';
+import { pageForRepeat } from './repeats.js';
 
 /** Where somebody can start again at a client. A native one has no such page. */
 function homeOf({ client }: LoginRequest, redirectUri: string): string | undefined {
@@ -53,21 +54,24 @@ export function protocolPages(
       const [method] = ctx.oidc.result?.login?.amr ?? [];
       if (method) rememberMethod(ctx, method);
     },
-    renderError: (ctx, { error, error_description }) =>
+    renderError: async (ctx, { error, error_description }, cause) =>
       show(
         ctx,
-        error === 'server_error'
-          ? message('unavailable')
-          : ctx.status === 429
-            ? message('too_many', 429, { detail: error_description })
-            : message('refused', 400, { detail: `${error}: ${error_description ?? ''}` }),
+        (await pageForRepeat(ctx, cause)) ??
+          (error === 'server_error'
+            ? message('unavailable')
+            : ctx.status === 429
+              ? message('too_many', 429, { detail: error_description })
+              : message('refused', 400, { detail: `${error}: ${error_description ?? ''}` })),
       ),
     deviceFlow: {
       enabled: true,
       userCodeInputSource: (ctx, _form, _out, error) =>
         show(ctx, {
           page: 'device-code',
-          problem: error && (error.name === 'AbortedError' ? 'device_cancelled' : 'device_code'),
+          ...(error?.name === 'AbortedError'
+            ? { data: { notice: 'problem.device_cancelled' } }
+            : { problem: error && 'device_code' }),
         }),
       userCodeConfirmSource: (ctx, _form, { clientName }, _device, userCode) =>
         show(ctx, { page: 'device-confirm', data: { clientName, userCode } }),

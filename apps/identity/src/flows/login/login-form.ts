@@ -20,6 +20,7 @@ export function loginChoices(offered: LoginMethod[], wanted?: LoginMethod): obje
   return {
     methods: offering(offered),
     first: offering(first),
+    isFirstWanted: first[0] === wanted,
     hasOthers: offered.length > 1 || parts.includes('buttons'),
     hasPasskeys: parts.includes('buttons'),
     asksAddress: parts.includes('address_form'),

@@ -11,7 +11,7 @@ import type { Code, Link } from '../../users/codes/decider.js';
 import { atEvenPace } from '../../users/codes/even-pace.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import type { UserRow } from '../../users/user/tables.js';
-import { digitsForm, type Page } from '../hosting/answer.js';
+import { digitsForm, type Answer, type Page } from '../hosting/answer.js';
 import type { LoginPageRequest } from './login-routes.js';
 import type { Change } from '@mellon/event-store';
 
@@ -34,9 +34,21 @@ export function addressIn(request: LoginPageRequest): { typed: string; email?: s
 }
 
 /** The page on which a mailed code is typed. Its form goes to `path`, and asks again at `path/resend`. */
-export function codePage(email: string, lead: string, paths: { path: string; back: string }): Page {
-  return { page: 'code', title: 'message.link_sent.title', data: { email, lead, ...paths } };
+export function codePage(
+  { query }: LoginPageRequest,
+  data: Record<'email' | 'lead' | 'path' | 'back', string>,
+): Page {
+  return {
+    page: 'code',
+    title: 'message.link_sent.title',
+    data: { ...data, notice: query.has('again') && 'code.again' },
+  };
 }
+
+/** After "Send a new code" the page would look just as before, so it then says which code counts. */
+export const toCodePage = ({ raw }: LoginPageRequest, path: string): Answer => ({
+  redirect: raw.url?.endsWith('/resend') ? `${path}?again` : path,
+});
 
 /** The mail that a login has sent for. Nothing here shows whether an address has an account. */
 @Injectable()

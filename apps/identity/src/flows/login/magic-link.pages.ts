@@ -6,7 +6,7 @@ import { Accounts } from '../../users/accounts/accounts.js';
 import { Codes } from '../../users/codes/codes.js';
 import { heldBack, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 import { loginForm } from './login-form.js';
-import { addressIn, codePage, LoginMail } from './login-mail.js';
+import { addressIn, codePage, LoginMail, toCodePage } from './login-mail.js';
 import { LoginRoutes, whileOpen, type LoginPage, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress, type Proven } from './progress.js';
 
@@ -14,8 +14,8 @@ const purpose = 'magic_link';
 
 const isOffered = ({ login }: LoginPageRequest): boolean => login.client.loginMethods.includes(purpose);
 
-const askCode = ({ here }: LoginPageRequest, email: string, lead = 'message.link_sent'): Page =>
-  codePage(email, lead, { path: `${here}/code`, back: `${here}?ways` });
+const askCode = (request: LoginPageRequest, email: string, lead = 'message.link_sent'): Page =>
+  codePage(request, { email, lead, path: `${request.here}/code`, back: `${request.here}?ways` });
 
 async function spend(account: Account, spent: Change): Promise<Proven> {
   await account.commit([spent]);
@@ -71,7 +71,9 @@ export class MagicLinkPages {
       withDigits: true,
     } as const;
     const wait = await this.mail.send(request, { purpose, email, link });
-    return wait ? heldBack(askCode(request, email, 'code.earlier'), wait) : { redirect: `${here}/code` };
+    return wait
+      ? heldBack(askCode(request, email, 'code.earlier'), wait)
+      : toCodePage(request, `${here}/code`);
   }
 
   async #takeCode(request: LoginPageRequest, email: string): Promise<Answer> {

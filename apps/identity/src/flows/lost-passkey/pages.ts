@@ -6,7 +6,7 @@ import { offersRecovery, type RecoveryNeed } from '../../sign-in/methods/self-se
 import { PasswordProofs } from '../../sign-in/password/password-proofs.js';
 import type { UserRow } from '../../users/user/tables.js';
 import { heldBack, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
-import { addressIn, codePage, LoginMail } from '../login/login-mail.js';
+import { addressIn, codePage, LoginMail, toCodePage } from '../login/login-mail.js';
 import { LoginRoutes, whileOpen, type LoginPage, type LoginPageRequest } from '../login/login-routes.js';
 import { LoginProgress } from '../login/progress.js';
 import { HostedRecovery } from './hosted-recovery.js';
@@ -14,8 +14,8 @@ import { HostedRecovery } from './hosted-recovery.js';
 const purpose = 'hosted_recovery';
 const passwordForm = z.object({ password: formSecret });
 
-const askCode = ({ here }: LoginPageRequest, email: string, lead = 'code.if_known'): Page =>
-  codePage(email, lead, { path: `${here}/recover/code`, back: `${here}/recover` });
+const askCode = (request: LoginPageRequest, email: string, lead = 'code.if_known'): Page =>
+  codePage(request, { email, lead, path: `${request.here}/recover/code`, back: `${request.here}/recover` });
 
 function pageFor(
   needs: RecoveryNeed,
@@ -91,7 +91,7 @@ export class LostPasskeyPages {
     const wait = await this.mail.send(request, { purpose, email, qualifies });
     return wait
       ? heldBack(askCode(request, email, 'code.earlier'), wait)
-      : { redirect: `${request.here}/recover/code` };
+      : toCodePage(request, `${request.here}/recover/code`);
   }
 
   async #takeCode(request: LoginPageRequest, email: string): Promise<Answer> {

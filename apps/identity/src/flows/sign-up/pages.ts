@@ -5,13 +5,13 @@ import { offersSignUp } from '../../sign-in/methods/self-service.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { PendingSignUps, type PendingSignUp } from '../../users/sign-ups/pending-sign-ups.js';
 import { digitsForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
-import { codePage } from '../login/login-mail.js';
+import { codePage, toCodePage } from '../login/login-mail.js';
 import { LoginRoutes, whileOpen, type LoginPage, type LoginPageRequest } from '../login/login-routes.js';
 import { explained, signUpForm, signUpPage, type Typed } from './form.js';
 import { signUpKeyOf } from './hosted-sign-up.js';
 
-const askCode = ({ here }: LoginPageRequest, { email }: PendingSignUp, lead = 'code.sent'): Page =>
-  codePage(email, lead, { path: `${here}/sign-up/code`, back: `${here}/sign-up` });
+const askCode = (request: LoginPageRequest, { email }: PendingSignUp, lead = 'code.sent'): Page =>
+  codePage(request, { email, lead, path: `${request.here}/sign-up/code`, back: `${request.here}/sign-up` });
 
 const typedFor = ({ email, profile, termsUrl }: PendingSignUp): Typed => ({
   email,
@@ -80,7 +80,8 @@ export class SignUpPages {
     );
   }
 
-  async #send({ login, context, here }: LoginPageRequest, typed: Typed): Promise<Answer> {
+  async #send(request: LoginPageRequest, typed: Typed): Promise<Answer> {
+    const { login, context, here } = request;
     const {
       email,
       given_name: givenName,
@@ -101,7 +102,7 @@ export class SignUpPages {
       },
       context,
     );
-    return { redirect: `${here}/sign-up/code` };
+    return toCodePage(request, `${here}/sign-up/code`);
   }
 
   async #takeCode(request: LoginPageRequest, signUp: PendingSignUp): Promise<Answer> {

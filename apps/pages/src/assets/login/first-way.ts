@@ -11,7 +11,9 @@ export function leadWithOneWay(place: HTMLElement): void {
 
   const arrange = (): void => {
     if (!button || button.hidden) return;
-    const leads = !address?.value;
+    // An address that the client has filled in does not outweigh what this browser used last.
+    const leads =
+      !address?.value || ('remembered' in place.dataset && address.value === address.defaultValue);
     button.classList.toggle('primary', leads);
     (leads ? place : byId('other-ways', HTMLElement)).prepend(button);
     if (goOn) goOn.hidden = leads;

@@ -63,7 +63,7 @@ export function explain(error: unknown): void {
   if (['NotAllowedError', 'AbortError', 'USER_CANCELLED', 'ABORT_ERROR'].includes(cause)) return;
   if (outdating.includes(cause) && document.querySelector('[data-interaction]'))
     return location.replace(location.pathname);
-  say(cause === 'validation_error' ? message : word(wordByCause[cause] ?? 'failed'));
+  say(cause === 'validation_error' ? message : word(wordByCause[cause] ?? 'failed') || word('failed'));
 }
 
 export function goOn(): void {

@@ -32,7 +32,7 @@ export const messages = {
   'message.link_elsewhere':
     'This link works only in the browser that asked for it. The same mail holds a 6-digit code: enter that there. If that page is gone, start again.',
   'message.login_over.title': 'This sign-in is over',
-  'message.login_over': 'You have signed in on this browser, and there is nothing more to do on this page.',
+  'message.login_over': 'There is nothing more to do on this page.',
   'message.sign_up_closed.title': 'You cannot sign up here',
   'message.sign_up_closed':
     'Accounts for this application are made by its administrators. Ask them for an invitation, or sign in if you have an account.',

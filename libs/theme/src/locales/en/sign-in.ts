@@ -79,6 +79,7 @@ export const signIn = {
   'code.sent': 'Enter the 6-digit code that we have sent to {email}.',
   'code.if_known': 'If {email} has an account here, a 6-digit code is on its way. Enter it below.',
   'code.earlier': 'Enter the latest code that you have had at {email}.',
+  'code.again': 'You asked for a new code. Earlier ones no longer work.',
   'sign-up.title': 'Create your account',
   'sign-up.optional': '(optional)',
   'sign-up.accept': 'I accept the',

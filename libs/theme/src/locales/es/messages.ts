@@ -36,7 +36,7 @@ export const messages: typeof english = {
   'message.link_elsewhere':
     'Este enlace solo funciona en el navegador que lo pidió. El mismo correo trae un código de 6 dígitos: escríbelo allí. Si ya cerraste esa página, empieza de nuevo.',
   'message.login_over.title': 'Este inicio de sesión ya terminó',
-  'message.login_over': 'Ya iniciaste sesión en este navegador y no queda nada por hacer en esta página.',
+  'message.login_over': 'No queda nada por hacer en esta página.',
   'message.sign_up_closed.title': 'No puedes registrarte aquí',
   'message.sign_up_closed':
     'Las cuentas de esta aplicación las crean sus administradores. Pídeles una invitación, o inicia sesión si ya tienes cuenta.',

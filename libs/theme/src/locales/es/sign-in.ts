@@ -84,6 +84,7 @@ export const signIn: typeof english = {
   'code.sent': 'Escribe el código de 6 dígitos que hemos enviado a {email}.',
   'code.if_known': 'Si {email} tiene una cuenta aquí, va en camino un código de 6 dígitos. Escríbelo abajo.',
   'code.earlier': 'Escribe el último código que hayas recibido en {email}.',
+  'code.again': 'Pediste un código nuevo. Los anteriores ya no sirven.',
   'sign-up.title': 'Crea tu cuenta',
   'sign-up.optional': '(opcional)',
   'sign-up.accept': 'Acepto las',

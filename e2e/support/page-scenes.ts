@@ -1,0 +1,129 @@
+import { routes } from '@mellon/contracts';
+import * as oidc from 'openid-client';
+import { enroll, newAddress } from './accounts.js';
+import { codeOf, deviceGrant, linkIn, oidcTenant, password } from './oidc.js';
+
+const newPassword = 'new plum kettle';
+
+/**
+ * Ways to reach each hosted page that has a form. Each makes a new person and a new browser, and resolves to that
+ * browser at the page, with what its person would type there.
+ */
+export function pageScenes(mellon) {
+  const tenants = new Map();
+  const clients = new Map();
+  const once = (made, key, make) =>
+    made.get(JSON.stringify(key)) ?? made.set(JSON.stringify(key), make()).get(JSON.stringify(key));
+
+  async function begin({ organization = {}, person: traits = {}, ...wishes } = {}, parameters = {}) {
+    const tenant = await once(tenants, organization, () => oidcTenant(mellon, { organization }));
+    const client = await once(clients, [organization, wishes], () =>
+      tenant.addClient({ access: 'everyone', ...wishes }),
+    );
+    const person = await tenant.addPerson(traits);
+    return { tenant, client, person, email: person.email, visitor: await client.visit(parameters) };
+  }
+
+  async function afterPassword(wishes?) {
+    const scene = await begin(wishes);
+    await scene.visitor.usePassword(scene.person);
+    return scene;
+  }
+
+  async function afterMail(scene, action, link?) {
+    if (link) await scene.visitor.follow(link);
+    const mail = await scene.visitor.sendFor(mellon, action, { email: scene.email });
+    return { ...scene, mail, code: mail.code };
+  }
+
+  const signingUp = async () => afterMail({ ...(await begin()), email: newAddress() }, 'sign-up', 'Sign up');
+  const recovering = async (wishes?) => afterMail(await begin(wishes), 'recover', 'Lost your passkey');
+  const withSecret = (scene) => ({
+    ...scene,
+    code: codeOf(scene.visitor.find(/id="secret">([^<]*)/), mellon.clock),
+  });
+  const then = async (pending, step) => {
+    const scene = await pending;
+    await step(scene);
+    return scene;
+  };
+
+  async function atAccount() {
+    const scene = await begin();
+    const {
+      tenant: { app, issuer },
+      person,
+      visitor,
+    } = scene;
+    await visitor.open(`${issuer}/account`);
+    const enrolled = await enroll(
+      app,
+      await app.backend(routes.issueTicket, { external_user_id: person.userId }),
+    );
+    await mellon.mail.received(person.email);
+    await visitor.usePasskey(enrolled.passkey);
+    return { ...scene, password: newPassword };
+  }
+
+  async function atDevice() {
+    const scene = await afterPassword({ grantTypes: ['authorization_code', deviceGrant] });
+    const { user_code, verification_uri } = await oidc.initiateDeviceAuthorization(scene.client.config, {
+      scope: 'openid',
+    });
+    await scene.visitor.open(verification_uri);
+    return { ...scene, user_code };
+  }
+
+  return {
+    'the login page': async () => ({ ...(await begin()), password }),
+    'the login page, with an address alone': () => begin({ loginMethods: ['passkey', 'password'] }),
+    'a sign-in code': async () => afterMail(await begin(), 'magic-link'),
+    'a sign-in link': async () =>
+      then(afterMail(await begin(), 'magic-link'), ({ visitor, mail }) => visitor.open(linkIn(mail))),
+    'a forgotten password': () => then(begin(), ({ visitor }) => visitor.follow('Forgot your password')),
+    'a new password': async () => ({
+      ...(await then(afterMail(await begin(), undefined, 'Forgot your password'), ({ visitor, mail }) =>
+        visitor.open(linkIn(mail)),
+      )),
+      password: newPassword,
+    }),
+    'the sign-up form': async () => ({ ...(await begin({}, { prompt: 'create' })), email: newAddress() }),
+    'a sign-up code': signingUp,
+    'the end of a sign-up': async () => ({
+      ...(await then(signingUp(), ({ visitor, code }) => visitor.submit('code', { code }))),
+      password,
+    }),
+    'a lost passkey': () => then(begin(), ({ visitor }) => visitor.follow('Lost your passkey')),
+    'a recovery code': () => recovering(),
+    'the password of a recovery': async () => ({
+      ...(await then(
+        recovering({ access: 'vouched', loginMethods: ['passkey', 'password'] }),
+        ({ visitor, code }) => visitor.submit('code', { code }),
+      )),
+      password,
+    }),
+    async 'a second step'() {
+      const scene = await afterPassword({ organization: { twoFactorPolicy: 'required_email' } });
+      return { ...scene, code: (await mellon.mail.received(scene.email)).code };
+    },
+    'an authenticator app at a login': async () =>
+      withSecret(await afterPassword({ organization: { twoFactorPolicy: 'required' } })),
+    consent: () => afterPassword({ skipConsent: false }),
+    'no access': () => afterPassword({ access: 'assigned' }),
+    async 'an invitation'() {
+      const { tenant, visitor } = await begin();
+      const email = newAddress();
+      await mellon.admin.call(routes.inviteUser, { orgId: tenant.orgId, email });
+      return { email, password, visitor: await visitor.open(linkIn(await mellon.mail.received(email))) };
+    },
+    "a device's code": atDevice,
+    "a device's confirmation": () =>
+      then(atDevice(), ({ visitor, user_code }) => visitor.submit('device', { user_code })),
+    'signing out': () =>
+      then(afterPassword(), ({ visitor, tenant }) => visitor.open(`${tenant.issuer}/session/end`)),
+    'the account page': () => atAccount(),
+    'the last passkey': () => then(atAccount(), ({ visitor }) => visitor.submit('remove-passkey')),
+    'an authenticator app on the account page': async () =>
+      withSecret(await then(atAccount(), ({ visitor }) => visitor.submit('authenticator'))),
+  };
+}
