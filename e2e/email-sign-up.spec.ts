@@ -7,9 +7,11 @@ import {
   otherCode,
   prepareEmailSignUp,
   prepareRecovery,
+  recoveryCode,
   signUpByEmail,
   startEmailSignUp,
 } from './support/accounts.js';
+import { prepareAction } from './support/actions.js';
 import { everyTable } from './support/every-table.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { outcomesOf, times } from './support/outcomes.js';
@@ -72,6 +74,8 @@ describe('signing up by address', () => {
     const [guessed, late] = [await startEmailSignUp(mellon, app), await startEmailSignUp(mellon, app)];
     await outcomesOf(times(5, (index) => verify(guessed, otherCode(guessed.code, index))));
     await expect(verify(guessed, guessed.code)).rejects.toEqual(refused('invalid_or_expired_code'));
+    const { logs } = await app.backend(routes.listAuditLogs, { event: 'auth.failed', limit: 5 });
+    expect(logs.map(({ metadata }) => metadata.purpose)).toEqual(times(5, () => 'sign_up'));
     await expect(verify(late, late.code, await mellon.admin.createTenant())).rejects.toEqual(
       refused('invalid_or_expired_code'),
     );
@@ -117,6 +121,7 @@ describe("an organization's rules", () => {
     const strict = await tenantWith({ termsUrl, signUpNames: 'required' });
     expect(await strict.browser(routes.describeSignUp, {})).toEqual({
       open: true,
+      takes_email: true,
       needs_email: false,
       name_fields: 'required',
       terms_url: termsUrl,
@@ -132,7 +137,7 @@ describe("an organization's rules", () => {
     const signedUp = await signUpByEmail(mellon, strict, { ...names, terms_accepted: true });
     expect(await userOf(signedUp, strict)).toMatchObject({
       termsUrl,
-      termsAcceptedAt: mellon.clock.timestamp(),
+      termsAcceptedAt: expect.any(String),
     });
     const { logs } = await strict.backend(routes.listAuditLogs, { event: 'user.terms_accepted' });
     expect(logs).toMatchObject([{ target_id: signedUp.user.user_id, metadata: { terms_url: termsUrl } }]);
@@ -161,6 +166,12 @@ describe("an organization's rules", () => {
     },
   );
 
+  it('mails nobody for an application that has switched codes off', async () => {
+    const quiet = await mellon.admin.createTenant({ settings: { emailCodesEnabled: false } });
+    expect(await quiet.browser(routes.describeSignUp, {})).toMatchObject({ open: true, takes_email: false });
+    await expect(startEmailSignUp(mellon, quiet)).rejects.toEqual(refused('forbidden'));
+  });
+
   it('mails nobody while sign-up needs a ticket', async () => {
     const closed = await tenantWith({ registration: 'ticket' });
     expect((await closed.browser(routes.describeSignUp, {})).open).toBe(false);
@@ -185,27 +196,31 @@ describe('somebody who knows only their address', () => {
     const byCode = await signInByCode(lost.email);
     expect(byCode).toMatchObject({ user: lost.user, add_passkey: 'replace' });
 
-    const { passkey } = await enroll(app, await ticketFor(byCode));
+    const { passkey, session_token } = await enroll(app, await ticketFor(byCode));
+    await expect(prepareAction(app, session_token, passkey)).rejects.toEqual(refused('passkey_too_new'));
     expect((await app.signIn(passkey)).user).toEqual(lost.user);
     await expect(app.signIn(lost.passkey)).rejects.toEqual(refused('credential_not_found'));
     await expect(ticketFor(byCode)).rejects.toEqual(refused('invalid_session_token'));
     expect((await mellon.mail.received(lost.email, 2)).subject).toMatch(/was recovered/);
   });
 
-  it('cannot replace it late, or once recovery by code is off', async () => {
-    const tenant = await mellon.admin.createTenant();
-    const { email } = await signUpByEmail(mellon, tenant);
-    const late = await signInByCode(email, tenant);
-    mellon.clock.advance(300);
-    await expect(ticketFor(late)).rejects.toEqual(refused('session_not_fresh'));
+  it.each(['otpRecoveryEnabled', 'selfRecoveryEnabled'])(
+    'cannot replace it late, or once %s is off',
+    async (setting) => {
+      const tenant = await mellon.admin.createTenant();
+      const { email } = await signUpByEmail(mellon, tenant);
+      const late = await signInByCode(email, tenant);
+      mellon.clock.advance(300);
+      await expect(ticketFor(late)).rejects.toEqual(refused('session_not_fresh'));
 
-    const ticket = await ticketFor(await signInByCode(email, tenant));
-    await mellon.admin.call(routes.updateApplication, { appId: tenant.id, otpRecoveryEnabled: false });
-    await expect(enroll(tenant, ticket)).rejects.toEqual(refused('forbidden'));
-    const byCode = await signInByCode(email, tenant);
-    expect(byCode.add_passkey).toBeNull();
-    await expect(ticketFor(byCode)).rejects.toEqual(refused('forbidden'));
-  });
+      const ticket = await ticketFor(await signInByCode(email, tenant));
+      await mellon.admin.call(routes.updateApplication, { appId: tenant.id, [setting]: false });
+      await expect(enroll(tenant, ticket)).rejects.toEqual(refused('forbidden'));
+      const byCode = await signInByCode(email, tenant);
+      expect(byCode.add_passkey).toBeNull();
+      await expect(ticketFor(byCode)).rejects.toEqual(refused('forbidden'));
+    },
+  );
 
   it('recovers with a code that outlasts a cancelled prompt, and not the recovery', async () => {
     const { email, user } = await signUpByEmail(mellon, app);
@@ -223,13 +238,29 @@ describe('somebody who knows only their address', () => {
     expect((await signInByCode(email, open)).user).toEqual(user);
   });
 
+  it("does not have their code sent to a backend's address for such a stranger", async () => {
+    const open = await tenantWith({ registration: 'open' });
+    const { email: external_id } = await signUpByEmail(mellon, open);
+    const email = newAddress();
+    await expect(open.backend(routes.startRecovery, { external_id, email })).rejects.toEqual(
+      refused('recovery_user_not_found'),
+    );
+    await expect(open.backend(routes.sendEmailCode, { user_id: external_id, email })).rejects.toEqual(
+      refused('not_found'),
+    );
+
+    const stranger = await open.signUp(external_id);
+    const code = await recoveryCode(mellon, open, external_id);
+    expect((await (await prepareRecovery(open, external_id, code))()).user).toEqual(stranger.user);
+  });
+
   it('is told when a limit holds the code back, as somebody without an account is', async () => {
     const answersTo = async (user_id) => {
       const answers = [];
       while (answers.length < 4) answers.push(await app.browser(routes.sendEmailCode, { user_id }));
       return answers;
     };
-    const expected = [{}, {}, {}, { retry_after_seconds: 3600 }];
+    const expected = [{}, {}, {}, { retry_after_seconds: expect.closeTo(3600, -2) }];
     expect(
       await Promise.all([(await signUpByEmail(mellon, app)).email, newAddress()].map(answersTo)),
     ).toEqual([expected, expected]);

@@ -98,8 +98,13 @@ describe.each(readdirSync(folder))('a database of %s', (version) => {
     const visitor = await new Visitor(mellon.url).open(`/${facts.slug}/auth?${new URLSearchParams(asked)}`);
     await visitor.usePassword({ email: 'holder@example.com' });
     await visitor.submit('second-factor', { code: codeOf(facts.totpSecret, mellon.clock) });
-    if (visitor.page === 'offer') await visitor.open(visitor.url.href.replace(/\/second-factor$/, ''));
+    if (visitor.page === 'offer') await visitor.open(visitor.url.href.replace(/\/offer$/, ''));
     expect(visitor.url.searchParams.has('code')).toBe(true);
+  });
+
+  it('lets no user start a recovery, since nobody has chosen that for its applications', async () => {
+    const { data } = await admin.call(routes.getApplication, { appId: app.id });
+    expect(data).toMatchObject({ otpRecoveryEnabled: true, selfRecoveryEnabled: false });
   });
 
   it('signs webhooks with its secrets', async () => {

@@ -11,8 +11,9 @@ const longestWaitMs = 10_000;
 const pollMs = 100;
 
 /** A form with its page's secret or a mailed link's token. Other requests, such as a device's, may be alike and meant twice. */
-function isRepeatable({ method, path, body }: Relayed): boolean {
+function isRepeatable({ method, path, body, authorization }: Relayed): boolean {
   const query = new URLSearchParams(path.replace(/^[^?]*/, ''));
+  if (authorization) return false;
   if (method !== 'POST') return query.has(repeatableFlag);
   return query.has('token') || /(^|&)[cx]srf=/.test(body?.toString('latin1') ?? '');
 }
@@ -31,9 +32,10 @@ export class RepeatedForms {
   async once(request: Relayed, context: CallContext, relay: () => Promise<Answer>): Promise<Answer> {
     if (!isRepeatable(request)) return relay();
     // An answer can hold a secret, so only the same request from the same browser can find and open it.
-    const { path, headers, body } = request;
+    const { method, path, headers, body } = request;
     const secret = digestOf(
       JSON.stringify([
+        method,
         path,
         headers.cookie,
         context.client.address,
@@ -66,6 +68,7 @@ export class RepeatedForms {
     for (let waitedMs = 0; waitedMs < longestWaitMs; waitedMs += pollMs) {
       const hasTurn = (await this.store.tally(`${key}:turn`, keptMs)).count === 1;
       const kept = await this.store.get(key);
+      if (kept !== undefined && hasTurn) await this.store.take(`${key}:turn`);
       if (kept !== undefined || hasTurn) return kept;
       await sleep(pollMs);
     }

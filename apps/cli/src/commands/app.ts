@@ -57,6 +57,7 @@ const settings = [
   flag('--enrollment-max-tickets <count>', 'how many can be live at once, 1 to 100', { parse: wholeNumber }),
   toggle('email-codes', 'sign-in by a mailed code', 'emailCodesEnabled'),
   toggle('otp-recovery', 'recovery by a mailed code', 'otpRecoveryEnabled'),
+  toggle('self-recovery', 'whether users can start that recovery themselves', 'selfRecoveryEnabled'),
 ];
 
 /** A choice that can never be undone is not made in silence. */

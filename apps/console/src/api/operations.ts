@@ -283,6 +283,8 @@ type ListApplicationsOutputDataItem = {
   enrollmentMaxTickets: number;
   emailCodesEnabled: boolean;
   otpRecoveryEnabled: boolean;
+  /** Whether users can start a recovery by code themselves, without your backend. */
+  selfRecoveryEnabled: boolean;
   rpIdFixed: boolean;
   createdAt: string;
   updatedAt: string;
@@ -1242,6 +1244,8 @@ export interface Operations {
       enrollmentMaxTickets?: number;
       emailCodesEnabled?: boolean;
       otpRecoveryEnabled?: boolean;
+      /** Whether users can start a recovery by code themselves, without your backend. */
+      selfRecoveryEnabled?: boolean;
       /** Its id or slug. By default, the organization that the caller is confined to. */
       organizationId?: string;
       slug?: string;
@@ -1306,6 +1310,8 @@ export interface Operations {
         enrollmentMaxTickets: number;
         emailCodesEnabled: boolean;
         otpRecoveryEnabled: boolean;
+        /** Whether users can start a recovery by code themselves, without your backend. */
+        selfRecoveryEnabled: boolean;
         rpIdFixed: boolean;
         createdAt: string;
         updatedAt: string;
@@ -1415,6 +1421,8 @@ export interface Operations {
       enrollmentMaxTickets?: number;
       emailCodesEnabled?: boolean;
       otpRecoveryEnabled?: boolean;
+      /** Whether users can start a recovery by code themselves, without your backend. */
+      selfRecoveryEnabled?: boolean;
     };
     output: {
       data: ListApplicationsOutputDataItem;
@@ -3172,6 +3180,8 @@ export interface Operations {
             enrollment_max_tickets?: number;
             email_codes_enabled?: boolean;
             otp_recovery_enabled?: boolean;
+            /** Whether users can start a recovery by code themselves, without your backend. */
+            self_recovery_enabled?: boolean;
             slug?: string;
             publishable_key?: string;
             status?: "active" | "inactive";
@@ -3414,6 +3424,8 @@ export interface Operations {
           enrollment_max_tickets?: number;
           email_codes_enabled?: boolean;
           otp_recovery_enabled?: boolean;
+          /** Whether users can start a recovery by code themselves, without your backend. */
+          self_recovery_enabled?: boolean;
           slug?: string;
           publishable_key?: string;
           status?: "active" | "inactive";

@@ -90,6 +90,7 @@ export const signInSettings: Groups = {
   'Codes by e-mail': [
     { name: 'emailCodesEnabled', label: 'Sign in with a mailed code', kind: 'switch' },
     { name: 'otpRecoveryEnabled', label: 'Recover an account with a mailed code', kind: 'switch' },
+    { name: 'selfRecoveryEnabled', label: 'Let users start that recovery themselves', kind: 'switch' },
   ],
   'Entity enrollment': [
     {

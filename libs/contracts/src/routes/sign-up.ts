@@ -21,6 +21,7 @@ export const signUpRoutes = {
     input: z.object({}),
     output: z.object({
       open: z.boolean(),
+      takes_email: z.boolean().describe('The application mails codes, which a sign-up by address needs.'),
       needs_email: z.boolean().describe('A sign-up without an address is refused.'),
       name_fields: signUpRules.shape.signUpNames,
       terms_url: signUpRules.shape.termsUrl,

@@ -31,7 +31,13 @@ export const enrollmentSettings = z.object({
 });
 export type EnrollmentSettings = z.infer<typeof enrollmentSettings>;
 
-export const codeSettings = z.object({ emailCodesEnabled: z.boolean(), otpRecoveryEnabled: z.boolean() });
+export const codeSettings = z.object({
+  emailCodesEnabled: z.boolean(),
+  otpRecoveryEnabled: z.boolean(),
+  selfRecoveryEnabled: z
+    .boolean()
+    .describe('Whether users can start a recovery by code themselves, without your backend.'),
+});
 export type CodeSettings = z.infer<typeof codeSettings>;
 
 /** What other services need to know of an application. */

@@ -332,6 +332,8 @@ type GetOwnApplicationOutput = {
   enrollment_max_tickets: number;
   email_codes_enabled: boolean;
   otp_recovery_enabled: boolean;
+  /** Whether users can start a recovery by code themselves, without your backend. */
+  self_recovery_enabled: boolean;
   rp_id_fixed: boolean;
   created_at: string;
   updated_at: string;
@@ -1161,6 +1163,8 @@ export interface Operations {
         enrollment_max_tickets: number;
         email_codes_enabled: boolean;
         otp_recovery_enabled: boolean;
+        /** Whether users can start a recovery by code themselves, without your backend. */
+        self_recovery_enabled: boolean;
         rp_id_fixed: boolean;
         created_at: string;
         updated_at: string;
@@ -1228,6 +1232,8 @@ export interface Operations {
       enrollment_max_tickets?: number;
       email_codes_enabled?: boolean;
       otp_recovery_enabled?: boolean;
+      /** Whether users can start a recovery by code themselves, without your backend. */
+      self_recovery_enabled?: boolean;
       slug?: string;
     };
     output: {
@@ -1283,6 +1289,8 @@ export interface Operations {
       enrollment_max_tickets: number;
       email_codes_enabled: boolean;
       otp_recovery_enabled: boolean;
+      /** Whether users can start a recovery by code themselves, without your backend. */
+      self_recovery_enabled: boolean;
       rp_id_fixed: boolean;
       created_at: string;
       updated_at: string;
@@ -1356,6 +1364,8 @@ export interface Operations {
       enrollment_max_tickets?: number;
       email_codes_enabled?: boolean;
       otp_recovery_enabled?: boolean;
+      /** Whether users can start a recovery by code themselves, without your backend. */
+      self_recovery_enabled?: boolean;
       /** The application's id or slug, or `current`. */
       app_id: string;
     };

@@ -46,7 +46,8 @@ export class LoginPages {
         ? toRecoveryCodes(request.here)
         : { redirect: returnTo };
     if (needs !== 'consent') {
-      const explainsRefusal = needs === 'access' && !request.query.has('another');
+      const explainsRefusal =
+        needs === 'access' && !request.query.has('another') && !request.query.has('ways');
       return (
         (await this.progress.resume(request)) ??
         (explainsRefusal ? noAccessPage(request) : await this.#form(request))

@@ -84,7 +84,7 @@ export class HostedRecovery {
       const channel = { method: 'passkey', delivery: this.deliveries.deferred(login) } as const;
       return this.enrollment.complete(
         account,
-        { application, passkey, channel, spent, access, recovery: 'otp' },
+        { application, passkey, channel, spent, access, recovery: 'otp', isSelfStarted: true },
         context,
       );
     });

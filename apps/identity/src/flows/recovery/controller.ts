@@ -46,7 +46,7 @@ export class RecoveryController {
 
     const application = await this.#application(context.principal.application.id);
     const { id: applicationId, organizationId, twoFactorPolicy } = application;
-    const user = await this.users.selfNamed(organizationId, reference);
+    const user = await this.users.recipientOf(organizationId, reference, input.email);
     if (!user) throw noSuchUser('recovery_user_not_found');
     checkRecoverableByMail(user, twoFactorPolicy);
     await checkRecoveryTarget(this.database, user.id, application);

@@ -2,7 +2,7 @@ import { routes, type Context, type Input, type Output } from '@mellon/contracts
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { checkJustMailed } from '../../sign-in/methods/freshness.js';
-import { checkRecoveryByCode, codeLifetimeSeconds } from '../../users/codes/decider.js';
+import { checkSelfRecovery, codeLifetimeSeconds } from '../../users/codes/decider.js';
 import { checkRecoverableByMail } from '../../users/factors/policy.js';
 import { checkRecoveryTarget } from '../../users/passkeys/recovery-target.js';
 import { TicketIssuer } from '../../users/tickets/issuer.js';
@@ -24,7 +24,7 @@ export class OwnRecoveryController {
     const self = await this.selfService.identify(context.principal.token, context);
     return this.selfService.change(self, async (account, { application, session }) => {
       checkJustMailed(session, account.now);
-      checkRecoveryByCode(application);
+      checkSelfRecovery(application);
       checkRecoverableByMail(account.user, application.twoFactorPolicy);
       await checkRecoveryTarget(account.sql, account.user.id, application);
       // As a link it replaces the ticket before it, and ends when the address changes.

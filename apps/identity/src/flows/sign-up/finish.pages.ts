@@ -54,7 +54,7 @@ export class SignUpFinishPages {
       return await page(await this.signUps.proved(request.login));
     } catch (error) {
       if (hasCode(error, 'email_already_taken')) return this.#leadToSignIn(request);
-      if (isRefusal(error)) return { redirect: `${request.here}/sign-up` };
+      if (isRefusal(error)) return { redirect: `${request.here}/sign-up?lapsed` };
       throw error;
     }
   }

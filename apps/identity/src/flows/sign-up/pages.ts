@@ -1,4 +1,4 @@
-import { hasCode, routes } from '@mellon/contracts';
+import { fromBrowser, hasCode, routes } from '@mellon/contracts';
 import { parseInput, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { offersSignUp } from '../../sign-in/methods/self-service.js';
@@ -65,12 +65,11 @@ export class SignUpPages {
     );
   }
 
-  async #show({ login }: LoginPageRequest): Promise<Answer> {
+  async #show({ login, query }: LoginPageRequest): Promise<Answer> {
     const earlier = await this.pending.find(signUpKeyOf(login));
-    return signUpPage(
-      await this.organizations.get(login.organizationId, {}),
-      earlier ? typedFor(earlier) : { email: login.loginHint },
-    );
+    const rules = await this.organizations.get(login.organizationId, {});
+    const form = signUpPage(rules, earlier ? typedFor(earlier) : { email: login.loginHint });
+    return query.has('lapsed') ? { ...form, problem: 'sign_up_lapsed' } : form;
   }
 
   async #submit(request: LoginPageRequest): Promise<Answer> {
@@ -107,7 +106,11 @@ export class SignUpPages {
 
   async #takeCode(request: LoginPageRequest, signUp: PendingSignUp): Promise<Answer> {
     try {
-      await this.pending.prove(signUpKeyOf(request.login), request.form(digitsForm).code);
+      await this.pending.prove(
+        signUpKeyOf(request.login),
+        request.form(digitsForm).code,
+        fromBrowser(request.context, request.organization),
+      );
     } catch (error) {
       if (hasCode(error, 'invalid_or_expired_code'))
         return { ...askCode(request, signUp, 'code.earlier'), problem: 'wrong_code', status: 400 };

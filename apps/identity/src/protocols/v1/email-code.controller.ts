@@ -11,6 +11,7 @@ import {
   type ActiveApplication,
 } from '../../tenancy/applications/active-applications.js';
 import { Codes } from '../../users/codes/codes.js';
+import { allowsSelfRecovery } from '../../users/codes/decider.js';
 import { atEvenPace } from '../../users/codes/even-pace.js';
 import { noSuchUser, UserDirectory } from '../../users/user/directory.js';
 import { livePasskeys } from '../../users/user/state.js';
@@ -38,7 +39,7 @@ export class EmailSignInController {
     const { id: applicationId, organizationId } = application;
     const request = { applicationId, purpose: 'sign_in', to: email } as const;
 
-    const find = (): Promise<UserRow | undefined> => this.users.selfNamed(organizationId, user_id);
+    const find = (): Promise<UserRow | undefined> => this.users.recipientOf(organizationId, user_id, email);
 
     if (context.principal.kind === 'publishable-key') {
       const asked = `${organizationId} ${emailAddress.safeParse(user_id).data ?? user_id}`;
@@ -88,7 +89,7 @@ export class EmailSignInController {
     const user = existing((await this.store.load(userStream, userId)).state);
     if (user.adminRoles.length > 0) return null;
     if (livePasskeys(user).length === 0) return 'add';
-    return application.otpRecoveryEnabled && livePasskeys(user, application.rpId).length > 0
+    return allowsSelfRecovery(application) && livePasskeys(user, application.rpId).length > 0
       ? 'replace'
       : null;
   }

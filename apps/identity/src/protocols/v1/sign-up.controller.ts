@@ -1,4 +1,4 @@
-import { routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { fromBrowser, MellonError, routes, type Context, type Input, type Output } from '@mellon/contracts';
 import { generateSecret, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
@@ -19,9 +19,12 @@ export class EmailSignUpController {
     { principal }: Context<'describeSignUp'>,
   ): Output<'describeSignUp'> {
     const rules = await this.organizations.get(principal.application.organizationId, {});
+    const { emailCodesEnabled } = await this.activeApplications.get(principal.application.id);
+    const needsEmail = rules.allowedEmailDomains.length > 0;
     return {
-      open: rules.registration !== 'ticket',
-      needs_email: rules.allowedEmailDomains.length > 0,
+      open: rules.registration !== 'ticket' && (emailCodesEnabled || !needsEmail),
+      takes_email: emailCodesEnabled,
+      needs_email: needsEmail,
       name_fields: rules.signUpNames,
       terms_url: rules.termsUrl,
       privacy_url: rules.privacyUrl,
@@ -40,9 +43,18 @@ export class EmailSignUpController {
       locale,
       terms_accepted: termsAccepted,
     } = input;
-    const { id: applicationId, organizationId } = await this.activeApplications.get(
-      context.principal.application.id,
-    );
+    const {
+      id: applicationId,
+      organizationId,
+      emailCodesEnabled,
+    } = await this.activeApplications.get(context.principal.application.id);
+    if (!emailCodesEnabled)
+      throw new MellonError(
+        'forbidden',
+        "Sign-up by address is off: the application's emailCodesEnabled is false.",
+        { extra: { reason: 'switched_off' } },
+      );
+
     const secret = generateSecret();
     const languages = locale === undefined ? context.client.languages : [locale];
     const { expiresAt } = await this.signUps.start(
@@ -56,9 +68,14 @@ export class EmailSignUpController {
   @Handles(routes.verifyEmailSignUp)
   async verify(
     { sign_up_id: secret, code }: Input<'verifyEmailSignUp'>,
-    { principal }: Context<'verifyEmailSignUp'>,
+    context: Context<'verifyEmailSignUp'>,
   ): Output<'verifyEmailSignUp'> {
-    await this.signUps.prove({ applicationId: principal.application.id, secret }, code);
+    const { application } = context.principal;
+    await this.signUps.prove(
+      { applicationId: application.id, secret },
+      code,
+      fromBrowser(context, application),
+    );
     return {};
   }
 }

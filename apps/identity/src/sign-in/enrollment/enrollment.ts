@@ -5,6 +5,7 @@ import type { ActiveApplication } from '../../tenancy/applications/active-applic
 import type { Account } from '../../users/accounts/account.js';
 import type { AccessFacts } from '../../users/assignments/client-access.js';
 import { voidCodes } from '../../users/codes/voiding.js';
+import { endOfWait } from '../../users/passkeys/action-signers.js';
 import { addPasskey, recover } from '../../users/passkeys/decider.js';
 import { splitNewPasskey } from '../../users/passkeys/new-passkey.js';
 import { userDetailsOf } from '../../users/passkeys/user-details.js';
@@ -23,6 +24,8 @@ export interface Enrolling<Result> {
   /** The ticket is one of the links that were mailed, and the others go with it. */
   byLink?: boolean;
   recovery?: RecoveryMethod;
+  /** No backend has vouched for this recovery, so its passkey waits before it signs actions. */
+  isSelfStarted?: boolean;
   /** For a hosted login, whose client asks about them. */
   access?: AccessFacts;
 }
@@ -63,12 +66,17 @@ export class Enrollment {
     const enrollmentId = recovery === 'enrollment_url' ? spent.state.id : undefined;
     const changed = account.change(
       recovery
-        ? recover(user, facts, {
-            applicationId: application.id,
-            method: recovery,
-            enrollmentId,
-            passkey: use,
-          })
+        ? recover(
+            user,
+            facts,
+            {
+              applicationId: application.id,
+              method: recovery,
+              enrollmentId,
+              passkey: use,
+            },
+            enrolling.isSelfStarted ? endOfWait(now) : undefined,
+          )
         : addPasskey(user, facts, { by: 'ticket', applicationId: application.id }),
     );
     const voided = recovery

@@ -7,7 +7,7 @@ import {
   type ProfiledApplication,
 } from '../../tenancy/applications/active-applications.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { checkRecoveryByCode } from '../../users/codes/decider.js';
+import { checkSelfRecovery } from '../../users/codes/decider.js';
 import { checkRecoverableByMail } from '../../users/factors/policy.js';
 import {
   checkUsable,
@@ -80,12 +80,20 @@ export class TicketRedemption {
       );
       const recovery = spent.state.purpose === 'recovery' ? recoveryMethodOf(spent.state) : undefined;
       if (recovery === 'otp') {
-        checkRecoveryByCode(application);
+        checkSelfRecovery(application);
         checkRecoverableByMail(account.user, application.twoFactorPolicy);
       }
       return this.enrollment.complete(
         account,
-        { application, passkey, channel, spent, recovery, byLink: spent.state.link !== undefined },
+        {
+          application,
+          passkey,
+          channel,
+          spent,
+          recovery,
+          isSelfStarted: spent.state.byMailedCode,
+          byLink: spent.state.link !== undefined,
+        },
         context,
       );
     });

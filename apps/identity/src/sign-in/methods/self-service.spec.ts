@@ -9,6 +9,7 @@ const client = {
   twoFactorPolicy: 'optional',
   emailCodesEnabled: true,
   otpRecoveryEnabled: true,
+  selfRecoveryEnabled: true,
 };
 const user = { adminRoles: [], secondFactor: null, hasPassword: true };
 
@@ -28,6 +29,7 @@ describe('losing a passkey', () => {
   it.each([
     [{}, {}, 'nothing'],
     [{ otpRecoveryEnabled: false }, {}, 'administrator'],
+    [{ selfRecoveryEnabled: false }, {}, 'administrator'],
     [{}, { adminRoles: ['auditor'] }, 'administrator'],
     [{}, { secondFactor: 'totp' }, 'second_factor'],
     [{ loginMethods: ['passkey'] }, {}, 'administrator'],

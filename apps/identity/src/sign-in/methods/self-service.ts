@@ -1,16 +1,12 @@
+import type { CodeSettings } from '@mellon/contracts';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
+import { allowsSelfRecovery } from '../../users/codes/decider.js';
 import { isRequired } from '../../users/factors/policy.js';
 import type { User } from '../../users/user/state.js';
 
 type Client = Pick<
   ActiveClient,
-  | 'id'
-  | 'access'
-  | 'registration'
-  | 'loginMethods'
-  | 'twoFactorPolicy'
-  | 'emailCodesEnabled'
-  | 'otpRecoveryEnabled'
+  'id' | 'access' | 'registration' | 'loginMethods' | 'twoFactorPolicy' | keyof CodeSettings
 >;
 
 /** A built-in client lets everyone in, but nobody has chosen that. A QR code needs an account first. */
@@ -28,9 +24,9 @@ const trustsMailbox = (client: Client): boolean =>
   client.loginMethods.includes('magic_link') || (client.emailCodesEnabled && offersSignUp(client));
 
 export function offersRecovery(client: Client): boolean {
-  const { otpRecoveryEnabled, loginMethods } = client;
+  const { loginMethods } = client;
   return (
-    otpRecoveryEnabled &&
+    allowsSelfRecovery(client) &&
     loginMethods.includes('passkey') &&
     (trustsMailbox(client) || loginMethods.includes('password'))
   );

@@ -49,6 +49,7 @@ export const activeApplicationColumns = `
   a.bridge_enabled as "bridgeEnabled", a.enrollment_enabled as "enrollmentEnabled",
   a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",
   a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled",
+  a.self_recovery_enabled as "selfRecoveryEnabled",
   a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasDefinitions"`;
 export const activeApplicationTables =
   'identity.applications a join identity.organizations o on o.id = a.organization_id';

@@ -41,6 +41,7 @@ export const applicationDefaults: Omit<ApplicationSettings, 'name' | 'rpId'> = {
   enrollmentMaxTickets: 100,
   emailCodesEnabled: true,
   otpRecoveryEnabled: true,
+  selfRecoveryEnabled: true,
 };
 
 const transitions: Transitions<ApplicationAction, ApplicationStatus> = {

@@ -15,7 +15,12 @@ export interface ApplicationIdentity {
 export type ApplicationChanges = Partial<ApplicationSettings & Pick<ApplicationIdentity, 'publishableKey'>>;
 
 export type ApplicationEvent =
-  | { type: 'application.created'; data: ApplicationIdentity & ApplicationSettings }
+  /** An application of 0.1.0 has no `selfRecoveryEnabled`: only its backend could start a recovery, and that stays so. */
+  | {
+      type: 'application.created';
+      data: ApplicationIdentity &
+        Omit<ApplicationSettings, 'selfRecoveryEnabled'> & { selfRecoveryEnabled?: boolean };
+    }
   | { type: 'application.updated'; data: ApplicationChanges }
   | { type: 'application.status_changed'; data: { status: ApplicationStatus } }
   | { type: 'application.rp_id_fixed'; data: { rpId: string } }

@@ -20,7 +20,13 @@ const ownSlug = (host: string): string => slugFrom(`${operators.slug} ${host}`);
 export function createOwnApplication(organizationId: string, host: string): ApplicationEvent[] {
   return createApplication({
     ...{ name: 'Mellon administration', rpId: host, organizationId, slug: ownSlug(host) },
-    ...{ qrEnabled: false, bridgeEnabled: false, emailCodesEnabled: false, otpRecoveryEnabled: false },
+    ...{
+      qrEnabled: false,
+      bridgeEnabled: false,
+      emailCodesEnabled: false,
+      otpRecoveryEnabled: false,
+      selfRecoveryEnabled: false,
+    },
     publishableKey: generatePublishableKey(),
     createdBy: 'mellon',
   });

@@ -23,6 +23,7 @@ export function evolve(state: Application | undefined, event: Recorded<Applicati
     const definitions = { module: [], permission: [], role: [], claim: [] };
     return {
       ...event.data,
+      selfRecoveryEnabled: event.data.selfRecoveryEnabled ?? false,
       id: event.streamId,
       status: 'active',
       rpIdFixed: false,

@@ -50,6 +50,7 @@ interface ClientApplication {
   qrEnabled: boolean;
   emailCodesEnabled: boolean;
   otpRecoveryEnabled: boolean;
+  selfRecoveryEnabled: boolean;
   registration: RegistrationMode;
   slug: string;
   defaultLoginMethods: LoginMethod[];
@@ -73,7 +74,8 @@ const clientApplication = `
   a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
   a.user_verification as "userVerification",
   a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
-  a.otp_recovery_enabled as "otpRecoveryEnabled", to_json(a.sessions_ended_at) as "cutOffAt", o.slug, o.registration,
+  a.otp_recovery_enabled as "otpRecoveryEnabled", a.self_recovery_enabled as "selfRecoveryEnabled",
+  to_json(a.sessions_ended_at) as "cutOffAt", o.slug, o.registration,
   o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy"
   from identity.applications a join identity.organizations o on o.id = a.organization_id`;
 

@@ -30,8 +30,9 @@ const issuedSince = `
   select created_at from identity.codes
   where user_id = $1 and purpose = $2 and created_at > $3 and state <> 'withheld' order by created_at`;
 const liveCode = `
-  select id from identity.codes
-  where user_id = $1 and purpose = $2 and application_id = $3 and state in ('live', 'claimed') and expires_at > $4`;
+  select id, user_id as "userId" from identity.codes
+  where user_id = any ($1) and purpose = $2 and application_id = $3 and state in ('live', 'claimed') and expires_at > $4
+  order by array_position($1, user_id) limit 1`;
 
 const mostRequestsAMinute = 10;
 
@@ -155,15 +156,16 @@ export class Codes {
     context: CallContext,
     accept: (right: Change<Code>, user: UserRow) => Promise<Result>,
   ): Promise<Result> {
-    const user = await this.users.selfNamed(application.organizationId, reference);
-    if (user?.status !== 'active') throw invalidCode();
-    const [live] = await this.database.query<{ id: string }>(liveCode, [
-      user.id,
+    const named = await this.users.selfNamed(application.organizationId, reference);
+    const [live] = await this.database.query<{ id: string; userId: string }>(liveCode, [
+      named.map(({ id }) => id),
       purpose,
       application.id,
       this.clock.now(),
     ]);
-    if (!live) throw invalidCode();
+    const user = named.find(({ id }) => id === live?.userId);
+    if (!live || user?.status !== 'active') throw invalidCode();
+
     const isRight = await this.digits.match(live.id, digits);
 
     const result = await retryOnConflict(async () => {

@@ -152,3 +152,16 @@ export function checkRecoveryByCode({ otpRecoveryEnabled }: CodeSettings): void 
       "Recovery by code is off: the application's otpRecoveryEnabled is false.",
     );
 }
+
+export const allowsSelfRecovery = ({ otpRecoveryEnabled, selfRecoveryEnabled }: CodeSettings): boolean =>
+  otpRecoveryEnabled && selfRecoveryEnabled;
+
+export function checkSelfRecovery(settings: CodeSettings): void {
+  checkRecoveryByCode(settings);
+  if (!settings.selfRecoveryEnabled)
+    throw new MellonError(
+      'forbidden',
+      "Only a backend can start a recovery: the application's selfRecoveryEnabled is false.",
+      { extra: { reason: 'switched_off' } },
+    );
+}

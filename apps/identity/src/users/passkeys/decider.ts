@@ -19,14 +19,19 @@ export function addPasskey(user: User, passkey: NamedFacts, addition: Addition):
 }
 
 /** Whoever has the lost device may have added passkeys for other applications too, so all of them go. */
-export function recover(user: User, passkey: NamedFacts, recovery: Recovery): UserEvent[] {
+export function recover(
+  user: User,
+  passkey: NamedFacts,
+  recovery: Recovery,
+  signsActionsFrom?: string,
+): UserEvent[] {
   checkActive(user);
   return [
     ...livePasskeys(user).map(({ passkeyId }): UserEvent => ({
       type: 'user.passkey_revoked',
       data: { passkeyId, reason: 'recovery' },
     })),
-    passkeyAdded(passkey, { by: 'recovery', applicationId: recovery.applicationId }),
+    passkeyAdded(passkey, { by: 'recovery', applicationId: recovery.applicationId, signsActionsFrom }),
     { type: 'user.recovered', data: recovery },
   ];
 }

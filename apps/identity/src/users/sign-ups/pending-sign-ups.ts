@@ -8,6 +8,7 @@ import { OrganizationDirectory } from '../../tenancy/organizations/directory.js'
 import { codeLifetimeSeconds, invalidCode, mostGuesses } from '../codes/decider.js';
 import { CodeDigits } from '../codes/digits.js';
 import { MailAllowance } from '../codes/mail-allowance.js';
+import { signInFailed } from '../lockout/sign-in-failed.js';
 import { UserDirectory } from '../user/directory.js';
 import { checkNamesGiven, checkSignUp, type Applicant } from './decider.js';
 
@@ -114,14 +115,19 @@ export class PendingSignUps {
   }
 
   /** The right code can be given again, as after a reload. Only its reader learns that the address has an account. */
-  async prove(key: SignUpKey, code: string): Promise<void> {
+  async prove(key: SignUpKey, code: string, context: CallContext): Promise<void> {
     const pending = await this.#unexpired(key);
     const { codeId, isProved } = pending;
-    // A guess is counted before it is judged, so that no number of them at once gets more than the limit judged.
-    const guesses = isProved
-      ? 0
-      : (await this.shortLived.tally(`sign-up-guesses:${codeId}`, codeLifetimeSeconds * 1000)).count;
-    if (guesses > mostGuesses || !(await this.digits.match(codeId, code))) throw invalidCode();
+    if (!isProved) await this.#countGuess(key, codeId, context);
+    if (!(await this.digits.match(codeId, code))) {
+      const failure = { method: 'email_code', purpose: 'sign_up', reason: 'invalid_or_expired_code' };
+      if (!isProved)
+        await this.acts.record(
+          signInFailed({ ...pending, applicationId: key.applicationId }, failure),
+          context,
+        );
+      throw invalidCode();
+    }
 
     if (!isProved) {
       await this.digits.prolong(codeId, secondsToFinish);
@@ -137,6 +143,13 @@ export class PendingSignUps {
     if (!pending.isProved) throw invalidCode();
     await this.#checkAddressFree(pending);
     return pending;
+  }
+
+  /** A guess is counted before it is judged, so that no number of them at once gets more than the limit judged. */
+  async #countGuess({ applicationId }: SignUpKey, codeId: string, context: CallContext): Promise<void> {
+    await this.strangers.create('sign_up_guess', applicationId, context);
+    const { count } = await this.shortLived.tally(`sign-up-guesses:${codeId}`, codeLifetimeSeconds * 1000);
+    if (count > mostGuesses) throw invalidCode();
   }
 
   async #unexpired(key: SignUpKey): Promise<PendingSignUp> {

@@ -84,13 +84,25 @@ export class UserDirectory {
     );
   }
 
-  /** As people name themselves: by an id, or by their verified address. */
-  async selfNamed(organizationId: string, reference: string): Promise<UserRow | undefined> {
+  /** Those who could mean themselves by this name, the likeliest first: by their id, or by their verified address. */
+  async selfNamed(organizationId: string, reference: string): Promise<UserRow[]> {
     const byId = await this.find(organizationId, reference);
     // A stranger who signs up with somebody's address as their id must not be taken for that person.
-    if (byId && !hasUnprovenId(byId)) return byId;
+    if (byId && !hasUnprovenId(byId)) return [byId];
     const byAddress = await this.withAddress(organizationId, reference);
-    return byAddress?.emailVerified ? byAddress : byId;
+    return [byAddress?.emailVerified ? byAddress : undefined, byId].filter((user) => user !== undefined);
+  }
+
+  /** Whom a backend means. It took `to` from its own records under an id, so an address on file must not redirect that. */
+  async recipientOf(
+    organizationId: string,
+    reference: string,
+    to: string | undefined,
+  ): Promise<UserRow | undefined> {
+    return (await this.selfNamed(organizationId, reference)).find(
+      ({ id, externalId, email }) =>
+        to === undefined || to === email || externalId === reference || id === reference.toLowerCase(),
+    );
   }
 
   /** As an administrator names a user: within an organization also by address, and without one only by id. */

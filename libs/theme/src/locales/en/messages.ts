@@ -32,7 +32,8 @@ export const messages = {
   'message.link_elsewhere':
     'This link works only in the browser that asked for it. The same mail holds a 6-digit code: enter that there. If that page is gone, start again.',
   'message.login_over.title': 'This sign-in is over',
-  'message.login_over': 'There is nothing more to do on this page.',
+  'message.login_over':
+    'It has been finished, or has expired. If you are not signed in to the application, start again there.',
   'message.sign_up_closed.title': 'You cannot sign up here',
   'message.sign_up_closed':
     'Accounts for this application are made by its administrators. Ask them for an invitation, or sign in if you have an account.',
@@ -72,4 +73,6 @@ export const messages = {
   'problem.wrong_own_password': 'The password is wrong, or there were too many tries.',
   'problem.passkey_not_allowed':
     'That kind of passkey is not accepted here. Use another device or security key.',
+  'problem.sign_up_lapsed':
+    'No account was made, because this sign-up has expired or its rules have changed. Please send the form again.',
 };

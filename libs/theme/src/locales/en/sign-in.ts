@@ -95,6 +95,6 @@ export const signIn = {
     'If your account has no address that you can read, ask {organization} for a recovery link.',
   'recover-finish.title': 'Make a new passkey',
   'recover-finish.lead': 'The new passkey will sign you in as {email}. Use a device that is your own.',
-  'recover-finish.password': 'Enter your password too, so that your mailbox alone cannot open your account.',
+  'recover-finish.password': 'Enter your password too.',
   'recover-finish.warning': 'Your old passkeys will stop working, and every other device will be signed out.',
 };

@@ -36,7 +36,8 @@ export const messages: typeof english = {
   'message.link_elsewhere':
     'Este enlace solo funciona en el navegador que lo pidió. El mismo correo trae un código de 6 dígitos: escríbelo allí. Si ya cerraste esa página, empieza de nuevo.',
   'message.login_over.title': 'Este inicio de sesión ya terminó',
-  'message.login_over': 'No queda nada por hacer en esta página.',
+  'message.login_over':
+    'Se completó o caducó. Si no tienes la sesión iniciada en la aplicación, empieza de nuevo allí.',
   'message.sign_up_closed.title': 'No puedes registrarte aquí',
   'message.sign_up_closed':
     'Las cuentas de esta aplicación las crean sus administradores. Pídeles una invitación, o inicia sesión si ya tienes cuenta.',
@@ -76,4 +77,6 @@ export const messages: typeof english = {
   'problem.wrong_own_password': 'La contraseña es incorrecta o hubo demasiados intentos.',
   'problem.passkey_not_allowed':
     'Aquí no se acepta ese tipo de llave de acceso. Usa otro dispositivo o llave de seguridad.',
+  'problem.sign_up_lapsed':
+    'No se creó ninguna cuenta, porque este registro caducó o cambiaron sus reglas. Vuelve a enviar el formulario.',
 };

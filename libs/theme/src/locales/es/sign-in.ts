@@ -101,8 +101,7 @@ export const signIn: typeof english = {
     'Si tu cuenta no tiene una dirección que puedas leer, pide a {organization} un enlace de recuperación.',
   'recover-finish.title': 'Crea una nueva llave de acceso',
   'recover-finish.lead': 'Con la nueva llave iniciarás sesión como {email}. Usa un dispositivo que sea tuyo.',
-  'recover-finish.password':
-    'Escribe también tu contraseña, para que tu buzón no baste para abrir tu cuenta.',
+  'recover-finish.password': 'Escribe también tu contraseña.',
   'recover-finish.warning':
     'Tus llaves anteriores dejarán de funcionar y se cerrará la sesión en los demás dispositivos.',
 };
