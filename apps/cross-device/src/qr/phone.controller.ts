@@ -25,6 +25,12 @@ function withQrCode(error: unknown): unknown {
   return code ? new MellonError(code, error.message) : error;
 }
 
+/** Anybody who has seen the QR code may read it, so it says nothing about the user. */
+function publicReasonOf({ denialReason, request }: CrossDeviceSession): string | undefined {
+  if (denialReason === undefined || ['user', 'pin_locked'].includes(denialReason)) return denialReason;
+  return request.interaction && denialReason === 'forbidden' ? 'login_ended' : 'refused';
+}
+
 /** The side that scans the QR code. It never sees a token. */
 @Controller()
 export class QrPhoneController {
@@ -39,15 +45,12 @@ export class QrPhoneController {
   async describe({ session_id }: Input<'describeCrossDeviceSession'>): Output<'describeCrossDeviceSession'> {
     const session = await this.sessions.find(session_id);
     if (!session) throw notFound('qr');
-    const { method, purpose, application, denialReason } = session;
+    const { method, purpose, application } = session;
     return {
       method,
       purpose,
       state: stateAt(session, this.clock.timestamp()),
-      reason:
-        denialReason === undefined || ['user', 'pin_locked'].includes(denialReason)
-          ? denialReason
-          : 'refused',
+      reason: publicReasonOf(session),
       app_id: application.id,
       publishable_key: application.publishableKey,
       application_name: application.name,

@@ -109,6 +109,8 @@ export class Approvals {
     interaction: Interaction,
     context: CallContext,
   ): Promise<void> {
+    // The browser may have gone on by now, and taken the login with it.
+    if (session.state === 'completed') return;
     await this.#openLogin(session, { interaction, collected: true }, context);
     await this.sessions.decide(session.id, context, complete);
   }

@@ -59,8 +59,14 @@ export class RemoteSignIn {
     };
     const session = await this.#once(sessionId, first, (earlier) => Promise.resolve(earlier));
 
-    const login = collected && (await this.logins.find(session.organizationId, interaction.id));
-    if (login) await this.logins.complete(login, session);
+    if (!collected) return;
+
+    // The login may have expired or been cancelled since the approval, and the phone must not hear of a success then.
+    const login = await this.logins.find(session.organizationId, interaction.id);
+    const isOwnOutcome = login?.outcome?.type === 'signed_in' && login.outcome.sessionId === sessionId;
+    if (!login || (login.outcome && !isOwnOutcome))
+      throw new MellonError('forbidden', 'The login page has expired. Start again from the application.');
+    await this.logins.complete(login, session);
   }
 
   #once<Result>(
