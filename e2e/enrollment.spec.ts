@@ -109,6 +109,28 @@ describe('a ticket', () => {
     ).toEqual({ ok: 2 });
   });
 
+  it('works in any context until it is spent, if it is for a recovery', async () => {
+    await enroll(app, await issue({ external_user_id: 'hesitant' }));
+    const link = await app.backend(routes.issueRecoveryLink, { user: 'hesitant' });
+    const abandoned = await prepareEnrollment(app, link);
+    await enroll(app, link);
+    await expect(abandoned()).rejects.toMatchObject({ code: 'ticket_already_consumed' });
+
+    const { ticket_id } = await app.backend(routes.issueRecoveryLink, { user: 'hesitant' });
+    await app.backend(routes.startEnrollmentBridge, { ticket_id });
+    await expect(enroll(app, { ticket_id })).rejects.toMatchObject({ code: 'context_mismatch' });
+  });
+
+  it("is not bound by Mellon's own page, which honours the context that it was issued for", async () => {
+    const onOwnPage = ({ ticket_id }) =>
+      app.browser(routes.startEnrollment, { ticket_id, context_hash: newContext() }, { origin: mellon.url });
+    const free = await issue({ external_user_id: 'undecided' });
+    const bound = await issue({ external_user_id: 'decided', context_hash: newContext() });
+    await onOwnPage(free);
+    await enroll(app, free);
+    await expect(onOwnPage(bound)).rejects.toMatchObject({ code: 'context_mismatch' });
+  });
+
   it('is not spent or bound by whoever opens its link first, and its link ignores a forged host', async () => {
     const response = await fetch(`${mellon.url}/v1/enrollment/tickets`, {
       method: 'POST',

@@ -56,7 +56,7 @@ export class EnrollmentController {
     input: Input<'finishEnrollment'>,
     context: Context<'finishEnrollment'>,
   ): Output<'finishEnrollment'> {
-    const { credential, custom_claims } = input;
+    const { credential, custom_claims, context_hash: contextHash } = input;
     const { application } = context.principal;
     // Check the ticket first, so that a used or expired one gets its own error instead of "unknown challenge".
     const { enrollmentId, externalUserId, userType, redirectUrl } = await this.#checkTicket(input, context);
@@ -67,7 +67,7 @@ export class EnrollmentController {
         const passkey = await verifyNewPasskey(input, ceremony, application);
         const { session_token, user } = await this.peers.call(
           accountCalls.redeemTicket,
-          { applicationId: application.id, enrollmentId, passkey, options: { custom_claims } },
+          { applicationId: application.id, enrollmentId, passkey, contextHash, options: { custom_claims } },
           context,
         );
         const entity_id = userType === 'entity' ? externalUserId : undefined;

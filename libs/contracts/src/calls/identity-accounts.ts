@@ -37,7 +37,7 @@ export const accountCalls = {
   redeemTicket: defineCall({
     ...fromCeremony,
     id: 'redeemTicket',
-    input: newlyEnrolled.extend({ enrollmentId: z.uuid() }),
+    input: newlyEnrolled.extend({ enrollmentId: z.uuid(), contextHash: z.string().optional() }),
     output: signedIn,
   }),
 

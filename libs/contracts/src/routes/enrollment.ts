@@ -61,7 +61,9 @@ export const enrollmentRoutes = {
     summary: 'Vouch for one passkey, of an entity or a person. One who does not exist yet is created.',
     status: 201,
     input: ticketRequest.extend({
-      context_hash: contextHash.optional().describe('Binds it to one browser. Otherwise its first use does.'),
+      context_hash: contextHash
+        .optional()
+        .describe('Binds it to one browser. Otherwise its first use on a page of your own does.'),
       redirect_url: ticketRedirect,
     }),
     output: issuedTicket.extend({ user_created: z.boolean(), context_hash: z.string().optional() }),

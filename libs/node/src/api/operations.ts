@@ -787,7 +787,7 @@ export interface Operations {
       ttl_seconds?: number;
       /** True says that you know this user, also if they signed up alone, and vouches for them. */
       vouched?: boolean;
-      /** Binds it to one browser. Otherwise its first use does. */
+      /** Binds it to one browser. Otherwise its first use on a page of your own does. */
       context_hash?: string;
       /** Where its holder goes once the passkey is made. Its origin must be one of the application's. */
       redirect_url?: string;

@@ -9,6 +9,7 @@ import {
 import { Database, EventStore, existing } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
+import { IdentitySettings } from '../../kernel/settings.js';
 import { describeEnrollee } from '../../sign-in/enrollment/enrollment.js';
 import { TicketRedemption } from '../../sign-in/enrollment/redemption.js';
 import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
@@ -32,6 +33,7 @@ export class TicketsController {
     private readonly issuer: TicketIssuer,
     private readonly redemption: TicketRedemption,
     private readonly deliveries: Deliveries,
+    private readonly settings: IdentitySettings,
   ) {}
 
   @Handles(routes.issueTicket)
@@ -89,10 +91,11 @@ export class TicketsController {
   }
 
   @Handles(accountCalls.checkTicket)
-  async check(input: Input<'checkTicket'>): Output<'checkTicket'> {
+  async check(input: Input<'checkTicket'>, { client }: CallContext): Output<'checkTicket'> {
     const { ticket, application } = await this.redemption.find(input.ticket, input.applicationId);
-    // A mailed link works in any tab. Binding it still refuses a ticket that a bridge has reserved.
-    await this.redemption.bind(ticket, ticket.link ? 'link' : input.contextHash);
+    // Mellon's own page is opened from a link, which its reader may open again in another tab or on another device.
+    const binds = client.origin !== this.settings.MELLON_PUBLIC_URL;
+    await this.redemption.admit(ticket, input.contextHash, { binds });
     const user = existing((await this.store.load(userStream, ticket.userId)).state);
     const recovering = ticket.purpose === 'recovery';
     if (!recovering) checkRoom(user);

@@ -31,31 +31,47 @@ export class TicketRedemption {
     private readonly clock: Clock,
   ) {}
 
+  /** The ticket, in whatever state it is. */
+  async load(secret: string): Promise<Ticket | undefined> {
+    const [found] = await this.database.query<{ id: string }>(
+      'select id from identity.ticket_secrets where digest = $1',
+      [digestOf(secret)],
+    );
+    return found && (await this.store.load(ticketStream, found.id)).state;
+  }
+
   /** The ticket, if it can be used now. If no application is given, the ticket's own is used. */
   async find(
     secret: string,
     applicationId?: string,
   ): Promise<{ ticket: Ticket; application: ProfiledApplication }> {
-    const [found] = await this.database.query<{ id: string }>(
-      'select id from identity.ticket_secrets where digest = $1',
-      [digestOf(secret)],
-    );
-    const ticket = found && (await this.store.load(ticketStream, found.id)).state;
+    const ticket = await this.load(secret);
     if (!ticket) throw ticketNotFound();
     const application = await this.activeApplications.get(applicationId ?? ticket.applicationId);
     checkUsable(ticket, application, this.clock.timestamp());
     return { ticket, application };
   }
 
-  /** Binds the ticket to this context unless it has one, and refuses any other. */
-  async bind({ id }: Ticket, contextHash: string): Promise<void> {
-    const bound = await this.database.query(
-      `update identity.ticket_secrets set context_digest = $2
-       where id = $1 and coalesce(context_digest, $2) = $2 returning 1`,
-      [id, digestOf(contextHash)],
-    );
-    if (bound.length === 0)
+  /**
+   * Refuses a ticket that belongs to another context, or to a bridge. With `binds`, one that has no context gets this
+   * one. A mailed link and a recovery link work in any context until they are spent, since a prompt may fail.
+   */
+  async admit(ticket: Ticket, contextHash: string, { binds }: { binds: boolean }): Promise<void> {
+    const worksAnywhere = ticket.link !== undefined || ticket.purpose === 'recovery';
+    const own = digestOf(contextHash);
+    if (binds && !worksAnywhere)
+      await this.database.query(
+        'update identity.ticket_secrets set context_digest = $2 where id = $1 and context_digest is null',
+        [ticket.id, own],
+      );
+    const bound = (await this.#contextOf(ticket)) ?? own;
+    if (worksAnywhere ? bound === 'bridge' : bound !== own)
       throw new MellonError('context_mismatch', 'The ticket belongs to another browser or tab.');
+  }
+
+  /** Tells a tab whose answer was lost from one that opens somebody else's used link. */
+  async wasSpentIn(ticket: Ticket, contextHash: string): Promise<boolean> {
+    return ticket.state === 'spent' && (await this.#contextOf(ticket)) === digestOf(contextHash);
   }
 
   /** Keeps the ticket for a bridge. No context has this digest, so the ordinary routes refuse it from now on. */
@@ -66,7 +82,7 @@ export class TicketRedemption {
   }
 
   async redeem<Result>(
-    { enrollmentId, applicationId, passkey }: Omit<Input<'redeemTicket'>, 'options'>,
+    { enrollmentId, applicationId, passkey, contextHash }: Omit<Input<'redeemTicket'>, 'options'>,
     context: CallContext,
     channel: SignInChannel<Result>,
   ): Promise<Result> {
@@ -83,6 +99,11 @@ export class TicketRedemption {
         checkSelfRecovery(application);
         checkRecoverableByMail(account.user, application.twoFactorPolicy);
       }
+      if (contextHash)
+        await account.sql.query('update identity.ticket_secrets set context_digest = $2 where id = $1', [
+          enrollmentId,
+          digestOf(contextHash),
+        ]);
       return this.enrollment.complete(
         account,
         {
@@ -97,5 +118,13 @@ export class TicketRedemption {
         context,
       );
     });
+  }
+
+  async #contextOf({ id }: Ticket): Promise<string | null | undefined> {
+    const [found] = await this.database.query<{ digest: string | null }>(
+      'select context_digest as digest from identity.ticket_secrets where id = $1',
+      [id],
+    );
+    return found?.digest;
   }
 }

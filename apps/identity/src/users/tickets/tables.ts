@@ -12,7 +12,7 @@ export class TicketRow {
   @Column('timestamptz') expiresAt!: Date;
 }
 
-/** Primary data: digests of the ticket itself, and of the context that it is bound to. */
+/** Primary data: digests of the ticket itself, and of the context that it is bound to or was spent in. */
 @Entity('ticket_secrets')
 export class TicketSecretRow {
   @PrimaryColumn('uuid') id!: string;
