@@ -89,7 +89,7 @@ describe('/apps/{app_id}', () => {
         under(second.id, first).signUp(),
         under(second.id, first).backend(routes.listUsers, {}),
       ]),
-    ).toEqual({ invalid_session_token: 4, unauthorized: 2 });
+    ).toEqual({ invalid_session_token: 4, invalid_config: 1, unauthorized: 1 });
     const headers = { authorization: `Bearer ${mellon.adminToken}` };
     expect((await fetch(`${url}/api/admin/whoami`, { headers })).status).toBe(404);
   });

@@ -69,7 +69,7 @@ function describeResponses(route: Route): object {
   const codes = new Set<ErrorCode>([
     'validation_error',
     ...(route.access[0] === 'nobody' ? [] : (['unauthorized'] as const)),
-    ...(route.access.includes('publishable-key') ? (['origin_not_allowed'] as const) : []),
+    ...(route.access.includes('publishable-key') ? (['invalid_config', 'origin_not_allowed'] as const) : []),
     ...(takesBody(route) ? (['payload_too_large', 'unsupported_media_type'] as const) : []),
     ...(route.method === 'GET' ? [] : (['conflict'] as const)),
     ...(route.errors ?? []),

@@ -5,8 +5,9 @@ import {
   consoleSession,
   keyPrefixes,
   MellonError,
+  routes,
 } from '@mellon/contracts';
-import type { Access, CallContext, KeyHolder, Principal, Route } from '@mellon/contracts';
+import type { Access, CallContext, ErrorCode, KeyHolder, Principal, Route } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import { parseCookie } from 'cookie';
 import { GatewaySettings } from '../settings.js';
@@ -32,6 +33,18 @@ function kindOf(bearer: string, { access }: Route): Access {
     kinds.find((kind) => bearer.startsWith(keyPrefixes[kind])) ??
     (access.includes('admin-token') ? 'admin-token' : 'session-token')
   );
+}
+
+/**
+ * TryMellon's SDK reads `unauthorized` as an expired session, and `invalid_config` as a wrong argument, which a bad
+ * publishable key is. Onboarding's SDK has a table of its own, in which `unauthorized` is the wrong argument.
+ */
+function codeForBad(kind: Access | undefined, { id, access }: Route): ErrorCode {
+  // A publishable key that has lost its prefix looks like a session token.
+  const isKey = kind === 'publishable-key' || (kind === 'session-token' && !access.includes(kind));
+  return isKey && access.includes('publishable-key') && id !== routes.startOnboarding.id
+    ? 'invalid_config'
+    : 'unauthorized';
 }
 
 /** The console's cookie stands in for a bearer token, in the admin API alone. */
@@ -81,10 +94,10 @@ export class Gatekeeper {
     }
 
     const bearer = /^Bearer +(\S+) *$/i.exec(authorization ?? '')?.[1] ?? consoleKeyIn(headers, route);
-    const kind = bearer && kindOf(bearer, route);
-    if (!kind || !route.access.includes(kind) || kind === 'nobody') {
+    const kind = bearer ? kindOf(bearer, route) : undefined;
+    if (!bearer || !kind || !route.access.includes(kind) || kind === 'nobody') {
       const wanted = route.access.map((access) => credentialNames[access]).join(' or ');
-      throw new MellonError('unauthorized', `Send ${wanted} as "Authorization: Bearer …".`);
+      throw new MellonError(codeForBad(kind, route), `Send ${wanted} as "Authorization: Bearer …".`);
     }
 
     if (kind === 'session-token') {
@@ -111,7 +124,10 @@ export class Gatekeeper {
     // Ask `identity` before refusing, because the key, the origin or the permission may have been added a moment ago.
     const holder = this.#asSeenBy(route, await this.keys.refresh(key, context));
     if (!holder)
-      throw new MellonError('unauthorized', `This is not ${credentialNames[kind]} that Mellon knows.`);
+      throw new MellonError(
+        codeForBad(kind, route),
+        `This is not ${credentialNames[kind]} that Mellon knows.`,
+      );
     if (holder.kind === 'admin-token') {
       if (!route.permissions) throw new Error(`${route.id} declares no permissions.`);
       checkPermissions(holder, route.permissions);

@@ -29,5 +29,8 @@ export function checkApplicationInPath(applicationId: string, principal: Princip
       'The token belongs to another application than the path names.',
     );
   if ('application' in principal && principal.application.id !== applicationId)
-    throw new MellonError('unauthorized', 'The key belongs to another application than the path names.');
+    throw new MellonError(
+      principal.kind === 'publishable-key' ? 'invalid_config' : 'unauthorized',
+      'The key belongs to another application than the path names.',
+    );
 }
