@@ -43,8 +43,17 @@ describe('origins and CORS', () => {
       403,
       'origin_not_allowed',
     ],
-    ['an unknown key', () => post('{}', { authorization: 'Bearer cli_nope' }), 401, 'unauthorized'],
-    ['an unknown route', () => post('{}', {}, '/v1/nope'), 404, 'not_found'],
+    ['an unknown key', () => post('{}', { authorization: 'Bearer cli_nope' }), 401, 'invalid_config'],
+    ['a key without its prefix', () => post('{}', { authorization: 'Bearer nope' }), 401, 'invalid_config'],
+    ['no key', () => post('{}', { authorization: '' }), 401, 'unauthorized'],
+    ['an unknown route', () => post('{}', {}, '/v1/nope'), 404, 'route_not_found'],
+    [
+      'an unknown method',
+      () =>
+        fetch(`${mellon.url}/v1/passkeys/auth/start`, { method: 'DELETE', headers: { origin: app.origin } }),
+      404,
+      'route_not_found',
+    ],
     ['a malformed URL', () => post('{}', {}, '/v1/sessions/%E0%A4%A/logout'), 400, 'validation_error'],
     ['broken JSON', () => post('{"a":'), 400, 'validation_error'],
     ['a body that is no object', () => post('[]'), 400, 'validation_error'],
@@ -160,7 +169,7 @@ describe('rate limits', () => {
       callRoute(proxied.url, routes.startSignIn, {}, `cli_${'0'.repeat(32)}`, {
         'x-forwarded-for': '192.0.2.77',
       });
-    expect(await outcomesOf(times(7, guess))).toEqual({ unauthorized: 5, rate_limit_exceeded: 2 });
+    expect(await outcomesOf(times(7, guess))).toEqual({ invalid_config: 5, rate_limit_exceeded: 2 });
   });
 });
 

@@ -5,6 +5,7 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { AdminApi, startCluster, workspaceRoot } from '@mellon/testing';
 import { useBrowser } from './support/browser.js';
+import { expectAccessible } from './support/looks.js';
 import { readQrCode } from './support/qr-image.js';
 import { startQr } from './support/qr.js';
 
@@ -197,6 +198,18 @@ describe('a desktop and a phone, on different replicas', () => {
     await desktop.sees('Signed in as ana');
     expect(polls.length).toBeGreaterThan(0);
   });
+
+  it('a link says to try again while identity is away, and keeps its ticket', async () => {
+    await using phone = await browser.newDevice({ locale: 'es', viewport: { width: 360, height: 740 } });
+    const app = await admin.createTenant();
+    const { enrollment_url } = await app.backend(routes.issueTicket, { external_user_id: 'patient' });
+    await cluster.processes.get('identity').stop();
+    expect((await phone.page.goto(enrollment_url)).status()).toBe(503);
+    await expectAccessible(phone.page, 'identity-away');
+    await cluster.start('identity');
+    await phone.page.getByRole('link', { name: 'Intentarlo de nuevo' }).click();
+    await phone.sees('Crea una llave de acceso para');
+  }, 120_000);
 
   it('an open stream does not keep a service from stopping', async () => {
     const app = await admin.createTenant();

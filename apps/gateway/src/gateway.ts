@@ -31,6 +31,7 @@ import { watchRequests } from './http/request-watch.js';
 import { serveSdkBundles } from './http/sdk-bundles.js';
 import { serveStaticFiles } from './http/static-files.js';
 import { IssuerRelay } from './issuer-relay.js';
+import { PageRelay } from './page-relay.js';
 import { RepeatedForms } from './repeated-forms.js';
 import { Router } from './router.js';
 import { GatewaySettings } from './settings.js';
@@ -43,6 +44,7 @@ import { GatewaySettings } from './settings.js';
     IssuerRelay,
     KeyCache,
     KnownTenants,
+    PageRelay,
     RateLimits,
     RefusalReports,
     RepeatedForms,
@@ -64,9 +66,6 @@ class GatewayModule implements OnModuleInit {
     this.readiness.require('ceremony', () => this.peers.checkReady('ceremony'));
   }
 }
-
-const rootPage =
-  '<!doctype html><html lang="en"><meta name="robots" content="noindex"><title>Sign-in</title><p>To sign in, open the application that you want to use.';
 
 export interface GatewayOptions {
   /** Holds the built SDK and pages. */
@@ -100,9 +99,8 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
         await app.get(IssuerRelay).mount(server);
         await extend?.(server);
-        // The default root page reveals neither the product nor a tenant.
-        if (!server.hasRoute({ method: 'GET', url: '/' }))
-          server.get('/', (_, reply) => reply.type('text/html; charset=utf-8').send(rootPage));
+        // Last, since it adds a root page only where there is none.
+        app.get(PageRelay).mount(server);
       },
     },
   };

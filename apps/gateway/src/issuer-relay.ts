@@ -1,4 +1,4 @@
-import { MellonError, operators, organizationSlug } from '@mellon/contracts';
+import { MellonError } from '@mellon/contracts';
 import { Logger, overloaded, Peers, tenantHeader } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -9,6 +9,7 @@ import { countsForMs } from './admission/turns.js';
 import { callContextOf } from './http/call-context.js';
 import { refuse } from './http/refusals.js';
 import { whenClosed } from './http/when-closed.js';
+import { isIssuer, PageRelay } from './page-relay.js';
 import { RepeatedForms } from './repeated-forms.js';
 
 // Backends call these endpoints, so they get the backend rate limit. Each has its own route pattern in logs and
@@ -27,6 +28,7 @@ const paths = {
   keyless: ['/oauth/token', ...forBackends.map((path) => `/:organization/${path}`)],
   browser: [
     '/console/auth/:step',
+    '/enroll/ticket',
     '/signup/:session',
     '/:organization/auth',
     '/:organization/interaction/*',
@@ -36,9 +38,6 @@ const paths = {
 
 const passedOn = /^(accept|accept-language|access-control-request-.*|content-type|cookie|origin|user-agent)$/;
 const hopByHop = /^(connection|keep-alive|transfer-encoding|content-length|date)$/;
-
-const isIssuer = (slug: string | undefined): boolean =>
-  slug === undefined || slug === operators.slug || organizationSlug.safeParse(slug).success;
 
 /** It aborts no sooner than a turn lapses, or hanging up would give a tenant its turns back while their work goes on. */
 function whenGone(reply: FastifyReply): AbortSignal {
@@ -58,6 +57,7 @@ export class IssuerRelay {
     private readonly admission: Admission,
     private readonly tenants: KnownTenants,
     private readonly forms: RepeatedForms,
+    private readonly pages: PageRelay,
     private readonly logger: Logger,
   ) {}
 
@@ -87,8 +87,7 @@ export class IssuerRelay {
     reply: FastifyReply,
   ): Promise<FastifyReply> {
     const { organization: slug } = request.params as { organization?: string };
-    if (!isIssuer(slug))
-      throw new MellonError('not_found', 'There is no such route. /openapi.json lists them all.');
+    if (!isIssuer(slug)) return this.pages.notFound(request, reply);
 
     const context = { ...callContextOf(request), tenant: this.tenants.named(slug) };
     await this.limits.charge(bucket, context.client.address);

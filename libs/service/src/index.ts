@@ -29,6 +29,7 @@ export * from './startup-error.js';
 export { connectRedisStore, RedisSettings } from './short-lived/redis-store.js';
 export * from './metrics.js';
 export * from './tracing/tracing.js';
+export * from './operations/browsers.js';
 export * from './operations/relayed.js';
 export * from './passwords/hashing.js';
 export * from './passwords/rules.js';

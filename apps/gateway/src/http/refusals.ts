@@ -3,6 +3,13 @@ import { isFault, type Logger } from '@mellon/service';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { envelopeFor } from './envelopes.js';
+import { pageForStatus, sendPlainPage, wantsPage } from './plain-pages.js';
+
+/** TryMellon's SDK reads `not_found` as a missing ticket, so `/v1` has a code of its own. */
+export function noSuchRoute({ url }: FastifyRequest): MellonError {
+  const code = /^\/+v1\//.test(url) ? 'route_not_found' : 'not_found';
+  return new MellonError(code, 'There is no such route. /openapi.json lists them all.');
+}
 
 /** Fastify and Nest refuse some requests before Mellon's own code sees them. */
 function asMellonError(error: unknown, request: FastifyRequest): MellonError {
@@ -11,7 +18,7 @@ function asMellonError(error: unknown, request: FastifyRequest): MellonError {
   switch (status) {
     case 403:
     case 404:
-      return new MellonError('not_found', 'There is no such route. /openapi.json lists them all.');
+      return noSuchRoute(request);
     case 413:
       return new MellonError(
         'payload_too_large',
@@ -35,9 +42,9 @@ export function sendRefusal({ refusal }: MellonError, request: FastifyRequest, r
   const { url } = request.routeOptions;
   if (status === 401) void reply.header('www-authenticate', 'Bearer');
   if (refusal.retryAfterSeconds) void reply.header('retry-after', refusal.retryAfterSeconds);
-  void reply
-    .status(status)
-    .send(envelopeFor(url && !url.startsWith('/:') ? url : request.url).failure(refusal));
+  void reply.status(status);
+  if (wantsPage(request)) void sendPlainPage(pageForStatus(status), request, reply);
+  else void reply.send(envelopeFor(url && !url.startsWith('/:') ? url : request.url).failure(refusal));
 }
 
 export function refuse(failure: unknown, request: FastifyRequest, reply: FastifyReply, logger: Logger): void {

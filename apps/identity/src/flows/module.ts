@@ -13,12 +13,14 @@ import { AccountPages } from './account/pages.js';
 import { OwnPasskeysController } from './account/passkeys.controller.js';
 import { SelfService } from './account/self-service.js';
 import { TicketsController } from './enrollment/controller.js';
+import { DevicePages } from './enrollment/pages.js';
 import { BrandingPages } from './hosting/branding.pages.js';
 import { LastApplication } from './hosting/browser-memory.js';
 import { mountPages } from './hosting/mount-pages.js';
 import { PageRouter } from './hosting/page-router.js';
 import { protocolPages } from './hosting/protocol-pages.js';
 import { Renderer } from './hosting/renderer.js';
+import { RootPages } from './hosting/root.pages.js';
 import { InvitationsController } from './invitations/controller.js';
 import { InvitationPages } from './invitations/pages.js';
 import { LoginController } from './login/controller.js';
@@ -66,6 +68,7 @@ import { SignUpPages } from './sign-up/pages.js';
     AccountPages,
     AuthenticatorForms,
     BrandingPages,
+    DevicePages,
     FactorPages,
     InvitationPages,
     ForgotPasswordPages,
@@ -89,6 +92,7 @@ import { SignUpPages } from './sign-up/pages.js';
     PageRouter,
     Renderer,
     ResetPages,
+    RootPages,
     SelfService,
     SignUpLinks,
     mountPages('underIssuer', [
@@ -107,7 +111,7 @@ import { SignUpPages } from './sign-up/pages.js';
       OidcEndpoints,
       ResetPages,
     ]),
-    mountPages('atRoot', [OnboardingPages, TokenEndpoint]),
+    mountPages('atRoot', [DevicePages, OnboardingPages, RootPages, TokenEndpoint]),
     themeProvider,
   ],
   exports: [ProtocolsModule, PageRouter, Renderer],

@@ -3,5 +3,6 @@ import { mail } from './en/mail.js';
 import { messages } from './en/messages.js';
 import { protocol } from './en/protocol.js';
 import { signIn } from './en/sign-in.js';
+import { standAlone } from './en/stand-alone.js';
 
-export const en = { ...signIn, ...account, ...protocol, ...messages, ...mail };
+export const en = { ...signIn, ...account, ...protocol, ...messages, ...standAlone, ...mail };

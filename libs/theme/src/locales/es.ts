@@ -4,5 +4,6 @@ import { mail } from './es/mail.js';
 import { messages } from './es/messages.js';
 import { protocol } from './es/protocol.js';
 import { signIn } from './es/sign-in.js';
+import { standAlone } from './es/stand-alone.js';
 
-export const es: typeof en = { ...signIn, ...account, ...protocol, ...messages, ...mail };
+export const es: typeof en = { ...signIn, ...account, ...protocol, ...messages, ...standAlone, ...mail };

@@ -4,6 +4,7 @@ import { mailTemplates } from './mails.js';
 import { protocolTemplates } from './protocol.js';
 import { selfServiceTemplates } from './self-service.js';
 import { signInTemplates } from './sign-in.js';
+import { standAloneTemplates } from './stand-alone.js';
 
 /** By the path at which a file overrides it, without `.hbs`. */
 export const builtInTemplates = {
@@ -12,6 +13,7 @@ export const builtInTemplates = {
   ...selfServiceTemplates,
   ...protocolTemplates,
   ...accountTemplates,
+  ...standAloneTemplates,
   ...mailTemplates,
 };
 

@@ -1,8 +1,10 @@
+import { acceptsHtml } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
 import { BrandingImages } from '../../tenancy/organizations/branding-images.js';
 import { Brands } from '../../tenancy/organizations/brands.js';
 import type { Answer, PageRoutes } from './answer.js';
+import { notFoundPage } from './error-pages.js';
 
 const forAMinute = { 'cache-control': 'public, max-age=60' };
 const forGood = { 'cache-control': 'public, max-age=31536000, immutable' };
@@ -26,9 +28,13 @@ export class BrandingPages {
     return { headers: raw.url === url ? forGood : forAMinute, type: 'text/css; charset=utf-8', body: text };
   }
 
-  async #image({ organization, params: { image } }: IssuerRequest): Promise<Answer> {
+  async #image(request: IssuerRequest): Promise<Answer> {
+    const { image } = request.params;
     const found =
-      (image === 'logo' || image === 'favicon') && (await this.images.find(organization.id, image));
-    return found ? { headers: forAMinute, ...found } : { status: 404, json: { error: 'not_found' } };
+      (image === 'logo' || image === 'favicon') && (await this.images.find(request.organization.id, image));
+    if (found) return { headers: forAMinute, ...found };
+    return acceptsHtml(request.raw.headers)
+      ? notFoundPage(request)
+      : { status: 404, json: { error: 'not_found' } };
   }
 }

@@ -1,5 +1,14 @@
-import { errorStatus, identityCalls, MellonError } from '@mellon/contracts';
-import { isFault, Load, Logger, parseInput, relayPrefix, tenantHeader, unwrapRelayed } from '@mellon/service';
+import { identityCalls, MellonError } from '@mellon/contracts';
+import {
+  acceptsHtml,
+  isFault,
+  Load,
+  Logger,
+  parseInput,
+  relayPrefix,
+  tenantHeader,
+  unwrapRelayed,
+} from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -8,10 +17,12 @@ import { Issuers } from '../../protocols/oidc/issuers.js';
 import { rememberRequest, type IssuerRequest, type RelayedRequest } from '../../protocols/relay/request.js';
 import { newBrowserSession } from '../../sign-in/browser-sessions/browser-session.js';
 import { Brands } from '../../tenancy/organizations/brands.js';
-import { message, type Answer, type PageRoutes, type RootRoutes } from './answer.js';
+import type { Answer, PageRoutes, RootRoutes } from './answer.js';
+import { errorPage } from './error-pages.js';
 import { Renderer } from './renderer.js';
 
 const config = { operation: identityCalls.relay };
+const brandingFile = /^\/[^/]+\/branding(\.css|\/logo|\/favicon)(\?|$)/;
 
 function fieldsIn({ body, headers }: FastifyRequest): unknown {
   if (typeof body !== 'string' || body === '') return {};
@@ -123,10 +134,13 @@ export class PageRouter implements OnModuleInit {
 
   async #enter(request: RelayedRequest, reply: FastifyReply): Promise<IssuerRequest> {
     const organization = await this.brands.find(request.params.organization ?? '');
-    if (organization?.status === 'suspended')
-      throw new MellonError('tenant_inactive', 'The organization is not active.');
-    if (organization?.status !== 'active')
+    if (!organization || organization.status === 'archived')
       throw new MellonError('not_found', 'There is no such route or organization.');
+    // The page that says so is branded too, and needs the style sheet and the images.
+    if (organization.status === 'suspended' && !brandingFile.test(request.raw.url ?? '')) {
+      Object.assign(request, { organization });
+      throw new MellonError('tenant_inactive', 'The organization is not active.');
+    }
     reply.raw.setHeader(tenantHeader, organization.id);
     return Object.assign(request, {
       organization,
@@ -155,13 +169,9 @@ export class PageRouter implements OnModuleInit {
   }
 
   /** Whoever is not a browser gets the refusal as from any other route. */
-  #failure({ raw, context }: RelayedRequest, error: MellonError): Answer {
-    if (!raw.headers.accept?.includes('text/html')) throw error;
-    const status = errorStatus[error.code];
-    const headers = { 'retry-after': String(error.refusal.retryAfterSeconds ?? 1) };
-    if (status === 429) return { ...message('too_many', status, { detail: error.message }), headers };
-    if (status < 500) return message('refused', status, { detail: error.message });
-    if (isFault(error)) this.logger.error({ requestId: context.requestId, error }, 'Page failed');
-    return { ...message('unavailable', status), headers };
+  #failure(request: RelayedRequest, error: MellonError): Answer {
+    if (!acceptsHtml(request.raw.headers)) throw error;
+    if (isFault(error)) this.logger.error({ requestId: request.context.requestId, error }, 'Page failed');
+    return errorPage(request, error);
   }
 }

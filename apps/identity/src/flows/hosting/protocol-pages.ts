@@ -6,6 +6,7 @@ import { requestOf, type IssuerRequest } from '../../protocols/relay/request.js'
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { message, type Page } from './answer.js';
 import { rememberMethod, type LastApplication } from './browser-memory.js';
+import { notFoundPage } from './error-pages.js';
 import type { Renderer } from './renderer.js';
 import { pageForRepeat } from './repeats.js';
 
@@ -53,6 +54,12 @@ export function protocolPages(
     afterLogin(ctx) {
       const [method] = ctx.oidc.result?.login?.amr ?? [];
       if (method) rememberMethod(ctx, method);
+    },
+    notFound(ctx) {
+      const request = requestOf(ctx);
+      ctx.type = 'html';
+      ctx.body = renderer.html(request, notFoundPage(request));
+      ctx.status = 404;
     },
     renderError: async (ctx, { error, error_description }, cause) =>
       show(

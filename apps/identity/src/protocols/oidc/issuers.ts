@@ -1,7 +1,7 @@
 import { hkdfSync } from 'node:crypto';
 import { MellonError } from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
-import { Clock, digestOf, Logger } from '@mellon/service';
+import { acceptsHtml, Clock, digestOf, Logger } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import Provider, {
@@ -32,6 +32,7 @@ export type ProtocolPages = Pick<NonNullable<Configuration['features']>, 'device
     login: (ctx: KoaContextWithOIDC, login: LoginRequest) => void;
     /** Sees the answer with which a browser leaves its login. */
     afterLogin: (ctx: KoaContextWithOIDC) => void;
+    notFound: (ctx: KoaContextWithOIDC) => void;
   };
 
 type Handler = ReturnType<Provider['callback']>;
@@ -152,6 +153,8 @@ export class Issuers {
     await next().catch((error: unknown) => this.#refused(ctx, error));
     try {
       const { route, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
+      if (ctx.status === 404 && !ctx.body && acceptsHtml(ctx.req.headers))
+        existing(this.#pages).notFound(ctx);
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
       if (route === 'authorization') await this.#showLogin(ctx);
       if (route === 'resume' || route === 'device_resume') existing(this.#pages).afterLogin(ctx);

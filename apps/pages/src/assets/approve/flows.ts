@@ -4,6 +4,7 @@ import { sessionId } from './session.js';
 export interface Request {
   text?: string;
   requester?: CrossDeviceContext['requester'];
+  /** `label` is a phrase's key. */
   code?: { label: string; digits: number };
 }
 
@@ -20,7 +21,7 @@ export function qrFlow({ crossDevice }: Mellon): Flow {
       const context = await crossDevice.getContext(sessionId);
       if (!context.ok) return context;
       const { approval_context: text, requester, match_number_required } = context.value;
-      const code = match_number_required ? { label: 'The number beside the QR code', digits: 2 } : undefined;
+      const code = match_number_required ? { label: 'approve.number', digits: 2 } : undefined;
       return { ok: true, value: { text, requester, code } };
     },
     approve: (matchNumber) => crossDevice.approve(sessionId, { matchNumber }),
@@ -28,10 +29,13 @@ export function qrFlow({ crossDevice }: Mellon): Flow {
   };
 }
 
+const fragment = new URLSearchParams(location.hash.slice(1));
+const ticket = { ticketId: fragment.get('ticket_id') ?? '', entityId: fragment.get('entity_id') ?? '' };
+
+export const hasTicket = ticket.ticketId !== '' && ticket.entityId !== '';
+
 export function bridgeFlow({ bridge, session }: Mellon, purpose: string): Flow {
   const kind = purpose === 'enroll' ? 'enrollment' : 'auth';
-  const fragment = new URLSearchParams(location.hash.slice(1));
-  const ticket = { ticketId: fragment.get('ticket_id') ?? '', entityId: fragment.get('entity_id') ?? '' };
   return {
     async read() {
       const context = await bridge.getContext(sessionId, kind);
@@ -40,7 +44,7 @@ export function bridgeFlow({ bridge, session }: Mellon, purpose: string): Flow {
         ok: true,
         value: {
           text: context.value.approval_context,
-          code: { label: 'The PIN on the other device', digits: 4 },
+          code: { label: 'approve.pin', digits: 4 },
         },
       };
     },

@@ -1,66 +1,96 @@
-import { Mellon, type MellonError, type Result } from '@mellon/js';
+import { Mellon, type MellonError } from '@mellon/js';
 import { byId } from '../../dom.js';
-import { cannotUsePasskeys, showEnding, unreachable, type Ending } from '../ending.js';
-import { bridgeFlow, qrFlow } from './flows.js';
-import { denied, endingOf, readSession, type Session } from './session.js';
-import { setBusy, showProblem, showRequest } from './view.js';
+import {
+  cannotUsePasskeys,
+  isSwitchedOff,
+  isUnanswered,
+  nameApplication,
+  problemOf,
+  setBusy,
+  showEnding,
+  showProblem,
+  start,
+  unavailable,
+  unconfirmed,
+  unreachable,
+  type Ending,
+} from '../device-page.js';
+import { bridgeFlow, hasTicket, qrFlow, type Flow } from './flows.js';
+import { followApproval } from './outcome.js';
+import { endingOf, readSession, type Session } from './session.js';
+import { showRequest } from './view.js';
 
-const approved: Ending = {
-  title: 'Approved',
-  text: 'Go back to the other device. You can close this page.',
-  good: true,
-};
+const incomplete: Ending = { phrase: 'approve.incomplete' };
 
 /** Browsers do not say whether a prompt was closed or had no passkey to offer. */
-function explain({ code, message }: MellonError, { purpose, application_name }: Session): string {
-  if (code === 'USER_CANCELLED' && purpose !== 'sign_in') return 'No passkey was made. Try again.';
-  if (code !== 'USER_CANCELLED' && code !== 'PASSKEY_NOT_FOUND') return message;
-  return (
-    `No passkey for ${application_name} was used. Try again, or if this phone has none, ` +
-    'sign in another way on the other device.'
-  );
+function explain(error: MellonError, { method, purpose }: Session): string {
+  if (error.code === 'PIN_MISMATCH') return method === 'qr' ? 'approve.wrong_number' : 'approve.wrong_pin';
+  const noPasskey = purpose === 'sign_in' && ['USER_CANCELLED', 'PASSKEY_NOT_FOUND'].includes(error.code);
+  return noPasskey ? 'approve.no_passkey' : problemOf(error);
 }
 
-async function act(session: Session, step: () => Promise<Result<unknown>>, onSuccess: Ending): Promise<void> {
-  showProblem('');
-  setBusy(true);
-  const result = await step();
-  if (result.ok) return showEnding(onSuccess);
-  if (result.error.code === 'NOT_SUPPORTED')
-    return showEnding(cannotUsePasskeys(session.application_name, session.rp_id));
+/** For a failure that leaves the session open, but that the form cannot get past. */
+function deadEnd({ code, details: { serverCode } }: MellonError): Ending | undefined {
+  if (code === 'NOT_SUPPORTED') return cannotUsePasskeys();
+  if (serverCode === 'ticket_not_found') return incomplete;
+  if (serverCode === 'ticket_expired') return { phrase: 'approve.expired' };
+  return isSwitchedOff(serverCode) ? unavailable : undefined;
+}
 
-  const ending = await readSession().then(endingOf, () => undefined);
+/** The session says what has really happened: an answer may have been lost, or the other device may have gone. */
+async function afterFailure(error: MellonError, session: Session, mayBeOwn: boolean): Promise<void> {
+  const read = await readSession().then(
+    (now) => ({ now }),
+    () => undefined,
+  );
+  if (!read && isUnanswered(error)) return showEnding(unconfirmed);
+  if (read?.now?.state === 'approved') return followApproval(mayBeOwn);
+  const ending = (read && endingOf(read.now, mayBeOwn && read.now?.state === 'completed')) ?? deadEnd(error);
   if (ending) return showEnding(ending);
-  showProblem(explain(result.error, session));
+  showProblem(explain(error, session));
   setBusy(false);
 }
 
-async function open(): Promise<void> {
-  const session = await readSession();
-  const ending = endingOf(session);
-  if (ending || !session) return showEnding(ending ?? unreachable);
-
-  const created = Mellon.create({
-    apiBaseUrl: location.origin,
-    appId: session.app_id,
-    publishableKey: session.publishable_key,
-  });
-  if (!created.ok) throw created.error;
-  const flow = session.method === 'qr' ? qrFlow(created.value) : bridgeFlow(created.value, session.purpose);
-
-  const request = await flow.read();
-  if (!request.ok)
-    return showEnding({ title: 'This request cannot be approved', text: request.error.message });
-  showRequest(session, request.value);
-
-  byId('request', HTMLFormElement).addEventListener('submit', (event) => {
-    event.preventDefault();
-    void act(session, () => flow.approve(byId('code', HTMLInputElement).value), approved);
-  });
-  byId('deny', HTMLButtonElement).addEventListener(
-    'click',
-    () => void act(session, () => flow.deny(), denied),
-  );
+async function approve(flow: Flow, session: Session): Promise<void> {
+  const result = await flow.approve(byId('code', HTMLInputElement).value);
+  if (!result.ok) return afterFailure(result.error, session, isUnanswered(result.error));
+  // A bridge is complete with its approval.
+  if (session.method === 'qr') return followApproval(true);
+  showEnding({ phrase: 'approve.approved', outcome: 'good' });
 }
 
-open().catch(() => showEnding(unreachable));
+async function deny(flow: Flow, session: Session): Promise<void> {
+  const result = await flow.deny();
+  if (!result.ok) return afterFailure(result.error, session, false);
+  showEnding({ phrase: 'approve.denied', outcome: 'good' });
+}
+
+start(async () => {
+  const session = await readSession();
+  if (session?.state === 'approved') return followApproval(false);
+  const ending = endingOf(session);
+  if (ending || !session) return showEnding(ending ?? unreachable);
+  if (session.purpose === 'enroll' && !hasTicket) return showEnding(incomplete);
+
+  nameApplication(session.application_name, session.rp_id);
+  const { app_id: appId, publishable_key: publishableKey } = session;
+  const mellon = new Mellon({ apiBaseUrl: location.origin, appId, publishableKey });
+  const flow = session.method === 'qr' ? qrFlow(mellon) : bridgeFlow(mellon, session.purpose);
+
+  const request = await flow.read();
+  if (!request.ok) {
+    if (request.error.details.serverCode === 'forbidden')
+      return showEnding({ phrase: 'approve.wrong_network', retry: true });
+    return showEnding(deadEnd(request.error) ?? endingOf(await readSession()) ?? unreachable);
+  }
+  showRequest(session, request.value);
+
+  const act = (step: typeof approve) => (event: Event) => {
+    event.preventDefault();
+    showProblem();
+    setBusy(true);
+    void step(flow, session);
+  };
+  byId('request', HTMLFormElement).onsubmit = act(approve);
+  byId('deny', HTMLButtonElement).onclick = act(deny);
+});

@@ -1,4 +1,4 @@
-import type { Ending } from '../ending.js';
+import type { Ending } from '../device-page.js';
 
 export interface Session {
   method: 'qr' | 'bridge';
@@ -16,45 +16,36 @@ export const sessionId =
 
 /** Nothing for a session that does not exist. */
 export async function readSession(): Promise<Session | undefined> {
-  const response = await fetch(`/v1/auth/cross-device/sessions/${encodeURIComponent(sessionId)}`);
+  const response = await fetch(`/v1/auth/cross-device/sessions/${encodeURIComponent(sessionId)}`, {
+    signal: AbortSignal.timeout(10_000),
+  });
   if (response.status === 404 || response.status === 400) return undefined;
   if (!response.ok) throw new Error(`Mellon answered ${response.status}.`);
   return ((await response.json()) as { data: Session }).data;
 }
 
-const startAgain = 'Start again on the other device to get a new one.';
-
-export const expired: Ending = { title: 'This code has expired', text: startAgain };
-
-export const denied: Ending = {
-  title: 'Request denied',
-  text: 'Nobody was signed in. You can close this page.',
-  good: true,
+const denials: Partial<Record<string, Ending>> = {
+  user: { phrase: 'approve.denied', outcome: 'good' },
+  pin_locked: { phrase: 'approve.locked' },
+  login_ended: { phrase: 'approve.login_ended' },
 };
 
-/** The last screen for a session that can no longer be approved. */
-export function endingOf(session: Session | undefined): Ending | undefined {
+/** The screen for a session that can no longer be approved. `isOwn` says that this page has approved it. */
+export function endingOf(session: Session | undefined, isOwn = false): Ending | undefined {
   switch (session?.state) {
     case 'pending':
     case 'scanned':
       return undefined;
     case 'approved':
+      return { phrase: 'approve.waiting', outcome: 'open' };
     case 'completed':
-      return {
-        title: 'Already approved',
-        text: 'This code has been used. You can close this page.',
-        good: true,
-      };
+      return { phrase: isOwn ? 'approve.approved' : 'approve.used', outcome: 'good' };
     case 'denied':
-      if (session.reason === 'user') return denied;
-      return {
-        title: session.reason === 'pin_locked' ? 'Too many tries' : 'The request was refused',
-        text: startAgain,
-      };
+      return denials[session.reason ?? ''] ?? { phrase: 'approve.refused' };
     case 'cancelled':
-      return { title: 'The request was cancelled', text: startAgain };
+      return { phrase: 'approve.cancelled' };
     case 'expired':
     case undefined:
-      return expired;
+      return { phrase: isOwn ? 'approve.uncollected' : 'approve.expired' };
   }
 }

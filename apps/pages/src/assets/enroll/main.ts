@@ -1,86 +1,99 @@
-import { Mellon, type MellonError } from '@mellon/js';
+import type { Mellon, MellonError } from '@mellon/js';
 import { byId } from '../../dom.js';
-import { cannotUsePasskeys, showEnding, unreachable, type Ending } from '../ending.js';
+import {
+  cannotUsePasskeys,
+  isSwitchedOff,
+  isUnanswered,
+  nameApplication,
+  pause,
+  problemOf,
+  say,
+  setBusy,
+  showEnding,
+  showProblem,
+  showTitle,
+  start,
+  unavailable,
+  unconfirmed,
+  type Ending,
+} from '../device-page.js';
+import { clientFor, readTicket, ticketId, type Ticket } from './ticket.js';
 
-type Ticket = Record<'purpose' | 'app_id' | 'publishable_key' | 'application_name' | 'rp_id', string> & {
-  redirect_url?: string;
+const endings: Partial<Record<string, Ending>> = {
+  spent_here: { phrase: 'enroll.ready', outcome: 'good' },
+  ticket_not_found: { phrase: 'enroll.not_valid' },
+  ticket_expired: { phrase: 'enroll.expired' },
+  ticket_already_consumed: { phrase: 'enroll.used' },
+  context_mismatch: { phrase: 'enroll.elsewhere' },
 };
 
-const ticketId = new URLSearchParams(location.hash.slice(1)).get('ticket_id') ?? '';
-const askAgain = 'Ask whoever sent it for a new one.';
-const notValid: Ending = { title: 'This link is not valid', text: 'Check that you opened the whole of it.' };
+const endingOf = (state = ''): Ending | undefined => (isSwitchedOff(state) ? unavailable : endings[state]);
 
-const endings: Record<string, Ending> = {
-  validation_error: notValid,
-  ticket_not_found: notValid,
-  ticket_expired: { title: 'This link has expired', text: askAgain },
-  ticket_already_consumed: {
-    title: 'This link has been used',
-    text: `If that was not you, say so at once. ${askAgain}`,
-  },
-  context_mismatch: {
-    title: 'This link was started somewhere else',
-    text: `Finish in the tab where you began. Or: ${askAgain}`,
-  },
-};
-
-function explain({ code, message }: MellonError): string {
-  if (code === 'PASSKEY_ALREADY_EXISTS') return 'This device has a passkey for the account already.';
-  return code === 'USER_CANCELLED' ? 'No passkey was made. Try again.' : message;
+function finish({ redirectUrl }: Ticket): void {
+  showEnding({ phrase: 'enroll.ready', outcome: 'good' });
+  if (redirectUrl) location.replace(redirectUrl);
 }
 
-async function enroll(mellon: Mellon, { application_name, rp_id, redirect_url }: Ticket): Promise<void> {
-  const button = byId('create', HTMLButtonElement);
-  const problem = byId('problem', HTMLElement);
-  problem.textContent = '';
-  button.disabled = true;
+/** A request that got no answer may still be under way. Resolves to nothing if Mellon cannot be asked. */
+async function stateAfter(error: MellonError): Promise<string | undefined> {
+  const read = (): Promise<string | undefined> =>
+    readTicket().then(
+      ({ state }) => state,
+      () => undefined,
+    );
+  let state = await read();
+  for (let tries = 0; tries < 2 && isUnanswered(error) && (state ?? 'live') === 'live'; tries++) {
+    await pause(1000);
+    state = await read();
+  }
+  return state;
+}
+
+async function enroll(mellon: Mellon, ticket: Ticket): Promise<void> {
+  showProblem();
+  setBusy(true);
   const result = await mellon.enroll({ ticketId });
   if (result.ok) {
     // This page has nobody to give the token to, so it leaves no session open.
     await mellon.session.logOut(result.value.sessionToken);
-    if (redirect_url) return location.replace(redirect_url);
-    return showEnding({
-      title: 'Your passkey is ready',
-      text: `Go back to ${application_name} and sign in with it.`,
-      good: true,
-    });
+    return finish(ticket);
   }
 
-  const { code, details } = result.error;
-  const ending =
-    code === 'NOT_SUPPORTED' ? cannotUsePasskeys(application_name, rp_id) : endings[details.serverCode ?? ''];
+  const { error } = result;
+  if (error.code === 'NOT_SUPPORTED') return showEnding(cannotUsePasskeys());
+  const state = await stateAfter(error);
+  if (state === 'spent_here') return finish(ticket);
+  if (state === undefined && isUnanswered(error)) return showEnding(unconfirmed);
+  const ending = endingOf(state) ?? endingOf(error.details.serverCode);
   if (ending) return showEnding(ending);
-  problem.textContent = explain(result.error);
-  button.disabled = false;
+  showProblem(problemOf(error));
+  setBusy(false);
 }
 
-/** Loading the page spends and binds nothing, so a mail scanner that opens the link first does no harm. */
-async function open(): Promise<void> {
-  const response = await fetch('/v1/enrollment/describe', {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify({ ticket_id: ticketId }),
-  });
-  const { data: ticket, error } = (await response.json()) as { data?: Ticket; error?: { code: string } };
-  if (!ticket) return showEnding(endings[error?.code ?? ''] ?? unreachable);
-
-  const created = Mellon.create({
-    apiBaseUrl: location.origin,
-    appId: ticket.app_id,
-    publishableKey: ticket.publishable_key,
-  });
-  if (!created.ok) throw created.error;
-
-  const recovering = ticket.purpose === 'recovery';
-  document.title = recovering
-    ? `Recover your ${ticket.application_name} account`
-    : `Create a passkey for ${ticket.application_name}`;
-  byId('title', HTMLElement).textContent = document.title;
-  byId('warning', HTMLElement).hidden = !recovering;
-  byId('offer', HTMLElement).hidden = false;
-  byId('create', HTMLButtonElement).addEventListener('click', () => void enroll(created.value, ticket));
+/** The server never sees the fragment, so it can brand the page only once it is told the application. */
+function loadFor(applicationId: string): void {
+  const load = (): void => location.replace(`?app=${applicationId}${location.hash}`);
+  if (document.readyState === 'complete') load();
+  else addEventListener('load', load);
 }
 
-// Another link opened in this tab differs only in its fragment, which by itself loads nothing.
-addEventListener('hashchange', () => location.reload());
-open().catch(() => showEnding(unreachable));
+start(async () => {
+  const ticket = await readTicket();
+  const { application, state, purpose, redirectUrl } = ticket;
+  if (!application) return showEnding({ phrase: 'enroll.not_valid' });
+  if (new URLSearchParams(location.search).get('app') !== application.id) return loadFor(application.id);
+  history.replaceState(null, '', location.pathname + location.hash);
+
+  nameApplication(application.name, application.rpId);
+  const onward = byId('onward', HTMLAnchorElement);
+  // The application may take an arrival there for a sign that the passkey exists.
+  if (redirectUrl && ['spent_here', 'ticket_already_consumed'].includes(state))
+    Object.assign(onward, { href: redirectUrl, textContent: say('enroll.continue') });
+  if (state !== 'live') return showEnding(endingOf(state) ?? unavailable);
+
+  showTitle(purpose === 'recovery' ? 'enroll.recover' : 'enroll.create');
+  byId('warning', HTMLElement).hidden = purpose !== 'recovery';
+  byId('request', HTMLElement).hidden = false;
+  const mellon = clientFor(application.id, application.publishableKey);
+  byId('create', HTMLElement).onclick = () => enroll(mellon, ticket);
+});
