@@ -222,6 +222,56 @@ it('in a browser, it ends with an administrator who can log in to that organizat
   expect([elsewhere.code, device.problems]).toEqual([1, []]);
 }, 120_000);
 
+describe('the page', () => {
+  const open = async (device, options = {}) => {
+    const link = await newLink({ prefill: { companyName: 'Twice', email: newAddress() }, ...options });
+    await device.page.goto(link.hostedUrl);
+    return link;
+  };
+
+  it('takes a double click, a reload and the back button for no failure', async () => {
+    await using device = await browser.newDevice({
+      viewport: { width: 390, height: 800 },
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    const { page } = device;
+    await open(device, { returnUrl });
+    await page.getByRole('button', { name: 'Create it with a passkey' }).dblclick();
+    await device.sees(/^msk_/);
+    expect(await page.locator('#problem').textContent()).toBe('');
+    expect((await device.authenticator('getCredentials')).credentials).toHaveLength(1);
+    await page.locator('[data-copy="secret-key"]').click();
+    await device.sees('Copied');
+    expect(await page.evaluate('navigator.clipboard.readText()')).toMatch(/^msk_[\w-]+$/);
+    await expectAccessible(page, 'onboarding-copied');
+
+    await page.reload();
+    await device.sees('Twice has been created');
+    await expectAccessible(page, 'onboarded');
+    await page.goto(`${mellon.url}/health`);
+    await page.goBack();
+    await device.sees('The secret key cannot be shown again');
+    expect(await page.getByRole('link', { name: 'Continue' }).getAttribute('href')).toBe(returnUrl);
+  });
+
+  it('explains a bad site in Spanish, and finds the organization when only the answer was lost', async () => {
+    await using device = await browser.newDevice({ locale: 'es' });
+    const { page } = device;
+    await open(device);
+    await page.locator('#site').fill('https://shop.example/path');
+    await device.click('Crearla con una llave de acceso');
+    await device.sees('no lleva ruta');
+
+    await page.route('**/passkey/finish', (route) => route.fetch().then(() => route.abort()));
+    await page.locator('#site').fill('');
+    await device.click('Crearla con una llave de acceso');
+    await device.sees('Tu organización está lista');
+    expect(await page.getByRole('link', { name: 'Abrir la consola' }).getAttribute('href')).toMatch(
+      /org=twice/,
+    );
+  });
+});
+
 it('after 15 minutes a link makes nothing, and leads to its refresh URL', async () => {
   const [link, plain] = [await newLink({ refreshUrl }), await newLink()];
   mellon.clock.advance(800);

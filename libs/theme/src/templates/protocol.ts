@@ -45,7 +45,7 @@ export const protocolTemplates = {
 </form>
 `,
 
-  'pages/onboarding': `<form id="onboarding" class="stack" data-session="{{sessionId}}" data-return="{{returnUrl}}">
+  'pages/onboarding': `<form id="onboarding" class="stack" data-session="{{sessionId}}" data-return="{{returnUrl}}" data-invalid="{{t "onboarding.invalid"}}">
   <p>{{t "onboarding.lead"}}</p>
   <label for="company">{{t "onboarding.company"}}</label>
   <input id="company" name="company_name" value="{{companyName}}" maxlength="200" autocomplete="organization" required>
@@ -59,10 +59,10 @@ export const protocolTemplates = {
 <div id="onboarded" class="stack" hidden>
   <p role="status">{{t "onboarding.done"}}</p>
   <dl>
-    <dt>{{t "onboarding.app_id"}}</dt><dd><code data-field="app_id"></code></dd>
-    <dt>{{t "onboarding.publishable_key"}}</dt><dd><code data-field="publishable_key"></code></dd>
-    <dt>{{t "onboarding.secret_key"}}</dt><dd><code data-field="secret_key"></code></dd>
-    <dt>{{t "onboarding.cli"}}</dt><dd><a id="console" href="{{consoleUrl}}" target="_blank">{{t "onboarding.console"}}</a></dd><dd><code>mellon login --url {{origin}} --org <span data-field="organization_slug"></span></code></dd>
+    <dt>{{t "onboarding.app_id"}}</dt><dd class="copyable"><code id="app-id" data-field="app_id"></code>{{> copy target="app-id"}}</dd>
+    <dt>{{t "onboarding.publishable_key"}}</dt><dd class="copyable"><code id="publishable-key" data-field="publishable_key"></code>{{> copy target="publishable-key"}}</dd>
+    <dt>{{t "onboarding.secret_key"}}</dt><dd class="copyable"><code id="secret-key" data-field="secret_key"></code>{{> copy target="secret-key"}}</dd>
+    <dt>{{t "onboarding.cli"}}</dt><dd><a id="console" href="{{consoleUrl}}" target="_blank">{{t "onboarding.console"}}</a></dd><dd class="copyable"><code id="cli-login">mellon login --url {{origin}} --org <span data-field="organization_slug"></span></code>{{> copy target="cli-login"}}</dd>
   </dl>
   {{#if returnUrl}}<a class="button primary" href="{{returnUrl}}">{{t "action.continue"}}</a>{{/if}}
 </div>

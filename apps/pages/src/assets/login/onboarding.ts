@@ -1,3 +1,4 @@
+import { MellonError } from '@mellon/js';
 import { startRegistration, type PublicKeyCredentialCreationOptionsJSON } from '@simplewebauthn/browser';
 import { byId } from '../../dom.js';
 import { explain, post, say } from './page.js';
@@ -5,8 +6,20 @@ import { explain, post, say } from './page.js';
 // An operator's template may have further inputs, which the API would refuse.
 const fields = ['company_name', 'email', 'origin'];
 
+async function statusOf(link: string): Promise<string | undefined> {
+  try {
+    const response = await fetch(`${link}/status`);
+    if (response.status === 404) return 'expired';
+    return ((await response.json()) as { data?: { status: string } }).data?.status;
+  } catch {
+    return undefined;
+  }
+}
+
 export function offerOnboarding(form: HTMLFormElement): void {
-  const path = `/v1/onboarding/${form.dataset.session ?? ''}/passkey`;
+  const link = `/v1/onboarding/${form.dataset.session ?? ''}`;
+  const path = `${link}/passkey`;
+  let busy = false;
 
   const onboard = async (): Promise<void> => {
     const details = Object.fromEntries(
@@ -25,11 +38,28 @@ export function offerOnboarding(form: HTMLFormElement): void {
     if (toConsole) toConsole.search = `org=${created.organization_slug ?? ''}`;
     form.hidden = true;
     byId('onboarded', HTMLElement).hidden = false;
+    history.replaceState(null, '', '?created');
+  };
+
+  /** Only the answer may have been lost, or another tab may have used the link. The server has a page for each end. */
+  const recover = async (error: unknown): Promise<void> => {
+    const { invalid } = form.dataset;
+    if (invalid && error instanceof MellonError && error.details.serverCode === 'validation_error')
+      return say(invalid);
+    const status = await statusOf(link);
+    if (status === 'completed') location.replace('?created');
+    else if (status === 'expired') location.reload();
+    else explain(error);
   };
 
   form.onsubmit = (event) => {
     event.preventDefault();
+    // A second click would close the prompt that the first has opened.
+    if (busy) return;
+    busy = true;
     say('');
-    onboard().catch(explain);
+    void onboard()
+      .catch(recover)
+      .finally(() => (busy = false));
   };
 }
