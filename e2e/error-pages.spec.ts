@@ -60,7 +60,7 @@ describe('a path that leads nowhere', () => {
   );
 });
 
-it('a suspended organization says so in its branding, and an archived one is unknown', async () => {
+it('a suspended organization says so in its branding, and an archived or deleted one is unknown', async () => {
   const { orgId, issuer } = await oidcTenant(mellon, {
     organization: { branding, contactEmail: 'it@acme.example' },
   });
@@ -78,9 +78,15 @@ it('a suspended organization says so in its branding, and an archived one is unk
   }
   expect(await (await fetch(`${issuer}/branding.css`)).text()).toContain('#e11d48');
 
-  await mellon.admin.call(routes.suspendOrganization, { orgId, action: 'archive' });
-  for (const path of ['', '/account', '/branding.css'])
-    expect(looksOf(await visit(issuer + path))).toMatchObject({ status: 404, branded: false });
+  for (const [route, input] of [
+    [routes.archiveOrganization, { action: 'archive' }],
+    [routes.deleteOrganization, {}],
+  ]) {
+    await mellon.admin.call(route, { orgId, ...input });
+    for (const path of ['', '/account', '/branding.css'])
+      expect(looksOf(await visit(issuer + path))).toMatchObject({ status: 404, branded: false });
+    expect((await fetch(`${issuer}/.well-known/openid-configuration`)).status).toBe(404);
+  }
 });
 
 it('the root page names no tenant, and leads to the account page of one that is typed', async () => {

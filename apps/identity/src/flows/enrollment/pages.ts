@@ -53,9 +53,7 @@ export class DevicePages {
 
   async #brandOf({ organizationId }: Application): Promise<Brand | undefined> {
     const organization = await this.organizations.find(organizationId);
-    return organization && organization.status !== 'archived'
-      ? this.brands.find(organization.slug)
-      : undefined;
+    return organization && this.brands.findPublic(organization.slug);
   }
 
   #wayOnward({ createdBy, allowedOrigins, name }: Application, { slug }: Brand): object {

@@ -133,9 +133,8 @@ export class PageRouter implements OnModuleInit {
   }
 
   async #enter(request: RelayedRequest, reply: FastifyReply): Promise<IssuerRequest> {
-    const organization = await this.brands.find(request.params.organization ?? '');
-    if (!organization || organization.status === 'archived')
-      throw new MellonError('not_found', 'There is no such route or organization.');
+    const organization = await this.brands.findPublic(request.params.organization ?? '');
+    if (!organization) throw new MellonError('not_found', 'There is no such route or organization.');
     // The page that says so is branded too, and needs the style sheet and the images.
     if (organization.status === 'suspended' && !brandingFile.test(request.raw.url ?? '')) {
       Object.assign(request, { organization });

@@ -31,7 +31,6 @@ export class RootPages {
 
   async #find(name: string): Promise<Brand | undefined> {
     const { data: wanted } = slug.safeParse(name.trim().toLowerCase());
-    const found = wanted === undefined ? undefined : await this.brands.find(wanted);
-    return found?.status === 'archived' ? undefined : found;
+    return wanted === undefined ? undefined : this.brands.findPublic(wanted);
   }
 }

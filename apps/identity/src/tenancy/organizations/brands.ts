@@ -53,6 +53,12 @@ export class Brands {
     return (await this.#brands.find(slug))[0];
   }
 
+  /** To the public, an organization that has been archived or deleted does not exist. */
+  async findPublic(slug: string): Promise<Brand | undefined> {
+    const found = await this.find(slug);
+    return found?.status === 'active' || found?.status === 'suspended' ? found : undefined;
+  }
+
   async styleSheet(organizationId: string): Promise<{ url: string | null; text: string }> {
     const [found] = await this.database.query<
       Pick<Brand, 'color' | 'styleSheetUrl'> & { css: string | null }
