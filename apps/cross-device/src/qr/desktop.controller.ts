@@ -105,7 +105,9 @@ export class QrDesktopController {
   ): Output<'startQrSignIn'> {
     const { qrEnabled, qrNumberMatching, qrSameNetworkOnly, primaryQrBaseUrl } = opening.application;
     if (!qrEnabled)
-      throw new MellonError('forbidden', "QR sign-in is off: the application's qrEnabled is false.");
+      throw new MellonError('forbidden', "QR sign-in is off: the application's qrEnabled is false.", {
+        extra: { reason: 'switched_off' },
+      });
     if (qrSameNetworkOnly && !isKnown(context.client)) {
       // The hosted login does not name settings to its users, so this log line is how the operator finds the cause.
       this.logger.warn(
@@ -182,5 +184,6 @@ function denied(reason = ''): MellonError {
   return new MellonError(
     'forbidden',
     reason === 'user' ? 'The request was denied on the phone.' : `The request was denied: ${reason}.`,
+    { extra: { reason: reason === 'user' ? 'denied_on_phone' : reason } },
   );
 }

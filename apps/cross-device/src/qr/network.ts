@@ -19,6 +19,7 @@ export function unknownNetwork(): MellonError {
     'forbidden',
     'This application accepts an approval only from the network that asked for it, and a proxy hides that ' +
       "network. Mellon's operator must list every proxy in MELLON_TRUSTED_PROXIES, and have each send X-Forwarded-For.",
+    { extra: { reason: 'unknown_network' } },
   );
 }
 

@@ -3,7 +3,9 @@ import { isSwitchedOn, type MethodSettings } from '../methods/methods.js';
 import type { Verdict } from './judge.js';
 
 const switchedOff = (method: SignInMethod): MellonError =>
-  new MellonError('forbidden', `The application has switched off sign-in by ${method}.`);
+  new MellonError('forbidden', `The application has switched off sign-in by ${method}.`, {
+    extra: { reason: 'switched_off' },
+  });
 
 /** For a method that must refuse before it has a proof to judge. */
 export function checkSwitchedOn(method: SignInMethod, application: MethodSettings): void {

@@ -91,7 +91,9 @@ export class RemoteSignIn {
   async #opened(sessionId: string): Promise<Session | undefined> {
     const { state: session } = await this.store.load(sessionStream, sessionId);
     if (session && (await hasSessionEnded(this.database, sessionId)))
-      throw new MellonError('forbidden', 'The session has been ended since it was approved.');
+      throw new MellonError('forbidden', 'The session has been ended since it was approved.', {
+        extra: { reason: 'session_ended' },
+      });
     return session;
   }
 }

@@ -26,6 +26,7 @@ export function checkAuthority(
     throw new MellonError(
       'forbidden',
       'This user is an administrator, whose account only the admin API can change.',
+      { extra: { reason: 'administrator' } },
     );
   const administrator = administratorIn(context);
   if (administrator)

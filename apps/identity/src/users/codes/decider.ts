@@ -150,6 +150,7 @@ export function checkRecoveryByCode({ otpRecoveryEnabled }: CodeSettings): void 
     throw new MellonError(
       'forbidden',
       "Recovery by code is off: the application's otpRecoveryEnabled is false.",
+      { extra: { reason: 'switched_off' } },
     );
 }
 
