@@ -38,7 +38,7 @@ export class Actions {
         'signal',
       ]);
       const { actionType, rpId: rp_id, sessionToken: token = this.api.sessionToken, signal } = options;
-      if (!token) throw new MellonError('INVALID_STATE', 'Sign in first, or give sessionToken.');
+      if (!token) throw new MellonError('INVALID_STATE', 'Give sessionToken, or sign in.');
       requireSupport();
       const payload_hash =
         'payload' in options

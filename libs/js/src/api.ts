@@ -10,6 +10,8 @@ interface RequestOptions {
   /** A session token, in place of the publishable key. */
   token?: string;
   headers?: Record<string, string>;
+  /** The language of a mail that the request causes, in place of the browser's. */
+  locale?: string;
   signal?: AbortSignal;
   /** For a caller that tries again by itself. */
   once?: boolean;
@@ -18,7 +20,7 @@ interface RequestOptions {
 interface Envelope {
   ok?: boolean;
   data?: { session_token?: string };
-  error?: { code: string; message: string; hint?: string; revoked?: boolean };
+  error?: { code: string; message: string; hint?: string; reason?: string; revoked?: boolean };
 }
 
 const longestWaitMs = 30_000;
@@ -60,7 +62,7 @@ export class Api {
   async #send(
     path: string,
     requestId: string,
-    { method, body, token, headers, signal }: RequestOptions,
+    { method, body, token, headers, locale, signal }: RequestOptions,
   ): Promise<unknown> {
     const { publishableKey, origin, timeoutMs = 30_000 } = this.config;
     const response = await fetch(this.url(path), {
@@ -70,6 +72,7 @@ export class Api {
         'x-request-id': requestId,
         ...(origin && { origin }),
         ...(body && { 'content-type': 'application/json' }),
+        ...(locale && { 'accept-language': locale }),
         ...headers,
       },
       body: body && JSON.stringify(body),
@@ -91,7 +94,7 @@ export class Api {
     };
     if (!answer?.error?.code)
       throw new MellonError('NETWORK_FAILURE', `The server answered ${status}.`, details);
-    const { code, message, hint, revoked } = answer.error;
-    throw new MellonError(codeFor(code), message, { ...details, serverCode: code, hint, revoked });
+    const { code, message, ...more } = answer.error;
+    throw new MellonError(codeFor(code), message, { ...more, ...details, serverCode: code });
   }
 }

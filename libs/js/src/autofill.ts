@@ -23,8 +23,7 @@ export async function whileOffering<Value>(
 ): Promise<Value> {
   endAutofill();
   const ended = anyOf(given, (page.mellonAutofill = new AbortController()).signal);
-  if (!(await hasAutofill()))
-    throw new MellonError('NOT_SUPPORTED', 'This browser has no autofill for passkeys.');
+  if (!(await hasAutofill())) throw new MellonError('NOT_SUPPORTED', 'This browser has no autofill.');
 
   for (;;) {
     const stale = new AbortController();

@@ -79,7 +79,7 @@ export class Bridge {
       requireSupport();
       const { kind, ticketId, entityId, signal } = options;
       if (kind === 'enrollment' && !(ticketId && entityId)) {
-        throw new MellonError('INVALID_ARGUMENT', 'An enrollment needs ticketId and entityId.');
+        throw new MellonError('INVALID_ARGUMENT', 'Give ticketId and entityId.');
       }
       const pin = options.presencePin ?? (await options.onPinRequired?.());
       if (!pin) throw new MellonError('INVALID_ARGUMENT', 'Give presencePin or onPinRequired.');

@@ -57,9 +57,8 @@ export function problemWith(config: Partial<MellonConfig> = {}): string | undefi
     return 'publishableKey must be the key that begins with cli_.';
   if (!/^https?:\/\/[^/]/.test(apiBaseUrl) && !(sandbox && !apiBaseUrl))
     return 'apiBaseUrl must be the URL of your Mellon.';
-  for (const name of Object.keys(ranges) as (keyof typeof ranges)[]) {
-    const [least, most] = ranges[name];
-    const value = config[name] ?? least;
+  for (const [name, [least, most]] of Object.entries(ranges)) {
+    const value = config[name as keyof typeof ranges] ?? least;
     if (!(value >= least && value <= most)) return `${name} must be from ${least} to ${most}.`;
   }
   return undefined;

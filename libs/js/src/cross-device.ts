@@ -1,6 +1,6 @@
 import type { Api } from './api.js';
 import { attempt, MellonError, type Result } from './errors.js';
-import { checkOptions, signUpAdvice } from './options.js';
+import { checkOptions } from './options.js';
 import { watch } from './watch.js';
 import {
   createPasskey,
@@ -73,7 +73,7 @@ export class CrossDevice {
 
   /** Desktop: starts a sign-up. Without `externalUserId`, Mellon makes up the id. */
   startRegistration(options: CrossDeviceOptions = {}): Promise<Result<CrossDeviceStart>> {
-    return this.#start('init-registration', options, signUpAdvice);
+    return this.#start('init-registration', options);
   }
 
   /** Desktop: waits for the phone. The polling token is needed only if another client started the session. */
@@ -149,13 +149,9 @@ export class CrossDevice {
     return attempt(() => this.api.request(`${prefix}/deny`, { body: { session_id: sessionId } }));
   }
 
-  #start(
-    path: string,
-    options: CrossDeviceOptions,
-    advice?: typeof signUpAdvice,
-  ): Promise<Result<CrossDeviceStart>> {
+  #start(path: string, options: CrossDeviceOptions): Promise<Result<CrossDeviceStart>> {
     return attempt(async () => {
-      checkOptions(options, ['externalUserId', 'approvalContext', 'successUrl'], advice);
+      checkOptions(options, ['externalUserId', 'approvalContext', 'successUrl']);
       const started = await this.api.request<CrossDeviceStart>(`${prefix}/${path}`, {
         body: {
           approval_context: options.approvalContext,
@@ -170,10 +166,7 @@ export class CrossDevice {
 
   #asDesktop(sessionId: string, pollingToken = this.#pollingTokens.get(sessionId)): Record<string, string> {
     if (pollingToken) return { 'x-polling-token': pollingToken };
-    throw new MellonError(
-      'INVALID_ARGUMENT',
-      'This client did not start the session, so it needs the polling token.',
-    );
+    throw new MellonError('INVALID_ARGUMENT', 'Give pollingToken: another client started the session.');
   }
 
   #context(sessionId: string): Promise<CrossDeviceContext> {

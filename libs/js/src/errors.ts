@@ -1,7 +1,7 @@
 // The SDK's codes, each with the server's codes that mean it.
 const serverCodes = {
   INVALID_ARGUMENT:
-    'validation_error origin_not_allowed payload_too_large qr_polling_token_required enrollment_not_enabled',
+    'validation_error origin_not_allowed payload_too_large qr_polling_token_required enrollment_not_enabled terms_not_accepted',
   SESSION_EXPIRED:
     'unauthorized user_not_found invalid_session_token invalid_token_type qr_expired qr_session_not_found',
   CHALLENGE_MISMATCH:
@@ -21,9 +21,9 @@ const serverCodes = {
   PIN_MISMATCH: 'pin_mismatch',
   PIN_LOCKED: 'pin_locked',
   BRIDGE_SESSION_EXPIRED: 'bridge_session_expired session_not_found',
-  USER_ALREADY_EXISTS: 'user_already_exists',
+  USER_ALREADY_EXISTS: 'user_already_exists email_already_taken',
   RATE_LIMIT_EXCEEDED: 'rate_limit_exceeded',
-  FORBIDDEN: 'forbidden user_inactive bridge_not_enabled',
+  FORBIDDEN: 'forbidden user_inactive bridge_not_enabled email_domain_not_allowed',
   NOT_FOUND: 'application_not_found',
   TENANT_INACTIVE: 'tenant_inactive',
   CUSTOM_CLAIM_NOT_ALLOWED: 'session_custom_claim_not_whitelisted',
@@ -59,6 +59,8 @@ const browserCodes: Record<string, ErrorCode> = {
 export interface ErrorDetails {
   /** The server's own, more exact, code. */
   serverCode?: string;
+  /** Which of its causes a `forbidden` has, such as `switched_off`. */
+  reason?: string;
   hint?: string;
   status?: number;
   /** Finds the request in the server's log. */

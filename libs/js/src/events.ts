@@ -66,7 +66,7 @@ export class Events {
       try {
         if (type === event.type) handler(event as never);
       } catch (error) {
-        (this.config.logger ?? console).error('A handler of an event failed.', { error });
+        (this.config.logger ?? console).error('An event handler failed.', { error });
       }
     }
   }

@@ -6,7 +6,7 @@ import { configOptions, problemWith, type MellonConfig } from './config.js';
 import { CrossDevice } from './cross-device.js';
 import { earlierNames, type EarlierNames } from './earlier-names.js';
 import { contextHash, enroll, type EnrollOptions, type EnrollResult } from './enrollment.js';
-import { asMellonError, err, MellonError, ok, type Result } from './errors.js';
+import { asMellonError, attempt, err, MellonError, ok, type Result } from './errors.js';
 import { Events, type MellonEvents } from './events.js';
 import { checkOptions } from './options.js';
 import { Otp } from './otp.js';
@@ -15,6 +15,13 @@ import { signIn, signUp } from './passkeys.js';
 import type { SignInOptions, SignInResult, SignUpOptions, SignUpResult } from './passkeys.js';
 import { warnOffLocalhost } from './sandbox.js';
 import { Sessions } from './session.js';
+import {
+  signUpRules,
+  startSignUp,
+  type EmailSignUp,
+  type EmailSignUpOptions,
+  type SignUpRules,
+} from './sign-up.js';
 import { isSupported } from './webauthn.js';
 
 export interface Capabilities {
@@ -81,9 +88,27 @@ export class Mellon implements EarlierNames {
     return isSupported();
   }
 
+  /**
+   * Mails a code to the address, whether or not it has an account. Call it again to send another.
+   *
+   * @example
+   * const sent = await mellon.signUp({ email });
+   * if (sent.ok) await mellon.signUp({ signUpId: sent.value.signUpId, code: await askForTheCode() });
+   */
+  signUp(options: EmailSignUpOptions): Promise<Result<EmailSignUp>>;
   /** Creates a user with a first passkey. Without `externalUserId`, Mellon makes up the id. */
-  signUp(options: SignUpOptions = {}): Promise<Result<SignUpResult>> {
-    return this.events.during('signUp', () => signUp(this.api, options));
+  signUp(options?: SignUpOptions): Promise<Result<SignUpResult>>;
+  signUp(
+    options: SignUpOptions & Partial<EmailSignUpOptions> = {},
+  ): Promise<Result<SignUpResult | EmailSignUp>> {
+    return options.email === undefined
+      ? this.events.during('signUp', () => signUp(this.api, options))
+      : attempt(() => startSignUp(this.api, options));
+  }
+
+  /** What a sign-up form has to ask for. */
+  signUpRules(): Promise<Result<SignUpRules>> {
+    return attempt(() => signUpRules(this.api));
   }
 
   /** Signs in with a passkey. Without `externalUserId`, the browser offers whichever it has. */

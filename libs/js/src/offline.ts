@@ -63,24 +63,17 @@ export class OfflineVerifier {
     )
       throw new MellonError('JWT_KID_MISMATCH', 'This Mellon did not sign the token.');
 
-    const {
-      sub: userId,
-      external_user_id: externalUserId,
-      tenant_id: tenantId,
-      app_id: appId,
-      iat,
-      exp,
-    } = claims;
-    if (claims.token_use !== 'session' || appId !== this.api.config.appId.trim().toLowerCase())
+    if (claims.token_use !== 'session' || claims.app_id !== this.api.config.appId.trim().toLowerCase())
       throw new MellonError('INVALID_ARGUMENT', 'This is not a session token of this application.');
-    if (!(Date.now() / 1000 < exp + 30)) throw new MellonError('SESSION_EXPIRED', 'The token has expired.');
+    if (!(Date.now() / 1000 < claims.exp + 30))
+      throw new MellonError('SESSION_EXPIRED', 'The token has expired.');
     return {
-      userId,
-      externalUserId,
-      tenantId,
-      appId,
-      iat,
-      exp,
+      userId: claims.sub,
+      externalUserId: claims.external_user_id,
+      tenantId: claims.tenant_id,
+      appId: claims.app_id,
+      iat: claims.iat,
+      exp: claims.exp,
       kid,
       customClaims: claims['https://trymellon.dev/claims'] ?? claims.custom_claims,
     };

@@ -1,5 +1,6 @@
 import { Actions } from './action.js';
 import type { Api } from './api.js';
+import { enroll, type EnrollOptions, type EnrollResult } from './enrollment.js';
 import { attempt, type Result } from './errors.js';
 import type { Events } from './events.js';
 import { checkOptions } from './options.js';
@@ -20,6 +21,7 @@ export interface Passkey {
 }
 
 export interface RecoverOptions {
+  /** The user's e-mail address, or your own id for them. */
   externalUserId: string;
   otp: string;
   name?: string;
@@ -64,8 +66,6 @@ function passkey({
 
 /** A user's own passkeys. A change needs the token of a passkey sign-in in the last five minutes. */
 export class OwnPasskeys {
-  #unfinished: { asked: string; recovery: Recovery } | undefined;
-
   constructor(
     private readonly api: Api,
     private readonly events: Events,
@@ -77,27 +77,36 @@ export class OwnPasskeys {
       checkOptions(options, ['externalUserId', 'otp', 'name', 'successUrl', 'signal']);
       const { externalUserId, otp, name, successUrl, signal } = options;
       requireSupport();
-      // A code is accepted once. What it gave is kept, so that a prompt closed by mistake can be tried again.
-      const asked = JSON.stringify([externalUserId, otp]);
-      const recovery =
-        this.#unfinished?.asked === asked
-          ? this.#unfinished.recovery
-          : await this.api.request<Recovery>('/v1/users/recovery/verify', {
-              body: { external_id: externalUserId, otp },
-            });
-      this.#unfinished = { asked, recovery };
-      return signedUp(
-        await registerPasskey(recovery.challenge, { signal }, (credential) => {
-          this.#unfinished = undefined;
-          const body = {
-            recovery_session_id: recovery.recovery_session_id,
-            credential,
-            name,
-            success_url: successUrl,
-          };
-          return this.api.request('/v1/users/recovery/complete', { body });
-        }),
+      const { recovery_session_id, challenge } = await this.api.request<Recovery>(
+        '/v1/users/recovery/verify',
+        {
+          body: { external_id: externalUserId, otp },
+          signal,
+        },
       );
+      return signedUp(
+        await registerPasskey(challenge, { signal }, (credential) =>
+          this.api.request('/v1/users/recovery/complete', {
+            body: { recovery_session_id, credential, name, success_url: successUrl },
+          }),
+        ),
+      );
+    });
+  }
+
+  /**
+   * A recovery for a user whom `otp.verify` has just signed in. The new passkey replaces all their others, and the
+   * session that it gives replaces all their sessions, including that of `token`.
+   */
+  replace(token: string, options: Omit<EnrollOptions, 'ticketId'> = {}): Promise<Result<EnrollResult>> {
+    return this.events.during('enroll', async () => {
+      checkOptions(options, ['name', 'customClaims', 'signal']);
+      const { ticket_id } = await this.api.request<{ ticket_id: string }>('/v1/me/recovery', {
+        token,
+        body: {},
+        signal: options.signal,
+      });
+      return enroll(this.api, { ...options, ticketId: ticket_id });
     });
   }
 

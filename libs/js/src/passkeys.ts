@@ -1,7 +1,7 @@
 import type { Api } from './api.js';
 import { whileOffering } from './autofill.js';
 import { MellonError } from './errors.js';
-import { checkOptions, signUpAdvice } from './options.js';
+import { checkOptions } from './options.js';
 import { sandboxSignIn } from './sandbox.js';
 import { forgetPasskey, registerPasskey, relabelPasskey, type UserDetails } from './signals.js';
 import {
@@ -27,6 +27,11 @@ export interface SignUpOptions extends CeremonyOptions {
   authenticatorType?: 'platform' | 'cross-platform';
   /** What the user's list of passkeys calls it. */
   name?: string;
+  /** From `signUp({ email })`. With the mailed `code`, it gives the new user that address. */
+  signUpId?: string;
+  code?: string;
+  /** Needed where the application has terms, unless `signUp({ email })` said so. */
+  termsAccepted?: boolean;
 }
 
 export interface SignInOptions extends CeremonyOptions {
@@ -95,13 +100,23 @@ const sessionFieldsOf = ({ successUrl, customClaims }: CeremonyOptions): object 
 });
 
 export async function signUp(api: Api, options: SignUpOptions): Promise<SignUpResult> {
-  checkOptions(options, [...ceremonyOptions, 'authenticatorType', 'name'], signUpAdvice);
-  const { externalUserId = options.external_user_id, name, signal } = options;
+  checkOptions(options, [
+    ...ceremonyOptions,
+    'authenticatorType',
+    'name',
+    'signUpId',
+    'code',
+    'termsAccepted',
+  ]);
+  const { externalUserId = options.external_user_id, name, signUpId: sign_up_id, code, signal } = options;
   if (api.config.sandbox) return sandboxSignIn(api.config, externalUserId);
   requireSupport();
+  // A code without its id is refused here too, rather than making a user who has no address.
+  if ((sign_up_id ?? code) !== undefined)
+    await api.request('/v1/sign-up/verify', { body: { sign_up_id, code }, signal });
   const { session_id, challenge } = await api.request<Started<CreationOptions>>(
     '/v1/passkeys/register/start',
-    { body: { external_user_id: externalUserId }, signal },
+    { body: { external_user_id: externalUserId, sign_up_id, terms_accepted: options.termsAccepted }, signal },
   );
   return signedUp(
     await registerPasskey(challenge, options, (credential) =>

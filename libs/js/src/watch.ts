@@ -69,7 +69,8 @@ export async function watch<Status extends object>(api: Api, options: Watch<Stat
     }
     await pause(options.pollMs, signal);
   }
-  throw options.signal?.aborted
-    ? new MellonError('ABORT_ERROR', 'The wait was aborted.')
-    : new MellonError('TIMEOUT', 'Nothing happened in time.');
+  throw new MellonError(
+    options.signal?.aborted ? 'ABORT_ERROR' : 'TIMEOUT',
+    'The wait ended without an answer.',
+  );
 }
