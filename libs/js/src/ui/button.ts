@@ -1,13 +1,14 @@
 import { h, icon } from './dom.js';
 import {
   AuthElement,
+  dialogAttributes,
   operationOf,
   sharedAttributes,
   type EventDetails,
   type State,
   type Tab,
 } from './element.js';
-import { dialogAttributes, MellonAuthModal } from './modal.js';
+import { MellonAuthModal } from './modal.js';
 
 const relayed: (keyof EventDetails)[] = [
   'open',
@@ -32,7 +33,12 @@ export class MellonAuth extends AuthElement {
     'button-variant',
   ];
 
-  readonly #button = h('button', { type: 'button', part: 'button', onclick: () => void this.#pressed() });
+  readonly #button = h('button', {
+    type: 'button',
+    part: 'button',
+    // The second half of a double click may be on this button, or on a dialog that has just closed above it.
+    onclick: (event) => (event as MouseEvent).detail < 2 && void this.#pressed(),
+  });
   #modal: MellonAuthModal | undefined;
 
   get #tab(): Tab {

@@ -1,8 +1,9 @@
 import { ok, type MellonError, type Result } from '../errors.js';
 import type { Operation } from '../events.js';
 import { Mellon } from '../mellon.js';
-import type { SignedIn } from '../passkeys.js';
+import type { SignedIn, SignUpOptions } from '../passkeys.js';
 import { phraseFor, type Messages } from './phrases.js';
+import { causeOf, minutesOf } from './problems.js';
 import { styles } from './styles.js';
 
 export type Tab = 'login' | 'register';
@@ -48,6 +49,23 @@ export const sharedAttributes = [
   'sandbox',
   'theme',
   'lang',
+];
+
+/** Those that the button hands on to its own dialog. */
+export const dialogAttributes = [
+  'app-name',
+  'dialog-title',
+  'dialog-description',
+  'modal-variant',
+  'tab-labels',
+  'session-id',
+  'onboarding-url',
+  'recovery-url',
+  'is-mobile-override',
+  'fallback-type',
+  'fallbacks',
+  'passkey-offer',
+  'qr-load-timeout-ms',
 ];
 
 // A server has no HTMLElement, and must still be able to import this.
@@ -124,8 +142,22 @@ export abstract class AuthElement extends Base {
     return this.closest('[lang]')?.getAttribute('lang') ?? document.documentElement.lang;
   }
 
-  protected say(key: keyof Messages): string {
-    return phraseFor(key, this.language, this.#messages);
+  /** The language as a request can carry it. A page that names none is spoken to in English. */
+  protected get locale(): string {
+    return /^[a-z]{2,3}\b(-[a-z]{2}\b)?/i.exec(this.language.replace('_', '-'))?.[0] ?? 'en';
+  }
+
+  protected say(key: keyof Messages, values: Record<string, string | number> = {}): string {
+    return phraseFor(key, this.language, this.#messages).replace(/{(\w+)}/g, (place, name: string) =>
+      String(values[name] ?? place),
+    );
+  }
+
+  /** The page's own words for a code come before the built-in ones for any of its causes. */
+  protected explain(error: MellonError): string {
+    const cause = causeOf(error);
+    const key = cause && (this.#messages?.[cause] ?? !this.#messages?.[error.code]) ? cause : error.code;
+    return this.say(key, { minutes: minutesOf(error.details.retryAfterSeconds ?? 0) });
   }
 
   protected client(): Result<Mellon> {
@@ -146,13 +178,17 @@ export abstract class AuthElement extends Base {
     return this.dispatchEvent(new CustomEvent(`mellon:${name}`, { detail, cancelable: name === 'fallback' }));
   }
 
-  protected usePasskey(client: Mellon, tab: Tab, signal?: AbortSignal): Promise<Result<Outcome>> {
+  protected usePasskey(
+    client: Mellon,
+    tab: Tab,
+    { signal, termsAccepted }: Pick<SignUpOptions, 'signal' | 'termsAccepted'> = {},
+  ): Promise<Result<Outcome>> {
     const options = {
       externalUserId: this.text('external-user-id'),
       successUrl: this.text('success-url'),
       signal,
     };
-    return tab === 'register' ? client.signUp(options) : client.signIn(options);
+    return tab === 'register' ? client.signUp({ ...options, termsAccepted }) : client.signIn(options);
   }
 
   protected begin(operation: Operation): void {
@@ -162,10 +198,14 @@ export abstract class AuthElement extends Base {
 
   protected report(operation: Operation, result: Result<Outcome>): void {
     this.enter(result.ok ? 'SUCCESS' : 'ERROR');
+    this.announce(operation, result);
+  }
+
+  protected announce(operation: Operation, result: Result<Outcome>): void {
     if (result.ok) {
       const { sessionToken: token, user, redirectUrl } = result.value;
       this.emit('success', { token, user, redirectUrl, operation });
-    } else if (result.error.code === 'USER_CANCELLED') {
+    } else if (result.error.code === 'USER_CANCELLED' || result.error.code === 'ABORT_ERROR') {
       this.emit('cancelled', { operation });
     } else {
       // The visitor is told little. Whoever builds the page needs the cause.

@@ -1,35 +1,32 @@
-import type { Result } from '../errors.js';
-import type { Mellon } from '../mellon.js';
+import { link, quietButton } from './controls.js';
 import { h, icon } from './dom.js';
-import { operationOf, type FallbackType, type Outcome, type Tab } from './element.js';
-import { link, quietButton, type Stage } from './screen.js';
+import type { FallbackType, Outcome, Tab } from './element.js';
+import { signUpForm } from './sign-up-form.js';
+import type { Dialog, Stage, Work } from './stage.js';
 
-interface Start {
+export interface Start {
   canUsePasskeys: boolean;
   choose(tab: Tab): void;
-  usePasskey: (client: Mellon) => Promise<Result<Outcome>>;
+  usePasskey: (termsAccepted?: boolean) => Work<Outcome>;
 }
 
 /** The ways in beside a passkey on this device, the preferred one first. */
-export function fallbacksOf(
-  stage: Pick<Stage, 'attribute' | 'tab'>,
-  canUsePasskeys: boolean,
-): FallbackType[] {
-  const override = stage.attribute('is-mobile-override');
+export function fallbacksOf(dialog: Dialog, canUsePasskeys: boolean): FallbackType[] {
+  const override = dialog.attribute('is-mobile-override');
   const isPhone = override ? override === 'true' : /Android|iPhone|Mobile/.test(navigator.userAgent);
-  const wanted = stage.attribute('fallbacks')?.split(/[\s,]+/);
+  const wanted = dialog.attribute('fallbacks')?.split(/[\s,]+/);
   const possible = {
     qr: !isPhone || !canUsePasskeys,
-    email: stage.tab === 'login',
-    recovery: stage.tab === 'login' && canUsePasskeys,
+    email: dialog.tab === 'login',
+    recovery: dialog.tab === 'login' && canUsePasskeys,
   };
   const order: FallbackType[] =
-    stage.attribute('fallback-type') === 'email' ? ['email', 'qr', 'recovery'] : ['qr', 'email', 'recovery'];
+    dialog.attribute('fallback-type') === 'email' ? ['email', 'qr', 'recovery'] : ['qr', 'email', 'recovery'];
   return order.filter((type) => possible[type] && (wanted?.includes(type) ?? true));
 }
 
-function tabList(stage: Stage, start: Start): HTMLElement {
-  const [register, login] = stage.attribute('tab-labels')?.split(',') ?? [];
+function tabList(dialog: Dialog, start: Start): HTMLElement {
+  const [register, login] = dialog.attribute('tab-labels')?.split(',') ?? [];
   const tabs = (['login', 'register'] as const).map((tab) =>
     h(
       'button',
@@ -39,14 +36,14 @@ function tabList(stage: Stage, start: Start): HTMLElement {
         part: 'tab',
         id: tab,
         'aria-controls': 'panel',
-        'aria-selected': String(tab === stage.tab),
-        tabindex: tab === stage.tab ? '0' : '-1',
+        'aria-selected': String(tab === dialog.tab),
+        tabindex: tab === dialog.tab ? '0' : '-1',
         onclick: () => start.choose(tab),
       },
-      { login, register }[tab]?.trim() || stage.say(tab),
+      { login, register }[tab]?.trim() || dialog.say(tab),
     ),
   );
-  const other = stage.tab === 'login' ? 'register' : 'login';
+  const other = dialog.tab === 'login' ? 'register' : 'login';
   const byKey: Partial<Record<string, Tab>> = {
     ArrowLeft: other,
     ArrowRight: other,
@@ -62,44 +59,47 @@ function tabList(stage: Stage, start: Start): HTMLElement {
   return h('div', { role: 'tablist', part: 'tabs', onkeydown }, ...tabs);
 }
 
-function onboardingLink(stage: Stage): HTMLElement | undefined {
-  const id = stage.attribute('session-id');
-  const base = stage.attribute('api-base-url');
+function onboardingLink(dialog: Dialog): HTMLElement | undefined {
+  const id = dialog.attribute('session-id');
+  const base = dialog.attribute('api-base-url');
   const hosted = id && base && `${base.replace(/\/+$/, '')}/signup/${encodeURIComponent(id)}`;
-  return stage.tab === 'register'
-    ? link(stage.attribute('onboarding-url') ?? hosted, stage.say('onboarding'), 'primary')
+  return dialog.tab === 'register'
+    ? link(dialog.attribute('onboarding-url') ?? hosted, dialog.say('onboarding'), 'primary')
     : undefined;
 }
 
-export function startScreen(stage: Stage, start: Start): Node[] {
-  const operation = operationOf(stage.tab);
-  const passkey = start.canUsePasskeys
-    ? h(
-        'button',
-        {
-          type: 'button',
-          class: 'primary',
-          part: 'primary',
-          onclick: () => void stage.signIn(operation, start.usePasskey),
-        },
-        icon('passkey'),
-        stage.say(stage.tab === 'login' ? 'signIn' : 'signUp'),
-      )
-    : h('p', {}, stage.say('NOT_SUPPORTED'));
-  const others = fallbacksOf(stage, start.canUsePasskeys).map((type) => {
-    const onclick = (): void => stage.show(type);
+function choices(stage: Stage, start: Start): HTMLElement[] {
+  const { dialog } = stage;
+  const onboarding = onboardingLink(dialog);
+  if (onboarding) return [onboarding];
+
+  const others = fallbacksOf(dialog, start.canUsePasskeys).map((type) => {
+    const onclick = (): void => dialog.show(type);
     return type === 'recovery'
-      ? quietButton(stage.say(type), onclick)
-      : h('button', { type: 'button', part: 'secondary', onclick }, icon(type), stage.say(type));
+      ? quietButton(dialog.say(type), onclick)
+      : h('button', { type: 'button', part: 'secondary', onclick }, icon(type), dialog.say(type));
   });
-  const onboarding = onboardingLink(stage);
-  const choices = onboarding ? [onboarding] : [passkey, ...others];
+  if (!start.canUsePasskeys) return [h('p', {}, dialog.say('NOT_SUPPORTED')), ...others];
+  if (dialog.tab === 'register') return [signUpForm(stage, start.usePasskey, others), ...others];
+  const onclick = (): void => void stage.signIn('signIn', start.usePasskey());
   return [
-    tabList(stage, start),
+    h(
+      'button',
+      { type: 'button', class: 'primary', part: 'primary', onclick },
+      icon('passkey'),
+      dialog.say('signIn'),
+    ),
+    ...others,
+  ];
+}
+
+export function startScreen(stage: Stage, start: Start): Node[] {
+  return [
+    tabList(stage.dialog, start),
     h(
       'div',
-      { role: 'tabpanel', id: 'panel', class: 'stack', 'aria-labelledby': stage.tab },
-      ...choices,
+      { role: 'tabpanel', id: 'panel', class: 'stack', 'aria-labelledby': stage.dialog.tab },
+      ...choices(stage, start),
       h('slot', { name: 'cross-device' }),
     ),
   ];

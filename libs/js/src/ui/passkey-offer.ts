@@ -1,0 +1,50 @@
+import { ok } from '../errors.js';
+import type { CodeSignIn } from '../otp.js';
+import { isSupported } from '../webauthn.js';
+import { form, quietButton, submitButton } from './controls.js';
+import { h, icon } from './dom.js';
+import type { Outcome } from './element.js';
+import type { Stage, Work } from './stage.js';
+
+/**
+ * After a mailed code, offers a passkey on this device. The page hears of no session until the visitor has chosen,
+ * because a replacement ends the one that the code gave. It returns what declining does, or nothing if there is no offer.
+ */
+export function offerPasskey(stage: Stage, session: CodeSignIn): Work<Outcome> | undefined {
+  if (!session.addPasskey || !isSupported()) return undefined;
+  const { dialog, signal } = stage;
+  const replaces = session.addPasskey === 'replace';
+  let mayHaveEnded = false;
+
+  const accept: Work<Outcome> = async ({ passkey }) => {
+    if (!replaces) {
+      const added = await passkey.add(session.sessionToken, { signal });
+      return added.ok ? ok(session) : added;
+    }
+    const replaced = await passkey.replace(session.sessionToken, { signal });
+    if (replaced.ok) return ok({ ...session, sessionToken: replaced.value.sessionToken });
+    mayHaveEnded ||= !['USER_CANCELLED', 'ABORT_ERROR'].includes(replaced.error.code);
+    return replaced;
+  };
+  // A replacement that seemed to fail may have lost only its answer.
+  const decline: Work<Outcome> = async (client) => {
+    const checked = mayHaveEnded ? await client.session.verify(session.sessionToken) : undefined;
+    return checked?.ok === false ? checked : ok(session);
+  };
+  const choose = async (choice: Work<Outcome>): Promise<void> => {
+    const error = await stage.signIn('signIn', choice);
+    if (error?.code === 'SESSION_EXPIRED') dialog.leadToSignIn('offerEnded');
+  };
+
+  const submit = submitButton(icon('passkey'), dialog.say(replaces ? 'offerReplaceAccept' : 'signUp'));
+  submit.setAttribute('aria-describedby', 'offer');
+  dialog.advance([
+    form(
+      () => choose(accept),
+      h('p', { id: 'offer' }, dialog.say(replaces ? 'offerReplace' : 'offerAdd')),
+      submit,
+    ),
+    quietButton(dialog.say('offerDecline'), () => void choose(decline)),
+  ]);
+  return decline;
+}
