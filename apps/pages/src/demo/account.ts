@@ -24,21 +24,26 @@ export const account = {
     notice.textContent = text;
     notice.classList.toggle('problem', problem);
   },
-
-  /** Keeps the button disabled while its step runs. */
-  async run<Value>(
-    button: HTMLButtonElement,
-    step: () => Promise<Result<Value>>,
-    onSuccess: (value: Value) => string,
-  ): Promise<void> {
-    this.tell('');
-    button.disabled = true;
-    const result = await step();
-    button.disabled = false;
-    if (result.ok) this.tell(onSuccess(result.value));
-    else this.tell(explain(result.error), { problem: true });
-  },
 };
+
+let isBusy = false;
+
+/** Runs one step at a time, since a browser shows one prompt at a time. */
+async function run<Value>(
+  control: HTMLElement,
+  step: () => Promise<Result<Value>>,
+  onSuccess: (value: Value) => string,
+): Promise<void> {
+  if (isBusy) return;
+  isBusy = true;
+  account.tell('');
+  control.ariaBusy = 'true';
+  const result = await step();
+  control.ariaBusy = null;
+  isBusy = false;
+  if (result.ok) account.tell(onSuccess(result.value));
+  else account.tell(explain(result.error), { problem: true });
+}
 
 export function onClick<Value>(
   id: string,
@@ -46,8 +51,19 @@ export function onClick<Value>(
   onSuccess: (value: Value) => string,
 ): void {
   const button = byId(id, HTMLButtonElement);
-  button.addEventListener('click', (event) => {
+  // The second half of a double click may land on a button that the first has just shown.
+  button.addEventListener('click', ({ detail }) => detail < 2 && void run(button, step, onSuccess));
+}
+
+/** For the form's button, and for Enter in any of its fields. */
+export function onSubmit<Value>(
+  id: string,
+  step: () => Promise<Result<Value>>,
+  onSuccess: (value: Value) => string,
+): void {
+  const form = byId(id, HTMLFormElement);
+  form.addEventListener('submit', (event) => {
     event.preventDefault();
-    void account.run(button, step, onSuccess);
+    void run(form, step, onSuccess);
   });
 }

@@ -1,6 +1,6 @@
-import { Mellon } from '@mellon/js';
+import { Mellon, type Result, type SignInResult, type SignUpResult } from '@mellon/js';
 import { byId } from '../dom.js';
-import { account, onClick } from './account.js';
+import { account, onClick, onSubmit } from './account.js';
 import { showEventFeed } from './event-feed.js';
 import { signInWithPhone } from './qr.js';
 import { offerRecovery } from './recovery.js';
@@ -20,23 +20,34 @@ const mellon = created.value;
 
 const externalUserId = (): string | undefined => byId('user-id', HTMLInputElement).value.trim() || undefined;
 
-onClick(
-  'sign-up',
-  () => mellon.signUp({ externalUserId: externalUserId() }),
-  ({ sessionToken }) => {
-    account.use(sessionToken);
-    return 'Your passkey is ready. Sign out, then sign in with it.';
-  },
-);
+const signUp = () => mellon.signUp({ externalUserId: externalUserId() });
+const signIn = () => mellon.signIn({ externalUserId: externalUserId() });
 
-onClick(
-  'sign-in',
-  () => mellon.signIn({ externalUserId: externalUserId() }),
-  ({ sessionToken }) => {
-    account.use(sessionToken);
-    return 'Welcome back.';
-  },
-);
+function welcome(result: SignUpResult | SignInResult): string {
+  account.use(result.sessionToken);
+  return 'authenticated' in result
+    ? 'Welcome back.'
+    : 'Your passkey is ready. Sign out, then sign in with it.';
+}
+
+async function signInOrUp(): Promise<Result<SignUpResult | SignInResult>> {
+  if (!externalUserId()) return signUp();
+  const result = await signIn();
+  return !result.ok && result.error.code === 'PASSKEY_NOT_FOUND' ? signUp() : result;
+}
+
+onClick('sign-up', signUp, welcome);
+onClick('sign-in', signIn, welcome);
+onSubmit('by-id', signInOrUp, welcome);
+
+const dialog = byId('dialog', HTMLElement);
+dialog.setAttribute('api-base-url', url);
+dialog.setAttribute('app-id', appId);
+dialog.setAttribute('publishable-key', publishableKey);
+dialog.addEventListener('mellon:success', (event) => {
+  account.use((event as CustomEvent<{ token: string }>).detail.token);
+  account.tell('The dialog gave this page a session token.');
+});
 
 onClick(
   'qr-start',

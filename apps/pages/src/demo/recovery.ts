@@ -1,6 +1,6 @@
 import { MellonError, type Mellon, type Result } from '@mellon/js';
 import { byId } from '../dom.js';
-import { account, onClick } from './account.js';
+import { account, onSubmit } from './account.js';
 
 const field = (id: string): HTMLInputElement => byId(id, HTMLInputElement);
 
@@ -36,15 +36,15 @@ export function offerRecovery(mellon: Mellon): void {
   });
   byId('recovery-back', HTMLElement).addEventListener('click', () => showPanel(false));
 
-  onClick('recovery-send', askBackendForCode, () => {
+  onSubmit('recovery-ask', askBackendForCode, () => {
     byId('recovery-step', HTMLElement).hidden = false;
     field('recovery-code').value = '';
     field('recovery-code').focus();
     return 'The code is on its way to the mailbox.';
   });
 
-  onClick(
-    'recover',
+  onSubmit(
+    'recovery-step',
     () =>
       mellon.passkey.recover({
         externalUserId: field('recovery-id').value.trim(),
