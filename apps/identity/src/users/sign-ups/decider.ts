@@ -39,14 +39,14 @@ function checkRegistration(registration: RegistrationMode, externalId: string | 
     throw new MellonError(
       'forbidden',
       'Sign-up needs a ticket: the organization\'s registration is "ticket".',
-      { hint },
+      { hint, extra: { reason: 'sign_up_closed' } },
     );
   if (registration === 'anonymous' && externalId !== undefined)
     throw new MellonError(
       'forbidden',
       'The browser may not choose an external_user_id: the organization\'s registration is "anonymous". ' +
         'Leave the id out, or set registration to "open".',
-      { hint },
+      { hint, extra: { reason: 'chosen_id' } },
     );
 }
 
