@@ -32,7 +32,7 @@ export async function signInByCode(
       'signIn',
       ({ otp }) =>
         otp.verify({ userId, code: code.input.value, successUrl: dialog.attribute('success-url') }),
-      { detour: (session) => (mayOffer ? offerPasskey(stage, session) : undefined) },
+      { detour: (session) => (mayOffer ? offerPasskey(stage, session, wantsPasskey) : undefined) },
     );
 
   const view = [

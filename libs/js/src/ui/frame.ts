@@ -86,7 +86,9 @@ export class Frame {
     this.#screen.replaceChildren(...screen);
     if (takeFocus)
       this.#screen
-        .querySelector<HTMLElement>('label:not([hidden]) input, .primary, .done, button:not([role=tab])')
+        .querySelector<HTMLElement>(
+          'label:not([hidden]) input, .primary, [tabindex="-1"]:not(button), button:not([role=tab])',
+        )
         ?.focus();
   }
 

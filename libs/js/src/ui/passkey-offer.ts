@@ -1,16 +1,20 @@
 import { ok } from '../errors.js';
 import type { CodeSignIn } from '../otp.js';
 import { isSupported } from '../webauthn.js';
-import { form, quietButton, submitButton } from './controls.js';
 import { h, icon } from './dom.js';
 import type { Outcome } from './element.js';
+import type { Phrase } from './phrases.js';
 import type { Stage, Work } from './stage.js';
 
 /**
  * After a mailed code, offers a passkey on this device. The page hears of no session until the visitor has chosen,
  * because a replacement ends the one that the code gave. It returns what declining does, or nothing if there is no offer.
  */
-export function offerPasskey(stage: Stage, session: CodeSignIn): Work<Outcome> | undefined {
+export function offerPasskey(
+  stage: Stage,
+  session: CodeSignIn,
+  wantsPasskey: boolean,
+): Work<Outcome> | undefined {
   if (!session.addPasskey || !isSupported()) return undefined;
   const { dialog, signal } = stage;
   const replaces = session.addPasskey === 'replace';
@@ -36,15 +40,25 @@ export function offerPasskey(stage: Stage, session: CodeSignIn): Work<Outcome> |
     if (error?.code === 'SESSION_EXPIRED') dialog.leadToSignIn('offerEnded');
   };
 
-  const submit = submitButton(icon('passkey'), dialog.say(replaces ? 'offerReplaceAccept' : 'signUp'));
-  submit.setAttribute('aria-describedby', 'offer');
+  // Somebody who only signs in on a borrowed device should not be steered into losing their passkeys.
+  const isRecommended = wantsPasskey || !replaces;
+  const button = (label: Phrase, choice: Work<Outcome>, isPrimary: boolean): HTMLButtonElement =>
+    h(
+      'button',
+      {
+        type: 'button',
+        class: isPrimary && 'primary',
+        part: isPrimary ? 'primary' : 'secondary',
+        onclick: () => void choose(choice),
+      },
+      choice === accept && icon('passkey'),
+      dialog.say(label),
+    );
   dialog.advance([
-    form(
-      () => choose(accept),
-      h('p', { id: 'offer' }, dialog.say(replaces ? 'offerReplace' : 'offerAdd')),
-      submit,
-    ),
-    quietButton(dialog.say('offerDecline'), () => void choose(decline)),
+    // The text takes the focus, so that it is read out and a second Enter chooses nothing.
+    h('p', { tabindex: '-1' }, dialog.say(replaces ? 'offerReplace' : 'offerAdd')),
+    button(replaces ? 'offerReplaceAccept' : 'signUp', accept, isRecommended),
+    button('offerDecline', decline, !isRecommended),
   ]);
   return decline;
 }

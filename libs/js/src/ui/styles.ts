@@ -39,7 +39,7 @@ h2 { padding-inline-end: 32px; font-size: 20px; line-height: 1.3; overflow-wrap:
 p { color: var(--_muted); font-size: 14px; overflow-wrap: anywhere; }
 .close { position: absolute; inset-block-start: 18px; inset-inline-end: 16px; min-height: 0; padding: 8px; border: 0; color: var(--_muted); }
 [role=tablist] { display: grid; grid-template-columns: 1fr 1fr; margin-bottom: 6px; border-bottom: 1px solid var(--_line); }
-[role=tab] { min-height: 40px; margin-bottom: -1px; border-width: 0 0 2px; border-color: transparent; border-radius: 0; color: var(--_muted); }
+[role=tab] { min-height: 40px; margin-bottom: -1px; padding-inline: 4px; border-width: 0 0 2px; border-color: transparent; border-radius: 0; color: var(--_muted); }
 [role=tab][aria-selected=true] { border-color: var(--_accent); color: inherit; }
 label { display: grid; gap: 4px; font-size: 14px; font-weight: 600; }
 input { min-width: 0; padding-inline: 12px; border-color: var(--_muted); font-size: 16px; font-weight: 400; }
