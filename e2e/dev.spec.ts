@@ -9,6 +9,7 @@ import pg from 'pg';
 import { Webhook } from 'standardwebhooks';
 import { useBrowser } from './support/browser.js';
 import { startDev, temporaryFolder } from './support/dev.js';
+import { expectAccessible } from './support/looks.js';
 import { outcomesOf, times } from './support/outcomes.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
@@ -83,14 +84,14 @@ it('the demo recovers a lost phone through the mailbox, which only this machine 
   await device.sees('live');
   await device.page.getByLabel('User id').fill('ana');
   await device.click('Lost my phone');
-  await device.click('Mail me a code');
+  await device.page.getByLabel('Send the code to').press('Enter');
   await mailbox.sees('Your recovery code for Mellon demo');
   const [mail] = await (
     await fetch(`${dev.url}/dev/mail`, { headers: { accept: 'application/json' } })
   ).json();
   expect(Object.keys(mail)).toEqual(['to', 'subject', 'text']);
   await device.page.getByLabel('The 6 digits').fill(/\d{6}/.exec(mail.text)[0]);
-  await device.click('Recover with a new passkey');
+  await device.page.keyboard.press('Enter');
   await device.sees('Signed in as ana');
   await device.sees('recovery.completed');
 
@@ -100,6 +101,37 @@ it('the demo recovers a lost phone through the mailbox, which only this machine 
   );
   expect((await dev.tenant.backend(routes.issueTicket, { entity_id: 'kiosk' })).user_created).toBe(true);
   expect([...device.problems, ...mailbox.problems]).toEqual([]);
+}, 120_000);
+
+it('the demo takes Enter for a sign-up and then a sign-in, and signs up by address in its dialog', async () => {
+  await using device = await browser.newDevice();
+  await device.page.goto(`${dev.url}/demo`);
+  await device.sees('live');
+  await device.page.getByLabel('User id').fill('enter');
+  for (const greeting of ['Your passkey is ready', 'Welcome back']) {
+    await device.page.getByLabel('User id').press('Enter');
+    await device.sees(greeting);
+    await device.click('Sign out');
+    await device.sees('Signed out');
+  }
+  await expectAccessible(device.page, 'demo');
+
+  await device.click('Open the dialog');
+  await device.page.getByRole('tab', { name: 'Register' }).click();
+  await device.page.getByLabel('E-mail address').fill('new@example.com');
+  await device.page.keyboard.press('Enter');
+  const { text } = await eventually('the code', async () => {
+    const mails = await (
+      await fetch(`${dev.url}/dev/mail`, { headers: { accept: 'application/json' } })
+    ).json();
+    return mails.find(({ to }) => to === 'new@example.com');
+  });
+  await device.page.getByLabel('Code', { exact: true }).fill(/\d{6}/.exec(text)[0]);
+  await device.page.keyboard.press('Enter');
+  await device.sees('The dialog gave this page a session token.');
+  await device.click('Validate the token');
+  await device.sees('the token is valid');
+  expect(device.problems).toEqual([]);
 }, 120_000);
 
 it('the embedded database takes a crowd, a kill, and the CLI beside it, but not a second owner', async () => {

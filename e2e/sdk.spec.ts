@@ -6,7 +6,7 @@ import { getDeviceName, SANDBOX_SESSION_TOKEN, TryMellon, verifyWebhookSignature
 import { createPlatform } from '@mellon/js/platform';
 import { verifyAction } from '@mellon/node';
 import { eventually } from '@mellon/testing';
-import { addOwnPasskey, newAddress } from './support/accounts.js';
+import { addOwnPasskey, newAddress, otherCode, signUpByEmail } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
 import { useBrowser } from './support/browser.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
@@ -72,6 +72,61 @@ describe('in a browser', () => {
       'cancelled signIn',
       'error signIn',
     ]);
+  });
+
+  it('signs up by address, whatever goes wrong on the way, and tells the owner of a known one', async () => {
+    await using device = await openPage();
+    expect(await device.call('signUpRules')).toEqual({
+      open: true,
+      needsEmail: false,
+      nameFields: expect.any(String),
+      termsUrl: null,
+      privacyUrl: null,
+    });
+    const email = newAddress();
+    const { signUpId } = await device.call('signUp', { email, givenName: 'Zoë', locale: 'es' });
+    const { code, text } = await mellon.mail.received(email);
+    expect([text, await device.heard()]).toEqual([expect.stringContaining('código'), []]);
+
+    expect(await device.call('signUp', { code })).toBe('INVALID_ARGUMENT');
+    expect(await device.call('signUp', { signUpId, code: otherCode(code) })).toBe('OTP_INVALID_OR_EXPIRED');
+    await device.authenticator('setUserVerified', { isUserVerified: false });
+    expect(await device.call('signUp', { signUpId, code })).toBe('USER_CANCELLED');
+    await device.authenticator('setUserVerified', { isUserVerified: true });
+    const { user } = await device.call('signUp', { signUpId, code });
+    expect(await app.backend(routes.getUser, { user: user.userId })).toMatchObject({ email });
+
+    const again = await device.call('signUp', { email });
+    expect(
+      await device.call('signUp', {
+        signUpId: again.signUpId,
+        code: (await mellon.mail.received(email, 1)).code,
+      }),
+    ).toBe('USER_ALREADY_EXISTS');
+    expect(await device.passkeys()).toBe(1);
+  });
+
+  it('replaces a lost passkey after a code to the address, and says when a code was held back', async () => {
+    await using device = await openPage();
+    const { email, passkey } = await signUpByEmail(mellon, app);
+    expect(await device.call('otp.send', { userId: email })).toEqual({});
+    const byMail = await device.call('otp.verify', {
+      userId: email,
+      code: (await mellon.mail.received(email, 1)).code,
+    });
+    expect(byMail.addPasskey).toBe('replace');
+    await device.authenticator('setUserVerified', { isUserVerified: false });
+    expect(await device.call('passkey.replace', byMail.sessionToken)).toBe('USER_CANCELLED');
+    await device.authenticator('setUserVerified', { isUserVerified: true });
+    const { sessionToken } = await device.call('passkey.replace', byMail.sessionToken, { name: 'New' });
+
+    expect(await device.call('passkey.list', sessionToken)).toMatchObject([{ name: 'New' }]);
+    expect(await device.call('session.verify', byMail.sessionToken)).toBe('SESSION_EXPIRED');
+    await expect(app.signIn(passkey)).rejects.toMatchObject({ code: 'credential_not_found' });
+
+    const userId = newAddress();
+    for (let asked = 0; asked < 3; asked++) await device.call('otp.send', { userId });
+    expect((await device.call('otp.send', { userId })).retryAfterSeconds).toBeGreaterThan(0);
   });
 
   it("has an older passkey approve a new one, and hands on a ticket's redirect", async () => {
@@ -237,8 +292,18 @@ describe('on a server', () => {
     const odd = { colour: 'red' };
     const results = await Promise.all([
       TryMellon.create({ ...config, ...odd }),
-      ...[client.register(odd), client.authenticate(odd), client.enroll(odd)],
-      ...[passkey.recover(odd), passkey.add('token', odd), passkey.revoke('token', 'id', odd)],
+      ...[
+        client.register(odd),
+        client.signUp({ email: newAddress(), ...odd }),
+        client.authenticate(odd),
+        client.enroll(odd),
+      ],
+      ...[
+        passkey.recover(odd),
+        passkey.add('token', odd),
+        passkey.replace('token', odd),
+        passkey.revoke('token', 'id', odd),
+      ],
       ...[otp.send(odd), otp.verify(odd), action.sign(odd)],
       ...[crossDevice.start(odd), crossDevice.startRegistration(odd), crossDevice.approve('id', odd)],
       crossDevice.waitForCompletion('id', undefined, 'token', odd),
@@ -252,10 +317,11 @@ describe('on a server', () => {
     );
   });
 
-  it("says what to do with an address at sign-up, and takes TryMellon's options or a click", async () => {
-    const client = clientWith({ sandbox: true, preset: 'saas' });
-    expect((await client.signUp({ email: 'ana@example.com' })).error?.message).toMatch(
-      /^email .*PUT \/v1\/users/,
+  it("takes an address in the sandbox, and TryMellon's options or a click", async () => {
+    const client = clientWith({ sandbox: true, preset: 'saas', apiBaseUrl: undefined });
+    const { signUpId } = (await client.signUp({ email: 'ana@example.com' })).value;
+    expect((await client.signUp({ signUpId, code: '123456' })).value.sessionToken).toBe(
+      SANDBOX_SESSION_TOKEN,
     );
     for (const options of [{ external_user_id: 'ana', hint: 'ana', email: undefined }, new Event('click')])
       expect((await client.signIn(options)).ok).toBe(true);

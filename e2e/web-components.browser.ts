@@ -3,53 +3,17 @@ import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { newAddress, otherCode, recoveryCode } from './support/accounts.js';
 import { useBrowser } from './support/browser.js';
+import { openComponent } from './support/component.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { expectAccessible } from './support/looks.js';
 import { readQrCode } from './support/qr-image.js';
 
 const browser = useBrowser();
 const mellon = useMellon(withoutKafka);
-let app, bundle;
-beforeAll(async () => {
-  app = await mellon.admin.createTenant();
-  bundle = (await (await fetch(`${mellon.url}/sdk/integrity.json`)).json())['mellon-ui.js'];
-});
+let app;
+beforeAll(async () => void (app = await mellon.admin.createTenant()));
 
-const names = 'open close open-request context-ready tab-change start success error cancelled fallback'.split(
-  ' ',
-);
-
-/** A page of the application's with one script tag, the markup, and the strictest policy that allows Mellon. */
-async function openPage(markup, options = {}) {
-  const device = await browser.newDevice({ permissions: ['local-network-access'], ...options });
-  const { page } = device;
-  const keys = `app-id="${app.id}" publishable-key="${app.publishableKey}" api-base-url="${mellon.url}"`;
-  await page.route(`${app.origin}/`, (route) =>
-    route.fulfill({
-      contentType: 'text/html; charset=utf-8',
-      headers: {
-        'content-security-policy': `default-src 'none'; script-src ${mellon.url}; connect-src ${mellon.url}; require-trusted-types-for 'script'`,
-      },
-      body: `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>Acme</title>
-        <script type="module" src="${bundle.url}" integrity="${bundle.integrity}" crossorigin></script>
-        <main>${markup.replaceAll('KEYS', keys)}</main>`,
-    }),
-  );
-  await page.goto(`${app.origin}/`);
-  await page.evaluate(`window.element = document.querySelector('main > :last-child'); window.heard = []; window.details = {};
-    for (const name of ${JSON.stringify(names)}) {
-      element.addEventListener('mellon:' + name, ({ detail }) => { heard.push(name); details[name] = detail; });
-      document.addEventListener('mellon:' + name, () => heard.push('bubbled'));
-    }`);
-  return Object.assign(device, {
-    run: (script) => page.evaluate(script),
-    async signedIn() {
-      const { token } = await eventually('a sign-in', () => page.evaluate('details.success'));
-      await page.evaluate('delete details.success');
-      return app.validate(token);
-    },
-  });
-}
+const openPage = (markup, options?) => openComponent({ browser, mellon, app }, markup, options);
 
 async function scan({ page }) {
   const picture = (await page.getByRole('img', { name: 'QR code' }).screenshot()).toString('base64');
@@ -135,6 +99,7 @@ it('signs in with a mailed code, and recovers an account', async () => {
   await expectAccessible(device.page, 'component-wrong-code');
   await device.page.getByLabel('Code').fill(code);
   await device.click('Sign in');
+  await device.click('Continue without a new passkey');
   expect((await device.signedIn()).external_user_id).toBe('ben');
   await device.sees('You are signed in.');
 
@@ -211,7 +176,10 @@ it('stays modal when it is moved, and ends a ceremony that it is closed in', asy
   const { x, y, width } = await dialog.boundingBox();
   await device.page.mouse.click(x + width - 1, y + 100);
   expect(await device.run('element.state')).toBe('AUTHENTICATING');
-  await device.page.mouse.click(1, 1);
+  await eventually('a click to close it', async () => {
+    await device.page.mouse.click(1, 1);
+    return device.run('heard.includes("close")');
+  });
   expect(await device.run('[heard, details.close.reason]')).toEqual([
     ['start', 'cancelled', 'close'],
     'cancel',
