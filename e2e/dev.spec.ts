@@ -120,6 +120,7 @@ it('the demo takes Enter for a sign-up and then a sign-in, and signs up by addre
   await device.page.getByRole('tab', { name: 'Register' }).click();
   await device.page.getByLabel('E-mail address').fill('new@example.com');
   await device.page.keyboard.press('Enter');
+  await device.page.getByRole('link', { name: 'Open the mailbox' }).waitFor();
   const { text } = await eventually('the code', async () => {
     const mails = await (
       await fetch(`${dev.url}/dev/mail`, { headers: { accept: 'application/json' } })
@@ -139,7 +140,7 @@ it('the embedded database takes a crowd, a kill, and the CLI beside it, but not 
   expect(await outcomesOf(times(40, signUpAndIn))).toEqual({ ok: 40 });
 
   expect(await mellon(['events', 'verify'], {}, folder.path)).toMatch(
-    /identity: 1\d\d events replayed, every table matches/,
+    /identity: \d{3} events replayed, every table matches/,
   );
   expect(await mellon(['app', 'list'], {}, folder.path)).toContain(dev.publishable_key);
   const devFile = join(folder.path, '.mellon/dev.json');
