@@ -131,10 +131,10 @@ describe('a dialog that is closed while Mellon is answering reports the session'
       await device.click('Create a passkey');
     },
     '/v1/users/recovery/complete': async (device) => {
-      const { email } = await signUpByEmail(mellon, app);
+      const { email, user } = await signUpByEmail(mellon, app);
       await device.click('Lost your passkey?');
       await device.page.getByLabel('E-mail address').fill(email);
-      await device.page.getByLabel('Recovery code').fill(await recoveryCode(mellon, app, email));
+      await device.page.getByLabel('Recovery code').fill(await recoveryCode(mellon, app, user.user_id));
       await device.click('Create a new passkey');
     },
   };

@@ -202,6 +202,22 @@ it('hands on the accepted terms of a sign-up without an address', async () => {
   await device.signedIn();
 });
 
+it('asks for no address where the application mails no codes', async () => {
+  const tenant = await mellon.admin.createTenant({ settings: { emailCodesEnabled: false } });
+  await using device = await openPage(inline('tab="register"'), tenant);
+  await device.page.getByLabel('E-mail address').waitFor({ state: 'hidden' });
+  await device.click('Create a passkey');
+  await device.signedIn();
+});
+
+it('only signs in by a code where recovery is left to the backend', async () => {
+  const tenant = await mellon.admin.createTenant({ settings: { selfRecoveryEnabled: false } });
+  const { email, user } = await signUpByEmail(mellon, tenant);
+  await using device = await openPage(inline(), tenant);
+  await signInByCode(device, email);
+  expect((await device.signedIn()).user_id).toBe(user.user_id);
+});
+
 it('says so where sign-up is closed', async () => {
   await using device = await openPage(inline('tab="register"'), await tenantWith({ registration: 'ticket' }));
   await device.sees('You need an invitation');

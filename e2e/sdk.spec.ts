@@ -78,6 +78,7 @@ describe('in a browser', () => {
     await using device = await openPage();
     expect(await device.call('signUpRules')).toEqual({
       open: true,
+      takesEmail: true,
       needsEmail: false,
       nameFields: expect.any(String),
       termsUrl: null,

@@ -20,6 +20,8 @@ export interface EmailSignUp {
 export interface SignUpRules {
   /** Whether anybody may sign up without a ticket. */
   open: boolean;
+  /** False where the application mails no codes. */
+  takesEmail: boolean;
   needsEmail: boolean;
   nameFields: 'none' | 'optional' | 'required';
   /** If there is one, a sign-up needs `termsAccepted`. */
@@ -29,6 +31,7 @@ export interface SignUpRules {
 
 interface WireRules {
   open: boolean;
+  takes_email: boolean;
   needs_email: boolean;
   name_fields: SignUpRules['nameFields'];
   terms_url: string | null;
@@ -36,10 +39,11 @@ interface WireRules {
 }
 
 export async function signUpRules(api: Api): Promise<SignUpRules> {
-  const { open, needs_email, name_fields, terms_url, privacy_url } =
+  const { open, takes_email, needs_email, name_fields, terms_url, privacy_url } =
     await api.request<WireRules>('/v1/sign-up');
   return {
     open,
+    takesEmail: takes_email,
     needsEmail: needs_email,
     nameFields: name_fields,
     termsUrl: terms_url,

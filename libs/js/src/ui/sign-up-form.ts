@@ -8,6 +8,7 @@ import type { Stage, Work } from './stage.js';
 /** These hold until Mellon has said its own, which it enforces anyway. */
 const assumed: SignUpRules = {
   open: true,
+  takesEmail: true,
   needsEmail: false,
   nameFields: 'none',
   termsUrl: null,
@@ -69,9 +70,9 @@ export function signUpForm(
   const labelOf = (key: 'address' | 'givenName' | 'familyName', required: boolean): string =>
     required ? dialog.say(key) : dialog.say('optional', { field: dialog.say(key) });
   const draw = (): void => {
-    const { needsEmail, nameFields, termsUrl, privacyUrl } = rules;
+    const { takesEmail, needsEmail, nameFields, termsUrl, privacyUrl } = rules;
     // A page that names the user keeps their address itself.
-    const asksAddress = needsEmail || !dialog.attribute('external-user-id');
+    const asksAddress = needsEmail || (takesEmail && !dialog.attribute('external-user-id'));
     if (!asksAddress) email.input.value = '';
     relabel(email, labelOf('address', needsEmail), { shown: asksAddress, required: needsEmail });
     why.hidden = needsEmail || !asksAddress;
