@@ -81,7 +81,7 @@ it.each([
   ['es', 1100],
   ['es', 360],
 ])(
-  'a person signs up, out and in, loses the passkey and gets back in: %s, %d pixels wide',
+  'a person signs up, out and in, changes their address, loses the passkey and gets back in: %s, %d pixels wide',
   async (lang, width) => {
     const say = words[lang];
     // The browser prefers the other language, and the page's must win.
@@ -105,9 +105,10 @@ it.each([
       appId: app.id,
       publishableKey: app.publishableKey,
     });
-    const sessions = (method, { token }) =>
+    const sdk = (method, ...values) =>
       device.run(`import('${mellon.url}/sdk/mellon.js')
-      .then(({ Mellon }) => new Mellon(${config}).session.${method}('${token}')).then(({ ok }) => ok)`);
+      .then(({ Mellon }) => new Mellon(${config}).${method}(...${JSON.stringify(values)})).then(({ ok }) => ok)`);
+    const sessions = (method, { token }) => sdk(`session.${method}`, token);
     const email = newAddress();
 
     await device.click(say.open);
@@ -129,14 +130,18 @@ it.each([
     const second = await session();
     expect(second.user).toEqual(first.user);
 
+    const newEmail = newAddress();
+    expect(await sdk('email.change', second.token, newEmail)).toBe(true);
+    expect(await sdk('email.confirm', second.token, (await mellon.mail.received(newEmail)).code)).toBe(true);
+
     await device.authenticator('clearCredentials');
     await device.click(say.open);
     await device.click(say.passkey);
     await device.sees(say.none);
     await device.click(say.lost);
-    await page.getByLabel(say.address).fill(email);
+    await page.getByLabel(say.address).fill(newEmail);
     await look('lost');
-    const mail = await mailAfterEnter(device, email);
+    const mail = await mailAfterEnter(device, newEmail);
     expect(mail.text).toMatch(say.inMail);
     await page.getByLabel(say.code, { exact: true }).waitFor();
     await look('lost-code');

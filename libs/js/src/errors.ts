@@ -1,38 +1,38 @@
-// The SDK's codes, each with the server's codes that mean it.
+// The SDK's codes, each with the server's codes that mean it beside the one of the same name.
 const serverCodes = {
   INVALID_ARGUMENT:
-    'validation_error origin_not_allowed payload_too_large qr_polling_token_required enrollment_not_enabled terms_not_accepted',
+    'validation_error invalid_config origin_not_allowed payload_too_large qr_polling_token_required enrollment_not_enabled terms_not_accepted',
   SESSION_EXPIRED:
     'unauthorized user_not_found invalid_session_token invalid_token_type qr_expired qr_session_not_found',
   CHALLENGE_MISMATCH:
-    'challenge_mismatch challenge_not_found replay_detected qr_replay_detected qr_invalid_response context_mismatch',
-  INVALID_CREDENTIAL: 'invalid_credential user_verification_required credential_already_registered',
-  PASSKEY_NOT_FOUND: 'credential_not_found no_credentials qr_credential_not_found passkey_not_found',
+    'challenge_not_found replay_detected qr_replay_detected qr_invalid_response context_mismatch',
+  INVALID_CREDENTIAL: 'user_verification_required credential_already_registered',
+  PASSKEY_NOT_FOUND: 'credential_not_found no_credentials qr_credential_not_found',
   OTP_INVALID_OR_EXPIRED: 'invalid_or_expired_code',
-  TICKET_NOT_FOUND: 'ticket_not_found',
-  TICKET_EXPIRED: 'ticket_expired',
+  TICKET_NOT_FOUND: '',
+  TICKET_EXPIRED: '',
   TICKET_ALREADY_USED: 'ticket_already_consumed',
-  SESSION_NOT_FRESH: 'session_not_fresh',
-  SECOND_FACTOR_REQUIRED: 'second_factor_required',
-  LAST_WAY_IN: 'last_way_in',
-  PASSKEY_TOO_NEW: 'passkey_too_new',
-  LIMIT_REACHED: 'limit_reached',
+  SESSION_NOT_FRESH: '',
+  SECOND_FACTOR_REQUIRED: '',
+  LAST_WAY_IN: '',
+  PASSKEY_TOO_NEW: '',
+  LIMIT_REACHED: '',
   INVALID_STATE: 'qr_invalid_state',
-  PIN_MISMATCH: 'pin_mismatch',
-  PIN_LOCKED: 'pin_locked',
-  BRIDGE_SESSION_EXPIRED: 'bridge_session_expired session_not_found',
-  USER_ALREADY_EXISTS: 'user_already_exists email_already_taken',
-  RATE_LIMIT_EXCEEDED: 'rate_limit_exceeded',
-  FORBIDDEN: 'forbidden user_inactive bridge_not_enabled email_domain_not_allowed',
-  NOT_FOUND: 'application_not_found',
-  TENANT_INACTIVE: 'tenant_inactive',
+  PIN_MISMATCH: '',
+  PIN_LOCKED: '',
+  BRIDGE_SESSION_EXPIRED: 'session_not_found',
+  USER_ALREADY_EXISTS: 'email_already_taken',
+  RATE_LIMIT_EXCEEDED: '',
+  FORBIDDEN: 'user_inactive bridge_not_enabled email_domain_not_allowed',
+  NOT_FOUND: 'application_not_found route_not_found',
+  TENANT_INACTIVE: '',
   CUSTOM_CLAIM_NOT_ALLOWED: 'session_custom_claim_not_whitelisted',
   CUSTOM_CLAIMS_TOO_LARGE: 'session_custom_claims_limit_exceeded',
-  PASSKEY_NAME_TAKEN: 'passkey_name_taken',
-  AUTHENTICATOR_NOT_ALLOWED: 'authenticator_not_allowed',
-  ACTION_CHALLENGE_EXPIRED: 'action_challenge_expired',
+  PASSKEY_NAME_TAKEN: '',
+  AUTHENTICATOR_NOT_ALLOWED: '',
+  ACTION_CHALLENGE_EXPIRED: '',
   ACTION_ALREADY_CLAIMED: 'challenge_already_claimed',
-  ACTION_PAYLOAD_MISMATCH: 'action_payload_mismatch',
+  ACTION_PAYLOAD_MISMATCH: '',
   SERVER_ERROR: 'internal_error service_unavailable conflict',
 };
 
@@ -105,7 +105,11 @@ export function isPassing({ code, details: { status = 500 } }: MellonError): boo
 
 export function codeFor(serverCode: string): ErrorCode {
   const codes = Object.keys(serverCodes) as (keyof typeof serverCodes)[];
-  return codes.find((code) => serverCodes[code].split(' ').includes(serverCode)) ?? 'UNKNOWN_ERROR';
+  return (
+    codes.find((code) =>
+      `${code.toLowerCase()} ${serverCodes[code]}`.trim().split(' ').includes(serverCode),
+    ) ?? 'UNKNOWN_ERROR'
+  );
 }
 
 export function asMellonError(error: unknown, otherwise: ErrorCode = 'UNKNOWN_ERROR'): MellonError {

@@ -10,6 +10,7 @@ import { asMellonError, attempt, err, MellonError, ok, type Result } from './err
 import { Events, type MellonEvents } from './events.js';
 import { checkOptions } from './options.js';
 import { Otp } from './otp.js';
+import { OwnEmail } from './own-email.js';
 import { OwnPasskeys } from './own-passkeys.js';
 import { signIn, signUp } from './passkeys.js';
 import type { SignInOptions, SignInResult, SignUpOptions, SignUpResult } from './passkeys.js';
@@ -45,6 +46,7 @@ export class Mellon implements EarlierNames {
   readonly bridge: Bridge;
   readonly passkey: OwnPasskeys;
   readonly otp: Otp;
+  readonly email: OwnEmail;
   readonly action: Actions;
 
   declare readonly register: EarlierNames['register'];
@@ -69,6 +71,7 @@ export class Mellon implements EarlierNames {
     this.bridge = new Bridge(api);
     this.passkey = new OwnPasskeys(api, this.events);
     this.otp = new Otp(api);
+    this.email = new OwnEmail(api);
     this.action = new Actions(api);
     Object.assign(this, earlierNames(this));
     // Vue would otherwise wrap a client in a proxy, through which private fields cannot be read.

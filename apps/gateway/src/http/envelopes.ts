@@ -27,6 +27,10 @@ const v1: Envelope = {
     ok: z.literal(false),
     error: z.object({
       ...explanation,
+      reason: z
+        .string()
+        .optional()
+        .describe('With `forbidden`: which of its causes it is, such as `switched_off`.'),
       revoked: z
         .literal(true)
         .optional()

@@ -43,7 +43,7 @@ export const english = {
   code: 'Code',
   recovery: 'Lost your passkey?',
   recoveryLead: 'Enter the recovery code that was sent to you. A new passkey will replace your old ones.',
-  recoveryByMail: 'We will send a code to your e-mail address. With it you can create a new passkey.',
+  recoveryByMail: 'We will send a code to your e-mail address. With it you can get back in.',
   recoveryAsk: 'Ask for a recovery code',
   recoveryCode: 'Recovery code',
   recoveryCodeOptional: 'Recovery code (only if you were given one)',

@@ -46,7 +46,7 @@ export const spanish: typeof english = {
   recovery: '¿Perdiste tu llave de acceso?',
   recoveryLead:
     'Escribe el código de recuperación que recibiste. Una llave nueva sustituirá a las anteriores.',
-  recoveryByMail: 'Enviaremos un código a tu correo. Con él podrás crear una llave de acceso nueva.',
+  recoveryByMail: 'Enviaremos un código a tu correo. Con él podrás volver a entrar.',
   recoveryAsk: 'Pedir un código de recuperación',
   recoveryCode: 'Código de recuperación',
   recoveryCodeOptional: 'Código de recuperación (solo si te dieron uno)',
