@@ -9,10 +9,11 @@ import { runCli } from './support/cli.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 
 /** A real SMTP server, which gives `refusal.reply` at `refusal.stage` for as long as that is set. */
-async function startMailServer(stage?, reply?) {
+async function startMailServer(stage?, reply?, options = {}) {
   const refusal = { stage, reply };
   const greetings = [];
   const delivered = [];
+  const inUtf8 = [];
   const at = (now) =>
     now === refusal.stage
       ? Object.assign(new Error(refusal.reply.slice(4)), { responseCode: Number.parseInt(refusal.reply) })
@@ -23,9 +24,11 @@ async function startMailServer(stage?, reply?) {
     authOptional: true,
     allowInsecureAuth: true,
     closeTimeout: 1,
+    ...options,
     onConnect: (_, done) => done(at('CONN')),
     onAuth: ({ username }, _, done) => done(at('AUTH'), { user: username }),
-    onMailFrom: (_, { hostNameAppearsAs }, done) => {
+    onMailFrom: ({ args }, { hostNameAppearsAs }, done) => {
+      inUtf8.push(Boolean(args?.SMTPUTF8));
       greetings.push(hostNameAppearsAs);
       done(at('MAIL FROM'));
     },
@@ -43,6 +46,7 @@ async function startMailServer(stage?, reply?) {
     refusal,
     greetings,
     delivered,
+    inUtf8,
     environment: {
       SMTP_HOST: '127.0.0.1',
       SMTP_PORT: String(listener.address().port),
@@ -123,6 +127,26 @@ it.concurrent.each([
   await verify(environment);
   await send(environment);
   expect([server.greetings, server.delivered]).toEqual([[name, name], [mail.to]]);
+});
+
+describe('an address with accents', () => {
+  const sendTo = ({ environment }, to) => withMailer(environment, (mailer) => mailer.send({ ...mail, to }));
+
+  it('is sent with SMTPUTF8', async () => {
+    await using server = await startMailServer();
+    await sendTo(server, 'zoë@example.org');
+    expect([server.delivered, server.inUtf8]).toEqual([['zoë@example.org'], [true]]);
+  });
+
+  it('is given up where the server lacks that, unless only its domain has them', async () => {
+    await using server = await startMailServer(undefined, undefined, { hideSMTPUTF8: true });
+    await expect(sendTo(server, 'zoë@example.org')).rejects.toMatchObject({
+      reason: 'smtputf8_unsupported',
+      permanent: true,
+    });
+    await sendTo(server, 'ana@xn--bcher-kva.example');
+    expect([server.delivered, server.inUtf8]).toEqual([['ana@bücher.example'], [false]]);
+  });
 });
 
 describe('a running Mellon', () => {

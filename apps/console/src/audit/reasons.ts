@@ -23,6 +23,7 @@ const reasons = new Map(
     too_many_codes: 'Too many codes were asked for in a short time',
     no_verified_address: 'The user has no verified address',
     not_the_address_on_file: 'The address that was typed is not the one on file',
+    smtputf8_unsupported: 'The address has accents, and the mail server does not offer SMTPUTF8',
     code_voided: 'A newer code replaced it before it was sent',
   }),
 );

@@ -11,7 +11,7 @@ interface Props {
   readOnly?: boolean;
 }
 
-const inputTypes = { email: 'email', number: 'number', time: 'datetime-local', text: 'text' } as const;
+const inputTypes = { number: 'number', time: 'datetime-local', text: 'text' } as const;
 
 function Choices({
   field: { label, hint, options = {} },
@@ -67,6 +67,9 @@ function Control({ field, draft, onChange, readOnly }: Props): ReactNode {
     case 'lines':
     case 'code':
       return <Textarea {...typed} className={kind} resize="vertical" rows={kind === 'code' ? 6 : 3} />;
+    // Browsers refuse an address with accents in a field of the type `email`.
+    case 'email':
+      return <Input {...typed} inputMode="email" autoCapitalize="none" />;
     case 'choices':
       return null;
     default:

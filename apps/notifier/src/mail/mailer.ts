@@ -14,7 +14,7 @@ export class MailNotSent extends Error {
 
   constructor(
     readonly reason: string,
-    /** Whether the recipient is at fault, so that no change to the set-up would help. */
+    /** Whether this server will never take mail for the recipient, so that another attempt would not help. */
     readonly permanent: boolean,
     detail = '',
   ) {

@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
+import { isAscii } from '@mellon/contracts';
 import { createTransport } from 'nodemailer';
-import { mostMailsAtOnce, type Mail, type Mailer } from './mailer.js';
+import { MailNotSent, mostMailsAtOnce, type Mail, type Mailer } from './mailer.js';
 import { mailNotSent } from './smtp-refusal.js';
 import { rehearseDelivery } from './smtp-rehearsal.js';
 import { connectionIn, loginIn, senderDomain, type SmtpSettings } from './smtp-settings.js';
+import { offersSmtpUtf8 } from './smtp-utf8.js';
 
 export class SmtpMailer implements Mailer {
   readonly #transport;
+  #takesUtf8 = false;
 
   constructor(private readonly settings: SmtpSettings) {
     this.#transport = createTransport({
@@ -23,7 +26,7 @@ export class SmtpMailer implements Mailer {
 
   async send(mail: Mail): Promise<void> {
     await this.#deliver(mail).catch((error: unknown) => {
-      throw mailNotSent(error);
+      throw error instanceof MailNotSent ? error : mailNotSent(error);
     });
   }
 
@@ -46,7 +49,19 @@ export class SmtpMailer implements Mailer {
     return Promise.resolve();
   }
 
+  /** RFC 6531 forbids such an address towards a server without the extension, which might deliver it to another. */
+  async #checkTakesUtf8(): Promise<void> {
+    this.#takesUtf8 ||= await offersSmtpUtf8(this.settings);
+    if (!this.#takesUtf8)
+      throw new MailNotSent(
+        'smtputf8_unsupported',
+        true,
+        '(the address has accents, and the server lacks SMTPUTF8)',
+      );
+  }
+
   async #deliver({ id, to, senderName, subject, text, html }: Mail): Promise<void> {
+    if (!isAscii(to)) await this.#checkTakesUtf8();
     await this.#transport.sendMail({
       messageId: `<${id}@${senderDomain(this.settings)}>`,
       from: { name: senderName, address: this.settings.SMTP_FROM },

@@ -1,5 +1,5 @@
 import { isIPv4 } from 'node:net';
-import { emailAddress } from '@mellon/contracts';
+import { emailAddress, isAscii } from '@mellon/contracts';
 import { setting, settingsFrom } from '@mellon/service';
 import type { SMTPConnectionOptions } from 'nodemailer/lib/smtp-connection';
 import { z } from 'zod';
@@ -7,7 +7,8 @@ import { z } from 'zod';
 export class SmtpSettings extends settingsFrom({
   SMTP_HOST: z.string(),
   SMTP_PORT: setting.port.default(587),
-  SMTP_FROM: emailAddress,
+  // Otherwise every mail would need SMTPUTF8 on its whole way.
+  SMTP_FROM: emailAddress.refine(isAscii, 'must have only ASCII before the @'),
   SMTP_USER: z.string().optional(),
   SMTP_PASS: z.string().optional(),
   SMTP_TLS: z.enum(['starttls', 'implicit', 'none'], 'must be starttls, implicit or none').optional(),

@@ -1,4 +1,4 @@
-import { domainToASCII } from 'node:url';
+import { domainToASCII, domainToUnicode } from 'node:url';
 import { z } from 'zod';
 import { keepsItsOrder } from './text-direction.js';
 import { locale, plainText, webUrl } from './text.js';
@@ -8,7 +8,27 @@ export type UserType = z.infer<typeof userType>;
 
 export const userReference = plainText(255).describe("Your id for the user, or Mellon's.");
 
-/** The one normalisation of an address. Its form allows nothing that could end a header or name a second recipient. */
+// RFC 6531 allows any character before the @. Beyond ASCII, only letters with their marks and digits are taken.
+const letterBeyondAscii =
+  /(?!\p{Default_Ignorable_Code_Point})[\p{L}\p{Nd}](?:(?!\p{Default_Ignorable_Code_Point})\p{M})*/gu;
+
+/** Such as a full-width letter or a ligature, which a mail server may take for the plain ones. Thai and Lao have no other AM. */
+const isVariant = (text: string): boolean => text.normalize('NFKC') !== text && !/^[\u0E33\u0EB3]/.test(text);
+
+export const isAscii = (text: string): boolean => /^\p{ASCII}*$/u.test(text);
+
+function isOneAddress(address: string): boolean {
+  if (isAscii(address)) return z.regexes.html5Email.test(address);
+  const inAscii = address.replace(/^[^@]*/, (localPart) =>
+    localPart.replace(letterBeyondAscii, (letter) => (isVariant(letter) ? letter : 'a')),
+  );
+  return Buffer.byteLength(address) <= 254 && z.regexes.html5Email.test(inAscii);
+}
+
+/**
+ * The one normalisation of an address: lower case, NFC, and the domain in punycode. Its form allows nothing that could
+ * end a header, name a second recipient, or go unseen.
+ */
 export const emailAddress = z
   .string()
   .max(254)
@@ -16,9 +36,15 @@ export const emailAddress = z
     typed
       .trim()
       .toLowerCase()
+      .normalize('NFC')
       .replace(/(?<=@)[\p{L}\p{M}\p{N}.-]+$/u, domainToASCII),
   )
-  .pipe(z.email({ pattern: z.regexes.html5Email, error: 'must be one e-mail address' }));
+  .pipe(z.string().refine(isOneAddress, 'must be one e-mail address'))
+  .describe('It may have accents. It is stored in lower case and NFC, with its domain in punycode.');
+
+/** An address as its owner writes it. Show others the stored form, in which no domain can pass for another. */
+export const readableAddress = (address: string): string =>
+  address.replace(/(?<=@).*xn--.*$/, domainToUnicode);
 
 // Marks that turn the direction of text could make one name read as another.
 export const passkeyName = plainText(64)

@@ -50,7 +50,7 @@ export const protocolTemplates = {
   <label for="company">{{t "onboarding.company"}}</label>
   <input id="company" name="company_name" value="{{companyName}}" maxlength="200" autocomplete="organization" required>
   <label for="email">{{t "field.email"}}</label>
-  <input id="email" name="email" type="email" value="{{email}}" autocomplete="email" required>
+  <input id="email" name="email" type="text" inputmode="email" autocapitalize="none" spellcheck="false" value="{{email}}" autocomplete="email" required>
   <label for="site">{{t "onboarding.site"}}</label>
   <input id="site" name="origin" type="url" placeholder="https://app.example.com" aria-describedby="site-rule">
   <p id="site-rule" class="muted">{{t "onboarding.site_rule"}}</p>

@@ -1,4 +1,4 @@
-import { isUuid, MellonError, type Listing, type ListQuery } from '@mellon/contracts';
+import { emailAddress, isUuid, MellonError, type Listing, type ListQuery } from '@mellon/contracts';
 import { withoutUndefined, type Database, type Entity } from '@mellon/event-store';
 import type { FindOptionsWhere, SelectQueryBuilder } from 'typeorm';
 import { z } from 'zod';
@@ -12,6 +12,12 @@ export interface Selection<Row> {
   searchIn?: string;
   /** Text to sort by. Otherwise it is the id, which is a UUIDv7 and so in order of creation. */
   sortKey?: string;
+}
+
+/** An address with accents is stored in another form than it is typed in. */
+function spellingsOf(search: string): string[] {
+  const typed = search.trim().toLowerCase();
+  return [...new Set([typed, emailAddress.safeParse(typed).data ?? typed])];
 }
 
 const cursorParts = z.tuple([z.boolean(), z.string().refine(isUuid), z.string().regex(/^[^\0]*$/)]);
@@ -73,13 +79,13 @@ export function listRows<Row extends { id: string }>(
   return database.read(entity, async (repository) => {
     const rows = repository.createQueryBuilder('r').where(withoutUndefined(where));
     if (condition) rows.andWhere(`(${condition[0]})`, condition[1]);
-    if (query.search && searchIn)
-      rows.andWhere(`${searchIn} like :search`, {
-        search: `%${query.search
-          .trim()
-          .toLowerCase()
-          .replace(/[\\%_]/g, '\\$&')}%`,
-      });
+    if (query.search && searchIn) {
+      const patterns = spellingsOf(query.search).map((text) => `%${text.replace(/[\\%_]/g, '\\$&')}%`);
+      rows.andWhere(
+        `(${patterns.map((_, n) => `${searchIn} like :search${n}`).join(' or ')})`,
+        Object.fromEntries(patterns.map((pattern, n) => [`search${n}`, pattern])),
+      );
+    }
     if (query.cursor !== undefined || query.limit !== undefined) return stretchOf(rows, query, sortKey);
 
     const { page, pageSize } = query;
