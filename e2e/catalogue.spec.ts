@@ -144,6 +144,16 @@ async function people() {
   await admin(routes.revokeAdminToken, { tokenId: token.id });
 }
 
+async function consents() {
+  const tenant = await oidcTenant(mellon, { app });
+  const [client, { passkey, session_token }] = [
+    await tenant.addClient({ skipConsent: false }),
+    await tenant.addPasskeyHolder(),
+  ];
+  await (await (await client.visit()).usePasskey(passkey)).submit('consent');
+  await callRoute(mellon.url, routes.withdrawOwnConsent, { client_id: client.clientId }, session_token);
+}
+
 async function sprayedPasswords() {
   const client = await (await oidcTenant(mellon, { app })).addClient({ loginMethods: ['password'] });
   const visitor = await client.visit();
@@ -198,6 +208,7 @@ beforeAll(async () => {
     definitionsAndGrants,
     clients,
     people,
+    consents,
     sprayedPasswords,
     theServer,
     theTenant,

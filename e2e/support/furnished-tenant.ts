@@ -64,6 +64,7 @@ export async function furnishedTenant(mellon, receiver) {
     },
     ...{
       id: client.id,
+      client_id: client.clientId,
       secretId: secret.id,
       tokenId: admin.id,
       keyId: (await make(routes.listSecretKeys))[0].id,

@@ -6,6 +6,7 @@ import { auditRowOf } from './kernel/audit/entry.js';
 import { AuditRow } from './kernel/audit/tables.js';
 import { configStream } from './kernel/config/decider.js';
 import { AddClientAccess } from './kernel/migrations/add-client-access.js';
+import { AddCutOffClient } from './kernel/migrations/add-cut-off-client.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
@@ -58,6 +59,7 @@ export const identitySchema: Schema = {
     IndexPasswordCosts,
     CreateCutOffsAndPurges,
     AddSignUpRules,
+    AddCutOffClient,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),

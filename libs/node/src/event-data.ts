@@ -43,6 +43,22 @@ type UserCreated = {
   user_type: "person" | "entity";
 };
 
+type ConsentGiven = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  application_id: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  client_id: string;
+  scopes: string[];
+};
+
 type CredentialApproved = {
   /** The organization's id. */
   tenant_id: string;
@@ -369,6 +385,10 @@ export interface EventDataByType {
   };
   /** A user was deleted. */
   "user.deleted": UserCreated;
+  /** A user allowed an OIDC client these scopes, of which at least one is new. */
+  "consent.given": ConsentGiven;
+  /** A user took back all that they had allowed a client, whose sessions end. */
+  "consent.withdrawn": ConsentGiven;
   /** A user got a passkey. */
   "credential.added": {
     /** The organization's id. */
@@ -920,6 +940,8 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "user.invited": ["identity"],
   "user.terms_accepted": ["identity"],
   "user.deleted": ["identity"],
+  "consent.given": ["identity"],
+  "consent.withdrawn": ["identity"],
   "credential.added": ["identity"],
   "credential.approved": ["identity"],
   "credential.renamed": ["identity"],

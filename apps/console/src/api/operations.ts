@@ -505,6 +505,8 @@ type CreateEndpointInputEventsItem =
   | "user.invited"
   | "user.terms_accepted"
   | "user.deleted"
+  | "consent.given"
+  | "consent.withdrawn"
   | "credential.added"
   | "credential.approved"
   | "credential.renamed"
@@ -2230,6 +2232,7 @@ export interface Operations {
       userId: string;
       /** Needed if the organization has several. */
       applicationId?: string;
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
       email?: string;
     };
     output: {
@@ -2350,6 +2353,7 @@ export interface Operations {
     input: {
       /** The organization's id or slug. */
       orgId: string;
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
       email: string;
       /** Becomes the given name. */
       displayName?: string;
@@ -2385,6 +2389,7 @@ export interface Operations {
     input: {
       /** The organization's id or slug. */
       orgId: string;
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
       email?: string;
       /** Becomes the given name. */
       displayName?: string;
@@ -3260,6 +3265,7 @@ export interface Operations {
             }[];
           }[];
           users?: {
+            /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
             email?: string;
             /** A user is found by this, else by their address. */
             external_user_id?: string;
@@ -3525,6 +3531,7 @@ export interface Operations {
         }[];
         /** @maxItems 10000 */
         users?: {
+          /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
           email?: string;
           /** A user is found by this, else by their address. */
           external_user_id?: string;
@@ -3552,6 +3559,7 @@ export interface Operations {
         }[];
         /** @maxItems 50000 */
         user_role_assignments?: {
+          /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
           email?: string;
           /** A user is found by this, else by their address. */
           external_user_id?: string;
@@ -3561,6 +3569,7 @@ export interface Operations {
         }[];
         /** @maxItems 50000 */
         user_claim_values?: {
+          /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
           email?: string;
           /** A user is found by this, else by their address. */
           external_user_id?: string;

@@ -13,6 +13,8 @@ const titles = new Map(
     'auth.attack_detected': 'Many passwords were wrong, across accounts',
     'auth.risk_detected': 'A passkey behaved oddly',
     'session.logout': 'Signed out',
+    'consent.given': 'Consent given',
+    'consent.withdrawn': 'Consent withdrawn',
     'credential.added': 'Passkey added',
     'credential.revoked': 'Passkey revoked',
     'mail.failed': 'Mail given up',

@@ -8,6 +8,7 @@ import { AuthenticatorForms } from './account/authenticator-forms.js';
 import { MeController } from './account/controller.js';
 import { AccountOverview } from './account/overview.js';
 import { OwnAccount } from './account/own-account.js';
+import { OwnConsents } from './account/own-consents.js';
 import { OwnFactors } from './account/own-factors.js';
 import { AccountPages } from './account/pages.js';
 import { OwnPasskeysController } from './account/passkeys.controller.js';
@@ -88,6 +89,7 @@ import { SignUpPages } from './sign-up/pages.js';
     OnboardingPages,
     OrganizationSetup,
     OwnAccount,
+    OwnConsents,
     OwnFactors,
     PageRouter,
     Renderer,

@@ -40,6 +40,7 @@ const crossDevice = inApplication.extend({
 });
 const credential = inOrganization.extend({ ...user, credential_id: z.string(), rp_id: z.string() });
 const enrollment = inApplication.extend({ ...user, enrollment_id: z.uuid() });
+const consent = inApplication.extend({ ...user, client_id: z.string(), scopes: z.array(z.string()) });
 const mail = inApplication.extend({
   user_id: z.uuid(),
   mail_id: z.uuid(),
@@ -102,6 +103,12 @@ const fromIdentity = {
     .extend({ ...user, terms_url: z.string() })
     .describe("A user accepted the organization's terms at sign-up."),
   'user.deleted': inOrganization.extend(user).describe('A user was deleted.'),
+  'consent.given': consent.describe(
+    'A user allowed an OIDC client these scopes, of which at least one is new.',
+  ),
+  'consent.withdrawn': consent.describe(
+    'A user took back all that they had allowed a client, whose sessions end.',
+  ),
   'credential.added': credential
     .extend({ reason: oneOf('`sign_up`, `ticket`, `session`, `import` or `recovery`') })
     .describe('A user got a passkey.'),

@@ -156,4 +156,36 @@ export const meRoutes = {
     input: z.object({ session_id: z.uuid() }),
     errors: [...errors, 'session_not_found', 'forbidden'],
   }),
+
+  listOwnConsents: defineRoute({
+    ...self,
+    id: 'listOwnConsents',
+    method: 'GET',
+    path: '/v1/me/consents',
+    summary: 'List the OIDC clients that the user has given consent to, the newest first.',
+    input: nothing,
+    output: z.object({
+      consents: z.array(
+        z.object({
+          client_id: z.string(),
+          client_name: z.string(),
+          scopes: z.array(z.string()),
+          given_at: timestamp.describe('When the last of the scopes was agreed to.'),
+        }),
+      ),
+    }),
+    errors,
+  }),
+
+  withdrawOwnConsent: defineRoute({
+    ...self,
+    ...done,
+    id: 'withdrawOwnConsent',
+    method: 'DELETE',
+    path: '/v1/me/consents/:client_id',
+    summary:
+      "Withdraw one. The user's sessions and refresh tokens at that client end, and it must ask again.",
+    input: z.object({ client_id: plainText(100) }),
+    errors: [...errors, 'not_found', 'forbidden'],
+  }),
 };

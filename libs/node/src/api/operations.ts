@@ -188,6 +188,8 @@ type CreateWebhookEndpointInputEventsItem =
   | "user.invited"
   | "user.terms_accepted"
   | "user.deleted"
+  | "consent.given"
+  | "consent.withdrawn"
   | "credential.added"
   | "credential.approved"
   | "credential.renamed"
@@ -547,6 +549,7 @@ export interface Operations {
     input: {
       /** Your own id for the user, unique in the organization. */
       external_user_id: string;
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
       email?: string;
       /** An address that a backend gives is verified unless this is false. */
       email_verified?: boolean;
@@ -558,6 +561,7 @@ export interface Operations {
       limit?: number;
       /** The `next_cursor` of the page before. */
       cursor?: string;
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
       email?: string;
       /** An entity is a kiosk, a device or an agent. */
       user_type?: "person" | "entity";
@@ -918,6 +922,7 @@ export interface Operations {
     input: {
       /** Your id for the user, Mellon's, or the user's verified address. */
       user_id: string;
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
       email?: string;
     };
     output: {

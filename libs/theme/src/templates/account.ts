@@ -62,6 +62,8 @@ export const accountTemplates = {
   </form>
 </section>
 
+{{> account-consents}}
+
 <section class="stack">
   <h2>{{t "account.sessions"}}</h2>
   <ul class="rows">
@@ -79,6 +81,27 @@ export const accountTemplates = {
   <a class="button" href="{{base}}/session/end">{{t "action.sign_out"}}</a>
 </section>
 {{> passkey-words}}
+`,
+
+  'partials/account-consents': `{{#if consents}}
+<section class="stack">
+  <h2>{{t "account.consents"}}</h2>
+  <p class="muted">{{t "account.consents_lead"}}</p>
+  <ul class="rows">
+    {{#each consents}}
+    <li>
+      <form method="post" action="{{@root.here}}/withdraw-consent">
+        {{> csrf}}
+        <span id="consent-{{@index}}">{{client_name}}</span>
+        <button class="link" name="client" value="{{client_id}}" aria-describedby="consent-{{@index}}">{{t "account.withdraw"}}</button>
+      </form>
+      <p class="muted">{{#each scopes}}{{#if this.phrase}}{{t this.phrase}}{{else}}<code>{{this.name}}</code>{{/if}}{{#unless @last}} · {{/unless}}{{/each}}</p>
+      <p class="muted">{{t "account.consent_given" time=given}}</p>
+    </li>
+    {{/each}}
+  </ul>
+</section>
+{{/if}}
 `,
 
   'pages/remove-passkey': `<p>{{t "remove-passkey.lead"}}</p>

@@ -2,6 +2,7 @@ import { camelKeys, routes, type Context, type Input, type Output } from '@mello
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { OwnAccount } from './own-account.js';
+import { OwnConsents } from './own-consents.js';
 import { OwnFactors } from './own-factors.js';
 import { SelfService, type CurrentUser } from './self-service.js';
 
@@ -13,6 +14,7 @@ export class MeController {
     private readonly selfService: SelfService,
     private readonly account: OwnAccount,
     private readonly factors: OwnFactors,
+    private readonly consents: OwnConsents,
   ) {}
 
   @Handles(routes.getMe)
@@ -73,6 +75,20 @@ export class MeController {
   @Handles(routes.endOwnSession)
   async endSession({ session_id }: Input<'endOwnSession'>, context: Caller): Output<'endOwnSession'> {
     await this.account.endSession(await this.#self(context), session_id.toLowerCase());
+    return {};
+  }
+
+  @Handles(routes.listOwnConsents)
+  async listConsents(_: Input<'listOwnConsents'>, context: Caller): Output<'listOwnConsents'> {
+    return { consents: await this.consents.list(await this.#self(context)) };
+  }
+
+  @Handles(routes.withdrawOwnConsent)
+  async withdrawConsent(
+    { client_id }: Input<'withdrawOwnConsent'>,
+    context: Caller,
+  ): Output<'withdrawOwnConsent'> {
+    await this.consents.withdraw(await this.#self(context), client_id);
     return {};
   }
 

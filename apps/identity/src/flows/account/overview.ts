@@ -5,6 +5,7 @@ import Bowser from 'bowser';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
 import { isFresh } from '../../sign-in/methods/freshness.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { standardScopes } from '../../tokens/claims/claims.js';
 import { SessionTokens } from '../../tokens/issuing/session-tokens.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { listPasskeys } from '../../users/passkeys/listing.js';
@@ -13,6 +14,7 @@ import { userStream } from '../../users/user/stream.js';
 import type { Page } from '../hosting/answer.js';
 import { Renderer } from '../hosting/renderer.js';
 import { OwnAccount } from './own-account.js';
+import { OwnConsents } from './own-consents.js';
 import type { CurrentUser } from './self-service.js';
 
 function deviceOf(userAgent: string | null): string {
@@ -27,6 +29,7 @@ export class AccountOverview {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly account: OwnAccount,
+    private readonly consents: OwnConsents,
     private readonly activeApplications: ActiveApplications,
     private readonly tokens: SessionTokens,
     private readonly renderer: Renderer,
@@ -69,6 +72,14 @@ export class AccountOverview {
         me.second_factor !== 'email' &&
         application.twoFactorPolicy !== 'required_totp',
       passkeys: passkeys.map((each) => ({ ...each, lastUsed: when(each.last_used_at) })),
+      consents: (await this.consents.list(self)).map((each) => ({
+        ...each,
+        given: when(each.given_at),
+        scopes: each.scopes.map((name) => ({
+          name,
+          phrase: standardScopes.includes(name) && `scope.${name}`,
+        })),
+      })),
       sessions: sessions.map((each) => ({
         ...each,
         details: [deviceOf(each.user_agent), each.ip_address, when(each.created_at)]

@@ -15,6 +15,7 @@ import { codeForm, csrfForm, message, type Answer, type Page, type PageRoutes } 
 import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from './authenticator-forms.js';
 import { AccountOverview } from './overview.js';
 import { OwnAccount } from './own-account.js';
+import { OwnConsents } from './own-consents.js';
 import { OwnFactors } from './own-factors.js';
 import { currentUserOf, SelfService, type CurrentUser } from './self-service.js';
 
@@ -34,6 +35,7 @@ const renameForm = z.object({ passkey: formText, name: passkeyName });
 const removalForm = z.object({ passkey: formText, confirmed: formText });
 const passwordForm = z.object({ password: formText });
 const sessionForm = z.object({ session: z.uuid() });
+const consentForm = z.object({ client: formText });
 
 function signIn({ base, provider }: IssuerRequest, more: object = {}): Answer {
   const query = {
@@ -71,6 +73,7 @@ export class AccountPages {
     private readonly newCodes: NewRecoveryCodes,
     account: OwnAccount,
     factors: OwnFactors,
+    consents: OwnConsents,
     authenticator: AuthenticatorForms,
     private readonly keyring: MasterKeyring,
   ) {
@@ -88,6 +91,7 @@ export class AccountPages {
         factors.renewRecoveryCodes(self).then(() => toRecoveryCodes(`${base}/account`)),
       'remove-factor': (self) => factors.remove(self),
       'end-session': (self, request) => account.endSession(self, request.form(sessionForm).session),
+      'withdraw-consent': (self, request) => consents.withdraw(self, request.form(consentForm).client),
     };
     this.routes = {
       'GET /account': (request) => this.#show(request),
@@ -150,7 +154,8 @@ export class AccountPages {
       if (!isRefusal(error)) throw error;
       if (error.code === 'session_not_fresh') return signIn(request, { prompt: 'login', ...unsaved });
       // The first half of a double click has removed it.
-      if (error.code === 'passkey_not_found') return { redirect: `${request.base}/account` };
+      if (error.code === 'passkey_not_found' || error.code === 'not_found')
+        return { redirect: `${request.base}/account` };
       const problem =
         error instanceof WeakPassword
           ? `password_${error.problem}`

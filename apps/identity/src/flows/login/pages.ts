@@ -1,12 +1,10 @@
-import { Database } from '@mellon/event-store';
-import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { LoginOutcome } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { standardScopes } from '../../tokens/claims/claims.js';
 import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
-import { rememberConsent } from '../../users/user/consents.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
+import { OwnConsents } from '../account/own-consents.js';
 import type { Answer, PageRoutes } from '../hosting/answer.js';
 import type { Page } from '../hosting/answer.js';
 import { loginForm } from './login-form.js';
@@ -24,12 +22,11 @@ export class LoginPages {
   readonly routes: PageRoutes;
 
   constructor(
-    private readonly database: Database,
+    private readonly consents: OwnConsents,
     private readonly logins: LoginRequests,
     private readonly progress: LoginProgress,
     private readonly mail: LoginMail,
     private readonly newCodes: NewRecoveryCodes,
-    private readonly clock: Clock,
     loginRoutes: LoginRoutes,
   ) {
     this.routes = loginRoutes.of({
@@ -65,10 +62,8 @@ export class LoginPages {
   }
 
   async #consent(request: LoginPageRequest): Promise<Answer> {
-    const { client, needs, userId, scopes } = request.login;
-    if (needs !== 'consent') return { redirect: request.here };
-    if (client.id && userId)
-      await rememberConsent(this.database, { userId, client: client.id, scopes }, this.clock.now());
+    if (request.login.needs !== 'consent') return { redirect: request.here };
+    await this.consents.give(request.login, request);
     return this.#finish(request, { type: 'consented' });
   }
 

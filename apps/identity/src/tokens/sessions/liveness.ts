@@ -18,7 +18,7 @@ const isCutOff = 's.authenticated_at <= greatest(a.sessions_ended_at, o.sessions
 
 /** The session `s` is of a kind that its user's cut-off `c` ends. */
 export const isChosen = `(s.id is distinct from c.except_id and (s.method = any (c.methods) or s.passkey_id = c.passkey_id
-  or (s.method = any (c.single_factor_methods) and 'mfa' <> all (s.amr))))`;
+  or s.client_id = c.client_id or (s.method = any (c.single_factor_methods) and 'mfa' <> all (s.amr))))`;
 
 /** The session `s` has been revoked, or waits behind a cut-off of its user to be. */
 export const isRevoked = `(s.ended_at is not null or exists (

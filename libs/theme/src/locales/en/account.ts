@@ -27,4 +27,8 @@ export const account = {
     'Without it you can sign in only with a password or by e-mail, and not where a passkey is required.',
   'remove-passkey.keep': 'Keep it',
   'remove-passkey.remove': 'Remove it',
+  'account.consents': 'Applications that you have allowed',
+  'account.consents_lead': 'If you withdraw its access, an application is signed out and must ask you again.',
+  'account.consent_given': 'Allowed {time}',
+  'account.withdraw': 'Withdraw access',
 };

@@ -31,4 +31,9 @@ export const account: typeof english = {
     'Sin ella solo podrás entrar con contraseña o por correo, y no donde se exija una llave de acceso.',
   'remove-passkey.keep': 'Conservarla',
   'remove-passkey.remove': 'Quitarla',
+  'account.consents': 'Aplicaciones que has autorizado',
+  'account.consents_lead':
+    'Si le retiras el acceso, la aplicación pierde tu sesión y tendrá que pedírtelo de nuevo.',
+  'account.consent_given': 'Autorizada: {time}',
+  'account.withdraw': 'Retirar el acceso',
 };
