@@ -15,7 +15,8 @@ import { addOwnPasskey, enroll, newAddress, signInCode, signUpByEmail } from './
 import { prepareAction } from './support/actions.js';
 import { cliOutput } from './support/cli.js';
 import { useMellon } from './support/in-process.js';
-import { oidcTenant } from './support/oidc.js';
+import { oidcTenant, Visitor } from './support/oidc.js';
+import { changeAddress } from './support/own-address.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
@@ -144,6 +145,12 @@ async function people() {
   await admin(routes.revokeAdminToken, { tokenId: token.id });
 }
 
+async function undoneAddress() {
+  const [{ user, session_token }, email] = [await app.signUp(), newAddress()];
+  await app.backend(routes.updateUser, { user: user.user_id, email });
+  await new Visitor(mellon.url).open((await changeAddress(mellon, session_token, email)).link, {});
+}
+
 async function consents() {
   const tenant = await oidcTenant(mellon, { app });
   const [client, { passkey, session_token }] = [
@@ -208,6 +215,7 @@ beforeAll(async () => {
     definitionsAndGrants,
     clients,
     people,
+    undoneAddress,
     consents,
     sprayedPasswords,
     theServer,

@@ -9,6 +9,7 @@ import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
 import { times } from './support/outcomes.js';
 import { produce } from './support/produce.js';
+import { askForAddress, changeAddress } from './support/own-address.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
@@ -55,6 +56,8 @@ async function livedIn(app) {
     await app.backend(routes.issueTicket, { external_user_id: `${mark}-id`, vouched: true }),
   );
   const { session_token } = await theirs.signIn(passkey);
+  await changeAddress(mellon, session_token, `${mark}@example.com`, `${mark}-new@example.com`);
+  await askForAddress(mellon, session_token, `${mark}-pending@example.com`);
   return {
     mark,
     orgId,
@@ -99,7 +102,17 @@ it("a person's export holds all that is theirs, and nothing of anybody else's", 
   const app = await tenant(receiver);
   const [person, other] = [await livedIn(app), await livedIn(app)];
   const text = JSON.stringify(await app.backend(routes.exportUserData, { user: `${person.mark}-id` }));
-  for (const part of ['-id', '@example.com', '-name', '-phone', '-claim', '-reason', '-browser'])
+  for (const part of [
+    '-id',
+    '@example.com',
+    '-new@',
+    '-pending@',
+    '-name',
+    '-phone',
+    '-claim',
+    '-reason',
+    '-browser',
+  ])
     expect(text).toContain(person.mark + part);
   expect(text).toContain('"slug":"member"');
   expect(text).not.toMatch(other.traces);

@@ -423,9 +423,6 @@ describe('an invitation', () => {
       roles: ['guest'],
       email_verified: true,
     });
-    await expect(mellon.admin.call(routes.inviteUser, invitation)).rejects.toMatchObject({
-      code: 'user_already_exists',
-    });
   });
 
   it('can end in a passkey', async () => {

@@ -19,6 +19,7 @@ const layers = {
     'ways-in',
     'passkeys',
     'passwords',
+    'addresses',
     'management',
     'mail',
   ],

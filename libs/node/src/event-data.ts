@@ -354,6 +354,22 @@ export interface EventDataByType {
     /** The names of the fields that changed. */
     changed: string[];
   };
+  /** A change of address was undone from the earlier mailbox. Somebody else may have been in the account. */
+  "user.email_change_undone": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    /** It is false if another user has the earlier address by now. */
+    restored: boolean;
+  };
   /** An invitation was sent. */
   "user.invited": {
     /** The organization's id. */
@@ -937,6 +953,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "session.revoked": ["identity"],
   "user.created": ["identity"],
   "user.updated": ["identity"],
+  "user.email_change_undone": ["identity"],
   "user.invited": ["identity"],
   "user.terms_accepted": ["identity"],
   "user.deleted": ["identity"],

@@ -51,13 +51,18 @@ function addFactorCommands(group: Command): void {
 export function addCredentialCommands(group: Command): void {
   routeCommand(group, 'invite', {
     route: routes.inviteUser,
-    description: 'mail somebody a link at which they choose a passkey or a password',
+    description:
+      'mail somebody a link at which they choose a passkey or a password, or sign in if they have one',
     flags: [
       required(org()),
       required(flag('--email <address>', 'their address')),
       flag('--name <name>', 'their first name', { field: 'displayName', also: ['--given-name'] }),
       flag('--message <text>', 'your own words in the mail', { field: 'personalMessage' }),
       flag('--locale <tag>', "the mail's language"),
+      flag(
+        '--return-url <url>',
+        'where they go after accepting, at an origin of the application or its clients',
+      ),
       { ...app('applicationId'), description: 'the application that the passkey and the roles are for' },
       flag('--roles <roles>', 'ids or slugs, separated by commas', {
         parse: list,

@@ -502,6 +502,7 @@ type CreateEndpointInputEventsItem =
   | "session.revoked"
   | "user.created"
   | "user.updated"
+  | "user.email_change_undone"
   | "user.invited"
   | "user.terms_accepted"
   | "user.deleted"
@@ -2140,6 +2141,10 @@ export interface Operations {
         consents: {
           [k: string]: unknown;
         }[];
+        /** Those that the user has lately asked for, or has left and can go back to. */
+        addresses: {
+          [k: string]: unknown;
+        }[];
         auditLog: {
           [k: string]: unknown;
         }[];
@@ -2355,9 +2360,11 @@ export interface Operations {
       orgId: string;
       /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
       email: string;
-      /** Becomes the given name. */
+      /** Becomes the given name of a new user. */
       displayName?: string;
       personalMessage?: string;
+      /** Where the reader goes after accepting. Its origin must be one of the application's, or that of a redirect URI of one of its clients. */
+      returnUrl?: string;
       locale?: string;
       /** The one whose RP ID a passkey gets. By default, the first that works on the hosted pages. */
       applicationId?: string;
@@ -2380,6 +2387,8 @@ export interface Operations {
         userId: string;
         email: string;
         created: boolean;
+        /** The user has a passkey, a password or a second factor, so their link only leads to sign in. */
+        canSignIn: boolean;
         invitationSent: true;
         expiresAt: string;
       };
@@ -2391,9 +2400,11 @@ export interface Operations {
       orgId: string;
       /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
       email?: string;
-      /** Becomes the given name. */
+      /** Becomes the given name of a new user. */
       displayName?: string;
       personalMessage?: string;
+      /** Where the reader goes after accepting. Its origin must be one of the application's, or that of a redirect URI of one of its clients. */
+      returnUrl?: string;
       locale?: string;
       /** The one whose RP ID a passkey gets. By default, the first that works on the hosted pages. */
       applicationId?: string;

@@ -13,6 +13,7 @@ const titles = new Map(
     'auth.attack_detected': 'Many passwords were wrong, across accounts',
     'auth.risk_detected': 'A passkey behaved oddly',
     'session.logout': 'Signed out',
+    'user.email_change_undone': 'Change of address undone',
     'consent.given': 'Consent given',
     'consent.withdrawn': 'Consent withdrawn',
     'credential.added': 'Passkey added',

@@ -46,13 +46,25 @@ function Additions({ orgId }: { orgId: string }): ReactNode {
         look="primary"
         label="Invite"
         title="Invite somebody"
-        explains="They get a mail with a link, at which they choose a passkey or a password."
+        explains="They get a mail with a link, at which they choose a passkey or a password. Somebody who has one already is vouched for, and led to sign in."
         fields={[
           { name: 'email', label: 'E-mail address', kind: 'email', required: true },
           { name: 'displayName', label: 'Name' },
           { name: 'personalMessage', label: 'Message' },
+          {
+            name: 'applicationId',
+            label: 'Application',
+            hint: 'Its slug. By default, the one behind the account page.',
+          },
+          {
+            name: 'returnUrl',
+            label: 'Return URL',
+            hint: 'Where they go after accepting, at an origin of the application or its clients.',
+          },
         ]}
-        done={({ data }) => `An invitation is on its way to ${data.email}.`}
+        done={({ data }) =>
+          `An invitation is on its way to ${data.email}${data.canSignIn ? ', who has an account already' : ''}.`
+        }
       />
     </>
   );

@@ -4,15 +4,18 @@ import { TokenEndpoint } from '../protocols/backend-tokens/token-endpoint.js';
 import { ProtocolsModule } from '../protocols/module.js';
 import { OidcEndpoints } from '../protocols/oidc/endpoints.js';
 import { Issuers } from '../protocols/oidc/issuers.js';
+import { AddressForms } from './account/address-forms.js';
 import { AuthenticatorForms } from './account/authenticator-forms.js';
 import { MeController } from './account/controller.js';
 import { AccountOverview } from './account/overview.js';
 import { OwnAccount } from './account/own-account.js';
+import { OwnAddress } from './account/own-address.js';
 import { OwnConsents } from './account/own-consents.js';
 import { OwnFactors } from './account/own-factors.js';
 import { AccountPages } from './account/pages.js';
 import { OwnPasskeysController } from './account/passkeys.controller.js';
 import { SelfService } from './account/self-service.js';
+import { UndoPages } from './account/undo.pages.js';
 import { TicketsController } from './enrollment/controller.js';
 import { DevicePages } from './enrollment/pages.js';
 import { BrandingPages } from './hosting/branding.pages.js';
@@ -23,6 +26,7 @@ import { protocolPages } from './hosting/protocol-pages.js';
 import { Renderer } from './hosting/renderer.js';
 import { RootPages } from './hosting/root.pages.js';
 import { InvitationsController } from './invitations/controller.js';
+import { Invitations } from './invitations/invitations.js';
 import { InvitationPages } from './invitations/pages.js';
 import { LoginController } from './login/controller.js';
 import { FactorPages } from './login/factor.pages.js';
@@ -67,6 +71,7 @@ import { SignUpPages } from './sign-up/pages.js';
   providers: [
     AccountOverview,
     AccountPages,
+    AddressForms,
     AuthenticatorForms,
     BrandingPages,
     DevicePages,
@@ -78,6 +83,7 @@ import { SignUpPages } from './sign-up/pages.js';
     OfferPages,
     SignUpFinishPages,
     SignUpPages,
+    Invitations,
     LoginPages,
     PasswordPages,
     HostedRecovery,
@@ -89,6 +95,7 @@ import { SignUpPages } from './sign-up/pages.js';
     OnboardingPages,
     OrganizationSetup,
     OwnAccount,
+    OwnAddress,
     OwnConsents,
     OwnFactors,
     PageRouter,
@@ -97,6 +104,7 @@ import { SignUpPages } from './sign-up/pages.js';
     RootPages,
     SelfService,
     SignUpLinks,
+    UndoPages,
     mountPages('underIssuer', [
       AccountPages,
       BrandingPages,
@@ -112,6 +120,7 @@ import { SignUpPages } from './sign-up/pages.js';
       PasswordPages,
       OidcEndpoints,
       ResetPages,
+      UndoPages,
     ]),
     mountPages('atRoot', [DevicePages, OnboardingPages, RootPages, TokenEndpoint]),
     themeProvider,

@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { TenancyModule } from '../tenancy/module.js';
 import { Accounts } from './accounts/accounts.js';
+import { AddressUndo } from './addresses/undo.js';
+import { undoLinkReaction } from './addresses/voiding.js';
 import { UserClaimsController } from './assignments/claims.controller.js';
 import { RolesController } from './assignments/role-definitions.controller.js';
 import { UserRolesController } from './assignments/roles.controller.js';
@@ -29,10 +31,12 @@ import { LastWayIn } from './ways-in/last-way-in.js';
 
 const exported = [
   Accounts,
+  AddressUndo,
   Authenticators,
   Codes,
   Guesses,
   LastWayIn,
+  MailAllowance,
   NewPasswords,
   NewRecoveryCodes,
   PasskeyRevocation,
@@ -42,7 +46,7 @@ const exported = [
   UserDirectory,
 ];
 
-export const userReactions = [codeReaction, ticketReaction];
+export const userReactions = [codeReaction, ticketReaction, undoLinkReaction];
 
 /** Users with their credentials, role assignments, codes and tickets. It knows no session. */
 @Module({
@@ -59,7 +63,7 @@ export const userReactions = [codeReaction, ticketReaction];
     UserRolesController,
     UsersController,
   ],
-  providers: [...exported, CodeDigits, MailAllowance],
+  providers: [...exported, CodeDigits],
   exports: [TenancyModule, ...exported],
 })
 export class UsersModule {

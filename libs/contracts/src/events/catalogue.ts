@@ -98,6 +98,14 @@ const fromIdentity = {
     .describe('A session was ended before its time.'),
   'user.created': inOrganization.extend(user).describe('A user signed up, or was created.'),
   'user.updated': inOrganization.extend({ ...user, ...changed }).describe("A user's details changed."),
+  'user.email_change_undone': inApplication
+    .extend({
+      ...user,
+      restored: z.boolean().describe('It is false if another user has the earlier address by now.'),
+    })
+    .describe(
+      'A change of address was undone from the earlier mailbox. Somebody else may have been in the account.',
+    ),
   'user.invited': inApplication.extend(user).describe('An invitation was sent.'),
   'user.terms_accepted': inApplication
     .extend({ ...user, terms_url: z.string() })

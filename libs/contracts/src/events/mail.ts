@@ -8,8 +8,11 @@ const mailKind = z.enum([
   'magic_link',
   'password_reset',
   'invitation',
+  'sign_in_invitation',
   'sign_up_code',
   'account_exists',
+  'email_verification',
+  'email_changed',
   'passkey_added',
   'account_recovered',
   'password_changed',
@@ -46,7 +49,7 @@ export interface MailSecrets {
   to: string;
   code?: string;
   link?: string;
-  /** What the sender of an invitation wrote. */
+  /** What the sender of an invitation wrote, or the address that has replaced the recipient's. */
   message?: string;
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { snakeKeys } from '../values/key-case.js';
 import { plainText, timestamp } from '../values/text.js';
-import { password, secondFactor, userProfile } from '../values/user.js';
+import { emailAddress, password, secondFactor, userProfile } from '../values/user.js';
 
 const self = { service: 'identity', access: ['session-token'] } as const;
 const errors = ['invalid_session_token', 'user_not_found', 'origin_not_allowed'] as const;
@@ -15,6 +15,7 @@ const me = z.object({
   external_user_id: z.string(),
   email: z.string().nullable(),
   email_verified: z.boolean(),
+  pending_email: z.string().nullable().describe('An address whose code has been mailed and not yet typed.'),
   ...snakeKeys(userProfile.shape),
   has_password: z.boolean(),
   second_factor: secondFactor.nullable(),
@@ -46,6 +47,30 @@ export const meRoutes = {
     input: z.strictObject(snakeKeys(userProfile.shape)).partial(),
     output: me,
     errors: [...errors, 'forbidden'],
+  }),
+
+  changeOwnEmail: defineRoute({
+    ...fresh,
+    id: 'changeOwnEmail',
+    method: 'POST',
+    path: '/v1/me/email',
+    summary:
+      'Mail a code to a new address, or to the unverified one. Nothing changes yet. The session must be fresh.',
+    input: z.object({ email: emailAddress }),
+    output: z.object({ pending_email: z.string(), expires_at: timestamp }),
+    errors: [...fresh.errors, 'already_exists', 'email_domain_not_allowed', 'wrong_user_type'],
+  }),
+
+  confirmOwnEmail: defineRoute({
+    ...self,
+    id: 'confirmOwnEmail',
+    method: 'POST',
+    path: '/v1/me/email/confirm',
+    summary:
+      'Make that the verified address, with its code. An earlier verified one is mailed a link that undoes this.',
+    input: z.object({ code: plainText(20) }),
+    output: me,
+    errors: [...errors, 'invalid_or_expired_code', 'email_already_taken', 'forbidden'],
   }),
 
   setOwnPassword: defineRoute({

@@ -24,6 +24,7 @@ import { crossDeviceRoutes } from './cross-device.js';
 import { enrollmentRoutes } from './enrollment.js';
 import { eventFeedRoutes } from './event-feed.js';
 import { hostedLoginRoutes } from './hosted-login.js';
+import { invitationRoutes } from './invitations.js';
 import { meRoutes } from './me.js';
 import { adminMigrationRoutes, migrationRoutes } from './migration.js';
 import { onboardingRoutes } from './onboarding.js';
@@ -44,6 +45,7 @@ export const routeGroups = {
   'Action signing': actionRoutes,
   'Association files': associationRoutes,
   Users: userRoutes,
+  Invitations: invitationRoutes,
   'Managing passkeys': passkeyManagementRoutes,
   "A user's own account": meRoutes,
   'Hosted login': hostedLoginRoutes,

@@ -35,6 +35,8 @@ export interface Api {
   updateUser(input: Operations['updateUser']['input']): Promise<Operations['updateUser']['output']>;
   /** Delete a user, with their passkeys, sessions, tickets and codes. Their id and address become free. */
   deleteUser(input: Operations['deleteUser']['input']): Promise<Operations['deleteUser']['output']>;
+  /** Invite somebody to the key's application by mail, whether or not they have an account. */
+  sendInvitation(input: Operations['sendInvitation']['input']): Promise<Operations['sendInvitation']['output']>;
   /** List a user's passkeys, under every RP ID. */
   listUserPasskeys(input: Operations['listUserPasskeys']['input']): Promise<Operations['listUserPasskeys']['output']>;
   /** Rename a user's passkey. */
@@ -185,6 +187,7 @@ type CreateWebhookEndpointInputEventsItem =
   | "session.revoked"
   | "user.created"
   | "user.updated"
+  | "user.email_change_undone"
   | "user.invited"
   | "user.terms_accepted"
   | "user.deleted"
@@ -613,6 +616,39 @@ export interface Operations {
     };
     output: {
       [k: string]: never;
+    };
+  };
+  sendInvitation: {
+    input: {
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
+      email: string;
+      /** For a new user. One who exists must have it already. */
+      external_user_id?: string;
+      /** Becomes the given name of a new user. */
+      display_name?: string;
+      personal_message?: string;
+      locale?: string;
+      /** Where the reader goes after accepting. Its origin must be one of the application's, or that of a redirect URI of one of its clients. */
+      return_url?: string;
+      /**
+       * Ids or slugs of the application's roles.
+       *
+       * @maxItems 50
+       */
+      roles?: string[];
+      /** Values by the names of the application's claims. */
+      claims?: {
+        [k: string]: unknown;
+      };
+    };
+    output: {
+      user_id: string;
+      external_user_id: string;
+      email: string;
+      created: boolean;
+      /** The user has a passkey, a password or a second factor, so their link only leads to sign in. */
+      can_sign_in: boolean;
+      expires_at: string;
     };
   };
   listUserPasskeys: {
@@ -1488,6 +1524,10 @@ export interface Operations {
       consents: {
         [k: string]: unknown;
       }[];
+      /** Those that the user has lately asked for, or has left and can go back to. */
+      addresses: {
+        [k: string]: unknown;
+      }[];
       auditLog: {
         [k: string]: unknown;
       }[];
@@ -1515,6 +1555,7 @@ export const requestLines: Record<keyof Api, string> = {
   "getUser": "GET /v1/users/:user",
   "updateUser": "PUT /v1/users/:user",
   "deleteUser": "DELETE /v1/users/:user",
+  "sendInvitation": "POST /v1/invitations",
   "listUserPasskeys": "GET /v1/users/:user/passkeys",
   "renameUserPasskey": "PUT /v1/users/:user/passkeys/:passkey",
   "revokeUserPasskey": "DELETE /v1/users/:user/passkeys/:passkey",

@@ -2,6 +2,8 @@ export const accountTemplates = {
   'pages/account': `<p class="muted">{{who}}</p>
 {{#unless fresh}}<p class="notice">{{t "account.stale"}} <a href="{{here}}/confirm">{{t "account.confirm"}}</a></p>{{/unless}}
 
+{{> account-email}}
+
 <section class="stack">
   <h2>{{t "account.profile"}}</h2>
   <form class="stack" method="post" action="{{here}}/profile">
@@ -83,6 +85,29 @@ export const accountTemplates = {
 {{> passkey-words}}
 `,
 
+  'partials/account-email': `{{#if changesEmail}}
+<section class="stack">
+  <h2>{{t "account.email"}}</h2>
+  <p class="muted">{{#if me.email_verified}}{{t "account.email_verified" email=email}}{{else if email}}{{t "account.email_unverified" email=email}}{{else}}{{t "account.no_email"}}{{/if}}</p>
+  {{#if pendingEmail}}
+  <form class="stack" method="post" action="{{here}}/confirm-email">
+    {{> csrf}}
+    <p id="code-sent" class="notice">{{t "account.email_pending" email=pendingEmail}}</p>
+    <label for="code">{{t "field.code"}}</label>
+    <input id="code" name="code" class="code" inputmode="numeric" autocomplete="one-time-code" aria-describedby="code-sent" required autofocus>
+    <button class="primary">{{t "account.confirm_email"}}</button>
+  </form>
+  {{/if}}
+  <form class="stack" method="post" action="{{here}}/email">
+    {{> csrf}}
+    <label for="email">{{#if me.email_verified}}{{t "account.new_email"}}{{else}}{{t "field.email"}}{{/if}}</label>
+    <input id="email" name="email" type="text" inputmode="email" autocapitalize="none" spellcheck="false" autocomplete="email" maxlength="254" value="{{#if typedEmail}}{{typedEmail}}{{else}}{{emailToVerify}}{{/if}}" required>
+    <button>{{#if pendingEmail}}{{t "account.send_new_code"}}{{else}}{{t "account.send_code"}}{{/if}}</button>
+  </form>
+</section>
+{{/if}}
+`,
+
   'partials/account-consents': `{{#if consents}}
 <section class="stack">
   <h2>{{t "account.consents"}}</h2>
@@ -102,6 +127,38 @@ export const accountTemplates = {
   </ul>
 </section>
 {{/if}}
+`,
+
+  'pages/undo-email': `<p>{{t "undo-email.lead" email=email}}</p>
+<form class="stack" method="post">
+  {{#if offersStartOver}}
+  <label class="check"><input type="checkbox" name="start_over" value="yes" checked aria-describedby="start-over"><span>{{t "undo-email.start_over"}}</span></label>
+  <p id="start-over" class="muted">{{t "undo-email.start_over_why"}}</p>
+  {{/if}}
+  <button class="primary">{{t "undo-email.undo"}}</button>
+  <a class="button" href="{{base}}/account">{{t "undo-email.keep"}}</a>
+</form>
+`,
+
+  'pages/email-undone': `<p>{{#if restored}}{{t "email-undone.restored" email=email}}{{else}}{{t "email-undone.taken" email=email}}{{/if}} {{t "email-undone.signed_out"}}</p>
+{{#if passkeyAction}}
+<form method="post" action="{{passkeyAction}}"><button class="primary">{{t "action.add_passkey"}}</button></form>
+{{/if}}
+<a class="button{{#unless passkeyAction}} primary{{/unless}}" href="{{base}}/account">{{t "action.sign_in"}}</a>
+<p class="muted">{{t "email-undone.help" organization=brand.name}}{{#if contactEmail}} <a href="mailto:{{contactEmail}}">{{contactEmail}}</a>{{/if}}</p>
+`,
+
+  'pages/invitation': `<p>{{t "invitation.lead" organization=brand.name email=email}}</p>
+{{#if methods.passkey}}<form method="post"><button class="primary" name="way" value="passkey">{{t "action.add_passkey"}}</button></form>{{/if}}
+{{#if methods.password}}
+{{#if methods.passkey}}<p class="divider">{{t "login.or"}}</p>{{/if}}
+<form class="stack" method="post">
+  <input name="username" value="{{email}}" autocomplete="username" hidden>
+  {{> new-password}}
+  <button name="way" value="password">{{t "action.save_password"}}</button>
+</form>
+{{/if}}
+{{#if methods.magic_link}}<form class="links" method="post"><button class="link" name="way" value="magic_link">{{t "invitation.mail_only"}}</button></form>{{/if}}
 `,
 
   'pages/remove-passkey': `<p>{{t "remove-passkey.lead"}}</p>

@@ -107,19 +107,6 @@ export const signInTemplates = {
 </form>
 `,
 
-  'pages/invitation': `<p>{{t "invitation.lead" organization=brand.name email=email}}</p>
-{{#if methods.passkey}}<form method="post"><button class="primary" name="way" value="passkey">{{t "action.add_passkey"}}</button></form>{{/if}}
-{{#if methods.password}}
-{{#if methods.passkey}}<p class="divider">{{t "login.or"}}</p>{{/if}}
-<form class="stack" method="post">
-  <input name="username" value="{{email}}" autocomplete="username" hidden>
-  {{> new-password}}
-  <button name="way" value="password">{{t "action.save_password"}}</button>
-</form>
-{{/if}}
-{{#if methods.magic_link}}<form class="links" method="post"><button class="link" name="way" value="magic_link">{{t "invitation.mail_only"}}</button></form>{{/if}}
-`,
-
   'pages/two-factor-verify': `<p>{{t lead}}</p>
 {{#if asksCode}}
 <form class="stack" method="post" action="{{here}}/second-factor">

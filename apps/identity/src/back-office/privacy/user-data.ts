@@ -7,6 +7,7 @@ import { act } from '../../kernel/audit/acts.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import { presentSession } from '../../tokens/sessions/present.js';
 import { SessionRow } from '../../tokens/sessions/tables.js';
+import { addressCodes } from '../../users/addresses/queries.js';
 import { rolesOf } from '../../users/assignments/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { exportPrimaryData } from '../../users/user/primary-data.js';
@@ -43,6 +44,7 @@ export class UserDataExporter {
     const newest = { page: 1, pageSize: 1, sortOrder: 'desc', limit: mostOfAList } as const;
     const sessions = await listRows(this.database, SessionRow, newest, { where: { userId } });
     const auditLog = await this.trail.page({ targetId: userId }, { limit: mostOfAList });
+    const addresses = await addressCodes(this.store, this.database, userId, '-infinity');
     return {
       exportedAt,
       user: await this.users.describe(user),
@@ -51,6 +53,13 @@ export class UserDataExporter {
         rolesOf(user, existing(state)).map(({ slug, name }) => ({ applicationId: id, slug, name })),
       ),
       claims: await this.database.query<Record<string, unknown>>(claimValues, [userId]),
+      addresses: addresses.map(({ email, purpose, state, createdAt, expiresAt }) => ({
+        email,
+        purpose,
+        state,
+        createdAt,
+        expiresAt,
+      })),
       sessions: sessions.data.map(presentSession).toReversed(),
       ...(await exportPrimaryData(this.database, userId)),
       // Where an administrator or a backend acted, the address is theirs and not the person's.

@@ -2,6 +2,7 @@ import { camelKeys, routes, type Context, type Input, type Output } from '@mello
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { OwnAccount } from './own-account.js';
+import { OwnAddress } from './own-address.js';
 import { OwnConsents } from './own-consents.js';
 import { OwnFactors } from './own-factors.js';
 import { SelfService, type CurrentUser } from './self-service.js';
@@ -13,6 +14,7 @@ export class MeController {
   constructor(
     private readonly selfService: SelfService,
     private readonly account: OwnAccount,
+    private readonly address: OwnAddress,
     private readonly factors: OwnFactors,
     private readonly consents: OwnConsents,
   ) {}
@@ -26,6 +28,18 @@ export class MeController {
   async update(input: Input<'updateMe'>, context: Caller): Output<'updateMe'> {
     const self = await this.#self(context);
     await this.account.updateProfile(self, camelKeys(input));
+    return this.account.describe(self);
+  }
+
+  @Handles(routes.changeOwnEmail)
+  async changeEmail({ email }: Input<'changeOwnEmail'>, context: Caller): Output<'changeOwnEmail'> {
+    return { pending_email: email, expires_at: await this.address.ask(await this.#self(context), email) };
+  }
+
+  @Handles(routes.confirmOwnEmail)
+  async confirmEmail({ code }: Input<'confirmOwnEmail'>, context: Caller): Output<'confirmOwnEmail'> {
+    const self = await this.#self(context);
+    await this.address.confirm(self, code);
     return this.account.describe(self);
   }
 

@@ -1,3 +1,4 @@
+import { readableAddress } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -51,11 +52,14 @@ export class AccountOverview {
 
     const passkeys = await listPasskeys(this.database, self.userId, application.rpId);
     const sessions = await this.account.listSessions(self);
+    const [email, pendingEmail] = [me.email, me.pending_email].map((each) => each && readableAddress(each));
     const data = {
+      ...{ email, pendingEmail, emailToVerify: pendingEmail ?? (me.email_verified ? null : email) },
+      changesEmail: user.adminRoles.length === 0,
       ...{
         me,
         fresh,
-        who: me.email ?? me.external_user_id,
+        who: email ?? me.external_user_id,
         factorState: `account.factor_${me.second_factor ?? 'none'}`,
       },
       ...{

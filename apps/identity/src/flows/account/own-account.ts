@@ -12,6 +12,7 @@ import { changeProfile } from '../../users/user/lifecycle.js';
 import { fullProfile } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { LastWayIn } from '../../users/ways-in/last-way-in.js';
+import { OwnAddress } from './own-address.js';
 import { SelfService, type CurrentUser } from './self-service.js';
 
 export type Me = OutputOf<typeof routes.getMe>;
@@ -31,11 +32,13 @@ export class OwnAccount {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly selfService: SelfService,
+    private readonly address: OwnAddress,
     private readonly lastWayIn: LastWayIn,
     private readonly clock: Clock,
   ) {}
 
-  async describe({ userId }: CurrentUser): Promise<Me> {
+  async describe(self: CurrentUser): Promise<Me> {
+    const { userId } = self;
     const user = existing((await this.store.load(userStream, userId)).state);
     return {
       ...snakeKeys(fullProfile(user)),
@@ -44,6 +47,7 @@ export class OwnAccount {
         external_user_id: user.externalId,
         email: user.email,
         email_verified: user.emailVerified,
+        pending_email: (await this.address.pending(self))?.email ?? null,
       },
       ...{ has_password: user.hasPassword, second_factor: user.secondFactor },
       recovery_codes_left: await countRecoveryCodes(this.database, userId),

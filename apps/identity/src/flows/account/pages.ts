@@ -12,6 +12,7 @@ import { PasskeyRevocation } from '../../users/passkeys/revocation.js';
 import { WeakPassword } from '../../users/passwords/new-passwords.js';
 import { livePasskeys } from '../../users/user/state.js';
 import { codeForm, csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { AddressForms } from './address-forms.js';
 import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from './authenticator-forms.js';
 import { AccountOverview } from './overview.js';
 import { OwnAccount } from './own-account.js';
@@ -72,6 +73,7 @@ export class AccountPages {
     private readonly revocation: PasskeyRevocation,
     private readonly newCodes: NewRecoveryCodes,
     account: OwnAccount,
+    address: AddressForms,
     factors: OwnFactors,
     consents: OwnConsents,
     authenticator: AuthenticatorForms,
@@ -79,6 +81,8 @@ export class AccountPages {
   ) {
     const forms: Record<string, Form> = {
       profile: (self, request) => account.updateProfile(self, camelKeys(request.form(profileForm))),
+      email: (self, request) => address.ask(self, request),
+      'confirm-email': (self, request) => address.confirm(self, request),
       'rename-passkey': (self, request) =>
         selfService.whileFresh(self, (locked, current) => rename(locked, current, request.form(renameForm))),
       'remove-passkey': (self, request) => this.#removePasskey(self, request),

@@ -1,6 +1,7 @@
 import { fromBrowser, MellonError, type CallContext } from '@mellon/contracts';
 import { EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { UnitOfWork, type Transaction } from '../../kernel/unit-of-work.js';
 import { checkFresh } from '../../sign-in/methods/freshness.js';
 import {
   ActiveApplications,
@@ -28,6 +29,8 @@ export interface CurrentSession {
   sessionId: string;
 }
 
+type Work<Result> = (account: Account, current: CurrentSession) => Promise<Result>;
+
 export function currentUserOf(
   {
     publishClientDetails,
@@ -49,6 +52,7 @@ export function currentUserOf(
 export class SelfService {
   constructor(
     private readonly store: EventStore,
+    private readonly unitOfWork: UnitOfWork,
     private readonly validator: SessionValidator,
     private readonly accounts: Accounts,
     private readonly activeApplications: ActiveApplications,
@@ -58,29 +62,30 @@ export class SelfService {
     return currentUserOf(await this.validator.identify(token, context.client.origin, 'page'), context);
   }
 
-  /** The session is read again under the lock, so that one which a recovery has just ended changes nothing. */
-  change<Result>(
-    { userId, sessionId, applicationId, context }: CurrentUser,
-    work: (account: Account, current: CurrentSession) => Promise<Result>,
-  ): Promise<Result> {
-    return this.accounts.lock(userId, context, async (account) => {
-      const session = existing((await this.store.load(sessionStream, sessionId, account.sql)).state);
-      if (await hasSessionEnded(account.sql, sessionId))
-        throw new MellonError('invalid_session_token', 'The session has ended.');
-      const result = await work(account, {
-        application: await this.activeApplications.get(applicationId, account.sql),
-        session,
-        sessionId,
-      });
-      await limitOwnChanges(account);
-      return result;
-    });
+  change<Result>(self: CurrentUser, work: Work<Result>): Promise<Result> {
+    return this.unitOfWork.run(self.context, (transaction) => this.changeWithin(transaction, self, work));
   }
 
-  whileFresh<Result>(
-    self: CurrentUser,
-    work: (account: Account, current: CurrentSession) => Promise<Result>,
+  /** The session is read again under the lock, so that one which a recovery has just ended changes nothing. */
+  async changeWithin<Result>(
+    transaction: Transaction,
+    { userId, sessionId, applicationId }: CurrentUser,
+    work: Work<Result>,
   ): Promise<Result> {
+    const account = await this.accounts.lockWithin(transaction, userId);
+    const session = existing((await this.store.load(sessionStream, sessionId, account.sql)).state);
+    if (await hasSessionEnded(account.sql, sessionId))
+      throw new MellonError('invalid_session_token', 'The session has ended.');
+    const result = await work(account, {
+      application: await this.activeApplications.get(applicationId, account.sql),
+      session,
+      sessionId,
+    });
+    await limitOwnChanges(account);
+    return result;
+  }
+
+  whileFresh<Result>(self: CurrentUser, work: Work<Result>): Promise<Result> {
     return this.change(self, (account, current) => {
       checkFresh(current.session, account.user, account.now);
       return work(account, current);

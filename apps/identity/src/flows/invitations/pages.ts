@@ -1,4 +1,5 @@
-import { hasCode } from '@mellon/contracts';
+import { hasCode, readableAddress } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
@@ -15,21 +16,28 @@ import { changeEmail } from '../../users/user/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import type { UserRow } from '../../users/user/tables.js';
 import { message, offering, type Answer, type PageRoutes } from '../hosting/answer.js';
-import { checkInvitable } from './rules.js';
+import { allowedReturnUrl } from './return-url.js';
+import { checkNoWayIn } from './rules.js';
 
 const mostTickets = 4;
 
 // Templates name the chosen method `way`.
 const acceptanceForm = z.object({ way: formText, password: formText });
 
+const toSignIn = ({ base }: IssuerRequest): object => ({
+  next: { url: `${base}/account`, label: 'action.sign_in' },
+});
+
 @Injectable()
 export class InvitationPages {
   readonly routes: PageRoutes = {
     'GET /invitation': (request) => this.#open(request),
     'POST /invitation': (request) => this.#open(request, request.form(acceptanceForm).way),
+    'GET /invitation/sign-in': (request) => this.#leadToSignIn(request),
   };
 
   constructor(
+    private readonly database: Database,
     private readonly newPasswords: NewPasswords,
     private readonly codes: Codes,
     private readonly users: UserDirectory,
@@ -38,13 +46,27 @@ export class InvitationPages {
     private readonly settings: IdentitySettings,
   ) {}
 
+  /** This link proves nothing and spends nothing, so one that has expired leads to sign in too. */
+  async #leadToSignIn({ query, organization, base }: IssuerRequest): Promise<Answer> {
+    const code = await this.codes.ofLink(query.get('token') ?? '', {
+      organizationId: organization.id,
+      purpose: 'sign_in_invitation',
+    });
+    return { redirect: (code && (await this.#returnUrlOf(code))) ?? `${base}/account` };
+  }
+
+  /** It is checked again, since the application may have given the origin up since the mail was sent. */
+  #returnUrlOf({ applicationId, returnUrl }: Code): Promise<string | undefined> {
+    return allowedReturnUrl(this.database, applicationId, returnUrl);
+  }
+
   async #open(request: IssuerRequest, chosen?: string): Promise<Answer> {
     const { id: organizationId, defaultLoginMethods } = request.organization;
     const code = await this.codes.ofLink(request.query.get('token') ?? '', {
       organizationId,
       purpose: 'invitation',
     });
-    if (!code) return message('link_dead', 410);
+    if (!code) return message('link_dead', 410, toSignIn(request));
     const user = await this.users.get(organizationId, code.userId);
     // Signing in by QR code takes a passkey on the phone, and so does the console.
     const methods = defaultLoginMethods.map((method) => (method === 'qr' ? 'passkey' : method));
@@ -52,7 +74,7 @@ export class InvitationPages {
     const form: Answer = {
       page: 'invitation',
       locale: user.profile.locale,
-      data: { email: user.email, methods: offering(methods) },
+      data: { email: readableAddress(user.email ?? ''), methods: offering(methods) },
     };
     if (!methods.some((method) => method === chosen)) return form;
 
@@ -65,7 +87,8 @@ export class InvitationPages {
       return await this.#accept(code, user, hash, request);
     } catch (error) {
       if (error instanceof WeakPassword) return { ...form, problem: `password_${error.problem}` };
-      if (hasCode(error, 'invalid_or_expired_code', 'user_already_exists')) return message('link_dead', 410);
+      if (hasCode(error, 'invalid_or_expired_code', 'user_already_exists'))
+        return message('link_dead', 410, toSignIn(request));
       throw error;
     }
   }
@@ -79,9 +102,10 @@ export class InvitationPages {
   ): Promise<Answer> {
     // The console takes only a passkey, so an administrator goes on to make one whatever they chose.
     const order = invited.adminRoles.length > 0 && (await this.#ticketOrder(code, invited, request));
+    const returnUrl = await this.#returnUrlOf(code);
     return this.codes.spendLink(code, request.context, async (account, spent) => {
       const { user, now } = account;
-      checkInvitable(user);
+      checkNoWayIn(user);
       const verified = changeEmail(user, { emailVerified: true });
       await account.commit([
         spent,
@@ -91,9 +115,7 @@ export class InvitationPages {
           : [account.change(verified)]),
       ]);
       if (!order)
-        return message('invitation_accepted', 200, {
-          next: { url: `${request.base}/account`, label: 'action.sign_in' },
-        });
+        return returnUrl ? { redirect: returnUrl } : message('invitation_accepted', 200, toSignIn(request));
       const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
       await account.commit([issued], [secretRow]);
       return { redirect: url };
@@ -105,7 +127,7 @@ export class InvitationPages {
     const order = await this.#ticketOrder(code, invited, request);
     return this.codes.spendLink(code, request.context, async (account) => {
       const { user, now } = account;
-      checkInvitable(user);
+      checkNoWayIn(user);
       const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
       // A double click leaves both of its tickets working, since the browser may follow either.
       const surplus = (await countLiveTickets(account)) >= mostTickets ? await voidLinks(account) : [];
@@ -125,14 +147,14 @@ export class InvitationPages {
   ): Promise<Parameters<typeof unlimitedTicket>[1]> {
     const isAdministrator = adminRoles.length > 0;
     const applicationId = isAdministrator ? (await this.hosted.own(organization.id)).id : code.applicationId;
-    const redirectUrl = isAdministrator
+    const home = isAdministrator
       ? `${consoleUrlIn(this.settings)}/auth/login?org=${organization.slug}`
       : `${this.settings.MELLON_PUBLIC_URL}${base}/account`;
     return {
       application: await this.activeApplications.get(applicationId),
       purpose: 'enrollment',
       link: {},
-      redirectUrl,
+      redirectUrl: (await this.#returnUrlOf(code)) ?? home,
     };
   }
 }

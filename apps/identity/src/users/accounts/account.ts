@@ -69,7 +69,7 @@ export class Account extends Transaction {
     type: StreamType<State, Event>,
     [query, ...values]: [string, ...unknown[]],
     decide: (state: State) => NoInfer<Event>[],
-  ): Promise<Change[]> {
+  ): Promise<Change<State>[]> {
     const rows = await this.sql.query<{ id: string }>(query, [this.user.id, this.now, ...values]);
     return this.decideAll(
       type,

@@ -24,7 +24,7 @@ import type { CodePurpose, LinkPurpose } from './events.js';
 import { MailAllowance } from './mail-allowance.js';
 import { sendingLimits } from './sending-limits.js';
 import { codeStream } from './stream.js';
-import { voidCodes } from './voiding.js';
+import { isUndoLink, voidCodes } from './voiding.js';
 
 const issuedSince = `
   select created_at from identity.codes
@@ -92,7 +92,7 @@ export class Codes {
         const issued = change(newStream(codeStream, id), events, now);
         const older =
           issued.state.state === 'live'
-            ? await voidCodes(account, ({ purpose }) => purpose === request.purpose)
+            ? await voidCodes(account, (each) => each.purpose === request.purpose && !isUndoLink(each))
             : [];
         await account.commit([...older, issued]);
         return { code: issued.state, voided: older.map(({ state }) => state.id) };
@@ -128,12 +128,13 @@ export class Codes {
   /** The live code that a link stands for. Finding it spends nothing. */
   async ofLink(
     token: string,
-    wanted: { organizationId: string; purpose: LinkPurpose; boundTo?: string },
+    wanted: { organizationId: string; purpose: LinkPurpose; boundTo?: string; orClaimed?: true },
   ): Promise<Code | undefined> {
     const id = this.digits.codeOfLink(token, wanted.boundTo);
     const code = id === undefined ? undefined : (await this.store.load(codeStream, id)).state;
     const fits = code?.organizationId === wanted.organizationId && code.purpose === wanted.purpose;
-    return fits && code.state === 'live' && code.expiresAt > this.clock.timestamp() ? code : undefined;
+    const isOpen = code?.state === 'live' || (wanted.orClaimed && code?.state === 'claimed');
+    return fits && isOpen && code.expiresAt > this.clock.timestamp() ? code : undefined;
   }
 
   /** Checks the link again under its user's lock, and hands `work` the change that spends it. */

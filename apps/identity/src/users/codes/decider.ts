@@ -9,6 +9,8 @@ import { limitReached, sendingLimits } from './sending-limits.js';
 export interface Code extends CodeFacts {
   id: string;
   externalUserId: string;
+  /** The address that it verifies or restores. */
+  email?: string;
   state: 'live' | 'claimed' | 'spent' | 'void' | 'withheld';
   misses: number;
   claims: number;
@@ -24,6 +26,9 @@ const mostClaims = 10;
 export const isForRecovery = (purpose: CodePurpose): boolean =>
   purpose === 'recovery' || purpose === 'hosted_recovery';
 
+export const isAboutAddress = (purpose: CodePurpose): boolean =>
+  purpose === 'email_verification' || purpose === 'email_undo';
+
 export function evolve(state: Code | undefined, event: Recorded<CodeEvent>): Code {
   const fresh = { id: event.streamId, misses: 0, claims: 0, createdAt: event.occurredAt };
   switch (event.type) {
@@ -32,6 +37,7 @@ export function evolve(state: Code | undefined, event: Recorded<CodeEvent>): Cod
         ...event.data,
         ...fresh,
         externalUserId: event.personal?.externalUserId ?? event.data.userId,
+        email: event.personal?.email,
         state: 'live',
       };
     case 'code.withheld':
@@ -65,6 +71,7 @@ export interface CodeRequest {
   /** A backend may name any address, and is told why a code is not sent. A browser is neither. */
   by: 'backend' | 'browser';
   link?: Link;
+  facts?: Pick<CodeFacts, 'returnUrl' | 'userVersion'>;
   /** The browser has been told that a limit holds this code back. */
   heldBack?: boolean;
 }
@@ -106,11 +113,13 @@ export function requestCode(user: User, request: CodeRequest, issuedAt: Date[], 
   const { applicationId, purpose, by } = request;
   const data = {
     ...subjectOf(user, applicationId),
+    ...request.facts,
     purpose,
     expiresAt: addSeconds(now, request.link?.lifetimeSeconds ?? codeLifetimeSeconds).toISOString(),
   };
   const obstacle = obstacleTo(user, request) ?? overLimit(request, issuedAt, now);
-  if (!obstacle) return [{ type: 'code.issued', data, personal: { externalUserId: user.externalId } }];
+  const personal = { externalUserId: user.externalId, ...(isAboutAddress(purpose) && { email: request.to }) };
+  if (!obstacle) return [{ type: 'code.issued', data, personal }];
   if (by === 'backend') throw obstacle.error;
   return [{ type: 'code.withheld', data: { ...data, reason: obstacle.reason } }];
 }

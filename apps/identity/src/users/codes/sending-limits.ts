@@ -22,7 +22,14 @@ export const sendingLimits: Record<CodePurpose, readonly SendingLimit[]> = {
   ],
   password_reset: forAnybody,
   second_factor: [{ codes: 10, per: 'hour' }],
+  email_verification: [
+    { codes: 10, per: 'day' },
+    { codes: 5, per: 'hour' },
+  ],
+  // Each follows a code of the kind above, and none may be held back.
+  email_undo: [],
   invitation: [{ codes: 5, per: 'day' }],
+  sign_in_invitation: [{ codes: 5, per: 'day' }],
 };
 
 /** The limit that holds one more code back the longest, if any does. `sentAt` is oldest first. */

@@ -12,7 +12,10 @@ const mailKinds: Record<CodePurpose, MailKind> = {
   second_factor: 'second_factor_code',
   magic_link: 'magic_link',
   password_reset: 'password_reset',
+  email_verification: 'email_verification',
+  email_undo: 'email_changed',
   invitation: 'invitation',
+  sign_in_invitation: 'sign_in_invitation',
 };
 
 function mail(
@@ -37,7 +40,8 @@ export const codeStream: StreamType<Code, CodeEvent> = {
     const { purpose } = code;
     switch (event.type) {
       case 'code.issued':
-        if (purpose === 'invitation') return [mail(code), { type: 'user.invited', data: idsOf(code) }];
+        if (purpose === 'invitation' || purpose === 'sign_in_invitation')
+          return [mail(code), { type: 'user.invited', data: idsOf(code) }];
         return isForRecovery(purpose)
           ? [
               mail(code),
@@ -52,6 +56,8 @@ export const codeStream: StreamType<Code, CodeEvent> = {
       case 'code.missed':
         // The hosted login records this failure itself.
         if (purpose === 'second_factor') return [];
+        // It is no attempt to sign in.
+        if (purpose === 'email_verification') return [];
         return [
           {
             type: 'auth.failed',

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { defineRoute } from '../../operation.js';
 import { claimValue } from '../../values/definitions.js';
 import { twoFactorPolicy } from '../../values/organization.js';
-import { description, displayName, locale, plainText, timestamp } from '../../values/text.js';
+import { locale, plainText, timestamp } from '../../values/text.js';
 import { emailAddress, password, secondFactor } from '../../values/user.js';
+import { canSignIn, invitationFields } from '../invitations.js';
 import {
   adminRoute,
   appId,
@@ -21,8 +22,7 @@ const U = `${O}/users/:userId`;
 
 const invitation = ofOrganization.extend({
   email: emailAddress,
-  displayName: displayName.max(100).optional().describe('Becomes the given name.'),
-  personalMessage: description.unwrap().optional(),
+  ...invitationFields,
   locale: locale.optional(),
   applicationId: appId
     .optional()
@@ -54,7 +54,7 @@ export const adminCredentialRoutes = {
 
   inviteUser: adminRoute('inviteUser', `POST ${O}/users/invite`, 'user:invite', {
     summary:
-      'Mail somebody a link at which they choose a passkey or a password. Roles need `role:assign`, and claims `claim:update`.',
+      'Mail somebody a link at which they choose a passkey or a password, or sign in if they have one. Roles need `role:assign`, and claims `claim:update`.',
     status: 201,
     input: invitation,
     output: one(
@@ -62,6 +62,7 @@ export const adminCredentialRoutes = {
         userId: z.uuid(),
         email: z.string(),
         created: z.boolean(),
+        canSignIn,
         invitationSent: z.literal(true),
         expiresAt: timestamp,
       }),

@@ -31,4 +31,53 @@ export const account = {
   'account.consents_lead': 'If you withdraw its access, an application is signed out and must ask you again.',
   'account.consent_given': 'Allowed {time}',
   'account.withdraw': 'Withdraw access',
+  'mail.sign_in_invitation.subject': 'You are invited to {application}',
+  'mail.sign_in_invitation.lead':
+    '{organization} has invited you to {application}. You have an account already, so sign in as you always do.',
+  'mail.sign_in_invitation.action': 'Sign in',
+  'mail.sign_in_invitation.advice':
+    'The link signs nobody in by itself. If you did not expect it, you can ignore this mail.',
+  'account.email': 'E-mail',
+  'account.email_verified': 'Your address is {email}.',
+  'account.email_unverified': '{email} is not verified yet, so it cannot help you get back in.',
+  'account.no_email': 'Add an address, so that you can get back in if you lose your passkey.',
+  'account.new_email': 'New address',
+  'account.send_code': 'Send a code',
+  'account.send_new_code': 'Send a new code',
+  'account.email_pending': 'Enter the code that we sent to {email}. Nothing changes until you do.',
+  'account.confirm_email': 'Confirm the address',
+  'problem.email_invalid': 'Enter one e-mail address, such as ana@example.com.',
+  'problem.email_unchanged': 'That is your address already.',
+  'problem.email_refused': 'Addresses at that domain cannot be used here. Enter another.',
+  'problem.email_taken':
+    'That address belongs to another account here. Sign in to that one, or enter another address.',
+  'problem.email_held_back': 'No new code was sent, because too many have been asked for. Try again later.',
+  'undo-email.title': 'Undo the change of address?',
+  'undo-email.lead':
+    'Your address will be {email} again, and every device will be signed out. Any passkey, password or second step that was added since the change will be removed.',
+  'undo-email.start_over': 'Remove my older passkeys and password too',
+  'undo-email.start_over_why':
+    'If somebody else made the change, they may have got in with one of those. You will create a new passkey next.',
+  'undo-email.undo': 'Undo the change',
+  'undo-email.keep': 'Keep the new address',
+  'email-undone.title': 'The change is undone',
+  'email-undone.restored': 'Your address is {email} again.',
+  'email-undone.taken':
+    'The new address was removed. Another account has {email} by now, so yours has no address until you add one.',
+  'email-undone.signed_out':
+    'Every device was signed out, and ways to sign in that were added since the change no longer work.',
+  'email-undone.help':
+    'Once you are in, check your passkeys and change your password if you have one. If you cannot sign in, ask {organization} for help.',
+  'message.undo_dead.title': 'This link no longer works',
+  'message.undo_dead': 'It has expired or has been used. If you cannot sign in, ask for help at once.',
+  'mail.email_verification.subject': 'Confirm your address for {application}',
+  'mail.email_verification.lead': 'Enter this code to make this the address of your {application} account.',
+  'mail.email_verification.advice':
+    'It works once, for 10 minutes. Tell it to nobody. If you did not ask for it, you can ignore this mail.',
+  'mail.email_changed.subject': 'The address of your {application} account was changed',
+  'mail.email_changed.lead':
+    'Your {application} account now has the address below. If you did not change it, open the link to get your account back.',
+  'mail.email_changed.action': 'Undo the change',
+  'mail.email_changed.advice':
+    'The link works for a week, so pass it to nobody. If you made the change, there is nothing to do.',
 };

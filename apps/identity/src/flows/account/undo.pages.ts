@@ -1,0 +1,139 @@
+import { fromBrowser, hasCode, readableAddress } from '@mellon/contracts';
+import { Database, EventStore, existing } from '@mellon/event-store';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { IdentitySettings } from '../../kernel/settings.js';
+import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
+import {
+  ActiveApplications,
+  type ActiveApplication,
+} from '../../tenancy/applications/active-applications.js';
+import { Accounts } from '../../users/accounts/accounts.js';
+import { addedSince, isLockedOut, mayStartOver, type RecoveryRules } from '../../users/addresses/decider.js';
+import { asAddressCode, changesSince, type AddressCode } from '../../users/addresses/queries.js';
+import { AddressUndo } from '../../users/addresses/undo.js';
+import { Codes } from '../../users/codes/codes.js';
+import { codeStream } from '../../users/codes/stream.js';
+import { unlimitedTicket } from '../../users/tickets/new-ticket.js';
+import { countLiveTickets, voidLinks } from '../../users/tickets/voiding.js';
+import { livePasskeys } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+import { message, type Answer, type PageRoutes } from '../hosting/answer.js';
+
+const mostTickets = 4;
+
+const undoForm = z.object({ start_over: formText });
+
+interface Opened {
+  link: AddressCode;
+  /** It is missing if it is no longer active, which must not stand in the way of an undo. */
+  application: ActiveApplication | undefined;
+  rules: RecoveryRules;
+  /** The link's own path. */
+  here: string;
+}
+
+/** Where the notice to an earlier address leads. Once the change is undone, the same link shows the way onward. */
+@Injectable()
+export class UndoPages {
+  readonly routes: PageRoutes = {
+    'GET /undo-email': (request) => this.#open(request, (opened) => this.#show(opened, request)),
+    'POST /undo-email': (request) => this.#open(request, (opened) => this.#undo(opened, request)),
+    'POST /undo-email/passkey': (request) =>
+      this.#open(request, (opened) => this.#leadToPasskey(opened, request)),
+  };
+
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+    private readonly codes: Codes,
+    private readonly accounts: Accounts,
+    private readonly addressUndo: AddressUndo,
+    private readonly activeApplications: ActiveApplications,
+    private readonly settings: IdentitySettings,
+  ) {}
+
+  async #open(
+    { query, organization, base }: IssuerRequest,
+    page: (opened: Opened) => Promise<Answer>,
+  ): Promise<Answer> {
+    const token = query.get('token') ?? '';
+    const code = await this.codes.ofLink(token, {
+      organizationId: organization.id,
+      purpose: 'email_undo',
+      orClaimed: true,
+    });
+    if (!code)
+      return message('undo_dead', 410, {
+        contactEmail: organization.contactEmail,
+        next: { url: `${base}/account`, label: 'action.sign_in' },
+      });
+    const application = await this.activeApplications.get(code.applicationId).catch((error: unknown) => {
+      if (hasCode(error, 'application_not_found')) return undefined;
+      throw error;
+    });
+    return page({
+      link: asAddressCode(code),
+      application,
+      rules: {
+        twoFactorPolicy: organization.twoFactorPolicy,
+        otpRecoveryEnabled: application?.otpRecoveryEnabled ?? false,
+      },
+      here: `${base}/undo-email?${new URLSearchParams({ token }).toString()}`,
+    });
+  }
+
+  async #show({ link, rules, here }: Opened, { organization }: IssuerRequest): Promise<Answer> {
+    const user = existing((await this.store.load(userStream, link.userId)).state);
+    const shown = { email: readableAddress(link.email), contactEmail: organization.contactEmail };
+    if (link.state === 'claimed') {
+      const passkeyAction = isLockedOut(user) && mayStartOver(user, rules) && here.replace('?', '/passkey?');
+      return { page: 'email-undone', data: { ...shown, restored: user.email === link.email, passkeyAction } };
+    }
+    const added = addedSince(user, await changesSince(this.database, link));
+    const hasOlder =
+      livePasskeys(user).length > added.passkeys.length || (user.hasPassword && !added.password);
+    const secondFactor = added.factor ? null : user.secondFactor;
+    return {
+      page: 'undo-email',
+      data: { ...shown, offersStartOver: hasOlder && mayStartOver({ ...user, secondFactor }, rules) },
+    };
+  }
+
+  async #undo({ link, rules, here }: Opened, request: IssuerRequest): Promise<Answer> {
+    const startOver = request.form(undoForm).start_over !== '';
+    await this.addressUndo
+      .undo({ link, rules, startOver }, fromBrowser(request.context, request.organization))
+      .catch((error: unknown) => {
+        // The first half of a double click has done it. The page says what has become of the link.
+        if (!hasCode(error, 'invalid_or_expired_code')) throw error;
+      });
+    return { redirect: here };
+  }
+
+  /** The link is not spent here, so that somebody who closes the prompt can come back. */
+  #leadToPasskey(
+    { link, application, rules, here }: Opened,
+    { context, base }: IssuerRequest,
+  ): Promise<Answer> {
+    return this.accounts.lock(link.userId, context, async (account) => {
+      const { user, sql, now } = account;
+      const { state } = existing((await this.store.load(codeStream, link.id, sql)).state);
+      if (state !== 'claimed' || !application || !isLockedOut(user) || !mayStartOver(user, rules))
+        return { redirect: here };
+
+      const publicUrl = this.settings.MELLON_PUBLIC_URL;
+      const order = {
+        application,
+        purpose: 'enrollment',
+        link: {},
+        redirectUrl: `${publicUrl}${base}/account`,
+      } as const;
+      const { issued, secretRow, url } = unlimitedTicket(user, order, now, publicUrl);
+      // A double click leaves both of its tickets working, since the browser may follow either.
+      const surplus = (await countLiveTickets(account)) >= mostTickets ? await voidLinks(account) : [];
+      await account.commit([...surplus, issued], [secretRow]);
+      return { redirect: url };
+    });
+  }
+}

@@ -1,0 +1,63 @@
+import { describe, expect, it } from '@jest/globals';
+import { refusalOf } from '@mellon/testing';
+import { addedSince, checkWanted, claimUndoLink, mayStartOver } from './decider.js';
+
+describe('asking for an address', () => {
+  const rules = { allowedEmailDomains: [], blockedEmailDomains: ['spam.example'] };
+  const ana = { email: 'ana@example.com', emailVerified: true, origin: 'self_registered', vouched: null };
+  const unverified = { email: 'ana@spam.example', emailVerified: false };
+
+  it.each([
+    [{}, 'new@example.com', undefined],
+    [{}, 'ana@example.com', 'already_exists'],
+    [{}, 'ana@spam.example', 'email_domain_not_allowed'],
+    [{ vouched: true }, 'ana@spam.example', undefined],
+    [unverified, 'ana@spam.example', undefined],
+  ])('given a user with %j, when they ask for %s, then the refusal is %s', (facts, email, code) =>
+    expect(refusalOf(() => checkWanted({ ...ana, ...facts }, email, rules))).toBe(code),
+  );
+});
+
+describe('an undo', () => {
+  const [old, added] = ['old', 'added'].map((passkeyId) => ({ passkeyId, revokedAt: null }));
+  const nothing = { passkeys: [], password: false, factor: false, recoveryCodes: false };
+
+  it.each([
+    ['totp', { type: 'user.passkey_renamed', passkeyId: 'old' }, {}],
+    ['totp', { type: 'user.passkey_added', passkeyId: 'added' }, { passkeys: [added] }],
+    ['totp', { type: 'user.password_set' }, { password: true }],
+    ['totp', { type: 'user.second_factor_set' }, { factor: true }],
+    [null, { type: 'user.second_factor_set' }, {}],
+    ['totp', { type: 'user.recovery_codes_renewed' }, { recoveryCodes: true }],
+    ['email', { type: 'user.recovery_codes_renewed' }, { factor: true }],
+  ])('given the factor %s, when %j has happened since, then it removes %j', (secondFactor, later, removed) =>
+    expect(addedSince({ passkeys: [old, added], hasPassword: true, secondFactor }, [later])).toEqual({
+      ...nothing,
+      ...removed,
+    }),
+  );
+
+  it.each([
+    [{}, {}, true],
+    [{ secondFactor: 'totp' }, {}, false],
+    [{ status: 'suspended' }, {}, false],
+    [{}, { twoFactorPolicy: 'required' }, false],
+    [{}, { otpRecoveryEnabled: false }, false],
+  ])('given a user with %j under %j, then the mailbox may start over: %s', (user, rules, may) =>
+    expect(
+      mayStartOver(
+        { status: 'active', secondFactor: null, ...user },
+        { twoFactorPolicy: 'optional', otpRecoveryEnabled: true, ...rules },
+      ),
+    ).toBe(may),
+  );
+
+  it.each([
+    ['live', '2030-01-02', undefined],
+    ['live', '2030-01-01', 'invalid_or_expired_code'],
+    ['claimed', '2030-01-02', 'invalid_or_expired_code'],
+    ['void', '2030-01-02', 'invalid_or_expired_code'],
+  ])('given a %s link that lasts until %s, then the refusal is %s', (state, expiresAt, code) =>
+    expect(refusalOf(() => claimUndoLink({ state, expiresAt }, '2030-01-01T12:00:00.000Z'))).toBe(code),
+  );
+});

@@ -1,0 +1,83 @@
+import { MellonError, type TwoFactorPolicy } from '@mellon/contracts';
+import { addSeconds, seconds } from '@mellon/service';
+import { checkEmailDomain, type DomainRules } from '../../tenancy/organizations/sign-up-rules.js';
+import { invalidCode, type Code } from '../codes/decider.js';
+import type { CodeEvent } from '../codes/events.js';
+import { isRequired } from '../factors/policy.js';
+import type { UserEvent } from '../user/events.js';
+import { livePasskeys, verifiedAddress, type Passkey, type User } from '../user/state.js';
+import { isVouchedFor } from '../user/vouching.js';
+
+export const undoLifetimeSeconds = 7 * seconds.day;
+
+/** It does not ask whether somebody else has the address. Only whoever reads that mailbox may learn so. */
+export function checkWanted(user: User, email: string, rules: DomainRules): void {
+  if (email === verifiedAddress(user))
+    throw new MellonError('already_exists', "This is the user's verified address already.");
+  if (email !== user.email && !isVouchedFor(user)) checkEmailDomain(rules, email);
+}
+
+/** A change to how the user signs in, as the log has it. */
+export interface LaterChange {
+  type: UserEvent['type'];
+  passkeyId: string | null;
+}
+
+/** What an undo takes away. */
+export interface Removals {
+  passkeys: Passkey[];
+  password: boolean;
+  factor: boolean;
+  recoveryCodes: boolean;
+}
+
+export function addedSince(user: User, changes: LaterChange[]): Removals {
+  const has = (type: LaterChange['type']): boolean => changes.some((each) => each.type === type);
+  const added = changes.filter(({ type }) => type === 'user.passkey_added').map(({ passkeyId }) => passkeyId);
+  const renewed = has('user.recovery_codes_renewed');
+  // Codes by mail have no secret but their recovery codes, and without any no password could be reset.
+  const factor =
+    user.secondFactor !== null &&
+    (has('user.second_factor_set') || (renewed && user.secondFactor === 'email'));
+  return {
+    passkeys: livePasskeys(user).filter(({ passkeyId }) => added.includes(passkeyId)),
+    password: user.hasPassword && has('user.password_set'),
+    factor,
+    recoveryCodes: user.secondFactor !== null && !factor && renewed,
+  };
+}
+
+/** Whoever changed the address got in before that, and so may hold one of the older ways in too. */
+export const withOlderWaysIn = (user: User, removals: Removals): Removals => ({
+  ...removals,
+  passkeys: livePasskeys(user),
+  password: user.hasPassword,
+});
+
+export interface RecoveryRules {
+  twoFactorPolicy: TwoFactorPolicy;
+  otpRecoveryEnabled: boolean;
+}
+
+/** The link proves a mailbox, so it replaces older ways in only where a mailed recovery code could. */
+export function mayStartOver(user: Pick<User, 'status' | 'secondFactor'>, rules: RecoveryRules): boolean {
+  return (
+    user.status === 'active' &&
+    user.secondFactor === null &&
+    rules.otpRecoveryEnabled &&
+    !isRequired(rules.twoFactorPolicy)
+  );
+}
+
+export const isLockedOut = (user: User): boolean =>
+  livePasskeys(user).length === 0 && !(user.hasPassword && user.email !== null);
+
+/** For an hour more, the link shows what was done and the way onward. */
+export function claimUndoLink({ state, expiresAt }: Code, now: string): CodeEvent[] {
+  if (state !== 'live' || expiresAt <= now) throw invalidCode();
+  return [{ type: 'code.claimed', data: { expiresAt: addSeconds(now, seconds.hour).toISOString() } }];
+}
+
+/** An earlier link outranks a later one, which went to a mailbox that the intruder may have chosen. */
+export const isLaterThan = (code: Code, other: Code): boolean =>
+  (code.userVersion ?? 0) > (other.userVersion ?? 0);

@@ -1,0 +1,73 @@
+import { randomBytes } from 'node:crypto';
+import type { CallContext } from '@mellon/contracts';
+import { Injectable } from '@nestjs/common';
+import { act } from '../../kernel/audit/acts.js';
+import type { Account } from '../accounts/account.js';
+import { Accounts } from '../accounts/accounts.js';
+import { invalidCode } from '../codes/decider.js';
+import { codeStream } from '../codes/stream.js';
+import { isUndoLink, voidCodes } from '../codes/voiding.js';
+import { removeFactor, replaceRecoveryCodes } from '../factors/changes.js';
+import { revokePasskey } from '../passkeys/decider.js';
+import { removePassword } from '../passwords/changes.js';
+import { changeEmail } from '../user/decider.js';
+import { idsOf } from '../user/subject.js';
+import {
+  addedSince,
+  claimUndoLink,
+  isLaterThan,
+  mayStartOver,
+  withOlderWaysIn,
+  type RecoveryRules,
+  type Removals,
+} from './decider.js';
+import { changesSince, isTakenByAnother, type AddressCode } from './queries.js';
+
+export interface Undoing {
+  link: AddressCode;
+  rules: RecoveryRules;
+  /** The user wants their older passkeys and password removed too. */
+  startOver: boolean;
+}
+
+/** Gives an account back to whoever reads its earlier address. */
+@Injectable()
+export class AddressUndo {
+  constructor(private readonly accounts: Accounts) {}
+
+  undo({ link, rules, startOver }: Undoing, context: CallContext): Promise<void> {
+    return this.accounts.lock(link.userId, context, async (account) => {
+      const { user, sql, now } = account;
+      if (user.adminRoles.length > 0) throw invalidCode();
+      await account.commit([await account.decide(codeStream, link.id, (code) => claimUndoLink(code, now))]);
+
+      const added = addedSince(user, await changesSince(sql, link));
+      const secondFactor = added.factor ? null : user.secondFactor;
+      const removals =
+        startOver && mayStartOver({ ...user, secondFactor }, rules) ? withOlderWaysIn(user, added) : added;
+      // If another user has the old address by now, the intruder's must go all the same.
+      const restored = !(await isTakenByAnother(sql, user, link.email));
+      await account.commit([
+        account.change([
+          ...changeEmail(user, { email: restored ? link.email : null, emailVerified: restored }),
+          ...removals.passkeys.flatMap((passkey) => revokePasskey(passkey, 'recovery')),
+        ]),
+        ...(await account.consequencesOf({ type: 'shut_out', by: 'recovery', except: link.id })),
+        ...(await voidCodes(account, (code) => isUndoLink(code) && isLaterThan(code, link))),
+        act({ type: 'user.email_change_undone', data: { ...idsOf(link), restored } }, now),
+      ]);
+      await this.#removeSecrets(account, removals);
+    });
+  }
+
+  /** Each of these changes the user's stream, and so starts from the account as the one before has left it. */
+  async #removeSecrets(locked: Account, { password, factor, recoveryCodes }: Removals): Promise<void> {
+    const current = (): Promise<Account> => this.accounts.lockWithin(locked, locked.user.id);
+    if (password) await locked.commit(await removePassword(await current(), { by: 'recovery' }));
+    if (factor) await locked.commit([await removeFactor(await current(), undefined)]);
+    if (recoveryCodes)
+      await locked.commit([
+        await replaceRecoveryCodes(await current(), { codes: [], hashes: [], salt: randomBytes(16) }),
+      ]);
+  }
+}
