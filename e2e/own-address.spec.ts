@@ -167,7 +167,7 @@ describe('on the account page', () => {
     expect([visitor.status, visitor.page, visitor.problem]).toEqual([
       429,
       'account',
-      expect.stringMatching(/^No new code was sent/),
+      expect.stringMatching(/too many.* in \d+ minutes/is),
     ]);
     mellon.clock.advance(301);
     expect((await visitor.submit('email', { email: newAddress() })).page).toBe('login');
@@ -224,7 +224,7 @@ describe('the undo link', () => {
     const passkeyAction = visitor.find(/action="([^"]*passkey[^"]*)/);
     const { url } = await visitor.open(passkeyAction, {});
     expect((await enroll(acme.app, { ticket_id: url.hash.split('=')[1] })).user_id).toBe(ana.userId);
-    expect((await visitor.open(passkeyAction, {})).page).toBe('email-undone');
+    expect((await visitor.open(passkeyAction, { csrf: '~later' })).page).toBe('email-undone');
     expect(visitor.html).not.toContain('Create a passkey');
   });
 

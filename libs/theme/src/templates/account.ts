@@ -131,6 +131,7 @@ export const accountTemplates = {
 
   'pages/undo-email': `<p>{{t "undo-email.lead" email=email}}</p>
 <form class="stack" method="post">
+  {{> csrf}}
   {{#if offersStartOver}}
   <label class="check"><input type="checkbox" name="start_over" value="yes" checked aria-describedby="start-over"><span>{{t "undo-email.start_over"}}</span></label>
   <p id="start-over" class="muted">{{t "undo-email.start_over_why"}}</p>
@@ -142,23 +143,24 @@ export const accountTemplates = {
 
   'pages/email-undone': `<p>{{#if restored}}{{t "email-undone.restored" email=email}}{{else}}{{t "email-undone.taken" email=email}}{{/if}} {{t "email-undone.signed_out"}}</p>
 {{#if passkeyAction}}
-<form method="post" action="{{passkeyAction}}"><button class="primary">{{t "action.add_passkey"}}</button></form>
+<form method="post" action="{{passkeyAction}}">{{> csrf}}<button class="primary">{{t "action.add_passkey"}}</button></form>
 {{/if}}
 <a class="button{{#unless passkeyAction}} primary{{/unless}}" href="{{base}}/account">{{t "action.sign_in"}}</a>
 <p class="muted">{{t "email-undone.help" organization=brand.name}}{{#if contactEmail}} <a href="mailto:{{contactEmail}}">{{contactEmail}}</a>{{/if}}</p>
 `,
 
   'pages/invitation': `<p>{{t "invitation.lead" organization=brand.name email=email}}</p>
-{{#if methods.passkey}}<form method="post"><button class="primary" name="way" value="passkey">{{t "action.add_passkey"}}</button></form>{{/if}}
+{{#if methods.passkey}}<form method="post">{{> csrf}}<button class="primary" name="way" value="passkey">{{t "action.add_passkey"}}</button></form>{{/if}}
 {{#if methods.password}}
 {{#if methods.passkey}}<p class="divider">{{t "login.or"}}</p>{{/if}}
 <form class="stack" method="post">
+  {{> csrf}}
   <input name="username" value="{{email}}" autocomplete="username" hidden>
   {{> new-password}}
   <button name="way" value="password">{{t "action.save_password"}}</button>
 </form>
 {{/if}}
-{{#if methods.magic_link}}<form class="links" method="post"><button class="link" name="way" value="magic_link">{{t "invitation.mail_only"}}</button></form>{{/if}}
+{{#if methods.magic_link}}<form class="links" method="post">{{> csrf}}<button class="link" name="way" value="magic_link">{{t "invitation.mail_only"}}</button></form>{{/if}}
 `,
 
   'pages/remove-passkey': `<p>{{t "remove-passkey.lead"}}</p>

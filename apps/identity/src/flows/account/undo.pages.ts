@@ -19,6 +19,7 @@ import { countLiveTickets, voidLinks } from '../../users/tickets/voiding.js';
 import { livePasskeys } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { message, type Answer, type PageRoutes } from '../hosting/answer.js';
+import { markedShowing } from './marked-showing.js';
 
 const mostTickets = 4;
 
@@ -77,7 +78,7 @@ export class UndoPages {
       application,
       rules: {
         twoFactorPolicy: organization.twoFactorPolicy,
-        otpRecoveryEnabled: application?.otpRecoveryEnabled ?? false,
+        trustsMailbox: Boolean(application?.emailCodesEnabled && application.otpRecoveryEnabled),
       },
       here: `${base}/undo-email?${new URLSearchParams({ token }).toString()}`,
     });
@@ -85,7 +86,11 @@ export class UndoPages {
 
   async #show({ link, rules, here }: Opened, { organization }: IssuerRequest): Promise<Answer> {
     const user = existing((await this.store.load(userStream, link.userId)).state);
-    const shown = { email: readableAddress(link.email), contactEmail: organization.contactEmail };
+    const shown = {
+      ...markedShowing,
+      email: readableAddress(link.email),
+      contactEmail: organization.contactEmail,
+    };
     if (link.state === 'claimed') {
       const passkeyAction = isLockedOut(user) && mayStartOver(user, rules) && here.replace('?', '/passkey?');
       return { page: 'email-undone', data: { ...shown, restored: user.email === link.email, passkeyAction } };

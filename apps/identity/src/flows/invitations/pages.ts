@@ -15,6 +15,7 @@ import { countLiveTickets, voidLinks } from '../../users/tickets/voiding.js';
 import { changeEmail } from '../../users/user/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import type { UserRow } from '../../users/user/tables.js';
+import { markedShowing } from '../account/marked-showing.js';
 import { message, offering, type Answer, type PageRoutes } from '../hosting/answer.js';
 import { allowedReturnUrl } from './return-url.js';
 import { checkNoWayIn } from './rules.js';
@@ -74,7 +75,7 @@ export class InvitationPages {
     const form: Answer = {
       page: 'invitation',
       locale: user.profile.locale,
-      data: { email: readableAddress(user.email ?? ''), methods: offering(methods) },
+      data: { ...markedShowing, email: readableAddress(user.email ?? ''), methods: offering(methods) },
     };
     if (!methods.some((method) => method === chosen)) return form;
 

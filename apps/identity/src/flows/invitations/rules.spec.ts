@@ -12,8 +12,11 @@ it.each([
   ['has a second factor', { secondFactor: 'totp' }, 'user_already_exists'],
   ['signed up alone', { origin: 'self_registered' }, 'user_already_exists'],
   ['signed up, is vouched for and has no way in', { origin: 'self_registered', vouched: true }, undefined],
-])('given a user who %s, an invitation to their unverified address is judged by that', (_, facts, code) => {
-  const refusalIf = (emailVerified) =>
-    refusalOf(() => checkAddressProven({ ...nobody, ...facts, emailVerified }));
-  expect([refusalIf(false), refusalIf(true)]).toEqual([code, undefined]);
-});
+])(
+  'given a user who %s, when they are invited, then only an unverified address can be refused',
+  (_, facts, code) => {
+    const refusalIf = (emailVerified) =>
+      refusalOf(() => checkAddressProven({ ...nobody, ...facts, emailVerified }));
+    expect([refusalIf(false), refusalIf(true)]).toEqual([code, undefined]);
+  },
+);

@@ -42,12 +42,12 @@ describe('an undo', () => {
     [{ secondFactor: 'totp' }, {}, false],
     [{ status: 'suspended' }, {}, false],
     [{}, { twoFactorPolicy: 'required' }, false],
-    [{}, { otpRecoveryEnabled: false }, false],
+    [{}, { trustsMailbox: false }, false],
   ])('given a user with %j under %j, then the mailbox may start over: %s', (user, rules, may) =>
     expect(
       mayStartOver(
         { status: 'active', secondFactor: null, ...user },
-        { twoFactorPolicy: 'optional', otpRecoveryEnabled: true, ...rules },
+        { twoFactorPolicy: 'optional', trustsMailbox: true, ...rules },
       ),
     ).toBe(may),
   );

@@ -56,7 +56,8 @@ export const withOlderWaysIn = (user: User, removals: Removals): Removals => ({
 
 export interface RecoveryRules {
   twoFactorPolicy: TwoFactorPolicy;
-  otpRecoveryEnabled: boolean;
+  /** The application lets a mailed code sign in and recover, with no backend to vouch for anybody. */
+  trustsMailbox: boolean;
 }
 
 /** The link proves a mailbox, so it replaces older ways in only where a mailed recovery code could. */
@@ -64,7 +65,7 @@ export function mayStartOver(user: Pick<User, 'status' | 'secondFactor'>, rules:
   return (
     user.status === 'active' &&
     user.secondFactor === null &&
-    rules.otpRecoveryEnabled &&
+    rules.trustsMailbox &&
     !isRequired(rules.twoFactorPolicy)
   );
 }

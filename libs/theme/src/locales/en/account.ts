@@ -51,7 +51,6 @@ export const account = {
   'problem.email_refused': 'Addresses at that domain cannot be used here. Enter another.',
   'problem.email_taken':
     'That address belongs to another account here. Sign in to that one, or enter another address.',
-  'problem.email_held_back': 'No new code was sent, because too many have been asked for. Try again later.',
   'undo-email.title': 'Undo the change of address?',
   'undo-email.lead':
     'Your address will be {email} again, and every device will be signed out. Any passkey, password or second step that was added since the change will be removed.',

@@ -56,8 +56,6 @@ export const account: typeof english = {
   'problem.email_refused': 'Aquí no se admiten direcciones de ese dominio. Escribe otra.',
   'problem.email_taken':
     'Esa dirección pertenece a otra cuenta. Inicia sesión en ella o escribe otra dirección.',
-  'problem.email_held_back':
-    'No se envió ningún código nuevo porque se han pedido demasiados. Inténtalo más tarde.',
   'undo-email.title': '¿Deshacer el cambio de dirección?',
   'undo-email.lead':
     'Tu dirección volverá a ser {email} y se cerrará la sesión en todos los dispositivos. Se quitará cualquier llave de acceso, contraseña o segundo paso añadido desde el cambio.',
