@@ -224,8 +224,7 @@ describe('the undo link', () => {
     const passkeyAction = visitor.find(/action="([^"]*passkey[^"]*)/);
     const { url } = await visitor.open(passkeyAction, {});
     expect((await enroll(acme.app, { ticket_id: url.hash.split('=')[1] })).user_id).toBe(ana.userId);
-    expect((await visitor.open(passkeyAction, { csrf: '~later' })).page).toBe('email-undone');
-    expect(visitor.html).not.toContain('Create a passkey');
+    expect((await visitor.open(passkeyAction, { csrf: '~later' })).status).toBe(410);
   });
 
   it('can remove the older password that the intruder got in with', async () => {
@@ -257,7 +256,7 @@ describe('the undo link', () => {
   });
 
   it('makes no passkey before the undo, or where recovery by mail is off', async () => {
-    const strict = await oidcTenant(mellon, { settings: { otpRecoveryEnabled: false } });
+    const strict = await oidcTenant(mellon, { settings: { selfRecoveryEnabled: false } });
     for (const [tenant, undone, page] of [
       [acme, false, 'undo-email'],
       [strict, true, 'email-undone'],

@@ -13,6 +13,7 @@ import { addedSince, isLockedOut, mayStartOver, type RecoveryRules } from '../..
 import { asAddressCode, changesSince, type AddressCode } from '../../users/addresses/queries.js';
 import { AddressUndo } from '../../users/addresses/undo.js';
 import { Codes } from '../../users/codes/codes.js';
+import { allowsSelfRecovery } from '../../users/codes/decider.js';
 import { codeStream } from '../../users/codes/stream.js';
 import { unlimitedTicket } from '../../users/tickets/new-ticket.js';
 import { countLiveTickets, voidLinks } from '../../users/tickets/voiding.js';
@@ -78,7 +79,7 @@ export class UndoPages {
       application,
       rules: {
         twoFactorPolicy: organization.twoFactorPolicy,
-        trustsMailbox: Boolean(application?.emailCodesEnabled && application.otpRecoveryEnabled),
+        trustsMailbox: Boolean(application?.emailCodesEnabled && allowsSelfRecovery(application)),
       },
       here: `${base}/undo-email?${new URLSearchParams({ token }).toString()}`,
     });
@@ -130,7 +131,8 @@ export class UndoPages {
       const publicUrl = this.settings.MELLON_PUBLIC_URL;
       const order = {
         application,
-        purpose: 'enrollment',
+        purpose: 'recovery',
+        byMailedCode: true,
         link: {},
         redirectUrl: `${publicUrl}${base}/account`,
       } as const;

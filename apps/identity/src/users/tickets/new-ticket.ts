@@ -36,7 +36,7 @@ export function newTicket(
 /** A ticket that lasts an hour and ignores the limit on live tickets, since it may be its user's only way in. */
 export function unlimitedTicket(
   user: User,
-  order: Pick<Issuing, 'application' | 'purpose' | 'link' | 'redirectUrl'>,
+  order: Pick<Issuing, 'application' | 'purpose' | 'link' | 'byMailedCode' | 'redirectUrl'>,
   now: string,
   publicUrl: string,
 ): NewTicket {
