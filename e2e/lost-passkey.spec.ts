@@ -111,3 +111,15 @@ it('somebody whom the client does not let in keeps their passkey', async () => {
   });
   expect((await scene.app.signIn(scene.lost)).user.user_id).toBe(scene.person.userId);
 });
+
+it('the account page, which a password does not unlock, leads to a new passkey instead of the same login', async () => {
+  const { visitor, issuer, person, app } = await personAt();
+  await (await visitor.open(`${issuer}/account`)).usePassword(person);
+  expect(visitor.html).not.toContain('id="add-passkey"');
+  await visitor.follow('Lost your passkey');
+  await visitor.submit('code', {
+    code: (await visitor.sendFor(mellon, 'recover', { email: person.email })).code,
+  });
+  await visitor.createPasskey(app.newPasskey());
+  expect([visitor.page, visitor.html]).toEqual(['account', expect.stringContaining('id="add-passkey"')]);
+});

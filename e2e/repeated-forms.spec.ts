@@ -28,9 +28,9 @@ it.each(Object.keys(scenes))(
   '%s takes each of its forms twice at once, and again after a reload',
   async (name) => {
     for (let index = 0, count = 1; index < count; index++) {
-      const { visitor, ...typed } = await scenes[name]();
+      const { visitor, only = /./, ...typed } = await scenes[name]();
       reached.add(visitor.page);
-      const submissions = submissionsOf(visitor, typed);
+      const submissions = submissionsOf(visitor, typed).filter(({ target }) => only.test(target.pathname));
       count = submissions.length;
       const { target, fields } = submissions[index];
       const send = () => visitor.copy().open(target, fields);

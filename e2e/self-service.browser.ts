@@ -126,7 +126,15 @@ it.each([
       amr: ['passkey', 'mfa'],
     });
 
-    const newEmail = email; // CHANGE
+    const newEmail = newAddress();
+    await page.goto(`${acme.issuer}/account`);
+    await person.type('account.new_email', newEmail);
+    await person.press('account.send_code');
+    await person.type('field.code', (await person.read(newEmail, 0, 'email_verification')).code);
+    await person.at('account.title');
+    await person.press('account.confirm_email');
+    await person.sees(builtInLocales[locale]['account.email_verified'].replace('{email}', newEmail));
+    await person.read(email, 1, 'email_changed');
 
     await person.authenticator('clearCredentials');
     await page.context().clearCookies();

@@ -7,7 +7,7 @@ const newPassword = 'new plum kettle';
 
 /**
  * Ways to reach each hosted page that has a form. Each makes a new person and a new browser, and resolves to that
- * browser at the page, with what its person would type there.
+ * browser at the page, with what its person would type there. `only` leaves out the forms that another scene has.
  */
 export function pageScenes(mellon) {
   const tenants = new Map();
@@ -62,8 +62,19 @@ export function pageScenes(mellon) {
     );
     await mellon.mail.received(person.email);
     await visitor.usePasskey(enrolled.passkey);
-    return { ...scene, password: newPassword };
+    return { ...scene, email: newAddress(), password: newPassword };
   }
+
+  async function changingAddress() {
+    const scene = await atAccount();
+    return { ...scene, code: (await scene.visitor.sendFor(mellon, 'email', { email: scene.email })).code };
+  }
+
+  const undoing = () =>
+    then(changingAddress(), async ({ visitor, code, person }) => {
+      await visitor.submit('confirm-email', { code });
+      await visitor.open(linkIn(await mellon.mail.received(person.email, 1)));
+    });
 
   async function atDevice() {
     const scene = await afterPassword({ grantTypes: ['authorization_code', deviceGrant] });
@@ -122,6 +133,19 @@ export function pageScenes(mellon) {
     'signing out': () =>
       then(afterPassword(), ({ visitor, tenant }) => visitor.open(`${tenant.issuer}/session/end`)),
     'the account page': () => atAccount(),
+    'the account page, with a code for a new address': async () => ({
+      ...(await changingAddress()),
+      only: /email$/,
+    }),
+    'the account page, with a consent': async () => ({
+      ...(await then(afterPassword({ skipConsent: false }), async ({ visitor, tenant }) => {
+        await (await visitor.submit('consent')).open(`${tenant.issuer}/account`);
+      })),
+      only: /consent$/,
+    }),
+    'undoing a change of address': undoing,
+    'a change of address that is undone': () =>
+      then(undoing(), ({ visitor }) => visitor.submit(undefined, { start_over: 'yes' })),
     'the last passkey': () => then(atAccount(), ({ visitor }) => visitor.submit('remove-passkey')),
     'an authenticator app on the account page': async () =>
       withSecret(await then(atAccount(), ({ visitor }) => visitor.submit('authenticator'))),

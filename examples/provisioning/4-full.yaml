@@ -17,6 +17,8 @@ organizations:
     two_factor_policy: required_any
     onboarding_return_urls: [https://partners.freight.example/welcome]
     contact_email: it@freight.example
+    terms_url: https://freight.example/terms/2030-01
+    blocked_email_domains: [spam.example]
     branding:
       company_name: Northern Freight Ltd
       primary_color: '#14487a'

@@ -1,6 +1,6 @@
 export const accountTemplates = {
   'pages/account': `<p class="muted">{{who}}</p>
-{{#unless fresh}}<p class="notice">{{t "account.stale"}} <a href="{{here}}/confirm">{{t "account.confirm"}}</a></p>{{/unless}}
+{{#unless fresh}}<p class="notice">{{t "account.stale"}} <a href="{{here}}/confirm">{{t "account.confirm"}}</a>{{#if passkeys}} · <a href="{{here}}/lost-passkey">{{t "login.lost_passkey"}}</a>{{/if}}</p>{{/unless}}
 
 {{> account-email}}
 
@@ -82,6 +82,7 @@ export const accountTemplates = {
   </ul>
   <a class="button" href="{{base}}/session/end">{{t "action.sign_out"}}</a>
 </section>
+{{#if applicationUrl}}<p class="links"><a href="{{applicationUrl}}">{{t "action.to_application"}}</a></p>{{/if}}
 {{> passkey-words}}
 `,
 

@@ -100,6 +100,8 @@ export class AccountPages {
     this.routes = {
       'GET /account': (request) => this.#show(request),
       'GET /account/confirm': (request) => Promise.resolve(signIn(request, { prompt: 'login' })),
+      'GET /account/lost-passkey': (request) =>
+        Promise.resolve(signIn(request, { prompt: 'login', screen_hint: 'recover' })),
       'GET /account/recovery-codes': async (request) => {
         const self = await this.#self(request);
         return self ? authenticator.recoveryCodes(placeOf(self, request)) : signIn(request);

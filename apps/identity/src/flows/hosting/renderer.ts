@@ -62,6 +62,7 @@ export class Renderer {
       title: this.theme.say(locale, title),
       problem: problem && `problem.${problem}`,
       retryIn: retryAfterSeconds && inWords(locale, retryAfterSeconds),
+      applicationUrl: page === 'account' && this.lastApplication.urlIn(request),
       next: page === 'message' ? this.#onwardFrom(request) : undefined,
       ...data,
       csrf: 'csrf' in data ? `${String(data.csrf)}~${showingOf(request, problem)}` : undefined,

@@ -34,6 +34,8 @@ export class InvitationPages {
   readonly routes: PageRoutes = {
     'GET /invitation': (request) => this.#open(request),
     'POST /invitation': (request) => this.#open(request, request.form(acceptanceForm).way),
+    'GET /invitation/accepted': (request) =>
+      Promise.resolve(message('invitation_accepted', 200, toSignIn(request))),
     'GET /invitation/sign-in': (request) => this.#leadToSignIn(request),
   };
 
@@ -115,8 +117,7 @@ export class InvitationPages {
           ? await setPassword(account, hash, { by: 'user', except: code.id }, verified)
           : [account.change(verified)]),
       ]);
-      if (!order)
-        return returnUrl ? { redirect: returnUrl } : message('invitation_accepted', 200, toSignIn(request));
+      if (!order) return { redirect: returnUrl ?? `${request.base}/invitation/accepted` };
       const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
       await account.commit([issued], [secretRow]);
       return { redirect: url };
