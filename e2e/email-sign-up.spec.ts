@@ -231,6 +231,15 @@ describe('somebody who knows only their address', () => {
     await expect(prepareRecovery(app, email, code)).rejects.toEqual(refused('invalid_or_expired_code'));
   });
 
+  it('gives the address that their backend had the code sent to, although it is not on file', async () => {
+    const [{ user }, email] = [await app.signUp(), newAddress()];
+    const code = await recoveryCode(mellon, app, user.user_id, email);
+    await expect(prepareRecovery(app, newAddress(), code)).rejects.toEqual(
+      refused('invalid_or_expired_code'),
+    );
+    expect((await (await prepareRecovery(app, email.toUpperCase(), code))()).user).toEqual(user);
+  });
+
   it('is not taken for a stranger who chose that address as their id', async () => {
     const open = await tenantWith({ registration: 'open' });
     const { email, user } = await signUpByEmail(mellon, open);

@@ -143,3 +143,15 @@ describe('a secret key', () => {
     await expect(api.sendInvitation({ email })).rejects.toMatchObject({ code: 'forbidden' });
   });
 });
+
+it('an invitation vouches for an id that its user chose only if it names that id', async () => {
+  const { app } = await oidcTenant(mellon, { organization: { registration: 'open' } });
+  const [{ user }, email] = [await app.signUp('ana'), newAddress()];
+  await app.backend(routes.updateUser, { user: user.user_id, email });
+  await expect(app.backend(routes.sendInvitation, { email })).rejects.toMatchObject({
+    code: 'user_not_vouched',
+  });
+  expect(await app.backend(routes.sendInvitation, { email, external_user_id: 'ana' })).toMatchObject({
+    can_sign_in: true,
+  });
+});

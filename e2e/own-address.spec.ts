@@ -314,6 +314,16 @@ describe('the undo link', () => {
     expect(await stored(suspended)).toMatchObject({ email: suspended.email, status: 'suspended' });
   });
 
+  it('tells the address that it removes, and ends with a recovery link', async () => {
+    const [ana, ben] = [await owner(), await owner()];
+    const [first, second] = [await change(ana, ana.email), await change(ben, ben.email)];
+    await undo(first.link);
+    expect((await mellon.mail.received(first.email, 1)).subject).toMatch(/was removed/);
+
+    await enroll(acme.app, await acme.app.backend(routes.issueRecoveryLink, { user: ben.userId }));
+    expect((await open(second.link)).status).toBe(410);
+  });
+
   it('lasts a week, in its own organization', async () => {
     const [ana, other] = [await owner(), await oidcTenant(mellon)];
     const { link } = await change(ana, ana.email);

@@ -89,12 +89,17 @@ it('a proof of work pays for one attempt, in its own login, for five minutes', a
     times(5, () => '400 login: The security check did not finish. Enter your password again.'),
   );
 
-  const [again, late] = [visitor.copy(), visitor.copy()];
   expect((await visitor.submit('proof-of-work', solution)).page).toBe('offer');
-  again.follows = false;
-  expect((await again.submit('proof-of-work', solution)).status).toBe(303);
+
+  const wrong = await guess(await acme.visit(address));
+  const [again, spent] = [Object.assign(wrong.copy(), { follows: false }), await wrong.solve()];
+  expect(seen(await wrong.submit('proof-of-work', spent))).toBe('400 login');
+  expect((await again.submit('proof-of-work', spent)).status).toBe(303);
+
+  const late = await guess(await acme.visit(address));
+  const solvedInTime = await late.solve();
   mellon.clock.advance(300);
-  expect(seen(await late.submit('proof-of-work', solution))).toBe('400 login');
+  expect((await late.submit('proof-of-work', solvedInTime)).problem).toMatch(/did not finish/);
 });
 
 it('an address that goes on is refused, also with a proof of work, while its passkeys never wait', async () => {
@@ -138,6 +143,7 @@ it('a browser does the work by itself, after a double click, and goes back to th
   await page.goto(url.href);
   async function submit() {
     await page.getByLabel('E-mail').fill(person.email);
+    if (await page.getByLabel('Password').isHidden()) await page.locator('summary').click();
     await page.getByLabel('Password').fill(password);
     await page.getByRole('button', { name: 'Sign in with password' }).dblclick();
   }
@@ -149,7 +155,7 @@ it('a browser does the work by itself, after a double click, and goes back to th
   await expectAccessible(page, 'proof-of-work');
   await page.waitForURL(/interaction\/[\w-]+$/);
   await page.reload();
-  await page.getByLabel('Password').waitFor();
+  await page.getByLabel('E-mail').waitFor();
   await page.goBack();
   await page.unroute('**/proof-of-work');
 

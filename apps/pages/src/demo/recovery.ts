@@ -34,6 +34,11 @@ export function offerRecovery(mellon: Mellon): void {
     field('recovery-id').value = field('user-id').value.trim() || byId('who', HTMLElement).textContent;
     showPanel(true);
   });
+  // A user who is named by their address gets the code there.
+  field('recovery-id').addEventListener('input', () => {
+    const { value } = field('recovery-id');
+    if (value.includes('@')) field('recovery-email').value = value.trim();
+  });
   byId('recovery-back', HTMLElement).addEventListener('click', () => showPanel(false));
 
   onSubmit('recovery-ask', askBackendForCode, () => {

@@ -13,6 +13,7 @@ const mailKind = z.enum([
   'account_exists',
   'email_verification',
   'email_changed',
+  'email_change_undone',
   'passkey_added',
   'account_recovered',
   'password_changed',

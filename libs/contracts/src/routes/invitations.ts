@@ -51,6 +51,13 @@ export const invitationRoutes = {
       can_sign_in: canSignIn,
       expires_at: timestamp,
     }),
-    errors: ['user_already_exists', 'email_already_taken', 'user_inactive', 'not_found', 'forbidden'],
+    errors: [
+      'user_already_exists',
+      'user_not_vouched',
+      'email_already_taken',
+      'user_inactive',
+      'not_found',
+      'forbidden',
+    ],
   }),
 };

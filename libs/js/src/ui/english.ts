@@ -74,7 +74,8 @@ export const english = {
   switchedOff: 'This way of signing in is not available here. Choose another.',
   signUpClosed: 'You need an invitation to create an account here.',
   deniedOnPhone: 'The request was denied on the phone.',
-  sessionEnded: 'That sign-in was ended after it was approved. Try again.',
+  answerLost:
+    'There is no connection. If your device has saved a passkey, try signing in with it first. Otherwise try again.',
   administrator: 'An administrator’s account cannot be changed here.',
   userInactive: 'This account is not active. Ask the site for help.',
   domainNotAllowed: 'Addresses at that domain cannot sign up here. Use another address.',

@@ -21,14 +21,19 @@ export function offerPasskey(
   let mayHaveEnded = false;
 
   const accept: Work<Outcome> = async ({ passkey }) => {
-    if (!replaces) {
-      const added = await passkey.add(session.sessionToken, { signal });
-      return added.ok ? ok(session) : added;
-    }
-    const replaced = await passkey.replace(session.sessionToken, { signal });
-    if (replaced.ok) return ok({ ...session, sessionToken: replaced.value.sessionToken });
-    mayHaveEnded ||= !['USER_CANCELLED', 'ABORT_ERROR'].includes(replaced.error.code);
-    return replaced;
+    const { sessionToken } = session;
+    const made = await (replaces
+      ? passkey.replace(sessionToken, { signal })
+      : passkey.add(sessionToken, { signal }));
+    if (made.ok)
+      return ok(
+        'sessionToken' in made.value ? { ...session, sessionToken: made.value.sessionToken } : session,
+      );
+    mayHaveEnded ||= !['USER_CANCELLED', 'ABORT_ERROR'].includes(made.error.code);
+
+    // A passkey whose answer was lost is why the session is no longer fresh.
+    const listed = !replaces && made.error.code === 'SESSION_NOT_FRESH' && (await passkey.list(sessionToken));
+    return listed && listed.ok && listed.value.length > 0 ? ok(session) : made;
   };
   // A replacement that seemed to fail may have lost only its answer.
   const decline: Work<Outcome> = async (client) => {

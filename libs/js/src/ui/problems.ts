@@ -8,7 +8,7 @@ const causes: Partial<Record<string, Phrase>> = {
   chosen_id: 'signUpClosed',
   denied_on_phone: 'deniedOnPhone',
   unknown_network: 'switchedOff',
-  session_ended: 'sessionEnded',
+  pin_locked: 'deniedOnPhone',
   administrator: 'administrator',
   user_inactive: 'userInactive',
   user_already_exists: 'USER_ALREADY_EXISTS',

@@ -78,7 +78,8 @@ export const spanish: typeof english = {
   switchedOff: 'Esta forma de entrar no está disponible aquí. Elige otra.',
   signUpClosed: 'Necesitas una invitación para crear una cuenta aquí.',
   deniedOnPhone: 'La solicitud se rechazó en el teléfono.',
-  sessionEnded: 'Esa sesión se cerró después de aprobarse. Inténtalo de nuevo.',
+  answerLost:
+    'No hay conexión. Si tu dispositivo guardó una llave de acceso, prueba primero a entrar con ella. Si no, inténtalo de nuevo.',
   administrator: 'La cuenta de un administrador no se puede cambiar aquí.',
   userInactive: 'Esta cuenta no está activa. Pide ayuda al sitio.',
   domainNotAllowed: 'Aquí no se admiten correos de ese dominio. Usa otra dirección.',

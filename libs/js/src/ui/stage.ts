@@ -105,6 +105,9 @@ export class Stage {
     }
 
     const isShown = !isLate && this.#showProblem(result.error);
+    // Only the answer may have been lost, and trying again would then make a second account or find the code spent.
+    if (isShown && operation === 'signUp' && ['NETWORK_FAILURE', 'TIMEOUT'].includes(result.error.code))
+      this.host.frame.problem = this.dialog.say('answerLost');
     if (this.#held) {
       if (isLate) void this.#release();
     } else if (this.#underWay) this.#end(result);

@@ -68,6 +68,14 @@ function onboardingLink(dialog: Dialog): HTMLElement | undefined {
     : undefined;
 }
 
+/** A sign-up by QR code takes neither terms nor an address. */
+async function hideIfRuledOut(dialog: Dialog, phone: HTMLElement[]): Promise<void> {
+  const asked = await dialog.client()?.signUpRules();
+  if (!asked?.ok) return;
+  const { open, needsEmail, termsUrl } = asked.value;
+  for (const button of phone) button.hidden = !open || needsEmail || Boolean(termsUrl);
+}
+
 function choices(stage: Stage, start: Start): HTMLElement[] {
   const { dialog } = stage;
   const onboarding = onboardingLink(dialog);
@@ -79,6 +87,7 @@ function choices(stage: Stage, start: Start): HTMLElement[] {
       ? quietButton(dialog.say(type), onclick)
       : h('button', { type: 'button', part: 'secondary', onclick }, icon(type), dialog.say(type));
   });
+  if (!start.canUsePasskeys && dialog.tab === 'register') void hideIfRuledOut(dialog, others);
   if (!start.canUsePasskeys) return [h('p', {}, dialog.say('NOT_SUPPORTED')), ...others];
   if (dialog.tab === 'register') return [signUpForm(stage, start.usePasskey, others), ...others];
   const onclick = (): void => void stage.signIn('signIn', start.usePasskey());

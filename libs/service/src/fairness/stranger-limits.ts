@@ -26,7 +26,11 @@ interface Rule {
 const rules: Record<Creation, Rule> = {
   sign_up: { what: 'sign-ups', window: hour, setting: 'MELLON_RATE_LIMIT_SIGN_UPS' },
   // Each address has only a few guesses, but any address at a company's domain would do.
-  sign_up_guess: { what: 'sign-up codes entered', window: hour, setting: 'MELLON_RATE_LIMIT_SIGN_UPS' },
+  address_guess: {
+    what: 'codes entered for new addresses',
+    window: hour,
+    setting: 'MELLON_RATE_LIMIT_SIGN_UPS',
+  },
   mail: { what: 'requests for mail', window: hour, setting: 'MELLON_RATE_LIMIT_MAILS' },
   qr_session: { what: 'QR sessions', window: minute, setting: 'MELLON_RATE_LIMIT_QR_SESSIONS' },
   login_request: { what: 'login requests', window: minute, setting: 'MELLON_RATE_LIMIT_LOGIN_REQUESTS' },

@@ -86,7 +86,7 @@ export const accountTemplates = {
 {{> passkey-words}}
 `,
 
-  'partials/account-email': `{{#if changesEmail}}
+  'partials/account-email': `{{#if isSelfManaged}}
 <section class="stack">
   <h2>{{t "account.email"}}</h2>
   <p class="muted">{{#if me.email_verified}}{{t "account.email_verified" email=email}}{{else if email}}{{t "account.email_unverified" email=email}}{{else}}{{t "account.no_email"}}{{/if}}</p>
@@ -119,7 +119,7 @@ export const accountTemplates = {
       <form method="post" action="{{@root.here}}/withdraw-consent">
         {{> csrf}}
         <span id="consent-{{@index}}">{{client_name}}</span>
-        <button class="link" name="client" value="{{client_id}}" aria-describedby="consent-{{@index}}">{{t "account.withdraw"}}</button>
+        {{#if @root.isSelfManaged}}<button class="link" name="client" value="{{client_id}}" aria-describedby="consent-{{@index}}">{{t "account.withdraw"}}</button>{{/if}}
       </form>
       <p class="muted">{{#each scopes}}{{#if this.phrase}}{{t this.phrase}}{{else}}<code>{{this.name}}</code>{{/if}}{{#unless @last}} · {{/unless}}{{/each}}</p>
       <p class="muted">{{t "account.consent_given" time=given}}</p>

@@ -55,7 +55,7 @@ export class AccountOverview {
     const [email, pendingEmail] = [me.email, me.pending_email].map((each) => each && readableAddress(each));
     const data = {
       ...{ email, pendingEmail, emailToVerify: pendingEmail ?? (me.email_verified ? null : email) },
-      changesEmail: user.adminRoles.length === 0,
+      isSelfManaged: user.adminRoles.length === 0,
       ...{
         me,
         fresh,

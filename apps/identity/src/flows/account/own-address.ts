@@ -11,7 +11,7 @@ import { checkWanted, isLaterThan, undoLifetimeSeconds } from '../../users/addre
 import { addressCodes, isTakenByAnother, type AddressCode } from '../../users/addresses/queries.js';
 import { Codes } from '../../users/codes/codes.js';
 import { guessCode, invalidCode } from '../../users/codes/decider.js';
-import { MailAllowance } from '../../users/codes/mail-allowance.js';
+import { MailAllowance, mailboxOf } from '../../users/codes/mail-allowance.js';
 import { sendingLimits } from '../../users/codes/sending-limits.js';
 import { codeStream } from '../../users/codes/stream.js';
 import { isUndoLink, voidCodes } from '../../users/codes/voiding.js';
@@ -64,7 +64,10 @@ export class OwnAddress {
     await this.strangers.create('mail', applicationId, context);
     const wait =
       (await this.allowance.take(`email_verification by ${user.id}`, sendingLimits.email_verification)) ??
-      (await this.allowance.take(`email_verification to ${user.organizationId} ${email}`, forOneMailbox));
+      (await this.allowance.take(
+        `email_verification to ${user.organizationId} ${mailboxOf(email)}`,
+        forOneMailbox,
+      ));
     if (wait !== undefined)
       throw new MellonError(
         'rate_limit_exceeded',
@@ -97,6 +100,7 @@ export class OwnAddress {
     const code = await this.pending(self);
     if (!code) throw invalidCode();
     const application = await this.activeApplications.get(code.applicationId);
+    await this.strangers.create('address_guess', application.id, self.context);
     const isTaken = await this.codes.guess(
       { application, purpose: 'email_verification', user: self.userId, digits: digits.replace(/\s/g, '') },
       self.context,

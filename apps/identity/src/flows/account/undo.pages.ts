@@ -1,5 +1,6 @@
-import { fromBrowser, hasCode, readableAddress } from '@mellon/contracts';
+import { fromBrowser, hasCode, isRefusal, liesUnder, readableAddress } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
+import { seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { IdentitySettings } from '../../kernel/settings.js';
@@ -9,20 +10,17 @@ import {
   type ActiveApplication,
 } from '../../tenancy/applications/active-applications.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { addedSince, isLockedOut, mayStartOver, type RecoveryRules } from '../../users/addresses/decider.js';
-import { asAddressCode, changesSince, type AddressCode } from '../../users/addresses/queries.js';
+import { isLockedOut, mayStartOver, type RecoveryRules } from '../../users/addresses/decider.js';
+import { addedSinceLink, asAddressCode, type AddressCode } from '../../users/addresses/queries.js';
 import { AddressUndo } from '../../users/addresses/undo.js';
 import { Codes } from '../../users/codes/codes.js';
 import { allowsSelfRecovery } from '../../users/codes/decider.js';
 import { codeStream } from '../../users/codes/stream.js';
-import { unlimitedTicket } from '../../users/tickets/new-ticket.js';
-import { countLiveTickets, voidLinks } from '../../users/tickets/voiding.js';
-import { livePasskeys } from '../../users/user/state.js';
+import { commitLinkTicket } from '../../users/tickets/new-ticket.js';
+import { livePasskeys, verifiedAddress, type User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { message, type Answer, type PageRoutes } from '../hosting/answer.js';
 import { markedShowing } from './marked-showing.js';
-
-const mostTickets = 4;
 
 const undoForm = z.object({ start_over: formText });
 
@@ -79,7 +77,12 @@ export class UndoPages {
       application,
       rules: {
         twoFactorPolicy: organization.twoFactorPolicy,
-        trustsMailbox: Boolean(application?.emailCodesEnabled && allowsSelfRecovery(application)),
+        // The new passkey is made on Mellon's own page, which may not work under the application's RP ID.
+        trustsMailbox: Boolean(
+          application?.emailCodesEnabled &&
+          allowsSelfRecovery(application) &&
+          liesUnder(new URL(this.settings.MELLON_PUBLIC_URL).hostname, application.rpId),
+        ),
       },
       here: `${base}/undo-email?${new URLSearchParams({ token }).toString()}`,
     });
@@ -96,7 +99,7 @@ export class UndoPages {
       const passkeyAction = isLockedOut(user) && mayStartOver(user, rules) && here.replace('?', '/passkey?');
       return { page: 'email-undone', data: { ...shown, restored: user.email === link.email, passkeyAction } };
     }
-    const added = addedSince(user, await changesSince(this.database, link));
+    const added = await addedSinceLink(this.database, user, link);
     const hasOlder =
       livePasskeys(user).length > added.passkeys.length || (user.hasPassword && !added.password);
     const secondFactor = added.factor ? null : user.secondFactor;
@@ -108,13 +111,31 @@ export class UndoPages {
 
   async #undo({ link, rules, here }: Opened, request: IssuerRequest): Promise<Answer> {
     const startOver = request.form(undoForm).start_over !== '';
-    await this.addressUndo
-      .undo({ link, rules, startOver }, fromBrowser(request.context, request.organization))
+    const context = fromBrowser(request.context, request.organization);
+    const before = await this.addressUndo
+      .undo({ link, rules, startOver }, context)
       .catch((error: unknown) => {
         // The first half of a double click has done it. The page says what has become of the link.
         if (!hasCode(error, 'invalid_or_expired_code')) throw error;
       });
+    if (before) await this.#tellDisplaced(before, link, request);
     return { redirect: here };
+  }
+
+  /** It may be the old mailbox that is in the wrong hands. A user who is not active is sent nothing. */
+  async #tellDisplaced(
+    before: User,
+    { applicationId, email }: AddressCode,
+    { provider, context }: IssuerRequest,
+  ): Promise<void> {
+    const to = verifiedAddress(before);
+    if (to === undefined || to === email) return;
+    const link = { url: `${provider.issuer}/account`, lifetimeSeconds: seconds.day };
+    await this.codes
+      .send(before, { applicationId, purpose: 'undo_notice', to, by: 'backend', link }, context)
+      .catch((error: unknown) => {
+        if (!isRefusal(error) && !hasCode(error, 'rate_limit_exceeded')) throw error;
+      });
   }
 
   /** The link is not spent here, so that somebody who closes the prompt can come back. */
@@ -123,7 +144,7 @@ export class UndoPages {
     { context, base }: IssuerRequest,
   ): Promise<Answer> {
     return this.accounts.lock(link.userId, context, async (account) => {
-      const { user, sql, now } = account;
+      const { user, sql } = account;
       const { state } = existing((await this.store.load(codeStream, link.id, sql)).state);
       if (state !== 'claimed' || !application || !isLockedOut(user) || !mayStartOver(user, rules))
         return { redirect: here };
@@ -136,11 +157,7 @@ export class UndoPages {
         link: {},
         redirectUrl: `${publicUrl}${base}/account`,
       } as const;
-      const { issued, secretRow, url } = unlimitedTicket(user, order, now, publicUrl);
-      // A double click leaves both of its tickets working, since the browser may follow either.
-      const surplus = (await countLiveTickets(account)) >= mostTickets ? await voidLinks(account) : [];
-      await account.commit([...surplus, issued], [secretRow]);
-      return { redirect: url };
+      return { redirect: await commitLinkTicket(account, order, publicUrl) };
     });
   }
 }

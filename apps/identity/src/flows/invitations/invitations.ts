@@ -15,7 +15,7 @@ import { UserDirectory } from '../../users/user/directory.js';
 import type { UserEvent } from '../../users/user/events.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
-import { setVouched } from '../../users/user/vouching.js';
+import { checkIdProven, setVouched } from '../../users/user/vouching.js';
 import { allowedReturnUrl } from './return-url.js';
 import { canSignIn, checkAddressProven } from './rules.js';
 
@@ -79,6 +79,8 @@ export class Invitations {
         if (account.user.email !== email || canSignIn(account.user) !== signsIn)
           throw new MellonError('conflict', 'The user has just changed. Try again.');
         checkAddressProven(account.user);
+        // The address says nothing of an id that its user chose, unless the invitation names both.
+        if (invitation.externalId === undefined) checkIdProven(account.user, account.user.externalId);
         const events = setVouched(account.user, true);
         for (const assignment of invitation.assignments)
           events.push(...(await this.#give(assignment, account.change(events).state, account.sql)));

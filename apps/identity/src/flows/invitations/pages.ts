@@ -10,8 +10,8 @@ import { Codes } from '../../users/codes/codes.js';
 import type { Code } from '../../users/codes/decider.js';
 import { setPassword } from '../../users/passwords/changes.js';
 import { NewPasswords, WeakPassword } from '../../users/passwords/new-passwords.js';
-import { unlimitedTicket } from '../../users/tickets/new-ticket.js';
-import { countLiveTickets, voidLinks } from '../../users/tickets/voiding.js';
+import { commitLinkTicket, unlimitedTicket } from '../../users/tickets/new-ticket.js';
+import { voidLinks } from '../../users/tickets/voiding.js';
 import { changeEmail } from '../../users/user/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import type { UserRow } from '../../users/user/tables.js';
@@ -19,8 +19,6 @@ import { markedShowing } from '../account/marked-showing.js';
 import { message, offering, type Answer, type PageRoutes } from '../hosting/answer.js';
 import { allowedReturnUrl } from './return-url.js';
 import { checkNoWayIn } from './rules.js';
-
-const mostTickets = 4;
 
 // Templates name the chosen method `way`.
 const acceptanceForm = z.object({ way: formText, password: formText });
@@ -128,16 +126,11 @@ export class InvitationPages {
   async #leadToPasskey(code: Code, invited: UserRow, request: IssuerRequest): Promise<Answer> {
     const order = await this.#ticketOrder(code, invited, request);
     return this.codes.spendLink(code, request.context, async (account) => {
-      const { user, now } = account;
-      checkNoWayIn(user);
-      const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
-      // A double click leaves both of its tickets working, since the browser may follow either.
-      const surplus = (await countLiveTickets(account)) >= mostTickets ? await voidLinks(account) : [];
-      await account.commit(
-        [account.change(changeEmail(user, { emailVerified: true })), ...surplus, issued],
-        [secretRow],
-      );
-      return { redirect: url };
+      checkNoWayIn(account.user);
+      const verified = account.change(changeEmail(account.user, { emailVerified: true }));
+      return {
+        redirect: await commitLinkTicket(account, order, this.settings.MELLON_PUBLIC_URL, [verified]),
+      };
     });
   }
 

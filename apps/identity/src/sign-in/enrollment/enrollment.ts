@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
 import type { Account } from '../../users/accounts/account.js';
 import type { AccessFacts } from '../../users/assignments/client-access.js';
-import { voidCodes } from '../../users/codes/voiding.js';
+import { isUndoLink, voidCodes } from '../../users/codes/voiding.js';
 import { endOfWait } from '../../users/passkeys/action-signers.js';
 import { addPasskey, recover } from '../../users/passkeys/decider.js';
 import { splitNewPasskey } from '../../users/passkeys/new-passkey.js';
@@ -80,7 +80,11 @@ export class Enrollment {
         : addPasskey(user, facts, { by: 'ticket', applicationId: application.id }),
     );
     const voided = recovery
-      ? await account.consequencesOf({ type: 'shut_out', by: 'recovery', except: spent.state.id })
+      ? [
+          ...(await account.consequencesOf({ type: 'shut_out', by: 'recovery', except: spent.state.id })),
+          // Somebody has checked who gets a recovery link, so no mailbox may undo it afterwards.
+          ...(recovery === 'enrollment_url' ? await voidCodes(account, isUndoLink) : []),
+        ]
       : [
           // An invitation lasts until its reader has a way in.
           ...(await voidCodes(account, ({ purpose }) => purpose === 'invitation')),

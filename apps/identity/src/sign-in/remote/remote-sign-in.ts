@@ -91,9 +91,7 @@ export class RemoteSignIn {
   async #opened(sessionId: string): Promise<Session | undefined> {
     const { state: session } = await this.store.load(sessionStream, sessionId);
     if (session && (await hasSessionEnded(this.database, sessionId)))
-      throw new MellonError('forbidden', 'The session has been ended since it was approved.', {
-        extra: { reason: 'session_ended' },
-      });
+      throw new MellonError('forbidden', 'The session has been ended since it was approved.');
     return session;
   }
 }

@@ -33,7 +33,7 @@ export class ApplicationRow {
   @Column('integer') enrollmentMaxTickets!: number;
   @Column('boolean') emailCodesEnabled!: boolean;
   @Column('boolean') otpRecoveryEnabled!: boolean;
-  @Column('boolean') selfRecoveryEnabled!: boolean;
+  @Column('boolean', { default: false }) selfRecoveryEnabled!: boolean;
   @Column('text') claimsNamespace!: string;
   @Column('boolean') profileClaims!: boolean;
   @Column('text', { nullable: true }) apiAudience!: string | null;

@@ -10,11 +10,11 @@ export class OrganizationRow {
   @Column('text') status!: OrganizationStatus;
   @Column('boolean') isSuperAdmin!: boolean;
   @Column('text') registration!: RegistrationMode;
-  @Column('text') signUpNames!: OrganizationSettings['signUpNames'];
+  @Column('text', { default: 'none' }) signUpNames!: OrganizationSettings['signUpNames'];
   @Column('text', { nullable: true }) termsUrl!: string | null;
   @Column('text', { nullable: true }) privacyUrl!: string | null;
-  @Column('text', { array: true }) allowedEmailDomains!: string[];
-  @Column('text', { array: true }) blockedEmailDomains!: string[];
+  @Column('text', { array: true, default: '{}' }) allowedEmailDomains!: string[];
+  @Column('text', { array: true, default: '{}' }) blockedEmailDomains!: string[];
   @Column('boolean') publishClientDetails!: boolean;
   @Column('text') defaultLocale!: string;
   @Column('text', { array: true }) defaultLoginMethods!: OrganizationSettings['defaultLoginMethods'];

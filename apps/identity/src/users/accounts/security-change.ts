@@ -15,7 +15,7 @@ export type SecurityChange = {
   | { type: 'passkey_revoked'; passkeyId: string }
 );
 
-/** The change that a user's new state implies. Where several do, the first ends all that the others would. */
+/** The change that a user's new state implies. Where several do, the first ends all that the others would, apart from links that undo a change of address. */
 export function impliedChange(
   before: User,
   after: User,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
 import { refusalOf } from '@mellon/testing';
-import { addedSince, checkWanted, claimUndoLink, mayStartOver } from './decider.js';
+import { addedSince, checkWanted, claimUndoLink, mayStartOver, needsAdministrator } from './decider.js';
 
 describe('asking for an address', () => {
   const rules = { allowedEmailDomains: [], blockedEmailDomains: ['spam.example'] };
@@ -29,12 +29,33 @@ describe('an undo', () => {
     ['totp', { type: 'user.second_factor_set' }, { factor: true }],
     [null, { type: 'user.second_factor_set' }, {}],
     ['totp', { type: 'user.recovery_codes_renewed' }, { recoveryCodes: true }],
-    ['email', { type: 'user.recovery_codes_renewed' }, { factor: true }],
+    ['email', { type: 'user.recovery_codes_renewed' }, { recoveryCodes: true }],
   ])('given the factor %s, when %j has happened since, then it removes %j', (secondFactor, later, removed) =>
-    expect(addedSince({ passkeys: [old, added], hasPassword: true, secondFactor }, [later])).toEqual({
+    expect(addedSince({ passkeys: [old, added], hasPassword: true, secondFactor }, [later], false)).toEqual({
       ...nothing,
       ...removed,
     }),
+  );
+
+  it('given an earlier factor, keeps the one that replaced it, without its recovery codes', () =>
+    expect(
+      addedSince({ passkeys: [], secondFactor: 'totp' }, [{ type: 'user.second_factor_set' }], true),
+    ).toMatchObject({ factor: false, recoveryCodes: true }));
+
+  it.each([
+    ['required', [added], true],
+    ['required', [old, added], false],
+    ['optional', [added], false],
+  ])(
+    'given the policy %s and the passkeys %j, then it needs an administrator: %s',
+    (policy, passkeys, needs) =>
+      expect(
+        needsAdministrator(
+          { status: 'active', secondFactor: null, passkeys },
+          { ...nothing, passkeys: [added] },
+          policy,
+        ),
+      ).toBe(needs),
   );
 
   it.each([

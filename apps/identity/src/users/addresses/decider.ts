@@ -31,19 +31,18 @@ export interface Removals {
   recoveryCodes: boolean;
 }
 
-export function addedSince(user: User, changes: LaterChange[]): Removals {
+/** A second factor that only replaced an earlier one stays, or the old mailbox would be a way past both. */
+export function addedSince(user: User, changes: LaterChange[], hadFactor: boolean): Removals {
   const has = (type: LaterChange['type']): boolean => changes.some((each) => each.type === type);
   const added = changes.filter(({ type }) => type === 'user.passkey_added').map(({ passkeyId }) => passkeyId);
-  const renewed = has('user.recovery_codes_renewed');
-  // Codes by mail have no secret but their recovery codes, and without any no password could be reset.
-  const factor =
-    user.secondFactor !== null &&
-    (has('user.second_factor_set') || (renewed && user.secondFactor === 'email'));
+  const isFactorNew = user.secondFactor !== null && has('user.second_factor_set');
+  const factor = isFactorNew && !hadFactor;
+  const areCodesNew = user.secondFactor !== null && (isFactorNew || has('user.recovery_codes_renewed'));
   return {
     passkeys: livePasskeys(user).filter(({ passkeyId }) => added.includes(passkeyId)),
     password: user.hasPassword && has('user.password_set'),
     factor,
-    recoveryCodes: user.secondFactor !== null && !factor && renewed,
+    recoveryCodes: areCodesNew && !factor,
   };
 }
 
@@ -67,6 +66,18 @@ export function mayStartOver(user: Pick<User, 'status' | 'secondFactor'>, rules:
     user.secondFactor === null &&
     rules.trustsMailbox &&
     !isRequired(rules.twoFactorPolicy)
+  );
+}
+
+/** Where two factors are required, whoever has none left sets one up after a mailed code. An undo must not hand that to the old mailbox. */
+export function needsAdministrator(user: User, removals: Removals, policy: TwoFactorPolicy): boolean {
+  const keepsOne =
+    livePasskeys(user).length > removals.passkeys.length || (user.secondFactor !== null && !removals.factor);
+  return (
+    isRequired(policy) &&
+    user.status === 'active' &&
+    !keepsOne &&
+    (removals.passkeys.length > 0 || removals.factor)
   );
 }
 

@@ -2,7 +2,7 @@ import { existing, type EventStore, type Sql } from '@mellon/event-store';
 import type { Code } from '../codes/decider.js';
 import { codeStream } from '../codes/stream.js';
 import type { User } from '../user/state.js';
-import type { LaterChange } from './decider.js';
+import { addedSince, type LaterChange, type Removals } from './decider.js';
 
 /** A code about an address, which always names it. */
 export type AddressCode = Code & { email: string; userVersion: number };
@@ -13,6 +13,10 @@ const aboutAddresses = `
 
 const changesAfter = `
   select type, data ->> 'passkeyId' as "passkeyId" from identity.events where stream_id = $1 and version > $2`;
+
+const factorAt = `
+  select data ->> 'factor' as factor from identity.events
+  where stream_id = $1 and version <= $2 and type = 'user.second_factor_set' order by version desc limit 1`;
 
 export const asAddressCode = (code: Code): AddressCode => ({
   ...code,
@@ -41,8 +45,11 @@ export async function addressCodes(
     );
 }
 
-export function changesSince(sql: Sql, { userId, userVersion }: AddressCode): Promise<LaterChange[]> {
-  return sql.query<LaterChange>(changesAfter, [userId, userVersion]);
+/** What an undo through this link takes away at least. */
+export async function addedSinceLink(sql: Sql, user: User, { userVersion }: AddressCode): Promise<Removals> {
+  const changes = await sql.query<LaterChange>(changesAfter, [user.id, userVersion]);
+  const [then] = await sql.query<{ factor: string | null }>(factorAt, [user.id, userVersion]);
+  return addedSince(user, changes, Boolean(then?.factor));
 }
 
 export async function isTakenByAnother(

@@ -11,17 +11,19 @@ import { removeFactor, replaceRecoveryCodes } from '../factors/changes.js';
 import { revokePasskey } from '../passkeys/decider.js';
 import { removePassword } from '../passwords/changes.js';
 import { changeEmail } from '../user/decider.js';
+import { moveUser } from '../user/lifecycle.js';
+import type { User } from '../user/state.js';
 import { idsOf } from '../user/subject.js';
 import {
-  addedSince,
   claimUndoLink,
   isLaterThan,
   mayStartOver,
+  needsAdministrator,
   withOlderWaysIn,
   type RecoveryRules,
   type Removals,
 } from './decider.js';
-import { changesSince, isTakenByAnother, type AddressCode } from './queries.js';
+import { addedSinceLink, isTakenByAnother, type AddressCode } from './queries.js';
 
 export interface Undoing {
   link: AddressCode;
@@ -35,13 +37,14 @@ export interface Undoing {
 export class AddressUndo {
   constructor(private readonly accounts: Accounts) {}
 
-  undo({ link, rules, startOver }: Undoing, context: CallContext): Promise<void> {
+  /** Resolves to the user as they were before. */
+  undo({ link, rules, startOver }: Undoing, context: CallContext): Promise<User> {
     return this.accounts.lock(link.userId, context, async (account) => {
       const { user, sql, now } = account;
       if (user.adminRoles.length > 0) throw invalidCode();
       await account.commit([await account.decide(codeStream, link.id, (code) => claimUndoLink(code, now))]);
 
-      const added = addedSince(user, await changesSince(sql, link));
+      const added = await addedSinceLink(sql, user, link);
       const secondFactor = added.factor ? null : user.secondFactor;
       const removals =
         startOver && mayStartOver({ ...user, secondFactor }, rules) ? withOlderWaysIn(user, added) : added;
@@ -51,12 +54,16 @@ export class AddressUndo {
         account.change([
           ...changeEmail(user, { email: restored ? link.email : null, emailVerified: restored }),
           ...removals.passkeys.flatMap((passkey) => revokePasskey(passkey, 'recovery')),
+          ...(needsAdministrator(user, removals, rules.twoFactorPolicy)
+            ? moveUser(user, 'locked', 'A change of address was undone, and no second factor is left.')
+            : []),
         ]),
         ...(await account.consequencesOf({ type: 'shut_out', by: 'recovery', except: link.id })),
         ...(await voidCodes(account, (code) => isUndoLink(code) && isLaterThan(code, link))),
         act({ type: 'user.email_change_undone', data: { ...idsOf(link), restored } }, now),
       ]);
       await this.#removeSecrets(account, removals);
+      return user;
     });
   }
 

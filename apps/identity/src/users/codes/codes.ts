@@ -1,5 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto';
-import type { CallContext } from '@mellon/contracts';
+import { emailAddress, type CallContext } from '@mellon/contracts';
 import { change, Database, EventStore, newStream, retryOnConflict, type Change } from '@mellon/event-store';
 import { addSeconds, Clock, digestOf, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -39,7 +39,7 @@ const mostRequestsAMinute = 10;
 export interface Guess {
   application: ActiveApplication;
   purpose: CodePurpose;
-  /** An id, or a verified address. */
+  /** An id, a verified address, or the address that a backend had the code sent to. */
   user: string;
   digits: string;
 }
@@ -98,6 +98,8 @@ export class Codes {
         return { code: issued.state, voided: older.map(({ state }) => state.id) };
       });
       if (code.state === 'live') unneeded = voided;
+      if (asked.by === 'backend' && asked.to !== undefined && !asked.link)
+        await this.digits.rememberReader({ ...asked, to: asked.to }, user.id);
       return code;
     } finally {
       await this.digits.forget(unneeded);
@@ -157,7 +159,7 @@ export class Codes {
     context: CallContext,
     accept: (right: Change<Code>, user: UserRow) => Promise<Result>,
   ): Promise<Result> {
-    const named = await this.users.selfNamed(application.organizationId, reference);
+    const named = await this.#named(application, purpose, reference);
     const [live] = await this.database.query<{ id: string; userId: string }>(liveCode, [
       named.map(({ id }) => id),
       purpose,
@@ -180,5 +182,16 @@ export class Codes {
     });
     await (isForRecovery(purpose) ? this.digits.prolong(live.id) : this.digits.forget([live.id]));
     return result;
+  }
+
+  async #named(
+    { id: applicationId, organizationId }: ActiveApplication,
+    purpose: CodePurpose,
+    reference: string,
+  ): Promise<UserRow[]> {
+    const to = emailAddress.safeParse(reference).data;
+    const readerId = to && (await this.digits.readerOf({ applicationId, purpose, to }));
+    const reader = readerId && (await this.users.find(organizationId, readerId));
+    return [...(await this.users.selfNamed(organizationId, reference)), ...(reader ? [reader] : [])];
   }
 }

@@ -5,6 +5,8 @@ import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { codeLifetimeSeconds, type Link } from './decider.js';
 
+type Mailing = Record<'applicationId' | 'purpose' | 'to', string>;
+
 const keyOf = (codeId: string): string => `code:${codeId}`;
 
 /** A code's digits exist only in Redis: as an HMAC to check guesses against, and encrypted on their way to `notifier`. */
@@ -44,6 +46,16 @@ export class CodeDigits {
     if (stored !== undefined) await this.store.put(keyOf(codeId), stored, lifetimeSeconds * 1000);
   }
 
+  /** An address that a backend named is on no user's file, and is the only name that its reader knows. Only its HMAC is kept. */
+  async rememberReader(mailing: Mailing, userId: string): Promise<void> {
+    // A recovery code can be given again for as long as it lasted at first.
+    await this.store.put(this.#readerKey(mailing), userId, 2 * codeLifetimeSeconds * 1000);
+  }
+
+  readerOf(mailing: Mailing): Promise<string | undefined> {
+    return this.store.get(this.#readerKey(mailing));
+  }
+
   /** The id of the code that a link's token stands for, if Mellon made the token. */
   codeOfLink(token: string, boundTo = ''): string | undefined {
     const [codeId = '', ...tag] = token.split('.');
@@ -60,5 +72,9 @@ export class CodeDigits {
     await Promise.allSettled(
       codeIds.flatMap((id) => [keyOf(id), mailSecretsKey(id)]).map((key) => this.store.take(key)),
     );
+  }
+
+  #readerKey({ applicationId, purpose, to }: Mailing): string {
+    return `code-reader:${this.master.authenticate(`reader ${applicationId} ${purpose} ${to}`)}`;
   }
 }

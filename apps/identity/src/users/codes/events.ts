@@ -2,7 +2,7 @@ import type { Subject } from '../user/subject.js';
 
 /** For these the mail holds a link, which cannot be guessed. Only a magic link has digits beside it. */
 export type LinkPurpose =
-  'magic_link' | 'password_reset' | 'invitation' | 'sign_in_invitation' | 'email_undo';
+  'magic_link' | 'password_reset' | 'invitation' | 'sign_in_invitation' | 'email_undo' | 'undo_notice';
 
 /** A backend asks for a `recovery`. Anybody can ask for a `hosted_recovery`, at the login page. */
 export type CodePurpose =

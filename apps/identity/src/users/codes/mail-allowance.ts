@@ -5,6 +5,9 @@ import { limitReached, type SendingLimit } from './sending-limits.js';
 
 const claimMs = 5000;
 
+/** Tags and dots spell one mailbox in many ways. */
+export const mailboxOf = (email: string): string => email.replace(/\+[^@]*|\.(?=.*@)/g, '');
+
 /**
  * Counts the mails that strangers ask for by what they typed, whether or not that names an account. So they can be
  * told that a mail was held back, and learn nothing from it.

@@ -21,6 +21,7 @@ export const sendingLimits: Record<CodePurpose, readonly SendingLimit[]> = {
     { codes: 5, per: 'hour' },
   ],
   password_reset: forAnybody,
+  undo_notice: [{ codes: 10, per: 'day' }],
   second_factor: [{ codes: 10, per: 'hour' }],
   email_verification: [
     { codes: 10, per: 'day' },

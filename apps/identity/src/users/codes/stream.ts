@@ -14,6 +14,7 @@ const mailKinds: Record<CodePurpose, MailKind> = {
   password_reset: 'password_reset',
   email_verification: 'email_verification',
   email_undo: 'email_changed',
+  undo_notice: 'email_change_undone',
   invitation: 'invitation',
   sign_in_invitation: 'sign_in_invitation',
 };

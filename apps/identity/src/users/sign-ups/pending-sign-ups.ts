@@ -7,7 +7,7 @@ import { SealedStore } from '../../kernel/sealed-store.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { codeLifetimeSeconds, invalidCode, mostGuesses } from '../codes/decider.js';
 import { CodeDigits } from '../codes/digits.js';
-import { MailAllowance } from '../codes/mail-allowance.js';
+import { MailAllowance, mailboxOf } from '../codes/mail-allowance.js';
 import { signInFailed } from '../lockout/sign-in-failed.js';
 import { UserDirectory } from '../user/directory.js';
 import { checkNamesGiven, checkSignUp, type Applicant } from './decider.js';
@@ -41,13 +41,12 @@ const forOneAddress = [
   { codes: 5, per: 'hour' },
   { codes: 10, per: 'day' },
 ] as const;
-// Tags and dots spell one mailbox in many ways, and developers sign up with many tags on purpose.
+// Developers sign up with many tags on purpose.
 const forOneMailbox = [
   { codes: 15, per: 'hour' },
   { codes: 50, per: 'day' },
 ] as const;
 
-const mailboxOf = (email: string): string => email.replace(/\+[^@]*|\.(?=.*@)/g, '');
 const kindOf = (applicationId: string): string => `sign-up:${applicationId}`;
 
 /** Proves the address of somebody who signs up. Nothing of them reaches the database meanwhile. */
@@ -147,7 +146,7 @@ export class PendingSignUps {
 
   /** A guess is counted before it is judged, so that no number of them at once gets more than the limit judged. */
   async #countGuess({ applicationId }: SignUpKey, codeId: string, context: CallContext): Promise<void> {
-    await this.strangers.create('sign_up_guess', applicationId, context);
+    await this.strangers.create('address_guess', applicationId, context);
     const { count } = await this.shortLived.tally(`sign-up-guesses:${codeId}`, codeLifetimeSeconds * 1000);
     if (count > mostGuesses) throw invalidCode();
   }

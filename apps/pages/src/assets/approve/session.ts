@@ -11,8 +11,11 @@ export interface Session {
   rp_id: string;
 }
 
+// It must be the one that the page is branded by, or one tenant's CSS could restyle another's request.
 export const sessionId =
-  new URLSearchParams(location.search).get('session_id') ?? location.pathname.split('/')[2] ?? '';
+  (location.pathname.startsWith('/mobile-auth')
+    ? new URLSearchParams(location.search).get('session_id')
+    : location.pathname.split('/')[2]) ?? '';
 
 /** Nothing for a session that does not exist. */
 export async function readSession(): Promise<Session | undefined> {

@@ -53,7 +53,7 @@ export const account = {
     'That address belongs to another account here. Sign in to that one, or enter another address.',
   'undo-email.title': 'Undo the change of address?',
   'undo-email.lead':
-    'Your address will be {email} again, and every device will be signed out. Any passkey, password or second step that was added since the change will be removed.',
+    'Your address will be {email} again, and every device will be signed out. Any passkey or password that was added since the change will be removed, and so will a second step if you had none before.',
   'undo-email.start_over': 'Remove my older passkeys and password too',
   'undo-email.start_over_why':
     'If somebody else made the change, they may have got in with one of those. You will create a new passkey next.',
@@ -79,4 +79,10 @@ export const account = {
   'mail.email_changed.action': 'Undo the change',
   'mail.email_changed.advice':
     'The link works for a week, so pass it to nobody. If you made the change, there is nothing to do.',
+  'mail.email_change_undone.subject': 'This address was removed from your {application} account',
+  'mail.email_change_undone.lead':
+    'The change to this address was undone from the earlier mailbox, and every device was signed out.',
+  'mail.email_change_undone.action': 'Sign in',
+  'mail.email_change_undone.advice':
+    'If this was not you, somebody else reads that mailbox. Contact {organization} at once.',
 };

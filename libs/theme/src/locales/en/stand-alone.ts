@@ -102,7 +102,7 @@ export const standAlone = {
   'approve.refused': 'Nobody was signed in. The other device may say why.',
   'approve.wrong_network.title': 'This phone cannot approve from here',
   'approve.wrong_network':
-    '{application} needs both devices on the same network. Join it and try again, or sign in another way on the other device.',
+    '{application} needs both devices on the same network, and cannot see that they are. If they are not, join it and try again. Otherwise sign in another way on the other device.',
   'approve.incomplete.title': 'This link is not complete',
   'approve.incomplete': 'Scan the code again, or check that you opened the whole link.',
 };

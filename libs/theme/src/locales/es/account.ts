@@ -58,7 +58,7 @@ export const account: typeof english = {
     'Esa dirección pertenece a otra cuenta. Inicia sesión en ella o escribe otra dirección.',
   'undo-email.title': '¿Deshacer el cambio de dirección?',
   'undo-email.lead':
-    'Tu dirección volverá a ser {email} y se cerrará la sesión en todos los dispositivos. Se quitará cualquier llave de acceso, contraseña o segundo paso añadido desde el cambio.',
+    'Tu dirección volverá a ser {email} y se cerrará la sesión en todos los dispositivos. Se quitarán las llaves de acceso y la contraseña añadidas desde el cambio, y también el segundo paso si antes no tenías ninguno.',
   'undo-email.start_over': 'Quitar también mis llaves de acceso y mi contraseña anteriores',
   'undo-email.start_over_why':
     'Si el cambio lo hizo otra persona, puede que entrara con una de ellas. Después crearás una llave de acceso nueva.',
@@ -85,4 +85,10 @@ export const account: typeof english = {
   'mail.email_changed.action': 'Deshacer el cambio',
   'mail.email_changed.advice':
     'El enlace sirve durante una semana, así que no se lo pases a nadie. Si hiciste tú el cambio, no tienes que hacer nada.',
+  'mail.email_change_undone.subject': 'Esta dirección se quitó de tu cuenta de {application}',
+  'mail.email_change_undone.lead':
+    'El cambio a esta dirección se deshizo desde el buzón anterior y se cerró la sesión en todos los dispositivos.',
+  'mail.email_change_undone.action': 'Iniciar sesión',
+  'mail.email_change_undone.advice':
+    'Si no fuiste tú, otra persona lee ese buzón. Avisa a {organization} de inmediato.',
 };

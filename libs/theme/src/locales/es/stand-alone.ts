@@ -110,7 +110,7 @@ export const standAlone: typeof english = {
   'approve.refused': 'Nadie ha iniciado sesión. Puede que el otro dispositivo indique el motivo.',
   'approve.wrong_network.title': 'Este teléfono no puede aprobar desde aquí',
   'approve.wrong_network':
-    '{application} exige que ambos dispositivos estén en la misma red. Conéctate a ella e inténtalo de nuevo, o entra de otra forma en el otro dispositivo.',
+    '{application} exige que ambos dispositivos estén en la misma red y no puede ver que lo estén. Si no lo están, conéctate a ella e inténtalo de nuevo. Si ya lo están, entra de otra forma en el otro dispositivo.',
   'approve.incomplete.title': 'Este enlace está incompleto',
   'approve.incomplete': 'Vuelve a escanear el código o comprueba que abriste el enlace entero.',
 };
