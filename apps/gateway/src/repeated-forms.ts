@@ -7,8 +7,8 @@ type Relayed = Parameters<Peers['relay']>[0];
 type Answer = Awaited<ReturnType<Peers['relay']>>;
 
 const keptMs = 60_000;
-const longestWaitMs = 10_000;
-const pollMs = 100;
+// They grow, so that a flood of one form costs the store only a few commands for each request.
+const pausesMs = [50, 100, 200, 400, 800, 1600, 3200, 3200, 0];
 
 /** A form with its page's secret or a mailed link's token. Other requests, such as a device's, may be alike and meant twice. */
 function isRepeatable({ method, path, body, authorization }: Relayed): boolean {
@@ -43,11 +43,12 @@ export class RepeatedForms {
         body?.toString('latin1'),
       ]),
     );
-    const [key, keyring] = [`form:${digestOf(secret)}`, new Keyring('The form', [secret])];
+    const key = `form:${digestOf(secret)}`;
+    const keyring = (): Keyring => new Keyring('The form', [secret]);
 
     const earlier = await this.#awaitEarlier(key);
     if (earlier) {
-      const kept = JSON.parse(await keyring.open(earlier)) as Omit<Answer, 'body'> & { body: string };
+      const kept = JSON.parse(await keyring().open(earlier)) as Omit<Answer, 'body'> & { body: string };
       return { ...kept, body: Buffer.from(kept.body) };
     }
 
@@ -55,7 +56,7 @@ export class RepeatedForms {
     try {
       const answer = await relay();
       if (answer.status < 400)
-        sealed = await keyring.seal(JSON.stringify({ ...answer, body: answer.body.toString() }));
+        sealed = await keyring().seal(JSON.stringify({ ...answer, body: answer.body.toString() }));
       return answer;
     } finally {
       // The form has had its effect, so its answer goes out even if it cannot be kept.
@@ -65,12 +66,12 @@ export class RepeatedForms {
 
   /** Resolves to nothing once it is this request's turn. */
   async #awaitEarlier(key: string): Promise<string | undefined> {
-    for (let waitedMs = 0; waitedMs < longestWaitMs; waitedMs += pollMs) {
+    for (const pauseMs of pausesMs) {
       const hasTurn = (await this.store.tally(`${key}:turn`, keptMs)).count === 1;
       const kept = await this.store.get(key);
       if (kept !== undefined && hasTurn) await this.store.take(`${key}:turn`);
       if (kept !== undefined || hasTurn) return kept;
-      await sleep(pollMs);
+      await sleep(pauseMs);
     }
     return undefined;
   }

@@ -12,6 +12,10 @@ function still(html: string): string {
   const page = new DOMParser().parseFromString(html, 'text/html');
   for (const script of page.querySelectorAll('script')) script.remove();
   for (const button of page.querySelectorAll('button')) button.hidden = false;
+  // As the page's script does while the address field is empty.
+  const first = page.getElementById(page.getElementById('first-way')?.dataset.button ?? '');
+  first?.classList.add('primary');
+  if (first) page.getElementById('first-way')?.replaceChildren(first);
   page.body.inert = true;
   return `<!doctype html>${page.documentElement.outerHTML}`;
 }
