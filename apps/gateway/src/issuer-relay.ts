@@ -101,9 +101,9 @@ export class IssuerRelay {
       // Only a form can wait for a hash, which `identity` drops once the connection has closed.
       signal: bucket === 'browser' && method === 'POST' ? whenGone(reply) : undefined,
     };
-    const answer = await this.forms
-      .once(relayed, context, () =>
-        this.admission.run({ service: 'identity' }, context, () => this.peers.relay(relayed, context)),
+    const answer = await this.admission
+      .run({ service: 'identity' }, context, () =>
+        this.forms.once(relayed, context, () => this.peers.relay(relayed, context)),
       )
       // Nobody reads the answer, and nothing has failed.
       .catch((error: unknown) =>

@@ -46,7 +46,7 @@ async function bystanders(mellon: Deployment, exit: AsyncDisposableStack): Promi
   const nextHttp = inTurn(clients);
   // A right password leads to the offer of a passkey.
   const usePassword = async (): Promise<unknown> =>
-    (await passwordForm(nextHttp(), withPasswords))(200, person.email, person.password);
+    (await passwordForm(nextHttp(), withPasswords))(303, person.email, person.password);
 
   return async (until) => {
     let errors = 0;
