@@ -324,6 +324,21 @@ describe('the undo link', () => {
     expect((await open(second.link)).status).toBe(410);
   });
 
+  it('locks an account whose second factor was replaced meanwhile, and says so to both addresses', async () => {
+    const ana = await owner();
+    const setUpApp = async () =>
+      as(ana, routes.confirmTotp, { code: codeOf((await as(ana, routes.startTotp)).secret, mellon.clock) });
+    await setUpApp();
+    const { link, email } = await change(ana, ana.email);
+    const notice = nextMail(mellon, email, /was removed/);
+    mellon.clock.advance(30);
+    await setUpApp();
+
+    expect((await undo(link)).text).toContain('nobody can sign in to this account');
+    expect(await stored(ana)).toMatchObject({ status: 'locked', email: ana.email, twoFactorMethod: 'totp' });
+    expect((await notice()).text).toContain('at once');
+  });
+
   it('lasts a week, in its own organization', async () => {
     const [ana, other] = [await owner(), await oidcTenant(mellon)];
     const { link } = await change(ana, ana.email);

@@ -10,6 +10,9 @@ const keptMs = 60_000;
 // They grow, so that a flood of one form costs the store only a few commands for each request.
 const pausesMs = [50, 100, 200, 400, 800, 1600, 3200, 3200, 0];
 
+// A request that waits takes up one of the tenant's places, so a crowd that no clicking explains does not wait.
+const mostLooks = 30;
+
 /** A form with its page's secret or a mailed link's token. Other requests, such as a device's, may be alike and meant twice. */
 function isRepeatable({ method, path, body, authorization }: Relayed): boolean {
   const query = new URLSearchParams(path.replace(/^[^?]*/, ''));
@@ -67,10 +70,11 @@ export class RepeatedForms {
   /** Resolves to nothing once it is this request's turn. */
   async #awaitEarlier(key: string): Promise<string | undefined> {
     for (const pauseMs of pausesMs) {
-      const hasTurn = (await this.store.tally(`${key}:turn`, keptMs)).count === 1;
+      const { count } = await this.store.tally(`${key}:turn`, keptMs);
+      const hasTurn = count === 1;
       const kept = await this.store.get(key);
       if (kept !== undefined && hasTurn) await this.store.take(`${key}:turn`);
-      if (kept !== undefined || hasTurn) return kept;
+      if (kept !== undefined || hasTurn || count > mostLooks) return kept;
       await sleep(pauseMs);
     }
     return undefined;

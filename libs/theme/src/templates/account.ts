@@ -142,12 +142,16 @@ export const accountTemplates = {
 </form>
 `,
 
-  'pages/email-undone': `<p>{{#if restored}}{{t "email-undone.restored" email=email}}{{else}}{{t "email-undone.taken" email=email}}{{/if}} {{t "email-undone.signed_out"}}</p>
+  'pages/email-undone': `<p>{{#if restored}}{{t "email-undone.restored" email=email}}{{else}}{{t "email-undone.taken" email=email}}{{/if}} {{#unless isBarred}}{{t "email-undone.signed_out"}}{{/unless}}</p>
+{{#if isBarred}}<p class="notice">{{t "email-undone.barred" organization=brand.name}}{{#if contactEmail}} <a href="mailto:{{contactEmail}}">{{contactEmail}}</a>{{/if}}</p>
+<a class="button" href="{{base}}/account">{{t "action.sign_in"}}</a>
+{{else}}
 {{#if passkeyAction}}
 <form method="post" action="{{passkeyAction}}">{{> csrf}}<button class="primary">{{t "action.add_passkey"}}</button></form>
 {{/if}}
 <a class="button{{#unless passkeyAction}} primary{{/unless}}" href="{{base}}/account">{{t "action.sign_in"}}</a>
 <p class="muted">{{t "email-undone.help" organization=brand.name}}{{#if contactEmail}} <a href="mailto:{{contactEmail}}">{{contactEmail}}</a>{{/if}}</p>
+{{/if}}
 `,
 
   'pages/invitation': `<p>{{t "invitation.lead" organization=brand.name email=email}}</p>

@@ -97,7 +97,15 @@ export class UndoPages {
     };
     if (link.state === 'claimed') {
       const passkeyAction = isLockedOut(user) && mayStartOver(user, rules) && here.replace('?', '/passkey?');
-      return { page: 'email-undone', data: { ...shown, restored: user.email === link.email, passkeyAction } };
+      return {
+        page: 'email-undone',
+        data: {
+          ...shown,
+          restored: user.email === link.email,
+          isBarred: user.status !== 'active',
+          passkeyAction,
+        },
+      };
     }
     const added = await addedSinceLink(this.database, user, link);
     const hasOlder =
@@ -122,7 +130,7 @@ export class UndoPages {
     return { redirect: here };
   }
 
-  /** It may be the old mailbox that is in the wrong hands. A user who is not active is sent nothing. */
+  /** It may be the old mailbox that is in the wrong hands.  */
   async #tellDisplaced(
     before: User,
     { applicationId, email }: AddressCode,

@@ -20,7 +20,13 @@ describe('asking for an address', () => {
 
 describe('an undo', () => {
   const [old, added] = ['old', 'added'].map((passkeyId) => ({ passkeyId, revokedAt: null }));
-  const nothing = { passkeys: [], password: false, factor: false, recoveryCodes: false };
+  const nothing = {
+    passkeys: [],
+    password: false,
+    factor: false,
+    recoveryCodes: false,
+    isFactorInDoubt: false,
+  };
 
   it.each([
     ['totp', { type: 'user.passkey_renamed', passkeyId: 'old' }, {}],
@@ -40,7 +46,7 @@ describe('an undo', () => {
   it('given an earlier factor, keeps the one that replaced it, without its recovery codes', () =>
     expect(
       addedSince({ passkeys: [], secondFactor: 'totp' }, [{ type: 'user.second_factor_set' }], true),
-    ).toMatchObject({ factor: false, recoveryCodes: true }));
+    ).toMatchObject({ factor: false, recoveryCodes: true, isFactorInDoubt: true }));
 
   it.each([
     ['required', [added], true],
@@ -57,6 +63,15 @@ describe('an undo', () => {
         ),
       ).toBe(needs),
   );
+
+  it('given that mail is the second factor, needs an administrator once the password is gone', () =>
+    expect(
+      needsAdministrator(
+        { secondFactor: null, passkeys: [] },
+        { ...nothing, password: true },
+        'required_email',
+      ),
+    ).toBe(true));
 
   it.each([
     [{}, {}, true],

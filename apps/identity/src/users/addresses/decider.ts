@@ -29,6 +29,8 @@ export interface Removals {
   password: boolean;
   factor: boolean;
   recoveryCodes: boolean;
+  /** The second factor has been replaced, and nobody can tell by whom. */
+  isFactorInDoubt: boolean;
 }
 
 /** A second factor that only replaced an earlier one stays, or the old mailbox would be a way past both. */
@@ -43,6 +45,7 @@ export function addedSince(user: User, changes: LaterChange[], hadFactor: boolea
     password: user.hasPassword && has('user.password_set'),
     factor,
     recoveryCodes: areCodesNew && !factor,
+    isFactorInDoubt: isFactorNew && hadFactor,
   };
 }
 
@@ -69,16 +72,14 @@ export function mayStartOver(user: Pick<User, 'status' | 'secondFactor'>, rules:
   );
 }
 
-/** Where two factors are required, whoever has none left sets one up after a mailed code. An undo must not hand that to the old mailbox. */
+/**
+ * Whether the account could be anybody's after the undo. Where two factors are required, whoever has none left sets one
+ * up after a mailed code, which must not be the old mailbox.
+ */
 export function needsAdministrator(user: User, removals: Removals, policy: TwoFactorPolicy): boolean {
-  const keepsOne =
-    livePasskeys(user).length > removals.passkeys.length || (user.secondFactor !== null && !removals.factor);
-  return (
-    isRequired(policy) &&
-    user.status === 'active' &&
-    !keepsOne &&
-    (removals.passkeys.length > 0 || removals.factor)
-  );
+  const { passkeys, password, factor, isFactorInDoubt } = removals;
+  const keepsOne = livePasskeys(user).length > passkeys.length || (user.secondFactor !== null && !factor);
+  return isFactorInDoubt || (isRequired(policy) && !keepsOne && (passkeys.length > 0 || password || factor));
 }
 
 export const isLockedOut = (user: User): boolean =>

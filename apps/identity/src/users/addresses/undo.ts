@@ -55,7 +55,11 @@ export class AddressUndo {
           ...changeEmail(user, { email: restored ? link.email : null, emailVerified: restored }),
           ...removals.passkeys.flatMap((passkey) => revokePasskey(passkey, 'recovery')),
           ...(needsAdministrator(user, removals, rules.twoFactorPolicy)
-            ? moveUser(user, 'locked', 'A change of address was undone, and no second factor is left.')
+            ? moveUser(
+                user,
+                'locked',
+                'A change of address was undone, and no second factor that is surely theirs is left.',
+              )
             : []),
         ]),
         ...(await account.consequencesOf({ type: 'shut_out', by: 'recovery', except: link.id })),

@@ -94,7 +94,8 @@ function overLimit({ purpose, heldBack }: CodeRequest, issuedAt: Date[], now: st
 }
 
 function obstacleTo(user: User, { purpose, to, by }: CodeRequest): Obstacle | undefined {
-  if (user.status !== 'active')
+  // An undo may have locked the very user whom its notice is for.
+  if (user.status !== 'active' && purpose !== 'undo_notice')
     return { reason: 'user_inactive', error: new MellonError('user_inactive', 'The user is not active.') };
   if (user.userType === 'entity')
     return { reason: 'entity', error: new MellonError('wrong_user_type', 'An entity is sent no codes.') };

@@ -67,7 +67,13 @@ export const adminCredentialRoutes = {
         expiresAt: timestamp,
       }),
     ),
-    errors: ['user_already_exists', 'user_inactive', 'application_not_found', 'not_found'],
+    errors: [
+      'user_already_exists',
+      'user_not_vouched',
+      'user_inactive',
+      'application_not_found',
+      'not_found',
+    ],
   }),
   previewInvitation: adminRoute('previewInvitation', `POST ${O}/users/invite/preview`, 'user:invite', {
     service: 'notifier',

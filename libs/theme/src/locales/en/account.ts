@@ -67,6 +67,8 @@ export const account = {
     'Every device was signed out, and ways to sign in that were added since the change no longer work.',
   'email-undone.help':
     'Once you are in, check your passkeys and change your password if you have one. If you cannot sign in, ask {organization} for help.',
+  'email-undone.barred':
+    'Every device was signed out, and nobody can sign in to this account until {organization} has checked that it is yours. Ask them to let you back in.',
   'message.undo_dead.title': 'This link no longer works',
   'message.undo_dead': 'It has expired or has been used. If you cannot sign in, ask for help at once.',
   'mail.email_verification.subject': 'Confirm your address for {application}',

@@ -72,6 +72,8 @@ export const account: typeof english = {
     'Se cerró la sesión en todos los dispositivos, y las formas de entrar añadidas desde el cambio ya no funcionan.',
   'email-undone.help':
     'Cuando entres, revisa tus llaves de acceso y cambia tu contraseña si tienes una. Si no puedes entrar, pide ayuda a {organization}.',
+  'email-undone.barred':
+    'Se cerró la sesión en todos los dispositivos y nadie podrá entrar en esta cuenta hasta que {organization} compruebe que es tuya. Pídeles que te devuelvan el acceso.',
   'message.undo_dead.title': 'Este enlace ya no funciona',
   'message.undo_dead': 'Ha caducado o ya se usó. Si no puedes iniciar sesión, pide ayuda cuanto antes.',
   'mail.email_verification.subject': 'Confirma tu dirección para {application}',
