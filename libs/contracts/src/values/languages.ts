@@ -1,9 +1,9 @@
-import { locale } from './text.js';
+import { languageTag } from './text.js';
 
 /** The languages of an `Accept-Language` header, most wanted first. Browsers send them in that order. */
 export function languagesIn(header = ''): string[] {
   return header
     .split(',', 10)
     .map((part) => part.replace(/;.*/, '').trim())
-    .filter((tag) => locale.safeParse(tag).success);
+    .filter((tag) => languageTag.test(tag));
 }

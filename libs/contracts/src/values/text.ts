@@ -36,9 +36,8 @@ export const description = z
 
 export const reason = plainText(500).optional().describe('Kept in the audit trail.');
 
-export const locale = z
-  .string()
-  .regex(/^[a-z]{2,3}([-_][a-z0-9]{2,8}){0,3}$/i, 'must be a language tag such as en or pt-BR');
+export const languageTag = /^[a-z]{2,3}([-_][a-z0-9]{2,8}){0,3}$/i;
+export const locale = z.string().regex(languageTag, 'must be a language tag such as en or pt-BR');
 
 export const webUrl = plainText(2048).refine(
   (text) => /^https?:\/\/[^\s"'<>]+$/.test(text) && URL.canParse(text),

@@ -103,8 +103,4 @@ export const password = z
 export const secondFactor = z.enum(['totp', 'email']);
 export type SecondFactor = z.infer<typeof secondFactor>;
 
-// People paste codes with the spaces around and inside them.
-export const mailedCode = z
-  .string()
-  .max(20)
-  .overwrite((typed) => typed.replace(/\s/g, ''));
+export const mailedCode = z.string().max(20);

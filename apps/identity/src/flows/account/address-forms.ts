@@ -1,13 +1,10 @@
-import { emailAddress, hasCode, MellonError, type ErrorCode } from '@mellon/contracts';
+import { hasCode, MellonError, type ErrorCode } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
-import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
-import { codeForm, heldBack, type Answer } from '../hosting/answer.js';
+import { type IssuerRequest } from '../../protocols/relay/request.js';
+import { addressIn, codeForm, heldBack, type Answer } from '../hosting/answer.js';
 import { AccountOverview } from './overview.js';
 import { OwnAddress } from './own-address.js';
 import type { CurrentUser } from './self-service.js';
-
-const addressForm = z.object({ email: formText });
 
 const problems: Partial<Record<ErrorCode, string>> = {
   already_exists: 'email_unchanged',
@@ -25,8 +22,7 @@ export class AddressForms {
   ) {}
 
   async ask(self: CurrentUser, request: IssuerRequest): Promise<Answer> {
-    const typed = request.form(addressForm).email;
-    const email = emailAddress.safeParse(typed).data;
+    const { typed, email } = addressIn(request);
     if (!email) return this.#again(self, request, 'email_invalid', typed);
     try {
       await this.address.ask(self, email);

@@ -6,13 +6,12 @@ import Bowser from 'bowser';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
 import { isFresh } from '../../sign-in/methods/freshness.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
-import { standardScopes } from '../../tokens/claims/claims.js';
 import { SessionTokens } from '../../tokens/issuing/session-tokens.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { listPasskeys } from '../../users/passkeys/listing.js';
 import { verifiedAddress } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
-import type { Page } from '../hosting/answer.js';
+import { shownScopes, type Page } from '../hosting/answer.js';
 import { Renderer } from '../hosting/renderer.js';
 import { OwnAccount } from './own-account.js';
 import { OwnConsents } from './own-consents.js';
@@ -79,10 +78,7 @@ export class AccountOverview {
       consents: (await this.consents.list(self)).map((each) => ({
         ...each,
         given: when(each.given_at),
-        scopes: each.scopes.map((name) => ({
-          name,
-          phrase: standardScopes.includes(name) && `scope.${name}`,
-        })),
+        scopes: shownScopes(each.scopes),
       })),
       sessions: sessions.map((each) => ({
         ...each,

@@ -102,7 +102,7 @@ export class OwnAddress {
     const application = await this.activeApplications.get(code.applicationId);
     await this.strangers.create('address_guess', application.id, self.context);
     const isTaken = await this.codes.guess(
-      { application, purpose: 'email_verification', user: self.userId, digits: digits.replace(/\s/g, '') },
+      { application, purpose: 'email_verification', user: self.userId, digits },
       self.context,
       async (right, user) => {
         // The digits are those of a newer code, which is for another address.

@@ -9,8 +9,14 @@ import {
   ActiveApplications,
   type ActiveApplication,
 } from '../../tenancy/applications/active-applications.js';
+import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { isLockedOut, mayStartOver, type RecoveryRules } from '../../users/addresses/decider.js';
+import {
+  isLockedOut,
+  mayStartOver,
+  mayStartOverAfter,
+  type RecoveryRules,
+} from '../../users/addresses/decider.js';
 import { addedSinceLink, asAddressCode, type AddressCode } from '../../users/addresses/queries.js';
 import { AddressUndo } from '../../users/addresses/undo.js';
 import { Codes } from '../../users/codes/codes.js';
@@ -50,6 +56,7 @@ export class UndoPages {
     private readonly accounts: Accounts,
     private readonly addressUndo: AddressUndo,
     private readonly activeApplications: ActiveApplications,
+    private readonly hosted: HostedApplications,
     private readonly settings: IdentitySettings,
   ) {}
 
@@ -81,7 +88,7 @@ export class UndoPages {
         trustsMailbox: Boolean(
           application?.emailCodesEnabled &&
           allowsSelfRecovery(application) &&
-          liesUnder(new URL(this.settings.MELLON_PUBLIC_URL).hostname, application.rpId),
+          liesUnder(this.hosted.host, application.rpId),
         ),
       },
       here: `${base}/undo-email?${new URLSearchParams({ token }).toString()}`,
@@ -110,10 +117,10 @@ export class UndoPages {
     const added = await addedSinceLink(this.database, user, link);
     const hasOlder =
       livePasskeys(user).length > added.passkeys.length || (user.hasPassword && !added.password);
-    const secondFactor = added.factor ? null : user.secondFactor;
+
     return {
       page: 'undo-email',
-      data: { ...shown, offersStartOver: hasOlder && mayStartOver({ ...user, secondFactor }, rules) },
+      data: { ...shown, offersStartOver: hasOlder && mayStartOverAfter(user, added, rules) },
     };
   }
 
@@ -130,7 +137,7 @@ export class UndoPages {
     return { redirect: here };
   }
 
-  /** It may be the old mailbox that is in the wrong hands.  */
+  /** It may be the old mailbox that is in the wrong hands. */
   async #tellDisplaced(
     before: User,
     { applicationId, email }: AddressCode,

@@ -1,4 +1,4 @@
-import type { LoginMethod } from '@mellon/contracts';
+import { emailAddress, type LoginMethod } from '@mellon/contracts';
 import type { PageName } from '@mellon/theme';
 import { z } from 'zod';
 import {
@@ -9,6 +9,7 @@ import {
   type Reply,
   type Routes,
 } from '../../protocols/relay/request.js';
+import { standardScopes } from '../../tokens/claims/claims.js';
 
 export interface Page {
   page: PageName;
@@ -33,8 +34,18 @@ export const csrfForm = z.object({ csrf: formText }).transform(({ csrf: value })
   return { csrf, showing: showing.slice(0, 36) };
 });
 export const codeForm = z.object({ code: formSecret });
-// People paste codes with the spaces around and inside them.
-export const digitsForm = z.object({ code: formSecret.transform((typed) => typed.replace(/\s/g, '')) });
+// An address is cut as a password is, since it may come back in a page.
+const addressForm = z.object({ email: formSecret });
+
+/** What was typed into the address field, and that in its normal form if it is an address. */
+export function addressIn(request: RelayedRequest): { typed: string; email?: string } {
+  const typed = request.form(addressForm).email;
+  return { typed, email: emailAddress.safeParse(typed).data };
+}
+
+/** A standard scope is shown in words, and any other by its name. */
+export const shownScopes = (scopes: string[]): object[] =>
+  scopes.map((name) => ({ name, phrase: standardScopes.includes(name) && `scope.${name}` }));
 
 export function message(name: string, status = 200, data: object = {}): Answer & Page {
   return {

@@ -97,7 +97,7 @@ export class FactorPages {
   ): Promise<boolean> {
     try {
       await this.codes.guess(
-        { application, purpose: 'second_factor', user, digits: code.replace(/\s/g, '') },
+        { application, purpose: 'second_factor', user, digits: code },
         context,
         (spent) => this.store.append([spent], context),
       );

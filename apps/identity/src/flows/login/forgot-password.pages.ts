@@ -2,8 +2,8 @@ import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { listPasskeys } from '../../users/passkeys/listing.js';
 import type { UserRow } from '../../users/user/tables.js';
-import { heldBack, message, type Answer, type PageRoutes } from '../hosting/answer.js';
-import { addressIn, LoginMail } from './login-mail.js';
+import { addressIn, heldBack, message, type Answer, type PageRoutes } from '../hosting/answer.js';
+import { LoginMail } from './login-mail.js';
 import { LoginRoutes, whileOpen, type LoginPageRequest } from './login-routes.js';
 
 /** Mails the link with which a password is reset. */

@@ -1,9 +1,7 @@
-import { emailAddress, hasCode } from '@mellon/contracts';
+import { hasCode } from '@mellon/contracts';
 import { StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
 import { SealedStore } from '../../kernel/sealed-store.js';
-import { formSecret } from '../../protocols/relay/request.js';
 import { loginLifetimeSeconds } from '../../sign-in/login-requests/login-request.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { Codes } from '../../users/codes/codes.js';
@@ -11,7 +9,7 @@ import type { Code, Link } from '../../users/codes/decider.js';
 import { atEvenPace } from '../../users/codes/even-pace.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import type { UserRow } from '../../users/user/tables.js';
-import { digitsForm, type Answer, type Page } from '../hosting/answer.js';
+import { codeForm, type Answer, type Page } from '../hosting/answer.js';
 import type { LoginPageRequest } from './login-routes.js';
 import type { Change } from '@mellon/event-store';
 
@@ -22,15 +20,6 @@ interface Order {
   email: string;
   link?: Link;
   qualifies?: (user: UserRow) => Promise<boolean> | boolean;
-}
-
-// An address is cut as a password is, since it may come back in a page.
-const addressForm = z.object({ email: formSecret });
-
-/** What was typed into the address field, and that in its normal form if it is an address. */
-export function addressIn(request: LoginPageRequest): { typed: string; email?: string } {
-  const typed = request.form(addressForm).email;
-  return { typed, email: emailAddress.safeParse(typed).data };
 }
 
 /** The page on which a mailed code is typed. Its form goes to `path`, and asks again at `path/resend`. */
@@ -97,7 +86,7 @@ export class LoginMail {
     accept: (right: Change<Code>) => Promise<Result>,
   ): Promise<Result | undefined> {
     const application = await this.activeApplications.get(request.login.client.applicationId);
-    const digits = request.form(digitsForm).code;
+    const digits = request.form(codeForm).code;
     try {
       return await atEvenPace(async () => {
         const user = await this.users.withAddress(application.organizationId, email);

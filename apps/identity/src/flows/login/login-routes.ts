@@ -30,6 +30,17 @@ export function whileOpen(pages: Record<string, LoginPage>): Record<string, Logi
   );
 }
 
+/** For the steps that need what an earlier one has left. Without that, they lead back to `earlierPath`. */
+export function afterStep<Left>(
+  find: (request: LoginPageRequest) => Promise<Left | undefined>,
+  earlierPath: string,
+): (page: (request: LoginPageRequest, left: Left) => Promise<Answer> | Answer) => LoginPage {
+  return (page) => async (request) => {
+    const left = await find(request);
+    return left ? page(request, left) : { redirect: request.here + earlierPath };
+  };
+}
+
 /** Pages under a login's path. Each needs the login's cookie, and each form its secret too. */
 @Injectable()
 export class LoginRoutes {

@@ -4,10 +4,10 @@ import { Injectable } from '@nestjs/common';
 import type { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { Codes } from '../../users/codes/codes.js';
-import { heldBack, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { addressIn, heldBack, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 import { loginForm } from './login-form.js';
-import { addressIn, codePage, LoginMail, toCodePage } from './login-mail.js';
-import { LoginRoutes, whileOpen, type LoginPage, type LoginPageRequest } from './login-routes.js';
+import { codePage, LoginMail, toCodePage } from './login-mail.js';
+import { afterStep, LoginRoutes, whileOpen, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress, type Proven } from './progress.js';
 
 const purpose = 'magic_link';
@@ -34,12 +34,10 @@ export class MagicLinkPages {
     private readonly progress: LoginProgress,
     loginRoutes: LoginRoutes,
   ) {
-    const onceSent =
-      (page: (request: LoginPageRequest, email: string) => Promise<Answer> | Answer): LoginPage =>
-      async (request) => {
-        const email = isOffered(request) && (await mail.addressFor(request, purpose));
-        return email ? page(request, email) : { redirect: request.here };
-      };
+    const onceSent = afterStep(
+      async (request) => (isOffered(request) ? mail.addressFor(request, purpose) : undefined),
+      '',
+    );
     this.routes = loginRoutes.of({
       ...whileOpen({
         'POST /magic-link': (request) => this.start(request),

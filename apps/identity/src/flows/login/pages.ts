@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { LoginOutcome } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
-import { standardScopes } from '../../tokens/claims/claims.js';
 import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
 import { OwnConsents } from '../account/own-consents.js';
 import type { Answer, PageRoutes } from '../hosting/answer.js';
 import type { Page } from '../hosting/answer.js';
+import { shownScopes } from '../hosting/answer.js';
 import { loginForm } from './login-form.js';
 import { LoginMail } from './login-mail.js';
 import { LoginRoutes, type LoginPageRequest } from './login-routes.js';
@@ -37,7 +37,7 @@ export class LoginPages {
   }
 
   async #show(request: LoginPageRequest): Promise<Answer> {
-    const { outcome, returnTo, needs, scopes: asked } = request.login;
+    const { outcome, returnTo, needs, scopes } = request.login;
     if (outcome)
       return (await this.newCodes.areUnseen(request.login.id))
         ? toRecoveryCodes(request.here)
@@ -50,8 +50,7 @@ export class LoginPages {
         (explainsRefusal ? noAccessPage(request) : await this.#form(request))
       );
     }
-    const scopes = asked.map((name) => ({ name, phrase: standardScopes.includes(name) && `scope.${name}` }));
-    return { page: 'consent', data: { scopes } };
+    return { page: 'consent', data: { scopes: shownScopes(scopes) } };
   }
 
   /** Somebody who comes back from the code's page keeps their address, and sees the other ways. */

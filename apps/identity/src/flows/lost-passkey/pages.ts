@@ -5,9 +5,15 @@ import { formSecret } from '../../protocols/relay/request.js';
 import { offersRecovery, type RecoveryNeed } from '../../sign-in/methods/self-service.js';
 import { PasswordProofs } from '../../sign-in/password/password-proofs.js';
 import type { UserRow } from '../../users/user/tables.js';
-import { heldBack, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
-import { addressIn, codePage, LoginMail, toCodePage } from '../login/login-mail.js';
-import { LoginRoutes, whileOpen, type LoginPage, type LoginPageRequest } from '../login/login-routes.js';
+import { addressIn, heldBack, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { codePage, LoginMail, toCodePage } from '../login/login-mail.js';
+import {
+  afterStep,
+  LoginRoutes,
+  whileOpen,
+  type LoginPage,
+  type LoginPageRequest,
+} from '../login/login-routes.js';
 import { LoginProgress } from '../login/progress.js';
 import { HostedRecovery } from './hosted-recovery.js';
 
@@ -49,13 +55,8 @@ export class LostPasskeyPages {
     private readonly passwords: PasswordProofs,
     loginRoutes: LoginRoutes,
   ) {
-    const onceSent = (
-      page: (request: LoginPageRequest, email: string) => Promise<Answer> | Answer,
-    ): LoginPage =>
-      ifOffered(async (request) => {
-        const email = await mail.addressFor(request, purpose);
-        return email ? page(request, email) : { redirect: `${request.here}/recover` };
-      });
+    const afterMail = afterStep((request) => mail.addressFor(request, purpose), '/recover');
+    const onceSent: typeof afterMail = (page) => ifOffered(afterMail(page));
     this.routes = loginRoutes.of(
       whileOpen({
         'GET /recover': ifOffered((request) => this.#show(request)),

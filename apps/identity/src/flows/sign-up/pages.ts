@@ -4,9 +4,15 @@ import { Injectable } from '@nestjs/common';
 import { offersSignUp } from '../../sign-in/methods/self-service.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { PendingSignUps, type PendingSignUp } from '../../users/sign-ups/pending-sign-ups.js';
-import { digitsForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { codeForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 import { codePage, toCodePage } from '../login/login-mail.js';
-import { LoginRoutes, whileOpen, type LoginPage, type LoginPageRequest } from '../login/login-routes.js';
+import {
+  afterStep,
+  LoginRoutes,
+  whileOpen,
+  type LoginPage,
+  type LoginPageRequest,
+} from '../login/login-routes.js';
 import { explained, signUpForm, signUpPage, type Typed } from './form.js';
 import { signUpKeyOf } from './hosted-sign-up.js';
 
@@ -43,13 +49,8 @@ export class SignUpPages {
     private readonly strangers: StrangerLimits,
     loginRoutes: LoginRoutes,
   ) {
-    const onceSent = (
-      page: (request: LoginPageRequest, signUp: PendingSignUp) => Promise<Answer> | Answer,
-    ): LoginPage =>
-      ifOffered(async (request) => {
-        const signUp = await pending.find(signUpKeyOf(request.login));
-        return signUp ? page(request, signUp) : { redirect: `${request.here}/sign-up` };
-      });
+    const afterMail = afterStep(({ login }) => pending.find(signUpKeyOf(login)), '/sign-up');
+    const onceSent: typeof afterMail = (page) => ifOffered(afterMail(page));
     this.routes = loginRoutes.of(
       whileOpen({
         'GET /sign-up': ifOffered((request) => this.#show(request)),
@@ -108,7 +109,7 @@ export class SignUpPages {
     try {
       await this.pending.prove(
         signUpKeyOf(request.login),
-        request.form(digitsForm).code,
+        request.form(codeForm).code,
         fromBrowser(request.context, request.organization),
       );
     } catch (error) {

@@ -8,6 +8,9 @@ import { methodsOf, type Session } from '../../tokens/sessions/decider.js';
 import type { LoginOutcome, LoginRequest, StoredLoginRequest } from './login-request.js';
 import { LoginRequestStore } from './store.js';
 
+export const loginExpired = (): MellonError =>
+  new MellonError('forbidden', 'The login page has expired. Start again from the application.');
+
 /** What the pages and the pipeline do with a login request. A protocol makes it, and reads its outcome. */
 @Injectable()
 export class LoginRequests {
@@ -51,8 +54,7 @@ export class LoginRequests {
         'access_denied',
         'This login has been refused, because its user has no access to the client.',
       );
-    if (!isOwn || login.outcome)
-      throw new MellonError('forbidden', 'The login page has expired. Start again from the application.');
+    if (!isOwn || login.outcome) throw loginExpired();
     try {
       return await signIn(login);
     } catch (error) {

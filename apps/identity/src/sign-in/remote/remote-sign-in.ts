@@ -6,7 +6,7 @@ import type { Session } from '../../tokens/sessions/decider.js';
 import { hasSessionEnded } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { TicketRedemption } from '../enrollment/redemption.js';
-import { LoginRequests } from '../login-requests/login-requests.js';
+import { loginExpired, LoginRequests } from '../login-requests/login-requests.js';
 import { PasskeySignIn } from '../passkey/passkey-sign-in.js';
 import { SignUp } from '../passkey/sign-up.js';
 import { Deliveries } from '../pipeline/deliveries.js';
@@ -64,8 +64,7 @@ export class RemoteSignIn {
     // The login may have expired or been cancelled since the approval, and the phone must not hear of a success then.
     const login = await this.logins.find(session.organizationId, interaction.id);
     const isOwnOutcome = login?.outcome?.type === 'signed_in' && login.outcome.sessionId === sessionId;
-    if (!login || (login.outcome && !isOwnOutcome))
-      throw new MellonError('forbidden', 'The login page has expired. Start again from the application.');
+    if (!login || (login.outcome && !isOwnOutcome)) throw loginExpired();
     await this.logins.complete(login, session);
   }
 

@@ -72,6 +72,10 @@ export function mayStartOver(user: Pick<User, 'status' | 'secondFactor'>, rules:
   );
 }
 
+/** The same before the undo, which may take the second factor away. */
+export const mayStartOverAfter = (user: User, added: Removals, rules: RecoveryRules): boolean =>
+  mayStartOver({ ...user, secondFactor: added.factor ? null : user.secondFactor }, rules);
+
 /**
  * Whether the account could be anybody's after the undo. Where two factors are required, whoever has none left sets one
  * up after a mailed code, which must not be the old mailbox.

@@ -17,7 +17,7 @@ import { idsOf } from '../user/subject.js';
 import {
   claimUndoLink,
   isLaterThan,
-  mayStartOver,
+  mayStartOverAfter,
   needsAdministrator,
   withOlderWaysIn,
   type RecoveryRules,
@@ -45,9 +45,9 @@ export class AddressUndo {
       await account.commit([await account.decide(codeStream, link.id, (code) => claimUndoLink(code, now))]);
 
       const added = await addedSinceLink(sql, user, link);
-      const secondFactor = added.factor ? null : user.secondFactor;
+
       const removals =
-        startOver && mayStartOver({ ...user, secondFactor }, rules) ? withOlderWaysIn(user, added) : added;
+        startOver && mayStartOverAfter(user, added, rules) ? withOlderWaysIn(user, added) : added;
       // If another user has the old address by now, the intruder's must go all the same.
       const restored = !(await isTakenByAnother(sql, user, link.email));
       await account.commit([

@@ -62,9 +62,10 @@ export class CodeDigits {
     return this.master.isAuthentic(`link ${codeId} ${boundTo}`, tag.join('.')) ? codeId : undefined;
   }
 
+  /** People paste codes with the spaces around and inside them. */
   async match(codeId: string, guess: string): Promise<boolean> {
     const stored = await this.store.get(keyOf(codeId));
-    return stored !== undefined && this.master.isAuthentic(`${codeId} ${guess}`, stored);
+    return stored !== undefined && this.master.isAuthentic(`${codeId} ${guess.replace(/\s/g, '')}`, stored);
   }
 
   /** They would expire anyway, so a failure here is no failure of the caller's. */
