@@ -36,6 +36,14 @@ export function number(typed: string): number {
   throw new InvalidArgumentError('It must be a number.');
 }
 
+export function json(typed: string): unknown {
+  try {
+    return JSON.parse(typed);
+  } catch {
+    throw new InvalidArgumentError('It must be JSON.');
+  }
+}
+
 function onOrOff(typed: string): boolean {
   const parsed = z.stringbool().safeParse(typed);
   if (parsed.success) return parsed.data;

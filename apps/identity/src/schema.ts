@@ -6,6 +6,7 @@ import { auditRowOf } from './kernel/audit/entry.js';
 import { AuditRow } from './kernel/audit/tables.js';
 import { configStream } from './kernel/config/decider.js';
 import { AddClientAccess } from './kernel/migrations/add-client-access.js';
+import { AddClientProtocolSettings } from './kernel/migrations/add-client-protocol-settings.js';
 import { AddCutOffClient } from './kernel/migrations/add-cut-off-client.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
@@ -60,6 +61,7 @@ export const identitySchema: Schema = {
     CreateCutOffsAndPurges,
     AddSignUpRules,
     AddCutOffClient,
+    AddClientProtocolSettings,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),

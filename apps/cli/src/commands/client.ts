@@ -1,6 +1,20 @@
-import { clientAccess, clientStatus, clientType, routes } from '@mellon/contracts';
+import { clientAccess, clientSettings, clientStatus, clientType, routes } from '@mellon/contracts';
 import type { Command } from 'commander';
-import { app, expiresAt, flag, label, list, listing, org, own, removed, required, toggle } from '../flags.js';
+import {
+  app,
+  expiresAt,
+  flag,
+  json,
+  label,
+  list,
+  listing,
+  org,
+  own,
+  removable,
+  removed,
+  required,
+  toggle,
+} from '../flags.js';
 import { routeCommand, shownOnce } from '../route-command.js';
 import { addHistory } from './history.js';
 
@@ -24,6 +38,20 @@ const settings = [
     choices: clientAccess.options,
   }),
   toggle('require-pkce', 'whether the code flow needs PKCE'),
+  toggle('nonce-replaces-pkce', 'whether a confidential client may send a nonce instead'),
+  toggle('require-par', 'whether its authorization requests must be pushed'),
+  toggle('require-dpop', 'whether it gets tokens only with a DPoP proof'),
+  flag('--auth-method <method>', 'how it authenticates', {
+    field: 'tokenEndpointAuthMethod',
+    choices: clientSettings.shape.tokenEndpointAuthMethod.options,
+  }),
+  removable('--jwks <json>', 'its public keys; "" for none', { parse: json }),
+  removable('--jwks-uri <url>', 'where it publishes its keys; "" for nowhere'),
+  removable('--backchannel-logout-uri <url>', 'where logout tokens go; "" for nowhere'),
+  flag('--resources <audiences>', 'the registered APIs that it may ask for, separated by commas', {
+    parse: list,
+  }),
+  flag('--claim-mappings <json>', 'such as [{"claim":"groups","from":"roles"}]', { parse: json }),
   toggle('skip-consent', "whether users are spared the consent page, as for the organization's own"),
 ];
 

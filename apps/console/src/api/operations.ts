@@ -384,7 +384,38 @@ type CreateClaimOutputData = {
 };
 
 type CreateClientInputGrantTypesItem =
-  "authorization_code" | "refresh_token" | "client_credentials" | "urn:ietf:params:oauth:grant-type:device_code";
+  | "authorization_code"
+  | "refresh_token"
+  | "client_credentials"
+  | "urn:ietf:params:oauth:grant-type:device_code"
+  | "urn:ietf:params:oauth:grant-type:token-exchange"
+  | "urn:openid:params:grant-type:ciba";
+
+type CreateClientInputTokenEndpointAuthMethod =
+  "client_secret_basic" | "client_secret_post" | "private_key_jwt" | "none";
+
+type CreateClientInputJwksKeysItem = {
+  kty: "RSA";
+  n: string;
+  e: string;
+  kid?: string;
+  use?: "sig";
+  alg?: "PS256" | "ES256" | "RS256";
+  d?: unknown;
+  [k: string]: unknown;
+};
+
+type CreateClientInputJwksKeysItemVariant = {
+  kty: "EC";
+  crv: "P-256";
+  x: string;
+  y: string;
+  kid?: string;
+  use?: "sig";
+  alg?: "PS256" | "ES256" | "RS256";
+  d?: unknown;
+  [k: string]: unknown;
+};
 
 type CreateClientOutputDataClient = {
   id: string;
@@ -401,18 +432,51 @@ type CreateClientOutputDataClient = {
   postLogoutRedirectUris: string[];
   /**
    * @minItems 1
-   * @maxItems 4
+   * @maxItems 6
    */
   grantTypes: CreateClientInputGrantTypesItem[];
   /** @maxItems 1 */
   responseTypes: "code"[];
   scope: string;
-  tokenEndpointAuthMethod: "client_secret_basic" | "client_secret_post" | "none";
+  tokenEndpointAuthMethod: CreateClientInputTokenEndpointAuthMethod;
+  /** Its public keys, for `private_key_jwt` and request objects. */
+  jwks: {
+    /**
+     * @minItems 1
+     * @maxItems 10
+     */
+    keys: (CreateClientInputJwksKeysItem | CreateClientInputJwksKeysItemVariant)[];
+  } | null;
+  /** Where it publishes them instead. */
+  jwksUri: string | null;
+  /** It is sent a logout token whenever one of its sessions ends. */
+  backchannelLogoutUri: string | null;
+  /**
+   * The audiences of the registered APIs that it may ask for.
+   *
+   * @maxItems 100
+   */
+  resources: string[];
+  /** @maxItems 20 */
+  claimMappings: {
+    /** The name that the client expects, such as `groups`. */
+    claim: string;
+    /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
+    from?: string;
+    /** For a user who has no value, or an empty list. */
+    default?: string | number | boolean | (string | number | boolean)[];
+  }[];
   /** @maxItems 100 */
   allowedOrigins: string[];
   /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
   access: "vouched" | "everyone" | "assigned";
   requirePkce: boolean;
+  /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
+  nonceReplacesPkce: boolean;
+  /** Whether its authorization requests must be pushed (RFC 9126). */
+  requirePar: boolean;
+  /** Whether it gets tokens only with a DPoP proof (RFC 9449). */
+  requireDpop: boolean;
   /** For a client of the organization's own. */
   skipConsent: boolean;
   /** `null` for the organization's. */
@@ -1786,18 +1850,51 @@ export interface Operations {
       postLogoutRedirectUris?: string[];
       /**
        * @minItems 1
-       * @maxItems 4
+       * @maxItems 6
        */
       grantTypes?: CreateClientInputGrantTypesItem[];
       /** @maxItems 1 */
       responseTypes?: "code"[];
       scope?: string;
-      tokenEndpointAuthMethod?: "client_secret_basic" | "client_secret_post" | "none";
+      tokenEndpointAuthMethod?: CreateClientInputTokenEndpointAuthMethod;
+      /** Its public keys, for `private_key_jwt` and request objects. */
+      jwks?: {
+        /**
+         * @minItems 1
+         * @maxItems 10
+         */
+        keys: (CreateClientInputJwksKeysItem | CreateClientInputJwksKeysItemVariant)[];
+      } | null;
+      /** Where it publishes them instead. */
+      jwksUri?: string | null;
+      /** It is sent a logout token whenever one of its sessions ends. */
+      backchannelLogoutUri?: string | null;
+      /**
+       * The audiences of the registered APIs that it may ask for.
+       *
+       * @maxItems 100
+       */
+      resources?: string[];
+      /** @maxItems 20 */
+      claimMappings?: {
+        /** The name that the client expects, such as `groups`. */
+        claim: string;
+        /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
+        from?: string;
+        /** For a user who has no value, or an empty list. */
+        default?: string | number | boolean | (string | number | boolean)[];
+      }[];
       /** @maxItems 100 */
       allowedOrigins?: string[];
       /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
       access?: "vouched" | "everyone" | "assigned";
       requirePkce?: boolean;
+      /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
+      nonceReplacesPkce?: boolean;
+      /** Whether its authorization requests must be pushed (RFC 9126). */
+      requirePar?: boolean;
+      /** Whether it gets tokens only with a DPoP proof (RFC 9449). */
+      requireDpop?: boolean;
       /** For a client of the organization's own. */
       skipConsent?: boolean;
       /** `null` for the organization's. */
@@ -1872,18 +1969,51 @@ export interface Operations {
       postLogoutRedirectUris?: string[];
       /**
        * @minItems 1
-       * @maxItems 4
+       * @maxItems 6
        */
       grantTypes?: CreateClientInputGrantTypesItem[];
       /** @maxItems 1 */
       responseTypes?: "code"[];
       scope?: string;
-      tokenEndpointAuthMethod?: "client_secret_basic" | "client_secret_post" | "none";
+      tokenEndpointAuthMethod?: CreateClientInputTokenEndpointAuthMethod;
+      /** Its public keys, for `private_key_jwt` and request objects. */
+      jwks?: {
+        /**
+         * @minItems 1
+         * @maxItems 10
+         */
+        keys: (CreateClientInputJwksKeysItem | CreateClientInputJwksKeysItemVariant)[];
+      } | null;
+      /** Where it publishes them instead. */
+      jwksUri?: string | null;
+      /** It is sent a logout token whenever one of its sessions ends. */
+      backchannelLogoutUri?: string | null;
+      /**
+       * The audiences of the registered APIs that it may ask for.
+       *
+       * @maxItems 100
+       */
+      resources?: string[];
+      /** @maxItems 20 */
+      claimMappings?: {
+        /** The name that the client expects, such as `groups`. */
+        claim: string;
+        /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
+        from?: string;
+        /** For a user who has no value, or an empty list. */
+        default?: string | number | boolean | (string | number | boolean)[];
+      }[];
       /** @maxItems 100 */
       allowedOrigins?: string[];
       /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
       access?: "vouched" | "everyone" | "assigned";
       requirePkce?: boolean;
+      /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
+      nonceReplacesPkce?: boolean;
+      /** Whether its authorization requests must be pushed (RFC 9126). */
+      requirePar?: boolean;
+      /** Whether it gets tokens only with a DPoP proof (RFC 9449). */
+      requireDpop?: boolean;
       /** For a client of the organization's own. */
       skipConsent?: boolean;
       /** `null` for the organization's. */
@@ -3210,18 +3340,51 @@ export interface Operations {
               post_logout_redirect_uris?: string[];
               /**
                * @minItems 1
-               * @maxItems 4
+               * @maxItems 6
                */
               grant_types?: CreateClientInputGrantTypesItem[];
               /** @maxItems 1 */
               response_types?: "code"[];
               scope?: string;
-              token_endpoint_auth_method?: "client_secret_basic" | "client_secret_post" | "none";
+              token_endpoint_auth_method?: CreateClientInputTokenEndpointAuthMethod;
+              /** Its public keys, for `private_key_jwt` and request objects. */
+              jwks?: {
+                /**
+                 * @minItems 1
+                 * @maxItems 10
+                 */
+                keys: (CreateClientInputJwksKeysItem | CreateClientInputJwksKeysItemVariant)[];
+              } | null;
+              /** Where it publishes them instead. */
+              jwks_uri?: string | null;
+              /** It is sent a logout token whenever one of its sessions ends. */
+              backchannel_logout_uri?: string | null;
+              /**
+               * The audiences of the registered APIs that it may ask for.
+               *
+               * @maxItems 100
+               */
+              resources?: string[];
+              /** @maxItems 20 */
+              claim_mappings?: {
+                /** The name that the client expects, such as `groups`. */
+                claim: string;
+                /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
+                from?: string;
+                /** For a user who has no value, or an empty list. */
+                default?: string | number | boolean | (string | number | boolean)[];
+              }[];
               /** @maxItems 100 */
               allowed_origins?: string[];
               /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
               access?: "vouched" | "everyone" | "assigned";
               require_pkce?: boolean;
+              /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
+              nonce_replaces_pkce?: boolean;
+              /** Whether its authorization requests must be pushed (RFC 9126). */
+              require_par?: boolean;
+              /** Whether it gets tokens only with a DPoP proof (RFC 9449). */
+              require_dpop?: boolean;
               /** For a client of the organization's own. */
               skip_consent?: boolean;
               /** `null` for the organization's. */
@@ -3458,18 +3621,51 @@ export interface Operations {
           post_logout_redirect_uris?: string[];
           /**
            * @minItems 1
-           * @maxItems 4
+           * @maxItems 6
            */
           grant_types?: CreateClientInputGrantTypesItem[];
           /** @maxItems 1 */
           response_types?: "code"[];
           scope?: string;
-          token_endpoint_auth_method?: "client_secret_basic" | "client_secret_post" | "none";
+          token_endpoint_auth_method?: CreateClientInputTokenEndpointAuthMethod;
+          /** Its public keys, for `private_key_jwt` and request objects. */
+          jwks?: {
+            /**
+             * @minItems 1
+             * @maxItems 10
+             */
+            keys: (CreateClientInputJwksKeysItem | CreateClientInputJwksKeysItemVariant)[];
+          } | null;
+          /** Where it publishes them instead. */
+          jwks_uri?: string | null;
+          /** It is sent a logout token whenever one of its sessions ends. */
+          backchannel_logout_uri?: string | null;
+          /**
+           * The audiences of the registered APIs that it may ask for.
+           *
+           * @maxItems 100
+           */
+          resources?: string[];
+          /** @maxItems 20 */
+          claim_mappings?: {
+            /** The name that the client expects, such as `groups`. */
+            claim: string;
+            /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
+            from?: string;
+            /** For a user who has no value, or an empty list. */
+            default?: string | number | boolean | (string | number | boolean)[];
+          }[];
           /** @maxItems 100 */
           allowed_origins?: string[];
           /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
           access?: "vouched" | "everyone" | "assigned";
           require_pkce?: boolean;
+          /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
+          nonce_replaces_pkce?: boolean;
+          /** Whether its authorization requests must be pushed (RFC 9126). */
+          require_par?: boolean;
+          /** Whether it gets tokens only with a DPoP proof (RFC 9449). */
+          require_dpop?: boolean;
           /** For a client of the organization's own. */
           skip_consent?: boolean;
           /** `null` for the organization's. */

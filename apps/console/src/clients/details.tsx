@@ -5,6 +5,7 @@ import type { Client } from '../api/resources';
 import { secretColumns, newSecretFields } from '../applications/secret-columns';
 import { loginMethods } from '../organizations/fields';
 import { Action } from '../ui/action';
+import { asJson } from '../ui/fields';
 import { List } from '../ui/list';
 import { Loaded } from '../ui/loaded';
 import { Facts, Panel } from '../ui/page';
@@ -18,6 +19,12 @@ const fields: FieldsOf<'updateClient'> = [
   applicationType,
   redirectUris,
   { name: 'postLogoutRedirectUris', label: 'Redirect URIs after signing out', kind: 'lines' },
+  {
+    name: 'backchannelLogoutUri',
+    label: 'Back-channel logout URI',
+    nullable: true,
+    hint: "It is sent a logout token whenever one of the client's sessions ends.",
+  },
   { name: 'allowedOrigins', label: 'Further origins that may call the token endpoint', kind: 'lines' },
   grantTypes,
   { name: 'scope', label: 'Scopes', hint: 'Separated by spaces.' },
@@ -29,7 +36,46 @@ const fields: FieldsOf<'updateClient'> = [
     nullable: true,
     hint: "Tick none for the organization's.",
   },
-  { name: 'requirePkce', label: 'Require PKCE', kind: 'switch' },
+  {
+    name: 'resources',
+    label: 'APIs that it may ask for',
+    kind: 'lines',
+    hint: 'The audience of a registered API on each line.',
+  },
+  {
+    name: 'claimMappings',
+    label: 'Claims under other names',
+    kind: 'code',
+    codec: asJson,
+    hint: 'Such as [{"claim": "groups", "from": "roles", "default": ["staff"]}].',
+  },
+  {
+    name: 'tokenEndpointAuthMethod',
+    label: 'Authenticates with',
+    kind: 'select',
+    options: {
+      client_secret_basic: 'A secret, in the header',
+      client_secret_post: 'A secret, in the body',
+      private_key_jwt: 'A private key',
+      none: 'Nothing, as a public client',
+    },
+  },
+  { name: 'jwksUri', label: 'Address of its public keys', nullable: true },
+  { name: 'jwks', label: 'Or its public keys, as a JWK set', kind: 'code', codec: asJson, nullable: true },
+  {
+    name: 'requirePkce',
+    label: 'Require PKCE',
+    kind: 'switch',
+    hint: 'If sign-ins are refused for want of PKCE, switch on PKCE with S256 in the app. Switch this off only for an app that can send neither PKCE nor a nonce.',
+  },
+  {
+    name: 'nonceReplacesPkce',
+    label: 'Accept a nonce in place of PKCE',
+    kind: 'switch',
+    hint: 'Only from a confidential client.',
+  },
+  { name: 'requirePar', label: 'Require pushed authorization requests', kind: 'switch' },
+  { name: 'requireDpop', label: 'Require DPoP', kind: 'switch' },
   { name: 'skipConsent', label: 'Do not ask for consent', kind: 'switch' },
 ];
 

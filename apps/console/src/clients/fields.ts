@@ -26,6 +26,8 @@ export const grantTypes: Field<'grantTypes'> = {
     refresh_token: 'Refresh token',
     client_credentials: 'Client credentials',
     'urn:ietf:params:oauth:grant-type:device_code': 'Device code',
+    'urn:ietf:params:oauth:grant-type:token-exchange': 'Token exchange',
+    'urn:openid:params:grant-type:ciba': 'Approval by the user elsewhere (CIBA)',
   },
 };
 

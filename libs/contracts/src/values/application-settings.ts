@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { codeSettings, crossDeviceSettings, enrollmentSettings, userVerification } from './application.js';
+import { audience } from './audience.js';
 import { authenticatorPolicy } from './authenticator-policy.js';
 import { nativeApps } from './native-apps.js';
 import { origins, pageBaseUrl } from './origin.js';
@@ -18,13 +19,7 @@ export const applicationSettings = z.strictObject({
   claimsNamespace: plainText(200)
     .refine((name) => name === 'custom_claims' || URL.canParse(name), 'must be a URI, or custom_claims')
     .describe("The session token's claim that holds the custom claims."),
-  apiAudience: plainText(200)
-    .refine(
-      (name) => URL.canParse(name) && !/^urn:mellon:/i.test(name),
-      'must be a URI, such as https://api.example.com',
-    )
-    .nullable()
-    .describe('An audience of OIDC access tokens, beside the publishable key.'),
+  apiAudience: audience.nullable().describe('An audience of OIDC access tokens, beside the publishable key.'),
   profileClaims: z.boolean().describe("Whether session tokens hold the user's address and names."),
   ...crossDeviceSettings.shape,
   primaryQrBaseUrl: pageBaseUrl.nullable(),

@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { audience } from './audience.js';
+import { claimMappings } from './claim-mapping.js';
+import { clientKeySet } from './client-keys.js';
 import { loginMethods } from './sign-in-methods.js';
 import { displayName, plainText } from './text.js';
 
@@ -51,31 +54,61 @@ export const clientAccess = z
   );
 export type ClientAccess = z.infer<typeof clientAccess>;
 
+export const grants = {
+  device: 'urn:ietf:params:oauth:grant-type:device_code',
+  tokenExchange: 'urn:ietf:params:oauth:grant-type:token-exchange',
+  ciba: 'urn:openid:params:grant-type:ciba',
+} as const;
+
+const grantType = z.enum([
+  'authorization_code',
+  'refresh_token',
+  'client_credentials',
+  ...Object.values(grants),
+]);
+
+export const scopeName = z
+  .string()
+  .max(200)
+  .regex(/^[!#-[\]-~]+$/, 'must be one scope, without spaces or quotes');
+
+/** An address that Mellon itself sends requests to. */
+const clientEndpoint = plainText(2048).refine((text) => {
+  const url = URL.parse(text);
+  return (
+    url !== null && /^https?:$/.test(url.protocol) && !url.username && !url.password && !/[\s#]/.test(text)
+  );
+}, 'must be an http or https URL with no fragment, user name or space');
+
 export const clientSettings = z.strictObject({
   clientName: displayName,
   applicationType: z.enum(['web', 'native', 'spa']),
   redirectUris: z.array(redirectUri).max(10),
   postLogoutRedirectUris: z.array(redirectUri).max(10),
-  grantTypes: z
-    .array(
-      z.enum([
-        'authorization_code',
-        'refresh_token',
-        'client_credentials',
-        'urn:ietf:params:oauth:grant-type:device_code',
-      ]),
-    )
-    .min(1)
-    .max(4),
+  grantTypes: z.array(grantType).min(1).max(grantType.options.length),
   responseTypes: z.array(z.literal('code', 'must be code: there is no implicit flow')).max(1),
   scope: z
     .string()
     .max(1000)
     .regex(/^[!#-[\]-~]+( [!#-[\]-~]+)*$/, 'must be scopes separated by single spaces'),
-  tokenEndpointAuthMethod: z.enum(['client_secret_basic', 'client_secret_post', 'none']),
+  tokenEndpointAuthMethod: z.enum(['client_secret_basic', 'client_secret_post', 'private_key_jwt', 'none']),
+  jwks: clientKeySet.nullable().describe('Its public keys, for `private_key_jwt` and request objects.'),
+  jwksUri: clientEndpoint.nullable().describe('Where it publishes them instead.'),
+  backchannelLogoutUri: clientEndpoint
+    .nullable()
+    .describe('It is sent a logout token whenever one of its sessions ends.'),
+  resources: z.array(audience).max(100).describe('The audiences of the registered APIs that it may ask for.'),
+  claimMappings,
   allowedOrigins: z.array(webOrigin).max(100),
   access: clientAccess,
   requirePkce: z.boolean(),
+  nonceReplacesPkce: z
+    .boolean()
+    .describe(
+      'Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off.',
+    ),
+  requirePar: z.boolean().describe('Whether its authorization requests must be pushed (RFC 9126).'),
+  requireDpop: z.boolean().describe('Whether it gets tokens only with a DPoP proof (RFC 9449).'),
   skipConsent: z.boolean().describe("For a client of the organization's own."),
   loginMethods: loginMethods.nullable().describe("`null` for the organization's."),
 });

@@ -60,8 +60,23 @@ function describeClient(client: Client, now: string): object {
   const newest = client.secrets.findLast((secret) => statusOf(secret, now) === 'active');
   const secret = unusual({ label: newest?.label, expiresAt: newest?.expiresAt });
   return unusual(
-    { ...{ clientName, clientId, clientType, status }, ...fieldsOf(clientSettings, client), secret },
-    { ...active, responseTypes: ['code'], access: 'vouched', requirePkce: true, skipConsent: false },
+    {
+      ...{ clientName, clientId, clientType, status },
+      ...fieldsOf(clientSettings, client),
+      jwks: sorted(client.jwks),
+      claimMappings: sorted(client.claimMappings),
+      secret,
+    },
+    {
+      ...active,
+      responseTypes: ['code'],
+      access: 'vouched',
+      requirePkce: true,
+      nonceReplacesPkce: client.requirePkce,
+      requirePar: false,
+      requireDpop: false,
+      skipConsent: false,
+    },
   );
 }
 

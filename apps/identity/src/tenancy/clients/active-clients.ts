@@ -1,5 +1,6 @@
 import {
   builtInClients,
+  grants,
   type ClientSettings,
   type ClientType,
   type LoginMethod,
@@ -13,21 +14,9 @@ import { Injectable } from '@nestjs/common';
 import { ServerConfig, type ConfigNumbers } from '../../kernel/config/server-config.js';
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import { HostedApplications } from '../applications/hosted.js';
+import { clientDefaults } from './decider.js';
 
-type Registration = Pick<
-  ClientSettings,
-  | 'clientName'
-  | 'applicationType'
-  | 'redirectUris'
-  | 'postLogoutRedirectUris'
-  | 'grantTypes'
-  | 'scope'
-  | 'allowedOrigins'
-  | 'access'
-  | 'requirePkce'
-  | 'skipConsent'
-  | 'loginMethods'
-> & {
+type Registration = Omit<ClientSettings, 'responseTypes'> & {
   /** A built-in client has none. */
   id?: string;
   clientId: string;
@@ -68,8 +57,6 @@ export interface ActiveClient extends Registration, ClientApplication {
   trustsMail: boolean;
 }
 
-export const deviceGrant = 'urn:ietf:params:oauth:grant-type:device_code';
-
 const clientApplication = `
   a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
   a.user_verification as "userVerification",
@@ -84,6 +71,9 @@ const registered = `
     c.application_type as "applicationType", c.redirect_uris as "redirectUris", c.grant_types as "grantTypes",
     c.post_logout_redirect_uris as "postLogoutRedirectUris", c.allowed_origins as "allowedOrigins",
     c.access, c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
+    c.token_endpoint_auth_method as "tokenEndpointAuthMethod", c.jwks, c.jwks_uri as "jwksUri", c.resources,
+    c.backchannel_logout_uri as "backchannelLogoutUri", c.claim_mappings as "claimMappings",
+    c.nonce_replaces_pkce as "nonceReplacesPkce", c.require_par as "requirePar", c.require_dpop as "requireDpop",
     (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
       from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
       where k.owner_id = c.id and k.revoked_at is null) as secrets,
@@ -103,19 +93,15 @@ const inactive = `
 const isClientId = (text: string): boolean => /^[\w.-]{1,100}$/.test(text) && !(text in Object.prototype);
 
 const plain = {
+  ...clientDefaults,
   clientType: 'confidential',
-  applicationType: 'web',
   grantTypes: ['authorization_code'],
-  scope: 'openid profile email',
-  postLogoutRedirectUris: [],
-  allowedOrigins: [],
   // With no secret, a confidential client's codes are good for nothing at the token endpoint.
   secretDigests: [],
   // Everybody has an account page, and the admin API asks for admin roles itself.
   access: 'everyone',
-  requirePkce: true,
+  nonceReplacesPkce: false,
   skipConsent: true,
-  loginMethods: null,
 } satisfies Partial<Registration>;
 
 const forAdministrators = {
@@ -215,8 +201,9 @@ export class ActiveClients {
           ...forAdministrators,
           clientName: 'The mellon command',
           clientType: 'public',
+          tokenEndpointAuthMethod: 'none',
           applicationType: 'native',
-          grantTypes: ['authorization_code', 'refresh_token', deviceGrant],
+          grantTypes: ['authorization_code', 'refresh_token', grants.device],
           skipConsent: false,
           redirectUris: ['http://127.0.0.1/callback'],
         };

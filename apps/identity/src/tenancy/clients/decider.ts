@@ -1,4 +1,4 @@
-import { checkNewNames, MellonError, type ClientSettings, type ClientType } from '@mellon/contracts';
+import { checkNewNames, grants, MellonError, type ClientSettings, type ClientType } from '@mellon/contracts';
 import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
 import { needsRevoking, newSecret, withRevoked, type Secret, type SecretFacts } from '../secrets/secret.js';
@@ -28,7 +28,7 @@ export interface Client extends ClientIdentity, ClientSettings {
   updatedAt: string;
 }
 
-const defaults: Omit<ClientSettings, 'clientName'> = {
+export const clientDefaults: Omit<ClientSettings, 'clientName'> = {
   applicationType: 'web',
   redirectUris: [],
   postLogoutRedirectUris: [],
@@ -36,9 +36,17 @@ const defaults: Omit<ClientSettings, 'clientName'> = {
   responseTypes: ['code'],
   scope: 'openid profile email',
   tokenEndpointAuthMethod: 'client_secret_basic',
+  jwks: null,
+  jwksUri: null,
+  backchannelLogoutUri: null,
+  resources: [],
+  claimMappings: [],
   allowedOrigins: [],
   access: 'vouched',
   requirePkce: true,
+  nonceReplacesPkce: true,
+  requirePar: false,
+  requireDpop: false,
   skipConsent: false,
   loginMethods: null,
 };
@@ -83,6 +91,11 @@ function checkConsistent(client: ClientSettings & Pick<Client, 'clientType'>): v
     refuse('tokenEndpointAuthMethod', 'must be none for a public client, and for no other');
   if (isPublic && client.grantTypes.includes('client_credentials'))
     refuse('grantTypes', 'a public client has no credentials for client_credentials');
+  const forBackends = client.grantTypes.find((type) => type === grants.tokenExchange || type === grants.ciba);
+  if (isPublic && forBackends) refuse('grantTypes', `${forBackends} is only for a confidential client`);
+  if (client.jwks && client.jwksUri) refuse('jwks', 'cannot be given beside jwksUri');
+  if (client.tokenEndpointAuthMethod === 'private_key_jwt' && !client.jwks && !client.jwksUri)
+    refuse('jwks', 'or jwksUri is required for private_key_jwt');
   const misfits = (url: URL): boolean =>
     url.protocol === (['localhost', '127.0.0.1', '[::1]'].includes(url.hostname) ? 'https:' : 'http:');
   if (
@@ -97,6 +110,13 @@ function checkConsistent(client: ClientSettings & Pick<Client, 'clientType'>): v
     refuse('redirectUris', 'only a client whose application type is native may have a scheme of its own');
 }
 
+/** Whoever says only that PKCE is required means no exception. */
+function meant<Wanted extends Partial<ClientSettings>>(wanted: Wanted): Wanted {
+  return wanted.requirePkce === undefined
+    ? wanted
+    : { ...wanted, nonceReplacesPkce: wanted.nonceReplacesPkce ?? false };
+}
+
 function checkNotRevoked({ status }: Pick<Client, 'status'>): void {
   if (status === 'revoked')
     throw new MellonError('invalid_transition', 'The client is revoked, and cannot be changed.');
@@ -106,9 +126,9 @@ export function createClient(
   wanted: ClientIdentity & Partial<ClientSettings> & { clientName: string },
 ): ClientEvent[] {
   const data = {
-    ...defaults,
+    ...clientDefaults,
     ...(wanted.clientType === 'public' && { tokenEndpointAuthMethod: 'none' as const }),
-    ...withoutUndefined(wanted),
+    ...withoutUndefined(meant(wanted)),
   };
   checkNewNames(data);
   checkConsistent(data);
@@ -116,7 +136,7 @@ export function createClient(
 }
 
 export function updateClient(client: Client, wanted: Partial<ClientSettings>): ClientEvent[] {
-  const data = changedFields<ClientSettings>(client, wanted);
+  const data = changedFields<ClientSettings>(client, meant(wanted));
   if (Object.keys(data).length === 0) return [];
   checkNotRevoked(client);
   checkNewNames(data);

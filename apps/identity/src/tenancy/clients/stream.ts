@@ -10,11 +10,26 @@ const statusEvents = {
 
 const withDefaultAccess: Upcast = (event) => ({ ...event, data: { ...event.data, access: 'vouched' } });
 
+const withProtocolSettings: Upcast = (event) => ({
+  ...event,
+  data: {
+    ...event.data,
+    jwks: null,
+    jwksUri: null,
+    backchannelLogoutUri: null,
+    resources: [],
+    claimMappings: [],
+    nonceReplacesPkce: false,
+    requirePar: false,
+    requireDpop: false,
+  },
+});
+
 export const clientStream: StreamType<Client, ClientEvent> = {
   name: 'client',
   evolve,
   upcasts: {
-    'client.created': [withDefaultAccess],
+    'client.created': [withDefaultAccess, withProtocolSettings],
   },
   tables: [ClientRow, ClientSecretRow],
   rows: ({ secrets, ...client }) => [

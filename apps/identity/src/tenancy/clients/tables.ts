@@ -18,9 +18,17 @@ export class ClientRow {
   @Column('text', { array: true }) responseTypes!: ClientSettings['responseTypes'];
   @Column('text') scope!: string;
   @Column('text') tokenEndpointAuthMethod!: ClientSettings['tokenEndpointAuthMethod'];
+  @Column('jsonb', { nullable: true }) jwks!: ClientSettings['jwks'];
+  @Column('text', { nullable: true }) jwksUri!: string | null;
+  @Column('text', { nullable: true }) backchannelLogoutUri!: string | null;
+  @Column('text', { array: true, default: '{}' }) resources!: string[];
+  @Column('jsonb', { default: [] }) claimMappings!: ClientSettings['claimMappings'];
   @Column('text', { array: true }) allowedOrigins!: string[];
   @Column('text', { default: 'vouched' }) access!: ClientSettings['access'];
   @Column('boolean') requirePkce!: boolean;
+  @Column('boolean', { default: false }) nonceReplacesPkce!: boolean;
+  @Column('boolean', { default: false }) requirePar!: boolean;
+  @Column('boolean', { default: false }) requireDpop!: boolean;
   @Column('boolean') skipConsent!: boolean;
   @Column('text', { array: true, nullable: true }) loginMethods!: ClientSettings['loginMethods'];
   @Column('timestamptz') createdAt!: Date;

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { plainText } from './text.js';
+
+// These say what a token is, whom it is for and what has been verified, so nothing may stand in for them.
+const protectedClaims = new Set(
+  `iss sub aud exp nbf iat jti auth_time nonce acr amr azp at_hash c_hash s_hash sid scope client_id cnf act events active
+  token_type token_use authorization_details org_id tenant_id app_id user_id external_user_id email email_verified
+  phone_number phone_number_verified custom_claims`.split(/\s+/),
+);
+
+export const mappableClaims =
+  `sub external_user_id org_id app_id role roles groups permissions name given_name family_name
+  middle_name nickname preferred_username profile picture website gender birthdate zoneinfo locale updated_at email
+  email_verified phone_number address`.split(/\s+/);
+
+export const customClaimPrefix = 'custom_claims.';
+
+const scalar = z.union([plainText(500), z.number(), z.boolean()]);
+
+const claimMapping = z
+  .strictObject({
+    claim: plainText(200)
+      .refine((name) => !protectedClaims.has(name) && !(name in Object.prototype), 'is reserved')
+      .describe('The name that the client expects, such as `groups`.'),
+    from: plainText(100)
+      .refine(
+        (name) => mappableClaims.includes(name) || /^custom_claims\.[\w-]+$/.test(name),
+        `must be ${customClaimPrefix}<name>, or one of ${mappableClaims.join(', ')}`,
+      )
+      .optional()
+      .describe("One of Mellon's claims, such as `roles`, or `custom_claims.<name>`."),
+    default: z
+      .union([scalar, z.array(scalar).max(20)])
+      .optional()
+      .describe('For a user who has no value, or an empty list.'),
+  })
+  .refine((mapping) => 'from' in mapping || 'default' in mapping, 'needs from, default or both');
+export type ClaimMapping = z.infer<typeof claimMapping>;
+
+export const claimMappings = z
+  .array(claimMapping)
+  .max(20)
+  .refine((all) => new Set(all.map(({ claim }) => claim)).size === all.length, 'must name each claim once');
