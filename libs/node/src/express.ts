@@ -1,13 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { AuthError } from './protect/auth-error.js';
+import { Gate, type GuardOptions } from './protect/gate.js';
 import type { Requirement } from './protect/requirement.js';
 import { SecurityContext } from './protect/security-context.js';
-import { Verifier, type VerifierOptions } from './protect/verifier.js';
 
 type Next = (error?: unknown) => void;
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: Next) => void;
 
-export interface ExpressOptions extends VerifierOptions {
+export interface ExpressOptions extends GuardOptions {
   /** Paths below the mount point that need no token. One that ends in `/*` stands for all below it. */
   anonymous?: string[];
   /** The same, where a token is used if there is one. */
@@ -18,6 +18,8 @@ export interface ExpressOptions extends VerifierOptions {
 export interface Guard extends Middleware {
   /** Demands more of one route. */
   require: (requirement: Requirement) => Middleware;
+  /** Serves `resourceMetadata`. Mount it at the root if the guard itself is mounted below it. */
+  metadata: Middleware;
   /** Mount it last, for what `SecurityContext.require` throws in a handler. */
   errors: (error: unknown, request: IncomingMessage, response: ServerResponse, next: Next) => void;
 }
@@ -40,16 +42,17 @@ export function protect({
   onRefusal = answer,
   ...options
 }: ExpressOptions = {}): Guard {
-  const verifier = new Verifier(options);
+  const gate = new Gate(options);
   const errors: Guard['errors'] = (error, request, response, next) =>
-    error instanceof AuthError ? onRefusal(error, request, response) : next(error);
+    error instanceof AuthError ? onRefusal(gate.explain(error), request, response) : next(error);
   const guard =
     (requirement?: Requirement): Middleware =>
     (request, response, next) => {
-      const { url, headers } = request;
-      verifier
+      if (gate.metadata?.serve(request, response)) return;
+      const { url } = request;
+      gate
         .admit(
-          headers.authorization,
+          request,
           requirement ?? (isAmong(anonymous, url) ? 'anonymous' : isAmong(optional, url) ? 'optional' : {}),
         )
         .then(
@@ -58,5 +61,8 @@ export function protect({
         )
         .catch(next);
     };
-  return Object.assign(guard(), { require: guard, errors });
+  const metadata: Middleware = (request, response, next) => {
+    if (!gate.metadata?.serve(request, response)) next();
+  };
+  return Object.assign(guard(), { require: guard, errors, metadata });
 }

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { AuthError } from './protect/auth-error.js';
 import type { Caller } from './protect/caller.js';
+import { Gate, type GuardOptions } from './protect/gate.js';
 import type { Rule } from './protect/requirement.js';
 import { SecurityContext } from './protect/security-context.js';
-import { Verifier, type VerifierOptions } from './protect/verifier.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -11,7 +11,7 @@ declare module 'fastify' {
   }
 }
 
-export interface FastifyOptions extends VerifierOptions {
+export interface FastifyOptions extends GuardOptions {
   onRefusal?: (error: AuthError, request: FastifyRequest, reply: FastifyReply) => unknown;
 }
 
@@ -20,14 +20,11 @@ const answer: FastifyOptions['onRefusal'] = ({ status, headers, body }, _, reply
 
 /** Demands a token of every route of `app`, unless its `config.auth` says otherwise. */
 export function protect(app: FastifyInstance, { onRefusal = answer, ...options }: FastifyOptions = {}): void {
-  const verifier = new Verifier(options);
+  const gate = new Gate(options);
   const callers = new WeakMap<FastifyRequest, Caller | undefined>();
   app.addHook('onRequest', async (request, reply) => {
     try {
-      callers.set(
-        request,
-        await verifier.admit(request.headers.authorization, request.routeOptions.config.auth),
-      );
+      callers.set(request, await gate.admit(request.raw, request.routeOptions.config.auth));
       return undefined;
     } catch (error) {
       if (!(error instanceof AuthError)) throw error;
@@ -37,6 +34,22 @@ export function protect(app: FastifyInstance, { onRefusal = answer, ...options }
       return reply;
     }
   });
+  // For what `SecurityContext.require` throws in a handler.
+  app.addHook('onError', (_request, _reply, error, done) => {
+    if (error instanceof AuthError) gate.explain(error);
+    done();
+  });
+  const { metadata } = gate;
+  if (metadata)
+    app.route({
+      method: ['GET', 'OPTIONS'],
+      url: metadata.path,
+      config: { auth: 'anonymous' },
+      handler(request, reply) {
+        if (metadata.serve(request.raw, reply.raw)) reply.hijack();
+        else reply.callNotFound();
+      },
+    });
   // Reading the body loses the asynchronous context, so it is entered afterwards.
   app.addHook('preValidation', (request, _, done) => SecurityContext.run(callers.get(request), done));
 }

@@ -6,6 +6,8 @@ export type { EventDataByType, WebhookOnlyDataByType } from './event-data.js';
 export type * from './events.js';
 export * from './protect/auth-error.js';
 export type { Caller, Claims, CustomClaims } from './protect/caller.js';
+export type { GuardOptions } from './protect/gate.js';
+export type { McpAuthInfo, ResourceMetadataOptions } from './protect/resource-metadata.js';
 export type { Requirement, Rule, Wanted } from './protect/requirement.js';
 export * from './protect/security-context.js';
 export * from './protect/verifier.js';

@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Catch, createParamDecorator, Inject, Injectable, Module, SetMetadata } from '@nestjs/common';
 import type {
   ArgumentsHost,
@@ -9,18 +9,23 @@ import type {
   ExceptionFilter,
   ExecutionContext,
   NestInterceptor,
+  NestModule,
 } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, HttpAdapterHost, Reflector } from '@nestjs/core';
 import { AuthError } from './protect/auth-error.js';
 import type { Caller } from './protect/caller.js';
-import { check, type Requirement, type Rule } from './protect/requirement.js';
+import { Gate, type GuardOptions } from './protect/gate.js';
+import type { Requirement, Rule } from './protect/requirement.js';
 import { SecurityContext } from './protect/security-context.js';
-import { Verifier, type VerifierOptions } from './protect/verifier.js';
+import { Verifier } from './protect/verifier.js';
 
 const opening = 'mellon:opening';
 const demands = 'mellon:demands';
 const callers = new WeakMap<object, Caller | undefined>();
 const requestOf = (context: ExecutionContext): IncomingMessage => context.switchToHttp().getRequest();
+// Fastify wraps Node's request.
+const rawOf = (request: IncomingMessage & { raw?: IncomingMessage }): IncomingMessage =>
+  request.raw ?? request;
 
 export const AllowAnonymous = (): CustomDecorator => SetMetadata(opening, 'anonymous');
 export const OptionalAuth = (): CustomDecorator => SetMetadata(opening, 'optional');
@@ -39,7 +44,7 @@ export const CurrentCaller = createParamDecorator((_, context) => callers.get(re
 @Injectable()
 class MellonGuard implements CanActivate {
   constructor(
-    @Inject(Verifier) private readonly verifier: Verifier,
+    @Inject(Gate) private readonly gate: Gate,
     @Inject(Reflector) private readonly reflector: Reflector,
   ) {}
 
@@ -55,11 +60,11 @@ class MellonGuard implements CanActivate {
     if (context.getType() !== 'http') return open !== undefined;
 
     const request = requestOf(context);
-    const caller = await this.verifier.admit(
-      request.headers.authorization,
+    const caller = await this.gate.admit(
+      rawOf(request),
       open ?? { online: requirements.some(({ online }) => online) },
+      requirements,
     );
-    if (caller) for (const each of requirements) check(caller, each);
     callers.set(request, caller);
     return true;
   }
@@ -75,9 +80,13 @@ class ContextInterceptor implements NestInterceptor {
 /** A filter of your own for `AuthError` takes its place. */
 @Catch(AuthError)
 class RefusalFilter implements ExceptionFilter {
-  constructor(@Inject(HttpAdapterHost) private readonly host: HttpAdapterHost) {}
+  constructor(
+    @Inject(HttpAdapterHost) private readonly host: HttpAdapterHost,
+    @Inject(Gate) private readonly gate: Gate,
+  ) {}
 
-  catch({ status, headers, body }: AuthError, context: ArgumentsHost): void {
+  catch(error: AuthError, context: ArgumentsHost): void {
+    const { status, headers, body } = this.gate.explain(error);
     const response = context.switchToHttp().getResponse<unknown>();
     for (const [name, value] of Object.entries(headers))
       this.host.httpAdapter.setHeader(response, name, value);
@@ -86,14 +95,29 @@ class RefusalFilter implements ExceptionFilter {
 }
 
 @Module({})
-export class MellonModule {
+export class MellonModule implements NestModule {
+  constructor(
+    @Inject(HttpAdapterHost) private readonly host: HttpAdapterHost,
+    @Inject(Gate) private readonly gate: Gate,
+  ) {}
+
+  /** The metadata has a fixed path, so it goes past the router, with its global prefix and versions. */
+  configure(): void {
+    const { metadata } = this.gate;
+    if (metadata)
+      this.host.httpAdapter.use((request: IncomingMessage, response: ServerResponse, next: () => void) => {
+        if (!metadata.serve(request, response)) next();
+      });
+  }
+
   /** Demands a token of every HTTP handler, unless it says otherwise. */
-  static forRoot(options: VerifierOptions = {}): DynamicModule {
+  static forRoot(options: GuardOptions = {}): DynamicModule {
     return {
       module: MellonModule,
       global: true,
       providers: [
-        { provide: Verifier, useFactory: () => new Verifier(options) },
+        { provide: Gate, useFactory: () => new Gate(options) },
+        { provide: Verifier, useFactory: (gate: Gate) => gate.verifier, inject: [Gate] },
         { provide: APP_GUARD, useClass: MellonGuard },
         { provide: APP_INTERCEPTOR, useClass: ContextInterceptor },
         { provide: APP_FILTER, useClass: RefusalFilter },

@@ -33,6 +33,12 @@ function lacking(held: string[], wanted: Wanted | undefined): string | undefined
   return wanted.anyOf.some((each) => held.includes(each)) ? undefined : wanted.anyOf.join(' or ');
 }
 
+/** The fewest scopes that meet a requirement. */
+export function scopesFor({ scopes = { allOf: [] } }: Requirement): string[] {
+  if (typeof scopes === 'string') return [scopes];
+  return 'anyOf' in scopes ? scopes.anyOf.slice(0, 1) : scopes.allOf;
+}
+
 export function check(caller: Caller, requirement: Requirement): void {
   // A misspelt demand must not let everybody in.
   const unknown = Object.keys(requirement).find((name) => !known.includes(name));
@@ -45,7 +51,9 @@ export function check(caller: Caller, requirement: Requirement): void {
   for (const kind of ['roles', 'scopes', 'permissions'] as const) {
     const missing = lacking(caller[kind], requirement[kind]);
     if (missing !== undefined)
-      throw new AuthError('insufficient_scope', `This needs the ${kind.slice(0, -1)} ${missing}.`);
+      throw new AuthError('insufficient_scope', `This needs the ${kind.slice(0, -1)} ${missing}.`, {
+        scopes: kind === 'scopes' ? scopesFor(requirement) : [],
+      });
   }
   const method = lacking(caller.amr, requirement.amr);
   const { maxAge } = requirement;

@@ -24,19 +24,20 @@ export interface VerifierOptions {
 
 /** Verifies an application's session tokens and OIDC access tokens. A refusal is an `AuthError`. */
 export class Verifier {
+  readonly issuer: string;
+  readonly audience: string;
   readonly #issuers: Map<string, string>;
-  readonly #audience: string;
   readonly #url: string;
   readonly #keys: JWTVerifyGetKey;
 
   constructor(private readonly options: VerifierOptions = {}) {
-    const issuer = requiredUrl('issuer', 'MELLON_ISSUER', options.issuer);
-    const { origin } = new URL(issuer);
+    this.issuer = requiredUrl('issuer', 'MELLON_ISSUER', options.issuer);
+    const { origin } = new URL(this.issuer);
     this.#issuers = new Map([
       ['session', origin],
-      ['access', issuer],
+      ['access', this.issuer],
     ]);
-    this.#audience = required('audience', 'MELLON_AUDIENCE', options.audience);
+    this.audience = required('audience', 'MELLON_AUDIENCE', options.audience);
     this.#url = (options.internalUrl || process.env.MELLON_INTERNAL_URL || origin).replace(/\/+$/, '');
     this.#keys = options.keys
       ? createLocalJWKSet(options.keys)
@@ -52,7 +53,7 @@ export class Verifier {
       claimsNamespace = process.env.MELLON_CLAIMS_NAMESPACE || undefined,
     } = this.options;
     const { payload: claims } = await jwtVerify<Claims>(token, this.#keys, {
-      audience: this.#audience,
+      audience: this.audience,
       algorithms: ['RS256', 'ES256'],
       clockTolerance: clockToleranceSeconds,
       requiredClaims: ['iss', 'sub', 'exp', ...requiredClaims],
@@ -77,7 +78,7 @@ export class Verifier {
   async validate(token: string): Promise<Caller> {
     const caller = await this.verify(token);
     const response = await fetch(
-      `${this.#url}/v1/tokens/validate?audience=${encodeURIComponent(this.#audience)}`,
+      `${this.#url}/v1/tokens/validate?audience=${encodeURIComponent(this.audience)}`,
       {
         headers: { authorization: `Bearer ${token}` },
         signal: AbortSignal.timeout(timeoutMs),
