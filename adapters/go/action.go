@@ -16,7 +16,7 @@ func (a *Auth) VerifyAction(token string, caller *Claims, actionType string, pay
 		ActionType  string `json:"action_type"`
 		PayloadHash string `json:"payload_hash"`
 	}
-	if err := a.parse(token, "urn:mellon:action:"+caller.AppID, &claims); err != nil {
+	if _, err := a.parse(token, "urn:mellon:action:"+caller.AppID, &claims); err != nil {
 		return "", err
 	}
 	if claims.Issuer != a.origin || claims.TokenUse != "action" || claims.Subject != caller.Subject ||

@@ -27,6 +27,9 @@ type Config struct {
 	// ClockTolerance is 5 seconds by default, and KeysMaxAge 10 minutes.
 	ClockTolerance, KeysMaxAge time.Duration
 	RequiredClaims             []string
+	// Revocations, or MELLON_REVOCATIONS, says whether to "follow" the feed of revocations, which is the default,
+	// to "require" it to be fresh too, or to leave it "off".
+	Revocations string
 	// OnRefusal answers in place of the default, for net/http and gin.
 	OnRefusal func(http.ResponseWriter, *http.Request, *Error)
 }
@@ -37,6 +40,8 @@ type Auth struct {
 	origin string
 	client *http.Client
 	keys   *keyCache
+	query  string
+	feed   *revocationFeed
 }
 
 // New fails without an issuer or an audience. It does not need Mellon to be up.
@@ -58,7 +63,16 @@ func New(config Config) (*Auth, error) {
 	}
 	client := &http.Client{Timeout: 5 * time.Second}
 	keys := &keyCache{url: config.InternalURL + "/.well-known/jwks.json", maxAge: cmp.Or(config.KeysMaxAge, 10*time.Minute), client: client}
-	return &Auth{config: config, origin: origin, client: client, keys: keys}, nil
+	query := url.Values{"issuer": {config.Issuer}, "audience": {config.Audience}}.Encode()
+	auth := &Auth{config: config, origin: origin, client: client, keys: keys, query: query}
+	switch mode := cmp.Or(config.Revocations, os.Getenv("MELLON_REVOCATIONS"), "follow"); mode {
+	case "follow", "require":
+		auth.feed = &revocationFeed{url: config.InternalURL + "/v1/revocations?" + query, isRequired: mode == "require", askMellon: auth.stands}
+	case "off":
+	default:
+		return nil, errors.New("mellon: MELLON_REVOCATIONS, or its option, must be one of follow, require, off")
+	}
+	return auth, nil
 }
 
 func issuerFrom(given string) (*url.URL, error) {
@@ -69,15 +83,43 @@ func issuerFrom(given string) (*url.URL, error) {
 	return issuer, nil
 }
 
-// Verify works offline, so it cannot see that a session has ended.
+// Verify checks a token against Mellon's keys and its feed of revocations.
 func (a *Auth) Verify(token string) (*Claims, error) {
-	claims := &Claims{namespace: a.config.ClaimsNamespace}
-	if err := a.parse(token, a.config.Audience, claims); err != nil {
+	claims, err := a.read(token)
+	if err == nil && a.feed != nil {
+		err = a.feed.check(token, claims)
+	}
+	if err != nil {
 		return nil, err
 	}
+	return claims, nil
+}
+
+// Validate asks Mellon whether the token still stands.
+func (a *Auth) Validate(ctx context.Context, token string) (*Claims, error) {
+	claims, err := a.read(token)
+	if err != nil {
+		return nil, err
+	}
+	if stands, err := a.stands(ctx, token); !stands {
+		return nil, cmp.Or(err, sessionEnded())
+	}
+	return claims, nil
+}
+
+func (a *Auth) read(token string) (*Claims, error) {
+	claims := &Claims{namespace: a.config.ClaimsNamespace}
+	parsed, err := a.parse(token, a.config.Audience, claims)
+	if err != nil {
+		return nil, err
+	}
+	claims.kid, _ = parsed.Header["kid"].(string)
 	issuer, known := map[string]string{"session": a.origin, "access": a.config.Issuer}[claims.TokenUse]
 	if !known || claims.Issuer != issuer {
 		return nil, invalidToken("This is not a session token or an access token of this issuer.", nil)
+	}
+	if claims.Raw["cnf"] != nil {
+		return nil, invalidToken("The token is bound to a key, and this API takes no proofs.", nil)
 	}
 	for _, name := range a.config.RequiredClaims {
 		if claims.Raw[name] == nil {
@@ -87,40 +129,32 @@ func (a *Auth) Verify(token string) (*Claims, error) {
 	return claims, nil
 }
 
-// Validate also asks Mellon whether the token still stands.
-func (a *Auth) Validate(ctx context.Context, token string) (*Claims, error) {
-	claims, err := a.Verify(token)
+// stands asks Mellon whether a token is still good.
+func (a *Auth) stands(ctx context.Context, token string) (bool, error) {
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, a.config.InternalURL+"/v1/tokens/validate?"+a.query, nil)
 	if err != nil {
-		return nil, err
-	}
-	address := a.config.InternalURL + "/v1/tokens/validate?audience=" + url.QueryEscape(a.config.Audience)
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
-	if err != nil {
-		return nil, unavailable("Mellon cannot be asked.", err)
+		return false, unavailable("Mellon cannot be asked.", err)
 	}
 	request.Header.Set("Authorization", "Bearer "+token)
 	response, err := a.client.Do(request)
 	if err != nil {
-		return nil, unavailable("Mellon cannot be asked.", err)
+		return false, unavailable("Mellon cannot be asked.", err)
 	}
 	defer response.Body.Close()
-	switch response.StatusCode {
-	case http.StatusOK:
-		return claims, nil
-	case http.StatusUnauthorized:
-		return nil, invalidToken("The session has ended.", nil)
+	if response.StatusCode != http.StatusOK && response.StatusCode != http.StatusUnauthorized {
+		return false, unavailable("Mellon cannot be asked.", errors.New(response.Status))
 	}
-	return nil, unavailable("Mellon cannot be asked.", errors.New(response.Status))
+	return response.StatusCode == http.StatusOK, nil
 }
 
-func (a *Auth) parse(token, audience string, claims jwt.Claims) error {
-	_, err := jwt.ParseWithClaims(token, claims, a.keys.keyFor, jwt.WithValidMethods([]string{"RS256", "ES256"}),
+func (a *Auth) parse(token, audience string, claims jwt.Claims) (*jwt.Token, error) {
+	parsed, err := jwt.ParseWithClaims(token, claims, a.keys.keyFor, jwt.WithValidMethods([]string{"RS256", "ES256"}),
 		jwt.WithAudience(audience), jwt.WithExpirationRequired(), jwt.WithLeeway(a.config.ClockTolerance))
 	switch {
 	case err == nil:
-		return nil
+		return parsed, nil
 	case errors.Is(err, jwt.ErrTokenExpired):
-		return invalidToken("The token has expired.", err)
+		return nil, invalidToken("The token has expired.", err)
 	}
-	return AsError(err)
+	return nil, AsError(err)
 }

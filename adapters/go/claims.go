@@ -23,10 +23,18 @@ type Claims struct {
 	Scope          string   `json:"scope"`
 	AMR            []string `json:"amr"`
 	AuthTime       int64    `json:"auth_time"`
+	// Actor is who acts for the subject, if the token comes from an exchange or an impersonation.
+	Actor *Actor `json:"act"`
 	// Raw holds every claim.
 	Raw map[string]json.RawMessage `json:"-"`
 
-	namespace string
+	namespace, kid string
+}
+
+// An Actor uses a token in its subject's name, as RFC 8693 has it. Its own Actor is whoever acted before.
+type Actor struct {
+	Subject string `json:"sub"`
+	Actor   *Actor `json:"act"`
 }
 
 // UnmarshalJSON fills Raw too.

@@ -54,6 +54,8 @@ func invalidToken(description string, cause error) *Error {
 	return &Error{Status: http.StatusUnauthorized, Code: "invalid_token", Description: description, cause: cause}
 }
 
+func sessionEnded() error { return invalidToken("The session has ended.", nil) }
+
 func unavailable(description string, cause error) *Error {
 	return &Error{Status: http.StatusServiceUnavailable, Code: "temporarily_unavailable", Description: description, cause: cause}
 }

@@ -48,10 +48,10 @@ func AMR(method string) Rule {
 	}}
 }
 
-// MaxAge demands that the user signed in no longer ago than this.
+// MaxAge demands that the user signed in no longer ago than this. A token with an Actor never meets it.
 func MaxAge(age time.Duration) Rule {
 	return Rule{check: func(c *Claims) *Error {
-		if time.Since(time.Unix(c.AuthTime, 0)) <= age {
+		if c.Actor == nil && time.Since(time.Unix(c.AuthTime, 0)) <= age {
 			return nil
 		}
 		return stepUp(fmt.Sprintf("in the last %.0f seconds", age.Seconds()), age)

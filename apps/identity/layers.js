@@ -23,7 +23,17 @@ const layers = {
     'management',
     'mail',
   ],
-  tokens: ['signing-keys', 'sessions', 'claims', 'client-sessions', 'issuing', 'backend-keys', 'validation'],
+  tokens: [
+    'signing-keys',
+    'revocations',
+    'sessions',
+    'claims',
+    'client-sessions',
+    'issuing',
+    'backend-keys',
+    'validation',
+    'revocation-feed',
+  ],
   'sign-in': [
     'methods',
     'login-requests',

@@ -4,6 +4,7 @@ import { withInfrastructure, type Infrastructure } from '@mellon/testing';
 import { benchmarkConsole } from './console.js';
 import { benchmarkFairness } from './fairness/fairness.js';
 import { judge, type Target } from './figures.js';
+import { benchmarkRevocations } from './revocations.js';
 import { benchmarkScale } from './scale/scale.js';
 import { benchmarkSoak } from './soak.js';
 import { benchmarkStreams } from './streams.js';
@@ -18,6 +19,7 @@ const benchmarks = new Map<string, (infrastructure: Infrastructure) => Promise<T
   ['soak', benchmarkSoak],
   ['console', benchmarkConsole],
   ['import', benchmarkImport],
+  ['revocations', benchmarkRevocations],
   ['streams', benchmarkStreams],
   ['webhooks', benchmarkWebhooks],
 ]);

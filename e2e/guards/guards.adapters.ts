@@ -195,10 +195,11 @@ describe.each(Object.entries(adapters))('%s', (name, command) => {
     expect(answers.map(({ body }) => body)).toEqual(asked.map(([, , body]) => body));
   });
 
-  it('sees online that a session has ended', async () => {
+  it('sees that a session has ended, at once online and soon from the feed', async () => {
     for (const token of [await sessionOf(ana), spareAccessTokens.pop()]) {
       await acme.app.backend(routes.revokeSession, { session_id: decodeJwt(token).sid });
-      expect([await statusOf('/me', token), await statusOf('/online', token)]).toEqual([200, 401]);
+      expect(await statusOf('/online', token)).toBe(401);
+      await eventually('the feed', async () => (await statusOf('/me', token)) === 401);
     }
   });
 

@@ -34,11 +34,18 @@ export const strangers = {
   'go-oidc': go('go-oidc'),
 };
 
-/** Stands between a server and Mellon, to count the fetches of keys and to play an outage. */
+export const forkedPython = [here('build/venv/bin/python'), here('python/forked.py')];
+
+/** The servers do not start without these, even for a test that gets no token for a client. */
+export const unusedSettings = { MELLON_CLIENT_ID: 'unused', MELLON_CLIENT_SECRET: 'unused' };
+
+/** Stands between a server and Mellon, to count its calls and to play an outage. */
 async function startLine(target) {
-  const line = { isDown: false, keyFetches: [] };
+  const line = { isDown: false, keyFetches: [], polls: 0, validations: 0 };
   const server = createServer(async ({ url, headers: { authorization } }, response) => {
     if (url.endsWith('/jwks.json')) line.keyFetches.push(Date.now());
+    if (url.startsWith('/v1/revocations')) line.polls++;
+    if (url.startsWith('/v1/tokens/validate')) line.validations++;
     if (line.isDown) return response.destroy();
     const answer = await fetch(target + url, { headers: authorization && { authorization } });
     response.writeHead(answer.status, { 'content-type': 'application/json' }).end(await answer.text());

@@ -16,11 +16,14 @@ import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tick
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
 import { CreateIdentity } from './kernel/migrations/create-identity.js';
 import { CreateOidc } from './kernel/migrations/create-oidc.js';
+import { CreateRevocations } from './kernel/migrations/create-revocations.js';
 import { IndexPasswordCosts } from './kernel/migrations/index-password-costs.js';
 import { applicationStream } from './tenancy/applications/stream.js';
 import { clientStream } from './tenancy/clients/stream.js';
 import { organizationStream } from './tenancy/organizations/stream.js';
 import { KeyDigestRow } from './tenancy/secrets/tables.js';
+import { revocationRowsOf } from './tokens/revocation-feed/consequences.js';
+import { RevocationRow } from './tokens/revocations/tables.js';
 import { sessionStream } from './tokens/sessions/stream.js';
 import { keySetStream } from './tokens/signing-keys/stream.js';
 import { PrivateKeyRow } from './tokens/signing-keys/tables.js';
@@ -47,7 +50,15 @@ export const identitySchema: Schema = {
     keySetStream,
     actStream,
   ],
-  primaryTables: [AuditRow, KeyDigestRow, PasskeyUsageRow, PasswordRow, PrivateKeyRow, TicketSecretRow],
+  primaryTables: [
+    AuditRow,
+    KeyDigestRow,
+    PasskeyUsageRow,
+    PasswordRow,
+    PrivateKeyRow,
+    RevocationRow,
+    TicketSecretRow,
+  ],
   migrations: [
     createEventStore('identity'),
     CreateIdentity,
@@ -62,6 +73,7 @@ export const identitySchema: Schema = {
     AddSignUpRules,
     AddCutOffClient,
     AddClientProtocolSettings,
+    CreateRevocations,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),
@@ -81,6 +93,7 @@ export const identitySchema: Schema = {
       new MellonError('credential_already_registered', 'This passkey is registered already.'),
   },
   auditRowOf,
+  primaryRowsOf: revocationRowsOf,
   ownedPrimaryData: {
     ...Object.fromEntries(Object.entries(primaryDataOfUser).map(([table, { owner }]) => [table, owner])),
     key_digests: 'key_id',
@@ -90,6 +103,7 @@ export const identitySchema: Schema = {
   organizationErasers: [
     'delete from identity.branding_images where organization_id = $1',
     'delete from identity.sign_in_counts where organization_id = $1',
+    'delete from identity.revocations where id in (select id from identity.revocations where organization_id = $1 limit 5000)',
     `delete from identity.audit_entries where (created_at, id) in (
        select created_at, id from identity.audit_entries
        where organization_id = $1 and event_type <> 'organization.deleted' limit 5000)`,

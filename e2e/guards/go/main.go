@@ -42,6 +42,9 @@ func describe(claims *mellon.Claims) map[string]any {
 	if claims == nil {
 		return map[string]any{}
 	}
+	if claims.Actor != nil {
+		return map[string]any{"actor": claims.Actor.Subject}
+	}
 	custom := map[string]any{}
 	if err := claims.Custom(&custom); err != nil {
 		log.Fatal(err)

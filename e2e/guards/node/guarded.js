@@ -16,8 +16,8 @@ export const demands = {
 
 export async function describe() {
   await new Promise(setImmediate);
-  const { subject: sub, roles, custom } = SecurityContext.get() ?? {};
-  return { sub, roles, custom };
+  const { subject: sub, roles, custom, actor } = SecurityContext.get() ?? {};
+  return { sub, roles, custom, actor: actor?.sub };
 }
 
 const client = new ClientCredentials();

@@ -18,4 +18,6 @@ client = ClientCredentials()
 
 
 def describe(caller: Caller | None) -> dict[str, object]:
+    if caller and caller.actor:
+        return {"actor": caller.actor["sub"]}
     return {"sub": caller.sub, "roles": caller.roles, "custom": caller.custom} if caller else {}

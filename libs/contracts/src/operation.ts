@@ -35,6 +35,8 @@ export interface Route<
   /** Refusals of its own, beside those that any route can give. */
   errors?: readonly ErrorCode[];
   cacheSeconds?: number;
+  /** Every process of an API polls it, so it has a rate limit of its own. */
+  polled?: true;
   /** Other spellings of the path. */
   aliases?: string[];
   /** Fields of the input that come from a request header, with that header's name. */

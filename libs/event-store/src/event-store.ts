@@ -109,7 +109,7 @@ export class EventStore {
     if (events.length === 0) return;
 
     const published = changes.flatMap((each) => this.#published(each, context));
-    const { auditRowOf } = this.database.schema;
+    const { auditRowOf, primaryRowsOf = () => [] } = this.database.schema;
     const auditRows = published.flatMap(({ event, note }) =>
       auditRowOf && event.type !== 'mail.requested' ? [auditRowOf(event, context.client, note)] : [],
     );
@@ -122,7 +122,11 @@ export class EventStore {
     const statement = appendStatement(this.database.name, {
       events,
       outbox,
-      rows: rowChanges(this.database, changes, [...(options.primaryRows ?? []), ...auditRows]),
+      rows: rowChanges(this.database, changes, [
+        ...(options.primaryRows ?? []),
+        ...changes.flatMap(primaryRowsOf),
+        ...auditRows,
+      ]),
       precondition: options.precondition,
     });
     const [result] = await (options.within ?? this.database)

@@ -44,7 +44,7 @@ export function protect({
 }: ExpressOptions = {}): Guard {
   const gate = new Gate(options);
   const errors: Guard['errors'] = (error, request, response, next) =>
-    error instanceof AuthError ? onRefusal(gate.explain(error), request, response) : next(error);
+    error instanceof AuthError ? onRefusal(gate.explain(error, request), request, response) : next(error);
   const guard =
     (requirement?: Requirement): Middleware =>
     (request, response, next) => {

@@ -35,8 +35,8 @@ export function protect(app: FastifyInstance, { onRefusal = answer, ...options }
     }
   });
   // For what `SecurityContext.require` throws in a handler.
-  app.addHook('onError', (_request, _reply, error, done) => {
-    if (error instanceof AuthError) gate.explain(error);
+  app.addHook('onError', (request, _reply, error, done) => {
+    if (error instanceof AuthError) gate.explain(error, request.raw);
     done();
   });
   const { metadata } = gate;

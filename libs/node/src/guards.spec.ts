@@ -38,6 +38,15 @@ it('heeds the clock tolerance, required claims and a role resolver', async () =>
   ]).toEqual(['invalid_token', 'ok', 'invalid_token', 'insufficient_scope', 'ok']);
 });
 
+it('says who is acting, and never takes that for a recent sign-in', async () => {
+  const act = { sub: 'support' };
+  expect((await new Verifier(issuer.options).verify(await issuer.mint({ act }))).actor).toEqual(act);
+  expect([await outcome({}, { maxAge: 60 }), await outcome({ act }, { maxAge: 60 })]).toEqual([
+    'ok',
+    'insufficient_user_authentication',
+  ]);
+});
+
 it('lets nobody in by a requirement that is mistyped', async () => {
   for (const rule of [
     { role: 'admin' },

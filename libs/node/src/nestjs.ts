@@ -86,7 +86,7 @@ class RefusalFilter implements ExceptionFilter {
   ) {}
 
   catch(error: AuthError, context: ArgumentsHost): void {
-    const { status, headers, body } = this.gate.explain(error);
+    const { status, headers, body } = this.gate.explain(error, rawOf(context.switchToHttp().getRequest()));
     const response = context.switchToHttp().getResponse<unknown>();
     for (const [name, value] of Object.entries(headers))
       this.host.httpAdapter.setHeader(response, name, value);

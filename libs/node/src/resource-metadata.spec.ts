@@ -87,6 +87,7 @@ describe.each(Object.keys(servers))('%s', (name) => {
       authorization_servers: [issuer.options.issuer],
       scopes_supported: ['notes:read'],
       bearer_methods_supported: ['header'],
+      dpop_signing_alg_values_supported: expect.arrayContaining(['ES256']),
       resource_name: 'Notes',
     });
     expect(document.headers.get('access-control-allow-origin')).toBe('*');
@@ -108,7 +109,7 @@ describe.each(Object.keys(servers))('%s', (name) => {
       await challenge('/api/deep', await mint()),
       await challenge('/api/write', await mint({ scope: 'notes:write' })),
     ]).toEqual([
-      `401 Bearer scope="notes:read", ${pointer}`,
+      expect.stringContaining(`401 Bearer scope="notes:read", ${pointer}, DPoP algs="ES256 `),
       `401 Bearer error="invalid_token", scope="notes:read", ${pointer}`,
       `403 Bearer error="insufficient_scope", scope="notes:write", ${pointer}`,
       `403 Bearer error="insufficient_scope", ${pointer}`,

@@ -29,6 +29,12 @@ class Caller:
     custom: Mapping[str, object]
     claims: Mapping[str, object]
 
+    @property
+    def actor(self) -> Mapping[str, object] | None:
+        """Who acts for the subject, if the token comes from an exchange or an impersonation."""
+        act = self.claims.get("act")
+        return act if isinstance(act, dict) else None
+
     @classmethod
     def of(cls, claims: Mapping[str, object], namespace: str) -> Self:
         by_application, auth_time = claims.get("custom_claims"), claims.get("auth_time")

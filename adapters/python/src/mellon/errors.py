@@ -24,3 +24,7 @@ class AuthError(Exception):
 class TokenExpiredError(AuthError):
     def __init__(self) -> None:
         super().__init__("invalid_token", "The token has expired.")
+
+
+def session_ended() -> AuthError:
+    return AuthError("invalid_token", "The session has ended.")

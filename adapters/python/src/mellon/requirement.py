@@ -61,6 +61,7 @@ def check(caller: Caller, requirement: Requirement) -> None:
     if (method := _lacking(caller.amr, requirement.get("amr"))) is not None:
         raise AuthError("insufficient_user_authentication", f"This needs a sign-in with {method}.")
     max_age = requirement.get("max_age")
-    if max_age is not None and time.time() - (caller.auth_time or 0) > max_age:
+    signed_in_at = caller.auth_time if caller.actor is None else None
+    if max_age is not None and (signed_in_at is None or time.time() - signed_in_at > max_age):
         message = f"This needs a sign-in in the last {max_age} seconds."
         raise AuthError("insufficient_user_authentication", message, max_age)

@@ -16,3 +16,10 @@ def required_issuer(given: str | None) -> str:
     if not issuer.startswith(("https://", "http://")):
         raise ValueError("MELLON_ISSUER must be a URL such as https://auth.example.com/acme.")
     return issuer
+
+
+def revocation_mode(given: str | None) -> str:
+    mode = given or os.environ.get("MELLON_REVOCATIONS") or "follow"
+    if mode not in ("follow", "require", "off"):
+        raise ValueError("MELLON_REVOCATIONS, or its option, must be one of follow, require, off.")
+    return mode

@@ -1,17 +1,18 @@
 import hashlib
 import os
 from collections.abc import Mapping, Sequence
-from typing import Unpack
+from typing import Literal, Unpack
 from urllib.parse import urlsplit
 
 import httpx
 import jwt
 
 from .caller import Caller
-from .errors import AuthError, TokenExpiredError
+from .errors import AuthError, TokenExpiredError, session_ended
 from .keys import KeyCache
 from .requirement import Requirement, check
-from .settings import TIMEOUT_SECONDS, required, required_issuer
+from .revocation_feed import RevocationFeed
+from .settings import TIMEOUT_SECONDS, required, required_issuer, revocation_mode
 
 
 def bearer_in(authorization: str | None) -> str | None:
@@ -35,6 +36,7 @@ class Verifier:
         keys_max_age: float = 600,
         required_claims: Sequence[str] = (),
         claims_namespace: str | None = None,
+        revocations: Literal["follow", "require", "off"] | None = None,
     ) -> None:
         issuer = required_issuer(issuer)
         self._origin = urlsplit(issuer)._replace(path="").geturl()
@@ -47,30 +49,23 @@ class Verifier:
         self._namespace = (
             claims_namespace or os.environ.get("MELLON_CLAIMS_NAMESPACE") or "https://trymellon.dev/claims"
         )
+        self._query = {"issuer": issuer, "audience": self._audience}
+        mode = revocation_mode(revocations)
+        feed_url = httpx.URL(f"{self._url}/v1/revocations", params=self._query)
+        self._feed = None if mode == "off" else RevocationFeed(feed_url, mode == "require", self._stands)
 
     def verify(self, token: str) -> Caller:
-        """Offline, so it cannot see that a session has ended."""
-        claims = self._decode(token, self._audience, self._required_claims)
-        if claims["iss"] != self._issuers.get(str(claims["token_use"])):
-            raise AuthError("invalid_token", "This is not a session token or an access token of this issuer.")
-        return Caller.of(claims, self._namespace)
+        """Checks the token against Mellon's keys and its feed of revocations."""
+        caller = self._read(token)
+        if self._feed:
+            self._feed.check(token, caller.claims, jwt.get_unverified_header(token).get("kid"))
+        return caller
 
     def validate(self, token: str) -> Caller:
-        """Also asks Mellon whether the token still stands."""
-        caller = self.verify(token)
-        try:
-            status = httpx.get(
-                f"{self._url}/v1/tokens/validate",
-                params={"audience": self._audience},
-                headers={"Authorization": f"Bearer {token}"},
-                timeout=TIMEOUT_SECONDS,
-            ).status_code
-        except httpx.HTTPError:
-            status = 503
-        if status == 401:
-            raise AuthError("invalid_token", "The session has ended.")
-        if status != 200:
-            raise AuthError("temporarily_unavailable", "Mellon cannot be asked.")
+        """Asks Mellon whether the token still stands."""
+        caller = self._read(token)
+        if not self._stands(token):
+            raise session_ended()
         return caller
 
     def admit(self, authorization: str | None, **requirement: Unpack[Requirement]) -> Caller:
@@ -98,6 +93,28 @@ class Verifier:
         if any(claims.get(name) != value for name, value in expected.items()):
             raise AuthError("invalid_token", "The token approves another action, or is another user's.")
         return str(claims["jti"])
+
+    def _read(self, token: str) -> Caller:
+        claims = self._decode(token, self._audience, self._required_claims)
+        if claims["iss"] != self._issuers.get(str(claims["token_use"])):
+            raise AuthError("invalid_token", "This is not a session token or an access token of this issuer.")
+        if "cnf" in claims:
+            raise AuthError("invalid_token", "The token is bound to a key, and this API takes no proofs.")
+        return Caller.of(claims, self._namespace)
+
+    def _stands(self, token: str) -> bool:
+        try:
+            status = httpx.get(
+                f"{self._url}/v1/tokens/validate",
+                params=self._query,
+                headers={"Authorization": f"Bearer {token}"},
+                timeout=TIMEOUT_SECONDS,
+            ).status_code
+        except httpx.HTTPError:
+            status = 503
+        if status not in (200, 401):
+            raise AuthError("temporarily_unavailable", "Mellon cannot be asked.")
+        return status == 200
 
     def _decode(self, token: str, audience: str, required_claims: Sequence[str]) -> Mapping[str, object]:
         try:

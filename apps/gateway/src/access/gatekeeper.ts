@@ -89,7 +89,7 @@ export class Gatekeeper {
     const { authorization } = headers;
     const { address } = context.client;
     if (route.access.includes('nobody') && (authorization === undefined || route.access.length === 1)) {
-      await this.limits.charge('keyless', address);
+      await this.limits.charge(route.polled ? 'polls' : 'keyless', address);
       return { kind: 'nobody' };
     }
 

@@ -9,6 +9,8 @@ const buckets = {
   browser: { setting: 'MELLON_RATE_LIMIT_BROWSER', per: 'address' },
   // Validation, the JWKS and the look-up of a key come from backends, but have no key to count by.
   keyless: { setting: 'MELLON_RATE_LIMIT_BACKEND', per: 'address' },
+  // Apart from those, so that a flood of validations cannot keep a fleet from learning of revocations.
+  polls: { setting: 'MELLON_RATE_LIMIT_BACKEND', per: 'address' },
   backend: { setting: 'MELLON_RATE_LIMIT_BACKEND', per: 'key' },
   admin: { setting: 'MELLON_RATE_LIMIT_ADMIN', per: 'token' },
 } as const;

@@ -3,6 +3,7 @@ import { UsersModule } from '../users/module.js';
 import { ApplicationKeys } from './backend-keys/application-keys.js';
 import { ClientSessions } from './client-sessions/client-sessions.js';
 import { SessionTokens } from './issuing/session-tokens.js';
+import { RevocationFeedController } from './revocation-feed/controller.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
 import { SessionCutOffController } from './sessions/cut-off.controller.js';
 import { SessionSweep } from './sessions/sweep.js';
@@ -29,6 +30,7 @@ const exported = [
   imports: [UsersModule],
   controllers: [
     AdminSessionsController,
+    RevocationFeedController,
     SessionCutOffController,
     SessionsController,
     SigningKeysController,

@@ -46,9 +46,38 @@ export const sessionRoutes = {
     summary: 'Check, in real time, that a session token or an OIDC access token is good.',
     input: z.object({
       audience: plainText(2048).describe("Your application's publishable key, or its API audience."),
+      issuer: plainText(2048).optional(),
     }),
     output: z.object({ valid: z.literal(true), token_use: z.enum(['session', 'access']) }),
     errors: ['invalid_session_token', 'invalid_token_type', 'user_not_found', 'origin_not_allowed'],
+  }),
+
+  listRevocations: defineRoute({
+    id: 'listRevocations',
+    service: 'identity',
+    method: 'GET',
+    path: '/v1/revocations',
+    access: ['nobody'],
+    polled: true,
+    summary: 'The feed from which a guard learns which tokens have ended before they expire.',
+    input: z.object({
+      issuer: plainText(2048).describe("Your organization's issuer."),
+      audience: plainText(2048).describe('The audience that your API demands of a token.'),
+      cursor: plainText(8192).optional().describe("The last answer's, to get only what is new since."),
+    }),
+    output: z.object({
+      cursor: z.string(),
+      whole: z.boolean().describe('This is the whole feed, so forget the earlier answers.'),
+      paused: z.array(z.string()).describe('Refuse tokens with these keys, until the next answer.'),
+      revoked: z.array(z.string()).describe('Refuse tokens with these keys.'),
+      refuse_before: z
+        .record(z.string(), z.number())
+        .describe('Refuse tokens with this key and an earlier `iat`.'),
+      check_before: z
+        .record(z.string(), z.number())
+        .describe('Validate tokens with this key and an earlier `iat` online, once.'),
+    }),
+    errors: ['not_found'],
   }),
 
   logOut: defineRoute({

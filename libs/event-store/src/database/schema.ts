@@ -1,7 +1,7 @@
 import type { Client, CloudEvent, MellonError, ServiceName } from '@mellon/contracts';
 import type { Topic } from '@mellon/messaging';
 import type { MigrationInterface } from 'typeorm';
-import type { AnyStreamType, Entity, Row } from '../stream.js';
+import type { AnyStreamType, Change, Entity, Row } from '../stream.js';
 import type { Sql } from './sql.js';
 
 /** Everything that one service keeps in PostgreSQL. No other service reads it. */
@@ -15,6 +15,8 @@ export interface Schema {
   uniqueIndexes: Record<string, () => MellonError>;
   /** For the service that keeps the audit trail: the row that commits with each of its published events. */
   auditRowOf?: (event: CloudEvent, client: Client, note?: string) => Row;
+  /** Rows of primary data that follow from a change, and commit with it whichever command makes it. */
+  primaryRowsOf?: (change: Change) => Row[];
   /** For each primary table, the column that names its owning stream or row. Erasing the owner deletes the row too. */
   ownedPrimaryData?: Record<string, string>;
   /** Statements that each erase a batch of an organization's (`$1`) other primary data. They run until they find none. */

@@ -6,6 +6,7 @@ export class Table {
   /** With its schema. */
   readonly name: string;
   readonly keyColumns: string[];
+  /** Without those that only PostgreSQL fills. */
   readonly columns: string[];
   readonly #columnByProperty: [string, string][];
   readonly #keyProperties: string[];
@@ -13,7 +14,9 @@ export class Table {
   constructor(metadata: EntityMetadata) {
     this.name = metadata.tablePath;
     this.keyColumns = metadata.primaryColumns.map(({ databaseName }) => databaseName);
-    this.columns = metadata.columns.map(({ databaseName }) => databaseName);
+    this.columns = metadata.columns
+      .filter(({ isInsert }) => isInsert)
+      .map(({ databaseName }) => databaseName);
     this.#columnByProperty = metadata.columns.map((column) => [column.propertyName, column.databaseName]);
     this.#keyProperties = metadata.primaryColumns.map(({ propertyName }) => propertyName);
   }

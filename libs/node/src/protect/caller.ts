@@ -1,5 +1,12 @@
 import type { JWTPayload } from 'jose';
 
+/** RFC 8693: who uses the token in the subject's name. Its own `act` is whoever acted before. */
+export interface Actor {
+  sub: string;
+  act?: Actor;
+  [claim: string]: unknown;
+}
+
 export interface Claims extends JWTPayload {
   sub: string;
   token_use: string;
@@ -15,6 +22,8 @@ export interface Claims extends JWTPayload {
   scope?: string;
   amr?: string[];
   auth_time?: number;
+  act?: Actor;
+  cnf?: { jkt?: string };
   custom_claims?: Record<string, object>;
 }
 
@@ -27,6 +36,8 @@ export interface Caller {
   subject: string;
   /** Your id for the user. A client has none. */
   externalUserId: string | undefined;
+  /** Who acts for the subject, if the token comes from an exchange or an impersonation. */
+  actor: Actor | undefined;
   roles: string[];
   permissions: string[];
   scopes: string[];
@@ -42,6 +53,7 @@ export function callerOf(claims: Claims, roles: string[], namespace = defaultNam
   return {
     subject: claims.sub,
     externalUserId: claims.external_user_id,
+    actor: claims.act,
     roles,
     permissions: claims.permissions ?? [],
     scopes: claims.scope?.split(' ') ?? [],

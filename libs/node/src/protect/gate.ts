@@ -19,7 +19,12 @@ export class Gate {
     this.verifier = new Verifier(options);
     const { audience, issuer } = this.verifier;
     this.metadata = resourceMetadata
-      ? new ResourceMetadata(audience, issuer, resourceMetadata === true ? {} : resourceMetadata)
+      ? new ResourceMetadata(
+          audience,
+          issuer,
+          resourceMetadata === true ? {} : resourceMetadata,
+          options.dpop?.required ?? false,
+        )
       : undefined;
   }
 
@@ -31,20 +36,22 @@ export class Gate {
   ): Promise<Caller | undefined> {
     const { authorization = '' } = request.headers;
     try {
-      const caller = await this.verifier.admit(authorization, rule);
+      const caller = await this.verifier.admit(authorization, rule, request);
       if (!caller) return undefined;
       for (const each of further) check(caller, each);
       if (this.metadata)
         Object.assign(request, { auth: this.metadata.authInfo(authorization.replace(/^\S+ +/, ''), caller) });
       return caller;
     } catch (error) {
-      if (error instanceof AuthError) this.explain(error, typeof rule === 'object' ? [rule, ...further] : []);
+      if (error instanceof AuthError)
+        this.explain(error, request, typeof rule === 'object' ? [rule, ...further] : []);
       throw error;
     }
   }
 
   /** Adds to a refusal where a client can get a token, and which scopes it should ask for. */
-  explain(error: AuthError, requirements: Requirement[] = []): AuthError {
+  explain(error: AuthError, request: IncomingMessage, requirements: Requirement[] = []): AuthError {
+    this.verifier.challenge(error, request.headers.authorization);
     if (!this.metadata || error.parameters.resource_metadata) return error;
     const demanded = [...requirements.flatMap(scopesFor), ...error.scopes];
     // Another scope would not make up for a missing role.

@@ -10,7 +10,7 @@ export interface Requirement {
   permissions?: Wanted;
   /** How the user signed in, such as `mfa` or `passkey`. */
   amr?: Wanted;
-  /** The most seconds since they did. */
+  /** The most seconds since they did. A token with an actor never meets it. */
   maxAge?: number;
   /** Asks Mellon whether the token still stands. */
   online?: boolean;
@@ -59,7 +59,8 @@ export function check(caller: Caller, requirement: Requirement): void {
   const { maxAge } = requirement;
   if (method !== undefined)
     throw new AuthError('insufficient_user_authentication', `This needs a sign-in with ${method}.`);
-  if (maxAge !== undefined && !(Date.now() - (caller.authTime?.getTime() ?? 0) <= maxAge * 1000))
+  const signedInAt = caller.actor ? undefined : caller.authTime;
+  if (maxAge !== undefined && !(signedInAt && Date.now() - signedInAt.getTime() <= maxAge * 1000))
     throw new AuthError(
       'insufficient_user_authentication',
       `This needs a sign-in in the last ${maxAge} seconds.`,

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { dpopAlgorithms } from './auth-error.js';
 import type { Caller } from './caller.js';
 
 export interface ResourceMetadataOptions {
@@ -37,6 +38,7 @@ export class ResourceMetadata {
     private readonly resource: string,
     issuer: string,
     { scopes, name, documentationUrl }: ResourceMetadataOptions,
+    requiresDpop: boolean,
   ) {
     if (!/^https?:\/\/[^?#]+$/.test(resource))
       throw new TypeError(
@@ -51,6 +53,8 @@ export class ResourceMetadata {
       authorization_servers: [issuer],
       scopes_supported: scopes,
       bearer_methods_supported: ['header'],
+      dpop_signing_alg_values_supported: dpopAlgorithms,
+      dpop_bound_access_tokens_required: requiresDpop,
       resource_name: name,
       resource_documentation: documentationUrl,
     };

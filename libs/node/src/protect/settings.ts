@@ -12,4 +12,16 @@ export function requiredUrl(option: string, variable: string, given: string | un
   return url;
 }
 
+/** The first choice is the default. */
+export function oneOf<Choice extends string>(
+  choices: readonly Choice[],
+  variable: string,
+  given: string | undefined,
+): Choice {
+  const value = given ?? (process.env[variable] || choices[0]);
+  const choice = choices.find((each) => each === value);
+  if (!choice) throw new TypeError(`${variable}, or its option, must be one of ${choices.join(', ')}.`);
+  return choice;
+}
+
 export const timeoutMs = 5000;

@@ -1,9 +1,11 @@
 import { createLocalJWKSet, errors, jwtVerify, type JSONWebKeySet, type JWTVerifyGetKey } from 'jose';
 import { AuthError } from './auth-error.js';
 import { callerOf, type Caller, type Claims } from './caller.js';
+import { DpopProofs, type DpopOptions, type ProvenRequest } from './dpop.js';
 import { cachedKeys } from './key-cache.js';
 import { check, type Rule } from './requirement.js';
-import { required, requiredUrl, timeoutMs } from './settings.js';
+import { RevocationFeed, revocationModes, sessionEnded, type RevocationMode } from './revocation-feed.js';
+import { oneOf, required, requiredUrl, timeoutMs } from './settings.js';
 
 export interface VerifierOptions {
   /** The organization's, such as https://auth.example.com/acme. Else `MELLON_ISSUER`. */
@@ -18,9 +20,14 @@ export interface VerifierOptions {
   /** The application's, if it has changed it. Else `MELLON_CLAIMS_NAMESPACE`. */
   claimsNamespace?: string;
   resolveRoles?: (claims: Claims) => string[] | Promise<string[]>;
-  /** Fixed keys, in place of Mellon's. */
+  /** Whether to `follow` the feed of revocations, to `require` it to be fresh too, or to leave it `off`. Else `MELLON_REVOCATIONS`. */
+  revocations?: RevocationMode;
+  dpop?: DpopOptions;
+  /** Fixed keys, in place of Mellon's. No feed is followed then, unless `revocations` says so. */
   keys?: JSONWebKeySet;
 }
+
+const isDpop = (authorization = ''): boolean => /^DPoP /i.test(authorization);
 
 /** Verifies an application's session tokens and OIDC access tokens. A refusal is an `AuthError`. */
 export class Verifier {
@@ -28,7 +35,10 @@ export class Verifier {
   readonly audience: string;
   readonly #issuers: Map<string, string>;
   readonly #url: string;
+  readonly #query: string;
   readonly #keys: JWTVerifyGetKey;
+  readonly #feed: RevocationFeed | undefined;
+  readonly #proofs: DpopProofs;
 
   constructor(private readonly options: VerifierOptions = {}) {
     this.issuer = requiredUrl('issuer', 'MELLON_ISSUER', options.issuer);
@@ -42,17 +52,64 @@ export class Verifier {
     this.#keys = options.keys
       ? createLocalJWKSet(options.keys)
       : cachedKeys(`${this.#url}/.well-known/jwks.json`, options.keysMaxAgeSeconds);
+    this.#proofs = new DpopProofs(this.audience, options.dpop);
+    this.#query = new URLSearchParams({ issuer: this.issuer, audience: this.audience }).toString();
+    const mode = oneOf(revocationModes, 'MELLON_REVOCATIONS', options.revocations ?? (options.keys && 'off'));
+    if (mode !== 'off')
+      this.#feed = new RevocationFeed(
+        `${this.#url}/v1/revocations?${this.#query}`,
+        mode === 'require',
+        (token) => this.#stands(token),
+      );
   }
 
-  /** Offline, so it cannot see that a session has ended. */
-  async verify(token: string): Promise<Caller> {
+  /** Checks a bearer token against Mellon's keys and its feed of revocations. */
+  verify(token: string): Promise<Caller> {
+    return this.#verify(token);
+  }
+
+  /** Also asks Mellon whether the token still stands. */
+  validate(token: string): Promise<Caller> {
+    return this.#verify(token, true);
+  }
+
+  /** Judges a request by its Authorization header. A token that is bound to a key needs `request` too, for its proof. */
+  async admit(
+    authorization: string | undefined,
+    rule: Rule = {},
+    request: ProvenRequest = { headers: {} },
+  ): Promise<Caller | undefined> {
+    const token = /^(?:Bearer|DPoP) +(.+)$/i.exec(authorization ?? '')?.[1];
+    if (rule === 'anonymous' || (rule === 'optional' && token === undefined)) return undefined;
+    const requirement = rule === 'optional' ? {} : rule;
+    try {
+      if (token === undefined) throw new AuthError('missing_token', 'This needs a bearer token.');
+      const caller = await this.#verify(
+        token,
+        requirement.online,
+        isDpop(authorization) ? request : undefined,
+      );
+      check(caller, requirement);
+      return caller;
+    } catch (error) {
+      throw error instanceof AuthError ? this.challenge(error, authorization) : error;
+    }
+  }
+
+  /** RFC 9449 section 7.2: a refusal answers in the scheme that the request used, or offers both. */
+  challenge(error: AuthError, authorization: string | undefined): AuthError {
+    if (this.options.dpop?.required || isDpop(authorization)) return error.offer('DPoP');
+    return error.code === 'missing_token' ? error.offer('Bearer', 'DPoP') : error;
+  }
+
+  async #verify(token: string, online = false, proven?: ProvenRequest): Promise<Caller> {
     const {
       clockToleranceSeconds = 5,
       requiredClaims = [],
       resolveRoles,
       claimsNamespace = process.env.MELLON_CLAIMS_NAMESPACE || undefined,
     } = this.options;
-    const { payload: claims } = await jwtVerify<Claims>(token, this.#keys, {
+    const { payload: claims, protectedHeader } = await jwtVerify<Claims>(token, this.#keys, {
       audience: this.audience,
       algorithms: ['RS256', 'ES256'],
       clockTolerance: clockToleranceSeconds,
@@ -67,6 +124,9 @@ export class Verifier {
     });
     if (claims.iss !== this.#issuers.get(claims.token_use))
       throw new AuthError('invalid_token', 'This is not a session token or an access token of this issuer.');
+    await this.#checkBinding(token, claims, proven);
+    if (!online) await this.#feed?.check(token, claims, protectedHeader.kid);
+    else if (!(await this.#stands(token))) throw sessionEnded();
     return callerOf(
       claims,
       resolveRoles ? await resolveRoles(claims) : (claims.roles ?? []),
@@ -74,31 +134,25 @@ export class Verifier {
     );
   }
 
-  /** Also asks Mellon whether the token still stands. */
-  async validate(token: string): Promise<Caller> {
-    const caller = await this.verify(token);
-    const response = await fetch(
-      `${this.#url}/v1/tokens/validate?audience=${encodeURIComponent(this.audience)}`,
-      {
-        headers: { authorization: `Bearer ${token}` },
-        signal: AbortSignal.timeout(timeoutMs),
-      },
-    ).catch(() => undefined);
-    await response?.body?.cancel();
-    if (response?.status === 200) return caller;
-    throw response?.status === 401
-      ? new AuthError('invalid_token', 'The session has ended.')
-      : new AuthError('temporarily_unavailable', 'Mellon cannot be asked.');
+  async #checkBinding(token: string, { cnf }: Claims, proven: ProvenRequest | undefined): Promise<void> {
+    if (proven && cnf?.jkt) return this.#proofs.check(proven, token, cnf.jkt);
+    if (cnf)
+      throw new AuthError(
+        'invalid_token',
+        'The token is bound to a key. Send it as DPoP, with a proof.',
+      ).offer('Bearer', 'DPoP');
+    if (proven || this.options.dpop?.required)
+      throw new AuthError('invalid_token', 'The token is not bound to a DPoP key.');
   }
 
-  /** Judges a request by its Authorization header. */
-  async admit(authorization: string | undefined, rule: Rule = {}): Promise<Caller | undefined> {
-    const token = /^Bearer +(.+)$/i.exec(authorization ?? '')?.[1];
-    if (rule === 'anonymous' || (rule === 'optional' && token === undefined)) return undefined;
-    if (token === undefined) throw new AuthError('missing_token', 'This needs a bearer token.');
-    if (rule === 'optional') return this.verify(token);
-    const caller = await (rule.online ? this.validate(token) : this.verify(token));
-    check(caller, rule);
-    return caller;
+  /** A bound token goes as a bearer token here: its proof was for this API, and has been checked. */
+  async #stands(token: string): Promise<boolean> {
+    const response = await fetch(`${this.#url}/v1/tokens/validate?${this.#query}`, {
+      headers: { authorization: `Bearer ${token}` },
+      signal: AbortSignal.timeout(timeoutMs),
+    }).catch(() => undefined);
+    await response?.body?.cancel();
+    if (response?.status === 200 || response?.status === 401) return response.ok;
+    throw new AuthError('temporarily_unavailable', 'Mellon cannot be asked.');
   }
 }

@@ -4,6 +4,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { pruneActs } from '../../kernel/audit/acts.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { pruneTokens } from '../../protocols/oidc/storage/refresh-tokens.js';
+import { pruneRevocations } from '../../tokens/revocations/entries.js';
 import { SessionRow } from '../../tokens/sessions/tables.js';
 import { CodeRow } from '../../users/codes/tables.js';
 import { TicketRow, TicketSecretRow } from '../../users/tickets/tables.js';
@@ -26,6 +27,9 @@ export class Pruning implements OnModuleInit {
       addSeconds(this.clock.now(), -this.settings.MELLON_SESSION_RETENTION_DAYS * seconds.day);
     this.background.repeat('session pruning', pauseMs, () => this.store.prune(SessionRow, before()));
     this.background.repeat('token pruning', pauseMs, () => pruneTokens(this.database, this.clock.now()));
+    this.background.repeat('revocation pruning', pauseMs, () =>
+      pruneRevocations(this.database, this.clock.now()),
+    );
     this.background.repeat('act pruning', pauseMs, () => pruneActs(this.database, before()));
     this.background.repeat('code pruning', pauseMs, () => this.store.prune(CodeRow, before()));
     this.background.repeat('ticket pruning', pauseMs, () =>

@@ -10,6 +10,8 @@ export interface Session extends SessionFacts {
   userAgent: string | null;
   createdAt: string;
   endedAt: string | null;
+  /** A cut-off or a policy had ended it already, so the revocation feed needs no entry for it. */
+  swept?: true;
 }
 
 export function evolve(state: Session | undefined, event: Recorded<SessionEvent>): Session {
@@ -25,8 +27,9 @@ export function evolve(state: Session | undefined, event: Recorded<SessionEvent>
         endedAt: null,
       };
     case 'session.logged_out':
-    case 'session.revoked':
       return { ...existing(state), endedAt: event.occurredAt };
+    case 'session.revoked':
+      return { ...existing(state), endedAt: event.occurredAt, swept: event.data.swept };
   }
 }
 
@@ -62,6 +65,11 @@ export function endSession(
 
 export function revokeSession({ endedAt }: Session, by: Revoker): SessionEvent[] {
   return endedAt === null ? [{ type: 'session.revoked', data: { by } }] : [];
+}
+
+/** Revokes a session that a cut-off or a policy has ended together with many others. */
+export function sweepSession({ endedAt }: Session, by: Revoker): SessionEvent[] {
+  return endedAt === null ? [{ type: 'session.revoked', data: { by, swept: true } }] : [];
 }
 
 export function sessionNotFound(): MellonError {

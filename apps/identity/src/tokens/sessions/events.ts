@@ -29,4 +29,4 @@ export type SessionEvent =
       personal?: { externalUserId: string; address?: string; userAgent?: string };
     }
   | { type: 'session.logged_out'; data: object }
-  | { type: 'session.revoked'; data: { by: Revoker } };
+  | { type: 'session.revoked'; data: { by: Revoker; swept?: true } };

@@ -2,7 +2,7 @@ import { systemContext } from '@mellon/contracts';
 import { change, Database, EventStore, existing, retryOnConflict, type Sql } from '@mellon/event-store';
 import { addSeconds, Background, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { revokeSession } from './decider.js';
+import { sweepSession } from './decider.js';
 import { isTooWeak } from './liveness.js';
 import { sessionStream } from './stream.js';
 
@@ -73,7 +73,7 @@ export class SessionSweep implements OnModuleInit {
         sql,
       );
       const revoked = streams.map((stream) =>
-        change(stream, revokeSession(existing(stream.state), 'administrator'), this.clock.timestamp()),
+        change(stream, sweepSession(existing(stream.state), 'administrator'), this.clock.timestamp()),
       );
       await this.store.append(revoked, systemContext(), { within: sql });
       return due.length;

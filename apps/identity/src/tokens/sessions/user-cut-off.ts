@@ -4,7 +4,8 @@ import type { Change } from '@mellon/event-store';
 import type { Transaction } from '../../kernel/unit-of-work.js';
 import type { Account } from '../../users/accounts/account.js';
 import type { Revoker } from '../../users/accounts/security-change.js';
-import { revokeSession } from './decider.js';
+import { addEntry, keyOf } from '../revocations/entries.js';
+import { revokeSession, sweepSession } from './decider.js';
 import { isChosen } from './liveness.js';
 import { sessionStream } from './stream.js';
 
@@ -27,6 +28,8 @@ interface Stretch {
   revoked: Change[];
   /** Whether every session that the cut-off still covers was opened before the transaction's time, also by a clock that is a second behind. */
   reachedThePast: boolean;
+  /** Whether it was the cut-off's only stretch. The revocation feed then lists each session, and needs no rule. */
+  wasAll: boolean;
 }
 
 export const everySession: SessionChoice = { methods: signInMethod.options };
@@ -51,6 +54,7 @@ export async function sweepStretch(
   transaction: Transaction,
   { id, revoker }: CutOff,
   length: number,
+  isFirst = false,
 ): Promise<Stretch> {
   const { sql, now } = transaction;
   const found = await sql.query<{ id: string; createdAt: string; isPast: boolean; isDue: boolean }>(
@@ -62,8 +66,11 @@ export async function sweepStretch(
   else await sql.query('delete from identity.session_cut_offs where id = $1', [id]);
 
   const due = found.filter(({ isDue }) => isDue).map((session) => session.id);
+  const wasAll = isFirst && !last;
+  const revoke = wasAll ? revokeSession : sweepSession;
   return {
-    revoked: await transaction.decideAll(sessionStream, due, (session) => revokeSession(session, revoker)),
+    wasAll,
+    revoked: await transaction.decideAll(sessionStream, due, (session) => revoke(session, revoker)),
     reachedThePast: last?.isPast ?? true,
   };
 }
@@ -86,11 +93,23 @@ export async function endSessions(
     ...[revoker, JSON.stringify(context), account.now, clientId],
   ]);
 
+  let stretch = await sweepStretch(account, { id, revoker }, endedAtOnce, true);
+  if (stretch.wasAll) return stretch.revoked;
+
   // A cut-off that lay in the present would also cover a session that is yet to be opened, such as a recovery's own.
-  const changes: Change[] = [];
-  for (;;) {
-    const { revoked, reachedThePast } = await sweepStretch(account, { id, revoker }, endedAtOnce);
-    changes.push(...revoked);
-    if (reachedThePast) return changes;
+  const changes = stretch.revoked;
+  while (!stretch.reachedThePast) {
+    stretch = await sweepStretch(account, { id, revoker }, endedAtOnce);
+    changes.push(...stretch.revoked);
   }
+
+  // A token does not say which passkey opened its session, so for a choice of sessions a guard has to ask.
+  const endsAll = except === undefined && signInMethod.options.every((method) => methods.includes(method));
+  const { id: userId, organizationId } = account.user;
+  await addEntry(
+    account.sql,
+    { organizationId, key: keyOf('sub', userId), kind: endsAll ? 'cut_off' : 'check' },
+    account.now,
+  );
+  return changes;
 }

@@ -1,8 +1,10 @@
 import { hasCode } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ActiveClients } from '../../tenancy/clients/active-clients.js';
 import { ClientSessions, type ClientSession } from '../client-sessions/client-sessions.js';
+import { addEntry, keyOf } from '../revocations/entries.js';
 import { SigningKeys } from '../signing-keys/signing-keys.js';
 
 export interface AccessClaims {
@@ -31,6 +33,7 @@ export class AccessTokens {
     private readonly keys: SigningKeys,
     private readonly clientSessions: ClientSessions,
     private readonly clients: ActiveClients,
+    private readonly clock: Clock,
   ) {}
 
   async read(token: string): Promise<LiveToken | undefined> {
@@ -49,10 +52,18 @@ export class AccessTokens {
     return standing && (await this.clients.find(claims.org_id, claims.client_id)) && { claims };
   }
 
-  async revoke({ jti, exp }: AccessClaims): Promise<void> {
-    await this.database.query(
-      'insert into identity.revoked_access_tokens values ($1, to_timestamp($2)) on conflict do nothing',
-      [jti, exp],
-    );
+  async revoke({ jti, exp, org_id: organizationId, app_id: applicationId }: AccessClaims): Promise<void> {
+    const until = new Date(exp * 1000).toISOString();
+    await this.database.transaction(async (sql) => {
+      await sql.query(
+        'insert into identity.revoked_access_tokens values ($1, to_timestamp($2)) on conflict do nothing',
+        [jti, exp],
+      );
+      await addEntry(
+        sql,
+        { organizationId, applicationId, key: keyOf('jti', jti), kind: 'revoked', until },
+        this.clock.timestamp(),
+      );
+    });
   }
 }

@@ -14,6 +14,7 @@ import org.springframework.util.StringUtils;
  * @param issuer the organization's, such as https://auth.example.com/acme
  * @param audience the application's publishable key
  * @param internalUrl where this process reaches Mellon, if not at the issuer's host
+ * @param revocations whether to follow the feed of revocations, to require it to be fresh too, or to leave it off
  */
 @ConfigurationProperties("mellon")
 public record MellonProperties(
@@ -25,7 +26,11 @@ public record MellonProperties(
     @DefaultValue List<String> requiredClaims,
     @DefaultValue(MellonUser.DEFAULT_NAMESPACE) String claimsNamespace,
     @DefaultValue("roles") String roleClaim,
-    @DefaultValue("ROLE_") String rolePrefix) {
+    @DefaultValue("ROLE_") String rolePrefix,
+    @DefaultValue("follow") Revocations revocations) {
+
+  /** What a guard does with the feed of revocations. */
+  public enum Revocations { FOLLOW, REQUIRE, OFF }
 
   /** Without an issuer or an audience, nothing starts. */
   public MellonProperties {

@@ -51,6 +51,11 @@ public final class MellonUser {
     return token.getClaimAsString("name");
   }
 
+  /** Who acts for this user, if the token comes from an exchange or an impersonation, and otherwise null. */
+  public Map<String, Object> getActor() {
+    return token.getClaimAsMap("act");
+  }
+
   public List<String> getRoles() {
     return roles;
   }
@@ -93,9 +98,10 @@ public final class MellonUser {
     return list("amr").contains(method);
   }
 
+  /** Never true of a token with an actor. */
   public boolean signedInWithin(long seconds) {
     Instant at = token.getClaimAsInstant("auth_time");
-    return at != null && !at.plusSeconds(seconds).isBefore(Instant.now());
+    return at != null && getActor() == null && !at.plusSeconds(seconds).isBefore(Instant.now());
   }
 
   private List<String> list(String claim) {

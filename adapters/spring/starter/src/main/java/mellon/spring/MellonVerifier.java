@@ -13,6 +13,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Map;
+import mellon.spring.MellonProperties.Revocations;
 import org.springframework.security.oauth2.jose.jws.SignatureAlgorithm;
 import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
@@ -26,6 +27,7 @@ public final class MellonVerifier implements JwtDecoder {
 
   private final MellonProperties properties;
   private final NimbusJwtDecoder decoder;
+  private final RevocationFeed feed;
   private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   MellonVerifier(MellonProperties properties) throws MalformedURLException {
@@ -35,9 +37,11 @@ public final class MellonVerifier implements JwtDecoder {
         .jwsAlgorithm(SignatureAlgorithm.ES256)
         .build();
     decoder.setJwtValidator(new JwtTimestampValidator(properties.clockTolerance()));
+    boolean required = properties.revocations() == Revocations.REQUIRE;
+    feed = new RevocationFeed(urlOf("/v1/revocations"), required, client, this::stands);
   }
 
-  /** Offline, so it cannot see that a session has ended. */
+  /** Checks the token against Mellon's keys and its feed of revocations. */
   @Override
   public Jwt decode(String token) {
     Jwt jwt = decodeFor(token, properties.audience());
@@ -49,22 +53,19 @@ public final class MellonVerifier implements JwtDecoder {
     if (!jwt.getClaims().keySet().containsAll(properties.requiredClaims())) {
       throw new BadJwtException("The token lacks a required claim.");
     }
+    if (jwt.hasClaim("cnf")) {
+      throw new BadJwtException("The token is bound to a key, and this API takes no proofs.");
+    }
+    if (properties.revocations() != Revocations.OFF && !feed.allows(jwt)) {
+      throw new BadJwtException("The session has ended.");
+    }
     return jwt;
   }
 
   /** Asks Mellon whether the user's token still stands, and throws a {@link Refusal} if not. */
   public void validate(MellonUser user) {
-    String audience = URLEncoder.encode(properties.audience(), StandardCharsets.UTF_8);
-    HttpRequest request = HttpRequest.newBuilder()
-        .uri(URI.create(properties.internalUrl() + "/v1/tokens/validate?audience=" + audience))
-        .header("Authorization", "Bearer " + user.getToken().getTokenValue())
-        .timeout(TIMEOUT)
-        .build();
-    int status = statusOf(request);
-    if (status != 200) {
-      throw status == 401
-          ? Refusal.invalidToken("The session has ended.")
-          : Refusal.unavailable("Mellon cannot be asked.");
+    if (!stands(user.getToken())) {
+      throw Refusal.invalidToken("The session has ended.");
     }
   }
 
@@ -79,7 +80,7 @@ public final class MellonVerifier implements JwtDecoder {
         "token_use", "action",
         "sub", user.getId(),
         "action_type", actionType,
-        "payload_hash", sha256(payload));
+        "payload_hash", HexFormat.of().formatHex(sha256(payload)));
     Jwt jwt;
     try {
       jwt = decodeFor(token, "urn:mellon:action:" + user.getToken().getClaimAsString("app_id"));
@@ -105,6 +106,23 @@ public final class MellonVerifier implements JwtDecoder {
     return jwt;
   }
 
+  private boolean stands(Jwt token) {
+    int status = statusOf(HttpRequest.newBuilder(URI.create(urlOf("/v1/tokens/validate")))
+        .header("Authorization", "Bearer " + token.getTokenValue())
+        .timeout(TIMEOUT)
+        .build());
+    if (status != 200 && status != 401) {
+      throw Refusal.unavailable("Mellon cannot be asked.");
+    }
+    return status == 200;
+  }
+
+  private String urlOf(String path) {
+    return properties.internalUrl() + path
+        + "?issuer=" + URLEncoder.encode(properties.issuer(), StandardCharsets.UTF_8)
+        + "&audience=" + URLEncoder.encode(properties.audience(), StandardCharsets.UTF_8);
+  }
+
   private int statusOf(HttpRequest request) {
     try {
       return client.send(request, HttpResponse.BodyHandlers.discarding()).statusCode();
@@ -116,9 +134,9 @@ public final class MellonVerifier implements JwtDecoder {
     }
   }
 
-  private static String sha256(byte[] payload) {
+  static byte[] sha256(byte[] payload) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(payload));
+      return MessageDigest.getInstance("SHA-256").digest(payload);
     } catch (NoSuchAlgorithmException error) {
       throw new IllegalStateException(error);
     }

@@ -60,6 +60,9 @@ public class Server {
 
     @GetMapping({"/open", "/maybe", "/me", "/both", "/either", "/read", "/scoped", "/strong", "/recent", "/online"})
     Map<String, Object> describe(@AuthenticationPrincipal MellonUser user) {
+      if (user != null && user.getActor() != null) {
+        return Map.of("actor", user.getActor().get("sub"));
+      }
       return user == null
           ? Map.of()
           : Map.of("sub", user.getId(), "roles", user.getRoles(), "custom", user.getCustomClaims());

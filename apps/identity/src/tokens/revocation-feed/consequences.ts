@@ -1,0 +1,110 @@
+import type { Change, DomainEvent, Row, StreamState, StreamType } from '@mellon/event-store';
+import type { Application } from '../../tenancy/applications/state.js';
+import { applicationStream } from '../../tenancy/applications/stream.js';
+import type { Client } from '../../tenancy/clients/decider.js';
+import { clientStream } from '../../tenancy/clients/stream.js';
+import type { Organization } from '../../tenancy/organizations/decider.js';
+import { organizationStream } from '../../tenancy/organizations/stream.js';
+import type { User } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+import { isVouchedFor } from '../../users/user/vouching.js';
+import { entryRow, every, everyOrganization, keyOf, type Entry } from '../revocations/entries.js';
+import type { Session } from '../sessions/decider.js';
+import { sessionStream } from '../sessions/stream.js';
+import type { KeySet } from '../signing-keys/key-set.js';
+import { keySetStream } from '../signing-keys/stream.js';
+
+/** The entries that a stream's change from one state to another calls for. */
+type Rule<State> = (before: State, after: State) => (Entry | false)[];
+
+const ofSession: Rule<Session> = (before, { id, organizationId, applicationId, ...after }) => [
+  before.endedAt === null &&
+    after.endedAt !== null &&
+    !after.swept && {
+      organizationId,
+      applicationId,
+      key: keyOf('sid', id),
+      kind: 'revoked',
+      // A client's session lasts far longer than its access tokens.
+      until: after.clientId === undefined ? after.expiresAt : undefined,
+    },
+];
+
+// A suspension or a deletion ends the user's sessions, which have entries of their own. This is about a client's `access`.
+const ofUser: Rule<User> = (before, after) => {
+  const stillAssigned = new Set(Object.values(after.roleIds));
+  const mayHaveLostAccess =
+    (isVouchedFor(before) && !isVouchedFor(after)) ||
+    Object.values(before.roleIds).some((applicationId) => !stillAssigned.has(applicationId));
+  return [
+    after.status === 'active' &&
+      mayHaveLostAccess && {
+        organizationId: after.organizationId,
+        key: keyOf('sub', after.id),
+        kind: 'check',
+      },
+  ];
+};
+
+const ofClient: Rule<Client> = (before, { organizationId, applicationId, clientId, status, access }) => {
+  const scope = { organizationId, applicationId };
+  const key = keyOf('client_id', clientId);
+  const isStricter = access !== before.access && access !== 'everyone';
+  const hasStopped = status !== before.status && status !== 'active';
+  return [
+    hasStopped && status === 'revoked' && { ...scope, key, kind: 'revoked' },
+    isStricter && { ...scope, key, kind: 'check' },
+    // An exchanged token rests on this client's session, but names another client.
+    (isStricter || hasStopped) && { organizationId, key: every.delegatedToken, kind: 'check' },
+  ];
+};
+
+const ofApplication: Rule<Application> = (before, after) => {
+  const scope = { organizationId: after.organizationId, applicationId: after.id };
+  const hasLostRole = after.definitions.role.length < before.definitions.role.length;
+  const hasStopped = before.status === 'active' && after.status !== 'active';
+  return [
+    after.sessionsEndedAt !== before.sessionsEndedAt && { ...scope, key: every.tokenOfUser, kind: 'cut_off' },
+    // The application's own feed is paused when it stops, but its clients may have tokens for another's API.
+    (hasLostRole || hasStopped) && { ...scope, key: every.accessToken, kind: 'check' },
+  ];
+};
+
+const ofOrganization: Rule<Organization> = (before, { organizationId, sessionsEndedAt, twoFactorPolicy }) => [
+  sessionsEndedAt !== before.sessionsEndedAt && { organizationId, key: every.tokenOfUser, kind: 'cut_off' },
+  twoFactorPolicy !== before.twoFactorPolicy &&
+    twoFactorPolicy.startsWith('required') && { organizationId, key: every.tokenOfUser, kind: 'check' },
+];
+
+const ofKeySet: Rule<KeySet> = (before, after) =>
+  after.keys.map(
+    ({ kid, revokedAt }) =>
+      revokedAt !== null &&
+      before.keys.some((key) => key.kid === kid && key.revokedAt === null) && {
+        organizationId: everyOrganization,
+        key: keyOf('kid', kid),
+        kind: 'revoked',
+      },
+  );
+
+function on<State extends StreamState, Event extends DomainEvent>(
+  stream: StreamType<State, Event>,
+  rule: Rule<State>,
+): [string, Rule<StreamState>] {
+  return [stream.name, (before, after) => rule(before as State, after as State)];
+}
+
+const rules = new Map([
+  on(sessionStream, ofSession),
+  on(userStream, ofUser),
+  on(clientStream, ofClient),
+  on(applicationStream, ofApplication),
+  on(organizationStream, ofOrganization),
+  on(keySetStream, ofKeySet),
+]);
+
+/** The event store commits these with every change, so no command can end a token and forget the feed. */
+export function revocationRowsOf({ type, before, state, occurredAt }: Change): Row[] {
+  const entries = before ? (rules.get(type.name)?.(before, state) ?? []) : [];
+  return entries.filter((entry) => entry !== false).map((entry) => entryRow(entry, occurredAt));
+}
