@@ -100,6 +100,10 @@ async function definitionsAndGrants() {
     await admin(create, { appId, name: 'thing', ...more });
     await admin(update, { appId, [id]: 'thing', description: 'Changed' });
   }
+  const resourceId = 'https://thing.example';
+  await admin(routes.createResource, { appId, audience: resourceId, name: 'thing' });
+  await admin(routes.updateResource, { appId, resourceId, scopes: ['thing:read'] });
+  await admin(routes.deleteResource, { appId, resourceId });
   for (const route of [routes.assignRoles, routes.removeRoles])
     await admin(route, { userId, roleIds: ['thing'] });
   await admin(routes.setUserClaim, { appId, userId, claimId: 'thing', value: true });

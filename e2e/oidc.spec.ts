@@ -137,7 +137,7 @@ describe('the code flow', () => {
     expect(payload).toMatchObject({
       ...about,
       token_use: 'access',
-      aud: [acme.app.publishableKey, 'https://api.acme.example'],
+      aud: ['https://api.acme.example'],
       amr: ['passkey', 'mfa'],
       custom_claims: { [slug]: { team: 'red' } },
     });
@@ -243,7 +243,7 @@ describe('the code flow', () => {
 
   it("refuses a scope or an audience that is not the client's, and the implicit flow", async () => {
     const errorFor = async (parameters) => /error=(\w+)/.exec((await web.visit(parameters)).url.href)?.[1];
-    expect(await errorFor({ scope: 'openid erp:write' })).toBe('invalid_scope');
+    expect(await errorFor({ scope: 'openid phone' })).toBe('invalid_scope');
     expect(await errorFor({ resource: 'https://other.example' })).toBe('invalid_target');
     expect(await errorFor({ response_type: 'id_token', nonce: 'n' })).toBe('unsupported_response_type');
   });
@@ -353,6 +353,7 @@ describe('single sign-on', () => {
     const query = {
       client_id: 'mellon-cli',
       response_type: 'code',
+      redirect_uri: 'http://127.0.0.1/callback',
       scope: 'openid',
       code_challenge: 'c'.repeat(43),
       code_challenge_method: 'S256',

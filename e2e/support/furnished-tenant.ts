@@ -26,6 +26,7 @@ export async function furnishedTenant(mellon, receiver) {
   await make(routes.setUserClaim, { userId, claimId: claim.id, value: 'value' });
   await make(routes.putBrandingImage, { orgId, image: 'logo', data: png, contentType: 'image/png' });
   await make(routes.putBrandingImage, { orgId, image: 'favicon', data: png, contentType: 'image/png' });
+  const resource = await make(routes.createResource, { audience: 'https://api.example', name: 'API' });
   const redirectUris = ['https://app.example/callback'];
   const { client, secret } = await make(routes.createClient, {
     applicationId: appId,
@@ -61,6 +62,7 @@ export async function furnishedTenant(mellon, receiver) {
       roleId: role.id,
       roleIds: [role.id],
       claimId: claim.id,
+      resourceId: resource.id,
     },
     ...{
       id: client.id,
@@ -157,6 +159,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     },
   };
   const special = {
+    createResource: { audience: 'https://another.example' },
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },
     startOnboardingPasskey: { session_id: signUpLink },

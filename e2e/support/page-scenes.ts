@@ -120,6 +120,8 @@ export function pageScenes(mellon) {
     'an authenticator app at a login': async () =>
       withSecret(await afterPassword({ organization: { twoFactorPolicy: 'required' } })),
     consent: () => afterPassword({ skipConsent: false }),
+    'a choice of account': () =>
+      then(afterPassword(), ({ client, visitor }) => client.visit({ prompt: 'select_account' }, visitor)),
     'no access': () => afterPassword({ access: 'assigned' }),
     async 'an invitation'() {
       const { tenant, visitor } = await begin();

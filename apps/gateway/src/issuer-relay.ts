@@ -20,12 +20,17 @@ const forBackends = [
   'token/revocation',
   'me',
   'request',
+  'backchannel',
   'jwks',
   '.well-known/*',
   'api/*',
 ];
+// RFC 8414 puts the well-known part before the issuer's path, and OpenID Connect after it.
+const discoveryAtRoot = ['oauth-authorization-server', 'openid-configuration'].map(
+  (name) => `/.well-known/${name}/:organization`,
+);
 const paths = {
-  keyless: ['/oauth/token', ...forBackends.map((path) => `/:organization/${path}`)],
+  keyless: ['/oauth/token', ...discoveryAtRoot, ...forBackends.map((path) => `/:organization/${path}`)],
   browser: [
     '/console/auth/:step',
     '/enroll/ticket',
@@ -36,7 +41,8 @@ const paths = {
   ],
 };
 
-const passedOn = /^(accept|accept-language|access-control-request-.*|content-type|cookie|origin|user-agent)$/;
+const passedOn =
+  /^(accept|accept-language|access-control-request-.*|content-type|cookie|dpop|origin|user-agent)$/;
 const hopByHop = /^(connection|keep-alive|transfer-encoding|content-length|date)$/;
 
 /** It aborts no sooner than a turn lapses, or hanging up would give a tenant its turns back while their work goes on. */
@@ -94,7 +100,9 @@ export class IssuerRelay {
     const { method, url, headers } = request;
     const relayed = {
       method,
-      path: url.replace(/^\/+/, '/'),
+      path: discoveryAtRoot.includes(request.routeOptions.url ?? '')
+        ? `/${slug ?? ''}/.well-known/openid-configuration`
+        : url.replace(/^\/+/, '/'),
       headers: Object.fromEntries(Object.entries(headers).filter(([name]) => passedOn.test(name))),
       authorization: headers.authorization,
       body: request.body as Buffer | undefined,

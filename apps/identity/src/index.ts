@@ -1,6 +1,7 @@
 import {
   AuditSettings,
   HashingSettings,
+  OutgoingSettings,
   StrangerLimitSettings,
   type ServiceDefinition,
 } from '@mellon/service';
@@ -16,6 +17,13 @@ export const service: ServiceDefinition = {
   name: 'identity',
   // The last layer, which imports the seven before it.
   module: BackOfficeModule,
-  settings: [IdentitySettings, AuditSettings, ThemeSettings, HashingSettings, StrangerLimitSettings],
+  settings: [
+    IdentitySettings,
+    AuditSettings,
+    ThemeSettings,
+    HashingSettings,
+    OutgoingSettings,
+    StrangerLimitSettings,
+  ],
   needs: ['database', 'short-lived-store', 'event-bus'],
 };

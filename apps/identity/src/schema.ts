@@ -11,6 +11,7 @@ import { AddCutOffClient } from './kernel/migrations/add-cut-off-client.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
+import { CreateAudiences } from './kernel/migrations/create-audiences.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
@@ -62,6 +63,7 @@ export const identitySchema: Schema = {
     AddSignUpRules,
     AddCutOffClient,
     AddClientProtocolSettings,
+    CreateAudiences,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),
@@ -69,8 +71,8 @@ export const identitySchema: Schema = {
       new MellonError('slug_taken', 'The organization has an application with this slug already.'),
     applications_publishable_key: () =>
       new MellonError('already_exists', 'Another application has this publishable key.'),
-    applications_api_audience: () =>
-      new MellonError('already_exists', 'Another application has this API audience.'),
+    audiences_audience: () =>
+      new MellonError('already_exists', 'Another API of the organization has this audience.'),
     clients_client_id: () => new MellonError('already_exists', 'Another client has this client id.'),
     clients_name: () =>
       new MellonError('already_exists', 'The application has a client with this name already.'),

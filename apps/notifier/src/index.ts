@@ -1,5 +1,11 @@
 import { EventStoreModule } from '@mellon/event-store';
-import { AuditSettings, Keyring, type ServiceDefinition } from '@mellon/service';
+import {
+  addressGuardProvider,
+  AuditSettings,
+  Keyring,
+  OutgoingSettings,
+  type ServiceDefinition,
+} from '@mellon/service';
 import { themeProvider, ThemeSettings } from '@mellon/theme';
 import { Module } from '@nestjs/common';
 import { Dispatcher } from './deliveries/dispatcher.js';
@@ -16,7 +22,6 @@ import { Intake } from './intake.js';
 import { Courier } from './mail/courier.js';
 import { PreviewController } from './mail/preview.controller.js';
 import { MailQueue } from './mail/queue.js';
-import { AddressGuard } from './outgoing/address-guard.js';
 import { NotifierSettings } from './settings.js';
 
 export { Mailbox } from './mail/mailbox.js';
@@ -41,11 +46,7 @@ export { notifierSchema as schema } from './schema.js';
     MailQueue,
     WebhookSender,
     themeProvider,
-    {
-      provide: AddressGuard,
-      inject: [NotifierSettings],
-      useFactory: (settings: NotifierSettings) => new AddressGuard(settings.MELLON_WEBHOOK_ALLOWED_RANGES),
-    },
+    addressGuardProvider,
     {
       provide: Keyring,
       inject: [NotifierSettings],
@@ -59,6 +60,6 @@ class NotifierModule {}
 export const service: ServiceDefinition = {
   name: 'notifier',
   module: NotifierModule,
-  settings: [NotifierSettings, AuditSettings, ThemeSettings],
+  settings: [NotifierSettings, AuditSettings, OutgoingSettings, ThemeSettings],
   needs: ['database', 'short-lived-store', 'event-bus', 'mailer'],
 };

@@ -4,5 +4,4 @@ export class NotifierSettings extends settingsFrom({
   MELLON_NOTIFIER_KEY: setting.secrets,
   MELLON_MAIL_KEY: setting.secrets,
   MELLON_EVENT_RETENTION_DAYS: setting.wholeNumber(4, 3650).default(30),
-  MELLON_WEBHOOK_ALLOWED_RANGES: setting.addressRanges.default([]),
 }) {}

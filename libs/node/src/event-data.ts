@@ -642,6 +642,12 @@ export interface EventDataByType {
   "claim.updated": ModuleUpdated;
   /** A claim was deleted, and has left every token. */
   "claim.deleted": ModuleCreated;
+  /** An API was registered. Its `slug` is its audience. */
+  "resource.created": ModuleCreated;
+  /** A registered API changed. */
+  "resource.updated": ModuleUpdated;
+  /** A registered API was deleted. */
+  "resource.deleted": ModuleCreated;
   /** An OIDC client was created. */
   "client.created": {
     /** The organization's id. */
@@ -994,6 +1000,9 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "claim.created": ["identity"],
   "claim.updated": ["identity"],
   "claim.deleted": ["identity"],
+  "resource.created": ["identity"],
+  "resource.updated": ["identity"],
+  "resource.deleted": ["identity"],
   "client.created": ["identity"],
   "client.updated": ["identity"],
   "client.deactivated": ["identity"],

@@ -146,6 +146,7 @@ export class Flattened {
       permissions = [],
       roles = [],
       claim_definitions = [],
+      resources = [],
       ...own
     } = application;
     const parents = { organization_slug, application_slug: this.#slugOf(own, slugRules, path) };
@@ -167,6 +168,8 @@ export class Flattened {
       this.#add('roles', { ...each, ...parents }, [...path, 'roles', index]);
     for (const [index, each] of claim_definitions.entries())
       this.#add('claim_definitions', { ...each, ...parents }, [...path, 'claim_definitions', index]);
+    for (const [index, each] of resources.entries())
+      this.#add('resources', { ...each, ...parents }, [...path, 'resources', index]);
   }
 
   /** Here, so that the password itself never reaches the server. */

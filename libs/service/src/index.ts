@@ -37,3 +37,5 @@ export { hashOfNothing, isCurrentHash } from './passwords/cost.js';
 export * from './passwords/hash-password.js';
 export * from './cose-key.js';
 export * from './gather.js';
+export * from './outgoing/address-guard.js';
+export * from './outgoing/outgoing-requests.js';

@@ -29,10 +29,14 @@ const inApp = { targets: [app()], flags: [orgOfApp] };
 const columns = ['id', 'slug', 'name', 'description'];
 
 export const named = (kind: string): Flag =>
-  flag(`--${kind} <${kind}>`, `the ${kind}'s id or ${kind === 'claim' ? 'name' : 'slug'}`, {
-    field: `${kind}Id`,
-    also: [`--${kind}-id`],
-  });
+  flag(
+    `--${kind} <${kind}>`,
+    `the ${kind}'s id or ${{ claim: 'name', resource: 'audience' }[kind] ?? 'slug'}`,
+    {
+      field: `${kind}Id`,
+      also: [`--${kind}-id`],
+    },
+  );
 
 const one = (kind: string): { targets: Flag[]; flags: Flag[] } => ({
   targets: [app(), own(named(kind))],
@@ -177,6 +181,32 @@ function addClaims(group: Command): void {
   });
 }
 
+function addResources(group: Command): void {
+  const scopes = flag('--scopes <scopes>', "the API's own scopes, separated by commas", { parse: list });
+  routeCommand(group, 'create', {
+    route: routes.createResource,
+    ...inApp,
+    flags: [
+      orgOfApp,
+      required(flag('--audience <uri>', 'what tokens call it')),
+      required(name),
+      description,
+      scopes,
+    ],
+  });
+  routeCommand(group, 'list', {
+    route: routes.listResources,
+    ...inApp,
+    columns: ['id', 'audience', 'name', 'scopes'],
+  });
+  routeCommand(group, 'update', {
+    route: routes.updateResource,
+    ...one('resource'),
+    flags: [...change, scopes],
+  });
+  routeCommand(group, 'delete', { route: routes.deleteResource, ...one('resource'), forceField: 'force' });
+}
+
 export function addDefinitionCommands(parent: Command): void {
   const group = (kind: string, what: string): Command =>
     parent.command(kind).alias(`${kind}s`).description(what);
@@ -184,4 +214,5 @@ export function addDefinitionCommands(parent: Command): void {
   addPermissions(group('permission', 'manage permissions'));
   addRoles(group('role', 'manage roles'));
   addClaims(group('claim', 'manage claim definitions'));
+  addResources(group('resource', 'manage the APIs that clients can ask for'));
 }

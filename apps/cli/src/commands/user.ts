@@ -28,6 +28,10 @@ const details = [
   removable('--family-name <name>', 'their last name'),
   removable('--locale <tag>', 'their language'),
   removable('--phone-number <number>', 'their phone number'),
+  toggle('phone-number-verified', 'whether you have checked that number'),
+  ...['street', 'locality', 'region', 'postal-code', 'country'].map((part) =>
+    removable(`--address-${part} <text>`, 'part of their postal address'),
+  ),
 ];
 
 const one = { targets: [own(user)], flags: [org()] };

@@ -21,6 +21,7 @@ const otherNames: Record<string, string[]> = {
   preferred_username: ['username'],
   picture_url: ['picture'],
   phone_number: ['phone'],
+  phone_number_verified: ['phone verified'],
   passkeys: ['authentication methods'],
   name: ['full name', 'display name'],
   // Auth0's password file, and its format for imports.
@@ -58,11 +59,12 @@ function parsedIfJson(text: string): unknown {
 
 /** What is not understood is left as it is, for the server to name. */
 function typed(field: string, value: unknown): unknown {
-  if (['email_verified', 'blocked', 'self_registered', 'vouched'].includes(field)) {
+  if (['email_verified', 'phone_number_verified', 'blocked', 'self_registered', 'vouched'].includes(field)) {
     const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
     return truths.test(text) || (falsehoods.test(text) ? false : value);
   }
-  if (field === 'external_user_id' && Number.isSafeInteger(value)) return String(value);
+  if (['external_user_id', 'address_postal_code'].includes(field) && Number.isSafeInteger(value))
+    return String(value);
   if (typeof value !== 'string') return value;
   if (field === 'roles' && !value.startsWith('['))
     return value

@@ -111,6 +111,13 @@ type ListAdministratorsOutputDataItem = {
   zoneinfo: string | null;
   locale: string | null;
   phoneNumber: string | null;
+  /** Mellon sends no texts, so this is your word. A new number loses it. */
+  phoneNumberVerified: boolean | null;
+  addressStreet: string | null;
+  addressLocality: string | null;
+  addressRegion: string | null;
+  addressPostalCode: string | null;
+  addressCountry: string | null;
   status: ListAdministratorsOutputDataItemStatus;
   statusReason: string | null;
   lockedAt: string | null;
@@ -237,7 +244,7 @@ type ListApplicationsOutputDataItem = {
   /**
    * @maxItems 100
    *
-   * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+   * Items: Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.
    */
   allowedOrigins: string[];
   /** @maxItems 20 */
@@ -381,6 +388,17 @@ type CreateClaimOutputData = {
   /** Session tokens follow this too. */
   includeInAccessToken: boolean;
   includeInUserinfo: boolean;
+};
+
+type CreateResourceOutputData = {
+  id: string;
+  applicationId: string;
+  audience: string;
+  name: string;
+  description: string | null;
+  scopes: string[];
+  createdAt: string;
+  updatedAt: string;
 };
 
 type CreateClientInputGrantTypesItem =
@@ -607,6 +625,9 @@ type CreateEndpointInputEventsItem =
   | "claim.created"
   | "claim.updated"
   | "claim.deleted"
+  | "resource.created"
+  | "resource.updated"
+  | "resource.deleted"
   | "client.created"
   | "client.updated"
   | "client.deactivated"
@@ -1260,7 +1281,7 @@ export interface Operations {
       /**
        * @maxItems 100
        *
-       * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+       * Items: Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.
        */
       allowedOrigins?: string[];
       /** @maxItems 20 */
@@ -1331,7 +1352,7 @@ export interface Operations {
         /**
          * @maxItems 100
          *
-         * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+         * Items: Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.
          */
         allowedOrigins: string[];
         /** @maxItems 20 */
@@ -1437,7 +1458,7 @@ export interface Operations {
       /**
        * @maxItems 100
        *
-       * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+       * Items: Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.
        */
       allowedOrigins?: string[];
       /** @maxItems 20 */
@@ -1840,6 +1861,74 @@ export interface Operations {
     };
     output: object;
   };
+  createResource: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      name: string;
+      description?: string | null;
+      /**
+       * The API's own scopes. With none, its tokens may have any that the client may have.
+       *
+       * @maxItems 100
+       */
+      scopes?: string[];
+      audience: string;
+    };
+    output: {
+      data: CreateResourceOutputData;
+    };
+  };
+  listResources: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+    };
+    output: {
+      data: CreateResourceOutputData[];
+    };
+  };
+  getResource: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or audience. */
+      resourceId: string;
+    };
+    output: {
+      data: CreateResourceOutputData;
+    };
+  };
+  updateResource: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or audience. */
+      resourceId: string;
+      name?: string;
+      description?: string | null;
+      /**
+       * The API's own scopes. With none, its tokens may have any that the client may have.
+       *
+       * @maxItems 100
+       */
+      scopes?: string[];
+    };
+    output: {
+      data: CreateResourceOutputData;
+    };
+  };
+  deleteResource: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or audience. */
+      resourceId: string;
+      /** Delete it although clients list it. */
+      force?: boolean | string;
+    };
+    output: object;
+  };
   createClient: {
     input: {
       clientName: string;
@@ -2089,6 +2178,13 @@ export interface Operations {
       zoneinfo?: string | null;
       locale?: string | null;
       phoneNumber?: string | null;
+      /** Mellon sends no texts, so this is your word. A new number loses it. */
+      phoneNumberVerified?: boolean | null;
+      addressStreet?: string | null;
+      addressLocality?: string | null;
+      addressRegion?: string | null;
+      addressPostalCode?: string | null;
+      addressCountry?: string | null;
       email?: string | null;
       /** A new address is unverified by default. */
       emailVerified?: boolean;
@@ -2149,6 +2245,13 @@ export interface Operations {
       zoneinfo?: string | null;
       locale?: string | null;
       phoneNumber?: string | null;
+      /** Mellon sends no texts, so this is your word. A new number loses it. */
+      phoneNumberVerified?: boolean | null;
+      addressStreet?: string | null;
+      addressLocality?: string | null;
+      addressRegion?: string | null;
+      addressPostalCode?: string | null;
+      addressCountry?: string | null;
       email?: string | null;
       /** A new address is unverified by default. */
       emailVerified?: boolean;
@@ -2678,7 +2781,7 @@ export interface Operations {
        * @minItems 1
        * @maxItems 500
        *
-       * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, roles, claims, applications, password_hash, passkeys.
+       * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, phone_number_verified, address_street, address_locality, address_region, address_postal_code, address_country, roles, claims, applications, password_hash, passkeys.
        */
       users: unknown[];
       /** `update` also changes users who exist, but never their passkeys. */
@@ -3275,7 +3378,7 @@ export interface Operations {
             /**
              * @maxItems 100
              *
-             * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+             * Items: Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.
              */
             allowed_origins?: string[];
             /** @maxItems 20 */
@@ -3437,6 +3540,17 @@ export interface Operations {
               include_in_userinfo?: boolean;
               claim_type: CreateClaimInputClaimType;
             }[];
+            resources?: {
+              name: string;
+              description?: string | null;
+              audience: string;
+              /**
+               * The API's own scopes. With none, its tokens may have any that the client may have.
+               *
+               * @maxItems 100
+               */
+              scopes?: string[];
+            }[];
           }[];
           users?: {
             /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
@@ -3462,6 +3576,13 @@ export interface Operations {
             zoneinfo?: string | null;
             locale?: string | null;
             phone_number?: string | null;
+            /** Mellon sends no texts, so this is your word. A new number loses it. */
+            phone_number_verified?: boolean | null;
+            address_street?: string | null;
+            address_locality?: string | null;
+            address_region?: string | null;
+            address_postal_code?: string | null;
+            address_country?: string | null;
             password_hash?: string;
             /** For development only. It needs `allow_passwords: true`. */
             password?: string;
@@ -3553,7 +3674,7 @@ export interface Operations {
           /**
            * @maxItems 100
            *
-           * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+           * Items: Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.
            */
           allowed_origins?: string[];
           /** @maxItems 20 */
@@ -3729,6 +3850,20 @@ export interface Operations {
           application_slug: string;
         }[];
         /** @maxItems 10000 */
+        resources?: {
+          name: string;
+          description?: string | null;
+          audience: string;
+          /**
+           * The API's own scopes. With none, its tokens may have any that the client may have.
+           *
+           * @maxItems 100
+           */
+          scopes?: string[];
+          organization_slug: string;
+          application_slug: string;
+        }[];
+        /** @maxItems 10000 */
         role_permission_mappings?: {
           organization_slug: string;
           application_slug: string;
@@ -3761,6 +3896,13 @@ export interface Operations {
           zoneinfo?: string | null;
           locale?: string | null;
           phone_number?: string | null;
+          /** Mellon sends no texts, so this is your word. A new number loses it. */
+          phone_number_verified?: boolean | null;
+          address_street?: string | null;
+          address_locality?: string | null;
+          address_region?: string | null;
+          address_postal_code?: string | null;
+          address_country?: string | null;
           password_hash?: string;
           organization_slug: string;
         }[];
@@ -3949,6 +4091,11 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "getClaim": {"method":"GET","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":false,"needs":["claim:read"]},
   "updateClaim": {"method":"PUT","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":true,"needs":["claim:update"]},
   "deleteClaim": {"method":"DELETE","path":"/api/admin/applications/{appId}/claims/{claimId}","hasBody":false,"needs":["claim:archive"]},
+  "createResource": {"method":"POST","path":"/api/admin/applications/{appId}/resources","hasBody":true,"needs":["app:update"]},
+  "listResources": {"method":"GET","path":"/api/admin/applications/{appId}/resources","hasBody":false,"needs":["app:read"]},
+  "getResource": {"method":"GET","path":"/api/admin/applications/{appId}/resources/{resourceId}","hasBody":false,"needs":["app:read"]},
+  "updateResource": {"method":"PUT","path":"/api/admin/applications/{appId}/resources/{resourceId}","hasBody":true,"needs":["app:update"]},
+  "deleteResource": {"method":"DELETE","path":"/api/admin/applications/{appId}/resources/{resourceId}","hasBody":false,"needs":["app:update"]},
   "createClient": {"method":"POST","path":"/api/admin/clients","hasBody":true,"needs":["client:create"]},
   "listClients": {"method":"GET","path":"/api/admin/clients","hasBody":false,"needs":["client:read"]},
   "getClient": {"method":"GET","path":"/api/admin/clients/{id}","hasBody":false,"needs":["client:read"]},

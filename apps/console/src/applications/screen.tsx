@@ -8,6 +8,7 @@ import { ClientDetails } from '../clients/details';
 import { Clients } from '../clients/list';
 import { Claims } from '../definitions/claims';
 import { Permissions } from '../definitions/permissions';
+import { Resources } from '../definitions/resources';
 import { Roles } from '../definitions/roles';
 import { useOrganizationId } from '../organizations/use-organization-id';
 import { useSession } from '../session/context';
@@ -27,6 +28,7 @@ const tabs: [path: string, label: string, needs: Operation][] = [
   ['settings', 'Settings', 'getApplication'],
   ['sign-in', 'Sign-in methods', 'getApplication'],
   ['clients', 'OIDC clients', 'listClients'],
+  ['apis', 'APIs', 'listResources'],
   ['roles', 'Roles', 'listRoles'],
   ['claims', 'Claims', 'listClaims'],
   ['webhooks', 'Webhooks', 'listEndpoints'],
@@ -86,6 +88,7 @@ function Tabs({ data: application, etag }: Output<'getApplication'>): ReactNode 
             </>
           }
         />
+        <Route path="apis" element={<Resources appId={appId} />} />
         <Route path="claims" element={<Claims appId={appId} />} />
         <Route path="webhooks" element={<Endpoints appId={appId} />} />
         <Route path="webhooks/:endpointId" element={<Deliveries appId={appId} />} />

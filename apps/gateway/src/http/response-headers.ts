@@ -12,7 +12,7 @@ const securityHeaders = {
 const preflightHeaders = {
   'access-control-allow-methods': 'GET, POST, PUT, PATCH, DELETE',
   'access-control-allow-headers':
-    'Authorization, Content-Type, X-Request-Id, X-Polling-Token, X-App-Id, Traceparent',
+    'Authorization, Content-Type, X-Request-Id, X-Polling-Token, X-App-Id, Traceparent, MCP-Protocol-Version',
   'access-control-max-age': '7200',
 };
 

@@ -5,6 +5,7 @@ import { DiscoveryController } from './oidc/discovery.controller.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
 import { Logout } from './oidc/logout.js';
+import { OneTimeProofs } from './oidc/one-time-proofs.js';
 import { Prompts } from './oidc/prompts.js';
 import { OidcStorage } from './oidc/storage/storage.js';
 import { ActionsController } from './v1/actions.controller.js';
@@ -24,7 +25,7 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     RemoteController,
     SignInController,
   ],
-  providers: [Issuers, Logout, OidcEndpoints, OidcStorage, Prompts, TokenEndpoint],
+  providers: [Issuers, Logout, OidcEndpoints, OidcStorage, OneTimeProofs, Prompts, TokenEndpoint],
   exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint],
 })
 export class ProtocolsModule {}

@@ -8,6 +8,7 @@ import { ApplicationsController } from './applications/controller.js';
 import { ClaimsController } from './applications/definitions/claims.controller.js';
 import { ApplicationDefinitions } from './applications/definitions/definitions.js';
 import { PermissionsController } from './applications/definitions/permissions.controller.js';
+import { ResourcesController } from './applications/definitions/resources.controller.js';
 import { ApplicationDirectory } from './applications/directory.js';
 import { HostedApplications } from './applications/hosted.js';
 import { ScopeController } from './applications/scope.controller.js';
@@ -49,6 +50,7 @@ const exported = [
     OrganizationLifecycleController,
     OrganizationsController,
     PermissionsController,
+    ResourcesController,
     ScopeController,
   ],
   providers: exported,

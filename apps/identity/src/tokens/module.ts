@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { UsersModule } from '../users/module.js';
 import { ApplicationKeys } from './backend-keys/application-keys.js';
 import { ClientSessions } from './client-sessions/client-sessions.js';
+import { AccessTokenClaims } from './issuing/access-token-claims.js';
 import { SessionTokens } from './issuing/session-tokens.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
 import { SessionCutOffController } from './sessions/cut-off.controller.js';
@@ -16,6 +17,7 @@ import { TokenValidationController } from './validation/tokens.controller.js';
 import { SessionValidator } from './validation/validator.js';
 
 const exported = [
+  AccessTokenClaims,
   AccessTokens,
   ApplicationKeys,
   ClientSessions,

@@ -1,9 +1,8 @@
 import type { Readable } from 'node:stream';
-import { Clock, Keyring, Tracing } from '@mellon/service';
+import { AddressGuard, Clock, Keyring, Tracing } from '@mellon/service';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Agent, request } from 'undici';
-import { AddressGuard } from '../outgoing/address-guard.js';
 import type { ClaimedDelivery, Outcome } from './queue.js';
 import { secondsAskedFor } from './retry-schedule.js';
 import { signedHeaders } from './signing.js';

@@ -9,10 +9,9 @@ import {
   takeTurn,
   type Sql,
 } from '@mellon/event-store';
-import { addSeconds, Clock, Keyring } from '@mellon/service';
+import { AddressGuard, addSeconds, Clock, Keyring } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { DeliveryLog } from '../deliveries/log.js';
-import { AddressGuard } from '../outgoing/address-guard.js';
 import { createEndpoint, owned, updateEndpoint, type Endpoint } from './decider.js';
 import type { EndpointEvent, EndpointFacts, EndpointSettings } from './events.js';
 import { endpointStream } from './stream.js';

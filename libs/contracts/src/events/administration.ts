@@ -53,6 +53,9 @@ export const administrationEvents = {
   'claim.created': definition.describe('A claim was defined.'),
   'claim.updated': definition.extend(changed).describe("A claim's definition changed."),
   'claim.deleted': definition.describe('A claim was deleted, and has left every token.'),
+  'resource.created': definition.describe('An API was registered. Its `slug` is its audience.'),
+  'resource.updated': definition.extend(changed).describe('A registered API changed.'),
+  'resource.deleted': definition.describe('A registered API was deleted.'),
 
   'client.created': client.describe('An OIDC client was created.'),
   'client.updated': client.extend(changed).describe("A client's settings changed."),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { applicationSettings, applicationStatus, publishableKey } from '../values/application-settings.js';
+import { resourceAudience, resourceScopes } from '../values/audience.js';
 import { clientId, clientSettings, clientStatus, clientType } from '../values/client.js';
 import {
   claimName,
@@ -70,6 +71,10 @@ export const claimEntry = definition.extend({
   slug: claimName.describe('Its name in tokens.'),
   claim_type: claimType,
 });
+
+export const resourceEntry = labels
+  .partial()
+  .extend({ audience: resourceAudience, name: displayName, scopes: resourceScopes.optional() });
 
 export const userEntry = z
   .strictObject({

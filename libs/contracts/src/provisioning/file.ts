@@ -13,6 +13,7 @@ import {
   moduleEntry,
   organizationEntry,
   permissionEntry,
+  resourceEntry,
   roleEntry,
   userEntry,
 } from './entries.js';
@@ -40,6 +41,7 @@ const application = applicationEntry.extend({
   permissions: list(permissionEntry),
   roles: list(roleEntry),
   claim_definitions: list(claimEntry),
+  resources: list(resourceEntry),
 });
 
 const user = userEntry.extend({

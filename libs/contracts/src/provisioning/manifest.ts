@@ -13,6 +13,7 @@ import {
   moduleEntry,
   organizationEntry,
   permissionEntry,
+  resourceEntry,
   roleEntry,
   userEntry,
 } from './entries.js';
@@ -26,6 +27,7 @@ export const mostManifestRows = {
   permissions: 20_000,
   roles: 10_000,
   claim_definitions: 10_000,
+  resources: 10_000,
   role_permission_mappings: 10_000,
   users: 10_000,
   user_role_assignments: 50_000,
@@ -62,6 +64,7 @@ export const manifest = z.strictObject({
   permissions: rows(permissionEntry.extend(inApplication), mostManifestRows.permissions),
   roles: rows(roleEntry.extend(inApplication), mostManifestRows.roles),
   claim_definitions: rows(claimEntry.extend(inApplication), mostManifestRows.claim_definitions),
+  resources: rows(resourceEntry.extend(inApplication), mostManifestRows.resources),
   role_permission_mappings: rows(
     z.strictObject({
       ...inApplication,

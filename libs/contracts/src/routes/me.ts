@@ -44,7 +44,7 @@ export const meRoutes = {
     method: 'PUT',
     path: '/v1/me',
     summary: "Change the given fields of the user's profile. `null` removes one.",
-    input: z.strictObject(snakeKeys(userProfile.shape)).partial(),
+    input: z.strictObject(snakeKeys(userProfile.omit({ phoneNumberVerified: true }).shape)).partial(),
     output: me,
     errors: [...errors, 'forbidden'],
   }),

@@ -14,6 +14,7 @@ import {
 import { adminCredentialRoutes } from './admin/credentials.js';
 import { adminGrantRoutes } from './admin/grants.js';
 import { adminOrganizationRoutes } from './admin/organizations.js';
+import { adminResourceRoutes } from './admin/resources.js';
 import { adminServerRoutes } from './admin/server.js';
 import { adminSessionRoutes } from './admin/sessions.js';
 import { adminUserRoutes } from './admin/users.js';
@@ -63,6 +64,7 @@ export const routeGroups = {
   'Admin: permissions': adminPermissionRoutes,
   'Admin: roles': adminRoleRoutes,
   'Admin: claims': adminClaimRoutes,
+  'Admin: APIs': adminResourceRoutes,
   'Admin: clients': adminClientRoutes,
   'Admin: users': adminUserRoutes,
   "Admin: users' roles and claims": adminGrantRoutes,

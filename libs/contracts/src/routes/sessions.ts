@@ -45,7 +45,12 @@ export const sessionRoutes = {
     access: ['session-token'],
     summary: 'Check, in real time, that a session token or an OIDC access token is good.',
     input: z.object({
-      audience: plainText(2048).describe("Your application's publishable key, or its API audience."),
+      audience: plainText(2048).describe("Your application's publishable key, or your API's audience."),
+      issuer: plainText(2048)
+        .optional()
+        .describe(
+          "Your organization's issuer. Always send it, since another organization may have the same audience.",
+        ),
     }),
     output: z.object({ valid: z.literal(true), token_use: z.enum(['session', 'access']) }),
     errors: ['invalid_session_token', 'invalid_token_type', 'user_not_found', 'origin_not_allowed'],

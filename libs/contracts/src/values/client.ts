@@ -2,25 +2,26 @@ import { z } from 'zod';
 import { audience } from './audience.js';
 import { claimMappings } from './claim-mapping.js';
 import { clientKeySet } from './client-keys.js';
+import { hasUnsafeScheme, webViewOrigin } from './origin.js';
 import { loginMethods } from './sign-in-methods.js';
 import { displayName, plainText } from './text.js';
-
-const unsafeSchemes = /^(javascript|data|vbscript|file|blob|about):$/;
 
 // Kept as typed, since a redirect must match it exactly.
 const redirectUri = plainText(2048).refine((text) => {
   const url = URL.parse(text);
-  return url !== null && !unsafeSchemes.test(url.protocol) && !/[\s#*]/.test(text);
+  return url !== null && !hasUnsafeScheme(url) && !/[\s#*]/.test(text);
 }, 'must be an absolute URL with no fragment, wildcard or space');
 
 const webOrigin = z
   .string()
   .max(300)
   .transform((text, context) => {
+    const ofWebView = webViewOrigin(text.trim());
+    if (ofWebView) return ofWebView;
     const url = URL.parse(text.trim());
     if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` && !text.includes('*'))
       return url.origin;
-    context.addIssue('must be an origin such as https://app.example.com');
+    context.addIssue('must be an origin such as https://app.example.com or capacitor://localhost');
     return z.NEVER;
   });
 
@@ -66,11 +67,6 @@ const grantType = z.enum([
   'client_credentials',
   ...Object.values(grants),
 ]);
-
-export const scopeName = z
-  .string()
-  .max(200)
-  .regex(/^[!#-[\]-~]+$/, 'must be one scope, without spaces or quotes');
 
 /** An address that Mellon itself sends requests to. */
 const clientEndpoint = plainText(2048).refine((text) => {

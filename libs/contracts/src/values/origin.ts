@@ -2,6 +2,16 @@ import { z } from 'zod';
 
 const androidOrigin = /^android:apk-key-hash:[\w-]{43}$/;
 
+/** The origin of a page that a mobile or desktop app serves to its own web view, such as `capacitor://localhost`. */
+export function webViewOrigin(text: string): string | undefined {
+  const origin = text.toLowerCase().replace(/\/$/, '');
+  const isWebView = /^[a-z][a-z\d+.-]*:\/\/[a-z\d.-]+$/.test(origin) && URL.parse(origin)?.origin === 'null';
+  return isWebView && !hasUnsafeScheme(new URL(origin)) ? origin : undefined;
+}
+
+export const hasUnsafeScheme = ({ protocol }: URL): boolean =>
+  /^(javascript|data|vbscript|file|blob|about):$/.test(protocol);
+
 export function isLocalhost(hostname: string): boolean {
   return hostname === 'localhost' || hostname.endsWith('.localhost');
 }
@@ -22,6 +32,8 @@ export const origin = z
   .transform((typed, context) => {
     const text = typed.trim();
     if (androidOrigin.test(text)) return text;
+    const ofWebView = webViewOrigin(text);
+    if (ofWebView) return ofWebView;
 
     const url = URL.parse(text);
     const problem = text.startsWith('android:')
@@ -34,7 +46,7 @@ export const origin = z
     context.addIssue(`${JSON.stringify(text)} ${problem ?? ''}`);
     return z.NEVER;
   })
-  .describe('Such as `https://app.example.com`, or `android:apk-key-hash:…`.');
+  .describe('Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.');
 
 export const origins = z
   .array(origin)

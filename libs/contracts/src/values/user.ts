@@ -92,6 +92,15 @@ export const userProfile = z.strictObject({
   zoneinfo: name,
   locale: locale.nullable(),
   phoneNumber: name,
+  phoneNumberVerified: z
+    .boolean()
+    .nullable()
+    .describe('Mellon sends no texts, so this is your word. A new number loses it.'),
+  addressStreet: plainText(200).nullable(),
+  addressLocality: name,
+  addressRegion: name,
+  addressPostalCode: name,
+  addressCountry: name,
 });
 export type UserProfile = z.infer<typeof userProfile>;
 

@@ -228,6 +228,9 @@ type CreateWebhookEndpointInputEventsItem =
   | "claim.created"
   | "claim.updated"
   | "claim.deleted"
+  | "resource.created"
+  | "resource.updated"
+  | "resource.deleted"
   | "client.created"
   | "client.updated"
   | "client.deactivated"
@@ -742,7 +745,7 @@ export interface Operations {
        * @minItems 1
        * @maxItems 100
        *
-       * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, roles, claims, applications, password_hash, passkeys.
+       * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, phone_number_verified, address_street, address_locality, address_region, address_postal_code, address_country, roles, claims, applications, password_hash, passkeys.
        */
       users: unknown[];
       /** `update` also changes users who exist, but never their passkeys. */
@@ -1222,7 +1225,7 @@ export interface Operations {
       /**
        * @maxItems 100
        *
-       * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+       * Items: Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.
        */
       allowed_origins?: string[];
       /** @maxItems 20 */
@@ -1354,7 +1357,7 @@ export interface Operations {
       /**
        * @maxItems 100
        *
-       * Items: Such as `https://app.example.com`, or `android:apk-key-hash:…`.
+       * Items: Such as `https://app.example.com`, `capacitor://localhost` or `android:apk-key-hash:…`.
        */
       allowed_origins?: string[];
       /** @maxItems 20 */
@@ -1496,6 +1499,13 @@ export interface Operations {
         zoneinfo: string | null;
         locale: string | null;
         phoneNumber: string | null;
+        /** Mellon sends no texts, so this is your word. A new number loses it. */
+        phoneNumberVerified: boolean | null;
+        addressStreet: string | null;
+        addressLocality: string | null;
+        addressRegion: string | null;
+        addressPostalCode: string | null;
+        addressCountry: string | null;
         status: "active" | "inactive" | "suspended" | "locked";
         statusReason: string | null;
         lockedAt: string | null;

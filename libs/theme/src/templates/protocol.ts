@@ -8,6 +8,16 @@ export const protocolTemplates = {
 </form>
 `,
 
+  'pages/select-account': `<p>{{t "select-account.lead" client=clientName}}</p>
+{{#if name}}<p><strong><bdi>{{name}}</bdi></strong></p>{{/if}}
+{{#if email}}<p><bdi>{{email}}</bdi></p>{{/if}}
+<form class="stack" method="post" action="{{here}}/keep-account">
+  {{> csrf}}
+  <button class="primary">{{t "select-account.keep"}}</button>
+  <a class="button" href="{{here}}?another">{{t "no-access.another"}}</a>
+</form>
+`,
+
   'pages/no-access': `<p>{{t "no-access.lead" client=clientName}}</p>
 <p>{{t "no-access.ask" organization=brand.name}}{{#if contactEmail}} <a href="mailto:{{contactEmail}}">{{contactEmail}}</a>{{/if}}</p>
 <form class="stack" method="post" action="{{here}}/cancel">

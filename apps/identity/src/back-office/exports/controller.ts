@@ -88,6 +88,12 @@ export class ExportsController {
         'gender',
         'birthdate',
         'zoneinfo',
+        'phoneNumberVerified',
+        'addressStreet',
+        'addressLocality',
+        'addressRegion',
+        'addressPostalCode',
+        'addressCountry',
       ],
       batches: inBatches((query) => this.users.listForAdmin(query, { where: { organizationId } })),
     });

@@ -58,7 +58,10 @@ export class KeysController {
     const fromConsole = consoleSession.partsOf(key);
     if (fromConsole) return this.consoleSessions.findForRequest(fromConsole[0], fromConsole[1]);
     const found = await this.accessTokens.read(key);
-    return found?.claims.client_id === builtInClients.cli ? found.clientSession : undefined;
+    // The admin API checks no DPoP proof, so it takes no token that needs one.
+    return found?.claims.client_id === builtInClients.cli && !found.claims.cnf
+      ? found.clientSession
+      : undefined;
   }
 
   /** An administrator who has signed in. */

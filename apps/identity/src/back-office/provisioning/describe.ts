@@ -99,6 +99,9 @@ function describeApplication(application: Application, clients: Client[], now: s
         ...unusual(labelsOf(role)),
         permissions: slugsOf(permissionsOf(definitions, [role])),
       })),
+      resources: bySlug(definitions.resource).map(({ slug, name, description, scopes }) =>
+        unusual({ audience: slug, name, description, scopes }),
+      ),
       claimDefinitions: bySlug(definitions.claim).map((claim) =>
         unusual(
           {

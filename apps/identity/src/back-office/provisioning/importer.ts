@@ -80,8 +80,8 @@ export class Importer {
     const plan = new Plan(snapshot, overwrites, principal, dryRun, givingWayWithin(sql));
     await planOrganizations(plan, manifest.organizations);
     await planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
-    await planClients(plan, manifest.clients);
     await planDefinitions(plan, manifest);
+    await planClients(plan, manifest.clients);
     await planUsers(plan, manifest);
     await planConfig(plan, manifest.config);
 

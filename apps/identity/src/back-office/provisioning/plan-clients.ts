@@ -1,11 +1,13 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { camelKeys, isLocalhost, MellonError, type ClientSettings, type Manifest } from '@mellon/contracts';
-import { newStream, withoutUndefined } from '@mellon/event-store';
+import { camelKeys, isLocalhost, MellonError, type Manifest } from '@mellon/contracts';
+import { newStream } from '@mellon/event-store';
 import {
   changeClientStatus,
   createClient,
   issueClientSecret,
+  needsSecret,
   updateClient,
+  withPkceRule,
   type Client,
 } from '../../tenancy/clients/decider.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
@@ -13,14 +15,6 @@ import { generateClientId, generateKey } from '../../tenancy/secrets/generate.js
 import { Draft } from './draft.js';
 import type { Plan } from './plan.js';
 import { keyOf } from './snapshot.js';
-
-function defaultsFor({ clientType }: Pick<Client, 'clientType'>): Partial<ClientSettings> {
-  return {
-    grantTypes: ['authorization_code'],
-    scope: 'openid',
-    tokenEndpointAuthMethod: clientType === 'public' ? 'none' : 'client_secret_post',
-  };
-}
 
 function isInTheClear(uri: string): boolean {
   const { protocol, hostname } = new URL(uri);
@@ -30,7 +24,8 @@ function isInTheClear(uri: string): boolean {
 export async function planClients(plan: Plan, rows: Manifest['clients']): Promise<void> {
   const { snapshot } = plan;
   for (const [index, row] of rows.entries()) {
-    const { organizationSlug, applicationSlug, secretLabel, secretExpiresAt, ...wanted } = camelKeys(row);
+    const { organizationSlug, applicationSlug, secretLabel, secretExpiresAt, ...given } = camelKeys(row);
+    const wanted = withPkceRule(given);
     const { clientName, clientType } = wanted;
     await plan.attempt(
       {
@@ -50,8 +45,7 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
           new Draft(newStream(clientStream, randomUUIDv7()), snapshot.now);
         // A secret that has expired is not an error here, so that an old export can still be restored.
         const lapsed = Boolean(secretExpiresAt && secretExpiresAt <= snapshot.now);
-        const key =
-          draft.isNew && clientType === 'confidential' && !lapsed ? generateKey('client-secret') : undefined;
+        const key = draft.isNew && needsSecret(wanted) && !lapsed ? generateKey('client-secret') : undefined;
         const move = (status?: Client['status']): void => {
           if (status && status !== draft.state.status)
             draft.apply(changeClientStatus(draft.state, status === 'active' ? 'activate' : 'deactivate'));
@@ -66,8 +60,7 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
               const { status, clientId = generateClientId(), ...settings } = wanted;
               draft.apply(
                 createClient({
-                  ...defaultsFor(wanted),
-                  ...withoutUndefined(settings),
+                  ...settings,
                   organizationId,
                   applicationId,
                   clientId: snapshot.take(clientId, 'clientId'),
@@ -106,6 +99,12 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
           ],
         });
 
+        for (const audience of wanted.resources ?? [])
+          if (!snapshot.hasResource(organizationId, audience))
+            plan.warn(
+              `${entry.path}.resources`,
+              `${audience} is not a registered API, so the client gets no token for it.`,
+            );
         if (wanted.requirePkce === false)
           plan.warn(`${entry.path}.require_pkce`, 'Without PKCE, a stolen authorization code can be used.');
         if (wanted.redirectUris?.some(isInTheClear))

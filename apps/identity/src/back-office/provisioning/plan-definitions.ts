@@ -50,6 +50,7 @@ const kinds: Record<
     create: 'claim:create',
     update: 'claim:update',
   },
+  resource: { type: 'resource', list: 'resources', create: 'app:update', update: 'app:update' },
 };
 
 export const parentOf = (row: Placed): string => `${row.organization_slug}/${row.application_slug}`;
@@ -237,6 +238,14 @@ export async function planDefinitions(plan: Plan, manifest: Manifest): Promise<v
         includeInUserinfo,
       };
     },
+    asTheyAre,
+  );
+
+  await planKind(
+    plan,
+    'resource',
+    manifest.resources.map((row) => ({ ...row, slug: row.audience })),
+    ({ name, description, scopes }) => ({ name, description, scopes }),
     asTheyAre,
   );
 

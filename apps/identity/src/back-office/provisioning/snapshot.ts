@@ -40,29 +40,11 @@ const peopleIn = (
 
 /** Of every organization that a manifest names, in order. */
 export function slugsIn(manifest: Manifest): string[] {
-  const {
-    applications,
-    clients,
-    application_modules,
-    permissions,
-    roles,
-    claim_definitions,
-    role_permission_mappings,
-  } = manifest;
-  const children = [
-    applications,
-    clients,
-    application_modules,
-    permissions,
-    roles,
-    claim_definitions,
-    role_permission_mappings,
-    peopleIn(manifest),
-  ].flat();
+  const children = Object.values(manifest).flatMap((rows) => (Array.isArray(rows) ? (rows as object[]) : []));
   return [
     ...new Set([
       ...manifest.organizations.map(({ slug, name }) => slug ?? slugFrom(name)),
-      ...children.map((each) => each.organization_slug),
+      ...children.flatMap((each) => ('organization_slug' in each ? [String(each.organization_slug)] : [])),
       ...(manifest.config.default_organization ? [manifest.config.default_organization] : []),
     ]),
   ].sort();
@@ -81,6 +63,7 @@ export class ServerSnapshot {
   readonly takenKeys = new Set<string>();
   /** Of organizations that are deleted, or out of the caller's reach. */
   readonly takenSlugs = new Set<string>();
+  #resources: Set<string> | undefined;
 
   private constructor(
     readonly config: Draft<Config, ConfigEvent>,
@@ -190,6 +173,16 @@ export class ServerSnapshot {
       application_slug,
       siblings.map(({ state }) => state.slug),
     );
+  }
+
+  /** Ask only once every definition has been planned. */
+  hasResource(organizationId: string, audience: string): boolean {
+    this.#resources ??= new Set(
+      [...this.applications.values()].flatMap(({ state }) =>
+        state.definitions.resource.map(({ slug }) => keyOf(state.organizationId, slug)),
+      ),
+    );
+    return this.#resources.has(keyOf(organizationId, audience));
   }
 
   /** Claims a publishable key or a client id for whatever is about to have it. */

@@ -27,12 +27,14 @@ export function protocolPages(
   ) => Page | { redirect: string },
 ): ProtocolPages {
   const show = (ctx: KoaContextWithOIDC, page: Page): void => {
-    const data = { ...page.data, xsrf: ctx.oidc.session?.state?.secret };
+    // A request that is refused before it reaches the library has none of its state.
+    const { oidc } = ctx as Partial<KoaContextWithOIDC>;
+    const data = { ...page.data, xsrf: oidc?.session?.state?.secret };
     ctx.type = 'html';
     ctx.body = renderer.html(requestOf(ctx), {
       ...page,
       data,
-      locale: [ctx.oidc.params?.ui_locales].find((value) => typeof value === 'string'),
+      locale: [oidc?.params?.ui_locales].find((value) => typeof value === 'string'),
     });
   };
   return {

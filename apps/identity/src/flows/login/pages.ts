@@ -1,7 +1,11 @@
+import { readableAddress } from '@mellon/contracts';
+import { EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { LoginOutcome } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
+import { fullName } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
 import { OwnConsents } from '../account/own-consents.js';
 import type { Answer, PageRoutes } from '../hosting/answer.js';
@@ -22,6 +26,7 @@ export class LoginPages {
   readonly routes: PageRoutes;
 
   constructor(
+    private readonly store: EventStore,
     private readonly consents: OwnConsents,
     private readonly logins: LoginRequests,
     private readonly progress: LoginProgress,
@@ -32,6 +37,10 @@ export class LoginPages {
     this.routes = loginRoutes.of({
       'GET /': (request) => this.#show(request),
       'POST /consent': (request) => this.#consent(request),
+      'POST /keep-account': (request) =>
+        request.login.needs === 'account' && !request.login.outcome
+          ? this.#finish(request, { type: 'account_kept' })
+          : Promise.resolve({ redirect: request.here }),
       'POST /cancel': (request) => this.#finish(request, { type: 'cancelled' }),
     });
   }
@@ -42,15 +51,22 @@ export class LoginPages {
       return (await this.newCodes.areUnseen(request.login.id))
         ? toRecoveryCodes(request.here)
         : { redirect: returnTo };
-    if (needs !== 'consent') {
-      const explainsRefusal =
-        needs === 'access' && !request.query.has('another') && !request.query.has('ways');
-      return (
-        (await this.progress.resume(request)) ??
-        (explainsRefusal ? noAccessPage(request) : await this.#form(request))
-      );
-    }
-    return { page: 'consent', data: { scopes: shownScopes(scopes) } };
+    if (needs === 'consent') return { page: 'consent', data: { scopes: shownScopes(scopes) } };
+
+    const waiting = await this.progress.resume(request);
+    if (waiting) return waiting;
+    if (needs === 'login' || request.query.has('another') || request.query.has('ways'))
+      return this.#form(request);
+    return needs === 'access' ? noAccessPage(request) : this.#choice(request);
+  }
+
+  async #choice(request: LoginPageRequest): Promise<Page> {
+    const { state: user } = await this.store.load(userStream, existing(request.login.userId));
+    if (!user) return this.#form(request);
+    return {
+      page: 'select-account',
+      data: { name: fullName(user.profile), email: user.email && readableAddress(user.email) },
+    };
   }
 
   /** Somebody who comes back from the code's page keeps their address, and sees the other ways. */

@@ -4,7 +4,7 @@ import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 /** A client as oidc-provider wants it. Mellon's own record is attached as `mellon`, for the callbacks. */
 export function metadataOf(client: ActiveClient): ClientMetadata {
   const takesCodes = client.grantTypes.includes('authorization_code') && client.redirectUris.length > 0;
-  const isPublic = client.clientType === 'public';
+
   return {
     client_id: client.clientId,
     client_name: client.clientName,
@@ -14,8 +14,13 @@ export function metadataOf(client: ActiveClient): ClientMetadata {
     redirect_uris: client.redirectUris,
     post_logout_redirect_uris: client.postLogoutRedirectUris,
     // The library accepts a secret in the header or the body, and `compareClientSecret` checks it against the digests.
-    token_endpoint_auth_method: isPublic ? 'none' : 'client_secret_basic',
-    client_secret: isPublic ? undefined : 'unused',
+    // Anybody could sign with this word, so no algorithm that uses a secret is ever enabled.
+    token_endpoint_auth_method: client.tokenEndpointAuthMethod,
+    client_secret: client.tokenEndpointAuthMethod.startsWith('client_secret') ? 'unused' : undefined,
+    jwks: (client.jwks ?? undefined) as ClientMetadata['jwks'],
+    jwks_uri: client.jwksUri ?? undefined,
+    require_pushed_authorization_requests: client.requirePar,
+    dpop_bound_access_tokens: client.requireDpop,
     mellon: client,
   };
 }

@@ -1,4 +1,4 @@
-import { routes } from '@mellon/contracts';
+import { clientSigningAlgorithms, routes } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import type { KoaContextWithOIDC } from 'oidc-provider';
 import { z } from 'zod';
@@ -7,19 +7,31 @@ import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { AccessTokens } from '../../tokens/validation/access-tokens.js';
 import { formText, requestOf, type IssuerRequest, type Reply, type Routes } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
+import { OneTimeProofs } from './one-time-proofs.js';
 
 const anyPage = { 'access-control-allow-origin': '*', 'access-control-expose-headers': 'WWW-Authenticate' };
 
 const tokenForm = z.object({ access_token: formText });
 
-function challenge(status: number, error: string, description: string): Reply {
+const dpopAlgorithms = `algs="${clientSigningAlgorithms.join(' ')}"`;
+
+// RFC 6750 3.1: a request that tried no token is told no error.
+const unauthenticated: Reply = {
+  status: 401,
+  json: {},
+  headers: { ...anyPage, 'www-authenticate': `Bearer realm="userinfo", DPoP ${dpopAlgorithms}` },
+};
+
+function challenge(scheme: 'Bearer' | 'DPoP', error: string, description: string): Reply {
+  const parameters = [
+    `error="${error}"`,
+    `error_description="${description}"`,
+    ...(scheme === 'DPoP' ? [dpopAlgorithms] : []),
+  ];
   return {
-    status,
+    status: error === 'insufficient_scope' ? 403 : 401,
     json: { error, error_description: description },
-    headers: {
-      ...anyPage,
-      'www-authenticate': `Bearer error="${error}", error_description="${description}"`,
-    },
+    headers: { ...anyPage, 'www-authenticate': `${scheme} ${parameters.join(', ')}` },
   };
 }
 
@@ -37,6 +49,7 @@ export class OidcEndpoints {
   constructor(
     private readonly tokens: AccessTokens,
     private readonly keys: SigningKeys,
+    private readonly proofs: OneTimeProofs,
   ) {}
 
   /** The library says `unsupported_token_type` only once it has authenticated the client. */
@@ -55,25 +68,45 @@ export class OidcEndpoints {
       claims &&
       (isOwn || (client.clientType === 'confidential' && claims.app_id === client.applicationId))
     ) {
-      const current =
-        found?.clientSession && oidcClaims(found.clientSession, claims.scope ?? '', 'access_token');
-      ctx.body = { active: true, token_type: 'Bearer', ...claims, ...current };
+      const current = found?.forApi && oidcClaims(found.forApi, claims.scope ?? '', 'access_token');
+      ctx.body = { ...claims, ...current, active: true, token_type: claims.cnf ? 'DPoP' : 'Bearer' };
     } else {
       ctx.body = { active: false };
     }
   }
 
   async #userinfo(request: IssuerRequest): Promise<Reply> {
-    const token =
-      /^Bearer +(\S+)$/i.exec(request.raw.headers.authorization ?? '')?.[1] ??
-      request.form(tokenForm).access_token;
+    const { raw, organization, provider } = request;
+    const [, typed = '', token = request.form(tokenForm).access_token] =
+      /^(Bearer|DPoP) +(\S+)$/i.exec(raw.headers.authorization ?? '') ?? [];
+    if (!token) return unauthenticated;
+    const scheme = typed.toLowerCase() === 'dpop' ? 'DPoP' : 'Bearer';
+
     const { claims, clientSession } = (await this.tokens.read(token)) ?? {};
-    if (!claims || clientSession?.organizationId !== request.organization.id)
-      return challenge(401, 'invalid_token', "Send a user's live access token");
-    const { scope = '' } = claims;
+    if (!claims || clientSession?.organizationId !== organization.id)
+      return challenge(scheme, 'invalid_token', "Send a user's live access token");
+    const { cnf, scope = '', userinfo_claims } = claims;
+    if (scheme !== (cnf ? 'DPoP' : 'Bearer'))
+      return challenge(
+        scheme,
+        'invalid_token',
+        cnf ? 'This token must be sent with the DPoP scheme and a proof' : 'This token is bound to no key',
+      );
+    const presented = {
+      proof: raw.headers.dpop,
+      method: raw.method ?? '',
+      url: `${provider.issuer}/me`,
+      token,
+    };
+    if (cnf && !(await this.proofs.provesKey(organization.id, cnf.jkt, presented)))
+      return challenge(
+        scheme,
+        'invalid_dpop_proof',
+        "Send a new proof for this request, signed with the token's key",
+      );
     if (!scope.split(' ').includes('openid'))
-      return challenge(403, 'insufficient_scope', 'The token lacks the openid scope');
-    return { json: oidcClaims(clientSession, scope, 'userinfo'), headers: anyPage };
+      return challenge(scheme, 'insufficient_scope', 'The token lacks the openid scope');
+    return { json: oidcClaims(clientSession, scope, 'userinfo', userinfo_claims), headers: anyPage };
   }
 
   async #jwks(): Promise<Reply> {

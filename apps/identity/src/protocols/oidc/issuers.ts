@@ -1,7 +1,7 @@
 import { hkdfSync } from 'node:crypto';
 import { MellonError } from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
-import { acceptsHtml, Clock, digestOf, Logger } from '@mellon/service';
+import { acceptsHtml, Clock, digestOf, Logger, OutgoingRequests } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import Provider, {
@@ -14,17 +14,24 @@ import { IdentitySettings } from '../../kernel/settings.js';
 import { browserCookie } from '../../sign-in/browser-sessions/store.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
+import type { Claims } from '../../tokens/claims/claims.js';
+import { AccessTokenClaims } from '../../tokens/issuing/access-token-claims.js';
 import { SigningKeys, type LoadedKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
+import { clientProofSettings } from './client-proofs.js';
 import { OidcEndpoints } from './endpoints.js';
 import { Logout } from './logout.js';
+import { OneTimeProofs } from './one-time-proofs.js';
+import { isPostedRequest, repeatAsGet } from './posted-requests.js';
 import { Prompts } from './prompts.js';
 import { lend } from './provider-keys.js';
+import { checkClaimsParameter } from './requested-claims.js';
+import { resourceIndicators, settleScope } from './resources.js';
 import { savedRequestOf } from './storage/interactions.js';
 import { checkParameterSizes } from './storage/request-limits.js';
 import { OidcStorage } from './storage/storage.js';
-import { resourceIndicators, tokenSettings } from './token-settings.js';
+import { tokenSettings } from './token-settings.js';
 
 export type ProtocolPages = Pick<NonNullable<Configuration['features']>, 'deviceFlow' | 'rpInitiatedLogout'> &
   Pick<Configuration, 'renderError'> & {
@@ -53,6 +60,9 @@ export class Issuers {
     private readonly logins: LoginRequests,
     private readonly logout: Logout,
     private readonly endpoints: OidcEndpoints,
+    private readonly accessClaims: AccessTokenClaims,
+    private readonly proofs: OneTimeProofs,
+    private readonly outgoing: OutgoingRequests,
     private readonly settings: IdentitySettings,
     private readonly clock: Clock,
     private readonly logger: Logger,
@@ -93,6 +103,12 @@ export class Issuers {
     provider.Client.prototype.compareClientSecret = function (secret) {
       return clientOf(this).secretDigests.includes(digestOf(secret));
     };
+    // Mellon's claims model has chosen the claims, and the library would drop those under a client's own names.
+    provider.IdToken.prototype.payload = function (this: { available: Claims; extra: Claims }) {
+      return Promise.resolve({ ...this.available, ...this.extra });
+    };
+    provider.ReplayDetection.unique = (maker, jti, expiresAt = 0) =>
+      this.proofs.isFirstUse(id, maker, jti, expiresAt);
     provider.use((ctx, next) => this.#around(ctx as KoaContextWithOIDC, next));
     provider.on('server_error', (ctx, error) => this.#failed(ctx, error));
     return provider;
@@ -102,19 +118,17 @@ export class Issuers {
     const { renderError, deviceFlow, rpInitiatedLogout } = existing(this.#pages);
     const on = { enabled: true };
     return {
-      ...tokenSettings(this.clock),
+      ...tokenSettings(this.accessClaims, this.clock),
+      ...clientProofSettings(this.outgoing),
       renderError,
       adapter: this.storage.of(id),
       jwks: { keys },
       clientDefaults: { id_token_signed_response_alg: keys[0]?.alg as 'RS256' | 'ES256' },
-      enabledJWA: { idTokenSigningAlgValues: ['RS256', 'ES256'] },
-      clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
       responseTypes: ['code'],
-      // The library calls this for every authorization request, with or without a `state`.
-      extraParams: { state: checkParameterSizes, screen_hint: null },
-      discovery: { prompt_values_supported: ['none', 'login', 'consent', 'create'] },
+      // The library calls these for every authorization request, with or without the parameter.
+      extraParams: { state: checkParameterSizes, scope: settleScope, audience: null, screen_hint: null },
+      discovery: { prompt_values_supported: ['none', 'login', 'consent', 'create', 'select_account'] },
       extraClientMetadata: { properties: ['mellon'] },
-      pkce: { required: (_, client) => clientOf(client).requirePkce || client.clientAuthMethod === 'none' },
       // Tenants share a host, so a cookie is kept to its issuer's path.
       cookies: {
         keys: this.#cookieKeys,
@@ -139,7 +153,9 @@ export class Issuers {
         resourceIndicators,
         clientCredentials: on,
         devInteractions: { enabled: false },
-        dPoP: { enabled: false },
+        dPoP: on,
+        requestObjects: on,
+        claimsParameter: { ...on, assertClaimsParameter: checkClaimsParameter },
         externalSigningSupport: { ...on, ack: 'experimental-01' },
         introspection: { ...on, allowedPolicy: (_, client, token) => client.clientId === token.clientId },
         revocation: { ...on, allowedPolicy: (_, client, token) => client.clientId === token.clientId },
@@ -150,7 +166,9 @@ export class Issuers {
   async #around(ctx: KoaContextWithOIDC, next: () => Promise<unknown>): Promise<void> {
     const takesTokens = ctx.path.startsWith('/token');
     if (takesTokens) ctx.req.headers.accept = 'application/json';
-    await next().catch((error: unknown) => this.#refused(ctx, error));
+    await (isPostedRequest(ctx) ? repeatAsGet(ctx) : next()).catch((error: unknown) =>
+      this.#refused(ctx, error),
+    );
     try {
       const { route, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
       if (ctx.status === 404 && !ctx.body && acceptsHtml(ctx.req.headers))
@@ -170,7 +188,7 @@ export class Issuers {
   /** The library would redirect to the login page. Answering with the page saves the browser a request. */
   async #showLogin(ctx: KoaContextWithOIDC): Promise<void> {
     const { Interaction: interaction, Client: client } = ctx.oidc.entities;
-    const stored = interaction && ctx.status === 303 && savedRequestOf(interaction);
+    const stored = interaction && ctx.status === 303 && savedRequestOf(ctx, interaction);
     if (!stored || stored.needs !== 'login') return;
 
     const organizationId = requestOf(ctx).organization.id;

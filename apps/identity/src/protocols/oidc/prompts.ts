@@ -1,19 +1,20 @@
 import { builtInClients, fromBrowser } from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
-import { interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
+import { errors, interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
 import { Acts } from '../../kernel/audit/acts.js';
 import { afterLogin, withClientSession } from '../../sign-in/browser-sessions/browser-session.js';
 import type { Verdict } from '../../sign-in/pipeline/judge.js';
 import { SingleSignOn, type JudgedLogin } from '../../sign-in/single-sign-on/single-sign-on.js';
+import { acrValues, leastAssurance, needsStepUp } from '../../tokens/claims/acr.js';
 import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
+import { scopesToAgree, wantedAcrValues } from './requested-claims.js';
 
 const { Check, Prompt } = interactionPolicy;
 
 const isDeviceFlow = ({ oidc }: KoaContextWithOIDC): boolean => /^(code|device)_/.test(oidc.route);
-const scopesAsked = ({ oidc }: KoaContextWithOIDC): string[] => [...oidc.requestParamScopes].filter(Boolean);
 
 const deniesAccess = (verdict?: Verdict): boolean =>
   verdict?.type === 'deny' && verdict.reason === 'access_denied';
@@ -38,9 +39,18 @@ export class Prompts {
         this.#lacksAccess(ctx),
       ),
     );
+    // The library's own checks know only one `acr` for a session, which may meet several.
+    login.checks.remove('essential_acr');
+    login.checks.remove('essential_acrs');
+    login.checks.add(
+      new Check('step_up', 'A stronger authentication is required', 'login_required', (ctx) =>
+        this.#needsStepUp(ctx),
+      ),
+    );
     return [
       new Prompt({ name: 'create', requestable: true }),
       login,
+      new Prompt({ name: 'select_account', requestable: true }),
       new Prompt(
         { name: 'consent', requestable: true },
         new Check('not_agreed', 'End-User consent is required', 'consent_required', (ctx) =>
@@ -85,6 +95,27 @@ export class Prompts {
     return verdict?.type !== 'allow' && !deniesAccess(verdict);
   }
 
+  async #needsStepUp(ctx: KoaContextWithOIDC): Promise<boolean> {
+    const { claims, client, result } = ctx.oidc;
+    const wanted = wantedAcrValues(claims);
+    if (
+      claims.id_token?.acr?.essential &&
+      wanted.length > 0 &&
+      !wanted.some((acr) => acrValues.includes(acr))
+    )
+      throw new errors.UnmetAuthenticationRequirements(`acr must be one of ${acrValues.join(' ')}`);
+
+    const { login } = (await this.#judgedLogin(ctx)) ?? {};
+    if (login && !needsStepUp(login, wanted)) return false;
+    if (leastAssurance(wanted) === 'passkey' && !clientOf(client).loginMethods.includes('passkey'))
+      throw new errors.UnmetAuthenticationRequirements(
+        "phr needs a passkey, which is not among the client's login methods",
+      );
+    if (login && result?.login)
+      throw new errors.UnmetAuthenticationRequirements('the login did not meet the requested acr');
+    return login !== undefined;
+  }
+
   async #lacksAccess(ctx: KoaContextWithOIDC): Promise<boolean> {
     if (ctx.oidc.result?.refused) return true;
     const judged = await this.#judgedLogin(ctx);
@@ -106,7 +137,7 @@ export class Prompts {
     if (ctx.oidc.result?.consent || client.skipConsent) return false;
     const consented = (await this.#judgedLogin(ctx))?.login.consented;
     return (
-      client.applicationType === 'native' || !scopesAsked(ctx).every((scope) => consented?.includes(scope))
+      client.applicationType === 'native' || !scopesToAgree(ctx).every((scope) => consented?.includes(scope))
     );
   }
 
@@ -130,7 +161,7 @@ export class Prompts {
   #remember(ctx: KoaContextWithOIDC, sessionId: string): void {
     const request = requestOf(ctx);
     const { clientId, applicationType } = clientOf(ctx.oidc.client);
-    const outlivesBrowser = applicationType === 'native' || scopesAsked(ctx).includes('offline_access');
+    const outlivesBrowser = applicationType === 'native' || ctx.oidc.requestParamScopes.has('offline_access');
     request.browser = withClientSession(
       request.browser,
       isDeviceFlow(ctx)

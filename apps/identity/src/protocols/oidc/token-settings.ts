@@ -1,50 +1,35 @@
-import { builtInClients } from '@mellon/contracts';
 import type { Clock } from '@mellon/service';
-import { errors, type Configuration, type KoaContextWithOIDC, type ResourceServer } from 'oidc-provider';
+import {
+  errors,
+  type Account,
+  type ClaimsParameter,
+  type Configuration,
+  type KoaContextWithOIDC,
+} from 'oidc-provider';
 import { loginLifetimeSeconds } from '../../sign-in/login-requests/login-request.js';
-import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
-import { oidcClaims, claimsByScope, epochOf, standardScopes } from '../../tokens/claims/claims.js';
+import { acrOf, acrValues } from '../../tokens/claims/acr.js';
+import {
+  claimsByScope,
+  epochOf,
+  oidcClaims,
+  standardScopes,
+  type Claims,
+} from '../../tokens/claims/claims.js';
+import type { AccessTokenClaims } from '../../tokens/issuing/access-token-claims.js';
 import { issuedAt } from '../../tokens/issuing/session-tokens.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
-import { anyApi, apisOf, clientSessionOf } from './storage/storage.js';
+import { namedClaims, wantedAcrValues } from './requested-claims.js';
+import { scopesByResource, targetNamed } from './resources.js';
+import { clientSessionOf } from './storage/storage.js';
 
-const audiencesOf = ({ clientId, publishableKey, apiAudience }: ActiveClient): string[] =>
-  clientId === builtInClients.cli
-    ? ['urn:mellon:admin']
-    : [publishableKey, ...(apiAudience ? [apiAudience] : [])];
-
-/** The library's own scopes are fixed when it starts, so a client's are those of a resource server. */
-function describeApi(ctx: KoaContextWithOIDC, indicator: string): ResourceServer {
-  const { params = {} } = ctx.oidc;
-  const client = clientOf(ctx.oidc.client);
-  if (indicator !== anyApi && indicator !== client.apiAudience)
-    throw new errors.InvalidTarget("resource must be the API audience of the client's application");
-
-  const forItself = params.grant_type === 'client_credentials';
-  const allowed = forItself
-    ? client.scopes.filter((scope) => !standardScopes.includes(scope))
-    : client.scopes;
-  if (ctx.oidc.route !== 'token' || forItself)
-    params.scope ??= allowed.filter((scope) => scope !== 'offline_access').join(' ') || undefined;
-  // Libraries add `openid` and `offline_access` unasked, so those are dropped where they cannot be had.
-  const asked = [...ctx.oidc.requestParamScopes].filter(
-    (scope) => allowed.includes(scope) || !(scope === 'offline_access' || (forItself && scope === 'openid')),
-  );
-  const refused = asked.find((scope) => scope && !allowed.includes(scope));
-  if (refused) throw new errors.InvalidScope('the client may not have this scope', refused);
-  return { scope: allowed.join(' '), accessTokenFormat: 'jwt' };
+interface GrantedAccount extends Account {
+  /** What the authorization request has asked of its access tokens. */
+  inAccessToken?: Claims;
 }
 
-export const resourceIndicators = {
-  enabled: true,
-  defaultResource: () => anyApi,
-  useGrantedResource: () => true,
-  getResourceServerInfo: describeApi,
-} satisfies NonNullable<Configuration['features']>['resourceIndicators'];
-
 /** What goes into tokens, and how long they last. */
-export function tokenSettings(clock: Clock): Configuration {
+export function tokenSettings(accessClaims: AccessTokenClaims, clock: Clock): Configuration {
   const lifetime =
     (name: keyof ReturnType<typeof requestOf>['config']) =>
     (ctx: KoaContextWithOIDC): number =>
@@ -52,6 +37,7 @@ export function tokenSettings(clock: Clock): Configuration {
   return {
     scopes: standardScopes,
     claims: claimsByScope,
+    acrValues,
     conformIdTokenClaims: false,
     expiresWithSession: () => false,
     issueRefreshToken: (_, client) => client.grantTypeAllowed('refresh_token'),
@@ -79,50 +65,60 @@ export function tokenSettings(clock: Clock): Configuration {
         accountId: oidc.session?.accountId,
         clientId: oidc.client?.clientId,
       });
-      const scope = clientOf(oidc.client).scopes.join(' ');
-      grant.addOIDCScope(scope);
-      for (const api of apisOf(clientOf(oidc.client))) grant.addResourceScope(api, scope);
+      const client = clientOf(oidc.client);
+      grant.addOIDCScope(client.scopes.join(' '));
+      for (const [resource, scope] of Object.entries(scopesByResource(client)))
+        grant.addResourceScope(resource, scope);
       return grant;
     },
 
-    findAccount(ctx, accountId, source) {
+    findAccount(ctx, accountId, source): GrantedAccount {
       if (!source) return { accountId, claims: () => ({ sub: accountId }) };
-      // The ID token takes these from the code, which has the browser's values. They are replaced by those of the client's session.
       const clientSession = clientSessionOf(ctx);
+      const client = clientOf(ctx.oidc.client);
+      const { claims: requested } = source as { claims?: ClaimsParameter };
+      const acr = acrOf(clientSession, wantedAcrValues(requested));
+      const forUserinfo = namedClaims(requested, 'userinfo', client);
+      // The ID token takes these from the code, which has the browser's values. They are replaced by those of the client's session.
       Object.assign(source, {
         sid: clientSession.id,
+        acr,
         amr: clientSession.amr,
         authTime: epochOf(clientSession.authenticatedAt),
       });
       return {
         accountId,
-        claims: (_, scope) => ({ ...oidcClaims(clientSession, scope, 'id_token'), token_use: 'id' }),
+        inAccessToken: { acr, userinfo_claims: forUserinfo.length > 0 ? forUserinfo : undefined },
+        claims: (_, scope) => ({
+          ...oidcClaims(clientSession, scope, 'id_token', namedClaims(requested, 'id_token', client)),
+          token_use: 'id',
+        }),
       };
     },
 
     formats: {
       customizers: {
-        jwt(ctx, token, jwt) {
+        async jwt(ctx, token, jwt) {
           const { config, organization } = requestOf(ctx);
-          const client = clientOf(ctx.oidc.client);
+          const target = targetNamed(clientOf(ctx.oidc.client), token.resourceServer?.identifier());
+          const claims =
+            token.kind === 'AccessToken'
+              ? await accessClaims.ofUser(clientSessionOf(ctx), target, token.scope ?? '')
+              : accessClaims.ofClient(organization.id, target);
+          if (!claims) throw new errors.InvalidTarget("the API's application is not active");
+
           const now = clock.timestamp();
-          const clientSession = token.kind === 'AccessToken' ? clientSessionOf(ctx) : undefined;
-          const subject = clientSession
-            ? {
-                ...oidcClaims(clientSession, token.scope ?? '', 'access_token'),
-                sid: clientSession.id,
-                amr: clientSession.amr,
-                auth_time: issuedAt(clientSession.authenticatedAt.toISOString()),
-              }
-            : { org_id: organization.id, app_id: client.applicationId, roles: [], permissions: [] };
           // Spring Security, among others, refuses RFC 9068's at+jwt.
           jwt.header = { typ: 'JWT' };
-          Object.assign(jwt.payload, subject, {
-            token_use: 'access',
-            aud: audiencesOf(client),
-            iat: issuedAt(now),
-            exp: epochOf(new Date(now)) + config.access_token_ttl,
-          });
+          Object.assign(
+            jwt.payload,
+            claims,
+            (ctx.oidc.account as GrantedAccount | undefined)?.inAccessToken,
+            {
+              iat: issuedAt(now),
+              exp: epochOf(new Date(now)) + config.access_token_ttl,
+            },
+          );
         },
       },
     },

@@ -1,8 +1,12 @@
 import { challengeLifetimeSeconds, MellonError } from '@mellon/contracts';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
+import type { Assurance } from '../../tokens/claims/acr.js';
+import { isRequired } from '../../users/factors/policy.js';
 
 export type LoginOutcome =
   | { type: 'signed_in'; userId: string; sessionId: string; amr: string[] }
+  /** The user goes on with the account that is signed in. */
+  | { type: 'account_kept' }
   | { type: 'consented' }
   /** The user proved who they are, and the client does not let them in. */
   | { type: 'refused' }
@@ -11,11 +15,16 @@ export type LoginOutcome =
 /** The record that somebody must sign in for a client: what was asked, what is still needed, and what came of it. */
 export interface StoredLoginRequest {
   clientId: string;
-  /** `access` means that the user has been refused, and may only go back or use another account. */
-  needs: 'login' | 'consent' | 'access';
+  /**
+   * `access` means that the user has been refused, and may only go back or use another account. `account` means that
+   * they choose between the account that is signed in and another.
+   */
+  needs: 'login' | 'consent' | 'access' | 'account';
   /** The user who is signed in to this browser already. */
   userId?: string;
   scopes: string[];
+  /** The least that the login must prove. */
+  assurance: Assurance;
   loginHint?: string;
   /** The languages that the client asked for, separated by spaces. */
   locales?: string;
@@ -38,6 +47,15 @@ export interface LoginRequest extends StoredLoginRequest {
   sessionFor: Pick<ActiveClient, 'clientId' | 'sessionSeconds'>;
   /** The login's pages hold this secret, and they are shown only to the browser that has the login's cookie. */
   secret: string;
+}
+
+/** For a step-up, the login's pages and its judge see a stricter client. */
+export function steppedUp(client: ActiveClient, assurance: Assurance): ActiveClient {
+  if (assurance === 'passkey')
+    return { ...client, loginMethods: client.loginMethods.filter((method) => method === 'passkey') };
+  return assurance === 'two_factors' && !isRequired(client.twoFactorPolicy)
+    ? { ...client, twoFactorPolicy: 'required' }
+    : client;
 }
 
 export const loginLifetimeSeconds = 3600;

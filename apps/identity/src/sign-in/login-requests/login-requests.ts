@@ -5,7 +5,7 @@ import { ServerConfig } from '../../kernel/config/server-config.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { ActiveClients, type ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { methodsOf, type Session } from '../../tokens/sessions/decider.js';
-import type { LoginOutcome, LoginRequest, StoredLoginRequest } from './login-request.js';
+import { steppedUp, type LoginOutcome, type LoginRequest, type StoredLoginRequest } from './login-request.js';
 import { LoginRequestStore } from './store.js';
 
 export const loginExpired = (): MellonError =>
@@ -37,7 +37,7 @@ export class LoginRequests {
       ? { clientId: builtInClients.device, sessionSeconds: (await this.config.recent()).session_ttl }
       : client;
     const secret = `${stored.id}.${this.keyring.authenticate(`login ${stored.id}`)}`;
-    return { ...stored, client, sessionFor, secret };
+    return { ...stored, client: steppedUp(client, stored.assurance), sessionFor, secret };
   }
 
   /** Runs a sign-in for the login that a ceremony names. If the client does not let the user in, that is its outcome. */
@@ -74,9 +74,10 @@ export class LoginRequests {
 
   /** The protocol takes it from here, once the browser is back at `returnTo`. */
   finish(login: LoginRequest, outcome: LoginOutcome): Promise<void> {
-    const { id, organizationId, clientId, needs, userId, scopes, loginHint, locales, forDevice } = login;
+    const { id, organizationId, clientId, needs, userId, scopes, assurance, loginHint, locales, forDevice } =
+      login;
     const { returnTo, expiresAt, protocolState } = login;
-    const asked = { clientId, needs, userId, scopes, loginHint, locales, forDevice };
+    const asked = { clientId, needs, userId, scopes, assurance, loginHint, locales, forDevice };
     return this.store.save(organizationId, id, { ...asked, returnTo, expiresAt, protocolState, outcome });
   }
 }

@@ -11,6 +11,8 @@ export interface Application extends ApplicationIdentity, ApplicationSettings {
   rpIdFixed: boolean;
   secretKeys: Secret[];
   definitions: Definitions;
+  /** When `apiAudience` got its value. */
+  apiAudienceSince: string;
   /** Every session opened until then has ended. */
   sessionsEndedAt: string | null;
   createdAt: string;
@@ -20,7 +22,7 @@ export interface Application extends ApplicationIdentity, ApplicationSettings {
 export function evolve(state: Application | undefined, event: Recorded<ApplicationEvent>): Application {
   const { occurredAt: now } = event;
   if (event.type === 'application.created') {
-    const definitions = { module: [], permission: [], role: [], claim: [] };
+    const definitions = { module: [], permission: [], role: [], claim: [], resource: [] };
     return {
       ...event.data,
       selfRecoveryEnabled: event.data.selfRecoveryEnabled ?? false,
@@ -29,6 +31,7 @@ export function evolve(state: Application | undefined, event: Recorded<Applicati
       rpIdFixed: false,
       secretKeys: [],
       definitions,
+      apiAudienceSince: now,
       sessionsEndedAt: null,
       createdAt: now,
       updatedAt: now,
@@ -39,6 +42,12 @@ export function evolve(state: Application | undefined, event: Recorded<Applicati
   const { secretKeys } = application;
   switch (event.type) {
     case 'application.updated':
+      return {
+        ...application,
+        ...event.data,
+        ...('apiAudience' in event.data && { apiAudienceSince: now }),
+        updatedAt: now,
+      };
     case 'application.status_changed':
       return { ...application, ...event.data, updatedAt: now };
     case 'application.rp_id_fixed':

@@ -1,4 +1,5 @@
 import { row, type StreamType } from '@mellon/event-store';
+import { AudienceRow, audienceRows } from './audiences.js';
 import { announceDefinition, definitionRows } from './definitions/projection.js';
 import { ClaimDefinitionRow, RoleRow } from './definitions/tables.js';
 import type { ApplicationEvent } from './events.js';
@@ -14,14 +15,15 @@ const statusEvents = {
 export const applicationStream: StreamType<Application, ApplicationEvent> = {
   name: 'application',
   evolve,
-  tables: [ApplicationRow, SecretKeyRow, RoleRow, ClaimDefinitionRow],
-  rows: ({ secretKeys, definitions, ...application }) => [
+  tables: [ApplicationRow, SecretKeyRow, RoleRow, ClaimDefinitionRow, AudienceRow],
+  rows: (application) => [
     row(ApplicationRow, {
       ...application,
-      hasDefinitions: definitions.role.length + definitions.claim.length > 0,
+      hasDefinitions: application.definitions.role.length + application.definitions.claim.length > 0,
     }),
-    ...secretKeys.map((key) => row(SecretKeyRow, { ...key, applicationId: application.id })),
-    ...definitionRows(application.id, definitions),
+    ...application.secretKeys.map((key) => row(SecretKeyRow, { ...key, applicationId: application.id })),
+    ...definitionRows(application.id, application.definitions),
+    ...audienceRows(application),
   ],
 
   announce(event, { id, organizationId, slug, publishableKey }) {

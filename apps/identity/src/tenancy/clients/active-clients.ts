@@ -22,11 +22,20 @@ type Registration = Omit<ClientSettings, 'responseTypes'> & {
   clientId: string;
   clientType: ClientType;
   secretDigests: string[];
+  apis: Api[];
 };
 
 interface ClientSecret {
   digest: string;
   expiresAt: string | null;
+}
+
+/** A registered API that a client may ask for. It may be another application's. */
+export interface Api {
+  audience: string;
+  name: string;
+  applicationId: string;
+  scopes: string[];
 }
 
 interface ClientApplication {
@@ -77,6 +86,9 @@ const registered = `
     (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
       from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
       where k.owner_id = c.id and k.revoked_at is null) as secrets,
+    (select coalesce(json_agg(json_build_object('audience', r.audience, 'name', r.name, 'applicationId', r.application_id, 'scopes', r.scopes) order by r.audience), '[]')
+      from identity.audiences r join identity.applications owner on owner.id = r.application_id
+      where r.organization_id = c.organization_id and r.audience = any (c.resources) and r.name is not null and owner.status = 'active') as apis,
     ${clientApplication} join identity.clients c on c.application_id = a.id
   where c.organization_id = $1 and c.client_id = $2 and c.status = 'active' and a.status = 'active'`;
 
@@ -98,6 +110,7 @@ const plain = {
   grantTypes: ['authorization_code'],
   // With no secret, a confidential client's codes are good for nothing at the token endpoint.
   secretDigests: [],
+  apis: [],
   // Everybody has an account page, and the admin API asks for admin roles itself.
   access: 'everyone',
   nonceReplacesPkce: false,
@@ -118,7 +131,7 @@ function complete(client: Registration & ClientApplication, config: ConfigNumber
     ...client,
     trustsMail,
     loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter((method) => !isOff[method]),
-    scopes: [...new Set([...client.scope.split(' '), ...(refreshes ? ['offline_access'] : [])])],
+    scopes: [...new Set([...client.scope.split(' '), 'groups', ...(refreshes ? ['offline_access'] : [])])],
     // The session lasts long enough for an access token that is issued at its last moment.
     sessionSeconds:
       Math.max(config.session_ttl, refreshes ? config.refresh_token_ttl : 0) + config.access_token_ttl,

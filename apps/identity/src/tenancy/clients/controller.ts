@@ -1,9 +1,10 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { MellonError, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
-import { EventStore, existing, type Row } from '@mellon/event-store';
+import { Database, EventStore, existing, type Row } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
+import { checkRegistered } from '../applications/audiences.js';
 import { checkNotMellons } from '../applications/decider.js';
 import { ApplicationDirectory } from '../applications/directory.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
@@ -13,6 +14,7 @@ import {
   changeClientStatus,
   createClient,
   issueClientSecret,
+  needsSecret,
   revokeClientSecret,
   updateClient,
   type Client,
@@ -24,6 +26,7 @@ import { clientStream } from './stream.js';
 @Controller()
 export class ClientsController {
   constructor(
+    private readonly database: Database,
     private readonly store: EventStore,
     private readonly clients: ClientDirectory,
     private readonly applications: ApplicationDirectory,
@@ -51,8 +54,10 @@ export class ClientsController {
         { path: 'redirectUris', message: 'is required for the authorization_code grant' },
       ]);
 
+    await checkRegistered(this.database, organizationId, { path: 'resources', wanted: input.resources });
+
     const { clientType, clientId = generateClientId() } = input;
-    const key = clientType === 'confidential' ? generateKey('client-secret') : undefined;
+    const key = needsSecret(input) ? generateKey('client-secret') : undefined;
     const client = await this.store.execute(
       clientStream,
       randomUUIDv7(),
@@ -90,10 +95,13 @@ export class ClientsController {
     { id, ifMatch, ...wanted }: Input<'updateClient'>,
     context: AdminContext,
   ): Output<'updateClient'> {
-    const organization = await this.organizations.get(
-      (await this.clients.get(id, context.principal)).organizationId,
-      context.principal,
-    );
+    const { organizationId, resources: before } = await this.clients.get(id, context.principal);
+    const organization = await this.organizations.get(organizationId, context.principal);
+    await checkRegistered(this.database, organizationId, {
+      path: 'resources',
+      wanted: wanted.resources,
+      before,
+    });
     const updated = await this.#change(id, context, (client) => {
       checkUnchanged(ifMatch, presentClient(client, organization));
       return updateClient(client, wanted);

@@ -111,7 +111,7 @@ function checkConsistent(client: ClientSettings & Pick<Client, 'clientType'>): v
 }
 
 /** Whoever says only that PKCE is required means no exception. */
-function meant<Wanted extends Partial<ClientSettings>>(wanted: Wanted): Wanted {
+export function withPkceRule<Wanted extends Partial<ClientSettings>>(wanted: Wanted): Wanted {
   return wanted.requirePkce === undefined
     ? wanted
     : { ...wanted, nonceReplacesPkce: wanted.nonceReplacesPkce ?? false };
@@ -128,7 +128,7 @@ export function createClient(
   const data = {
     ...clientDefaults,
     ...(wanted.clientType === 'public' && { tokenEndpointAuthMethod: 'none' as const }),
-    ...withoutUndefined(meant(wanted)),
+    ...withoutUndefined(withPkceRule(wanted)),
   };
   checkNewNames(data);
   checkConsistent(data);
@@ -136,7 +136,7 @@ export function createClient(
 }
 
 export function updateClient(client: Client, wanted: Partial<ClientSettings>): ClientEvent[] {
-  const data = changedFields<ClientSettings>(client, meant(wanted));
+  const data = changedFields<ClientSettings>(client, withPkceRule(wanted));
   if (Object.keys(data).length === 0) return [];
   checkNotRevoked(client);
   checkNewNames(data);
@@ -149,6 +149,9 @@ export function changeClientStatus({ status }: Client, action: ClientAction): Cl
     { type: 'client.status_changed', data: { status: nextStatus('client', transitions, status, action) } },
   ];
 }
+
+export const needsSecret = (client: Pick<Client, 'clientType'> & Partial<ClientSettings>): boolean =>
+  client.clientType === 'confidential' && client.tokenEndpointAuthMethod !== 'private_key_jwt';
 
 export function issueClientSecret(
   client: Pick<Client, 'clientType' | 'status' | 'secrets'>,

@@ -1,7 +1,8 @@
-import { snakeCase, userProfile, type UserProfile } from '@mellon/contracts';
+import { snakeCase, userProfile, type ClaimMapping, type UserProfile } from '@mellon/contracts';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
 import { fullName } from '../../users/user/state.js';
 import type { ClaimSource, ClaimUse } from './claim-source.js';
+import { mappedClaims } from './mapping.js';
 
 export type Claims = Record<string, unknown>;
 
@@ -15,7 +16,7 @@ export interface ClaimSubject {
 const claimOf = (field: string): string => snakeCase(field).replace(/_url$/, '');
 
 const profileFields = (Object.keys(userProfile.shape) as (keyof UserProfile)[]).filter(
-  (field) => field !== 'phoneNumber',
+  (field) => !/^(phone|address)/.test(field),
 );
 
 export const claimsByScope = {
@@ -23,6 +24,7 @@ export const claimsByScope = {
     'sub',
     'token_use',
     'sid',
+    'acr',
     'amr',
     'auth_time',
     'external_user_id',
@@ -34,11 +36,19 @@ export const claimsByScope = {
   ],
   profile: ['name', 'updated_at', ...profileFields.map(claimOf)],
   email: ['email', 'email_verified'],
-  phone: ['phone_number'],
+  phone: ['phone_number', 'phone_number_verified'],
+  address: ['address'],
+  groups: ['groups'],
   custom_claims: ['custom_claims'],
 };
 
 export const standardScopes = [...Object.keys(claimsByScope), 'offline_access'];
+
+/** The scopes that would give these claims. */
+export const scopesOfClaims = (names: string[]): string[] =>
+  Object.entries(claimsByScope).flatMap(([scope, claims]) =>
+    claims.some((name) => names.includes(name)) ? [scope] : [],
+  );
 
 export const epochOf = (time: Date): number => Math.floor(time.getTime() / 1000);
 
@@ -76,26 +86,71 @@ export function customClaims({ claims }: Pick<ClaimSource, 'claims'>, use: Claim
 // An access token leaves out the profile's URLs, to stay small enough for a header.
 const inAccessToken = profileFields.filter((field) => !field.endsWith('Url'));
 
-/** What an ID token, an access token, userinfo or introspection says of its user, for these scopes. */
+function phoneClaims({ profile: { phoneNumber, phoneNumberVerified } }: ClaimSource): Claims {
+  return {
+    phone_number: phoneNumber,
+    phone_number_verified: phoneNumber ? phoneNumberVerified === true : undefined,
+  };
+}
+
+function addressOf({ profile }: ClaimSource): Claims | undefined {
+  const { addressStreet, addressLocality, addressRegion, addressPostalCode, addressCountry } = profile;
+  const address = {
+    street_address: addressStreet,
+    locality: addressLocality,
+    region: addressRegion,
+    postal_code: addressPostalCode,
+    country: addressCountry,
+  };
+  return Object.values(address).some(Boolean) ? address : undefined;
+}
+
+type OidcSource = ClaimSource & ClaimSubject & { applicationSlug: string; claimMappings: ClaimMapping[] };
+
+/** What each scope adds. */
+const scopedClaims: Record<
+  Exclude<keyof typeof claimsByScope, 'openid'>,
+  (source: OidcSource, use: ClaimUse) => Claims
+> = {
+  profile: (source, use) => ({
+    ...profileClaims(source, use === 'access_token' ? inAccessToken : profileFields),
+    updated_at: epochOf(source.updatedAt),
+  }),
+  email: (source) => ({ email: undefined, email_verified: undefined, ...emailClaims(source) }),
+  phone: phoneClaims,
+  address: (source) => ({ address: addressOf(source) }),
+  groups: ({ roles }) => ({ groups: roles.toSorted() }),
+  custom_claims: (source, use) => ({
+    custom_claims: { [source.applicationSlug]: customClaims(source, use) },
+  }),
+};
+
+/**
+ * What an ID token, an access token, userinfo or introspection says of its user, for these scopes. `alsoNamed` are
+ * single claims of other scopes, which the `claims` parameter has asked for.
+ */
 export function oidcClaims(
-  source: ClaimSource & ClaimSubject & { applicationSlug: string },
+  source: OidcSource,
   scope: string,
   use: ClaimUse,
+  alsoNamed: string[] = [],
 ): { sub: string } & Claims {
   const scopes = scope.split(' ');
-  return {
-    ...subjectClaims(source),
-    ...roleClaims(source),
-    ...(scopes.includes('profile') && {
-      ...profileClaims(source, use === 'access_token' ? inAccessToken : profileFields),
-      updated_at: epochOf(source.updatedAt),
-    }),
-    ...(scopes.includes('email') && emailClaims(source)),
-    ...(scopes.includes('phone') && { phone_number: source.profile.phoneNumber }),
-    ...(scopes.includes('custom_claims') && {
-      custom_claims: { [source.applicationSlug]: customClaims(source, use) },
-    }),
-  };
+  const released = Object.entries(scopedClaims).flatMap(([name, claimsOf]) => {
+    if (scopes.includes(name)) return Object.entries(claimsOf(source, use));
+    return alsoNamed.length > 0
+      ? Object.entries(claimsOf(source, use)).filter(([claim]) => alsoNamed.includes(claim))
+      : [];
+  });
+  const own = { ...subjectClaims(source), ...roleClaims(source) };
+  const claims = { ...own, ...Object.fromEntries(released) };
+  const mapped = mappedClaims(
+    source.claimMappings,
+    { ...scopedClaims.groups(source, use), ...claims },
+    source,
+  );
+  // An API trusts the roles and permissions of an access token, so no client's mapping replaces them there.
+  return { ...claims, ...mapped, ...(use === 'access_token' && own) };
 }
 
 /** What a session token says of its user beside who they are. Without a source, it is a user who has been given nothing. */

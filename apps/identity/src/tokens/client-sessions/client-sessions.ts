@@ -2,6 +2,7 @@ import {
   isUuid,
   type AdminRole,
   type CallContext,
+  type ClaimMapping,
   type ClientAccess,
   type SecondFactor,
   type SignInMethod,
@@ -27,6 +28,7 @@ export interface ClientSession extends ClaimSource, ClaimSubject, AccessFacts {
   applicationSlug: string;
   clientId: string;
   access: ClientAccess;
+  claimMappings: ClaimMapping[];
   method: SignInMethod;
   amr: string[];
   authenticatedAt: Date;
@@ -38,15 +40,25 @@ export interface ClientSession extends ClaimSource, ClaimSubject, AccessFacts {
   adminRoles: AdminRole[];
 }
 
+const itsClient =
+  'from identity.clients c where c.organization_id = s.organization_id and c.client_id = s.client_id';
+
 const liveClientSession = `
   select s.id, o.id as "organizationId", a.id as "applicationId", a.slug as "applicationSlug", s.client_id as "clientId",
          s.method, s.amr, s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
          o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId",
          u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id')},
-         coalesce((select access from identity.clients where client_id = s.client_id), 'everyone') as access, ${accessColumns('a.id')}
+         ${accessColumns('a.id')},
+         coalesce((select access ${itsClient}), 'everyone') as access,
+         coalesce((select claim_mappings ${itsClient}), '[]') as "claimMappings"
   from ${liveSessions} and s.client_id is not null
-    and not exists (select from identity.clients c where c.client_id = s.client_id and c.status <> 'active')
+    and not exists (select ${itsClient} and c.status <> 'active')
     and not exists (select from identity.revoked_access_tokens where jti = $3)`;
+
+const inApplication = `
+  select a.id as "applicationId", a.slug as "applicationSlug", ${claimSourceColumns('a.id')}
+  from identity.users u join identity.applications a on a.organization_id = u.organization_id
+  where u.id = $1 and a.id = $2 and a.status = 'active'`;
 
 const unendedClientSession = `
   select user_id as "userId" from identity.sessions s join identity.users u on u.id = s.user_id
@@ -74,6 +86,18 @@ export class ClientSessions {
   /** Like `find`, but it leaves the client's `access` for the caller to judge. */
   async load(id: string, jti?: string): Promise<ClientSession | undefined> {
     return isUuid(id) ? (await this.#live.find(id, this.clock.now(), jti))[0] : undefined;
+  }
+
+  /**
+   * The session as an API of this application sees it. Roles and claims are an application's own, so those of the
+   * client's application mean nothing to another. Nothing is found if that application is not active.
+   */
+  async seenBy(applicationId: string, session: ClientSession): Promise<ClientSession | undefined> {
+    if (applicationId === session.applicationId) return session;
+    const [there] = await this.database.query<
+      ClaimSource & Pick<ClientSession, 'applicationId' | 'applicationSlug'>
+    >(inApplication, [session.userId, applicationId]);
+    return there && { ...session, ...there, claimMappings: [] };
   }
 
   async isOffline(id: string): Promise<boolean> {

@@ -7,6 +7,7 @@ import { SigningKeys } from '../signing-keys/signing-keys.js';
 
 export interface AccessClaims {
   token_use?: string;
+  iss: string;
   jti: string;
   aud: string[];
   exp: number;
@@ -16,12 +17,23 @@ export interface AccessClaims {
   scope?: string;
   /** A client's token for itself has none. */
   sid?: string;
+  /** The key that its holder must prove (RFC 9449). */
+  cnf?: { jkt: string };
+  /** What the `claims` parameter has asked of userinfo. */
+  userinfo_claims?: string[];
 }
 
 export interface LiveToken {
   claims: AccessClaims;
   clientSession?: ClientSession;
+  /** The session as the token's API sees it. */
+  forApi?: ClientSession;
 }
+
+const standingOfOwn = `
+  select from identity.applications a join identity.organizations o on o.id = a.organization_id
+  where a.id = $1 and a.status = 'active' and o.status = 'active'
+    and not exists (select from identity.revoked_access_tokens where jti = $2)`;
 
 /** Judges an access token by what stands now. The library signs them, but cannot read a JWT back. */
 @Injectable()
@@ -40,12 +52,10 @@ export class AccessTokens {
     if (claims?.token_use !== 'access') return undefined;
     if (claims.sid) {
       const clientSession = await this.clientSessions.find(claims.sid, claims.jti);
-      return clientSession && { claims, clientSession };
+      const forApi = clientSession && (await this.clientSessions.seenBy(claims.app_id, clientSession));
+      return forApi && { claims, clientSession, forApi };
     }
-    const [standing] = await this.database.query<object>(
-      `select from identity.organizations where id = $1 and status = 'active' and not exists (select from identity.revoked_access_tokens where jti = $2)`,
-      [claims.org_id, claims.jti],
-    );
+    const [standing] = await this.database.query<object>(standingOfOwn, [claims.app_id, claims.jti]);
     return standing && (await this.clients.find(claims.org_id, claims.client_id)) && { claims };
   }
 

@@ -1,9 +1,19 @@
 import { MellonError, routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { decodeJwt, type JWTPayload } from 'jose';
+import { IdentitySettings } from '../../kernel/settings.js';
+import { firstHolderOf } from '../../tenancy/applications/audiences.js';
 import { AccessTokens } from './access-tokens.js';
 import { SessionValidator } from './validator.js';
+
+interface Issuer {
+  organizationId: string;
+  issuer: string;
+}
+
+const refusal = (message: string): MellonError => new MellonError('invalid_session_token', message);
 
 function unverifiedClaims(token: string): JWTPayload {
   try {
@@ -17,25 +27,43 @@ function unverifiedClaims(token: string): JWTPayload {
 @Controller()
 export class TokenValidationController {
   constructor(
+    private readonly database: Database,
     private readonly sessions: SessionValidator,
     private readonly accessTokens: AccessTokens,
+    private readonly settings: IdentitySettings,
   ) {}
 
   @Handles(routes.validateToken)
   async validate(
-    { audience }: Input<'validateToken'>,
+    { audience, issuer }: Input<'validateToken'>,
     { principal: { token }, client }: Context<'validateToken'>,
   ): Output<'validateToken'> {
     const { aud, token_use } = unverifiedClaims(token);
-    if (token_use !== 'access') await this.sessions.identify(token, client.origin);
-    else if (!(await this.accessTokens.read(token)))
-      throw new MellonError(
-        'invalid_session_token',
-        'The access token is not valid, or its session has ended.',
-      );
+    const from = await (token_use === 'access'
+      ? this.#ofAccessToken(token)
+      : this.#ofSessionToken(token, client.origin));
 
-    if (![aud].flat().includes(audience))
-      throw new MellonError('invalid_session_token', 'The token is for another audience.');
+    if (![aud].flat().includes(audience)) throw refusal('The token is for another audience.');
+    if (issuer !== undefined && issuer.replace(/\/$/, '') !== from.issuer)
+      throw refusal("The token is another issuer's.");
+    // A publishable key is unique on the server, and any other audience only in its organization.
+    if (
+      issuer === undefined &&
+      URL.canParse(audience) &&
+      (await firstHolderOf(this.database, audience)) !== from.organizationId
+    )
+      throw refusal("Validate this token with your organization's issuer: add &issuer=….");
     return { valid: true, token_use: token_use === 'access' ? 'access' : 'session' };
+  }
+
+  async #ofAccessToken(token: string): Promise<Issuer> {
+    const { claims } = (await this.accessTokens.read(token)) ?? {};
+    if (!claims) throw refusal('The access token is not valid, or its session has ended.');
+    return { organizationId: claims.org_id, issuer: claims.iss };
+  }
+
+  async #ofSessionToken(token: string, origin: string | undefined): Promise<Issuer> {
+    const { organizationId, organizationSlug } = await this.sessions.identify(token, origin);
+    return { organizationId, issuer: `${this.settings.MELLON_PUBLIC_URL}/${organizationSlug}` };
   }
 }

@@ -7,7 +7,7 @@ import {
   type UserAction,
   type UserProfile,
 } from '@mellon/contracts';
-import { changedFields } from '@mellon/event-store';
+import { changedFields, withoutUndefined } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
 import type { LiveStatus, UserEvent } from './events.js';
 import { fullProfile, type User } from './state.js';
@@ -46,7 +46,15 @@ export function liftLockout(): UserEvent[] {
 }
 
 export function changeProfile(user: User, wanted: Partial<UserProfile>): UserEvent[] {
-  const profile = changedFields(fullProfile(user), wanted);
+  const current = fullProfile(user);
+  const losesMark =
+    current.phoneNumberVerified &&
+    wanted.phoneNumber !== undefined &&
+    wanted.phoneNumber !== current.phoneNumber;
+  const profile = changedFields(current, {
+    ...(losesMark && { phoneNumberVerified: null }),
+    ...withoutUndefined(wanted),
+  });
   checkNewNames(profile);
   const fields = Object.keys(profile);
   return fields.length > 0 ? [{ type: 'user.profile_changed', data: { fields }, personal: { profile } }] : [];

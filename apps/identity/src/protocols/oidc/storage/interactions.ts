@@ -1,7 +1,16 @@
-import type { Adapter, AdapterPayload, InteractionResults, PromptDetail } from 'oidc-provider';
-import type { Interaction as LibraryInteraction } from 'oidc-provider';
+import { existing } from '@mellon/event-store';
+import Provider, {
+  type Adapter,
+  type AdapterPayload,
+  type Interaction as LibraryInteraction,
+  type InteractionResults,
+  type KoaContextWithOIDC,
+  type PromptDetail,
+} from 'oidc-provider';
 import type { LoginOutcome, StoredLoginRequest } from '../../../sign-in/login-requests/login-request.js';
 import type { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
+import { leastAssurance } from '../../../tokens/claims/acr.js';
+import { scopesToAgree, wantedAcrValues } from '../requested-claims.js';
 
 interface Interaction extends AdapterPayload {
   returnTo: string;
@@ -12,14 +21,25 @@ interface Interaction extends AdapterPayload {
   deviceCode?: string;
 }
 
-function loginRequestOf(interaction: Interaction, expiresInSeconds: number): StoredLoginRequest {
+const needsByPrompt: Partial<Record<string, StoredLoginRequest['needs']>> = {
+  consent: 'consent',
+  select_account: 'account',
+};
+
+function loginRequestOf(
+  ctx: KoaContextWithOIDC,
+  interaction: Interaction,
+  expiresInSeconds: number,
+): StoredLoginRequest {
   const { prompt, params, session, deviceCode, returnTo } = interaction;
+
   const loginNeeds = prompt.reasons.includes('no_access') ? 'access' : 'login';
   return {
     clientId: params.client_id ?? '',
-    needs: prompt.name === 'consent' ? 'consent' : loginNeeds,
+    needs: needsByPrompt[prompt.name] ?? loginNeeds,
     userId: session?.accountId,
-    scopes: params.scope?.split(' ') ?? [],
+    scopes: ctx.oidc.client ? scopesToAgree(ctx) : [],
+    assurance: leastAssurance(wantedAcrValues(ctx.oidc.claims)),
     loginHint: params.login_hint,
     locales: params.ui_locales,
     forDevice: deviceCode !== undefined,
@@ -32,8 +52,8 @@ function loginRequestOf(interaction: Interaction, expiresInSeconds: number): Sto
 }
 
 /** The login request that the library has just saved, without reading it back. */
-export function savedRequestOf(interaction: LibraryInteraction): StoredLoginRequest {
-  return loginRequestOf(interaction as unknown as Interaction, interaction.remainingTTL);
+export function savedRequestOf(ctx: KoaContextWithOIDC, interaction: LibraryInteraction): StoredLoginRequest {
+  return loginRequestOf(ctx, interaction as unknown as Interaction, interaction.remainingTTL);
 }
 
 /** One authorization request can take several login requests, so an outcome is added to those before it. */
@@ -42,12 +62,20 @@ function resultOf(outcome: LoginOutcome, { needs, protocolState }: StoredLoginRe
   switch (outcome.type) {
     case 'signed_in': {
       const { userId: accountId, sessionId, amr } = outcome;
-      return { ...earlier, create: {}, login: { accountId, sessionId, amr }, refused: false };
+      return {
+        ...earlier,
+        create: {},
+        select_account: {},
+        login: { accountId, sessionId, amr },
+        refused: false,
+      };
     }
+    case 'account_kept':
+      return { ...earlier, select_account: {} };
     case 'consented':
       return { ...earlier, consent: {} };
     case 'refused':
-      return { ...earlier, create: {}, refused: true };
+      return { ...earlier, create: {}, select_account: {}, refused: true };
     case 'cancelled':
       return {
         error: 'access_denied',
@@ -61,7 +89,11 @@ function resultOf(outcome: LoginOutcome, { needs, protocolState }: StoredLoginRe
 export function interactionsOf(store: LoginRequestStore, organizationId: string): Partial<Adapter> {
   return {
     upsert: (id, payload, expiresIn = 0) =>
-      store.save(organizationId, id, loginRequestOf(payload as Interaction, expiresIn)),
+      store.save(
+        organizationId,
+        id,
+        loginRequestOf(existing(Provider.ctx), payload as Interaction, expiresIn),
+      ),
     async find(id) {
       const request = await store.load(organizationId, id);
       if (!request) return undefined;

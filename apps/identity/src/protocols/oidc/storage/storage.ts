@@ -11,24 +11,17 @@ import { BrowserSessions } from '../../../sign-in/browser-sessions/store.js';
 import { TurnedAway } from '../../../sign-in/failures/turned-away.js';
 import { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
 import { judge } from '../../../sign-in/pipeline/judge.js';
-import { ActiveClients, type ActiveClient } from '../../../tenancy/clients/active-clients.js';
+import { ActiveClients } from '../../../tenancy/clients/active-clients.js';
 import { epochOf } from '../../../tokens/claims/claims.js';
 import { ClientSessions, type ClientSession } from '../../../tokens/client-sessions/client-sessions.js';
 import { requestOf } from '../../relay/request.js';
 import { clientOf, metadataOf } from '../client-metadata.js';
+import { scopesByResource } from '../resources.js';
 import { interactionsOf } from './interactions.js';
 import { refreshTokens } from './refresh-tokens.js';
 import { withinLimits } from './request-limits.js';
 import { sessionsOf } from './sessions.js';
 import { ShortLivedAdapter } from './short-lived-adapter.js';
-
-/** The one resource server that the library knows. A token's real audiences are its application's. */
-export const anyApi = 'urn:mellon:api';
-
-export const apisOf = ({ apiAudience }: ActiveClient): string[] => [
-  anyApi,
-  ...(apiAudience ? [apiAudience] : []),
-];
 
 const shortLivedKinds = ['AuthorizationCode', 'DeviceCode', 'PushedAuthorizationRequest'];
 
@@ -129,14 +122,13 @@ export class OidcStorage {
     if (verdict.type !== 'allow') return undefined;
     clientSessionsFound.set(ctx.req, clientSession);
 
-    const scope = client.scopes.join(' ');
     return {
       jti: id,
       accountId: clientSession.userId,
       clientId: clientSession.clientId,
       exp: epochOf(clientSession.expiresAt),
-      openid: { scope },
-      resources: Object.fromEntries(apisOf(client).map((api) => [api, scope])),
+      openid: { scope: client.scopes.join(' ') },
+      resources: scopesByResource(client),
     };
   }
 }

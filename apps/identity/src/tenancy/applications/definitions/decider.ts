@@ -20,9 +20,10 @@ export const definitionDefaults = {
     includeInAccessToken: true,
     includeInUserinfo: true,
   },
+  resource: { description: null, scopes: [] },
 } satisfies { [K in Kind]: Fields<K> };
 
-const most: Record<Kind, number> = { module: 100, permission: 1000, role: 500, claim: 100 };
+const most: Record<Kind, number> = { module: 100, permission: 1000, role: 500, claim: 100, resource: 100 };
 
 function checkFields(fields: object): void {
   const { claimType, validationRules } = fields as Fields<'claim'>;
@@ -37,7 +38,10 @@ export function createDefinition<K extends Kind>(
 ): DefinitionEvent[] {
   checkChangeable(application);
   if (findDefinition(application.definitions, kind, slug))
-    throw new MellonError('slug_taken', `The application has a ${kind} "${slug}" already.`);
+    throw new MellonError(
+      kind === 'resource' ? 'already_exists' : 'slug_taken',
+      `The application has a ${kind} "${slug}" already.`,
+    );
   if (application.definitions[kind].length >= most[kind])
     throw new MellonError('limit_reached', `An application may have ${most[kind]} ${kind}s at most.`);
   const fields = { ...definitionDefaults[kind], ...withoutUndefined(wanted) };
@@ -73,7 +77,7 @@ export function deleteDefinition(
 ): DefinitionEvent[] {
   checkChangeable(application);
   if (inUse && !force) {
-    const holders = kind === 'role' ? 'Users' : 'Roles';
+    const holders = { role: 'Users', permission: 'Roles', claim: 'Users', resource: 'Clients' }[kind];
     throw new MellonError('in_use', `${holders} still have the ${kind} "${slug}".`, {
       hint: 'To delete it all the same, add force=true, or --force.',
     });

@@ -14,6 +14,8 @@ export interface FactsByKind {
   permission: Labelled & { moduleId: string | null };
   role: Labelled & { permissionIds: string[] };
   claim: Labelled & ClaimSettings & { claimType: ClaimType };
+  /** An API. Its slug is its audience. */
+  resource: Labelled & { scopes: string[] };
 }
 
 export type Kind = keyof FactsByKind;

@@ -1,0 +1,34 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+
+export class CreateAudiences implements MigrationInterface {
+  readonly name = 'CreateAudiences1798675200008';
+
+  async up(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      create table identity.audiences (
+        id uuid primary key,
+        organization_id uuid not null,
+        application_id uuid not null,
+        audience text not null,
+        name text,
+        scopes text[] not null,
+        since timestamptz not null
+      );
+      create unique index audiences_audience on identity.audiences (audience, organization_id);
+
+      insert into identity.audiences
+      select id, organization_id, id, api_audience, null, '{}', (
+        select occurred_at from identity.events
+        where stream_id = a.id and type in ('application.created', 'application.updated') and data ? 'apiAudience'
+        order by version desc limit 1)
+      from identity.applications a where api_audience is not null;
+      drop index identity.applications_api_audience;
+    `);
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      drop table identity.audiences;
+      create unique index applications_api_audience on identity.applications (api_audience)`);
+  }
+}

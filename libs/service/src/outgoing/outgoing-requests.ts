@@ -1,0 +1,56 @@
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Agent, request } from 'undici';
+import { setting, settingsFrom } from '../settings.js';
+import { AddressGuard } from './address-guard.js';
+
+export class OutgoingSettings extends settingsFrom({
+  MELLON_WEBHOOK_ALLOWED_RANGES: setting.addressRanges.default([]),
+}) {}
+
+export const addressGuardProvider = {
+  provide: AddressGuard,
+  inject: [OutgoingSettings],
+  useFactory: (settings: OutgoingSettings): AddressGuard =>
+    new AddressGuard(settings.MELLON_WEBHOOK_ALLOWED_RANGES),
+};
+
+export interface Fetched {
+  status: number;
+  headers: Record<string, string>;
+  body: string;
+}
+
+// Somebody waits for the answer, and the gateway gives up after nine seconds.
+const deadlineMs = 2500;
+
+/** Reads small documents from addresses that a tenant or a client chose. It follows no redirect. */
+@Injectable()
+export class OutgoingRequests implements OnModuleDestroy {
+  readonly #agent: Agent;
+
+  constructor(guard: AddressGuard) {
+    this.#agent = new Agent({ connect: guard.connector(deadlineMs) });
+  }
+
+  async get(url: string, { mostBytes }: { mostBytes: number }): Promise<Fetched> {
+    const { statusCode, headers, body } = await request(url, {
+      headers: { accept: 'application/json', 'user-agent': 'Mellon' },
+      signal: AbortSignal.timeout(deadlineMs),
+      dispatcher: this.#agent,
+    });
+    let bytes = Buffer.alloc(0);
+    for await (const chunk of body) {
+      bytes = Buffer.concat([bytes, chunk as Buffer]);
+      if (bytes.length > mostBytes) throw new Error(`The answer is larger than ${mostBytes} bytes.`);
+    }
+    return {
+      status: statusCode,
+      headers: Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, String(value)])),
+      body: new TextDecoder().decode(bytes),
+    };
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    await this.#agent.destroy();
+  }
+}
