@@ -14,7 +14,7 @@ import { oidcTenant, password } from './support/oidc.js';
 
 const mellon = useMellon(withoutKafka);
 const call = async (route, input) => (await mellon.admin.call(route, input))?.data;
-const settingsOf = ({ issuer, app }) => ({ issuer, audience: app.publishableKey });
+const settingsOf = ({ issuer, app, audience = app.publishableKey }) => ({ issuer, audience });
 const feedOf = (tenant, cursor?) =>
   callRoute(mellon.url, routes.listRevocations, { ...settingsOf(tenant), cursor });
 const sizeOf = (feed) => feed.revoked.length + Object.keys(feed.check_before).length;
@@ -58,6 +58,23 @@ async function giveRoles({ appId, web, ana, bob }) {
   }
   await call(routes.updateClient, { id: web.id, access: 'assigned' });
   return { roleId: roleIds[0] };
+}
+
+/** The guard is that of an API which another application has registered. */
+async function useForeignApi({ orgId, addClient, ana, bob }) {
+  const audience = 'https://orders.example';
+  const owner = await call(routes.createApplication, { organizationId: orgId, name: 'Orders' });
+  await call(routes.createResource, { appId: owner.id, audience, name: 'Orders' });
+  const web = await addClient({
+    resources: [audience],
+    grantTypes: ['authorization_code', 'client_credentials'],
+  });
+  const tokens = {
+    "ana's access": (await web.signIn(ana, { audience })).access_token,
+    "bob's access": (await web.signIn(bob, { audience })).access_token,
+    "the client's": (await oidc.clientCredentialsGrant(web.config, { audience })).access_token,
+  };
+  return { audience, ownerId: owner.id, web, tokens };
 }
 
 const crowd = ({ ana }) => copySession(mellon, sessionIdOf(ana), 150);
@@ -193,6 +210,26 @@ const endings = {
     ends: ["ana's access"],
   },
 };
+
+const atForeignApi = {
+  'a suspension': { act: setUser('suspend'), ends: ["ana's access"] },
+  "the end of the client's application's sessions": {
+    act: ({ appId }) => call(routes.endApplicationSessions, { appId }),
+    ends: ["ana's access", "bob's access"],
+  },
+  "the end of its own application's sessions": {
+    act: ({ ownerId }) => call(routes.endApplicationSessions, { appId: ownerId }),
+    ends: [],
+  },
+  'an inactive client': { act: switchClient('deactivate'), ends: clients },
+  "the client's application is inactive": { act: switchApplication('deactivate'), ends: clients },
+  'its own application is inactive': {
+    act: ({ ownerId }) => switchApplication('deactivate')({ appId: ownerId }),
+    ends: clients,
+  },
+};
+for (const [name, ending] of Object.entries(atForeignApi))
+  endings[`${name}, at another application's API`] = { prepare: useForeignApi, ...ending };
 
 /** Online validation is the measure. One guard has followed the feed from before, and the other reads it whole. */
 async function expectAgreement(given, follower, ends) {

@@ -2,6 +2,12 @@ import { afterAll, beforeAll, describe, expect, it, jest } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { decodeJwt, decodeProtectedHeader, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
+import {
+  clientCredentialsGrant,
+  fetchProtectedResource,
+  getDPoPHandle,
+  randomDPoPKeyPair,
+} from 'openid-client';
 import { prepareAction } from '../support/actions.js';
 import { useMellon } from '../support/in-process.js';
 import { oidcTenant } from '../support/oidc.js';
@@ -15,7 +21,7 @@ const call = async (route, input) => (await mellon.admin.call(route, input)).dat
 const scope = 'openid profile email custom_claims erp:read';
 const tokens = {};
 const spareAccessTokens = [];
-let acme, web, ana, settings, webhook;
+let acme, service, web, ana, settings, webhook;
 
 async function userWith(...roles) {
   const user = await acme.addPasskeyHolder();
@@ -99,7 +105,7 @@ beforeAll(async () => {
   tokens.expired = await sessionOf(ana);
   mellon.clock.advance(2 * 86_400);
 
-  const service = await acme.addClient({ grantTypes: ['client_credentials'], scope: 'erp:read erp:write' });
+  service = await acme.addClient({ grantTypes: ['client_credentials'], scope: 'erp:read erp:write' });
   const receiver = await startReceiver();
   const endpoint = await acme.app.backend(routes.createWebhookEndpoint, {
     url: receiver.url,
@@ -201,6 +207,33 @@ describe.each(Object.entries(adapters))('%s', (name, command) => {
       expect(await statusOf('/online', token)).toBe(401);
       await eventually('the feed', async () => (await statusOf('/me', token)) === 401);
     }
+  });
+
+  it('takes a bound token only with its proof, which only Node checks', async () => {
+    const { config } = service;
+    const newHandle = async () => getDPoPHandle(config, await randomDPoPKeyPair());
+    const holder = await newHandle();
+    const token = (await clientCredentialsGrant(config, {}, { DPoP: holder })).access_token;
+    const send = (path, DPoP) =>
+      fetchProtectedResource(
+        config,
+        token,
+        new URL(`${server.url}${path}?page=2`),
+        'GET',
+        null,
+        new Headers({ connection: 'close' }),
+        { DPoP },
+      ).then(
+        ({ status }) => status,
+        ({ status }) => status,
+      );
+    expect([
+      await send('/scoped', holder),
+      await send('/online', holder),
+      await send('/admin', holder),
+      await send('/me', await newHandle()),
+      await statusOf('/me', token),
+    ]).toEqual([...(command[0] === process.execPath ? [200, 200, 403] : [401, 401, 401]), 401, 401]);
   });
 
   it('takes an action token for its user and payload, and for nothing else', async () => {

@@ -90,5 +90,5 @@ export async function startServer([command, ...args], mellon, settings, keysMaxA
     await stop();
     throw error;
   }
-  return { ask, line, [Symbol.asyncDispose]: stop };
+  return { url: `http://127.0.0.1:${port}`, ask, line, [Symbol.asyncDispose]: stop };
 }

@@ -29,12 +29,14 @@ interface Reading extends Pick<Cursor, 'next' | 'running'> {
 
 // What can be switched on again is read as it stands, and has no entries.
 const feedOfAudience = `
-  select o.id as "organizationId", a.id as "applicationId", o.status = 'active' and coalesce(a.status = 'active', true) as "isActive",
+  select o.id as "organizationId", a.id as "applicationId", o.status = 'active' and coalesce(a.status, owner.status, 'active') = 'active' as "isActive",
     array(select client_id from identity.clients
       where organization_id = o.id and status = 'inactive' and updated_at > $3
         and application_id = coalesce(a.id, application_id)) as "inactiveClients"
   from identity.organizations o
   left join identity.applications a on a.organization_id = o.id and (a.publishable_key = $2 or a.api_audience = $2)
+  left join identity.audiences api on api.organization_id = o.id and api.audience = $2
+  left join identity.applications owner on owner.id = api.application_id
   where o.slug = $1`;
 
 // One statement has one snapshot, so the cursor says exactly which transactions the entries come from.
