@@ -62,6 +62,7 @@ describe('the route table', () => {
       'getOnboardingStatus',
       'getQrStatus',
       'getRelatedOrigins',
+      'listRevocations',
       'startOnboarding',
       'startOnboardingPasskey',
     ]);

@@ -54,8 +54,10 @@ const entriesWhere = (condition: string): string => `
       order by created_at desc limit ${mostEntries + 1}) as newest) as entries`;
 
 const allEntries = entriesWhere('true order by created_at desc');
-// `+ interval` keeps the planner from walking the index on time, through every entry of the day.
-const newEntries = entriesWhere(`(xid >= $4 or xid = any ($5)) order by created_at + interval '0' desc`);
+// The first condition is for the index on `xid`. `+ interval` keeps the planner from walking the one on time instead.
+const newEntries =
+  entriesWhere(`xid >= (select min(unseen) from unnest($5::bigint[] || $4::bigint) as unseen) and (xid >= $4 or xid = any ($5))
+ order by created_at + interval '0' desc`);
 
 @Controller()
 export class RevocationFeedController {
