@@ -21,6 +21,7 @@ const forBackends = [
   'me',
   'request',
   'backchannel',
+  'reg',
   'jwks',
   '.well-known/*',
   'api/*',

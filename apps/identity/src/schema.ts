@@ -8,6 +8,7 @@ import { configStream } from './kernel/config/decider.js';
 import { AddClientAccess } from './kernel/migrations/add-client-access.js';
 import { AddClientProtocolSettings } from './kernel/migrations/add-client-protocol-settings.js';
 import { AddCutOffClient } from './kernel/migrations/add-cut-off-client.js';
+import { AddDynamicClients } from './kernel/migrations/add-dynamic-clients.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
@@ -32,6 +33,9 @@ import { userAlreadyExists } from './users/user/decider.js';
 import { primaryDataOfUser } from './users/user/primary-data.js';
 import { userStream } from './users/user/stream.js';
 import { PasskeyUsageRow, PasswordRow } from './users/user/tables.js';
+
+const clientIdTaken = (): MellonError =>
+  new MellonError('already_exists', 'Another client has this client id.');
 
 export const identitySchema: Schema = {
   service: 'identity',
@@ -64,6 +68,7 @@ export const identitySchema: Schema = {
     AddCutOffClient,
     AddClientProtocolSettings,
     CreateAudiences,
+    AddDynamicClients,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),
@@ -73,7 +78,12 @@ export const identitySchema: Schema = {
       new MellonError('already_exists', 'Another application has this publishable key.'),
     audiences_audience: () =>
       new MellonError('already_exists', 'Another API of the organization has this audience.'),
-    clients_client_id: () => new MellonError('already_exists', 'Another client has this client id.'),
+    applications_dynamic_clients: () =>
+      new MellonError('already_exists', "Another application takes the organization's dynamic clients.", {
+        hint: "Add this application's APIs to that one's dynamicClientResources.",
+      }),
+    clients_client_id: clientIdTaken,
+    clients_in_organization: clientIdTaken,
     clients_name: () =>
       new MellonError('already_exists', 'The application has a client with this name already.'),
     users_external_id: userAlreadyExists,

@@ -5,7 +5,8 @@ import type { ServiceName } from './services.js';
 import type { AdminPermission } from './values/admin-access.js';
 
 /** What somebody without a secret can make Mellon create. */
-export type Creation = 'sign_up' | 'address_guess' | 'qr_session' | 'login_request' | 'mail';
+export type Creation =
+  'sign_up' | 'address_guess' | 'qr_session' | 'login_request' | 'mail' | 'dynamic_client';
 
 /** Something that one service does when another asks. */
 export interface Operation<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {

@@ -79,6 +79,11 @@ export class Erasure implements OnModuleInit {
     await this.#remember(organizationId, true, sql);
   }
 
+  /** For streams that are of no use any more, and that own little primary data. */
+  async ofStreams(streamIds: string[], sql: Sql): Promise<void> {
+    while ((await this.#erase(streamIds, sql)) === 'more');
+  }
+
   /** Returns those of the given user and organization ids that have been erased. */
   async among(ids: (string | undefined)[], sql: Sql): Promise<Set<string>> {
     const found = await sql.query<{ id: string }>(`select id from ${this.#erased} where id = any ($1)`, [

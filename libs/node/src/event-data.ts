@@ -685,6 +685,13 @@ export interface EventDataByType {
     application_id: string;
     client_id: string;
   };
+  /** A dynamic client was deleted, since nobody used it. */
+  "client.expired": {
+    /** The organization's id. */
+    tenant_id: string;
+    application_id: string;
+    client_id: string;
+  };
   /** A client got a secret. */
   "client.secret_issued": ClientSecretIssued;
   /** A client's secret was revoked. */
@@ -1008,6 +1015,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "client.deactivated": ["identity"],
   "client.activated": ["identity"],
   "client.revoked": ["identity"],
+  "client.expired": ["identity"],
   "client.secret_issued": ["identity"],
   "client.secret_revoked": ["identity"],
   "user.deactivated": ["identity"],

@@ -1,4 +1,4 @@
-import { applicationStatus, entityTag, routes, userVerification } from '@mellon/contracts';
+import { applicationStatus, clientAccess, entityTag, routes, userVerification } from '@mellon/contracts';
 import type { Command } from 'commander';
 import type { AdminClient } from '../admin-client.js';
 import {
@@ -6,6 +6,7 @@ import {
   expiresAt,
   flag,
   label,
+  list,
   listing,
   org,
   orgOfApp,
@@ -58,6 +59,21 @@ const settings = [
   toggle('email-codes', 'sign-in by a mailed code', 'emailCodesEnabled'),
   toggle('otp-recovery', 'recovery by a mailed code', 'otpRecoveryEnabled'),
   toggle('self-recovery', 'whether users can start that recovery themselves', 'selfRecoveryEnabled'),
+  toggle(
+    'dynamic-registration',
+    'whether clients, such as those of MCP, may register themselves',
+    'dynamicRegistrationEnabled',
+  ),
+  toggle(
+    'client-metadata-documents',
+    "whether a client's id may be the URL of its metadata",
+    'clientMetadataDocumentsEnabled',
+  ),
+  flag('--dynamic-client-resources <audiences>', 'the only APIs that such clients get tokens for', {
+    parse: list,
+  }),
+  flag('--dynamic-client-access <whom>', 'whom they let in', { choices: clientAccess.options }),
+  flag('--dynamic-client-limit <count>', 'how many there can be', { parse: wholeNumber }),
 ];
 
 /** A choice that can never be undone is not made in silence. */

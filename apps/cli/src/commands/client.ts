@@ -1,4 +1,11 @@
-import { clientAccess, clientSettings, clientStatus, clientType, routes } from '@mellon/contracts';
+import {
+  clientAccess,
+  clientRegistrar,
+  clientSettings,
+  clientStatus,
+  clientType,
+  routes,
+} from '@mellon/contracts';
 import type { Command } from 'commander';
 import {
   app,
@@ -80,8 +87,13 @@ export function addClientCommands(program: Command): void {
   });
   routeCommand(group, 'list', {
     route: routes.listClients,
-    flags: [org('organizationId'), app('applicationId'), ...listing(clientStatus.options)],
-    columns: ['id', 'clientId', 'clientName', 'clientType', 'status'],
+    flags: [
+      org('organizationId'),
+      app('applicationId'),
+      flag('--registered-by <whom>', 'only those that were made so', { choices: clientRegistrar.options }),
+      ...listing(clientStatus.options),
+    ],
+    columns: ['id', 'clientId', 'clientName', 'clientType', 'registeredBy', 'status'],
   });
   routeCommand(group, 'show', { route: routes.getClient, targets });
   routeCommand(group, 'update', { route: routes.updateClient, targets, flags: settings });

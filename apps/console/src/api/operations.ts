@@ -292,6 +292,20 @@ type ListApplicationsOutputDataItem = {
   otpRecoveryEnabled: boolean;
   /** Whether users can start a recovery by code themselves, without your backend. */
   selfRecoveryEnabled: boolean;
+  /** Whether clients may register themselves (RFC 7591). */
+  dynamicRegistrationEnabled: boolean;
+  /** Whether a client may use the URL of its metadata document as its id. */
+  clientMetadataDocumentsEnabled: boolean;
+  /**
+   * The audiences of the only APIs that they get tokens for.
+   *
+   * @maxItems 100
+   */
+  dynamicClientResources: string[];
+  /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+  dynamicClientAccess: "vouched" | "everyone" | "assigned";
+  /** How many there can be at once. */
+  dynamicClientLimit: number;
   rpIdFixed: boolean;
   createdAt: string;
   updatedAt: string;
@@ -442,6 +456,8 @@ type CreateClientOutputDataClient = {
   clientId: string;
   clientType: "confidential" | "public";
   status: "active" | "inactive" | "revoked";
+  /** A dynamic client has registered itself, or is known by the metadata document at its `clientId`. */
+  registeredBy: "administrator" | "registration" | "metadata_document";
   clientName: string;
   applicationType: "web" | "native" | "spa";
   /** @maxItems 10 */
@@ -633,6 +649,7 @@ type CreateEndpointInputEventsItem =
   | "client.deactivated"
   | "client.activated"
   | "client.revoked"
+  | "client.expired"
   | "client.secret_issued"
   | "client.secret_revoked"
   | "user.deactivated"
@@ -1334,6 +1351,20 @@ export interface Operations {
       otpRecoveryEnabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       selfRecoveryEnabled?: boolean;
+      /** Whether clients may register themselves (RFC 7591). */
+      dynamicRegistrationEnabled?: boolean;
+      /** Whether a client may use the URL of its metadata document as its id. */
+      clientMetadataDocumentsEnabled?: boolean;
+      /**
+       * The audiences of the only APIs that they get tokens for.
+       *
+       * @maxItems 100
+       */
+      dynamicClientResources?: string[];
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      dynamicClientAccess?: "vouched" | "everyone" | "assigned";
+      /** How many there can be at once. */
+      dynamicClientLimit?: number;
       /** Its id or slug. By default, the organization that the caller is confined to. */
       organizationId?: string;
       slug?: string;
@@ -1400,6 +1431,20 @@ export interface Operations {
         otpRecoveryEnabled: boolean;
         /** Whether users can start a recovery by code themselves, without your backend. */
         selfRecoveryEnabled: boolean;
+        /** Whether clients may register themselves (RFC 7591). */
+        dynamicRegistrationEnabled: boolean;
+        /** Whether a client may use the URL of its metadata document as its id. */
+        clientMetadataDocumentsEnabled: boolean;
+        /**
+         * The audiences of the only APIs that they get tokens for.
+         *
+         * @maxItems 100
+         */
+        dynamicClientResources: string[];
+        /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+        dynamicClientAccess: "vouched" | "everyone" | "assigned";
+        /** How many there can be at once. */
+        dynamicClientLimit: number;
         rpIdFixed: boolean;
         createdAt: string;
         updatedAt: string;
@@ -1511,6 +1556,20 @@ export interface Operations {
       otpRecoveryEnabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       selfRecoveryEnabled?: boolean;
+      /** Whether clients may register themselves (RFC 7591). */
+      dynamicRegistrationEnabled?: boolean;
+      /** Whether a client may use the URL of its metadata document as its id. */
+      clientMetadataDocumentsEnabled?: boolean;
+      /**
+       * The audiences of the only APIs that they get tokens for.
+       *
+       * @maxItems 100
+       */
+      dynamicClientResources?: string[];
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      dynamicClientAccess?: "vouched" | "everyone" | "assigned";
+      /** How many there can be at once. */
+      dynamicClientLimit?: number;
     };
     output: {
       data: ListApplicationsOutputDataItem;
@@ -2018,6 +2077,8 @@ export interface Operations {
       /** The application's id or slug, or `organization:slug` where several have that slug. */
       applicationId?: string;
       status?: "active" | "inactive" | "revoked";
+      /** A dynamic client has registered itself, or is known by the metadata document at its `clientId`. */
+      registeredBy?: "administrator" | "registration" | "metadata_document";
       sortBy?: "created_at" | "client_name";
     };
     output:
@@ -3431,6 +3492,20 @@ export interface Operations {
             otp_recovery_enabled?: boolean;
             /** Whether users can start a recovery by code themselves, without your backend. */
             self_recovery_enabled?: boolean;
+            /** Whether clients may register themselves (RFC 7591). */
+            dynamic_registration_enabled?: boolean;
+            /** Whether a client may use the URL of its metadata document as its id. */
+            client_metadata_documents_enabled?: boolean;
+            /**
+             * The audiences of the only APIs that they get tokens for.
+             *
+             * @maxItems 100
+             */
+            dynamic_client_resources?: string[];
+            /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+            dynamic_client_access?: "vouched" | "everyone" | "assigned";
+            /** How many there can be at once. */
+            dynamic_client_limit?: number;
             slug?: string;
             publishable_key?: string;
             status?: "active" | "inactive";
@@ -3727,6 +3802,20 @@ export interface Operations {
           otp_recovery_enabled?: boolean;
           /** Whether users can start a recovery by code themselves, without your backend. */
           self_recovery_enabled?: boolean;
+          /** Whether clients may register themselves (RFC 7591). */
+          dynamic_registration_enabled?: boolean;
+          /** Whether a client may use the URL of its metadata document as its id. */
+          client_metadata_documents_enabled?: boolean;
+          /**
+           * The audiences of the only APIs that they get tokens for.
+           *
+           * @maxItems 100
+           */
+          dynamic_client_resources?: string[];
+          /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+          dynamic_client_access?: "vouched" | "everyone" | "assigned";
+          /** How many there can be at once. */
+          dynamic_client_limit?: number;
           slug?: string;
           publishable_key?: string;
           status?: "active" | "inactive";

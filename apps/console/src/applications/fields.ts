@@ -1,4 +1,5 @@
 import type { Application } from '../api/resources';
+import { access } from '../clients/fields';
 import { linesOf, type Field } from '../ui/fields';
 import type { FieldsOf } from '../ui/settings';
 
@@ -132,5 +133,20 @@ export const signInSettings: Groups = {
       codec: certificates,
       hint: 'In PEM form.',
     },
+  ],
+};
+
+export const dynamicClientSettings: Groups = {
+  'Clients that nobody here has made, such as those of MCP': [
+    { name: 'clientMetadataDocumentsEnabled', label: 'Accept client ID metadata documents', kind: 'switch' },
+    { name: 'dynamicRegistrationEnabled', label: 'Let clients register themselves', kind: 'switch' },
+    {
+      name: 'dynamicClientResources',
+      label: 'APIs that they may ask for',
+      kind: 'lines',
+      hint: 'An audience on each line. They get no other token, and users are asked every time.',
+    },
+    { ...access, name: 'dynamicClientAccess', label: 'They let in' },
+    { name: 'dynamicClientLimit', label: 'Most that there can be', kind: 'number' },
   ],
 };

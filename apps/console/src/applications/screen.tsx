@@ -19,7 +19,7 @@ import { Page } from '../ui/page';
 import { Status } from '../ui/values';
 import { Deliveries } from '../webhooks/deliveries';
 import { Endpoints } from '../webhooks/endpoints';
-import { generalSettings, signInSettings } from './fields';
+import { dynamicClientSettings, generalSettings, signInSettings } from './fields';
 import { Keys } from './keys';
 import { ApplicationLifecycle, ApplicationSettings } from './settings';
 
@@ -88,7 +88,15 @@ function Tabs({ data: application, etag }: Output<'getApplication'>): ReactNode 
             </>
           }
         />
-        <Route path="apis" element={<Resources appId={appId} />} />
+        <Route
+          path="apis"
+          element={
+            <>
+              <Resources appId={appId} />
+              <ApplicationSettings application={application} etag={etag} groups={dynamicClientSettings} />
+            </>
+          }
+        />
         <Route path="claims" element={<Claims appId={appId} />} />
         <Route path="webhooks" element={<Endpoints appId={appId} />} />
         <Route path="webhooks/:endpointId" element={<Deliveries appId={appId} />} />

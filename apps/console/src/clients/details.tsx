@@ -11,7 +11,7 @@ import { Loaded } from '../ui/loaded';
 import { Facts, Panel } from '../ui/page';
 import { Settings, type FieldsOf } from '../ui/settings';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
-import { access, applicationType, clientName, grantTypes, redirectUris } from './fields';
+import { access, applicationType, clientName, grantTypes, redirectUris, registrars } from './fields';
 
 const fields: FieldsOf<'updateClient'> = [
   clientName,
@@ -80,7 +80,16 @@ const fields: FieldsOf<'updateClient'> = [
 ];
 
 function Summary({
-  client: { id, clientId, clientName: name, clientType, status, organizationId },
+  client: {
+    id,
+    clientId,
+    clientName: name,
+    clientType,
+    status,
+    organizationId,
+    registeredBy,
+    redirectUris: uris,
+  },
 }: {
   client: Client;
 }): ReactNode {
@@ -119,6 +128,8 @@ function Summary({
           'Client id': <Copyable label="client id" value={clientId} />,
           Issuer: issuer && <Copyable label="issuer" value={issuer} />,
           Type: inWords(clientType),
+          'Made by': registrars[registeredBy],
+          ...(registeredBy !== 'administrator' && { 'Redirect URIs': uris.join(', ') }),
         }}
       />
     </Panel>
@@ -169,13 +180,15 @@ export function ClientDetails(): ReactNode {
         <>
           <Summary client={data} />
           {data.clientType === 'confidential' && <Secrets id={id} />}
-          <Settings
-            title="Settings of the client"
-            op="updateClient"
-            input={{ id, 'if-match': etag }}
-            fields={fields}
-            values={data}
-          />
+          {data.registeredBy === 'administrator' && (
+            <Settings
+              title="Settings of the client"
+              op="updateClient"
+              input={{ id, 'if-match': etag }}
+              fields={fields}
+              values={data}
+            />
+          )}
         </>
       )}
     </Loaded>

@@ -41,3 +41,9 @@ export const access: Field<'access'> = {
     everyone: 'Everyone, also people who only signed up',
   },
 };
+
+export const registrars = {
+  administrator: 'An administrator',
+  registration: 'Itself',
+  metadata_document: 'Its metadata document',
+};

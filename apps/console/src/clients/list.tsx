@@ -4,7 +4,7 @@ import { Action } from '../ui/action';
 import { List } from '../ui/list';
 import { Panel } from '../ui/page';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
-import { access, applicationType, clientName, grantTypes, redirectUris } from './fields';
+import { access, applicationType, clientName, grantTypes, redirectUris, registrars } from './fields';
 
 export function Clients({ appId }: { appId: string }): ReactNode {
   const navigate = useNavigate();
@@ -52,6 +52,7 @@ export function Clients({ appId }: { appId: string }): ReactNode {
           Name: (client) => <Link to={client.id}>{client.clientName}</Link>,
           'Client id': ({ clientId }) => <Copyable label="client id" value={clientId} />,
           Type: ({ clientType }) => inWords(clientType),
+          'Made by': ({ registeredBy }) => registrars[registeredBy],
           Status: ({ status }) => <Status of={status} />,
         }}
       />

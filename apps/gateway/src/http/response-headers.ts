@@ -16,7 +16,7 @@ const preflightHeaders = {
   'access-control-max-age': '7200',
 };
 
-const openToOtherSites = /^\/+(v1\/|sdk\/|apps\/|\.well-known\/|(open|async)api\.json)/;
+const openToOtherSites = /^\/+(v1\/|sdk\/|apps\/|\.well-known\/|(open|async)api\.json|[\w-]+\/reg$)/;
 
 export function setResponseHeaders(
   request: FastifyRequest,

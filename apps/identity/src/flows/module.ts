@@ -2,6 +2,7 @@ import { themeProvider } from '@mellon/theme';
 import { Module } from '@nestjs/common';
 import { TokenEndpoint } from '../protocols/backend-tokens/token-endpoint.js';
 import { ProtocolsModule } from '../protocols/module.js';
+import { Registration } from '../protocols/oidc/dynamic/registration.js';
 import { OidcEndpoints } from '../protocols/oidc/endpoints.js';
 import { Issuers } from '../protocols/oidc/issuers.js';
 import { AddressForms } from './account/address-forms.js';
@@ -107,7 +108,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     SelfService,
     SignUpLinks,
     ...pagesUnderIssuer,
-    mountPages('underIssuer', [...pagesUnderIssuer, OidcEndpoints]),
+    mountPages('underIssuer', [...pagesUnderIssuer, OidcEndpoints, Registration]),
     ...pagesAtRoot,
     mountPages('atRoot', [...pagesAtRoot, TokenEndpoint]),
     themeProvider,

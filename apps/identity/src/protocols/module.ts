@@ -2,6 +2,8 @@ import { Module } from '@nestjs/common';
 import { SignInModule } from '../sign-in/module.js';
 import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
+import { MetadataDocuments } from './oidc/dynamic/metadata-documents.js';
+import { Registration } from './oidc/dynamic/registration.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
 import { Logout } from './oidc/logout.js';
@@ -25,7 +27,17 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     RemoteController,
     SignInController,
   ],
-  providers: [Issuers, Logout, OidcEndpoints, OidcStorage, OneTimeProofs, Prompts, TokenEndpoint],
-  exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint],
+  providers: [
+    Issuers,
+    Logout,
+    MetadataDocuments,
+    OidcEndpoints,
+    OidcStorage,
+    OneTimeProofs,
+    Prompts,
+    Registration,
+    TokenEndpoint,
+  ],
+  exports: [SignInModule, Issuers, OidcEndpoints, Registration, TokenEndpoint],
 })
 export class ProtocolsModule {}

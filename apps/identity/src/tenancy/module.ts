@@ -15,6 +15,7 @@ import { ScopeController } from './applications/scope.controller.js';
 import { ActiveClients } from './clients/active-clients.js';
 import { ClientsController } from './clients/controller.js';
 import { ClientDirectory } from './clients/directory.js';
+import { DynamicClients } from './clients/dynamic-clients.js';
 import { BrandingImages } from './organizations/branding-images.js';
 import { BrandingController } from './organizations/branding.controller.js';
 import { Brands } from './organizations/brands.js';
@@ -33,6 +34,7 @@ const exported = [
   Brands,
   ClientDirectory,
   DefaultOrganization,
+  DynamicClients,
   HostedApplications,
   OrganizationDirectory,
 ];

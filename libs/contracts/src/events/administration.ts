@@ -62,6 +62,7 @@ export const administrationEvents = {
   'client.deactivated': client.describe('A client was switched off.'),
   'client.activated': client.describe('A client is active again.'),
   'client.revoked': client.describe('A client was revoked, for good.'),
+  'client.expired': client.describe('A dynamic client was deleted, since nobody used it.'),
   'client.secret_issued': clientSecret.describe('A client got a secret.'),
   'client.secret_revoked': clientSecret.describe("A client's secret was revoked."),
 

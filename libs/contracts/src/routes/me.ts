@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
+import { anyClientId } from '../values/client.js';
 import { snakeKeys } from '../values/key-case.js';
 import { plainText, timestamp } from '../values/text.js';
 import { emailAddress, password, secondFactor, userProfile } from '../values/user.js';
@@ -210,7 +211,7 @@ export const meRoutes = {
     path: '/v1/me/consents/:client_id',
     summary:
       "Withdraw one. The user's sessions and refresh tokens at that client end, and it must ask again.",
-    input: z.object({ client_id: plainText(100) }),
+    input: z.object({ client_id: anyClientId }),
     errors: [...errors, 'not_found', 'forbidden'],
   }),
 };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { codeSettings, crossDeviceSettings, enrollmentSettings, userVerification } from './application.js';
 import { audience } from './audience.js';
 import { authenticatorPolicy } from './authenticator-policy.js';
+import { dynamicClientSettings } from './client.js';
 import { nativeApps } from './native-apps.js';
 import { origins, pageBaseUrl } from './origin.js';
 import { rpId } from './rp-id.js';
@@ -25,6 +26,7 @@ export const applicationSettings = z.strictObject({
   primaryQrBaseUrl: pageBaseUrl.nullable(),
   ...enrollmentSettings.shape,
   ...codeSettings.shape,
+  ...dynamicClientSettings.shape,
 });
 export type ApplicationSettings = z.infer<typeof applicationSettings>;
 

@@ -30,6 +30,16 @@ export type ClientType = z.infer<typeof clientType>;
 
 export const clientStatus = z.enum(['active', 'inactive', 'revoked']);
 
+export const clientRegistrar = z
+  .enum(['administrator', 'registration', 'metadata_document'])
+  .describe(
+    'A dynamic client has registered itself, or is known by the metadata document at its `clientId`.',
+  );
+export type ClientRegistrar = z.infer<typeof clientRegistrar>;
+
+/** A client that is known by its metadata document has that URL as its id. */
+export const anyClientId = plainText(500);
+
 export const clientId = z
   .string()
   .regex(/^[\w.-]{8,100}$/, 'must have 8 to 100 letters, digits, dots, hyphens or underscores')
@@ -109,3 +119,18 @@ export const clientSettings = z.strictObject({
   loginMethods: loginMethods.nullable().describe("`null` for the organization's."),
 });
 export type ClientSettings = z.infer<typeof clientSettings>;
+
+/** What an application allows clients that no administrator has made, such as those of MCP. */
+export const dynamicClientSettings = z.strictObject({
+  dynamicRegistrationEnabled: z.boolean().describe('Whether clients may register themselves (RFC 7591).'),
+  clientMetadataDocumentsEnabled: z
+    .boolean()
+    .describe('Whether a client may use the URL of its metadata document as its id.'),
+  dynamicClientResources: z
+    .array(audience)
+    .max(100)
+    .describe('The audiences of the only APIs that they get tokens for.'),
+  dynamicClientAccess: clientAccess,
+  dynamicClientLimit: z.int().min(1).max(100_000).describe('How many there can be at once.'),
+});
+export type DynamicClientSettings = z.infer<typeof dynamicClientSettings>;

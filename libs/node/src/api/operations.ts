@@ -236,6 +236,7 @@ type CreateWebhookEndpointInputEventsItem =
   | "client.deactivated"
   | "client.activated"
   | "client.revoked"
+  | "client.expired"
   | "client.secret_issued"
   | "client.secret_revoked"
   | "user.deactivated"
@@ -342,6 +343,20 @@ type GetOwnApplicationOutput = {
   otp_recovery_enabled: boolean;
   /** Whether users can start a recovery by code themselves, without your backend. */
   self_recovery_enabled: boolean;
+  /** Whether clients may register themselves (RFC 7591). */
+  dynamic_registration_enabled: boolean;
+  /** Whether a client may use the URL of its metadata document as its id. */
+  client_metadata_documents_enabled: boolean;
+  /**
+   * The audiences of the only APIs that they get tokens for.
+   *
+   * @maxItems 100
+   */
+  dynamic_client_resources: string[];
+  /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+  dynamic_client_access: "vouched" | "everyone" | "assigned";
+  /** How many there can be at once. */
+  dynamic_client_limit: number;
   rp_id_fixed: boolean;
   created_at: string;
   updated_at: string;
@@ -1209,6 +1224,20 @@ export interface Operations {
         otp_recovery_enabled: boolean;
         /** Whether users can start a recovery by code themselves, without your backend. */
         self_recovery_enabled: boolean;
+        /** Whether clients may register themselves (RFC 7591). */
+        dynamic_registration_enabled: boolean;
+        /** Whether a client may use the URL of its metadata document as its id. */
+        client_metadata_documents_enabled: boolean;
+        /**
+         * The audiences of the only APIs that they get tokens for.
+         *
+         * @maxItems 100
+         */
+        dynamic_client_resources: string[];
+        /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+        dynamic_client_access: "vouched" | "everyone" | "assigned";
+        /** How many there can be at once. */
+        dynamic_client_limit: number;
         rp_id_fixed: boolean;
         created_at: string;
         updated_at: string;
@@ -1278,6 +1307,20 @@ export interface Operations {
       otp_recovery_enabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled?: boolean;
+      /** Whether clients may register themselves (RFC 7591). */
+      dynamic_registration_enabled?: boolean;
+      /** Whether a client may use the URL of its metadata document as its id. */
+      client_metadata_documents_enabled?: boolean;
+      /**
+       * The audiences of the only APIs that they get tokens for.
+       *
+       * @maxItems 100
+       */
+      dynamic_client_resources?: string[];
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      dynamic_client_access?: "vouched" | "everyone" | "assigned";
+      /** How many there can be at once. */
+      dynamic_client_limit?: number;
       slug?: string;
     };
     output: {
@@ -1335,6 +1378,20 @@ export interface Operations {
       otp_recovery_enabled: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled: boolean;
+      /** Whether clients may register themselves (RFC 7591). */
+      dynamic_registration_enabled: boolean;
+      /** Whether a client may use the URL of its metadata document as its id. */
+      client_metadata_documents_enabled: boolean;
+      /**
+       * The audiences of the only APIs that they get tokens for.
+       *
+       * @maxItems 100
+       */
+      dynamic_client_resources: string[];
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      dynamic_client_access: "vouched" | "everyone" | "assigned";
+      /** How many there can be at once. */
+      dynamic_client_limit: number;
       rp_id_fixed: boolean;
       created_at: string;
       updated_at: string;
@@ -1410,6 +1467,20 @@ export interface Operations {
       otp_recovery_enabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled?: boolean;
+      /** Whether clients may register themselves (RFC 7591). */
+      dynamic_registration_enabled?: boolean;
+      /** Whether a client may use the URL of its metadata document as its id. */
+      client_metadata_documents_enabled?: boolean;
+      /**
+       * The audiences of the only APIs that they get tokens for.
+       *
+       * @maxItems 100
+       */
+      dynamic_client_resources?: string[];
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      dynamic_client_access?: "vouched" | "everyone" | "assigned";
+      /** How many there can be at once. */
+      dynamic_client_limit?: number;
       /** The application's id or slug, or `current`. */
       app_id: string;
     };

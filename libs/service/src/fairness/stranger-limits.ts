@@ -11,6 +11,7 @@ export class StrangerLimitSettings extends settingsFrom({
   MELLON_RATE_LIMIT_MAILS: limit.default(200),
   MELLON_RATE_LIMIT_QR_SESSIONS: limit.default(120),
   MELLON_RATE_LIMIT_LOGIN_REQUESTS: limit.default(600),
+  MELLON_RATE_LIMIT_DYNAMIC_CLIENTS: limit.default(200),
   MELLON_RATE_LIMIT_STORED_KB: limit.default(2000),
 }) {}
 
@@ -32,6 +33,11 @@ const rules: Record<Creation, Rule> = {
     setting: 'MELLON_RATE_LIMIT_SIGN_UPS',
   },
   mail: { what: 'requests for mail', window: hour, setting: 'MELLON_RATE_LIMIT_MAILS' },
+  dynamic_client: {
+    what: 'client registrations',
+    window: hour,
+    setting: 'MELLON_RATE_LIMIT_DYNAMIC_CLIENTS',
+  },
   qr_session: { what: 'QR sessions', window: minute, setting: 'MELLON_RATE_LIMIT_QR_SESSIONS' },
   login_request: { what: 'login requests', window: minute, setting: 'MELLON_RATE_LIMIT_LOGIN_REQUESTS' },
 };

@@ -1,7 +1,22 @@
 export const protocolTemplates = {
-  'pages/consent': `<p>{{t "consent.lead" client=clientName}}</p>
-<ul class="rows">{{#each scopes}}<li>{{#if this.phrase}}{{t this.phrase}}{{else}}<code>{{this.name}}</code>{{/if}}</li>{{/each}}</ul>
-<form class="stack" method="post" action="{{here}}/consent">
+  'pages/consent': `{{> consent-request}}
+{{> consent-form}}
+`,
+
+  'pages/dynamic-consent': `{{> consent-request}}
+<div class="notice stack" role="note">
+  <p>{{#if publisher}}{{t "consent.publisher" host=publisher}}{{else}}{{t "consent.unverified" organization=brand.name}}{{/if}}</p>
+  <p>{{t "consent.destination"}} <strong><bdi>{{destination}}</bdi></strong></p>
+  <p>{{#if isOnDevice}}{{t "consent.on_device"}}{{else}}{{t "consent.on_web"}}{{/if}}</p>
+</div>
+{{> consent-form}}
+`,
+
+  'partials/consent-request': `<p>{{t "consent.lead" client=clientName}}</p>
+<ul class="rows">{{#each apis}}<li>{{t "consent.api" api=this}}</li>{{/each}}{{#each scopes}}<li>{{#if this.phrase}}{{t this.phrase}}{{else}}<code>{{this.name}}</code>{{/if}}</li>{{/each}}</ul>
+`,
+
+  'partials/consent-form': `<form class="stack" method="post" action="{{here}}/consent">
   {{> csrf}}
   <button class="primary">{{t "consent.allow"}}</button>
   <button formaction="{{here}}/cancel">{{t "consent.deny"}}</button>

@@ -71,7 +71,7 @@ export class SetUpExporter {
     );
     const clients = await this.#load(
       clientStream,
-      `select id from identity.clients where organization_id = any ($1) and status <> 'revoked'`,
+      `select id from identity.clients where organization_id = any ($1) and status <> 'revoked' and registered_by = 'administrator'`,
       ids,
     );
     const users = input.users ? await this.#load(userStream, usersSetUp, ids) : [];

@@ -1,5 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { camelKeys, isLocalhost, MellonError, type Manifest } from '@mellon/contracts';
+import { camelKeys, isLocalhost, isLoopback, MellonError, type Manifest } from '@mellon/contracts';
 import { newStream } from '@mellon/event-store';
 import {
   changeClientStatus,
@@ -18,7 +18,7 @@ import { keyOf } from './snapshot.js';
 
 function isInTheClear(uri: string): boolean {
   const { protocol, hostname } = new URL(uri);
-  return protocol === 'http:' && !isLocalhost(hostname) && !['127.0.0.1', '[::1]'].includes(hostname);
+  return protocol === 'http:' && !isLocalhost(hostname) && !isLoopback(hostname);
 }
 
 export async function planClients(plan: Plan, rows: Manifest['clients']): Promise<void> {

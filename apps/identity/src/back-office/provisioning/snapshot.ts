@@ -112,7 +112,7 @@ export class ServerSnapshot {
       snapshot.applications.set(keyOf(draft.state.organizationId, draft.state.slug), draft);
     for (const draft of await drafts(
       clientStream,
-      `select id from identity.clients where organization_id = any ($1) and status <> 'revoked'`,
+      `select id from identity.clients where organization_id = any ($1) and status <> 'revoked' and registered_by = 'administrator'`,
       ids,
     ))
       snapshot.clients.set(keyOf(draft.state.applicationId, draft.state.clientName), draft);

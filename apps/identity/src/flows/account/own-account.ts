@@ -21,7 +21,7 @@ export type OwnSession = OutputOf<typeof routes.listOwnSessions>['sessions'][num
 const openSessions = `
   select s.id as session_id, coalesce(c.client_name, a.name) as application_name, s.method, s.address as ip_address, s.user_agent,
     s.created_at, s.expires_at, s.id = $2 as current
-  from ${sessionTables} left join identity.clients c on c.client_id = s.client_id
+  from ${sessionTables} left join identity.clients c on c.client_id = s.client_id and c.organization_id = s.organization_id
   where s.user_id = $1 and s.ended_at is null and ${isOpen('$3')} order by s.created_at desc limit 100`;
 
 /** What users can do to their own profile, password and sessions, through the API or the account page. */

@@ -10,9 +10,10 @@ import { notFoundPage } from './error-pages.js';
 import type { Renderer } from './renderer.js';
 import { pageForRepeat } from './repeats.js';
 
-/** Where somebody can start again at a client. A native one has no such page. */
+/** Where somebody can start again at a client. A native one has no such page, and a dynamic one's is a stranger's. */
 function homeOf({ client }: LoginRequest, redirectUri: string): string | undefined {
-  if (client.applicationType === 'native' || client.clientId === builtInClients.account) return undefined;
+  if (client.isDynamic || client.applicationType === 'native' || client.clientId === builtInClients.account)
+    return undefined;
   return URL.parse(client.clientId === builtInClients.console ? '..' : '/', redirectUri)?.href;
 }
 

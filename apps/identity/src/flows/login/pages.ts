@@ -8,9 +8,8 @@ import { fullName } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
 import { OwnConsents } from '../account/own-consents.js';
-import type { Answer, PageRoutes } from '../hosting/answer.js';
-import type { Page } from '../hosting/answer.js';
-import { shownScopes } from '../hosting/answer.js';
+import type { Answer, Page, PageRoutes } from '../hosting/answer.js';
+import { consentPage } from './consent-page.js';
 import { loginForm } from './login-form.js';
 import { LoginMail } from './login-mail.js';
 import { LoginRoutes, type LoginPageRequest } from './login-routes.js';
@@ -46,12 +45,12 @@ export class LoginPages {
   }
 
   async #show(request: LoginPageRequest): Promise<Answer> {
-    const { outcome, returnTo, needs, scopes } = request.login;
+    const { outcome, returnTo, needs } = request.login;
     if (outcome)
       return (await this.newCodes.areUnseen(request.login.id))
         ? toRecoveryCodes(request.here)
         : { redirect: returnTo };
-    if (needs === 'consent') return { page: 'consent', data: { scopes: shownScopes(scopes) } };
+    if (needs === 'consent') return consentPage(request.login);
 
     const waiting = await this.progress.resume(request);
     if (waiting) return waiting;

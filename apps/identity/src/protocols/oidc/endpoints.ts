@@ -66,7 +66,8 @@ export class OidcEndpoints {
       ctx.body = '';
     } else if (
       claims &&
-      (isOwn || (client.clientType === 'confidential' && claims.app_id === client.applicationId))
+      (isOwn ||
+        (client.clientType === 'confidential' && !client.isDynamic && claims.app_id === client.applicationId))
     ) {
       const current = found?.forApi && oidcClaims(found.forApi, claims.scope ?? '', 'access_token');
       ctx.body = { ...claims, ...current, active: true, token_type: claims.cnf ? 'DPoP' : 'Bearer' };

@@ -20,6 +20,8 @@ import { SigningKeys, type LoadedKeys } from '../../tokens/signing-keys/signing-
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
 import { clientProofSettings } from './client-proofs.js';
+import { keepFromStrangersSite } from './dynamic/open-redirects.js';
+import { Registration } from './dynamic/registration.js';
 import { OidcEndpoints } from './endpoints.js';
 import { Logout } from './logout.js';
 import { OneTimeProofs } from './one-time-proofs.js';
@@ -60,6 +62,7 @@ export class Issuers {
     private readonly logins: LoginRequests,
     private readonly logout: Logout,
     private readonly endpoints: OidcEndpoints,
+    private readonly registration: Registration,
     private readonly accessClaims: AccessTokenClaims,
     private readonly proofs: OneTimeProofs,
     private readonly outgoing: OutgoingRequests,
@@ -110,6 +113,7 @@ export class Issuers {
     provider.ReplayDetection.unique = (maker, jti, expiresAt = 0) =>
       this.proofs.isFirstUse(id, maker, jti, expiresAt);
     provider.use((ctx, next) => this.#around(ctx as KoaContextWithOIDC, next));
+    provider.on('authorization.error', keepFromStrangersSite);
     provider.on('server_error', (ctx, error) => this.#failed(ctx, error));
     return provider;
   }
@@ -173,6 +177,8 @@ export class Issuers {
       const { route, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
       if (ctx.status === 404 && !ctx.body && acceptsHtml(ctx.req.headers))
         existing(this.#pages).notFound(ctx);
+      if (route === 'discovery')
+        Object.assign(ctx.body as object, await this.registration.announced(requestOf(ctx)));
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
       if (route === 'authorization') await this.#showLogin(ctx);
       if (route === 'resume' || route === 'device_resume') existing(this.#pages).afterLogin(ctx);

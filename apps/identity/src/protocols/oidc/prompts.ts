@@ -131,13 +131,15 @@ export class Prompts {
     return true;
   }
 
-  /** Any program can listen at a native client's redirect, so earlier consent does not speak for this one (RFC 8252 8.6). */
+  /** Any program can listen at a native client's redirect (RFC 8252 8.6) or pass for a dynamic one, so earlier consent does not speak for this one. */
   async #needsConsent(ctx: KoaContextWithOIDC): Promise<boolean> {
     const client = clientOf(ctx.oidc.client);
     if (ctx.oidc.result?.consent || client.skipConsent) return false;
     const consented = (await this.#judgedLogin(ctx))?.login.consented;
     return (
-      client.applicationType === 'native' || !scopesToAgree(ctx).every((scope) => consented?.includes(scope))
+      client.isDynamic ||
+      client.applicationType === 'native' ||
+      !scopesToAgree(ctx).every((scope) => consented?.includes(scope))
     );
   }
 

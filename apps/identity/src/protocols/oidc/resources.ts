@@ -14,7 +14,7 @@ export function targetNamed(client: ActiveClient, named: unknown): Target {
   const target = typeof named === 'string' ? findTarget(client, named) : undefined;
   if (target) return target;
   throw new errors.InvalidTarget(
-    "resource or audience must name one API that is registered, and listed in the client's resources",
+    `resource or audience must name one API that is registered, and listed in ${client.isDynamic ? "the application's dynamicClientResources" : "the client's resources"}`,
   );
 }
 
@@ -87,10 +87,14 @@ function describeApi(ctx: KoaContextWithOIDC, indicator: string): ResourceServer
   return { scope: scopes.join(' '), accessTokenFormat: 'jwt' };
 }
 
+/** A dynamic client gets no token for the application. Where it may use only one API, it need not name that. */
+const usualResourceOf = ({ isDynamic, apis: [only, ...others] }: ActiveClient): string =>
+  isDynamic && only && others.length === 0 ? only.audience : ownApplication;
+
 export const resourceIndicators = {
   enabled: true,
-  defaultResource: (ctx, _, granted) =>
-    audienceIn(ctx)?.indicator ?? (granted as string[] | undefined) ?? ownApplication,
+  defaultResource: (ctx, client, granted) =>
+    audienceIn(ctx)?.indicator ?? (granted as string[] | undefined) ?? usualResourceOf(clientOf(client)),
   useGrantedResource: () => true,
   getResourceServerInfo: describeApi,
 } satisfies NonNullable<Configuration['features']>['resourceIndicators'];

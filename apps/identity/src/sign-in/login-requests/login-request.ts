@@ -23,6 +23,10 @@ export interface StoredLoginRequest {
   /** The user who is signed in to this browser already. */
   userId?: string;
   scopes: string[];
+  /** The audiences of the registered APIs that were asked for. */
+  apis: string[];
+  /** Where the client gets its answer. */
+  redirectUri?: string;
   /** The least that the login must prove. */
   assurance: Assurance;
   loginHint?: string;

@@ -74,10 +74,14 @@ export class LoginRequests {
 
   /** The protocol takes it from here, once the browser is back at `returnTo`. */
   finish(login: LoginRequest, outcome: LoginOutcome): Promise<void> {
-    const { id, organizationId, clientId, needs, userId, scopes, assurance, loginHint, locales, forDevice } =
-      login;
-    const { returnTo, expiresAt, protocolState } = login;
-    const asked = { clientId, needs, userId, scopes, assurance, loginHint, locales, forDevice };
-    return this.store.save(organizationId, id, { ...asked, returnTo, expiresAt, protocolState, outcome });
+    const {
+      id,
+      organizationId,
+      client: _client,
+      sessionFor: _sessionFor,
+      secret: _secret,
+      ...stored
+    } = login;
+    return this.store.save(organizationId, id, { ...stored, outcome });
   }
 }

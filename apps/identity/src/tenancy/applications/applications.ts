@@ -13,9 +13,16 @@ import type { Reach } from '../../kernel/admin-api/reach.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { generateKey, generatePublishableKey } from '../secrets/generate.js';
 import type { Secret } from '../secrets/secret.js';
-import { checkChangeable, createApplication, issueSecretKey, supersedeSecretKeys } from './decider.js';
+import { checkRegistered } from './audiences.js';
+import {
+  checkChangeable,
+  createApplication,
+  issueSecretKey,
+  supersedeSecretKeys,
+  updateApplication,
+} from './decider.js';
 import { ApplicationDirectory } from './directory.js';
-import type { ApplicationEvent, ApplicationIdentity } from './events.js';
+import { type ApplicationChanges, type ApplicationEvent, type ApplicationIdentity } from './events.js';
 import type { Application } from './state.js';
 import { applicationStream } from './stream.js';
 import { ApplicationRow } from './tables.js';
@@ -50,6 +57,11 @@ export class Applications {
         `An organization may have ${mostApplications} applications at most.`,
       );
 
+    await checkRegistered(this.database, organizationId, {
+      path: 'dynamicClientResources',
+      wanted: wanted.dynamicClientResources,
+    });
+
     const key = withKey ? generateKey('secret-key') : undefined;
     const created = createApplication({
       ...wanted,
@@ -82,6 +94,29 @@ export class Applications {
     const { id } = await this.directory.get(reference, context.principal);
     return this.store.execute(applicationStream, id, context, (state, now) => decide(existing(state), now), {
       primaryRows,
+    });
+  }
+
+  /** `check` may refuse the application as it is found. */
+  async update(
+    reference: string,
+    wanted: ApplicationChanges,
+    context: CallContext & { principal: Reach },
+    check?: (application: Application) => void,
+  ): Promise<Application> {
+    const {
+      id,
+      organizationId,
+      dynamicClientResources: before,
+    } = await this.directory.get(reference, context.principal);
+    await checkRegistered(this.database, organizationId, {
+      path: 'dynamicClientResources',
+      wanted: wanted.dynamicClientResources,
+      before,
+    });
+    return this.change(id, context, (application) => {
+      check?.(application);
+      return updateApplication(application, wanted);
     });
   }
 

@@ -36,8 +36,9 @@ async function unregisteredAmong(sql: Sql, organizationId: string, audiences: st
   return audiences.filter((each) => !found.some(({ audience }) => audience === each));
 }
 
-const listing = `select exists (
-  select from identity.clients where organization_id = $1 and status <> 'revoked' and $2 = any (resources)) as listed`;
+const listing = `
+  select exists (select from identity.clients where organization_id = $1 and status <> 'revoked' and $2 = any (resources))
+    or exists (select from identity.applications where organization_id = $1 and status <> 'archived' and $2 = any (dynamic_client_resources)) as listed`;
 
 export async function isListedByClient(sql: Sql, organizationId: string, audience: string): Promise<boolean> {
   return existing((await sql.query<{ listed: boolean }>(listing, [organizationId, audience]))[0]).listed;

@@ -15,7 +15,6 @@ import { Controller } from '@nestjs/common';
 import { present } from '../../kernel/admin-api/present.js';
 import { reachOfKey } from '../../kernel/admin-api/reach.js';
 import { Applications } from './applications.js';
-import { updateApplication } from './decider.js';
 import { ApplicationDirectory } from './directory.js';
 import type { ApplicationRow } from './tables.js';
 
@@ -66,11 +65,10 @@ export class BackendApplicationsController {
   ): Output<'updateOwnApplication'> {
     const id = await this.#own(app_id, context);
     return shown(
-      await this.applications.change(
-        id,
-        { ...context, principal: reachOfKey(context.principal) },
-        (application) => updateApplication(application, camelKeys(wanted)),
-      ),
+      await this.applications.update(id, camelKeys(wanted), {
+        ...context,
+        principal: reachOfKey(context.principal),
+      }),
     );
   }
 

@@ -14,7 +14,7 @@ import { present } from '../../kernel/admin-api/present.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { presentSecret } from '../secrets/secret.js';
 import { Applications } from './applications.js';
-import { changeApplicationStatus, checkChosenKey, revokeSecretKey, updateApplication } from './decider.js';
+import { changeApplicationStatus, checkChosenKey, revokeSecretKey } from './decider.js';
 import { ApplicationDirectory } from './directory.js';
 
 @Controller()
@@ -61,10 +61,9 @@ export class ApplicationsController {
     { appId, ifMatch, ...wanted }: Input<'updateApplication'>,
     context: AdminContext,
   ): Output<'updateApplication'> {
-    const updated = await this.applications.change(appId, context, (application) => {
-      checkUnchanged(ifMatch, present(adminApplication, application));
-      return updateApplication(application, wanted);
-    });
+    const updated = await this.applications.update(appId, wanted, context, (application) =>
+      checkUnchanged(ifMatch, present(adminApplication, application)),
+    );
     return { data: present(adminApplication, updated) };
   }
 

@@ -42,6 +42,11 @@ export const applicationDefaults: Omit<ApplicationSettings, 'name' | 'rpId'> = {
   emailCodesEnabled: true,
   otpRecoveryEnabled: true,
   selfRecoveryEnabled: true,
+  dynamicRegistrationEnabled: false,
+  clientMetadataDocumentsEnabled: false,
+  dynamicClientResources: [],
+  dynamicClientAccess: 'vouched',
+  dynamicClientLimit: 1000,
 };
 
 const transitions: Transitions<ApplicationAction, ApplicationStatus> = {

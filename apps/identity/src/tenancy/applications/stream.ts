@@ -1,4 +1,4 @@
-import { row, type StreamType } from '@mellon/event-store';
+import { row, type StreamType, type Upcast } from '@mellon/event-store';
 import { AudienceRow, audienceRows } from './audiences.js';
 import { announceDefinition, definitionRows } from './definitions/projection.js';
 import { ClaimDefinitionRow, RoleRow } from './definitions/tables.js';
@@ -12,9 +12,22 @@ const statusEvents = {
   archived: 'application.archived',
 } as const;
 
+const withoutDynamicClients: Upcast = (event) => ({
+  ...event,
+  data: {
+    ...event.data,
+    dynamicRegistrationEnabled: false,
+    clientMetadataDocumentsEnabled: false,
+    dynamicClientResources: [],
+    dynamicClientAccess: 'vouched',
+    dynamicClientLimit: 1000,
+  },
+});
+
 export const applicationStream: StreamType<Application, ApplicationEvent> = {
   name: 'application',
   evolve,
+  upcasts: { 'application.created': [withoutDynamicClients] },
   tables: [ApplicationRow, SecretKeyRow, RoleRow, ClaimDefinitionRow, AudienceRow],
   rows: (application) => [
     row(ApplicationRow, {

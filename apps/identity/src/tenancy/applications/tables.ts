@@ -1,4 +1,9 @@
-import type { AndroidApp, AuthenticatorPolicy, UserVerification } from '@mellon/contracts';
+import {
+  type AndroidApp,
+  type AuthenticatorPolicy,
+  type ClientAccess,
+  type UserVerification,
+} from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { ApplicationIdentity, ApplicationStatus } from './events.js';
 
@@ -37,6 +42,11 @@ export class ApplicationRow {
   @Column('text') claimsNamespace!: string;
   @Column('boolean') profileClaims!: boolean;
   @Column('text', { nullable: true }) apiAudience!: string | null;
+  @Column('boolean', { default: false }) dynamicRegistrationEnabled!: boolean;
+  @Column('boolean', { default: false }) clientMetadataDocumentsEnabled!: boolean;
+  @Column('text', { array: true, default: '{}' }) dynamicClientResources!: string[];
+  @Column('text', { default: 'vouched' }) dynamicClientAccess!: ClientAccess;
+  @Column('integer', { default: 1000 }) dynamicClientLimit!: number;
   /** Whether it has any role or claim. */
   @Column('boolean', { name: 'has_grants' }) hasDefinitions!: boolean;
   @Column('timestamptz', { nullable: true }) sessionsEndedAt!: Date | null;

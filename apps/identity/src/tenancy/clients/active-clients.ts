@@ -15,12 +15,15 @@ import { ServerConfig, type ConfigNumbers } from '../../kernel/config/server-con
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import { HostedApplications } from '../applications/hosted.js';
 import { clientDefaults } from './decider.js';
+import { accessOfClient, isUsable, resourcesOfClient } from './standing.js';
 
 type Registration = Omit<ClientSettings, 'responseTypes'> & {
   /** A built-in client has none. */
   id?: string;
   clientId: string;
   clientType: ClientType;
+  /** No administrator has made it, so nothing that it says of itself is trusted. */
+  isDynamic: boolean;
   secretDigests: string[];
   apis: Api[];
 };
@@ -79,7 +82,8 @@ const registered = `
   select c.id, c.client_id as "clientId", c.client_name as "clientName", c.client_type as "clientType", c.scope,
     c.application_type as "applicationType", c.redirect_uris as "redirectUris", c.grant_types as "grantTypes",
     c.post_logout_redirect_uris as "postLogoutRedirectUris", c.allowed_origins as "allowedOrigins",
-    c.access, c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
+    ${accessOfClient} as access, c.registered_by <> 'administrator' as "isDynamic",
+    c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
     c.token_endpoint_auth_method as "tokenEndpointAuthMethod", c.jwks, c.jwks_uri as "jwksUri", c.resources,
     c.backchannel_logout_uri as "backchannelLogoutUri", c.claim_mappings as "claimMappings",
     c.nonce_replaces_pkce as "nonceReplacesPkce", c.require_par as "requirePar", c.require_dpop as "requireDpop",
@@ -88,9 +92,9 @@ const registered = `
       where k.owner_id = c.id and k.revoked_at is null) as secrets,
     (select coalesce(json_agg(json_build_object('audience', r.audience, 'name', r.name, 'applicationId', r.application_id, 'scopes', r.scopes) order by r.audience), '[]')
       from identity.audiences r join identity.applications owner on owner.id = r.application_id
-      where r.organization_id = c.organization_id and r.audience = any (c.resources) and r.name is not null and owner.status = 'active') as apis,
+      where r.organization_id = c.organization_id and r.audience = any (${resourcesOfClient}) and r.name is not null and owner.status = 'active') as apis,
     ${clientApplication} join identity.clients c on c.application_id = a.id
-  where c.organization_id = $1 and c.client_id = $2 and c.status = 'active' and a.status = 'active'`;
+  where c.organization_id = $1 and c.client_id = $2 and ${isUsable} and a.status = 'active'`;
 
 interface InactiveClient {
   applicationId: string;
@@ -100,9 +104,10 @@ interface InactiveClient {
 const inactive = `
   select a.id as "applicationId", case when a.status = 'active' then 'client_inactive' else 'application_not_found' end as reason
   from identity.clients c join identity.applications a on a.id = c.application_id
-  where c.organization_id = $1 and c.client_id = $2 and (c.status <> 'active' or a.status <> 'active')`;
+  where c.organization_id = $1 and c.client_id = $2 and (not ${isUsable} or a.status <> 'active')`;
 
-const isClientId = (text: string): boolean => /^[\w.-]{1,100}$/.test(text) && !(text in Object.prototype);
+const isClientId = (text: string): boolean =>
+  /^([\w.-]{1,100}|https:\/\/[!-~]{1,492})$/.test(text) && !(text in Object.prototype);
 
 const plain = {
   ...clientDefaults,
@@ -110,6 +115,7 @@ const plain = {
   grantTypes: ['authorization_code'],
   // With no secret, a confidential client's codes are good for nothing at the token endpoint.
   secretDigests: [],
+  isDynamic: false,
   apis: [],
   // Everybody has an account page, and the admin API asks for admin roles itself.
   access: 'everyone',
@@ -131,7 +137,14 @@ function complete(client: Registration & ClientApplication, config: ConfigNumber
     ...client,
     trustsMail,
     loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter((method) => !isOff[method]),
-    scopes: [...new Set([...client.scope.split(' '), 'groups', ...(refreshes ? ['offline_access'] : [])])],
+    scopes: [
+      ...new Set([
+        ...client.scope.split(' '),
+        ...(client.isDynamic ? client.apis.flatMap(({ scopes }) => scopes) : []),
+        'groups',
+        ...(refreshes ? ['offline_access'] : []),
+      ]),
+    ],
     // The session lasts long enough for an access token that is issued at its last moment.
     sessionSeconds:
       Math.max(config.session_ttl, refreshes ? config.refresh_token_ttl : 0) + config.access_token_ttl,

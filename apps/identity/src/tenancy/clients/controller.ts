@@ -12,6 +12,7 @@ import { generateClientId, generateKey } from '../secrets/generate.js';
 import { presentSecret } from '../secrets/secret.js';
 import {
   changeClientStatus,
+  checkAdministered,
   createClient,
   issueClientSecret,
   needsSecret,
@@ -104,6 +105,7 @@ export class ClientsController {
     });
     const updated = await this.#change(id, context, (client) => {
       checkUnchanged(ifMatch, presentClient(client, organization));
+      checkAdministered(client);
       return updateClient(client, wanted);
     });
     return { data: presentClient(updated, organization) };

@@ -1,4 +1,12 @@
-import { checkNewNames, grants, MellonError, type ClientSettings, type ClientType } from '@mellon/contracts';
+import {
+  checkNewNames,
+  grants,
+  isLoopback,
+  MellonError,
+  type ClientRegistrar,
+  type ClientSettings,
+  type ClientType,
+} from '@mellon/contracts';
 import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
 import { needsRevoking, newSecret, withRevoked, type Secret, type SecretFacts } from '../secrets/secret.js';
@@ -11,6 +19,7 @@ export interface ClientIdentity {
   applicationId: string;
   clientId: string;
   clientType: ClientType;
+  registeredBy: ClientRegistrar;
 }
 
 export type ClientEvent =
@@ -96,8 +105,7 @@ function checkConsistent(client: ClientSettings & Pick<Client, 'clientType'>): v
   if (client.jwks && client.jwksUri) refuse('jwks', 'cannot be given beside jwksUri');
   if (client.tokenEndpointAuthMethod === 'private_key_jwt' && !client.jwks && !client.jwksUri)
     refuse('jwks', 'or jwksUri is required for private_key_jwt');
-  const misfits = (url: URL): boolean =>
-    url.protocol === (['localhost', '127.0.0.1', '[::1]'].includes(url.hostname) ? 'https:' : 'http:');
+  const misfits = (url: URL): boolean => url.protocol === (isLoopback(url.hostname) ? 'https:' : 'http:');
   if (
     client.applicationType === 'native' &&
     [...client.redirectUris, ...client.postLogoutRedirectUris].some((uri) => misfits(new URL(uri)))
@@ -123,10 +131,12 @@ function checkNotRevoked({ status }: Pick<Client, 'status'>): void {
 }
 
 export function createClient(
-  wanted: ClientIdentity & Partial<ClientSettings> & { clientName: string },
+  wanted: Omit<ClientIdentity, 'registeredBy'> &
+    Partial<ClientIdentity & ClientSettings> & { clientName: string },
 ): ClientEvent[] {
   const data = {
     ...clientDefaults,
+    registeredBy: 'administrator' as const,
     ...(wanted.clientType === 'public' && { tokenEndpointAuthMethod: 'none' as const }),
     ...withoutUndefined(withPkceRule(wanted)),
   };
@@ -142,6 +152,16 @@ export function updateClient(client: Client, wanted: Partial<ClientSettings>): C
   checkNewNames(data);
   checkConsistent({ ...client, ...data });
   return [{ type: 'client.updated', data }];
+}
+
+/** A dynamic client's settings are its own, within what its application allows all of them. */
+export function checkAdministered({ registeredBy }: Client): void {
+  if (registeredBy !== 'administrator')
+    throw new MellonError(
+      'invalid_transition',
+      'A dynamic client can be deactivated or revoked, and not changed.',
+      { hint: "Change the application's settings for dynamic clients." },
+    );
 }
 
 export function changeClientStatus({ status }: Client, action: ClientAction): ClientEvent[] {

@@ -1,4 +1,11 @@
-import { adminClient, isUuid, MellonError, type Listing, type ListQuery } from '@mellon/contracts';
+import {
+  adminClient,
+  isUuid,
+  MellonError,
+  type ClientRegistrar,
+  type Listing,
+  type ListQuery,
+} from '@mellon/contracts';
 import { Database, withoutUndefined } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
@@ -37,16 +44,24 @@ export class ClientDirectory {
     // A tenant can choose a client id, so an internal id is tried first.
     const found = await this.database.read(ClientRow, (rows) => rows.findBy(where));
     const client = found.find(({ id }) => id === reference.toLowerCase()) ?? found[0];
+    if (found.filter(({ clientId }) => clientId === client?.clientId).length > 1)
+      throw MellonError.invalid([
+        { path: 'id', message: "is known to several organizations, so give the client's id" },
+      ]);
     if (!client) throw new MellonError('not_found', `There is no client "${reference}".`);
     return client;
   }
 
   async list(
-    query: ListQuery & { status?: ClientStatus; sortBy?: 'created_at' | 'client_name' },
+    query: ListQuery & {
+      status?: ClientStatus;
+      registeredBy?: ClientRegistrar;
+      sortBy?: 'created_at' | 'client_name';
+    },
     scope: Scope,
   ): Promise<Listing<ShownClient>> {
     const found = await listRows(this.database, ClientRow, query, {
-      where: { ...scope, status: query.status },
+      where: { ...scope, status: query.status, registeredBy: query.registeredBy },
       searchIn: `lower(r.client_name || ' ' || r.client_id)`,
       sortKey: query.sortBy === 'client_name' ? 'lower(r.client_name)' : undefined,
     });

@@ -14,6 +14,7 @@ const withProtocolSettings: Upcast = (event) => ({
   ...event,
   data: {
     ...event.data,
+    registeredBy: 'administrator',
     jwks: null,
     jwksUri: null,
     backchannelLogoutUri: null,

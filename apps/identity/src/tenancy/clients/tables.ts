@@ -1,4 +1,4 @@
-import type { ClientSettings, ClientType } from '@mellon/contracts';
+import { type ClientRegistrar, type ClientSettings, type ClientType } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { ClientStatus } from './decider.js';
 
@@ -11,6 +11,7 @@ export class ClientRow {
   @Column('text') clientName!: string;
   @Column('text') clientType!: ClientType;
   @Column('text') status!: ClientStatus;
+  @Column('text', { default: 'administrator' }) registeredBy!: ClientRegistrar;
   @Column('text') applicationType!: ClientSettings['applicationType'];
   @Column('text', { array: true }) redirectUris!: string[];
   @Column('text', { array: true }) postLogoutRedirectUris!: string[];

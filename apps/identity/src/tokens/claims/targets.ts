@@ -34,6 +34,7 @@ export function targetsOf(client: ActiveClient): Target[] {
       (scope) => api.scopes.length === 0 || api.scopes.includes(scope) || standardScopes.includes(scope),
     ),
   }));
+  if (client.isDynamic) return registered;
   return [
     // A publishable key is no URI, so it cannot be its own indicator.
     own(`${ownApplication}:key`, publishableKey),

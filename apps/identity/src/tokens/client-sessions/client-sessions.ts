@@ -10,6 +10,7 @@ import {
 import { Database, Lookup } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { accessOfClient, isUsable } from '../../tenancy/clients/standing.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { accessColumns, hasAccess, type AccessFacts } from '../../users/assignments/client-access.js';
 import type { UserStatus } from '../../users/user/state.js';
@@ -49,10 +50,10 @@ const liveClientSession = `
          o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId",
          u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id')},
          ${accessColumns('a.id')},
-         coalesce((select access ${itsClient}), 'everyone') as access,
+         coalesce((select ${accessOfClient} ${itsClient}), 'everyone') as access,
          coalesce((select claim_mappings ${itsClient}), '[]') as "claimMappings"
   from ${liveSessions} and s.client_id is not null
-    and not exists (select ${itsClient} and c.status <> 'active')
+    and not exists (select ${itsClient} and not ${isUsable})
     and not exists (select from identity.revoked_access_tokens where jti = $3)`;
 
 const inApplication = `

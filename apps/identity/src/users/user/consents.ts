@@ -13,6 +13,9 @@ const addScopes = `
   on conflict (user_id, client) do update set scopes = array(select distinct unnest(earlier.scopes || $3)), given_at = $4
   where not earlier.scopes @> $3 returning 1`;
 
+// A dynamic client asks every time, and lives on for as long as somebody agrees.
+const renew = 'update identity.consents set given_at = $3 where user_id = $1 and client = $2';
+
 const ofUser = `
   select c.client_id, c.client_name, c.application_id, array(select unnest(g.scopes) order by 1) as scopes, g.given_at
   from identity.consents g join identity.clients c on c.id = g.client
@@ -27,7 +30,10 @@ export async function rememberConsent(
   consent: { userId: string; client: string; scopes: string[] },
   now: string,
 ): Promise<boolean> {
-  return (await sql.query(addScopes, [consent.userId, consent.client, consent.scopes, now])).length > 0;
+  const { userId, client, scopes } = consent;
+  const isNew = (await sql.query(addScopes, [userId, client, scopes, now])).length > 0;
+  if (!isNew) await sql.query(renew, [userId, client, now]);
+  return isNew;
 }
 
 /** The newest first. */

@@ -1,7 +1,14 @@
 import { z } from 'zod';
-import { clientId, clientSettings, clientStatus, clientType } from '../../values/client.js';
+import {
+  anyClientId,
+  clientId,
+  clientRegistrar,
+  clientSettings,
+  clientStatus,
+  clientType,
+} from '../../values/client.js';
 import { loginMethods } from '../../values/sign-in-methods.js';
-import { displayName, plainText } from '../../values/text.js';
+import { displayName } from '../../values/text.js';
 import { adminRoute, all, appId, guarded, ifMatch, noContent, one, orgId, times } from './admin-route.js';
 import { adminSecret, issuedSecret, secretOptions } from './applications.js';
 import { listingOf, listQuery, sortBy } from './paging.js';
@@ -13,12 +20,13 @@ export const adminClient = z.object({
   clientId: z.string(),
   clientType,
   status: clientStatus,
+  registeredBy: clientRegistrar,
   ...clientSettings.shape,
   effectiveLoginMethods: loginMethods,
   ...times,
 });
 
-export const ofClient = z.strictObject({ id: plainText(100).describe("The client's `id` or `clientId`.") });
+export const ofClient = z.strictObject({ id: anyClientId.describe("The client's `id` or `clientId`.") });
 
 const output = one(adminClient);
 const errors = ['not_found', 'invalid_transition'] as const;
@@ -47,6 +55,7 @@ export const adminClientRoutes = {
       organizationId: orgId.optional(),
       applicationId: appId.optional(),
       status: clientStatus.optional(),
+      registeredBy: clientRegistrar.optional(),
       sortBy: sortBy('client_name'),
     }),
     output: listingOf(adminClient),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { anyClientId } from '../../values/client.js';
 import { plainText, timestamp } from '../../values/text.js';
 import {
   adminRoute,
@@ -42,7 +43,7 @@ export const adminSessionRoutes = {
         organizationId: orgId.optional(),
         applicationId: appId.optional(),
         userId: userId.optional(),
-        clientId: plainText(100).optional(),
+        clientId: anyClientId.optional(),
         activeOnly: queryFlag.default(true),
       })
       .strict(),

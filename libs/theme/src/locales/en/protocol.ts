@@ -1,6 +1,13 @@
 export const protocol = {
   'consent.title': 'Allow access?',
   'consent.lead': '{client} asks to:',
+  'consent.api': 'Use {api} as you',
+  'consent.unverified': 'This app chose its own name, and {organization} has not checked it.',
+  'consent.publisher': 'This app is described by {host}. Nobody here has checked it.',
+  'consent.destination': 'The access goes to:',
+  'consent.on_device':
+    'That is a program on this device, and any program could use this name. Allow it only if you have just started this yourself.',
+  'consent.on_web': 'Allow it only if you know that site, and have just started this yourself.',
   'consent.allow': 'Allow',
   'consent.deny': 'Deny',
   'select-account.title': 'Choose an account',

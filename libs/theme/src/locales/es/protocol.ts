@@ -3,6 +3,13 @@ import type { protocol as english } from '../en/protocol.js';
 export const protocol: typeof english = {
   'consent.title': '¿Permitir el acceso?',
   'consent.lead': '{client} solicita:',
+  'consent.api': 'Usar {api} en tu nombre',
+  'consent.unverified': 'Esta aplicación eligió su propio nombre y {organization} no la ha revisado.',
+  'consent.publisher': 'La descripción de esta aplicación procede de {host}. Aquí nadie la ha revisado.',
+  'consent.destination': 'El acceso se entrega a:',
+  'consent.on_device':
+    'Es un programa de este dispositivo y cualquier programa podría usar este nombre. Permítelo solo si acabas de iniciarlo tú.',
+  'consent.on_web': 'Permítelo solo si conoces ese sitio y acabas de iniciarlo tú.',
   'consent.allow': 'Permitir',
   'consent.deny': 'Denegar',
   'select-account.title': 'Elige una cuenta',

@@ -10,7 +10,9 @@ import Provider, {
 import type { LoginOutcome, StoredLoginRequest } from '../../../sign-in/login-requests/login-request.js';
 import type { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
 import { leastAssurance } from '../../../tokens/claims/acr.js';
+import { clientOf } from '../client-metadata.js';
 import { scopesToAgree, wantedAcrValues } from '../requested-claims.js';
+import { targetNamed } from '../resources.js';
 
 interface Interaction extends AdapterPayload {
   returnTo: string;
@@ -39,6 +41,10 @@ function loginRequestOf(
     needs: needsByPrompt[prompt.name] ?? loginNeeds,
     userId: session?.accountId,
     scopes: ctx.oidc.client ? scopesToAgree(ctx) : [],
+    apis: Object.keys(ctx.oidc.resourceServers ?? {}).map(
+      (named) => targetNamed(clientOf(ctx.oidc.client), named).indicator,
+    ),
+    redirectUri: params.redirect_uri,
     assurance: leastAssurance(wantedAcrValues(ctx.oidc.claims)),
     loginHint: params.login_hint,
     locales: params.ui_locales,

@@ -9,7 +9,7 @@ const usualBytes = 2048;
 const largestBytes: Partial<Record<string, number>> = { state: 4096, nonce: 1024, id_token_hint: 16_384 };
 
 /** The browser stays on Mellon's page. A redirect would repeat a large `state`, and a client might start again at once. */
-function withoutRedirect(error: errors.OIDCProviderError): errors.OIDCProviderError {
+export function withoutRedirect(error: errors.OIDCProviderError): errors.OIDCProviderError {
   return Object.assign(error, { allow_redirect: false });
 }
 
@@ -53,7 +53,7 @@ async function charge(limits: StrangerLimits, kind: string, payload: AdapterPayl
   await limits.keep(JSON.stringify([payload, payload.params]), context);
 }
 
-function asOidcError(error: unknown): never {
+export function asOidcError(error: unknown): never {
   if (!hasCode(error, 'rate_limit_exceeded')) throw error;
   const { message, refusal } = error as MellonError;
   Provider.ctx?.set('retry-after', String(refusal.retryAfterSeconds));

@@ -2,6 +2,7 @@ import { Database, existing } from '@mellon/event-store';
 import { Clock, ShortLivedStore, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import Provider, {
+  errors,
   type Adapter,
   type AdapterFactory,
   type AdapterPayload,
@@ -16,10 +17,11 @@ import { epochOf } from '../../../tokens/claims/claims.js';
 import { ClientSessions, type ClientSession } from '../../../tokens/client-sessions/client-sessions.js';
 import { requestOf } from '../../relay/request.js';
 import { clientOf, metadataOf } from '../client-metadata.js';
+import { MetadataDocuments } from '../dynamic/metadata-documents.js';
 import { scopesByResource } from '../resources.js';
 import { interactionsOf } from './interactions.js';
 import { refreshTokens } from './refresh-tokens.js';
-import { withinLimits } from './request-limits.js';
+import { withinLimits, withoutRedirect } from './request-limits.js';
 import { sessionsOf } from './sessions.js';
 import { ShortLivedAdapter } from './short-lived-adapter.js';
 
@@ -36,6 +38,7 @@ const storesNothing: Adapter = {
   revokeByGrantId: nothing,
 };
 
+const documentsRead = new WeakSet<object>();
 const clientSessionsFound = new WeakMap<object, ClientSession>();
 
 /** The grant that the library has looked up for this token request. */
@@ -51,6 +54,7 @@ export class OidcStorage {
     database: Database,
     private readonly shortLived: ShortLivedStore,
     private readonly clients: ActiveClients,
+    private readonly documents: MetadataDocuments,
     private readonly clientSessions: ClientSessions,
     private readonly turnedAway: TurnedAway,
     private readonly loginRequests: LoginRequestStore,
@@ -68,6 +72,7 @@ export class OidcStorage {
       Session: sessionsOf(this.browserSessions, organizationId),
       Client: {
         find: async (clientId) => {
+          await this.#readDocument(clientId);
           const client = await this.clients.find(organizationId, clientId);
           if (!client) await this.#recordIfInactive(clientId);
           return client && metadataOf(client);
@@ -89,6 +94,21 @@ export class OidcStorage {
         ? new ShortLivedAdapter(this.shortLived, organizationId, kind)
         : { ...storesNothing, ...adapters[kind] };
     return (kind) => withinLimits(adapterFor(kind), kind, this.strangers);
+  }
+
+  async #readDocument(clientId: string): Promise<void> {
+    const ctx = Provider.ctx;
+    // After a refusal the library looks for the client once more, which must not fetch again.
+    if (
+      !ctx ||
+      !['authorization', 'pushed_authorization_request'].includes(ctx.oidc.route) ||
+      documentsRead.has(ctx)
+    )
+      return;
+    documentsRead.add(ctx);
+    await this.documents.refresh(clientId, requestOf(ctx)).catch((error: unknown) => {
+      throw error instanceof errors.OIDCProviderError ? withoutRedirect(error) : error;
+    });
   }
 
   async #recordIfInactive(clientId: string): Promise<void> {
