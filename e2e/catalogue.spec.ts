@@ -198,6 +198,24 @@ async function theTenant() {
   await admin(routes.archiveApplication, { appId });
 }
 
+async function dynamicClients() {
+  await admin(routes.updateApplication, {
+    appId: app.id,
+    dynamicRegistrationEnabled: true,
+    dynamicClientLimit: 1,
+  });
+  const { slug } = await admin(routes.getOrganization, { orgId: app.organizationId });
+  const register = () =>
+    fetch(`${mellon.url}/${slug}/reg`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ redirect_uris: ['https://agent.example/callback'] }),
+    });
+  await register();
+  mellon.clock.advance(601);
+  await register();
+}
+
 beforeAll(async () => {
   kafka = owned.use(await subscribe(mellon.environment, ...publicTopics));
   receiver = owned.use(await startReceiver());
@@ -221,6 +239,7 @@ beforeAll(async () => {
     people,
     undoneAddress,
     consents,
+    dynamicClients,
     sprayedPasswords,
     theServer,
     theTenant,

@@ -60,8 +60,11 @@ it.each(Object.keys(scenes))(
 );
 
 it('leaves out no page that posts a form', () => {
+  const posts = (source = '') =>
+    source.includes('method="post"') ||
+    [...source.matchAll(/{{> ([\w-]+)/g)].some(([, name]) => posts(builtInTemplates[`partials/${name}`]));
   const posting = Object.entries(builtInTemplates)
-    .filter(([name, source]) => name.startsWith('pages/') && source.includes('method="post"'))
+    .filter(([name, source]) => name.startsWith('pages/') && posts(source))
     .map(([name]) => name.replace('pages/', ''));
   // Its script posts this one, and the tests of password spraying repeat it.
   expect([...reached, 'proof-of-work'].sort()).toEqual(posting.sort());

@@ -120,6 +120,25 @@ export function pageScenes(mellon) {
     'an authenticator app at a login': async () =>
       withSecret(await afterPassword({ organization: { twoFactorPolicy: 'required' } })),
     consent: () => afterPassword({ skipConsent: false }),
+    async 'consent to a dynamic client'() {
+      const { tenant, client, person, visitor } = await begin();
+      const [appId, audience] = [tenant.app.id, 'https://notes.example/mcp'];
+      await once(clients, audience, async () => {
+        await mellon.admin.call(routes.createResource, { appId, audience, name: 'Notes' });
+        await mellon.admin.call(routes.updateApplication, {
+          appId,
+          dynamicRegistrationEnabled: true,
+          dynamicClientResources: [audience],
+        });
+      });
+      const registered = await fetch(`${tenant.issuer}/reg`, {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body: JSON.stringify({ redirect_uris: client.redirectUris }),
+      });
+      await client.visit({ client_id: (await registered.json()).client_id }, visitor);
+      return { visitor: await visitor.usePassword(person) };
+    },
     'a choice of account': () =>
       then(afterPassword(), ({ client, visitor }) => client.visit({ prompt: 'select_account' }, visitor)),
     'no access': () => afterPassword({ access: 'assigned' }),
