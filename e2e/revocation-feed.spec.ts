@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, describe, expect, it } from '@jest/globals';
-import { routes } from '@mellon/contracts';
+import { grants, routes } from '@mellon/contracts';
 import { Verifier } from '@mellon/node';
 import { callRoute, eventually } from '@mellon/testing';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
@@ -10,7 +10,7 @@ import { unique } from './support/admin.js';
 import { copySession, sessionIdOf } from './support/crowd.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { transaction } from './support/locks.js';
-import { oidcTenant, password } from './support/oidc.js';
+import { oidcTenant, password, Visitor } from './support/oidc.js';
 
 const mellon = useMellon(withoutKafka);
 const call = async (route, input) => (await mellon.admin.call(route, input))?.data;
@@ -75,6 +75,34 @@ async function useForeignApi({ orgId, addClient, ana, bob }) {
     "the client's": (await oidc.clientCredentialsGrant(web.config, { audience })).access_token,
   };
   return { audience, ownerId: owner.id, web, tokens };
+}
+
+async function useDynamicClient({ appId, issuer, web, ana }) {
+  const audience = 'https://notes.example/mcp';
+  await call(routes.createResource, { appId, audience, name: 'Notes', scopes: ['notes'] });
+  await call(routes.updateApplication, {
+    appId,
+    dynamicRegistrationEnabled: true,
+    dynamicClientResources: [audience],
+  });
+  const wishes = {
+    client_name: 'Agent',
+    redirect_uris: web.redirectUris,
+    token_endpoint_auth_method: 'none',
+  };
+  const config = await oidc.dynamicClientRegistration(new URL(issuer), wishes, oidc.None(), {
+    execute: [oidc.allowInsecureRequests],
+  });
+  const { url, pkceCodeVerifier } = await web.request({ scope: 'notes', resource: audience });
+  url.searchParams.set('client_id', config.clientMetadata().client_id);
+  const visitor = await (await new Visitor(mellon.url).open(url)).usePasskey(ana.passkey);
+  const checks = { pkceCodeVerifier, expectedState: url.searchParams.get('state') };
+  const { access_token } = await oidc.authorizationCodeGrant(
+    config,
+    (await visitor.submit('consent')).url,
+    checks,
+  );
+  return { audience, tokens: { "the agent's": access_token } };
 }
 
 const crowd = ({ ana }) => copySession(mellon, sessionIdOf(ana), 150);
@@ -199,6 +227,11 @@ const endings = {
     act: ({ web }) => call(routes.updateClient, { id: web.id, access: 'assigned' }),
     ends: ["ana's access", "bob's access"],
   },
+  'dynamic clients are switched off': {
+    prepare: useDynamicClient,
+    act: ({ appId }) => call(routes.updateApplication, { appId, dynamicRegistrationEnabled: false }),
+    ends: ["the agent's"],
+  },
   'the loss of the last role': {
     prepare: giveRoles,
     act: ({ userId, roleId }) => call(routes.removeRoles, { userId, roleIds: [roleId] }),
@@ -288,6 +321,19 @@ describe('the feed', () => {
       expect.stringMatching(/^[\w-]{12}$/),
     ]);
     expect([await feedOf(given, news.cursor), await feedOf(other)].map(sizeOf)).toEqual([0, 0]);
+  });
+
+  it("has other applications' entries once a client may exchange tokens, and for as long as those last", async () => {
+    const given = await scene();
+    const sibling = await oidcTenant(mellon, {
+      app: await mellon.admin.createTenant({ organizationId: given.orgId }),
+    });
+    await setUser('suspend')(given);
+    const before = await feedOf(sibling);
+    const { id } = await sibling.addClient({ grantTypes: [grants.tokenExchange] });
+    const during = await feedOf(sibling, before.cursor);
+    await call(routes.updateClient, { id, grantTypes: ['client_credentials'] });
+    expect([before, during, await feedOf(sibling)].map(({ revoked }) => revoked.length)).toEqual([0, 2, 2]);
   });
 
   it('gives an entry that commits after later ones have been read', async () => {

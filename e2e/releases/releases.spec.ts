@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, jest } from '@jest/globals';
 import { verifyAll } from '@mellon/cli';
 import { routes } from '@mellon/contracts';
-import { AdminApi, queryOnce, Tenant, TestClock } from '@mellon/testing';
+import { AdminApi, callRoute, queryOnce, Tenant, TestClock } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { Webhook } from 'standardwebhooks';
 import { startInProcess } from '../support/in-process.js';
@@ -71,6 +71,13 @@ describe.each(readdirSync(folder))('a database of %s', (version) => {
       method: 'POST',
       body: new URLSearchParams({ ...grant, client_id: facts.client.id, client_secret: facts.client.secret }),
     });
+
+  it('has guards ask about the sessions that ended before', async () => {
+    const feed = { issuer: `${mellon.url}/${facts.slug}`, audience: app.publishableKey };
+    const { check_before, revoked } = await callRoute(mellon.url, routes.listRevocations, feed);
+    const isCovered = check_before.sub > decodeJwt(facts.sessions.ended).iat || revoked.length > 0;
+    expect(isCovered).toBe(true);
+  });
 
   it('honours its client secrets and refresh tokens', async () => {
     // oidc-provider reads the real time, by which the token will have expired one day.

@@ -5,6 +5,7 @@ import { ClientSessions } from './client-sessions/client-sessions.js';
 import { AccessTokenClaims } from './issuing/access-token-claims.js';
 import { SessionTokens } from './issuing/session-tokens.js';
 import { RevocationFeedController } from './revocation-feed/controller.js';
+import { RevocationFeed } from './revocation-feed/feed.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
 import { SessionCutOffController } from './sessions/cut-off.controller.js';
 import { SessionSweep } from './sessions/sweep.js';
@@ -38,7 +39,7 @@ const exported = [
     SigningKeysController,
     TokenValidationController,
   ],
-  providers: [...exported, KeyCustody, SessionSweep, UserSessionSweep],
+  providers: [...exported, KeyCustody, RevocationFeed, SessionSweep, UserSessionSweep],
   exports: [UsersModule, ...exported],
 })
 export class TokensModule {}

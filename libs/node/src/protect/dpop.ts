@@ -35,10 +35,15 @@ function withoutQuery(url: unknown): string | undefined {
 }
 
 function inMemory(): NonNullable<DpopOptions['isFirstUse']> {
-  let [recent, older, turnedAt] = [new Set<string>(), new Set<string>(), Date.now()];
+  let recent = new Set<string>();
+  let older = new Set<string>();
+  let turnedAt = Date.now();
   return (id, seconds) => {
-    if (Date.now() - turnedAt > seconds * 1000 || recent.size >= mostRemembered)
-      [recent, older, turnedAt] = [new Set(), recent, Date.now()];
+    if (Date.now() - turnedAt > seconds * 1000 || recent.size >= mostRemembered) {
+      older = recent;
+      recent = new Set();
+      turnedAt = Date.now();
+    }
     if (recent.has(id) || older.has(id)) return false;
     recent.add(id);
     return true;

@@ -36,7 +36,8 @@ export class RevocationFeed {
   /** Rejects with an `AuthError` if the token has ended. */
   async check(token: string, claims: Claims, kid: string | undefined): Promise<void> {
     await this.#catchUp();
-    const [keys, issuedAt] = [keysOf({ ...claims, kid }), claims.iat ?? 0];
+    const keys = keysOf({ ...claims, kid });
+    const issuedAt = claims.iat ?? 0;
     if (this.#rules.refuses(keys, issuedAt)) throw sessionEnded();
     const isStale = ageOf(this.#syncedAt) > staleAfterMs;
     if (isStale && this.isRequired)

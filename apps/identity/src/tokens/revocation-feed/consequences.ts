@@ -1,3 +1,4 @@
+import { grants } from '@mellon/contracts';
 import type { Change, DomainEvent, Row, StreamState, StreamType } from '@mellon/event-store';
 import type { Application } from '../../tenancy/applications/state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
@@ -46,16 +47,20 @@ const ofUser: Rule<User> = (before, after) => {
   ];
 };
 
-const ofClient: Rule<Client> = (before, { organizationId, applicationId, clientId, status, access }) => {
+const ofClient: Rule<Client> = (before, after) => {
+  const { organizationId, applicationId, clientId, status, access } = after;
   const scope = { organizationId, applicationId };
   const key = keyOf('client_id', clientId);
   const isStricter = access !== before.access && access !== 'everyone';
   const hasStopped = status !== before.status && status !== 'active';
+  const exchanges = ({ grantTypes }: Client): boolean => grantTypes.includes(grants.tokenExchange);
   return [
     hasStopped && status === 'revoked' && { ...scope, key, kind: 'revoked' },
     isStricter && { ...scope, key, kind: 'check' },
     // An exchanged token rests on this client's session, but names another client.
     (isStricter || hasStopped) && { organizationId, key: every.delegatedToken, kind: 'check' },
+    // This keeps the application's feed wide for as long as the tokens last that the client has exchanged.
+    exchanges(before) && !exchanges(after) && { ...scope, key: every.delegatedToken, kind: 'check' },
   ];
 };
 
@@ -63,10 +68,14 @@ const ofApplication: Rule<Application> = (before, after) => {
   const scope = { organizationId: after.organizationId, applicationId: after.id };
   const hasLostRole = after.definitions.role.length < before.definitions.role.length;
   const hasStopped = before.status === 'active' && after.status !== 'active';
+  const isStricter =
+    (before.dynamicRegistrationEnabled && !after.dynamicRegistrationEnabled) ||
+    (before.clientMetadataDocumentsEnabled && !after.clientMetadataDocumentsEnabled) ||
+    before.dynamicClientAccess !== after.dynamicClientAccess;
   return [
     after.sessionsEndedAt !== before.sessionsEndedAt && { ...scope, key: every.tokenOfUser, kind: 'cut_off' },
     // The application's own feed is paused when it stops, but its clients may have tokens for another's API.
-    (hasLostRole || hasStopped) && { ...scope, key: every.accessToken, kind: 'check' },
+    (hasLostRole || hasStopped || isStricter) && { ...scope, key: every.accessToken, kind: 'check' },
   ];
 };
 

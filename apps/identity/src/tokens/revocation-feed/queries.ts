@@ -1,0 +1,56 @@
+import { grants } from '@mellon/contracts';
+import { every, everyOrganization } from '../revocations/entries.js';
+import { mostEntries } from './present.js';
+
+export interface Feed {
+  organizationId: string;
+  /** A registered API has none. */
+  applicationId: string | null;
+  /** Its tokens may rest on sessions in other applications, so it has the entries of them all. */
+  isWide: boolean;
+  isActive: boolean;
+  inactiveClients: string[];
+}
+
+// An exchange can turn another application's token into one of this. The entry is left by a client that has lost the grant.
+const takesExchangedTokens = `(
+  exists (select from identity.clients where application_id = a.id and '${grants.tokenExchange}' = any (grant_types))
+  or exists (select from identity.revocations where application_id = a.id and key = '${every.delegatedToken}'))`;
+
+/** For the slug $1 and the audience $2. What can be switched on again is read as it stands, if it has changed since $3. */
+export const feedOfAudience = `
+  select o.id as "organizationId", a.id as "applicationId", a.id is null or ${takesExchangedTokens} as "isWide",
+    o.status = 'active' and coalesce(a.status, owner.status, 'active') = 'active' as "isActive",
+    array(select client_id from identity.clients
+      where organization_id = o.id and status = 'inactive' and updated_at > $3
+        and application_id = coalesce(a.id, application_id)) as "inactiveClients"
+  from identity.organizations o
+  left join identity.applications a on a.organization_id = o.id and a.id = coalesce(
+    (select id from identity.applications where publishable_key = $2),
+    (select application_id from identity.audiences where organization_id = o.id and audience = $2 and name is null))
+  left join identity.audiences api on api.organization_id = o.id and api.audience = $2
+  left join identity.applications owner on owner.id = api.application_id
+  where o.slug = $1`;
+
+// One statement has one snapshot, so the cursor says exactly which transactions the entries come from.
+// A token does not say in which application its session is, so another application's cut-off can only call for a check.
+const entriesWhere = (condition: string, order: string): string => `
+  select pg_snapshot_xmax(pg_current_snapshot())::text as next,
+    array(select pg_snapshot_xip(pg_current_snapshot())::text) as running,
+    (select coalesce(json_agg(json_build_array(key, kind, created_at) order by created_at desc), '[]') from (
+      select found.* from unnest(array[$1::uuid, '${everyOrganization}']) as owner (id), lateral (
+        select key, created_at, case when kind = 'cut_off' and is_foreign then 'check' else kind end as kind
+        from identity.revocations,
+          lateral (select application_id is not null and application_id is distinct from $2::uuid as is_foreign) as origin
+        where organization_id = owner.id and ($3 or not is_foreign) and expires_at > $4 and ${condition}
+        order by ${order} desc limit ${mostEntries + 1}) as found
+      order by created_at desc limit ${mostEntries + 1}) as newest) as entries`;
+
+/** For a feed's organization $1, application $2 and width $3, at the time $4. */
+export const allEntries = entriesWhere('true', 'created_at');
+
+/** The same since a cursor's $5 and $6. `+ interval` keeps the planner on the index of `xid`, and off that of time. */
+export const newEntries = entriesWhere(
+  `xid >= (select min(unseen) from unnest($6::bigint[] || $5::bigint) as unseen) and (xid >= $5 or xid = any ($6))`,
+  `created_at + interval '0'`,
+);
