@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { beforeAll, describe, expect, it } from '@jest/globals';
+import { routes } from '@mellon/contracts';
+import { callRoute } from '@mellon/testing';
 import { decodeJwt, exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
 import * as oidc from 'openid-client';
 import { useMellon, withoutKafka } from './support/in-process.js';
@@ -70,7 +72,7 @@ describe('private_key_jwt', () => {
     expect(await statusFor(await assertionOf(client, standInSecret, { alg: 'HS256' }))).toBe(401);
   });
 
-  it('fetches keys, but not from an address that the guard refuses, nor very many', async () => {
+  it('fetches keys, but not very many, not for every attempt, and not from an address that the guard refuses', async () => {
     const { privateKey, jwks } = await keysFor('ES256');
     const asked = [];
     // Only 127.0.0.1 is allowed in tests, and this server listens on the next address too.
@@ -93,11 +95,12 @@ describe('private_key_jwt', () => {
     const statuses = [
       await statusWith(servers[0]),
       await statusWith(servers[0], '/large'),
+      await statusWith(servers[0], '/large'),
       await statusWith(servers[1]),
     ];
     for (const server of servers) server.close().closeAllConnections();
     expect([statuses, asked]).toEqual([
-      [200, 401, 401],
+      [200, 401, 401, 401],
       ['127.0.0.1', '127.0.0.1'],
     ]);
   });
@@ -171,6 +174,15 @@ describe('DPoP', () => {
       token_type: 'DPoP',
       cnf: { jkt: await DPoP.calculateThumbprint() },
     });
+    const validate = (jkt?) =>
+      callRoute(
+        mellon.url,
+        routes.validateToken,
+        { audience: acme.app.publishableKey, jkt },
+        tokens.access_token,
+      );
+    await expect(validate()).rejects.toThrow(/bound to a key/);
+    expect((await validate(await DPoP.calculateThumbprint())).valid).toBe(true);
     expect(await errorOf(ask())).toBe('invalid_token');
     expect(await errorOf(ask({ DPoP: await newHandle(client) }))).toBe('invalid_dpop_proof');
 

@@ -126,6 +126,21 @@ it('one application of an organization takes them, for APIs that are registered'
   );
 });
 
+it('a secret key does not switch them on, and their sites are no place for an invitation to lead', async () => {
+  const acme = await host();
+  await expect(
+    acme.app.backend(routes.updateOwnApplication, { app_id: 'current', dynamic_client_access: 'everyone' }),
+  ).rejects.toThrow(/dynamic_client_access/);
+  await acme.register({ redirect_uris: ['https://agent.example/callback'] });
+  const invitation = {
+    orgId: acme.orgId,
+    applicationId: acme.app.id,
+    email: 'eva@example.com',
+    returnUrl: 'https://agent.example/',
+  };
+  await expect(mellon.admin.call(routes.inviteUser, invitation)).rejects.toThrow(/returnUrl.*origin/);
+});
+
 describe.each([
   ['a client that has registered', (acme, metadata?) => acme.register(metadata)],
   [
@@ -302,7 +317,7 @@ describe('a metadata document', () => {
         'can have no secret',
       ],
       [documents.publish('large', { ...usual, logo_uri: 'x'.repeat(6000) }), 'at most 5120 bytes'],
-      [documents.publish('moved', usual, { status: 302, headers: { location: good } }), 'answers 302'],
+      [documents.publish('moved', usual, { status: 302, headers: { location: good } }), 'answer 200'],
       [documents.publish('text', usual, { body: '<html>' }), 'not JSON'],
       [good.replace('/good', '/x/../good'), 'normal form'],
       // Tests allow only 127.0.0.1 of the loopback range.

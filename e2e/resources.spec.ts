@@ -162,6 +162,35 @@ describe('an audience', () => {
     expect(await validate(ana.session_token, { audience, issuer: rival.issuer })).toMatch(/another issuer's/);
   });
 
+  it('is not inherited by an organization that has waited with it, and is freed by archiving', async () => {
+    const apiAudience = 'https://moving.example';
+    const [first, second] = [
+      await oidcTenant(mellon, { settings: { apiAudience } }),
+      await oidcTenant(mellon, { settings: { apiAudience } }),
+    ];
+    await mellon.admin.call(routes.updateApplication, { appId: first.app.id, apiAudience: null });
+    await register(first.app, apiAudience);
+    const { config } = await second.addClient({ grantTypes: ['client_credentials'] });
+    expect(
+      await validate((await oidc.clientCredentialsGrant(config)).access_token, { audience: apiAudience }),
+    ).toMatch(/add &issuer=/);
+
+    await mellon.admin.call(routes.archiveApplication, { appId: first.app.id });
+    const successor = await mellon.admin.call(routes.createApplication, {
+      organizationId: first.orgId,
+      name: 'Successor',
+    });
+    expect(await refusalOf(register(successor.data, apiAudience))).toBe('ok');
+  });
+
+  it('needs a consent of its own', async () => {
+    const client = await acme.addClient({ resources: [orders, billing], skipConsent: false });
+    const visitor = await (await client.visit({ resource: orders })).usePasskey(ana.passkey);
+    await visitor.submit('consent');
+    expect((await client.visit({ resource: orders }, visitor)).page).toBe('elsewhere');
+    expect((await client.visit({ resource: billing }, visitor)).text).toContain(`Use ${billing} as you`);
+  });
+
   it('must be registered for a client to list it, and is deleted from under one only by force', async () => {
     const audience = 'https://brief.example';
     expect(await refusalOf(acme.addClient({ resources: [audience] }))).toMatch(

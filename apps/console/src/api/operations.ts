@@ -433,8 +433,14 @@ type CreateClientInputJwksKeysItem = {
   kid?: string;
   use?: "sig";
   alg?: "PS256" | "ES256" | "RS256";
+  /** @maxItems 8 */
+  key_ops?: string[];
+  ext?: boolean;
+  /** @maxItems 5 */
+  x5c?: string[];
+  x5t?: string;
+  "x5t#S256"?: string;
   d?: unknown;
-  [k: string]: unknown;
 };
 
 type CreateClientInputJwksKeysItemVariant = {
@@ -445,8 +451,14 @@ type CreateClientInputJwksKeysItemVariant = {
   kid?: string;
   use?: "sig";
   alg?: "PS256" | "ES256" | "RS256";
+  /** @maxItems 8 */
+  key_ops?: string[];
+  ext?: boolean;
+  /** @maxItems 5 */
+  x5c?: string[];
+  x5t?: string;
+  "x5t#S256"?: string;
   d?: unknown;
-  [k: string]: unknown;
 };
 
 type CreateClientOutputDataClient = {

@@ -11,7 +11,20 @@ import { personalData } from './admin/users.js';
 
 const backend = { service: 'identity', access: ['secret-key'] } as const;
 const application = z.object(snakeKeys(adminApplication.shape));
-const settings = z.strictObject(snakeKeys(applicationSettings.shape)).partial();
+// Dynamic clients can reach other applications' APIs, which is more than a secret key may decide.
+const settings = z
+  .strictObject(
+    snakeKeys(
+      applicationSettings.omit({
+        dynamicRegistrationEnabled: true,
+        clientMetadataDocumentsEnabled: true,
+        dynamicClientResources: true,
+        dynamicClientAccess: true,
+        dynamicClientLimit: true,
+      }).shape,
+    ),
+  )
+  .partial();
 const app_id = plainText(100).describe("The application's id or slug, or `current`.");
 
 /** What a backend can learn and change of its own organization. */

@@ -46,6 +46,11 @@ export const sessionRoutes = {
     summary: 'Check, in real time, that a session token or an OIDC access token is good.',
     input: z.object({
       audience: plainText(2048).describe("Your application's publishable key, or your API's audience."),
+      jkt: plainText(100)
+        .optional()
+        .describe(
+          'For a token that is bound by DPoP: the thumbprint of the key whose proof you have checked.',
+        ),
       issuer: plainText(2048)
         .optional()
         .describe(

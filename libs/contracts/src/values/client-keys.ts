@@ -14,18 +14,23 @@ const common = {
   kid: plainText(200).optional(),
   use: z.literal('sig').optional(),
   alg: z.enum(clientSigningAlgorithms).optional(),
+  // Libraries export these too.
+  key_ops: z.array(plainText(20)).max(8).optional(),
+  ext: z.boolean().optional(),
+  x5c: z.array(plainText(8000)).max(5).optional(),
+  x5t: base64url(27).optional(),
+  'x5t#S256': base64url(43).optional(),
   d: z.never('is part of a private key. Give Mellon only the public one').optional(),
 };
 
-// Libraries export further members, such as `key_ops` and `x5c`, which say nothing that is needed to verify.
 const publicKey = z.discriminatedUnion('kty', [
-  z.looseObject({
+  z.object({
     kty: z.literal('RSA'),
     n: base64url(1400).min(342, 'must have at least 2,048 bits'),
     e: base64url(12),
     ...common,
   }),
-  z.looseObject({
+  z.object({
     kty: z.literal('EC'),
     crv: z.literal('P-256'),
     x: base64url(43),

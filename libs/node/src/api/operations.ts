@@ -1307,20 +1307,6 @@ export interface Operations {
       otp_recovery_enabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled?: boolean;
-      /** Whether clients may register themselves (RFC 7591). */
-      dynamic_registration_enabled?: boolean;
-      /** Whether a client may use the URL of its metadata document as its id. */
-      client_metadata_documents_enabled?: boolean;
-      /**
-       * The audiences of the only APIs that they get tokens for.
-       *
-       * @maxItems 100
-       */
-      dynamic_client_resources?: string[];
-      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
-      dynamic_client_access?: "vouched" | "everyone" | "assigned";
-      /** How many there can be at once. */
-      dynamic_client_limit?: number;
       slug?: string;
     };
     output: {
@@ -1467,20 +1453,6 @@ export interface Operations {
       otp_recovery_enabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled?: boolean;
-      /** Whether clients may register themselves (RFC 7591). */
-      dynamic_registration_enabled?: boolean;
-      /** Whether a client may use the URL of its metadata document as its id. */
-      client_metadata_documents_enabled?: boolean;
-      /**
-       * The audiences of the only APIs that they get tokens for.
-       *
-       * @maxItems 100
-       */
-      dynamic_client_resources?: string[];
-      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
-      dynamic_client_access?: "vouched" | "everyone" | "assigned";
-      /** How many there can be at once. */
-      dynamic_client_limit?: number;
       /** The application's id or slug, or `current`. */
       app_id: string;
     };

@@ -33,11 +33,13 @@ export class OwnConsents {
 
   /** A built-in client has no record to remember it by, and asks every time. */
   async give(
-    { client, userId, scopes }: LoginRequest,
+    { client, userId, ...asked }: LoginRequest,
     { context, organization }: IssuerRequest,
   ): Promise<void> {
     const { id, clientId: client_id, applicationId: application_id } = client;
     if (!id || !userId) return;
+    // An API is agreed to as a scope is, under its audience.
+    const scopes = [...asked.scopes, ...asked.apis];
     await this.accounts.lock(userId, fromBrowser(context, organization), async (account) => {
       if (await rememberConsent(account.sql, { userId, client: id, scopes }, account.now))
         await account.commit([told('consent.given', account, { application_id, client_id, scopes })]);

@@ -2,7 +2,9 @@ import type { Sql } from '@mellon/event-store';
 
 const placesOfApplication = `
   select unnest(allowed_origins) as url from identity.applications where id = $1
-  union select unnest(redirect_uris) from identity.clients where application_id = $1 and status = 'active'`;
+  union select unnest(redirect_uris) from identity.clients
+   
+  where application_id = $1 and status = 'active' and registered_by = 'administrator'`;
 
 /** The URL, if its origin is one of the application's or that of a redirect URI of one of its clients. */
 export async function allowedReturnUrl(

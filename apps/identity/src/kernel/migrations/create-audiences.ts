@@ -11,17 +11,14 @@ export class CreateAudiences implements MigrationInterface {
         application_id uuid not null,
         audience text not null,
         name text,
-        scopes text[] not null,
-        since timestamptz not null
+        scopes text[] not null
       );
       create unique index audiences_audience on identity.audiences (audience, organization_id);
 
       insert into identity.audiences
-      select id, organization_id, id, api_audience, null, '{}', (
-        select occurred_at from identity.events
-        where stream_id = a.id and type in ('application.created', 'application.updated') and data ? 'apiAudience'
-        order by version desc limit 1)
-      from identity.applications a where api_audience is not null;
+      select id, organization_id, id, api_audience, null, '{}'
+      from identity.applications where api_audience is not null and status <> 'archived';
+      create index events_by_api_audience on identity.events ((data->>'apiAudience')) where stream_type = 'application';
       drop index identity.applications_api_audience;
     `);
   }
@@ -29,6 +26,7 @@ export class CreateAudiences implements MigrationInterface {
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
       drop table identity.audiences;
+      drop index identity.events_by_api_audience;
       create unique index applications_api_audience on identity.applications (api_audience)`);
   }
 }

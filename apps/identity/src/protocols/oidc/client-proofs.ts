@@ -1,10 +1,8 @@
 import { clientSigningAlgorithms, mostKeySetBytes } from '@mellon/contracts';
-import type { OutgoingRequests } from '@mellon/service';
+import { type Fetched, type OutgoingRequests } from '@mellon/service';
+import { LRUCache } from 'lru-cache';
 import { errors, type Client, type Configuration, type KoaContextWithOIDC } from 'oidc-provider';
 import { clientOf } from './client-metadata.js';
-
-// An assertion's id is remembered until it expires.
-const longestAssertionSeconds = 3600;
 
 /** RFC 9700 2.1.1: a confidential client's `nonce` stops a stolen code as PKCE does. */
 function checkCodeIsProtected({ oidc }: KoaContextWithOIDC, libraryClient: Client): false {
@@ -23,6 +21,12 @@ function checkCodeIsProtected({ oidc }: KoaContextWithOIDC, libraryClient: Clien
 /** How a client proves itself and its requests. */
 export function clientProofSettings(outgoing: OutgoingRequests): Configuration {
   const algorithms = [...clientSigningAlgorithms];
+  // Anybody can send a faulty assertion, and the library would fetch for each one until it has succeeded.
+  const fetched = new LRUCache<string, Promise<Fetched>>({
+    max: 1000,
+    ttl: 30_000,
+    memoMethod: (url) => outgoing.get(url, { mostBytes: mostKeySetBytes }),
+  });
   return {
     clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'private_key_jwt', 'none'],
     enabledJWA: {
@@ -34,12 +38,14 @@ export function clientProofSettings(outgoing: OutgoingRequests): Configuration {
     // The library asks only when a request has no challenge. One that was sent is always checked.
     pkce: { required: checkCodeIsProtected },
     allowOmittingSingleRegisteredRedirectUri: false,
-    assertJwtClientAuthClaimsAndHeader(_, { exp }) {
-      if (Number(exp) > Date.now() / 1000 + longestAssertionSeconds)
-        throw new errors.InvalidClientAuth('the client_assertion must expire within an hour');
+    assertJwtClientAuthClaimsAndHeader(_, { exp }, _header, client) {
+      const longest = clientOf(client).isDynamic ? 600 : 3600;
+      // An assertion's id is remembered until it expires.
+      if (Number(exp) > Date.now() / 1000 + longest)
+        throw new errors.InvalidClientAuth(`the client_assertion must expire within ${longest} seconds`);
     },
     fetch: async (url) => {
-      const { status, headers, body } = await outgoing.get(url as string, { mostBytes: mostKeySetBytes });
+      const { status, headers, body } = await fetched.memo(url as string);
       return new Response(status === 200 ? body : null, { status, headers });
     },
   };

@@ -52,6 +52,7 @@ export class Issuers {
   readonly #providers = new LRUCache<string, Provider>({ max: 300 });
   readonly #handlers = new WeakMap<Provider, Handler>();
   readonly #cookieKeys: Buffer[];
+  readonly #clientProofs: Configuration;
   #pages: ProtocolPages | undefined;
   #lent: { from: LoadedKeys; keys: ExternalSigningKey[] } | undefined;
 
@@ -65,11 +66,12 @@ export class Issuers {
     private readonly registration: Registration,
     private readonly accessClaims: AccessTokenClaims,
     private readonly proofs: OneTimeProofs,
-    private readonly outgoing: OutgoingRequests,
+    outgoing: OutgoingRequests,
     private readonly settings: IdentitySettings,
     private readonly clock: Clock,
     private readonly logger: Logger,
   ) {
+    this.#clientProofs = clientProofSettings(outgoing);
     this.#cookieKeys = settings.MELLON_MASTER_KEY.map((secret) =>
       Buffer.from(hkdfSync('sha256', secret, '', 'mellon cookies', 32)),
     );
@@ -123,7 +125,7 @@ export class Issuers {
     const on = { enabled: true };
     return {
       ...tokenSettings(this.accessClaims, this.clock),
-      ...clientProofSettings(this.outgoing),
+      ...this.#clientProofs,
       renderError,
       adapter: this.storage.of(id),
       jwks: { keys },

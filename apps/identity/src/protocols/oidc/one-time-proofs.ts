@@ -44,7 +44,8 @@ export class OneTimeProofs {
     return (
       typeof jti === 'string' &&
       htm === method &&
-      URL.parse(String(htu))?.href.replace(/[?#].*/, '') === url &&
+      typeof htu === 'string' &&
+      URL.parse(htu)?.href.replace(/[?#].*/, '') === url &&
       ath === digestOf(token) &&
       (await calculateJwkThumbprint(verified.protectedHeader.jwk)) === thumbprint &&
       this.isFirstUse(organizationId, thumbprint, jti, iat + proofSeconds + 1)

@@ -11,6 +11,7 @@ import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
 import { scopesToAgree, wantedAcrValues } from './requested-claims.js';
+import { apisAskedFor } from './resources.js';
 
 const { Check, Prompt } = interactionPolicy;
 
@@ -139,7 +140,7 @@ export class Prompts {
     return (
       client.isDynamic ||
       client.applicationType === 'native' ||
-      !scopesToAgree(ctx).every((scope) => consented?.includes(scope))
+      ![...scopesToAgree(ctx), ...apisAskedFor(ctx)].every((each) => consented?.includes(each))
     );
   }
 

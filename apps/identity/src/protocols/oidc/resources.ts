@@ -33,6 +33,13 @@ export function scopesByResource(client: ActiveClient): Record<string, string> {
   );
 }
 
+/** The audiences of the registered APIs that an authorization request is for. */
+export function apisAskedFor({ oidc }: KoaContextWithOIDC): string[] {
+  return Object.keys(oidc.resourceServers ?? {})
+    .map((named) => targetNamed(clientOf(oidc.client), named).indicator)
+    .filter((indicator) => clientOf(oidc.client).apis.some(({ audience }) => audience === indicator));
+}
+
 // A client has these without listing them, and gets them only by asking.
 const withoutImplied = (scopes: string[], client: ActiveClient): string | undefined =>
   scopes

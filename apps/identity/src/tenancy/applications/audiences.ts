@@ -14,16 +14,15 @@ export class AudienceRow {
   /** Only a registered API has one. */
   @Column('text', { nullable: true }) name!: string | null;
   @Column('text', { array: true }) scopes!: string[];
-  @Column('timestamptz') since!: Date;
 }
 
+/** An archived application never comes back, so its audiences are free for another. */
 export function audienceRows(application: Application): Row[] {
-  const { id: applicationId, organizationId, apiAudience, apiAudienceSince, definitions } = application;
-  const own = apiAudience
-    ? [{ id: applicationId, slug: apiAudience, name: null, scopes: [], createdAt: apiAudienceSince }]
-    : [];
-  return [...own, ...definitions.resource].map(({ id, slug, name, scopes, createdAt }) =>
-    row(AudienceRow, { id, organizationId, applicationId, audience: slug, name, scopes, since: createdAt }),
+  const { id: applicationId, organizationId, status, apiAudience, definitions } = application;
+  if (status === 'archived') return [];
+  const own = apiAudience ? [{ id: applicationId, slug: apiAudience, name: null, scopes: [] }] : [];
+  return [...own, ...definitions.resource].map(({ id, slug, name, scopes }) =>
+    row(AudienceRow, { id, organizationId, applicationId, audience: slug, name, scopes }),
   );
 }
 
@@ -44,16 +43,14 @@ export async function isListedByClient(sql: Sql, organizationId: string, audienc
   return existing((await sql.query<{ listed: boolean }>(listing, [organizationId, audience]))[0]).listed;
 }
 
+// From the log, so that nobody who waits with the same audience inherits it when the first clears the setting.
 const firstHolder = `
-  select case when name is null then organization_id end as "organizationId"
-  from identity.audiences where audience = $1 order by since, id limit 1`;
+  select organization_id as "organizationId" from identity.events
+  where stream_type = 'application' and data->>'apiAudience' = $1 order by occurred_at limit 1`;
 
-/** The organization that an audience stands for when no issuer is named: the first that had it, if as an `apiAudience`. */
+/** The organization that an audience stands for when no issuer is named: the first that ever had it as an `apiAudience`. */
 export async function firstHolderOf(sql: Sql, audience: string): Promise<string | undefined> {
-  return (
-    (await sql.query<{ organizationId: string | null }>(firstHolder, [audience]))[0]?.organizationId ??
-    undefined
-  );
+  return (await sql.query<{ organizationId: string }>(firstHolder, [audience]))[0]?.organizationId;
 }
 
 /** For a setting that lists APIs. What it had before may stay, although that API has been deleted since. */

@@ -11,8 +11,7 @@ export interface Application extends ApplicationIdentity, ApplicationSettings {
   rpIdFixed: boolean;
   secretKeys: Secret[];
   definitions: Definitions;
-  /** When `apiAudience` got its value. */
-  apiAudienceSince: string;
+
   /** Every session opened until then has ended. */
   sessionsEndedAt: string | null;
   createdAt: string;
@@ -31,7 +30,6 @@ export function evolve(state: Application | undefined, event: Recorded<Applicati
       rpIdFixed: false,
       secretKeys: [],
       definitions,
-      apiAudienceSince: now,
       sessionsEndedAt: null,
       createdAt: now,
       updatedAt: now,
@@ -42,12 +40,6 @@ export function evolve(state: Application | undefined, event: Recorded<Applicati
   const { secretKeys } = application;
   switch (event.type) {
     case 'application.updated':
-      return {
-        ...application,
-        ...event.data,
-        ...('apiAudience' in event.data && { apiAudienceSince: now }),
-        updatedAt: now,
-      };
     case 'application.status_changed':
       return { ...application, ...event.data, updatedAt: now };
     case 'application.rp_id_fixed':

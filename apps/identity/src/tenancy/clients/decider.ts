@@ -22,9 +22,12 @@ export interface ClientIdentity {
   registeredBy: ClientRegistrar;
 }
 
+/** Only a metadata document changes the type of its client. */
+type ClientChanges = Partial<ClientSettings & Pick<ClientIdentity, 'clientType'>>;
+
 export type ClientEvent =
   | { type: 'client.created'; data: ClientIdentity & ClientSettings }
-  | { type: 'client.updated'; data: Partial<ClientSettings> }
+  | { type: 'client.updated'; data: ClientChanges }
   | { type: 'client.status_changed'; data: { status: ClientStatus } }
   | { type: 'client.secret_issued'; data: SecretFacts }
   | { type: 'client.secret_revoked'; data: { id: string } };
@@ -145,8 +148,8 @@ export function createClient(
   return [{ type: 'client.created', data }];
 }
 
-export function updateClient(client: Client, wanted: Partial<ClientSettings>): ClientEvent[] {
-  const data = changedFields<ClientSettings>(client, withPkceRule(wanted));
+export function updateClient(client: Client, wanted: ClientChanges): ClientEvent[] {
+  const data = changedFields<ClientChanges>(client, withPkceRule(wanted));
   if (Object.keys(data).length === 0) return [];
   checkNotRevoked(client);
   checkNewNames(data);

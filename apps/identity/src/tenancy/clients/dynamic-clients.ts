@@ -127,15 +127,14 @@ export class DynamicClients implements OnModuleInit {
     return this.unitOfWork.run(context, async (transaction) => {
       await takeTurn(transaction.sql, `dynamic clients of ${organizationId}`);
       const [known] = await transaction.sql.query<Named>(ofDocument, [organizationId, clientId]);
-      const { clientType, ...settings } = described;
-      const isSame = (client: Client): boolean =>
-        client.applicationId === applicationId && client.clientType === clientType;
-      const kept =
+      const current =
         known &&
         (await transaction.decide(clientStream, known.id, (client) =>
-          client.status === 'active' && isSame(client) ? updateClient(client, settings) : [],
+          client.status === 'active' ? updateClient(client, described) : [],
         ));
-      if (kept && (kept.state.status !== 'active' || isSame(kept.state))) return transaction.commit([kept]);
+      // The application that takes dynamic clients may be another by now.
+      if (current && (current.state.status !== 'active' || current.state.applicationId === applicationId))
+        return transaction.commit([current]);
 
       if (known) await this.#delete([known], transaction);
       await this.#makeRoom(at, transaction);

@@ -148,6 +148,7 @@ export function oidcClaims(
     source.claimMappings,
     { ...scopedClaims.groups(source, use), ...claims },
     source,
+    use,
   );
   // An API trusts the roles and permissions of an access token, so no client's mapping replaces them there.
   return { ...claims, ...mapped, ...(use === 'access_token' && own) };

@@ -35,12 +35,12 @@ export class TokenValidationController {
 
   @Handles(routes.validateToken)
   async validate(
-    { audience, issuer }: Input<'validateToken'>,
+    { audience, issuer, jkt }: Input<'validateToken'>,
     { principal: { token }, client }: Context<'validateToken'>,
   ): Output<'validateToken'> {
     const { aud, token_use } = unverifiedClaims(token);
     const from = await (token_use === 'access'
-      ? this.#ofAccessToken(token)
+      ? this.#ofAccessToken(token, jkt)
       : this.#ofSessionToken(token, client.origin));
 
     if (![aud].flat().includes(audience)) throw refusal('The token is for another audience.');
@@ -56,9 +56,13 @@ export class TokenValidationController {
     return { valid: true, token_use: token_use === 'access' ? 'access' : 'session' };
   }
 
-  async #ofAccessToken(token: string): Promise<Issuer> {
+  async #ofAccessToken(token: string, jkt: string | undefined): Promise<Issuer> {
     const { claims } = (await this.accessTokens.read(token)) ?? {};
     if (!claims) throw refusal('The access token is not valid, or its session has ended.');
+    if (claims.cnf && claims.cnf.jkt !== jkt)
+      throw refusal(
+        "The token is bound to a key. Check its DPoP proof, and send that key's thumbprint as jkt.",
+      );
     return { organizationId: claims.org_id, issuer: claims.iss };
   }
 

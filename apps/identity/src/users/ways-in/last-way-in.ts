@@ -39,7 +39,7 @@ const factsOfApplications = `
     exists (select from concerned where email_codes_enabled and has_pages) as "takesCodes",
     array(select distinct unnest(coalesce(c.login_methods, o.default_login_methods))
       from identity.clients c join concerned a on a.id = c.application_id
-      where c.status = 'active' and c.grant_types <> '{client_credentials}') as "ofClients",
+      where c.status = 'active' and c.registered_by = 'administrator' and c.grant_types <> '{client_credentials}') as "ofClients",
     (select json_build_object('rpId', rp_id, 'takesMail', email_codes_enabled)
       from identity.applications where id = $3) as "accountPage"
   from identity.organizations o where o.id = $1`;

@@ -19,6 +19,9 @@ import { describedBy } from './metadata.js';
 const mostBytes = 5120;
 const keptSeconds = { least: 5 * seconds.minute, most: seconds.day };
 
+// The cause is not told, since it would show a stranger what Mellon can reach.
+const unreadable = `Its URL must be at a public address, and answer 200 at once, with at most ${mostBytes} bytes.`;
+
 function refuse(problem: string): never {
   throw MellonError.invalid([{ path: '', message: problem }]);
 }
@@ -40,7 +43,7 @@ function checkUrl(clientId: string): void {
 }
 
 function documentIn({ status, body }: Fetched, clientId: string): SelfDescribed {
-  if (status !== 200) refuse(`Its URL answers ${status}, and not 200.`);
+  if (status !== 200) refuse(unreadable);
   let document: unknown;
   try {
     document = JSON.parse(body);
@@ -101,12 +104,7 @@ export class MetadataDocuments {
     checkUrl(clientId);
 
     await this.strangers.create('dynamic_client', host.applicationId, context);
-    // The cause is not told, since it would show a stranger what Mellon can reach.
-    const fetched = await this.outgoing
-      .get(clientId, { mostBytes })
-      .catch(() =>
-        refuse(`It must be at a public address, answer at once, and have at most ${mostBytes} bytes.`),
-      );
+    const fetched = await this.outgoing.get(clientId, { mostBytes }).catch(() => refuse(unreadable));
     await this.dynamicClients.follow(
       host,
       clientId,

@@ -10,9 +10,8 @@ import Provider, {
 import type { LoginOutcome, StoredLoginRequest } from '../../../sign-in/login-requests/login-request.js';
 import type { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
 import { leastAssurance } from '../../../tokens/claims/acr.js';
-import { clientOf } from '../client-metadata.js';
 import { scopesToAgree, wantedAcrValues } from '../requested-claims.js';
-import { targetNamed } from '../resources.js';
+import { apisAskedFor } from '../resources.js';
 
 interface Interaction extends AdapterPayload {
   returnTo: string;
@@ -41,9 +40,7 @@ function loginRequestOf(
     needs: needsByPrompt[prompt.name] ?? loginNeeds,
     userId: session?.accountId,
     scopes: ctx.oidc.client ? scopesToAgree(ctx) : [],
-    apis: Object.keys(ctx.oidc.resourceServers ?? {}).map(
-      (named) => targetNamed(clientOf(ctx.oidc.client), named).indicator,
-    ),
+    apis: apisAskedFor(ctx),
     redirectUri: params.redirect_uri,
     assurance: leastAssurance(wantedAcrValues(ctx.oidc.claims)),
     loginHint: params.login_hint,

@@ -44,11 +44,12 @@ async function charge(limits: StrangerLimits, kind: string, payload: AdapterPayl
   const ctx = Provider.ctx;
   if (ctx && kind === 'Session') return chargeSession(limits, ctx, payload);
   if (!ctx || ctx.oidc.route !== startsAt[kind]) return;
-  // A backend that has shown its secret is no stranger, and speaks for all its users from one address.
-  if (kind !== 'Interaction' && ctx.oidc.client?.clientAuthMethod !== 'none') return;
+  // A backend that an administrator has given a secret is no stranger, and speaks for all its users from one address.
+  const { clientType, isDynamic, applicationId } = clientOf(ctx.oidc.client);
+  if (kind !== 'Interaction' && clientType === 'confidential' && !isDynamic) return;
 
   const { context } = requestOf(ctx);
-  await limits.create('login_request', clientOf(ctx.oidc.client).applicationId, context);
+  await limits.create('login_request', applicationId, context);
   // A login request holds some of its parameters twice, and a device code is later copied into one.
   await limits.keep(JSON.stringify([payload, payload.params]), context);
 }

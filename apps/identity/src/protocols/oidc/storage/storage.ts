@@ -130,6 +130,7 @@ export class OidcStorage {
     if (clientSession?.organizationId !== organizationId) return undefined;
 
     const client = clientOf(ctx.oidc.client);
+    if (clientSession.applicationId !== client.applicationId) return undefined;
     const verdict = judge(
       { ...clientSession, use: { type: 'continuation' } },
       {
