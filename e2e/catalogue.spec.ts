@@ -13,6 +13,7 @@ import { callRoute, eventually } from '@mellon/testing';
 import { Ajv } from 'ajv';
 import { addOwnPasskey, enroll, newAddress, signInCode, signUpByEmail } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
+import { addAgent, addApprover, ask } from './support/ciba.js';
 import { cliOutput } from './support/cli.js';
 import { useMellon } from './support/in-process.js';
 import { oidcTenant, Visitor } from './support/oidc.js';
@@ -161,6 +162,13 @@ async function consents() {
   await callRoute(mellon.url, routes.withdrawOwnConsent, { client_id: client.clientId }, session_token);
 }
 
+async function approvals() {
+  const tenant = await oidcTenant(mellon, { app });
+  const [agent, person] = [await addAgent(tenant), await addApprover(tenant)];
+  await (await ask(mellon, tenant, agent, person)).approve();
+  await new Visitor(mellon.url).open((await ask(mellon, tenant, agent, person)).link, {});
+}
+
 async function sprayedPasswords() {
   const client = await (await oidcTenant(mellon, { app })).addClient({ loginMethods: ['password'] });
   const visitor = await client.visit();
@@ -217,6 +225,7 @@ beforeAll(async () => {
     people,
     undoneAddress,
     consents,
+    approvals,
     sprayedPasswords,
     theServer,
     theTenant,

@@ -4,9 +4,11 @@ import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import { enroll, signInCode } from './support/accounts.js';
 import { adminWith, rawAdmin } from './support/admin.js';
+import { addAgent, ask } from './support/ciba.js';
 import { cliOutput } from './support/cli.js';
 import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
+import { oidcTenant } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 import { produce } from './support/produce.js';
 import { askForAddress, changeAddress } from './support/own-address.js';
@@ -55,6 +57,12 @@ async function livedIn(app) {
     theirs,
     await app.backend(routes.issueTicket, { external_user_id: `${mark}-id`, vouched: true }),
   );
+  const issuer = await oidcTenant(mellon, { app });
+  const request = {
+    binding_message: `${mark}-message`,
+    authorization_details: JSON.stringify([{ type: `${mark}-details` }]),
+  };
+  await ask(mellon, issuer, await addAgent(issuer), { userId }, request);
   const { session_token } = await theirs.signIn(passkey);
   await changeAddress(mellon, session_token, `${mark}@example.com`, `${mark}-new@example.com`);
   await askForAddress(mellon, session_token, `${mark}-pending@example.com`);
@@ -112,6 +120,8 @@ it("a person's export holds all that is theirs, and nothing of anybody else's", 
     '-claim',
     '-reason',
     '-browser',
+    '-message',
+    '-details',
   ])
     expect(text).toContain(person.mark + part);
   expect(text).toContain('"slug":"member"');

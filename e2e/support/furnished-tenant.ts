@@ -153,6 +153,8 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
       twoFactorPolicy: 'encouraged',
       interaction: 'no.such',
       action_token: 'no.such',
+      approval_id: 'none',
+      link_token: 'no.such',
       company_name: 'Newcomer',
     },
   };

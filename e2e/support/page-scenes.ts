@@ -1,6 +1,7 @@
 import { routes } from '@mellon/contracts';
 import * as oidc from 'openid-client';
 import { enroll, newAddress } from './accounts.js';
+import { addAgent, addApprover, ask } from './ciba.js';
 import { codeOf, deviceGrant, linkIn, oidcTenant, password } from './oidc.js';
 
 const newPassword = 'new plum kettle';
@@ -130,6 +131,11 @@ export function pageScenes(mellon) {
     "a device's code": atDevice,
     "a device's confirmation": () =>
       then(atDevice(), ({ visitor, user_code }) => visitor.submit('device', { user_code })),
+    async 'a request for approval'() {
+      const { tenant, visitor } = await begin();
+      const { link } = await ask(mellon, tenant, await addAgent(tenant), await addApprover(tenant));
+      return { visitor: await visitor.open(link) };
+    },
     'signing out': () =>
       then(afterPassword(), ({ visitor, tenant }) => visitor.open(`${tenant.issuer}/session/end`)),
     'the account page': () => atAccount(),

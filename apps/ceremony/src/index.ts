@@ -7,7 +7,9 @@ import {
   type ServiceDefinition,
 } from '@mellon/service';
 import { Module, type OnModuleInit } from '@nestjs/common';
+import { ActionSigning } from './action-signing.js';
 import { ActionsController } from './actions.controller.js';
+import { ApprovalsController } from './approvals.controller.js';
 import { Ceremonies } from './ceremonies.js';
 import { CrossDeviceController } from './cross-device.controller.js';
 import { EnrollmentController } from './enrollment.controller.js';
@@ -21,6 +23,7 @@ import { SignUpController } from './sign-up.controller.js';
 @Module({
   controllers: [
     ActionsController,
+    ApprovalsController,
     CrossDeviceController,
     EnrollmentController,
     HostedController,
@@ -28,7 +31,7 @@ import { SignUpController } from './sign-up.controller.js';
     SignInController,
     SignUpController,
   ],
-  providers: [Ceremonies, FailureReports, PasskeyProofs, StrangerLimits],
+  providers: [ActionSigning, Ceremonies, FailureReports, PasskeyProofs, StrangerLimits],
 })
 class CeremonyModule implements OnModuleInit {
   constructor(

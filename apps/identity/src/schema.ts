@@ -11,6 +11,7 @@ import { AddCutOffClient } from './kernel/migrations/add-cut-off-client.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
+import { CreateApprovals } from './kernel/migrations/create-approvals.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
@@ -24,6 +25,7 @@ import { KeyDigestRow } from './tenancy/secrets/tables.js';
 import { sessionStream } from './tokens/sessions/stream.js';
 import { keySetStream } from './tokens/signing-keys/stream.js';
 import { PrivateKeyRow } from './tokens/signing-keys/tables.js';
+import { approvalStream } from './users/approvals/stream.js';
 import { codeStream } from './users/codes/stream.js';
 import { ticketStream } from './users/tickets/stream.js';
 import { TicketSecretRow } from './users/tickets/tables.js';
@@ -43,6 +45,7 @@ export const identitySchema: Schema = {
     sessionStream,
     codeStream,
     ticketStream,
+    approvalStream,
     configStream,
     keySetStream,
     actStream,
@@ -62,6 +65,7 @@ export const identitySchema: Schema = {
     AddSignUpRules,
     AddCutOffClient,
     AddClientProtocolSettings,
+    CreateApprovals,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),

@@ -57,6 +57,7 @@ export type { Listing, ListQuery, Page } from './routes/admin/paging.js';
 export { adminSigningKey } from './routes/admin/server.js';
 export { adminSession } from './routes/admin/sessions.js';
 export { adminPasskey, adminUser, personalData } from './routes/admin/users.js';
+export { approvalActionType, type ShownApproval } from './routes/approvals.js';
 export type { WebhookEndpoint } from './routes/admin/webhooks.js';
 export type { ListedPasskey } from './routes/passkey-management.js';
 export type { WebhookAttempt } from './routes/webhooks.js';

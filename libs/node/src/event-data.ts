@@ -13,7 +13,7 @@ type AuthRegistered = {
   /** An entity is a kiosk, a device or an agent. */
   user_type: "person" | "entity";
   session_id: string;
-  /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
+  /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
   method: string;
   credential_id?: string;
   /** The authenticator checked a PIN, face or fingerprint. */
@@ -216,7 +216,7 @@ export interface EventDataByType {
     /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
-    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
     method: string;
     /** Such as `sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`. */
     purpose: string;
@@ -268,7 +268,7 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
-    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
     method: string;
     credential_id?: string;
     /** The authenticator checked a PIN, face or fingerprint. */
@@ -302,6 +302,57 @@ export interface EventDataByType {
     action_id: string;
     action_type: string;
     payload_hash: string;
+  };
+  /** An OIDC client asked a user for approval. The application can now show the request. */
+  "approval.requested": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    approval_id: string;
+    client_id: string;
+    expires_at: string;
+  };
+  /** The user approved it with a passkey. */
+  "approval.approved": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    approval_id: string;
+    client_id: string;
+    /** The client's new session. */
+    session_id: string;
+  };
+  /** The user denied it. */
+  "approval.denied": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    approval_id: string;
+    client_id: string;
   };
   /** A user signed out. */
   "session.logout": {
@@ -949,6 +1000,9 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "auth.attack_detected": ["identity"],
   "auth.risk_detected": ["identity"],
   "action.signed": ["identity"],
+  "approval.requested": ["identity"],
+  "approval.approved": ["identity"],
+  "approval.denied": ["identity"],
   "session.logout": ["identity"],
   "session.revoked": ["identity"],
   "user.created": ["identity"],

@@ -562,6 +562,9 @@ type CreateEndpointInputEventsItem =
   | "auth.attack_detected"
   | "auth.risk_detected"
   | "action.signed"
+  | "approval.requested"
+  | "approval.approved"
+  | "approval.denied"
   | "session.logout"
   | "session.revoked"
   | "user.created"
@@ -2269,6 +2272,10 @@ export interface Operations {
           [k: string]: unknown;
         }[];
         consents: {
+          [k: string]: unknown;
+        }[];
+        /** What clients have lately asked the user to approve. */
+        approvals: {
           [k: string]: unknown;
         }[];
         /** Those that the user has lately asked for, or has left and can go back to. */

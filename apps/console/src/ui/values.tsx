@@ -8,7 +8,7 @@ import { useToast } from './toast';
 export const inWords = (name: string): string =>
   name
     .replace(/[._]/g, ' ')
-    .replace(/\b(qr|otp|totp|oidc|pin)\b/g, (acronym) => acronym.toUpperCase())
+    .replace(/\b(qr|otp|totp|oidc|pin|ciba)\b/g, (acronym) => acronym.toUpperCase())
     .replace(/^./, (first) => first.toUpperCase());
 
 const timeFormat = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });

@@ -16,6 +16,9 @@ import { AccountPages } from './account/pages.js';
 import { OwnPasskeysController } from './account/passkeys.controller.js';
 import { SelfService } from './account/self-service.js';
 import { UndoPages } from './account/undo.pages.js';
+import { OwnApprovalsController } from './approvals/controller.js';
+import { ApprovalPages } from './approvals/pages.js';
+import { ApprovalPasskeyController } from './approvals/passkey.controller.js';
 import { TicketsController } from './enrollment/controller.js';
 import { DevicePages } from './enrollment/pages.js';
 import { BrandingPages } from './hosting/branding.pages.js';
@@ -56,6 +59,7 @@ import { SignUpPages } from './sign-up/pages.js';
 
 const pagesUnderIssuer = [
   AccountPages,
+  ApprovalPages,
   BrandingPages,
   FactorPages,
   ForgotPasswordPages,
@@ -76,11 +80,13 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
 @Module({
   imports: [ProtocolsModule],
   controllers: [
+    ApprovalPasskeyController,
     InvitationsController,
     LoginController,
     MeController,
     NewPasskeyController,
     OnboardingController,
+    OwnApprovalsController,
     OwnPasskeysController,
     OwnRecoveryController,
     RecoveryController,

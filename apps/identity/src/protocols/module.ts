@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { SignInModule } from '../sign-in/module.js';
 import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
+import { Ciba } from './oidc/ciba/ciba.js';
+import { CibaPolls } from './oidc/ciba/polls.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
@@ -24,7 +26,7 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     RemoteController,
     SignInController,
   ],
-  providers: [Issuers, Logout, OidcEndpoints, OidcStorage, Prompts, TokenEndpoint],
+  providers: [Ciba, CibaPolls, Issuers, Logout, OidcEndpoints, OidcStorage, Prompts, TokenEndpoint],
   exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint],
 })
 export class ProtocolsModule {}

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { TokensModule } from '../tokens/module.js';
 import { Accounts } from '../users/accounts/accounts.js';
 import { LastWayIn } from '../users/ways-in/last-way-in.js';
+import { ApprovalSignIn } from './approval/approval-sign-in.js';
 import { BrowserSessions } from './browser-sessions/store.js';
 import { Enrollment } from './enrollment/enrollment.js';
 import { TicketRedemption } from './enrollment/redemption.js';
@@ -10,6 +11,7 @@ import { LoginRequests } from './login-requests/login-requests.js';
 import { LoginRequestStore } from './login-requests/store.js';
 import { sessionReaction } from './methods/session-reaction.js';
 import { waysIn } from './methods/ways-in.js';
+import { ActionSignatures } from './passkey/action-signatures.js';
 import { PasskeySignIn } from './passkey/passkey-sign-in.js';
 import { SignUp } from './passkey/sign-up.js';
 import { PasswordProofs } from './password/password-proofs.js';
@@ -21,6 +23,8 @@ import { RemoteSignIn } from './remote/remote-sign-in.js';
 import { SingleSignOn } from './single-sign-on/single-sign-on.js';
 
 const exported = [
+  ActionSignatures,
+  ApprovalSignIn,
   BrowserSessions,
   Deliveries,
   Enrollment,

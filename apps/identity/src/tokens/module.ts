@@ -11,12 +11,14 @@ import { SigningKeysController } from './signing-keys/controller.js';
 import { KeyCustody } from './signing-keys/key-custody.js';
 import { SigningKeys } from './signing-keys/signing-keys.js';
 import { AccessTokens } from './validation/access-tokens.js';
+import { ActionTokens } from './validation/action-tokens.js';
 import { SessionsController } from './validation/sessions.controller.js';
 import { TokenValidationController } from './validation/tokens.controller.js';
 import { SessionValidator } from './validation/validator.js';
 
 const exported = [
   AccessTokens,
+  ActionTokens,
   ApplicationKeys,
   ClientSessions,
   SessionTokens,

@@ -3,6 +3,8 @@ import { TenancyModule } from '../tenancy/module.js';
 import { Accounts } from './accounts/accounts.js';
 import { AddressUndo } from './addresses/undo.js';
 import { undoLinkReaction } from './addresses/voiding.js';
+import { Approvals } from './approvals/approvals.js';
+import { approvalReaction } from './approvals/voiding.js';
 import { UserClaimsController } from './assignments/claims.controller.js';
 import { RolesController } from './assignments/role-definitions.controller.js';
 import { UserRolesController } from './assignments/roles.controller.js';
@@ -32,6 +34,7 @@ import { LastWayIn } from './ways-in/last-way-in.js';
 const exported = [
   Accounts,
   AddressUndo,
+  Approvals,
   Authenticators,
   Codes,
   Guesses,
@@ -46,7 +49,7 @@ const exported = [
   UserDirectory,
 ];
 
-export const userReactions = [codeReaction, ticketReaction, undoLinkReaction];
+export const userReactions = [approvalReaction, codeReaction, ticketReaction, undoLinkReaction];
 
 /** Users with their credentials, role assignments, codes and tickets. It knows no session. */
 @Module({

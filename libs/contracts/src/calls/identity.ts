@@ -32,6 +32,19 @@ const newPasskeyAtLogin = z.object({
   purpose: newPasskeyPurpose,
 });
 
+const signer = z.object({
+  userId: z.uuid(),
+  externalUserId: z.string(),
+  /** The ids of the user's passkeys that are too new to sign. */
+  waiting: z.array(z.uuid()),
+});
+
+const signedAction = z.object({
+  action: z.object({ id: z.uuid(), type: z.string(), payloadHash: z.string() }),
+  passkeyId: z.uuid(),
+  proof: passkeyProof,
+});
+
 export const identityCalls = {
   /** Stands for whatever the gateway relays as plain HTTP. */
   relay: defineCall({ id: 'relay', service, callers: ['gateway'], input: z.unknown(), output: z.unknown() }),
@@ -158,27 +171,32 @@ export const identityCalls = {
     service,
     callers: ['ceremony'],
     input: z.object({ token: z.string() }),
-    output: z.object({
-      application: applicationProfile,
-      sessionId: z.uuid(),
-      userId: z.uuid(),
-      externalUserId: z.string(),
-      /** The ids of the user's passkeys that are too new to sign. */
-      waiting: z.array(z.uuid()),
-    }),
+    output: signer.extend({ application: applicationProfile, sessionId: z.uuid() }),
   }),
 
   signAction: defineCall({
     id: 'signAction',
     service,
     callers: ['ceremony'],
-    input: z.object({
-      token: z.string(),
-      action: z.object({ id: z.uuid(), type: z.string(), payloadHash: z.string() }),
-      passkeyId: z.uuid(),
-      proof: passkeyProof,
-    }),
+    input: signedAction.extend({ token: z.string() }),
     output: actionRoutes.finishAction.output,
+  }),
+
+  /** Says who is to sign what, for the link of a request that still waits for approval. */
+  identifyApprover: defineCall({
+    id: 'identifyApprover',
+    service,
+    callers: ['ceremony'],
+    input: z.object({ applicationId: z.uuid(), linkToken: z.string() }),
+    output: signer.extend({ approvalId: z.uuid(), payloadHash: z.string() }),
+  }),
+
+  approveWithPasskey: defineCall({
+    id: 'approveWithPasskey',
+    service,
+    callers: ['ceremony'],
+    input: signedAction.extend({ approvalId: z.uuid() }),
+    output: z.object({}),
   }),
 
   /** Opens the session that another device approved. Asked again, it gives the same one. */

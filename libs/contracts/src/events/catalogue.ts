@@ -41,6 +41,7 @@ const crossDevice = inApplication.extend({
 const credential = inOrganization.extend({ ...user, credential_id: z.string(), rp_id: z.string() });
 const enrollment = inApplication.extend({ ...user, enrollment_id: z.uuid() });
 const consent = inApplication.extend({ ...user, client_id: z.string(), scopes: z.array(z.string()) });
+const approval = inApplication.extend({ ...user, approval_id: z.uuid(), client_id: z.string() });
 const mail = inApplication.extend({
   user_id: z.uuid(),
   mail_id: z.uuid(),
@@ -89,6 +90,13 @@ const fromIdentity = {
       payload_hash: z.string(),
     })
     .describe('A passkey approved a payload.'),
+  'approval.requested': approval
+    .extend({ expires_at: timestamp })
+    .describe('An OIDC client asked a user for approval. The application can now show the request.'),
+  'approval.approved': approval
+    .extend({ session_id: z.uuid().describe("The client's new session.") })
+    .describe('The user approved it with a passkey.'),
+  'approval.denied': approval.describe('The user denied it.'),
   'session.logout': inSession.extend({ logged_out_at: timestamp }).describe('A user signed out.'),
   'session.revoked': inSession
     .extend({

@@ -18,6 +18,7 @@ const mailKind = z.enum([
   'account_recovered',
   'password_changed',
   'factor_changed',
+  'approval',
 ]);
 export type MailKind = z.infer<typeof mailKind>;
 

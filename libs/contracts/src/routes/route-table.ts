@@ -18,6 +18,7 @@ import { adminServerRoutes } from './admin/server.js';
 import { adminSessionRoutes } from './admin/sessions.js';
 import { adminUserRoutes } from './admin/users.js';
 import { adminWebhookRoutes } from './admin/webhooks.js';
+import { approvalRoutes } from './approvals.js';
 import { associationRoutes } from './associations.js';
 import { bridgeRoutes } from './bridge.js';
 import { crossDeviceRoutes } from './cross-device.js';
@@ -43,6 +44,7 @@ export const routeGroups = {
   'PIN bridge': bridgeRoutes,
   Sessions: sessionRoutes,
   'Action signing': actionRoutes,
+  Approvals: approvalRoutes,
   'Association files': associationRoutes,
   Users: userRoutes,
   Invitations: invitationRoutes,

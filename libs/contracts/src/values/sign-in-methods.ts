@@ -6,6 +6,7 @@ export const signInMethod = z.enum([
   'qr',
   'bridge',
   'device',
+  'ciba',
   'email_code',
   'password',
   'magic_link',

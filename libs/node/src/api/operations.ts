@@ -183,6 +183,9 @@ type CreateWebhookEndpointInputEventsItem =
   | "auth.attack_detected"
   | "auth.risk_detected"
   | "action.signed"
+  | "approval.requested"
+  | "approval.approved"
+  | "approval.denied"
   | "session.logout"
   | "session.revoked"
   | "user.created"
@@ -1522,6 +1525,10 @@ export interface Operations {
         [k: string]: unknown;
       }[];
       consents: {
+        [k: string]: unknown;
+      }[];
+      /** What clients have lately asked the user to approve. */
+      approvals: {
         [k: string]: unknown;
       }[];
       /** Those that the user has lately asked for, or has left and can go back to. */

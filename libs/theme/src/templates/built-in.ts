@@ -1,4 +1,5 @@
 import { accountTemplates } from './account.js';
+import { approvalTemplates } from './approval.js';
 import { frameTemplates } from './frame.js';
 import { mailTemplates } from './mails.js';
 import { protocolTemplates } from './protocol.js';
@@ -13,6 +14,7 @@ export const builtInTemplates = {
   ...selfServiceTemplates,
   ...protocolTemplates,
   ...accountTemplates,
+  ...approvalTemplates,
   ...standAloneTemplates,
   ...mailTemplates,
 };

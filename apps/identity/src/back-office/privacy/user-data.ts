@@ -8,6 +8,8 @@ import { applicationStream } from '../../tenancy/applications/stream.js';
 import { presentSession } from '../../tokens/sessions/present.js';
 import { SessionRow } from '../../tokens/sessions/tables.js';
 import { addressCodes } from '../../users/addresses/queries.js';
+import { Approvals } from '../../users/approvals/approvals.js';
+import { showApproval } from '../../users/approvals/payload.js';
 import { rolesOf } from '../../users/assignments/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { exportPrimaryData } from '../../users/user/primary-data.js';
@@ -28,6 +30,7 @@ export class UserDataExporter {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly users: UserDirectory,
+    private readonly approvals: Approvals,
     private readonly trail: AuditTrail,
     private readonly clock: Clock,
   ) {}
@@ -61,6 +64,7 @@ export class UserDataExporter {
         expiresAt,
       })),
       sessions: sessions.data.map(presentSession).toReversed(),
+      approvals: (await this.approvals.ofUser(userId)).map((each) => showApproval(each, exportedAt)),
       ...(await exportPrimaryData(this.database, userId)),
       // Where an administrator or a backend acted, the address is theirs and not the person's.
       auditLog: auditLog.data.map((entry) =>

@@ -5,12 +5,13 @@ import { pruneActs } from '../../kernel/audit/acts.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { pruneTokens } from '../../protocols/oidc/storage/refresh-tokens.js';
 import { SessionRow } from '../../tokens/sessions/tables.js';
+import { ApprovalRow } from '../../users/approvals/tables.js';
 import { CodeRow } from '../../users/codes/tables.js';
 import { TicketRow, TicketSecretRow } from '../../users/tickets/tables.js';
 
 const pauseMs = seconds.minute * 1000;
 
-/** Deletes sessions, codes and tickets some days after they expire. That is never less than the day for which codes are counted. */
+/** Deletes sessions, codes, approvals and tickets some days after they expire. That is never less than the day for which codes are counted. */
 @Injectable()
 export class Pruning implements OnModuleInit {
   constructor(
@@ -27,6 +28,7 @@ export class Pruning implements OnModuleInit {
     this.background.repeat('session pruning', pauseMs, () => this.store.prune(SessionRow, before()));
     this.background.repeat('token pruning', pauseMs, () => pruneTokens(this.database, this.clock.now()));
     this.background.repeat('act pruning', pauseMs, () => pruneActs(this.database, before()));
+    this.background.repeat('approval pruning', pauseMs, () => this.store.prune(ApprovalRow, before()));
     this.background.repeat('code pruning', pauseMs, () => this.store.prune(CodeRow, before()));
     this.background.repeat('ticket pruning', pauseMs, () =>
       this.store.prune(TicketRow, before(), [TicketSecretRow]),

@@ -1,6 +1,5 @@
 import {
   accountCalls,
-  hasCode,
   routes,
   type CallContext,
   type Context,
@@ -14,9 +13,9 @@ import { IdentitySettings } from '../../kernel/settings.js';
 import { describeEnrollee } from '../../sign-in/enrollment/enrollment.js';
 import { checkProof } from '../../sign-in/pipeline/passkey-rules.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
-import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
+import { ActionTokens } from '../../tokens/validation/action-tokens.js';
 import type { Account } from '../../users/accounts/account.js';
-import { approvePasskey, endOfWait, type SignedAction } from '../../users/passkeys/action-signers.js';
+import { approvePasskey, endOfWait } from '../../users/passkeys/action-signers.js';
 import { rename } from '../../users/passkeys/changes.js';
 import { addPasskey, checkRoom, choosePasskey } from '../../users/passkeys/decider.js';
 import { describePasskey, listPasskeys } from '../../users/passkeys/listing.js';
@@ -33,7 +32,7 @@ export class OwnPasskeysController {
     private readonly selfService: SelfService,
     private readonly settings: IdentitySettings,
     private readonly activeApplications: ActiveApplications,
-    private readonly keys: SigningKeys,
+    private readonly actionTokens: ActionTokens,
     private readonly revocation: PasskeyRevocation,
   ) {}
 
@@ -67,10 +66,7 @@ export class OwnPasskeysController {
   @Handles(routes.approveOwnPasskey)
   async approve(input: Input<'approveOwnPasskey'>, context: Caller): Output<'approveOwnPasskey'> {
     const self = await this.selfService.identify(context.principal.token, context);
-    const action = await this.keys.verify<SignedAction>(input.action_token).catch((error: unknown) => {
-      if (hasCode(error, 'service_unavailable')) throw error;
-      return undefined;
-    });
+    const action = await this.actionTokens.read(input.action_token);
     return this.selfService.change(self, async (account, { application }) => {
       const passkey = choosePasskey(account.user, input.passkey, application.rpId);
       await account.commit([account.change(approvePasskey(account.user, passkey, action, account.now))]);

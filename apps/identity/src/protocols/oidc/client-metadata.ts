@@ -16,6 +16,7 @@ export function metadataOf(client: ActiveClient): ClientMetadata {
     // The library accepts a secret in the header or the body, and `compareClientSecret` checks it against the digests.
     token_endpoint_auth_method: isPublic ? 'none' : 'client_secret_basic',
     client_secret: isPublic ? undefined : 'unused',
+    backchannel_token_delivery_mode: 'poll',
     mellon: client,
   };
 }

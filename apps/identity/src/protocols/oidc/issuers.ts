@@ -16,6 +16,8 @@ import type { LoginRequest } from '../../sign-in/login-requests/login-request.js
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { SigningKeys, type LoadedKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { requestOf } from '../relay/request.js';
+import { Ciba, completeCibaAnswer } from './ciba/ciba.js';
+import { checkAuthorizationDetails } from './ciba/parameters.js';
 import { clientOf } from './client-metadata.js';
 import { OidcEndpoints } from './endpoints.js';
 import { Logout } from './logout.js';
@@ -52,6 +54,7 @@ export class Issuers {
     private readonly prompts: Prompts,
     private readonly logins: LoginRequests,
     private readonly logout: Logout,
+    private readonly ciba: Ciba,
     private readonly endpoints: OidcEndpoints,
     private readonly settings: IdentitySettings,
     private readonly clock: Clock,
@@ -111,7 +114,11 @@ export class Issuers {
       clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
       responseTypes: ['code'],
       // The library calls this for every authorization request, with or without a `state`.
-      extraParams: { state: checkParameterSizes, screen_hint: null },
+      extraParams: {
+        state: checkParameterSizes,
+        screen_hint: null,
+        authorization_details: checkAuthorizationDetails,
+      },
       discovery: { prompt_values_supported: ['none', 'login', 'consent', 'create'] },
       extraClientMetadata: { properties: ['mellon'] },
       pkce: { required: (_, client) => clientOf(client).requirePkce || client.clientAuthMethod === 'none' },
@@ -137,6 +144,7 @@ export class Issuers {
         deviceFlow,
         rpInitiatedLogout,
         resourceIndicators,
+        ciba: this.ciba.feature,
         clientCredentials: on,
         devInteractions: { enabled: false },
         dPoP: { enabled: false },
@@ -156,6 +164,7 @@ export class Issuers {
       if (ctx.status === 404 && !ctx.body && acceptsHtml(ctx.req.headers))
         existing(this.#pages).notFound(ctx);
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
+      completeCibaAnswer(ctx, route);
       if (route === 'authorization') await this.#showLogin(ctx);
       if (route === 'resume' || route === 'device_resume') existing(this.#pages).afterLogin(ctx);
       if (route === 'end_session' && ctx.status === 200) await this.logout.includeHinted(ctx);

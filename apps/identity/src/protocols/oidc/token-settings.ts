@@ -6,6 +6,8 @@ import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { oidcClaims, claimsByScope, epochOf, standardScopes } from '../../tokens/claims/claims.js';
 import { issuedAt } from '../../tokens/issuing/session-tokens.js';
 import { requestOf } from '../relay/request.js';
+import { lifetimeOf } from './ciba/parameters.js';
+import { approvedDetails } from './ciba/polls.js';
 import { clientOf } from './client-metadata.js';
 import { anyApi, apisOf, clientSessionOf } from './storage/storage.js';
 
@@ -54,7 +56,10 @@ export function tokenSettings(clock: Clock): Configuration {
     claims: claimsByScope,
     conformIdTokenClaims: false,
     expiresWithSession: () => false,
-    issueRefreshToken: (_, client) => client.grantTypeAllowed('refresh_token'),
+    // A user who approves one request has agreed to lasting access only if the request said so.
+    issueRefreshToken: (_, client, { kind, scopes }) =>
+      client.grantTypeAllowed('refresh_token') &&
+      (kind !== 'BackchannelAuthenticationRequest' || scopes.has('offline_access')),
     rotateRefreshToken: true,
     ttl: {
       AccessToken: lifetime('access_token_ttl'),
@@ -65,6 +70,7 @@ export function tokenSettings(clock: Clock): Configuration {
       Grant: lifetime('session_ttl'),
       Interaction: loginLifetimeSeconds,
       DeviceCode: 600,
+      BackchannelAuthenticationRequest: lifetimeOf,
       RefreshToken: (ctx) =>
         Math.max(
           1,
@@ -117,7 +123,7 @@ export function tokenSettings(clock: Clock): Configuration {
             : { org_id: organization.id, app_id: client.applicationId, roles: [], permissions: [] };
           // Spring Security, among others, refuses RFC 9068's at+jwt.
           jwt.header = { typ: 'JWT' };
-          Object.assign(jwt.payload, subject, {
+          Object.assign(jwt.payload, subject, approvedDetails(ctx), {
             token_use: 'access',
             aud: audiencesOf(client),
             iat: issuedAt(now),

@@ -1,23 +1,13 @@
-import {
-  fromBrowser,
-  identityCalls,
-  MellonError,
-  type CallContext,
-  type Input,
-  type Output,
-} from '@mellon/contracts';
-import { EventStore, existing, retryOnConflict } from '@mellon/event-store';
+import { fromBrowser, identityCalls, type CallContext, type Input, type Output } from '@mellon/contracts';
+import { retryOnConflict } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Acts } from '../../kernel/audit/acts.js';
 import { IdentitySettings } from '../../kernel/settings.js';
-import { PasskeySignIn } from '../../sign-in/passkey/passkey-sign-in.js';
+import { ActionSignatures } from '../../sign-in/passkey/action-signatures.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { SessionValidator } from '../../tokens/validation/validator.js';
-import { checkOneMaySign, isWaiting } from '../../users/passkeys/action-signers.js';
-import { livePasskeys, type Passkey } from '../../users/user/state.js';
-import { userStream } from '../../users/user/stream.js';
 import { actionClaims, actionSigned } from './action-token.js';
 
 @Controller()
@@ -25,9 +15,8 @@ export class ActionsController {
   constructor(
     private readonly validator: SessionValidator,
     private readonly activeApplications: ActiveApplications,
-    private readonly passkeys: PasskeySignIn,
+    private readonly signatures: ActionSignatures,
     private readonly keys: SigningKeys,
-    private readonly store: EventStore,
     private readonly acts: Acts,
     private readonly clock: Clock,
     private readonly settings: IdentitySettings,
@@ -35,16 +24,9 @@ export class ActionsController {
 
   @Handles(identityCalls.identifySigner)
   async identify({ token }: Input<'identifySigner'>, { client }: CallContext): Output<'identifySigner'> {
-    const { applicationId, sessionId, userId, externalUserId } = await this.validator.identify(
-      token,
-      client.origin,
-    );
+    const { applicationId, sessionId, userId } = await this.validator.identify(token, client.origin);
     const { profile: application } = await this.activeApplications.get(applicationId);
-    const passkeys = await this.#passkeysOf(userId, application.rpId);
-    const now = this.clock.timestamp();
-    checkOneMaySign(passkeys, now);
-    const waiting = passkeys.filter((each) => isWaiting(each, now)).map(({ passkeyId }) => passkeyId);
-    return { application, sessionId, userId, externalUserId, waiting };
+    return { ...(await this.signatures.signer(userId, application.rpId)), application, sessionId };
   }
 
   @Handles(identityCalls.signAction)
@@ -52,31 +34,18 @@ export class ActionsController {
     return retryOnConflict(() => this.#attempt(input, context));
   }
 
-  async #passkeysOf(userId: string, rpId: string): Promise<Passkey[]> {
-    return livePasskeys(existing((await this.store.load(userStream, userId)).state), rpId);
-  }
-
   async #attempt(
     { token, action, passkeyId, proof }: Input<'signAction'>,
     context: CallContext,
   ): Output<'signAction'> {
     const session = await this.validator.identify(token, context.client.origin);
-    const { applicationId, userId } = session;
     const now = this.clock.timestamp();
-    const { holder, precondition } = await this.passkeys.recheck({ applicationId, passkeyId, proof }, now);
-    if (holder.id !== userId)
-      throw new MellonError('invalid_credential', "The passkey is not the signed-in user's.");
-
-    const passkeys = await this.#passkeysOf(userId, proof.rpId);
-    checkOneMaySign(
-      passkeys.filter((each) => each.passkeyId === passkeyId),
-      now,
-    );
+    const { precondition } = await this.signatures.recheck(session, { passkeyId, proof }, now);
 
     const approval = { session, action, passkeyId, proof, now };
     await this.acts.record(
       actionSigned(approval),
-      { ...fromBrowser(context, session), actor: { type: 'user', id: userId } },
+      { ...fromBrowser(context, session), actor: { type: 'user', id: session.userId } },
       { precondition },
     );
 

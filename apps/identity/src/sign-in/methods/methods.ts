@@ -56,6 +56,7 @@ export const signInMethods: Methods = {
   },
   qr: { restsOn: ['passkey'], freshness: 'never', setting: 'qrEnabled', isWayIn: false, shownIn: 'buttons' },
   bridge: { restsOn: ['passkey'], freshness: 'never', setting: 'bridgeEnabled', isWayIn: false },
+  ciba: { restsOn: ['passkey'], freshness: 'never', isWayIn: false },
   device: { restsOn: ['passkey', 'password', 'mailbox'], freshness: 'never', isWayIn: false },
 };
 

@@ -23,7 +23,7 @@ export interface Facts {
   /** The application's switches, which hold for a new proof. A client's `loginMethods` already leave out what is off. */
   settings?: MethodSettings;
   /** A sign-in through `/v1` has none. */
-  client?: Pick<ActiveClient, 'clientId' | 'access' | 'loginMethods'>;
+  client?: Pick<ActiveClient, 'clientId' | 'access'> & { loginMethods: SignInMethod[] };
   user: Pick<User, 'status' | 'secondFactor'>;
   /** What a client's `access` asks about the user. Without it, only a client for everyone lets them in. */
   access?: AccessFacts;

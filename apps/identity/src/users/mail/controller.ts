@@ -25,6 +25,7 @@ export class MailController {
     const { address, codeState } = facts;
     const brand = (): Promise<MailBrand> => this.#brandOf(facts, input.languages);
 
+    if (input.kind === 'approval' && address === null) return { withheld: 'no_verified_address' };
     if (input.codeId) return codeState === 'live' || isForSignUp ? brand() : { withheld: 'code_voided' };
     return address === null
       ? { withheld: 'no_verified_address' }

@@ -1,14 +1,17 @@
 import { hash } from 'node:crypto';
 import { MellonError } from '@mellon/contracts';
+import { existing, type Sql } from '@mellon/event-store';
 import { addSeconds, seconds } from '@mellon/service';
-import type { UserEvent } from '../user/events.js';
+import type { PasskeyUse, UserEvent } from '../user/events.js';
 import { livePasskeys, type Passkey, type User } from '../user/state.js';
 
 /** The claims of an action token that say who approved what. */
 export interface SignedAction {
   token_use?: string;
   sub: string;
+  app_id: string;
   credential_id: string;
+  amr: string[];
   action_type: string;
   payload_hash: string;
 }
@@ -32,20 +35,44 @@ export function checkOneMaySign(passkeys: Passkey[], now: string): void {
   );
 }
 
-/** Only a passkey that may sign can have made the action token, so one that is waiting approves nothing. */
+/** The user's passkey that made an action token for this payload, unless it has been revoked since. Only one that may sign can have made it. */
+export function signerOf(
+  action: SignedAction | undefined,
+  user: User,
+  type: string,
+  payloadHash: string,
+): Passkey | undefined {
+  const fits =
+    action?.token_use === 'action' &&
+    action.sub === user.id &&
+    action.action_type === type &&
+    action.payload_hash === payloadHash;
+  return fits
+    ? livePasskeys(user).find(({ credentialId }) => credentialId === action.credential_id)
+    : undefined;
+}
+
+const backupFlags = `
+  select backup_eligible as "backupEligible", backed_up as "backedUp" from identity.passkey_usage where passkey_id = $1`;
+
+/** How the passkey was used that made an action token. */
+export async function readPasskeyUse(
+  sql: Sql,
+  { passkeyId, credentialId }: Passkey,
+  { amr }: SignedAction,
+): Promise<PasskeyUse> {
+  const [flags] = await sql.query<Pick<PasskeyUse, 'backupEligible' | 'backedUp'>>(backupFlags, [passkeyId]);
+  return { passkeyId, credentialId, userVerified: amr.includes('mfa'), ...existing(flags) };
+}
+
 export function approvePasskey(
   user: User,
   passkey: Passkey,
   action: SignedAction | undefined,
   now: string,
 ): UserEvent[] {
-  const approver = livePasskeys(user).find(({ credentialId }) => credentialId === action?.credential_id);
-  const fits =
-    action?.token_use === 'action' &&
-    action.sub === user.id &&
-    action.action_type === 'passkey:approve' &&
-    action.payload_hash === hash('sha256', passkey.passkeyId);
-  if (!approver || !fits)
+  const approver = signerOf(action, user, 'passkey:approve', hash('sha256', passkey.passkeyId));
+  if (!approver)
     throw new MellonError(
       'action_payload_mismatch',
       "action_token must be this user's, from the last two minutes, for `passkey:approve` with the passkey's id as its payload.",

@@ -1,4 +1,5 @@
 import { Mellon } from '@mellon/js';
+import { offerApproval } from './approval.js';
 import { offerCopying } from './copy.js';
 import { leadWithOneWay } from './first-way.js';
 import { offerNewPasskey } from './new-passkey.js';
@@ -9,13 +10,14 @@ import { offerQr } from './qr.js';
 import { guardAgainstRepeats } from './repeats.js';
 
 // A template that the operator has overridden may lack any of these, and the forms work without the script.
-const [passkey, qr, firstWay, add, newPasskey, onboarding] = [
+const [passkey, qr, firstWay, add, newPasskey, onboarding, approval] = [
   'use-passkey',
   'use-qr',
   'first-way',
   'add-passkey',
   'new-passkey',
   'onboarding',
+  'approve-request',
 ].map((id) => document.getElementById(id));
 
 function offerAdding(button: HTMLElement): void {
@@ -39,4 +41,5 @@ if (qr) offerQr(qr);
 if (firstWay) leadWithOneWay(firstWay);
 if (newPasskey && Mellon.isSupported()) offerNewPasskey(newPasskey);
 if (add && Mellon.isSupported()) offerAdding(add);
+if (approval && Mellon.isSupported()) offerApproval(approval);
 if (onboarding instanceof HTMLFormElement) offerOnboarding(onboarding);

@@ -78,6 +78,7 @@ export const personalData = z.object({
   claims: records,
   sessions: records,
   consents: records,
+  approvals: records.describe('What clients have lately asked the user to approve.'),
   addresses: records.describe('Those that the user has lately asked for, or has left and can go back to.'),
   auditLog: records,
   truncated: z

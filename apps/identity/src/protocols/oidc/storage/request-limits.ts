@@ -6,7 +6,12 @@ import { clientOf } from '../client-metadata.js';
 
 const usualBytes = 2048;
 // An ID token can hold many roles and claims.
-const largestBytes: Partial<Record<string, number>> = { state: 4096, nonce: 1024, id_token_hint: 16_384 };
+const largestBytes: Partial<Record<string, number>> = {
+  state: 4096,
+  nonce: 1024,
+  id_token_hint: 16_384,
+  authorization_details: 4096,
+};
 
 /** The browser stays on Mellon's page. A redirect would repeat a large `state`, and a client might start again at once. */
 function withoutRedirect(error: errors.OIDCProviderError): errors.OIDCProviderError {
@@ -53,7 +58,7 @@ async function charge(limits: StrangerLimits, kind: string, payload: AdapterPayl
   await limits.keep(JSON.stringify([payload, payload.params]), context);
 }
 
-function asOidcError(error: unknown): never {
+export function asOidcError(error: unknown): never {
   if (!hasCode(error, 'rate_limit_exceeded')) throw error;
   const { message, refusal } = error as MellonError;
   Provider.ctx?.set('retry-after', String(refusal.retryAfterSeconds));

@@ -15,6 +15,7 @@ import { ActiveClients, type ActiveClient } from '../../../tenancy/clients/activ
 import { epochOf } from '../../../tokens/claims/claims.js';
 import { ClientSessions, type ClientSession } from '../../../tokens/client-sessions/client-sessions.js';
 import { requestOf } from '../../relay/request.js';
+import { CibaPolls } from '../ciba/polls.js';
 import { clientOf, metadataOf } from '../client-metadata.js';
 import { interactionsOf } from './interactions.js';
 import { refreshTokens } from './refresh-tokens.js';
@@ -62,6 +63,7 @@ export class OidcStorage {
     private readonly turnedAway: TurnedAway,
     private readonly loginRequests: LoginRequestStore,
     private readonly browserSessions: BrowserSessions,
+    private readonly cibaPolls: CibaPolls,
     private readonly strangers: StrangerLimits,
     clock: Clock,
   ) {
@@ -71,6 +73,7 @@ export class OidcStorage {
   of(organizationId: string): AdapterFactory {
     const adapters: Partial<Record<string, Partial<Adapter>>> = {
       RefreshToken: this.#refreshTokensOf(organizationId),
+      BackchannelAuthenticationRequest: this.cibaPolls.adapterOf(organizationId),
       Interaction: interactionsOf(this.loginRequests, organizationId),
       Session: sessionsOf(this.browserSessions, organizationId),
       Client: {
