@@ -13,7 +13,7 @@ const mellon = useMellon(withoutKafka);
 let tenant, agent;
 beforeAll(async () => {
   tenant = await oidcTenant(mellon, {
-    settings: { name: 'Acme Shop', allowedOrigins: [mellon.url] },
+    settings: { name: 'Acme Shop' },
     organization: { branding: { companyName: 'Acme' } },
   });
   agent = await addAgent(tenant, { clientName: 'Shopping agent' });
@@ -25,8 +25,10 @@ async function newPhone(options = {}) {
   const email = newAddress();
   const ticket = await tenant.app.backend(routes.issueTicket, { external_user_id: email });
   await phone.page.goto(ticket.enrollment_url);
-  const enrolled = phone.page.waitForResponse((response) => response.url().includes('/finish'));
-  await phone.page.locator('button.primary:visible').click();
+  const enrolled = phone.page.waitForResponse((response) =>
+    response.url().endsWith(routes.finishEnrollment.path),
+  );
+  await phone.page.locator('#create').click();
   await enrolled;
   await tenant.app.backend(routes.updateUser, { user: ticket.user_id, email });
   const person = { userId: ticket.user_id, email };

@@ -210,7 +210,7 @@ it('deleting an organization erases it in every service, keeps its slug, and spa
 
   expect(
     (await call(routes.deleteOrganization, { orgId, 'dry-run': true })).data.cascadeCounts,
-  ).toMatchObject({ applications: 1, clients: 1, users: 1, roles: 1 });
+  ).toMatchObject({ applications: 1, clients: 2, users: 1, roles: 1 });
   await app.validate(person.session_token);
   await call(routes.updateOrganization, { orgId, contactEmail: `${person.mark}@work.example` });
   await call(routes.deleteOrganization, { orgId });

@@ -11,11 +11,12 @@ const programs = {
     // Not "2 or later", since conda-forge's build names no version.
     suitable: async (path) => (await majorVersion(path, '--version', /version v?(\d+)/)) !== 1,
   },
+  'oauth2-proxy': { conda: 'oauth2-proxy' },
   // conda-forge's Prometheus comes without it.
   promtool: { apt: 'prometheus' },
 } satisfies Record<string, Partial<Program>>;
 
-/** The path of a program that checks what is in deploy/. */
+/** The path of a program that checks what is in deploy/, or that is deployed beside Mellon. */
 export async function findDeployProgram(command: keyof typeof programs): Promise<string> {
   const program: Program = { command, apt: '', brew: '', ...programs[command] };
   try {

@@ -9,7 +9,7 @@ import { showApproval } from '../../users/approvals/payload.js';
 import { hasLookAlikes } from '../../users/approvals/readable-text.js';
 import { message, shownScopes, type Answer, type PageRoutes } from '../hosting/answer.js';
 
-/** A JSON value as the template walks it. A list's items are numbered, so that no two values look the same. */
+/** A JSON value as the template walks it. A list's items are numbered, and what is empty is written as in JSON. */
 type Outline = { text: string } | { members: ({ name: string } & Outline)[] };
 
 function outlineOf(value: unknown): Outline {

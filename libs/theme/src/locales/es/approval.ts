@@ -10,7 +10,7 @@ export const approval: typeof english = {
   'approval.look_alikes':
     'Una palabra mezcla letras de distintos alfabetos, así que quizá no sea el nombre que parece.',
   'approval.warning': 'Apruébala solo si la esperabas y todo es correcto. Caduca en {minutes} min.',
-  'approval.approve': 'Aprobar con una llave de acceso',
+  'approval.approve': 'Aprobar con llave de acceso',
   'approval.needs_passkeys':
     'Para aprobarla, abre este enlace en un navegador con llaves de acceso y JavaScript.',
   'approval.passkey_too_new':
