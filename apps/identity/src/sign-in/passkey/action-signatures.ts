@@ -20,7 +20,8 @@ export class ActionSignatures {
 
   async signer(userId: string, rpId: string): Promise<Signer> {
     const user = await this.#user(userId);
-    const [passkeys, now] = [livePasskeys(user, rpId), this.clock.timestamp()];
+    const passkeys = livePasskeys(user, rpId);
+    const now = this.clock.timestamp();
     checkOneMaySign(passkeys, now);
     const waiting = passkeys.filter((each) => isWaiting(each, now)).map(({ passkeyId }) => passkeyId);
     return { userId, externalUserId: user.externalId, waiting };

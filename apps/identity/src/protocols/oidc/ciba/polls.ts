@@ -78,7 +78,8 @@ export class CibaPolls {
   }
 
   async #keepPace(id: string): Promise<void> {
-    const [key, now] = [`approval-polled:${id}`, this.clock.now().getTime()];
+    const key = `approval-polled:${id}`;
+    const now = this.clock.now().getTime();
     if (now < Number((await this.shortLived.get(key)) ?? 0) + shortestPauseMs)
       throw new errors.SlowDown(`Wait ${pollSeconds} seconds between polls.`);
     await this.shortLived.put(key, String(now), shortestPauseMs);
