@@ -102,6 +102,45 @@ describe('an approval', () => {
     expect(decodeJwt(refreshed.access_token)).not.toHaveProperty('authorization_details');
   });
 
+  it.each(['resource', 'audience'])(
+    'is for the one API that %s names, which the user is shown',
+    async (name) => {
+      const [audience, other] = [`https://${name}.example/pay`, `https://${name}.example/other`];
+      for (const each of [audience, other])
+        await mellon.admin.call(routes.createResource, {
+          appId: tenant.app.id,
+          audience: each,
+          name: 'Bank',
+        });
+      const client = await addAgent(tenant, { resources: [audience, other] });
+      const request = await asked({ [name]: audience, scope: 'openid unheard-of' }, client);
+      expect((await open(request.link)).text).toContain(`Know who you are In this service Bank ${audience}`);
+      await request.approve();
+      const claims = decodeJwt((await request.tokens()).access_token);
+      expect(claims).toMatchObject({ aud: [audience], scope: 'openid', acr: 'mfa' });
+
+      const { person } = request;
+      const switched = await ask(mellon, tenant, client, person, { [name]: audience });
+      await switched.approve();
+      expect(await errorOf(switched.poll({ [name]: other }))).toBe('invalid_target');
+      expect(await refusalOf({ login_hint: person.userId, [name]: audience })).toMatch(/invalid_target/);
+      const both = new URLSearchParams({ scope: 'openid', login_hint: person.userId, [name]: audience });
+      both.append('resource', other);
+      expect(await errorOf(oidc.initiateBackchannelAuthentication(client.config, both))).toBe(
+        'invalid_target',
+      );
+    },
+  );
+
+  it('binds its token to the key of a DPoP proof', async () => {
+    const request = await asked();
+    await request.approve();
+    const DPoP = oidc.getDPoPHandle(agent.config, await oidc.randomDPoPKeyPair());
+    const { auth_req_id } = request;
+    const tokens = await oidc.genericGrantRequest(agent.config, grants.ciba, { auth_req_id }, { DPoP });
+    expect(decodeJwt(tokens.access_token).cnf).toEqual({ jkt: await DPoP.calculateThumbprint() });
+  });
+
   it('finds its user by address, external id, id or ID token', async () => {
     const person = await addApprover(tenant);
     await tenant.app.backend(routes.createUser, { external_user_id: 'named' });

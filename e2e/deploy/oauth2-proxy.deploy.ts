@@ -44,7 +44,7 @@ async function startProxy(...flags) {
   return Object.assign(proxy, { url });
 }
 
-/** Resolves to the text of the page at which the browser ends up. Without a person, it expects no login. */
+/** Resolves to the page at which the browser ends up. Without a person, it expects no login. */
 async function visit({ url }, person?) {
   await using device = await browser.newDevice();
   const { page } = device;
@@ -52,7 +52,7 @@ async function visit({ url }, person?) {
   await device.click('Sign in with OpenID Connect');
   if (person) await signInByPassword(page, person);
   await page.waitForURL(({ origin, pathname }) => origin === url && (person || pathname !== '/reports'));
-  return await page.locator('body').textContent();
+  return { text: await page.locator('body').textContent(), query: new URL(page.url()).searchParams };
 }
 
 it.each([pkce, '--insecure-oidc-skip-nonce=false'])(
@@ -60,7 +60,7 @@ it.each([pkce, '--insecure-oidc-skip-nonce=false'])(
   async (flag) => {
     await using proxy = await startProxy(flag);
     const person = await tenant.addPerson();
-    expect(JSON.parse(await visit(proxy, person))).toMatchObject({
+    expect(JSON.parse((await visit(proxy, person)).text)).toMatchObject({
       'x-forwarded-user': person.userId,
       'x-forwarded-email': person.email,
     });
@@ -69,9 +69,18 @@ it.each([pkce, '--insecure-oidc-skip-nonce=false'])(
 
 it('with neither, the refusal says what to set on either side', async () => {
   await using proxy = await startProxy();
-  const text = await visit(proxy);
-  console.log(text.replace(/\s+/g, ' '), proxy.output());
-  expect(text).toContain('code-challenge-method');
+  const { text, query } = await visit(proxy);
+  // Its page shows only the code. The description is in the address, and so in its log.
+  expect(text).toContain('invalid_request');
+  expect(query.get('error_description')).toMatch(/PKCE \(S256\) in the app.*nonce.*requirePkce/);
+  await proxy.until('the log line', async () => proxy.output().includes('requirePkce'));
+});
+
+it('turns away a user whose address is not verified', async () => {
+  await using proxy = await startProxy(pkce);
+  const { text } = await visit(proxy, await tenant.addPerson({ emailVerified: false }));
+  expect(text).toContain('Internal Server Error');
+  await proxy.until('the log line', async () => proxy.output().includes("isn't verified"));
 });
 
 it('--allowed-group lets in the holders of that role, and nobody else', async () => {
@@ -83,6 +92,6 @@ it('--allowed-group lets in the holders of that role, and nobody else', async ()
   await mellon.admin.call(routes.assignRoles, { userId: member.userId, roleIds: [role.id] });
 
   await using proxy = await startProxy(pkce, '--allowed-group=analyst');
-  expect(JSON.parse(await visit(proxy, member))).toMatchObject({ 'x-forwarded-groups': 'analyst' });
-  expect(await visit(proxy, other)).toMatch(/403\s+Forbidden/);
+  expect(JSON.parse((await visit(proxy, member)).text)).toMatchObject({ 'x-forwarded-groups': 'analyst' });
+  expect((await visit(proxy, other)).text).toMatch(/403\s+Forbidden/);
 });

@@ -12,7 +12,9 @@ const approval = z.object({
   client_id: z.string(),
   client_name: z.string(),
   scopes: z.array(z.string()),
-  resources: z.array(z.string()).describe('The audiences of the APIs that the client asked for.'),
+  api: z
+    .object({ name: z.string(), audience: z.string().nullable() })
+    .describe("What the token is for. Without an audience, that is the client's own application."),
   binding_message: z.string().nullable(),
   authorization_details: z.array(z.looseObject({ type: z.string() })).nullable(),
   created_at: timestamp,

@@ -12,10 +12,8 @@ export const approvalTemplates = {
 {{/if}}
 <h2>{{t "approval.scopes"}}</h2>
 <ul class="rows">{{#each scopes}}<li>{{#if this.phrase}}{{t this.phrase}}{{else}}<code>{{this.name}}</code>{{/if}}</li>{{/each}}</ul>
-{{#if resources}}
-<h2>{{t "approval.resources"}}</h2>
-<ul class="rows">{{#each resources}}<li><code>{{this}}</code></li>{{/each}}</ul>
-{{/if}}
+<h2>{{t "approval.api"}}</h2>
+<ul class="rows"><li><bdi>{{api.name}}</bdi>{{#if api.audience}}<br> <code>{{api.audience}}</code>{{/if}}</li></ul>
 <p class="muted">{{t "approval.warning" minutes=minutesLeft}}</p>
 <form class="stack" method="post" action="{{base}}/approval?token={{linkToken}}">
   <button type="button" id="approve-request" class="primary" data-key="{{publishableKey}}" data-link-token="{{linkToken}}" data-too-new="{{t "approval.passkey_too_new"}}" data-no-passkey="{{t "approval.no_passkey"}}" data-no-access="{{t "no-access.lead" client=clientName}}" hidden>{{t "approval.approve"}}</button>

@@ -52,7 +52,7 @@ export class ApprovalPages {
     const data = {
       clientName: shown.client_name,
       scopes: shownScopes(shown.scopes),
-      resources: shown.resources,
+      api: shown.api,
       bindingMessage: shown.binding_message,
       details: shown.authorization_details?.map(outlineOf),
       hasLookAlikes: hasLookAlikes(shown.payload),

@@ -17,7 +17,7 @@ import type { ApprovalContent, ApprovalFacts } from './events.js';
 import { checkMayAsk, type EarlierRequest } from './limits.js';
 import { approvalStream } from './stream.js';
 
-interface Asking extends Pick<ApprovalFacts, 'scopes' | 'resources'> {
+interface Asking extends Pick<ApprovalFacts, 'scopes' | 'api'> {
   id: string;
   client: ActiveClient;
   content: Omit<ApprovalContent, 'salt'>;
@@ -60,7 +60,7 @@ export class Approvals {
 
   /** The link goes to Redis first, since `notifier` may be quick. The mail holds none of the client's words. */
   async request(user: UserRow, asking: Asking, context: CallContext): Promise<void> {
-    const { id, client, content, lifetimeSeconds, scopes, resources } = asking;
+    const { id, client, content, lifetimeSeconds, scopes, api } = asking;
     const to = verifiedAddress(user);
     const url = `${this.settings.MELLON_PUBLIC_URL}/${client.slug}/approval`;
     if (to) await this.links.generate(id, to, { url, lifetimeSeconds, boundTo });
@@ -74,7 +74,7 @@ export class Approvals {
 
         const data = {
           ...subjectOf(account.user, client.applicationId),
-          ...{ clientId: client.clientId, clientName: client.clientName, scopes, resources },
+          ...{ clientId: client.clientId, clientName: client.clientName, scopes, api },
           expiresAt: addSeconds(now, lifetimeSeconds).toISOString(),
         };
         const personal = { ...content, salt: generateSecret(), externalUserId: account.user.externalId };

@@ -6,7 +6,8 @@ export interface ApprovalFacts extends Subject {
   /** As it was at the request, so that a renaming does not change what is signed. */
   clientName: string;
   scopes: string[];
-  resources: string[];
+  /** Without an audience, it is the client's own application. */
+  api: { name: string; audience: string | null };
   expiresAt: string;
 }
 

@@ -12,7 +12,8 @@ export function showApproval(approval: Approval, now: string): ShownApproval {
     client_id: approval.clientId,
     client_name: approval.clientName,
     scopes: approval.scopes,
-    resources: approval.resources,
+    // Field by field, so that their order does not depend on how they were stored.
+    api: { name: approval.api.name, audience: approval.api.audience },
     binding_message: approval.bindingMessage ?? null,
     authorization_details: detailsOf(approval),
     expires_at: approval.expiresAt,

@@ -4,7 +4,7 @@ export const approval = {
   'approval.message': 'Its message',
   'approval.details': 'What it wants to do',
   'approval.scopes': 'It will be able to',
-  'approval.resources': 'In this service',
+  'approval.api': 'In this service',
   'approval.look_alikes':
     'A word here mixes letters of different alphabets, so it may not be the name that it looks like.',
   'approval.warning':

@@ -6,7 +6,7 @@ export const approval: typeof english = {
   'approval.message': 'Su mensaje',
   'approval.details': 'Lo que quiere hacer',
   'approval.scopes': 'Podrá',
-  'approval.resources': 'En este servicio',
+  'approval.api': 'En este servicio',
   'approval.look_alikes':
     'Una palabra mezcla letras de distintos alfabetos, así que quizá no sea el nombre que parece.',
   'approval.warning': 'Apruébala solo si la esperabas y todo es correcto. Caduca en {minutes} min.',

@@ -6,12 +6,15 @@ import {
   type CIBAConfiguration,
   type KoaContextWithOIDC,
 } from 'oidc-provider';
+import type { ActiveClient } from '../../../tenancy/clients/active-clients.js';
+import { ownApplication } from '../../../tokens/claims/targets.js';
 import { Approvals } from '../../../users/approvals/approvals.js';
+import type { ApprovalFacts } from '../../../users/approvals/events.js';
 import { UserDirectory } from '../../../users/user/directory.js';
 import { requestOf } from '../../relay/request.js';
 import { clientOf } from '../client-metadata.js';
+import { targetNamed } from '../resources.js';
 import { asOidcError } from '../storage/request-limits.js';
-import { anyApi } from '../storage/storage.js';
 import { approvalIdOf } from './approval-id.js';
 import { checkBindingMessage, lifetimeOf, readAuthorizationDetails } from './parameters.js';
 import { approvedDetails, pollSeconds } from './polls.js';
@@ -20,6 +23,15 @@ const unknownUser = (): Error => new errors.UnknownUserId('could not identify en
 
 function refuseIfGiven(name: string, value: string | undefined): undefined {
   if (value !== undefined) throw new errors.InvalidRequest(`${name} is not supported`);
+}
+
+/** An approval gives one token, so a request that names several APIs is refused. */
+function apiOf(client: ActiveClient, resource: unknown): ApprovalFacts['api'] {
+  const { indicator } = targetNamed(client, resource);
+  return {
+    name: client.apis.find(({ audience }) => audience === indicator)?.name ?? client.applicationName,
+    audience: indicator.startsWith(ownApplication) ? null : indicator,
+  };
 }
 
 /** CIBA Core 13. */
@@ -81,8 +93,8 @@ export class Ciba {
       {
         id: approvalIdOf(request.jti),
         client,
-        scopes: [...request.scopes].filter((scope) => client.scopes.includes(scope)),
-        resources: [request.resource ?? []].flat().filter((resource) => resource !== anyApi),
+        scopes: [...request.scopes],
+        api: apiOf(client, request.resource),
         content: {
           bindingMessage: params.binding_message,
           authorizationDetails:
