@@ -4,6 +4,8 @@ import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
 import { Ciba } from './oidc/ciba/ciba.js';
 import { CibaPolls } from './oidc/ciba/polls.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
+import { MetadataDocuments } from './oidc/dynamic/metadata-documents.js';
+import { Registration } from './oidc/dynamic/registration.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
 import { Logout } from './oidc/logout.js';
@@ -32,12 +34,14 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     CibaPolls,
     Issuers,
     Logout,
+    MetadataDocuments,
     OidcEndpoints,
     OidcStorage,
     OneTimeProofs,
     Prompts,
+    Registration,
     TokenEndpoint,
   ],
-  exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint],
+  exports: [SignInModule, Issuers, OidcEndpoints, Registration, TokenEndpoint],
 })
 export class ProtocolsModule {}

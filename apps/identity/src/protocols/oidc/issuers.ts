@@ -22,6 +22,8 @@ import { Ciba, completeCibaAnswer } from './ciba/ciba.js';
 import { checkAuthorizationDetails } from './ciba/parameters.js';
 import { clientOf } from './client-metadata.js';
 import { clientProofSettings } from './client-proofs.js';
+import { keepFromStrangersSite } from './dynamic/open-redirects.js';
+import { Registration } from './dynamic/registration.js';
 import { OidcEndpoints } from './endpoints.js';
 import { Logout } from './logout.js';
 import { OneTimeProofs } from './one-time-proofs.js';
@@ -63,6 +65,7 @@ export class Issuers {
     private readonly logout: Logout,
     private readonly ciba: Ciba,
     private readonly endpoints: OidcEndpoints,
+    private readonly registration: Registration,
     private readonly accessClaims: AccessTokenClaims,
     private readonly proofs: OneTimeProofs,
     private readonly outgoing: OutgoingRequests,
@@ -113,6 +116,7 @@ export class Issuers {
     provider.ReplayDetection.unique = (maker, jti, expiresAt = 0) =>
       this.proofs.isFirstUse(id, maker, jti, expiresAt);
     provider.use((ctx, next) => this.#around(ctx as KoaContextWithOIDC, next));
+    provider.on('authorization.error', keepFromStrangersSite);
     provider.on('server_error', (ctx, error) => this.#failed(ctx, error));
     return provider;
   }
@@ -183,6 +187,8 @@ export class Issuers {
       const { route, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
       if (ctx.status === 404 && !ctx.body && acceptsHtml(ctx.req.headers))
         existing(this.#pages).notFound(ctx);
+      if (route === 'discovery')
+        Object.assign(ctx.body as object, await this.registration.announced(requestOf(ctx)));
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
       completeCibaAnswer(ctx, route);
       if (route === 'authorization') await this.#showLogin(ctx);

@@ -14,7 +14,7 @@ const largestBytes: Partial<Record<string, number>> = {
 };
 
 /** The browser stays on Mellon's page. A redirect would repeat a large `state`, and a client might start again at once. */
-function withoutRedirect(error: errors.OIDCProviderError): errors.OIDCProviderError {
+export function withoutRedirect(error: errors.OIDCProviderError): errors.OIDCProviderError {
   return Object.assign(error, { allow_redirect: false });
 }
 
