@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { SignInModule } from '../sign-in/module.js';
 import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
+import { Ciba } from './oidc/ciba/ciba.js';
+import { CibaPolls } from './oidc/ciba/polls.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
 import { MetadataDocuments } from './oidc/dynamic/metadata-documents.js';
 import { Registration } from './oidc/dynamic/registration.js';
@@ -28,6 +30,8 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     SignInController,
   ],
   providers: [
+    Ciba,
+    CibaPolls,
     Issuers,
     Logout,
     MetadataDocuments,

@@ -21,6 +21,7 @@ export function metadataOf(client: ActiveClient): ClientMetadata {
     jwks_uri: client.jwksUri ?? undefined,
     require_pushed_authorization_requests: client.requirePar,
     dpop_bound_access_tokens: client.requireDpop,
+    backchannel_token_delivery_mode: 'poll',
     mellon: client,
   };
 }

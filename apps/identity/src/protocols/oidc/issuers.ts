@@ -18,6 +18,8 @@ import type { Claims } from '../../tokens/claims/claims.js';
 import { AccessTokenClaims } from '../../tokens/issuing/access-token-claims.js';
 import { SigningKeys, type LoadedKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { requestOf } from '../relay/request.js';
+import { Ciba, completeCibaAnswer } from './ciba/ciba.js';
+import { checkAuthorizationDetails } from './ciba/parameters.js';
 import { clientOf } from './client-metadata.js';
 import { clientProofSettings } from './client-proofs.js';
 import { keepFromStrangersSite } from './dynamic/open-redirects.js';
@@ -62,6 +64,7 @@ export class Issuers {
     private readonly prompts: Prompts,
     private readonly logins: LoginRequests,
     private readonly logout: Logout,
+    private readonly ciba: Ciba,
     private readonly endpoints: OidcEndpoints,
     private readonly registration: Registration,
     private readonly accessClaims: AccessTokenClaims,
@@ -132,7 +135,13 @@ export class Issuers {
       clientDefaults: { id_token_signed_response_alg: keys[0]?.alg as 'RS256' | 'ES256' },
       responseTypes: ['code'],
       // The library calls these for every authorization request, with or without the parameter.
-      extraParams: { state: checkParameterSizes, scope: settleScope, audience: null, screen_hint: null },
+      extraParams: {
+        state: checkParameterSizes,
+        scope: settleScope,
+        audience: null,
+        screen_hint: null,
+        authorization_details: checkAuthorizationDetails,
+      },
       discovery: { prompt_values_supported: ['none', 'login', 'consent', 'create', 'select_account'] },
       extraClientMetadata: { properties: ['mellon'] },
       // Tenants share a host, so a cookie is kept to its issuer's path.
@@ -157,6 +166,7 @@ export class Issuers {
         deviceFlow,
         rpInitiatedLogout,
         resourceIndicators,
+        ciba: this.ciba.feature,
         clientCredentials: on,
         devInteractions: { enabled: false },
         dPoP: on,
@@ -182,6 +192,7 @@ export class Issuers {
       if (route === 'discovery')
         Object.assign(ctx.body as object, await this.registration.announced(requestOf(ctx)));
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
+      completeCibaAnswer(ctx, route);
       if (route === 'authorization') await this.#showLogin(ctx);
       if (route === 'resume' || route === 'device_resume') existing(this.#pages).afterLogin(ctx);
       if (route === 'end_session' && ctx.status === 200) await this.logout.includeHinted(ctx);

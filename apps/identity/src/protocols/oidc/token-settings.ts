@@ -18,6 +18,8 @@ import {
 import type { AccessTokenClaims } from '../../tokens/issuing/access-token-claims.js';
 import { issuedAt } from '../../tokens/issuing/session-tokens.js';
 import { requestOf } from '../relay/request.js';
+import { lifetimeOf } from './ciba/parameters.js';
+import { approvedDetails } from './ciba/polls.js';
 import { clientOf } from './client-metadata.js';
 import { namedClaims, wantedAcrValues } from './requested-claims.js';
 import { scopesByResource, targetNamed } from './resources.js';
@@ -40,7 +42,10 @@ export function tokenSettings(accessClaims: AccessTokenClaims, clock: Clock): Co
     acrValues,
     conformIdTokenClaims: false,
     expiresWithSession: () => false,
-    issueRefreshToken: (_, client) => client.grantTypeAllowed('refresh_token'),
+    // A user who approves one request has agreed to lasting access only if the request said so.
+    issueRefreshToken: (_, client, { kind, scopes }) =>
+      client.grantTypeAllowed('refresh_token') &&
+      (kind !== 'BackchannelAuthenticationRequest' || scopes.has('offline_access')),
     rotateRefreshToken: true,
     ttl: {
       AccessToken: lifetime('access_token_ttl'),
@@ -51,6 +56,7 @@ export function tokenSettings(accessClaims: AccessTokenClaims, clock: Clock): Co
       Grant: lifetime('session_ttl'),
       Interaction: loginLifetimeSeconds,
       DeviceCode: 600,
+      BackchannelAuthenticationRequest: lifetimeOf,
       RefreshToken: (ctx) =>
         Math.max(
           1,
@@ -114,6 +120,7 @@ export function tokenSettings(accessClaims: AccessTokenClaims, clock: Clock): Co
             jwt.payload,
             claims,
             (ctx.oidc.account as GrantedAccount | undefined)?.inAccessToken,
+            approvedDetails(ctx),
             {
               iat: issuedAt(now),
               exp: epochOf(new Date(now)) + config.access_token_ttl,
