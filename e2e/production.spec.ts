@@ -3,7 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TLSSocket } from 'node:tls';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
-import { accountCalls, ceremonyCalls, identityCalls, operators, routes } from '@mellon/contracts';
+import {
+  accountCalls,
+  ceremonyCalls,
+  identityCalls,
+  logoutCalls,
+  operators,
+  routes,
+} from '@mellon/contracts';
 import { freePort } from '@mellon/service';
 import {
   createNamespace,
@@ -228,9 +235,13 @@ it("a running release, and one that starts, work on a later release's tables and
     [],
   );
 
-  const refusingNewFields = Object.values({ ...identityCalls, ...accountCalls, ...ceremonyCalls }).filter(
-    ({ input }) =>
-      input.safeParse({ later: 1 }).error?.issues.some(({ code }) => code === 'unrecognized_keys'),
+  const refusingNewFields = Object.values({
+    ...identityCalls,
+    ...accountCalls,
+    ...logoutCalls,
+    ...ceremonyCalls,
+  }).filter(({ input }) =>
+    input.safeParse({ later: 1 }).error?.issues.some(({ code }) => code === 'unrecognized_keys'),
   );
   expect(refusingNewFields).toEqual([]);
 });

@@ -32,7 +32,9 @@ export async function furnishedTenant(mellon, receiver) {
     clientName: 'Client',
     clientType: 'confidential',
     redirectUris,
+    backchannelLogoutUri: receiver.url,
   });
+  const { logoutId } = await make(routes.testLogout, { id: client.id });
   const endpoint = await make(routes.createEndpoint, { url: receiver.url, events: ['config.updated'] });
   const { deliveryId } = await make(routes.testEndpoint, { endpointId: endpoint.id });
   const admin = await adminWith(mellon, { organizationId: orgId, roles: ['super-admin'] });
@@ -66,6 +68,7 @@ export async function furnishedTenant(mellon, receiver) {
       id: client.id,
       client_id: client.clientId,
       secretId: secret.id,
+      logoutId,
       tokenId: admin.id,
       keyId: (await make(routes.listSecretKeys))[0].id,
       sessionId,

@@ -3,16 +3,17 @@ import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { eventually } from '@mellon/testing';
 
-/** A webhook receiver on loopback. `answer` gets each request and returns the status, or a status and headers. */
+/** A receiver of webhooks or logout tokens on loopback. `answer` gets each request and returns the status, or a status and headers. */
 export async function startReceiver(answer = (_request) => 204 as unknown) {
   const requests = [];
   const server = createServer(async (incoming, response) => {
     const body = await buffer(incoming);
+    const isForm = incoming.headers['content-type'] === 'application/x-www-form-urlencoded';
     const request = {
       path: incoming.url,
       headers: incoming.headers,
       body,
-      json: JSON.parse(body.toString()),
+      json: isForm ? Object.fromEntries(new URLSearchParams(body.toString())) : JSON.parse(body.toString()),
     };
     requests.push(request);
     const [status, headers, text] = [await answer(request)].flat();

@@ -5,6 +5,7 @@ import { Module } from '@nestjs/common';
 import { Dispatcher } from './deliveries/dispatcher.js';
 import { FanOut } from './deliveries/fan-out.js';
 import { DeliveryLog } from './deliveries/log.js';
+import { Poster } from './deliveries/poster.js';
 import { DeliveryQueue } from './deliveries/queue.js';
 import { WebhookSender } from './deliveries/sender.js';
 import { AdminEndpointsController } from './endpoints/admin.controller.js';
@@ -13,6 +14,8 @@ import { Endpoints } from './endpoints/endpoints.js';
 import { FeedController } from './feed/controller.js';
 import { Feed } from './feed/feed.js';
 import { Intake } from './intake.js';
+import { AdminLogoutsController } from './logouts/admin.controller.js';
+import { LogoutSender } from './logouts/sender.js';
 import { Courier } from './mail/courier.js';
 import { PreviewController } from './mail/preview.controller.js';
 import { MailQueue } from './mail/queue.js';
@@ -28,7 +31,13 @@ export { notifierSchema as schema } from './schema.js';
 
 @Module({
   imports: [EventStoreModule],
-  controllers: [AdminEndpointsController, EndpointsController, FeedController, PreviewController],
+  controllers: [
+    AdminEndpointsController,
+    AdminLogoutsController,
+    EndpointsController,
+    FeedController,
+    PreviewController,
+  ],
   providers: [
     Courier,
     DeliveryLog,
@@ -38,7 +47,9 @@ export { notifierSchema as schema } from './schema.js';
     FanOut,
     Feed,
     Intake,
+    LogoutSender,
     MailQueue,
+    Poster,
     WebhookSender,
     themeProvider,
     {

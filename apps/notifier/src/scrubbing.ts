@@ -65,4 +65,6 @@ export const organizationErasers = [
   `delete from notifier.deliveries where id = any (array(
      select d.id from notifier.endpoints e join notifier.deliveries d on d.endpoint_id = e.id
      where e.organization_id = $1 limit ${batchSize}))`,
+  `delete from notifier.deliveries where id = any (array(
+     select id from notifier.deliveries where organization_id = $1 limit ${batchSize}))`,
 ];

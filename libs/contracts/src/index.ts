@@ -1,4 +1,5 @@
 export * from './calls/ceremony.js';
+export * from './calls/identity-logout.js';
 export * from './calls/identity.js';
 export * from './calls/identity-accounts.js';
 export * from './context.js';
@@ -57,7 +58,7 @@ export type { Listing, ListQuery, Page } from './routes/admin/paging.js';
 export { adminSigningKey } from './routes/admin/server.js';
 export { adminSession } from './routes/admin/sessions.js';
 export { adminPasskey, adminUser, personalData } from './routes/admin/users.js';
-export type { WebhookEndpoint } from './routes/admin/webhooks.js';
+export type { AdminDelivery, WebhookEndpoint } from './routes/admin/webhooks.js';
 export type { ListedPasskey } from './routes/passkey-management.js';
 export type { WebhookAttempt } from './routes/webhooks.js';
 export * from './values/authenticator-policy.js';

@@ -317,6 +317,8 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
+    /** The OIDC client, if it was for one. */
+    client_id?: string;
     logged_out_at: string;
   };
   /** A session was ended before its time. */
@@ -333,6 +335,8 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
+    /** The OIDC client, if it was for one. */
+    client_id?: string;
     revoked_at: string;
     /** Such as `user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`. */
     revoked_by: string;

@@ -16,6 +16,7 @@ import {
   toggle,
 } from '../flags.js';
 import { routeCommand, shownOnce } from '../route-command.js';
+import { addLogoutCommands } from './client-logouts.js';
 import { addHistory } from './history.js';
 
 const client = flag('--client <client>', "the client's id or client id", {
@@ -103,6 +104,7 @@ export function addClientCommands(program: Command): void {
     warning: 'A revoked client never works again.',
   });
   addHistory(group, routes.clientHistory, own(client));
+  addLogoutCommands(group, client);
 
   const secrets = group.command('secret').description("manage a client's secrets");
   routeCommand(secrets, 'generate', {

@@ -9,6 +9,12 @@ const events = flag('--events <types>', 'separated by commas; "all" for every ev
 });
 const endpoint = flag('--endpoint <endpoint>', "the endpoint's id", { field: 'endpointId' });
 
+export const deliveryFilters = [
+  flag('--status <status>', 'only these', { choices: ['pending', 'delivered', 'failed'] }),
+  flag('--limit <number>', 'at most 100'),
+  flag('--after <cursor>', 'where the page before ended', { field: 'cursor' }),
+];
+
 export function addWebhookCommands(program: Command): void {
   const group = program
     .command('webhook')
@@ -65,12 +71,7 @@ export function addWebhookCommands(program: Command): void {
   routeCommand(group, 'deliveries', {
     route: routes.listDeliveries,
     ...one,
-    flags: [
-      orgOfApp,
-      flag('--status <status>', 'only these', { choices: ['pending', 'delivered', 'failed'] }),
-      flag('--limit <number>', 'at most 100'),
-      flag('--after <cursor>', 'where the page before ended', { field: 'cursor' }),
-    ],
+    flags: [orgOfApp, ...deliveryFilters],
     columns: ['id', 'eventType', 'status', 'createdAt', 'nextAttemptAt'],
   });
   routeCommand(group, 'resend', {

@@ -2072,6 +2072,70 @@ export interface Operations {
     };
     output: object;
   };
+  listLogouts: {
+    input: {
+      /** The client's `id` or `clientId`. */
+      id: string;
+      status?: "pending" | "delivered" | "failed";
+      limit?: number;
+      /** The cursor that the page before gave. */
+      cursor?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        eventId: string;
+        eventType: string;
+        status: "pending" | "delivered" | "failed";
+        attempts: {
+          at: string;
+          /** Such as `HTTP 500`, or why there was no reply. */
+          outcome: string;
+          /** Its first 512 bytes. */
+          reply?: string;
+        }[];
+        nextAttemptAt: string | null;
+        createdAt: string;
+        /** The logout token's `sub`. */
+        userId: string;
+        /** Its `sid`. */
+        sessionId: string;
+      }[];
+      nextCursor: string | null;
+      hasMore: boolean;
+    };
+  };
+  testLogout: {
+    input: {
+      /** The client's `id` or `clientId`. */
+      id: string;
+    };
+    output: {
+      data: {
+        logoutId: string;
+      };
+    };
+  };
+  resendLogout: {
+    input: {
+      /** The client's `id` or `clientId`. */
+      id: string;
+      logoutId: string;
+    };
+    output: object;
+  };
+  replayLogouts: {
+    input: {
+      /** The client's `id` or `clientId`. */
+      id: string;
+      since: string;
+    };
+    output: {
+      data: {
+        replayed: number;
+      };
+    };
+  };
   createOrganizationUser: {
     input: {
       /** The organization's id or slug. */
@@ -3959,6 +4023,10 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "listClientSecrets": {"method":"GET","path":"/api/admin/clients/{id}/secrets","hasBody":false,"needs":["client:read"]},
   "issueClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets","hasBody":true,"needs":["client:update"]},
   "revokeClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets/{secretId}/revoke","hasBody":true,"needs":["client:revoke"]},
+  "listLogouts": {"method":"GET","path":"/api/admin/clients/{id}/logouts","hasBody":false,"needs":["client:read"]},
+  "testLogout": {"method":"POST","path":"/api/admin/clients/{id}/logouts/test","hasBody":true,"needs":["client:update"]},
+  "resendLogout": {"method":"POST","path":"/api/admin/clients/{id}/logouts/{logoutId}/resend","hasBody":true,"needs":["client:update"]},
+  "replayLogouts": {"method":"POST","path":"/api/admin/clients/{id}/logouts/replay","hasBody":true,"needs":["client:update"]},
   "createOrganizationUser": {"method":"POST","path":"/api/admin/organizations/{orgId}/users","hasBody":true,"needs":["user:create"]},
   "listOrganizationUsers": {"method":"GET","path":"/api/admin/organizations/{orgId}/users","hasBody":false,"needs":["user:read"]},
   "getOrganizationUser": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}","hasBody":false,"needs":["user:read"]},

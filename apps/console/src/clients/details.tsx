@@ -12,6 +12,7 @@ import { Facts, Panel } from '../ui/page';
 import { Settings, type FieldsOf } from '../ui/settings';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
 import { access, applicationType, clientName, grantTypes, redirectUris } from './fields';
+import { Logouts } from './logouts';
 
 const fields: FieldsOf<'updateClient'> = [
   clientName,
@@ -169,6 +170,7 @@ export function ClientDetails(): ReactNode {
         <>
           <Summary client={data} />
           {data.clientType === 'confidential' && <Secrets id={id} />}
+          {data.backchannelLogoutUri && <Logouts client={data} />}
           <Settings
             title="Settings of the client"
             op="updateClient"

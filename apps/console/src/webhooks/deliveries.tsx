@@ -4,28 +4,19 @@ import type { Item } from '../api/client';
 import { useApi } from '../api/hooks';
 import { overlap } from '../applications/secret-columns';
 import { Action } from '../ui/action';
-import { Filters, useFilters } from '../ui/filters';
+import { useFilters } from '../ui/filters';
 import { List } from '../ui/list';
 import { Loaded } from '../ui/loaded';
 import { Empty, Notice } from '../ui/notice';
 import { Panel } from '../ui/page';
-import { Lines, Secret, Status, Time } from '../ui/values';
+import { Secret, Status } from '../ui/values';
+import { deliveryColumns, replay, StatusFilter, type Delivery } from './delivery-log';
 import { endpointFields } from './endpoints';
-
-type Delivery = Item<'listDeliveries'>;
 
 interface Target {
   appId: string;
   endpointId: string;
 }
-
-const since = {
-  options: { 1: 'The last hour', 24: 'The last day', 168: 'The last week', 720: 'The last 30 days' },
-  codec: {
-    format: String,
-    parse: (hours: string) => new Date(Date.now() - Number(hours) * 3_600_000).toISOString(),
-  },
-};
 
 function Endpoint({ input, endpoint }: { input: Target; endpoint: Item<'listEndpoints'> }): ReactNode {
   const navigate = useNavigate();
@@ -86,67 +77,23 @@ function Endpoint({ input, endpoint }: { input: Target; endpoint: Item<'listEndp
   );
 }
 
-function Attempts({ delivery: { attempts } }: { delivery: Delivery }): ReactNode {
-  const last = attempts.at(-1);
-  if (!last) return <span className="muted">None yet</span>;
-  return (
-    <details className="event">
-      <summary>
-        {last.outcome} · {attempts.length === 1 ? 'one attempt' : `${attempts.length} attempts`}
-      </summary>
-      <ol>
-        {attempts.map(({ at, outcome, reply }, nth) => (
-          <li key={nth}>
-            <Time at={at} />: {outcome}
-            {reply && <pre>{reply}</pre>}
-          </li>
-        ))}
-      </ol>
-    </details>
-  );
-}
-
 function DeliveryList({ input }: { input: Target }): ReactNode {
   const { status } = useFilters();
   const actions = (
     <>
       <Action op="testEndpoint" input={input} label="Send a test" done="A test event is on its way." />
-      <Action
-        op="replayDeliveries"
-        input={input}
-        label="Replay"
-        title="Replay what was not accepted"
-        explains="Every delivery that has been tried and not accepted is sent again now."
-        fields={[{ name: 'since', label: 'From', kind: 'select', ...since }]}
-        defaults={{ since: 24 }}
-        done={({ data }) => `Deliveries replayed: ${data.replayed}.`}
-      />
+      <Action op="replayDeliveries" input={input} {...replay} />
     </>
   );
   return (
     <Panel title="Deliveries" actions={actions}>
-      <Filters
-        fields={[
-          {
-            name: 'status',
-            label: 'Status',
-            options: { '': 'Any', pending: 'Pending', delivered: 'Delivered', failed: 'Failed' },
-          },
-        ]}
-      />
+      <StatusFilter />
       <List
         op="listDeliveries"
         input={{ ...input, status: status as Delivery['status'] }}
         isChanging={(delivery) => delivery.status === 'pending'}
         empty="There is no such delivery."
-        columns={{
-          Event: ({ eventType, createdAt }) => (
-            <Lines first={<code>{eventType}</code>} second={<Time at={createdAt} />} />
-          ),
-          Status: (delivery) => <Status of={delivery.status} />,
-          Attempts: (delivery) => <Attempts delivery={delivery} />,
-          'Next attempt': ({ nextAttemptAt }) => <Time at={nextAttemptAt} otherwise="None" />,
-        }}
+        columns={deliveryColumns}
         actions={({ id }) => (
           <Action
             op="resendDelivery"

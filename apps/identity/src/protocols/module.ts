@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { SignInModule } from '../sign-in/module.js';
 import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
+import { BackchannelLogoutController } from './oidc/backchannel-logout.controller.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
@@ -18,6 +19,7 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
   imports: [SignInModule],
   controllers: [
     ActionsController,
+    BackchannelLogoutController,
     DiscoveryController,
     EmailSignInController,
     EmailSignUpController,

@@ -5,6 +5,7 @@ import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/com
 import { disableEndpoint } from '../endpoints/decider.js';
 import type { DisabledReason } from '../endpoints/events.js';
 import { endpointStream } from '../endpoints/stream.js';
+import { LogoutSender } from '../logouts/sender.js';
 import { DeliveryQueue, type ClaimedDelivery, type Outcome } from './queue.js';
 import { WebhookSender } from './sender.js';
 import { Slots } from './slots.js';
@@ -20,24 +21,33 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
   readonly #slots = new Slots();
   readonly #attempts = new Set<Promise<void>>();
   readonly #unrecorded = new Map<ClaimedDelivery, Outcome>();
-  readonly #counted: ReturnType<Metrics['counter']>;
+  readonly #counted: Record<'Webhook' | 'Logout', ReturnType<Metrics['counter']>>;
   #nextSearch = 0;
   #wake = (): void => undefined;
 
   constructor(
     private readonly queue: DeliveryQueue,
-    private readonly sender: WebhookSender,
+    private readonly webhooks: WebhookSender,
+    private readonly logouts: LogoutSender,
     private readonly store: EventStore,
     private readonly clock: Clock,
     private readonly background: Background,
     private readonly logger: Logger,
     metrics: Metrics,
   ) {
-    this.#counted = metrics.counter({
-      name: 'mellon_webhook_attempts_total',
-      help: 'Attempts at a webhook delivery.',
-      labelNames: ['outcome'],
-    });
+    const labelNames = ['outcome'];
+    this.#counted = {
+      Webhook: metrics.counter({
+        name: 'mellon_webhook_attempts_total',
+        help: 'Attempts at a webhook delivery.',
+        labelNames,
+      }),
+      Logout: metrics.counter({
+        name: 'mellon_logout_attempts_total',
+        help: 'Attempts at a back-channel logout.',
+        labelNames,
+      }),
+    };
   }
 
   onModuleInit(): void {
@@ -81,24 +91,28 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
 
   async #attempt(delivery: ClaimedDelivery, stopping: AbortSignal): Promise<void> {
     const { id: deliveryId, endpointId, attempts } = delivery;
+    const kind = delivery.clientId === null ? 'Webhook' : 'Logout';
     try {
-      const outcome = await this.sender.send(delivery, stopping);
+      const outcome = await (delivery.clientId === null
+        ? this.webhooks.send(delivery, stopping)
+        : this.logouts.send(delivery, stopping));
+      if (!outcome) return this.#slots.release(endpointId);
       // An attempt that a shutdown cut short says nothing about the endpoint. Another replica may make it now.
       if (!outcome.delivered && stopping.aborted)
         return await this.queue.giveBack(delivery, this.clock.now());
 
       this.#unrecorded.set(delivery, outcome);
-      this.#counted.inc({ outcome: outcome.delivered ? 'accepted' : 'not_accepted' });
+      this.#counted[kind].inc({ outcome: outcome.delivered ? 'accepted' : 'not_accepted' });
       if (!outcome.delivered)
         this.logger.info(
           { deliveryId, endpointId, attempts, outcome: outcome.attempt.outcome },
-          'Webhook not accepted',
+          `${kind} not accepted`,
         );
       this.#wake();
     } catch (error) {
       this.#slots.release(endpointId);
       await this.queue.giveBack(delivery, delivery.claimedUntil).catch(() => undefined);
-      this.logger.error({ deliveryId, error }, 'Webhook attempt failed, and will be made again');
+      this.logger.error({ deliveryId, error }, `${kind} attempt failed, and will be made again`);
     }
   }
 
@@ -117,9 +131,11 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
     return [...new Set([...finished.keys()].map(({ endpointId }) => endpointId))];
   }
 
-  async #disable({ endpointId, url }: ClaimedDelivery, reason: DisabledReason): Promise<void> {
-    await this.store.execute(endpointStream, endpointId, systemContext(), (endpoint) =>
-      disableEndpoint(existing(endpoint), url, reason),
+  /** A client's logout URI is never disabled, since its users would then stay signed in. */
+  async #disable(delivery: ClaimedDelivery, reason: DisabledReason): Promise<void> {
+    if (delivery.clientId !== null) return;
+    await this.store.execute(endpointStream, delivery.endpointId, systemContext(), (endpoint) =>
+      disableEndpoint(existing(endpoint), delivery.url, reason),
     );
   }
 }

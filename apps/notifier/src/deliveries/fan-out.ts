@@ -2,6 +2,7 @@ import { eventAliases, type CloudEvent } from '@mellon/contracts';
 import { Database, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { EndpointRow } from '../endpoints/tables.js';
+import { logoutsFor } from '../logouts/logout-delivery.js';
 import { newDelivery } from './new-delivery.js';
 import { DeliveryRow } from './tables.js';
 
@@ -29,7 +30,7 @@ function asSubscribed({ events }: Subscription, event: CloudEvent): CloudEvent |
   return undefined;
 }
 
-/** Stores a delivery for each endpoint that wants an event. Sending comes later, so Kafka never waits for it. */
+/** Stores a delivery for each endpoint that wants an event, and each client's logout. Sending comes later, so Kafka never waits for it. */
 @Injectable()
 export class FanOut {
   constructor(private readonly database: Database) {}
@@ -49,6 +50,6 @@ export class FanOut {
         return wanted ? [newDelivery(wanted, endpoint, now)] : [];
       }),
     );
-    await this.database.table(DeliveryRow).insert(sql, deliveries);
+    await this.database.table(DeliveryRow).insert(sql, [...deliveries, ...logoutsFor(events, now)]);
   }
 }

@@ -1,5 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { MellonError } from '@mellon/contracts';
+import { MellonError, type AdminDelivery } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -21,6 +21,26 @@ const replayBatch = `
       and created_at >= $3 and status <> 'delivered' and attempt_log <> '[]' returning 1)
   select (select count(*)::int from replayed) as count, (select id from batch order by id desc limit 1) as last`;
 
+export function presentDelivery({
+  id,
+  eventId,
+  eventType,
+  status,
+  attemptLog,
+  dueAt,
+  createdAt,
+}: DeliveryRow): AdminDelivery {
+  return {
+    id,
+    eventId,
+    eventType,
+    status,
+    attempts: attemptLog,
+    nextAttemptAt: dueAt?.toISOString() ?? null,
+    createdAt: createdAt.toISOString(),
+  };
+}
+
 /** Lists and resends an endpoint's deliveries for its owner. */
 @Injectable()
 export class DeliveryLog {
@@ -30,7 +50,7 @@ export class DeliveryLog {
   ) {}
 
   async list(
-    { id: endpointId }: Endpoint,
+    { id: endpointId }: Pick<Endpoint, 'id'>,
     { status, cursor, limit }: { status?: DeliveryRow['status']; cursor?: string; limit: number },
   ): Promise<{ deliveries: DeliveryRow[]; nextCursor?: string }> {
     const where = { endpointId, ...(status && { status }), ...(cursor && { id: LessThan(cursor) }) };
@@ -50,25 +70,27 @@ export class DeliveryLog {
       );
     const now = this.clock.now();
     const data = { tenant_id: endpoint.organizationId, endpoint_id: endpoint.id };
-    const delivery = newDelivery(
-      { id: randomUUIDv7(), type: 'webhook.test', time: now.toISOString(), data },
-      endpoint,
-      now,
+    return this.add(
+      newDelivery({ id: randomUUIDv7(), type: 'webhook.test', time: now.toISOString(), data }, endpoint, now),
     );
+  }
+
+  /** Resolves to its id. */
+  async add(delivery: DeliveryRow): Promise<string> {
     await this.database.table(DeliveryRow).insert(this.database, [delivery]);
     return delivery.id;
   }
 
-  async resend({ id: endpointId }: Endpoint, id: string): Promise<void> {
+  async resend({ id: endpointId }: Pick<Endpoint, 'id'>, id: string): Promise<void> {
     const found = await this.database.query(`${startAnew} where endpoint_id = $1 and id = $3 returning 1`, [
       endpointId,
       this.clock.now(),
       id,
     ]);
-    if (found.length === 0) throw new MellonError('not_found', 'The endpoint has no such delivery.');
+    if (found.length === 0) throw new MellonError('not_found', 'There is no such delivery.');
   }
 
-  async replayFailures({ id: endpointId }: Endpoint, since: Date): Promise<number> {
+  async replayFailures({ id: endpointId }: Pick<Endpoint, 'id'>, since: Date): Promise<number> {
     let replayed = 0;
     for (let after: string | undefined = '00000000-0000-0000-0000-000000000000'; after;) {
       const batches: { count: number; last?: string }[] = await this.database.query(replayBatch, [

@@ -3,12 +3,39 @@ import type { CloudEvent } from '@mellon/contracts';
 import { subjectOf } from '../scrubbing.js';
 import type { DeliveryRow } from './tables.js';
 
+export type DeliveredEvent = Pick<CloudEvent, 'id' | 'type' | 'time' | 'data' | 'traceparent'>;
+
+export function pendingDelivery(
+  event: DeliveredEvent,
+  endpointId: string,
+  body: object,
+  now: Date,
+): DeliveryRow {
+  return {
+    id: randomUUIDv7(),
+    endpointId,
+    organizationId: null,
+    clientId: null,
+    eventId: event.id,
+    eventType: event.type,
+    subjectId: subjectOf(event) ?? null,
+    body: JSON.stringify(body),
+    traceparent: event.traceparent ?? null,
+    status: 'pending',
+    attempts: 0,
+    attemptLog: [],
+    dueAt: now,
+    createdAt: now,
+  };
+}
+
 /** The body is as `webhookBody` describes it. */
 export function newDelivery(
-  { id, type, time, data, traceparent }: Pick<CloudEvent, 'id' | 'type' | 'time' | 'data' | 'traceparent'>,
+  event: DeliveredEvent,
   endpoint: { id: string; applicationId: string },
   now: Date,
 ): DeliveryRow {
+  const { id, type, time, data } = event;
   const application_id = endpoint.applicationId;
   const body = {
     id,
@@ -20,18 +47,5 @@ export function newDelivery(
     application_id,
     data: { timestamp: time, ...data, application_id },
   };
-  return {
-    id: randomUUIDv7(),
-    endpointId: endpoint.id,
-    eventId: id,
-    eventType: type,
-    subjectId: subjectOf({ data }) ?? null,
-    body: JSON.stringify(body),
-    traceparent: traceparent ?? null,
-    status: 'pending',
-    attempts: 0,
-    attemptLog: [],
-    dueAt: now,
-    createdAt: now,
-  };
+  return pendingDelivery(event, endpoint.id, body, now);
 }

@@ -4,18 +4,31 @@ import { addSeconds, Clock, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { waitAfter } from './retry-schedule.js';
 
-export interface ClaimedDelivery {
+interface Claimed {
   id: string;
   eventId: string;
   endpointId: string;
-  url: string;
-  sealedSecrets: string[];
   body: string;
   traceparent: string | null;
   /** Includes the current attempt. */
   attempts: number;
+  /** No attempt at it has been logged. */
+  isUntried: boolean;
   claimedUntil: Date;
 }
+
+export interface ClaimedWebhook extends Claimed {
+  clientId: null;
+  url: string;
+  sealedSecrets: string[];
+}
+
+export interface ClaimedLogout extends Claimed {
+  clientId: string;
+  organizationId: string;
+}
+
+export type ClaimedDelivery = ClaimedWebhook | ClaimedLogout;
 
 export interface Outcome {
   delivered: boolean;
@@ -50,11 +63,14 @@ const everyWaitingEndpoint = `
     where due_at is not null and endpoint_id > waiting.endpoint_id order by endpoint_id limit 1)
   from waiting where endpoint_id is not null`;
 
+// A client's logout URI has no row among the endpoints, and is never paused.
 const claimDue = (waiting: string): string => `
   with recursive waiting (endpoint_id) as (${waiting}),
   active as materialized (
     select endpoint_id from waiting
-    where (select status = 'active' from notifier.endpoints where id = waiting.endpoint_id)),
+    where coalesce(
+      (select status = 'active' from notifier.endpoints where id = waiting.endpoint_id),
+      (select client_id is not null from notifier.deliveries where endpoint_id = waiting.endpoint_id order by id limit 1))),
   claimed as (
     select due.id from active, lateral (
       select id, due_at from notifier.deliveries
@@ -64,13 +80,14 @@ const claimDue = (waiting: string): string => `
     order by row_number() over (partition by active.endpoint_id order by due.due_at), due.due_at
     limit $3)
   update notifier.deliveries d set due_at = $2, attempts = d.attempts + 1
-  from notifier.endpoints e
-  where e.id = d.endpoint_id and d.id = any (array(select id from claimed))
-  returning d.id, d.event_id as "eventId", d.endpoint_id as "endpointId", e.url, d.body, d.traceparent, d.attempts,
-    d.due_at as "claimedUntil",
+  where d.id = any (array(select id from claimed))
+  returning d.id, d.event_id as "eventId", d.endpoint_id as "endpointId", d.body, d.traceparent, d.attempts,
+    d.due_at as "claimedUntil", d.attempt_log = '[]' as "isUntried",
+    d.organization_id as "organizationId", d.client_id as "clientId",
+    (select url from notifier.endpoints where id = d.endpoint_id),
     array(
       select sealed_secret from notifier.endpoint_secrets
-      where endpoint_id = e.id and (expires_at is null or expires_at > $1) order by expires_at) as "sealedSecrets"`;
+      where endpoint_id = d.endpoint_id and (expires_at is null or expires_at > $1) order by expires_at) as "sealedSecrets"`;
 
 const claimAnywhere = claimDue(everyWaitingEndpoint);
 const claimAt = claimDue('select unnest($6::uuid[])');
@@ -90,9 +107,16 @@ const recordOutcomes = `
   failing as (
     insert into notifier.failing_endpoints
     select endpoint_id, $2 from (select endpoint_id from outcomes except table accepting) as refusing
+    where exists (select from notifier.endpoints where id = refusing.endpoint_id)
     order by endpoint_id on conflict do nothing)
   select id from outcomes join notifier.failing_endpoints using (endpoint_id)
   where status = 'failed' and since <= $3 and endpoint_id not in (table accepting)`;
+
+// Those that wait their turn go with it, so that ending any number of such a client's sessions costs few questions.
+const dropUntried = `
+  delete from notifier.deliveries where attempt_log = '[]' and id = any ($1::uuid || array(
+    select id from notifier.deliveries
+    where endpoint_id = $2 and due_at <= $3 and attempt_log = '[]' limit 5000 for update skip locked))`;
 
 @Injectable()
 export class DeliveryQueue {
@@ -127,6 +151,11 @@ export class DeliveryQueue {
     ]);
     const ids = new Set(hopeless.map(({ id }) => id));
     return [...outcomes.keys()].filter(({ id }) => ids.has(id));
+  }
+
+  /** For a client that was found to take no logouts at this time. */
+  async dropUntried({ id, endpointId }: ClaimedLogout, at: Date): Promise<void> {
+    await this.database.query(dropUntried, [id, endpointId, at]);
   }
 
   /** For an attempt that failed through no fault of the endpoint's, and so does not count. */

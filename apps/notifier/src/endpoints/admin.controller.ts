@@ -9,7 +9,7 @@ import {
 import { existing } from '@mellon/event-store';
 import { Handles, Peers } from '@mellon/service';
 import { Controller } from '@nestjs/common';
-import { DeliveryLog } from '../deliveries/log.js';
+import { DeliveryLog, presentDelivery } from '../deliveries/log.js';
 import type { Endpoint } from './decider.js';
 import { Endpoints, type Named, type Owner } from './endpoints.js';
 
@@ -87,16 +87,7 @@ export class AdminEndpointsController {
       await this.#endpoint(input, context),
       input,
     );
-    const data = deliveries.map(({ id, eventId, eventType, status, attemptLog, dueAt, createdAt }) => ({
-      id,
-      eventId,
-      eventType,
-      status,
-      attempts: attemptLog,
-      nextAttemptAt: dueAt?.toISOString() ?? null,
-      createdAt: createdAt.toISOString(),
-    }));
-    return { data, nextCursor, hasMore: nextCursor !== null };
+    return { data: deliveries.map(presentDelivery), nextCursor, hasMore: nextCursor !== null };
   }
 
   @Handles(routes.resendDelivery)

@@ -33,6 +33,9 @@ const signIn = inSession.extend({
   client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
   single_sign_on: z.boolean().optional().describe("It rests on the browser's earlier sign-in."),
 });
+const endedSession = inSession.extend({
+  client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
+});
 const crossDevice = inApplication.extend({
   session_id: z.uuid().describe("The user's session takes this id over once it is approved."),
   method: oneOf('`qr` or `bridge`'),
@@ -89,8 +92,8 @@ const fromIdentity = {
       payload_hash: z.string(),
     })
     .describe('A passkey approved a payload.'),
-  'session.logout': inSession.extend({ logged_out_at: timestamp }).describe('A user signed out.'),
-  'session.revoked': inSession
+  'session.logout': endedSession.extend({ logged_out_at: timestamp }).describe('A user signed out.'),
+  'session.revoked': endedSession
     .extend({
       revoked_at: timestamp,
       revoked_by: oneOf('`user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`'),

@@ -13,6 +13,7 @@ import {
 } from './admin/definitions.js';
 import { adminCredentialRoutes } from './admin/credentials.js';
 import { adminGrantRoutes } from './admin/grants.js';
+import { adminLogoutRoutes } from './admin/logouts.js';
 import { adminOrganizationRoutes } from './admin/organizations.js';
 import { adminServerRoutes } from './admin/server.js';
 import { adminSessionRoutes } from './admin/sessions.js';
@@ -64,6 +65,7 @@ export const routeGroups = {
   'Admin: roles': adminRoleRoutes,
   'Admin: claims': adminClaimRoutes,
   'Admin: clients': adminClientRoutes,
+  'Admin: back-channel logout': adminLogoutRoutes,
   'Admin: users': adminUserRoutes,
   "Admin: users' roles and claims": adminGrantRoutes,
   'Admin: passwords, invitations and second factors': adminCredentialRoutes,

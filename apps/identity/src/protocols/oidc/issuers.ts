@@ -18,6 +18,7 @@ import { SigningKeys, type LoadedKeys } from '../../tokens/signing-keys/signing-
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
 import { OidcEndpoints } from './endpoints.js';
+import { refuseLogoutTokensAsHints } from './id-token-hints.js';
 import { Logout } from './logout.js';
 import { Prompts } from './prompts.js';
 import { lend } from './provider-keys.js';
@@ -93,6 +94,7 @@ export class Issuers {
     provider.Client.prototype.compareClientSecret = function (secret) {
       return clientOf(this).secretDigests.includes(digestOf(secret));
     };
+    refuseLogoutTokensAsHints(provider);
     provider.use((ctx, next) => this.#around(ctx as KoaContextWithOIDC, next));
     provider.on('server_error', (ctx, error) => this.#failed(ctx, error));
     return provider;
@@ -112,7 +114,11 @@ export class Issuers {
       responseTypes: ['code'],
       // The library calls this for every authorization request, with or without a `state`.
       extraParams: { state: checkParameterSizes, screen_hint: null },
-      discovery: { prompt_values_supported: ['none', 'login', 'consent', 'create'] },
+      discovery: {
+        prompt_values_supported: ['none', 'login', 'consent', 'create'],
+        backchannel_logout_supported: true,
+        backchannel_logout_session_supported: true,
+      },
       extraClientMetadata: { properties: ['mellon'] },
       pkce: { required: (_, client) => clientOf(client).requirePkce || client.clientAuthMethod === 'none' },
       // Tenants share a host, so a cookie is kept to its issuer's path.

@@ -21,7 +21,7 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
   ],
 
   announce(event, session) {
-    const ids = { ...idsOf(session), session_id: session.id };
+    const ids = { ...idsOf(session), session_id: session.id, client_id: session.clientId };
     switch (event.type) {
       case 'session.opened': {
         const { occasion, method, passkey, risks } = event.data;
@@ -30,7 +30,6 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
           method,
           ...passkeyFields(passkey),
           second_factor: session.secondFactor,
-          client_id: session.clientId,
           single_sign_on: session.authenticatedAt === undefined ? undefined : true,
         };
         return [

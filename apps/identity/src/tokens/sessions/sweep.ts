@@ -31,15 +31,28 @@ const weakSessions = `
     where application_id = a.id and ended_at is null and expires_at > $1 and ${isTooWeak} limit ${batchSize}) as s
   where o.two_factor_policy like 'required%' and o.updated_at > $2 limit ${batchSize}`;
 
+// Neither a revoked client nor an archived application ever comes back, so their clients' sessions are over.
+const abandonedSessions = `
+  with abandoned as (
+    select c.application_id, array_agg(c.client_id) as client_ids
+    from identity.clients c join identity.applications a on a.id = c.application_id
+    where (c.status = 'revoked' and c.updated_at > $2) or (a.status = 'archived' and a.updated_at > $2)
+    group by c.application_id)
+  select s.id from abandoned, lateral (
+    select id from identity.sessions
+    where application_id = abandoned.application_id and ended_at is null and expires_at > $1
+      and client_id is not null and client_id = any (client_ids) limit ${batchSize}) as s
+  limit ${batchSize}`;
+
 /**
  * Ending all of an application's or an organization's sessions is one event, and so is a stricter second-factor
- * policy. Validation heeds either at once, however many sessions there are. This then revokes them one by one, so
+ * policy or a client's revocation. Validation heeds each at once, however many sessions there are. This then revokes them one by one, so
  * that each is published like any other.
  */
 @Injectable()
 export class SessionSweep implements OnModuleInit {
-  /** Organizations that have not changed since then have been looked at for weak sessions. */
-  #policiesCheckedUntil = new Date(0);
+  /** Whatever has not changed since then has been looked at for weak and abandoned sessions. */
+  #checkedUntil = new Date(0);
 
   constructor(
     private readonly database: Database,
@@ -56,10 +69,11 @@ export class SessionSweep implements OnModuleInit {
     return this.database.unlessBusy('session sweep', async (sql) => {
       const now = this.clock.timestamp();
       const cutOff = await this.#revoke(sql, cutOffSessions, [now, addSeconds(now, -seconds.day)]);
-      const weak = await this.#revoke(sql, weakSessions, [now, this.#policiesCheckedUntil]);
+      const weak = await this.#revoke(sql, weakSessions, [now, this.#checkedUntil]);
+      const abandoned = await this.#revoke(sql, abandonedSessions, [now, this.#checkedUntil]);
       // The minute is for a change, or a sign-in under the old policy, that has yet to commit.
-      if (weak < batchSize) this.#policiesCheckedUntil = addSeconds(now, -seconds.minute);
-      return Math.max(cutOff, weak) === batchSize ? 'more' : 'done';
+      if (Math.max(weak, abandoned) < batchSize) this.#checkedUntil = addSeconds(now, -seconds.minute);
+      return Math.max(cutOff, weak, abandoned) === batchSize ? 'more' : 'done';
     });
   }
 

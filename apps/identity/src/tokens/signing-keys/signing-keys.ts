@@ -54,9 +54,11 @@ export class SigningKeys implements OnModuleInit {
     return existing(this.#loaded).signer;
   }
 
-  sign(claims: object): Promise<string> {
+  sign(claims: object, typ = 'JWT'): Promise<string> {
     const { header, privateKey } = this.signer;
-    return new CompactSign(Buffer.from(JSON.stringify(claims))).setProtectedHeader(header).sign(privateKey);
+    return new CompactSign(Buffer.from(JSON.stringify(claims)))
+      .setProtectedHeader({ ...header, typ })
+      .sign(privateKey);
   }
 
   /** Checks the signature and the times. What kind of token it is remains for the caller to check. */

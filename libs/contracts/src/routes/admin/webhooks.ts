@@ -21,7 +21,7 @@ const endpoint = z.object({
 });
 export type WebhookEndpoint = z.infer<typeof endpoint>;
 
-const delivery = z.object({
+export const adminDelivery = z.object({
   id: z.uuid(),
   eventId: z.uuid(),
   eventType: z.string(),
@@ -30,6 +30,9 @@ const delivery = z.object({
   nextAttemptAt: timestamp.nullable(),
   createdAt: timestamp,
 });
+export type AdminDelivery = z.infer<typeof adminDelivery>;
+
+export const deliveryPage = { nextCursor: z.string().nullable(), hasMore: z.boolean() };
 
 const service = 'notifier';
 const E = '/applications/:appId/webhooks/:endpointId';
@@ -80,7 +83,7 @@ export const adminWebhookRoutes = {
     summary: "List an endpoint's deliveries with their attempts, newest first.",
     service,
     input: ofEndpoint.extend(deliveryQuery),
-    output: all(delivery).extend({ nextCursor: z.string().nullable(), hasMore: z.boolean() }),
+    output: all(adminDelivery).extend(deliveryPage),
   }),
   resendDelivery: adminRoute('resendDelivery', `POST ${E}/deliveries/:deliveryId/resend`, 'webhook:update', {
     summary: 'Send a delivery again now.',
