@@ -55,6 +55,7 @@ const layers = {
     'audit',
     'config',
     'console',
+    'impersonation',
     'key-holders',
     'previews',
     'retention',

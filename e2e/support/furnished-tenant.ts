@@ -1,4 +1,4 @@
-import { routes } from '@mellon/contracts';
+import { grants, routes } from '@mellon/contracts';
 import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { newAddress, newContext } from './accounts.js';
@@ -33,6 +33,8 @@ export async function furnishedTenant(mellon, receiver) {
     clientType: 'confidential',
     redirectUris,
     backchannelLogoutUri: receiver.url,
+    grantTypes: ['authorization_code', 'refresh_token', grants.tokenExchange],
+    access: 'everyone',
   });
   const { logoutId } = await make(routes.testLogout, { id: client.id });
   const endpoint = await make(routes.createEndpoint, { url: receiver.url, events: ['config.updated'] });
@@ -169,6 +171,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     issueAdminToken: { roles: ['auditor'], userId: undefined },
     issueTicket: { external_user_id: 'newcomer' },
     startEnrollmentBridge: { external_user_id: 'enrollee' },
+    impersonateUser: { clientId: ids.client_id, reason: 'Because.' },
     changeUserStatus: { reason: 'Because.' },
     changeOrganizationStatuses: { ids: [ids.orgId] },
     revokePasskeyOfUser: { force: true },

@@ -42,6 +42,7 @@ export * from './values/key-case.js';
 export * from './values/organization.js';
 export * from './values/request-options.js';
 export * from './values/sign-in-methods.js';
+export * from './values/token-types.js';
 export { adminToken } from './routes/admin/access.js';
 export { entityTag } from './routes/admin/admin-route.js';
 export { adminApplication, adminSecret } from './routes/admin/applications.js';

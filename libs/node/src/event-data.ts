@@ -30,6 +30,25 @@ type AuthRegistered = {
   single_sign_on?: boolean;
 };
 
+type ImpersonationRequested = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  application_id: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  session_id: string;
+  client_id: string;
+  /** The administrator's user id, or the id of an admin token that is nobody's. */
+  impersonator_id: string;
+  expires_at: string;
+};
+
 type UserCreated = {
   /** The organization's id. */
   tenant_id: string;
@@ -319,6 +338,8 @@ export interface EventDataByType {
     session_id: string;
     /** The OIDC client, if it was for one. */
     client_id?: string;
+    /** It was an administrator's, who acted as the user. */
+    impersonated?: boolean;
     logged_out_at: string;
   };
   /** A session was ended before its time. */
@@ -337,10 +358,16 @@ export interface EventDataByType {
     session_id: string;
     /** The OIDC client, if it was for one. */
     client_id?: string;
+    /** It was an administrator's, who acted as the user. */
+    impersonated?: boolean;
     revoked_at: string;
     /** Such as `user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`. */
     revoked_by: string;
   };
+  /** An administrator got a token with which to act as a user. Their reason is in the audit trail. */
+  "impersonation.requested": ImpersonationRequested;
+  /** A client exchanged that token, which opened the session. */
+  "impersonation.started": ImpersonationRequested;
   /** A user signed up, or was created. */
   "user.created": UserCreated;
   /** A user's details changed. */
@@ -955,6 +982,8 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "action.signed": ["identity"],
   "session.logout": ["identity"],
   "session.revoked": ["identity"],
+  "impersonation.requested": ["identity"],
+  "impersonation.started": ["identity"],
   "user.created": ["identity"],
   "user.updated": ["identity"],
   "user.email_change_undone": ["identity"],

@@ -79,5 +79,20 @@ export function addCredentialCommands(group: Command): void {
     prepare: withPassword,
   });
   routeCommand(group, 'remove-password', { route: routes.removeUserPassword, ...one, forceField: 'force' });
+  routeCommand(group, 'impersonate', {
+    route: routes.impersonateUser,
+    ...one,
+    flags: [
+      org(),
+      required(
+        flag('--client <client>', 'the client that will exchange the token', {
+          field: 'clientId',
+          also: ['--client-id'],
+        }),
+      ),
+      required(flag('--reason <text>', "kept in the audit trail, and on the user's timeline")),
+    ],
+    advice: () => ['The token is shown only this once. The client must exchange it within five minutes.'],
+  });
   addFactorCommands(group.command('2fa').description("manage a user's second factor"));
 }

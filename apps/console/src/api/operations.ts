@@ -1,7 +1,7 @@
 // Made by `npm run generate` from the contracts. Do not edit it.
 
 type WhoAmIOutputDataRolesItem =
-  "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor";
+  "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor" | "impersonator";
 
 type WhoAmIOutputDataPermissionsItem =
   | "org:create"
@@ -26,6 +26,7 @@ type WhoAmIOutputDataPermissionsItem =
   | "user:passkey"
   | "user:invite"
   | "user:2fa"
+  | "user:impersonate"
   | "role:create"
   | "role:read"
   | "role:update"
@@ -564,6 +565,8 @@ type CreateEndpointInputEventsItem =
   | "action.signed"
   | "session.logout"
   | "session.revoked"
+  | "impersonation.requested"
+  | "impersonation.started"
   | "user.created"
   | "user.updated"
   | "user.email_change_undone"
@@ -2904,6 +2907,30 @@ export interface Operations {
       revoked: number;
     };
   };
+  impersonateUser: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+      /** The client's `id` or `clientId`. */
+      clientId: string;
+      /** Kept in the audit trail, and on the user's timeline. */
+      reason: string;
+    };
+    output: {
+      data: {
+        /** A secret, which is shown only here. */
+        subjectToken: string;
+        subjectTokenType: "urn:mellon:token-type:impersonation";
+        /** Until when it can be exchanged. */
+        expiresAt: string;
+        clientId: string;
+        /** The session that the exchange will open. */
+        sessionId: string;
+      };
+    };
+  };
   createEndpoint: {
     input: {
       /** The application's id or slug, or `organization:slug` where several have that slug. */
@@ -4079,6 +4106,7 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "endApplicationSessions": {"method":"DELETE","path":"/api/admin/applications/{appId}/sessions","hasBody":false,"needs":["session:revoke","app:update"]},
   "endOrganizationSessions": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/sessions","hasBody":false,"needs":["session:revoke","org:update"]},
   "endAllSessions": {"method":"POST","path":"/api/admin/sessions/revoke-all","hasBody":true,"needs":["session:revoke","org:suspend"]},
+  "impersonateUser": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/impersonate","hasBody":true,"needs":["user:impersonate"]},
   "createEndpoint": {"method":"POST","path":"/api/admin/applications/{appId}/webhooks","hasBody":true,"needs":["webhook:update"]},
   "listEndpoints": {"method":"GET","path":"/api/admin/applications/{appId}/webhooks","hasBody":false,"needs":["webhook:read"]},
   "updateEndpoint": {"method":"PUT","path":"/api/admin/applications/{appId}/webhooks/{endpointId}","hasBody":true,"needs":["webhook:update"]},

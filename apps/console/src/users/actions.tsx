@@ -4,6 +4,7 @@ import { nameOf, pathTo, type User } from '../api/resources';
 import { reason } from '../organizations/fields';
 import { Action } from '../ui/action';
 import { Download } from '../ui/files';
+import { Impersonation } from './impersonation';
 
 const waysBack = {
   suspended: ['changeUserStatus_unsuspend', 'Lift suspension'],
@@ -18,6 +19,7 @@ export function UserActions({ user }: { user: User }): ReactNode {
   return (
     <>
       <Download op="exportUser" input={input} unwrapped label="Export" fileName={`user-${user.id}.json`} />
+      {user.status === 'active' && user.adminRoles.length === 0 && <Impersonation user={user} />}
       {user.status === 'active' ? (
         <Action
           op="changeUserStatus_suspend"

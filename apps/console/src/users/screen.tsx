@@ -124,6 +124,7 @@ function Details(found: Output<'getOrganizationUser'>): ReactNode {
                 'auth.': 'Sign-ins',
                 'auth.failed': 'Failed sign-ins',
                 'mail.': 'Mail',
+                'impersonation.': 'Impersonation',
               },
             },
           ]}

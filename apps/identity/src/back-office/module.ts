@@ -15,6 +15,9 @@ import { ConfigController } from './config/controller.js';
 import { ConsolePages } from './console/pages.js';
 import { ConsoleSessions } from './console/sessions.js';
 import { ExportsController } from './exports/controller.js';
+import { ImpersonationController } from './impersonation/controller.js';
+import { Impersonations } from './impersonation/impersonations.js';
+import { Impersonators } from './impersonation/impersonators.js';
 import { KeysController } from './key-holders/controller.js';
 import { PreviewController } from './previews/controller.js';
 import { PrivacyController } from './privacy/controller.js';
@@ -39,6 +42,7 @@ import { UserImporter } from './user-import/importer.js';
     AuditController,
     ConfigController,
     ExportsController,
+    ImpersonationController,
     KeysController,
     MigrationController,
     PreviewController,
@@ -52,6 +56,8 @@ import { UserImporter } from './user-import/importer.js';
     AuditTrail,
     ConsolePages,
     ConsoleSessions,
+    Impersonations,
+    Impersonators,
     Importer,
     Pruning,
     Purges,

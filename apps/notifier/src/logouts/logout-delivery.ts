@@ -45,6 +45,8 @@ export function logoutsFor(events: CloudEvent[], now: Date): DeliveryRow[] {
     const { tenant_id: organizationId, client_id: clientId } = event.data;
     if (event.type !== 'session.logout' && event.type !== 'session.revoked') return [];
     if (typeof clientId !== 'string' || Object.values(builtInClients).includes(clientId)) return [];
+    // The client never saw an ID token for it, and might sign the real user out.
+    if (event.data.impersonated) return [];
     return [newLogout(event, { organizationId, clientId }, now)];
   });
 }

@@ -22,7 +22,7 @@ const passkey = {
 
 const methodUsed = oneOf(
   new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
-    signInMethod.options.map((name) => `\`${name}\``),
+    signInMethod.exclude(['impersonation']).options.map((name) => `\`${name}\``),
   ),
 );
 const recoveryMethod = oneOf('`otp` or `enrollment_url`');
@@ -35,6 +35,16 @@ const signIn = inSession.extend({
 });
 const endedSession = inSession.extend({
   client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
+  impersonated: z.boolean().optional().describe("It was an administrator's, who acted as the user."),
+});
+const impersonation = inApplication.extend({
+  ...user,
+  session_id: z.uuid(),
+  client_id: z.string(),
+  impersonator_id: z
+    .uuid()
+    .describe("The administrator's user id, or the id of an admin token that is nobody's."),
+  expires_at: timestamp,
 });
 const crossDevice = inApplication.extend({
   session_id: z.uuid().describe("The user's session takes this id over once it is approved."),
@@ -99,6 +109,10 @@ const fromIdentity = {
       revoked_by: oneOf('`user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`'),
     })
     .describe('A session was ended before its time.'),
+  'impersonation.requested': impersonation.describe(
+    'An administrator got a token with which to act as a user. Their reason is in the audit trail.',
+  ),
+  'impersonation.started': impersonation.describe('A client exchanged that token, which opened the session.'),
   'user.created': inOrganization.extend(user).describe('A user signed up, or was created.'),
   'user.updated': inOrganization.extend({ ...user, ...changed }).describe("A user's details changed."),
   'user.email_change_undone': inApplication

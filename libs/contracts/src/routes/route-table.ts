@@ -13,6 +13,7 @@ import {
 } from './admin/definitions.js';
 import { adminCredentialRoutes } from './admin/credentials.js';
 import { adminGrantRoutes } from './admin/grants.js';
+import { adminImpersonationRoutes } from './admin/impersonation.js';
 import { adminLogoutRoutes } from './admin/logouts.js';
 import { adminOrganizationRoutes } from './admin/organizations.js';
 import { adminServerRoutes } from './admin/server.js';
@@ -71,6 +72,7 @@ export const routeGroups = {
   'Admin: passwords, invitations and second factors': adminCredentialRoutes,
   'Admin: migration': adminMigrationRoutes,
   'Admin: sessions': adminSessionRoutes,
+  'Admin: impersonation': adminImpersonationRoutes,
   'Admin: webhooks': adminWebhookRoutes,
   'Admin: audit and statistics': adminAuditRoutes,
   'Admin: bulk, export and import': adminBulkRoutes,

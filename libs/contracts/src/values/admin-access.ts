@@ -14,6 +14,7 @@ export const adminPermissions = [
     'user:passkey',
     'user:invite',
     'user:2fa',
+    'user:impersonate',
   ] as const),
   ...(['role:create', 'role:read', 'role:update', 'role:archive', 'role:assign'] as const),
   ...(['permission:create', 'permission:read', 'permission:archive'] as const),
@@ -39,7 +40,13 @@ export const adminRoles = {
   'super-admin': [...adminPermissions],
   'org-admin': [...matching(/^org:/), 'stats:read'],
   'app-admin': matching(/^(app|client|permission|claim|webhook|role):(?!assign)/),
-  'user-admin': [...matching(/^(user|session):/), 'app:read', 'role:read', 'role:assign', 'claim:read'],
+  'user-admin': [
+    ...matching(/^(user|session):(?!impersonate)/),
+    'app:read',
+    'role:read',
+    'role:assign',
+    'claim:read',
+  ],
   // It can shut people out, and has no way to let anybody in as somebody else.
   support: [
     ...matching(/^(org|app|user|role|claim|session|audit):read$/),
@@ -48,6 +55,7 @@ export const adminRoles = {
     'session:revoke',
   ],
   auditor: matching(/:read$/),
+  impersonator: [...matching(/^(org|app|client|user|session):read$/), 'user:impersonate'],
 } satisfies Record<string, AdminPermission[]>;
 export type AdminRole = keyof typeof adminRoles;
 
@@ -59,7 +67,7 @@ export const operatorsOnly = matching(/^(org:(create|suspend|archive)|config:.*|
 
 /** What a secret key can do. Whoever is given one must be able to do all of it already. */
 export const secretKeyPowers: AdminPermission[] = [
-  ...matching(/^(user:(?!invite|2fa)|webhook:|app:(?!archive)|role:assign|claim:update)/),
+  ...matching(/^(user:(?!invite|2fa|impersonate)|webhook:|app:(?!archive)|role:assign|claim:update)/),
   ...matching(/^(session:|(role|claim|audit):read)/),
 ];
 

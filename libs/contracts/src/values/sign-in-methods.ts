@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** Every way to sign in, under the name that it has in `amr` and in events. */
+/** Every way in which a session is opened, under the name that it has in `amr` and in events. */
 export const signInMethod = z.enum([
   'passkey',
   'qr',
@@ -9,6 +9,7 @@ export const signInMethod = z.enum([
   'email_code',
   'password',
   'magic_link',
+  'impersonation',
 ]);
 
 /** Those that the hosted login can offer. */

@@ -185,6 +185,8 @@ type CreateWebhookEndpointInputEventsItem =
   | "action.signed"
   | "session.logout"
   | "session.revoked"
+  | "impersonation.requested"
+  | "impersonation.started"
   | "user.created"
   | "user.updated"
   | "user.email_change_undone"
@@ -1500,7 +1502,9 @@ export interface Operations {
         statusReason: string | null;
         lockedAt: string | null;
         lockedReason: string | null;
-        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+        adminRoles: (
+          "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor" | "impersonator"
+        )[];
         lastLoginAt: string | null;
         loginCount: number;
         /** The terms that the user accepted at sign-up. */

@@ -76,7 +76,7 @@ export const accountTemplates = {
         <span>{{application_name}}</span>
         {{#if current}}<span class="muted">{{t "account.this_session"}}</span>{{else}}<button class="link" name="session" value="{{session_id}}">{{t "action.sign_out"}}</button>{{/if}}
       </form>
-      <p class="muted">{{details}}</p>
+      <p class="muted">{{#if isImpersonation}}{{t "account.impersonation"}} · {{/if}}{{details}}</p>
     </li>
     {{/each}}
   </ul>

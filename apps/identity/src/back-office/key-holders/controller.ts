@@ -18,7 +18,7 @@ import { TurnedAway } from '../../sign-in/failures/turned-away.js';
 import { ApplicationKeys } from '../../tokens/backend-keys/application-keys.js';
 import type { ClientSession } from '../../tokens/client-sessions/client-sessions.js';
 import { AccessTokens } from '../../tokens/validation/access-tokens.js';
-import { findLiveToken } from '../admin-tokens/queries.js';
+import { findLiveToken, permissionsOfToken } from '../admin-tokens/queries.js';
 import { ConsoleSessions } from '../console/sessions.js';
 
 const confinementIn = (organizationId: string): string | undefined =>
@@ -83,13 +83,12 @@ export class KeysController {
     if (token.organizationStatus !== 'active')
       throw new MellonError('tenant_inactive', 'The organization is not active.');
 
-    const { id: keyId, organizationId, ownerRoles } = token;
-    const ownersOwn = ownerRoles && permissionsIn(organizationId, { roles: ownerRoles });
+    const { id: keyId, organizationId } = token;
     return {
       kind: 'admin-token',
       keyId,
       confinedTo: confinementIn(organizationId),
-      permissions: permissionsIn(organizationId, token).filter((each) => ownersOwn?.includes(each) ?? true),
+      permissions: permissionsOfToken(token),
     };
   }
 }

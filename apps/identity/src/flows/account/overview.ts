@@ -82,6 +82,7 @@ export class AccountOverview {
       })),
       sessions: sessions.map((each) => ({
         ...each,
+        isImpersonation: each.method === 'impersonation',
         details: [deviceOf(each.user_agent), each.ip_address, when(each.created_at)]
           .filter(Boolean)
           .join(' · '),

@@ -21,7 +21,7 @@ interface Act {
 interface ActEvent {
   type: 'act.recorded';
   data: Announcement;
-  personal?: { external_user_id: string };
+  personal?: { external_user_id: string; note?: string };
 }
 
 /** Something that changes no aggregate and must be told all the same, such as an export. */
@@ -35,19 +35,23 @@ export const actStream: StreamType<Act, ActEvent> = {
   userOf: ({ announcement: { data } }) => ('user_id' in data ? data.user_id : undefined),
   tables: [],
   rows: () => [],
-  announce: ({ data: told, personal }) => [{ ...told, data: { ...told.data, ...personal } } as Announcement],
+  announce({ data: told, personal }) {
+    const { note, ...named } = personal ?? {};
+    return [{ ...told, note, data: { ...told.data, ...named } } as Announcement];
+  },
 };
 
 export function act(announcement: Announcement, now: string): Change {
   const { external_user_id, ...ids } = announcement.data as { external_user_id?: string };
-  const data = { ...announcement, data: ids } as Announcement;
+  const data = { type: announcement.type, data: ids } as Announcement;
+  const note = 'note' in announcement ? announcement.note : undefined;
   return change(
     newStream(actStream, randomUUIDv7()),
     [
       {
         type: 'act.recorded',
         data,
-        personal: external_user_id === undefined ? undefined : { external_user_id },
+        personal: external_user_id === undefined ? undefined : { external_user_id, note },
       },
     ],
     now,

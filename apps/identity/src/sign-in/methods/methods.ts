@@ -57,6 +57,7 @@ export const signInMethods: Methods = {
   qr: { restsOn: ['passkey'], freshness: 'never', setting: 'qrEnabled', isWayIn: false, shownIn: 'buttons' },
   bridge: { restsOn: ['passkey'], freshness: 'never', setting: 'bridgeEnabled', isWayIn: false },
   device: { restsOn: ['passkey', 'password', 'mailbox'], freshness: 'never', isWayIn: false },
+  impersonation: { restsOn: [], freshness: 'never', isWayIn: false },
 };
 
 export type MethodSettings = Record<NonNullable<MethodTraits['setting']>, boolean>;

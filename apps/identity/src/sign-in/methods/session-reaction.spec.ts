@@ -1,7 +1,7 @@
 import { expect, it } from '@jest/globals';
 import { sessionsEndedBy } from './session-reaction.js';
 
-const all = ['bridge', 'device', 'email_code', 'magic_link', 'passkey', 'password', 'qr'];
+const all = ['bridge', 'device', 'email_code', 'impersonation', 'magic_link', 'passkey', 'password', 'qr'];
 const weak = ['email_code', 'magic_link', 'password'];
 
 it.each([

@@ -1,7 +1,7 @@
 import { MellonError } from '@mellon/contracts';
 import { existing, type Recorded } from '@mellon/event-store';
 import type { Revoker } from '../../users/accounts/security-change.js';
-import type { Authentication, SessionEvent, SessionFacts } from './events.js';
+import type { Authentication, SessionDetails, SessionEvent, SessionFacts } from './events.js';
 
 export interface Session extends SessionFacts {
   id: string;
@@ -30,10 +30,7 @@ export function evolve(state: Session | undefined, event: Recorded<SessionEvent>
   }
 }
 
-export function openSession(
-  data: SessionFacts,
-  personal: { externalUserId: string; address?: string; userAgent?: string },
-): SessionEvent[] {
+export function openSession(data: SessionFacts, personal: SessionDetails): SessionEvent[] {
   return [{ type: 'session.opened', data, personal }];
 }
 

@@ -20,13 +20,23 @@ export interface SessionFacts extends Subject, Authentication {
   expiresAt: string;
   /** The OIDC client that it is for. It then serves as that client's grant. */
   clientId?: string;
+  /** The administrator who acts as the user in it. */
+  impersonatorId?: string;
+}
+
+export interface SessionDetails {
+  externalUserId: string;
+  address?: string;
+  userAgent?: string;
+  /** What an impersonation is for. */
+  reason?: string;
 }
 
 export type SessionEvent =
   | {
       type: 'session.opened';
       data: SessionFacts;
-      personal?: { externalUserId: string; address?: string; userAgent?: string };
+      personal?: SessionDetails;
     }
   | { type: 'session.logged_out'; data: object }
   | { type: 'session.revoked'; data: { by: Revoker } };

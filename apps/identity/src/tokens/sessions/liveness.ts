@@ -9,8 +9,8 @@ export const sessionTables = `
   join identity.organizations o on o.id = s.organization_id
   join identity.applications a on a.id = s.application_id`;
 
-/** The organization's policy would not open this session today. It is `hasEnoughFactors`, negated, in SQL. */
-export const isTooWeak = `(o.two_factor_policy like 'required%' and (
+/** The organization's policy would not open this session today. It is `hasEnoughFactors`, negated, in SQL. An impersonation has none of the user's factors. */
+export const isTooWeak = `(o.two_factor_policy like 'required%' and s.method <> 'impersonation' and (
   'mfa' <> all (s.amr) or (o.two_factor_policy = 'required_totp' and 'email' = any (s.amr))))`;
 
 // By the time of its proof, so that a cut-off also reaches what single sign-on opens from an earlier login.

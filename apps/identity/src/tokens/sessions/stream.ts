@@ -21,9 +21,16 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
   ],
 
   announce(event, session) {
-    const ids = { ...idsOf(session), session_id: session.id, client_id: session.clientId };
+    const { clientId: client_id, impersonatorId: impersonator_id, expiresAt: expires_at } = session;
+    const ids = { ...idsOf(session), session_id: session.id, client_id };
+    const ended = { ...ids, impersonated: impersonator_id ? true : undefined };
     switch (event.type) {
       case 'session.opened': {
+        // It is no sign-in of the user's, so it is not told or counted as one.
+        if (client_id && impersonator_id) {
+          const data = { ...ids, client_id, impersonator_id, expires_at };
+          return [{ type: 'impersonation.started', data, note: event.personal?.reason }];
+        }
         const { occasion, method, passkey, risks } = event.data;
         const data = {
           ...ids,
@@ -38,12 +45,12 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
         ];
       }
       case 'session.logged_out':
-        return [{ type: 'session.logout', data: { ...ids, logged_out_at: event.occurredAt } }];
+        return [{ type: 'session.logout', data: { ...ended, logged_out_at: event.occurredAt } }];
       case 'session.revoked':
         return [
           {
             type: 'session.revoked',
-            data: { ...ids, revoked_at: event.occurredAt, revoked_by: event.data.by },
+            data: { ...ended, revoked_at: event.occurredAt, revoked_by: event.data.by },
           },
         ];
     }

@@ -20,6 +20,7 @@ export const account = {
   'account.new_codes': 'Get new recovery codes',
   'account.remove_factor': 'Turn the second step off',
   'account.sessions': 'Where you are signed in',
+  'account.impersonation': 'Support staff, acting as you',
   'account.this_session': 'This browser',
   'account.saved': 'Saved.',
   'remove-passkey.title': 'Remove your last passkey?',

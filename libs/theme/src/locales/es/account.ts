@@ -24,6 +24,7 @@ export const account: typeof english = {
   'account.new_codes': 'Obtener nuevos códigos de recuperación',
   'account.remove_factor': 'Desactivar el segundo paso',
   'account.sessions': 'Dónde tienes sesión',
+  'account.impersonation': 'Personal de soporte, que actúa en tu nombre',
   'account.this_session': 'Este navegador',
   'account.saved': 'Guardado.',
   'remove-passkey.title': '¿Quitar tu última llave de acceso?',
