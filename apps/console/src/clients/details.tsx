@@ -170,7 +170,6 @@ export function ClientDetails(): ReactNode {
         <>
           <Summary client={data} />
           {data.clientType === 'confidential' && <Secrets id={id} />}
-          {data.backchannelLogoutUri && <Logouts client={data} />}
           <Settings
             title="Settings of the client"
             op="updateClient"
@@ -178,6 +177,7 @@ export function ClientDetails(): ReactNode {
             fields={fields}
             values={data}
           />
+          {data.backchannelLogoutUri && <Logouts client={data} />}
         </>
       )}
     </Loaded>

@@ -9,7 +9,7 @@ import {
   useRestoreFocusTarget,
 } from '@fluentui/react-components';
 import { useMutation } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { call, type Input, type Operation, type Output } from '../api/client';
 import { useRefresh } from '../api/hooks';
 import { useSession } from '../session/context';
@@ -47,9 +47,12 @@ function Conversation<Op extends Operation>(
   const { run = (whole) => call(op, whole) } = props;
   const form = useForm(fields, defaults);
   const proof = useForm(typed ? [{ name: 'typed', label: `Type ${typed} to confirm` }] : []);
+  // `isPending` shows only at the next render, which the second click of a double click can beat.
+  const isSent = useRef(false);
   const action = useMutation({
     mutationFn: () => run({ ...input, ...(props.edits ? form.changes() : form.values()) }),
     onSuccess: (output) => void (shows?.(output) || finish(output)),
+    onError: () => (isSent.current = false),
     // The answer may hold a secret.
     gcTime: 0,
   });
@@ -68,7 +71,9 @@ function Conversation<Op extends Operation>(
           onSubmit={(event) => {
             event.preventDefault();
             event.stopPropagation();
-            if (isReady) action.mutate();
+            if (!isReady || isSent.current) return;
+            isSent.current = true;
+            action.mutate();
           }}
         >
           <DialogBody>
