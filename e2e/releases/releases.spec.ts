@@ -45,6 +45,14 @@ describe.each(readdirSync(folder))('a database of %s', (version) => {
       // A later release may have more keys.
       if (route === 'listConfig')
         now.data = now.data.filter(({ key }) => answer.data.some((each) => each.key === key));
+      // It may have more roles too, and more permissions, but only super-admin gains those.
+      if (route === 'listAdminRoles') {
+        now.data = now.data.filter(({ role }) => answer.data.some((each) => each.role === role));
+        const [all, allThen] = [now, answer].map(({ data }) =>
+          data.find(({ role }) => role === 'super-admin'),
+        );
+        all.permissions = all.permissions.filter((each) => allThen.permissions.includes(each));
+      }
       expect({ route, answer: now }).toMatchObject({ route, answer });
     }
     expect(
