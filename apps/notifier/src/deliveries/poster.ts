@@ -1,8 +1,7 @@
 import type { Readable } from 'node:stream';
-import { Clock, Tracing } from '@mellon/service';
+import { AddressGuard, Clock, Tracing } from '@mellon/service';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Agent, request } from 'undici';
-import { AddressGuard } from '../outgoing/address-guard.js';
 import type { ClaimedDelivery, Outcome } from './queue.js';
 import { secondsAskedFor } from './retry-schedule.js';
 
