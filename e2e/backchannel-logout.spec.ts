@@ -47,6 +47,32 @@ describe('a logout token', () => {
     expect((await fetch(oidc.buildEndSessionUrl(client.config, { id_token_hint: token }))).status).toBe(400);
   });
 
+  // It waits for the session sweep, so it runs beside the others.
+  it.concurrent(
+    'follows the revocation of a client and the archiving of an application, but no pause',
+    async () => {
+      const [revoked, archived, paused] = await Promise.all(
+        times(3, () => signedInAtClient(mellon, receiver)),
+      );
+      const sibling = await revoked.tenant.addClient({ backchannelLogoutUri: receiver.url });
+      const kept = await sibling.signIn(revoked.user);
+      const pause = async (ofClient, ofOrganization) => {
+        await call(routes.switchClient, { id: paused.client.id, action: ofClient });
+        await call(routes.switchApplication, { appId: paused.tenant.app.id, action: ofClient });
+        await call(routes.suspendOrganization, { orgId: paused.tenant.orgId, action: ofOrganization });
+      };
+      await pause('deactivate', 'suspend');
+      await call(routes.revokeClient, { id: revoked.client.id });
+      await call(routes.archiveApplication, { appId: archived.tenant.app.id });
+      await Promise.all([revoked.logoutToken(), archived.logoutToken()]);
+
+      await pause('activate', 'activate');
+      expect(await paused.log()).toEqual([]);
+      expect(await errorOf(sibling.refresh(kept))).toBe('ok');
+      await eventually('the paused session to work', () => paused.client.refresh(paused.tokens));
+    },
+  );
+
   const endings = {
     "the browser's logout": async ({ visitor, client }) =>
       (await visitor.open(oidc.buildEndSessionUrl(client.config))).submit('confirm', { logout: 'yes' }),
@@ -83,26 +109,6 @@ describe('a logout token', () => {
     expect(await scene.log()).toMatchObject([
       { status: 'delivered', sessionId: scene.sid, userId: scene.user.userId },
     ]);
-  });
-
-  it('follows the revocation of a client and the archiving of an application, but no pause', async () => {
-    const [revoked, archived, paused] = await Promise.all(times(3, () => signedInAtClient(mellon, receiver)));
-    const sibling = await revoked.tenant.addClient({ backchannelLogoutUri: receiver.url });
-    const kept = await sibling.signIn(revoked.user);
-    const pause = async (ofClient, ofOrganization) => {
-      await call(routes.switchClient, { id: paused.client.id, action: ofClient });
-      await call(routes.switchApplication, { appId: paused.tenant.app.id, action: ofClient });
-      await call(routes.suspendOrganization, { orgId: paused.tenant.orgId, action: ofOrganization });
-    };
-    await pause('deactivate', 'suspend');
-    await call(routes.revokeClient, { id: revoked.client.id });
-    await call(routes.archiveApplication, { appId: archived.tenant.app.id });
-    await Promise.all([revoked.logoutToken(), archived.logoutToken()]);
-
-    await pause('activate', 'activate');
-    expect(await paused.log()).toEqual([]);
-    expect(await errorOf(sibling.refresh(kept))).toBe('ok');
-    await eventually('the paused session to work', () => paused.client.refresh(paused.tokens));
   });
 
   it('follows the reuse of a refresh token', async () => {

@@ -20,6 +20,7 @@ import { changeAddress } from './support/own-address.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
+import { exchanging, requestImpersonation, startImpersonation } from './support/token-exchange.js';
 
 const owned = new AsyncDisposableStack();
 afterAll(() => owned.disposeAsync());
@@ -165,6 +166,12 @@ async function consents() {
   await callRoute(mellon.url, routes.withdrawOwnConsent, { client_id: client.clientId }, session_token);
 }
 
+async function impersonation() {
+  const tenant = await oidcTenant(mellon, { app });
+  const [client, user] = [await tenant.addClient(exchanging), await tenant.addPasskeyHolder()];
+  await startImpersonation(client, await requestImpersonation(mellon.admin, client, user));
+}
+
 async function sprayedPasswords() {
   const client = await (await oidcTenant(mellon, { app })).addClient({ loginMethods: ['password'] });
   const visitor = await client.visit();
@@ -221,6 +228,7 @@ beforeAll(async () => {
     people,
     undoneAddress,
     consents,
+    impersonation,
     sprayedPasswords,
     theServer,
     theTenant,

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { mountPages } from '../flows/hosting/mount-pages.js';
 import { FlowsModule } from '../flows/module.js';
+import { TokenExchange } from '../protocols/oidc/token-exchange/grant.js';
 import { Accounts } from '../users/accounts/accounts.js';
 import { AccessController } from './admin-tokens/controller.js';
 import { adminTokenReaction } from './admin-tokens/reaction.js';
@@ -72,7 +73,8 @@ import { UserImporter } from './user-import/importer.js';
   ],
 })
 export class BackOfficeModule {
-  constructor(accounts: Accounts) {
+  constructor(accounts: Accounts, exchange: TokenExchange, impersonations: Impersonations) {
     accounts.addReactions(adminTokenReaction);
+    exchange.useImpersonations(impersonations);
   }
 }

@@ -9,6 +9,8 @@ import { Logout } from './oidc/logout.js';
 import { OneTimeProofs } from './oidc/one-time-proofs.js';
 import { Prompts } from './oidc/prompts.js';
 import { OidcStorage } from './oidc/storage/storage.js';
+import { TokenExchange } from './oidc/token-exchange/grant.js';
+import { ExchangeSubjects } from './oidc/token-exchange/subjects.js';
 import { ActionsController } from './v1/actions.controller.js';
 import { SignInController } from './v1/controller.js';
 import { EmailSignInController } from './v1/email-code.controller.js';
@@ -27,7 +29,17 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     RemoteController,
     SignInController,
   ],
-  providers: [Issuers, Logout, OidcEndpoints, OidcStorage, OneTimeProofs, Prompts, TokenEndpoint],
-  exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint],
+  providers: [
+    ExchangeSubjects,
+    Issuers,
+    Logout,
+    OidcEndpoints,
+    OidcStorage,
+    OneTimeProofs,
+    Prompts,
+    TokenEndpoint,
+    TokenExchange,
+  ],
+  exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint, TokenExchange],
 })
 export class ProtocolsModule {}

@@ -32,6 +32,7 @@ import { resourceIndicators, settleScope } from './resources.js';
 import { savedRequestOf } from './storage/interactions.js';
 import { checkParameterSizes } from './storage/request-limits.js';
 import { OidcStorage } from './storage/storage.js';
+import { TokenExchange } from './token-exchange/grant.js';
 import { tokenSettings } from './token-settings.js';
 
 export type ProtocolPages = Pick<NonNullable<Configuration['features']>, 'deviceFlow' | 'rpInitiatedLogout'> &
@@ -60,6 +61,7 @@ export class Issuers {
     private readonly prompts: Prompts,
     private readonly logins: LoginRequests,
     private readonly logout: Logout,
+    private readonly exchange: TokenExchange,
     private readonly endpoints: OidcEndpoints,
     private readonly accessClaims: AccessTokenClaims,
     private readonly proofs: OneTimeProofs,
@@ -111,6 +113,7 @@ export class Issuers {
     provider.ReplayDetection.unique = (maker, jti, expiresAt = 0) =>
       this.proofs.isFirstUse(id, maker, jti, expiresAt);
     refuseLogoutTokensAsHints(provider);
+    this.exchange.addTo(provider);
     provider.use((ctx, next) => this.#around(ctx as KoaContextWithOIDC, next));
     provider.on('server_error', (ctx, error) => this.#failed(ctx, error));
     return provider;

@@ -44,14 +44,14 @@ const itsClient =
   'from identity.clients c where c.organization_id = s.organization_id and c.client_id = s.client_id';
 
 const liveClientSession = `
-  select s.id, o.id as "organizationId", a.id as "applicationId", a.slug as "applicationSlug", s.client_id as "clientId",
+  select s.id, o.id as "organizationId", a.id as "applicationId", a.slug as "applicationSlug", coalesce(s.client_id, $4) as "clientId",
          s.method, s.amr, s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
          o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId",
          u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id')},
          ${accessColumns('a.id')},
          coalesce((select access ${itsClient}), 'everyone') as access,
          coalesce((select claim_mappings ${itsClient}), '[]') as "claimMappings"
-  from ${liveSessions} and s.client_id is not null
+  from ${liveSessions} and coalesce(s.client_id, $4) is not null
     and not exists (select ${itsClient} and c.status <> 'active')
     and not exists (select from identity.revoked_access_tokens where jti = $3)`;
 
@@ -59,6 +59,8 @@ const inApplication = `
   select a.id as "applicationId", a.slug as "applicationSlug", ${claimSourceColumns('a.id')}
   from identity.users u join identity.applications a on a.organization_id = u.organization_id
   where u.id = $1 and a.id = $2 and a.status = 'active'`;
+
+const accessInApplication = `select ${accessColumns('$2')} from identity.users u where u.id = $1`;
 
 const unendedClientSession = `
   select user_id as "userId" from identity.sessions s join identity.users u on u.id = s.user_id
@@ -74,18 +76,21 @@ export class ClientSessions {
     private readonly accounts: Accounts,
     private readonly clock: Clock,
   ) {
-    this.#live = new Lookup(database, ['uuid', 'timestamptz', 'text'], liveClientSession);
+    this.#live = new Lookup(database, ['uuid', 'timestamptz', 'text', 'text'], liveClientSession);
   }
 
-  /** With the id of an access token, nothing is found if that has been revoked. */
-  async find(id: string, jti?: string): Promise<ClientSession | undefined> {
-    const clientSession = await this.load(id, jti);
+  /**
+   * With the id of an access token, nothing is found if that has been revoked. With `exchangedBy`, an application's
+   * own session is found too, as if it were that client's.
+   */
+  async find(id: string, jti?: string, exchangedBy?: string): Promise<ClientSession | undefined> {
+    const clientSession = await this.load(id, jti, exchangedBy);
     return clientSession && hasAccess(clientSession.access, clientSession) ? clientSession : undefined;
   }
 
   /** Like `find`, but it leaves the client's `access` for the caller to judge. */
-  async load(id: string, jti?: string): Promise<ClientSession | undefined> {
-    return isUuid(id) ? (await this.#live.find(id, this.clock.now(), jti))[0] : undefined;
+  async load(id: string, jti?: string, exchangedBy?: string): Promise<ClientSession | undefined> {
+    return isUuid(id) ? (await this.#live.find(id, this.clock.now(), jti, exchangedBy))[0] : undefined;
   }
 
   /**
@@ -98,6 +103,18 @@ export class ClientSessions {
       ClaimSource & Pick<ClientSession, 'applicationId' | 'applicationSlug'>
     >(inApplication, [session.userId, applicationId]);
     return there && { ...session, ...there, claimMappings: [] };
+  }
+
+  /** Whether another client than the session's own lets its user in. */
+  async isLetIn(
+    { userId }: ClientSession,
+    client: { access: ClientAccess; applicationId: string },
+  ): Promise<boolean> {
+    const [facts] = await this.database.query<AccessFacts>(accessInApplication, [
+      userId,
+      client.applicationId,
+    ]);
+    return facts !== undefined && hasAccess(client.access, facts);
   }
 
   async isOffline(id: string): Promise<boolean> {

@@ -3,16 +3,23 @@ import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { ActiveClients } from '../../tenancy/clients/active-clients.js';
 import { ClientSessions, type ClientSession } from '../client-sessions/client-sessions.js';
+import { narrowedTo, type HeldRights } from '../client-sessions/narrowed.js';
 import { SigningKeys } from '../signing-keys/signing-keys.js';
 
-export interface AccessClaims {
+/** Who acts for a token's subject, and who did before (RFC 8693 4.1). */
+export interface Act {
+  sub: string;
+  act?: Act;
+}
+
+export interface AccessClaims extends HeldRights {
   token_use?: string;
   iss: string;
+  sub: string;
   jti: string;
   aud: string[];
   exp: number;
   org_id: string;
-  app_id: string;
   client_id: string;
   scope?: string;
   /** A client's token for itself has none. */
@@ -21,6 +28,8 @@ export interface AccessClaims {
   cnf?: { jkt: string };
   /** What the `claims` parameter has asked of userinfo. */
   userinfo_claims?: string[];
+  /** Only a token from an exchange has it. */
+  act?: Act;
 }
 
 export interface LiveToken {
@@ -50,13 +59,31 @@ export class AccessTokens {
       if (hasCode(error, 'service_unavailable')) throw error;
     });
     if (claims?.token_use !== 'access') return undefined;
+    if (claims.act) return this.#readExchanged(claims);
     if (claims.sid) {
       const clientSession = await this.clientSessions.find(claims.sid, claims.jti);
       const forApi = clientSession && (await this.clientSessions.seenBy(claims.app_id, clientSession));
       return forApi && { claims, clientSession, forApi };
     }
+    return this.#readOfClient(claims);
+  }
+
+  async #readOfClient(claims: AccessClaims): Promise<LiveToken | undefined> {
     const [standing] = await this.database.query<object>(standingOfOwn, [claims.app_id, claims.jti]);
-    return standing && (await this.clients.find(claims.org_id, claims.client_id)) && { claims };
+    return standing && (await this.clients.find(claims.org_id, claims.sub)) && { claims };
+  }
+
+  /** It rests on its subject and on the client that exchanged it, and never shows more than it was issued with. */
+  async #readExchanged(claims: AccessClaims): Promise<LiveToken | undefined> {
+    const client = await this.clients.find(claims.org_id, claims.client_id);
+    if (!client) return undefined;
+    if (!claims.sid) return this.#readOfClient(claims);
+
+    const session = await this.clientSessions.find(claims.sid, claims.jti, client.clientId);
+    if (!session || !(await this.clientSessions.isLetIn(session, client))) return undefined;
+    const seen = await this.clientSessions.seenBy(claims.app_id, session);
+    const forApi = seen && narrowedTo(seen, claims, client.clientId);
+    return forApi && { claims, clientSession: forApi, forApi };
   }
 
   async revoke({ jti, exp }: AccessClaims): Promise<void> {
