@@ -123,7 +123,11 @@ describe('a logout token', () => {
 describe('the delivery', () => {
   it('is retried with a new token, also after a purge, and no token is kept', async () => {
     let status = 410;
-    await using moody = await startReceiver(({ body }) => [status, {}, `You sent ${body}`]);
+    await using moody = await startReceiver(({ body }) => [
+      status,
+      { 'retry-after': '300' },
+      `You sent ${body}`,
+    ]);
     const { user, logged, logoutToken } = await signedInAtClient(mellon, moody);
     await call(routes.purgeUser, { userId: user.userId, confirmPurge: true });
     expect(await logged(1)).toMatchObject({ status: 'pending', attempts: [{ outcome: 'HTTP 410' }] });

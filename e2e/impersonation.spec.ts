@@ -49,7 +49,7 @@ describe('an impersonation', () => {
 
     const line = `user impersonate ${userId} --client ${shop.clientId} --reason Empty-basket --json`;
     const issued = (await runCli(mellon, line, { env: { MELLON_TOKEN: own.token } })).json();
-    const answer = await startImpersonation(shop, issued.data);
+    const answer = await startImpersonation(shop, issued);
     const claims = decodeJwt(answer.access_token);
     expect(claims).toMatchObject({
       ...{ sub: userId, act: { sub: staff.userId }, amr: ['impersonation'], roles: ['buyer'] },
@@ -79,7 +79,7 @@ describe('an impersonation', () => {
     expect(JSON.stringify(await heard.heard('impersonation.started'))).not.toContain('Empty-basket');
     expect((await call(routes.getOrganizationUser, { orgId, userId })).data).toEqual(before);
     expect((await call(routes.getSession, { sessionId: claims.sid })).data.method).toBe('impersonation');
-    expect((await everyTable(mellon)) + mellon.log.join()).not.toContain(issued.data.subjectToken);
+    expect((await everyTable(mellon)) + mellon.log.join()).not.toContain(issued.subjectToken);
 
     await call(routes.purgeUser, { userId, confirmPurge: true });
     expect(await everyTable(mellon)).not.toContain('Empty-basket');

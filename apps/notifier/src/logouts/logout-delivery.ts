@@ -24,11 +24,8 @@ export function newLogout(
 ): DeliveryRow {
   const { user_id, session_id } = event.data;
   const endpointId = endpointIdOf({ organizationId, clientId });
-  return {
-    ...pendingDelivery(event, endpointId, { data: { user_id, session_id } }, now),
-    organizationId,
-    clientId,
-  };
+  const delivery = pendingDelivery(event, endpointId, { data: { user_id, session_id } }, now);
+  return Object.assign(delivery, { organizationId, clientId });
 }
 
 export function endedSessionIn({ body }: { body: string }): { userId: string; sessionId: string } {
