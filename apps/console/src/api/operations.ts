@@ -293,6 +293,20 @@ type ListApplicationsOutputDataItem = {
   otpRecoveryEnabled: boolean;
   /** Whether users can start a recovery by code themselves, without your backend. */
   selfRecoveryEnabled: boolean;
+  /** Whether clients may register themselves (RFC 7591). */
+  dynamicRegistrationEnabled: boolean;
+  /** Whether a client may use the URL of its metadata document as its id. */
+  clientMetadataDocumentsEnabled: boolean;
+  /**
+   * The audiences of the only APIs that they get tokens for.
+   *
+   * @maxItems 100
+   */
+  dynamicClientResources: string[];
+  /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+  dynamicClientAccess: "vouched" | "everyone" | "assigned";
+  /** How many there can be at once. */
+  dynamicClientLimit: number;
   rpIdFixed: boolean;
   createdAt: string;
   updatedAt: string;
@@ -443,6 +457,8 @@ type CreateClientOutputDataClient = {
   clientId: string;
   clientType: "confidential" | "public";
   status: "active" | "inactive" | "revoked";
+  /** A dynamic client has registered itself, or is known by the metadata document at its `clientId`. */
+  registeredBy: "administrator" | "registration" | "metadata_document";
   clientName: string;
   applicationType: "web" | "native" | "spa";
   /** @maxItems 10 */
@@ -636,6 +652,7 @@ type CreateEndpointInputEventsItem =
   | "client.deactivated"
   | "client.activated"
   | "client.revoked"
+  | "client.expired"
   | "client.secret_issued"
   | "client.secret_revoked"
   | "user.deactivated"
@@ -1337,6 +1354,20 @@ export interface Operations {
       otpRecoveryEnabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       selfRecoveryEnabled?: boolean;
+      /** Whether clients may register themselves (RFC 7591). */
+      dynamicRegistrationEnabled?: boolean;
+      /** Whether a client may use the URL of its metadata document as its id. */
+      clientMetadataDocumentsEnabled?: boolean;
+      /**
+       * The audiences of the only APIs that they get tokens for.
+       *
+       * @maxItems 100
+       */
+      dynamicClientResources?: string[];
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      dynamicClientAccess?: "vouched" | "everyone" | "assigned";
+      /** How many there can be at once. */
+      dynamicClientLimit?: number;
       /** Its id or slug. By default, the organization that the caller is confined to. */
       organizationId?: string;
       slug?: string;
@@ -1403,6 +1434,20 @@ export interface Operations {
         otpRecoveryEnabled: boolean;
         /** Whether users can start a recovery by code themselves, without your backend. */
         selfRecoveryEnabled: boolean;
+        /** Whether clients may register themselves (RFC 7591). */
+        dynamicRegistrationEnabled: boolean;
+        /** Whether a client may use the URL of its metadata document as its id. */
+        clientMetadataDocumentsEnabled: boolean;
+        /**
+         * The audiences of the only APIs that they get tokens for.
+         *
+         * @maxItems 100
+         */
+        dynamicClientResources: string[];
+        /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+        dynamicClientAccess: "vouched" | "everyone" | "assigned";
+        /** How many there can be at once. */
+        dynamicClientLimit: number;
         rpIdFixed: boolean;
         createdAt: string;
         updatedAt: string;
@@ -1514,6 +1559,20 @@ export interface Operations {
       otpRecoveryEnabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       selfRecoveryEnabled?: boolean;
+      /** Whether clients may register themselves (RFC 7591). */
+      dynamicRegistrationEnabled?: boolean;
+      /** Whether a client may use the URL of its metadata document as its id. */
+      clientMetadataDocumentsEnabled?: boolean;
+      /**
+       * The audiences of the only APIs that they get tokens for.
+       *
+       * @maxItems 100
+       */
+      dynamicClientResources?: string[];
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      dynamicClientAccess?: "vouched" | "everyone" | "assigned";
+      /** How many there can be at once. */
+      dynamicClientLimit?: number;
     };
     output: {
       data: ListApplicationsOutputDataItem;
@@ -2021,6 +2080,8 @@ export interface Operations {
       /** The application's id or slug, or `organization:slug` where several have that slug. */
       applicationId?: string;
       status?: "active" | "inactive" | "revoked";
+      /** A dynamic client has registered itself, or is known by the metadata document at its `clientId`. */
+      registeredBy?: "administrator" | "registration" | "metadata_document";
       sortBy?: "created_at" | "client_name";
     };
     output:
@@ -3522,6 +3583,20 @@ export interface Operations {
             otp_recovery_enabled?: boolean;
             /** Whether users can start a recovery by code themselves, without your backend. */
             self_recovery_enabled?: boolean;
+            /** Whether clients may register themselves (RFC 7591). */
+            dynamic_registration_enabled?: boolean;
+            /** Whether a client may use the URL of its metadata document as its id. */
+            client_metadata_documents_enabled?: boolean;
+            /**
+             * The audiences of the only APIs that they get tokens for.
+             *
+             * @maxItems 100
+             */
+            dynamic_client_resources?: string[];
+            /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+            dynamic_client_access?: "vouched" | "everyone" | "assigned";
+            /** How many there can be at once. */
+            dynamic_client_limit?: number;
             slug?: string;
             publishable_key?: string;
             status?: "active" | "inactive";
@@ -3818,6 +3893,20 @@ export interface Operations {
           otp_recovery_enabled?: boolean;
           /** Whether users can start a recovery by code themselves, without your backend. */
           self_recovery_enabled?: boolean;
+          /** Whether clients may register themselves (RFC 7591). */
+          dynamic_registration_enabled?: boolean;
+          /** Whether a client may use the URL of its metadata document as its id. */
+          client_metadata_documents_enabled?: boolean;
+          /**
+           * The audiences of the only APIs that they get tokens for.
+           *
+           * @maxItems 100
+           */
+          dynamic_client_resources?: string[];
+          /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+          dynamic_client_access?: "vouched" | "everyone" | "assigned";
+          /** How many there can be at once. */
+          dynamic_client_limit?: number;
           slug?: string;
           publishable_key?: string;
           status?: "active" | "inactive";

@@ -11,7 +11,7 @@ import { Loaded } from '../ui/loaded';
 import { Facts, Panel } from '../ui/page';
 import { Settings, type FieldsOf } from '../ui/settings';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
-import { access, applicationType, clientName, grantTypes, redirectUris } from './fields';
+import { access, applicationType, clientName, grantTypes, redirectUris, registrars } from './fields';
 import { Logouts } from './logouts';
 
 const fields: FieldsOf<'updateClient'> = [
@@ -81,7 +81,16 @@ const fields: FieldsOf<'updateClient'> = [
 ];
 
 function Summary({
-  client: { id, clientId, clientName: name, clientType, status, organizationId },
+  client: {
+    id,
+    clientId,
+    clientName: name,
+    clientType,
+    status,
+    organizationId,
+    registeredBy,
+    redirectUris: uris,
+  },
 }: {
   client: Client;
 }): ReactNode {
@@ -120,6 +129,8 @@ function Summary({
           'Client id': <Copyable label="client id" value={clientId} />,
           Issuer: issuer && <Copyable label="issuer" value={issuer} />,
           Type: inWords(clientType),
+          'Made by': registrars[registeredBy],
+          ...(registeredBy !== 'administrator' && { 'Redirect URIs': uris.join(', ') }),
         }}
       />
     </Panel>
@@ -170,13 +181,15 @@ export function ClientDetails(): ReactNode {
         <>
           <Summary client={data} />
           {data.clientType === 'confidential' && <Secrets id={id} />}
-          <Settings
-            title="Settings of the client"
-            op="updateClient"
-            input={{ id, 'if-match': etag }}
-            fields={fields}
-            values={data}
-          />
+          {data.registeredBy === 'administrator' && (
+            <Settings
+              title="Settings of the client"
+              op="updateClient"
+              input={{ id, 'if-match': etag }}
+              fields={fields}
+              values={data}
+            />
+          )}
           {data.backchannelLogoutUri && <Logouts client={data} />}
         </>
       )}

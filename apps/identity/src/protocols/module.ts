@@ -3,6 +3,8 @@ import { SignInModule } from '../sign-in/module.js';
 import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
 import { BackchannelLogoutController } from './oidc/backchannel-logout.controller.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
+import { MetadataDocuments } from './oidc/dynamic/metadata-documents.js';
+import { Registration } from './oidc/dynamic/registration.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
 import { Logout } from './oidc/logout.js';
@@ -33,13 +35,15 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     ExchangeSubjects,
     Issuers,
     Logout,
+    MetadataDocuments,
     OidcEndpoints,
     OidcStorage,
     OneTimeProofs,
     Prompts,
+    Registration,
     TokenEndpoint,
     TokenExchange,
   ],
-  exports: [SignInModule, Issuers, OidcEndpoints, TokenEndpoint, TokenExchange],
+  exports: [SignInModule, Issuers, OidcEndpoints, Registration, TokenEndpoint, TokenExchange],
 })
 export class ProtocolsModule {}
