@@ -21,6 +21,7 @@ import { changeAddress } from './support/own-address.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
+import { exchanging, requestImpersonation, startImpersonation } from './support/token-exchange.js';
 
 const owned = new AsyncDisposableStack();
 afterAll(() => owned.disposeAsync());
@@ -173,6 +174,12 @@ async function approvals() {
   await new Visitor(mellon.url).open((await ask(mellon, tenant, agent, person)).link, {});
 }
 
+async function impersonation() {
+  const tenant = await oidcTenant(mellon, { app });
+  const [client, user] = [await tenant.addClient(exchanging), await tenant.addPasskeyHolder()];
+  await startImpersonation(client, await requestImpersonation(mellon.admin, client, user));
+}
+
 async function sprayedPasswords() {
   const client = await (await oidcTenant(mellon, { app })).addClient({ loginMethods: ['password'] });
   const visitor = await client.visit();
@@ -247,6 +254,7 @@ beforeAll(async () => {
     people,
     undoneAddress,
     consents,
+    impersonation,
     dynamicClients,
     approvals,
     sprayedPasswords,

@@ -58,6 +58,7 @@ const layers = {
     'audit',
     'config',
     'console',
+    'impersonation',
     'key-holders',
     'previews',
     'retention',

@@ -1,4 +1,4 @@
-import { routes } from '@mellon/contracts';
+import { grants, routes } from '@mellon/contracts';
 import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { newAddress, newContext } from './accounts.js';
@@ -33,7 +33,11 @@ export async function furnishedTenant(mellon, receiver) {
     clientName: 'Client',
     clientType: 'confidential',
     redirectUris,
+    backchannelLogoutUri: receiver.url,
+    grantTypes: ['authorization_code', 'refresh_token', grants.tokenExchange],
+    access: 'everyone',
   });
+  const { logoutId } = await make(routes.testLogout, { id: client.id });
   const endpoint = await make(routes.createEndpoint, { url: receiver.url, events: ['config.updated'] });
   const { deliveryId } = await make(routes.testEndpoint, { endpointId: endpoint.id });
   const admin = await adminWith(mellon, { organizationId: orgId, roles: ['super-admin'] });
@@ -68,6 +72,7 @@ export async function furnishedTenant(mellon, receiver) {
       id: client.id,
       client_id: client.clientId,
       secretId: secret.id,
+      logoutId,
       tokenId: admin.id,
       keyId: (await make(routes.listSecretKeys))[0].id,
       sessionId,
@@ -171,6 +176,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     issueAdminToken: { roles: ['auditor'], userId: undefined },
     issueTicket: { external_user_id: 'newcomer' },
     startEnrollmentBridge: { external_user_id: 'enrollee' },
+    impersonateUser: { clientId: ids.client_id, reason: 'Because.' },
     changeUserStatus: { reason: 'Because.' },
     changeOrganizationStatuses: { ids: [ids.orgId] },
     revokePasskeyOfUser: { force: true },

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { mountPages } from '../flows/hosting/mount-pages.js';
 import { FlowsModule } from '../flows/module.js';
+import { TokenExchange } from '../protocols/oidc/token-exchange/grant.js';
 import { Accounts } from '../users/accounts/accounts.js';
 import { AccessController } from './admin-tokens/controller.js';
 import { adminTokenReaction } from './admin-tokens/reaction.js';
@@ -15,6 +16,9 @@ import { ConfigController } from './config/controller.js';
 import { ConsolePages } from './console/pages.js';
 import { ConsoleSessions } from './console/sessions.js';
 import { ExportsController } from './exports/controller.js';
+import { ImpersonationController } from './impersonation/controller.js';
+import { Impersonations } from './impersonation/impersonations.js';
+import { Impersonators } from './impersonation/impersonators.js';
 import { KeysController } from './key-holders/controller.js';
 import { PreviewController } from './previews/controller.js';
 import { PrivacyController } from './privacy/controller.js';
@@ -39,6 +43,7 @@ import { UserImporter } from './user-import/importer.js';
     AuditController,
     ConfigController,
     ExportsController,
+    ImpersonationController,
     KeysController,
     MigrationController,
     PreviewController,
@@ -52,6 +57,8 @@ import { UserImporter } from './user-import/importer.js';
     AuditTrail,
     ConsolePages,
     ConsoleSessions,
+    Impersonations,
+    Impersonators,
     Importer,
     Pruning,
     Purges,
@@ -66,7 +73,8 @@ import { UserImporter } from './user-import/importer.js';
   ],
 })
 export class BackOfficeModule {
-  constructor(accounts: Accounts) {
+  constructor(accounts: Accounts, exchange: TokenExchange, impersonations: Impersonations) {
     accounts.addReactions(adminTokenReaction);
+    exchange.useImpersonations(impersonations);
   }
 }

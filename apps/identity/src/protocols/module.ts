@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { SignInModule } from '../sign-in/module.js';
 import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
+import { BackchannelLogoutController } from './oidc/backchannel-logout.controller.js';
 import { Ciba } from './oidc/ciba/ciba.js';
 import { CibaPolls } from './oidc/ciba/polls.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
@@ -12,6 +13,8 @@ import { Logout } from './oidc/logout.js';
 import { OneTimeProofs } from './oidc/one-time-proofs.js';
 import { Prompts } from './oidc/prompts.js';
 import { OidcStorage } from './oidc/storage/storage.js';
+import { TokenExchange } from './oidc/token-exchange/grant.js';
+import { ExchangeSubjects } from './oidc/token-exchange/subjects.js';
 import { ActionsController } from './v1/actions.controller.js';
 import { SignInController } from './v1/controller.js';
 import { EmailSignInController } from './v1/email-code.controller.js';
@@ -23,6 +26,7 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
   imports: [SignInModule],
   controllers: [
     ActionsController,
+    BackchannelLogoutController,
     DiscoveryController,
     EmailSignInController,
     EmailSignUpController,
@@ -32,6 +36,7 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
   providers: [
     Ciba,
     CibaPolls,
+    ExchangeSubjects,
     Issuers,
     Logout,
     MetadataDocuments,
@@ -41,7 +46,8 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     Prompts,
     Registration,
     TokenEndpoint,
+    TokenExchange,
   ],
-  exports: [SignInModule, Issuers, OidcEndpoints, Registration, TokenEndpoint],
+  exports: [SignInModule, Issuers, OidcEndpoints, Registration, TokenEndpoint, TokenExchange],
 })
 export class ProtocolsModule {}

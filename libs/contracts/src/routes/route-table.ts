@@ -13,6 +13,8 @@ import {
 } from './admin/definitions.js';
 import { adminCredentialRoutes } from './admin/credentials.js';
 import { adminGrantRoutes } from './admin/grants.js';
+import { adminImpersonationRoutes } from './admin/impersonation.js';
+import { adminLogoutRoutes } from './admin/logouts.js';
 import { adminOrganizationRoutes } from './admin/organizations.js';
 import { adminResourceRoutes } from './admin/resources.js';
 import { adminServerRoutes } from './admin/server.js';
@@ -68,11 +70,13 @@ export const routeGroups = {
   'Admin: claims': adminClaimRoutes,
   'Admin: APIs': adminResourceRoutes,
   'Admin: clients': adminClientRoutes,
+  'Admin: back-channel logout': adminLogoutRoutes,
   'Admin: users': adminUserRoutes,
   "Admin: users' roles and claims": adminGrantRoutes,
   'Admin: passwords, invitations and second factors': adminCredentialRoutes,
   'Admin: migration': adminMigrationRoutes,
   'Admin: sessions': adminSessionRoutes,
+  'Admin: impersonation': adminImpersonationRoutes,
   'Admin: webhooks': adminWebhookRoutes,
   'Admin: audit and statistics': adminAuditRoutes,
   'Admin: bulk, export and import': adminBulkRoutes,

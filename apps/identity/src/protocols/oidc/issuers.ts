@@ -25,6 +25,7 @@ import { clientProofSettings } from './client-proofs.js';
 import { keepFromStrangersSite } from './dynamic/open-redirects.js';
 import { Registration } from './dynamic/registration.js';
 import { OidcEndpoints } from './endpoints.js';
+import { refuseLogoutTokensAsHints } from './id-token-hints.js';
 import { Logout } from './logout.js';
 import { OneTimeProofs } from './one-time-proofs.js';
 import { isPostedRequest, repeatAsGet } from './posted-requests.js';
@@ -35,6 +36,7 @@ import { resourceIndicators, settleScope } from './resources.js';
 import { savedRequestOf } from './storage/interactions.js';
 import { checkParameterSizes } from './storage/request-limits.js';
 import { OidcStorage } from './storage/storage.js';
+import { TokenExchange } from './token-exchange/grant.js';
 import { tokenSettings } from './token-settings.js';
 
 export type ProtocolPages = Pick<NonNullable<Configuration['features']>, 'deviceFlow' | 'rpInitiatedLogout'> &
@@ -65,6 +67,7 @@ export class Issuers {
     private readonly logins: LoginRequests,
     private readonly logout: Logout,
     private readonly ciba: Ciba,
+    private readonly exchange: TokenExchange,
     private readonly endpoints: OidcEndpoints,
     private readonly registration: Registration,
     private readonly accessClaims: AccessTokenClaims,
@@ -117,6 +120,8 @@ export class Issuers {
     };
     provider.ReplayDetection.unique = (maker, jti, expiresAt = 0) =>
       this.proofs.isFirstUse(id, maker, jti, expiresAt);
+    refuseLogoutTokensAsHints(provider);
+    this.exchange.addTo(provider);
     provider.use((ctx, next) => this.#around(ctx as KoaContextWithOIDC, next));
     provider.on('authorization.error', keepFromStrangersSite);
     provider.on('server_error', (ctx, error) => this.#failed(ctx, error));
@@ -142,7 +147,11 @@ export class Issuers {
         screen_hint: null,
         authorization_details: checkAuthorizationDetails,
       },
-      discovery: { prompt_values_supported: ['none', 'login', 'consent', 'create', 'select_account'] },
+      discovery: {
+        prompt_values_supported: ['none', 'login', 'consent', 'create', 'select_account'],
+        backchannel_logout_supported: true,
+        backchannel_logout_session_supported: true,
+      },
       extraClientMetadata: { properties: ['mellon'] },
       // Tenants share a host, so a cookie is kept to its issuer's path.
       cookies: {

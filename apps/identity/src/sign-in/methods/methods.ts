@@ -58,6 +58,7 @@ export const signInMethods: Methods = {
   bridge: { restsOn: ['passkey'], freshness: 'never', setting: 'bridgeEnabled', isWayIn: false },
   ciba: { restsOn: ['passkey'], freshness: 'never', isWayIn: false },
   device: { restsOn: ['passkey', 'password', 'mailbox'], freshness: 'never', isWayIn: false },
+  impersonation: { restsOn: [], freshness: 'never', isWayIn: false },
 };
 
 export type MethodSettings = Record<NonNullable<MethodTraits['setting']>, boolean>;
