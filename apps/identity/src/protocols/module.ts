@@ -10,8 +10,10 @@ import { Registration } from './oidc/dynamic/registration.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
 import { Logout } from './oidc/logout.js';
+import { ProviderMiddleware } from './oidc/middleware.js';
 import { OneTimeProofs } from './oidc/one-time-proofs.js';
 import { Prompts } from './oidc/prompts.js';
+import { ProviderSettings } from './oidc/provider-settings.js';
 import { OidcStorage } from './oidc/storage/storage.js';
 import { TokenExchange } from './oidc/token-exchange/grant.js';
 import { ExchangeSubjects } from './oidc/token-exchange/subjects.js';
@@ -44,6 +46,8 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     OidcStorage,
     OneTimeProofs,
     Prompts,
+    ProviderMiddleware,
+    ProviderSettings,
     Registration,
     TokenEndpoint,
     TokenExchange,

@@ -23,12 +23,12 @@ export const protocolTemplates = {
 </form>
 `,
 
-  'pages/select-account': `<p>{{t "select-account.lead" client=clientName}}</p>
+  'pages/choose-account': `<p>{{t "choose-account.lead" client=clientName}}</p>
 {{#if name}}<p><strong><bdi>{{name}}</bdi></strong></p>{{/if}}
 {{#if email}}<p><bdi>{{email}}</bdi></p>{{/if}}
 <form class="stack" method="post" action="{{here}}/keep-account">
   {{> csrf}}
-  <button class="primary">{{t "select-account.keep"}}</button>
+  <button class="primary">{{t "choose-account.keep"}}</button>
   <a class="button" href="{{here}}?another">{{t "no-access.another"}}</a>
 </form>
 `,

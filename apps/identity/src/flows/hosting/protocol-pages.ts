@@ -1,7 +1,6 @@
 import { builtInClients } from '@mellon/contracts';
-import type { KoaContextWithOIDC } from 'oidc-provider';
-import type { UnknownObject } from 'oidc-provider';
-import type { ProtocolPages } from '../../protocols/oidc/issuers.js';
+import type { KoaContextWithOIDC, UnknownObject } from 'oidc-provider';
+import type { ProtocolPages } from '../../protocols/oidc/pages.js';
 import { requestOf, type IssuerRequest } from '../../protocols/relay/request.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { message, type Page } from './answer.js';

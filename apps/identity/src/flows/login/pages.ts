@@ -63,7 +63,7 @@ export class LoginPages {
     const { state: user } = await this.store.load(userStream, existing(request.login.userId));
     if (!user) return this.#form(request);
     return {
-      page: 'select-account',
+      page: 'choose-account',
       data: { name: fullName(user.profile), email: user.email && readableAddress(user.email) },
     };
   }

@@ -17,7 +17,7 @@ export function metadataOf(client: ActiveClient): ClientMetadata {
     // Anybody could sign with this word, so no algorithm that uses a secret is ever enabled.
     token_endpoint_auth_method: client.tokenEndpointAuthMethod,
     client_secret: client.tokenEndpointAuthMethod.startsWith('client_secret') ? 'unused' : undefined,
-    jwks: (client.jwks ?? undefined) as ClientMetadata['jwks'],
+    jwks: client.jwks ?? undefined,
     jwks_uri: client.jwksUri ?? undefined,
     require_pushed_authorization_requests: client.requirePar,
     dpop_bound_access_tokens: client.requireDpop,

@@ -101,7 +101,7 @@ const usualResourceOf = ({ isDynamic, apis: [only, ...others] }: ActiveClient): 
 export const resourceIndicators = {
   enabled: true,
   defaultResource: (ctx, client, granted) =>
-    audienceIn(ctx)?.indicator ?? (granted as string[] | undefined) ?? usualResourceOf(clientOf(client)),
+    audienceIn(ctx)?.indicator ?? granted ?? usualResourceOf(clientOf(client)),
   useGrantedResource: () => true,
   getResourceServerInfo: describeApi,
 } satisfies NonNullable<Configuration['features']>['resourceIndicators'];

@@ -116,16 +116,10 @@ export function tokenSettings(accessClaims: AccessTokenClaims, clock: Clock): Co
           const now = clock.timestamp();
           // Spring Security, among others, refuses RFC 9068's at+jwt.
           jwt.header = { typ: 'JWT' };
-          Object.assign(
-            jwt.payload,
-            claims,
-            (ctx.oidc.account as GrantedAccount | undefined)?.inAccessToken,
-            approvedDetails(ctx),
-            {
-              iat: issuedAt(now),
-              exp: epochOf(new Date(now)) + config.access_token_ttl,
-            },
-          );
+          Object.assign(jwt.payload, claims, ctx.oidc.account?.inAccessToken, approvedDetails(ctx), {
+            iat: issuedAt(now),
+            exp: epochOf(new Date(now)) + config.access_token_ttl,
+          });
         },
       },
     },
