@@ -13,6 +13,7 @@ import { callRoute, eventually } from '@mellon/testing';
 import { Ajv } from 'ajv';
 import { addOwnPasskey, enroll, newAddress, signInCode, signUpByEmail } from './support/accounts.js';
 import { prepareAction } from './support/actions.js';
+import { addAgent, addApprover, ask } from './support/ciba.js';
 import { cliOutput } from './support/cli.js';
 import { useMellon } from './support/in-process.js';
 import { oidcTenant, Visitor } from './support/oidc.js';
@@ -20,6 +21,7 @@ import { changeAddress } from './support/own-address.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
+import { exchanging, requestImpersonation, startImpersonation } from './support/token-exchange.js';
 
 const owned = new AsyncDisposableStack();
 afterAll(() => owned.disposeAsync());
@@ -165,6 +167,19 @@ async function consents() {
   await callRoute(mellon.url, routes.withdrawOwnConsent, { client_id: client.clientId }, session_token);
 }
 
+async function approvals() {
+  const tenant = await oidcTenant(mellon, { app });
+  const [agent, person] = [await addAgent(tenant), await addApprover(tenant)];
+  await (await ask(mellon, tenant, agent, person)).approve();
+  await new Visitor(mellon.url).open((await ask(mellon, tenant, agent, person)).link, {});
+}
+
+async function impersonation() {
+  const tenant = await oidcTenant(mellon, { app });
+  const [client, user] = [await tenant.addClient(exchanging), await tenant.addPasskeyHolder()];
+  await startImpersonation(client, await requestImpersonation(mellon.admin, client, user));
+}
+
 async function sprayedPasswords() {
   const client = await (await oidcTenant(mellon, { app })).addClient({ loginMethods: ['password'] });
   const visitor = await client.visit();
@@ -239,7 +254,9 @@ beforeAll(async () => {
     people,
     undoneAddress,
     consents,
+    impersonation,
     dynamicClients,
+    approvals,
     sprayedPasswords,
     theServer,
     theTenant,

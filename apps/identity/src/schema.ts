@@ -12,6 +12,7 @@ import { AddDynamicClients } from './kernel/migrations/add-dynamic-clients.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
+import { CreateApprovals } from './kernel/migrations/create-approvals.js';
 import { CreateAudiences } from './kernel/migrations/create-audiences.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
@@ -29,6 +30,7 @@ import { RevocationRow } from './tokens/revocations/tables.js';
 import { sessionStream } from './tokens/sessions/stream.js';
 import { keySetStream } from './tokens/signing-keys/stream.js';
 import { PrivateKeyRow } from './tokens/signing-keys/tables.js';
+import { approvalStream } from './users/approvals/stream.js';
 import { codeStream } from './users/codes/stream.js';
 import { ticketStream } from './users/tickets/stream.js';
 import { TicketSecretRow } from './users/tickets/tables.js';
@@ -51,6 +53,7 @@ export const identitySchema: Schema = {
     sessionStream,
     codeStream,
     ticketStream,
+    approvalStream,
     configStream,
     keySetStream,
     actStream,
@@ -81,6 +84,7 @@ export const identitySchema: Schema = {
     CreateAudiences,
     AddDynamicClients,
     CreateRevocations,
+    CreateApprovals,
   ],
   uniqueIndexes: {
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),

@@ -13,7 +13,7 @@ type AuthRegistered = {
   /** An entity is a kiosk, a device or an agent. */
   user_type: "person" | "entity";
   session_id: string;
-  /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
+  /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
   method: string;
   credential_id?: string;
   /** The authenticator checked a PIN, face or fingerprint. */
@@ -28,6 +28,25 @@ type AuthRegistered = {
   client_id?: string;
   /** It rests on the browser's earlier sign-in. */
   single_sign_on?: boolean;
+};
+
+type ImpersonationRequested = {
+  /** The organization's id. */
+  tenant_id: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  ip_address?: string;
+  /** Of the browser that caused the event, if the organization has opted in. */
+  user_agent?: string;
+  application_id: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
+  session_id: string;
+  client_id: string;
+  /** The administrator's user id, or the id of an admin token that is nobody's. */
+  impersonator_id: string;
+  expires_at: string;
 };
 
 type UserCreated = {
@@ -216,7 +235,7 @@ export interface EventDataByType {
     /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
-    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
     method: string;
     /** Such as `sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`. */
     purpose: string;
@@ -268,7 +287,7 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
-    /** Such as `passkey`, `qr`, `bridge`, `device`, `email_code`, `password` or `magic_link`. */
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
     method: string;
     credential_id?: string;
     /** The authenticator checked a PIN, face or fingerprint. */
@@ -303,6 +322,57 @@ export interface EventDataByType {
     action_type: string;
     payload_hash: string;
   };
+  /** An OIDC client asked a user for approval. The application can now show the request. */
+  "approval.requested": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    approval_id: string;
+    client_id: string;
+    expires_at: string;
+  };
+  /** The user approved it with a passkey. */
+  "approval.approved": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    approval_id: string;
+    client_id: string;
+    /** The client's new session. */
+    session_id: string;
+  };
+  /** The user denied it. */
+  "approval.denied": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    application_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    approval_id: string;
+    client_id: string;
+  };
   /** A user signed out. */
   "session.logout": {
     /** The organization's id. */
@@ -317,6 +387,10 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
+    /** The OIDC client, if it was for one. */
+    client_id?: string;
+    /** It was an administrator's, who acted as the user. */
+    impersonated?: boolean;
     logged_out_at: string;
   };
   /** A session was ended before its time. */
@@ -333,10 +407,18 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
+    /** The OIDC client, if it was for one. */
+    client_id?: string;
+    /** It was an administrator's, who acted as the user. */
+    impersonated?: boolean;
     revoked_at: string;
     /** Such as `user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`. */
     revoked_by: string;
   };
+  /** An administrator got a token with which to act as a user. Their reason is in the audit trail. */
+  "impersonation.requested": ImpersonationRequested;
+  /** A client exchanged that token, which opened the session. */
+  "impersonation.started": ImpersonationRequested;
   /** A user signed up, or was created. */
   "user.created": UserCreated;
   /** A user's details changed. */
@@ -962,8 +1044,13 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "auth.attack_detected": ["identity"],
   "auth.risk_detected": ["identity"],
   "action.signed": ["identity"],
+  "approval.requested": ["identity"],
+  "approval.approved": ["identity"],
+  "approval.denied": ["identity"],
   "session.logout": ["identity"],
   "session.revoked": ["identity"],
+  "impersonation.requested": ["identity"],
+  "impersonation.started": ["identity"],
   "user.created": ["identity"],
   "user.updated": ["identity"],
   "user.email_change_undone": ["identity"],

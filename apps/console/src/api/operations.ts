@@ -1,7 +1,7 @@
 // Made by `npm run generate` from the contracts. Do not edit it.
 
 type WhoAmIOutputDataRolesItem =
-  "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor";
+  "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor" | "impersonator";
 
 type WhoAmIOutputDataPermissionsItem =
   | "org:create"
@@ -26,6 +26,7 @@ type WhoAmIOutputDataPermissionsItem =
   | "user:passkey"
   | "user:invite"
   | "user:2fa"
+  | "user:impersonate"
   | "role:create"
   | "role:read"
   | "role:update"
@@ -433,8 +434,14 @@ type CreateClientInputJwksKeysItem = {
   kid?: string;
   use?: "sig";
   alg?: "PS256" | "ES256" | "RS256";
+  /** @maxItems 8 */
+  key_ops?: string[];
+  ext?: boolean;
+  /** @maxItems 5 */
+  x5c?: string[];
+  x5t?: string;
+  "x5t#S256"?: string;
   d?: unknown;
-  [k: string]: unknown;
 };
 
 type CreateClientInputJwksKeysItemVariant = {
@@ -445,8 +452,14 @@ type CreateClientInputJwksKeysItemVariant = {
   kid?: string;
   use?: "sig";
   alg?: "PS256" | "ES256" | "RS256";
+  /** @maxItems 8 */
+  key_ops?: string[];
+  ext?: boolean;
+  /** @maxItems 5 */
+  x5c?: string[];
+  x5t?: string;
+  "x5t#S256"?: string;
   d?: unknown;
-  [k: string]: unknown;
 };
 
 type CreateClientOutputDataClient = {
@@ -596,8 +609,13 @@ type CreateEndpointInputEventsItem =
   | "auth.attack_detected"
   | "auth.risk_detected"
   | "action.signed"
+  | "approval.requested"
+  | "approval.approved"
+  | "approval.denied"
   | "session.logout"
   | "session.revoked"
+  | "impersonation.requested"
+  | "impersonation.started"
   | "user.created"
   | "user.updated"
   | "user.email_change_undone"
@@ -2222,6 +2240,70 @@ export interface Operations {
     };
     output: object;
   };
+  listLogouts: {
+    input: {
+      /** The client's `id` or `clientId`. */
+      id: string;
+      status?: "pending" | "delivered" | "failed";
+      limit?: number;
+      /** The cursor that the page before gave. */
+      cursor?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        eventId: string;
+        eventType: string;
+        status: "pending" | "delivered" | "failed";
+        attempts: {
+          at: string;
+          /** Such as `HTTP 500`, or why there was no reply. */
+          outcome: string;
+          /** Its first 512 bytes. */
+          reply?: string;
+        }[];
+        nextAttemptAt: string | null;
+        createdAt: string;
+        /** The logout token's `sub`. */
+        userId: string;
+        /** Its `sid`. */
+        sessionId: string;
+      }[];
+      nextCursor: string | null;
+      hasMore: boolean;
+    };
+  };
+  testLogout: {
+    input: {
+      /** The client's `id` or `clientId`. */
+      id: string;
+    };
+    output: {
+      data: {
+        logoutId: string;
+      };
+    };
+  };
+  resendLogout: {
+    input: {
+      /** The client's `id` or `clientId`. */
+      id: string;
+      logoutId: string;
+    };
+    output: object;
+  };
+  replayLogouts: {
+    input: {
+      /** The client's `id` or `clientId`. */
+      id: string;
+      since: string;
+    };
+    output: {
+      data: {
+        replayed: number;
+      };
+    };
+  };
   createOrganizationUser: {
     input: {
       /** The organization's id or slug. */
@@ -2433,6 +2515,10 @@ export interface Operations {
           [k: string]: unknown;
         }[];
         consents: {
+          [k: string]: unknown;
+        }[];
+        /** What clients have lately asked the user to approve. */
+        approvals: {
           [k: string]: unknown;
         }[];
         /** Those that the user has lately asked for, or has left and can go back to. */
@@ -3002,6 +3088,30 @@ export interface Operations {
     output: {
       /** How many were open, counted up to 100,000. */
       revoked: number;
+    };
+  };
+  impersonateUser: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+      /** The client's `id` or `clientId`. */
+      clientId: string;
+      /** Kept in the audit trail, and on the user's timeline. */
+      reason: string;
+    };
+    output: {
+      data: {
+        /** A secret, which is shown only here. */
+        subjectToken: string;
+        subjectTokenType: "urn:mellon:token-type:impersonation";
+        /** Until when it can be exchanged. */
+        expiresAt: string;
+        clientId: string;
+        /** The session that the exchange will open. */
+        sessionId: string;
+      };
     };
   };
   createEndpoint: {
@@ -4195,6 +4305,10 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "listClientSecrets": {"method":"GET","path":"/api/admin/clients/{id}/secrets","hasBody":false,"needs":["client:read"]},
   "issueClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets","hasBody":true,"needs":["client:update"]},
   "revokeClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets/{secretId}/revoke","hasBody":true,"needs":["client:revoke"]},
+  "listLogouts": {"method":"GET","path":"/api/admin/clients/{id}/logouts","hasBody":false,"needs":["client:read"]},
+  "testLogout": {"method":"POST","path":"/api/admin/clients/{id}/logouts/test","hasBody":true,"needs":["client:update"]},
+  "resendLogout": {"method":"POST","path":"/api/admin/clients/{id}/logouts/{logoutId}/resend","hasBody":true,"needs":["client:update"]},
+  "replayLogouts": {"method":"POST","path":"/api/admin/clients/{id}/logouts/replay","hasBody":true,"needs":["client:update"]},
   "createOrganizationUser": {"method":"POST","path":"/api/admin/organizations/{orgId}/users","hasBody":true,"needs":["user:create"]},
   "listOrganizationUsers": {"method":"GET","path":"/api/admin/organizations/{orgId}/users","hasBody":false,"needs":["user:read"]},
   "getOrganizationUser": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}","hasBody":false,"needs":["user:read"]},
@@ -4247,6 +4361,7 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "endApplicationSessions": {"method":"DELETE","path":"/api/admin/applications/{appId}/sessions","hasBody":false,"needs":["session:revoke","app:update"]},
   "endOrganizationSessions": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/sessions","hasBody":false,"needs":["session:revoke","org:update"]},
   "endAllSessions": {"method":"POST","path":"/api/admin/sessions/revoke-all","hasBody":true,"needs":["session:revoke","org:suspend"]},
+  "impersonateUser": {"method":"POST","path":"/api/admin/organizations/{orgId}/users/{userId}/impersonate","hasBody":true,"needs":["user:impersonate"]},
   "createEndpoint": {"method":"POST","path":"/api/admin/applications/{appId}/webhooks","hasBody":true,"needs":["webhook:update"]},
   "listEndpoints": {"method":"GET","path":"/api/admin/applications/{appId}/webhooks","hasBody":false,"needs":["webhook:read"]},
   "updateEndpoint": {"method":"PUT","path":"/api/admin/applications/{appId}/webhooks/{endpointId}","hasBody":true,"needs":["webhook:update"]},

@@ -12,6 +12,7 @@ import { Facts, Panel } from '../ui/page';
 import { Settings, type FieldsOf } from '../ui/settings';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
 import { access, applicationType, clientName, grantTypes, redirectUris, registrars } from './fields';
+import { Logouts } from './logouts';
 
 const fields: FieldsOf<'updateClient'> = [
   clientName,
@@ -189,6 +190,7 @@ export function ClientDetails(): ReactNode {
               values={data}
             />
           )}
+          {data.backchannelLogoutUri && <Logouts client={data} />}
         </>
       )}
     </Loaded>

@@ -1,15 +1,22 @@
 import { Module } from '@nestjs/common';
 import { SignInModule } from '../sign-in/module.js';
 import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
+import { BackchannelLogoutController } from './oidc/backchannel-logout.controller.js';
+import { Ciba } from './oidc/ciba/ciba.js';
+import { CibaPolls } from './oidc/ciba/polls.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
 import { MetadataDocuments } from './oidc/dynamic/metadata-documents.js';
 import { Registration } from './oidc/dynamic/registration.js';
 import { OidcEndpoints } from './oidc/endpoints.js';
 import { Issuers } from './oidc/issuers.js';
 import { Logout } from './oidc/logout.js';
+import { ProviderMiddleware } from './oidc/middleware.js';
 import { OneTimeProofs } from './oidc/one-time-proofs.js';
 import { Prompts } from './oidc/prompts.js';
+import { ProviderSettings } from './oidc/provider-settings.js';
 import { OidcStorage } from './oidc/storage/storage.js';
+import { TokenExchange } from './oidc/token-exchange/grant.js';
+import { ExchangeSubjects } from './oidc/token-exchange/subjects.js';
 import { ActionsController } from './v1/actions.controller.js';
 import { SignInController } from './v1/controller.js';
 import { EmailSignInController } from './v1/email-code.controller.js';
@@ -21,6 +28,7 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
   imports: [SignInModule],
   controllers: [
     ActionsController,
+    BackchannelLogoutController,
     DiscoveryController,
     EmailSignInController,
     EmailSignUpController,
@@ -28,6 +36,9 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     SignInController,
   ],
   providers: [
+    Ciba,
+    CibaPolls,
+    ExchangeSubjects,
     Issuers,
     Logout,
     MetadataDocuments,
@@ -35,9 +46,12 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     OidcStorage,
     OneTimeProofs,
     Prompts,
+    ProviderMiddleware,
+    ProviderSettings,
     Registration,
     TokenEndpoint,
+    TokenExchange,
   ],
-  exports: [SignInModule, Issuers, OidcEndpoints, Registration, TokenEndpoint],
+  exports: [SignInModule, Issuers, OidcEndpoints, Registration, TokenEndpoint, TokenExchange],
 })
 export class ProtocolsModule {}

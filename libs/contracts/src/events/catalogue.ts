@@ -22,7 +22,7 @@ const passkey = {
 
 const methodUsed = oneOf(
   new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
-    signInMethod.options.map((name) => `\`${name}\``),
+    signInMethod.exclude(['impersonation']).options.map((name) => `\`${name}\``),
   ),
 );
 const recoveryMethod = oneOf('`otp` or `enrollment_url`');
@@ -33,6 +33,19 @@ const signIn = inSession.extend({
   client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
   single_sign_on: z.boolean().optional().describe("It rests on the browser's earlier sign-in."),
 });
+const endedSession = inSession.extend({
+  client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
+  impersonated: z.boolean().optional().describe("It was an administrator's, who acted as the user."),
+});
+const impersonation = inApplication.extend({
+  ...user,
+  session_id: z.uuid(),
+  client_id: z.string(),
+  impersonator_id: z
+    .uuid()
+    .describe("The administrator's user id, or the id of an admin token that is nobody's."),
+  expires_at: timestamp,
+});
 const crossDevice = inApplication.extend({
   session_id: z.uuid().describe("The user's session takes this id over once it is approved."),
   method: oneOf('`qr` or `bridge`'),
@@ -41,6 +54,7 @@ const crossDevice = inApplication.extend({
 const credential = inOrganization.extend({ ...user, credential_id: z.string(), rp_id: z.string() });
 const enrollment = inApplication.extend({ ...user, enrollment_id: z.uuid() });
 const consent = inApplication.extend({ ...user, client_id: z.string(), scopes: z.array(z.string()) });
+const approval = inApplication.extend({ ...user, approval_id: z.uuid(), client_id: z.string() });
 const mail = inApplication.extend({
   user_id: z.uuid(),
   mail_id: z.uuid(),
@@ -89,13 +103,24 @@ const fromIdentity = {
       payload_hash: z.string(),
     })
     .describe('A passkey approved a payload.'),
-  'session.logout': inSession.extend({ logged_out_at: timestamp }).describe('A user signed out.'),
-  'session.revoked': inSession
+  'approval.requested': approval
+    .extend({ expires_at: timestamp })
+    .describe('An OIDC client asked a user for approval. The application can now show the request.'),
+  'approval.approved': approval
+    .extend({ session_id: z.uuid().describe("The client's new session.") })
+    .describe('The user approved it with a passkey.'),
+  'approval.denied': approval.describe('The user denied it.'),
+  'session.logout': endedSession.extend({ logged_out_at: timestamp }).describe('A user signed out.'),
+  'session.revoked': endedSession
     .extend({
       revoked_at: timestamp,
       revoked_by: oneOf('`user`, `application`, `administrator`, `recovery`, `token_reuse` or `uncollected`'),
     })
     .describe('A session was ended before its time.'),
+  'impersonation.requested': impersonation.describe(
+    'An administrator got a token with which to act as a user. Their reason is in the audit trail.',
+  ),
+  'impersonation.started': impersonation.describe('A client exchanged that token, which opened the session.'),
   'user.created': inOrganization.extend(user).describe('A user signed up, or was created.'),
   'user.updated': inOrganization.extend({ ...user, ...changed }).describe("A user's details changed."),
   'user.email_change_undone': inApplication

@@ -1,14 +1,16 @@
 import { z } from 'zod';
 
-/** Every way to sign in, under the name that it has in `amr` and in events. */
+/** Every way in which a session is opened, under the name that it has in `amr` and in events. */
 export const signInMethod = z.enum([
   'passkey',
   'qr',
   'bridge',
   'device',
+  'ciba',
   'email_code',
   'password',
   'magic_link',
+  'impersonation',
 ]);
 
 /** Those that the hosted login can offer. */

@@ -183,8 +183,13 @@ type CreateWebhookEndpointInputEventsItem =
   | "auth.attack_detected"
   | "auth.risk_detected"
   | "action.signed"
+  | "approval.requested"
+  | "approval.approved"
+  | "approval.denied"
   | "session.logout"
   | "session.revoked"
+  | "impersonation.requested"
+  | "impersonation.started"
   | "user.created"
   | "user.updated"
   | "user.email_change_undone"
@@ -1307,20 +1312,6 @@ export interface Operations {
       otp_recovery_enabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled?: boolean;
-      /** Whether clients may register themselves (RFC 7591). */
-      dynamic_registration_enabled?: boolean;
-      /** Whether a client may use the URL of its metadata document as its id. */
-      client_metadata_documents_enabled?: boolean;
-      /**
-       * The audiences of the only APIs that they get tokens for.
-       *
-       * @maxItems 100
-       */
-      dynamic_client_resources?: string[];
-      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
-      dynamic_client_access?: "vouched" | "everyone" | "assigned";
-      /** How many there can be at once. */
-      dynamic_client_limit?: number;
       slug?: string;
     };
     output: {
@@ -1467,20 +1458,6 @@ export interface Operations {
       otp_recovery_enabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled?: boolean;
-      /** Whether clients may register themselves (RFC 7591). */
-      dynamic_registration_enabled?: boolean;
-      /** Whether a client may use the URL of its metadata document as its id. */
-      client_metadata_documents_enabled?: boolean;
-      /**
-       * The audiences of the only APIs that they get tokens for.
-       *
-       * @maxItems 100
-       */
-      dynamic_client_resources?: string[];
-      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
-      dynamic_client_access?: "vouched" | "everyone" | "assigned";
-      /** How many there can be at once. */
-      dynamic_client_limit?: number;
       /** The application's id or slug, or `current`. */
       app_id: string;
     };
@@ -1581,7 +1558,9 @@ export interface Operations {
         statusReason: string | null;
         lockedAt: string | null;
         lockedReason: string | null;
-        adminRoles: ("super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor")[];
+        adminRoles: (
+          "super-admin" | "org-admin" | "app-admin" | "user-admin" | "support" | "auditor" | "impersonator"
+        )[];
         lastLoginAt: string | null;
         loginCount: number;
         /** The terms that the user accepted at sign-up. */
@@ -1603,6 +1582,10 @@ export interface Operations {
         [k: string]: unknown;
       }[];
       consents: {
+        [k: string]: unknown;
+      }[];
+      /** What clients have lately asked the user to approve. */
+      approvals: {
         [k: string]: unknown;
       }[];
       /** Those that the user has lately asked for, or has left and can go back to. */

@@ -6,12 +6,13 @@ import { IdentitySettings } from '../../kernel/settings.js';
 import { pruneTokens } from '../../protocols/oidc/storage/refresh-tokens.js';
 import { pruneRevocations } from '../../tokens/revocations/entries.js';
 import { SessionRow } from '../../tokens/sessions/tables.js';
+import { ApprovalRow } from '../../users/approvals/tables.js';
 import { CodeRow } from '../../users/codes/tables.js';
 import { TicketRow, TicketSecretRow } from '../../users/tickets/tables.js';
 
 const pauseMs = seconds.minute * 1000;
 
-/** Deletes sessions, codes and tickets some days after they expire. That is never less than the day for which codes are counted. */
+/** Deletes sessions, codes, approvals and tickets some days after they expire. That is never less than the day for which codes are counted. */
 @Injectable()
 export class Pruning implements OnModuleInit {
   constructor(
@@ -31,6 +32,7 @@ export class Pruning implements OnModuleInit {
       pruneRevocations(this.database, this.clock.now()),
     );
     this.background.repeat('act pruning', pauseMs, () => pruneActs(this.database, before()));
+    this.background.repeat('approval pruning', pauseMs, () => this.store.prune(ApprovalRow, before()));
     this.background.repeat('code pruning', pauseMs, () => this.store.prune(CodeRow, before()));
     this.background.repeat('ticket pruning', pauseMs, () =>
       this.store.prune(TicketRow, before(), [TicketSecretRow]),

@@ -33,6 +33,13 @@ export function scopesByResource(client: ActiveClient): Record<string, string> {
   );
 }
 
+/** The audiences of the registered APIs that an authorization request is for. */
+export function apisAskedFor({ oidc }: KoaContextWithOIDC): string[] {
+  return Object.keys(oidc.resourceServers ?? {})
+    .map((named) => targetNamed(clientOf(oidc.client), named).indicator)
+    .filter((indicator) => clientOf(oidc.client).apis.some(({ audience }) => audience === indicator));
+}
+
 // A client has these without listing them, and gets them only by asking.
 const withoutImplied = (scopes: string[], client: ActiveClient): string | undefined =>
   scopes
@@ -94,7 +101,7 @@ const usualResourceOf = ({ isDynamic, apis: [only, ...others] }: ActiveClient): 
 export const resourceIndicators = {
   enabled: true,
   defaultResource: (ctx, client, granted) =>
-    audienceIn(ctx)?.indicator ?? (granted as string[] | undefined) ?? usualResourceOf(clientOf(client)),
+    audienceIn(ctx)?.indicator ?? granted ?? usualResourceOf(clientOf(client)),
   useGrantedResource: () => true,
   getResourceServerInfo: describeApi,
 } satisfies NonNullable<Configuration['features']>['resourceIndicators'];

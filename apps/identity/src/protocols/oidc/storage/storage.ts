@@ -16,6 +16,7 @@ import { ActiveClients } from '../../../tenancy/clients/active-clients.js';
 import { epochOf } from '../../../tokens/claims/claims.js';
 import { ClientSessions, type ClientSession } from '../../../tokens/client-sessions/client-sessions.js';
 import { requestOf } from '../../relay/request.js';
+import { CibaPolls } from '../ciba/polls.js';
 import { clientOf, metadataOf } from '../client-metadata.js';
 import { MetadataDocuments } from '../dynamic/metadata-documents.js';
 import { scopesByResource } from '../resources.js';
@@ -59,6 +60,7 @@ export class OidcStorage {
     private readonly turnedAway: TurnedAway,
     private readonly loginRequests: LoginRequestStore,
     private readonly browserSessions: BrowserSessions,
+    private readonly cibaPolls: CibaPolls,
     private readonly strangers: StrangerLimits,
     clock: Clock,
   ) {
@@ -68,6 +70,7 @@ export class OidcStorage {
   of(organizationId: string): AdapterFactory {
     const adapters: Partial<Record<string, Partial<Adapter>>> = {
       RefreshToken: this.#refreshTokensOf(organizationId),
+      BackchannelAuthenticationRequest: this.cibaPolls.adapterOf(organizationId),
       Interaction: interactionsOf(this.loginRequests, organizationId),
       Session: sessionsOf(this.browserSessions, organizationId),
       Client: {
@@ -130,6 +133,7 @@ export class OidcStorage {
     if (clientSession?.organizationId !== organizationId) return undefined;
 
     const client = clientOf(ctx.oidc.client);
+    if (clientSession.applicationId !== client.applicationId) return undefined;
     const verdict = judge(
       { ...clientSession, use: { type: 'continuation' } },
       {
