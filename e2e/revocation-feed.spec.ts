@@ -11,6 +11,8 @@ import { copySession, sessionIdOf } from './support/crowd.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { transaction } from './support/locks.js';
 import { oidcTenant, password, Visitor } from './support/oidc.js';
+import { times } from './support/outcomes.js';
+import { exchange, exchanging, requestImpersonation, startImpersonation } from './support/token-exchange.js';
 
 const mellon = useMellon(withoutKafka);
 const call = async (route, input) => (await mellon.admin.call(route, input))?.data;
@@ -103,6 +105,16 @@ async function useDynamicClient({ appId, issuer, web, ana }) {
     checks,
   );
   return { audience, tokens: { "the agent's": access_token } };
+}
+
+/** The guard is that of another application, whose client has exchanged tokens of this one for its own. */
+async function useExchange(given) {
+  const { ownerId, web, tokens } = await useForeignApi(given);
+  const { publishableKey: audience } = await call(routes.getApplication, { appId: ownerId });
+  const service = await given.addClient({ ...exchanging, applicationId: ownerId });
+  for (const [name, token] of Object.entries(tokens))
+    tokens[name] = (await exchange(service, token, { audience })).access_token;
+  return { audience, web, tokens };
 }
 
 const crowd = ({ ana }) => copySession(mellon, sessionIdOf(ana), 150);
@@ -231,6 +243,26 @@ const endings = {
     prepare: useDynamicClient,
     act: ({ appId }) => call(routes.updateApplication, { appId, dynamicRegistrationEnabled: false }),
     ends: ["the agent's"],
+  },
+  "the suspension of an exchanged token's user": {
+    prepare: useExchange,
+    act: setUser('suspend'),
+    ends: ["ana's access"],
+  },
+  'the deactivation of the client whose tokens were exchanged': {
+    prepare: useExchange,
+    act: switchClient('deactivate'),
+    ends: clients,
+  },
+  'the end of an impersonation': {
+    async prepare({ addClient, ana, tokens }) {
+      const client = await addClient(exchanging);
+      tokens.impersonated = (
+        await startImpersonation(client, await requestImpersonation(mellon.admin, client, ana))
+      ).access_token;
+    },
+    act: ({ tokens }) => call(routes.endSession, { sessionId: decodeJwt(tokens.impersonated).sid }),
+    ends: ['impersonated'],
   },
   'the loss of the last role': {
     prepare: giveRoles,
@@ -408,10 +440,8 @@ describe('the feed', () => {
   it('is served to an address that has used up its other requests', async () => {
     const tenant = await oidcTenant(mellon);
     await mellon.restart({ MELLON_RATE_LIMIT_BACKEND: '20', MELLON_REDIS_PREFIX: unique('limits') });
-    await eventually(
-      'the limit',
-      async () => (await fetch(`${mellon.url}/.well-known/jwks.json`)).status === 429,
-    );
+    const answers = await Promise.all(times(45, () => fetch(`${mellon.url}/.well-known/jwks.json`)));
+    expect(answers.map(({ status }) => status)).toContain(429);
     expect((await feedOf(tenant)).whole).toBe(true);
   });
 });
