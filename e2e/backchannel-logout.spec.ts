@@ -139,13 +139,20 @@ describe('the delivery', () => {
     status = 200;
     mellon.clock.advance(600);
     const { attempts } = await logged(2);
-    expect(attempts[1]).toMatchObject({ outcome: 'HTTP 200', reply: 'You sent logout_token=(token)' });
+    expect(attempts[1]).toEqual({ at: expect.any(String), outcome: 'HTTP 200' });
     const tokens = [await logoutToken(0), await logoutToken(1)];
     const [first, second] = tokens.map((token) => decodeJwt(token));
     expect(second.jti).not.toBe(first.jti);
     expect(second.iat).toBeGreaterThan(first.exp);
     const kept = (await everyTable(mellon)) + mellon.log.join();
     expect(tokens.filter((token) => kept.includes(token.split('.')[1].slice(0, 100)))).toEqual([]);
+  });
+
+  it('logs a reply without the token that it quotes', async () => {
+    await using echo = await startReceiver(({ body }) => [200, {}, `You sent ${body}`]);
+    const { revoke, logged } = await signedInAtClient(mellon, echo);
+    await revoke();
+    expect((await logged(1)).attempts[0].reply).toBe('You sent logout_token=(token)');
   });
 
   it('is tested, listed, resent and replayed from the command line', async () => {

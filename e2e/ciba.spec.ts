@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { beforeAll, describe, expect, it } from '@jest/globals';
-import { grants, routes } from '@mellon/contracts';
+import { grants, routes, tokenTypes } from '@mellon/contracts';
 import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
@@ -163,6 +163,15 @@ describe('an approval', () => {
     await signIn(person, { id_token_hint: id_token });
   });
 
+  it('does not reach somebody who has signed up with the address as their id', async () => {
+    const open = await oidcTenant(mellon, { organization: { registration: 'open' } });
+    const login_hint = newAddress();
+    await open.app.signUp(login_hint);
+    expect(await refusalOf({ login_hint }, await addAgent(open, { access: 'everyone' }))).toMatch(
+      /unknown_user_id/,
+    );
+  });
+
   it("is mailed in the user's language, with none of the client's words", async () => {
     const person = await addApprover(tenant);
     await asUser(person, routes.updateMe, { locale: 'es' });
@@ -187,6 +196,27 @@ describe('an approval', () => {
 });
 
 describe('a poll', () => {
+  it('says that the tokens have been collected, also after the request has run out', async () => {
+    const request = await asked({ requested_expiry: '30' });
+    await request.approve();
+    await request.poll();
+    mellon.clock.advance(31);
+    expect(await errorOf(request.poll())).toBe('invalid_grant');
+  });
+
+  it('gives a token that cannot be exchanged for another', async () => {
+    const client = await addAgent(tenant, { grantTypes: [grants.ciba, grants.tokenExchange] });
+    const request = await asked({}, client);
+    await request.approve();
+    const subject = {
+      subject_token: (await request.poll()).access_token,
+      subject_token_type: tokenTypes.access,
+    };
+    await expect(
+      oidc.genericGrantRequest(client.config, grants.tokenExchange, subject),
+    ).rejects.toMatchObject({ error_description: expect.stringContaining('exactly what its user approved') });
+  });
+
   it('is told to slow down, and that the request has expired at the time that was asked for', async () => {
     const request = await asked({ requested_expiry: '30' });
     expect(request.expires_in).toBe(30);
@@ -300,7 +330,7 @@ describe('the passkey', () => {
 
     await mellon.admin.call(routes.updateClient, { id: client.id, access: 'assigned' });
     expect(await codeOf(request.approve())).toBe('access_denied');
-    expect(await refusalOf({ login_hint: request.person.userId }, client)).toMatch(/^403 access_denied/);
+    expect(await refusalOf({ login_hint: request.person.userId }, client)).toMatch(/^400 unknown_user_id/);
 
     await mellon.admin.call(routes.switchClient, { id: client.id, action: 'deactivate' });
     expect(await codeOf(request.approve())).toBe('approval_expired');

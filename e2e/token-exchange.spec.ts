@@ -98,6 +98,7 @@ describe('an exchange', () => {
     [{ scope: 'custom_claims', resource: billing }, /^invalid_scope/],
     [{ resource: 'https://other.example' }, /^invalid_target/],
     [{ audience: 'urn:mellon:admin' }, /^invalid_target/],
+    [{ resource: 'urn:mellon:api' }, /^invalid_target.*whole application/],
     [{ resource: stock, audience: billing }, /^invalid_target.*several/],
     [{ subject_token: '' }, /^invalid_request: subject_token is required/],
     [{ subject_token: 'no.such.token' }, /^invalid_request.*not one that Mellon issued/],
@@ -114,6 +115,10 @@ describe('an exchange', () => {
     [{ authorization_details: '[]' }, /^invalid_request: authorization_details/],
   ])('with %j is refused', async (parameters, refusal) => {
     expect(await answerTo(exchange(service, token, parameters))).toMatch(refusal);
+  });
+
+  it('keeps the acr that was asked for', async () => {
+    expect(claimsOf(await exchange(service, await signIn(ana, { acr_values: 'mfa' }))).acr).toBe('mfa');
   });
 
   it('is only for a client that has the grant, the scope and the API', async () => {
@@ -205,6 +210,8 @@ describe('the subject', () => {
       'admin',
     ]);
     expect((await exchange(service, session_token, { resource: billing })).scope).toBe('openid email');
+    const atHome = await exchange(service, session_token, { resource: orders });
+    expect((await exchange(service, atHome.access_token, { resource: billing })).scope).toBe('openid email');
 
     await callRoute(mellon.url, routes.logOut, { session_id: 'current' }, session_token);
     expect(await isActive(service, near)).toBe(false);

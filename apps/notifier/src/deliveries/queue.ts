@@ -93,14 +93,15 @@ const claimAnywhere = claimDue(everyWaitingEndpoint);
 const claimAt = claimDue('select unnest($6::uuid[])');
 
 // If a delivery's due time has changed, it was claimed again or resent by hand, and this outcome is not applied to
-// it.
+// it. A logout goes out after its user's purge too, and then the reply is not kept, since it may name them.
 const recordOutcomes = `
   with outcomes as (
     select * from jsonb_to_recordset($1) as o (
       id uuid, endpoint_id uuid, claimed_until timestamptz, status text, due_at timestamptz, logged jsonb)),
   recorded as (
     update notifier.deliveries d
-    set status = o.status, due_at = o.due_at, attempt_log = (attempt_log - -${mostAttemptsLogged}) || o.logged
+    set status = o.status, due_at = o.due_at, attempt_log = (attempt_log - -${mostAttemptsLogged}) ||
+      case when d.client_id is not null and d.subject_id is null then o.logged #- '{0,reply}' else o.logged end
     from outcomes o where d.id = any (array(select id from outcomes)) and d.id = o.id and d.due_at = o.claimed_until),
   accepting as (select endpoint_id from outcomes where status = 'delivered'),
   mended as (delete from notifier.failing_endpoints where endpoint_id = any (array(table accepting))),

@@ -1,6 +1,7 @@
-import { logoutCalls, systemContext } from '@mellon/contracts';
+import { logoutCalls, systemContext, type OutputOf } from '@mellon/contracts';
 import { Clock, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import pLimit from 'p-limit';
 import { notAccepted, Poster } from '../deliveries/poster.js';
 import { DeliveryQueue, type ClaimedLogout, type Outcome } from '../deliveries/queue.js';
 import { endedSessionIn } from './logout-delivery.js';
@@ -11,6 +12,9 @@ const anyToken = /eyJ[\w.-]*/g;
 /** Makes one attempt at a back-channel logout, with a token that is signed for it and never stored. */
 @Injectable()
 export class LogoutSender {
+  // Ending the sessions of thousands of clients must leave both services their database connections.
+  readonly #inTurn = pLimit(3);
+
   constructor(
     private readonly peers: Peers,
     private readonly poster: Poster,
@@ -20,19 +24,11 @@ export class LogoutSender {
 
   /** Resolves to nothing if the client takes no logouts, and so was never owed this one. */
   async send(delivery: ClaimedLogout, stopping: AbortSignal): Promise<Outcome | undefined> {
-    const { organizationId, clientId, traceparent } = delivery;
-    const askedAt = this.clock.now();
-    const { logout } = await this.peers.call(
-      logoutCalls.issueLogoutToken,
-      { organizationId, clientId, ...endedSessionIn(delivery) },
-      { ...systemContext(), tenant: organizationId, traceparent: traceparent ?? undefined },
-    );
-    if (!logout) {
-      await this.queue.dropUntried(delivery, askedAt);
+    const logout = await this.#inTurn(() => (stopping.aborted ? undefined : this.#sign(delivery)));
+    if (!logout)
       return delivery.isUntried
         ? undefined
-        : notAccepted(askedAt, 'The client has no back-channel logout URI any longer.');
-    }
+        : notAccepted(this.clock.now(), 'The client has no back-channel logout URI any longer.');
 
     const { attempt, ...outcome } = await this.poster.post(
       delivery,
@@ -45,5 +41,17 @@ export class LogoutSender {
       stopping,
     );
     return { ...outcome, attempt: { ...attempt, reply: attempt.reply?.replace(anyToken, '(token)') } };
+  }
+
+  async #sign(delivery: ClaimedLogout): Promise<OutputOf<typeof logoutCalls.issueLogoutToken>['logout']> {
+    const { organizationId, clientId, traceparent } = delivery;
+    const askedAt = this.clock.now();
+    const { logout } = await this.peers.call(
+      logoutCalls.issueLogoutToken,
+      { organizationId, clientId, ...endedSessionIn(delivery) },
+      { ...systemContext(), tenant: organizationId, traceparent: traceparent ?? undefined },
+    );
+    if (!logout) await this.queue.dropUntried(delivery, askedAt);
+    return logout;
   }
 }

@@ -65,7 +65,7 @@ export const approvalRoutes = {
     summary: 'Approve it with an action token for its `action_type` and `payload_hash`.',
     input: z.object({ approval_id, action_token: plainText(4096) }),
     output: approval,
-    errors: [...sessionErrors, ...decisionErrors, ...signInErrors, 'action_payload_mismatch'],
+    errors: [...sessionErrors, ...decisionErrors, ...signInErrors, 'action_payload_mismatch', 'forbidden'],
   }),
 
   denyOwnApproval: defineRoute({

@@ -12,7 +12,12 @@ import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { accessOfClient, isUsable } from '../../tenancy/clients/standing.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { accessColumns, hasAccess, type AccessFacts } from '../../users/assignments/client-access.js';
+import {
+  accessColumns,
+  hasAccess,
+  readAccessFacts,
+  type AccessFacts,
+} from '../../users/assignments/client-access.js';
 import type { UserStatus } from '../../users/user/state.js';
 import { claimSourceColumns, type ClaimSource } from '../claims/claim-source.js';
 import type { ClaimSubject } from '../claims/claims.js';
@@ -28,6 +33,8 @@ export interface ClientSession extends ClaimSource, ClaimSubject, AccessFacts {
   id: string;
   applicationSlug: string;
   clientId: string;
+  /** It is a session token's, and counts as a client's only because that client has exchanged the token. */
+  isBorrowed: boolean;
   access: ClientAccess;
   claimMappings: ClaimMapping[];
   method: SignInMethod;
@@ -46,6 +53,7 @@ const itsClient =
 
 const liveClientSession = `
   select s.id, o.id as "organizationId", a.id as "applicationId", a.slug as "applicationSlug", coalesce(s.client_id, $4) as "clientId",
+         s.client_id is null as "isBorrowed",
          s.method, s.amr, s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
          o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId",
          u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id')},
@@ -60,8 +68,6 @@ const inApplication = `
   select a.id as "applicationId", a.slug as "applicationSlug", ${claimSourceColumns('a.id')}
   from identity.users u join identity.applications a on a.organization_id = u.organization_id
   where u.id = $1 and a.id = $2 and a.status = 'active'`;
-
-const accessInApplication = `select ${accessColumns('$2')} from identity.users u where u.id = $1`;
 
 const unendedClientSession = `
   select user_id as "userId" from identity.sessions s join identity.users u on u.id = s.user_id
@@ -111,11 +117,7 @@ export class ClientSessions {
     { userId }: ClientSession,
     client: { access: ClientAccess; applicationId: string },
   ): Promise<boolean> {
-    const [facts] = await this.database.query<AccessFacts>(accessInApplication, [
-      userId,
-      client.applicationId,
-    ]);
-    return facts !== undefined && hasAccess(client.access, facts);
+    return hasAccess(client.access, await readAccessFacts(this.database, userId, client.applicationId));
   }
 
   async isOffline(id: string): Promise<boolean> {

@@ -34,10 +34,13 @@ const weakSessions = `
 // Neither a revoked client nor an archived application ever comes back, so their clients' sessions are over.
 const abandonedSessions = `
   with abandoned as (
-    select c.application_id, array_agg(c.client_id) as client_ids
-    from identity.clients c join identity.applications a on a.id = c.application_id
-    where (c.status = 'revoked' and c.updated_at > $2) or (a.status = 'archived' and a.updated_at > $2)
-    group by c.application_id)
+    select application_id, array_agg(client_id) as client_ids from (
+      select application_id, client_id from identity.clients where status = 'revoked' and updated_at > $2
+      union
+      select a.id, c.client_id from identity.applications a
+      join identity.clients c on c.organization_id = a.organization_id and c.application_id = a.id
+      where a.status = 'archived' and a.updated_at > $2) as ended
+    group by application_id)
   select s.id from abandoned, lateral (
     select id from identity.sessions
     where application_id = abandoned.application_id and ended_at is null and expires_at > $1
@@ -46,8 +49,8 @@ const abandonedSessions = `
 
 /**
  * Ending all of an application's or an organization's sessions is one event, and so is a stricter second-factor
- * policy or a client's revocation. Validation heeds each at once, however many sessions there are. This then revokes them one by one, so
- * that each is published like any other.
+ * policy or a client's revocation. Validation heeds each at once, however many sessions there are. This then revokes
+ * them one by one, so that each is published like any other.
  */
 @Injectable()
 export class SessionSweep implements OnModuleInit {

@@ -40,8 +40,9 @@ const boundTo = 'approval';
 /** Nobody is bothered with a request that they could not approve. */
 async function checkCanApprove({ user, sql }: Account, client: ActiveClient): Promise<void> {
   checkActive(user);
+  // The client is not told that somebody whom it may not have exists.
   if (!hasAccess(client.access, await readAccessFacts(sql, user.id, client.applicationId)))
-    throw new MellonError('access_denied', 'The user has no access to this client.');
+    throw new MellonError('not_found', 'There is no such user.');
   if (livePasskeys(user, client.rpId).length === 0)
     throw new MellonError('access_denied', "The user has no passkey for the client's application.");
 }
@@ -69,6 +70,8 @@ export class Approvals {
       await this.accounts.lock(user.id, context, async (account) => {
         const { sql, now } = account;
         await checkCanApprove(account, client);
+        if (verifiedAddress(account.user) !== to)
+          throw new MellonError('access_denied', "The user's address has just changed. Ask again.");
         const dayAgo = addSeconds(now, -seconds.day);
         checkMayAsk(client.clientId, await sql.query<EarlierRequest>(requestedSince, [user.id, dayAgo]), now);
 

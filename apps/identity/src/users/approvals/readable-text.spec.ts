@@ -18,6 +18,8 @@ it.each([
   ['a\u200Db', 'invisible'],
   ['é\u200D\u200D', 'invisible'],
   ['a\u3164', 'invisible'],
+  ['a\u2800', 'invisible'],
+  ['5\u3000\u00A0\u3000 amount', 'padded'],
   ['a\u{E0041}', 'invisible'],
   [`a${'\u0301'.repeat(5)}`, 'combining'],
 ])('refuses %j', (text, why) => expect(whyUnreadable(text)).toContain(why));

@@ -19,7 +19,8 @@ export const approval = {
   'message.approval_denied.title': 'You denied the request',
   'message.approval_denied': 'Nothing was allowed. You can close this page.',
   'message.approval_expired.title': 'This request is no longer open',
-  'message.approval_expired': 'Nothing was allowed. If you still want it done, have it asked for again.',
+  'message.approval_expired':
+    'It cannot be approved now. If you did not answer it in time and still want it done, have it asked for again.',
   'mail.approval.subject': 'A request waits for your approval in {application}',
   'mail.approval.lead':
     'An app or agent asks to act for you in {application}. Open this link to see what it wants, and to approve or deny it.',

@@ -21,7 +21,8 @@ export const approval: typeof english = {
   'message.approval_denied.title': 'Has denegado la solicitud',
   'message.approval_denied': 'No se ha permitido nada. Puedes cerrar esta página.',
   'message.approval_expired.title': 'Esta solicitud ya no está abierta',
-  'message.approval_expired': 'No se ha permitido nada. Si aún lo quieres, pide que se solicite de nuevo.',
+  'message.approval_expired':
+    'Ya no se puede aprobar. Si no respondiste a tiempo y aún lo quieres, pide que se solicite de nuevo.',
   'mail.approval.subject': 'Una solicitud espera tu aprobación en {application}',
   'mail.approval.lead':
     'Una aplicación o un agente pide actuar en tu nombre en {application}. Abre este enlace para ver qué quiere, y para aprobarlo o denegarlo.',

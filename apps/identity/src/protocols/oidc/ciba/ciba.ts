@@ -1,4 +1,4 @@
-import { externalUserId, grants, hasCode, type MellonError } from '@mellon/contracts';
+import { emailAddress, externalUserId, grants, hasCode, type MellonError } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import {
   errors,
@@ -11,6 +11,8 @@ import { ownApplication } from '../../../tokens/claims/targets.js';
 import { Approvals } from '../../../users/approvals/approvals.js';
 import type { ApprovalFacts } from '../../../users/approvals/events.js';
 import { UserDirectory } from '../../../users/user/directory.js';
+import { verifiedAddress } from '../../../users/user/state.js';
+import { hasUnprovenId } from '../../../users/user/vouching.js';
 import { requestOf } from '../../relay/request.js';
 import { clientOf } from '../client-metadata.js';
 import { targetNamed } from '../resources.js';
@@ -81,7 +83,10 @@ export class Ciba {
 
   async #userNamed(ctx: KoaContextWithOIDC, hint = ''): Promise<string | undefined> {
     if (!externalUserId.safeParse(hint).success) return undefined;
-    return (await this.users.selfNamed(requestOf(ctx).organization.id, hint))[0]?.id;
+    const named = await this.users.selfNamed(requestOf(ctx).organization.id, hint);
+    // Anybody could have signed up with somebody's address as their id, and would read what is meant for that person.
+    const address = emailAddress.safeParse(hint).data;
+    return named.find((user) => !address || !hasUnprovenId(user) || verifiedAddress(user) === address)?.id;
   }
 
   async #ask(ctx: KoaContextWithOIDC, request: BackchannelAuthenticationRequest): Promise<void> {

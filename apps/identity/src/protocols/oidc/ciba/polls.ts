@@ -64,8 +64,11 @@ export class CibaPolls {
     request: AdapterPayload | undefined,
   ): Promise<AdapterPayload | undefined> {
     const { state, sessionId: grantId, expiresAt } = approval;
-    // The library ends the session of a request that is shown again.
-    if (state === 'collected') return request && { ...request, grantId, consumed: true };
+    if (state === 'collected') {
+      // As for a code that is shown again, since one of the two who have it is not the client.
+      await this.clientSessions.end(existing(grantId), 'token_reuse', requestOf(Provider.ctx).context);
+      throw new errors.InvalidGrant('it has been used already');
+    }
     if (state === 'denied') throw new errors.AccessDenied('The user denied the request.');
     if (state === 'void') throw new errors.AccessDenied("The user's account has changed since the request.");
     if (!request || expiresAt <= this.clock.timestamp())

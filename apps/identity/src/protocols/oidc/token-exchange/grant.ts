@@ -19,7 +19,7 @@ import type { Act } from '../../../tokens/validation/access-tokens.js';
 import { requestOf } from '../../relay/request.js';
 import { clientOf } from '../client-metadata.js';
 import { targetNamed } from '../resources.js';
-import { actingFor, chooseScopes, scopesInCommon } from './narrowing.js';
+import { actingFor, checkNoWider, chooseScopes, scopesInCommon } from './narrowing.js';
 import {
   exchangeParameters,
   readExchangeRequest,
@@ -139,7 +139,10 @@ export class TokenExchange {
         "the client may not ask for the subject token's audience, so resource or audience must name another",
       );
 
-    const scope = chooseScopes(exchange.scopes, scopesInCommon(subject, target), client.scope).join(' ');
+    checkNoWider(subject, target, client);
+
+    const inCommon = scopesInCommon(subject, target, session?.isBorrowed ? session.applicationId : undefined);
+    const scope = chooseScopes(exchange.scopes, inCommon, client.scope).join(' ');
     const granted = { scope, act: actingFor(subject.act, client.clientId), until: subject.exp };
     if (!session)
       return {
@@ -149,10 +152,8 @@ export class TokenExchange {
 
     const seen = await this.clientSessions.seenBy(target.applicationId, session);
     if (!seen) throw inactiveApi();
-    return {
-      ...granted,
-      claims: await this.#claimsOf(narrowedTo(seen, subject, client.clientId), target, scope),
-    };
+    const claims = await this.#claimsOf(narrowedTo(seen, subject, client.clientId), target, scope);
+    return { ...granted, claims: { ...claims, acr: subject.acr ?? claims.acr } };
   }
 
   /** The token is the one that the user would get from this client. The request is judged first, so a mistake in it spends nothing. */

@@ -12,5 +12,7 @@ it.each([
   [session, 'shop', scopes],
   [session, 'billing', ['openid', 'email']],
 ])('given %j, when it is exchanged for an API of %s, then it can have %j', (subject, applicationId, left) => {
-  expect(scopesInCommon(subject, { scopes, applicationId })).toEqual(left);
+  expect(
+    scopesInCommon(subject, { scopes, applicationId }, subject === session ? 'shop' : undefined),
+  ).toEqual(left);
 });

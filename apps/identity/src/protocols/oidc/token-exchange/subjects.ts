@@ -9,7 +9,8 @@ import { AccessTokens, type AccessClaims } from '../../../tokens/validation/acce
 /** A session token has these too, but for the client. */
 type SubjectClaims = Omit<AccessClaims, 'client_id'> & {
   client_id?: string;
-  authorization_details?: unknown;
+  acr?: string;
+  amr?: string[];
 };
 
 export interface Subject {
@@ -43,7 +44,8 @@ export class ExchangeSubjects {
     const isForClient = claims.client_id === client.clientId || claims.app_id === client.applicationId;
     if (claims.org_id !== organizationId || !isForClient)
       throw refusal("was neither issued to this client nor meant for its application's APIs");
-    if (claims.authorization_details) throw refusal('approves one action, and cannot be exchanged');
+    if (claims.amr?.includes('ciba'))
+      throw refusal('is for exactly what its user approved, and cannot be exchanged');
 
     const session = claims.sid ? await this.#sessionOf(token, claims, client) : undefined;
     const isLive = claims.sid ? session : await this.accessTokens.read(token);
