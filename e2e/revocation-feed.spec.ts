@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, describe, expect, it } from '@jest/globals';
-import { grants, routes } from '@mellon/contracts';
+import { routes } from '@mellon/contracts';
 import { Verifier } from '@mellon/node';
 import { callRoute, eventually } from '@mellon/testing';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
@@ -107,11 +107,10 @@ async function useDynamicClient({ appId, issuer, web, ana }) {
   return { audience, tokens: { "the agent's": access_token } };
 }
 
-/** The guard is that of another application, whose client has exchanged tokens of this one for its own. */
+/** The tokens for that API have been exchanged by a client of its own application. */
 async function useExchange(given) {
-  const { ownerId, web, tokens } = await useForeignApi(given);
-  const { publishableKey: audience } = await call(routes.getApplication, { appId: ownerId });
-  const service = await given.addClient({ ...exchanging, applicationId: ownerId });
+  const { audience, ownerId, web, tokens } = await useForeignApi(given);
+  const service = await given.addClient({ ...exchanging, applicationId: ownerId, resources: [audience] });
   for (const [name, token] of Object.entries(tokens))
     tokens[name] = (await exchange(service, token, { audience })).access_token;
   return { audience, web, tokens };
@@ -353,19 +352,6 @@ describe('the feed', () => {
       expect.stringMatching(/^[\w-]{12}$/),
     ]);
     expect([await feedOf(given, news.cursor), await feedOf(other)].map(sizeOf)).toEqual([0, 0]);
-  });
-
-  it("has other applications' entries once a client may exchange tokens, and for as long as those last", async () => {
-    const given = await scene();
-    const sibling = await oidcTenant(mellon, {
-      app: await mellon.admin.createTenant({ organizationId: given.orgId }),
-    });
-    await setUser('suspend')(given);
-    const before = await feedOf(sibling);
-    const { id } = await sibling.addClient({ grantTypes: [grants.tokenExchange] });
-    const during = await feedOf(sibling, before.cursor);
-    await call(routes.updateClient, { id, grantTypes: ['client_credentials'] });
-    expect([before, during, await feedOf(sibling)].map(({ revoked }) => revoked.length)).toEqual([0, 2, 2]);
   });
 
   it('gives an entry that commits after later ones have been read', async () => {

@@ -22,9 +22,6 @@ export class CreateRevocations implements MigrationInterface {
       create index revocations_by_transaction on identity.revocations (organization_id, xid);
       create index revocations_by_time on identity.revocations (organization_id, created_at);
       create index revocations_by_expiry on identity.revocations (expires_at);
-      create index revocations_of_exchanges on identity.revocations (application_id) where key = 'act';
-      create index clients_exchanging on identity.clients (application_id)
-        where 'urn:ietf:params:oauth:grant-type:token-exchange' = any (grant_types);
       create index clients_inactive on identity.clients (organization_id, updated_at) where status = 'inactive';
 
       -- Nothing says which earlier tokens have ended, so a guard asks about each of them once.
@@ -37,7 +34,7 @@ export class CreateRevocations implements MigrationInterface {
     await runner.query(`
       drop table identity.revocations;
       drop function identity.current_xid;
-      drop index identity.clients_exchanging, identity.clients_inactive;
+      drop index identity.clients_inactive;
     `);
   }
 }

@@ -1,4 +1,3 @@
-import { grants } from '@mellon/contracts';
 import type { Change, DomainEvent, Row, StreamState, StreamType } from '@mellon/event-store';
 import type { Application } from '../../tenancy/applications/state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
@@ -53,14 +52,11 @@ const ofClient: Rule<Client> = (before, after) => {
   const key = keyOf('client_id', clientId);
   const isStricter = access !== before.access && access !== 'everyone';
   const hasStopped = status !== before.status && status !== 'active';
-  const exchanges = ({ grantTypes }: Client): boolean => grantTypes.includes(grants.tokenExchange);
   return [
     hasStopped && status === 'revoked' && { ...scope, key, kind: 'revoked' },
     isStricter && { ...scope, key, kind: 'check' },
     // An exchanged token rests on this client's session, but names another client.
     (isStricter || hasStopped) && { organizationId, key: every.delegatedToken, kind: 'check' },
-    // This keeps the application's feed wide for as long as the tokens last that the client has exchanged.
-    exchanges(before) && !exchanges(after) && { ...scope, key: every.delegatedToken, kind: 'check' },
   ];
 };
 

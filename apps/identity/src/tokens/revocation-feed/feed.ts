@@ -31,7 +31,7 @@ export class RevocationFeed {
 
   async list({ issuer, audience, cursor }: Input<'listRevocations'>): Output<'listRevocations'> {
     const feed = await this.#find(issuer, audience);
-    const name = digestOf(`${feed.organizationId} ${feed.applicationId} ${feed.isWide}`).slice(0, 8);
+    const name = digestOf(`${feed.organizationId} ${feed.applicationId}`).slice(0, 8);
     const now = epochOf(this.clock.now());
     const since = readCursor(cursor, name, now);
     const news = since && (await this.#readSince(feed, since));
@@ -71,12 +71,12 @@ export class RevocationFeed {
 
   async #read(
     query: string,
-    { organizationId, applicationId, isWide }: Feed,
+    { organizationId, applicationId }: Feed,
     ...values: unknown[]
   ): Promise<Reading> {
     const [found] = await this.database.query<{ next: string; running: string[]; entries: StoredEntry[] }>(
       query,
-      [organizationId, applicationId, isWide, this.clock.now(), ...values],
+      [organizationId, applicationId, this.clock.now(), ...values],
     );
     const { entries, ...position } = existing(found);
     return { ...position, rules: rulesOf(entries) };

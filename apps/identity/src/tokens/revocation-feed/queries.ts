@@ -1,25 +1,17 @@
-import { grants } from '@mellon/contracts';
-import { every, everyOrganization } from '../revocations/entries.js';
+import { everyOrganization } from '../revocations/entries.js';
 import { mostEntries } from './present.js';
 
 export interface Feed {
   organizationId: string;
-  /** A registered API has none. */
+  /** A registered API has none, since clients of all the organization's applications may have tokens for it. */
   applicationId: string | null;
-  /** Its tokens may rest on sessions in other applications, so it has the entries of them all. */
-  isWide: boolean;
   isActive: boolean;
   inactiveClients: string[];
 }
 
-// An exchange can turn another application's token into one of this. The entry is left by a client that has lost the grant.
-const takesExchangedTokens = `(
-  exists (select from identity.clients where application_id = a.id and '${grants.tokenExchange}' = any (grant_types))
-  or exists (select from identity.revocations where application_id = a.id and key = '${every.delegatedToken}'))`;
-
 /** For the slug $1 and the audience $2. What can be switched on again is read as it stands, if it has changed since $3. */
 export const feedOfAudience = `
-  select o.id as "organizationId", a.id as "applicationId", a.id is null or ${takesExchangedTokens} as "isWide",
+  select o.id as "organizationId", a.id as "applicationId",
     o.status = 'active' and coalesce(a.status, owner.status, 'active') = 'active' as "isActive",
     array(select client_id from identity.clients
       where organization_id = o.id and status = 'inactive' and updated_at > $3
@@ -42,15 +34,15 @@ const entriesWhere = (condition: string, order: string): string => `
         select key, created_at, case when kind = 'cut_off' and is_foreign then 'check' else kind end as kind
         from identity.revocations,
           lateral (select application_id is not null and application_id is distinct from $2::uuid as is_foreign) as origin
-        where organization_id = owner.id and ($3 or not is_foreign) and expires_at > $4 and ${condition}
+        where organization_id = owner.id and ($2::uuid is null or not is_foreign) and expires_at > $3 and ${condition}
         order by ${order} desc limit ${mostEntries + 1}) as found
       order by created_at desc limit ${mostEntries + 1}) as newest) as entries`;
 
-/** For a feed's organization $1, application $2 and width $3, at the time $4. */
+/** For a feed's organization $1 and application $2, at the time $3. */
 export const allEntries = entriesWhere('true', 'created_at');
 
-/** The same since a cursor's $5 and $6. `+ interval` keeps the planner on the index of `xid`, and off that of time. */
+/** The same since a cursor's $4 and $5. `+ interval` keeps the planner on the index of `xid`, and off that of time. */
 export const newEntries = entriesWhere(
-  `xid >= (select min(unseen) from unnest($6::bigint[] || $5::bigint) as unseen) and (xid >= $5 or xid = any ($6))`,
+  `xid >= (select min(unseen) from unnest($5::bigint[] || $4::bigint) as unseen) and (xid >= $4 or xid = any ($5))`,
   `created_at + interval '0'`,
 );
