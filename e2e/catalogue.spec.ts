@@ -16,7 +16,7 @@ import { prepareAction } from './support/actions.js';
 import { addAgent, addApprover, ask } from './support/ciba.js';
 import { cliOutput } from './support/cli.js';
 import { useMellon } from './support/in-process.js';
-import { oidcTenant, Visitor } from './support/oidc.js';
+import { oidcTenant, registerClient, Visitor } from './support/oidc.js';
 import { changeAddress } from './support/own-address.js';
 import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
@@ -219,13 +219,8 @@ async function dynamicClients() {
     dynamicRegistrationEnabled: true,
     dynamicClientLimit: 1,
   });
-  const { slug } = await admin(routes.getOrganization, { orgId: app.organizationId });
-  const register = () =>
-    fetch(`${mellon.url}/${slug}/reg`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify({ redirect_uris: ['https://agent.example/callback'] }),
-    });
+  const tenant = await oidcTenant(mellon, { app });
+  const register = () => registerClient(tenant, { redirect_uris: ['https://agent.example/callback'] });
   await register();
   mellon.clock.advance(601);
   await register();

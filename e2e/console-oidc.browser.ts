@@ -5,7 +5,7 @@ import { openConsole } from './support/console.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { signedInAtClient } from './support/logouts.js';
 import { expectAccessible } from './support/looks.js';
-import { oidcTenant } from './support/oidc.js';
+import { oidcTenant, registerClient } from './support/oidc.js';
 import { startReceiver } from './support/receiver.js';
 import { isActive, startImpersonation } from './support/token-exchange.js';
 
@@ -59,4 +59,47 @@ it('lets support impersonate a user with a reason, once for a double click', asy
   });
   expect(requested.data).toMatchObject([{ actorType: 'administrator' }]);
   expect(support.problems).toEqual([]);
+});
+
+it('sets up an MCP server, and a client with a key and claims of its own', async () => {
+  const tenant = await oidcTenant(mellon);
+  const client = await tenant.addClient();
+  const audience = 'https://notes.example/mcp';
+  await using admin = await openConsole(mellon, browser, tenant.orgId, ['super-admin']);
+  const application = `/organizations/${tenant.orgId}/applications/${tenant.app.id}`;
+
+  await admin.go(`${application}/apis`);
+  await admin.act('Register API', { Audience: audience, Name: 'Notes', Scopes: 'notes:read\nnotes:write' });
+  await admin.row(audience).getByText('notes:read, notes:write').waitFor();
+  const dynamic = { 'Let clients register themselves': true, 'APIs that they may ask for': audience };
+  expect(await admin.save('Clients that nobody here has made, such as those of MCP', dynamic)).toBe(200);
+  await expectAccessible(admin.page, 'console-apis');
+
+  const { client_id } = await registerClient(tenant, {
+    client_name: 'Agent',
+    redirect_uris: ['https://agent.example/back'],
+  });
+  await admin.go(`${application}/clients`);
+  await admin.row(client_id).getByText('Itself').waitFor();
+  await admin.follow('Agent');
+  await admin.sees('https://agent.example/back');
+  expect(await admin.panel('Settings of the client').count()).toBe(0);
+
+  await admin.go(`${application}/clients/${client.id}`);
+  await admin.sees('switch on PKCE with S256 in the app');
+  const settings = {
+    'APIs that it may ask for': audience,
+    'Claims under other names': '[{"claim": "teams", "from": "roles"}]',
+    'Authenticates with': { label: 'A private key' },
+    'Address of its public keys': 'https://shop.example/keys',
+  };
+  expect(await admin.save('Settings of the client', settings)).toBe(200);
+  await expectAccessible(admin.page, 'console-client');
+  expect((await mellon.admin.call(routes.getClient, { id: client.id })).data).toMatchObject({
+    resources: [audience],
+    claimMappings: [{ claim: 'teams', from: 'roles' }],
+    tokenEndpointAuthMethod: 'private_key_jwt',
+    nonceReplacesPkce: true,
+  });
+  expect(admin.problems).toEqual([]);
 });

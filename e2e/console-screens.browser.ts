@@ -68,7 +68,7 @@ beforeAll(async () => {
       organization,
       'overview applications users sessions audit branding settings access export',
     ),
-    ...under('application', application, 'keys settings sign-in clients roles claims webhooks history'),
+    ...under('application', application, 'keys settings sign-in clients apis roles claims webhooks history'),
     ['client', `${application}/clients/${client.id}`],
     ['deliveries', `${application}/webhooks/${endpoint.id}`],
     ['user', `${organization}/users/${userId}`],

@@ -5,7 +5,7 @@ import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
 import { useDocumentHost } from './support/document-host.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
-import { errorOf, oidcTenant, Visitor } from './support/oidc.js';
+import { errorOf, oidcTenant, registerClient, Visitor } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 
 const mellon = useMellon(withoutKafka);
@@ -36,14 +36,7 @@ async function host(settings = {}) {
   });
   const discover = async () => (await fetch(`${tenant.issuer}/.well-known/openid-configuration`)).json();
 
-  async function register(metadata = {}) {
-    const response = await fetch(`${tenant.issuer}/reg`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify({ ...usual, ...metadata }),
-    });
-    return { status: response.status, ...(await response.json()) };
-  }
+  const register = (metadata = {}) => registerClient(tenant, { ...usual, ...metadata });
 
   async function visit(
     { client_id, client_secret = undefined },

@@ -371,6 +371,35 @@ describe('the feed', () => {
       expect((await feedOf(tenant, cursor)).whole).toBe(true);
   });
 
+  it('gives the whole feed in place of very much news, and no entry twice that a restore has brought', async () => {
+    const tenant = await oidcTenant(mellon);
+    const { cursor } = await feedOf(tenant);
+    await addEntries(mellon, tenant, 1001);
+    const flood = await feedOf(tenant, cursor);
+    expect([flood.whole, sizeOf(flood)]).toEqual([true, 1001]);
+    await mellon.query('update identity.revocations set xid = xid + 1e9 where organization_id = $1', [
+      tenant.orgId,
+    ]);
+    expect(await feedOf(tenant, flood.cursor)).toMatchObject({ whole: false, revoked: [] });
+  });
+
+  it("says that a publishable key is another organization's", async () => {
+    const [{ app }, { issuer }] = [await oidcTenant(mellon), await oidcTenant(mellon)];
+    await expect(feedOf({ app, issuer })).rejects.toThrow(/another organization's publishable key/);
+  });
+
+  it("tells of a user's last role, although the assignment of a deleted one is left", async () => {
+    const given = await scene();
+    const { appId, userId } = given;
+    const { roleId } = await giveRoles(given);
+    const gone = await call(routes.createRole, { appId, name: 'Gone' });
+    await call(routes.assignRoles, { userId, roleIds: [gone.id] });
+    await call(routes.deleteRole, { appId, roleId: gone.id, force: true });
+    const { cursor } = await feedOf(given);
+    await call(routes.removeRoles, { userId, roleIds: [roleId] });
+    expect(sizeOf(await feedOf(given, cursor))).toBe(1);
+  });
+
   it('says that an issuer is unknown', async () => {
     const { app, slug } = await oidcTenant(mellon);
     for (const issuer of [`${mellon.url}/${randomUUID()}`, `https://elsewhere.example/${slug}`])

@@ -236,6 +236,16 @@ export async function oidcTenant(
   return { app, orgId, slug, issuer, addClient, addPerson, addPasskeyHolder };
 }
 
+/** As a client does for itself. Resolves to the answer's status beside its fields. */
+export async function registerClient({ issuer }, metadata) {
+  const response = await fetch(`${issuer}/reg`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(metadata),
+  });
+  return { status: response.status, ...(await response.json()) };
+}
+
 /** Begins a device grant, and takes a browser as far as its login. */
 export async function startDevice(mellon, { config }, visitor = new Visitor(mellon.url)) {
   const { device_code, user_code, verification_uri } = await oidc.initiateDeviceAuthorization(config, {

@@ -2,7 +2,7 @@ import { routes } from '@mellon/contracts';
 import * as oidc from 'openid-client';
 import { enroll, newAddress } from './accounts.js';
 import { addAgent, addApprover, ask } from './ciba.js';
-import { codeOf, deviceGrant, linkIn, oidcTenant, password } from './oidc.js';
+import { codeOf, deviceGrant, linkIn, oidcTenant, password, registerClient } from './oidc.js';
 
 const newPassword = 'new plum kettle';
 
@@ -132,12 +132,8 @@ export function pageScenes(mellon) {
           dynamicClientResources: [audience],
         });
       });
-      const registered = await fetch(`${tenant.issuer}/reg`, {
-        method: 'POST',
-        headers: { 'content-type': 'application/json' },
-        body: JSON.stringify({ redirect_uris: client.redirectUris }),
-      });
-      await client.visit({ client_id: (await registered.json()).client_id }, visitor);
+      const { client_id } = await registerClient(tenant, { redirect_uris: client.redirectUris });
+      await client.visit({ client_id }, visitor);
       return { visitor: await visitor.usePassword(person) };
     },
     'a choice of account': () =>

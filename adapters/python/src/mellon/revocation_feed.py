@@ -88,6 +88,9 @@ class RevocationFeed:
             if min(_age_of(self._synced_at), _age_of(self._failed_at)) <= _STALE_AFTER_SECONDS:
                 return
             polling.join(_POLL_TIMEOUT_SECONDS + 0.5)
+            # The poll's timeout covers neither DNS nor a slow body, and later requests must not wait too.
+            if polling.is_alive():
+                self._failed_at = time.time()
 
     def _start_poll(self) -> threading.Thread:
         # A forked worker has none of its parent's threads, so it must not wait for their lock or their poll.

@@ -1,4 +1,11 @@
-import { createLocalJWKSet, errors, jwtVerify, type JSONWebKeySet, type JWTVerifyGetKey } from 'jose';
+import {
+  createLocalJWKSet,
+  decodeJwt,
+  errors,
+  jwtVerify,
+  type JSONWebKeySet,
+  type JWTVerifyGetKey,
+} from 'jose';
 import { AuthError } from './auth-error.js';
 import { callerOf, type Caller, type Claims } from './caller.js';
 import { DpopProofs, type DpopOptions, type ProvenRequest } from './dpop.js';
@@ -147,10 +154,14 @@ export class Verifier {
 
   /** A bound token goes as a bearer token here: its proof was for this API, and has been checked. */
   async #stands(token: string): Promise<boolean> {
-    const response = await fetch(`${this.#url}/v1/tokens/validate?${this.#query}`, {
-      headers: { authorization: `Bearer ${token}` },
-      signal: AbortSignal.timeout(timeoutMs),
-    }).catch(() => undefined);
+    const jkt = decodeJwt<Claims>(token).cnf?.jkt;
+    const response = await fetch(
+      `${this.#url}/v1/tokens/validate?${this.#query}${jkt ? `&jkt=${jkt}` : ''}`,
+      {
+        headers: { authorization: `Bearer ${token}` },
+        signal: AbortSignal.timeout(timeoutMs),
+      },
+    ).catch(() => undefined);
     await response?.body?.cancel();
     if (response?.status === 200 || response?.status === 401) return response.ok;
     throw new AuthError('temporarily_unavailable', 'Mellon cannot be asked.');

@@ -37,14 +37,19 @@ export const actStream: StreamType<Act, ActEvent> = {
   rows: () => [],
   announce({ data: told, personal }) {
     const { note, ...named } = personal ?? {};
-    return [{ ...told, note, data: { ...told.data, ...named } } as Announcement];
+    return [{ ...told, ...(note && { note }), data: { ...told.data, ...named } } as Announcement];
   },
 };
 
 export function act(announcement: Announcement, now: string): Change {
   const { external_user_id, ...ids } = announcement.data as { external_user_id?: string };
-  const data = { type: announcement.type, data: ids } as Announcement;
+  // A note about a user may say anything of them, so it is kept where it can be erased.
   const note = 'note' in announcement ? announcement.note : undefined;
+  const data = {
+    ...announcement,
+    ...(external_user_id !== undefined && { note: undefined }),
+    data: ids,
+  } as Announcement;
   return change(
     newStream(actStream, randomUUIDv7()),
     [

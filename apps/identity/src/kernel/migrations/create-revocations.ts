@@ -25,8 +25,10 @@ export class CreateRevocations implements MigrationInterface {
       create index clients_inactive on identity.clients (organization_id, updated_at) where status = 'inactive';
 
       -- Nothing says which earlier tokens have ended, so a guard asks about each of them once.
+      -- The hour is for the replicas of 0.1.0 that go on running after this.
       insert into identity.revocations (id, organization_id, key, kind, created_at, expires_at)
-      select gen_random_uuid(), id, 'sub', 'check', now(), now() + interval '25 hours' from identity.organizations;
+      select gen_random_uuid(), id, 'sub', 'check', now() + interval '1 hour', now() + interval '26 hours'
+      from identity.organizations;
     `);
   }
 

@@ -32,10 +32,10 @@ const ofSession: Rule<Session> = (before, { id, organizationId, applicationId, .
 
 // A suspension or a deletion ends the user's sessions, which have entries of their own. This is about a client's `access`.
 const ofUser: Rule<User> = (before, after) => {
-  const stillAssigned = new Set(Object.values(after.roleIds));
   const mayHaveLostAccess =
     (isVouchedFor(before) && !isVouchedFor(after)) ||
-    Object.values(before.roleIds).some((applicationId) => !stillAssigned.has(applicationId));
+    // The roles that are left may all have been deleted, which the user's stream does not know.
+    Object.keys(before.roleIds).some((id) => !(id in after.roleIds));
   return [
     after.status === 'active' &&
       mayHaveLostAccess && {

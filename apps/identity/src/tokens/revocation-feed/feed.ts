@@ -7,11 +7,12 @@ import { IdentitySettings } from '../../kernel/settings.js';
 import { epochOf } from '../claims/claims.js';
 import { every, graceSeconds, keyOf, longestTokenSeconds } from '../revocations/entries.js';
 import { readCursor, writeCursor, type Cursor } from './cursor.js';
-import { mostEntries, rulesOf, type Rules, type StoredEntry } from './present.js';
-import { allEntries, feedOfAudience, newEntries, type Feed } from './queries.js';
+import { rulesOf, type Rules, type StoredEntry } from './present.js';
+import { allEntries, feedOfAudience, mostNews, newEntries, type Feed } from './queries.js';
 
 interface Reading extends Pick<Cursor, 'next' | 'running'> {
   rules: Rules;
+  count: number;
 }
 
 /** Tells guards which tokens have ended. It reads only what commits with the cause, so every replica gives the same answer. */
@@ -19,7 +20,7 @@ interface Reading extends Pick<Cursor, 'next' | 'running'> {
 export class RevocationFeed {
   readonly #feeds: Lookup<Feed>;
   /** Anybody can ask for a whole feed, so a long one is read at most twice a second. */
-  readonly #longFeeds = new LRUCache<string, Reading>({ max: 20, ttl: 500 });
+  readonly #wholeFeeds = new LRUCache<string, Promise<Reading>>({ max: 100, ttl: 500 });
 
   constructor(
     private readonly database: Database,
@@ -31,13 +32,13 @@ export class RevocationFeed {
 
   async list({ issuer, audience, cursor }: Input<'listRevocations'>): Output<'listRevocations'> {
     const feed = await this.#find(issuer, audience);
-    const name = digestOf(`${feed.organizationId} ${feed.applicationId}`).slice(0, 8);
+    const name = digestOf(`${feed.organizationId} ${feed.applicationId} ${feed.serverStartedAt}`).slice(0, 8);
     const now = epochOf(this.clock.now());
     const since = readCursor(cursor, name, now);
     const news = since && (await this.#readSince(feed, since));
-    const { rules, ...position } = news ?? (await this.#readWhole(feed, name));
+    const { rules, next, running } = news ?? (await this.#readWhole(feed, name));
     return {
-      cursor: writeCursor({ feed: name, wholeAt: news ? since.wholeAt : now, ...position }),
+      cursor: writeCursor({ feed: name, wholeAt: news ? since.wholeAt : now, next, running }),
       whole: !news,
       paused: feed.isActive ? feed.inactiveClients.map((id) => keyOf('client_id', id)) : [every.token],
       ...rules,
@@ -50,6 +51,11 @@ export class RevocationFeed {
     const [feed] = issuer.startsWith(base)
       ? await this.#feeds.find(issuer.slice(base.length), audience, oldest)
       : [];
+    if (feed?.isForeign)
+      throw new MellonError(
+        'not_found',
+        "The audience is another organization's publishable key. Check the issuer's slug.",
+      );
     if (feed) return feed;
     throw new MellonError('not_found', `No organization has this issuer. An issuer is ${base} and a slug.`);
   }
@@ -57,15 +63,16 @@ export class RevocationFeed {
   async #readSince(feed: Feed, { next, running }: Cursor): Promise<Reading | undefined> {
     const reading = await this.#read(newEntries, feed, next, running);
     // After a restore from a backup, the database is behind the cursor.
-    return BigInt(reading.next) < BigInt(next) ? undefined : reading;
+    return BigInt(reading.next) < BigInt(next) || reading.count > mostNews ? undefined : reading;
   }
 
   async #readWhole(feed: Feed, name: string): Promise<Reading> {
-    const recent = this.#longFeeds.get(name);
+    const recent = this.#wholeFeeds.get(name);
     if (recent) return recent;
-    const reading = await this.#read(allEntries, feed);
-    if (reading.rules.revoked.length + Object.keys(reading.rules.check_before).length > mostEntries / 10)
-      this.#longFeeds.set(name, reading);
+    const reading = this.#read(allEntries, feed);
+    this.#wholeFeeds.set(name, reading);
+    const { count } = await reading;
+    if (count <= mostNews) this.#wholeFeeds.delete(name);
     return reading;
   }
 
@@ -79,6 +86,6 @@ export class RevocationFeed {
       [organizationId, applicationId, this.clock.now(), ...values],
     );
     const { entries, ...position } = existing(found);
-    return { ...position, rules: rulesOf(entries) };
+    return { ...position, rules: rulesOf(entries), count: entries.length };
   }
 }
