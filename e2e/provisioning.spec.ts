@@ -44,6 +44,9 @@ describe('the example files', () => {
       /onboarding_return_urls:\s+- https:\/\/partners/,
       /api_audience: https:\/\/api.freight/,
       /skip_consent: true/,
+      /resources:\s+- audience: https:\/\/routes.freight.example\s+name: Routes/,
+      /claim_mappings:\s+- claim: teams/,
+      /nonce_replaces_pkce: false/,
     ])
       expect(exported).toMatch(field);
     expect(exported).not.toMatch(/skip_consent: false|api_audience: null|- qr\s+- password\s+- magic_link/);
@@ -51,6 +54,13 @@ describe('the example files', () => {
     const [{ hash }] = await mellon.query('select hash from identity.passwords');
     expect(await verify(hash, 'correct horse on the ring road')).toBe(true);
   }, 180_000);
+
+  it('give a client the defaults of any other', async () => {
+    expect((await call(routes.getClient, { id: 'freight-drivers' })).data).toMatchObject({
+      grantTypes: ['authorization_code', 'refresh_token'],
+      scope: 'openid profile email',
+    });
+  });
 
   it('give a user a token with their role and claim', async () => {
     const { data: desk } = await call(routes.getApplication, { appId: 'newsroom:desk' });

@@ -48,11 +48,12 @@ organizations:
         clients:
           - client_name: Dispatch web
             client_type: confidential
-            grant_types: [authorization_code, refresh_token]
             redirect_uris: [https://dispatch.freight.example/callback]
             post_logout_redirect_uris: [https://dispatch.freight.example/]
-            scope: openid profile email
-            token_endpoint_auth_method: client_secret_basic
+            backchannel_logout_uri: https://dispatch.freight.example/logout
+            scope: openid profile email routes:read
+            resources: [https://routes.freight.example]
+            claim_mappings: [{ claim: teams, from: roles, default: [visitors] }]
             skip_consent: true
             secret: { label: first deployment, expires_in: 6m }
           - client_name: Drivers' app
@@ -61,7 +62,10 @@ organizations:
             application_type: native
             redirect_uris: ['example.freight.drivers:/callback']
             login_methods: [passkey]
+            require_pkce: true
 
+        resources:
+          - { name: Routes, audience: 'https://routes.freight.example', scopes: ['routes:read'] }
         modules:
           - { name: Routing, slug: routing }
           - { name: Fax gateway, slug: fax, status: inactive }

@@ -74,14 +74,9 @@ export class LoginRequests {
 
   /** The protocol takes it from here, once the browser is back at `returnTo`. */
   finish(login: LoginRequest, outcome: LoginOutcome): Promise<void> {
-    const {
-      id,
-      organizationId,
-      client: _client,
-      sessionFor: _sessionFor,
-      secret: _secret,
-      ...stored
-    } = login;
-    return this.store.save(organizationId, id, { ...stored, outcome });
+    const { id, organizationId } = login;
+    // What has been looked up for this request is not stored, and neither is the secret.
+    const stored = { ...login, client: undefined, sessionFor: undefined, secret: undefined, outcome };
+    return this.store.save(organizationId, id, stored);
   }
 }
