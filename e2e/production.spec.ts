@@ -10,6 +10,7 @@ import {
   logoutCalls,
   operators,
   routes,
+  upstreamCalls,
 } from '@mellon/contracts';
 import { freePort } from '@mellon/service';
 import {
@@ -239,6 +240,7 @@ it("a running release, and one that starts, work on a later release's tables and
     ...identityCalls,
     ...accountCalls,
     ...logoutCalls,
+    ...upstreamCalls,
     ...ceremonyCalls,
   }).filter(({ input }) =>
     input.safeParse({ later: 1 }).error?.issues.some(({ code }) => code === 'unrecognized_keys'),

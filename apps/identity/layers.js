@@ -6,7 +6,7 @@ import { readdirSync } from 'node:fs';
  */
 const layers = {
   kernel: ['admin-api', 'audit', 'config', 'migrations'],
-  tenancy: ['secrets', 'organizations', 'applications', 'clients'],
+  tenancy: ['secrets', 'organizations', 'applications', 'connections', 'clients'],
   users: [
     'user',
     'accounts',
@@ -47,10 +47,12 @@ const layers = {
     'password',
     'remote',
     'single-sign-on',
+    'upstream',
   ],
   protocols: ['relay', 'v1', 'backend-tokens', 'oidc'],
   flows: [
     'hosting',
+    'connection-tests',
     'enrollment',
     'account',
     'approvals',
@@ -60,6 +62,7 @@ const layers = {
     'password-reset',
     'login',
     'sign-up',
+    'upstream',
     'lost-passkey',
     'new-passkey',
   ],

@@ -16,6 +16,7 @@ import { CreateApprovals } from './kernel/migrations/create-approvals.js';
 import { CreateAudiences } from './kernel/migrations/create-audiences.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
+import { CreateConnections } from './kernel/migrations/create-connections.js';
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
 import { CreateIdentity } from './kernel/migrations/create-identity.js';
 import { CreateOidc } from './kernel/migrations/create-oidc.js';
@@ -23,6 +24,8 @@ import { CreateRevocations } from './kernel/migrations/create-revocations.js';
 import { IndexPasswordCosts } from './kernel/migrations/index-password-costs.js';
 import { applicationStream } from './tenancy/applications/stream.js';
 import { clientStream } from './tenancy/clients/stream.js';
+import { connectionStream } from './tenancy/connections/stream.js';
+import { ConnectionSecretRow } from './tenancy/connections/tables.js';
 import { organizationStream } from './tenancy/organizations/stream.js';
 import { KeyDigestRow } from './tenancy/secrets/tables.js';
 import { revocationRowsOf } from './tokens/revocation-feed/consequences.js';
@@ -48,6 +51,7 @@ export const identitySchema: Schema = {
     organizationStream,
     applicationStream,
     clientStream,
+    connectionStream,
     adminTokenStream,
     userStream,
     sessionStream,
@@ -60,6 +64,7 @@ export const identitySchema: Schema = {
   ],
   primaryTables: [
     AuditRow,
+    ConnectionSecretRow,
     KeyDigestRow,
     PasskeyUsageRow,
     PasswordRow,
@@ -85,8 +90,13 @@ export const identitySchema: Schema = {
     AddDynamicClients,
     CreateRevocations,
     CreateApprovals,
+    CreateConnections,
   ],
   uniqueIndexes: {
+    connections_slug: () =>
+      new MellonError('slug_taken', 'The organization has a connection with this slug already.'),
+    user_identities_subject: () =>
+      new MellonError('already_exists', 'This account at the provider is linked to another user.'),
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),
     applications_slug: () =>
       new MellonError('slug_taken', 'The organization has an application with this slug already.'),
@@ -112,6 +122,7 @@ export const identitySchema: Schema = {
   primaryRowsOf: revocationRowsOf,
   ownedPrimaryData: {
     ...Object.fromEntries(Object.entries(primaryDataOfUser).map(([table, { owner }]) => [table, owner])),
+    connection_secrets: 'connection_id',
     key_digests: 'key_id',
     refresh_tokens: 'session_id',
     ticket_secrets: 'id',

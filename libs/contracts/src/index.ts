@@ -70,3 +70,6 @@ export * from './routes/migration.js';
 export * from './values/imported-user.js';
 export * from './values/languages.js';
 export * from './values/sign-up.js';
+export * from './calls/identity-upstream.js';
+export { adminConnection } from './routes/admin/connections.js';
+export * from './values/connection.js';

@@ -1,6 +1,7 @@
 import type { ceremonyCalls } from './calls/ceremony.js';
 import type { accountCalls } from './calls/identity-accounts.js';
 import type { logoutCalls } from './calls/identity-logout.js';
+import type { upstreamCalls } from './calls/identity-upstream.js';
 import type { identityCalls } from './calls/identity.js';
 import type { ContextOf, InputOf, OutputOf } from './operation.js';
 import type { routes } from './routes/route-table.js';
@@ -9,6 +10,7 @@ type Operations = typeof routes &
   typeof identityCalls &
   typeof accountCalls &
   typeof logoutCalls &
+  typeof upstreamCalls &
   typeof ceremonyCalls;
 
 // A handler's signature, by the name of its operation.

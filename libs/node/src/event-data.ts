@@ -639,6 +639,29 @@ export interface EventDataByType {
     tenant_id: string;
     slug: string;
   };
+  /** An upstream provider was connected. */
+  "connection.created": {
+    /** The organization's id. */
+    tenant_id: string;
+    connection_id: string;
+    slug: string;
+  };
+  /** A connection's settings or its secret changed. */
+  "connection.updated": {
+    /** The organization's id. */
+    tenant_id: string;
+    connection_id: string;
+    slug: string;
+    /** The names of the fields that changed. */
+    changed: string[];
+  };
+  /** A connection was deleted. */
+  "connection.deleted": {
+    /** The organization's id. */
+    tenant_id: string;
+    connection_id: string;
+    slug: string;
+  };
   /** An application was created. */
   "application.created": {
     /** The organization's id. */
@@ -1074,6 +1097,9 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "organization.activated": ["identity"],
   "organization.sessions_revoked": ["identity"],
   "organization.deleted": ["identity"],
+  "connection.created": ["identity"],
+  "connection.updated": ["identity"],
+  "connection.deleted": ["identity"],
   "application.created": ["identity"],
   "application.updated": ["identity"],
   "application.deactivated": ["identity"],

@@ -233,6 +233,60 @@ type UpdateBrandingInput = {
 type PutBrandingImageLogoInputContentType =
   "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/x-icon";
 
+type CreateConnectionInputType = "google" | "github" | "apple" | "microsoft" | "oidc" | "oauth2";
+
+type CreateConnectionOutputData = {
+  id: string;
+  organizationId: string;
+  slug: string;
+  type: CreateConnectionInputType;
+  /** For `oidc`. */
+  issuer: string | null;
+  /** For `oauth2`. */
+  authorizationUrl: string | null;
+  /** For `oauth2`. */
+  tokenUrl: string | null;
+  /** For `oauth2`. */
+  userinfoUrl: string | null;
+  /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+  subjectClaim: string | null;
+  /** What its button says. */
+  name: string;
+  enabled: boolean;
+  /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
+  enterprise: boolean;
+  /** For Apple, the Services ID. */
+  clientId: string;
+  /**
+   * To ask for beside the usual ones.
+   *
+   * @maxItems 30
+   */
+  scopes: string[];
+  /**
+   * For `google`: the only Workspace domains that get in.
+   *
+   * @maxItems 100
+   *
+   * Items: The domain that passkeys are bound to. It is fixed once the application has passkeys.
+   */
+  hostedDomains: string[];
+  /**
+   * For `microsoft`: the only Entra tenants that get in.
+   *
+   * @maxItems 100
+   */
+  tenantIds: string[];
+  /** For `apple`. */
+  teamId: string | null;
+  /** For `apple`. */
+  keyId: string | null;
+  /** Give this to the provider as the redirect URI. */
+  callbackUrl: string;
+  createdAt: string;
+  updatedAt: string;
+};
+
 type ListApplicationsOutputDataItem = {
   id: string;
   organizationId: string;
@@ -526,6 +580,8 @@ type CreateClientOutputDataClient = {
   requireDpop: boolean;
   /** For a client of the organization's own. */
   skipConsent: boolean;
+  /** The slugs of the connections that it offers, or `null` for all the organization's. */
+  connections: string[] | null;
   /** `null` for the organization's. */
   loginMethods: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
   /**
@@ -639,6 +695,9 @@ type CreateEndpointInputEventsItem =
   | "organization.activated"
   | "organization.sessions_revoked"
   | "organization.deleted"
+  | "connection.created"
+  | "connection.updated"
+  | "connection.deleted"
   | "application.created"
   | "application.updated"
   | "application.deactivated"
@@ -1306,6 +1365,207 @@ export interface Operations {
       orgId: string;
     };
     output: object;
+  };
+  createConnection: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** What its button says. */
+      name: string;
+      enabled?: boolean;
+      /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
+      enterprise?: boolean;
+      /** For Apple, the Services ID. */
+      clientId: string;
+      /**
+       * To ask for beside the usual ones.
+       *
+       * @maxItems 30
+       */
+      scopes?: string[];
+      /**
+       * For `google`: the only Workspace domains that get in.
+       *
+       * @maxItems 100
+       *
+       * Items: The domain that passkeys are bound to. It is fixed once the application has passkeys.
+       */
+      hostedDomains?: string[];
+      /**
+       * For `microsoft`: the only Entra tenants that get in.
+       *
+       * @maxItems 100
+       */
+      tenantIds?: string[];
+      /** For `apple`. */
+      teamId?: string | null;
+      /** For `apple`. */
+      keyId?: string | null;
+      type: CreateConnectionInputType;
+      /** For `oidc`. */
+      issuer?: string | null;
+      /** For `oauth2`. */
+      authorizationUrl?: string | null;
+      /** For `oauth2`. */
+      tokenUrl?: string | null;
+      /** For `oauth2`. */
+      userinfoUrl?: string | null;
+      /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+      subjectClaim?: string | null;
+      slug: string;
+      /** For Apple, the private key in PEM form. It is encrypted, and never shown again. */
+      clientSecret: string;
+    };
+    output: {
+      data: CreateConnectionOutputData;
+    };
+  };
+  listConnections: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+    };
+    output: {
+      data: CreateConnectionOutputData[];
+    };
+  };
+  getConnection: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+    };
+    output: {
+      data: CreateConnectionOutputData;
+    };
+  };
+  updateConnection: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+      /** The ETag that was read. A stale one is a 409. */
+      "if-match"?: string;
+      /** What its button says. */
+      name?: string;
+      enabled?: boolean;
+      /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
+      enterprise?: boolean;
+      /** For Apple, the Services ID. */
+      clientId?: string;
+      /**
+       * To ask for beside the usual ones.
+       *
+       * @maxItems 30
+       */
+      scopes?: string[];
+      /**
+       * For `google`: the only Workspace domains that get in.
+       *
+       * @maxItems 100
+       *
+       * Items: The domain that passkeys are bound to. It is fixed once the application has passkeys.
+       */
+      hostedDomains?: string[];
+      /**
+       * For `microsoft`: the only Entra tenants that get in.
+       *
+       * @maxItems 100
+       */
+      tenantIds?: string[];
+      /** For `apple`. */
+      teamId?: string | null;
+      /** For `apple`. */
+      keyId?: string | null;
+      /** For Apple, the private key in PEM form. It is encrypted, and never shown again. */
+      clientSecret?: string;
+    };
+    output: {
+      data: CreateConnectionOutputData;
+    };
+  };
+  deleteConnection: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+      /** Delete it although users are linked to it. */
+      force?: boolean | string;
+    };
+    output: object;
+  };
+  startConnectionTest: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        /** Open it in a browser within 15 minutes. */
+        url: string;
+      };
+    };
+  };
+  getConnectionTest: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+      testId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        status: "pending" | "passed" | "failed";
+        identity?: {
+          subject: string;
+          /** In its normal form. */
+          email?: string;
+          /** By the provider's own rule, it has proved that the mailbox is theirs. */
+          isEmailTrusted: boolean;
+          profile: {
+            givenName?: string | null;
+            familyName?: string | null;
+            middleName?: string | null;
+            nickname?: string | null;
+            preferredUsername?: string | null;
+            profileUrl?: string | null;
+            pictureUrl?: string | null;
+            websiteUrl?: string | null;
+            gender?: string | null;
+            birthdate?: string | null;
+            zoneinfo?: string | null;
+            locale?: string | null;
+            phoneNumber?: string | null;
+            /** Mellon sends no texts, so this is your word. A new number loses it. */
+            phoneNumberVerified?: boolean | null;
+            addressStreet?: string | null;
+            addressLocality?: string | null;
+            addressRegion?: string | null;
+            addressPostalCode?: string | null;
+            addressCountry?: string | null;
+          };
+          /** All that the provider said of them, and no token. */
+          claims: {
+            [k: string]: unknown;
+          };
+        };
+        failure?: {
+          step: "discovery" | "authorization" | "token" | "id_token" | "userinfo" | "rules";
+          /** The user declined, the provider is down or slow, the account is of another domain or tenant, or the answer is faulty. */
+          reason: "cancelled" | "unavailable" | "not_admitted" | "refused";
+          /** For an administrator. It holds no secret, and no user is shown it. */
+          detail: string;
+        };
+      };
+    };
   };
   createApplication: {
     input: {
@@ -2063,6 +2323,8 @@ export interface Operations {
       requireDpop?: boolean;
       /** For a client of the organization's own. */
       skipConsent?: boolean;
+      /** The slugs of the connections that it offers, or `null` for all the organization's. */
+      connections?: string[] | null;
       /** `null` for the organization's. */
       loginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
       /** The organization's id or slug. */
@@ -2184,6 +2446,8 @@ export interface Operations {
       requireDpop?: boolean;
       /** For a client of the organization's own. */
       skipConsent?: boolean;
+      /** The slugs of the connections that it offers, or `null` for all the organization's. */
+      connections?: string[] | null;
       /** `null` for the organization's. */
       loginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
     };
@@ -3675,6 +3939,8 @@ export interface Operations {
               require_dpop?: boolean;
               /** For a client of the organization's own. */
               skip_consent?: boolean;
+              /** The slugs of the connections that it offers, or `null` for all the organization's. */
+              connections?: string[] | null;
               /** `null` for the organization's. */
               login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
               client_id?: string;
@@ -3988,6 +4254,8 @@ export interface Operations {
           require_dpop?: boolean;
           /** For a client of the organization's own. */
           skip_consent?: boolean;
+          /** The slugs of the connections that it offers, or `null` for all the organization's. */
+          connections?: string[] | null;
           /** `null` for the organization's. */
           login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
           client_id?: string;
@@ -4255,6 +4523,13 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "getBrandingImage_favicon": {"method":"GET","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":false,"needs":["org:read"]},
   "putBrandingImage_favicon": {"method":"PUT","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":true,"needs":["org:update"]},
   "deleteBrandingImage_favicon": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":false,"needs":["org:update"]},
+  "createConnection": {"method":"POST","path":"/api/admin/organizations/{orgId}/connections","hasBody":true,"needs":["org:update"]},
+  "listConnections": {"method":"GET","path":"/api/admin/organizations/{orgId}/connections","hasBody":false,"needs":["org:read"]},
+  "getConnection": {"method":"GET","path":"/api/admin/organizations/{orgId}/connections/{connectionId}","hasBody":false,"needs":["org:read"]},
+  "updateConnection": {"method":"PUT","path":"/api/admin/organizations/{orgId}/connections/{connectionId}","hasBody":true,"needs":["org:update"]},
+  "deleteConnection": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/connections/{connectionId}","hasBody":false,"needs":["org:update"]},
+  "startConnectionTest": {"method":"POST","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/tests","hasBody":true,"needs":["org:update"]},
+  "getConnectionTest": {"method":"GET","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/tests/{testId}","hasBody":false,"needs":["org:update"]},
   "createApplication": {"method":"POST","path":"/api/admin/applications","hasBody":true,"needs":["app:create"]},
   "listApplications": {"method":"GET","path":"/api/admin/applications","hasBody":false,"needs":["app:read"]},
   "getApplication": {"method":"GET","path":"/api/admin/applications/{appId}","hasBody":false,"needs":["app:read"]},

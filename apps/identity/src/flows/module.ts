@@ -20,6 +20,9 @@ import { UndoPages } from './account/undo.pages.js';
 import { OwnApprovalsController } from './approvals/controller.js';
 import { ApprovalPages } from './approvals/pages.js';
 import { ApprovalPasskeyController } from './approvals/passkey.controller.js';
+import { ConnectionTests } from './connection-tests/connection-tests.js';
+import { ConnectionTestsController } from './connection-tests/controller.js';
+import { ConnectionTestPages } from './connection-tests/pages.js';
 import { TicketsController } from './enrollment/controller.js';
 import { DevicePages } from './enrollment/pages.js';
 import { BrandingPages } from './hosting/branding.pages.js';
@@ -57,11 +60,13 @@ import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
 import { SignUpFinishPages } from './sign-up/finish.pages.js';
 import { HostedSignUp } from './sign-up/hosted-sign-up.js';
 import { SignUpPages } from './sign-up/pages.js';
+import { UpstreamExpiredPages } from './upstream/expired.pages.js';
 
 const pagesUnderIssuer = [
   AccountPages,
   ApprovalPages,
   BrandingPages,
+  ConnectionTestPages,
   FactorPages,
   ForgotPasswordPages,
   InvitationPages,
@@ -74,6 +79,7 @@ const pagesUnderIssuer = [
   SignUpFinishPages,
   SignUpPages,
   UndoPages,
+  UpstreamExpiredPages,
 ];
 const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
 
@@ -82,6 +88,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
   imports: [ProtocolsModule],
   controllers: [
     ApprovalPasskeyController,
+    ConnectionTestsController,
     InvitationsController,
     LoginController,
     MeController,
@@ -97,6 +104,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     AccountOverview,
     AddressForms,
     AuthenticatorForms,
+    ConnectionTests,
     Invitations,
     HostedRecovery,
     HostedSignUp,

@@ -25,6 +25,12 @@ export class SealedStore {
     return sealed === undefined ? undefined : (JSON.parse(await this.keyring.open(sealed)) as Value);
   }
 
+  /** Of many callers, one gets it. */
+  async take<Value extends object>(kind: string, secret: string): Promise<Value | undefined> {
+    const sealed = await this.store.take(keyOf(kind, secret));
+    return sealed === undefined ? undefined : (JSON.parse(await this.keyring.open(sealed)) as Value);
+  }
+
   async delete(kind: string, secret: string): Promise<void> {
     await this.store.take(keyOf(kind, secret));
   }

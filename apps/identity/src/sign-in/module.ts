@@ -21,6 +21,8 @@ import { Deliveries } from './pipeline/deliveries.js';
 import { SignInPipeline } from './pipeline/pipeline.js';
 import { RemoteSignIn } from './remote/remote-sign-in.js';
 import { SingleSignOn } from './single-sign-on/single-sign-on.js';
+import { UpstreamAttempts } from './upstream/attempts.js';
+import { UpstreamController } from './upstream/controller.js';
 
 const exported = [
   ActionSignatures,
@@ -40,6 +42,7 @@ const exported = [
   Spraying,
   TicketRedemption,
   TurnedAway,
+  UpstreamAttempts,
 ];
 
 export const signInReactions = [sessionReaction];
@@ -47,6 +50,7 @@ export const signInReactions = [sessionReaction];
 /** The pipeline, the table of methods, the login request and the browser session. It knows no protocol and no page. */
 @Module({
   imports: [TokensModule],
+  controllers: [UpstreamController],
   providers: exported,
   exports: [TokensModule, ...exported],
 })

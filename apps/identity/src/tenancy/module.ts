@@ -16,6 +16,8 @@ import { ActiveClients } from './clients/active-clients.js';
 import { ClientsController } from './clients/controller.js';
 import { ClientDirectory } from './clients/directory.js';
 import { DynamicClients } from './clients/dynamic-clients.js';
+import { Connections } from './connections/connections.js';
+import { ConnectionsController } from './connections/controller.js';
 import { BrandingImages } from './organizations/branding-images.js';
 import { BrandingController } from './organizations/branding.controller.js';
 import { Brands } from './organizations/brands.js';
@@ -33,6 +35,7 @@ const exported = [
   BrandingImages,
   Brands,
   ClientDirectory,
+  Connections,
   DefaultOrganization,
   DynamicClients,
   HostedApplications,
@@ -49,6 +52,7 @@ const exported = [
     BrandingController,
     ClaimsController,
     ClientsController,
+    ConnectionsController,
     OrganizationLifecycleController,
     OrganizationsController,
     PermissionsController,

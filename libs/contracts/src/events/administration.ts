@@ -10,6 +10,7 @@ const key = { key_id: z.uuid() };
 const client = inApplication.extend({ client_id: z.string() });
 const clientSecret = client.extend({ secret_id: z.uuid() });
 const definition = inApplication.extend({ id: z.uuid(), slug: z.string() });
+const connection = inOrganization.extend({ connection_id: z.uuid(), slug: z.string() });
 const signingKey = inOrganization.extend({ kid: z.string() });
 
 /** What administrators do. An event of the server as a whole has the operators' organization as its tenant. */
@@ -25,6 +26,10 @@ export const administrationEvents = {
   'organization.deleted': inOrganization
     .extend({ slug: z.string() })
     .describe('An organization is being erased.'),
+
+  'connection.created': connection.describe('An upstream provider was connected.'),
+  'connection.updated': connection.extend(changed).describe("A connection's settings or its secret changed."),
+  'connection.deleted': connection.describe('A connection was deleted.'),
 
   'application.created': inApplication.extend({ slug: z.string() }).describe('An application was created.'),
   'application.updated': inApplication.extend(changed).describe("An application's settings changed."),

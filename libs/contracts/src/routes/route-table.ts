@@ -5,6 +5,7 @@ import { adminApplicationRoutes } from './admin/applications.js';
 import { adminAuditRoutes } from './admin/audit.js';
 import { adminBulkRoutes } from './admin/bulk.js';
 import { adminClientRoutes } from './admin/clients.js';
+import { adminConnectionRoutes } from './admin/connections.js';
 import {
   adminClaimRoutes,
   adminModuleRoutes,
@@ -63,6 +64,7 @@ export const routeGroups = {
   'Applications, audit and privacy': accountRoutes,
   'Admin: access': adminAccessRoutes,
   'Admin: organizations': adminOrganizationRoutes,
+  'Admin: connections': adminConnectionRoutes,
   'Admin: applications': adminApplicationRoutes,
   'Admin: modules': adminModuleRoutes,
   'Admin: permissions': adminPermissionRoutes,

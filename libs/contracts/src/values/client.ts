@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { audience } from './audience.js';
 import { claimMappings } from './claim-mapping.js';
 import { clientKeySet } from './client-keys.js';
+import { connectionSlug } from './connection.js';
 import { hasUnsafeScheme, webViewOrigin } from './origin.js';
 import { loginMethods } from './sign-in-methods.js';
 import { displayName, plainText } from './text.js';
@@ -116,6 +117,11 @@ export const clientSettings = z.strictObject({
   requirePar: z.boolean().describe('Whether its authorization requests must be pushed (RFC 9126).'),
   requireDpop: z.boolean().describe('Whether it gets tokens only with a DPoP proof (RFC 9449).'),
   skipConsent: z.boolean().describe("For a client of the organization's own."),
+  connections: z
+    .array(connectionSlug)
+    .max(100)
+    .nullable()
+    .describe("The slugs of the connections that it offers, or `null` for all the organization's."),
   loginMethods: loginMethods.nullable().describe("`null` for the organization's."),
 });
 export type ClientSettings = z.infer<typeof clientSettings>;

@@ -1,9 +1,19 @@
 import { account } from './en/account.js';
 import { approval } from './en/approval.js';
+import { connections } from './en/connections.js';
 import { mail } from './en/mail.js';
 import { messages } from './en/messages.js';
 import { protocol } from './en/protocol.js';
 import { signIn } from './en/sign-in.js';
 import { standAlone } from './en/stand-alone.js';
 
-export const en = { ...signIn, ...account, ...protocol, ...approval, ...messages, ...standAlone, ...mail };
+export const en = {
+  ...signIn,
+  ...account,
+  ...protocol,
+  ...approval,
+  ...connections,
+  ...messages,
+  ...standAlone,
+  ...mail,
+};

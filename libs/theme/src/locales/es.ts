@@ -1,6 +1,7 @@
 import type { en } from './en.js';
 import { account } from './es/account.js';
 import { approval } from './es/approval.js';
+import { connections } from './es/connections.js';
 import { mail } from './es/mail.js';
 import { messages } from './es/messages.js';
 import { protocol } from './es/protocol.js';
@@ -12,6 +13,7 @@ export const es: typeof en = {
   ...account,
   ...protocol,
   ...approval,
+  ...connections,
   ...messages,
   ...standAlone,
   ...mail,

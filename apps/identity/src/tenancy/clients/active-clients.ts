@@ -14,6 +14,7 @@ import { Injectable } from '@nestjs/common';
 import { ServerConfig, type ConfigNumbers } from '../../kernel/config/server-config.js';
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import { HostedApplications } from '../applications/hosted.js';
+import type { ConnectionRow } from '../connections/tables.js';
 import { clientDefaults } from './decider.js';
 import { accessOfClient, isUsable, resourcesOfClient } from './standing.js';
 
@@ -41,6 +42,8 @@ export interface Api {
   scopes: string[];
 }
 
+export type OfferedConnection = Pick<ConnectionRow, 'id' | 'slug' | 'name' | 'type' | 'enterprise'>;
+
 interface ClientApplication {
   applicationId: string;
   applicationName: string;
@@ -56,6 +59,8 @@ interface ClientApplication {
   slug: string;
   defaultLoginMethods: LoginMethod[];
   twoFactorPolicy: TwoFactorPolicy;
+  /** The connections that are switched on. Once the client is complete, only those that it offers. */
+  providers: OfferedConnection[];
   /** When the application's sessions were last ended, all at once. */
   cutOffAt: string | null;
 }
@@ -75,7 +80,9 @@ const clientApplication = `
   a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
   a.otp_recovery_enabled as "otpRecoveryEnabled", a.self_recovery_enabled as "selfRecoveryEnabled",
   to_json(a.sessions_ended_at) as "cutOffAt", o.slug, o.registration,
-  o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy"
+  o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy",
+  (select coalesce(json_agg(json_build_object('id', id, 'slug', slug, 'name', name, 'type', type, 'enterprise', enterprise) order by id), '[]')
+    from identity.connections where organization_id = o.id and enabled) as providers
   from identity.applications a join identity.organizations o on o.id = a.organization_id`;
 
 const registered = `
@@ -84,7 +91,7 @@ const registered = `
     c.post_logout_redirect_uris as "postLogoutRedirectUris", c.allowed_origins as "allowedOrigins",
     ${accessOfClient} as access, c.registered_by <> 'administrator' as "isDynamic",
     c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
-    c.token_endpoint_auth_method as "tokenEndpointAuthMethod", c.jwks, c.jwks_uri as "jwksUri", c.resources,
+    c.token_endpoint_auth_method as "tokenEndpointAuthMethod", c.connections, c.jwks, c.jwks_uri as "jwksUri", c.resources,
     c.backchannel_logout_uri as "backchannelLogoutUri", c.claim_mappings as "claimMappings",
     c.nonce_replaces_pkce as "nonceReplacesPkce", c.require_par as "requirePar", c.require_dpop as "requireDpop",
     (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
@@ -124,6 +131,7 @@ const plain = {
 } satisfies Partial<Registration>;
 
 const forAdministrators = {
+  connections: [],
   loginMethods: ['passkey'],
   twoFactorPolicy: 'required',
 } satisfies Partial<ActiveClient>;
@@ -136,6 +144,7 @@ function complete(client: Registration & ClientApplication, config: ConfigNumber
   return {
     ...client,
     trustsMail,
+    providers: client.providers.filter(({ slug }) => client.connections?.includes(slug) ?? true),
     loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter((method) => !isOff[method]),
     scopes: [
       ...new Set([

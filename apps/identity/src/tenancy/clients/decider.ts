@@ -60,6 +60,7 @@ export const clientDefaults: Omit<ClientSettings, 'clientName'> = {
   requirePar: false,
   requireDpop: false,
   skipConsent: false,
+  connections: null,
   loginMethods: null,
 };
 

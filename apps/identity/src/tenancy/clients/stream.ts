@@ -15,6 +15,7 @@ const withProtocolSettings: Upcast = (event) => ({
   data: {
     ...event.data,
     registeredBy: 'administrator',
+    connections: null,
     jwks: null,
     jwksUri: null,
     backchannelLogoutUri: null,

@@ -31,6 +31,7 @@ export class ClientRow {
   @Column('boolean', { default: false }) requirePar!: boolean;
   @Column('boolean', { default: false }) requireDpop!: boolean;
   @Column('boolean') skipConsent!: boolean;
+  @Column('text', { array: true, nullable: true }) connections!: string[] | null;
   @Column('text', { array: true, nullable: true }) loginMethods!: ClientSettings['loginMethods'];
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;

@@ -10,6 +10,8 @@ export interface Authentication {
   occasion: 'sign_up' | 'sign_in';
   method: SignInMethod;
   passkey?: PasskeyUse;
+  /** The upstream provider that authenticated the user. */
+  connectionId?: string;
   secondFactor?: SecondFactor | 'recovery_code';
   /** For single sign-on: when the browser's first session was opened. */
   authenticatedAt?: string;

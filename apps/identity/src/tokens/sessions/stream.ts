@@ -17,6 +17,7 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
       amr: methodsOf(session),
       authenticatedAt: authenticatedAt(session),
       passkeyId: session.passkey?.passkeyId ?? null,
+      connectionId: session.connectionId ?? null,
     }),
   ],
 

@@ -12,6 +12,7 @@ export class SessionRow {
   @Column('text', { array: true }) amr!: string[];
   @Column('timestamptz') authenticatedAt!: Date;
   @Column('uuid', { nullable: true }) passkeyId!: string | null;
+  @Column('uuid', { nullable: true }) connectionId!: string | null;
   @Column('text', { nullable: true }) address!: string | null;
   @Column('text', { nullable: true }) userAgent!: string | null;
   @Column('timestamptz') createdAt!: Date;

@@ -9,6 +9,7 @@ import {
 import { existing } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
+import { Connections } from '../../tenancy/connections/connections.js';
 import { Authenticators } from '../../users/factors/authenticators.js';
 import { KeyCustody, type KeyDecision } from './key-custody.js';
 import { publishKey, revokeKey, rotate, standingsAt, type KeyStanding } from './key-set.js';
@@ -27,6 +28,7 @@ export class SigningKeysController {
     private readonly keys: SigningKeys,
     private readonly custody: KeyCustody,
     private readonly authenticators: Authenticators,
+    private readonly connections: Connections,
     private readonly clock: Clock,
   ) {}
 
@@ -76,7 +78,7 @@ export class SigningKeysController {
 
   @Handles(routes.reencryptSigningKeys)
   async reencrypt(_: Input<'reencryptSigningKeys'>, context: AdminContext): Output<'reencryptSigningKeys'> {
-    const secrets = await this.authenticators.reencrypt();
+    const secrets = (await this.authenticators.reencrypt()) + (await this.connections.reencrypt());
     return { data: { reencrypted: secrets + (await this.custody.reencrypt(context)) } };
   }
 

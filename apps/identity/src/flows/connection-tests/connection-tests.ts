@@ -1,0 +1,50 @@
+import { randomUUID } from 'node:crypto';
+import { MellonError, type CallContext, type UpstreamOutcome } from '@mellon/contracts';
+import { seconds } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { SealedStore } from '../../kernel/sealed-store.js';
+import { UpstreamAttempts, type UpstreamAttempt } from '../../sign-in/upstream/attempts.js';
+
+interface ConnectionTest {
+  connectionId: string;
+  outcome?: UpstreamOutcome;
+}
+
+const keptSeconds = 20 * seconds.minute;
+
+export const connectionTestPath = (slug: string, id: string): string => `/${slug}/connection-tests/${id}`;
+
+/** A sign-in at an upstream provider whose result goes to the administrator who began it, and opens nothing. */
+@Injectable()
+export class ConnectionTests {
+  constructor(
+    private readonly attempts: UpstreamAttempts,
+    private readonly sealed: SealedStore,
+  ) {}
+
+  async begin(
+    named: Pick<UpstreamAttempt, 'organization' | 'connection'>,
+    context: CallContext,
+  ): Promise<{ id: string; path: string }> {
+    const id = randomUUID();
+    await this.sealed.put('connection-test', id, { connectionId: named.connection.id }, keptSeconds);
+    const returnTo = connectionTestPath(named.organization.slug, id);
+    return { id, path: await this.attempts.begin({ ...named, boundTo: `test ${id}`, returnTo }, context) };
+  }
+
+  /** Keeps the result that the browser has brought back, and says how the test stands. */
+  async finish(id: string, secret: string | null): Promise<ConnectionTest | undefined> {
+    const result = await this.attempts.collect(`test ${id}`, secret);
+    if (!result) return this.sealed.get('connection-test', id);
+    const { connectionId, ...outcome } = result;
+    await this.sealed.put('connection-test', id, { connectionId, outcome }, keptSeconds);
+    return { connectionId, outcome };
+  }
+
+  async outcomeOf(id: string, connectionId: string): Promise<UpstreamOutcome | undefined> {
+    const test = await this.sealed.get<ConnectionTest>('connection-test', id);
+    if (test?.connectionId !== connectionId)
+      throw new MellonError('not_found', 'There is no such test, or it has expired. Begin another.');
+    return test.outcome;
+  }
+}

@@ -1,0 +1,44 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+
+export class CreateConnections implements MigrationInterface {
+  readonly name = 'CreateConnections1798675200016';
+
+  async up(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      create table identity.connections (
+        id uuid primary key,
+        organization_id uuid not null,
+        slug text not null,
+        name text not null,
+        type text not null,
+        enabled boolean not null,
+        enterprise boolean not null
+      );
+      create unique index connections_slug on identity.connections (organization_id, slug);
+
+      create table identity.connection_secrets (
+        connection_id uuid primary key,
+        sealed text not null
+      );
+
+      create table identity.user_identities (
+        user_id uuid not null,
+        connection_id uuid not null,
+        subject text not null,
+        primary key (user_id, connection_id)
+      );
+      create unique index user_identities_subject on identity.user_identities (connection_id, subject);
+
+      alter table identity.clients add column connections text[];
+      alter table identity.sessions add column connection_id uuid;
+    `);
+  }
+
+  async down(runner: QueryRunner): Promise<void> {
+    await runner.query(`
+      drop table identity.user_identities, identity.connection_secrets, identity.connections;
+      alter table identity.clients drop column connections;
+      alter table identity.sessions drop column connection_id
+    `);
+  }
+}

@@ -1,0 +1,131 @@
+import {
+  checkNewNames,
+  MellonError,
+  type ConnectionProvider,
+  type ConnectionSettings,
+  type ConnectionType,
+} from '@mellon/contracts';
+import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
+
+interface ConnectionIdentity extends ConnectionProvider {
+  organizationId: string;
+  slug: string;
+}
+
+export type ConnectionEvent =
+  | { type: 'connection.created'; data: ConnectionIdentity & ConnectionSettings }
+  | { type: 'connection.updated'; data: Partial<ConnectionSettings> }
+  | { type: 'connection.secret_replaced' | 'connection.deleted'; data: object };
+
+/** An upstream provider at which an organization's users can sign in. */
+export interface Connection extends ConnectionIdentity, ConnectionSettings {
+  id: string;
+  isDeleted: boolean;
+  createdAt: string;
+  updatedAt: string;
+}
+
+type Described = ConnectionProvider & ConnectionSettings;
+
+export type NewConnection = Partial<Described> &
+  Pick<Connection, 'organizationId' | 'slug' | 'name' | 'type' | 'clientId'>;
+
+export const connectionDefaults: Omit<Described, 'name' | 'type' | 'clientId'> = {
+  ...{ issuer: null, authorizationUrl: null, tokenUrl: null, userinfoUrl: null, subjectClaim: null },
+  ...{
+    enabled: true,
+    enterprise: false,
+    scopes: [],
+    hostedDomains: [],
+    tenantIds: [],
+    teamId: null,
+    keyId: null,
+  },
+};
+
+/** The fields that only one type has. */
+const ownFields: Record<ConnectionType, Partial<Record<keyof Described, 'required' | 'optional'>>> = {
+  google: { hostedDomains: 'optional' },
+  github: {},
+  apple: { teamId: 'required', keyId: 'required' },
+  microsoft: { tenantIds: 'optional' },
+  oidc: { issuer: 'required' },
+  oauth2: {
+    authorizationUrl: 'required',
+    tokenUrl: 'required',
+    userinfoUrl: 'required',
+    subjectClaim: 'optional',
+  },
+};
+
+export function evolve(state: Connection | undefined, event: Recorded<ConnectionEvent>): Connection {
+  const { occurredAt: updatedAt } = event;
+  if (event.type === 'connection.created')
+    return { ...event.data, id: event.streamId, isDeleted: false, createdAt: updatedAt, updatedAt };
+  return { ...existing(state), ...event.data, isDeleted: event.type === 'connection.deleted', updatedAt };
+}
+
+const isOpenToAnybody = ({ type, hostedDomains, tenantIds }: Described): boolean =>
+  type !== 'oidc' && type !== 'oauth2' && hostedDomains.length + tenantIds.length === 0;
+
+function checkConsistent(connection: Described): void {
+  const problems = Object.entries(ownFields).flatMap(([type, fields]) =>
+    Object.entries(fields).flatMap(([path, need]) => {
+      const isGiven = [connection[path as keyof Described] ?? []].flat().length > 0;
+      if (type !== connection.type) return isGiven ? [{ path, message: `is only for the type ${type}` }] : [];
+      return need === 'required' && !isGiven ? [{ path, message: `is required for the type ${type}` }] : [];
+    }),
+  );
+  if (connection.enterprise && isOpenToAnybody(connection))
+    problems.push({
+      path: 'enterprise',
+      message:
+        "would vouch for anybody. Use it with your own provider, Google's hostedDomains or Microsoft's tenantIds",
+    });
+  if (problems.length > 0) throw MellonError.invalid(problems);
+}
+
+export function createConnection(wanted: NewConnection): ConnectionEvent[] {
+  const data = { ...connectionDefaults, ...withoutUndefined(wanted) };
+  checkNewNames(data);
+  checkConsistent(data);
+  return [{ type: 'connection.created', data }];
+}
+
+export function updateConnection(
+  connection: Connection,
+  wanted: Partial<ConnectionSettings>,
+): ConnectionEvent[] {
+  checkNotDeleted(connection);
+  const data = changedFields<ConnectionSettings>(connection, wanted);
+  if (Object.keys(data).length === 0) return [];
+  checkNewNames(data);
+  checkConsistent({ ...connection, ...data });
+  return [{ type: 'connection.updated', data }];
+}
+
+export const replaceSecret = (): ConnectionEvent[] => [{ type: 'connection.secret_replaced', data: {} }];
+
+/** `stranded` are those of the linked users who have no passkey, password or other provider. */
+export function deleteConnection(
+  connection: Connection,
+  { linked, stranded, force }: { linked: number; stranded: number; force: boolean },
+): ConnectionEvent[] {
+  checkNotDeleted(connection);
+  if (linked > 0 && !force)
+    throw new MellonError(
+      'in_use',
+      `Users are linked to this connection: ${linked}, of whom ${stranded} have no passkey, password or other provider.`,
+      {
+        hint: 'Switch it off instead, or add force=true, or --force.',
+      },
+    );
+  return [{ type: 'connection.deleted', data: {} }];
+}
+
+function checkNotDeleted({ isDeleted, slug }: Connection): void {
+  if (isDeleted) throw noSuchConnection(slug);
+}
+
+export const noSuchConnection = (reference: string): MellonError =>
+  new MellonError('not_found', `The organization has no connection "${reference}".`);

@@ -1,0 +1,23 @@
+import { row, type StreamType } from '@mellon/event-store';
+import { evolve, type Connection, type ConnectionEvent } from './decider.js';
+import { ConnectionRow } from './tables.js';
+
+export const connectionStream: StreamType<Connection, ConnectionEvent> = {
+  name: 'connection',
+  evolve,
+  tables: [ConnectionRow],
+  rows: (connection) => (connection.isDeleted ? [] : [row(ConnectionRow, connection)]),
+
+  announce(event, { organizationId, id, slug }) {
+    const data = { tenant_id: organizationId, connection_id: id, slug };
+    switch (event.type) {
+      case 'connection.created':
+      case 'connection.deleted':
+        return [{ type: event.type, data }];
+      case 'connection.updated':
+        return [{ type: event.type, data: { ...data, changed: Object.keys(event.data) } }];
+      case 'connection.secret_replaced':
+        return [{ type: 'connection.updated', data: { ...data, changed: ['clientSecret'] } }];
+    }
+  },
+};

@@ -1,0 +1,21 @@
+import type { ConnectionType } from '@mellon/contracts';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** What a login page needs. Administrators and `ceremony` read the stream. */
+@Entity('connections')
+export class ConnectionRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') organizationId!: string;
+  @Column('text') slug!: string;
+  @Column('text') name!: string;
+  @Column('text') type!: ConnectionType;
+  @Column('boolean') enabled!: boolean;
+  @Column('boolean') enterprise!: boolean;
+}
+
+/** Primary data, encrypted with the master key. */
+@Entity('connection_secrets')
+export class ConnectionSecretRow {
+  @PrimaryColumn('uuid') connectionId!: string;
+  @Column('text') sealed!: string;
+}

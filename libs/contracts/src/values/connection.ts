@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { scopeName } from './audience.js';
+import { isLoopback } from './origin.js';
+import { rpId } from './rp-id.js';
+import { displayName, plainText } from './text.js';
+import { userProfile } from './user.js';
+
+export const connectionType = z.enum(['google', 'github', 'apple', 'microsoft', 'oidc', 'oauth2']);
+export type ConnectionType = z.infer<typeof connectionType>;
+
+export const connectionSlug = z
+  .string()
+  .regex(
+    /^[a-z\d]([a-z\d-]{0,48}[a-z\d])?$/,
+    'must have up to 50 lower-case letters, digits and inner hyphens',
+  )
+  .refine((text) => !z.regexes.guid.test(text), 'must not look like an id');
+
+const upstreamUrl = plainText(500).refine((text) => {
+  const url = URL.parse(text);
+  const isSafe = url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback(url.hostname));
+  return isSafe && !url.username && !url.password && !/[\s#]/.test(text);
+}, 'must be an https URL with no fragment or user name');
+
+/** Who says what a subject is. None of it ever changes, or the next provider could speak for the last one's users. */
+export const connectionProvider = z.strictObject({
+  type: connectionType,
+  issuer: upstreamUrl.nullable().describe('For `oidc`.'),
+  authorizationUrl: upstreamUrl.nullable().describe('For `oauth2`.'),
+  tokenUrl: upstreamUrl.nullable().describe('For `oauth2`.'),
+  userinfoUrl: upstreamUrl.nullable().describe('For `oauth2`.'),
+  subjectClaim: plainText(100)
+    .nullable()
+    .describe(
+      "For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`.",
+    ),
+});
+export type ConnectionProvider = z.infer<typeof connectionProvider>;
+
+export const connectionSettings = z.strictObject({
+  name: displayName.describe('What its button says.'),
+  enabled: z.boolean(),
+  enterprise: z
+    .boolean()
+    .describe(
+      'Whoever signs in there is given an account and is vouched for, whatever the rules for signing up.',
+    ),
+  clientId: plainText(500).describe('For Apple, the Services ID.'),
+  scopes: z.array(scopeName).max(30).describe('To ask for beside the usual ones.'),
+  hostedDomains: z.array(rpId).max(100).describe('For `google`: the only Workspace domains that get in.'),
+  tenantIds: z
+    .array(z.guid().toLowerCase())
+    .max(100)
+    .describe('For `microsoft`: the only Entra tenants that get in.'),
+  teamId: plainText(20).nullable().describe('For `apple`.'),
+  keyId: plainText(20).nullable().describe('For `apple`.'),
+});
+export type ConnectionSettings = z.infer<typeof connectionSettings>;
+
+export const connectionSecret = z
+  .string()
+  .min(1)
+  .max(4000)
+  .describe('For Apple, the private key in PEM form. It is encrypted, and never shown again.');
+
+/** Somebody whom an upstream provider has authenticated. */
+export const upstreamIdentity = z.object({
+  subject: plainText(500),
+  email: z.string().optional().describe('In its normal form.'),
+  isEmailTrusted: z
+    .boolean()
+    .describe("By the provider's own rule, it has proved that the mailbox is theirs."),
+  profile: userProfile.partial(),
+  claims: z.record(z.string(), z.unknown()).describe('All that the provider said of them, and no token.'),
+});
+export type UpstreamIdentity = z.infer<typeof upstreamIdentity>;
+
+export const upstreamFailure = z.object({
+  step: z.enum(['discovery', 'authorization', 'token', 'id_token', 'userinfo', 'rules']),
+  reason: z
+    .enum(['cancelled', 'unavailable', 'not_admitted', 'refused'])
+    .describe(
+      'The user declined, the provider is down or slow, the account is of another domain or tenant, or the answer is faulty.',
+    ),
+  detail: z.string().describe('For an administrator. It holds no secret, and no user is shown it.'),
+});
+export type UpstreamFailure = z.infer<typeof upstreamFailure>;
+
+export const upstreamOutcome = z.union([
+  z.object({ identity: upstreamIdentity }),
+  z.object({ failure: upstreamFailure }),
+]);
+export type UpstreamOutcome = z.infer<typeof upstreamOutcome>;
+
+/** `ceremony` serves both under the organization's issuer. */
+export const connectionPath = (
+  organization: string,
+  connection: string,
+  step: 'start' | 'callback',
+): string => `/${organization}/connections/${connection}/${step}`;
