@@ -20,6 +20,7 @@ const layers = {
     'passkeys',
     'approvals',
     'passwords',
+    'identities',
     'addresses',
     'management',
     'mail',

@@ -13,7 +13,7 @@ type AuthRegistered = {
   /** An entity is a kiosk, a device or an agent. */
   user_type: "person" | "entity";
   session_id: string;
-  /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
+  /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password`, `magic_link` or `federated`. */
   method: string;
   credential_id?: string;
   /** The authenticator checked a PIN, face or fingerprint. */
@@ -22,6 +22,8 @@ type AuthRegistered = {
   backup_eligible?: boolean;
   /** The passkey is synced. */
   backed_up?: boolean;
+  /** The connection, if an upstream provider authenticated the user. */
+  connection_id?: string;
   /** Such as `totp`, `email` or `recovery_code`. */
   second_factor?: string;
   /** The OIDC client, if it was for one. */
@@ -235,7 +237,7 @@ export interface EventDataByType {
     /** Of the browser that caused the event, if the organization has opted in. */
     user_agent?: string;
     application_id: string;
-    /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password`, `magic_link` or `federated`. */
     method: string;
     /** Such as `sign_in`, `sign_up`, `enroll`, `recover`, `add` or `action`. */
     purpose: string;
@@ -287,7 +289,7 @@ export interface EventDataByType {
     /** An entity is a kiosk, a device or an agent. */
     user_type: "person" | "entity";
     session_id: string;
-    /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password` or `magic_link`. */
+    /** Such as `passkey`, `qr`, `bridge`, `device`, `ciba`, `email_code`, `password`, `magic_link` or `federated`. */
     method: string;
     credential_id?: string;
     /** The authenticator checked a PIN, face or fingerprint. */
@@ -296,6 +298,8 @@ export interface EventDataByType {
     backup_eligible?: boolean;
     /** The passkey is synced. */
     backed_up?: boolean;
+    /** The connection, if an upstream provider authenticated the user. */
+    connection_id?: string;
     /** Such as `totp`, `email` or `recovery_code`. */
     second_factor?: string;
     /** The OIDC client, if it was for one. */
@@ -487,6 +491,36 @@ export interface EventDataByType {
   "consent.given": ConsentGiven;
   /** A user took back all that they had allowed a client, whose sessions end. */
   "consent.withdrawn": ConsentGiven;
+  /** A user's account at an upstream provider can now sign them in. */
+  "identity.linked": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    connection_id: string;
+  };
+  /** It no longer can. */
+  "identity.unlinked": {
+    /** The organization's id. */
+    tenant_id: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    ip_address?: string;
+    /** Of the browser that caused the event, if the organization has opted in. */
+    user_agent?: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    connection_id: string;
+    /** Such as `user`, `administrator` or `recovery`. */
+    reason: string;
+  };
   /** A user got a passkey. */
   "credential.added": {
     /** The organization's id. */
@@ -1082,6 +1116,8 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "user.deleted": ["identity"],
   "consent.given": ["identity"],
   "consent.withdrawn": ["identity"],
+  "identity.linked": ["identity"],
+  "identity.unlinked": ["identity"],
   "credential.added": ["identity"],
   "credential.approved": ["identity"],
   "credential.renamed": ["identity"],

@@ -79,6 +79,17 @@ export function addCredentialCommands(group: Command): void {
     prepare: withPassword,
   });
   routeCommand(group, 'remove-password', { route: routes.removeUserPassword, ...one, forceField: 'force' });
+  routeCommand(group, 'identities', {
+    route: routes.listUserIdentities,
+    ...one,
+    columns: ['slug', 'subject', 'email', 'linkedAt'],
+  });
+  routeCommand(group, 'unlink', {
+    route: routes.unlinkUserIdentity,
+    ...one,
+    flags: [org(), required(flag('--connection <connection>', 'its id or slug', { field: 'connectionId' }))],
+    forceField: 'force',
+  });
   routeCommand(group, 'impersonate', {
     route: routes.impersonateUser,
     ...one,

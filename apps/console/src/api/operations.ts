@@ -96,6 +96,8 @@ type ListAdministratorsOutputDataItem = {
   vouched: boolean;
   email: string | null;
   emailVerified: boolean;
+  /** An address that only an upstream provider has named. Nobody is found by it. */
+  claimedEmail: string | null;
   hasPassword: boolean;
   twoFactorEnabled: boolean;
   twoFactorMethod: "totp" | "email" | null;
@@ -680,6 +682,8 @@ type CreateEndpointInputEventsItem =
   | "user.deleted"
   | "consent.given"
   | "consent.withdrawn"
+  | "identity.linked"
+  | "identity.unlinked"
   | "credential.added"
   | "credential.approved"
   | "credential.renamed"
@@ -1566,6 +1570,41 @@ export interface Operations {
         };
       };
     };
+  };
+  listUserIdentities: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+    };
+    output: {
+      data: {
+        connectionId: string;
+        /** The connection's. */
+        slug: string;
+        /** The connection's. */
+        name: string;
+        /** The provider's lasting id for the user. */
+        subject: string;
+        /** The address that the provider named when it was linked. */
+        email: string | null;
+        linkedAt: string;
+      }[];
+    };
+  };
+  unlinkUserIdentity: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+      /** The connection's id or slug. */
+      connectionId: string;
+      /** Unlink it even if it is the user's last way in. That takes `user:recover`. */
+      force?: boolean | string;
+    };
+    output: object;
   };
   createApplication: {
     input: {
@@ -2779,6 +2818,10 @@ export interface Operations {
           [k: string]: unknown;
         }[];
         consents: {
+          [k: string]: unknown;
+        }[];
+        /** Accounts at upstream providers. */
+        identities: {
           [k: string]: unknown;
         }[];
         /** What clients have lately asked the user to approve. */
@@ -4530,6 +4573,8 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "deleteConnection": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/connections/{connectionId}","hasBody":false,"needs":["org:update"]},
   "startConnectionTest": {"method":"POST","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/tests","hasBody":true,"needs":["org:update"]},
   "getConnectionTest": {"method":"GET","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/tests/{testId}","hasBody":false,"needs":["org:update"]},
+  "listUserIdentities": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/identities","hasBody":false,"needs":["user:read"]},
+  "unlinkUserIdentity": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/identities/{connectionId}","hasBody":false,"needs":["user:update"]},
   "createApplication": {"method":"POST","path":"/api/admin/applications","hasBody":true,"needs":["app:create"]},
   "listApplications": {"method":"GET","path":"/api/admin/applications","hasBody":false,"needs":["app:read"]},
   "getApplication": {"method":"GET","path":"/api/admin/applications/{appId}","hasBody":false,"needs":["app:read"]},

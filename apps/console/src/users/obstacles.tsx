@@ -9,6 +9,7 @@ import { Time } from '../ui/values';
 export function Obstacles({ user }: { user: User }): ReactNode {
   const input = { orgId: user.organizationId, userId: user.id };
   const passkeys = useApi('listPasskeysOfUser', input).data?.data;
+  const identities = useApi('listUserIdentities', input).data?.data;
   const lockedOutUntil = useApi('getUserFactor', input).data?.data.lockedOutUntil;
   const reason = user.statusReason ?? user.lockedReason;
   if (user.status !== 'active')
@@ -29,7 +30,7 @@ export function Obstacles({ user }: { user: User }): ReactNode {
         <Time at={lockedOutUntil} />. Passkeys still work.
       </Notice>
     );
-  if (passkeys?.length !== 0 || user.hasPassword) return null;
+  if (passkeys?.length !== 0 || identities?.length !== 0 || user.hasPassword) return null;
   return (
     <Notice intent="warning">
       This user has no passkey and no password.{' '}

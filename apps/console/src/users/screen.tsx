@@ -17,6 +17,7 @@ import { UserActions } from './actions';
 import { Factors } from './factors';
 import { profileFields } from './fields';
 import { UserClaims, UserRoles } from './grants';
+import { Identities } from './identities';
 import { Obstacles } from './obstacles';
 import { Passkeys } from './passkeys';
 import { Vouching } from './vouching';
@@ -68,6 +69,7 @@ function Profile({ data: user, etag }: Output<'getOrganizationUser'>): ReactNode
               <Verification data={user} etag={etag} />
             </span>
           ),
+          ...(user.claimedEmail && { 'Named by a provider': `${user.claimedEmail}, not yet proved` }),
           'Vouched for': <Vouching user={user} />,
           Kind: user.userType === 'entity' && 'An entity, and not a person',
           Created: <Time at={user.createdAt} />,
@@ -112,7 +114,7 @@ function Details(found: Output<'getOrganizationUser'>): ReactNode {
         <Profile {...found} />
         <Factors user={user} />
       </div>
-      <Passkeys user={user} />
+      <Passkeys user={user} /> <Identities user={user} />
       <Panel title="Timeline" lead="Sign-ins, why any failed, and what became of each mail.">
         <Filters
           fields={[

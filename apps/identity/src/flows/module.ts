@@ -13,6 +13,7 @@ import { OwnAccount } from './account/own-account.js';
 import { OwnAddress } from './account/own-address.js';
 import { OwnConsents } from './account/own-consents.js';
 import { OwnFactors } from './account/own-factors.js';
+import { OwnIdentities } from './account/own-identities.js';
 import { AccountPages } from './account/pages.js';
 import { OwnPasskeysController } from './account/passkeys.controller.js';
 import { SelfService } from './account/self-service.js';
@@ -60,7 +61,11 @@ import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
 import { SignUpFinishPages } from './sign-up/finish.pages.js';
 import { HostedSignUp } from './sign-up/hosted-sign-up.js';
 import { SignUpPages } from './sign-up/pages.js';
+import { Arrivals } from './upstream/arrivals.js';
 import { UpstreamExpiredPages } from './upstream/expired.pages.js';
+import { LinkPages } from './upstream/link.pages.js';
+import { UpstreamPages } from './upstream/pages.js';
+import { WelcomePages } from './upstream/welcome.pages.js';
 
 const pagesUnderIssuer = [
   AccountPages,
@@ -70,6 +75,7 @@ const pagesUnderIssuer = [
   FactorPages,
   ForgotPasswordPages,
   InvitationPages,
+  LinkPages,
   LoginPages,
   LostPasskeyPages,
   MagicLinkPages,
@@ -80,6 +86,8 @@ const pagesUnderIssuer = [
   SignUpPages,
   UndoPages,
   UpstreamExpiredPages,
+  UpstreamPages,
+  WelcomePages,
 ];
 const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
 
@@ -103,6 +111,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
   providers: [
     AccountOverview,
     AddressForms,
+    Arrivals,
     AuthenticatorForms,
     ConnectionTests,
     Invitations,
@@ -117,6 +126,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     OwnAddress,
     OwnConsents,
     OwnFactors,
+    OwnIdentities,
     PageRouter,
     Renderer,
     SelfService,

@@ -15,6 +15,8 @@ import { codeReaction } from './codes/voiding.js';
 import { AdminFactorsController } from './factors/admin.controller.js';
 import { Authenticators } from './factors/authenticators.js';
 import { NewRecoveryCodes } from './factors/new-recovery-codes.js';
+import { AdminIdentitiesController } from './identities/admin.controller.js';
+import { Identities } from './identities/identities.js';
 import { Guesses } from './lockout/guesses.js';
 import { MailController } from './mail/controller.js';
 import { AdminUsersController } from './management/admin.controller.js';
@@ -38,6 +40,7 @@ const exported = [
   Authenticators,
   Codes,
   Guesses,
+  Identities,
   LastWayIn,
   MailAllowance,
   NewPasswords,
@@ -56,6 +59,7 @@ export const userReactions = [approvalReaction, codeReaction, ticketReaction, un
   imports: [TenancyModule],
   controllers: [
     AdminFactorsController,
+    AdminIdentitiesController,
     AdminPasskeysController,
     AdminPasswordsController,
     AdminUsersController,

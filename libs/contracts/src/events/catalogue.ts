@@ -29,6 +29,10 @@ const recoveryMethod = oneOf('`otp` or `enrollment_url`');
 const signIn = inSession.extend({
   method: methodUsed,
   ...passkey,
+  connection_id: z
+    .uuid()
+    .optional()
+    .describe('The connection, if an upstream provider authenticated the user.'),
   second_factor: oneOf('`totp`, `email` or `recovery_code`').optional(),
   client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
   single_sign_on: z.boolean().optional().describe("It rests on the browser's earlier sign-in."),
@@ -52,6 +56,7 @@ const crossDevice = inApplication.extend({
   purpose: oneOf('`sign_in`, `sign_up` or `enroll`'),
 });
 const credential = inOrganization.extend({ ...user, credential_id: z.string(), rp_id: z.string() });
+const linkedIdentity = inOrganization.extend({ ...user, connection_id: z.uuid() });
 const enrollment = inApplication.extend({ ...user, enrollment_id: z.uuid() });
 const consent = inApplication.extend({ ...user, client_id: z.string(), scopes: z.array(z.string()) });
 const approval = inApplication.extend({ ...user, approval_id: z.uuid(), client_id: z.string() });
@@ -142,6 +147,12 @@ const fromIdentity = {
   'consent.withdrawn': consent.describe(
     'A user took back all that they had allowed a client, whose sessions end.',
   ),
+  'identity.linked': linkedIdentity.describe(
+    "A user's account at an upstream provider can now sign them in.",
+  ),
+  'identity.unlinked': linkedIdentity
+    .extend({ reason: oneOf('`user`, `administrator` or `recovery`') })
+    .describe('It no longer can.'),
   'credential.added': credential
     .extend({ reason: oneOf('`sign_up`, `ticket`, `session`, `import` or `recovery`') })
     .describe('A user got a passkey.'),

@@ -18,6 +18,8 @@ const mailKind = z.enum([
   'account_recovered',
   'password_changed',
   'factor_changed',
+  'identity_linked',
+  'identity_unlinked',
   'approval',
 ]);
 export type MailKind = z.infer<typeof mailKind>;

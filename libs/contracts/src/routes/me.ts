@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { anyClientId } from '../values/client.js';
+import { connectionSlug } from '../values/connection.js';
 import { snakeKeys } from '../values/key-case.js';
 import { plainText, timestamp } from '../values/text.js';
 import { emailAddress, password, secondFactor, userProfile } from '../values/user.js';
@@ -181,6 +182,37 @@ export const meRoutes = {
     summary: 'End one of them.',
     input: z.object({ session_id: z.uuid() }),
     errors: [...errors, 'session_not_found', 'forbidden'],
+  }),
+
+  listOwnIdentities: defineRoute({
+    ...self,
+    id: 'listOwnIdentities',
+    method: 'GET',
+    path: '/v1/me/identities',
+    summary: "List the user's accounts at upstream providers that are linked to this one.",
+    input: nothing,
+    output: z.object({
+      identities: z.array(
+        z.object({
+          connection: z.string().describe("The connection's slug."),
+          connection_name: z.string(),
+          email: z.string().nullable().describe('The address that the provider named when it was linked.'),
+          linked_at: timestamp,
+        }),
+      ),
+    }),
+    errors,
+  }),
+
+  unlinkOwnIdentity: defineRoute({
+    ...fresh,
+    ...done,
+    id: 'unlinkOwnIdentity',
+    method: 'DELETE',
+    path: '/v1/me/identities/:connection',
+    summary: "Unlink one. The user's other sessions that began at a provider end.",
+    input: z.object({ connection: connectionSlug }),
+    errors: [...fresh.errors, 'not_found', 'last_way_in'],
   }),
 
   listOwnConsents: defineRoute({

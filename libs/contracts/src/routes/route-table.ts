@@ -14,6 +14,7 @@ import {
 } from './admin/definitions.js';
 import { adminCredentialRoutes } from './admin/credentials.js';
 import { adminGrantRoutes } from './admin/grants.js';
+import { adminIdentityRoutes } from './admin/identities.js';
 import { adminImpersonationRoutes } from './admin/impersonation.js';
 import { adminLogoutRoutes } from './admin/logouts.js';
 import { adminOrganizationRoutes } from './admin/organizations.js';
@@ -64,7 +65,7 @@ export const routeGroups = {
   'Applications, audit and privacy': accountRoutes,
   'Admin: access': adminAccessRoutes,
   'Admin: organizations': adminOrganizationRoutes,
-  'Admin: connections': adminConnectionRoutes,
+  'Admin: connections': { ...adminConnectionRoutes, ...adminIdentityRoutes },
   'Admin: applications': adminApplicationRoutes,
   'Admin: modules': adminModuleRoutes,
   'Admin: permissions': adminPermissionRoutes,

@@ -10,6 +10,7 @@ export const signInMethod = z.enum([
   'email_code',
   'password',
   'magic_link',
+  'federated',
   'impersonation',
 ]);
 

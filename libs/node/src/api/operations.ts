@@ -198,6 +198,8 @@ type CreateWebhookEndpointInputEventsItem =
   | "user.deleted"
   | "consent.given"
   | "consent.withdrawn"
+  | "identity.linked"
+  | "identity.unlinked"
   | "credential.added"
   | "credential.approved"
   | "credential.renamed"
@@ -1534,6 +1536,8 @@ export interface Operations {
         vouched: boolean;
         email: string | null;
         emailVerified: boolean;
+        /** An address that only an upstream provider has named. Nobody is found by it. */
+        claimedEmail: string | null;
         hasPassword: boolean;
         twoFactorEnabled: boolean;
         twoFactorMethod: "totp" | "email" | null;
@@ -1585,6 +1589,10 @@ export interface Operations {
         [k: string]: unknown;
       }[];
       consents: {
+        [k: string]: unknown;
+      }[];
+      /** Accounts at upstream providers. */
+      identities: {
         [k: string]: unknown;
       }[];
       /** What clients have lately asked the user to approve. */

@@ -1,5 +1,6 @@
 import { accountTemplates } from './account.js';
 import { approvalTemplates } from './approval.js';
+import { connectionTemplates } from './connections.js';
 import { frameTemplates } from './frame.js';
 import { mailTemplates } from './mails.js';
 import { protocolTemplates } from './protocol.js';
@@ -15,6 +16,7 @@ export const builtInTemplates = {
   ...protocolTemplates,
   ...accountTemplates,
   ...approvalTemplates,
+  ...connectionTemplates,
   ...standAloneTemplates,
   ...mailTemplates,
 };

@@ -7,18 +7,20 @@ export const selfServiceTemplates = {
 <p id="no-passkeys" class="notice">{{t "login.no_passkeys"}}</p>
 {{> passkey-words}}
 `,
-  'pages/sign-up': `<p class="muted">{{t "login.lead" application=applicationName}}</p>
-{{> providers}}
-<form class="stack" method="post" action="{{here}}/sign-up">
-{{> csrf}}
-{{> address}}
-{{#if asksNames}}
+  'partials/sign-up-fields': `{{#if asksNames}}
 <label for="given">{{t "field.given_name"}}{{#unless needsNames}} {{t "sign-up.optional"}}{{/unless}}</label>
 <input id="given" name="given_name" value="{{given_name}}" maxlength="100" autocomplete="given-name"{{#if needsNames}} required{{/if}}>
 <label for="family">{{t "field.family_name"}}{{#unless needsNames}} {{t "sign-up.optional"}}{{/unless}}</label>
 <input id="family" name="family_name" value="{{family_name}}" maxlength="100" autocomplete="family-name"{{#if needsNames}} required{{/if}}>
 {{/if}}
 {{#if termsUrl}}<label class="check"><input type="checkbox" name="terms" value="yes" required{{#if terms}} checked{{/if}}><span>{{t "sign-up.accept"}} <a href="{{termsUrl}}" target="_blank" rel="noreferrer">{{t "sign-up.terms"}}</a></span></label>{{/if}}
+`,
+  'pages/sign-up': `<p class="muted">{{t "login.lead" application=applicationName}}</p>
+{{> providers}}
+<form class="stack" method="post" action="{{here}}/sign-up">
+{{> csrf}}
+{{> address}}
+{{> sign-up-fields}}
 <button class="primary">{{t "action.continue"}}</button>
 </form>
 <p class="links footer">

@@ -47,8 +47,6 @@ export const signInTemplates = {
 {{> passkey-words}}
 `,
 
-  // For buttons that sign in somewhere else. They come before the address field.
-  'partials/providers': '',
   'partials/password-way': `<label for="password">{{t "field.password"}}</label>
 <input id="password" name="password" type="password" autocomplete="current-password"{{#if first.password}} required{{#if email}} autofocus{{/if}}{{/if}}>
 <button id="use-password" name="way" value="password"{{#if first.password}} class="primary"{{/if}}>{{t "login.password"}}</button>

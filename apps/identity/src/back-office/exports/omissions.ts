@@ -9,6 +9,10 @@ const secondFactors: Reason = [
   'u.second_factor is not null',
   'Second factors are left out, so these users have none wherever this file is imported.',
 ];
+const identities: Reason = [
+  'exists (select from identity.user_identities where user_id = u.id)',
+  'Links to upstream providers are left out.',
+];
 const adminRoles: Reason = ['cardinality(u.admin_roles) > 0', 'Admin roles are left out.'];
 
 /** One warning for each reason that holds for somebody, with how many they are and who the first of them are. */
@@ -51,6 +55,7 @@ export function omissionsOfRows(
       ...(passwordHashes ? [] : [unasked]),
       ['u.has_password and cardinality(u.admin_roles) > 0', "Administrators' passwords are always left out."],
       secondFactors,
+      identities,
       adminRoles,
     ],
   );
@@ -103,6 +108,7 @@ export async function omissionsOfSetUp(
       ],
       ['u.has_password', 'Passwords are left out.'],
       secondFactors,
+      identities,
       adminRoles,
     ],
   );

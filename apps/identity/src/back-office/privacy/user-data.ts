@@ -52,6 +52,7 @@ export class UserDataExporter {
       exportedAt,
       user: await this.users.describe(user),
       passkeys: user.passkeys.map((passkey) => ({ ...passkey })),
+      identities: user.identities.map((identity) => ({ ...identity })),
       roles: applications.flatMap(({ id, state }) =>
         rolesOf(user, existing(state)).map(({ slug, name }) => ({ applicationId: id, slug, name })),
       ),

@@ -136,7 +136,11 @@ export const lacksAny = (user: User, passkeys: ImportedPasskey[] = []): boolean 
 
 /** By the methods that a new application has. The import does not know which ones the user will meet. */
 export const hasWayIn = (user: User): boolean =>
-  waysIn(user, { methods: ['password', 'email_code'], twoFactorPolicy: 'optional' }).length > 0;
+  waysIn(user, {
+    methods: ['password', 'email_code', 'federated'],
+    connectionIds: user.identities.map(({ connectionId }) => connectionId),
+    twoFactorPolicy: 'optional',
+  }).length > 0;
 
 export function checkPasswordKeepsAddress(before: User, after: User): void {
   if (before.hasPassword && hasWayIn(before) && !hasWayIn(after))

@@ -5,6 +5,7 @@ import { OwnAccount } from './own-account.js';
 import { OwnAddress } from './own-address.js';
 import { OwnConsents } from './own-consents.js';
 import { OwnFactors } from './own-factors.js';
+import { OwnIdentities } from './own-identities.js';
 import { SelfService, type CurrentUser } from './self-service.js';
 
 type Caller = Context<'getMe'>;
@@ -17,6 +18,7 @@ export class MeController {
     private readonly address: OwnAddress,
     private readonly factors: OwnFactors,
     private readonly consents: OwnConsents,
+    private readonly identities: OwnIdentities,
   ) {}
 
   @Handles(routes.getMe)
@@ -89,6 +91,20 @@ export class MeController {
   @Handles(routes.endOwnSession)
   async endSession({ session_id }: Input<'endOwnSession'>, context: Caller): Output<'endOwnSession'> {
     await this.account.endSession(await this.#self(context), session_id.toLowerCase());
+    return {};
+  }
+
+  @Handles(routes.listOwnIdentities)
+  async listIdentities(_: Input<'listOwnIdentities'>, context: Caller): Output<'listOwnIdentities'> {
+    return { identities: await this.identities.list(await this.#self(context)) };
+  }
+
+  @Handles(routes.unlinkOwnIdentity)
+  async unlinkIdentity(
+    { connection }: Input<'unlinkOwnIdentity'>,
+    context: Caller,
+  ): Output<'unlinkOwnIdentity'> {
+    await this.identities.unlink(await this.#self(context), connection);
     return {};
   }
 

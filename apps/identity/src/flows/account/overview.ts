@@ -15,6 +15,7 @@ import { shownScopes, type Page } from '../hosting/answer.js';
 import { Renderer } from '../hosting/renderer.js';
 import { OwnAccount } from './own-account.js';
 import { OwnConsents } from './own-consents.js';
+import { OwnIdentities } from './own-identities.js';
 import type { CurrentUser } from './self-service.js';
 
 function deviceOf(userAgent: string | null): string {
@@ -30,6 +31,7 @@ export class AccountOverview {
     private readonly store: EventStore,
     private readonly account: OwnAccount,
     private readonly consents: OwnConsents,
+    private readonly identities: OwnIdentities,
     private readonly activeApplications: ActiveApplications,
     private readonly tokens: SessionTokens,
     private readonly renderer: Renderer,
@@ -51,14 +53,21 @@ export class AccountOverview {
 
     const passkeys = await listPasskeys(this.database, self.userId, application.rpId);
     const sessions = await this.account.listSessions(self);
+    const identities = await this.identities.list(self);
+    const offered = user.adminRoles.length === 0 ? await this.identities.offered(user.organizationId) : [];
+    const linkable = offered.filter(({ slug }) => !identities.some(({ connection }) => connection === slug));
     const [email, pendingEmail] = [me.email, me.pending_email].map((each) => each && readableAddress(each));
     const data = {
-      ...{ email, pendingEmail, emailToVerify: pendingEmail ?? (me.email_verified ? null : email) },
+      ...{
+        email,
+        pendingEmail,
+        emailToVerify: pendingEmail ?? (me.email_verified ? null : (email ?? user.claimedEmail)),
+      },
       isSelfManaged: user.adminRoles.length === 0,
       ...{
         me,
         fresh,
-        who: email ?? me.external_user_id,
+        who: email ?? user.claimedEmail ?? me.external_user_id,
         factorState: `account.factor_${me.second_factor ?? 'none'}`,
       },
       ...{
@@ -75,6 +84,7 @@ export class AccountOverview {
         me.second_factor !== 'email' &&
         application.twoFactorPolicy !== 'required_totp',
       passkeys: passkeys.map((each) => ({ ...each, lastUsed: when(each.last_used_at) })),
+      ...{ identities, linkable, hasProviders: identities.length + linkable.length > 0 },
       consents: (await this.consents.list(self)).map((each) => ({
         ...each,
         given: when(each.given_at),

@@ -1,4 +1,11 @@
-import { builtInClients, camelKeys, isRefusal, passkeyName, userProfile } from '@mellon/contracts';
+import {
+  builtInClients,
+  camelKeys,
+  isRefusal,
+  passkeyName,
+  upstreamFailure,
+  userProfile,
+} from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
@@ -18,6 +25,7 @@ import { AccountOverview } from './overview.js';
 import { OwnAccount } from './own-account.js';
 import { OwnConsents } from './own-consents.js';
 import { OwnFactors } from './own-factors.js';
+import { OwnIdentities } from './own-identities.js';
 import { currentUserOf, SelfService, type CurrentUser } from './self-service.js';
 
 /** It resolves to the page to show next, if that is not the account's. */
@@ -36,6 +44,12 @@ const renameForm = z.object({ passkey: formText, name: passkeyName });
 const removalForm = z.object({ passkey: formText, confirmed: formText });
 const passwordForm = z.object({ password: formText });
 const sessionForm = z.object({ session: z.uuid() });
+const connectionForm = z.object({ connection: formText });
+const linkFailure = z.enum([
+  ...upstreamFailure.shape.reason.exclude(['cancelled']).options,
+  'lapsed',
+  'taken',
+]);
 const consentForm = z.object({ client: formText });
 
 function signIn({ base, provider }: IssuerRequest, more: object = {}): Answer {
@@ -76,6 +90,7 @@ export class AccountPages {
     address: AddressForms,
     factors: OwnFactors,
     consents: OwnConsents,
+    identities: OwnIdentities,
     authenticator: AuthenticatorForms,
     private readonly keyring: MasterKeyring,
   ) {
@@ -95,6 +110,10 @@ export class AccountPages {
         factors.renewRecoveryCodes(self).then(() => toRecoveryCodes(`${base}/account`)),
       'remove-factor': (self) => factors.remove(self),
       'end-session': (self, request) => account.endSession(self, request.form(sessionForm).session),
+      link: async (self, request) => ({
+        redirect: await identities.begin(self, request.form(connectionForm).connection, request),
+      }),
+      unlink: (self, request) => identities.unlink(self, request.form(connectionForm).connection),
       'withdraw-consent': (self, request) => consents.withdraw(self, request.form(consentForm).client),
     };
     this.routes = {
@@ -105,6 +124,12 @@ export class AccountPages {
       'GET /account/recovery-codes': async (request) => {
         const self = await this.#self(request);
         return self ? authenticator.recoveryCodes(placeOf(self, request)) : signIn(request);
+      },
+      'GET /account/linked': async (request) => {
+        const self = await this.#self(request);
+        if (!self) return signIn(request, unsaved);
+        const failure = await identities.finish(self, request.query.get('result'));
+        return { redirect: `${request.base}/account?${failure ? `not-linked=${failure}` : 'saved'}` };
       },
       ...Object.fromEntries(
         Object.entries(forms).map(([name, form]) => [
@@ -128,6 +153,8 @@ export class AccountPages {
     if (await this.newCodes.areUnseen(self.sessionId)) return toRecoveryCodes(`${base}/account`);
     const page = await this.overview.of(self, request);
     if (query.has('unsaved')) page.problem = 'unsaved';
+    const { data: failure } = linkFailure.safeParse(query.get('not-linked'));
+    if (failure) page.problem = `upstream_${failure}`;
     return this.#framed(page, self, request, query.has('saved') ? { notice: 'account.saved' } : {});
   }
 

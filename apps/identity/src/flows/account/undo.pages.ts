@@ -116,7 +116,9 @@ export class UndoPages {
     }
     const added = await addedSinceLink(this.database, user, link);
     const hasOlder =
-      livePasskeys(user).length > added.passkeys.length || (user.hasPassword && !added.password);
+      livePasskeys(user).length > added.passkeys.length ||
+      user.identities.length > added.identities.length ||
+      (user.hasPassword && !added.password);
 
     return {
       page: 'undo-email',

@@ -55,9 +55,11 @@ export function loginForm(
 export function firstLoginPage(
   login: LoginRequest,
   { raw, base }: IssuerRequest,
-  { prompt, screen_hint }: Record<string, unknown>,
+  { prompt, screen_hint, connection }: Record<string, unknown>,
 ): Page | { redirect: string } {
   const here = pathOf(login, base);
+  const provider = login.client.providers.find(({ slug }) => slug === connection);
+  if (provider) return { redirect: `${here}/connect/${provider.slug}` };
   if (screen_hint === 'signup' || String(prompt).split(' ').includes('create'))
     return { redirect: `${here}/sign-up` };
   if (screen_hint === 'recover') return { redirect: `${here}/recover` };

@@ -93,7 +93,7 @@ function inLanguageOf({ locales }: LoginRequest, context: CallContext): CallCont
 
 export function inLogin<Shown extends Page>(
   page: Shown,
-  { secret, client, locales }: LoginRequest,
+  { secret, client, locales, linking }: LoginRequest,
   here: string,
 ): Shown {
   const { applicationId, applicationName, publishableKey, rpId, clientName } = client;
@@ -108,6 +108,8 @@ export function inLogin<Shown extends Page>(
       publishableKey,
       rpId,
       clientName,
+      providers: client.providers.filter(({ id }) => id !== linking?.connectionId),
+      linking: linking?.name,
       ...page.data,
     },
   };

@@ -62,9 +62,10 @@ export class LoginPages {
   async #choice(request: LoginPageRequest): Promise<Page> {
     const { state: user } = await this.store.load(userStream, existing(request.login.userId));
     if (!user) return this.#form(request);
+    const email = user.email ?? user.claimedEmail;
     return {
       page: 'choose-account',
-      data: { name: fullName(user.profile), email: user.email && readableAddress(user.email) },
+      data: { name: fullName(user.profile), email: email && readableAddress(email) },
     };
   }
 

@@ -29,7 +29,8 @@ import { offersAfter } from './offers.js';
 export interface Proven {
   userId: string;
   version: number;
-  method: LoginMethod;
+  method: LoginMethod | 'federated';
+  connectionId?: string;
   secondFactor?: Authentication['secondFactor'];
   /** The user has only just signed up. */
   isNew?: true;
@@ -54,13 +55,13 @@ function stepFor(
   // A passkey under any RP ID counts, since single sign-on takes this login to other clients. An administrator always gets a passkey.
   const hasPasskey = livePasskeys(user).length > 0 || user.adminRoles.length > 0;
   return nextFactorStep(user, client.twoFactorPolicy, {
-    first: signInMethods[method].restsOn.includes('mailbox') ? 'mailbox' : 'password',
+    first: signInMethods[method].restsOn.includes('password') ? 'password' : 'mailbox',
     passed: secondFactor !== undefined,
     hasPasskey,
   });
 }
 
-/** Takes a login from a password or a link, through whatever the organization asks beside, to a session. */
+/** Takes a login from a password, a link or a provider, through whatever the organization asks beside, to a session. */
 @Injectable()
 export class LoginProgress {
   constructor(
@@ -98,6 +99,7 @@ export class LoginProgress {
         authentication: {
           occasion: proven.isNew ? 'sign_up' : 'sign_in',
           method: proven.method,
+          connectionId: proven.connectionId,
           secondFactor,
           risks: [],
         },
@@ -127,9 +129,11 @@ export class LoginProgress {
     await this.forget(request);
     await this.logins.complete(login, session);
     if (setUp) return toRecoveryCodes(request.here);
-    // Whoever signed up without a passkey was offered one a moment ago.
+    if (login.linking) return { redirect: login.returnTo };
+    // Whoever signed up by address without a passkey was offered one a moment ago.
+    const hasDeclined = proven.isNew && proven.method !== 'federated';
     const { passkey, factor } = offersAfter(session, user, login.client, session.createdAt);
-    return { redirect: (passkey && !proven.isNew) || factor ? `${request.here}/offer` : login.returnTo };
+    return { redirect: (passkey && !hasDeclined) || factor ? `${request.here}/offer` : login.returnTo };
   }
 
   async waiting(request: LoginPageRequest): Promise<Waiting | undefined> {

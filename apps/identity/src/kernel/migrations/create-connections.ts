@@ -31,6 +31,7 @@ export class CreateConnections implements MigrationInterface {
 
       alter table identity.clients add column connections text[];
       alter table identity.sessions add column connection_id uuid;
+      alter table identity.users add column claimed_email text;
     `);
   }
 
@@ -38,6 +39,7 @@ export class CreateConnections implements MigrationInterface {
     await runner.query(`
       drop table identity.user_identities, identity.connection_secrets, identity.connections;
       alter table identity.clients drop column connections;
+      alter table identity.users drop column claimed_email;
       alter table identity.sessions drop column connection_id
     `);
   }

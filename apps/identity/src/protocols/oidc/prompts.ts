@@ -10,6 +10,7 @@ import { acrValues, leastAssurance, needsStepUp } from '../../tokens/claims/acr.
 import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
+import { connectionAskedFor } from './connection-parameter.js';
 import { scopesToAgree, wantedAcrValues } from './requested-claims.js';
 import { apisAskedFor } from './resources.js';
 
@@ -92,7 +93,10 @@ export class Prompts {
   }
 
   async #needsLogin(ctx: KoaContextWithOIDC): Promise<boolean> {
-    const verdict = (await this.#judgedLogin(ctx))?.verdict;
+    const { login, verdict } = (await this.#judgedLogin(ctx)) ?? {};
+    // Somebody who is sent to a provider may still turn back and sign in another way.
+    const wanted = ctx.oidc.result ? undefined : connectionAskedFor(ctx);
+    if (wanted && login?.connectionId !== wanted.id) return true;
     return verdict?.type !== 'allow' && !deniesAccess(verdict);
   }
 

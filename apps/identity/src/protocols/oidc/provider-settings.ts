@@ -9,6 +9,7 @@ import { Ciba } from './ciba/ciba.js';
 import { checkAuthorizationDetails } from './ciba/parameters.js';
 import { clientOf } from './client-metadata.js';
 import { clientProofSettings } from './client-proofs.js';
+import { checkConnection } from './connection-parameter.js';
 import type { ProtocolPages } from './pages.js';
 import { Prompts } from './prompts.js';
 import { checkClaimsParameter } from './requested-claims.js';
@@ -59,6 +60,7 @@ export class ProviderSettings {
         scope: settleScope,
         audience: null,
         screen_hint: null,
+        connection: checkConnection,
         authorization_details: checkAuthorizationDetails,
       },
       discovery: {

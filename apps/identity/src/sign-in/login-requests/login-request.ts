@@ -30,12 +30,16 @@ export interface StoredLoginRequest {
   /** The least that the login must prove. */
   assurance: Assurance;
   loginHint?: string;
+  /** The client has asked for a new login, so an upstream provider is asked for one too. */
+  forcesLogin?: boolean;
   /** The languages that the client asked for, separated by spaces. */
   locales?: string;
   /** The browser signs in to approve another device. */
   forDevice: boolean;
   /** Where the browser goes once there is an outcome. */
   returnTo: string;
+  /** An identity waits to be linked to whoever signs in. `returnTo` then leads to the page that does it, and that to `resumeAt`. */
+  linking?: { connectionId: string; name: string; resumeAt: string };
   /** In milliseconds since the epoch. */
   expiresAt: number;
   outcome?: LoginOutcome;
@@ -56,7 +60,11 @@ export interface LoginRequest extends StoredLoginRequest {
 /** For a step-up, the login's pages and its judge see a stricter client. */
 export function steppedUp(client: ActiveClient, assurance: Assurance): ActiveClient {
   if (assurance === 'passkey')
-    return { ...client, loginMethods: client.loginMethods.filter((method) => method === 'passkey') };
+    return {
+      ...client,
+      providers: [],
+      loginMethods: client.loginMethods.filter((method) => method === 'passkey'),
+    };
   return assurance === 'two_factors' && !isRequired(client.twoFactorPolicy)
     ? { ...client, twoFactorPolicy: 'required' }
     : client;

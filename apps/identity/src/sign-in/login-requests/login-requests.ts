@@ -74,9 +74,13 @@ export class LoginRequests {
 
   /** The protocol takes it from here, once the browser is back at `returnTo`. */
   finish(login: LoginRequest, outcome: LoginOutcome): Promise<void> {
+    return this.amend(login, { outcome });
+  }
+
+  amend(login: LoginRequest, changes: Partial<StoredLoginRequest>): Promise<void> {
     const { id, organizationId } = login;
     // What has been looked up for this request is not stored, and neither is the secret.
-    const stored = { ...login, client: undefined, sessionFor: undefined, secret: undefined, outcome };
+    const stored = { ...login, client: undefined, sessionFor: undefined, secret: undefined, ...changes };
     return this.store.save(organizationId, id, stored);
   }
 }

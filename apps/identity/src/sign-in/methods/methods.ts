@@ -5,7 +5,7 @@ import type { AcceptedMethods } from '../../users/ways-in/last-way-in.js';
 
 interface MethodTraits {
   /** What a session of this method may have been opened with. When the user loses one of these, such sessions end. */
-  restsOn: readonly ('passkey' | 'password' | 'mailbox')[];
+  restsOn: readonly ('passkey' | 'password' | 'mailbox' | 'identity')[];
   /**
    * Whether a new session may change how its user signs in. A `weak` one may do so only with the user's second factor,
    * or while they have no passkey. One that another device approved may `never`, since a stranger may have started it.
@@ -54,10 +54,17 @@ export const signInMethods: Methods = {
     setting: 'emailCodesEnabled',
     isWayIn: (user, { twoFactorPolicy }) => hasMailbox(user) && hasEnoughFactors([], user, twoFactorPolicy),
   },
+  federated: {
+    restsOn: ['identity'],
+    freshness: 'weak',
+    isWayIn: (user, { connectionIds, twoFactorPolicy }) =>
+      user.identities.some(({ connectionId }) => connectionIds.includes(connectionId)) &&
+      canFinishLogin(user, twoFactorPolicy, 'mailbox'),
+  },
   qr: { restsOn: ['passkey'], freshness: 'never', setting: 'qrEnabled', isWayIn: false, shownIn: 'buttons' },
   bridge: { restsOn: ['passkey'], freshness: 'never', setting: 'bridgeEnabled', isWayIn: false },
   ciba: { restsOn: ['passkey'], freshness: 'never', isWayIn: false },
-  device: { restsOn: ['passkey', 'password', 'mailbox'], freshness: 'never', isWayIn: false },
+  device: { restsOn: ['passkey', 'password', 'mailbox', 'identity'], freshness: 'never', isWayIn: false },
   impersonation: { restsOn: [], freshness: 'never', isWayIn: false },
 };
 

@@ -6,13 +6,14 @@ const all = [
   'ciba',
   'device',
   'email_code',
+  'federated',
   'impersonation',
   'magic_link',
   'passkey',
   'password',
   'qr',
 ];
-const weak = ['email_code', 'magic_link', 'password'];
+const weak = ['email_code', 'federated', 'magic_link', 'password'];
 
 it.each([
   [{ type: 'shut_out' }, { methods: all }],
@@ -21,6 +22,7 @@ it.each([
   [{ type: 'second_factor_reset' }, { methods: all }],
   [{ type: 'password_withdrawn' }, { methods: ['device', 'password'] }],
   [{ type: 'address_distrusted' }, { methods: ['device', 'email_code', 'magic_link'] }],
+  [{ type: 'identity_unlinked' }, { methods: ['device', 'federated'] }],
   [{ type: 'passkey_revoked', passkeyId: 'phone' }, { passkeyId: 'phone' }],
   [{ type: 'second_factor_set' }, { methods: weak, singleFactorMethods: ['device', ...weak] }],
 ])('when %j, then these sessions end: %j', (cause, ended) => {

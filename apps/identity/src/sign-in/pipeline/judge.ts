@@ -9,6 +9,8 @@ import { isSwitchedOn, type MethodSettings } from '../methods/methods.js';
 export interface Proof {
   method: SignInMethod;
   amr: string[];
+  /** For a sign-in at an upstream provider. */
+  connectionId?: string | null;
   use:
     | { type: 'sign_in' }
     /** A browser's earlier login is to serve another client. It must be newer than `notBefore`. */
@@ -23,7 +25,10 @@ export interface Facts {
   /** The application's switches, which hold for a new proof. A client's `loginMethods` already leave out what is off. */
   settings?: MethodSettings;
   /** A sign-in through `/v1` has none. */
-  client?: Pick<ActiveClient, 'clientId' | 'access'> & { loginMethods: SignInMethod[] };
+  client?: Pick<ActiveClient, 'clientId' | 'access'> & {
+    loginMethods: SignInMethod[];
+    providers?: { id: string }[];
+  };
   user: Pick<User, 'status' | 'secondFactor'>;
   /** What a client's `access` asks about the user. Without it, only a client for everyone lets them in. */
   access?: AccessFacts;
@@ -38,11 +43,15 @@ export type Verdict =
 const withoutSingleSignOn: string[] = [builtInClients.cli, builtInClients.console];
 
 /** The one rule for who gets in: at a sign-in by any method, at single sign-on and at a refresh. */
-export function judge({ method, amr, use }: Proof, facts: Facts): Verdict {
+export function judge({ method, amr, connectionId, use }: Proof, facts: Facts): Verdict {
   const { twoFactorPolicy, settings, client, user, access = { vouched: false, assigned: false } } = facts;
   if (user.status !== 'active') return { type: 'deny', reason: 'user_inactive' };
 
-  const isOffered = client?.loginMethods.some((each) => each === method) ?? true;
+  const isOffered =
+    !client ||
+    (connectionId
+      ? client.providers?.some(({ id }) => id === connectionId)
+      : client.loginMethods.includes(method));
 
   // A factor that the user added later is not demanded here. `endsSession` decided then which sessions had to end.
   const hasFactors = hasEnoughFactors(

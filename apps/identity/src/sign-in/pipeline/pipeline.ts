@@ -48,7 +48,7 @@ export function judgeSignIn(
 ): Verdict {
   const { twoFactorPolicy } = login?.client ?? application;
   return judge(
-    { method: authentication.method, amr: methodsOf(authentication), use: { type: 'sign_in' } },
+    { ...authentication, amr: methodsOf(authentication), use: { type: 'sign_in' } },
     { twoFactorPolicy, settings: application, client: login?.client, user, access },
   );
 }

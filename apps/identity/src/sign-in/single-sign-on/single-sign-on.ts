@@ -25,6 +25,7 @@ interface LatestLogin extends AccessFacts {
   sessionId: string;
   method: SignInMethod;
   amr: string[];
+  connectionId: string | null;
   createdAt: Date;
   id: string;
   externalId: string;
@@ -42,7 +43,8 @@ export interface JudgedLogin {
 
 // Ending any of a browser's sessions signs the browser out, or single sign-on would just open another.
 const latestLogin = `
-  select s.id as "sessionId", s.method, s.amr, s.created_at as "createdAt", u.id, u.external_id as "externalId",
+  select s.id as "sessionId", s.method, s.amr, s.connection_id as "connectionId", s.created_at as "createdAt",
+         u.id, u.external_id as "externalId",
          u.user_type as "userType", u.status, u.second_factor as "secondFactor", ${accessColumns('$5')},
          (select scopes from identity.consents where user_id = u.id and client = $4) as consented
   from ${liveSessions} and not exists (select from identity.sessions s where s.id = any ($3) and ${isRevoked})`;
@@ -121,6 +123,7 @@ export class SingleSignOn {
         occasion: 'sign_in',
         method: forDevice ? 'device' : first.method,
         passkey: first.passkey,
+        connectionId: first.connectionId,
         secondFactor: first.secondFactor,
         authenticatedAt: authenticatedAt(first),
         risks: [],

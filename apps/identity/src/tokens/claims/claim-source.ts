@@ -19,7 +19,7 @@ const heldRoles = (applicationId: string): string =>
 
 /** Its columns, in a query on `identity.users u`. */
 export const claimSourceColumns = (applicationId: string): string => `
-  u.email, u.email_verified as "emailVerified", u.profile, u.updated_at as "updatedAt",
+  coalesce(u.email, u.claimed_email) as email, u.email_verified as "emailVerified", u.profile, u.updated_at as "updatedAt",
   array(select r.slug from ${heldRoles(applicationId)}) as roles,
   array(select distinct unnest(r.permissions) from ${heldRoles(applicationId)}) as permissions,
   (select coalesce(json_agg(json_build_object('name', d.slug, 'value', c.value, 'id_token', d.include_in_id_token,

@@ -37,6 +37,7 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
           ...ids,
           method,
           ...passkeyFields(passkey),
+          connection_id: session.connectionId,
           second_factor: session.secondFactor,
           single_sign_on: session.authenticatedAt === undefined ? undefined : true,
         };

@@ -5,7 +5,7 @@ import type { Account } from './account.js';
 const mostOfAKindInADay = 100;
 
 // A way in can always be taken away. That happens only as often as one was added.
-const isCounted = `type not in ('user.passkey_revoked', 'user.password_removed') and data -> 'factor' is distinct from 'null'`;
+const isCounted = `type not in ('user.passkey_revoked', 'user.password_removed', 'user.identity_unlinked') and data -> 'factor' is distinct from 'null'`;
 
 const overLimit = `
   select min(occurred_at) as oldest from identity.events

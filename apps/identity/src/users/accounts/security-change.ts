@@ -11,7 +11,14 @@ export type SecurityChange = {
   except?: string;
 } & (
   | { type: 'shut_out' | 'promoted' | 'address_distrusted' }
-  | { type: 'password_set' | 'password_withdrawn' | 'second_factor_set' | 'second_factor_reset' }
+  | {
+      type:
+        | 'password_set'
+        | 'password_withdrawn'
+        | 'identity_unlinked'
+        | 'second_factor_set'
+        | 'second_factor_reset';
+    }
   | { type: 'passkey_revoked'; passkeyId: string }
 );
 

@@ -5,7 +5,13 @@ import { invalidCode, type Code } from '../codes/decider.js';
 import type { CodeEvent } from '../codes/events.js';
 import { isRequired } from '../factors/policy.js';
 import type { UserEvent } from '../user/events.js';
-import { livePasskeys, verifiedAddress, type Passkey, type User } from '../user/state.js';
+import {
+  livePasskeys,
+  verifiedAddress,
+  type LinkedIdentity,
+  type Passkey,
+  type User,
+} from '../user/state.js';
 import { isVouchedFor } from '../user/vouching.js';
 
 export const undoLifetimeSeconds = 7 * seconds.day;
@@ -21,11 +27,13 @@ export function checkWanted(user: User, email: string, rules: DomainRules): void
 export interface LaterChange {
   type: UserEvent['type'];
   passkeyId: string | null;
+  connectionId?: string | null;
 }
 
 /** What an undo takes away. */
 export interface Removals {
   passkeys: Passkey[];
+  identities: LinkedIdentity[];
   password: boolean;
   factor: boolean;
   recoveryCodes: boolean;
@@ -37,11 +45,15 @@ export interface Removals {
 export function addedSince(user: User, changes: LaterChange[], hadFactor: boolean): Removals {
   const has = (type: LaterChange['type']): boolean => changes.some((each) => each.type === type);
   const added = changes.filter(({ type }) => type === 'user.passkey_added').map(({ passkeyId }) => passkeyId);
+  const linked = changes
+    .filter(({ type }) => type === 'user.identity_linked')
+    .map(({ connectionId }) => connectionId);
   const isFactorNew = user.secondFactor !== null && has('user.second_factor_set');
   const factor = isFactorNew && !hadFactor;
   const areCodesNew = user.secondFactor !== null && (isFactorNew || has('user.recovery_codes_renewed'));
   return {
     passkeys: livePasskeys(user).filter(({ passkeyId }) => added.includes(passkeyId)),
+    identities: user.identities.filter(({ connectionId }) => linked.includes(connectionId)),
     password: user.hasPassword && has('user.password_set'),
     factor,
     recoveryCodes: areCodesNew && !factor,
@@ -53,6 +65,7 @@ export function addedSince(user: User, changes: LaterChange[], hadFactor: boolea
 export const withOlderWaysIn = (user: User, removals: Removals): Removals => ({
   ...removals,
   passkeys: livePasskeys(user),
+  identities: user.identities,
   password: user.hasPassword,
 });
 
@@ -81,13 +94,16 @@ export const mayStartOverAfter = (user: User, added: Removals, rules: RecoveryRu
  * up after a mailed code, which must not be the old mailbox.
  */
 export function needsAdministrator(user: User, removals: Removals, policy: TwoFactorPolicy): boolean {
-  const { passkeys, password, factor, isFactorInDoubt } = removals;
+  const { passkeys, identities, password, factor, isFactorInDoubt } = removals;
   const keepsOne = livePasskeys(user).length > passkeys.length || (user.secondFactor !== null && !factor);
-  return isFactorInDoubt || (isRequired(policy) && !keepsOne && (passkeys.length > 0 || password || factor));
+  return (
+    isFactorInDoubt ||
+    (isRequired(policy) && !keepsOne && (passkeys.length + identities.length > 0 || password || factor))
+  );
 }
 
 export const isLockedOut = (user: User): boolean =>
-  livePasskeys(user).length === 0 && !(user.hasPassword && user.email !== null);
+  livePasskeys(user).length + user.identities.length === 0 && !(user.hasPassword && user.email !== null);
 
 /** For an hour more, the link shows what was done and the way onward. */
 export function claimUndoLink({ state, expiresAt }: Code, now: string): CodeEvent[] {

@@ -12,7 +12,8 @@ const aboutAddresses = `
   where user_id = $1 and state <> 'withheld' and purpose in ('email_verification', 'email_undo') and expires_at > $2`;
 
 const changesAfter = `
-  select type, data ->> 'passkeyId' as "passkeyId" from identity.events where stream_id = $1 and version > $2`;
+  select type, data ->> 'passkeyId' as "passkeyId", data ->> 'connectionId' as "connectionId"
+  from identity.events where stream_id = $1 and version > $2`;
 
 const factorAt = `
   select data ->> 'factor' as factor from identity.events

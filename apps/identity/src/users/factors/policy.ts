@@ -36,7 +36,7 @@ export function neededForReset(
 /** What a hosted login still asks for. `passkey` and `password` mean that this way in cannot be completed, and name the one that can. */
 export type FactorStep = SecondFactor | 'recovery_code' | 'set_up' | 'passkey' | 'password' | 'none';
 
-/** What a hosted login has proved before its second step. */
+/** What a hosted login has proved before its second step. An upstream provider counts as the mailbox, which it often holds. */
 export type FirstFactor = 'password' | 'mailbox';
 
 export interface Progress {

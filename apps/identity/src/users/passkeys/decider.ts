@@ -1,6 +1,7 @@
 import { MellonError } from '@mellon/contracts';
 import { checkActive, passkeyAdded } from '../user/decider.js';
 import type { Addition, NamedFacts, Recovery, RevocationReason, UserEvent } from '../user/events.js';
+import { identityUnlinked } from '../user/identities.js';
 import { livePasskeys, type Passkey, type User } from '../user/state.js';
 import { checkNameFree, nameFor } from './names.js';
 
@@ -18,7 +19,7 @@ export function addPasskey(user: User, passkey: NamedFacts, addition: Addition):
   return [passkeyAdded({ ...passkey, name: nameFor(user, passkey, passkey.name) }, addition)];
 }
 
-/** Whoever has the lost device may have added passkeys for other applications too, so all of them go. */
+/** Whoever has the lost device may have added passkeys for other applications too, or linked a provider, so all of them go. */
 export function recover(
   user: User,
   passkey: NamedFacts,
@@ -31,6 +32,7 @@ export function recover(
       type: 'user.passkey_revoked',
       data: { passkeyId, reason: 'recovery' },
     })),
+    ...user.identities.map((identity) => identityUnlinked(identity, 'recovery')),
     passkeyAdded(passkey, { by: 'recovery', applicationId: recovery.applicationId, signsActionsFrom }),
     { type: 'user.recovered', data: recovery },
   ];

@@ -17,6 +17,8 @@ import type { UserEvent } from '../user/events.js';
 /** What somebody has told the sign-up form. */
 export interface Applicant {
   email?: string;
+  /** What an upstream provider has named in place of a proved address. */
+  claimedEmail?: string;
   profile?: Partial<UserProfile>;
   /** The terms that they accepted. */
   termsUrl?: string;
@@ -51,11 +53,20 @@ function checkRegistration(registration: RegistrationMode, externalId: string | 
 }
 
 /** The publishable key proves nothing, so it can make a new user and never reach an existing one. */
-export function checkSignUp({ rules, externalId, idTaken, vouched, email, termsUrl }: SignUpRequest): void {
+export function checkSignUp({
+  rules,
+  externalId,
+  idTaken,
+  vouched,
+  email,
+  claimedEmail,
+  termsUrl,
+}: SignUpRequest): void {
   // Before the id is looked at, so that a closed organization does not reveal who is in it.
   if (!vouched) {
     checkRegistration(rules.registration, externalId);
     checkEmailDomain(rules, email);
+    if (claimedEmail) checkEmailDomain(rules, claimedEmail);
     checkTermsAccepted(rules, termsUrl !== undefined);
   }
   if (idTaken) throw userAlreadyExists();
@@ -73,13 +84,16 @@ export function checkNamesGiven(
     throw MellonError.invalid(missing.map(([path]) => ({ path, message: 'is required' })));
 }
 
-/** The address, if there is one, must have been proved. `wayIn` gives the user their first passkey or password. */
+/** The address, if there is one, must have been proved. `wayIn` gives the user their first passkey, password or provider. */
 export function signUp(request: SignUpRequest, wayIn: UserEvent[]): UserEvent[] {
   checkSignUp(request);
-  const { organizationId, applicationId, externalId, email, profile, termsUrl } = request;
+  const { organizationId, applicationId, externalId, email, claimedEmail, profile, termsUrl } = request;
   const origin = request.vouched ? 'backend' : 'self_registered';
   return [
-    ...createUser({ organizationId, externalId, email, profile, origin, userType: 'person' }, undefined),
+    ...createUser(
+      { organizationId, externalId, email, claimedEmail, profile, origin, userType: 'person' },
+      undefined,
+    ),
     ...(termsUrl === undefined
       ? []
       : [{ type: 'user.terms_accepted', data: { termsUrl, applicationId } } as const]),

@@ -24,6 +24,7 @@ export interface NewUser {
   origin?: UserOrigin;
   email?: string;
   emailVerified?: boolean;
+  claimedEmail?: string;
   profile?: Partial<UserProfile>;
 }
 
@@ -37,7 +38,7 @@ export function createUser(user: NewUser, holder: Pick<User, 'origin' | 'vouched
   }
   if (holder) throw userAlreadyExists();
 
-  const { organizationId, externalId, userType, origin = 'backend', email, profile } = user;
+  const { organizationId, externalId, userType, origin = 'backend', email, claimedEmail, profile } = user;
   checkNewExternalId(externalId);
   checkNewNames(profile);
   const emailVerified = email !== undefined && (user.emailVerified ?? true);
@@ -45,7 +46,10 @@ export function createUser(user: NewUser, holder: Pick<User, 'origin' | 'vouched
     {
       type: 'user.created',
       data: { organizationId, origin, userType, emailVerified },
-      personal: (externalId ?? email ?? profile) === undefined ? undefined : { externalId, email, profile },
+      personal:
+        (externalId ?? email ?? claimedEmail ?? profile) === undefined
+          ? undefined
+          : { externalId, email, claimedEmail, profile },
     },
   ];
 }

@@ -57,7 +57,12 @@ export type UserEvent =
   | {
       type: 'user.created';
       data: { organizationId: string; origin: UserOrigin; userType: UserType; emailVerified: boolean };
-      personal?: { externalId?: string; email?: string; profile?: Partial<UserProfile> };
+      personal?: {
+        externalId?: string;
+        email?: string;
+        claimedEmail?: string;
+        profile?: Partial<UserProfile>;
+      };
     }
   | { type: 'user.email_changed'; data: { emailVerified: boolean }; personal?: { email: string } }
   | { type: 'user.profile_changed'; data: { fields: string[] }; personal?: { profile: Partial<UserProfile> } }
@@ -78,4 +83,13 @@ export type UserEvent =
   | { type: 'user.passkey_renamed'; data: { passkeyId: string }; personal?: { name: string } }
   | { type: 'user.passkey_approved'; data: { passkeyId: string; approvedBy: string } }
   | { type: 'user.passkey_revoked'; data: { passkeyId: string; reason: RevocationReason } }
+  | {
+      type: 'user.identity_linked';
+      data: { connectionId: string; applicationId?: string };
+      personal?: { subject: string; email?: string };
+    }
+  | {
+      type: 'user.identity_unlinked';
+      data: { connectionId: string; reason: RevocationReason; applicationId?: string };
+    }
   | { type: 'user.recovered'; data: Recovery };

@@ -17,6 +17,14 @@ export interface Passkey extends PasskeyFacts {
   signsActionsFrom: string | null;
 }
 
+/** The user's account at an upstream provider. */
+export interface LinkedIdentity {
+  connectionId: string;
+  subject: string;
+  email: string | null;
+  linkedAt: string;
+}
+
 export interface User {
   id: string;
   organizationId: string;
@@ -25,6 +33,8 @@ export interface User {
   userType: UserType;
   email: string | null;
   emailVerified: boolean;
+  /** An address that a provider named without proof. It reserves nothing and finds nobody, so a stranger gains nothing by it. */
+  claimedEmail: string | null;
   /** Only the fields that have a value. */
   profile: Partial<UserProfile>;
   hasPassword: boolean;
@@ -48,6 +58,7 @@ export interface User {
   /** Values, by the id of their claim. */
   claims: Record<string, unknown>;
   passkeys: Passkey[];
+  identities: LinkedIdentity[];
   /** It rises with each change to the user's status or ways in. What a login has proved counts only until then. */
   credentialsVersion: number;
   createdAt: string;
@@ -73,10 +84,12 @@ function newUser(id: string, organizationId: string, now: string): User {
     ...{
       email: null,
       emailVerified: false,
+      claimedEmail: null,
       profile: {},
       hasPassword: false,
       secondFactor: null,
       passkeys: [],
+      identities: [],
       credentialsVersion: 0,
     },
     ...{
@@ -116,12 +129,13 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
   if (event.type === 'user.purged')
     return { ...newUser(id, event.data.organizationId, now), status: 'purged' };
   if (event.type === 'user.created') {
-    const { externalId = id, email = null, profile } = event.personal ?? {};
+    const { externalId = id, email = null, claimedEmail = null, profile } = event.personal ?? {};
     return {
       ...newUser(id, event.data.organizationId, now),
       ...event.data,
       externalId,
       email,
+      claimedEmail,
       profile: merged({}, profile),
     };
   }
@@ -129,7 +143,13 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
   const user = existing(state);
   switch (event.type) {
     case 'user.email_changed':
-      return { ...user, ...event.data, email: event.personal?.email ?? null, updatedAt: now };
+      return {
+        ...user,
+        ...event.data,
+        email: event.personal?.email ?? null,
+        claimedEmail: null,
+        updatedAt: now,
+      };
     case 'user.profile_changed':
       return { ...user, profile: merged(user.profile, event.personal?.profile), updatedAt: now };
     case 'user.password_set':
@@ -183,6 +203,21 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
       return withPasskey(user, event.data.passkeyId, { signsActionsFrom: null });
     case 'user.passkey_revoked':
       return withPasskey(user, event.data.passkeyId, { revokedAt: now });
+    case 'user.identity_linked': {
+      const { subject = '', email = null } = event.personal ?? {};
+      return {
+        ...user,
+        identities: [
+          ...user.identities,
+          { connectionId: event.data.connectionId, subject, email, linkedAt: now },
+        ],
+      };
+    }
+    case 'user.identity_unlinked':
+      return {
+        ...user,
+        identities: user.identities.filter(({ connectionId }) => connectionId !== event.data.connectionId),
+      };
     case 'user.recovery_codes_renewed':
     case 'user.recovered':
       return user;

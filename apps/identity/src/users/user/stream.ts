@@ -4,7 +4,7 @@ import { addSeconds, seconds } from '@mellon/service';
 import { UserClaimRow, UserRoleRow } from './assignment-tables.js';
 import type { UserEvent } from './events.js';
 import { evolve, isGone, verifiedAddress, type User } from './state.js';
-import { PasskeyRow, UserRow } from './tables.js';
+import { PasskeyRow, UserIdentityRow, UserRow } from './tables.js';
 
 /** Tells the user of a change that they may not have made themselves. */
 function notice(user: User, kind: MailKind, application_id: string | undefined, now: string): Announcement[] {
@@ -18,8 +18,8 @@ function notice(user: User, kind: MailKind, application_id: string | undefined, 
   ];
 }
 
-function searchTextOf({ externalId, email, profile }: User): string {
-  return [externalId, email, profile.givenName, profile.familyName, profile.preferredUsername]
+function searchTextOf({ externalId, email, claimedEmail, profile }: User): string {
+  return [externalId, email ?? claimedEmail, profile.givenName, profile.familyName, profile.preferredUsername]
     .filter(Boolean)
     .join(' ')
     .toLowerCase();
@@ -35,11 +35,11 @@ export const userStream: StreamType<User, UserEvent> = {
   name: 'user',
   evolve,
   userOf: ({ id }) => id,
-  tables: [UserRow, PasskeyRow, UserRoleRow, UserClaimRow],
+  tables: [UserRow, PasskeyRow, UserIdentityRow, UserRoleRow, UserClaimRow],
 
   rows(state) {
     if (isGone(state)) return [];
-    const { passkeys, roleIds, claims, ...user } = state;
+    const { passkeys, identities, roleIds, claims, ...user } = state;
     const owner = { organizationId: user.organizationId, userId: user.id };
     return [
       row(UserRow, { ...user, searchText: searchTextOf(state) }),
@@ -49,6 +49,7 @@ export const userStream: StreamType<User, UserEvent> = {
       ...Object.entries(claims).map(([claimId, value]) =>
         row(UserClaimRow, { userId: user.id, claimId, value }),
       ),
+      ...identities.map((identity) => row(UserIdentityRow, { ...identity, userId: user.id })),
       ...passkeys.map(({ passkeyId, ...passkey }) =>
         row(PasskeyRow, { ...passkey, ...owner, id: passkeyId }),
       ),
@@ -157,6 +158,18 @@ export const userStream: StreamType<User, UserEvent> = {
             data: { ...about(event.data.passkeyId), revoked_at: now, reason: event.data.reason },
           },
         ];
+      case 'user.identity_linked':
+        return [
+          { type: 'identity.linked', data: { ...ids, connection_id: event.data.connectionId } },
+          ...notice(user, 'identity_linked', event.data.applicationId, now),
+        ];
+      case 'user.identity_unlinked': {
+        const { connectionId, reason, applicationId } = event.data;
+        return [
+          { type: 'identity.unlinked', data: { ...ids, connection_id: connectionId, reason } },
+          ...notice(user, 'identity_unlinked', applicationId, now),
+        ];
+      }
       case 'user.recovered': {
         const { passkey, method, applicationId, enrollmentId } = event.data;
         return [

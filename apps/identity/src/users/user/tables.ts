@@ -11,6 +11,7 @@ export class UserRow {
   @Column('text') userType!: UserType;
   @Column('text', { nullable: true }) email!: string | null;
   @Column('boolean') emailVerified!: boolean;
+  @Column('text', { nullable: true }) claimedEmail!: string | null;
   @Column('text') status!: UserStatus;
   @Column('text', { nullable: true }) statusReason!: string | null;
   @Column('timestamptz', { nullable: true }) statusChangedAt!: Date | null;
@@ -65,4 +66,11 @@ export class PasskeyUsageRow {
   @Column('boolean') backupEligible!: boolean;
   @Column('boolean') backedUp!: boolean;
   @Column('timestamptz') lastUsedAt!: Date;
+}
+
+@Entity('user_identities')
+export class UserIdentityRow {
+  @PrimaryColumn('uuid') userId!: string;
+  @PrimaryColumn('uuid') connectionId!: string;
+  @Column('text') subject!: string;
 }

@@ -19,6 +19,7 @@ export interface AcceptedMethods {
   /** Without one, a passkey under any RP ID counts. */
   rpId?: string;
   methods: SignInMethod[];
+  connectionIds: string[];
   twoFactorPolicy: TwoFactorPolicy;
 }
 
@@ -28,18 +29,24 @@ interface Facts extends Pick<AcceptedMethods, 'twoFactorPolicy'> {
   defaults: LoginMethod[];
   ofClients: LoginMethod[];
   takesCodes: boolean;
+  /** Those that are switched on, and whether a client offers each. */
+  connections: { id: string; isOfClient: boolean }[];
   accountPage: { rpId: string; takesMail: boolean } | null;
 }
 
 const factsOfApplications = `
   with concerned as (
     select id, email_codes_enabled, cardinality(allowed_origins) + cardinality(ios_apps) + jsonb_array_length(android_apps) > 0 as has_pages
-    from identity.applications where organization_id = $1 and status = 'active' and rp_id = coalesce($2, rp_id))
+    from identity.applications where organization_id = $1 and status = 'active' and rp_id = coalesce($2, rp_id)),
+  hosted as (
+    select c.login_methods, c.connections from identity.clients c join concerned a on a.id = c.application_id
+    where c.status = 'active' and c.registered_by = 'administrator' and c.grant_types <> '{client_credentials}')
   select o.two_factor_policy as "twoFactorPolicy", o.default_login_methods as defaults,
     exists (select from concerned where email_codes_enabled and has_pages) as "takesCodes",
-    array(select distinct unnest(coalesce(c.login_methods, o.default_login_methods))
-      from identity.clients c join concerned a on a.id = c.application_id
-      where c.status = 'active' and c.registered_by = 'administrator' and c.grant_types <> '{client_credentials}') as "ofClients",
+    array(select distinct unnest(coalesce(login_methods, o.default_login_methods)) from hosted) as "ofClients",
+    (select coalesce(json_agg(json_build_object('id', k.id, 'isOfClient',
+        exists (select from hosted where connections is null or k.slug = any (connections)))), '[]')
+      from identity.connections k where k.organization_id = $1 and k.enabled) as connections,
     (select json_build_object('rpId', rp_id, 'takesMail', email_codes_enabled)
       from identity.applications where id = $3) as "accountPage"
   from identity.organizations o where o.id = $1`;
@@ -48,9 +55,10 @@ export interface Removal {
   /** That of the passkey which is removed. The user must still get into the applications that have it. */
   rpId?: string;
   force?: boolean;
+  what?: 'passkey' | 'password' | 'provider';
 }
 
-/** Keeps a user from being locked out by the removal of a passkey or a password, whoever asks for it. */
+/** Keeps a user from being locked out by the removal of a passkey, a password or a provider, whoever asks for it. */
 @Injectable()
 export class LastWayIn {
   #waysIn: WaysIn | undefined;
@@ -62,12 +70,16 @@ export class LastWayIn {
     this.#waysIn = waysIn;
   }
 
-  async check(account: Account, events: UserEvent[], { rpId, force }: Removal = {}): Promise<void> {
+  async check(
+    account: Account,
+    events: UserEvent[],
+    { rpId, force, what = rpId ? 'passkey' : 'password' }: Removal = {},
+  ): Promise<void> {
     if (!(await this.#locksOut(account, events, rpId))) return;
     if (!force)
       throw new MellonError(
         'last_way_in',
-        `This ${rpId ? 'passkey' : 'password'} is the user's last way in. Add another first, or send force=true.`,
+        `This ${what} is the user's last way in. Add another first, or send force=true.`,
       );
     // Whoever locks a user out must be able to let them in again.
     const administrator = administratorIn(account.context);
@@ -95,7 +107,7 @@ export class LastWayIn {
   async #acceptedMethods({ user, sql }: Account, rpId: string | undefined): Promise<AcceptedMethods> {
     const accountPageId = await this.hosted.usual(user.organizationId, sql);
     const [facts] = await sql.query<Facts>(factsOfApplications, [user.organizationId, rpId, accountPageId]);
-    const { twoFactorPolicy, defaults, ofClients, takesCodes, accountPage } = existing(facts);
+    const { twoFactorPolicy, defaults, ofClients, takesCodes, connections, accountPage } = existing(facts);
     // Whoever gets into the account page can make a new passkey there, but only under its own RP ID.
     const pageHelps =
       accountPage && (rpId === undefined || (rpId === accountPage.rpId && liesUnder(this.hosted.host, rpId)));
@@ -105,7 +117,8 @@ export class LastWayIn {
     return {
       rpId,
       twoFactorPolicy,
-      methods: [...ofClients, ...ofPage, ...(takesCodes ? (['email_code'] as const) : [])],
+      connectionIds: connections.filter(({ isOfClient }) => isOfClient || pageHelps).map(({ id }) => id),
+      methods: ['federated', ...ofClients, ...ofPage, ...(takesCodes ? (['email_code'] as const) : [])],
     };
   }
 }

@@ -37,6 +37,10 @@ export const adminUser = z.object({
   vouched,
   email: z.string().nullable(),
   emailVerified: z.boolean(),
+  claimedEmail: z
+    .string()
+    .nullable()
+    .describe('An address that only an upstream provider has named. Nobody is found by it.'),
   hasPassword: z.boolean(),
   twoFactorEnabled: z.boolean(),
   twoFactorMethod: secondFactor.nullable(),
@@ -78,6 +82,7 @@ export const personalData = z.object({
   claims: records,
   sessions: records,
   consents: records,
+  identities: records.describe('Accounts at upstream providers.'),
   approvals: records.describe('What clients have lately asked the user to approve.'),
   addresses: records.describe('Those that the user has lately asked for, or has left and can go back to.'),
   auditLog: records,

@@ -54,8 +54,8 @@ export const account = {
     'That address belongs to another account here. Sign in to that one, or enter another address.',
   'undo-email.title': 'Undo the change of address?',
   'undo-email.lead':
-    'Your address will be {email} again, and every device will be signed out. Any passkey or password that was added since the change will be removed, and so will a second step if you had none before.',
-  'undo-email.start_over': 'Remove my older passkeys and password too',
+    'Your address will be {email} again, and every device will be signed out. Any passkey, password or linked account that was added since the change will be removed, and so will a second step if you had none before.',
+  'undo-email.start_over': 'Remove my older passkeys, password and linked accounts too',
   'undo-email.start_over_why':
     'If somebody else made the change, they may have got in with one of those. You will create a new passkey next.',
   'undo-email.undo': 'Undo the change',

@@ -96,5 +96,6 @@ export const signIn = {
   'recover-finish.title': 'Make a new passkey',
   'recover-finish.lead': 'The new passkey will sign you in as {email}. Use a device that is your own.',
   'recover-finish.password': 'Enter your password too.',
-  'recover-finish.warning': 'Your old passkeys will stop working, and every other device will be signed out.',
+  'recover-finish.warning':
+    'Your old passkeys will stop working, any linked account will be unlinked, and every other device will be signed out.',
 };

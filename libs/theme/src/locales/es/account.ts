@@ -59,8 +59,9 @@ export const account: typeof english = {
     'Esa dirección pertenece a otra cuenta. Inicia sesión en ella o escribe otra dirección.',
   'undo-email.title': '¿Deshacer el cambio de dirección?',
   'undo-email.lead':
-    'Tu dirección volverá a ser {email} y se cerrará la sesión en todos los dispositivos. Se quitarán las llaves de acceso y la contraseña añadidas desde el cambio, y también el segundo paso si antes no tenías ninguno.',
-  'undo-email.start_over': 'Quitar también mis llaves de acceso y mi contraseña anteriores',
+    'Tu dirección volverá a ser {email} y se cerrará la sesión en todos los dispositivos. Se quitarán las llaves de acceso, la contraseña y las cuentas vinculadas añadidas desde el cambio, y también el segundo paso si antes no tenías ninguno.',
+  'undo-email.start_over':
+    'Quitar también mis llaves de acceso, mi contraseña y mis cuentas vinculadas anteriores',
   'undo-email.start_over_why':
     'Si el cambio lo hizo otra persona, puede que entrara con una de ellas. Después crearás una llave de acceso nueva.',
   'undo-email.undo': 'Deshacer el cambio',

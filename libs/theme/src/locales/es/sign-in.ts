@@ -103,5 +103,5 @@ export const signIn: typeof english = {
   'recover-finish.lead': 'Con la nueva llave iniciarás sesión como {email}. Usa un dispositivo que sea tuyo.',
   'recover-finish.password': 'Escribe también tu contraseña.',
   'recover-finish.warning':
-    'Tus llaves anteriores dejarán de funcionar y se cerrará la sesión en los demás dispositivos.',
+    'Tus llaves anteriores dejarán de funcionar, se desvincularán las cuentas vinculadas y se cerrará la sesión en los demás dispositivos.',
 };

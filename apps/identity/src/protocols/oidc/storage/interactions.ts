@@ -44,6 +44,7 @@ function loginRequestOf(
     redirectUri: params.redirect_uri,
     assurance: leastAssurance(wantedAcrValues(ctx.oidc.claims)),
     loginHint: params.login_hint,
+    forcesLogin: params.max_age !== undefined || params.prompt?.split(' ').includes('login'),
     locales: params.ui_locales,
     forDevice: deviceCode !== undefined,
     returnTo,
