@@ -57,7 +57,7 @@ describe.each(overlays)('in the %s overlay', (overlay) => {
     const expected = [
       ...calleesOf(service).map((callee) => `${callee}:4000`),
       ...storesOf[service].map((store) => addressOf[overlay][store]),
-      ...(service === 'notifier' ? internet : []),
+      ...(['notifier', 'ceremony'].includes(service) ? internet : []),
       ...(service === 'identity' ? internet.map((range) => range.replace(/any$/, '443')) : []),
       ...dns,
       'mellon/traces=true:4318',

@@ -1,5 +1,8 @@
 import {
+  addressGuardProvider,
   AuditSettings,
+  OutgoingRequests,
+  OutgoingSettings,
   Readiness,
   ShortLivedStore,
   StrangerLimits,
@@ -19,6 +22,8 @@ import { NewPasskeyAtLoginController } from './new-passkey-at-login.controller.j
 import { PasskeyProofs } from './passkey-proofs.js';
 import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
+import { UpstreamController } from './upstream/controller.js';
+import { Transport } from './upstream/transport.js';
 
 @Module({
   controllers: [
@@ -30,8 +35,18 @@ import { SignUpController } from './sign-up.controller.js';
     NewPasskeyAtLoginController,
     SignInController,
     SignUpController,
+    UpstreamController,
   ],
-  providers: [ActionSigning, Ceremonies, FailureReports, PasskeyProofs, StrangerLimits],
+  providers: [
+    ActionSigning,
+    addressGuardProvider,
+    Ceremonies,
+    FailureReports,
+    OutgoingRequests,
+    PasskeyProofs,
+    StrangerLimits,
+    Transport,
+  ],
 })
 class CeremonyModule implements OnModuleInit {
   constructor(
@@ -47,6 +62,6 @@ class CeremonyModule implements OnModuleInit {
 export const service: ServiceDefinition = {
   name: 'ceremony',
   module: CeremonyModule,
-  settings: [AuditSettings, StrangerLimitSettings],
+  settings: [AuditSettings, OutgoingSettings, StrangerLimitSettings],
   needs: ['short-lived-store', 'event-bus'],
 };

@@ -20,6 +20,7 @@ import { RefusalReports } from './access/refusal-reports.js';
 import { Admission } from './admission/admission.js';
 import { KnownTenants } from './admission/known-tenants.js';
 import { slowRefusals } from './admission/slow-refusals.js';
+import { ConnectionRelay } from './connection-relay.js';
 import { DescriptionsController } from './descriptions.controller.js';
 import { confineAdministration } from './http/admin-port.js';
 import { serveConsole } from './http/console.js';
@@ -40,6 +41,7 @@ import { GatewaySettings } from './settings.js';
   controllers: [DescriptionsController],
   providers: [
     Admission,
+    ConnectionRelay,
     Gatekeeper,
     IssuerRelay,
     KeyCache,
@@ -97,6 +99,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         serveReference(server, join(publicDirectory, 'assets/reference'));
         await serveConsole(server, join(publicDirectory, 'console'));
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
+        await app.get(ConnectionRelay).mount(server);
         await app.get(IssuerRelay).mount(server);
         await extend?.(server);
         // Last, since it adds a root page only where there is none.

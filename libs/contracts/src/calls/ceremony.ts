@@ -11,7 +11,19 @@ const scoped = z.object({ application: applicationProfile, scope: z.uuid() });
 // For the report of a failure.
 const session = z.object({ method: z.string(), purpose: z.string() });
 
+/** A browser's request to one of a connection's two addresses. `parameters` is its query or its form, still encoded. */
+const connectionVisit = {
+  service: 'ceremony',
+  callers: ['gateway'],
+  input: z.object({ organization: z.string(), connection: z.string(), parameters: z.string() }),
+  output: z.object({ location: z.string() }),
+} as const;
+
 export const ceremonyCalls = {
+  startUpstreamSignIn: defineCall({ ...connectionVisit, id: 'startUpstreamSignIn' }),
+
+  finishUpstreamSignIn: defineCall({ ...connectionVisit, id: 'finishUpstreamSignIn' }),
+
   startApproval: defineCall({
     ...fromCrossDevice,
     id: 'startApproval',

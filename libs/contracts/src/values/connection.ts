@@ -16,10 +16,12 @@ export const connectionSlug = z
   )
   .refine((text) => !z.regexes.guid.test(text), 'must not look like an id');
 
+export const isEncryptedOrLocal = ({ protocol, hostname }: URL): boolean =>
+  protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname));
+
 const upstreamUrl = plainText(500).refine((text) => {
   const url = URL.parse(text);
-  const isSafe = url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback(url.hostname));
-  return isSafe && !url.username && !url.password && !/[\s#]/.test(text);
+  return url !== null && isEncryptedOrLocal(url) && !url.username && !url.password && !/[\s#]/.test(text);
 }, 'must be an https URL with no fragment or user name');
 
 /** Who says what a subject is. None of it ever changes, or the next provider could speak for the last one's users. */

@@ -20,6 +20,15 @@ export interface Fetched {
   body: string;
 }
 
+export interface OutgoingRequest {
+  method: string;
+  /** With names in lower case. */
+  headers?: Record<string, string>;
+  body?: string;
+  signal: AbortSignal;
+  mostBytes: number;
+}
+
 // Somebody waits for the answer, and the gateway gives up after nine seconds.
 const deadlineMs = 2500;
 
@@ -32,10 +41,14 @@ export class OutgoingRequests implements OnModuleDestroy {
     this.#agent = new Agent({ connect: guard.connector(deadlineMs) });
   }
 
-  async get(url: string, { mostBytes }: { mostBytes: number }): Promise<Fetched> {
+  get(url: string, { mostBytes }: { mostBytes: number }): Promise<Fetched> {
+    return this.send(url, { method: 'GET', signal: AbortSignal.timeout(deadlineMs), mostBytes });
+  }
+
+  async send(url: string, { mostBytes, ...sent }: OutgoingRequest): Promise<Fetched> {
     const { statusCode, headers, body } = await request(url, {
-      headers: { accept: 'application/json', 'user-agent': 'Mellon' },
-      signal: AbortSignal.timeout(deadlineMs),
+      ...sent,
+      headers: { accept: 'application/json', ...sent.headers, 'user-agent': 'Mellon' },
       dispatcher: this.#agent,
     });
     let bytes = Buffer.alloc(0);

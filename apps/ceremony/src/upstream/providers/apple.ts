@@ -1,0 +1,52 @@
+import type { UpstreamConnection } from '@mellon/contracts';
+import { importPKCS8, SignJWT } from 'jose';
+import { UpstreamError } from '../failure.js';
+import { asObject, isTrue, objectIn, type Provider } from './provider.js';
+
+const issuer = 'https://appleid.apple.com';
+
+/** Apple's client secret is a JWT that expires. Mellon keeps the key, and signs one for each exchange. */
+async function signClientSecret({
+  clientId,
+  clientSecret,
+  teamId,
+  keyId,
+}: UpstreamConnection): Promise<string> {
+  const key = await importPKCS8(clientSecret.trim(), 'ES256').catch(() => {
+    throw new UpstreamError('refused', "The client secret must be the whole text of Apple's .p8 key file.");
+  });
+  return new SignJWT({ iss: teamId ?? '', sub: clientId, aud: issuer })
+    .setProtectedHeader({ alg: 'ES256', kid: keyId ?? '' })
+    .setIssuedAt()
+    .setExpirationTime('5m')
+    .sign(key);
+}
+
+export const apple = (connection: UpstreamConnection): Provider => ({
+  protocol: 'oidc',
+  issuer,
+  scopes: ['openid', 'name', 'email'],
+  lacksPkce: true,
+  async authentication(_server, _client, form) {
+    form.set('client_id', connection.clientId);
+    form.set('client_secret', await signClientSecret(connection));
+  },
+  // Apple gives a name or an address in no other mode.
+  parameters: () => ({ response_mode: 'form_post' }),
+  read(claims, answer) {
+    // It comes once, at the first consent. Nobody has signed it, so its address is ignored.
+    const { firstName, lastName } = asObject(objectIn(answer.get('user')).name);
+    const isEmailTrusted = isTrue(claims.email_verified);
+    return {
+      subject: claims.sub,
+      email: claims.email,
+      isEmailTrusted,
+      profile: { givenName: firstName, familyName: lastName },
+      claims: {
+        ...claims,
+        email_verified: isEmailTrusted,
+        is_private_email: isTrue(claims.is_private_email),
+      },
+    };
+  },
+});
