@@ -12,11 +12,13 @@ import {
   useProvider,
 } from './support/connections.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
+import { useNamedUpstreams } from './support/named-upstreams.js';
 import { errorOf, oidcTenant, Visitor } from './support/oidc.js';
 import { changeAddress, nextMail } from './support/own-address.js';
 import { startUpstream } from './support/upstream.js';
 
 const mellon = useMellon(withoutKafka);
+const doubles = useNamedUpstreams();
 let upstream, acme, client;
 beforeAll(async () => {
   [upstream, acme] = [await startUpstream(), await oidcTenant(mellon)];
@@ -89,6 +91,40 @@ describe('an address that has an account', () => {
   it('leads back to the client when the login is cancelled', async () => {
     const visitor = await arrive(newSubject({ email: (await holder()).email }));
     expect((await visitor.submit('cancel')).url.searchParams.get('error')).toBe('access_denied');
+  });
+});
+
+describe('an address that the provider has proved', () => {
+  let google;
+  beforeAll(async () => {
+    google = await oidcTenant(mellon);
+    await connect(mellon, google, doubles.google, {
+      slug: 'google',
+      name: 'Google',
+      type: 'google',
+      issuer: undefined,
+    });
+  });
+
+  async function throughGoogle(email) {
+    const visitor = await (
+      await (await google.addClient({ access: 'everyone' })).visit()
+    ).follow('Continue with Google');
+    visitor.url = doubles.google.localUrl(visitor.url.href);
+    return comeBack(visitor, doubles.google, newSubject({ email, email_verified: true }));
+  }
+
+  it('is verified in a new account', async () => {
+    const email = newAddress('gmail.com');
+    expect((await (await pastOffer(await throughGoogle(email))).tokens()).claims()).toMatchObject({
+      email,
+      email_verified: true,
+    });
+  });
+
+  it('opens no existing account all the same', async () => {
+    const { email } = await google.addPerson({ email: newAddress('gmail.com') });
+    expect((await throughGoogle(email)).text).toContain('Sign in to it once');
   });
 });
 
@@ -232,7 +268,7 @@ describe('on the account page and at /v1/me', () => {
 
 it("an identity is in the user's export, and goes with the user", async () => {
   const ana = await linkedHolder();
-  expect((await admin(routes.exportUserData, { userId: ana.userId })).identities).toMatchObject([
+  expect((await admin(routes.exportUser, { userId: ana.userId })).identities).toMatchObject([
     { subject: ana.there.sub },
   ]);
   await admin(routes.purgeUser, { userId: ana.userId, confirmPurge: true });

@@ -1,8 +1,11 @@
+import { afterAll } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import * as oidc from 'openid-client';
 import { enroll, newAddress } from './accounts.js';
 import { addAgent, addApprover, ask } from './ciba.js';
+import { connect, linkOnAccountPage, newSubject, useProvider } from './connections.js';
 import { codeOf, deviceGrant, linkIn, oidcTenant, password, registerClient } from './oidc.js';
+import { startUpstream } from './upstream.js';
 
 const newPassword = 'new plum kettle';
 
@@ -35,6 +38,23 @@ export function pageScenes(mellon) {
     if (link) await scene.visitor.follow(link);
     const mail = await scene.visitor.sendFor(mellon, action, { email: scene.email });
     return { ...scene, mail, code: mail.code };
+  }
+
+  let upstream;
+  afterAll(async () => (await upstream)?.close());
+
+  /** Its organization has settings of its own, so that no other scene's pages offer the provider. */
+  async function withProvider() {
+    const scene = await begin({ organization: { termsUrl: 'https://acme.example/terms' } });
+    const double = await (upstream ??= startUpstream());
+    await once(clients, 'connection', () => connect(mellon, scene.tenant, double));
+    return { ...scene, double };
+  }
+
+  async function atAccountWithProvider() {
+    const scene = await withProvider();
+    await (await scene.visitor.open(`${scene.tenant.issuer}/account`)).usePassword(scene.person);
+    return { ...scene, only: /link$/ };
   }
 
   const signingUp = async () => afterMail({ ...(await begin()), email: newAddress() }, 'sign-up', 'Sign up');
@@ -105,6 +125,12 @@ export function pageScenes(mellon) {
       ...(await then(signingUp(), ({ visitor, code }) => visitor.submit('code', { code }))),
       password,
     }),
+    'a sign-up through a provider': async () => ({
+      ...(await then(withProvider(), async ({ client, visitor, double }) =>
+        useProvider(await client.visit({}, visitor), double, newSubject()),
+      )),
+      terms: 'yes',
+    }),
     'a lost passkey': () => then(begin(), ({ visitor }) => visitor.follow('Lost your passkey')),
     'a recovery code': () => recovering(),
     'the password of a recovery': async () => ({
@@ -166,6 +192,11 @@ export function pageScenes(mellon) {
       })),
       only: /consent$/,
     }),
+    'the account page, with a provider to link': atAccountWithProvider,
+    'the account page, with a linked provider': () =>
+      then(atAccountWithProvider(), ({ visitor, double }) =>
+        linkOnAccountPage(visitor, double, newSubject()),
+      ),
     'undoing a change of address': undoing,
     'a change of address that is undone': () =>
       then(undoing(), ({ visitor }) => visitor.submit(undefined, { start_over: 'yes' })),

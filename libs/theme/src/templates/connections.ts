@@ -1,7 +1,6 @@
 /** Signing in through upstream providers. */
 export const connectionTemplates = {
-  'partials/providers': `{{#if linking}}<p class="notice" role="status">{{t "login.linking" name=linking}}</p>{{/if}}
-{{#if providers}}
+  'partials/providers': `{{#if providers}}
 <div class="stack">
 {{#each providers}}<a class="button" href="{{@root.here}}/connect/{{slug}}" data-provider="{{type}}">{{t "login.provider" name=name}}</a>
 {{/each}}

@@ -29,6 +29,7 @@ export const frameTemplates = {
 
   'partials/flash': `<p id="problem" class="notice problem" role="alert">{{#if problem}}{{t problem}}{{/if}}{{#if retryIn}} {{t "problem.retry_in" time=retryIn}}{{/if}}</p>
 {{#if notice}}<p class="notice" role="status">{{t notice}}</p>{{/if}}
+{{#if linking}}<p class="notice" role="status">{{t "login.linking" name=linking}}</p>{{/if}}
 `,
 
   'partials/csrf': `<input type="hidden" name="csrf" value="{{@root.csrf}}">`,

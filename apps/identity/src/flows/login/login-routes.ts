@@ -93,7 +93,7 @@ function inLanguageOf({ locales }: LoginRequest, context: CallContext): CallCont
 
 export function inLogin<Shown extends Page>(
   page: Shown,
-  { secret, client, locales, linking }: LoginRequest,
+  { secret, client, locales, linking, outcome }: LoginRequest,
   here: string,
 ): Shown {
   const { applicationId, applicationName, publishableKey, rpId, clientName } = client;
@@ -109,7 +109,7 @@ export function inLogin<Shown extends Page>(
       rpId,
       clientName,
       providers: client.providers.filter(({ id }) => id !== linking?.connectionId),
-      linking: linking?.name,
+      linking: !outcome && linking?.name,
       ...page.data,
     },
   };
