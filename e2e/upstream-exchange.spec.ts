@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { eventually } from '@mellon/testing';
-import { connect, locationAfter, visit } from './support/connection-tests.js';
+import { connect, failed, locationAfter, visit } from './support/connection-tests.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { json, signingKeys, startUpstream } from './support/upstream.js';
 
@@ -15,10 +15,6 @@ beforeAll(async () => {
 afterAll(() => upstream.close());
 
 const ada = { sub: 'ada' };
-const failed = (step, reason, detail) => ({
-  status: 'failed',
-  failure: { step, reason, detail: expect.stringMatching(detail) },
-});
 const requestsTo = (path, double = upstream) => double.requests.filter((request) => request.path === path);
 const expired = /^\/[\w-]+\/upstream-expired$/;
 

@@ -1,3 +1,4 @@
+import { expect } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { unique } from './admin.js';
 
@@ -47,3 +48,8 @@ export async function connect(mellon, orgId, upstream, settings = {}) {
     },
   };
 }
+
+export const failed = (step, reason, detail) => ({
+  status: 'failed',
+  failure: { step, reason, detail: expect.stringMatching(detail) },
+});
