@@ -18,8 +18,11 @@ export interface Checks {
 const responseOf = ({ status, headers, body }: Fetched): Response =>
   new Response(body || null, { status, headers: { 'content-type': headers['content-type'] ?? '' } });
 
-// eslint-disable-next-line @typescript-eslint/no-deprecated -- `Transport` takes http on loopback only, which the library cannot express.
-const leaveSchemeToTransport = client.allowInsecureRequests;
+/** `Transport` takes http on loopback only, which the library cannot express. */
+function leaveSchemeToTransport(config: client.Configuration): void {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The mark is only there to make it stand out.
+  client.allowInsecureRequests(config);
+}
 
 /** The requests that one start or one callback makes to a provider. They share a deadline. */
 export class Exchange {

@@ -27,6 +27,7 @@ export const apple = (connection: UpstreamConnection): Provider => ({
   issuer,
   scopes: ['openid', 'name', 'email'],
   lacksPkce: true,
+  // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The library awaits it, as it does its own signing.
   async authentication(_server, _client, form) {
     form.set('client_id', connection.clientId);
     form.set('client_secret', await signClientSecret(connection));
