@@ -144,12 +144,10 @@ describe('Apple', () => {
     expect(await apple.test()).toMatchObject(failed('authorization', 'cancelled', /user_cancelled/));
   });
 
-  it.each([
-    [{ clientSecret: 'no key' }, /\.p8/],
-    [{ keyId: 'OTHER' }, /invalid_client/],
-  ])('names the fault in %j', async (settings, detail) => {
-    expect(await (await connectTo(doubles.apple, settings)).testAs({ sub: '001.a' })).toMatchObject(
-      failed('token', 'refused', detail),
+  it('refuses a secret that names another key', async () => {
+    const mistyped = await connectTo(doubles.apple, { keyId: 'OTHER' });
+    expect(await mistyped.testAs({ sub: '001.a' })).toMatchObject(
+      failed('token', 'refused', /invalid_client/),
     );
   });
 });

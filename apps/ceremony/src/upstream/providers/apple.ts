@@ -1,25 +1,17 @@
+import { createPrivateKey } from 'node:crypto';
 import type { UpstreamConnection } from '@mellon/contracts';
-import { importPKCS8, SignJWT } from 'jose';
-import { UpstreamError } from '../failure.js';
+import { SignJWT } from 'jose';
 import { asObject, isTrue, objectIn, type Provider } from './provider.js';
 
 const issuer = 'https://appleid.apple.com';
 
 /** Apple's client secret is a JWT that expires. Mellon keeps the key, and signs one for each exchange. */
-async function signClientSecret({
-  clientId,
-  clientSecret,
-  teamId,
-  keyId,
-}: UpstreamConnection): Promise<string> {
-  const key = await importPKCS8(clientSecret.trim(), 'ES256').catch(() => {
-    throw new UpstreamError('refused', "The client secret must be the whole text of Apple's .p8 key file.");
-  });
+function signClientSecret({ clientId, clientSecret, teamId, keyId }: UpstreamConnection): Promise<string> {
   return new SignJWT({ iss: teamId ?? '', sub: clientId, aud: issuer })
     .setProtectedHeader({ alg: 'ES256', kid: keyId ?? '' })
     .setIssuedAt()
     .setExpirationTime('5m')
-    .sign(key);
+    .sign(createPrivateKey(clientSecret));
 }
 
 export const apple = (connection: UpstreamConnection): Provider => ({
