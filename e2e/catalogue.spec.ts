@@ -115,6 +115,20 @@ async function definitionsAndGrants() {
   await admin(routes.deleteClaim, { appId, claimId: 'thing' });
 }
 
+async function connections() {
+  const [orgId, connectionId] = [app.organizationId, 'thing'];
+  await admin(routes.createConnection, {
+    orgId,
+    slug: connectionId,
+    name: 'Thing',
+    type: 'github',
+    clientId: 'id',
+    clientSecret: 'secret',
+  });
+  await admin(routes.updateConnection, { orgId, connectionId, enabled: false });
+  await admin(routes.deleteConnection, { orgId, connectionId });
+}
+
 async function clients() {
   const wanted = {
     applicationId: app.id,
@@ -245,6 +259,7 @@ beforeAll(async () => {
     terms,
     endpoints,
     definitionsAndGrants,
+    connections,
     clients,
     people,
     undoneAddress,

@@ -27,6 +27,15 @@ export async function furnishedTenant(mellon, receiver) {
   await make(routes.putBrandingImage, { orgId, image: 'logo', data: png, contentType: 'image/png' });
   await make(routes.putBrandingImage, { orgId, image: 'favicon', data: png, contentType: 'image/png' });
   const resource = await make(routes.createResource, { audience: 'https://api.example', name: 'API' });
+  const connection = await make(routes.createConnection, {
+    orgId,
+    slug: 'github',
+    name: 'GitHub',
+    type: 'github',
+    clientId: 'id',
+    clientSecret: 'secret',
+  });
+  const test = await make(routes.startConnectionTest, { orgId, connectionId: connection.id });
   const redirectUris = ['https://app.example/callback'];
   const { client, secret } = await make(routes.createClient, {
     applicationId: appId,
@@ -67,6 +76,8 @@ export async function furnishedTenant(mellon, receiver) {
       roleIds: [role.id],
       claimId: claim.id,
       resourceId: resource.id,
+      connectionId: connection.id,
+      testId: test.id,
     },
     ...{
       id: client.id,
@@ -167,6 +178,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
   };
   const special = {
     createResource: { audience: 'https://another.example' },
+    createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret' },
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },
     startOnboardingPasskey: { session_id: signUpLink },

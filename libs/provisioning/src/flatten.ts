@@ -86,12 +86,14 @@ export class Flattened {
 
   async #addOrganization(organization: Organization, path: Path): Promise<void> {
     await giveWay();
-    const { branding = {}, applications = [], users = [], ...own } = organization;
+    const { branding = {}, connections = [], applications = [], users = [], ...own } = organization;
     const organization_slug = this.#slugOf(own, organizationSlug, path);
     const flatBranding = Object.fromEntries(
       Object.entries(branding).map(([name, value]) => [`branding_${name}`, value]),
     );
     this.#add('organizations', { ...own, ...flatBranding, slug: organization_slug }, path);
+    for (const [index, each] of connections.entries())
+      this.#add('connections', { ...each, organization_slug }, [...path, 'connections', index]);
     for (const [index, application] of applications.entries()) {
       await giveWay();
       this.#addApplication(application, organization_slug, [...path, 'applications', index]);

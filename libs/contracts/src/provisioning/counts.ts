@@ -15,6 +15,7 @@ export function tooManyIn(file: unknown): string | undefined {
   const users = listed(organizations, 'users');
   const counts: [things: string, found: unknown[], most: number][] = [
     ['organizations', organizations, most.organizations],
+    ['connections', listed(organizations, 'connections'), most.connections],
     ['applications', applications, most.applications],
     ['clients', listed(applications, 'clients'), most.clients],
     ['modules', listed(applications, 'modules'), most.application_modules],

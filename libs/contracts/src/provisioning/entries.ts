@@ -3,6 +3,12 @@ import { applicationSettings, applicationStatus, publishableKey } from '../value
 import { resourceAudience, resourceScopes } from '../values/audience.js';
 import { clientId, clientSettings, clientStatus, clientType } from '../values/client.js';
 import {
+  connectionProvider,
+  connectionSecret,
+  connectionSettings,
+  connectionSlug,
+} from '../values/connection.js';
+import {
   claimName,
   claimSettings,
   claimType,
@@ -29,6 +35,16 @@ export const organizationEntry = z
   })
   .partial()
   .required({ name: true });
+
+export const connectionEntry = z
+  .strictObject({
+    ...snakeKeys(connectionProvider.shape),
+    ...snakeKeys(connectionSettings.shape),
+    slug: connectionSlug,
+    client_secret: connectionSecret.describe('Required to create the connection, and used only then.'),
+  })
+  .partial()
+  .required({ slug: true, name: true, type: true, client_id: true });
 
 export const applicationEntry = z
   .strictObject({

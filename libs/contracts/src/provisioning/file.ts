@@ -9,6 +9,7 @@ import {
   applicationEntry,
   claimEntry,
   clientEntry,
+  connectionEntry,
   formatVersion,
   moduleEntry,
   organizationEntry,
@@ -59,6 +60,7 @@ export const provisioningFile = z.strictObject({
   organizations: z.array(
     organizationEntry.extend({
       branding: z.strictObject(snakeKeys(branding.shape)).partial().optional(),
+      connections: list(connectionEntry),
       applications: list(application),
       users: list(user),
     }),

@@ -9,6 +9,7 @@ import {
   applicationEntry,
   claimEntry,
   clientEntry,
+  connectionEntry,
   formatVersion,
   moduleEntry,
   organizationEntry,
@@ -21,6 +22,7 @@ import {
 export const largestManifestBytes = 10 * 1024 * 1024;
 export const mostManifestRows = {
   organizations: 1000,
+  connections: 2000,
   applications: 2000,
   clients: 5000,
   application_modules: 10_000,
@@ -51,6 +53,7 @@ export const manifest = z.strictObject({
     }),
     mostManifestRows.organizations,
   ),
+  connections: rows(connectionEntry.extend(inOrganization), mostManifestRows.connections),
   applications: rows(applicationEntry.extend(inOrganization), mostManifestRows.applications),
   clients: rows(
     clientEntry.extend({

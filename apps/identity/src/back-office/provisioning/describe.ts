@@ -3,6 +3,8 @@ import {
   applicationSettings,
   claimSettings,
   clientSettings,
+  connectionProvider,
+  connectionSettings,
   fieldsOf,
   organizationSettings,
   snakeKeys,
@@ -15,6 +17,7 @@ import type { Definition } from '../../tenancy/applications/definitions/events.j
 import { permissionsOf, slugsOf } from '../../tenancy/applications/definitions/state.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import type { Client } from '../../tenancy/clients/decider.js';
+import { connectionDefaults, type Connection } from '../../tenancy/connections/decider.js';
 import { organizationDefaults, type Organization } from '../../tenancy/organizations/decider.js';
 import { statusOf } from '../../tenancy/secrets/secret.js';
 import { claimsOf, rolesOf } from '../../users/assignments/decider.js';
@@ -55,6 +58,27 @@ const bySlug = <Item extends { slug: string }>(items: Item[]): Item[] => inOrder
 const labelsOf = ({ name, slug, description }: Definition): object => ({ name, slug, description });
 const active = { status: 'active' };
 
+function describeConnection(connection: Connection, warn: Warn): object {
+  const { slug, name } = connection;
+  warn(
+    `The connection ${slug} has no client_secret here. Add it before you apply the file to another server.`,
+  );
+  return unusual(
+    {
+      ...{ slug, name },
+      ...fieldsOf(connectionProvider, connection),
+      ...fieldsOf(connectionSettings, connection),
+    },
+    connectionDefaults,
+  );
+}
+
+/** A file may name only the connections that exist. */
+const withoutDeleted = (client: Client, connections: Connection[]): Client => ({
+  ...client,
+  connections: client.connections?.filter((slug) => connections.some((each) => each.slug === slug)) ?? null,
+});
+
 function describeClient(client: Client, now: string): object {
   const { clientName, clientId, clientType, status } = client;
   const newest = client.secrets.findLast((secret) => statusOf(secret, now) === 'active');
@@ -69,6 +93,7 @@ function describeClient(client: Client, now: string): object {
     },
     {
       ...active,
+      connections: null,
       responseTypes: ['code'],
       access: 'vouched',
       requirePkce: true,
@@ -164,13 +189,16 @@ function describeUser(user: User, applications: Application[], warn: Warn): obje
 
 export async function describeOrganization(
   organization: Organization,
-  parts: { applications: Application[]; clients: Client[]; users: User[] },
+  parts: { connections: Connection[]; applications: Application[]; clients: Client[]; users: User[] },
   now: string,
   warn: Warn,
 ): Promise<object> {
   const { name, slug, status } = organization;
   const applications = bySlug(parts.applications);
-  const clients = Map.groupBy(parts.clients, ({ applicationId }) => applicationId);
+  const clients = Map.groupBy(
+    parts.clients.map((client) => withoutDeleted(client, parts.connections)),
+    ({ applicationId }) => applicationId,
+  );
   const branding = unusual({
     companyName: organization.brandingCompanyName,
     primaryColor: organization.brandingPrimaryColor,
@@ -183,6 +211,7 @@ export async function describeOrganization(
       ...{ name, slug, status },
       ...fieldsOf(organizationSettings, organization),
       branding,
+      connections: bySlug(parts.connections).map((connection) => describeConnection(connection, warn)),
       applications: await mapInTurns(applications, (application) =>
         describeApplication(application, clients.get(application.id) ?? [], now),
       ),

@@ -26,6 +26,7 @@ import { ServerConfig } from '../../kernel/config/server-config.js';
 import { loadInTurns } from '../../kernel/in-turns.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
+import { connectionStream } from '../../tenancy/connections/stream.js';
 import { DefaultOrganization } from '../../tenancy/organizations/default-organization.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { organizationStream } from '../../tenancy/organizations/stream.js';
@@ -74,6 +75,11 @@ export class SetUpExporter {
       `select id from identity.clients where organization_id = any ($1) and status <> 'revoked' and registered_by = 'administrator'`,
       ids,
     );
+    const connections = await this.#load(
+      connectionStream,
+      'select id from identity.connections where organization_id = any ($1)',
+      ids,
+    );
     const users = input.users ? await this.#load(userStream, usersSetUp, ids) : [];
     if (users.length > mostManifestRows.users)
       throw new MellonError(
@@ -91,6 +97,7 @@ export class SetUpExporter {
     };
     const applicationsOf = owned(applications);
     const clientsOf = owned(clients);
+    const connectionsOf = owned(connections);
     const usersOf = owned(users);
     const warnings = input.users
       ? await omissionsOfSetUp(this.database, { only, organizations, applications, users })
@@ -102,7 +109,12 @@ export class SetUpExporter {
       (each) =>
         describeOrganization(
           each,
-          { applications: applicationsOf(each.id), clients: clientsOf(each.id), users: usersOf(each.id) },
+          {
+            connections: connectionsOf(each.id),
+            applications: applicationsOf(each.id),
+            clients: clientsOf(each.id),
+            users: usersOf(each.id),
+          },
           now,
           (message) => warnings.push(`${each.slug}: ${message}`),
         ),

@@ -5,17 +5,21 @@ import {
   type ImportResult,
   type Manifest,
 } from '@mellon/contracts';
-import { EventStore, takeTurn, type Change, type Sql } from '@mellon/event-store';
+import { EventStore, row, takeTurn, type Change, type Sql } from '@mellon/event-store';
 import { Clock, giveWay, mapInTurns } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { act } from '../../kernel/audit/acts.js';
 import { commitInTurns, givingWayWithin, pauseWhileHolding } from '../../kernel/in-turns.js';
+import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
+import { takeConnectionsTurn } from '../../tenancy/connections/connections.js';
+import { ConnectionSecretRow } from '../../tenancy/connections/tables.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { impliedChange } from '../../users/accounts/security-change.js';
 import { checkHolders, takeAssignmentsTurn } from '../../users/assignments/holders.js';
 import { planClients } from './plan-clients.js';
+import { planConnections } from './plan-connections.js';
 import { planDefinitions } from './plan-definitions.js';
 import { planApplications, planConfig, planOrganizations } from './plan-tenants.js';
 import { planUsers } from './plan-users.js';
@@ -46,6 +50,7 @@ export class Importer {
     private readonly unitOfWork: UnitOfWork,
     private readonly store: EventStore,
     private readonly accounts: Accounts,
+    private readonly keyring: MasterKeyring,
     private readonly clock: Clock,
     private readonly settings: IdentitySettings,
   ) {}
@@ -74,11 +79,14 @@ export class Importer {
       manifest,
       { store: this.store, sql, reach: principal, now: this.clock.timestamp() },
       async (ids) => {
-        if (!dryRun) for (const id of ids) await takeAssignmentsTurn(sql, id);
+        if (dryRun) return;
+        for (const id of ids) await takeAssignmentsTurn(sql, id);
+        if (manifest.connections.length > 0) for (const id of ids) await takeConnectionsTurn(sql, id);
       },
     );
     const plan = new Plan(snapshot, overwrites, principal, dryRun, givingWayWithin(sql));
     await planOrganizations(plan, manifest.organizations);
+    await planConnections(plan, manifest.connections);
     await planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
     await planDefinitions(plan, manifest);
     await planClients(plan, manifest.clients);
@@ -98,19 +106,22 @@ export class Importer {
   }
 
   async #commit(
-    { snapshot, result, primaryRows, overwrites }: Plan,
+    { snapshot, result, primaryRows, connectionSecrets, overwrites }: Plan,
     context: AdminContext,
     transaction: Transaction,
   ): Promise<void> {
     const users = (await mapInTurns(new Set(snapshot.users.values()), (draft) => draft.changes())).flat();
     const drafts = [
       ...snapshot.organizations.values(),
+      ...[...snapshot.connections.values()].flatMap((own) => [...own.values()]),
       ...snapshot.applications.values(),
       ...snapshot.clients.values(),
       snapshot.config,
     ];
     const changes = (await mapInTurns(drafts, (draft): Change[] => draft.changes())).flat();
     if (changes.length + users.length === 0) return;
+    for (const [connectionId, secret] of connectionSecrets)
+      primaryRows.push(row(ConnectionSecretRow, { connectionId, sealed: await this.keyring.seal(secret) }));
 
     const userIds = users.flatMap(({ before }) => before?.id ?? []);
     const pause = pauseWhileHolding(userIds);

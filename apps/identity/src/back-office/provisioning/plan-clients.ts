@@ -11,6 +11,7 @@ import {
   type Client,
 } from '../../tenancy/clients/decider.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
+import { checkKnown } from '../../tenancy/connections/rules.js';
 import { generateClientId, generateKey } from '../../tenancy/secrets/generate.js';
 import { Draft } from './draft.js';
 import type { Plan } from './plan.js';
@@ -43,6 +44,11 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
         const draft =
           snapshot.clients.get(keyOf(applicationId, clientName)) ??
           new Draft(newStream(clientStream, randomUUIDv7()), snapshot.now);
+        checkKnown(
+          [...snapshot.connectionsOf(organizationId).keys()],
+          wanted.connections,
+          draft.stream.state?.connections,
+        );
         // A secret that has expired is not an error here, so that an old export can still be restored.
         const lapsed = Boolean(secretExpiresAt && secretExpiresAt <= snapshot.now);
         const key = draft.isNew && needsSecret(wanted) && !lapsed ? generateKey('client-secret') : undefined;

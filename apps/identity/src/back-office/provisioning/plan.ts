@@ -43,6 +43,8 @@ export class Plan {
     credentials: [],
   };
   readonly primaryRows: Row[] = [];
+  /** By connection id. They are sealed only if the plan is committed. */
+  readonly connectionSecrets = new Map<string, string>();
   readonly #seen = new Set<string>();
   readonly #lacking = new Set<AdminPermission>();
   readonly #failed = new Set<string>();

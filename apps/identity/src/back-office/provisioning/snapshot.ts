@@ -10,6 +10,8 @@ import type { Application } from '../../tenancy/applications/state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import type { Client, ClientEvent } from '../../tenancy/clients/decider.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
+import type { Connection, ConnectionEvent } from '../../tenancy/connections/decider.js';
+import { connectionStream } from '../../tenancy/connections/stream.js';
 import type { Organization } from '../../tenancy/organizations/decider.js';
 import type { OrganizationEvent } from '../../tenancy/organizations/events.js';
 import { organizationStream } from '../../tenancy/organizations/stream.js';
@@ -20,6 +22,7 @@ import { Draft } from './draft.js';
 
 export type OrganizationDraft = Draft<Organization, OrganizationEvent>;
 export type ApplicationDraft = Draft<Application, ApplicationEvent>;
+type ConnectionDraft = Draft<Connection, ConnectionEvent>;
 export type UserDraft = Draft<User, UserEvent>;
 
 export const keyOf = (...parts: string[]): string => parts.join('\n');
@@ -55,6 +58,8 @@ export class ServerSnapshot {
   readonly organizations = new Map<string, OrganizationDraft>();
   /** By organization id and slug. */
   readonly applications = new Map<string, ApplicationDraft>();
+  /** By organization id, and then by slug. */
+  readonly connections = new Map<string, Map<string, ConnectionDraft>>();
   /** By application id and name. */
   readonly clients = new Map<string, Draft<Client, ClientEvent>>();
   /** By organization id and then `id` (internal or external) or `email` with the value. */
@@ -105,6 +110,12 @@ export class ServerSnapshot {
     const ids = [...snapshot.organizations.values()].map(({ state }) => state.id).sort();
     await prepare(ids);
     for (const draft of await drafts(
+      connectionStream,
+      'select id from identity.connections where organization_id = any ($1)',
+      ids,
+    ))
+      snapshot.connectionsOf(draft.state.organizationId).set(draft.state.slug, draft);
+    for (const draft of await drafts(
       applicationStream,
       'select id from identity.applications where organization_id = any ($1)',
       ids,
@@ -149,6 +160,12 @@ export class ServerSnapshot {
     const { id, organizationId, externalId, email } = draft.state;
     for (const reference of [id, externalId]) this.users.set(keyOf(organizationId, 'id', reference), draft);
     if (email !== null) this.users.set(keyOf(organizationId, 'email', email), draft);
+  }
+
+  connectionsOf(organizationId: string): Map<string, ConnectionDraft> {
+    const own = this.connections.get(organizationId) ?? new Map<string, ConnectionDraft>();
+    this.connections.set(organizationId, own);
+    return own;
   }
 
   organization(slug: string): OrganizationDraft {

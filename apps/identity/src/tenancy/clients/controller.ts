@@ -7,6 +7,7 @@ import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
 import { checkRegistered } from '../applications/audiences.js';
 import { checkNotMellons } from '../applications/decider.js';
 import { ApplicationDirectory } from '../applications/directory.js';
+import { Connections } from '../connections/connections.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { generateClientId, generateKey } from '../secrets/generate.js';
 import { presentSecret } from '../secrets/secret.js';
@@ -32,6 +33,7 @@ export class ClientsController {
     private readonly clients: ClientDirectory,
     private readonly applications: ApplicationDirectory,
     private readonly organizations: OrganizationDirectory,
+    private readonly connections: Connections,
     private readonly clock: Clock,
   ) {}
 
@@ -56,6 +58,7 @@ export class ClientsController {
       ]);
 
     await checkRegistered(this.database, organizationId, { path: 'resources', wanted: input.resources });
+    await this.connections.checkListed(organizationId, input.connections);
 
     const { clientType, clientId = generateClientId() } = input;
     const key = needsSecret(input) ? generateKey('client-secret') : undefined;
@@ -96,13 +99,14 @@ export class ClientsController {
     { id, ifMatch, ...wanted }: Input<'updateClient'>,
     context: AdminContext,
   ): Output<'updateClient'> {
-    const { organizationId, resources: before } = await this.clients.get(id, context.principal);
+    const { organizationId, resources: before, connections } = await this.clients.get(id, context.principal);
     const organization = await this.organizations.get(organizationId, context.principal);
     await checkRegistered(this.database, organizationId, {
       path: 'resources',
       wanted: wanted.resources,
       before,
     });
+    await this.connections.checkListed(organizationId, wanted.connections, connections);
     const updated = await this.#change(id, context, (client) => {
       checkUnchanged(ifMatch, presentClient(client, organization));
       checkAdministered(client);

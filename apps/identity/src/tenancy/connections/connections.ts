@@ -1,12 +1,5 @@
-import { createPrivateKey, randomUUIDv7 } from 'node:crypto';
-import {
-  connectionPath,
-  isUuid,
-  MellonError,
-  type CallContext,
-  type ConnectionSettings,
-  type ConnectionType,
-} from '@mellon/contracts';
+import { randomUUIDv7 } from 'node:crypto';
+import { connectionPath, isUuid, type CallContext, type ConnectionSettings } from '@mellon/contracts';
 import { change, Database, EventStore, existing, newStream, takeTurn, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
@@ -21,10 +14,12 @@ import {
   type Connection,
   type NewConnection,
 } from './decider.js';
+import { checkKnown, checkRoomIn, checkSecret } from './rules.js';
 import { connectionStream } from './stream.js';
 import { ConnectionRow, ConnectionSecretRow } from './tables.js';
 
-export const mostConnections = 100;
+export const takeConnectionsTurn = (sql: Sql, organizationId: string): Promise<unknown> =>
+  takeTurn(sql, `connections of ${organizationId}`);
 
 const storeSecret = `
   insert into identity.connection_secrets values ($1, $2) on conflict (connection_id) do update set sealed = excluded.sealed`;
@@ -38,16 +33,6 @@ const linkedUsers = `
     and not exists (select from identity.user_identities other join identity.connections c on c.id = other.connection_id
       where other.user_id = u.id and c.id <> $1 and c.enabled)))::int as stranded
   from identity.user_identities i join identity.users u on u.id = i.user_id where i.connection_id = $1`;
-
-function checkSecret(type: ConnectionType, secret: string): void {
-  if (type !== 'apple') return;
-  try {
-    if (createPrivateKey(secret).asymmetricKeyDetails?.namedCurve === 'prime256v1') return;
-  } catch {
-    // It is refused below.
-  }
-  throw MellonError.invalid([{ path: 'clientSecret', message: "must be the text of the key's .p8 file" }]);
-}
 
 @Injectable()
 export class Connections {
@@ -64,12 +49,8 @@ export class Connections {
     checkSecret(wanted.type, secret);
     const sealed = await this.keyring.seal(secret);
     return this.unitOfWork.run(context, async (transaction) => {
-      await takeTurn(transaction.sql, `connections of ${wanted.organizationId}`);
-      if ((await this.#idsIn(wanted.organizationId, transaction.sql)).length >= mostConnections)
-        throw new MellonError(
-          'limit_reached',
-          `An organization may have ${mostConnections} connections at most.`,
-        );
+      await takeConnectionsTurn(transaction.sql, wanted.organizationId);
+      checkRoomIn(wanted.organizationId, (await this.#idsIn(wanted.organizationId, transaction.sql)).length);
       const connection = change(newStream(connectionStream, randomUUIDv7()), created, transaction.now);
       await transaction.commit([connection]);
       await transaction.sql.query(storeSecret, [connection.state.id, sealed]);
@@ -126,6 +107,20 @@ export class Connections {
     );
     if (!found) throw noSuchConnection(idOrSlug);
     return existing((await this.store.load(connectionStream, found.id)).state);
+  }
+
+  async checkListed(
+    organizationId: string,
+    wanted?: string[] | null,
+    before?: string[] | null,
+  ): Promise<void> {
+    if (!wanted?.length) return;
+    const found = await this.database.read(ConnectionRow, (rows) => rows.findBy({ organizationId }));
+    checkKnown(
+      found.map(({ slug }) => slug),
+      wanted,
+      before,
+    );
   }
 
   /** Only for `ceremony`. */

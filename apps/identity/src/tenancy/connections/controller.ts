@@ -1,8 +1,5 @@
 import {
   adminConnection,
-  checkPermissions,
-  MellonError,
-  operators,
   routes,
   type AdminContext,
   type Input,
@@ -16,11 +13,7 @@ import { present } from '../../kernel/admin-api/present.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { Connections } from './connections.js';
 import type { Connection } from './decider.js';
-
-/** Whoever decides whom an enterprise connection lets in can create users who are vouched for. */
-function checkMayVouch({ principal }: AdminContext, enterprise: boolean | undefined): void {
-  if (enterprise) checkPermissions(principal, ['user:create'], 'For an enterprise connection, one');
-}
+import { checkMayVouch } from './rules.js';
 
 @Controller()
 export class ConnectionsController {
@@ -35,9 +28,7 @@ export class ConnectionsController {
     context: AdminContext,
   ): Output<'createConnection'> {
     const { id: organizationId, slug } = await this.organizations.get(orgId, context.principal);
-    if (organizationId === operators.id)
-      throw new MellonError('forbidden', 'Operators sign in with passkeys only.');
-    checkMayVouch(context, wanted.enterprise);
+    checkMayVouch(context.principal, wanted.enterprise);
     return {
       data: this.#present(
         slug,
@@ -73,7 +64,7 @@ export class ConnectionsController {
       context,
       (connection) => {
         checkUnchanged(ifMatch, connection);
-        checkMayVouch(context, wanted.enterprise ?? connection.enterprise);
+        checkMayVouch(context.principal, wanted.enterprise ?? connection.enterprise);
       },
     );
     return { data: this.#present(slug, updated) };

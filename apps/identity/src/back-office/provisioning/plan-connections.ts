@@ -1,0 +1,62 @@
+import { randomUUIDv7 } from 'node:crypto';
+import { camelKeys, connectionProvider, MellonError, type Manifest } from '@mellon/contracts';
+import { newStream } from '@mellon/event-store';
+import { createConnection, updateConnection, type Connection } from '../../tenancy/connections/decider.js';
+import { checkRoomIn, checkSecret } from '../../tenancy/connections/rules.js';
+import { connectionStream } from '../../tenancy/connections/stream.js';
+import { Draft } from './draft.js';
+import type { Plan } from './plan.js';
+
+export async function planConnections(plan: Plan, rows: Manifest['connections']): Promise<void> {
+  const { snapshot } = plan;
+  for (const [index, row] of rows.entries()) {
+    const { organizationSlug, clientSecret, ...wanted } = camelKeys(row);
+    const { slug, name } = wanted;
+    await plan.attempt(
+      { type: 'connection', slug, name, parent: organizationSlug, path: `connections.${index}` },
+      (entry) => {
+        plan.once(entry);
+        const { id: organizationId } = snapshot.organization(organizationSlug).state;
+        const siblings = snapshot.connectionsOf(organizationId);
+        const draft =
+          siblings.get(slug) ?? new Draft(newStream(connectionStream, randomUUIDv7()), snapshot.now);
+
+        plan.reconcile<Connection>(entry, {
+          wanted,
+          current: draft.stream.state,
+          create: [
+            'org:update',
+            () => {
+              checkRoomIn(organizationId, siblings.size);
+              draft.apply(createConnection({ ...wanted, organizationId }));
+              siblings.set(slug, draft);
+              if (!clientSecret)
+                throw MellonError.invalid([
+                  { path: 'clientSecret', message: 'is required to create the connection' },
+                ]);
+              checkSecret(wanted.type, clientSecret);
+              plan.connectionSecrets.set(draft.state.id, clientSecret);
+            },
+          ],
+          update: [
+            'org:update',
+            (changes) => {
+              const fixed = Object.keys(connectionProvider.shape).find((field) => field in changes);
+              if (fixed)
+                throw MellonError.invalid([
+                  { path: fixed, message: 'never changes: give the other provider a slug of its own' },
+                ]);
+              draft.apply(updateConnection(draft.state, changes));
+              if (changes.clientId ?? changes.keyId)
+                plan.warn(
+                  entry.path,
+                  'It keeps its secret. `mellon connection update --client-secret` replaces that.',
+                );
+            },
+          ],
+        });
+        if (draft.isChanged && draft.state.enterprise) plan.needToChange(entry, 'user:create');
+      },
+    );
+  }
+}

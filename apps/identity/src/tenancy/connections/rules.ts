@@ -1,0 +1,46 @@
+import { createPrivateKey } from 'node:crypto';
+import {
+  checkPermissions,
+  MellonError,
+  operators,
+  type Administrator,
+  type ConnectionType,
+} from '@mellon/contracts';
+
+// What the API and a provisioning file check alike, beside the decider.
+
+const mostConnections = 100;
+
+export function checkRoomIn(organizationId: string, connections: number): void {
+  if (organizationId === operators.id)
+    throw new MellonError('forbidden', 'Operators sign in with passkeys only.');
+  if (connections >= mostConnections)
+    throw new MellonError(
+      'limit_reached',
+      `An organization may have ${mostConnections} connections at most.`,
+    );
+}
+
+export function checkSecret(type: ConnectionType, secret: string): void {
+  if (type !== 'apple') return;
+  try {
+    if (createPrivateKey(secret).asymmetricKeyDetails?.namedCurve === 'prime256v1') return;
+  } catch {
+    // It is refused below.
+  }
+  throw MellonError.invalid([{ path: 'clientSecret', message: "must be the text of the key's .p8 file" }]);
+}
+
+/** Whoever decides whom an enterprise connection lets in can create users who are vouched for. */
+export function checkMayVouch(principal: Administrator, enterprise: boolean | undefined): void {
+  if (enterprise) checkPermissions(principal, ['user:create'], 'For an enterprise connection, one');
+}
+
+/** For a client's `connections`. What it listed before may stay, although that connection has been deleted since. */
+export function checkKnown(known: string[], wanted?: string[] | null, before?: string[] | null): void {
+  const unknown = wanted?.find((slug) => !known.includes(slug) && !before?.includes(slug));
+  if (unknown)
+    throw MellonError.invalid([
+      { path: 'connections', message: `names "${unknown}", and the organization has no such connection` },
+    ]);
+}
