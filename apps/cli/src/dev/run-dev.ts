@@ -22,6 +22,7 @@ import { Demo } from './demo.js';
 import { DevTools } from './dev-tools.js';
 import { lockDirectory } from './directory-lock.js';
 import { startEmbeddedDatabase } from './embedded-database.js';
+import { connectPretendProvider } from './pretend/connect.js';
 
 /** What must outlast a restart: the encryption keys, and keys that the database holds only digests of. */
 interface Remembered {
@@ -117,6 +118,7 @@ async function start(
   if (!remembered?.dev.organization_id)
     await admin.call(routes.setConfig, { key: 'onboarding_enabled', value: 'true' });
   const tenant = await ensureDemoTenant(admin, url, remembered?.dev ?? {});
+  await connectPretendProvider(admin, tenant.organization_id, exit);
   const dev: DevFile = { url, local_url: localUrl, ...tenant, admin_token };
   demo.open(dev);
   tools.open(dev);
