@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { addAccessCommands } from './commands/access.js';
 import { addApplicationCommands } from './commands/app.js';
 import { addClientCommands } from './commands/client.js';
+import { addConnectionCommands } from './commands/connection.js';
 import { addDatabaseCommands } from './commands/database.js';
 import { addEventCommands } from './commands/events.js';
 import { addExportCommand } from './commands/export.js';
@@ -45,6 +46,7 @@ export function createProgram(installation: Installation): Command {
   for (const add of [
     addExportCommand,
     addOrganizationCommands,
+    addConnectionCommands,
     addApplicationCommands,
     addClientCommands,
     addWebhookCommands,

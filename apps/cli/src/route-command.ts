@@ -27,6 +27,8 @@ export interface RouteCommand<R extends Route> {
   advice?(output: OutputOf<R>, fields: Fields): (string | false | undefined)[];
 }
 
+const secretFields = ['password', 'clientSecret'];
+
 function optionsFor({ spelling, description, parse, choices, also = [] }: Flag): Option[] {
   return [spelling, ...also.map((name) => spelling.replace(/^\S+/, name))].map((each, index) => {
     const option = new Option(each, description).hideHelp(index > 0);
@@ -125,7 +127,8 @@ export function routeCommand<R extends Route>(
     };
     const input = (await spec.prepare?.(given, client, command)) ?? given;
     if (dryRun && !dryRunField && route.method !== 'GET') {
-      const shown = 'password' in input ? { ...input, password: '(hidden)' } : input;
+      const shown = { ...input };
+      for (const field of secretFields) if (field in shown) shown[field] = '(hidden)';
       const { path, body } = toHttpRequest(route, shown);
       return print(
         command,

@@ -42,6 +42,9 @@ const settings = [
   flag('--login-methods <methods>', `"inherit" for the organization's`, {
     parse: (typed) => (typed === 'inherit' ? removed : list(typed)),
   }),
+  flag('--connections <slugs>', `the connections that it offers; "inherit" for all, "" for none`, {
+    parse: (typed, earlier) => (typed === 'inherit' ? removed : list(typed, earlier)),
+  }),
   flag('--access <whom>', 'whom it lets in; by default not those who only signed up', {
     choices: clientAccess.options,
   }),

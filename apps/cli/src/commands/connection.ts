@@ -1,0 +1,135 @@
+import { createReadStream } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { connectionType, routes, type OutputOf } from '@mellon/contracts';
+import type { Command } from 'commander';
+import type { AdminClient } from '../admin-client.js';
+import { readUpTo } from '../bounded-read.js';
+import { flag, list, org, own, required, toggle } from '../flags.js';
+import { globalsOf } from '../globals.js';
+import { advise, print, table } from '../output.js';
+import { defineCommand, refuse, routeCommand, type Fields } from '../route-command.js';
+
+type Test = OutputOf<typeof routes.getConnectionTest>['data'];
+
+const mostSecretBytes = 16 * 1024;
+const pollMs = 1000;
+const testMs = 15 * 60_000;
+
+const connection = flag('--connection <connection>', "the connection's id or slug", {
+  field: 'connectionId',
+  also: ['--slug'],
+});
+const name = flag('--name <name>', 'what its button says');
+const clientId = flag('--client-id <id>', 'from the provider; for Apple, the Services ID');
+
+const provider = [
+  flag('--issuer <url>', 'for oidc'),
+  flag('--authorization-url <url>', 'for oauth2'),
+  flag('--token-url <url>', 'for oauth2'),
+  flag('--userinfo-url <url>', 'for oauth2'),
+  flag('--subject-claim <field>', "for oauth2: the field that holds a user's lasting id"),
+];
+
+const settings = [
+  flag('--client-secret <secret>', "from the provider; it shows in the shell's history"),
+  flag('--client-secret-file <path>', "the same from a file, such as Apple's .p8; - for standard input"),
+  toggle('enabled', 'whether users can sign in through it'),
+  toggle('enterprise', 'whether whoever signs in there gets an account and is vouched for'),
+  flag('--scopes <scopes>', 'to ask for beside the usual ones, separated by commas', { parse: list }),
+  flag('--hosted-domains <domains>', 'for google: the only Workspace domains that get in', { parse: list }),
+  flag('--tenant-ids <ids>', 'for microsoft: the only Entra tenants that get in', { parse: list }),
+  flag('--team-id <id>', 'for apple'),
+  flag('--key-id <id>', 'for apple'),
+];
+
+async function withSecret({ clientSecretFile: path, ...fields }: Fields): Promise<Fields> {
+  if (typeof path !== 'string') return fields;
+  if ('clientSecret' in fields) refuse('Give --client-secret or --client-secret-file, and not both.');
+  const bytes = await readUpTo(path === '-' ? process.stdin : createReadStream(path), mostSecretBytes);
+  // PowerShell writes UTF-16.
+  return {
+    ...fields,
+    clientSecret: new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes).trim(),
+  };
+}
+
+function describeTest({ identity, failure }: Test): string {
+  if (failure)
+    return `The test failed.\n\n${table([
+      ['Step', failure.step],
+      ['Reason', failure.reason],
+      ['Detail', failure.detail],
+    ])}`;
+  if (!identity) return 'Nobody came back from the provider in time. Check that it has the callback URL.';
+  const facts = table([
+    ['Subject', identity.subject],
+    [
+      'Address',
+      identity.email && `${identity.email} (${identity.isEmailTrusted ? 'trusted' : 'not trusted'})`,
+    ],
+  ]);
+  return `The test passed.\n\n${facts}\n\n${table([['claim', 'value'], ...Object.entries(identity.claims)])}`;
+}
+
+async function runTest(fields: Fields, client: AdminClient, command: Command): Promise<void> {
+  if (globalsOf(command).dryRun) refuse('A test changes nothing, so it has no --dry-run.');
+  const named = { orgId: String(fields.orgId), connectionId: String(fields.connectionId) };
+  const { id, url } = (await client.call(routes.startConnectionTest, named)).data;
+  advise(`Open this in a browser and sign in. No user and no session is created.\n  ${url}\n`);
+
+  let test: Test = { id, status: 'pending' };
+  for (const end = Date.now() + testMs; test.status === 'pending' && Date.now() < end;) {
+    await sleep(pollMs);
+    test = (await client.call(routes.getConnectionTest, { ...named, testId: id })).data;
+  }
+  print(command, test, describeTest(test));
+  if (test.status !== 'passed') process.exitCode = 1;
+}
+
+export function addConnectionCommands(program: Command): void {
+  const group = program
+    .command('connection')
+    .description("manage an organization's connections to Google, GitHub and other providers");
+  const one = { targets: [own(connection)], flags: [required(org())] };
+
+  routeCommand(group, 'create', {
+    route: routes.createConnection,
+    flags: [
+      ...[
+        org(),
+        flag('--slug <slug>', 'its name in the callback URL, which never changes'),
+        name,
+        flag('--type <type>', 'the kind of provider', { choices: connectionType.options }),
+        clientId,
+      ].map(required),
+      ...settings,
+      ...provider,
+    ],
+    prepare: withSecret,
+    advice: ({ data }) => [
+      `Give the provider this callback URL, as the redirect URI:\n  ${data.callbackUrl}`,
+    ],
+  });
+  routeCommand(group, 'list', {
+    route: routes.listConnections,
+    targets: [org()],
+    columns: ['slug', 'name', 'type', 'enabled', 'enterprise', 'callbackUrl'],
+  });
+  routeCommand(group, 'show', { route: routes.getConnection, ...one });
+  routeCommand(group, 'update', {
+    route: routes.updateConnection,
+    ...one,
+    flags: [...one.flags, name, clientId, ...settings],
+    prepare: withSecret,
+  });
+  routeCommand(group, 'delete', { route: routes.deleteConnection, ...one, forceField: 'force' });
+  defineCommand(
+    group,
+    'test',
+    {
+      ...one,
+      description: 'sign in at the provider, and show the claims that came back or the step that failed',
+    },
+    runTest,
+  );
+}
