@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Navigate, Route, Routes } from 'react-router';
 import { pathTo } from './api/resources';
 import { ApplicationScreen } from './applications/screen';
+import { ConnectionScreen } from './connections/details';
 import { useSession } from './session/context';
 import { organizationSections, serverSections, type Section } from './shell/sections';
 import { Shell } from './shell/shell';
@@ -30,6 +31,10 @@ export function Screens(): ReactNode {
         <Route
           path="applications/:appId/*"
           element={may('getApplication') ? <ApplicationScreen /> : <NotAllowed />}
+        />
+        <Route
+          path="connections/:connectionId"
+          element={may('getConnection') ? <ConnectionScreen /> : <NotAllowed />}
         />
         <Route path="users/:userId" element={may('getOrganizationUser') ? <UserScreen /> : <NotAllowed />} />
       </Route>

@@ -3805,6 +3805,53 @@ export interface Operations {
             favicon_url?: string | null;
             custom_css?: string | null;
           };
+          connections?: {
+            type: CreateConnectionInputType;
+            /** For `oidc`. */
+            issuer?: string | null;
+            /** For `oauth2`. */
+            authorization_url?: string | null;
+            /** For `oauth2`. */
+            token_url?: string | null;
+            /** For `oauth2`. */
+            userinfo_url?: string | null;
+            /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+            subject_claim?: string | null;
+            /** What its button says. */
+            name: string;
+            enabled?: boolean;
+            /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
+            enterprise?: boolean;
+            /** For Apple, the Services ID. */
+            client_id: string;
+            /**
+             * To ask for beside the usual ones.
+             *
+             * @maxItems 30
+             */
+            scopes?: string[];
+            /**
+             * For `google`: the only Workspace domains that get in.
+             *
+             * @maxItems 100
+             *
+             * Items: The domain that passkeys are bound to. It is fixed once the application has passkeys.
+             */
+            hosted_domains?: string[];
+            /**
+             * For `microsoft`: the only Entra tenants that get in.
+             *
+             * @maxItems 100
+             */
+            tenant_ids?: string[];
+            /** For `apple`. */
+            team_id?: string | null;
+            /** For `apple`. */
+            key_id?: string | null;
+            slug: string;
+            /** Required to create the connection, and used only then. */
+            client_secret?: string;
+          }[];
           applications?: {
             name: string;
             description?: string | null;
@@ -4115,6 +4162,55 @@ export interface Operations {
           branding_custom_css?: string | null;
           /** Another name for `branding_company_name`. */
           display_name?: string;
+        }[];
+        /** @maxItems 2000 */
+        connections?: {
+          type: CreateConnectionInputType;
+          /** For `oidc`. */
+          issuer?: string | null;
+          /** For `oauth2`. */
+          authorization_url?: string | null;
+          /** For `oauth2`. */
+          token_url?: string | null;
+          /** For `oauth2`. */
+          userinfo_url?: string | null;
+          /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+          subject_claim?: string | null;
+          /** What its button says. */
+          name: string;
+          enabled?: boolean;
+          /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
+          enterprise?: boolean;
+          /** For Apple, the Services ID. */
+          client_id: string;
+          /**
+           * To ask for beside the usual ones.
+           *
+           * @maxItems 30
+           */
+          scopes?: string[];
+          /**
+           * For `google`: the only Workspace domains that get in.
+           *
+           * @maxItems 100
+           *
+           * Items: The domain that passkeys are bound to. It is fixed once the application has passkeys.
+           */
+          hosted_domains?: string[];
+          /**
+           * For `microsoft`: the only Entra tenants that get in.
+           *
+           * @maxItems 100
+           */
+          tenant_ids?: string[];
+          /** For `apple`. */
+          team_id?: string | null;
+          /** For `apple`. */
+          key_id?: string | null;
+          slug: string;
+          /** Required to create the connection, and used only then. */
+          client_secret?: string;
+          organization_slug: string;
         }[];
         /** @maxItems 2000 */
         applications?: {

@@ -4,6 +4,7 @@ export type Application = Data<'getApplication'>;
 export type AuditEntry = Item<'listAudit'>;
 export type Claim = Data<'getClaim'>;
 export type Client = Data<'getClient'>;
+export type Connection = Data<'getConnection'>;
 export type Organization = Data<'getOrganization'>;
 export type Stats = Data<'overviewStats'>;
 export type User = Data<'getOrganizationUser'>;
@@ -15,6 +16,8 @@ export const pathTo = {
   organization: (id: string): string => `/organizations/${encodeURIComponent(id)}`,
   application: ({ organizationId, id }: Pick<Application, 'organizationId' | 'id'>): string =>
     `/organizations/${organizationId}/applications/${id}`,
+  connection: ({ organizationId, id }: Pick<Connection, 'organizationId' | 'id'>): string =>
+    `/organizations/${organizationId}/connections/${id}`,
   user: ({ organizationId, id }: Pick<User, 'organizationId' | 'id'>): string =>
     `/organizations/${organizationId}/users/${id}`,
 };

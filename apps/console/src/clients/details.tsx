@@ -38,6 +38,16 @@ const fields: FieldsOf<'updateClient'> = [
     hint: "Tick none for the organization's.",
   },
   {
+    name: 'connections',
+    label: 'Connections that it offers',
+    nullable: true,
+    codec: {
+      format: (slugs: string[]) => slugs.join(', ') || '-',
+      parse: (text) => (text === '-' ? [] : text.split(/[\s,]+/).filter(Boolean)),
+    },
+    hint: "Their slugs, separated by commas. Leave it empty for all the organization's, or type - for none.",
+  },
+  {
     name: 'resources',
     label: 'APIs that it may ask for',
     kind: 'lines',

@@ -10,6 +10,7 @@ import {
   OptionsRegular,
   PaintBrushRegular,
   PeopleRegular,
+  PlugConnectedRegular,
   SettingsRegular,
   ShieldPersonRegular,
 } from '@fluentui/react-icons';
@@ -18,6 +19,7 @@ import { AccessScreen } from '../access/screen';
 import type { Operation } from '../api/client';
 import { ApplicationsScreen } from '../applications/list';
 import { AuditScreen } from '../audit/screen';
+import { ConnectionsScreen } from '../connections/screen';
 import { BrandingScreen } from '../organizations/branding';
 import { OrganizationsScreen } from '../organizations/list';
 import { OrganizationSettingsScreen } from '../organizations/settings';
@@ -85,6 +87,7 @@ export const organizationSections = [
   section('users', 'Users', <PeopleRegular />, 'listOrganizationUsers', <UsersScreen />),
   section('sessions', 'Sessions', <DesktopRegular />, 'listSessions', <SessionsScreen />),
   audit,
+  section('connections', 'Connections', <PlugConnectedRegular />, 'listConnections', <ConnectionsScreen />),
   section('branding', 'Branding', <PaintBrushRegular />, 'getBranding', <BrandingScreen />),
   section('settings', 'Settings', <SettingsRegular />, 'getOrganization', <OrganizationSettingsScreen />),
   access,

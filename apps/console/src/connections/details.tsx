@@ -1,0 +1,110 @@
+import type { ReactNode } from 'react';
+import { useNavigate, useParams } from 'react-router';
+import { useApi } from '../api/hooks';
+import { pathTo, type Connection } from '../api/resources';
+import { useOrganizationId } from '../organizations/use-organization-id';
+import { Action } from '../ui/action';
+import { Loaded } from '../ui/loaded';
+import { Facts, Page, Panel } from '../ui/page';
+import { Settings } from '../ui/settings';
+import { Copyable, Status } from '../ui/values';
+import { keyId, kinds, secretOf, settingsOf } from './fields';
+import { TestRun } from './test-run';
+
+const listOf = ({ organizationId }: Connection): string =>
+  `${pathTo.organization(organizationId)}/connections`;
+
+function Actions({ connection }: { connection: Connection }): ReactNode {
+  const { organizationId: orgId, id: connectionId, name, type, enabled } = connection;
+  const input = { orgId, connectionId };
+  const navigate = useNavigate();
+  return (
+    <>
+      <Action
+        op="startConnectionTest"
+        input={input}
+        look="primary"
+        label="Test this connection"
+        title={`Test ${name}`}
+        explains="You sign in at the provider, and see here what came back. No user and no session is created."
+        shows={({ data }) => <TestRun {...input} testId={data.id} url={data.url} />}
+      />
+      <Action
+        op="updateConnection"
+        input={input}
+        label="Replace secret"
+        title={`Replace the secret of ${name}`}
+        fields={[secretOf(type), ...(type === 'apple' ? [keyId] : [])]}
+        defaults={connection}
+        done="The secret is replaced."
+      />
+      {enabled ? (
+        <Action
+          op="updateConnection"
+          input={{ ...input, enabled: false }}
+          look="danger"
+          label="Switch off"
+          title={`Switch ${name} off?`}
+          explains="Nobody signs in through it until it is switched on again. Its users stay linked."
+          done="Switched off."
+        />
+      ) : (
+        <Action
+          op="updateConnection"
+          input={{ ...input, enabled: true }}
+          label="Switch on"
+          done="Switched on."
+        />
+      )}
+      <Action
+        op="deleteConnection"
+        input={input}
+        look="danger"
+        label="Delete"
+        title={`Delete ${name}?`}
+        explains="If users are linked to it, you are first told how many, and how many of them have no other way in."
+        fields={[{ name: 'force', label: 'Also if users are linked to it', kind: 'switch' }]}
+        done="The connection is deleted."
+        then={() => navigate(listOf(connection))}
+      />
+    </>
+  );
+}
+
+export function ConnectionScreen(): ReactNode {
+  const input = { orgId: useOrganizationId(), connectionId: useParams().connectionId ?? '' };
+  return (
+    <Loaded query={useApi('getConnection', input)} title="Connection">
+      {({ data, etag }) => (
+        <Page
+          title={data.name}
+          parent={['Connections', listOf(data)]}
+          badge={<Status of={data.enabled ? 'active' : 'inactive'} />}
+          actions={<Actions connection={data} />}
+        >
+          <Panel title="Provider">
+            <Facts
+              facts={{
+                Type: kinds[data.type].label,
+                Slug: data.slug,
+                'Callback URL': <Copyable label="callback URL" value={data.callbackUrl} />,
+                Issuer: data.issuer,
+                'Authorization URL': data.authorizationUrl,
+                'Token URL': data.tokenUrl,
+                'Userinfo URL': data.userinfoUrl,
+                'Subject field': data.subjectClaim,
+              }}
+            />
+          </Panel>
+          <Settings
+            title="Settings of the connection"
+            op="updateConnection"
+            input={{ ...input, 'if-match': etag }}
+            fields={settingsOf(data.type)}
+            values={data}
+          />
+        </Page>
+      )}
+    </Loaded>
+  );
+}
