@@ -38,6 +38,8 @@ export const errorStatus = {
   session_not_fresh: 403,
   passkey_too_new: 403,
   second_factor_required: 403,
+  sso_required: 403,
+  domain_not_proved: 409,
   authenticator_not_allowed: 403,
   email_domain_not_allowed: 403,
   not_found: 404,

@@ -235,6 +235,17 @@ type UpdateBrandingInput = {
 type PutBrandingImageLogoInputContentType =
   "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/x-icon";
 
+type CreateConnectionInputRoleMappingsItem = {
+  /** A claim, or a path to one such as `realm_access.roles`. */
+  claim: string;
+  /** The claim is this, or is a list that holds it. */
+  value: string;
+  /** The application's slug. */
+  application: string;
+  /** The role's slug. */
+  role: string;
+};
+
 type CreateConnectionInputType = "google" | "github" | "apple" | "microsoft" | "oidc" | "oauth2";
 
 type CreateConnectionOutputData = {
@@ -279,10 +290,33 @@ type CreateConnectionOutputData = {
    * @maxItems 100
    */
   tenantIds: string[];
+  /** For an enterprise one: the claim from which a field of the profile is set at each sign-in. */
+  profileMappings: {
+    /** A claim, or a path to one such as `realm_access.roles`. */
+    [k: string]: string;
+  };
+  /**
+   * For an enterprise one: the roles that claims give at each sign-in. Changing them takes `role:assign`.
+   *
+   * @maxItems 200
+   */
+  roleMappings: CreateConnectionInputRoleMappingsItem[];
   /** For `apple`. */
   teamId: string | null;
   /** For `apple`. */
   keyId: string | null;
+  domains: {
+    domain: string;
+    /** Publish a TXT record under this name, */
+    recordName: string;
+    /** with this value. */
+    recordValue: string;
+    verifiedAt: string | null;
+  }[];
+  ssoOnly: boolean;
+  exemptUserIds: string[];
+  /** When a test last passed. */
+  testedAt: string | null;
   /** Give this to the provider as the redirect URI. */
   callbackUrl: string;
   createdAt: string;
@@ -1401,6 +1435,17 @@ export interface Operations {
        * @maxItems 100
        */
       tenantIds?: string[];
+      /** For an enterprise one: the claim from which a field of the profile is set at each sign-in. */
+      profileMappings?: {
+        /** A claim, or a path to one such as `realm_access.roles`. */
+        [k: string]: string;
+      };
+      /**
+       * For an enterprise one: the roles that claims give at each sign-in. Changing them takes `role:assign`.
+       *
+       * @maxItems 200
+       */
+      roleMappings?: CreateConnectionInputRoleMappingsItem[];
       /** For `apple`. */
       teamId?: string | null;
       /** For `apple`. */
@@ -1479,6 +1524,17 @@ export interface Operations {
        * @maxItems 100
        */
       tenantIds?: string[];
+      /** For an enterprise one: the claim from which a field of the profile is set at each sign-in. */
+      profileMappings?: {
+        /** A claim, or a path to one such as `realm_access.roles`. */
+        [k: string]: string;
+      };
+      /**
+       * For an enterprise one: the roles that claims give at each sign-in. Changing them takes `role:assign`.
+       *
+       * @maxItems 200
+       */
+      roleMappings?: CreateConnectionInputRoleMappingsItem[];
       /** For `apple`. */
       teamId?: string | null;
       /** For `apple`. */
@@ -1569,6 +1625,63 @@ export interface Operations {
           detail: string;
         };
       };
+    };
+  };
+  addConnectionDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
+      domain: string;
+    };
+    output: {
+      data: CreateConnectionOutputData;
+    };
+  };
+  verifyConnectionDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
+      domain: string;
+    };
+    output: {
+      data: CreateConnectionOutputData;
+    };
+  };
+  removeConnectionDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
+      domain: string;
+    };
+    output: {
+      data: CreateConnectionOutputData;
+    };
+  };
+  setSsoOnly: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug. */
+      connectionId: string;
+      enabled: boolean;
+      /**
+       * Who may still use a passkey, by id, external id or address. Left out, they stay as they are.
+       *
+       * @maxItems 20
+       */
+      exemptUsers?: string[];
+    };
+    output: {
+      data: CreateConnectionOutputData;
     };
   };
   listUserIdentities: {
@@ -3848,6 +3961,64 @@ export interface Operations {
             favicon_url?: string | null;
             custom_css?: string | null;
           };
+          connections?: {
+            type: CreateConnectionInputType;
+            /** For `oidc`. */
+            issuer?: string | null;
+            /** For `oauth2`. */
+            authorization_url?: string | null;
+            /** For `oauth2`. */
+            token_url?: string | null;
+            /** For `oauth2`. */
+            userinfo_url?: string | null;
+            /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+            subject_claim?: string | null;
+            /** What its button says. */
+            name: string;
+            enabled?: boolean;
+            /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
+            enterprise?: boolean;
+            /** For Apple, the Services ID. */
+            client_id: string;
+            /**
+             * To ask for beside the usual ones.
+             *
+             * @maxItems 30
+             */
+            scopes?: string[];
+            /**
+             * For `google`: the only Workspace domains that get in.
+             *
+             * @maxItems 100
+             *
+             * Items: The domain that passkeys are bound to. It is fixed once the application has passkeys.
+             */
+            hosted_domains?: string[];
+            /**
+             * For `microsoft`: the only Entra tenants that get in.
+             *
+             * @maxItems 100
+             */
+            tenant_ids?: string[];
+            /** For an enterprise one: the claim from which a field of the profile is set at each sign-in. */
+            profile_mappings?: {
+              /** A claim, or a path to one such as `realm_access.roles`. */
+              [k: string]: string;
+            };
+            /**
+             * For an enterprise one: the roles that claims give at each sign-in. Changing them takes `role:assign`.
+             *
+             * @maxItems 200
+             */
+            role_mappings?: CreateConnectionInputRoleMappingsItem[];
+            /** For `apple`. */
+            team_id?: string | null;
+            /** For `apple`. */
+            key_id?: string | null;
+            slug: string;
+            /** Required to create the connection, and used only then. */
+            client_secret?: string;
+          }[];
           applications?: {
             name: string;
             description?: string | null;
@@ -4158,6 +4329,66 @@ export interface Operations {
           branding_custom_css?: string | null;
           /** Another name for `branding_company_name`. */
           display_name?: string;
+        }[];
+        /** @maxItems 2000 */
+        connections?: {
+          type: CreateConnectionInputType;
+          /** For `oidc`. */
+          issuer?: string | null;
+          /** For `oauth2`. */
+          authorization_url?: string | null;
+          /** For `oauth2`. */
+          token_url?: string | null;
+          /** For `oauth2`. */
+          userinfo_url?: string | null;
+          /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+          subject_claim?: string | null;
+          /** What its button says. */
+          name: string;
+          enabled?: boolean;
+          /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
+          enterprise?: boolean;
+          /** For Apple, the Services ID. */
+          client_id: string;
+          /**
+           * To ask for beside the usual ones.
+           *
+           * @maxItems 30
+           */
+          scopes?: string[];
+          /**
+           * For `google`: the only Workspace domains that get in.
+           *
+           * @maxItems 100
+           *
+           * Items: The domain that passkeys are bound to. It is fixed once the application has passkeys.
+           */
+          hosted_domains?: string[];
+          /**
+           * For `microsoft`: the only Entra tenants that get in.
+           *
+           * @maxItems 100
+           */
+          tenant_ids?: string[];
+          /** For an enterprise one: the claim from which a field of the profile is set at each sign-in. */
+          profile_mappings?: {
+            /** A claim, or a path to one such as `realm_access.roles`. */
+            [k: string]: string;
+          };
+          /**
+           * For an enterprise one: the roles that claims give at each sign-in. Changing them takes `role:assign`.
+           *
+           * @maxItems 200
+           */
+          role_mappings?: CreateConnectionInputRoleMappingsItem[];
+          /** For `apple`. */
+          team_id?: string | null;
+          /** For `apple`. */
+          key_id?: string | null;
+          slug: string;
+          /** Required to create the connection, and used only then. */
+          client_secret?: string;
+          organization_slug: string;
         }[];
         /** @maxItems 2000 */
         applications?: {
@@ -4573,6 +4804,10 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "deleteConnection": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/connections/{connectionId}","hasBody":false,"needs":["org:update"]},
   "startConnectionTest": {"method":"POST","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/tests","hasBody":true,"needs":["org:update"]},
   "getConnectionTest": {"method":"GET","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/tests/{testId}","hasBody":false,"needs":["org:update"]},
+  "addConnectionDomain": {"method":"POST","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/domains","hasBody":true,"needs":["org:update"]},
+  "verifyConnectionDomain": {"method":"POST","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/domains/{domain}/verify","hasBody":true,"needs":["org:update","user:create"]},
+  "removeConnectionDomain": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/domains/{domain}","hasBody":false,"needs":["org:update"]},
+  "setSsoOnly": {"method":"PUT","path":"/api/admin/organizations/{orgId}/connections/{connectionId}/sso-only","hasBody":true,"needs":["org:update","user:update"]},
   "listUserIdentities": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/identities","hasBody":false,"needs":["user:read"]},
   "unlinkUserIdentity": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/users/{userId}/identities/{connectionId}","hasBody":false,"needs":["user:update"]},
   "createApplication": {"method":"POST","path":"/api/admin/applications","hasBody":true,"needs":["app:create"]},

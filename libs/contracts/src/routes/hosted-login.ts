@@ -52,6 +52,7 @@ export const hostedLoginRoutes = {
       'credential_not_found',
       'user_verification_required',
       'second_factor_required',
+      'sso_required',
       'user_inactive',
       'forbidden',
     ],
@@ -83,6 +84,7 @@ export const hostedLoginRoutes = {
       'authenticator_not_allowed',
       'user_verification_required',
       'second_factor_required',
+      'sso_required',
     ],
   }),
   startLoginWithQr: defineRoute({

@@ -41,7 +41,7 @@ export const recoveryRoutes = {
       'Exchange the code for the options of a new passkey. It can be repeated until the recovery is complete.',
     input: z.object({ external_id: named, otp: mailedCode }),
     output: z.object({ recovery_session_id: z.uuid(), challenge: creationOptions }),
-    errors: ['invalid_or_expired_code', 'forbidden', 'second_factor_required'],
+    errors: ['invalid_or_expired_code', 'forbidden', 'second_factor_required', 'sso_required'],
   }),
 
   completeRecovery: defineRoute({
@@ -98,6 +98,7 @@ export const recoveryRoutes = {
       'session_not_fresh',
       'forbidden',
       'second_factor_required',
+      'sso_required',
       'wrong_rp_id',
     ],
   }),
@@ -135,6 +136,6 @@ export const recoveryRoutes = {
           'How this session can get a passkey in the next five minutes: by adding one, by `/v1/me/recovery`, or not at all.',
         ),
     }),
-    errors: ['invalid_or_expired_code', 'forbidden', 'second_factor_required'],
+    errors: ['invalid_or_expired_code', 'forbidden', 'second_factor_required', 'sso_required'],
   }),
 };

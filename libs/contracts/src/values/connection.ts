@@ -39,6 +39,18 @@ export const connectionProvider = z.strictObject({
 });
 export type ConnectionProvider = z.infer<typeof connectionProvider>;
 
+const claimName = plainText(200).describe('A claim, or a path to one such as `realm_access.roles`.');
+
+export const mappableField = userProfile.omit({ phoneNumberVerified: true }).keyof();
+
+export const roleMapping = z.strictObject({
+  claim: claimName,
+  value: plainText(500).describe('The claim is this, or is a list that holds it.'),
+  application: plainText(100).describe("The application's slug."),
+  role: plainText(100).describe("The role's slug."),
+});
+export type RoleMapping = z.infer<typeof roleMapping>;
+
 export const connectionSettings = z.strictObject({
   name: displayName.describe('What its button says.'),
   enabled: z.boolean(),
@@ -54,6 +66,15 @@ export const connectionSettings = z.strictObject({
     .array(z.guid().toLowerCase())
     .max(100)
     .describe('For `microsoft`: the only Entra tenants that get in.'),
+  profileMappings: z
+    .partialRecord(mappableField, claimName)
+    .describe('For an enterprise one: the claim from which a field of the profile is set at each sign-in.'),
+  roleMappings: z
+    .array(roleMapping)
+    .max(200)
+    .describe(
+      'For an enterprise one: the roles that claims give at each sign-in. Changing them takes `role:assign`.',
+    ),
   teamId: plainText(20).nullable().describe('For `apple`.'),
   keyId: plainText(20).nullable().describe('For `apple`.'),
 });

@@ -5,6 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { checkFresh } from '../../sign-in/methods/freshness.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import type { Account } from '../../users/accounts/account.js';
 import { checkWanted, isLaterThan, undoLifetimeSeconds } from '../../users/addresses/decider.js';
@@ -58,6 +59,11 @@ export class OwnAddress {
   async ask(self: CurrentUser, email: string): Promise<string> {
     const { applicationId, context } = self;
     const { user, version } = await this.selfService.whileFresh(self, (account) => Promise.resolve(account));
+    if (email !== (user.email ?? user.claimedEmail) && (await soleConnectionFor(this.database, user)))
+      throw new MellonError(
+        'forbidden',
+        "The user's domain has one way in, so only an administrator can change the address.",
+      );
     checkWanted(user, email, await this.organizations.get(user.organizationId, {}));
 
     // Anybody can sign up, and then name any mailbox.

@@ -4,6 +4,8 @@ import { seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { SealedStore } from '../../kernel/sealed-store.js';
 import { UpstreamAttempts, type UpstreamAttempt } from '../../sign-in/upstream/attempts.js';
+import { Connections } from '../../tenancy/connections/connections.js';
+import { passTest } from '../../tenancy/connections/enterprise.js';
 
 interface ConnectionTest {
   connectionId: string;
@@ -20,6 +22,7 @@ export class ConnectionTests {
   constructor(
     private readonly attempts: UpstreamAttempts,
     private readonly sealed: SealedStore,
+    private readonly connections: Connections,
   ) {}
 
   async begin(
@@ -33,10 +36,11 @@ export class ConnectionTests {
   }
 
   /** Keeps the result that the browser has brought back, and says how the test stands. */
-  async finish(id: string, secret: string | null): Promise<ConnectionTest | undefined> {
+  async finish(id: string, secret: string | null, context: CallContext): Promise<ConnectionTest | undefined> {
     const result = await this.attempts.collect(`test ${id}`, secret);
     if (!result) return this.sealed.get('connection-test', id);
     const { connectionId, ...outcome } = result;
+    if ('identity' in outcome) await this.connections.decide({ id: connectionId }, context, passTest);
     await this.sealed.put('connection-test', id, { connectionId, outcome }, keptSeconds);
     return { connectionId, outcome };
   }

@@ -54,7 +54,7 @@ export class SignUpPages {
     this.routes = loginRoutes.of(
       whileOpen({
         'GET /sign-up': ifOffered((request) => this.#show(request)),
-        'POST /sign-up': ifOffered((request) => this.#submit(request)),
+        'POST /sign-up': loginRoutes.orAtProvider(ifOffered((request) => this.#submit(request))),
         'GET /sign-up/code': onceSent(askCode),
         'POST /sign-up/code': onceSent((request, signUp) => this.#takeCode(request, signUp)),
         'POST /sign-up/code/resend': onceSent((request, signUp) =>

@@ -61,14 +61,7 @@ export class UpstreamPages {
     const result = await this.attempts.collect(bindingOf(request), request.query.get('result'));
     if (!result) return turnedBack(request, 'lapsed');
     if ('failure' in result) return this.#fail(request, result.failure);
-    const { subject, email, isEmailTrusted, profile } = result.identity;
-    return this.arrivals.admit(request, {
-      connectionId: result.connectionId,
-      subject,
-      email,
-      isEmailTrusted,
-      profile,
-    });
+    return this.arrivals.admit(request, { ...result.identity, connectionId: result.connectionId });
   }
 
   async #fail(request: LoginPageRequest, { reason }: UpstreamFailure): Promise<Answer> {

@@ -10,6 +10,7 @@ export const setback = z.enum([
   'no_account',
   'domain',
   'barred',
+  'sso_required',
 ]);
 
 /** To the login page, at an address that can be reloaded. */

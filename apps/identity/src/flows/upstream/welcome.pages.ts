@@ -6,7 +6,7 @@ import type { Answer, Page, PageRoutes } from '../hosting/answer.js';
 import { afterStep, LoginRoutes, whileOpen, type LoginPageRequest } from '../login/login-routes.js';
 import { explained, signUpForm, signUpPage, type Typed } from '../sign-up/form.js';
 import { Arrivals } from './arrivals.js';
-import type { Arrival } from './newcomer.js';
+import type { Arrival } from '../../sign-in/upstream/upstream-users.js';
 
 const namesForm = routes.startEmailSignUp.input.pick({ given_name: true, family_name: true });
 

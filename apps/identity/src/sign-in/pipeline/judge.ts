@@ -49,7 +49,7 @@ export function judge({ method, amr, connectionId, use }: Proof, facts: Facts): 
 
   const isOffered =
     !client ||
-    (connectionId
+    (method === 'federated'
       ? client.providers?.some(({ id }) => id === connectionId)
       : client.loginMethods.includes(method));
 

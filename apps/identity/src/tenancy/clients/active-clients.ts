@@ -42,7 +42,10 @@ export interface Api {
   scopes: string[];
 }
 
-export type OfferedConnection = Pick<ConnectionRow, 'id' | 'slug' | 'name' | 'type' | 'enterprise'>;
+export type OfferedConnection = Pick<ConnectionRow, 'id' | 'slug' | 'name' | 'type' | 'enterprise'> & {
+  /** The proved ones, each with whether this is its only way in. */
+  domains: Record<string, boolean>;
+};
 
 interface ClientApplication {
   applicationId: string;
@@ -81,8 +84,9 @@ const clientApplication = `
   a.otp_recovery_enabled as "otpRecoveryEnabled", a.self_recovery_enabled as "selfRecoveryEnabled",
   to_json(a.sessions_ended_at) as "cutOffAt", o.slug, o.registration,
   o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy",
-  (select coalesce(json_agg(json_build_object('id', id, 'slug', slug, 'name', name, 'type', type, 'enterprise', enterprise) order by id), '[]')
-    from identity.connections where organization_id = o.id and enabled) as providers
+  (select coalesce(json_agg(json_build_object('id', id, 'slug', slug, 'name', name, 'type', type, 'enterprise', enterprise,
+      'domains', (select coalesce(json_object_agg(domain, sso_only), '{}') from identity.connection_domains where connection_id = k.id)) order by id), '[]')
+    from identity.connections k where organization_id = o.id and enabled) as providers
   from identity.applications a join identity.organizations o on o.id = a.organization_id`;
 
 const registered = `

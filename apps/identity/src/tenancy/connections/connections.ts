@@ -1,14 +1,17 @@
-import { createPrivateKey, randomUUIDv7 } from 'node:crypto';
+import { randomUUIDv7 } from 'node:crypto';
 import {
+  adminConnection,
   connectionPath,
   isUuid,
   MellonError,
   type CallContext,
   type ConnectionSettings,
-  type ConnectionType,
+  type RoleMapping,
 } from '@mellon/contracts';
 import { change, Database, EventStore, existing, newStream, takeTurn, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import type { z } from 'zod';
+import { present } from '../../kernel/admin-api/present.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
@@ -19,12 +22,17 @@ import {
   replaceSecret,
   updateConnection,
   type Connection,
+  type ConnectionEvent,
   type NewConnection,
 } from './decider.js';
+import { recordOf } from './enterprise.js';
+import { findMappedRoles } from './mapped-roles.js';
+import { checkKnown, checkRoomIn, checkSecret } from './rules.js';
 import { connectionStream } from './stream.js';
 import { ConnectionRow, ConnectionSecretRow } from './tables.js';
 
-export const mostConnections = 100;
+export const takeConnectionsTurn = (sql: Sql, organizationId: string): Promise<unknown> =>
+  takeTurn(sql, `connections of ${organizationId}`);
 
 const storeSecret = `
   insert into identity.connection_secrets values ($1, $2) on conflict (connection_id) do update set sealed = excluded.sealed`;
@@ -38,16 +46,6 @@ const linkedUsers = `
     and not exists (select from identity.user_identities other join identity.connections c on c.id = other.connection_id
       where other.user_id = u.id and c.id <> $1 and c.enabled)))::int as stranded
   from identity.user_identities i join identity.users u on u.id = i.user_id where i.connection_id = $1`;
-
-function checkSecret(type: ConnectionType, secret: string): void {
-  if (type !== 'apple') return;
-  try {
-    if (createPrivateKey(secret).asymmetricKeyDetails?.namedCurve === 'prime256v1') return;
-  } catch {
-    // It is refused below.
-  }
-  throw MellonError.invalid([{ path: 'clientSecret', message: "must be the text of the key's .p8 file" }]);
-}
 
 @Injectable()
 export class Connections {
@@ -64,12 +62,8 @@ export class Connections {
     checkSecret(wanted.type, secret);
     const sealed = await this.keyring.seal(secret);
     return this.unitOfWork.run(context, async (transaction) => {
-      await takeTurn(transaction.sql, `connections of ${wanted.organizationId}`);
-      if ((await this.#idsIn(wanted.organizationId, transaction.sql)).length >= mostConnections)
-        throw new MellonError(
-          'limit_reached',
-          `An organization may have ${mostConnections} connections at most.`,
-        );
+      await takeConnectionsTurn(transaction.sql, wanted.organizationId);
+      checkRoomIn(wanted.organizationId, (await this.#idsIn(wanted.organizationId, transaction.sql)).length);
       const connection = change(newStream(connectionStream, randomUUIDv7()), created, transaction.now);
       await transaction.commit([connection]);
       await transaction.sql.query(storeSecret, [connection.state.id, sealed]);
@@ -109,6 +103,52 @@ export class Connections {
     });
   }
 
+  /** `check` sees the connection as it would be, and may refuse that. */
+  decide(
+    { id }: Pick<Connection, 'id'>,
+    context: CallContext,
+    decide: (connection: Connection, now: string) => ConnectionEvent[],
+    check?: (after: Connection, sql: Sql) => Promise<void>,
+  ): Promise<Connection> {
+    return this.unitOfWork.run(context, async (transaction) => {
+      const changed = await transaction.decide(connectionStream, id, (connection) =>
+        decide(connection, transaction.now),
+      );
+      await check?.(changed.state, transaction.sql);
+      await transaction.commit([changed]);
+      return changed.state;
+    });
+  }
+
+  show(organizationSlug: string, connection: Connection): z.infer<typeof adminConnection> {
+    const domains = connection.domains.map((each) => ({
+      domain: each.domain,
+      ...recordOf(each),
+      verifiedAt: each.verifiedAt,
+    }));
+    return present(adminConnection, {
+      ...connection,
+      domains,
+      callbackUrl: this.callbackUrlOf(organizationSlug, connection),
+    });
+  }
+
+  /** Each must name a role that exists. One that is deleted later is passed over. */
+  async checkRoles(organizationId: string, mappings: RoleMapping[] = []): Promise<void> {
+    const roles = await findMappedRoles(this.database, organizationId, mappings);
+    const problems = mappings.flatMap(({ application, role }, index) =>
+      roles.some((each) => each.application === application && each.role === role)
+        ? []
+        : [
+            {
+              path: `roleMappings.${index}`,
+              message: `names no role: the organization has no "${role}" in an application "${application}"`,
+            },
+          ],
+    );
+    if (problems.length > 0) throw MellonError.invalid(problems);
+  }
+
   async list(organizationId: string): Promise<Connection[]> {
     const streams = await this.store.loadAll(
       connectionStream,
@@ -126,6 +166,20 @@ export class Connections {
     );
     if (!found) throw noSuchConnection(idOrSlug);
     return existing((await this.store.load(connectionStream, found.id)).state);
+  }
+
+  async checkListed(
+    organizationId: string,
+    wanted?: string[] | null,
+    before?: string[] | null,
+  ): Promise<void> {
+    if (!wanted?.length) return;
+    const found = await this.database.read(ConnectionRow, (rows) => rows.findBy({ organizationId }));
+    checkKnown(
+      found.map(({ slug }) => slug),
+      wanted,
+      before,
+    );
   }
 
   /** Only for `ceremony`. */

@@ -1,26 +1,10 @@
-import {
-  adminConnection,
-  checkPermissions,
-  MellonError,
-  operators,
-  routes,
-  type AdminContext,
-  type Input,
-  type Output,
-  type OutputOf,
-} from '@mellon/contracts';
+import { routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
-import { present } from '../../kernel/admin-api/present.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { Connections } from './connections.js';
-import type { Connection } from './decider.js';
-
-/** Whoever decides whom an enterprise connection lets in can create users who are vouched for. */
-function checkMayVouch({ principal }: AdminContext, enterprise: boolean | undefined): void {
-  if (enterprise) checkPermissions(principal, ['user:create'], 'For an enterprise connection, one');
-}
+import { checkMayMapRoles, checkMayVouch } from './rules.js';
 
 @Controller()
 export class ConnectionsController {
@@ -35,11 +19,11 @@ export class ConnectionsController {
     context: AdminContext,
   ): Output<'createConnection'> {
     const { id: organizationId, slug } = await this.organizations.get(orgId, context.principal);
-    if (organizationId === operators.id)
-      throw new MellonError('forbidden', 'Operators sign in with passkeys only.');
-    checkMayVouch(context, wanted.enterprise);
+    checkMayVouch(context.principal, wanted.enterprise);
+    checkMayMapRoles(context.principal, [], wanted.roleMappings);
+    await this.connections.checkRoles(organizationId, wanted.roleMappings);
     return {
-      data: this.#present(
+      data: this.connections.show(
         slug,
         await this.connections.create({ ...wanted, organizationId }, clientSecret, context),
       ),
@@ -49,7 +33,9 @@ export class ConnectionsController {
   @Handles(routes.listConnections)
   async list({ orgId }: Input<'listConnections'>, { principal }: AdminContext): Output<'listConnections'> {
     const { id, slug } = await this.organizations.get(orgId, principal);
-    return { data: (await this.connections.list(id)).map((connection) => this.#present(slug, connection)) };
+    return {
+      data: (await this.connections.list(id)).map((connection) => this.connections.show(slug, connection)),
+    };
   }
 
   @Handles(routes.getConnection)
@@ -58,7 +44,7 @@ export class ConnectionsController {
     { principal }: AdminContext,
   ): Output<'getConnection'> {
     const { id, slug } = await this.organizations.get(orgId, principal);
-    return { data: this.#present(slug, await this.connections.get(id, connectionId)) };
+    return { data: this.connections.show(slug, await this.connections.get(id, connectionId)) };
   }
 
   @Handles(routes.updateConnection)
@@ -67,16 +53,18 @@ export class ConnectionsController {
     context: AdminContext,
   ): Output<'updateConnection'> {
     const { id, slug } = await this.organizations.get(orgId, context.principal);
+    await this.connections.checkRoles(id, wanted.roleMappings);
     const updated = await this.connections.update(
       await this.connections.get(id, connectionId),
       wanted,
       context,
       (connection) => {
         checkUnchanged(ifMatch, connection);
-        checkMayVouch(context, wanted.enterprise ?? connection.enterprise);
+        checkMayMapRoles(context.principal, connection.roleMappings, wanted.roleMappings);
+        checkMayVouch(context.principal, wanted.enterprise ?? connection.enterprise);
       },
     );
-    return { data: this.#present(slug, updated) };
+    return { data: this.connections.show(slug, updated) };
   }
 
   @Handles(routes.deleteConnection)
@@ -87,12 +75,5 @@ export class ConnectionsController {
     const { id } = await this.organizations.get(orgId, context.principal);
     await this.connections.delete(await this.connections.get(id, connectionId), force, context);
     return {};
-  }
-
-  #present(organizationSlug: string, connection: Connection): OutputOf<typeof routes.getConnection>['data'] {
-    return present(adminConnection, {
-      ...connection,
-      callbackUrl: this.connections.callbackUrlOf(organizationSlug, connection),
-    });
   }
 }

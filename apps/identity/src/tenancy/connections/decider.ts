@@ -15,12 +15,27 @@ interface ConnectionIdentity extends ConnectionProvider {
 export type ConnectionEvent =
   | { type: 'connection.created'; data: ConnectionIdentity & ConnectionSettings }
   | { type: 'connection.updated'; data: Partial<ConnectionSettings> }
+  | { type: 'connection.domains_changed'; data: Pick<Connection, 'domains'> }
+  | { type: 'connection.enforcement_changed'; data: Partial<Pick<Connection, 'ssoOnly' | 'exemptUserIds'>> }
+  | { type: 'connection.tested'; data: Pick<Connection, 'testedAt'> }
   | { type: 'connection.secret_replaced' | 'connection.deleted'; data: object };
+
+export interface ClaimedDomain {
+  domain: string;
+  /** It is no secret, since it goes into the DNS. */
+  token: string;
+  verifiedAt: string | null;
+}
 
 /** An upstream provider at which an organization's users can sign in. */
 export interface Connection extends ConnectionIdentity, ConnectionSettings {
   id: string;
   isDeleted: boolean;
+  domains: ClaimedDomain[];
+  ssoOnly: boolean;
+  /** They may still use a passkey. */
+  exemptUserIds: string[];
+  testedAt: string | null;
   createdAt: string;
   updatedAt: string;
 }
@@ -38,6 +53,8 @@ export const connectionDefaults: Omit<Described, 'name' | 'type' | 'clientId'> =
     scopes: [],
     hostedDomains: [],
     tenantIds: [],
+    profileMappings: {},
+    roleMappings: [],
     teamId: null,
     keyId: null,
   },
@@ -61,12 +78,25 @@ const ownFields: Record<ConnectionType, Partial<Record<keyof Described, 'require
 export function evolve(state: Connection | undefined, event: Recorded<ConnectionEvent>): Connection {
   const { occurredAt: updatedAt } = event;
   if (event.type === 'connection.created')
-    return { ...event.data, id: event.streamId, isDeleted: false, createdAt: updatedAt, updatedAt };
+    return {
+      ...event.data,
+      ...{ domains: [], ssoOnly: false, exemptUserIds: [], testedAt: null },
+      id: event.streamId,
+      isDeleted: false,
+      createdAt: updatedAt,
+      updatedAt,
+    };
   return { ...existing(state), ...event.data, isDeleted: event.type === 'connection.deleted', updatedAt };
 }
 
-const isOpenToAnybody = ({ type, hostedDomains, tenantIds }: Described): boolean =>
-  type !== 'oidc' && type !== 'oauth2' && hostedDomains.length + tenantIds.length === 0;
+// Anybody can have an account at these, also when they are connected as plain `oidc`.
+const publicIssuer =
+  /^https:\/\/(accounts\.google\.com|appleid\.apple\.com|login\.microsoftonline\.com\/(common|organizations|consumers))\b/i;
+
+function isOpenToAnybody({ type, issuer, hostedDomains, tenantIds }: Described): boolean {
+  if (type === 'oidc') return publicIssuer.test(issuer ?? '');
+  return type !== 'oauth2' && hostedDomains.length + tenantIds.length === 0;
+}
 
 function checkConsistent(connection: Described): void {
   const problems = Object.entries(ownFields).flatMap(([type, fields]) =>
@@ -82,6 +112,9 @@ function checkConsistent(connection: Described): void {
       message:
         "would vouch for anybody. Use it with your own provider, Google's hostedDomains or Microsoft's tenantIds",
     });
+  for (const path of ['profileMappings', 'roleMappings'] as const)
+    if (!connection.enterprise && Object.keys(connection[path]).length > 0)
+      problems.push({ path, message: 'is only for an enterprise connection' });
   if (problems.length > 0) throw MellonError.invalid(problems);
 }
 
@@ -101,6 +134,9 @@ export function updateConnection(
   if (Object.keys(data).length === 0) return [];
   checkNewNames(data);
   checkConsistent({ ...connection, ...data });
+  if (data.enterprise === false && connection.domains.length > 0)
+    throw new MellonError('in_use', 'Only an enterprise connection has domains. Remove them first.');
+  if (data.enabled === false) checkNotEnforced(connection);
   return [{ type: 'connection.updated', data }];
 }
 
@@ -112,6 +148,7 @@ export function deleteConnection(
   { linked, stranded, force }: { linked: number; stranded: number; force: boolean },
 ): ConnectionEvent[] {
   checkNotDeleted(connection);
+  checkNotEnforced(connection);
   if (linked > 0 && !force)
     throw new MellonError(
       'in_use',
@@ -123,7 +160,15 @@ export function deleteConnection(
   return [{ type: 'connection.deleted', data: {} }];
 }
 
-function checkNotDeleted({ isDeleted, slug }: Connection): void {
+function checkNotEnforced({ ssoOnly }: Connection): void {
+  if (ssoOnly)
+    throw new MellonError(
+      'in_use',
+      'This connection is the only way in for its domains. Switch "SSO only" off first.',
+    );
+}
+
+export function checkNotDeleted({ isDeleted, slug }: Connection): void {
   if (isDeleted) throw noSuchConnection(slug);
 }
 

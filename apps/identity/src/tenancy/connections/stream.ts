@@ -1,12 +1,21 @@
 import { row, type StreamType } from '@mellon/event-store';
 import { evolve, type Connection, type ConnectionEvent } from './decider.js';
-import { ConnectionRow } from './tables.js';
+import { provedDomains } from './enterprise.js';
+import { ConnectionDomainRow, ConnectionRow } from './tables.js';
 
 export const connectionStream: StreamType<Connection, ConnectionEvent> = {
   name: 'connection',
   evolve,
-  tables: [ConnectionRow],
-  rows: (connection) => (connection.isDeleted ? [] : [row(ConnectionRow, connection)]),
+  tables: [ConnectionRow, ConnectionDomainRow],
+  rows: (connection) =>
+    connection.isDeleted
+      ? []
+      : [
+          row(ConnectionRow, connection),
+          ...provedDomains(connection).map((domain) =>
+            row(ConnectionDomainRow, { ...connection, connectionId: connection.id, domain }),
+          ),
+        ],
 
   announce(event, { organizationId, id, slug }) {
     const data = { tenant_id: organizationId, connection_id: id, slug };
@@ -15,7 +24,10 @@ export const connectionStream: StreamType<Connection, ConnectionEvent> = {
       case 'connection.deleted':
         return [{ type: event.type, data }];
       case 'connection.updated':
-        return [{ type: event.type, data: { ...data, changed: Object.keys(event.data) } }];
+      case 'connection.domains_changed':
+      case 'connection.enforcement_changed':
+      case 'connection.tested':
+        return [{ type: 'connection.updated', data: { ...data, changed: Object.keys(event.data) } }];
       case 'connection.secret_replaced':
         return [{ type: 'connection.updated', data: { ...data, changed: ['clientSecret'] } }];
     }

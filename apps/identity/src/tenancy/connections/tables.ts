@@ -19,3 +19,14 @@ export class ConnectionSecretRow {
   @PrimaryColumn('uuid') connectionId!: string;
   @Column('text') sealed!: string;
 }
+
+/** Only those that have been proved. */
+@Entity('connection_domains')
+export class ConnectionDomainRow {
+  @PrimaryColumn('uuid') connectionId!: string;
+  @PrimaryColumn('text') domain!: string;
+  @Column('uuid') organizationId!: string;
+  @Column('boolean') ssoOnly!: boolean;
+  @Column('uuid', { array: true }) exemptUserIds!: string[];
+  @Column('timestamptz') updatedAt!: Date;
+}

@@ -3,7 +3,7 @@ import type { Revoker } from '../../users/accounts/security-change.js';
 import type { PasskeyUse } from '../../users/user/events.js';
 import type { Subject } from '../../users/user/subject.js';
 
-export type Risk = 'counter_not_increased' | 'backup_eligibility_changed';
+export type Risk = 'counter_not_increased' | 'backup_eligibility_changed' | 'sso_exemption_used';
 
 /** How the user proved who they are. */
 export interface Authentication {

@@ -1,6 +1,7 @@
 import { existing, type Sql } from '@mellon/event-store';
 import type { Selection } from '../../kernel/admin-api/listing.js';
 import type { Scope } from '../../tenancy/applications/directory.js';
+import { domainOfUser } from '../../tenancy/connections/sso-only.js';
 import { SessionRow } from './tables.js';
 
 // The one definition of a live session. Its conditions are on these tables.
@@ -12,6 +13,13 @@ export const sessionTables = `
 /** The organization's policy would not open this session today. It is `hasEnoughFactors`, negated, in SQL. An impersonation has none of the user's factors. */
 export const isTooWeak = `(o.two_factor_policy like 'required%' and s.method <> 'impersonation' and (
   'mfa' <> all (s.amr) or (o.two_factor_policy = 'required_totp' and 'email' = any (s.amr))))`;
+
+/** The user's domain has one way in, and this session came by another. */
+export const evadesSso = `(s.method <> 'impersonation' and exists (
+  select from identity.connection_domains d
+  where d.organization_id = s.organization_id and d.sso_only and d.connection_id is distinct from s.connection_id
+    and d.domain = (select ${domainOfUser} from identity.users u where u.id = s.user_id)
+    and (s.passkey_id is null or s.user_id <> all (d.exempt_user_ids))))`;
 
 // By the time of its proof, so that a cut-off also reaches what single sign-on opens from an earlier login.
 const isCutOff = 's.authenticated_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)';
@@ -25,7 +33,7 @@ export const isRevoked = `(s.ended_at is not null or exists (
   select from identity.session_cut_offs c
   where c.user_id = s.user_id and (s.created_at, s.id) < (c.before_time, c.before_id) and ${isChosen}))`;
 
-export const hasEnded = `(${isRevoked} or (${isCutOff} or ${isTooWeak}) is true)`;
+export const hasEnded = `(${isRevoked} or (${isCutOff} or ${isTooWeak}) is true or ${evadesSso})`;
 
 /** Neither ended nor expired. Lists and counts go by this, so they include a session that a suspension only pauses. */
 export const isOpen = (now: string): string => `(s.expires_at > ${now} and not ${hasEnded})`;

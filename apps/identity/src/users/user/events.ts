@@ -74,7 +74,8 @@ export type UserEvent =
   | { type: 'user.terms_accepted'; data: { termsUrl: string; applicationId: string } }
   | { type: 'user.vouching_changed'; data: { vouched: boolean } }
   | { type: 'user.admin_roles_changed'; data: { roles: AdminRole[] } }
-  | { type: 'user.role_assigned' | 'user.role_removed' | 'user.claim_removed'; data: Assigned }
+  | { type: 'user.role_assigned'; data: Assigned & { connectionId?: string } }
+  | { type: 'user.role_removed' | 'user.claim_removed'; data: Assigned }
   | { type: 'user.claim_set'; data: Assigned; personal?: { value: unknown } }
   | { type: 'user.deleted'; data: object }
   /** The only event of a stream that has been erased. It keeps the id from being used again. */

@@ -9,6 +9,7 @@ import {
 import { existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
+import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
 import type { Account } from '../accounts/account.js';
 import { administratorIn } from '../accounts/authority.js';
 import type { UserEvent } from '../user/events.js';
@@ -98,10 +99,17 @@ export class LastWayIn {
 
   async #locksOut(account: Account, events: UserEvent[], rpId?: string): Promise<boolean> {
     const accepted = await this.#acceptedMethods(account, rpId);
-    const waysIn = existing(this.#waysIn);
-    return (
-      waysIn(account.user, accepted).length > 0 && waysIn(account.change(events).state, accepted).length === 0
-    );
+    const sole = await soleConnectionFor(account.sql, account.user);
+    const canSignIn = (user: User): boolean => {
+      const ways = existing(this.#waysIn)(
+        user,
+        sole ? { ...accepted, connectionIds: [sole.connectionId] } : accepted,
+      );
+      return ways.some(
+        (way) => !sole || way === 'federated' || (way === 'passkey' && sole.exemptUserIds.includes(user.id)),
+      );
+    };
+    return canSignIn(account.user) && !canSignIn(account.change(events).state);
   }
 
   async #acceptedMethods({ user, sql }: Account, rpId: string | undefined): Promise<AcceptedMethods> {

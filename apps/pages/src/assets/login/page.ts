@@ -28,6 +28,7 @@ const wordByCause: Partial<Record<string, string>> = {
   user_verification_required: 'unverified',
   second_factor_required: 'unverified',
   qr_expired: 'expired',
+  sso_required: 'ssoRequired',
   authenticator_not_allowed: 'notAllowed',
   rate_limit_exceeded: 'tooMany',
   SecurityError: 'elsewhere',

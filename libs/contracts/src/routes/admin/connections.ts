@@ -7,7 +7,7 @@ import {
   upstreamFailure,
   upstreamIdentity,
 } from '../../values/connection.js';
-import { plainText } from '../../values/text.js';
+import { plainText, timestamp } from '../../values/text.js';
 import {
   adminRoute,
   all,
@@ -20,12 +20,23 @@ import {
   times,
 } from './admin-route.js';
 
+const connectionDomain = z.object({
+  domain: z.string(),
+  recordName: z.string().describe('Publish a TXT record under this name,'),
+  recordValue: z.string().describe('with this value.'),
+  verifiedAt: timestamp.nullable(),
+});
+
 export const adminConnection = z.object({
   id: z.uuid(),
   organizationId: z.uuid(),
   slug: z.string(),
   ...connectionProvider.shape,
   ...connectionSettings.shape,
+  domains: z.array(connectionDomain),
+  ssoOnly: z.boolean(),
+  exemptUserIds: z.array(z.uuid()),
+  testedAt: timestamp.nullable().describe('When a test last passed.'),
   callbackUrl: z.string().describe('Give this to the provider as the redirect URI.'),
   ...times,
 });

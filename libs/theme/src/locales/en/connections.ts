@@ -15,6 +15,11 @@ export const connections = {
   'problem.upstream_domain':
     'A new account needs a confirmed address at a domain that is allowed here, and the provider gave none.',
   'problem.upstream_barred': 'This account cannot sign in now. Ask an administrator.',
+  'problem.upstream_sso_required':
+    'This account can sign in only through your organization’s own provider. Use its button, or enter your work address.',
+  'message.sso_required.title': 'Use your organization’s sign-in',
+  'message.sso_required':
+    'This account can sign in only through your organization’s own provider. Use its button, or enter your work address.',
   'problem.upstream_taken':
     'That account is linked to somebody else here, or you have linked another at the same provider.',
   'message.not_linked.title': 'You are signed in, but nothing was linked',

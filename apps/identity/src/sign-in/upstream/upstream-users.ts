@@ -1,0 +1,142 @@
+import { randomUUIDv7 } from 'node:crypto';
+import {
+  hasCode,
+  type CallContext,
+  type SignUpRules,
+  type UpstreamIdentity,
+  type UserProfile,
+} from '@mellon/contracts';
+import { change, Database, newStream } from '@mellon/event-store';
+import { StrangerLimits } from '@mellon/service';
+import { Injectable } from '@nestjs/common';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
+import { Connections } from '../../tenancy/connections/connections.js';
+import type { Connection } from '../../tenancy/connections/decider.js';
+import { domainOf, provedDomains } from '../../tenancy/connections/enterprise.js';
+import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
+import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
+import { Identities } from '../../users/identities/identities.js';
+import { checkNamesGiven, signUp } from '../../users/sign-ups/decider.js';
+import { UserDirectory } from '../../users/user/directory.js';
+import { identityLinked } from '../../users/user/identities.js';
+import type { User } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
+import { ssoRequired } from '../pipeline/sso-only.js';
+import { EnterpriseSync } from './enterprise-sync.js';
+import { mappedProfile } from './mapping.js';
+
+/** Somebody whom a provider has authenticated, and whom Mellon may not know yet. */
+export type Arrival = UpstreamIdentity & { connectionId: string };
+
+/** Where they arrive. */
+export interface Door {
+  organizationId: string;
+  applicationId: string;
+  offersSignUp: boolean;
+  /** What they have told a sign-up form, if they have seen one. */
+  filled?: { names: Partial<UserProfile>; acceptsTerms: boolean };
+}
+
+export type Resolution =
+  | { type: 'user'; user: User; isNew?: true }
+  /** This user has the address. With `meetsSso`, the provider is their only way in, and has proved that address. */
+  | { type: 'link'; userId: string; meetsSso: boolean }
+  /** The organization asks for terms or names. */
+  | { type: 'form' }
+  | { type: 'no_account' };
+
+/** A connection speaks for its proved domains, unless the provider itself doubts the address. */
+function asUnderstoodBy(connection: Connection, arrival: Arrival): Arrival {
+  const { email, isEmailTrusted, claims } = arrival;
+  const isOwn =
+    email !== undefined &&
+    provedDomains(connection).includes(domainOf(email)) &&
+    ![false, 'false'].includes(claims.email_verified as string);
+  return {
+    ...arrival,
+    isEmailTrusted: isEmailTrusted || isOwn,
+    profile: mappedProfile(arrival, connection.profileMappings),
+  };
+}
+
+function needsForm({ profile }: Arrival, { termsUrl, signUpNames }: SignUpRules): boolean {
+  return termsUrl !== null || (signUpNames === 'required' && !(profile.givenName && profile.familyName));
+}
+
+/** Finds or creates the user for somebody who is back from a provider. It opens no session. */
+@Injectable()
+export class UpstreamUsers {
+  constructor(
+    private readonly database: Database,
+    private readonly unitOfWork: UnitOfWork,
+    private readonly organizations: OrganizationDirectory,
+    private readonly connections: Connections,
+    private readonly identities: Identities,
+    private readonly users: UserDirectory,
+    private readonly sync: EnterpriseSync,
+    private readonly strangers: StrangerLimits,
+  ) {}
+
+  /** The caller has checked that the connection is switched on, and is offered at this door. */
+  async resolve(arrival: Arrival, door: Door, context: CallContext): Promise<Resolution> {
+    const connection = await this.connections.get(door.organizationId, arrival.connectionId);
+    const understood = asUnderstoodBy(connection, arrival);
+    const found = await this.#find(understood, connection, door, context).catch((error: unknown) => {
+      // Another request has just taken the identity or the address, so its user is found now.
+      if (hasCode(error, 'already_exists', 'email_already_taken'))
+        return this.#find(understood, connection, door, context);
+      throw error;
+    });
+    if (found.type !== 'user' || !connection.enterprise) return found;
+    const user = await this.sync.apply(found.user, connection, understood, context);
+    return user ? { ...found, user } : { type: 'no_account' };
+  }
+
+  async #find(
+    arrival: Arrival,
+    connection: Connection,
+    door: Door,
+    context: CallContext,
+  ): Promise<Resolution> {
+    const [{ email, isEmailTrusted }, { organizationId }] = [arrival, door];
+    // The address comes first, so that a user whom another request creates meanwhile is not taken for a stranger.
+    const owner = email && (await this.users.withAddress(organizationId, email));
+    const holder = await this.identities.holderOf(arrival);
+    if (holder) return { type: 'user', user: holder };
+
+    const sole = await soleConnectionFor(this.database, { organizationId, email });
+    if (sole && sole.connectionId !== connection.id) throw ssoRequired(sole);
+    if (owner) return { type: 'link', userId: owner.id, meetsSso: sole !== undefined && isEmailTrusted };
+    if (!connection.enterprise && !door.offersSignUp) return { type: 'no_account' };
+    return this.#create(arrival, connection, door, context);
+  }
+
+  async #create(
+    arrival: Arrival,
+    { enterprise }: Connection,
+    { organizationId, applicationId, filled }: Door,
+    context: CallContext,
+  ): Promise<Resolution> {
+    const rules = await this.organizations.get(organizationId, {});
+    if (!enterprise && !filled && needsForm(arrival, rules)) return { type: 'form' };
+
+    const profile = { ...arrival.profile, ...filled?.names };
+    if (!enterprise) checkNamesGiven(rules, profile);
+    const applicant = {
+      ...(arrival.isEmailTrusted ? { email: arrival.email } : { claimedEmail: arrival.email }),
+      profile,
+      termsUrl: (filled?.acceptsTerms && rules.termsUrl) || undefined,
+    };
+    const events = signUp({ ...applicant, organizationId, applicationId, rules, vouched: enterprise }, [
+      identityLinked(arrival),
+    ]);
+    await this.strangers.create('sign_up', applicationId, context);
+
+    const id = randomUUIDv7();
+    return this.unitOfWork.run({ ...context, actor: { type: 'user', id } }, async (transaction) => {
+      const created = change(newStream(userStream, id), events, transaction.now);
+      await transaction.commit([created]);
+      return { type: 'user', user: created.state, isNew: true };
+    });
+  }
+}
