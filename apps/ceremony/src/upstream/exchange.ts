@@ -18,11 +18,9 @@ export interface Checks {
 const responseOf = ({ status, headers, body }: Fetched): Response =>
   new Response(body || null, { status, headers: { 'content-type': headers['content-type'] ?? '' } });
 
-/** `Transport` takes http on loopback only, which the library cannot express. */
-function leaveSchemeToTransport(config: client.Configuration): void {
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The mark is only there to make it stand out.
-  client.allowInsecureRequests(config);
-}
+// `Transport` takes http on loopback only, which the library cannot express. Discovery looks for this very function.
+// eslint-disable-next-line @typescript-eslint/no-deprecated -- The mark is only there to make it stand out.
+const leaveSchemeToTransport: (config: client.Configuration) => void = client.allowInsecureRequests;
 
 /** The requests that one start or one callback makes to a provider. They share a deadline. */
 export class Exchange {
