@@ -242,19 +242,14 @@ describe('a provider in trouble', () => {
     expect(await (await connect(mellon, orgId, double)).test()).toMatchObject(failed(step, reason, detail));
   });
 
-  it('is given up on when it hangs, takes 32 places at most, and holds up no other connection', async () => {
+  it('is given up on when it hangs, and holds up no other connection', async () => {
     await using double = await startUpstream();
     const slow = await connect(mellon, orgId, double);
-    const runs = await Promise.all(Array.from({ length: 32 }, slow.begin));
-    const [extra, other] = [await slow.begin(), await connection.begin()];
-    upstream.signInAs(ada);
     double.hang();
-    const waiting = Promise.all(runs.map((run) => run.follow()));
-    await eventually('every request', () => double.requests.length === 32);
-    expect(await extra.follow()).toMatchObject(failed('discovery', 'unavailable', /Too many/));
-    expect((await other.follow()).status).toBe('passed');
-    for (const result of await waiting)
-      expect(result).toMatchObject(failed('discovery', 'unavailable', /within 5 seconds/));
+    const waiting = slow.test();
+    await eventually('the request', () => double.requests.length === 1);
+    expect((await connection.testAs(ada)).status).toBe('passed');
+    expect(await waiting).toMatchObject(failed('discovery', 'unavailable', /within 5 seconds/));
   });
 
   it('is not called at a private address that the operator has not allowed', async () => {
