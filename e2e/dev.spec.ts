@@ -73,6 +73,39 @@ it('the demo signs a person up and in, shows the token and the events, and survi
   expect(device.problems).toEqual([]);
 }, 120_000);
 
+// After the restart above, on another port, so the connection and the client are those of the first run.
+it('the demo signs a person in at the pretend provider, and knows them again', async () => {
+  await using device = await browser.newDevice();
+  const { page } = device;
+  async function toProvider() {
+    await device.click('Open the hosted login');
+    await page.getByRole('link', { name: 'Continue with Pretend provider' }).click();
+    await page.getByRole('heading', { name: 'Pretend provider' }).waitFor();
+  }
+  async function claims() {
+    await device.sees('gave this page an ID token');
+    return JSON.parse(await page.getByLabel('ID token').textContent());
+  }
+
+  await page.goto(`${dev.url}/demo`);
+  await toProvider();
+  await page.getByLabel('Another address').fill('nobody');
+  await device.click('Continue');
+  await device.sees('not an e-mail address');
+  await expectAccessible(page, 'pretend-provider');
+  await page.getByLabel('Another address').fill('first@example.com');
+  await device.click('Continue');
+  await page.getByText('Not now').click();
+  const first = await claims();
+  expect(first).toMatchObject({ email: 'first@example.com', given_name: 'First', amr: ['federated'] });
+  await expectAccessible(page, 'demo-hosted-login');
+
+  await toProvider();
+  await device.click('first@example.com');
+  expect((await claims()).sub).toBe(first.sub);
+  expect(device.problems).toEqual([]);
+});
+
 it('the demo recovers a lost phone through the mailbox, which only this machine can read', async () => {
   await using device = await browser.newDevice();
   await using mailbox = await browser.newDevice();

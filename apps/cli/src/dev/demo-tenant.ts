@@ -14,6 +14,27 @@ function ifRefused<Result>(
   };
 }
 
+/** Creates the client through which the demo opens the hosted login, or finds it. Resolves to its client id. */
+export async function ensureDemoClient(
+  admin: AdminClient,
+  { url, app_id: applicationId }: DevFile,
+): Promise<string> {
+  const [clientName, redirectUris] = ['Demo page', [`${url}/demo`]];
+  const { data: found } = await admin.call(routes.listClients, { applicationId, search: clientName });
+  const earlier = found.find((each) => each.clientName === clientName && each.status !== 'revoked');
+  if (earlier) return (await admin.call(routes.updateClient, { id: earlier.id, redirectUris })).data.clientId;
+  const { data } = await admin.call(routes.createClient, {
+    applicationId,
+    clientName,
+    redirectUris,
+    clientType: 'public',
+    applicationType: 'spa',
+    access: 'everyone',
+    skipConsent: true,
+  });
+  return data.client.clientId;
+}
+
 /** Creates the demo's organization and application through the admin API, or finds them from an earlier run. */
 export async function ensureDemoTenant(
   admin: AdminClient,

@@ -8,6 +8,8 @@ import { beginEventStream, eventFrame } from '@mellon/service';
 import type { FastifyInstance } from 'fastify';
 import type { DevFile } from './data-directory.js';
 
+type Tenant = DevFile & { clientId: string };
+
 const eventsRemembered = 30;
 
 /** Anybody may have written to a topic, and one bad message must not end the feed. */
@@ -23,7 +25,7 @@ function readEvent(value: string): CloudEvent | undefined {
 export class Demo {
   readonly #recent: string[] = [];
   readonly #watchers = new Set<ServerResponse>();
-  #tenant: DevFile | undefined;
+  #tenant: Tenant | undefined;
 
   readonly subscription: Subscription = {
     group: 'demo',
@@ -36,7 +38,7 @@ export class Demo {
 
   constructor(private readonly publicDirectory: string) {}
 
-  open(tenant: DevFile): void {
+  open(tenant: Tenant): void {
     this.#tenant = tenant;
   }
 
@@ -53,6 +55,8 @@ export class Demo {
         url: this.#tenant.url,
         appId: this.#tenant.app_id,
         publishableKey: this.#tenant.publishable_key,
+        issuer: `${this.#tenant.url}/${this.#tenant.organization_slug}`,
+        clientId: this.#tenant.clientId,
       };
     });
     server.get('/demo/events', (_, reply) => this.#watch(beginEventStream(reply)));

@@ -17,7 +17,7 @@ import { generateEncryptionKeys } from '../run/secrets.js';
 import { shutdownRequested } from '../run/shutdown.js';
 import { ListenSettings, startServices } from '../run/start-services.js';
 import { DataDirectory, type DevFile } from './data-directory.js';
-import { ensureDemoTenant } from './demo-tenant.js';
+import { ensureDemoClient, ensureDemoTenant } from './demo-tenant.js';
 import { Demo } from './demo.js';
 import { DevTools } from './dev-tools.js';
 import { lockDirectory } from './directory-lock.js';
@@ -120,7 +120,7 @@ async function start(
   const tenant = await ensureDemoTenant(admin, url, remembered?.dev ?? {});
   await connectPretendProvider(admin, tenant.organization_id, exit);
   const dev: DevFile = { url, local_url: localUrl, ...tenant, admin_token };
-  demo.open(dev);
+  demo.open({ ...dev, clientId: await ensureDemoClient(admin, dev) });
   tools.open(dev);
 
   const bus = await deployment.eventBus();

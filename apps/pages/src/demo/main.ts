@@ -2,12 +2,13 @@ import { Mellon, type Result, type SignInResult, type SignUpResult } from '@mell
 import { byId } from '../dom.js';
 import { account, onClick, onSubmit } from './account.js';
 import { showEventFeed } from './event-feed.js';
+import { offerHostedLogin } from './hosted-login.js';
 import { signInWithPhone } from './qr.js';
 import { offerRecovery } from './recovery.js';
 
 const config = await fetch('/demo/config.json');
-const { url, appId, publishableKey } = (await config.json()) as Record<
-  'url' | 'appId' | 'publishableKey',
+const { url, appId, publishableKey, issuer, clientId } = (await config.json()) as Record<
+  'url' | 'appId' | 'publishableKey' | 'issuer' | 'clientId',
   string
 >;
 
@@ -89,3 +90,4 @@ if (result.ok) console.log(result.value.sessionToken);`;
 
 offerRecovery(mellon);
 showEventFeed();
+await offerHostedLogin(issuer, clientId);

@@ -1,7 +1,7 @@
 import { byId } from '../dom.js';
 import { jsonView } from './json-view.js';
 
-function decodePart(part = ''): Record<string, unknown> {
+export function decodePart(part = ''): Record<string, unknown> {
   const binary = atob(part.replace(/-/g, '+').replace(/_/g, '/'));
   const text = new TextDecoder().decode(Uint8Array.from(binary, (byte) => byte.charCodeAt(0)));
   return JSON.parse(text) as Record<string, unknown>;

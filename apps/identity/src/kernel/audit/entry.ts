@@ -9,6 +9,7 @@ const targets = [
   ['client', 'client_id'],
   ['webhook_endpoint', 'endpoint_id'],
   ['application', 'application_id'],
+  ['connection', 'connection_id'],
   ['admin_token', 'key_id'],
   ['signing_key', 'kid'],
   ['config', 'key'],
