@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { adminPermissions, operatorsOnly, routes, toHttpRequest, variantsOf } from '@mellon/contracts';
 import { adminWith } from './support/admin.js';
-import { addSecondFactor, furnishedTenant, inputFor } from './support/furnished-tenant.js';
+import { addSecondFactor, furnishedTenant, inputFor, linkIdentity } from './support/furnished-tenant.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
 
@@ -162,6 +162,7 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
     const bearer = forOperators ? mellon.adminToken : tenant.bearers['admin-token'];
     if (/UserFactor|RecoveryCodes/.test(variant.route.id) && tenant !== own)
       await addSecondFactor(mellon, tenant);
+    if (variant.route === routes.unlinkUserIdentity) await linkIdentity(mellon, tenant);
     const undone = undoes[variant.line.split('/').at(-1)];
     if (undone)
       await send(

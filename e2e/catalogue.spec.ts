@@ -15,6 +15,7 @@ import { addOwnPasskey, enroll, newAddress, signInCode, signUpByEmail } from './
 import { prepareAction } from './support/actions.js';
 import { addAgent, addApprover, ask } from './support/ciba.js';
 import { cliOutput } from './support/cli.js';
+import { connect, linkOnAccountPage, newSubject } from './support/connections.js';
 import { useMellon } from './support/in-process.js';
 import { oidcTenant, registerClient, Visitor } from './support/oidc.js';
 import { changeAddress } from './support/own-address.js';
@@ -22,6 +23,7 @@ import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
 import { exchanging, requestImpersonation, startImpersonation } from './support/token-exchange.js';
+import { startUpstream } from './support/upstream.js';
 
 const owned = new AsyncDisposableStack();
 afterAll(() => owned.disposeAsync());
@@ -116,15 +118,13 @@ async function definitionsAndGrants() {
 }
 
 async function connections() {
-  const [orgId, connectionId] = [app.organizationId, 'thing'];
-  await admin(routes.createConnection, {
-    orgId,
-    slug: connectionId,
-    name: 'Thing',
-    type: 'github',
-    clientId: 'id',
-    clientSecret: 'secret',
-  });
+  await using upstream = await startUpstream();
+  const tenant = await oidcTenant(mellon, { app });
+  const { organizationId: orgId, id: connectionId } = await connect(mellon, tenant, upstream);
+  const { passkey, userId } = await tenant.addPasskeyHolder();
+  const visitor = await new Visitor(mellon.url).open(`${tenant.issuer}/account`);
+  await linkOnAccountPage(await visitor.usePasskey(passkey), upstream, newSubject());
+  await admin(routes.unlinkUserIdentity, { userId, connectionId });
   await admin(routes.updateConnection, { orgId, connectionId, enabled: false });
   await admin(routes.deleteConnection, { orgId, connectionId });
 }

@@ -1,6 +1,7 @@
 import { expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { useBrowser } from './support/browser.js';
+import { useProvider } from './support/connections.js';
 import { openConsole } from './support/console.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { expectAccessible } from './support/looks.js';
@@ -15,7 +16,8 @@ it('connects a provider, finds a wrong secret by a test, mends it, and deletes t
   upstream.signInAs({ sub: 'ana', team: '<b>red</b>' });
   const tenant = await oidcTenant(mellon);
   const { orgId } = tenant;
-  const { id } = await tenant.addClient();
+  const client = await tenant.addClient({ access: 'everyone' });
+  const { id } = client;
   await using admin = await openConsole(mellon, browser, orgId, ['super-admin']);
   const { page, dialog } = admin;
   const stored = async () => (await mellon.admin.call(routes.listConnections, { orgId })).data;
@@ -53,6 +55,7 @@ it('connects a provider, finds a wrong secret by a test, mends it, and deletes t
   await admin.act('Replace secret', { 'Client secret': upstream.clientSecret });
   await expectTest('console-connection-passed', 'The test passed.', '"<b>red</b>"');
 
+  await useProvider(await client.visit(), upstream, undefined, 'Corp');
   await admin.act('Switch off');
   await page.getByRole('button', { name: 'Switch on' }).waitFor();
   expect(await admin.save('Settings of the connection', { Name: 'Company' })).toBe(200);
@@ -72,6 +75,10 @@ it('connects a provider, finds a wrong secret by a test, mends it, and deletes t
   }
 
   await page.goto(connectionPage);
-  await admin.act('Delete');
+  await admin.click('Delete');
+  await dialog.getByRole('button', { name: 'Delete' }).click();
+  await dialog.getByText('linked to this connection: 1, of whom 1 have no passkey').waitFor();
+  await admin.click('Cancel');
+  await admin.act('Delete', { 'Also if users': true });
   await admin.sees('This organization has no connection.');
 });

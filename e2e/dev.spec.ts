@@ -83,6 +83,7 @@ it('the demo signs a person in at the pretend provider, and knows them again', a
     await page.getByRole('heading', { name: 'Pretend provider' }).waitFor();
   }
   async function claims() {
+    await page.getByText('Not now').click();
     await device.sees('gave this page an ID token');
     return JSON.parse(await page.getByLabel('ID token').textContent());
   }
@@ -95,7 +96,6 @@ it('the demo signs a person in at the pretend provider, and knows them again', a
   await expectAccessible(page, 'pretend-provider');
   await page.getByLabel('Another address').fill('first@example.com');
   await device.click('Continue');
-  await page.getByText('Not now').click();
   const first = await claims();
   expect(first).toMatchObject({ email: 'first@example.com', given_name: 'First', amr: ['federated'] });
   await expectAccessible(page, 'demo-hosted-login');

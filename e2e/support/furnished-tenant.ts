@@ -3,8 +3,10 @@ import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { newAddress, newContext } from './accounts.js';
 import { adminWith, unique } from './admin.js';
-import { codeOf, password } from './oidc.js';
+import { connect, linkOnAccountPage, newSubject } from './connections.js';
+import { codeOf, password, Visitor } from './oidc.js';
 import { startQr } from './qr.js';
+import { startUpstream } from './upstream.js';
 
 const png = Buffer.from('89504e470d0a1a0a', 'hex').toString('base64');
 
@@ -105,7 +107,7 @@ export async function furnishedTenant(mellon, receiver) {
     'publishable-key': app.publishableKey,
     'session-token': session_token,
   };
-  return { ids, receiverUrl: receiver.url, sessionFor, bearers, pollingToken: qr.polling_token };
+  return { ids, receiverUrl: receiver.url, sessionFor, bearers, passkey, pollingToken: qr.polling_token };
 }
 
 /** Not done for every tenant, since it closes recovery by a mailed code. */
@@ -119,6 +121,15 @@ export async function addSecondFactor(mellon, { bearers }) {
   );
 }
 
+/** Not done for every tenant, since it takes a provider that answers. */
+export async function linkIdentity(mellon, { ids, passkey }) {
+  await using upstream = await startUpstream();
+  const { id, callbackUrl } = await connect(mellon, ids, upstream);
+  const visitor = await new Visitor(mellon.url).open(new URL('../../account', callbackUrl).href);
+  await linkOnAccountPage(await visitor.usePasskey(passkey), upstream, newSubject());
+  ids.connectionId = id;
+}
+
 const response = { clientDataJSON: 'e30', attestationObject: 'AA', authenticatorData: 'AA', signature: 'AA' };
 const credential = { id: 'AA', rawId: 'AA', type: 'public-key', response };
 
@@ -128,6 +139,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     ...{
       name: unique('name'),
       slug: 'free',
+      connection: 'github',
       clientName: 'Another',
       clientType: 'public',
       value: route.id === 'setConfig' ? '5' : 'other',

@@ -23,7 +23,7 @@ export async function ensureDemoClient(
   const { data: found } = await admin.call(routes.listClients, { applicationId, search: clientName });
   const earlier = found.find((each) => each.clientName === clientName && each.status !== 'revoked');
   if (earlier) return (await admin.call(routes.updateClient, { id: earlier.id, redirectUris })).data.clientId;
-  const { data } = await admin.call(routes.createClient, {
+  const created = admin.call(routes.createClient, {
     applicationId,
     clientName,
     redirectUris,
@@ -32,7 +32,11 @@ export async function ensureDemoClient(
     access: 'everyone',
     skipConsent: true,
   });
-  return data.client.clientId;
+  // Mellon must start although the developer has switched the demo's application off.
+  return created.then(
+    ({ data }) => data.client.clientId,
+    ifRefused('invalid_transition', () => Promise.resolve('')),
+  );
 }
 
 /** Creates the demo's organization and application through the admin API, or finds them from an earlier run. */
