@@ -155,6 +155,24 @@ describe('claims', () => {
     expect(await rolesAfter({ ...ana, _claim_names: { groups: 'src1' } })).toEqual(['ops']);
   });
 
+  it('withdraw nothing when the list is too long for Mellon', async () => {
+    const ana = employee();
+    await acme.signIn({ ...ana, groups: ['/staff/ops'] });
+    expect(
+      await rolesAfter({ ...ana, groups: Array.from({ length: 2000 }, (_, index) => `/group/${index}`) }),
+    ).toEqual(['ops']);
+  });
+
+  it('give roles when an account is linked, which go when it is unlinked', async () => {
+    const { userId, email, passkey } = await acme.addHolder();
+    const tokens = await (
+      await (await acme.arrive(newSubject({ email, groups: ['/staff/ops'] }))).usePasskey(passkey)
+    ).tokens();
+    expect(decodeJwt(tokens.access_token).roles).toEqual(['ops']);
+    await admin(routes.unlinkUserIdentity, { ...acme.named, userId });
+    expect(await admin(routes.listUserRoles, { userId })).toEqual([]);
+  });
+
   it('are mapped only to roles that exist, by somebody who may assign roles', async () => {
     const roleMappings = [{ claim: 'groups', value: 'x', application: 'nowhere', role: 'ops' }];
     await expect(admin(routes.updateConnection, { ...acme.named, roleMappings })).rejects.toThrow(
@@ -163,9 +181,10 @@ describe('claims', () => {
     const { token } = await adminWith(mellon, {
       permissions: adminPermissions.filter((each) => each !== 'role:assign'),
     });
-    await expect(
-      callRoute(mellon.url, routes.updateConnection, { ...acme.named, roleMappings: [] }, token),
-    ).rejects.toThrow('role:assign');
+    for (const changes of [{ roleMappings: [] }, { clientId: 'another' }])
+      await expect(
+        callRoute(mellon.url, routes.updateConnection, { ...acme.named, ...changes }, token),
+      ).rejects.toThrow('role:assign');
   });
 });
 
@@ -187,7 +206,7 @@ describe('"SSO only"', () => {
     );
   });
 
-  it('ends the sessions that came another way, publishes that, and leaves the rest', async () => {
+  it('ends the sessions in its domain that came another way or last too long, and publishes that', async () => {
     const acme = await company();
     const [ana, outsider] = [await acme.addHolder(), await acme.addHolder(newAddress())];
     const browser = await (await acme.client.visit()).usePasskey(ana.passkey);
@@ -202,13 +221,25 @@ describe('"SSO only"', () => {
     expect(await Promise.all(tokens.map((each) => errorOf(acme.client.refresh(each))))).toEqual([
       'invalid_grant',
       'ok',
-      'ok',
+      'invalid_grant',
     ]);
     await expect(callRoute(mellon.url, routes.getMe, {}, ana.session_token)).rejects.toMatchObject(
       refusal('invalid_session_token'),
     );
     expect((await acme.client.visit({}, browser)).page).toBe('login');
     await events.heard('session.revoked', { user_id: ana.userId });
+  });
+
+  it('lets a passkey be the second factor after the provider, and not before', async () => {
+    const acme = await company();
+    const ana = await acme.addHolder();
+    const there = newSubject({ email: ana.email });
+    await (await acme.arrive(there)).usePasskey(ana.passkey);
+    await admin(routes.updateOrganization, { orgId: acme.orgId, twoFactorPolicy: 'required' });
+    await acme.enforce();
+    await expect(acme.client.signIn(ana)).rejects.toMatchObject(refusal('sso_required'));
+    const visitor = await (await acme.arrive(there)).submit('restart');
+    expect((await (await visitor.usePasskey(ana.passkey)).tokens()).claims().amr).toEqual(['passkey', 'mfa']);
   });
 
   describe('once it is on', () => {

@@ -268,7 +268,7 @@ describe('on the account page and at /v1/me', () => {
 
 it("an identity is in the user's export, and goes with the user", async () => {
   const ana = await linkedHolder();
-  expect((await admin(routes.exportUser, { userId: ana.userId })).identities).toMatchObject([
+  expect((await admin(routes.exportUser, { userId: ana.userId })).data.identities).toMatchObject([
     { subject: ana.there.sub },
   ]);
   await admin(routes.purgeUser, { userId: ana.userId, confirmPurge: true });

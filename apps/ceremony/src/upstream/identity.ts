@@ -34,7 +34,19 @@ function capped(claims: Claims): Claims {
     .sort((one, other) => one.bytes - other.bytes)
     .filter(({ bytes }) => (total += bytes) <= mostClaimBytes);
   const names = new Set(fitting.map(({ name }) => name));
-  return Object.fromEntries(Object.entries(claims).filter(([name]) => names.has(name)));
+  const kept = Object.fromEntries(Object.entries(claims).filter(([name]) => names.has(name)));
+  // Named as Entra names what it leaves out, so that a mapping takes them for unknown and not for empty.
+  const omitted = Object.keys(claims)
+    .filter((name) => !names.has(name) && name.length <= 200)
+    .slice(0, 20);
+  if (omitted.length === 0) return kept;
+  return {
+    ...kept,
+    _claim_names: {
+      ...(kept._claim_names as object),
+      ...Object.fromEntries(omitted.map((name) => [name, 'too_large'])),
+    },
+  };
 }
 
 /** A field that Mellon would not take from an administrator is left out, and stops no sign-in. */

@@ -1,5 +1,5 @@
 import { MellonError } from '@mellon/contracts';
-import { Database, EventStore, existing } from '@mellon/event-store';
+import { Database, EventStore, existing, type Sql } from '@mellon/event-store';
 import { Clock, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
@@ -17,7 +17,7 @@ import { sendingLimits } from '../../users/codes/sending-limits.js';
 import { codeStream } from '../../users/codes/stream.js';
 import { isUndoLink, voidCodes } from '../../users/codes/voiding.js';
 import { changeEmail } from '../../users/user/decider.js';
-import { verifiedAddress } from '../../users/user/state.js';
+import { verifiedAddress, type User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import type { UserRow } from '../../users/user/tables.js';
 import { SelfService, type CurrentUser } from './self-service.js';
@@ -27,6 +27,14 @@ const forOneMailbox = [
   { codes: 20, per: 'day' },
   { codes: 8, per: 'hour' },
 ] as const;
+
+async function checkMayLeave(sql: Sql, user: User, email: string): Promise<void> {
+  if (email !== (user.email ?? user.claimedEmail) && (await soleConnectionFor(sql, user)))
+    throw new MellonError(
+      'forbidden',
+      "The user's domain has one way in, so only an administrator can change the address.",
+    );
+}
 
 /** How users add, verify and change their address. The code's own record is the pending change. */
 @Injectable()
@@ -59,11 +67,7 @@ export class OwnAddress {
   async ask(self: CurrentUser, email: string): Promise<string> {
     const { applicationId, context } = self;
     const { user, version } = await this.selfService.whileFresh(self, (account) => Promise.resolve(account));
-    if (email !== (user.email ?? user.claimedEmail) && (await soleConnectionFor(this.database, user)))
-      throw new MellonError(
-        'forbidden',
-        "The user's domain has one way in, so only an administrator can change the address.",
-      );
+    await checkMayLeave(this.database, user, email);
     checkWanted(user, email, await this.organizations.get(user.organizationId, {}));
 
     // Anybody can sign up, and then name any mailbox.
@@ -132,6 +136,7 @@ export class OwnAddress {
     const returningTo = codes.find((each) => isUndoLink(each) && each.email === code.email);
     const work = async (account: Account): Promise<void> => {
       if (verifiedAddress(account.user) !== old) throw invalidCode();
+      await checkMayLeave(account.sql, account.user, code.email);
       await this.#apply(account, self, code);
       if (returningTo)
         await account.commit(

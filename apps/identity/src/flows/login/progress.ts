@@ -123,6 +123,9 @@ export class LoginProgress {
     const { user, denied, step, session } = outcome;
     if (denied) return denied === 'access_denied' ? this.#refuse(request, user, proven) : undefined;
     if (!session) {
+      const { userId, connectionId } = proven;
+      if (connectionId && (step === 'passkey' || step === 'password'))
+        await this.logins.amend(login, { provedUpstream: { userId, connectionId } });
       await this.wait(request, { proven, user, step });
       return { redirect: request.here };
     }

@@ -3,15 +3,16 @@ import { seconds, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { SealedStore } from '../../kernel/sealed-store.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
+import { UpstreamUsers, type Arrival } from '../../sign-in/upstream/upstream-users.js';
 import type { OfferedConnection } from '../../tenancy/clients/active-clients.js';
-import { linkIdentity, type NewIdentity } from '../../users/user/identities.js';
+import { linkIdentity } from '../../users/user/identities.js';
 import { currentUserOf, SelfService } from '../account/self-service.js';
 import { message, type Answer, type PageRoutes } from '../hosting/answer.js';
 import { loginForm } from '../login/login-form.js';
 import { LoginRoutes, whileOpen, type LoginPageRequest } from '../login/login-routes.js';
 
 /** `userId` is the account that has the address which the provider named. */
-type WantedLink = NewIdentity & { userId: string };
+type WantedLink = Arrival & { userId: string };
 
 const patienceSeconds = 15 * seconds.minute;
 
@@ -23,6 +24,7 @@ export class LinkPages {
   constructor(
     private readonly logins: LoginRequests,
     private readonly selfService: SelfService,
+    private readonly users: UpstreamUsers,
     private readonly sealed: SealedStore,
     private readonly strangers: StrangerLimits,
     loginRoutes: LoginRoutes,
@@ -38,16 +40,16 @@ export class LinkPages {
 
   async ask(
     { login, context, here }: LoginPageRequest,
-    { connectionId, subject, email, userId, meetsSso }: WantedLink & { meetsSso: boolean },
+    { meetsSso, ...wanted }: WantedLink & { meetsSso: boolean },
     { name }: OfferedConnection,
   ): Promise<Answer> {
-    const wanted = { connectionId, subject, email, userId };
+    const { connectionId, userId } = wanted;
     await this.strangers.keep(JSON.stringify(wanted), context);
     await this.sealed.put('upstream-link', login.id, wanted, patienceSeconds);
-    const resumeAt = login.linking?.resumeAt ?? login.returnTo;
     await this.logins.amend(login, {
       returnTo: `${here}/linked`,
-      linking: { connectionId, name, resumeAt, meetsSsoFor: meetsSso ? userId : undefined },
+      linking: { connectionId, name, resumeAt: login.linking?.resumeAt ?? login.returnTo },
+      provedUpstream: meetsSso ? { userId, connectionId } : undefined,
     });
     return { redirect: `${here}/link-account` };
   }
@@ -78,10 +80,11 @@ export class LinkPages {
     const wanted = await this.#wanted(request);
     if (wanted?.userId !== userId) return false;
     try {
-      await this.selfService.whileFresh(
+      const user = await this.selfService.whileFresh(
         currentUserOf({ ...organization, userId, sessionId, applicationId }, context),
         (account) => account.update(linkIdentity(account.user, wanted, applicationId), 'user'),
       );
+      await this.users.bringUpToDate(user, wanted, context);
       return true;
     } catch (error) {
       if (isRefusal(error)) return false;

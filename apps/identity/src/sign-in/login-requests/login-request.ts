@@ -39,13 +39,9 @@ export interface StoredLoginRequest {
   /** Where the browser goes once there is an outcome. */
   returnTo: string;
   /** An identity waits to be linked to whoever signs in. `returnTo` then leads to the page that does it, and that to `resumeAt`. */
-  linking?: {
-    connectionId: string;
-    name: string;
-    resumeAt: string;
-    /** This user has just been through the provider that is their only way in, and may use another to prove the account. */
-    meetsSsoFor?: string;
-  };
+  linking?: { connectionId: string; name: string; resumeAt: string };
+  /** This user has just been through the provider, so "SSO only" is met although another method completes the login. */
+  provedUpstream?: { userId: string; connectionId: string };
   /** In milliseconds since the epoch. */
   expiresAt: number;
   outcome?: LoginOutcome;

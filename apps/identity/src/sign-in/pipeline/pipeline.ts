@@ -21,6 +21,7 @@ import { soleConnectionFor, type SoleConnection } from '../../tenancy/connection
 import { expiryOf } from '../../tokens/issuing/session-tokens.js';
 import { methodsOf, openSession, type Session } from '../../tokens/sessions/decider.js';
 import type { Authentication } from '../../tokens/sessions/events.js';
+import { ssoSessionSeconds } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import type { AccessFacts } from '../../users/assignments/client-access.js';
 import type { User } from '../../users/user/state.js';
@@ -29,7 +30,7 @@ import type { LoginRequest } from '../login-requests/login-request.js';
 import type { Delivery } from './deliveries.js';
 import { judge, type Facts, type Verdict } from './judge.js';
 import { refusalFor } from './refusals.js';
-import { ssoSessionSeconds, underSsoOnly } from './sso-only.js';
+import { underSsoOnly } from './sso-only.js';
 
 /** What a method hands in once it has proved who the user is. It decides nothing else. */
 export interface SignInAttempt extends AppendOptions {
@@ -99,8 +100,11 @@ export class SignInPipeline {
     if (verdict.type !== 'allow')
       throw refusalFor(verdict, authentication.method, delivery.login?.client.clientName);
 
-    const { linking, sessionFor } = delivery.login ?? {};
-    const { connectionId } = linking?.meetsSsoFor === attempt.user.id ? linking : authentication;
+    const { provedUpstream, sessionFor } = delivery.login ?? {};
+    const { connectionId } =
+      provedUpstream?.userId === attempt.user.id && authentication.method !== 'federated'
+        ? provedUpstream
+        : authentication;
     const session = await this.commit(
       { ...attempt, authentication: { ...authentication, connectionId } },
       sessionFor,

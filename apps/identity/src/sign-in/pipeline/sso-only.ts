@@ -1,10 +1,6 @@
 import { MellonError } from '@mellon/contracts';
-import { seconds } from '@mellon/service';
 import type { SoleConnection } from '../../tenancy/connections/sso-only.js';
 import type { Authentication } from '../../tokens/sessions/events.js';
-
-/** A refresh never asks the provider, so this is how long somebody who has left the company stays signed in. */
-export const ssoSessionSeconds = seconds.day;
 
 export const ssoRequired = ({ name, slug }: SoleConnection): MellonError =>
   new MellonError('sso_required', `This account can sign in only through ${name}.`, {

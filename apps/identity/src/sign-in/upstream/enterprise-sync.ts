@@ -1,13 +1,15 @@
-import { systemContext, type CallContext, type UpstreamIdentity } from '@mellon/contracts';
-import { EventStore, existing } from '@mellon/event-store';
+import { hasCode, systemContext, type CallContext, type UpstreamIdentity } from '@mellon/contracts';
+import { Database, EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import type { Connection } from '../../tenancy/connections/decider.js';
-import { findMappedRoles } from '../../tenancy/connections/mapped-roles.js';
+import { findMappedRoles, type MappedRole } from '../../tenancy/connections/mapped-roles.js';
 import type { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { isTakenByAnother } from '../../users/addresses/queries.js';
 import { assignRoles, removeRoles } from '../../users/assignments/decider.js';
+import { takeAssignmentsTurn } from '../../users/assignments/holders.js';
 import { changeEmail } from '../../users/user/decider.js';
 import type { UserEvent } from '../../users/user/events.js';
 import { identityAt } from '../../users/user/identities.js';
@@ -16,22 +18,49 @@ import type { User } from '../../users/user/state.js';
 import { setVouched } from '../../users/user/vouching.js';
 import { verdictOn } from './mapping.js';
 
+type Judged = Record<'given' | 'unknown', MappedRole[]>;
+
+/** Roles that would make the token too large are not given, or the user could never sign in again. */
+function ifTheyFit(assign: () => UserEvent[]): UserEvent[] {
+  try {
+    return assign();
+  } catch (error) {
+    if (hasCode(error, 'token_too_large')) return [];
+    throw error;
+  }
+}
+
 /** Brings a user up to date with what their enterprise provider has just said. */
 @Injectable()
 export class EnterpriseSync {
   constructor(
+    private readonly database: Database,
     private readonly store: EventStore,
+    private readonly unitOfWork: UnitOfWork,
     private readonly accounts: Accounts,
   ) {}
 
   /** Resolves to nothing if the identity has been unlinked meanwhile. */
-  apply(
-    { id }: User,
+  async apply(
+    { id, roleIds }: User,
     connection: Connection,
     identity: UpstreamIdentity,
     context: CallContext,
   ): Promise<User | undefined> {
-    return this.accounts.lock(id, { ...context, actor: systemContext().actor }, async (account) => {
+    const { organizationId, roleMappings } = connection;
+    const rolesThatAre = (verdict: keyof Judged): Promise<MappedRole[]> =>
+      findMappedRoles(
+        this.database,
+        organizationId,
+        roleMappings.filter((mapping) => verdictOn(mapping, identity.claims) === verdict),
+      );
+    const judged = { given: await rolesThatAre('given'), unknown: await rolesThatAre('unknown') };
+
+    return this.unitOfWork.run({ ...context, actor: systemContext().actor }, async (transaction) => {
+      // A sign-in that brings no new role waits for nobody else's.
+      if (judged.given.some((role) => !(role.id in roleIds)))
+        await takeAssignmentsTurn(transaction.sql, organizationId);
+      const account = await this.accounts.lockWithin(transaction, id);
       const { user, sql } = account;
       if (identityAt(user, connection.id)?.subject !== identity.subject) return undefined;
       if (user.status !== 'active') return user;
@@ -44,7 +73,7 @@ export class EnterpriseSync {
         ...(getsAddress ? changeEmail(user, { email }) : []),
         // An administrator's own decision stands.
         ...setVouched(user, user.vouched ?? true),
-        ...(await this.#roleChanges(account, connection, identity)),
+        ...(await this.#roleChanges(account, connection.id, judged)),
       ];
       return account.update(events, 'application');
     });
@@ -52,41 +81,34 @@ export class EnterpriseSync {
 
   /** It withdraws only what this connection has given. */
   async #roleChanges(
-    { user, sql }: Account,
-    { id: connectionId, roleMappings }: Connection,
-    { claims }: UpstreamIdentity,
+    account: Account,
+    connectionId: string,
+    { given, unknown }: Judged,
   ): Promise<UserEvent[]> {
-    const judged = async (verdict: ReturnType<typeof verdictOn>): ReturnType<typeof findMappedRoles> =>
-      findMappedRoles(
-        sql,
-        user.organizationId,
-        roleMappings.filter((mapping) => verdictOn(mapping, claims) === verdict),
-      );
-    const [given, unknown] = [await judged('given'), await judged('unknown')];
+    const { user, sql } = account;
     const lost = Object.keys(user.roleIds).filter(
       (roleId) =>
-        user.mappedRoles[roleId] === connectionId && ![...given, ...unknown].some(({ id }) => id === roleId),
+        user.mappedRoles[roleId]?.connectionId === connectionId &&
+        ![...given, ...unknown].some(({ id }) => id === roleId),
     );
+    const gained = given.filter(({ id }) => !(id in user.roleIds));
 
     const concerned = new Set([
-      ...given.map(({ applicationId }) => applicationId),
+      ...gained.map(({ applicationId }) => applicationId),
       ...lost.map((id) => existing(user.roleIds[id])),
     ]);
     return (await this.store.loadAll(applicationStream, [...concerned], sql)).flatMap(({ state }) => {
       const application = existing(state);
       const roles = application.definitions.role;
+      const removals = removeRoles(
+        user,
+        application,
+        roles.filter(({ id }) => lost.includes(id)),
+      );
+      const wanted = roles.filter((role) => gained.some(({ id }) => id === role.id));
       return [
-        ...removeRoles(
-          user,
-          application,
-          roles.filter(({ id }) => lost.includes(id)),
-        ),
-        ...assignRoles(
-          user,
-          application,
-          roles.filter((role) => given.some(({ id }) => id === role.id)),
-          connectionId,
-        ),
+        ...removals,
+        ...ifTheyFit(() => assignRoles(account.change(removals).state, application, wanted, connectionId)),
       ];
     });
   }

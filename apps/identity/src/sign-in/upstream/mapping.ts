@@ -43,7 +43,10 @@ export function mappedProfile(
 /** Entra leaves out a list that is too long, and names it in `_claim_names`. That means unknown, and not empty. */
 export function verdictOn({ claim, value }: RoleMapping, claims: Claims): 'given' | 'withheld' | 'unknown' {
   const found = claimIn(claims, claim);
-  if (found === undefined && memberOf(claims._claim_names, claim) !== undefined) return 'unknown';
+  const isOmitted = [claim, claim.replace(/\..*/, '')].some(
+    (name) => memberOf(claims._claim_names, name) !== undefined,
+  );
+  if (found === undefined && isOmitted) return 'unknown';
   const values = [found].flat().filter((each) => ['string', 'number', 'boolean'].includes(typeof each));
   return values.map(String).includes(value) ? 'given' : 'withheld';
 }

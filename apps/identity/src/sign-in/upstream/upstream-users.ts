@@ -45,10 +45,11 @@ export type Resolution =
   | { type: 'form' }
   | { type: 'no_account' };
 
-/** A connection speaks for its proved domains, unless the provider itself doubts the address. */
+/** A connection speaks for its proved domains, unless the provider itself doubts the address. Any Entra tenant can name any. */
 function asUnderstoodBy(connection: Connection, arrival: Arrival): Arrival {
   const { email, isEmailTrusted, claims } = arrival;
   const isOwn =
+    connection.type !== 'microsoft' &&
     email !== undefined &&
     provedDomains(connection).includes(domainOf(email)) &&
     ![false, 'false'].includes(claims.email_verified as string);
@@ -90,6 +91,13 @@ export class UpstreamUsers {
     if (found.type !== 'user' || !connection.enterprise) return found;
     const user = await this.sync.apply(found.user, connection, understood, context);
     return user ? { ...found, user } : { type: 'no_account' };
+  }
+
+  /** For a user who has just been linked. */
+  async bringUpToDate(user: User, arrival: Arrival, context: CallContext): Promise<void> {
+    const connection = await this.connections.get(user.organizationId, arrival.connectionId);
+    if (connection.enterprise)
+      await this.sync.apply(user, connection, asUnderstoodBy(connection, arrival), context);
   }
 
   async #find(

@@ -20,7 +20,7 @@ export class ConnectionsController {
   ): Output<'createConnection'> {
     const { id: organizationId, slug } = await this.organizations.get(orgId, context.principal);
     checkMayVouch(context.principal, wanted.enterprise);
-    checkMayMapRoles(context.principal, [], wanted.roleMappings);
+    checkMayMapRoles(context.principal, undefined, wanted);
     await this.connections.checkRoles(organizationId, wanted.roleMappings);
     return {
       data: this.connections.show(
@@ -60,7 +60,7 @@ export class ConnectionsController {
       context,
       (connection) => {
         checkUnchanged(ifMatch, connection);
-        checkMayMapRoles(context.principal, connection.roleMappings, wanted.roleMappings);
+        checkMayMapRoles(context.principal, connection, wanted);
         checkMayVouch(context.principal, wanted.enterprise ?? connection.enterprise);
       },
     );

@@ -93,7 +93,10 @@ export function evolve(state: Connection | undefined, event: Recorded<Connection
 const publicIssuer =
   /^https:\/\/(accounts\.google\.com|appleid\.apple\.com|login\.microsoftonline\.com\/(common|organizations|consumers))\b/i;
 
+const personalAccounts = '9188040d-6c67-4c5b-b112-36a304b66dad';
+
 function isOpenToAnybody({ type, issuer, hostedDomains, tenantIds }: Described): boolean {
+  if ([issuer, ...tenantIds].some((each) => each?.toLowerCase().includes(personalAccounts))) return true;
   if (type === 'oidc') return publicIssuer.test(issuer ?? '');
   return type !== 'oauth2' && hostedDomains.length + tenantIds.length === 0;
 }

@@ -1,13 +1,13 @@
 import { createPrivateKey } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
 import {
   checkPermissions,
   MellonError,
   operators,
   type Administrator,
   type ConnectionType,
-  type RoleMapping,
+  type ConnectionSettings,
 } from '@mellon/contracts';
+import { changedFields } from '@mellon/event-store';
 
 // What the API and a provisioning file check alike, beside the decider.
 
@@ -47,11 +47,21 @@ export function checkKnown(known: string[], wanted?: string[] | null, before?: s
     ]);
 }
 
+/** Whoever decides whom the connection lets in, or what their claims give, can hand out its mapped roles. */
+export function touchesRoles(
+  before: Partial<ConnectionSettings> = {},
+  wanted: Partial<ConnectionSettings>,
+): boolean {
+  const changes = changedFields({ roleMappings: [], ...before }, wanted);
+  const widens = ['clientId', 'tenantIds', 'hostedDomains'].some((field) => field in changes);
+  return 'roleMappings' in changes || (widens && (before.roleMappings ?? []).length > 0);
+}
+
 export function checkMayMapRoles(
   administrator: Administrator,
-  before: RoleMapping[],
-  wanted: RoleMapping[] = before,
+  before: Partial<ConnectionSettings> | undefined,
+  wanted: Partial<ConnectionSettings>,
 ): void {
-  if (!isDeepStrictEqual(before, wanted))
-    checkPermissions(administrator, ['role:assign'], 'To map claims to roles, one');
+  if (touchesRoles(before, wanted))
+    checkPermissions(administrator, ['role:assign'], 'To change who gets mapped roles, one');
 }

@@ -1,4 +1,5 @@
 import { existing, type Sql } from '@mellon/event-store';
+import { seconds } from '@mellon/service';
 import type { Selection } from '../../kernel/admin-api/listing.js';
 import type { Scope } from '../../tenancy/applications/directory.js';
 import { domainOfUser } from '../../tenancy/connections/sso-only.js';
@@ -14,12 +15,17 @@ export const sessionTables = `
 export const isTooWeak = `(o.two_factor_policy like 'required%' and s.method <> 'impersonation' and (
   'mfa' <> all (s.amr) or (o.two_factor_policy = 'required_totp' and 'email' = any (s.amr))))`;
 
-/** The user's domain has one way in, and this session came by another. */
+/** A refresh never asks the provider, so under "SSO only" this is how long somebody who has left the company stays signed in. */
+export const ssoSessionSeconds = seconds.day;
+
+/** The user's domain has one way in, and this session came by another, or would last too long. */
 export const evadesSso = `(s.method <> 'impersonation' and exists (
   select from identity.connection_domains d
-  where d.organization_id = s.organization_id and d.sso_only and d.connection_id is distinct from s.connection_id
+  where d.organization_id = s.organization_id and d.sso_only
     and d.domain = (select ${domainOfUser} from identity.users u where u.id = s.user_id)
-    and (s.passkey_id is null or s.user_id <> all (d.exempt_user_ids))))`;
+    and (s.passkey_id is null or s.user_id <> all (d.exempt_user_ids))
+    and (d.connection_id is distinct from s.connection_id
+      or s.expires_at > s.authenticated_at + interval '${ssoSessionSeconds + 1} seconds')))`;
 
 // By the time of its proof, so that a cut-off also reaches what single sign-on opens from an earlier login.
 const isCutOff = 's.authenticated_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)';

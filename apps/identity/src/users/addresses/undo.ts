@@ -11,7 +11,7 @@ import { removeFactor, replaceRecoveryCodes } from '../factors/changes.js';
 import { revokePasskey } from '../passkeys/decider.js';
 import { removePassword } from '../passwords/changes.js';
 import { changeEmail } from '../user/decider.js';
-import { identityUnlinked } from '../user/identities.js';
+import { unlinkIdentity } from '../user/identities.js';
 import { moveUser } from '../user/lifecycle.js';
 import type { User } from '../user/state.js';
 import { idsOf } from '../user/subject.js';
@@ -55,7 +55,7 @@ export class AddressUndo {
         account.change([
           ...changeEmail(user, { email: restored ? link.email : null, emailVerified: restored }),
           ...removals.passkeys.flatMap((passkey) => revokePasskey(passkey, 'recovery')),
-          ...removals.identities.map((identity) => identityUnlinked(identity, 'recovery')),
+          ...removals.identities.flatMap((identity) => unlinkIdentity(user, identity, 'recovery')),
           ...(needsAdministrator(user, removals, rules.twoFactorPolicy)
             ? moveUser(
                 user,

@@ -3,7 +3,7 @@ import { Database, EventStore, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { Account } from '../accounts/account.js';
 import type { RevocationReason } from '../user/events.js';
-import { identityAt, identityUnlinked, type NewIdentity } from '../user/identities.js';
+import { identityAt, unlinkIdentity, type NewIdentity } from '../user/identities.js';
 import type { LinkedIdentity, User } from '../user/state.js';
 import { userStream } from '../user/stream.js';
 import { UserIdentityRow } from '../user/tables.js';
@@ -61,7 +61,7 @@ export class Identities {
     );
     if (!identity)
       throw new MellonError('not_found', `The user is not linked to a connection "${connection}".`);
-    const events = [identityUnlinked(identity, by, applicationId)];
+    const events = unlinkIdentity(account.user, identity, by, applicationId);
     await this.lastWayIn.check(account, events, { force, what: 'provider' });
     await account.commit([
       account.change(events),

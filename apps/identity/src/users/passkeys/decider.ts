@@ -1,7 +1,7 @@
 import { MellonError } from '@mellon/contracts';
 import { checkActive, passkeyAdded } from '../user/decider.js';
 import type { Addition, NamedFacts, Recovery, RevocationReason, UserEvent } from '../user/events.js';
-import { identityUnlinked } from '../user/identities.js';
+import { unlinkIdentity } from '../user/identities.js';
 import { livePasskeys, type Passkey, type User } from '../user/state.js';
 import { checkNameFree, nameFor } from './names.js';
 
@@ -32,7 +32,7 @@ export function recover(
       type: 'user.passkey_revoked',
       data: { passkeyId, reason: 'recovery' },
     })),
-    ...user.identities.map((identity) => identityUnlinked(identity, 'recovery')),
+    ...user.identities.flatMap((identity) => unlinkIdentity(user, identity, 'recovery')),
     passkeyAdded(passkey, { by: 'recovery', applicationId: recovery.applicationId, signsActionsFrom }),
     { type: 'user.recovered', data: recovery },
   ];

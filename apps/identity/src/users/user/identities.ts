@@ -16,12 +16,20 @@ export function identityLinked(
   };
 }
 
-export function identityUnlinked(
+/** The roles that its claims gave go with it, since no later sign-in could withdraw them. */
+export function unlinkIdentity(
+  { roleIds, mappedRoles }: User,
   { connectionId }: LinkedIdentity,
   reason: RevocationReason,
   applicationId?: string,
-): UserEvent {
-  return { type: 'user.identity_unlinked', data: { connectionId, reason, applicationId } };
+): UserEvent[] {
+  const lost = Object.entries(roleIds).flatMap(([id, ofApplication]): UserEvent[] => {
+    const mapped = mappedRoles[id];
+    return mapped?.connectionId === connectionId
+      ? [{ type: 'user.role_removed', data: { applicationId: ofApplication, id, slug: mapped.slug } }]
+      : [];
+  });
+  return [...lost, { type: 'user.identity_unlinked', data: { connectionId, reason, applicationId } }];
 }
 
 export const identityAt = ({ identities }: User, connectionId: string): LinkedIdentity | undefined =>

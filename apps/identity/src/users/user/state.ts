@@ -55,8 +55,8 @@ export interface User {
   adminRoles: AdminRole[];
   /** The id of each role, with that of its application. */
   roleIds: Record<string, string>;
-  /** Of those that a connection's mapping has given, with that connection's id. */
-  mappedRoles: Record<string, string>;
+  /** Of those that a connection's mapping has given, by their id. */
+  mappedRoles: Record<string, { connectionId: string; slug: string }>;
   /** Values, by the id of their claim. */
   claims: Record<string, unknown>;
   passkeys: Passkey[];
@@ -184,7 +184,7 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
       return {
         ...user,
         roleIds: { ...user.roleIds, [event.data.id]: event.data.applicationId },
-        mappedRoles: merged(user.mappedRoles, { [event.data.id]: event.data.connectionId }),
+        mappedRoles: merged(user.mappedRoles, { [event.data.id]: event.data.connectionId && event.data }),
       };
     case 'user.role_removed':
       return { ...user, roleIds: merged(user.roleIds, { [event.data.id]: null }) };

@@ -17,7 +17,7 @@ export const adminEnterpriseRoutes = {
   verifyConnectionDomain: adminRoute(
     'verifyConnectionDomain',
     `POST ${path}/domains/:domain/verify`,
-    ['org:update', 'user:create'],
+    ['org:update', 'user:create', 'user:update'],
     {
       summary:
         "Look for the domain's TXT record. Once it is found, addresses in the domain are routed to the connection.",
@@ -28,7 +28,7 @@ export const adminEnterpriseRoutes = {
   removeConnectionDomain: adminRoute(
     'removeConnectionDomain',
     `DELETE ${path}/domains/:domain`,
-    'org:update',
+    ['org:update', 'user:update'],
     {
       summary: 'Give a domain up.',
       ...ofDomain,
