@@ -190,7 +190,8 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
   };
   const special = {
     createResource: { audience: 'https://another.example' },
-    createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret' },
+    createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret', keyId: undefined },
+    updateConnection: { keyId: undefined },
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },
     startOnboardingPasskey: { session_id: signUpLink },

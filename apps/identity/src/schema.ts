@@ -93,6 +93,8 @@ export const identitySchema: Schema = {
     CreateConnections,
   ],
   uniqueIndexes: {
+    connection_domains_domain: () =>
+      new MellonError('already_exists', 'Another connection of the organization has proved this domain.'),
     connections_slug: () =>
       new MellonError('slug_taken', 'The organization has a connection with this slug already.'),
     user_identities_subject: () =>

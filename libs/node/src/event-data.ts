@@ -275,7 +275,7 @@ export interface EventDataByType {
     /** Such as `proof_of_work` or `refusal`. */
     defence: string;
   };
-  /** A sign-in was accepted, but its passkey behaved oddly. */
+  /** A sign-in was accepted, but its passkey behaved oddly, or went round "SSO only". */
   "auth.risk_detected": {
     /** The organization's id. */
     tenant_id: string;
@@ -306,7 +306,7 @@ export interface EventDataByType {
     client_id?: string;
     /** It rests on the browser's earlier sign-in. */
     single_sign_on?: boolean;
-    /** Such as `counter_not_increased` or `backup_eligibility_changed`. */
+    /** Such as `counter_not_increased`, `backup_eligibility_changed` or `sso_exemption_used`. */
     reason: string;
   };
   /** A passkey approved a payload. */

@@ -23,6 +23,9 @@ import { RemoteSignIn } from './remote/remote-sign-in.js';
 import { SingleSignOn } from './single-sign-on/single-sign-on.js';
 import { UpstreamAttempts } from './upstream/attempts.js';
 import { UpstreamController } from './upstream/controller.js';
+import { EnterpriseSync } from './upstream/enterprise-sync.js';
+import { EnterpriseController } from './upstream/enterprise.controller.js';
+import { UpstreamUsers } from './upstream/upstream-users.js';
 
 const exported = [
   ActionSignatures,
@@ -43,6 +46,7 @@ const exported = [
   TicketRedemption,
   TurnedAway,
   UpstreamAttempts,
+  UpstreamUsers,
 ];
 
 export const signInReactions = [sessionReaction];
@@ -50,8 +54,8 @@ export const signInReactions = [sessionReaction];
 /** The pipeline, the table of methods, the login request and the browser session. It knows no protocol and no page. */
 @Module({
   imports: [TokensModule],
-  controllers: [UpstreamController],
-  providers: exported,
+  controllers: [EnterpriseController, UpstreamController],
+  providers: [...exported, EnterpriseSync],
   exports: [TokensModule, ...exported],
 })
 export class SignInModule {

@@ -96,8 +96,10 @@ const fromIdentity = {
       'Many passwords were wrong, across accounts. It is told once in 15 minutes for each scope and defence.',
     ),
   'auth.risk_detected': signIn
-    .extend({ reason: oneOf('`counter_not_increased` or `backup_eligibility_changed`') })
-    .describe('A sign-in was accepted, but its passkey behaved oddly.'),
+    .extend({
+      reason: oneOf('`counter_not_increased`, `backup_eligibility_changed` or `sso_exemption_used`'),
+    })
+    .describe('A sign-in was accepted, but its passkey behaved oddly, or went round "SSO only".'),
   'action.signed': inApplication
     .extend({
       user_id: z.uuid(),

@@ -28,7 +28,7 @@ export type ShownApproval = z.infer<typeof approval>;
 const self = { service: 'identity', access: ['session-token'] } as const;
 const sessionErrors = ['invalid_session_token', 'user_not_found', 'origin_not_allowed'] as const;
 const decisionErrors = ['approval_not_found', 'approval_already_decided', 'approval_expired'] as const;
-const signInErrors = ['access_denied', 'second_factor_required'] as const;
+const signInErrors = ['access_denied', 'second_factor_required', 'sso_required'] as const;
 const approval_id = plainText(100);
 
 const page = { service: 'ceremony', method: 'POST', access: ['publishable-key'], hosted: 'only' } as const;

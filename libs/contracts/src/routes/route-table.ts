@@ -13,6 +13,7 @@ import {
   adminRoleRoutes,
 } from './admin/definitions.js';
 import { adminCredentialRoutes } from './admin/credentials.js';
+import { adminEnterpriseRoutes } from './admin/enterprise.js';
 import { adminGrantRoutes } from './admin/grants.js';
 import { adminIdentityRoutes } from './admin/identities.js';
 import { adminImpersonationRoutes } from './admin/impersonation.js';
@@ -65,7 +66,7 @@ export const routeGroups = {
   'Applications, audit and privacy': accountRoutes,
   'Admin: access': adminAccessRoutes,
   'Admin: organizations': adminOrganizationRoutes,
-  'Admin: connections': { ...adminConnectionRoutes, ...adminIdentityRoutes },
+  'Admin: connections': { ...adminConnectionRoutes, ...adminEnterpriseRoutes, ...adminIdentityRoutes },
   'Admin: applications': adminApplicationRoutes,
   'Admin: modules': adminModuleRoutes,
   'Admin: permissions': adminPermissionRoutes,

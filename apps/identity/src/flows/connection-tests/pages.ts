@@ -10,8 +10,8 @@ export class ConnectionTestPages {
 
   constructor(private readonly tests: ConnectionTests) {}
 
-  async #finish({ params, query }: IssuerRequest): Promise<Answer> {
-    const outcome = (await this.tests.finish(params.id ?? '', query.get('result')))?.outcome;
+  async #finish({ params, query, context }: IssuerRequest): Promise<Answer> {
+    const outcome = (await this.tests.finish(params.id ?? '', query.get('result'), context))?.outcome;
     if (!outcome) return message('upstream_expired', 410);
     return message('identity' in outcome ? 'connection_test_passed' : 'connection_test_failed');
   }

@@ -26,6 +26,8 @@ export function errorPage(request: FailedRequest, error: MellonError): Answer {
   if (error.code === 'not_found') return notFoundPage(request);
   if (error.code === 'tenant_inactive') return suspendedPage(request);
 
+  if (error.code === 'sso_required') return message('sso_required', 403, { next: retry(request) });
+
   const status = errorStatus[error.code];
   const headers = { 'retry-after': String(error.refusal.retryAfterSeconds ?? 1) };
   const next = retry(request);

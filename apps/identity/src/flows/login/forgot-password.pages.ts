@@ -20,7 +20,10 @@ export class ForgotPasswordPages {
       whileOpen({
         'GET /forgot-password': ({ login }) =>
           Promise.resolve({ page: 'forgot-password', data: { email: login.loginHint } }),
-        'POST /forgot-password': (request) => this.#send(request),
+        'POST /forgot-password': loginRoutes.orAtProvider(
+          (request) => this.#send(request),
+          () => true,
+        ),
         'GET /forgot-password/sent': ({ here }) =>
           Promise.resolve(message('reset_sent', 200, { next: { url: here, label: 'action.back' } })),
       }),

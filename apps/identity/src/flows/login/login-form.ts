@@ -6,6 +6,7 @@ import { signInMethods } from '../../sign-in/methods/methods.js';
 import { offersSignUp } from '../../sign-in/methods/self-service.js';
 import { offering, type Page } from '../hosting/answer.js';
 import { lastMethodOf } from '../hosting/browser-memory.js';
+import { routeFor } from './domain-routing.js';
 import { inLogin, pathOf } from './login-routes.js';
 
 const bestFirst: LoginMethod[] = ['passkey', 'magic_link', 'password', 'qr'];
@@ -58,7 +59,8 @@ export function firstLoginPage(
   { prompt, screen_hint, connection }: Record<string, unknown>,
 ): Page | { redirect: string } {
   const here = pathOf(login, base);
-  const provider = login.client.providers.find(({ slug }) => slug === connection);
+  const provider =
+    login.client.providers.find(({ slug }) => slug === connection) ?? routeFor(login, login.loginHint);
   if (provider) return { redirect: `${here}/connect/${provider.slug}` };
   if (screen_hint === 'signup' || String(prompt).split(' ').includes('create'))
     return { redirect: `${here}/sign-up` };

@@ -5,7 +5,8 @@ import { cookieContext, type IssuerRequest } from '../../protocols/relay/request
 import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
-import { csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { addressIn, csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { routeFor } from './domain-routing.js';
 
 export interface LoginPageRequest extends IssuerRequest {
   login: LoginRequest;
@@ -56,6 +57,17 @@ export class LoginRoutes {
         (request: IssuerRequest) => this.#guarded(page, request),
       ]),
     );
+  }
+
+  /** For a form with an address. Somebody who has chosen their way, by `insists`, is routed only if that is closed. */
+  orAtProvider(page: LoginPage, insists: (request: LoginPageRequest) => boolean = () => false): LoginPage {
+    return async (request) => {
+      const { email } = addressIn(request);
+      const route = routeFor(request.login, email);
+      if (!route || (insists(request) && !route.isOnlyWay)) return page(request);
+      await this.logins.amend(request.login, { loginHint: email });
+      return { redirect: `${request.here}/connect/${route.slug}` };
+    };
   }
 
   async #guarded(page: LoginPage, request: IssuerRequest): Promise<Answer> {

@@ -40,7 +40,7 @@ export class MagicLinkPages {
     );
     this.routes = loginRoutes.of({
       ...whileOpen({
-        'POST /magic-link': (request) => this.start(request),
+        'POST /magic-link': loginRoutes.orAtProvider((request) => this.start(request)),
         'GET /code': onceSent(askCode),
         'POST /code': onceSent((request, email) => this.#takeCode(request, email)),
         'POST /code/resend': onceSent((request, email) => this.#send(request, email)),

@@ -33,7 +33,10 @@ export class PasswordPages {
   ) {
     this.routes = loginRoutes.of(
       whileOpen({
-        'POST /password': (request) => this.#continue(request),
+        'POST /password': loginRoutes.orAtProvider(
+          (request) => this.#continue(request),
+          (request) => request.form(passwordForm).password !== '',
+        ),
         'POST /proof-of-work': (request) => this.#redeem(request),
       }),
     );

@@ -60,7 +60,10 @@ export class LostPasskeyPages {
     this.routes = loginRoutes.of(
       whileOpen({
         'GET /recover': ifOffered((request) => this.#show(request)),
-        'POST /recover': ifOffered((request) => this.#submit(request)),
+        'POST /recover': loginRoutes.orAtProvider(
+          ifOffered((request) => this.#submit(request)),
+          () => true,
+        ),
         'GET /recover/code': onceSent(askCode),
         'POST /recover/code': onceSent((request, email) => this.#takeCode(request, email)),
         'POST /recover/code/resend': onceSent((request, email) => this.#send(request, email)),

@@ -38,14 +38,17 @@ export class LinkPages {
 
   async ask(
     { login, context, here }: LoginPageRequest,
-    { connectionId, subject, email, userId }: WantedLink,
+    { connectionId, subject, email, userId, meetsSso }: WantedLink & { meetsSso: boolean },
     { name }: OfferedConnection,
   ): Promise<Answer> {
     const wanted = { connectionId, subject, email, userId };
     await this.strangers.keep(JSON.stringify(wanted), context);
     await this.sealed.put('upstream-link', login.id, wanted, patienceSeconds);
     const resumeAt = login.linking?.resumeAt ?? login.returnTo;
-    await this.logins.amend(login, { returnTo: `${here}/linked`, linking: { connectionId, name, resumeAt } });
+    await this.logins.amend(login, {
+      returnTo: `${here}/linked`,
+      linking: { connectionId, name, resumeAt, meetsSsoFor: meetsSso ? userId : undefined },
+    });
     return { redirect: `${here}/link-account` };
   }
 

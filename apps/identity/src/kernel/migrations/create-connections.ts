@@ -16,6 +16,17 @@ export class CreateConnections implements MigrationInterface {
       );
       create unique index connections_slug on identity.connections (organization_id, slug);
 
+      create table identity.connection_domains (
+        connection_id uuid not null,
+        domain text not null,
+        organization_id uuid not null,
+        sso_only boolean not null,
+        exempt_user_ids uuid[] not null,
+        updated_at timestamptz not null,
+        primary key (connection_id, domain)
+      );
+      create unique index connection_domains_domain on identity.connection_domains (organization_id, domain);
+
       create table identity.connection_secrets (
         connection_id uuid primary key,
         sealed text not null
@@ -37,7 +48,7 @@ export class CreateConnections implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      drop table identity.user_identities, identity.connection_secrets, identity.connections;
+      drop table identity.user_identities, identity.connection_domains, identity.connection_secrets, identity.connections;
       alter table identity.clients drop column connections;
       alter table identity.users drop column claimed_email;
       alter table identity.sessions drop column connection_id

@@ -2,7 +2,9 @@ import { randomUUIDv7 } from 'node:crypto';
 import { fromBrowser, type CallContext } from '@mellon/contracts';
 import {
   change,
+  Database,
   EventStore,
+  existing,
   newStream,
   type AppendOptions,
   type Change,
@@ -15,16 +17,19 @@ import {
   type ActiveApplication,
 } from '../../tenancy/applications/active-applications.js';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
+import { soleConnectionFor, type SoleConnection } from '../../tenancy/connections/sso-only.js';
 import { expiryOf } from '../../tokens/issuing/session-tokens.js';
 import { methodsOf, openSession, type Session } from '../../tokens/sessions/decider.js';
 import type { Authentication } from '../../tokens/sessions/events.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import type { AccessFacts } from '../../users/assignments/client-access.js';
 import type { User } from '../../users/user/state.js';
+import { userStream } from '../../users/user/stream.js';
 import type { LoginRequest } from '../login-requests/login-request.js';
 import type { Delivery } from './deliveries.js';
 import { judge, type Facts, type Verdict } from './judge.js';
 import { refusalFor } from './refusals.js';
+import { ssoSessionSeconds, underSsoOnly } from './sso-only.js';
 
 /** What a method hands in once it has proved who the user is. It decides nothing else. */
 export interface SignInAttempt extends AppendOptions {
@@ -70,6 +75,7 @@ export class SignInPipeline {
   readonly #counted: ReturnType<Metrics['counter']>;
 
   constructor(
+    private readonly database: Database,
     private readonly store: EventStore,
     private readonly activeApplications: ActiveApplications,
     metrics: Metrics,
@@ -93,7 +99,13 @@ export class SignInPipeline {
     if (verdict.type !== 'allow')
       throw refusalFor(verdict, authentication.method, delivery.login?.client.clientName);
 
-    const session = await this.commit(attempt, delivery.login?.sessionFor, context);
+    const { linking, sessionFor } = delivery.login ?? {};
+    const { connectionId } = linking?.meetsSsoFor === attempt.user.id ? linking : authentication;
+    const session = await this.commit(
+      { ...attempt, authentication: { ...authentication, connectionId } },
+      sessionFor,
+      context,
+    );
     return delivery.deliver(session, application, within);
   }
 
@@ -103,7 +115,13 @@ export class SignInPipeline {
     client: SessionClient | undefined,
     context: CallContext,
   ): Promise<Session> {
-    const { application, user, authentication, now, alongside = [] } = attempt;
+    const { application, user, now, alongside = [] } = attempt;
+    const sole = await this.#soleConnection(attempt);
+    const authentication = sole
+      ? underSsoOnly(sole, user.id, attempt.authentication)
+      : attempt.authentication;
+    const expiresAt = expiryOf(now, client?.sessionSeconds ?? application.sessionLifetimeSeconds);
+    const latest = sole && expiryOf(authentication.authenticatedAt ?? now, ssoSessionSeconds);
     const opened = openSession(
       {
         ...authentication,
@@ -112,7 +130,7 @@ export class SignInPipeline {
         userId: user.id,
         userType: user.userType,
         clientId: client?.clientId,
-        expiresAt: expiryOf(now, client?.sessionSeconds ?? application.sessionLifetimeSeconds),
+        expiresAt: latest && latest < expiresAt ? latest : expiresAt,
       },
       {
         externalUserId: user.externalId,
@@ -136,5 +154,20 @@ export class SignInPipeline {
     });
     this.#counted.inc({ method: authentication.method });
     return session.state;
+  }
+
+  /** An organization without "SSO only" pays nothing here. */
+  async #soleConnection({
+    application,
+    user,
+    alongside = [],
+    within,
+  }: SignInAttempt): Promise<SoleConnection | undefined> {
+    if (!application.hasSsoOnly) return undefined;
+    const changed = alongside.findLast(({ state }) => state.id === user.id)?.state as User | undefined;
+    return soleConnectionFor(
+      within ?? this.database,
+      changed ?? existing((await this.store.load(userStream, user.id, within)).state),
+    );
   }
 }

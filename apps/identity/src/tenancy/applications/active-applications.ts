@@ -37,6 +37,8 @@ export interface ActiveApplication extends EnrollmentSettings, CodeSettings {
   profileClaims: boolean;
   /** It defines a role or a claim. */
   hasDefinitions: boolean;
+  /** Its organization has a domain whose only way in is a connection. */
+  hasSsoOnly: boolean;
 }
 
 /** The columns of an `ActiveApplication`, and the tables they come from. A query joins whatever else it needs. */
@@ -50,7 +52,8 @@ export const activeApplicationColumns = `
   a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",
   a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled",
   a.self_recovery_enabled as "selfRecoveryEnabled",
-  a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasDefinitions"`;
+  a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasDefinitions",
+  exists (select from identity.connection_domains where organization_id = a.organization_id and sso_only) as "hasSsoOnly"`;
 export const activeApplicationTables =
   'identity.applications a join identity.organizations o on o.id = a.organization_id';
 

@@ -1,7 +1,17 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { connectionPath, isUuid, type CallContext, type ConnectionSettings } from '@mellon/contracts';
+import {
+  adminConnection,
+  connectionPath,
+  isUuid,
+  MellonError,
+  type CallContext,
+  type ConnectionSettings,
+  type RoleMapping,
+} from '@mellon/contracts';
 import { change, Database, EventStore, existing, newStream, takeTurn, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import type { z } from 'zod';
+import { present } from '../../kernel/admin-api/present.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
@@ -12,8 +22,11 @@ import {
   replaceSecret,
   updateConnection,
   type Connection,
+  type ConnectionEvent,
   type NewConnection,
 } from './decider.js';
+import { recordOf } from './enterprise.js';
+import { findMappedRoles } from './mapped-roles.js';
 import { checkKnown, checkRoomIn, checkSecret } from './rules.js';
 import { connectionStream } from './stream.js';
 import { ConnectionRow, ConnectionSecretRow } from './tables.js';
@@ -88,6 +101,52 @@ export class Connections {
       ]);
       await transaction.sql.query('delete from identity.connection_secrets where connection_id = $1', [id]);
     });
+  }
+
+  /** `check` sees the connection as it would be, and may refuse that. */
+  decide(
+    { id }: Pick<Connection, 'id'>,
+    context: CallContext,
+    decide: (connection: Connection, now: string) => ConnectionEvent[],
+    check?: (after: Connection, sql: Sql) => Promise<void>,
+  ): Promise<Connection> {
+    return this.unitOfWork.run(context, async (transaction) => {
+      const changed = await transaction.decide(connectionStream, id, (connection) =>
+        decide(connection, transaction.now),
+      );
+      await check?.(changed.state, transaction.sql);
+      await transaction.commit([changed]);
+      return changed.state;
+    });
+  }
+
+  show(organizationSlug: string, connection: Connection): z.infer<typeof adminConnection> {
+    const domains = connection.domains.map((each) => ({
+      domain: each.domain,
+      ...recordOf(each),
+      verifiedAt: each.verifiedAt,
+    }));
+    return present(adminConnection, {
+      ...connection,
+      domains,
+      callbackUrl: this.callbackUrlOf(organizationSlug, connection),
+    });
+  }
+
+  /** Each must name a role that exists. One that is deleted later is passed over. */
+  async checkRoles(organizationId: string, mappings: RoleMapping[] = []): Promise<void> {
+    const roles = await findMappedRoles(this.database, organizationId, mappings);
+    const problems = mappings.flatMap(({ application, role }, index) =>
+      roles.some((each) => each.application === application && each.role === role)
+        ? []
+        : [
+            {
+              path: `roleMappings.${index}`,
+              message: `names no role: the organization has no "${role}" in an application "${application}"`,
+            },
+          ],
+    );
+    if (problems.length > 0) throw MellonError.invalid(problems);
   }
 
   async list(organizationId: string): Promise<Connection[]> {

@@ -1,10 +1,12 @@
 import { createPrivateKey } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import {
   checkPermissions,
   MellonError,
   operators,
   type Administrator,
   type ConnectionType,
+  type RoleMapping,
 } from '@mellon/contracts';
 
 // What the API and a provisioning file check alike, beside the decider.
@@ -43,4 +45,13 @@ export function checkKnown(known: string[], wanted?: string[] | null, before?: s
     throw MellonError.invalid([
       { path: 'connections', message: `names "${unknown}", and the organization has no such connection` },
     ]);
+}
+
+export function checkMayMapRoles(
+  administrator: Administrator,
+  before: RoleMapping[],
+  wanted: RoleMapping[] = before,
+): void {
+  if (!isDeepStrictEqual(before, wanted))
+    checkPermissions(administrator, ['role:assign'], 'To map claims to roles, one');
 }

@@ -3,6 +3,9 @@ import type { Application } from '../../tenancy/applications/state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import type { Client } from '../../tenancy/clients/decider.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
+import type { Connection } from '../../tenancy/connections/decider.js';
+import { domainOf } from '../../tenancy/connections/enterprise.js';
+import { connectionStream } from '../../tenancy/connections/stream.js';
 import type { Organization } from '../../tenancy/organizations/decider.js';
 import { organizationStream } from '../../tenancy/organizations/stream.js';
 import type { User } from '../../users/user/state.js';
@@ -34,6 +37,8 @@ const ofSession: Rule<Session> = (before, { id, organizationId, applicationId, .
 const ofUser: Rule<User> = (before, after) => {
   const mayHaveLostAccess =
     (isVouchedFor(before) && !isVouchedFor(after)) ||
+    // The new domain may have one way in.
+    (after.email !== null && domainOf(after.email) !== domainOf(before.email ?? '')) ||
     // The roles that are left may all have been deleted, which the user's stream does not know.
     Object.keys(before.roleIds).some((id) => !(id in after.roleIds));
   return [
@@ -81,6 +86,15 @@ const ofOrganization: Rule<Organization> = (before, { organizationId, sessionsEn
     twoFactorPolicy.startsWith('required') && { organizationId, key: every.tokenOfUser, kind: 'check' },
 ];
 
+const ofConnection: Rule<Connection> = (before, { organizationId, ssoOnly, domains, exemptUserIds }) => [
+  ssoOnly &&
+    (!before.ssoOnly || domains !== before.domains || exemptUserIds !== before.exemptUserIds) && {
+      organizationId,
+      key: every.tokenOfUser,
+      kind: 'check',
+    },
+];
+
 const ofKeySet: Rule<KeySet> = (before, after) =>
   after.keys.map(
     ({ kid, revokedAt }) =>
@@ -105,6 +119,7 @@ const rules = new Map([
   on(clientStream, ofClient),
   on(applicationStream, ofApplication),
   on(organizationStream, ofOrganization),
+  on(connectionStream, ofConnection),
   on(keySetStream, ofKeySet),
 ]);
 

@@ -3,7 +3,7 @@ import { change, Database, EventStore, existing, retryOnConflict, type Sql } fro
 import { addSeconds, Background, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { sweepSession } from './decider.js';
-import { isTooWeak } from './liveness.js';
+import { evadesSso, isTooWeak } from './liveness.js';
 import { sessionStream } from './stream.js';
 
 const batchSize = 500;
@@ -31,6 +31,13 @@ const weakSessions = `
     where application_id = a.id and ended_at is null and expires_at > $1 and ${isTooWeak} limit ${batchSize}) as s
   where o.two_factor_policy like 'required%' and o.updated_at > $2 limit ${batchSize}`;
 
+const evadingSessions = `
+  select s.id from identity.applications a, lateral (
+    select id from identity.sessions s
+    where application_id = a.id and ended_at is null and expires_at > $1 and ${evadesSso} limit ${batchSize}) as s
+  where a.organization_id in (select organization_id from identity.connection_domains where sso_only and updated_at > $2)
+  limit ${batchSize}`;
+
 // Neither a revoked client nor an archived application ever comes back, so their clients' sessions are over.
 const abandonedSessions = `
   with abandoned as (
@@ -49,7 +56,7 @@ const abandonedSessions = `
 
 /**
  * Ending all of an application's or an organization's sessions is one event, and so is a stricter second-factor
- * policy or a client's revocation. Validation heeds each at once, however many sessions there are. This then revokes
+ * policy, "SSO only" or a client's revocation. Validation heeds each at once, however many sessions there are. This then revokes
  * them one by one, so that each is published like any other.
  */
 @Injectable()
@@ -73,10 +80,12 @@ export class SessionSweep implements OnModuleInit {
       const now = this.clock.timestamp();
       const cutOff = await this.#revoke(sql, cutOffSessions, [now, addSeconds(now, -seconds.day)]);
       const weak = await this.#revoke(sql, weakSessions, [now, this.#checkedUntil]);
+      const evading = await this.#revoke(sql, evadingSessions, [now, this.#checkedUntil]);
       const abandoned = await this.#revoke(sql, abandonedSessions, [now, this.#checkedUntil]);
       // The minute is for a change, or a sign-in under the old policy, that has yet to commit.
-      if (Math.max(weak, abandoned) < batchSize) this.#checkedUntil = addSeconds(now, -seconds.minute);
-      return Math.max(cutOff, weak, abandoned) === batchSize ? 'more' : 'done';
+      if (Math.max(weak, evading, abandoned) < batchSize)
+        this.#checkedUntil = addSeconds(now, -seconds.minute);
+      return Math.max(cutOff, weak, evading, abandoned) === batchSize ? 'more' : 'done';
     });
   }
 

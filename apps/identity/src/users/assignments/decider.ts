@@ -40,12 +40,18 @@ export function claimsOf({ claims }: User, { definitions }: Application): [Defin
     .map((claim) => [claim, claims[claim.id]]);
 }
 
-export function assignRoles(user: User, application: Application, roles: Definition<'role'>[]): UserEvent[] {
+/** `connectionId` is that of the connection whose mapping gives them. */
+export function assignRoles(
+  user: User,
+  application: Application,
+  roles: Definition<'role'>[],
+  connectionId?: string,
+): UserEvent[] {
   const lacking = [...new Set(roles)].filter(({ id }) => !Object.hasOwn(user.roleIds, id));
   if (lacking.length > 0) checkRolesFit(application.definitions, [...rolesOf(user, application), ...lacking]);
   return lacking.map(({ id, slug }) => ({
     type: 'user.role_assigned',
-    data: { applicationId: application.id, id, slug },
+    data: { applicationId: application.id, id, slug, connectionId },
   }));
 }
 

@@ -55,6 +55,8 @@ export interface User {
   adminRoles: AdminRole[];
   /** The id of each role, with that of its application. */
   roleIds: Record<string, string>;
+  /** Of those that a connection's mapping has given, with that connection's id. */
+  mappedRoles: Record<string, string>;
   /** Values, by the id of their claim. */
   claims: Record<string, unknown>;
   passkeys: Passkey[];
@@ -98,6 +100,7 @@ function newUser(id: string, organizationId: string, now: string): User {
       statusChangedAt: null,
       adminRoles: [],
       roleIds: {},
+      mappedRoles: {},
       claims: {},
     },
     ...{ termsUrl: null, termsAcceptedAt: null, createdAt: now, updatedAt: now },
@@ -178,7 +181,11 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
     case 'user.admin_roles_changed':
       return { ...user, adminRoles: event.data.roles, updatedAt: now };
     case 'user.role_assigned':
-      return { ...user, roleIds: { ...user.roleIds, [event.data.id]: event.data.applicationId } };
+      return {
+        ...user,
+        roleIds: { ...user.roleIds, [event.data.id]: event.data.applicationId },
+        mappedRoles: merged(user.mappedRoles, { [event.data.id]: event.data.connectionId }),
+      };
     case 'user.role_removed':
       return { ...user, roleIds: merged(user.roleIds, { [event.data.id]: null }) };
     case 'user.claim_set':

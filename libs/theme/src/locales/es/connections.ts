@@ -17,6 +17,11 @@ export const connections: typeof english = {
   'problem.upstream_domain':
     'Una cuenta nueva necesita una dirección confirmada de un dominio admitido, y el proveedor no dio ninguna.',
   'problem.upstream_barred': 'Esta cuenta no puede iniciar sesión ahora. Consulta a un administrador.',
+  'problem.upstream_sso_required':
+    'Esta cuenta solo puede entrar con el proveedor de tu organización. Usa su botón o escribe tu dirección del trabajo.',
+  'message.sso_required.title': 'Usa el acceso de tu organización',
+  'message.sso_required':
+    'Esta cuenta solo puede entrar con el proveedor de tu organización. Usa su botón o escribe tu dirección del trabajo.',
   'problem.upstream_taken':
     'Esa cuenta está vinculada aquí a otra persona, o ya vinculaste otra del mismo proveedor.',
   'message.not_linked.title': 'Has iniciado sesión, pero no se vinculó nada',
