@@ -19,7 +19,8 @@ export async function ensureDemoClient(
   admin: AdminClient,
   { url, app_id: applicationId }: DevFile,
 ): Promise<string> {
-  const [clientName, redirectUris] = ['Demo page', [`${url}/demo`]];
+  const clientName = 'Demo page';
+  const redirectUris = [`${url}/demo`];
   const { data: found } = await admin.call(routes.listClients, { applicationId, search: clientName });
   const earlier = found.find((each) => each.clientName === clientName && each.status !== 'revoked');
   if (earlier) return (await admin.call(routes.updateClient, { id: earlier.id, redirectUris })).data.clientId;

@@ -16,7 +16,8 @@ async function challengeOf(verifier: string): Promise<string> {
 }
 
 async function begin(endpoint: string, client_id: string): Promise<void> {
-  const [state, verifier] = [crypto.randomUUID(), crypto.randomUUID() + crypto.randomUUID()];
+  const state = crypto.randomUUID();
+  const verifier = crypto.randomUUID() + crypto.randomUUID();
   sessionStorage.setItem(`${storageKey} ${state}`, verifier);
   const query = new URLSearchParams({
     client_id,
@@ -44,7 +45,8 @@ function show(outcome: string, idToken?: string): void {
 async function finish(endpoint: string, client_id: string): Promise<void> {
   const answer = new URLSearchParams(location.search);
   const key = `${storageKey} ${answer.get('state') ?? ''}`;
-  const [code, code_verifier] = [answer.get('code'), sessionStorage.getItem(key)];
+  const code = answer.get('code');
+  const code_verifier = sessionStorage.getItem(key);
   if (!code_verifier) return;
   sessionStorage.removeItem(key);
   history.replaceState(null, '', redirect_uri);
