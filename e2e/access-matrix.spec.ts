@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { adminPermissions, operatorsOnly, routes, toHttpRequest, variantsOf } from '@mellon/contracts';
-import { adminWith } from './support/admin.js';
+import { adminWith, unique } from './support/admin.js';
+import { connectEnterprise, useDns } from './support/enterprise.js';
 import { addSecondFactor, furnishedTenant, inputFor, linkIdentity } from './support/furnished-tenant.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
@@ -8,6 +9,7 @@ import { startReceiver } from './support/receiver.js';
 const unlimited = { MELLON_RATE_LIMIT_ADMIN: '1000000' };
 let receiver, own, stranger;
 afterAll(() => receiver[Symbol.asyncDispose]());
+useDns();
 const mellon = useMellon({ ...withoutKafka, ...unlimited });
 
 async function send(variant, tenant, bearer) {
@@ -163,6 +165,15 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
     if (/UserFactor|RecoveryCodes/.test(variant.route.id) && tenant !== own)
       await addSecondFactor(mellon, tenant);
     if (variant.route === routes.unlinkUserIdentity) await linkIdentity(mellon, tenant);
+    if (variant.route.path.includes('/domains')) {
+      const provider = { issuer: 'https://idp.example', clientId: 'id', clientSecret: 'secret' };
+      const [domain, slug] = [`${unique('domain')}.example`, unique('idp')];
+      Object.assign(
+        tenant.ids,
+        { domain },
+        await connectEnterprise(mellon, tenant.ids, provider, domain, { slug }),
+      );
+    }
     const undone = undoes[variant.line.split('/').at(-1)];
     if (undone)
       await send(

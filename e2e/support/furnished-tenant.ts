@@ -139,6 +139,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     ...{
       name: unique('name'),
       slug: 'free',
+      domain: 'acme.example',
       connection: 'github',
       clientName: 'Another',
       clientType: 'public',
@@ -192,6 +193,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     createResource: { audience: 'https://another.example' },
     createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret', keyId: undefined },
     updateConnection: { keyId: undefined },
+    setSsoOnly: { enabled: false },
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },
     startOnboardingPasskey: { session_id: signUpLink },
