@@ -191,6 +191,7 @@ describe('a provisioning file', () => {
           applications: [
             {
               name: 'Shop',
+              roles: [{ name: 'Staff' }],
               clients: [
                 {
                   client_name: 'Web',
@@ -251,6 +252,24 @@ describe('a provisioning file', () => {
       stderr: expect.stringMatching(message),
     });
     await expect(call(routes.getOrganization, { orgId })).rejects.toMatchObject({ status: 404 });
+  });
+
+  it("maps claims only to roles that exist, the file's own included, and only with role:assign", async () => {
+    const { token } = await adminWith(mellon, {
+      roles: ['org-admin', 'app-admin'],
+      permissions: ['import:write', 'user:create'],
+    });
+    const mapping = (role) =>
+      fileFor(unique('org'), {
+        enterprise: true,
+        role_mappings: [{ claim: 'groups', value: 'staff', application: 'shop', role }],
+      });
+
+    expect((await apply(mapping('staff'), '', { MELLON_TOKEN: token })).stderr).toMatch(
+      /connections.*role:assign/,
+    );
+    expect((await apply(mapping('staf'))).stderr).toContain('There is no role "staf"');
+    expect(await apply(mapping('staff'))).toMatchObject({ code: 0 });
   });
 
   it('needs user:create for an enterprise connection', async () => {

@@ -60,6 +60,10 @@ const active = { status: 'active' };
 
 function describeConnection(connection: Connection, warn: Warn): object {
   const { slug, name } = connection;
+  if (connection.domains.length > 0)
+    warn(
+      `The domains of the connection ${slug} are left out, and so is "SSO only". Another server must prove them anew.`,
+    );
   warn(
     `The connection ${slug} has no client_secret here. Add it before you apply the file to another server.`,
   );
@@ -68,6 +72,8 @@ function describeConnection(connection: Connection, warn: Warn): object {
       ...{ slug, name },
       ...fieldsOf(connectionProvider, connection),
       ...fieldsOf(connectionSettings, connection),
+      profileMappings: sorted(connection.profileMappings),
+      roleMappings: sorted(connection.roleMappings),
     },
     connectionDefaults,
   );

@@ -86,9 +86,9 @@ export class Importer {
     );
     const plan = new Plan(snapshot, overwrites, principal, dryRun, givingWayWithin(sql));
     await planOrganizations(plan, manifest.organizations);
-    await planConnections(plan, manifest.connections);
     await planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
     await planDefinitions(plan, manifest);
+    await planConnections(plan, manifest.connections);
     await planClients(plan, manifest.clients);
     await planUsers(plan, manifest);
     await planConfig(plan, manifest.config);

@@ -1,11 +1,35 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { camelKeys, connectionProvider, MellonError, type Manifest } from '@mellon/contracts';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  camelKeys,
+  connectionProvider,
+  MellonError,
+  type ImportEntry,
+  type Manifest,
+} from '@mellon/contracts';
 import { newStream } from '@mellon/event-store';
 import { createConnection, updateConnection, type Connection } from '../../tenancy/connections/decider.js';
 import { checkRoomIn, checkSecret } from '../../tenancy/connections/rules.js';
 import { connectionStream } from '../../tenancy/connections/stream.js';
 import { Draft } from './draft.js';
 import type { Plan } from './plan.js';
+import { notThere, type ConnectionDraft } from './snapshot.js';
+
+/** A mapping gives roles, so a change to the mappings takes the permission to do that. */
+function checkRoleMappings(
+  plan: Plan,
+  entry: ImportEntry,
+  organization_slug: string,
+  { state, stream }: ConnectionDraft,
+): void {
+  if (isDeepStrictEqual(state.roleMappings, stream.state?.roleMappings ?? [])) return;
+  plan.needToChange(entry, 'role:assign');
+  for (const { application: application_slug, role } of state.roleMappings) {
+    const { definitions } = plan.snapshot.application({ organization_slug, application_slug }).state;
+    const known = definitions.role.map(({ slug }) => slug);
+    if (!known.includes(role)) throw notThere('role', role, known);
+  }
+}
 
 export async function planConnections(plan: Plan, rows: Manifest['connections']): Promise<void> {
   const { snapshot } = plan;
@@ -55,6 +79,7 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
             },
           ],
         });
+        checkRoleMappings(plan, entry, organizationSlug, draft);
         if (draft.isChanged && draft.state.enterprise) plan.needToChange(entry, 'user:create');
       },
     );

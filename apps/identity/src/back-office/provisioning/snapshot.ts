@@ -22,7 +22,7 @@ import { Draft } from './draft.js';
 
 export type OrganizationDraft = Draft<Organization, OrganizationEvent>;
 export type ApplicationDraft = Draft<Application, ApplicationEvent>;
-type ConnectionDraft = Draft<Connection, ConnectionEvent>;
+export type ConnectionDraft = Draft<Connection, ConnectionEvent>;
 export type UserDraft = Draft<User, UserEvent>;
 
 export const keyOf = (...parts: string[]): string => parts.join('\n');
