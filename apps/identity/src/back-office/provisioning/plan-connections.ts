@@ -1,5 +1,4 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
 import {
   camelKeys,
   connectionProvider,
@@ -9,20 +8,19 @@ import {
 } from '@mellon/contracts';
 import { newStream } from '@mellon/event-store';
 import { createConnection, updateConnection, type Connection } from '../../tenancy/connections/decider.js';
-import { checkRoomIn, checkSecret } from '../../tenancy/connections/rules.js';
+import { checkRoomIn, checkSecret, touchesRoles } from '../../tenancy/connections/rules.js';
 import { connectionStream } from '../../tenancy/connections/stream.js';
 import { Draft } from './draft.js';
 import type { Plan } from './plan.js';
 import { notThere, type ConnectionDraft } from './snapshot.js';
 
-/** A mapping gives roles, so a change to the mappings takes the permission to do that. */
 function checkRoleMappings(
   plan: Plan,
   entry: ImportEntry,
   organization_slug: string,
   { state, stream }: ConnectionDraft,
 ): void {
-  if (isDeepStrictEqual(state.roleMappings, stream.state?.roleMappings ?? [])) return;
+  if (!touchesRoles(stream.state, state)) return;
   plan.needToChange(entry, 'role:assign');
   for (const { application: application_slug, role } of state.roleMappings) {
     const { definitions } = plan.snapshot.application({ organization_slug, application_slug }).state;
