@@ -1,8 +1,9 @@
 import { expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { useBrowser } from './support/browser.js';
-import { useProvider } from './support/connections.js';
+import { connect, useProvider } from './support/connections.js';
 import { openConsole } from './support/console.js';
+import { passTest, useDns } from './support/enterprise.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { expectAccessible } from './support/looks.js';
 import { oidcTenant } from './support/oidc.js';
@@ -10,6 +11,7 @@ import { startUpstream } from './support/upstream.js';
 
 const browser = useBrowser();
 const mellon = useMellon(withoutKafka);
+const dns = useDns();
 
 it('connects a provider, finds a wrong secret by a test, mends it, and deletes the connection', async () => {
   await using upstream = await startUpstream();
@@ -81,4 +83,36 @@ it('connects a provider, finds a wrong secret by a test, mends it, and deletes t
   await admin.click('Cancel');
   await admin.act('Delete', { 'Also if users': true });
   await admin.sees('This organization has no connection.');
+});
+
+it('proves a domain, maps a claim, and makes the connection the only way in', async () => {
+  await using upstream = await startUpstream();
+  const tenant = await oidcTenant(mellon);
+  const { orgId } = tenant;
+  const named = { orgId, connectionId: (await connect(mellon, tenant, upstream, { enterprise: true })).id };
+  const stored = async () => (await mellon.admin.call(routes.getConnection, named)).data;
+  const { email, userId } = await tenant.addPerson({ email: 'rescue@corp.example' });
+  await passTest(mellon, named, upstream);
+  await using admin = await openConsole(mellon, browser, orgId, ['super-admin']);
+  await admin.follow('Connections');
+  await admin.follow('Partner');
+
+  await admin.act('Add a domain', { Domain: 'corp.example' });
+  await admin.sees('_mellon-challenge.corp.example');
+  await expectAccessible(admin.page, 'console-connection-domains');
+  const [{ recordName, recordValue }] = (await stored()).domains;
+  dns.set(recordName, [[recordValue]]);
+  await admin.click('Verify');
+  await admin.page.getByText(recordName).waitFor({ state: 'detached' });
+
+  expect(await admin.save('Claims', { 'Profile fields': '{"nickname":"alias"}' })).toBe(200);
+  await admin.act('Change SSO only', { 'only way in': true, 'Exempt users': email });
+  expect(await stored()).toMatchObject({
+    ssoOnly: true,
+    exemptUserIds: [userId],
+    profileMappings: { nickname: 'alias' },
+  });
+  await admin.act('Change SSO only', { 'Exempt users': '' });
+  expect(await stored()).toMatchObject({ ssoOnly: true, exemptUserIds: [] });
+  expect(admin.problems).toEqual([]);
 });

@@ -11,6 +11,7 @@ import {
   signUpByEmail,
 } from './support/accounts.js';
 import { adminWith, refusal } from './support/admin.js';
+import { runCli } from './support/cli.js';
 import { comeBack, connect, newSubject, pastOffer, useProvider } from './support/connections.js';
 import { connectEnterprise, passTest, proveDomain, useDns } from './support/enterprise.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
@@ -328,4 +329,28 @@ describe('"SSO only"', () => {
       expect(await errorOf(acme.client.refresh(tokens))).toBe('invalid_grant');
     });
   });
+});
+
+it('the CLI proves a domain, maps claims and sets "SSO only"', async () => {
+  const acme = await oidcTenant(mellon);
+  const named = {
+    orgId: acme.orgId,
+    connectionId: (await connect(mellon, acme, upstream, { enterprise: true })).id,
+  };
+  const run = (line) => runCli(mellon, ['connection', ...line.split(' '), '--org', acme.slug]);
+  const { stderr } = await run('domain add partner --domain cli.example');
+  const [, name, value] = /(\S+)\. TXT "(.+)"/.exec(stderr);
+  dns.set(name, [[value]]);
+  await run('domain verify partner --domain cli.example');
+  await run('update partner --profile-mappings {"nickname":"alias"}');
+  await passTest(mellon, named, upstream);
+  const { email, userId } = await acme.addPerson({ email: 'rescue@cli.example' });
+  await run(`sso-only partner --enabled on --exempt ${email}`);
+  expect(await admin(routes.getConnection, named)).toMatchObject({
+    ssoOnly: true,
+    exemptUserIds: [userId],
+    profileMappings: { nickname: 'alias' },
+  });
+  await run('domain remove partner --domain cli.example');
+  expect((await admin(routes.getConnection, named)).domains).toEqual([]);
 });

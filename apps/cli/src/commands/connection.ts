@@ -1,13 +1,15 @@
 import { createReadStream } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { connectionType, routes, type OutputOf } from '@mellon/contracts';
 import type { Command } from 'commander';
 import type { AdminClient } from '../admin-client.js';
 import { readUpTo } from '../bounded-read.js';
-import { flag, list, org, own, required, toggle } from '../flags.js';
+import { flag, json, list, org, own, required, toggle } from '../flags.js';
 import { globalsOf } from '../globals.js';
 import { advise, print, table } from '../output.js';
 import { defineCommand, refuse, routeCommand, type Fields } from '../route-command.js';
+import { addEnterpriseCommands } from './connection-enterprise.js';
 
 type Test = OutputOf<typeof routes.getConnectionTest>['data'];
 
@@ -40,17 +42,19 @@ const settings = [
   flag('--tenant-ids <ids>', 'for microsoft: the only Entra tenants that get in', { parse: list }),
   flag('--team-id <id>', 'for apple'),
   flag('--key-id <id>', 'for apple'),
+  flag('--profile-mappings <json>', 'for an enterprise one, such as {"nickname":"alias"}', { parse: json }),
+  flag(
+    '--role-mappings <json>',
+    'for an enterprise one, such as [{"claim":"groups","value":"ops","application":"shop","role":"ops"}]',
+    { parse: json },
+  ),
 ];
 
 async function withSecret({ clientSecretFile: path, ...fields }: Fields): Promise<Fields> {
   if (typeof path !== 'string') return fields;
   if ('clientSecret' in fields) refuse('Give --client-secret or --client-secret-file, and not both.');
   const bytes = await readUpTo(path === '-' ? process.stdin : createReadStream(path), mostSecretBytes);
-  // PowerShell writes UTF-16.
-  return {
-    ...fields,
-    clientSecret: new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes).trim(),
-  };
+  return { ...fields, clientSecret: legacyHookDecode(bytes).trim() };
 }
 
 function describeTest({ identity, failure }: Test): string {
@@ -122,6 +126,7 @@ export function addConnectionCommands(program: Command): void {
     flags: [...one.flags, name, clientId, ...settings],
     prepare: withSecret,
   });
+  addEnterpriseCommands(group, one);
   routeCommand(group, 'delete', { route: routes.deleteConnection, ...one, forceField: 'force' });
   defineCommand(
     group,

@@ -8,6 +8,7 @@ import { Loaded } from '../ui/loaded';
 import { Facts, Page, Panel } from '../ui/page';
 import { Settings } from '../ui/settings';
 import { Copyable, Status } from '../ui/values';
+import { Enterprise } from './enterprise';
 import { keyId, kinds, secretOf, settingsOf } from './fields';
 import { TestRun } from './test-run';
 
@@ -102,7 +103,8 @@ export function ConnectionScreen(): ReactNode {
             input={{ ...input, 'if-match': etag }}
             fields={settingsOf(data.type)}
             values={data}
-          />
+          />{' '}
+          {data.enterprise && <Enterprise connection={data} input={input} etag={etag} />}
         </Page>
       )}
     </Loaded>
