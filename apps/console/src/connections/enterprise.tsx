@@ -54,6 +54,7 @@ function SsoOnly({ connection: { ssoOnly, exemptUserIds }, input }: Props): Reac
       op="setSsoOnly"
       input={input}
       label="Change SSO only"
+      title="Is this the only way in?"
       explains="While it is on, addresses in the proved domains get in through this provider alone. Switching it on signs those users out."
       fields={[
         { name: 'enabled', label: 'This is the only way in', kind: 'switch' },
@@ -84,6 +85,7 @@ export function Enterprise({ connection, input, etag }: Props & { etag?: string 
       op="addConnectionDomain"
       input={input}
       label="Add a domain"
+      title="Add a domain"
       fields={[{ name: 'domain', label: 'Domain', required: true, placeholder: 'corp.example' }]}
       done="Now publish its record."
     />
