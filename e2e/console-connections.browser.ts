@@ -106,7 +106,7 @@ it('proves a domain, maps a claim, and makes the connection the only way in', as
   await admin.page.getByText(recordName).waitFor({ state: 'detached' });
 
   expect(await admin.save('Claims', { 'Profile fields': '{"nickname":"alias"}' })).toBe(200);
-  await admin.act('Change SSO only', { 'only way in': true, 'Exempt users': email });
+  await admin.act('Change SSO only', { 'This is the only way in': true, 'Exempt users': email });
   expect(await stored()).toMatchObject({
     ssoOnly: true,
     exemptUserIds: [userId],
