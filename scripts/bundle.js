@@ -39,6 +39,11 @@ await Promise.all([
     entryPoints: ['libs/js/dist/platform.js'],
     outfile: 'dist/public/sdk/mellon-platform.js',
   }),
+  build({
+    ...browser,
+    entryPoints: ['libs/js/dist/connections.js'],
+    outfile: 'dist/public/sdk/mellon-connections.js',
+  }),
   // With its QR encoder inside, so that the SDK has no dependency.
   build({ ...browser, entryPoints: ['libs/js/dist/ui/index.js'], outfile: 'libs/js/dist/ui.bundle.js' }),
   buildWithVite({ root: 'apps/console' }),

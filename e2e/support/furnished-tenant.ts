@@ -174,6 +174,11 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
       approval_id: 'none',
       link_token: 'no.such',
       company_name: 'Newcomer',
+      connection: 'github',
+      code_challenge: 'c'.repeat(43),
+      code_verifier: 'v'.repeat(43),
+      result: 'none',
+      link_ticket: 'none',
     },
   };
   const special = {
@@ -193,6 +198,8 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     changeOrganizationStatuses: { ids: [ids.orgId] },
     revokePasskeyOfUser: { force: true },
     purgeUser: { confirmPurge: true },
+    startConnectionSignIn: { redirect_url: 'http://localhost:3000/' },
+    startOwnIdentityLink: { redirect_url: 'http://localhost:3000/' },
     cancelQr: { polling_token: pollingToken },
   }[route.id];
   const fields = Object.entries(route.input.shape).flatMap(([name, schema]) => {

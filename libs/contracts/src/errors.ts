@@ -39,6 +39,8 @@ export const errorStatus = {
   passkey_too_new: 403,
   second_factor_required: 403,
   sso_required: 403,
+  upstream_failed: 403,
+  link_required: 409,
   domain_not_proved: 409,
   authenticator_not_allowed: 403,
   email_domain_not_allowed: 403,

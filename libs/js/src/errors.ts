@@ -23,7 +23,7 @@ const serverCodes = {
   BRIDGE_SESSION_EXPIRED: 'session_not_found',
   USER_ALREADY_EXISTS: 'email_already_taken',
   RATE_LIMIT_EXCEEDED: '',
-  FORBIDDEN: 'user_inactive bridge_not_enabled email_domain_not_allowed',
+  FORBIDDEN: 'user_inactive bridge_not_enabled email_domain_not_allowed sso_required',
   NOT_FOUND: 'application_not_found route_not_found',
   TENANT_INACTIVE: '',
   CUSTOM_CLAIM_NOT_ALLOWED: 'session_custom_claim_not_whitelisted',
@@ -40,6 +40,8 @@ export type ErrorCode =
   | keyof typeof serverCodes
   | 'USER_CANCELLED'
   | 'PASSKEY_ALREADY_EXISTS'
+  | 'LINK_REQUIRED'
+  | 'UPSTREAM_FAILED'
   | 'NOT_SUPPORTED'
   | 'JWT_KID_MISMATCH'
   | 'ABORT_ERROR'
@@ -68,6 +70,12 @@ export interface ErrorDetails {
   retryAfterSeconds?: number;
   /** The passkey was this application's, and has been revoked. */
   revoked?: boolean;
+  /** The slug of the connection that `sso_required` demands, or that a link is for. */
+  connection?: string;
+  /** With `LINK_REQUIRED`. */
+  linkTicket?: string;
+  /** A sign-up through a provider lacks only terms or names. */
+  result?: string;
 }
 
 export class MellonError extends Error {
@@ -91,7 +99,7 @@ export const err = (error: MellonError): Result<never> => ({ ok: false, error })
 export const createError = (code: ErrorCode, message: string = code, details?: ErrorDetails): MellonError =>
   new MellonError(code, message, details);
 
-/** By its name, since the components' bundle has a class of its own. */
+/** By its name, since each bundle has a class of its own. */
 export const isMellonError = (error: unknown): error is MellonError =>
   error instanceof Error && error.name === 'MellonError';
 
@@ -113,7 +121,7 @@ export function codeFor(serverCode: string): ErrorCode {
 }
 
 export function asMellonError(error: unknown, otherwise: ErrorCode = 'UNKNOWN_ERROR'): MellonError {
-  if (error instanceof MellonError) return error;
+  if (isMellonError(error)) return error;
   const { name = '', message = String(error) } = Object(error) as Partial<Error>;
   return new MellonError(browserCodes[name] ?? otherwise, message);
 }

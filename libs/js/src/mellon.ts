@@ -54,7 +54,8 @@ export class Mellon implements EarlierNames {
   declare readonly getStatus: EarlierNames['getStatus'];
   declare readonly auth: EarlierNames['auth'];
 
-  private readonly api: Api;
+  /** For the SDK's other entry points, and not for pages. */
+  readonly api: Api;
   private readonly events: Events;
 
   /** It throws for a bad configuration, where `Mellon.create` gives a result. */

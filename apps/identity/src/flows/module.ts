@@ -61,10 +61,15 @@ import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
 import { SignUpFinishPages } from './sign-up/finish.pages.js';
 import { HostedSignUp } from './sign-up/hosted-sign-up.js';
 import { SignUpPages } from './sign-up/pages.js';
+import { ApplicationArrivals } from './upstream/application-arrivals.js';
 import { Arrivals } from './upstream/arrivals.js';
 import { UpstreamExpiredPages } from './upstream/expired.pages.js';
 import { LinkPages } from './upstream/link.pages.js';
+import { LinkTickets } from './upstream/link-tickets.js';
+import { OwnLinksController } from './upstream/links.controller.js';
 import { UpstreamPages } from './upstream/pages.js';
+import { RoundTrips } from './upstream/round-trips.js';
+import { ConnectionSignInController } from './upstream/sign-in.controller.js';
 import { WelcomePages } from './upstream/welcome.pages.js';
 
 const pagesUnderIssuer = [
@@ -96,6 +101,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
   imports: [ProtocolsModule],
   controllers: [
     ApprovalPasskeyController,
+    ConnectionSignInController,
     ConnectionTestsController,
     InvitationsController,
     LoginController,
@@ -103,6 +109,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     NewPasskeyController,
     OnboardingController,
     OwnApprovalsController,
+    OwnLinksController,
     OwnPasskeysController,
     OwnRecoveryController,
     RecoveryController,
@@ -111,6 +118,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
   providers: [
     AccountOverview,
     AddressForms,
+    ApplicationArrivals,
     Arrivals,
     AuthenticatorForms,
     ConnectionTests,
@@ -118,6 +126,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     HostedRecovery,
     HostedSignUp,
     LastApplication,
+    LinkTickets,
     LoginMail,
     LoginProgress,
     LoginRoutes,
@@ -129,6 +138,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     OwnIdentities,
     PageRouter,
     Renderer,
+    RoundTrips,
     SelfService,
     SignUpLinks,
     ...pagesUnderIssuer,

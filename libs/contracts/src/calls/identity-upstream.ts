@@ -38,7 +38,7 @@ export const upstreamCalls = {
     output: z.object({
       returnTo: z
         .string()
-        .describe('The path to send the browser to, which checks that it is the one that began.'),
+        .describe('The path or URL to send the browser to, which checks that it is the one that began.'),
     }),
   }),
 };

@@ -27,6 +27,7 @@ import { adminWebhookRoutes } from './admin/webhooks.js';
 import { approvalRoutes } from './approvals.js';
 import { associationRoutes } from './associations.js';
 import { bridgeRoutes } from './bridge.js';
+import { connectionRoutes } from './connections.js';
 import { crossDeviceRoutes } from './cross-device.js';
 import { enrollmentRoutes } from './enrollment.js';
 import { eventFeedRoutes } from './event-feed.js';
@@ -46,6 +47,7 @@ import { webhookRoutes } from './webhooks.js';
 export const routeGroups = {
   Passkeys: passkeyRoutes,
   'Sign-up by address': signUpRoutes,
+  'Sign-in through providers': connectionRoutes,
   'QR sign-in': crossDeviceRoutes,
   'PIN bridge': bridgeRoutes,
   Sessions: sessionRoutes,

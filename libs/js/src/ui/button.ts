@@ -74,12 +74,19 @@ export class MellonAuth extends AuthElement {
   async #pressed(): Promise<void> {
     if (this.text('action') === 'direct-auth') return this.#authenticate();
     this.emit('open-request', {});
-    if (this.flag('trigger-only')) return;
+    if (!this.flag('trigger-only')) this.#openModal();
+  }
 
+  protected resume(): void {
+    if (this.text('action') !== 'direct-auth' && !this.flag('trigger-only')) this.#openModal().resume();
+  }
+
+  #openModal(): MellonAuthModal {
     this.#modal ??= this.#createModal();
     this.#configure(this.#modal);
     this.#modal.tab = this.#tab;
     this.#modal.open = true;
+    return this.#modal;
   }
 
   async #authenticate(): Promise<void> {

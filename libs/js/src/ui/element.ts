@@ -4,6 +4,7 @@ import { Mellon } from '../mellon.js';
 import type { SignedIn, SignUpOptions } from '../passkeys.js';
 import { phraseFor, type Messages } from './phrases.js';
 import { causeOf, minutesOf } from './problems.js';
+import { isBackFromProvider } from './providers.js';
 import { styles } from './styles.js';
 
 export type Tab = 'login' | 'register';
@@ -24,6 +25,8 @@ export interface Outcome {
   sessionToken: string;
   user?: Partial<SignedIn['user']>;
   redirectUrl?: string;
+  /** Whether the account at a provider that waited for this sign-in has been linked. */
+  linked?: boolean;
 }
 
 /** The `detail` of each event, whose name is prefixed with `mellon:`. */
@@ -64,6 +67,7 @@ export const dialogAttributes = [
   'is-mobile-override',
   'fallback-type',
   'fallbacks',
+  'connections',
   'passkey-offer',
   'qr-load-timeout-ms',
 ];
@@ -110,6 +114,7 @@ export abstract class AuthElement extends Base {
   /** Uses your client, in place of one made from the attributes. */
   attachCore(client: Mellon): void {
     this.attached = client;
+    this.#resumeSoon();
   }
 
   connectedCallback(): void {
@@ -119,7 +124,16 @@ export abstract class AuthElement extends Base {
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);
     }
+    this.#resumeSoon();
   }
+
+  /** The page may be about to add its listeners. Of several elements, the first takes the result. */
+  #resumeSoon(): void {
+    setTimeout(() => this.isConnected && isBackFromProvider(this.client()) && this.resume());
+  }
+
+  /** Goes on with a sign-in that left the page for a provider. */
+  protected abstract resume(): void;
 
   protected abstract render(): void;
 
@@ -203,8 +217,8 @@ export abstract class AuthElement extends Base {
 
   protected announce(operation: Operation, result: Result<Outcome>): void {
     if (result.ok) {
-      const { sessionToken: token, user, redirectUrl } = result.value;
-      this.emit('success', { token, user, redirectUrl, operation });
+      const { sessionToken: token, user, redirectUrl, linked } = result.value;
+      this.emit('success', { token, user, redirectUrl, operation, ...(linked !== undefined && { linked }) });
     } else if (result.error.code === 'USER_CANCELLED' || result.error.code === 'ABORT_ERROR') {
       this.emit('cancelled', { operation });
     } else {

@@ -80,5 +80,14 @@ export const english = {
   userInactive: 'This account is not active. Ask the site for help.',
   domainNotAllowed: 'Addresses at that domain cannot sign up here. Use another address.',
   termsNotAccepted: 'Accept the terms to create an account.',
+  provider: 'Continue with {name}',
+  providerWelcome: 'One more step, and your account is ready.',
+  providerCancelled: 'That sign-in was cancelled. Try again, or choose another way.',
+  providerNotAdmitted: 'That account cannot be used here. Try another, or choose another way.',
+  providerNotEnough: 'That is not enough for this account. Sign in with a passkey, or ask the site for help.',
+  ssoRequired: 'This account can sign in only through your company. Choose its button on the first screen.',
+  LINK_REQUIRED:
+    'Your e-mail address already has an account here. Sign in to it once, and the two will be linked.',
+  UPSTREAM_FAILED: 'Signing in there did not work. Try again, or choose another way.',
   waitLonger: 'There were too many attempts. Try again in {minutes} minutes.',
 };

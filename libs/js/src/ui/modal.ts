@@ -1,4 +1,4 @@
-import type { Result } from '../errors.js';
+import { ok, type Result } from '../errors.js';
 import type { Operation } from '../events.js';
 import { Mellon } from '../mellon.js';
 import {
@@ -11,6 +11,7 @@ import {
   type Tab,
 } from './element.js';
 import { Frame } from './frame.js';
+import { comeBack, withLinkMade } from './providers.js';
 import { drawScreen, type Screen } from './screens.js';
 import { Stage, type Dialog, type Draft, type Host } from './stage.js';
 import { fallbacksOf } from './start-screen.js';
@@ -34,7 +35,15 @@ export class MellonAuthModal extends AuthElement {
       this.#undecided++;
       this.begin(operation);
     },
-    ended: (operation, result, isLate) => this.#ended(operation, result, isLate),
+    ended: (operation, result, isLate) => {
+      const [{ linkTicket }, client] = [this.#draft, this.client()];
+      if (!result.ok || !client.ok || !linkTicket) return this.#ended(operation, result, isLate);
+      // The link comes first, since a page may leave as soon as it hears of the session.
+      this.#frame.busy = true;
+      void withLinkMade(client.value, result.value, linkTicket).then((outcome) =>
+        this.#ended(operation, ok(outcome), isLate),
+      );
+    },
   };
   #isShown = false;
   #shown: Screen | 'further' = 'start';
@@ -110,6 +119,15 @@ export class MellonAuthModal extends AuthElement {
     if (!this.#isShown) return;
     if (this.#isUntouched && this.state !== 'AUTHENTICATING') this.#show('start');
     else this.#drawHeader();
+  }
+
+  /** Public only so that a button can call it on its own dialog. */
+  resume(): void {
+    this.open = true;
+    const client = this.client();
+    // The first screen, whichever the dialog opened on.
+    this.#show('start');
+    if (this.#stage && client.ok) void comeBack(this.#stage, client.value);
   }
 
   /** Opens or closes the dialog, to match the attribute. */

@@ -13,6 +13,8 @@ const causes: Partial<Record<string, Phrase>> = {
   user_inactive: 'userInactive',
   user_already_exists: 'USER_ALREADY_EXISTS',
   email_domain_not_allowed: 'domainNotAllowed',
+  sso_required: 'ssoRequired',
+  not_admitted: 'providerNotAdmitted',
   terms_not_accepted: 'termsNotAccepted',
 };
 

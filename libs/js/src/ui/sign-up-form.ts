@@ -16,7 +16,11 @@ const assumed: SignUpRules = {
 };
 
 /** The sentence with `{terms}` or `{privacy}` in it, and a link in that place. */
-function withLink({ dialog }: Stage, name: 'terms' | 'privacy', address: string | null): (Node | string)[] {
+export function withLink(
+  { dialog }: Stage,
+  name: 'terms' | 'privacy',
+  address: string | null,
+): (Node | string)[] {
   const [before = '', after = ''] = dialog.say(`${name}Sentence`).split(`{${name}}`);
   return [before, link(address, dialog.say(name), 'aside') ?? dialog.say(name), after];
 }

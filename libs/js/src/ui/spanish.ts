@@ -84,5 +84,13 @@ export const spanish: typeof english = {
   userInactive: 'Esta cuenta no está activa. Pide ayuda al sitio.',
   domainNotAllowed: 'Aquí no se admiten correos de ese dominio. Usa otra dirección.',
   termsNotAccepted: 'Acepta las condiciones para crear una cuenta.',
+  provider: 'Continuar con {name}',
+  providerWelcome: 'Un paso más y tu cuenta estará lista.',
+  providerCancelled: 'Se canceló el acceso. Inténtalo de nuevo o elige otra forma.',
+  providerNotAdmitted: 'Esa cuenta no se puede usar aquí. Prueba con otra o elige otra forma.',
+  providerNotEnough: 'Eso no basta para esta cuenta. Entra con una llave de acceso o pide ayuda al sitio.',
+  ssoRequired: 'Esta cuenta solo puede entrar a través de tu empresa. Elige su botón en la primera pantalla.',
+  LINK_REQUIRED: 'Tu correo ya tiene una cuenta aquí. Entra en ella una vez y las dos quedarán vinculadas.',
+  UPSTREAM_FAILED: 'No se pudo entrar con ese proveedor. Inténtalo de nuevo o elige otra forma.',
   waitLonger: 'Demasiados intentos. Vuelve a probar dentro de {minutes} minutos.',
 };

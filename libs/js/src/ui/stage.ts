@@ -1,3 +1,4 @@
+import type { Connection } from '../connections.js';
 import { err, MellonError, type Result } from '../errors.js';
 import type { Operation } from '../events.js';
 import type { Mellon } from '../mellon.js';
@@ -15,6 +16,9 @@ export interface Draft {
   familyName?: string;
   termsAccepted?: boolean;
   rules?: SignUpRules;
+  connections?: Promise<Result<Connection[]>>;
+  /** An account at a provider waits to be linked to whoever has its address. */
+  linkTicket?: string;
 }
 
 /** What the dialog lends to the screen that it shows. */

@@ -1,6 +1,7 @@
 import { link, quietButton } from './controls.js';
 import { h, icon } from './dom.js';
 import type { FallbackType, Outcome, Tab } from './element.js';
+import { addProviderButtons } from './providers.js';
 import { signUpForm } from './sign-up-form.js';
 import type { Dialog, Stage, Work } from './stage.js';
 
@@ -103,13 +104,15 @@ function choices(stage: Stage, start: Start): HTMLElement[] {
 }
 
 export function startScreen(stage: Stage, start: Start): Node[] {
+  const slot = h('slot', { name: 'cross-device' });
+  if (!onboardingLink(stage.dialog)) void addProviderButtons(stage, slot);
   return [
     tabList(stage.dialog, start),
     h(
       'div',
       { role: 'tabpanel', id: 'panel', class: 'stack', 'aria-labelledby': stage.dialog.tab },
       ...choices(stage, start),
-      h('slot', { name: 'cross-device' }),
+      slot,
     ),
   ];
 }

@@ -15,7 +15,7 @@ export interface UpstreamAttempt {
   connection: { id: string; slug: string };
   /** What only the browser that began can show when it is back, such as the id in its login's cookie. */
   boundTo: string;
-  /** The path of the page that checks that. It gets `result` in its query. */
+  /** The page that checks that. A path gets `result` in its query, and an application's URL `mellon_result`. */
   returnTo: string;
   loginHint?: string;
   forcesLogin?: boolean;
@@ -76,7 +76,9 @@ export class UpstreamAttempts {
       { ...outcome, connectionId: connection.id },
       resultSeconds,
     );
-    return `${returnTo}?result=${secret}`;
+    const url = URL.parse(returnTo);
+    url?.searchParams.set('mellon_result', secret);
+    return url?.href ?? `${returnTo}?result=${secret}`;
   }
 
   /** It works once. */

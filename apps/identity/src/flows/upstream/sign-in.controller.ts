@@ -1,0 +1,72 @@
+import { MellonError, routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { Handles } from '@mellon/service';
+import { Controller } from '@nestjs/common';
+import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
+import { SignInPipeline } from '../../sign-in/pipeline/pipeline.js';
+import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { Connections } from '../../tenancy/connections/connections.js';
+import { Accounts } from '../../users/accounts/accounts.js';
+import { ApplicationArrivals, ownerOf } from './application-arrivals.js';
+import { RoundTrips } from './round-trips.js';
+
+@Controller()
+export class ConnectionSignInController {
+  constructor(
+    private readonly activeApplications: ActiveApplications,
+    private readonly connections: Connections,
+    private readonly trips: RoundTrips,
+    private readonly arrivals: ApplicationArrivals,
+    private readonly accounts: Accounts,
+    private readonly pipeline: SignInPipeline,
+    private readonly deliveries: Deliveries,
+  ) {}
+
+  @Handles(routes.listOfferedConnections)
+  async list(
+    _: Input<'listOfferedConnections'>,
+    { principal }: Context<'listOfferedConnections'>,
+  ): Output<'listOfferedConnections'> {
+    const all = await this.connections.list(principal.application.organizationId);
+    return {
+      connections: all.filter(({ enabled }) => enabled).map(({ slug, name, type }) => ({ slug, name, type })),
+    };
+  }
+
+  @Handles(routes.startConnectionSignIn)
+  async start(
+    input: Input<'startConnectionSignIn'>,
+    context: Context<'startConnectionSignIn'>,
+  ): Output<'startConnectionSignIn'> {
+    const application = await this.activeApplications.get(context.principal.application.id);
+    return { url: await this.trips.begin(ownerOf(application), application, input, context) };
+  }
+
+  @Handles(routes.finishConnectionSignIn)
+  async finish(
+    input: Input<'finishConnectionSignIn'>,
+    context: Context<'finishConnectionSignIn'>,
+  ): Output<'finishConnectionSignIn'> {
+    const application = await this.activeApplications.get(context.principal.application.id);
+    const { success_url, custom_claims } = input;
+    const delivery = this.deliveries.token({ success_url, custom_claims });
+    await delivery.check?.(application);
+
+    const { user: found, isNew, connectionId } = await this.arrivals.admit(application, input, context);
+    const occasion = isNew ? 'sign_up' : 'sign_in';
+    return this.accounts.lock(found.id, context, ({ user, now, sql }) => {
+      if (user.credentialsVersion !== found.credentialsVersion)
+        throw new MellonError('challenge_not_found', "The user's ways in have just changed. Start again.");
+      return this.pipeline.signIn(
+        {
+          application,
+          user,
+          authentication: { occasion, method: 'federated', connectionId, risks: [] },
+          now,
+          within: sql,
+        },
+        delivery,
+        context,
+      );
+    });
+  }
+}
