@@ -1,0 +1,105 @@
+import { afterAll, beforeAll, expect, it } from '@jest/globals';
+import { routes } from '@mellon/contracts';
+import { startLocalKeycloak } from '@mellon/testing';
+import { decodeJwt } from 'jose';
+import { useBrowser, useClientSite } from './support/browser.js';
+import { connectEnterprise, useDns } from './support/enterprise.js';
+import { useMellon, withoutKafka } from './support/in-process.js';
+import { oidcTenant, password } from './support/oidc.js';
+
+const browser = useBrowser();
+const mellon = useMellon(withoutKafka);
+const site = useClientSite();
+useDns();
+const email = 'ana@corp.example';
+let keycloak, named, shop;
+
+const realmFor = (redirectUri) => ({
+  ...{ realm: 'corp', enabled: true, groups: [{ name: 'staff', subGroups: [{ name: 'ops' }] }] },
+  clients: [
+    {
+      ...{ clientId: 'mellon', secret: 'shared secret', redirectUris: [redirectUri] },
+      protocolMappers: [
+        {
+          ...{ name: 'groups', protocol: 'openid-connect', protocolMapper: 'oidc-group-membership-mapper' },
+          config: { 'claim.name': 'groups', 'full.path': 'true', 'userinfo.token.claim': 'true' },
+        },
+      ],
+    },
+  ],
+  users: [
+    {
+      ...{ username: 'ana', email, emailVerified: true, enabled: true, firstName: 'Ana', lastName: 'Núñez' },
+      ...{ groups: ['/staff/ops'], credentials: [{ type: 'password', value: password }] },
+    },
+  ],
+});
+
+async function addRealm(realm) {
+  const body = new URLSearchParams({ grant_type: 'password', client_id: 'admin-cli', ...keycloak.admin });
+  const { access_token } = await (
+    await fetch(`${keycloak.url}/realms/master/protocol/openid-connect/token`, { method: 'POST', body })
+  ).json();
+  const headers = { authorization: `Bearer ${access_token}`, 'content-type': 'application/json' };
+  const answer = await fetch(`${keycloak.url}/admin/realms`, {
+    method: 'POST',
+    headers,
+    body: JSON.stringify(realm),
+  });
+  if (!answer.ok) throw new Error(await answer.text());
+}
+
+beforeAll(async () => {
+  keycloak = await startLocalKeycloak(mellon.environment.DATABASE_URL);
+  const acme = await oidcTenant(mellon);
+  await addRealm(realmFor(`${acme.issuer}/connections/partner/callback`));
+  const appId = acme.app.id;
+  await mellon.admin.call(routes.createRole, { appId, name: 'Operations', slug: 'ops' });
+  const { slug: application } = (await mellon.admin.call(routes.getApplication, { appId })).data;
+  const provider = {
+    issuer: `${keycloak.url}/realms/corp`,
+    clientId: 'mellon',
+    clientSecret: 'shared secret',
+  };
+  named = await connectEnterprise(mellon, acme, provider, 'corp.example', {
+    roleMappings: [{ claim: 'groups', value: '/staff/ops', application, role: 'ops' }],
+  });
+  shop = await acme.addClient({ access: 'assigned', redirectUris: [site.callback] });
+}, 600_000);
+afterAll(() => keycloak?.[Symbol.asyncDispose]());
+
+async function signInAtKeycloak(page) {
+  await page.locator('#username').fill(email);
+  await page.locator('#password').fill(password);
+  await page.locator('#kc-login').click();
+}
+
+it('a test run shows the claims that Keycloak sends', async () => {
+  await using device = await browser.newDevice();
+  const { id: testId, url } = (await mellon.admin.call(routes.startConnectionTest, named)).data;
+  await device.page.goto(url);
+  await signInAtKeycloak(device.page);
+  await device.sees('The connection works');
+  const { identity } = (await mellon.admin.call(routes.getConnectionTest, { ...named, testId })).data;
+  expect(identity).toMatchObject({ email, claims: { groups: ['/staff/ops'] } });
+});
+
+it('an address leads to Keycloak, whose group gives the role that the client asks for', async () => {
+  await using device = await browser.newDevice();
+  const [{ page }, login] = [device, await shop.request()];
+  await page.goto(login.url.href);
+  await page.getByLabel('E-mail address').fill(email);
+  await page.getByLabel('E-mail address').press('Enter');
+  await signInAtKeycloak(page);
+  await page.getByRole('link', { name: 'Not now' }).click();
+  await device.sees('Back at the client');
+
+  const tokens = await login.redeem(page.url());
+  expect(tokens.claims()).toMatchObject({
+    email,
+    email_verified: true,
+    family_name: 'Núñez',
+    amr: ['federated'],
+  });
+  expect(decodeJwt(tokens.access_token).roles).toEqual(['ops']);
+});
