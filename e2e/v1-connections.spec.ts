@@ -63,6 +63,8 @@ describe('a sign-in', () => {
     expect(decodeJwt(session_token).amr).toEqual(['federated']);
     expect((await app.validate(session_token)).user_id).toBe(user.user_id);
     expect((await finish(await travel(ana))).user).toEqual(user);
+    const sessions = 'select distinct connection_id from identity.sessions where user_id = $1';
+    expect(await mellon.query(sessions, [user.user_id])).toEqual([{ connection_id: app.connection.id }]);
   });
 
   it('needs the verifier and the application that began, and works once', async () => {

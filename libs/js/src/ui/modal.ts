@@ -36,7 +36,8 @@ export class MellonAuthModal extends AuthElement {
       this.begin(operation);
     },
     ended: (operation, result, isLate) => {
-      const [{ linkTicket }, client] = [this.#draft, this.client()];
+      const { linkTicket } = this.#draft;
+      const client = this.client();
       if (!result.ok || !client.ok || !linkTicket) return this.#ended(operation, result, isLate);
       // The link comes first, since a page may leave as soon as it hears of the session.
       this.#frame.busy = true;

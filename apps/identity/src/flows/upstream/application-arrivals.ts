@@ -62,7 +62,9 @@ export class ApplicationArrivals {
     if (found.type !== 'link') throw noAccount(application);
     const holder = { applicationId: application.id, userId: found.userId };
     throw new MellonError('link_required', `The address that ${name} gave has an account already.`, {
-      hint: 'Have its owner sign in, and send the `link_ticket` to `POST /v1/me/identities`.',
+      hint: found.meetsSso
+        ? 'Its domain is "SSO only", so its owner must make the link once at the hosted login.'
+        : 'Have its owner sign in, and send the `link_ticket` to `POST /v1/me/identities`.',
       extra: { connection: slug, link_ticket: await this.tickets.issue(holder, arrival, context) },
     });
   }
@@ -107,7 +109,8 @@ export class ApplicationArrivals {
     context: CallContext,
   ): Promise<string> {
     // Only an enterprise connection reads the claims, and it asks for no form.
-    const [result, newcomer] = [generateSecret(), { ...arrival, claims: {} }];
+    const newcomer = { ...arrival, claims: {} };
+    const result = generateSecret();
     await this.strangers.keep(JSON.stringify(newcomer), context);
     const key = newcomerKey(application, { ...input, result });
     await this.sealed.put('application-newcomer', key, newcomer, patienceSeconds);

@@ -26,7 +26,8 @@ export class LinkTickets {
     { connectionId, subject, email }: NewIdentity,
     context: CallContext,
   ): Promise<string> {
-    const [ticket, wanted] = [generateSecret(), { connectionId, subject, email }];
+    const wanted = { connectionId, subject, email };
+    const ticket = generateSecret();
     await this.strangers.keep(JSON.stringify(wanted), context);
     await this.sealed.put('link-ticket', keyOf(holder, ticket), wanted, lifetimeSeconds);
     return ticket;
