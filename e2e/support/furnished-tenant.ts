@@ -196,7 +196,8 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
   };
   const special = {
     createResource: { audience: 'https://another.example' },
-    createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret' },
+    createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret', keyId: undefined },
+    updateConnection: { keyId: undefined },
     setSsoOnly: { enabled: false },
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },
