@@ -5,10 +5,12 @@ import { callRoute } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { newAddress } from './support/accounts.js';
 import { connect, newSubject, ownIdentities } from './support/connections.js';
+import { connectEnterprise, passTest, useDns } from './support/enterprise.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { startUpstream } from './support/upstream.js';
 
 const mellon = useMellon(withoutKafka);
+useDns();
 let upstream, app;
 beforeAll(async () => {
   upstream = await startUpstream();
@@ -178,4 +180,20 @@ describe('a link', () => {
     ])
       await expect(asUser(session_token, route, input)).rejects.toMatchObject({ code: 'session_not_fresh' });
   });
+});
+
+it('under "SSO only" takes the enterprise connection, and no other', async () => {
+  const tenant = await connected();
+  const named = await connectEnterprise(mellon, tenant, upstream, 'corp.example', { slug: 'corp' });
+  await passTest(mellon, named, upstream);
+  await mellon.admin.call(routes.setSsoOnly, { ...named, enabled: true });
+  const ana = newSubject({ email: newAddress('corp.example') });
+  expect(await refusal(await travelAt(tenant, ana), tenant)).toMatchObject({
+    code: 'sso_required',
+    connection: 'corp',
+  });
+  const back = await travel(ana, (to) =>
+    tenant.browser(routes.startConnectionSignIn, { ...to, connection: 'corp' }),
+  );
+  expect(decodeJwt((await finish(back, tenant)).session_token).amr).toEqual(['federated']);
 });

@@ -1,5 +1,4 @@
-import { MellonError, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
-import type { Sql } from '@mellon/event-store';
+import { routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
 import { generateSecret, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Connections } from '../../tenancy/connections/connections.js';
@@ -10,36 +9,14 @@ import {
   enforce,
   giveUpDomain,
   proveDomain,
-  provedDomains,
   recordOf,
 } from '../../tenancy/connections/enterprise.js';
-import { domainOfUser } from '../../tenancy/connections/sso-only.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { UserDirectory } from '../../users/user/directory.js';
+import { checkAdministratorsExempt } from './administrators.js';
 import { txtRecordsOf } from './txt-records.js';
 
 type Decision = (connection: Connection, now: string) => ConnectionEvent[];
-
-const administratorsShutOut = `
-  select coalesce(u.email, u.claimed_email) as address from identity.users u
-  where u.organization_id = $1 and u.admin_roles <> '{}' and u.status = 'active' and ${domainOfUser} = any ($2) and u.id <> all ($3) limit 20`;
-
-/** The console takes only passkeys, so an administrator in the domain must be exempt. */
-async function checkAdministratorsExempt(connection: Connection, sql: Sql): Promise<void> {
-  const { ssoOnly, organizationId, exemptUserIds } = connection;
-  const found = ssoOnly
-    ? await sql.query<{ address: string }>(administratorsShutOut, [
-        organizationId,
-        provedDomains(connection),
-        exemptUserIds,
-      ])
-    : [];
-  if (found.length > 0)
-    throw new MellonError(
-      'last_way_in',
-      `"SSO only" would shut these administrators out of the console, so exempt them: ${found.map(({ address }) => address).join(', ')}.`,
-    );
-}
 
 @Controller()
 export class EnterpriseController {

@@ -34,9 +34,9 @@ export function mappedProfile(
   { profile, claims }: UpstreamIdentity,
   mappings: ConnectionSettings['profileMappings'],
 ): Partial<UserProfile> {
-  return Object.entries(mappings).reduce(
+  return Object.entries(mappings).reduce<Partial<UserProfile>>(
     (all, [field, claim]) => ({ ...all, ...fitting(field, claimIn(claims, claim)) }),
-    { ...profile, phoneNumberVerified: undefined } as Partial<UserProfile>,
+    { ...profile, phoneNumberVerified: undefined },
   );
 }
 

@@ -106,7 +106,8 @@ export class UpstreamUsers {
     door: Door,
     context: CallContext,
   ): Promise<Resolution> {
-    const [{ email, isEmailTrusted }, { organizationId }] = [arrival, door];
+    const { email, isEmailTrusted } = arrival;
+    const { organizationId } = door;
     // The address comes first, so that a user whom another request creates meanwhile is not taken for a stranger.
     const owner = email && (await this.users.withAddress(organizationId, email));
     const holder = await this.identities.holderOf(arrival);

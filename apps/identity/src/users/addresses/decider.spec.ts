@@ -20,8 +20,10 @@ describe('asking for an address', () => {
 
 describe('an undo', () => {
   const [old, added] = ['old', 'added'].map((passkeyId) => ({ passkeyId, revokedAt: null }));
+  const identities = [{ connectionId: 'google' }, { connectionId: 'github' }];
   const nothing = {
     passkeys: [],
+    identities: [],
     password: false,
     factor: false,
     recoveryCodes: false,
@@ -31,13 +33,16 @@ describe('an undo', () => {
   it.each([
     ['totp', { type: 'user.passkey_renamed', passkeyId: 'old' }, {}],
     ['totp', { type: 'user.passkey_added', passkeyId: 'added' }, { passkeys: [added] }],
+    ['totp', { type: 'user.identity_linked', connectionId: 'github' }, { identities: [identities[1]] }],
     ['totp', { type: 'user.password_set' }, { password: true }],
     ['totp', { type: 'user.second_factor_set' }, { factor: true }],
     [null, { type: 'user.second_factor_set' }, {}],
     ['totp', { type: 'user.recovery_codes_renewed' }, { recoveryCodes: true }],
     ['email', { type: 'user.recovery_codes_renewed' }, { recoveryCodes: true }],
   ])('given the factor %s, when %j has happened since, then it removes %j', (secondFactor, later, removed) =>
-    expect(addedSince({ passkeys: [old, added], hasPassword: true, secondFactor }, [later], false)).toEqual({
+    expect(
+      addedSince({ passkeys: [old, added], identities, hasPassword: true, secondFactor }, [later], false),
+    ).toEqual({
       ...nothing,
       ...removed,
     }),
@@ -45,7 +50,11 @@ describe('an undo', () => {
 
   it('given an earlier factor, keeps the one that replaced it, without its recovery codes', () =>
     expect(
-      addedSince({ passkeys: [], secondFactor: 'totp' }, [{ type: 'user.second_factor_set' }], true),
+      addedSince(
+        { passkeys: [], identities, secondFactor: 'totp' },
+        [{ type: 'user.second_factor_set' }],
+        true,
+      ),
     ).toMatchObject({ factor: false, recoveryCodes: true, isFactorInDoubt: true }));
 
   it.each([

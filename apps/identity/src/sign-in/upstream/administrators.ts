@@ -1,0 +1,26 @@
+import { MellonError } from '@mellon/contracts';
+import type { Sql } from '@mellon/event-store';
+import type { Connection } from '../../tenancy/connections/decider.js';
+import { provedDomains } from '../../tenancy/connections/enterprise.js';
+import { domainOfUser } from '../../tenancy/connections/sso-only.js';
+
+const administratorsShutOut = `
+  select coalesce(u.email, u.claimed_email) as address from identity.users u
+  where u.organization_id = $1 and u.admin_roles <> '{}' and u.status = 'active' and ${domainOfUser} = any ($2) and u.id <> all ($3) limit 20`;
+
+/** The console takes only passkeys, so an administrator in the domain must be exempt. */
+export async function checkAdministratorsExempt(connection: Connection, sql: Sql): Promise<void> {
+  const { ssoOnly, organizationId, exemptUserIds } = connection;
+  const found = ssoOnly
+    ? await sql.query<{ address: string }>(administratorsShutOut, [
+        organizationId,
+        provedDomains(connection),
+        exemptUserIds,
+      ])
+    : [];
+  if (found.length > 0)
+    throw new MellonError(
+      'last_way_in',
+      `"SSO only" would shut these administrators out of the console, so exempt them: ${found.map(({ address }) => address).join(', ')}.`,
+    );
+}
