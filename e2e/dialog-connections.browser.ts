@@ -52,6 +52,7 @@ it('a newcomer comes back to the button, accepts the terms in Spanish, and is si
   expect(device.page.url()).toBe(`${origin}/shop?item=1`);
   await expectAccessible(device.page, 'dialog-provider-welcome');
   await device.page.keyboard.press('Enter');
+  await device.page.getByRole('button', { name: 'Continuar sin una llave nueva' }).click();
   expect(await ownIdentities(mellon, (await device.signedIn()).token)).toHaveLength(1);
   expect(device.problems).toEqual([]);
 });

@@ -243,6 +243,48 @@ describe('"SSO only"', () => {
     expect((await (await visitor.usePasskey(ana.passkey)).tokens()).claims().amr).toEqual(['passkey', 'mfa']);
   });
 
+  it('needs a new test after the secret has changed', async () => {
+    const { named } = await company();
+    await passTest(mellon, named, upstream);
+    await admin(routes.updateConnection, { ...named, clientSecret: 'mistyped' });
+    await expect(admin(routes.setSsoOnly, { ...named, enabled: true })).rejects.toThrow(
+      'a test that has passed',
+    );
+  });
+
+  it('binds a linked user whose address is in another domain', async () => {
+    const acme = await company();
+    const bob = await acme.addHolder(newAddress());
+    const there = newSubject({ email: bob.email });
+    await (await acme.arrive(there)).usePasskey(bob.passkey);
+    await acme.enforce();
+    await expect(acme.app.signIn(bob.passkey)).rejects.toMatchObject(refusal('sso_required'));
+    await expect(callRoute(mellon.url, routes.getMe, {}, bob.session_token)).rejects.toMatchObject(
+      refusal('invalid_session_token'),
+    );
+    expect(await errorOf(acme.client.refresh(await acme.signIn(there)))).toBe('ok');
+  });
+
+  it("does not let an address's next holder into the account of the last", async () => {
+    const acme = await company();
+    const ana = await acme.addPerson({ email: newAddress(domain) });
+    await (await acme.arrive(newSubject({ email: ana.email }))).usePassword(ana);
+    await acme.enforce();
+    const visitor = await (await acme.arrive(newSubject({ email: ana.email }))).usePassword(ana);
+    expect(visitor).toMatchObject({ status: 403, text: expect.stringContaining('own provider') });
+  });
+
+  it('takes a step-up to a passkey through the provider first', async () => {
+    const acme = await company();
+    const ana = await acme.addHolder();
+    const there = newSubject({ email: ana.email });
+    await (await acme.arrive(there)).usePasskey(ana.passkey);
+    await acme.enforce();
+    const visitor = await useProvider(await acme.client.visit({ acr_values: 'phr' }), upstream, there);
+    await (await visitor.submit('restart')).usePasskey(ana.passkey);
+    expect((await visitor.tokens()).claims().acr).toBe('phr');
+  });
+
   describe('once it is on', () => {
     let acme, ana, rescuer, person;
     const closed = refusal('sso_required', /only through Partner/);

@@ -37,6 +37,8 @@ export interface CompleteOptions {
 export interface ConnectionSignIn extends SignedIn {
   /** Present if `signIn` was given a `linkTicket`. */
   linked?: boolean;
+  /** Set if the user has no passkey, and this session can add one in the next five minutes. */
+  addPasskey: 'add' | null;
 }
 
 type Purpose = 'signIn' | 'link';
@@ -125,14 +127,14 @@ export class Connections {
         custom_claims: options.customClaims,
       };
       const finished = await this.#api
-        .request<WireSignedIn>('/v1/connections/finish', { body })
+        .request<WireSignedIn & { add_passkey: 'add' | null }>('/v1/connections/finish', { body })
         .catch((thrown: unknown) => {
           const error = explained(thrown);
           if (error.details.result) this.#held = { ...trip, result: error.details.result };
           throw error;
         });
       this.#held = undefined;
-      const session = signedIn(finished);
+      const session = { ...signedIn(finished), addPasskey: finished.add_passkey };
       if (!trip.linkTicket) return session;
       return { ...session, linked: (await this.linkWithTicket(session.sessionToken, trip.linkTicket)).ok };
     });

@@ -52,7 +52,7 @@ function SsoOnly({ connection: { ssoOnly, exemptUserIds }, input }: Props): Reac
   const change = (
     <Action
       op="setSsoOnly"
-      input={input}
+      input={{ ...input, exemptUsers: [] }}
       label="Change SSO only"
       title="Is this the only way in?"
       explains="While it is on, addresses in the proved domains get in through this provider alone. Switching it on signs those users out."

@@ -42,7 +42,11 @@ export function useForm(fields: Field[], stored: object = {}): Form {
           .filter((field) => field.required ?? draft(field) !== '')
           .map((field) => read(field, field.required ?? false)),
       ),
-    reset: () => setEdits({}),
+    // What has been typed since this render stays, so that a save which is under way loses none of it.
+    reset: () =>
+      setEdits((latest) =>
+        Object.fromEntries(Object.entries(latest).filter(([name, typed]) => typed !== edits[name])),
+      ),
     render(error, readOnly) {
       const details = (error instanceof ApiError && error.refusal.details) || [];
       const about = ({ name }: Field): typeof details =>

@@ -62,7 +62,12 @@ export const connectionRoutes = {
     summary:
       'Sign in, or sign up, whoever is back from the provider. If terms or names are missing, the error has a `result` to send with them within 15 minutes. `link_required` has a `link_ticket`.',
     input: homecoming.extend({ given_name, family_name, terms_accepted, ...sessionOptions.shape }),
-    output: signedIn,
+    output: signedIn.extend({
+      add_passkey: z
+        .literal('add')
+        .nullable()
+        .describe('Set if the user has no passkey, and this session can add one in the next five minutes.'),
+    }),
     errors: [
       'challenge_not_found',
       'upstream_failed',

@@ -85,7 +85,10 @@ export const english = {
   providerCancelled: 'That sign-in was cancelled. Try again, or choose another way.',
   providerNotAdmitted: 'That account cannot be used here. Try another, or choose another way.',
   providerNotEnough: 'That is not enough for this account. Sign in with a passkey, or ask the site for help.',
-  ssoRequired: 'This account can sign in only through your company. Choose its button on the first screen.',
+  linkAtHostedLogin:
+    "Your account must first be linked to your company. Sign in once on the site's account page, or ask the site for help.",
+  ssoRequired:
+    'This account can sign in only through your company. Choose its button on the first screen, or ask the site for help.',
   LINK_REQUIRED:
     'Your e-mail address already has an account here. Sign in to it once, and the two will be linked.',
   UPSTREAM_FAILED: 'Signing in there did not work. Try again, or choose another way.',

@@ -14,6 +14,7 @@ const causes: Partial<Record<string, Phrase>> = {
   user_already_exists: 'USER_ALREADY_EXISTS',
   email_domain_not_allowed: 'domainNotAllowed',
   sso_required: 'ssoRequired',
+  link_at_hosted_login: 'linkAtHostedLogin',
   not_admitted: 'providerNotAdmitted',
   terms_not_accepted: 'termsNotAccepted',
 };

@@ -4,6 +4,7 @@ import type { Mellon } from '../mellon.js';
 import { backButton, draftField, form, submitButton } from './controls.js';
 import { h } from './dom.js';
 import type { Outcome } from './element.js';
+import { offerPasskey } from './passkey-offer.js';
 import { withLink } from './sign-up-form.js';
 import type { Stage } from './stage.js';
 
@@ -65,8 +66,13 @@ export async function comeBack(stage: Stage, client: Mellon): Promise<void> {
   const { dialog } = stage;
   const connections = new Connections(client);
   const complete: Complete = async (filled) => {
-    const error = await stage.signIn(filled ? 'signUp' : 'signIn', () =>
-      connections.complete({ ...filled, successUrl: dialog.attribute('success-url') }),
+    const error = await stage.signIn(
+      filled ? 'signUp' : 'signIn',
+      () => connections.complete({ ...filled, successUrl: dialog.attribute('success-url') }),
+      {
+        detour: (session) =>
+          dialog.attribute('passkey-offer') === 'false' ? undefined : offerPasskey(stage, session, false),
+      },
     );
     if (error?.code === 'USER_CANCELLED') stage.complain('providerCancelled');
     if (error?.code === 'CHALLENGE_MISMATCH') stage.complain('TIMEOUT');

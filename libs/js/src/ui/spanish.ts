@@ -89,7 +89,10 @@ export const spanish: typeof english = {
   providerCancelled: 'Se canceló el acceso. Inténtalo de nuevo o elige otra forma.',
   providerNotAdmitted: 'Esa cuenta no se puede usar aquí. Prueba con otra o elige otra forma.',
   providerNotEnough: 'Eso no basta para esta cuenta. Entra con una llave de acceso o pide ayuda al sitio.',
-  ssoRequired: 'Esta cuenta solo puede entrar a través de tu empresa. Elige su botón en la primera pantalla.',
+  linkAtHostedLogin:
+    'Primero hay que vincular tu cuenta con tu empresa. Entra una vez en la página de cuenta del sitio o pide ayuda.',
+  ssoRequired:
+    'Esta cuenta solo puede entrar a través de tu empresa. Elige su botón en la primera pantalla o pide ayuda al sitio.',
   LINK_REQUIRED: 'Tu correo ya tiene una cuenta aquí. Entra en ella una vez y las dos quedarán vinculadas.',
   UPSTREAM_FAILED: 'No se pudo entrar con ese proveedor. Inténtalo de nuevo o elige otra forma.',
   waitLonger: 'Demasiados intentos. Vuelve a probar dentro de {minutes} minutos.',

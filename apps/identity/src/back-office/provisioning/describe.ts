@@ -58,8 +58,15 @@ const bySlug = <Item extends { slug: string }>(items: Item[]): Item[] => inOrder
 const labelsOf = ({ name, slug, description }: Definition): object => ({ name, slug, description });
 const active = { status: 'active' };
 
-function describeConnection(connection: Connection, warn: Warn): object {
+function describeConnection(connection: Connection, applications: Application[], warn: Warn): object {
   const { slug, name } = connection;
+  const roleMappings = connection.roleMappings.filter(({ application, role }) =>
+    applications.some(
+      (each) => each.slug === application && each.definitions.role.some((known) => known.slug === role),
+    ),
+  );
+  if (roleMappings.length < connection.roleMappings.length)
+    warn(`The connection ${slug} maps claims to roles that no longer exist. Those mappings are left out.`);
   if (connection.domains.length > 0)
     warn(
       `The domains of the connection ${slug} are left out, and so is "SSO only". Another server must prove them anew.`,
@@ -73,7 +80,7 @@ function describeConnection(connection: Connection, warn: Warn): object {
       ...fieldsOf(connectionProvider, connection),
       ...fieldsOf(connectionSettings, connection),
       profileMappings: sorted(connection.profileMappings),
-      roleMappings: sorted(connection.roleMappings),
+      roleMappings: sorted(roleMappings),
     },
     connectionDefaults,
   );
@@ -217,7 +224,9 @@ export async function describeOrganization(
       ...{ name, slug, status },
       ...fieldsOf(organizationSettings, organization),
       branding,
-      connections: bySlug(parts.connections).map((connection) => describeConnection(connection, warn)),
+      connections: bySlug(parts.connections).map((connection) =>
+        describeConnection(connection, applications, warn),
+      ),
       applications: await mapInTurns(applications, (application) =>
         describeApplication(application, clients.get(application.id) ?? [], now),
       ),

@@ -50,8 +50,9 @@ const keyOf = ({ login }: LoginPageRequest): string => `login:${login.organizati
 function stepFor(
   user: User,
   { method, secondFactor }: Proven,
-  { login: { client } }: LoginPageRequest,
+  { login: { client, assurance } }: LoginPageRequest,
 ): FactorStep {
+  if (assurance === 'passkey') return 'passkey';
   // A passkey under any RP ID counts, since single sign-on takes this login to other clients. An administrator always gets a passkey.
   const hasPasskey = livePasskeys(user).length > 0 || user.adminRoles.length > 0;
   return nextFactorStep(user, client.twoFactorPolicy, {

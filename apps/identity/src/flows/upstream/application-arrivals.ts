@@ -60,11 +60,15 @@ export class ApplicationArrivals {
 
     if (found.type === 'user') return { ...found, connectionId };
     if (found.type !== 'link') throw noAccount(application);
+    const problem = `The address that ${name} gave has an account already.`;
+    if (found.meetsSso)
+      throw new MellonError('link_required', problem, {
+        hint: 'Its domain is "SSO only", so its owner must make the link once at the hosted login.',
+        extra: { connection: slug, reason: 'link_at_hosted_login' },
+      });
     const holder = { applicationId: application.id, userId: found.userId };
-    throw new MellonError('link_required', `The address that ${name} gave has an account already.`, {
-      hint: found.meetsSso
-        ? 'Its domain is "SSO only", so its owner must make the link once at the hosted login.'
-        : 'Have its owner sign in, and send the `link_ticket` to `POST /v1/me/identities`.',
+    throw new MellonError('link_required', problem, {
+      hint: 'Have its owner sign in, and send the `link_ticket` to `POST /v1/me/identities`.',
       extra: { connection: slug, link_ticket: await this.tickets.issue(holder, arrival, context) },
     });
   }

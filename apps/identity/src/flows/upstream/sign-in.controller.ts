@@ -1,17 +1,21 @@
 import { MellonError, routes, type Context, type Input, type Output } from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
 import { SignInPipeline } from '../../sign-in/pipeline/pipeline.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { Connections } from '../../tenancy/connections/connections.js';
+import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
 import { Accounts } from '../../users/accounts/accounts.js';
+import { livePasskeys } from '../../users/user/state.js';
 import { ApplicationArrivals, ownerOf } from './application-arrivals.js';
 import { RoundTrips } from './round-trips.js';
 
 @Controller()
 export class ConnectionSignInController {
   constructor(
+    private readonly database: Database,
     private readonly activeApplications: ActiveApplications,
     private readonly connections: Connections,
     private readonly trips: RoundTrips,
@@ -53,7 +57,7 @@ export class ConnectionSignInController {
 
     const { user: found, isNew, connectionId } = await this.arrivals.admit(application, input, context);
     const occasion = isNew ? 'sign_up' : 'sign_in';
-    return this.accounts.lock(found.id, context, ({ user, now, sql }) => {
+    const signedIn = await this.accounts.lock(found.id, context, ({ user, now, sql }) => {
       if (user.credentialsVersion !== found.credentialsVersion)
         throw new MellonError('challenge_not_found', "The user's ways in have just changed. Start again.");
       return this.pipeline.signIn(
@@ -68,5 +72,9 @@ export class ConnectionSignInController {
         context,
       );
     });
+    const lacksPasskey = livePasskeys(found).length === 0 && found.adminRoles.length === 0;
+    const isOffered =
+      lacksPasskey && !(application.hasSsoOnly && (await soleConnectionFor(this.database, found)));
+    return { ...signedIn, add_passkey: isOffered ? 'add' : null };
   }
 }

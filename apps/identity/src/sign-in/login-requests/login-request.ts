@@ -64,7 +64,8 @@ export function steppedUp(client: ActiveClient, assurance: Assurance): ActiveCli
   if (assurance === 'passkey')
     return {
       ...client,
-      providers: [],
+      // Under "SSO only" a passkey counts only after the provider.
+      providers: client.providers.filter(({ domains }) => Object.values(domains).includes(true)),
       loginMethods: client.loginMethods.filter((method) => method === 'passkey'),
     };
   return assurance === 'two_factors' && !isRequired(client.twoFactorPolicy)

@@ -5,10 +5,12 @@ import { provedDomains } from '../../tenancy/connections/enterprise.js';
 import { domainOfUser } from '../../tenancy/connections/sso-only.js';
 
 const administratorsShutOut = `
-  select coalesce(u.email, u.claimed_email) as address from identity.users u
-  where u.organization_id = $1 and u.admin_roles <> '{}' and u.status = 'active' and ${domainOfUser} = any ($2) and u.id <> all ($3) limit 20`;
+  select coalesce(u.email, u.claimed_email, u.external_id) as address from identity.users u
+  where u.organization_id = $1 and u.admin_roles <> '{}' and u.status = 'active' and u.id <> all ($3)
+    and (${domainOfUser} = any ($2) or exists (select from identity.user_identities where user_id = u.id and connection_id = $4))
+  limit 20`;
 
-/** The console takes only passkeys, so an administrator in the domain must be exempt. */
+/** The console takes only passkeys, so an administrator whom "SSO only" binds must be exempt. */
 export async function checkAdministratorsExempt(connection: Connection, sql: Sql): Promise<void> {
   const { ssoOnly, organizationId, exemptUserIds } = connection;
   const found = ssoOnly
@@ -16,6 +18,7 @@ export async function checkAdministratorsExempt(connection: Connection, sql: Sql
         organizationId,
         provedDomains(connection),
         exemptUserIds,
+        connection.id,
       ])
     : [];
   if (found.length > 0)

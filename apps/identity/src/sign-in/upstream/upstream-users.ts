@@ -60,6 +60,10 @@ function asUnderstoodBy(connection: Connection, arrival: Arrival): Arrival {
   };
 }
 
+/** A connection that is no longer an enterprise one still withdraws the roles that it gave. */
+const holdsRolesOf = ({ id }: Connection, { roleIds, mappedRoles }: User): boolean =>
+  Object.keys(roleIds).some((roleId) => mappedRoles[roleId]?.connectionId === id);
+
 function needsForm({ profile }: Arrival, { termsUrl, signUpNames }: SignUpRules): boolean {
   return termsUrl !== null || (signUpNames === 'required' && !(profile.givenName && profile.familyName));
 }
@@ -88,7 +92,8 @@ export class UpstreamUsers {
         return this.#find(understood, connection, door, context);
       throw error;
     });
-    if (found.type !== 'user' || !connection.enterprise) return found;
+    if (found.type !== 'user' || !(connection.enterprise || holdsRolesOf(connection, found.user)))
+      return found;
     const user = await this.sync.apply(found.user, connection, understood, context);
     return user ? { ...found, user } : { type: 'no_account' };
   }
@@ -115,7 +120,12 @@ export class UpstreamUsers {
 
     const sole = await soleConnectionFor(this.database, { organizationId, email });
     if (sole && sole.connectionId !== connection.id) throw ssoRequired(sole);
-    if (owner) return { type: 'link', userId: owner.id, meetsSso: sole !== undefined && isEmailTrusted };
+    if (owner) {
+      // An owner who is linked to another subject there is the address's earlier holder.
+      const meetsSso =
+        sole !== undefined && isEmailTrusted && !(await this.identities.isLinked(owner.id, connection.id));
+      return { type: 'link', userId: owner.id, meetsSso };
+    }
     if (!connection.enterprise && !door.offersSignUp) return { type: 'no_account' };
     return this.#create(arrival, connection, door, context);
   }

@@ -75,6 +75,9 @@ const ownFields: Record<ConnectionType, Partial<Record<keyof Described, 'require
   },
 };
 
+/** A test says nothing of the connection once one of these has changed. */
+const testedFields = ['clientId', 'teamId', 'keyId', 'scopes', 'tenantIds', 'hostedDomains'];
+
 export function evolve(state: Connection | undefined, event: Recorded<ConnectionEvent>): Connection {
   const { occurredAt: updatedAt } = event;
   if (event.type === 'connection.created')
@@ -86,7 +89,15 @@ export function evolve(state: Connection | undefined, event: Recorded<Connection
       createdAt: updatedAt,
       updatedAt,
     };
-  return { ...existing(state), ...event.data, isDeleted: event.type === 'connection.deleted', updatedAt };
+  const outdatesTest =
+    event.type === 'connection.secret_replaced' || testedFields.some((field) => field in event.data);
+  return {
+    ...existing(state),
+    ...event.data,
+    ...(outdatesTest && { testedAt: null }),
+    isDeleted: event.type === 'connection.deleted',
+    updatedAt,
+  };
 }
 
 // Anybody can have an account at these, also when they are connected as plain `oidc`.

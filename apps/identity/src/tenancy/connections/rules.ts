@@ -53,7 +53,7 @@ export function touchesRoles(
   wanted: Partial<ConnectionSettings>,
 ): boolean {
   const changes = changedFields({ roleMappings: [], ...before }, wanted);
-  const widens = ['clientId', 'tenantIds', 'hostedDomains'].some((field) => field in changes);
+  const widens = ['clientId', 'scopes', 'tenantIds', 'hostedDomains'].some((field) => field in changes);
   return 'roleMappings' in changes || (widens && (before.roleMappings ?? []).length > 0);
 }
 

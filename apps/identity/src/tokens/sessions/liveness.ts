@@ -2,7 +2,7 @@ import { existing, type Sql } from '@mellon/event-store';
 import { seconds } from '@mellon/service';
 import type { Selection } from '../../kernel/admin-api/listing.js';
 import type { Scope } from '../../tenancy/applications/directory.js';
-import { domainOfUser } from '../../tenancy/connections/sso-only.js';
+import { domainOfUser, soleDomain } from '../../tenancy/connections/sso-only.js';
 import { SessionRow } from './tables.js';
 
 // The one definition of a live session. Its conditions are on these tables.
@@ -18,12 +18,16 @@ export const isTooWeak = `(o.two_factor_policy like 'required%' and s.method <> 
 /** A refresh never asks the provider, so under "SSO only" this is how long somebody who has left the company stays signed in. */
 export const ssoSessionSeconds = seconds.day;
 
-/** The user's domain has one way in, and this session came by another, or would last too long. */
+const soleDomainOfUser = soleDomain(
+  's.organization_id',
+  `(select ${domainOfUser} from identity.users u where u.id = s.user_id)`,
+  'array(select connection_id from identity.user_identities where user_id = s.user_id)',
+);
+
+/** The user has one way in, and this session came by another, or would last too long. */
 export const evadesSso = `(s.method <> 'impersonation' and exists (
-  select from identity.connection_domains d
-  where d.organization_id = s.organization_id and d.sso_only
-    and d.domain = (select ${domainOfUser} from identity.users u where u.id = s.user_id)
-    and (s.passkey_id is null or s.user_id <> all (d.exempt_user_ids))
+  select from (${soleDomainOfUser}) d
+  where (s.passkey_id is null or s.user_id <> all (d.exempt_user_ids))
     and (d.connection_id is distinct from s.connection_id
       or s.expires_at > s.authenticated_at + interval '${ssoSessionSeconds + 1} seconds')))`;
 

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { CallContext } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import { act } from '../../kernel/audit/acts.js';
+import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
 import type { Account } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
 import { invalidCode } from '../codes/decider.js';
@@ -51,18 +52,16 @@ export class AddressUndo {
         startOver && mayStartOverAfter(user, added, rules) ? withOlderWaysIn(user, added) : added;
       // If another user has the old address by now, the intruder's must go all the same.
       const restored = !(await isTakenByAnother(sql, user, link.email));
+      const obstacle = (await soleConnectionFor(sql, user))
+        ? 'the user was under "SSO only"'
+        : needsAdministrator(user, removals, rules.twoFactorPolicy) &&
+          'no second factor that is surely theirs is left';
       await account.commit([
         account.change([
           ...changeEmail(user, { email: restored ? link.email : null, emailVerified: restored }),
           ...removals.passkeys.flatMap((passkey) => revokePasskey(passkey, 'recovery')),
           ...removals.identities.flatMap((identity) => unlinkIdentity(user, identity, 'recovery')),
-          ...(needsAdministrator(user, removals, rules.twoFactorPolicy)
-            ? moveUser(
-                user,
-                'locked',
-                'A change of address was undone, and no second factor that is surely theirs is left.',
-              )
-            : []),
+          ...(obstacle ? moveUser(user, 'locked', `A change of address was undone, and ${obstacle}.`) : []),
         ]),
         ...(await account.consequencesOf({ type: 'shut_out', by: 'recovery', except: link.id })),
         ...(await voidCodes(account, (code) => isUndoLink(code) && isLaterThan(code, link))),

@@ -1,6 +1,7 @@
 import { MellonError } from '@mellon/contracts';
 import { Database, EventStore, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
+import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
 import type { Account } from '../accounts/account.js';
 import type { RevocationReason } from '../user/events.js';
 import { identityAt, unlinkIdentity, type NewIdentity } from '../user/identities.js';
@@ -38,6 +39,10 @@ export class Identities {
     return user && identityAt(user, connectionId)?.subject === subject ? user : undefined;
   }
 
+  isLinked(userId: string, connectionId: string): Promise<boolean> {
+    return this.database.read(UserIdentityRow, (rows) => rows.existsBy({ userId, connectionId }));
+  }
+
   /** Those of a deleted connection open nothing, and are left out. */
   async of({ identities }: User, sql: Sql = this.database): Promise<NamedIdentity[]> {
     const connections = await sql.query<{ id: string; slug: string; name: string }>(
@@ -61,6 +66,11 @@ export class Identities {
     );
     if (!identity)
       throw new MellonError('not_found', `The user is not linked to a connection "${connection}".`);
+    if (
+      by === 'user' &&
+      (await soleConnectionFor(account.sql, account.user))?.connectionId === identity.connectionId
+    )
+      throw new MellonError('last_way_in', `Under "SSO only", ${identity.name} is the user's only way in.`);
     const events = unlinkIdentity(account.user, identity, by, applicationId);
     await this.lastWayIn.check(account, events, { force, what: 'provider' });
     await account.commit([
