@@ -16,6 +16,7 @@ import { prepareAction } from './support/actions.js';
 import { addAgent, addApprover, ask } from './support/ciba.js';
 import { cliOutput } from './support/cli.js';
 import { connect, linkOnAccountPage, newSubject } from './support/connections.js';
+import { deny, startHookService } from './support/hooks.js';
 import { useMellon } from './support/in-process.js';
 import { oidcTenant, registerClient, Visitor } from './support/oidc.js';
 import { changeAddress } from './support/own-address.js';
@@ -115,6 +116,15 @@ async function definitionsAndGrants() {
   await admin(routes.deletePermission, { appId, permissionId: 'thing' });
   await admin(routes.deleteRole, { appId, roleId: 'thing' });
   await admin(routes.deleteClaim, { appId, claimId: 'thing' });
+}
+
+async function hooks() {
+  await using service = await startHookService(mellon);
+  const app = await mellon.admin.createTenant();
+  const hook = await service.add(app, 'sign_up', deny());
+  await expect(app.signUp()).rejects.toMatchObject({ code: 'access_denied' });
+  await hook.call(routes.updateHook, { enabled: false });
+  await hook.call(routes.deleteHook);
 }
 
 async function connections() {
@@ -260,6 +270,7 @@ beforeAll(async () => {
     endpoints,
     definitionsAndGrants,
     connections,
+    hooks,
     clients,
     people,
     undoneAddress,

@@ -6,7 +6,7 @@ import { readdirSync } from 'node:fs';
  */
 const layers = {
   kernel: ['admin-api', 'audit', 'config', 'migrations'],
-  tenancy: ['secrets', 'organizations', 'applications', 'connections', 'clients'],
+  tenancy: ['secrets', 'organizations', 'applications', 'hooks', 'connections', 'clients'],
   users: [
     'user',
     'accounts',
@@ -30,6 +30,7 @@ const layers = {
     'revocations',
     'sessions',
     'claims',
+    'hooks',
     'client-sessions',
     'issuing',
     'backend-keys',
@@ -41,6 +42,7 @@ const layers = {
     'login-requests',
     'browser-sessions',
     'failures',
+    'hooks',
     'pipeline',
     'enrollment',
     'passkey',

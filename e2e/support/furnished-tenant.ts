@@ -37,6 +37,7 @@ export async function furnishedTenant(mellon, receiver) {
     clientId: 'id',
     clientSecret: 'secret',
   });
+  const hook = await make(routes.createHook, { point: 'sign_in', url: receiver.url, enabled: false });
   const test = await make(routes.startConnectionTest, { orgId, connectionId: connection.id });
   const redirectUris = ['https://app.example/callback'];
   const { client, secret } = await make(routes.createClient, {
@@ -80,6 +81,7 @@ export async function furnishedTenant(mellon, receiver) {
       resourceId: resource.id,
       connectionId: connection.id,
       testId: test.id,
+      hookId: hook.id,
     },
     ...{
       id: client.id,
@@ -199,6 +201,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret', keyId: undefined },
     updateConnection: { keyId: undefined },
     setSsoOnly: { enabled: false },
+    createHook: { point: 'token', enabled: false },
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },
     startOnboardingPasskey: { session_id: signUpLink },

@@ -73,6 +73,9 @@ function describeResponses(route: Route): object {
     ...(takesBody(route) ? (['payload_too_large', 'unsupported_media_type'] as const) : []),
     ...(route.method === 'GET' ? [] : (['conflict'] as const)),
     ...(route.errors ?? []),
+    ...(route.signsIn
+      ? (['access_denied', 'second_factor_required', 'sso_required', 'hook_failed'] as const)
+      : []),
     'rate_limit_exceeded',
     'service_unavailable',
   ]);

@@ -18,6 +18,7 @@ import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-searc
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
 import { CreateConnections } from './kernel/migrations/create-connections.js';
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
+import { CreateHooks } from './kernel/migrations/create-hooks.js';
 import { CreateIdentity } from './kernel/migrations/create-identity.js';
 import { CreateOidc } from './kernel/migrations/create-oidc.js';
 import { CreateRevocations } from './kernel/migrations/create-revocations.js';
@@ -26,6 +27,7 @@ import { applicationStream } from './tenancy/applications/stream.js';
 import { clientStream } from './tenancy/clients/stream.js';
 import { connectionStream } from './tenancy/connections/stream.js';
 import { ConnectionSecretRow } from './tenancy/connections/tables.js';
+import { HookSecretRow } from './tenancy/hooks/tables.js';
 import { organizationStream } from './tenancy/organizations/stream.js';
 import { KeyDigestRow } from './tenancy/secrets/tables.js';
 import { revocationRowsOf } from './tokens/revocation-feed/consequences.js';
@@ -65,6 +67,7 @@ export const identitySchema: Schema = {
   primaryTables: [
     AuditRow,
     ConnectionSecretRow,
+    HookSecretRow,
     KeyDigestRow,
     PasskeyUsageRow,
     PasswordRow,
@@ -91,6 +94,7 @@ export const identitySchema: Schema = {
     CreateRevocations,
     CreateApprovals,
     CreateConnections,
+    CreateHooks,
   ],
   uniqueIndexes: {
     connection_domains_domain: () =>
@@ -125,12 +129,14 @@ export const identitySchema: Schema = {
   ownedPrimaryData: {
     ...Object.fromEntries(Object.entries(primaryDataOfUser).map(([table, { owner }]) => [table, owner])),
     connection_secrets: 'connection_id',
+    hook_secrets: 'application_id',
     key_digests: 'key_id',
     refresh_tokens: 'session_id',
     ticket_secrets: 'id',
   },
   organizationErasers: [
     'delete from identity.branding_images where organization_id = $1',
+    'delete from identity.hook_calls where application_id in (select id from identity.applications where organization_id = $1)',
     'delete from identity.sign_in_counts where organization_id = $1',
     'delete from identity.revocations where id in (select id from identity.revocations where organization_id = $1 limit 5000)',
     `delete from identity.audit_entries where (created_at, id) in (

@@ -90,6 +90,7 @@ export const errorStatus = {
   rate_limit_exceeded: 429,
   internal_error: 500,
   service_unavailable: 503,
+  hook_failed: 503,
 } as const;
 
 export type ErrorCode = keyof typeof errorStatus;

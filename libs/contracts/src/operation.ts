@@ -35,6 +35,8 @@ export interface Route<
   status?: 201 | 204;
   /** Refusals of its own, beside those that any route can give. */
   errors?: readonly ErrorCode[];
+  /** It opens a session, so a policy or the application's hooks can refuse it. */
+  signsIn?: true;
   cacheSeconds?: number;
   /** Every process of an API polls it, so it has a rate limit of its own. */
   polled?: true;

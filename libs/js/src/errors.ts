@@ -23,7 +23,7 @@ const serverCodes = {
   BRIDGE_SESSION_EXPIRED: 'session_not_found',
   USER_ALREADY_EXISTS: 'email_already_taken',
   RATE_LIMIT_EXCEEDED: '',
-  FORBIDDEN: 'user_inactive bridge_not_enabled email_domain_not_allowed sso_required',
+  FORBIDDEN: 'user_inactive bridge_not_enabled email_domain_not_allowed sso_required access_denied',
   NOT_FOUND: 'application_not_found route_not_found',
   TENANT_INACTIVE: '',
   CUSTOM_CLAIM_NOT_ALLOWED: 'session_custom_claim_not_whitelisted',
@@ -33,7 +33,7 @@ const serverCodes = {
   ACTION_CHALLENGE_EXPIRED: '',
   ACTION_ALREADY_CLAIMED: 'challenge_already_claimed',
   ACTION_PAYLOAD_MISMATCH: '',
-  SERVER_ERROR: 'internal_error service_unavailable conflict',
+  SERVER_ERROR: 'internal_error service_unavailable conflict hook_failed',
 };
 
 export type ErrorCode =

@@ -113,6 +113,14 @@ type ModuleUpdated = {
   changed: string[];
 };
 
+type HookCreated = {
+  /** The organization's id. */
+  tenant_id: string;
+  application_id: string;
+  hook_id: string;
+  point: string;
+};
+
 type ClientSecretIssued = {
   /** The organization's id. */
   tenant_id: string;
@@ -787,6 +795,31 @@ export interface EventDataByType {
   "resource.updated": ModuleUpdated;
   /** A registered API was deleted. */
   "resource.deleted": ModuleCreated;
+  /** A hook was created. */
+  "hook.created": HookCreated;
+  /** A hook's settings or its secret changed. */
+  "hook.updated": {
+    /** The organization's id. */
+    tenant_id: string;
+    application_id: string;
+    hook_id: string;
+    point: string;
+    /** The names of the fields that changed. */
+    changed: string[];
+  };
+  /** A hook was deleted. */
+  "hook.deleted": HookCreated;
+  /** A hook refused a sign-up, a sign-in or a token. It names a user only if they exist. */
+  "hook.denied": {
+    /** The organization's id. */
+    tenant_id: string;
+    application_id: string;
+    hook_id: string;
+    point: string;
+    call_id: string;
+    user_id?: string;
+    client_id?: string;
+  };
   /** An OIDC client was created. */
   "client.created": {
     /** The organization's id. */
@@ -1159,6 +1192,10 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "resource.created": ["identity"],
   "resource.updated": ["identity"],
   "resource.deleted": ["identity"],
+  "hook.created": ["identity"],
+  "hook.updated": ["identity"],
+  "hook.deleted": ["identity"],
+  "hook.denied": ["identity"],
   "client.created": ["identity"],
   "client.updated": ["identity"],
   "client.deactivated": ["identity"],

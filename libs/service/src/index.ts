@@ -4,6 +4,7 @@ export * from './clock.js';
 export * from './event-stream.js';
 export * from './free-port.js';
 export * from './keyring.js';
+export * from './fairness/bulkheads.js';
 export * from './fairness/load.js';
 export * from './fairness/overloaded.js';
 export * from './fairness/party.js';

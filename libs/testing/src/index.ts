@@ -15,3 +15,4 @@ export * from './mail-catcher.js';
 export * from './test-clock.js';
 export * from './limits.js';
 export * from './copy-session.js';
+export * from './ways-in.js';

@@ -1,6 +1,5 @@
-import { once } from 'node:events';
 import { isEncryptedOrLocal, type UpstreamConnection } from '@mellon/contracts';
-import { OutgoingRequests, type Fetched, type OutgoingRequest } from '@mellon/service';
+import { Bulkheads, OutgoingRequests, type Fetched, type OutgoingRequest } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { ExportedJWKSCache } from 'openid-client';
@@ -32,7 +31,7 @@ export function checkEncrypted(url: URL): void {
 export class Transport {
   readonly discoveries = cacheOf<Fetched>();
   readonly keys = cacheOf<ExportedJWKSCache>();
-  readonly #underWay = new Map<string, number>();
+  readonly #bulkheads = new Bulkheads();
 
   constructor(private readonly outgoing: OutgoingRequests) {}
 
@@ -42,19 +41,12 @@ export class Transport {
     request: Omit<OutgoingRequest, 'mostBytes'>,
   ): Promise<Fetched> {
     checkEncrypted(url);
-    if (
-      this.#countOf(id) >= mostAtOnce.connection ||
-      this.#countOf(organizationId) >= mostAtOnce.organization
-    )
+    const limits = { [id]: mostAtOnce.connection, [organizationId]: mostAtOnce.organization };
+    if (!this.#bulkheads.hasRoom(limits))
       throw new UpstreamError('unavailable', 'Too many sign-ins are already waiting for an answer.');
 
-    this.#count([id, organizationId], 1);
-    const sent = this.outgoing
-      .send(url.href, { ...request, mostBytes })
-      .finally(() => this.#count([id, organizationId], -1));
-    // undici heeds the signal only once it has connected.
-    const late = once(request.signal, 'abort').then(() => Promise.reject(request.signal.reason as Error));
-    const answer = await Promise.race([sent, late]).catch((error: unknown) => {
+    const sent = this.outgoing.send(url.href, { ...request, mostBytes });
+    const answer = await this.#bulkheads.carry(limits, sent, request.signal).catch((error: unknown) => {
       const { message, code = '' } = error as NodeJS.ErrnoException;
       const cause = request.signal.aborted
         ? `No answer came within ${deadlineSeconds} seconds.`
@@ -64,17 +56,5 @@ export class Transport {
     if (answer.status >= 500 || answer.status === 429)
       throw new UpstreamError('unavailable', `${url.host} answered with HTTP ${answer.status}.`);
     return answer;
-  }
-
-  #countOf(id: string): number {
-    return this.#underWay.get(id) ?? 0;
-  }
-
-  #count(ids: string[], change: number): void {
-    for (const id of ids) {
-      const count = this.#countOf(id) + change;
-      if (count > 0) this.#underWay.set(id, count);
-      else this.#underWay.delete(id);
-    }
   }
 }

@@ -506,6 +506,22 @@ type CreateResourceOutputData = {
   updatedAt: string;
 };
 
+type CreateHookInputPoint = "sign_up" | "sign_in" | "token" | "password";
+
+type ListHooksOutputDataItem = {
+  id: string;
+  applicationId: string;
+  point: CreateHookInputPoint;
+  url: string;
+  /** How long Mellon waits. By default 2000. */
+  timeoutMs: number;
+  /** With `allow`, a hook that fails or is late counts as having answered `{}`. By default `deny`. */
+  onFailure: "deny" | "allow";
+  enabled: boolean;
+  createdAt: string;
+  updatedAt: string;
+};
+
 type CreateClientInputGrantTypesItem =
   | "authorization_code"
   | "refresh_token"
@@ -759,6 +775,10 @@ type CreateEndpointInputEventsItem =
   | "resource.created"
   | "resource.updated"
   | "resource.deleted"
+  | "hook.created"
+  | "hook.updated"
+  | "hook.deleted"
+  | "hook.denied"
   | "client.created"
   | "client.updated"
   | "client.deactivated"
@@ -2418,6 +2438,218 @@ export interface Operations {
     };
     output: object;
   };
+  createHook: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      url: string;
+      /** How long Mellon waits. By default 2000. */
+      timeoutMs?: number;
+      /** With `allow`, a hook that fails or is late counts as having answered `{}`. By default `deny`. */
+      onFailure?: "deny" | "allow";
+      enabled?: boolean;
+      point: CreateHookInputPoint;
+    };
+    output: {
+      data: {
+        id: string;
+        applicationId: string;
+        point: CreateHookInputPoint;
+        url: string;
+        /** How long Mellon waits. By default 2000. */
+        timeoutMs: number;
+        /** With `allow`, a hook that fails or is late counts as having answered `{}`. By default `deny`. */
+        onFailure: "deny" | "allow";
+        enabled: boolean;
+        createdAt: string;
+        updatedAt: string;
+        secret: string;
+      };
+    };
+  };
+  listHooks: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+    };
+    output: {
+      data: ListHooksOutputDataItem[];
+    };
+  };
+  getHook: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or its point. */
+      hookId: string;
+    };
+    output: {
+      data: ListHooksOutputDataItem;
+    };
+  };
+  updateHook: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or its point. */
+      hookId: string;
+      url?: string;
+      /** How long Mellon waits. By default 2000. */
+      timeoutMs?: number;
+      /** With `allow`, a hook that fails or is late counts as having answered `{}`. By default `deny`. */
+      onFailure?: "deny" | "allow";
+      enabled?: boolean;
+    };
+    output: {
+      data: ListHooksOutputDataItem;
+    };
+  };
+  deleteHook: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or its point. */
+      hookId: string;
+    };
+    output: object;
+  };
+  rotateHookSecret: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or its point. */
+      hookId: string;
+      overlapSeconds?: number;
+    };
+    output: {
+      data: {
+        secret: string;
+        previousSecretExpiresAt: string;
+      };
+    };
+  };
+  testHook: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or its point. */
+      hookId: string;
+    };
+    output: {
+      data: {
+        /** The `id` in the request, and its `webhook-id`. */
+        id: string;
+        outcome: "answered" | "denied" | "failed";
+        userId: string | null;
+        test: boolean;
+        durationMs: number;
+        /** The HTTP status, if an answer came. */
+        status: number | null;
+        /** Its first 2,048 characters. For `password`, only one that is valid is kept. */
+        answer: string | null;
+        /** Why it failed. */
+        problem: string | null;
+        requestId: string;
+        createdAt: string;
+        request: {
+          version: 1;
+          id: string;
+          point: CreateHookInputPoint;
+          timestamp: string;
+          /** An administrator is trying the hook, and the user is made up. */
+          test: boolean;
+          organization: {
+            id: string;
+            slug: string;
+          };
+          application: {
+            id: string;
+            slug: string;
+          };
+          client: {
+            id: string;
+            name: string;
+          } | null;
+          user: {
+            id: string;
+            /** It is false until the sign-up has been stored, which may still fail. */
+            exists: boolean;
+            external_user_id: string;
+            type: "person" | "entity";
+            email: string | null;
+            email_verified: boolean;
+            given_name: string | null;
+            family_name: string | null;
+            locale: string | null;
+            roles: string[];
+            second_factor: "totp" | "email" | null;
+          } | null;
+          method:
+            | "passkey"
+            | "qr"
+            | "bridge"
+            | "device"
+            | "ciba"
+            | "email_code"
+            | "password"
+            | "magic_link"
+            | "federated"
+            | "impersonation"
+            | null;
+          amr: string[];
+          single_sign_on: boolean;
+          connection: {
+            id: string;
+            slug: string;
+          } | null;
+          company: {
+            id: string;
+            slug: string;
+          } | null;
+          session_id: string | null;
+          /** The network address of whoever made the request. */
+          address: string | null;
+          user_agent: string | null;
+          token: {
+            /** OAuth's name for it, or `session` for a session token. */
+            grant_type: string;
+            /** The tokens that this answer may add claims to. */
+            kinds: ("session" | "access" | "id")[];
+            audience: string[];
+            scopes: string[];
+          } | null;
+          password: string | null;
+        };
+      };
+    };
+  };
+  listHookCalls: {
+    input: {
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      appId: string;
+      /** Its id or its point. */
+      hookId: string;
+      outcome?: "answered" | "denied" | "failed";
+    };
+    output: {
+      data: {
+        /** The `id` in the request, and its `webhook-id`. */
+        id: string;
+        outcome: "answered" | "denied" | "failed";
+        userId: string | null;
+        test: boolean;
+        durationMs: number;
+        /** The HTTP status, if an answer came. */
+        status: number | null;
+        /** Its first 2,048 characters. For `password`, only one that is valid is kept. */
+        answer: string | null;
+        /** Why it failed. */
+        problem: string | null;
+        requestId: string;
+        createdAt: string;
+      }[];
+    };
+  };
   createClient: {
     input: {
       clientName: string;
@@ -2931,6 +3163,9 @@ export interface Operations {
           [k: string]: unknown;
         }[];
         consents: {
+          [k: string]: unknown;
+        }[];
+        hookCalls: {
           [k: string]: unknown;
         }[];
         /** Accounts at upstream providers. */
@@ -4850,6 +5085,14 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "getResource": {"method":"GET","path":"/api/admin/applications/{appId}/resources/{resourceId}","hasBody":false,"needs":["app:read"]},
   "updateResource": {"method":"PUT","path":"/api/admin/applications/{appId}/resources/{resourceId}","hasBody":true,"needs":["app:update"]},
   "deleteResource": {"method":"DELETE","path":"/api/admin/applications/{appId}/resources/{resourceId}","hasBody":false,"needs":["app:update"]},
+  "createHook": {"method":"POST","path":"/api/admin/applications/{appId}/hooks","hasBody":true,"needs":["app:update","user:read"]},
+  "listHooks": {"method":"GET","path":"/api/admin/applications/{appId}/hooks","hasBody":false,"needs":["app:read"]},
+  "getHook": {"method":"GET","path":"/api/admin/applications/{appId}/hooks/{hookId}","hasBody":false,"needs":["app:read"]},
+  "updateHook": {"method":"PUT","path":"/api/admin/applications/{appId}/hooks/{hookId}","hasBody":true,"needs":["app:update","user:read"]},
+  "deleteHook": {"method":"DELETE","path":"/api/admin/applications/{appId}/hooks/{hookId}","hasBody":false,"needs":["app:update","user:read"]},
+  "rotateHookSecret": {"method":"POST","path":"/api/admin/applications/{appId}/hooks/{hookId}/rotate-secret","hasBody":true,"needs":["app:update","user:read"]},
+  "testHook": {"method":"POST","path":"/api/admin/applications/{appId}/hooks/{hookId}/test","hasBody":true,"needs":["app:update","user:read"]},
+  "listHookCalls": {"method":"GET","path":"/api/admin/applications/{appId}/hooks/{hookId}/calls","hasBody":false,"needs":["app:read","user:read"]},
   "createClient": {"method":"POST","path":"/api/admin/clients","hasBody":true,"needs":["client:create"]},
   "listClients": {"method":"GET","path":"/api/admin/clients","hasBody":false,"needs":["client:read"]},
   "getClient": {"method":"GET","path":"/api/admin/clients/{id}","hasBody":false,"needs":["client:read"]},

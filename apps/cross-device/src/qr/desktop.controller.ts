@@ -1,5 +1,13 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { hasCode, identityCalls, isRefusal, MellonError, routes } from '@mellon/contracts';
+import {
+  hasCode,
+  hookDenied,
+  identityCalls,
+  isByHook,
+  isRefusal,
+  MellonError,
+  routes,
+} from '@mellon/contracts';
 import type { CallContext, Context, Input, Interaction, Output, RouteContext } from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import {
@@ -155,7 +163,8 @@ export class QrDesktopController {
     const now = this.clock.timestamp();
     const state = stateAt(session, now);
     if (state === 'pending' || state === 'scanned') return { status: 'pending', state };
-    if (state === 'denied') throw denied(session.denialReason);
+    if (state === 'denied')
+      throw session.denialMessage ? hookDenied(session.denialMessage) : denied(session.denialReason);
     if (!isCollectable(session, now)) throw notPossible(session, state === 'completed' ? 'expired' : state);
 
     try {
@@ -173,13 +182,15 @@ export class QrDesktopController {
       return { ...completed, session_token, redirect_url };
     } catch (error) {
       if (hasCode(error, 'service_unavailable')) return { status: 'authenticated', state: 'approved' };
-      throw isRefusal(error) && !hasCode(error, 'qr_expired') ? denied(error.code) : error;
+      throw isRefusal(error) && !hasCode(error, 'qr_expired') && !isByHook(error, 'access_denied')
+        ? denied(error.code)
+        : error;
     }
   }
 }
 
 function denied(reason = ''): MellonError {
-  // Only a hosted login can get `access_denied`. The code is passed on, so that the login can show its page for it.
+  // The code is passed on, so that a hosted login can show its page for it.
   if (reason === 'access_denied') return new MellonError(reason, 'The user has no access to this client.');
   return new MellonError(
     'forbidden',

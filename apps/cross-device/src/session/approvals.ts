@@ -1,4 +1,4 @@
-import { ceremonyCalls, identityCalls, isRefusal, MellonError } from '@mellon/contracts';
+import { ceremonyCalls, identityCalls, isByHook, isRefusal, MellonError } from '@mellon/contracts';
 import type {
   Assertion,
   Attestation,
@@ -165,8 +165,12 @@ export class Approvals {
     } catch (error) {
       // A QR desktop retries after an outage. A bridge has no retry, so it is ended now and both devices see the
       // failure.
-      if (isRefusal(error) || method === 'bridge')
-        await this.sessions.decide(id, context, (current) => overrule(current, MellonError.from(error).code));
+      if (isRefusal(error) || method === 'bridge') {
+        const { code, message } = MellonError.from(error);
+        await this.sessions.decide(id, context, (current) =>
+          overrule(current, code, isByHook(error, 'access_denied') ? message : undefined),
+        );
+      }
       throw error;
     }
   }

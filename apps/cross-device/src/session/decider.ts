@@ -101,8 +101,9 @@ export function cancel(session: CrossDeviceSession, now: string): CrossDeviceEve
  * Records that `identity` refused an approved request, for example because the user was suspended or the id was
  * taken meanwhile.
  */
-export function overrule(session: CrossDeviceSession, reason: string): CrossDeviceEvent[] {
-  return session.state === 'approved' ? [{ type: 'cross_device.denied', data: { reason } }] : [];
+export function overrule(session: CrossDeviceSession, reason: string, message?: string): CrossDeviceEvent[] {
+  const personal = message === undefined ? undefined : { message };
+  return session.state === 'approved' ? [{ type: 'cross_device.denied', data: { reason }, personal }] : [];
 }
 
 export function isCollectable(session: CrossDeviceSession, now: string): boolean {

@@ -44,6 +44,6 @@ export type CrossDeviceEvent =
     }
   | { type: 'cross_device.completed'; data: object }
   /** The reason is `user`, `pin_locked`, or the code with which `identity` refused. */
-  | { type: 'cross_device.denied'; data: { reason: string } }
+  | { type: 'cross_device.denied'; data: { reason: string }; personal?: { message: string } }
   | { type: 'cross_device.cancelled'; data: object }
   | { type: 'cross_device.expired'; data: object };

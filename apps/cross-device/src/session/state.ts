@@ -11,6 +11,8 @@ export interface CrossDeviceSession extends SessionFacts {
   /** What the other device proved. */
   approved?: RemoteProof;
   denialReason?: string;
+  /** What the application's hook has said. */
+  denialMessage?: string;
   expiresAt: string;
   /** When it entered its state. */
   changedAt: string;
@@ -56,7 +58,13 @@ export function evolve(
     case 'cross_device.completed':
       return { ...session, state: 'completed', changedAt };
     case 'cross_device.denied':
-      return { ...session, state: 'denied', denialReason: event.data.reason, changedAt };
+      return {
+        ...session,
+        state: 'denied',
+        denialReason: event.data.reason,
+        denialMessage: event.personal?.message,
+        changedAt,
+      };
     case 'cross_device.cancelled':
       return { ...session, state: 'cancelled', changedAt };
     case 'cross_device.expired':

@@ -22,6 +22,6 @@ const exported = [
 @Module({
   imports: [EventStoreModule],
   providers: [addressGuardProvider, ...exported],
-  exports: [EventStoreModule, ...exported],
+  exports: [EventStoreModule, addressGuardProvider, ...exported],
 })
 export class KernelModule {}

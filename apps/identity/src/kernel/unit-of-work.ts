@@ -14,6 +14,7 @@ import {
 } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { withRemoteWork } from './remote-work.js';
 
 /** One transaction, with the request that it serves. */
 export class Transaction {
@@ -66,11 +67,14 @@ export class UnitOfWork {
     private readonly clock: Clock,
   ) {}
 
-  /** The work is run again if another writer came first. It must use the transaction's `sql`, and call nothing remote. */
+  /** The work is run again if another writer came first. It must use the transaction's `sql`, and call nothing remote but through `outsideOf`. */
   run<Result>(context: CallContext, work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
-    return retryOnConflict(() =>
-      this.database.transaction((sql) =>
-        work(new Transaction(this.store, sql, context, () => this.clock.timestamp())),
+    return withRemoteWork((admit) =>
+      retryOnConflict(() =>
+        this.database.transaction((sql) => {
+          admit(sql);
+          return work(new Transaction(this.store, sql, context, () => this.clock.timestamp()));
+        }),
       ),
     );
   }

@@ -7,6 +7,9 @@ import { BrowserSessions } from './browser-sessions/store.js';
 import { Enrollment } from './enrollment/enrollment.js';
 import { TicketRedemption } from './enrollment/redemption.js';
 import { TurnedAway } from './failures/turned-away.js';
+import { Newcomers } from './hooks/newcomers.js';
+import { SignInHooks } from './hooks/sign-in-hooks.js';
+import { HookTestController } from './hooks/test.controller.js';
 import { LoginRequests } from './login-requests/login-requests.js';
 import { LoginRequestStore } from './login-requests/store.js';
 import { sessionReaction } from './methods/session-reaction.js';
@@ -14,6 +17,7 @@ import { waysIn } from './methods/ways-in.js';
 import { ActionSignatures } from './passkey/action-signatures.js';
 import { PasskeySignIn } from './passkey/passkey-sign-in.js';
 import { SignUp } from './passkey/sign-up.js';
+import { LegacyPasswords } from './password/legacy-passwords.js';
 import { PasswordProofs } from './password/password-proofs.js';
 import { ProofOfWork } from './password/proof-of-work.js';
 import { Spraying } from './password/spraying.js';
@@ -35,6 +39,7 @@ const exported = [
   Enrollment,
   LoginRequests,
   LoginRequestStore,
+  Newcomers,
   PasskeySignIn,
   PasswordProofs,
   ProofOfWork,
@@ -54,8 +59,8 @@ export const signInReactions = [sessionReaction];
 /** The pipeline, the table of methods, the login request and the browser session. It knows no protocol and no page. */
 @Module({
   imports: [TokensModule],
-  controllers: [EnterpriseController, UpstreamController],
-  providers: [...exported, EnterpriseSync],
+  controllers: [EnterpriseController, HookTestController, UpstreamController],
+  providers: [...exported, EnterpriseSync, LegacyPasswords, SignInHooks],
   exports: [TokensModule, ...exported],
 })
 export class SignInModule {

@@ -18,6 +18,11 @@ import { ClientDirectory } from './clients/directory.js';
 import { DynamicClients } from './clients/dynamic-clients.js';
 import { Connections } from './connections/connections.js';
 import { ConnectionsController } from './connections/controller.js';
+import { ApplicationHooks } from './hooks/application-hooks.js';
+import { HookCallLog } from './hooks/call-log.js';
+import { HookCaller } from './hooks/caller.js';
+import { HooksController } from './hooks/controller.js';
+import { HookSecrets } from './hooks/secrets.js';
 import { BrandingImages } from './organizations/branding-images.js';
 import { BrandingController } from './organizations/branding.controller.js';
 import { Brands } from './organizations/brands.js';
@@ -31,6 +36,7 @@ const exported = [
   ActiveClients,
   ApplicationDefinitions,
   ApplicationDirectory,
+  ApplicationHooks,
   Applications,
   BrandingImages,
   Brands,
@@ -38,6 +44,9 @@ const exported = [
   Connections,
   DefaultOrganization,
   DynamicClients,
+  HookCaller,
+  HookCallLog,
+  HookSecrets,
   HostedApplications,
   OrganizationDirectory,
 ];
@@ -53,6 +62,7 @@ const exported = [
     ClaimsController,
     ClientsController,
     ConnectionsController,
+    HooksController,
     OrganizationLifecycleController,
     OrganizationsController,
     PermissionsController,

@@ -2,8 +2,10 @@ import { Module } from '@nestjs/common';
 import { UsersModule } from '../users/module.js';
 import { ApplicationKeys } from './backend-keys/application-keys.js';
 import { ClientSessions } from './client-sessions/client-sessions.js';
+import { Hooks } from './hooks/hooks.js';
 import { AccessTokenClaims } from './issuing/access-token-claims.js';
 import { SessionTokens } from './issuing/session-tokens.js';
+import { TokenHooks } from './issuing/token-hooks.js';
 import { RevocationFeedController } from './revocation-feed/controller.js';
 import { RevocationFeed } from './revocation-feed/feed.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
@@ -25,9 +27,11 @@ const exported = [
   ActionTokens,
   ApplicationKeys,
   ClientSessions,
+  Hooks,
   SessionTokens,
   SessionValidator,
   SigningKeys,
+  TokenHooks,
 ];
 
 /** Signing keys and sessions, and the tokens that are issued, validated and revoked for them. */

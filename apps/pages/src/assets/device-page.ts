@@ -5,6 +5,8 @@ import { byId, element } from '../dom.js';
 /** A last screen. The phrase of its heading is `phrase` with `.title` after it. */
 export interface Ending {
   phrase: string;
+  /** It is shown in place of the phrase. */
+  text?: string;
   outcome?: 'good' | 'open';
   /** Loading the page again may help. */
   retry?: boolean;
@@ -54,10 +56,10 @@ export function setBusy(busy: boolean): void {
   for (const button of byId('request', HTMLElement).querySelectorAll('button')) button.disabled = busy;
 }
 
-export function showEnding({ phrase, outcome, retry = false }: Ending): void {
+export function showEnding({ phrase, text = say(phrase), outcome, retry = false }: Ending): void {
   showProblem();
   showTitle(`${phrase}.title`);
-  byId('ending-text', HTMLElement).textContent = say(phrase);
+  byId('ending-text', HTMLElement).textContent = text;
   Object.assign(byId('retry', HTMLElement), { hidden: !retry, onclick: () => location.reload() });
   byId('request', HTMLElement).hidden = true;
   byId('ending', HTMLElement).hidden = false;
@@ -65,6 +67,12 @@ export function showEnding({ phrase, outcome, retry = false }: Ending): void {
   heading.tabIndex = -1;
   heading.focus();
 }
+
+/** The application's hook says in its own words why it has refused. */
+export const deniedByHook = ({ code, message, details }: MellonError): Ending | undefined =>
+  code === 'FORBIDDEN' && details.reason === 'hook'
+    ? { phrase: 'device-page.denied', text: message }
+    : undefined;
 
 /** Whether the request may have taken effect, although no answer says so. */
 export const isUnanswered = ({ code }: MellonError): boolean =>

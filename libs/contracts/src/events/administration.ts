@@ -11,6 +11,7 @@ const client = inApplication.extend({ client_id: z.string() });
 const clientSecret = client.extend({ secret_id: z.uuid() });
 const definition = inApplication.extend({ id: z.uuid(), slug: z.string() });
 const connection = inOrganization.extend({ connection_id: z.uuid(), slug: z.string() });
+const hook = inApplication.extend({ hook_id: z.uuid(), point: z.string() });
 const signingKey = inOrganization.extend({ kid: z.string() });
 
 /** What administrators do. An event of the server as a whole has the operators' organization as its tenant. */
@@ -61,6 +62,13 @@ export const administrationEvents = {
   'resource.created': definition.describe('An API was registered. Its `slug` is its audience.'),
   'resource.updated': definition.extend(changed).describe('A registered API changed.'),
   'resource.deleted': definition.describe('A registered API was deleted.'),
+
+  'hook.created': hook.describe('A hook was created.'),
+  'hook.updated': hook.extend(changed).describe("A hook's settings or its secret changed."),
+  'hook.deleted': hook.describe('A hook was deleted.'),
+  'hook.denied': hook
+    .extend({ call_id: z.uuid(), user_id: z.uuid().optional(), client_id: z.string().optional() })
+    .describe('A hook refused a sign-up, a sign-in or a token. It names a user only if they exist.'),
 
   'client.created': client.describe('An OIDC client was created.'),
   'client.updated': client.extend(changed).describe("A client's settings changed."),

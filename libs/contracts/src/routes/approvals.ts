@@ -28,7 +28,6 @@ export type ShownApproval = z.infer<typeof approval>;
 const self = { service: 'identity', access: ['session-token'] } as const;
 const sessionErrors = ['invalid_session_token', 'user_not_found', 'origin_not_allowed'] as const;
 const decisionErrors = ['approval_not_found', 'approval_already_decided', 'approval_expired'] as const;
-const signInErrors = ['access_denied', 'second_factor_required', 'sso_required'] as const;
 const approval_id = plainText(100);
 
 const page = { service: 'ceremony', method: 'POST', access: ['publishable-key'], hosted: 'only' } as const;
@@ -60,12 +59,13 @@ export const approvalRoutes = {
   approveOwnApproval: defineRoute({
     ...self,
     id: 'approveOwnApproval',
+    signsIn: true,
     method: 'POST',
     path: '/v1/me/approvals/:approval_id/approve',
     summary: 'Approve it with an action token for its `action_type` and `payload_hash`.',
     input: z.object({ approval_id, action_token: plainText(4096) }),
     output: approval,
-    errors: [...sessionErrors, ...decisionErrors, ...signInErrors, 'action_payload_mismatch', 'forbidden'],
+    errors: [...sessionErrors, ...decisionErrors, 'action_payload_mismatch', 'forbidden'],
   }),
 
   denyOwnApproval: defineRoute({
@@ -92,13 +92,14 @@ export const approvalRoutes = {
   finishApprovalWithPasskey: defineRoute({
     ...page,
     id: 'finishApprovalWithPasskey',
+    signsIn: true,
     path: '/v1/approvals/passkey/finish',
     summary: 'For the hosted approval page: check the signature, and approve.',
     input: z.object({ link_token, challenge_id: plainText(100), credential: assertion }),
     output: z.object({}),
     errors: [
       ...decisionErrors,
-      ...signInErrors,
+
       'action_challenge_expired',
       'challenge_already_claimed',
       'action_payload_mismatch',

@@ -98,6 +98,7 @@ export const bridgeRoutes = {
     ...device,
     ...at('auth', 'complete'),
     id: 'completeAuthBridge',
+    signsIn: true,
     summary: 'Sign in with a passkey. The token goes to this device.',
     input: session.extend({ credential: assertion }),
     output: z.object({ session_token: z.string() }),
@@ -142,6 +143,7 @@ export const bridgeRoutes = {
     ...device,
     ...at('enrollment', 'complete'),
     id: 'completeEnrollmentBridge',
+    signsIn: true,
     summary: 'Spend the ticket, add the passkey, and sign this device in.',
     input: session.extend({
       ticket_id: ticketSecret,

@@ -58,6 +58,7 @@ export const connectionRoutes = {
   finishConnectionSignIn: defineRoute({
     ...browser,
     id: 'finishConnectionSignIn',
+    signsIn: true,
     path: '/v1/connections/finish',
     summary:
       'Sign in, or sign up, whoever is back from the provider. If terms or names are missing, the error has a `result` to send with them within 15 minutes. `link_required` has a `link_ticket`.',

@@ -67,6 +67,7 @@ export const crossDeviceRoutes = {
 
   getQrStatus: defineRoute({
     id: 'getQrStatus',
+    signsIn: true,
     service: 'cross-device',
     method: 'GET',
     path: `${prefix}/status/:session_id`,
@@ -126,6 +127,7 @@ export const crossDeviceRoutes = {
   approveQrSignIn: defineRoute({
     ...phone,
     id: 'approveQrSignIn',
+    signsIn: true,
     path: `${prefix}/verify`,
     summary: 'Phone: approve a sign-in with a passkey.',
     status: 204,
@@ -137,6 +139,7 @@ export const crossDeviceRoutes = {
   approveQrSignUp: defineRoute({
     ...phone,
     id: 'approveQrSignUp',
+    signsIn: true,
     path: `${prefix}/verify-registration`,
     summary: 'Phone: approve a sign-up with a new passkey.',
     status: 204,

@@ -96,6 +96,7 @@ export const enrollmentRoutes = {
   finishEnrollment: defineRoute({
     ...device,
     id: 'finishEnrollment',
+    signsIn: true,
     path: '/v1/enrollment/register',
     summary: 'Spend the ticket, add the passkey, and sign in.',
     input: ticket.extend({

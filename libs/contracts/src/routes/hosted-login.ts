@@ -41,6 +41,7 @@ export const hostedLoginRoutes = {
   finishLoginWithPasskey: defineRoute({
     ...page,
     id: 'finishLoginWithPasskey',
+    signsIn: true,
     service: 'ceremony',
     path: '/v1/login/passkey/finish',
     summary: 'For the hosted login page: finish it.',
@@ -72,6 +73,7 @@ export const hostedLoginRoutes = {
   finishLoginWithNewPasskey: defineRoute({
     ...page,
     id: 'finishLoginWithNewPasskey',
+    signsIn: true,
     service: 'ceremony',
     path: '/v1/login/new-passkey/finish',
     summary: 'For the hosted login page: store it, and sign in.',

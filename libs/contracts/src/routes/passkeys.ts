@@ -52,6 +52,7 @@ export const passkeyRoutes = {
   finishSignUp: defineRoute({
     ...ceremony,
     id: 'finishSignUp',
+    signsIn: true,
     path: '/v1/passkeys/register/finish',
     summary: 'Create the user with their first passkey, and sign them in.',
     input: sessionOptions.extend({
@@ -83,6 +84,7 @@ export const passkeyRoutes = {
   finishSignIn: defineRoute({
     ...ceremony,
     id: 'finishSignIn',
+    signsIn: true,
     path: '/v1/passkeys/auth/finish',
     summary: "Check the passkey's signature and open a session.",
     input: sessionOptions.extend({ session_id: ceremonyId, credential: assertion }),

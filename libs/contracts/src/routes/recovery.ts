@@ -47,6 +47,7 @@ export const recoveryRoutes = {
   completeRecovery: defineRoute({
     ...browser,
     id: 'completeRecovery',
+    signsIn: true,
     service: 'ceremony',
     path: '/v1/users/recovery/complete',
     summary: 'Add the passkey, end every other way in and every session, and sign in.',
@@ -125,6 +126,7 @@ export const recoveryRoutes = {
   verifyEmailCode: defineRoute({
     ...browser,
     id: 'verifyEmailCode',
+    signsIn: true,
     path: '/v1/fallback/email/verify',
     summary: 'Sign in with the code.',
     input: sessionOptions.extend({ user_id: named, code: mailedCode }),

@@ -15,6 +15,7 @@ import {
 import { adminCredentialRoutes } from './admin/credentials.js';
 import { adminEnterpriseRoutes } from './admin/enterprise.js';
 import { adminGrantRoutes } from './admin/grants.js';
+import { adminHookRoutes } from './admin/hooks.js';
 import { adminIdentityRoutes } from './admin/identities.js';
 import { adminImpersonationRoutes } from './admin/impersonation.js';
 import { adminLogoutRoutes } from './admin/logouts.js';
@@ -75,6 +76,7 @@ export const routeGroups = {
   'Admin: roles': adminRoleRoutes,
   'Admin: claims': adminClaimRoutes,
   'Admin: APIs': adminResourceRoutes,
+  'Admin: hooks': adminHookRoutes,
   'Admin: clients': adminClientRoutes,
   'Admin: back-channel logout': adminLogoutRoutes,
   'Admin: users': adminUserRoutes,

@@ -13,6 +13,15 @@ export const mappableClaims =
   middle_name nickname preferred_username profile picture website gender birthdate zoneinfo locale updated_at email
   email_verified phone_number address`.split(/\s+/);
 
+const otherOwnClaims = ['company', 'entity_id', 'may_act', 'user_type', 'userinfo_claims'];
+
+/** Whether a protocol or Mellon gives the claim a meaning. */
+export const isMellonsClaim = (name: string): boolean =>
+  protectedClaims.has(name) ||
+  mappableClaims.includes(name) ||
+  otherOwnClaims.includes(name) ||
+  name in Object.prototype;
+
 export const customClaimPrefix = 'custom_claims.';
 
 const scalar = z.union([plainText(500), z.number(), z.boolean()]);

@@ -169,6 +169,7 @@ export abstract class AuthElement extends Base {
 
   /** The page's own words for a code come before the built-in ones for any of its causes. */
   protected explain(error: MellonError): string {
+    if (error.code === 'FORBIDDEN' && error.details.reason === 'hook') return error.message;
     const cause = causeOf(error);
     const key = cause && (this.#messages?.[cause] ?? !this.#messages?.[error.code]) ? cause : error.code;
     return this.say(key, { minutes: minutesOf(error.details.retryAfterSeconds ?? 0) });

@@ -241,6 +241,10 @@ type CreateWebhookEndpointInputEventsItem =
   | "resource.created"
   | "resource.updated"
   | "resource.deleted"
+  | "hook.created"
+  | "hook.updated"
+  | "hook.deleted"
+  | "hook.denied"
   | "client.created"
   | "client.updated"
   | "client.deactivated"
@@ -1589,6 +1593,9 @@ export interface Operations {
         [k: string]: unknown;
       }[];
       consents: {
+        [k: string]: unknown;
+      }[];
+      hookCalls: {
         [k: string]: unknown;
       }[];
       /** Accounts at upstream providers. */

@@ -36,7 +36,7 @@ export const frameTemplates = {
 
   'partials/copy': `<button type="button" class="link" data-copy="{{target}}" data-copied="{{t "action.copied"}}" aria-live="polite" hidden>{{t "action.copy"}}</button>`,
   // What the script may have to say, since it has no words of its own.
-  'partials/passkey-words': `<template id="words" data-failed="{{t "problem.passkey_failed"}}" data-unknown="{{t "problem.passkey_unknown"}}" data-unverified="{{t "problem.passkey_unverified"}}" data-not-allowed="{{t "problem.passkey_not_allowed"}}" data-too-many="{{t "message.too_many"}}" data-expired="{{t "problem.qr_expired"}}" data-sso-required="{{t "message.sso_required"}}" data-scanned="{{t "login.qr_scanned"}}" data-elsewhere="{{t "problem.passkey_elsewhere" rpId=rpId origin=origin}}"></template>`,
+  'partials/passkey-words': `<template id="words" data-failed="{{t "problem.passkey_failed"}}" data-unknown="{{t "problem.passkey_unknown"}}" data-unverified="{{t "problem.passkey_unverified"}}" data-not-allowed="{{t "problem.passkey_not_allowed"}}" data-too-many="{{t "message.too_many"}}" data-expired="{{t "problem.qr_expired"}}" data-sso-required="{{t "message.sso_required"}}" data-unavailable="{{t "message.unavailable"}}" data-scanned="{{t "login.qr_scanned"}}" data-elsewhere="{{t "problem.passkey_elsewhere" rpId=rpId origin=origin}}"></template>`,
 
   'partials/new-password': `<label for="password">{{t "field.new_password"}}</label>
 <input id="password" name="password" type="password" autocomplete="new-password" minlength="8" required aria-describedby="password-rule">

@@ -33,8 +33,12 @@ export const protocolTemplates = {
 </form>
 `,
 
-  'pages/no-access': `<p>{{t "no-access.lead" client=clientName}}</p>
+  'pages/no-access': `{{#if refusal}}
+<p dir="auto">{{refusal}}</p>
+{{else}}
+<p>{{t "no-access.lead" client=clientName}}</p>
 <p>{{t "no-access.ask" organization=brand.name}}{{#if contactEmail}} <a href="mailto:{{contactEmail}}">{{contactEmail}}</a>{{/if}}</p>
+{{/if}}
 <form class="stack" method="post" action="{{here}}/cancel">
   {{> csrf}}
   <a class="button" href="{{here}}?another">{{t "no-access.another"}}</a>

@@ -69,10 +69,16 @@ export class Impersonations {
   }
 
   /** The token names its session in advance. Opening that is what spends it, so no store that is restored can revive it. */
-  async start(token: string, client: ActiveClient, exchange: CallContext): Promise<Session> {
+  async start(
+    token: string,
+    client: ActiveClient,
+    exchange: CallContext,
+    before: (ids: { id: string; userId: string }) => Promise<unknown>,
+  ): Promise<Session> {
     const requested = await this.sealed.get<Requested>(kind, token);
     if (!requested || requested.client !== client.id) throw unusable();
     const { userId, sessionId, reason, expiresAt, keyId, by } = requested;
+    await before({ id: sessionId, userId });
     const impersonatorId = await this.impersonators.check(keyId);
 
     return this.#whileImpersonable(userId, client, { ...exchange, ...by }, async (account) => {

@@ -4,6 +4,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { pruneActs } from '../../kernel/audit/acts.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { pruneTokens } from '../../protocols/oidc/storage/refresh-tokens.js';
+import { pruneHookCalls } from '../../tenancy/hooks/call-log.js';
 import { pruneRevocations } from '../../tokens/revocations/entries.js';
 import { SessionRow } from '../../tokens/sessions/tables.js';
 import { ApprovalRow } from '../../users/approvals/tables.js';
@@ -30,6 +31,9 @@ export class Pruning implements OnModuleInit {
     this.background.repeat('token pruning', pauseMs, () => pruneTokens(this.database, this.clock.now()));
     this.background.repeat('revocation pruning', pauseMs, () =>
       pruneRevocations(this.database, this.clock.now()),
+    );
+    this.background.repeat('hook log pruning', pauseMs, () =>
+      pruneHookCalls(this.database, this.clock.now()),
     );
     this.background.repeat('act pruning', pauseMs, () => pruneActs(this.database, before()));
     this.background.repeat('approval pruning', pauseMs, () => this.store.prune(ApprovalRow, before()));

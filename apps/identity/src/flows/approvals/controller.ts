@@ -1,3 +1,4 @@
+import { randomUUIDv7 } from 'node:crypto';
 import {
   approvalActionType,
   MellonError,
@@ -54,7 +55,9 @@ export class OwnApprovalsController {
     const client = await this.signIn.getClient(approval);
     const action = await this.actionTokens.read(input.action_token);
 
-    return this.selfService.change(self, async ({ user, sql, now }, { application }) => {
+    const sessionId = randomUUIDv7();
+
+    const approving = this.selfService.change(self, async ({ user, sql, now }, { application }) => {
       const signer = signerOf(action, user, approvalActionType, showApproval(approval, now).payload_hash);
       if (!signer || action?.app_id !== application.id)
         throw new MellonError(
@@ -63,9 +66,10 @@ export class OwnApprovalsController {
         );
       const signature = { passkey: await readPasskeyUse(sql, signer, action), risks: [] };
       const access = await readAccessFacts(sql, user.id, application.id);
-      const attempt = { application, user, access, signature, now, within: sql };
+      const attempt = { application, user, access, signature, sessionId, now, within: sql };
       return showApproval(await this.signIn.approve(approval.id, client, attempt, self.context), now);
     });
+    return this.signIn.unlessDenied(approval.id, self.context, approving);
   }
 
   async #own(id: string, context: Caller): Promise<{ approval: Approval; self: CurrentUser }> {

@@ -45,7 +45,11 @@ export class ApprovalPasskeyController {
 
   @Handles(identityCalls.approveWithPasskey)
   async approve(input: Input<'approveWithPasskey'>, context: CallContext): Output<'approveWithPasskey'> {
-    await retryOnConflict(() => this.#attempt(input, context));
+    await this.signIn.unlessDenied(
+      input.approvalId,
+      context,
+      retryOnConflict(() => this.#attempt(input, context)),
+    );
     return {};
   }
 

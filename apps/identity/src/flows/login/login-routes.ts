@@ -1,4 +1,4 @@
-import { languagesIn, repeatableFlag, type CallContext } from '@mellon/contracts';
+import { isByHook, languagesIn, repeatableFlag, type CallContext } from '@mellon/contracts';
 import { digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { cookieContext, type IssuerRequest } from '../../protocols/relay/request.js';
@@ -82,7 +82,16 @@ export class LoginRoutes {
       return message('expired', 403);
 
     const here = pathOf(login, request.base);
-    const answer = await page({ ...request, context: inLanguageOf(login, request.context), login, here });
+    const answer = await page({
+      ...request,
+      context: inLanguageOf(login, request.context),
+      login,
+      here,
+    }).catch(async (error: unknown): Promise<Answer> => {
+      if (!isByHook(error, 'access_denied')) throw error;
+      await this.logins.refuse(login, error);
+      return { redirect: login.returnTo };
+    });
     if ('page' in answer) return inLogin(answer, login, here);
     // The way back to the client works once, and both halves of a double click follow this redirect.
     return 'redirect' in answer && answer.redirect === login.returnTo

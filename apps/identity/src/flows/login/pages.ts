@@ -15,8 +15,8 @@ import { LoginMail } from './login-mail.js';
 import { LoginRoutes, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress } from './progress.js';
 
-function noAccessPage({ organization: { contactEmail } }: LoginPageRequest): Answer {
-  return { status: 403, page: 'no-access', data: { contactEmail } };
+function noAccessPage({ organization: { contactEmail }, login: { refusal } }: LoginPageRequest): Answer {
+  return { status: 403, page: 'no-access', data: { contactEmail, refusal } };
 }
 
 /** The login page and consent. */

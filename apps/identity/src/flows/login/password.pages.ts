@@ -65,7 +65,7 @@ export class PasswordPages {
       publishClientDetails: organization.publishClientDetails,
     };
     const outcome = await this.spraying.guard(target, work, context, () =>
-      this.passwords.prove(target, typed, context),
+      this.passwords.prove({ ...target, client: login.client }, typed, context),
     );
     if ('retryAfterSeconds' in outcome) {
       const heldUp = { status: 429, headers: { 'retry-after': String(outcome.retryAfterSeconds) } };

@@ -1,8 +1,9 @@
-import { fromBrowser, type LoginMethod } from '@mellon/contracts';
+import { fromBrowser, hasCode, isByHook, type LoginMethod } from '@mellon/contracts';
 import { EventStore } from '@mellon/event-store';
 import { ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Acts } from '../../kernel/audit/acts.js';
+import { steppedUp } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { signInMethods } from '../../sign-in/methods/methods.js';
 import { Deliveries } from '../../sign-in/pipeline/deliveries.js';
@@ -22,6 +23,7 @@ import { userStream } from '../../users/user/stream.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
 import { setUpForm } from '../account/set-up-page.js';
 import type { Answer } from '../hosting/answer.js';
+import { hookFailedPage } from '../hosting/error-pages.js';
 import type { LoginPageRequest } from './login-routes.js';
 import { offersAfter } from './offers.js';
 
@@ -42,6 +44,11 @@ export interface Waiting {
   proven: Proven;
   user: User;
   step: FactorStep;
+}
+
+interface SetUp {
+  authenticator: ConfirmedAuthenticator;
+  recovery: RecoveryCodes;
 }
 
 const patienceMs = 15 * 60_000;
@@ -80,11 +87,29 @@ export class LoginProgress {
   ) {}
 
   /** Resolves to nothing if the proof no longer counts, as when the user's status or ways in have changed. */
-  async advance(
-    request: LoginPageRequest,
-    proven: Proven,
-    setUp?: { authenticator: ConfirmedAuthenticator; recovery: RecoveryCodes },
-  ): Promise<Answer | undefined> {
+  async advance(request: LoginPageRequest, proven: Proven, setUp?: SetUp): Promise<Answer | undefined> {
+    const { login, here } = request;
+    try {
+      return await this.#advance(request, proven, setUp);
+    } catch (error) {
+      if (isByHook(error, 'second_factor_required')) {
+        const stricter = { ...login, needsSecondFactor: true };
+        await this.logins.amend(stricter, {});
+        return this.#advance(
+          { ...request, login: { ...stricter, client: steppedUp(login.client, stricter) } },
+          proven,
+          setUp,
+        );
+      }
+      if (isByHook(error, 'access_denied')) await this.forget(request);
+      if (!hasCode(error, 'hook_failed')) throw error;
+      // A code or a link has been spent for this proof, so the next try goes on from it.
+      await this.shortLived.put(keyOf(request), JSON.stringify(proven), patienceMs);
+      return hookFailedPage({ url: here });
+    }
+  }
+
+  async #advance(request: LoginPageRequest, proven: Proven, setUp?: SetUp): Promise<Answer | undefined> {
     const { login, context } = request;
     const application = await this.activeApplications.get(login.client.applicationId);
 
@@ -152,8 +177,10 @@ export class LoginProgress {
 
   /** The page for the step that is waited for, if there is one. */
   async resume(request: LoginPageRequest, problem?: string): Promise<Answer | undefined> {
-    const { user, proven, step = 'none' } = (await this.waiting(request)) ?? {};
-    if (!user || step === 'none') return undefined;
+    const waiting = await this.waiting(request);
+    if (!waiting) return undefined;
+    const { user, proven, step } = waiting;
+    if (step === 'none') return this.advance(request, proven);
     if (step === 'set_up')
       return {
         ...setUpForm(
@@ -163,7 +190,7 @@ export class LoginProgress {
         problem,
       };
     const data = {
-      lead: proven?.codeHeldBack ? 'two-factor-verify.earlier' : `two-factor-verify.${step}`,
+      lead: proven.codeHeldBack ? 'two-factor-verify.earlier' : `two-factor-verify.${step}`,
       asksPasskey: step === 'passkey',
       asksCode: step !== 'passkey' && step !== 'password',
       byMail: step === 'email',

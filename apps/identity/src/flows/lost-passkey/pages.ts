@@ -122,7 +122,11 @@ export class LostPasskeyPages {
 
     const { id: organizationId, publishClientDetails } = organization;
     const target = { organizationId, publishClientDetails, applicationId: login.client.applicationId };
-    const proof = await this.passwords.prove(target, { email, password }, context);
+    const proof = await this.passwords.prove(
+      { ...target, client: login.client },
+      { email, password },
+      context,
+    );
     if (proof?.userId !== found.user.id) return { ...page, problem: 'wrong_own_password', status: 400 };
     await this.recovery.remember(login, { ...found.shown, passwordAt: proof.version });
     return { redirect: `${here}/recover/finish` };

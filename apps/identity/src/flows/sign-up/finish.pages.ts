@@ -1,4 +1,4 @@
-import { fromBrowser, hasCode, isRefusal } from '@mellon/contracts';
+import { fromBrowser, hasCode, isByHook, isRefusal } from '@mellon/contracts';
 import { retryOnConflict } from '@mellon/event-store';
 import { StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -54,7 +54,8 @@ export class SignUpFinishPages {
       return await page(await this.signUps.proved(request.login));
     } catch (error) {
       if (hasCode(error, 'email_already_taken')) return this.#leadToSignIn(request);
-      if (isRefusal(error)) return { redirect: `${request.here}/sign-up?lapsed` };
+      if (isRefusal(error) && !isByHook(error, 'access_denied'))
+        return { redirect: `${request.here}/sign-up?lapsed` };
       throw error;
     }
   }
@@ -74,7 +75,7 @@ export class SignUpFinishPages {
       const hash =
         method === 'password' ? await this.newPasswords.hashIfStrong(password, signUp, context) : undefined;
       await this.strangers.create('sign_up', client.applicationId, context);
-      const user = await this.signUps.create(signUp, hash, fromBrowser(context, organization));
+      const user = await this.signUps.create(signUp, client, hash, fromBrowser(context, organization));
       const proven = { userId: user.id, version: user.credentialsVersion, method, isNew: true } as const;
       return (await this.progress.advance(request, proven)) ?? { redirect: here };
     } catch (error) {

@@ -98,6 +98,7 @@ export class ApplicationArrivals {
     const door = {
       organizationId,
       applicationId,
+      hooks: application.hooks,
       // Where two factors are required, a new user could not be signed in.
       offersSignUp: registration !== 'ticket' && !isRequired(twoFactorPolicy),
       filled: { names: { ...(givenName && { givenName }), ...(familyName && { familyName }) }, acceptsTerms },

@@ -49,6 +49,8 @@ export class Arrivals {
       organizationId,
       applicationId: client.applicationId,
       offersSignUp: offersSignUp(client),
+      client,
+      hooks: client.hooks,
       filled,
     };
     const found = await this.users.resolve(arrival, door, fromBrowser(context, organization));

@@ -12,6 +12,7 @@ import { Logout } from './logout.js';
 import type { ProtocolPages } from './pages.js';
 import { isPostedRequest, repeatAsGet } from './posted-requests.js';
 import { savedRequestOf } from './storage/interactions.js';
+import { hasUnspent } from './storage/spending.js';
 
 /** Runs around each of oidc-provider's routes, and completes the answers that the library cannot give alone. */
 @Injectable()
@@ -33,6 +34,8 @@ export class ProviderMiddleware {
     try {
       const { route, params } = (ctx as Partial<KoaContextWithOIDC>).oidc ?? {};
       if (ctx.status === 404 && !ctx.body && acceptsHtml(ctx.req.headers)) pages.notFound(ctx);
+      if (ctx.status === 200 && hasUnspent(ctx))
+        throw new Error('A token was issued, and its grant was not spent.');
       if (route === 'discovery')
         Object.assign(ctx.body as object, await this.registration.announced(requestOf(ctx)));
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);

@@ -1,4 +1,4 @@
-import { builtInClients, fromBrowser } from '@mellon/contracts';
+import { builtInClients, fromBrowser, hasCode, isByHook } from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { errors, interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
@@ -11,6 +11,7 @@ import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
 import { connectionAskedFor } from './connection-parameter.js';
+import { asOAuthError } from './hook-errors.js';
 import { scopesToAgree, wantedAcrValues } from './requested-claims.js';
 import { apisAskedFor } from './resources.js';
 
@@ -21,10 +22,27 @@ const isDeviceFlow = ({ oidc }: KoaContextWithOIDC): boolean => /^(code|device)_
 const deniesAccess = (verdict?: Verdict): boolean =>
   verdict?.type === 'deny' && verdict.reason === 'access_denied';
 
+const noAccess = 'The user has no access to this client';
+
+/** Why a login that has been allowed gives the client no session after all. */
+interface Obstacle {
+  type: 'ended' | 'second_factor' | 'denied';
+  refusal?: string;
+}
+
+function obstacleOf({ oidc }: KoaContextWithOIDC, error: unknown): Obstacle {
+  if (isByHook(error, 'access_denied')) return { type: 'denied', refusal: error.message };
+  if (isByHook(error, 'second_factor_required')) return { type: 'second_factor' };
+  if (!hasCode(error, 'hook_failed')) throw error;
+  // The user gets a page that they can load again, unless the client has asked for none.
+  throw Object.assign(asOAuthError(error) as Error, { allow_redirect: oidc.prompts.has('none') });
+}
+
 /** Tells oidc-provider what an authorization request still needs, by the verdict on the browser's login. */
 @Injectable()
 export class Prompts {
   readonly #judged = new WeakMap<object, Promise<JudgedLogin | undefined>>();
+  readonly #obstacles = new WeakMap<object, Promise<Obstacle | undefined>>();
 
   constructor(
     private readonly singleSignOn: SingleSignOn,
@@ -37,8 +55,12 @@ export class Prompts {
     const description = 'End-User authentication is required';
     login.checks.add(new Check('unusable', description, 'login_required', (ctx) => this.#needsLogin(ctx)));
     login.checks.add(
-      new Check('no_access', 'The user has no access to this client', 'access_denied', (ctx) =>
-        this.#lacksAccess(ctx),
+      new Check(
+        'no_access',
+        noAccess,
+        'access_denied',
+        (ctx) => this.#lacksAccess(ctx),
+        ({ oidc }) => ({ refusal: oidc.result?.refused ? oidc.result.refusal : undefined }),
       ),
     );
     // The library's own checks know only one `acr` for a session, which may meet several.
@@ -49,6 +71,10 @@ export class Prompts {
         this.#needsStepUp(ctx),
       ),
     );
+    const stoppedBy =
+      (type: Obstacle['type']) =>
+      async (ctx: KoaContextWithOIDC): Promise<boolean> =>
+        (await this.#obstacle(ctx))?.type === type;
     return [
       new Prompt({ name: 'create', requestable: true }),
       login,
@@ -61,14 +87,30 @@ export class Prompts {
       ),
       new Prompt(
         { name: 'session' },
+        new Check('ended_meanwhile', description, 'login_required', stoppedBy('ended')),
         new Check(
-          'ended_meanwhile',
-          description,
+          'second_factor',
+          'A second factor is required',
           'login_required',
-          async (ctx) => !(await this.#giveSession(ctx)),
+          stoppedBy('second_factor'),
         ),
+        new Check('no_access', noAccess, 'access_denied', stoppedBy('denied'), async (ctx) => ({
+          refusal: (await this.#obstacle(ctx))?.refusal,
+        })),
       ),
     ];
+  }
+
+  /** Gives the client its session, once for all the checks that ask what has stood in the way. */
+  #obstacle(ctx: KoaContextWithOIDC): Promise<Obstacle | undefined> {
+    const obstacle =
+      this.#obstacles.get(ctx.req) ??
+      this.#giveSession(ctx).then(
+        (isGiven): Obstacle | undefined => (isGiven ? undefined : { type: 'ended' }),
+        (error: unknown) => obstacleOf(ctx, error),
+      );
+    this.#obstacles.set(ctx.req, obstacle);
+    return obstacle;
   }
 
   /** Several checks ask, and share one answer. */
@@ -154,9 +196,10 @@ export class Prompts {
     const forDevice = isDeviceFlow(ctx);
     const { login } = existing(await this.#judgedLogin(ctx));
 
-    const id =
-      (forDevice ? undefined : browser.byClient[client.clientId]) ??
-      (await this.singleSignOn.open(login, client, { forDevice }, context));
+    const earlier = forDevice ? undefined : browser.byClient[client.clientId];
+    // The hook has been asked already about a login that was made for this very request.
+    if (earlier && !ctx.oidc.result?.login) await this.singleSignOn.reuse(login, client, earlier, context);
+    const id = earlier ?? (await this.singleSignOn.open(login, client, { forDevice }, context));
     if (!id) return false;
 
     if (!forDevice) this.#remember(ctx, id);

@@ -5,6 +5,7 @@ import type { Configuration, ExternalSigningKey } from 'oidc-provider';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { browserCookie } from '../../sign-in/browser-sessions/store.js';
 import { AccessTokenClaims } from '../../tokens/issuing/access-token-claims.js';
+import { TokenHooks } from '../../tokens/issuing/token-hooks.js';
 import { Ciba } from './ciba/ciba.js';
 import { checkAuthorizationDetails } from './ciba/parameters.js';
 import { clientOf } from './client-metadata.js';
@@ -29,6 +30,7 @@ export class ProviderSettings {
     private readonly prompts: Prompts,
     private readonly ciba: Ciba,
     private readonly accessClaims: AccessTokenClaims,
+    private readonly hooks: TokenHooks,
     private readonly clock: Clock,
     outgoing: OutgoingRequests,
     settings: IdentitySettings,
@@ -47,7 +49,7 @@ export class ProviderSettings {
     const { renderError, deviceFlow, rpInitiatedLogout } = pages;
     const on = { enabled: true };
     return {
-      ...tokenSettings(this.accessClaims, this.clock),
+      ...tokenSettings(this.accessClaims, this.hooks, this.clock),
       ...this.#clientProofs,
       renderError,
       adapter: this.storage.of(id),

@@ -15,23 +15,57 @@ import {
   standardScopes,
   type Claims,
 } from '../../tokens/claims/claims.js';
+import type { Target } from '../../tokens/claims/targets.js';
 import type { AccessTokenClaims } from '../../tokens/issuing/access-token-claims.js';
 import { issuedAt } from '../../tokens/issuing/session-tokens.js';
+import type { TokenHooks } from '../../tokens/issuing/token-hooks.js';
 import { requestOf } from '../relay/request.js';
 import { lifetimeOf } from './ciba/parameters.js';
 import { approvedDetails } from './ciba/polls.js';
 import { clientOf } from './client-metadata.js';
+import { asOAuthError } from './hook-errors.js';
 import { namedClaims, wantedAcrValues } from './requested-claims.js';
 import { scopesByResource, targetNamed } from './resources.js';
-import { clientSessionOf } from './storage/storage.js';
+import { spendNow } from './storage/spending.js';
+import { clientSessionOf, findGrantAgain } from './storage/storage.js';
 
 interface GrantedAccount extends Account {
   /** What the authorization request has asked of its access tokens. */
   inAccessToken?: Claims;
+  /** What a hook has added. */
+  inIdToken?: Claims;
+}
+
+/** Resolves to what they add to the access token. */
+async function askHooks(
+  ctx: KoaContextWithOIDC,
+  hooks: TokenHooks,
+  target: Target,
+  { kind, scope = '' }: { kind: string; scope?: string },
+): Promise<Claims | undefined> {
+  const { organization, context } = requestOf(ctx);
+  const session = kind === 'AccessToken' ? clientSessionOf(ctx) : undefined;
+  const granting = {
+    ...{ organizationId: organization.id, client: clientOf(ctx.oidc.client), target, scope, session },
+    grantType: String(ctx.oidc.params?.grant_type),
+    withIdToken: session !== undefined && scope.split(' ').includes('openid'),
+  };
+  const answer = await hooks.ask(granting, context).catch((error: unknown) => {
+    throw asOAuthError(error);
+  });
+  if (answer && session) {
+    await findGrantAgain(ctx);
+    (ctx.oidc.account as GrantedAccount).inIdToken = answer.id_token_claims;
+  }
+  return answer?.claims;
 }
 
 /** What goes into tokens, and how long they last. */
-export function tokenSettings(accessClaims: AccessTokenClaims, clock: Clock): Configuration {
+export function tokenSettings(
+  accessClaims: AccessTokenClaims,
+  hooks: TokenHooks,
+  clock: Clock,
+): Configuration {
   const lifetime =
     (name: keyof ReturnType<typeof requestOf>['config']) =>
     (ctx: KoaContextWithOIDC): number =>
@@ -96,7 +130,8 @@ export function tokenSettings(accessClaims: AccessTokenClaims, clock: Clock): Co
         accountId,
         inAccessToken: { acr, userinfo_claims: forUserinfo.length > 0 ? forUserinfo : undefined },
         claims: (_, scope) => ({
-          ...oidcClaims(clientSession, scope, 'id_token', namedClaims(requested, 'id_token', client)),
+          ...(ctx.oidc.account as GrantedAccount).inIdToken,
+          ...oidcClaims(clientSessionOf(ctx), scope, 'id_token', namedClaims(requested, 'id_token', client)),
           token_use: 'id',
         }),
       };
@@ -107,16 +142,19 @@ export function tokenSettings(accessClaims: AccessTokenClaims, clock: Clock): Co
         async jwt(ctx, token, jwt) {
           const { config, organization } = requestOf(ctx);
           const target = targetNamed(clientOf(ctx.oidc.client), token.resourceServer?.identifier());
+          const added = await askHooks(ctx, hooks, target, token);
           const claims =
             token.kind === 'AccessToken'
               ? await accessClaims.ofUser(clientSessionOf(ctx), target, token.scope ?? '')
               : accessClaims.ofClient(organization.id, target);
           if (!claims) throw new errors.InvalidTarget("the API's application is not active");
 
+          await spendNow(ctx);
+
           const now = clock.timestamp();
           // Spring Security, among others, refuses RFC 9068's at+jwt.
           jwt.header = { typ: 'JWT' };
-          Object.assign(jwt.payload, claims, ctx.oidc.account?.inAccessToken, approvedDetails(ctx), {
+          Object.assign(jwt.payload, added, claims, ctx.oidc.account?.inAccessToken, approvedDetails(ctx), {
             iat: issuedAt(now),
             exp: epochOf(new Date(now)) + config.access_token_ttl,
           });

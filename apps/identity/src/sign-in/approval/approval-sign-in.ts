@@ -1,11 +1,11 @@
-import { randomUUIDv7 } from 'node:crypto';
-import { grants, MellonError, type CallContext } from '@mellon/contracts';
+import { grants, isByHook, MellonError, type CallContext } from '@mellon/contracts';
 import { change, EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { ActiveClients, type ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { methodsOf } from '../../tokens/sessions/decider.js';
 import type { Authentication } from '../../tokens/sessions/events.js';
+import { Approvals } from '../../users/approvals/approvals.js';
 import { approve, type Approval } from '../../users/approvals/decider.js';
 import { approvalStream } from '../../users/approvals/stream.js';
 import { judge } from '../pipeline/judge.js';
@@ -15,6 +15,7 @@ import { refusalFor } from '../pipeline/refusals.js';
 /** A passkey of the request's user has signed the request's payload. */
 interface ApprovalAttempt extends Omit<SignInAttempt, 'authentication'> {
   signature: Pick<Authentication, 'passkey' | 'risks'>;
+  sessionId: string;
 }
 
 /**
@@ -26,6 +27,7 @@ export class ApprovalSignIn {
   constructor(
     private readonly store: EventStore,
     private readonly clients: ActiveClients,
+    private readonly approvals: Approvals,
     private readonly pipeline: SignInPipeline,
     private readonly config: ServerConfig,
   ) {}
@@ -55,7 +57,7 @@ export class ApprovalSignIn {
   async approve(
     id: string,
     client: ActiveClient,
-    { signature, sessionId = randomUUIDv7(), alongside = [], ...attempt }: ApprovalAttempt,
+    { signature, sessionId, alongside = [], ...attempt }: ApprovalAttempt,
     context: CallContext,
   ): Promise<Approval> {
     const { user, access, now, within } = attempt;
@@ -76,11 +78,18 @@ export class ApprovalSignIn {
     );
     if (verdict.type !== 'allow') throw refusalFor(verdict, method, client.clientName);
 
-    await this.pipeline.commit(
-      { ...attempt, authentication, sessionId, alongside: [...alongside, approved] },
-      client,
-      context,
-    );
+    const allowed = { ...attempt, authentication, sessionId, alongside: [...alongside, approved] };
+    await this.pipeline.commit(allowed, await this.pipeline.ask(allowed, client, context), client, context);
     return approved.state;
+  }
+
+  /** A hook's denial decides the request, so that its client hears `access_denied` and stops polling. */
+  async unlessDenied<Result>(id: string, context: CallContext, approving: Promise<Result>): Promise<Result> {
+    try {
+      return await approving;
+    } catch (error) {
+      if (isByHook(error, 'access_denied')) await this.approvals.deny(id, context);
+      throw error;
+    }
   }
 }

@@ -8,8 +8,8 @@ export type LoginOutcome =
   /** The user goes on with the account that is signed in. */
   | { type: 'account_kept' }
   | { type: 'consented' }
-  /** The user proved who they are, and the client does not let them in. */
-  | { type: 'refused' }
+  /** The client does not let the user in. A hook that has refused them gives its `message`. */
+  | { type: 'refused'; message?: string }
   | { type: 'cancelled' };
 
 /** The record that somebody must sign in for a client: what was asked, what is still needed, and what came of it. */
@@ -20,6 +20,10 @@ export interface StoredLoginRequest {
    * they choose between the account that is signed in and another.
    */
   needs: 'login' | 'consent' | 'access' | 'account';
+  /** What a hook has said in refusing the user. */
+  refusal?: string;
+  /** A hook has asked for it. */
+  needsSecondFactor?: boolean;
   /** The user who is signed in to this browser already. */
   userId?: string;
   scopes: string[];
@@ -60,7 +64,10 @@ export interface LoginRequest extends StoredLoginRequest {
 }
 
 /** For a step-up, the login's pages and its judge see a stricter client. */
-export function steppedUp(client: ActiveClient, assurance: Assurance): ActiveClient {
+export function steppedUp(
+  client: ActiveClient,
+  { assurance, needsSecondFactor }: StoredLoginRequest,
+): ActiveClient {
   if (assurance === 'passkey')
     return {
       ...client,
@@ -68,9 +75,10 @@ export function steppedUp(client: ActiveClient, assurance: Assurance): ActiveCli
       providers: client.providers.filter(({ domains }) => Object.values(domains).includes(true)),
       loginMethods: client.loginMethods.filter((method) => method === 'passkey'),
     };
-  return assurance === 'two_factors' && !isRequired(client.twoFactorPolicy)
-    ? { ...client, twoFactorPolicy: 'required' }
-    : client;
+  if (isRequired(client.twoFactorPolicy)) return client;
+  // A user who has no factor gets a code by mail. If they could set up an app instead, so could whoever has their password.
+  if (needsSecondFactor) return { ...client, twoFactorPolicy: 'required_email' };
+  return assurance === 'two_factors' ? { ...client, twoFactorPolicy: 'required' } : client;
 }
 
 export const loginLifetimeSeconds = 3600;

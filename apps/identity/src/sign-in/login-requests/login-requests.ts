@@ -1,4 +1,4 @@
-import { builtInClients, hasCode, MellonError, type Interaction } from '@mellon/contracts';
+import { builtInClients, hasCode, isByHook, MellonError, type Interaction } from '@mellon/contracts';
 import { digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
@@ -37,7 +37,7 @@ export class LoginRequests {
       ? { clientId: builtInClients.device, sessionSeconds: (await this.config.recent()).session_ttl }
       : client;
     const secret = `${stored.id}.${this.keyring.authenticate(`login ${stored.id}`)}`;
-    return { ...stored, client: steppedUp(client, stored.assurance), sessionFor, secret };
+    return { ...stored, client: steppedUp(client, stored), sessionFor, secret };
   }
 
   /** Runs a sign-in for the login that a ceremony names. If the client does not let the user in, that is its outcome. */
@@ -52,13 +52,13 @@ export class LoginRequests {
     if (isOwn && login.outcome?.type === 'refused')
       throw new MellonError(
         'access_denied',
-        'This login has been refused, because its user has no access to the client.',
+        login.outcome.message ?? 'This login has been refused, because its user has no access to the client.',
       );
     if (!isOwn || login.outcome) throw loginExpired();
     try {
       return await signIn(login);
     } catch (error) {
-      if (hasCode(error, 'access_denied')) await this.finish(login, { type: 'refused' });
+      if (hasCode(error, 'access_denied')) await this.refuse(login, error);
       throw error;
     }
   }
@@ -69,6 +69,13 @@ export class LoginRequests {
       userId: session.userId,
       sessionId: session.id,
       amr: methodsOf(session),
+    });
+  }
+
+  refuse(login: LoginRequest, error: unknown): Promise<void> {
+    return this.finish(login, {
+      type: 'refused',
+      message: isByHook(error, 'access_denied') ? error.message : undefined,
     });
   }
 

@@ -12,10 +12,11 @@ import { profileJson } from '../../tenancy/applications/profile.js';
 import type { DomainRules } from '../../tenancy/organizations/sign-up-rules.js';
 import { splitNewPasskey } from '../../users/passkeys/new-passkey.js';
 import { userDetailsOf } from '../../users/passkeys/user-details.js';
-import { checkSignUp, signUp, type SignUpRequest } from '../../users/sign-ups/decider.js';
+import { checkSignUp, type SignUpRequest } from '../../users/sign-ups/decider.js';
 import { PendingSignUps, type PendingSignUp } from '../../users/sign-ups/pending-sign-ups.js';
 import { passkeyAdded } from '../../users/user/decider.js';
 import { userStream } from '../../users/user/stream.js';
+import { Newcomers } from '../hooks/newcomers.js';
 import { SignInPipeline } from '../pipeline/pipeline.js';
 import { checkProof, passkeyUse, type SignInChannel } from '../pipeline/passkey-rules.js';
 
@@ -37,6 +38,7 @@ export class SignUp {
     private readonly database: Database,
     private readonly pipeline: SignInPipeline,
     private readonly pendingSignUps: PendingSignUps,
+    private readonly newcomers: Newcomers,
     private readonly clock: Clock,
   ) {}
 
@@ -60,11 +62,16 @@ export class SignUp {
 
     const now = this.clock.timestamp();
     const { facts, usageRow } = splitNewPasskey(passkey, now);
-    const user = change(
-      newStream(userStream, userId),
-      signUp(request, [passkeyAdded(facts, { by: 'sign_up', applicationId: application.id })]),
-      now,
-    );
+    const wayIn = [passkeyAdded(facts, { by: 'sign_up', applicationId: application.id })];
+    const newcomer = {
+      id: userId,
+      request,
+      wayIn,
+      method,
+      hooks: application.hooks,
+      client: delivery.login?.client,
+    };
+    const user = change(newStream(userStream, userId), await this.newcomers.admit(newcomer, context), now);
     return this.pipeline.signIn(
       {
         application,

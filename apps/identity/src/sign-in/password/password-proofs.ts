@@ -1,16 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fromBrowser, hasCode, type CallContext } from '@mellon/contracts';
-import { Database, EventStore, existing } from '@mellon/event-store';
+import { Database, EventStore } from '@mellon/event-store';
 import { Hashing, isCurrentHash } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { Acts } from '../../kernel/audit/acts.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { hookAt } from '../../tenancy/applications/hook-state.js';
+import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { evenPaceMs } from '../../users/codes/even-pace.js';
 import { Guesses } from '../../users/lockout/guesses.js';
 import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { RefusalPace } from '../../users/passwords/refusal-pace.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { userStream } from '../../users/user/stream.js';
+import { LegacyPasswords, mayHaveLegacyPassword } from './legacy-passwords.js';
 import type { PasswordTarget } from './spraying.js';
 
 export interface Credentials {
@@ -19,6 +22,8 @@ export interface Credentials {
 }
 
 type Matcher = (hash: string | undefined) => Promise<boolean>;
+
+type Target = PasswordTarget & { client: ActiveClient };
 
 interface PasswordProof {
   userId: string;
@@ -36,17 +41,16 @@ export class PasswordProofs {
     private readonly guesses: Guesses,
     private readonly pace: RefusalPace,
     private readonly hashing: Hashing,
+    private readonly legacy: LegacyPasswords,
     private readonly acts: Acts,
   ) {}
 
   /** It resolves to nothing, after the same time, for an unknown address, a wrong password and a lockout. */
-  async prove(
-    target: PasswordTarget,
-    typed: Credentials,
-    context: CallContext,
-  ): Promise<PasswordProof | undefined> {
+  async prove(target: Target, typed: Credentials, context: CallContext): Promise<PasswordProof | undefined> {
     const paceMs = await this.pace.millisecondsFor(target.organizationId, typed.password, context);
-    let refusalDue = performance.now() + Math.max(evenPaceMs, paceMs);
+    // Otherwise the time that the old system takes would show whom Mellon has asked it about.
+    const hookMs = hookAt(target.client.hooks, 'password')?.timeoutMs ?? 0;
+    let refusalDue = performance.now() + Math.max(evenPaceMs, paceMs) + hookMs;
     const matches: Matcher = async (hash) => {
       const { isRight, waitedMs } = await this.hashing.matches(hash, typed.password, context);
       // Otherwise a long queue would use up the time that hides how long the hash took.
@@ -62,13 +66,16 @@ export class PasswordProofs {
   }
 
   async #check(
-    target: PasswordTarget,
+    target: Target,
     { email, password }: Credentials,
     matches: Matcher,
     context: CallContext,
   ): Promise<PasswordProof | undefined> {
-    const user = await this.users.withAddress(target.organizationId, email);
-    if (user?.status !== 'active' || user.userType !== 'person' || !user.hasPassword) {
+    const row = await this.users.withAddress(target.organizationId, email);
+    // Before the hash is read, so that a password which is changed meanwhile opens nothing.
+    const user = row ? (await this.store.load(userStream, row.id)).state : undefined;
+    const isLegacy = !!user && !!hookAt(target.client.hooks, 'password') && mayHaveLegacyPassword(user);
+    if (user?.status !== 'active' || user.userType !== 'person' || !(user.hasPassword || isLegacy)) {
       await matches(undefined);
       const reason = !user ? 'user_not_found' : user.status === 'active' ? 'no_password' : 'user_inactive';
       await this.acts.record(
@@ -78,8 +85,6 @@ export class PasswordProofs {
       return undefined;
     }
 
-    // Before the hash is read, so that a password which is changed meanwhile opens nothing.
-    const version = existing((await this.store.load(userStream, user.id)).state).credentialsVersion;
     const [found] = await this.database.query<{ hash: string }>(
       'select hash from identity.passwords where user_id = $1',
       [user.id],
@@ -87,7 +92,10 @@ export class PasswordProofs {
     // A lockout also spares the threads an imported hash, which can be slow.
     const isLocked = (await this.guesses.lockedOutUntil(user.id, 'password')) !== null;
     // Before the guess is counted, so that one which finds no thread brings no lockout nearer.
-    const isRight = await matches(isLocked ? undefined : found?.hash);
+    const isRight =
+      isLegacy && !isLocked
+        ? await this.legacy.isRight(user, password, target.client, context)
+        : await matches(isLocked ? undefined : found?.hash);
     const application = await this.activeApplications.get(target.applicationId);
     const verdict = await this.guesses.judge(
       { kind: 'password', method: 'password', user, application },
@@ -96,8 +104,15 @@ export class PasswordProofs {
     );
     if (verdict !== 'right') return undefined;
 
+    if (isLegacy) {
+      const version = await this.legacy.adopt(user, password, fromBrowser(context, target));
+      // The other half of a double click has stored its hash, which now decides.
+      return version === undefined
+        ? this.#check(target, { email, password }, matches, context)
+        : { userId: user.id, version };
+    }
     if (found && !isCurrentHash(found.hash)) await this.#rehash(user.id, found.hash, password, context);
-    return { userId: user.id, version };
+    return { userId: user.id, version: user.credentialsVersion };
   }
 
   async #rehash(userId: string, imported: string, password: string, context: CallContext): Promise<void> {

@@ -2,6 +2,7 @@ import type { SessionOptions, SignedIn } from '@mellon/contracts';
 import { Database, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { allowedRedirect, type ActiveApplication } from '../../tenancy/applications/active-applications.js';
+import type { Claims } from '../../tokens/claims/claims.js';
 import { checkRequestedClaims, readSessionClaims } from '../../tokens/claims/session-claims.js';
 import { SessionTokens } from '../../tokens/issuing/session-tokens.js';
 import type { Session } from '../../tokens/sessions/decider.js';
@@ -14,7 +15,12 @@ export interface Delivery<Result> {
   login?: LoginRequest;
   /** Refuses, before anything is spent, what could not be delivered. */
   check?(application: ActiveApplication, sql?: Sql): Promise<void>;
-  deliver(session: Session, application: ActiveApplication, sql?: Sql): Promise<Result>;
+  /** `claims` are those that a hook has added. */
+  deliver(
+    session: Session,
+    application: ActiveApplication,
+    more: { sql?: Sql; claims?: Claims },
+  ): Promise<Result>;
 }
 
 @Injectable()
@@ -29,12 +35,11 @@ export class Deliveries {
   token(options: SessionOptions): Delivery<SignedIn> {
     return {
       check: (application, sql = this.database) => checkRequestedClaims(application, options, sql),
-      deliver: async (session, application, sql = this.database) => ({
-        session_token: await this.tokens.issue(
-          session,
-          application,
-          await readSessionClaims(application, session.userId, options, sql),
-        ),
+      deliver: async (session, application, { sql = this.database, claims }) => ({
+        session_token: await this.tokens.issue(session, application, {
+          ...claims,
+          ...(await readSessionClaims(application, session.userId, options, sql)),
+        }),
         user: {
           user_id: session.userId,
           external_user_id: session.externalUserId,

@@ -12,12 +12,15 @@ import {
 } from '@mellon/event-store';
 import { Metrics } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { outsideOf } from '../../kernel/remote-work.js';
 import {
   ActiveApplications,
   type ActiveApplication,
 } from '../../tenancy/applications/active-applications.js';
+import { hookAt } from '../../tenancy/applications/hook-state.js';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { soleConnectionFor, type SoleConnection } from '../../tenancy/connections/sso-only.js';
+import type { Claims } from '../../tokens/claims/claims.js';
 import { expiryOf } from '../../tokens/issuing/session-tokens.js';
 import { methodsOf, openSession, type Session } from '../../tokens/sessions/decider.js';
 import type { Authentication } from '../../tokens/sessions/events.js';
@@ -26,6 +29,7 @@ import { sessionStream } from '../../tokens/sessions/stream.js';
 import type { AccessFacts } from '../../users/assignments/client-access.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
+import { SignInHooks } from '../hooks/sign-in-hooks.js';
 import type { LoginRequest } from '../login-requests/login-request.js';
 import type { Delivery } from './deliveries.js';
 import { judge, type Facts, type Verdict } from './judge.js';
@@ -46,6 +50,13 @@ export interface SignInAttempt extends AppendOptions {
   alongside?: Change[];
 }
 
+/** What the application's hooks have allowed. A commit needs one, so no way in can leave them out. */
+export interface Asked {
+  sessionId: string;
+  /** For the session token. */
+  claims?: Claims;
+}
+
 type SessionClient = Pick<ActiveClient, 'clientId' | 'sessionSeconds'>;
 
 export function judgeSignIn(
@@ -59,6 +70,15 @@ export function judgeSignIn(
   );
 }
 
+function checkAllowed(attempt: SignInAttempt, login?: LoginRequest): void {
+  const verdict = judgeSignIn(attempt, login);
+  if (verdict.type !== 'allow')
+    throw refusalFor(verdict, attempt.authentication.method, login?.client.clientName);
+}
+
+const changedUser = ({ user, alongside = [] }: SignInAttempt): User | undefined =>
+  alongside.findLast(({ state }) => state.id === user.id)?.state as User | undefined;
+
 /** Adds the user's sign-in count, which is primary data, to the statement that opens the session. */
 function countingSignIn({ precondition, user, now }: SignInAttempt): Precondition {
   const { text = 'precondition as (select)', values = [] } = precondition ?? {};
@@ -70,7 +90,7 @@ function countingSignIn({ precondition, user, now }: SignInAttempt): Preconditio
   };
 }
 
-/** Every way in ends here. A method proves who the user is, and this judges, commits and delivers. */
+/** Every way in ends here. A method proves who the user is, and this judges, asks, commits and delivers. */
 @Injectable()
 export class SignInPipeline {
   readonly #counted: ReturnType<Metrics['counter']>;
@@ -79,6 +99,7 @@ export class SignInPipeline {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly activeApplications: ActiveApplications,
+    private readonly hooks: SignInHooks,
     metrics: Metrics,
   ) {
     this.#counted = metrics.counter({
@@ -93,29 +114,52 @@ export class SignInPipeline {
     delivery: Delivery<Result>,
     context: CallContext,
   ): Promise<Result> {
-    const { application, authentication, within } = attempt;
+    const { application, within } = attempt;
+    const { login } = delivery;
     await delivery.check?.(application, within);
+    checkAllowed(attempt, login);
 
-    const verdict = judgeSignIn(attempt, delivery.login);
-    if (verdict.type !== 'allow')
-      throw refusalFor(verdict, authentication.method, delivery.login?.client.clientName);
-
-    const { provedUpstream, sessionFor } = delivery.login ?? {};
+    const { provedUpstream } = login ?? {};
     const { connectionId } =
-      provedUpstream?.userId === attempt.user.id && authentication.method !== 'federated'
+      provedUpstream?.userId === attempt.user.id && attempt.authentication.method !== 'federated'
         ? provedUpstream
-        : authentication;
-    const session = await this.commit(
-      { ...attempt, authentication: { ...authentication, connectionId } },
-      sessionFor,
-      context,
-    );
-    return delivery.deliver(session, application, within);
+        : attempt.authentication;
+    const proved = { ...attempt, authentication: { ...attempt.authentication, connectionId } };
+    const asked = await this.ask(proved, login?.client, context);
+    const session = await this.commit(proved, asked, login?.sessionFor, context);
+    return delivery.deliver(session, application, { sql: within, claims: asked.claims });
+  }
+
+  /** Within a transaction, that is rolled back while a hook is asked, and then run again. Without a client, a session token is to be issued. */
+  async ask(attempt: SignInAttempt, client: ActiveClient | undefined, context: CallContext): Promise<Asked> {
+    const { application, user, authentication, within, sessionId = randomUUIDv7() } = attempt;
+    const givesToken = client === undefined;
+    if (!hookAt(application.hooks, 'sign_in') && !(givesToken && hookAt(application.hooks, 'token')))
+      return { sessionId };
+
+    const question = {
+      ...{ application, client, sessionId, userId: user.id, newcomer: changedUser(attempt) },
+      ...{
+        method: authentication.method,
+        amr: methodsOf(authentication),
+        connectionId: authentication.connectionId,
+      },
+      isSingleSignOn: authentication.authenticatedAt !== undefined,
+    };
+    return outsideOf(within, 'the hooks of a sign-in', async () => {
+      await this.hooks.allow(question, context);
+      const claims = givesToken ? await this.hooks.claimsOfSessionToken(question, context) : undefined;
+      // A precondition covers the user, and a client's session is judged again before it gives a token.
+      if (!within && givesToken)
+        checkAllowed({ ...attempt, application: await this.activeApplications.get(application.id) });
+      return { sessionId, claims };
+    });
   }
 
   /** Opens the session of an attempt that the judge has allowed. One statement rechecks its precondition and writes. */
   async commit(
     attempt: SignInAttempt,
+    { sessionId }: Asked,
     client: SessionClient | undefined,
     context: CallContext,
   ): Promise<Session> {
@@ -142,7 +186,7 @@ export class SignInPipeline {
         userAgent: context.client.userAgent,
       },
     );
-    const session = change(newStream(sessionStream, attempt.sessionId ?? randomUUIDv7()), opened, now);
+    const session = change(newStream(sessionStream, sessionId), opened, now);
     const fixing =
       authentication.passkey && !authentication.authenticatedAt
         ? await this.activeApplications.fixRpId(application, now, attempt.within)
@@ -161,17 +205,12 @@ export class SignInPipeline {
   }
 
   /** An organization without "SSO only" pays nothing here. */
-  async #soleConnection({
-    application,
-    user,
-    alongside = [],
-    within,
-  }: SignInAttempt): Promise<SoleConnection | undefined> {
+  async #soleConnection(attempt: SignInAttempt): Promise<SoleConnection | undefined> {
+    const { application, user, within } = attempt;
     if (!application.hasSsoOnly) return undefined;
-    const changed = alongside.findLast(({ state }) => state.id === user.id)?.state as User | undefined;
     return soleConnectionFor(
       within ?? this.database,
-      changed ?? existing((await this.store.load(userStream, user.id, within)).state),
+      changedUser(attempt) ?? existing((await this.store.load(userStream, user.id, within)).state),
     );
   }
 }

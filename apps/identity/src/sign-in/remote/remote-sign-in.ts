@@ -2,10 +2,11 @@ import { isRefusal, MellonError, type CallContext, type Input, type SignedIn } f
 import { Database, EventStore, retryOnConflict } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
-import type { Session } from '../../tokens/sessions/decider.js';
+import { methodsOf, type Session } from '../../tokens/sessions/decider.js';
 import { hasSessionEnded } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { TicketRedemption } from '../enrollment/redemption.js';
+import { SignInHooks } from '../hooks/sign-in-hooks.js';
 import { loginExpired, LoginRequests } from '../login-requests/login-requests.js';
 import { PasskeySignIn } from '../passkey/passkey-sign-in.js';
 import { SignUp } from '../passkey/sign-up.js';
@@ -23,9 +24,10 @@ export class RemoteSignIn {
     private readonly signUp: SignUp,
     private readonly passkeySignIn: PasskeySignIn,
     private readonly tickets: TicketRedemption,
+    private readonly hooks: SignInHooks,
   ) {}
 
-  /** For `/v1`. Asked again, it gives the same token. */
+  /** For `/v1`. Asked again, it gives the same token, with what the application's hook adds then. */
   async open(input: Input<'openRemoteSession'>, context: CallContext): Promise<SignedIn> {
     const { sessionId, method, approved, applicationId } = input;
     const delivery = this.deliveries.token(input.options);
@@ -41,9 +43,13 @@ export class RemoteSignIn {
           return this.signUp.attempt({ ...input, ...approved }, context, channel);
       }
     };
-    return this.#once(sessionId, first, async (session) =>
-      delivery.deliver(session, await this.activeApplications.get(applicationId)),
-    );
+    return this.#once(sessionId, first, async (session) => {
+      const application = await this.activeApplications.get(applicationId);
+      const question = { ...session, application, sessionId, amr: methodsOf(session) };
+      return delivery.deliver(session, application, {
+        claims: await this.hooks.claimsOfSessionToken(question, context),
+      });
+    });
   }
 
   /** For the hosted login, which goes on only once its browser has come to collect. */

@@ -10,6 +10,7 @@ import { addSeconds, Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { hookAt } from '../../tenancy/applications/hook-state.js';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { authenticatedAt } from '../../tokens/sessions/decider.js';
 import { hasEnded, isRevoked, liveSessions, sessionTables } from '../../tokens/sessions/liveness.js';
@@ -108,6 +109,17 @@ export class SingleSignOn {
     };
   }
 
+  /** For a login that has been allowed, where the client has a session in this browser already. */
+  async reuse(
+    login: LatestLogin,
+    client: ActiveClient,
+    sessionId: string,
+    context: CallContext,
+  ): Promise<void> {
+    if (!hookAt(client.hooks, 'sign_in')) return;
+    await this.pipeline.ask({ ...(await this.#attempt(login, client, false)), sessionId }, client, context);
+  }
+
   /** For a login that has been allowed. Resolves to the new session's id, or to nothing if that login has ended meanwhile. */
   async open(
     login: LatestLogin,
@@ -115,8 +127,22 @@ export class SingleSignOn {
     { forDevice }: { forDevice: boolean },
     context: CallContext,
   ): Promise<string | undefined> {
+    const attempt = await this.#attempt(login, client, forDevice);
+    const asked = await this.pipeline.ask(attempt, client, context);
+    try {
+      return await this.database.transaction(async (within) => {
+        await within.query(lockUser, [login.id]);
+        return (await this.pipeline.commit({ ...attempt, within }, asked, client, context)).id;
+      });
+    } catch (error) {
+      if (hasCode(error, 'conflict')) return undefined;
+      throw error;
+    }
+  }
+
+  async #attempt(login: LatestLogin, client: ActiveClient, forDevice: boolean): Promise<SignInAttempt> {
     const first = existing((await this.store.load(sessionStream, login.sessionId)).state);
-    const attempt: SignInAttempt = {
+    return {
       application: await this.activeApplications.get(client.applicationId),
       user: login,
       authentication: {
@@ -131,15 +157,5 @@ export class SingleSignOn {
       now: this.clock.timestamp(),
       precondition: { text: stillSignedIn, values: [login.id, login.sessionId, client.applicationId] },
     };
-
-    try {
-      return await this.database.transaction(async (within) => {
-        await within.query(lockUser, [login.id]);
-        return (await this.pipeline.commit({ ...attempt, within }, client, context)).id;
-      });
-    } catch (error) {
-      if (hasCode(error, 'conflict')) return undefined;
-      throw error;
-    }
   }
 }

@@ -16,11 +16,12 @@ import { domainOf, provedDomains } from '../../tenancy/connections/enterprise.js
 import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { Identities } from '../../users/identities/identities.js';
-import { checkNamesGiven, signUp } from '../../users/sign-ups/decider.js';
+import { checkNamesGiven, checkSignUp } from '../../users/sign-ups/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { identityLinked } from '../../users/user/identities.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
+import { Newcomers, type Newcomer } from '../hooks/newcomers.js';
 import { ssoRequired } from '../pipeline/sso-only.js';
 import { EnterpriseSync } from './enterprise-sync.js';
 import { mappedProfile } from './mapping.js';
@@ -29,7 +30,7 @@ import { mappedProfile } from './mapping.js';
 export type Arrival = UpstreamIdentity & { connectionId: string };
 
 /** Where they arrive. */
-export interface Door {
+export interface Door extends Pick<Newcomer, 'hooks' | 'client'> {
   organizationId: string;
   applicationId: string;
   offersSignUp: boolean;
@@ -79,6 +80,7 @@ export class UpstreamUsers {
     private readonly identities: Identities,
     private readonly users: UserDirectory,
     private readonly sync: EnterpriseSync,
+    private readonly newcomers: Newcomers,
     private readonly strangers: StrangerLimits,
   ) {}
 
@@ -133,7 +135,7 @@ export class UpstreamUsers {
   async #create(
     arrival: Arrival,
     { enterprise }: Connection,
-    { organizationId, applicationId, filled }: Door,
+    { organizationId, applicationId, filled, hooks, client }: Door,
     context: CallContext,
   ): Promise<Resolution> {
     const rules = await this.organizations.get(organizationId, {});
@@ -146,12 +148,16 @@ export class UpstreamUsers {
       profile,
       termsUrl: (filled?.acceptsTerms && rules.termsUrl) || undefined,
     };
-    const events = signUp({ ...applicant, organizationId, applicationId, rules, vouched: enterprise }, [
-      identityLinked(arrival),
-    ]);
+    const request = { ...applicant, organizationId, applicationId, rules, vouched: enterprise };
+    checkSignUp(request);
     await this.strangers.create('sign_up', applicationId, context);
 
     const id = randomUUIDv7();
+    const way = { method: 'federated', connectionId: arrival.connectionId } as const;
+    const events = await this.newcomers.admit(
+      { id, request, wayIn: [identityLinked(arrival)], ...way, hooks, client },
+      context,
+    );
     return this.unitOfWork.run({ ...context, actor: { type: 'user', id } }, async (transaction) => {
       const created = change(newStream(userStream, id), events, transaction.now);
       await transaction.commit([created]);

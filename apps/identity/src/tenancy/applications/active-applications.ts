@@ -12,6 +12,7 @@ import { Injectable } from '@nestjs/common';
 import type { OrganizationStatus } from '../organizations/events.js';
 import { fixRpId } from './decider.js';
 import type { ApplicationStatus } from './events.js';
+import type { Hook } from './hook-state.js';
 import { profileJson } from './profile.js';
 import { applicationStream } from './stream.js';
 
@@ -39,6 +40,7 @@ export interface ActiveApplication extends EnrollmentSettings, CodeSettings {
   hasDefinitions: boolean;
   /** Its organization has a domain whose only way in is a connection. */
   hasSsoOnly: boolean;
+  hooks: Hook[];
 }
 
 /** The columns of an `ActiveApplication`, and the tables they come from. A query joins whatever else it needs. */
@@ -52,7 +54,7 @@ export const activeApplicationColumns = `
   a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",
   a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled",
   a.self_recovery_enabled as "selfRecoveryEnabled",
-  a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasDefinitions",
+  a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasDefinitions", a.hooks,
   exists (select from identity.connection_domains where organization_id = a.organization_id and sso_only) as "hasSsoOnly"`;
 export const activeApplicationTables =
   'identity.applications a join identity.organizations o on o.id = a.organization_id';

@@ -1,6 +1,7 @@
 import type { ApplicationSettings } from '@mellon/contracts';
 import type { SecretFacts } from '../secrets/secret.js';
 import type { DefinitionEvent } from './definitions/events.js';
+import type { HookEvent } from './hook-state.js';
 
 export type ApplicationStatus = 'active' | 'inactive' | 'archived';
 
@@ -29,4 +30,5 @@ export type ApplicationEvent =
   | { type: 'application.secret_key_revoked'; data: { id: string } }
   /** The time at which all earlier keys expire, unless they do so sooner. */
   | { type: 'application.secret_keys_superseded'; data: { expiresAt: string } }
-  | DefinitionEvent;
+  | DefinitionEvent
+  | HookEvent;

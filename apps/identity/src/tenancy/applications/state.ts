@@ -4,6 +4,7 @@ import { withRevoked, type Secret } from '../secrets/secret.js';
 import type { Definitions } from './definitions/events.js';
 import { evolveDefinitions } from './definitions/state.js';
 import type { ApplicationEvent, ApplicationIdentity, ApplicationStatus } from './events.js';
+import { evolveHooks, type Hook } from './hook-state.js';
 
 export interface Application extends ApplicationIdentity, ApplicationSettings {
   id: string;
@@ -11,6 +12,7 @@ export interface Application extends ApplicationIdentity, ApplicationSettings {
   rpIdFixed: boolean;
   secretKeys: Secret[];
   definitions: Definitions;
+  hooks: Hook[];
 
   /** Every session opened until then has ended. */
   sessionsEndedAt: string | null;
@@ -30,6 +32,7 @@ export function evolve(state: Application | undefined, event: Recorded<Applicati
       rpIdFixed: false,
       secretKeys: [],
       definitions,
+      hooks: [],
       sessionsEndedAt: null,
       createdAt: now,
       updatedAt: now,
@@ -62,6 +65,10 @@ export function evolve(state: Application | undefined, event: Recorded<Applicati
         ),
       };
     }
+    case 'hook.created':
+    case 'hook.updated':
+    case 'hook.deleted':
+      return { ...application, hooks: evolveHooks(application.hooks, event) };
     case 'definition.created':
     case 'definition.updated':
     case 'definition.deleted':

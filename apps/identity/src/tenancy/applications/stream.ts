@@ -3,6 +3,7 @@ import { AudienceRow, audienceRows } from './audiences.js';
 import { announceDefinition, definitionRows } from './definitions/projection.js';
 import { ClaimDefinitionRow, RoleRow } from './definitions/tables.js';
 import type { ApplicationEvent } from './events.js';
+import { announceHook } from './hook-state.js';
 import { evolve, type Application } from './state.js';
 import { ApplicationRow, SecretKeyRow } from './tables.js';
 
@@ -61,6 +62,10 @@ export const applicationStream: StreamType<Application, ApplicationEvent> = {
       }
       case 'application.rp_id_fixed':
         return [];
+      case 'hook.created':
+      case 'hook.updated':
+      case 'hook.deleted':
+        return announceHook(event, ids);
       case 'definition.created':
       case 'definition.updated':
       case 'definition.deleted':

@@ -6,6 +6,7 @@ import {
 } from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { ApplicationIdentity, ApplicationStatus } from './events.js';
+import type { Hook } from './hook-state.js';
 
 @Entity('applications')
 export class ApplicationRow {
@@ -47,6 +48,7 @@ export class ApplicationRow {
   @Column('text', { array: true, default: '{}' }) dynamicClientResources!: string[];
   @Column('text', { default: 'vouched' }) dynamicClientAccess!: ClientAccess;
   @Column('integer', { default: 1000 }) dynamicClientLimit!: number;
+  @Column('jsonb', { default: '[]' }) hooks!: Hook[];
   /** Whether it has any role or claim. */
   @Column('boolean', { name: 'has_grants' }) hasDefinitions!: boolean;
   @Column('timestamptz', { nullable: true }) sessionsEndedAt!: Date | null;

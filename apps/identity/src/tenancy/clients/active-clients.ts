@@ -13,6 +13,7 @@ import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig, type ConfigNumbers } from '../../kernel/config/server-config.js';
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
+import type { Hook } from '../applications/hook-state.js';
 import { HostedApplications } from '../applications/hosted.js';
 import type { ConnectionRow } from '../connections/tables.js';
 import { clientDefaults } from './decider.js';
@@ -40,6 +41,8 @@ export interface Api {
   name: string;
   applicationId: string;
   scopes: string[];
+  /** Those of its application. */
+  hooks: Hook[];
 }
 
 export type OfferedConnection = Pick<ConnectionRow, 'id' | 'slug' | 'name' | 'type' | 'enterprise'> & {
@@ -66,6 +69,7 @@ interface ClientApplication {
   providers: OfferedConnection[];
   /** When the application's sessions were last ended, all at once. */
   cutOffAt: string | null;
+  hooks: Hook[];
 }
 
 /** A client with all that its application and organization add to it. */
@@ -82,7 +86,7 @@ const clientApplication = `
   a.user_verification as "userVerification",
   a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
   a.otp_recovery_enabled as "otpRecoveryEnabled", a.self_recovery_enabled as "selfRecoveryEnabled",
-  to_json(a.sessions_ended_at) as "cutOffAt", o.slug, o.registration,
+  to_json(a.sessions_ended_at) as "cutOffAt", a.hooks, o.slug, o.registration,
   o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy",
   (select coalesce(json_agg(json_build_object('id', id, 'slug', slug, 'name', name, 'type', type, 'enterprise', enterprise,
       'domains', (select coalesce(json_object_agg(domain, sso_only), '{}') from identity.connection_domains where connection_id = k.id)) order by id), '[]')
@@ -101,7 +105,7 @@ const registered = `
     (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
       from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
       where k.owner_id = c.id and k.revoked_at is null) as secrets,
-    (select coalesce(json_agg(json_build_object('audience', r.audience, 'name', r.name, 'applicationId', r.application_id, 'scopes', r.scopes) order by r.audience), '[]')
+    (select coalesce(json_agg(json_build_object('audience', r.audience, 'name', r.name, 'applicationId', r.application_id, 'scopes', r.scopes, 'hooks', owner.hooks) order by r.audience), '[]')
       from identity.audiences r join identity.applications owner on owner.id = r.application_id
       where r.organization_id = c.organization_id and r.audience = any (${resourcesOfClient}) and r.name is not null and owner.status = 'active') as apis,
     ${clientApplication} join identity.clients c on c.application_id = a.id

@@ -13,6 +13,7 @@ import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
 import { present } from '../../kernel/admin-api/present.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
+import { reseal } from '../../kernel/reseal.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import {
@@ -36,9 +37,6 @@ export const takeConnectionsTurn = (sql: Sql, organizationId: string): Promise<u
 
 const storeSecret = `
   insert into identity.connection_secrets values ($1, $2) on conflict (connection_id) do update set sealed = excluded.sealed`;
-
-const resealSecret = `
-  update identity.connection_secrets set sealed = $3 where connection_id = $1 and sealed = $2 `;
 
 const linkedUsers = `
   select count(*)::int as linked, (count(*) filter (where not u.has_password
@@ -193,16 +191,8 @@ export class Connections {
     return this.settings.MELLON_PUBLIC_URL + connectionPath(organizationSlug, slug, 'callback');
   }
 
-  /** After the master key has been rotated. */
-  async reencrypt(): Promise<number> {
-    const secrets = await this.database.read(ConnectionSecretRow, (rows) => rows.find());
-    for (const { connectionId, sealed } of secrets)
-      await this.database.query(resealSecret, [
-        connectionId,
-        sealed,
-        await this.keyring.seal(await this.keyring.open(sealed)),
-      ]);
-    return secrets.length;
+  reencrypt(): Promise<number> {
+    return reseal(this.database, this.keyring, 'connection_secrets', 'connection_id');
   }
 
   async #idsIn(organizationId: string, sql: Sql): Promise<string[]> {

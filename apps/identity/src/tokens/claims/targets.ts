@@ -1,4 +1,5 @@
 import { builtInClients } from '@mellon/contracts';
+import type { Hook } from '../../tenancy/applications/hook-state.js';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { standardScopes } from './claims.js';
 
@@ -11,18 +12,21 @@ export interface Target {
   applicationId: string;
   /** Those that this client's tokens for it may have. */
   scopes: string[];
+  /** Those of its application. */
+  hooks: Hook[];
 }
 
 /** The target of a request that names none. */
 export const ownApplication = 'urn:mellon:api';
 
 export function targetsOf(client: ActiveClient): Target[] {
-  const { applicationId, publishableKey, apiAudience, scopes } = client;
+  const { applicationId, publishableKey, apiAudience, scopes, hooks } = client;
   const own = (indicator: string, ...audiences: string[]): Target => ({
     indicator,
     audiences,
     applicationId,
     scopes,
+    hooks,
   });
   if (client.clientId === builtInClients.cli) return [own(ownApplication, 'urn:mellon:admin')];
 
@@ -30,6 +34,7 @@ export function targetsOf(client: ActiveClient): Target[] {
     indicator: api.audience,
     audiences: [api.audience],
     applicationId: api.applicationId,
+    hooks: api.hooks,
     scopes: scopes.filter(
       (scope) => api.scopes.length === 0 || api.scopes.includes(scope) || standardScopes.includes(scope),
     ),

@@ -39,6 +39,7 @@ export interface ClientSession extends ClaimSource, ClaimSubject, AccessFacts {
   claimMappings: ClaimMapping[];
   method: SignInMethod;
   amr: string[];
+  connectionId: string | null;
   authenticatedAt: Date;
   createdAt: Date;
   expiresAt: Date;
@@ -54,7 +55,7 @@ const itsClient =
 const liveClientSession = `
   select s.id, o.id as "organizationId", a.id as "applicationId", a.slug as "applicationSlug", coalesce(s.client_id, $4) as "clientId",
          s.client_id is null as "isBorrowed",
-         s.method, s.amr, s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
+         s.method, s.amr, s.connection_id as "connectionId", s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
          o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId",
          u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id')},
          ${accessColumns('a.id')},

@@ -10,6 +10,7 @@ import { existing } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Connections } from '../../tenancy/connections/connections.js';
+import { HookSecrets } from '../../tenancy/hooks/secrets.js';
 import { Authenticators } from '../../users/factors/authenticators.js';
 import { KeyCustody, type KeyDecision } from './key-custody.js';
 import { publishKey, revokeKey, rotate, standingsAt, type KeyStanding } from './key-set.js';
@@ -29,6 +30,7 @@ export class SigningKeysController {
     private readonly custody: KeyCustody,
     private readonly authenticators: Authenticators,
     private readonly connections: Connections,
+    private readonly hookSecrets: HookSecrets,
     private readonly clock: Clock,
   ) {}
 
@@ -78,7 +80,10 @@ export class SigningKeysController {
 
   @Handles(routes.reencryptSigningKeys)
   async reencrypt(_: Input<'reencryptSigningKeys'>, context: AdminContext): Output<'reencryptSigningKeys'> {
-    const secrets = (await this.authenticators.reencrypt()) + (await this.connections.reencrypt());
+    const secrets =
+      (await this.authenticators.reencrypt()) +
+      (await this.connections.reencrypt()) +
+      (await this.hookSecrets.reencrypt());
     return { data: { reencrypted: secrets + (await this.custody.reencrypt(context)) } };
   }
 

@@ -2,6 +2,7 @@ import { Mellon, type MellonError } from '@mellon/js';
 import { byId } from '../../dom.js';
 import {
   cannotUsePasskeys,
+  deniedByHook,
   isSwitchedOff,
   isUnanswered,
   nameApplication,
@@ -45,7 +46,10 @@ async function afterFailure(error: MellonError, session: Session, mayBeOwn: bool
   );
   if (!read && isUnanswered(error)) return showEnding(unconfirmed);
   if (read?.now?.state === 'approved') return followApproval(mayBeOwn);
-  const ending = (read && endingOf(read.now, mayBeOwn && read.now?.state === 'completed')) ?? deadEnd(error);
+  const ending =
+    deniedByHook(error) ??
+    (read && endingOf(read.now, mayBeOwn && read.now?.state === 'completed')) ??
+    deadEnd(error);
   if (ending) return showEnding(ending);
   showProblem(explain(error, session));
   setBusy(false);

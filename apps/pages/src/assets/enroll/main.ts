@@ -2,6 +2,7 @@ import type { Mellon, MellonError } from '@mellon/js';
 import { byId } from '../../dom.js';
 import {
   cannotUsePasskeys,
+  deniedByHook,
   isSwitchedOff,
   isUnanswered,
   nameApplication,
@@ -64,7 +65,7 @@ async function enroll(mellon: Mellon, ticket: Ticket): Promise<void> {
   const state = await stateAfter(error);
   if (state === 'spent_here') return finish(ticket);
   if (state === undefined && isUnanswered(error)) return showEnding(unconfirmed);
-  const ending = endingOf(state) ?? endingOf(error.details.serverCode);
+  const ending = deniedByHook(error) ?? endingOf(state) ?? endingOf(error.details.serverCode);
   if (ending) return showEnding(ending);
   showProblem(problemOf(error));
   setBusy(false);

@@ -30,7 +30,8 @@ export function offerApproval(button: HTMLElement): void {
     const code = (error instanceof MellonError && error.details.serverCode) || '';
     // It has expired, or was decided elsewhere. The server has a page for each end.
     if (code.startsWith('approval_')) return location.reload();
-    const problem = words[code];
+    const isByHook = code === 'access_denied' && (error as MellonError).details.reason === 'hook';
+    const problem = isByHook ? (error as MellonError).message : words[code];
     if (problem) say(problem);
     else explain(error);
     // A long request has pushed the place for problems off the screen.

@@ -10,10 +10,14 @@ export async function post<Data>(path: string, body: object, key?: string): Prom
   const response = await fetch(path, { method: 'POST', headers, body: JSON.stringify(body) });
   const { data, error } = (await response.json()) as {
     data: Data;
-    error?: { code: string; message: string; revoked?: boolean };
+    error?: { code: string; message: string; reason?: string; revoked?: boolean };
   };
   if (error)
-    throw new MellonError('SERVER_ERROR', error.message, { serverCode: error.code, revoked: error.revoked });
+    throw new MellonError('SERVER_ERROR', error.message, {
+      serverCode: error.code,
+      reason: error.reason,
+      revoked: error.revoked,
+    });
   return data;
 }
 
@@ -31,6 +35,7 @@ const wordByCause: Partial<Record<string, string>> = {
   sso_required: 'ssoRequired',
   authenticator_not_allowed: 'notAllowed',
   rate_limit_exceeded: 'tooMany',
+  hook_failed: 'unavailable',
   SecurityError: 'elsewhere',
   NOT_SUPPORTED: 'elsewhere',
 };

@@ -32,6 +32,7 @@ export const standAlone = {
   'device-page.unconfirmed.title': 'No answer arrived',
   'device-page.unconfirmed':
     'It may have worked all the same. Check your connection and try again to find out.',
+  'device-page.denied.title': 'You cannot sign in',
   'device-page.unavailable.title': 'This is not available now',
   'device-page.unavailable': '{application}, or your account there, has been switched off. Ask its support.',
   'device-page.no_passkeys.title': 'This browser has no passkeys',

@@ -36,6 +36,7 @@ export const standAlone: typeof english = {
   'device-page.unconfirmed.title': 'No llegó ninguna respuesta',
   'device-page.unconfirmed':
     'Puede que haya funcionado de todos modos. Comprueba tu conexión e inténtalo de nuevo para saberlo.',
+  'device-page.denied.title': 'No puedes entrar',
   'device-page.unavailable.title': 'Esto no está disponible ahora',
   'device-page.unavailable':
     '{application}, o tu cuenta allí, se ha desactivado. Consulta a su equipo de soporte.',

@@ -9,6 +9,7 @@ import type { Approval } from '../../../users/approvals/decider.js';
 import { detailsOf } from '../../../users/approvals/payload.js';
 import { requestOf } from '../../relay/request.js';
 import { ShortLivedAdapter } from '../storage/short-lived-adapter.js';
+import { spendOnceAllowed } from '../storage/spending.js';
 import { approvalIdOf } from './approval-id.js';
 
 export const pollSeconds = 5;
@@ -55,7 +56,7 @@ export class CibaPolls {
           approval.clientId === Provider.ctx?.oidc.client?.clientId;
         return isOwn ? this.#answer(approval, await requests.find(id)) : undefined;
       },
-      consume: (id) => this.#collect(approvalIdOf(id)),
+      consume: (id) => spendOnceAllowed(() => this.#collect(approvalIdOf(id))),
     };
   }
 

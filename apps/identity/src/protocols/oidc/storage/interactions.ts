@@ -10,6 +10,7 @@ import Provider, {
 import type { LoginOutcome, StoredLoginRequest } from '../../../sign-in/login-requests/login-request.js';
 import type { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
 import { leastAssurance } from '../../../tokens/claims/acr.js';
+import { describedDenial } from '../hook-errors.js';
 import { scopesToAgree, wantedAcrValues } from '../requested-claims.js';
 import { apisAskedFor } from '../resources.js';
 
@@ -35,9 +36,12 @@ function loginRequestOf(
   const { prompt, params, session, deviceCode, returnTo } = interaction;
 
   const loginNeeds = prompt.reasons.includes('no_access') ? 'access' : 'login';
+  const { refusal } = prompt.details as { refusal?: string };
   return {
     clientId: params.client_id ?? '',
     needs: needsByPrompt[prompt.name] ?? loginNeeds,
+    refusal,
+    needsSecondFactor: prompt.reasons.includes('second_factor'),
     userId: session?.accountId,
     scopes: ctx.oidc.client ? scopesToAgree(ctx) : [],
     apis: apisAskedFor(ctx),
@@ -61,7 +65,10 @@ export function savedRequestOf(ctx: KoaContextWithOIDC, interaction: LibraryInte
 }
 
 /** One authorization request can take several login requests, so an outcome is added to those before it. */
-function resultOf(outcome: LoginOutcome, { needs, protocolState }: StoredLoginRequest): InteractionResults {
+function resultOf(
+  outcome: LoginOutcome,
+  { needs, refusal, protocolState }: StoredLoginRequest,
+): InteractionResults {
   const { lastSubmission: earlier } = protocolState as Interaction;
   switch (outcome.type) {
     case 'signed_in': {
@@ -79,12 +86,11 @@ function resultOf(outcome: LoginOutcome, { needs, protocolState }: StoredLoginRe
     case 'consented':
       return { ...earlier, consent: {} };
     case 'refused':
-      return { ...earlier, create: {}, select_account: {}, refused: true };
+      return { ...earlier, create: {}, select_account: {}, refused: true, refusal: outcome.message };
     case 'cancelled':
       return {
         error: 'access_denied',
-        error_description:
-          needs === 'access' ? 'The user has no access to this client.' : 'The user declined.',
+        error_description: needs === 'access' ? describedDenial(refusal) : 'The user declined.',
       };
   }
 }

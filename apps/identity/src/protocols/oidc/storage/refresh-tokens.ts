@@ -1,6 +1,7 @@
 import { Lookup, type Sql } from '@mellon/event-store';
 import { addSeconds, digestOf, type Clock } from '@mellon/service';
 import Provider, { type Adapter, type AdapterPayload } from 'oidc-provider';
+import { spendOnceAllowed } from './spending.js';
 
 // Two tabs that refresh at once both get a token. After this time, a used token is taken to be stolen.
 const graceSeconds = 10;
@@ -37,15 +38,17 @@ export function refreshTokens(sql: Sql, clock: Clock): (organizationId: string) 
       const now = clock.now();
       const earlier = Provider.ctx?.oidc.entities.RotatedRefreshToken?.jti;
       const stored = JSON.stringify({ ...payload, jti: undefined });
-      await sql.query(replace, [
-        digestOf(id),
-        organizationId,
-        payload.grantId,
-        stored,
-        addSeconds(now, expiresIn),
-        earlier && digestOf(earlier),
-        now,
-      ]);
+      await spendOnceAllowed(() =>
+        sql.query(replace, [
+          digestOf(id),
+          organizationId,
+          payload.grantId,
+          stored,
+          addSeconds(now, expiresIn),
+          earlier && digestOf(earlier),
+          now,
+        ]),
+      );
     },
   });
 }

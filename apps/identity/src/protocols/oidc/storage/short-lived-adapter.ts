@@ -1,5 +1,6 @@
 import { digestOf, type ShortLivedStore } from '@mellon/service';
 import { errors, type Adapter, type AdapterPayload } from 'oidc-provider';
+import { spendOnceAllowed } from './spending.js';
 
 // Long enough to tell a device that its code has expired, and not that there is none.
 const afterlifeSeconds = 60;
@@ -29,8 +30,12 @@ export class ShortLivedAdapter implements Adapter {
     return id === undefined ? undefined : this.find(id);
   }
 
+  consume(id: string): Promise<void> {
+    return spendOnceAllowed(() => this.#take(id));
+  }
+
   /** Of many requests at once, one takes it. It is put back as used, so that a later one ends the session. */
-  async consume(id: string): Promise<void> {
+  async #take(id: string): Promise<void> {
     const payload = JSON.parse((await this.store.take(this.#key(id))) ?? 'null') as AdapterPayload | null;
     if (payload)
       await this.upsert(

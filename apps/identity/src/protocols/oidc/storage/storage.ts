@@ -46,6 +46,12 @@ const clientSessionsFound = new WeakMap<object, ClientSession>();
 export const clientSessionOf = (ctx: KoaContextWithOIDC | undefined): ClientSession =>
   existing(ctx && clientSessionsFound.get(ctx.req));
 
+/** After a hook has been waited for, the grant must still hold. */
+export async function findGrantAgain(ctx: KoaContextWithOIDC): Promise<void> {
+  if (!(await ctx.oidc.provider.Grant.find(clientSessionOf(ctx).id)))
+    throw new errors.InvalidGrant('the session has ended');
+}
+
 /** What the library stores and looks up. This is the boundary between tenants. */
 @Injectable()
 export class OidcStorage {

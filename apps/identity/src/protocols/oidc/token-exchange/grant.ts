@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { grants, isRefusal, tokenTypes, type CallContext } from '@mellon/contracts';
+import { grants, isRefusal, tokenTypes, type CallContext, type HookAnswer } from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -13,11 +13,13 @@ import { ClientSessions, type ClientSession } from '../../../tokens/client-sessi
 import { narrowedTo } from '../../../tokens/client-sessions/narrowed.js';
 import { AccessTokenClaims } from '../../../tokens/issuing/access-token-claims.js';
 import { issuedAt } from '../../../tokens/issuing/session-tokens.js';
+import { TokenHooks, type Granting } from '../../../tokens/issuing/token-hooks.js';
 import type { Session } from '../../../tokens/sessions/decider.js';
 import { SigningKeys } from '../../../tokens/signing-keys/signing-keys.js';
 import type { Act } from '../../../tokens/validation/access-tokens.js';
 import { requestOf } from '../../relay/request.js';
 import { clientOf } from '../client-metadata.js';
+import { asOAuthError } from '../hook-errors.js';
 import { targetNamed } from '../resources.js';
 import { actingFor, checkNoWider, chooseScopes, scopesInCommon } from './narrowing.js';
 import {
@@ -30,8 +32,13 @@ import {
 import { ExchangeSubjects } from './subjects.js';
 
 interface Impersonations {
-  /** Spends an impersonation token, and opens its session. */
-  start(token: string, client: ActiveClient, context: CallContext): Promise<Session>;
+  /** Spends an impersonation token, and opens its session, unless `before` refuses. */
+  start(
+    token: string,
+    client: ActiveClient,
+    context: CallContext,
+    before: (ids: { id: string; userId: string }) => Promise<unknown>,
+  ): Promise<Session>;
 }
 
 interface Exchange extends ExchangeRequest {
@@ -62,6 +69,7 @@ export class TokenExchange {
     private readonly subjects: ExchangeSubjects,
     private readonly clientSessions: ClientSessions,
     private readonly accessClaims: AccessTokenClaims,
+    private readonly hooks: TokenHooks,
     private readonly keys: SigningKeys,
     private readonly clock: Clock,
   ) {}
@@ -124,11 +132,9 @@ export class TokenExchange {
 
   async #delegate(exchange: Exchange): Promise<Granted> {
     const { organizationId, client } = exchange;
-    const { claims: subject, session } = await this.subjects.read(
-      exchange.subjectToken,
-      organizationId,
-      client,
-    );
+    const read = (): ReturnType<ExchangeSubjects['read']> =>
+      this.subjects.read(exchange.subjectToken, organizationId, client);
+    const { claims: subject, session: found } = await read();
     if (subject.cnf && subject.cnf.jkt !== exchange.thumbprint)
       throw new errors.InvalidRequest(
         'subject_token is bound to a key, so the request needs a DPoP proof with that key',
@@ -141,43 +147,63 @@ export class TokenExchange {
 
     checkNoWider(subject, target, client);
 
-    const inCommon = scopesInCommon(subject, target, session?.isBorrowed ? session.applicationId : undefined);
+    const inCommon = scopesInCommon(subject, target, found?.isBorrowed ? found.applicationId : undefined);
     const scope = chooseScopes(exchange.scopes, inCommon, client.scope).join(' ');
     const granted = { scope, act: actingFor(subject.act, client.clientId), until: subject.exp };
+    const added = await this.#ask(exchange, { target, scope, session: found });
+    const session = added ? (await read()).session : found;
     if (!session)
       return {
         ...granted,
-        claims: { ...this.accessClaims.ofClient(organizationId, target), sub: subject.sub },
+        claims: { ...added?.claims, ...this.accessClaims.ofClient(organizationId, target), sub: subject.sub },
       };
 
     const seen = await this.clientSessions.seenBy(target.applicationId, session);
     if (!seen) throw inactiveApi();
     const claims = await this.#claimsOf(narrowedTo(seen, subject, client.clientId), target, scope);
-    return { ...granted, claims: { ...claims, acr: subject.acr ?? claims.acr } };
+    return { ...granted, claims: { ...added?.claims, ...claims, acr: subject.acr ?? claims.acr } };
   }
 
   /** The token is the one that the user would get from this client. The request is judged first, so a mistake in it spends nothing. */
-  async #impersonate({
-    subjectToken,
-    client,
-    context,
-    scopes,
-    target = targetNamed(client, ownApplication),
-  }: Exchange): Promise<Granted> {
+  async #impersonate(exchange: Exchange): Promise<Granted> {
+    const { subjectToken, client, context, scopes, target = targetNamed(client, ownApplication) } = exchange;
     const scope = chooseScopes(scopes, target.scopes, client.scope).join(' ');
+    let added: HookAnswer<'token'> | undefined;
     const { id, impersonatorId } = await existing(this.#impersonations)
-      .start(subjectToken, client, context)
+      .start(subjectToken, client, context, async (ids) => {
+        added = await this.#ask(exchange, {
+          target,
+          scope,
+          session: { ...ids, method: 'impersonation', amr: ['impersonation'] },
+        });
+      })
       .catch((error: unknown) => {
         throw isRefusal(error) ? new errors.InvalidRequest(error.message) : error;
       });
     const session = await this.clientSessions.find(id);
     if (!session) throw new errors.InvalidRequest('the impersonation has been ended already');
     return {
-      claims: await this.#claimsOf(session, target, scope),
+      claims: { ...added?.claims, ...(await this.#claimsOf(session, target, scope)) },
       scope,
       act: { sub: existing(impersonatorId) },
       until: epochOf(session.expiresAt),
     };
+  }
+
+  #ask(
+    { organizationId, client, context }: Exchange,
+    about: Pick<Granting, 'target' | 'scope' | 'session'>,
+  ): Promise<HookAnswer<'token'> | undefined> {
+    const granting = {
+      ...about,
+      organizationId,
+      client,
+      grantType: grants.tokenExchange,
+      withIdToken: false,
+    };
+    return this.hooks.ask(granting, context).catch((error: unknown) => {
+      throw asOAuthError(error);
+    });
   }
 
   async #claimsOf(session: ClientSession, target: Target, scope: string): Promise<Claims> {
