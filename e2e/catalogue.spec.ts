@@ -120,7 +120,6 @@ async function definitionsAndGrants() {
 
 async function hooks() {
   await using service = await startHookService(mellon);
-  const app = await mellon.admin.createTenant();
   const hook = await service.add(app, 'sign_up', deny());
   await expect(app.signUp()).rejects.toMatchObject({ code: 'access_denied' });
   await hook.call(routes.updateHook, { enabled: false });

@@ -1,16 +1,24 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { grants, routes } from '@mellon/contracts';
+import { generateSecret } from '@mellon/service';
 import { eventually } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
 import { Webhook } from 'standardwebhooks';
-import { enroll, newAddress, signInCode, signUpByEmail } from './support/accounts.js';
+import {
+  enroll,
+  newAddress,
+  prepareRecovery,
+  recoveryCode,
+  signInCode,
+  signUpByEmail,
+} from './support/accounts.js';
 import { adminWith, refusal } from './support/admin.js';
 import { appoint, passkeyFrom } from './support/administrators.js';
 import { addAgent, addApprover, ask } from './support/ciba.js';
 import { everyTable } from './support/every-table.js';
 import { deny, never, startHookService } from './support/hooks.js';
-import { useMellon, withoutKafka } from './support/in-process.js';
+import { startInProcess, useMellon, withoutKafka } from './support/in-process.js';
 import { deviceGrant, errorOf, oidcTenant, startDevice, Visitor } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 import { startQr } from './support/qr.js';
@@ -222,6 +230,12 @@ describe('while a hook is asked', () => {
     },
   );
 
+  it('a registration that is closed takes nobody', async () => {
+    const { app, orgId, hook } = await scene('sign_up');
+    hook.answer(() => admin(routes.updateOrganization, { orgId, registration: 'ticket' }).then(() => ({})));
+    await expect(app.signUp()).rejects.toMatchObject(refusal('forbidden', /needs a ticket/));
+  });
+
   it('an application that is switched off opens no session', async () => {
     const { app, ana, hook } = await scene('sign_in');
     hook.answer(() =>
@@ -242,6 +256,14 @@ describe('a hook that demands a second factor', () => {
       status: 403,
       code: 'second_factor_required',
     });
+  });
+
+  it('does not take the passkey of a recovery by mail for two factors', async () => {
+    const { app, ana, hook } = await scene('sign_in', demand);
+    const recover = await prepareRecovery(app, ana.userId, await recoveryCode(mellon, app, ana.userId));
+    await expect(recover()).rejects.toMatchObject({ code: 'second_factor_required' });
+    expect(hook.asked()).toMatchObject([{ recovery: 'code' }]);
+    await app.signIn(ana.passkey);
   });
 
   it('has a code mailed after a password, also where single sign-on would have served', async () => {
@@ -296,6 +318,9 @@ describe('a hook that fails', () => {
       'act',
       'roles',
       'company',
+      'AUD',
+      'ſub',
+      'toKen_use',
       'https://trymellon.dev/claims',
     ].map((name) => [`the claim ${name}`, { claims: { [name]: 'x' } }, /reserved/]),
     ['the nonce of an ID token', { id_token_claims: { nonce: 'x' } }, /reserved/],
@@ -351,6 +376,26 @@ describe('a hook that fails', () => {
     );
   });
 
+  it('after consent gives a page from which the same request goes on', async () => {
+    const { client, addClient, ana, hook } = await scene('sign_in');
+    const browser = await (await client.visit()).usePasskey(ana.passkey);
+    hook.answer([500, '']);
+    const visitor = await (
+      await (await addClient({ skipConsent: false })).visit({}, browser)
+    ).submit('consent');
+    expect((await visitor.follow('Try again')).status).toBe(503);
+    hook.answer({});
+    expect((await (await visitor.follow('Try again')).tokens()).claims().sub).toBe(ana.userId);
+  });
+
+  it('lets somebody else sign in at the login that it has held up', async () => {
+    const { client, addPerson, hook } = await scene('sign_in', [500, '']);
+    const visitor = await (await client.visit()).usePassword(await addPerson());
+    hook.answer({});
+    expect((await visitor.follow('Use another account')).page).toBe('login');
+    expect((await visitor.open(visitor.url.pathname)).page).toBe('login');
+  });
+
   it('by hanging holds 64 calls at most, and no other tenant', async () => {
     const release = Promise.withResolvers();
     const [slow, other] = [
@@ -394,7 +439,7 @@ describe('a password hook', () => {
     const { orgId, ana, addPerson } = tenant;
     const [own, removed, administrator] = [
       await addPerson(),
-      await addPerson(),
+      await addPerson({ password: undefined }),
       await addPerson({ password: undefined }),
     ];
     await admin(routes.removeUserPassword, { orgId, userId: removed.userId, force: true });
@@ -443,6 +488,19 @@ describe('managing hooks', () => {
     expect(
       JSON.stringify([await everyTable(mellon), mellon.log, await hook.call(routes.getHook)]),
     ).not.toContain(secret.slice(6));
+  });
+
+  it('keeps its secret through a rotation of the master key', async () => {
+    await using own = await startInProcess(withoutKafka);
+    await using theirs = await startHookService(own);
+    const hook = await theirs.add(await own.admin.createTenant(), 'sign_in');
+    const MELLON_MASTER_KEY = generateSecret();
+    await own.restart({ MELLON_MASTER_KEY: `${MELLON_MASTER_KEY},${own.environment.MELLON_MASTER_KEY}` });
+    await own.admin.call(routes.reencryptSigningKeys, {});
+    await own.restart({ MELLON_MASTER_KEY });
+    await hook.call(routes.testHook);
+    const [{ body, headers }] = hook.requests();
+    expect(new Webhook(hook.secret).verify(body, headers)).toMatchObject({ test: true });
   });
 
   it('asks none that is switched off or deleted, but tests the former', async () => {

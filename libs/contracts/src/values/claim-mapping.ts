@@ -15,12 +15,20 @@ export const mappableClaims =
 
 const otherOwnClaims = ['company', 'entity_id', 'may_act', 'user_type', 'userinfo_claims'];
 
+// Go's JSON reader takes `AUD` or `ſub` for `aud` and `sub`, and the later one wins. All tenants share the signing keys.
+const folded = (name: string): string => name.normalize('NFKC').toUpperCase().toLowerCase();
+
+const isProtected = (name: string): boolean => protectedClaims.has(folded(name)) || name in Object.prototype;
+
 /** Whether a protocol or Mellon gives the claim a meaning. */
 export const isMellonsClaim = (name: string): boolean =>
-  protectedClaims.has(name) ||
-  mappableClaims.includes(name) ||
-  otherOwnClaims.includes(name) ||
-  name in Object.prototype;
+  isProtected(name) || [...mappableClaims, ...otherOwnClaims].includes(folded(name));
+
+/** A client may map onto `roles` for its own use, but not onto a spelling that gets past what the access token keeps. */
+const isMappable = (name: string): boolean =>
+  !isProtected(name) &&
+  !otherOwnClaims.includes(folded(name)) &&
+  !(name !== folded(name) && ['role', 'roles', 'permissions'].includes(folded(name)));
 
 export const customClaimPrefix = 'custom_claims.';
 
@@ -29,7 +37,7 @@ const scalar = z.union([plainText(500), z.number(), z.boolean()]);
 const claimMapping = z
   .strictObject({
     claim: plainText(200)
-      .refine((name) => !protectedClaims.has(name) && !(name in Object.prototype), 'is reserved')
+      .refine(isMappable, 'is reserved')
       .describe('The name that the client expects, such as `groups`.'),
     from: plainText(100)
       .refine(

@@ -71,6 +71,10 @@ export const hookRequest = z.object({
   method: signInMethod.nullable(),
   amr: z.array(z.string()),
   single_sign_on: z.boolean(),
+  recovery: z
+    .enum(['code', 'link'])
+    .nullable()
+    .describe('The passkey has just been made in a recovery, by a mailed code or by a link.'),
   connection: named.nullable(),
   company: named.nullable(),
   session_id: z.uuid().nullable(),

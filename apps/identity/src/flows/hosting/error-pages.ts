@@ -22,16 +22,16 @@ export function suspendedPage(request: FailedRequest): Answer & Page {
   });
 }
 
-export function hookFailedPage(next?: { url: string }): Answer & Page {
-  const data = { detail: 'hook_failed', next: next && { ...next, label: 'action.retry' } };
-  return { ...message('unavailable', 503, data), headers: { 'retry-after': '1' } };
+export function hookFailedPage(retryUrl: string, more: object = {}): Answer {
+  const data = { detail: 'hook_failed', next: { url: retryUrl, label: 'action.retry' }, ...more };
+  return { ...message('hook_failed', 503, data), headers: { 'retry-after': '1' } };
 }
 
 export function errorPage(request: FailedRequest, error: MellonError): Answer {
   if (error.code === 'not_found') return notFoundPage(request);
   if (error.code === 'tenant_inactive') return suspendedPage(request);
 
-  if (error.code === 'hook_failed') return hookFailedPage({ url: retryUrlOf(request.raw) });
+  if (error.code === 'hook_failed') return hookFailedPage(retryUrlOf(request.raw));
   if (error.code === 'sso_required') return message('sso_required', 403, { next: retry(request) });
 
   const status = errorStatus[error.code];

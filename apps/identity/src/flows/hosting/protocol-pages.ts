@@ -5,7 +5,7 @@ import { requestOf, type IssuerRequest } from '../../protocols/relay/request.js'
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { message, type Page } from './answer.js';
 import { rememberMethod, type LastApplication } from './browser-memory.js';
-import { hookFailedPage, notFoundPage } from './error-pages.js';
+import { notFoundPage } from './error-pages.js';
 import type { Renderer } from './renderer.js';
 import { pageForRepeat } from './repeats.js';
 
@@ -66,7 +66,7 @@ export function protocolPages(
     renderError: async (ctx, { error, error_description }, cause) =>
       show(
         ctx,
-        (error === 'hook_failed' ? hookFailedPage() : await pageForRepeat(ctx, cause)) ??
+        (await pageForRepeat(ctx, cause)) ??
           (error === 'server_error'
             ? message('unavailable')
             : ctx.status === 429
@@ -75,18 +75,13 @@ export function protocolPages(
       ),
     deviceFlow: {
       enabled: true,
-      userCodeInputSource: (ctx, _form, out, error) =>
-        show(
-          ctx,
-          out?.error === 'hook_failed'
-            ? hookFailedPage()
-            : {
-                page: 'device-code',
-                ...(error?.name === 'AbortedError'
-                  ? { data: { notice: 'problem.device_cancelled' } }
-                  : { problem: error && 'device_code' }),
-              },
-        ),
+      userCodeInputSource: (ctx, _form, _out, error) =>
+        show(ctx, {
+          page: 'device-code',
+          ...(error?.name === 'AbortedError'
+            ? { data: { notice: 'problem.device_cancelled' } }
+            : { problem: error && 'device_code' }),
+        }),
       userCodeConfirmSource: (ctx, _form, { clientName }, _device, userCode) =>
         show(ctx, { page: 'device-confirm', data: { clientName, userCode } }),
       successSource: (ctx) => show(ctx, message('device_connected')),

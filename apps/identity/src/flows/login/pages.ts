@@ -9,6 +9,7 @@ import { userStream } from '../../users/user/stream.js';
 import { toRecoveryCodes } from '../account/authenticator-forms.js';
 import { OwnConsents } from '../account/own-consents.js';
 import type { Answer, Page, PageRoutes } from '../hosting/answer.js';
+import { hookFailedPage } from '../hosting/error-pages.js';
 import { consentPage } from './consent-page.js';
 import { loginForm } from './login-form.js';
 import { LoginMail } from './login-mail.js';
@@ -40,6 +41,10 @@ export class LoginPages {
         request.login.needs === 'account' && !request.login.outcome
           ? this.#finish(request, { type: 'account_kept' })
           : Promise.resolve({ redirect: request.here }),
+      'GET /retry': (request) =>
+        request.login.needs === 'retry' && !request.login.outcome
+          ? this.#finish(request, { type: 'retried' })
+          : Promise.resolve({ redirect: request.here }),
       'POST /cancel': (request) => this.#finish(request, { type: 'cancelled' }),
     });
   }
@@ -51,6 +56,7 @@ export class LoginPages {
         ? toRecoveryCodes(request.here)
         : { redirect: returnTo };
     if (needs === 'consent') return consentPage(request.login);
+    if (needs === 'retry') return hookFailedPage(`${request.here}/retry`);
 
     const waiting = await this.progress.resume(request);
     if (waiting) return waiting;

@@ -57,12 +57,17 @@ const keyOf = ({ login }: LoginPageRequest): string => `login:${login.organizati
 function stepFor(
   user: User,
   { method, secondFactor }: Proven,
-  { login: { client, assurance } }: LoginPageRequest,
+  { login: { client, assurance, needsSecondFactor } }: LoginPageRequest,
 ): FactorStep {
   if (assurance === 'passkey') return 'passkey';
   // A passkey under any RP ID counts, since single sign-on takes this login to other clients. An administrator always gets a passkey.
   const hasPasskey = livePasskeys(user).length > 0 || user.adminRoles.length > 0;
-  return nextFactorStep(user, client.twoFactorPolicy, {
+  // A password that the mailbox has set, with a code to that mailbox, is one factor.
+  const policy =
+    needsSecondFactor && user.passwordRestsOnMailbox && client.twoFactorPolicy === 'required_email'
+      ? 'required'
+      : client.twoFactorPolicy;
+  return nextFactorStep(user, policy, {
     first: signInMethods[method].restsOn.includes('password') ? 'password' : 'mailbox',
     passed: secondFactor !== undefined,
     hasPasskey,
@@ -104,8 +109,10 @@ export class LoginProgress {
       if (isByHook(error, 'access_denied')) await this.forget(request);
       if (!hasCode(error, 'hook_failed')) throw error;
       // A code or a link has been spent for this proof, so the next try goes on from it.
-      await this.shortLived.put(keyOf(request), JSON.stringify(proven), patienceMs);
-      return hookFailedPage({ url: here });
+      const kept = JSON.stringify(proven);
+      if ((await this.shortLived.get(keyOf(request))) !== kept)
+        await this.shortLived.put(keyOf(request), kept, patienceMs);
+      return hookFailedPage(here, { other: { url: `${here}?another`, label: 'no-access.another' } });
     }
   }
 
@@ -180,7 +187,10 @@ export class LoginProgress {
     const waiting = await this.waiting(request);
     if (!waiting) return undefined;
     const { user, proven, step } = waiting;
-    if (step === 'none') return this.advance(request, proven);
+    if (step === 'none')
+      return request.query.has('another') || request.query.has('ways')
+        ? this.forget(request).then(() => undefined)
+        : this.advance(request, proven);
     if (step === 'set_up')
       return {
         ...setUpForm(

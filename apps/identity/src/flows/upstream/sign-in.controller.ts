@@ -57,12 +57,12 @@ export class ConnectionSignInController {
 
     const { user: found, isNew, connectionId } = await this.arrivals.admit(application, input, context);
     const occasion = isNew ? 'sign_up' : 'sign_in';
-    const signedIn = await this.accounts.lock(found.id, context, ({ user, now, sql }) => {
+    const signedIn = await this.accounts.lock(found.id, context, async ({ user, now, sql }) => {
       if (user.credentialsVersion !== found.credentialsVersion)
         throw new MellonError('challenge_not_found', "The user's ways in have just changed. Start again.");
       return this.pipeline.signIn(
         {
-          application,
+          application: await this.activeApplications.get(application.id, sql),
           user,
           authentication: { occasion, method: 'federated', connectionId, risks: [] },
           now,

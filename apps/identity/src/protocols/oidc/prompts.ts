@@ -26,16 +26,19 @@ const noAccess = 'The user has no access to this client';
 
 /** Why a login that has been allowed gives the client no session after all. */
 interface Obstacle {
-  type: 'ended' | 'second_factor' | 'denied';
+  type: 'ended' | 'second_factor' | 'denied' | 'hook_failed';
   refusal?: string;
 }
 
 function obstacleOf({ oidc }: KoaContextWithOIDC, error: unknown): Obstacle {
-  if (isByHook(error, 'access_denied')) return { type: 'denied', refusal: error.message };
+  if (isByHook(error, 'access_denied')) {
+    // With no page to show the message, the client gets it at once.
+    if (oidc.prompts.has('none')) throw asOAuthError(error);
+    return { type: 'denied', refusal: error.message };
+  }
   if (isByHook(error, 'second_factor_required')) return { type: 'second_factor' };
-  if (!hasCode(error, 'hook_failed')) throw error;
-  // The user gets a page that they can load again, unless the client has asked for none.
-  throw Object.assign(asOAuthError(error) as Error, { allow_redirect: oidc.prompts.has('none') });
+  if (hasCode(error, 'hook_failed')) return { type: 'hook_failed' };
+  throw error;
 }
 
 /** Tells oidc-provider what an authorization request still needs, by the verdict on the browser's login. */
@@ -88,6 +91,12 @@ export class Prompts {
       new Prompt(
         { name: 'session' },
         new Check('ended_meanwhile', description, 'login_required', stoppedBy('ended')),
+        new Check(
+          'hook_failed',
+          "The application's hook has failed",
+          'hook_failed',
+          stoppedBy('hook_failed'),
+        ),
         new Check(
           'second_factor',
           'A second factor is required',

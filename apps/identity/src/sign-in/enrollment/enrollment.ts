@@ -96,6 +96,7 @@ export class Enrollment {
         application,
         user,
         access: enrolling.access,
+        recovery,
         authentication: {
           occasion: user.passkeys.length === 0 ? 'sign_up' : 'sign_in',
           method: channel.method,

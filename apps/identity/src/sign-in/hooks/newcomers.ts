@@ -2,13 +2,15 @@ import type { CallContext, HookAnswer } from '@mellon/contracts';
 import { change, EventStore, existing, newStream } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
+import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { definitionIn } from '../../tenancy/applications/definitions/state.js';
 import { hookAt } from '../../tenancy/applications/hook-state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
+import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { Hooks } from '../../tokens/hooks/hooks.js';
 import type { Question } from '../../tokens/hooks/question.js';
 import { assignRoles, setClaim } from '../../users/assignments/decider.js';
-import { signUp, type SignUpRequest } from '../../users/sign-ups/decider.js';
+import { checkSignUp, signUp, type SignUpRequest } from '../../users/sign-ups/decider.js';
 import type { UserEvent } from '../../users/user/events.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
@@ -18,6 +20,8 @@ export interface Newcomer extends Pick<Question, 'hooks' | 'client' | 'method' |
   request: SignUpRequest;
   /** It gives them their first passkey, password or provider. */
   wayIn: UserEvent[];
+  /** The organization's rules that do not hold for them. */
+  overrides?: Partial<SignUpRequest['rules']>;
 }
 
 /** Every sign-up passes here, so that none goes round the application's hook. */
@@ -26,12 +30,17 @@ export class Newcomers {
   constructor(
     private readonly store: EventStore,
     private readonly hooks: Hooks,
+    private readonly activeApplications: ActiveApplications,
+    private readonly organizations: OrganizationDirectory,
     private readonly clock: Clock,
   ) {}
 
   /** Resolves to the events that create the user. Nothing is stored yet. */
-  async admit({ id, request, wayIn, ...question }: Newcomer, context: CallContext): Promise<UserEvent[]> {
-    const events = signUp(request, wayIn);
+  async admit(
+    { id, request, wayIn, overrides, ...question }: Newcomer,
+    context: CallContext,
+  ): Promise<UserEvent[]> {
+    const events = signUp({ ...request, rules: { ...request.rules, ...overrides } }, wayIn);
     if (!hookAt(question.hooks, 'sign_up')) return events;
 
     const { applicationId } = request;
@@ -42,6 +51,11 @@ export class Newcomers {
       context,
       (answer) => this.assignments(newcomer, applicationId, answer),
     );
+    await this.activeApplications.get(applicationId);
+    checkSignUp({
+      ...request,
+      rules: { ...(await this.organizations.get(request.organizationId, {})), ...overrides },
+    });
     return [...events, ...(given ?? [])];
   }
 

@@ -20,7 +20,9 @@ export class SignInHooks {
 
   async allow(question: SignInQuestion, context: CallContext): Promise<void> {
     const answer = await this.hooks.ask('sign_in', withHooks(question), context, (given) => given);
-    if (answer?.require_second_factor && !question.amr?.includes('mfa')) throw hookWantsSecondFactor();
+    // A passkey that a mailed code has just made proves no more than the mailbox.
+    const hasTwo = question.amr?.includes('mfa') && question.recovery !== 'code';
+    if (answer?.require_second_factor && !hasTwo) throw hookWantsSecondFactor();
   }
 
   async claimsOfSessionToken(question: SignInQuestion, context: CallContext): Promise<Claims | undefined> {

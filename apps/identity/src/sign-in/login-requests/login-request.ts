@@ -8,6 +8,7 @@ export type LoginOutcome =
   /** The user goes on with the account that is signed in. */
   | { type: 'account_kept' }
   | { type: 'consented' }
+  | { type: 'retried' }
   /** The client does not let the user in. A hook that has refused them gives its `message`. */
   | { type: 'refused'; message?: string }
   | { type: 'cancelled' };
@@ -17,9 +18,9 @@ export interface StoredLoginRequest {
   clientId: string;
   /**
    * `access` means that the user has been refused, and may only go back or use another account. `account` means that
-   * they choose between the account that is signed in and another.
+   * they choose between the account that is signed in and another. `retry` means that a hook has failed.
    */
-  needs: 'login' | 'consent' | 'access' | 'account';
+  needs: 'login' | 'consent' | 'access' | 'account' | 'retry';
   /** What a hook has said in refusing the user. */
   refusal?: string;
   /** A hook has asked for it. */

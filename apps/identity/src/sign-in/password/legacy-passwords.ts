@@ -8,13 +8,14 @@ import { storePassword } from '../../users/passwords/changes.js';
 import type { User } from '../../users/user/state.js';
 
 /**
- * Somebody who signed up here was never in the old system. A password that was removed here must not come back from
+ * Somebody who signed up here, or came from a provider, was never in the old system. A password that was removed here must not come back from
  * there, and no application's hook may open an administrator's account.
  */
 export const mayHaveLegacyPassword = (user: User): boolean =>
   !user.hasPassword &&
   !user.passwordChangedHere &&
   user.origin !== 'self_registered' &&
+  !(user.origin === 'backend' && user.identities.length > 0) &&
   user.adminRoles.length === 0;
 
 /** Passwords that only the system before Mellon can check. The application's `password` hook asks it. */

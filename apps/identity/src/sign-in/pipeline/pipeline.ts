@@ -27,6 +27,7 @@ import type { Authentication } from '../../tokens/sessions/events.js';
 import { ssoSessionSeconds } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import type { AccessFacts } from '../../users/assignments/client-access.js';
+import type { RecoveryMethod } from '../../users/user/events.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { SignInHooks } from '../hooks/sign-in-hooks.js';
@@ -46,6 +47,8 @@ export interface SignInAttempt extends AppendOptions {
   /** A sign-in that another device approved brings its own. */
   sessionId?: string;
   now: string;
+  /** The passkey is being made in a recovery. */
+  recovery?: RecoveryMethod;
   /** What must commit with the session, such as the user's creation. */
   alongside?: Change[];
 }
@@ -145,6 +148,7 @@ export class SignInPipeline {
         connectionId: authentication.connectionId,
       },
       isSingleSignOn: authentication.authenticatedAt !== undefined,
+      recovery: attempt.recovery && (attempt.recovery === 'otp' ? ('code' as const) : ('link' as const)),
     };
     return outsideOf(within, 'the hooks of a sign-in', async () => {
       await this.hooks.allow(question, context);

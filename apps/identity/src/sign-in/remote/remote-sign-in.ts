@@ -2,6 +2,7 @@ import { isRefusal, MellonError, type CallContext, type Input, type SignedIn } f
 import { Database, EventStore, retryOnConflict } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import { hookAt } from '../../tenancy/applications/hook-state.js';
 import { methodsOf, type Session } from '../../tokens/sessions/decider.js';
 import { hasSessionEnded } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
@@ -46,9 +47,9 @@ export class RemoteSignIn {
     return this.#once(sessionId, first, async (session) => {
       const application = await this.activeApplications.get(applicationId);
       const question = { ...session, application, sessionId, amr: methodsOf(session) };
-      return delivery.deliver(session, application, {
-        claims: await this.hooks.claimsOfSessionToken(question, context),
-      });
+      const claims = await this.hooks.claimsOfSessionToken(question, context);
+      if (hookAt(application.hooks, 'token')) await this.#opened(sessionId);
+      return delivery.deliver(session, application, { claims });
     });
   }
 

@@ -192,7 +192,7 @@ export class Connections {
   }
 
   reencrypt(): Promise<number> {
-    return reseal(this.database, this.keyring, 'connection_secrets', 'connection_id');
+    return reseal(this.database, this.keyring, ConnectionSecretRow);
   }
 
   async #idsIn(organizationId: string, sql: Sql): Promise<string[]> {

@@ -30,7 +30,7 @@ interface Calling<Point extends HookPoint, Value> {
 const mostBytes = 16_384;
 
 // Far below the requests that a replica takes at once.
-const mostAtOnce = { hook: 64, organization: 128 };
+const mostAtOnce = { application: 64, organization: 128 };
 
 /** Makes one signed call, and logs and counts it. */
 @Injectable()
@@ -100,7 +100,10 @@ export class HookCaller {
   }: Pick<Calling<HookPoint, unknown>, 'hook' | 'request' | 'waitMs'>): Promise<Fetched> {
     const body = JSON.stringify(request);
     const headers = { 'content-type': 'application/json', ...(await this.secrets.sign(hook, request, body)) };
-    const limits = { [hook.id]: mostAtOnce.hook, [request.organization.id]: mostAtOnce.organization };
+    const limits = {
+      [request.application.id]: mostAtOnce.application,
+      [request.organization.id]: mostAtOnce.organization,
+    };
     if (!this.#bulkheads.hasRoom(limits))
       throw wrongAnswer('It was not called, since too many calls were waiting for an answer.');
     if (waitMs <= 0) throw wrongAnswer('It was not called, since the hooks before it had used up the time.');

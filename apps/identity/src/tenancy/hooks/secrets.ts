@@ -55,7 +55,7 @@ export class HookSecrets {
   }
 
   reencrypt(): Promise<number> {
-    return reseal(this.database, this.keyring, 'hook_secrets', 'id');
+    return reseal(this.database, this.keyring, HookSecretRow);
   }
 
   /** It finds none if a rotation has just ended it. */

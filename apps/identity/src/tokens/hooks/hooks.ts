@@ -25,11 +25,13 @@ export type Accept<Point extends HookPoint, Value> = (
 ) => Value | Promise<Value>;
 
 // A sign-up asks up to three hooks in one request, and they share its time.
-const deadlines = new WeakMap<CallContext, number>();
+const deadlines = new WeakMap<object, number>();
 
 function timeLeftIn(context: CallContext): number {
-  if (!deadlines.has(context)) deadlines.set(context, performance.now() + longestHookWaitMs);
-  return (deadlines.get(context) ?? 0) - performance.now();
+  // The context is copied on its way, and each copy has its request's own function.
+  const request = context.hasGone ?? context;
+  if (!deadlines.has(request)) deadlines.set(request, performance.now() + longestHookWaitMs);
+  return (deadlines.get(request) ?? 0) - performance.now();
 }
 
 /** A session token has its custom claims under the application's namespace, so that name is Mellon's own too. */

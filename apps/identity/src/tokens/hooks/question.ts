@@ -16,6 +16,7 @@ export interface Question {
   method?: SignInMethod;
   amr?: string[];
   isSingleSignOn?: boolean;
+  recovery?: HookRequest['recovery'];
   connectionId?: string | null;
   sessionId?: string;
   token?: HookRequest['token'];
@@ -100,6 +101,7 @@ export function requestFor<Point extends HookPoint>(
     method,
     amr,
     single_sign_on: isSingleSignOn,
+    recovery: question.recovery ?? null,
     connection: found.connection,
     company: null,
     session_id: sessionId,

@@ -52,11 +52,12 @@ export class TokenHooks {
       );
     };
     const isOwn = target.applicationId === client.applicationId;
-    const ofClient = await ask(client, [
+    const own = ask(client, [
       ...(isOwn ? (['access'] as const) : []),
       ...(withIdToken ? (['id'] as const) : []),
     ]);
-    const ofApi = isOwn ? ofClient : await ask(target, ['access']);
+    // At once, so that neither uses up the other's time.
+    const [ofClient, ofApi] = await Promise.all([own, isOwn ? own : ask(target, ['access'])]);
 
     // A session's own look-up covers its client.
     if (!session && !(await this.clients.find(organizationId, client.clientId)))

@@ -47,7 +47,8 @@ export async function setPassword(
 export const passwordRemoved: UserEvent = { type: 'user.password_removed', data: {} };
 
 export async function removePassword(account: Account, { by, except }: Circumstances): Promise<Change[]> {
-  if (!account.user.hasPassword) return [];
+  // Somebody who has none here may have one in an earlier system, which a hook would still accept.
+  if (!account.user.hasPassword && account.user.passwordChangedHere) return [];
   await account.sql.query('delete from identity.passwords where user_id = $1', [account.user.id]);
   return [
     account.change([passwordRemoved]),

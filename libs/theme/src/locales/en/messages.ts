@@ -24,6 +24,9 @@ export const messages = {
   'message.still_signed_in': 'You can close this page.',
   'message.refused.title': 'That did not work',
   'message.refused': 'Go back to the application and try again. If it happens again, show its support this:',
+  'message.hook_failed.title': 'Please try again',
+  'message.hook_failed':
+    'The application did not answer when we asked about your sign-in. Try again in a moment.',
   'message.unavailable.title': 'Please try again',
   'message.unavailable': 'Something is wrong on our side. Load this page again in a moment.',
   'message.too_many.title': 'Too many requests',

@@ -28,6 +28,9 @@ export const messages: typeof english = {
   'message.refused.title': 'No ha funcionado',
   'message.refused':
     'Vuelve a la aplicación e inténtalo de nuevo. Si se repite, muestra esto a su equipo de soporte:',
+  'message.hook_failed.title': 'Inténtalo de nuevo',
+  'message.hook_failed':
+    'La aplicación no respondió cuando le preguntamos por tu acceso. Inténtalo de nuevo en un momento.',
   'message.unavailable.title': 'Inténtalo de nuevo',
   'message.unavailable': 'Algo falla por nuestra parte. Vuelve a cargar la página en un momento.',
   'message.too_many.title': 'Demasiadas solicitudes',

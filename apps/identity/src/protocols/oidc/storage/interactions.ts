@@ -28,6 +28,8 @@ const needsByPrompt: Partial<Record<string, StoredLoginRequest['needs']>> = {
   select_account: 'account',
 };
 
+const needsByReason: typeof needsByPrompt = { no_access: 'access', hook_failed: 'retry' };
+
 function loginRequestOf(
   ctx: KoaContextWithOIDC,
   interaction: Interaction,
@@ -35,7 +37,7 @@ function loginRequestOf(
 ): StoredLoginRequest {
   const { prompt, params, session, deviceCode, returnTo } = interaction;
 
-  const loginNeeds = prompt.reasons.includes('no_access') ? 'access' : 'login';
+  const loginNeeds = prompt.reasons.map((reason) => needsByReason[reason]).find(Boolean) ?? 'login';
   const { refusal } = prompt.details as { refusal?: string };
   return {
     clientId: params.client_id ?? '',
@@ -83,6 +85,8 @@ function resultOf(
     }
     case 'account_kept':
       return { ...earlier, select_account: {} };
+    case 'retried':
+      return { ...earlier };
     case 'consented':
       return { ...earlier, consent: {} };
     case 'refused':
