@@ -6,13 +6,26 @@ import { readdirSync } from 'node:fs';
  */
 const layers = {
   kernel: ['admin-api', 'audit', 'config', 'migrations'],
-  tenancy: ['secrets', 'organizations', 'applications', 'hooks', 'connections', 'clients'],
+  tenancy: [
+    'secrets',
+    'organizations',
+    'applications',
+    'hooks',
+    'domains',
+    'companies',
+    'connections',
+    'clients',
+  ],
   users: [
     'user',
     'accounts',
     'lockout',
     'assignments',
+    'memberships',
+    'groups',
+    'companies',
     'codes',
+    'company-invitations',
     'sign-ups',
     'tickets',
     'factors',
@@ -68,6 +81,7 @@ const layers = {
     'upstream',
     'lost-passkey',
     'new-passkey',
+    'companies',
   ],
   'back-office': [
     'admin-tokens',

@@ -16,6 +16,7 @@ import { CreateApprovals } from './kernel/migrations/create-approvals.js';
 import { CreateAudiences } from './kernel/migrations/create-audiences.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
+import { CreateCompanies } from './kernel/migrations/create-companies.js';
 import { CreateConnections } from './kernel/migrations/create-connections.js';
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
 import { CreateHooks } from './kernel/migrations/create-hooks.js';
@@ -25,6 +26,7 @@ import { CreateRevocations } from './kernel/migrations/create-revocations.js';
 import { IndexPasswordCosts } from './kernel/migrations/index-password-costs.js';
 import { applicationStream } from './tenancy/applications/stream.js';
 import { clientStream } from './tenancy/clients/stream.js';
+import { companyStream } from './tenancy/companies/stream.js';
 import { connectionStream } from './tenancy/connections/stream.js';
 import { ConnectionSecretRow } from './tenancy/connections/tables.js';
 import { HookSecretRow } from './tenancy/hooks/tables.js';
@@ -37,6 +39,9 @@ import { keySetStream } from './tokens/signing-keys/stream.js';
 import { PrivateKeyRow } from './tokens/signing-keys/tables.js';
 import { approvalStream } from './users/approvals/stream.js';
 import { codeStream } from './users/codes/stream.js';
+import { companyInvitationStream } from './users/company-invitations/stream.js';
+import { groupStream } from './users/groups/stream.js';
+import { membershipStream } from './users/memberships/stream.js';
 import { ticketStream } from './users/tickets/stream.js';
 import { TicketSecretRow } from './users/tickets/tables.js';
 import { userAlreadyExists } from './users/user/decider.js';
@@ -47,6 +52,9 @@ import { PasskeyUsageRow, PasswordRow } from './users/user/tables.js';
 const clientIdTaken = (): MellonError =>
   new MellonError('already_exists', 'Another client has this client id.');
 
+const groupSlugTaken = (): MellonError =>
+  new MellonError('slug_taken', 'There is a group with this slug already.');
+
 export const identitySchema: Schema = {
   service: 'identity',
   streams: [
@@ -54,6 +62,10 @@ export const identitySchema: Schema = {
     applicationStream,
     clientStream,
     connectionStream,
+    companyStream,
+    groupStream,
+    membershipStream,
+    companyInvitationStream,
     adminTokenStream,
     userStream,
     sessionStream,
@@ -95,10 +107,17 @@ export const identitySchema: Schema = {
     CreateApprovals,
     CreateConnections,
     CreateHooks,
+    CreateCompanies,
   ],
   uniqueIndexes: {
     connection_domains_domain: () =>
       new MellonError('already_exists', 'Another connection of the organization has proved this domain.'),
+    companies_slug: () =>
+      new MellonError('slug_taken', 'The organization has a company with this slug already.'),
+    company_domains_domain: () =>
+      new MellonError('already_exists', 'Another company of the organization has proved this domain.'),
+    groups_slug: groupSlugTaken,
+    groups_slug_in_company: groupSlugTaken,
     connections_slug: () =>
       new MellonError('slug_taken', 'The organization has a connection with this slug already.'),
     user_identities_subject: () =>

@@ -39,6 +39,7 @@ export const errorStatus = {
   passkey_too_new: 403,
   second_factor_required: 403,
   sso_required: 403,
+
   upstream_failed: 403,
   link_required: 409,
   domain_not_proved: 409,
@@ -72,6 +73,7 @@ export const errorStatus = {
   wrong_rp_id: 409,
   endpoint_not_active: 409,
   last_way_in: 409,
+  last_administrator: 409,
   ticket_already_consumed: 409,
   ticket_limit_exceeded: 409,
   recovery_ticket_limit_exceeded: 409,

@@ -76,3 +76,7 @@ export { adminConnection } from './routes/admin/connections.js';
 export * from './values/connection.js';
 export { adminHook } from './routes/admin/hooks.js';
 export * from './values/hook.js';
+export { adminCompany, type Member, type NamedRole, type ShownInvitation } from './routes/admin/companies.js';
+export type { ShownGroup } from './routes/admin/groups.js';
+export type { TrailEntry } from './routes/own-companies.js';
+export * from './values/company.js';

@@ -133,6 +133,7 @@ export class QrDesktopController {
       externalUserId: input.external_user_id,
       approvalContext: input.approval_context,
       successUrl: input.success_url,
+      company: input.company,
       interaction: input.interaction,
       address: context.client.address,
       hiddenByProxy: context.client.hiddenByProxy,
@@ -178,8 +179,11 @@ export class QrDesktopController {
         await this.approvals.completeLogin(session, interaction, context);
         return completed;
       }
-      const { session_token, redirect_url } = await this.approvals.collect(session, context);
-      return { ...completed, session_token, redirect_url };
+      const { session_token, redirect_url, company_required } = await this.approvals.collect(
+        session,
+        context,
+      );
+      return { ...completed, session_token, redirect_url, company_required };
     } catch (error) {
       if (hasCode(error, 'service_unavailable')) return { status: 'authenticated', state: 'approved' };
       throw isRefusal(error) && !hasCode(error, 'qr_expired') && !isByHook(error, 'access_denied')

@@ -126,7 +126,7 @@ export class Approvals {
       userId,
       externalUserId: request.externalUserId === userId ? undefined : request.externalUserId,
       approved: existing(session.approved),
-      options: { success_url: request.successUrl },
+      options: { success_url: request.successUrl, company: request.company },
     };
     return this.#ask(session, context, (asDevice) =>
       this.peers.call(identityCalls.openRemoteSession, input, asDevice),

@@ -25,6 +25,7 @@ export interface Request {
   externalUserId?: string;
   approvalContext?: string;
   successUrl?: string;
+  company?: string;
   /** The hosted login that it completes. */
   interaction?: Interaction;
   address?: string;

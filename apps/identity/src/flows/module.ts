@@ -14,6 +14,7 @@ import { OwnAddress } from './account/own-address.js';
 import { OwnConsents } from './account/own-consents.js';
 import { OwnFactors } from './account/own-factors.js';
 import { OwnIdentities } from './account/own-identities.js';
+import { PageSession } from './account/page-session.js';
 import { AccountPages } from './account/pages.js';
 import { OwnPasskeysController } from './account/passkeys.controller.js';
 import { SelfService } from './account/self-service.js';
@@ -21,6 +22,16 @@ import { UndoPages } from './account/undo.pages.js';
 import { OwnApprovalsController } from './approvals/controller.js';
 import { ApprovalPages } from './approvals/pages.js';
 import { ApprovalPasskeyController } from './approvals/passkey.controller.js';
+import { CompanyAdministration } from './companies/administration.js';
+import { ChooserPages } from './companies/chooser.pages.js';
+import { CompanyFounding } from './companies/founding.js';
+import { CompanyInvitationsController } from './companies/invitations.controller.js';
+import { JoinPages } from './companies/join.pages.js';
+import { CompanyJoining } from './companies/joining.js';
+import { OwnCompaniesController } from './companies/own.controller.js';
+import { CompanyPages } from './companies/pages.js';
+import { CompanySwitching } from './companies/switching.js';
+import { CompanyViews } from './companies/views.js';
 import { ConnectionTests } from './connection-tests/connection-tests.js';
 import { ConnectionTestsController } from './connection-tests/controller.js';
 import { ConnectionTestPages } from './connection-tests/pages.js';
@@ -76,10 +87,13 @@ const pagesUnderIssuer = [
   AccountPages,
   ApprovalPages,
   BrandingPages,
+  ChooserPages,
+  CompanyPages,
   ConnectionTestPages,
   FactorPages,
   ForgotPasswordPages,
   InvitationPages,
+  JoinPages,
   LinkPages,
   LoginPages,
   LostPasskeyPages,
@@ -101,6 +115,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
   imports: [ProtocolsModule],
   controllers: [
     ApprovalPasskeyController,
+    CompanyInvitationsController,
     ConnectionSignInController,
     ConnectionTestsController,
     InvitationsController,
@@ -109,6 +124,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     NewPasskeyController,
     OnboardingController,
     OwnApprovalsController,
+    OwnCompaniesController,
     OwnLinksController,
     OwnPasskeysController,
     OwnRecoveryController,
@@ -121,6 +137,11 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     ApplicationArrivals,
     Arrivals,
     AuthenticatorForms,
+    CompanyAdministration,
+    CompanyFounding,
+    CompanyJoining,
+    CompanySwitching,
+    CompanyViews,
     ConnectionTests,
     Invitations,
     HostedRecovery,
@@ -137,6 +158,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     OwnFactors,
     OwnIdentities,
     PageRouter,
+    PageSession,
     Renderer,
     RoundTrips,
     SelfService,

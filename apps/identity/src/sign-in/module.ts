@@ -21,6 +21,7 @@ import { LegacyPasswords } from './password/legacy-passwords.js';
 import { PasswordProofs } from './password/password-proofs.js';
 import { ProofOfWork } from './password/proof-of-work.js';
 import { Spraying } from './password/spraying.js';
+import { CompanyEntry } from './pipeline/company-entry.js';
 import { Deliveries } from './pipeline/deliveries.js';
 import { SignInPipeline } from './pipeline/pipeline.js';
 import { RemoteSignIn } from './remote/remote-sign-in.js';
@@ -60,7 +61,7 @@ export const signInReactions = [sessionReaction];
 @Module({
   imports: [TokensModule],
   controllers: [EnterpriseController, HookTestController, UpstreamController],
-  providers: [...exported, EnterpriseSync, LegacyPasswords, SignInHooks],
+  providers: [...exported, CompanyEntry, EnterpriseSync, LegacyPasswords, SignInHooks],
   exports: [TokensModule, ...exported],
 })
 export class SignInModule {

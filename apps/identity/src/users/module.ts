@@ -7,20 +7,30 @@ import { Approvals } from './approvals/approvals.js';
 import { approvalReaction } from './approvals/voiding.js';
 import { UserClaimsController } from './assignments/claims.controller.js';
 import { RolesController } from './assignments/role-definitions.controller.js';
+import { RoleSets } from './assignments/role-sets.js';
 import { UserRolesController } from './assignments/roles.controller.js';
 import { Codes } from './codes/codes.js';
 import { CodeDigits } from './codes/digits.js';
 import { MailAllowance } from './codes/mail-allowance.js';
 import { codeReaction } from './codes/voiding.js';
+import { AdminCompaniesController } from './companies/admin.controller.js';
+import { BackendCompaniesController } from './companies/backend.controller.js';
+import { CompanyClearing } from './companies/clearing.js';
+import { Companies } from './companies/companies.js';
+import { CompanyInvitations } from './company-invitations/invitations.js';
 import { AdminFactorsController } from './factors/admin.controller.js';
 import { Authenticators } from './factors/authenticators.js';
 import { NewRecoveryCodes } from './factors/new-recovery-codes.js';
+import { GroupsController } from './groups/controller.js';
+import { Groups } from './groups/groups.js';
 import { AdminIdentitiesController } from './identities/admin.controller.js';
 import { Identities } from './identities/identities.js';
 import { Guesses } from './lockout/guesses.js';
 import { MailController } from './mail/controller.js';
 import { AdminUsersController } from './management/admin.controller.js';
 import { UsersController } from './management/controller.js';
+import { MemberDirectory } from './memberships/directory.js';
+import { membershipReaction, Memberships } from './memberships/memberships.js';
 import { AdminPasskeysController } from './passkeys/admin.controller.js';
 import { BackendPasskeysController } from './passkeys/backend.controller.js';
 import { PasskeyRevocation } from './passkeys/revocation.js';
@@ -38,39 +48,55 @@ const exported = [
   AddressUndo,
   Approvals,
   Authenticators,
+  CodeDigits,
   Codes,
+  Companies,
+  CompanyInvitations,
+  Groups,
   Guesses,
   Identities,
   LastWayIn,
   MailAllowance,
+  MemberDirectory,
+  Memberships,
   NewPasswords,
   NewRecoveryCodes,
   PasskeyRevocation,
   PendingSignUps,
   RefusalPace,
+  RoleSets,
   TicketIssuer,
   UserDirectory,
 ];
 
-export const userReactions = [approvalReaction, codeReaction, ticketReaction, undoLinkReaction];
+export const userReactions = [
+  approvalReaction,
+  codeReaction,
+  membershipReaction,
+  ticketReaction,
+  undoLinkReaction,
+];
 
-/** Users with their credentials, role assignments, codes and tickets. It knows no session. */
+/** Users with their credentials, role assignments, memberships, groups, codes and tickets. It knows no session. */
 @Module({
   imports: [TenancyModule],
   controllers: [
+    AdminCompaniesController,
     AdminFactorsController,
     AdminIdentitiesController,
     AdminPasskeysController,
     AdminPasswordsController,
     AdminUsersController,
+    BackendCompaniesController,
     BackendPasskeysController,
+    GroupsController,
     MailController,
     RolesController,
     UserClaimsController,
     UserRolesController,
     UsersController,
   ],
-  providers: [...exported, CodeDigits],
+  providers: [...exported, CompanyClearing],
   exports: [TenancyModule, ...exported],
 })
 export class UsersModule {

@@ -17,6 +17,7 @@ export function renderMail(
     theme.say(locale, `mail.${kind}.${part}`, {
       application: facts.applicationName,
       organization: facts.organizationName,
+      company: facts.company ?? '',
     });
   const parts = {
     ...facts,

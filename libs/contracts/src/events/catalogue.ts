@@ -3,6 +3,7 @@ import { signInMethod } from '../values/sign-in-methods.js';
 import { timestamp } from '../values/text.js';
 import type { PasskeyProof } from '../values/webauthn.js';
 import { administrationEvents } from './administration.js';
+import { companyEvents } from './companies.js';
 import { browser, changed, inOrganization as tenant, oneOf, user } from './fields.js';
 import type { MailRequest } from './mail.js';
 
@@ -35,10 +36,12 @@ const signIn = inSession.extend({
     .describe('The connection, if an upstream provider authenticated the user.'),
   second_factor: oneOf('`totp`, `email` or `recovery_code`').optional(),
   client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
+  company_id: z.uuid().optional().describe('The company, if it was in one.'),
   single_sign_on: z.boolean().optional().describe("It rests on the browser's earlier sign-in."),
 });
 const endedSession = inSession.extend({
   client_id: z.string().optional().describe('The OIDC client, if it was for one.'),
+  company_id: z.uuid().optional().describe('The company, if it was in one.'),
   impersonated: z.boolean().optional().describe("It was an administrator's, who acted as the user."),
 });
 const impersonation = inApplication.extend({
@@ -181,6 +184,7 @@ const fromIdentity = {
     })
     .describe('An account was recovered with this new passkey.'),
   ...administrationEvents,
+  ...companyEvents,
 };
 
 const fromCrossDevice = {

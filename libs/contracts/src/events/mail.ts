@@ -21,6 +21,7 @@ const mailKind = z.enum([
   'identity_linked',
   'identity_unlinked',
   'approval',
+  'company_invitation',
 ]);
 export type MailKind = z.infer<typeof mailKind>;
 
@@ -55,6 +56,8 @@ export interface MailSecrets {
   link?: string;
   /** What the sender of an invitation wrote, or the address that has replaced the recipient's. */
   message?: string;
+  /** The name of the company that invites. */
+  company?: string;
 }
 
 export function mailSecretsKey(codeId: string): string {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
+import { companySlug } from '../values/company.js';
 import { connectionSlug, connectionType } from '../values/connection.js';
 import { sessionOptions, signedIn } from '../values/sign-in.js';
 import { plainText } from '../values/text.js';
@@ -39,7 +40,7 @@ export const connectionRoutes = {
     method: 'GET',
     path: '/v1/connections',
     summary: 'List the upstream providers that people can sign in with.',
-    input: z.object({}),
+    input: z.object({ company: companySlug.optional().describe("This company's own are listed too.") }),
     output: z.object({
       connections: z.array(z.object({ slug: z.string(), name: z.string(), type: connectionType })),
     }),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
 import { approvalContext, crossDeviceId, crossDeviceState } from '../values/cross-device.js';
-import { sessionOptions } from '../values/sign-in.js';
+import { companyRequired, sessionOptions } from '../values/sign-in.js';
 import { externalUserId, timestamp } from '../values/text.js';
 import { assertion, attestation, creationOptions, requestOptions } from '../values/webauthn.js';
 
@@ -17,6 +17,7 @@ const sessionErrors = ['qr_session_not_found', 'qr_expired', 'qr_invalid_state',
 const request = z.object({
   approval_context: approvalContext,
   success_url: sessionOptions.shape.success_url,
+  company: sessionOptions.shape.company,
 });
 
 const started = z.object({
@@ -82,6 +83,7 @@ export const crossDeviceRoutes = {
       state: crossDeviceState,
       user_id: z.uuid().optional(),
       session_token: z.string().optional(),
+      company_required: companyRequired,
       redirect_url: z.string().optional(),
     }),
     errors: ['qr_session_not_found', 'qr_expired', 'qr_polling_token_required', 'forbidden'],

@@ -5,6 +5,7 @@ import { adminApplicationRoutes } from './admin/applications.js';
 import { adminAuditRoutes } from './admin/audit.js';
 import { adminBulkRoutes } from './admin/bulk.js';
 import { adminClientRoutes } from './admin/clients.js';
+import { adminCompanyRoutes } from './admin/companies.js';
 import { adminConnectionRoutes } from './admin/connections.js';
 import {
   adminClaimRoutes,
@@ -15,6 +16,7 @@ import {
 import { adminCredentialRoutes } from './admin/credentials.js';
 import { adminEnterpriseRoutes } from './admin/enterprise.js';
 import { adminGrantRoutes } from './admin/grants.js';
+import { adminGroupRoutes } from './admin/groups.js';
 import { adminHookRoutes } from './admin/hooks.js';
 import { adminIdentityRoutes } from './admin/identities.js';
 import { adminImpersonationRoutes } from './admin/impersonation.js';
@@ -28,6 +30,7 @@ import { adminWebhookRoutes } from './admin/webhooks.js';
 import { approvalRoutes } from './approvals.js';
 import { associationRoutes } from './associations.js';
 import { bridgeRoutes } from './bridge.js';
+import { companyRoutes } from './companies.js';
 import { connectionRoutes } from './connections.js';
 import { crossDeviceRoutes } from './cross-device.js';
 import { enrollmentRoutes } from './enrollment.js';
@@ -37,6 +40,7 @@ import { invitationRoutes } from './invitations.js';
 import { meRoutes } from './me.js';
 import { adminMigrationRoutes, migrationRoutes } from './migration.js';
 import { onboardingRoutes } from './onboarding.js';
+import { ownCompanyRoutes } from './own-companies.js';
 import { passkeyManagementRoutes } from './passkey-management.js';
 import { passkeyRoutes } from './passkeys.js';
 import { recoveryRoutes } from './recovery.js';
@@ -59,6 +63,8 @@ export const routeGroups = {
   Invitations: invitationRoutes,
   'Managing passkeys': passkeyManagementRoutes,
   "A user's own account": meRoutes,
+  Companies: companyRoutes,
+  "A user's own companies": ownCompanyRoutes,
   'Hosted login': hostedLoginRoutes,
   Onboarding: onboardingRoutes,
   Migration: migrationRoutes,
@@ -82,6 +88,8 @@ export const routeGroups = {
   'Admin: users': adminUserRoutes,
   "Admin: users' roles and claims": adminGrantRoutes,
   'Admin: passwords, invitations and second factors': adminCredentialRoutes,
+  'Admin: companies': adminCompanyRoutes,
+  'Admin: groups': adminGroupRoutes,
   'Admin: migration': adminMigrationRoutes,
   'Admin: sessions': adminSessionRoutes,
   'Admin: impersonation': adminImpersonationRoutes,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineRoute } from '../operation.js';
+import { companyName } from '../values/company.js';
 import { plainText, timestamp } from '../values/text.js';
 import { userType } from '../values/user.js';
 
@@ -32,6 +33,7 @@ export const sessionRoutes = {
       tenant_id: z.uuid(),
       app_id: z.uuid(),
       session_id: z.uuid(),
+      company: companyName.optional(),
       expires_at: timestamp,
     }),
     errors: ['invalid_session_token', 'invalid_token_type', 'user_not_found', 'origin_not_allowed'],

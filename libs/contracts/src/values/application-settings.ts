@@ -3,6 +3,7 @@ import { codeSettings, crossDeviceSettings, enrollmentSettings, userVerification
 import { audience } from './audience.js';
 import { authenticatorPolicy } from './authenticator-policy.js';
 import { dynamicClientSettings } from './client.js';
+import { companyUse } from './company.js';
 import { nativeApps } from './native-apps.js';
 import { origins, pageBaseUrl } from './origin.js';
 import { rpId } from './rp-id.js';
@@ -27,6 +28,7 @@ export const applicationSettings = z.strictObject({
   ...enrollmentSettings.shape,
   ...codeSettings.shape,
   ...dynamicClientSettings.shape,
+  ...companyUse.shape,
 });
 export type ApplicationSettings = z.infer<typeof applicationSettings>;
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { scopeName } from './audience.js';
+import { companySlug } from './company.js';
 import { isLoopback } from './origin.js';
 import { rpId } from './rp-id.js';
 import { displayName, plainText } from './text.js';
@@ -27,6 +28,9 @@ const upstreamUrl = plainText(500).refine((text) => {
 /** Who says what a subject is. None of it ever changes, or the next provider could speak for the last one's users. */
 export const connectionProvider = z.strictObject({
   type: connectionType,
+  company: companySlug
+    .nullable()
+    .describe('The company whose own provider it is. Whoever signs in there joins it.'),
   issuer: upstreamUrl.nullable().describe('For `oidc`.'),
   authorizationUrl: upstreamUrl.nullable().describe('For `oauth2`.'),
   tokenUrl: upstreamUrl.nullable().describe('For `oauth2`.'),

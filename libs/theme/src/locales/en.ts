@@ -1,5 +1,6 @@
 import { account } from './en/account.js';
 import { approval } from './en/approval.js';
+import { companies } from './en/companies.js';
 import { connections } from './en/connections.js';
 import { mail } from './en/mail.js';
 import { messages } from './en/messages.js';
@@ -12,6 +13,7 @@ export const en = {
   ...account,
   ...protocol,
   ...approval,
+  ...companies,
   ...connections,
   ...messages,
   ...standAlone,

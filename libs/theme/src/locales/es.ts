@@ -1,6 +1,7 @@
 import type { en } from './en.js';
 import { account } from './es/account.js';
 import { approval } from './es/approval.js';
+import { companies } from './es/companies.js';
 import { connections } from './es/connections.js';
 import { mail } from './es/mail.js';
 import { messages } from './es/messages.js';
@@ -13,6 +14,7 @@ export const es: typeof en = {
   ...account,
   ...protocol,
   ...approval,
+  ...companies,
   ...connections,
   ...messages,
   ...standAlone,

@@ -37,6 +37,8 @@ export const accountTemplates = {
   {{#if fresh}}<button id="add-passkey" type="button" data-app-id="{{applicationId}}" data-key="{{publishableKey}}" data-token="{{token}}" data-next="{{here}}" hidden>{{t "action.add_passkey"}}</button>{{/if}}
 </section>
 
+{{> account-companies}}
+
 {{> account-identities}}
 
 {{#if offersPassword}}

@@ -1,5 +1,6 @@
 import { accountTemplates } from './account.js';
 import { approvalTemplates } from './approval.js';
+import { companyTemplates } from './companies.js';
 import { connectionTemplates } from './connections.js';
 import { frameTemplates } from './frame.js';
 import { mailTemplates } from './mails.js';
@@ -16,6 +17,7 @@ export const builtInTemplates = {
   ...protocolTemplates,
   ...accountTemplates,
   ...approvalTemplates,
+  ...companyTemplates,
   ...connectionTemplates,
   ...standAloneTemplates,
   ...mailTemplates,

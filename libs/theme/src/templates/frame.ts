@@ -45,6 +45,7 @@ export const frameTemplates = {
 
   'pages/message': `<p>{{t text}}</p>
 {{#if contactEmail}}<p><a href="mailto:{{contactEmail}}">{{contactEmail}}</a></p>{{/if}}
+{{#if refusal}}<p dir="auto">{{refusal}}</p>{{/if}}
 {{#if detail}}<p class="muted"><code lang="en">{{detail}}</code></p>{{/if}}
 {{#if next}}<a class="button" href="{{next.url}}">{{t next.label}}</a>{{/if}}
 {{#if other}}<p class="links footer"><a href="{{other.url}}">{{t other.label}}</a></p>{{/if}}

@@ -37,6 +37,7 @@ export const protocolTemplates = {
 <p dir="auto">{{refusal}}</p>
 {{else}}
 <p>{{t "no-access.lead" client=clientName}}</p>
+{{#if needsMembership}}<p>{{t "no-access.company"}}</p>{{/if}}
 <p>{{t "no-access.ask" organization=brand.name}}{{#if contactEmail}} <a href="mailto:{{contactEmail}}">{{contactEmail}}</a>{{/if}}</p>
 {{/if}}
 <form class="stack" method="post" action="{{here}}/cancel">

@@ -41,7 +41,7 @@ export class AuditController {
       principal,
     );
     const targetId = (await this.#userId(query.user, scope.organizationId)) ?? query.target;
-    const filter = { ...scope, event, actorId, targetId, requestId, since, until };
+    const filter = { ...scope, companyId: query.company, event, actorId, targetId, requestId, since, until };
     return { ...(await this.trail.page(filter, query)), total: await this.trail.count(filter) };
   }
 

@@ -39,7 +39,7 @@ const aboutUser = `
 // The first condition on the actor's type is that of the index.
 const byUserOrTheirTokens = `
   select actor_id as owner, created_at::text as time, id from identity.audit_entries
-  where actor_type <> 'user' and actor_type in ('admin_token', 'administrator') and actor_id is not null
+  where actor_type <> 'user' and actor_type in ('admin_token', 'administrator', 'company_admin') and actor_id is not null
     and actor_id = any ($1::uuid::text || array(select id::text from identity.admin_tokens where user_id = $1))
     and (actor_id, created_at) >= ($4, $2) and (actor_id, created_at, id) > ($4, $2, $3)
   order by actor_id, created_at, id limit ${batchSize}`;

@@ -1,7 +1,8 @@
-import { eventTypes, MellonError, type AuditEntry } from '@mellon/contracts';
+import { eventTypes, type AuditEntry } from '@mellon/contracts';
 import { Database, withoutUndefined } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { In, type Repository, type SelectQueryBuilder } from 'typeorm';
+import { cursorAfter, positionIn } from '../../kernel/audit/position.js';
 import { AuditRow } from '../../kernel/audit/tables.js';
 
 export interface AuditFilter {
@@ -9,6 +10,7 @@ export interface AuditFilter {
   applicationId?: string;
   /** This application's entries, and those about users that name none. */
   seenBy?: string;
+  companyId?: string;
   actorId?: string;
   targetId?: string;
   requestId?: string;
@@ -28,7 +30,7 @@ const mostCounted = 100_000;
 
 function matching(
   rows: Repository<AuditRow>,
-  { event, since, until, seenBy, actorId, ...equal }: AuditFilter,
+  { event, since, until, seenBy, actorId, companyId, ...equal }: AuditFilter,
 ): SelectQueryBuilder<AuditRow> {
   const prefix = event?.replace(/\*$/, '');
   const types = eventTypes.filter((type) =>
@@ -42,6 +44,7 @@ function matching(
     query.andWhere(`r.actor_id = :actorId and (r.actor_type <> 'user' or r.target_id = :actorId)`, {
       actorId,
     });
+  if (companyId) query.andWhere(`r.metadata ->> 'company_id' = :companyId`, { companyId });
   if (since) query.andWhere('r.created_at >= :since', { since });
   if (until) query.andWhere('r.created_at < :until', { until });
   if (seenBy)
@@ -59,20 +62,13 @@ function present(row: AuditRow): AuditEntry {
   });
 }
 
-function positionIn(cursor: string): { time: Date; id: string } {
-  const [, time, id] = /^(\d{1,13})_([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$/.exec(cursor) ?? [];
-  if (!time || !id)
-    throw MellonError.invalid([{ path: 'after', message: 'is not a cursor that this list gave' }]);
-  return { time: new Date(Number(time)), id };
-}
-
 /** Reads the audit trail, newest first. */
 @Injectable()
 export class AuditTrail {
   constructor(private readonly database: Database) {}
 
   async page(filter: AuditFilter, { limit, after }: { limit: number; after?: string }): Promise<AuditPage> {
-    const position = after && positionIn(after);
+    const position = after && positionIn(after, 'after');
     const found = await this.database.read(AuditRow, (rows) => {
       const query = matching(rows, filter);
       if (position) query.andWhere('(r.created_at, r.id) < (:time, :id)', position);
@@ -85,7 +81,7 @@ export class AuditTrail {
     const last = found.length > limit ? found[limit - 1] : undefined;
     return {
       data: found.slice(0, limit).map(present),
-      nextCursor: last ? `${last.createdAt.getTime()}_${last.id}` : null,
+      nextCursor: last ? cursorAfter(last) : null,
       hasMore: Boolean(last),
     };
   }

@@ -3,6 +3,7 @@ import { atHalfPace, change, Database, Erasure, EventStore, existing, newStream 
 import { Background, Clock } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { UnitOfWork, type Transaction } from '../../kernel/unit-of-work.js';
+import { invitationsTo } from '../../users/company-invitations/invitations.js';
 import { userStream } from '../../users/user/stream.js';
 import { scrubSome, startOfScrubbing, type ScrubbingProgress } from '../audit/scrubbing.js';
 
@@ -45,6 +46,8 @@ export class Purges implements OnModuleInit {
     const { sql, context, now } = transaction;
     if ((await this.erasure.among([userId], sql)).size > 0) return;
     await this.erasure.rememberUser(userId, sql);
+    const { state: user } = await this.store.load(userStream, userId, sql);
+    await this.erasure.ofStreams(await invitationsTo(existing(user), sql), sql);
     const { requestId, actor, client } = context;
     await sql.query('insert into identity.purges values ($1, $2, $3, $4)', [
       userId,

@@ -20,6 +20,15 @@ const claimValues = `
   select d.application_id as "applicationId", c.claim_id as "claimId", d.slug as "claimName", c.value
   from identity.user_claims c left join identity.claim_definitions d on d.id = c.claim_id where c.user_id = $1`;
 
+const memberships = `
+  select c.id, c.slug, c.name, m.is_admin as admin, m.joined_at as "joinedAt",
+    array(select r.slug from identity.member_roles h join identity.roles r on r.id = h.role_id where h.user_id = $1 and h.company_id = c.id) as roles
+  from identity.memberships m join identity.companies c on c.id = m.company_id where m.user_id = $1`;
+
+const groups = `
+  select id, slug, name, company_id as "companyId" from identity.groups where id in (
+    select group_id from identity.user_groups where user_id = $1 union all select group_id from identity.member_groups where user_id = $1)`;
+
 // An export is one answer, held in memory. The lists of sessions and of audit entries page through any number.
 const mostOfAList = 10_000;
 
@@ -56,6 +65,8 @@ export class UserDataExporter {
       roles: applications.flatMap(({ id, state }) =>
         rolesOf(user, existing(state)).map(({ slug, name }) => ({ applicationId: id, slug, name })),
       ),
+      companies: await this.database.query<Record<string, unknown>>(memberships, [userId]),
+      groups: await this.database.query<Record<string, unknown>>(groups, [userId]),
       claims: await this.database.query<Record<string, unknown>>(claimValues, [userId]),
       addresses: addresses.map(({ email, purpose, state, createdAt, expiresAt }) => ({
         email,

@@ -13,7 +13,7 @@ import { commitInTurns, givingWayWithin, pauseWhileHolding } from '../../kernel/
 import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
-import { takeConnectionsTurn } from '../../tenancy/connections/connections.js';
+import { takeConnectionsTurn } from '../../tenancy/companies/directory.js';
 import { ConnectionSecretRow } from '../../tenancy/connections/tables.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { impliedChange } from '../../users/accounts/security-change.js';

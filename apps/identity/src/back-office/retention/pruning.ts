@@ -9,6 +9,7 @@ import { pruneRevocations } from '../../tokens/revocations/entries.js';
 import { SessionRow } from '../../tokens/sessions/tables.js';
 import { ApprovalRow } from '../../users/approvals/tables.js';
 import { CodeRow } from '../../users/codes/tables.js';
+import { CompanyInvitationRow } from '../../users/company-invitations/tables.js';
 import { TicketRow, TicketSecretRow } from '../../users/tickets/tables.js';
 
 const pauseMs = seconds.minute * 1000;
@@ -37,6 +38,9 @@ export class Pruning implements OnModuleInit {
     );
     this.background.repeat('act pruning', pauseMs, () => pruneActs(this.database, before()));
     this.background.repeat('approval pruning', pauseMs, () => this.store.prune(ApprovalRow, before()));
+    this.background.repeat('invitation pruning', pauseMs, () =>
+      this.store.prune(CompanyInvitationRow, before()),
+    );
     this.background.repeat('code pruning', pauseMs, () => this.store.prune(CodeRow, before()));
     this.background.repeat('ticket pruning', pauseMs, () =>
       this.store.prune(TicketRow, before(), [TicketSecretRow]),

@@ -8,6 +8,7 @@ import { isFresh } from '../../sign-in/methods/freshness.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { SessionTokens } from '../../tokens/issuing/session-tokens.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
+import { someCompaniesOf } from '../../users/memberships/standing.js';
 import { listPasskeys } from '../../users/passkeys/listing.js';
 import { verifiedAddress } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
@@ -44,12 +45,7 @@ export class AccountOverview {
     const user = existing((await this.store.load(userStream, self.userId)).state);
     const session = existing((await this.store.load(sessionStream, self.sessionId)).state);
     const fresh = isFresh(session, user, this.clock.timestamp());
-    const format = new Intl.DateTimeFormat(this.renderer.localeFor(request), {
-      dateStyle: 'medium',
-      timeStyle: 'short',
-      timeZone: 'UTC',
-    });
-    const when = (time: string): string => `${format.format(new Date(time))} UTC`;
+    const when = this.renderer.timesFor(request);
 
     const passkeys = await listPasskeys(this.database, self.userId, application.rpId);
     const sessions = await this.account.listSessions(self);
@@ -85,6 +81,8 @@ export class AccountOverview {
         application.twoFactorPolicy !== 'required_totp',
       passkeys: passkeys.map((each) => ({ ...each, lastUsed: when(each.last_used_at) })),
       ...{ identities, linkable, hasProviders: identities.length + linkable.length > 0 },
+      hasCompanies:
+        application.companyCreationEnabled || (await someCompaniesOf(this.database, self.userId)).length > 0,
       consents: (await this.consents.list(self)).map((each) => ({
         ...each,
         given: when(each.given_at),

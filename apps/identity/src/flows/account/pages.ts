@@ -1,24 +1,14 @@
-import {
-  builtInClients,
-  camelKeys,
-  isRefusal,
-  passkeyName,
-  upstreamFailure,
-  userProfile,
-} from '@mellon/contracts';
+import { camelKeys, isRefusal, passkeyName, upstreamFailure, userProfile } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
-import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
-import { ClientSessions } from '../../tokens/client-sessions/client-sessions.js';
 import { NewRecoveryCodes } from '../../users/factors/new-recovery-codes.js';
 import { rename } from '../../users/passkeys/changes.js';
 import { choosePasskey } from '../../users/passkeys/decider.js';
 import { PasskeyRevocation } from '../../users/passkeys/revocation.js';
 import { WeakPassword } from '../../users/passwords/new-passwords.js';
 import { livePasskeys } from '../../users/user/state.js';
-import { codeForm, csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
+import { codeForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 import { AddressForms } from './address-forms.js';
 import { AuthenticatorForms, toRecoveryCodes, type FormPlace } from './authenticator-forms.js';
 import { AccountOverview } from './overview.js';
@@ -26,7 +16,8 @@ import { OwnAccount } from './own-account.js';
 import { OwnConsents } from './own-consents.js';
 import { OwnFactors } from './own-factors.js';
 import { OwnIdentities } from './own-identities.js';
-import { currentUserOf, SelfService, type CurrentUser } from './self-service.js';
+import { PageSession, signIn } from './page-session.js';
+import { SelfService, type CurrentUser } from './self-service.js';
 
 /** It resolves to the page to show next, if that is not the account's. */
 type Form = (self: CurrentUser, request: IssuerRequest) => Promise<unknown>;
@@ -52,17 +43,6 @@ const linkFailure = z.enum([
 ]);
 const consentForm = z.object({ client: formText });
 
-function signIn({ base, provider }: IssuerRequest, more: object = {}): Answer {
-  const query = {
-    client_id: builtInClients.account,
-    response_type: 'code',
-    scope: 'openid',
-    redirect_uri: `${provider.issuer}/account`,
-    ...more,
-  };
-  return { redirect: `${base}/auth?${new URLSearchParams(query).toString()}` };
-}
-
 /** A form that needs a new login is not carried out afterwards, since somebody else may have filled it in. The page says so. */
 const unsaved = { state: 'unsaved' };
 
@@ -74,14 +54,13 @@ const placeOf = ({ sessionId }: CurrentUser, { base }: IssuerRequest): FormPlace
   scope: sessionId,
 });
 
-/** The account page. It signs in as a client of its own, and then goes by the browser's session. */
+/** The account page. */
 @Injectable()
 export class AccountPages {
   readonly routes: PageRoutes;
 
   constructor(
-    private readonly browsers: BrowserSessions,
-    private readonly clientSessions: ClientSessions,
+    private readonly session: PageSession,
     private readonly overview: AccountOverview,
     private readonly selfService: SelfService,
     private readonly revocation: PasskeyRevocation,
@@ -92,7 +71,6 @@ export class AccountPages {
     consents: OwnConsents,
     identities: OwnIdentities,
     authenticator: AuthenticatorForms,
-    private readonly keyring: MasterKeyring,
   ) {
     const forms: Record<string, Form> = {
       profile: (self, request) => account.updateProfile(self, camelKeys(request.form(profileForm))),
@@ -122,11 +100,11 @@ export class AccountPages {
       'GET /account/lost-passkey': (request) =>
         Promise.resolve(signIn(request, { prompt: 'login', screen_hint: 'recover' })),
       'GET /account/recovery-codes': async (request) => {
-        const self = await this.#self(request);
+        const self = await this.session.of(request);
         return self ? authenticator.recoveryCodes(placeOf(self, request)) : signIn(request);
       },
       'GET /account/linked': async (request) => {
-        const self = await this.#self(request);
+        const self = await this.session.of(request);
         if (!self) return signIn(request, unsaved);
         const failure = await identities.finish(self, request.query.get('result'));
         return { redirect: `${request.base}/account?${failure ? `not-linked=${failure}` : 'saved'}` };
@@ -142,14 +120,17 @@ export class AccountPages {
 
   async #show(request: IssuerRequest): Promise<Answer> {
     const { query, base } = request;
-    const self = await this.#self(request);
+    const self = await this.session.of(request);
     // Back from a login that gave no session, where another redirect would go round for ever.
     if (!self)
       return query.has('iss')
         ? message('signed_out', 200, { next: { url: `${base}/account`, label: 'action.sign_in' } })
         : signIn(request);
-    if (query.has('iss'))
-      return { redirect: `${base}/account${query.get('state') === unsaved.state ? '?unsaved' : ''}` };
+    const state = query.get('state') ?? '';
+    // A page under this one has asked for the login. After an error it would only ask again.
+    if (query.has('code') && /^companies(\/[\w-]+)?$/.test(state))
+      return { redirect: `${base}/account/${state}` };
+    if (query.has('iss')) return { redirect: `${base}/account${state === unsaved.state ? '?unsaved' : ''}` };
     if (await this.newCodes.areUnseen(self.sessionId)) return toRecoveryCodes(`${base}/account`);
     const page = await this.overview.of(self, request);
     if (query.has('unsaved')) page.problem = 'unsaved';
@@ -175,10 +156,9 @@ export class AccountPages {
   }
 
   async #submit(request: IssuerRequest, form: Form): Promise<Answer> {
-    const self = await this.#self(request);
+    const self = await this.session.of(request);
     if (!self) return signIn(request, unsaved);
-    if (!this.keyring.isAuthentic(`account ${self.sessionId}`, request.form(csrfForm).csrf))
-      return message('expired', 403);
+    if (!this.session.isOwnForm(self, request)) return message('expired', 403);
     try {
       const outcome = await form(self, request);
       if (!isAnswer(outcome)) return { redirect: `${request.base}/account?saved` };
@@ -199,21 +179,15 @@ export class AccountPages {
     }
   }
 
-  #framed(page: Page, { sessionId }: CurrentUser, { base }: IssuerRequest, more: object = {}): Page {
+  #framed(page: Page, self: CurrentUser, { base }: IssuerRequest, more: object = {}): Page {
     return {
       ...page,
       data: {
         here: `${base}/account`,
-        csrf: this.keyring.authenticate(`account ${sessionId}`),
+        csrf: this.session.csrfOf(self),
         ...page.data,
         ...more,
       },
     };
-  }
-
-  async #self(request: IssuerRequest): Promise<CurrentUser | undefined> {
-    const browser = await this.browsers.fromCookies(request.organization.id, request.raw.headers.cookie);
-    const clientSession = await this.clientSessions.find(browser?.byClient[builtInClients.account] ?? '');
-    return clientSession && currentUserOf({ ...clientSession, sessionId: clientSession.id }, request.context);
   }
 }

@@ -49,6 +49,8 @@ export function protocolPages(
         ctx.status = 303;
         ctx.redirect(first.redirect);
       } else {
+        // A company may have brought its own logo.
+        ctx.set('content-security-policy', renderer.policyFor(request));
         ctx.type = 'html';
         ctx.body = renderer.html(request, first);
       }

@@ -45,6 +45,16 @@ export class Renderer {
     );
   }
 
+  /** Writes times in the page's language. */
+  timesFor(request: AnyRequest): (time: string) => string {
+    const format = new Intl.DateTimeFormat(this.localeFor(request), {
+      dateStyle: 'medium',
+      timeStyle: 'short',
+      timeZone: 'UTC',
+    });
+    return (time) => `${format.format(new Date(time))} UTC`;
+  }
+
   html(
     request: AnyRequest,
     { page, title = `${page}.title`, data = {}, problem, retryAfterSeconds, locale: wanted }: Page,
@@ -62,7 +72,7 @@ export class Renderer {
       title: this.theme.say(locale, title),
       problem: problem && `problem.${problem}`,
       retryIn: retryAfterSeconds && inWords(locale, retryAfterSeconds),
-      applicationUrl: page === 'account' && this.lastApplication.urlIn(request),
+      applicationUrl: (page === 'account' || page === 'company') && this.lastApplication.urlIn(request),
       next: page === 'message' ? this.#onwardFrom(request) : undefined,
       ...data,
       csrf: 'csrf' in data ? `${String(data.csrf)}~${showingOf(request, problem)}` : undefined,

@@ -16,7 +16,7 @@ import type { UserEvent } from '../../users/user/events.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { checkIdProven, setVouched } from '../../users/user/vouching.js';
-import { allowedReturnUrl } from './return-url.js';
+import { checkedReturnUrl } from './return-url.js';
 import { canSignIn, checkAddressProven } from './rules.js';
 
 export type Assignment = Input<'inviteUser'>['roles' | 'claims'][number];
@@ -54,7 +54,12 @@ export class Invitations {
 
   async send(invitation: Invitation, context: CallContext): Promise<SentInvitation> {
     const { organization, applicationId, email, message } = invitation;
-    const returnUrl = await this.#returnUrlOf(invitation);
+    const returnUrl = await checkedReturnUrl(
+      this.database,
+      applicationId,
+      invitation.returnUrl.url,
+      invitation.returnUrl.field,
+    );
     const found = await this.#find(invitation);
     const userId = found?.id ?? randomUUIDv7();
     const creation = found ? [] : await this.#create(invitation);
@@ -88,18 +93,6 @@ export class Invitations {
       },
     );
     return { userId, externalUserId, created: !found, canSignIn: signsIn, expiresAt };
-  }
-
-  async #returnUrlOf({ applicationId, returnUrl: { url, field } }: Invitation): Promise<string | undefined> {
-    const allowed = await allowedReturnUrl(this.database, applicationId, url);
-    if (url === undefined || allowed) return allowed;
-    throw MellonError.invalid([
-      {
-        path: field,
-        message:
-          "must lie under one of the application's allowed origins, or the origin of a redirect URI of one of its clients",
-      },
-    ]);
   }
 
   async #find({ organization, email, externalId }: Invitation): Promise<User | undefined> {

@@ -1,3 +1,4 @@
+import { MellonError } from '@mellon/contracts';
 import type { Sql } from '@mellon/event-store';
 
 const placesOfApplication = `
@@ -17,4 +18,22 @@ export async function allowedReturnUrl(
   if (url?.protocol !== 'https:' && url?.protocol !== 'http:') return undefined;
   const places = await sql.query<{ url: string }>(placesOfApplication, [applicationId]);
   return places.some((place) => URL.parse(place.url)?.origin === url.origin) ? url.href : undefined;
+}
+
+/** The same for a URL that a caller names, who is told if it is not allowed. `field` is what the request calls it. */
+export async function checkedReturnUrl(
+  sql: Sql,
+  applicationId: string,
+  url: string | undefined,
+  field: string,
+): Promise<string | undefined> {
+  const allowed = await allowedReturnUrl(sql, applicationId, url);
+  if (url === undefined || allowed) return allowed;
+  throw MellonError.invalid([
+    {
+      path: field,
+      message:
+        "must lie under one of the application's allowed origins, or the origin of a redirect URI of one of its clients",
+    },
+  ]);
 }

@@ -1,6 +1,6 @@
 import { emailAddress } from '@mellon/contracts';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
-import { domainOf } from '../../tenancy/connections/enterprise.js';
+import { domainOf } from '../../tenancy/domains/claims.js';
 
 /** The connection that has proved an address's domain. It never depends on whether the address has an account. */
 export function routeFor(

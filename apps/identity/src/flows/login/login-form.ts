@@ -7,7 +7,7 @@ import { offersSignUp } from '../../sign-in/methods/self-service.js';
 import { offering, type Page } from '../hosting/answer.js';
 import { lastMethodOf } from '../hosting/browser-memory.js';
 import { routeFor } from './domain-routing.js';
-import { inLogin, pathOf } from './login-routes.js';
+import { brandOf, inLogin, pathOf } from './login-routes.js';
 
 const bestFirst: LoginMethod[] = ['passkey', 'magic_link', 'password', 'qr'];
 
@@ -44,7 +44,8 @@ export function loginForm(
   const data = {
     ...loginChoices(client.loginMethods, method),
     offersSignUp: offersSignUp(client),
-    notice,
+    notice:
+      notice ?? (request.login.company?.ssoOnly && !request.login.linking ? 'login.company_sso' : undefined),
     email,
     interaction,
     next,
@@ -55,12 +56,19 @@ export function loginForm(
 /** The answer to an authorization request. Only this page holds the first challenge, since that is good once. */
 export function firstLoginPage(
   login: LoginRequest,
-  { raw, base }: IssuerRequest,
+  request: IssuerRequest,
   { prompt, screen_hint, connection }: Record<string, unknown>,
 ): Page | { redirect: string } {
+  const { raw, base } = request;
+  request.organization = brandOf(login, request.organization);
   const here = pathOf(login, base);
+  const [own, another] = login.company?.ssoOnly
+    ? login.client.providers.filter(({ company }) => company === login.company?.slug)
+    : [];
   const provider =
-    login.client.providers.find(({ slug }) => slug === connection) ?? routeFor(login, login.loginHint);
+    login.client.providers.find(({ slug }) => slug === connection) ??
+    (another ? undefined : own) ??
+    routeFor(login, login.loginHint);
   if (provider) return { redirect: `${here}/connect/${provider.slug}` };
   if (screen_hint === 'signup' || String(prompt).split(' ').includes('create'))
     return { redirect: `${here}/sign-up` };

@@ -5,6 +5,7 @@ import { cookieContext, type IssuerRequest } from '../../protocols/relay/request
 import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
+import type { Brand } from '../../tenancy/organizations/brands.js';
 import { addressIn, csrfForm, message, type Answer, type Page, type PageRoutes } from '../hosting/answer.js';
 import { routeFor } from './domain-routing.js';
 
@@ -63,7 +64,12 @@ export class LoginRoutes {
   orAtProvider(page: LoginPage, insists: (request: LoginPageRequest) => boolean = () => false): LoginPage {
     return async (request) => {
       const { email } = addressIn(request);
-      const route = routeFor(request.login, email);
+      const route =
+        email &&
+        routeFor(
+          await this.logins.withClient({ ...request.login, loginHint: email }, request.login.client),
+          email,
+        );
       if (!route || (insists(request) && !route.isOnlyWay)) return page(request);
       await this.logins.amend(request.login, { loginHint: email });
       return { redirect: `${request.here}/connect/${route.slug}` };
@@ -81,6 +87,7 @@ export class LoginRoutes {
     if (request.raw.method === 'POST' && digestOf(request.form(csrfForm).csrf) !== digestOf(login.secret))
       return message('expired', 403);
 
+    request.organization = brandOf(login, request.organization);
     const here = pathOf(login, request.base);
     const answer = await page({
       ...request,
@@ -104,6 +111,11 @@ export class LoginRoutes {
     const browser = await this.browsers.fromCookies(organization.id, raw.headers.cookie);
     return browser?.loginSessionId ? message('login_over') : message('expired', 400);
   }
+}
+
+/** Anybody may be able to name a company, so only one that vouches puts its name on the pages. */
+export function brandOf({ company }: LoginRequest, organization: Brand): Brand {
+  return company?.vouches ? { ...organization, name: company.name, logoUrl: company.logoUrl } : organization;
 }
 
 /** A mail is written in the language of the page that sent for it. */

@@ -16,8 +16,15 @@ import { LoginMail } from './login-mail.js';
 import { LoginRoutes, type LoginPageRequest } from './login-routes.js';
 import { LoginProgress } from './progress.js';
 
-function noAccessPage({ organization: { contactEmail }, login: { refusal } }: LoginPageRequest): Answer {
-  return { status: 403, page: 'no-access', data: { contactEmail, refusal } };
+function noAccessPage({
+  organization: { contactEmail },
+  login: { refusal, company, client },
+}: LoginPageRequest): Answer {
+  return {
+    status: 403,
+    page: 'no-access',
+    data: { contactEmail, refusal, needsMembership: company !== undefined || client.companyRequired },
+  };
 }
 
 /** The login page and consent. */
@@ -56,6 +63,7 @@ export class LoginPages {
         ? toRecoveryCodes(request.here)
         : { redirect: returnTo };
     if (needs === 'consent') return consentPage(request.login);
+    if (needs === 'company' && !request.query.has('another')) return { redirect: `${request.here}/company` };
     if (needs === 'retry') return hookFailedPage(`${request.here}/retry`);
 
     const waiting = await this.progress.resume(request);

@@ -1,4 +1,5 @@
-import { hasCode, MellonError, type SignUpRules } from '@mellon/contracts';
+import { hasCode, MellonError, routes, type SignUpRules, type UserProfile } from '@mellon/contracts';
+import { parseInput } from '@mellon/service';
 import { z } from 'zod';
 import { formSecret, formText } from '../../protocols/relay/request.js';
 import { heldBack, type Answer, type Page } from '../hosting/answer.js';
@@ -35,4 +36,15 @@ export function explained(form: Page, error: unknown): Answer {
     problem: error.refusal.details?.[0]?.path === 'email' ? 'address' : 'names',
     status: 400,
   };
+}
+
+const namesForm = routes.startEmailSignUp.input.pick({ given_name: true, family_name: true });
+
+/** Those that were typed. It refuses one that is no name. */
+export function namesIn(typed: Required<Typed>): Partial<UserProfile> {
+  const { given_name, family_name } = parseInput(namesForm, {
+    given_name: typed.given_name.trim() || undefined,
+    family_name: typed.family_name.trim() || undefined,
+  });
+  return { ...(given_name && { givenName: given_name }), ...(family_name && { familyName: family_name }) };
 }

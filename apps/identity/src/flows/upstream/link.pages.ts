@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { SealedStore } from '../../kernel/sealed-store.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { UpstreamUsers, type Arrival } from '../../sign-in/upstream/upstream-users.js';
-import type { OfferedConnection } from '../../tenancy/clients/active-clients.js';
+import type { OfferedConnection } from '../../tenancy/clients/offered-connections.js';
 import { linkIdentity } from '../../users/user/identities.js';
 import { currentUserOf, SelfService } from '../account/self-service.js';
 import { message, type Answer, type PageRoutes } from '../hosting/answer.js';

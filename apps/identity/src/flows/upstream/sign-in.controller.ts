@@ -27,10 +27,14 @@ export class ConnectionSignInController {
 
   @Handles(routes.listOfferedConnections)
   async list(
-    _: Input<'listOfferedConnections'>,
+    { company }: Input<'listOfferedConnections'>,
     { principal }: Context<'listOfferedConnections'>,
   ): Output<'listOfferedConnections'> {
-    const all = await this.connections.list(principal.application.organizationId);
+    const { organizationId } = principal.application;
+    const all = [
+      ...(company ? await this.connections.list(organizationId, company) : []),
+      ...(await this.connections.list(organizationId)),
+    ];
     return {
       connections: all.filter(({ enabled }) => enabled).map(({ slug, name, type }) => ({ slug, name, type })),
     };
@@ -51,8 +55,8 @@ export class ConnectionSignInController {
     context: Context<'finishConnectionSignIn'>,
   ): Output<'finishConnectionSignIn'> {
     const application = await this.activeApplications.get(context.principal.application.id);
-    const { success_url, custom_claims } = input;
-    const delivery = this.deliveries.token({ success_url, custom_claims });
+    const { success_url, custom_claims, company } = input;
+    const delivery = this.deliveries.token({ success_url, custom_claims, company });
     await delivery.check?.(application);
 
     const { user: found, isNew, connectionId } = await this.arrivals.admit(application, input, context);

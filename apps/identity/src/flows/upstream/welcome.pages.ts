@@ -1,14 +1,10 @@
-import { routes } from '@mellon/contracts';
-import { parseInput } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import type { Answer, Page, PageRoutes } from '../hosting/answer.js';
 import { afterStep, LoginRoutes, whileOpen, type LoginPageRequest } from '../login/login-routes.js';
-import { explained, signUpForm, signUpPage, type Typed } from '../sign-up/form.js';
+import { explained, namesIn, signUpForm, signUpPage, type Typed } from '../sign-up/form.js';
 import { Arrivals } from './arrivals.js';
 import type { Arrival } from '../../sign-in/upstream/upstream-users.js';
-
-const namesForm = routes.startEmailSignUp.input.pick({ given_name: true, family_name: true });
 
 /** Asks somebody who signs up through a provider for their names and their consent to the terms. */
 @Injectable()
@@ -41,15 +37,10 @@ export class WelcomePages {
   async #submit(request: LoginPageRequest, arrival: Arrival): Promise<Answer> {
     const typed = request.form(signUpForm);
     try {
-      const { given_name, family_name } = parseInput(namesForm, {
-        given_name: typed.given_name.trim() || undefined,
-        family_name: typed.family_name.trim() || undefined,
+      return await this.arrivals.admit(request, arrival, {
+        names: namesIn(typed),
+        acceptsTerms: Boolean(typed.terms),
       });
-      const names = {
-        ...(given_name && { givenName: given_name }),
-        ...(family_name && { familyName: family_name }),
-      };
-      return await this.arrivals.admit(request, arrival, { names, acceptsTerms: Boolean(typed.terms) });
     } catch (error) {
       return explained(await this.#form(request, typed), error);
     }

@@ -8,6 +8,8 @@ const targets = [
   ['session', 'session_id'],
   ['client', 'client_id'],
   ['webhook_endpoint', 'endpoint_id'],
+  ['group', 'group_id'],
+  ['company', 'company_id'],
   ['application', 'application_id'],
   ['connection', 'connection_id'],
   ['admin_token', 'key_id'],

@@ -1,5 +1,5 @@
 import { errors, type KoaContextWithOIDC } from 'oidc-provider';
-import type { OfferedConnection } from '../../tenancy/clients/active-clients.js';
+import type { OfferedConnection } from '../../tenancy/clients/offered-connections.js';
 import { clientOf } from './client-metadata.js';
 
 /** The connection that the request's `connection` names. */

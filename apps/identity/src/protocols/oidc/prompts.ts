@@ -20,7 +20,7 @@ const { Check, Prompt } = interactionPolicy;
 const isDeviceFlow = ({ oidc }: KoaContextWithOIDC): boolean => /^(code|device)_/.test(oidc.route);
 
 const deniesAccess = (verdict?: Verdict): boolean =>
-  verdict?.type === 'deny' && verdict.reason === 'access_denied';
+  verdict?.type === 'deny' && (verdict.reason === 'access_denied' || verdict.reason === 'not_a_member');
 
 const noAccess = 'The user has no access to this client';
 
@@ -56,7 +56,15 @@ export class Prompts {
   policy(): interactionPolicy.Prompt[] {
     const login = existing(interactionPolicy.base().get('login'));
     const description = 'End-User authentication is required';
-    login.checks.add(new Check('unusable', description, 'login_required', (ctx) => this.#needsLogin(ctx)));
+    login.checks.add(
+      new Check(
+        'unusable',
+        description,
+        'login_required',
+        (ctx) => this.#needsLogin(ctx),
+        (ctx) => this.#demandingCompany(ctx),
+      ),
+    );
     login.checks.add(
       new Check(
         'no_access',
@@ -82,6 +90,14 @@ export class Prompts {
       new Prompt({ name: 'create', requestable: true }),
       login,
       new Prompt({ name: 'select_account', requestable: true }),
+      new Prompt(
+        { name: 'company' },
+        new Check(
+          'not_chosen',
+          'The user must choose a company',
+          async (ctx) => (await this.#judgedLogin(ctx))?.mustChoose === true,
+        ),
+      ),
       new Prompt(
         { name: 'consent', requestable: true },
         new Check('not_agreed', 'End-User consent is required', 'consent_required', (ctx) =>
@@ -134,13 +150,28 @@ export class Prompts {
 
     const request = requestOf(ctx);
     const opened = ctx.oidc.result?.login?.sessionId as string | undefined;
-    if (opened && opened !== request.browser.loginSessionId) {
-      request.browser = afterLogin(request.browser, opened);
-      this.#remember(ctx, opened);
-    }
-    return this.singleSignOn.judge(request.browser, clientOf(ctx.oidc.client), {
-      isNew: opened !== undefined,
-    });
+    const isNew = opened !== undefined;
+    const isUnseen = isNew && opened !== request.browser.loginSessionId;
+    if (isUnseen) request.browser = afterLogin(request.browser, opened);
+
+    const company = (ctx.oidc.params?.company ?? ctx.oidc.result?.company) as string | undefined;
+    const wish = { isNew, company, organizationId: request.organization.id };
+    const judged = await this.singleSignOn.judge(
+      request.browser,
+      clientOf(ctx.oidc.client),
+      wish,
+      request.context,
+    );
+    if (isUnseen) this.#remember(ctx, opened, judged?.login.company?.slug);
+    return judged;
+  }
+
+  /** A company that was not named, and that demands more of the login, is the next login's. */
+  async #demandingCompany(ctx: KoaContextWithOIDC): Promise<{ company?: string }> {
+    const { company, verdict } = (await this.#judgedLogin(ctx)) ?? {};
+    return {
+      company: verdict?.type === 'need' && verdict.step.startsWith('company_') ? company?.slug : undefined,
+    };
   }
 
   async #needsLogin(ctx: KoaContextWithOIDC): Promise<boolean> {
@@ -181,7 +212,11 @@ export class Prompts {
     const { organization, context } = requestOf(ctx);
     const failed = signInFailed(
       { ...clientOf(ctx.oidc.client), organizationId: organization.id },
-      { user: judged.login, method: judged.login.method, reason: 'access_denied' },
+      {
+        user: judged.login,
+        method: judged.login.method,
+        reason: judged.verdict.type === 'deny' ? judged.verdict.reason : 'access_denied',
+      },
     );
     await this.acts.record(failed, fromBrowser(context, organization));
     return true;
@@ -203,21 +238,23 @@ export class Prompts {
     const { browser, context } = requestOf(ctx);
     const client = clientOf(ctx.oidc.client);
     const forDevice = isDeviceFlow(ctx);
-    const { login } = existing(await this.#judgedLogin(ctx));
+    const judged = existing(await this.#judgedLogin(ctx));
+    const company = judged.company?.slug;
 
-    const earlier = forDevice ? undefined : browser.byClient[client.clientId];
+    const isSameCompany = browser.companyByClient?.[client.clientId] === company;
+    const earlier = forDevice || !isSameCompany ? undefined : browser.byClient[client.clientId];
     // The hook has been asked already about a login that was made for this very request.
-    if (earlier && !ctx.oidc.result?.login) await this.singleSignOn.reuse(login, client, earlier, context);
-    const id = earlier ?? (await this.singleSignOn.open(login, client, { forDevice }, context));
+    if (earlier && !ctx.oidc.result?.login) await this.singleSignOn.reuse(judged, client, earlier, context);
+    const id = earlier ?? (await this.singleSignOn.open(judged, client, { forDevice }, context));
     if (!id) return false;
 
-    if (!forDevice) this.#remember(ctx, id);
+    if (!forDevice) this.#remember(ctx, id, company);
     existing(ctx.oidc.session).grantIdFor(client.clientId, id);
     return true;
   }
 
   /** The session of a native client, and one with offline access, go on after the browser has signed out. */
-  #remember(ctx: KoaContextWithOIDC, sessionId: string): void {
+  #remember(ctx: KoaContextWithOIDC, sessionId: string, company: string | undefined): void {
     const request = requestOf(ctx);
     const { clientId, applicationType } = clientOf(ctx.oidc.client);
     const outlivesBrowser = applicationType === 'native' || ctx.oidc.requestParamScopes.has('offline_access');
@@ -225,7 +262,7 @@ export class Prompts {
       request.browser,
       isDeviceFlow(ctx)
         ? { clientId: builtInClients.device, sessionId, outlivesBrowser: false }
-        : { clientId, sessionId, outlivesBrowser },
+        : { clientId, sessionId, company, outlivesBrowser },
     );
   }
 }

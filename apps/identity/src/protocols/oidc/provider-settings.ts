@@ -1,4 +1,5 @@
 import { hkdfSync } from 'node:crypto';
+import { Database } from '@mellon/event-store';
 import { Clock, OutgoingRequests } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { Configuration, ExternalSigningKey } from 'oidc-provider';
@@ -10,6 +11,7 @@ import { Ciba } from './ciba/ciba.js';
 import { checkAuthorizationDetails } from './ciba/parameters.js';
 import { clientOf } from './client-metadata.js';
 import { clientProofSettings } from './client-proofs.js';
+import { companyCheck } from './company-parameter.js';
 import { checkConnection } from './connection-parameter.js';
 import type { ProtocolPages } from './pages.js';
 import { Prompts } from './prompts.js';
@@ -26,6 +28,7 @@ export class ProviderSettings {
   readonly #clientProofs: Configuration;
 
   constructor(
+    private readonly database: Database,
     private readonly storage: OidcStorage,
     private readonly prompts: Prompts,
     private readonly ciba: Ciba,
@@ -63,6 +66,7 @@ export class ProviderSettings {
         audience: null,
         screen_hint: null,
         connection: checkConnection,
+        company: companyCheck(this.database),
         authorization_details: checkAuthorizationDetails,
       },
       discovery: {

@@ -23,6 +23,7 @@ import { requestOf } from '../relay/request.js';
 import { lifetimeOf } from './ciba/parameters.js';
 import { approvedDetails } from './ciba/polls.js';
 import { clientOf } from './client-metadata.js';
+import { checkSameCompany } from './company-parameter.js';
 import { asOAuthError } from './hook-errors.js';
 import { namedClaims, wantedAcrValues } from './requested-claims.js';
 import { scopesByResource, targetNamed } from './resources.js';
@@ -45,6 +46,7 @@ async function askHooks(
 ): Promise<Claims | undefined> {
   const { organization, context } = requestOf(ctx);
   const session = kind === 'AccessToken' ? clientSessionOf(ctx) : undefined;
+  checkSameCompany(ctx, session?.company);
   const granting = {
     ...{ organizationId: organization.id, client: clientOf(ctx.oidc.client), target, scope, session },
     grantType: String(ctx.oidc.params?.grant_type),

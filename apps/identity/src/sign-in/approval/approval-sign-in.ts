@@ -78,7 +78,15 @@ export class ApprovalSignIn {
     );
     if (verdict.type !== 'allow') throw refusalFor(verdict, method, client.clientName);
 
-    const allowed = { ...attempt, authentication, sessionId, alongside: [...alongside, approved] };
+    const allowed = await this.pipeline.inCompany(
+      { ...attempt, authentication, sessionId, alongside: [...alongside, approved] },
+      { isRequired: client.companyRequired },
+    );
+    if (client.companyRequired && !allowed.company)
+      throw new MellonError(
+        'access_denied',
+        `${client.clientName} needs a company, and can ask only somebody who is in exactly one.`,
+      );
     await this.pipeline.commit(allowed, await this.pipeline.ask(allowed, client, context), client, context);
     return approved.state;
   }

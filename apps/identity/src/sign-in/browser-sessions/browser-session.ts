@@ -4,6 +4,8 @@ export interface BrowserSession {
   loginSessionId?: string;
   /** Each client's session since that login. */
   byClient: Partial<Record<string, string>>;
+  /** The slug of the company that such a session is in. */
+  companyByClient?: Partial<Record<string, string>>;
   /** The sessions that end when the browser signs out, from earlier logins too. */
   endingWithIt: string[];
   /** What a protocol keeps for this browser. Nothing else reads it. */
@@ -16,7 +18,7 @@ export const newBrowserSession = (): BrowserSession => ({ byClient: {}, endingWi
 
 /** After a new login no client keeps the session that it had, since the user or their factors may be others. */
 export function afterLogin(browser: BrowserSession, loginSessionId: string): BrowserSession {
-  return { ...browser, loginSessionId, byClient: {} };
+  return { ...browser, loginSessionId, byClient: {}, companyByClient: {} };
 }
 
 export function endingWithBrowser(browser: BrowserSession, sessionId: string, ends = true): BrowserSession {
@@ -26,10 +28,16 @@ export function endingWithBrowser(browser: BrowserSession, sessionId: string, en
 
 export function withClientSession(
   browser: BrowserSession,
-  { clientId, sessionId, outlivesBrowser }: { clientId: string; sessionId: string; outlivesBrowser: boolean },
+  {
+    clientId,
+    sessionId,
+    company,
+    outlivesBrowser,
+  }: { clientId: string; sessionId: string; company?: string; outlivesBrowser: boolean },
 ): BrowserSession {
   return {
     ...endingWithBrowser(browser, sessionId, !outlivesBrowser),
     byClient: { ...browser.byClient, [clientId]: sessionId },
+    companyByClient: { ...browser.companyByClient, [clientId]: company },
   };
 }

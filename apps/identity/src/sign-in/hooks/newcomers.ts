@@ -15,7 +15,7 @@ import type { UserEvent } from '../../users/user/events.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 
-export interface Newcomer extends Pick<Question, 'hooks' | 'client' | 'method' | 'connectionId'> {
+export interface Newcomer extends Pick<Question, 'hooks' | 'client' | 'method' | 'connectionId' | 'company'> {
   id: string;
   request: SignUpRequest;
   /** It gives them their first passkey, password or provider. */

@@ -1,5 +1,6 @@
 import { challengeLifetimeSeconds, MellonError } from '@mellon/contracts';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
+import type { ActiveCompany } from '../../tenancy/companies/directory.js';
 import type { Assurance } from '../../tokens/claims/acr.js';
 import { isRequired } from '../../users/factors/policy.js';
 
@@ -9,6 +10,7 @@ export type LoginOutcome =
   | { type: 'account_kept' }
   | { type: 'consented' }
   | { type: 'retried' }
+  | { type: 'company_chosen'; slug: string }
   /** The client does not let the user in. A hook that has refused them gives its `message`. */
   | { type: 'refused'; message?: string }
   | { type: 'cancelled' };
@@ -20,7 +22,9 @@ export interface StoredLoginRequest {
    * `access` means that the user has been refused, and may only go back or use another account. `account` means that
    * they choose between the account that is signed in and another. `retry` means that a hook has failed.
    */
-  needs: 'login' | 'consent' | 'access' | 'account' | 'retry';
+  needs: 'login' | 'consent' | 'access' | 'account' | 'company' | 'retry';
+  /** The slug of the company that the session is to be in. */
+  companySlug?: string;
   /** What a hook has said in refusing the user. */
   refusal?: string;
   /** A hook has asked for it. */
@@ -58,6 +62,7 @@ export interface LoginRequest extends StoredLoginRequest {
   id: string;
   organizationId: string;
   client: ActiveClient;
+  company?: ActiveCompany;
   /** Whose session the login opens. That is its client's, unless it is to approve a device. */
   sessionFor: Pick<ActiveClient, 'clientId' | 'sessionSeconds'>;
   /** The login's pages hold this secret, and they are shown only to the browser that has the login's cookie. */

@@ -1,10 +1,20 @@
-import { builtInClients, hasCode, isByHook, MellonError, type Interaction } from '@mellon/contracts';
+import {
+  builtInClients,
+  emailAddress,
+  hasCode,
+  isByHook,
+  MellonError,
+  type Interaction,
+} from '@mellon/contracts';
+import { Database } from '@mellon/event-store';
 import { digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { ActiveClients, type ActiveClient } from '../../tenancy/clients/active-clients.js';
+import { findCompany } from '../../tenancy/companies/directory.js';
 import { methodsOf, type Session } from '../../tokens/sessions/decider.js';
+import { stricterOf } from '../../users/factors/policy.js';
 import { steppedUp, type LoginOutcome, type LoginRequest, type StoredLoginRequest } from './login-request.js';
 import { LoginRequestStore } from './store.js';
 
@@ -15,6 +25,7 @@ export const loginExpired = (): MellonError =>
 @Injectable()
 export class LoginRequests {
   constructor(
+    private readonly database: Database,
     private readonly store: LoginRequestStore,
     private readonly clients: ActiveClients,
     private readonly keyring: MasterKeyring,
@@ -37,7 +48,21 @@ export class LoginRequests {
       ? { clientId: builtInClients.device, sessionSeconds: (await this.config.recent()).session_ttl }
       : client;
     const secret = `${stored.id}.${this.keyring.authenticate(`login ${stored.id}`)}`;
-    return { ...stored, client: steppedUp(client, stored), sessionFor, secret };
+    const { organizationId, companySlug, loginHint } = stored;
+    const company = companySlug ? await findCompany(this.database, organizationId, companySlug) : undefined;
+    const address = emailAddress.safeParse(loginHint?.trim()).data;
+    const offering = await this.clients.withCompanyConnections(organizationId, client, {
+      company: companySlug,
+      address,
+    });
+    const twoFactorPolicy = stricterOf(client.twoFactorPolicy, company?.twoFactorPolicy);
+    return {
+      ...stored,
+      company,
+      client: steppedUp({ ...offering, twoFactorPolicy }, stored),
+      sessionFor,
+      secret,
+    };
   }
 
   /** Runs a sign-in for the login that a ceremony names. If the client does not let the user in, that is its outcome. */
@@ -87,7 +112,14 @@ export class LoginRequests {
   amend(login: LoginRequest, changes: Partial<StoredLoginRequest>): Promise<void> {
     const { id, organizationId } = login;
     // What has been looked up for this request is not stored, and neither is the secret.
-    const stored = { ...login, client: undefined, sessionFor: undefined, secret: undefined, ...changes };
+    const stored = {
+      ...login,
+      client: undefined,
+      company: undefined,
+      sessionFor: undefined,
+      secret: undefined,
+      ...changes,
+    };
     return this.store.save(organizationId, id, stored);
   }
 }

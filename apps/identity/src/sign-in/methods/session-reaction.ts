@@ -20,6 +20,8 @@ export function sessionsEndedBy(cause: SecurityChange): SessionChoice {
       return { methods: methodsWhere(({ restsOn }) => restsOn.includes('password')) };
     case 'identity_unlinked':
       return { methods: methodsWhere(({ restsOn }) => restsOn.includes('identity')) };
+    case 'left_company':
+      return { companyId: cause.companyId };
     case 'passkey_revoked':
       return { passkeyId: cause.passkeyId };
     // A weak session ends because it could remove the factor again. Others end if they rest on a single factor that is no passkey.

@@ -18,11 +18,11 @@ import {
   type ActiveApplication,
 } from '../../tenancy/applications/active-applications.js';
 import type { Risk } from '../../tokens/sessions/events.js';
-import { isAssigned, type AccessFacts } from '../../users/assignments/client-access.js';
+import { isVouched, type AccessFacts } from '../../users/assignments/client-access.js';
+import { isAssigned } from '../../users/assignments/held-roles.js';
 import { currentDetailsOf, type Named } from '../../users/passkeys/user-details.js';
 import { checkActive } from '../../users/user/decider.js';
 import type { UserStatus } from '../../users/user/state.js';
-import { isVouched } from '../../users/user/vouching.js';
 import { SignInPipeline } from '../pipeline/pipeline.js';
 import {
   assessRisks,

@@ -13,6 +13,8 @@ import { LoginRequests } from '../login-requests/login-requests.js';
 export interface Delivery<Result> {
   /** The login request that the sign-in answers, if it does. */
   login?: LoginRequest;
+  /** The slug of the company that a session token is asked for. */
+  company?: string;
   /** Refuses, before anything is spent, what could not be delivered. */
   check?(application: ActiveApplication, sql?: Sql): Promise<void>;
   /** `claims` are those that a hook has added. */
@@ -34,12 +36,17 @@ export class Deliveries {
   /** A session token, as `/v1` gives one. */
   token(options: SessionOptions): Delivery<SignedIn> {
     return {
+      company: options.company,
       check: (application, sql = this.database) => checkRequestedClaims(application, options, sql),
       deliver: async (session, application, { sql = this.database, claims }) => ({
-        session_token: await this.tokens.issue(session, application, {
-          ...claims,
-          ...(await readSessionClaims(application, session.userId, options, sql)),
-        }),
+        ...(application.companyRequired && !session.company
+          ? { session_token: await this.tokens.issueForPage(session, application), company_required: true }
+          : {
+              session_token: await this.tokens.issue(session, application, {
+                ...claims,
+                ...(await readSessionClaims(application, session, options, sql)),
+              }),
+            }),
         user: {
           user_id: session.userId,
           external_user_id: session.externalUserId,

@@ -2,6 +2,7 @@ import { builtInClients, type SignInMethod, type TwoFactorPolicy } from '@mellon
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { hasAccess, type AccessFacts } from '../../users/assignments/client-access.js';
 import { hasEnoughFactors } from '../../users/factors/policy.js';
+import type { CompanyOfUser } from '../../users/memberships/standing.js';
 import type { User } from '../../users/user/state.js';
 import { isSwitchedOn, type MethodSettings } from '../methods/methods.js';
 
@@ -32,15 +33,35 @@ export interface Facts {
   user: Pick<User, 'status' | 'secondFactor'>;
   /** What a client's `access` asks about the user. Without it, only a client for everyone lets them in. */
   access?: AccessFacts;
+  /** The company that the session is to be in. It is `null` if one is wanted, by the client or by name, and none was found. */
+  company?: CompanyRules | null;
 }
+
+type CompanyRules = Pick<CompanyOfUser, 'isMember' | 'twoFactorPolicy' | 'ssoOnly' | 'connectionIds'>;
 
 export type Verdict =
   | { type: 'allow' }
-  | { type: 'deny'; reason: 'user_inactive' | 'method_not_offered' | 'method_off' | 'access_denied' }
-  | { type: 'need'; step: 'new_login' | 'second_factor' };
+  | {
+      type: 'deny';
+      reason: 'user_inactive' | 'method_not_offered' | 'method_off' | 'access_denied' | 'not_a_member';
+    }
+  | { type: 'need'; step: 'new_login' | 'second_factor' | 'company_factor' | 'company_connection' };
 
 // These open the admin API, which no sign-in to an application may do.
 const withoutSingleSignOn: string[] = [builtInClients.cli, builtInClients.console];
+
+/** What a company asks beside the organization. `failsCompany` says the same of an open session. */
+export function judgeInCompany(
+  { amr, connectionId }: Pick<Proof, 'amr' | 'connectionId'>,
+  company: CompanyRules | null,
+): Verdict {
+  if (!company?.isMember) return { type: 'deny', reason: 'not_a_member' };
+  if (company.ssoOnly && !company.connectionIds.includes(connectionId ?? ''))
+    return { type: 'need', step: 'company_connection' };
+  return hasEnoughFactors(amr, { secondFactor: null }, company.twoFactorPolicy)
+    ? { type: 'allow' }
+    : { type: 'need', step: 'company_factor' };
+}
 
 /** The one rule for who gets in: at a sign-in by any method, at single sign-on and at a refresh. */
 export function judge({ method, amr, connectionId, use }: Proof, facts: Facts): Verdict {
@@ -69,5 +90,8 @@ export function judge({ method, amr, connectionId, use }: Proof, facts: Facts): 
 
   if (client && !hasAccess(client.access, access)) return { type: 'deny', reason: 'access_denied' };
   if (settings && !isSwitchedOn(method, settings)) return { type: 'deny', reason: 'method_off' };
-  return hasFactors ? { type: 'allow' } : { type: 'need', step: 'second_factor' };
+  if (!hasFactors) return { type: 'need', step: 'second_factor' };
+  return facts.company === undefined
+    ? { type: 'allow' }
+    : judgeInCompany({ amr, connectionId }, facts.company);
 }

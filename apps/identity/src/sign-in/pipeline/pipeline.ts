@@ -1,5 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { fromBrowser, type CallContext } from '@mellon/contracts';
+import { fromBrowser, type CallContext, type CompanyName } from '@mellon/contracts';
 import {
   change,
   Database,
@@ -21,17 +21,19 @@ import { hookAt } from '../../tenancy/applications/hook-state.js';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { soleConnectionFor, type SoleConnection } from '../../tenancy/connections/sso-only.js';
 import type { Claims } from '../../tokens/claims/claims.js';
-import { expiryOf } from '../../tokens/issuing/session-tokens.js';
+import { expiryOf, pageTokenSeconds } from '../../tokens/issuing/session-tokens.js';
 import { methodsOf, openSession, type Session } from '../../tokens/sessions/decider.js';
 import type { Authentication } from '../../tokens/sessions/events.js';
 import { ssoSessionSeconds } from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import type { AccessFacts } from '../../users/assignments/client-access.js';
+import { membershipIdOf } from '../../users/memberships/decider.js';
 import type { RecoveryMethod } from '../../users/user/events.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { SignInHooks } from '../hooks/sign-in-hooks.js';
 import type { LoginRequest } from '../login-requests/login-request.js';
+import { CompanyEntry, whileMember, type CompanyWish } from './company-entry.js';
 import type { Delivery } from './deliveries.js';
 import { judge, type Facts, type Verdict } from './judge.js';
 import { refusalFor } from './refusals.js';
@@ -47,6 +49,8 @@ export interface SignInAttempt extends AppendOptions {
   /** A sign-in that another device approved brings its own. */
   sessionId?: string;
   now: string;
+  /** The company that the session is in, once the judge has allowed that. */
+  company?: CompanyName;
   /** The passkey is being made in a recovery. */
   recovery?: RecoveryMethod;
   /** What must commit with the session, such as the user's creation. */
@@ -79,12 +83,24 @@ function checkAllowed(attempt: SignInAttempt, login?: LoginRequest): void {
     throw refusalFor(verdict, attempt.authentication.method, login?.client.clientName);
 }
 
+/** A switch of company prolongs nothing. A session that is only for choosing one is as short as its token. */
+function expiryOfToken({ application, authentication, company, now }: SignInAttempt): string {
+  const since = authentication.authenticatedAt ?? now;
+  return expiryOf(
+    since,
+    application.companyRequired && !company ? pageTokenSeconds : application.sessionLifetimeSeconds,
+  );
+}
+
 const changedUser = ({ user, alongside = [] }: SignInAttempt): User | undefined =>
   alongside.findLast(({ state }) => state.id === user.id)?.state as User | undefined;
 
 /** Adds the user's sign-in count, which is primary data, to the statement that opens the session. */
-function countingSignIn({ precondition, user, now }: SignInAttempt): Precondition {
-  const { text = 'precondition as (select)', values = [] } = precondition ?? {};
+function countingSignIn({ precondition, user, company, alongside = [], now }: SignInAttempt): Precondition {
+  const proved = precondition ?? { text: 'precondition as (select)', values: [] };
+  const isJoining =
+    company && alongside.some(({ state }) => state.id === membershipIdOf(company.id, user.id));
+  const { text, values } = company && !isJoining ? whileMember(proved, company.id, user.id) : proved;
   return {
     text: `${text}, counted as (
       insert into identity.user_activity as earlier select $${values.length + 1}, $${values.length + 2}, 1 from precondition
@@ -102,6 +118,7 @@ export class SignInPipeline {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly activeApplications: ActiveApplications,
+    private readonly companies: CompanyEntry,
     private readonly hooks: SignInHooks,
     metrics: Metrics,
   ) {
@@ -127,10 +144,23 @@ export class SignInPipeline {
       provedUpstream?.userId === attempt.user.id && attempt.authentication.method !== 'federated'
         ? provedUpstream
         : attempt.authentication;
-    const proved = { ...attempt, authentication: { ...attempt.authentication, connectionId } };
+    const proved = await this.inCompany(
+      { ...attempt, authentication: { ...attempt.authentication, connectionId } },
+      login
+        ? { slug: login.company?.slug, isRequired: login.client.companyRequired, orOutside: true }
+        : { slug: delivery.company, isRequired: application.companyRequired },
+    );
     const asked = await this.ask(proved, login?.client, context);
     const session = await this.commit(proved, asked, login?.sessionFor, context);
     return delivery.deliver(session, application, { sql: within, claims: asked.claims });
+  }
+
+  async inCompany(attempt: SignInAttempt, wish: CompanyWish): Promise<SignInAttempt> {
+    const { company, joining } = await this.companies.enter(
+      { ...attempt, userId: attempt.user.id, changed: changedUser(attempt) },
+      wish,
+    );
+    return { ...attempt, company, alongside: [...(attempt.alongside ?? []), ...joining] };
   }
 
   /** Within a transaction, that is rolled back while a hook is asked, and then run again. Without a client, a session token is to be issued. */
@@ -147,6 +177,7 @@ export class SignInPipeline {
         amr: methodsOf(authentication),
         connectionId: authentication.connectionId,
       },
+      company: attempt.company,
       isSingleSignOn: authentication.authenticatedAt !== undefined,
       recovery: attempt.recovery && (attempt.recovery === 'otp' ? ('code' as const) : ('link' as const)),
     };
@@ -172,7 +203,7 @@ export class SignInPipeline {
     const authentication = sole
       ? underSsoOnly(sole, user.id, attempt.authentication)
       : attempt.authentication;
-    const expiresAt = expiryOf(now, client?.sessionSeconds ?? application.sessionLifetimeSeconds);
+    const expiresAt = client ? expiryOf(now, client.sessionSeconds) : expiryOfToken(attempt);
     const latest = sole && expiryOf(authentication.authenticatedAt ?? now, ssoSessionSeconds);
     const opened = openSession(
       {
@@ -182,6 +213,7 @@ export class SignInPipeline {
         userId: user.id,
         userType: user.userType,
         clientId: client?.clientId,
+        company: attempt.company,
         expiresAt: latest && latest < expiresAt ? latest : expiresAt,
       },
       {

@@ -18,6 +18,10 @@ export function refusalFor(
   method: SignInMethod,
   clientName = 'the application',
 ): MellonError {
+  if (verdict.type === 'need' && verdict.step === 'company_connection')
+    return new MellonError('sso_required', 'This company takes only a sign-in through its own provider.', {
+      extra: { reason: 'company' },
+    });
   if (verdict.type === 'need')
     return new MellonError(
       'second_factor_required',
@@ -29,6 +33,10 @@ export function refusalFor(
       return new MellonError('user_inactive', 'The user is not active.');
     case 'method_not_offered':
       return new MellonError('forbidden', `The client does not allow sign-in by ${method}.`);
+    case 'not_a_member':
+      return new MellonError('access_denied', 'This account is not a member of that company.', {
+        extra: { reason: 'not_a_member' },
+      });
     case 'method_off':
       return switchedOff(method);
     case 'access_denied':

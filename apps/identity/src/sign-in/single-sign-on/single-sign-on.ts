@@ -1,6 +1,7 @@
 import {
   hasCode,
   type CallContext,
+  type CompanyName,
   type SecondFactor,
   type SignInMethod,
   type UserType,
@@ -11,11 +12,19 @@ import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { hookAt } from '../../tenancy/applications/hook-state.js';
-import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
-import { authenticatedAt } from '../../tokens/sessions/decider.js';
-import { hasEnded, isRevoked, liveSessions, sessionTables } from '../../tokens/sessions/liveness.js';
+import { ActiveClients, type ActiveClient } from '../../tenancy/clients/active-clients.js';
+import { restingOn } from '../../tokens/sessions/decider.js';
+import {
+  companyOfSession,
+  hasEnded,
+  isRevoked,
+  liveSessions,
+  sessionTables,
+} from '../../tokens/sessions/liveness.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import { accessColumns, type AccessFacts } from '../../users/assignments/client-access.js';
+import { Memberships } from '../../users/memberships/memberships.js';
+import { companyOfUser, someCompaniesOf, type CompanyOfUser } from '../../users/memberships/standing.js';
 import type { UserStatus } from '../../users/user/state.js';
 import type { BrowserSession } from '../browser-sessions/browser-session.js';
 import { judge, type Proof, type Verdict } from '../pipeline/judge.js';
@@ -27,6 +36,7 @@ interface LatestLogin extends AccessFacts {
   method: SignInMethod;
   amr: string[];
   connectionId: string | null;
+  company: CompanyName | null;
   createdAt: Date;
   id: string;
   externalId: string;
@@ -40,11 +50,16 @@ interface LatestLogin extends AccessFacts {
 export interface JudgedLogin {
   login: LatestLogin;
   verdict: Verdict;
+  /** The one that the client's session is to be in. */
+  company?: CompanyOfUser;
+  /** The client requires a company, and the user has to choose or create one first. */
+  mustChoose: boolean;
 }
 
 // Ending any of a browser's sessions signs the browser out, or single sign-on would just open another.
 const latestLogin = `
   select s.id as "sessionId", s.method, s.amr, s.connection_id as "connectionId", s.created_at as "createdAt",
+         ${companyOfSession} as company,
          u.id, u.external_id as "externalId",
          u.user_type as "userType", u.status, u.second_factor as "secondFactor", ${accessColumns('$5')},
          (select scopes from identity.consents where user_id = u.id and client = $4) as consented
@@ -71,6 +86,8 @@ export class SingleSignOn {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly activeApplications: ActiveApplications,
+    private readonly clients: ActiveClients,
+    private readonly memberships: Memberships,
     private readonly pipeline: SignInPipeline,
     private readonly config: ServerConfig,
     private readonly clock: Clock,
@@ -82,7 +99,8 @@ export class SingleSignOn {
   async judge(
     browser: BrowserSession,
     client: ActiveClient,
-    { isNew }: { isNew: boolean },
+    { isNew, organizationId, company: named }: { isNew: boolean; organizationId: string; company?: string },
+    context: CallContext,
   ): Promise<JudgedLogin | undefined> {
     const now = this.clock.now();
     const ofClients = `{${Object.values(browser.byClient).join()}}`;
@@ -100,38 +118,51 @@ export class SingleSignOn {
     const use: Proof['use'] = isNew
       ? { type: 'continuation' }
       : { type: 'single_sign_on', provedAt: login.createdAt, notBefore };
-    return {
-      login,
-      verdict: judge(
-        { ...login, use },
-        { twoFactorPolicy: client.twoFactorPolicy, client, user: login, access: login },
-      ),
+    // Unless another is named, a client stays in the company that it has.
+    const kept = isNew ? login.company?.slug : browser.companyByClient?.[client.clientId];
+    const { company, mustChoose } = await this.#companyFor(
+      login.id,
+      client,
+      organizationId,
+      named ?? (client.companyRequired ? kept : undefined),
+      context,
+    );
+    const offering = await this.clients.withCompanyConnections(organizationId, client, {
+      connectionId: login.connectionId,
+    });
+    const facts = {
+      twoFactorPolicy: client.twoFactorPolicy,
+      client: offering,
+      user: login,
+      access: login,
+      company,
     };
+    return { login, company: company ?? undefined, mustChoose, verdict: judge({ ...login, use }, facts) };
   }
 
   /** For a login that has been allowed, where the client has a session in this browser already. */
   async reuse(
-    login: LatestLogin,
+    judged: JudgedLogin,
     client: ActiveClient,
     sessionId: string,
     context: CallContext,
   ): Promise<void> {
     if (!hookAt(client.hooks, 'sign_in')) return;
-    await this.pipeline.ask({ ...(await this.#attempt(login, client, false)), sessionId }, client, context);
+    await this.pipeline.ask({ ...(await this.#attempt(judged, client, false)), sessionId }, client, context);
   }
 
   /** For a login that has been allowed. Resolves to the new session's id, or to nothing if that login has ended meanwhile. */
   async open(
-    login: LatestLogin,
+    judged: JudgedLogin,
     client: ActiveClient,
     { forDevice }: { forDevice: boolean },
     context: CallContext,
   ): Promise<string | undefined> {
-    const attempt = await this.#attempt(login, client, forDevice);
+    const attempt = await this.#attempt(judged, client, forDevice);
     const asked = await this.pipeline.ask(attempt, client, context);
     try {
       return await this.database.transaction(async (within) => {
-        await within.query(lockUser, [login.id]);
+        await within.query(lockUser, [judged.login.id]);
         return (await this.pipeline.commit({ ...attempt, within }, asked, client, context)).id;
       });
     } catch (error) {
@@ -140,20 +171,40 @@ export class SingleSignOn {
     }
   }
 
-  async #attempt(login: LatestLogin, client: ActiveClient, forDevice: boolean): Promise<SignInAttempt> {
+  async #companyFor(
+    userId: string,
+    client: ActiveClient,
+    organizationId: string,
+    slug: string | undefined,
+    context: CallContext,
+  ): Promise<{ company: CompanyOfUser | null | undefined; mustChoose: boolean }> {
+    if (!slug && !client.companyRequired) return { company: undefined, mustChoose: false };
+    const find = async (): Promise<CompanyOfUser[]> =>
+      slug
+        ? [await companyOfUser(this.database, organizationId, slug, userId)].filter(
+            (each) => each !== undefined,
+          )
+        : someCompaniesOf(this.database, userId);
+    let found = await find();
+    // The domain may have been proved since this browser signed in.
+    if (!found[0]?.isMember && (await this.memberships.joinByDomain(userId, context))) found = await find();
+
+    const [only = null, another] = found;
+    const mustChoose = !slug && (another !== undefined || (!only && client.companyCreationEnabled));
+    return { company: mustChoose ? undefined : only, mustChoose };
+  }
+
+  async #attempt(
+    { login, company }: JudgedLogin,
+    client: ActiveClient,
+    forDevice: boolean,
+  ): Promise<SignInAttempt> {
     const first = existing((await this.store.load(sessionStream, login.sessionId)).state);
     return {
       application: await this.activeApplications.get(client.applicationId),
       user: login,
-      authentication: {
-        occasion: 'sign_in',
-        method: forDevice ? 'device' : first.method,
-        passkey: first.passkey,
-        connectionId: first.connectionId,
-        secondFactor: first.secondFactor,
-        authenticatedAt: authenticatedAt(first),
-        risks: [],
-      },
+      company: company && { id: company.id, slug: company.slug },
+      authentication: { ...restingOn(first), ...(forDevice && { method: 'device' }) },
       now: this.clock.timestamp(),
       precondition: { text: stillSignedIn, values: [login.id, login.sessionId, client.applicationId] },
     };

@@ -1,8 +1,8 @@
 import { MellonError } from '@mellon/contracts';
 import type { Sql } from '@mellon/event-store';
 import type { Connection } from '../../tenancy/connections/decider.js';
-import { provedDomains } from '../../tenancy/connections/enterprise.js';
 import { domainOfUser } from '../../tenancy/connections/sso-only.js';
+import { provedDomains } from '../../tenancy/domains/claims.js';
 
 const administratorsShutOut = `
   select coalesce(u.email, u.claimed_email, u.external_id) as address from identity.users u

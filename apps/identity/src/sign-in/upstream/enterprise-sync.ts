@@ -3,6 +3,7 @@ import { Database, EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
+import type { Company } from '../../tenancy/companies/decider.js';
 import type { Connection } from '../../tenancy/connections/decider.js';
 import { findMappedRoles, type MappedRole } from '../../tenancy/connections/mapped-roles.js';
 import type { Account } from '../../users/accounts/account.js';
@@ -10,6 +11,9 @@ import { Accounts } from '../../users/accounts/accounts.js';
 import { isTakenByAnother } from '../../users/addresses/queries.js';
 import { assignRoles, removeRoles } from '../../users/assignments/decider.js';
 import { takeAssignmentsTurn } from '../../users/assignments/holders.js';
+import { roleIdsOf } from '../../users/assignments/role-sets.js';
+import { withMappedRoles } from '../../users/memberships/decider.js';
+import { Memberships } from '../../users/memberships/memberships.js';
 import { changeEmail } from '../../users/user/decider.js';
 import type { UserEvent } from '../../users/user/events.js';
 import { identityAt } from '../../users/user/identities.js';
@@ -38,12 +42,13 @@ export class EnterpriseSync {
     private readonly store: EventStore,
     private readonly unitOfWork: UnitOfWork,
     private readonly accounts: Accounts,
+    private readonly memberships: Memberships,
   ) {}
 
   /** Resolves to nothing if the identity has been unlinked meanwhile. */
   async apply(
     { id, roleIds }: User,
-    connection: Connection,
+    { connection, company }: { connection: Connection; company?: Company },
     identity: UpstreamIdentity,
     context: CallContext,
   ): Promise<User | undefined> {
@@ -58,12 +63,21 @@ export class EnterpriseSync {
 
     return this.unitOfWork.run({ ...context, actor: systemContext().actor }, async (transaction) => {
       // A sign-in that brings no new role waits for nobody else's.
-      if (judged.given.some((role) => !(role.id in roleIds)))
+      if (!company && judged.given.some((role) => !(role.id in roleIds)))
         await takeAssignmentsTurn(transaction.sql, organizationId);
       const account = await this.accounts.lockWithin(transaction, id);
       const { user, sql } = account;
       if (identityAt(user, connection.id)?.subject !== identity.subject) return undefined;
       if (user.status !== 'active') return user;
+
+      if (company)
+        await this.memberships.put(account, company, 'connection', (before) =>
+          withMappedRoles(
+            before ?? { roleIds: company.joinRoleIds, mappedRoleIds: [] },
+            roleIdsOf(judged.given),
+            roleIdsOf(judged.unknown),
+          ),
+        );
 
       const { email, isEmailTrusted, profile } = identity;
       const getsAddress =
@@ -72,8 +86,9 @@ export class EnterpriseSync {
         ...changeProfile(user, profile),
         ...(getsAddress ? changeEmail(user, { email }) : []),
         // An administrator's own decision stands.
-        ...setVouched(user, user.vouched ?? true),
-        ...(await this.#roleChanges(account, connection.id, judged)),
+        ...(company ? [] : setVouched(user, user.vouched ?? true)),
+        // A company's roles hold only in it.
+        ...(company ? [] : await this.#roleChanges(account, connection.id, judged)),
       ];
       return account.update(events, 'application');
     });

@@ -3,18 +3,12 @@ import { generateSecret, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Connections } from '../../tenancy/connections/connections.js';
 import type { Connection, ConnectionEvent } from '../../tenancy/connections/decider.js';
-import {
-  claimDomain,
-  claimedDomain,
-  enforce,
-  giveUpDomain,
-  proveDomain,
-  recordOf,
-} from '../../tenancy/connections/enterprise.js';
+import { claimDomain, enforce, giveUpDomain, proveDomain } from '../../tenancy/connections/enterprise.js';
+import { claimedDomain, recordOf } from '../../tenancy/domains/claims.js';
+import { txtRecordsOf } from '../../tenancy/domains/txt-records.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { checkAdministratorsExempt } from './administrators.js';
-import { txtRecordsOf } from './txt-records.js';
 
 type Decision = (connection: Connection, now: string) => ConnectionEvent[];
 

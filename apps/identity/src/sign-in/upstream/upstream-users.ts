@@ -10,11 +10,13 @@ import { change, Database, newStream } from '@mellon/event-store';
 import { StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
+import type { Company } from '../../tenancy/companies/decider.js';
 import { Connections } from '../../tenancy/connections/connections.js';
 import type { Connection } from '../../tenancy/connections/decider.js';
-import { domainOf, provedDomains } from '../../tenancy/connections/enterprise.js';
 import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
+import { domainOf, provedDomains } from '../../tenancy/domains/claims.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
+import { Companies } from '../../users/companies/companies.js';
 import { Identities } from '../../users/identities/identities.js';
 import { checkNamesGiven, checkSignUp } from '../../users/sign-ups/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
@@ -46,17 +48,21 @@ export type Resolution =
   | { type: 'form' }
   | { type: 'no_account' };
 
-/** A connection speaks for its proved domains, unless the provider itself doubts the address. Any Entra tenant can name any. */
-function asUnderstoodBy(connection: Connection, arrival: Arrival): Arrival {
+/**
+ * A connection speaks for its proved domains, unless the provider itself doubts the address. Any Entra tenant can name
+ * any. A company's provider is run by a customer, and so speaks for no other domain.
+ */
+function asUnderstoodBy(connection: Connection, arrival: Arrival, company: Company | undefined): Arrival {
   const { email, isEmailTrusted, claims } = arrival;
+  const domains = [...provedDomains(connection), ...(company ? provedDomains(company) : [])];
+  const isInDomain = email !== undefined && domains.includes(domainOf(email));
   const isOwn =
+    isInDomain &&
     connection.type !== 'microsoft' &&
-    email !== undefined &&
-    provedDomains(connection).includes(domainOf(email)) &&
     ![false, 'false'].includes(claims.email_verified as string);
   return {
     ...arrival,
-    isEmailTrusted: isEmailTrusted || isOwn,
+    isEmailTrusted: isOwn || (isEmailTrusted && (isInDomain || !company)),
     profile: mappedProfile(arrival, connection.profileMappings),
   };
 }
@@ -77,6 +83,7 @@ export class UpstreamUsers {
     private readonly unitOfWork: UnitOfWork,
     private readonly organizations: OrganizationDirectory,
     private readonly connections: Connections,
+    private readonly companies: Companies,
     private readonly identities: Identities,
     private readonly users: UserDirectory,
     private readonly sync: EnterpriseSync,
@@ -87,7 +94,8 @@ export class UpstreamUsers {
   /** The caller has checked that the connection is switched on, and is offered at this door. */
   async resolve(arrival: Arrival, door: Door, context: CallContext): Promise<Resolution> {
     const connection = await this.connections.get(door.organizationId, arrival.connectionId);
-    const understood = asUnderstoodBy(connection, arrival);
+    const company = await this.#companyOf(connection);
+    const understood = asUnderstoodBy(connection, arrival, company);
     const found = await this.#find(understood, connection, door, context).catch((error: unknown) => {
       // Another request has just taken the identity or the address, so its user is found now.
       if (hasCode(error, 'already_exists', 'email_already_taken'))
@@ -96,15 +104,25 @@ export class UpstreamUsers {
     });
     if (found.type !== 'user' || !(connection.enterprise || holdsRolesOf(connection, found.user)))
       return found;
-    const user = await this.sync.apply(found.user, connection, understood, context);
+    const user = await this.sync.apply(found.user, { connection, company }, understood, context);
     return user ? { ...found, user } : { type: 'no_account' };
   }
 
   /** For a user who has just been linked. */
   async bringUpToDate(user: User, arrival: Arrival, context: CallContext): Promise<void> {
     const connection = await this.connections.get(user.organizationId, arrival.connectionId);
+    const company = await this.#companyOf(connection);
     if (connection.enterprise)
-      await this.sync.apply(user, connection, asUnderstoodBy(connection, arrival), context);
+      await this.sync.apply(
+        user,
+        { connection, company },
+        asUnderstoodBy(connection, arrival, company),
+        context,
+      );
+  }
+
+  async #companyOf({ organizationId, company }: Connection): Promise<Company | undefined> {
+    return company ? this.companies.get(organizationId, company) : undefined;
   }
 
   async #find(

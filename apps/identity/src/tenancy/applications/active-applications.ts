@@ -41,6 +41,12 @@ export interface ActiveApplication extends EnrollmentSettings, CodeSettings {
   /** Its organization has a domain whose only way in is a connection. */
   hasSsoOnly: boolean;
   hooks: Hook[];
+  companyRequired: boolean;
+  companyCreationEnabled: boolean;
+  /** Its organization has a group of its own. */
+  hasGroups: boolean;
+  /** Its organization has a domain by which people join a company. */
+  hasJoinableDomains: boolean;
 }
 
 /** The columns of an `ActiveApplication`, and the tables they come from. A query joins whatever else it needs. */
@@ -55,6 +61,9 @@ export const activeApplicationColumns = `
   a.email_codes_enabled as "emailCodesEnabled", a.otp_recovery_enabled as "otpRecoveryEnabled",
   a.self_recovery_enabled as "selfRecoveryEnabled",
   a.claims_namespace as "claimsNamespace", a.profile_claims as "profileClaims", a.has_grants as "hasDefinitions", a.hooks,
+  a.company_required as "companyRequired", a.company_creation_enabled as "companyCreationEnabled",
+  exists (select from identity.groups where organization_id = a.organization_id and company_id is null) as "hasGroups",
+  exists (select from identity.company_domains where organization_id = a.organization_id and auto_join) as "hasJoinableDomains",
   exists (select from identity.connection_domains where organization_id = a.organization_id and sso_only) as "hasSsoOnly"`;
 export const activeApplicationTables =
   'identity.applications a join identity.organizations o on o.id = a.organization_id';

@@ -14,7 +14,7 @@ import { present } from '../../kernel/admin-api/present.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { presentSecret } from '../secrets/secret.js';
 import { Applications } from './applications.js';
-import { changeApplicationStatus, checkChosenKey, revokeSecretKey } from './decider.js';
+import { changeApplicationStatus, checkChosenKey, checkCreatorRoles, revokeSecretKey } from './decider.js';
 import { ApplicationDirectory } from './directory.js';
 
 @Controller()
@@ -33,6 +33,12 @@ export class ApplicationsController {
     if (!organizationId) throw MellonError.invalid([{ path: 'organizationId', message: 'is required' }]);
     if (confinedTo && input.publishableKey)
       checkChosenKey(input.publishableKey, (await this.organizations.get(organizationId, {})).slug);
+
+    checkCreatorRoles(
+      context.principal,
+      { definitions: { role: [] }, companyCreatorRoles: [] },
+      input.companyCreatorRoles,
+    );
 
     const application = await this.applications.create(
       { ...input, organizationId, createdBy: confinedTo ? 'tenant' : 'operator' },
@@ -61,9 +67,10 @@ export class ApplicationsController {
     { appId, ifMatch, ...wanted }: Input<'updateApplication'>,
     context: AdminContext,
   ): Output<'updateApplication'> {
-    const updated = await this.applications.update(appId, wanted, context, (application) =>
-      checkUnchanged(ifMatch, present(adminApplication, application)),
-    );
+    const updated = await this.applications.update(appId, wanted, context, (application) => {
+      checkUnchanged(ifMatch, present(adminApplication, application));
+      checkCreatorRoles(context.principal, application, wanted.companyCreatorRoles);
+    });
     return { data: present(adminApplication, updated) };
   }
 

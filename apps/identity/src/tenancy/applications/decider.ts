@@ -1,7 +1,9 @@
 import {
   checkNewNames,
+  checkPermissions,
   MellonError,
   operators,
+  type Administrator,
   type ApplicationSettings,
   type AuthenticatorPolicy,
 } from '@mellon/contracts';
@@ -47,6 +49,9 @@ export const applicationDefaults: Omit<ApplicationSettings, 'name' | 'rpId'> = {
   dynamicClientResources: [],
   dynamicClientAccess: 'vouched',
   dynamicClientLimit: 1000,
+  companyRequired: false,
+  companyCreationEnabled: false,
+  companyCreatorRoles: [],
 };
 
 const transitions: Transitions<ApplicationAction, ApplicationStatus> = {
@@ -158,4 +163,22 @@ export function rpIdChanged(): MellonError {
 
 export function endApplicationSessions(): ApplicationEvent[] {
   return [{ type: 'application.sessions_ended', data: {} }];
+}
+
+/** Any user can then take these roles, so whoever names them must be able to give them. */
+export function checkCreatorRoles(
+  administrator: Administrator,
+  {
+    definitions,
+    companyCreatorRoles: before,
+  }: Pick<Application, 'companyCreatorRoles'> & { definitions: { role: { slug: string }[] } },
+  wanted: string[] = [],
+): void {
+  const added = wanted.filter((slug) => !before.includes(slug));
+  if (added.length > 0) checkPermissions(administrator, ['role:assign'], "To name a creator's roles, one");
+  const unknown = added.find((slug) => !definitions.role.some((role) => role.slug === slug));
+  if (unknown)
+    throw MellonError.invalid([
+      { path: 'companyCreatorRoles', message: `names "${unknown}", and the application has no such role` },
+    ]);
 }

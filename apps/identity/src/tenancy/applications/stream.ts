@@ -13,7 +13,7 @@ const statusEvents = {
   archived: 'application.archived',
 } as const;
 
-const withoutDynamicClients: Upcast = (event) => ({
+const withLaterSettingsOff: Upcast = (event) => ({
   ...event,
   data: {
     ...event.data,
@@ -22,13 +22,16 @@ const withoutDynamicClients: Upcast = (event) => ({
     dynamicClientResources: [],
     dynamicClientAccess: 'vouched',
     dynamicClientLimit: 1000,
+    companyRequired: false,
+    companyCreationEnabled: false,
+    companyCreatorRoles: [],
   },
 });
 
 export const applicationStream: StreamType<Application, ApplicationEvent> = {
   name: 'application',
   evolve,
-  upcasts: { 'application.created': [withoutDynamicClients] },
+  upcasts: { 'application.created': [withLaterSettingsOff] },
   tables: [ApplicationRow, SecretKeyRow, RoleRow, ClaimDefinitionRow, AudienceRow],
   rows: (application) => [
     row(ApplicationRow, {

@@ -48,6 +48,9 @@ export class ApplicationRow {
   @Column('text', { array: true, default: '{}' }) dynamicClientResources!: string[];
   @Column('text', { default: 'vouched' }) dynamicClientAccess!: ClientAccess;
   @Column('integer', { default: 1000 }) dynamicClientLimit!: number;
+  @Column('boolean', { default: false }) companyRequired!: boolean;
+  @Column('boolean', { default: false }) companyCreationEnabled!: boolean;
+  @Column('text', { array: true, default: '{}' }) companyCreatorRoles!: string[];
   @Column('jsonb', { default: '[]' }) hooks!: Hook[];
   /** Whether it has any role or claim. */
   @Column('boolean', { name: 'has_grants' }) hasDefinitions!: boolean;

@@ -15,8 +15,14 @@ import { ServerConfig, type ConfigNumbers } from '../../kernel/config/server-con
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import type { Hook } from '../applications/hook-state.js';
 import { HostedApplications } from '../applications/hosted.js';
-import type { ConnectionRow } from '../connections/tables.js';
+import { domainOf } from '../domains/claims.js';
 import { clientDefaults } from './decider.js';
+import {
+  connectionsOfCompanies,
+  offeredBy,
+  offeredConnections,
+  type OfferedConnection,
+} from './offered-connections.js';
 import { accessOfClient, isUsable, resourcesOfClient } from './standing.js';
 
 type Registration = Omit<ClientSettings, 'responseTypes'> & {
@@ -45,11 +51,6 @@ export interface Api {
   hooks: Hook[];
 }
 
-export type OfferedConnection = Pick<ConnectionRow, 'id' | 'slug' | 'name' | 'type' | 'enterprise'> & {
-  /** The proved ones, each with whether this is its only way in. */
-  domains: Record<string, boolean>;
-};
-
 interface ClientApplication {
   applicationId: string;
   applicationName: string;
@@ -65,10 +66,12 @@ interface ClientApplication {
   slug: string;
   defaultLoginMethods: LoginMethod[];
   twoFactorPolicy: TwoFactorPolicy;
-  /** The connections that are switched on. Once the client is complete, only those that it offers. */
+  /** The organization's own connections that are switched on. Once the client is complete, only those that it offers. */
   providers: OfferedConnection[];
   /** When the application's sessions were last ended, all at once. */
   cutOffAt: string | null;
+  companyRequired: boolean;
+  companyCreationEnabled: boolean;
   hooks: Hook[];
 }
 
@@ -88,9 +91,8 @@ const clientApplication = `
   a.otp_recovery_enabled as "otpRecoveryEnabled", a.self_recovery_enabled as "selfRecoveryEnabled",
   to_json(a.sessions_ended_at) as "cutOffAt", a.hooks, o.slug, o.registration,
   o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy",
-  (select coalesce(json_agg(json_build_object('id', id, 'slug', slug, 'name', name, 'type', type, 'enterprise', enterprise,
-      'domains', (select coalesce(json_object_agg(domain, sso_only), '{}') from identity.connection_domains where connection_id = k.id)) order by id), '[]')
-    from identity.connections k where organization_id = o.id and enabled) as providers
+  a.company_required as "companyRequired", a.company_creation_enabled as "companyCreationEnabled",
+  (select ${offeredConnections} from identity.connections k where organization_id = o.id and enabled and company is null) as providers
   from identity.applications a join identity.organizations o on o.id = a.organization_id`;
 
 const registered = `
@@ -152,7 +154,9 @@ function complete(client: Registration & ClientApplication, config: ConfigNumber
   return {
     ...client,
     trustsMail,
-    providers: client.providers.filter(({ slug }) => client.connections?.includes(slug) ?? true),
+    providers: offeredBy(client, client.providers),
+    // Somebody in no company still has an account page.
+    companyRequired: client.companyRequired && client.id !== undefined,
     loginMethods: (client.loginMethods ?? client.defaultLoginMethods).filter((method) => !isOff[method]),
     scopes: [
       ...new Set([
@@ -190,6 +194,29 @@ export class ActiveClients {
       ? this.#builtIn(organizationId, clientId)
       : this.#findRegistered(organizationId, clientId));
     return found && complete(found, await this.config.recent());
+  }
+
+  /**
+   * The client, also offering the connections of a company, the one for an address, or this one. There may be thousands,
+   * and each names a customer, so a login gets only those that it has a reason for.
+   */
+  async withCompanyConnections(
+    organizationId: string,
+    client: ActiveClient,
+    { company, address, connectionId }: { company?: string; address?: string; connectionId?: string | null },
+  ): Promise<ActiveClient> {
+    const lacked = client.providers.some(({ id }) => id === connectionId) ? undefined : connectionId;
+    if (!company && !address && !lacked) return client;
+    const [found] = await this.database.query<{ providers: OfferedConnection[] }>(connectionsOfCompanies, [
+      organizationId,
+      company,
+      address && domainOf(address),
+      lacked,
+    ]);
+    const added = offeredBy(client, found?.providers ?? []).filter(
+      ({ id }) => !client.providers.some((each) => each.id === id),
+    );
+    return { ...client, providers: [...added, ...client.providers] };
   }
 
   /** Says why a client that exists was not found. */

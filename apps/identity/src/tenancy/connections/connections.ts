@@ -8,7 +8,7 @@ import {
   type ConnectionSettings,
   type RoleMapping,
 } from '@mellon/contracts';
-import { change, Database, EventStore, existing, newStream, takeTurn, type Sql } from '@mellon/event-store';
+import { change, Database, EventStore, existing, newStream, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { z } from 'zod';
 import { present } from '../../kernel/admin-api/present.js';
@@ -16,6 +16,8 @@ import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { reseal } from '../../kernel/reseal.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
+import { getCompany, takeConnectionsTurn } from '../companies/directory.js';
+import { shownDomains } from '../domains/claims.js';
 import {
   createConnection,
   deleteConnection,
@@ -26,14 +28,10 @@ import {
   type ConnectionEvent,
   type NewConnection,
 } from './decider.js';
-import { recordOf } from './enterprise.js';
 import { findMappedRoles } from './mapped-roles.js';
 import { checkKnown, checkRoomIn, checkSecret } from './rules.js';
 import { connectionStream } from './stream.js';
 import { ConnectionRow, ConnectionSecretRow } from './tables.js';
-
-export const takeConnectionsTurn = (sql: Sql, organizationId: string): Promise<unknown> =>
-  takeTurn(sql, `connections of ${organizationId}`);
 
 const storeSecret = `
   insert into identity.connection_secrets values ($1, $2) on conflict (connection_id) do update set sealed = excluded.sealed`;
@@ -61,7 +59,13 @@ export class Connections {
     const sealed = await this.keyring.seal(secret);
     return this.unitOfWork.run(context, async (transaction) => {
       await takeConnectionsTurn(transaction.sql, wanted.organizationId);
-      checkRoomIn(wanted.organizationId, (await this.#idsIn(wanted.organizationId, transaction.sql)).length);
+      const { organizationId, company = null } = wanted;
+      if (company) await getCompany(transaction.sql, organizationId, company);
+      checkRoomIn(
+        organizationId,
+        (await this.#idsIn(organizationId, company, transaction.sql)).length,
+        company,
+      );
       const connection = change(newStream(connectionStream, randomUUIDv7()), created, transaction.now);
       await transaction.commit([connection]);
       await transaction.sql.query(storeSecret, [connection.state.id, sealed]);
@@ -119,14 +123,9 @@ export class Connections {
   }
 
   show(organizationSlug: string, connection: Connection): z.infer<typeof adminConnection> {
-    const domains = connection.domains.map((each) => ({
-      domain: each.domain,
-      ...recordOf(each),
-      verifiedAt: each.verifiedAt,
-    }));
     return present(adminConnection, {
       ...connection,
-      domains,
+      domains: shownDomains(connection),
       callbackUrl: this.callbackUrlOf(organizationSlug, connection),
     });
   }
@@ -147,10 +146,11 @@ export class Connections {
     if (problems.length > 0) throw MellonError.invalid(problems);
   }
 
-  async list(organizationId: string): Promise<Connection[]> {
+  /** The organization's own, or those of one company. */
+  async list(organizationId: string, company: string | null = null): Promise<Connection[]> {
     const streams = await this.store.loadAll(
       connectionStream,
-      await this.#idsIn(organizationId, this.database),
+      await this.#idsIn(organizationId, company, this.database),
     );
     return streams
       .map(({ state }) => existing(state))
@@ -195,10 +195,10 @@ export class Connections {
     return reseal(this.database, this.keyring, ConnectionSecretRow);
   }
 
-  async #idsIn(organizationId: string, sql: Sql): Promise<string[]> {
+  async #idsIn(organizationId: string, company: string | null, sql: Sql): Promise<string[]> {
     const found = await sql.query<{ id: string }>(
-      'select id from identity.connections where organization_id = $1',
-      [organizationId],
+      'select id from identity.connections where organization_id = $1 and (company = $2 or (company is null and $2 is null))',
+      [organizationId, company],
     );
     return found.map(({ id }) => id);
   }

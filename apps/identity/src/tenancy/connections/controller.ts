@@ -1,4 +1,4 @@
-import { routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
+import { checkPermissions, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
@@ -21,6 +21,8 @@ export class ConnectionsController {
     const { id: organizationId, slug } = await this.organizations.get(orgId, context.principal);
     checkMayVouch(context.principal, wanted.enterprise);
     checkMayMapRoles(context.principal, undefined, wanted);
+    if (wanted.company)
+      checkPermissions(context.principal, ['role:assign'], "For a company's connection, one");
     await this.connections.checkRoles(organizationId, wanted.roleMappings);
     return {
       data: this.connections.show(
@@ -31,10 +33,15 @@ export class ConnectionsController {
   }
 
   @Handles(routes.listConnections)
-  async list({ orgId }: Input<'listConnections'>, { principal }: AdminContext): Output<'listConnections'> {
+  async list(
+    { orgId, company }: Input<'listConnections'>,
+    { principal }: AdminContext,
+  ): Output<'listConnections'> {
     const { id, slug } = await this.organizations.get(orgId, principal);
     return {
-      data: (await this.connections.list(id)).map((connection) => this.connections.show(slug, connection)),
+      data: (await this.connections.list(id, company)).map((connection) =>
+        this.connections.show(slug, connection),
+      ),
     };
   }
 

@@ -6,6 +6,7 @@ import {
   type ConnectionType,
 } from '@mellon/contracts';
 import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
+import type { ClaimedDomain } from '../domains/claims.js';
 
 interface ConnectionIdentity extends ConnectionProvider {
   organizationId: string;
@@ -19,13 +20,6 @@ export type ConnectionEvent =
   | { type: 'connection.enforcement_changed'; data: Partial<Pick<Connection, 'ssoOnly' | 'exemptUserIds'>> }
   | { type: 'connection.tested'; data: Pick<Connection, 'testedAt'> }
   | { type: 'connection.secret_replaced' | 'connection.deleted'; data: object };
-
-export interface ClaimedDomain {
-  domain: string;
-  /** It is no secret, since it goes into the DNS. */
-  token: string;
-  verifiedAt: string | null;
-}
 
 /** An upstream provider at which an organization's users can sign in. */
 export interface Connection extends ConnectionIdentity, ConnectionSettings {
@@ -46,7 +40,14 @@ export type NewConnection = Partial<Described> &
   Pick<Connection, 'organizationId' | 'slug' | 'name' | 'type' | 'clientId'>;
 
 export const connectionDefaults: Omit<Described, 'name' | 'type' | 'clientId'> = {
-  ...{ issuer: null, authorizationUrl: null, tokenUrl: null, userinfoUrl: null, subjectClaim: null },
+  ...{
+    company: null,
+    issuer: null,
+    authorizationUrl: null,
+    tokenUrl: null,
+    userinfoUrl: null,
+    subjectClaim: null,
+  },
   ...{
     enabled: true,
     enterprise: false,
@@ -120,6 +121,8 @@ function checkConsistent(connection: Described): void {
       return need === 'required' && !isGiven ? [{ path, message: `is required for the type ${type}` }] : [];
     }),
   );
+  if (connection.company && !connection.enterprise)
+    problems.push({ path: 'company', message: 'is only for an enterprise connection' });
   if (connection.enterprise && isOpenToAnybody(connection))
     problems.push({
       path: 'enterprise',

@@ -12,10 +12,17 @@ import { changedFields } from '@mellon/event-store';
 // What the API and a provisioning file check alike, beside the decider.
 
 const mostConnections = 100;
+const mostOfCompany = 5;
 
-export function checkRoomIn(organizationId: string, connections: number): void {
+export function checkRoomIn(
+  organizationId: string,
+  connections: number,
+  company: string | null = null,
+): void {
   if (organizationId === operators.id)
     throw new MellonError('forbidden', 'Operators sign in with passkeys only.');
+  if (company && connections >= mostOfCompany)
+    throw new MellonError('limit_reached', `A company may have ${mostOfCompany} connections at most.`);
   if (connections >= mostConnections)
     throw new MellonError(
       'limit_reached',

@@ -1,5 +1,5 @@
 import type { Sql } from '@mellon/event-store';
-import { domainOf } from './enterprise.js';
+import { domainOf } from '../domains/claims.js';
 
 /** The connection that is the only way in for a domain. */
 export interface SoleConnection {

@@ -1,6 +1,6 @@
 import { row, type StreamType } from '@mellon/event-store';
+import { provedDomains } from '../domains/claims.js';
 import { evolve, type Connection, type ConnectionEvent } from './decider.js';
-import { provedDomains } from './enterprise.js';
 import { ConnectionDomainRow, ConnectionRow } from './tables.js';
 
 export const connectionStream: StreamType<Connection, ConnectionEvent> = {

@@ -11,6 +11,8 @@ export class ConnectionRow {
   @Column('text') type!: ConnectionType;
   @Column('boolean') enabled!: boolean;
   @Column('boolean') enterprise!: boolean;
+  /** The slug of the company whose own it is. */
+  @Column('text', { nullable: true }) company!: string | null;
 }
 
 /** Primary data, encrypted with the master key. */

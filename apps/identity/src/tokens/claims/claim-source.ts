@@ -1,4 +1,5 @@
 import type { UserProfile } from '@mellon/contracts';
+import { heldGroups, heldRoles } from '../../users/assignments/held-roles.js';
 
 /** The tokens and answers that a custom claim can be shown in. A session token shows what an access token does. */
 export type ClaimUse = 'id_token' | 'access_token' | 'userinfo';
@@ -11,17 +12,19 @@ export interface ClaimSource {
   updatedAt: Date;
   roles: string[];
   permissions: string[];
+  groups: string[];
+  /** Whether the organization has any of its own. */
+  hasGroups: boolean;
   claims: ({ name: string; value: unknown } & Record<ClaimUse, boolean>)[];
 }
 
-const heldRoles = (applicationId: string): string =>
-  `identity.user_roles h join identity.roles r on r.id = h.role_id where h.user_id = u.id and h.application_id = ${applicationId}`;
-
 /** Its columns, in a query on `identity.users u`. */
-export const claimSourceColumns = (applicationId: string): string => `
+export const claimSourceColumns = (applicationId: string, companyId: string): string => `
   coalesce(u.email, u.claimed_email) as email, u.email_verified as "emailVerified", u.profile, u.updated_at as "updatedAt",
-  array(select r.slug from ${heldRoles(applicationId)}) as roles,
-  array(select distinct unnest(r.permissions) from ${heldRoles(applicationId)}) as permissions,
+  array(select r.slug from ${heldRoles(applicationId, companyId)}) as roles,
+  array(select distinct unnest(r.permissions) from ${heldRoles(applicationId, companyId)}) as permissions,
+  ${heldGroups(companyId)} as groups,
+  exists (select from identity.groups where organization_id = u.organization_id and company_id is null) as "hasGroups",
   (select coalesce(json_agg(json_build_object('name', d.slug, 'value', c.value, 'id_token', d.include_in_id_token,
             'access_token', d.include_in_access_token, 'userinfo', d.include_in_userinfo) order by d.slug), '[]')
    from identity.user_claims c join identity.claim_definitions d on d.id = c.claim_id

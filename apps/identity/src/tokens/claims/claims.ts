@@ -1,4 +1,10 @@
-import { snakeCase, userProfile, type ClaimMapping, type UserProfile } from '@mellon/contracts';
+import {
+  snakeCase,
+  userProfile,
+  type ClaimMapping,
+  type CompanyName,
+  type UserProfile,
+} from '@mellon/contracts';
 import type { ActiveApplication } from '../../tenancy/applications/active-applications.js';
 import { fullName } from '../../users/user/state.js';
 import type { ClaimSource, ClaimUse } from './claim-source.js';
@@ -11,6 +17,7 @@ export interface ClaimSubject {
   externalUserId: string;
   organizationId: string;
   applicationId: string;
+  company?: CompanyName | null;
 }
 
 const claimOf = (field: string): string => snakeCase(field).replace(/_url$/, '');
@@ -30,6 +37,7 @@ export const claimsByScope = {
     'external_user_id',
     'org_id',
     'app_id',
+    'company',
     'role',
     'roles',
     'permissions',
@@ -59,8 +67,15 @@ export function subjectClaims({
   externalUserId,
   organizationId,
   applicationId,
+  company,
 }: ClaimSubject): { sub: string } & Claims {
-  return { sub: userId, external_user_id: externalUserId, org_id: organizationId, app_id: applicationId };
+  return {
+    sub: userId,
+    external_user_id: externalUserId,
+    org_id: organizationId,
+    app_id: applicationId,
+    company: company ?? undefined,
+  };
 }
 
 export function roleClaims(source: Pick<ClaimSource, 'roles' | 'permissions'>): Claims {
@@ -119,7 +134,8 @@ const scopedClaims: Record<
   email: (source) => ({ email: undefined, email_verified: undefined, ...emailClaims(source) }),
   phone: phoneClaims,
   address: (source) => ({ address: addressOf(source) }),
-  groups: ({ roles }) => ({ groups: roles.toSorted() }),
+  // Off-the-shelf applications read their rights from it, so it has the roles until the organization has groups.
+  groups: ({ roles, groups, hasGroups }) => ({ groups: [...(hasGroups ? [] : roles), ...groups].toSorted() }),
   custom_claims: (source, use) => ({
     custom_claims: { [source.applicationSlug]: customClaims(source, use) },
   }),
@@ -167,6 +183,7 @@ export function sessionClaims(
         ...profileClaims(source, ['givenName', 'familyName', 'preferredUsername', 'locale']),
       }),
     ...roleClaims(source ?? { roles: [], permissions: [] }),
+    groups: source?.groups.length ? source.groups.toSorted() : undefined,
     [application.claimsNamespace]: { ...(source && customClaims(source, 'access_token')), ...requested },
   };
 }

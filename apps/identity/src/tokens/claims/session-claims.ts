@@ -4,21 +4,22 @@ import type { ActiveApplication } from '../../tenancy/applications/active-applic
 import { checkClaimValue, type ClaimRules } from '../../tenancy/applications/definitions/claim-values.js';
 import { tokenBudget } from '../../users/assignments/decider.js';
 import { claimSourceColumns, type ClaimSource } from './claim-source.js';
-import { sessionClaims, type Claims } from './claims.js';
+import { sessionClaims, type Claims, type ClaimSubject } from './claims.js';
 
 const mostRequestedClaims = 10;
 
-const sourceOfUser = `select ${claimSourceColumns('$2')} from identity.users u where u.id = $1`;
+const sourceOfUser = `select ${claimSourceColumns('$2', '$3')} from identity.users u where u.id = $1`;
 
-/** An application with no roles, claims or profile claims costs a sign-in no query. */
+/** An application with no roles, groups, claims or profile claims costs a sign-in outside a company no query. */
 export async function readSessionClaims(
   application: ActiveApplication,
-  userId: string,
+  { userId, company }: Pick<ClaimSubject, 'userId' | 'company'>,
   options: SessionOptions,
   sql: Sql,
 ): Promise<Claims> {
-  if (!application.hasDefinitions && !application.profileClaims) return sessionClaims(application);
-  const [source] = await sql.query<ClaimSource>(sourceOfUser, [userId, application.id]);
+  const { hasDefinitions, hasGroups, profileClaims } = application;
+  if (!hasDefinitions && !hasGroups && !profileClaims && !company) return sessionClaims(application);
+  const [source] = await sql.query<ClaimSource>(sourceOfUser, [userId, application.id, company?.id]);
   return sessionClaims(application, source, options.custom_claims);
 }
 

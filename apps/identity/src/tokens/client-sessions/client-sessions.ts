@@ -4,6 +4,7 @@ import {
   type CallContext,
   type ClaimMapping,
   type ClientAccess,
+  type CompanyName,
   type SecondFactor,
   type SignInMethod,
 } from '@mellon/contracts';
@@ -22,7 +23,7 @@ import type { UserStatus } from '../../users/user/state.js';
 import { claimSourceColumns, type ClaimSource } from '../claims/claim-source.js';
 import type { ClaimSubject } from '../claims/claims.js';
 import { endSession, revokeSession } from '../sessions/decider.js';
-import { liveSessions } from '../sessions/liveness.js';
+import { companyOfSession, liveSessions } from '../sessions/liveness.js';
 import { sessionStream } from '../sessions/stream.js';
 
 /**
@@ -40,6 +41,7 @@ export interface ClientSession extends ClaimSource, ClaimSubject, AccessFacts {
   method: SignInMethod;
   amr: string[];
   connectionId: string | null;
+  company: CompanyName | null;
   authenticatedAt: Date;
   createdAt: Date;
   expiresAt: Date;
@@ -57,7 +59,8 @@ const liveClientSession = `
          s.client_id is null as "isBorrowed",
          s.method, s.amr, s.connection_id as "connectionId", s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
          o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId",
-         u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id')},
+         u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id', 's.company_id')},
+         ${companyOfSession} as company,
          ${accessColumns('a.id')},
          coalesce((select ${accessOfClient} ${itsClient}), 'everyone') as access,
          coalesce((select claim_mappings ${itsClient}), '[]') as "claimMappings"
@@ -66,7 +69,7 @@ const liveClientSession = `
     and not exists (select from identity.revoked_access_tokens where jti = $3)`;
 
 const inApplication = `
-  select a.id as "applicationId", a.slug as "applicationSlug", ${claimSourceColumns('a.id')}
+  select a.id as "applicationId", a.slug as "applicationSlug", ${claimSourceColumns('a.id', '$3')}
   from identity.users u join identity.applications a on a.organization_id = u.organization_id
   where u.id = $1 and a.id = $2 and a.status = 'active'`;
 
@@ -109,7 +112,7 @@ export class ClientSessions {
     if (applicationId === session.applicationId) return session;
     const [there] = await this.database.query<
       ClaimSource & Pick<ClientSession, 'applicationId' | 'applicationSlug'>
-    >(inApplication, [session.userId, applicationId]);
+    >(inApplication, [session.userId, applicationId, session.company?.id]);
     return there && { ...session, ...there, claimMappings: [] };
   }
 

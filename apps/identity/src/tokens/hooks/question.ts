@@ -18,6 +18,7 @@ export interface Question {
   isSingleSignOn?: boolean;
   recovery?: HookRequest['recovery'];
   connectionId?: string | null;
+  company?: HookRequest['company'];
   sessionId?: string;
   token?: HookRequest['token'];
   password?: string;
@@ -41,15 +42,15 @@ const surroundings = `
     (select json_build_object('id', id, 'slug', slug) from identity.connections where id = $3) as connection,
     array(select slug from identity.roles where id = any ($4) and application_id = a.id) as "newcomersRoles",
     (select to_json(described) from (
-      select u.external_id as "externalId", u.user_type as "userType", u.second_factor as "secondFactor", ${claimSourceColumns('a.id')}
+      select u.external_id as "externalId", u.user_type as "userType", u.second_factor as "secondFactor", ${claimSourceColumns('a.id', '$5')}
       from identity.users u where u.id = $2) described) as stored
   from identity.applications a join identity.organizations o on o.id = a.organization_id where a.id = $1`;
 
 export async function readSurroundings(
   sql: Sql,
-  { applicationId, userId, connectionId, newcomer }: Question,
+  { applicationId, userId, connectionId, newcomer, company }: Question,
 ): Promise<Surroundings> {
-  const values = [applicationId, userId, connectionId, Object.keys(newcomer?.roleIds ?? {})];
+  const values = [applicationId, userId, connectionId, Object.keys(newcomer?.roleIds ?? {}), company?.id];
   return existing((await sql.query<Surroundings>(surroundings, values))[0]);
 }
 
@@ -103,7 +104,7 @@ export function requestFor<Point extends HookPoint>(
     single_sign_on: isSingleSignOn,
     recovery: question.recovery ?? null,
     connection: found.connection,
-    company: null,
+    company: question.company ? { id: question.company.id, slug: question.company.slug } : null,
     session_id: sessionId,
     address: client.address ?? null,
     user_agent: client.userAgent ?? null,

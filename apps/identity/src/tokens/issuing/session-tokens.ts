@@ -27,6 +27,8 @@ interface SessionClaims {
 // Some verifiers refuse an `iat` that is ahead of their own clock by any amount.
 const backdatingSeconds = 5;
 
+export const pageTokenSeconds = 600;
+
 export const epochSeconds = (time: string): number => Math.floor(Date.parse(time) / 1000);
 export const issuedAt = (time: string): number => epochSeconds(time) - backdatingSeconds;
 
@@ -70,10 +72,10 @@ export class SessionTokens {
     return this.keys.sign(claims);
   }
 
-  /** The token with which a hosted page adds a passkey. It lasts about as long as the session is fresh. */
+  /** The token with which a hosted page adds a passkey, or a user chooses their company. It lasts about as long as the session is fresh. */
   issueForPage(session: Session, application: ActiveApplication): Promise<string> {
     return this.issue(
-      { ...session, expiresAt: expiryOf(session.createdAt, 600) },
+      { ...session, expiresAt: expiryOf(session.createdAt, pageTokenSeconds) },
       application,
       sessionClaims(application),
       'page',

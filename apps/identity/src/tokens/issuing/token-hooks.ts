@@ -14,7 +14,7 @@ export interface Granting {
   scope: string;
   withIdToken: boolean;
   /** A client's token for itself has none. */
-  session?: Pick<Question, 'userId' | 'method' | 'amr' | 'connectionId'> & { id: string };
+  session?: Pick<Question, 'userId' | 'method' | 'amr' | 'connectionId' | 'company'> & { id: string };
 }
 
 /** Asks the `token` hooks about what a client is to get. */
@@ -37,7 +37,7 @@ export class TokenHooks {
       { applicationId, hooks }: Pick<Question, 'applicationId' | 'hooks'>,
       kinds: ('access' | 'id')[],
     ): Promise<HookAnswer<'token'> | undefined> => {
-      const { id: sessionId, userId, method, amr, connectionId } = session ?? {};
+      const { id: sessionId, userId, method, amr, connectionId, company } = session ?? {};
       const token = {
         grant_type: grantType,
         kinds,
@@ -46,7 +46,7 @@ export class TokenHooks {
       };
       return this.hooks.ask(
         'token',
-        { applicationId, hooks, client, sessionId, userId, method, amr, connectionId, token },
+        { applicationId, hooks, client, sessionId, userId, method, amr, connectionId, company, token },
         context,
         acceptClaims,
       );

@@ -3,11 +3,17 @@ import type { Application } from '../../tenancy/applications/state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import type { Client } from '../../tenancy/clients/decider.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
+import type { Company, RoleIds } from '../../tenancy/companies/decider.js';
+import { companyStream } from '../../tenancy/companies/stream.js';
 import type { Connection } from '../../tenancy/connections/decider.js';
-import { domainOf } from '../../tenancy/connections/enterprise.js';
 import { connectionStream } from '../../tenancy/connections/stream.js';
+import { domainOf } from '../../tenancy/domains/claims.js';
 import type { Organization } from '../../tenancy/organizations/decider.js';
 import { organizationStream } from '../../tenancy/organizations/stream.js';
+import type { Group } from '../../users/groups/decider.js';
+import { groupStream } from '../../users/groups/stream.js';
+import type { Membership } from '../../users/memberships/decider.js';
+import { membershipStream } from '../../users/memberships/stream.js';
 import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { isVouchedFor } from '../../users/user/vouching.js';
@@ -19,6 +25,9 @@ import { keySetStream } from '../signing-keys/stream.js';
 
 /** The entries that a stream's change from one state to another calls for. */
 type Rule<State> = (before: State, after: State) => (Entry | false)[];
+
+const hasLostRole = (before: RoleIds, after: RoleIds): boolean =>
+  Object.keys(before).some((id) => !(id in after));
 
 const ofSession: Rule<Session> = (before, { id, organizationId, applicationId, ...after }) => [
   before.endedAt === null &&
@@ -39,8 +48,9 @@ const ofUser: Rule<User> = (before, after) => {
     (isVouchedFor(before) && !isVouchedFor(after)) ||
     // The new domain may have one way in.
     (after.email !== null && domainOf(after.email) !== domainOf(before.email ?? '')) ||
+    before.groupIds.length > after.groupIds.length ||
     // The roles that are left may all have been deleted, which the user's stream does not know.
-    Object.keys(before.roleIds).some((id) => !(id in after.roleIds));
+    hasLostRole(before.roleIds, after.roleIds);
   return [
     after.status === 'active' &&
       mayHaveLostAccess && {
@@ -67,7 +77,7 @@ const ofClient: Rule<Client> = (before, after) => {
 
 const ofApplication: Rule<Application> = (before, after) => {
   const scope = { organizationId: after.organizationId, applicationId: after.id };
-  const hasLostRole = after.definitions.role.length < before.definitions.role.length;
+  const hasDeletedRole = after.definitions.role.length < before.definitions.role.length;
   const hasStopped = before.status === 'active' && after.status !== 'active';
   const isStricter =
     (before.dynamicRegistrationEnabled && !after.dynamicRegistrationEnabled) ||
@@ -76,7 +86,7 @@ const ofApplication: Rule<Application> = (before, after) => {
   return [
     after.sessionsEndedAt !== before.sessionsEndedAt && { ...scope, key: every.tokenOfUser, kind: 'cut_off' },
     // The application's own feed is paused when it stops, but its clients may have tokens for another's API.
-    (hasLostRole || hasStopped || isStricter) && { ...scope, key: every.accessToken, kind: 'check' },
+    (hasDeletedRole || hasStopped || isStricter) && { ...scope, key: every.accessToken, kind: 'check' },
   ];
 };
 
@@ -89,6 +99,35 @@ const ofOrganization: Rule<Organization> = (before, { organizationId, sessionsEn
 const ofConnection: Rule<Connection> = (before, { organizationId, ssoOnly, domains, exemptUserIds }) => [
   ssoOnly &&
     (!before.ssoOnly || domains !== before.domains || exemptUserIds !== before.exemptUserIds) && {
+      organizationId,
+      key: every.tokenOfUser,
+      kind: 'check',
+    },
+];
+
+// The member's sessions in the company have entries of their own. Their others may have rested on its roles, or on its vouching.
+const ofMembership: Rule<Membership> = (before, { organizationId, userId, endedBy, roleIds, groupIds }) => [
+  before.endedBy === null &&
+    (endedBy === 'removed' ||
+      endedBy === 'left' ||
+      groupIds.length < before.groupIds.length ||
+      hasLostRole(before.roleIds, roleIds)) && { organizationId, key: keyOf('sub', userId), kind: 'check' },
+];
+
+const ofGroup: Rule<Group> = (before, { organizationId, isDeleted, roleIds }) => [
+  hasLostRole(before.roleIds, isDeleted ? {} : roleIds) && {
+    organizationId,
+    key: every.accessToken,
+    kind: 'check',
+  },
+];
+
+const ofCompany: Rule<Company> = (before, { organizationId, status, twoFactorPolicy, ssoOnly, vouches }) => [
+  before.status === 'active' &&
+    (status === 'deleted' ||
+      (ssoOnly && !before.ssoOnly) ||
+      (before.vouches && !vouches) ||
+      (twoFactorPolicy !== before.twoFactorPolicy && twoFactorPolicy.startsWith('required'))) && {
       organizationId,
       key: every.tokenOfUser,
       kind: 'check',
@@ -120,6 +159,9 @@ const rules = new Map([
   on(applicationStream, ofApplication),
   on(organizationStream, ofOrganization),
   on(connectionStream, ofConnection),
+  on(membershipStream, ofMembership),
+  on(groupStream, ofGroup),
+  on(companyStream, ofCompany),
   on(keySetStream, ofKeySet),
 ]);
 

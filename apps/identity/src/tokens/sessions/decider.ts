@@ -45,6 +45,20 @@ export function methodsOf({ method, passkey, secondFactor }: Authentication): st
 
 export const authenticatedAt = (session: Session): string => session.authenticatedAt ?? session.createdAt;
 
+/** The authentication of a session that needs no proof of its own, because it rests on this one's. */
+export function restingOn(session: Session): Authentication {
+  const { method, passkey, connectionId, secondFactor } = session;
+  return {
+    occasion: 'sign_in',
+    method,
+    passkey,
+    connectionId,
+    secondFactor,
+    authenticatedAt: authenticatedAt(session),
+    risks: [],
+  };
+}
+
 /** A backend reaches every session of its organization, and a token only its own. */
 export type Reach = { by: 'application'; organizationId: string } | { by: 'user'; sessionId: string };
 

@@ -1,4 +1,4 @@
-import type { SecondFactor, SignInMethod } from '@mellon/contracts';
+import type { CompanyName, SecondFactor, SignInMethod } from '@mellon/contracts';
 import type { Revoker } from '../../users/accounts/security-change.js';
 import type { PasskeyUse } from '../../users/user/events.js';
 import type { Subject } from '../../users/user/subject.js';
@@ -22,6 +22,8 @@ export interface SessionFacts extends Subject, Authentication {
   expiresAt: string;
   /** The OIDC client that it is for. It then serves as that client's grant. */
   clientId?: string;
+  /** The company that it is in. It ends with the user's membership. */
+  company?: CompanyName;
   /** The administrator who acts as the user in it. */
   impersonatorId?: string;
 }

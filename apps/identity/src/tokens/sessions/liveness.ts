@@ -11,9 +11,25 @@ export const sessionTables = `
   join identity.organizations o on o.id = s.organization_id
   join identity.applications a on a.id = s.application_id`;
 
-/** The organization's policy would not open this session today. It is `hasEnoughFactors`, negated, in SQL. An impersonation has none of the user's factors. */
-export const isTooWeak = `(o.two_factor_policy like 'required%' and s.method <> 'impersonation' and (
-  'mfa' <> all (s.amr) or (o.two_factor_policy = 'required_totp' and 'email' = any (s.amr))))`;
+// It is `hasEnoughFactors`, negated, in SQL. An impersonation has none of the user's factors.
+const fallsShortOf = (
+  policy: string,
+): string => `(${policy} like 'required%' and s.method <> 'impersonation' and (
+  'mfa' <> all (s.amr) or (${policy} = 'required_totp' and 'email' = any (s.amr))))`;
+
+/** The organization's policy would not open this session today. */
+export const isTooWeak = fallsShortOf('o.two_factor_policy');
+
+/** The company `c` would not open this session today. It is `judgeInCompany` in SQL. */
+export const failsCompany = `(${fallsShortOf('c.two_factor_policy')} or (c.sso_only and s.method <> 'impersonation'
+  and not exists (select from identity.connections where id = s.connection_id and company = c.slug)))`;
+
+const hasLostCompany = `(s.company_id is not null and not exists (
+  select from identity.companies c join identity.memberships m on m.company_id = c.id
+  where c.id = s.company_id and m.user_id = s.user_id and not c.is_deleted and not ${failsCompany}))`;
+
+/** The session's `CompanyName`, or null. */
+export const companyOfSession = `(select json_build_object('id', id, 'slug', slug) from identity.companies where id = s.company_id)`;
 
 /** A refresh never asks the provider, so under "SSO only" this is how long somebody who has left the company stays signed in. */
 export const ssoSessionSeconds = seconds.day;
@@ -36,14 +52,14 @@ const isCutOff = 's.authenticated_at <= greatest(a.sessions_ended_at, o.sessions
 
 /** The session `s` is of a kind that its user's cut-off `c` ends. */
 export const isChosen = `(s.id is distinct from c.except_id and (s.method = any (c.methods) or s.passkey_id = c.passkey_id
-  or s.client_id = c.client_id or (s.method = any (c.single_factor_methods) and 'mfa' <> all (s.amr))))`;
+  or s.client_id = c.client_id or s.company_id = c.company_id or (s.method = any (c.single_factor_methods) and 'mfa' <> all (s.amr))))`;
 
 /** The session `s` has been revoked, or waits behind a cut-off of its user to be. */
 export const isRevoked = `(s.ended_at is not null or exists (
   select from identity.session_cut_offs c
   where c.user_id = s.user_id and (s.created_at, s.id) < (c.before_time, c.before_id) and ${isChosen}))`;
 
-export const hasEnded = `(${isRevoked} or (${isCutOff} or ${isTooWeak}) is true or ${evadesSso})`;
+export const hasEnded = `(${isRevoked} or (${isCutOff} or ${isTooWeak}) is true or ${evadesSso} or ${hasLostCompany})`;
 
 /** Neither ended nor expired. Lists and counts go by this, so they include a session that a suspension only pauses. */
 export const isOpen = (now: string): string => `(s.expires_at > ${now} and not ${hasEnded})`;

@@ -18,13 +18,15 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
       authenticatedAt: authenticatedAt(session),
       passkeyId: session.passkey?.passkeyId ?? null,
       connectionId: session.connectionId ?? null,
+      companyId: session.company?.id ?? null,
     }),
   ],
 
   announce(event, session) {
     const { clientId: client_id, impersonatorId: impersonator_id, expiresAt: expires_at } = session;
     const ids = { ...idsOf(session), session_id: session.id, client_id };
-    const ended = { ...ids, impersonated: impersonator_id ? true : undefined };
+    const company_id = session.company?.id;
+    const ended = { ...ids, company_id, impersonated: impersonator_id ? true : undefined };
     switch (event.type) {
       case 'session.opened': {
         // It is no sign-in of the user's, so it is not told or counted as one.
@@ -38,6 +40,7 @@ export const sessionStream: StreamType<Session, SessionEvent> = {
           method,
           ...passkeyFields(passkey),
           connection_id: session.connectionId,
+          company_id,
           second_factor: session.secondFactor,
           single_sign_on: session.authenticatedAt === undefined ? undefined : true,
         };

@@ -3,7 +3,7 @@ import { change, Database, EventStore, existing, retryOnConflict, type Sql } fro
 import { addSeconds, Background, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { sweepSession } from './decider.js';
-import { evadesSso, isTooWeak } from './liveness.js';
+import { evadesSso, failsCompany, isTooWeak } from './liveness.js';
 import { sessionStream } from './stream.js';
 
 const batchSize = 500;
@@ -37,6 +37,12 @@ const evadingSessions = `
     where application_id = a.id and ended_at is null and expires_at > $1 and ${evadesSso} limit ${batchSize}) as s
   where a.organization_id in (select organization_id from identity.connection_domains where sso_only and updated_at > $2)
   limit ${batchSize}`;
+
+const sessionsFailingCompany = `
+  select s.id from identity.companies c, lateral (
+    select id from identity.sessions s
+    where company_id = c.id and ended_at is null and expires_at > $1 and ${failsCompany} limit ${batchSize}) as s
+  where (c.sso_only or c.two_factor_policy like 'required%') and c.updated_at > $2 limit ${batchSize}`;
 
 // Neither a revoked client nor an archived application ever comes back, so their clients' sessions are over.
 const abandonedSessions = `
@@ -79,13 +85,12 @@ export class SessionSweep implements OnModuleInit {
     return this.database.unlessBusy('session sweep', async (sql) => {
       const now = this.clock.timestamp();
       const cutOff = await this.#revoke(sql, cutOffSessions, [now, addSeconds(now, -seconds.day)]);
-      const weak = await this.#revoke(sql, weakSessions, [now, this.#checkedUntil]);
-      const evading = await this.#revoke(sql, evadingSessions, [now, this.#checkedUntil]);
-      const abandoned = await this.#revoke(sql, abandonedSessions, [now, this.#checkedUntil]);
+      const counts: number[] = [];
+      for (const query of [weakSessions, evadingSessions, sessionsFailingCompany, abandonedSessions])
+        counts.push(await this.#revoke(sql, query, [now, this.#checkedUntil]));
       // The minute is for a change, or a sign-in under the old policy, that has yet to commit.
-      if (Math.max(weak, evading, abandoned) < batchSize)
-        this.#checkedUntil = addSeconds(now, -seconds.minute);
-      return Math.max(cutOff, weak, evading, abandoned) === batchSize ? 'more' : 'done';
+      if (Math.max(...counts) < batchSize) this.#checkedUntil = addSeconds(now, -seconds.minute);
+      return Math.max(cutOff, ...counts) === batchSize ? 'more' : 'done';
     });
   }
 

@@ -13,6 +13,7 @@ export class SessionRow {
   @Column('timestamptz') authenticatedAt!: Date;
   @Column('uuid', { nullable: true }) passkeyId!: string | null;
   @Column('uuid', { nullable: true }) connectionId!: string | null;
+  @Column('uuid', { nullable: true }) companyId!: string | null;
   @Column('text', { nullable: true }) address!: string | null;
   @Column('text', { nullable: true }) userAgent!: string | null;
   @Column('timestamptz') createdAt!: Date;

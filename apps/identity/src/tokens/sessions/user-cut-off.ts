@@ -9,13 +9,14 @@ import { revokeSession, sweepSession } from './decider.js';
 import { isChosen } from './liveness.js';
 import { sessionStream } from './stream.js';
 
-/** Which of a user's sessions are to end. A session need fit only one of the first four fields. */
+/** Which of a user's sessions are to end. A session need fit only one of the first five fields. */
 export interface SessionChoice {
   methods?: SignInMethod[];
   /** Sessions of these methods end unless they have two factors. */
   singleFactorMethods?: SignInMethod[];
   passkeyId?: string;
   clientId?: string;
+  companyId?: string;
   except?: string;
 }
 
@@ -37,12 +38,12 @@ export const everySession: SessionChoice = { methods: signInMethod.options };
 const endedAtOnce = 100;
 
 const insertCutOff = `
-  insert into identity.session_cut_offs values ($1, $2, 'infinity', $1, $3, $4, $5, $6, $7, $8, $9, $10)`;
+  insert into identity.session_cut_offs values ($1, $2, 'infinity', $1, $3, $4, $5, $6, $7, $8, $9, $10, $11)`;
 
 const newestCovered = `
   select s.id, s.created_at::text as "createdAt", s.created_at < $2::timestamptz - interval '1 second' as "isPast", (s.expires_at > $2 and ${isChosen}) is true as "isDue"
   from identity.session_cut_offs c, lateral (
-    select id, created_at, expires_at, method, amr, passkey_id, client_id from identity.sessions
+    select id, created_at, expires_at, method, amr, passkey_id, client_id, company_id from identity.sessions
     where user_id = c.user_id and ended_at is null and (created_at, id) < (c.before_time, c.before_id)
     order by created_at desc, id desc limit $3) as s
   where c.id = $1 order by s.created_at desc, s.id desc`;
@@ -83,14 +84,14 @@ export async function sweepStretch(
 export async function endSessions(
   account: Account,
   revoker: Revoker,
-  { methods = [], singleFactorMethods = [], passkeyId, clientId, except }: SessionChoice,
+  { methods = [], singleFactorMethods = [], passkeyId, clientId, companyId, except }: SessionChoice,
 ): Promise<Change[]> {
   const id = randomUUIDv7();
   // The caller's address is left out, since it may be the user's.
   const context = { requestId: account.context.requestId, actor: account.context.actor, client: {} };
   await account.sql.query(insertCutOff, [
     ...[id, account.user.id, methods, singleFactorMethods, passkeyId, except],
-    ...[revoker, JSON.stringify(context), account.now, clientId],
+    ...[revoker, JSON.stringify(context), account.now, clientId, companyId],
   ]);
 
   let stretch = await sweepStretch(account, { id, revoker }, endedAtOnce, true);

@@ -1,4 +1,4 @@
-import { MellonError, type UserType } from '@mellon/contracts';
+import { MellonError, type CompanyName, type UserType } from '@mellon/contracts';
 
 /** Everything that a session's validity rests on, as it stands now. */
 export interface SessionStanding {
@@ -15,6 +15,7 @@ export interface SessionStanding {
   userId: string;
   externalUserId: string;
   userType: UserType;
+  company: CompanyName | null;
 }
 
 export interface Audience {

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { DefaultOrganization } from '../../tenancy/organizations/default-organization.js';
 import { SessionTokens, type TokenUse, type VerifiedToken } from '../issuing/session-tokens.js';
-import { hasEnded, sessionTables } from '../sessions/liveness.js';
+import { companyOfSession, hasEnded, sessionTables } from '../sessions/liveness.js';
 import { checkAudience, checkSession, type SessionStanding } from './validation.js';
 
 // A client's session is also used by the hosted pages, whose origin is $2.
@@ -14,7 +14,7 @@ const standingOfSession = `
     a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
     a.id as "applicationId", a.created_by as "applicationCreatedBy", case when s.client_id is null then a.allowed_origins else a.allowed_origins || $2::text end as "allowedOrigins",
     o.id as "organizationId", o.slug as "organizationSlug", o.publish_client_details as "publishClientDetails",
-    u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType"
+    u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType", ${companyOfSession} as company
   from ${sessionTables}
   left join identity.users u on u.id = s.user_id
   where s.id = $1`;
@@ -50,6 +50,7 @@ export class SessionValidator {
       tenant_id: standing.organizationId,
       app_id: standing.applicationId,
       session_id: sessionId,
+      company: standing.company ?? undefined,
       expires_at: expiresAt,
     };
   }

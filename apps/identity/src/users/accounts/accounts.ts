@@ -34,13 +34,18 @@ export class Accounts {
   }
 
   async lockWithin(transaction: Transaction, userId: string): Promise<Account> {
-    const { sql, context } = transaction;
+    const account = await this.lockAnybody(transaction, userId);
+    checkAuthority(account.user, transaction.context);
+    return account;
+  }
+
+  /** For what gives nobody a way into the account, and so may concern an administrator too, such as a membership. */
+  async lockAnybody(transaction: Transaction, userId: string): Promise<Account> {
+    const { sql } = transaction;
     const locked = await sql.query('select from identity.users where id = $1 for update', [userId]);
     if (locked.length === 0) throw noSuchUser();
     const stream = await this.store.load(userStream, userId, sql);
     // Every change to the account has one time: that at which the lock was won.
-    const account = new Account(this.store, transaction, transaction.now, stream, this.#reactions);
-    checkAuthority(account.user, context);
-    return account;
+    return new Account(this.store, transaction, transaction.now, stream, this.#reactions);
   }
 }

@@ -20,6 +20,7 @@ export type SecurityChange = {
         | 'second_factor_reset';
     }
   | { type: 'passkey_revoked'; passkeyId: string }
+  | { type: 'left_company'; companyId: string }
 );
 
 /** The change that a user's new state implies. Where several do, the first ends all that the others would, apart from links that undo a change of address. */

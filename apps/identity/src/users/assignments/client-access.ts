@@ -1,6 +1,6 @@
 import type { ClientAccess } from '@mellon/contracts';
 import { existing, type Sql } from '@mellon/event-store';
-import { isVouched } from '../user/vouching.js';
+import { isAssigned } from './held-roles.js';
 
 /** What a client's `access` asks about a user. */
 export interface AccessFacts {
@@ -9,10 +9,9 @@ export interface AccessFacts {
   assigned: boolean;
 }
 
-/** In a query on `identity.users u`. */
-export const isAssigned = (applicationId: string): string => `exists (
-  select from identity.user_roles h join identity.roles r on r.id = h.role_id
-  where h.user_id = u.id and h.application_id = ${applicationId})`;
+/** Membership vouches for a user for as long as it lasts, unless somebody has decided otherwise. In a query on `identity.users u`. */
+export const isVouched = `coalesce(u.vouched, u.origin <> 'self_registered' or exists (
+  select from identity.memberships m where m.user_id = u.id and (select vouches from identity.companies where id = m.company_id)))`;
 
 /** The columns of `AccessFacts`, in a query on `identity.users u`. */
 export const accessColumns = (applicationId: string): string =>

@@ -14,7 +14,9 @@ export async function checkHolders({ id, definitions }: Application, sql: Sql): 
   if (rolesFit(definitions, definitions.role)) return;
 
   const held = await sql.query<{ ids: string[] }>(
-    `select distinct array_agg(role_id order by role_id) as ids from identity.user_roles where application_id = $1 group by user_id`,
+    `select array_agg(role_id order by role_id) as ids from identity.user_roles where application_id = $1 group by user_id
+     union select array_agg(role_id order by role_id) from identity.member_roles where application_id = $1 group by user_id, company_id
+     union select array_agg(role_id order by role_id) from identity.group_roles where application_id = $1 group by group_id`,
     [id],
   );
   for (const role of definitions.role) checkRolesFit(definitions, [role]);
@@ -25,8 +27,13 @@ export async function checkHolders({ id, definitions }: Application, sql: Sql): 
     );
 }
 
+const anyHolder = `
+  select from identity.user_roles where role_id = $1
+  union all select from identity.member_roles where role_id = $1
+  union all select from identity.group_roles where role_id = $1 limit 1`;
+
 export async function isHeld(roleId: string, sql: Sql): Promise<boolean> {
-  return (await sql.query('select from identity.user_roles where role_id = $1 limit 1', [roleId])).length > 0;
+  return (await sql.query(anyHolder, [roleId])).length > 0;
 }
 
 /** The condition that narrows an admin list of users to these. */

@@ -26,8 +26,7 @@ export async function findRolesNamed(
   ]);
   for (const reference of references) {
     const matching = found.filter(({ id, slug }) => id === reference.toLowerCase() || slug === reference);
-    if (matching.length === 0)
-      throw new MellonError('not_found', `There is no role "${reference}" for this user.`);
+    if (matching.length === 0) throw new MellonError('not_found', `There is no role "${reference}".`);
     if (matching.length > 1)
       throw MellonError.invalid([
         { path: 'applicationId', message: `is required: several applications have a role "${reference}"` },

@@ -60,6 +60,7 @@ export interface Link {
   /** What must be presented with it, such as the id of a login. */
   boundTo?: string;
   message?: string;
+  company?: string;
   /** The mail holds digits too, for somebody who reads it on another device. */
   withDigits?: true;
 }
@@ -71,7 +72,7 @@ export interface CodeRequest {
   /** A backend may name any address, and is told why a code is not sent. A browser is neither. */
   by: 'backend' | 'browser';
   link?: Link;
-  facts?: Pick<CodeFacts, 'returnUrl' | 'userVersion'>;
+  facts?: Pick<CodeFacts, 'returnUrl' | 'userVersion' | 'isUnmailed'>;
   /** The browser has been told that a limit holds this code back. */
   heldBack?: boolean;
 }

@@ -24,12 +24,13 @@ export class CodeDigits {
 
   /** A link is its code's id with an HMAC, so that it outlasts Redis once it has been mailed. */
   async generate(codeId: string, to: string, link?: Link): Promise<void> {
-    const { boundTo = '', lifetimeSeconds = codeLifetimeSeconds, message } = link ?? {};
+    const { lifetimeSeconds = codeLifetimeSeconds, message, company } = link ?? {};
     const secrets: MailSecrets = {
       to,
       code: !link || link.withDigits ? generateDigits(6) : undefined,
-      link: link && `${link.url}?token=${codeId}.${this.master.authenticate(`link ${codeId} ${boundTo}`)}`,
+      link: link && this.linkTo(codeId, link),
       message,
+      company,
     };
     const lifetimeMs = lifetimeSeconds * 1000;
     const sealed = await this.#mail.seal(JSON.stringify(secrets));
@@ -38,6 +39,10 @@ export class CodeDigits {
         this.store.put(keyOf(codeId), this.master.authenticate(`${codeId} ${secrets.code}`), lifetimeMs),
       this.store.put(mailSecretsKey(codeId), sealed, lifetimeMs),
     ]);
+  }
+
+  linkTo(codeId: string, { url, boundTo = '' }: Pick<Link, 'url' | 'boundTo'>): string {
+    return `${url}?token=${codeId}.${this.master.authenticate(`link ${codeId} ${boundTo}`)}`;
   }
 
   /** Keeps the digits for as long again, since they may be given again while a passkey is being made. */

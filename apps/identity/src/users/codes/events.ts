@@ -13,6 +13,8 @@ export interface CodeFacts extends Subject {
   expiresAt: string;
   /** Where an invitation leads in the end. */
   returnUrl?: string;
+  /** Its reader has come by another mail, and is led to it at once. */
+  isUnmailed?: true;
   /** The version of the user's stream when a change of address was asked for. An undo goes back to it. */
   userVersion?: number;
 }

@@ -41,6 +41,7 @@ export const codeStream: StreamType<Code, CodeEvent> = {
     const { purpose } = code;
     switch (event.type) {
       case 'code.issued':
+        if (code.isUnmailed) return [];
         if (purpose === 'invitation' || purpose === 'sign_in_invitation')
           return [mail(code), { type: 'user.invited', data: idsOf(code) }];
         return isForRecovery(purpose)

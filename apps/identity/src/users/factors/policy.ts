@@ -79,3 +79,8 @@ export function checkAllowed(factor: SecondFactor | null, user: User, policy: Tw
   if (factor === null ? isRequired(policy) : factor === 'email' && policy === 'required_totp')
     throw new MellonError('forbidden', `The organization's policy is ${policy}.`);
 }
+
+/** Of two that both hold. */
+export function stricterOf(one: TwoFactorPolicy, other: TwoFactorPolicy = 'optional'): TwoFactorPolicy {
+  return other === 'required_totp' || (!isRequired(one) && other !== 'optional') ? other : one;
+}

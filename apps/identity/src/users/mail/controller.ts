@@ -21,7 +21,8 @@ export class MailController {
     const facts = await readMailFacts(this.database, input);
     // Whoever signs up is no user yet, and their code is no row.
     const isForSignUp = input.kind === 'sign_up_code' || input.kind === 'account_exists';
-    if (!facts || !(facts.userExists || isForSignUp)) return { withheld: 'user_deleted' };
+    if (!facts || !(facts.userExists || isForSignUp || input.kind === 'company_invitation'))
+      return { withheld: 'user_deleted' };
     const { address, codeState } = facts;
     const brand = (): Promise<MailBrand> => this.#brandOf(facts, input.languages);
 

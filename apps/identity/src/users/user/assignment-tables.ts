@@ -13,3 +13,9 @@ export class UserClaimRow {
   @PrimaryColumn('uuid') claimId!: string;
   @Column('jsonb') value!: unknown;
 }
+
+@Entity('user_groups')
+export class UserGroupRow {
+  @PrimaryColumn('uuid') userId!: string;
+  @PrimaryColumn('uuid') groupId!: string;
+}

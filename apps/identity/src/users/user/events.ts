@@ -77,6 +77,7 @@ export type UserEvent =
   | { type: 'user.role_assigned'; data: Assigned & { connectionId?: string } }
   | { type: 'user.role_removed' | 'user.claim_removed'; data: Assigned }
   | { type: 'user.claim_set'; data: Assigned; personal?: { value: unknown } }
+  | { type: 'user.group_joined' | 'user.group_left'; data: { groupId: string } }
   | { type: 'user.deleted'; data: object }
   /** The only event of a stream that has been erased. It keeps the id from being used again. */
   | { type: 'user.purged'; data: { organizationId: string } }

@@ -57,6 +57,8 @@ export interface User {
   roleIds: Record<string, string>;
   /** Of those that a connection's mapping has given, by their id. */
   mappedRoles: Record<string, { connectionId: string; slug: string }>;
+  /** Those of the organization. One that has been deleted counts for nothing. */
+  groupIds: string[];
   /** Values, by the id of their claim. */
   claims: Record<string, unknown>;
   passkeys: Passkey[];
@@ -101,6 +103,7 @@ function newUser(id: string, organizationId: string, now: string): User {
       adminRoles: [],
       roleIds: {},
       mappedRoles: {},
+      groupIds: [],
       claims: {},
     },
     ...{ termsUrl: null, termsAcceptedAt: null, createdAt: now, updatedAt: now },
@@ -114,6 +117,8 @@ const leavesLoginsAlone: UserEvent['type'][] = [
   'user.vouching_changed',
   'user.role_assigned',
   'user.role_removed',
+  'user.group_joined',
+  'user.group_left',
   'user.claim_set',
   'user.claim_removed',
   'user.passkey_renamed',
@@ -188,6 +193,10 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
       };
     case 'user.role_removed':
       return { ...user, roleIds: merged(user.roleIds, { [event.data.id]: null }) };
+    case 'user.group_joined':
+      return { ...user, groupIds: [...user.groupIds, event.data.groupId] };
+    case 'user.group_left':
+      return { ...user, groupIds: user.groupIds.filter((id) => id !== event.data.groupId) };
     case 'user.claim_set':
       return { ...user, claims: merged(user.claims, { [event.data.id]: event.personal?.value }) };
     case 'user.claim_removed':

@@ -1,7 +1,7 @@
 import { passkeyFields, snakeCase, type Announcement, type MailKind } from '@mellon/contracts';
 import { existing, row, type StreamType } from '@mellon/event-store';
 import { addSeconds, seconds } from '@mellon/service';
-import { UserClaimRow, UserRoleRow } from './assignment-tables.js';
+import { UserClaimRow, UserGroupRow, UserRoleRow } from './assignment-tables.js';
 import type { UserEvent } from './events.js';
 import { evolve, isGone, verifiedAddress, type User } from './state.js';
 import { PasskeyRow, UserIdentityRow, UserRow } from './tables.js';
@@ -35,11 +35,11 @@ export const userStream: StreamType<User, UserEvent> = {
   name: 'user',
   evolve,
   userOf: ({ id }) => id,
-  tables: [UserRow, PasskeyRow, UserIdentityRow, UserRoleRow, UserClaimRow],
+  tables: [UserRow, PasskeyRow, UserIdentityRow, UserRoleRow, UserGroupRow, UserClaimRow],
 
   rows(state) {
     if (isGone(state)) return [];
-    const { passkeys, identities, roleIds, claims, ...user } = state;
+    const { passkeys, identities, roleIds, groupIds, claims, ...user } = state;
     const owner = { organizationId: user.organizationId, userId: user.id };
     return [
       row(UserRow, { ...user, searchText: searchTextOf(state) }),
@@ -49,6 +49,7 @@ export const userStream: StreamType<User, UserEvent> = {
       ...Object.entries(claims).map(([claimId, value]) =>
         row(UserClaimRow, { userId: user.id, claimId, value }),
       ),
+      ...groupIds.map((groupId) => row(UserGroupRow, { userId: user.id, groupId })),
       ...identities.map((identity) => row(UserIdentityRow, { ...identity, userId: user.id })),
       ...passkeys.map(({ passkeyId, ...passkey }) =>
         row(PasskeyRow, { ...passkey, ...owner, id: passkeyId }),
@@ -136,6 +137,10 @@ export const userStream: StreamType<User, UserEvent> = {
             },
           },
         ];
+      case 'user.group_joined':
+        return [{ type: 'group.member_added', data: { ...ids, group_id: event.data.groupId } }];
+      case 'user.group_left':
+        return [{ type: 'group.member_removed', data: { ...ids, group_id: event.data.groupId } }];
       case 'user.purged':
         return [{ type: event.type, data: { tenant_id: user.organizationId, user_id: user.id } }];
       case 'user.deleted':

@@ -8,9 +8,6 @@ type Vouchable = Pick<User, 'origin' | 'vouched'>;
 export const isVouchedFor = ({ origin, vouched }: Vouchable): boolean =>
   vouched ?? origin !== 'self_registered';
 
-/** The same as `isVouchedFor`, in a query on `identity.users u`. */
-export const isVouched = `coalesce(u.vouched, u.origin <> 'self_registered')`;
-
 export function setVouched(user: Vouchable, vouched: boolean | undefined): UserEvent[] {
   if (vouched === undefined || vouched === isVouchedFor(user)) return [];
   return [{ type: 'user.vouching_changed', data: { vouched } }];

@@ -74,6 +74,7 @@ export const adminAuditRoutes = {
       user: userId.optional(),
       actor: plainText(100).optional(),
       target: plainText(100).optional(),
+      company: z.uuid().optional().describe("A company's id."),
       requestId: plainText(100).optional(),
       since: instant.optional(),
       until: instant.optional(),

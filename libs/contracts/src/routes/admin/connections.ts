@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { companySlug } from '../../values/company.js';
 import {
   connectionProvider,
   connectionSecret,
@@ -20,7 +21,7 @@ import {
   times,
 } from './admin-route.js';
 
-const connectionDomain = z.object({
+export const claimedDomain = z.object({
   domain: z.string(),
   recordName: z.string().describe('Publish a TXT record under this name,'),
   recordValue: z.string().describe('with this value.'),
@@ -33,7 +34,7 @@ export const adminConnection = z.object({
   slug: z.string(),
   ...connectionProvider.shape,
   ...connectionSettings.shape,
-  domains: z.array(connectionDomain),
+  domains: z.array(claimedDomain),
   ssoOnly: z.boolean(),
   exemptUserIds: z.array(z.uuid()),
   testedAt: timestamp.nullable().describe('When a test last passed.'),
@@ -61,8 +62,8 @@ export const adminConnectionRoutes = {
     errors: ['slug_taken', 'limit_reached'],
   }),
   listConnections: adminRoute('listConnections', `GET ${path}`, 'org:read', {
-    summary: "List an organization's connections.",
-    input: ofOrganization,
+    summary: "List an organization's own connections, or those of one of its companies.",
+    input: ofOrganization.extend({ company: companySlug.optional() }),
     output: all(adminConnection),
   }),
   getConnection: adminRoute('getConnection', `GET ${path}/:connectionId`, 'org:read', {

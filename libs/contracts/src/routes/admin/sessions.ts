@@ -22,6 +22,7 @@ export const adminSession = z.object({
   organizationId: z.uuid(),
   applicationId: z.uuid(),
   clientId: z.string().nullable(),
+  companyId: z.uuid().nullable(),
   method: z.string(),
   passkeyId: z.uuid().nullable(),
   ipAddress: z.string().nullable(),

@@ -26,6 +26,7 @@ interface Interaction extends AdapterPayload {
 const needsByPrompt: Partial<Record<string, StoredLoginRequest['needs']>> = {
   consent: 'consent',
   select_account: 'account',
+  company: 'company',
 };
 
 const needsByReason: typeof needsByPrompt = { no_access: 'access', hook_failed: 'retry' };
@@ -38,10 +39,11 @@ function loginRequestOf(
   const { prompt, params, session, deviceCode, returnTo } = interaction;
 
   const loginNeeds = prompt.reasons.map((reason) => needsByReason[reason]).find(Boolean) ?? 'login';
-  const { refusal } = prompt.details as { refusal?: string };
+  const { refusal, company } = prompt.details as { refusal?: string; company?: string };
   return {
     clientId: params.client_id ?? '',
     needs: needsByPrompt[prompt.name] ?? loginNeeds,
+    companySlug: params.company ?? company,
     refusal,
     needsSecondFactor: prompt.reasons.includes('second_factor'),
     userId: session?.accountId,
@@ -80,11 +82,15 @@ function resultOf(
         create: {},
         select_account: {},
         login: { accountId, sessionId, amr },
+        // The new login may be another user's. If it was for a company, its session says which.
+        company: undefined,
         refused: false,
       };
     }
     case 'account_kept':
       return { ...earlier, select_account: {} };
+    case 'company_chosen':
+      return { ...earlier, company: outcome.slug };
     case 'retried':
       return { ...earlier };
     case 'consented':

@@ -147,6 +147,8 @@ export class OidcStorage {
         client,
         user: clientSession,
         access: clientSession,
+        // The session's own look-up has covered its company, if it has one.
+        company: client.companyRequired && !clientSession.company ? null : undefined,
       },
     );
     if (verdict.type !== 'allow') return undefined;

@@ -1,5 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { grants, isRefusal, tokenTypes, type CallContext, type HookAnswer } from '@mellon/contracts';
+import {
+  grants,
+  isRefusal,
+  tokenTypes,
+  type CallContext,
+  type CompanyName,
+  type HookAnswer,
+} from '@mellon/contracts';
 import { existing } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -19,6 +26,7 @@ import { SigningKeys } from '../../../tokens/signing-keys/signing-keys.js';
 import type { Act } from '../../../tokens/validation/access-tokens.js';
 import { requestOf } from '../../relay/request.js';
 import { clientOf } from '../client-metadata.js';
+import { checkSameCompany } from '../company-parameter.js';
 import { asOAuthError } from '../hook-errors.js';
 import { targetNamed } from '../resources.js';
 import { actingFor, checkNoWider, chooseScopes, scopesInCommon } from './narrowing.js';
@@ -108,6 +116,8 @@ export class TokenExchange {
       ? this.#impersonate(exchange)
       : this.#delegate(exchange));
 
+    checkSameCompany(ctx, claims.company as CompanyName | undefined);
+
     const now = this.clock.now();
     const exp = Math.min(until, epochOf(now) + config.access_token_ttl);
     const token = await this.keys.sign({
@@ -135,6 +145,8 @@ export class TokenExchange {
     const read = (): ReturnType<ExchangeSubjects['read']> =>
       this.subjects.read(exchange.subjectToken, organizationId, client);
     const { claims: subject, session: found } = await read();
+    if (found && client.companyRequired && !found.company)
+      throw new errors.InvalidRequest('subject_token is in no company, and the application requires one');
     if (subject.cnf && subject.cnf.jkt !== exchange.thumbprint)
       throw new errors.InvalidRequest(
         'subject_token is bound to a key, so the request needs a DPoP proof with that key',
