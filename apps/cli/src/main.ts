@@ -7,6 +7,7 @@ import { addConnectionCommands } from './commands/connection.js';
 import { addDatabaseCommands } from './commands/database.js';
 import { addEventCommands } from './commands/events.js';
 import { addExportCommand } from './commands/export.js';
+import { addHookCommands } from './commands/hook.js';
 import { addLoginCommands } from './commands/login.js';
 import { addOrganizationCommands } from './commands/org.js';
 import { addProvisionCommand } from './commands/provision.js';
@@ -50,6 +51,7 @@ export function createProgram(installation: Installation): Command {
     addApplicationCommands,
     addClientCommands,
     addWebhookCommands,
+    addHookCommands,
     addThemeCommand,
   ])
     add(program);
