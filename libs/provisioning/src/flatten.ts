@@ -149,6 +149,7 @@ export class Flattened {
       roles = [],
       claim_definitions = [],
       resources = [],
+      hooks = [],
       ...own
     } = application;
     const parents = { organization_slug, application_slug: this.#slugOf(own, slugRules, path) };
@@ -172,6 +173,8 @@ export class Flattened {
       this.#add('claim_definitions', { ...each, ...parents }, [...path, 'claim_definitions', index]);
     for (const [index, each] of resources.entries())
       this.#add('resources', { ...each, ...parents }, [...path, 'resources', index]);
+    for (const [index, each] of hooks.entries())
+      this.#add('hooks', { ...each, ...parents }, [...path, 'hooks', index]);
   }
 
   /** Here, so that the password itself never reaches the server. */

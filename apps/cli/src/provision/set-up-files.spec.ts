@@ -6,7 +6,8 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 
 it('divides one organization that is too large, with its applications before its users', async () => {
   const clients = times(5001, (index) => ({ client_name: `c${index}`, client_type: 'public' }));
-  const applications = [{ name: 'Shop', slug: 'shop', qr_enabled: false, clients }];
+  const hooks = [{ point: 'token', url: 'https://shop.example/hooks' }];
+  const applications = [{ name: 'Shop', slug: 'shop', qr_enabled: false, clients, hooks }];
   const users = [{ email: 'ana@example.com' }];
   const config = { default_organization: 'acme' };
   const acme = { name: 'Acme', slug: 'acme' };

@@ -23,6 +23,7 @@ export function tooManyIn(file: unknown): string | undefined {
     ['roles', listed(applications, 'roles'), most.roles],
     ['claim definitions', listed(applications, 'claim_definitions'), most.claim_definitions],
     ['resources', listed(applications, 'resources'), most.resources],
+    ['hooks', listed(applications, 'hooks'), most.hooks],
     ['users', users, most.users],
     ['role assignments', listed(users, 'roles'), most.user_role_assignments],
     ['claim values', listed(users, 'claims'), most.user_claim_values],

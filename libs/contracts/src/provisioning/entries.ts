@@ -16,6 +16,7 @@ import {
   labels,
   moduleStatus,
 } from '../values/definitions.js';
+import { hookPoint, hookSecret, hookSettings } from '../values/hook.js';
 import { passwordHash } from '../values/imported-user.js';
 import { snakeKeys } from '../values/key-case.js';
 import { organizationSettings, organizationStatus } from '../values/organization.js';
@@ -91,6 +92,15 @@ export const claimEntry = definition.extend({
 export const resourceEntry = labels
   .partial()
   .extend({ audience: resourceAudience, name: displayName, scopes: resourceScopes.optional() });
+
+export const hookEntry = z
+  .strictObject({
+    point: hookPoint,
+    ...snakeKeys(hookSettings.shape),
+    secret: hookSecret.describe('Required to create the hook, and used only then.'),
+  })
+  .partial()
+  .required({ point: true, url: true });
 
 export const userEntry = z
   .strictObject({

@@ -11,6 +11,7 @@ import {
   clientEntry,
   connectionEntry,
   formatVersion,
+  hookEntry,
   moduleEntry,
   organizationEntry,
   permissionEntry,
@@ -43,6 +44,7 @@ const application = applicationEntry.extend({
   roles: list(roleEntry),
   claim_definitions: list(claimEntry),
   resources: list(resourceEntry),
+  hooks: list(hookEntry),
 });
 
 const user = userEntry.extend({

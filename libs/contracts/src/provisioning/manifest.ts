@@ -11,6 +11,7 @@ import {
   clientEntry,
   connectionEntry,
   formatVersion,
+  hookEntry,
   moduleEntry,
   organizationEntry,
   permissionEntry,
@@ -30,6 +31,7 @@ export const mostManifestRows = {
   roles: 10_000,
   claim_definitions: 10_000,
   resources: 10_000,
+  hooks: 8000,
   role_permission_mappings: 10_000,
   users: 10_000,
   user_role_assignments: 50_000,
@@ -68,6 +70,7 @@ export const manifest = z.strictObject({
   roles: rows(roleEntry.extend(inApplication), mostManifestRows.roles),
   claim_definitions: rows(claimEntry.extend(inApplication), mostManifestRows.claim_definitions),
   resources: rows(resourceEntry.extend(inApplication), mostManifestRows.resources),
+  hooks: rows(hookEntry.extend(inApplication), mostManifestRows.hooks),
   role_permission_mappings: rows(
     z.strictObject({
       ...inApplication,

@@ -6,6 +6,7 @@ import {
   connectionProvider,
   connectionSettings,
   fieldsOf,
+  hookSettings,
   organizationSettings,
   snakeKeys,
 } from '@mellon/contracts';
@@ -18,6 +19,7 @@ import { permissionsOf, slugsOf } from '../../tenancy/applications/definitions/s
 import type { Application } from '../../tenancy/applications/state.js';
 import type { Client } from '../../tenancy/clients/decider.js';
 import { connectionDefaults, type Connection } from '../../tenancy/connections/decider.js';
+import { hookDefaults } from '../../tenancy/hooks/decider.js';
 import { organizationDefaults, type Organization } from '../../tenancy/organizations/decider.js';
 import { statusOf } from '../../tenancy/secrets/secret.js';
 import { claimsOf, rolesOf } from '../../users/assignments/decider.js';
@@ -118,7 +120,16 @@ function describeClient(client: Client, now: string): object {
   );
 }
 
-function describeApplication(application: Application, clients: Client[], now: string): object {
+function describeHooks({ slug, hooks }: Application, warn: Warn): object[] {
+  return inOrder(hooks, ({ point }) => point).map((hook) => {
+    warn(
+      `The ${hook.point} hook of ${slug} has no secret here. Add it before you apply the file to another server.`,
+    );
+    return unusual({ point: hook.point, ...fieldsOf(hookSettings, hook) }, hookDefaults);
+  });
+}
+
+function describeApplication(application: Application, clients: Client[], now: string, warn: Warn): object {
   const { name, slug, publishableKey, status, definitions } = application;
   const moduleOf = ({ moduleId }: Definition<'permission'>): string | undefined =>
     definitions.module.find(({ id }) => id === moduleId)?.slug;
@@ -151,6 +162,7 @@ function describeApplication(application: Application, clients: Client[], now: s
           definitionDefaults.claim,
         ),
       ),
+      hooks: describeHooks(application, warn),
     },
     { ...applicationDefaults, ...active },
   );
@@ -228,7 +240,7 @@ export async function describeOrganization(
         describeConnection(connection, applications, warn),
       ),
       applications: await mapInTurns(applications, (application) =>
-        describeApplication(application, clients.get(application.id) ?? [], now),
+        describeApplication(application, clients.get(application.id) ?? [], now, warn),
       ),
       users: await mapInTurns(
         inOrder(parts.users, ({ email, externalId }) => email ?? externalId),

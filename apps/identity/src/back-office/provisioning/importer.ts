@@ -6,7 +6,7 @@ import {
   type Manifest,
 } from '@mellon/contracts';
 import { EventStore, row, takeTurn, type Change, type Sql } from '@mellon/event-store';
-import { Clock, giveWay, mapInTurns } from '@mellon/service';
+import { AddressGuard, Clock, giveWay, mapInTurns } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { act } from '../../kernel/audit/acts.js';
 import { commitInTurns, givingWayWithin, pauseWhileHolding } from '../../kernel/in-turns.js';
@@ -15,12 +15,14 @@ import { IdentitySettings } from '../../kernel/settings.js';
 import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { takeConnectionsTurn } from '../../tenancy/connections/connections.js';
 import { ConnectionSecretRow } from '../../tenancy/connections/tables.js';
+import { HookSecrets } from '../../tenancy/hooks/secrets.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { impliedChange } from '../../users/accounts/security-change.js';
 import { checkHolders, takeAssignmentsTurn } from '../../users/assignments/holders.js';
 import { planClients } from './plan-clients.js';
 import { planConnections } from './plan-connections.js';
 import { planDefinitions } from './plan-definitions.js';
+import { planHooks } from './plan-hooks.js';
 import { planApplications, planConfig, planOrganizations } from './plan-tenants.js';
 import { planUsers } from './plan-users.js';
 import { Plan } from './plan.js';
@@ -51,6 +53,8 @@ export class Importer {
     private readonly store: EventStore,
     private readonly accounts: Accounts,
     private readonly keyring: MasterKeyring,
+    private readonly secretsOfHooks: HookSecrets,
+    private readonly guard: AddressGuard,
     private readonly clock: Clock,
     private readonly settings: IdentitySettings,
   ) {}
@@ -88,6 +92,7 @@ export class Importer {
     await planOrganizations(plan, manifest.organizations);
     await planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
     await planDefinitions(plan, manifest);
+    await planHooks(plan, manifest.hooks, this.guard);
     await planConnections(plan, manifest.connections);
     await planClients(plan, manifest.clients);
     await planUsers(plan, manifest);
@@ -106,7 +111,7 @@ export class Importer {
   }
 
   async #commit(
-    { snapshot, result, primaryRows, connectionSecrets, overwrites }: Plan,
+    { snapshot, result, primaryRows, connectionSecrets, hookSecrets, overwrites }: Plan,
     context: AdminContext,
     transaction: Transaction,
   ): Promise<void> {
@@ -122,6 +127,8 @@ export class Importer {
     if (changes.length + users.length === 0) return;
     for (const [connectionId, secret] of connectionSecrets)
       primaryRows.push(row(ConnectionSecretRow, { connectionId, sealed: await this.keyring.seal(secret) }));
+    for (const { applicationId, id, secret } of hookSecrets)
+      primaryRows.push(await this.secretsOfHooks.rowFor(applicationId, id, secret));
 
     const userIds = users.flatMap(({ before }) => before?.id ?? []);
     const pause = pauseWhileHolding(userIds);

@@ -45,6 +45,7 @@ export class Plan {
   readonly primaryRows: Row[] = [];
   /** By connection id. They are sealed only if the plan is committed. */
   readonly connectionSecrets = new Map<string, string>();
+  readonly hookSecrets: { applicationId: string; id: string; secret: string }[] = [];
   readonly #seen = new Set<string>();
   readonly #lacking = new Set<AdminPermission>();
   readonly #failed = new Set<string>();
