@@ -1,6 +1,6 @@
 // The files that are made from the schemas in libs/contracts, and kept in the repository.
 import { asyncApiDocument, passkeyProviders, provisioningJsonSchema } from '@mellon/contracts';
-import { consoleOperations, sdkEventData, sdkOperations } from './generated-types.js';
+import { consoleOperations, sdkEventData, sdkHookData, sdkOperations } from './generated-types.js';
 
 const source = (parts) =>
   ['// Made by `npm run generate` from the contracts. Do not edit it.\n', ...parts].join('\n');
@@ -22,6 +22,7 @@ export async function generatedFiles() {
     [asyncApiFile]: asyncApi(),
     'apps/console/src/api/operations.ts': source(await consoleOperations()),
     'libs/node/src/event-data.ts': source(await sdkEventData()),
+    'libs/node/src/hooks/hook-data.ts': source(await sdkHookData()),
     'libs/node/src/api/operations.ts': source(await sdkOperations()),
     'libs/js/src/providers.ts': source([`export const providers = new Map([\n${providers.join('')}]);\n`]),
     'docs/provisioning.schema.json': `${JSON.stringify(provisioningJsonSchema())}\n`,

@@ -1,5 +1,12 @@
 // The TypeScript that the console and the Node SDK are built on, since neither may import the contracts.
-import { eventCatalogue, eventsByTopic, routes, webhookOnlyEvents } from '@mellon/contracts';
+import {
+  eventCatalogue,
+  eventsByTopic,
+  hookAnswers,
+  hookRequest,
+  routes,
+  webhookOnlyEvents,
+} from '@mellon/contracts';
 import { openApiDocument } from '@mellon/gateway';
 import { compile } from 'json-schema-to-typescript';
 import { z } from 'zod';
@@ -71,6 +78,15 @@ export async function sdkEventData() {
       WebhookOnlyDataByType: z.toJSONSchema(z.object(webhookOnlyEvents)),
     }),
     table('topicsByType: Record<keyof EventDataByType, string[]>', topics),
+  ];
+}
+
+export async function sdkHookData() {
+  return [
+    await declare({
+      HookRequestData: z.toJSONSchema(hookRequest),
+      HookAnswerByPoint: z.toJSONSchema(z.object(hookAnswers)),
+    }),
   ];
 }
 

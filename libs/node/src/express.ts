@@ -4,6 +4,8 @@ import { Gate, type GuardOptions } from './protect/gate.js';
 import type { Requirement } from './protect/requirement.js';
 import { SecurityContext } from './protect/security-context.js';
 
+export { hookHandler } from './hooks/node-http.js';
+
 type Next = (error?: unknown) => void;
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: Next) => void;
 

@@ -5,6 +5,8 @@ import { Gate, type GuardOptions } from './protect/gate.js';
 import type { Rule } from './protect/requirement.js';
 import { SecurityContext } from './protect/security-context.js';
 
+export { hookHandler } from './hooks/fastify-plugin.js';
+
 declare module 'fastify' {
   interface FastifyContextConfig {
     auth?: Rule;

@@ -4,6 +4,8 @@ export * from './api/client.js';
 export type { Api } from './api/operations.js';
 export type { EventDataByType, WebhookOnlyDataByType } from './event-data.js';
 export type * from './events.js';
+export { hookHandler } from './hooks/fetch.js';
+export type * from './hooks/types.js';
 export * from './protect/auth-error.js';
 export type { Actor, Caller, Claims, CustomClaims } from './protect/caller.js';
 export type { DpopOptions } from './protect/dpop.js';
