@@ -4451,6 +4451,17 @@ export interface Operations {
                */
               scopes?: string[];
             }[];
+            hooks?: {
+              point: CreateHookInputPoint;
+              url: string;
+              /** How long Mellon waits. By default 2000. */
+              timeout_ms?: number;
+              /** With `allow`, a hook that fails or is late counts as having answered `{}`. By default `deny`. */
+              on_failure?: "deny" | "allow";
+              enabled?: boolean;
+              /** Required to create the hook, and used only then. */
+              secret?: string;
+            }[];
           }[];
           users?: {
             /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
@@ -4836,6 +4847,20 @@ export interface Operations {
            * @maxItems 100
            */
           scopes?: string[];
+          organization_slug: string;
+          application_slug: string;
+        }[];
+        /** @maxItems 8000 */
+        hooks?: {
+          point: CreateHookInputPoint;
+          url: string;
+          /** How long Mellon waits. By default 2000. */
+          timeout_ms?: number;
+          /** With `allow`, a hook that fails or is late counts as having answered `{}`. By default `deny`. */
+          on_failure?: "deny" | "allow";
+          enabled?: boolean;
+          /** Required to create the hook, and used only then. */
+          secret?: string;
           organization_slug: string;
           application_slug: string;
         }[];

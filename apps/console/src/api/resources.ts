@@ -5,6 +5,7 @@ export type AuditEntry = Item<'listAudit'>;
 export type Claim = Data<'getClaim'>;
 export type Client = Data<'getClient'>;
 export type Connection = Data<'getConnection'>;
+export type Hook = Data<'getHook'>;
 export type Organization = Data<'getOrganization'>;
 export type Stats = Data<'overviewStats'>;
 export type User = Data<'getOrganizationUser'>;

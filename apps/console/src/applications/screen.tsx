@@ -10,6 +10,8 @@ import { Claims } from '../definitions/claims';
 import { Permissions } from '../definitions/permissions';
 import { Resources } from '../definitions/resources';
 import { Roles } from '../definitions/roles';
+import { HookDetails } from '../hooks/details';
+import { Hooks } from '../hooks/list';
 import { useOrganizationId } from '../organizations/use-organization-id';
 import { useSession } from '../session/context';
 import { List } from '../ui/list';
@@ -32,6 +34,7 @@ const tabs: [path: string, label: string, needs: Operation][] = [
   ['roles', 'Roles', 'listRoles'],
   ['claims', 'Claims', 'listClaims'],
   ['webhooks', 'Webhooks', 'listEndpoints'],
+  ['hooks', 'Hooks', 'listHooks'],
   ['history', 'History', 'applicationHistory'],
 ];
 
@@ -100,6 +103,8 @@ function Tabs({ data: application, etag }: Output<'getApplication'>): ReactNode 
         <Route path="claims" element={<Claims appId={appId} />} />
         <Route path="webhooks" element={<Endpoints appId={appId} />} />
         <Route path="webhooks/:endpointId" element={<Deliveries appId={appId} />} />
+        <Route path="hooks" element={<Hooks appId={appId} />} />
+        <Route path="hooks/:hookId" element={<HookDetails appId={appId} />} />
         <Route
           path="history"
           element={

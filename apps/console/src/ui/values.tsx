@@ -23,7 +23,7 @@ export function Time({ at, otherwise = 'Never' }: { at: string | null; otherwise
 }
 
 function colorOf(status: string): BadgeProps['color'] {
-  if (/^(active|delivered|verified|create)$/.test(status)) return 'brand';
+  if (/^(active|answered|delivered|verified|create)$/.test(status)) return 'brand';
   return /^(failed|suspended|locked|revoked|disabled)$/.test(status) ? 'danger' : 'informative';
 }
 
