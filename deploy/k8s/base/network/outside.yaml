@@ -53,7 +53,7 @@ spec:
         - ipBlock: { cidr: '2000::/3' }
       ports: [{ protocol: TCP }]
 ---
-# For clients' keys and metadata documents. identity holds the signing keys, so it gets only the port of https.
+# For hooks, and clients' keys and metadata. identity holds the signing keys, so it gets only the port of https.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
