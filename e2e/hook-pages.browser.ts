@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
+import { eventually } from '@mellon/testing';
 import { newAddress } from './support/accounts.js';
 import { useBrowser, useClientSite } from './support/browser.js';
 import { openComponent } from './support/component.js';
@@ -20,6 +21,12 @@ beforeAll(async () => void (service = await startHookService(mellon)));
 afterAll(() => service[Symbol.asyncDispose]());
 
 const pressTwice = ({ page }, name) => page.getByRole('button', { name, exact: true }).dblclick();
+
+const holdsPasskeys = ({ authenticator }, count) =>
+  eventually(
+    `${count} passkeys on the device`,
+    async () => (await authenticator('getCredentials')).credentials.length === count,
+  );
 
 /** Markup that had been parsed would not be in the text. */
 async function expectDenial({ page, problems }, picture?) {
@@ -89,8 +96,12 @@ describe('on the hosted login, a denial is text that survives a reload and the b
     await expectLastingDenial(device, 'hook-denied-login');
   });
 
-  it.each(['passkey', 'password'])('after a sign-up with a %s', async (way) => {
-    await using device = await scene('sign_up', deny(message));
+  it.each([
+    ['passkey', 'sign_up'],
+    ['passkey', 'sign_in'],
+    ['password', 'sign_up'],
+  ])('after a sign-up with a %s, by the %s hook', async (way, point) => {
+    await using device = await scene(point, deny(message));
     const { page, app } = device;
     const email = newAddress();
     await withoutAutofill(device);
@@ -105,6 +116,7 @@ describe('on the hosted login, a denial is text that survives a reload and the b
       : pressTwice(device, 'Create a passkey'));
     await expectLastingDenial(device, `hook-denied-sign-up-${way}`);
     expect((await app.backend(routes.listUsers, {})).users).toHaveLength(1);
+    await holdsPasskeys(device, 1);
   });
 });
 
@@ -161,21 +173,27 @@ it("the phone's approval page shows a denial as text, and can try again after a 
   await device.sees('Approved');
 });
 
-it('the dialog shows a denial as text, and can try again after a failure', async () => {
-  const app = await mellon.admin.createTenant();
-  const markup = '<mellon-auth-modal KEYS open tab="register" external-user-id="ana"></mellon-auth-modal>';
-  await using device = await openComponent({ browser, mellon, app }, markup, phone);
-  device.page.setDefaultTimeout(15_000);
-  const hook = await service.add(app, 'sign_up', deny(message));
-  await pressTwice(device, 'Create a passkey');
-  await expectDenial(device, 'hook-denied-dialog');
-  expect(hook.asked()).toHaveLength(1);
+it.each(['sign_up', 'sign_in', 'token'])(
+  "the dialog shows the %s hook's denial as text, can try again after a failure, and leaves no useless passkey",
+  async (point) => {
+    const app = await mellon.admin.createTenant();
+    const markup = '<mellon-auth-modal KEYS open tab="register" external-user-id="ana"></mellon-auth-modal>';
+    await using device = await openComponent({ browser, mellon, app }, markup, phone);
+    device.page.setDefaultTimeout(15_000);
+    const hook = await service.add(app, point, deny(message));
+    await pressTwice(device, 'Create a passkey');
+    await expectDenial(device, 'hook-denied-dialog');
+    expect(hook.asked()).toHaveLength(1);
+    await holdsPasskeys(device, 0);
 
-  hook.answer(broken);
-  await device.click('Create a passkey');
-  await device.sees('Something went wrong. Try again.');
-  await expectAccessible(device.page, 'hook-failed-dialog');
-  hook.answer({});
-  await device.click('Create a passkey');
-  expect(await device.signedIn()).toMatchObject({ external_user_id: 'ana' });
-});
+    hook.answer(broken);
+    await device.click('Create a passkey');
+    await device.sees('Something went wrong. Try again.');
+    await expectAccessible(device.page, 'hook-failed-dialog');
+    await holdsPasskeys(device, 0);
+    expect((await app.backend(routes.listUsers, {})).users).toEqual([]);
+    hook.answer({});
+    await device.click('Create a passkey');
+    expect(await device.signedIn()).toMatchObject({ external_user_id: 'ana' });
+  },
+);

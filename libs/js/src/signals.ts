@@ -18,6 +18,8 @@ const neverStored = [
   'authenticator_not_allowed',
   'user_verification_required',
   'limit_reached',
+  'access_denied',
+  'hook_failed',
 ];
 
 /** Nothing waits for a signal or hears of its failure: in Safari it may never settle. */

@@ -12,7 +12,7 @@ import { explain, goOn, onPress, post } from './page.js';
 const renewAfterMs = 9 * 60_000;
 
 /** Nothing waits for a signal: in Safari it may never settle. */
-function signal(options: Parameters<typeof sendSignal>[0]): void {
+export function signal(options: Parameters<typeof sendSignal>[0]): void {
   sendSignal(options).catch(() => undefined);
 }
 
