@@ -4,6 +4,7 @@ import { withInfrastructure, type Infrastructure } from '@mellon/testing';
 import { benchmarkConsole } from './console.js';
 import { benchmarkFairness } from './fairness/fairness.js';
 import { judge, type Target } from './figures.js';
+import { benchmarkHooks } from './hooks.js';
 import { benchmarkRevocations } from './revocations.js';
 import { benchmarkScale } from './scale/scale.js';
 import { benchmarkSoak } from './soak.js';
@@ -22,6 +23,7 @@ const benchmarks = new Map<string, (infrastructure: Infrastructure) => Promise<T
   ['revocations', benchmarkRevocations],
   ['streams', benchmarkStreams],
   ['webhooks', benchmarkWebhooks],
+  ['hooks', benchmarkHooks],
 ]);
 
 const { values, positionals } = parseArgs({

@@ -1,26 +1,15 @@
-import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { routes } from '@mellon/contracts';
 import { AdminApi, eventually, type Infrastructure, type Tenant } from '@mellon/testing';
 import { deploy } from './deployment.js';
 import { percentile, type Target } from './figures.js';
+import { listen } from './listen.js';
 import { inParallel } from './load.js';
 
 const backlog = 20_000;
 const probes = 300;
 const hangingEndpoints = 100;
-
-async function listen(onRequest: RequestListener): Promise<{ url: string } & Disposable> {
-  const server = createServer(onRequest).listen({ port: 0, host: '127.0.0.1', backlog: 4096 });
-  await once(server, 'listening');
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    [Symbol.dispose]: () => server.close().closeAllConnections(),
-  };
-}
 
 let usersMade = 0;
 const createUser = (tenant: Tenant): Promise<unknown> =>
