@@ -15,6 +15,7 @@ import { addOwnPasskey, enroll, newAddress, signInCode, signUpByEmail } from './
 import { prepareAction } from './support/actions.js';
 import { addAgent, addApprover, ask } from './support/ciba.js';
 import { cliOutput } from './support/cli.js';
+import { b2bTenant } from './support/companies.js';
 import { connect, linkOnAccountPage, newSubject } from './support/connections.js';
 import { deny, startHookService } from './support/hooks.js';
 import { useMellon } from './support/in-process.js';
@@ -116,6 +117,23 @@ async function definitionsAndGrants() {
   await admin(routes.deletePermission, { appId, permissionId: 'thing' });
   await admin(routes.deleteRole, { appId, roleId: 'thing' });
   await admin(routes.deleteClaim, { appId, claimId: 'thing' });
+}
+
+async function companies() {
+  const acme = await b2bTenant(mellon, { app });
+  const [globex, ana] = [await acme.addCompany('globex'), await acme.addUser()];
+  const invite = (email) => globex.call(routes.inviteToCompany, { email });
+  await globex.call(routes.revokeCompanyInvitation, { invitationId: (await invite(newAddress())).id });
+  await (await acme.openInvitation(ana.email, () => invite(ana.email))).submit();
+  await globex.put(ana, ['viewer']);
+  const { id: groupId } = await acme.admin(routes.createGroup, { name: 'Finance', company: 'globex' });
+  await acme.admin(routes.updateGroup, { groupId, name: 'Accounts' });
+  for (const route of [routes.addGroupMember, routes.removeGroupMember])
+    await acme.admin(route, { groupId, userId: ana.userId });
+  await acme.admin(routes.deleteGroup, { groupId });
+  await globex.call(routes.removeMember, { userId: ana.userId });
+  await globex.call(routes.updateCompany, { name: 'Globex' });
+  await globex.call(routes.deleteCompany);
 }
 
 async function hooks() {
@@ -270,6 +288,7 @@ beforeAll(async () => {
     definitionsAndGrants,
     connections,
     hooks,
+    companies,
     clients,
     people,
     undoneAddress,

@@ -28,6 +28,8 @@ type AuthRegistered = {
   second_factor?: string;
   /** The OIDC client, if it was for one. */
   client_id?: string;
+  /** The company, if it was in one. */
+  company_id?: string;
   /** It rests on the browser's earlier sign-in. */
   single_sign_on?: boolean;
 };
@@ -160,6 +162,25 @@ type UserClaimSet = {
   user_type: "person" | "entity";
   claim_id: string;
   claim: string;
+};
+
+type GroupCreated = {
+  /** The organization's id. */
+  tenant_id: string;
+  group_id: string;
+  company_id?: string;
+  slug: string;
+};
+
+type GroupMemberAdded = {
+  /** The organization's id. */
+  tenant_id: string;
+  group_id: string;
+  company_id?: string;
+  user_id: string;
+  external_user_id: string;
+  /** An entity is a kiosk, a device or an agent. */
+  user_type: "person" | "entity";
 };
 
 type SessionRequested = {
@@ -312,6 +333,8 @@ export interface EventDataByType {
     second_factor?: string;
     /** The OIDC client, if it was for one. */
     client_id?: string;
+    /** The company, if it was in one. */
+    company_id?: string;
     /** It rests on the browser's earlier sign-in. */
     single_sign_on?: boolean;
     /** Such as `counter_not_increased`, `backup_eligibility_changed` or `sso_exemption_used`. */
@@ -401,6 +424,8 @@ export interface EventDataByType {
     session_id: string;
     /** The OIDC client, if it was for one. */
     client_id?: string;
+    /** The company, if it was in one. */
+    company_id?: string;
     /** It was an administrator's, who acted as the user. */
     impersonated?: boolean;
     logged_out_at: string;
@@ -421,6 +446,8 @@ export interface EventDataByType {
     session_id: string;
     /** The OIDC client, if it was for one. */
     client_id?: string;
+    /** The company, if it was in one. */
+    company_id?: string;
     /** It was an administrator's, who acted as the user. */
     impersonated?: boolean;
     revoked_at: string;
@@ -988,6 +1015,109 @@ export interface EventDataByType {
     tenant_id: string;
     retention_days: number;
   };
+  /** A company was created. */
+  "company.created": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    slug: string;
+  };
+  /** A company's settings or domains changed. */
+  "company.updated": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    slug: string;
+    /** The names of the fields that changed. */
+    changed: string[];
+  };
+  /** A company was deleted, which has ended its sessions. */
+  "company.deleted": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    slug: string;
+  };
+  /** A user became a member. */
+  "company.member_added": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    admin: boolean;
+    role_ids: string[];
+    /** Such as `added`, `creator`, `invitation`, `domain` or `connection`. */
+    reason: string;
+  };
+  /** This is now what a member holds. */
+  "company.member_updated": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    admin: boolean;
+    role_ids: string[];
+  };
+  /** A user is no longer a member, nor in any of its groups. */
+  "company.member_removed": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    user_id: string;
+    external_user_id: string;
+    /** An entity is a kiosk, a device or an agent. */
+    user_type: "person" | "entity";
+    /** Such as `removed`, `left`, `user_deleted` or `company_deleted`. */
+    reason: string;
+  };
+  /** An invitation was sent, or sent again. */
+  "company.invitation_sent": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    invitation_id: string;
+    admin: boolean;
+    role_ids: string[];
+  };
+  /** An invitation was withdrawn, or replaced by another. */
+  "company.invitation_revoked": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    invitation_id: string;
+  };
+  /** An invitation was accepted. */
+  "company.invitation_accepted": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    invitation_id: string;
+    user_id: string;
+  };
+  /** A group was created. */
+  "group.created": GroupCreated;
+  /** A group's name or roles changed. */
+  "group.updated": {
+    /** The organization's id. */
+    tenant_id: string;
+    group_id: string;
+    company_id?: string;
+    slug: string;
+    /** The names of the fields that changed. */
+    changed: string[];
+  };
+  /** A group was deleted, and nobody is in it any longer. */
+  "group.deleted": GroupCreated;
+  /** A user was put into a group. */
+  "group.member_added": GroupMemberAdded;
+  /** A user was taken out of a group. */
+  "group.member_removed": GroupMemberAdded;
   /** A QR code or a PIN bridge was started. */
   "session.requested": SessionRequested;
   /** The other device opened it. */
@@ -1226,6 +1356,20 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "import.applied": ["identity"],
   "export.started": ["identity"],
   "audit.cleaned": ["identity"],
+  "company.created": ["identity"],
+  "company.updated": ["identity"],
+  "company.deleted": ["identity"],
+  "company.member_added": ["identity"],
+  "company.member_updated": ["identity"],
+  "company.member_removed": ["identity"],
+  "company.invitation_sent": ["identity"],
+  "company.invitation_revoked": ["identity"],
+  "company.invitation_accepted": ["identity"],
+  "group.created": ["identity"],
+  "group.updated": ["identity"],
+  "group.deleted": ["identity"],
+  "group.member_added": ["identity"],
+  "group.member_removed": ["identity"],
   "session.requested": ["cross-device"],
   "session.scanned": ["cross-device"],
   "session.approved": ["cross-device"],

@@ -248,11 +248,22 @@ type CreateConnectionInputRoleMappingsItem = {
 
 type CreateConnectionInputType = "google" | "github" | "apple" | "microsoft" | "oidc" | "oauth2";
 
+type CreateConnectionOutputDataDomainsItem = {
+  domain: string;
+  /** Publish a TXT record under this name, */
+  recordName: string;
+  /** with this value. */
+  recordValue: string;
+  verifiedAt: string | null;
+};
+
 type CreateConnectionOutputData = {
   id: string;
   organizationId: string;
   slug: string;
   type: CreateConnectionInputType;
+  /** The company whose own provider it is. Whoever signs in there joins it. */
+  company: string | null;
   /** For `oidc`. */
   issuer: string | null;
   /** For `oauth2`. */
@@ -305,14 +316,7 @@ type CreateConnectionOutputData = {
   teamId: string | null;
   /** For `apple`. */
   keyId: string | null;
-  domains: {
-    domain: string;
-    /** Publish a TXT record under this name, */
-    recordName: string;
-    /** with this value. */
-    recordValue: string;
-    verifiedAt: string | null;
-  }[];
+  domains: CreateConnectionOutputDataDomainsItem[];
   ssoOnly: boolean;
   exemptUserIds: string[];
   /** When a test last passed. */
@@ -397,6 +401,16 @@ type ListApplicationsOutputDataItem = {
   dynamicClientAccess: "vouched" | "everyone" | "assigned";
   /** How many there can be at once. */
   dynamicClientLimit: number;
+  /** Every session is in a company. A member of several is asked to choose. */
+  companyRequired: boolean;
+  /** Users may create companies. */
+  companyCreationEnabled: boolean;
+  /**
+   * The slugs of the roles that a creator gets in their company.
+   *
+   * @maxItems 20
+   */
+  companyCreatorRoles: string[];
   rpIdFixed: boolean;
   createdAt: string;
   updatedAt: string;
@@ -695,12 +709,97 @@ type ListUserClaimsOutputDataItem = {
   value: unknown;
 };
 
+type CreateCompanyOutputData = {
+  id: string;
+  organizationId: string;
+  slug: string;
+  name: string;
+  /** Shown on the login page, with the name. */
+  logoUrl: string | null;
+  /** It holds for sessions in the company, beside the organization's. */
+  twoFactorPolicy: CreateOrganizationInputTwoFactorPolicy;
+  /** Only a sign-in through one of the company's connections opens a session in it. */
+  ssoOnly: boolean;
+  /** Whoever has a verified address in a proved domain joins when they sign in. */
+  autoJoin: boolean;
+  /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+  vouches: boolean;
+  joinRoleIds: string[];
+  domains: CreateConnectionOutputDataDomainsItem[];
+  /** The user, if one created it. */
+  createdBy: string | null;
+  createdAt: string;
+  updatedAt: string;
+};
+
+type ListMembersOutputDataItemRolesItem = {
+  id: string;
+  slug: string;
+  name: string;
+  applicationId: string;
+};
+
+type ListMembersOutputDataItem = {
+  companyId: string;
+  companySlug: string;
+  companyName: string;
+  userId: string;
+  externalUserId: string;
+  email: string | null;
+  name: string | null;
+  status: string;
+  /** They manage the company's members. */
+  admin: boolean;
+  roleIds: string[];
+  roles: ListMembersOutputDataItemRolesItem[];
+  joinedAt: string;
+};
+
+type ListMembersOutput = {
+  data: ListMembersOutputDataItem[];
+  total: number;
+  page: number;
+  pageSize: number;
+  totalPages: number;
+};
+
+type ListMembersOutputVariant = {
+  data: ListMembersOutputDataItem[];
+  nextCursor: string | null;
+  previousCursor: string | null;
+  hasMore: boolean;
+};
+
+type InviteToCompanyOutputData = {
+  id: string;
+  email: string;
+  /** They manage the company's members. */
+  admin: boolean;
+  roleIds: string[];
+  roles: ListMembersOutputDataItemRolesItem[];
+  createdAt: string;
+  expiresAt: string;
+};
+
+type CreateGroupOutputData = {
+  id: string;
+  organizationId: string;
+  companyId: string | null;
+  slug: string;
+  name: string;
+  roleIds: string[];
+  roles: ListMembersOutputDataItemRolesItem[];
+  createdAt: string;
+  updatedAt: string;
+};
+
 type ListSessionsOutputDataItem = {
   sessionId: string;
   userId: string;
   organizationId: string;
   applicationId: string;
   clientId: string | null;
+  companyId: string | null;
   method: string;
   passkeyId: string | null;
   ipAddress: string | null;
@@ -809,6 +908,20 @@ type CreateEndpointInputEventsItem =
   | "import.applied"
   | "export.started"
   | "audit.cleaned"
+  | "company.created"
+  | "company.updated"
+  | "company.deleted"
+  | "company.member_added"
+  | "company.member_updated"
+  | "company.member_removed"
+  | "company.invitation_sent"
+  | "company.invitation_revoked"
+  | "company.invitation_accepted"
+  | "group.created"
+  | "group.updated"
+  | "group.deleted"
+  | "group.member_added"
+  | "group.member_removed"
   | "session.requested"
   | "session.scanned"
   | "session.approved"
@@ -1471,6 +1584,8 @@ export interface Operations {
       /** For `apple`. */
       keyId?: string | null;
       type: CreateConnectionInputType;
+      /** The company whose own provider it is. Whoever signs in there joins it. */
+      company?: string | null;
       /** For `oidc`. */
       issuer?: string | null;
       /** For `oauth2`. */
@@ -1493,6 +1608,7 @@ export interface Operations {
     input: {
       /** The organization's id or slug. */
       orgId: string;
+      company?: string;
     };
     output: {
       data: CreateConnectionOutputData[];
@@ -1815,6 +1931,16 @@ export interface Operations {
       dynamicClientAccess?: "vouched" | "everyone" | "assigned";
       /** How many there can be at once. */
       dynamicClientLimit?: number;
+      /** Every session is in a company. A member of several is asked to choose. */
+      companyRequired?: boolean;
+      /** Users may create companies. */
+      companyCreationEnabled?: boolean;
+      /**
+       * The slugs of the roles that a creator gets in their company.
+       *
+       * @maxItems 20
+       */
+      companyCreatorRoles?: string[];
       /** Its id or slug. By default, the organization that the caller is confined to. */
       organizationId?: string;
       slug?: string;
@@ -1895,6 +2021,16 @@ export interface Operations {
         dynamicClientAccess: "vouched" | "everyone" | "assigned";
         /** How many there can be at once. */
         dynamicClientLimit: number;
+        /** Every session is in a company. A member of several is asked to choose. */
+        companyRequired: boolean;
+        /** Users may create companies. */
+        companyCreationEnabled: boolean;
+        /**
+         * The slugs of the roles that a creator gets in their company.
+         *
+         * @maxItems 20
+         */
+        companyCreatorRoles: string[];
         rpIdFixed: boolean;
         createdAt: string;
         updatedAt: string;
@@ -2020,6 +2156,16 @@ export interface Operations {
       dynamicClientAccess?: "vouched" | "everyone" | "assigned";
       /** How many there can be at once. */
       dynamicClientLimit?: number;
+      /** Every session is in a company. A member of several is asked to choose. */
+      companyRequired?: boolean;
+      /** Users may create companies. */
+      companyCreationEnabled?: boolean;
+      /**
+       * The slugs of the roles that a creator gets in their company.
+       *
+       * @maxItems 20
+       */
+      companyCreatorRoles?: string[];
     };
     output: {
       data: ListApplicationsOutputDataItem;
@@ -2598,6 +2744,8 @@ export interface Operations {
             | null;
           amr: string[];
           single_sign_on: boolean;
+          /** The passkey has just been made in a recovery, by a mailed code or by a link. */
+          recovery: "code" | "link" | null;
           connection: {
             id: string;
             slug: string;
@@ -3168,6 +3316,12 @@ export interface Operations {
         hookCalls: {
           [k: string]: unknown;
         }[];
+        companies: {
+          [k: string]: unknown;
+        }[];
+        groups: {
+          [k: string]: unknown;
+        }[];
         /** Accounts at upstream providers. */
         identities: {
           [k: string]: unknown;
@@ -3575,6 +3729,421 @@ export interface Operations {
       };
     };
   };
+  createCompany: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      name: string;
+      /** Shown on the login page, with the name. */
+      logoUrl?: string | null;
+      /** It holds for sessions in the company, beside the organization's. */
+      twoFactorPolicy?: CreateOrganizationInputTwoFactorPolicy;
+      /** Only a sign-in through one of the company's connections opens a session in it. */
+      ssoOnly?: boolean;
+      /** Whoever has a verified address in a proved domain joins when they sign in. */
+      autoJoin?: boolean;
+      /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+      vouches?: boolean;
+      /**
+       * What somebody gets who joins by their domain or through a connection.
+       *
+       * @maxItems 100
+       */
+      joinRoleIds?: string[];
+      slug?: string;
+    };
+    output: {
+      data: CreateCompanyOutputData;
+    };
+  };
+  listCompanies: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /** Any part of a name or an id, in any case. */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+    };
+    output:
+      | {
+          data: CreateCompanyOutputData[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: CreateCompanyOutputData[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  getCompany: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+    };
+    output: {
+      data: CreateCompanyOutputData;
+    };
+  };
+  updateCompany: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** The ETag that was read. A stale one is a 409. */
+      "if-match"?: string;
+      name?: string;
+      /** Shown on the login page, with the name. */
+      logoUrl?: string | null;
+      /** It holds for sessions in the company, beside the organization's. */
+      twoFactorPolicy?: CreateOrganizationInputTwoFactorPolicy;
+      /** Only a sign-in through one of the company's connections opens a session in it. */
+      ssoOnly?: boolean;
+      /** Whoever has a verified address in a proved domain joins when they sign in. */
+      autoJoin?: boolean;
+      /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+      vouches?: boolean;
+      /**
+       * What somebody gets who joins by their domain or through a connection.
+       *
+       * @maxItems 100
+       */
+      joinRoleIds?: string[];
+    };
+    output: {
+      data: CreateCompanyOutputData;
+    };
+  };
+  deleteCompany: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+    };
+    output: object;
+  };
+  addCompanyDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
+      domain: string;
+    };
+    output: {
+      data: CreateCompanyOutputData;
+    };
+  };
+  verifyCompanyDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
+      domain: string;
+    };
+    output: {
+      data: CreateCompanyOutputData;
+    };
+  };
+  removeCompanyDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** The domain that passkeys are bound to. It is fixed once the application has passkeys. */
+      domain: string;
+    };
+    output: {
+      data: CreateCompanyOutputData;
+    };
+  };
+  listMembers: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /** Any part of a name or an id, in any case. */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+    };
+    output: ListMembersOutput | ListMembersOutputVariant;
+  };
+  getMember: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+    };
+    output: {
+      data: ListMembersOutputDataItem;
+    };
+  };
+  putMember: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+      /**
+       * Ids, or slugs where only one application has a role of that name.
+       *
+       * @maxItems 100
+       */
+      roleIds?: string[];
+      /** They manage the company's members. */
+      admin?: boolean;
+    };
+    output: {
+      data: ListMembersOutputDataItem;
+    };
+  };
+  removeMember: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+    };
+    output: object;
+  };
+  listUserCompanies: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /** Any part of a name or an id, in any case. */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+    };
+    output: ListMembersOutput | ListMembersOutputVariant;
+  };
+  inviteToCompany: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
+      email: string;
+      /**
+       * Ids, or slugs where only one application has a role of that name.
+       *
+       * @maxItems 100
+       */
+      roleIds?: string[];
+      /** They manage the company's members. */
+      admin?: boolean;
+      /** The application that the mail names. */
+      applicationId?: string;
+      /** Where the link leads in the end, under one of that application's origins. */
+      returnUrl?: string;
+    };
+    output: {
+      data: InviteToCompanyOutputData;
+    };
+  };
+  listCompanyInvitations: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+    };
+    output: {
+      data: InviteToCompanyOutputData[];
+    };
+  };
+  resendCompanyInvitation: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      invitationId: string;
+    };
+    output: {
+      data: InviteToCompanyOutputData;
+    };
+  };
+  revokeCompanyInvitation: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      invitationId: string;
+    };
+    output: object;
+  };
+  createGroup: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      name: string;
+      /**
+       * Ids, or slugs where only one application has a role of that name.
+       *
+       * @maxItems 100
+       */
+      roleIds?: string[];
+      slug?: string;
+      /** The company's id or slug. */
+      company?: string;
+    };
+    output: {
+      data: CreateGroupOutputData;
+    };
+  };
+  listGroups: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      company?: string;
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /** Any part of a name or an id, in any case. */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+    };
+    output:
+      | {
+          data: CreateGroupOutputData[];
+          total: number;
+          page: number;
+          pageSize: number;
+          totalPages: number;
+        }
+      | {
+          data: CreateGroupOutputData[];
+          nextCursor: string | null;
+          previousCursor: string | null;
+          hasMore: boolean;
+        };
+  };
+  getGroup: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug, or `company:slug` for a company's. */
+      groupId: string;
+    };
+    output: {
+      data: CreateGroupOutputData;
+    };
+  };
+  updateGroup: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug, or `company:slug` for a company's. */
+      groupId: string;
+      name?: string;
+      /**
+       * Ids, or slugs where only one application has a role of that name.
+       *
+       * @maxItems 100
+       */
+      roleIds?: string[];
+    };
+    output: {
+      data: CreateGroupOutputData;
+    };
+  };
+  deleteGroup: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug, or `company:slug` for a company's. */
+      groupId: string;
+    };
+    output: object;
+  };
+  listGroupMembers: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug, or `company:slug` for a company's. */
+      groupId: string;
+      page?: number;
+      pageSize?: number;
+      cursor?: string;
+      limit?: number;
+      /** Any part of a name or an id, in any case. */
+      search?: "" | string;
+      sortOrder?: "asc" | "desc";
+    };
+    output: ListAdministratorsOutput | ListAdministratorsOutputVariant;
+  };
+  addGroupMember: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug, or `company:slug` for a company's. */
+      groupId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+    };
+    output: object;
+  };
+  removeGroupMember: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Its id or slug, or `company:slug` for a company's. */
+      groupId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+    };
+    output: object;
+  };
+  listUserGroups: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The user's id, external id or address. */
+      userId: string;
+      /** The company's id or slug. */
+      company?: string;
+    };
+    output: {
+      data: CreateGroupOutputData[];
+    };
+  };
   importOrganizationUsers: {
     input: {
       /** The organization's id or slug. */
@@ -3918,6 +4487,8 @@ export interface Operations {
       user?: string;
       actor?: string;
       target?: string;
+      /** A company's id. */
+      company?: string;
       requestId?: string;
       since?: string;
       until?: string;
@@ -4198,6 +4769,8 @@ export interface Operations {
           };
           connections?: {
             type: CreateConnectionInputType;
+            /** The company whose own provider it is. Whoever signs in there joins it. */
+            company?: string | null;
             /** For `oidc`. */
             issuer?: string | null;
             /** For `oauth2`. */
@@ -4329,6 +4902,16 @@ export interface Operations {
             dynamic_client_access?: "vouched" | "everyone" | "assigned";
             /** How many there can be at once. */
             dynamic_client_limit?: number;
+            /** Every session is in a company. A member of several is asked to choose. */
+            company_required?: boolean;
+            /** Users may create companies. */
+            company_creation_enabled?: boolean;
+            /**
+             * The slugs of the roles that a creator gets in their company.
+             *
+             * @maxItems 20
+             */
+            company_creator_roles?: string[];
             slug?: string;
             publishable_key?: string;
             status?: "active" | "inactive";
@@ -4579,6 +5162,8 @@ export interface Operations {
         /** @maxItems 2000 */
         connections?: {
           type: CreateConnectionInputType;
+          /** The company whose own provider it is. Whoever signs in there joins it. */
+          company?: string | null;
           /** For `oidc`. */
           issuer?: string | null;
           /** For `oauth2`. */
@@ -4712,6 +5297,16 @@ export interface Operations {
           dynamic_client_access?: "vouched" | "everyone" | "assigned";
           /** How many there can be at once. */
           dynamic_client_limit?: number;
+          /** Every session is in a company. A member of several is asked to choose. */
+          company_required?: boolean;
+          /** Users may create companies. */
+          company_creation_enabled?: boolean;
+          /**
+           * The slugs of the roles that a creator gets in their company.
+           *
+           * @maxItems 20
+           */
+          company_creator_roles?: string[];
           slug?: string;
           publishable_key?: string;
           status?: "active" | "inactive";
@@ -5173,6 +5768,32 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "getTwoFactorPolicy": {"method":"GET","path":"/api/admin/organizations/{orgId}/two-factor/policy","hasBody":false,"needs":["org:read"]},
   "setTwoFactorPolicy": {"method":"PUT","path":"/api/admin/organizations/{orgId}/two-factor/policy","hasBody":true,"needs":["org:update"]},
   "summarizeTwoFactor": {"method":"GET","path":"/api/admin/organizations/{orgId}/two-factor/summary","hasBody":false,"needs":["org:read","user:read"]},
+  "createCompany": {"method":"POST","path":"/api/admin/organizations/{orgId}/companies","hasBody":true,"needs":["user:create"]},
+  "listCompanies": {"method":"GET","path":"/api/admin/organizations/{orgId}/companies","hasBody":false,"needs":["user:read"]},
+  "getCompany": {"method":"GET","path":"/api/admin/organizations/{orgId}/companies/{companyId}","hasBody":false,"needs":["user:read"]},
+  "updateCompany": {"method":"PUT","path":"/api/admin/organizations/{orgId}/companies/{companyId}","hasBody":true,"needs":["user:update"]},
+  "deleteCompany": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/companies/{companyId}","hasBody":false,"needs":["user:archive"]},
+  "addCompanyDomain": {"method":"POST","path":"/api/admin/organizations/{orgId}/companies/{companyId}/domains","hasBody":true,"needs":["user:update"]},
+  "verifyCompanyDomain": {"method":"POST","path":"/api/admin/organizations/{orgId}/companies/{companyId}/domains/{domain}/verify","hasBody":true,"needs":["user:update","role:assign"]},
+  "removeCompanyDomain": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/companies/{companyId}/domains/{domain}","hasBody":false,"needs":["user:update"]},
+  "listMembers": {"method":"GET","path":"/api/admin/organizations/{orgId}/companies/{companyId}/members","hasBody":false,"needs":["user:read"]},
+  "getMember": {"method":"GET","path":"/api/admin/organizations/{orgId}/companies/{companyId}/members/{userId}","hasBody":false,"needs":["user:read"]},
+  "putMember": {"method":"PUT","path":"/api/admin/organizations/{orgId}/companies/{companyId}/members/{userId}","hasBody":true,"needs":["user:update","role:assign"]},
+  "removeMember": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/companies/{companyId}/members/{userId}","hasBody":false,"needs":["user:update"]},
+  "listUserCompanies": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/companies","hasBody":false,"needs":["user:read"]},
+  "inviteToCompany": {"method":"POST","path":"/api/admin/organizations/{orgId}/companies/{companyId}/invitations","hasBody":true,"needs":["user:invite","role:assign"]},
+  "listCompanyInvitations": {"method":"GET","path":"/api/admin/organizations/{orgId}/companies/{companyId}/invitations","hasBody":false,"needs":["user:read"]},
+  "resendCompanyInvitation": {"method":"POST","path":"/api/admin/organizations/{orgId}/companies/{companyId}/invitations/{invitationId}/resend","hasBody":true,"needs":["user:invite"]},
+  "revokeCompanyInvitation": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/companies/{companyId}/invitations/{invitationId}","hasBody":false,"needs":["user:invite"]},
+  "createGroup": {"method":"POST","path":"/api/admin/organizations/{orgId}/groups","hasBody":true,"needs":["role:assign"]},
+  "listGroups": {"method":"GET","path":"/api/admin/organizations/{orgId}/groups","hasBody":false,"needs":["role:read"]},
+  "getGroup": {"method":"GET","path":"/api/admin/organizations/{orgId}/groups/{groupId}","hasBody":false,"needs":["role:read"]},
+  "updateGroup": {"method":"PUT","path":"/api/admin/organizations/{orgId}/groups/{groupId}","hasBody":true,"needs":["role:assign"]},
+  "deleteGroup": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/groups/{groupId}","hasBody":false,"needs":["role:assign"]},
+  "listGroupMembers": {"method":"GET","path":"/api/admin/organizations/{orgId}/groups/{groupId}/members","hasBody":false,"needs":["role:read","user:read"]},
+  "addGroupMember": {"method":"PUT","path":"/api/admin/organizations/{orgId}/groups/{groupId}/members/{userId}","hasBody":true,"needs":["role:assign"]},
+  "removeGroupMember": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/groups/{groupId}/members/{userId}","hasBody":false,"needs":["role:assign"]},
+  "listUserGroups": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/groups","hasBody":false,"needs":["role:read","user:read"]},
   "importOrganizationUsers": {"method":"POST","path":"/api/admin/organizations/{orgId}/migration/import","hasBody":true,"needs":["import:write","user:create","user:update","user:suspend","role:assign","claim:update"]},
   "exportOrganizationUsers": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export","hasBody":false,"needs":["user:read","role:read","claim:read"]},
   "listExportOmissions": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export/omissions","hasBody":false,"needs":["user:read"]},

@@ -41,7 +41,7 @@ export const trailEntry = z.object({
   user: person.describe('Whom it is about.'),
   invited: z.string().nullable().describe("An invitation's address, while that is kept."),
   admin: z.boolean().nullable(),
-  roles: z.array(z.string()).nullable().describe('The names of the roles that it gave.'),
+  roles: z.array(z.string()).nullable().describe('The slugs of the roles that it gave.'),
   reason: z.string().nullable(),
 });
 export type TrailEntry = z.infer<typeof trailEntry>;

@@ -43,6 +43,30 @@ export interface Api {
   renameUserPasskey(input: Operations['renameUserPasskey']['input']): Promise<Operations['renameUserPasskey']['output']>;
   /** Revoke a user's passkey, and end the sessions that it opened. */
   revokeUserPasskey(input: Operations['revokeUserPasskey']['input']): Promise<Operations['revokeUserPasskey']['output']>;
+  /** Create a company. Its slug is made from its name unless it is given, and never changes. */
+  createBackendCompany(input: Operations['createBackendCompany']['input']): Promise<Operations['createBackendCompany']['output']>;
+  /** List the organization's companies, oldest first. */
+  listBackendCompanies(input?: Operations['listBackendCompanies']['input']): Promise<Operations['listBackendCompanies']['output']>;
+  /** Read a company. */
+  getBackendCompany(input: Operations['getBackendCompany']['input']): Promise<Operations['getBackendCompany']['output']>;
+  /** Change the given fields of a company. */
+  updateBackendCompany(input: Operations['updateBackendCompany']['input']): Promise<Operations['updateBackendCompany']['output']>;
+  /** Delete a company, with its memberships, groups and sessions. Its members keep their accounts. */
+  deleteBackendCompany(input: Operations['deleteBackendCompany']['input']): Promise<Operations['deleteBackendCompany']['output']>;
+  /** List a company's members. */
+  listBackendMembers(input: Operations['listBackendMembers']['input']): Promise<Operations['listBackendMembers']['output']>;
+  /** Make a user a member, which vouches for them, or change what they hold. A field that is left out stays as it is. */
+  putBackendMember(input: Operations['putBackendMember']['input']): Promise<Operations['putBackendMember']['output']>;
+  /** Remove a member, which ends their sessions and refresh tokens in the company. */
+  removeBackendMember(input: Operations['removeBackendMember']['input']): Promise<Operations['removeBackendMember']['output']>;
+  /** List a user's companies, by name. */
+  listBackendMemberships(input: Operations['listBackendMemberships']['input']): Promise<Operations['listBackendMemberships']['output']>;
+  /** Mail somebody, with an account or without, a link by which they join. It replaces any earlier one for the address. */
+  inviteBackendMember(input: Operations['inviteBackendMember']['input']): Promise<Operations['inviteBackendMember']['output']>;
+  /** List a company's open invitations. */
+  listBackendInvitations(input: Operations['listBackendInvitations']['input']): Promise<Operations['listBackendInvitations']['output']>;
+  /** Withdraw an invitation. */
+  revokeBackendInvitation(input: Operations['revokeBackendInvitation']['input']): Promise<Operations['revokeBackendInvitation']['output']>;
   /** Get a link at which somebody creates an organization. An address gets two an hour. */
   startOnboarding(input?: Operations['startOnboarding']['input']): Promise<Operations['startOnboarding']['output']>;
   /** Create users from another system. Roles and claims are those of the key's application. */
@@ -176,6 +200,26 @@ type CreateUserOutput = {
   created_at: string;
 };
 
+type CreateBackendCompanyInputTwoFactorPolicy =
+  "optional" | "encouraged" | "required" | "required_email" | "required_totp" | "required_any";
+
+type CreateBackendCompanyOutput = {
+  name: string;
+  /** Shown on the login page, with the name. */
+  logo_url: string | null;
+  /** It holds for sessions in the company, beside the organization's. */
+  two_factor_policy: CreateBackendCompanyInputTwoFactorPolicy;
+  /** Only a sign-in through one of the company's connections opens a session in it. */
+  sso_only: boolean;
+  /** Whoever has a verified address in a proved domain joins when they sign in. */
+  auto_join: boolean;
+  /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+  vouches: boolean;
+  company_id: string;
+  slug: string;
+  created_at: string;
+};
+
 type CreateWebhookEndpointInputEventsItem =
   | "auth.registered"
   | "auth.authenticated"
@@ -275,6 +319,20 @@ type CreateWebhookEndpointInputEventsItem =
   | "import.applied"
   | "export.started"
   | "audit.cleaned"
+  | "company.created"
+  | "company.updated"
+  | "company.deleted"
+  | "company.member_added"
+  | "company.member_updated"
+  | "company.member_removed"
+  | "company.invitation_sent"
+  | "company.invitation_revoked"
+  | "company.invitation_accepted"
+  | "group.created"
+  | "group.updated"
+  | "group.deleted"
+  | "group.member_added"
+  | "group.member_removed"
   | "session.requested"
   | "session.scanned"
   | "session.approved"
@@ -371,6 +429,16 @@ type GetOwnApplicationOutput = {
   dynamic_client_access: "vouched" | "everyone" | "assigned";
   /** How many there can be at once. */
   dynamic_client_limit: number;
+  /** Every session is in a company. A member of several is asked to choose. */
+  company_required: boolean;
+  /** Users may create companies. */
+  company_creation_enabled: boolean;
+  /**
+   * The slugs of the roles that a creator gets in their company.
+   *
+   * @maxItems 20
+   */
+  company_creator_roles: string[];
   rp_id_fixed: boolean;
   created_at: string;
   updated_at: string;
@@ -395,6 +463,8 @@ export interface Operations {
     input: {
       /** Comes back as `redirect_url` if its origin is one of the application's. */
       success_url?: string;
+      /** Sign in to this company, of which the user must be a member. */
+      company?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
@@ -405,6 +475,8 @@ export interface Operations {
     };
     output: {
       session_token: string;
+      /** The application requires a company, and none was chosen. The token is then good only for `/v1/me`, for ten minutes. */
+      company_required?: true;
       user: {
         user_id: string;
         external_user_id: string;
@@ -441,6 +513,8 @@ export interface Operations {
     input: {
       /** Comes back as `redirect_url` if its origin is one of the application's. */
       success_url?: string;
+      /** Sign in to this company, of which the user must be a member. */
+      company?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
@@ -465,6 +539,8 @@ export interface Operations {
     };
     output: {
       session_token: string;
+      /** The application requires a company, and none was chosen. The token is then good only for `/v1/me`, for ten minutes. */
+      company_required?: true;
       user: {
         user_id: string;
         external_user_id: string;
@@ -749,6 +825,228 @@ export interface Operations {
       [k: string]: never;
     };
   };
+  createBackendCompany: {
+    input: {
+      name: string;
+      /** Shown on the login page, with the name. */
+      logo_url?: string | null;
+      /** It holds for sessions in the company, beside the organization's. */
+      two_factor_policy?: CreateBackendCompanyInputTwoFactorPolicy;
+      /** Only a sign-in through one of the company's connections opens a session in it. */
+      sso_only?: boolean;
+      /** Whoever has a verified address in a proved domain joins when they sign in. */
+      auto_join?: boolean;
+      /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+      vouches?: boolean;
+      slug?: string;
+    };
+    output: CreateBackendCompanyOutput;
+  };
+  listBackendCompanies: {
+    input: {
+      limit?: number;
+      /** The `next_cursor` of the page before. */
+      cursor?: string;
+      /** Any part of a name or an address. */
+      search?: string;
+    };
+    output: {
+      companies: {
+        name: string;
+        /** Shown on the login page, with the name. */
+        logo_url: string | null;
+        /** It holds for sessions in the company, beside the organization's. */
+        two_factor_policy: CreateBackendCompanyInputTwoFactorPolicy;
+        /** Only a sign-in through one of the company's connections opens a session in it. */
+        sso_only: boolean;
+        /** Whoever has a verified address in a proved domain joins when they sign in. */
+        auto_join: boolean;
+        /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+        vouches: boolean;
+        company_id: string;
+        slug: string;
+        created_at: string;
+      }[];
+      next_cursor?: string;
+    };
+  };
+  getBackendCompany: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+    };
+    output: CreateBackendCompanyOutput;
+  };
+  updateBackendCompany: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+      name?: string;
+      /** Shown on the login page, with the name. */
+      logo_url?: string | null;
+      /** It holds for sessions in the company, beside the organization's. */
+      two_factor_policy?: CreateBackendCompanyInputTwoFactorPolicy;
+      /** Only a sign-in through one of the company's connections opens a session in it. */
+      sso_only?: boolean;
+      /** Whoever has a verified address in a proved domain joins when they sign in. */
+      auto_join?: boolean;
+      /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+      vouches?: boolean;
+    };
+    output: CreateBackendCompanyOutput;
+  };
+  deleteBackendCompany: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+    };
+    output: {
+      [k: string]: never;
+    };
+  };
+  listBackendMembers: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+      limit?: number;
+      /** The `next_cursor` of the page before. */
+      cursor?: string;
+      /** Any part of a name or an address. */
+      search?: string;
+    };
+    output: {
+      members: {
+        user_id: string;
+        email: string | null;
+        name: string | null;
+        /** They manage the company's members. */
+        admin: boolean;
+        /** In this application. */
+        roles: string[];
+        joined_at: string;
+        external_user_id: string;
+      }[];
+      next_cursor?: string;
+    };
+  };
+  putBackendMember: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+      /** Your id for the user, or Mellon's. */
+      user: string;
+      /**
+       * Slugs or ids of this application's roles. Those of other applications stay as they are.
+       *
+       * @maxItems 100
+       */
+      roles?: string[];
+      /** They manage the company's members. */
+      admin?: boolean;
+    };
+    output: {
+      user_id: string;
+      email: string | null;
+      name: string | null;
+      /** They manage the company's members. */
+      admin: boolean;
+      /** In this application. */
+      roles: string[];
+      joined_at: string;
+      external_user_id: string;
+    };
+  };
+  removeBackendMember: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+      /** Your id for the user, or Mellon's. */
+      user: string;
+    };
+    output: {
+      [k: string]: never;
+    };
+  };
+  listBackendMemberships: {
+    input: {
+      /** Your id for the user, or Mellon's. */
+      user: string;
+      limit?: number;
+      /** The `next_cursor` of the page before. */
+      cursor?: string;
+      /** Any part of a name or an address. */
+      search?: string;
+    };
+    output: {
+      companies: {
+        company_id: string;
+        slug: string;
+        name: string;
+        /** They manage the company's members. */
+        admin: boolean;
+        /** In this application. */
+        roles: string[];
+        joined_at: string;
+      }[];
+      next_cursor?: string;
+    };
+  };
+  inviteBackendMember: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+      /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
+      email: string;
+      /**
+       * Slugs or ids of this application's roles. Those of other applications stay as they are.
+       *
+       * @maxItems 100
+       */
+      roles?: string[];
+      /** They manage the company's members. */
+      admin?: boolean;
+      /** Where the link leads in the end, under one of the application's origins. */
+      return_url?: string;
+    };
+    output: {
+      invitation_id: string;
+      email: string;
+      /** They manage the company's members. */
+      admin: boolean;
+      /** In this application. */
+      roles: string[];
+      created_at: string;
+      expires_at: string;
+    };
+  };
+  listBackendInvitations: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+    };
+    output: {
+      invitations: {
+        invitation_id: string;
+        email: string;
+        /** They manage the company's members. */
+        admin: boolean;
+        /** In this application. */
+        roles: string[];
+        created_at: string;
+        expires_at: string;
+      }[];
+    };
+  };
+  revokeBackendInvitation: {
+    input: {
+      /** The company's id or slug. */
+      company: string;
+      invitation_id: string;
+    };
+    output: {
+      [k: string]: never;
+    };
+  };
   startOnboarding: {
     input: {
       /** Both end with an administrator. */
@@ -946,6 +1244,8 @@ export interface Operations {
     input: {
       /** Comes back as `redirect_url` if its origin is one of the application's. */
       success_url?: string;
+      /** Sign in to this company, of which the user must be a member. */
+      company?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
@@ -955,6 +1255,8 @@ export interface Operations {
     };
     output: {
       session_token: string;
+      /** The application requires a company, and none was chosen. The token is then good only for `/v1/me`, for ten minutes. */
+      company_required?: true;
       user: {
         user_id: string;
         external_user_id: string;
@@ -1002,6 +1304,8 @@ export interface Operations {
     input: {
       /** Comes back as `redirect_url` if its origin is one of the application's. */
       success_url?: string;
+      /** Sign in to this company, of which the user must be a member. */
+      company?: string;
       custom_claims?: {
         [k: string]: string | number | boolean;
       };
@@ -1011,6 +1315,8 @@ export interface Operations {
     };
     output: {
       session_token: string;
+      /** The application requires a company, and none was chosen. The token is then good only for `/v1/me`, for ten minutes. */
+      company_required?: true;
       user: {
         user_id: string;
         external_user_id: string;
@@ -1252,6 +1558,16 @@ export interface Operations {
         dynamic_client_access: "vouched" | "everyone" | "assigned";
         /** How many there can be at once. */
         dynamic_client_limit: number;
+        /** Every session is in a company. A member of several is asked to choose. */
+        company_required: boolean;
+        /** Users may create companies. */
+        company_creation_enabled: boolean;
+        /**
+         * The slugs of the roles that a creator gets in their company.
+         *
+         * @maxItems 20
+         */
+        company_creator_roles: string[];
         rp_id_fixed: boolean;
         created_at: string;
         updated_at: string;
@@ -1321,6 +1637,16 @@ export interface Operations {
       otp_recovery_enabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled?: boolean;
+      /** Every session is in a company. A member of several is asked to choose. */
+      company_required?: boolean;
+      /** Users may create companies. */
+      company_creation_enabled?: boolean;
+      /**
+       * The slugs of the roles that a creator gets in their company.
+       *
+       * @maxItems 20
+       */
+      company_creator_roles?: string[];
       slug?: string;
     };
     output: {
@@ -1392,6 +1718,16 @@ export interface Operations {
       dynamic_client_access: "vouched" | "everyone" | "assigned";
       /** How many there can be at once. */
       dynamic_client_limit: number;
+      /** Every session is in a company. A member of several is asked to choose. */
+      company_required: boolean;
+      /** Users may create companies. */
+      company_creation_enabled: boolean;
+      /**
+       * The slugs of the roles that a creator gets in their company.
+       *
+       * @maxItems 20
+       */
+      company_creator_roles: string[];
       rp_id_fixed: boolean;
       created_at: string;
       updated_at: string;
@@ -1467,6 +1803,16 @@ export interface Operations {
       otp_recovery_enabled?: boolean;
       /** Whether users can start a recovery by code themselves, without your backend. */
       self_recovery_enabled?: boolean;
+      /** Every session is in a company. A member of several is asked to choose. */
+      company_required?: boolean;
+      /** Users may create companies. */
+      company_creation_enabled?: boolean;
+      /**
+       * The slugs of the roles that a creator gets in their company.
+       *
+       * @maxItems 20
+       */
+      company_creator_roles?: string[];
       /** The application's id or slug, or `current`. */
       app_id: string;
     };
@@ -1598,6 +1944,12 @@ export interface Operations {
       hookCalls: {
         [k: string]: unknown;
       }[];
+      companies: {
+        [k: string]: unknown;
+      }[];
+      groups: {
+        [k: string]: unknown;
+      }[];
       /** Accounts at upstream providers. */
       identities: {
         [k: string]: unknown;
@@ -1641,6 +1993,18 @@ export const requestLines: Record<keyof Api, string> = {
   "listUserPasskeys": "GET /v1/users/:user/passkeys",
   "renameUserPasskey": "PUT /v1/users/:user/passkeys/:passkey",
   "revokeUserPasskey": "DELETE /v1/users/:user/passkeys/:passkey",
+  "createBackendCompany": "POST /v1/companies",
+  "listBackendCompanies": "GET /v1/companies",
+  "getBackendCompany": "GET /v1/companies/:company",
+  "updateBackendCompany": "PUT /v1/companies/:company",
+  "deleteBackendCompany": "DELETE /v1/companies/:company",
+  "listBackendMembers": "GET /v1/companies/:company/members",
+  "putBackendMember": "PUT /v1/companies/:company/members/:user",
+  "removeBackendMember": "DELETE /v1/companies/:company/members/:user",
+  "listBackendMemberships": "GET /v1/users/:user/companies",
+  "inviteBackendMember": "POST /v1/companies/:company/invitations",
+  "listBackendInvitations": "GET /v1/companies/:company/invitations",
+  "revokeBackendInvitation": "DELETE /v1/companies/:company/invitations/:invitation_id",
   "startOnboarding": "POST /v1/onboarding/start",
   "importUsers": "POST /v1/migration/users/import",
   "issueEnrollmentLinks": "POST /v1/migration/users/enrollment-links",

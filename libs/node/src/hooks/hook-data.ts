@@ -47,6 +47,8 @@ export interface HookRequestData {
     | null;
   amr: string[];
   single_sign_on: boolean;
+  /** The passkey has just been made in a recovery, by a mailed code or by a link. */
+  recovery: "code" | "link" | null;
   connection: {
     id: string;
     slug: string;

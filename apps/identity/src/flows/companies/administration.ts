@@ -10,7 +10,7 @@ import { methodsOf, type Session } from '../../tokens/sessions/decider.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import type { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { describeRoles } from '../../users/assignments/role-sets.js';
+import { existingRoleIds } from '../../users/assignments/role-sets.js';
 import { CompanyInvitations } from '../../users/company-invitations/invitations.js';
 import { checkMember, type Membership } from '../../users/memberships/decider.js';
 import { MemberDirectory } from '../../users/memberships/directory.js';
@@ -89,10 +89,7 @@ export class CompanyAdministration {
       const roleIds = roles?.(before, grantable) ?? before;
       const differing = Object.keys({ ...before, ...roleIds }).filter((id) => id in before !== id in roleIds);
       // A role that has been deleted is nobody's to take away.
-      checkWithin(
-        grantable,
-        (await describeRoles(account.sql, differing)).map(({ id }) => id),
-      );
+      checkWithin(grantable, await existingRoleIds(account.sql, differing));
       await this.memberships.put(account, administered.company, 'added', () => ({ isAdmin, roleIds }));
     });
     return this.members.get(administered.company.id, memberId);

@@ -10,7 +10,7 @@ import { findCompany, type ActiveCompany } from '../../tenancy/companies/directo
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import type { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { describeRoles } from '../../users/assignments/role-sets.js';
+import { existingRoleIds } from '../../users/assignments/role-sets.js';
 import { requestCode } from '../../users/codes/decider.js';
 import { codeStream } from '../../users/codes/stream.js';
 import {
@@ -127,12 +127,6 @@ export class CompanyJoining {
   async #isStillBacked({ invitedBy, companyId, roleIds }: CompanyInvitation, sql: Sql): Promise<boolean> {
     if (invitedBy === null) return true;
     const grantable = await grantableBy(invitedBy, companyId, sql);
-    return (
-      grantable !== undefined &&
-      isWithin(
-        grantable,
-        (await describeRoles(sql, Object.keys(roleIds))).map(({ id }) => id),
-      )
-    );
+    return grantable !== undefined && isWithin(grantable, await existingRoleIds(sql, Object.keys(roleIds)));
   }
 }

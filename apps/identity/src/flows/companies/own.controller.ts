@@ -4,7 +4,7 @@ import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import type { RoleIds } from '../../tenancy/companies/decider.js';
-import { describeRoles, replacing, RoleSets } from '../../users/assignments/role-sets.js';
+import { replacing, RoleSets } from '../../users/assignments/role-sets.js';
 import { CompanyInvitations } from '../../users/company-invitations/invitations.js';
 import { MemberDirectory, nextCursorOf, stretchQuery } from '../../users/memberships/directory.js';
 import { wireInvitation, wireMember, wireMembership } from '../../users/memberships/wire.js';
@@ -66,7 +66,7 @@ export class OwnCompaniesController {
   ): Output<'listOwnMembers'> {
     const { company, applicationId, grantable } = await this.#open(reference, context);
     const found = await this.members.ofCompany(company.id, stretchQuery(query));
-    const roles = await describeRoles(this.database, Object.keys(grantable));
+    const roles = await this.roleSets.describe(Object.keys(grantable));
     return {
       members: found.data.map((member) => wireMember(member, applicationId)),
       next_cursor: nextCursorOf(found),

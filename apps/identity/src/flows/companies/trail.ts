@@ -15,7 +15,7 @@ const entries = `
     (select email from identity.company_invitations where id = (metadata ->> 'invitation_id')::uuid) as invited,
     (metadata ->> 'admin')::boolean as admin, coalesce(metadata ->> 'reason', metadata ->> 'method') as reason,
     case when metadata -> 'role_ids' is not null then array(
-      select name from identity.roles where id in (select jsonb_array_elements_text(metadata -> 'role_ids')::uuid) order by name) end as roles
+      select slug from identity.roles where id in (select jsonb_array_elements_text(metadata -> 'role_ids')::uuid) order by slug) end as roles
   from identity.audit_entries e
   where metadata ->> 'company_id' = $1 and (created_at, id) < ($2, $3) order by created_at desc, id desc limit $4`;
 

@@ -3,7 +3,7 @@ import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
-import { describeRoles } from '../../users/assignments/role-sets.js';
+import { RoleSets } from '../../users/assignments/role-sets.js';
 import { CompanyInvitations } from '../../users/company-invitations/invitations.js';
 import { MemberDirectory, nextCursorOf, stretchQuery } from '../../users/memberships/directory.js';
 import type { CurrentUser } from '../account/self-service.js';
@@ -35,6 +35,7 @@ export class CompanyViews {
   constructor(
     private readonly database: Database,
     private readonly activeApplications: ActiveApplications,
+    private readonly roleSets: RoleSets,
     private readonly members: MemberDirectory,
     private readonly invitations: CompanyInvitations,
     private readonly renderer: Renderer,
@@ -66,7 +67,7 @@ export class CompanyViews {
       roleNames: namesOf(each.roles),
       expires: when(each.expiresAt),
     }));
-    const roles = await describeRoles(this.database, Object.keys(grantable));
+    const roles = await this.roleSets.describe(Object.keys(grantable));
     const hasSearch = search !== undefined || later !== undefined;
     return {
       page: 'company',
@@ -76,7 +77,7 @@ export class CompanyViews {
 
   async member({ company, grantable }: Administered, userId: string): Promise<Page> {
     const member = await this.members.get(company.id, userId);
-    const roles = (await describeRoles(this.database, Object.keys(grantable))).map((role) => ({
+    const roles = (await this.roleSets.describe(Object.keys(grantable))).map((role) => ({
       ...role,
       isHeld: member.roleIds.includes(role.id),
     }));

@@ -4,6 +4,9 @@ export class CreateCompanies implements MigrationInterface {
   readonly name = 'CreateCompanies1798675200018';
 
   async up(runner: QueryRunner): Promise<void> {
+    const [{ schema }] = (await runner.query(
+      `select extnamespace::regnamespace::text as schema from pg_extension where extname = 'pg_trgm'`,
+    )) as [{ schema: string }];
     await runner.query(`
       create table identity.companies (
         id uuid primary key,
@@ -23,7 +26,7 @@ export class CreateCompanies implements MigrationInterface {
       create index companies_by_creator on identity.companies (created_by) where created_by is not null;
       create index companies_deleted on identity.companies (id) where is_deleted;
       create index companies_with_policy on identity.companies (updated_at) where sso_only or two_factor_policy like 'required%';
-      create index companies_search on identity.companies using gin (lower(name || ' ' || slug) gin_trgm_ops);
+      create index companies_search on identity.companies using gin (lower(name || ' ' || slug) ${schema}.gin_trgm_ops);
 
       create table identity.company_domains (
         company_id uuid not null,

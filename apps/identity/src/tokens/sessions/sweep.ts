@@ -85,9 +85,13 @@ export class SessionSweep implements OnModuleInit {
     return this.database.unlessBusy('session sweep', async (sql) => {
       const now = this.clock.timestamp();
       const cutOff = await this.#revoke(sql, cutOffSessions, [now, addSeconds(now, -seconds.day)]);
-      const counts: number[] = [];
-      for (const query of [weakSessions, evadingSessions, sessionsFailingCompany, abandonedSessions])
-        counts.push(await this.#revoke(sql, query, [now, this.#checkedUntil]));
+      const since = [now, this.#checkedUntil];
+      const counts = [
+        await this.#revoke(sql, weakSessions, since),
+        await this.#revoke(sql, evadingSessions, since),
+        await this.#revoke(sql, sessionsFailingCompany, since),
+        await this.#revoke(sql, abandonedSessions, since),
+      ];
       // The minute is for a change, or a sign-in under the old policy, that has yet to commit.
       if (Math.max(...counts) < batchSize) this.#checkedUntil = addSeconds(now, -seconds.minute);
       return Math.max(cutOff, ...counts) === batchSize ? 'more' : 'done';

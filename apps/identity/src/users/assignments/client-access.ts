@@ -9,9 +9,16 @@ export interface AccessFacts {
   assigned: boolean;
 }
 
+// The first are the user's companies, and the second is one that their next sign-in joins.
+const inCompanyThatVouches = `
+  exists (select from identity.memberships m where m.user_id = u.id and (select vouches from identity.companies where id = m.company_id))
+  or (u.email_verified and exists (
+    select from identity.company_domains d where d.organization_id = u.organization_id and d.domain = split_part(u.email, '@', -1) and d.auto_join
+      and (select vouches from identity.companies where id = d.company_id)
+      and not exists (select from identity.former_members where company_id = d.company_id and user_id = u.id)))`;
+
 /** Membership vouches for a user for as long as it lasts, unless somebody has decided otherwise. In a query on `identity.users u`. */
-export const isVouched = `coalesce(u.vouched, u.origin <> 'self_registered' or exists (
-  select from identity.memberships m where m.user_id = u.id and (select vouches from identity.companies where id = m.company_id)))`;
+export const isVouched = `coalesce(u.vouched, u.origin <> 'self_registered' or ${inCompanyThatVouches})`;
 
 /** The columns of `AccessFacts`, in a query on `identity.users u`. */
 export const accessColumns = (applicationId: string): string =>

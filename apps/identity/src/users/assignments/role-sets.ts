@@ -1,5 +1,5 @@
 import type { NamedRole } from '@mellon/contracts';
-import { EventStore, existing, type Sql } from '@mellon/event-store';
+import { Database, EventStore, existing, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { applicationStream } from '../../tenancy/applications/stream.js';
 import type { RoleIds } from '../../tenancy/companies/decider.js';
@@ -8,7 +8,7 @@ import { heldRoles } from './held-roles.js';
 import { findRolesNamed, type RoleScope } from './named-roles.js';
 
 const rolesWithIds =
-  'select id, slug, name, application_id as "applicationId" from identity.roles where id = any ($1) order by slug, id';
+  'select id, slug, application_id as "applicationId" from identity.roles where id = any ($1) order by slug, id';
 
 const rolesOfUser = `
   select r.id, r.application_id as "applicationId"
@@ -24,14 +24,31 @@ export const replacing = (before: RoleIds, applicationId: string, wanted: RoleId
   ...wanted,
 });
 
-/** One that has been deleted is left out. */
-export const describeRoles = (sql: Sql, ids: string[]): Promise<NamedRole[]> =>
-  sql.query<NamedRole>(rolesWithIds, [ids]);
+type RoleOfApplication = Omit<NamedRole, 'name'>;
+
+/** Those that have not been deleted. */
+export const existingRoleIds = async (sql: Sql, ids: string[]): Promise<string[]> =>
+  (await sql.query<RoleOfApplication>(rolesWithIds, [ids])).map(({ id }) => id);
 
 /** The roles that a membership, a group or an invitation gives, which may be of several applications. */
 @Injectable()
 export class RoleSets {
-  constructor(private readonly store: EventStore) {}
+  constructor(
+    private readonly database: Database,
+    private readonly store: EventStore,
+  ) {}
+
+  /** By slug. One that has been deleted is left out. */
+  async describe(ids: string[]): Promise<NamedRole[]> {
+    const roles = await this.database.query<RoleOfApplication>(rolesWithIds, [ids]);
+    const applications = await this.store.loadAll(applicationStream, [
+      ...new Set(roles.map(({ applicationId }) => applicationId)),
+    ]);
+    const names = new Map(
+      applications.flatMap(({ state }) => existing(state).definitions.role.map(({ id, name }) => [id, name])),
+    );
+    return roles.map((role) => ({ ...role, name: names.get(role.id) ?? role.slug }));
+  }
 
   async named(references: string[], scope: RoleScope, sql: Sql): Promise<RoleIds> {
     const found = await findRolesNamed(references, scope, sql);

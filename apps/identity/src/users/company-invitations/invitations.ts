@@ -9,7 +9,7 @@ import { IdentitySettings } from '../../kernel/settings.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import type { ActiveCompany } from '../../tenancy/companies/directory.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
-import { describeRoles } from '../assignments/role-sets.js';
+import { RoleSets } from '../assignments/role-sets.js';
 import { CodeDigits } from '../codes/digits.js';
 import { mailboxOf } from '../codes/mail-allowance.js';
 import {
@@ -50,6 +50,7 @@ export class CompanyInvitations {
     private readonly store: EventStore,
     private readonly unitOfWork: UnitOfWork,
     private readonly organizations: OrganizationDirectory,
+    private readonly roleSets: RoleSets,
     private readonly digits: CodeDigits,
     private readonly shortLived: ShortLivedStore,
     private readonly keyring: MasterKeyring,
@@ -183,10 +184,7 @@ export class CompanyInvitations {
   }
 
   async #show(invitations: CompanyInvitation[]): Promise<ShownInvitation[]> {
-    const known = await describeRoles(
-      this.database,
-      invitations.flatMap(({ roleIds }) => Object.keys(roleIds)),
-    );
+    const known = await this.roleSets.describe(invitations.flatMap(({ roleIds }) => Object.keys(roleIds)));
     return invitations.map(({ id, email, isAdmin, roleIds, createdAt, expiresAt }) => {
       const roles = known.filter((role) => role.id in roleIds);
       return {

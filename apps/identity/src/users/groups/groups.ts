@@ -6,7 +6,7 @@ import { In, IsNull } from 'typeorm';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { findCompany, holdCompany } from '../../tenancy/companies/directory.js';
 import type { Account } from '../accounts/account.js';
-import { describeRoles, RoleSets } from '../assignments/role-sets.js';
+import { RoleSets } from '../assignments/role-sets.js';
 import { checkMember } from '../memberships/decider.js';
 import { Memberships } from '../memberships/memberships.js';
 import {
@@ -46,10 +46,7 @@ export class Groups {
 
   async show(ids: string[]): Promise<ShownGroup[]> {
     const groups = (await this.store.loadAll(groupStream, ids)).map(({ state }) => existing(state));
-    const known = await describeRoles(
-      this.database,
-      groups.flatMap(({ roleIds }) => Object.keys(roleIds)),
-    );
+    const known = await this.roleSets.describe(groups.flatMap(({ roleIds }) => Object.keys(roleIds)));
     return ids.map((wanted) => {
       const { id, organizationId, companyId, slug, name, roleIds, createdAt, updatedAt } = existing(
         groups.find(({ id }) => id === wanted),

@@ -3,6 +3,7 @@ import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { listRows } from '../../kernel/admin-api/listing.js';
 import { CompanyRow } from '../../tenancy/companies/tables.js';
+import { RoleSets } from '../assignments/role-sets.js';
 import { UserRow } from '../user/tables.js';
 import { noSuchMember } from './decider.js';
 
@@ -10,8 +11,7 @@ const members = `
   select c.id as "companyId", c.slug as "companySlug", c.name as "companyName", u.id as "userId", u.external_id as "externalUserId",
     coalesce(u.email, u.claimed_email) as email, nullif(concat_ws(' ', u.profile ->> 'givenName', u.profile ->> 'familyName'), '') as name,
     u.status, m.is_admin as admin, m.joined_at as "joinedAt",
-    (select coalesce(json_agg(json_build_object('id', r.id, 'slug', r.slug, 'name', r.name, 'applicationId', r.application_id) order by r.slug), '[]')
-      from identity.member_roles h join identity.roles r on r.id = h.role_id where h.user_id = m.user_id and h.company_id = m.company_id) as roles
+    array(select role_id from identity.member_roles h where h.user_id = m.user_id and h.company_id = m.company_id) as "roleIds"
   from unnest($1::uuid[], $2::uuid[]) with ordinality as wanted (company_id, user_id, place)
   join identity.memberships m using (company_id, user_id)
   join identity.companies c on c.id = m.company_id join identity.users u on u.id = m.user_id order by place`;
@@ -36,7 +36,10 @@ export const nextCursorOf = (listing: Listing<unknown>): string | undefined =>
 /** Reads who is in which company. */
 @Injectable()
 export class MemberDirectory {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly roleSets: RoleSets,
+  ) {}
 
   async get(companyId: string, userId: string): Promise<Member> {
     const [member] = await this.#describe([[companyId, userId]]);
@@ -71,14 +74,14 @@ export class MemberDirectory {
 
   async #describe(pairs: [companyId: string, userId: string][]): Promise<Member[]> {
     const values = [pairs.map(([companyId]) => companyId), pairs.map(([, userId]) => userId)];
-    const rows = await this.database.query<Omit<Member, 'roleIds' | 'joinedAt'> & { joinedAt: Date }>(
+    const rows = await this.database.query<Omit<Member, 'roles' | 'joinedAt'> & { joinedAt: Date }>(
       members,
       values,
     );
-    return rows.map((row) => ({
-      ...row,
-      roleIds: row.roles.map(({ id }) => id),
-      joinedAt: row.joinedAt.toISOString(),
-    }));
+    const known = await this.roleSets.describe(rows.flatMap(({ roleIds }) => roleIds));
+    return rows.map((row) => {
+      const roles = known.filter(({ id }) => row.roleIds.includes(id));
+      return { ...row, roles, roleIds: roles.map(({ id }) => id), joinedAt: row.joinedAt.toISOString() };
+    });
   }
 }
