@@ -35,6 +35,7 @@ const layers = {
     'passwords',
     'identities',
     'addresses',
+    'directories',
     'management',
     'mail',
   ],
@@ -65,7 +66,7 @@ const layers = {
     'single-sign-on',
     'upstream',
   ],
-  protocols: ['relay', 'v1', 'backend-tokens', 'oidc'],
+  protocols: ['relay', 'v1', 'backend-tokens', 'scim', 'oidc'],
   flows: [
     'hosting',
     'connection-tests',

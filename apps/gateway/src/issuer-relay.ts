@@ -22,6 +22,7 @@ const forBackends = [
   'request',
   'backchannel',
   'reg',
+  'scim/*',
   'jwks',
   '.well-known/*',
   'api/*',
@@ -75,7 +76,9 @@ export class IssuerRelay {
       for (const bucket of ['keyless', 'browser'] as const) {
         for (const url of paths[bucket]) {
           scope.route({
-            method: ['GET', 'POST', 'OPTIONS'],
+            method: url.endsWith('/scim/*')
+              ? ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']
+              : ['GET', 'POST', 'OPTIONS'],
             url,
             // A mail scanner's HEAD must not run the GET.
             exposeHeadRoute: false,

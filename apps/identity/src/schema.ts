@@ -19,6 +19,7 @@ import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tick
 import { CreateCompanies } from './kernel/migrations/create-companies.js';
 import { CreateConnections } from './kernel/migrations/create-connections.js';
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
+import { CreateDirectories } from './kernel/migrations/create-directories.js';
 import { CreateHooks } from './kernel/migrations/create-hooks.js';
 import { CreateIdentity } from './kernel/migrations/create-identity.js';
 import { CreateOidc } from './kernel/migrations/create-oidc.js';
@@ -40,6 +41,7 @@ import { PrivateKeyRow } from './tokens/signing-keys/tables.js';
 import { approvalStream } from './users/approvals/stream.js';
 import { codeStream } from './users/codes/stream.js';
 import { companyInvitationStream } from './users/company-invitations/stream.js';
+import { directoryGroupStream, directoryStream, directoryUserStream } from './users/directories/streams.js';
 import { groupStream } from './users/groups/stream.js';
 import { membershipStream } from './users/memberships/stream.js';
 import { ticketStream } from './users/tickets/stream.js';
@@ -66,6 +68,9 @@ export const identitySchema: Schema = {
     groupStream,
     membershipStream,
     companyInvitationStream,
+    directoryStream,
+    directoryUserStream,
+    directoryGroupStream,
     adminTokenStream,
     userStream,
     sessionStream,
@@ -108,6 +113,7 @@ export const identitySchema: Schema = {
     CreateConnections,
     CreateHooks,
     CreateCompanies,
+    CreateDirectories,
   ],
   uniqueIndexes: {
     connection_domains_domain: () =>
@@ -116,6 +122,12 @@ export const identitySchema: Schema = {
       new MellonError('slug_taken', 'The organization has a company with this slug already.'),
     company_domains_domain: () =>
       new MellonError('already_exists', 'Another company of the organization has proved this domain.'),
+    directory_users_name: () =>
+      new MellonError('already_exists', 'Another user of the directory has this userName.'),
+    directory_users_user: () =>
+      new MellonError('already_exists', 'Another user of the directory has this address.'),
+    directory_groups_name: () =>
+      new MellonError('already_exists', 'Another group of the directory has this displayName.'),
     groups_slug: groupSlugTaken,
     groups_slug_in_company: groupSlugTaken,
     connections_slug: () =>
@@ -148,6 +160,7 @@ export const identitySchema: Schema = {
   ownedPrimaryData: {
     ...Object.fromEntries(Object.entries(primaryDataOfUser).map(([table, { owner }]) => [table, owner])),
     connection_secrets: 'connection_id',
+    directory_requests: 'directory_id',
     hook_secrets: 'application_id',
     key_digests: 'key_id',
     refresh_tokens: 'session_id',

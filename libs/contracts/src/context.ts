@@ -4,7 +4,15 @@ import { operatorsOnly, type AdminPermission } from './values/admin-access.js';
 import type { ApplicationProfile } from './values/application.js';
 
 export interface Actor {
-  type: 'visitor' | 'user' | 'company_admin' | 'secret_key' | 'admin_token' | 'administrator' | 'system';
+  type:
+    | 'visitor'
+    | 'user'
+    | 'company_admin'
+    | 'directory'
+    | 'secret_key'
+    | 'admin_token'
+    | 'administrator'
+    | 'system';
   id?: string;
 }
 

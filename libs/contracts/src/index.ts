@@ -77,6 +77,7 @@ export * from './values/connection.js';
 export { adminHook } from './routes/admin/hooks.js';
 export * from './values/hook.js';
 export { adminCompany, type Member, type NamedRole, type ShownInvitation } from './routes/admin/companies.js';
+export type { DirectoryRequest, ShownDirectory } from './routes/admin/directories.js';
 export type { ShownGroup } from './routes/admin/groups.js';
 export type { TrailEntry } from './routes/own-companies.js';
 export * from './values/company.js';

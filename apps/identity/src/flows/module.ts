@@ -5,6 +5,7 @@ import { ProtocolsModule } from '../protocols/module.js';
 import { Registration } from '../protocols/oidc/dynamic/registration.js';
 import { OidcEndpoints } from '../protocols/oidc/endpoints.js';
 import { Issuers } from '../protocols/oidc/issuers.js';
+import { ScimEndpoints } from '../protocols/scim/endpoints.js';
 import { AddressForms } from './account/address-forms.js';
 import { AuthenticatorForms } from './account/authenticator-forms.js';
 import { MeController } from './account/controller.js';
@@ -164,7 +165,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     SelfService,
     SignUpLinks,
     ...pagesUnderIssuer,
-    mountPages('underIssuer', [...pagesUnderIssuer, OidcEndpoints, Registration]),
+    mountPages('underIssuer', [...pagesUnderIssuer, OidcEndpoints, Registration, ScimEndpoints]),
     ...pagesAtRoot,
     mountPages('atRoot', [...pagesAtRoot, TokenEndpoint]),
     themeProvider,

@@ -30,6 +30,7 @@ import { UpstreamAttempts } from './upstream/attempts.js';
 import { UpstreamController } from './upstream/controller.js';
 import { EnterpriseSync } from './upstream/enterprise-sync.js';
 import { EnterpriseController } from './upstream/enterprise.controller.js';
+import { ProvisionedUsers } from './upstream/provisioned-users.js';
 import { UpstreamUsers } from './upstream/upstream-users.js';
 
 const exported = [
@@ -61,7 +62,7 @@ export const signInReactions = [sessionReaction];
 @Module({
   imports: [TokensModule],
   controllers: [EnterpriseController, HookTestController, UpstreamController],
-  providers: [...exported, CompanyEntry, EnterpriseSync, LegacyPasswords, SignInHooks],
+  providers: [...exported, CompanyEntry, EnterpriseSync, LegacyPasswords, ProvisionedUsers, SignInHooks],
   exports: [TokensModule, ...exported],
 })
 export class SignInModule {

@@ -18,6 +18,11 @@ import { BackendCompaniesController } from './companies/backend.controller.js';
 import { CompanyClearing } from './companies/clearing.js';
 import { Companies } from './companies/companies.js';
 import { CompanyInvitations } from './company-invitations/invitations.js';
+import { DirectoriesController } from './directories/controller.js';
+import { Directories } from './directories/directories.js';
+import { DirectoryGroups } from './directories/directory-groups.js';
+import { directoryReaction, DirectoryUsers } from './directories/directory-users.js';
+import { DirectoryLog } from './directories/request-log.js';
 import { AdminFactorsController } from './factors/admin.controller.js';
 import { Authenticators } from './factors/authenticators.js';
 import { NewRecoveryCodes } from './factors/new-recovery-codes.js';
@@ -52,6 +57,10 @@ const exported = [
   Codes,
   Companies,
   CompanyInvitations,
+  Directories,
+  DirectoryGroups,
+  DirectoryLog,
+  DirectoryUsers,
   Groups,
   Guesses,
   Identities,
@@ -72,6 +81,7 @@ const exported = [
 export const userReactions = [
   approvalReaction,
   codeReaction,
+  directoryReaction,
   membershipReaction,
   ticketReaction,
   undoLinkReaction,
@@ -89,6 +99,7 @@ export const userReactions = [
     AdminUsersController,
     BackendCompaniesController,
     BackendPasskeysController,
+    DirectoriesController,
     GroupsController,
     MailController,
     RolesController,

@@ -8,6 +8,8 @@ const invitation = inCompany.extend({ invitation_id: z.uuid() });
 const inGroup = inOrganization.extend({ group_id: z.uuid(), company_id: z.uuid().optional() });
 const group = inGroup.extend({ slug: z.string() });
 
+const directory = inOrganization.extend({ directory_id: z.uuid(), company_id: z.uuid().optional() });
+
 export const companyEvents = {
   'company.created': company.describe('A company was created.'),
   'company.updated': company.extend(changed).describe("A company's settings or domains changed."),
@@ -16,7 +18,7 @@ export const companyEvents = {
     .extend({
       ...user,
       ...standing,
-      reason: oneOf('`added`, `creator`, `invitation`, `domain` or `connection`'),
+      reason: oneOf('`added`, `creator`, `invitation`, `domain`, `connection` or `directory`'),
     })
     .describe('A user became a member.'),
   'company.member_updated': inCompany
@@ -30,6 +32,10 @@ export const companyEvents = {
   'company.invitation_accepted': invitation
     .extend({ user_id: z.uuid() })
     .describe('An invitation was accepted.'),
+
+  'directory.created': directory.describe('A SCIM directory was created.'),
+  'directory.token_rotated': directory.describe("A directory's token was replaced."),
+  'directory.deleted': directory.describe('A directory was deleted.'),
 
   'group.created': group.describe('A group was created.'),
   'group.updated': group.extend(changed).describe("A group's name or roles changed."),

@@ -14,6 +14,7 @@ import {
   adminRoleRoutes,
 } from './admin/definitions.js';
 import { adminCredentialRoutes } from './admin/credentials.js';
+import { adminDirectoryRoutes } from './admin/directories.js';
 import { adminEnterpriseRoutes } from './admin/enterprise.js';
 import { adminGrantRoutes } from './admin/grants.js';
 import { adminGroupRoutes } from './admin/groups.js';
@@ -90,6 +91,7 @@ export const routeGroups = {
   'Admin: passwords, invitations and second factors': adminCredentialRoutes,
   'Admin: companies': adminCompanyRoutes,
   'Admin: groups': adminGroupRoutes,
+  'Admin: directories': adminDirectoryRoutes,
   'Admin: migration': adminMigrationRoutes,
   'Admin: sessions': adminSessionRoutes,
   'Admin: impersonation': adminImpersonationRoutes,

@@ -29,6 +29,9 @@ const groups = `
   select id, slug, name, company_id as "companyId" from identity.groups where id in (
     select group_id from identity.user_groups where user_id = $1 union all select group_id from identity.member_groups where user_id = $1)`;
 
+const directoryRecords =
+  'select directory_id as "directoryId", attributes from identity.directory_users where user_id = $1';
+
 // An export is one answer, held in memory. The lists of sessions and of audit entries page through any number.
 const mostOfAList = 10_000;
 
@@ -67,6 +70,7 @@ export class UserDataExporter {
       ),
       companies: await this.database.query<Record<string, unknown>>(memberships, [userId]),
       groups: await this.database.query<Record<string, unknown>>(groups, [userId]),
+      directories: await this.database.query<Record<string, unknown>>(directoryRecords, [userId]),
       claims: await this.database.query<Record<string, unknown>>(claimValues, [userId]),
       addresses: addresses.map(({ email, purpose, state, createdAt, expiresAt }) => ({
         email,

@@ -8,6 +8,7 @@ const targets = [
   ['session', 'session_id'],
   ['client', 'client_id'],
   ['webhook_endpoint', 'endpoint_id'],
+  ['directory', 'directory_id'],
   ['group', 'group_id'],
   ['company', 'company_id'],
   ['application', 'application_id'],

@@ -39,7 +39,7 @@ export type Reply = { status?: number; headers?: Record<string, string> } & (
 
 /** Handlers by their method and path. */
 export type Routes<Request, Result = Reply> = Partial<
-  Record<`${'GET' | 'POST'} /${string}`, (request: Request) => Promise<Result>>
+  Record<`${'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'} /${string}`, (request: Request) => Promise<Result>>
 >;
 
 /** The library reads its cookies only from a context of its own. */

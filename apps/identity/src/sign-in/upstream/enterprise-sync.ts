@@ -12,6 +12,7 @@ import { isTakenByAnother } from '../../users/addresses/queries.js';
 import { assignRoles, removeRoles } from '../../users/assignments/decider.js';
 import { takeAssignmentsTurn } from '../../users/assignments/holders.js';
 import { roleIdsOf } from '../../users/assignments/role-sets.js';
+import { isDeactivated } from '../../users/directories/sign-in.js';
 import { withMappedRoles } from '../../users/memberships/decider.js';
 import { Memberships } from '../../users/memberships/memberships.js';
 import { changeEmail } from '../../users/user/decider.js';
@@ -69,6 +70,8 @@ export class EnterpriseSync {
       const { user, sql } = account;
       if (identityAt(user, connection.id)?.subject !== identity.subject) return undefined;
       if (user.status !== 'active') return user;
+      // The provider may still know somebody whom its directory has deactivated.
+      if (company && (await isDeactivated(sql, organizationId, company.id, id))) return undefined;
 
       if (company)
         await this.memberships.put(account, company, 'connection', (before) =>

@@ -27,6 +27,7 @@ import { Newcomers, type Newcomer } from '../hooks/newcomers.js';
 import { ssoRequired } from '../pipeline/sso-only.js';
 import { EnterpriseSync } from './enterprise-sync.js';
 import { mappedProfile } from './mapping.js';
+import { ProvisionedUsers } from './provisioned-users.js';
 
 /** Somebody whom a provider has authenticated, and whom Mellon may not know yet. */
 export type Arrival = UpstreamIdentity & { connectionId: string };
@@ -88,6 +89,7 @@ export class UpstreamUsers {
     private readonly users: UserDirectory,
     private readonly sync: EnterpriseSync,
     private readonly newcomers: Newcomers,
+    private readonly provisioned: ProvisionedUsers,
     private readonly strangers: StrangerLimits,
   ) {}
 
@@ -96,6 +98,7 @@ export class UpstreamUsers {
     const connection = await this.connections.get(door.organizationId, arrival.connectionId);
     const company = await this.#companyOf(connection);
     const understood = asUnderstoodBy(connection, arrival, company);
+    if (connection.enterprise) await this.provisioned.link(understood, connection, company, context);
     const found = await this.#find(understood, connection, door, context).catch((error: unknown) => {
       // Another request has just taken the identity or the address, so its user is found now.
       if (hasCode(error, 'already_exists', 'email_already_taken'))

@@ -10,10 +10,12 @@ export interface GeneratedKey {
   digestRow: Row;
 }
 
-const prefixes = { ...keyPrefixes, 'client-secret': 'mcs_' };
+const prefixes = { ...keyPrefixes, 'client-secret': 'mcs_', 'directory-token': 'mdt_' };
 
-export function generateKey(kind: 'secret-key' | 'admin-token' | 'client-secret'): GeneratedKey {
-  const id = randomUUIDv7();
+export function generateKey(
+  kind: Exclude<keyof typeof prefixes, 'publishable-key'>,
+  id: string = randomUUIDv7(),
+): GeneratedKey {
   const plaintext = generateSecret(prefixes[kind]);
   return { id, plaintext, digestRow: row(KeyDigestRow, { digest: digestOf(plaintext), keyId: id }) };
 }

@@ -1,5 +1,12 @@
 import { randomUUIDv7 } from 'node:crypto';
-import type { CallContext, CompanyName, Listing, ListQuery, Member } from '@mellon/contracts';
+import {
+  MellonError,
+  type CallContext,
+  type CompanyName,
+  type Listing,
+  type ListQuery,
+  type Member,
+} from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { listRows } from '../../kernel/admin-api/listing.js';
@@ -83,6 +90,15 @@ export class Companies {
     return this.unitOfWork.run(context, async (transaction) => {
       await takeConnectionsTurn(transaction.sql, organizationId);
       const connections = await transaction.sql.query(connectionsOf, [organizationId, slug]);
+      if (
+        (
+          await transaction.sql.query(
+            'select from identity.directories where organization_id = $1 and company_id = $2 and not is_deleted',
+            [organizationId, id],
+          )
+        ).length > 0
+      )
+        throw new MellonError('in_use', 'The company has a directory. Delete that first.');
       await transaction.commit([
         await transaction.decide(companyStream, id, (company) => deleteCompany(company, connections.length)),
       ]);

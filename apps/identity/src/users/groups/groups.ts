@@ -97,7 +97,11 @@ export class Groups {
   }
 
   /** Puts a user into a group, or takes them out. */
-  async setMember(account: Account, { id: groupId, companyId }: GroupRow, isIn: boolean): Promise<void> {
+  async setMember(
+    account: Account,
+    { id: groupId, companyId }: Pick<GroupRow, 'id' | 'companyId'>,
+    isIn: boolean,
+  ): Promise<void> {
     const { user, sql, now } = account;
     const stream = companyId === null ? undefined : await this.memberships.load(companyId, user.id, sql);
     const { groupIds } = stream ? checkMember(stream.state) : user;

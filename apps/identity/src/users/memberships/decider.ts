@@ -4,7 +4,7 @@ import { changedFields, existing, withoutUndefined, type Recorded } from '@mello
 import type { RoleIds } from '../../tenancy/companies/decider.js';
 import type { User } from '../user/state.js';
 
-export type JoiningReason = 'added' | 'creator' | 'invitation' | 'domain' | 'connection';
+export type JoiningReason = 'added' | 'creator' | 'invitation' | 'domain' | 'connection' | 'directory';
 export type LeavingReason = 'removed' | 'left' | 'user_deleted' | 'company_deleted';
 
 /** What a member holds in a company. */

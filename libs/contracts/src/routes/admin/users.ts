@@ -85,6 +85,7 @@ export const personalData = z.object({
   hookCalls: records,
   companies: records,
   groups: records,
+  directories: records,
   identities: records.describe('Accounts at upstream providers.'),
   approvals: records.describe('What clients have lately asked the user to approve.'),
   addresses: records.describe('Those that the user has lately asked for, or has left and can go back to.'),

@@ -1,0 +1,75 @@
+import { randomUUIDv7 } from 'node:crypto';
+import type { DirectoryRequest } from '@mellon/contracts';
+import { Database, Erasure } from '@mellon/event-store';
+import { addSeconds, Background, Clock, seconds } from '@mellon/service';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+
+// Of those that were refused, and as many of the others, so that a refusal is not pushed out by a large import.
+const mostKept = 100;
+const keptDays = 7;
+
+const newest = `
+  select id, method, path, status, subject, detail, created_at as "createdAt" from identity.directory_requests
+  where directory_id = $1 and (status >= 400 or not $2) order by id desc limit ${mostKept}`;
+
+const deleteOlder = `
+  delete from identity.directory_requests where created_at < $1 or id in (
+    select id from (
+      select id, row_number() over (partition by directory_id, status >= 400 order by id desc) as place from identity.directory_requests) ranked
+    where place > ${mostKept})`;
+
+const recordsOfDeleted = `
+  select r.id from identity.directories d, lateral (
+    select id from identity.directory_users where directory_id = d.id
+    union all select id from identity.directory_groups where directory_id = d.id) r
+  where d.is_deleted limit 500`;
+
+/** What a directory has asked lately, and why it was refused. */
+@Injectable()
+export class DirectoryLog implements OnModuleInit {
+  constructor(
+    private readonly database: Database,
+    private readonly erasure: Erasure,
+    private readonly background: Background,
+    private readonly clock: Clock,
+  ) {}
+
+  onModuleInit(): void {
+    this.background.repeat('directory pruning', seconds.minute * 1000, () => this.prune());
+  }
+
+  async add(
+    directoryId: string,
+    { method, path, status, subject, detail }: Omit<DirectoryRequest, 'id' | 'createdAt'>,
+  ): Promise<void> {
+    const values = [randomUUIDv7(), directoryId, method, path, status, subject, detail, this.clock.now()];
+    await this.database.query(
+      'insert into identity.directory_requests values ($1, $2, $3, $4, $5, $6, $7, $8)',
+      values,
+    );
+  }
+
+  async list(directoryId: string, onlyRefused: boolean): Promise<DirectoryRequest[]> {
+    const found = await this.database.query<Omit<DirectoryRequest, 'createdAt'> & { createdAt: Date }>(
+      newest,
+      [directoryId, onlyRefused],
+    );
+    return found.map((request) => ({ ...request, createdAt: request.createdAt.toISOString() }));
+  }
+
+  /** It also erases what deleted directories have said of people. */
+  prune(): Promise<'more' | 'done' | undefined> {
+    return this.database.unlessBusy('directory pruning', async (sql) => {
+      await sql.query(deleteOlder, [addSeconds(this.clock.now(), -keptDays * seconds.day)]);
+      const left = await sql.query<{ id: string }>(recordsOfDeleted, []);
+      if (left.length > 0)
+        await this.database.transaction((within) =>
+          this.erasure.ofStreams(
+            left.map(({ id }) => id),
+            within,
+          ),
+        );
+      return left.length > 0 ? 'more' : 'done';
+    });
+  }
+}
