@@ -108,6 +108,16 @@ export const user = flag('--user <user>', "the user's id, external id or address
   also: ['--user-id'],
 });
 
+export const company = (field = 'companyId', description = "the company's id or slug"): Flag =>
+  flag('--company <company>', description, { field });
+
+export const roles = (description: string, name = 'role', field = 'roleIds'): Flag =>
+  flag(`--${name} <roles>`, `${description}, by id or slug; repeat it or use commas; "" for none`, {
+    field,
+    parse: list,
+    also: [`--${name}s`],
+  });
+
 /** Joined to the application's slug, for one that several organizations have. */
 export const orgOfApp = flag(
   '--org <organization>',
@@ -134,8 +144,9 @@ export const paging = [
   flag('--page-size <number>', 'at most 100'),
 ];
 
+export const searching = [flag('--search <text>', 'any part of a name or an id'), ...paging];
+
 export const listing = (statuses: readonly string[]): Flag[] => [
   flag('--status <status>', 'only those with this status', { choices: statuses }),
-  flag('--search <text>', 'any part of a name or an id'),
-  ...paging,
+  ...searching,
 ];

@@ -3,10 +3,12 @@ import { Command } from 'commander';
 import { addAccessCommands } from './commands/access.js';
 import { addApplicationCommands } from './commands/app.js';
 import { addClientCommands } from './commands/client.js';
+import { addCompanyCommands } from './commands/company.js';
 import { addConnectionCommands } from './commands/connection.js';
 import { addDatabaseCommands } from './commands/database.js';
 import { addEventCommands } from './commands/events.js';
 import { addExportCommand } from './commands/export.js';
+import { addGroupCommands } from './commands/group.js';
 import { addHookCommands } from './commands/hook.js';
 import { addLoginCommands } from './commands/login.js';
 import { addOrganizationCommands } from './commands/org.js';
@@ -56,7 +58,14 @@ export function createProgram(installation: Installation): Command {
   ])
     add(program);
   addUserCommands(program.commandsGroup('People:'));
-  for (const add of [addSessionCommands, addAccessCommands, addLoginCommands]) add(program);
+  for (const add of [
+    addCompanyCommands,
+    addGroupCommands,
+    addSessionCommands,
+    addAccessCommands,
+    addLoginCommands,
+  ])
+    add(program);
   addServerCommands(program.commandsGroup('Looking after the server:'));
   addEventCommands(program);
   return program;

@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { adminClient, type AdminClient } from './admin-client.js';
 import { removed, type Flag } from './flags.js';
 import { confirm, globalsOf, heedsDryRun } from './globals.js';
-import { advise, print, printResult } from './output.js';
+import { advise, print, printResult, wantsJson } from './output.js';
 
 export type Fields = Record<string, unknown>;
 
@@ -24,6 +24,8 @@ export interface RouteCommand<R extends Route> {
   /** Asked unless --force is given. */
   warning?: string;
   columns?: string[];
+  /** Makes one thing, or each of a list, easier to read. `--json` gives it as it came. */
+  forPeople?: (item: never) => object;
   advice?(output: OutputOf<R>, fields: Fields): (string | false | undefined)[];
 }
 
@@ -110,6 +112,15 @@ export function defineCommand(
   );
 }
 
+function readable(output: { data?: unknown }, { forPeople }: Pick<RouteCommand<Route>, 'forPeople'>): object {
+  const { data } = output;
+  if (!forPeople || !data) return output;
+  return {
+    ...output,
+    data: Array.isArray(data) ? (data as never[]).map(forPeople) : forPeople(data as never),
+  };
+}
+
 export function routeCommand<R extends Route>(
   parent: Command,
   names: string,
@@ -141,7 +152,11 @@ export function routeCommand<R extends Route>(
     const output = await client.call<Route>(route, input).catch((error: unknown) => {
       throw inTermsOf(spec.flags ?? [], error);
     });
-    printResult(command, output as object, spec.columns);
+    printResult(
+      command,
+      wantsJson(command) ? (output as object) : readable(output as object, spec),
+      spec.columns,
+    );
     for (const text of spec.advice?.(output as OutputOf<R>, fields) ?? []) if (text) advise(text);
   });
 }

@@ -74,6 +74,11 @@ const settings = [
   }),
   flag('--dynamic-client-access <whom>', 'whom they let in', { choices: clientAccess.options }),
   flag('--dynamic-client-limit <count>', 'how many there can be', { parse: wholeNumber }),
+  toggle('company-required', 'whether every session must be in a company'),
+  toggle('company-creation', 'whether users may create companies', 'companyCreationEnabled'),
+  flag('--company-creator-roles <slugs>', 'what they get in a company that they create; "" for none', {
+    parse: list,
+  }),
 ];
 
 /** A choice that can never be undone is not made in silence. */

@@ -5,7 +5,7 @@ import { connectionType, routes, type OutputOf } from '@mellon/contracts';
 import type { Command } from 'commander';
 import type { AdminClient } from '../admin-client.js';
 import { readUpTo } from '../bounded-read.js';
-import { flag, json, list, org, own, required, toggle } from '../flags.js';
+import { company, flag, json, list, org, own, required, toggle } from '../flags.js';
 import { globalsOf } from '../globals.js';
 import { advise, print, table } from '../output.js';
 import { defineCommand, refuse, routeCommand, type Fields } from '../route-command.js';
@@ -106,6 +106,7 @@ export function addConnectionCommands(program: Command): void {
         flag('--type <type>', 'the kind of provider', { choices: connectionType.options }),
         clientId,
       ].map(required),
+      company('company', 'the slug of the company whose own provider it is; needs --enterprise on'),
       ...settings,
       ...provider,
     ],
@@ -117,6 +118,7 @@ export function addConnectionCommands(program: Command): void {
   routeCommand(group, 'list', {
     route: routes.listConnections,
     targets: [org()],
+    flags: [company('company', "a company's slug: its connections, in place of the organization's own")],
     columns: ['slug', 'name', 'type', 'enabled', 'enterprise', 'callbackUrl'],
   });
   routeCommand(group, 'show', { route: routes.getConnection, ...one });

@@ -3,10 +3,11 @@ import type { Command } from 'commander';
 import { adminClient } from '../admin-client.js';
 import type { DoctorFlags } from '../doctor/doctor.js';
 import type { Finding } from '../doctor/finding.js';
-import { app, flag, org, own, since, timeOr, user, wholeNumber } from '../flags.js';
+import { app, company, flag, org, own, since, timeOr, user, wholeNumber } from '../flags.js';
 import { globalsOf } from '../globals.js';
 import { printResult } from '../output.js';
 import { defineCommand, refuse, routeCommand } from '../route-command.js';
+import { withCompanyId } from './company.js';
 import { auditPaging } from './history.js';
 
 function addKeyCommands(group: Command): void {
@@ -70,6 +71,7 @@ function addAuditCommands(group: Command): void {
       org('org'),
       app('app'),
       { ...user, field: 'user' },
+      company('company', "the company's id, or its slug with --org"),
       flag('--actor <id>', 'a token, a key or a user'),
       flag('--target <id>', 'what it was done to'),
       flag('--request-id <id>', 'the X-Request-Id of a response'),
@@ -77,6 +79,7 @@ function addAuditCommands(group: Command): void {
       flag('--until <time>', 'the same, for the end', { parse: timeOr(-1) }),
       ...auditPaging,
     ],
+    prepare: withCompanyId,
     columns: ['createdAt', 'eventType', 'actorType', 'targetType', 'targetId', 'ipAddress'],
   });
   routeCommand(group, 'cleanup', {

@@ -18,6 +18,7 @@ import { defineCommand, refuse, routeCommand } from '../route-command.js';
 import { write } from '../save.js';
 import { addHistory } from './history.js';
 import { addCredentialCommands, password, withPassword } from './user-credentials.js';
+import { addMembershipCommands } from './user-memberships.js';
 import { addMigrationCommands, exportAllUsers } from './user-migration.js';
 import { addGrantCommands } from './user-grants.js';
 
@@ -167,4 +168,5 @@ export function addUserCommands(program: Command): void {
   addPasskeyCommands(group);
   addCredentialCommands(group);
   addGrantCommands(group);
+  addMembershipCommands(group);
 }
