@@ -83,3 +83,15 @@ it('adds a hook, tests it, reads its log, changes it and deletes it', async () =
   await admin.sees('This application has no hook.');
   expect([await stored(), admin.problems]).toEqual([[], []]);
 });
+
+it('shows the secret of the fourth hook, and offers no fifth', async () => {
+  const { id: appId, organizationId } = await mellon.admin.createTenant();
+  const url = 'https://shop.example/hooks';
+  for (const point of ['sign_up', 'sign_in', 'token'])
+    await mellon.admin.call(routes.createHook, { appId, point, url, enabled: false });
+  await using admin = await openConsole(mellon, browser, organizationId, ['super-admin']);
+  await admin.go(`/organizations/${organizationId}/applications/${appId}/hooks`);
+  expect(await admin.act('Add hook', { URL: url, 'Switched on': false }, { shows: true })).toMatch(/^whsec_/);
+  await admin.row('Password').waitFor();
+  expect(await admin.page.getByRole('button', { name: 'Add hook' }).count()).toBe(0);
+});

@@ -2,7 +2,9 @@ import type { ReactNode } from 'react';
 import { Navigate, Route, Routes } from 'react-router';
 import { pathTo } from './api/resources';
 import { ApplicationScreen } from './applications/screen';
+import { CompanyScreen } from './companies/screen';
 import { ConnectionScreen } from './connections/details';
+import { GroupScreen } from './groups/screen';
 import { useSession } from './session/context';
 import { organizationSections, serverSections, type Section } from './shell/sections';
 import { Shell } from './shell/shell';
@@ -36,6 +38,8 @@ export function Screens(): ReactNode {
           path="connections/:connectionId"
           element={may('getConnection') ? <ConnectionScreen /> : <NotAllowed />}
         />
+        <Route path="companies/:companyId" element={may('getCompany') ? <CompanyScreen /> : <NotAllowed />} />
+        <Route path="groups/:groupId" element={may('getGroup') ? <GroupScreen /> : <NotAllowed />} />
         <Route path="users/:userId" element={may('getOrganizationUser') ? <UserScreen /> : <NotAllowed />} />
       </Route>
       {isOperator ? (

@@ -5046,6 +5046,40 @@ export interface Operations {
               secret?: string;
             }[];
           }[];
+          companies?: {
+            name: string;
+            /** Shown on the login page, with the name. */
+            logo_url?: string | null;
+            /** It holds for sessions in the company, beside the organization's. */
+            two_factor_policy?: CreateOrganizationInputTwoFactorPolicy;
+            /** Only a sign-in through one of the company's connections opens a session in it. */
+            sso_only?: boolean;
+            /** Whoever has a verified address in a proved domain joins when they sign in. */
+            auto_join?: boolean;
+            /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+            vouches?: boolean;
+            slug?: string;
+            /**
+             * What somebody gets who joins by their domain or through a connection.
+             *
+             * @maxItems 100
+             */
+            join_roles?: {
+              app: string;
+              role: string;
+            }[];
+          }[];
+          groups?: {
+            name: string;
+            slug?: string;
+            /** Without it, the group is the organization's. */
+            company?: string;
+            /** @maxItems 100 */
+            roles?: {
+              app: string;
+              role: string;
+            }[];
+          }[];
           users?: {
             /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
             email?: string;
@@ -5084,6 +5118,17 @@ export interface Operations {
               app: string;
               role: string;
             }[];
+            companies?: {
+              company: string;
+              /** They manage the company's members. */
+              admin?: boolean;
+              /** @maxItems 100 */
+              roles?: {
+                app: string;
+                role: string;
+              }[];
+            }[];
+            groups?: string[];
             claims?: {
               app: string;
               claim: string;
@@ -5468,6 +5513,44 @@ export interface Operations {
           permission_slugs: string[];
         }[];
         /** @maxItems 10000 */
+        companies?: {
+          name: string;
+          /** Shown on the login page, with the name. */
+          logo_url?: string | null;
+          /** It holds for sessions in the company, beside the organization's. */
+          two_factor_policy?: CreateOrganizationInputTwoFactorPolicy;
+          /** Only a sign-in through one of the company's connections opens a session in it. */
+          sso_only?: boolean;
+          /** Whoever has a verified address in a proved domain joins when they sign in. */
+          auto_join?: boolean;
+          /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+          vouches?: boolean;
+          slug?: string;
+          /**
+           * What somebody gets who joins by their domain or through a connection.
+           *
+           * @maxItems 100
+           */
+          join_roles?: {
+            app: string;
+            role: string;
+          }[];
+          organization_slug: string;
+        }[];
+        /** @maxItems 10000 */
+        groups?: {
+          name: string;
+          slug?: string;
+          /** Without it, the group is the organization's. */
+          company?: string;
+          /** @maxItems 100 */
+          roles?: {
+            app: string;
+            role: string;
+          }[];
+          organization_slug: string;
+        }[];
+        /** @maxItems 10000 */
         users?: {
           /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
           email?: string;
@@ -5522,6 +5605,32 @@ export interface Operations {
           application_slug: string;
           claim_slug: string;
           value: unknown;
+        }[];
+        /** @maxItems 50000 */
+        company_members?: {
+          /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
+          email?: string;
+          /** A user is found by this, else by their address. */
+          external_user_id?: string;
+          organization_slug: string;
+          company: string;
+          /** They manage the company's members. */
+          admin?: boolean;
+          /** @maxItems 100 */
+          roles?: {
+            app: string;
+            role: string;
+          }[];
+        }[];
+        /** @maxItems 50000 */
+        group_members?: {
+          /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
+          email?: string;
+          /** A user is found by this, else by their address. */
+          external_user_id?: string;
+          organization_slug: string;
+          company?: string;
+          group: string;
         }[];
         config?: {
           [k: string]: string | number | boolean;

@@ -34,7 +34,7 @@ const certificates = {
 
 type Groups = Record<string, FieldsOf<'updateApplication'>>;
 
-export const generalSettings = ({ rpIdFixed }: Application): Groups => ({
+export const generalSettings = ({ rpIdFixed }: Application, mayGiveRoles: boolean): Groups => ({
   General: [
     { name: 'name', label: 'Name', required: true },
     { name: 'description', label: 'Description', nullable: true },
@@ -68,6 +68,22 @@ export const generalSettings = ({ rpIdFixed }: Application): Groups => ({
       hint: 'An audience of OIDC access tokens, beside the publishable key.',
     },
     { name: 'profileClaims', label: "Put the user's address and names in session tokens", kind: 'switch' },
+  ],
+  Companies: [
+    {
+      name: 'companyRequired',
+      label: 'Every session is in a company',
+      kind: 'switch',
+      hint: 'A member of several is asked to choose.',
+    },
+    { name: 'companyCreationEnabled', label: 'Let users create companies', kind: 'switch' },
+    {
+      name: 'companyCreatorRoles',
+      label: 'Roles that a creator gets',
+      kind: 'lines',
+      disabled: !mayGiveRoles,
+      hint: "A role's slug on each line. They hold only in the new company.",
+    },
   ],
 });
 

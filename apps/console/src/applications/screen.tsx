@@ -40,7 +40,7 @@ const tabs: [path: string, label: string, needs: Operation][] = [
 
 function Tabs({ data: application, etag }: Output<'getApplication'>): ReactNode {
   const orgId = useOrganizationId();
-  const { may } = useSession();
+  const { me, may } = useSession();
   const { appId = '' } = useParams();
   const list = `${pathTo.organization(orgId)}/applications`;
   return (
@@ -70,7 +70,7 @@ function Tabs({ data: application, etag }: Output<'getApplication'>): ReactNode 
               <ApplicationSettings
                 application={application}
                 etag={etag}
-                groups={generalSettings(application)}
+                groups={generalSettings(application, me.permissions.includes('role:assign'))}
               />
               <ApplicationLifecycle application={application} />
             </>

@@ -71,6 +71,8 @@ function Target({
     );
   if (targetType === 'application')
     return <Link to={pathTo.application({ organizationId, id })}>Application</Link>;
+  if (targetType === 'company') return <Link to={pathTo.company({ organizationId, id })}>Company</Link>;
+  if (targetType === 'group') return <Link to={pathTo.group({ organizationId, id })}>Group</Link>;
   return targetType === 'organization' ? (
     <Link to={pathTo.organization(id)}>Organization</Link>
   ) : (

@@ -2,23 +2,32 @@ import type { ReactNode } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { useApi } from '../api/hooks';
 import { pathTo, type Connection } from '../api/resources';
+import { CompanyLink } from '../companies/link';
 import { useOrganizationId } from '../organizations/use-organization-id';
+import { useSession } from '../session/context';
 import { Action } from '../ui/action';
 import { Loaded } from '../ui/loaded';
 import { Facts, Page, Panel } from '../ui/page';
 import { Settings } from '../ui/settings';
 import { Copyable, Status } from '../ui/values';
 import { Enterprise } from './enterprise';
-import { keyId, kinds, secretOf, settingsOf } from './fields';
+import { fieldsFor, keyId, kinds, secretOf, settingsOf } from './fields';
 import { TestRun } from './test-run';
 
-const listOf = ({ organizationId }: Connection): string =>
-  `${pathTo.organization(organizationId)}/connections`;
+/** The screen that lists it. */
+function useParent(): (connection: Connection) => [label: string, to: string] {
+  const { may } = useSession();
+  return ({ organizationId, company }) =>
+    company && may('getCompany')
+      ? ['Company', pathTo.company({ organizationId, id: company })]
+      : ['Connections', `${pathTo.organization(organizationId)}/connections`];
+}
 
 function Actions({ connection }: { connection: Connection }): ReactNode {
   const { organizationId: orgId, id: connectionId, name, type, enabled } = connection;
   const input = { orgId, connectionId };
   const navigate = useNavigate();
+  const parentOf = useParent();
   return (
     <>
       <Action
@@ -66,7 +75,7 @@ function Actions({ connection }: { connection: Connection }): ReactNode {
         explains="If users are linked to it, you are first told how many, and how many of them have no other way in."
         fields={[{ name: 'force', label: 'Also if users are linked to it', kind: 'switch' }]}
         done="The connection is deleted."
-        then={() => navigate(listOf(connection))}
+        then={() => navigate(parentOf(connection)[1])}
       />
     </>
   );
@@ -74,12 +83,13 @@ function Actions({ connection }: { connection: Connection }): ReactNode {
 
 export function ConnectionScreen(): ReactNode {
   const input = { orgId: useOrganizationId(), connectionId: useParams().connectionId ?? '' };
+  const parentOf = useParent();
   return (
     <Loaded query={useApi('getConnection', input)} title="Connection">
       {({ data, etag }) => (
         <Page
           title={data.name}
-          parent={['Connections', listOf(data)]}
+          parent={parentOf(data)}
           badge={<Status of={data.enabled ? 'active' : 'inactive'} />}
           actions={<Actions connection={data} />}
         >
@@ -88,6 +98,9 @@ export function ConnectionScreen(): ReactNode {
               facts={{
                 Type: kinds[data.type].label,
                 Slug: data.slug,
+                Company: data.company && (
+                  <CompanyLink orgId={input.orgId} company={data.company} otherwise={data.company} />
+                ),
                 'Callback URL': <Copyable label="callback URL" value={data.callbackUrl} />,
                 Issuer: data.issuer,
                 'Authorization URL': data.authorizationUrl,
@@ -101,7 +114,7 @@ export function ConnectionScreen(): ReactNode {
             title="Settings of the connection"
             op="updateConnection"
             input={{ ...input, 'if-match': etag }}
-            fields={settingsOf(data.type)}
+            fields={fieldsFor(data.company, settingsOf(data.type))}
             values={data}
           />{' '}
           {data.enterprise && <Enterprise connection={data} input={input} etag={etag} />}

@@ -1,51 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Connection } from '../api/resources';
+import { Domains } from '../domains/panel';
 import { Action } from '../ui/action';
 import { asJson } from '../ui/fields';
 import { Facts, Panel } from '../ui/page';
 import { Settings } from '../ui/settings';
-import { Copyable, Status } from '../ui/values';
 
 interface Props {
   connection: Connection;
   input: { orgId: string; connectionId: string };
-}
-
-function Domain({
-  input,
-  claimed,
-}: Pick<Props, 'input'> & { claimed: Connection['domains'][number] }): ReactNode {
-  const { domain, recordName, recordValue, verifiedAt } = claimed;
-  return (
-    <>
-      <span className="row">
-        <Status of={verifiedAt ? 'verified' : 'unverified'} />
-        {!verifiedAt && (
-          <Action
-            op="verifyConnectionDomain"
-            input={{ ...input, domain }}
-            label="Verify"
-            done={`${domain} is proved.`}
-          />
-        )}
-        <Action
-          op="removeConnectionDomain"
-          input={{ ...input, domain }}
-          look="danger"
-          label="Remove"
-          title={`Remove ${domain}?`}
-          explains="Its addresses no longer lead to this provider, and every other way in is open to them."
-          done="The domain is removed."
-        />
-      </span>
-      {!verifiedAt && (
-        <p>
-          Publish a TXT record at <Copyable label={`record name of ${domain}`} value={recordName} /> with the
-          value <Copyable label={`record value of ${domain}`} value={recordValue} />
-        </p>
-      )}
-    </>
-  );
 }
 
 function SsoOnly({ connection: { ssoOnly, exemptUserIds }, input }: Props): ReactNode {
@@ -80,28 +43,15 @@ function SsoOnly({ connection: { ssoOnly, exemptUserIds }, input }: Props): Reac
 
 /** What only an enterprise connection has. */
 export function Enterprise({ connection, input, etag }: Props & { etag?: string }): ReactNode {
-  const add = (
-    <Action
-      op="addConnectionDomain"
-      input={input}
-      label="Add a domain"
-      title="Add a domain"
-      fields={[{ name: 'domain', label: 'Domain', required: true, placeholder: 'corp.example' }]}
-      done="Now publish its record."
-    />
-  );
   return (
     <>
-      <Panel title="Domains" lead="An address in a proved domain leads to this provider." actions={add}>
-        <Facts
-          facts={Object.fromEntries(
-            connection.domains.map((each) => [
-              each.domain,
-              <Domain key={each.domain} input={input} claimed={each} />,
-            ]),
-          )}
-        />
-      </Panel>
+      <Domains
+        of="Connection"
+        input={input}
+        domains={connection.domains}
+        lead="An address in a proved domain leads to this provider."
+        loss="Its addresses no longer lead to this provider, and every other way in is open to them."
+      />
       <SsoOnly connection={connection} input={input} />
       <Settings
         title="Claims"

@@ -108,6 +108,12 @@ export const secretOf = (type: Type): Field<'clientSecret'> => ({
 
 export const settingsOf = (type: Type): Setting[] => [name, ...kinds[type].settings, scopes];
 
+export const canBeEnterprise = (type: Type): boolean => kinds[type].settings.includes(enterprise);
+
+/** A company's connection is always an enterprise one. */
+export const fieldsFor = <Each extends Field>(company: string | null | undefined, fields: Each[]): Each[] =>
+  fields.filter((field) => !company || field.name !== 'enterprise');
+
 export function newFieldsOf(type: Type): Fixed[] {
   const { provider = [], settings } = kinds[type];
   return [

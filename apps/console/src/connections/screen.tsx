@@ -1,33 +1,8 @@
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
-import { pathTo, type Connection } from '../api/resources';
 import { useOrganizationId } from '../organizations/use-organization-id';
 import { useSession } from '../session/context';
-import { Action } from '../ui/action';
-import { List } from '../ui/list';
 import { Page, Panel } from '../ui/page';
-import { Copyable, Lines, Status } from '../ui/values';
-import { kinds, newFieldsOf } from './fields';
-
-function Add({ orgId, type }: { orgId: string; type: Connection['type'] }): ReactNode {
-  const { label, provider } = kinds[type];
-  return (
-    <Action
-      op="createConnection"
-      input={{ orgId, type }}
-      label={`Connect ${label}`}
-      title={`New connection to ${label}`}
-      fields={newFieldsOf(type)}
-      defaults={provider ? {} : { name: label, slug: type }}
-      shows={({ data }) => (
-        <>
-          <p>Give the provider this callback URL, as the redirect URI.</p>
-          <Copyable block label="callback URL" value={data.callbackUrl} />
-        </>
-      )}
-    />
-  );
-}
+import { AddConnections, ConnectionList } from './list';
 
 export function ConnectionsScreen(): ReactNode {
   const orgId = useOrganizationId();
@@ -35,33 +10,15 @@ export function ConnectionsScreen(): ReactNode {
   return (
     <Page
       title="Connections"
-      lead="Each is a button on the hosted login, for every client that does not list its own."
+      lead="Each is a button on the hosted login, for every client that does not list its own. A company's are on its page."
     >
-      <List
-        op="listConnections"
-        input={{ orgId }}
-        empty="This organization has no connection."
-        columns={{
-          Name: (each) => (
-            <Lines first={<Link to={pathTo.connection(each)}>{each.name}</Link>} second={each.slug} />
-          ),
-          Type: ({ type }) => kinds[type].label,
-          Status: ({ enabled }) => <Status of={enabled ? 'active' : 'inactive'} />,
-          'Callback URL': ({ name, callbackUrl }) => (
-            <Copyable label={`callback URL of ${name}`} value={callbackUrl} />
-          ),
-        }}
-      />
+      <ConnectionList orgId={orgId} />
       {may('createConnection') && (
         <Panel
           title="Add a connection"
           lead="Register Mellon as an application at the provider, which gives you a client id and a secret."
         >
-          <div className="row">
-            {(Object.keys(kinds) as Connection['type'][]).map((type) => (
-              <Add key={type} orgId={orgId} type={type} />
-            ))}
-          </div>
+          <AddConnections orgId={orgId} />
         </Panel>
       )}
     </Page>

@@ -13,18 +13,17 @@ const everyPoint = Object.keys(points) as Hook['point'][];
 
 function AddHook({ appId, hooks }: { appId: string; hooks: Hook[] }): ReactNode {
   const free = everyPoint.filter((point) => !hooks.some((hook) => hook.point === point));
-  // It stays when no point is free, since a list that is read again must not take away the dialog with the secret.
-  const choices = free.length > 0 ? free : everyPoint;
   return (
     <Action
       op="createHook"
       input={{ appId }}
       look="primary"
+      hidden={free.length === 0}
       label="Add hook"
       title="New hook"
       explains="Mellon asks it at once, and by default refuses while it fails. Add it switched off to test it first."
-      fields={[pointField(choices), ...hookFields, { name: 'enabled', label: 'Switched on', kind: 'switch' }]}
-      defaults={{ point: choices[0], timeoutMs: 2000, onFailure: 'deny', enabled: true }}
+      fields={[pointField(free), ...hookFields, { name: 'enabled', label: 'Switched on', kind: 'switch' }]}
+      defaults={{ point: free[0], timeoutMs: 2000, onFailure: 'deny', enabled: true }}
       shows={({ data }) => <Secret label="signing secret" value={data.secret} />}
     />
   );

@@ -18,4 +18,18 @@ export const loginMethods = {
   magic_link: 'Magic link',
 };
 
+export const twoFactorPolicy: Field<'twoFactorPolicy'> = {
+  name: 'twoFactorPolicy',
+  label: 'Second factor',
+  kind: 'select',
+  options: {
+    optional: 'Optional',
+    encouraged: 'Encouraged',
+    required: 'Required',
+    required_any: 'Required: an app or e-mail',
+    required_totp: 'Required: an authenticator app',
+    required_email: 'Required: a code by e-mail',
+  },
+};
+
 export const reason: Field<'reason'> = { name: 'reason', label: 'Reason', hint: 'For the audit trail.' };

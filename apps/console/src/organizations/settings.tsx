@@ -8,7 +8,7 @@ import { Loaded } from '../ui/loaded';
 import { Facts, Page, Panel } from '../ui/page';
 import { Settings, type FieldsOf } from '../ui/settings';
 import { Copyable, Status } from '../ui/values';
-import { loginMethods, reason, registration } from './fields';
+import { loginMethods, reason, registration, twoFactorPolicy } from './fields';
 import { useOrganizationId } from './use-organization-id';
 
 const groups: Record<string, FieldsOf<'updateOrganization'>> = {
@@ -56,19 +56,7 @@ const groups: Record<string, FieldsOf<'updateOrganization'>> = {
       kind: 'choices',
       options: loginMethods,
     },
-    {
-      name: 'twoFactorPolicy',
-      label: 'Second factor',
-      kind: 'select',
-      options: {
-        optional: 'Optional',
-        encouraged: 'Encouraged',
-        required: 'Required',
-        required_any: 'Required: an app or e-mail',
-        required_totp: 'Required: an authenticator app',
-        required_email: 'Required: a code by e-mail',
-      },
-    },
+    twoFactorPolicy,
   ],
   Onboarding: [
     {

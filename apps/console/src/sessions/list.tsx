@@ -4,6 +4,7 @@ import type { Input, Item } from '../api/client';
 import { useApi } from '../api/hooks';
 import { nameOf, pathTo } from '../api/resources';
 import { useApplications } from '../applications/use-applications';
+import { CompanyLink } from '../companies/link';
 import { Action } from '../ui/action';
 import { List } from '../ui/list';
 import { inWords, Lines, Time } from '../ui/values';
@@ -30,6 +31,12 @@ export function SessionList({ input }: { input: Input<'listSessions'> }): ReactN
             second={[inWords(method), clientId].filter(Boolean).join(' · ')}
           />
         ),
+        Company: ({ organizationId, companyId }) =>
+          companyId ? (
+            <CompanyLink orgId={organizationId} company={companyId} />
+          ) : (
+            <span className="muted">None</span>
+          ),
         From: ({ ipAddress, userAgent }) => (
           <Lines
             first={<span className="clipped">{ipAddress}</span>}

@@ -2,6 +2,7 @@ import {
   AppsRegular,
   ArrowDownloadRegular,
   ArrowUploadRegular,
+  BriefcaseRegular,
   BuildingMultipleRegular,
   DataTrendingRegular,
   DesktopRegular,
@@ -10,6 +11,7 @@ import {
   OptionsRegular,
   PaintBrushRegular,
   PeopleRegular,
+  PeopleTeamRegular,
   PlugConnectedRegular,
   SettingsRegular,
   ShieldPersonRegular,
@@ -19,7 +21,9 @@ import { AccessScreen } from '../access/screen';
 import type { Operation } from '../api/client';
 import { ApplicationsScreen } from '../applications/list';
 import { AuditScreen } from '../audit/screen';
+import { CompaniesScreen } from '../companies/list';
 import { ConnectionsScreen } from '../connections/screen';
+import { GroupsScreen } from '../groups/list';
 import { BrandingScreen } from '../organizations/branding';
 import { OrganizationsScreen } from '../organizations/list';
 import { OrganizationSettingsScreen } from '../organizations/settings';
@@ -85,6 +89,8 @@ export const organizationSections = [
   overview,
   section('applications', 'Applications', <AppsRegular />, 'listApplications', <ApplicationsScreen />),
   section('users', 'Users', <PeopleRegular />, 'listOrganizationUsers', <UsersScreen />),
+  section('companies', 'Companies', <BriefcaseRegular />, 'listCompanies', <CompaniesScreen />),
+  section('groups', 'Groups', <PeopleTeamRegular />, 'listGroups', <GroupsScreen />),
   section('sessions', 'Sessions', <DesktopRegular />, 'listSessions', <SessionsScreen />),
   audit,
   section('connections', 'Connections', <PlugConnectedRegular />, 'listConnections', <ConnectionsScreen />),

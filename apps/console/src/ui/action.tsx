@@ -23,6 +23,8 @@ interface Props<Op extends Operation> {
   input: Partial<Input<Op>>;
   label: string;
   look?: 'primary' | 'danger';
+  /** Takes the button away, but not a dialog that is open, which may be showing a secret. */
+  hidden?: boolean;
   /** With a title, the action opens a dialog first. One that destroys something always has it. */
   title?: string;
   explains?: ReactNode;
@@ -117,7 +119,7 @@ function Conversation<Op extends Operation>(
 
 /** A button that calls one operation. It is not there for somebody who may not. */
 export function Action<Op extends Operation>(props: Props<Op>): ReactNode {
-  const { op, input, label, look, title, done, then } = props;
+  const { op, input, label, look, hidden, title, done, then } = props;
   const refresh = useRefresh();
   const toast = useToast();
   const focus = useRestoreFocusTarget();
@@ -140,15 +142,17 @@ export function Action<Op extends Operation>(props: Props<Op>): ReactNode {
   if (!useSession().may(op)) return null;
   return (
     <>
-      <Button
-        {...focus}
-        appearance={look === 'primary' ? 'primary' : 'secondary'}
-        className={look === 'danger' ? 'warns' : undefined}
-        disabledFocusable={atOnce.isPending}
-        onClick={() => (title ? setOpen(true) : atOnce.mutate())}
-      >
-        {label}
-      </Button>
+      {!hidden && (
+        <Button
+          {...focus}
+          appearance={look === 'primary' ? 'primary' : 'secondary'}
+          className={look === 'danger' ? 'warns' : undefined}
+          disabledFocusable={atOnce.isPending}
+          onClick={() => (title ? setOpen(true) : atOnce.mutate())}
+        >
+          {label}
+        </Button>
+      )}
       {isOpen && <Conversation {...props} finish={finish} />}
     </>
   );

@@ -15,8 +15,8 @@ interface Layout<Row> {
 
 // A row keeps its own open dialog when others come and go.
 function keyOf(row: unknown, position: number): string | number {
-  const { id, sessionId, kid, key } = row as Partial<Record<string, string>>;
-  return id ?? sessionId ?? kid ?? key ?? position;
+  const { id, sessionId, kid, key, companyId, userId } = row as Partial<Record<string, string>>;
+  return id ?? sessionId ?? kid ?? key ?? (companyId && userId && companyId + userId) ?? position;
 }
 
 export function Table<Row>({ rows, columns, actions, empty }: Layout<Row> & { rows: Row[] }): ReactNode {

@@ -12,7 +12,7 @@ import { Page, Panel } from '../ui/page';
 import { Lines, Status, Time } from '../ui/values';
 import { profileFields } from './fields';
 
-const userColumns: Record<string, (user: User) => ReactNode> = {
+export const userColumns: Record<string, (user: User) => ReactNode> = {
   User: (user) => (
     <Lines
       first={<Link to={pathTo.user(user)}>{nameOf(user)}</Link>}

@@ -18,6 +18,7 @@ import { Factors } from './factors';
 import { profileFields } from './fields';
 import { UserClaims, UserRoles } from './grants';
 import { Identities } from './identities';
+import { UserCompanies, UserGroups } from './memberships';
 import { Obstacles } from './obstacles';
 import { Passkeys } from './passkeys';
 import { Vouching } from './vouching';
@@ -148,6 +149,8 @@ function Details(found: Output<'getOrganizationUser'>): ReactNode {
         {may('listUserRoles') && <UserRoles user={user} />}
         {may('listUserClaims') && <UserClaims user={user} />}
       </div>
+      <UserCompanies user={user} />
+      {may('listUserGroups') && <UserGroups user={user} />}
     </Page>
   );
 }
