@@ -97,6 +97,17 @@ organizations:
               validation_rules: { enum: [light, dark] },
             }
 
+    companies:
+      - name: Harbour Foods
+        logo_url: https://harbour-foods.example/logo.png
+        two_factor_policy: encouraged
+        auto_join: false
+        join_roles: [{ app: dispatch, role: driver }]
+
+    groups:
+      - { name: Night shift, roles: [{ app: dispatch, role: driver }] }
+      - { name: Logistics, company: harbour-foods, roles: [{ app: dispatch, role: planner }] }
+
     users:
       - email: planner@freight.example
         email_verified: true
@@ -106,6 +117,9 @@ organizations:
         password: ${PLANNER_PASSWORD:-correct horse on the ring road}
         roles:
           - { app: dispatch, role: planner }
+        companies:
+          - { company: harbour-foods, admin: true, roles: [{ app: dispatch, role: driver }] }
+        groups: [night-shift, 'harbour-foods:logistics']
         claims:
           - { app: dispatch, claim: depots, value: [north, harbour] }
           - { app: dispatch, claim: badge, value: 4711 }

@@ -86,7 +86,15 @@ export class Flattened {
 
   async #addOrganization(organization: Organization, path: Path): Promise<void> {
     await giveWay();
-    const { branding = {}, connections = [], applications = [], users = [], ...own } = organization;
+    const {
+      branding = {},
+      connections = [],
+      applications = [],
+      companies = [],
+      groups = [],
+      users = [],
+      ...own
+    } = organization;
     const organization_slug = this.#slugOf(own, organizationSlug, path);
     const flatBranding = Object.fromEntries(
       Object.entries(branding).map(([name, value]) => [`branding_${name}`, value]),
@@ -98,13 +106,20 @@ export class Flattened {
       await giveWay();
       this.#addApplication(application, organization_slug, [...path, 'applications', index]);
     }
+    for (const [index, each] of companies.entries())
+      this.#add('companies', { ...each, organization_slug }, [...path, 'companies', index]);
+    for (const [index, each] of groups.entries())
+      this.#add('groups', { ...each, organization_slug }, [...path, 'groups', index]);
     const claimTypes = new Map(
       applications.flatMap(({ name, slug: app = slugFrom(name), claim_definitions = [] }) =>
         claim_definitions.map(({ slug, claim_type }) => [`${app} ${slug}`, claim_type]),
       ),
     );
 
-    for (const [index, { password, roles = [], claims = [], ...user }] of users.entries()) {
+    for (const [
+      index,
+      { password, roles = [], claims = [], companies = [], groups = [], ...user },
+    ] of users.entries()) {
       await giveWay();
       const here = [...path, 'users', index];
       const password_hash =
@@ -118,6 +133,12 @@ export class Flattened {
           'roles',
           nth,
         ]);
+      for (const [nth, each] of companies.entries())
+        this.#add('company_members', { ...who, ...each }, [...here, 'companies', nth]);
+      for (const [nth, name] of groups.entries()) {
+        const [group = '', company] = name.split(':').reverse();
+        this.#add('group_members', { ...who, company, group }, [...here, 'groups', nth]);
+      }
       for (const [nth, { app, claim, value }] of claims.entries()) {
         const typed = asType(claimTypes.get(`${app} ${claim}`) ?? '', value, this.source, [
           ...here,

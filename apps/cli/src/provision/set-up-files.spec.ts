@@ -35,3 +35,33 @@ it('divides one organization that is too large, with its applications before its
     { version: '1.0', config, organizations: [{ ...acme, users }] },
   ]);
 }, 60_000);
+
+it('puts companies after applications, each with its connections, and groups and users after them', async () => {
+  const companies = times(10_001, (index) => ({ name: `c${index}` })).map((each) => ({
+    ...each,
+    slug: each.name,
+  }));
+  const connections = [undefined, 'c0', 'c10000'].map((company) => ({
+    slug: company ?? 'own',
+    name: 'SSO',
+    type: 'google',
+    client_id: 'a',
+    company,
+  }));
+  const parts = {
+    applications: [{ name: 'Shop' }],
+    groups: [{ name: 'Staff', company: 'c10000' }],
+    users: [{ email: 'ana@example.com' }],
+  };
+  const acme = { name: 'Acme', slug: 'acme' };
+  const files = await asFiles(
+    { version: '1.0', organizations: [{ ...acme, connections, companies, ...parts }] },
+    'json',
+  );
+  expect(files.map((text) => JSON.parse(text).organizations[0])).toEqual([
+    { ...acme, applications: parts.applications, connections: [connections[0]] },
+    { ...acme, companies: companies.slice(0, 5001), connections: [connections[1]] },
+    { ...acme, companies: companies.slice(5001), connections: [connections[2]] },
+    { ...acme, groups: parts.groups, users: parts.users },
+  ]);
+}, 60_000);

@@ -44,17 +44,59 @@ function inTwo<Item>(items: Item[]): [Item[], Item[]] {
   return [items.slice(0, middle), items.slice(middle)];
 }
 
-/** The second half only names what the first has made. Users come after the applications whose roles they have. */
+const withoutEmptyLists = (organization: Organization): Organization =>
+  Object.fromEntries(
+    Object.entries(organization).filter(([, value]) => !Array.isArray(value) || value.length > 0),
+  ) as Organization;
+
+/** A company's connections go with it, since each needs the other. */
+function withCompanies(
+  companies: Organization['companies'] = [],
+  connections: Organization['connections'] = [],
+): Partial<Organization> {
+  const slugs = new Set(companies.map(({ slug }) => slug));
+  return { companies, connections: connections.filter(({ company }) => company && slugs.has(company)) };
+}
+
+/** The second half only names what the first has made: applications come first, then companies, groups and users. */
 function halvesOf(organization: Organization): [Organization, Organization] {
-  const { name, slug, applications = [], users = [], ...settings } = organization;
+  const {
+    name,
+    slug,
+    applications = [],
+    companies = [],
+    groups = [],
+    users = [],
+    connections = [],
+    ...settings
+  } = organization;
+  const own = connections.filter(({ company }) => !company);
   const halves = (
     first: Partial<Organization>,
     second: Partial<Organization>,
   ): [Organization, Organization] => [
-    { name, slug, ...settings, ...first },
-    { name, slug, ...second },
+    withoutEmptyLists({
+      name,
+      slug,
+      ...settings,
+      ...first,
+      connections: [...own, ...(first.connections ?? [])],
+    }),
+    withoutEmptyLists({ name, slug, ...second }),
   ];
-  if (applications.length > 0 && users.length > 0) return halves({ applications }, { users });
+  const ofCompanies = withCompanies(companies, connections);
+  if (applications.length > 0 && companies.length + groups.length + users.length > 0)
+    return halves({ applications }, { ...ofCompanies, groups, users });
+  if (companies.length > 0 && groups.length + users.length > 0) return halves(ofCompanies, { groups, users });
+  if (groups.length > 0 && users.length > 0) return halves({ groups }, { users });
+  if (companies.length > 1) {
+    const [first, second] = inTwo(companies);
+    return halves(withCompanies(first, connections), withCompanies(second, connections));
+  }
+  if (groups.length > 1) {
+    const [first, second] = inTwo(groups);
+    return halves({ groups: first }, { groups: second });
+  }
   if (users.length > 1) {
     const [first, second] = inTwo(users);
     return halves({ users: first }, { users: second });

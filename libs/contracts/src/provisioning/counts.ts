@@ -24,9 +24,13 @@ export function tooManyIn(file: unknown): string | undefined {
     ['claim definitions', listed(applications, 'claim_definitions'), most.claim_definitions],
     ['resources', listed(applications, 'resources'), most.resources],
     ['hooks', listed(applications, 'hooks'), most.hooks],
+    ['companies', listed(organizations, 'companies'), most.companies],
+    ['groups', listed(organizations, 'groups'), most.groups],
     ['users', users, most.users],
     ['role assignments', listed(users, 'roles'), most.user_role_assignments],
     ['claim values', listed(users, 'claims'), most.user_claim_values],
+    ['memberships', listed(users, 'companies'), most.company_members],
+    ['places in groups', listed(users, 'groups'), most.group_members],
   ];
   const [things, found = [], limit = 0] = counts.find(([, each, limit]) => each.length > limit) ?? [];
   return (

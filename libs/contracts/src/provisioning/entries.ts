@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { applicationSettings, applicationStatus, publishableKey } from '../values/application-settings.js';
 import { resourceAudience, resourceScopes } from '../values/audience.js';
 import { clientId, clientSettings, clientStatus, clientType } from '../values/client.js';
+import { companySettings, companySlug, groupSlug } from '../values/company.js';
 import {
   connectionProvider,
   connectionSecret,
@@ -101,6 +102,39 @@ export const hookEntry = z
   })
   .partial()
   .required({ point: true, url: true });
+
+export const roleReference = z.strictObject({ app: slug, role: definitionSlug });
+export type RoleReference = z.infer<typeof roleReference>;
+
+const roles = z.array(roleReference).max(100);
+
+export const companyEntry = z
+  .strictObject({
+    ...snakeKeys(companySettings.shape),
+    slug: companySlug,
+    join_roles: roles.describe('What somebody gets who joins by their domain or through a connection.'),
+  })
+  .partial()
+  .required({ name: true });
+
+export const groupEntry = z
+  .strictObject({
+    name: displayName,
+    slug: groupSlug,
+    company: companySlug.describe("Without it, the group is the organization's."),
+    roles,
+  })
+  .partial()
+  .required({ name: true });
+
+export const membershipEntry = z
+  .strictObject({
+    company: companySlug,
+    admin: z.boolean().describe("They manage the company's members."),
+    roles,
+  })
+  .partial()
+  .required({ company: true });
 
 export const userEntry = z
   .strictObject({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { configValue } from '../values/config.js';
-import { claimName, claimValue, definitionSlug } from '../values/definitions.js';
+import { claimName, claimValue } from '../values/definitions.js';
 import { snakeKeys } from '../values/key-case.js';
 import { branding } from '../values/organization.js';
 import { slug } from '../values/slug.js';
@@ -9,14 +9,18 @@ import {
   applicationEntry,
   claimEntry,
   clientEntry,
+  companyEntry,
   connectionEntry,
   formatVersion,
+  groupEntry,
   hookEntry,
+  membershipEntry,
   moduleEntry,
   organizationEntry,
   permissionEntry,
   resourceEntry,
   roleEntry,
+  roleReference,
   userEntry,
 } from './entries.js';
 
@@ -49,7 +53,16 @@ const application = applicationEntry.extend({
 
 const user = userEntry.extend({
   password: z.string().optional().describe('For development only. It needs `allow_passwords: true`.'),
-  roles: list(z.strictObject({ app: slug, role: definitionSlug })),
+  roles: list(roleReference),
+  companies: list(membershipEntry),
+  groups: list(
+    z
+      .string()
+      .regex(
+        /^([a-z0-9-]{1,64}:)?[a-z0-9-]{1,50}$/,
+        "must be a group's slug, or company:slug for a company's",
+      ),
+  ),
   claims: list(z.strictObject({ app: slug, claim: claimName, value: claimValue })),
 });
 
@@ -64,6 +77,8 @@ export const provisioningFile = z.strictObject({
       branding: z.strictObject(snakeKeys(branding.shape)).partial().optional(),
       connections: list(connectionEntry),
       applications: list(application),
+      companies: list(companyEntry),
+      groups: list(groupEntry),
       users: list(user),
     }),
   ),

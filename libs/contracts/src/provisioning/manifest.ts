@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { companySlug, groupSlug } from '../values/company.js';
 import { configValue } from '../values/config.js';
 import { claimName, claimValue, definitionSlug } from '../values/definitions.js';
 import { snakeKeys } from '../values/key-case.js';
@@ -9,9 +10,12 @@ import {
   applicationEntry,
   claimEntry,
   clientEntry,
+  companyEntry,
   connectionEntry,
   formatVersion,
+  groupEntry,
   hookEntry,
+  membershipEntry,
   moduleEntry,
   organizationEntry,
   permissionEntry,
@@ -33,14 +37,19 @@ export const mostManifestRows = {
   resources: 10_000,
   hooks: 8000,
   role_permission_mappings: 10_000,
+  companies: 10_000,
+  groups: 10_000,
   users: 10_000,
   user_role_assignments: 50_000,
   user_claim_values: 50_000,
+  company_members: 50_000,
+  group_members: 50_000,
 };
 
 const inOrganization = { organization_slug: slug };
 const inApplication = { ...inOrganization, application_slug: slug };
-const ofUser = userEntry.pick({ email: true, external_user_id: true }).extend(inApplication);
+const person = userEntry.pick({ email: true, external_user_id: true }).extend(inOrganization);
+const ofUser = person.extend(inApplication);
 
 const rows = <Row extends z.ZodType>(row: Row, most: number): z.ZodDefault<z.ZodArray<Row>> =>
   z.array(row).max(most, `may have ${most} entries at most`).default([]);
@@ -79,6 +88,8 @@ export const manifest = z.strictObject({
     }),
     mostManifestRows.role_permission_mappings,
   ),
+  companies: rows(companyEntry.extend(inOrganization), mostManifestRows.companies),
+  groups: rows(groupEntry.extend(inOrganization), mostManifestRows.groups),
   users: rows(userEntry.extend(inOrganization), mostManifestRows.users),
   user_role_assignments: rows(
     ofUser.extend({ role_slug: definitionSlug }),
@@ -87,6 +98,11 @@ export const manifest = z.strictObject({
   user_claim_values: rows(
     ofUser.extend({ claim_slug: claimName, value: claimValue }),
     mostManifestRows.user_claim_values,
+  ),
+  company_members: rows(person.extend(membershipEntry.shape), mostManifestRows.company_members),
+  group_members: rows(
+    person.extend({ company: companySlug.optional(), group: groupSlug }),
+    mostManifestRows.group_members,
   ),
   config: z.record(plainText(100), configValue).default({}),
 });

@@ -57,6 +57,14 @@ export function omissionsOfRows(
       secondFactors,
       identities,
       adminRoles,
+      [
+        'exists (select from identity.memberships join identity.companies c on c.id = company_id where user_id = u.id and not c.is_deleted)',
+        'Memberships of companies are left out, with the roles and groups that users have there.',
+      ],
+      [
+        'exists (select from identity.user_groups join identity.groups g on g.id = group_id where user_id = u.id)',
+        'Groups are left out, with the roles that they give.',
+      ],
     ],
   );
 }

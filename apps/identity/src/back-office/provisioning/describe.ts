@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import {
   applicationSettings,
   claimSettings,
@@ -8,7 +7,6 @@ import {
   fieldsOf,
   hookSettings,
   organizationSettings,
-  snakeKeys,
 } from '@mellon/contracts';
 import { mapInTurns } from '@mellon/service';
 import { applicationDefaults } from '../../tenancy/applications/decider.js';
@@ -18,6 +16,7 @@ import type { Definition } from '../../tenancy/applications/definitions/events.j
 import { permissionsOf, slugsOf } from '../../tenancy/applications/definitions/state.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import type { Client } from '../../tenancy/clients/decider.js';
+import type { Company } from '../../tenancy/companies/decider.js';
 import { connectionDefaults, type Connection } from '../../tenancy/connections/decider.js';
 import { hookDefaults } from '../../tenancy/hooks/decider.js';
 import { organizationDefaults, type Organization } from '../../tenancy/organizations/decider.js';
@@ -25,36 +24,12 @@ import { statusOf } from '../../tenancy/secrets/secret.js';
 import { claimsOf, rolesOf } from '../../users/assignments/decider.js';
 import type { User } from '../../users/user/state.js';
 import { isVouchedFor } from '../../users/user/vouching.js';
+import { inOrder, sorted, unusual } from './canonical.js';
+import { CompanyDescriber, type CompanyParts } from './describe-companies.js';
 
 // A provisioning file, in an order that does not depend on when anything was made.
 
 type Warn = (message: string) => void;
-
-const isEmpty = (value: unknown): boolean =>
-  value === undefined || isDeepStrictEqual(value, []) || isDeepStrictEqual(value, {});
-
-/** Leaves out the fields that have their default value. */
-function unusual(fields: object, usual: object = {}): object {
-  const entries = Object.entries(fields).filter(([name, value]) =>
-    name in usual ? !isDeepStrictEqual(value, Reflect.get(usual, name)) : value !== null && !isEmpty(value),
-  );
-  return snakeKeys(Object.fromEntries(entries));
-}
-
-/** Stored JSON forgets the order of its fields. */
-function sorted(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(sorted);
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(
-    Object.entries(value)
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, inner]) => [name, sorted(inner)]),
-  );
-}
-
-export function inOrder<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return items.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
-}
 
 const bySlug = <Item extends { slug: string }>(items: Item[]): Item[] => inOrder(items, ({ slug }) => slug);
 const labelsOf = ({ name, slug, description }: Definition): object => ({ name, slug, description });
@@ -94,6 +69,15 @@ const withoutDeleted = (client: Client, connections: Connection[]): Client => ({
   connections: client.connections?.filter((slug) => connections.some((each) => each.slug === slug)) ?? null,
 });
 
+/** A file can close a company's other ways in only while one of its connections is open. */
+function enforceable(company: Company, withConnection: Set<string | null>, warn: Warn): Company {
+  if (!company.ssoOnly || withConnection.has(company.slug)) return company;
+  warn(
+    `sso_only of the company ${company.slug} is left out, since it has no connection that is switched on.`,
+  );
+  return { ...company, ssoOnly: false };
+}
+
 function describeClient(client: Client, now: string): object {
   const { clientName, clientId, clientType, status } = client;
   const newest = client.secrets.findLast((secret) => statusOf(secret, now) === 'active');
@@ -129,6 +113,13 @@ function describeHooks({ slug, hooks }: Application, warn: Warn): object[] {
   });
 }
 
+function creatorRolesOf({ slug, companyCreatorRoles, definitions }: Application, warn: Warn): string[] {
+  const known = companyCreatorRoles.filter((role) => definitions.role.some((each) => each.slug === role));
+  if (known.length < companyCreatorRoles.length)
+    warn(`${slug} gives the creators of companies roles that no longer exist. Those are left out.`);
+  return known;
+}
+
 function describeApplication(application: Application, clients: Client[], now: string, warn: Warn): object {
   const { name, slug, publishableKey, status, definitions } = application;
   const moduleOf = ({ moduleId }: Definition<'permission'>): string | undefined =>
@@ -137,6 +128,7 @@ function describeApplication(application: Application, clients: Client[], now: s
     {
       ...{ name, slug, publishableKey, status },
       ...fieldsOf(applicationSettings, application),
+      companyCreatorRoles: creatorRolesOf(application, warn),
       clients: inOrder(clients, ({ clientName }) => clientName).map((client) => describeClient(client, now)),
       modules: bySlug(definitions.module).map((module) =>
         unusual({ ...labelsOf(module), status: module.status }, active),
@@ -181,7 +173,7 @@ function settable(user: User, [claim, value]: [Definition<'claim'>, unknown], wa
   }
 }
 
-function describeUser(user: User, applications: Application[], warn: Warn): object {
+function describeUser(user: User, applications: Application[], b2b: CompanyDescriber, warn: Warn): object {
   const { id, externalId, email, emailVerified, userType, status, profile } = user;
   return unusual(
     {
@@ -197,6 +189,7 @@ function describeUser(user: User, applications: Application[], warn: Warn): obje
       roles: applications.flatMap((application) =>
         slugsOf(rolesOf(user, application)).map((role) => ({ app: application.slug, role })),
       ),
+      ...b2b.ofUser(user),
       claims: applications.flatMap((application) =>
         inOrder(
           claimsOf(user, application).filter((each) => settable(user, each, warn)),
@@ -214,14 +207,23 @@ function describeUser(user: User, applications: Application[], warn: Warn): obje
 
 export async function describeOrganization(
   organization: Organization,
-  parts: { connections: Connection[]; applications: Application[]; clients: Client[]; users: User[] },
+  parts: {
+    connections: Connection[];
+    applications: Application[];
+    clients: Client[];
+    users: User[];
+  } & CompanyParts,
   now: string,
   warn: Warn,
 ): Promise<object> {
   const { name, slug, status } = organization;
   const applications = bySlug(parts.applications);
+  const b2b = new CompanyDescriber(parts, applications);
+  const companies = new Set(parts.companies.map((company) => company.slug));
+  const connections = parts.connections.filter(({ company }) => !company || companies.has(company));
+  const withConnection = new Set(connections.filter(({ enabled }) => enabled).map(({ company }) => company));
   const clients = Map.groupBy(
-    parts.clients.map((client) => withoutDeleted(client, parts.connections)),
+    parts.clients.map((client) => withoutDeleted(client, connections)),
     ({ applicationId }) => applicationId,
   );
   const branding = unusual({
@@ -236,15 +238,19 @@ export async function describeOrganization(
       ...{ name, slug, status },
       ...fieldsOf(organizationSettings, organization),
       branding,
-      connections: bySlug(parts.connections).map((connection) =>
+      connections: bySlug(connections).map((connection) =>
         describeConnection(connection, applications, warn),
       ),
       applications: await mapInTurns(applications, (application) =>
         describeApplication(application, clients.get(application.id) ?? [], now, warn),
       ),
+      companies: await mapInTurns(bySlug(parts.companies), (company) =>
+        b2b.company(enforceable(company, withConnection, warn)),
+      ),
+      groups: await mapInTurns(b2b.groups(), (group) => b2b.group(group)),
       users: await mapInTurns(
         inOrder(parts.users, ({ email, externalId }) => email ?? externalId),
-        (user) => describeUser(user, applications, warn),
+        (user) => describeUser(user, applications, b2b, warn),
       ),
     },
     { ...organizationDefaults, ...active },

@@ -23,6 +23,11 @@ export class Draft<State extends StreamState, Event extends DomainEvent> {
     return existing(this.#state);
   }
 
+  /** The same, for what may not exist yet. */
+  get current(): State | undefined {
+    return this.#state;
+  }
+
   get isNew(): boolean {
     return this.stream.state === undefined;
   }

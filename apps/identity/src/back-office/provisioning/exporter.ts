@@ -32,8 +32,11 @@ import { OrganizationDirectory } from '../../tenancy/organizations/directory.js'
 import { organizationStream } from '../../tenancy/organizations/stream.js';
 import { userStream } from '../../users/user/stream.js';
 import { exportStarted } from '../audit/announcements.js';
+import { omissionsOfCompanies } from '../exports/company-omissions.js';
 import { omissionsOfSetUp } from '../exports/omissions.js';
-import { describeOrganization, inOrder } from './describe.js';
+import { inOrder } from './canonical.js';
+import { describeOrganization } from './describe.js';
+import { exportedCompanies } from './exported-companies.js';
 
 const tenants = `
   select id from identity.organizations
@@ -87,6 +90,8 @@ export class SetUpExporter {
         `A provisioning file holds ${mostManifestRows.users} users at most.`,
         { hint: 'Leave them out with --no-users, and move them with `mellon user export`.' },
       );
+    const mayRead = principal.permissions.includes('user:read');
+    const b2b = await exportedCompanies({ store: this.store, sql: this.database }, mayRead, ids, users);
 
     const now = this.clock.timestamp();
     await this.acts.record(exportStarted(only ?? operators.id, 'provisioning'), context);
@@ -99,9 +104,19 @@ export class SetUpExporter {
     const clientsOf = owned(clients);
     const connectionsOf = owned(connections);
     const usersOf = owned(users);
+    const companiesOf = owned(b2b.companies);
+    const groupsOf = owned(b2b.groups);
+    const membershipsOf = owned(b2b.memberships);
     const warnings = input.users
       ? await omissionsOfSetUp(this.database, { only, organizations, applications, users })
       : [];
+    warnings.push(
+      ...(await omissionsOfCompanies(
+        this.database,
+        { organizations, applications, users, ...b2b },
+        { mayRead, now },
+      )),
+    );
     // The file's first organization becomes a new server's default one, as this one's first did.
     const first = await this.defaultOrganization.firstSlug();
     const described = await mapInTurns(
@@ -114,6 +129,9 @@ export class SetUpExporter {
             applications: applicationsOf(each.id),
             clients: clientsOf(each.id),
             users: usersOf(each.id),
+            companies: companiesOf(each.id),
+            groups: groupsOf(each.id),
+            memberships: membershipsOf(each.id),
           },
           now,
           (message) => warnings.push(`${each.slug}: ${message}`),

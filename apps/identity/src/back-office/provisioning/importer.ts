@@ -19,13 +19,18 @@ import { HookSecrets } from '../../tenancy/hooks/secrets.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { impliedChange } from '../../users/accounts/security-change.js';
 import { checkHolders, takeAssignmentsTurn } from '../../users/assignments/holders.js';
+import { CompanySnapshot } from './company-snapshot.js';
 import { planClients } from './plan-clients.js';
+import { planCompanies, planCreatorRoles, planSsoOnly } from './plan-companies.js';
 import { planConnections } from './plan-connections.js';
 import { planDefinitions } from './plan-definitions.js';
+import { planGroups } from './plan-groups.js';
 import { planHooks } from './plan-hooks.js';
+import { planCompanyMembers, planGroupMembers } from './plan-members.js';
 import { planApplications, planConfig, planOrganizations } from './plan-tenants.js';
 import { planUsers } from './plan-users.js';
 import { Plan } from './plan.js';
+import { RoleLists } from './role-lists.js';
 import { ServerSnapshot, slugsIn } from './snapshot.js';
 
 interface Run {
@@ -85,17 +90,28 @@ export class Importer {
       async (ids) => {
         if (dryRun) return;
         for (const id of ids) await takeAssignmentsTurn(sql, id);
-        if (manifest.connections.length > 0) for (const id of ids) await takeConnectionsTurn(sql, id);
+        // Deleting a company takes this turn too, so none goes while the file adds to it.
+        const { connections, companies, groups, company_members, group_members } = manifest;
+        if ([connections, companies, groups, company_members, group_members].some((rows) => rows.length > 0))
+          for (const id of ids) await takeConnectionsTurn(sql, id);
       },
     );
-    const plan = new Plan(snapshot, overwrites, principal, dryRun, givingWayWithin(sql));
+    const b2b = await CompanySnapshot.read(manifest, snapshot, this.store, sql);
+    const plan = new Plan(snapshot, b2b, overwrites, principal, dryRun, givingWayWithin(sql));
     await planOrganizations(plan, manifest.organizations);
     await planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
     await planDefinitions(plan, manifest);
     await planHooks(plan, manifest.hooks, this.guard);
+    await planCreatorRoles(plan, manifest.applications);
+    const roles = new RoleLists(snapshot);
+    const enforcing = await planCompanies(plan, manifest.companies, roles);
     await planConnections(plan, manifest.connections);
+    await planSsoOnly(plan, enforcing);
+    await planGroups(plan, manifest.groups, roles);
     await planClients(plan, manifest.clients);
     await planUsers(plan, manifest);
+    await planCompanyMembers(plan, manifest, roles);
+    await planGroupMembers(plan, manifest.group_members, roles);
     await planConfig(plan, manifest.config);
 
     for (const draft of snapshot.applications.values()) {
@@ -111,26 +127,33 @@ export class Importer {
   }
 
   async #commit(
-    { snapshot, result, primaryRows, connectionSecrets, hookSecrets, overwrites }: Plan,
+    { snapshot, b2b, result, primaryRows, connectionSecrets, hookSecrets, overwrites }: Plan,
     context: AdminContext,
     transaction: Transaction,
   ): Promise<void> {
     const users = (await mapInTurns(new Set(snapshot.users.values()), (draft) => draft.changes())).flat();
+    const memberships = (await mapInTurns(b2b.memberships.values(), (draft) => draft.changes())).flat();
     const drafts = [
       ...snapshot.organizations.values(),
+      ...b2b.companies.values(),
       ...[...snapshot.connections.values()].flatMap((own) => [...own.values()]),
       ...snapshot.applications.values(),
       ...snapshot.clients.values(),
+      ...b2b.groups.values(),
       snapshot.config,
     ];
     const changes = (await mapInTurns(drafts, (draft): Change[] => draft.changes())).flat();
-    if (changes.length + users.length === 0) return;
+    if (changes.length + users.length + memberships.length === 0) return;
     for (const [connectionId, secret] of connectionSecrets)
       primaryRows.push(row(ConnectionSecretRow, { connectionId, sealed: await this.keyring.seal(secret) }));
     for (const { applicationId, id, secret } of hookSecrets)
       primaryRows.push(await this.secretsOfHooks.rowFor(applicationId, id, secret));
 
-    const userIds = users.flatMap(({ before }) => before?.id ?? []);
+    const newcomers = new Set(users.flatMap(({ before, state }) => (before ? [] : state.id)));
+    const userIds = [
+      ...users.map(({ state }) => state.id),
+      ...memberships.map(({ state }) => state.userId),
+    ].filter((id) => !newcomers.has(id));
     const pause = pauseWhileHolding(userIds);
     // As every change to an account does, this takes the user's row before their stream.
     await transaction.sql.query('select from identity.users where id = any ($1) order by id for update', [
@@ -146,6 +169,7 @@ export class Importer {
         ).consequencesOfBecoming(user.state, 'administrator')),
       );
     }
+    for (const membership of memberships) changes.push(membership);
     const counts = {
       mode: overwrites ? 'overwrite' : 'merge',
       created: result.created.length,

@@ -33,7 +33,8 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
   const { snapshot } = plan;
   for (const [index, row] of rows.entries()) {
     const { organizationSlug, clientSecret, ...wanted } = camelKeys(row);
-    const { slug, name } = wanted;
+    const { slug, name, company = null } = wanted;
+    if (plan.hasFailed('company', organizationSlug, company)) continue;
     await plan.attempt(
       { type: 'connection', slug, name, parent: organizationSlug, path: `connections.${index}` },
       (entry) => {
@@ -49,7 +50,12 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
           create: [
             'org:update',
             () => {
-              checkRoomIn(organizationId, siblings.size);
+              if (company) {
+                plan.needToChange(entry, 'role:assign');
+                plan.b2b.company(organizationId, company);
+              }
+              const ofOwner = [...siblings.values()].filter(({ state }) => state.company === company);
+              checkRoomIn(organizationId, ofOwner.length, company);
               draft.apply(createConnection({ ...wanted, organizationId }));
               siblings.set(slug, draft);
               if (!clientSecret)

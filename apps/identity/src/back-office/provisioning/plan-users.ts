@@ -21,7 +21,7 @@ import { definitionNamed, parentOf } from './plan-definitions.js';
 import type { Plan } from './plan.js';
 import { keyOf, notThere, type ServerSnapshot, type UserDraft } from './snapshot.js';
 
-interface Named {
+export interface Named {
   organization_slug: string;
   email?: string;
   external_user_id?: string;
@@ -30,20 +30,14 @@ interface Named {
 type Said = UserProfile &
   Pick<User, 'email' | 'emailVerified' | 'userType' | 'status'> & { vouched: boolean };
 
-const nameOf = ({ email, external_user_id }: Named): string => external_user_id ?? email ?? '';
+export const nameOf = ({ email, external_user_id }: Named): string => external_user_id ?? email ?? '';
 
 function find(snapshot: ServerSnapshot, row: Named): UserDraft | undefined {
   const { id } = snapshot.organization(row.organization_slug).state;
-  if (row.external_user_id === undefined) {
-    if (row.email === undefined)
-      throw MellonError.invalid([{ path: '', message: 'A user needs an email or an external_user_id.' }]);
-    return snapshot.users.get(keyOf(id, 'email', row.email));
-  }
-
-  const reference = row.external_user_id;
-  const byOwnId = snapshot.users.get(keyOf(id, 'id', reference.toLowerCase()));
-  const found =
-    byOwnId?.state.id === reference.toLowerCase() ? byOwnId : snapshot.users.get(keyOf(id, 'id', reference));
+  if ((row.external_user_id ?? row.email) === undefined)
+    throw MellonError.invalid([{ path: '', message: 'A user needs an email or an external_user_id.' }]);
+  const found = snapshot.user(id, row);
+  if (row.external_user_id === undefined) return found;
   if (found?.state.origin !== 'self_registered' || isVouchedFor(found.state)) return found;
   throw MellonError.invalid([
     {
@@ -52,6 +46,12 @@ function find(snapshot: ServerSnapshot, row: Named): UserDraft | undefined {
         'is the id of somebody who signed up alone, and has not proved that it is theirs: vouch for that user, delete them, or leave them out',
     },
   ]);
+}
+
+export function userIn(snapshot: ServerSnapshot, row: Named): UserDraft {
+  const draft = find(snapshot, row);
+  if (!draft) throw notThere('user', nameOf(row), []);
+  return draft;
 }
 
 function checkAddressFree(
@@ -183,17 +183,7 @@ export async function planUsers(plan: Plan, manifest: Manifest): Promise<void> {
   const assigned = new Set<string>();
   for (const [index, row] of manifest.users.entries()) await planUser(plan, row, `users.${index}`, listed);
 
-  const failed = new Set(
-    plan.result.errors
-      .filter(({ type }) => type === 'user')
-      .map(({ parent = '', slug }) => keyOf(parent, slug)),
-  );
-  const hasFailed = (row: Named): boolean => failed.has(keyOf(row.organization_slug, nameOf(row)));
-  const userIn = (row: Named): UserDraft => {
-    const draft = find(snapshot, row);
-    if (!draft) throw notThere('user', nameOf(row), []);
-    return draft;
-  };
+  const hasFailed = (row: Named): boolean => plan.hasFailed('user', row.organization_slug, nameOf(row));
 
   for (const [index, row] of manifest.user_role_assignments.entries()) {
     if (hasFailed(row)) continue;
@@ -205,7 +195,7 @@ export async function planUsers(plan: Plan, manifest: Manifest): Promise<void> {
         path: `user_role_assignments.${index}`,
       },
       (entry) => {
-        const draft = userIn(row);
+        const draft = userIn(snapshot, row);
         const application = snapshot.application(row).state;
         const role = definitionNamed(application, 'role', row.role_slug);
         assigned.add(keyOf(draft.state.id, role.id));
@@ -239,7 +229,7 @@ export async function planUsers(plan: Plan, manifest: Manifest): Promise<void> {
       },
       (entry) => {
         plan.once(entry);
-        const draft = userIn(row);
+        const draft = userIn(snapshot, row);
         const application = snapshot.application(row).state;
         const claim = definitionNamed(application, 'claim', row.claim_slug);
         const set: ['claim:update', () => void] = [

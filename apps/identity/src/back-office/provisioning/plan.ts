@@ -10,6 +10,7 @@ import {
   type ImportResult,
 } from '@mellon/contracts';
 import { changedFields, type Row } from '@mellon/event-store';
+import type { CompanySnapshot } from './company-snapshot.js';
 import type { ServerSnapshot } from './snapshot.js';
 
 /** How to create or update one entry. Nothing in it is committed unless the caller has the permission. */
@@ -52,6 +53,7 @@ export class Plan {
 
   constructor(
     readonly snapshot: ServerSnapshot,
+    readonly b2b: CompanySnapshot,
     readonly overwrites: boolean,
     readonly caller: Administrator,
     private readonly dryRun: boolean,
@@ -85,6 +87,13 @@ export class Plan {
       if (entry.type === 'organization' || entry.type === 'application')
         this.#failed.add([...parents, entry.slug].join('/'));
     }
+  }
+
+  /** What depends on such an entry is skipped, since its error would repeat that one. */
+  hasFailed(type: string, parent: string, slug: string | null | undefined): boolean {
+    return this.result.errors.some(
+      (each) => each.type === type && each.parent === parent && each.slug === slug,
+    );
   }
 
   /** For the kinds that are defined by one entry, and not by several. */

@@ -39,6 +39,8 @@ const peopleIn = (
   ...manifest.users,
   ...manifest.user_role_assignments,
   ...manifest.user_claim_values,
+  ...manifest.company_members,
+  ...manifest.group_members,
 ];
 
 /** Of every organization that a manifest names, in order. */
@@ -160,6 +162,17 @@ export class ServerSnapshot {
     const { id, organizationId, externalId, email } = draft.state;
     for (const reference of [id, externalId]) this.users.set(keyOf(organizationId, 'id', reference), draft);
     if (email !== null) this.users.set(keyOf(organizationId, 'email', email), draft);
+  }
+
+  user(
+    organizationId: string,
+    { email = '', external_user_id: reference }: { email?: string; external_user_id?: string },
+  ): UserDraft | undefined {
+    if (reference === undefined) return this.users.get(keyOf(organizationId, 'email', email));
+    const byOwnId = this.users.get(keyOf(organizationId, 'id', reference.toLowerCase()));
+    return byOwnId?.state.id === reference.toLowerCase()
+      ? byOwnId
+      : this.users.get(keyOf(organizationId, 'id', reference));
   }
 
   connectionsOf(organizationId: string): Map<string, ConnectionDraft> {
