@@ -62,9 +62,7 @@ it('takes a company from its creation to its deletion, with members, groups and 
   await expectAccessible(page, 'console-user-companies');
   await admin.follow(name);
   await panel('Audit trail').getByText('Group member added').waitFor();
-  await page.setViewportSize({ width: 1360, height: 2900 });
   await expectAccessible(page, 'console-company');
-  await page.setViewportSize({ width: 1360, height: 860 });
 
   await admin.follow('Google');
   await panel('Provider').getByRole('link', { name }).waitFor();

@@ -71,7 +71,7 @@ export function UserRoles({ user }: { user: User }): ReactNode {
       <List
         op="listUserRoles"
         input={input}
-        empty="This user has no role in any application."
+        empty="This user has no role of their own."
         columns={{
           Role: ({ name }) => name,
           Application: ({ applicationId }) => nameOfApplication(applicationId),
