@@ -44,6 +44,11 @@ await Promise.all([
     entryPoints: ['libs/js/dist/connections.js'],
     outfile: 'dist/public/sdk/mellon-connections.js',
   }),
+  build({
+    ...browser,
+    entryPoints: ['libs/js/dist/companies.js'],
+    outfile: 'dist/public/sdk/mellon-companies.js',
+  }),
   // With its QR encoder inside, so that the SDK has no dependency.
   build({ ...browser, entryPoints: ['libs/js/dist/ui/index.js'], outfile: 'libs/js/dist/ui.bundle.js' }),
   buildWithVite({ root: 'apps/console' }),

@@ -4,6 +4,7 @@ import { asMellonError, attempt, MellonError, type ErrorDetails, type Result } f
 import type { Mellon } from './mellon.js';
 import { checkOptions } from './options.js';
 import { signedIn, type SignedIn, type WireSignedIn } from './passkeys.js';
+import { sessionFieldsOf, type CustomClaimOptions, type SessionOptions } from './session-options.js';
 
 export interface Connection {
   slug: string;
@@ -26,12 +27,10 @@ export interface Departure {
   loginHint?: string;
 }
 
-export interface CompleteOptions {
+export interface CompleteOptions extends SessionOptions, CustomClaimOptions {
   termsAccepted?: boolean;
   givenName?: string;
   familyName?: string;
-  successUrl?: string;
-  customClaims?: Record<string, string | number | boolean>;
 }
 
 export interface ConnectionSignIn extends SignedIn {
@@ -48,6 +47,7 @@ interface Trip {
   purpose: Purpose;
   verifier: string;
   linkTicket?: string;
+  company?: string;
 }
 
 interface WireIdentities {
@@ -88,21 +88,24 @@ export class Connections {
     Object.preventExtensions(this);
   }
 
-  list(): Promise<Result<Connection[]>> {
-    return attempt(async () =>
-      this.#api.config.sandbox
-        ? []
-        : (await this.#api.request<{ connections: Connection[] }>('/v1/connections')).connections,
-    );
+  /** With a `company`, its own are listed too. */
+  list(options: { company?: string } = {}): Promise<Result<Connection[]>> {
+    return attempt(async () => {
+      checkOptions(options, ['company']);
+      if (this.#api.config.sandbox) return [];
+      const query = options.company ? `?company=${encodeURIComponent(options.company)}` : '';
+      return (await this.#api.request<{ connections: Connection[] }>(`/v1/connections${query}`)).connections;
+    });
   }
 
-  /** Leaves the page for the provider. A `linkTicket` is spent once the user is back and signed in. */
-  signIn(options: Departure & { linkTicket?: string }): Promise<Result<void>> {
+  /** Leaves the page for the provider. A `linkTicket` and a `company` are kept for `complete`. */
+  signIn(options: Departure & { linkTicket?: string; company?: string }): Promise<Result<void>> {
     return attempt(() => {
-      checkOptions(options, [...departureOptions, 'linkTicket']);
+      checkOptions(options, [...departureOptions, 'linkTicket', 'company']);
       return this.#leave('/v1/connections/start', options, {
         purpose: 'signIn',
         linkTicket: options.linkTicket,
+        company: options.company,
       });
     });
   }
@@ -115,7 +118,14 @@ export class Connections {
   /** Signs in whoever is back. If the error has `details.result`, call it again with the terms or names. */
   complete(options: CompleteOptions = {}): Promise<Result<ConnectionSignIn>> {
     return attempt(async () => {
-      checkOptions(options, ['termsAccepted', 'givenName', 'familyName', 'successUrl', 'customClaims']);
+      checkOptions(options, [
+        'termsAccepted',
+        'givenName',
+        'familyName',
+        'successUrl',
+        'company',
+        'customClaims',
+      ]);
       const trip = this.#held ?? this.#take('signIn');
       const body = {
         result: trip.result,
@@ -123,8 +133,7 @@ export class Connections {
         terms_accepted: options.termsAccepted,
         given_name: options.givenName,
         family_name: options.familyName,
-        success_url: options.successUrl,
-        custom_claims: options.customClaims,
+        ...sessionFieldsOf({ ...options, company: options.company ?? trip.company }),
       };
       const finished = await this.#api
         .request<WireSignedIn & { add_passkey: 'add' | null }>('/v1/connections/finish', { body })

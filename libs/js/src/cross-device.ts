@@ -1,6 +1,7 @@
 import type { Api } from './api.js';
 import { attempt, MellonError, type Result } from './errors.js';
 import { checkOptions } from './options.js';
+import { sessionFieldsOf, type SessionOptions } from './session-options.js';
 import { watch } from './watch.js';
 import {
   createPasskey,
@@ -10,12 +11,11 @@ import {
   type RequestOptions,
 } from './webauthn.js';
 
-export interface CrossDeviceOptions {
+export interface CrossDeviceOptions extends SessionOptions {
   /** Your own id for the user. */
   externalUserId?: string;
   /** Up to 200 characters, shown on the phone as plain text. */
   approvalContext?: string;
-  successUrl?: string;
 }
 
 export interface CrossDeviceStart {
@@ -43,6 +43,8 @@ export interface CrossDeviceResult {
   sessionToken: string;
   userId: string;
   redirectUrl?: string;
+  /** The token is then good only for `Companies`, to choose or create a company. */
+  companyRequired?: true;
 }
 
 export type CrossDeviceProgress = 'pending' | 'scanned' | 'approved' | 'completed';
@@ -52,6 +54,7 @@ interface Status {
   session_token: string;
   user_id: string;
   redirect_url?: string;
+  company_required?: true;
 }
 
 const prefix = '/v1/auth/cross-device';
@@ -85,7 +88,7 @@ export class CrossDevice {
   ): Promise<Result<CrossDeviceResult>> {
     return attempt(async () => {
       checkOptions(options, ['onProgress']);
-      const { session_token, user_id, redirect_url } = await watch<Status>(this.api, {
+      const { session_token, user_id, redirect_url, company_required } = await watch<Status>(this.api, {
         path: `${prefix}/status/${encodeURIComponent(sessionId)}`,
         headers: this.#asDesktop(sessionId, pollingToken),
         isFinal: ({ state }) => {
@@ -102,7 +105,12 @@ export class CrossDevice {
         throw details.serverCode === 'qr_expired' ? new MellonError('TIMEOUT', message, details) : error;
       });
       this.api.sessionToken = session_token;
-      return { sessionToken: session_token, userId: user_id, redirectUrl: redirect_url };
+      return {
+        sessionToken: session_token,
+        userId: user_id,
+        redirectUrl: redirect_url,
+        companyRequired: company_required,
+      };
     });
   }
 
@@ -151,11 +159,11 @@ export class CrossDevice {
 
   #start(path: string, options: CrossDeviceOptions): Promise<Result<CrossDeviceStart>> {
     return attempt(async () => {
-      checkOptions(options, ['externalUserId', 'approvalContext', 'successUrl']);
+      checkOptions(options, ['externalUserId', 'approvalContext', 'successUrl', 'company']);
       const started = await this.api.request<CrossDeviceStart>(`${prefix}/${path}`, {
         body: {
           approval_context: options.approvalContext,
-          success_url: options.successUrl,
+          ...sessionFieldsOf(options),
           external_user_id: options.externalUserId?.trim() || undefined,
         },
       });

@@ -42,6 +42,9 @@ export type ErrorCode =
   | 'PASSKEY_ALREADY_EXISTS'
   | 'LINK_REQUIRED'
   | 'UPSTREAM_FAILED'
+  | 'LAST_ADMINISTRATOR'
+  | 'SLUG_TAKEN'
+  | 'ALREADY_MEMBER'
   | 'NOT_SUPPORTED'
   | 'JWT_KID_MISMATCH'
   | 'ABORT_ERROR'
@@ -114,9 +117,8 @@ export function isPassing({ code, details: { status = 500 } }: MellonError): boo
 export function codeFor(serverCode: string): ErrorCode {
   const codes = Object.keys(serverCodes) as (keyof typeof serverCodes)[];
   return (
-    codes.find((code) =>
-      `${code.toLowerCase()} ${serverCodes[code]}`.trim().split(' ').includes(serverCode),
-    ) ?? 'UNKNOWN_ERROR'
+    codes.find((code) => ` ${code.toLowerCase()} ${serverCodes[code]} `.includes(` ${serverCode} `)) ??
+    'UNKNOWN_ERROR'
   );
 }
 

@@ -7,7 +7,13 @@ export type Operation = 'signUp' | 'signIn' | 'enroll';
 
 export interface MellonEvents {
   start: { type: 'start'; operation: Operation };
-  success: { type: 'success'; operation: Operation; token: string; user?: SignedIn['user'] };
+  success: {
+    type: 'success';
+    operation: Operation;
+    token: string;
+    user?: SignedIn['user'];
+    companyRequired?: true;
+  };
   error: { type: 'error'; operation: Operation; error: MellonError };
   /** The prompt was closed. An `error` follows. */
   cancelled: { type: 'cancelled'; operation: Operation };
@@ -49,7 +55,8 @@ export class Events {
     if (!startedAt) return result;
 
     if (result.ok) {
-      this.#emit({ type: 'success', operation, token: result.value.sessionToken, user: result.value.user });
+      const { sessionToken: token, user, companyRequired } = result.value;
+      this.#emit({ type: 'success', operation, token, user, companyRequired });
     } else {
       if (result.error.code === 'USER_CANCELLED') this.#emit({ type: 'cancelled', operation });
       this.#emit({ type: 'error', operation, error: result.error });

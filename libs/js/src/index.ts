@@ -28,4 +28,5 @@ export type * from './otp.js';
 export type * from './own-passkeys.js';
 export type { SignedIn, SignInOptions, SignInResult, SignUpOptions, SignUpResult } from './passkeys.js';
 export type * from './session.js';
+export type { SessionOptions } from './session-options.js';
 export type { EmailSignUp, EmailSignUpOptions, SignUpRules } from './sign-up.js';

@@ -7,6 +7,7 @@ export interface OfflineSession {
   externalUserId: string;
   tenantId: string;
   appId: string;
+  company?: { id: string; slug: string };
   customClaims?: Record<string, unknown>;
   iat: number;
   exp: number;
@@ -15,7 +16,7 @@ export interface OfflineSession {
 
 type Key = JsonWebKey & { kid: string };
 type Claims = Record<'token_use' | 'sub' | 'external_user_id' | 'tenant_id' | 'app_id', string> &
-  Record<'iat' | 'exp', number> &
+  Pick<OfflineSession, 'iat' | 'exp' | 'company'> &
   Partial<Record<'custom_claims' | 'https://trymellon.dev/claims', Record<string, unknown>>>;
 
 const algorithms: Partial<Record<string, RsaHashedImportParams & Partial<EcKeyImportParams>>> = {
@@ -51,7 +52,7 @@ export class OfflineVerifier {
     const key = await this.#keyNamed(kid);
     // The algorithm is the key's. The token only has to agree.
     const algorithm = key && key.alg === alg && algorithms[alg ?? ''];
-    const signed = bytesOf(token.slice(0, token.lastIndexOf('.')));
+    const signed = bytesOf(token.split('.', 2).join('.'));
     if (
       !algorithm ||
       !(await crypto.subtle.verify(
@@ -72,6 +73,7 @@ export class OfflineVerifier {
       externalUserId: claims.external_user_id,
       tenantId: claims.tenant_id,
       appId: claims.app_id,
+      company: claims.company,
       iat: claims.iat,
       exp: claims.exp,
       kid,

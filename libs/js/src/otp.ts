@@ -2,6 +2,7 @@ import type { Api } from './api.js';
 import { attempt, type Result } from './errors.js';
 import { checkOptions } from './options.js';
 import { signedIn, type SignedIn, type WireSignedIn } from './passkeys.js';
+import { sessionFieldsOf, type SessionOptions } from './session-options.js';
 
 export interface CodeSent {
   /** Present if no mail went out, because too many were asked for. An unknown address gets the same. */
@@ -32,10 +33,10 @@ export class Otp {
     });
   }
 
-  verify(options: { userId: string; code: string; successUrl?: string }): Promise<Result<CodeSignIn>> {
+  verify(options: { userId: string; code: string } & SessionOptions): Promise<Result<CodeSignIn>> {
     return attempt(async () => {
-      checkOptions(options, ['userId', 'code', 'successUrl']);
-      const body = { user_id: options.userId, code: options.code, success_url: options.successUrl };
+      checkOptions(options, ['userId', 'code', 'successUrl', 'company']);
+      const body = { user_id: options.userId, code: options.code, ...sessionFieldsOf(options) };
       const verified = await this.api.request<WireSignedIn & { add_passkey: CodeSignIn['addPasskey'] }>(
         '/v1/fallback/email/verify',
         { body },

@@ -5,6 +5,7 @@ import { attempt, type Result } from './errors.js';
 import type { Events } from './events.js';
 import { checkOptions } from './options.js';
 import { signedUp, type SignUpResult, type Started } from './passkeys.js';
+import { sessionFieldsOf, type SessionOptions } from './session-options.js';
 import { forgetPasskey, registerPasskey } from './signals.js';
 import { requireSupport, type CreationOptions } from './webauthn.js';
 
@@ -20,12 +21,11 @@ export interface Passkey {
   signsActionsFrom: string | null;
 }
 
-export interface RecoverOptions {
+export interface RecoverOptions extends SessionOptions {
   /** The user's e-mail address, or your own id for them. */
   externalUserId: string;
   otp: string;
   name?: string;
-  successUrl?: string;
   signal?: AbortSignal;
 }
 
@@ -74,8 +74,8 @@ export class OwnPasskeys {
   /** Exchanges a mailed recovery code for a new passkey, which replaces all the user's others. */
   recover(options: RecoverOptions): Promise<Result<SignUpResult>> {
     return this.events.during('signUp', async () => {
-      checkOptions(options, ['externalUserId', 'otp', 'name', 'successUrl', 'signal']);
-      const { externalUserId, otp, name, successUrl, signal } = options;
+      checkOptions(options, ['externalUserId', 'otp', 'name', 'successUrl', 'company', 'signal']);
+      const { externalUserId, otp, name, signal } = options;
       requireSupport();
       const { recovery_session_id, challenge } = await this.api.request<Recovery>(
         '/v1/users/recovery/verify',
@@ -87,7 +87,7 @@ export class OwnPasskeys {
       return signedUp(
         await registerPasskey(challenge, { signal }, (credential) =>
           this.api.request('/v1/users/recovery/complete', {
-            body: { recovery_session_id, credential, name, success_url: successUrl },
+            body: { recovery_session_id, credential, name, ...sessionFieldsOf(options) },
           }),
         ),
       );
@@ -164,14 +164,16 @@ export class OwnPasskeys {
   revoke(token: string, passkeyId: string, options: { force?: boolean } = {}): Promise<Result<void>> {
     return attempt(async () => {
       checkOptions(options, ['force']);
-      const { force = false } = options;
       const revoked = (await this.#list(token)).find((each) =>
         [each.passkey_id, each.credential_id].includes(passkeyId),
       );
-      await this.api.request(`${path}/${encodeURIComponent(passkeyId)}?force=${String(force)}`, {
-        method: 'DELETE',
-        token,
-      });
+      await this.api.request(
+        `${path}/${encodeURIComponent(passkeyId)}?force=${options.force ? 'true' : 'false'}`,
+        {
+          method: 'DELETE',
+          token,
+        },
+      );
       if (revoked) forgetPasskey(revoked.rp_id, revoked.credential_id);
     });
   }

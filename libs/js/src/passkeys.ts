@@ -3,6 +3,7 @@ import { whileOffering } from './autofill.js';
 import { MellonError } from './errors.js';
 import { checkOptions } from './options.js';
 import { sandboxSignIn } from './sandbox.js';
+import { sessionFieldsOf, type CustomClaimOptions, type SessionOptions } from './session-options.js';
 import { forgetPasskey, registerPasskey, relabelPasskey, type UserDetails } from './signals.js';
 import {
   requireSupport,
@@ -12,14 +13,11 @@ import {
   type RequestOptions,
 } from './webauthn.js';
 
-interface CeremonyOptions {
+interface CeremonyOptions extends SessionOptions, CustomClaimOptions {
   /** Your own id for the user. */
   externalUserId?: string;
   /** TryMellon's earlier name for `externalUserId`. */
   external_user_id?: string;
-  /** Comes back as `redirectUrl` if its origin is one of the application's. */
-  successUrl?: string;
-  customClaims?: Record<string, string | number | boolean>;
   signal?: AbortSignal;
 }
 
@@ -46,6 +44,8 @@ export interface SignedIn {
   sessionToken: string;
   user: { userId: string; externalUserId: string; isAnonymous: boolean };
   redirectUrl?: string;
+  /** The token is then good only for `Companies`, to choose or create a company. */
+  companyRequired?: true;
 }
 
 export interface SignUpResult extends SignedIn {
@@ -64,6 +64,7 @@ export interface WireSignedIn {
   session_token: string;
   user: { user_id: string; external_user_id: string; is_anonymous: boolean };
   redirect_url?: string;
+  company_required?: true;
 }
 
 export type WireSignedUp = WireSignedIn & { credential_id: string; status: string };
@@ -73,11 +74,12 @@ export interface Started<Options> {
   challenge: Options;
 }
 
-export function signedIn({ session_token, user, redirect_url }: WireSignedIn): SignedIn {
+export function signedIn({ session_token, user, redirect_url, company_required }: WireSignedIn): SignedIn {
   return {
     sessionToken: session_token,
     user: { userId: user.user_id, externalUserId: user.external_user_id, isAnonymous: user.is_anonymous },
     redirectUrl: redirect_url,
+    companyRequired: company_required,
   };
 }
 
@@ -90,14 +92,10 @@ const ceremonyOptions = [
   'externalUserId',
   'external_user_id',
   'successUrl',
+  'company',
   'customClaims',
   'signal',
 ] as const;
-
-const sessionFieldsOf = ({ successUrl, customClaims }: CeremonyOptions): object => ({
-  success_url: successUrl,
-  custom_claims: customClaims,
-});
 
 export async function signUp(api: Api, options: SignUpOptions): Promise<SignUpResult> {
   checkOptions(options, [

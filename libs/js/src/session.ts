@@ -9,9 +9,12 @@ export interface ValidSession {
   externalUserId: string;
   tenantId: string;
   appId: string;
+  /** The company that the session is in, if it is in one. */
+  company?: { id: string; slug: string };
 }
 
-type WireSession = Record<'user_id' | 'external_user_id' | 'tenant_id' | 'app_id', string>;
+type WireSession = Record<'user_id' | 'external_user_id' | 'tenant_id' | 'app_id', string> &
+  Pick<ValidSession, 'company'>;
 
 export class Sessions {
   readonly #offline: OfflineVerifier;
@@ -26,15 +29,19 @@ export class Sessions {
       const sandbox = sandboxSession(this.api.config, token);
       if (sandbox) return sandbox;
       const path = `/v1/sessions/validate?app_id=${encodeURIComponent(this.api.config.appId)}`;
-      const { user_id, external_user_id, tenant_id, app_id } = await this.api.request<WireSession>(path, {
-        token,
-      });
+      const { user_id, external_user_id, tenant_id, app_id, company } = await this.api.request<WireSession>(
+        path,
+        {
+          token,
+        },
+      );
       return {
         valid: true,
         userId: user_id,
         externalUserId: external_user_id,
         tenantId: tenant_id,
         appId: app_id,
+        company,
       };
     });
   }

@@ -1,3 +1,4 @@
+import { lacksCompany } from './company-screen.js';
 import { h, icon } from './dom.js';
 import {
   AuthElement,
@@ -97,7 +98,9 @@ export class MellonAuth extends AuthElement {
     this.#button.ariaBusy = 'true';
     const result = client.ok ? await this.usePasskey(client.value, this.#tab) : client;
     this.#button.ariaBusy = null;
-    this.report(operation, result);
+    if (result.ok && lacksCompany(result.value, this.text('company')))
+      this.#openModal().chooseCompany({ operation, outcome: result.value });
+    else this.report(operation, result);
   }
 
   #createModal(): MellonAuthModal {

@@ -2,6 +2,7 @@ import { ok, type MellonError, type Result } from '../errors.js';
 import type { Operation } from '../events.js';
 import { Mellon } from '../mellon.js';
 import type { SignedIn, SignUpOptions } from '../passkeys.js';
+import type { SessionOptions } from '../session-options.js';
 import { phraseFor, type Messages } from './phrases.js';
 import { causeOf, minutesOf } from './problems.js';
 import { isBackFromProvider } from './providers.js';
@@ -49,6 +50,7 @@ export const sharedAttributes = [
   'api-base-url',
   'external-user-id',
   'success-url',
+  'company',
   'sandbox',
   'theme',
   'lang',
@@ -161,6 +163,10 @@ export abstract class AuthElement extends Base {
     return /^[a-z]{2,3}\b(-[a-z]{2}\b)?/i.exec(this.language.replace('_', '-'))?.[0] ?? 'en';
   }
 
+  protected get sessionOptions(): SessionOptions {
+    return { successUrl: this.text('success-url'), company: this.text('company') };
+  }
+
   protected say(key: keyof Messages, values: Record<string, string | number> = {}): string {
     return phraseFor(key, this.language, this.#messages).replace(/{(\w+)}/g, (place, name: string) =>
       String(values[name] ?? place),
@@ -200,7 +206,7 @@ export abstract class AuthElement extends Base {
   ): Promise<Result<Outcome>> {
     const options = {
       externalUserId: this.text('external-user-id'),
-      successUrl: this.text('success-url'),
+      ...this.sessionOptions,
       signal,
     };
     return tab === 'register' ? client.signUp({ ...options, termsAccepted }) : client.signIn(options);

@@ -30,8 +30,7 @@ export async function signInByCode(
   const verify = (): Promise<unknown> =>
     stage.signIn(
       'signIn',
-      ({ otp }) =>
-        otp.verify({ userId, code: code.input.value, successUrl: dialog.attribute('success-url') }),
+      ({ otp }) => otp.verify({ userId, code: code.input.value, ...dialog.sessionOptions() }),
       { detour: (session) => (mayOffer ? offerPasskey(stage, session, wantsPasskey) : undefined) },
     );
 

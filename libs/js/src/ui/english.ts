@@ -92,5 +92,21 @@ export const english = {
   LINK_REQUIRED:
     'Your e-mail address already has an account here. Sign in to it once, and the two will be linked.',
   UPSTREAM_FAILED: 'Signing in there did not work. Try again, or choose another way.',
+  companyLoading: 'One moment…',
+  companyChoose: 'Choose the company that you want to work in.',
+  companyFirst: 'You are not in any company yet. Create yours to go on.',
+  companyNone: 'You must be a member of a company to go on. Its administrator can invite you.',
+  companySearch: 'Search your companies',
+  companyNotFound: 'Nothing matches that search.',
+  companyMore: 'Show more',
+  companyAgain: 'Try again',
+  companyName: 'Name of the new company',
+  companyNameInvalid: 'Enter a name of up to 200 ordinary characters.',
+  companyCreate: 'Create the company',
+  companyLimit: 'You cannot create or join another company. Ask the site for help.',
+  companyEnded: 'That sign-in has ended. Sign in again to choose a company.',
+  companySsoRequired:
+    'This company’s people sign in through its own provider. Choose its button, or ask the site for help.',
+  notAMember: 'This account is not a member of that company. Its administrator can invite you.',
   waitLonger: 'There were too many attempts. Try again in {minutes} minutes.',
 };

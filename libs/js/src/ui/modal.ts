@@ -1,6 +1,7 @@
 import { ok, type Result } from '../errors.js';
 import type { Operation } from '../events.js';
 import { Mellon } from '../mellon.js';
+import { lacksCompany, type Unfinished } from './company-screen.js';
 import {
   AuthElement,
   dialogAttributes,
@@ -13,7 +14,7 @@ import {
 import { Frame } from './frame.js';
 import { comeBack, withLinkMade } from './providers.js';
 import { drawScreen, type Screen } from './screens.js';
-import { Stage, type Dialog, type Draft, type Host } from './stage.js';
+import { abandoned, Stage, type Dialog, type Draft, type Host } from './stage.js';
 import { fallbacksOf } from './start-screen.js';
 
 /** The dialog: tabs to sign in and to register, and the ways in that need no passkey on this device. */
@@ -41,8 +42,10 @@ export class MellonAuthModal extends AuthElement {
       if (!result.ok || !client.ok || !linkTicket) return this.#ended(operation, result, isLate);
       // The link comes first, since a page may leave as soon as it hears of the session.
       this.#frame.busy = true;
+      this.#draft.linkTicket = undefined;
+      const stage = this.#stage;
       void withLinkMade(client.value, result.value, linkTicket).then((outcome) =>
-        this.#ended(operation, ok(outcome), isLate),
+        this.#ended(operation, ok(outcome), isLate || Boolean(stage?.signal.aborted)),
       );
     },
   };
@@ -108,6 +111,7 @@ export class MellonAuthModal extends AuthElement {
     if (before === now || name === 'theme' || !this.#frame.dialog.isConnected) return;
     if (name === 'open') return this.#follow();
     if (name === 'mode') this.#follow();
+    if (name === 'company') this.#draft.connections = undefined;
     if (!this.#isShown || this.#stage?.dialog.tab === this.tab) return this.render();
     const hadFocus = this.root.activeElement !== null;
     this.#show('start');
@@ -129,6 +133,12 @@ export class MellonAuthModal extends AuthElement {
     // The first screen, whichever the dialog opened on.
     this.#show('start');
     if (this.#stage && client.ok) void comeBack(this.#stage, client.value);
+  }
+
+  /** Public only so that a button that has signed somebody in can have its own dialog ask for the company. */
+  chooseCompany(unfinished: Unfinished): void {
+    this.#undecided++;
+    this.#ended(unfinished.operation, ok(unfinished.outcome), !this.#isShown);
   }
 
   /** Opens or closes the dialog, to match the attribute. */
@@ -175,6 +185,11 @@ export class MellonAuthModal extends AuthElement {
   }
 
   #ended(operation: Operation, result: Result<Outcome>, isLate: boolean): void {
+    if (result.ok && lacksCompany(result.value, this.text('company'))) {
+      if (isLate) return this.#ended(operation, abandoned(), isLate);
+      this.enter('AUTHENTICATING');
+      return this.#show({ operation, outcome: result.value }, true);
+    }
     this.#undecided--;
     if (result.ok) {
       this.#draft = {};
@@ -202,7 +217,7 @@ export class MellonAuthModal extends AuthElement {
   }
 
   #show(screen: Screen, takeFocus = this.root.activeElement !== null): void {
-    const isFallback = screen !== 'start' && screen !== 'done';
+    const isFallback = typeof screen === 'string' && screen !== 'start' && screen !== 'done';
     if (isFallback) this.enter('FALLBACK');
     const pageTakesOver =
       isFallback && !this.emit('fallback', { operation: operationOf(this.tab), fallbackType: screen });
@@ -231,6 +246,7 @@ export class MellonAuthModal extends AuthElement {
       draft: this.#draft,
       locale: this.locale,
       attribute: (name) => this.text(name),
+      sessionOptions: () => this.sessionOptions,
       say: (key, values) => this.say(key, values),
       client: () => {
         const client = this.client();

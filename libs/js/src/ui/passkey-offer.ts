@@ -37,7 +37,11 @@ export function offerPasskey(
   };
   // A replacement that seemed to fail may have lost only its answer.
   const decline: Work<Outcome> = async (client) => {
-    const checked = mayHaveEnded ? await client.session.verify(session.sessionToken) : undefined;
+    // A token that is only for choosing a company cannot be verified, and the chooser finds out whether it has ended.
+    const checked =
+      mayHaveEnded && !session.companyRequired
+        ? await client.session.verify(session.sessionToken)
+        : undefined;
     return checked?.ok === false ? checked : ok(session);
   };
   const choose = async (choice: Work<Outcome>): Promise<void> => {

@@ -14,6 +14,8 @@ const causes: Partial<Record<string, Phrase>> = {
   user_already_exists: 'USER_ALREADY_EXISTS',
   email_domain_not_allowed: 'domainNotAllowed',
   sso_required: 'ssoRequired',
+  company: 'companySsoRequired',
+  not_a_member: 'notAMember',
   link_at_hosted_login: 'linkAtHostedLogin',
   not_admitted: 'providerNotAdmitted',
   terms_not_accepted: 'termsNotAccepted',
@@ -25,5 +27,7 @@ export const minutesOf = (seconds: number): number => Math.ceil(seconds / 60);
 export function causeOf({ code, message, details }: MellonError): Phrase | undefined {
   if (code === 'RATE_LIMIT_EXCEEDED' && (details.retryAfterSeconds ?? 0) > 60) return 'waitLonger';
   if (details.serverCode === 'validation_error' && message.startsWith('email:')) return 'addressInvalid';
+  if (details.serverCode === 'validation_error' && message.startsWith('name:')) return 'companyNameInvalid';
+  if (code === 'LIMIT_REACHED' && message.includes('companies')) return 'companyLimit';
   return causes[details.reason ?? details.serverCode ?? ''];
 }

@@ -1,4 +1,4 @@
-import { Connections, type CompleteOptions } from '../connections.js';
+import { Connections, type CompleteOptions, type Connection } from '../connections.js';
 import type { MellonError, Result } from '../errors.js';
 import type { Mellon } from '../mellon.js';
 import { backButton, draftField, form, submitButton } from './controls.js';
@@ -13,23 +13,36 @@ type Complete = (filled?: CompleteOptions) => Promise<MellonError | undefined>;
 export const isBackFromProvider = (client: Result<Mellon>): boolean =>
   client.ok && new Connections(client.value).returning() === 'signIn';
 
+function providerButton(stage: Stage, { slug: connection, name }: Connection, company?: string): HTMLElement {
+  const { dialog } = stage;
+  const onclick = (): void =>
+    void stage.step('signIn', (client) =>
+      new Connections(client).signIn({ connection, company, linkTicket: dialog.draft.linkTicket }),
+    );
+  return h('button', { type: 'button', part: 'secondary', onclick }, dialog.say('provider', { name }));
+}
+
 /** The screen does not wait for the list, and the buttons come last, so that none above them moves. */
 export async function addProviderButtons(stage: Stage, before: Element): Promise<void> {
   const { dialog } = stage;
   const { draft } = dialog;
   const client = dialog.client();
   if (!client || dialog.attribute('connections') === 'false') return;
-  const listed = await (draft.connections ??= new Connections(client).list());
-  if (!listed.ok) return;
-  for (const { slug: connection, name } of listed.value) {
-    const onclick = (): void =>
-      void stage.step('signIn', () =>
-        new Connections(client).signIn({ connection, linkTicket: draft.linkTicket }),
-      );
-    before.before(
-      h('button', { type: 'button', part: 'secondary', onclick }, dialog.say('provider', { name })),
-    );
-  }
+  const company = dialog.attribute('company');
+  const listed = await (draft.connections ??= new Connections(client).list({ company }));
+  if (listed.ok) before.before(...listed.value.map((each) => providerButton(stage, each, company)));
+}
+
+/** For a company that takes no other sign-in. Its own providers are those that are listed only when it is named. */
+export async function ownProviderButtons(stage: Stage, company: string): Promise<HTMLElement[]> {
+  const client = stage.dialog.client();
+  if (!client || stage.dialog.attribute('connections') === 'false') return [];
+  const connections = new Connections(client);
+  const [all, common] = await Promise.all([connections.list({ company }), connections.list()]);
+  if (!all.ok || !common.ok) return [];
+  return all.value
+    .filter(({ slug }) => !common.value.some((each) => each.slug === slug))
+    .map((each) => providerButton(stage, each, company));
 }
 
 /** Asks a newcomer for the terms and the names that the organization wants. */
@@ -68,7 +81,7 @@ export async function comeBack(stage: Stage, client: Mellon): Promise<void> {
   const complete: Complete = async (filled) => {
     const error = await stage.signIn(
       filled ? 'signUp' : 'signIn',
-      () => connections.complete({ ...filled, successUrl: dialog.attribute('success-url') }),
+      () => connections.complete({ ...filled, ...dialog.sessionOptions() }),
       {
         detour: (session) =>
           dialog.attribute('passkey-offer') === 'false' ? undefined : offerPasskey(stage, session, false),

@@ -63,7 +63,7 @@ export function qrScreen(stage: Stage, pageProvidesCode: boolean): Node[] {
   const run = async (): Promise<void> => {
     const operation = operationOf(dialog.tab);
     const options = {
-      successUrl: dialog.attribute('success-url'),
+      ...dialog.sessionOptions(),
       externalUserId: dialog.attribute('external-user-id'),
     };
     // The ceremony begins with the scan: until then the page may still replace the code.

@@ -31,7 +31,7 @@ export function recoveryScreen(stage: Stage, canMail: boolean): Node[] {
           passkey.recover({
             externalUserId: user.input.value.trim(),
             otp: code.input.value,
-            successUrl: dialog.attribute('success-url'),
+            ...dialog.sessionOptions(),
             signal: stage.signal,
           }),
         )

@@ -1,3 +1,4 @@
+import { companyScreen, type Unfinished } from './company-screen.js';
 import { h, icon } from './dom.js';
 import type { FallbackType } from './element.js';
 import { emailScreen } from './email-screen.js';
@@ -6,13 +7,14 @@ import { recoveryScreen } from './recovery-screen.js';
 import type { Stage } from './stage.js';
 import { fallbacksOf, startScreen, type Start } from './start-screen.js';
 
-export type Screen = FallbackType | 'start' | 'done';
+export type Screen = FallbackType | 'start' | 'done' | Unfinished;
 
 export function drawScreen(
   screen: Screen,
   stage: Stage,
   options: Start & { pageTakesOver: boolean },
 ): Node[] {
+  if (typeof screen === 'object') return companyScreen(stage, screen);
   switch (screen) {
     case 'start':
       return startScreen(stage, options);

@@ -29,7 +29,7 @@ export async function signUpByCode(stage: Stage, details: EmailSignUpOptions): P
         code: code.input.value,
         termsAccepted: details.termsAccepted,
         externalUserId: dialog.attribute('external-user-id'),
-        successUrl: dialog.attribute('success-url'),
+        ...dialog.sessionOptions(),
         signal,
       }),
     );

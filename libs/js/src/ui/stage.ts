@@ -2,6 +2,7 @@ import type { Connection } from '../connections.js';
 import { err, MellonError, type Result } from '../errors.js';
 import type { Operation } from '../events.js';
 import type { Mellon } from '../mellon.js';
+import type { SessionOptions } from '../session-options.js';
 import type { SignUpRules } from '../sign-up.js';
 import type { FallbackType, Outcome, Tab } from './element.js';
 import type { Frame } from './frame.js';
@@ -28,6 +29,8 @@ export interface Dialog {
   /** The language that mails should be in. */
   locale: string;
   attribute(name: string): string | undefined;
+  /** What the page asks of the session, whichever way the visitor signs in. */
+  sessionOptions(): SessionOptions;
   say(key: keyof Messages, values?: Record<string, string | number>): string;
   /** For a question whose failure the visitor need not see. The sandbox has no server to ask. */
   client(): Mellon | undefined;
@@ -71,9 +74,12 @@ export class Stage {
   async step<Value>(operation: Operation, work: Work<Value>): Promise<{ value: Value } | undefined> {
     if (this.#isBusy) return undefined;
     const result = await this.#run(work);
-    if (this.signal.aborted) return undefined;
+    if (this.signal.aborted) {
+      if (this.#held) void this.#release();
+      return undefined;
+    }
     if (result.ok) return result;
-    if (this.#showProblem(result.error)) this.host.failed(operation, result.error);
+    if (this.#showProblem(result.error) && !this.#held) this.host.failed(operation, result.error);
     return undefined;
   }
 
@@ -82,6 +88,12 @@ export class Stage {
     if (this.#underWay) return;
     this.#underWay = operation;
     this.host.began(operation);
+  }
+
+  /** Takes over a ceremony that the page has heard start elsewhere. `onLeaving` ends it if no step here does. */
+  adopt(operation: Operation, onLeaving: Work<Outcome>): void {
+    this.#underWay = operation;
+    this.#held = onLeaving;
   }
 
   /**

@@ -21,6 +21,7 @@ const rules = `
 .icon { flex: none; width: 20px; height: 20px; fill: none; stroke: currentColor; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
 button, input, a.primary { min-height: 46px; padding: 8px 16px; border: 1px solid var(--_line); border-radius: var(--_radius); background: none; color: inherit; font: inherit; }
 button, a.primary { display: inline-flex; gap: 10px; align-items: center; justify-content: center; font-weight: 600; text-decoration: none; cursor: pointer; }
+bdi { min-width: 0; overflow-wrap: anywhere; }
 button:hover { border-color: var(--_accent); }
 button.primary, a.primary { border-color: transparent; background: var(--_accent); color: var(--_on-accent); }
 .primary:hover { filter: brightness(1.08); }
