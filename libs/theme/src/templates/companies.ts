@@ -14,18 +14,21 @@ export const companyTemplates = {
 `,
 
   'partials/company-search': `{{#if hasSearch}}
-<form class="stack" method="get" role="search">
-  <label for="search">{{t "companies.search"}}</label>
-  <input id="search" name="search" type="search" value="{{search}}" maxlength="255">
+<form class="search" method="get" role="search">
+  <input name="search" type="search" value="{{search}}" maxlength="255" aria-labelledby="search">
+  <button id="search">{{t "companies.search"}}</button>
 </form>
 {{/if}}
 `,
 
   'partials/company-standing': `{{#if admin}}{{t "company.administrator"}}{{#if roleNames}} · {{/if}}{{/if}}<bdi>{{roleNames}}</bdi>`,
 
-  'partials/company-boxes': `{{#each roles}}<label class="check"><input type="checkbox" name="role-{{id}}"{{#if isHeld}} checked{{/if}}><span>{{name}}</span></label>
+  'partials/company-boxes': `<fieldset class="stack">
+<legend>{{t "company.rights"}}</legend>
+{{#each roles}}<label class="check"><input type="checkbox" name="role-{{id}}"{{#if isHeld}} checked{{/if}}><bdi>{{name}}</bdi></label>
 {{/each}}
 <label class="check"><input type="checkbox" name="admin"{{#if admin}} checked{{/if}}><span>{{t "company.may_manage"}}</span></label>
+</fieldset>
 `,
 
   'pages/choose-company': `<p class="muted">{{t "login.lead" application=applicationName}}</p>
@@ -60,13 +63,14 @@ export const companyTemplates = {
   'pages/companies': `<ul class="rows">
   {{#each companies}}
   <li>
-    <form method="post" action="{{@root.base}}/account/leave-company">
+    <p id="company-{{@index}}"><bdi>{{companyName}}</bdi></p>
+    <p class="muted">{{> company-standing}}</p>
+    <form class="actions" method="post" action="{{@root.base}}/account/leave-company">
       {{> csrf}}
       <input type="hidden" name="name" value="{{companyName}}">
-      <span id="company-{{@index}}">{{#if admin}}<a href="{{@root.list}}/{{companySlug}}"><bdi>{{companyName}}</bdi></a>{{else}}<bdi>{{companyName}}</bdi>{{/if}}</span>
+      {{#if admin}}<a href="{{@root.list}}/{{companySlug}}" aria-describedby="company-{{@index}}">{{t "companies.manage"}}</a>{{/if}}
       <button class="link" name="company" value="{{companySlug}}" aria-describedby="company-{{@index}}">{{t "companies.leave"}}</button>
     </form>
-    <p class="muted">{{> company-standing}}</p>
   </li>
   {{else}}
   <li class="muted">{{t "companies.none"}}</li>
@@ -93,7 +97,7 @@ export const companyTemplates = {
 </form>
 `,
 
-  'pages/company': `<p class="muted"><bdi>{{company.name}}</bdi></p>
+  'pages/company': `<p class="subject"><bdi>{{company.name}}</bdi></p>
 <section class="stack">
   <h2>{{t "company.members"}}</h2>
   {{> company-search}}
@@ -127,15 +131,15 @@ export const companyTemplates = {
   <ul class="rows">
     {{#each invitations}}
     <li>
-      <form method="post" action="{{@root.here}}/resend">
+      <p id="invitation-{{@index}}"><bdi>{{email}}</bdi></p>
+      <p class="muted">{{> company-standing}}</p>
+      <p class="muted">{{t "company.expires" time=expires}}</p>
+      <form class="actions" method="post" action="{{@root.here}}/resend">
         {{> csrf}}
         <input type="hidden" name="invitation" value="{{id}}">
-        <span id="invitation-{{@index}}"><bdi>{{email}}</bdi></span>
         <button class="link" aria-describedby="invitation-{{@index}}">{{t "company.resend"}}</button>
         <button class="link" formaction="{{@root.here}}/revoke" aria-describedby="invitation-{{@index}}">{{t "company.revoke"}}</button>
       </form>
-      <p class="muted">{{> company-standing}}</p>
-      <p class="muted">{{t "company.expires" time=expires}}</p>
     </li>
     {{/each}}
   </ul>
@@ -144,7 +148,10 @@ export const companyTemplates = {
 <p class="links footer"><a href="{{here}}/audit">{{t "company-trail.title"}}</a> <a href="{{list}}">{{t "companies.title"}}</a>{{#if applicationUrl}} <a href="{{applicationUrl}}">{{t "action.to_application"}}</a>{{/if}}</p>
 `,
 
-  'pages/company-member': `<p class="muted"><bdi>{{member.who}}</bdi> · <bdi>{{company.name}}</bdi></p>
+  'pages/company-member': `<div>
+  <p class="subject"><bdi>{{member.who}}</bdi></p>
+  <p class="muted"><bdi>{{company.name}}</bdi></p>
+</div>
 <form class="stack" method="post" action="{{here}}/members/{{member.userId}}/save">
   {{> csrf}}
   {{> company-boxes}}
@@ -161,7 +168,7 @@ export const companyTemplates = {
 <p class="links footer"><a href="{{here}}">{{t "action.back"}}</a></p>
 `,
 
-  'pages/company-trail': `<p class="muted"><bdi>{{company.name}}</bdi></p>
+  'pages/company-trail': `<p class="subject"><bdi>{{company.name}}</bdi></p>
 <ul class="rows">
   {{#each entries}}
   <li>

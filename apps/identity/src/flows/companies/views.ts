@@ -10,7 +10,7 @@ import type { CurrentUser } from '../account/self-service.js';
 import type { Page } from '../hosting/answer.js';
 import { Renderer } from '../hosting/renderer.js';
 import type { Administered } from './administration.js';
-import { searchIn } from './forms.js';
+import { searchIn, tickedIn } from './forms.js';
 import { readTrail } from './trail.js';
 
 const namesOf = (roles: NamedRole[]): string => roles.map(({ name }) => name).join(', ');
@@ -67,11 +67,17 @@ export class CompanyViews {
       roleNames: namesOf(each.roles),
       expires: when(each.expiresAt),
     }));
-    const roles = await this.roleSets.describe(Object.keys(grantable));
+    // An invitation that has been refused keeps its boxes.
+    const ticked = request.raw.method === 'POST' ? tickedIn(request, grantable) : undefined;
+    const roles = (await this.roleSets.describe(Object.keys(grantable))).map((role) => ({
+      ...role,
+      isHeld: ticked && role.id in ticked.roleIds,
+    }));
+    const members = found.data.map(shownMember);
     const hasSearch = search !== undefined || later !== undefined;
     return {
       page: 'company',
-      data: { company, members: found.data.map(shownMember), search, hasSearch, later, invitations, roles },
+      data: { company, members, search, hasSearch, later, invitations, roles, admin: ticked?.isAdmin },
     };
   }
 
