@@ -23,6 +23,10 @@ type Claims struct {
 	Scope          string   `json:"scope"`
 	AMR            []string `json:"amr"`
 	AuthTime       int64    `json:"auth_time"`
+	// Company is the one that the token is for, or nil. Roles and Permissions include those in it.
+	Company *Company `json:"company"`
+	// Groups are in an access token only with the scope "groups".
+	Groups []string `json:"groups"`
 	// Actor is who acts for the subject, if the token comes from an exchange or an impersonation.
 	Actor *Actor `json:"act"`
 	// Raw holds every claim.
@@ -37,10 +41,16 @@ type Actor struct {
 	Actor   *Actor `json:"act"`
 }
 
-// UnmarshalJSON fills Raw too.
+// UnmarshalJSON reads exact keys only.
+func (a *Actor) UnmarshalJSON(data []byte) error {
+	type plain Actor
+	return unmarshalExact(data, (*plain)(a))
+}
+
+// UnmarshalJSON reads exact keys only, and fills Raw too.
 func (c *Claims) UnmarshalJSON(data []byte) error {
 	type plain Claims
-	if err := json.Unmarshal(data, (*plain)(c)); err != nil {
+	if err := unmarshalExact(data, (*plain)(c)); err != nil {
 		return err
 	}
 	return json.Unmarshal(data, &c.Raw)
@@ -51,11 +61,11 @@ func (c *Claims) Custom(target any) error {
 	var byApplication map[string]json.RawMessage
 	if c.TokenUse == "access" && json.Unmarshal(c.Raw["custom_claims"], &byApplication) == nil {
 		for _, custom := range byApplication {
-			return json.Unmarshal(custom, target)
+			return unmarshalExact(custom, target)
 		}
 	}
 	if custom, ok := c.Raw[c.namespace]; ok {
-		return json.Unmarshal(custom, target)
+		return unmarshalExact(custom, target)
 	}
 	return nil
 }

@@ -54,6 +54,10 @@ func invalidToken(description string, cause error) *Error {
 	return &Error{Status: http.StatusUnauthorized, Code: "invalid_token", Description: description, cause: cause}
 }
 
+func forbidden(description string) *Error {
+	return &Error{Status: http.StatusForbidden, Code: "insufficient_scope", Description: description}
+}
+
 func sessionEnded() error { return invalidToken("The session has ended.", nil) }
 
 func unavailable(description string, cause error) *Error {

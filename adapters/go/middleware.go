@@ -8,7 +8,12 @@ import (
 )
 
 // Admit judges a request by its Authorization header. Under Optional, both results can be nil.
-func (a *Auth) Admit(ctx context.Context, authorization string, rules ...Rule) (claims *Claims, err error) {
+func (a *Auth) Admit(ctx context.Context, authorization string, rules ...Rule) (*Claims, error) {
+	return a.AdmitRequest(ctx, nil, authorization, rules...)
+}
+
+// AdmitRequest is Admit with the framework's own request, for the function of CompanyFrom.
+func (a *Auth) AdmitRequest(ctx context.Context, request any, authorization string, rules ...Rule) (claims *Claims, err error) {
 	scheme, token, _ := strings.Cut(authorization, " ")
 	switch token = strings.TrimSpace(token); {
 	case !strings.EqualFold(scheme, "Bearer") || token == "":
@@ -25,6 +30,9 @@ func (a *Auth) Admit(ctx context.Context, authorization string, rules ...Rule) (
 		return nil, err
 	}
 	for _, rule := range rules {
+		if rule.forRequest != nil {
+			rule = rule.forRequest(request)
+		}
 		if rule.check == nil {
 			continue
 		}
@@ -44,7 +52,7 @@ func (a *Auth) Refuse(w http.ResponseWriter, r *http.Request, err error) {
 func (a *Auth) Require(rules ...Rule) func(http.Handler) http.Handler {
 	return func(next http.Handler) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			claims, err := a.Admit(r.Context(), r.Header.Get("Authorization"), rules...)
+			claims, err := a.AdmitRequest(r.Context(), r, r.Header.Get("Authorization"), rules...)
 			if err != nil {
 				a.Refuse(w, r, err)
 				return

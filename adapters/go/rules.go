@@ -11,6 +11,7 @@ import (
 // A Rule is something that a guard asks beside a good token.
 type Rule struct {
 	check            func(*Claims) *Error
+	forRequest       func(request any) Rule
 	online, optional bool
 }
 
@@ -75,8 +76,7 @@ func holding(kind string, held func(*Claims) []string, names []string, oneIsEnou
 		if isMet {
 			return nil
 		}
-		description := fmt.Sprintf("This needs the %s %s.", kind, strings.Join(missing, joint))
-		return &Error{Status: http.StatusForbidden, Code: "insufficient_scope", Description: description}
+		return forbidden(fmt.Sprintf("This needs the %s %s.", kind, strings.Join(missing, joint)))
 	}}
 }
 

@@ -30,6 +30,6 @@ func VerifyWebhook(body []byte, header http.Header, secret string) (Event, error
 	if err := webhook.Verify(body, header); err != nil {
 		return event, err
 	}
-	err = json.Unmarshal(body, &event)
+	err = unmarshalExact(body, &event)
 	return event, err
 }

@@ -9,6 +9,7 @@ import {
   randomDPoPKeyPair,
 } from 'openid-client';
 import { prepareAction } from '../support/actions.js';
+import { b2bTenant } from '../support/companies.js';
 import { useMellon } from '../support/in-process.js';
 import { oidcTenant } from '../support/oidc.js';
 import { times } from '../support/outcomes.js';
@@ -21,7 +22,7 @@ const call = async (route, input) => (await mellon.admin.call(route, input)).dat
 const scope = 'openid profile email custom_claims erp:read';
 const tokens = {};
 const spareAccessTokens = [];
-let acme, service, web, ana, settings, webhook;
+let acme, service, web, ana, settings, webhook, companies;
 
 async function userWith(...roles) {
   const user = await acme.addPasskeyHolder();
@@ -36,6 +37,37 @@ async function userWith(...roles) {
 const sessionOf = async ({ passkey }) => (await acme.app.signIn(passkey)).session_token;
 const approval = async ({ passkey }, session) =>
   (await (await prepareAction(acme.app, session, passkey))()).token;
+
+/** Bea is an admin in Globex and holds nothing in Initech. She is in a group of the organization, and in one of Globex. */
+async function addCompanies() {
+  const { admin, addCompany, addUser, signInTo } = await b2bTenant(mellon, { app: acme.app });
+  const [globex, initech, bea] = [await addCompany('globex'), await addCompany('initech'), await addUser()];
+  await globex.put(bea, ['admin']);
+  await initech.put(bea);
+  for (const group of [{ name: 'Staff' }, { name: 'Finance', company: 'globex' }]) {
+    const { id: groupId } = await admin(routes.createGroup, group);
+    await admin(routes.addGroupMember, { groupId, userId: bea.userId });
+  }
+  const sessionIn = async (company) => (await signInTo(company, bea)).session_token;
+  const client = await acme.addClient({ scope: 'openid groups' });
+  const accessIn = async (company) =>
+    (await client.signIn(bea, { scope: 'openid groups', company })).access_token;
+  Object.assign(tokens, {
+    'in Globex': await sessionIn('globex'),
+    'in Globex, by OIDC': await accessIn('globex'),
+    'in Initech': await sessionIn('initech'),
+    'in Initech, by OIDC': await accessIn('initech'),
+    "a member's, in no company": await sessionIn(undefined),
+  });
+  // Each guard gets one that she can be removed from.
+  const toLeave = [];
+  for (const each of Object.keys(adapters).keys()) {
+    const company = await addCompany(`former-${each}`);
+    await company.put(bea);
+    toLeave.push({ company, held: [await sessionIn(company.slug), await accessIn(company.slug)] });
+  }
+  return { globex, initech, bea, toLeave };
+}
 
 async function forgeries(genuine) {
   const [claims, { kid }] = [decodeJwt(genuine), decodeProtectedHeader(genuine)];
@@ -101,6 +133,7 @@ beforeAll(async () => {
   // The client's library would not take the ES256 ID tokens that come after a rotation.
   for (let each = 0; each < Object.keys(adapters).length; each++)
     spareAccessTokens.push((await web.signIn(ana)).access_token);
+  companies = await addCompanies();
   mellon.clock.advance(-2 * 86_400);
   tokens.expired = await sessionOf(ana);
   mellon.clock.advance(2 * 86_400);
@@ -154,6 +187,25 @@ const cases = [
   ['/scoped', 'session', 403, lacking],
   ['/strong', 'one factor', 401, weak],
   ['/recent', 'session', 401, /insufficient_user_authentication", max_age="1"/],
+  ...['/company', '/globex', '/companies/globex', '/online-company?company=globex'].flatMap((path) => [
+    [path, 'in Globex', 200],
+    [path, 'in Globex, by OIDC', 200],
+    ...['in Initech', 'in Initech, by OIDC'].map((token) =>
+      path === '/company' ? [path, token, 200] : [path, token, 403, lacking],
+    ),
+    [path, "a member's, in no company", 403, lacking],
+    // Ana is an admin, but of no company.
+    [path, 'session', 403, lacking],
+    [path, 'none', 401, /^Bearer(?!.*error=)/],
+  ]),
+  ...[
+    '/companies/GLOBEX',
+    '/companies/glob',
+    '/companies/true',
+    '/online-company',
+    '/online-company?company=',
+  ].map((path) => [path, 'in Globex', 403, lacking]),
+  ['/admin', 'in Initech', 403, lacking],
 ];
 
 describe.each(Object.entries(strangers))('%s', (_, command) => {
@@ -191,7 +243,7 @@ describe.each(Object.entries(adapters))('%s', (name, command) => {
   );
 
   it('gives each of many requests at once its own caller', async () => {
-    const caller = { sub: ana.userId, roles: ['admin'], custom: { plan: 'gold' } };
+    const caller = { sub: ana.userId, roles: ['admin'], groups: [], custom: { plan: 'gold' } };
     const asked = times(10, () => [
       ['/me', 'session', caller],
       ['/maybe', 'access', caller],
@@ -207,6 +259,34 @@ describe.each(Object.entries(adapters))('%s', (name, command) => {
       expect(await statusOf('/online', token)).toBe(401);
       await eventually('the feed', async () => (await statusOf('/me', token)) === 401);
     }
+  });
+
+  it('takes the id of a company too, and gives the handler the company and the groups, also online', async () => {
+    const { globex, initech, bea } = companies;
+    for (const token of [tokens['in Globex'], tokens['in Globex, by OIDC']]) {
+      for (const path of ['/me', `/companies/${globex.id}`, `/online-company?company=${globex.id}`])
+        expect((await server.ask(path, token)).body).toMatchObject({
+          sub: bea.userId,
+          company: { id: globex.id, slug: 'globex' },
+          groups: ['globex/finance', 'staff'],
+          roles: ['admin'],
+        });
+      expect(await statusOf(`/companies/${initech.id}`, token)).toBe(403);
+    }
+    const { company, groups } = (await server.ask('/me', tokens["a member's, in no company"])).body;
+    expect([company, groups]).toEqual([undefined, ['staff']]);
+  });
+
+  it('sees that a member has been removed from a company, and still takes their tokens for another', async () => {
+    const { company, held } = companies.toLeave.pop();
+    const statuses = (path, asked = held) => Promise.all(asked.map((token) => statusOf(path, token)));
+    expect(await statuses('/company')).toEqual([200, 200]);
+    await company.call(routes.removeMember, { userId: companies.bea.userId });
+    expect(await statuses(`/online-company?company=${company.slug}`)).toEqual([401, 401]);
+    await eventually('the feed', async () => String(await statuses('/company')) === '401,401');
+    expect(await statuses('/globex', [tokens['in Globex'], tokens['in Globex, by OIDC']])).toEqual([
+      200, 200,
+    ]);
   });
 
   it('takes a bound token only with its proof, which only Node checks', async () => {

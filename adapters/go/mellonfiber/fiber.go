@@ -15,7 +15,7 @@ func Require(auth *mellon.Auth, rules ...mellon.Rule) fiber.Handler {
 // RequireOr is Require with your own answer to a refusal.
 func RequireOr(onRefusal func(fiber.Ctx, *mellon.Error) error, auth *mellon.Auth, rules ...mellon.Rule) fiber.Handler {
 	return func(c fiber.Ctx) error {
-		claims, err := auth.Admit(c.Context(), c.Get("Authorization"), rules...)
+		claims, err := auth.AdmitRequest(c.Context(), c, c.Get("Authorization"), rules...)
 		if err != nil {
 			return onRefusal(c, mellon.AsError(err))
 		}

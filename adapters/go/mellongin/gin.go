@@ -10,7 +10,7 @@ import (
 // Require demands a good token and whatever the rules add.
 func Require(auth *mellon.Auth, rules ...mellon.Rule) gin.HandlerFunc {
 	return func(c *gin.Context) {
-		claims, err := auth.Admit(c.Request.Context(), c.GetHeader("Authorization"), rules...)
+		claims, err := auth.AdmitRequest(c.Request.Context(), c, c.GetHeader("Authorization"), rules...)
 		if err != nil {
 			c.Abort()
 			auth.Refuse(c.Writer, c.Request, err)

@@ -19,16 +19,24 @@ import (
 )
 
 var guarded = map[string][]mellon.Rule{
-	"/me":     nil,
-	"/maybe":  {mellon.Optional()},
-	"/admin":  {mellon.Roles("admin")},
-	"/both":   {mellon.Roles("admin", "chief-editor")},
-	"/either": {mellon.AnyRole("admin", "chief-editor")},
-	"/read":   {mellon.Permissions("read")},
-	"/scoped": {mellon.Scopes("erp:read")},
-	"/strong": {mellon.AMR("mfa"), mellon.MaxAge(time.Hour)},
-	"/recent": {mellon.MaxAge(time.Second)},
-	"/online": {mellon.Online()},
+	"/me":      nil,
+	"/maybe":   {mellon.Optional()},
+	"/admin":   {mellon.Roles("admin")},
+	"/both":    {mellon.Roles("admin", "chief-editor")},
+	"/either":  {mellon.AnyRole("admin", "chief-editor")},
+	"/read":    {mellon.Permissions("read")},
+	"/scoped":  {mellon.Scopes("erp:read")},
+	"/strong":  {mellon.AMR("mfa"), mellon.MaxAge(time.Hour)},
+	"/recent":  {mellon.MaxAge(time.Second)},
+	"/online":  {mellon.Online()},
+	"/company": {mellon.AnyCompany()},
+	"/globex":  {mellon.InCompany("globex"), mellon.Roles("admin")},
+}
+
+// nameCompanies adds the routes whose company is in the request, which each router reads in its own way.
+func nameCompanies[Request any](path string, inPath, inQuery func(Request) string) {
+	guarded[path] = []mellon.Rule{mellon.CompanyFrom(inPath)}
+	guarded["/online-company"] = []mellon.Rule{mellon.CompanyFrom(inQuery), mellon.Online()}
 }
 
 func must[Value any](value Value, err error) Value {
@@ -45,11 +53,17 @@ func describe(claims *mellon.Claims) map[string]any {
 	if claims.Actor != nil {
 		return map[string]any{"actor": claims.Actor.Subject}
 	}
-	custom := map[string]any{}
+	var custom struct {
+		Plan string `json:"plan,omitempty"`
+	}
 	if err := claims.Custom(&custom); err != nil {
 		log.Fatal(err)
 	}
-	return map[string]any{"sub": claims.Subject, "roles": claims.Roles, "custom": custom}
+	body := map[string]any{"sub": claims.Subject, "roles": claims.Roles, "groups": append([]string{}, claims.Groups...), "custom": custom}
+	if claims.Company != nil {
+		body["company"] = claims.Company
+	}
+	return body
 }
 
 func send(w http.ResponseWriter, body any) { _ = json.NewEncoder(w).Encode(body) }
@@ -89,6 +103,9 @@ func main() {
 	mux := common(auth)
 	switch os.Args[1] {
 	case "gin":
+		nameCompanies("/companies/:company",
+			func(c *gin.Context) string { return c.Param("company") },
+			func(c *gin.Context) string { return c.Query("company") })
 		router := gin.New()
 		for path, rules := range guarded {
 			router.GET(path, mellongin.Require(auth, rules...), func(c *gin.Context) { c.JSON(http.StatusOK, describe(mellongin.Claims(c))) })
@@ -96,6 +113,9 @@ func main() {
 		router.Any("/:other", gin.WrapH(mux))
 		log.Fatal(router.Run(address))
 	case "fiber":
+		nameCompanies("/companies/:company",
+			func(c fiber.Ctx) string { return c.Params("company") },
+			func(c fiber.Ctx) string { return c.Query("company") })
 		app := fiber.New()
 		for path, rules := range guarded {
 			app.Get(path, mellonfiber.Require(auth, rules...), func(c fiber.Ctx) error { return c.JSON(describe(mellonfiber.Claims(c))) })
@@ -103,6 +123,9 @@ func main() {
 		app.Use(adaptor.HTTPHandler(mux))
 		log.Fatal(app.Listen(address))
 	default:
+		nameCompanies("/companies/{company}",
+			func(r *http.Request) string { return r.PathValue("company") },
+			func(r *http.Request) string { return r.FormValue("company") })
 		for path, rules := range guarded {
 			mux.Handle(path, auth.Require(rules...)(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 				send(w, describe(mellon.ClaimsFromContext(r.Context())))

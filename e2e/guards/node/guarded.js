@@ -12,12 +12,16 @@ export const demands = {
   '/strong': { amr: 'mfa', maxAge: 3600 },
   '/recent': { maxAge: 1 },
   '/online': { online: true },
+  '/company': { company: true },
+  '/globex': { company: 'globex', roles: 'admin' },
+  '/companies/:company': { company: ({ params }) => params.company },
+  '/online-company': { company: ({ query }) => query.company, online: true },
 };
 
 export async function describe() {
   await new Promise(setImmediate);
-  const { subject: sub, roles, custom, actor } = SecurityContext.get() ?? {};
-  return { sub, roles, custom, actor: actor?.sub };
+  const { subject: sub, roles, custom, actor, company, groups } = SecurityContext.get() ?? {};
+  return { sub, roles, custom, company, groups, actor: actor?.sub };
 }
 
 const client = new ClientCredentials();

@@ -23,6 +23,8 @@ serve("/me", auth.require_auth)
 serve("/maybe", auth.optional_auth)
 serve("/admin", auth.require_roles("admin"))
 serve("/scoped", auth.require_scopes("erp:read"))
+serve("/companies/{company}", auth.require(company=lambda request: request.path_params["company"]))
+serve("/online-company", auth.require(company=lambda each: each.query_params.get("company"), online=True))
 for path, requirement in ROUTES.items():
     serve(path, auth.require(**requirement))
 

@@ -14,10 +14,12 @@ guards = {
     "/maybe": auth.optional_auth,
     "/admin": auth.require_roles("admin"),
     "/scoped": auth.require_scopes("erp:read"),
+    "/companies/<company>": auth.require(company=lambda request: request.view_args["company"]),
+    "/online-company": auth.require(company=lambda request: request.args.get("company"), online=True),
     **{path: auth.require(**requirement) for path, requirement in ROUTES.items()},
 }
 for path, guard in guards.items():
-    app.add_url_rule(path, path, guard(lambda: describe(auth.optional_caller())))
+    app.add_url_rule(path, path, guard(lambda **_: describe(auth.optional_caller())))
 
 
 @app.get("/service")

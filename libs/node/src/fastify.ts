@@ -26,7 +26,7 @@ export function protect(app: FastifyInstance, { onRefusal = answer, ...options }
   const callers = new WeakMap<FastifyRequest, Caller | undefined>();
   app.addHook('onRequest', async (request, reply) => {
     try {
-      callers.set(request, await gate.admit(request.raw, request.routeOptions.config.auth));
+      callers.set(request, await gate.admit(request.raw, request.routeOptions.config.auth, [], request));
       return undefined;
     } catch (error) {
       if (!(error instanceof AuthError)) throw error;

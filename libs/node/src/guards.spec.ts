@@ -53,6 +53,10 @@ it('lets nobody in by a requirement that is mistyped', async () => {
     { roles: ['admin'] },
     'admin',
     { roles: undefined },
+    { company: undefined },
+    { company: false },
+    { company: ['globex'] },
+    { company: () => 'globex' },
     { roles: { allOf: [] } },
     { roles: { allOf: ['a'], anyOf: ['b'] } },
   ])
@@ -81,6 +85,22 @@ it('opens only the listed paths in Express, and answers as it is told to', async
     await get('/public/..%2fsecret'),
     await get('/deep', { authorization: `Bearer ${await issuer.mint()}` }),
   ]).toEqual(['open', 'missing_token', 'missing_token', 'insufficient_scope']);
+});
+
+it('takes only text from a request for the name of a company', async () => {
+  const app = fastify();
+  protectFastify(app, issuer.options);
+  const company = ({ query }) => query.name && JSON.parse(query.name);
+  app.get(
+    '/',
+    { config: { auth: { company } } },
+    async () => SecurityContext.require({ company: 'c1' }).company,
+  );
+  const authorization = `Bearer ${await issuer.mint({ company: { id: 'c1', slug: 'globex' } })}`;
+  const statuses = [];
+  for (const query of ['name="globex"', 'name=true', 'name=["globex"]', 'name=', ''])
+    statuses.push((await app.inject({ url: `/?${query}`, headers: { authorization } })).statusCode);
+  expect(statuses).toEqual([200, 403, 403, 403, 403]);
 });
 
 it('refuses in Fastify even if an override sends nothing', async () => {

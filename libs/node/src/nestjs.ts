@@ -64,6 +64,7 @@ class MellonGuard implements CanActivate {
       rawOf(request),
       open ?? { online: requirements.some(({ online }) => online) },
       requirements,
+      request,
     );
     callers.set(request, caller);
     return true;

@@ -1,6 +1,6 @@
 """Verifies Mellon's tokens and webhooks. The guards are in mellon.fastapi and mellon.flask."""
 
-from .caller import Caller
+from .caller import Caller, Company
 from .client import ClientCredentials
 from .errors import AuthError, TokenExpiredError
 from .requirement import Requirement, all_of, any_of
@@ -11,6 +11,7 @@ __all__ = [
     "AuthError",
     "Caller",
     "ClientCredentials",
+    "Company",
     "Requirement",
     "TokenExpiredError",
     "Verifier",

@@ -12,6 +12,14 @@ def _texts(value: object) -> list[str]:
 
 
 @dataclass(frozen=True)
+class Company:
+    """Keep your data under its id, since a slug can be taken again."""
+
+    id: str
+    slug: str
+
+
+@dataclass(frozen=True)
 class Caller:
     """Whoever a verified token stands for: a user, or a client that acts for itself."""
 
@@ -35,6 +43,19 @@ class Caller:
         act = self.claims.get("act")
         return act if isinstance(act, dict) else None
 
+    @property
+    def company(self) -> Company | None:
+        """The company that the token is for. The roles and permissions then include those in it."""
+        match self.claims.get("company"):
+            case {"id": str(company_id), "slug": str(slug)}:
+                return Company(company_id, slug)
+        return None
+
+    @property
+    def groups(self) -> list[str]:
+        """An access token has them only with the scope groups."""
+        return _texts(self.claims.get("groups"))
+
     @classmethod
     def of(cls, claims: Mapping[str, object], namespace: str) -> Self:
         by_application, auth_time = claims.get("custom_claims"), claims.get("auth_time")
@@ -56,6 +77,10 @@ class Caller:
             custom=custom if isinstance(custom, dict) else {},
             claims=claims,
         )
+
+    def is_in_company(self, id_or_slug: str) -> bool:
+        company = self.company
+        return company is not None and id_or_slug in (company.id, company.slug)
 
     def has_role(self, role: str) -> bool:
         return role in self.roles

@@ -9,7 +9,7 @@ from fastapi.security import HTTPBearer
 
 from .caller import Caller
 from .errors import AuthError
-from .requirement import Requirement, all_of
+from .requirement import Requirement, all_of, for_request
 from .verifier import Verifier, bearer_in
 
 # It gives the OpenAPI document its security scheme.
@@ -39,7 +39,8 @@ class Mellon:
 
     def require(self, **requirement: Unpack[Requirement]) -> Callable[[Request, object], Caller]:
         def dependency(request: Request, _: _Documented) -> Caller:
-            return self.verifier.admit(request.headers.get("Authorization"), **requirement)
+            demands = for_request(requirement, request)
+            return self.verifier.admit(request.headers.get("Authorization"), **demands)
 
         return dependency
 

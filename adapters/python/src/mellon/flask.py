@@ -8,7 +8,7 @@ from flask import Flask, current_app, g, request
 
 from .caller import Caller
 from .errors import AuthError
-from .requirement import Requirement, all_of
+from .requirement import Requirement, all_of, for_request
 from .verifier import Verifier, bearer_in
 
 _P = ParamSpec("_P")
@@ -39,7 +39,8 @@ def _guarded(view: Callable[_P, _R], requirement: Requirement | None) -> Callabl
     def guard(*args: _P.args, **kwargs: _P.kwargs) -> _R:
         authorization = request.headers.get("Authorization")
         if requirement is not None or bearer_in(authorization):
-            g.mellon_caller = current_app.extensions["mellon"].admit(authorization, **(requirement or {}))
+            demands = for_request(requirement or {}, request)
+            g.mellon_caller = current_app.extensions["mellon"].admit(authorization, **demands)
         result: _R = current_app.ensure_sync(view)(*args, **kwargs)
         return result
 

@@ -1,6 +1,8 @@
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypedDict
+from typing import Literal, TypedDict
+from uuid import UUID
 
 from .caller import Caller
 from .errors import AuthError
@@ -25,12 +27,33 @@ def any_of(*names: str) -> Wanted:
 
 
 class Requirement(TypedDict, total=False):
+    # True for any, an id or a slug, or a function that finds one in the framework's request.
+    company: Literal[True] | str | Callable[..., object]
     roles: str | Wanted
     scopes: str | Wanted
     permissions: str | Wanted
     amr: str | Wanted
     max_age: int
     online: bool
+
+
+def for_request(requirement: Requirement, request: object) -> Requirement:
+    """Puts the company that a function finds in its place."""
+    find = requirement.get("company")
+    if not callable(find):
+        return requirement
+    # A route may have parsed an id. Anything else names no company, so that a request cannot say "any".
+    named = find(request)
+    return {**requirement, "company": str(named) if isinstance(named, str | UUID) else ""}
+
+
+def _check_company(caller: Caller, wanted: object) -> None:
+    if wanted is not True and not isinstance(wanted, str):
+        raise TypeError("Give True, or the id or slug of a company. Only a guard takes a function too.")
+    if caller.company is None:
+        raise AuthError("insufficient_scope", "This needs a sign-in to a company.")
+    if isinstance(wanted, str) and not caller.is_in_company(wanted):
+        raise AuthError("insufficient_scope", "This needs a sign-in to another company.")
 
 
 def _lacking(held: list[str], wanted: str | Wanted | None) -> str | None:
@@ -51,6 +74,8 @@ def check(caller: Caller, requirement: Requirement) -> None:
     if None in requirement.values():
         raise TypeError("No part of a requirement may be None.")
 
+    if "company" in requirement:
+        _check_company(caller, requirement["company"])
     for kind, missing in (
         ("role", _lacking(caller.roles, requirement.get("roles"))),
         ("scope", _lacking(caller.scopes, requirement.get("scopes"))),

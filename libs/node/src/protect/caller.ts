@@ -7,6 +7,12 @@ export interface Actor {
   [claim: string]: unknown;
 }
 
+/** The company that a token is for. Keep your data under its id, since a slug can be taken again. */
+export interface Company {
+  id: string;
+  slug: string;
+}
+
 export interface Claims extends JWTPayload {
   sub: string;
   token_use: string;
@@ -17,6 +23,8 @@ export interface Claims extends JWTPayload {
   sid?: string;
   email?: string;
   name?: string;
+  company?: Company;
+  groups?: string[];
   roles?: string[];
   permissions?: string[];
   scope?: string;
@@ -38,6 +46,10 @@ export interface Caller {
   externalUserId: string | undefined;
   /** Who acts for the subject, if the token comes from an exchange or an impersonation. */
   actor: Actor | undefined;
+  /** If there is one, `roles` and `permissions` include those in it. */
+  company: Company | undefined;
+  /** An access token has them only with the scope `groups`. */
+  groups: string[];
   roles: string[];
   permissions: string[];
   scopes: string[];
@@ -54,6 +66,8 @@ export function callerOf(claims: Claims, roles: string[], namespace = defaultNam
     subject: claims.sub,
     externalUserId: claims.external_user_id,
     actor: claims.act,
+    company: claims.company,
+    groups: claims.groups ?? [],
     roles,
     permissions: claims.permissions ?? [],
     scopes: claims.scope?.split(' ') ?? [],

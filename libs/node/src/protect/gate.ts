@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { AuthError } from './auth-error.js';
 import type { Caller } from './caller.js';
+import { forRequest } from './company.js';
 import { check, scopesFor, type Requirement, type Rule } from './requirement.js';
 import { ResourceMetadata, type ResourceMetadataOptions } from './resource-metadata.js';
 import { Verifier, type VerifierOptions } from './verifier.js';
@@ -28,17 +29,22 @@ export class Gate {
       : undefined;
   }
 
-  /** The request must meet `rule`, and each of `further`. */
+  /** The request must meet `rule`, and each of `further`. `routed` is the framework's own request, if that wraps Node's. */
   async admit(
     request: IncomingMessage,
     rule: Rule = {},
     further: Requirement[] = [],
+    routed: object = request,
   ): Promise<Caller | undefined> {
     const { authorization = '' } = request.headers;
     try {
-      const caller = await this.verifier.admit(authorization, rule, request);
+      const caller = await this.verifier.admit(
+        authorization,
+        typeof rule === 'object' ? forRequest(rule, routed) : rule,
+        request,
+      );
       if (!caller) return undefined;
-      for (const each of further) check(caller, each);
+      for (const each of further) check(caller, forRequest(each, routed));
       if (this.metadata)
         Object.assign(request, { auth: this.metadata.authInfo(authorization.replace(/^\S+ +/, ''), caller) });
       return caller;

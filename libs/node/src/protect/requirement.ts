@@ -1,10 +1,13 @@
 import { AuthError } from './auth-error.js';
 import type { Caller } from './caller.js';
+import { checkCompany, type WantedCompany } from './company.js';
 
 /** A list would leave open whether one of it is enough. */
 export type Wanted = string | { allOf: string[] } | { anyOf: string[] };
 
 export interface Requirement {
+  /** The company that the token must be for: `true` for any, an id or a slug, or `({ params }) => params.company`. */
+  company?: WantedCompany;
   roles?: Wanted;
   scopes?: Wanted;
   permissions?: Wanted;
@@ -19,7 +22,7 @@ export interface Requirement {
 /** `optional` lets in a request without a token, but not one with a bad token. */
 export type Rule = Requirement | 'optional' | 'anonymous';
 
-const known = ['roles', 'scopes', 'permissions', 'amr', 'maxAge', 'online'];
+const known = ['company', 'roles', 'scopes', 'permissions', 'amr', 'maxAge', 'online'];
 
 function lacking(held: string[], wanted: Wanted | undefined): string | undefined {
   if (wanted === undefined) return undefined;
@@ -48,6 +51,7 @@ export function check(caller: Caller, requirement: Requirement): void {
   const [unset] = Object.entries(requirement).find(([, wanted]) => wanted === undefined) ?? [];
   if (unset) throw new TypeError(`The requirement's "${unset}" is undefined.`);
 
+  checkCompany(caller, requirement.company);
   for (const kind of ['roles', 'scopes', 'permissions'] as const) {
     const missing = lacking(caller[kind], requirement[kind]);
     if (missing !== undefined)

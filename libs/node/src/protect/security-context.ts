@@ -10,7 +10,7 @@ export const SecurityContext = {
   get: (): Caller | undefined => storage.getStore(),
 
   /** Throws `AuthError` unless there is a caller who meets this. */
-  require(requirement: Omit<Requirement, 'online'> = {}): Caller {
+  require(requirement: Omit<Requirement, 'online'> & { company?: true | string } = {}): Caller {
     if ('online' in requirement) throw new TypeError('Only a guard can validate online.');
     const caller = storage.getStore();
     if (!caller) throw new AuthError('missing_token', 'This needs a bearer token.');

@@ -3,7 +3,9 @@ package mellon.spring;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.authorization.AuthorizationManager;
 import org.springframework.security.config.Customizer;
@@ -11,6 +13,7 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.oauth2.server.resource.OAuth2ResourceServerConfigurer;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.oauth2.server.resource.web.BearerTokenAuthenticationEntryPoint;
+import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 
 /** Give it to {@code http.oauth2ResourceServer}, and its rules to {@code access}. */
 public final class Mellon implements Customizer<OAuth2ResourceServerConfigurer<HttpSecurity>> {
@@ -53,14 +56,32 @@ public final class Mellon implements Customizer<OAuth2ResourceServerConfigurer<H
     });
   }
 
+  /** Demands a token that is for a company. */
+  public <T> AuthorizationManager<T> inAnyCompany() {
+    return granting((user, target) -> user.getCompany() != null);
+  }
+
+  /** Demands a token that is for the company with this id or slug. */
+  public <T> AuthorizationManager<T> inCompany(String idOrSlug) {
+    return granting((user, target) -> user.isInCompany(idOrSlug));
+  }
+
+  /** Demands the company whose id or slug this finds in the request, as in its path's variables. */
+  public AuthorizationManager<RequestAuthorizationContext> inCompanyFrom(
+      Function<RequestAuthorizationContext, String> find) {
+    return granting((user, request) -> user.isInCompany(find.apply(request)));
+  }
+
+  private static <T> AuthorizationManager<T> granting(BiPredicate<MellonUser, T> isMet) {
+    return (authentication, target) -> new AuthorizationDecision(
+        authentication.get().getPrincipal() instanceof MellonUser user && isMet.test(user, target));
+  }
+
   private static <T> AuthorizationManager<T> demanding(Consumer<MellonUser> check) {
-    return (authentication, target) -> {
-      if (!(authentication.get().getPrincipal() instanceof MellonUser user)) {
-        return new AuthorizationDecision(false);
-      }
+    return granting((user, target) -> {
       check.accept(user);
-      return new AuthorizationDecision(true);
-    };
+      return true;
+    });
   }
 
   private static void answer(HttpServletRequest request, HttpServletResponse response, AuthenticationException error) {

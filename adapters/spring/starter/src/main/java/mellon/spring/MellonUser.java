@@ -56,6 +56,20 @@ public final class MellonUser {
     return token.getClaimAsMap("act");
   }
 
+  /** The company that the token is for, or null. The roles and permissions include those in it. */
+  public MellonCompany getCompany() {
+    return token.getClaims().get("company") instanceof Map<?, ?> company
+        && company.get("id") instanceof String id
+        && company.get("slug") instanceof String slug
+        ? new MellonCompany(id, slug)
+        : null;
+  }
+
+  /** An access token has them only with the scope groups. */
+  public List<String> getGroups() {
+    return list("groups");
+  }
+
   public List<String> getRoles() {
     return roles;
   }
@@ -75,6 +89,12 @@ public final class MellonUser {
         ? byApplication.values().stream().findFirst().orElse(null)
         : token.getClaims().get(namespace);
     return custom instanceof Map<?, ?> claims ? claims : Map.of();
+  }
+
+  /** Whether the token is for the company with this id or slug. Never true of null. */
+  public boolean isInCompany(String idOrSlug) {
+    MellonCompany company = getCompany();
+    return company != null && (company.id().equals(idOrSlug) || company.slug().equals(idOrSlug));
   }
 
   public boolean hasRole(String role) {

@@ -5,6 +5,7 @@ import static org.springframework.security.authorization.AuthorizationManagers.a
 
 import com.standardwebhooks.exceptions.WebhookVerificationException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import mellon.spring.Mellon;
@@ -19,8 +20,10 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.security.core.parameters.P;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestHeader;
@@ -46,6 +49,12 @@ public class Server {
                 allOf(mellon.signedInWith("mfa"), mellon.signedInWithin(Duration.ofHours(1))))
             .requestMatchers("/recent").access(mellon.signedInWithin(Duration.ofSeconds(1)))
             .requestMatchers("/online").access(mellon.online())
+            .requestMatchers("/company").access(mellon.inAnyCompany())
+            .requestMatchers("/globex").access(allOf(mellon.inCompany("globex"), hasRole("ADMIN")))
+            .requestMatchers("/companies/{company}").access(
+                mellon.inCompanyFrom(context -> context.getVariables().get("company")))
+            .requestMatchers("/online-company").access(
+                allOf(mellon.online(), mellon.inCompanyFrom(context -> context.getRequest().getParameter("company"))))
             .anyRequest().authenticated())
         .build();
   }
@@ -58,14 +67,30 @@ public class Server {
       this.verifier = verifier;
     }
 
-    @GetMapping({"/open", "/maybe", "/me", "/both", "/either", "/read", "/scoped", "/strong", "/recent", "/online"})
+    @GetMapping({
+      "/open", "/maybe", "/me", "/both", "/either", "/read", "/scoped", "/strong", "/recent", "/online",
+      "/company", "/globex", "/companies/{company}", "/online-company"
+    })
     Map<String, Object> describe(@AuthenticationPrincipal MellonUser user) {
       if (user != null && user.getActor() != null) {
         return Map.of("actor", user.getActor().get("sub"));
       }
-      return user == null
-          ? Map.of()
-          : Map.of("sub", user.getId(), "roles", user.getRoles(), "custom", user.getCustomClaims());
+      if (user == null) {
+        return Map.of();
+      }
+      Map<String, Object> body = new HashMap<>(Map.of(
+          "sub", user.getId(), "roles", user.getRoles(), "groups", user.getGroups(), "custom", user.getCustomClaims()));
+      if (user.getCompany() != null) {
+        body.put("company", user.getCompany());
+      }
+      return body;
+    }
+
+    @GetMapping("/invoices/{company}")
+    @PreAuthorize("principal.isInCompany(#company)")
+    Map<String, Object> invoices(@AuthenticationPrincipal MellonUser user,
+        @P("company") @PathVariable("company") String company) {
+      return describe(user);
     }
 
     @GetMapping("/admin")

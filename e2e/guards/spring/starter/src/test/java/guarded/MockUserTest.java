@@ -25,9 +25,19 @@ class MockUserTest {
   }
 
   @Test
+  @WithMockMellonUser(company = "globex", groups = "globex/finance")
+  void isInOneCompany() throws Exception {
+    mvc.perform(get("/invoices/globex"))
+        .andExpect(jsonPath("$.company.id").value("test-company"))
+        .andExpect(jsonPath("$.groups[0]").value("globex/finance"));
+    mvc.perform(get("/invoices/initech")).andExpect(status().isForbidden());
+  }
+
+  @Test
   @WithMockMellonUser(amr = "password")
   void holdsNothingElse() throws Exception {
     mvc.perform(get("/admin")).andExpect(status().isForbidden());
+    mvc.perform(get("/company")).andExpect(status().isForbidden());
     mvc.perform(get("/strong")).andExpect(status().isUnauthorized());
   }
 }

@@ -17,6 +17,13 @@ public @interface WithMockMellonUser {
 
   String email() default "test@example.com";
 
+  /** The slug of the company that the user has signed in to. By default they are in none. */
+  String company() default "";
+
+  String companyId() default "test-company";
+
+  String[] groups() default {};
+
   String[] roles() default {};
 
   String[] permissions() default {};
