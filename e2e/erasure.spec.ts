@@ -8,7 +8,7 @@ import { addAgent, ask } from './support/ciba.js';
 import { cliOutput } from './support/cli.js';
 import { everyTable } from './support/every-table.js';
 import { useMellon } from './support/in-process.js';
-import { oidcTenant } from './support/oidc.js';
+import { linkIn, oidcTenant, Visitor } from './support/oidc.js';
 import { times } from './support/outcomes.js';
 import { produce } from './support/produce.js';
 import { askForAddress, changeAddress } from './support/own-address.js';
@@ -42,6 +42,14 @@ async function livedIn(app) {
   await call(routes.renamePasskeyOfUser, { userId, passkeyId: passkey.id, name: `${mark}-phone` });
   await call(routes.setUserClaim, { appId, userId, claimId: 'note', value: `${mark}-claim` });
   await call(routes.assignRoles, { userId, roleIds: ['member'] });
+  // One invitation is to the address that they later give up, and one to the address that they have in the end.
+  const ofCompany = { orgId, companyId: 'globex' };
+  await call(routes.inviteToCompany, { ...ofCompany, email: `${mark}@example.com` });
+  const invitation = await mellon.mail.received(`${mark}@example.com`);
+  await (await new Visitor(mellon.url).open(linkIn(invitation))).submit();
+  await call(routes.putMember, { ...ofCompany, userId, roleIds: ['member'], admin: true });
+  for (const groupId of ['staff', 'globex:finance'])
+    await call(routes.addGroupMember, { orgId, groupId, userId });
   await call(routes.changeUserStatus, { userId, action: 'lock', reason: `${mark}-reason` });
   await call(routes.changeUserStatus, { userId, action: 'unlock' });
   await theirs.signIn(passkey, { userVerified: false }).catch(() => undefined);
@@ -66,6 +74,7 @@ async function livedIn(app) {
   const { session_token } = await theirs.signIn(passkey);
   await changeAddress(mellon, session_token, `${mark}@example.com`, `${mark}-new@example.com`);
   await askForAddress(mellon, session_token, `${mark}-pending@example.com`);
+  await call(routes.inviteToCompany, { orgId, companyId: 'initech', email: `${mark}-new@example.com` });
   return {
     mark,
     orgId,
@@ -82,6 +91,10 @@ async function tenant(receiver) {
   await call(routes.updateOrganization, { orgId: app.organizationId, publishClientDetails: true });
   await call(routes.createRole, { appId: app.id, name: 'Member' });
   await call(routes.createClaim, { appId: app.id, name: 'note', claimType: 'string' });
+  const orgId = app.organizationId;
+  for (const name of ['Globex', 'Initech']) await call(routes.createCompany, { orgId, name });
+  await call(routes.createGroup, { orgId, name: 'Staff' });
+  await call(routes.createGroup, { orgId, name: 'Finance', company: 'globex', roleIds: ['member'] });
   await app.backend(routes.createWebhookEndpoint, { url: receiver.url });
   return app;
 }
@@ -124,7 +137,7 @@ it("a person's export holds all that is theirs, and nothing of anybody else's", 
     '-details',
   ])
     expect(text).toContain(person.mark + part);
-  expect(text).toContain('"slug":"member"');
+  for (const slug of ['member', 'globex', 'staff', 'finance']) expect(text).toContain(`"slug":"${slug}"`);
   expect(text).not.toMatch(other.traces);
 });
 
@@ -201,6 +214,8 @@ it('deleting an organization erases it in every service, keeps its slug, and spa
   const [person, bystander] = [await livedIn(app), await livedIn(neighbour)];
   const orgId = app.organizationId;
   const { slug } = (await call(routes.getOrganization, { orgId })).data;
+  const { id: companyId } = (await call(routes.getCompany, { orgId, companyId: 'globex' })).data;
+  const { id: groupId } = (await call(routes.getGroup, { orgId, groupId: 'staff' })).data;
   await call(routes.createClient, {
     applicationId: app.id,
     clientName: 'Client',
@@ -216,7 +231,9 @@ it('deleting an organization erases it in every service, keeps its slug, and spa
   await call(routes.deleteOrganization, { orgId });
   await expect(app.validate(person.session_token)).rejects.toMatchObject({ status: 401 });
 
-  await leavesNoTrace(new RegExp([person.traces.source, person.userId, app.id].join('|')));
+  await leavesNoTrace(
+    new RegExp([person.traces.source, person.userId, app.id, companyId, groupId].join('|')),
+  );
   await expect(call(routes.getOrganization, { orgId })).rejects.toMatchObject({ status: 404 });
   await expect(call(routes.createOrganization, { name: 'Again', slug })).rejects.toMatchObject({
     code: 'slug_taken',

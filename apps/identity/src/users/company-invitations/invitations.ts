@@ -30,15 +30,20 @@ const openInvitations = `select id, email from identity.company_invitations wher
 const memberWithAddress = `
   select from identity.users u join identity.memberships m on m.user_id = u.id where u.organization_id = $1 and u.email = $2 and m.company_id = $3`;
 
-/** The invitations that a user's address has had, which go when the user is erased. */
+// An earlier address may be somebody else's by now, so of its invitations only those count that this user accepted.
+const ofUser = `
+  select id from identity.company_invitations where organization_id = $1 and email = $2
+  union
+  select id from identity.company_invitations i
+  where organization_id = $1 and email = any (array(select personal ->> 'email' from identity.events where stream_id = $3))
+    and exists (select from identity.events where stream_id = i.id and type = 'invitation.accepted' and data ->> 'userId' = $3::text)`;
+
+/** The invitations that a user has had, which go when the user is erased. */
 export async function invitationsTo(
-  { organizationId, email }: { organizationId: string; email: string | null },
+  { id: userId, organizationId, email }: { id: string; organizationId: string; email: string | null },
   sql: Sql,
 ): Promise<string[]> {
-  const found = await sql.query<{ id: string }>(
-    'select id from identity.company_invitations where organization_id = $1 and email = $2',
-    [organizationId, email],
-  );
+  const found = await sql.query<{ id: string }>(ofUser, [organizationId, email, userId]);
   return found.map(({ id }) => id);
 }
 
