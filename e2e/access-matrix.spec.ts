@@ -1,9 +1,12 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { adminPermissions, operatorsOnly, routes, toHttpRequest, variantsOf } from '@mellon/contracts';
+import { newAddress } from './support/accounts.js';
 import { adminWith, unique } from './support/admin.js';
-import { connectEnterprise, useDns } from './support/enterprise.js';
+import { companyAnswers, companyCallers, personalRoutes } from './support/company-callers.js';
+import { connectEnterprise, publishCompanyDomain, useDns } from './support/enterprise.js';
 import { addSecondFactor, furnishedTenant, inputFor, linkIdentity } from './support/furnished-tenant.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
+import { Visitor } from './support/oidc.js';
 import { startReceiver } from './support/receiver.js';
 
 const unlimited = { MELLON_RATE_LIMIT_ADMIN: '1000000' };
@@ -119,7 +122,7 @@ describe.each(guarded)('$line', (variant) => {
     // The audit trail outlasts its users, so for an id that it does not know it is empty.
     else if (status !== 404)
       expect(text).toMatch(
-        /"(challenge_not_found|invalid_or_expired_code|invalid_session_token)"|"logs":\[\]/,
+        /"(challenge_not_found|invalid_or_expired_code|invalid_session_token|not_a_member)"|"logs":\[\]/,
       );
     expect(status).toBeLessThan(500);
   });
@@ -134,6 +137,96 @@ it("none of that has changed anything of the tenant's", async () => {
   expect(
     actors.filter((id) => [stranger.ids.tokenId, stranger.ids.keyId, stranger.ids.userId].includes(id)),
   ).toEqual([]);
+});
+
+describe('a member of another company, an ordinary member and an administrator of the company', () => {
+  async function scene() {
+    const tenant = await furnishedTenant(mellon, receiver);
+    return { tenant, callers: await companyCallers(mellon, tenant) };
+  }
+  let shared;
+  beforeAll(async () => void (shared = await scene()));
+
+  /** Whatever happens to the company, to its invitation, or to the member whom the requests name, is an event. */
+  const historyOf = ({ ids }) =>
+    mellon.query(
+      `select stream_id, version, type from identity.events
+       where user_id = $1 or stream_id = $2 or data ->> 'companyId' = $2::text or stream_id = $3 order by 1, 2`,
+      [ids.userId, ids.companyId, ids.invitationId],
+    );
+  const shownOf = ({ ids }, { text, sent }, names) =>
+    names.filter((name) => text.includes(ids[name]) && !sent.includes(ids[name]));
+  const ofMember = ['userId', 'sessionId', 'passkeyId', 'invitationId'];
+  const ofCompany = [...ofMember, 'companyId', 'companySlug'];
+
+  it.each(guarded.filter(({ route: { id } }) => !(id in companyAnswers) && !personalRoutes.includes(id)))(
+    'are all refused by $line',
+    async (variant) => {
+      const answers = Object.values(shared.callers).map(({ token }) => send(variant, shared.tenant, token));
+      expect((await Promise.all(answers)).map(({ status }) => status)).toEqual([401, 401, 401]);
+    },
+  );
+
+  it.each(guarded.filter(({ route }) => personalRoutes.includes(route.id)))(
+    "get nothing of a member's account from $line",
+    async (variant) => {
+      const { tenant, callers } = shared;
+      const before = await historyOf(tenant);
+      for (const { token } of Object.values(callers)) {
+        const answer = await send(variant, tenant, token);
+        expect(shownOf(tenant, answer, ofMember)).toEqual([]);
+        expect(answer.status).toBeLessThan(500);
+        if (ofMember.some((name) => answer.sent.includes(tenant.ids[name])))
+          expect(answer.status).toBeGreaterThanOrEqual(400);
+        // A caller whose session an earlier route had ended would prove nothing.
+        expect((await tenant.app.validate(token)).valid).toBe(true);
+      }
+      expect(await historyOf(tenant)).toEqual(before);
+    },
+  );
+
+  it.each(Object.entries(companyAnswers))('are answered by %s as %j', async (id, expected) => {
+    const variant = variants.find(({ route }) => route.id === id);
+    const isSpent = /^(switch|leave|remove|revoke)/.test(id);
+    const { tenant, callers } = isSpent ? await scene() : shared;
+    const statuses = {};
+    for (const [name, { token }] of Object.entries(callers)) {
+      const before = await historyOf(tenant);
+      const answer = await send(variant, tenant, token);
+      statuses[name] = answer.status;
+      if (expected[name] >= 400) expect(await historyOf(tenant)).toEqual(before);
+      if (name === 'outsider') expect(shownOf(tenant, answer, ofCompany)).toEqual([]);
+      if (name === 'member') expect(shownOf(tenant, answer, ofMember)).toEqual([]);
+    }
+    expect(statuses).toEqual(expected);
+  });
+
+  it("reach the company's hosted pages and forms only as its administrator", async () => {
+    const { tenant, callers } = await scene();
+    const { orgId, companySlug, userId, invitationId: invitation } = tenant.ids;
+    const { slug } = (await mellon.admin.call(routes.getOrganization, { orgId })).data;
+    const list = `${mellon.url}/${slug}/account/companies`;
+    const pages = { '': 'company', '/audit': 'company-trail', [`/members/${userId}`]: 'company-member' };
+    const forms = ['invite', 'resend', 'revoke', `members/${userId}/save`, `members/${userId}/remove`];
+
+    for (const [name, { passkey }] of Object.entries(callers)) {
+      const isLetIn = name === 'administrator';
+      const visitor = await (await new Visitor(mellon.url).open(list)).usePasskey(passkey);
+      const csrf = visitor.find(/name="csrf" value="([^"]*)/);
+      for (const [path, page] of Object.entries(pages))
+        expect((await visitor.open(`${list}/${companySlug}${path}`)).page).toBe(isLetIn ? page : 'companies');
+      for (const form of forms) {
+        const before = (await historyOf(tenant)).length;
+        await visitor.open(`${list}/${companySlug}/${form}`, { csrf, invitation, email: newAddress() });
+        expect([name, form, visitor.page, (await historyOf(tenant)).length > before]).toEqual([
+          name,
+          form,
+          isLetIn ? 'company' : 'companies',
+          isLetIn,
+        ]);
+      }
+    }
+  });
 });
 
 const undoes = {
@@ -165,7 +258,10 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
     if (/UserFactor|RecoveryCodes/.test(variant.route.id) && tenant !== own)
       await addSecondFactor(mellon, tenant);
     if (variant.route === routes.unlinkUserIdentity) await linkIdentity(mellon, tenant);
-    if (variant.route.path.includes('/domains')) {
+    if (variant.route.path.includes('/:companyId/domains/')) {
+      tenant.ids.domain = `${unique('domain')}.example`;
+      await publishCompanyDomain(mellon, tenant.ids, tenant.ids.domain);
+    } else if (variant.route.path.includes('/:connectionId/domains')) {
       const provider = { issuer: 'https://idp.example', clientId: 'id', clientSecret: 'secret' };
       const [domain, slug] = [`${unique('domain')}.example`, unique('idp')];
       Object.assign(

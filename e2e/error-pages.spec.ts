@@ -131,7 +131,8 @@ it('each phrase that the scripts of those pages name is sent with the page', asy
   ]) {
     const sent = JSON.parse((await visit(path)).find(/data-phrases="([^"]*)/));
     const script = await (await fetch(`${mellon.url}/assets/${folder}/main.js`)).text();
-    const named = script.match(/(?<=")(enroll|approve|device-page)\.\w+(?=")/g);
+    // One that comes with a text of its own, such as a hook's, needs only its title.
+    const named = script.match(/(?<=")(enroll|approve|device-page)\.\w+(?="(?!,text:))/g);
     const titles = script.match(/(?<=phrase:")[\w.-]+/g).map((key) => `${key}.title`);
     expect([...named, ...titles].filter((key) => !(key in sent))).toEqual([]);
   }

@@ -17,6 +17,10 @@ function faultsOf(visitor) {
   return status >= 400 || problem || !hasWayOnward(visitor) ? [`${status} ${text}`] : [];
 }
 
+async function companyCount() {
+  return (await mellon.query('select count(*)::int from identity.companies'))[0].count;
+}
+
 async function mailsAskedFor() {
   const [{ count }] = await mellon.query(
     `select count(*)::int from identity.events where type in ('code.issued', 'code.withheld') or data ->> 'type' = 'mail.requested'`,
@@ -35,7 +39,7 @@ it.each(Object.keys(scenes))(
       const { target, fields } = submissions[index];
       const send = () => visitor.copy().open(target, fields);
 
-      const mailsBefore = await mailsAskedFor();
+      const [mailsBefore, companiesBefore] = [await mailsAskedFor(), await companyCount()];
       const [first, second] = await Promise.all([send(), send()]);
       const seen = {
         first: faultsOf(first),
@@ -54,6 +58,7 @@ it.each(Object.keys(scenes))(
         back: true,
       });
       expect(await mailsAskedFor()).toBeLessThanOrEqual(mailsBefore + 1);
+      expect(await companyCount()).toBeLessThanOrEqual(companiesBefore + 1);
     }
   },
   60_000,

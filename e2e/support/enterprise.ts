@@ -27,6 +27,13 @@ export async function proveDomain(mellon, named, domain) {
   return (await mellon.admin.call(routes.verifyConnectionDomain, { ...named, domain })).data;
 }
 
+/** Claims a domain for a company, and publishes the record that proves it. */
+export async function publishCompanyDomain(mellon, { orgId, companyId }, domain) {
+  const { domains } = (await mellon.admin.call(routes.addCompanyDomain, { orgId, companyId, domain })).data;
+  const { recordName, recordValue } = domains.find((each) => each.domain === domain);
+  zone.set(recordName, [[recordValue]]);
+}
+
 export async function passTest(mellon, named, upstream) {
   upstream.signInAs(newSubject());
   const visitor = await new Visitor(mellon.url).open(

@@ -59,6 +59,13 @@ export async function furnishedTenant(mellon, receiver) {
     await app.backend(routes.startAuthBridge, {}),
     await app.backend(routes.startEnrollmentBridge, { external_user_id: 'bridged' }),
   ];
+  // The user administers the company, and is in a group of the organization.
+  const company = await make(routes.createCompany, { orgId, name: unique('Company') });
+  const ofCompany = { orgId, companyId: company.id };
+  await make(routes.putMember, { ...ofCompany, userId, admin: true });
+  const invitation = await make(routes.inviteToCompany, { ...ofCompany, email: newAddress() });
+  const group = await make(routes.createGroup, { orgId, name: 'Group' });
+  await make(routes.addGroupMember, { orgId, groupId: group.id, userId });
   const sessionId = decodeJwt(session_token).sid;
 
   const ids = {
@@ -92,6 +99,8 @@ export async function furnishedTenant(mellon, receiver) {
       keyId: (await make(routes.listSecretKeys))[0].id,
       sessionId,
     },
+    ...{ companyId: company.id, companySlug: company.slug, groupId: group.id },
+    ...{ invitationId: invitation.id, invitation_id: invitation.id },
     audience: app.publishableKey,
     ...{ endpointId: endpoint.id, endpoint_id: endpoint.id, deliveryId, delivery_id: deliveryId },
     ...{ ticket_id: ticket.ticket_id, enrollment_id: ticket.enrollment_id },
@@ -109,7 +118,15 @@ export async function furnishedTenant(mellon, receiver) {
     'publishable-key': app.publishableKey,
     'session-token': session_token,
   };
-  return { ids, receiverUrl: receiver.url, sessionFor, bearers, passkey, pollingToken: qr.polling_token };
+  return {
+    app,
+    ids,
+    receiverUrl: receiver.url,
+    sessionFor,
+    bearers,
+    passkey,
+    pollingToken: qr.polling_token,
+  };
 }
 
 /** Not done for every tenant, since it closes recovery by a mailed code. */
@@ -143,6 +160,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
       slug: 'free',
       domain: 'acme.example',
       connection: 'github',
+      company: ids.companyId,
       clientName: 'Another',
       clientType: 'public',
       value: route.id === 'setConfig' ? '5' : 'other',
@@ -218,6 +236,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     purgeUser: { confirmPurge: true },
     startConnectionSignIn: { redirect_url: 'http://localhost:3000/' },
     startOwnIdentityLink: { redirect_url: 'http://localhost:3000/' },
+    switchCompany: { company: ids.companySlug },
     cancelQr: { polling_token: pollingToken },
   }[route.id];
   const fields = Object.entries(route.input.shape).flatMap(([name, schema]) => {

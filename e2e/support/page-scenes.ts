@@ -2,6 +2,7 @@ import { afterAll } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import * as oidc from 'openid-client';
 import { enroll, newAddress } from './accounts.js';
+import { unique } from './admin.js';
 import { addAgent, addApprover, ask } from './ciba.js';
 import { connect, linkOnAccountPage, newSubject, useProvider } from './connections.js';
 import { codeOf, deviceGrant, linkIn, oidcTenant, password, registerClient } from './oidc.js';
@@ -106,6 +107,41 @@ export function pageScenes(mellon) {
     return { ...scene, user_code };
   }
 
+  /** Its organization has settings of its own, since its application requires a company and lets users create one. */
+  async function inCompany({ admin = false } = {}) {
+    const scene = await begin({ organization: { privacyUrl: 'https://acme.example/privacy' } });
+    const { orgId, app } = scene.tenant;
+    const call = async (route, input) => (await mellon.admin.call(route, input)).data;
+    await once(clients, 'companies', () =>
+      call(routes.updateApplication, { appId: app.id, companyRequired: true, companyCreationEnabled: true }),
+    );
+    async function joinNew() {
+      const { id: companyId, slug } = await call(routes.createCompany, { orgId, name: unique('Company') });
+      const company = { slug, call: (route, input) => call(route, { orgId, companyId, ...input }) };
+      await company.call(routes.putMember, { userId: scene.person.userId, admin });
+      return company;
+    }
+    return { ...scene, joinNew, joined: await joinNew(), name: unique('Founded') };
+  }
+
+  const atCompanies = (scene, path = '') =>
+    then(scene, async ({ visitor, tenant, person }) => {
+      await (await visitor.open(`${tenant.issuer}/account/companies${path}`)).usePassword(person);
+    });
+
+  async function atCompany() {
+    const scene = await inCompany({ admin: true });
+    await scene.joined.call(routes.inviteToCompany, { email: newAddress() });
+    return { ...(await atCompanies(scene, `/${scene.joined.slug}`)), email: newAddress() };
+  }
+
+  async function invitedToCompany({ hasAccount }) {
+    const { tenant, joined, visitor } = await inCompany();
+    const email = hasAccount ? (await tenant.addPerson()).email : newAddress();
+    await joined.call(routes.inviteToCompany, { email });
+    return { visitor: await visitor.open(linkIn(await mellon.mail.received(email))) };
+  }
+
   return {
     'the login page': async () => ({ ...(await begin()), password }),
     'the login page, with an address alone': () => begin({ loginMethods: ['passkey', 'password'] }),
@@ -197,6 +233,25 @@ export function pageScenes(mellon) {
       then(atAccountWithProvider(), ({ visitor, double }) =>
         linkOnAccountPage(visitor, double, newSubject()),
       ),
+    'a choice of company': () =>
+      then(inCompany(), async ({ joinNew, client, visitor, person }) => {
+        await joinNew();
+        await (await client.visit({}, visitor)).usePassword(person);
+      }),
+    "a user's companies": () => atCompanies(inCompany()),
+    'leaving a company': () =>
+      then(atCompanies(inCompany()), ({ visitor, joined }) =>
+        visitor.submit('leave-company', { company: joined.slug }),
+      ),
+    "a company's page": atCompany,
+    "a company's member": () =>
+      then(atCompany(), async ({ tenant, joined, visitor }) => {
+        const { userId } = await tenant.addPerson();
+        await joined.call(routes.putMember, { userId });
+        await visitor.open(`${visitor.url.pathname}/members/${userId}`);
+      }),
+    "a company's invitation to a user": () => invitedToCompany({ hasAccount: true }),
+    "a company's invitation to a newcomer": () => invitedToCompany({ hasAccount: false }),
     'undoing a change of address': undoing,
     'a change of address that is undone': () =>
       then(undoing(), ({ visitor }) => visitor.submit(undefined, { start_over: 'yes' })),
