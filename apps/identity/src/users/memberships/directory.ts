@@ -62,8 +62,9 @@ export class MemberDirectory {
   async ofUser(userId: string, query: ListQuery): Promise<Listing<Member>> {
     const found = await listRows(this.database, CompanyRow, query, {
       where: { isDeleted: false },
+      // With `in`, PostgreSQL reads every company there is for a user who is in a thousand.
       condition: [
-        'r.id in (select company_id from identity.memberships where user_id = :userId)',
+        'r.id = any (array(select company_id from identity.memberships where user_id = :userId))',
         { userId },
       ],
       searchIn: `lower(r.name || ' ' || r.slug)`,
