@@ -1,6 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { withInfrastructure, type Infrastructure } from '@mellon/testing';
+import { benchmarkCompanies } from './companies/companies.js';
 import { benchmarkConsole } from './console.js';
 import { benchmarkFairness } from './fairness/fairness.js';
 import { judge, type Target } from './figures.js';
@@ -16,6 +17,7 @@ import { benchmarkWebhooks } from './webhooks.js';
 const benchmarks = new Map<string, (infrastructure: Infrastructure) => Promise<Target[]>>([
   ['keycloak', compareWithKeycloak],
   ['scale', benchmarkScale],
+  ['companies', benchmarkCompanies],
   ['fairness', benchmarkFairness],
   ['soak', benchmarkSoak],
   ['console', benchmarkConsole],

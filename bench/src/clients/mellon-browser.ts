@@ -3,7 +3,7 @@ import type { SoftwarePasskey, Tenant } from '@mellon/testing';
 import { createLocalJWKSet, jwtVerify, type JSONWebKeySet } from 'jose';
 import { inParallel } from '../load.js';
 import type { Http } from './http.js';
-import type { LoginPage, User } from './relying-party.js';
+import { checkCompany, type LoginPage, type User } from './relying-party.js';
 
 /** An application's page. */
 export type ApplicationPage = Pick<Tenant, 'publishableKey' | 'origin'>;
@@ -35,22 +35,24 @@ async function post<R extends Route>(
   return (JSON.parse(text) as { data: OutputOf<R> }).data;
 }
 
-/** A whole discoverable sign-in through `/v1`. It resolves to the token, once that has verified and names the right user. */
+/** A whole discoverable sign-in through `/v1`. It resolves to the token, once that has verified and names the right user and company. */
 export async function directSignIn(
   http: Http,
-): Promise<(site: ApplicationPage, user: User) => Promise<string>> {
+): Promise<(site: ApplicationPage, user: User, company?: string) => Promise<string>> {
   const keys = createLocalJWKSet(await http.get<JSONWebKeySet>(routes.getJwks.path));
-  return async (site, user) => {
+  return async (site, user, company) => {
     const { session_id, challenge } = await post(http, site, routes.startSignIn, {});
     const { session_token } = await post(http, site, routes.finishSignIn, {
       session_id,
       credential: user.assert(challenge, site.origin),
+      company,
     });
-    await jwtVerify(session_token, keys, {
+    const { payload } = await jwtVerify(session_token, keys, {
       subject: user.id,
       audience: site.publishableKey,
       algorithms: ['RS256'],
     });
+    checkCompany(payload, company);
     return session_token;
   };
 }

@@ -2,6 +2,7 @@ import { hash, randomBytes } from 'node:crypto';
 import type { Assertion, RequestOptions } from '@mellon/contracts';
 import {
   createLocalJWKSet,
+  decodeJwt,
   jwtVerify,
   type JSONWebKeySet,
   type JWTPayload,
@@ -25,6 +26,13 @@ export interface Tokens {
 
 /** Goes from the authorization URL through a server's own login page, and resolves to where that leads back to. */
 export type LoginPage = (http: Http, authorizationUrl: string, user: User) => Promise<string>;
+
+/** A token for a company must name it, and hold a role. */
+export function checkCompany(claims: JWTPayload, slug: string | undefined): void {
+  const { company, roles } = claims as { company?: { slug: string }; roles?: string[] };
+  if (slug !== undefined && (company?.slug !== slug || !roles?.length))
+    throw new Error(`The token has no role in ${slug}.`);
+}
 
 type Metadata = Record<
   'issuer' | 'authorization_endpoint' | 'token_endpoint' | 'introspection_endpoint' | 'jwks_uri',
@@ -60,7 +68,7 @@ export class RelyingParty {
   }
 
   /** The code flow with PKCE, from a browser that has no session yet. */
-  async signIn(user: User): Promise<Tokens> {
+  async signIn(user: User, company?: string): Promise<Tokens> {
     const code_verifier = randomBytes(32).toString('base64url');
     const asked = new URLSearchParams({
       client_id: this.registration.clientId,
@@ -69,6 +77,7 @@ export class RelyingParty {
       scope: 'openid profile email',
       code_challenge: hash('sha256', code_verifier, 'base64url'),
       code_challenge_method: 'S256',
+      ...(company && { company }),
     });
     const back = await this.registration.loginPage(
       this.http,
@@ -76,12 +85,14 @@ export class RelyingParty {
       user,
     );
     const code = new URL(back).searchParams.get('code') ?? '';
-    return this.#tokensOf(user, {
+    const tokens = await this.#tokensOf(user, {
       grant_type: 'authorization_code',
       code,
       code_verifier,
       redirect_uri: redirectUri,
     });
+    if (company) checkCompany(decodeJwt(tokens.access_token), company);
+    return tokens;
   }
 
   async refresh(user: User, { refresh_token }: Tokens): Promise<Tokens> {

@@ -9,7 +9,7 @@ const perImport = 250;
 const origin = 'http://localhost:3000';
 
 // Ids in no order, and none that the load generator could not work out again.
-const idOf = (kind: string): string =>
+export const idOf = (kind: string): string =>
   `(overlay(overlay(md5('${kind}' || n) placing '7' from 13) placing '8' from 17))::uuid`;
 
 // The rows that a sign-up and one earlier sign-in leave. A million sign-ups would take an hour.
