@@ -320,6 +320,17 @@ describe('what a company demands', () => {
   });
 });
 
+describe("a company's policy", () => {
+  it('keeps a mailed code from replacing the passkey of a member', async () => {
+    const { admin, app, ana, globex } = await scene();
+    await admin(routes.updateApplication, { otpRecoveryEnabled: true });
+    const recover = () => app.backend(routes.startRecovery, { external_id: ana.userId, email: ana.email });
+    await recover();
+    await globex.call(routes.updateCompany, { twoFactorPolicy: 'required' });
+    await expect(recover()).rejects.toMatchObject({ code: 'second_factor_required' });
+  });
+});
+
 describe('a proved domain', () => {
   it('lets its people join once, with the roles for that, and vouches for them while they are members', async () => {
     const { app, client, globex, initech, addClient, addUser } = await scene();
@@ -349,6 +360,22 @@ describe('a proved domain', () => {
 
     await globex.call(routes.removeMember, { userId: earlier.userId });
     expect((await (await client.visit()).usePasskey(earlier.passkey)).page).toBe('no-access');
+  });
+
+  it('vouches for nobody from whom an administrator has withdrawn that', async () => {
+    const { admin, client, globex, addUser } = await scene();
+    await proveDomain(globex, 'doubted.example');
+    const user = await addUser(newAddress('doubted.example'));
+    await client.signIn(user);
+    await admin(routes.updateOrganizationUser, { userId: user.userId, vouched: false });
+    expect((await (await client.visit()).usePasskey(user.passkey)).page).toBe('no-access');
+  });
+
+  it('lists no role for joining that has been deleted', async () => {
+    const { admin, globex } = await scene();
+    await globex.call(routes.updateCompany, { joinRoleIds: ['editor'] });
+    await admin(routes.deleteRole, { roleId: 'editor' });
+    expect((await globex.call(routes.getCompany)).joinRoleIds).toEqual([]);
   });
 
   it('takes no address that is unverified, and nobody while autoJoin is off', async () => {
@@ -415,6 +442,26 @@ describe("a company's connection", () => {
     expect((await acme.client.visit({ company: 'initech' }, visitor)).page).toBe('no-access');
   });
 
+  it('opens no other company of its user, and lets them add no way in that would', async () => {
+    const visitor = await arrive(newSubject({ email: newAddress('sso.example') }));
+    await acme.initech.put({ userId: (await visitor.tokens()).claims().sub }, ['owner']);
+    expect((await acme.client.visit({ company: 'initech' }, visitor)).page).toBe('login');
+
+    const there = newSubject({ email: newAddress('sso.example') });
+    const { sub } = (await (await arrive(there)).tokens()).claims();
+    const accountPage = async () => (await (await arrive(there)).open(`${acme.issuer}/account`)).html;
+    expect(await accountPage()).toContain('id="add-passkey"');
+    await acme.initech.put({ userId: sub });
+    expect(await accountPage()).not.toContain('id="add-passkey"');
+  });
+
+  it('learns nothing of an account outside its domains, and vouches only for members', async () => {
+    const stranger = await acme.addUser();
+    const { sub } = (await (await arrive(newSubject({ email: stranger.email }))).tokens()).claims();
+    expect(sub).not.toBe(stranger.userId);
+    expect(await acme.admin(routes.getOrganizationUser, { userId: sub })).toMatchObject({ vouched: false });
+  });
+
   it('can be the only way into its company, and links a member who has an account', async () => {
     const { client, ana, globex, initech, signInTo } = acme;
     await expect(initech.call(routes.updateCompany, { ssoOnly: true })).rejects.toMatchObject(
@@ -433,7 +480,18 @@ describe("a company's connection", () => {
     );
     await browser.usePasskey(ana.passkey);
     await comeBack(await browser.follow('Continue with Partner'), upstream);
-    expect(await rightsOf(await pastOffer(browser))).toEqual(['globex', 'owner', 'staff']);
+    const tokens = await (await pastOffer(browser)).tokens();
+    expect(rightsIn(tokens.access_token)).toEqual(['globex', 'owner', 'staff']);
+
+    await expect(
+      acme.admin(routes.updateConnection, { connectionId: 'partner', enabled: false }),
+    ).rejects.toMatchObject(refusal('in_use', /only way into/));
+    await expect(
+      acme.admin(routes.deleteConnection, { connectionId: 'partner', force: true }),
+    ).rejects.toMatchObject(refusal('in_use', /only way into/));
+    const refreshed = await client.refresh(tokens);
+    mellon.clock.advance(86_401);
+    expect(await errorOf(client.refresh(refreshed))).toBe('invalid_grant');
   });
 });
 
@@ -442,7 +500,7 @@ describe('groups', () => {
     const { admin, addUser, client, ana, globex, signInTo } = await scene();
     const claimsIn = async (company?) =>
       (await client.signIn(ana, { scope: 'openid groups', ...(company && { company }) })).claims();
-    expect((await claimsIn()).groups).toEqual(['staff']);
+    for (const company of [undefined, 'globex']) expect((await claimsIn(company)).groups).toEqual(['staff']);
     await admin(routes.createGroup, { name: 'Finance', roleIds: ['viewer'] });
     await admin(routes.createGroup, { name: 'Finance', roleIds: ['editor'], company: 'globex' });
     await expect(admin(routes.createGroup, { name: 'Finance' })).rejects.toMatchObject(refusal('slug_taken'));

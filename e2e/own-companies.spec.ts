@@ -7,7 +7,7 @@ import { b2bTenant } from './support/companies.js';
 import { pastOffer } from './support/connections.js';
 import { deny, startHookService } from './support/hooks.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
-import { password, Visitor } from './support/oidc.js';
+import { linkIn, password, Visitor } from './support/oidc.js';
 import { outcomesOf } from './support/outcomes.js';
 
 const mellon = useMellon(withoutKafka);
@@ -55,6 +55,15 @@ describe('creating a company', () => {
     }
   });
 
+  it('makes no lasting voucher of somebody who is vouched for only as a member', async () => {
+    const { admin, addUser, invite } = await scene({ settings });
+    const guest = await addUser();
+    await (await invite(guest.email)).submitTwice();
+    expect((await guest.call(routes.listOwnCompanies)).companies).toHaveLength(1);
+    const { slug: companyId } = await guest.call(routes.createOwnCompany, { name: 'Mine' });
+    expect(await admin(routes.getCompany, { companyId })).toMatchObject({ vouches: false });
+  });
+
   it('follows a hosted sign-up where a company is required', async () => {
     const { addClient } = await scene({ settings: { ...settings, companyRequired: true } });
     const visitor = await (await addClient({ access: 'everyone' })).visit({ prompt: 'create' });
@@ -81,6 +90,29 @@ describe("a company's administrator", () => {
       () => ana.call(routes.inviteOwnMember, { company, email: newAddress(), roles: ['owner'] }),
     ])
       await expect(attempt()).rejects.toMatchObject(refusal('forbidden', /only the roles that they hold/));
+  });
+
+  it('cannot put out an administrator who holds more', async () => {
+    const { globex, ana, bob } = await scene();
+    await globex.put(bob, ['owner'], { admin: true });
+    for (const [route, input] of [
+      [routes.removeOwnMember, {}],
+      [routes.updateOwnMember, { admin: false }],
+    ])
+      await expect(ana.call(route, { company, user_id: bob.userId, ...input })).rejects.toMatchObject(
+        refusal('forbidden'),
+      );
+  });
+
+  it('does not see the address that a former member takes later', async () => {
+    const { app, ana, bob } = await scene();
+    await ana.call(routes.removeOwnMember, { company, user_id: bob.userId });
+    const named = async () =>
+      (await ana.call(routes.readCompanyTrail, { company, limit: 1 })).entries[0].user.email;
+    expect(await named()).toBe(bob.email);
+    mellon.clock.advance(1);
+    await app.backend(routes.updateUser, { user: bob.userId, email: newAddress() });
+    expect(await named()).toBeNull();
   });
 
   it('cannot add somebody without an invitation', async () => {
@@ -256,6 +288,25 @@ describe('an invitation', () => {
     expect(await statuses()).toEqual([410, 200, 410]);
     mellon.clock.advance(8 * 86_400);
     expect(await statuses()).toEqual([410, 410, 410]);
+  });
+
+  it('brings nobody back who has been removed, and is good again once another administrator resends it', async () => {
+    const { globex, ana, bob, addUser, invite } = await scene();
+    const guest = await addUser();
+    const [unused, orphaned] = [await invite(guest.email), await invite(newAddress())];
+    const statusOf = async (page) => (await page.open(page.url)).status;
+    await globex.put(guest);
+    await globex.call(routes.removeMember, { userId: guest.userId });
+    expect(await statusOf(unused)).toBe(410);
+
+    await globex.put(bob, ['viewer'], { admin: true });
+    await ana.call(routes.leaveCompany, { company });
+    const [{ invitation_id, email }] = (await bob.call(routes.listOwnInvitations, { company })).invitations;
+    expect(await statusOf(orphaned)).toBe(410);
+    await bob.call(routes.resendOwnInvitation, { company, invitation_id });
+    expect((await new Visitor(mellon.url).open(linkIn(await mellon.mail.received(email, 1)))).status).toBe(
+      200,
+    );
   });
 
   it('goes to one mailbox five times a day at most', async () => {

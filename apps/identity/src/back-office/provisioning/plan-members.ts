@@ -1,6 +1,12 @@
 import { MellonError, type Manifest } from '@mellon/contracts';
 import { checkRoomFor, type Group } from '../../users/groups/decider.js';
-import { checkMember, putMember, type Membership, type Standing } from '../../users/memberships/decider.js';
+import {
+  checkMember,
+  mostCompaniesOfUser,
+  putMember,
+  type Membership,
+  type Standing,
+} from '../../users/memberships/decider.js';
 import type { User } from '../../users/user/state.js';
 import { setVouched } from '../../users/user/vouching.js';
 import { groupName } from './plan-groups.js';
@@ -8,8 +14,6 @@ import { nameOf, userIn, type Named } from './plan-users.js';
 import type { Plan } from './plan.js';
 import { roleNames, type RoleLists } from './role-lists.js';
 import { keyOf, notThere } from './snapshot.js';
-
-const mostCompaniesOfUser = 2000;
 
 /** Those that have been deleted are left out. */
 const groupsIn = ({ b2b }: Plan, ids: string[]): Group[] =>

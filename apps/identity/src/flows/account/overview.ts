@@ -4,7 +4,7 @@ import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import Bowser from 'bowser';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
-import { isFresh } from '../../sign-in/methods/freshness.js';
+import { mayChangeWaysIn } from '../../sign-in/methods/freshness.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { SessionTokens } from '../../tokens/issuing/session-tokens.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
@@ -44,7 +44,7 @@ export class AccountOverview {
     const application = await this.activeApplications.get(self.applicationId);
     const user = existing((await this.store.load(userStream, self.userId)).state);
     const session = existing((await this.store.load(sessionStream, self.sessionId)).state);
-    const fresh = isFresh(session, user, this.clock.timestamp());
+    const fresh = await mayChangeWaysIn(session, { user, now: this.clock.timestamp(), sql: this.database });
     const when = this.renderer.timesFor(request);
 
     const passkeys = await listPasskeys(this.database, self.userId, application.rpId);

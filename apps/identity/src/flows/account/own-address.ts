@@ -99,7 +99,7 @@ export class OwnAddress {
       context,
       (transaction) =>
         this.selfService.changeWithin(transaction, self, (account, { session }) =>
-          Promise.resolve(checkFresh(session, account.user, account.now)),
+          checkFresh(session, account),
         ),
     );
     return expiresAt;

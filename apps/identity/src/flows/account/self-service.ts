@@ -86,8 +86,8 @@ export class SelfService {
   }
 
   whileFresh<Result>(self: CurrentUser, work: Work<Result>): Promise<Result> {
-    return this.change(self, (account, current) => {
-      checkFresh(current.session, account.user, account.now);
+    return this.change(self, async (account, current) => {
+      await checkFresh(current.session, account);
       return work(account, current);
     });
   }

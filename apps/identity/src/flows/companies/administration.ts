@@ -16,7 +16,7 @@ import { checkMember, type Membership } from '../../users/memberships/decider.js
 import { MemberDirectory } from '../../users/memberships/directory.js';
 import { Memberships } from '../../users/memberships/memberships.js';
 import type { CurrentUser } from '../account/self-service.js';
-import { checkAdministratorLeft, checkWithin, grantableBy } from './delegation.js';
+import { checkAdministratorLeft, checkNotAbove, checkWithin, grantableBy } from './delegation.js';
 
 /** A company, as one of its own administrators has opened it. */
 export interface Administered {
@@ -85,7 +85,9 @@ export class CompanyAdministration {
     memberId: string,
     { isAdmin, roles }: { isAdmin?: boolean; roles?: (before: RoleIds, grantable: RoleIds) => RoleIds },
   ): Promise<Member> {
-    await this.#change(administered, memberId, async (account, { roleIds: before }, grantable) => {
+    await this.#change(administered, memberId, async (account, membership, grantable) => {
+      if (isAdmin === false) await checkNotAbove(grantable, membership, account.sql);
+      const { roleIds: before } = membership;
       const roleIds = roles?.(before, grantable) ?? before;
       const differing = Object.keys({ ...before, ...roleIds }).filter((id) => id in before !== id in roleIds);
       // A role that has been deleted is nobody's to take away.
@@ -97,11 +99,11 @@ export class CompanyAdministration {
 
   remove(administered: Administered, memberId: string): Promise<void> {
     const { company, userId } = administered;
-    return this.#change(administered, memberId, (account) =>
-      memberId === userId
-        ? this.memberships.remove(account, company.id, 'left', 'user')
-        : this.memberships.remove(account, company.id, 'removed', 'administrator'),
-    );
+    return this.#change(administered, memberId, async (account, membership, grantable) => {
+      if (memberId === userId) return this.memberships.remove(account, company.id, 'left', 'user');
+      await checkNotAbove(grantable, membership, account.sql);
+      return this.memberships.remove(account, company.id, 'removed', 'administrator');
+    });
   }
 
   invite(

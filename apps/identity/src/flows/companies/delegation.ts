@@ -1,7 +1,8 @@
 import { MellonError } from '@mellon/contracts';
 import type { Sql } from '@mellon/event-store';
 import type { RoleIds } from '../../tenancy/companies/decider.js';
-import { roleIdsOf } from '../../users/assignments/role-sets.js';
+import { existingRoleIds, roleIdsOf } from '../../users/assignments/role-sets.js';
+import type { Membership } from '../../users/memberships/decider.js';
 
 // What a company's own administrator may hand on.
 
@@ -33,6 +34,15 @@ export function checkWithin(grantable: RoleIds, roleIds: string[]): void {
       'An administrator can give and take only the roles that they hold in the company.',
       { extra: { reason: 'role_not_held' } },
     );
+}
+
+/** Otherwise the least of the administrators could put the others out, and be left in sole charge. */
+export async function checkNotAbove(
+  grantable: RoleIds,
+  { isAdmin, roleIds }: Membership,
+  sql: Sql,
+): Promise<void> {
+  if (isAdmin) checkWithin(grantable, await existingRoleIds(sql, Object.keys(roleIds)));
 }
 
 /** After a change, in its transaction and under the company's turn. */

@@ -14,10 +14,10 @@ import { applicationStream } from '../../tenancy/applications/stream.js';
 import { createCompany } from '../../tenancy/companies/decider.js';
 import { companyStream } from '../../tenancy/companies/stream.js';
 import { Accounts } from '../../users/accounts/accounts.js';
-import { readAccessFacts } from '../../users/assignments/client-access.js';
 import { MemberDirectory } from '../../users/memberships/directory.js';
 import { Memberships } from '../../users/memberships/memberships.js';
 import { checkActive } from '../../users/user/decider.js';
+import { isVouchedFor } from '../../users/user/vouching.js';
 
 const mostOfUser = 20;
 
@@ -70,8 +70,8 @@ export class CompanyFounding {
         )
           throw new MellonError('limit_reached', `A user may create ${mostOfUser} companies at most.`);
 
-        // Otherwise anybody who has only signed up could vouch for themselves.
-        const { vouched: vouches } = await readAccessFacts(sql, userId, applicationId);
+        // Otherwise anybody who has only signed up, or is vouched for only as a member, could vouch for themselves.
+        const vouches = isVouchedFor(user);
         const events = createCompany({
           organizationId: user.organizationId,
           slug,

@@ -2,10 +2,16 @@ import { type TrailEntry } from '@mellon/contracts';
 import type { Sql } from '@mellon/event-store';
 import { cursorAfter, positionIn } from '../../kernel/audit/position.js';
 
+// A company has no claim to the name or address that somebody takes after they have left it.
+const isKnown = `
+  exists (select from identity.memberships where company_id = $1::text::uuid and user_id = u.id) or not exists (
+    select from identity.events where stream_id = u.id and type in ('user.email_changed', 'user.profile_changed') and occurred_at > e.created_at)`;
+
 // Somebody who has never been a member, such as one of the organization's administrators, is not named.
 const person = (id: string): string => `(
-  select json_build_object('user_id', u.id, 'email', u.email,
+  select case when ${isKnown} then json_build_object('user_id', u.id, 'email', u.email,
     'name', nullif(concat_ws(' ', u.profile ->> 'givenName', u.profile ->> 'familyName'), ''))
+    else json_build_object('user_id', u.id, 'email', null, 'name', null) end
   from identity.users u where u.id = (${id})::uuid)`;
 
 const entries = `

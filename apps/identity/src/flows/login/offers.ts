@@ -10,7 +10,11 @@ export function offersAfter(
   client: ActiveClient,
   now: string,
 ): Record<'passkey' | 'factor', boolean> {
-  const mayChange = isFresh(session, user, now) && user.adminRoles.length === 0;
+  // Whoever a company's provider has signed in is that company's to protect.
+  const isCompanys =
+    session.method === 'federated' &&
+    client.providers.some(({ id, company }) => company && id === session.connectionId);
+  const mayChange = !isCompanys && isFresh(session, user, now) && user.adminRoles.length === 0;
   return {
     passkey: mayChange && client.loginMethods.includes('passkey'),
     factor: mayChange && client.twoFactorPolicy === 'encouraged' && user.secondFactor === null,

@@ -6,6 +6,7 @@ import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { Codes } from '../../users/codes/codes.js';
 import { invalidCode } from '../../users/codes/decider.js';
+import { policyOverMailbox } from '../../users/factors/company-policies.js';
 import { neededForReset } from '../../users/factors/policy.js';
 import { findRecoveryCode, spendRecoveryCode } from '../../users/factors/recovery-codes.js';
 import { Guesses } from '../../users/lockout/guesses.js';
@@ -45,7 +46,8 @@ export class ResetPages {
     });
     if (!code) return message('link_dead', 410);
     const user = await this.users.get(organization.id, code.userId);
-    const needed = neededForReset(user, organization.twoFactorPolicy);
+    const policy = await policyOverMailbox(this.database, user.id, organization.twoFactorPolicy);
+    const needed = neededForReset(user, policy);
     if (needed === 'administrator')
       return message('reset_refused', 403, { contactEmail: organization.contactEmail });
     const asksRecoveryCode = needed === 'recovery_code';
@@ -73,7 +75,7 @@ export class ResetPages {
           return { ...form, status: 400, problem: verdict === 'locked' ? 'too_many' : 'wrong_code' };
       }
       await this.codes.spendLink(code, context, async (account, spent) => {
-        if (neededForReset(account.user, organization.twoFactorPolicy) !== needed) throw invalidCode();
+        if (neededForReset(account.user, policy) !== needed) throw invalidCode();
         // The recovery code is spent in the link's transaction, so that a reset which fails costs no code.
         if (recoveryHash && !(await spendRecoveryCode(account.sql, user.id, recoveryHash)))
           throw new CodeSpentMeanwhile();

@@ -21,7 +21,7 @@ import { Codes } from '../../users/codes/codes.js';
 import { checkRecoveryByCode, invalidCode, spendClaimedCode } from '../../users/codes/decider.js';
 import { atEvenPace } from '../../users/codes/even-pace.js';
 import { codeStream } from '../../users/codes/stream.js';
-import { checkRecoverableByMail } from '../../users/factors/policy.js';
+import { checkMailboxSuffices } from '../../users/factors/company-policies.js';
 import { checkRecoveryTarget } from '../../users/passkeys/recovery-target.js';
 import { userDetailsOf } from '../../users/passkeys/user-details.js';
 import { noSuchUser, UserDirectory } from '../../users/user/directory.js';
@@ -48,7 +48,7 @@ export class RecoveryController {
     const { id: applicationId, organizationId, twoFactorPolicy } = application;
     const user = await this.users.recipientOf(organizationId, reference, input.email);
     if (!user) throw noSuchUser('recovery_user_not_found');
-    checkRecoverableByMail(user, twoFactorPolicy);
+    await checkMailboxSuffices(this.database, user, twoFactorPolicy);
     await checkRecoveryTarget(this.database, user.id, application);
     const code = await this.codes.send(
       user,
@@ -93,7 +93,7 @@ export class RecoveryController {
     if (!userId) throw invalidCode();
     return this.accounts.lock(userId, context, async (account) => {
       const application = await this.#application(applicationId, account.sql);
-      checkRecoverableByMail(account.user, application.twoFactorPolicy);
+      await checkMailboxSuffices(account.sql, account.user, application.twoFactorPolicy);
       const spent = await account.decide(codeStream, codeId, (code) => spendClaimedCode(code, account.now));
       const channel = { method: 'passkey', delivery: this.deliveries.token(options) } as const;
       return this.enrollment.complete(

@@ -3,7 +3,7 @@ import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { checkJustMailed } from '../../sign-in/methods/freshness.js';
 import { checkSelfRecovery, codeLifetimeSeconds } from '../../users/codes/decider.js';
-import { checkRecoverableByMail } from '../../users/factors/policy.js';
+import { checkMailboxSuffices } from '../../users/factors/company-policies.js';
 import { checkRecoveryTarget } from '../../users/passkeys/recovery-target.js';
 import { TicketIssuer } from '../../users/tickets/issuer.js';
 import { SelfService } from '../account/self-service.js';
@@ -25,7 +25,7 @@ export class OwnRecoveryController {
     return this.selfService.change(self, async (account, { application, session }) => {
       checkJustMailed(session, account.now);
       checkSelfRecovery(application);
-      checkRecoverableByMail(account.user, application.twoFactorPolicy);
+      await checkMailboxSuffices(account.sql, account.user, application.twoFactorPolicy);
       await checkRecoveryTarget(account.sql, account.user.id, application);
       // As a link it replaces the ticket before it, and ends when the address changes.
       return this.tickets.issue(account, {

@@ -8,7 +8,7 @@ import {
 } from '../../tenancy/applications/active-applications.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { checkSelfRecovery } from '../../users/codes/decider.js';
-import { checkRecoverableByMail } from '../../users/factors/policy.js';
+import { checkMailboxSuffices } from '../../users/factors/company-policies.js';
 import {
   checkUsable,
   recoveryMethodOf,
@@ -97,7 +97,7 @@ export class TicketRedemption {
       const recovery = spent.state.purpose === 'recovery' ? recoveryMethodOf(spent.state) : undefined;
       if (recovery === 'otp') {
         checkSelfRecovery(application);
-        checkRecoverableByMail(account.user, application.twoFactorPolicy);
+        await checkMailboxSuffices(account.sql, account.user, application.twoFactorPolicy);
       }
       if (contextHash)
         await account.sql.query('update identity.ticket_secrets set context_digest = $2 where id = $1', [

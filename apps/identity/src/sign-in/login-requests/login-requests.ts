@@ -50,7 +50,8 @@ export class LoginRequests {
     const secret = `${stored.id}.${this.keyring.authenticate(`login ${stored.id}`)}`;
     const { organizationId, companySlug, loginHint } = stored;
     const company = companySlug ? await findCompany(this.database, organizationId, companySlug) : undefined;
-    const address = emailAddress.safeParse(loginHint?.trim()).data;
+    // An address may lead to another company's provider, which a named company would not take.
+    const address = companySlug ? undefined : emailAddress.safeParse(loginHint?.trim()).data;
     const offering = await this.clients.withCompanyConnections(organizationId, client, {
       company: companySlug,
       address,

@@ -1,7 +1,9 @@
 import { MellonError } from '@mellon/contracts';
 import { addSeconds, seconds } from '@mellon/service';
 import { authenticatedAt, type Session } from '../../tokens/sessions/decider.js';
+import type { Account } from '../../users/accounts/account.js';
 import { livePasskeys, type User } from '../../users/user/state.js';
+import { speaksForOneCompany } from './company-provider.js';
 import { signInMethods } from './methods.js';
 
 const freshSeconds = 5 * seconds.minute;
@@ -18,8 +20,15 @@ export function isFresh(session: Session, user: User, now: string): boolean {
   return isStrongEnough && isRecent(session, now);
 }
 
-export function checkFresh(session: Session, user: User, now: string): void {
-  if (isFresh(session, user, now)) return;
+export async function mayChangeWaysIn(
+  session: Session,
+  { user, now, sql }: Pick<Account, 'user' | 'now' | 'sql'>,
+): Promise<boolean> {
+  return isFresh(session, user, now) && !(await speaksForOneCompany(sql, session));
+}
+
+export async function checkFresh(session: Session, account: Account): Promise<void> {
+  if (await mayChangeWaysIn(session, account)) return;
   throw new MellonError(
     'session_not_fresh',
     'This needs a sign-in with a passkey, on this device, in the last five minutes.',

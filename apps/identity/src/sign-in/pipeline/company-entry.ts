@@ -57,7 +57,10 @@ export class CompanyEntry {
   ) {}
 
   /** `joining` must commit with the session. */
-  async enter(entering: Entering, wish: CompanyWish): Promise<{ company?: CompanyName; joining: Change[] }> {
+  async enter(
+    entering: Entering,
+    wish: CompanyWish,
+  ): Promise<{ company?: CompanyName; isSsoOnly?: boolean; joining: Change[] }> {
     const { application, userId, changed, authentication, now, within: sql = this.database } = entering;
     const joined = application.hasJoinableDomains
       ? await this.memberships.joiningByDomain(
@@ -72,7 +75,11 @@ export class CompanyEntry {
     const company = await this.#find(entering, wish, joined?.state.companyId, sql);
     const verdict = judgeInCompany({ ...authentication, amr: methodsOf(authentication) }, company ?? null);
     if (verdict.type === 'allow')
-      return { company: company && { id: company.id, slug: company.slug }, joining };
+      return {
+        company: company && { id: company.id, slug: company.slug },
+        isSsoOnly: company?.ssoOnly,
+        joining,
+      };
     if (wish.slug && !wish.orOutside) throw refusalFor(verdict, authentication.method);
     return { joining };
   }

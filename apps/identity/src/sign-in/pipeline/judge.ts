@@ -37,7 +37,10 @@ export interface Facts {
   company?: CompanyRules | null;
 }
 
-type CompanyRules = Pick<CompanyOfUser, 'isMember' | 'twoFactorPolicy' | 'ssoOnly' | 'connectionIds'>;
+type CompanyRules = Pick<
+  CompanyOfUser,
+  'isMember' | 'twoFactorPolicy' | 'ssoOnly' | 'connectionIds' | 'sharedConnectionIds'
+>;
 
 export type Verdict =
   | { type: 'allow' }
@@ -45,7 +48,10 @@ export type Verdict =
       type: 'deny';
       reason: 'user_inactive' | 'method_not_offered' | 'method_off' | 'access_denied' | 'not_a_member';
     }
-  | { type: 'need'; step: 'new_login' | 'second_factor' | 'company_factor' | 'company_connection' };
+  | {
+      type: 'need';
+      step: 'new_login' | 'second_factor' | 'company_factor' | 'company_connection' | 'own_proof';
+    };
 
 // These open the admin API, which no sign-in to an application may do.
 const withoutSingleSignOn: string[] = [builtInClients.cli, builtInClients.console];
@@ -58,6 +64,10 @@ export function judgeInCompany(
   if (!company?.isMember) return { type: 'deny', reason: 'not_a_member' };
   if (company.ssoOnly && !company.connectionIds.includes(connectionId ?? ''))
     return { type: 'need', step: 'company_connection' };
+  // Whoever runs one company's provider can pass for its users, and must not reach their other companies.
+  const believed = [...company.connectionIds, ...company.sharedConnectionIds];
+  if (amr.includes('federated') && !believed.includes(connectionId ?? ''))
+    return { type: 'need', step: 'own_proof' };
   return hasEnoughFactors(amr, { secondFactor: null }, company.twoFactorPolicy)
     ? { type: 'allow' }
     : { type: 'need', step: 'company_factor' };

@@ -51,6 +51,8 @@ export interface SignInAttempt extends AppendOptions {
   now: string;
   /** The company that the session is in, once the judge has allowed that. */
   company?: CompanyName;
+  /** That company takes only its own provider. */
+  isSsoOnly?: boolean;
   /** The passkey is being made in a recovery. */
   recovery?: RecoveryMethod;
   /** What must commit with the session, such as the user's creation. */
@@ -156,11 +158,16 @@ export class SignInPipeline {
   }
 
   async inCompany(attempt: SignInAttempt, wish: CompanyWish): Promise<SignInAttempt> {
-    const { company, joining } = await this.companies.enter(
+    const { joining, ...entered } = await this.companies.enter(
       { ...attempt, userId: attempt.user.id, changed: changedUser(attempt) },
       wish,
     );
-    return { ...attempt, company, alongside: [...(attempt.alongside ?? []), ...joining] };
+    return {
+      ...attempt,
+      company: undefined,
+      ...entered,
+      alongside: [...(attempt.alongside ?? []), ...joining],
+    };
   }
 
   /** Within a transaction, that is rolled back while a hook is asked, and then run again. Without a client, a session token is to be issued. */
@@ -204,7 +211,8 @@ export class SignInPipeline {
       ? underSsoOnly(sole, user.id, attempt.authentication)
       : attempt.authentication;
     const expiresAt = client ? expiryOf(now, client.sessionSeconds) : expiryOfToken(attempt);
-    const latest = sole && expiryOf(authentication.authenticatedAt ?? now, ssoSessionSeconds);
+    const latest =
+      (sole ?? attempt.isSsoOnly) && expiryOf(authentication.authenticatedAt ?? now, ssoSessionSeconds);
     const opened = openSession(
       {
         ...authentication,

@@ -22,6 +22,14 @@ export function refusalFor(
     return new MellonError('sso_required', 'This company takes only a sign-in through its own provider.', {
       extra: { reason: 'company' },
     });
+  if (verdict.type === 'need' && verdict.step === 'own_proof')
+    return new MellonError(
+      'access_denied',
+      "This company takes no sign-in through another company's provider.",
+      {
+        extra: { reason: 'other_provider' },
+      },
+    );
   if (verdict.type === 'need')
     return new MellonError(
       'second_factor_required',

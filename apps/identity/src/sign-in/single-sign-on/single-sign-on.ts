@@ -204,6 +204,7 @@ export class SingleSignOn {
       application: await this.activeApplications.get(client.applicationId),
       user: login,
       company: company && { id: company.id, slug: company.slug },
+      isSsoOnly: company?.ssoOnly,
       authentication: { ...restingOn(first), ...(forDevice && { method: 'device' }) },
       now: this.clock.timestamp(),
       precondition: { text: stillSignedIn, values: [login.id, login.sessionId, client.applicationId] },

@@ -22,6 +22,12 @@ import type { User } from '../../users/user/state.js';
 import { setVouched } from '../../users/user/vouching.js';
 import { verdictOn } from './mapping.js';
 
+export interface Provider {
+  connection: Connection;
+  /** The one whose own it is. */
+  company?: Company;
+}
+
 type Judged = Record<'given' | 'unknown', MappedRole[]>;
 
 /** Roles that would make the token too large are not given, or the user could never sign in again. */
@@ -47,12 +53,12 @@ export class EnterpriseSync {
 
   /** Resolves to nothing if the identity has been unlinked meanwhile. */
   async apply(
-    { id, roleIds }: User,
-    { connection, company }: { connection: Connection; company?: Company },
+    user: User,
+    provider: Provider,
     identity: UpstreamIdentity,
     context: CallContext,
   ): Promise<User | undefined> {
-    const { organizationId, roleMappings } = connection;
+    const { organizationId, roleMappings } = provider.connection;
     const rolesThatAre = (verdict: keyof Judged): Promise<MappedRole[]> =>
       findMappedRoles(
         this.database,
@@ -61,10 +67,25 @@ export class EnterpriseSync {
       );
     const judged = { given: await rolesThatAre('given'), unknown: await rolesThatAre('unknown') };
 
+    return this.#apply(user, provider, identity, judged, context).catch((error: unknown) => {
+      if (!hasCode(error, 'token_too_large')) throw error;
+      // As in `ifTheyFit`: the member keeps what they hold, and gains nothing.
+      const kept = { given: [], unknown: [...judged.given, ...judged.unknown] };
+      return this.#apply(user, provider, identity, kept, context);
+    });
+  }
+
+  #apply(
+    { id, roleIds }: User,
+    { connection, company }: Provider,
+    identity: UpstreamIdentity,
+    judged: Judged,
+    context: CallContext,
+  ): Promise<User | undefined> {
     return this.unitOfWork.run({ ...context, actor: systemContext().actor }, async (transaction) => {
       // A sign-in that brings no new role waits for nobody else's.
       if (!company && judged.given.some((role) => !(role.id in roleIds)))
-        await takeAssignmentsTurn(transaction.sql, organizationId);
+        await takeAssignmentsTurn(transaction.sql, connection.organizationId);
       const account = await this.accounts.lockWithin(transaction, id);
       const { user, sql } = account;
       if (identityAt(user, connection.id)?.subject !== identity.subject) return undefined;
@@ -73,7 +94,8 @@ export class EnterpriseSync {
       if (company)
         await this.memberships.put(account, company, 'connection', (before) =>
           withMappedRoles(
-            before ?? { roleIds: company.joinRoleIds, mappedRoleIds: [] },
+            before ?? { roleIds: company.joinRoleIds, mappedRoles: {} },
+            connection.id,
             roleIdsOf(judged.given),
             roleIdsOf(judged.unknown),
           ),

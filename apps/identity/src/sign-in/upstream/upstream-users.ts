@@ -18,6 +18,7 @@ import { domainOf, provedDomains } from '../../tenancy/domains/claims.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { Companies } from '../../users/companies/companies.js';
 import { Identities } from '../../users/identities/identities.js';
+import { Memberships } from '../../users/memberships/memberships.js';
 import { checkNamesGiven, checkSignUp } from '../../users/sign-ups/decider.js';
 import { UserDirectory } from '../../users/user/directory.js';
 import { identityLinked } from '../../users/user/identities.js';
@@ -25,7 +26,7 @@ import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { Newcomers, type Newcomer } from '../hooks/newcomers.js';
 import { ssoRequired } from '../pipeline/sso-only.js';
-import { EnterpriseSync } from './enterprise-sync.js';
+import { EnterpriseSync, type Provider } from './enterprise-sync.js';
 import { mappedProfile } from './mapping.js';
 
 /** Somebody whom a provider has authenticated, and whom Mellon may not know yet. */
@@ -71,6 +72,10 @@ function asUnderstoodBy(connection: Connection, arrival: Arrival, company: Compa
 const holdsRolesOf = ({ id }: Connection, { roleIds, mappedRoles }: User): boolean =>
   Object.keys(roleIds).some((roleId) => mappedRoles[roleId]?.connectionId === id);
 
+/** Whether its users need meet no rule for signing up. */
+const vouches = ({ connection, company }: Provider): boolean =>
+  connection.enterprise && (company?.vouches ?? true);
+
 function needsForm({ profile }: Arrival, { termsUrl, signUpNames }: SignUpRules): boolean {
   return termsUrl !== null || (signUpNames === 'required' && !(profile.givenName && profile.familyName));
 }
@@ -84,6 +89,7 @@ export class UpstreamUsers {
     private readonly organizations: OrganizationDirectory,
     private readonly connections: Connections,
     private readonly companies: Companies,
+    private readonly memberships: Memberships,
     private readonly identities: Identities,
     private readonly users: UserDirectory,
     private readonly sync: EnterpriseSync,
@@ -96,12 +102,14 @@ export class UpstreamUsers {
     const connection = await this.connections.get(door.organizationId, arrival.connectionId);
     const company = await this.#companyOf(connection);
     const understood = asUnderstoodBy(connection, arrival, company);
-    const found = await this.#find(understood, connection, door, context).catch((error: unknown) => {
-      // Another request has just taken the identity or the address, so its user is found now.
-      if (hasCode(error, 'already_exists', 'email_already_taken'))
-        return this.#find(understood, connection, door, context);
-      throw error;
-    });
+    const found = await this.#find(understood, { connection, company }, door, context).catch(
+      (error: unknown) => {
+        // Another request has just taken the identity or the address, so its user is found now.
+        if (hasCode(error, 'already_exists', 'email_already_taken'))
+          return this.#find(understood, { connection, company }, door, context);
+        throw error;
+      },
+    );
     if (found.type !== 'user' || !(connection.enterprise || holdsRolesOf(connection, found.user)))
       return found;
     const user = await this.sync.apply(found.user, { connection, company }, understood, context);
@@ -125,14 +133,10 @@ export class UpstreamUsers {
     return company ? this.companies.get(organizationId, company) : undefined;
   }
 
-  async #find(
-    arrival: Arrival,
-    connection: Connection,
-    door: Door,
-    context: CallContext,
-  ): Promise<Resolution> {
+  async #find(arrival: Arrival, provider: Provider, door: Door, context: CallContext): Promise<Resolution> {
     const { email, isEmailTrusted } = arrival;
     const { organizationId } = door;
+    const { connection, company } = provider;
     // The address comes first, so that a user whom another request creates meanwhile is not taken for a stranger.
     const owner = email && (await this.users.withAddress(organizationId, email));
     const holder = await this.identities.holderOf(arrival);
@@ -140,33 +144,46 @@ export class UpstreamUsers {
 
     const sole = await soleConnectionFor(this.database, { organizationId, email });
     if (sole && sole.connectionId !== connection.id) throw ssoRequired(sole);
-    if (owner) {
+    if (owner && (!company || isEmailTrusted || (await this.#isMember(company, owner.id)))) {
       // An owner who is linked to another subject there is the address's earlier holder.
       const meetsSso =
         sole !== undefined && isEmailTrusted && !(await this.identities.isLinked(owner.id, connection.id));
       return { type: 'link', userId: owner.id, meetsSso };
     }
-    if (!connection.enterprise && !door.offersSignUp) return { type: 'no_account' };
-    return this.#create(arrival, connection, door, context);
+    if (!vouches(provider) && !door.offersSignUp) return { type: 'no_account' };
+    return this.#create(arrival, provider, door, context);
+  }
+
+  /** Outside its domains, a company's provider must not learn who has an account, unless it knows them as a member. */
+  async #isMember({ id }: Company, userId: string): Promise<boolean> {
+    return (await this.memberships.load(id, userId)).state?.endedBy === null;
   }
 
   async #create(
     arrival: Arrival,
-    { enterprise }: Connection,
+    provider: Provider,
     { organizationId, applicationId, filled, hooks, client }: Door,
     context: CallContext,
   ): Promise<Resolution> {
     const rules = await this.organizations.get(organizationId, {});
-    if (!enterprise && !filled && needsForm(arrival, rules)) return { type: 'form' };
+    const vouched = vouches(provider);
+    if (!vouched && !filled && needsForm(arrival, rules)) return { type: 'form' };
 
     const profile = { ...arrival.profile, ...filled?.names };
-    if (!enterprise) checkNamesGiven(rules, profile);
+    if (!vouched) checkNamesGiven(rules, profile);
     const applicant = {
       ...(arrival.isEmailTrusted ? { email: arrival.email } : { claimedEmail: arrival.email }),
       profile,
       termsUrl: (filled?.acceptsTerms && rules.termsUrl) || undefined,
     };
-    const request = { ...applicant, organizationId, applicationId, rules, vouched: enterprise };
+    const request = {
+      ...applicant,
+      organizationId,
+      applicationId,
+      rules,
+      vouched,
+      asMember: provider.company !== undefined,
+    };
     checkSignUp(request);
     await this.strangers.create('sign_up', applicationId, context);
 

@@ -22,16 +22,18 @@ const withLaterSettingsOff: Upcast = (event) => ({
     dynamicClientResources: [],
     dynamicClientAccess: 'vouched',
     dynamicClientLimit: 1000,
-    companyRequired: false,
-    companyCreationEnabled: false,
-    companyCreatorRoles: [],
   },
+});
+
+const withoutCompanies: Upcast = (event) => ({
+  ...event,
+  data: { ...event.data, companyRequired: false, companyCreationEnabled: false, companyCreatorRoles: [] },
 });
 
 export const applicationStream: StreamType<Application, ApplicationEvent> = {
   name: 'application',
   evolve,
-  upcasts: { 'application.created': [withLaterSettingsOff] },
+  upcasts: { 'application.created': [withLaterSettingsOff, withoutCompanies] },
   tables: [ApplicationRow, SecretKeyRow, RoleRow, ClaimDefinitionRow, AudienceRow],
   rows: (application) => [
     row(ApplicationRow, {

@@ -1,4 +1,4 @@
-import { isUuid, type CompanyName, type TwoFactorPolicy } from '@mellon/contracts';
+import { isUuid, MellonError, type CompanyName, type TwoFactorPolicy } from '@mellon/contracts';
 import { takeTurn, type Sql } from '@mellon/event-store';
 import { noSuchCompany } from './decider.js';
 
@@ -11,13 +11,16 @@ export interface ActiveCompany extends CompanyName {
   ssoOnly: boolean;
   vouches: boolean;
   connectionIds: string[];
+  /** The organization's own, which belong to no company. */
+  sharedConnectionIds: string[];
 }
 
 /** Its columns, in a query on `identity.companies c`. */
 export const activeCompanyColumns = `
   c.id, c.slug, c.organization_id as "organizationId", c.name, c.logo_url as "logoUrl", c.two_factor_policy as "twoFactorPolicy",
   c.sso_only as "ssoOnly", c.vouches,
-  array(select id from identity.connections where organization_id = c.organization_id and company = c.slug) as "connectionIds"`;
+  array(select id from identity.connections where organization_id = c.organization_id and company = c.slug) as "connectionIds",
+  array(select id from identity.connections where organization_id = c.organization_id and company is null) as "sharedConnectionIds"`;
 
 const companyWhere = (condition: string): string =>
   `select ${activeCompanyColumns} from identity.companies c where c.organization_id = $1 and ${condition} and not c.is_deleted`;
@@ -48,3 +51,21 @@ export async function holdCompany(sql: Sql, { id, slug }: CompanyName): Promise<
 /** For whatever adds a connection, or counts on there being none. */
 export const takeConnectionsTurn = (sql: Sql, organizationId: string): Promise<unknown> =>
   takeTurn(sql, `connections of ${organizationId}`);
+
+const lastOfCompany = `
+  select from identity.connections p join identity.companies c on c.organization_id = p.organization_id and c.slug = p.company
+  where p.id = $1 and p.enabled and c.sso_only and not c.is_deleted and not exists (
+    select from identity.connections where organization_id = p.organization_id and company = p.company and enabled and id <> $1)`;
+
+/** Before a connection is switched off or deleted. */
+export async function checkNotLastOfCompany(
+  sql: Sql,
+  { id, organizationId }: { id: string; organizationId: string },
+): Promise<void> {
+  await takeConnectionsTurn(sql, organizationId);
+  if ((await sql.query(lastOfCompany, [id])).length > 0)
+    throw new MellonError(
+      'in_use',
+      "This connection is the only way into its company. Switch the company's ssoOnly off first.",
+    );
+}

@@ -16,7 +16,7 @@ import { MasterKeyring } from '../../kernel/master-keyring.js';
 import { reseal } from '../../kernel/reseal.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
-import { getCompany, takeConnectionsTurn } from '../companies/directory.js';
+import { checkNotLastOfCompany, getCompany, takeConnectionsTurn } from '../companies/directory.js';
 import { shownDomains } from '../domains/claims.js';
 import {
   createConnection,
@@ -75,7 +75,7 @@ export class Connections {
 
   /** `check` may refuse the connection as it is found. */
   async update(
-    { id, type }: Connection,
+    { id, organizationId, type }: Connection,
     { clientSecret, ...wanted }: Partial<ConnectionSettings> & { clientSecret?: string },
     context: CallContext,
     check?: (connection: Connection) => void,
@@ -83,6 +83,7 @@ export class Connections {
     if (clientSecret) checkSecret(type, clientSecret);
     const sealed = clientSecret && (await this.keyring.seal(clientSecret));
     return this.unitOfWork.run(context, async (transaction) => {
+      if (wanted.enabled === false) await checkNotLastOfCompany(transaction.sql, { id, organizationId });
       const changed = await transaction.decide(connectionStream, id, (connection) => {
         check?.(connection);
         return [...updateConnection(connection, wanted), ...(sealed ? replaceSecret() : [])];
@@ -93,8 +94,9 @@ export class Connections {
     });
   }
 
-  delete({ id }: Connection, force: boolean, context: CallContext): Promise<void> {
+  delete({ id, organizationId }: Connection, force: boolean, context: CallContext): Promise<void> {
     return this.unitOfWork.run(context, async (transaction) => {
+      await checkNotLastOfCompany(transaction.sql, { id, organizationId });
       const [users] = await transaction.sql.query<{ linked: number; stranded: number }>(linkedUsers, [id]);
       await transaction.commit([
         await transaction.decide(connectionStream, id, (connection) =>

@@ -6,6 +6,7 @@ import { ConnectionDomainRow, ConnectionRow } from './tables.js';
 export const connectionStream: StreamType<Connection, ConnectionEvent> = {
   name: 'connection',
   evolve,
+  upcasts: { 'connection.created': [(event) => ({ ...event, data: { ...event.data, company: null } })] },
   tables: [ConnectionRow, ConnectionDomainRow],
   rows: (connection) =>
     connection.isDeleted

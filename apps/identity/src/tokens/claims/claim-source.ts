@@ -12,6 +12,8 @@ export interface ClaimSource {
   updatedAt: Date;
   roles: string[];
   permissions: string[];
+  /** In a company, the roles that hold outside it too. */
+  ownRoles: string[] | null;
   groups: string[];
   /** Whether the organization has any of its own. */
   hasGroups: boolean;
@@ -23,6 +25,7 @@ export const claimSourceColumns = (applicationId: string, companyId: string): st
   coalesce(u.email, u.claimed_email) as email, u.email_verified as "emailVerified", u.profile, u.updated_at as "updatedAt",
   array(select r.slug from ${heldRoles(applicationId, companyId)}) as roles,
   array(select distinct unnest(r.permissions) from ${heldRoles(applicationId, companyId)}) as permissions,
+  case when ${companyId} is not null then array(select r.slug from ${heldRoles(applicationId, 'null')}) end as "ownRoles",
   ${heldGroups(companyId)} as groups,
   exists (select from identity.groups where organization_id = u.organization_id and company_id is null) as "hasGroups",
   (select coalesce(json_agg(json_build_object('name', d.slug, 'value', c.value, 'id_token', d.include_in_id_token,

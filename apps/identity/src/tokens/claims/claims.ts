@@ -135,7 +135,10 @@ const scopedClaims: Record<
   phone: phoneClaims,
   address: (source) => ({ address: addressOf(source) }),
   // Off-the-shelf applications read their rights from it, so it has the roles until the organization has groups.
-  groups: ({ roles, groups, hasGroups }) => ({ groups: [...(hasGroups ? [] : roles), ...groups].toSorted() }),
+  // They do not check `company`, so a role that holds only in one is left out.
+  groups: ({ roles, ownRoles, groups, hasGroups }) => ({
+    groups: [...(hasGroups ? [] : (ownRoles ?? roles)), ...groups].toSorted(),
+  }),
   custom_claims: (source, use) => ({
     custom_claims: { [source.applicationSlug]: customClaims(source, use) },
   }),

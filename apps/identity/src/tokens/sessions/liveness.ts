@@ -20,9 +20,14 @@ const fallsShortOf = (
 /** The organization's policy would not open this session today. */
 export const isTooWeak = fallsShortOf('o.two_factor_policy');
 
+/** A refresh never asks the provider, so under "SSO only" this is how long somebody who has left the company stays signed in. */
+export const ssoSessionSeconds = seconds.day;
+
+const outlastsSso = `s.expires_at > s.authenticated_at + interval '${ssoSessionSeconds + 1} seconds'`;
+
 /** The company `c` would not open this session today. It is `judgeInCompany` in SQL. */
 export const failsCompany = `(${fallsShortOf('c.two_factor_policy')} or (c.sso_only and s.method <> 'impersonation'
-  and not exists (select from identity.connections where id = s.connection_id and company = c.slug)))`;
+  and (${outlastsSso} or not exists (select from identity.connections where id = s.connection_id and company = c.slug))))`;
 
 const hasLostCompany = `(s.company_id is not null and not exists (
   select from identity.companies c join identity.memberships m on m.company_id = c.id
@@ -30,9 +35,6 @@ const hasLostCompany = `(s.company_id is not null and not exists (
 
 /** The session's `CompanyName`, or null. */
 export const companyOfSession = `(select json_build_object('id', id, 'slug', slug) from identity.companies where id = s.company_id)`;
-
-/** A refresh never asks the provider, so under "SSO only" this is how long somebody who has left the company stays signed in. */
-export const ssoSessionSeconds = seconds.day;
 
 const soleDomainOfUser = soleDomain(
   's.organization_id',
@@ -44,8 +46,7 @@ const soleDomainOfUser = soleDomain(
 export const evadesSso = `(s.method <> 'impersonation' and exists (
   select from (${soleDomainOfUser}) d
   where (s.passkey_id is null or s.user_id <> all (d.exempt_user_ids))
-    and (d.connection_id is distinct from s.connection_id
-      or s.expires_at > s.authenticated_at + interval '${ssoSessionSeconds + 1} seconds')))`;
+    and (d.connection_id is distinct from s.connection_id or ${outlastsSso})))`;
 
 // By the time of its proof, so that a cut-off also reaches what single sign-on opens from an earlier login.
 const isCutOff = 's.authenticated_at <= greatest(a.sessions_ended_at, o.sessions_ended_at)';

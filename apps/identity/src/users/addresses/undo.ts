@@ -9,6 +9,7 @@ import { invalidCode } from '../codes/decider.js';
 import { codeStream } from '../codes/stream.js';
 import { isUndoLink, voidCodes } from '../codes/voiding.js';
 import { removeFactor, replaceRecoveryCodes } from '../factors/changes.js';
+import { policyOverMailbox } from '../factors/company-policies.js';
 import { revokePasskey } from '../passkeys/decider.js';
 import { removePassword } from '../passwords/changes.js';
 import { changeEmail } from '../user/decider.js';
@@ -48,8 +49,11 @@ export class AddressUndo {
 
       const added = await addedSinceLink(sql, user, link);
 
+      const twoFactorPolicy = await policyOverMailbox(sql, user.id, rules.twoFactorPolicy);
       const removals =
-        startOver && mayStartOverAfter(user, added, rules) ? withOlderWaysIn(user, added) : added;
+        startOver && mayStartOverAfter(user, added, { ...rules, twoFactorPolicy })
+          ? withOlderWaysIn(user, added)
+          : added;
       // If another user has the old address by now, the intruder's must go all the same.
       const restored = !(await isTakenByAnother(sql, user, link.email));
       const obstacle = (await soleConnectionFor(sql, user))

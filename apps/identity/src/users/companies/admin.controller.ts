@@ -25,15 +25,17 @@ import {
 } from '../../tenancy/domains/claims.js';
 import { txtRecordsOf } from '../../tenancy/domains/txt-records.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
-import { RoleSets } from '../assignments/role-sets.js';
+import { existingRoleIds, RoleSets } from '../assignments/role-sets.js';
 import { MemberDirectory } from '../memberships/directory.js';
 import { UserDirectory } from '../user/directory.js';
 import { Companies } from './companies.js';
 
-const show = (company: Company): OutputOf<typeof routes.getCompany>['data'] =>
+type Shown = OutputOf<typeof routes.getCompany>['data'];
+
+const show = (company: Company, deletedRoleIds: string[]): Shown =>
   present(adminCompany, {
     ...company,
-    joinRoleIds: Object.keys(company.joinRoleIds),
+    joinRoleIds: Object.keys(company.joinRoleIds).filter((id) => !deletedRoleIds.includes(id)),
     domains: shownDomains(company),
   });
 
@@ -57,7 +59,7 @@ export class AdminCompaniesController {
     const slug = wanted.slug ?? deriveSlug(wanted.name, companySlug);
     const roleIds = await this.#roles(organizationId, joinRoleIds, context);
     return {
-      data: show(
+      data: await this.#show(
         await this.companies.create({ ...wanted, organizationId, slug, joinRoleIds: roleIds }, context),
       ),
     };
@@ -66,12 +68,12 @@ export class AdminCompaniesController {
   @Handles(routes.listCompanies)
   async list(query: Input<'listCompanies'>, { principal }: AdminContext): Output<'listCompanies'> {
     const found = await this.companies.list((await this.organizations.get(query.orgId, principal)).id, query);
-    return { ...found, data: found.data.map(show) };
+    return { ...found, data: await Promise.all(found.data.map((each) => this.#show(each))) };
   }
 
   @Handles(routes.getCompany)
   async get(named: Input<'getCompany'>, context: AdminContext): Output<'getCompany'> {
-    return { data: show(await this.#company(named, context)) };
+    return { data: await this.#show(await this.#company(named, context)) };
   }
 
   @Handles(routes.updateCompany)
@@ -81,8 +83,9 @@ export class AdminCompaniesController {
   ): Output<'updateCompany'> {
     const found = await this.#company({ orgId, companyId }, context);
     const roleIds = await this.#roles(found.organizationId, joinRoleIds, context);
+    const deleted = await this.#deletedRoles(found);
     return this.#change(found, context, (company) => {
-      checkUnchanged(ifMatch, show(company));
+      checkUnchanged(ifMatch, show(company, deleted));
       if (wanted.autoJoin && !company.autoJoin)
         checkPermissions(context.principal, ['role:assign'], 'To let people join, one');
       return { ...wanted, joinRoleIds: roleIds };
@@ -164,6 +167,16 @@ export class AdminCompaniesController {
     return this.companies.get((await this.organizations.get(orgId, principal)).id, companyId);
   }
 
+  async #show(company: Company): Promise<Shown> {
+    return show(company, await this.#deletedRoles(company));
+  }
+
+  async #deletedRoles({ joinRoleIds }: Company): Promise<string[]> {
+    const ids = Object.keys(joinRoleIds);
+    const known = ids.length > 0 ? await existingRoleIds(this.database, ids) : [];
+    return ids.filter((id) => !known.includes(id));
+  }
+
   async #roles(
     organizationId: string,
     references: string[] | undefined,
@@ -179,6 +192,6 @@ export class AdminCompaniesController {
     context: AdminContext,
     wanted: (company: Company, now: string) => Partial<CompanyChanges>,
   ): Output<'getCompany'> {
-    return { data: show(await this.companies.update(company, context, wanted)) };
+    return { data: await this.#show(await this.companies.update(company, context, wanted)) };
   }
 }

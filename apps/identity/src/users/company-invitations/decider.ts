@@ -25,9 +25,12 @@ export interface CompanyInvitation extends InvitationFacts {
   expiresAt: string;
 }
 
+/** An administrator of the company who sends it again becomes its sender. */
+type Renewal = Pick<CompanyInvitation, 'expiresAt' | 'invitedBy'>;
+
 export type InvitationEvent =
   | { type: 'invitation.sent'; data: InvitationFacts & { expiresAt: string }; personal?: { email: string } }
-  | { type: 'invitation.resent'; data: { expiresAt: string } }
+  | { type: 'invitation.resent'; data: Renewal }
   | { type: 'invitation.revoked'; data: object }
   | { type: 'invitation.accepted'; data: { userId: string; codeId?: string } };
 
@@ -72,9 +75,9 @@ export const sendInvitation = (
 
 export const resendInvitation = (
   invitation: CompanyInvitation,
-  expiresAt: string,
+  data: Renewal,
   now: string,
-): InvitationEvent[] => whileOpen(invitation, now, { type: 'invitation.resent', data: { expiresAt } });
+): InvitationEvent[] => whileOpen(invitation, now, { type: 'invitation.resent', data });
 
 export const revokeInvitation = (invitation: CompanyInvitation, now: string): InvitationEvent[] =>
   whileOpen(invitation, now, { type: 'invitation.revoked', data: {} });

@@ -1,6 +1,15 @@
 import { randomUUIDv7 } from 'node:crypto';
 import { MellonError, type CallContext, type ShownInvitation } from '@mellon/contracts';
-import { change, Database, EventStore, existing, newStream, takeTurn, type Sql } from '@mellon/event-store';
+import {
+  change,
+  Database,
+  EventStore,
+  existing,
+  newStream,
+  takeTurn,
+  type Change,
+  type Sql,
+} from '@mellon/event-store';
 import { addSeconds, Clock, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
@@ -9,6 +18,7 @@ import { IdentitySettings } from '../../kernel/settings.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import type { ActiveCompany } from '../../tenancy/companies/directory.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
+import type { Account } from '../accounts/account.js';
 import { RoleSets } from '../assignments/role-sets.js';
 import { CodeDigits } from '../codes/digits.js';
 import { mailboxOf } from '../codes/mail-allowance.js';
@@ -45,6 +55,21 @@ export async function invitationsTo(
 ): Promise<string[]> {
   const found = await sql.query<{ id: string }>(ofUser, [organizationId, email, userId]);
   return found.map(({ id }) => id);
+}
+
+/** For a member who goes, whom an unused link would bring back. */
+export async function revokeInvitationsOf(account: Account, companyId: string): Promise<Change[]> {
+  const { user, sql, now } = account;
+  const open = await sql.query<{ id: string; email: string }>(`${openInvitations} and email = $3`, [
+    companyId,
+    now,
+    user.email,
+  ]);
+  return account.decideAll(
+    companyInvitationStream,
+    open.map(({ id }) => id),
+    (each) => revokeInvitation(each, now),
+  );
 }
 
 /** Sends, lists and withdraws a company's invitations. Nothing here says whether an address has an account. */
@@ -100,9 +125,12 @@ export class CompanyInvitations {
   }
 
   async resend(company: ActiveCompany, id: string, context: CallContext): Promise<ShownInvitation> {
-    const expiresAt = await this.#prepareMail(company, await this.getOpen(company, id), context);
+    const invitation = await this.getOpen(company, id);
+    const expiresAt = await this.#prepareMail(company, invitation, context);
+    const { actor } = context;
+    const invitedBy = (actor.type === 'company_admin' ? actor.id : undefined) ?? invitation.invitedBy;
     const sent = await this.store.execute(companyInvitationStream, id, context, (state, now) =>
-      resendInvitation(existing(state), expiresAt, now),
+      resendInvitation(existing(state), { expiresAt, invitedBy }, now),
     );
     return existing((await this.#show([sent]))[0]);
   }
@@ -160,7 +188,8 @@ export class CompanyInvitations {
     const limits: [name: string, mails: number][] = [[`${company.id} ${mailbox}`, 5]];
     if (actor.type === 'company_admin')
       limits.push(
-        [`${company.organizationId} ${mailbox}`, 20],
+        // Strangers' companies must not use up what the others may send.
+        [`${company.organizationId} ${String(company.vouches)} ${mailbox}`, 20],
         [`by ${actor.id ?? ''}`, company.vouches ? 200 : 30],
       );
     for (const [name, most] of limits) {

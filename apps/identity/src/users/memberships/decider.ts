@@ -7,12 +7,15 @@ import type { User } from '../user/state.js';
 export type JoiningReason = 'added' | 'creator' | 'invitation' | 'domain' | 'connection';
 export type LeavingReason = 'removed' | 'left' | 'user_deleted' | 'company_deleted';
 
+/** Deleting a user ends all of theirs in one transaction. */
+export const mostCompaniesOfUser = 2000;
+
 /** What a member holds in a company. */
 export interface Standing {
   isAdmin: boolean;
   roleIds: RoleIds;
-  /** Those of the roles that the company's connection has given, and withdraws. */
-  mappedRoleIds: string[];
+  /** For each role that one of the company's connections has given, and withdraws, that connection's id. */
+  mappedRoles: Record<string, string>;
 }
 
 interface Parties {
@@ -95,7 +98,7 @@ export function putMember(
 ): MembershipEvent[] {
   if (!membership || membership.endedBy) {
     const { id: userId, organizationId, userType, externalId: externalUserId } = user;
-    const standing = { isAdmin: false, roleIds: {}, mappedRoleIds: [], ...withoutUndefined(wanted) };
+    const standing = { isAdmin: false, roleIds: {}, mappedRoles: {}, ...withoutUndefined(wanted) };
     return [
       {
         type: 'membership.began',
@@ -104,29 +107,28 @@ export function putMember(
       },
     ];
   }
-  const { roleIds = membership.roleIds, mappedRoleIds = membership.mappedRoleIds } = wanted;
+  const { roleIds = membership.roleIds, mappedRoles = membership.mappedRoles } = wanted;
   const data = changedFields<Standing>(membership, {
     ...wanted,
-    mappedRoleIds: mappedRoleIds.filter((id) => id in roleIds),
+    mappedRoles: Object.fromEntries(Object.entries(mappedRoles).filter(([id]) => id in roleIds)),
   });
   return Object.keys(data).length > 0 ? [{ type: 'membership.changed', data }] : [];
 }
 
 /** The roles after a sign-in through the company's connection. It withdraws only what it has given, and keeps what is `unknown`. */
 export function withMappedRoles(
-  { roleIds, mappedRoleIds }: Pick<Standing, 'roleIds' | 'mappedRoleIds'>,
+  { roleIds, mappedRoles }: Pick<Standing, 'roleIds' | 'mappedRoles'>,
+  connectionId: string,
   given: RoleIds,
   unknown: RoleIds,
-): Pick<Standing, 'roleIds' | 'mappedRoleIds'> {
+): Pick<Standing, 'roleIds' | 'mappedRoles'> {
   const kept = Object.entries(roleIds).filter(
-    ([id]) => !mappedRoleIds.includes(id) || id in given || id in unknown,
+    ([id]) => mappedRoles[id] !== connectionId || id in given || id in unknown,
   );
-  const after = { ...Object.fromEntries(kept), ...given };
+  const gained = Object.keys(given).filter((id) => !(id in roleIds));
   return {
-    roleIds: after,
-    mappedRoleIds: Object.keys(after)
-      .filter((id) => mappedRoleIds.includes(id) || !(id in roleIds))
-      .sort(),
+    roleIds: { ...Object.fromEntries(kept), ...given },
+    mappedRoles: { ...mappedRoles, ...Object.fromEntries(gained.map((id) => [id, connectionId])) },
   };
 }
 

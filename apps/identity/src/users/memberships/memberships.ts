@@ -9,10 +9,12 @@ import type { Account, Reaction } from '../accounts/account.js';
 import { Accounts } from '../accounts/accounts.js';
 import type { Revoker } from '../accounts/security-change.js';
 import { RoleSets } from '../assignments/role-sets.js';
+import { revokeInvitationsOf } from '../company-invitations/invitations.js';
 import { verifiedAddress, type User } from '../user/state.js';
 import {
   endMembership,
   membershipIdOf,
+  mostCompaniesOfUser,
   putMember,
   type JoiningReason,
   type LeavingReason,
@@ -21,9 +23,6 @@ import {
   type Standing,
 } from './decider.js';
 import { membershipStream } from './stream.js';
-
-// Deleting a user ends all of theirs in one transaction.
-const mostOfUser = 2000;
 
 const joinableByDomain = `
   select company_id as id from identity.company_domains d where organization_id = $1 and domain = $2 and auto_join
@@ -66,8 +65,8 @@ export class Memberships {
     await holdCompany(sql, company);
     const stream = await this.load(company.id, user.id, sql);
     const before = stream.state?.endedBy === null ? stream.state : undefined;
-    if (!before && (await sql.query(companiesOfUser, [user.id])).length >= mostOfUser)
-      throw new MellonError('limit_reached', `A user may be in ${mostOfUser} companies at most.`);
+    if (!before && (await sql.query(companiesOfUser, [user.id])).length >= mostCompaniesOfUser)
+      throw new MellonError('limit_reached', `A user may be in ${mostCompaniesOfUser} companies at most.`);
 
     const changed = change(
       stream,
@@ -85,6 +84,7 @@ export class Memberships {
     const stream = await this.load(companyId, account.user.id, account.sql);
     await account.commit([
       change(stream, endMembership(stream.state, reason), account.now),
+      ...(await revokeInvitationsOf(account, companyId)),
       ...(await account.consequencesOf({ type: 'left_company', companyId, by })),
     ]);
   }

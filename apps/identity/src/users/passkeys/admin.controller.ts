@@ -20,7 +20,7 @@ import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { Accounts } from '../accounts/accounts.js';
 import { Codes } from '../codes/codes.js';
 import { checkRecoveryByCode } from '../codes/decider.js';
-import { checkRecoverableByMail } from '../factors/policy.js';
+import { checkMailboxSuffices } from '../factors/company-policies.js';
 import { TicketIssuer } from '../tickets/issuer.js';
 import { redirectOfTicket } from '../tickets/redirect.js';
 import { UserDirectory } from '../user/directory.js';
@@ -106,7 +106,7 @@ export class AdminPasskeysController {
     const [user, application] = await this.#inApplication(input, context);
     checkRecoveryByCode(application);
     await this.#checkRecoverable(user, application);
-    checkRecoverableByMail(user, application.twoFactorPolicy);
+    await checkMailboxSuffices(this.database, user, application.twoFactorPolicy);
     const { expiresAt } = await this.codes.send(
       user,
       { applicationId: application.id, purpose: 'recovery', to: input.email, by: 'backend' },

@@ -33,6 +33,8 @@ export interface SignUpRequest extends Applicant {
   idTaken?: boolean;
   /** A backend asks for the sign-up. It could issue a ticket instead, so it is trusted as much. */
   vouched?: boolean;
+  /** It is a company that vouches, and so only while they are its member. */
+  asMember?: boolean;
 }
 
 function checkRegistration(registration: RegistrationMode, externalId: string | undefined): void {
@@ -88,7 +90,7 @@ export function checkNamesGiven(
 export function signUp(request: SignUpRequest, wayIn: UserEvent[]): UserEvent[] {
   checkSignUp(request);
   const { organizationId, applicationId, externalId, email, claimedEmail, profile, termsUrl } = request;
-  const origin = request.vouched ? 'backend' : 'self_registered';
+  const origin = request.vouched && !request.asMember ? 'backend' : 'self_registered';
   return [
     ...createUser(
       { organizationId, externalId, email, claimedEmail, profile, origin, userType: 'person' },

@@ -9,7 +9,8 @@ export const isVouchedFor = ({ origin, vouched }: Vouchable): boolean =>
   vouched ?? origin !== 'self_registered';
 
 export function setVouched(user: Vouchable, vouched: boolean | undefined): UserEvent[] {
-  if (vouched === undefined || vouched === isVouchedFor(user)) return [];
+  // A no is recorded even where it changes nothing yet, since it also overrules a company's vouching.
+  if (vouched === undefined || vouched === user.vouched || (vouched && isVouchedFor(user))) return [];
   return [{ type: 'user.vouching_changed', data: { vouched } }];
 }
 
