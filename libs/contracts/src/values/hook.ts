@@ -106,9 +106,9 @@ const addedClaims = z
     (claims) => new TextEncoder().encode(JSON.stringify(claims)).length <= mostHookClaimBytes,
     `must have at most ${mostHookClaimBytes} bytes`,
   )
-  .superRefine((claims, { addIssue }) => {
+  .superRefine((claims, context) => {
     for (const name of Object.keys(Object(claims) as object).filter(isMellonsClaim))
-      addIssue({ code: 'custom', path: [name], message: 'is reserved' });
+      context.addIssue({ code: 'custom', path: [name], message: 'is reserved' });
   })
   .pipe(z.record(z.string(), z.unknown()));
 

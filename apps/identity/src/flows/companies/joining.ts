@@ -70,7 +70,8 @@ export class CompanyJoining {
   ): Promise<string> {
     const { invitation, company } = offer;
     const { organizationId, applicationId, email, returnUrl, expiresAt } = invitation;
-    const [id, codeId] = [randomUUIDv7(), randomUUIDv7()];
+    const id = randomUUIDv7();
+    const codeId = randomUUIDv7();
     const rules = await this.organizations.get(organizationId, {});
     checkNamesGiven(rules, filled.profile);
     const request = {

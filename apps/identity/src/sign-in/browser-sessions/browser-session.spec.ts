@@ -1,13 +1,14 @@
 import { expect, it } from '@jest/globals';
 import { afterLogin, endingWithBrowser, newBrowserSession, withClientSession } from './browser-session.js';
 
-const wiki = { clientId: 'wiki', sessionId: 'first', outlivesBrowser: false };
+const wiki = { clientId: 'wiki', sessionId: 'first', company: 'globex', outlivesBrowser: false };
 const signedIn = withClientSession(afterLogin(newBrowserSession(), 'first'), wiki);
 
 it('after a new login, gives no client its old session, and still ends that with the browser', () => {
   expect(afterLogin(signedIn, 'second')).toEqual({
     loginSessionId: 'second',
     byClient: {},
+    companyByClient: {},
     endingWithIt: ['first'],
   });
 });
@@ -16,6 +17,7 @@ it('lets go of a session once it has been given offline access', () => {
   expect(withClientSession(signedIn, { ...wiki, outlivesBrowser: true })).toEqual({
     loginSessionId: 'first',
     byClient: { wiki: 'first' },
+    companyByClient: { wiki: 'globex' },
     endingWithIt: [],
   });
 });

@@ -52,10 +52,8 @@ export class Newcomers {
       (answer) => this.assignments(newcomer, applicationId, answer),
     );
     await this.activeApplications.get(applicationId);
-    checkSignUp({
-      ...request,
-      rules: { ...(await this.organizations.get(request.organizationId, {})), ...overrides },
-    });
+    const rules: SignUpRequest['rules'] = await this.organizations.get(request.organizationId, {});
+    checkSignUp({ ...request, rules: { ...rules, ...overrides } });
     return [...events, ...(given ?? [])];
   }
 

@@ -95,10 +95,8 @@ export class CompanyEntry {
       return company && { ...company, isMember: company.isMember || company.id === joinedId };
     }
     const joined = joinedId && (await findCompany(sql, organizationId, joinedId));
-    const [only, another] = [
-      ...(await someCompaniesOf(sql, userId)),
-      ...(joined ? [{ ...joined, isMember: true }] : []),
-    ];
+    const earlier = await someCompaniesOf(sql, userId);
+    const [only, another] = joined ? [...earlier, { ...joined, isMember: true }] : earlier;
     return another ? undefined : only;
   }
 }

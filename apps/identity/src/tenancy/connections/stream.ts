@@ -1,12 +1,14 @@
-import { row, type StreamType } from '@mellon/event-store';
+import { row, type StreamType, type Upcast } from '@mellon/event-store';
 import { provedDomains } from '../domains/claims.js';
 import { evolve, type Connection, type ConnectionEvent } from './decider.js';
 import { ConnectionDomainRow, ConnectionRow } from './tables.js';
 
+const ofNoCompany: Upcast = (event) => ({ ...event, data: { ...event.data, company: null } });
+
 export const connectionStream: StreamType<Connection, ConnectionEvent> = {
   name: 'connection',
   evolve,
-  upcasts: { 'connection.created': [(event) => ({ ...event, data: { ...event.data, company: null } })] },
+  upcasts: { 'connection.created': [ofNoCompany] },
   tables: [ConnectionRow, ConnectionDomainRow],
   rows: (connection) =>
     connection.isDeleted

@@ -64,7 +64,8 @@ export class ApplicationHooks {
     const { id: applicationId } = await this.applications.load(appId, context.principal);
     checkMayManage(wanted.point, context);
     this.guard.checkUrl(wanted.url);
-    const [id, secret] = [randomUUIDv7(), { id: randomUUIDv7(), text: generateHookSecret() }];
+    const id = randomUUIDv7();
+    const secret = { id: randomUUIDv7(), text: generateHookSecret() };
     const application = await this.#change(
       applicationId,
       context,

@@ -16,11 +16,8 @@ import { Memberships } from '../memberships/memberships.js';
 import { UserDirectory } from '../user/directory.js';
 import { userStream } from '../user/stream.js';
 import { checkIdProven } from '../user/vouching.js';
-import { Groups } from './groups.js';
+import { Groups, inGroup } from './groups.js';
 import { GroupRow } from './tables.js';
-
-const inGroup = `r.id in (
-  select user_id from identity.user_groups where group_id = :groupId union all select user_id from identity.member_groups where group_id = :groupId)`;
 
 @Controller()
 export class GroupsController {

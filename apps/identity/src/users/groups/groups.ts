@@ -21,6 +21,10 @@ import {
 import { groupStream } from './stream.js';
 import { GroupRow } from './tables.js';
 
+/** For a list of users `r`. */
+export const inGroup = `r.id in (
+  select user_id from identity.user_groups where group_id = :groupId union all select user_id from identity.member_groups where group_id = :groupId)`;
+
 const countExisting = 'select count(*)::int as count from identity.groups where id = any ($1)';
 
 @Injectable()
