@@ -72,13 +72,13 @@ it('creates companies, groups and members in one pass, and exports what it was g
   expect(await check(stdout)).toBe(0);
 });
 
-it('exports no sso_only that could not be applied, and warns of that', async () => {
+it('switches off the last connection of a company only together with its sso_only', async () => {
   const orgId = unique('org');
   await provision(orgId, everything);
-  await mellon.admin.call(routes.updateConnection, { orgId, connectionId: 'sso', enabled: false });
-  const { stderr, organization } = await exportOf(orgId);
-  expect(organization.companies[0]).not.toHaveProperty('sso_only');
-  expect(stderr).toContain('sso_only of the company globex is left out');
+  const connections = [{ ...connection('sso', undefined), enabled: false }];
+  expect((await provision(orgId, { connections }, '--mode overwrite')).stderr).toContain('only way into');
+  const companies = [{ ...globex, sso_only: false }];
+  expect((await provision(orgId, { connections, companies }, '--mode overwrite')).code).toBe(0);
 });
 
 it('leaves what differs in a merge, and replaces the listed roles in an overwrite', async () => {

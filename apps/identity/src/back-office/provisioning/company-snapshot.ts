@@ -91,7 +91,7 @@ export class CompanySnapshot {
     const named = new Map<string, [organizationId: string, slug: string]>();
     for (const { organization_slug, company } of [
       ...manifest.companies.map((row) => ({ ...row, company: row.slug ?? slugFrom(row.name) })),
-      ...manifest.connections,
+      ...manifest.connections.map((row) => ({ ...row, company: row.company ?? this.#ownerOf(row) })),
       ...manifest.groups,
       ...manifest.company_members,
       ...manifest.group_members,
@@ -114,6 +114,12 @@ export class CompanySnapshot {
       const draft = new Draft(stream, this.server.now);
       this.companies.set(keyOf(draft.state.organizationId, draft.state.slug), draft);
     }
+  }
+
+  /** An entry for a connection that exists need not repeat its company. */
+  #ownerOf({ organization_slug, slug }: Manifest['connections'][number]): string | null | undefined {
+    const organizationId = this.server.organizations.get(organization_slug)?.state.id;
+    return organizationId && this.server.connectionsOf(organizationId).get(slug)?.state.company;
   }
 
   async #readGroups(store: EventStore, sql: Sql): Promise<void> {

@@ -16,7 +16,6 @@ import type { Definition } from '../../tenancy/applications/definitions/events.j
 import { permissionsOf, slugsOf } from '../../tenancy/applications/definitions/state.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import type { Client } from '../../tenancy/clients/decider.js';
-import type { Company } from '../../tenancy/companies/decider.js';
 import { connectionDefaults, type Connection } from '../../tenancy/connections/decider.js';
 import { hookDefaults } from '../../tenancy/hooks/decider.js';
 import { organizationDefaults, type Organization } from '../../tenancy/organizations/decider.js';
@@ -68,15 +67,6 @@ const withoutDeleted = (client: Client, connections: Connection[]): Client => ({
   ...client,
   connections: client.connections?.filter((slug) => connections.some((each) => each.slug === slug)) ?? null,
 });
-
-/** A file can close a company's other ways in only while one of its connections is open. */
-function enforceable(company: Company, withConnection: Set<string | null>, warn: Warn): Company {
-  if (!company.ssoOnly || withConnection.has(company.slug)) return company;
-  warn(
-    `sso_only of the company ${company.slug} is left out, since it has no connection that is switched on.`,
-  );
-  return { ...company, ssoOnly: false };
-}
 
 function describeClient(client: Client, now: string): object {
   const { clientName, clientId, clientType, status } = client;
@@ -221,7 +211,7 @@ export async function describeOrganization(
   const b2b = new CompanyDescriber(parts, applications);
   const companies = new Set(parts.companies.map((company) => company.slug));
   const connections = parts.connections.filter(({ company }) => !company || companies.has(company));
-  const withConnection = new Set(connections.filter(({ enabled }) => enabled).map(({ company }) => company));
+
   const clients = Map.groupBy(
     parts.clients.map((client) => withoutDeleted(client, connections)),
     ({ applicationId }) => applicationId,
@@ -244,9 +234,7 @@ export async function describeOrganization(
       applications: await mapInTurns(applications, (application) =>
         describeApplication(application, clients.get(application.id) ?? [], now, warn),
       ),
-      companies: await mapInTurns(bySlug(parts.companies), (company) =>
-        b2b.company(enforceable(company, withConnection, warn)),
-      ),
+      companies: await mapInTurns(bySlug(parts.companies), (company) => b2b.company(company)),
       groups: await mapInTurns(b2b.groups(), (group) => b2b.group(group)),
       users: await mapInTurns(
         inOrder(parts.users, ({ email, externalId }) => email ?? externalId),

@@ -7,6 +7,7 @@ import {
   type Manifest,
 } from '@mellon/contracts';
 import { newStream } from '@mellon/event-store';
+import { lastWayIn } from '../../tenancy/companies/directory.js';
 import { createConnection, updateConnection, type Connection } from '../../tenancy/connections/decider.js';
 import { checkRoomIn, checkSecret, touchesRoles } from '../../tenancy/connections/rules.js';
 import { connectionStream } from '../../tenancy/connections/stream.js';
@@ -29,8 +30,15 @@ function checkRoleMappings(
   }
 }
 
+function checkCompanyKeepsWayIn({ b2b, snapshot }: Plan, { organizationId, company }: Connection): void {
+  if (!company || !b2b.company(organizationId, company).state.ssoOnly) return;
+  const siblings = [...snapshot.connectionsOf(organizationId).values()];
+  if (!siblings.some(({ state }) => state.company === company && state.enabled)) throw lastWayIn();
+}
+
 export async function planConnections(plan: Plan, rows: Manifest['connections']): Promise<void> {
   const { snapshot } = plan;
+  const switchedOff = new Map<ConnectionDraft, ImportEntry>();
   for (const [index, row] of rows.entries()) {
     const { organizationSlug, clientSecret, ...wanted } = camelKeys(row);
     const { slug, name, company = null } = wanted;
@@ -75,6 +83,7 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
                   { path: fixed, message: 'never changes: give the other provider a slug of its own' },
                 ]);
               draft.apply(updateConnection(draft.state, changes));
+              if (changes.enabled === false) switchedOff.set(draft, entry);
               if (changes.clientId ?? changes.keyId)
                 plan.warn(
                   entry.path,
@@ -88,4 +97,7 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
       },
     );
   }
+  // Afterwards, since a later entry may switch another one on.
+  for (const [draft, entry] of switchedOff)
+    await plan.attempt(entry, () => checkCompanyKeepsWayIn(plan, draft.state));
 }

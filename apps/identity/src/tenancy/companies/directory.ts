@@ -57,15 +57,17 @@ const lastOfCompany = `
   where p.id = $1 and p.enabled and c.sso_only and not c.is_deleted and not exists (
     select from identity.connections where organization_id = p.organization_id and company = p.company and enabled and id <> $1)`;
 
+export const lastWayIn = (): MellonError =>
+  new MellonError(
+    'in_use',
+    "This connection is the only way into its company. Switch the company's ssoOnly off first.",
+  );
+
 /** Before a connection is switched off or deleted. */
 export async function checkNotLastOfCompany(
   sql: Sql,
   { id, organizationId }: { id: string; organizationId: string },
 ): Promise<void> {
   await takeConnectionsTurn(sql, organizationId);
-  if ((await sql.query(lastOfCompany, [id])).length > 0)
-    throw new MellonError(
-      'in_use',
-      "This connection is the only way into its company. Switch the company's ssoOnly off first.",
-    );
+  if ((await sql.query(lastOfCompany, [id])).length > 0) throw lastWayIn();
 }
