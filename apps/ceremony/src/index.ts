@@ -23,7 +23,12 @@ import { PasskeyProofs } from './passkey-proofs.js';
 import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
 import { UpstreamController } from './upstream/controller.js';
+import { AssertionConsumerController } from './upstream/saml/controller.js';
+import { IdpMetadata } from './upstream/saml/idp-metadata.js';
+import { MetadataRefresh } from './upstream/saml/metadata-refresh.js';
+import { SamlConnectionMetadataController } from './upstream/saml/metadata.controller.js';
 import { Transport } from './upstream/transport.js';
+import { UpstreamVisits } from './upstream/visits.js';
 
 @Module({
   controllers: [
@@ -36,6 +41,8 @@ import { Transport } from './upstream/transport.js';
     SignInController,
     SignUpController,
     UpstreamController,
+    AssertionConsumerController,
+    SamlConnectionMetadataController,
   ],
   providers: [
     ActionSigning,
@@ -46,6 +53,9 @@ import { Transport } from './upstream/transport.js';
     PasskeyProofs,
     StrangerLimits,
     Transport,
+    UpstreamVisits,
+    IdpMetadata,
+    MetadataRefresh,
   ],
 })
 class CeremonyModule implements OnModuleInit {

@@ -1,4 +1,4 @@
-import { ceremonyCalls, connectionPath } from '@mellon/contracts';
+import { ceremonyCalls, connectionPath, hasCode, samlBodyBytes, type CallContext } from '@mellon/contracts';
 import { Logger, Peers } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -9,13 +9,27 @@ import { callContextOf } from './http/call-context.js';
 import { refuse } from './http/refusals.js';
 import { isIssuer, PageRelay } from './page-relay.js';
 
+const mostFormBytes = 16_384;
+
 const steps = [
-  { step: 'start', method: ['GET'], call: ceremonyCalls.startUpstreamSignIn },
+  { step: 'start', method: ['GET'], call: ceremonyCalls.startUpstreamSignIn, bodyLimit: mostFormBytes },
   // Apple answers with a form that its own page posts.
-  { step: 'callback', method: ['GET', 'POST'], call: ceremonyCalls.finishUpstreamSignIn },
+  {
+    step: 'callback',
+    method: ['GET', 'POST'],
+    call: ceremonyCalls.finishUpstreamSignIn,
+    bodyLimit: mostFormBytes,
+  },
+  { step: 'acs', method: ['POST'], call: ceremonyCalls.consumeSamlResponse, bodyLimit: samlBodyBytes },
+  {
+    step: 'idp-metadata',
+    method: ['POST'],
+    call: ceremonyCalls.receiveIdpMetadata,
+    bodyLimit: samlBodyBytes,
+  },
 ] as const;
 
-const mostFormBytes = 16_384;
+type Named = Record<'organization' | 'connection', string>;
 
 /** Passes a browser on its way to an upstream provider, or back from one, to `ceremony`. No cookie plays a part. */
 @Injectable()
@@ -33,16 +47,22 @@ export class ConnectionRelay {
     await server.register((scope, _, done) => {
       scope.removeAllContentTypeParsers();
       scope.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, parsed) => parsed(null, body));
-      for (const { step, method, call } of steps)
+      for (const { step, method, call, bodyLimit } of steps)
         scope.route({
           method: [...method],
           url: connectionPath(':organization', ':connection', step),
-          bodyLimit: mostFormBytes,
+          bodyLimit,
           // A link checker's HEAD must not spend the `state`.
           exposeHeadRoute: false,
           handler: (request, reply) => this.#relay(call, request, reply),
           errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
         });
+      scope.route({
+        method: 'GET',
+        url: connectionPath(':organization', ':connection', 'metadata'),
+        handler: (request, reply) => this.#metadata(request, reply),
+        errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
+      });
       done();
     });
   }
@@ -52,11 +72,10 @@ export class ConnectionRelay {
     request: FastifyRequest,
     reply: FastifyReply,
   ): Promise<FastifyReply> {
-    const { organization, connection } = request.params as { organization: string; connection: string };
+    const { organization, connection } = request.params as Named;
     if (!isIssuer(organization)) return this.pages.notFound(request, reply);
 
-    const context = { ...callContextOf(request), tenant: this.tenants.named(organization) };
-    await this.limits.charge('browser', context.client.address);
+    const context = await this.#admit(request, organization);
     const parameters =
       request.method === 'POST'
         ? ((request.body as string | undefined) ?? '')
@@ -65,5 +84,28 @@ export class ConnectionRelay {
       this.peers.call(call, { organization, connection, parameters }, context),
     );
     return reply.redirect(location, 303);
+  }
+
+  async #metadata(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
+    const { organization, connection } = request.params as Named;
+    if (!isIssuer(organization)) return this.pages.notFound(request, reply);
+
+    const [context, call] = [await this.#admit(request, organization), ceremonyCalls.writeSpMetadata];
+    try {
+      const { xml } = await this.admission.run(call, context, () =>
+        this.peers.call(call, { organization, connection }, context),
+      );
+      void reply.type('application/samlmetadata+xml; charset=utf-8');
+      return await reply.send(xml);
+    } catch (error) {
+      if (hasCode(error, 'not_found')) return this.pages.notFound(request, reply);
+      throw error;
+    }
+  }
+
+  async #admit(request: FastifyRequest, organization: string): Promise<CallContext> {
+    const context = { ...callContextOf(request), tenant: this.tenants.named(organization) };
+    await this.limits.charge('browser', context.client.address);
+    return context;
   }
 }

@@ -16,6 +16,7 @@ import { inputOf } from './http/input.js';
 import { refuse } from './http/refusals.js';
 import { StreamProxy, wantsStream } from './http/stream-proxy.js';
 import { whenClosed } from './http/when-closed.js';
+import { withMetadataRead } from './idp-metadata.js';
 
 function applicationFieldOf(route: Route, request: FastifyRequest): { app_id?: string } {
   const app_id = 'app_id' in route.input.shape ? applicationInPath(request) : undefined;
@@ -74,7 +75,8 @@ export class Router {
             if (route.downloads) return this.#download(route, input, context, reply);
             if (wantsStream(route, request))
               return streams.pass(await this.peers.openStream(route, input, context), reply);
-            return this.#answer(route, input, context, reply);
+            const plain = route.readsIdpMetadata ? await withMetadataRead(input, this.peers, context) : input;
+            return this.#answer(route, plain, context, reply);
           });
         };
         for (const url of [path, ...aliases]) {

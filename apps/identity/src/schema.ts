@@ -17,6 +17,7 @@ import { CreateAudiences } from './kernel/migrations/create-audiences.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
 import { CreateCompanies } from './kernel/migrations/create-companies.js';
+import { CreateSamlConnections } from './kernel/migrations/create-saml-connections.js';
 import { CreateConnections } from './kernel/migrations/create-connections.js';
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
 import { CreateHooks } from './kernel/migrations/create-hooks.js';
@@ -108,6 +109,7 @@ export const identitySchema: Schema = {
     CreateConnections,
     CreateHooks,
     CreateCompanies,
+    CreateSamlConnections,
   ],
   uniqueIndexes: {
     connection_domains_domain: () =>
@@ -148,6 +150,8 @@ export const identitySchema: Schema = {
   ownedPrimaryData: {
     ...Object.fromEntries(Object.entries(primaryDataOfUser).map(([table, { owner }]) => [table, owner])),
     connection_secrets: 'connection_id',
+    saml_assertions: 'connection_id',
+    saml_checks: 'connection_id',
     hook_secrets: 'application_id',
     key_digests: 'key_id',
     refresh_tokens: 'session_id',

@@ -60,6 +60,8 @@ export interface Route<
   hasBody?: boolean;
   /** What it creates, which has limits of its own for a caller with a publishable key. */
   creates?: readonly Creation[];
+  /** `ceremony` first turns its `metadataXml` or `metadataUrl` into plain fields, so that its own service parses no XML. */
+  readsIdpMetadata?: true;
   /** Where the usual limits are too low. */
   bodyLimitBytes?: number;
   timeoutSeconds?: number;

@@ -724,6 +724,16 @@ export interface EventDataByType {
     /** The names of the fields that changed. */
     changed: string[];
   };
+  /** A SAML provider's signing certificate expires within 30 days, within 7, or within one. */
+  "connection.certificate_expiring": {
+    /** The organization's id. */
+    tenant_id: string;
+    connection_id: string;
+    slug: string;
+    /** SHA-256. */
+    fingerprint: string;
+    expires_at: string;
+  };
   /** A connection was deleted. */
   "connection.deleted": {
     /** The organization's id. */
@@ -1298,6 +1308,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "organization.deleted": ["identity"],
   "connection.created": ["identity"],
   "connection.updated": ["identity"],
+  "connection.certificate_expiring": ["identity"],
   "connection.deleted": ["identity"],
   "application.created": ["identity"],
   "application.updated": ["identity"],

@@ -1,9 +1,16 @@
-import type { UpstreamConnection, UpstreamFailure, UpstreamIdentity } from '@mellon/contracts';
+import type { UpstreamFailure, UpstreamIdentity } from '@mellon/contracts';
 import type { Fetched } from '@mellon/service';
 import * as client from 'openid-client';
 import { failureOf, UpstreamError } from './failure.js';
 import { identityOf } from './identity.js';
-import type { Claims, OpenIdProvider, PlainProvider, Provider, Wishes } from './providers/provider.js';
+import type {
+  Claims,
+  OAuthConnection,
+  OpenIdProvider,
+  PlainProvider,
+  Provider,
+  Wishes,
+} from './providers/provider.js';
 import { providerFor } from './providers/table.js';
 import { issuerClaimedIn, plainTokenResponse } from './token-responses.js';
 import { checkEncrypted, deadlineSeconds, type Transport } from './transport.js';
@@ -31,7 +38,7 @@ export class Exchange {
   #tokenResponse: Fetched | undefined;
 
   constructor(
-    private readonly connection: UpstreamConnection,
+    private readonly connection: OAuthConnection,
     private readonly transport: Transport,
   ) {
     this.#provider = providerFor(connection);

@@ -14,6 +14,7 @@ import { addEnterpriseCommands } from './connection-enterprise.js';
 type Test = OutputOf<typeof routes.getConnectionTest>['data'];
 
 const mostSecretBytes = 16 * 1024;
+const mostMetadataBytes = 256_000;
 const pollMs = 1000;
 const testMs = 15 * 60_000;
 
@@ -22,14 +23,14 @@ const connection = flag('--connection <connection>', "the connection's id or slu
   also: ['--slug'],
 });
 const name = flag('--name <name>', 'what its button says');
-const clientId = flag('--client-id <id>', 'from the provider; for Apple, the Services ID');
+const clientId = flag('--client-id <id>', 'from the provider, unless it is saml; for Apple, the Services ID');
 
 const provider = [
   flag('--issuer <url>', 'for oidc'),
   flag('--authorization-url <url>', 'for oauth2'),
   flag('--token-url <url>', 'for oauth2'),
   flag('--userinfo-url <url>', 'for oauth2'),
-  flag('--subject-claim <field>', "for oauth2: the field that holds a user's lasting id"),
+  flag('--subject-claim <field>', "for oauth2 and saml: the field or attribute with a user's lasting id"),
 ];
 
 const settings = [
@@ -42,6 +43,15 @@ const settings = [
   flag('--tenant-ids <ids>', 'for microsoft: the only Entra tenants that get in', { parse: list }),
   flag('--team-id <id>', 'for apple'),
   flag('--key-id <id>', 'for apple'),
+  flag('--metadata-url <url>', "for saml: the provider's metadata, which is read again every hour"),
+  flag('--metadata-file <path>', 'for saml: the same from a file; - for standard input'),
+  flag('--email-attribute <name>', 'for saml: the attribute with the address, if it has no usual name'),
+  toggle('sign-requests', 'for saml: whether Mellon signs its requests'),
+  flag(
+    '--idp-initiated-url <url>',
+    'for saml: allow sign-ins that begin at the provider, and land them here; "" to refuse them',
+    { parse: (url) => url || null },
+  ),
   flag('--profile-mappings <json>', 'for an enterprise one, such as {"nickname":"alias"}', { parse: json }),
   flag(
     '--role-mappings <json>',
@@ -50,11 +60,17 @@ const settings = [
   ),
 ];
 
-async function withSecret({ clientSecretFile: path, ...fields }: Fields): Promise<Fields> {
+async function textIn(path: string, mostBytes: number): Promise<string> {
+  return legacyHookDecode(
+    await readUpTo(path === '-' ? process.stdin : createReadStream(path), mostBytes),
+  ).trim();
+}
+
+async function withFiles({ clientSecretFile: path, metadataFile, ...fields }: Fields): Promise<Fields> {
+  if (typeof metadataFile === 'string') fields.metadataXml = await textIn(metadataFile, mostMetadataBytes);
   if (typeof path !== 'string') return fields;
   if ('clientSecret' in fields) refuse('Give --client-secret or --client-secret-file, and not both.');
-  const bytes = await readUpTo(path === '-' ? process.stdin : createReadStream(path), mostSecretBytes);
-  return { ...fields, clientSecret: legacyHookDecode(bytes).trim() };
+  return { ...fields, clientSecret: await textIn(path, mostSecretBytes) };
 }
 
 function describeTest({ identity, failure }: Test): string {
@@ -104,14 +120,16 @@ export function addConnectionCommands(program: Command): void {
         flag('--slug <slug>', 'its name in the callback URL, which never changes'),
         name,
         flag('--type <type>', 'the kind of provider', { choices: connectionType.options }),
-        clientId,
       ].map(required),
+      clientId,
       ...settings,
       ...provider,
     ],
-    prepare: withSecret,
+    prepare: withFiles,
     advice: ({ data }) => [
-      `Give the provider this callback URL, as the redirect URI:\n  ${data.callbackUrl}`,
+      data.entityId
+        ? `Give the provider this entity id, which is also the URL of Mellon's metadata:\n  ${data.entityId}\nand this ACS URL:\n  ${data.callbackUrl}`
+        : `Give the provider this callback URL, as the redirect URI:\n  ${data.callbackUrl}`,
     ],
   });
   routeCommand(group, 'list', {
@@ -124,7 +142,7 @@ export function addConnectionCommands(program: Command): void {
     route: routes.updateConnection,
     ...one,
     flags: [...one.flags, name, clientId, ...settings],
-    prepare: withSecret,
+    prepare: withFiles,
   });
   addEnterpriseCommands(group, one);
   routeCommand(group, 'delete', { route: routes.deleteConnection, ...one, forceField: 'force' });

@@ -246,7 +246,7 @@ type CreateConnectionInputRoleMappingsItem = {
   role: string;
 };
 
-type CreateConnectionInputType = "google" | "github" | "apple" | "microsoft" | "oidc" | "oauth2";
+type CreateConnectionInputType = "google" | "github" | "apple" | "microsoft" | "oidc" | "oauth2" | "saml";
 
 type CreateConnectionOutputDataDomainsItem = {
   domain: string;
@@ -272,15 +272,15 @@ type CreateConnectionOutputData = {
   tokenUrl: string | null;
   /** For `oauth2`. */
   userinfoUrl: string | null;
-  /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+  /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID. */
   subjectClaim: string | null;
   /** What its button says. */
   name: string;
   enabled: boolean;
   /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
   enterprise: boolean;
-  /** For Apple, the Services ID. */
-  clientId: string;
+  /** For every type but `saml`. For Apple, the Services ID. */
+  clientId: string | null;
   /**
    * To ask for beside the usual ones.
    *
@@ -316,6 +316,22 @@ type CreateConnectionOutputData = {
   teamId: string | null;
   /** For `apple`. */
   keyId: string | null;
+  /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+  metadataUrl: string | null;
+  idpEntityId: string | null;
+  idpSsoUrl: string | null;
+  /**
+   * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+   *
+   * @maxItems 10
+   */
+  idpCertificates: string[];
+  /** For `saml`: the attribute with the address, if it has none of the usual names. */
+  emailAttribute: string | null;
+  /** For `saml`: whether Mellon signs its requests, as it does by default. */
+  signRequests: boolean | null;
+  /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+  idpInitiatedUrl: string | null;
   domains: CreateConnectionOutputDataDomainsItem[];
   ssoOnly: boolean;
   exemptUserIds: string[];
@@ -323,6 +339,20 @@ type CreateConnectionOutputData = {
   testedAt: string | null;
   /** Give this to the provider as the redirect URI. */
   callbackUrl: string;
+  /** For `saml`: where the provider posts its response. */
+  acsUrl: string | null;
+  /** For `saml`: Mellon's entity id, which is the audience. */
+  entityId: string | null;
+  /** For `saml`: Mellon's own metadata, with its certificate. */
+  spMetadataUrl: string | null;
+  /** Of each of `idpCertificates`. */
+  certificates: {
+    /** SHA-256. */
+    fingerprint: string;
+    expiresAt: string;
+  }[];
+  /** Why `metadataUrl` could not be used when it was last read. */
+  metadataProblem: string | null;
   createdAt: string;
   updatedAt: string;
 };
@@ -850,6 +880,7 @@ type CreateEndpointInputEventsItem =
   | "organization.deleted"
   | "connection.created"
   | "connection.updated"
+  | "connection.certificate_expiring"
   | "connection.deleted"
   | "application.created"
   | "application.updated"
@@ -1546,8 +1577,8 @@ export interface Operations {
       enabled?: boolean;
       /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
       enterprise?: boolean;
-      /** For Apple, the Services ID. */
-      clientId: string;
+      /** For every type but `saml`. For Apple, the Services ID. */
+      clientId?: string | null;
       /**
        * To ask for beside the usual ones.
        *
@@ -1583,6 +1614,22 @@ export interface Operations {
       teamId?: string | null;
       /** For `apple`. */
       keyId?: string | null;
+      /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+      metadataUrl?: string | null;
+      idpEntityId?: string | null;
+      idpSsoUrl?: string | null;
+      /**
+       * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+       *
+       * @maxItems 10
+       */
+      idpCertificates?: string[];
+      /** For `saml`: the attribute with the address, if it has none of the usual names. */
+      emailAttribute?: string | null;
+      /** For `saml`: whether Mellon signs its requests, as it does by default. */
+      signRequests?: boolean | null;
+      /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+      idpInitiatedUrl?: string | null;
       type: CreateConnectionInputType;
       /** The company whose own provider it is. Whoever signs in there joins it. */
       company?: string | null;
@@ -1594,11 +1641,13 @@ export interface Operations {
       tokenUrl?: string | null;
       /** For `oauth2`. */
       userinfoUrl?: string | null;
-      /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+      /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID. */
       subjectClaim?: string | null;
-      slug: string;
       /** For Apple, the private key in PEM form. It is encrypted, and never shown again. */
-      clientSecret: string;
+      clientSecret?: string;
+      /** For `saml`: the provider's metadata. It takes the place of any `metadataUrl`. */
+      metadataXml?: string;
+      slug: string;
     };
     output: {
       data: CreateConnectionOutputData;
@@ -1638,8 +1687,8 @@ export interface Operations {
       enabled?: boolean;
       /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
       enterprise?: boolean;
-      /** For Apple, the Services ID. */
-      clientId?: string;
+      /** For every type but `saml`. For Apple, the Services ID. */
+      clientId?: string | null;
       /**
        * To ask for beside the usual ones.
        *
@@ -1675,8 +1724,26 @@ export interface Operations {
       teamId?: string | null;
       /** For `apple`. */
       keyId?: string | null;
+      /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+      metadataUrl?: string | null;
+      idpEntityId?: string | null;
+      idpSsoUrl?: string | null;
+      /**
+       * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+       *
+       * @maxItems 10
+       */
+      idpCertificates?: string[];
+      /** For `saml`: the attribute with the address, if it has none of the usual names. */
+      emailAttribute?: string | null;
+      /** For `saml`: whether Mellon signs its requests, as it does by default. */
+      signRequests?: boolean | null;
+      /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+      idpInitiatedUrl?: string | null;
       /** For Apple, the private key in PEM form. It is encrypted, and never shown again. */
       clientSecret?: string;
+      /** For `saml`: the provider's metadata. It takes the place of any `metadataUrl`. */
+      metadataXml?: string;
     };
     output: {
       data: CreateConnectionOutputData;
@@ -1754,7 +1821,16 @@ export interface Operations {
           };
         };
         failure?: {
-          step: "discovery" | "authorization" | "token" | "id_token" | "userinfo" | "rules";
+          step:
+            | "discovery"
+            | "authorization"
+            | "token"
+            | "id_token"
+            | "userinfo"
+            | "response"
+            | "signature"
+            | "assertion"
+            | "rules";
           /** The user declined, the provider is down or slow, the account is of another domain or tenant, or the answer is faulty. */
           reason: "cancelled" | "unavailable" | "not_admitted" | "refused";
           /** For an administrator. It holds no secret, and no user is shown it. */
@@ -4779,15 +4855,15 @@ export interface Operations {
             token_url?: string | null;
             /** For `oauth2`. */
             userinfo_url?: string | null;
-            /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+            /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID. */
             subject_claim?: string | null;
             /** What its button says. */
             name: string;
             enabled?: boolean;
             /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
             enterprise?: boolean;
-            /** For Apple, the Services ID. */
-            client_id: string;
+            /** For every type but `saml`. For Apple, the Services ID. */
+            client_id?: string | null;
             /**
              * To ask for beside the usual ones.
              *
@@ -4823,8 +4899,24 @@ export interface Operations {
             team_id?: string | null;
             /** For `apple`. */
             key_id?: string | null;
+            /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+            metadata_url?: string | null;
+            idp_entity_id?: string | null;
+            idp_sso_url?: string | null;
+            /**
+             * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+             *
+             * @maxItems 10
+             */
+            idp_certificates?: string[];
+            /** For `saml`: the attribute with the address, if it has none of the usual names. */
+            email_attribute?: string | null;
+            /** For `saml`: whether Mellon signs its requests, as it does by default. */
+            sign_requests?: boolean | null;
+            /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+            idp_initiated_url?: string | null;
             slug: string;
-            /** Required to create the connection, and used only then. */
+            /** Required to create any connection but a SAML one, and used only then. */
             client_secret?: string;
           }[];
           applications?: {
@@ -5172,15 +5264,15 @@ export interface Operations {
           token_url?: string | null;
           /** For `oauth2`. */
           userinfo_url?: string | null;
-          /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+          /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID. */
           subject_claim?: string | null;
           /** What its button says. */
           name: string;
           enabled?: boolean;
           /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
           enterprise?: boolean;
-          /** For Apple, the Services ID. */
-          client_id: string;
+          /** For every type but `saml`. For Apple, the Services ID. */
+          client_id?: string | null;
           /**
            * To ask for beside the usual ones.
            *
@@ -5216,8 +5308,24 @@ export interface Operations {
           team_id?: string | null;
           /** For `apple`. */
           key_id?: string | null;
+          /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+          metadata_url?: string | null;
+          idp_entity_id?: string | null;
+          idp_sso_url?: string | null;
+          /**
+           * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+           *
+           * @maxItems 10
+           */
+          idp_certificates?: string[];
+          /** For `saml`: the attribute with the address, if it has none of the usual names. */
+          email_attribute?: string | null;
+          /** For `saml`: whether Mellon signs its requests, as it does by default. */
+          sign_requests?: boolean | null;
+          /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+          idp_initiated_url?: string | null;
           slug: string;
-          /** Required to create the connection, and used only then. */
+          /** Required to create any connection but a SAML one, and used only then. */
           client_secret?: string;
           organization_slug: string;
         }[];

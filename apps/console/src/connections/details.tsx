@@ -10,6 +10,7 @@ import { Settings } from '../ui/settings';
 import { Copyable, Status } from '../ui/values';
 import { Enterprise } from './enterprise';
 import { keyId, kinds, secretOf, settingsOf } from './fields';
+import { ReplaceMetadata, SamlPanels } from './saml';
 import { TestRun } from './test-run';
 
 const listOf = ({ organizationId }: Connection): string =>
@@ -30,15 +31,19 @@ function Actions({ connection }: { connection: Connection }): ReactNode {
         explains="You sign in at the provider, and see here what came back. No user and no session is created."
         shows={({ data }) => <TestRun {...input} testId={data.id} url={data.url} />}
       />
-      <Action
-        op="updateConnection"
-        input={input}
-        label="Replace secret"
-        title={`Replace the secret of ${name}`}
-        fields={[secretOf(type), ...(type === 'apple' ? [keyId] : [])]}
-        defaults={connection}
-        done="The secret is replaced."
-      />
+      {type === 'saml' ? (
+        <ReplaceMetadata connection={connection} />
+      ) : (
+        <Action
+          op="updateConnection"
+          input={input}
+          label="Replace secret"
+          title={`Replace the secret of ${name}`}
+          fields={[secretOf(type), ...(type === 'apple' ? [keyId] : [])]}
+          defaults={connection}
+          done="The secret is replaced."
+        />
+      )}
       {enabled ? (
         <Action
           op="updateConnection"
@@ -83,20 +88,24 @@ export function ConnectionScreen(): ReactNode {
           badge={<Status of={data.enabled ? 'active' : 'inactive'} />}
           actions={<Actions connection={data} />}
         >
-          <Panel title="Provider">
-            <Facts
-              facts={{
-                Type: kinds[data.type].label,
-                Slug: data.slug,
-                'Callback URL': <Copyable label="callback URL" value={data.callbackUrl} />,
-                Issuer: data.issuer,
-                'Authorization URL': data.authorizationUrl,
-                'Token URL': data.tokenUrl,
-                'Userinfo URL': data.userinfoUrl,
-                'Subject field': data.subjectClaim,
-              }}
-            />
-          </Panel>
+          {data.type === 'saml' ? (
+            <SamlPanels connection={data} />
+          ) : (
+            <Panel title="Provider">
+              <Facts
+                facts={{
+                  Type: kinds[data.type].label,
+                  Slug: data.slug,
+                  'Callback URL': <Copyable label="callback URL" value={data.callbackUrl} />,
+                  Issuer: data.issuer,
+                  'Authorization URL': data.authorizationUrl,
+                  'Token URL': data.tokenUrl,
+                  'Userinfo URL': data.userinfoUrl,
+                  'Subject field': data.subjectClaim,
+                }}
+              />
+            </Panel>
+          )}
           <Settings
             title="Settings of the connection"
             op="updateConnection"

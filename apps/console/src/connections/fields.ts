@@ -31,6 +31,20 @@ const scopes: Setting = {
   hint: 'One on each line.',
 };
 
+export const metadata: Setting[] = [
+  {
+    name: 'metadataUrl',
+    label: 'Metadata URL',
+    hint: 'Where the provider publishes it. Mellon reads it again every hour.',
+  },
+  {
+    name: 'metadataXml',
+    label: 'Metadata XML',
+    kind: 'code',
+    hint: 'Paste it here if the provider has no URL for it.',
+  },
+];
+
 export const kinds: Record<Type, Kind> = {
   google: {
     label: 'Google',
@@ -94,6 +108,32 @@ export const kinds: Record<Type, Kind> = {
     ],
     settings: [clientId, enterprise],
   },
+  saml: {
+    label: 'SAML',
+    provider: [
+      ...metadata,
+      {
+        name: 'subjectClaim',
+        label: "Attribute with a user's lasting id",
+        hint: 'By default the NameID is used. This never changes.',
+      },
+    ],
+    settings: [
+      {
+        name: 'emailAttribute',
+nullable: true,
+        label: 'Attribute with the address',
+        hint: 'Only if it has none of the usual names.',
+      },
+      { name: 'signRequests', label: 'Sign requests', kind: 'switch' },
+      {
+        name: 'idpInitiatedUrl',
+nullable: true,
+        label: 'Landing page for sign-ins that begin at the provider',
+        hint: 'Left empty, they are refused, which is safer.',
+      },
+    ],
+  },
 };
 
 const name: Setting = { name: 'name', label: 'Name', required: true, hint: 'What its button says.' };
@@ -106,7 +146,9 @@ export const secretOf = (type: Type): Field<'clientSecret'> => ({
     : { label: 'Client secret', hint: 'It is encrypted, and never shown again.' }),
 });
 
-export const settingsOf = (type: Type): Setting[] => [name, ...kinds[type].settings, scopes];
+const scopesOf = (type: Type): Setting[] => (type === 'saml' ? [] : [scopes]);
+
+export const settingsOf = (type: Type): Setting[] => [name, ...kinds[type].settings, ...scopesOf(type)];
 
 export function newFieldsOf(type: Type): Fixed[] {
   const { provider = [], settings } = kinds[type];
@@ -120,8 +162,8 @@ export function newFieldsOf(type: Type): Fixed[] {
     },
     ...provider,
     ...settings.filter(({ required }) => required),
-    secretOf(type),
+    ...(type === 'saml' ? [] : [secretOf(type)]),
     ...settings.filter(({ required }) => !required),
-    scopes,
+    ...scopesOf(type),
   ];
 }

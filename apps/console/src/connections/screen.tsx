@@ -8,6 +8,7 @@ import { List } from '../ui/list';
 import { Page, Panel } from '../ui/page';
 import { Copyable, Lines, Status } from '../ui/values';
 import { kinds, newFieldsOf } from './fields';
+import { ServiceProviderFacts } from './saml';
 
 function Add({ orgId, type }: { orgId: string; type: Connection['type'] }): ReactNode {
   const { label, provider } = kinds[type];
@@ -18,13 +19,17 @@ function Add({ orgId, type }: { orgId: string; type: Connection['type'] }): Reac
       label={`Connect ${label}`}
       title={`New connection to ${label}`}
       fields={newFieldsOf(type)}
-      defaults={provider ? {} : { name: label, slug: type }}
-      shows={({ data }) => (
-        <>
-          <p>Give the provider this callback URL, as the redirect URI.</p>
-          <Copyable block label="callback URL" value={data.callbackUrl} />
-        </>
-      )}
+      defaults={type === 'saml' ? { signRequests: true } : provider ? {} : { name: label, slug: type }}
+      shows={({ data }) =>
+        type === 'saml' ? (
+          <ServiceProviderFacts connection={data} />
+        ) : (
+          <>
+            <p>Give the provider this callback URL, as the redirect URI.</p>
+            <Copyable block label="callback URL" value={data.callbackUrl} />
+          </>
+        )
+      }
     />
   );
 }
@@ -55,7 +60,7 @@ export function ConnectionsScreen(): ReactNode {
       {may('createConnection') && (
         <Panel
           title="Add a connection"
-          lead="Register Mellon as an application at the provider, which gives you a client id and a secret."
+          lead="Register Mellon as an application at the provider, which gives you a client id and a secret, or its SAML metadata."
         >
           <div className="row">
             {(Object.keys(kinds) as Connection['type'][]).map((type) => (

@@ -15,6 +15,9 @@ const steps: Record<NonNullable<Test['failure']>['step'], string> = {
   token: 'Exchanging the code for tokens',
   id_token: 'Checking the ID token',
   userinfo: "Reading the user's profile",
+  response: 'Reading the SAML response',
+  signature: 'Checking the signature',
+  assertion: 'Checking the assertion',
   rules: "Applying the connection's rules",
 };
 

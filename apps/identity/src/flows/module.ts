@@ -74,6 +74,7 @@ import { HostedSignUp } from './sign-up/hosted-sign-up.js';
 import { SignUpPages } from './sign-up/pages.js';
 import { ApplicationArrivals } from './upstream/application-arrivals.js';
 import { Arrivals } from './upstream/arrivals.js';
+import { UnsolicitedPages } from './upstream/unsolicited.pages.js';
 import { UpstreamExpiredPages } from './upstream/expired.pages.js';
 import { LinkPages } from './upstream/link.pages.js';
 import { LinkTickets } from './upstream/link-tickets.js';
@@ -104,6 +105,7 @@ const pagesUnderIssuer = [
   SignUpFinishPages,
   SignUpPages,
   UndoPages,
+  UnsolicitedPages,
   UpstreamExpiredPages,
   UpstreamPages,
   WelcomePages,

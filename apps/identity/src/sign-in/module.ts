@@ -28,6 +28,8 @@ import { RemoteSignIn } from './remote/remote-sign-in.js';
 import { SingleSignOn } from './single-sign-on/single-sign-on.js';
 import { UpstreamAttempts } from './upstream/attempts.js';
 import { UpstreamController } from './upstream/controller.js';
+import { MetadataHandOffs } from './upstream/metadata-hand-offs.js';
+import { SamlConnectionsController } from './upstream/saml.controller.js';
 import { EnterpriseSync } from './upstream/enterprise-sync.js';
 import { EnterpriseController } from './upstream/enterprise.controller.js';
 import { UpstreamUsers } from './upstream/upstream-users.js';
@@ -51,6 +53,7 @@ const exported = [
   Spraying,
   TicketRedemption,
   TurnedAway,
+  MetadataHandOffs,
   UpstreamAttempts,
   UpstreamUsers,
 ];
@@ -60,7 +63,7 @@ export const signInReactions = [sessionReaction];
 /** The pipeline, the table of methods, the login request and the browser session. It knows no protocol and no page. */
 @Module({
   imports: [TokensModule],
-  controllers: [EnterpriseController, HookTestController, UpstreamController],
+  controllers: [EnterpriseController, HookTestController, SamlConnectionsController, UpstreamController],
   providers: [...exported, CompanyEntry, EnterpriseSync, LegacyPasswords, SignInHooks],
   exports: [TokensModule, ...exported],
 })

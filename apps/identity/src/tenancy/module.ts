@@ -18,6 +18,9 @@ import { ClientDirectory } from './clients/directory.js';
 import { DynamicClients } from './clients/dynamic-clients.js';
 import { Connections } from './connections/connections.js';
 import { ConnectionsController } from './connections/controller.js';
+import { SamlAssertions } from './connections/saml-assertions.js';
+import { SamlChecks } from './connections/saml-checks.js';
+import { SamlKeys } from './connections/saml-keys.js';
 import { ApplicationHooks } from './hooks/application-hooks.js';
 import { HookCallLog } from './hooks/call-log.js';
 import { HookCaller } from './hooks/caller.js';
@@ -49,6 +52,9 @@ const exported = [
   HookSecrets,
   HostedApplications,
   OrganizationDirectory,
+  SamlAssertions,
+  SamlChecks,
+  SamlKeys,
 ];
 
 /** Organizations, applications and clients, with their keys and definitions. It knows no user. */

@@ -30,6 +30,9 @@ export const administrationEvents = {
 
   'connection.created': connection.describe('An upstream provider was connected.'),
   'connection.updated': connection.extend(changed).describe("A connection's settings or its secret changed."),
+  'connection.certificate_expiring': connection
+    .extend({ fingerprint: z.string().describe('SHA-256.'), expires_at: z.iso.datetime() })
+    .describe("A SAML provider's signing certificate expires within 30 days, within 7, or within one."),
   'connection.deleted': connection.describe('A connection was deleted.'),
 
   'application.created': inApplication.extend({ slug: z.string() }).describe('An application was created.'),

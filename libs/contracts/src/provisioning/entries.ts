@@ -42,10 +42,12 @@ export const connectionEntry = z
     ...snakeKeys(connectionProvider.shape),
     ...snakeKeys(connectionSettings.shape),
     slug: connectionSlug,
-    client_secret: connectionSecret.describe('Required to create the connection, and used only then.'),
+    client_secret: connectionSecret.describe(
+      'Required to create any connection but a SAML one, and used only then.',
+    ),
   })
   .partial()
-  .required({ slug: true, name: true, type: true, client_id: true });
+  .required({ slug: true, name: true, type: true });
 
 export const applicationEntry = z
   .strictObject({

@@ -6,7 +6,7 @@ import { rpId } from './rp-id.js';
 import { displayName, plainText } from './text.js';
 import { userProfile } from './user.js';
 
-export const connectionType = z.enum(['google', 'github', 'apple', 'microsoft', 'oidc', 'oauth2']);
+export const connectionType = z.enum(['google', 'github', 'apple', 'microsoft', 'oidc', 'oauth2', 'saml']);
 export type ConnectionType = z.infer<typeof connectionType>;
 
 export const connectionSlug = z
@@ -20,7 +20,7 @@ export const connectionSlug = z
 export const isEncryptedOrLocal = ({ protocol, hostname }: URL): boolean =>
   protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname));
 
-const upstreamUrl = plainText(500).refine((text) => {
+export const upstreamUrl = plainText(500).refine((text) => {
   const url = URL.parse(text);
   return url !== null && isEncryptedOrLocal(url) && !url.username && !url.password && !/[\s#]/.test(text);
 }, 'must be an https URL with no fragment or user name');
@@ -38,7 +38,7 @@ export const connectionProvider = z.strictObject({
   subjectClaim: plainText(100)
     .nullable()
     .describe(
-      "For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`.",
+      "For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID.",
     ),
 });
 export type ConnectionProvider = z.infer<typeof connectionProvider>;
@@ -55,6 +55,26 @@ export const roleMapping = z.strictObject({
 });
 export type RoleMapping = z.infer<typeof roleMapping>;
 
+/** What Mellon keeps of a SAML identity provider's metadata. */
+export const identityProvider = z.strictObject({
+  idpEntityId: plainText(1024).describe('For `saml`, from its metadata. Once known, it never changes.'),
+  idpSsoUrl: upstreamUrl.describe('For `saml`, from its metadata: where it takes the Redirect binding.'),
+  idpCertificates: z
+    .array(z.string().max(8000))
+    .max(10)
+    .describe('For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.'),
+});
+export type IdentityProvider = z.infer<typeof identityProvider>;
+
+export const metadataXml = z
+  .string()
+  .min(1)
+  .max(256_000)
+  .describe("For `saml`: the provider's metadata. It takes the place of any `metadataUrl`.");
+
+/** The largest XML, encoded for a form or for JSON. */
+export const samlBodyBytes = 512 * 1024;
+
 export const connectionSettings = z.strictObject({
   name: displayName.describe('What its button says.'),
   enabled: z.boolean(),
@@ -63,7 +83,7 @@ export const connectionSettings = z.strictObject({
     .describe(
       'Whoever signs in there is given an account and is vouched for, whatever the rules for signing up.',
     ),
-  clientId: plainText(500).describe('For Apple, the Services ID.'),
+  clientId: plainText(500).nullable().describe('For every type but `saml`. For Apple, the Services ID.'),
   scopes: z.array(scopeName).max(30).describe('To ask for beside the usual ones.'),
   hostedDomains: z.array(rpId).max(100).describe('For `google`: the only Workspace domains that get in.'),
   tenantIds: z
@@ -81,6 +101,22 @@ export const connectionSettings = z.strictObject({
     ),
   teamId: plainText(20).nullable().describe('For `apple`.'),
   keyId: plainText(20).nullable().describe('For `apple`.'),
+  metadataUrl: upstreamUrl
+    .nullable()
+    .describe('For `saml`: where the provider publishes its metadata. It is read again every hour.'),
+  idpEntityId: identityProvider.shape.idpEntityId.nullable(),
+  idpSsoUrl: identityProvider.shape.idpSsoUrl.nullable(),
+  idpCertificates: identityProvider.shape.idpCertificates,
+  emailAttribute: plainText(200)
+    .nullable()
+    .describe('For `saml`: the attribute with the address, if it has none of the usual names.'),
+  signRequests: z
+    .boolean()
+    .nullable()
+    .describe('For `saml`: whether Mellon signs its requests, as it does by default.'),
+  idpInitiatedUrl: upstreamUrl
+    .nullable()
+    .describe('For `saml`: where somebody lands who began at the provider. Without it, that is refused.'),
 });
 export type ConnectionSettings = z.infer<typeof connectionSettings>;
 
@@ -103,7 +139,17 @@ export const upstreamIdentity = z.object({
 export type UpstreamIdentity = z.infer<typeof upstreamIdentity>;
 
 export const upstreamFailure = z.object({
-  step: z.enum(['discovery', 'authorization', 'token', 'id_token', 'userinfo', 'rules']),
+  step: z.enum([
+    'discovery',
+    'authorization',
+    'token',
+    'id_token',
+    'userinfo',
+    'response',
+    'signature',
+    'assertion',
+    'rules',
+  ]),
   reason: z
     .enum(['cancelled', 'unavailable', 'not_admitted', 'refused'])
     .describe(
@@ -119,9 +165,23 @@ export const upstreamOutcome = z.union([
 ]);
 export type UpstreamOutcome = z.infer<typeof upstreamOutcome>;
 
-/** `ceremony` serves both under the organization's issuer. */
+/** `ceremony` serves these under the organization's issuer. */
 export const connectionPath = (
   organization: string,
   connection: string,
-  step: 'start' | 'callback',
+  step: 'start' | 'callback' | 'acs' | 'metadata' | 'idp-metadata',
 ): string => `/${organization}/connections/${connection}/${step}`;
+
+/** What a SAML provider must be told. It can be known before the connection exists. The entity id is the metadata's URL. */
+export function serviceProviderUrls(
+  publicUrl: string,
+  organization: string,
+  connection: string,
+): Record<'acsUrl' | 'entityId' | 'spMetadataUrl', string> {
+  const entityId = publicUrl + connectionPath(organization, connection, 'metadata');
+  return {
+    acsUrl: publicUrl + connectionPath(organization, connection, 'acs'),
+    entityId,
+    spMetadataUrl: entityId,
+  };
+}

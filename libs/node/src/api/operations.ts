@@ -261,6 +261,7 @@ type CreateWebhookEndpointInputEventsItem =
   | "organization.deleted"
   | "connection.created"
   | "connection.updated"
+  | "connection.certificate_expiring"
   | "connection.deleted"
   | "application.created"
   | "application.updated"

@@ -1,12 +1,11 @@
 import { createPrivateKey } from 'node:crypto';
-import type { UpstreamConnection } from '@mellon/contracts';
 import { SignJWT } from 'jose';
-import { asObject, isTrue, objectIn, type Provider } from './provider.js';
+import { asObject, isTrue, objectIn, type OAuthConnection, type Provider } from './provider.js';
 
 const issuer = 'https://appleid.apple.com';
 
 /** Apple's client secret is a JWT that expires. Mellon keeps the key, and signs one for each exchange. */
-function signClientSecret({ clientId, clientSecret, teamId, keyId }: UpstreamConnection): Promise<string> {
+function signClientSecret({ clientId, clientSecret, teamId, keyId }: OAuthConnection): Promise<string> {
   return new SignJWT({ iss: teamId ?? '', sub: clientId, aud: issuer })
     .setProtectedHeader({ alg: 'ES256', kid: keyId ?? '' })
     .setIssuedAt()
@@ -14,7 +13,7 @@ function signClientSecret({ clientId, clientSecret, teamId, keyId }: UpstreamCon
     .sign(createPrivateKey(clientSecret));
 }
 
-export const apple = (connection: UpstreamConnection): Provider => ({
+export const apple = (connection: OAuthConnection): Provider => ({
   protocol: 'oidc',
   issuer,
   scopes: ['openid', 'name', 'email'],

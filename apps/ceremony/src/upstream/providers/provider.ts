@@ -1,5 +1,13 @@
-import type { UserProfile } from '@mellon/contracts';
+import type { ConnectionType, UpstreamConnection, UserProfile } from '@mellon/contracts';
 import type { ClientAuth, ServerMetadata } from 'openid-client';
+
+export type OAuthConnection = UpstreamConnection & {
+  type: Exclude<ConnectionType, 'saml'>;
+  clientId: string;
+};
+
+export const speaksOAuth = (connection: UpstreamConnection): connection is OAuthConnection =>
+  connection.type !== 'saml';
 
 export type Claims = Record<string, unknown>;
 

@@ -1,13 +1,12 @@
-import type { ConnectionType, UpstreamConnection } from '@mellon/contracts';
 import { apple } from './apple.js';
 import { github } from './github.js';
 import { google } from './google.js';
 import { microsoft } from './microsoft.js';
 import { oauth2 } from './oauth2.js';
 import { oidc } from './oidc.js';
-import type { Provider } from './provider.js';
+import type { OAuthConnection, Provider } from './provider.js';
 
-const providers: Record<ConnectionType, (connection: UpstreamConnection) => Provider> = {
+const providers: Record<OAuthConnection['type'], (connection: OAuthConnection) => Provider> = {
   apple,
   github,
   google,
@@ -16,5 +15,4 @@ const providers: Record<ConnectionType, (connection: UpstreamConnection) => Prov
   oidc,
 };
 
-export const providerFor = (connection: UpstreamConnection): Provider =>
-  providers[connection.type](connection);
+export const providerFor = (connection: OAuthConnection): Provider => providers[connection.type](connection);

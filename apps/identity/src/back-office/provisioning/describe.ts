@@ -18,7 +18,7 @@ import type { Definition } from '../../tenancy/applications/definitions/events.j
 import { permissionsOf, slugsOf } from '../../tenancy/applications/definitions/state.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import type { Client } from '../../tenancy/clients/decider.js';
-import { connectionDefaults, type Connection } from '../../tenancy/connections/decider.js';
+import { defaultsOf, type Connection } from '../../tenancy/connections/decider.js';
 import { hookDefaults } from '../../tenancy/hooks/decider.js';
 import { organizationDefaults, type Organization } from '../../tenancy/organizations/decider.js';
 import { statusOf } from '../../tenancy/secrets/secret.js';
@@ -74,7 +74,9 @@ function describeConnection(connection: Connection, applications: Application[],
       `The domains of the connection ${slug} are left out, and so is "SSO only". Another server must prove them anew.`,
     );
   warn(
-    `The connection ${slug} has no client_secret here. Add it before you apply the file to another server.`,
+    connection.type === 'saml'
+      ? `The connection ${slug} gets a key of its own on another server. Give its provider that server's metadata.`
+      : `The connection ${slug} has no client_secret here. Add it before you apply the file to another server.`,
   );
   return unusual(
     {
@@ -83,8 +85,10 @@ function describeConnection(connection: Connection, applications: Application[],
       ...fieldsOf(connectionSettings, connection),
       profileMappings: sorted(connection.profileMappings),
       roleMappings: sorted(roleMappings),
+      // Or applying the file would undo a later rotation.
+      ...(connection.metadataUrl && { idpEntityId: null, idpSsoUrl: null, idpCertificates: [] }),
     },
-    connectionDefaults,
+    defaultsOf(connection.type),
   );
 }
 

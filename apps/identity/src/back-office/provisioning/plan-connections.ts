@@ -8,7 +8,7 @@ import {
 } from '@mellon/contracts';
 import { newStream } from '@mellon/event-store';
 import { createConnection, updateConnection, type Connection } from '../../tenancy/connections/decider.js';
-import { checkRoomIn, checkSecret, touchesRoles } from '../../tenancy/connections/rules.js';
+import { checkRoomIn, checkSecret, touchesRoles, touchesTrust } from '../../tenancy/connections/rules.js';
 import { connectionStream } from '../../tenancy/connections/stream.js';
 import { Draft } from './draft.js';
 import type { Plan } from './plan.js';
@@ -52,12 +52,8 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
               checkRoomIn(organizationId, siblings.size);
               draft.apply(createConnection({ ...wanted, organizationId }));
               siblings.set(slug, draft);
-              if (!clientSecret)
-                throw MellonError.invalid([
-                  { path: 'clientSecret', message: 'is required to create the connection' },
-                ]);
               checkSecret(wanted.type, clientSecret);
-              plan.connectionSecrets.set(draft.state.id, clientSecret);
+              if (clientSecret) plan.connectionSecrets.set(draft.state.id, clientSecret);
             },
           ],
           update: [
@@ -68,6 +64,7 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
                 throw MellonError.invalid([
                   { path: fixed, message: 'never changes: give the other provider a slug of its own' },
                 ]);
+              if (touchesTrust(draft.state, changes)) plan.needToChange(entry, 'user:update');
               draft.apply(updateConnection(draft.state, changes));
               if (changes.clientId ?? changes.keyId)
                 plan.warn(

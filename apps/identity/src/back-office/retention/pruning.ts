@@ -4,6 +4,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { pruneActs } from '../../kernel/audit/acts.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { pruneTokens } from '../../protocols/oidc/storage/refresh-tokens.js';
+import { pruneAssertions } from '../../tenancy/connections/saml-assertions.js';
 import { pruneHookCalls } from '../../tenancy/hooks/call-log.js';
 import { pruneRevocations } from '../../tokens/revocations/entries.js';
 import { SessionRow } from '../../tokens/sessions/tables.js';
@@ -35,6 +36,9 @@ export class Pruning implements OnModuleInit {
     );
     this.background.repeat('hook log pruning', pauseMs, () =>
       pruneHookCalls(this.database, this.clock.now()),
+    );
+    this.background.repeat('assertion pruning', pauseMs, () =>
+      pruneAssertions(this.database, this.clock.now()),
     );
     this.background.repeat('act pruning', pauseMs, () => pruneActs(this.database, before()));
     this.background.repeat('approval pruning', pauseMs, () => this.store.prune(ApprovalRow, before()));

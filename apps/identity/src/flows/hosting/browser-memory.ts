@@ -1,10 +1,10 @@
 import { loginMethod, type LoginMethod } from '@mellon/contracts';
 import { seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { parseCookie } from 'cookie';
+import { parseCookie, stringifySetCookie } from 'cookie';
 import type { KoaContextWithOIDC } from 'oidc-provider';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
-import { requestOf, type RelayedRequest } from '../../protocols/relay/request.js';
+import { requestOf, type IssuerRequest, type RelayedRequest } from '../../protocols/relay/request.js';
 
 interface WithCookies {
   raw: Pick<RelayedRequest['raw'], 'headers'>;
@@ -23,6 +23,34 @@ export const lastMethodOf = (request: WithCookies): LoginMethod | undefined =>
 
 export function rememberMethod(ctx: KoaContextWithOIDC, method: string): void {
   remember(ctx, '_method', method, 365 * seconds.day);
+}
+
+/** The connection at which this browser has just signed in unasked, and the secret that collects the result. */
+export function unsolicitedOf(request: WithCookies): { connection?: string; secret?: string } {
+  const [connection, secret] = read(request, '_unsolicited')?.split(' ') ?? [];
+  return { connection, secret };
+}
+
+/** The header that keeps those two for some seconds. Without them, it removes the cookie. */
+export function unsolicitedCookie(
+  { base, provider }: IssuerRequest,
+  value = '',
+  maxAge = 0,
+): Record<string, string> {
+  const secure = provider.issuer.startsWith('https:');
+  const expires = maxAge > 0 ? undefined : new Date(0);
+  return {
+    'set-cookie': stringifySetCookie({
+      name: '_unsolicited',
+      value,
+      path: base,
+      maxAge,
+      expires,
+      secure,
+      httpOnly: true,
+      sameSite: 'lax',
+    }),
+  };
 }
 
 /** Remembers the application that a browser came from, so that a page can lead back there when its login is gone. */

@@ -5,7 +5,7 @@ import type { LoginRequest } from '../../sign-in/login-requests/login-request.js
 import { signInMethods } from '../../sign-in/methods/methods.js';
 import { offersSignUp } from '../../sign-in/methods/self-service.js';
 import { offering, type Page } from '../hosting/answer.js';
-import { lastMethodOf } from '../hosting/browser-memory.js';
+import { lastMethodOf, unsolicitedOf } from '../hosting/browser-memory.js';
 import { routeFor } from './domain-routing.js';
 import { brandOf, inLogin, pathOf } from './login-routes.js';
 
@@ -66,7 +66,7 @@ export function firstLoginPage(
     ? login.client.providers.filter(({ company }) => company === login.company?.slug)
     : [];
   const provider =
-    login.client.providers.find(({ slug }) => slug === connection) ??
+    login.client.providers.find(({ slug }) => slug === (connection ?? unsolicitedOf(request).connection)) ??
     (another ? undefined : own) ??
     routeFor(login, login.loginHint);
   if (provider) return { redirect: `${here}/connect/${provider.slug}` };

@@ -1,9 +1,10 @@
 import { fromBrowser, type UpstreamFailure } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import { Acts } from '../../kernel/audit/acts.js';
-import { UpstreamAttempts } from '../../sign-in/upstream/attempts.js';
+import { unsolicitedAt, UpstreamAttempts } from '../../sign-in/upstream/attempts.js';
 import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import type { Answer, PageRoutes } from '../hosting/answer.js';
+import { unsolicitedCookie, unsolicitedOf } from '../hosting/browser-memory.js';
 import { loginForm } from '../login/login-form.js';
 import { LoginRoutes, whileOpen, type LoginPageRequest } from '../login/login-routes.js';
 import { Arrivals } from './arrivals.js';
@@ -46,6 +47,15 @@ export class UpstreamPages {
     } = request;
     const connection = client.providers.find(({ slug }) => slug === params.connection);
     if (!connection) return turnedBack(request, 'refused');
+    const { secret } = unsolicitedOf(request);
+    const headers = secret === undefined ? undefined : unsolicitedCookie(request);
+    const waiting =
+      secret && (await this.attempts.collect(unsolicitedAt(organization.slug, connection.slug), secret));
+    if (waiting && !forcesLogin)
+      return {
+        redirect: `${here}/connected?result=${await this.attempts.keep(bindingOf(request), waiting)}`,
+        headers,
+      };
     const attempt = {
       organization,
       connection,
@@ -54,7 +64,7 @@ export class UpstreamPages {
       boundTo: bindingOf(request),
       returnTo: `${here}/connected`,
     };
-    return { redirect: await this.attempts.begin(attempt, context) };
+    return { redirect: await this.attempts.begin(attempt, context), headers };
   }
 
   async #return(request: LoginPageRequest): Promise<Answer> {

@@ -23,10 +23,14 @@ export interface UpstreamAttempt {
 
 export type UpstreamResult = UpstreamOutcome & { connectionId: string };
 
+/** What a result is bound to that no browser has asked for, until a login takes it over. */
+export const unsolicitedAt = (organization: string, connection: string): string =>
+  `unsolicited ${organization} ${connection}`;
+
 type Named = Input<'describeUpstreamAttempt'>;
 
 const attemptSeconds = 15 * seconds.minute;
-const resultSeconds = seconds.minute;
+export const resultSeconds = seconds.minute;
 
 function checkOwn(
   attempt: UpstreamAttempt | undefined,
@@ -69,16 +73,17 @@ export class UpstreamAttempts {
       await this.sealed.take('upstream-attempt', named.state),
       named,
     );
-    const secret = generateSecret();
-    await this.sealed.put(
-      'upstream-result',
-      `${boundTo} ${secret}`,
-      { ...outcome, connectionId: connection.id },
-      resultSeconds,
-    );
+    const secret = await this.keep(boundTo, { ...outcome, connectionId: connection.id });
     const url = URL.parse(returnTo);
     url?.searchParams.set('mellon_result', secret);
     return url?.href ?? `${returnTo}?result=${secret}`;
+  }
+
+  /** Resolves to the secret that collects it. */
+  async keep(boundTo: string, result: UpstreamResult): Promise<string> {
+    const secret = generateSecret();
+    await this.sealed.put('upstream-result', `${boundTo} ${secret}`, result, resultSeconds);
+    return secret;
   }
 
   /** It works once. */

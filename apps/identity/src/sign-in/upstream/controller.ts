@@ -2,6 +2,7 @@ import { upstreamCalls, type Input, type Output } from '@mellon/contracts';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { Connections } from '../../tenancy/connections/connections.js';
+import { SamlKeys } from '../../tenancy/connections/saml-keys.js';
 import { UpstreamAttempts } from './attempts.js';
 
 @Controller()
@@ -9,6 +10,7 @@ export class UpstreamController {
   constructor(
     private readonly attempts: UpstreamAttempts,
     private readonly connections: Connections,
+    private readonly keys: SamlKeys,
   ) {}
 
   @Handles(upstreamCalls.describeUpstreamAttempt)
@@ -20,9 +22,12 @@ export class UpstreamController {
       forcesLogin = false,
     } = await this.attempts.get(named);
     const connection = await this.connections.get(organization.id, id);
-    const clientSecret = await this.connections.secretOf(connection);
-    const callbackUrl = this.connections.callbackUrlOf(organization.slug, connection);
-    return { connection: { ...connection, clientSecret, callbackUrl }, loginHint, forcesLogin };
+    const clientSecret =
+      connection.type === 'saml'
+        ? (await this.keys.of(connection)).privateKey
+        : await this.connections.secretOf(connection);
+    const urls = this.connections.urlsOf(organization.slug, connection);
+    return { connection: { ...connection, clientSecret, ...urls }, loginHint, forcesLogin };
   }
 
   @Handles(upstreamCalls.finishUpstreamAttempt)

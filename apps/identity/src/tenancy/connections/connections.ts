@@ -4,6 +4,7 @@ import {
   connectionPath,
   isUuid,
   MellonError,
+  serviceProviderUrls,
   type CallContext,
   type ConnectionSettings,
   type RoleMapping,
@@ -30,8 +31,11 @@ import {
 } from './decider.js';
 import { findMappedRoles } from './mapped-roles.js';
 import { checkKnown, checkRoomIn, checkSecret } from './rules.js';
+import { factsOf } from './saml-certificates.js';
 import { connectionStream } from './stream.js';
 import { ConnectionRow, ConnectionSecretRow } from './tables.js';
+
+type Urls = Pick<z.infer<typeof adminConnection>, 'callbackUrl' | 'acsUrl' | 'entityId' | 'spMetadataUrl'>;
 
 const storeSecret = `
   insert into identity.connection_secrets values ($1, $2) on conflict (connection_id) do update set sealed = excluded.sealed`;
@@ -53,10 +57,10 @@ export class Connections {
     private readonly settings: IdentitySettings,
   ) {}
 
-  async create(wanted: NewConnection, secret: string, context: CallContext): Promise<Connection> {
+  async create(wanted: NewConnection, secret: string | undefined, context: CallContext): Promise<Connection> {
     const created = createConnection(wanted);
     checkSecret(wanted.type, secret);
-    const sealed = await this.keyring.seal(secret);
+    const sealed = secret && (await this.keyring.seal(secret));
     return this.unitOfWork.run(context, async (transaction) => {
       await takeConnectionsTurn(transaction.sql, wanted.organizationId);
       const { organizationId, company = null } = wanted;
@@ -68,7 +72,7 @@ export class Connections {
       );
       const connection = change(newStream(connectionStream, randomUUIDv7()), created, transaction.now);
       await transaction.commit([connection]);
-      await transaction.sql.query(storeSecret, [connection.state.id, sealed]);
+      if (sealed) await transaction.sql.query(storeSecret, [connection.state.id, sealed]);
       return connection.state;
     });
   }
@@ -102,6 +106,7 @@ export class Connections {
         ),
       ]);
       await transaction.sql.query('delete from identity.connection_secrets where connection_id = $1', [id]);
+      await transaction.sql.query('delete from identity.saml_checks where connection_id = $1', [id]);
     });
   }
 
@@ -126,7 +131,8 @@ export class Connections {
     return present(adminConnection, {
       ...connection,
       domains: shownDomains(connection),
-      callbackUrl: this.callbackUrlOf(organizationSlug, connection),
+      certificates: connection.idpCertificates.map(factsOf),
+      ...this.urlsOf(organizationSlug, connection),
     });
   }
 
@@ -187,8 +193,12 @@ export class Connections {
     return this.keyring.open(stored.sealed);
   }
 
-  callbackUrlOf(organizationSlug: string, { slug }: Connection): string {
-    return this.settings.MELLON_PUBLIC_URL + connectionPath(organizationSlug, slug, 'callback');
+  urlsOf(organizationSlug: string, { slug, type }: Connection): Urls {
+    const { MELLON_PUBLIC_URL: publicUrl } = this.settings;
+    const urls = serviceProviderUrls(publicUrl, organizationSlug, slug);
+    if (type === 'saml') return { ...urls, callbackUrl: urls.acsUrl };
+    const callbackUrl = publicUrl + connectionPath(organizationSlug, slug, 'callback');
+    return { callbackUrl, acsUrl: null, entityId: null, spMetadataUrl: null };
   }
 
   reencrypt(): Promise<number> {

@@ -1,10 +1,23 @@
-import { checkPermissions, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
+import {
+  checkPermissions,
+  MellonError,
+  routes,
+  type AdminContext,
+  type Input,
+  type Output,
+} from '@mellon/contracts';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import { Connections } from './connections.js';
-import { checkMayMapRoles, checkMayVouch } from './rules.js';
+import { defaultsOf } from './decider.js';
+import { checkMayMapRoles, checkMayVouch, touchesTrust } from './rules.js';
+
+/** The gateway has had it read, unless it is of an older release. */
+function checkRead(metadataXml: string | undefined): void {
+  if (metadataXml !== undefined) throw MellonError.unavailable('its reader of SAML metadata');
+}
 
 @Controller()
 export class ConnectionsController {
@@ -15,11 +28,12 @@ export class ConnectionsController {
 
   @Handles(routes.createConnection)
   async create(
-    { orgId, clientSecret, ...wanted }: Input<'createConnection'>,
+    { orgId, clientSecret, metadataXml, ...wanted }: Input<'createConnection'>,
     context: AdminContext,
   ): Output<'createConnection'> {
     const { id: organizationId, slug } = await this.organizations.get(orgId, context.principal);
-    checkMayVouch(context.principal, wanted.enterprise);
+    checkRead(metadataXml);
+    checkMayVouch(context.principal, wanted.enterprise ?? defaultsOf(wanted.type).enterprise);
     checkMayMapRoles(context.principal, undefined, wanted);
     if (wanted.company)
       checkPermissions(context.principal, ['role:assign'], "For a company's connection, one");
@@ -56,10 +70,11 @@ export class ConnectionsController {
 
   @Handles(routes.updateConnection)
   async update(
-    { orgId, connectionId, ifMatch, ...wanted }: Input<'updateConnection'>,
+    { orgId, connectionId, ifMatch, metadataXml, ...wanted }: Input<'updateConnection'>,
     context: AdminContext,
   ): Output<'updateConnection'> {
     const { id, slug } = await this.organizations.get(orgId, context.principal);
+    checkRead(metadataXml);
     await this.connections.checkRoles(id, wanted.roleMappings);
     const updated = await this.connections.update(
       await this.connections.get(id, connectionId),
@@ -69,6 +84,8 @@ export class ConnectionsController {
         checkUnchanged(ifMatch, connection);
         checkMayMapRoles(context.principal, connection, wanted);
         checkMayVouch(context.principal, wanted.enterprise ?? connection.enterprise);
+        if (touchesTrust(connection, wanted))
+          checkPermissions(context.principal, ['user:update'], "To change a SAML provider's metadata, one");
       },
     );
     return { data: this.connections.show(slug, updated) };

@@ -7,6 +7,9 @@ import {
 } from '@mellon/contracts';
 import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
 import type { ClaimedDomain } from '../domains/claims.js';
+import type { CertificateFacts } from './saml-certificates.js';
+import { checkConsistent, type Described } from './consistency.js';
+import { otherEntity, trustFields } from './saml-settings.js';
 
 interface ConnectionIdentity extends ConnectionProvider {
   organizationId: string;
@@ -19,6 +22,11 @@ export type ConnectionEvent =
   | { type: 'connection.domains_changed'; data: Pick<Connection, 'domains'> }
   | { type: 'connection.enforcement_changed'; data: Partial<Pick<Connection, 'ssoOnly' | 'exemptUserIds'>> }
   | { type: 'connection.tested'; data: Pick<Connection, 'testedAt'> }
+  | {
+      type: 'connection.metadata_refreshed';
+      data: Partial<ConnectionSettings & Pick<Connection, 'metadataProblem'>>;
+    }
+  | { type: 'connection.certificate_expiring'; data: CertificateFacts & { days: number } }
   | { type: 'connection.secret_replaced' | 'connection.deleted'; data: object };
 
 /** An upstream provider at which an organization's users can sign in. */
@@ -30,16 +38,17 @@ export interface Connection extends ConnectionIdentity, ConnectionSettings {
   /** They may still use a passkey. */
   exemptUserIds: string[];
   testedAt: string | null;
+  metadataProblem: string | null;
+  /** By a certificate's fingerprint, the last stage at which its expiry was announced. */
+  warnedDays: Record<string, number>;
   createdAt: string;
   updatedAt: string;
 }
 
-type Described = ConnectionProvider & ConnectionSettings;
-
 export type NewConnection = Partial<Described> &
-  Pick<Connection, 'organizationId' | 'slug' | 'name' | 'type' | 'clientId'>;
+  Pick<Connection, 'organizationId' | 'slug' | 'name' | 'type'>;
 
-export const connectionDefaults: Omit<Described, 'name' | 'type' | 'clientId'> = {
+export const connectionDefaults: Omit<Described, 'name' | 'type'> = {
   ...{
     company: null,
     issuer: null,
@@ -59,84 +68,65 @@ export const connectionDefaults: Omit<Described, 'name' | 'type' | 'clientId'> =
     teamId: null,
     keyId: null,
   },
+  ...{ clientId: null, metadataUrl: null, idpEntityId: null, idpSsoUrl: null, idpCertificates: [] },
+  ...{ emailAttribute: null, signRequests: null, idpInitiatedUrl: null },
 };
 
-/** The fields that only one type has. */
-const ownFields: Record<ConnectionType, Partial<Record<keyof Described, 'required' | 'optional'>>> = {
-  google: { hostedDomains: 'optional' },
-  github: {},
-  apple: { teamId: 'required', keyId: 'required' },
-  microsoft: { tenantIds: 'optional' },
-  oidc: { issuer: 'required' },
-  oauth2: {
-    authorizationUrl: 'required',
-    tokenUrl: 'required',
-    userinfoUrl: 'required',
-    subjectClaim: 'optional',
-  },
-};
+/** A SAML provider is always some company's own. */
+export const defaultsOf = (type: ConnectionType): typeof connectionDefaults =>
+  type === 'saml' ? { ...connectionDefaults, enterprise: true, signRequests: true } : connectionDefaults;
 
 /** A test says nothing of the connection once one of these has changed. */
-const testedFields = ['clientId', 'teamId', 'keyId', 'scopes', 'tenantIds', 'hostedDomains'];
+const testedFields = [
+  'clientId',
+  'teamId',
+  'keyId',
+  'scopes',
+  'tenantIds',
+  'hostedDomains',
+  'signRequests',
+  ...trustFields,
+];
 
 export function evolve(state: Connection | undefined, event: Recorded<ConnectionEvent>): Connection {
   const { occurredAt: updatedAt } = event;
   if (event.type === 'connection.created')
     return {
+      // An older event lacks the newer settings.
+      ...connectionDefaults,
       ...event.data,
-      ...{ domains: [], ssoOnly: false, exemptUserIds: [], testedAt: null },
+      ...{
+        domains: [],
+        ssoOnly: false,
+        exemptUserIds: [],
+        testedAt: null,
+        metadataProblem: null,
+        warnedDays: {},
+      },
       id: event.streamId,
       isDeleted: false,
       createdAt: updatedAt,
       updatedAt,
     };
+  if (event.type === 'connection.certificate_expiring') {
+    const { warnedDays, ...rest } = existing(state);
+    return { ...rest, warnedDays: { ...warnedDays, [event.data.fingerprint]: event.data.days } };
+  }
+  if (event.type === 'connection.metadata_refreshed') return { ...existing(state), ...event.data, updatedAt };
   const outdatesTest =
     event.type === 'connection.secret_replaced' || testedFields.some((field) => field in event.data);
   return {
     ...existing(state),
     ...event.data,
     ...(outdatesTest && { testedAt: null }),
+    ...(trustFields.some((field) => field in event.data) && { metadataProblem: null }),
     isDeleted: event.type === 'connection.deleted',
     updatedAt,
   };
 }
 
-// Anybody can have an account at these, also when they are connected as plain `oidc`.
-const publicIssuer =
-  /^https:\/\/(accounts\.google\.com|appleid\.apple\.com|login\.microsoftonline\.com\/(common|organizations|consumers))\b/i;
-
-const personalAccounts = '9188040d-6c67-4c5b-b112-36a304b66dad';
-
-function isOpenToAnybody({ type, issuer, hostedDomains, tenantIds }: Described): boolean {
-  if ([issuer, ...tenantIds].some((each) => each?.toLowerCase().includes(personalAccounts))) return true;
-  if (type === 'oidc') return publicIssuer.test(issuer ?? '');
-  return type !== 'oauth2' && hostedDomains.length + tenantIds.length === 0;
-}
-
-function checkConsistent(connection: Described): void {
-  const problems = Object.entries(ownFields).flatMap(([type, fields]) =>
-    Object.entries(fields).flatMap(([path, need]) => {
-      const isGiven = [connection[path as keyof Described] ?? []].flat().length > 0;
-      if (type !== connection.type) return isGiven ? [{ path, message: `is only for the type ${type}` }] : [];
-      return need === 'required' && !isGiven ? [{ path, message: `is required for the type ${type}` }] : [];
-    }),
-  );
-  if (connection.company && !connection.enterprise)
-    problems.push({ path: 'company', message: 'is only for an enterprise connection' });
-  if (connection.enterprise && isOpenToAnybody(connection))
-    problems.push({
-      path: 'enterprise',
-      message:
-        "would vouch for anybody. Use it with your own provider, Google's hostedDomains or Microsoft's tenantIds",
-    });
-  for (const path of ['profileMappings', 'roleMappings'] as const)
-    if (!connection.enterprise && Object.keys(connection[path]).length > 0)
-      problems.push({ path, message: 'is only for an enterprise connection' });
-  if (problems.length > 0) throw MellonError.invalid(problems);
-}
-
 export function createConnection(wanted: NewConnection): ConnectionEvent[] {
-  const data = { ...connectionDefaults, ...withoutUndefined(wanted) };
+  const data = { ...defaultsOf(wanted.type), ...withoutUndefined(wanted) };
   checkNewNames(data);
   checkConsistent(data);
   return [{ type: 'connection.created', data }];
@@ -150,6 +140,8 @@ export function updateConnection(
   const data = changedFields<ConnectionSettings>(connection, wanted);
   if (Object.keys(data).length === 0) return [];
   checkNewNames(data);
+  if (connection.idpEntityId && 'idpEntityId' in data)
+    throw MellonError.invalid([{ path: 'idpEntityId', message: otherEntity(connection.idpEntityId) }]);
   checkConsistent({ ...connection, ...data });
   if (data.enterprise === false && connection.domains.length > 0)
     throw new MellonError('in_use', 'Only an enterprise connection has domains. Remove them first.');

@@ -8,6 +8,7 @@ import {
   type ConnectionSettings,
 } from '@mellon/contracts';
 import { changedFields } from '@mellon/event-store';
+import { trustFields } from './saml-settings.js';
 
 // What the API and a provisioning file check alike, beside the decider.
 
@@ -30,8 +31,12 @@ export function checkRoomIn(
     );
 }
 
-export function checkSecret(type: ConnectionType, secret: string): void {
-  if (type !== 'apple') return;
+export function checkSecret(type: ConnectionType, secret: string | undefined): void {
+  if ((type === 'saml') !== (secret === undefined)) {
+    const message = type === 'saml' ? 'is not for the type saml' : 'is required to create the connection';
+    throw MellonError.invalid([{ path: 'clientSecret', message }]);
+  }
+  if (type !== 'apple' || secret === undefined) return;
   try {
     if (createPrivateKey(secret).asymmetricKeyDetails?.namedCurve === 'prime256v1') return;
   } catch {
@@ -60,9 +65,15 @@ export function touchesRoles(
   wanted: Partial<ConnectionSettings>,
 ): boolean {
   const changes = changedFields({ roleMappings: [], ...before }, wanted);
-  const widens = ['clientId', 'scopes', 'tenantIds', 'hostedDomains'].some((field) => field in changes);
+  const widens = ['clientId', 'scopes', 'tenantIds', 'hostedDomains', ...trustFields].some(
+    (field) => field in changes,
+  );
   return 'roleMappings' in changes || (widens && (before.roleMappings ?? []).length > 0);
 }
+
+/** Whoever chooses a SAML connection's certificates can sign in as any user who is linked to it. */
+export const touchesTrust = (before: ConnectionSettings, wanted: Partial<ConnectionSettings>): boolean =>
+  Object.keys(changedFields(before, wanted)).some((field) => trustFields.includes(field));
 
 export function checkMayMapRoles(
   administrator: Administrator,

@@ -27,7 +27,12 @@ export const connectionStream: StreamType<Connection, ConnectionEvent> = {
       case 'connection.domains_changed':
       case 'connection.enforcement_changed':
       case 'connection.tested':
+      case 'connection.metadata_refreshed':
         return [{ type: 'connection.updated', data: { ...data, changed: Object.keys(event.data) } }];
+      case 'connection.certificate_expiring': {
+        const { fingerprint, expiresAt } = event.data;
+        return [{ type: event.type, data: { ...data, fingerprint, expires_at: expiresAt } }];
+      }
       case 'connection.secret_replaced':
         return [{ type: 'connection.updated', data: { ...data, changed: ['clientSecret'] } }];
     }

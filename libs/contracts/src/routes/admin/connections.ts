@@ -5,6 +5,8 @@ import {
   connectionSecret,
   connectionSettings,
   connectionSlug,
+  metadataXml,
+  samlBodyBytes,
   upstreamFailure,
   upstreamIdentity,
 } from '../../values/connection.js';
@@ -39,6 +41,16 @@ export const adminConnection = z.object({
   exemptUserIds: z.array(z.uuid()),
   testedAt: timestamp.nullable().describe('When a test last passed.'),
   callbackUrl: z.string().describe('Give this to the provider as the redirect URI.'),
+  acsUrl: z.string().nullable().describe('For `saml`: where the provider posts its response.'),
+  entityId: z.string().nullable().describe("For `saml`: Mellon's entity id, which is the audience."),
+  spMetadataUrl: z.string().nullable().describe("For `saml`: Mellon's own metadata, with its certificate."),
+  certificates: z
+    .array(z.object({ fingerprint: z.string().describe('SHA-256.'), expiresAt: timestamp }))
+    .describe('Of each of `idpCertificates`.'),
+  metadataProblem: z
+    .string()
+    .nullable()
+    .describe('Why `metadataUrl` could not be used when it was last read.'),
   ...times,
 });
 
@@ -47,17 +59,19 @@ export const ofConnection = ofOrganization.extend({
 });
 
 const output = one(adminConnection);
+const takesMetadata = { readsIdpMetadata: true, bodyLimitBytes: samlBodyBytes } as const;
 const path = '/organizations/:orgId/connections';
 
 export const adminConnectionRoutes = {
   createConnection: adminRoute('createConnection', `POST ${path}`, 'org:update', {
     summary: 'Connect an upstream provider. An enterprise one creates users, and so needs `user:create` too.',
     status: 201,
+    ...takesMetadata,
     input: connectionSettings
-      .extend(connectionProvider.shape)
+      .extend({ ...connectionProvider.shape, clientSecret: connectionSecret, metadataXml })
       .partial()
-      .required({ name: true, type: true, clientId: true })
-      .extend({ ...ofOrganization.shape, slug: connectionSlug, clientSecret: connectionSecret }),
+      .required({ name: true, type: true })
+      .extend({ ...ofOrganization.shape, slug: connectionSlug }),
     output,
     errors: ['slug_taken', 'limit_reached'],
   }),
@@ -75,8 +89,9 @@ export const adminConnectionRoutes = {
   updateConnection: adminRoute('updateConnection', `PUT ${path}/:connectionId`, 'org:update', {
     summary: 'Change the given fields of a connection. Its slug, type and addresses never change.',
     ...guarded,
+    ...takesMetadata,
     input: connectionSettings
-      .extend({ clientSecret: connectionSecret })
+      .extend({ clientSecret: connectionSecret, metadataXml })
       .partial()
       .extend({ ...ofConnection.shape, ifMatch }),
     output,
