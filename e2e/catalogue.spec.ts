@@ -25,6 +25,7 @@ import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
 import { exchanging, requestImpersonation, startImpersonation } from './support/token-exchange.js';
+import { connectSaml, startSamlIdp } from './support/saml-idp.js';
 import { startUpstream } from './support/upstream.js';
 
 const owned = new AsyncDisposableStack();
@@ -154,6 +155,8 @@ async function connections() {
   await admin(routes.unlinkUserIdentity, { userId, connectionId });
   await admin(routes.updateConnection, { orgId, connectionId, enabled: false });
   await admin(routes.deleteConnection, { orgId, connectionId });
+  using expiring = await startSamlIdp({ days: 20 });
+  await connectSaml(mellon, tenant, expiring);
 }
 
 async function clients() {

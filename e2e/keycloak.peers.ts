@@ -1,11 +1,12 @@
-import { afterAll, beforeAll, expect, it } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { startLocalKeycloak } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { useBrowser, useClientSite } from './support/browser.js';
-import { connectEnterprise, useDns } from './support/enterprise.js';
+import { connectEnterprise, proveDomain, useDns } from './support/enterprise.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant, password } from './support/oidc.js';
+import { algorithms } from './support/saml-idp.js';
 
 const browser = useBrowser();
 const mellon = useMellon(withoutKafka);
@@ -35,24 +36,25 @@ const realmFor = (redirectUri) => ({
   ],
 });
 
-async function addRealm(realm) {
+async function administer(path, sent, method = 'POST') {
   const body = new URLSearchParams({ grant_type: 'password', client_id: 'admin-cli', ...keycloak.admin });
   const { access_token } = await (
     await fetch(`${keycloak.url}/realms/master/protocol/openid-connect/token`, { method: 'POST', body })
   ).json();
   const headers = { authorization: `Bearer ${access_token}`, 'content-type': 'application/json' };
-  const answer = await fetch(`${keycloak.url}/admin/realms`, {
-    method: 'POST',
+  const answer = await fetch(`${keycloak.url}/admin/realms${path}`, {
+    method,
     headers,
-    body: JSON.stringify(realm),
+    body: typeof sent === 'string' ? sent : JSON.stringify(sent),
   });
   if (!answer.ok) throw new Error(await answer.text());
+  return answer;
 }
 
 beforeAll(async () => {
   keycloak = await startLocalKeycloak(mellon.environment.DATABASE_URL);
   const acme = await oidcTenant(mellon);
-  await addRealm(realmFor(`${acme.issuer}/connections/partner/callback`));
+  await administer('', realmFor(`${acme.issuer}/connections/partner/callback`));
   const appId = acme.app.id;
   await mellon.admin.call(routes.createRole, { appId, name: 'Operations', slug: 'ops' });
   const { slug: application } = (await mellon.admin.call(routes.getApplication, { appId })).data;
@@ -102,4 +104,73 @@ it('an address leads to Keycloak, whose group gives the role that the client ask
     amr: ['federated'],
   });
   expect(decodeJwt(tokens.access_token).roles).toEqual(['ops']);
+});
+
+describe('as a SAML identity provider', () => {
+  let saml, store, client, clientPath;
+  const property = (name, attribute) => ({
+    ...{ name, protocol: 'saml', protocolMapper: 'saml-user-property-mapper' },
+    config: { 'user.attribute': name, 'attribute.name': attribute },
+  });
+  const groups = {
+    ...{ name: 'groups', protocol: 'saml', protocolMapper: 'saml-group-membership-mapper' },
+    config: { 'attribute.name': 'groups', 'full.path': 'true' },
+  };
+  const configure = (attributes) =>
+    administer(clientPath, { ...client, attributes: { ...client.attributes, ...attributes } }, 'PUT');
+
+  // Each side is set up from the other's metadata.
+  beforeAll(async () => {
+    const acme = await oidcTenant(mellon);
+    const metadataUrl = `${keycloak.url}/realms/corp/protocol/saml/descriptor`;
+    const wanted = { orgId: acme.orgId, slug: 'corp', name: 'Corp', type: 'saml', metadataUrl };
+    const { id: connectionId, spMetadataUrl } = (await mellon.admin.call(routes.createConnection, wanted))
+      .data;
+    saml = { orgId: acme.orgId, connectionId };
+    await proveDomain(mellon, saml, 'corp.example');
+    store = await acme.addClient({ redirectUris: [site.callback] });
+
+    client = await (
+      await administer('/corp/client-description-converter', await (await fetch(spMetadataUrl)).text())
+    ).json();
+    client.attributes.saml_name_id_format = 'persistent';
+    const protocolMappers = [property('email', 'email'), property('lastName', 'urn:oid:2.5.4.4'), groups];
+    const created = await administer('/corp/clients', { ...client, protocolMappers });
+    clientPath = created.headers.get('location').replace(/.*\/admin\/realms/, '');
+  }, 120_000);
+
+  async function testRun() {
+    await using device = await browser.newDevice();
+    const { id: testId, url } = (await mellon.admin.call(routes.startConnectionTest, saml)).data;
+    await device.page.goto(url);
+    await signInAtKeycloak(device.page);
+    await device.sees('You can close this page');
+    return (await mellon.admin.call(routes.getConnectionTest, { ...saml, testId })).data;
+  }
+
+  it('checks the signed request, and its encrypted assertion is read', async () => {
+    expect(client.attributes).toMatchObject({ 'saml.client.signature': 'true', 'saml.encrypt': 'true' });
+    await configure({
+      'saml.encryption.keyAlgorithm': algorithms.oaep,
+      'saml.encryption.digestMethod': algorithms.sha1,
+    });
+    expect(await testRun()).toMatchObject({ identity: { email, claims: { groups: ['/staff/ops'] } } });
+  });
+
+  it('signs somebody in whose address leads there, with only the assertion signed', async () => {
+    await configure({ 'saml.encrypt': 'false', 'saml.server.signature': 'false' });
+    await using device = await browser.newDevice();
+    const [{ page }, login] = [device, await store.request()];
+    await page.goto(login.url.href);
+    await page.getByLabel('E-mail address').fill(email);
+    await page.getByLabel('E-mail address').press('Enter');
+    await signInAtKeycloak(page);
+    await page.getByRole('link', { name: 'Not now' }).click();
+    await device.sees('Back at the client');
+    expect((await login.redeem(page.url())).claims()).toMatchObject({
+      email,
+      email_verified: true,
+      family_name: 'Núñez',
+    });
+  });
 });

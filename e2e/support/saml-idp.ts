@@ -38,10 +38,20 @@ const tag = (name, attributes, ...children) =>
     .join('')}>${children.filter(Boolean).join('')}</${name}>`;
 
 export async function newSigningKey({ days = 365, bits = 2048 } = {}) {
-  const signingAlgorithm = { name: 'RSASSA-PKCS1-v1_5', hash: 'SHA-256', modulusLength: bits, publicExponent: new Uint8Array([1, 0, 1]) };
+  const signingAlgorithm = {
+    name: 'RSASSA-PKCS1-v1_5',
+    hash: 'SHA-256',
+    modulusLength: bits,
+    publicExponent: new Uint8Array([1, 0, 1]),
+  };
   const keys = await webcrypto.subtle.generateKey(signingAlgorithm, true, ['sign', 'verify']);
-  const notAfter = new (load('node:vm').runInThisContext('Date'))(inMinutes(days * 1440));
-  const certificate = await X509CertificateGenerator.createSelfSigned({ name: 'CN=Test IdP', notAfter, signingAlgorithm, keys });
+  const notAfter = new globalThis.outsideJest.Date(inMinutes(days * 1440));
+  const certificate = await X509CertificateGenerator.createSelfSigned({
+    name: 'CN=Test IdP',
+    notAfter,
+    signingAlgorithm,
+    keys,
+  });
   return {
     privateKey: KeyObject.from(keys.privateKey).export({ type: 'pkcs8', format: 'pem' }),
     certificate: certificate.toString('pem'),
@@ -49,17 +59,43 @@ export async function newSigningKey({ days = 365, bits = 2048 } = {}) {
 }
 
 /** Signs the document's root element. */
-export function signed(xml, { privateKey, certificate }, { signatureAlgorithm = algorithms.rsaSha256, digestAlgorithm = algorithms.sha256 } = {}) {
-  const signer = new SignedXml({ privateKey, publicCert: certificate, signatureAlgorithm, canonicalizationAlgorithm: exclusive });
+export function signed(
+  xml,
+  { privateKey, certificate },
+  { signatureAlgorithm = algorithms.rsaSha256, digestAlgorithm = algorithms.sha256 } = {},
+) {
+  const signer = new SignedXml({
+    privateKey,
+    publicCert: certificate,
+    signatureAlgorithm,
+    canonicalizationAlgorithm: exclusive,
+  });
   const transforms = ['http://www.w3.org/2000/09/xmldsig#enveloped-signature', exclusive];
   signer.addReference({ xpath: '/*', transforms, digestAlgorithm });
-  signer.computeSignature(xml, { prefix: 'ds', location: { reference: "/*/*[local-name()='Issuer']", action: 'after' } });
+  signer.computeSignature(xml, {
+    prefix: 'ds',
+    location: { reference: "/*/*[local-name()='Issuer']", action: 'after' },
+  });
   return signer.getSignedXml();
 }
 
-export async function encrypted(xml, pem, { encryptionAlgorithm = algorithms.gcm, keyEncryptionAlgorithm = algorithms.oaep } = {}) {
-  const options = { rsa_pub: pem, pem, encryptionAlgorithm, keyEncryptionAlgorithm, warnInsecureAlgorithm: false };
-  return tag('saml:EncryptedAssertion', { 'xmlns:saml': urn('assertion') }, await promisify(encryption.encrypt)(xml, options));
+export async function encrypted(
+  xml,
+  pem,
+  { encryptionAlgorithm = algorithms.gcm, keyEncryptionAlgorithm = algorithms.oaep } = {},
+) {
+  const options = {
+    rsa_pub: pem,
+    pem,
+    encryptionAlgorithm,
+    keyEncryptionAlgorithm,
+    warnInsecureAlgorithm: false,
+  };
+  return tag(
+    'saml:EncryptedAssertion',
+    { 'xmlns:saml': urn('assertion') },
+    await promisify(encryption.encrypt)(xml, options),
+  );
 }
 
 /** The certificate in Mellon's metadata for a connection. */
@@ -72,34 +108,67 @@ export async function certificateAt(spMetadataUrl) {
 export function requestIn(url) {
   const { searchParams } = new URL(url);
   const xml = inflateRawSync(Buffer.from(searchParams.get('SAMLRequest'), 'base64')).toString();
-  const [id, acsUrl, entityId] = [/ ID="([^"]*)/, /ServiceURL="([^"]*)/, /Issuer[^>]*>([^<]*)/].map((pattern) => pattern.exec(xml)[1]);
+  const [id, acsUrl, entityId] = [/ ID="([^"]*)/, /ServiceURL="([^"]*)/, /Issuer[^>]*>([^<]*)/].map(
+    (pattern) => pattern.exec(xml)[1],
+  );
   return { xml, id, acsUrl, entityId, relayState: searchParams.get('RelayState') };
 }
 
-export const formOf = (xml, RelayState?) => ({ SAMLResponse: Buffer.from(xml).toString('base64'), ...(RelayState && { RelayState }) });
+export const formOf = (xml, RelayState?) => ({
+  SAMLResponse: Buffer.from(xml).toString('base64'),
+  ...(RelayState && { RelayState }),
+});
 
 function assertionFor(request, issuer, wishes) {
-  const { nameId = 'somebody', format = urn('nameid-format:persistent'), attributes = {}, audience = request.entityId } = wishes;
-  const data = { Recipient: request.acsUrl, NotOnOrAfter: inMinutes(5), InResponseTo: request.id, ...wishes.confirmation };
+  const {
+    nameId = 'somebody',
+    format = urn('nameid-format:persistent'),
+    attributes = {},
+    audience = request.entityId,
+  } = wishes;
+  const data = {
+    Recipient: request.acsUrl,
+    NotOnOrAfter: inMinutes(5),
+    InResponseTo: request.id,
+    ...wishes.confirmation,
+  };
   const stated = Object.entries(attributes).map(([Name, values]) =>
-    tag('saml:Attribute', { Name }, ...[values].flat().map((value) => tag('saml:AttributeValue', {}, escaped(value)))),
+    tag(
+      'saml:Attribute',
+      { Name },
+      ...[values].flat().map((value) => tag('saml:AttributeValue', {}, escaped(value))),
+    ),
   );
   return tag(
     'saml:Assertion',
-    { 'xmlns:saml': urn('assertion'), ID: `_${randomUUID()}`, Version: '2.0', IssueInstant: inMinutes(0), ...wishes.assertion },
+    {
+      'xmlns:saml': urn('assertion'),
+      ID: `_${randomUUID()}`,
+      Version: '2.0',
+      IssueInstant: inMinutes(0),
+      ...wishes.assertion,
+    },
     tag('saml:Issuer', {}, escaped(issuer)),
     tag(
       'saml:Subject',
       {},
       nameId && tag('saml:NameID', { Format: format }, escaped(nameId)),
-      tag('saml:SubjectConfirmation', { Method: urn('cm:bearer') }, tag('saml:SubjectConfirmationData', data)),
+      tag(
+        'saml:SubjectConfirmation',
+        { Method: urn('cm:bearer') },
+        tag('saml:SubjectConfirmationData', data),
+      ),
     ),
     tag(
       'saml:Conditions',
       { NotBefore: inMinutes(-1), NotOnOrAfter: inMinutes(60), ...wishes.conditions },
       audience && tag('saml:AudienceRestriction', {}, tag('saml:Audience', {}, escaped(audience))),
     ),
-    tag('saml:AuthnStatement', { AuthnInstant: inMinutes(0) }, tag('saml:AuthnContext', {}, tag('saml:AuthnContextClassRef', {}, urn('ac:classes:unspecified')))),
+    tag(
+      'saml:AuthnStatement',
+      { AuthnInstant: inMinutes(0) },
+      tag('saml:AuthnContext', {}, tag('saml:AuthnContextClassRef', {}, urn('ac:classes:unspecified'))),
+    ),
     stated.length > 0 && tag('saml:AttributeStatement', {}, ...stated),
   );
 }
@@ -121,7 +190,9 @@ export async function startSamlIdp({ days = 365 } = {}) {
     const fields = Object.entries(formOf(await idp.respond(request, person), request.relayState));
     const inputs = fields.map(([name, value]) => `<input type="hidden" name="${name}" value="${value}">`);
     response.writeHead(200, { 'content-type': 'text/html' });
-    response.end(tag('form', { method: 'post', action: request.acsUrl }, ...inputs, '<button>Sign in</button>'));
+    response.end(
+      tag('form', { method: 'post', action: request.acsUrl }, ...inputs, '<button>Sign in</button>'),
+    );
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${server.address().port}`;
@@ -147,7 +218,11 @@ export async function startSamlIdp({ days = 365 } = {}) {
             tag(
               'KeyDescriptor',
               { use: 'signing' },
-              tag('KeyInfo', { xmlns: 'http://www.w3.org/2000/09/xmldsig#' }, tag('X509Data', {}, tag('X509Certificate', {}, certificate.replace(/-----[^-]*-----/g, '')))),
+              tag(
+                'KeyInfo',
+                { xmlns: 'http://www.w3.org/2000/09/xmldsig#' },
+                tag('X509Data', {}, tag('X509Certificate', {}, certificate.replace(/-----[^-]*-----/g, ''))),
+              ),
             ),
           ),
           tag('SingleSignOnService', { Binding: urn('bindings:HTTP-Redirect'), Location: `${origin}/sso` }),
@@ -165,13 +240,21 @@ export async function startSamlIdp({ days = 365 } = {}) {
       const { issuer = idp.entityId, key = idp.keys[0], signs = 'assertion', status = 'Success' } = wishes;
       const { before = String, seal = String, after = String } = wishes;
       const sign = (part, xml) => ([part, 'both'].includes(signs) ? signed(xml, key, wishes) : xml);
-      const envelope = { ID: `_${randomUUID()}`, Version: '2.0', IssueInstant: inMinutes(0), Destination: request.acsUrl, InResponseTo: request.id };
+      const envelope = {
+        ID: `_${randomUUID()}`,
+        Version: '2.0',
+        IssueInstant: inMinutes(0),
+        Destination: request.acsUrl,
+        InResponseTo: request.id,
+      };
       const response = tag(
         'samlp:Response',
         { 'xmlns:samlp': urn('protocol'), 'xmlns:saml': urn('assertion'), ...envelope, ...wishes.response },
         tag('saml:Issuer', {}, escaped(issuer)),
         tag('samlp:Status', {}, tag('samlp:StatusCode', { Value: urn(`status:${status}`) })),
-        await seal(sign('assertion', before(assertionFor(request, wishes.assertionIssuer ?? issuer, wishes)))),
+        await seal(
+          sign('assertion', before(assertionFor(request, wishes.assertionIssuer ?? issuer, wishes))),
+        ),
       );
       return after(sign('response', response));
     },
@@ -190,7 +273,13 @@ export async function startSamlIdp({ days = 365 } = {}) {
 
 /** A connection to the double, with the administrator's test runs of it. */
 export async function connectSaml(mellon, { orgId }, idp, settings = {}) {
-  const wanted = { orgId, slug: unique('saml'), name: 'Corp', type: 'saml', ...(!settings.metadataUrl && { metadataXml: idp.metadata() }) };
+  const wanted = {
+    orgId,
+    slug: unique('saml'),
+    name: 'Corp',
+    type: 'saml',
+    ...(!settings.metadataUrl && { metadataXml: idp.metadata() }),
+  };
   const { data } = await mellon.admin.call(routes.createConnection, { ...wanted, ...settings });
   const named = { orgId, connectionId: data.id };
 

@@ -32,6 +32,7 @@ import {
 import { findMappedRoles } from './mapped-roles.js';
 import { checkKnown, checkRoomIn, checkSecret } from './rules.js';
 import { factsOf } from './saml-certificates.js';
+import { warnOfExpiry } from './saml-upkeep.js';
 import { connectionStream } from './stream.js';
 import { ConnectionRow, ConnectionSecretRow } from './tables.js';
 
@@ -70,7 +71,9 @@ export class Connections {
         (await this.#idsIn(organizationId, company, transaction.sql)).length,
         company,
       );
-      const connection = change(newStream(connectionStream, randomUUIDv7()), created, transaction.now);
+      const [stream, { now }] = [newStream(connectionStream, randomUUIDv7()), transaction];
+      const warnings = warnOfExpiry(change(stream, created, now).state, now);
+      const connection = change(stream, [...created, ...warnings], now);
       await transaction.commit([connection]);
       if (sealed) await transaction.sql.query(storeSecret, [connection.state.id, sealed]);
       return connection.state;
