@@ -240,6 +240,39 @@ describe('what was signed:', () => {
     ['too much XML', { after: (xml) => xml + ' '.repeat(256_000) }, 'response', /larger than 256000/],
   ]);
 
+  refuses([
+    [
+      'many comments',
+      { after: (xml) => xml.replace('<samlp:Status>', `${'<!---->'.repeat(17)}$&`) },
+      'response',
+      /16 comments/,
+    ],
+    [
+      'many comments after the response',
+      { after: (xml) => xml + '<!---->'.repeat(17) },
+      'response',
+      /outside/,
+    ],
+    [
+      'many elements',
+      { after: (xml) => inExtensions(xml, '<a/>'.repeat(1500)) },
+      'response',
+      /1500 elements/,
+    ],
+  ]);
+
+  it('of several certificates, a large response must name the one to try', async () => {
+    const metadataXml = idp.metadata({ keys: [strangersKey, ...idp.keys] });
+    const { testAs } = await connectSaml(mellon, acme, idp, { metadataXml });
+    const attributes = { groups: Array.from({ length: 600 }, (_, index) => `g${index}`) };
+    const after = (xml) => xml.replace(/<ds:KeyInfo>.*<\/ds:KeyInfo>/s, '');
+    expect((await testAs({ attributes })).identity.claims.groups).toHaveLength(600);
+    expect((await testAs({ after })).status).toBe('passed');
+    expect(await testAs({ attributes, after })).toMatchObject(
+      failed('signature', 'refused', /must name a certificate/),
+    );
+  });
+
   it("a provider's clock may be a minute off", async () => {
     const skewed = [{ NotBefore: inMinutes(1) }, { NotOnOrAfter: inMinutes(-1) }];
     for (const conditions of skewed) expect((await corp.testAs({ conditions })).status).toBe('passed');

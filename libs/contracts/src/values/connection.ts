@@ -56,7 +56,7 @@ export const roleMapping = z.strictObject({
 export type RoleMapping = z.infer<typeof roleMapping>;
 
 /** What Mellon keeps of a SAML identity provider's metadata. */
-export const identityProvider = z.strictObject({
+export const identityProvider = z.object({
   idpEntityId: plainText(1024).describe('For `saml`, from its metadata. Once known, it never changes.'),
   idpSsoUrl: upstreamUrl.describe('For `saml`, from its metadata: where it takes the Redirect binding.'),
   idpCertificates: z

@@ -21,7 +21,7 @@ export const unreadable = (): SamlRefusal =>
   );
 
 /** Anybody can encrypt for Mellon, so the plaintext passes the same guards before the library parses it. */
-export async function checkEncrypted(encrypted: Element, privateKey: string): Promise<void> {
+export async function decrypt(encrypted: Element, privateKey: string): Promise<Element> {
   for (const method of everyNamed(encrypted, 'EncryptionMethod')) {
     const algorithm = attributeOf(method, 'Algorithm') ?? '';
     if (!encryptionMethods.includes(algorithm))
@@ -40,7 +40,7 @@ export async function checkEncrypted(encrypted: Element, privateKey: string): Pr
     );
   try {
     const assertion = readXml(await decryptXml(new XMLSerializer().serializeToString(encrypted), privateKey));
-    if (assertion.localName === 'Assertion' && checkStructure(assertion) === assertion) return;
+    if (assertion.localName === 'Assertion' && checkStructure(assertion) === assertion) return assertion;
   } catch {
     // It is refused below.
   }

@@ -1,13 +1,13 @@
-import { X509Certificate } from 'node:crypto';
 import { MellonError, type UpstreamConnection, type UpstreamIdentity } from '@mellon/contracts';
 import { SAML, ValidateInResponseTo, type CacheProvider, type SamlConfig } from '@node-saml/node-saml';
-import { decodePosted, readXml } from '../../saml/xml.js';
+import { decodePosted, readXml, type Element } from '../../saml/xml.js';
 import { UpstreamError } from '../failure.js';
 import { identityOf } from '../identity.js';
 import type { Wishes } from '../providers/provider.js';
 import { clockSkewMs, readAssertion } from './assertion.js';
 import { readingOf } from './attributes.js';
-import { checkEncrypted, unreadable } from './decryption.js';
+import { candidatesFor } from './candidates.js';
+import { decrypt, unreadable } from './decryption.js';
 import { checkEnvelope, isSigned } from './envelope.js';
 import { SamlRefusal } from './refusal.js';
 import { checkStructure } from './structure.js';
@@ -65,12 +65,14 @@ export class ServiceProvider {
     checkEnvelope(response, expected);
     const carried = checkStructure(response);
     const isEncrypted = carried.localName === 'EncryptedAssertion';
-    if (isEncrypted) await checkEncrypted(carried, this.connection.clientSecret);
+    const assertion = isEncrypted ? await decrypt(carried, this.connection.clientSecret) : carried;
+    const signed = isSigned(response) ? response : assertion;
 
     // The library records an assertion directly after its signature has held.
     const progress = { isAuthentic: false };
     const saml = new SAML({
       ...config,
+      idpCert: this.#candidates(signed, isEncrypted),
       decryptionPvk: this.connection.clientSecret,
       // Either will do, but a signature on the response is never passed over.
       wantAuthnResponseSigned: isSigned(response),
@@ -97,6 +99,14 @@ export class ServiceProvider {
     }
   }
 
+  #candidates(signed: Element, isEncrypted: boolean): string[] {
+    try {
+      return candidatesFor(signed, this.connection.idpCertificates);
+    } catch (error) {
+      throw isEncrypted ? unreadable() : error;
+    }
+  }
+
   #config(): SamlConfig & { idpIssuer: string } {
     const { entityId, callbackUrl, idpEntityId, idpSsoUrl, idpCertificates, metadataUrl } = this.connection;
     if (!entityId || !idpEntityId || !idpSsoUrl)
@@ -109,7 +119,7 @@ export class ServiceProvider {
       callbackUrl,
       idpIssuer: idpEntityId,
       entryPoint: idpSsoUrl,
-      idpCert: idpCertificates.map((pem) => new X509Certificate(pem).toString()),
+      idpCert: idpCertificates,
     };
   }
 }

@@ -1,3 +1,4 @@
+import type { Node } from '@xmldom/xmldom';
 import { attributeOf, isNamed, type Element } from '../../saml/xml.js';
 import { SamlRefusal } from './refusal.js';
 
@@ -12,13 +13,31 @@ const strongAlgorithms: Record<string, string[]> = {
   DigestMethod: ['http://www.w3.org/2001/04/xmlenc#sha256', 'http://www.w3.org/2001/04/xmlenc#sha512'],
 };
 
+const most = { nodes: 1500, comments: 16 };
+
 const everyElementOf = (root: Element): Element[] => [root, ...root.getElementsByTagName('*')];
 
 export const everyNamed = (root: Element, ...names: string[]): Element[] =>
   everyElementOf(root).filter(({ localName }) => names.includes(localName ?? ''));
 
+export const nodesIn = (root: Element): Node[] =>
+  everyElementOf(root).flatMap(({ childNodes }) => [...childNodes]);
+
 const holds = (root: Element, nodeType: number): boolean =>
-  everyElementOf(root).some(({ childNodes }) => [...childNodes].some((node) => node.nodeType === nodeType));
+  nodesIn(root).some((node) => node.nodeType === nodeType);
+
+/** Tighter than the reader's own limits, since these are what make a signature slow to check. */
+function checkSize(root: Element): void {
+  const nodes = nodesIn(root);
+  if (
+    nodes.length > most.nodes ||
+    nodes.filter(({ nodeType }) => nodeType === root.COMMENT_NODE).length > most.comments
+  )
+    throw new SamlRefusal(
+      'response',
+      `The response has more than ${most.nodes} elements and texts, or more than ${most.comments} comments.`,
+    );
+}
 
 function checkSignatureForm(signature: Element): void {
   if (holds(signature, signature.COMMENT_NODE))
@@ -42,6 +61,7 @@ function checkSignatureForm(signature: Element): void {
  * assertion that has been decrypted.
  */
 export function checkStructure(root: Element): Element {
+  checkSize(root);
   const [assertion, second] = everyNamed(root, 'Assertion', 'EncryptedAssertion');
   const isInPlace = assertion === root || assertion?.parentNode === root;
   if (!assertion || second || !isInPlace || !isNamed(assertion, 'assertion', assertion.localName ?? ''))
@@ -53,6 +73,10 @@ export function checkStructure(root: Element): Element {
     [...attributes].filter(({ localName }) => /^id$/i.test(localName ?? '')).map(({ value }) => value),
   );
   if (new Set(ids).size < ids.length) throw new SamlRefusal('response', 'Two elements have the same ID.');
+  // The library also walks what stands before and after the root.
+  const outside = [...(root.ownerDocument?.childNodes ?? [])];
+  if (outside.length > most.comments)
+    throw new SamlRefusal('response', 'Too much stands outside the response.');
   if (holds(root, root.PROCESSING_INSTRUCTION_NODE))
     throw new SamlRefusal('response', 'The response holds a processing instruction.');
 
