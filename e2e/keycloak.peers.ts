@@ -133,6 +133,8 @@ describe('as a SAML identity provider', () => {
     client = await (
       await administer('/corp/client-description-converter', await (await fetch(spMetadataUrl)).text())
     ).json();
+    // Or each update would remove the mappers.
+    delete client.protocolMappers;
     client.attributes.saml_name_id_format = 'persistent';
     const protocolMappers = [property('email', 'email'), property('lastName', 'urn:oid:2.5.4.4'), groups];
     const created = await administer('/corp/clients', { ...client, protocolMappers });
