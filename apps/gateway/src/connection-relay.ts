@@ -90,7 +90,8 @@ export class ConnectionRelay {
     const { organization, connection } = request.params as Named;
     if (!isIssuer(organization)) return this.pages.notFound(request, reply);
 
-    const [context, call] = [await this.#admit(request, organization), ceremonyCalls.writeSpMetadata];
+    const context = await this.#admit(request, organization);
+    const call = ceremonyCalls.writeSpMetadata;
     try {
       const { xml } = await this.admission.run(call, context, () =>
         this.peers.call(call, { organization, connection }, context),

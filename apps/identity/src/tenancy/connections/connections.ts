@@ -71,7 +71,8 @@ export class Connections {
         (await this.#idsIn(organizationId, company, transaction.sql)).length,
         company,
       );
-      const [stream, { now }] = [newStream(connectionStream, randomUUIDv7()), transaction];
+      const { now } = transaction;
+      const stream = newStream(connectionStream, randomUUIDv7());
       const warnings = warnOfExpiry(change(stream, created, now).state, now);
       const connection = change(stream, [...created, ...warnings], now);
       await transaction.commit([connection]);
