@@ -5,6 +5,7 @@ import { Action } from '../ui/action';
 import { List } from '../ui/list';
 import { Copyable, Lines, Status } from '../ui/values';
 import { canBeEnterprise, fieldsFor, kinds, newFieldsOf } from './fields';
+import { ServiceProviderFacts } from './saml';
 
 interface Owner {
   orgId: string;
@@ -21,9 +22,8 @@ function Add({ orgId, company, type }: Owner & { type: Connection['type'] }): Re
       label={`Connect ${label}`}
       title={`New connection to ${label}`}
       fields={fieldsFor(company, newFieldsOf(type))}
-      defaults={provider ? {} : { name: label, slug: company ? `${company}-${type}` : type }}
-      shows={({ data }) => (
-        <>
+      defaults={type === 'saml' ? { signRequests: true } : provider ? {} : { name: label, slug: company ? `${company}-${type}` : type }}
+      shows={({ data }) => type === 'saml' ? <ServiceProviderFacts connection={data} /> : (<>
           <p>Give the provider this callback URL, as the redirect URI.</p>
           <Copyable block label="callback URL" value={data.callbackUrl} />
         </>

@@ -16,7 +16,7 @@ export function ConnectionsScreen(): ReactNode {
       {may('createConnection') && (
         <Panel
           title="Add a connection"
-          lead="Register Mellon as an application at the provider, which gives you a client id and a secret."
+          lead="Register Mellon as an application at the provider, which gives you a client id and a secret, or its SAML metadata."
         >
           <AddConnections orgId={orgId} />
         </Panel>
