@@ -208,6 +208,14 @@ async function consents() {
   await callRoute(mellon.url, routes.withdrawOwnConsent, { client_id: client.clientId }, session_token);
 }
 
+async function samlKeys() {
+  const orgId = app.organizationId;
+  for (const route of [routes.withdrawSamlKey, routes.activateSamlKey]) {
+    const { keys } = (await mellon.admin.call(routes.publishSamlKey, { orgId })).data;
+    await mellon.admin.call(route, { orgId, keyId: keys[1].id });
+  }
+}
+
 async function approvals() {
   const tenant = await oidcTenant(mellon, { app });
   const [agent, person] = [await addAgent(tenant), await addApprover(tenant)];
@@ -296,6 +304,7 @@ beforeAll(async () => {
     impersonation,
     dynamicClients,
     approvals,
+    samlKeys,
     sprayedPasswords,
     theServer,
     theTenant,

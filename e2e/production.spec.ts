@@ -10,6 +10,7 @@ import {
   logoutCalls,
   operators,
   routes,
+  samlIdpCalls,
   upstreamCalls,
 } from '@mellon/contracts';
 import { freePort } from '@mellon/service';
@@ -240,6 +241,7 @@ it("a running release, and one that starts, work on a later release's tables and
     ...identityCalls,
     ...accountCalls,
     ...logoutCalls,
+    ...samlIdpCalls,
     ...upstreamCalls,
     ...ceremonyCalls,
   }).filter(({ input }) =>

@@ -67,5 +67,6 @@ it('leaves out no page that posts a form', () => {
     .filter(([name, source]) => name.startsWith('pages/') && posts(source))
     .map(([name]) => name.replace('pages/', ''));
   // Its script posts this one, and the tests of password spraying repeat it.
-  expect([...reached, 'proof-of-work'].sort()).toEqual(posting.sort());
+  // A SAML response is posted to the client, and not to Mellon.
+  expect([...reached, 'proof-of-work', 'saml-response'].sort()).toEqual(posting.sort());
 });

@@ -39,6 +39,7 @@ const layers = {
     'mail',
   ],
   tokens: [
+    'saml-keys',
     'signing-keys',
     'revocations',
     'sessions',
@@ -65,7 +66,7 @@ const layers = {
     'single-sign-on',
     'upstream',
   ],
-  protocols: ['relay', 'v1', 'backend-tokens', 'oidc'],
+  protocols: ['relay', 'v1', 'backend-tokens', 'oidc', 'saml'],
   flows: [
     'hosting',
     'connection-tests',
@@ -81,6 +82,7 @@ const layers = {
     'upstream',
     'lost-passkey',
     'new-passkey',
+    'saml',
     'companies',
   ],
   'back-office': [

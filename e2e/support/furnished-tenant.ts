@@ -132,6 +132,17 @@ export async function linkIdentity(mellon, { ids, passkey }) {
   ids.connectionId = id;
 }
 
+/** Not done for every tenant, since it takes two RSA keys. */
+export async function publishSamlKey(mellon, { ids }) {
+  ids.samlKeyId = (await mellon.admin.call(routes.publishSamlKey, { orgId: ids.orgId })).data.keys[1].id;
+}
+
+const vendorMetadata = `<EntityDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata" entityID="urn:vendor">
+  <SPSSODescriptor protocolSupportEnumeration="urn:oasis:names:tc:SAML:2.0:protocol">
+    <AssertionConsumerService Binding="urn:oasis:names:tc:SAML:2.0:bindings:HTTP-POST" Location="https://sp.example/acs" index="0"/>
+  </SPSSODescriptor>
+</EntityDescriptor>`;
+
 const response = { clientDataJSON: 'e30', attestationObject: 'AA', authenticatorData: 'AA', signature: 'AA' };
 const credential = { id: 'AA', rawId: 'AA', type: 'public-key', response };
 
@@ -201,6 +212,13 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret', keyId: undefined },
     updateConnection: { keyId: undefined },
     setSsoOnly: { enabled: false },
+    createSamlClient: {
+      clientName: 'Vendor',
+      saml: { entityId: 'urn:vendor', acsEndpoints: [{ url: 'https://sp.example/acs' }] },
+    },
+    readSamlClientMetadata: { metadataXml: vendorMetadata },
+    activateSamlKey: { keyId: ids.samlKeyId ?? ids.keyId },
+    withdrawSamlKey: { keyId: ids.samlKeyId ?? ids.keyId },
     createHook: { point: 'token', enabled: false },
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },

@@ -20,6 +20,7 @@ import { FailureReports } from './failure-reports.js';
 import { HostedController } from './hosted.controller.js';
 import { NewPasskeyAtLoginController } from './new-passkey-at-login.controller.js';
 import { PasskeyProofs } from './passkey-proofs.js';
+import { SamlClientsController } from './saml-clients/controller.js';
 import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
 import { UpstreamController } from './upstream/controller.js';
@@ -33,6 +34,7 @@ import { Transport } from './upstream/transport.js';
     EnrollmentController,
     HostedController,
     NewPasskeyAtLoginController,
+    SamlClientsController,
     SignInController,
     SignUpController,
     UpstreamController,

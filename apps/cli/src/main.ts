@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { addAccessCommands } from './commands/access.js';
 import { addApplicationCommands } from './commands/app.js';
 import { addClientCommands } from './commands/client.js';
+import { addSamlCommands } from './commands/saml.js';
 import { addConnectionCommands } from './commands/connection.js';
 import { addDatabaseCommands } from './commands/database.js';
 import { addEventCommands } from './commands/events.js';
@@ -50,6 +51,7 @@ export function createProgram(installation: Installation): Command {
     addConnectionCommands,
     addApplicationCommands,
     addClientCommands,
+    addSamlCommands,
     addWebhookCommands,
     addHookCommands,
     addThemeCommand,

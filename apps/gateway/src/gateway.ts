@@ -35,6 +35,7 @@ import { IssuerRelay } from './issuer-relay.js';
 import { PageRelay } from './page-relay.js';
 import { RepeatedForms } from './repeated-forms.js';
 import { Router } from './router.js';
+import { SamlRequestRelay } from './saml-request-relay.js';
 import { GatewaySettings } from './settings.js';
 
 @Module({
@@ -51,6 +52,7 @@ import { GatewaySettings } from './settings.js';
     RefusalReports,
     RepeatedForms,
     Router,
+    SamlRequestRelay,
     StrangerLimits,
   ],
 })
@@ -100,6 +102,7 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         await serveConsole(server, join(publicDirectory, 'console'));
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
         await app.get(ConnectionRelay).mount(server);
+        await app.get(SamlRequestRelay).mount(server);
         await app.get(IssuerRelay).mount(server);
         await extend?.(server);
         // Last, since it adds a root page only where there is none.

@@ -10,6 +10,7 @@ import { AddClientProtocolSettings } from './kernel/migrations/add-client-protoc
 import { AddCutOffClient } from './kernel/migrations/add-cut-off-client.js';
 import { AddDynamicClients } from './kernel/migrations/add-dynamic-clients.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
+import { AddSamlClients } from './kernel/migrations/add-saml-clients.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
 import { CreateApprovals } from './kernel/migrations/create-approvals.js';
@@ -34,6 +35,7 @@ import { organizationStream } from './tenancy/organizations/stream.js';
 import { KeyDigestRow } from './tenancy/secrets/tables.js';
 import { revocationRowsOf } from './tokens/revocation-feed/consequences.js';
 import { RevocationRow } from './tokens/revocations/tables.js';
+import { SamlKeyRow } from './tokens/saml-keys/tables.js';
 import { sessionStream } from './tokens/sessions/stream.js';
 import { keySetStream } from './tokens/signing-keys/stream.js';
 import { PrivateKeyRow } from './tokens/signing-keys/tables.js';
@@ -85,6 +87,7 @@ export const identitySchema: Schema = {
     PasswordRow,
     PrivateKeyRow,
     RevocationRow,
+    SamlKeyRow,
     TicketSecretRow,
   ],
   migrations: [
@@ -108,6 +111,7 @@ export const identitySchema: Schema = {
     CreateConnections,
     CreateHooks,
     CreateCompanies,
+    AddSamlClients,
   ],
   uniqueIndexes: {
     connection_domains_domain: () =>
@@ -135,6 +139,8 @@ export const identitySchema: Schema = {
       }),
     clients_client_id: clientIdTaken,
     clients_in_organization: clientIdTaken,
+    clients_entity_id: () =>
+      new MellonError('already_exists', 'Another SAML client of the organization has this entity id.'),
     clients_name: () =>
       new MellonError('already_exists', 'The application has a client with this name already.'),
     users_external_id: userAlreadyExists,
@@ -156,6 +162,7 @@ export const identitySchema: Schema = {
   organizationErasers: [
     'delete from identity.branding_images where organization_id = $1',
     'delete from identity.hook_calls where application_id in (select id from identity.applications where organization_id = $1)',
+    'delete from identity.saml_signing_keys where organization_id = $1',
     'delete from identity.sign_in_counts where organization_id = $1',
     'delete from identity.revocations where id in (select id from identity.revocations where organization_id = $1 limit 5000)',
     `delete from identity.audit_entries where (created_at, id) in (

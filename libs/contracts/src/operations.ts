@@ -3,6 +3,7 @@ import type { accountCalls } from './calls/identity-accounts.js';
 import type { logoutCalls } from './calls/identity-logout.js';
 import type { upstreamCalls } from './calls/identity-upstream.js';
 import type { identityCalls } from './calls/identity.js';
+import type { samlIdpCalls } from './calls/saml-idp.js';
 import type { ContextOf, InputOf, OutputOf } from './operation.js';
 import type { routes } from './routes/route-table.js';
 
@@ -10,6 +11,7 @@ type Operations = typeof routes &
   typeof identityCalls &
   typeof accountCalls &
   typeof logoutCalls &
+  typeof samlIdpCalls &
   typeof upstreamCalls &
   typeof ceremonyCalls;
 

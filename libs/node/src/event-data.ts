@@ -847,7 +847,7 @@ export interface EventDataByType {
     user_id?: string;
     client_id?: string;
   };
-  /** An OIDC client was created. */
+  /** An OIDC or SAML client was created. */
   "client.created": {
     /** The organization's id. */
     tenant_id: string;
@@ -986,6 +986,24 @@ export interface EventDataByType {
   "signing_key.reencrypted": {
     /** The organization's id. */
     tenant_id: string;
+  };
+  /** An organization's next SAML key is in its metadata. */
+  "saml_key.published": {
+    /** The organization's id. */
+    tenant_id: string;
+    kid: string;
+  };
+  /** A SAML key has taken over the signing, and the one before it is gone. */
+  "saml_key.activated": {
+    /** The organization's id. */
+    tenant_id: string;
+    kid: string;
+  };
+  /** A SAML key was withdrawn before it took over. */
+  "saml_key.withdrawn": {
+    /** The organization's id. */
+    tenant_id: string;
+    kid: string;
   };
   /** The configuration changed. */
   "config.updated": {
@@ -1352,6 +1370,9 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "signing_key.rotated": ["identity"],
   "signing_key.revoked": ["identity"],
   "signing_key.reencrypted": ["identity"],
+  "saml_key.published": ["identity"],
+  "saml_key.activated": ["identity"],
+  "saml_key.withdrawn": ["identity"],
   "config.updated": ["identity"],
   "import.applied": ["identity"],
   "export.started": ["identity"],

@@ -26,19 +26,14 @@ import { routeCommand, shownOnce } from '../route-command.js';
 import { addLogoutCommands } from './client-logouts.js';
 import { addHistory } from './history.js';
 
-const client = flag('--client <client>', "the client's id or client id", {
+export const client = flag('--client <client>', "the client's id or client id", {
   field: 'id',
   also: ['--client-id'],
 });
 
-const settings = [
+/** A SAML client has these too. */
+export const sharedSettings = [
   flag('--name <name>', 'its name, unique in the application', { field: 'clientName' }),
-  flag('--application-type <type>', 'where it runs', { choices: ['web', 'native', 'spa'] }),
-  flag('--redirect-uris <uris>', 'separated by commas', { parse: list }),
-  flag('--post-logout-redirect-uris <uris>', 'separated by commas', { parse: list }),
-  flag('--grant-types <types>', 'such as authorization_code,refresh_token', { parse: list }),
-  flag('--scope <scopes>', 'separated by spaces'),
-  flag('--allowed-origins <origins>', 'separated by commas', { parse: list }),
   flag('--login-methods <methods>', `"inherit" for the organization's`, {
     parse: (typed) => (typed === 'inherit' ? removed : list(typed)),
   }),
@@ -48,6 +43,16 @@ const settings = [
   flag('--access <whom>', 'whom it lets in; by default not those who only signed up', {
     choices: clientAccess.options,
   }),
+];
+
+const settings = [
+  ...sharedSettings,
+  flag('--application-type <type>', 'where it runs', { choices: ['web', 'native', 'spa'] }),
+  flag('--redirect-uris <uris>', 'separated by commas', { parse: list }),
+  flag('--post-logout-redirect-uris <uris>', 'separated by commas', { parse: list }),
+  flag('--grant-types <types>', 'such as authorization_code,refresh_token', { parse: list }),
+  flag('--scope <scopes>', 'separated by spaces'),
+  flag('--allowed-origins <origins>', 'separated by commas', { parse: list }),
   toggle('require-pkce', 'whether the code flow needs PKCE'),
   toggle('nonce-replaces-pkce', 'whether a confidential client may send a nonce instead'),
   toggle('require-par', 'whether its authorization requests must be pushed'),

@@ -582,6 +582,23 @@ type CreateClientInputJwksKeysItemVariant = {
   d?: unknown;
 };
 
+type CreateClientOutputDataClientSamlNameIdFormat = "persistent" | "transient" | "emailAddress" | "unspecified";
+
+type CreateClientOutputDataClientSamlAttributesItem = {
+  name: string;
+  /** A claim such as `email` or `roles`, `custom_claims.<name>`, or `hook.<name>`. */
+  from?: string;
+  /** Each value of `from` takes the place of `{value}` in it. */
+  template?: string;
+  /**
+   * The same for every user.
+   *
+   * @minItems 1
+   * @maxItems 20
+   */
+  values?: string[];
+};
+
 type CreateClientOutputDataClient = {
   id: string;
   organizationId: string;
@@ -650,6 +667,40 @@ type CreateClientOutputDataClient = {
   connections: string[] | null;
   /** `null` for the organization's. */
   loginMethods: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
+  /** Only a SAML client has these. */
+  saml: {
+    /** The service provider's own name, and the audience of its assertions. */
+    entityId: string;
+    /**
+     * The only places that a response is posted to. The first is the default.
+     *
+     * @minItems 1
+     * @maxItems 50
+     */
+    acsEndpoints: {
+      url: string;
+      /** By which a request may name it. */
+      index?: number;
+    }[];
+    /**
+     * In PEM. Its requests are verified with these.
+     *
+     * @maxItems 10
+     */
+    certificates: string[];
+    requireSignedRequests: boolean;
+    nameIdFormat: CreateClientOutputDataClientSamlNameIdFormat;
+    /** With `null` it is the verified address for `emailAddress`, and otherwise a random value. */
+    nameIdFrom: string | null;
+    /** @maxItems 30 */
+    attributes: CreateClientOutputDataClientSamlAttributesItem[];
+    /** What Mellon signs. */
+    sign: "both" | "assertion" | "response";
+    /** Whether its link at Mellon signs people in without a request. */
+    idpInitiated: boolean;
+    /** What that link sends as `RelayState`. */
+    relayState: string | null;
+  } | null;
   /**
    * @minItems 1
    * @maxItems 4
@@ -657,6 +708,23 @@ type CreateClientOutputDataClient = {
   effectiveLoginMethods: CreateOrganizationInputDefaultLoginMethodsItem[];
   createdAt: string;
   updatedAt: string;
+};
+
+type GetSamlProviderOutputData = {
+  entityId: string;
+  metadataUrl: string;
+  ssoUrl: string;
+  keys: {
+    id: string;
+    /** Both are in the metadata, and the active one signs. */
+    status: "active" | "next";
+    /** In PEM. */
+    certificate: string;
+    /** SHA-256. */
+    fingerprint: string;
+    createdAt: string;
+    expiresAt: string;
+  }[];
 };
 
 type ListPasskeysOfUserOutputDataItem = {
@@ -904,6 +972,9 @@ type CreateEndpointInputEventsItem =
   | "signing_key.rotated"
   | "signing_key.revoked"
   | "signing_key.reencrypted"
+  | "saml_key.published"
+  | "saml_key.activated"
+  | "saml_key.withdrawn"
   | "config.updated"
   | "import.applied"
   | "export.started"
@@ -1024,6 +1095,40 @@ type ChangeOrganizationStatusesOutput = {
     previousStatus?: string;
     newStatus?: string;
   }[];
+};
+
+type ExportSetUpOutputDataOrganizationsItemApplicationsItemClientsItemSaml = {
+  /** The service provider's own name, and the audience of its assertions. */
+  entity_id: string;
+  /**
+   * The only places that a response is posted to. The first is the default.
+   *
+   * @minItems 1
+   * @maxItems 50
+   */
+  acs_endpoints: {
+    url: string;
+    /** By which a request may name it. */
+    index?: number;
+  }[];
+  /**
+   * In PEM. Its requests are verified with these.
+   *
+   * @maxItems 10
+   */
+  certificates?: string[];
+  require_signed_requests?: boolean;
+  name_id_format?: CreateClientOutputDataClientSamlNameIdFormat;
+  /** With `null` it is the verified address for `emailAddress`, and otherwise a random value. */
+  name_id_from?: string | null;
+  /** @maxItems 30 */
+  attributes?: CreateClientOutputDataClientSamlAttributesItem[];
+  /** What Mellon signs. */
+  sign?: "both" | "assertion" | "response";
+  /** Whether its link at Mellon signs people in without a request. */
+  idp_initiated?: boolean;
+  /** What that link sends as `RelayState`. */
+  relay_state?: string | null;
 };
 
 type ImportManifestOutput = {
@@ -2759,10 +2864,10 @@ export interface Operations {
           address: string | null;
           user_agent: string | null;
           token: {
-            /** OAuth's name for it, or `session` for a session token. */
+            /** OAuth's name for it, `session` for a session token, or `saml` for an assertion. */
             grant_type: string;
             /** The tokens that this answer may add claims to. */
-            kinds: ("session" | "access" | "id")[];
+            kinds: ("session" | "access" | "id" | "assertion")[];
             audience: string[];
             scopes: string[];
           } | null;
@@ -2982,6 +3087,39 @@ export interface Operations {
       connections?: string[] | null;
       /** `null` for the organization's. */
       loginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
+      saml?: {
+        /** The service provider's own name, and the audience of its assertions. */
+        entityId?: string;
+        /**
+         * The only places that a response is posted to. The first is the default.
+         *
+         * @minItems 1
+         * @maxItems 50
+         */
+        acsEndpoints?: {
+          url: string;
+          /** By which a request may name it. */
+          index?: number;
+        }[];
+        /**
+         * In PEM. Its requests are verified with these.
+         *
+         * @maxItems 10
+         */
+        certificates?: string[];
+        requireSignedRequests?: boolean;
+        nameIdFormat?: CreateClientOutputDataClientSamlNameIdFormat;
+        /** With `null` it is the verified address for `emailAddress`, and otherwise a random value. */
+        nameIdFrom?: string | null;
+        /** @maxItems 30 */
+        attributes?: CreateClientOutputDataClientSamlAttributesItem[];
+        /** What Mellon signs. */
+        sign?: "both" | "assertion" | "response";
+        /** Whether its link at Mellon signs people in without a request. */
+        idpInitiated?: boolean;
+        /** What that link sends as `RelayState`. */
+        relayState?: string | null;
+      };
     };
     output: {
       data: CreateClientOutputDataClient;
@@ -3035,6 +3173,126 @@ export interface Operations {
       secretId: string;
     };
     output: object;
+  };
+  readSamlClientMetadata: {
+    input: {
+      metadataXml: string;
+    };
+    output: {
+      data: {
+        /** The service provider's own name, and the audience of its assertions. */
+        entityId: string;
+        /**
+         * The only places that a response is posted to. The first is the default.
+         *
+         * @minItems 1
+         * @maxItems 50
+         */
+        acsEndpoints: {
+          url: string;
+          /** By which a request may name it. */
+          index?: number;
+        }[];
+        /**
+         * In PEM. Its requests are verified with these.
+         *
+         * @maxItems 10
+         */
+        certificates: string[];
+        requireSignedRequests: boolean;
+        nameIdFormat?: CreateClientOutputDataClientSamlNameIdFormat;
+      };
+    };
+  };
+  createSamlClient: {
+    input: {
+      clientName: string;
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      access?: "vouched" | "everyone" | "assigned";
+      /** The slugs of the connections that it offers, or `null` for all the organization's. */
+      connections?: string[] | null;
+      /** `null` for the organization's. */
+      loginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
+      /** The organization's id or slug. */
+      organizationId?: string;
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      applicationId: string;
+      clientId?: string;
+      saml: {
+        /** The service provider's own name, and the audience of its assertions. */
+        entityId: string;
+        /**
+         * The only places that a response is posted to. The first is the default.
+         *
+         * @minItems 1
+         * @maxItems 50
+         */
+        acsEndpoints: {
+          url: string;
+          /** By which a request may name it. */
+          index?: number;
+        }[];
+        /**
+         * In PEM. Its requests are verified with these.
+         *
+         * @maxItems 10
+         */
+        certificates?: string[];
+        requireSignedRequests?: boolean;
+        nameIdFormat?: CreateClientOutputDataClientSamlNameIdFormat;
+        /** With `null` it is the verified address for `emailAddress`, and otherwise a random value. */
+        nameIdFrom?: string | null;
+        /** @maxItems 30 */
+        attributes?: CreateClientOutputDataClientSamlAttributesItem[];
+        /** What Mellon signs. */
+        sign?: "both" | "assertion" | "response";
+        /** Whether its link at Mellon signs people in without a request. */
+        idpInitiated?: boolean;
+        /** What that link sends as `RelayState`. */
+        relayState?: string | null;
+      };
+    };
+    output: {
+      data: CreateClientOutputDataClient;
+    };
+  };
+  getSamlProvider: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+    };
+    output: {
+      data: GetSamlProviderOutputData;
+    };
+  };
+  publishSamlKey: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+    };
+    output: {
+      data: GetSamlProviderOutputData;
+    };
+  };
+  activateSamlKey: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      keyId: string;
+    };
+    output: {
+      data: GetSamlProviderOutputData;
+    };
+  };
+  withdrawSamlKey: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      keyId: string;
+    };
+    output: {
+      data: GetSamlProviderOutputData;
+    };
   };
   listLogouts: {
     input: {
@@ -3311,6 +3569,9 @@ export interface Operations {
           [k: string]: unknown;
         }[];
         consents: {
+          [k: string]: unknown;
+        }[];
+        samlNameIds: {
           [k: string]: unknown;
         }[];
         hookCalls: {
@@ -4977,6 +5238,8 @@ export interface Operations {
               login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
               client_id?: string;
               client_type: "confidential" | "public";
+              /** Makes it a SAML client, whose type is `public`. */
+              saml?: ExportSetUpOutputDataOrganizationsItemApplicationsItemClientsItemSaml;
               status?: "active" | "inactive";
               /** Used only when the client is created. */
               secret?: {
@@ -5375,6 +5638,8 @@ export interface Operations {
           login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
           client_id?: string;
           client_type: "confidential" | "public";
+          /** Makes it a SAML client, whose type is `public`. */
+          saml?: ExportSetUpOutputDataOrganizationsItemApplicationsItemClientsItemSaml;
           status?: "active" | "inactive";
           organization_slug: string;
           application_slug: string;
@@ -5723,6 +5988,12 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "listClientSecrets": {"method":"GET","path":"/api/admin/clients/{id}/secrets","hasBody":false,"needs":["client:read"]},
   "issueClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets","hasBody":true,"needs":["client:update"]},
   "revokeClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets/{secretId}/revoke","hasBody":true,"needs":["client:revoke"]},
+  "readSamlClientMetadata": {"method":"POST","path":"/api/admin/saml-clients/metadata","hasBody":true,"needs":["client:read"]},
+  "createSamlClient": {"method":"POST","path":"/api/admin/saml-clients","hasBody":true,"needs":["client:create"]},
+  "getSamlProvider": {"method":"GET","path":"/api/admin/organizations/{orgId}/saml","hasBody":false,"needs":["client:read"]},
+  "publishSamlKey": {"method":"POST","path":"/api/admin/organizations/{orgId}/saml/keys","hasBody":true,"needs":["org:update"]},
+  "activateSamlKey": {"method":"POST","path":"/api/admin/organizations/{orgId}/saml/keys/{keyId}/activate","hasBody":true,"needs":["org:update"]},
+  "withdrawSamlKey": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/saml/keys/{keyId}","hasBody":false,"needs":["org:update"]},
   "listLogouts": {"method":"GET","path":"/api/admin/clients/{id}/logouts","hasBody":false,"needs":["client:read"]},
   "testLogout": {"method":"POST","path":"/api/admin/clients/{id}/logouts/test","hasBody":true,"needs":["client:update"]},
   "resendLogout": {"method":"POST","path":"/api/admin/clients/{id}/logouts/{logoutId}/resend","hasBody":true,"needs":["client:update"]},

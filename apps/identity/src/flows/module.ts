@@ -69,6 +69,9 @@ import { SignUpLinks } from './onboarding/sign-ups.js';
 import { ResetPages } from './password-reset/pages.js';
 import { RecoveryController } from './recovery/controller.js';
 import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
+import { SamlBrowsers } from './saml/browser.js';
+import { SamlLogins } from './saml/logins.js';
+import { SamlPages } from './saml/pages.js';
 import { SignUpFinishPages } from './sign-up/finish.pages.js';
 import { HostedSignUp } from './sign-up/hosted-sign-up.js';
 import { SignUpPages } from './sign-up/pages.js';
@@ -101,6 +104,7 @@ const pagesUnderIssuer = [
   OfferPages,
   PasswordPages,
   ResetPages,
+  SamlPages,
   SignUpFinishPages,
   SignUpPages,
   UndoPages,
@@ -161,6 +165,8 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     PageSession,
     Renderer,
     RoundTrips,
+    SamlBrowsers,
+    SamlLogins,
     SelfService,
     SignUpLinks,
     ...pagesUnderIssuer,

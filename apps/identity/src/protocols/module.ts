@@ -17,13 +17,20 @@ import { ProviderSettings } from './oidc/provider-settings.js';
 import { OidcStorage } from './oidc/storage/storage.js';
 import { TokenExchange } from './oidc/token-exchange/grant.js';
 import { ExchangeSubjects } from './oidc/token-exchange/subjects.js';
+import { SamlProviderController } from './saml/admin.controller.js';
+import { SamlArrivals } from './saml/arrivals.js';
+import { SamlRequestsController } from './saml/requests.controller.js';
+import { SamlResponses } from './saml/responses.js';
+import { SamlSteps } from './saml/steps.js';
 import { ActionsController } from './v1/actions.controller.js';
 import { SignInController } from './v1/controller.js';
 import { EmailSignInController } from './v1/email-code.controller.js';
 import { RemoteController } from './v1/remote.controller.js';
 import { EmailSignUpController } from './v1/sign-up.controller.js';
 
-/** Translates `/v1` and OpenID Connect into the layers before it. It knows no page. */
+const saml = [SamlArrivals, SamlResponses, SamlSteps];
+
+/** Translates `/v1`, SAML and OpenID Connect into the layers before it. It knows no page. */
 @Module({
   imports: [SignInModule],
   controllers: [
@@ -33,6 +40,8 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     EmailSignInController,
     EmailSignUpController,
     RemoteController,
+    SamlProviderController,
+    SamlRequestsController,
     SignInController,
   ],
   providers: [
@@ -49,9 +58,10 @@ import { EmailSignUpController } from './v1/sign-up.controller.js';
     ProviderMiddleware,
     ProviderSettings,
     Registration,
+    ...saml,
     TokenEndpoint,
     TokenExchange,
   ],
-  exports: [SignInModule, Issuers, OidcEndpoints, Registration, TokenEndpoint, TokenExchange],
+  exports: [SignInModule, Issuers, OidcEndpoints, Registration, ...saml, TokenEndpoint, TokenExchange],
 })
 export class ProtocolsModule {}

@@ -8,6 +8,7 @@ import { SessionTokens } from './issuing/session-tokens.js';
 import { TokenHooks } from './issuing/token-hooks.js';
 import { RevocationFeedController } from './revocation-feed/controller.js';
 import { RevocationFeed } from './revocation-feed/feed.js';
+import { SamlSigningKeys } from './saml-keys/saml-keys.js';
 import { AdminSessionsController } from './sessions/admin.controller.js';
 import { SessionCutOffController } from './sessions/cut-off.controller.js';
 import { SessionSweep } from './sessions/sweep.js';
@@ -28,6 +29,7 @@ const exported = [
   ApplicationKeys,
   ClientSessions,
   Hooks,
+  SamlSigningKeys,
   SessionTokens,
   SessionValidator,
   SigningKeys,

@@ -70,7 +70,7 @@ export const administrationEvents = {
     .extend({ call_id: z.uuid(), user_id: z.uuid().optional(), client_id: z.string().optional() })
     .describe('A hook refused a sign-up, a sign-in or a token. It names a user only if they exist.'),
 
-  'client.created': client.describe('An OIDC client was created.'),
+  'client.created': client.describe('An OIDC or SAML client was created.'),
   'client.updated': client.extend(changed).describe("A client's settings changed."),
   'client.deactivated': client.describe('A client was switched off.'),
   'client.activated': client.describe('A client is active again.'),
@@ -115,6 +115,11 @@ export const administrationEvents = {
     .describe('A key takes over the signing.'),
   'signing_key.revoked': signingKey.describe('A key is no longer trusted. Fetch the JWKS again.'),
   'signing_key.reencrypted': inOrganization.describe('The signing keys were encrypted anew.'),
+  'saml_key.published': signingKey.describe("An organization's next SAML key is in its metadata."),
+  'saml_key.activated': signingKey.describe(
+    'A SAML key has taken over the signing, and the one before it is gone.',
+  ),
+  'saml_key.withdrawn': signingKey.describe('A SAML key was withdrawn before it took over.'),
   'config.updated': inOrganization
     .extend({ key: z.string(), value: z.string() })
     .describe('The configuration changed.'),

@@ -20,6 +20,7 @@ import { hookPoint, hookSecret, hookSettings } from '../values/hook.js';
 import { passwordHash } from '../values/imported-user.js';
 import { snakeKeys } from '../values/key-case.js';
 import { organizationSettings, organizationStatus } from '../values/organization.js';
+import { newSamlClientSettings } from '../values/saml-client.js';
 import { organizationSlug, slug } from '../values/slug.js';
 import { displayName, externalUserId } from '../values/text.js';
 import { emailAddress, userProfile, userStatus, userType } from '../values/user.js';
@@ -62,6 +63,9 @@ export const clientEntry = z
     ...snakeKeys(clientSettings.shape),
     client_id: clientId,
     client_type: clientType,
+    saml: z
+      .strictObject(snakeKeys(newSamlClientSettings.shape))
+      .describe('Makes it a SAML client, whose type is `public`.'),
     status: clientStatus.exclude(['revoked']),
   })
   .partial()

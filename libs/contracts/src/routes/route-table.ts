@@ -23,6 +23,7 @@ import { adminImpersonationRoutes } from './admin/impersonation.js';
 import { adminLogoutRoutes } from './admin/logouts.js';
 import { adminOrganizationRoutes } from './admin/organizations.js';
 import { adminResourceRoutes } from './admin/resources.js';
+import { adminSamlClientRoutes } from './admin/saml-clients.js';
 import { adminServerRoutes } from './admin/server.js';
 import { adminSessionRoutes } from './admin/sessions.js';
 import { adminUserRoutes } from './admin/users.js';
@@ -84,6 +85,7 @@ export const routeGroups = {
   'Admin: APIs': adminResourceRoutes,
   'Admin: hooks': adminHookRoutes,
   'Admin: clients': adminClientRoutes,
+  'Admin: SAML clients': adminSamlClientRoutes,
   'Admin: back-channel logout': adminLogoutRoutes,
   'Admin: users': adminUserRoutes,
   "Admin: users' roles and claims": adminGrantRoutes,

@@ -82,9 +82,11 @@ export const hookRequest = z.object({
   user_agent: optionalText,
   token: z
     .object({
-      grant_type: z.string().describe("OAuth's name for it, or `session` for a session token."),
+      grant_type: z
+        .string()
+        .describe("OAuth's name for it, `session` for a session token, or `saml` for an assertion."),
       kinds: z
-        .array(z.enum(['session', 'access', 'id']))
+        .array(z.enum(['session', 'access', 'id', 'assertion']))
         .describe('The tokens that this answer may add claims to.'),
       audience: z.array(z.string()),
       scopes: z.array(z.string()),

@@ -315,6 +315,9 @@ type CreateWebhookEndpointInputEventsItem =
   | "signing_key.rotated"
   | "signing_key.revoked"
   | "signing_key.reencrypted"
+  | "saml_key.published"
+  | "saml_key.activated"
+  | "saml_key.withdrawn"
   | "config.updated"
   | "import.applied"
   | "export.started"
@@ -1939,6 +1942,9 @@ export interface Operations {
         [k: string]: unknown;
       }[];
       consents: {
+        [k: string]: unknown;
+      }[];
+      samlNameIds: {
         [k: string]: unknown;
       }[];
       hookCalls: {

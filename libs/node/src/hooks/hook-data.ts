@@ -62,10 +62,10 @@ export interface HookRequestData {
   address: string | null;
   user_agent: string | null;
   token: {
-    /** OAuth's name for it, or `session` for a session token. */
+    /** OAuth's name for it, `session` for a session token, or `saml` for an assertion. */
     grant_type: string;
     /** The tokens that this answer may add claims to. */
-    kinds: ("session" | "access" | "id")[];
+    kinds: ("session" | "access" | "id" | "assertion")[];
     audience: string[];
     scopes: string[];
   } | null;

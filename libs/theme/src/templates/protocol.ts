@@ -33,6 +33,14 @@ export const protocolTemplates = {
 </form>
 `,
 
+  'pages/saml-response': `<p>{{t "saml-response.lead" client=clientName}}</p>
+<form id="saml-response" class="stack" method="post" action="{{acsUrl}}">
+  <input type="hidden" name="SAMLResponse" value="{{samlResponse}}">
+  {{#if relayState}}<input type="hidden" name="RelayState" value="{{relayState}}">{{/if}}
+  <button class="primary">{{t "saml-response.continue"}}</button>
+</form>
+`,
+
   'pages/no-access': `{{#if refusal}}
 <p dir="auto">{{refusal}}</p>
 {{else}}

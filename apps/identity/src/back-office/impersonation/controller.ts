@@ -34,7 +34,8 @@ export class ImpersonationController {
     if ((await this.organizations.get(organizationId, context.principal)).status !== 'active')
       throw new MellonError('tenant_inactive', 'The organization is not active.');
     const client = await this.activeClients.find(organizationId, clientId);
-    if (!client) throw new MellonError('invalid_transition', 'The client or its application is not active.');
+    if (!client)
+      throw new MellonError('invalid_transition', 'It takes an active OIDC client of an active application.');
 
     const issued = await this.impersonations.request({ userId, client, reason }, context);
     return { data: { ...issued, subjectTokenType: tokenTypes.impersonation, clientId } };

@@ -8,6 +8,8 @@ import {
   fieldsOf,
   hookSettings,
   organizationSettings,
+  samlClientDefaults,
+  sharedWithSaml,
   snakeKeys,
 } from '@mellon/contracts';
 import { mapInTurns } from '@mellon/service';
@@ -96,6 +98,14 @@ const withoutDeleted = (client: Client, connections: Connection[]): Client => ({
 
 function describeClient(client: Client, now: string): object {
   const { clientName, clientId, clientType, status } = client;
+  if (client.saml) {
+    const saml = unusual(sorted(client.saml) as object, samlClientDefaults);
+    const shared = fieldsOf(clientSettings.pick(sharedWithSaml), client);
+    return unusual(
+      { ...shared, clientId, clientType, status, saml },
+      { ...active, connections: null, access: 'vouched' },
+    );
+  }
   const newest = client.secrets.findLast((secret) => statusOf(secret, now) === 'active');
   const secret = unusual({ label: newest?.label, expiresAt: newest?.expiresAt });
   return unusual(

@@ -1,5 +1,12 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { camelKeys, isLocalhost, isLoopback, MellonError, type Manifest } from '@mellon/contracts';
+import {
+  camelKeys,
+  isLocalhost,
+  isLoopback,
+  MellonError,
+  samlClientDefaults,
+  type Manifest,
+} from '@mellon/contracts';
 import { newStream } from '@mellon/event-store';
 import {
   changeClientStatus,
@@ -25,7 +32,8 @@ function isInTheClear(uri: string): boolean {
 export async function planClients(plan: Plan, rows: Manifest['clients']): Promise<void> {
   const { snapshot } = plan;
   for (const [index, row] of rows.entries()) {
-    const { organizationSlug, applicationSlug, secretLabel, secretExpiresAt, ...given } = camelKeys(row);
+    const { organizationSlug, applicationSlug, secretLabel, secretExpiresAt, saml, ...given } =
+      camelKeys(row);
     const wanted = withPkceRule(given);
     const { clientName, clientType } = wanted;
     await plan.attempt(
@@ -58,7 +66,11 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
         };
 
         plan.reconcile<Client>(entry, {
-          wanted,
+          // The SAML settings that the file leaves out are left alone, like any other field.
+          wanted: {
+            ...wanted,
+            saml: saml && { ...samlClientDefaults, ...draft.stream.state?.saml, ...camelKeys(saml) },
+          },
           current: draft.stream.state,
           create: [
             'client:create',
@@ -67,6 +79,7 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
               draft.apply(
                 createClient({
                   ...settings,
+                  saml: saml && camelKeys(saml),
                   organizationId,
                   applicationId,
                   clientId: snapshot.take(clientId, 'clientId'),

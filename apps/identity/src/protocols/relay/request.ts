@@ -33,7 +33,7 @@ export interface IssuerRequest extends RelayedRequest {
   browser: BrowserSession;
 }
 
-export type Reply = { status?: number; headers?: Record<string, string> } & (
+export type Reply = { status?: number; headers?: Record<string, string | string[]> } & (
   { redirect: string } | { json: object } | { type: string; body: string | Buffer }
 );
 

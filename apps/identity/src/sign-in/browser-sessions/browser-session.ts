@@ -1,5 +1,7 @@
 /** What Mellon knows of a browser that has signed in to an organization, whatever the protocol. */
 export interface BrowserSession {
+  /** Who made the latest login, and when, in seconds since the epoch. */
+  user?: { id: string; signedInAt: number };
   /** The session that the latest login opened. Single sign-on rests on it. */
   loginSessionId?: string;
   /** Each client's session since that login. */

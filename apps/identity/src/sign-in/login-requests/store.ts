@@ -21,6 +21,12 @@ export class LoginRequestStore {
     return stored === undefined ? undefined : (JSON.parse(stored) as StoredLoginRequest);
   }
 
+  /** Of many callers, one gets it. */
+  async take(organizationId: string, id: string): Promise<StoredLoginRequest | undefined> {
+    const stored = await this.shortLived.take(keyOf(organizationId, id));
+    return stored === undefined ? undefined : (JSON.parse(stored) as StoredLoginRequest);
+  }
+
   async delete(organizationId: string, id: string): Promise<void> {
     await this.shortLived.take(keyOf(organizationId, id));
   }

@@ -5,6 +5,7 @@ import {
   type ClientType,
   type LoginMethod,
   type RegistrationMode,
+  type SamlClientSettings,
   type TwoFactorPolicy,
   type UserVerification,
 } from '@mellon/contracts';
@@ -34,6 +35,7 @@ type Registration = Omit<ClientSettings, 'responseTypes'> & {
   isDynamic: boolean;
   secretDigests: string[];
   apis: Api[];
+  saml: SamlClientSettings | null;
 };
 
 interface ClientSecret {
@@ -84,6 +86,8 @@ export interface ActiveClient extends Registration, ClientApplication {
   trustsMail: boolean;
 }
 
+export type SamlClient = ActiveClient & { saml: SamlClientSettings };
+
 const clientApplication = `
   a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
   a.user_verification as "userVerification",
@@ -103,7 +107,7 @@ const registered = `
     c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
     c.token_endpoint_auth_method as "tokenEndpointAuthMethod", c.connections, c.jwks, c.jwks_uri as "jwksUri", c.resources,
     c.backchannel_logout_uri as "backchannelLogoutUri", c.claim_mappings as "claimMappings",
-    c.nonce_replaces_pkce as "nonceReplacesPkce", c.require_par as "requirePar", c.require_dpop as "requireDpop",
+    c.nonce_replaces_pkce as "nonceReplacesPkce", c.require_par as "requirePar", c.require_dpop as "requireDpop", c.saml,
     (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
       from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
       where k.owner_id = c.id and k.revoked_at is null) as secrets,
@@ -112,6 +116,10 @@ const registered = `
       where r.organization_id = c.organization_id and r.audience = any (${resourcesOfClient}) and r.name is not null and owner.status = 'active') as apis,
     ${clientApplication} join identity.clients c on c.application_id = a.id
   where c.organization_id = $1 and c.client_id = $2 and ${isUsable} and a.status = 'active'`;
+
+const withEntityId = `
+  select client_id as "clientId" from identity.clients
+  where organization_id = $1 and md5(saml->>'entityId') = md5($2) and saml->>'entityId' = $2 and saml is not null and status <> 'revoked'`;
 
 interface InactiveClient {
   applicationId: string;
@@ -134,6 +142,7 @@ const plain = {
   secretDigests: [],
   isDynamic: false,
   apis: [],
+  saml: null,
   // Everybody has an account page, and the admin API asks for admin roles itself.
   access: 'everyone',
   nonceReplacesPkce: false,
@@ -187,8 +196,24 @@ export class ActiveClients {
     this.#registered = new Lookup(database, ['uuid', 'text'], registered);
   }
 
-  /** Finds an active client. It is read anew for each request, so a revoked secret stops working at once. */
+  /** Finds an active OIDC client, and never a SAML client. */
   async find(organizationId: string, clientId: string): Promise<ActiveClient | undefined> {
+    const client = await this.findOfAnyProtocol(organizationId, clientId);
+    return client?.saml ? undefined : client;
+  }
+
+  async findSaml(organizationId: string, clientId: string): Promise<SamlClient | undefined> {
+    const client = await this.findOfAnyProtocol(organizationId, clientId);
+    return client?.saml ? { ...client, saml: client.saml } : undefined;
+  }
+
+  async findByEntityId(organizationId: string, entityId: string): Promise<SamlClient | undefined> {
+    const [found] = await this.database.query<{ clientId: string }>(withEntityId, [organizationId, entityId]);
+    return found && this.findSaml(organizationId, found.clientId);
+  }
+
+  /** It is read anew for each request, so a revoked secret stops working at once. */
+  async findOfAnyProtocol(organizationId: string, clientId: string): Promise<ActiveClient | undefined> {
     if (!isClientId(clientId)) return undefined;
     const found = await (clientId.startsWith('mellon-')
       ? this.#builtIn(organizationId, clientId)

@@ -9,6 +9,7 @@ import { checkNotMellons } from '../applications/decider.js';
 import { ApplicationDirectory } from '../applications/directory.js';
 import { Connections } from '../connections/connections.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
+import type { OrganizationRow } from '../organizations/tables.js';
 import { generateClientId, generateKey } from '../secrets/generate.js';
 import { presentSecret } from '../secrets/secret.js';
 import {
@@ -42,16 +43,7 @@ export class ClientsController {
     { secretLabel: label, ...input }: Input<'createClient'>,
     context: AdminContext,
   ): Output<'createClient'> {
-    const confinedTo = await this.organizations.narrow(input.organizationId, context.principal);
-    const application = await this.applications.get(input.applicationId, { confinedTo });
-    checkNotMellons(application);
-    const { id: applicationId, organizationId, status } = application;
-    const organization = await this.organizations.get(organizationId, context.principal);
-    if (status !== 'active' || organization.status !== 'active')
-      throw new MellonError(
-        'invalid_transition',
-        'A client needs an organization and an application that are active.',
-      );
+    const { applicationId, organizationId, organization } = await this.#ownersOfNew(input, context);
     if (!input.redirectUris?.length && (input.grantTypes?.includes('authorization_code') ?? true))
       throw MellonError.invalid([
         { path: 'redirectUris', message: 'is required for the authorization_code grant' },
@@ -81,6 +73,19 @@ export class ClientsController {
       data: { client: presentClient(client, organization), secret },
       warning: key && 'The secret is shown only this once.',
     };
+  }
+
+  @Handles(routes.createSamlClient)
+  async createSaml(
+    { clientId = generateClientId(), ...input }: Input<'createSamlClient'>,
+    context: AdminContext,
+  ): Output<'createSamlClient'> {
+    const { organization, ...owners } = await this.#ownersOfNew(input, context);
+    await this.connections.checkListed(organization.id, input.connections);
+    const client = await this.store.execute(clientStream, randomUUIDv7(), context, () =>
+      createClient({ ...input, ...owners, clientId, clientType: 'public' }),
+    );
+    return { data: presentClient(client, organization) };
   }
 
   @Handles(routes.listClients)
@@ -160,6 +165,23 @@ export class ClientsController {
   ): Output<'revokeClientSecret'> {
     await this.#change(id, context, (client) => revokeClientSecret(client, secretId));
     return {};
+  }
+
+  async #ownersOfNew(
+    named: { organizationId?: string; applicationId: string },
+    { principal }: AdminContext,
+  ): Promise<{ applicationId: string; organizationId: string; organization: OrganizationRow }> {
+    const confinedTo = await this.organizations.narrow(named.organizationId, principal);
+    const application = await this.applications.get(named.applicationId, { confinedTo });
+    checkNotMellons(application);
+    const { id: applicationId, organizationId, status } = application;
+    const organization = await this.organizations.get(organizationId, principal);
+    if (status !== 'active' || organization.status !== 'active')
+      throw new MellonError(
+        'invalid_transition',
+        'A client needs an organization and an application that are active.',
+      );
+    return { applicationId, organizationId, organization };
   }
 
   async #change(

@@ -1,8 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   checkNewNames,
   grants,
   isLoopback,
   MellonError,
+  samlClientDefaults,
+  sharedWithSaml,
+  type SamlClientSettings,
   type ClientRegistrar,
   type ClientSettings,
   type ClientType,
@@ -10,6 +14,7 @@ import {
 import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
 import { needsRevoking, newSecret, withRevoked, type Secret, type SecretFacts } from '../secrets/secret.js';
+import { checkSamlSettings } from './saml-rules.js';
 
 export type ClientStatus = 'active' | 'inactive' | 'revoked';
 export type ClientAction = 'activate' | 'deactivate' | 'revoke';
@@ -22,17 +27,22 @@ export interface ClientIdentity {
   registeredBy: ClientRegistrar;
 }
 
+interface Protocol {
+  /** A client that has none speaks OpenID Connect. */
+  saml: SamlClientSettings | null;
+}
+
 /** Only a metadata document changes the type of its client. */
-type ClientChanges = Partial<ClientSettings & Pick<ClientIdentity, 'clientType'>>;
+type ClientChanges = Partial<ClientSettings & Pick<ClientIdentity, 'clientType'> & Protocol>;
 
 export type ClientEvent =
-  | { type: 'client.created'; data: ClientIdentity & ClientSettings }
+  | { type: 'client.created'; data: ClientIdentity & ClientSettings & Partial<Protocol> }
   | { type: 'client.updated'; data: ClientChanges }
   | { type: 'client.status_changed'; data: { status: ClientStatus } }
   | { type: 'client.secret_issued'; data: SecretFacts }
   | { type: 'client.secret_revoked'; data: { id: string } };
 
-export interface Client extends ClientIdentity, ClientSettings {
+export interface Client extends ClientIdentity, ClientSettings, Protocol {
   id: string;
   status: ClientStatus;
   secrets: Secret[];
@@ -64,6 +74,15 @@ export const clientDefaults: Omit<ClientSettings, 'clientName'> = {
   loginMethods: null,
 };
 
+/** The OIDC settings that every SAML client has. They allow nothing, and cannot be changed. */
+const idleOidcSettings = {
+  ...clientDefaults,
+  clientType: 'public',
+  tokenEndpointAuthMethod: 'none',
+  grantTypes: ['authorization_code'],
+  skipConsent: true,
+} satisfies ClientChanges;
+
 const transitions: Transitions<ClientAction, ClientStatus> = {
   activate: { from: ['inactive'], to: 'active' },
   deactivate: { from: ['active'], to: 'inactive' },
@@ -75,6 +94,7 @@ export function evolve(state: Client | undefined, event: Recorded<ClientEvent>):
   switch (event.type) {
     case 'client.created':
       return {
+        saml: null,
         ...event.data,
         id: event.streamId,
         status: 'active',
@@ -95,10 +115,19 @@ export function evolve(state: Client | undefined, event: Recorded<ClientEvent>):
   }
 }
 
-function checkConsistent(client: ClientSettings & Pick<Client, 'clientType'>): void {
+function checkConsistent(client: ClientSettings & Pick<Client, 'clientType'> & Partial<Protocol>): void {
   const refuse = (path: string, message: string): never => {
     throw MellonError.invalid([{ path, message }]);
   };
+  if (client.saml) {
+    for (const [field, idle] of Object.entries(idleOidcSettings))
+      if (!(field in sharedWithSaml) && !isDeepStrictEqual(Reflect.get(client, field), idle))
+        refuse(
+          field,
+          field === 'clientType' ? 'must be public for a SAML client' : 'is only for an OIDC client',
+        );
+    return checkSamlSettings(client.saml);
+  }
   const isPublic = client.clientType === 'public';
   if (isPublic !== (client.tokenEndpointAuthMethod === 'none'))
     refuse('tokenEndpointAuthMethod', 'must be none for a public client, and for no other');
@@ -134,14 +163,19 @@ function checkNotRevoked({ status }: Pick<Client, 'status'>): void {
     throw new MellonError('invalid_transition', 'The client is revoked, and cannot be changed.');
 }
 
-export function createClient(
-  wanted: Omit<ClientIdentity, 'registeredBy'> &
-    Partial<ClientIdentity & ClientSettings> & { clientName: string },
-): ClientEvent[] {
+export function createClient({
+  saml,
+  ...wanted
+}: Omit<ClientIdentity, 'registeredBy'> &
+  Partial<ClientIdentity & ClientSettings> & {
+    clientName: string;
+    saml?: Partial<SamlClientSettings> & Pick<SamlClientSettings, 'entityId' | 'acsEndpoints'>;
+  }): ClientEvent[] {
   const data = {
     ...clientDefaults,
     registeredBy: 'administrator' as const,
     ...(wanted.clientType === 'public' && { tokenEndpointAuthMethod: 'none' as const }),
+    ...(saml && { ...idleOidcSettings, saml: { ...samlClientDefaults, ...withoutUndefined(saml) } }),
     ...withoutUndefined(withPkceRule(wanted)),
   };
   checkNewNames(data);
@@ -149,8 +183,17 @@ export function createClient(
   return [{ type: 'client.created', data }];
 }
 
-export function updateClient(client: Client, wanted: ClientChanges): ClientEvent[] {
-  const data = changedFields<ClientChanges>(client, withPkceRule(wanted));
+/** The SAML settings that are not given stay as they are. */
+export function updateClient(
+  client: Client,
+  { saml: given, ...wanted }: Omit<ClientChanges, 'saml'> & { saml?: Partial<SamlClientSettings> | null },
+): ClientEvent[] {
+  if (given && !client.saml)
+    throw MellonError.invalid([
+      { path: 'saml', message: 'is only for a SAML client, and a client keeps its protocol' },
+    ]);
+  const saml = client.saml && { ...client.saml, ...withoutUndefined(given ?? {}) };
+  const data = changedFields<ClientChanges>(client, withPkceRule({ ...wanted, saml }));
   if (Object.keys(data).length === 0) return [];
   checkNotRevoked(client);
   checkNewNames(data);

@@ -1,4 +1,9 @@
-import { type ClientRegistrar, type ClientSettings, type ClientType } from '@mellon/contracts';
+import {
+  type ClientRegistrar,
+  type ClientSettings,
+  type ClientType,
+  type SamlClientSettings,
+} from '@mellon/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { ClientStatus } from './decider.js';
 
@@ -33,6 +38,7 @@ export class ClientRow {
   @Column('boolean') skipConsent!: boolean;
   @Column('text', { array: true, nullable: true }) connections!: string[] | null;
   @Column('text', { array: true, nullable: true }) loginMethods!: ClientSettings['loginMethods'];
+  @Column('jsonb', { nullable: true }) saml!: SamlClientSettings | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;
 }

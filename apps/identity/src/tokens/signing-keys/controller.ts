@@ -12,6 +12,7 @@ import { Controller } from '@nestjs/common';
 import { Connections } from '../../tenancy/connections/connections.js';
 import { HookSecrets } from '../../tenancy/hooks/secrets.js';
 import { Authenticators } from '../../users/factors/authenticators.js';
+import { SamlSigningKeys } from '../saml-keys/saml-keys.js';
 import { KeyCustody, type KeyDecision } from './key-custody.js';
 import { publishKey, revokeKey, rotate, standingsAt, type KeyStanding } from './key-set.js';
 import { SigningKeys } from './signing-keys.js';
@@ -28,6 +29,7 @@ export class SigningKeysController {
   constructor(
     private readonly keys: SigningKeys,
     private readonly custody: KeyCustody,
+    private readonly samlSigningKeys: SamlSigningKeys,
     private readonly authenticators: Authenticators,
     private readonly connections: Connections,
     private readonly hookSecrets: HookSecrets,
@@ -81,6 +83,7 @@ export class SigningKeysController {
   @Handles(routes.reencryptSigningKeys)
   async reencrypt(_: Input<'reencryptSigningKeys'>, context: AdminContext): Output<'reencryptSigningKeys'> {
     const secrets =
+      (await this.samlSigningKeys.reencrypt()) +
       (await this.authenticators.reencrypt()) +
       (await this.connections.reencrypt()) +
       (await this.hookSecrets.reencrypt());

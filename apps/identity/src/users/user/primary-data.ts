@@ -15,6 +15,10 @@ const consents = `
 const hookCalls = `
   select application_id as "applicationId", outcome, answer, created_at as "createdAt" from identity.hook_calls where user_id = $1`;
 
+const samlNameIds = `
+  select c.client_id as "clientId", c.client_name as "clientName", n.name_id as "nameId"
+  from identity.saml_name_ids n join identity.clients c on c.id = n.client where n.user_id = $1`;
+
 /** The tables that hold something for a user and are not derived from events. Export, deletion and erasure go by this list. */
 export const primaryDataOfUser = {
   consents: { owner: 'user_id', exported: { name: 'consents', query: consents } },
@@ -23,6 +27,7 @@ export const primaryDataOfUser = {
   hook_calls: { owner: 'user_id', exported: { name: 'hookCalls', query: hookCalls } },
   passkey_usage: { owner: 'passkey_id', exported: 'only a counter' },
   passwords: { owner: 'user_id', exported: 'secret' },
+  saml_name_ids: { owner: 'user_id', exported: { name: 'samlNameIds', query: samlNameIds } },
   user_activity: { owner: 'user_id', exported: 'with the user' },
 } as const satisfies Record<string, UserTable>;
 

@@ -43,3 +43,5 @@ if (newPasskey && Mellon.isSupported()) offerNewPasskey(newPasskey);
 if (add && Mellon.isSupported()) offerAdding(add);
 if (approval && Mellon.isSupported()) offerApproval(approval);
 if (onboarding instanceof HTMLFormElement) offerOnboarding(onboarding);
+
+document.querySelector<HTMLFormElement>('form#saml-response')?.requestSubmit();

@@ -7,6 +7,7 @@ import {
   clientStatus,
   clientType,
 } from '../../values/client.js';
+import { samlClientSettings } from '../../values/saml-client.js';
 import { loginMethods } from '../../values/sign-in-methods.js';
 import { displayName } from '../../values/text.js';
 import { adminRoute, all, appId, guarded, ifMatch, noContent, one, orgId, times } from './admin-route.js';
@@ -22,6 +23,7 @@ export const adminClient = z.object({
   status: clientStatus,
   registeredBy: clientRegistrar,
   ...clientSettings.shape,
+  saml: samlClientSettings.nullable().describe('Only a SAML client has these.'),
   effectiveLoginMethods: loginMethods,
   ...times,
 });
@@ -70,7 +72,9 @@ export const adminClientRoutes = {
   updateClient: adminRoute('updateClient', 'PUT /clients/:id', 'client:update', {
     summary: 'Change the given fields of a client.',
     ...guarded,
-    input: clientSettings.partial().extend({ ...ofClient.shape, ifMatch }),
+    input: clientSettings
+      .partial()
+      .extend({ ...ofClient.shape, ifMatch, saml: samlClientSettings.partial().optional() }),
     output,
     errors: [...errors, 'stale_entity', 'already_exists'],
   }),

@@ -82,6 +82,7 @@ export const personalData = z.object({
   claims: records,
   sessions: records,
   consents: records,
+  samlNameIds: records,
   hookCalls: records,
   companies: records,
   groups: records,

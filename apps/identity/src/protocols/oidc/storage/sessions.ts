@@ -1,4 +1,4 @@
-import Provider, { type Adapter } from 'oidc-provider';
+import Provider, { type Adapter, type AdapterPayload } from 'oidc-provider';
 import { BrowserSessions } from '../../../sign-in/browser-sessions/store.js';
 import { requestOf } from '../../relay/request.js';
 
@@ -8,11 +8,23 @@ export function sessionsOf(store: BrowserSessions, organizationId: string): Part
     async find(secret) {
       const browser = await store.find(organizationId, secret);
       if (!browser) return undefined;
-      requestOf(Provider.ctx).browser = browser;
-      return { ...browser.protocolState, jti: secret };
+      const request = requestOf(Provider.ctx);
+      request.browser = browser;
+      const { user } = browser;
+      const own: AdapterPayload = { ...browser.protocolState, jti: secret };
+      if (!user || (user.id === own.accountId && user.signedInAt === own.loginTs)) return own;
+      // The latest login was made for another protocol.
+      const exp = Math.floor(Date.now() / 1000) + request.config.session_ttl;
+      return { ...own, kind: 'Session', accountId: user.id, loginTs: user.signedInAt, exp };
     },
     upsert(secret, payload, expiresIn = 0) {
-      const browser = { ...requestOf(Provider.ctx).browser, protocolState: { ...payload, jti: undefined } };
+      const { accountId: id, loginTs: signedInAt = 0 } = payload;
+      const user = id === undefined ? undefined : { id, signedInAt };
+      const browser = {
+        ...requestOf(Provider.ctx).browser,
+        user,
+        protocolState: { ...payload, jti: undefined },
+      };
       return store.save(organizationId, secret, browser, expiresIn);
     },
     destroy: (secret) => store.delete(organizationId, secret),
