@@ -2,7 +2,13 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { adminPermissions, operatorsOnly, routes, toHttpRequest, variantsOf } from '@mellon/contracts';
 import { adminWith, unique } from './support/admin.js';
 import { connectEnterprise, useDns } from './support/enterprise.js';
-import { addSecondFactor, furnishedTenant, inputFor, linkIdentity } from './support/furnished-tenant.js';
+import {
+  addSecondFactor,
+  furnishedTenant,
+  inputFor,
+  linkIdentity,
+  publishSamlKey,
+} from './support/furnished-tenant.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { startReceiver } from './support/receiver.js';
 
@@ -165,6 +171,7 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
     if (/UserFactor|RecoveryCodes/.test(variant.route.id) && tenant !== own)
       await addSecondFactor(mellon, tenant);
     if (variant.route === routes.unlinkUserIdentity) await linkIdentity(mellon, tenant);
+    if (variant.route.path.includes('/saml/keys/')) await publishSamlKey(mellon, tenant);
     if (variant.route.path.includes('/domains')) {
       const provider = { issuer: 'https://idp.example', clientId: 'id', clientSecret: 'secret' };
       const [domain, slug] = [`${unique('domain')}.example`, unique('idp')];

@@ -218,7 +218,7 @@ it('changes settings, says what is wrong at its field, and overwrites nobody', a
   await admin.follow('Keys');
   await admin.act('Rotate', { 'What is replaced': { label: 'No time at all' } }, { shows: true });
   await expect(app.backend(routes.listUsers, {})).rejects.toMatchObject({ code: 'unauthorized' });
-  await admin.follow('OIDC clients');
+  await admin.follow('Clients');
   await admin.act(
     'Create client',
     { Name: 'Wiki', 'Redirect URIs': 'https://wiki.example.com/back' },

@@ -5,24 +5,16 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { selfSignedCertificate, workspaceRoot } from '@mellon/testing';
+import { workspaceRoot } from '@mellon/testing';
 import { refusal } from './support/admin.js';
 import { cliOutput } from './support/cli.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant, Visitor } from './support/oidc.js';
-import { acsUrl, addSamlClient, formOf, statusOf } from './support/service-provider.js';
+import { acsUrl, addSamlClient, formOf, newSigningKey, statusOf } from './support/service-provider.js';
 
 const mellon = useMellon(withoutKafka);
 const second = 'https://sp.example/second';
 let acme, ana, open, strict, own, foreign, signedIn;
-
-async function newKey() {
-  const folder = await mkdtemp(join(tmpdir(), 'mellon-sp-'));
-  const { keyFile, certificateFile } = await selfSignedCertificate(folder);
-  const pair = { key: await readFile(keyFile, 'utf8'), certificate: await readFile(certificateFile, 'utf8') };
-  await rm(folder, { recursive: true });
-  return pair;
-}
 
 const get = async (url) => statusOf(await signedIn.open(url));
 const post = async (xml) => statusOf(await strict.post(xml, signedIn));
@@ -36,7 +28,7 @@ async function signedXml(options = {}) {
 }
 
 beforeAll(async () => {
-  [acme, own, foreign] = await Promise.all([oidcTenant(mellon), newKey(), newKey()]);
+  [acme, own, foreign] = await Promise.all([oidcTenant(mellon), newSigningKey(), newSigningKey()]);
   ana = await acme.addPasskeyHolder();
   const acsEndpoints = [
     { url: acsUrl, index: 1 },
@@ -223,8 +215,7 @@ describe('registration', () => {
       rm(path, { recursive: true }),
     );
     const [file, exported] = [join(folder, 'sp.xml'), join(folder, 'export.yaml')];
-    const cli = (...args) =>
-      cliOutput(args, { MELLON_URL: mellon.url, MELLON_ADMIN_TOKEN: mellon.adminToken });
+    const cli = (...args) => cliOutput(args, { MELLON_URL: mellon.url, MELLON_TOKEN: mellon.adminToken });
     const { app, slug } = await oidcTenant(mellon);
     await writeFile(file, metadata());
     await cli(
@@ -245,7 +236,7 @@ describe('registration', () => {
     const before = await shown();
     expect(before).toMatchObject({ entityId: 'urn:vendor', sign: 'assertion', requireSignedRequests: true });
 
-    await writeFile(exported, await cli('export', 'config', '--org', slug));
+    await writeFile(exported, await cli('export', '--org', slug));
     expect(await readFile(exported, 'utf8')).toContain('entity_id: urn:vendor');
     await cli('saml', 'update', 'vendor-one', '--acs-urls', second);
     expect(await shown()).toEqual({ ...before, acsEndpoints: [{ url: second }] });

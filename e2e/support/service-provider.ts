@@ -1,12 +1,24 @@
 import { sign } from 'node:crypto';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { routes } from '@mellon/contracts';
+import { selfSignedCertificate } from '@mellon/testing';
 import { SAML } from '@node-saml/node-saml';
 import { unique } from './admin.js';
 import { Visitor } from './oidc.js';
 
 export const acsUrl = 'https://sp.example/acs';
 export const rsaSha256 = 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256';
+
+export async function newSigningKey() {
+  const folder = await mkdtemp(join(tmpdir(), 'mellon-sp-'));
+  const { keyFile, certificateFile } = await selfSignedCertificate(folder);
+  const pair = { key: await readFile(keyFile, 'utf8'), certificate: await readFile(certificateFile, 'utf8') };
+  await rm(folder, { recursive: true });
+  return pair;
+}
 
 export const formOf = (visitor) => ({
   action: visitor.find(/id="saml-response"[^>]* action="([^"]*)/),

@@ -10,6 +10,7 @@ export * from './infrastructure/infrastructure.js';
 export * from './infrastructure/local-stores.js';
 export * from './infrastructure/namespace.js';
 export * from './infrastructure/local-keycloak.js';
+export * from './infrastructure/python-packages.js';
 export * from './launch.js';
 export * from './mail-catcher.js';
 export * from './test-clock.js';

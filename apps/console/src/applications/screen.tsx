@@ -29,7 +29,7 @@ const tabs: [path: string, label: string, needs: Operation][] = [
   ['keys', 'Keys', 'getApplication'],
   ['settings', 'Settings', 'getApplication'],
   ['sign-in', 'Sign-in methods', 'getApplication'],
-  ['clients', 'OIDC clients', 'listClients'],
+  ['clients', 'Clients', 'listClients'],
   ['apis', 'APIs', 'listResources'],
   ['roles', 'Roles', 'listRoles'],
   ['claims', 'Claims', 'listClaims'],

@@ -13,6 +13,8 @@ import { Settings, type FieldsOf } from '../ui/settings';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
 import { access, applicationType, clientName, grantTypes, redirectUris, registrars } from './fields';
 import { Logouts } from './logouts';
+import { SamlSettings } from './saml';
+import { SamlProvider } from './saml-provider';
 
 const fields: FieldsOf<'updateClient'> = [
   clientName,
@@ -90,6 +92,10 @@ const fields: FieldsOf<'updateClient'> = [
   { name: 'skipConsent', label: 'Do not ask for consent', kind: 'switch' },
 ];
 
+const sharedWithSaml = fields.filter(({ name }) =>
+  ['clientName', 'access', 'loginMethods', 'connections'].includes(name),
+);
+
 function Summary({
   client: {
     id,
@@ -99,6 +105,7 @@ function Summary({
     status,
     organizationId,
     registeredBy,
+    saml,
     redirectUris: uris,
   },
 }: {
@@ -137,8 +144,8 @@ function Summary({
       <Facts
         facts={{
           'Client id': <Copyable label="client id" value={clientId} />,
-          Issuer: issuer && <Copyable label="issuer" value={issuer} />,
-          Type: inWords(clientType),
+          ...(!saml && { Issuer: issuer && <Copyable label="issuer" value={issuer} /> }),
+          Type: saml ? 'SAML' : inWords(clientType),
           'Made by': registrars[registeredBy],
           ...(registeredBy !== 'administrator' && { 'Redirect URIs': uris.join(', ') }),
         }}
@@ -190,13 +197,15 @@ export function ClientDetails(): ReactNode {
       {({ data, etag }) => (
         <>
           <Summary client={data} />
+          {data.saml && <SamlSettings id={data.id} saml={data.saml} />}
+          {data.saml && <SamlProvider client={data} />}
           {data.clientType === 'confidential' && <Secrets id={id} />}
           {data.registeredBy === 'administrator' && (
             <Settings
               title="Settings of the client"
               op="updateClient"
               input={{ id, 'if-match': etag }}
-              fields={fields}
+              fields={data.saml ? sharedWithSaml : fields}
               values={data}
             />
           )}

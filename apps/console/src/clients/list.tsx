@@ -5,6 +5,7 @@ import { List } from '../ui/list';
 import { Panel } from '../ui/page';
 import { Copyable, inWords, Secret, Status } from '../ui/values';
 import { access, applicationType, clientName, grantTypes, redirectUris, registrars } from './fields';
+import { CreateSamlClient } from './saml';
 
 export function Clients({ appId }: { appId: string }): ReactNode {
   const navigate = useNavigate();
@@ -40,9 +41,14 @@ export function Clients({ appId }: { appId: string }): ReactNode {
   );
   return (
     <Panel
-      title="OIDC clients"
-      lead="For software that signs people in by OpenID Connect, on Mellon's hosted pages."
-      actions={create}
+      title="Clients"
+      lead="For software that signs people in by OpenID Connect or SAML, on Mellon's hosted pages."
+      actions={
+        <>
+          {create}
+          <CreateSamlClient appId={appId} />
+        </>
+      }
     >
       <List
         op="listClients"
@@ -51,7 +57,7 @@ export function Clients({ appId }: { appId: string }): ReactNode {
         columns={{
           Name: (client) => <Link to={client.id}>{client.clientName}</Link>,
           'Client id': ({ clientId }) => <Copyable label="client id" value={clientId} />,
-          Type: ({ clientType }) => inWords(clientType),
+          Type: ({ clientType, saml }) => (saml ? 'SAML' : inWords(clientType)),
           'Made by': ({ registeredBy }) => registrars[registeredBy],
           Status: ({ status }) => <Status of={status} />,
         }}

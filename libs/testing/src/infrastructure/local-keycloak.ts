@@ -36,8 +36,9 @@ export async function installKeycloak(): Promise<{ java: string; home: string }>
 /** In production mode, with the heap that its start script chooses unless `JAVA_OPTS_KC_HEAP` is set, on a new database in this PostgreSQL. */
 export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak> {
   const { java, home } = await installKeycloak();
-  await queryOnce(postgresUrl, 'create database keycloak');
-  const database = Object.assign(new URL(postgresUrl), { pathname: '/keycloak' });
+  const name = `keycloak_${randomUUID().slice(0, 8)}`;
+  await queryOnce(postgresUrl, `create database ${name}`);
+  const database = Object.assign(new URL(postgresUrl), { pathname: `/${name}` });
   const port = await freePort();
   const admin = { username: 'admin', password: randomUUID() };
   const url = `http://localhost:${port}`;
@@ -52,7 +53,7 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
       '--http-host=127.0.0.1',
       `--http-port=${port}`,
     ],
-    ...[`--db-url=jdbc:postgresql://${database.host}/keycloak`, `--db-username=${database.username}`],
+    ...[`--db-url=jdbc:postgresql://${database.host}/${name}`, `--db-username=${database.username}`],
     // One node needs no cluster, and is faster without.
     '--cache=local',
     // By default it does not wait for sessions' updates and events to reach the disk. Mellon always does.

@@ -1,0 +1,16 @@
+import { existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { run } from '../launch.js';
+import { cacheFolder } from './programs.js';
+
+/** A Python that has this package from PyPI. It is installed in the cache the first time. */
+export async function pythonWithPackage(name: string, version: string): Promise<string> {
+  const folder = join(cacheFolder, `${name}-${version}`);
+  const [python, mark] = [join(folder, 'bin/python'), join(folder, 'installed')];
+  if (existsSync(mark)) return python;
+  await run('python3', ['-m', 'venv', folder]);
+  await run(python, ['-m', 'pip', 'install', '--quiet', `${name}==${version}`]);
+  await writeFile(mark, '');
+  return python;
+}
