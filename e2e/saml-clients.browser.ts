@@ -3,7 +3,6 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { eventually } from '@mellon/testing';
 import { useBrowser } from './support/browser.js';
 import { openConsole } from './support/console.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
@@ -43,15 +42,14 @@ it('a passkey signs somebody in to a service provider, and single sign-on does t
   const [{ page }, person] = [device, await acme.addPerson()];
   await page.goto(`${acme.issuer}/account`);
   await signInByPassword(page, person);
-  await device.click('Add a passkey');
-  await eventually(
-    'the passkey',
-    async () =>
-      (await mellon.query('select from identity.passkeys where user_id = $1', [person.userId])).length > 0,
-  );
+  await device.click('Create a passkey');
+  await page.waitForURL(/enroll/);
+  await page.getByRole('button', { name: /passkey/ }).click();
+  await page.waitForURL(/\/account/);
   await page.goto('about:blank');
   await page.context().clearCookies();
 
+  // The virtual authenticator answers the login page's autofill by itself.
   await page.goto(`${site}/login`);
   await device.sees(`Welcome ${person.email} to cart`);
   await page.goto(`${site}/login`);
@@ -85,7 +83,7 @@ it('the console makes a client from metadata, changes it, and rotates the key', 
     Name: 'Vendor',
     'Metadata of the service provider': library.generateServiceProviderMetadata(null),
   });
-  await admin.act('Change', { Attributes: '[{"name":"mail","from":"email"}]' });
+  await admin.act('Change', { Attributes: '[{"name":"mail","from":"email"}]' }, { confirm: 'Save' });
   await admin.click('Publish next key');
   await admin.sees('Next certificate');
   await expectAccessible(admin.page, 'saml-client');

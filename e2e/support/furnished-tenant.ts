@@ -134,7 +134,10 @@ export async function linkIdentity(mellon, { ids, passkey }) {
 
 /** Not done for every tenant, since it takes two RSA keys. */
 export async function publishSamlKey(mellon, { ids }) {
-  ids.samlKeyId = (await mellon.admin.call(routes.publishSamlKey, { orgId: ids.orgId })).data.keys[1].id;
+  const keysAfter = async (route) => (await mellon.admin.call(route, { orgId: ids.orgId })).data.keys;
+  ids.samlKeyId = (
+    (await keysAfter(routes.getSamlProvider))[1] ?? (await keysAfter(routes.publishSamlKey))[1]
+  ).id;
 }
 
 const vendorMetadata = `<EntityDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata" entityID="urn:vendor">
