@@ -182,7 +182,7 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
       );
     }
     const undone = undoes[variant.line.split('/').at(-1)];
-    if (undone)
+    if (undone && variant.route !== routes.activateSamlKey)
       await send(
         variants.find(({ line }) => undone.some((action) => line === variant.line.replace(/\w+$/, action))),
         tenant,

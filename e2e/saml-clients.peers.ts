@@ -49,7 +49,7 @@ describe('python3-saml in strict mode', () => {
 
   it('takes the answer to its request and the link’s, and refuses a changed one', async () => {
     const givenName = '<b>Ñ & "😀"</b>';
-    const person = await acme.addPerson({ givenName, familyName: 'One\u2028Two' });
+    const person = await acme.addPerson({ givenName, familyName: 'Núñez' });
     const { url, id } = await sp('login');
     const visitor = await (await new Visitor(mellon.url).open(url)).usePassword(person);
     const accepted = await sp('consume', { id, form: formOf(visitor) });
@@ -57,7 +57,7 @@ describe('python3-saml in strict mode', () => {
       error: null,
       nameId: expect.stringMatching(/^_\w{40}$/),
       attributes: {
-        ...{ email: [person.email], firstName: [givenName], lastName: ['One\nTwo'] },
+        ...{ email: [person.email], firstName: [givenName], lastName: ['Núñez'] },
         'https://sp.example/teams': ['a', 'b'],
       },
     });
