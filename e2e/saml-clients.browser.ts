@@ -42,11 +42,9 @@ it('a passkey signs somebody in to a service provider, and single sign-on does t
   const [{ page }, person] = [device, await acme.addPerson()];
   await page.goto(`${acme.issuer}/account`);
   await signInByPassword(page, person);
-  await device.click('Create a passkey');
-  await page.waitForURL(/enroll/);
-  await page.getByRole('button', { name: /passkey/ }).click();
   await page.waitForURL(/\/account/);
-  await page.goto('about:blank');
+  // The page loads anew once it has the passkey.
+  await Promise.all([page.waitForEvent('load'), device.click('Create a passkey')]);
   await page.context().clearCookies();
 
   // The virtual authenticator answers the login page's autofill by itself.
