@@ -73,7 +73,7 @@ function signedPartOf(xml: string, signature: Element, publicCert: string): Elem
   );
   Reflect.deleteProperty(checker.HashAlgorithms, 'http://www.w3.org/2000/09/xmldsig#sha1');
   try {
-    checker.loadSignature(signature as never);
+    checker.loadSignature(signature);
     const [covered] = checker.checkSignature(xml) ? checker.getSignedReferences() : [];
     return covered === undefined ? undefined : readRequestXml(covered);
   } catch {

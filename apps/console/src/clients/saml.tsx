@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { call, type Input } from '../api/client';
-import { useApi } from '../api/hooks';
 import type { Client } from '../api/resources';
 import { Action } from '../ui/action';
 import { asJson, linesOf, type Field } from '../ui/fields';

@@ -7,7 +7,8 @@ import { cacheFolder } from './programs.js';
 /** A Python that has this package from PyPI. It is installed in the cache the first time. */
 export async function pythonWithPackage(name: string, version: string): Promise<string> {
   const folder = join(cacheFolder, `${name}-${version}`);
-  const [python, mark] = [join(folder, 'bin/python'), join(folder, 'installed')];
+  const python = join(folder, 'bin/python');
+  const mark = join(folder, 'installed');
   if (existsSync(mark)) return python;
   await run('python3', ['-m', 'venv', folder]);
   await run(python, ['-m', 'pip', 'install', '--quiet', `${name}==${version}`]);

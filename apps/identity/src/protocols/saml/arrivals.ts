@@ -16,7 +16,8 @@ export class SamlArrivals {
   ) {}
 
   async keep(organizationId: string, request: SamlRequest, context: CallContext): Promise<string> {
-    const [handle, stored] = [generateSecret(), JSON.stringify(request)];
+    const handle = generateSecret();
+    const stored = JSON.stringify(request);
     await this.strangers.keep(stored, context);
     await this.shortLived.put(keyOf(organizationId, handle), stored, keptMs);
     return handle;

@@ -34,7 +34,8 @@ const noNextKey = (): MellonError => new MellonError('not_found', 'The organizat
 
 function presentKey({ id, status, certificate }: StoredKey): SamlKey {
   const { fingerprint256: fingerprint, validFromDate, validToDate } = new X509Certificate(certificate);
-  const [createdAt, expiresAt] = [validFromDate.toISOString(), validToDate.toISOString()];
+  const createdAt = validFromDate.toISOString();
+  const expiresAt = validToDate.toISOString();
   return { id, status, certificate, fingerprint, createdAt, expiresAt };
 }
 
