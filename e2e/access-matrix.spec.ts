@@ -4,7 +4,13 @@ import { newAddress } from './support/accounts.js';
 import { adminWith, unique } from './support/admin.js';
 import { companyAnswers, companyCallers, personalRoutes } from './support/company-callers.js';
 import { connectEnterprise, publishCompanyDomain, useDns } from './support/enterprise.js';
-import { addSecondFactor, furnishedTenant, inputFor, linkIdentity } from './support/furnished-tenant.js';
+import {
+  addSecondFactor,
+  furnishedTenant,
+  inputFor,
+  linkIdentity,
+  publishSamlKey,
+} from './support/furnished-tenant.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { Visitor } from './support/oidc.js';
 import { startReceiver } from './support/receiver.js';
@@ -258,6 +264,7 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
     if (/UserFactor|RecoveryCodes/.test(variant.route.id) && tenant !== own)
       await addSecondFactor(mellon, tenant);
     if (variant.route === routes.unlinkUserIdentity) await linkIdentity(mellon, tenant);
+    if (variant.route.path.includes('/saml/keys/')) await publishSamlKey(mellon, tenant);
     if (variant.route.path.includes('/:companyId/domains/')) {
       tenant.ids.domain = `${unique('domain')}.example`;
       await publishCompanyDomain(mellon, tenant.ids, tenant.ids.domain);
@@ -271,7 +278,7 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
       );
     }
     const undone = undoes[variant.line.split('/').at(-1)];
-    if (undone)
+    if (undone && variant.route !== routes.activateSamlKey)
       await send(
         variants.find(({ line }) => undone.some((action) => line === variant.line.replace(/\w+$/, action))),
         tenant,

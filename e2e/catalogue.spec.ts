@@ -211,6 +211,14 @@ async function consents() {
   await callRoute(mellon.url, routes.withdrawOwnConsent, { client_id: client.clientId }, session_token);
 }
 
+async function samlKeys() {
+  const orgId = app.organizationId;
+  for (const route of [routes.withdrawSamlKey, routes.activateSamlKey]) {
+    const { keys } = (await mellon.admin.call(routes.publishSamlKey, { orgId })).data;
+    await mellon.admin.call(route, { orgId, keyId: keys[1].id });
+  }
+}
+
 async function approvals() {
   const tenant = await oidcTenant(mellon, { app });
   const [agent, person] = [await addAgent(tenant), await addApprover(tenant)];
@@ -299,6 +307,7 @@ beforeAll(async () => {
     impersonation,
     dynamicClients,
     approvals,
+    samlKeys,
     sprayedPasswords,
     theServer,
     theTenant,

@@ -14,6 +14,7 @@ import { addLoginCommands } from './commands/login.js';
 import { addOrganizationCommands } from './commands/org.js';
 import { addProvisionCommand } from './commands/provision.js';
 import { addRunCommands } from './commands/run.js';
+import { addSamlCommands } from './commands/saml.js';
 import { addServerCommands } from './commands/server.js';
 import { addSessionCommands } from './commands/session.js';
 import { addThemeCommand } from './commands/theme.js';
@@ -52,6 +53,7 @@ export function createProgram(installation: Installation): Command {
     addConnectionCommands,
     addApplicationCommands,
     addClientCommands,
+    addSamlCommands,
     addWebhookCommands,
     addHookCommands,
     addThemeCommand,

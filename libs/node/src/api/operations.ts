@@ -316,6 +316,9 @@ type CreateWebhookEndpointInputEventsItem =
   | "signing_key.rotated"
   | "signing_key.revoked"
   | "signing_key.reencrypted"
+  | "saml_key.published"
+  | "saml_key.activated"
+  | "saml_key.withdrawn"
   | "config.updated"
   | "import.applied"
   | "export.started"
@@ -1940,6 +1943,9 @@ export interface Operations {
         [k: string]: unknown;
       }[];
       consents: {
+        [k: string]: unknown;
+      }[];
+      samlNameIds: {
         [k: string]: unknown;
       }[];
       hookCalls: {

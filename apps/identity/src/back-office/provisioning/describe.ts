@@ -7,6 +7,8 @@ import {
   fieldsOf,
   hookSettings,
   organizationSettings,
+  samlClientDefaults,
+  sharedWithSaml,
 } from '@mellon/contracts';
 import { mapInTurns } from '@mellon/service';
 import { applicationDefaults } from '../../tenancy/applications/decider.js';
@@ -74,6 +76,14 @@ const withoutDeleted = (client: Client, connections: Connection[]): Client => ({
 
 function describeClient(client: Client, now: string): object {
   const { clientName, clientId, clientType, status } = client;
+  if (client.saml) {
+    const saml = unusual(sorted(client.saml) as object, samlClientDefaults);
+    const shared = fieldsOf(clientSettings.pick(sharedWithSaml), client);
+    return unusual(
+      { ...shared, clientId, clientType, status, saml },
+      { ...active, connections: null, access: 'vouched' },
+    );
+  }
   const newest = client.secrets.findLast((secret) => statusOf(secret, now) === 'active');
   const secret = unusual({ label: newest?.label, expiresAt: newest?.expiresAt });
   return unusual(
