@@ -25,6 +25,7 @@ import { startQr } from './support/qr.js';
 import { startReceiver } from './support/receiver.js';
 import { subscribe } from './support/subscriber.js';
 import { exchanging, requestImpersonation, startImpersonation } from './support/token-exchange.js';
+import { connectSaml, startSamlIdp } from './support/saml-idp.js';
 import { startUpstream } from './support/upstream.js';
 
 const owned = new AsyncDisposableStack();
@@ -131,6 +132,9 @@ async function companies() {
   for (const route of [routes.addGroupMember, routes.removeGroupMember])
     await acme.admin(route, { groupId, userId: ana.userId });
   await acme.admin(routes.deleteGroup, { groupId });
+  const { id: directoryId } = await acme.admin(routes.createDirectory, { name: 'Entra', company: 'globex' });
+  for (const route of [routes.rotateDirectoryToken, routes.deleteDirectory])
+    await acme.admin(route, { directoryId });
   await globex.call(routes.removeMember, { userId: ana.userId });
   await globex.call(routes.updateCompany, { name: 'Globex' });
   await globex.call(routes.deleteCompany);
@@ -154,6 +158,8 @@ async function connections() {
   await admin(routes.unlinkUserIdentity, { userId, connectionId });
   await admin(routes.updateConnection, { orgId, connectionId, enabled: false });
   await admin(routes.deleteConnection, { orgId, connectionId });
+  using expiring = await startSamlIdp({ days: 20 });
+  await connectSaml(mellon, tenant, expiring);
 }
 
 async function clients() {
@@ -206,6 +212,14 @@ async function consents() {
   ];
   await (await (await client.visit()).usePasskey(passkey)).submit('consent');
   await callRoute(mellon.url, routes.withdrawOwnConsent, { client_id: client.clientId }, session_token);
+}
+
+async function samlKeys() {
+  const orgId = app.organizationId;
+  for (const route of [routes.withdrawSamlKey, routes.activateSamlKey]) {
+    const { keys } = (await mellon.admin.call(routes.publishSamlKey, { orgId })).data;
+    await mellon.admin.call(route, { orgId, keyId: keys[1].id });
+  }
 }
 
 async function approvals() {
@@ -296,6 +310,7 @@ beforeAll(async () => {
     impersonation,
     dynamicClients,
     approvals,
+    samlKeys,
     sprayedPasswords,
     theServer,
     theTenant,

@@ -21,11 +21,11 @@ const layers = {
     'accounts',
     'lockout',
     'assignments',
+    'codes',
+    'company-invitations',
     'memberships',
     'groups',
     'companies',
-    'codes',
-    'company-invitations',
     'sign-ups',
     'tickets',
     'factors',
@@ -40,6 +40,7 @@ const layers = {
     'mail',
   ],
   tokens: [
+    'saml-keys',
     'signing-keys',
     'revocations',
     'sessions',
@@ -66,7 +67,7 @@ const layers = {
     'single-sign-on',
     'upstream',
   ],
-  protocols: ['relay', 'v1', 'backend-tokens', 'scim', 'oidc'],
+  protocols: ['relay', 'v1', 'backend-tokens', 'scim', 'oidc', 'saml'],
   flows: [
     'hosting',
     'connection-tests',
@@ -82,6 +83,7 @@ const layers = {
     'upstream',
     'lost-passkey',
     'new-passkey',
+    'saml',
     'companies',
   ],
   'back-office': [

@@ -59,6 +59,14 @@ export async function furnishedTenant(mellon, receiver) {
     await app.backend(routes.startAuthBridge, {}),
     await app.backend(routes.startEnrollmentBridge, { external_user_id: 'bridged' }),
   ];
+  // The user administers the company, and is in a group of the organization.
+  const company = await make(routes.createCompany, { orgId, name: unique('Company') });
+  const ofCompany = { orgId, companyId: company.id };
+  await make(routes.putMember, { ...ofCompany, userId, admin: true });
+  const invitation = await make(routes.inviteToCompany, { ...ofCompany, email: newAddress() });
+  const group = await make(routes.createGroup, { orgId, name: 'Group' });
+  await make(routes.addGroupMember, { orgId, groupId: group.id, userId });
+  const directory = await make(routes.createDirectory, { orgId, name: 'Directory' });
   const sessionId = decodeJwt(session_token).sid;
 
   const ids = {
@@ -92,6 +100,8 @@ export async function furnishedTenant(mellon, receiver) {
       keyId: (await make(routes.listSecretKeys))[0].id,
       sessionId,
     },
+    ...{ companyId: company.id, companySlug: company.slug, groupId: group.id, directoryId: directory.id },
+    ...{ invitationId: invitation.id, invitation_id: invitation.id },
     audience: app.publishableKey,
     ...{ endpointId: endpoint.id, endpoint_id: endpoint.id, deliveryId, delivery_id: deliveryId },
     ...{ ticket_id: ticket.ticket_id, enrollment_id: ticket.enrollment_id },
@@ -109,7 +119,15 @@ export async function furnishedTenant(mellon, receiver) {
     'publishable-key': app.publishableKey,
     'session-token': session_token,
   };
-  return { ids, receiverUrl: receiver.url, sessionFor, bearers, passkey, pollingToken: qr.polling_token };
+  return {
+    app,
+    ids,
+    receiverUrl: receiver.url,
+    sessionFor,
+    bearers,
+    passkey,
+    pollingToken: qr.polling_token,
+  };
 }
 
 /** Not done for every tenant, since it closes recovery by a mailed code. */
@@ -132,6 +150,20 @@ export async function linkIdentity(mellon, { ids, passkey }) {
   ids.connectionId = id;
 }
 
+/** Not done for every tenant, since it takes two RSA keys. */
+export async function publishSamlKey(mellon, { ids }) {
+  const keysAfter = async (route) => (await mellon.admin.call(route, { orgId: ids.orgId })).data.keys;
+  ids.samlKeyId = (
+    (await keysAfter(routes.getSamlProvider))[1] ?? (await keysAfter(routes.publishSamlKey))[1]
+  ).id;
+}
+
+const vendorMetadata = `<EntityDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata" entityID="urn:vendor">
+  <SPSSODescriptor protocolSupportEnumeration="urn:oasis:names:tc:SAML:2.0:protocol">
+    <AssertionConsumerService Binding="urn:oasis:names:tc:SAML:2.0:bindings:HTTP-POST" Location="https://sp.example/acs" index="0"/>
+  </SPSSODescriptor>
+</EntityDescriptor>`;
+
 const response = { clientDataJSON: 'e30', attestationObject: 'AA', authenticatorData: 'AA', signature: 'AA' };
 const credential = { id: 'AA', rawId: 'AA', type: 'public-key', response };
 
@@ -143,6 +175,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
       slug: 'free',
       domain: 'acme.example',
       connection: 'github',
+      company: ids.companyId,
       clientName: 'Another',
       clientType: 'public',
       value: route.id === 'setConfig' ? '5' : 'other',
@@ -201,6 +234,13 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     createConnection: { type: 'google', clientId: 'id', clientSecret: 'secret', keyId: undefined },
     updateConnection: { keyId: undefined },
     setSsoOnly: { enabled: false },
+    createSamlClient: {
+      clientName: 'Vendor',
+      saml: { entityId: 'urn:vendor', acsEndpoints: [{ url: 'https://sp.example/acs' }] },
+    },
+    readSamlClientMetadata: { metadataXml: vendorMetadata },
+    activateSamlKey: { keyId: ids.samlKeyId ?? ids.keyId },
+    withdrawSamlKey: { keyId: ids.samlKeyId ?? ids.keyId },
     createHook: { point: 'token', enabled: false },
     createClaim: { name: 'another', claimType: 'string' },
     createClient: { redirectUris: ['https://app.example/callback'] },
@@ -218,6 +258,7 @@ export function inputFor(route, { ids, receiverUrl, sessionFor, pollingToken, si
     purgeUser: { confirmPurge: true },
     startConnectionSignIn: { redirect_url: 'http://localhost:3000/' },
     startOwnIdentityLink: { redirect_url: 'http://localhost:3000/' },
+    switchCompany: { company: ids.companySlug },
     cancelQr: { polling_token: pollingToken },
   }[route.id];
   const fields = Object.entries(route.input.shape).flatMap(([name, schema]) => {

@@ -20,10 +20,16 @@ import { FailureReports } from './failure-reports.js';
 import { HostedController } from './hosted.controller.js';
 import { NewPasskeyAtLoginController } from './new-passkey-at-login.controller.js';
 import { PasskeyProofs } from './passkey-proofs.js';
+import { SamlClientsController } from './saml-clients/controller.js';
 import { SignInController } from './sign-in.controller.js';
 import { SignUpController } from './sign-up.controller.js';
 import { UpstreamController } from './upstream/controller.js';
+import { AssertionConsumerController } from './upstream/saml/controller.js';
+import { IdpMetadata } from './upstream/saml/idp-metadata.js';
+import { MetadataRefresh } from './upstream/saml/metadata-refresh.js';
+import { SamlConnectionMetadataController } from './upstream/saml/metadata.controller.js';
 import { Transport } from './upstream/transport.js';
+import { UpstreamVisits } from './upstream/visits.js';
 
 @Module({
   controllers: [
@@ -33,9 +39,12 @@ import { Transport } from './upstream/transport.js';
     EnrollmentController,
     HostedController,
     NewPasskeyAtLoginController,
+    SamlClientsController,
     SignInController,
     SignUpController,
     UpstreamController,
+    AssertionConsumerController,
+    SamlConnectionMetadataController,
   ],
   providers: [
     ActionSigning,
@@ -46,6 +55,9 @@ import { Transport } from './upstream/transport.js';
     PasskeyProofs,
     StrangerLimits,
     Transport,
+    UpstreamVisits,
+    IdpMetadata,
+    MetadataRefresh,
   ],
 })
 class CeremonyModule implements OnModuleInit {

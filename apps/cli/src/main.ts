@@ -3,15 +3,19 @@ import { Command } from 'commander';
 import { addAccessCommands } from './commands/access.js';
 import { addApplicationCommands } from './commands/app.js';
 import { addClientCommands } from './commands/client.js';
+import { addCompanyCommands } from './commands/company.js';
 import { addConnectionCommands } from './commands/connection.js';
 import { addDatabaseCommands } from './commands/database.js';
+import { addDirectoryCommands } from './commands/directory.js';
 import { addEventCommands } from './commands/events.js';
 import { addExportCommand } from './commands/export.js';
+import { addGroupCommands } from './commands/group.js';
 import { addHookCommands } from './commands/hook.js';
 import { addLoginCommands } from './commands/login.js';
 import { addOrganizationCommands } from './commands/org.js';
 import { addProvisionCommand } from './commands/provision.js';
 import { addRunCommands } from './commands/run.js';
+import { addSamlCommands } from './commands/saml.js';
 import { addServerCommands } from './commands/server.js';
 import { addSessionCommands } from './commands/session.js';
 import { addThemeCommand } from './commands/theme.js';
@@ -50,13 +54,22 @@ export function createProgram(installation: Installation): Command {
     addConnectionCommands,
     addApplicationCommands,
     addClientCommands,
+    addSamlCommands,
     addWebhookCommands,
     addHookCommands,
     addThemeCommand,
   ])
     add(program);
   addUserCommands(program.commandsGroup('People:'));
-  for (const add of [addSessionCommands, addAccessCommands, addLoginCommands]) add(program);
+  for (const add of [
+    addCompanyCommands,
+    addGroupCommands,
+    addDirectoryCommands,
+    addSessionCommands,
+    addAccessCommands,
+    addLoginCommands,
+  ])
+    add(program);
   addServerCommands(program.commandsGroup('Looking after the server:'));
   addEventCommands(program);
   return program;

@@ -10,6 +10,7 @@ import { AddClientProtocolSettings } from './kernel/migrations/add-client-protoc
 import { AddCutOffClient } from './kernel/migrations/add-cut-off-client.js';
 import { AddDynamicClients } from './kernel/migrations/add-dynamic-clients.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
+import { AddSamlClients } from './kernel/migrations/add-saml-clients.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
 import { CreateAccess } from './kernel/migrations/create-access.js';
 import { CreateApprovals } from './kernel/migrations/create-approvals.js';
@@ -17,6 +18,7 @@ import { CreateAudiences } from './kernel/migrations/create-audiences.js';
 import { CreateAuditAndSearch } from './kernel/migrations/create-audit-and-search.js';
 import { CreateCodesAndTickets } from './kernel/migrations/create-codes-and-tickets.js';
 import { CreateCompanies } from './kernel/migrations/create-companies.js';
+import { CreateSamlConnections } from './kernel/migrations/create-saml-connections.js';
 import { CreateConnections } from './kernel/migrations/create-connections.js';
 import { CreateCutOffsAndPurges } from './kernel/migrations/create-cut-offs-and-purges.js';
 import { CreateDirectories } from './kernel/migrations/create-directories.js';
@@ -35,6 +37,7 @@ import { organizationStream } from './tenancy/organizations/stream.js';
 import { KeyDigestRow } from './tenancy/secrets/tables.js';
 import { revocationRowsOf } from './tokens/revocation-feed/consequences.js';
 import { RevocationRow } from './tokens/revocations/tables.js';
+import { SamlKeyRow } from './tokens/saml-keys/tables.js';
 import { sessionStream } from './tokens/sessions/stream.js';
 import { keySetStream } from './tokens/signing-keys/stream.js';
 import { PrivateKeyRow } from './tokens/signing-keys/tables.js';
@@ -90,6 +93,7 @@ export const identitySchema: Schema = {
     PasswordRow,
     PrivateKeyRow,
     RevocationRow,
+    SamlKeyRow,
     TicketSecretRow,
   ],
   migrations: [
@@ -113,6 +117,8 @@ export const identitySchema: Schema = {
     CreateConnections,
     CreateHooks,
     CreateCompanies,
+    CreateSamlConnections,
+    AddSamlClients,
     CreateDirectories,
   ],
   uniqueIndexes: {
@@ -147,6 +153,8 @@ export const identitySchema: Schema = {
       }),
     clients_client_id: clientIdTaken,
     clients_in_organization: clientIdTaken,
+    clients_entity_id: () =>
+      new MellonError('already_exists', 'Another SAML client of the organization has this entity id.'),
     clients_name: () =>
       new MellonError('already_exists', 'The application has a client with this name already.'),
     users_external_id: userAlreadyExists,
@@ -161,6 +169,8 @@ export const identitySchema: Schema = {
     ...Object.fromEntries(Object.entries(primaryDataOfUser).map(([table, { owner }]) => [table, owner])),
     connection_secrets: 'connection_id',
     directory_requests: 'directory_id',
+    saml_assertions: 'connection_id',
+    saml_checks: 'connection_id',
     hook_secrets: 'application_id',
     key_digests: 'key_id',
     refresh_tokens: 'session_id',
@@ -169,6 +179,7 @@ export const identitySchema: Schema = {
   organizationErasers: [
     'delete from identity.branding_images where organization_id = $1',
     'delete from identity.hook_calls where application_id in (select id from identity.applications where organization_id = $1)',
+    'delete from identity.saml_signing_keys where organization_id = $1',
     'delete from identity.sign_in_counts where organization_id = $1',
     'delete from identity.revocations where id in (select id from identity.revocations where organization_id = $1 limit 5000)',
     `delete from identity.audit_entries where (created_at, id) in (

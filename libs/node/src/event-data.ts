@@ -724,6 +724,16 @@ export interface EventDataByType {
     /** The names of the fields that changed. */
     changed: string[];
   };
+  /** A SAML provider's signing certificate expires within 30 days, within 7, or within one. */
+  "connection.certificate_expiring": {
+    /** The organization's id. */
+    tenant_id: string;
+    connection_id: string;
+    slug: string;
+    /** SHA-256. */
+    fingerprint: string;
+    expires_at: string;
+  };
   /** A connection was deleted. */
   "connection.deleted": {
     /** The organization's id. */
@@ -847,7 +857,7 @@ export interface EventDataByType {
     user_id?: string;
     client_id?: string;
   };
-  /** An OIDC client was created. */
+  /** An OIDC or SAML client was created. */
   "client.created": {
     /** The organization's id. */
     tenant_id: string;
@@ -987,6 +997,24 @@ export interface EventDataByType {
     /** The organization's id. */
     tenant_id: string;
   };
+  /** An organization's next SAML key is in its metadata. */
+  "saml_key.published": {
+    /** The organization's id. */
+    tenant_id: string;
+    kid: string;
+  };
+  /** A SAML key has taken over the signing, and the one before it is gone. */
+  "saml_key.activated": {
+    /** The organization's id. */
+    tenant_id: string;
+    kid: string;
+  };
+  /** A SAML key was withdrawn before it took over. */
+  "saml_key.withdrawn": {
+    /** The organization's id. */
+    tenant_id: string;
+    kid: string;
+  };
   /** The configuration changed. */
   "config.updated": {
     /** The organization's id. */
@@ -1049,7 +1077,7 @@ export interface EventDataByType {
     user_type: "person" | "entity";
     admin: boolean;
     role_ids: string[];
-    /** Such as `added`, `creator`, `invitation`, `domain` or `connection`. */
+    /** Such as `added`, `creator`, `invitation`, `domain`, `connection` or `directory`. */
     reason: string;
   };
   /** This is now what a member holds. */
@@ -1099,6 +1127,27 @@ export interface EventDataByType {
     company_id: string;
     invitation_id: string;
     user_id: string;
+  };
+  /** A SCIM directory was created. */
+  "directory.created": {
+    /** The organization's id. */
+    tenant_id: string;
+    directory_id: string;
+    company_id?: string;
+  };
+  /** A directory's token was replaced. */
+  "directory.token_rotated": {
+    /** The organization's id. */
+    tenant_id: string;
+    directory_id: string;
+    company_id?: string;
+  };
+  /** A directory was deleted. */
+  "directory.deleted": {
+    /** The organization's id. */
+    tenant_id: string;
+    directory_id: string;
+    company_id?: string;
   };
   /** A group was created. */
   "group.created": GroupCreated;
@@ -1298,6 +1347,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "organization.deleted": ["identity"],
   "connection.created": ["identity"],
   "connection.updated": ["identity"],
+  "connection.certificate_expiring": ["identity"],
   "connection.deleted": ["identity"],
   "application.created": ["identity"],
   "application.updated": ["identity"],
@@ -1352,6 +1402,9 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "signing_key.rotated": ["identity"],
   "signing_key.revoked": ["identity"],
   "signing_key.reencrypted": ["identity"],
+  "saml_key.published": ["identity"],
+  "saml_key.activated": ["identity"],
+  "saml_key.withdrawn": ["identity"],
   "config.updated": ["identity"],
   "import.applied": ["identity"],
   "export.started": ["identity"],
@@ -1365,6 +1418,9 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "company.invitation_sent": ["identity"],
   "company.invitation_revoked": ["identity"],
   "company.invitation_accepted": ["identity"],
+  "directory.created": ["identity"],
+  "directory.token_rotated": ["identity"],
+  "directory.deleted": ["identity"],
   "group.created": ["identity"],
   "group.updated": ["identity"],
   "group.deleted": ["identity"],

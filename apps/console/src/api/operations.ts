@@ -246,7 +246,7 @@ type CreateConnectionInputRoleMappingsItem = {
   role: string;
 };
 
-type CreateConnectionInputType = "google" | "github" | "apple" | "microsoft" | "oidc" | "oauth2";
+type CreateConnectionInputType = "google" | "github" | "apple" | "microsoft" | "oidc" | "oauth2" | "saml";
 
 type CreateConnectionOutputDataDomainsItem = {
   domain: string;
@@ -272,15 +272,15 @@ type CreateConnectionOutputData = {
   tokenUrl: string | null;
   /** For `oauth2`. */
   userinfoUrl: string | null;
-  /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+  /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID. */
   subjectClaim: string | null;
   /** What its button says. */
   name: string;
   enabled: boolean;
   /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
   enterprise: boolean;
-  /** For Apple, the Services ID. */
-  clientId: string;
+  /** For every type but `saml`. For Apple, the Services ID. */
+  clientId: string | null;
   /**
    * To ask for beside the usual ones.
    *
@@ -316,6 +316,22 @@ type CreateConnectionOutputData = {
   teamId: string | null;
   /** For `apple`. */
   keyId: string | null;
+  /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+  metadataUrl: string | null;
+  idpEntityId: string | null;
+  idpSsoUrl: string | null;
+  /**
+   * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+   *
+   * @maxItems 10
+   */
+  idpCertificates: string[];
+  /** For `saml`: the attribute with the address, if it has none of the usual names. */
+  emailAttribute: string | null;
+  /** For `saml`: whether Mellon signs its requests, as it does by default. */
+  signRequests: boolean | null;
+  /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+  idpInitiatedUrl: string | null;
   domains: CreateConnectionOutputDataDomainsItem[];
   ssoOnly: boolean;
   exemptUserIds: string[];
@@ -323,6 +339,20 @@ type CreateConnectionOutputData = {
   testedAt: string | null;
   /** Give this to the provider as the redirect URI. */
   callbackUrl: string;
+  /** For `saml`: where the provider posts its response. */
+  acsUrl: string | null;
+  /** For `saml`: Mellon's entity id, which is the audience. */
+  entityId: string | null;
+  /** For `saml`: Mellon's own metadata, with its certificate. */
+  spMetadataUrl: string | null;
+  /** Of each of `idpCertificates`. */
+  certificates: {
+    /** SHA-256. */
+    fingerprint: string;
+    expiresAt: string;
+  }[];
+  /** Why `metadataUrl` could not be used when it was last read. */
+  metadataProblem: string | null;
   createdAt: string;
   updatedAt: string;
 };
@@ -582,6 +612,23 @@ type CreateClientInputJwksKeysItemVariant = {
   d?: unknown;
 };
 
+type CreateClientOutputDataClientSamlNameIdFormat = "persistent" | "transient" | "emailAddress" | "unspecified";
+
+type CreateClientOutputDataClientSamlAttributesItem = {
+  name: string;
+  /** A claim such as `email` or `roles`, `custom_claims.<name>`, or `hook.<name>`. */
+  from?: string;
+  /** Each value of `from` takes the place of `{value}` in it. */
+  template?: string;
+  /**
+   * The same for every user.
+   *
+   * @minItems 1
+   * @maxItems 20
+   */
+  values?: string[];
+};
+
 type CreateClientOutputDataClient = {
   id: string;
   organizationId: string;
@@ -650,6 +697,40 @@ type CreateClientOutputDataClient = {
   connections: string[] | null;
   /** `null` for the organization's. */
   loginMethods: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
+  /** Only a SAML client has these. */
+  saml: {
+    /** The service provider's own name, and the audience of its assertions. */
+    entityId: string;
+    /**
+     * The only places that a response is posted to. The first is the default.
+     *
+     * @minItems 1
+     * @maxItems 50
+     */
+    acsEndpoints: {
+      url: string;
+      /** By which a request may name it. */
+      index?: number;
+    }[];
+    /**
+     * In PEM. Its requests are verified with these.
+     *
+     * @maxItems 10
+     */
+    certificates: string[];
+    requireSignedRequests: boolean;
+    nameIdFormat: CreateClientOutputDataClientSamlNameIdFormat;
+    /** With `null` it is the verified address for `emailAddress`, and otherwise a random value. */
+    nameIdFrom: string | null;
+    /** @maxItems 30 */
+    attributes: CreateClientOutputDataClientSamlAttributesItem[];
+    /** What Mellon signs. */
+    sign: "both" | "assertion" | "response";
+    /** Whether its link at Mellon signs people in without a request. */
+    idpInitiated: boolean;
+    /** What that link sends as `RelayState`. */
+    relayState: string | null;
+  } | null;
   /**
    * @minItems 1
    * @maxItems 4
@@ -657,6 +738,23 @@ type CreateClientOutputDataClient = {
   effectiveLoginMethods: CreateOrganizationInputDefaultLoginMethodsItem[];
   createdAt: string;
   updatedAt: string;
+};
+
+type GetSamlProviderOutputData = {
+  entityId: string;
+  metadataUrl: string;
+  ssoUrl: string;
+  keys: {
+    id: string;
+    /** Both are in the metadata, and the active one signs. */
+    status: "active" | "next";
+    /** In PEM. */
+    certificate: string;
+    /** SHA-256. */
+    fingerprint: string;
+    createdAt: string;
+    expiresAt: string;
+  }[];
 };
 
 type ListPasskeysOfUserOutputDataItem = {
@@ -793,6 +891,19 @@ type CreateGroupOutputData = {
   updatedAt: string;
 };
 
+type CreateDirectoryOutputData = {
+  id: string;
+  organizationId: string;
+  companyId: string | null;
+  name: string;
+  /** SCIM's base URL. Give it to the provider, with the token. */
+  url: string;
+  createdAt: string;
+  updatedAt: string;
+  /** It is shown only here. */
+  token: string;
+};
+
 type ListSessionsOutputDataItem = {
   sessionId: string;
   userId: string;
@@ -850,6 +961,7 @@ type CreateEndpointInputEventsItem =
   | "organization.deleted"
   | "connection.created"
   | "connection.updated"
+  | "connection.certificate_expiring"
   | "connection.deleted"
   | "application.created"
   | "application.updated"
@@ -904,6 +1016,9 @@ type CreateEndpointInputEventsItem =
   | "signing_key.rotated"
   | "signing_key.revoked"
   | "signing_key.reencrypted"
+  | "saml_key.published"
+  | "saml_key.activated"
+  | "saml_key.withdrawn"
   | "config.updated"
   | "import.applied"
   | "export.started"
@@ -917,6 +1032,9 @@ type CreateEndpointInputEventsItem =
   | "company.invitation_sent"
   | "company.invitation_revoked"
   | "company.invitation_accepted"
+  | "directory.created"
+  | "directory.token_rotated"
+  | "directory.deleted"
   | "group.created"
   | "group.updated"
   | "group.deleted"
@@ -1024,6 +1142,40 @@ type ChangeOrganizationStatusesOutput = {
     previousStatus?: string;
     newStatus?: string;
   }[];
+};
+
+type ExportSetUpOutputDataOrganizationsItemApplicationsItemClientsItemSaml = {
+  /** The service provider's own name, and the audience of its assertions. */
+  entity_id: string;
+  /**
+   * The only places that a response is posted to. The first is the default.
+   *
+   * @minItems 1
+   * @maxItems 50
+   */
+  acs_endpoints: {
+    url: string;
+    /** By which a request may name it. */
+    index?: number;
+  }[];
+  /**
+   * In PEM. Its requests are verified with these.
+   *
+   * @maxItems 10
+   */
+  certificates?: string[];
+  require_signed_requests?: boolean;
+  name_id_format?: CreateClientOutputDataClientSamlNameIdFormat;
+  /** With `null` it is the verified address for `emailAddress`, and otherwise a random value. */
+  name_id_from?: string | null;
+  /** @maxItems 30 */
+  attributes?: CreateClientOutputDataClientSamlAttributesItem[];
+  /** What Mellon signs. */
+  sign?: "both" | "assertion" | "response";
+  /** Whether its link at Mellon signs people in without a request. */
+  idp_initiated?: boolean;
+  /** What that link sends as `RelayState`. */
+  relay_state?: string | null;
 };
 
 type ImportManifestOutput = {
@@ -1546,8 +1698,8 @@ export interface Operations {
       enabled?: boolean;
       /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
       enterprise?: boolean;
-      /** For Apple, the Services ID. */
-      clientId: string;
+      /** For every type but `saml`. For Apple, the Services ID. */
+      clientId?: string | null;
       /**
        * To ask for beside the usual ones.
        *
@@ -1583,6 +1735,22 @@ export interface Operations {
       teamId?: string | null;
       /** For `apple`. */
       keyId?: string | null;
+      /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+      metadataUrl?: string | null;
+      idpEntityId?: string | null;
+      idpSsoUrl?: string | null;
+      /**
+       * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+       *
+       * @maxItems 10
+       */
+      idpCertificates?: string[];
+      /** For `saml`: the attribute with the address, if it has none of the usual names. */
+      emailAttribute?: string | null;
+      /** For `saml`: whether Mellon signs its requests, as it does by default. */
+      signRequests?: boolean | null;
+      /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+      idpInitiatedUrl?: string | null;
       type: CreateConnectionInputType;
       /** The company whose own provider it is. Whoever signs in there joins it. */
       company?: string | null;
@@ -1594,11 +1762,13 @@ export interface Operations {
       tokenUrl?: string | null;
       /** For `oauth2`. */
       userinfoUrl?: string | null;
-      /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+      /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID. */
       subjectClaim?: string | null;
-      slug: string;
       /** For Apple, the private key in PEM form. It is encrypted, and never shown again. */
-      clientSecret: string;
+      clientSecret?: string;
+      /** For `saml`: the provider's metadata. It takes the place of any `metadataUrl`. */
+      metadataXml?: string;
+      slug: string;
     };
     output: {
       data: CreateConnectionOutputData;
@@ -1638,8 +1808,8 @@ export interface Operations {
       enabled?: boolean;
       /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
       enterprise?: boolean;
-      /** For Apple, the Services ID. */
-      clientId?: string;
+      /** For every type but `saml`. For Apple, the Services ID. */
+      clientId?: string | null;
       /**
        * To ask for beside the usual ones.
        *
@@ -1675,8 +1845,26 @@ export interface Operations {
       teamId?: string | null;
       /** For `apple`. */
       keyId?: string | null;
+      /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+      metadataUrl?: string | null;
+      idpEntityId?: string | null;
+      idpSsoUrl?: string | null;
+      /**
+       * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+       *
+       * @maxItems 10
+       */
+      idpCertificates?: string[];
+      /** For `saml`: the attribute with the address, if it has none of the usual names. */
+      emailAttribute?: string | null;
+      /** For `saml`: whether Mellon signs its requests, as it does by default. */
+      signRequests?: boolean | null;
+      /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+      idpInitiatedUrl?: string | null;
       /** For Apple, the private key in PEM form. It is encrypted, and never shown again. */
       clientSecret?: string;
+      /** For `saml`: the provider's metadata. It takes the place of any `metadataUrl`. */
+      metadataXml?: string;
     };
     output: {
       data: CreateConnectionOutputData;
@@ -1754,7 +1942,16 @@ export interface Operations {
           };
         };
         failure?: {
-          step: "discovery" | "authorization" | "token" | "id_token" | "userinfo" | "rules";
+          step:
+            | "discovery"
+            | "authorization"
+            | "token"
+            | "id_token"
+            | "userinfo"
+            | "response"
+            | "signature"
+            | "assertion"
+            | "rules";
           /** The user declined, the provider is down or slow, the account is of another domain or tenant, or the answer is faulty. */
           reason: "cancelled" | "unavailable" | "not_admitted" | "refused";
           /** For an administrator. It holds no secret, and no user is shown it. */
@@ -2759,10 +2956,10 @@ export interface Operations {
           address: string | null;
           user_agent: string | null;
           token: {
-            /** OAuth's name for it, or `session` for a session token. */
+            /** OAuth's name for it, `session` for a session token, or `saml` for an assertion. */
             grant_type: string;
             /** The tokens that this answer may add claims to. */
-            kinds: ("session" | "access" | "id")[];
+            kinds: ("session" | "access" | "id" | "assertion")[];
             audience: string[];
             scopes: string[];
           } | null;
@@ -2982,6 +3179,39 @@ export interface Operations {
       connections?: string[] | null;
       /** `null` for the organization's. */
       loginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
+      saml?: {
+        /** The service provider's own name, and the audience of its assertions. */
+        entityId?: string;
+        /**
+         * The only places that a response is posted to. The first is the default.
+         *
+         * @minItems 1
+         * @maxItems 50
+         */
+        acsEndpoints?: {
+          url: string;
+          /** By which a request may name it. */
+          index?: number;
+        }[];
+        /**
+         * In PEM. Its requests are verified with these.
+         *
+         * @maxItems 10
+         */
+        certificates?: string[];
+        requireSignedRequests?: boolean;
+        nameIdFormat?: CreateClientOutputDataClientSamlNameIdFormat;
+        /** With `null` it is the verified address for `emailAddress`, and otherwise a random value. */
+        nameIdFrom?: string | null;
+        /** @maxItems 30 */
+        attributes?: CreateClientOutputDataClientSamlAttributesItem[];
+        /** What Mellon signs. */
+        sign?: "both" | "assertion" | "response";
+        /** Whether its link at Mellon signs people in without a request. */
+        idpInitiated?: boolean;
+        /** What that link sends as `RelayState`. */
+        relayState?: string | null;
+      };
     };
     output: {
       data: CreateClientOutputDataClient;
@@ -3035,6 +3265,126 @@ export interface Operations {
       secretId: string;
     };
     output: object;
+  };
+  readSamlClientMetadata: {
+    input: {
+      metadataXml: string;
+    };
+    output: {
+      data: {
+        /** The service provider's own name, and the audience of its assertions. */
+        entityId: string;
+        /**
+         * The only places that a response is posted to. The first is the default.
+         *
+         * @minItems 1
+         * @maxItems 50
+         */
+        acsEndpoints: {
+          url: string;
+          /** By which a request may name it. */
+          index?: number;
+        }[];
+        /**
+         * In PEM. Its requests are verified with these.
+         *
+         * @maxItems 10
+         */
+        certificates: string[];
+        requireSignedRequests: boolean;
+        nameIdFormat?: CreateClientOutputDataClientSamlNameIdFormat;
+      };
+    };
+  };
+  createSamlClient: {
+    input: {
+      clientName: string;
+      /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
+      access?: "vouched" | "everyone" | "assigned";
+      /** The slugs of the connections that it offers, or `null` for all the organization's. */
+      connections?: string[] | null;
+      /** `null` for the organization's. */
+      loginMethods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
+      /** The organization's id or slug. */
+      organizationId?: string;
+      /** The application's id or slug, or `organization:slug` where several have that slug. */
+      applicationId: string;
+      clientId?: string;
+      saml: {
+        /** The service provider's own name, and the audience of its assertions. */
+        entityId: string;
+        /**
+         * The only places that a response is posted to. The first is the default.
+         *
+         * @minItems 1
+         * @maxItems 50
+         */
+        acsEndpoints: {
+          url: string;
+          /** By which a request may name it. */
+          index?: number;
+        }[];
+        /**
+         * In PEM. Its requests are verified with these.
+         *
+         * @maxItems 10
+         */
+        certificates?: string[];
+        requireSignedRequests?: boolean;
+        nameIdFormat?: CreateClientOutputDataClientSamlNameIdFormat;
+        /** With `null` it is the verified address for `emailAddress`, and otherwise a random value. */
+        nameIdFrom?: string | null;
+        /** @maxItems 30 */
+        attributes?: CreateClientOutputDataClientSamlAttributesItem[];
+        /** What Mellon signs. */
+        sign?: "both" | "assertion" | "response";
+        /** Whether its link at Mellon signs people in without a request. */
+        idpInitiated?: boolean;
+        /** What that link sends as `RelayState`. */
+        relayState?: string | null;
+      };
+    };
+    output: {
+      data: CreateClientOutputDataClient;
+    };
+  };
+  getSamlProvider: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+    };
+    output: {
+      data: GetSamlProviderOutputData;
+    };
+  };
+  publishSamlKey: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+    };
+    output: {
+      data: GetSamlProviderOutputData;
+    };
+  };
+  activateSamlKey: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      keyId: string;
+    };
+    output: {
+      data: GetSamlProviderOutputData;
+    };
+  };
+  withdrawSamlKey: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      keyId: string;
+    };
+    output: {
+      data: GetSamlProviderOutputData;
+    };
   };
   listLogouts: {
     input: {
@@ -3313,6 +3663,9 @@ export interface Operations {
         consents: {
           [k: string]: unknown;
         }[];
+        samlNameIds: {
+          [k: string]: unknown;
+        }[];
         hookCalls: {
           [k: string]: unknown;
         }[];
@@ -3320,6 +3673,9 @@ export interface Operations {
           [k: string]: unknown;
         }[];
         groups: {
+          [k: string]: unknown;
+        }[];
+        directories: {
           [k: string]: unknown;
         }[];
         /** Accounts at upstream providers. */
@@ -4144,6 +4500,99 @@ export interface Operations {
       data: CreateGroupOutputData[];
     };
   };
+  createDirectory: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      name: string;
+      /** The company's id or slug. */
+      company?: string;
+    };
+    output: {
+      data: CreateDirectoryOutputData;
+    };
+  };
+  listDirectories: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      company?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        companyId: string | null;
+        name: string;
+        /** SCIM's base URL. Give it to the provider, with the token. */
+        url: string;
+        createdAt: string;
+        updatedAt: string;
+      }[];
+    };
+  };
+  getDirectory: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      directoryId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        organizationId: string;
+        companyId: string | null;
+        name: string;
+        /** SCIM's base URL. Give it to the provider, with the token. */
+        url: string;
+        createdAt: string;
+        updatedAt: string;
+        users: number;
+        groups: number;
+      };
+    };
+  };
+  deleteDirectory: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      directoryId: string;
+    };
+    output: object;
+  };
+  rotateDirectoryToken: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      directoryId: string;
+    };
+    output: {
+      data: CreateDirectoryOutputData;
+    };
+  };
+  listDirectoryRequests: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      directoryId: string;
+      /** Only those that were refused. */
+      refused?: boolean | string;
+    };
+    output: {
+      data: {
+        id: string;
+        method: string;
+        path: string;
+        status: number;
+        /** The `userName` or `displayName` in a request that was refused. */
+        subject: string | null;
+        /** Why it was refused. */
+        detail: string | null;
+        createdAt: string;
+      }[];
+    };
+  };
   importOrganizationUsers: {
     input: {
       /** The organization's id or slug. */
@@ -4779,15 +5228,15 @@ export interface Operations {
             token_url?: string | null;
             /** For `oauth2`. */
             userinfo_url?: string | null;
-            /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+            /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID. */
             subject_claim?: string | null;
             /** What its button says. */
             name: string;
             enabled?: boolean;
             /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
             enterprise?: boolean;
-            /** For Apple, the Services ID. */
-            client_id: string;
+            /** For every type but `saml`. For Apple, the Services ID. */
+            client_id?: string | null;
             /**
              * To ask for beside the usual ones.
              *
@@ -4823,8 +5272,24 @@ export interface Operations {
             team_id?: string | null;
             /** For `apple`. */
             key_id?: string | null;
+            /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+            metadata_url?: string | null;
+            idp_entity_id?: string | null;
+            idp_sso_url?: string | null;
+            /**
+             * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+             *
+             * @maxItems 10
+             */
+            idp_certificates?: string[];
+            /** For `saml`: the attribute with the address, if it has none of the usual names. */
+            email_attribute?: string | null;
+            /** For `saml`: whether Mellon signs its requests, as it does by default. */
+            sign_requests?: boolean | null;
+            /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+            idp_initiated_url?: string | null;
             slug: string;
-            /** Required to create the connection, and used only then. */
+            /** Required to create any connection but a SAML one, and used only then. */
             client_secret?: string;
           }[];
           applications?: {
@@ -4977,6 +5442,8 @@ export interface Operations {
               login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
               client_id?: string;
               client_type: "confidential" | "public";
+              /** Makes it a SAML client, whose type is `public`. */
+              saml?: ExportSetUpOutputDataOrganizationsItemApplicationsItemClientsItemSaml;
               status?: "active" | "inactive";
               /** Used only when the client is created. */
               secret?: {
@@ -5046,6 +5513,40 @@ export interface Operations {
               secret?: string;
             }[];
           }[];
+          companies?: {
+            name: string;
+            /** Shown on the login page, with the name. */
+            logo_url?: string | null;
+            /** It holds for sessions in the company, beside the organization's. */
+            two_factor_policy?: CreateOrganizationInputTwoFactorPolicy;
+            /** Only a sign-in through one of the company's connections opens a session in it. */
+            sso_only?: boolean;
+            /** Whoever has a verified address in a proved domain joins when they sign in. */
+            auto_join?: boolean;
+            /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+            vouches?: boolean;
+            slug?: string;
+            /**
+             * What somebody gets who joins by their domain or through a connection.
+             *
+             * @maxItems 100
+             */
+            join_roles?: {
+              app: string;
+              role: string;
+            }[];
+          }[];
+          groups?: {
+            name: string;
+            slug?: string;
+            /** Without it, the group is the organization's. */
+            company?: string;
+            /** @maxItems 100 */
+            roles?: {
+              app: string;
+              role: string;
+            }[];
+          }[];
           users?: {
             /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
             email?: string;
@@ -5084,6 +5585,17 @@ export interface Operations {
               app: string;
               role: string;
             }[];
+            companies?: {
+              company: string;
+              /** They manage the company's members. */
+              admin?: boolean;
+              /** @maxItems 100 */
+              roles?: {
+                app: string;
+                role: string;
+              }[];
+            }[];
+            groups?: string[];
             claims?: {
               app: string;
               claim: string;
@@ -5172,15 +5684,15 @@ export interface Operations {
           token_url?: string | null;
           /** For `oauth2`. */
           userinfo_url?: string | null;
-          /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. */
+          /** For `oauth2`: the field of its userinfo that holds a user's lasting id. By default `sub`, or else `id`. For `saml`: the attribute that holds it, in place of the NameID. */
           subject_claim?: string | null;
           /** What its button says. */
           name: string;
           enabled?: boolean;
           /** Whoever signs in there is given an account and is vouched for, whatever the rules for signing up. */
           enterprise?: boolean;
-          /** For Apple, the Services ID. */
-          client_id: string;
+          /** For every type but `saml`. For Apple, the Services ID. */
+          client_id?: string | null;
           /**
            * To ask for beside the usual ones.
            *
@@ -5216,8 +5728,24 @@ export interface Operations {
           team_id?: string | null;
           /** For `apple`. */
           key_id?: string | null;
+          /** For `saml`: where the provider publishes its metadata. It is read again every hour. */
+          metadata_url?: string | null;
+          idp_entity_id?: string | null;
+          idp_sso_url?: string | null;
+          /**
+           * For `saml`, from its metadata: the signing certificates, in PEM form. Each is trusted.
+           *
+           * @maxItems 10
+           */
+          idp_certificates?: string[];
+          /** For `saml`: the attribute with the address, if it has none of the usual names. */
+          email_attribute?: string | null;
+          /** For `saml`: whether Mellon signs its requests, as it does by default. */
+          sign_requests?: boolean | null;
+          /** For `saml`: where somebody lands who began at the provider. Without it, that is refused. */
+          idp_initiated_url?: string | null;
           slug: string;
-          /** Required to create the connection, and used only then. */
+          /** Required to create any connection but a SAML one, and used only then. */
           client_secret?: string;
           organization_slug: string;
         }[];
@@ -5375,6 +5903,8 @@ export interface Operations {
           login_methods?: CreateOrganizationInputDefaultLoginMethodsItem[] | null;
           client_id?: string;
           client_type: "confidential" | "public";
+          /** Makes it a SAML client, whose type is `public`. */
+          saml?: ExportSetUpOutputDataOrganizationsItemApplicationsItemClientsItemSaml;
           status?: "active" | "inactive";
           organization_slug: string;
           application_slug: string;
@@ -5468,6 +5998,44 @@ export interface Operations {
           permission_slugs: string[];
         }[];
         /** @maxItems 10000 */
+        companies?: {
+          name: string;
+          /** Shown on the login page, with the name. */
+          logo_url?: string | null;
+          /** It holds for sessions in the company, beside the organization's. */
+          two_factor_policy?: CreateOrganizationInputTwoFactorPolicy;
+          /** Only a sign-in through one of the company's connections opens a session in it. */
+          sso_only?: boolean;
+          /** Whoever has a verified address in a proved domain joins when they sign in. */
+          auto_join?: boolean;
+          /** Its members count as vouched for. It is off for a company that somebody created whom nobody has vouched for. */
+          vouches?: boolean;
+          slug?: string;
+          /**
+           * What somebody gets who joins by their domain or through a connection.
+           *
+           * @maxItems 100
+           */
+          join_roles?: {
+            app: string;
+            role: string;
+          }[];
+          organization_slug: string;
+        }[];
+        /** @maxItems 10000 */
+        groups?: {
+          name: string;
+          slug?: string;
+          /** Without it, the group is the organization's. */
+          company?: string;
+          /** @maxItems 100 */
+          roles?: {
+            app: string;
+            role: string;
+          }[];
+          organization_slug: string;
+        }[];
+        /** @maxItems 10000 */
         users?: {
           /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
           email?: string;
@@ -5522,6 +6090,32 @@ export interface Operations {
           application_slug: string;
           claim_slug: string;
           value: unknown;
+        }[];
+        /** @maxItems 50000 */
+        company_members?: {
+          /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
+          email?: string;
+          /** A user is found by this, else by their address. */
+          external_user_id?: string;
+          organization_slug: string;
+          company: string;
+          /** They manage the company's members. */
+          admin?: boolean;
+          /** @maxItems 100 */
+          roles?: {
+            app: string;
+            role: string;
+          }[];
+        }[];
+        /** @maxItems 50000 */
+        group_members?: {
+          /** It may have accents. It is stored in lower case and NFC, with its domain in punycode. */
+          email?: string;
+          /** A user is found by this, else by their address. */
+          external_user_id?: string;
+          organization_slug: string;
+          company?: string;
+          group: string;
         }[];
         config?: {
           [k: string]: string | number | boolean;
@@ -5723,6 +6317,12 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "listClientSecrets": {"method":"GET","path":"/api/admin/clients/{id}/secrets","hasBody":false,"needs":["client:read"]},
   "issueClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets","hasBody":true,"needs":["client:update"]},
   "revokeClientSecret": {"method":"POST","path":"/api/admin/clients/{id}/secrets/{secretId}/revoke","hasBody":true,"needs":["client:revoke"]},
+  "readSamlClientMetadata": {"method":"POST","path":"/api/admin/saml-clients/metadata","hasBody":true,"needs":["client:read"]},
+  "createSamlClient": {"method":"POST","path":"/api/admin/saml-clients","hasBody":true,"needs":["client:create"]},
+  "getSamlProvider": {"method":"GET","path":"/api/admin/organizations/{orgId}/saml","hasBody":false,"needs":["client:read"]},
+  "publishSamlKey": {"method":"POST","path":"/api/admin/organizations/{orgId}/saml/keys","hasBody":true,"needs":["org:update"]},
+  "activateSamlKey": {"method":"POST","path":"/api/admin/organizations/{orgId}/saml/keys/{keyId}/activate","hasBody":true,"needs":["org:update"]},
+  "withdrawSamlKey": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/saml/keys/{keyId}","hasBody":false,"needs":["org:update"]},
   "listLogouts": {"method":"GET","path":"/api/admin/clients/{id}/logouts","hasBody":false,"needs":["client:read"]},
   "testLogout": {"method":"POST","path":"/api/admin/clients/{id}/logouts/test","hasBody":true,"needs":["client:update"]},
   "resendLogout": {"method":"POST","path":"/api/admin/clients/{id}/logouts/{logoutId}/resend","hasBody":true,"needs":["client:update"]},
@@ -5794,6 +6394,12 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "addGroupMember": {"method":"PUT","path":"/api/admin/organizations/{orgId}/groups/{groupId}/members/{userId}","hasBody":true,"needs":["role:assign"]},
   "removeGroupMember": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/groups/{groupId}/members/{userId}","hasBody":false,"needs":["role:assign"]},
   "listUserGroups": {"method":"GET","path":"/api/admin/organizations/{orgId}/users/{userId}/groups","hasBody":false,"needs":["role:read","user:read"]},
+  "createDirectory": {"method":"POST","path":"/api/admin/organizations/{orgId}/directories","hasBody":true,"needs":["user:create","user:read","user:update","user:suspend","role:assign"]},
+  "listDirectories": {"method":"GET","path":"/api/admin/organizations/{orgId}/directories","hasBody":false,"needs":["user:read"]},
+  "getDirectory": {"method":"GET","path":"/api/admin/organizations/{orgId}/directories/{directoryId}","hasBody":false,"needs":["user:read"]},
+  "deleteDirectory": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/directories/{directoryId}","hasBody":false,"needs":["user:update"]},
+  "rotateDirectoryToken": {"method":"POST","path":"/api/admin/organizations/{orgId}/directories/{directoryId}/rotate-token","hasBody":true,"needs":["user:create","user:read","user:update","user:suspend","role:assign"]},
+  "listDirectoryRequests": {"method":"GET","path":"/api/admin/organizations/{orgId}/directories/{directoryId}/requests","hasBody":false,"needs":["user:read"]},
   "importOrganizationUsers": {"method":"POST","path":"/api/admin/organizations/{orgId}/migration/import","hasBody":true,"needs":["import:write","user:create","user:update","user:suspend","role:assign","claim:update"]},
   "exportOrganizationUsers": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export","hasBody":false,"needs":["user:read","role:read","claim:read"]},
   "listExportOmissions": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export/omissions","hasBody":false,"needs":["user:read"]},

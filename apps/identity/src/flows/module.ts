@@ -70,11 +70,15 @@ import { SignUpLinks } from './onboarding/sign-ups.js';
 import { ResetPages } from './password-reset/pages.js';
 import { RecoveryController } from './recovery/controller.js';
 import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
+import { SamlBrowsers } from './saml/browser.js';
+import { SamlLogins } from './saml/logins.js';
+import { SamlPages } from './saml/pages.js';
 import { SignUpFinishPages } from './sign-up/finish.pages.js';
 import { HostedSignUp } from './sign-up/hosted-sign-up.js';
 import { SignUpPages } from './sign-up/pages.js';
 import { ApplicationArrivals } from './upstream/application-arrivals.js';
 import { Arrivals } from './upstream/arrivals.js';
+import { UnsolicitedPages } from './upstream/unsolicited.pages.js';
 import { UpstreamExpiredPages } from './upstream/expired.pages.js';
 import { LinkPages } from './upstream/link.pages.js';
 import { LinkTickets } from './upstream/link-tickets.js';
@@ -102,9 +106,11 @@ const pagesUnderIssuer = [
   OfferPages,
   PasswordPages,
   ResetPages,
+  SamlPages,
   SignUpFinishPages,
   SignUpPages,
   UndoPages,
+  UnsolicitedPages,
   UpstreamExpiredPages,
   UpstreamPages,
   WelcomePages,
@@ -162,6 +168,8 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     PageSession,
     Renderer,
     RoundTrips,
+    SamlBrowsers,
+    SamlLogins,
     SelfService,
     SignUpLinks,
     ...pagesUnderIssuer,

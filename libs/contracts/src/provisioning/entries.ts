@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { applicationSettings, applicationStatus, publishableKey } from '../values/application-settings.js';
 import { resourceAudience, resourceScopes } from '../values/audience.js';
 import { clientId, clientSettings, clientStatus, clientType } from '../values/client.js';
+import { companySettings, companySlug, groupSlug } from '../values/company.js';
 import {
   connectionProvider,
   connectionSecret,
@@ -20,6 +21,7 @@ import { hookPoint, hookSecret, hookSettings } from '../values/hook.js';
 import { passwordHash } from '../values/imported-user.js';
 import { snakeKeys } from '../values/key-case.js';
 import { organizationSettings, organizationStatus } from '../values/organization.js';
+import { newSamlClientSettings } from '../values/saml-client.js';
 import { organizationSlug, slug } from '../values/slug.js';
 import { displayName, externalUserId } from '../values/text.js';
 import { emailAddress, userProfile, userStatus, userType } from '../values/user.js';
@@ -42,10 +44,12 @@ export const connectionEntry = z
     ...snakeKeys(connectionProvider.shape),
     ...snakeKeys(connectionSettings.shape),
     slug: connectionSlug,
-    client_secret: connectionSecret.describe('Required to create the connection, and used only then.'),
+    client_secret: connectionSecret.describe(
+      'Required to create any connection but a SAML one, and used only then.',
+    ),
   })
   .partial()
-  .required({ slug: true, name: true, type: true, client_id: true });
+  .required({ slug: true, name: true, type: true });
 
 export const applicationEntry = z
   .strictObject({
@@ -62,6 +66,9 @@ export const clientEntry = z
     ...snakeKeys(clientSettings.shape),
     client_id: clientId,
     client_type: clientType,
+    saml: z
+      .strictObject(snakeKeys(newSamlClientSettings.shape))
+      .describe('Makes it a SAML client, whose type is `public`.'),
     status: clientStatus.exclude(['revoked']),
   })
   .partial()
@@ -101,6 +108,39 @@ export const hookEntry = z
   })
   .partial()
   .required({ point: true, url: true });
+
+export const roleReference = z.strictObject({ app: slug, role: definitionSlug });
+export type RoleReference = z.infer<typeof roleReference>;
+
+const roles = z.array(roleReference).max(100);
+
+export const companyEntry = z
+  .strictObject({
+    ...snakeKeys(companySettings.shape),
+    slug: companySlug,
+    join_roles: roles.describe('What somebody gets who joins by their domain or through a connection.'),
+  })
+  .partial()
+  .required({ name: true });
+
+export const groupEntry = z
+  .strictObject({
+    name: displayName,
+    slug: groupSlug,
+    company: companySlug.describe("Without it, the group is the organization's."),
+    roles,
+  })
+  .partial()
+  .required({ name: true });
+
+export const membershipEntry = z
+  .strictObject({
+    company: companySlug,
+    admin: z.boolean().describe("They manage the company's members."),
+    roles,
+  })
+  .partial()
+  .required({ company: true });
 
 export const userEntry = z
   .strictObject({

@@ -261,6 +261,7 @@ type CreateWebhookEndpointInputEventsItem =
   | "organization.deleted"
   | "connection.created"
   | "connection.updated"
+  | "connection.certificate_expiring"
   | "connection.deleted"
   | "application.created"
   | "application.updated"
@@ -315,6 +316,9 @@ type CreateWebhookEndpointInputEventsItem =
   | "signing_key.rotated"
   | "signing_key.revoked"
   | "signing_key.reencrypted"
+  | "saml_key.published"
+  | "saml_key.activated"
+  | "saml_key.withdrawn"
   | "config.updated"
   | "import.applied"
   | "export.started"
@@ -328,6 +332,9 @@ type CreateWebhookEndpointInputEventsItem =
   | "company.invitation_sent"
   | "company.invitation_revoked"
   | "company.invitation_accepted"
+  | "directory.created"
+  | "directory.token_rotated"
+  | "directory.deleted"
   | "group.created"
   | "group.updated"
   | "group.deleted"
@@ -1941,6 +1948,9 @@ export interface Operations {
       consents: {
         [k: string]: unknown;
       }[];
+      samlNameIds: {
+        [k: string]: unknown;
+      }[];
       hookCalls: {
         [k: string]: unknown;
       }[];
@@ -1948,6 +1958,9 @@ export interface Operations {
         [k: string]: unknown;
       }[];
       groups: {
+        [k: string]: unknown;
+      }[];
+      directories: {
         [k: string]: unknown;
       }[];
       /** Accounts at upstream providers. */

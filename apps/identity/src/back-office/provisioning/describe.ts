@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import {
   applicationSettings,
   claimSettings,
@@ -8,7 +7,8 @@ import {
   fieldsOf,
   hookSettings,
   organizationSettings,
-  snakeKeys,
+  samlClientDefaults,
+  sharedWithSaml,
 } from '@mellon/contracts';
 import { mapInTurns } from '@mellon/service';
 import { applicationDefaults } from '../../tenancy/applications/decider.js';
@@ -18,43 +18,19 @@ import type { Definition } from '../../tenancy/applications/definitions/events.j
 import { permissionsOf, slugsOf } from '../../tenancy/applications/definitions/state.js';
 import type { Application } from '../../tenancy/applications/state.js';
 import type { Client } from '../../tenancy/clients/decider.js';
-import { connectionDefaults, type Connection } from '../../tenancy/connections/decider.js';
+import { defaultsOf, type Connection } from '../../tenancy/connections/decider.js';
 import { hookDefaults } from '../../tenancy/hooks/decider.js';
 import { organizationDefaults, type Organization } from '../../tenancy/organizations/decider.js';
 import { statusOf } from '../../tenancy/secrets/secret.js';
 import { claimsOf, rolesOf } from '../../users/assignments/decider.js';
 import type { User } from '../../users/user/state.js';
 import { isVouchedFor } from '../../users/user/vouching.js';
+import { inOrder, sorted, unusual } from './canonical.js';
+import { CompanyDescriber, type CompanyParts } from './describe-companies.js';
 
 // A provisioning file, in an order that does not depend on when anything was made.
 
 type Warn = (message: string) => void;
-
-const isEmpty = (value: unknown): boolean =>
-  value === undefined || isDeepStrictEqual(value, []) || isDeepStrictEqual(value, {});
-
-/** Leaves out the fields that have their default value. */
-function unusual(fields: object, usual: object = {}): object {
-  const entries = Object.entries(fields).filter(([name, value]) =>
-    name in usual ? !isDeepStrictEqual(value, Reflect.get(usual, name)) : value !== null && !isEmpty(value),
-  );
-  return snakeKeys(Object.fromEntries(entries));
-}
-
-/** Stored JSON forgets the order of its fields. */
-function sorted(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(sorted);
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(
-    Object.entries(value)
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, inner]) => [name, sorted(inner)]),
-  );
-}
-
-export function inOrder<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return items.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
-}
 
 const bySlug = <Item extends { slug: string }>(items: Item[]): Item[] => inOrder(items, ({ slug }) => slug);
 const labelsOf = ({ name, slug, description }: Definition): object => ({ name, slug, description });
@@ -74,7 +50,9 @@ function describeConnection(connection: Connection, applications: Application[],
       `The domains of the connection ${slug} are left out, and so is "SSO only". Another server must prove them anew.`,
     );
   warn(
-    `The connection ${slug} has no client_secret here. Add it before you apply the file to another server.`,
+    connection.type === 'saml'
+      ? `The connection ${slug} gets a key of its own on another server. Give its provider that server's metadata.`
+      : `The connection ${slug} has no client_secret here. Add it before you apply the file to another server.`,
   );
   return unusual(
     {
@@ -83,8 +61,10 @@ function describeConnection(connection: Connection, applications: Application[],
       ...fieldsOf(connectionSettings, connection),
       profileMappings: sorted(connection.profileMappings),
       roleMappings: sorted(roleMappings),
+      // Or applying the file would undo a later rotation.
+      ...(connection.metadataUrl && { idpEntityId: null, idpSsoUrl: null, idpCertificates: [] }),
     },
-    connectionDefaults,
+    defaultsOf(connection.type),
   );
 }
 
@@ -96,6 +76,14 @@ const withoutDeleted = (client: Client, connections: Connection[]): Client => ({
 
 function describeClient(client: Client, now: string): object {
   const { clientName, clientId, clientType, status } = client;
+  if (client.saml) {
+    const saml = unusual(sorted(client.saml) as object, samlClientDefaults);
+    const shared = fieldsOf(clientSettings.pick(sharedWithSaml), client);
+    return unusual(
+      { ...shared, clientId, clientType, status, saml },
+      { ...active, connections: null, access: 'vouched' },
+    );
+  }
   const newest = client.secrets.findLast((secret) => statusOf(secret, now) === 'active');
   const secret = unusual({ label: newest?.label, expiresAt: newest?.expiresAt });
   return unusual(
@@ -129,6 +117,13 @@ function describeHooks({ slug, hooks }: Application, warn: Warn): object[] {
   });
 }
 
+function creatorRolesOf({ slug, companyCreatorRoles, definitions }: Application, warn: Warn): string[] {
+  const known = companyCreatorRoles.filter((role) => definitions.role.some((each) => each.slug === role));
+  if (known.length < companyCreatorRoles.length)
+    warn(`${slug} gives the creators of companies roles that no longer exist. Those are left out.`);
+  return known;
+}
+
 function describeApplication(application: Application, clients: Client[], now: string, warn: Warn): object {
   const { name, slug, publishableKey, status, definitions } = application;
   const moduleOf = ({ moduleId }: Definition<'permission'>): string | undefined =>
@@ -137,6 +132,7 @@ function describeApplication(application: Application, clients: Client[], now: s
     {
       ...{ name, slug, publishableKey, status },
       ...fieldsOf(applicationSettings, application),
+      companyCreatorRoles: creatorRolesOf(application, warn),
       clients: inOrder(clients, ({ clientName }) => clientName).map((client) => describeClient(client, now)),
       modules: bySlug(definitions.module).map((module) =>
         unusual({ ...labelsOf(module), status: module.status }, active),
@@ -181,7 +177,7 @@ function settable(user: User, [claim, value]: [Definition<'claim'>, unknown], wa
   }
 }
 
-function describeUser(user: User, applications: Application[], warn: Warn): object {
+function describeUser(user: User, applications: Application[], b2b: CompanyDescriber, warn: Warn): object {
   const { id, externalId, email, emailVerified, userType, status, profile } = user;
   return unusual(
     {
@@ -197,6 +193,7 @@ function describeUser(user: User, applications: Application[], warn: Warn): obje
       roles: applications.flatMap((application) =>
         slugsOf(rolesOf(user, application)).map((role) => ({ app: application.slug, role })),
       ),
+      ...b2b.ofUser(user),
       claims: applications.flatMap((application) =>
         inOrder(
           claimsOf(user, application).filter((each) => settable(user, each, warn)),
@@ -214,14 +211,23 @@ function describeUser(user: User, applications: Application[], warn: Warn): obje
 
 export async function describeOrganization(
   organization: Organization,
-  parts: { connections: Connection[]; applications: Application[]; clients: Client[]; users: User[] },
+  parts: {
+    connections: Connection[];
+    applications: Application[];
+    clients: Client[];
+    users: User[];
+  } & CompanyParts,
   now: string,
   warn: Warn,
 ): Promise<object> {
   const { name, slug, status } = organization;
   const applications = bySlug(parts.applications);
+  const b2b = new CompanyDescriber(parts, applications);
+  const companies = new Set(parts.companies.map((company) => company.slug));
+  const connections = parts.connections.filter(({ company }) => !company || companies.has(company));
+
   const clients = Map.groupBy(
-    parts.clients.map((client) => withoutDeleted(client, parts.connections)),
+    parts.clients.map((client) => withoutDeleted(client, connections)),
     ({ applicationId }) => applicationId,
   );
   const branding = unusual({
@@ -236,15 +242,17 @@ export async function describeOrganization(
       ...{ name, slug, status },
       ...fieldsOf(organizationSettings, organization),
       branding,
-      connections: bySlug(parts.connections).map((connection) =>
+      connections: bySlug(connections).map((connection) =>
         describeConnection(connection, applications, warn),
       ),
       applications: await mapInTurns(applications, (application) =>
         describeApplication(application, clients.get(application.id) ?? [], now, warn),
       ),
+      companies: await mapInTurns(bySlug(parts.companies), (company) => b2b.company(company)),
+      groups: await mapInTurns(b2b.groups(), (group) => b2b.group(group)),
       users: await mapInTurns(
         inOrder(parts.users, ({ email, externalId }) => email ?? externalId),
-        (user) => describeUser(user, applications, warn),
+        (user) => describeUser(user, applications, b2b, warn),
       ),
     },
     { ...organizationDefaults, ...active },

@@ -7,8 +7,9 @@ import {
   type Manifest,
 } from '@mellon/contracts';
 import { newStream } from '@mellon/event-store';
+import { lastWayIn } from '../../tenancy/companies/directory.js';
 import { createConnection, updateConnection, type Connection } from '../../tenancy/connections/decider.js';
-import { checkRoomIn, checkSecret, touchesRoles } from '../../tenancy/connections/rules.js';
+import { checkRoomIn, checkSecret, touchesRoles, touchesTrust } from '../../tenancy/connections/rules.js';
 import { connectionStream } from '../../tenancy/connections/stream.js';
 import { Draft } from './draft.js';
 import type { Plan } from './plan.js';
@@ -29,11 +30,19 @@ function checkRoleMappings(
   }
 }
 
+function checkCompanyKeepsWayIn({ b2b, snapshot }: Plan, { organizationId, company }: Connection): void {
+  if (!company || !b2b.company(organizationId, company).state.ssoOnly) return;
+  const siblings = [...snapshot.connectionsOf(organizationId).values()];
+  if (!siblings.some(({ state }) => state.company === company && state.enabled)) throw lastWayIn();
+}
+
 export async function planConnections(plan: Plan, rows: Manifest['connections']): Promise<void> {
   const { snapshot } = plan;
+  const switchedOff = new Map<ConnectionDraft, ImportEntry>();
   for (const [index, row] of rows.entries()) {
     const { organizationSlug, clientSecret, ...wanted } = camelKeys(row);
-    const { slug, name } = wanted;
+    const { slug, name, company = null } = wanted;
+    if (plan.hasFailed('company', organizationSlug, company)) continue;
     await plan.attempt(
       { type: 'connection', slug, name, parent: organizationSlug, path: `connections.${index}` },
       (entry) => {
@@ -49,15 +58,16 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
           create: [
             'org:update',
             () => {
-              checkRoomIn(organizationId, siblings.size);
+              if (company) {
+                plan.needToChange(entry, 'role:assign');
+                plan.b2b.company(organizationId, company);
+              }
+              const ofOwner = [...siblings.values()].filter(({ state }) => state.company === company);
+              checkRoomIn(organizationId, ofOwner.length, company);
               draft.apply(createConnection({ ...wanted, organizationId }));
               siblings.set(slug, draft);
-              if (!clientSecret)
-                throw MellonError.invalid([
-                  { path: 'clientSecret', message: 'is required to create the connection' },
-                ]);
               checkSecret(wanted.type, clientSecret);
-              plan.connectionSecrets.set(draft.state.id, clientSecret);
+              if (clientSecret) plan.connectionSecrets.set(draft.state.id, clientSecret);
             },
           ],
           update: [
@@ -68,7 +78,9 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
                 throw MellonError.invalid([
                   { path: fixed, message: 'never changes: give the other provider a slug of its own' },
                 ]);
+              if (touchesTrust(draft.state, changes)) plan.needToChange(entry, 'user:update');
               draft.apply(updateConnection(draft.state, changes));
+              if (changes.enabled === false) switchedOff.set(draft, entry);
               if (changes.clientId ?? changes.keyId)
                 plan.warn(
                   entry.path,
@@ -82,4 +94,7 @@ export async function planConnections(plan: Plan, rows: Manifest['connections'])
       },
     );
   }
+  // Afterwards, since a later entry may switch another one on.
+  for (const [draft, entry] of switchedOff)
+    await plan.attempt(entry, () => checkCompanyKeepsWayIn(plan, draft.state));
 }

@@ -25,7 +25,8 @@ export const fieldOf = (message: unknown, name: string): unknown =>
     : undefined;
 
 function stepFor(type: ResourceType, op: Step['op'], path: string, value: unknown): Step {
-  const [open, close] = [path.indexOf('['), path.lastIndexOf(']')];
+  const open = path.indexOf('[');
+  const close = path.lastIndexOf(']');
   const isFiltered = open > 0 && close > open;
   const along = attributesAlong(type, isFiltered ? path.slice(0, open) + path.slice(close + 1) : path);
   if (!along || (isFiltered && !attributesAlong(type, path.slice(0, open))?.at(-1)?.multiValued))

@@ -95,13 +95,11 @@ export class ScimQueries {
         ),
         id,
         ...attributes,
-        [name]: linked
-          .get(id)
-          ?.map(({ value, display }) => ({
-            value,
-            display: display ?? undefined,
-            $ref: `${view.url}/${endpoint}/${value}`,
-          })),
+        [name]: linked.get(id)?.map(({ value, display }) => ({
+          value,
+          display: display ?? undefined,
+          $ref: `${view.url}/${endpoint}/${value}`,
+        })),
         meta: {
           resourceType: type.name,
           created,

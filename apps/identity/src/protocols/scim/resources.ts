@@ -55,7 +55,8 @@ export class ScimResources {
     const count = Math.max(0, Math.min(numberIn(parameters, 'count', 100), mostResults));
 
     let total = 0;
-    const [resources, refusals]: [Attributes[], unknown[]] = [[], []];
+    const resources: Attributes[] = [];
+    const refusals: unknown[] = [];
     for (const type of types) {
       try {
         const found = await this.queries.search(type, view, {

@@ -23,7 +23,8 @@ function select(value: unknown, wanted: Paths | undefined, excluded: Paths): unk
   if (!isObject(value)) return value;
   return Object.fromEntries(
     Object.entries(value).flatMap(([name, inner]) => {
-      const [within, without] = [wanted && under(wanted, name), under(excluded, name)];
+      const within = wanted && under(wanted, name);
+      const without = under(excluded, name);
       if (within?.length === 0 || isWhole(without)) return [];
       return [[name, select(inner, within && isWhole(within) ? undefined : within, without)]];
     }),

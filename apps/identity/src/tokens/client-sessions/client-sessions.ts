@@ -31,6 +31,8 @@ import { sessionStream } from '../sessions/stream.js';
  * and its OAuth grant, so revoking either revokes both.
  */
 export interface ClientSession extends ClaimSource, ClaimSubject, AccessFacts {
+  /** Somebody other than the user, or a company of theirs, stands behind the external id. */
+  isIdProven: boolean;
   id: string;
   applicationSlug: string;
   clientId: string;
@@ -58,7 +60,7 @@ const liveClientSession = `
   select s.id, o.id as "organizationId", a.id as "applicationId", a.slug as "applicationSlug", coalesce(s.client_id, $4) as "clientId",
          s.client_id is null as "isBorrowed",
          s.method, s.amr, s.connection_id as "connectionId", s.authenticated_at as "authenticatedAt", s.created_at as "createdAt", s.expires_at as "expiresAt",
-         o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId",
+         o.publish_client_details as "publishClientDetails", u.id as "userId", u.external_id as "externalUserId", coalesce(u.vouched, u.origin <> 'self_registered') as "isIdProven",
          u.status, u.second_factor as "secondFactor", u.admin_roles as "adminRoles", ${claimSourceColumns('a.id', 's.company_id')},
          ${companyOfSession} as company,
          ${accessColumns('a.id')},

@@ -10,7 +10,7 @@ import { createGroup, deleteGroup, updateGroup } from '../groups/decider.js';
 import { groupStream } from '../groups/stream.js';
 import { DirectoryUsers, noSuchResource } from './directory-users.js';
 import type { Reach } from './reach.js';
-import type { Attributes, DirectoryGroup } from './records.js';
+import type { Attributes, DirectoryGroup, DirectoryGroupEvent, DirectoryUserEvent } from './records.js';
 import { directoryGroupStream, directoryUserStream } from './streams.js';
 
 /** How a group's members are to change. Unless it `replaces` them, those whom it does not name stay, and are never read. */
@@ -92,10 +92,13 @@ export class DirectoryGroups {
   ): Promise<DirectoryGroup> {
     return this.#whileHeld(reach, id, context, async (transaction, record) => {
       const { attributes, members } = wanted(record);
-      const described = await transaction.decide(directoryGroupStream, record.id, () =>
-        isDeepStrictEqual(attributes, record.attributes)
-          ? []
-          : [{ type: 'directory_group.described', data: { attributes } }],
+      const described = await transaction.decide(
+        directoryGroupStream,
+        record.id,
+        (): DirectoryGroupEvent[] =>
+          isDeepStrictEqual(attributes, record.attributes)
+            ? []
+            : [{ type: 'directory_group.described', data: { attributes } }],
       );
       const isRenamed = attributes.displayName !== record.attributes.displayName;
       const renamed = await transaction.decideAll(groupStream, isRenamed ? [record.groupId] : [], (group) =>
@@ -110,7 +113,7 @@ export class DirectoryGroups {
   delete(reach: Reach, id: string, context: CallContext): Promise<void> {
     return this.#whileHeld(reach, id, context, async (transaction, record) =>
       transaction.commit([
-        await transaction.decide(directoryGroupStream, record.id, () => [
+        await transaction.decide(directoryGroupStream, record.id, (): DirectoryGroupEvent[] => [
           { type: 'directory_group.deleted', data: {} },
         ]),
         await transaction.decide(groupStream, record.groupId, deleteGroup),
@@ -172,12 +175,16 @@ export class DirectoryGroups {
     // In the order of their ids, as every transaction locks several users.
     for (const member of changing.sort((one, other) => (one.userId < other.userId ? -1 : 1))) {
       const account = await this.accounts.lockAnybody(transaction, member.userId);
-      const regrouped = await account.decide(directoryUserStream, member.id, ({ groupIds }) => {
-        const others = groupIds.filter((each) => each !== id);
-        return [
-          { type: 'directory_user.regrouped', data: { groupIds: member.isIn ? others : [...others, id] } },
-        ];
-      });
+      const regrouped = await account.decide(
+        directoryUserStream,
+        member.id,
+        ({ groupIds }): DirectoryUserEvent[] => {
+          const others = groupIds.filter((each) => each !== id);
+          return [
+            { type: 'directory_user.regrouped', data: { groupIds: member.isIn ? others : [...others, id] } },
+          ];
+        },
+      );
       await account.commit([regrouped]);
       await this.users.follow(account, reach, groupId, !member.isIn);
     }

@@ -35,7 +35,7 @@ export const directoryReaction: Reaction = async (account, { by }) => {
   const deleted = await account.decideAll(
     directoryUserStream,
     records.map(({ id }) => id),
-    () => [{ type: 'directory_user.deleted', data: {} }],
+    (): DirectoryUserEvent[] => [{ type: 'directory_user.deleted', data: {} }],
   );
   const names = [
     account.user.email,
@@ -160,8 +160,10 @@ export class DirectoryUsers {
   ): Promise<string> {
     const given =
       address === null ? {} : speaksFor(reach, address) ? { email: address } : { claimedEmail: address };
+    // A company vouches for somebody only while they are its member.
+    const origin = reach.company ? 'self_registered' : 'backend';
     const events = createUser(
-      { organizationId: reach.organizationId, userType: 'person', profile, ...given },
+      { organizationId: reach.organizationId, userType: 'person', profile, ...given, origin },
       undefined,
     );
     const created = change(newStream(userStream, randomUUIDv7()), events, transaction.now);
@@ -194,8 +196,8 @@ export class DirectoryUsers {
       company && (await this.memberships.load(company.id, account.user.id, account.sql)).state;
     if (membership?.endedBy !== null) return undefined;
     await this.memberships.remove(account, membership.companyId, 'removed', 'administrator');
-    const { isAdmin, roleIds, mappedRoleIds } = membership;
-    return { isAdmin, roleIds, mappedRoleIds };
+    const { isAdmin, roleIds, mappedRoles } = membership;
+    return { isAdmin, roleIds, mappedRoles };
   }
 
   async #enterCompany(account: Account, reach: Reach, { held, groupIds }: DirectoryUser): Promise<void> {
