@@ -12,9 +12,8 @@ it('passes scim2-tester', async () => {
   const python = await pythonWithPackage(
     'scim2-tester',
     '0.6.5',
-    'scim2-client==0.14.1',
+    'scim2-client[httpx2]==0.14.1',
     'scim2-models==0.12.4',
-    'httpx==0.29.0',
   );
   const { organizationId: orgId } = await mellon.admin.createTenant();
   const { url, token } = (await mellon.admin.call(routes.createDirectory, { orgId, name: 'Tester' })).data;
