@@ -22,6 +22,11 @@ interface Answer {
 
 const methods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 
+const discoveryNames = ['ServiceProviderConfig', 'ResourceTypes', 'Schemas'];
+
+const segmentsOf = ({ params }: Pick<IssuerRequest, 'params'>): string[] =>
+  (params['*'] ?? '').split('/').filter(Boolean);
+
 const ok = (body: object | undefined): Answer => ({ status: body ? 200 : 204, body });
 
 const refusal = (status: number, detail: string): Answer => ({
@@ -31,7 +36,8 @@ const refusal = (status: number, detail: string): Answer => ({
 
 function bodyOf(request: IssuerRequest): unknown {
   const { method = '', headers } = request.raw;
-  if (['GET', 'DELETE'].includes(method)) return undefined;
+  if (['GET', 'DELETE'].includes(method) || discoveryNames.includes(segmentsOf(request)[0] ?? ''))
+    return undefined;
   if (!headers['content-type']?.includes('json'))
     throw new MellonError('unsupported_media_type', 'Send application/scim+json.');
   let body: unknown;
@@ -115,9 +121,9 @@ export class ScimEndpoints {
     body: unknown,
   ): Promise<Answer> {
     const url = `${provider.issuer}/scim/v2`;
-    const [name = '', id, ...beyond] = (params['*'] ?? '').split('/').filter(Boolean);
+    const [name = '', id, ...beyond] = segmentsOf({ params });
     const notAllowed = refusal(405, `${method ?? ''} is not taken here.`);
-    if (['ServiceProviderConfig', 'ResourceTypes', 'Schemas'].includes(name)) {
+    if (discoveryNames.includes(name)) {
       const found = discover(url, name, id);
       if (!found) throw noSuchResource();
       return method === 'GET' ? ok(found) : notAllowed;

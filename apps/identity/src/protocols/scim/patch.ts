@@ -49,7 +49,7 @@ function stepsOf(type: ResourceType, operation: unknown): Step[] {
 
   if (typeof path === 'string' && path !== '') {
     const step = stepFor(type, op, path, value);
-    if (isReadOnly(step))
+    if (isReadOnly(step) || (op === 'remove' && step.along.at(-1)?.required))
       throw badRequest('mutability', `${step.along[0]?.name ?? ''} cannot be changed in that way.`);
     return [step];
   }
