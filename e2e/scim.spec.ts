@@ -185,6 +185,38 @@ describe("a company's directory", () => {
     await expect(signInTo('globex', stranger)).rejects.toMatchObject({ code: 'access_denied' });
   });
 
+  it('deactivates somebody whatever address comes with that, and brings back nobody who has left', async () => {
+    const { addUser, globex, scim, userOf } = await scene('globex');
+    const [own, guest] = [await addUser(newAddress('globex.example')), await addUser()];
+    await globex.put(guest);
+    const [ofOwn, ofGuest] = [await scim.add(own.email), await scim.add(guest.email)];
+    await scim.patch(`/Users/${ofOwn.id}`, { op: 'replace', path: 'userName', value: newAddress() }, off);
+    expect(await userOf(own)).toMatchObject({ status: 'suspended', email: own.email });
+    await guest.call(routes.leaveCompany, { company: 'globex' });
+    for (const operation of [off, on]) await scim.patch(`/Users/${ofGuest.id}`, operation);
+    expect(await globex.call(routes.listMembers)).toEqual([]);
+  });
+
+  it('finds a contractor who has signed in before, and keeps them out once it has deleted them', async () => {
+    const acme = await scene('globex');
+    const { addClient, globex, scim } = acme;
+    await connect(mellon, acme, upstream, { enterprise: true, company: 'globex' });
+    const [client, there] = [await addClient(), newSubject({ email: newAddress() })];
+    async function membersOnArrival() {
+      await comeBack(
+        await (await client.visit({ company: 'globex' })).follow('Continue with Partner'),
+        upstream,
+        there,
+      );
+      return globex.call(routes.listMembers);
+    }
+    const [{ userId }] = await membersOnArrival();
+    await scim.send('DELETE', `/Users/${(await scim.add(there.email)).id}`);
+    expect(await membersOnArrival()).toEqual([]);
+    await scim.add(there.email);
+    expect(await membersOnArrival()).toMatchObject([{ userId }]);
+  });
+
   it('creates somebody who then signs in at its provider, until it deactivates them', async () => {
     const acme = await scene('globex');
     const { addClient, globex, scim } = acme;

@@ -35,6 +35,15 @@ export class CreateDirectories implements MigrationInterface {
       create index directory_users_by_external_id on identity.directory_users (directory_id, (attributes ->> 'externalId'));
       create index directory_users_by_address on identity.directory_users using gin (addresses);
 
+      create table identity.directory_departures (
+        id uuid primary key,
+        directory_id uuid not null,
+        user_id uuid not null
+      );
+      create index on identity.directory_departures (user_id);
+      create index on identity.directory_departures (directory_id);
+      create index users_claimed_email on identity.users (organization_id, claimed_email) where claimed_email is not null;
+
       create table identity.directory_groups (
         id uuid primary key,
         directory_id uuid not null,
@@ -65,7 +74,8 @@ export class CreateDirectories implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(
-      'drop table identity.directory_requests, identity.directory_members, identity.directory_groups, identity.directory_users, identity.directories',
+      `drop index identity.users_claimed_email;
+      drop table identity.directory_departures, identity.directory_requests, identity.directory_members, identity.directory_groups, identity.directory_users, identity.directories`,
     );
   }
 }

@@ -35,7 +35,8 @@ export class ProvisionedUsers {
     const { email, isEmailTrusted } = arrival;
     const userId =
       email && (await provisionedFor(this.database, connection.organizationId, company?.id, email));
-    if (!userId || (await this.identities.holderOf(arrival))) return;
+    const isDoubted = [false, 'false'].includes(arrival.claims.email_verified as string);
+    if (!userId || isDoubted || (await this.identities.holderOf(arrival))) return;
     const isProved =
       isEmailTrusted &&
       [connection, company].some((each) => each && provedDomains(each).includes(domainOf(email)));

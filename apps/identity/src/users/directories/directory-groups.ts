@@ -6,7 +6,7 @@ import { Injectable } from '@nestjs/common';
 import { UnitOfWork, type Transaction } from '../../kernel/unit-of-work.js';
 import { holdCompany } from '../../tenancy/companies/directory.js';
 import { Accounts } from '../accounts/accounts.js';
-import { createGroup, deleteGroup, updateGroup } from '../groups/decider.js';
+import { createGroup, deleteGroup, mostGroupsOfUser, updateGroup } from '../groups/decider.js';
 import { groupStream } from '../groups/stream.js';
 import { DirectoryUsers, noSuchResource } from './directory-users.js';
 import type { Reach } from './reach.js';
@@ -38,6 +38,9 @@ const namedUsers = `
 const otherMembers = `
   select r.id, r.user_id as "userId", true as "isIn" from identity.directory_members m join identity.directory_users r on r.id = m.member_id
   where m.group_id = $1 and m.member_id not in (select unnest($2::uuid[])) limit ${mostMemberChanges + 1}`;
+
+const otherGroups = `
+  select g.id from identity.directory_members m join identity.directory_groups g on g.id = m.group_id where m.member_id = $1 and g.id <> $2`;
 
 interface Candidate {
   id: string;
@@ -175,16 +178,14 @@ export class DirectoryGroups {
     // In the order of their ids, as every transaction locks several users.
     for (const member of changing.sort((one, other) => (one.userId < other.userId ? -1 : 1))) {
       const account = await this.accounts.lockAnybody(transaction, member.userId);
-      const regrouped = await account.decide(
-        directoryUserStream,
-        member.id,
-        ({ groupIds }): DirectoryUserEvent[] => {
-          const others = groupIds.filter((each) => each !== id);
-          return [
-            { type: 'directory_user.regrouped', data: { groupIds: member.isIn ? others : [...others, id] } },
-          ];
-        },
-      );
+      const others = (await sql.query<{ id: string }>(otherGroups, [member.id, id])).map((each) => each.id);
+      // It is checked here too, since an inactive member of a company is in none of Mellon's groups.
+      if (!member.isIn && others.length >= mostGroupsOfUser)
+        throw new MellonError('limit_reached', `A user may be in ${mostGroupsOfUser} groups at most.`);
+      const groupIds = member.isIn ? others : [...others, id];
+      const regrouped = await account.decide(directoryUserStream, member.id, (): DirectoryUserEvent[] => [
+        { type: 'directory_user.regrouped', data: { groupIds } },
+      ]);
       await account.commit([regrouped]);
       await this.users.follow(account, reach, groupId, !member.isIn);
     }

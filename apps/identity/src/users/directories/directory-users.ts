@@ -18,6 +18,10 @@ import { directoryUserStream } from './streams.js';
 export type Wanted = Description & { isActive?: boolean };
 
 const ownerOfAddress = 'select id from identity.users where organization_id = $1 and email = $2';
+const claimants = `
+  select id from identity.users u where organization_id = $1 and claimed_email = $2 and email is null and (
+    exists (select from identity.user_identities i join identity.connections c on c.id = i.connection_id where i.user_id = u.id and c.company = $3)
+    or exists (select from identity.directory_departures where user_id = u.id and directory_id = $4)) limit 2`;
 const userOfRecord = 'select user_id as id from identity.directory_users where id = $1 and directory_id = $2';
 const recordsOfUser = 'select id from identity.directory_users where user_id = $1';
 const groupsWithIds = 'select group_id as id from identity.directory_groups where id = any ($1)';
@@ -144,12 +148,28 @@ export class DirectoryUsers {
   ): Promise<string | undefined> {
     const { sql } = transaction;
     const [owner] = await sql.query<{ id: string }>(ownerOfAddress, [reach.organizationId, address]);
-    if (!owner) return undefined;
+    if (!owner) return this.#claimant(sql, reach, address);
     const { user } = await this.accounts.lockAnybody(transaction, owner.id);
     const membership = reach.company && (await this.memberships.load(reach.company.id, user.id, sql)).state;
     return user.email === address && isSamePerson(reach, user, membership?.endedBy === null)
       ? user.id
       : undefined;
+  }
+
+  /** An account that only claims the address is the same person's if the company's own provider or this directory has made it. */
+  async #claimant(
+    sql: Sql,
+    { organizationId, directoryId, company }: Reach,
+    address: string | null,
+  ): Promise<string | undefined> {
+    if (!company) return undefined;
+    const [only, another] = await sql.query<{ id: string }>(claimants, [
+      organizationId,
+      address,
+      company.slug,
+      directoryId,
+    ]);
+    return another ? undefined : only?.id;
   }
 
   /** An address that the directory does not speak for is only claimed, and so is kept from nobody. */
@@ -180,12 +200,15 @@ export class DirectoryUsers {
     const isSwitched = isActive !== before.isActive;
     // A deactivation is applied each time, since somebody may have let the person in again meanwhile.
     const held = isActive ? null : ((await this.#leaveCompany(account, reach)) ?? before.held);
-    const switched: DirectoryUserEvent[] = isSwitched
-      ? [{ type: 'directory_user.switched', data: { isActive, held } }]
-      : [];
+    const switched: DirectoryUserEvent[] =
+      isSwitched || !isDeepStrictEqual(held, before.held)
+        ? [{ type: 'directory_user.switched', data: { isActive, held } }]
+        : [];
     const changed = await account.decide(directoryUserStream, before.id, () => [...switched, ...events]);
     await account.commit([changed]);
-    await account.update(followRecord(reach, account.user, changed.state, before.address), 'administrator');
+    // An address that was given during a deactivation is taken now.
+    const followed = isSwitched ? null : before.address;
+    await account.update(followRecord(reach, account.user, changed.state, followed), 'administrator');
     if (isActive && (isNew || isSwitched)) await this.#enterCompany(account, reach, before);
     return changed.state;
   }
@@ -202,7 +225,9 @@ export class DirectoryUsers {
 
   async #enterCompany(account: Account, reach: Reach, { held, groupIds }: DirectoryUser): Promise<void> {
     const { company } = reach;
-    if (!company) return;
+    const { email } = account.user;
+    // Somebody from outside who has left, or whom another has removed, is not the directory's to bring back.
+    if (!company || !(held ?? (email === null || speaksFor(reach, email)))) return;
     await this.memberships.put(account, company, 'directory', (member) =>
       member ? {} : (held ?? { roleIds: company.joinRoleIds }),
     );

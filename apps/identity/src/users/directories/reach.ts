@@ -66,8 +66,9 @@ export function followRecord(
     speaksFor(reach, user.email) || (hasCreated && user.email === null && speaksFor(reach, address));
   if (!isOwn) return hasCreated && !verifiedAddress(user) ? changeProfile(user, profile) : [];
 
+  // No trouble with an address may hold up a deactivation.
   const movesAddress =
-    address !== null && (address !== before || user.email === null || user.email === address);
+    isActive && address !== null && (address !== before || user.email === null || user.email === address);
   if (movesAddress && !speaksFor(reach, address))
     throw new MellonError(
       'forbidden',

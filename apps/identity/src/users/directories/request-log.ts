@@ -21,8 +21,10 @@ const deleteOlder = `
 const recordsOfDeleted = `
   select r.id from identity.directories d, lateral (
     select id from identity.directory_users where directory_id = d.id
+    union all select id from identity.directory_departures where directory_id = d.id
     union all select id from identity.directory_groups where directory_id = d.id) r
-  where d.is_deleted limit 500`;
+  where d.is_deleted or (d.company_id is not null and not exists (select from identity.companies where id = d.company_id and not is_deleted))
+  limit 500`;
 
 /** What a directory has asked lately, and why it was refused. */
 @Injectable()
@@ -57,7 +59,7 @@ export class DirectoryLog implements OnModuleInit {
     return found.map((request) => ({ ...request, createdAt: request.createdAt.toISOString() }));
   }
 
-  /** It also erases what deleted directories have said of people. */
+  /** It also erases what deleted directories, and those of deleted companies, have said of people. */
   prune(): Promise<'more' | 'done' | undefined> {
     return this.database.unlessBusy('directory pruning', async (sql) => {
       await sql.query(deleteOlder, [addSeconds(this.clock.now(), -keptDays * seconds.day)]);

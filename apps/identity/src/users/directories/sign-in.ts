@@ -8,7 +8,11 @@ const inDirectories = `
 
 const createdFor = `select r.user_id as id from ${inDirectories} and r.addresses @> array[$3] and r.address = $3 and r.has_created limit 2`;
 
-const deactivated = `select from ${inDirectories} and r.user_id = $3 and not r.is_active`;
+// Somebody whom a directory has deleted counts as deactivated until it sends them again.
+const deactivated = `
+  select from identity.directories d where d.organization_id = $1 and d.company_id = $2 and not d.is_deleted and coalesce(
+    (select not is_active from identity.directory_users where directory_id = d.id and user_id = $3),
+    exists (select from identity.directory_departures where directory_id = d.id and user_id = $3))`;
 
 /** The one account that such a directory has created for this address. */
 export async function provisionedFor(

@@ -10,7 +10,13 @@ import {
   type DirectoryUser,
   type DirectoryUserEvent,
 } from './records.js';
-import { DirectoryGroupRow, DirectoryMemberRow, DirectoryRow, DirectoryUserRow } from './tables.js';
+import {
+  DirectoryDepartureRow,
+  DirectoryGroupRow,
+  DirectoryMemberRow,
+  DirectoryRow,
+  DirectoryUserRow,
+} from './tables.js';
 
 export const directoryStream: StreamType<Directory, DirectoryEvent> = {
   name: 'directory',
@@ -28,10 +34,10 @@ export const directoryUserStream: StreamType<DirectoryUser, DirectoryUserEvent> 
   name: 'directory_user',
   evolve: evolveUser,
   userOf: ({ userId }) => userId,
-  tables: [DirectoryUserRow, DirectoryMemberRow],
+  tables: [DirectoryUserRow, DirectoryMemberRow, DirectoryDepartureRow],
   rows: (record) =>
     record.isDeleted
-      ? []
+      ? [row(DirectoryDepartureRow, record)]
       : [
           row(DirectoryUserRow, record),
           ...record.groupIds.map((groupId) => row(DirectoryMemberRow, { groupId, memberId: record.id })),

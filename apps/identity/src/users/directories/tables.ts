@@ -41,3 +41,11 @@ export class DirectoryMemberRow {
   @PrimaryColumn('uuid') groupId!: string;
   @PrimaryColumn('uuid') memberId!: string;
 }
+
+/** A user whom a directory has deleted. */
+@Entity('directory_departures')
+export class DirectoryDepartureRow {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') directoryId!: string;
+  @Column('uuid') userId!: string;
+}

@@ -27,7 +27,7 @@ export type GroupEvent =
   | { type: 'group.deleted'; data: object };
 
 // Their slugs are in a token.
-const mostOfUser = 50;
+export const mostGroupsOfUser = 50;
 
 export function evolve(state: Group | undefined, event: Recorded<GroupEvent>): Group {
   const { occurredAt: updatedAt } = event;
@@ -56,9 +56,9 @@ export const deleteGroup = ({ isDeleted }: Group): GroupEvent[] =>
 
 /** `groups` counts those that the user is in, in the organization or in this one company. */
 export function checkRoomFor(groups: number): void {
-  if (groups >= mostOfUser)
+  if (groups >= mostGroupsOfUser)
     throw new MellonError(
       'limit_reached',
-      `A user may be in ${mostOfUser} groups of the organization, and as many of each company.`,
+      `A user may be in ${mostGroupsOfUser} groups of the organization, and as many of each company.`,
     );
 }
