@@ -15,9 +15,9 @@ export class AddSamlClients implements MigrationInterface {
         organization_id uuid not null,
         status text not null,
         certificate text not null,
-        sealed text not null,
-        unique (organization_id, status)
+        sealed text not null
       );
+      create unique index on identity.saml_signing_keys (organization_id, status);
 
       create table identity.saml_name_ids (
         user_id uuid not null,
