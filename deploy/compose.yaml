@@ -30,8 +30,9 @@ x-settings: &settings
   REDIS_URL: redis://redis:6379
   KAFKA_BROKERS: kafka:9092
 
+# It names no user, so each service connects as the role in its own file of secrets.
 x-database: &database
-  DATABASE_URL: postgres://mellon:${POSTGRES_PASSWORD:?set it in deploy/.env}@postgres:5432/mellon
+  DATABASE_URL: postgres://postgres:5432/mellon
 
 services:
   migrate:
@@ -39,7 +40,9 @@ services:
     build: ..
     pull_policy: build
     command: [migrate]
-    environment: *database
+    env_file: secrets/migrate.env
+    environment:
+      DATABASE_URL: postgres://mellon:${POSTGRES_PASSWORD:?set it in deploy/.env}@postgres:5432/mellon
     depends_on:
       postgres: { condition: service_healthy }
 

@@ -3,7 +3,7 @@ import { adminPermissions, operatorsOnly, routes, toHttpRequest, variantsOf } fr
 import { newAddress } from './support/accounts.js';
 import { adminWith, unique } from './support/admin.js';
 import { companyAnswers, companyCallers, personalRoutes } from './support/company-callers.js';
-import { connectEnterprise, publishCompanyDomain, useDns } from './support/enterprise.js';
+import { connectEnterprise, publishCompanyDomain, publishOwnDomain, useDns } from './support/enterprise.js';
 import {
   addSecondFactor,
   furnishedTenant,
@@ -60,6 +60,7 @@ describe('the route table', () => {
         .map(({ id }) => id)
         .sort(),
     ).toEqual([
+      'checkOwnDomain',
       'describeAdminLogin',
       'describeCrossDeviceSession',
       'describeRootIssuer',
@@ -276,6 +277,13 @@ it.each(ofAdmins.filter(({ route }) => route.id !== 'revokeSigningKey'))(
         { domain },
         await connectEnterprise(mellon, tenant.ids, provider, domain, { slug }),
       );
+    }
+    if (/^(verify|activate|deactivate|remove)OwnDomain$/.test(variant.route.id)) {
+      const { orgId } = tenant.ids;
+      if ((await mellon.admin.call(routes.getOwnDomain, { orgId })).data)
+        await mellon.admin.call(routes.removeOwnDomain, { orgId });
+      await publishOwnDomain(mellon, orgId, `${unique('login')}.example`);
+      await mellon.admin.call(routes.verifyOwnDomain, { orgId });
     }
     const undone = undoes[variant.line.split('/').at(-1)];
     if (undone && variant.route !== routes.activateSamlKey)

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
-import { KafkaBus, KafkaSettings, MemoryBus } from '@mellon/messaging';
+import { addressIn, Database, migrate, PostgresStore, shortLivedLayout } from '@mellon/event-store';
+import { KafkaBus, KafkaSettings, DirectBus } from '@mellon/messaging';
 import {
   Background,
   Clock,
@@ -12,13 +13,21 @@ import { createNamespace, eventually } from '@mellon/testing';
 import { times } from './support/outcomes.js';
 
 const logger = createLogger('silent');
-let namespace;
-beforeAll(async () => void (namespace = await createNamespace()));
-afterAll(() => namespace[Symbol.asyncDispose]());
+let namespace, database;
+beforeAll(async () => {
+  namespace = await createNamespace();
+  database = await Database.connect(shortLivedLayout, addressIn(namespace.environment));
+  await migrate(database);
+});
+afterAll(async () => {
+  await database.close();
+  await namespace[Symbol.asyncDispose]();
+});
 
 describe.each([
   ['memory', async () => new MemoryStore(new Clock())],
   ['Redis', () => connectRedisStore(new RedisSettings(namespace.environment), logger)],
+  ['PostgreSQL', () => PostgresStore.on(database, addressIn(namespace.environment), logger)],
 ])('short-lived state in %s', (_, connect) => {
   let store;
   beforeAll(async () => void (store = await connect()));
@@ -54,6 +63,18 @@ describe.each([
     expect(heard).toEqual(['one', 'two']);
   });
 
+  it('takes any key and any text, and reads a count as its number', async () => {
+    const key = `long ${'k'.repeat(10_000)}`;
+    await store.put(key, 'a\0b', 60_000);
+    await store.tally('read', 60_000, 3);
+    expect([await store.get(key), await store.get('read'), await store.take('read')]).toEqual([
+      'a\0b',
+      '3',
+      '3',
+    ]);
+    expect((await store.tally('read', 60_000, 0)).count).toBe(0);
+  });
+
   it('counts every one of many callers', async () => {
     const tallies = await Promise.all(times(20, () => store.tally('count', 60_000)));
     expect(tallies.map(({ count }) => count).sort((a, b) => a - b)).toEqual(times(20, (index) => index + 1));
@@ -76,7 +97,7 @@ describe.each([
 });
 
 describe.each([
-  ['memory', () => new MemoryBus()],
+  ['one process', () => new DirectBus()],
   ['Kafka', () => new KafkaBus(new KafkaSettings(namespace.environment), logger)],
 ])('the event bus in %s', (_, create) => {
   it('gives each group its topics in order by key, and again what its handler failed on', async () => {

@@ -135,6 +135,7 @@ async function companies() {
   const { id: directoryId } = await acme.admin(routes.createDirectory, { name: 'Entra', company: 'globex' });
   for (const route of [routes.rotateDirectoryToken, routes.deleteDirectory])
     await acme.admin(route, { directoryId });
+  await globex.call(routes.revokeSetupLink, { linkId: (await globex.call(routes.createSetupLink)).id });
   await globex.call(routes.removeMember, { userId: ana.userId });
   await globex.call(routes.updateCompany, { name: 'Globex' });
   await globex.call(routes.deleteCompany);
@@ -262,6 +263,7 @@ async function theTenant() {
   await admin(routes.revokeSecretKey, { appId, keyId: (await admin(routes.rotateSecretKey, { appId })).id });
   await admin(routes.endApplicationSessions, { appId });
   await admin(routes.endOrganizationSessions, { orgId });
+  await admin(routes.addOwnDomain, { orgId, domain: 'login.acme.example' });
   await admin(routes.suspendOrganization, { orgId, action: 'suspend' });
   for (const action of ['archive', 'restore']) await admin(routes.archiveOrganization, { orgId, action });
   for (const action of ['deactivate', 'activate']) await admin(routes.switchApplication, { appId, action });

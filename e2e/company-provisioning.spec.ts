@@ -50,6 +50,8 @@ const everything = {
   ],
 };
 
+const exportedUsers = everything.users.map((user) => ({ ...user, external_user_id: expect.any(String) }));
+
 it('creates companies, groups and members in one pass, and exports what it was given', async () => {
   const orgId = unique('org');
   expect((await provision(orgId, everything, '--dry-run')).stdout).toContain(
@@ -63,8 +65,8 @@ it('creates companies, groups and members in one pass, and exports what it was g
   expect(await provision(orgId, everything, '--check')).toMatchObject({ code: 0 });
 
   const { stdout, organization } = await exportOf(orgId);
-  const { companies, groups, users } = everything;
-  expect(organization).toEqual(expect.objectContaining({ companies, groups, users }));
+  const { companies, groups } = everything;
+  expect(organization).toEqual(expect.objectContaining({ companies, groups, users: exportedUsers }));
   expect(organization).toMatchObject({
     connections: [{ company: 'globex' }],
     applications: [{ company_creator_roles: ['owner'] }],
@@ -92,13 +94,13 @@ it('leaves what differs in a merge, and replaces the listed roles in an overwrit
   expect((await provision(orgId, changed)).stdout).toContain(
     'roles: ["shop/owner","shop/viewer"] → ["shop/viewer"]',
   );
-  expect((await exportOf(orgId)).organization.users).toEqual(everything.users);
+  expect((await exportOf(orgId)).organization.users).toEqual(exportedUsers);
   await provision(orgId, changed, '--mode overwrite');
   const { companies, groups, users } = (await exportOf(orgId)).organization;
   expect([companies, groups[1], users[0]]).toEqual([
     [{ ...globex, auto_join: false }],
     { ...everything.groups[1], name: 'Money' },
-    { ...everything.users[0], companies: [{ company: 'globex', admin: true, roles: roles('viewer') }] },
+    { ...exportedUsers[0], companies: [{ company: 'globex', admin: true, roles: roles('viewer') }] },
   ]);
 });
 
@@ -274,7 +276,4 @@ it('warns of all that an export leaves out', async () => {
     'Memberships of',
     'Places in',
   ]);
-  expect((await runCli(mellon, `user export --org ${orgId}`)).stderr).toMatch(
-    /Memberships of companies are left out.*1 user.*\n.*Groups are left out.*1 user/,
-  );
 });

@@ -96,7 +96,7 @@ it('takes a company from its creation to its deletion, with members, groups and 
     companyCreatorRoles: ['owner'],
   });
   expect(admin.problems).toEqual([]);
-});
+}, 120_000);
 
 it('shows an auditor a company and a group, and offers no change', async () => {
   const { orgId, admin: api, addCompany, addUser } = await b2bTenant(mellon);

@@ -4,16 +4,17 @@ import { DataDirectory, schemas, startEmbeddedDatabase } from '@mellon/cli';
 import { MellonError, systemContext } from '@mellon/contracts';
 import {
   change,
+  createBrokerLease,
   createEventStore,
   Database,
+  DeadLetters,
   EventStore,
   Inbox,
-  DeadLetters,
   migrate,
   newStream,
 } from '@mellon/event-store';
 import { OutboxRelay, rebuildProjections, row, verifyProjections } from '@mellon/event-store';
-import { MemoryBus } from '@mellon/messaging';
+import { DirectBus } from '@mellon/messaging';
 import { Background, Clock, createLogger, Metrics, noTracing } from '@mellon/service';
 import { createNamespace, eventually } from '@mellon/testing';
 import * as fc from 'fast-check';
@@ -61,7 +62,7 @@ const schema = {
   service: 'notifier',
   streams: [shelf],
   primaryTables: [],
-  migrations: [createEventStore('notifier'), CreateBoxes1900000000000],
+  migrations: [createEventStore('notifier'), createBrokerLease('notifier'), CreateBoxes1900000000000],
   uniqueIndexes: { one_label: () => new MellonError('slug_taken', 'Taken.') },
 };
 
@@ -101,7 +102,7 @@ function useStore(kind) {
         (await subject.boxes(id)).length,
         (await database.query('select from notifier.outbox where key = $1', [id])).length,
       ],
-      relayTo: (publish) => new OutboxRelay(database, { publish }, new Background(logger)),
+      relayTo: (publish) => new OutboxRelay(database, { publish, hasBroker: false }, new Background(logger)),
     });
   });
   afterAll(() => owned.disposeAsync());
@@ -201,7 +202,7 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
   });
 
   it('dead-letters the one event that a handler throws on, undoes its writes, and waits out an outage', async () => {
-    const bus = new MemoryBus();
+    const bus = new DirectBus();
     const background = new Background(logger);
     const id = randomUUID();
     let outages = 2;

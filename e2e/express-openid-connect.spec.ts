@@ -1,54 +1,11 @@
-import { once } from 'node:events';
 import { expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
-import { freePort } from '@mellon/service';
 import { eventually } from '@mellon/testing';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant, Visitor } from './support/oidc.js';
-
-const express = globalThis.outsideJest.require('express');
-const { auth } = globalThis.outsideJest.require('express-openid-connect');
+import { startShop } from './support/shop.js';
 
 const mellon = useMellon(withoutKafka);
-
-/** The app of docs/logout.md. Every setting that is not named here has its default. */
-async function startShop(tenant) {
-  const port = await freePort();
-  const baseURL = `http://127.0.0.1:${port}`;
-  const client = await tenant.addClient({
-    redirectUris: [`${baseURL}/callback`],
-    backchannelLogoutUri: `${baseURL}/backchannel-logout`,
-  });
-  const entries = new Map();
-  const store = {
-    get: async (key) => entries.get(key),
-    set: async (key, value) => void entries.set(key, value),
-    destroy: async (key) => void entries.delete(key),
-  };
-  const server = express()
-    .use(
-      auth({
-        issuerBaseURL: tenant.issuer,
-        baseURL,
-        clientID: client.clientId,
-        clientSecret: client.secret.plaintext,
-        secret: 'what the app encrypts its cookie with',
-        authorizationParams: { response_type: 'code' },
-        backchannelLogout: { store },
-      }),
-    )
-    .get('/', (request, response) => response.json(request.oidc.user))
-    .listen(port, '127.0.0.1');
-  await once(server, 'listening');
-  return {
-    baseURL,
-    client,
-    async [Symbol.asyncDispose]() {
-      server.closeAllConnections();
-      await once(server.close(), 'close');
-    },
-  };
-}
 
 it('express-openid-connect signs a user in, and out again when Mellon ends the session', async () => {
   const tenant = await oidcTenant(mellon);

@@ -5,6 +5,7 @@ import { decodeJwt } from 'jose';
 import { useBrowser, useClientSite } from './support/browser.js';
 import { connectEnterprise, proveDomain, useDns } from './support/enterprise.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
+import { administerKeycloak } from './support/keycloak.js';
 import { oidcTenant, password } from './support/oidc.js';
 import { algorithms } from './support/saml-idp.js';
 
@@ -36,20 +37,7 @@ const realmFor = (redirectUri) => ({
   ],
 });
 
-async function administer(path, sent, method = 'POST') {
-  const body = new URLSearchParams({ grant_type: 'password', client_id: 'admin-cli', ...keycloak.admin });
-  const { access_token } = await (
-    await fetch(`${keycloak.url}/realms/master/protocol/openid-connect/token`, { method: 'POST', body })
-  ).json();
-  const headers = { authorization: `Bearer ${access_token}`, 'content-type': 'application/json' };
-  const answer = await fetch(`${keycloak.url}/admin/realms${path}`, {
-    method,
-    headers,
-    body: typeof sent === 'string' ? sent : JSON.stringify(sent),
-  });
-  if (!answer.ok) throw new Error(await answer.text());
-  return answer;
-}
+const administer = (...call) => administerKeycloak(keycloak, ...call);
 
 beforeAll(async () => {
   keycloak = await startLocalKeycloak(mellon.environment.DATABASE_URL);

@@ -162,6 +162,7 @@ it('PostgreSQL and Redis are reached over TLS, and only with a certificate that 
   };
   const { lines } = await doctor(untrusted);
   expect(lines.filter((line) => /^failed (PostgreSQL|Redis): .*self-signed/.test(line))).toHaveLength(2);
+  expect(lines.join()).toContain('sslrootcert=');
 
   await mellon.restart({
     DATABASE_URL: `${untrusted.DATABASE_URL}&sslrootcert=${certificateFile}`,
@@ -179,6 +180,7 @@ it('a restore from pg_dump, with an empty Redis and Kafka, serves the old passke
   const dump = join(folder, 'mellon.dump');
   await run(await postgresProgram('pg_dump'), [
     '--format=custom',
+    '--no-unlogged-table-data',
     '--file',
     dump,
     mellon.environment.DATABASE_URL,
@@ -188,6 +190,7 @@ it('a restore from pg_dump, with an empty Redis and Kafka, serves the old passke
   await using elsewhere = await createNamespace();
   await run(await postgresProgram('pg_restore'), [
     '--no-owner',
+    '--no-acl',
     '--exit-on-error',
     '--dbname',
     elsewhere.environment.DATABASE_URL,

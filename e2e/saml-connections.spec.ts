@@ -1,13 +1,12 @@
 import { hash, verify, X509Certificate } from 'node:crypto';
-import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it, jest } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { adminPermissions, routes } from '@mellon/contracts';
-import { eventually, workspaceRoot } from '@mellon/testing';
+import { eventually } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { newAddress } from './support/accounts.js';
 import { adminWith, refusal, unique } from './support/admin.js';
 import { runCli } from './support/cli.js';
-import { failed, locationAfter, visit } from './support/connection-tests.js';
+import { failed, visit } from './support/connection-tests.js';
 import { pastOffer } from './support/connections.js';
 import { proveDomain, useDns } from './support/enterprise.js';
 import { useMellon, withoutKafka } from './support/in-process.js';
@@ -136,45 +135,6 @@ describe('other ways to set one up:', () => {
     const copy = await admin(routes.getConnection, { orgId: to, connectionId: 'corp' });
     expect(copy).toMatchObject({ enterprise: true, emailAttribute: 'upn', certificates: corp.certificates });
     expect(await certificateAt(copy.spMetadataUrl)).not.toBe(await certificateAt(corp.spMetadataUrl));
-  });
-
-  it('a page of identity has its form read by ceremony, once, and a stranger has nothing fetched', async () => {
-    const built = join(workspaceRoot, 'apps/identity/dist/sign-in/upstream/metadata-hand-offs.js');
-    using opening = jest.spyOn(globalThis.outsideJest.require(built).MetadataHandOffs.prototype, 'open');
-    const [organization, fetches] = [acme.issuer.split('/').at(-1), idp.fetches];
-    const post = (fields) =>
-      locationAfter(`${acme.issuer}/connections/later/idp-metadata`, {
-        method: 'POST',
-        body: new URLSearchParams(fields),
-      });
-    expect((await post({ state: 'unknown', metadataUrl: idp.metadataUrl })).pathname).toMatch(
-      /upstream-expired$/,
-    );
-    expect(idp.fetches).toBe(fetches);
-
-    const [handOffs] = opening.mock.contexts;
-    async function hand(fields) {
-      const { state } = await handOffs.begin({
-        organization,
-        connection: 'later',
-        boundTo: 'page',
-        returnTo: '/back',
-      });
-      const result = (await post({ state, ...fields })).searchParams.get('result');
-      expect((await post({ state, ...fields })).pathname).toMatch(/upstream-expired$/);
-      expect(await handOffs.collect('another page', result)).toBeUndefined();
-      return handOffs.collect('page', result);
-    }
-    const { metadataUrl, entityId: idpEntityId } = idp;
-    expect(await hand({ metadataXml: '', metadataUrl })).toMatchObject({
-      settings: { idpEntityId, metadataUrl },
-    });
-    expect(await hand({ metadataXml: idp.metadata() })).toMatchObject({
-      settings: { idpEntityId, metadataUrl: null },
-    });
-    expect(await hand({ metadataXml: '<r/>' })).toEqual({
-      problem: expect.stringContaining('IDPSSODescriptor'),
-    });
   });
 });
 

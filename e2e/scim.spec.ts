@@ -1,5 +1,9 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
+import { eventually, workspaceRoot } from '@mellon/testing';
 import { decodeJwt } from 'jose';
 import { newAddress } from './support/accounts.js';
 import { runCli } from './support/cli.js';
@@ -154,6 +158,74 @@ describe("the organization's directory", () => {
     expect(await userOf(ana)).toMatchObject({ status: 'active' });
   });
 
+  it.each([
+    ['lock', 'unlock', { status: 'locked', lockedReason: 'Lost laptop' }],
+    ['deactivate', 'reactivate', { status: 'inactive' }],
+  ])(
+    "keeps somebody out after an administrator's %s, and does not undo that",
+    async (action, undoing, before) => {
+      const { admin, addUser, scim, userOf } = await scene();
+      const ana = await addUser();
+      const path = `/Users/${(await scim.add(ana.email)).id}`;
+      const move = (action) =>
+        admin(routes.changeUserStatus, { userId: ana.userId, action, reason: 'Lost laptop' });
+      await move(action);
+      for (const operation of [off, off]) await scim.patch(path, operation);
+      await expect(move(undoing)).rejects.toMatchObject({ code: 'invalid_transition' });
+      expect(await userOf(ana)).toMatchObject({ status: 'suspended' });
+      await scim.patch(path, on);
+      expect(await userOf(ana)).toMatchObject(before);
+    },
+  );
+
+  it('ends a page of groups before it has too many members, and cuts no group short', async () => {
+    const { scim } = await scene();
+    const ids = [];
+    for (const displayName of ['A', 'B', 'C', 'D'])
+      ids.push((await scim.send('POST', '/Groups', { displayName })).id);
+    await using _ = {
+      [Symbol.asyncDispose]: () =>
+        mellon.query('delete from identity.directory_members where group_id = any ($1)', [ids]),
+    };
+    await mellon.query(
+      `insert into identity.directory_members select id, lpad(to_hex(n), 32, '0')::uuid
+       from unnest($1::uuid[], $2::int[]) groups (id, size), generate_series(1, size) n`,
+      [ids, [1, 9999, 10_001, 100_001]],
+    );
+    const sizesFrom = async (query) => {
+      const { totalResults, itemsPerPage, Resources } = await scim.send('GET', `/Groups?${query}`);
+      expect([totalResults, itemsPerPage]).toEqual([4, Resources.length]);
+      return Resources.map(({ members }) => members?.length);
+    };
+    expect(await sizesFrom('startIndex=1')).toEqual([1, 9999]);
+    expect(await sizesFrom('startIndex=3')).toEqual([10_001]);
+    expect(await scim.send('GET', '/Groups?startIndex=4')).toMatchObject({ code: 400, scimType: 'tooMany' });
+    expect(await sizesFrom('excludedAttributes=members')).toEqual(Array(4).fill(undefined));
+  });
+
+  it.each(['holds', 'has deleted'])(
+    'forgets the earlier names of a purged user whom it %s',
+    async (state) => {
+      const { admin, app, addUser, directory, scim } = await scene();
+      const ana = await addUser();
+      const emails = [{ value: newAddress() }];
+      const path = `/Users/${(await scim.add(ana.email)).id}`;
+      await scim.send('PUT', path, { userName: 'Maiden name', emails });
+      for (const userName of [ana.email, 'MAIDEN NAME', 'Somebody else'])
+        await scim.add(userName, { shoeSize: 44 });
+      await scim.send('PUT', path, { userName: 'Refused name', shoeSize: 44 });
+      await scim.send('PUT', path, { userName: 'Married name', emails });
+      if (state === 'has deleted') await scim.send('DELETE', path);
+      const subjects = async () =>
+        (await admin(routes.listDirectoryRequests, { directoryId: directory.id })).flatMap(
+          ({ subject }) => subject ?? [],
+        );
+      expect(await subjects()).toHaveLength(4);
+      await app.backend(routes.deleteUser, { user: ana.userId, purge: true });
+      expect(await subjects()).toEqual(['Somebody else']);
+    },
+  );
+
   it('forgets a user who is purged', async () => {
     const { app, addUser, scim } = await scene();
     const ana = await addUser();
@@ -217,6 +289,74 @@ describe("a company's directory", () => {
     expect(await membersOnArrival()).toMatchObject([{ userId }]);
   });
 
+  it('gives its account to nobody whose address the provider doubts', async () => {
+    const acme = await scene('globex');
+    await connect(mellon, acme, upstream, { enterprise: true, company: 'globex' });
+    const [client, email] = [await acme.addClient(), newAddress('globex.example')];
+    await acme.scim.add(email);
+    const [{ userId }] = await acme.globex.call(routes.listMembers);
+    async function linksAfter(email_verified) {
+      const visitor = await (await client.visit({ company: 'globex' })).follow('Continue with Partner');
+      await comeBack(visitor, upstream, newSubject({ email, email_verified }));
+      return (await mellon.query('select from identity.user_identities where user_id = $1', [userId])).length;
+    }
+    expect([await linksAfter(false), await linksAfter('false'), await linksAfter(true)]).toEqual([0, 0, 1]);
+  });
+
+  it('gives back the roles that a member had at their latest deactivation', async () => {
+    const { addUser, globex, scim, signInTo } = await scene('globex');
+    const guest = await addUser();
+    await globex.put(guest, ['owner']);
+    const path = `/Users/${(await scim.add(guest.email)).id}`;
+    await scim.patch(path, off);
+    await globex.put(guest, ['viewer']);
+    for (const operation of [off, off]) await scim.patch(path, operation);
+    expect(await globex.call(routes.listMembers)).toEqual([]);
+    await scim.patch(path, on);
+    expect(decodeJwt((await signInTo('globex', guest)).session_token).roles).toEqual(['viewer']);
+  });
+
+  it('puts even an inactive user into 50 groups at most, and counts none that is deleted', async () => {
+    const { scim } = await scene('globex');
+    const { id } = await scim.add(newAddress('globex.example'), { active: false });
+    const addGroup = (n) =>
+      scim.send('POST', '/Groups', { displayName: `Group ${n}`, members: [{ value: id }] });
+    const first = await addGroup(1);
+    for (let n = 2; n <= 50; n++) await addGroup(n);
+    expect(await addGroup(51)).toMatchObject({ code: 400, detail: 'A user may be in 50 groups at most.' });
+    await scim.send('DELETE', `/Groups/${first.id}`);
+    expect((await addGroup(51)).code).toBe(201);
+  });
+
+  it('leaves nothing of what it has said once the company is deleted', async () => {
+    const [orderly, raced, staying] = [await scene('globex'), await scene('globex'), await scene('globex')];
+    await staying.scim.add(newAddress(), { title: 'Still employed' });
+    for (const { scim } of [orderly, raced]) {
+      await scim.add(newAddress(), { title: 'Erased title' });
+      await scim.send('DELETE', `/Users/${(await scim.add(newAddress(), { title: 'Erased leaver' })).id}`);
+      await scim.send('POST', '/Groups', { displayName: 'Sales', externalId: 'Erased group' });
+      await scim.add('Erased refusal', { shoeSize: 44 });
+    }
+    await expect(orderly.globex.call(routes.deleteCompany)).rejects.toMatchObject({ code: 'in_use' });
+    await orderly.admin(routes.deleteDirectory, { directoryId: orderly.directory.id });
+    await orderly.globex.call(routes.deleteCompany);
+
+    // The deletion does not see a directory that is created at the same moment.
+    const hide = (isHidden) =>
+      mellon.query('update identity.directories set is_deleted = $2 where id = $1', [
+        raced.directory.id,
+        isHidden,
+      ]);
+    await hide(true);
+    await raced.globex.call(routes.deleteCompany);
+    await hide(false);
+
+    // Pruning runs at the start, and then once a minute.
+    await mellon.restart();
+    await eventually('the erasure', async () => !(await everyTable(mellon)).includes('Erased '));
+    expect(await everyTable(mellon)).toContain('Still employed');
+  });
+
   it('creates somebody who then signs in at its provider, until it deactivates them', async () => {
     const acme = await scene('globex');
     const { addClient, globex, scim } = acme;
@@ -266,6 +406,13 @@ describe('a directory', () => {
     expect(await codeOf(rotated)).toBe(401);
   });
 
+  it('answers the deepest and the longest filter that it takes', async () => {
+    const { scim } = await scene();
+    const { id } = await scim.add('ana', { title: 'Boss', ims: [{ value: 'ana' }] });
+    for (const filter of [`${'not '.repeat(498)}title pr`, Array(200).fill('ims pr').join(' or ')])
+      expect(await scim.send('POST', '/Users/.search', { filter })).toMatchObject({ Resources: [{ id }] });
+  });
+
   it('refuses what is past a limit, applies none of it, and logs why', async () => {
     const { directory, orgId, scim } = await scene();
     const path = `/Users/${(await scim.add('ana')).id}`;
@@ -293,4 +440,42 @@ describe('a directory', () => {
     expect(stdout).toMatch(/POST +\/Users +400 +bob +User has no attribute shoeSize/);
     expect(stdout).not.toMatch(/ 201 /);
   });
+});
+
+it('hostile filters and PATCHes are refused or answered quickly in a process with little memory', async () => {
+  const script = join(workspaceRoot, 'e2e/support/hostile-scim.js');
+  const { stdout } = await promisify(execFile)(process.execPath, ['--max-old-space-size=64', script], {
+    timeout: 20_000,
+  });
+  const results = JSON.parse(stdout);
+  const [tooLong, unreadable, tooMany, tooOften] = [
+    '2000 characters and 50 brackets',
+    'cannot be read',
+    '1000 operations',
+    'long lists too often',
+  ].map((text) => expect.stringContaining(text));
+  expect(Object.fromEntries(results.map(({ name, outcome }) => [name, outcome]))).toEqual({
+    'a long filter': tooLong,
+    'too many brackets': tooLong,
+    'deep brackets': 'answered',
+    'deep negation': 'answered',
+    'a long chain': 'answered',
+    'an open string of line breaks': unreadable,
+    'an open string of quotes': unreadable,
+    'an operator that every object has': unreadable,
+    'too many operations': tooMany,
+    'too many without a path': tooMany,
+    'a long path': expect.stringContaining('has no attribute'),
+    'many operations': 'answered',
+    'many operations on a list': tooOften,
+    'a whole list, entry by entry': 'answered',
+    'many long chains': tooOften,
+    'many deep negations': tooOften,
+    'long chains over long values': tooOften,
+    'entries that are there already': tooOften,
+    'values that multiply': tooOften,
+    'many members': 'answered',
+    'many chains of members': 'answered',
+  });
+  expect(results.filter(({ cpuMs }) => cpuMs > 500)).toEqual([]);
 });

@@ -175,11 +175,15 @@ it('every export says whom it leaves out, or what of whom, and why', async () =>
     ),
   );
   expect(warningsIn(withHashes)).toEqual(
-    saying(["Administrators' passwords", owner.email], ...ofEveryExport),
+    saying(["Administrators' passwords", owner.email], ['Admin roles', owner.email]),
   );
   expect(warningsIn(rows)).toEqual([
-    ...saying(['--password-hashes', person.email]),
-    ...warningsIn(withHashes),
+    ...saying(
+      ['--password-hashes', person.email],
+      ["Administrators' passwords", owner.email],
+      ['authenticator apps', person.email],
+      ['Admin roles', owner.email],
+    ),
   ]);
   expect(linesOf(rows.stdout)).toHaveLength(26);
   expect(linesOf(rows.stdout).filter((row) => row.self_registered)).toMatchObject([

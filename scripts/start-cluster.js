@@ -1,12 +1,16 @@
 // Runs the five services as separate processes on real PostgreSQL, Redis and Kafka, with the example app.
-import { generateSecrets } from '@mellon/cli';
+import { generateSecrets, schemas } from '@mellon/cli';
+import { roleVariable } from '@mellon/event-store';
 import { AdminApi, launch, settingsAmong, startCluster, withInfrastructure } from '@mellon/testing';
 
 const port = Number(process.env.PORT ?? 4000);
 const exampleUrl = `http://localhost:${process.env.EXAMPLE_PORT ?? 3000}`;
 
 await withInfrastructure(async ({ environment, interrupted }) => {
-  const settings = settingsAmong(process.env, Object.keys(generateSecrets()));
+  const settings = settingsAmong(process.env, [
+    ...Object.keys(generateSecrets()),
+    ...schemas.map(({ service }) => roleVariable(service)),
+  ]);
   await using cluster = await startCluster(environment, { port, echo: true, settings });
   const adminUrl = settings.MELLON_ADMIN_PORT
     ? `http://localhost:${settings.MELLON_ADMIN_PORT}`

@@ -18,6 +18,8 @@ import (
 type Config struct {
 	// Issuer is the organization's, such as https://auth.example.com/acme.
 	Issuer string
+	// DomainIssuer, or MELLON_DOMAIN_ISSUER, is its issuer on its own domain, whose access tokens then pass too.
+	DomainIssuer string
 	// Audience is the application's publishable key.
 	Audience string
 	// InternalURL, or MELLON_INTERNAL_URL, is where this process reaches Mellon if not at the issuer's host.
@@ -55,6 +57,7 @@ func New(config Config) (*Auth, error) {
 	}
 	origin := issuer.Scheme + "://" + issuer.Host
 	config.Issuer = issuer.String()
+	config.DomainIssuer = strings.TrimRight(cmp.Or(config.DomainIssuer, os.Getenv("MELLON_DOMAIN_ISSUER"), config.Issuer), "/")
 	config.InternalURL = strings.TrimRight(cmp.Or(config.InternalURL, os.Getenv("MELLON_INTERNAL_URL"), origin), "/")
 	config.ClaimsNamespace = cmp.Or(config.ClaimsNamespace, os.Getenv("MELLON_CLAIMS_NAMESPACE"), "https://trymellon.dev/claims")
 	config.ClockTolerance = cmp.Or(config.ClockTolerance, 5*time.Second)
@@ -115,7 +118,8 @@ func (a *Auth) read(token string) (*Claims, error) {
 	}
 	claims.kid, _ = parsed.Header["kid"].(string)
 	issuer, known := map[string]string{"session": a.origin, "access": a.config.Issuer}[claims.TokenUse]
-	if !known || claims.Issuer != issuer {
+	isFromDomain := claims.TokenUse == "access" && claims.Issuer == a.config.DomainIssuer
+	if !known || (claims.Issuer != issuer && !isFromDomain) {
 		return nil, invalidToken("This is not a session token or an access token of this issuer.", nil)
 	}
 	if claims.Raw["cnf"] != nil {

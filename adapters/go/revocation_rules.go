@@ -32,6 +32,10 @@ func keysOf(claims *Claims) []string {
 			}
 		}
 	}
+	// The feed knows a user by Mellon's own id, which is in user_id if sub is an external one.
+	if id := ""; json.Unmarshal(claims.Raw["user_id"], &id) == nil {
+		keys = append(keys, digest("sub", id))
+	}
 	return keys
 }
 

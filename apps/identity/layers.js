@@ -12,6 +12,7 @@ const layers = {
     'applications',
     'hooks',
     'domains',
+    'own-domains',
     'companies',
     'connections',
     'clients',
@@ -85,6 +86,7 @@ const layers = {
     'new-passkey',
     'saml',
     'companies',
+    'setup-links',
   ],
   'back-office': [
     'admin-tokens',

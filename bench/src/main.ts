@@ -8,6 +8,7 @@ import { judge, type Target } from './figures.js';
 import { benchmarkHooks } from './hooks.js';
 import { benchmarkRevocations } from './revocations.js';
 import { benchmarkScale } from './scale/scale.js';
+import { benchmarkScim } from './scim/scim.js';
 import { benchmarkSoak } from './soak.js';
 import { benchmarkStreams } from './streams.js';
 import { benchmarkImport } from './user-import.js';
@@ -22,6 +23,7 @@ const benchmarks = new Map<string, (infrastructure: Infrastructure) => Promise<T
   ['soak', benchmarkSoak],
   ['console', benchmarkConsole],
   ['import', benchmarkImport],
+  ['scim', benchmarkScim],
   ['revocations', benchmarkRevocations],
   ['streams', benchmarkStreams],
   ['webhooks', benchmarkWebhooks],

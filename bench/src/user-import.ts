@@ -1,4 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
 import { mkdtempDisposable, readFile } from 'node:fs/promises';
@@ -23,7 +24,7 @@ import { median, type Target } from './figures.js';
 import { inTurn, timed } from './load.js';
 import { residentBytesOf } from './process-usage.js';
 
-/** As Auth0 exports them. */
+/** As Auth0 exports them. Each has a hash, and every second one a link to Google. */
 function* usersUpTo(count: number): Generator<string> {
   for (let index = 0; index < count; index++) {
     // Ids and addresses come in no order, which is what makes an index grow slowly.
@@ -32,6 +33,13 @@ function* usersUpTo(count: number): Generator<string> {
       user_id: `auth0|${id}`,
       email: `${id.slice(16)}@example.com`,
       email_verified: index % 5 > 0,
+      blocked: false,
+      multifactor: [],
+      passwordHash: `$2b$10$${hash('sha512', id).slice(0, 53)}`,
+      identities:
+        index % 2 === 0
+          ? [{ provider: 'google-oauth2', user_id: `1${parseInt(id.slice(16), 16)}${index}` }]
+          : [],
     };
     yield `${JSON.stringify({ ...user, given_name: 'Ana', family_name: 'Example', logins_count: index % 50 })}\n`;
   }
@@ -82,6 +90,14 @@ export async function benchmarkImport(infrastructure: Infrastructure): Promise<T
   for (const size of [100_000, 1_000_000]) {
     const file = join(folder.path, `${size}.json.gz`);
     const { organizationId } = await new AdminApi(cluster).createTenant();
+    await new AdminApi(cluster).call(routes.createConnection, {
+      orgId: organizationId,
+      type: 'google',
+      slug: 'google',
+      name: 'Google',
+      clientId: 'bench',
+      clientSecret: 'never sent anywhere',
+    });
     await pipeline(usersUpTo(size), createGzip(), createWriteStream(file));
     const imported = (): Promise<number> =>
       count(`identity.users where organization_id = '${organizationId}'`);

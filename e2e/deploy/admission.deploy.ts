@@ -1,9 +1,13 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { startApiServer } from '../support/api-server.js';
+import { httpRouteDefinition } from '../support/gateway-api.js';
 import { overlays, render } from '../support/manifests.js';
 
 let cluster;
-beforeAll(async () => void (cluster = await startApiServer()), 600_000);
+beforeAll(async () => {
+  cluster = await startApiServer();
+  await cluster.define(await httpRouteDefinition());
+}, 600_000);
 afterAll(() => cluster?.[Symbol.asyncDispose]());
 
 /** The Pod that a workload's controller would create. Pod Security is enforced on nothing else. */
@@ -24,6 +28,9 @@ describe.each(overlays)('a real API server, given the %s overlay,', (overlay) =>
   let manifests, accepted;
   beforeAll(async () => {
     manifests = await render(overlay);
+    // Two overlays name the same namespace, and a Pod cannot be changed.
+    for (const { kind, metadata } of manifests.objects)
+      metadata[kind === 'Namespace' ? 'name' : 'namespace'] = overlay;
     accepted = await cluster.apply(manifests.objects);
   }, 300_000);
 
@@ -39,7 +46,9 @@ describe.each(overlays)('a real API server, given the %s overlay,', (overlay) =>
   });
 
   it('admits a Pod from every template', async () => {
-    expect(await cluster.apply(manifests.workloads.map(podOf))).toHaveLength(overlay === 'trial' ? 9 : 5);
+    expect(await cluster.apply(manifests.workloads.map(podOf))).toHaveLength(
+      { production: 6, trial: 10, standalone: 1 }[overlay],
+    );
   });
 
   it.each([
@@ -57,4 +66,11 @@ describe.each(overlays)('a real API server, given the %s overlay,', (overlay) =>
       /unknown field "readonlyRoot"|readonlyRoot: field not declared/,
     );
   });
+});
+
+it("a real API server refuses a route that breaks the Gateway API's schema", async () => {
+  const route = (await render('production')).get('HTTPRoute', 'public');
+  route.metadata.namespace = 'default';
+  route.spec.rules[0].timeouts.request = 'never';
+  await expect(cluster.apply([route])).rejects.toThrow('timeouts.request');
 });

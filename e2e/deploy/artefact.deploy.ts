@@ -2,13 +2,22 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { parseEnv } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { serviceNames } from '@mellon/contracts';
-import { AdminApi, createNamespace, mellon, queryOnce, Tenant } from '@mellon/testing';
+import {
+  AdminApi,
+  createNamespace,
+  dropRoles,
+  mellon,
+  queryOnce,
+  Tenant,
+  withoutUser,
+} from '@mellon/testing';
 import { temporaryFolder } from '../support/dev.js';
 import { buildImage } from '../support/image.js';
 import { loopbackPods } from '../support/loopback-pods.js';
-import { overlays, render } from '../support/manifests.js';
+import { render } from '../support/manifests.js';
 import { readSplitSecrets } from '../support/split-secrets.js';
 
 let image;
@@ -16,25 +25,37 @@ beforeAll(async () => void (image = await buildImage()), 300_000);
 afterAll(() => image?.[Symbol.asyncDispose](), 120_000);
 
 /** An empty database whose owner is no superuser and has a password that production accepts. */
-async function emptyStores(exit) {
+async function emptyStores(exit, roles) {
   const [owner, password] = [`owner${randomBytes(5).toString('hex')}`, randomBytes(24).toString('hex')];
   const asSuperuser = (text) => queryOnce(process.env.DATABASE_URL, text);
-  await asSuperuser(`create role ${owner} login password '${password}'`);
+  await asSuperuser(`create role ${owner} login createrole password '${password}'`);
   exit.defer(() => asSuperuser(`drop role ${owner}`));
+  exit.defer(() => dropRoles(process.env.DATABASE_URL, roles));
   const { environment } = exit.use(await createNamespace());
   const url = Object.assign(new URL(environment.DATABASE_URL), { username: owner, password });
   await asSuperuser(`alter database ${url.pathname.slice(1)} owner to ${owner}`);
   return { ...environment, DATABASE_URL: url.href };
 }
 
-/** The secrets that docs/kubernetes.md has the operator create. */
-async function secretsFor(overlay, { DATABASE_URL, REDIS_URL, KAFKA_BROKERS }) {
+async function splitSecrets() {
   await using folder = await temporaryFolder();
   await mellon(['secrets', '--split', folder.path], {});
-  const split = await readSplitSecrets(folder.path);
+  return await readSplitSecrets(folder.path);
+}
+
+/** The secrets that docs/kubernetes.md has the operator create, or had before there were roles. */
+async function secretsFor(overlay, hasRoles, split, { DATABASE_URL, REDIS_URL, KAFKA_BROKERS }) {
+  if (overlay === 'standalone')
+    return {
+      'mellon-keys': parseEnv(await mellon(['secrets', '--standalone'], {})),
+      'mellon-database': { DATABASE_URL },
+    };
+  const given = (name) =>
+    Object.entries(split[name]).filter(([variable]) => hasRoles || !(variable in split.migrate));
   return {
-    ...Object.fromEntries(serviceNames.map((name) => [`mellon-${name}`, split[name]])),
-    'mellon-database': { DATABASE_URL },
+    ...Object.fromEntries(serviceNames.map((name) => [`mellon-${name}`, Object.fromEntries(given(name))])),
+    ...(hasRoles && { 'mellon-migrate': { ...split.migrate, DATABASE_URL } }),
+    'mellon-database': { DATABASE_URL: hasRoles ? withoutUser(DATABASE_URL) : DATABASE_URL },
     'mellon-redis': { REDIS_URL },
     ...(overlay === 'production' && { 'mellon-kafka': { KAFKA_BROKERS } }),
   };
@@ -66,28 +87,37 @@ describe('the artefact', () => {
   });
 });
 
-it.each(overlays)(
-  "with the %s overlay's arguments and variables, it migrates, passes the probes and signs a user in",
-  async (overlay) => {
+it.each([
+  ['production', 'a role for each service'],
+  ['trial', 'a role for each service'],
+  ['production', 'one DATABASE_URL'],
+  ['standalone', 'one DATABASE_URL'],
+])(
+  "with the %s overlay's arguments and variables, and %s, it migrates, passes the probes and signs a user in",
+  async (overlay, access) => {
     await using exit = new AsyncDisposableStack();
-    const stores = await emptyStores(exit);
+    const [split, hasRoles] = [await splitSecrets(), access.includes('role')];
+    const stores = await emptyStores(exit, split.migrate);
     const { KAFKA_BROKERS, MELLON_REDIS_PREFIX, MELLON_KAFKA_PREFIX } = stores;
-    const { pods, urlOfService } = await loopbackPods(
+    const { pods, jobs, urlOfService } = await loopbackPods(
       await render(overlay),
-      await secretsFor(overlay, stores),
+      await secretsFor(overlay, hasRoles, split, stores),
       {
         KAFKA_BROKERS,
         // Nothing here sends mail, and production refuses a mail server on loopback.
         SMTP_HOST: 'smtp.invalid',
       },
     );
-    expect(pods.map(({ name }) => name).sort()).toEqual(serviceNames.toSorted());
-
-    // As on a first roll-out, where the pods start together.
-    const migrations = await Promise.all(
-      pods.flatMap((pod) => pod.initContainers).map(({ args, variables }) => image.run(args, variables)),
+    expect(pods.map(({ name }) => name).sort()).toEqual(
+      overlay === 'standalone' ? ['gateway'] : serviceNames.toSorted(),
     );
-    expect(migrations).toHaveLength(3);
+    if (hasRoles) expect(JSON.stringify(pods)).not.toContain(new URL(stores.DATABASE_URL).password);
+
+    // Twice, as when pods start together.
+    const [migration] = [...jobs, ...pods.flatMap((pod) => pod.initContainers)];
+    const migrations = await Promise.all(
+      [migration, migration].map(({ args, variables }) => image.run(args, variables)),
+    );
     expect(migrations.map(({ stdout }) => stdout).join('')).toContain('applied');
 
     const apart = { HOST: '127.0.0.1', MELLON_REDIS_PREFIX, MELLON_KAFKA_PREFIX };
@@ -108,7 +138,7 @@ it.each(overlays)(
       );
     }
 
-    const { variables } = pods.find(({ name }) => name === 'identity').container;
+    const { variables } = (pods.find(({ name }) => name === 'identity') ?? pods[0]).container;
     const { adminToken } = JSON.parse((await image.run(['init', '--json'], variables)).stdout);
     const url = urlOfService('gateway', 'http');
     const adminUrl = urlOfService('gateway-admin', 'http');
@@ -117,7 +147,7 @@ it.each(overlays)(
     const { passkey } = await app.signUp();
     expect((await app.signIn(passkey)).authenticated).toBe(true);
 
-    expect(await Promise.all(running.map(({ server }) => server.stop('SIGTERM')))).toEqual([0, 0, 0, 0, 0]);
+    expect(await Promise.all(running.map(({ server }) => server.stop('SIGTERM')))).toEqual(pods.map(() => 0));
   },
   300_000,
 );

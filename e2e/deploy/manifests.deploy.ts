@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from '@jest/globals';
-import { calleesOf, callersOf, serviceNames } from '@mellon/contracts';
-import { overlays, render } from '../support/manifests.js';
+import { layouts, standalonePoolSize } from '@mellon/cli';
+import { calleesOf, callersOf, importBatch, largestManifestBytes, serviceNames } from '@mellon/contracts';
+import { fiveServiceOverlays, render, variablesOf } from '../support/manifests.js';
 import { allowed } from '../support/network-policies.js';
 
 const storesOf = {
@@ -36,9 +37,16 @@ function secretsIn(part) {
   return reference ? [reference.name ?? reference.secretName] : Object.values(part).flatMap(secretsIn);
 }
 
-describe.each(overlays)('in the %s overlay', (overlay) => {
+describe.each(fiveServiceOverlays)('in the %s overlay', (overlay) => {
   let manifests;
   beforeAll(async () => void (manifests = await render(overlay)), 300_000);
+
+  it("only the migration gets the owner's credentials, and it reaches only PostgreSQL and DNS", () => {
+    const holders = manifests.workloads.filter((each) => secretsIn(each).includes('mellon-migrate'));
+    expect(holders).toEqual([manifests.get('Job', 'migrate')]);
+    expect(allowed(manifests, 'migrate', 'Egress')).toEqual([addressOf[overlay].postgres, ...dns].sort());
+    expect(allowed(manifests, 'migrate', 'Ingress')).toEqual([]);
+  });
 
   it('no secret is written down', () => {
     expect(manifests.all('Secret')).toEqual([]);
@@ -57,8 +65,10 @@ describe.each(overlays)('in the %s overlay', (overlay) => {
     const expected = [
       ...calleesOf(service).map((callee) => `${callee}:4000`),
       ...storesOf[service].map((store) => addressOf[overlay][store]),
-      ...(['notifier', 'ceremony'].includes(service) ? internet : []),
-      ...(service === 'identity' ? internet.map((range) => range.replace(/any$/, '443')) : []),
+      ...(service === 'notifier' ? internet : []),
+      ...(['identity', 'ceremony'].includes(service)
+        ? internet.map((range) => range.replace(/any$/, '443'))
+        : []),
       ...dns,
       'mellon/traces=true:4318',
     ];
@@ -68,12 +78,9 @@ describe.each(overlays)('in the %s overlay', (overlay) => {
   it.each(serviceNames)(
     "%s gets its own secrets and its stores', and no token for the cluster",
     (service) => {
-      const { initContainers = [], ...pod } = manifests.get('Deployment', service).spec.template.spec;
+      const pod = manifests.get('Deployment', service).spec.template.spec;
       const own = [service, ...storesOf[service].map((store) => secretOf[store])];
       expect(secretsIn(pod).sort()).toEqual(own.map((name) => `mellon-${name}`).sort());
-      expect(secretsIn(initContainers)).toEqual(
-        storesOf[service].includes('postgres') ? ['mellon-database'] : [],
-      );
       expect(pod).toMatchObject({
         automountServiceAccountToken: false,
         enableServiceLinks: false,
@@ -88,50 +95,100 @@ it("the trial's stores accept just the services that use them, and reach only DN
   for (const [store, address] of Object.entries(addressOf.trial)) {
     const port = Number(address.split(':')[1]);
     const users = serviceNames.filter((service) => storesOf[service].includes(store));
+    if (store === 'postgres') users.push('migrate');
     expect(manifests.behind(store, port)).toEqual({ name: store, port });
     expect(allowed(manifests, store, 'Ingress')).toEqual(users.map((user) => `${user}:${port}`).sort());
     expect(allowed(manifests, store, 'Egress')).toEqual(dns);
   }
 });
 
-describe('in production', () => {
-  let manifests;
-  beforeAll(async () => void (manifests = await render('production')), 300_000);
+it('standalone accepts the proxies and the scraper, and reaches its stores, the internet, DNS and the collector', async () => {
+  const manifests = await render('standalone');
+  const { postgres, mail } = addressOf.production;
+  expect(allowed(manifests, 'gateway', 'Ingress')).toEqual([...ingresses, 'mellon/metrics=true:9464'].sort());
+  expect(allowed(manifests, 'gateway', 'Egress')).toEqual(
+    [postgres, mail, ...internet, ...dns, 'mellon/traces=true:4318'].sort(),
+  );
+});
 
-  it("only the internal ingress leads to the gateway's admin port", () => {
+describe.each(['production', 'standalone'])('in %s', (overlay) => {
+  let manifests, deployments;
+  beforeAll(async () => {
+    manifests = await render(overlay);
+    deployments = manifests.all('Deployment');
+  }, 300_000);
+
+  it("only the internal route leads to the gateway's admin port", () => {
     const { env } = manifests.get('Deployment', 'gateway').spec.template.spec.containers[0];
     const leadsTo = ({ spec }) =>
       spec.rules
-        .flatMap(({ http }) => http.paths)
-        .map(({ backend: { service } }) => manifests.behind(service.name, service.port.name));
-    const [outer, inner] = ['public', 'internal'].map((name) => manifests.get('Ingress', name));
+        .flatMap(({ backendRefs }) => backendRefs)
+        .map(({ name, port }) => manifests.behind(name, port));
+    const [outer, inner] = ['public', 'internal'].map((name) => manifests.get('HTTPRoute', name));
 
     expect(env).toContainEqual({ name: 'MELLON_ADMIN_PORT', value: '4001' });
     expect(leadsTo(outer)).toEqual([{ name: 'gateway', port: 4000 }]);
     expect(leadsTo(inner)).toEqual([{ name: 'gateway', port: 4001 }]);
-    expect(inner.spec.ingressClassName).not.toBe(outer.spec.ingressClassName);
+    expect(inner.spec.parentRefs[0].namespace).not.toBe(outer.spec.parentRefs[0].namespace);
   });
 
-  it("the pools fit PostgreSQL's default limit, at the most replicas and during a roll-out", () => {
-    const { data } = manifests.all('ConfigMap').find(({ metadata }) => metadata.name.startsWith('mellon'));
-    const pods = serviceNames
-      .filter((service) => storesOf[service].includes('postgres'))
-      .map(
-        (service) =>
-          manifests.get('HorizontalPodAutoscaler', service).spec.maxReplicas +
-          manifests.get('Deployment', service).spec.strategy.rollingUpdate.maxSurge,
-      )
-      .reduce((sum, each) => sum + each);
-    // Three of the hundred are kept for superusers.
-    expect(pods * Number(data.MELLON_DATABASE_POOL_SIZE)).toBeLessThanOrEqual(97);
+  it('both routes leave a stream open, and under NGINX take the largest body', async () => {
+    const withNginx = await render(overlay, ['nginx-gateway-fabric']);
+    for (const name of ['public', 'internal']) {
+      expect(withNginx.get('HTTPRoute', name).spec.rules).toMatchObject([{ timeouts: { request: '0s' } }]);
+      const { targetRef, body } = withNginx.get('ClientSettingsPolicy', name).spec;
+      expect(targetRef).toMatchObject({ kind: 'HTTPRoute', name });
+      expect(Number(/^(\d+)m$/.exec(body.maxSize)[1]) * 2 ** 20).toBeGreaterThanOrEqual(
+        Math.max(importBatch.bytes, largestManifestBytes),
+      );
+    }
   });
 
-  it.each(serviceNames)('%s has two replicas or more, and a budget that covers just them', (service) => {
-    const deployment = manifests.get('Deployment', service);
-    const { scaleTargetRef, minReplicas } = manifests.get('HorizontalPodAutoscaler', service).spec;
-    expect(manifests.get(scaleTargetRef.kind, scaleTargetRef.name)).toBe(deployment);
-    expect(minReplicas).toBeGreaterThanOrEqual(2);
-    const { selector } = manifests.get('PodDisruptionBudget', service).spec;
-    expect(manifests.selectedBy(selector)).toEqual([deployment]);
+  it('with a proxy, whoever reached the internet reaches the proxy instead', async () => {
+    const proxied = await render(overlay, ['https-proxy']);
+    const { hostname, port } = new URL(proxied.all('ConfigMap')[0].data.HTTPS_PROXY);
+    for (const { metadata } of deployments) {
+      const before = allowed(manifests, metadata.name, 'Egress');
+      const inside = before.filter((peer) => !/^(0\.0\.0\.0|2000::)/.test(peer));
+      const proxy = inside.length < before.length ? [`${hostname}/32:${port}`] : [];
+      expect(allowed(proxied, metadata.name, 'Egress')).toEqual([...inside, ...proxy].sort());
+    }
+  });
+
+  function connectionsOf(container) {
+    const anySecret = new Proxy({}, { get: () => ({}) });
+    const poolSize = Number(variablesOf(container, manifests, anySecret).MELLON_DATABASE_POOL_SIZE);
+    const [, service] = container.args;
+    if (service !== '--standalone') return storesOf[service].includes('postgres') ? poolSize : 0;
+    const listener = 1;
+    return layouts.reduce((sum, layout) => sum + standalonePoolSize(layout.service, poolSize), listener);
+  }
+
+  it('the pools fit a PostgreSQL that allows 100 connections, at the most replicas and during a roll-out', () => {
+    let connections = 0;
+    for (const { metadata, spec } of deployments) {
+      // Otherwise more pods could be stopping than are starting.
+      expect(spec.minReadySeconds).toBeGreaterThanOrEqual(spec.template.spec.terminationGracePeriodSeconds);
+      const { maxReplicas } = manifests.get('HorizontalPodAutoscaler', metadata.name).spec;
+      const { maxSurge, maxUnavailable } = spec.strategy.rollingUpdate;
+      const [starting, stopping] = [maxSurge, maxSurge + maxUnavailable];
+      connections += (maxReplicas + starting + stopping) * connectionsOf(spec.template.spec.containers[0]);
+    }
+    const [ofSuperusers, ofMigration, ofOperator] = [3, 2, 2];
+    expect(connections + ofSuperusers + ofMigration + ofOperator).toBeLessThanOrEqual(100);
+    // As docs/kubernetes.md says.
+    expect(connections).toBe({ production: 88, standalone: 90 }[overlay]);
+  });
+
+  it('each Deployment has two replicas or more, and a budget that covers just them', () => {
+    for (const deployment of deployments) {
+      const { name } = deployment.metadata;
+      const { scaleTargetRef, minReplicas } = manifests.get('HorizontalPodAutoscaler', name).spec;
+      expect(manifests.get(scaleTargetRef.kind, scaleTargetRef.name)).toBe(deployment);
+      expect(minReplicas).toBeGreaterThanOrEqual(2);
+      expect(manifests.selectedBy(manifests.get('PodDisruptionBudget', name).spec.selector)).toEqual([
+        deployment,
+      ]);
+    }
   });
 });

@@ -1,4 +1,11 @@
-import { eventually, mellon, queryOnce } from '@mellon/testing';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { mellon, queryOnce } from '@mellon/testing';
+import { checkEvents, committed } from './check-events.js';
+import { callsOf } from './customer.js';
+import { lightFetch } from './light-fetch.js';
+
+// A used refresh token works for ten more seconds.
+export const refreshGraceMs = 11_000;
 
 const outcomeOf = (request) =>
   request.then(
@@ -6,60 +13,72 @@ const outcomeOf = (request) =>
     ({ status, code, message }) => (status < 500 ? code : `no verdict: ${message}`),
   );
 
-async function inBatches(items, check) {
+/** The question is asked again while Mellon cannot answer it, as when it is still reconnecting. */
+async function verdictOn(send) {
+  for (let attempt = 1; ; attempt++) {
+    const outcome = await outcomeOf(send());
+    if (!outcome.startsWith('no verdict') || attempt === 20) return outcome;
+    await sleep(500);
+  }
+}
+
+async function findAmong(items, check) {
   const found = [];
-  for (let start = 0; start < items.length; start += 16)
-    found.push(...(await Promise.all(items.slice(start, start + 16).map(check))));
-  return found.flat();
+  const queue = items.values();
+  const work = async () => {
+    for (const item of queue) found.push(await check(item));
+  };
+  await Promise.all(Array.from({ length: 16 }, work));
+  return found.filter(Boolean);
 }
 
 function checkStates(things, what, use, refusal) {
-  return inBatches(things, async (thing) => {
-    const outcome = await outcomeOf(use(thing));
-    if (thing.state === 'live' && outcome !== 'accepted') return `lost: ${what} (${outcome})`;
-    return thing.state === 'revoked' && outcome !== refusal ? `revived: ${what} (${outcome})` : [];
+  const known = things.filter(({ state }) => state !== 'unknown');
+  return findAmong(known, async (thing) => {
+    const outcome = await verdictOn(() => use(thing));
+    if (thing.state === 'live') return outcome !== 'accepted' && `lost: ${what} (${outcome})`;
+    return outcome !== refusal && `revived: ${what} (${outcome})`;
   });
 }
 
-/** What was committed, whether or not its client was told, with the events of which one must tell of it. */
-const committed = `
-  select 'a session' as what, id::text, array['auth.registered', 'auth.authenticated'] as types from identity.sessions
-  union all select 'an ended session', id::text, array['session.revoked'] from identity.sessions where ended_at is not null
-  union all select 'a passkey', credential_id, array['credential.added'] from identity.passkeys
-  union all select 'a revoked passkey', credential_id, array['credential.revoked'] from identity.passkeys where revoked_at is not null`;
-
-function checkDeliveries(ledger, rows, { app, published, webhooks }) {
-  const keysOf = (events) =>
-    new Set(
-      events.flatMap(({ type, data }) =>
-        ['session_id', 'credential_id'].map((field) => `${type} ${data[field]}`),
-      ),
-    );
-  const [onKafka, delivered] = [keysOf(published()), new Set(webhooks().map(({ id }) => id))];
-  return [
-    ...ledger.events
-      .filter(({ type, fields }) => !onKafka.has(`${type} ${Object.values(fields)[0]}`))
-      .map(({ type }) => `not published: ${type}`),
-    ...rows
-      .filter(({ id, types }) => !types.some((type) => onKafka.has(`${type} ${id}`)))
-      .map(({ what }) => `not published: ${what}`),
-    ...published()
-      .filter(({ id, data }) => data.tenant_id === app.organizationId && data.user_id && !delivered.has(id))
-      .map(({ type }) => `no webhook: ${type}`),
-  ];
+async function acceptedAgain(what, send) {
+  const outcome = await verdictOn(send);
+  return /^(accepted|no verdict)/.test(outcome) && `${what} (${outcome})`;
 }
 
-/** Compares what clients were told with what is there, and lists each difference. */
+/** Sends what was spent once more. It is called after each fault, before what came back could expire or be lost again. */
+export async function replaySpent(ledger) {
+  const spent = ledger.spent.splice(0);
+  ledger.replayed += spent.length;
+  for (const what of await findAmong(spent, ({ what, send }) => acceptedAgain(what, send)))
+    ledger.acceptedTwice.push(what);
+}
+
+export async function checkArrivals(ledger, { customer, environment, published }, patienceMs) {
+  const rows = await queryOnce(environment.DATABASE_URL, committed, [customer.app.organizationId]);
+  const deadline = Date.now() + patienceMs;
+  for (;;) {
+    const found = checkEvents(ledger, rows, await published(), customer);
+    if (!found.some((line) => line.startsWith('lost')) || Date.now() >= deadline) return found;
+    // The processes run on the real clock, so the waits of five minutes and more are cut short here.
+    await queryOnce(
+      environment.DATABASE_URL,
+      `update notifier.deliveries set due_at = now() where due_at > now() + interval '2 minutes'`,
+    );
+    // A pass takes time in proportion to the rows, and must leave the receiver time to work.
+    await sleep(500 + rows.length / 20);
+  }
+}
+
+/** Compares what clients were told with what is there, and lists each difference under its kind. */
 export async function check(ledger, world, patienceMs) {
-  const { app, environment } = world;
-  const rows = await queryOnce(environment.DATABASE_URL, committed);
-  await eventually(
-    'every delivery',
-    () => checkDeliveries(ledger, rows, world).length === 0,
-    patienceMs,
-  ).catch(() => undefined);
-  return [
-    ...checkDeliveries(ledger, rows, world),
+  const { app, refresh, scim } = callsOf(world.customer, lightFetch());
+  const stillActive = async ({ id }) => {
+    if (!(await scim('GET', `/Users/${id}`)).active)
+      throw Object.assign(new Error('Inactive'), { status: 200, code: 'inactive' });
+  };
+  const found = [
+    ...(await checkArrivals(ledger, world, patienceMs)),
     ...(await checkStates(
       ledger.sessions,
       'a session',
@@ -72,12 +91,20 @@ export async function check(ledger, world, patienceMs) {
       ({ passkey }) => app.signIn(passkey),
       'credential_not_found',
     )),
-    ...ledger.acceptedTwice.map((what) => `spent twice: ${what}`),
-    ...(await inBatches(ledger.spent, async ({ what, send }) => {
-      const outcome = await outcomeOf(send());
-      return /^(accepted|no verdict)/.test(outcome) ? `spent twice: ${what} (${outcome})` : [];
-    })),
-    ...(await mellon(['events', 'verify'], environment).then(
+    ...(await checkStates(ledger.grants, 'a refresh token', ({ token }) => refresh(token), 'invalid_grant')),
+    ...(await checkStates(ledger.staff, "a directory's user", stillActive, 'inactive')),
+  ];
+
+  // Showing a used refresh token ends its session, so this comes after the grants have been tried.
+  for (const { state, used } of ledger.grants) {
+    if (state === 'live' && used?.at < Date.now() - refreshGraceMs)
+      ledger.spent.push({ what: 'a refresh token', send: () => refresh(used.token) });
+  }
+  await replaySpent(ledger);
+  return [
+    ...found,
+    ...ledger.acceptedTwice.map((what) => `doubled: ${what}`),
+    ...(await mellon(['events', 'verify'], world.environment).then(
       () => [],
       ({ stdout }) => [`drift: ${stdout}`],
     )),

@@ -1,23 +1,26 @@
 import { decodeJwt } from 'jose';
 
 /**
- * What clients were told. A passkey or a session is `live` or `revoked` once that was acknowledged, and
- * `unknown` from when a request that would end it is sent until it is answered.
+ * What clients were told. A passkey, a session, a client's grant or a directory's user is `live` or `revoked` once
+ * that was acknowledged, and `unknown` from when a request that would end it is sent until it is answered.
  */
 export class Ledger {
   passkeys = [];
   sessions = [];
+  grants = [];
+  staff = [];
+  /** In the order in which they were acknowledged. */
   events = [];
+  /** Those that have yet to be sent a third time. */
   spent = [];
+  replayed = 0;
   acceptedTwice = [];
   failures = [];
 
   failed(name, { status, code, headers, message }) {
     const answer = status
       ? `${status} ${code}${headers.has('retry-after') ? ' with Retry-After' : ''}`
-      : message === 'fetch failed' || message === 'terminated'
-        ? 'connection lost'
-        : message;
+      : message;
     this.failures.push({ name, message, answer });
   }
 
@@ -25,7 +28,14 @@ export class Ledger {
     const session = { token, id: decodeJwt(token).sid, state: 'live' };
     this.sessions.push(session);
     user.sessions.push(session);
-    if (type) this.event(type, { session_id: session.id });
+    if (type) this.event(type, session.id, user);
+  }
+
+  grant(user, { refresh_token: token, id_token }) {
+    const grant = { token, id: decodeJwt(id_token).sid, state: 'live' };
+    this.grants.push(grant);
+    user.grants.push(grant);
+    return grant;
   }
 
   passkey(user, passkey) {
@@ -33,8 +43,9 @@ export class Ledger {
     this.passkeys.push(user.key);
   }
 
-  event(type, fields) {
-    this.events.push({ type, fields });
+  /** `id` is that of the session or the passkey. The events that name one `user` must arrive in this order. */
+  event(type, id, user?) {
+    this.events.push({ type, id, userId: user?.id });
   }
 
   async revoking(things, request) {
@@ -45,7 +56,7 @@ export class Ledger {
     return answer;
   }
 
-  /** Sends what works once twice at once, and keeps it to be sent a third time at the end. */
+  /** Sends what works once twice at once, and keeps it to be sent a third time. */
   async spend(what, send) {
     const outcomes = await Promise.allSettled([send(), send()]);
     const accepted = outcomes.filter(({ status }) => status === 'fulfilled');

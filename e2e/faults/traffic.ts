@@ -1,108 +1,45 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { routes } from '@mellon/contracts';
 import { eventually } from '@mellon/testing';
 import * as fc from 'fast-check';
-import { newAddress, prepareEnrollment, prepareRecovery } from '../support/accounts.js';
-import { times } from '../support/outcomes.js';
-import { startQr } from '../support/qr.js';
+import { callsOf } from './customer.js';
+import { lightFetch } from './light-fetch.js';
+import { codesIn } from './mailbox.js';
+import { passkeyJourneys } from './passkey-journeys.js';
+import { protocolJourneys } from './protocol-journeys.js';
+import { minutes, seed } from './settings.js';
 
-const clients = 6;
 const pauseMs = 120;
 // Longer than a request may wait for what has fallen silent, and shorter than the long outages.
 const hangsAfterMs = 30_000;
 
-function watched(app, ledger) {
-  const watch =
-    (method) =>
-    (route, ...rest) => {
-      const hang = setTimeout(() => ledger.failed(route.id, new Error('It hangs.')), hangsAfterMs);
-      return app[method](route, ...rest).finally(() => clearTimeout(hang));
-    };
-  return Object.assign(Object.create(app), { browser: watch('browser'), backend: watch('backend') });
-}
-
-function journeys(app, mail, ledger) {
-  const recover = async (user, complete) => {
-    const recovered = await ledger.revoking([user.key, ...user.sessions], () =>
-      ledger.spend('a recovery', complete),
-    );
-    ledger.passkey(user, recovered.passkey);
-    ledger.session(user, recovered, null);
-    ledger.event('recovery.completed', { credential_id: recovered.passkey.id });
-  };
-
-  return {
-    async signUp(user) {
-      const passkey = app.newPasskey();
-      const { session_id, challenge } = await app.browser(routes.startSignUp, {});
-      const credential = passkey.attest(challenge);
-      const signedUp = await ledger.spend('a sign-up', () =>
-        app.browser(routes.finishSignUp, { session_id, credential }),
-      );
-      Object.assign(user, { id: signedUp.user.user_id, sessions: [], mailed: false });
-      ledger.passkey(user, passkey);
-      ledger.session(user, signedUp, 'auth.registered');
-    },
-
-    async signIn(user) {
-      const { session_id, challenge } = await app.browser(routes.startSignIn, {});
-      const credential = user.key.passkey.assert(challenge);
-      ledger.session(
-        user,
-        await ledger.spend('a challenge', () => app.browser(routes.finishSignIn, { session_id, credential })),
-      );
-    },
-
-    async qr(user) {
-      const qr = await startQr(app);
-      await ledger.spend('a QR approval', await qr.prepare(user.key.passkey));
-      ledger.event('session.approved', { session_id: qr.session_id });
-      // While `identity` is away the status stays "approved", and a desktop keeps asking.
-      let status = await qr.status();
-      while (!status.session_token) status = await sleep(pauseMs).then(qr.status);
-      ledger.session(user, status);
-    },
-
-    async recoverByLink(user) {
-      await recover(
-        user,
-        await prepareEnrollment(app, await app.backend(routes.issueRecoveryLink, { user: user.id })),
-      );
-    },
-
-    async recoverByCode(user) {
-      if (user.mailed) return 'not now';
-      user.mailed = true;
-      const email = newAddress();
-      await app.backend(routes.startRecovery, { external_id: user.id, email });
-      // No mail goes out while Kafka is away, and a person would give up.
-      const received = await eventually('the mail', () => mail.to(email)[0], 3000).catch(() => undefined);
-      return received ? recover(user, await prepareRecovery(app, user.id, received.code)) : 'not now';
-    },
-
-    async revokeSession(user) {
-      const session = user.sessions.findLast(({ state }) => state === 'live');
-      if (!session) return 'not now';
-      await ledger.revoking([session], () => app.backend(routes.revokeSession, { session_id: session.id }));
-      ledger.event('session.revoked', { session_id: session.id });
-    },
-
-    async revokePasskey({ id, key, sessions }) {
-      await ledger.revoking([key, ...sessions], () =>
-        app.backend(routes.revokeUserPasskey, { user: id, passkey: key.passkey.id, force: true }),
-      );
-      ledger.event('credential.revoked', { credential_id: key.passkey.id });
-    },
-  };
-}
+// How often each is chosen, if more than once. A journey that needs a grant often finds none.
+const weights = { signIn: 4, qr: 2, signInAtClient: 2, refresh: 4, logOut: 2 };
 
 /** Each client is one person at a time, who does one thing after another, chosen by the seed. */
-export function startTraffic(app, mail, ledger, seed) {
-  const journey = journeys(watched(app, ledger), mail, ledger);
-  const mix = [...Object.keys(journey), 'signIn', 'signIn', 'qr'];
-  const done = [];
+export function startTraffic(customer, mail, ledger, { flatOut = false } = {}) {
+  const counts = { operations: 0, journeys: {}, startedAt: Date.now(), stoppedAt: undefined };
+  const send = lightFetch();
+  const calls = callsOf(customer, async (url, options) => {
+    const hang = setTimeout(() => ledger.failed(new URL(url).pathname, new Error('It hangs.')), hangsAfterMs);
+    const response = await send(url, options).finally(() => clearTimeout(hang));
+    if (response.status < 400) counts.operations++;
+    return response;
+  });
+  const codeFor = codesIn(mail);
+  const journey = { ...passkeyJourneys(calls, codeFor, ledger), ...protocolJourneys(calls, codeFor, ledger) };
+  const names = Object.keys(journey);
+  const mix = names.flatMap((name) => Array(weights[name] ?? 1).fill(name));
+  const underWay = new Set();
   let stopping = false;
 
+  const attempt = (name, user) =>
+    journey[name](user).then(
+      (outcome) => {
+        if (!outcome) counts.journeys[name] = (counts.journeys[name] ?? 0) + 1;
+        return outcome ?? 'done';
+      },
+      (error) => ledger.failed(name, error),
+    );
   const client = async (number) => {
     const choices = await fc.sample(fc.noBias(fc.constantFrom(...mix)), {
       seed: seed + number,
@@ -110,31 +47,41 @@ export function startTraffic(app, mail, ledger, seed) {
     });
     const user = {};
     for (let step = 0; !stopping; step++) {
-      const name = user.key?.state === 'live' ? choices[step % choices.length] : 'signUp';
-      await journey[name](user).then(
-        (outcome) => outcome ?? done.push(name),
-        (error) => ledger.failed(name, error),
-      );
-      await sleep(pauseMs);
+      const attempted = attempt(user.key?.state === 'live' ? choices[step % choices.length] : 'signUp', user);
+      underWay.add(attempted);
+      const outcome = await attempted;
+      underWay.delete(attempted);
+      if (!outcome || (outcome === 'done' && !flatOut)) await sleep(pauseMs);
     }
   };
-  let next = 0;
-  const running = Promise.all(times(clients, () => client(next++)));
+  const running = Promise.all(Array.from({ length: flatOut ? 24 : 6 }, (_, number) => client(number)));
 
   return {
-    done,
+    counts,
     /** Resolves once every journey has succeeded since this was called. */
     async everyJourney() {
-      const from = done.length;
-      await eventually(
-        'every journey to succeed again',
-        () => new Set(done.slice(from)).size === Object.keys(journey).length,
-        120_000,
-      );
+      const before = { ...counts.journeys };
+      const missing = () => names.filter((name) => counts.journeys[name] === before[name]);
+      await eventually('every journey', () => missing().length === 0, 2 * minutes).catch(() => {
+        throw new Error(
+          `Never succeeded: ${missing().join(', ')}. ${JSON.stringify(ledger.failures.slice(-5))}`,
+        );
+      });
     },
+    /** Resolves once so many more requests have succeeded. */
+    async more(operations) {
+      const goal = counts.operations + operations;
+      while (counts.operations < goal) {
+        const before = counts.operations;
+        await eventually('a request to succeed', () => counts.operations > before, 2 * minutes);
+      }
+    },
+    /** Resolves once the journeys now under way have ended, so that the next fault is not blamed for them. */
+    settled: () => Promise.all(underWay),
     async [Symbol.asyncDispose]() {
       stopping = true;
       await running;
+      counts.stoppedAt ??= Date.now();
     },
   };
 }

@@ -82,6 +82,11 @@ export async function startApiServer() {
       const { stdout } = await run(program, ['apply', ...strictly, '--output=name', '-f', file], { env });
       return stdout.trim().split('\n');
     },
+    async define(definition) {
+      await this.apply([definition]);
+      const established = ['wait', '--for=condition=Established', `crd/${definition.metadata.name}`];
+      await server.until(definition.metadata.name, () => run(program, established, { env }));
+    },
     [Symbol.asyncDispose]: () => owned.disposeAsync(),
   };
 }

@@ -27,6 +27,12 @@ export async function proveDomain(mellon, named, domain) {
   return (await mellon.admin.call(routes.verifyConnectionDomain, { ...named, domain })).data;
 }
 
+/** Claims an own domain for an organization, and publishes the record that proves it. */
+export async function publishOwnDomain(mellon, orgId, domain) {
+  const { recordName, recordValue } = (await mellon.admin.call(routes.addOwnDomain, { orgId, domain })).data;
+  zone.set(recordName, [[recordValue]]);
+}
+
 /** Claims a domain for a company, and publishes the record that proves it. */
 export async function publishCompanyDomain(mellon, { orgId, companyId }, domain) {
   const { domains } = (await mellon.admin.call(routes.addCompanyDomain, { orgId, companyId, domain })).data;

@@ -67,6 +67,7 @@ export async function furnishedTenant(mellon, receiver) {
   const group = await make(routes.createGroup, { orgId, name: 'Group' });
   await make(routes.addGroupMember, { orgId, groupId: group.id, userId });
   const directory = await make(routes.createDirectory, { orgId, name: 'Directory' });
+  const setupLink = await make(routes.createSetupLink, ofCompany);
   const sessionId = decodeJwt(session_token).sid;
 
   const ids = {
@@ -101,7 +102,7 @@ export async function furnishedTenant(mellon, receiver) {
       sessionId,
     },
     ...{ companyId: company.id, companySlug: company.slug, groupId: group.id, directoryId: directory.id },
-    ...{ invitationId: invitation.id, invitation_id: invitation.id },
+    ...{ linkId: setupLink.id, invitationId: invitation.id, invitation_id: invitation.id },
     audience: app.publishableKey,
     ...{ endpointId: endpoint.id, endpoint_id: endpoint.id, deliveryId, delivery_id: deliveryId },
     ...{ ticket_id: ticket.ticket_id, enrollment_id: ticket.enrollment_id },

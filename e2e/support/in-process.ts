@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { afterAll, beforeAll } from '@jest/globals';
 import { generateSecrets, initialize, startServices, verifyAll } from '@mellon/cli';
 import { publicTopics, serviceNames } from '@mellon/contracts';
-import { addressIn } from '@mellon/event-store';
 import { createLogger, freePort } from '@mellon/service';
 import {
   AdminApi,
@@ -20,9 +19,8 @@ const pg = globalThis.outsideJest.require('pg');
 /** Settings for a test that is not about Kafka. Events then go by the bus in memory, where `listen` hears them. */
 export const withoutKafka = { KAFKA_BROKERS: '' };
 
-/** As under `mellon dev`, memory stands in only for a component whose variable is empty. */
-const standInsFor = (environment) =>
-  environment.KAFKA_BROKERS ? undefined : { database: addressIn(environment) };
+/** Settings for PostgreSQL alone. */
+export const standalone = { ...withoutKafka, REDIS_URL: '' };
 
 /** All five services in this process, on real PostgreSQL, Redis and Kafka, with a clock that a test can move. */
 export async function startInProcess(settings = {}, { prepare = undefined, clock = new TestClock() } = {}) {
@@ -59,17 +57,17 @@ export async function startInProcess(settings = {}, { prepare = undefined, clock
     },
   };
   const start = async (changes = {}) => {
-    const standIns = standInsFor({ ...environment, ...changes });
     const started = await startServices({
       names: serviceNames,
       environment: { ...environment, ...changes },
-      standIns,
+      standalone: true,
       clock,
       logger: createLogger('debug', { write: (line) => log.push(line) }),
       gateway: { publicDirectory: join(workspaceRoot, 'dist/public') },
     });
     // On the bus in memory, a subscription outlives its signal.
-    if (standIns) await (await started.eventBus()).consume(recorder, AbortSignal.abort());
+    if (!{ ...environment, ...changes }.KAFKA_BROKERS)
+      await (await started.eventBus()).consume(recorder, AbortSignal.abort());
     return started;
   };
   let deployment = await start();
@@ -100,6 +98,11 @@ export async function startInProcess(settings = {}, { prepare = undefined, clock
       await client.connect();
       await client.query('select pg_advisory_lock(hashtextextended($1, 0))', [name]);
       return { [Symbol.asyncDispose]: () => client.end() };
+    },
+    /** Another replica, on a port of its own. */
+    async addReplica(changes = {}) {
+      const replica = await start({ ...changes, PORT: '0' });
+      return { url: `http://localhost:${replica.port}`, [Symbol.asyncDispose]: () => replica.stop() };
     },
     async restart(changes?) {
       await deployment.stop();

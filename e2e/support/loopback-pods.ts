@@ -39,5 +39,8 @@ export async function loopbackPods(manifests, secrets, addresses) {
     initContainers: (template.spec.initContainers ?? []).map((each) => onLoopback(name, each)),
     container: onLoopback(name, template.spec.containers[0]),
   }));
-  return { pods, urlOfService };
+  const jobs = manifests
+    .all('Job')
+    .map(({ metadata, spec }) => onLoopback(metadata.name, spec.template.spec.containers[0]));
+  return { pods, jobs, urlOfService };
 }

@@ -1,12 +1,25 @@
+import { appendFile, cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { findDeployProgram, run, workspaceRoot } from '@mellon/testing';
 import { parseAllDocuments } from 'yaml';
+import { temporaryFolder } from './dev.js';
 
-export const overlays = ['production', 'trial'];
+export const fiveServiceOverlays = ['production', 'trial'];
+export const overlays = [...fiveServiceOverlays, 'standalone'];
+
+/** A copy of an overlay that takes in components, as its comment says to. */
+async function withComponents(overlay, components) {
+  const copy = await temporaryFolder();
+  await cp(join(workspaceRoot, 'deploy/k8s'), copy.path, { recursive: true });
+  const paths = components.map((name) => `../components/${name}`);
+  await appendFile(join(copy.path, overlay, 'kustomization.yaml'), `components: ${JSON.stringify(paths)}\n`);
+  return copy;
+}
 
 /** An overlay as `kubectl apply -k` would send it. */
-export async function render(overlay) {
-  const folder = join(workspaceRoot, 'deploy/k8s', overlay);
+export async function render(overlay, components) {
+  await using copy = components && (await withComponents(overlay, components));
+  const folder = join(copy?.path ?? join(workspaceRoot, 'deploy/k8s'), overlay);
   const { stdout } = await run(await findDeployProgram('kustomize'), ['build', folder]);
   const objects = parseAllDocuments(stdout).map((document) => document.toJS());
   const all = (...kinds) => objects.filter(({ kind }) => kinds.includes(kind));
@@ -15,7 +28,7 @@ export async function render(overlay) {
     if (!found) throw new Error(`The overlay ${overlay} has no ${kind} named ${name}.`);
     return found;
   };
-  const workloads = all('Deployment', 'StatefulSet');
+  const workloads = all('Deployment', 'StatefulSet', 'Job');
   const selectedBy = (selector) =>
     workloads.filter(({ spec }) => selects(selector, spec.template.metadata.labels));
 

@@ -30,13 +30,22 @@ export class Visitor {
     Object.assign(this, { origin, headers });
   }
 
+  request(url, options) {
+    return fetch(url, options);
+  }
+
+  /** As a page's script calls the API. */
+  call(route, input, key) {
+    return callRoute(this.origin, route, input, key, { origin: this.origin });
+  }
+
   async open(address, form?) {
     this.url = new URL(address, this.url?.origin === this.origin ? this.url : this.origin);
     if (this.url.origin !== this.origin) return Object.assign(this, { html: '' });
     const cookie = [...this.cookies.values()]
       .filter(({ path }) => `${this.url.pathname}/`.startsWith(`${path}/`))
       .map(({ pair }) => pair);
-    const response = await fetch(this.url, {
+    const response = await this.request(this.url, {
       method: form ? 'POST' : 'GET',
       body: form && new URLSearchParams(form),
       headers: { accept: 'text/html', cookie: cookie.join('; '), ...this.headers },
@@ -95,8 +104,7 @@ export class Visitor {
   /** As the login page's script does. */
   async usePasskey(passkey, behaviour = {}) {
     const [key, interaction] = [this.find(/data-key="([^"]*)/), this.find(/data-interaction="([^"]*)/)];
-    const call = (route, input) =>
-      callRoute(this.origin, route, { interaction, ...input }, key, { origin: this.origin });
+    const call = (route, input) => this.call(route, { interaction, ...input }, key);
     const withPage = this.find(/data-challenge="([^"]*)/);
     this.html = this.html.replace(/data-challenge="[^"]*"/, '');
     const challenge = withPage
@@ -113,8 +121,7 @@ export class Visitor {
     const [key, interaction, purpose] = ['key', 'interaction', 'purpose'].map((name) =>
       this.find(new RegExp(`data-${name}="([^"]*)`)),
     );
-    const call = (route, input = {}) =>
-      callRoute(this.origin, route, { interaction, purpose, ...input }, key, { origin: this.origin });
+    const call = (route, input = {}) => this.call(route, { interaction, purpose, ...input }, key);
     const { challenge } = await call(routes.startLoginWithNewPasskey);
     await call(routes.finishLoginWithNewPasskey, {
       credential: passkey.attest(challenge, { origin: this.origin }),

@@ -6,6 +6,7 @@ import { unique } from './admin.js';
 import { addAgent, addApprover, ask } from './ciba.js';
 import { connect, linkOnAccountPage, newSubject, useProvider } from './connections.js';
 import { codeOf, deviceGrant, linkIn, oidcTenant, password, registerClient } from './oidc.js';
+import { startSamlIdp } from './saml-idp.js';
 import { startUpstream } from './upstream.js';
 
 const newPassword = 'new plum kettle';
@@ -135,6 +136,19 @@ export function pageScenes(mellon) {
     return { ...(await atCompanies(scene, `/${scene.joined.slug}`)), email: newAddress() };
   }
 
+  let idp;
+  afterAll(async () => (await idp)?.close());
+
+  async function settingUp() {
+    const { joined, visitor } = await inCompany();
+    await (await visitor.open((await joined.call(routes.createSetupLink)).url)).follow('Okta');
+    return {
+      visitor,
+      newDomain: 'globex.example',
+      metadataUrl: (await (idp ??= startSamlIdp())).metadataUrl,
+    };
+  }
+
   async function invitedToCompany({ hasAccount }) {
     const { tenant, joined, visitor } = await inCompany();
     const email = hasAccount ? (await tenant.addPerson()).email : newAddress();
@@ -252,6 +266,9 @@ export function pageScenes(mellon) {
       }),
     "a company's invitation to a user": () => invitedToCompany({ hasAccount: true }),
     "a company's invitation to a newcomer": () => invitedToCompany({ hasAccount: false }),
+    "a company's set-up": settingUp,
+    "a company's set-up, with a provider": () =>
+      then(settingUp(), ({ visitor, metadataUrl }) => visitor.submit('idp-metadata', { metadataUrl })),
     'undoing a change of address': undoing,
     'a change of address that is undone': () =>
       then(undoing(), ({ visitor }) => visitor.submit(undefined, { start_over: 'yes' })),

@@ -104,6 +104,10 @@ organizations:
         auto_join: false
         join_roles: [{ app: dispatch, role: driver }]
 
+    directories:
+      - { name: Okta }
+      - { name: Harbour Entra, company: harbour-foods }
+
     groups:
       - { name: Night shift, roles: [{ app: dispatch, role: driver }] }
       - { name: Logistics, company: harbour-foods, roles: [{ app: dispatch, role: planner }] }

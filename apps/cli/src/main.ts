@@ -11,6 +11,7 @@ import { addEventCommands } from './commands/events.js';
 import { addExportCommand } from './commands/export.js';
 import { addGroupCommands } from './commands/group.js';
 import { addHookCommands } from './commands/hook.js';
+import { addImportCommands } from './commands/import.js';
 import { addLoginCommands } from './commands/login.js';
 import { addOrganizationCommands } from './commands/org.js';
 import { addProvisionCommand } from './commands/provision.js';
@@ -50,6 +51,7 @@ export function createProgram(installation: Installation): Command {
   addProvisionCommand(program.commandsGroup('Setting up:'));
   for (const add of [
     addExportCommand,
+    addImportCommands,
     addOrganizationCommands,
     addConnectionCommands,
     addApplicationCommands,

@@ -91,6 +91,9 @@ export function advise(text: string): void {
   console.error(`\n${printableLines(text)}`);
 }
 
+/** So does a line about what a command is doing. */
+export const note = (text: string): void => console.error(printable(text));
+
 /** So do warnings, which may quote what users wrote. */
 export function warn(warnings: string[]): void {
   for (const warning of warnings) console.error(printable(`warning: ${warning}`));

@@ -4,6 +4,7 @@ import { pathTo } from './api/resources';
 import { ApplicationScreen } from './applications/screen';
 import { CompanyScreen } from './companies/screen';
 import { ConnectionScreen } from './connections/details';
+import { DirectoryScreen } from './directories/screen';
 import { GroupScreen } from './groups/screen';
 import { useSession } from './session/context';
 import { organizationSections, serverSections, type Section } from './shell/sections';
@@ -39,6 +40,10 @@ export function Screens(): ReactNode {
           element={may('getConnection') ? <ConnectionScreen /> : <NotAllowed />}
         />
         <Route path="companies/:companyId" element={may('getCompany') ? <CompanyScreen /> : <NotAllowed />} />
+        <Route
+          path="directories/:directoryId"
+          element={may('getDirectory') ? <DirectoryScreen /> : <NotAllowed />}
+        />
         <Route path="groups/:groupId" element={may('getGroup') ? <GroupScreen /> : <NotAllowed />} />
         <Route path="users/:userId" element={may('getOrganizationUser') ? <UserScreen /> : <NotAllowed />} />
       </Route>

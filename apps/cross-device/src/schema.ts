@@ -1,4 +1,4 @@
-import { createEventStore, type Schema } from '@mellon/event-store';
+import { createBrokerLease, createEventStore, type Schema } from '@mellon/event-store';
 import { CreateLooseEnds } from './migrations/create-loose-ends.js';
 import { CreateSessions } from './migrations/create-sessions.js';
 import { sessionStream } from './session/stream.js';
@@ -8,6 +8,11 @@ export const crossDeviceSchema: Schema = {
   service: 'cross-device',
   streams: [sessionStream],
   primaryTables: [LooseEndRow],
-  migrations: [createEventStore('cross_device'), CreateSessions, CreateLooseEnds],
+  migrations: [
+    createEventStore('cross_device'),
+    createBrokerLease('cross_device'),
+    CreateSessions,
+    CreateLooseEnds,
+  ],
   uniqueIndexes: {},
 };

@@ -13,6 +13,7 @@ import {
 } from '@mellon/service';
 import { Module, type OnModuleInit } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
+import { DomainCache } from './access/domain-cache.js';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache } from './access/key-cache.js';
 import { RateLimits } from './access/rate-limits.js';
@@ -20,10 +21,11 @@ import { RefusalReports } from './access/refusal-reports.js';
 import { Admission } from './admission/admission.js';
 import { KnownTenants } from './admission/known-tenants.js';
 import { slowRefusals } from './admission/slow-refusals.js';
-import { ConnectionRelay } from './connection-relay.js';
+import { CeremonyRelay } from './ceremony-relay.js';
 import { DescriptionsController } from './descriptions.controller.js';
 import { confineAdministration } from './http/admin-port.js';
 import { serveConsole } from './http/console.js';
+import { selectOwnDomains } from './http/own-domains.js';
 import { createPublicServer } from './http/public-server.js';
 import { serveReference } from './http/reference.js';
 import { PublicErrorFilter } from './http/refusals.js';
@@ -35,14 +37,14 @@ import { IssuerRelay } from './issuer-relay.js';
 import { PageRelay } from './page-relay.js';
 import { RepeatedForms } from './repeated-forms.js';
 import { Router } from './router.js';
-import { SamlRequestRelay } from './saml-request-relay.js';
 import { GatewaySettings } from './settings.js';
 
 @Module({
   controllers: [DescriptionsController],
   providers: [
     Admission,
-    ConnectionRelay,
+    CeremonyRelay,
+    DomainCache,
     Gatekeeper,
     IssuerRelay,
     KeyCache,
@@ -52,7 +54,6 @@ import { GatewaySettings } from './settings.js';
     RefusalReports,
     RepeatedForms,
     Router,
-    SamlRequestRelay,
     StrangerLimits,
   ],
 })
@@ -96,13 +97,13 @@ export function defineGateway({ publicDirectory, extend }: GatewayOptions): Serv
         watchRequests(server, { logger, metrics: app.get(Metrics), tracing: app.get(Tracing) });
         if (settings.MELLON_ADMIN_PORT)
           confineAdministration(server, settings.HOST, settings.MELLON_ADMIN_PORT);
+        selectOwnDomains(server, app.get(DomainCache), settings.MELLON_PUBLIC_URL, logger);
         app.get(Router).mount(server);
         await serveStaticFiles(server, publicDirectory);
         serveReference(server, join(publicDirectory, 'assets/reference'));
         await serveConsole(server, join(publicDirectory, 'console'));
         await serveSdkBundles(server, join(publicDirectory, 'sdk'), settings.MELLON_PUBLIC_URL);
-        await app.get(ConnectionRelay).mount(server);
-        await app.get(SamlRequestRelay).mount(server);
+        await app.get(CeremonyRelay).mount(server);
         await app.get(IssuerRelay).mount(server);
         await extend?.(server);
         // Last, since it adds a root page only where there is none.

@@ -10,6 +10,10 @@ import { noSuchRoute } from './http/refusals.js';
 
 const passedBack = ['content-security-policy', 'content-type', 'location'];
 
+const associationFiles = ['webauthn', 'assetlinks.json', 'apple-app-site-association'].map(
+  (name) => `/.well-known/${name}`,
+);
+
 export const isIssuer = (slug: string | undefined): boolean =>
   slug === undefined || slug === operators.slug || organizationSlug.safeParse(slug).success;
 
@@ -34,6 +38,10 @@ export class PageRelay {
     server.get<{ Params: { session_id: string } }>('/bridge/:session_id', (request, reply) =>
       this.#show(request, reply, (context) => this.#approvalPath(request.params.session_id, context)),
     );
+    for (const path of associationFiles)
+      server.get(path, (request, reply) =>
+        request.ownDomain ? this.#show(request, reply, () => path) : this.notFound(request, reply),
+      );
     server.get<{ Params: { organization: string } }>('/:organization', (request, reply) =>
       this.notFound(request, reply, request.params.organization),
     );

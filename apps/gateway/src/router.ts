@@ -4,6 +4,7 @@ import type { Actor, Principal, Route, RouteContext } from '@mellon/contracts';
 import { Logger, Peers, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { DomainCache } from './access/domain-cache.js';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { KeyCache, tenantOf } from './access/key-cache.js';
 import { Admission } from './admission/admission.js';
@@ -13,6 +14,7 @@ import { applicationInPath, checkApplicationInPath } from './http/application-pa
 import { callContextOf } from './http/call-context.js';
 import { asLines, envelopeFor, ndjson } from './http/envelopes.js';
 import { inputOf } from './http/input.js';
+import { checkServedTo } from './http/own-domains.js';
 import { refuse } from './http/refusals.js';
 import { StreamProxy, wantsStream } from './http/stream-proxy.js';
 import { whenClosed } from './http/when-closed.js';
@@ -56,6 +58,7 @@ export class Router {
   constructor(
     private readonly gatekeeper: Gatekeeper,
     private readonly keys: KeyCache,
+    private readonly domains: DomainCache,
     private readonly peers: Peers,
     private readonly admission: Admission,
     private readonly tenants: KnownTenants,
@@ -121,6 +124,7 @@ export class Router {
   async #admit(route: Route, request: FastifyRequest): Promise<RouteContext> {
     const context = callContextOf(request);
     const principal = await this.gatekeeper.admit(route, request.headers, context);
+    checkServedTo(context.client, principal);
     const applicationId = applicationInPath(request);
     if (applicationId !== undefined) checkApplicationInPath(applicationId, principal);
     const admitted = {
@@ -155,6 +159,7 @@ export class Router {
     if (context.tenant === undefined) this.tenants.confirm(context.principal);
     // Whoever made a change sees it at once here; other gateways follow as their caches expire.
     if (reportTenants) this.keys.evict(tenants ?? reachOf(context.principal));
+    if (reportTenants && route.path.startsWith('/api/admin/organizations/')) this.domains.expire();
 
     if (route.cacheSeconds) void reply.header('cache-control', `public, max-age=${route.cacheSeconds}`);
     if (route.tagged)

@@ -1,14 +1,19 @@
 import { MellonError } from '@mellon/contracts';
-import { createEventStore, type Schema } from '@mellon/event-store';
+import { createBrokerLease, createEventStore, type Schema } from '@mellon/event-store';
 import { adminTokenStream } from './back-office/admin-tokens/stream.js';
+import { setupLinkStream } from './flows/setup-links/stream.js';
+import { SetupLinkSecretRow } from './flows/setup-links/tables.js';
 import { actStream } from './kernel/audit/acts.js';
 import { auditRowOf } from './kernel/audit/entry.js';
 import { AuditRow } from './kernel/audit/tables.js';
 import { configStream } from './kernel/config/decider.js';
 import { AddClientAccess } from './kernel/migrations/add-client-access.js';
 import { AddClientProtocolSettings } from './kernel/migrations/add-client-protocol-settings.js';
+import { AddClientSubject } from './kernel/migrations/add-client-subject.js';
 import { AddCutOffClient } from './kernel/migrations/add-cut-off-client.js';
 import { AddDynamicClients } from './kernel/migrations/add-dynamic-clients.js';
+import { AddImportFacts } from './kernel/migrations/add-import-facts.js';
+import { AddOwnDomains } from './kernel/migrations/add-own-domains.js';
 import { AddPasskeyWait } from './kernel/migrations/add-passkey-wait.js';
 import { AddSamlClients } from './kernel/migrations/add-saml-clients.js';
 import { AddSignUpRules } from './kernel/migrations/add-sign-up-rules.js';
@@ -26,6 +31,7 @@ import { CreateHooks } from './kernel/migrations/create-hooks.js';
 import { CreateIdentity } from './kernel/migrations/create-identity.js';
 import { CreateOidc } from './kernel/migrations/create-oidc.js';
 import { CreateRevocations } from './kernel/migrations/create-revocations.js';
+import { CreateSetupLinks } from './kernel/migrations/create-setup-links.js';
 import { IndexPasswordCosts } from './kernel/migrations/index-password-costs.js';
 import { applicationStream } from './tenancy/applications/stream.js';
 import { clientStream } from './tenancy/clients/stream.js';
@@ -74,6 +80,7 @@ export const identitySchema: Schema = {
     directoryStream,
     directoryUserStream,
     directoryGroupStream,
+    setupLinkStream,
     adminTokenStream,
     userStream,
     sessionStream,
@@ -94,10 +101,13 @@ export const identitySchema: Schema = {
     PrivateKeyRow,
     RevocationRow,
     SamlKeyRow,
+    SetupLinkSecretRow,
     TicketSecretRow,
   ],
+  extensions: ['pg_trgm'],
   migrations: [
     createEventStore('identity'),
+    createBrokerLease('identity'),
     CreateIdentity,
     CreateCodesAndTickets,
     CreateAccess,
@@ -120,6 +130,10 @@ export const identitySchema: Schema = {
     CreateSamlConnections,
     AddSamlClients,
     CreateDirectories,
+    CreateSetupLinks,
+    AddImportFacts,
+    AddClientSubject,
+    AddOwnDomains,
   ],
   uniqueIndexes: {
     connection_domains_domain: () =>
@@ -141,6 +155,8 @@ export const identitySchema: Schema = {
     user_identities_subject: () =>
       new MellonError('already_exists', 'This account at the provider is linked to another user.'),
     organizations_slug: () => new MellonError('slug_taken', 'An organization has this slug, or had it once.'),
+    organizations_verified_domain: () =>
+      new MellonError('already_exists', 'Another organization has proved this domain.'),
     applications_slug: () =>
       new MellonError('slug_taken', 'The organization has an application with this slug already.'),
     applications_publishable_key: () =>
@@ -151,13 +167,14 @@ export const identitySchema: Schema = {
       new MellonError('already_exists', "Another application takes the organization's dynamic clients.", {
         hint: "Add this application's APIs to that one's dynamicClientResources.",
       }),
-    clients_client_id: clientIdTaken,
+
     clients_in_organization: clientIdTaken,
     clients_entity_id: () =>
       new MellonError('already_exists', 'Another SAML client of the organization has this entity id.'),
     clients_name: () =>
       new MellonError('already_exists', 'The application has a client with this name already.'),
     users_external_id: userAlreadyExists,
+    former_ids_in_organization: userAlreadyExists,
     users_email: () =>
       new MellonError('email_already_taken', 'Another user of the organization has this address.'),
     passkeys_credential_id: () =>
@@ -174,6 +191,7 @@ export const identitySchema: Schema = {
     hook_secrets: 'application_id',
     key_digests: 'key_id',
     refresh_tokens: 'session_id',
+    setup_link_secrets: 'id',
     ticket_secrets: 'id',
   },
   organizationErasers: [
@@ -181,6 +199,7 @@ export const identitySchema: Schema = {
     'delete from identity.hook_calls where application_id in (select id from identity.applications where organization_id = $1)',
     'delete from identity.saml_signing_keys where organization_id = $1',
     'delete from identity.sign_in_counts where organization_id = $1',
+    'delete from identity.session_domains where session_id in (select session_id from identity.session_domains where organization_id = $1 limit 5000)',
     'delete from identity.revocations where id in (select id from identity.revocations where organization_id = $1 limit 5000)',
     `delete from identity.audit_entries where (created_at, id) in (
        select created_at, id from identity.audit_entries

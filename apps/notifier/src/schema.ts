@@ -1,4 +1,4 @@
-import { createEventStore, type Schema } from '@mellon/event-store';
+import { createBrokerLease, createEventStore, type Schema } from '@mellon/event-store';
 import { DeliveryRow } from './deliveries/tables.js';
 import { endpointStream } from './endpoints/stream.js';
 import { EndpointSecretRow } from './endpoints/tables.js';
@@ -14,7 +14,14 @@ export const notifierSchema: Schema = {
   service: 'notifier',
   streams: [endpointStream, mailStream],
   primaryTables: [EndpointSecretRow, DeliveryRow, QueuedMailRow],
-  migrations: [createEventStore('notifier'), CreateWebhooks, CreateMail, CreateFeed, AddLogoutDeliveries],
+  migrations: [
+    createEventStore('notifier'),
+    createBrokerLease('notifier'),
+    CreateWebhooks,
+    CreateMail,
+    CreateFeed,
+    AddLogoutDeliveries,
+  ],
   uniqueIndexes: {},
   ownedPrimaryData: { endpoint_secrets: 'endpoint_id', failing_endpoints: 'endpoint_id' },
   organizationErasers,

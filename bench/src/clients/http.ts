@@ -33,10 +33,16 @@ export class Http implements AsyncDisposable {
     this.#pool = new Pool(localAddress ? url.replace('localhost', '127.0.0.1') : url, { localAddress });
   }
 
-  async send(status: number, address: string, given: Headers = {}, body?: string): Promise<Answer> {
+  async send(
+    status: number,
+    address: string,
+    given: Headers = {},
+    body?: string,
+    method = body ? 'POST' : 'GET',
+  ): Promise<Answer> {
     const path = address.startsWith(this.url) ? address.slice(this.url.length) : address;
     const headers = { 'user-agent': userAgent, ...given };
-    const answer = await this.#pool.request({ method: body ? 'POST' : 'GET', path, headers, body });
+    const answer = await this.#pool.request({ method, path, headers, body });
     const text = await answer.body.text();
     if (answer.statusCode !== status)
       throw new UnexpectedStatus(

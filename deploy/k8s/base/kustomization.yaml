@@ -3,7 +3,8 @@ kind: Kustomization
 
 resources:
   - namespace.yaml
-  - ingress.yaml
+  - routes.yaml
+  - migration.yaml
   - services/gateway.yaml
   - services/identity.yaml
   - services/ceremony.yaml
@@ -26,8 +27,6 @@ configMapGenerator:
 patches:
   - path: common/deployment.yaml
     target: { kind: Deployment }
-  - path: common/migration.yaml
-    target: { kind: Deployment, name: identity|cross-device|notifier }
   - path: common/autoscaler.yaml
     target: { kind: HorizontalPodAutoscaler }
   - path: common/disruption-budget.yaml

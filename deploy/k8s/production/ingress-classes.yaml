@@ -1,14 +1,14 @@
-# Change these to your classes. They must be two controllers, and the internet must not reach the second.
-apiVersion: networking.k8s.io/v1
-kind: Ingress
+# Change these to your Gateways and their https listeners. They must be two, and the internet must not reach the second.
+apiVersion: gateway.networking.k8s.io/v1
+kind: HTTPRoute
 metadata:
   name: public
 spec:
-  ingressClassName: nginx
+  parentRefs: [{ namespace: public-gateway, name: public, sectionName: https }]
 ---
-apiVersion: networking.k8s.io/v1
-kind: Ingress
+apiVersion: gateway.networking.k8s.io/v1
+kind: HTTPRoute
 metadata:
   name: internal
 spec:
-  ingressClassName: nginx-internal
+  parentRefs: [{ namespace: internal-gateway, name: internal, sectionName: https }]

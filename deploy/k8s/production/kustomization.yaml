@@ -7,6 +7,11 @@ namespace: mellon
 resources:
   - ../base
 
+# Take in those that you need.
+# components:
+#   - ../components/nginx-gateway-fabric
+#   - ../components/https-proxy
+
 images:
   - { name: mellon, newName: registry.example.com/mellon, newTag: 0.2.0 }
 
@@ -15,7 +20,7 @@ configMapGenerator:
     behavior: merge
     literals:
       - MELLON_PUBLIC_URL=https://auth.example.com
-      # Where your ingress controllers' pods are, and none of your users.
+      # Where your Gateways' proxies are, and none of your users.
       - MELLON_TRUSTED_PROXIES=10.244.0.0/16
       - SMTP_HOST=smtp.example.com
       - SMTP_FROM=no-reply@example.com
@@ -24,7 +29,7 @@ patches:
   - path: stores.yaml
   - path: ingress-classes.yaml
 
-# The ingresses take their host from the public URL.
+# The routes take their host from the public URL.
 replacements:
   - source:
       kind: ConfigMap
@@ -32,5 +37,5 @@ replacements:
       fieldPath: data.MELLON_PUBLIC_URL
       options: { delimiter: /, index: 2 }
     targets:
-      - select: { kind: Ingress }
-        fieldPaths: [spec.rules.0.host, spec.tls.0.hosts.0]
+      - select: { kind: HTTPRoute }
+        fieldPaths: [spec.hostnames.0]

@@ -15,7 +15,10 @@ metadata:
 spec:
   egress:
     - to: [{ ipBlock: { cidr: 10.0.2.0/24 } }]
-      ports: [{ port: 6379 }]
+      ports:
+        - port: 6379
+        # With Sentinel, the range above covers the sentinels and every server that may become the primary.
+        # - port: 26379
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy

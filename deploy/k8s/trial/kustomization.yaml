@@ -30,5 +30,5 @@ configMapGenerator:
 patches:
   - path: store.yaml
     target: { kind: StatefulSet }
-  - target: { kind: Ingress|HorizontalPodAutoscaler|PodDisruptionBudget }
+  - target: { kind: HTTPRoute|HorizontalPodAutoscaler|PodDisruptionBudget }
     patch: '{ $patch: delete, kind: Each, metadata: { name: each } }'

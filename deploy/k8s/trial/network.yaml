@@ -13,7 +13,7 @@ spec:
             matchExpressions:
               - key: app.kubernetes.io/component
                 operator: In
-                values: [identity, cross-device, notifier]
+                values: [identity, cross-device, notifier, migrate]
       ports: [{ port: 5432 }]
 ---
 apiVersion: networking.k8s.io/v1

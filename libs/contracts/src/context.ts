@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { MellonError } from './errors.js';
 import { operatorsOnly, type AdminPermission } from './values/admin-access.js';
 import type { ApplicationProfile } from './values/application.js';
+import type { OwnDomain } from './values/own-domain.js';
 
 export interface Actor {
   type:
@@ -9,6 +10,7 @@ export interface Actor {
     | 'user'
     | 'company_admin'
     | 'directory'
+    | 'setup_link'
     | 'secret_key'
     | 'admin_token'
     | 'administrator'
@@ -23,6 +25,8 @@ export interface Client {
   hiddenByProxy?: boolean;
   userAgent?: string;
   origin?: string;
+  /** The organization's own domain at which the request arrived, if not at Mellon's host. */
+  ownDomain?: OwnDomain;
   /** The languages that the browser asks for. */
   languages?: string[];
   /** The organization has opted in to a browser's address and user agent in published events. */

@@ -135,6 +135,7 @@ export class EventStore {
         throw this.#meaningOf(error as DriverError);
       });
     if (!result?.appended) throw overtaken();
+    if (outbox.length > 0) this.database.announce(options.within ?? this.database);
     for (const { state } of changes) recordChangedTenant(state.organizationId);
   }
 

@@ -1,6 +1,8 @@
 export * from './changed-fields.js';
 export * from './database/database.js';
+export * from './database/grant-role.js';
 export * from './database/migrate.js';
+export * from './database/role.js';
 export * from './database/schema.js';
 export * from './database/sql.js';
 export * from './event-store.js';
@@ -15,3 +17,7 @@ export type { Precondition } from './append-statement.js';
 export * from './dead-letters.js';
 export * from './erasure.js';
 export * from './database/lookup.js';
+export { addressIn, DatabaseSettings, type DatabaseAddress } from './database/address.js';
+export * from './migrations/create-broker-lease.js';
+export * from './short-lived/layout.js';
+export * from './short-lived/postgres-store.js';

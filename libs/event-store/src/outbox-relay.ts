@@ -4,63 +4,116 @@ import { EventBus, type Message } from '@mellon/messaging';
 import { Background } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
+import type { Sql } from './database/sql.js';
 
 type Waiting = Message & { id: string; is_mail: boolean };
 
 const batchSize = 500;
-const pauseMs = 100;
+
+// Each commit wakes its own replica's relay. This is for what another has left behind.
+const pauseMs = 5000;
+const leaseSeconds = 20;
 
 // A batch costs the broker and every consumer far more than an event does, so a busy service sends fewer of them.
-const busy = { events: 10, furtherPauseMs: 300 };
+const restMs = { usual: 100, busy: 400 };
+const busyFrom = 10;
 
 /**
  * Moves the outbox to the bus. It keeps no cursor: a slow transaction can commit a low id after a high one
  * has gone out, so the relay takes whatever rows are there and deletes exactly those.
+ *
+ * While an installation moves to Kafka, some replicas still hand events straight to their consumers. Such an event
+ * could overtake one that is on its way through Kafka, so they leave the outbox to those that have published there.
  */
 @Injectable()
 export class OutboxRelay implements OnModuleInit {
+  readonly #outbox: string;
+  readonly #lease: string;
+  #reachesBroker = false;
+  #isWoken = false;
+
   constructor(
     private readonly database: Database,
     private readonly bus: EventBus,
     private readonly background: Background,
-  ) {}
+  ) {
+    this.#outbox = `${database.name}.outbox`;
+    this.#lease = `${database.name}.broker_lease`;
+  }
 
   onModuleInit(): void {
-    this.background.repeat('outbox relay', pauseMs, async () => {
-      if (!(await this.waitingSince())) return 'done';
-      const relayed = (await this.relayBatch()) ?? 0;
-      if (relayed >= batchSize) return 'more';
-      return relayed >= busy.events ? sleep(busy.furtherPauseMs) : 'done';
-    });
+    const wake = this.background.repeat('outbox relay', pauseMs, () => this.#round());
+    this.database.onAnnouncement = () => {
+      this.#isWoken = true;
+      wake();
+    };
   }
 
   async waitingSince(): Promise<Date | undefined> {
     const [oldest] = await this.database.query<{ value: string }>(
-      `select value from ${this.database.name}.outbox order by id limit 1`,
+      `select value from ${this.#outbox} order by id limit 1`,
       [],
     );
     return oldest && new Date((JSON.parse(oldest.value) as CloudEvent).time);
   }
 
-  /** One relay works at a time, or two batches could overtake each other. Resolves to the number of events. */
-  relayBatch(): Promise<number | undefined> {
-    const outbox = `${this.database.name}.outbox`;
-    return this.database.unlessBusy('relay', async (sql) => {
+  /** One relay works at a time, or two batches could overtake each other. Resolves to the number of events, unless it is another's turn. */
+  async relayBatch(): Promise<number | undefined> {
+    const outcome = await this.database.unlessBusy('relay', async (sql) => {
       const waiting = await sql.query<Waiting>(
         // Mail goes first, so that a backlog of other events never delays a code.
-        `(select id, is_mail, key, value from ${outbox} where is_mail order by id limit ${batchSize})
-         union all (select id, is_mail, key, value from ${outbox} where not is_mail order by id limit ${batchSize})
-         order by is_mail desc, id`,
-        [],
+        `select * from (
+           (select id, is_mail, key, value from ${this.#outbox} where is_mail order by id limit ${batchSize})
+           union all (select id, is_mail, key, value from ${this.#outbox} where not is_mail order by id limit ${batchSize})) waiting
+         where $1 or (select until < now() from ${this.#lease}) order by is_mail desc, id`,
+        [this.bus.hasBroker],
       );
+      const { sent, failure } = await this.#publish(waiting);
+      // What has gone out is deleted even if the rest has not. The lease is kept while the broker is away, since it may hold earlier events.
+      if (sent.length > 0 || (failure && this.#reachesBroker)) await this.#settle(sql, sent);
+      return { count: sent.length, failure };
+    });
+    if (outcome?.failure) throw outcome.failure;
+    return outcome?.count;
+  }
+
+  async #round(): Promise<'more' | 'done'> {
+    const isWoken = this.#isWoken;
+    this.#isWoken = false;
+    if (!isWoken && !(await this.waitingSince())) {
+      if (this.#reachesBroker) await this.#settle(this.database, []);
+      return 'done';
+    }
+    const relayed = await this.relayBatch();
+    if (relayed !== undefined && relayed >= batchSize) return 'more';
+    await sleep((relayed ?? 0) >= busyFrom ? restMs.busy : restMs.usual);
+    // The relay whose turn it was may have looked before this replica's commit.
+    return relayed === undefined ? 'more' : 'done';
+  }
+
+  async #publish(waiting: Waiting[]): Promise<{ sent: string[]; failure?: Error }> {
+    const sent: string[] = [];
+    try {
       for (const [isMail, rows] of Map.groupBy(waiting, ({ is_mail }) => is_mail)) {
         await this.bus.publish(
           isMail ? 'mail' : this.database.schema.service,
           rows.map(({ key, value }) => ({ key, value })),
         );
-        await sql.query(`delete from ${outbox} where id = any ($1)`, [rows.map(({ id }) => id)]);
+        sent.push(...rows.map(({ id }) => id));
+        this.#reachesBroker = this.bus.hasBroker;
       }
-      return waiting.length;
-    });
+      return { sent };
+    } catch (error) {
+      return { sent, failure: error as Error };
+    }
+  }
+
+  async #settle(sql: Sql, ids: string[]): Promise<void> {
+    await sql.query(
+      `with renewed as (
+         update ${this.#lease} set until = clock_timestamp() + interval '${leaseSeconds} s' where $2 and until < clock_timestamp() + interval '${leaseSeconds / 2} s')
+       delete from ${this.#outbox} where id = any ($1)`,
+      [ids, this.#reachesBroker],
+    );
   }
 }

@@ -17,6 +17,9 @@ export interface Subscription {
 
 /** Delivers at least once, and in order among messages with the same key. */
 export abstract class EventBus {
+  /** Without one, a message has been handled by the time that it counts as published. */
+  abstract readonly hasBroker: boolean;
+
   /** Resolves once the messages cannot be lost. */
   abstract publish(topic: Topic, messages: Message[]): Promise<void>;
 

@@ -1,5 +1,5 @@
 export * from './event-bus.js';
 export * from './kafka/kafka-bus.js';
 export * from './kafka/kafka-settings.js';
-export * from './memory-bus.js';
+export * from './direct-bus.js';
 export * from './kafka/topics.js';

@@ -682,6 +682,13 @@ export interface EventDataByType {
     /** The names of the fields that changed. */
     changed: string[];
   };
+  /** An organization's own domain was claimed, proved, switched on or off, or removed. */
+  "organization.domain_changed": {
+    /** The organization's id. */
+    tenant_id: string;
+    domain: string;
+    status: "claimed" | "verified" | "active" | "removed";
+  };
   /** An organization was suspended. */
   "organization.suspended": {
     /** The organization's id. */
@@ -1149,6 +1156,20 @@ export interface EventDataByType {
     directory_id: string;
     company_id?: string;
   };
+  /** A link was made for a company's IT administrator. */
+  "setup_link.created": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    setup_link_id: string;
+  };
+  /** A set-up link was revoked. */
+  "setup_link.revoked": {
+    /** The organization's id. */
+    tenant_id: string;
+    company_id: string;
+    setup_link_id: string;
+  };
   /** A group was created. */
   "group.created": GroupCreated;
   /** A group's name or roles changed. */
@@ -1340,6 +1361,7 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "recovery.completed": ["identity"],
   "organization.created": ["identity"],
   "organization.updated": ["identity"],
+  "organization.domain_changed": ["identity"],
   "organization.suspended": ["identity"],
   "organization.archived": ["identity"],
   "organization.activated": ["identity"],
@@ -1421,6 +1443,8 @@ export const topicsByType: Record<keyof EventDataByType, string[]> = {
   "directory.created": ["identity"],
   "directory.token_rotated": ["identity"],
   "directory.deleted": ["identity"],
+  "setup_link.created": ["identity"],
+  "setup_link.revoked": ["identity"],
   "group.created": ["identity"],
   "group.updated": ["identity"],
   "group.deleted": ["identity"],

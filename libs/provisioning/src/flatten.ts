@@ -91,6 +91,7 @@ export class Flattened {
       connections = [],
       applications = [],
       companies = [],
+      directories = [],
       groups = [],
       users = [],
       ...own
@@ -108,6 +109,8 @@ export class Flattened {
     }
     for (const [index, each] of companies.entries())
       this.#add('companies', { ...each, organization_slug }, [...path, 'companies', index]);
+    for (const [index, each] of directories.entries())
+      this.#add('directories', { ...each, organization_slug }, [...path, 'directories', index]);
     for (const [index, each] of groups.entries())
       this.#add('groups', { ...each, organization_slug }, [...path, 'groups', index]);
     const claimTypes = new Map(
@@ -178,11 +181,8 @@ export class Flattened {
 
     for (const [index, { secret = {}, ...client }] of clients.entries()) {
       const secret_expires_at = secret.expires_in ? later(secret.expires_in, this.now) : secret.expires_at;
-      this.#add('clients', { ...client, ...parents, secret_label: secret.label, secret_expires_at }, [
-        ...path,
-        'clients',
-        index,
-      ]);
+      const ofSecret = { secret_value: secret.value, secret_label: secret.label, secret_expires_at };
+      this.#add('clients', { ...client, ...parents, ...ofSecret }, [...path, 'clients', index]);
     }
     for (const [index, each] of modules.entries())
       this.#add('application_modules', { ...each, ...parents }, [...path, 'modules', index]);

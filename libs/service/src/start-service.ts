@@ -13,9 +13,10 @@ import { readLargeCallsInPieces } from './large-jobs/call-bodies.js';
 import { Logger } from './logger.js';
 import { Metrics } from './metrics.js';
 import { callSettingsOf } from './operations/call-keys.js';
-import { serveCalls } from './operations/call-server.js';
-import { admitCallers } from './operations/callers.js';
+import { answererOf, serveCalls } from './operations/call-server.js';
+import { admitCallers, checkCaller } from './operations/callers.js';
 import { implementationsIn } from './operations/handles.js';
+import { connectionTo, type Neighbours } from './operations/neighbours.js';
 import { Peers } from './operations/peers.js';
 import { RefusalFilter } from './operations/refusals.js';
 import { Readiness } from './readiness.js';
@@ -48,6 +49,8 @@ export interface ServiceOptions {
   adapters: ValueProvider[];
   host: string;
   port: number;
+  /** For services in one process. They call each other as functions, and only the public one listens. */
+  neighbours?: Neighbours;
 }
 
 export interface RunningService {
@@ -94,9 +97,12 @@ export async function startService(
   options: ServiceOptions,
 ): Promise<RunningService> {
   const logger = options.logger.child({ service: service.name });
-  const callSettings = new (callSettingsOf(service.name))(options.environment);
+  const { neighbours } = options;
+  const callSettings = new (callSettingsOf(service.name, { together: neighbours !== undefined }))(
+    options.environment,
+  );
   const background = new Background(logger);
-  const peers = new Peers(service.name, callSettings);
+  const peers = new Peers(service.name, callSettings, neighbours);
   const { metrics } = options;
   const load = new Load(service.name, new LoadSettings(options.environment), metrics);
   const readiness = readinessOf(service.name, metrics);
@@ -144,18 +150,16 @@ export async function startService(
     await service.publicServer.prepare(app);
   } else {
     readLargeCallsInPieces(server.getInstance());
-    const checkCaller = admitCallers(server.getInstance(), service.name, callSettings);
+
     const controllers = [...app.get(ModulesContainer).values()].flatMap((each) => [
       ...each.controllers.values(),
     ]);
     const implementations = controllers.flatMap(({ instance }) => implementationsIn(instance));
-    serveCalls(server.getInstance(), implementations, {
-      service: service.name,
-      checkCaller,
-      load,
-      logger,
-      metrics,
-      tracing,
+    const answer = answererOf(implementations, { service: service.name, load, logger, metrics, tracing });
+    serveCalls(server.getInstance(), answer, admitCallers(server.getInstance(), service.name, callSettings));
+    neighbours?.set(service.name, {
+      answer: (caller, call) => answer(call, (operation) => checkCaller(caller, service.name, operation)),
+      connect: () => connectionTo(server.getInstance().server),
     });
     app.useGlobalFilters(new RefusalFilter(logger));
   }
@@ -164,15 +168,17 @@ export async function startService(
     await app.close();
     await Promise.all([peers.close(), tracing.close()]);
   };
+  const listens = !neighbours?.has(service.name);
   try {
-    await app.listen({ port: options.port, host: options.host, backlog });
+    if (listens) await app.listen({ port: options.port, host: options.host, backlog });
+    else await app.init().then(() => server.getInstance().ready());
   } catch (error) {
     await close().catch(() => undefined);
     if ((error as NodeJS.ErrnoException).syscall !== 'listen') throw error;
     throw new StartupError(`Cannot listen where HOST and PORT say: ${(error as Error).message}`);
   }
   return {
-    port: (app.getHttpServer().address() as AddressInfo).port,
+    port: listens ? (app.getHttpServer().address() as AddressInfo).port : 0,
     background,
     close,
     drain(patienceMs) {

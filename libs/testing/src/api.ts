@@ -21,6 +21,12 @@ interface Failure {
   message: string;
 }
 
+/** As much of `fetch` as a call needs. */
+export type Send = (
+  url: string,
+  request: { method: string; headers: Record<string, string>; body?: string },
+) => Promise<Pick<Response, 'status' | 'headers' | 'json'>>;
+
 /** Calls a route over HTTP, and holds every answer to what the route table promises. */
 export async function callRoute<R extends Route>(
   url: string,
@@ -28,9 +34,10 @@ export async function callRoute<R extends Route>(
   input: z.input<R['input']>,
   bearer: string,
   headers: Record<string, string> = {},
+  send: Send = fetch,
 ): Promise<OutputOf<R>> {
   const { path, body } = toHttpRequest(route, input);
-  const response = await fetch(url + path, {
+  const response = await send(url + path, {
     method: route.method,
     headers: { authorization: `Bearer ${bearer}`, 'content-type': 'application/json', ...headers },
     body,
@@ -98,6 +105,7 @@ export class Tenant {
   constructor(
     readonly url: string,
     facts: TenantFacts,
+    readonly send?: Send,
   ) {
     this.id = facts.id;
     this.organizationId = facts.organizationId;
@@ -107,11 +115,18 @@ export class Tenant {
   }
 
   browser<R extends Route>(route: R, input: z.input<R['input']>, headers = {}): Promise<OutputOf<R>> {
-    return callRoute(this.url, route, input, this.publishableKey, { origin: this.origin, ...headers });
+    return callRoute(
+      this.url,
+      route,
+      input,
+      this.publishableKey,
+      { origin: this.origin, ...headers },
+      this.send,
+    );
   }
 
   backend<R extends Route>(route: R, input: z.input<R['input']>): Promise<OutputOf<R>> {
-    return callRoute(this.url, route, input, this.secretKey);
+    return callRoute(this.url, route, input, this.secretKey, {}, this.send);
   }
 
   newPasskey(behaviour: Partial<ConstructorParameters<typeof SoftwarePasskey>[0]> = {}): SoftwarePasskey {
@@ -138,6 +153,6 @@ export class Tenant {
   }
 
   validate(token: string): Promise<OutputOf<typeof routes.validateSession>> {
-    return callRoute(this.url, routes.validateSession, { app_id: this.id }, token);
+    return callRoute(this.url, routes.validateSession, { app_id: this.id }, token, {}, this.send);
   }
 }

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { parseEnv } from 'node:util';
 import { serviceNames, type ServiceName } from '@mellon/contracts';
 import { freePort, urlVariable, type Environment } from '@mellon/service';
+import { dropRoles, withoutUser } from './database-roles.js';
 import { createNamespace } from './infrastructure/namespace.js';
 import { launch, run, type Launched } from './launch.js';
 import { MailCatcher } from './mail-catcher.js';
@@ -18,7 +19,7 @@ export const compileCache: Environment = { NODE_COMPILE_CACHE: process.env.NODE_
 export interface Cluster extends AsyncDisposable {
   url: string;
   adminToken: string;
-  /** What all five share, which is everything but their secrets. */
+  /** What all five share, which is everything but their secrets. Its DATABASE_URL is the owner's, which they lack. */
   environment: Environment;
   mail: MailCatcher;
   processes: Map<ServiceName, Launched>;
@@ -63,17 +64,22 @@ export async function startCluster(
   options: ClusterOptions = {},
 ): Promise<Cluster> {
   await using exit = new AsyncDisposableStack();
-  const namespace = exit.use(await createNamespace(infrastructure));
+
   const secrets = exit.adopt(await mkdtemp(join(tmpdir(), 'mellon-secrets-')), (path) =>
     rm(path, { recursive: true }),
   );
+
+  await mellon(['secrets', '--split', secrets], {});
+  const roles = parseEnv(await readFile(join(secrets, 'migrate.env'), 'utf8'));
+  exit.defer(() => dropRoles(infrastructure.DATABASE_URL, roles));
+  const namespace = exit.use(await createNamespace(infrastructure));
 
   const ports = new Map<ServiceName, number>();
   for (const name of serviceNames)
     ports.set(name, (name === 'gateway' && options.port) || (await freePort()));
   const url = `http://localhost:${ports.get('gateway') ?? 0}`;
   const mail = exit.use(await MailCatcher.start({ echo: options.echo }));
-  const environment = {
+  const environment: Environment = {
     ...namespace.environment,
     ...mail.environment,
     ...Object.fromEntries([...ports].map(([name, port]) => [urlVariable(name), `http://127.0.0.1:${port}`])),
@@ -82,10 +88,8 @@ export async function startCluster(
     MELLON_WEBHOOK_ALLOWED_RANGES: '127.0.0.0/8',
     ...options.settings,
   };
-  const [initialized] = await Promise.all([
-    mellon(['init', '--json'], environment),
-    mellon(['secrets', '--split', secrets], {}),
-  ]);
+  const initialized = await mellon(['init', '--json'], { ...environment, ...roles });
+  const asService = { ...environment, DATABASE_URL: withoutUser(environment.DATABASE_URL) };
 
   const launched: Launched[] = [];
   exit.defer(async () => {
@@ -94,7 +98,7 @@ export async function startCluster(
   const serve = async (name: ServiceName, port: number, settings?: Environment): Promise<Launched> => {
     const own = parseEnv(await readFile(join(secrets, `${name}.env`), 'utf8'));
     const service = launch(name, process.execPath, [mellonScript, 'serve', name], {
-      env: { ...compileCache, ...environment, ...own, PORT: String(port), ...settings },
+      env: { ...compileCache, ...asService, ...own, PORT: String(port), ...settings },
       echo: options.echo,
     });
     launched.push(service);

@@ -18,6 +18,9 @@ class FeedAnswer(TypedDict):
 
 def keys_of(claims: Mapping[str, object]) -> Iterator[str]:
     """The keys under which the feed can name a token: each claim's name, and a digest with its value."""
+    # The feed knows a user by Mellon's own id, which is in user_id if sub is an external one.
+    if "user_id" in claims:
+        claims = {**claims, "sub": claims["user_id"]}
     for name in ("sid", "jti", "sub", "client_id", "act", "kid"):
         if name in claims:
             yield name

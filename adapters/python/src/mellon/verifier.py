@@ -31,6 +31,7 @@ class Verifier:
         issuer: str | None = None,
         audience: str | None = None,
         *,
+        domain_issuer: str | None = None,
         internal_url: str | None = None,
         clock_tolerance: float = 5,
         keys_max_age: float = 600,
@@ -40,7 +41,8 @@ class Verifier:
     ) -> None:
         issuer = required_issuer(issuer)
         self._origin = urlsplit(issuer)._replace(path="").geturl()
-        self._issuers = {"session": self._origin, "access": issuer}
+        on_domain = (domain_issuer or os.environ.get("MELLON_DOMAIN_ISSUER") or issuer).rstrip("/")
+        self._issuers = {"session": [self._origin], "access": [issuer, on_domain]}
         self._audience = required("audience", "MELLON_AUDIENCE", audience)
         self._url = (internal_url or os.environ.get("MELLON_INTERNAL_URL") or self._origin).rstrip("/")
         self._keys = KeyCache(f"{self._url}/.well-known/jwks.json", keys_max_age)
@@ -96,7 +98,7 @@ class Verifier:
 
     def _read(self, token: str) -> Caller:
         claims = self._decode(token, self._audience, self._required_claims)
-        if claims["iss"] != self._issuers.get(str(claims["token_use"])):
+        if claims["iss"] not in self._issuers.get(str(claims["token_use"]), []):
             raise AuthError("invalid_token", "This is not a session token or an access token of this issuer.")
         if "cnf" in claims:
             raise AuthError("invalid_token", "The token is bound to a key, and this API takes no proofs.")

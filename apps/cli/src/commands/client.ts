@@ -3,6 +3,7 @@ import {
   clientRegistrar,
   clientSettings,
   clientStatus,
+  clientSubject,
   clientType,
   routes,
 } from '@mellon/contracts';
@@ -23,6 +24,7 @@ import {
   toggle,
 } from '../flags.js';
 import { routeCommand, shownOnce } from '../route-command.js';
+import { withSecretFile } from '../secret-files.js';
 import { addLogoutCommands } from './client-logouts.js';
 import { addHistory } from './history.js';
 
@@ -53,6 +55,7 @@ const settings = [
   flag('--grant-types <types>', 'such as authorization_code,refresh_token', { parse: list }),
   flag('--scope <scopes>', 'separated by spaces'),
   flag('--allowed-origins <origins>', 'separated by commas', { parse: list }),
+  flag('--subject <id>', "which of a user's ids it gets as sub", { choices: clientSubject.options }),
   toggle('require-pkce', 'whether the code flow needs PKCE'),
   toggle('nonce-replaces-pkce', 'whether a confidential client may send a nonce instead'),
   toggle('require-par', 'whether its authorization requests must be pushed'),
@@ -71,6 +74,11 @@ const settings = [
   toggle('skip-consent', "whether users are spared the consent page, as for the organization's own"),
 ];
 
+const chosenSecret = [
+  flag('--client-secret <secret>', "one that the application has already; it shows in the shell's history"),
+  flag('--client-secret-file <path>', 'the same from a file; - for standard input'),
+];
+
 export function addClientCommands(program: Command): void {
   const group = program.command('client').description('manage OIDC clients and their secrets');
   const targets = [own(client)];
@@ -86,12 +94,15 @@ export function addClientCommands(program: Command): void {
           choices: clientType.options,
         }),
       ),
+      flag('--client-id <id>', 'one that the application has already'),
+      ...chosenSecret,
       ...settings,
     ],
-    prepare: (fields) => ({
-      clientName: `${String(fields.clientType)} client of ${new Date().toISOString()}`,
-      ...fields,
-    }),
+    prepare: (fields) =>
+      withSecretFile({
+        clientName: `${String(fields.clientType)} client of ${new Date().toISOString()}`,
+        ...fields,
+      }),
     advice: ({ warning }) => [warning],
   });
   routeCommand(group, 'list', {
@@ -130,8 +141,9 @@ export function addClientCommands(program: Command): void {
   routeCommand(secrets, 'generate', {
     route: routes.issueClientSecret,
     targets,
-    flags: [label, expiresAt],
-    advice: shownOnce,
+    flags: [label, expiresAt, ...chosenSecret],
+    prepare: withSecretFile,
+    advice: ({ data }) => (data.plaintext ? shownOnce() : []),
   });
   routeCommand(secrets, 'list', { route: routes.listClientSecrets, targets });
   routeCommand(secrets, 'revoke', {

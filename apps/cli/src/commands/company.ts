@@ -4,6 +4,7 @@ import type { AdminClient } from '../admin-client.js';
 import { company, flag, org, own, removable, required, roles, searching, toggle } from '../flags.js';
 import { refuse, routeCommand, type Fields } from '../route-command.js';
 import { addInvitationCommands, addMemberCommands } from './company-members.js';
+import { addSetupLinkCommands } from './company-setup-links.js';
 import { addDomainCommands } from './domains.js';
 
 const name = flag('--name <name>', 'its name, which users see');
@@ -65,6 +66,7 @@ export function addCompanyCommands(program: Command): void {
     warning: 'Its memberships, groups and sessions end for good. Its members keep their accounts.',
   });
   addMemberCommands(group);
+  addSetupLinkCommands(group);
   addInvitationCommands(group);
   addDomainCommands(group, "manage a company's mail domains", one, {
     add: routes.addCompanyDomain,

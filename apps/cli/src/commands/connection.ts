@@ -1,19 +1,16 @@
-import { createReadStream } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { connectionType, routes, type OutputOf } from '@mellon/contracts';
 import type { Command } from 'commander';
 import type { AdminClient } from '../admin-client.js';
-import { readUpTo } from '../bounded-read.js';
 import { company, flag, json, list, org, own, required, toggle } from '../flags.js';
 import { globalsOf } from '../globals.js';
 import { advise, print, table } from '../output.js';
 import { defineCommand, refuse, routeCommand, type Fields } from '../route-command.js';
+import { textIn, withSecretFile } from '../secret-files.js';
 import { addEnterpriseCommands } from './connection-enterprise.js';
 
 type Test = OutputOf<typeof routes.getConnectionTest>['data'];
 
-const mostSecretBytes = 16 * 1024;
 const mostMetadataBytes = 256_000;
 const pollMs = 1000;
 const testMs = 15 * 60_000;
@@ -60,17 +57,9 @@ const settings = [
   ),
 ];
 
-async function textIn(path: string, mostBytes: number): Promise<string> {
-  return legacyHookDecode(
-    await readUpTo(path === '-' ? process.stdin : createReadStream(path), mostBytes),
-  ).trim();
-}
-
-async function withFiles({ clientSecretFile: path, metadataFile, ...fields }: Fields): Promise<Fields> {
+async function withFiles({ metadataFile, ...fields }: Fields): Promise<Fields> {
   if (typeof metadataFile === 'string') fields.metadataXml = await textIn(metadataFile, mostMetadataBytes);
-  if (typeof path !== 'string') return fields;
-  if ('clientSecret' in fields) refuse('Give --client-secret or --client-secret-file, and not both.');
-  return { ...fields, clientSecret: await textIn(path, mostSecretBytes) };
+  return withSecretFile(fields);
 }
 
 function describeTest({ identity, failure }: Test): string {

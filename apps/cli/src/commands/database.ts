@@ -66,7 +66,9 @@ async function init({ newToken, ...person }: InitFlags, command: Command): Promi
   } finally {
     print(command, { adminToken, enrollmentUrl }, `MELLON_TOKEN=${adminToken}`);
   }
-  advise('This admin token can do everything and is shown only this once. Next: `mellon serve`.');
+  advise(
+    'This admin token can do everything and is shown only this once. Next: `mellon serve --standalone`.',
+  );
   if (enrollmentUrl)
     advise(
       `Then open this within the hour, to make the administrator's passkey for the console: ${enrollmentUrl}`,

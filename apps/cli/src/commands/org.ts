@@ -22,6 +22,7 @@ import {
 } from '../flags.js';
 import { routeCommand } from '../route-command.js';
 import { addHistory } from './history.js';
+import { addOwnDomainCommands } from './org-domain.js';
 
 const name = flag('--name <name>', 'its name');
 
@@ -107,5 +108,6 @@ export function addOrganizationCommands(program: Command): void {
     dryRunField: 'dry-run',
     warning: "This erases the organization's users, passkeys and applications for good.",
   });
+  addOwnDomainCommands(group, targets);
   addHistory(group, routes.organizationHistory, own(org()));
 }

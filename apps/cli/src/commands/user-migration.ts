@@ -3,44 +3,25 @@ import { Option, type Command } from 'commander';
 import { adminClient, type AdminClient } from '../admin-client.js';
 import { app, org, required } from '../flags.js';
 import { globalsOf, heedsDryRun } from '../globals.js';
-import type { Summary } from '../user-import/journal.js';
-import { advise, print, warn } from '../output.js';
+
+import { advise, warn } from '../output.js';
 import { refuse, routeCommand } from '../route-command.js';
 import { write } from '../save.js';
+import type { FileImport } from '../user-import/import-file.js';
 
-interface ImportFlags {
+type ImportFlags = Omit<FileImport, 'orgId' | 'applicationId' | 'mode' | 'dryRun'> & {
   org: string;
   app?: string;
   update?: boolean;
-  sharedEmail: 'reject' | 'omit';
-  emailsVerified?: boolean;
-  encoding?: string;
-  rejects?: string;
-}
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-function adviceOn(
-  { failed, not_applied, without_way_in, rejects = '' }: Summary & { rejects?: string },
-  { update }: ImportFlags,
-): string[] {
-  return [
-    failed > 0 &&
-      `The rejected rows are in ${rejects}, with line, field and reason. Mend them there, and import that file.`,
-    not_applied > 0 &&
-      `Something was not applied in ${counted(not_applied, 'row')}, listed in ${rejects}: a shared address, a passkey of a user who exists, a password that was changed here${update ? '' : ', or a change that needs --update'}.`,
-    without_way_in > 0 &&
-      `Send an enrollment link to the ${counted(without_way_in, 'user')} with no passkey, password or verified address.`,
-  ].filter((text) => text !== false);
-}
+};
 
 export function addMigrationCommands(group: Command): void {
   heedsDryRun(group.command('import'))
-    .summary("import users from Auth0's export, a spreadsheet or another Mellon")
+    .summary('import users from another system, a spreadsheet or another Mellon')
     .description(
-      'import users from NDJSON, a JSON array or CSV, gzipped or not. After an interruption, the same command goes on where it stopped',
+      'import users from the exports of Auth0, Clerk, Firebase, Keycloak and Supabase, or from NDJSON, a JSON array or CSV, gzipped or not. After an interruption, the same command goes on where it stopped',
     )
-    .argument('<file>', 'or - for standard input')
+    .argument('<file...>', 'all files of one export, or their folder; - for standard input')
     .requiredOption('--org <organization>', "the organization's id or slug")
     .option('--app <application>', 'whose roles and claims the rows name, if there are several')
     .option('--update', 'also apply later blocks, addresses, names, grants and hashes to users who exist')
@@ -49,28 +30,35 @@ export function addMigrationCommands(group: Command): void {
         .choices(['reject', 'omit'])
         .default('reject'),
     )
+    .option(
+      '--from <source>',
+      'auth0, clerk, firebase, keycloak, supabase, or mellon for plain rows; by default told from the files',
+    )
+    .option('--nobody-blocked', 'take an export that cannot show who is blocked')
+    .option(
+      '--hash-config <path>',
+      "for firebase: a file with the project's password hash parameters, as its console shows them",
+    )
+    .option('--realm <name>', 'for keycloak: which one, if the export has several')
+    .option('--rp-id <domain>', 'the RP ID of passkeys whose export does not name it')
     .option('--emails-verified', 'trust the addresses of rows that do not say')
     .option('--encoding <name>', 'such as windows-1252, if it is not UTF-8 and has no byte order mark')
     .option('--rejects <path>', 'where rejected rows go; by default <file>.rejected.ndjson, in this folder')
-    .action(async (file: string, flags: ImportFlags, command: Command) => {
+    .action(async (files: string[], flags: ImportFlags, command: Command) => {
       const { org: orgId, app: applicationId, update, ...more } = flags;
       const dryRun = globalsOf(command).dryRun ?? false;
-      const { importFile } = await import('../user-import/import-file.js');
-      const summary = await importFile(await adminClient(command), file, {
+      const options: FileImport = {
         orgId,
         applicationId,
         mode: update ? 'update' : 'create',
         dryRun,
         ...more,
-      });
-      const { total, created, updated, unchanged, failed } = summary;
-      print(
-        command,
-        { dryRun, ...summary },
-        `${dryRun ? 'Dry run of ' : ''}${counted(total, 'row')}: ${created} created, ${updated} updated, ${unchanged} unchanged, ${failed} rejected.`,
-      );
-      for (const text of adviceOn(summary, flags)) advise(text);
-      if (failed > 0) process.exitCode = 1;
+      };
+      const { importFiles } = await import('../user-import/import-file.js');
+      const { printReport } = await import('../user-import/report.js');
+      const report = await importFiles(await adminClient(command), files, options);
+      printReport(command, report, options);
+      if (report.summary.failed > 0) process.exitCode = 1;
     });
 
   routeCommand(group, 'progress', {

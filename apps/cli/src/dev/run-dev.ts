@@ -100,6 +100,7 @@ async function start(
   const tools = new DevTools(publicDirectory, { tunnelled: given.MELLON_PUBLIC_URL !== undefined });
   const deployment = await startServices({
     names: serviceNames,
+    standalone: true,
     environment,
     clock: new Clock(),
     logger,

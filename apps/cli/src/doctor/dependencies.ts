@@ -1,8 +1,8 @@
-import { addressIn, Database } from '@mellon/event-store';
 import { KafkaSettings, securityIn, Topics } from '@mellon/messaging';
 import { connectRedisStore, createLogger, RedisSettings, type Environment } from '@mellon/service';
-import { schema as identity } from '@mellon/identity';
+
 import { pendingEverywhere } from '../run/databases.js';
+import { connectAsGiven } from './database-role.js';
 import { attempt, type Finding } from './finding.js';
 import { smtp } from './mail.js';
 
@@ -10,7 +10,7 @@ const oldestPostgres = 15;
 const line = (encrypted: unknown): string => (encrypted ? 'over TLS' : 'without TLS');
 
 async function postgres(environment: Environment): Promise<string> {
-  const database = await Database.connect(identity, addressIn(environment));
+  const database = await connectAsGiven(environment);
   const [{ version, ssl } = { version: '', ssl: false }] = await database
     .query<{ version: string; ssl: boolean }>(
       `select current_setting('server_version') as version, ssl from pg_stat_ssl where pid = pg_backend_pid()`,

@@ -5,6 +5,7 @@ import { adminClient } from '../admin-client.js';
 import { print, table } from '../output.js';
 import { productionProblems } from '../run/production-checks.js';
 import { checkApplications } from './applications.js';
+import { checkDatabaseRole } from './database-role.js';
 import { checkDependencies } from './dependencies.js';
 import { reasonOf, type Finding } from './finding.js';
 
@@ -40,6 +41,7 @@ export async function doctor(flags: DoctorFlags, command: Command): Promise<void
   const findings = [
     ...checkSettings(process.env),
     ...(await checkDependencies(process.env, flags.mailTo)),
+    ...(await checkDatabaseRole(process.env)),
     ...(await checkServer(flags, command)),
   ];
   if (

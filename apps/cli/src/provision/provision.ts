@@ -66,6 +66,7 @@ export async function provision(flags: ProvisionFlags, command: Command): Promis
     const secrets = [
       ...result.applications.map(({ secretKey }) => secretKey),
       ...result.credentials.map(({ secretPlaintext }) => secretPlaintext),
+      ...result.directories.map(({ token }) => token),
     ];
     if (secrets.some(Boolean)) advise('The secrets are shown only this once.');
     if (drifted) advise('The server differs from the file.');

@@ -22,7 +22,7 @@ const differing = ({ skipped }: ImportResult): ImportResult['skipped'] =>
   skipped.filter(({ changes }) => changes.length > 0);
 
 export function describeResult(result: ImportResult): string {
-  const { created, updated, skipped, applications, credentials, dryRun } = result;
+  const { created, updated, skipped, applications, credentials, directories, dryRun } = result;
   const left = differing(result);
   const counts = [
     `${created.length} ${dryRun ? 'to create' : 'created'}`,
@@ -56,6 +56,16 @@ export function describeResult(result: ImportResult): string {
           clientName,
           clientId,
           clientType === 'public' ? undefined : secretColumn(secretPlaintext),
+        ]),
+      ]),
+    directories.length > 0 &&
+      table([
+        ['directory', 'id', 'url', 'token'],
+        ...directories.map(({ organizationSlug, company, name, id, url, token }) => [
+          [organizationSlug, company, name].filter(Boolean).join('/'),
+          id,
+          url,
+          secretColumn(token),
         ]),
       ]),
     `${counts.join(', ')}.${dryRun ? ' Nothing was changed.' : ''}`,

@@ -65,3 +65,18 @@ it('puts companies after applications, each with its connections, and groups and
     { ...acme, groups: parts.groups, users: parts.users },
   ]);
 }, 60_000);
+
+it('puts directories after the companies that they name', async () => {
+  const companies = times(201, (index) => ({ name: `c${index}` }));
+  const directories = times(2001, (index) => ({ name: `d${index}`, company: `c${index % 201}` }));
+  const acme = { name: 'Acme', slug: 'acme' };
+  const files = await asFiles(
+    { version: '1.0', organizations: [{ ...acme, companies, directories }] },
+    'json',
+  );
+  expect(files.map((text) => JSON.parse(text).organizations[0])).toEqual([
+    { ...acme, companies },
+    { ...acme, directories: directories.slice(0, 1001) },
+    { ...acme, directories: directories.slice(1001) },
+  ]);
+});

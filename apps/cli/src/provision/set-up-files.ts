@@ -58,8 +58,8 @@ function withCompanies(
   return { companies, connections: connections.filter(({ company }) => company && slugs.has(company)) };
 }
 
-/** The second half only names what the first has made: applications come first, then companies, groups and users. */
-function halvesOf(organization: Organization): [Organization, Organization] {
+/** The second half only names what the first has made: applications come first, then companies, groups, users and directories. */
+function halvesOf({ directories = [], ...organization }: Organization): [Organization, Organization] {
   const {
     name,
     slug,
@@ -84,6 +84,12 @@ function halvesOf(organization: Organization): [Organization, Organization] {
     }),
     withoutEmptyLists({ name, slug, ...second }),
   ];
+  if (directories.length > 0 && applications.length + companies.length + groups.length + users.length > 0)
+    return [organization, { name, slug, directories }];
+  if (directories.length > 1) {
+    const [first, second] = inTwo(directories);
+    return halves({ directories: first }, { directories: second });
+  }
   const ofCompanies = withCompanies(companies, connections);
   if (applications.length > 0 && companies.length + groups.length + users.length > 0)
     return halves({ applications }, { ...ofCompanies, groups, users });

@@ -3,19 +3,26 @@ import {
   addressIn,
   Database,
   DeadLetters,
-  type DeadLetter,
+  grantRole,
   migrate,
-  undoMigration,
   pendingMigrations,
   rebuildProjections,
+  rolesIn,
+  schemaName,
+  shortLivedLayout,
+  undoMigration,
+  type DeadLetter,
+  type Layout,
+  type Roles,
 } from '@mellon/event-store';
-import { verifyProjections, type DatabaseAddress, type ReplayReport, type Schema } from '@mellon/event-store';
+import { verifyProjections, type DatabaseAddress, type ReplayReport } from '@mellon/event-store';
 import { initializeServer, Rescue, schema as identity } from '@mellon/identity';
 import { schema as notifier } from '@mellon/notifier';
 import { Clock, setting, settingsFrom, StartupError, type Environment } from '@mellon/service';
 import { DataDirectory } from '../dev/data-directory.js';
 
 export const schemas = [identity, crossDevice, notifier];
+export const layouts = [...schemas, shortLivedLayout];
 
 type ByService<Result> = Promise<Record<string, Result>>;
 
@@ -37,11 +44,13 @@ async function withAddress<Result>(
   }
 }
 
-async function inSchema<Result>(
-  schema: Schema,
+async function inSchema<Own extends Layout, Result>(
+  schema: Own,
   address: DatabaseAddress,
-  work: (database: Database) => Promise<Result>,
+  work: (database: Database<Own>) => Promise<Result>,
 ): Promise<Result> {
+  if (address.roles && !address.roles[schema.service])
+    throw new StartupError(`This needs the database role of ${schema.service}, or the owner's DATABASE_URL.`);
   const database = await Database.connect(schema, address, { patient: true });
   try {
     return await work(database);
@@ -50,13 +59,40 @@ async function inSchema<Result>(
   }
 }
 
-async function inEachSchema<Result>(
+async function inEach<Own extends Layout, Result>(
+  all: Own[],
   address: DatabaseAddress,
-  work: (database: Database) => Promise<Result>,
+  work: (database: Database<Own>) => Promise<Result>,
 ): ByService<Result> {
   const results: Record<string, Result> = {};
-  for (const schema of schemas) results[schema.service] = await inSchema(schema, address, work);
+  for (const schema of all) {
+    // With a service's secrets, a command reaches that service's schema alone.
+    if (!address.roles || address.roles[schema.service])
+      results[schema.service] = await inSchema(schema, address, work);
+  }
   return results;
+}
+
+async function requireMigrated(database: Database<Layout>): Promise<string[]> {
+  if ((await pendingMigrations(database)).length === 0) return [];
+  throw new StartupError(
+    "The database lacks migrations, which a service's role cannot apply. Run `mellon migrate` with the owner's DATABASE_URL and the variables of migrate.env.",
+  );
+}
+
+async function migrateAt(address: DatabaseAddress, roles: Roles): ByService<string[]> {
+  if (address.roles) return inEach(layouts, address, requireMigrated);
+  const names = Object.values(roles).flatMap((role) => role?.name ?? []);
+  if (new Set(names).size < names.length)
+    throw new StartupError('Two services have the same database role. Give each a role of its own.');
+
+  const applied = await inEach(layouts, address, migrate);
+  const within = { url: address.directUrl ?? address.url, schemas: layouts.map(schemaName) };
+  for (const schema of schemas) {
+    const role = roles[schema.service];
+    if (role) await inSchema(schema, address, (database) => grantRole(database, role, within));
+  }
+  return applied;
 }
 
 function onceMigrated(replay: (database: Database) => Promise<ReplayReport>): typeof replay {
@@ -69,8 +105,9 @@ function onceMigrated(replay: (database: Database) => Promise<ReplayReport>): ty
 export async function initializeAt(
   address: DatabaseAddress,
   anotherToken = false,
+  roles: Roles = {},
 ): Promise<string | undefined> {
-  await inEachSchema(address, migrate);
+  await migrateAt(address, roles);
   return inSchema(identity, address, (database) => initializeServer(database, new Clock(), { anotherToken }));
 }
 
@@ -78,28 +115,28 @@ export function initialize(
   environment: Environment,
   { anotherToken = false } = {},
 ): Promise<string | undefined> {
-  return withAddress(environment, (address) => initializeAt(address, anotherToken));
+  return withAddress(environment, (address) => initializeAt(address, anotherToken, rolesIn(environment)));
 }
 
 export function migrateAll(environment: Environment): ByService<string[]> {
-  return withAddress(environment, (address) => inEachSchema(address, migrate));
+  return withAddress(environment, (address) => migrateAt(address, rolesIn(environment)));
 }
 
 export function pendingEverywhere(environment: Environment): ByService<string[]> {
-  return withAddress(environment, (address) => inEachSchema(address, pendingMigrations));
+  return withAddress(environment, (address) => inEach(layouts, address, pendingMigrations));
 }
 
 export function verifyAll(environment: Environment): ByService<ReplayReport> {
-  return withAddress(environment, (address) => inEachSchema(address, onceMigrated(verifyProjections)));
+  return withAddress(environment, (address) => inEach(schemas, address, onceMigrated(verifyProjections)));
 }
 
 export function rebuildAll(environment: Environment): ByService<ReplayReport> {
-  return withAddress(environment, (address) => inEachSchema(address, onceMigrated(rebuildProjections)));
+  return withAddress(environment, (address) => inEach(schemas, address, onceMigrated(rebuildProjections)));
 }
 
 export async function listDeadLetters(environment: Environment): Promise<DeadLetter[]> {
   const found = await withAddress(environment, (address) =>
-    inEachSchema(address, (database) => new DeadLetters(database).list(1000)),
+    inEach(schemas, address, (database) => new DeadLetters(database).list(1000)),
   );
   return Object.entries(found).flatMap(([service, letters]) =>
     letters.map((letter) => ({ ...letter, subscriber: `${service}.${letter.subscriber}` })),
@@ -112,7 +149,7 @@ export async function settleDeadLetters(
   ids?: string[],
 ): Promise<string[]> {
   const found = await withAddress(environment, (address) =>
-    inEachSchema(address, (database) => new DeadLetters(database)[action](ids)),
+    inEach(schemas, address, (database) => new DeadLetters(database)[action](ids)),
   );
   return Object.values(found).flat();
 }

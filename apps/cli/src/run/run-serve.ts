@@ -1,8 +1,7 @@
-import type { ServiceName } from '@mellon/contracts';
 import { Clock, createLogger, LogSettings, type Environment, type Logger } from '@mellon/service';
 import { productionProblems, ProductionSettings } from './production-checks.js';
 import { shutdownRequested } from './shutdown.js';
-import { startServices } from './start-services.js';
+import { startServices, type Plan } from './start-services.js';
 
 // Longer than the services keep an idle connection to each other.
 const drainMs = 3000;
@@ -18,7 +17,7 @@ function objectionsTo(environment: Environment, logger: Logger): string[] {
 }
 
 export async function runServe(
-  names: ServiceName[],
+  { names, standalone }: Pick<Plan, 'names' | 'standalone'>,
   environment: Environment,
   publicDirectory: string,
 ): Promise<void> {
@@ -26,13 +25,14 @@ export async function runServe(
   const shutdown = shutdownRequested(logger);
   const deployment = await startServices({
     names,
+    standalone,
     environment,
     clock: new Clock(),
     logger,
     gateway: { publicDirectory },
     objections: objectionsTo(environment, logger),
   });
-  logger.info({ services: names, port: deployment.port }, 'Listening');
+  logger.info({ services: names, standalone, port: deployment.port }, 'Listening');
 
   await shutdown;
   await deployment.stop(drainMs);

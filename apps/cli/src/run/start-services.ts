@@ -1,17 +1,17 @@
 import { serviceNames, type ServiceName } from '@mellon/contracts';
 import type { GatewayOptions } from '@mellon/gateway';
 import type { EventBus } from '@mellon/messaging';
-import { callKeyVariablesOf, callSettingsOf, checkSettings, setting, settingsFrom } from '@mellon/service';
 import {
-  LoadSettings,
-  Metrics,
-  MetricsSettings,
-  startService,
-  TracingSettings,
-  urlVariable,
+  callKeyVariablesOf,
+  callSettingsOf,
+  checkSettings,
+  setting,
+  settingsFrom,
+  type Neighbours,
 } from '@mellon/service';
-import type { Clock, Environment, Logger, RunningService, SettingsClass } from '@mellon/service';
-import { Adapters, type StandIns } from './adapters.js';
+import { LoadSettings, Metrics, MetricsSettings, startService, TracingSettings } from '@mellon/service';
+import type { RunningService, SettingsClass } from '@mellon/service';
+import { Adapters, type Surroundings } from './adapters.js';
 import { loadService, type LoadedService } from './load-service.js';
 import { generateSecrets } from './secrets.js';
 
@@ -20,14 +20,10 @@ export class ListenSettings extends settingsFrom({
   PORT: setting.port.default(4000),
 }) {}
 
-export interface Plan {
+export interface Plan extends Surroundings {
   /** One service, or all five in the order of `serviceNames`. */
   names: ServiceName[];
-  environment: Environment;
-  clock: Clock;
-  logger: Logger;
   gateway: GatewayOptions;
-  standIns?: StandIns;
   /** What else keeps the services from starting. It is reported together with the settings' own problems. */
   objections?: string[];
 }
@@ -59,13 +55,14 @@ async function requiredSettings(loaded: LoadedService[], adapters: Adapters): Pr
 
 export async function startServices(plan: Plan): Promise<Deployment> {
   const { names, clock, logger } = plan;
-  const adapters = new Adapters(plan.environment, clock, logger, plan.standIns);
+  const adapters = new Adapters(plan);
   const loaded: LoadedService[] = [];
   for (const name of names) loaded.push(await loadService(name, plan.gateway));
   checkSettings(plan.environment, await requiredSettings(loaded, adapters), plan.objections);
 
-  // Services in one process still call each other over HTTP, on free loopback ports and with keys made up here.
+  // Services in one process call each other as functions. Pages and streams go with keys that are made up here.
   const together = names.length > 1;
+  const neighbours: Neighbours | undefined = together ? new Map() : undefined;
   const environment = {
     ...plan.environment,
     ...(together && generateSecrets(serviceNames.flatMap(callKeyVariablesOf))),
@@ -88,18 +85,17 @@ export async function startServices(plan: Plan): Promise<Deployment> {
 
   try {
     for (const each of loaded) {
-      const internal = together && each.service.name !== 'gateway';
       const service = await startService(each.service, {
         environment,
         clock,
         logger,
         metrics,
         adapters: await adapters.providersFor(each),
-        host: internal ? '127.0.0.1' : HOST,
-        port: internal ? 0 : PORT,
+        host: HOST,
+        port: PORT,
+        neighbours,
       });
       running.push(service);
-      if (internal) environment[urlVariable(each.service.name)] = `http://127.0.0.1:${service.port}`;
     }
     if (MELLON_METRICS_PORT) stopMetrics = await metrics.serve(HOST, MELLON_METRICS_PORT);
   } catch (error) {

@@ -12,6 +12,13 @@ interface Header {
   headings: string[];
 }
 
+export interface CsvLayout {
+  /** For a file that has none. Its line is 0. */
+  header?: Header;
+  /** A database's dump may write NULL as a word. */
+  hasNulls?: boolean;
+}
+
 // More than a spreadsheet has. The parser's own limit on a row's size does not count empty cells.
 const mostCells = 20_000;
 const lenient = {
@@ -22,9 +29,15 @@ const lenient = {
   ignore_last_delimiters: mostCells + 1,
 };
 const namesUser = (heading: string): boolean =>
-  ['external_user_id', 'email', 'oid'].includes(fieldFor(heading)?.field ?? '');
+  ['external_user_id', 'email'].includes(fieldFor(heading)?.field ?? '') || /^_id(\.\$oid)?$/.test(heading);
 
-function cellsOf(text: string, delimiter: string): string[] {
+const nullWord = /^\s*(null|NULL|\\N)\s*$/;
+
+// A user may call themselves "Mail" or "Name", but their row has an address or a number too.
+const isHeader = (cells: string[]): boolean =>
+  cells.some(namesUser) && cells.filter(fieldFor).length > 1 && !cells.some((cell) => /@|\d\d/.test(cell));
+
+export function cellsOf(text: string, delimiter: string): string[] {
   try {
     return parseWhole(text, { ...lenient, delimiter })[0] ?? [];
   } catch {
@@ -33,7 +46,7 @@ function cellsOf(text: string, delimiter: string): string[] {
 }
 
 /** Of the first lines and the usual separators, the pair with which most headings are known. A title may stand above it. */
-function findHeader(start: string): Header {
+export function findHeader(start: string): Header {
   const candidates = start.split('\n', 30).flatMap((text, index) =>
     [',', ';', '\t', '|'].map((delimiter) => ({
       line: index + 1,
@@ -114,8 +127,11 @@ async function* withoutLongLines(
   }
 }
 
-export async function* csvRecords(start: string, text: AsyncIterable<string>): AsyncGenerator<Found> {
-  const header = findHeader(start);
+export async function* csvRecords(
+  start: string,
+  text: AsyncIterable<string>,
+  { header = findHeader(start), hasNulls }: CsvLayout = {},
+): AsyncGenerator<Found> {
   const { headings, delimiter } = header;
   // The parser runs ahead of the loop, and a row can span lines.
   let next = header.line + 1;
@@ -152,9 +168,11 @@ export async function* csvRecords(start: string, text: AsyncIterable<string>): A
         continue;
       }
       const line = firstLines.get(record) ?? next;
-      const cells = record.map((cell) => cell.trim().replace(/^=?"([^"]*)"$/, '$1'));
+      const cells = record.map((cell) =>
+        hasNulls && nullWord.test(cell) ? '' : cell.trim().replace(/^=?"([^"]*)"$/, '$1'),
+      );
       const isHeaderAgain = headings.every((heading, index) => heading.trim() === cells[index]);
-      if (!isHeaderAgain && cells.some(namesUser) && cells.filter(fieldFor).length > 1)
+      if (!isHeaderAgain && isHeader(cells))
         refuse(`Line ${line} is another header. Import files with different columns one by one.`);
       const problem = problemWith(cells, header);
       if (problem) yield { line, problem, text: record.join(delimiter) };

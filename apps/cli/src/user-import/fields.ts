@@ -5,7 +5,7 @@ export type Found = { line: number } & (
   { values: Record<string, unknown> } | { problem: string; text: string }
 );
 
-const folded = (heading: string): string =>
+export const folded = (heading: string): string =>
   heading
     .normalize('NFKC')
     .toLowerCase()
@@ -24,10 +24,6 @@ const otherNames: Record<string, string[]> = {
   phone_number_verified: ['phone verified'],
   passkeys: ['authentication methods'],
   name: ['full name', 'display name'],
-  // Auth0's password file, and its format for imports.
-  oid: ['_id.$oid'],
-  alt_id: [],
-  custom_password_hash: [],
 };
 
 const fieldsByName = new Map(
@@ -42,14 +38,33 @@ export function fieldFor(heading: string): { field: string; rank: number } | und
   if (heading.length > longestHeading) return undefined;
   const claim = /^\s*claims?\.(.+?)\s*$/i.exec(heading)?.[1];
   if (claim) return { field: `claims.${claim}`, rank: 0 };
-  return heading === '_id' ? { field: 'oid', rank: 0 } : fieldsByName.get(folded(heading));
+  return heading === '_id' ? undefined : fieldsByName.get(folded(heading));
 }
 
 // Spreadsheets write these in the language that they run in.
 const truths = /^(true|t|yes|y|1|wahr|ja|vrai|oui|verdadero|sí|si|vero|verdadeiro|waar)$/i;
 const falsehoods = /^(false|f|no|n|0|falsch|nein|faux|non|falso|onwaar)$/i;
 
-function parsedIfJson(text: string): unknown {
+/** What is neither true nor false is left as it is. */
+export function flagOf(value: unknown): unknown {
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  return truths.test(text) || (falsehoods.test(text) ? false : value);
+}
+
+// A spreadsheet's column of such a name is something else, unless it holds JSON.
+const structures = ['metadata', 'user_metadata', 'identities', 'groups', 'companies', 'former_ids'];
+
+const writtenAsJson = [
+  ...structures,
+  'roles',
+  'claims',
+  'applications',
+  'passkeys',
+  'totp',
+  'recovery_code_hashes',
+];
+
+export function parsedIfJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -59,10 +74,8 @@ function parsedIfJson(text: string): unknown {
 
 /** What is not understood is left as it is, for the server to name. */
 function typed(field: string, value: unknown): unknown {
-  if (['email_verified', 'phone_number_verified', 'blocked', 'self_registered', 'vouched'].includes(field)) {
-    const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
-    return truths.test(text) || (falsehoods.test(text) ? false : value);
-  }
+  if (['email_verified', 'phone_number_verified', 'blocked', 'self_registered', 'vouched'].includes(field))
+    return flagOf(value);
   if (['external_user_id', 'address_postal_code'].includes(field) && Number.isSafeInteger(value))
     return String(value);
   if (typeof value !== 'string') return value;
@@ -73,13 +86,16 @@ function typed(field: string, value: unknown): unknown {
       .filter(Boolean);
   if (field.endsWith('name')) return value.replace(/[\t\n ]+/g, ' ');
   if (field === 'status' || field === 'user_type') return value.toLowerCase();
-  return ['roles', 'claims', 'applications', 'passkeys'].includes(field) ? parsedIfJson(value) : value;
+  return writtenAsJson.includes(field) ? parsedIfJson(value) : value;
 }
 
-const at = (value: unknown, key: string): unknown => Reflect.get(Object(value) as object, key);
+export const at = (value: unknown, key: string): unknown => Reflect.get(Object(value) as object, key);
 
 // What a file of rejected rows adds to each.
 const remarks = ['line', 'field', 'reason'];
+const furtherRemarks = ['file', 'supplement', 'withheld'];
+
+export const wasRejected = (values: object): boolean => remarks.every((remark) => remark in values);
 
 /** Turns a file's own headings or keys into the import's, and remembers those that it has no use for. */
 export class Fields {
@@ -90,9 +106,9 @@ export class Fields {
     const row = new Map<string, unknown>();
     const ranks = new Map<string, number>();
     const claims = new Map<string, unknown>();
-    const wasRejected = remarks.every((remark) => remark in values);
+    const ignored = wasRejected(values) ? [...remarks, ...furtherRemarks] : [];
     for (const [heading, given] of Object.entries(values)) {
-      if (wasRejected && remarks.includes(heading)) continue;
+      if (ignored.includes(heading)) continue;
       const { field, rank = 0 } = this.#fieldFor(heading) ?? {};
       const value = typeof given === 'string' ? given.trim() : given;
       if (!field || rank > (ranks.get(field) ?? Infinity)) continue;
@@ -102,11 +118,12 @@ export class Fields {
       else row.set(field, typed(field, value));
     }
 
-    const { name, oid, alt_id, custom_password_hash, ...own } = Object.fromEntries(row);
-    const auth0Id = alt_id ?? at(oid, '$oid') ?? oid;
-    if (typeof auth0Id === 'string')
-      own.external_user_id ??= auth0Id.includes('|') ? auth0Id : `auth0|${auth0Id}`;
-    if (custom_password_hash) own.password_hash ??= at(at(custom_password_hash, 'hash'), 'value');
+    for (const field of structures)
+      if (typeof row.get(field) === 'string') {
+        row.delete(field);
+        this.passOver(field);
+      }
+    const { name, ...own } = Object.fromEntries(row);
     // Auth0 fills the name with the address where there is none.
     if (typeof name === 'string' && !name.includes('@')) {
       const family = typeof own.family_name === 'string' ? own.family_name : '';
@@ -125,11 +142,15 @@ export class Fields {
     return own;
   }
 
+  passOver(heading: string): void {
+    if (this.unused.size < 50) this.unused.add(heading.slice(0, longestHeading));
+  }
+
   #fieldFor(heading: string): ReturnType<typeof fieldFor> {
     if (this.#known.has(heading)) return this.#known.get(heading);
     const found = fieldFor(heading);
     if (this.#known.size < 1000 && heading.length <= longestHeading) this.#known.set(heading, found);
-    if (!found && this.unused.size < 50) this.unused.add(heading.slice(0, longestHeading));
+    if (!found) this.passOver(heading);
     return found;
   }
 }

@@ -1,147 +1,32 @@
-import { hash, randomUUID } from 'node:crypto';
-import { stat } from 'node:fs/promises';
+import { hash } from 'node:crypto';
 import { basename, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  emailAddress,
-  excessIn,
-  hasCode,
-  importBatch,
-  importedUserLimits,
-  routes,
-  type Imported,
-  type ImportOptions,
-} from '@mellon/contracts';
 import type { AdminClient } from '../admin-client.js';
-import { printable } from '../output.js';
+import { note } from '../output.js';
 import { refuse } from '../route-command.js';
-import { Fields, type Found } from './fields.js';
-import { Journal, type Rejection, type Summary } from './journal.js';
-import { isTooLong, tooLong } from './long-lines.js';
-import { recordsIn } from './records.js';
+import { inBatches, isToSend, send, type Destination } from './batches.js';
+import { Entries, type Entry } from './entries.js';
+import { Journal, type Summary } from './journal.js';
+import { ObstacleList } from './obstacle-list.js';
+import { outcomesOf } from './outcomes.js';
+import { recognize, type Inputs } from './recognize.js';
+import { addressCheck, oversized } from './row-checks.js';
+import type { SourceOptions } from './sources/source.js';
+import type { Tally } from './tally.js';
 
-export interface FileImport extends ImportOptions {
-  orgId: string;
-  applicationId?: string;
+export interface FileImport extends Destination, SourceOptions {
+  from?: string;
   encoding?: string;
   rejects?: string;
   emailsVerified?: boolean;
 }
 
-type Row = Record<string, unknown>;
-type Entry = { line: number; row: Row } | Rejection;
-
-const note = (text: string): void => console.error(printable(text));
-
-/** Finds the shared addresses that the server cannot: it keeps nothing of a dry run, and would take two rows without ids for one user. */
-function addressCheck({ dryRun, sharedEmail }: ImportOptions): (entry: Entry) => Entry {
-  const holders = new Map<string, string>();
-  const short = (text: unknown): string =>
-    hash('sha256', JSON.stringify([text]), 'buffer').toString('latin1', 0, 9);
-  return (entry) => {
-    if (!('row' in entry)) return entry;
-    const own = entry.row.external_user_id;
-    const email =
-      (own === undefined || (dryRun && sharedEmail === 'reject')) &&
-      emailAddress.safeParse(entry.row.email).data;
-    if (!email) return entry;
-    const address = short(email);
-    const id = short(own ?? randomUUID());
-    if (!holders.has(address)) holders.set(address, id);
-    return holders.get(address) === id
-      ? entry
-      : {
-          line: entry.line,
-          field: 'email',
-          reason: 'This is the address of an earlier row too. An address belongs to one user.',
-          ...entry.row,
-        };
-  };
-}
-
-/** The server would refuse the whole batch for such a row. It cannot be written out again either, so only its id is. */
-function oversized(line: number, row: Row): Rejection | undefined {
-  const excess = excessIn(row, { ...importedUserLimits, characters: Infinity });
-  if (!excess && !isTooLong(JSON.stringify(row))) return undefined;
-  const name = [row.external_user_id, row.email].find((each) => typeof each === 'string');
-  return { line, field: null, reason: excess ? `It ${excess}.` : tooLong, ...{ text: name?.slice(0, 255) } };
-}
-
-async function* inBatches(entries: AsyncIterable<Entry>): AsyncGenerator<Entry[]> {
-  let batch: Entry[] = [];
-  let bytes = 0;
-  for await (const entry of entries) {
-    batch.push(entry);
-    bytes += JSON.stringify(entry).length;
-    if (batch.length < importBatch.ofAdministrator && bytes < importBatch.bytes / 10) continue;
-    yield batch;
-    batch = [];
-    bytes = 0;
-  }
-  if (batch.length > 0) yield batch;
-}
-
-/** Sending a batch twice does no harm, so one that meets an outage or a limit is sent again for about a minute. */
-async function send(
-  client: AdminClient,
-  users: Row[],
-  { orgId, applicationId, mode, dryRun, sharedEmail }: FileImport,
-): Promise<Imported> {
-  for (let attempt = 0; ; attempt++) {
-    try {
-      return (
-        await client.call(routes.importOrganizationUsers, {
-          users,
-          orgId,
-          applicationId,
-          mode,
-          dryRun,
-          sharedEmail,
-        })
-      ).data;
-    } catch (error) {
-      if (attempt === 6 || !hasCode(error, 'service_unavailable', 'rate_limit_exceeded', 'conflict'))
-        throw error;
-      note(`${(error as Error).message} Trying again.`);
-      await sleep(1000 * 2 ** attempt);
-    }
-  }
-}
-
-async function take(
-  client: AdminClient,
-  batch: Entry[],
-  options: FileImport,
-  journal: Journal,
-): Promise<void> {
-  const rows = batch.filter((entry) => 'row' in entry);
-  const { results = [], summary } =
-    rows.length > 0
-      ? await send(
-          client,
-          rows.map(({ row }) => row),
-          options,
-        )
-      : {};
-  const remarked = results.flatMap(({ index, error, not_applied }) => {
-    const { line = 0, row } = rows[index] ?? {};
-    if (error) return [{ line, field: error.field ?? null, reason: error.message, ...row }];
-    return not_applied
-      ? [
-          {
-            line,
-            field: not_applied.join(', '),
-            reason: 'The user is there, but this was not applied.',
-            ...row,
-          },
-        ]
-      : [];
-  });
-  const unsent = batch.filter((entry) => 'reason' in entry);
-  await journal.record(
-    { ...summary, total: batch.length, failed: unsent.length + (summary?.failed ?? 0) },
-    [...unsent, ...remarked].sort((a, b) => a.line - b.line),
-  );
+export interface ImportReport {
+  source?: string;
+  summary: Summary;
+  rejects?: string;
+  notImported: Tally;
+  /** Only of a dry run. */
+  obstacles?: ObstacleList;
 }
 
 function progressReporter(): (summary: Summary) => void {
@@ -153,51 +38,56 @@ function progressReporter(): (summary: Summary) => void {
   };
 }
 
-export async function importFile(
+/** Only the same import of the same files goes on from a checkpoint. A pipe always starts at the top. */
+function fingerprintOf({ files }: Inputs, url: string, options: FileImport): string | undefined {
+  if (options.dryRun || files.some(({ version }) => !version)) return undefined;
+  return hash(
+    'sha256',
+    JSON.stringify([files.map(({ path, version }) => [resolve(path), version]), url, options]),
+  );
+}
+
+async function* checked(entries: Entries, options: FileImport, done: number): AsyncGenerator<Entry> {
+  const withOwnAddress = addressCheck(options);
+  for await (const found of entries.all()) {
+    if ('row' in found && options.emailsVerified && found.row.email) found.row.email_verified ??= true;
+    const entry = 'row' in found ? (oversized(found) ?? withOwnAddress(found)) : found;
+    if (done-- <= 0) yield entry;
+  }
+}
+
+export async function importFiles(
   client: AdminClient,
-  path: string,
+  paths: string[],
   options: FileImport,
-): Promise<Summary & { rejects?: string }> {
-  const file = path === '-' ? undefined : await stat(path);
+): Promise<ImportReport> {
+  const [first = '-'] = paths;
   const rejects =
     options.rejects ??
-    `${file ? basename(path) : 'users'}${options.dryRun ? '.dry-run' : ''}.rejected.ndjson`;
-  if (resolve(rejects) === resolve(path)) refuse('--rejects must name another file than the one to import.');
+    `${first === '-' ? 'users' : basename(resolve(first))}${options.dryRun ? '.dry-run' : ''}.rejected.ndjson`;
+  const inputs = await recognize(paths, options);
+  if (inputs.files.some(({ path }) => resolve(rejects) === resolve(path)))
+    refuse('--rejects must name another file than the one to import.');
 
-  const records = await recordsIn(path, options.encoding);
-  const journal = await Journal.open(
-    rejects,
-    file?.isFile() && !options.dryRun
-      ? JSON.stringify([resolve(path), file.size, file.mtimeMs, client.url, options])
-      : undefined,
-  );
-  let done = journal.summary.total;
+  const entries = await Entries.of(inputs, options);
+  const journal = await Journal.open(rejects, fingerprintOf(inputs, client.url, options));
+  const obstacles = options.dryRun ? await ObstacleList.beside(rejects) : undefined;
+  const done = journal.summary.total;
   if (done > 0) note(`Going on after the first ${done} rows. To start again, delete ${rejects}.progress.`);
 
-  const fields = new Fields();
-  const report = progressReporter();
-  const checked = addressCheck(options);
-  const entryOf = (record: Found): Entry => {
-    if ('problem' in record)
-      return { line: record.line, field: null, reason: record.problem, ...{ text: record.text } };
-    const row = fields.rowOf(record.values);
-    if (options.emailsVerified && row.email) row.email_verified ??= true;
-    return oversized(record.line, row) ?? checked({ line: record.line, row });
+  const take = async (batch: Entry[]): Promise<void> => {
+    const rows = batch.filter(isToSend);
+    const answer = rows.length > 0 ? await send(client, rows, options) : undefined;
+    const outcomes = outcomesOf(batch, answer);
+    await obstacles?.record(outcomes.obstructed);
+    await journal.record(outcomes);
   };
-  async function* entries(): AsyncGenerator<Entry> {
-    for await (const record of records) {
-      const entry = entryOf(record);
-      if (done-- <= 0) yield entry;
-    }
-  }
 
   // The next batch is read while this one is being stored.
-  const batches = inBatches(entries());
+  const batches = inBatches(checked(entries, options, done));
+  const report = progressReporter();
   for (let next = await batches.next(); !next.done; report(journal.summary)) {
-    const [taken, read] = await Promise.allSettled([
-      take(client, next.value, options, journal),
-      batches.next(),
-    ]);
+    const [taken, read] = await Promise.allSettled([take(next.value), batches.next()]);
     if (taken.status === 'rejected') throw taken.reason;
     if (read.status === 'rejected') {
       note(
@@ -208,8 +98,15 @@ export async function importFile(
     next = read.value;
   }
   await journal.close();
-  const { total, failed, not_applied } = journal.summary;
-  if (total === 0) refuse(`${path} holds no users.`);
-  if (fields.unused.size > 0) note(`Not imported: ${[...fields.unused].join(', ')}.`);
-  return { ...journal.summary, rejects: failed + not_applied > 0 ? rejects : undefined };
+  const { summary } = journal;
+  if (summary.total === 0 && entries.leftOut.length === 0)
+    refuse(`${paths.join(', ')} ${paths.length > 1 ? 'hold' : 'holds'} no users.`);
+  if (entries.fields.unused.size > 0) note(`Not imported: ${[...entries.fields.unused].join(', ')}.`);
+  return {
+    source: inputs.source?.name,
+    summary,
+    rejects: summary.failed + summary.not_applied > 0 ? rejects : undefined,
+    notImported: [...entries.leftOut, ...journal.notImported],
+    obstacles,
+  };
 }

@@ -3,11 +3,13 @@ import { appendFile, readFile, rename, rm, stat, truncate, writeFile } from 'nod
 import { text } from 'node:stream/consumers';
 import type { Imported } from '@mellon/contracts';
 import { refuse } from '../route-command.js';
+import type { Outcomes } from './outcomes.js';
+import type { Place } from './side-index.js';
+import { count, type Tally } from './tally.js';
 
 export type Summary = Imported['summary'];
 
-export interface Rejection {
-  line: number;
+export interface Rejection extends Place {
   field: string | null;
   reason: string;
 }
@@ -16,6 +18,7 @@ interface Checkpoint {
   /** The file, the server and the options. Another import does not go on from here. */
   of: string;
   summary: Summary;
+  notImported: Tally;
   rejectedBytes: number;
 }
 
@@ -50,18 +53,24 @@ export class Journal {
       not_applied: 0,
       without_way_in: 0,
     };
-    return new Journal(path, { of: of ?? '', summary, rejectedBytes: 0 }, of !== undefined);
+    return new Journal(path, { of: of ?? '', summary, notImported: [], rejectedBytes: 0 }, of !== undefined);
   }
 
   get summary(): Summary {
     return this.checkpoint.summary;
   }
 
-  async record(counts: Partial<Summary>, rejected: Rejection[]): Promise<void> {
-    const lines = rejected.map((each) => `${JSON.stringify(each)}\n`).join('');
+  /** What the server had no place for. */
+  get notImported(): Tally {
+    return this.checkpoint.notImported;
+  }
+
+  async record({ counts, remarked, notImported }: Outcomes): Promise<void> {
+    for (const [what, name] of notImported) count(this.notImported, what, name);
+    const lines = remarked.map((each) => `${JSON.stringify(each)}\n`).join('');
     if (lines) await appendFile(this.path, lines, { mode: 0o600 });
     this.checkpoint.rejectedBytes += Buffer.byteLength(lines);
-    for (const [name, count] of Object.entries(counts)) this.summary[name as keyof Summary] += count;
+    for (const [name, more] of Object.entries(counts)) this.summary[name as keyof Summary] += more;
     if (!this.isResumable) return;
     await writeFile(`${this.path}.next`, JSON.stringify(this.checkpoint));
     await rename(`${this.path}.next`, `${this.path}.progress`);

@@ -52,7 +52,7 @@ const refuseWithoutRows = (line: number): never =>
   );
 
 /** The values at a path of one document, or of several that follow each other. Each is numbered by the line on which it ends. */
-async function* values(text: AsyncIterable<string>, path: string): AsyncGenerator<Found> {
+export async function* jsonValues(text: AsyncIterable<string>, path: string): AsyncGenerator<Found> {
   const parser = new JSONParser({ paths: [path], keepStack: false, separator: '' });
   const isWrapped = /^\$\.\w/.test(path);
   const ready: Found[] = [];
@@ -88,12 +88,12 @@ async function* values(text: AsyncIterable<string>, path: string): AsyncGenerato
 
 /** Nothing, unless the text begins as JSON does. */
 export function jsonRecords(start: string, text: AsyncIterable<string>): AsyncIterable<Found> | undefined {
-  if (/^\s*\[\s*[{\]]/.test(start)) return values(text, '$.*');
+  if (/^\s*\[\s*[{\]]/.test(start)) return jsonValues(text, '$.*');
   // The wrapper has only plain fields or a flat object before its list, and none that names a user.
   const [before = '', wrapper] =
     /^\s*\{((?:[^[{}]|\{[^[{}]*\})*?)"(users|data)"\s*:\s*\[/.exec(start.slice(0, 2000))?.slice(1) ?? [];
   if (wrapper && !/"(user_id|external_user_id|id|email)"/i.test(before))
-    return values(text, `$.${wrapper}.*`);
-  if (/^\s*\{\s*\n/.test(start)) return values(text, '$');
+    return jsonValues(text, `$.${wrapper}.*`);
+  if (/^\s*\{\s*\n/.test(start)) return jsonValues(text, '$');
   return /^\s*\{\s*"/m.test(start.split('\n', 5).join('\n')) ? lines(text) : undefined;
 }

@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { Fields } from './fields.js';
 import { recordsIn } from './records.js';
+import { textOf } from './text.js';
 
 let folder;
 beforeAll(async () => void (folder = await mkdtemp(join(tmpdir(), 'mellon-records-'))));
@@ -13,7 +14,7 @@ afterAll(() => rm(folder, { recursive: true }));
 async function read(content, encoding) {
   await writeFile(join(folder, 'file'), content);
   const [fields, rows] = [new Fields(), []];
-  for await (const record of await recordsIn(join(folder, 'file'), encoding))
+  for await (const record of recordsIn('file', textOf(join(folder, 'file'), encoding)))
     rows.push('problem' in record ? `${record.line}: ${record.problem}` : fields.rowOf(record.values));
   return rows;
 }

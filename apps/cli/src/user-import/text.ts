@@ -24,8 +24,13 @@ export async function peek<Chunk extends { length: number }>(
     read += next.value.length;
   }
   async function* all(): AsyncGenerator<Chunk> {
-    yield* head;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+    try {
+      yield* head;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      // A reader that stops within the head must close the file too.
+      await iterator.return?.();
+    }
   }
   return { head, all: all() };
 }

@@ -235,6 +235,20 @@ type UpdateBrandingInput = {
 type PutBrandingImageLogoInputContentType =
   "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/x-icon";
 
+type GetOwnDomainOutputData = {
+  domain: string;
+  /** Publish a TXT record under this name, */
+  recordName: string;
+  /** with this value. */
+  recordValue: string;
+  verifiedAt: string | null;
+  /** Mellon answers on a `verified` domain, and links lead to an `active` one. */
+  status: "claimed" | "verified" | "active";
+  activatedAt: string | null;
+  /** It works once the domain is verified. */
+  issuer: string;
+};
+
 type CreateConnectionInputRoleMappingsItem = {
   /** A claim, or a path to one such as `realm_access.roles`. */
   claim: string;
@@ -612,6 +626,24 @@ type CreateClientInputJwksKeysItemVariant = {
   d?: unknown;
 };
 
+type CreateClientInputClaimMappingsItem = {
+  /** The name that the client expects, such as `groups`. */
+  claim: string;
+  /**
+   * The objects to put it in, from the outermost, such as `["realm_access"]`.
+   *
+   * @minItems 1
+   * @maxItems 3
+   */
+  within?: string[];
+  /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
+  from?: string;
+  /** Of a list, it takes only the items that begin so, and takes that off them. */
+  prefix?: string;
+  /** For a user who has no value, or an empty list. */
+  default?: string | number | boolean | (string | number | boolean)[];
+};
+
 type CreateClientOutputDataClientSamlNameIdFormat = "persistent" | "transient" | "emailAddress" | "unspecified";
 
 type CreateClientOutputDataClientSamlAttributesItem = {
@@ -672,18 +704,13 @@ type CreateClientOutputDataClient = {
    */
   resources: string[];
   /** @maxItems 20 */
-  claimMappings: {
-    /** The name that the client expects, such as `groups`. */
-    claim: string;
-    /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
-    from?: string;
-    /** For a user who has no value, or an empty list. */
-    default?: string | number | boolean | (string | number | boolean)[];
-  }[];
+  claimMappings: CreateClientInputClaimMappingsItem[];
   /** @maxItems 100 */
   allowedOrigins: string[];
   /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
   access: "vouched" | "everyone" | "assigned";
+  /** What the client gets as a user's `sub`: Mellon's `id`, or their `external_user_id`. Changing it also needs `user:update`. */
+  subject: "id" | "external_user_id";
   requirePkce: boolean;
   /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
   nonceReplacesPkce: boolean;
@@ -738,6 +765,16 @@ type CreateClientOutputDataClient = {
   effectiveLoginMethods: CreateOrganizationInputDefaultLoginMethodsItem[];
   createdAt: string;
   updatedAt: string;
+};
+
+type CreateClientOutputDataSecret = {
+  id: string;
+  label: string | null;
+  status: "active" | "expired" | "revoked";
+  expiresAt: string | null;
+  createdAt: string;
+  /** Shown only here. It is empty if you chose the secret. */
+  plaintext: string;
 };
 
 type GetSamlProviderOutputData = {
@@ -954,6 +991,7 @@ type CreateEndpointInputEventsItem =
   | "recovery.completed"
   | "organization.created"
   | "organization.updated"
+  | "organization.domain_changed"
   | "organization.suspended"
   | "organization.archived"
   | "organization.activated"
@@ -1035,6 +1073,8 @@ type CreateEndpointInputEventsItem =
   | "directory.created"
   | "directory.token_rotated"
   | "directory.deleted"
+  | "setup_link.created"
+  | "setup_link.revoked"
   | "group.created"
   | "group.updated"
   | "group.deleted"
@@ -1252,6 +1292,15 @@ type ImportManifestOutput = {
     secretId?: string;
     secretLabel?: string;
     secretExpiresAt?: string;
+  }[];
+  directories: {
+    organizationSlug: string;
+    company?: string;
+    name: string;
+    id: string;
+    url: string;
+    /** Only of one that was created. */
+    token?: string;
   }[];
 };
 
@@ -1688,6 +1737,66 @@ export interface Operations {
       orgId: string;
     };
     output: object;
+  };
+  getOwnDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+    };
+    output: {
+      data: GetOwnDomainOutputData | null;
+    };
+  };
+  addOwnDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Such as `login.acme.com`. */
+      domain: string;
+    };
+    output: {
+      data: GetOwnDomainOutputData | null;
+    };
+  };
+  removeOwnDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Do it although passkeys or sessions depend on the domain. */
+      force?: boolean | string;
+    };
+    output: {
+      data: GetOwnDomainOutputData | null;
+    };
+  };
+  verifyOwnDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+    };
+    output: {
+      data: GetOwnDomainOutputData | null;
+    };
+  };
+  activateOwnDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+    };
+    output: {
+      data: GetOwnDomainOutputData | null;
+    };
+  };
+  deactivateOwnDomain: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** Do it although passkeys or sessions depend on the domain. */
+      force?: boolean | string;
+    };
+    output: {
+      data: GetOwnDomainOutputData | null;
+    };
   };
   createConnection: {
     input: {
@@ -3031,18 +3140,13 @@ export interface Operations {
        */
       resources?: string[];
       /** @maxItems 20 */
-      claimMappings?: {
-        /** The name that the client expects, such as `groups`. */
-        claim: string;
-        /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
-        from?: string;
-        /** For a user who has no value, or an empty list. */
-        default?: string | number | boolean | (string | number | boolean)[];
-      }[];
+      claimMappings?: CreateClientInputClaimMappingsItem[];
       /** @maxItems 100 */
       allowedOrigins?: string[];
       /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
       access?: "vouched" | "everyone" | "assigned";
+      /** What the client gets as a user's `sub`: Mellon's `id`, or their `external_user_id`. Changing it also needs `user:update`. */
+      subject?: "id" | "external_user_id";
       requirePkce?: boolean;
       /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
       nonceReplacesPkce?: boolean;
@@ -3063,11 +3167,13 @@ export interface Operations {
       clientType: "confidential" | "public";
       clientId?: string;
       secretLabel?: string;
+      /** A secret that the application has already, in place of a new one. It is never shown again. */
+      clientSecret?: string;
     };
     output: {
       data: {
         client: CreateClientOutputDataClient;
-        secret: IssueSecretKeyOutputData | null;
+        secret: CreateClientOutputDataSecret | null;
       };
       warning?: string;
     };
@@ -3154,18 +3260,13 @@ export interface Operations {
        */
       resources?: string[];
       /** @maxItems 20 */
-      claimMappings?: {
-        /** The name that the client expects, such as `groups`. */
-        claim: string;
-        /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
-        from?: string;
-        /** For a user who has no value, or an empty list. */
-        default?: string | number | boolean | (string | number | boolean)[];
-      }[];
+      claimMappings?: CreateClientInputClaimMappingsItem[];
       /** @maxItems 100 */
       allowedOrigins?: string[];
       /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
       access?: "vouched" | "everyone" | "assigned";
+      /** What the client gets as a user's `sub`: Mellon's `id`, or their `external_user_id`. Changing it also needs `user:update`. */
+      subject?: "id" | "external_user_id";
       requirePkce?: boolean;
       /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
       nonceReplacesPkce?: boolean;
@@ -3253,9 +3354,11 @@ export interface Operations {
       id: string;
       label?: string;
       expiresAt?: string;
+      /** A secret that the application has already, in place of a new one. It is never shown again. */
+      clientSecret?: string;
     };
     output: {
-      data: IssueSecretKeyOutputData;
+      data: CreateClientOutputDataSecret;
     };
   };
   revokeClientSecret: {
@@ -3410,7 +3513,7 @@ export interface Operations {
         }[];
         nextAttemptAt: string | null;
         createdAt: string;
-        /** The logout token's `sub`. */
+        /** The logout token's `sub`, unless the client's `subject` is `external_user_id`. */
         userId: string;
         /** Its `sid`. */
         sessionId: string;
@@ -3648,6 +3751,7 @@ export interface Operations {
       data: {
         exportedAt: string;
         user: ListAdministratorsOutputDataItem;
+        formerIds: string[];
         passkeys: {
           [k: string]: unknown;
         }[];
@@ -3676,6 +3780,9 @@ export interface Operations {
           [k: string]: unknown;
         }[];
         directories: {
+          [k: string]: unknown;
+        }[];
+        directoryRequests: {
           [k: string]: unknown;
         }[];
         /** Accounts at upstream providers. */
@@ -4593,6 +4700,60 @@ export interface Operations {
       }[];
     };
   };
+  createSetupLink: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      /** How long it lasts. */
+      days?: number;
+      /** The connection that it creates or changes. By default that is the company's only one, or a new one. */
+      connection?: string;
+    };
+    output: {
+      data: {
+        id: string;
+        companyId: string;
+        /** The slug of the connection that it creates or changes. */
+        connection: string;
+        status: "open" | "expired" | "revoked";
+        expiresAt: string;
+        createdAt: string;
+        /** It is shown only here. */
+        url: string;
+      };
+    };
+  };
+  listSetupLinks: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+    };
+    output: {
+      data: {
+        id: string;
+        companyId: string;
+        /** The slug of the connection that it creates or changes. */
+        connection: string;
+        status: "open" | "expired" | "revoked";
+        expiresAt: string;
+        createdAt: string;
+      }[];
+    };
+  };
+  revokeSetupLink: {
+    input: {
+      /** The organization's id or slug. */
+      orgId: string;
+      /** The company's id or slug. */
+      companyId: string;
+      linkId: string;
+    };
+    output: object;
+  };
   importOrganizationUsers: {
     input: {
       /** The organization's id or slug. */
@@ -4601,12 +4762,14 @@ export interface Operations {
        * @minItems 1
        * @maxItems 500
        *
-       * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, phone_number_verified, address_street, address_locality, address_region, address_postal_code, address_country, roles, claims, applications, password_hash, passkeys.
+       * Items: A user, with any of external_user_id, former_ids, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, phone_number_verified, address_street, address_locality, address_region, address_postal_code, address_country, roles, claims, applications, metadata, user_metadata, groups, companies, identities, password_hash, totp, second_factor, recovery_code_hashes, passkeys.
        */
       users: unknown[];
       /** `update` also changes users who exist, but never their passkeys. */
       mode?: "create" | "update";
       dryRun?: boolean;
+      /** The rows only add to users who exist, as those of a file of passwords or factors do. It creates nobody. */
+      supplement?: boolean;
       /** What becomes of a row with another user's address: `omit` takes it without the address. */
       sharedEmail?: "reject" | "omit";
       /** Whose `roles` and `claims` the rows name, if the organization has several. */
@@ -4623,6 +4786,18 @@ export interface Operations {
           not_applied?: string[];
           /** A passkey, a password or a verified address. */
           has_way_in?: boolean;
+          /** What has no place here, such as `metadata.plan` or `identities.twitter`. */
+          not_imported?: string[];
+          /** By the organization's present settings. */
+          cannot_sign_in?:
+            | "not_active"
+            | "password_without_address"
+            | "factor_without_mailbox"
+            | "factor_without_first"
+            | "passkey_elsewhere"
+            | "provider_missing"
+            | "method_off"
+            | "no_way_in";
           error?: {
             code: string;
             field?: string;
@@ -5415,18 +5590,13 @@ export interface Operations {
                */
               resources?: string[];
               /** @maxItems 20 */
-              claim_mappings?: {
-                /** The name that the client expects, such as `groups`. */
-                claim: string;
-                /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
-                from?: string;
-                /** For a user who has no value, or an empty list. */
-                default?: string | number | boolean | (string | number | boolean)[];
-              }[];
+              claim_mappings?: CreateClientInputClaimMappingsItem[];
               /** @maxItems 100 */
               allowed_origins?: string[];
               /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
               access?: "vouched" | "everyone" | "assigned";
+              /** What the client gets as a user's `sub`: Mellon's `id`, or their `external_user_id`. Changing it also needs `user:update`. */
+              subject?: "id" | "external_user_id";
               require_pkce?: boolean;
               /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
               nonce_replaces_pkce?: boolean;
@@ -5447,6 +5617,8 @@ export interface Operations {
               status?: "active" | "inactive";
               /** Used only when the client is created. */
               secret?: {
+                /** A secret that the application has already, in place of a new one. It is never shown again. */
+                value?: string;
                 label?: string;
                 expires_at?: string;
                 expires_in?: string;
@@ -5535,6 +5707,11 @@ export interface Operations {
               app: string;
               role: string;
             }[];
+          }[];
+          directories?: {
+            name: string;
+            /** Without it, the directory is the organization's. */
+            company?: string;
           }[];
           groups?: {
             name: string;
@@ -5876,18 +6053,13 @@ export interface Operations {
            */
           resources?: string[];
           /** @maxItems 20 */
-          claim_mappings?: {
-            /** The name that the client expects, such as `groups`. */
-            claim: string;
-            /** One of Mellon's claims, such as `roles`, or `custom_claims.<name>`. */
-            from?: string;
-            /** For a user who has no value, or an empty list. */
-            default?: string | number | boolean | (string | number | boolean)[];
-          }[];
+          claim_mappings?: CreateClientInputClaimMappingsItem[];
           /** @maxItems 100 */
           allowed_origins?: string[];
           /** Whom the client lets in: `assigned` (holders of a role in its application), `vouched` (those, and users whom an administrator, a backend or an import created or vouched for) or `everyone` (also people who only signed up). */
           access?: "vouched" | "everyone" | "assigned";
+          /** What the client gets as a user's `sub`: Mellon's `id`, or their `external_user_id`. Changing it also needs `user:update`. */
+          subject?: "id" | "external_user_id";
           require_pkce?: boolean;
           /** Whether a confidential client that sends a `nonce` may leave PKCE out. Giving only `requirePkce` switches this off. */
           nonce_replaces_pkce?: boolean;
@@ -5908,6 +6080,8 @@ export interface Operations {
           status?: "active" | "inactive";
           organization_slug: string;
           application_slug: string;
+          /** A secret that the application has already, in place of a new one. It is never shown again. */
+          secret_value?: string;
           secret_label?: string;
           secret_expires_at?: string;
         }[];
@@ -6020,6 +6194,13 @@ export interface Operations {
             app: string;
             role: string;
           }[];
+          organization_slug: string;
+        }[];
+        /** @maxItems 2000 */
+        directories?: {
+          name: string;
+          /** Without it, the directory is the organization's. */
+          company?: string;
           organization_slug: string;
         }[];
         /** @maxItems 10000 */
@@ -6246,6 +6427,12 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "getBrandingImage_favicon": {"method":"GET","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":false,"needs":["org:read"]},
   "putBrandingImage_favicon": {"method":"PUT","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":true,"needs":["org:update"]},
   "deleteBrandingImage_favicon": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/branding/favicon","hasBody":false,"needs":["org:update"]},
+  "getOwnDomain": {"method":"GET","path":"/api/admin/organizations/{orgId}/domain","hasBody":false,"needs":["org:read"]},
+  "addOwnDomain": {"method":"POST","path":"/api/admin/organizations/{orgId}/domain","hasBody":true,"needs":["org:update"]},
+  "removeOwnDomain": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/domain","hasBody":false,"needs":["org:update"]},
+  "verifyOwnDomain": {"method":"POST","path":"/api/admin/organizations/{orgId}/domain/verify","hasBody":true,"needs":["org:update","user:recover"]},
+  "activateOwnDomain": {"method":"POST","path":"/api/admin/organizations/{orgId}/domain/activate","hasBody":true,"needs":["org:update","user:recover"]},
+  "deactivateOwnDomain": {"method":"POST","path":"/api/admin/organizations/{orgId}/domain/deactivate","hasBody":true,"needs":["org:update"]},
   "createConnection": {"method":"POST","path":"/api/admin/organizations/{orgId}/connections","hasBody":true,"needs":["org:update"]},
   "listConnections": {"method":"GET","path":"/api/admin/organizations/{orgId}/connections","hasBody":false,"needs":["org:read"]},
   "getConnection": {"method":"GET","path":"/api/admin/organizations/{orgId}/connections/{connectionId}","hasBody":false,"needs":["org:read"]},
@@ -6400,6 +6587,9 @@ export const requests: Record<keyof Operations, { method: string; path: string; 
   "deleteDirectory": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/directories/{directoryId}","hasBody":false,"needs":["user:update"]},
   "rotateDirectoryToken": {"method":"POST","path":"/api/admin/organizations/{orgId}/directories/{directoryId}/rotate-token","hasBody":true,"needs":["user:create","user:read","user:update","user:suspend","role:assign"]},
   "listDirectoryRequests": {"method":"GET","path":"/api/admin/organizations/{orgId}/directories/{directoryId}/requests","hasBody":false,"needs":["user:read"]},
+  "createSetupLink": {"method":"POST","path":"/api/admin/organizations/{orgId}/companies/{companyId}/setup-links","hasBody":true,"needs":["org:update","user:create","user:read","user:update","user:suspend","role:assign"]},
+  "listSetupLinks": {"method":"GET","path":"/api/admin/organizations/{orgId}/companies/{companyId}/setup-links","hasBody":false,"needs":["user:read"]},
+  "revokeSetupLink": {"method":"DELETE","path":"/api/admin/organizations/{orgId}/companies/{companyId}/setup-links/{linkId}","hasBody":false,"needs":["user:update"]},
   "importOrganizationUsers": {"method":"POST","path":"/api/admin/organizations/{orgId}/migration/import","hasBody":true,"needs":["import:write","user:create","user:update","user:suspend","role:assign","claim:update"]},
   "exportOrganizationUsers": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export","hasBody":false,"needs":["user:read","role:read","claim:read"]},
   "listExportOmissions": {"method":"GET","path":"/api/admin/organizations/{orgId}/migration/export/omissions","hasBody":false,"needs":["user:read"]},

@@ -6,6 +6,7 @@ export type Claim = Data<'getClaim'>;
 export type Client = Data<'getClient'>;
 export type Company = Data<'getCompany'>;
 export type Connection = Data<'getConnection'>;
+export type Directory = Data<'getDirectory'>;
 export type Group = Data<'getGroup'>;
 export type Hook = Data<'getHook'>;
 export type Member = Data<'getMember'>;
@@ -26,6 +27,8 @@ export const pathTo = {
     `/organizations/${organizationId}/groups/${id}`,
   connection: ({ organizationId, id }: Pick<Connection, 'organizationId' | 'id'>): string =>
     `/organizations/${organizationId}/connections/${id}`,
+  directory: ({ organizationId, id }: Pick<Directory, 'organizationId' | 'id'>): string =>
+    `/organizations/${organizationId}/directories/${id}`,
   user: ({ organizationId, id }: Pick<User, 'organizationId' | 'id'>): string =>
     `/organizations/${organizationId}/users/${id}`,
 };

@@ -87,6 +87,13 @@ const fields: FieldsOf<'updateClient'> = [
     kind: 'switch',
     hint: 'Only from a confidential client.',
   },
+  {
+    name: 'subject',
+    label: 'What it gets as sub',
+    kind: 'select',
+    options: { id: "Mellon's id for the user", external_user_id: 'Their external user id' },
+    hint: 'The application knows its users by this. After a change it takes each of them for somebody else.',
+  },
   { name: 'requirePar', label: 'Require pushed authorization requests', kind: 'switch' },
   { name: 'requireDpop', label: 'Require DPoP', kind: 'switch' },
   { name: 'skipConsent', label: 'Do not ask for consent', kind: 'switch' },
@@ -161,8 +168,15 @@ function Secrets({ id }: { id: string }): ReactNode {
       input={{ id }}
       label="Add secret"
       title="New client secret"
-      fields={newSecretFields}
-      shows={({ data }) => <Secret label="client secret" value={data.plaintext} />}
+      fields={[
+        ...newSecretFields,
+        {
+          name: 'clientSecret',
+          label: 'A secret that the application has already',
+          hint: 'At least 20 characters. Leave it empty for a new one.',
+        },
+      ]}
+      shows={({ data }) => (data.plaintext ? <Secret label="client secret" value={data.plaintext} /> : null)}
     />
   );
   return (

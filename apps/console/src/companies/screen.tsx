@@ -5,6 +5,7 @@ import { useApi } from '../api/hooks';
 import { pathTo, type Company } from '../api/resources';
 import { auditColumns } from '../audit/events';
 import { AddConnections, ConnectionList } from '../connections/list';
+import { CreateDirectory, DirectoryList } from '../directories/list';
 import { Domains } from '../domains/panel';
 import { CreateGroup, GroupList } from '../groups/list';
 import { useOrganizationId } from '../organizations/use-organization-id';
@@ -19,6 +20,7 @@ import { companySettings } from './fields';
 import { Invitations } from './invitations';
 import { Joining } from './joining';
 import { Members } from './members';
+import { SetupLinks } from './setup-links';
 
 function Connections({ company: { organizationId: orgId, slug } }: { company: Company }): ReactNode {
   const { me, may } = useSession();
@@ -86,6 +88,16 @@ function Details({ data: company, etag }: Output<'getCompany'>): ReactNode {
         loss="Nobody joins by it any more. Those who have joined stay."
       />
       {may('listConnections') && <Connections company={company} />}
+      {may('listDirectories') && (
+        <Panel
+          title="Directories"
+          lead="The company's provider adds and removes its members over SCIM."
+          actions={<CreateDirectory orgId={orgId} company={id} />}
+        >
+          <DirectoryList orgId={orgId} company={id} />
+        </Panel>
+      )}
+      {may('listSetupLinks') && <SetupLinks company={company} />}
       <Settings
         title="Settings of the company"
         op="updateCompany"

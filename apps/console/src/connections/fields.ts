@@ -150,7 +150,8 @@ const scopesOf = (type: Type): Setting[] => (type === 'saml' ? [] : [scopes]);
 
 export const settingsOf = (type: Type): Setting[] => [name, ...kinds[type].settings, ...scopesOf(type)];
 
-export const canBeEnterprise = (type: Type): boolean => kinds[type].settings.includes(enterprise);
+export const canBeEnterprise = (type: Type): boolean =>
+  type === 'saml' || kinds[type].settings.includes(enterprise);
 
 /** A company's connection is always an enterprise one. */
 export const fieldsFor = <Each extends Field>(company: string | null | undefined, fields: Each[]): Each[] =>

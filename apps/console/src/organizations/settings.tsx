@@ -9,6 +9,7 @@ import { Facts, Page, Panel } from '../ui/page';
 import { Settings, type FieldsOf } from '../ui/settings';
 import { Copyable, Status } from '../ui/values';
 import { loginMethods, reason, registration, twoFactorPolicy } from './fields';
+import { OwnDomain } from './own-domain';
 import { useOrganizationId } from './use-organization-id';
 
 const groups: Record<string, FieldsOf<'updateOrganization'>> = {
@@ -161,6 +162,7 @@ export function OrganizationSettingsScreen(): ReactNode {
                 values={data}
               />
             ))}
+            {!data.isSuperAdmin && <OwnDomain orgId={orgId} />}
             {may('deleteOrganization') && !data.isSuperAdmin && <Lifecycle organization={data} />}
           </>
         )}

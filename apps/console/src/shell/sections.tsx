@@ -11,6 +11,7 @@ import {
   OptionsRegular,
   PaintBrushRegular,
   PeopleRegular,
+  PeopleSyncRegular,
   PeopleTeamRegular,
   PlugConnectedRegular,
   SettingsRegular,
@@ -23,6 +24,7 @@ import { ApplicationsScreen } from '../applications/list';
 import { AuditScreen } from '../audit/screen';
 import { CompaniesScreen } from '../companies/list';
 import { ConnectionsScreen } from '../connections/screen';
+import { DirectoriesScreen } from '../directories/list';
 import { GroupsScreen } from '../groups/list';
 import { BrandingScreen } from '../organizations/branding';
 import { OrganizationsScreen } from '../organizations/list';
@@ -94,6 +96,7 @@ export const organizationSections = [
   section('sessions', 'Sessions', <DesktopRegular />, 'listSessions', <SessionsScreen />),
   audit,
   section('connections', 'Connections', <PlugConnectedRegular />, 'listConnections', <ConnectionsScreen />),
+  section('directories', 'Directories', <PeopleSyncRegular />, 'listDirectories', <DirectoriesScreen />),
   section('branding', 'Branding', <PaintBrushRegular />, 'getBranding', <BrandingScreen />),
   section('settings', 'Settings', <SettingsRegular />, 'getOrganization', <OrganizationSettingsScreen />),
   access,

@@ -52,13 +52,17 @@ export function Plan({ plan: { created, updated, skipped, errors, warnings } }: 
   );
 }
 
-export function newSecretsIn({ applications, credentials }: Result): ReactNode {
+export function newSecretsIn({ applications, credentials, directories }: Result): ReactNode {
   const secrets = [
     ...applications.map(({ organizationSlug, slug, secretKey }) => [
       `Secret key of ${organizationSlug}/${slug}`,
       secretKey,
     ]),
     ...credentials.map(({ clientId, secretPlaintext }) => [`Secret of client ${clientId}`, secretPlaintext]),
+    ...directories.map(({ organizationSlug, company, name, token }) => [
+      `Token of directory ${[organizationSlug, company, name].filter(Boolean).join('/')}`,
+      token,
+    ]),
   ].flatMap(([label = '', value]) =>
     value ? [[label, <Copyable key={label} label={label} value={value} />] as const] : [],
   );

@@ -24,7 +24,7 @@ export function Time({ at, otherwise = 'Never' }: { at: string | null; otherwise
 
 function colorOf(status: string): BadgeProps['color'] {
   if (/^(active|answered|delivered|verified|create)$/.test(status)) return 'brand';
-  return /^(failed|suspended|locked|revoked|disabled)$/.test(status) ? 'danger' : 'informative';
+  return /^(failed|refused|suspended|locked|revoked|disabled)$/.test(status) ? 'danger' : 'informative';
 }
 
 export function Status({ of }: { of: string }): ReactNode {

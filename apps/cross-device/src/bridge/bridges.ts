@@ -1,4 +1,11 @@
-import { MellonError, type Context, type Input, type Output, type RouteContext } from '@mellon/contracts';
+import {
+  MellonError,
+  originAt,
+  type Context,
+  type Input,
+  type Output,
+  type RouteContext,
+} from '@mellon/contracts';
 import { Clock, generateDigits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -49,7 +56,7 @@ export class Bridges {
       session_id: id,
       pin,
       expires_at: expiresAt,
-      bridge_url: `${this.settings.MELLON_PUBLIC_URL}/bridge/${id}`,
+      bridge_url: `${originAt(this.settings.MELLON_PUBLIC_URL, application.linkDomain)}/bridge/${id}`,
     };
   }
 
@@ -107,12 +114,8 @@ export class Bridges {
     return {};
   }
 
-  async #get(
-    purpose: Purpose,
-    { session_id }: Named,
-    { principal }: RouteContext,
-  ): Promise<CrossDeviceSession> {
-    const session = await this.sessions.get(session_id, 'bridge', principal);
+  async #get(purpose: Purpose, { session_id }: Named, context: RouteContext): Promise<CrossDeviceSession> {
+    const session = await this.sessions.get(session_id, 'bridge', context);
     if (session.purpose !== purpose) throw notFound('bridge');
     return session;
   }

@@ -6,6 +6,7 @@ import {
   isByHook,
   isRefusal,
   MellonError,
+  originAt,
   routes,
 } from '@mellon/contracts';
 import type { CallContext, Context, Input, Interaction, Output, RouteContext } from '@mellon/contracts';
@@ -111,7 +112,8 @@ export class QrDesktopController {
     input: Partial<Input<'startQrSignUp'>> & { interaction?: Interaction },
     context: CallContext,
   ): Output<'startQrSignIn'> {
-    const { qrEnabled, qrNumberMatching, qrSameNetworkOnly, primaryQrBaseUrl } = opening.application;
+    const { qrEnabled, qrNumberMatching, qrSameNetworkOnly, primaryQrBaseUrl, linkDomain } =
+      opening.application;
     if (!qrEnabled)
       throw new MellonError('forbidden', "QR sign-in is off: the application's qrEnabled is false.", {
         extra: { reason: 'switched_off' },
@@ -142,7 +144,7 @@ export class QrDesktopController {
     const { id, expiresAt } = await this.sessions.open({ ...opening, method: 'qr', secrets, asked }, context);
     return {
       session_id: id,
-      qr_url: `${primaryQrBaseUrl ?? this.settings.MELLON_PUBLIC_URL}/mobile-auth?session_id=${id}`,
+      qr_url: `${primaryQrBaseUrl ?? originAt(this.settings.MELLON_PUBLIC_URL, linkDomain)}/mobile-auth?session_id=${id}`,
       expires_at: expiresAt,
       polling_token: secrets.pollingToken,
       match_number: secrets.code,
@@ -150,8 +152,8 @@ export class QrDesktopController {
   }
 
   /** The id is in the QR code for all to see. Only the polling token says that this is the desktop. */
-  async #own(input: Input<'getQrStatus'>, { principal }: RouteContext): Promise<CrossDeviceSession> {
-    const session = await this.sessions.get(input.session_id, 'qr', principal);
+  async #own(input: Input<'getQrStatus'>, context: RouteContext): Promise<CrossDeviceSession> {
+    const session = await this.sessions.get(input.session_id, 'qr', context);
     if (input.polling_token && (await this.secrets.matches(session, 'pollingToken', input.polling_token)))
       return session;
     throw new MellonError(

@@ -42,8 +42,11 @@ export class QrPhoneController {
   ) {}
 
   @Handles(routes.describeCrossDeviceSession)
-  async describe({ session_id }: Input<'describeCrossDeviceSession'>): Output<'describeCrossDeviceSession'> {
-    const session = await this.sessions.find(session_id);
+  async describe(
+    { session_id }: Input<'describeCrossDeviceSession'>,
+    { client }: Context<'describeCrossDeviceSession'>,
+  ): Output<'describeCrossDeviceSession'> {
+    const session = await this.sessions.findFor(client, session_id);
     if (!session) throw notFound('qr');
     const { method, purpose, application } = session;
     return {
@@ -117,15 +120,15 @@ export class QrPhoneController {
   /** A denial is accepted from any network, because it gives an attacker no access. */
   @Handles(routes.denyQr)
   async deny({ session_id }: Input<'denyQr'>, context: PhoneContext): Output<'denyQr'> {
-    const { id } = await this.sessions.get(session_id, 'qr', context.principal);
+    const { id } = await this.sessions.get(session_id, 'qr', context);
     await this.sessions.decide(id, context, deny);
     return {};
   }
 
-  async #undecided(id: string, { principal, client }: PhoneContext): Promise<CrossDeviceSession> {
-    const session = await this.sessions.get(id, 'qr', principal);
+  async #undecided(id: string, context: PhoneContext): Promise<CrossDeviceSession> {
+    const session = await this.sessions.get(id, 'qr', context);
     checkUndecided(session, this.clock.timestamp());
-    checkNetwork(session, client);
+    checkNetwork(session, context.client);
     return session;
   }
 

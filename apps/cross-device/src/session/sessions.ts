@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import {
   identityCalls,
+  isServedTo,
   isUuid,
   type ApplicationProfile,
   type CallContext,
-  type Principal,
+  type Client,
+  type RouteContext,
 } from '@mellon/contracts';
 import { change, EventStore, existing, newStream, retryOnConflict, row } from '@mellon/event-store';
 import { Clock, Logger, Peers, ShortLivedStore } from '@mellon/service';
@@ -67,9 +69,15 @@ export class Sessions {
     return isUuid(id) ? (await this.store.load(sessionStream, id)).state : undefined;
   }
 
-  /** Another application's session, or one of the other method, is not found. */
-  async get(id: string, method: Method, principal: Principal): Promise<CrossDeviceSession> {
+  /** On an organization's own domain, another's session is not found. */
+  async findFor(client: Client, id: string): Promise<CrossDeviceSession | undefined> {
     const session = await this.find(id);
+    return isServedTo(client, session?.organizationId) ? session : undefined;
+  }
+
+  /** Another application's session, or one of the other method, is not found. */
+  async get(id: string, method: Method, { principal, client }: RouteContext): Promise<CrossDeviceSession> {
+    const session = await this.findFor(client, id);
     const foreign = 'application' in principal && principal.application.id !== session?.application.id;
     if (session?.method !== method || foreign) throw notFound(method);
     return session;

@@ -5,6 +5,7 @@ import {
   consoleSession,
   keyPrefixes,
   MellonError,
+  originAt,
   routes,
 } from '@mellon/contracts';
 import type { Access, CallContext, ErrorCode, KeyHolder, Principal, Route } from '@mellon/contracts';
@@ -116,13 +117,13 @@ export class Gatekeeper {
 
   async #holderOf(key: string, kind: Access, route: Route, context: CallContext): Promise<KeyHolder> {
     const { origin, address } = context.client;
-    const cached = this.#asSeenBy(route, this.keys.peek(key));
+    const cached = this.#asSeenBy(route, this.keys.peek(key), context);
     if (cached && allowsOrigin(cached, origin) && holdsPermissions(cached, route)) return cached;
 
     // A browser's address has been charged already.
     if (kind !== 'publishable-key') await this.limits.charge('keyless', address);
     // Ask `identity` before refusing, because the key, the origin or the permission may have been added a moment ago.
-    const holder = this.#asSeenBy(route, await this.keys.refresh(key, context));
+    const holder = this.#asSeenBy(route, await this.keys.refresh(key, context), context);
     if (!holder)
       throw new MellonError(
         codeForBad(kind, route),
@@ -145,11 +146,14 @@ export class Gatekeeper {
     );
   }
 
-  #asSeenBy(route: Route, holder: KeyHolder | undefined): KeyHolder | undefined {
+  #asSeenBy(route: Route, holder: KeyHolder | undefined, { client }: CallContext): KeyHolder | undefined {
     if (!route.hosted || holder?.kind !== 'publishable-key') return holder;
     const own =
       route.hosted === 'only' ? { allowedOrigins: [], androidApps: [], iosApps: [] } : holder.application;
-    const allowedOrigins = [...own.allowedOrigins, this.settings.MELLON_PUBLIC_URL];
+    const allowedOrigins = [
+      ...own.allowedOrigins,
+      originAt(this.settings.MELLON_PUBLIC_URL, client.ownDomain?.name),
+    ];
     return { ...holder, application: { ...holder.application, ...own, allowedOrigins } };
   }
 }

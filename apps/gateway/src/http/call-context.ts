@@ -28,6 +28,7 @@ export function callContextOf(request: FastifyRequest): CallContext {
       hiddenByProxy: request.server.proxies.hideClient(request, address) || undefined,
       userAgent: request.headers['user-agent']?.slice(0, 512),
       origin: request.headers.origin?.slice(0, 512),
+      ownDomain: request.ownDomain,
       languages: languagesIn(request.headers['accept-language']),
     },
   };

@@ -20,6 +20,7 @@ export function createPublicServer(settings: GatewaySettings): FastifyAdapter {
   const adapter = new FastifyAdapter({
     bodyLimit: bodyLimitBytes,
     requestTimeout: 30_000,
+    keepAliveTimeout: settings.MELLON_KEEP_ALIVE_SECONDS * 1000,
     return503OnClosing: false,
     trustProxy: settings.MELLON_TRUSTED_PROXIES.length > 0 && settings.MELLON_TRUSTED_PROXIES,
     genReqId: requestIdOf,

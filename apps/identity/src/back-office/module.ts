@@ -33,6 +33,8 @@ import { AdminMigrationController } from './user-import/admin.controller.js';
 import { MigrationController } from './user-import/controller.js';
 import { UserExporter } from './user-import/exporter.js';
 import { UserImporter } from './user-import/importer.js';
+import { ImportLookUps } from './user-import/known.js';
+import { ImportStorage } from './user-import/storage.js';
 
 /** Admin tokens, the console's session, provisioning, import and export, erasure and the audit trail. */
 @Module({
@@ -69,6 +71,8 @@ import { UserImporter } from './user-import/importer.js';
     UserDataExporter,
     UserExporter,
     UserImporter,
+    ImportLookUps,
+    ImportStorage,
     mountPages('atRoot', [ConsolePages]),
   ],
 })

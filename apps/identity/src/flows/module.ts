@@ -1,5 +1,6 @@
 import { themeProvider } from '@mellon/theme';
 import { Module } from '@nestjs/common';
+import { IdentitySettings } from '../kernel/settings.js';
 import { TokenEndpoint } from '../protocols/backend-tokens/token-endpoint.js';
 import { ProtocolsModule } from '../protocols/module.js';
 import { Registration } from '../protocols/oidc/dynamic/registration.js';
@@ -38,6 +39,7 @@ import { ConnectionTestsController } from './connection-tests/controller.js';
 import { ConnectionTestPages } from './connection-tests/pages.js';
 import { TicketsController } from './enrollment/controller.js';
 import { DevicePages } from './enrollment/pages.js';
+import { AssociationPages } from './hosting/association.pages.js';
 import { BrandingPages } from './hosting/branding.pages.js';
 import { LastApplication } from './hosting/browser-memory.js';
 import { mountPages } from './hosting/mount-pages.js';
@@ -48,6 +50,7 @@ import { RootPages } from './hosting/root.pages.js';
 import { InvitationsController } from './invitations/controller.js';
 import { Invitations } from './invitations/invitations.js';
 import { InvitationPages } from './invitations/pages.js';
+import { awayFromDomain } from './login/away-from-domain.js';
 import { LoginController } from './login/controller.js';
 import { FactorPages } from './login/factor.pages.js';
 import { ForgotPasswordPages } from './login/forgot-password.pages.js';
@@ -73,6 +76,11 @@ import { OwnRecoveryController } from './recovery/own-recovery.controller.js';
 import { SamlBrowsers } from './saml/browser.js';
 import { SamlLogins } from './saml/logins.js';
 import { SamlPages } from './saml/pages.js';
+import { CompanySetup } from './setup-links/company-setup.js';
+import { SetupLinksController } from './setup-links/controller.js';
+import { SetupPages } from './setup-links/pages.js';
+import { SetupLinks } from './setup-links/setup-links.js';
+import { SetupView } from './setup-links/view.js';
 import { SignUpFinishPages } from './sign-up/finish.pages.js';
 import { HostedSignUp } from './sign-up/hosted-sign-up.js';
 import { SignUpPages } from './sign-up/pages.js';
@@ -107,6 +115,7 @@ const pagesUnderIssuer = [
   PasswordPages,
   ResetPages,
   SamlPages,
+  SetupPages,
   SignUpFinishPages,
   SignUpPages,
   UndoPages,
@@ -115,7 +124,7 @@ const pagesUnderIssuer = [
   UpstreamPages,
   WelcomePages,
 ];
-const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
+const pagesAtRoot = [AssociationPages, DevicePages, OnboardingPages, RootPages];
 
 /** What takes several steps: the hosted login, recovery, invitations, the account page and onboarding. */
 @Module({
@@ -136,6 +145,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     OwnPasskeysController,
     OwnRecoveryController,
     RecoveryController,
+    SetupLinksController,
     TicketsController,
   ],
   providers: [
@@ -147,6 +157,7 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     CompanyAdministration,
     CompanyFounding,
     CompanyJoining,
+    CompanySetup,
     CompanySwitching,
     CompanyViews,
     ConnectionTests,
@@ -171,6 +182,8 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
     SamlBrowsers,
     SamlLogins,
     SelfService,
+    SetupLinks,
+    SetupView,
     SignUpLinks,
     ...pagesUnderIssuer,
     mountPages('underIssuer', [...pagesUnderIssuer, OidcEndpoints, Registration, ScimEndpoints]),
@@ -181,7 +194,20 @@ const pagesAtRoot = [DevicePages, OnboardingPages, RootPages];
   exports: [ProtocolsModule, PageRouter, Renderer],
 })
 export class FlowsModule {
-  constructor(issuers: Issuers, renderer: Renderer, lastApplication: LastApplication) {
-    issuers.usePages(protocolPages(renderer, lastApplication, firstLoginPage));
+  constructor(
+    issuers: Issuers,
+    renderer: Renderer,
+    lastApplication: LastApplication,
+    settings: IdentitySettings,
+  ) {
+    issuers.usePages(
+      protocolPages(
+        renderer,
+        lastApplication,
+        (login, request, wanted) =>
+          awayFromDomain(login, request, settings.MELLON_PUBLIC_URL) ??
+          firstLoginPage(login, request, wanted),
+      ),
+    );
   }
 }

@@ -33,6 +33,8 @@ import { OrganizationsController } from './organizations/controller.js';
 import { DefaultOrganization } from './organizations/default-organization.js';
 import { OrganizationDirectory } from './organizations/directory.js';
 import { OrganizationLifecycleController } from './organizations/lifecycle.controller.js';
+import { OwnDomainsController } from './own-domains/controller.js';
+import { OwnDomains } from './own-domains/directory.js';
 
 const exported = [
   ActiveApplications,
@@ -52,6 +54,7 @@ const exported = [
   HookSecrets,
   HostedApplications,
   OrganizationDirectory,
+  OwnDomains,
   SamlAssertions,
   SamlChecks,
   SamlKeys,
@@ -71,6 +74,7 @@ const exported = [
     HooksController,
     OrganizationLifecycleController,
     OrganizationsController,
+    OwnDomainsController,
     PermissionsController,
     ResourcesController,
     ScopeController,

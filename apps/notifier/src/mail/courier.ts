@@ -20,6 +20,7 @@ import { renderMail } from './render.js';
 import { MailRow, type MailFate } from './tables.js';
 
 const pauseMs = 100;
+const triesForSecrets = 6;
 const retentionSeconds = 30 * seconds.day;
 
 /** Takes mail from its private topic to the mail server. It has a loop of its own, so no webhook delays a code. */
@@ -96,7 +97,7 @@ export class Courier implements OnModuleInit {
     if (mail.request.code_id) await this.shortLived.take(mailSecretsKey(mail.request.code_id));
   }
 
-  async #send(mail: QueuedMail): Promise<[fate: MailFate, reason: string | null]> {
+  async #send(mail: QueuedMail): Promise<[fate: MailFate, reason: string | null] | undefined> {
     const {
       kind,
       application_id: applicationId,
@@ -115,6 +116,9 @@ export class Courier implements OnModuleInit {
     if ('withheld' in prepared) return ['withheld', prepared.withheld];
 
     const secrets = codeId ? await this.#secretsOf(codeId) : { to: existing(prepared.addressOnFile) };
+    // While replicas are being moved to Redis, another one may have them.
+    if (!secrets && mail.attempts < triesForSecrets)
+      return this.queue.postpone(mail, 'code_lost').then(() => undefined);
     if (!secrets) return ['failed', 'code_lost'];
     await this.mailer.send({
       id: mail.id,

@@ -5,6 +5,8 @@ metadata:
   name: each
   labels: { app.kubernetes.io/name: mellon }
 spec:
+  # A pod that is stopping is not counted in the surge, and still holds its connections. This lets it end before the next begins to.
+  minReadySeconds: 20
   strategy:
     rollingUpdate: { maxSurge: 1, maxUnavailable: 0 }
   template:

@@ -53,7 +53,7 @@ spec:
         - ipBlock: { cidr: '2000::/3' }
       ports: [{ protocol: TCP }]
 ---
-# For hooks, and clients' keys and metadata. identity holds the signing keys, so it gets only the port of https.
+# For hooks, and clients' keys and metadata. Domains' TXT records come from the cluster's DNS.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
@@ -70,7 +70,7 @@ spec:
         - ipBlock: { cidr: '2000::/3' }
       ports: [{ port: 443 }]
 ---
-# For the providers that organizations connect. Some listen on another port than that of https.
+# For the providers that organizations connect, and their SAML metadata.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
@@ -85,4 +85,4 @@ spec:
             cidr: 0.0.0.0/0
             except: [10.0.0.0/8, 100.64.0.0/10, 169.254.0.0/16, 172.16.0.0/12, 192.168.0.0/16]
         - ipBlock: { cidr: '2000::/3' }
-      ports: [{ protocol: TCP }]
+      ports: [{ port: 443 }]

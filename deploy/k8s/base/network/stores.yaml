@@ -8,7 +8,7 @@ spec:
     matchExpressions:
       - key: app.kubernetes.io/component
         operator: In
-        values: [identity, cross-device, notifier]
+        values: [identity, cross-device, notifier, migrate]
   policyTypes: [Egress]
   egress:
     - to:

@@ -19,6 +19,7 @@ spec:
           env:
             - { name: MELLON_CEREMONY_URL, value: 'http://ceremony:4000' }
             - { name: MELLON_IDENTITY_URL, value: 'http://identity:4000' }
+            - { name: MELLON_DATABASE_POOL_SIZE, value: '4' }
             - name: DATABASE_URL
               valueFrom: { secretKeyRef: { name: mellon-database, key: DATABASE_URL } }
           startupProbe: { httpGet: { path: /health } }

@@ -4,6 +4,7 @@ import { defineCall } from '../operation.js';
 import { actionRoutes } from '../routes/actions.js';
 import { applicationProfile } from '../values/application.js';
 import { remoteProof } from '../values/cross-device.js';
+import type { OwnDomain } from '../values/own-domain.js';
 import { interaction, newPasskeyPurpose, sessionOptions, signedIn } from '../values/sign-in.js';
 import {
   currentUserDetails,
@@ -48,6 +49,14 @@ const signedAction = z.object({
 export const identityCalls = {
   /** Stands for whatever the gateway relays as plain HTTP. */
   relay: defineCall({ id: 'relay', service, callers: ['gateway'], input: z.unknown(), output: z.unknown() }),
+
+  listOwnDomains: defineCall({
+    id: 'listOwnDomains',
+    service,
+    callers: ['gateway'],
+    input: z.object({}),
+    output: z.object({ domains: z.array(z.custom<OwnDomain>()) }),
+  }),
 
   findKeyHolder: defineCall({
     id: 'findKeyHolder',

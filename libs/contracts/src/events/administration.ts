@@ -20,6 +20,9 @@ export const administrationEvents = {
     .extend({ slug: z.string() })
     .describe('An organization was created.'),
   'organization.updated': inOrganization.extend(changed).describe("An organization's settings changed."),
+  'organization.domain_changed': inOrganization
+    .extend({ domain: z.string(), status: z.enum(['claimed', 'verified', 'active', 'removed']) })
+    .describe("An organization's own domain was claimed, proved, switched on or off, or removed."),
   'organization.suspended': inOrganization.describe('An organization was suspended.'),
   'organization.archived': inOrganization.describe('An organization was archived.'),
   'organization.activated': inOrganization.describe('An organization is active again.'),

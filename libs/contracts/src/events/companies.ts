@@ -10,6 +10,8 @@ const group = inGroup.extend({ slug: z.string() });
 
 const directory = inOrganization.extend({ directory_id: z.uuid(), company_id: z.uuid().optional() });
 
+const setupLink = inCompany.extend({ setup_link_id: z.uuid() });
+
 export const companyEvents = {
   'company.created': company.describe('A company was created.'),
   'company.updated': company.extend(changed).describe("A company's settings or domains changed."),
@@ -36,6 +38,9 @@ export const companyEvents = {
   'directory.created': directory.describe('A SCIM directory was created.'),
   'directory.token_rotated': directory.describe("A directory's token was replaced."),
   'directory.deleted': directory.describe('A directory was deleted.'),
+
+  'setup_link.created': setupLink.describe("A link was made for a company's IT administrator."),
+  'setup_link.revoked': setupLink.describe('A set-up link was revoked.'),
 
   'group.created': group.describe('A group was created.'),
   'group.updated': group.extend(changed).describe("A group's name or roles changed."),

@@ -25,6 +25,7 @@ export function tooManyIn(file: unknown): string | undefined {
     ['resources', listed(applications, 'resources'), most.resources],
     ['hooks', listed(applications, 'hooks'), most.hooks],
     ['companies', listed(organizations, 'companies'), most.companies],
+    ['directories', listed(organizations, 'directories'), most.directories],
     ['groups', listed(organizations, 'groups'), most.groups],
     ['users', users, most.users],
     ['role assignments', listed(users, 'roles'), most.user_role_assignments],

@@ -18,9 +18,9 @@ import {
   moduleStatus,
 } from '../values/definitions.js';
 import { hookPoint, hookSecret, hookSettings } from '../values/hook.js';
-import { passwordHash } from '../values/imported-user.js';
 import { snakeKeys } from '../values/key-case.js';
 import { organizationSettings, organizationStatus } from '../values/organization.js';
+import { passwordHash } from '../values/password-hash.js';
 import { newSamlClientSettings } from '../values/saml-client.js';
 import { organizationSlug, slug } from '../values/slug.js';
 import { displayName, externalUserId } from '../values/text.js';
@@ -132,6 +132,11 @@ export const groupEntry = z
   })
   .partial()
   .required({ name: true });
+
+export const directoryEntry = z.strictObject({
+  name: displayName,
+  company: companySlug.optional().describe("Without it, the directory is the organization's."),
+});
 
 export const membershipEntry = z
   .strictObject({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { chosenClientSecret } from '../values/client.js';
 import { configValue } from '../values/config.js';
 import { claimName, claimValue } from '../values/definitions.js';
 import { snakeKeys } from '../values/key-case.js';
@@ -11,6 +12,7 @@ import {
   clientEntry,
   companyEntry,
   connectionEntry,
+  directoryEntry,
   formatVersion,
   groupEntry,
   hookEntry,
@@ -29,6 +31,7 @@ const list = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodArray<Item
 
 const secret = z
   .strictObject({
+    value: chosenClientSecret,
     label: displayName,
     expires_at: instant,
     expires_in: z.string().regex(/^[1-9]\d{0,2}[hdmy]$/, 'must be such as 24h, 90d, 6m (months) or 1y'),
@@ -78,6 +81,7 @@ export const provisioningFile = z.strictObject({
       connections: list(connectionEntry),
       applications: list(application),
       companies: list(companyEntry),
+      directories: list(directoryEntry),
       groups: list(groupEntry),
       users: list(user),
     }),

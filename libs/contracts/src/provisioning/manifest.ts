@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { chosenClientSecret } from '../values/client.js';
 import { companySlug, groupSlug } from '../values/company.js';
 import { configValue } from '../values/config.js';
 import { claimName, claimValue, definitionSlug } from '../values/definitions.js';
@@ -12,6 +13,7 @@ import {
   clientEntry,
   companyEntry,
   connectionEntry,
+  directoryEntry,
   formatVersion,
   groupEntry,
   hookEntry,
@@ -38,6 +40,7 @@ export const mostManifestRows = {
   hooks: 8000,
   role_permission_mappings: 10_000,
   companies: 10_000,
+  directories: 2000,
   groups: 10_000,
   users: 10_000,
   user_role_assignments: 50_000,
@@ -69,6 +72,7 @@ export const manifest = z.strictObject({
   clients: rows(
     clientEntry.extend({
       ...inApplication,
+      secret_value: chosenClientSecret.optional(),
       secret_label: displayName.optional(),
       secret_expires_at: instant.optional(),
     }),
@@ -89,6 +93,7 @@ export const manifest = z.strictObject({
     mostManifestRows.role_permission_mappings,
   ),
   companies: rows(companyEntry.extend(inOrganization), mostManifestRows.companies),
+  directories: rows(directoryEntry.extend(inOrganization), mostManifestRows.directories),
   groups: rows(groupEntry.extend(inOrganization), mostManifestRows.groups),
   users: rows(userEntry.extend(inOrganization), mostManifestRows.users),
   user_role_assignments: rows(
@@ -153,6 +158,16 @@ export const importResult = z.object({
       secretId: z.uuid().optional(),
       secretLabel: z.string().optional(),
       secretExpiresAt: timestamp.optional(),
+    }),
+  ),
+  directories: z.array(
+    z.object({
+      organizationSlug: z.string(),
+      company: z.string().optional(),
+      name: z.string(),
+      id: z.uuid(),
+      url: z.string(),
+      token: z.string().optional().describe('Only of one that was created.'),
     }),
   ),
 });

@@ -10,6 +10,22 @@ export const importBatch = { ofBackend: 100, ofAdministrator: 500, bytes: 5 * 10
 const rowError = z.object({ code: z.string(), field: z.string().optional(), message: z.string() });
 export type RowError = z.infer<typeof rowError>;
 
+/** Why somebody could not sign in after an import, in words for whoever runs it. */
+export const importObstacles = {
+  not_active: 'They are blocked, or not active for another reason.',
+  password_without_address: 'They have a password, but no address to enter with it.',
+  factor_without_mailbox:
+    'Their second factor did not move, and they have no verified address at which to prove themselves.',
+  factor_without_first:
+    'They have a second factor, but no password to begin with, nor a passkey or provider that will do.',
+  passkey_elsewhere: 'Their passkeys are for an RP ID that no application has.',
+  provider_missing:
+    'They sign in at a provider for which the organization has no connection that is switched on.',
+  method_off: "The organization's login methods or second-factor policy do not take what they have.",
+  no_way_in: 'They have no passkey, password, provider or verified address.',
+};
+export type ImportObstacle = keyof typeof importObstacles;
+
 const rowResult = z.object({
   index: z.int(),
   status: z.enum(['created', 'updated', 'unchanged', 'failed']),
@@ -17,6 +33,14 @@ const rowResult = z.object({
   user_id: z.uuid().optional(),
   not_applied: z.array(z.string()).optional().describe('What the row says otherwise than the user has it.'),
   has_way_in: z.boolean().optional().describe('A passkey, a password or a verified address.'),
+  not_imported: z
+    .array(z.string())
+    .optional()
+    .describe('What has no place here, such as `metadata.plan` or `identities.twitter`.'),
+  cannot_sign_in: z
+    .enum(Object.keys(importObstacles) as ImportObstacle[])
+    .optional()
+    .describe("By the organization's present settings."),
   error: rowError.optional(),
 });
 export type RowResult = z.infer<typeof rowResult>;
@@ -37,6 +61,12 @@ const importOptions = {
     .default('create')
     .describe('`update` also changes users who exist, but never their passkeys.'),
   dryRun: z.boolean().default(false),
+  supplement: z
+    .boolean()
+    .default(false)
+    .describe(
+      'The rows only add to users who exist, as those of a file of passwords or factors do. It creates nobody.',
+    ),
   sharedEmail: z
     .enum(['reject', 'omit'])
     .default('reject')
@@ -136,7 +166,8 @@ export const adminMigrationRoutes = {
     `GET ${O}/export`,
     ['user:read', 'role:read', 'claim:read'],
     {
-      summary: 'Download every user as a line that the import takes. Password hashes need `user:update`.',
+      summary:
+        'Download every user as a line that the import takes. Password hashes need `user:update`, and with `user:2fa` the secrets of second factors come too.',
       downloads: ['application/x-ndjson'],
       input: ofOrganization.extend({ passwordHashes: queryFlag.default(false) }),
       output: z.object({}),

@@ -27,6 +27,7 @@ import { adminResourceRoutes } from './admin/resources.js';
 import { adminSamlClientRoutes } from './admin/saml-clients.js';
 import { adminServerRoutes } from './admin/server.js';
 import { adminSessionRoutes } from './admin/sessions.js';
+import { adminSetupLinkRoutes } from './admin/setup-links.js';
 import { adminUserRoutes } from './admin/users.js';
 import { adminWebhookRoutes } from './admin/webhooks.js';
 import { approvalRoutes } from './approvals.js';
@@ -43,6 +44,7 @@ import { meRoutes } from './me.js';
 import { adminMigrationRoutes, migrationRoutes } from './migration.js';
 import { onboardingRoutes } from './onboarding.js';
 import { ownCompanyRoutes } from './own-companies.js';
+import { adminOwnDomainRoutes, ownDomainRoutes } from './own-domains.js';
 import { passkeyManagementRoutes } from './passkey-management.js';
 import { passkeyRoutes } from './passkeys.js';
 import { recoveryRoutes } from './recovery.js';
@@ -61,6 +63,7 @@ export const routeGroups = {
   'Action signing': actionRoutes,
   Approvals: approvalRoutes,
   'Association files': associationRoutes,
+  'Own domains': ownDomainRoutes,
   Users: userRoutes,
   Invitations: invitationRoutes,
   'Managing passkeys': passkeyManagementRoutes,
@@ -77,6 +80,7 @@ export const routeGroups = {
   'Applications, audit and privacy': accountRoutes,
   'Admin: access': adminAccessRoutes,
   'Admin: organizations': adminOrganizationRoutes,
+  'Admin: own domains': adminOwnDomainRoutes,
   'Admin: connections': { ...adminConnectionRoutes, ...adminEnterpriseRoutes, ...adminIdentityRoutes },
   'Admin: applications': adminApplicationRoutes,
   'Admin: modules': adminModuleRoutes,
@@ -94,6 +98,7 @@ export const routeGroups = {
   'Admin: companies': adminCompanyRoutes,
   'Admin: groups': adminGroupRoutes,
   'Admin: directories': adminDirectoryRoutes,
+  'Admin: set-up links': adminSetupLinkRoutes,
   'Admin: migration': adminMigrationRoutes,
   'Admin: sessions': adminSessionRoutes,
   'Admin: impersonation': adminImpersonationRoutes,

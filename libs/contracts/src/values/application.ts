@@ -50,6 +50,8 @@ export const applicationProfile = z.object({
   userVerification,
   publishableKey: z.string(),
   publishClientDetails: z.boolean(),
+  /** The organization's own domain, if this application's links lead there. */
+  linkDomain: z.string().nullish(),
   ...crossDeviceSettings.shape,
   ...nativeApps.shape,
   ...authenticatorPolicy.shape,

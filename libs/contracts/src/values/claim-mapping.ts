@@ -39,6 +39,12 @@ const claimMapping = z
     claim: plainText(200)
       .refine(isMappable, 'is reserved')
       .describe('The name that the client expects, such as `groups`.'),
+    within: z
+      .array(plainText(200).refine((name) => !isMellonsClaim(name), 'is reserved'))
+      .min(1)
+      .max(3)
+      .optional()
+      .describe('The objects to put it in, from the outermost, such as `["realm_access"]`.'),
     from: plainText(100)
       .refine(
         (name) => mappableClaims.includes(name) || /^custom_claims\.[\w-]+$/.test(name),
@@ -46,6 +52,9 @@ const claimMapping = z
       )
       .optional()
       .describe("One of Mellon's claims, such as `roles`, or `custom_claims.<name>`."),
+    prefix: plainText(200)
+      .optional()
+      .describe('Of a list, it takes only the items that begin so, and takes that off them.'),
     default: z
       .union([scalar, z.array(scalar).max(20)])
       .optional()
@@ -57,4 +66,7 @@ export type ClaimMapping = z.infer<typeof claimMapping>;
 export const claimMappings = z
   .array(claimMapping)
   .max(20)
-  .refine((all) => new Set(all.map(({ claim }) => claim)).size === all.length, 'must name each claim once');
+  .refine((all) => {
+    const paths = all.map(({ within = [], claim }) => `${JSON.stringify([...within, claim]).slice(0, -1)},`);
+    return paths.every((path) => paths.filter((other) => other.startsWith(path)).length === 1);
+  }, 'must name each claim once');

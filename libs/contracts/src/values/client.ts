@@ -41,13 +41,31 @@ export type ClientRegistrar = z.infer<typeof clientRegistrar>;
 /** A client that is known by its metadata document has that URL as its id. */
 export const anyClientId = plainText(500);
 
+/** A name or an `https` URL. It is unique in its organization. */
+export const clientIdPattern = /^(?!\.\.?$)([\w.-]{1,100}|https:\/\/[!-~]{1,492})$/;
+
 export const clientId = z
   .string()
-  .regex(/^[\w.-]{8,100}$/, 'must have 8 to 100 letters, digits, dots, hyphens or underscores')
+  .refine(
+    (id) => clientIdPattern.test(id),
+    'must have up to 100 letters, digits, dots, hyphens or underscores, or be an https URL',
+  )
   // oidc-provider uses it as a key of plain objects.
   .refine((id) => !(id in Object.prototype), 'is reserved')
   // An ID token's audience is the client id, and must never be an API's.
   .refine((id) => !/^(mellon-|cli_)/.test(id), 'must not begin with mellon- or cli_, which are reserved');
+
+export const chosenClientSecret = z
+  .string()
+  .regex(/^[!-~]{20,500}$/, 'must have 20 to 500 ASCII characters, and no space')
+  .describe('A secret that the application has already, in place of a new one. It is never shown again.');
+
+export const clientSubject = z
+  .enum(['id', 'external_user_id'])
+  .describe(
+    "What the client gets as a user's `sub`: Mellon's `id`, or their `external_user_id`. Changing it also needs `user:update`.",
+  );
+export type ClientSubject = z.infer<typeof clientSubject>;
 
 /** The clients that every organization has without registering them. */
 export const builtInClients = {
@@ -108,6 +126,7 @@ export const clientSettings = z.strictObject({
   claimMappings,
   allowedOrigins: z.array(webOrigin).max(100),
   access: clientAccess,
+  subject: clientSubject,
   requirePkce: z.boolean(),
   nonceReplacesPkce: z
     .boolean()

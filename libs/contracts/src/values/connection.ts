@@ -68,7 +68,7 @@ export type IdentityProvider = z.infer<typeof identityProvider>;
 
 export const metadataXml = z
   .string()
-  .min(1)
+  .min(1, 'is empty')
   .max(256_000)
   .describe("For `saml`: the provider's metadata. It takes the place of any `metadataUrl`.");
 

@@ -1,25 +1,13 @@
 import { z } from 'zod';
+import { companySlug } from './company.js';
 import { claimName, claimValue, definitionSlug } from './definitions.js';
 import { bodyLimits, type JsonLimits } from './json-limits.js';
 import { snakeKeys } from './key-case.js';
+import { passwordHash } from './password-hash.js';
 import { rpId } from './rp-id.js';
 import { slug } from './slug.js';
 import { externalUserId, plainText } from './text.js';
 import { emailAddress, passkeyName, userProfile, userStatus, userType } from './user.js';
-
-// The bounds keep a hash from costing the server more than a sign-in should.
-const argon2 =
-  /^\$argon2(id|i|d)\$v=19\$m=(\d{1,5}|1\d{5}),t=([1-9]|10),p=[1-8]\$[\w+/]{11,100}\$[\w+/]{22,100}$/;
-const bcrypt = /^\$2[aby]\$(0[4-9]|1[0-4])\$[./A-Za-z0-9]{53}$/;
-
-export const passwordHash = z
-  .string()
-  // Some libraries write Argon2's parameters in alphabetical order.
-  .overwrite((hash) => hash.replace(/(,p=\d+)(,t=\d+)\$/, '$2$1$$'))
-  .refine(
-    (hash) => argon2.test(hash) || bcrypt.test(hash),
-    'must be a bcrypt hash of cost 14 at most, or an Argon2 hash of under 200 MB and 10 passes at most',
-  );
 
 /** In either alphabet, padded or not. It comes out as base64url, which is how browsers send it. */
 const bytes = (most: number): z.ZodType<string, string> =>
@@ -68,6 +56,41 @@ const grants = z
   .partial();
 export type ImportedAssignments = z.output<typeof grants>;
 
+const importedAuthenticator = z.strictObject({
+  secret: z
+    .string()
+    .max(400)
+    .overwrite((text) => text.replace(/[\s=]/g, '').toUpperCase())
+    .regex(/^[A-Z2-7]{16,}$/, 'must be base32, of 10 bytes or more'),
+  algorithm: z.enum(['SHA1', 'SHA256', 'SHA512']).default('SHA1'),
+  digits: z.int().min(6).max(8).default(6),
+  period: z.int().min(15).max(300).default(30),
+});
+export type ImportedAuthenticator = z.output<typeof importedAuthenticator>;
+
+const importedIdentity = z.strictObject({
+  connection: plainText(200).describe(
+    "A connection's slug, or else the type of which the organization has only one, such as `google`.",
+  ),
+  subject: plainText(500),
+  email: emailAddress.nullish(),
+});
+export type ImportedIdentity = z.output<typeof importedIdentity>;
+
+const importedMembership = z.strictObject({
+  company: companySlug,
+  admin: z.boolean().optional(),
+  roles: z
+    .record(slug, z.array(definitionSlug).max(200))
+    .optional()
+    .describe('By the slug of their application.'),
+  groups: z.array(plainText(100)).max(50).optional(),
+});
+export type ImportedMembership = z.output<typeof importedMembership>;
+
+// Its keys are another system's, so any is taken.
+const metadata = z.record(z.string(), z.unknown());
+
 const flag = z.preprocess((given) => given ?? undefined, z.boolean('must be true or false').optional());
 
 /** Checked before the row's fields are. In a request, a row stands within a list within the body. */
@@ -77,6 +100,10 @@ export const importedUserLimits: JsonLimits = { ...bodyLimits, depth: bodyLimits
 export const importedUser = z
   .strictObject({
     external_user_id: externalUserId.describe('A user is found by this, else by their address.'),
+    former_ids: z
+      .array(externalUserId)
+      .max(20)
+      .describe('Other ids by which a later row finds this user, such as those of linked accounts.'),
     user_type: userType,
     email: emailAddress.nullable(),
     email_verified: flag,
@@ -87,7 +114,23 @@ export const importedUser = z
     ...snakeKeys(userProfile.shape),
     ...grants.shape,
     applications: z.record(slug, grants).describe('Roles and claims, by the slug of their application.'),
+    metadata: metadata.describe(
+      'Each key that the application has a claim for sets it. The others are reported.',
+    ),
+    user_metadata: metadata.describe(
+      'The same for what the user could edit, which sets only claims that are `client_settable`.',
+    ),
+    groups: z.array(plainText(100)).max(50).describe("The slugs of the organization's groups."),
+    companies: z.array(importedMembership).max(2000),
+    identities: z.array(importedIdentity).max(50),
     password_hash: passwordHash,
+    totp: z.array(importedAuthenticator).max(5).describe('Authenticator apps.'),
+    second_factor: z
+      .enum(['email', 'unknown'])
+      .describe(
+        'Counts if there is no `totp`. With `unknown`, the user must prove their mailbox and set up an app.',
+      ),
+    recovery_code_hashes: z.array(passwordHash).max(10).describe("Of Mellon's own recovery codes."),
     passkeys: z.array(z.preprocess(withAuth0Names, importedPasskey)).max(50),
   })
   .partial();

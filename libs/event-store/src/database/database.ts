@@ -1,49 +1,47 @@
 import { MellonError } from '@mellon/contracts';
-import { setting, settingsFrom, StartupError, type Environment } from '@mellon/service';
 import pg from 'pg';
 import { DataSource, QueryFailedError, type ObjectLiteral, type Repository } from 'typeorm';
 import type { Entity } from '../stream.js';
+import { cannotConnect, isPooled, timeoutMs, type DatabaseAddress } from './address.js';
 import { DiskWatch } from './disk-watch.js';
-import { schemaName, type Schema } from './schema.js';
+import { urlAs } from './role.js';
+import { schemaName, type Layout, type Schema } from './schema.js';
 import { SnakeCaseNaming } from './snake-case-naming.js';
-import { classifyFailure, Connection, passingFailure, type Sql } from './sql.js';
+import {
+  afterCommit,
+  classifyFailure,
+  Connection,
+  passingFailure,
+  tryTurn,
+  type Manner,
+  type Sql,
+} from './sql.js';
 import { Table } from './table.js';
-
-export class DatabaseSettings extends settingsFrom({
-  DATABASE_URL: setting.url(['postgres', 'postgresql']),
-  MELLON_DATABASE_POOL_SIZE: setting.wholeNumber(4, 500).default(10),
-}) {}
-
-export interface DatabaseAddress {
-  url: string;
-  /** 1 for the embedded database, which has a single session and a single process as its user. */
-  poolSize: number;
-  /** Where the embedded database has its files. */
-  folder?: string;
-}
-
-export function addressIn(environment: Environment): DatabaseAddress {
-  const settings = new DatabaseSettings(environment);
-  return { url: settings.DATABASE_URL, poolSize: settings.MELLON_DATABASE_POOL_SIZE };
-}
-
-const timeoutMs = 5000;
 
 // How long a replica that has frozen, or lost its network, can keep a lock from the others.
 const abandonedAfterMs = 30_000;
 
+const limits = { statement_timeout: timeoutMs, idle_in_transaction_session_timeout: abandonedAfterMs };
+
+// A pooler refuses these as start-up parameters, and a session's settings would pass to its other clients.
+const limitsOfTransaction = Object.entries(limits)
+  .map(([name, ms]) => `; set local ${name} = ${ms}`)
+  .join('');
+
 /** One service's schema in PostgreSQL. */
-export class Database implements Sql {
+export class Database<Own extends Layout = Schema> implements Sql {
   /** The schema's name, for statements. */
   readonly name: string;
   readonly disk: DiskWatch;
+  onAnnouncement = (): void => undefined;
   readonly #pool: pg.Pool;
   readonly #tables: Map<Entity, Table>;
 
   private constructor(
-    readonly schema: Schema,
+    readonly schema: Own,
     readonly dataSource: DataSource,
     private readonly address: DatabaseAddress,
+    private readonly manner: Manner,
   ) {
     this.name = schemaName(schema);
     this.disk = new DiskWatch(address.folder);
@@ -53,16 +51,23 @@ export class Database implements Sql {
     );
   }
 
-  /** `patient` removes the statement timeout, for migrations and replays. */
-  static async connect(
-    schema: Schema,
+  /** `patient` removes the statement timeout, for migrations and replays. They take the direct URL if there is one. */
+  static async connect<Own extends Layout>(
+    schema: Own,
     address: DatabaseAddress,
     { patient = false } = {},
-  ): Promise<Database> {
+  ): Promise<Database<Own>> {
+    const directUrl = patient ? address.directUrl : undefined;
+    const role = address.roles?.[schema.service];
+    const url = role ? urlAs(directUrl ?? address.url, role) : (directUrl ?? address.url);
+    const refuse = (error: unknown): never => {
+      throw cannotConnect(directUrl ? 'DATABASE_DIRECT_URL' : 'DATABASE_URL', error);
+    };
+    const pooled = address.folder === undefined && (await isPooled(url).catch(refuse));
     const dataSource = new DataSource({
       type: 'postgres',
       driver: pg,
-      url: address.url,
+      url,
       schema: schemaName(schema),
       applicationName: `mellon-${schema.service}`,
       entities: [...schema.streams.flatMap(({ tables }) => tables), ...schema.primaryTables],
@@ -75,22 +80,14 @@ export class Database implements Sql {
         // Closing an idle connection would throw its prepared statements away.
         idleTimeoutMillis: 0,
         keepAlive: true,
-        ...(patient
-          ? {}
-          : {
-              statement_timeout: timeoutMs,
-              query_timeout: timeoutMs + 1000,
-              idle_in_transaction_session_timeout: abandonedAfterMs,
-            }),
+        ...(!patient && { query_timeout: timeoutMs + 1000, ...(!pooled && limits) }),
       },
     });
-    try {
-      await dataSource.initialize();
-    } catch (error) {
-      const { message, code = '' } = error as NodeJS.ErrnoException;
-      throw new StartupError(`Cannot connect to PostgreSQL at DATABASE_URL: ${message || code}`);
-    }
-    return new Database(schema, dataSource, address);
+    await dataSource.initialize().catch(refuse);
+    return new Database(schema, dataSource, address, {
+      prepares: address.prepares ?? !pooled,
+      afterBegin: pooled && !patient ? limitsOfTransaction : '',
+    });
   }
 
   table(entity: Entity): Table {
@@ -121,39 +118,27 @@ export class Database implements Sql {
   }
 
   /**
-   * Does the work unless another replica is doing it. Its statements run on the connection that holds the
-   * lock, so a replica that has lost the lock can change nothing.
+   * Does the work unless another replica is doing it. `sql` is the transaction that holds the lock, so a replica that
+   * has lost the lock can change nothing with it, and a pooler cannot part the two.
    */
   async unlessBusy<Result>(task: string, work: (sql: Sql) => Promise<Result>): Promise<Result | undefined> {
     // The embedded database has no other replica, and its one connection cannot be spared.
     if (this.address.poolSize === 1) return work(this);
+    return this.transaction(async (sql) =>
+      (await tryTurn(sql, `${this.name}.${task}`)) ? work(sql) : undefined,
+    );
+  }
 
-    const lock = [`mellon.${this.name}.${task}`];
-    return this.withConnection(async (connection) => {
-      const won = await connection.query(
-        `select set_config('idle_session_timeout', '${abandonedAfterMs}', false)
-         where pg_try_advisory_lock(hashtextextended($1, 0))`,
-        lock,
-      );
-      if (won.length === 0) return undefined;
-      try {
-        return await work(connection);
-      } finally {
-        await connection
-          .query(
-            `select pg_advisory_unlock(hashtextextended($1, 0)), set_config('idle_session_timeout', '0', false)`,
-            lock,
-          )
-          .catch(() => (connection.broken = true));
-      }
-    });
+  /** Has the relay look at the outbox, once what `sql` has written there is committed. */
+  announce(sql: Sql): void {
+    afterCommit(sql, this.onAnnouncement);
   }
 
   async withConnection<Result>(work: (connection: Connection) => Promise<Result>): Promise<Result> {
     const client = await this.#pool.connect().catch((error: unknown) => {
       throw passingFailure(error as Error);
     });
-    const connection = new Connection(client);
+    const connection = new Connection(client, this.manner);
     // Without a listener, a connection that drops between two statements would end the process.
     const markBroken = (): void => void (connection.broken = true);
     client.on('error', markBroken);

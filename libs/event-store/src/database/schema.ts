@@ -4,13 +4,20 @@ import type { MigrationInterface } from 'typeorm';
 import type { AnyStreamType, Change, Entity, Row } from '../stream.js';
 import type { Sql } from './sql.js';
 
-/** Everything that one service keeps in PostgreSQL. No other service reads it. */
-export interface Schema {
-  service: Extract<Topic, ServiceName>;
+/** A schema in PostgreSQL. */
+export interface Layout {
+  service: string;
   streams: AnyStreamType[];
   /** Tables that are not derived from events: secrets, counters, queues. Verify and rebuild leave them alone. */
   primaryTables: Entity[];
   migrations: (new () => MigrationInterface)[];
+  /** Those that the migrations create. */
+  extensions?: string[];
+}
+
+/** Everything that one service keeps in PostgreSQL. No other service reads it. */
+export interface Schema extends Layout {
+  service: Extract<Topic, ServiceName>;
   /** What breaking each unique index means to the caller. */
   uniqueIndexes: Record<string, () => MellonError>;
   /** For the service that keeps the audit trail: the row that commits with each of its published events. */
@@ -25,6 +32,6 @@ export interface Schema {
   scrubUser?: (userId: string, sql: Sql) => Promise<'more' | 'done'>;
 }
 
-export function schemaName({ service }: Pick<Schema, 'service'>): string {
+export function schemaName({ service }: Pick<Layout, 'service'>): string {
   return service.replace('-', '_');
 }

@@ -73,32 +73,63 @@ function statementName(client: PoolClient, text: string): string {
   return name;
 }
 
+/** What differs behind a pooler. */
+export interface Manner {
+  prepares: boolean;
+  /** Statements that go with each `begin`. */
+  afterBegin: string;
+}
+
+/** At once, unless `sql` is a transaction. If that rolls back, never. */
+export function afterCommit(sql: Sql, react: () => void): void {
+  if (sql instanceof Connection && sql.reactions) sql.reactions.add(react);
+  else react();
+}
+
 export class Connection implements Sql {
   /** Set once the connection is not fit to go back to the pool. */
   broken = false;
+  /** Those of the transaction that is open. */
+  reactions: Set<() => void> | undefined;
+  #last: Promise<unknown> | undefined;
 
-  constructor(private readonly client: PoolClient) {}
+  constructor(
+    private readonly client: PoolClient,
+    private readonly manner: Manner,
+  ) {}
 
-  async query<Row extends object = never>(text: string, values?: unknown[]): Promise<Row[]> {
+  /** The driver takes one statement at a time, so those that are asked for together wait for each other here. */
+  query<Row extends object = never>(text: string, values?: unknown[]): Promise<Row[]> {
+    const run = (): Promise<Row[]> => this.#run<Row>(text, values);
+    const result = this.#last ? this.#last.then(run, run) : run();
+    this.#last = result;
+    return result;
+  }
+
+  async transaction<Result>(work: (sql: Sql) => Promise<Result>, begin = 'begin'): Promise<Result> {
+    await this.query(begin + this.manner.afterBegin);
+    const reactions = (this.reactions = new Set<() => void>());
     try {
-      const name = values && statementName(this.client, text);
+      const result = await work(this);
+      await this.query('commit');
+      for (const react of reactions) react();
+      return result;
+    } catch (error) {
+      await this.query('rollback').catch(() => (this.broken = true));
+      throw error;
+    } finally {
+      this.reactions = undefined;
+    }
+  }
+
+  async #run<Row extends object>(text: string, values?: unknown[]): Promise<Row[]> {
+    try {
+      const name = values && this.manner.prepares ? statementName(this.client, text) : undefined;
       return (await this.client.query<Row>({ name, text, values })).rows;
     } catch (error) {
       const failure = classifyFailure(error as DriverError);
       this.broken ||= failure instanceof MellonError;
       throw failure;
-    }
-  }
-
-  async transaction<Result>(work: (sql: Sql) => Promise<Result>, begin = 'begin'): Promise<Result> {
-    await this.query(begin);
-    try {
-      const result = await work(this);
-      await this.query('commit');
-      return result;
-    } catch (error) {
-      await this.query('rollback').catch(() => (this.broken = true));
-      throw error;
     }
   }
 }

@@ -21,6 +21,7 @@ function fromKafka({ key, value }: KafkaMessage): Message {
 
 /** Connects when first used and again after any failure, so a service starts and works without a broker. */
 export class KafkaBus implements EventBus {
+  readonly hasBroker = true;
   readonly #config: KafkaConfig;
   readonly #client: ClientKafka;
   readonly #topics: Topics;

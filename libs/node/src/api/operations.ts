@@ -254,6 +254,7 @@ type CreateWebhookEndpointInputEventsItem =
   | "recovery.completed"
   | "organization.created"
   | "organization.updated"
+  | "organization.domain_changed"
   | "organization.suspended"
   | "organization.archived"
   | "organization.activated"
@@ -335,6 +336,8 @@ type CreateWebhookEndpointInputEventsItem =
   | "directory.created"
   | "directory.token_rotated"
   | "directory.deleted"
+  | "setup_link.created"
+  | "setup_link.revoked"
   | "group.created"
   | "group.updated"
   | "group.deleted"
@@ -1079,12 +1082,14 @@ export interface Operations {
        * @minItems 1
        * @maxItems 100
        *
-       * Items: A user, with any of external_user_id, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, phone_number_verified, address_street, address_locality, address_region, address_postal_code, address_country, roles, claims, applications, password_hash, passkeys.
+       * Items: A user, with any of external_user_id, former_ids, user_type, email, email_verified, blocked, self_registered, vouched, status, given_name, family_name, middle_name, nickname, preferred_username, profile_url, picture_url, website_url, gender, birthdate, zoneinfo, locale, phone_number, phone_number_verified, address_street, address_locality, address_region, address_postal_code, address_country, roles, claims, applications, metadata, user_metadata, groups, companies, identities, password_hash, totp, second_factor, recovery_code_hashes, passkeys.
        */
       users: unknown[];
       /** `update` also changes users who exist, but never their passkeys. */
       mode?: "create" | "update";
       dry_run?: boolean;
+      /** The rows only add to users who exist, as those of a file of passwords or factors do. It creates nobody. */
+      supplement?: boolean;
       /** What becomes of a row with another user's address: `omit` takes it without the address. */
       shared_email?: "reject" | "omit";
     };
@@ -1098,6 +1103,18 @@ export interface Operations {
         not_applied?: string[];
         /** A passkey, a password or a verified address. */
         has_way_in?: boolean;
+        /** What has no place here, such as `metadata.plan` or `identities.twitter`. */
+        not_imported?: string[];
+        /** By the organization's present settings. */
+        cannot_sign_in?:
+          | "not_active"
+          | "password_without_address"
+          | "factor_without_mailbox"
+          | "factor_without_first"
+          | "passkey_elsewhere"
+          | "provider_missing"
+          | "method_off"
+          | "no_way_in";
         error?: {
           code: string;
           field?: string;
@@ -1933,6 +1950,7 @@ export interface Operations {
         createdAt: string;
         updatedAt: string;
       };
+      formerIds: string[];
       passkeys: {
         [k: string]: unknown;
       }[];
@@ -1961,6 +1979,9 @@ export interface Operations {
         [k: string]: unknown;
       }[];
       directories: {
+        [k: string]: unknown;
+      }[];
+      directoryRequests: {
         [k: string]: unknown;
       }[];
       /** Accounts at upstream providers. */

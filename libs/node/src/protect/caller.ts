@@ -19,6 +19,8 @@ export interface Claims extends JWTPayload {
   org_id: string;
   app_id: string;
   external_user_id?: string;
+  /** Mellon's own id for the user, if `sub` is their external one. */
+  user_id?: string;
   client_id?: string;
   sid?: string;
   email?: string;

@@ -13,7 +13,8 @@ export interface FeedAnswer {
 /** The keys under which the feed can name a token: each claim's bare name, and a digest of it with its value. */
 export function keysOf(claims: Record<string, unknown>): string[] {
   return ['sid', 'jti', 'sub', 'client_id', 'act', 'kid'].flatMap((name) => {
-    const value = claims[name];
+    // The feed knows a user by Mellon's own id, which is in `user_id` if `sub` is an external one.
+    const value = name === 'sub' ? (claims.user_id ?? claims.sub) : claims[name];
     if (typeof value !== 'string') return value === undefined ? [] : [name];
     return [name, createHash('sha256').update(`${name}:${value}`).digest('base64url').slice(0, 12)];
   });

@@ -17,6 +17,8 @@ import { oneOf, required, requiredUrl, timeoutMs } from './settings.js';
 export interface VerifierOptions {
   /** The organization's, such as https://auth.example.com/acme. Else `MELLON_ISSUER`. */
   issuer?: string;
+  /** Its issuer on its own domain, whose access tokens then pass too. Else `MELLON_DOMAIN_ISSUER`. */
+  domainIssuer?: string;
   /** The application's publishable key. Else `MELLON_AUDIENCE`. */
   audience?: string;
   /** Where this process reaches Mellon, if not at the issuer's host. Else `MELLON_INTERNAL_URL`. */
@@ -40,7 +42,7 @@ const isDpop = (authorization = ''): boolean => /^DPoP /i.test(authorization);
 export class Verifier {
   readonly issuer: string;
   readonly audience: string;
-  readonly #issuers: Map<string, string>;
+  readonly #issuers: Map<string, string[]>;
   readonly #url: string;
   readonly #query: string;
   readonly #keys: JWTVerifyGetKey;
@@ -50,9 +52,10 @@ export class Verifier {
   constructor(private readonly options: VerifierOptions = {}) {
     this.issuer = requiredUrl('issuer', 'MELLON_ISSUER', options.issuer);
     const { origin } = new URL(this.issuer);
+    const domainIssuer = (options.domainIssuer || process.env.MELLON_DOMAIN_ISSUER)?.replace(/\/+$/, '');
     this.#issuers = new Map([
-      ['session', origin],
-      ['access', this.issuer],
+      ['session', [origin]],
+      ['access', domainIssuer ? [this.issuer, domainIssuer] : [this.issuer]],
     ]);
     this.audience = required('audience', 'MELLON_AUDIENCE', options.audience);
     this.#url = (options.internalUrl || process.env.MELLON_INTERNAL_URL || origin).replace(/\/+$/, '');
@@ -129,7 +132,7 @@ export class Verifier {
         { cause },
       );
     });
-    if (claims.iss !== this.#issuers.get(claims.token_use))
+    if (!this.#issuers.get(claims.token_use)?.includes(claims.iss ?? ''))
       throw new AuthError('invalid_token', 'This is not a session token or an access token of this issuer.');
     await this.#checkBinding(token, claims, proven);
     if (!online) await this.#feed?.check(token, claims, protectedHeader.kid);

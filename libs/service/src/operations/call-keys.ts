@@ -22,9 +22,11 @@ export function callKeyVariablesOf(service: ServiceName): string[] {
 export type CallSettings = Readonly<Record<string, string>>;
 
 /** The keys for a service's incoming and outgoing calls, and the addresses of the services that it calls. */
-export function callSettingsOf(service: ServiceName): SettingsClass<CallSettings> {
+export function callSettingsOf(service: ServiceName, { together = false } = {}): SettingsClass<CallSettings> {
   return settingsFrom({
     ...Object.fromEntries(callKeyVariablesOf(service).map((variable) => [variable, setting.secret])),
-    ...Object.fromEntries(calleesOf(service).map((callee) => [urlVariable(callee), setting.baseUrl])),
+    ...Object.fromEntries(
+      (together ? [] : calleesOf(service)).map((callee) => [urlVariable(callee), setting.baseUrl]),
+    ),
   });
 }

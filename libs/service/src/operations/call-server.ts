@@ -1,5 +1,5 @@
-import type { ServiceName } from '@mellon/contracts';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Operation, ServiceName } from '@mellon/contracts';
+import type { FastifyInstance } from 'fastify';
 import { gather } from '../gather.js';
 import type { Load } from '../fairness/load.js';
 import { stringifyInPieces } from '../large-jobs/stringify-json.js';
@@ -14,19 +14,21 @@ import { noSuchOperation, refusalOf } from './refusals.js';
 
 interface CallServerOptions {
   service: ServiceName;
-  checkCaller: CallerCheck;
+
   load: Load;
   logger: Logger;
   metrics: Metrics;
   tracing: Tracing;
 }
 
-/** Answers other services' calls. Each call in a batch is admitted, counted, timed and traced on its own. */
-export function serveCalls(
-  server: FastifyInstance,
+/** `checkCaller` throws unless the caller may ask for the operation. */
+export type Answerer = (call: Call, checkCaller: (operation: Operation) => void) => Promise<Outcome>;
+
+/** Each call is admitted, counted, timed and traced on its own, whether it comes over HTTP or as a function call. */
+export function answererOf(
   implementations: Implementation[],
-  { service, checkCaller, load, logger, metrics, tracing }: CallServerOptions,
-): void {
+  { service, load, logger, metrics, tracing }: CallServerOptions,
+): Answerer {
   const byId = new Map(implementations.map((each) => [each.operation.id, each]));
   const durations = metrics.durations({
     name: 'mellon_operation_duration_seconds',
@@ -34,24 +36,23 @@ export function serveCalls(
     labelNames: ['service', 'operation', 'outcome'],
   });
 
-  const run = async (request: FastifyRequest, { operation, input, context }: Call): Promise<unknown> => {
-    const implementation = byId.get(operation);
-    if (!implementation) throw noSuchOperation();
-    checkCaller(request, implementation.operation);
-    return load.carry(service, context, () => implementation.run(input, context));
-  };
-
-  const answer = async (request: FastifyRequest, call: Call): Promise<Outcome> => {
+  return async (call, checkCaller) => {
     const { operation, context } = call;
+    const implementation = byId.get(operation);
+    const run = async (): Promise<unknown> => {
+      if (!implementation) throw noSuchOperation();
+      checkCaller(implementation.operation);
+      return load.carry(service, context, () => implementation.run(call.input, context));
+    };
     const startedAt = performance.now();
     const span = tracing.follow(context.traceparent, operation, 'server');
     if (span) context.traceparent = span.traceparent;
     let result: Outcome;
     try {
       const { output, tenants } = call.reportTenants
-        ? await trackChangedTenants(() => run(request, call))
-        : { output: await run(request, call) };
-      const mayBeLarge = 'timeoutSeconds' in (byId.get(operation)?.operation ?? {});
+        ? await trackChangedTenants(run)
+        : { output: await run() };
+      const mayBeLarge = 'timeoutSeconds' in (implementation?.operation ?? {});
       const body = mayBeLarge ? await stringifyInPieces(output) : JSON.stringify(output);
       result = { status: 200, body, tenants };
     } catch (error) {
@@ -63,7 +64,9 @@ export function serveCalls(
     span?.end({ 'mellon.outcome': outcome }, outcome === 'failed');
     return result;
   };
+}
 
+export function serveCalls(server: FastifyInstance, answer: Answerer, checkCaller: CallerCheck): void {
   server.post<{ Body: Call[] }>(callsPath, (request, reply) => {
     const response = reply.hijack().raw;
     let unanswered = request.body.length;
@@ -74,7 +77,7 @@ export function serveCalls(
     });
     for (const { context } of request.body) context.hasGone = () => response.destroyed;
     for (const [position, call] of request.body.entries())
-      answer(request, call).then(
+      answer(call, (operation) => checkCaller(request, operation)).then(
         (outcome) => write(lineOf(position, outcome)),
         // The request was malformed.
         () => response.destroy(),

@@ -10,6 +10,18 @@ import { callsPath } from './calls.js';
  */
 export type CallerCheck = (request: FastifyRequest, operation?: Operation) => void;
 
+export function checkCaller(
+  caller: ServiceName | undefined,
+  service: ServiceName,
+  operation?: Operation,
+): void {
+  if (caller && (operation?.callers.includes(caller) ?? true)) return;
+  // A wrong call key is a fault in the deployment, so the public must not get an error that blames their API key.
+  throw MellonError.from(
+    new Error(`The caller of ${operation?.id ?? service} has no right to it: compare MELLON_CALL_KEY_*.`),
+  );
+}
+
 export function admitCallers(
   server: FastifyInstance,
   service: ServiceName,
@@ -24,14 +36,7 @@ export function admitCallers(
   );
   const callers = new WeakMap<FastifyRequest, ServiceName | undefined>();
 
-  const check: CallerCheck = (request, operation) => {
-    const caller = callers.get(request);
-    if (caller && (operation?.callers.includes(caller) ?? true)) return;
-    // A wrong call key is a fault in the deployment, so the public must not get an error that blames their API key.
-    throw MellonError.from(
-      new Error(`The caller of ${operation?.id ?? service} has no right to it: compare MELLON_CALL_KEY_*.`),
-    );
-  };
+  const check: CallerCheck = (request, operation) => checkCaller(callers.get(request), service, operation);
 
   // Before the body is read.
   server.addHook('onRequest', (request, _reply, done) => {

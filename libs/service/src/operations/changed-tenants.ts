@@ -11,7 +11,9 @@ export async function trackChangedTenants(
 ): Promise<{ output: unknown; tenants?: string[] }> {
   const tenants = new Set<string>();
   const output = await storage.run(tenants, work);
-  return tenants.size > mostTenantsReported ? { output } : { output, tenants: [...tenants] };
+  return tenants.size === 0 || tenants.size > mostTenantsReported
+    ? { output }
+    : { output, tenants: [...tenants] };
 }
 
 /** Does nothing unless the caller of the current operation asked which tenants it changes. */

@@ -1,5 +1,4 @@
-import { Agent as HttpAgent, request as httpRequest, type IncomingMessage } from 'node:http';
-import { Agent as HttpsAgent, request as httpsRequest } from 'node:https';
+import { type IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import {
   calleesOf,
@@ -12,15 +11,13 @@ import {
   type RouteContext,
   type ServiceName,
 } from '@mellon/contracts';
-import { Pool } from 'undici';
 import type { z } from 'zod';
-import { gather } from '../gather.js';
-import { largeCallHeader } from '../large-jobs/call-bodies.js';
-import { stringifyInPieces } from '../large-jobs/stringify-json.js';
 import { callKeyVariable, urlVariable, type CallSettings } from './call-keys.js';
-import { sendCalls, type Call, type Outcome, type PendingCall } from './calls.js';
+import { type Call, type Outcome } from './calls.js';
 import { exchange, type Answer } from './exchange.js';
 import { streamPath } from './handles.js';
+import type { Neighbours } from './neighbours.js';
+import { peerAt, peerBeside, type Peer } from './peer.js';
 import { envelopeOf, relayPrefix, type Relayed } from './relayed.js';
 
 // Each caller waits longer than those it calls, so that the innermost failure is the one reported.
@@ -32,21 +29,8 @@ const deadlineMs: Record<ServiceName, number> = {
   identity: 0,
 };
 
-// This many calls of ordinary size fit within a service's limit on a request body.
-const mostCallsTogether = 32;
-
 // Three heartbeats.
 const longestSilenceMs = 45_000;
-
-// No keep-alive: a connection for each stream is what spreads streams over replicas.
-const streamAgents = { http: new HttpAgent(), https: new HttpsAgent() };
-
-interface Peer {
-  url: string;
-  pool: Pool;
-  headers: Record<string, string>;
-  send: (call: PendingCall) => void;
-}
 
 function errorIn(service: ServiceName, { status, body }: Outcome): MellonError {
   // Anything else comes from a replica that is shutting down, or from a proxy in between.
@@ -61,30 +45,19 @@ function errorIn(service: ServiceName, { status, body }: Outcome): MellonError {
 export class Peers {
   readonly #peers = new Map<ServiceName, Peer>();
 
-  constructor(
-    private readonly caller: ServiceName,
-    settings: CallSettings,
-  ) {
+  constructor(caller: ServiceName, settings: CallSettings, neighbours?: Neighbours) {
     for (const callee of calleesOf(caller)) {
-      const url = settings[urlVariable(callee)] ?? '';
-      const pool = new Pool(url, {
-        connect: { timeout: 2000 },
-        // Idle connections close before a stopping replica's drain ends, and busy ones are renewed so that they reach
-        // new replicas.
-        keepAliveMaxTimeout: 2000,
-        clientTtl: 30_000,
-        headersTimeout: deadlineMs[caller],
-        bodyTimeout: deadlineMs[caller],
-      });
       const headers = {
         authorization: `Bearer ${settings[callKeyVariable(caller, callee)] ?? ''}`,
         'content-type': 'application/json',
       };
-      const send = gather<PendingCall>(
-        (calls) => sendCalls(pool, calls, { headers, deadlineMs: deadlineMs[caller] }),
-        mostCallsTogether,
+      const neighbour = neighbours?.get(callee);
+      this.#peers.set(
+        callee,
+        neighbour
+          ? peerBeside(caller, neighbour, headers, deadlineMs[caller])
+          : peerAt(settings[urlVariable(callee)] ?? '', headers, deadlineMs[caller]),
       );
-      this.#peers.set(callee, { url, pool, headers, send });
     }
   }
 
@@ -110,14 +83,12 @@ export class Peers {
     return this.#post(route, { input, context, ...options }, route);
   }
 
-  /** Hands on a request for a route's event stream or file. Node's own client holds a connection in less memory than undici. */
+  /** Hands on a request for a route's event stream or file.  */
   async openStream(route: Route, input: unknown, context: RouteContext): Promise<IncomingMessage> {
-    const { url, headers } = this.#peer(route.service);
-    const secure = url.startsWith('https:');
-    const request = (secure ? httpsRequest : httpRequest)(url + streamPath(route), {
+    const peer = this.#peer(route.service);
+    const request = peer.request(streamPath(route), {
       method: 'POST',
-      headers,
-      agent: secure ? streamAgents.https : streamAgents.http,
+      headers: peer.headers,
       timeout: deadlineMs.gateway,
     });
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
@@ -166,23 +137,13 @@ export class Peers {
   async #post(
     operation: Operation,
     request: Omit<Call, 'operation'>,
-    { timeoutSeconds, bodyLimitBytes }: Partial<Route> = {},
+    limits: Partial<Route> = {},
   ): Promise<Outcome> {
-    const { pool, headers, send } = this.#peer(operation.service);
-    const whole: Call = { operation: operation.id, ...request };
-    const text = bodyLimitBytes ? await stringifyInPieces(whole) : JSON.stringify(whole);
-    const outcome = await new Promise<Outcome>((resolve, reject) => {
-      const call = { text, resolve, reject };
-      // A call that may be slow or large is not batched.
-      if (timeoutSeconds ?? bodyLimitBytes)
-        void sendCalls(pool, [call], {
-          headers: bodyLimitBytes ? { ...headers, [largeCallHeader]: 'true' } : headers,
-          deadlineMs: timeoutSeconds ? timeoutSeconds * 1000 : deadlineMs[this.caller],
-        });
-      else send(call);
-    }).catch((error: unknown) => {
-      throw MellonError.unavailable(`its ${operation.service} service`, error);
-    });
+    const outcome = await this.#peer(operation.service)
+      .call({ operation: operation.id, ...request }, limits)
+      .catch((error: unknown) => {
+        throw MellonError.unavailable(`its ${operation.service} service`, error);
+      });
     if (outcome.status !== 200) throw errorIn(operation.service, outcome);
     return outcome;
   }

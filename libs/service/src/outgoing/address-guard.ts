@@ -1,7 +1,9 @@
+import type { LookupAddress } from 'node:dns';
 import { BlockList, isIP, type LookupFunction } from 'node:net';
 import { MellonError } from '@mellon/contracts';
 import ipaddr from 'ipaddr.js';
 import { buildConnector } from 'undici';
+import { noProxies, proxyFor, tunnel, type ProxyRules } from './proxies.js';
 import { createResolver, type Resolver } from './resolver.js';
 
 const refusal = 'is not a public address, and MELLON_WEBHOOK_ALLOWED_RANGES does not allow it';
@@ -24,6 +26,7 @@ export class AddressGuard {
   constructor(
     allowedRanges: string[],
     private readonly resolve: Resolver = createResolver(),
+    private readonly proxies: ProxyRules = noProxies,
   ) {
     for (const range of allowedRanges) {
       const [address = '', bits] = range.split('/');
@@ -48,17 +51,41 @@ export class AddressGuard {
     const connect = buildConnector({ timeout: timeoutMs, autoSelectFamily: true, lookup: this.#lookup });
     return (options, callback) => {
       const host = withoutBrackets(options.hostname);
-      if (isIP(host) && !this.allows(host)) callback(new Error(`${host} ${refusal}`), null);
-      else connect(options, callback);
+      if (isIP(host) && !this.allows(host)) return callback(new Error(`${host} ${refusal}`), null);
+      const isSecure = options.protocol === 'https:';
+      const port = Number(options.port) || (isSecure ? 443 : 80);
+      const proxy = proxyFor(this.proxies, options.protocol, host, port);
+      if (!proxy) return connect(options, callback);
+
+      this.#targetOf(host)
+        .then((target) => tunnel(proxy, `${isIP(target) === 6 ? `[${target}]` : target}:${port}`, timeoutMs))
+        .then(
+          (httpSocket) =>
+            isSecure ? connect({ ...options, httpSocket }, callback) : callback(null, httpSocket),
+          (error: unknown) => callback(error as Error, null),
+        );
     };
   }
 
+  /** A proxy that was told the name would look it up again, and could be given another address than was checked here. */
+  async #targetOf(host: string): Promise<string> {
+    if (isIP(host)) return host;
+    if (!this.proxies.resolves) return (await this.#allowedAddressesOf(host))[0].address;
+    // Such a network may have no DNS for outside names. What it does know to be private is refused all the same.
+    const found = await this.resolve(host).catch(() => []);
+    if (found.some(({ address }) => !this.allows(address))) throw new Error(`${host} ${refusal}`);
+    return host;
+  }
+
+  async #allowedAddressesOf(hostname: string): Promise<[LookupAddress, ...LookupAddress[]]> {
+    const [first, ...others] = (await this.resolve(hostname)).filter(({ address }) => this.allows(address));
+    if (!first) throw new Error(`${hostname} ${refusal}`);
+    return [first, ...others];
+  }
+
   readonly #lookup: LookupFunction = (hostname, _options, callback) => {
-    this.resolve(hostname).then(
-      (found) => {
-        const allowed = found.filter(({ address }) => this.allows(address));
-        callback(allowed.length > 0 ? null : new Error(`${hostname} ${refusal}`), allowed);
-      },
+    this.#allowedAddressesOf(hostname).then(
+      (allowed) => callback(null, allowed),
       (error: unknown) => callback(error as Error, []),
     );
   };

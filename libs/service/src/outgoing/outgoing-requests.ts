@@ -1,17 +1,34 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Agent, request } from 'undici';
+import { z } from 'zod';
 import { setting, settingsFrom } from '../settings.js';
 import { AddressGuard } from './address-guard.js';
+import { createResolver } from './resolver.js';
+
+// Tools disagree on the case of these names, and take a proxy without a scheme.
+const proxyUrl = z
+  .string()
+  .transform((text) => (text.includes('://') ? text : `http://${text}`))
+  .pipe(setting.url(['http', 'https']))
+  .optional();
 
 export class OutgoingSettings extends settingsFrom({
   MELLON_WEBHOOK_ALLOWED_RANGES: setting.addressRanges.default([]),
+  ...{ HTTPS_PROXY: proxyUrl, https_proxy: proxyUrl, HTTP_PROXY: proxyUrl, http_proxy: proxyUrl },
+  ...{ NO_PROXY: z.string().optional(), no_proxy: z.string().optional() },
+  MELLON_PROXY_RESOLVES: setting.flag.default(false),
 }) {}
 
 export const addressGuardProvider = {
   provide: AddressGuard,
   inject: [OutgoingSettings],
   useFactory: (settings: OutgoingSettings): AddressGuard =>
-    new AddressGuard(settings.MELLON_WEBHOOK_ALLOWED_RANGES),
+    new AddressGuard(settings.MELLON_WEBHOOK_ALLOWED_RANGES, createResolver(), {
+      https: settings.HTTPS_PROXY ?? settings.https_proxy,
+      http: settings.HTTP_PROXY ?? settings.http_proxy,
+      except: (settings.NO_PROXY ?? settings.no_proxy ?? '').split(/[\s,]+/).filter(Boolean),
+      resolves: settings.MELLON_PROXY_RESOLVES,
+    }),
 };
 
 export interface Fetched {

@@ -2,6 +2,7 @@
 import { hashSync, verifySync } from '@node-rs/argon2';
 import { compareSync } from 'bcrypt';
 import { cost } from './cost.js';
+import { matchesForeign } from './foreign-hashes.js';
 
 export interface Check {
   stored: string;
@@ -20,7 +21,7 @@ function isHashOf({ stored, secret }: Check): boolean {
       stored.replace('$2y$', () => '$2b$'),
     );
   try {
-    return verifySync(stored, secret);
+    return matchesForeign(stored, secret) ?? verifySync(stored, secret);
   } catch {
     // An imported hash can have the right form and still not decode.
     return false;

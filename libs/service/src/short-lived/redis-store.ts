@@ -1,23 +1,10 @@
-import { isIP } from 'node:net';
-import type { ConnectionOptions } from 'node:tls';
 import { MellonError } from '@mellon/contracts';
 import { Redis } from 'ioredis';
 import type { Logger } from '../logger.js';
-import { setting, settingsFrom } from '../settings.js';
 import { StartupError } from '../startup-error.js';
 import { PrimaryWatch } from './primary-watch.js';
+import { sentinelsIn, tlsIn, type RedisSettings } from './redis-settings.js';
 import type { Listener, ShortLivedStore, Tally } from './short-lived-store.js';
-
-export class RedisSettings extends settingsFrom(
-  {
-    REDIS_URL: setting.url(['redis', 'rediss']),
-    MELLON_REDIS_PREFIX: setting.prefix.default('mellon'),
-    REDIS_TLS_CA_FILE: setting.pemFile.optional(),
-    REDIS_TLS_CERT_FILE: setting.pemFile.optional(),
-    REDIS_TLS_KEY_FILE: setting.pemFile.optional(),
-  },
-  [['REDIS_TLS_CERT_FILE', 'REDIS_TLS_KEY_FILE']],
-) {}
 
 const tallyScript = `
   local count = redis.call('INCRBY', KEYS[1], ARGV[2])
@@ -95,26 +82,14 @@ class RedisStore implements ShortLivedStore {
   }
 }
 
-/** A certificate switches TLS on, as `rediss://` does. Hosted servers pick their own certificate by name. */
-function tlsIn({
-  REDIS_URL,
-  REDIS_TLS_CA_FILE: ca,
-  REDIS_TLS_CERT_FILE: cert,
-  REDIS_TLS_KEY_FILE: key,
-}: RedisSettings): ConnectionOptions | undefined {
-  const { protocol, hostname } = new URL(REDIS_URL);
-  const named = !isIP(hostname) && !hostname.startsWith('[');
-  return protocol === 'rediss:' || ca || cert
-    ? { ca, cert, key, servername: named ? hostname : undefined }
-    : undefined;
-}
-
 export async function connectRedisStore(settings: RedisSettings, logger: Logger): Promise<ShortLivedStore> {
   const primary = new PrimaryWatch(logger);
+  let hasConnected = false;
   const redis = new Redis(settings.REDIS_URL, {
     keyPrefix: `${settings.MELLON_REDIS_PREFIX}:`,
     connectionName: settings.MELLON_REDIS_PREFIX,
     tls: tlsIn(settings),
+    ...sentinelsIn(settings, () => hasConnected),
     lazyConnect: true,
     enableAutoPipelining: true,
     // While Redis is away a request fails at once, instead of waiting in a queue.
@@ -132,10 +107,11 @@ export async function connectRedisStore(settings: RedisSettings, logger: Logger)
   redis.on('error', remember);
   try {
     await redis.connect();
+    hasConnected = true;
   } catch (error) {
     redis.disconnect();
     throw new StartupError(
-      `Cannot connect to Redis at REDIS_URL: ${(lastError ?? (error as Error)).message}`,
+      `Cannot connect to Redis at ${settings.REDIS_SENTINELS ? 'REDIS_SENTINELS' : 'REDIS_URL'}: ${(lastError ?? (error as Error)).message}`,
     );
   }
   redis.off('error', remember).on('error', (error) => logger.warn({ error }, 'Redis connection failed'));

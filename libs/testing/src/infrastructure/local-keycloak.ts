@@ -12,6 +12,8 @@ export interface Keycloak extends AsyncDisposable {
   pid: number;
   databaseUrl: string;
   admin: { username: string; password: string };
+  /** Stops the server, and runs `kc.sh export` with these flags. */
+  export(...flags: string[]): Promise<void>;
 }
 
 /** Fetches it unless it is in the cache already. */
@@ -43,6 +45,13 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
   const admin = { username: 'admin', password: randomUUID() };
   const url = `http://localhost:${port}`;
 
+  const ofDatabase = [
+    `--db-url=jdbc:postgresql://${database.host}/${name}`,
+    `--db-username=${database.username}`,
+  ];
+  // As `mellon serve` sets for itself.
+  const env = { JAVA: java, MALLOC_ARENA_MAX: '2', JAVA_OPTS_KC_HEAP: process.env.JAVA_OPTS_KC_HEAP };
+
   await using exit = new AsyncDisposableStack();
   const flags = [
     ...[
@@ -53,7 +62,7 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
       '--http-host=127.0.0.1',
       `--http-port=${port}`,
     ],
-    ...[`--db-url=jdbc:postgresql://${database.host}/${name}`, `--db-username=${database.username}`],
+    ...ofDatabase,
     // One node needs no cluster, and is faster without.
     '--cache=local',
     // By default it does not wait for sessions' updates and events to reach the disk. Mellon always does.
@@ -62,10 +71,7 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
   const server = exit.use(
     launch('Keycloak', join(home, 'bin/kc.sh'), flags, {
       env: {
-        JAVA: java,
-        // As `mellon serve` sets for itself.
-        MALLOC_ARENA_MAX: '2',
-        JAVA_OPTS_KC_HEAP: process.env.JAVA_OPTS_KC_HEAP,
+        ...env,
         KC_BOOTSTRAP_ADMIN_USERNAME: admin.username,
         KC_BOOTSTRAP_ADMIN_PASSWORD: admin.password,
       },
@@ -78,6 +84,12 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
     pid: server.pid,
     databaseUrl: database.href,
     admin,
+    async export(...wanted) {
+      await server.stop();
+      await run(join(home, 'bin/kc.sh'), ['export', '--optimized', ...ofDatabase, ...wanted], {
+        env: { PATH: process.env.PATH, ...env },
+      });
+    },
     [Symbol.asyncDispose]: () => owned.disposeAsync(),
   };
 }

@@ -7,7 +7,8 @@ import { launch, run } from '../launch.js';
 import { acceptsConnections, restartable, type Restartable, type Tuning } from './component.js';
 import { beside, findProgram, isRoot, majorVersion } from './programs.js';
 
-const nobody = { uid: 65_534, gid: 65_534 };
+/** PostgreSQL refuses to run as root. */
+export const postgresUser = isRoot ? { uid: 65_534, gid: 65_534 } : undefined;
 
 export async function scratchFolder(name: string, exit: AsyncDisposableStack): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), `mellon-${name}-`));
@@ -25,7 +26,7 @@ export async function postgresProgram(command: string): Promise<string> {
       apt: 'postgresql',
       brew: 'postgresql@17',
     },
-    'Or set DATABASE_URL to a PostgreSQL 15 or later, as a user who may create databases.',
+    'Or set DATABASE_URL to a PostgreSQL 15 or later, as a user who may create databases and roles.',
   );
   return beside(initdb, command);
 }
@@ -36,7 +37,7 @@ export async function startLocalPostgres({ shortLived }: Tuning = {}): Promise<R
   const postgres = await postgresProgram('postgres');
   await using exit = new AsyncDisposableStack();
   const folder = await scratchFolder('postgres', exit);
-  const user = isRoot ? nobody : undefined;
+  const user = postgresUser;
   if (user) await chown(folder, user.uid, user.gid);
 
   const initFlags = ['--username=mellon', '--auth=trust', '--encoding=UTF8', '--no-locale', '--no-sync'];
@@ -59,8 +60,8 @@ export async function startLocalPostgres({ shortLived }: Tuning = {}): Promise<R
   });
 }
 
-export async function startLocalRedis(): Promise<Restartable> {
-  const redis = await findProgram(
+export function redisProgram(): Promise<string> {
+  return findProgram(
     {
       command: 'redis-server',
       suitable: async (path) => (await majorVersion(path, '--version', /v=(\d+)/)) >= 7,
@@ -70,6 +71,10 @@ export async function startLocalRedis(): Promise<Restartable> {
     },
     'Or set REDIS_URL to a Redis 7 or later.',
   );
+}
+
+export async function startLocalRedis(): Promise<Restartable> {
+  const redis = await redisProgram();
   await using exit = new AsyncDisposableStack();
   const port = await freePort();
   const cwd = await scratchFolder('redis', exit);

@@ -5,6 +5,7 @@ import { connections } from './en/connections.js';
 import { mail } from './en/mail.js';
 import { messages } from './en/messages.js';
 import { protocol } from './en/protocol.js';
+import { setup } from './en/setup.js';
 import { signIn } from './en/sign-in.js';
 import { standAlone } from './en/stand-alone.js';
 
@@ -15,6 +16,7 @@ export const en = {
   ...approval,
   ...companies,
   ...connections,
+  ...setup,
   ...messages,
   ...standAlone,
   ...mail,

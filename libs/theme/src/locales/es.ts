@@ -6,6 +6,7 @@ import { connections } from './es/connections.js';
 import { mail } from './es/mail.js';
 import { messages } from './es/messages.js';
 import { protocol } from './es/protocol.js';
+import { setup } from './es/setup.js';
 import { signIn } from './es/sign-in.js';
 import { standAlone } from './es/stand-alone.js';
 
@@ -16,6 +17,7 @@ export const es: typeof en = {
   ...approval,
   ...companies,
   ...connections,
+  ...setup,
   ...messages,
   ...standAlone,
   ...mail,

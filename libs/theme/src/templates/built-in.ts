@@ -6,6 +6,7 @@ import { frameTemplates } from './frame.js';
 import { mailTemplates } from './mails.js';
 import { protocolTemplates } from './protocol.js';
 import { selfServiceTemplates } from './self-service.js';
+import { setupTemplates } from './setup.js';
 import { signInTemplates } from './sign-in.js';
 import { standAloneTemplates } from './stand-alone.js';
 
@@ -19,6 +20,7 @@ export const builtInTemplates = {
   ...approvalTemplates,
   ...companyTemplates,
   ...connectionTemplates,
+  ...setupTemplates,
   ...standAloneTemplates,
   ...mailTemplates,
 };

@@ -48,7 +48,7 @@ export async function omissionsOfCompanies(
   const omitted: [what: string, count: number][] = [
     ['Companies that users created are left out, with their members and groups', counts.founded],
     [
-      `There are over ${withCommas(mostManifestRows.companies)} companies, so those without a connection are left out`,
+      `There are over ${withCommas(mostManifestRows.companies)} companies, so those without a connection or a directory are left out`,
       counts.others,
     ],
     [

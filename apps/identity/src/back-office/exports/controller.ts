@@ -19,6 +19,7 @@ import { OrganizationDirectory } from '../../tenancy/organizations/directory.js'
 import { UserDirectory } from '../../users/user/directory.js';
 import { exportStarted } from '../audit/announcements.js';
 import { AuditTrail } from '../audit/trail.js';
+import { secretsFor } from '../user-import/exporter.js';
 import { sendDownload, type Download } from './download.js';
 import { omissionsOfRows } from './omissions.js';
 
@@ -105,7 +106,7 @@ export class ExportsController {
     { principal }: AdminContext,
   ): Output<'listExportOmissions'> {
     const { id } = await this.organizations.get(input.orgId, principal);
-    return { data: await omissionsOfRows(this.database, id, input) };
+    return { data: await omissionsOfRows(this.database, id, secretsFor(input, principal)) };
   }
 
   @Streams(routes.exportClients)

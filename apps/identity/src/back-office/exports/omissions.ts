@@ -1,4 +1,5 @@
 import type { Sql } from '@mellon/event-store';
+import type { Organization } from '../../tenancy/organizations/decider.js';
 
 /** Which users lose something, in SQL that calls the user `u` and their organization `o`, and what to say of them. */
 type Reason = [condition: string, sentence: string];
@@ -42,7 +43,7 @@ async function warningsOf(
 export function omissionsOfRows(
   sql: Sql,
   organizationId: string,
-  { passwordHashes }: { passwordHashes: boolean },
+  { passwordHashes, factorSecrets }: Record<'passwordHashes' | 'factorSecrets', boolean>,
 ): Promise<string[]> {
   const unasked: Reason = [
     'u.has_password and cardinality(u.admin_roles) = 0',
@@ -54,16 +55,15 @@ export function omissionsOfRows(
     [
       ...(passwordHashes ? [] : [unasked]),
       ['u.has_password and cardinality(u.admin_roles) > 0', "Administrators' passwords are always left out."],
-      secondFactors,
-      identities,
-      adminRoles,
       [
-        'exists (select from identity.memberships join identity.companies c on c.id = company_id where user_id = u.id and not c.is_deleted)',
-        'Memberships of companies are left out, with the roles and groups that users have there.',
+        `u.second_factor is not null and ${factorSecrets ? 'cardinality(u.admin_roles) > 0' : 'true'}`,
+        `${factorSecrets ? "Administrators' authenticator" : 'Without --password-hashes and the permission user:2fa, authenticator'} apps and recovery codes are left out. Whoever had an app must prove their mailbox and set one up again.`,
       ],
+      adminRoles,
+      ['u.terms_url is not null', 'The record that somebody has accepted your terms is left out.'],
       [
-        'exists (select from identity.user_groups join identity.groups g on g.id = group_id where user_id = u.id)',
-        'Groups are left out, with the roles that they give.',
+        'exists (select from identity.saml_name_ids where user_id = u.id)',
+        'Persistent SAML NameIDs are left out, so those clients will not know these users.',
       ],
     ],
   );
@@ -136,3 +136,13 @@ export async function omissionsOfSetUp(
   );
   return [...ofOtherOrganizations, ...ofAbsent, ...ofPresent, ...ofAssignments];
 }
+
+/** A file cannot carry a proof, which holds for one server only. */
+export const omissionsOfDomains = (organizations: Pick<Organization, 'slug' | 'ownDomain'>[]): string[] =>
+  organizations.flatMap(({ slug, ownDomain }) =>
+    ownDomain
+      ? [
+          `The own domain ${ownDomain.domain} (${slug}) is left out. Claim and prove it again wherever this file is imported.`,
+        ]
+      : [],
+  );

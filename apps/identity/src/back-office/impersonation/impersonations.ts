@@ -8,6 +8,7 @@ import { SealedStore } from '../../kernel/sealed-store.js';
 import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { expiryOf } from '../../tokens/issuing/session-tokens.js';
 import { openSession, type Session } from '../../tokens/sessions/decider.js';
+import { noteDomain } from '../../tokens/sessions/domains.js';
 import { sessionStream } from '../../tokens/sessions/stream.js';
 import type { Account } from '../../users/accounts/account.js';
 import { Accounts } from '../../users/accounts/accounts.js';
@@ -99,6 +100,8 @@ export class Impersonations {
       );
       const opened = change(stream, events, now);
       await account.commit([opened]);
+      const { ownDomain } = exchange.client;
+      if (ownDomain) await noteDomain(account.sql, opened.state, ownDomain.name);
       return opened.state;
     });
   }

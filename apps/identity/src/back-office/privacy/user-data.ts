@@ -15,6 +15,7 @@ import { UserDirectory } from '../../users/user/directory.js';
 import { exportPrimaryData } from '../../users/user/primary-data.js';
 import { userStream } from '../../users/user/stream.js';
 import { AuditTrail } from '../audit/trail.js';
+import { exportDirectoryData } from './directory-data.js';
 
 const claimValues = `
   select d.application_id as "applicationId", c.claim_id as "claimId", d.slug as "claimName", c.value
@@ -28,9 +29,6 @@ const memberships = `
 const groups = `
   select id, slug, name, company_id as "companyId" from identity.groups where id in (
     select group_id from identity.user_groups where user_id = $1 union all select group_id from identity.member_groups where user_id = $1)`;
-
-const directoryRecords =
-  'select directory_id as "directoryId", attributes from identity.directory_users where user_id = $1';
 
 // An export is one answer, held in memory. The lists of sessions and of audit entries page through any number.
 const mostOfAList = 10_000;
@@ -63,6 +61,7 @@ export class UserDataExporter {
     return {
       exportedAt,
       user: await this.users.describe(user),
+      formerIds: user.formerIds ?? [],
       passkeys: user.passkeys.map((passkey) => ({ ...passkey })),
       identities: user.identities.map((identity) => ({ ...identity })),
       roles: applications.flatMap(({ id, state }) =>
@@ -70,7 +69,7 @@ export class UserDataExporter {
       ),
       companies: await this.database.query<Record<string, unknown>>(memberships, [userId]),
       groups: await this.database.query<Record<string, unknown>>(groups, [userId]),
-      directories: await this.database.query<Record<string, unknown>>(directoryRecords, [userId]),
+      ...(await exportDirectoryData(this.store, this.database, user)),
       claims: await this.database.query<Record<string, unknown>>(claimValues, [userId]),
       addresses: addresses.map(({ email, purpose, state, createdAt, expiresAt }) => ({
         email,

@@ -92,6 +92,7 @@ export class CompanySnapshot {
     for (const { organization_slug, company } of [
       ...manifest.companies.map((row) => ({ ...row, company: row.slug ?? slugFrom(row.name) })),
       ...manifest.connections.map((row) => ({ ...row, company: row.company ?? this.#ownerOf(row) })),
+      ...manifest.directories,
       ...manifest.groups,
       ...manifest.company_members,
       ...manifest.group_members,

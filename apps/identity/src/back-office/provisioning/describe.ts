@@ -27,6 +27,8 @@ import type { User } from '../../users/user/state.js';
 import { isVouchedFor } from '../../users/user/vouching.js';
 import { inOrder, sorted, unusual } from './canonical.js';
 import { CompanyDescriber, type CompanyParts } from './describe-companies.js';
+import { describeDirectories } from './describe-directories.js';
+import type { KnownDirectory } from './directory-snapshot.js';
 
 // A provisioning file, in an order that does not depend on when anything was made.
 
@@ -99,6 +101,7 @@ function describeClient(client: Client, now: string): object {
       connections: null,
       responseTypes: ['code'],
       access: 'vouched',
+      subject: 'id',
       requirePkce: true,
       nonceReplacesPkce: client.requirePkce,
       requirePar: false,
@@ -178,12 +181,13 @@ function settable(user: User, [claim, value]: [Definition<'claim'>, unknown], wa
 }
 
 function describeUser(user: User, applications: Application[], b2b: CompanyDescriber, warn: Warn): object {
-  const { id, externalId, email, emailVerified, userType, status, profile } = user;
+  const { externalId, email, emailVerified, userType, status, profile } = user;
   return unusual(
     {
       ...{
         email,
-        externalUserId: externalId === id && email !== null ? undefined : externalId,
+        // Also where it is only the user's own id, by which a row of `mellon user export` then finds them.
+        externalUserId: externalId,
         emailVerified,
         userType,
         status,
@@ -215,6 +219,7 @@ export async function describeOrganization(
     connections: Connection[];
     applications: Application[];
     clients: Client[];
+    directories: KnownDirectory[];
     users: User[];
   } & CompanyParts,
   now: string,
@@ -249,6 +254,7 @@ export async function describeOrganization(
         describeApplication(application, clients.get(application.id) ?? [], now, warn),
       ),
       companies: await mapInTurns(bySlug(parts.companies), (company) => b2b.company(company)),
+      directories: describeDirectories(parts.directories, parts.companies, warn),
       groups: await mapInTurns(b2b.groups(), (group) => b2b.group(group)),
       users: await mapInTurns(
         inOrder(parts.users, ({ email, externalId }) => email ?? externalId),

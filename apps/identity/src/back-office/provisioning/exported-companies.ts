@@ -15,10 +15,11 @@ import { membershipIdOf } from '../../users/memberships/decider.js';
 import { membershipStream } from '../../users/memberships/stream.js';
 import type { CompanyParts } from './describe-companies.js';
 
-// A company that a user created is an application's data, until an administrator gives it a connection. So are very many.
+// A company that a user created is an application's data, until an administrator gives it a connection or a directory. So are very many.
 const companiesSetUp = `
   select id from identity.companies c where organization_id = any ($1) and not is_deleted and (
     exists (select from identity.connections where organization_id = c.organization_id and company = c.slug) or
+    exists (select from identity.directories where organization_id = c.organization_id and company_id = c.id and not is_deleted) or
     created_by is null and (
       select count(*) from identity.companies where organization_id = any ($1) and not is_deleted and created_by is null
     ) <= ${mostManifestRows.companies})`;

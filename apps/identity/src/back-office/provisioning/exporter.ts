@@ -33,9 +33,10 @@ import { organizationStream } from '../../tenancy/organizations/stream.js';
 import { userStream } from '../../users/user/stream.js';
 import { exportStarted } from '../audit/announcements.js';
 import { omissionsOfCompanies } from '../exports/company-omissions.js';
-import { omissionsOfSetUp } from '../exports/omissions.js';
+import { omissionsOfDomains, omissionsOfSetUp } from '../exports/omissions.js';
 import { inOrder } from './canonical.js';
 import { describeOrganization } from './describe.js';
+import { directoriesOf } from './directory-snapshot.js';
 import { exportedCompanies } from './exported-companies.js';
 
 const tenants = `
@@ -93,10 +94,12 @@ export class SetUpExporter {
     const mayRead = principal.permissions.includes('user:read');
     const b2b = await exportedCompanies({ store: this.store, sql: this.database }, mayRead, ids, users);
 
+    const directories = await directoriesOf(this.database, ids);
+
     const now = this.clock.timestamp();
     await this.acts.record(exportStarted(only ?? operators.id, 'provisioning'), context);
 
-    const owned = <State extends StreamState>(states: State[]): ((id: string) => State[]) => {
+    const owned = <State extends { organizationId: string }>(states: State[]): ((id: string) => State[]) => {
       const byOrganization = Map.groupBy(states, ({ organizationId }) => organizationId);
       return (id) => byOrganization.get(id) ?? [];
     };
@@ -105,18 +108,21 @@ export class SetUpExporter {
     const connectionsOf = owned(connections);
     const usersOf = owned(users);
     const companiesOf = owned(b2b.companies);
+    const directoriesIn = owned(mayRead ? directories : []);
     const groupsOf = owned(b2b.groups);
     const membershipsOf = owned(b2b.memberships);
     const warnings = input.users
       ? await omissionsOfSetUp(this.database, { only, organizations, applications, users })
       : [];
     warnings.push(
+      ...omissionsOfDomains(organizations),
       ...(await omissionsOfCompanies(
         this.database,
         { organizations, applications, users, ...b2b },
         { mayRead, now },
       )),
     );
+    if (!mayRead && directories.length > 0) warnings.push('Directories are left out: they need user:read.');
     // The file's first organization becomes a new server's default one, as this one's first did.
     const first = await this.defaultOrganization.firstSlug();
     const described = await mapInTurns(
@@ -130,6 +136,7 @@ export class SetUpExporter {
             clients: clientsOf(each.id),
             users: usersOf(each.id),
             companies: companiesOf(each.id),
+            directories: directoriesIn(each.id),
             groups: groupsOf(each.id),
             memberships: membershipsOf(each.id),
           },

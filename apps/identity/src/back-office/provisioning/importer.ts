@@ -20,10 +20,12 @@ import { Accounts } from '../../users/accounts/accounts.js';
 import { impliedChange } from '../../users/accounts/security-change.js';
 import { checkHolders, takeAssignmentsTurn } from '../../users/assignments/holders.js';
 import { CompanySnapshot } from './company-snapshot.js';
+import { checkRoomFor, directoriesOf } from './directory-snapshot.js';
 import { planClients } from './plan-clients.js';
 import { planCompanies, planCreatorRoles, planSsoOnly } from './plan-companies.js';
 import { planConnections } from './plan-connections.js';
 import { planDefinitions } from './plan-definitions.js';
+import { planDirectories } from './plan-directories.js';
 import { planGroups } from './plan-groups.js';
 import { planHooks } from './plan-hooks.js';
 import { planCompanyMembers, planGroupMembers } from './plan-members.js';
@@ -71,7 +73,7 @@ export class Importer {
       if (!run.dryRun) for (const slug of slugsIn(manifest)) await takeTurn(sql, `import of ${slug}`);
       const plan = await this.#plan(manifest, run, context, sql);
       // The keys in a plan were made up for it, and open nothing.
-      if (run.dryRun) return { ...plan.result, applications: [], credentials: [] };
+      if (run.dryRun) return { ...plan.result, applications: [], credentials: [], directories: [] };
       if (plan.result.errors.length > 0) throw refusalFor(plan.result);
       await this.#commit(plan, context, transaction);
       return plan.result;
@@ -91,12 +93,18 @@ export class Importer {
         if (dryRun) return;
         for (const id of ids) await takeAssignmentsTurn(sql, id);
         // Deleting a company takes this turn too, so none goes while the file adds to it.
-        const { connections, companies, groups, company_members, group_members } = manifest;
-        if ([connections, companies, groups, company_members, group_members].some((rows) => rows.length > 0))
+        const { connections, companies, directories, groups, company_members, group_members } = manifest;
+        if (
+          [connections, companies, directories, groups, company_members, group_members].some(
+            (rows) => rows.length > 0,
+          )
+        )
           for (const id of ids) await takeConnectionsTurn(sql, id);
       },
     );
     const b2b = await CompanySnapshot.read(manifest, snapshot, this.store, sql);
+    const organizationIds = [...snapshot.organizations.values()].map(({ state }) => state.id);
+    const directories = manifest.directories.length > 0 ? await directoriesOf(sql, organizationIds) : [];
     const plan = new Plan(snapshot, b2b, overwrites, principal, dryRun, givingWayWithin(sql));
     await planOrganizations(plan, manifest.organizations);
     await planApplications(plan, manifest.applications, new URL(this.settings.MELLON_PUBLIC_URL).hostname);
@@ -107,6 +115,7 @@ export class Importer {
     const enforcing = await planCompanies(plan, manifest.companies, roles);
     await planConnections(plan, manifest.connections);
     await planSsoOnly(plan, enforcing);
+    await planDirectories(plan, manifest.directories, directories, this.settings.MELLON_PUBLIC_URL);
     await planGroups(plan, manifest.groups, roles);
     await planClients(plan, manifest.clients);
     await planUsers(plan, manifest);
@@ -127,7 +136,7 @@ export class Importer {
   }
 
   async #commit(
-    { snapshot, b2b, result, primaryRows, connectionSecrets, hookSecrets, overwrites }: Plan,
+    { snapshot, b2b, result, primaryRows, newDirectories, connectionSecrets, hookSecrets, overwrites }: Plan,
     context: AdminContext,
     transaction: Transaction,
   ): Promise<void> {
@@ -143,6 +152,7 @@ export class Importer {
       snapshot.config,
     ];
     const changes = (await mapInTurns(drafts, (draft): Change[] => draft.changes())).flat();
+    changes.push(...newDirectories);
     if (changes.length + users.length + memberships.length === 0) return;
     for (const [connectionId, secret] of connectionSecrets)
       primaryRows.push(row(ConnectionSecretRow, { connectionId, sealed: await this.keyring.seal(secret) }));
@@ -186,5 +196,9 @@ export class Importer {
     );
 
     await commitInTurns(transaction, changes, primaryRows, pause);
+    await checkRoomFor(
+      newDirectories.map(({ state }) => state),
+      transaction.sql,
+    );
   }
 }

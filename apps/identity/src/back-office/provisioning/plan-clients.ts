@@ -8,8 +8,10 @@ import {
   type Manifest,
 } from '@mellon/contracts';
 import { newStream } from '@mellon/event-store';
+import { namedLikeApi, namedLikeUser } from '../../tenancy/clients/client-ids.js';
 import {
   changeClientStatus,
+  checkTakesSecret,
   createClient,
   issueClientSecret,
   needsSecret,
@@ -19,7 +21,8 @@ import {
 } from '../../tenancy/clients/decider.js';
 import { clientStream } from '../../tenancy/clients/stream.js';
 import { checkKnown } from '../../tenancy/connections/rules.js';
-import { generateClientId, generateKey } from '../../tenancy/secrets/generate.js';
+import { newClientSecret } from '../../tenancy/secrets/client-secrets.js';
+import { generateClientId } from '../../tenancy/secrets/generate.js';
 import { Draft } from './draft.js';
 import type { Plan } from './plan.js';
 import { keyOf } from './snapshot.js';
@@ -32,7 +35,7 @@ function isInTheClear(uri: string): boolean {
 export async function planClients(plan: Plan, rows: Manifest['clients']): Promise<void> {
   const { snapshot } = plan;
   for (const [index, row] of rows.entries()) {
-    const { organizationSlug, applicationSlug, secretLabel, secretExpiresAt, saml, ...given } =
+    const { organizationSlug, applicationSlug, secretValue, secretLabel, secretExpiresAt, saml, ...given } =
       camelKeys(row);
     const wanted = withPkceRule(given);
     const { clientName, clientType } = wanted;
@@ -48,10 +51,18 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
         plan.once(entry);
         if (clientType === 'public' && (secretLabel ?? secretExpiresAt))
           throw MellonError.invalid([{ path: 'secret', message: 'is only for a confidential client' }]);
-        const { id: applicationId, organizationId } = snapshot.application(row).state;
+        if (secretValue) checkTakesSecret(wanted, 'secret');
+        const { id: applicationId, organizationId, apiAudience } = snapshot.application(row).state;
+        if (
+          wanted.clientId &&
+          (wanted.clientId === apiAudience || snapshot.hasResource(organizationId, wanted.clientId))
+        )
+          throw namedLikeApi();
         const draft =
           snapshot.clients.get(keyOf(applicationId, clientName)) ??
           new Draft(newStream(clientStream, randomUUIDv7()), snapshot.now);
+        if (draft.isNew && wanted.clientId && snapshot.idsOfUsers.has(keyOf(organizationId, wanted.clientId)))
+          throw namedLikeUser();
         checkKnown(
           [...snapshot.connectionsOf(organizationId).keys()],
           wanted.connections,
@@ -59,7 +70,7 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
         );
         // A secret that has expired is not an error here, so that an old export can still be restored.
         const lapsed = Boolean(secretExpiresAt && secretExpiresAt <= snapshot.now);
-        const key = draft.isNew && needsSecret(wanted) && !lapsed ? generateKey('client-secret') : undefined;
+        const key = draft.isNew && needsSecret(wanted) && !lapsed ? newClientSecret(secretValue) : undefined;
         const move = (status?: Client['status']): void => {
           if (status && status !== draft.state.status)
             draft.apply(changeClientStatus(draft.state, status === 'active' ? 'activate' : 'deactivate'));
@@ -82,7 +93,7 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
                   saml: saml && camelKeys(saml),
                   organizationId,
                   applicationId,
-                  clientId: snapshot.take(clientId, 'clientId'),
+                  clientId: snapshot.take(clientId, 'clientId', organizationId),
                 }),
               );
               if (lapsed)
@@ -112,6 +123,7 @@ export async function planClients(plan: Plan, rows: Manifest['clients']): Promis
                 throw MellonError.invalid([
                   { path: fixed, message: 'never changes: revoke the client, and it is made anew' },
                 ]);
+              if (changes.subject) plan.needToChange(entry, 'user:update');
               draft.apply(updateClient(draft.state, changes));
               move(status);
             },

@@ -32,6 +32,7 @@ import {
   updateOrganization,
   type Organization,
 } from '../../tenancy/organizations/decider.js';
+import { heldDomains } from '../../tenancy/organizations/own-domain.js';
 import { organizationStream } from '../../tenancy/organizations/stream.js';
 import { generateKey, generatePublishableKey } from '../../tenancy/secrets/generate.js';
 import { Draft } from './draft.js';
@@ -160,14 +161,14 @@ export async function planApplications(
                 );
               const {
                 status,
-                rpId = ownHost,
+                rpId = heldDomains(snapshot.organization(parent).state).activeDomain ?? ownHost,
                 publishableKey = generatePublishableKey(),
                 ...settings
               } = wanted;
               if (!wanted.rpId && wanted.allowedOrigins?.length)
                 plan.warn(
                   entry.path,
-                  `Without rp_id, passkeys are bound to ${ownHost} for good, and work only there and on its subdomains.`,
+                  `Without rp_id, passkeys are bound to ${rpId} for good, and work only there and on its subdomains.`,
                 );
               const createdBy = caller.confinedTo ? 'tenant' : 'operator';
               draft.apply(

@@ -9,7 +9,8 @@ import {
   type ImportEntry,
   type ImportResult,
 } from '@mellon/contracts';
-import { changedFields, type Row } from '@mellon/event-store';
+import { changedFields, type Change, type Row } from '@mellon/event-store';
+import type { Directory } from '../../users/directories/records.js';
 import type { CompanySnapshot } from './company-snapshot.js';
 import type { ServerSnapshot } from './snapshot.js';
 
@@ -42,8 +43,10 @@ export class Plan {
     warnings: [],
     applications: [],
     credentials: [],
+    directories: [],
   };
   readonly primaryRows: Row[] = [];
+  readonly newDirectories: Change<Directory>[] = [];
   /** By connection id. They are sealed only if the plan is committed. */
   readonly connectionSecrets = new Map<string, string>();
   readonly hookSecrets: { applicationId: string; id: string; secret: string }[] = [];

@@ -66,8 +66,10 @@ export class ServerSnapshot {
   readonly clients = new Map<string, Draft<Client, ClientEvent>>();
   /** By organization id and then `id` (internal or external) or `email` with the value. */
   readonly users = new Map<string, UserDraft>();
-  /** Publishable keys and client ids, anywhere on the server. */
+  /** Publishable keys anywhere on the server, and client ids after their organization's id. */
   readonly takenKeys = new Set<string>();
+  /** Those that the manifest wants as client ids, after their organization's id. */
+  readonly idsOfUsers = new Set<string>();
   /** Of organizations that are deleted, or out of the caller's reach. */
   readonly takenSlugs = new Set<string>();
   #resources: Set<string> | undefined;
@@ -149,12 +151,21 @@ export class ServerSnapshot {
       }
     }
 
-    const taken = await sql.query<{ key: string }>(
-      `select publishable_key as key from identity.applications where publishable_key = any ($1)
-       union all select client_id from identity.clients where client_id = any ($2)`,
-      [applications.map((each) => each.publishable_key), clients.map((each) => each.client_id)],
+    const clientIds = clients.flatMap((each) => each.client_id ?? []);
+    const namesakes = await sql.query<{ organizationId: string; id: string; externalId: string }>(
+      `select organization_id as "organizationId", id, external_id as "externalId" from identity.users
+       where organization_id = any ($1) and (external_id = any ($2) or id = any ($3))`,
+      [ids, clientIds, clientIds.filter(isUuid)],
     );
-    for (const { key } of taken) snapshot.takenKeys.add(key);
+    for (const { organizationId, id, externalId } of namesakes)
+      snapshot.idsOfUsers.add(keyOf(organizationId, id)).add(keyOf(organizationId, externalId));
+
+    const taken = await sql.query<{ key: string; organizationId: string | null }>(
+      `select publishable_key as key, null::uuid as "organizationId" from identity.applications where publishable_key = any ($1)
+       union all select client_id, organization_id from identity.clients where client_id = any ($2)`,
+      [applications.map((each) => each.publishable_key), clientIds],
+    );
+    for (const { key, organizationId } of taken) snapshot.takenKeys.add(keyOf(organizationId ?? '', key));
     return snapshot;
   }
 
@@ -170,9 +181,12 @@ export class ServerSnapshot {
   ): UserDraft | undefined {
     if (reference === undefined) return this.users.get(keyOf(organizationId, 'email', email));
     const byOwnId = this.users.get(keyOf(organizationId, 'id', reference.toLowerCase()));
-    return byOwnId?.state.id === reference.toLowerCase()
-      ? byOwnId
-      : this.users.get(keyOf(organizationId, 'id', reference));
+    if (byOwnId?.state.id === reference.toLowerCase()) return byOwnId;
+    // An export names a user without an external id by their id on that server. A file may have created them here by their address.
+    const byAddress = isUuid(reference) ? this.users.get(keyOf(organizationId, 'email', email)) : undefined;
+    const isTheirs =
+      byAddress?.state.origin === 'provisioned' && byAddress.state.externalId === byAddress.state.id;
+    return this.users.get(keyOf(organizationId, 'id', reference)) ?? (isTheirs ? byAddress : undefined);
   }
 
   connectionsOf(organizationId: string): Map<string, ConnectionDraft> {
@@ -215,10 +229,12 @@ export class ServerSnapshot {
     return this.#resources.has(keyOf(organizationId, audience));
   }
 
-  /** Claims a publishable key or a client id for whatever is about to have it. */
-  take(key: string, field: string): string {
-    if (this.takenKeys.has(key)) throw MellonError.invalid([{ path: field, message: `"${key}" is taken` }]);
-    this.takenKeys.add(key);
+  /** Claims a publishable key, or a client id in an organization, for whatever is about to have it. */
+  take(key: string, field: string, organizationId = ''): string {
+    const scoped = keyOf(organizationId, key);
+    if (this.takenKeys.has(scoped))
+      throw MellonError.invalid([{ path: field, message: `"${key}" is taken` }]);
+    this.takenKeys.add(scoped);
     return key;
   }
 }

@@ -1,6 +1,7 @@
 import { Database, EventStore } from '@mellon/event-store';
 import { addSeconds, Background, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { SetupLinkRow, SetupLinkSecretRow } from '../../flows/setup-links/tables.js';
 import { pruneActs } from '../../kernel/audit/acts.js';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { pruneTokens } from '../../protocols/oidc/storage/refresh-tokens.js';
@@ -44,6 +45,9 @@ export class Pruning implements OnModuleInit {
     this.background.repeat('approval pruning', pauseMs, () => this.store.prune(ApprovalRow, before()));
     this.background.repeat('invitation pruning', pauseMs, () =>
       this.store.prune(CompanyInvitationRow, before()),
+    );
+    this.background.repeat('set-up link pruning', pauseMs, () =>
+      this.store.prune(SetupLinkRow, before(), [SetupLinkSecretRow]),
     );
     this.background.repeat('code pruning', pauseMs, () => this.store.prune(CodeRow, before()));
     this.background.repeat('ticket pruning', pauseMs, () =>

@@ -15,7 +15,7 @@ import { Acts } from '../../kernel/audit/acts.js';
 import { ApplicationDirectory } from '../../tenancy/applications/directory.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { exportStarted } from '../audit/announcements.js';
-import { UserExporter } from './exporter.js';
+import { secretsFor, UserExporter } from './exporter.js';
 import { UserImporter } from './importer.js';
 import { progressOf } from './progress.js';
 
@@ -71,7 +71,9 @@ export class AdminMigrationController {
     await reply
       .type('application/x-ndjson')
       .header('content-disposition', `attachment; filename="${slug}-users.ndjson"`)
-      .send(Readable.from(this.exporter.lines(id, input), { objectMode: false }));
+      .send(
+        Readable.from(this.exporter.lines(id, secretsFor(input, context.principal)), { objectMode: false }),
+      );
   }
 
   @Handles(routes.getOrganizationProgress)

@@ -1,26 +1,20 @@
 import { randomUUIDv7 } from 'node:crypto';
-import {
-  isRefusal,
-  type ImportedAssignments,
-  type ImportedPasskey,
-  type ImportedUser,
-  type ImportOptions,
-  type RowResult,
-} from '@mellon/contracts';
-import { change, existing, newStream, type Row, type Stream } from '@mellon/event-store';
-import { digestOf, giveWay } from '@mellon/service';
-import type { Application } from '../../tenancy/applications/state.js';
-import { nameFor } from '../../users/passkeys/names.js';
-import { splitNewPasskey } from '../../users/passkeys/new-passkey.js';
-import { createUser, passkeyAdded } from '../../users/user/decider.js';
+import { checkNewExternalId, type ImportedUser, type RowResult } from '@mellon/contracts';
+import { change, existing, newStream } from '@mellon/event-store';
+import { giveWay } from '@mellon/service';
+import { createUser } from '../../users/user/decider.js';
 import type { UserEvent } from '../../users/user/events.js';
 import { changeProfile } from '../../users/user/lifecycle.js';
-import { evolve, type User } from '../../users/user/state.js';
+import type { User } from '../../users/user/state.js';
 import { userStream } from '../../users/user/stream.js';
 import { setVouched } from '../../users/user/vouching.js';
+import { checkCompanyCount, groupEvents, joinCompany } from './affiliations.js';
+import { assignmentDecisions, metadataDecisions, type Decision } from './assignments.js';
+import { addPasskey, factorEvents, isFactorOverruled, passwordEvents } from './credentials.js';
 import {
+  additionTo,
   addressEvents,
-  assignmentDecisions,
+  awaitsCredentials,
   checkMatch,
   checkPasswordKeepsAddress,
   hasWayIn,
@@ -30,37 +24,25 @@ import {
   rowProblem,
   statusEvents,
 } from './decider.js';
+import { applyTo, asProblemWith, copyOf, draftOf, type Draft, type Rules } from './draft.js';
+import { connectionNamed, linkEvents, linkKey } from './identities.js';
+import type { Known } from './known.js';
+import { obstacleOf } from './obstacles.js';
 
-/** What a batch's rows touch, as it stands. */
-export interface Known {
-  streams: Stream<User, UserEvent>[];
-  /** By user, the digests of their password's hash and of the last that was imported. */
-  hashes: Map<string, (string | null)[]>;
-  credentialIds: Set<string>;
-  applications: Application[];
+/** The fields of a row, by what has become of them. */
+interface Remarks {
+  differing: string[];
+  /** What was done here stands against them. */
+  overruled: string[];
+  passedOver: string[];
 }
 
-export interface Rules extends ImportOptions {
-  organizationId: string;
-  /** The application that a row's roles and claims belong to, unless the row names another. */
-  applicationId: string | undefined;
-  verifiedByDefault: boolean;
-  /** A secret key reaches only its own application, which has this RP ID. */
-  confinedTo?: string;
-}
-
-/** A user with what the batch does to them. */
-export interface Planned {
-  stream: Stream<User, UserEvent>;
-  user: User;
-  events: UserEvent[];
-  usageRows: Row[];
-  hash?: string;
-}
+const listed = (fields: string[]): string[] | undefined =>
+  fields.length > 0 ? [...new Set(fields)] : undefined;
 
 /** Decides a batch row by row, with no storage. A row that fails leaves no trace, and each sees those before it. */
 export class Batch {
-  readonly planned = new Map<string, Planned>();
+  readonly planned = new Map<string, Draft>();
   readonly #byKey = new Map<string, string>();
   readonly #named = new Set<string>();
 
@@ -69,19 +51,43 @@ export class Batch {
     private readonly rules: Rules,
     private readonly now: string,
   ) {
-    for (const stream of known.streams)
-      this.#keep({ stream, user: existing(stream.state), events: [], usageRows: [] });
+    for (const stream of known.streams) this.#keep(draftOf(stream, existing(stream.state)));
   }
 
   async take(given: ImportedUser): Promise<Omit<RowResult, 'index'>> {
     const found = this.#find(given);
+    const addition =
+      found && this.rules.mode === 'create' && !this.rules.supplement && additionTo(found.user, given);
+    const result = await this.#take(given, this.rules.mode);
+    if (
+      !addition ||
+      !result.not_applied?.some((field) => field === 'second_factor' || field === 'identities')
+    )
+      return result;
+    // A file or a connection that came late must not leave somebody without their factor or their link.
+    const added = await this.#take({ ...addition, external_user_id: found.user.externalId }, 'update');
+    return { ...(await this.#take(given, 'create')), status: added.status };
+  }
+
+  async #take(given: ImportedUser, mode: Rules['mode']): Promise<Omit<RowResult, 'index'>> {
+    const { supplement, dryRun } = this.rules;
+    const found = this.#find(given);
     if (found) checkMatch(found.user, given);
+    else if (supplement)
+      throw rowProblem(
+        'external_user_id',
+        'There is no such user. Import the file with the users first.',
+        'user_not_found',
+      );
     const isShared = this.#isShared(given, found);
     const row = isShared ? { ...given, email: undefined, email_verified: undefined } : given;
 
-    const draft = found ? { ...found, events: [...found.events] } : this.#create(row);
-    const differing = await this.#reconcile(draft, row);
-    const applies = !found || this.rules.mode === 'update';
+    const draft = found ? copyOf(found) : this.#create(row);
+    // An account that nobody has used yet can be completed as if it were new.
+    const isNew =
+      !found || (!this.known.usedIds.has(found.user.id) && (supplement || awaitsCredentials(found.user)));
+    const { differing, overruled, passedOver } = await this.#reconcile(draft, row, isNew);
+    const applies = isNew || supplement || mode === 'update';
     if (found && applies && differing.length > 0 && found.user.adminRoles.length > 0)
       throw rowProblem(
         'external_user_id',
@@ -89,35 +95,48 @@ export class Batch {
         'forbidden',
       );
     if (found && applies) checkPasswordKeepsAddress(found.user, draft.user);
-    if (!found)
-      for (const [index, passkey] of (row.passkeys ?? []).entries()) this.#addPasskey(draft, passkey, index);
     if (applies) this.#keep(draft);
     this.#named.add(draft.user.id);
 
-    const { user } = applies ? draft : found;
-    const not_applied = [
-      ...(applies ? [] : differing),
-      ...(isShared ? ['email'] : []),
-      ...(row.password_hash && user.passwordChangedHere ? ['password_hash'] : []),
-      ...(lacksAny(user, row.passkeys) ? ['passkeys'] : []),
-    ];
+    const { user } = applies ? draft : existing(found);
     return {
       status: !found ? 'created' : applies && differing.length > 0 ? 'updated' : 'unchanged',
       external_user_id: user.externalId,
-      user_id: found || !this.rules.dryRun ? user.id : undefined,
-      not_applied: not_applied.length > 0 ? not_applied : undefined,
+      user_id: found || !dryRun ? user.id : undefined,
+      not_applied: listed([
+        ...(applies ? [] : differing),
+        ...(isShared ? ['email'] : []),
+        ...(row.password_hash && user.passwordChangedHere ? ['password_hash'] : []),
+        ...(isFactorOverruled(this.known, user, row) ? ['second_factor'] : []),
+        ...(lacksAny(user, row.passkeys) ? ['passkeys'] : []),
+        ...overruled,
+      ]),
+      not_imported: listed(passedOver),
       has_way_in: user.status === 'active' ? hasWayIn(user) : undefined,
+      cannot_sign_in: obstacleOf(
+        user,
+        this.known.accepted,
+        passedOver.some((field) => field.startsWith('identities.')),
+      ),
     };
   }
 
-  #find({ external_user_id: id, email }: ImportedUser): Planned | undefined {
-    if (id !== undefined) return this.planned.get(this.#byKey.get(`id ${id}`) ?? id.toLowerCase());
+  #withId(id: string): Draft | undefined {
+    return this.planned.get(this.#byKey.get(`id ${id}`) ?? id.toLowerCase());
+  }
+
+  #find({ external_user_id: id, email }: ImportedUser): Draft | undefined {
+    if (id !== undefined) return this.#withId(id) ?? this.#withFormerId(id);
     if (!email) throw rowProblem('external_user_id', 'A user needs an id or an address.');
     const holder = this.planned.get(this.#byKey.get(`email ${email}`) ?? '');
     return holder && isKnownByAddress(holder.user) && !this.#named.has(holder.user.id) ? holder : undefined;
   }
 
-  #isShared({ email, external_user_id: id }: ImportedUser, found: Planned | undefined): boolean {
+  #withFormerId(id: string): Draft | undefined {
+    return this.planned.get(this.#byKey.get(`former ${id}`) ?? '');
+  }
+
+  #isShared({ email, external_user_id: id }: ImportedUser, found: Draft | undefined): boolean {
     const holder = email ? this.planned.get(this.#byKey.get(`email ${email}`) ?? '') : undefined;
     if (!holder || holder === found) return false;
     if (this.rules.sharedEmail === 'omit' && id !== undefined) return true;
@@ -128,7 +147,7 @@ export class Batch {
     );
   }
 
-  #create(row: ImportedUser): Planned {
+  #create(row: ImportedUser): Draft {
     const { organizationId, verifiedByDefault } = this.rules;
     const {
       external_user_id: externalId,
@@ -137,134 +156,106 @@ export class Batch {
       email_verified: emailVerified = verifiedByDefault,
     } = row;
     const stream = newStream(userStream, randomUUIDv7());
-    const profile = profileIn(row);
+    const origin = row.self_registered ? 'self_registered' : 'imported';
     const events = createUser(
       {
         organizationId,
         externalId,
         userType,
-        origin: row.self_registered ? 'self_registered' : 'imported',
+        origin,
         email: email ?? undefined,
         emailVerified,
-        profile,
+        profile: profileIn(row),
       },
       undefined,
     );
-    return { stream, events, user: change(stream, events, this.now).state, usageRows: [] };
+    return draftOf(stream, change(stream, events, this.now).state, events);
   }
 
-  /** Gives the fields in which the row differed. */
-  async #reconcile(draft: Planned, row: ImportedUser): Promise<string[]> {
-    const decisions: [string, (user: User) => UserEvent[]][] = [
-      ['email', (user) => addressEvents(user, row, this.rules.verifiedByDefault)],
+  async #reconcile(draft: Draft, row: ImportedUser, takesPasskeys: boolean): Promise<Remarks> {
+    const { known, rules, now } = this;
+    const remarks: Remarks = { differing: [], overruled: [], passedOver: [] };
+    // Groups and companies give roles in other applications.
+    if (rules.confinedTo && (row.groups?.length || row.companies?.length))
+      throw rowProblem(
+        row.groups?.length ? 'groups' : 'companies',
+        'Only the admin API and the CLI import these.',
+        'forbidden',
+      );
+
+    for (const [field, decide] of this.#decisions(draft, row, remarks)) {
+      await giveWay();
+      if (applyTo(draft, field, now, decide)) remarks.differing.push(field);
+    }
+    for (const [index, wanted] of (row.companies ?? []).entries()) {
+      await giveWay();
+      const outcome = asProblemWith(`companies.${index}`, () => joinCompany(known, draft, wanted, now));
+      if (outcome !== 'unchanged') remarks[outcome === 'ended' ? 'overruled' : 'differing'].push('companies');
+    }
+    if (row.companies) asProblemWith('companies', () => checkCompanyCount(known, draft));
+
+    const before = draft.user;
+    for (const entry of takesPasskeys ? (row.passkeys ?? []).entries() : []) {
+      if (!lacksAny(before, [entry[1]])) continue;
+      addPasskey(known, draft, entry, rules, now);
+      remarks.differing.push('passkeys');
+    }
+    return remarks;
+  }
+
+  #decisions(draft: Draft, row: ImportedUser, { overruled, passedOver }: Remarks): Decision[] {
+    const { known, rules } = this;
+    const usual = known.applications.find(({ id }) => id === rules.applicationId);
+    const links = (row.identities ?? []).flatMap((identity): Decision[] => {
+      const connection = connectionNamed(known.connections, identity.connection);
+      if (!connection) passedOver.push(`identities.${identity.connection}`);
+      const decide = (user: User): UserEvent[] => {
+        const events = linkEvents(known.linked, user, existing(connection).id, identity);
+        if (!events) overruled.push('identities');
+        return events ?? [];
+      };
+      return connection ? [['identities', decide]] : [];
+    });
+    return [
+      ['email', (user) => addressEvents(user, row, rules.verifiedByDefault)],
       ['profile', (user) => changeProfile(user, profileIn(row))],
       ['blocked', (user) => statusEvents(user, row)],
       ['vouched', (user) => setVouched(user, row.vouched)],
-      ['password_hash', () => this.#passwordEvents(draft, row)],
-      ...this.#assignmentsIn(row).flatMap(([application, assignments]) =>
-        assignmentDecisions(application, assignments),
-      ),
+      ['former_ids', (user) => this.#formerIdEvents(user, row)],
+      ['password_hash', () => passwordEvents(known, draft, row)],
+      ['second_factor', () => factorEvents(known, draft, row)],
+      ...links,
+      ...assignmentDecisions(known, usual, row),
+      ...metadataDecisions(usual, row, (field) => passedOver.push(field)),
+      ['groups', (user) => groupEvents(known, user, row.groups)],
     ];
-    const differing: string[] = [];
-    for (const [field, decide] of decisions) {
-      await giveWay();
-      if (this.#apply(draft, field, decide)) differing.push(field);
+  }
+
+  #formerIdEvents(
+    { externalId, formerIds = [] }: User,
+    { former_ids: wanted = [] }: ImportedUser,
+  ): UserEvent[] {
+    const ids = [...new Set(wanted)].filter((id) => id !== externalId && !formerIds.includes(id));
+    for (const id of ids) {
+      checkNewExternalId(id);
+      if (this.#withId(id) ?? this.#withFormerId(id))
+        throw rowProblem(
+          'former_ids',
+          `${id} is the id of another user. If they are the same person, delete that one.`,
+          'user_already_exists',
+        );
     }
-    return differing;
+    return ids.length > 0 ? [{ type: 'user.former_ids_added', data: {}, personal: { ids } }] : [];
   }
 
-  #passwordEvents(draft: Planned, { password_hash: hash }: ImportedUser): UserEvent[] {
-    if (
-      hash === undefined ||
-      draft.user.passwordChangedHere ||
-      hash === draft.hash ||
-      this.known.hashes.get(draft.user.id)?.includes(digestOf(hash))
-    )
-      return [];
-    if (draft.user.userType === 'entity') throw rowProblem('password_hash', 'An entity has no password.');
-    draft.hash = hash;
-    return [{ type: 'user.password_set', data: { imported: true } }];
-  }
-
-  #assignmentsIn({ roles, claims, applications = {} }: ImportedUser): [Application, ImportedAssignments][] {
-    const named = Object.entries(applications).map(
-      ([slug, assignments]): [Application, ImportedAssignments] => {
-        const application = this.known.applications.find((each) => each.slug === slug);
-        if (!application)
-          throw rowProblem(
-            'applications',
-            `There is no application "${slug}" within reach.`,
-            'application_not_found',
-          );
-        return [application, assignments];
-      },
-    );
-    if (!roles?.length && Object.keys(claims ?? {}).length === 0) return named;
-    const usual = this.known.applications.find(({ id }) => id === this.rules.applicationId);
-    if (!usual) throw rowProblem(roles ? 'roles' : 'claims', 'Say which application these belong to.');
-    return [[usual, { roles, claims }], ...named];
-  }
-
-  #addPasskey(draft: Planned, passkey: ImportedPasskey, index: number): void {
-    const {
-      credential_id: credentialId,
-      public_key: publicKey,
-      user_handle: userHandle,
-      rp_id: rpId,
-    } = passkey;
-    const { confinedTo = rpId } = this.rules;
-    if (rpId !== confinedTo)
-      throw rowProblem(
-        `passkeys.${index}.rp_id`,
-        `The application's RP ID is ${confinedTo}, where this passkey does not work.`,
-      );
-    if (this.known.credentialIds.has(credentialId) || !lacksAny(draft.user, [passkey]))
-      throw rowProblem(
-        `passkeys.${index}.credential_id`,
-        'This passkey is registered already.',
-        'credential_already_registered',
-      );
-    const described = {
-      aaguid: passkey.aaguid ?? '00000000-0000-0000-0000-000000000000',
-      transports: passkey.transports ?? [],
-      attested: false,
-    };
-    const use = {
-      signCount: passkey.sign_count,
-      backupEligible: passkey.backup_eligible,
-      backedUp: passkey.backed_up,
-      userVerified: false,
-    };
-    const { facts, usageRow } = splitNewPasskey(
-      { credentialId, publicKey, userHandle, rpId, ...described, ...use },
-      this.now,
-    );
-    this.#apply(draft, `passkeys.${index}.name`, (user) => [
-      passkeyAdded({ ...facts, name: nameFor(user, facts, passkey.name ?? undefined) }, { by: 'import' }),
-    ]);
-    draft.usageRows.push(usageRow);
-  }
-
-  #apply(draft: Planned, field: string, decide: (user: User) => UserEvent[]): boolean {
-    try {
-      const events = decide(draft.user);
-      for (const event of events)
-        draft.user = evolve(draft.user, { ...event, streamId: draft.user.id, occurredAt: this.now });
-      draft.events.push(...events);
-      return events.length > 0;
-    } catch (error) {
-      throw isRefusal(error)
-        ? rowProblem(field, error.refusal.details?.[0]?.message ?? error.message, error.code)
-        : error;
-    }
-  }
-
-  #keep(draft: Planned): void {
-    const { id, externalId, email, passkeys } = draft.user;
+  #keep(draft: Draft): void {
+    const { id, externalId, formerIds = [], email, passkeys, identities } = draft.user;
     this.planned.set(id, draft);
     this.#byKey.set(`id ${externalId}`, id);
+    for (const formerId of formerIds) this.#byKey.set(`former ${formerId}`, id);
     // An address that is given up stays taken until the batch has committed.
     if (email !== null) this.#byKey.set(`email ${email}`, id);
     for (const { credentialId } of passkeys) this.known.credentialIds.add(credentialId);
+    for (const identity of identities) this.known.linked.set(linkKey(identity), id);
   }
 }

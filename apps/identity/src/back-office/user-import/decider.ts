@@ -1,18 +1,13 @@
 import {
   camelKeys,
-  claimValue,
   fieldsOf,
   MellonError,
   userProfile,
-  type ImportedAssignments,
   type ImportedPasskey,
   type ImportedUser,
   type UserProfile,
 } from '@mellon/contracts';
 import { waysIn } from '../../sign-in/methods/ways-in.js';
-import { findDefinition } from '../../tenancy/applications/definitions/state.js';
-import type { Application } from '../../tenancy/applications/state.js';
-import { assignRoles, setClaim, tokenBudget } from '../../users/assignments/decider.js';
 import { changeEmail } from '../../users/user/decider.js';
 import type { UserEvent } from '../../users/user/events.js';
 import { moveUser } from '../../users/user/lifecycle.js';
@@ -81,54 +76,6 @@ export function addressEvents(
 
 export const profileIn = (row: ImportedUser): Partial<UserProfile> => fieldsOf(userProfile, camelKeys(row));
 
-// However it is indented, longer JSON would not fit in a token.
-const longestJson = 16 * tokenBudget.claims;
-
-/** A spreadsheet's cells are all text. */
-function typed(value: unknown, claimType: string): unknown {
-  if (typeof value !== 'string' || claimType === 'string' || value.length > longestJson) return value;
-  try {
-    return claimValue.parse(JSON.parse(claimType === 'boolean' ? value.toLowerCase() : value));
-  } catch {
-    return value;
-  }
-}
-
-/** One decision for the roles and one for each claim, since each must see the user as the one before left them. */
-export function assignmentDecisions(
-  application: Application,
-  { roles = [], claims = {} }: ImportedAssignments,
-): [field: string, decide: (user: User) => UserEvent[]][] {
-  const { definitions, slug } = application;
-  const lacking = (kind: string, name: string): never => {
-    throw new MellonError('not_found', `The application ${slug} has no ${kind} "${name}".`);
-  };
-  const ofClaim = ([name, value]: [string, unknown]): [string, (user: User) => UserEvent[]] => [
-    `claims.${name}`,
-    (user) => {
-      const claim = findDefinition(definitions, 'claim', name) ?? lacking('claim', name);
-      return setClaim(user, application, claim, typed(value, claim.claimType));
-    },
-  ];
-  return [
-    [
-      'roles',
-      (user) =>
-        assignRoles(
-          user,
-          application,
-          roles.map(
-            (name) =>
-              findDefinition(definitions, 'role', name) ??
-              findDefinition(definitions, 'role', name.toLowerCase()) ??
-              lacking('role', name),
-          ),
-        ),
-    ],
-    ...Object.entries(claims).map(ofClaim),
-  ];
-}
-
 export const lacksAny = (user: User, passkeys: ImportedPasskey[] = []): boolean =>
   passkeys.some(
     ({ credential_id }) => !user.passkeys.some(({ credentialId }) => credentialId === credential_id),
@@ -149,4 +96,25 @@ export function checkPasswordKeepsAddress(before: User, after: User): void {
       "The user's password needs an address, and they have no other way in.",
       'last_way_in',
     );
+}
+
+/** A provisioning file has made room for this user, who has never had a way in of their own. */
+export const awaitsCredentials = (user: User): boolean =>
+  user.origin === 'provisioned' &&
+  user.adminRoles.length === 0 &&
+  !(user.hasPassword || user.passwordChangedHere || user.secondFactor) &&
+  user.passkeys.length + user.identities.length === 0;
+
+/** What even a repeat of a row gives a user whom it has made before: a factor or links that they still lack. */
+export function additionTo(
+  user: User,
+  { external_user_id, identities, totp, second_factor, recovery_code_hashes }: ImportedUser,
+): ImportedUser | undefined {
+  if (
+    external_user_id === undefined ||
+    user.adminRoles.length > 0 ||
+    !['imported', 'provisioned'].includes(user.origin)
+  )
+    return undefined;
+  return { identities, ...(user.secondFactor !== 'totp' && { totp, second_factor, recovery_code_hashes }) };
 }

@@ -2,11 +2,11 @@ import { MellonError } from '@mellon/contracts';
 import { Database, EventStore, existing, type Sql } from '@mellon/event-store';
 import { Clock, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
-import { IdentitySettings } from '../../kernel/settings.js';
 import { checkFresh } from '../../sign-in/methods/freshness.js';
 import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
 import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
+import { OwnDomains } from '../../tenancy/own-domains/directory.js';
 import type { Account } from '../../users/accounts/account.js';
 import { checkWanted, isLaterThan, undoLifetimeSeconds } from '../../users/addresses/decider.js';
 import { addressCodes, isTakenByAnother, type AddressCode } from '../../users/addresses/queries.js';
@@ -48,7 +48,7 @@ export class OwnAddress {
     private readonly codes: Codes,
     private readonly allowance: MailAllowance,
     private readonly strangers: StrangerLimits,
-    private readonly settings: IdentitySettings,
+    private readonly domains: OwnDomains,
     private readonly clock: Clock,
   ) {}
 
@@ -145,9 +145,9 @@ export class OwnAddress {
     };
     if (old === undefined || old === code.email || returningTo) return this.selfService.change(self, work);
 
-    const { slug } = await this.organizations.get(user.organizationId, {});
+    const organization = await this.organizations.get(user.organizationId, {});
     const link = {
-      url: `${this.settings.MELLON_PUBLIC_URL}/${slug}/undo-email`,
+      url: `${await this.domains.linkBase(organization, code.applicationId)}/undo-email`,
       lifetimeSeconds: undoLifetimeSeconds,
       message: code.email,
     };

@@ -2,7 +2,7 @@ import { builtInClients } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
-import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
+import { BrowserSessions, siteOf } from '../../sign-in/browser-sessions/store.js';
 import { ClientSessions } from '../../tokens/client-sessions/client-sessions.js';
 import { csrfForm, type Answer } from '../hosting/answer.js';
 import { currentUserOf, type CurrentUser } from './self-service.js';
@@ -28,7 +28,7 @@ export class PageSession {
   ) {}
 
   async of(request: IssuerRequest): Promise<CurrentUser | undefined> {
-    const browser = await this.browsers.fromCookies(request.organization.id, request.raw.headers.cookie);
+    const browser = await this.browsers.fromCookies(siteOf(request), request.raw.headers.cookie);
     const clientSession = await this.clientSessions.find(browser?.byClient[builtInClients.account] ?? '');
     return clientSession && currentUserOf({ ...clientSession, sessionId: clientSession.id }, request.context);
   }

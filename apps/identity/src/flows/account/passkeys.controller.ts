@@ -1,5 +1,6 @@
 import {
   accountCalls,
+  originAt,
   routes,
   type CallContext,
   type Context,
@@ -78,7 +79,9 @@ export class OwnPasskeysController {
   checkFresh({ token }: Input<'checkFreshSession'>, context: CallContext): Output<'checkFreshSession'> {
     return this.#whileFresh(token, context, ({ user }, { application: { profile }, session }) => {
       checkRoom(user);
-      const hostedPages = session.clientId ? [this.settings.MELLON_PUBLIC_URL] : [];
+      const hostedPages = session.clientId
+        ? [originAt(this.settings.MELLON_PUBLIC_URL, context.client.ownDomain?.name)]
+        : [];
       return Promise.resolve(
         describeEnrollee(user, { ...profile, allowedOrigins: [...profile.allowedOrigins, ...hostedPages] }),
       );

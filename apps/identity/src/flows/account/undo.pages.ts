@@ -1,4 +1,4 @@
-import { fromBrowser, hasCode, isRefusal, liesUnder, readableAddress } from '@mellon/contracts';
+import { fromBrowser, hasCode, isRefusal, liesUnder, originAt, readableAddress } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
 import { seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -88,7 +88,7 @@ export class UndoPages {
         trustsMailbox: Boolean(
           application?.emailCodesEnabled &&
           allowsSelfRecovery(application) &&
-          liesUnder(this.hosted.host, application.rpId),
+          (application.linkDomain ?? liesUnder(this.hosted.host, application.rpId)),
         ),
       },
       here: `${base}/undo-email?${new URLSearchParams({ token }).toString()}`,
@@ -166,7 +166,7 @@ export class UndoPages {
       if (state !== 'claimed' || !application || !isLockedOut(user) || !mayStartOver(user, rules))
         return { redirect: here };
 
-      const publicUrl = this.settings.MELLON_PUBLIC_URL;
+      const publicUrl = originAt(this.settings.MELLON_PUBLIC_URL, application.linkDomain);
       const order = {
         application,
         purpose: 'recovery',

@@ -3,7 +3,7 @@ import { existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { formSecret } from '../../protocols/relay/request.js';
-import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
+import { BrowserSessions, siteOf } from '../../sign-in/browser-sessions/store.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import { ClientSessions } from '../../tokens/client-sessions/client-sessions.js';
 import { MemberDirectory, nextCursorOf, stretchQuery } from '../../users/memberships/directory.js';
@@ -41,8 +41,9 @@ export class ChooserPages {
   }
 
   /** The page lasts an hour, and the browser may have signed out meanwhile. */
-  async #isStillSignedIn({ login, raw }: LoginPageRequest): Promise<boolean> {
-    const browser = await this.browsers.fromCookies(login.organizationId, raw.headers.cookie);
+  async #isStillSignedIn(request: LoginPageRequest): Promise<boolean> {
+    const { login, raw } = request;
+    const browser = await this.browsers.fromCookies(siteOf(request), raw.headers.cookie);
     const session = await this.clientSessions.load(browser?.loginSessionId ?? '');
     return session !== undefined && session.userId === login.userId;
   }

@@ -1,5 +1,7 @@
 import {
   accountCalls,
+  isServedTo,
+  originAt,
   routes,
   type CallContext,
   type Context,
@@ -77,8 +79,9 @@ export class TicketsController {
   }
 
   @Handles(routes.describeTicket)
-  async describe({ ticket_id }: Input<'describeTicket'>): Output<'describeTicket'> {
+  async describe({ ticket_id }: Input<'describeTicket'>, { client }: CallContext): Output<'describeTicket'> {
     const { ticket, application } = await this.redemption.find(ticket_id);
+    if (!isServedTo(client, application.organizationId)) throw ticketNotFound();
     const { id, publishableKey, name, rpId } = application;
     return {
       purpose: ticket.purpose,
@@ -94,7 +97,7 @@ export class TicketsController {
   async check(input: Input<'checkTicket'>, { client }: CallContext): Output<'checkTicket'> {
     const { ticket, application } = await this.redemption.find(input.ticket, input.applicationId);
     // Mellon's own page is opened from a link, which its reader may open again in another tab or on another device.
-    const binds = client.origin !== this.settings.MELLON_PUBLIC_URL;
+    const binds = client.origin !== originAt(this.settings.MELLON_PUBLIC_URL, client.ownDomain?.name);
     await this.redemption.admit(ticket, input.contextHash, { binds });
     const user = existing((await this.store.load(userStream, ticket.userId)).state);
     const recovering = ticket.purpose === 'recovery';

@@ -1,4 +1,4 @@
-import { contextHash, isRefusal, isUuid } from '@mellon/contracts';
+import { contextHash, isRefusal, isServedTo, isUuid } from '@mellon/contracts';
 import { EventStore } from '@mellon/event-store';
 import { builtInLocales, Theme } from '@mellon/theme';
 import { Injectable } from '@nestjs/common';
@@ -37,7 +37,7 @@ export class DevicePages {
   /** `app` chooses the branding and the way onward, and nothing else. */
   async #show(page: 'enroll' | 'approve', request: RelayedRequest): Promise<Answer> {
     const id = request.query.get('app') ?? '';
-    const application = isUuid(id) ? (await this.store.load(applicationStream, id)).state : undefined;
+    const application = isUuid(id) ? await this.#applicationFor(request, id) : undefined;
     const organization = application && (await this.#brandOf(application));
     const locale = this.renderer.localeFor(Object.assign(request, { organization }));
 
@@ -49,6 +49,11 @@ export class DevicePages {
         ? this.#wayOnward(application, organization)
         : { url: '/', label: 'action.home' };
     return { page, data: { phrases: JSON.stringify(Object.fromEntries(phrases)), next } };
+  }
+
+  async #applicationFor({ context }: RelayedRequest, id: string): Promise<Application | undefined> {
+    const { state } = await this.store.load(applicationStream, id);
+    return isServedTo(context.client, state?.organizationId) ? state : undefined;
   }
 
   async #brandOf({ organizationId }: Application): Promise<Brand | undefined> {
@@ -72,7 +77,7 @@ export class DevicePages {
   async #describeTicket(request: RelayedRequest): Promise<Answer> {
     const { ticket_id: secret, context_hash: context } = request.form(ticketForm);
     const ticket = await this.redemption.load(secret);
-    const application = ticket && (await this.store.load(applicationStream, ticket.applicationId)).state;
+    const application = ticket && (await this.#applicationFor(request, ticket.applicationId));
     if (!ticket || !application) return { json: { state: 'ticket_not_found' } };
 
     const state = (await this.redemption.wasSpentIn(ticket, context))

@@ -32,16 +32,26 @@ export function unsolicitedOf(request: WithCookies): { connection?: string; secr
 }
 
 /** The header that keeps those two for some seconds. Without them, it removes the cookie. */
-export function unsolicitedCookie(
+export const unsolicitedCookie = (request: IssuerRequest, value = '', maxAge = 0): Record<string, string> =>
+  briefCookie(request, '_unsolicited', value, maxAge);
+
+/** A set-up link's token, while its browser is away at a provider. */
+export const setupTokenOf = (request: WithCookies): string | undefined => read(request, '_setup');
+
+export const setupCookie = (request: IssuerRequest, token: string): Record<string, string> =>
+  briefCookie(request, '_setup', token, 20 * seconds.minute);
+
+function briefCookie(
   { base, provider }: IssuerRequest,
-  value = '',
-  maxAge = 0,
+  name: string,
+  value: string,
+  maxAge: number,
 ): Record<string, string> {
   const secure = provider.issuer.startsWith('https:');
   const expires = maxAge > 0 ? undefined : new Date(0);
   return {
     'set-cookie': stringifySetCookie({
-      name: '_unsolicited',
+      name,
       value,
       path: base,
       maxAge,

@@ -134,7 +134,10 @@ export class PageRouter implements OnModuleInit {
 
   async #enter(request: RelayedRequest, reply: FastifyReply): Promise<IssuerRequest> {
     const organization = await this.brands.findPublic(request.params.organization ?? '');
-    if (!organization) throw new MellonError('not_found', 'There is no such route or organization.');
+    const domain = request.context.client.ownDomain?.name;
+    // A gateway may not know yet that the domain has been removed.
+    if (!organization || (domain && domain !== organization.verifiedDomain))
+      throw new MellonError('not_found', 'There is no such route or organization.');
     // The page that says so is branded too, and needs the style sheet and the images.
     if (organization.status === 'suspended' && !brandingFile.test(request.raw.url ?? '')) {
       Object.assign(request, { organization });
@@ -145,7 +148,7 @@ export class PageRouter implements OnModuleInit {
       organization,
       context: { ...request.context, tenant: organization.id },
       base: `/${organization.slug}`,
-      provider: await this.issuers.of(organization),
+      provider: await this.issuers.of(organization, domain),
       config: await this.serverConfig.recent(),
       browser: newBrowserSession(),
     });
@@ -153,7 +156,7 @@ export class PageRouter implements OnModuleInit {
 
   async #handOver(request: IssuerRequest, reply: FastifyReply): Promise<undefined> {
     const { raw, provider, base } = request;
-    // The library builds its URLs from the request, which must therefore name the public URL and nothing else.
+    // The library builds its URLs from the request, which must therefore name the issuer's host and nothing else.
     const { host, protocol } = new URL(provider.issuer);
     Object.assign(raw.headers, { host, 'x-forwarded-proto': protocol.slice(0, -1) });
     Object.assign(raw, {

@@ -24,7 +24,7 @@ export function protocolPages(
     login: LoginRequest,
     request: IssuerRequest,
     wanted: UnknownObject,
-  ) => Page | { redirect: string },
+  ) => (Page & { status?: number }) | { redirect: string },
 ): ProtocolPages {
   const show = (ctx: KoaContextWithOIDC, page: Page): void => {
     // A request that is refused before it reaches the library has none of its state.
@@ -53,6 +53,7 @@ export function protocolPages(
         ctx.set('content-security-policy', renderer.policyFor(request));
         ctx.type = 'html';
         ctx.body = renderer.html(request, first);
+        if (first.status) ctx.status = first.status;
       }
     },
     afterLogin(ctx) {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { languagesIn } from '@mellon/contracts';
+import { languagesIn, originAt } from '@mellon/contracts';
 import { seconds } from '@mellon/service';
 import { Theme } from '@mellon/theme';
 import { Injectable } from '@nestjs/common';
@@ -9,7 +9,7 @@ import { csrfForm, type Page } from './answer.js';
 import { LastApplication } from './browser-memory.js';
 
 type AnyRequest = { raw: Pick<IssuerRequest['raw'], 'headers'> } & Partial<
-  Pick<IssuerRequest, 'organization' | 'base' | 'form'>
+  Pick<IssuerRequest, 'organization' | 'base' | 'form' | 'context'>
 >;
 
 /** The gateway takes the same form twice for a double click, so each showing of a page is marked. A refused form stays the same one. */
@@ -60,7 +60,7 @@ export class Renderer {
     { page, title = `${page}.title`, data = {}, problem, retryAfterSeconds, locale: wanted }: Page,
   ): string {
     const locale = this.localeFor(request, wanted);
-    const origin = this.settings.MELLON_PUBLIC_URL;
+    const origin = originAt(this.settings.MELLON_PUBLIC_URL, request.context?.client.ownDomain?.name);
     const facts = {
       ...{
         locale,

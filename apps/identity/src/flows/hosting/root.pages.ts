@@ -24,7 +24,9 @@ export class RootPages {
   }
 
   async #missing(request: RelayedRequest): Promise<Answer> {
-    const organization = await this.#find(request.query.get('organization') ?? '');
+    const organization = await this.#find(
+      request.context.client.ownDomain?.slug ?? request.query.get('organization') ?? '',
+    );
     const branded = Object.assign(request, { organization, base: organization && `/${organization.slug}` });
     return organization?.status === 'suspended' ? suspendedPage(branded) : notFoundPage(branded);
   }

@@ -3,9 +3,9 @@ import { MellonError, type CallContext, type Input } from '@mellon/contracts';
 import { change, Database, EventStore, existing, newStream, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
-import { IdentitySettings } from '../../kernel/settings.js';
 import { definitionIn } from '../../tenancy/applications/definitions/state.js';
 import { applicationStream } from '../../tenancy/applications/stream.js';
+import { OwnDomains } from '../../tenancy/own-domains/directory.js';
 import { Accounts } from '../../users/accounts/accounts.js';
 import { assignRoles, setClaim } from '../../users/assignments/decider.js';
 import { takeAssignmentsTurn } from '../../users/assignments/holders.js';
@@ -22,7 +22,7 @@ import { canSignIn, checkAddressProven } from './rules.js';
 export type Assignment = Input<'inviteUser'>['roles' | 'claims'][number];
 
 export interface Invitation extends Pick<NewUser, 'externalId' | 'origin' | 'profile'> {
-  organization: { id: string; slug: string };
+  organization: { id: string; slug: string; activeDomain: string | null };
   applicationId: string;
   email: string;
   message: string | undefined;
@@ -49,7 +49,7 @@ export class Invitations {
     private readonly accounts: Accounts,
     private readonly codes: Codes,
     private readonly config: ServerConfig,
-    private readonly settings: IdentitySettings,
+    private readonly domains: OwnDomains,
   ) {}
 
   async send(invitation: Invitation, context: CallContext): Promise<SentInvitation> {
@@ -66,8 +66,13 @@ export class Invitations {
 
     // The two kinds of link have purposes of their own, so that one which leads to sign in can never open the account.
     const signsIn = found !== undefined && canSignIn(found);
+    // An administrator's link must not pass through a host that a lesser one may have set up.
+    const base = await this.domains.linkBase(
+      found?.adminRoles.length ? { ...organization, activeDomain: null } : organization,
+      applicationId,
+    );
     const link = {
-      url: `${this.settings.MELLON_PUBLIC_URL}/${organization.slug}/invitation${signsIn ? '/sign-in' : ''}`,
+      url: `${base}/invitation${signsIn ? '/sign-in' : ''}`,
       lifetimeSeconds: (await this.config.recent()).invitation_ttl,
       message,
     };

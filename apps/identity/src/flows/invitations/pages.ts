@@ -1,10 +1,13 @@
-import { hasCode, readableAddress } from '@mellon/contracts';
+import { hasCode, originAt, readableAddress } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import { formText, type IssuerRequest } from '../../protocols/relay/request.js';
-import { ActiveApplications } from '../../tenancy/applications/active-applications.js';
+import {
+  ActiveApplications,
+  type ActiveApplication,
+} from '../../tenancy/applications/active-applications.js';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { Codes } from '../../users/codes/codes.js';
 import type { Code } from '../../users/codes/decider.js';
@@ -116,7 +119,12 @@ export class InvitationPages {
           : [account.change(verified)]),
       ]);
       if (!order) return { redirect: returnUrl ?? `${request.base}/invitation/accepted` };
-      const { issued, secretRow, url } = unlimitedTicket(user, order, now, this.settings.MELLON_PUBLIC_URL);
+      const { issued, secretRow, url } = unlimitedTicket(
+        user,
+        order,
+        now,
+        this.#originFor(order.application),
+      );
       await account.commit([issued], [secretRow]);
       return { redirect: url };
     });
@@ -129,9 +137,13 @@ export class InvitationPages {
       checkNoWayIn(account.user);
       const verified = account.change(changeEmail(account.user, { emailVerified: true }));
       return {
-        redirect: await commitLinkTicket(account, order, this.settings.MELLON_PUBLIC_URL, [verified]),
+        redirect: await commitLinkTicket(account, order, this.#originFor(order.application), [verified]),
       };
     });
+  }
+
+  #originFor({ linkDomain }: Pick<ActiveApplication, 'linkDomain'>): string {
+    return originAt(this.settings.MELLON_PUBLIC_URL, linkDomain);
   }
 
   /** An administrator's passkey is for the console, and anybody else's for the application that they were invited to. */
@@ -139,14 +151,15 @@ export class InvitationPages {
     code: Code,
     { adminRoles }: UserRow,
     { organization, base }: IssuerRequest,
-  ): Promise<Parameters<typeof unlimitedTicket>[1]> {
+  ): Promise<Parameters<typeof unlimitedTicket>[1] & { application: ActiveApplication }> {
     const isAdministrator = adminRoles.length > 0;
     const applicationId = isAdministrator ? (await this.hosted.own(organization.id)).id : code.applicationId;
+    const application = await this.activeApplications.get(applicationId);
     const home = isAdministrator
       ? `${consoleUrlIn(this.settings)}/auth/login?org=${organization.slug}`
-      : `${this.settings.MELLON_PUBLIC_URL}${base}/account`;
+      : `${this.#originFor(application)}${base}/account`;
     return {
-      application: await this.activeApplications.get(applicationId),
+      application,
       purpose: 'enrollment',
       link: {},
       redirectUrl: (await this.#returnUrlOf(code)) ?? home,

@@ -2,7 +2,7 @@ import { isByHook, languagesIn, repeatableFlag, type CallContext } from '@mellon
 import { digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { cookieContext, type IssuerRequest } from '../../protocols/relay/request.js';
-import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
+import { BrowserSessions, siteOf } from '../../sign-in/browser-sessions/store.js';
 import type { LoginRequest } from '../../sign-in/login-requests/login-request.js';
 import { LoginRequests } from '../../sign-in/login-requests/login-requests.js';
 import type { Brand } from '../../tenancy/organizations/brands.js';
@@ -107,8 +107,8 @@ export class LoginRoutes {
   }
 
   /** The back button leads here from the application, where nothing has gone wrong. */
-  async #afterTheEnd({ organization, raw }: IssuerRequest): Promise<Answer> {
-    const browser = await this.browsers.fromCookies(organization.id, raw.headers.cookie);
+  async #afterTheEnd(request: IssuerRequest): Promise<Answer> {
+    const browser = await this.browsers.fromCookies(siteOf(request), request.raw.headers.cookie);
     return browser?.loginSessionId ? message('login_over') : message('expired', 400);
   }
 }

@@ -15,7 +15,7 @@ import { readAccessFacts } from '../../users/assignments/client-access.js';
 import { Codes } from '../../users/codes/codes.js';
 import { Authenticators, type ConfirmedAuthenticator } from '../../users/factors/authenticators.js';
 import { setFactor } from '../../users/factors/changes.js';
-import { nextFactorStep, type FactorStep } from '../../users/factors/policy.js';
+import { isDeadEnd, nextFactorStep, type FactorStep } from '../../users/factors/policy.js';
 import type { RecoveryCodes } from '../../users/factors/recovery-codes.js';
 import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { livePasskeys, type User } from '../../users/user/state.js';
@@ -202,9 +202,9 @@ export class LoginProgress {
     const data = {
       lead: proven.codeHeldBack ? 'two-factor-verify.earlier' : `two-factor-verify.${step}`,
       asksPasskey: step === 'passkey',
-      asksCode: step !== 'passkey' && step !== 'password',
+      asksCode: !isDeadEnd(step),
       byMail: step === 'email',
-      hasRecoveryCodes: user.secondFactor !== null && step !== 'recovery_code',
+      hasRecoveryCodes: user.secondFactor !== null && !user.owesAuthenticator && step !== 'recovery_code',
     };
     return { page: 'two-factor-verify', problem, data };
   }

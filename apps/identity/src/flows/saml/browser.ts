@@ -8,7 +8,7 @@ import {
   newBrowserSession,
   type BrowserSession,
 } from '../../sign-in/browser-sessions/browser-session.js';
-import { browserCookie, BrowserSessions } from '../../sign-in/browser-sessions/store.js';
+import { browserCookie, BrowserSessions, siteOf } from '../../sign-in/browser-sessions/store.js';
 import { ClientSessions } from '../../tokens/client-sessions/client-sessions.js';
 
 /** The cookies of one request and its answer, signed with the keys that the login's pages check. */
@@ -49,9 +49,9 @@ export class SamlBrowsers {
     private readonly clientSessions: ClientSessions,
   ) {}
 
-  async of({ raw, organization }: IssuerRequest): Promise<HeldSession> {
-    const secret = parseCookie(raw.headers.cookie ?? '')[browserCookie];
-    const browser = await this.browsers.find(organization.id, secret);
+  async of(request: IssuerRequest): Promise<HeldSession> {
+    const secret = parseCookie(request.raw.headers.cookie ?? '')[browserCookie];
+    const browser = await this.browsers.find(siteOf(request), secret);
     return browser ? { secret, browser } : { browser: newBrowserSession() };
   }
 
@@ -61,7 +61,7 @@ export class SamlBrowsers {
     { userId, sessionId }: { userId: string; sessionId: string },
   ): Promise<HeldSession> {
     const { secret, browser } = await this.of(request);
-    if (secret) await this.browsers.delete(request.organization.id, secret);
+    if (secret) await this.browsers.delete(siteOf(request), secret);
     const kept = browser.user?.id === userId ? browser : await this.#signOut(browser, request.context);
     const user = { id: userId, signedInAt: Math.floor(Date.now() / 1000) };
     return { secret: generateSecret(), browser: { ...afterLogin(kept, sessionId), user } };
@@ -70,7 +70,7 @@ export class SamlBrowsers {
   async save(request: IssuerRequest, { secret, browser }: HeldSession, jar: CookieJar): Promise<void> {
     if (!secret) return;
     const seconds = request.config.session_ttl;
-    await this.browsers.save(request.organization.id, secret, browser, seconds);
+    await this.browsers.save(siteOf(request), secret, browser, seconds);
     jar.set(browserCookie, secret, { path: request.base, seconds, signed: false });
   }
 

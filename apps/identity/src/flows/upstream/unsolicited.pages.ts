@@ -1,4 +1,6 @@
+import { originAt } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
+import { IdentitySettings } from '../../kernel/settings.js';
 import type { IssuerRequest } from '../../protocols/relay/request.js';
 import { resultSeconds, unsolicitedAt, UpstreamAttempts } from '../../sign-in/upstream/attempts.js';
 import { Connections } from '../../tenancy/connections/connections.js';
@@ -11,11 +13,15 @@ import { unsolicitedCookie } from '../hosting/browser-memory.js';
  */
 @Injectable()
 export class UnsolicitedPages {
-  readonly routes: PageRoutes = { 'GET /unsolicited/:connection': (request) => this.#land(request) };
+  readonly routes: PageRoutes = {
+    'GET /unsolicited/:connection': (request) => this.#land(request),
+    'GET /unsolicited/:connection/onward': (request) => this.#passThrough(request),
+  };
 
   constructor(
     private readonly attempts: UpstreamAttempts,
     private readonly connections: Connections,
+    private readonly settings: IdentitySettings,
   ) {}
 
   async #land(request: IssuerRequest): Promise<Answer> {
@@ -28,9 +34,28 @@ export class UnsolicitedPages {
     if (!landing) return message('upstream_expired', 410);
     // Under a new secret, since the first has been in a URL.
     const secret = await this.attempts.keep(binding, result);
+    const { activeDomain } = organization;
     return {
-      redirect: new URL(landing).href,
+      redirect: activeDomain
+        ? `${originAt(this.settings.MELLON_PUBLIC_URL, activeDomain)}${request.base}/unsolicited/${slug}/onward`
+        : new URL(landing).href,
       headers: unsolicitedCookie(request, `${slug} ${secret}`, resultSeconds),
+    };
+  }
+
+  /**
+   * The landing page may begin its login under either issuer, and the result works once. So the own domain learns only
+   * the connection, and a login there asks the provider, where the user is signed in already.
+   */
+  async #passThrough(request: IssuerRequest): Promise<Answer> {
+    const { slug, idpInitiatedUrl } = await this.connections.get(
+      request.organization.id,
+      request.params.connection ?? '',
+    );
+    if (!idpInitiatedUrl) return message('upstream_expired', 410);
+    return {
+      redirect: new URL(idpInitiatedUrl).href,
+      headers: unsolicitedCookie(request, `${slug} `, resultSeconds),
     };
   }
 }

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { logoutCalls, type Input, type Output } from '@mellon/contracts';
+import { logoutCalls, originAt, type Input, type Output } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Clock, Handles, seconds } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { ClientDirectory } from '../../tenancy/clients/directory.js';
+import { findSubject } from '../../tokens/claims/subject.js';
 import { issuedAt } from '../../tokens/issuing/session-tokens.js';
 import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { findLogoutReceiver } from '../../tenancy/clients/logout-receiver.js';
@@ -31,7 +32,7 @@ export class BackchannelLogoutController {
     return { organizationId, clientId, takesLogouts: backchannelLogoutUri !== null };
   }
 
-  /** It reads neither the session nor the user, since a purge has erased both by now. */
+  /** A purge may have erased the session and the user by now. If `sub` went with them, `sid` alone names the session. */
   @Handles(logoutCalls.issueLogoutToken)
   async issue({
     organizationId,
@@ -39,14 +40,14 @@ export class BackchannelLogoutController {
     userId,
     sessionId,
   }: Input<'issueLogoutToken'>): Output<'issueLogoutToken'> {
-    const receiver = await findLogoutReceiver(this.database, organizationId, clientId);
+    const receiver = await findLogoutReceiver(this.database, organizationId, clientId, sessionId);
     if (!receiver) return {};
 
     const iat = issuedAt(this.clock.timestamp());
     const claims = {
-      iss: `${this.settings.MELLON_PUBLIC_URL}/${receiver.slug}`,
+      iss: `${originAt(this.settings.MELLON_PUBLIC_URL, receiver.domain)}/${receiver.slug}`,
       aud: clientId,
-      sub: userId,
+      sub: await findSubject(this.database, userId, receiver.subject),
       sid: sessionId,
       jti: randomUUID(),
       iat,

@@ -3,11 +3,13 @@ import { Injectable } from '@nestjs/common';
 import type { KoaContextWithOIDC } from 'oidc-provider';
 import { z } from 'zod';
 import { oidcClaims } from '../../tokens/claims/claims.js';
+import { namingClaims, subjectOf } from '../../tokens/claims/subject.js';
 import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { AccessTokens } from '../../tokens/validation/access-tokens.js';
 import { formText, requestOf, type IssuerRequest, type Reply, type Routes } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
 import { OneTimeProofs } from './one-time-proofs.js';
+import { clientSessionOf } from './storage/storage.js';
 
 const anyPage = { 'access-control-allow-origin': '*', 'access-control-expose-headers': 'WWW-Authenticate' };
 
@@ -69,11 +71,20 @@ export class OidcEndpoints {
       (isOwn ||
         (client.clientType === 'confidential' && !client.isDynamic && claims.app_id === client.applicationId))
     ) {
-      const current = found?.forApi && oidcClaims(found.forApi, claims.scope ?? '', 'access_token');
+      const current = found?.forApi && {
+        ...oidcClaims(found.forApi, claims.scope ?? '', 'access_token'),
+        ...namingClaims(claims.sub, found.forApi.userId),
+      };
       ctx.body = { ...claims, ...current, active: true, token_type: claims.cnf ? 'DPoP' : 'Bearer' };
     } else {
       ctx.body = { active: false };
     }
+  }
+
+  /** The library introspects a refresh token itself, and gives the user's own id. */
+  nameSubject(ctx: KoaContextWithOIDC): void {
+    const body = ctx.body as { sub?: string };
+    if (ctx.oidc.entities.RefreshToken && body.sub) body.sub = subjectOf(clientSessionOf(ctx));
   }
 
   async #userinfo(request: IssuerRequest): Promise<Reply> {
@@ -107,7 +118,9 @@ export class OidcEndpoints {
       );
     if (!scope.split(' ').includes('openid'))
       return challenge(scheme, 'insufficient_scope', 'The token lacks the openid scope');
-    return { json: oidcClaims(clientSession, scope, 'userinfo', userinfo_claims), headers: anyPage };
+    const current = oidcClaims(clientSession, scope, 'userinfo', userinfo_claims);
+    // A token keeps the `sub` that it was issued with, which the client compares with its ID token's.
+    return { json: { ...current, ...namingClaims(claims.sub, clientSession.userId) }, headers: anyPage };
   }
 
   async #jwks(): Promise<Reply> {

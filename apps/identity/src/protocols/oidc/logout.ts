@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { KoaContextWithOIDC } from 'oidc-provider';
 import { endingWithBrowser } from '../../sign-in/browser-sessions/browser-session.js';
-import { BrowserSessions } from '../../sign-in/browser-sessions/store.js';
+import { BrowserSessions, siteOf } from '../../sign-in/browser-sessions/store.js';
 import { ClientSessions } from '../../tokens/client-sessions/client-sessions.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
@@ -20,14 +20,14 @@ export class Logout {
     const id = entities.IdTokenHint?.payload.sid;
     if (typeof id !== 'string' || !session || clientOf(client).applicationType === 'native') return;
 
-    const { organization, config } = requestOf(ctx);
-    const browser = await this.browsers.find(organization.id, session.jti);
+    const request = requestOf(ctx);
+    const browser = await this.browsers.find(siteOf(request), session.jti);
     if (!browser || browser.endingWithIt.includes(id) || (await this.clientSessions.isOffline(id))) return;
     await this.browsers.save(
-      organization.id,
+      siteOf(request),
       session.jti,
       endingWithBrowser(browser, id),
-      config.session_ttl,
+      request.config.session_ttl,
     );
   }
 

@@ -39,6 +39,7 @@ export class ProviderMiddleware {
       if (route === 'discovery')
         Object.assign(ctx.body as object, await this.registration.announced(requestOf(ctx)));
       if (route === 'introspection' || route === 'revocation') await this.endpoints.takeOverJwt(ctx);
+      if (route === 'introspection') this.endpoints.nameSubject(ctx);
       completeCibaAnswer(ctx, route);
       if (route === 'authorization') await this.#showLogin(ctx, pages);
       if (route === 'resume' || route === 'device_resume') pages.afterLogin(ctx);
@@ -69,7 +70,10 @@ export class ProviderMiddleware {
 
   /** On some routes the library saves the browser's session outside its own error handler. */
   async #refused(ctx: KoaContextWithOIDC, cause: unknown, pages: ProtocolPages): Promise<void> {
-    if (!(cause instanceof errors.OIDCProviderError)) throw cause;
+    if (!(cause instanceof errors.OIDCProviderError)) {
+      await pages.renderError?.(ctx, { error: 'server_error' }, MellonError.from(cause));
+      return this.failed(ctx, cause);
+    }
     ctx.status = cause.status;
     ctx.remove('location');
     await pages.renderError?.(ctx, { error: cause.error, error_description: cause.error_description }, cause);

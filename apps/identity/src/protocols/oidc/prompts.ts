@@ -1,12 +1,14 @@
 import { builtInClients, fromBrowser, hasCode, isByHook } from '@mellon/contracts';
-import { existing } from '@mellon/event-store';
+import { Database, existing } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { errors, interactionPolicy, type KoaContextWithOIDC } from 'oidc-provider';
 import { Acts } from '../../kernel/audit/acts.js';
 import { afterLogin, withClientSession } from '../../sign-in/browser-sessions/browser-session.js';
 import type { Verdict } from '../../sign-in/pipeline/judge.js';
 import { SingleSignOn, type JudgedLogin } from '../../sign-in/single-sign-on/single-sign-on.js';
+import { ActiveClients } from '../../tenancy/clients/active-clients.js';
 import { acrValues, leastAssurance, needsStepUp } from '../../tokens/claims/acr.js';
+import { findSubject } from '../../tokens/claims/subject.js';
 import { signInFailed } from '../../users/lockout/sign-in-failed.js';
 import { requestOf } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
@@ -49,7 +51,9 @@ export class Prompts {
 
   constructor(
     private readonly singleSignOn: SingleSignOn,
+    private readonly clients: ActiveClients,
     private readonly acts: Acts,
+    private readonly database: Database,
   ) {}
 
   /** The prompts are tried in order, so a session is opened only once nothing is left to ask. */
@@ -80,6 +84,13 @@ export class Prompts {
     login.checks.add(
       new Check('step_up', 'A stronger authentication is required', 'login_required', (ctx) =>
         this.#needsStepUp(ctx),
+      ),
+    );
+    // The library's own check knows only the user's own id.
+    login.checks.remove('claims_id_token_sub_value');
+    login.checks.add(
+      new Check('other_subject', 'requested subject could not be obtained', 'login_required', (ctx) =>
+        this.#wantsOtherSubject(ctx),
       ),
     );
     const stoppedBy =
@@ -177,9 +188,16 @@ export class Prompts {
   async #needsLogin(ctx: KoaContextWithOIDC): Promise<boolean> {
     const { login, verdict } = (await this.#judgedLogin(ctx)) ?? {};
     // Somebody who is sent to a provider may still turn back and sign in another way.
-    const wanted = ctx.oidc.result ? undefined : connectionAskedFor(ctx);
+    const wanted = ctx.oidc.result ? undefined : await connectionAskedFor(this.clients, ctx);
     if (wanted && login?.connectionId !== wanted.id) return true;
     return verdict?.type !== 'allow' && !deniesAccess(verdict);
+  }
+
+  async #wantsOtherSubject({ oidc }: KoaContextWithOIDC): Promise<boolean> {
+    const wanted = oidc.claims.id_token?.sub?.value;
+    if (wanted === undefined) return false;
+    const userId = oidc.session?.accountId;
+    return !userId || wanted !== (await findSubject(this.database, userId, clientOf(oidc.client).subject));
   }
 
   async #needsStepUp(ctx: KoaContextWithOIDC): Promise<boolean> {

@@ -5,6 +5,7 @@ import { Injectable } from '@nestjs/common';
 import type { Configuration, ExternalSigningKey } from 'oidc-provider';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { browserCookie } from '../../sign-in/browser-sessions/store.js';
+import { ActiveClients } from '../../tenancy/clients/active-clients.js';
 import { AccessTokenClaims } from '../../tokens/issuing/access-token-claims.js';
 import { TokenHooks } from '../../tokens/issuing/token-hooks.js';
 import { Ciba } from './ciba/ciba.js';
@@ -12,7 +13,7 @@ import { checkAuthorizationDetails } from './ciba/parameters.js';
 import { clientOf } from './client-metadata.js';
 import { clientProofSettings } from './client-proofs.js';
 import { companyCheck } from './company-parameter.js';
-import { checkConnection } from './connection-parameter.js';
+import { connectionCheck } from './connection-parameter.js';
 import type { ProtocolPages } from './pages.js';
 import { Prompts } from './prompts.js';
 import { checkClaimsParameter } from './requested-claims.js';
@@ -29,6 +30,7 @@ export class ProviderSettings {
 
   constructor(
     private readonly database: Database,
+    private readonly clients: ActiveClients,
     private readonly storage: OidcStorage,
     private readonly prompts: Prompts,
     private readonly ciba: Ciba,
@@ -65,8 +67,8 @@ export class ProviderSettings {
         scope: settleScope,
         audience: null,
         screen_hint: null,
-        connection: checkConnection,
         company: companyCheck(this.database),
+        connection: connectionCheck(this.clients),
         authorization_details: checkAuthorizationDetails,
       },
       discovery: {

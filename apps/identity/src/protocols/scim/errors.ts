@@ -7,6 +7,7 @@ type ScimType =
   | 'invalidValue'
   | 'mutability'
   | 'noTarget'
+  | 'tooMany'
   | 'uniqueness';
 
 /** A 400 of RFC 7644 3.12. */

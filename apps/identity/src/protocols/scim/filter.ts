@@ -19,6 +19,8 @@ function withTexts(filter: Filter, texts: string[]): Filter {
     case 'pr':
       return filter;
     default:
+      // The library takes any name that every object has, such as `constructor`, for a word like `and`.
+      if (!('attrPath' in filter)) throw new Error('It has an unknown operator.');
       return typeof filter.compValue === 'string'
         ? { ...filter, compValue: texts[Number(filter.compValue)] ?? '' }
         : filter;
@@ -39,11 +41,26 @@ export function readFilter(text: string): Filter {
     const texts: string[] = [];
     const bare = text
       .replace(/"(?:[^"\\]|\\.)*"/g, (literal) => `"${texts.push(JSON.parse(literal) as string) - 1}"`)
+      // Each line break in a string that is never closed would double the library's time.
+      .replace(/\s/g, ' ')
       .replace(/\[([^[\]]*)\]\.(\w+\s+(?:pr\b|\w\w\s+[\w".-]+))/gi, '[($1) and $2]');
     if (texts.some((each) => each.includes('\0'))) throw new Error('It holds a NUL.');
     return withTexts(parse(bare), texts);
   } catch {
     throw badRequest('invalidFilter', 'The filter cannot be read.');
+  }
+}
+
+/** How many comparisons and operators it has. */
+export function partsOf(filter: Filter): number {
+  switch (filter.op) {
+    case 'and':
+    case 'or':
+      return filter.filters.reduce((parts, each) => parts + partsOf(each), 1);
+    case 'not':
+      return 1 + partsOf(filter.filter);
+    default:
+      return 1;
   }
 }
 

@@ -3,7 +3,7 @@ import { MellonError } from '@mellon/contracts';
 import type { Filter } from 'scim2-parse-filter';
 import type { Attributes } from '../../users/directories/records.js';
 import { badRequest } from './errors.js';
-import { matches, readFilter } from './filter.js';
+import { matches, partsOf, readFilter } from './filter.js';
 import { attributesAlong, childOf, type Attribute, type ResourceType } from './schemas.js';
 import { asBoolean, isObject, readOne, readValue } from './values.js';
 
@@ -17,6 +17,7 @@ export interface Step {
 }
 
 const mostSteps = 1000;
+const mostCharactersRead = 2_000_000;
 
 /** In a message, names ignore case too. */
 export const fieldOf = (message: unknown, name: string): unknown =>
@@ -145,6 +146,24 @@ function patched(current: unknown, [attribute, ...rest]: Attribute[], step: Step
   );
 }
 
+/** A step goes through its list once, and again for each part of its filter or each entry that it adds or removes. */
+function charactersRead(resource: Attributes, { op, along: [list], filter, value }: Step): number {
+  if (!list?.multiValued) return 0;
+  const compared = filter ? partsOf(filter) : op === 'replace' ? 0 : [value].flat().length;
+  return JSON.stringify(resource[list.name] ?? []).length * (1 + compared);
+}
+
 /** The result must be read as a resource again, which leaves out what has become empty. */
-export const applyPatch = (attributes: Attributes, steps: Step[]): unknown =>
-  steps.reduce<unknown>((current, step) => patched(current, step.along, step), attributes);
+export function applyPatch(attributes: Attributes, steps: Step[]): unknown {
+  let read = 0;
+  return steps.reduce((current, step) => {
+    // The sizes of a request and of a list are each limited, but their product would take minutes.
+    read += charactersRead(current, step);
+    if (read > mostCharactersRead)
+      throw new MellonError(
+        'payload_too_large',
+        'This PATCH goes through long lists too often. Send it in parts, or replace each list whole.',
+      );
+    return patched(current, step.along, step) as Attributes;
+  }, attributes);
+}

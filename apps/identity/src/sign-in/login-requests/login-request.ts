@@ -18,6 +18,8 @@ export type LoginOutcome =
 /** The record that somebody must sign in for a client: what was asked, what is still needed, and what came of it. */
 export interface StoredLoginRequest {
   clientId: string;
+  /** The organization's own domain, if the login began there. */
+  domain?: string;
   /**
    * `access` means that the user has been refused, and may only go back or use another account. `account` means that
    * they choose between the account that is signed in and another. `retry` means that a hook has failed.

@@ -35,7 +35,8 @@ export class LoginRequests {
   /** Nothing is found for a client that has been switched off meanwhile. */
   async find(organizationId: string, id: string): Promise<LoginRequest | undefined> {
     const stored = await this.store.load(organizationId, id);
-    const client = stored && (await this.clients.findOfAnyProtocol(organizationId, stored.clientId));
+    const client =
+      stored && (await this.clients.findOfAnyProtocol(organizationId, stored.clientId, stored.domain));
     return client && this.withClient({ ...stored, id, organizationId }, client);
   }
 

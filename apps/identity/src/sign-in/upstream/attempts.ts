@@ -1,6 +1,7 @@
 import {
   connectionPath,
   MellonError,
+  originAt,
   type CallContext,
   type Input,
   type UpstreamOutcome,
@@ -8,6 +9,7 @@ import {
 import { generateSecret, seconds, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { SealedStore } from '../../kernel/sealed-store.js';
+import { IdentitySettings } from '../../kernel/settings.js';
 
 /** A browser has been sent to an upstream provider, and is expected back. */
 export interface UpstreamAttempt {
@@ -19,6 +21,8 @@ export interface UpstreamAttempt {
   returnTo: string;
   loginHint?: string;
   forcesLogin?: boolean;
+  /** The own domain that has the browser's cookies. A provider always answers to Mellon's host. */
+  domain?: string;
 }
 
 export type UpstreamResult = UpstreamOutcome & { connectionId: string };
@@ -26,6 +30,9 @@ export type UpstreamResult = UpstreamOutcome & { connectionId: string };
 /** What a result is bound to that no browser has asked for, until a login takes it over. */
 export const unsolicitedAt = (organization: string, connection: string): string =>
   `unsolicited ${organization} ${connection}`;
+
+export const withResult = (path: string, secret: string): string =>
+  `${path}${path.includes('?') ? '&' : '?'}result=${secret}`;
 
 type Named = Input<'describeUpstreamAttempt'>;
 
@@ -49,12 +56,14 @@ export class UpstreamAttempts {
   constructor(
     private readonly sealed: SealedStore,
     private readonly strangers: StrangerLimits,
+    private readonly settings: IdentitySettings,
   ) {}
 
   /** Resolves to the path to send the browser to. */
   async begin({ organization, connection, ...rest }: UpstreamAttempt, context: CallContext): Promise<string> {
     const attempt = {
       ...rest,
+      domain: context.client.ownDomain?.name,
       organization: { id: organization.id, slug: organization.slug },
       connection: { id: connection.id, slug: connection.slug },
     };
@@ -69,14 +78,15 @@ export class UpstreamAttempts {
   }
 
   async finish(named: Named, outcome: UpstreamOutcome): Promise<string> {
-    const { connection, boundTo, returnTo } = checkOwn(
+    const { connection, boundTo, returnTo, domain } = checkOwn(
       await this.sealed.take('upstream-attempt', named.state),
       named,
     );
     const secret = await this.keep(boundTo, { ...outcome, connectionId: connection.id });
     const url = URL.parse(returnTo);
     url?.searchParams.set('mellon_result', secret);
-    return url?.href ?? `${returnTo}?result=${secret}`;
+    const origin = domain ? originAt(this.settings.MELLON_PUBLIC_URL, domain) : '';
+    return url?.href ?? origin + withResult(returnTo, secret);
   }
 
   /** Resolves to the secret that collects it. */

@@ -50,3 +50,7 @@ export function verdictOn({ claim, value }: RoleMapping, claims: Claims): 'given
   const values = [found].flat().filter((each) => ['string', 'number', 'boolean'].includes(typeof each));
   return values.map(String).includes(value) ? 'given' : 'withheld';
 }
+
+/** The provider itself says that the address is not verified. */
+export const doubtsAddress = ({ claims }: UpstreamIdentity): boolean =>
+  [false, 'false'].includes(claims.email_verified as string);

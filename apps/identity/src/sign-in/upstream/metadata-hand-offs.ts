@@ -1,7 +1,14 @@
-import { connectionPath, MellonError, type IdentityProvider, type Input } from '@mellon/contracts';
-import { generateSecret, seconds } from '@mellon/service';
+import {
+  connectionPath,
+  MellonError,
+  type CallContext,
+  type IdentityProvider,
+  type Input,
+} from '@mellon/contracts';
+import { generateSecret, seconds, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { SealedStore } from '../../kernel/sealed-store.js';
+import { withResult } from './attempts.js';
 
 interface HandOff {
   /** Slugs. The connection need not exist. */
@@ -25,40 +32,40 @@ type Named = Input<'openMetadataHandOff'>;
  */
 @Injectable()
 export class MetadataHandOffs {
-  constructor(private readonly sealed: SealedStore) {}
+  constructor(
+    private readonly sealed: SealedStore,
+    private readonly strangers: StrangerLimits,
+  ) {}
 
   /** The page has checked who asks. Resolves to the form's `action`, and the value of its hidden field `state`. */
-  async begin(handOff: HandOff): Promise<{ action: string; state: string }> {
+  async begin(handOff: HandOff, context: CallContext): Promise<{ action: string; state: string }> {
+    await this.strangers.keep(JSON.stringify(handOff), context);
     const state = generateSecret();
     await this.sealed.put('metadata-hand-off', state, handOff, seconds.hour);
     return { action: connectionPath(handOff.organization, handOff.connection, 'idp-metadata'), state };
   }
 
-  async open(named: Named): Promise<void> {
-    await this.sealed.put(
-      'metadata-reading',
-      named.state,
-      await this.#take('metadata-hand-off', named),
-      seconds.minute,
-    );
+  /** The form can be sent again, as after a double click or the back button. */
+  async get({ organization, connection, state }: Named): Promise<HandOff> {
+    const handOff = await this.sealed.get<HandOff>('metadata-hand-off', state);
+    if (handOff?.organization === organization && handOff.connection === connection) return handOff;
+    throw new MellonError('not_found', 'This form has expired.');
   }
 
-  async finish({ metadataUrl, reading, ...named }: Input<'finishMetadataHandOff'>): Promise<string> {
-    const { boundTo, returnTo } = await this.#take('metadata-reading', named);
+  async finish(
+    { metadataUrl, reading, ...named }: Input<'finishMetadataHandOff'>,
+    context: CallContext,
+  ): Promise<string> {
+    const { boundTo, returnTo } = await this.get(named);
     const handed = 'problem' in reading ? reading : { settings: { ...reading.provider, metadataUrl } };
+    await this.strangers.keep(JSON.stringify(handed), context);
     const secret = generateSecret();
     await this.sealed.put('metadata-result', `${boundTo} ${secret}`, handed, seconds.minute);
-    return `${returnTo}${returnTo.includes('?') ? '&' : '?'}result=${secret}`;
+    return withResult(returnTo, secret);
   }
 
   /** It works once. */
   collect(boundTo: string, secret: string | null): Promise<HandedMetadata | undefined> {
     return this.sealed.take('metadata-result', `${boundTo} ${secret ?? ''}`);
-  }
-
-  async #take(kind: string, { organization, connection, state }: Named): Promise<HandOff> {
-    const handOff = await this.sealed.take<HandOff>(kind, state);
-    if (handOff?.organization === organization && handOff.connection === connection) return handOff;
-    throw new MellonError('not_found', 'This form has expired, or has been used.');
   }
 }

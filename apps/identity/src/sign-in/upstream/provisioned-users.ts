@@ -10,6 +10,7 @@ import { hasWayIn } from '../../users/directories/reach.js';
 import { provisionedFor } from '../../users/directories/sign-in.js';
 import { Identities } from '../../users/identities/identities.js';
 import { identityLinked } from '../../users/user/identities.js';
+import { doubtsAddress } from './mapping.js';
 
 const hasSignedIn = 'select from identity.user_activity where user_id = $1';
 
@@ -35,8 +36,8 @@ export class ProvisionedUsers {
     const { email, isEmailTrusted } = arrival;
     const userId =
       email && (await provisionedFor(this.database, connection.organizationId, company?.id, email));
-    const isDoubted = [false, 'false'].includes(arrival.claims.email_verified as string);
-    if (!userId || isDoubted || (await this.identities.holderOf(arrival))) return;
+
+    if (!userId || doubtsAddress(arrival) || (await this.identities.holderOf(arrival))) return;
     const isProved =
       isEmailTrusted &&
       [connection, company].some((each) => each && provedDomains(each).includes(domainOf(email)));

@@ -87,13 +87,16 @@ export class SamlConnectionsController {
 
   @Handles(upstreamCalls.openMetadataHandOff)
   async openHandOff(named: Input<'openMetadataHandOff'>): Output<'openMetadataHandOff'> {
-    await this.handOffs.open(named);
+    await this.handOffs.get(named);
     return {};
   }
 
   @Handles(upstreamCalls.finishMetadataHandOff)
-  async finishHandOff(read: Input<'finishMetadataHandOff'>): Output<'finishMetadataHandOff'> {
-    return { returnTo: await this.handOffs.finish(read) };
+  async finishHandOff(
+    read: Input<'finishMetadataHandOff'>,
+    context: CallContext,
+  ): Output<'finishMetadataHandOff'> {
+    return { returnTo: await this.handOffs.finish(read, context) };
   }
 
   /** By slugs only, since an id in the path would make another entity id. */

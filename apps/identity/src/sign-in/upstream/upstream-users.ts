@@ -27,7 +27,7 @@ import { userStream } from '../../users/user/stream.js';
 import { Newcomers, type Newcomer } from '../hooks/newcomers.js';
 import { ssoRequired } from '../pipeline/sso-only.js';
 import { EnterpriseSync, type Provider } from './enterprise-sync.js';
-import { mappedProfile } from './mapping.js';
+import { doubtsAddress, mappedProfile } from './mapping.js';
 import { ProvisionedUsers } from './provisioned-users.js';
 
 /** Somebody whom a provider has authenticated, and whom Mellon may not know yet. */
@@ -55,13 +55,10 @@ export type Resolution =
  * any. A company's provider is run by a customer, and so speaks for no other domain.
  */
 function asUnderstoodBy(connection: Connection, arrival: Arrival, company: Company | undefined): Arrival {
-  const { email, isEmailTrusted, claims } = arrival;
+  const { email, isEmailTrusted } = arrival;
   const domains = [...provedDomains(connection), ...(company ? provedDomains(company) : [])];
   const isInDomain = email !== undefined && domains.includes(domainOf(email));
-  const isOwn =
-    isInDomain &&
-    connection.type !== 'microsoft' &&
-    ![false, 'false'].includes(claims.email_verified as string);
+  const isOwn = isInDomain && connection.type !== 'microsoft' && !doubtsAddress(arrival);
   return {
     ...arrival,
     isEmailTrusted: isOwn || (isEmailTrusted && (isInDomain || !company)),

@@ -10,6 +10,7 @@ import {
 import { change, Database, EventStore, existing, type Change, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { OrganizationStatus } from '../organizations/events.js';
+import { linkDomain } from '../organizations/own-domain.js';
 import { fixRpId } from './decider.js';
 import type { ApplicationStatus } from './events.js';
 import type { Hook } from './hook-state.js';
@@ -25,6 +26,8 @@ export interface ActiveApplication extends EnrollmentSettings, CodeSettings {
   publishableKey: string;
   rpId: string;
   rpIdFixed: boolean;
+  /** The organization's own domain, if this application's links lead there. */
+  linkDomain: string | null;
   allowedOrigins: string[];
   userVerification: UserVerification;
   sessionLifetimeSeconds: number;
@@ -54,7 +57,7 @@ export const activeApplicationColumns = `
   a.id, a.organization_id as "organizationId", a.name, a.status, a.publishable_key as "publishableKey",
   a.rp_id as "rpId", a.rp_id_fixed as "rpIdFixed", a.allowed_origins as "allowedOrigins",
   a.user_verification as "userVerification", a.session_lifetime_seconds as "sessionLifetimeSeconds",
-  o.status as "organizationStatus", o.registration,
+  o.status as "organizationStatus", o.registration, ${linkDomain} as "linkDomain",
   o.two_factor_policy as "twoFactorPolicy", o.publish_client_details as "publishClientDetails", a.qr_enabled as "qrEnabled",
   a.bridge_enabled as "bridgeEnabled", a.enrollment_enabled as "enrollmentEnabled",
   a.enrollment_ttl_seconds as "enrollmentTtlSeconds", a.enrollment_max_tickets as "enrollmentMaxTickets",

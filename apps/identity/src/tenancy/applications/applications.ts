@@ -25,12 +25,15 @@ import { ApplicationDirectory } from './directory.js';
 import { type ApplicationChanges, type ApplicationEvent, type ApplicationIdentity } from './events.js';
 import type { Application } from './state.js';
 import { applicationStream } from './stream.js';
-import { ApplicationRow } from './tables.js';
 
 type NewApplication = Partial<ApplicationSettings & ApplicationIdentity> &
   Pick<Application, 'name' | 'organizationId' | 'createdBy'>;
 
 export const mostApplications = 1000;
+
+const beforeCreation = `
+  select (select count(*)::int from identity.applications where organization_id = o.id) as count, active_domain as "activeDomain"
+  from identity.organizations o where id = $1`;
 
 /** The commands that both APIs have. */
 @Injectable()
@@ -48,10 +51,11 @@ export class Applications {
     context: CallContext,
   ): Promise<Application & { secretKey?: string }> {
     const { organizationId } = wanted;
-    if (
-      (await this.database.read(ApplicationRow, (rows) => rows.countBy({ organizationId }))) >=
-      mostApplications
-    )
+    const [standing] = await this.database.query<{ count: number; activeDomain: string | null }>(
+      beforeCreation,
+      [organizationId],
+    );
+    if ((standing?.count ?? 0) >= mostApplications)
       throw new MellonError(
         'limit_reached',
         `An organization may have ${mostApplications} applications at most.`,
@@ -66,7 +70,7 @@ export class Applications {
     const created = createApplication({
       ...wanted,
       slug: wanted.slug ?? deriveSlug(wanted.name, slugRules),
-      rpId: wanted.rpId ?? new URL(this.settings.MELLON_PUBLIC_URL).hostname,
+      rpId: wanted.rpId ?? standing?.activeDomain ?? new URL(this.settings.MELLON_PUBLIC_URL).hostname,
       publishableKey: wanted.publishableKey ?? generatePublishableKey(),
     });
     const application = await this.store.execute(

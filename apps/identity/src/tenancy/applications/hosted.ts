@@ -3,6 +3,7 @@ import { operators, slugFrom, systemContext } from '@mellon/contracts';
 import { Database, EventStore, existing, type Sql } from '@mellon/event-store';
 import { Inject, Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
+import { takesPasskeysAt } from '../organizations/own-domain.js';
 import { generatePublishableKey } from '../secrets/generate.js';
 import { createApplication } from './decider.js';
 import type { ApplicationEvent } from './events.js';
@@ -11,8 +12,8 @@ import { applicationStream } from './stream.js';
 import { ApplicationRow } from './tables.js';
 
 const usualApplication = `
-  select id from identity.applications where organization_id = $1 and status = 'active'
-  order by created_by = 'mellon', rp_id <> $2 and right($2, length(rp_id) + 1) <> '.' || rp_id, id limit 1`;
+  select id from identity.applications a where organization_id = $1 and status = 'active'
+  order by created_by = 'mellon', not ${takesPasskeysAt('$2::text')}, id limit 1`;
 
 const ownSlug = (host: string): string => slugFrom(`${operators.slug} ${host}`);
 
@@ -45,9 +46,13 @@ export class HostedApplications {
     this.host = new URL(settings.MELLON_PUBLIC_URL).hostname;
   }
 
-  /** The oldest whose passkeys work at Mellon's host, else the oldest. */
-  async usual(organizationId: string, sql: Sql = this.database): Promise<string | undefined> {
-    return (await sql.query<{ id: string }>(usualApplication, [organizationId, this.host]))[0]?.id;
+  /** The oldest whose passkeys work at the host, else the oldest. */
+  async usual(
+    organizationId: string,
+    sql: Sql = this.database,
+    host = this.host,
+  ): Promise<string | undefined> {
+    return (await sql.query<{ id: string }>(usualApplication, [organizationId, host]))[0]?.id;
   }
 
   async findOwn(organizationId: string): Promise<string | undefined> {

@@ -1,6 +1,8 @@
 import {
   builtInClients,
+  clientIdPattern,
   grants,
+  originAt,
   type ClientSettings,
   type ClientType,
   type LoginMethod,
@@ -17,6 +19,8 @@ import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import type { Hook } from '../applications/hook-state.js';
 import { HostedApplications } from '../applications/hosted.js';
 import { domainOf } from '../domains/claims.js';
+import { linkDomain } from '../organizations/own-domain.js';
+import type { StoredSecret } from '../secrets/client-secrets.js';
 import { clientDefaults } from './decider.js';
 import {
   connectionsOfCompanies,
@@ -33,13 +37,12 @@ type Registration = Omit<ClientSettings, 'responseTypes'> & {
   clientType: ClientType;
   /** No administrator has made it, so nothing that it says of itself is trusted. */
   isDynamic: boolean;
-  secretDigests: string[];
+  secrets: StoredSecret[];
   apis: Api[];
   saml: SamlClientSettings | null;
 };
 
-interface ClientSecret {
-  digest: string;
+interface ClientSecret extends StoredSecret {
   expiresAt: string | null;
 }
 
@@ -58,6 +61,9 @@ interface ClientApplication {
   applicationName: string;
   publishableKey: string;
   rpId: string;
+  rpIdFixed: boolean;
+  /** The organization's own domain, if the application's links lead there. */
+  linkDomain: string | null;
   userVerification: UserVerification;
   apiAudience: string | null;
   qrEnabled: boolean;
@@ -90,7 +96,7 @@ export type SamlClient = ActiveClient & { saml: SamlClientSettings };
 
 const clientApplication = `
   a.id as "applicationId", a.name as "applicationName", a.publishable_key as "publishableKey", a.rp_id as "rpId",
-  a.user_verification as "userVerification",
+  a.user_verification as "userVerification", a.rp_id_fixed as "rpIdFixed", ${linkDomain} as "linkDomain",
   a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
   a.otp_recovery_enabled as "otpRecoveryEnabled", a.self_recovery_enabled as "selfRecoveryEnabled",
   to_json(a.sessions_ended_at) as "cutOffAt", a.hooks, o.slug, o.registration,
@@ -98,6 +104,10 @@ const clientApplication = `
   a.company_required as "companyRequired", a.company_creation_enabled as "companyCreationEnabled",
   (select ${offeredConnections} from identity.connections k where organization_id = o.id and enabled and company is null) as providers
   from identity.applications a join identity.organizations o on o.id = a.organization_id`;
+
+// Its ID tokens would have that API's audience. The API may have been registered after the client.
+const isNamedLikeApi = `(c.registered_by = 'administrator' and exists (
+  select from identity.audiences where organization_id = c.organization_id and audience = c.client_id))`;
 
 const registered = `
   select c.id, c.client_id as "clientId", c.client_name as "clientName", c.client_type as "clientType", c.scope,
@@ -107,15 +117,15 @@ const registered = `
     c.require_pkce as "requirePkce", c.skip_consent as "skipConsent", c.login_methods as "loginMethods",
     c.token_endpoint_auth_method as "tokenEndpointAuthMethod", c.connections, c.jwks, c.jwks_uri as "jwksUri", c.resources,
     c.backchannel_logout_uri as "backchannelLogoutUri", c.claim_mappings as "claimMappings",
-    c.nonce_replaces_pkce as "nonceReplacesPkce", c.require_par as "requirePar", c.require_dpop as "requireDpop", c.saml,
-    (select json_agg(json_build_object('digest', d.digest, 'expiresAt', k.expires_at))
+    c.nonce_replaces_pkce as "nonceReplacesPkce", c.require_par as "requirePar", c.require_dpop as "requireDpop", c.saml, c.subject,
+    (select json_agg(json_build_object('id', k.id, 'digest', d.digest, 'expiresAt', k.expires_at))
       from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
       where k.owner_id = c.id and k.revoked_at is null) as secrets,
     (select coalesce(json_agg(json_build_object('audience', r.audience, 'name', r.name, 'applicationId', r.application_id, 'scopes', r.scopes, 'hooks', owner.hooks) order by r.audience), '[]')
       from identity.audiences r join identity.applications owner on owner.id = r.application_id
       where r.organization_id = c.organization_id and r.audience = any (${resourcesOfClient}) and r.name is not null and owner.status = 'active') as apis,
     ${clientApplication} join identity.clients c on c.application_id = a.id
-  where c.organization_id = $1 and c.client_id = $2 and ${isUsable} and a.status = 'active'`;
+  where c.organization_id = $1 and c.client_id = $2 and ${isUsable} and a.status = 'active' and not ${isNamedLikeApi}`;
 
 const withEntityId = `
   select client_id as "clientId" from identity.clients
@@ -129,17 +139,16 @@ interface InactiveClient {
 const inactive = `
   select a.id as "applicationId", case when a.status = 'active' then 'client_inactive' else 'application_not_found' end as reason
   from identity.clients c join identity.applications a on a.id = c.application_id
-  where c.organization_id = $1 and c.client_id = $2 and (not ${isUsable} or a.status <> 'active')`;
+  where c.organization_id = $1 and c.client_id = $2 and (not ${isUsable} or a.status <> 'active' or ${isNamedLikeApi})`;
 
-const isClientId = (text: string): boolean =>
-  /^([\w.-]{1,100}|https:\/\/[!-~]{1,492})$/.test(text) && !(text in Object.prototype);
+const isClientId = (text: string): boolean => clientIdPattern.test(text) && !(text in Object.prototype);
 
 const plain = {
   ...clientDefaults,
   clientType: 'confidential',
   grantTypes: ['authorization_code'],
   // With no secret, a confidential client's codes are good for nothing at the token endpoint.
-  secretDigests: [],
+  secrets: [],
   isDynamic: false,
   apis: [],
   saml: null,
@@ -184,7 +193,7 @@ function complete(client: Registration & ClientApplication, config: ConfigNumber
 @Injectable()
 export class ActiveClients {
   readonly #registered: Lookup<
-    Omit<Registration, 'secretDigests'> & ClientApplication & { secrets: ClientSecret[] | null }
+    Omit<Registration, 'secrets'> & ClientApplication & { secrets: ClientSecret[] | null }
   >;
   constructor(
     private readonly database: Database,
@@ -197,8 +206,8 @@ export class ActiveClients {
   }
 
   /** Finds an active OIDC client, and never a SAML client. */
-  async find(organizationId: string, clientId: string): Promise<ActiveClient | undefined> {
-    const client = await this.findOfAnyProtocol(organizationId, clientId);
+  async find(organizationId: string, clientId: string, domain?: string): Promise<ActiveClient | undefined> {
+    const client = await this.findOfAnyProtocol(organizationId, clientId, domain);
     return client?.saml ? undefined : client;
   }
 
@@ -212,11 +221,18 @@ export class ActiveClients {
     return found && this.findSaml(organizationId, found.clientId);
   }
 
-  /** It is read anew for each request, so a revoked secret stops working at once. */
-  async findOfAnyProtocol(organizationId: string, clientId: string): Promise<ActiveClient | undefined> {
+  /**
+   * It is read anew for each request, so a revoked secret stops working at once. On the organization's own `domain`,
+   * the account page is another client, and administrators have none.
+   */
+  async findOfAnyProtocol(
+    organizationId: string,
+    clientId: string,
+    domain?: string,
+  ): Promise<ActiveClient | undefined> {
     if (!isClientId(clientId)) return undefined;
     const found = await (clientId.startsWith('mellon-')
-      ? this.#builtIn(organizationId, clientId)
+      ? this.#builtIn(organizationId, clientId, domain)
       : this.#findRegistered(organizationId, clientId));
     return found && complete(found, await this.config.recent());
   }
@@ -257,16 +273,18 @@ export class ActiveClients {
     const [found] = await this.#registered.find(organizationId, clientId);
     const live =
       found?.secrets?.filter(({ expiresAt }) => !expiresAt || new Date(expiresAt) > this.clock.now()) ?? [];
-    return found && { ...found, secretDigests: live.map(({ digest }) => digest) };
+    return found && { ...found, secrets: live.map(({ id, digest }) => ({ id, digest })) };
   }
 
   async #builtIn(
     organizationId: string,
     clientId: string,
+    domain: string | undefined,
   ): Promise<(Registration & ClientApplication) | undefined> {
     const isAccount = clientId === builtInClients.account;
+    if (domain && !isAccount) return undefined;
     const applicationId = await (isAccount
-      ? this.hosted.usual(organizationId)
+      ? this.hosted.usual(organizationId, this.database, domain)
       : this.hosted.findOwn(organizationId));
     const [application] = await this.database.query<ClientApplication>(
       `select ${clientApplication} where a.id = $1`,
@@ -281,7 +299,7 @@ export class ActiveClients {
           ...client,
           clientName: application.applicationName,
           requirePkce: false,
-          redirectUris: [`${this.settings.MELLON_PUBLIC_URL}/${application.slug}/account`],
+          redirectUris: [`${originAt(this.settings.MELLON_PUBLIC_URL, domain)}/${application.slug}/account`],
         };
       case builtInClients.console:
         return {

@@ -1,5 +1,12 @@
 import { randomUUIDv7 } from 'node:crypto';
-import { MellonError, routes, type AdminContext, type Input, type Output } from '@mellon/contracts';
+import {
+  checkPermissions,
+  MellonError,
+  routes,
+  type AdminContext,
+  type Input,
+  type Output,
+} from '@mellon/contracts';
 import { Database, EventStore, existing, type Row } from '@mellon/event-store';
 import { Clock, Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
@@ -10,11 +17,14 @@ import { ApplicationDirectory } from '../applications/directory.js';
 import { Connections } from '../connections/connections.js';
 import { OrganizationDirectory } from '../organizations/directory.js';
 import type { OrganizationRow } from '../organizations/tables.js';
-import { generateClientId, generateKey } from '../secrets/generate.js';
+import { newClientSecret } from '../secrets/client-secrets.js';
+import { generateClientId } from '../secrets/generate.js';
 import { presentSecret } from '../secrets/secret.js';
+import { checkUnambiguous } from './client-ids.js';
 import {
   changeClientStatus,
   checkAdministered,
+  checkTakesSecret,
   createClient,
   issueClientSecret,
   needsSecret,
@@ -40,7 +50,7 @@ export class ClientsController {
 
   @Handles(routes.createClient)
   async create(
-    { secretLabel: label, ...input }: Input<'createClient'>,
+    { secretLabel: label, clientSecret, ...input }: Input<'createClient'>,
     context: AdminContext,
   ): Output<'createClient'> {
     const { applicationId, organizationId, organization } = await this.#ownersOfNew(input, context);
@@ -53,7 +63,9 @@ export class ClientsController {
     await this.connections.checkListed(organizationId, input.connections);
 
     const { clientType, clientId = generateClientId() } = input;
-    const key = needsSecret(input) ? generateKey('client-secret') : undefined;
+    await checkUnambiguous(this.database, organizationId, clientId);
+    if (clientSecret) checkTakesSecret(input, 'clientSecret');
+    const key = needsSecret(input) ? newClientSecret(clientSecret) : undefined;
     const client = await this.store.execute(
       clientStream,
       randomUUIDv7(),
@@ -67,11 +79,11 @@ export class ClientsController {
       { primaryRows: key && [key.digestRow] },
     );
     const secret = key
-      ? { ...presentSecret(existing(client.secrets[0]), client.createdAt), plaintext: key.plaintext }
+      ? { ...presentSecret(existing(client.secrets[0]), client.createdAt), plaintext: key.plaintext ?? '' }
       : null;
     return {
       data: { client: presentClient(client, organization), secret },
-      warning: key && 'The secret is shown only this once.',
+      warning: key?.plaintext && 'The secret is shown only this once.',
     };
   }
 
@@ -115,6 +127,9 @@ export class ClientsController {
     const updated = await this.#change(id, context, (client) => {
       checkUnchanged(ifMatch, presentClient(client, organization));
       checkAdministered(client);
+      // It changes who the application takes each user for.
+      if (wanted.subject && wanted.subject !== client.subject)
+        checkPermissions(context.principal, ['user:update']);
       return updateClient(client, wanted);
     });
     return { data: presentClient(updated, organization) };
@@ -143,10 +158,10 @@ export class ClientsController {
 
   @Handles(routes.issueClientSecret)
   async issueSecret(
-    { id, ...options }: Input<'issueClientSecret'>,
+    { id, clientSecret, ...options }: Input<'issueClientSecret'>,
     context: AdminContext,
   ): Output<'issueClientSecret'> {
-    const key = generateKey('client-secret');
+    const key = newClientSecret(clientSecret);
     const { secrets } = await this.#change(
       id,
       context,
@@ -154,7 +169,10 @@ export class ClientsController {
       [key.digestRow],
     );
     return {
-      data: { ...presentSecret(existing(secrets.at(-1)), this.clock.timestamp()), plaintext: key.plaintext },
+      data: {
+        ...presentSecret(existing(secrets.at(-1)), this.clock.timestamp()),
+        plaintext: key.plaintext ?? '',
+      },
     };
   }
 

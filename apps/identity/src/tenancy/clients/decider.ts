@@ -65,6 +65,7 @@ export const clientDefaults: Omit<ClientSettings, 'clientName'> = {
   claimMappings: [],
   allowedOrigins: [],
   access: 'vouched',
+  subject: 'id',
   requirePkce: true,
   nonceReplacesPkce: true,
   requirePar: false,
@@ -178,6 +179,9 @@ export function createClient({
     ...(saml && { ...idleOidcSettings, saml: { ...samlClientDefaults, ...withoutUndefined(saml) } }),
     ...withoutUndefined(withPkceRule(wanted)),
   };
+  // It is a part of the path of the client's sign-in link.
+  if (saml && data.clientId.includes('/'))
+    throw MellonError.invalid([{ path: 'clientId', message: 'of a SAML client cannot be a URL' }]);
   checkNewNames(data);
   checkConsistent(data);
   return [{ type: 'client.created', data }];
@@ -219,6 +223,13 @@ export function changeClientStatus({ status }: Client, action: ClientAction): Cl
 
 export const needsSecret = (client: Pick<Client, 'clientType'> & Partial<ClientSettings>): boolean =>
   client.clientType === 'confidential' && client.tokenEndpointAuthMethod !== 'private_key_jwt';
+
+export function checkTakesSecret(client: Parameters<typeof needsSecret>[0], path: string): void {
+  if (!needsSecret(client))
+    throw MellonError.invalid([
+      { path, message: 'is only for a confidential client without private_key_jwt' },
+    ]);
+}
 
 export function issueClientSecret(
   client: Pick<Client, 'clientType' | 'status' | 'secrets'>,

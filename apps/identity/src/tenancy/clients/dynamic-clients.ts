@@ -6,7 +6,16 @@ import {
   type ClientSettings,
   type DynamicClientSettings,
 } from '@mellon/contracts';
-import { change, Database, Erasure, existing, newStream, takeTurn, tryTurn } from '@mellon/event-store';
+import {
+  change,
+  Database,
+  Erasure,
+  existing,
+  newStream,
+  takeTurn,
+  tryTurn,
+  type Sql,
+} from '@mellon/event-store';
 import { addSeconds, Background, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { act } from '../../kernel/audit/acts.js';
@@ -68,6 +77,8 @@ const unused = `${named}
 
 const ofDocument = `${named} where organization_id = $1 and client_id = $2`;
 
+const administered = `${ofDocument} and registered_by = 'administrator'`;
+
 /** Clients that a stranger can make. Their number has a cap, and those that no user agrees to are deleted. */
 @Injectable()
 export class DynamicClients implements OnModuleInit {
@@ -85,6 +96,11 @@ export class DynamicClients implements OnModuleInit {
 
   async hostIn(organizationId: string): Promise<Host | undefined> {
     return (await this.database.query<Host>(host, [organizationId]))[0];
+  }
+
+  /** An administrator's client can have a URL as its id too. No document speaks for it, whatever its status. */
+  async isAdministered(organizationId: string, clientId: string, sql: Sql = this.database): Promise<boolean> {
+    return (await sql.query<Named>(administered, [organizationId, clientId])).length > 0;
   }
 
   async register(
@@ -127,6 +143,7 @@ export class DynamicClients implements OnModuleInit {
     return this.unitOfWork.run(context, async (transaction) => {
       await takeTurn(transaction.sql, `dynamic clients of ${organizationId}`);
       const [known] = await transaction.sql.query<Named>(ofDocument, [organizationId, clientId]);
+      if (known && (await this.isAdministered(organizationId, clientId, transaction.sql))) return;
       const current =
         known &&
         (await transaction.decide(clientStream, known.id, (client) =>

@@ -1,13 +1,18 @@
+import type { ClientSubject } from '@mellon/contracts';
 import type { Sql } from '@mellon/event-store';
 
 interface LogoutReceiver {
   uri: string;
+  subject: ClientSubject;
   /** Its organization's. */
   slug: string;
+  /** The own domain under whose issuer the session began. */
+  domain: string | null;
 }
 
 const receiver = `
-  select c.backchannel_logout_uri as uri, o.slug
+  select c.backchannel_logout_uri as uri, c.subject, o.slug,
+    (select domain from identity.session_domains where session_id = $3) as domain
   from identity.clients c join identity.organizations o on o.id = c.organization_id
   where o.id = $1 and c.client_id = $2 and c.backchannel_logout_uri is not null`;
 
@@ -16,6 +21,7 @@ export async function findLogoutReceiver(
   sql: Sql,
   organizationId: string,
   clientId: string,
+  sessionId?: string,
 ): Promise<LogoutReceiver | undefined> {
-  return (await sql.query<LogoutReceiver>(receiver, [organizationId, clientId]))[0];
+  return (await sql.query<LogoutReceiver>(receiver, [organizationId, clientId, sessionId]))[0];
 }

@@ -27,11 +27,13 @@ const withProtocolSettings: Upcast = (event) => ({
   },
 });
 
+const withDefaultSubject: Upcast = (event) => ({ ...event, data: { ...event.data, subject: 'id' } });
+
 export const clientStream: StreamType<Client, ClientEvent> = {
   name: 'client',
   evolve,
   upcasts: {
-    'client.created': [withDefaultAccess, withProtocolSettings],
+    'client.created': [withDefaultAccess, withProtocolSettings, withDefaultSubject],
   },
   tables: [ClientRow, ClientSecretRow],
   rows: ({ secrets, ...client }) => [

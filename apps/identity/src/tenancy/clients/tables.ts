@@ -31,6 +31,7 @@ export class ClientRow {
   @Column('jsonb', { default: [] }) claimMappings!: ClientSettings['claimMappings'];
   @Column('text', { array: true }) allowedOrigins!: string[];
   @Column('text', { default: 'vouched' }) access!: ClientSettings['access'];
+  @Column('text', { default: 'id' }) subject!: ClientSettings['subject'];
   @Column('boolean') requirePkce!: boolean;
   @Column('boolean', { default: false }) nonceReplacesPkce!: boolean;
   @Column('boolean', { default: false }) requirePar!: boolean;

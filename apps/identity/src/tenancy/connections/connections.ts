@@ -169,13 +169,28 @@ export class Connections {
       .sort((one, other) => one.slug.localeCompare(other.slug));
   }
 
-  async get(organizationId: string, idOrSlug: string): Promise<Connection> {
+  async find(organizationId: string, idOrSlug: string): Promise<Connection | undefined> {
     const named = isUuid(idOrSlug) ? { id: idOrSlug } : { slug: idOrSlug };
     const found = await this.database.read(ConnectionRow, (rows) =>
       rows.findOneBy({ organizationId, ...named }),
     );
+    return found ? (await this.store.load(connectionStream, found.id)).state : undefined;
+  }
+
+  async get(organizationId: string, idOrSlug: string): Promise<Connection> {
+    const found = await this.find(organizationId, idOrSlug);
     if (!found) throw noSuchConnection(idOrSlug);
-    return existing((await this.store.load(connectionStream, found.id)).state);
+    return found;
+  }
+
+  async hasUsers({ id }: Connection): Promise<boolean> {
+    return (
+      (
+        await this.database.query('select from identity.user_identities where connection_id = $1 limit 1', [
+          id,
+        ])
+      ).length > 0
+    );
   }
 
   async checkListed(

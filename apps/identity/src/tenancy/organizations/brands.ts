@@ -19,6 +19,8 @@ export interface Brand {
   defaultLoginMethods: LoginMethod[];
   twoFactorPolicy: TwoFactorPolicy;
   publishClientDetails: boolean;
+  verifiedDomain: string | null;
+  activeDomain: string | null;
 }
 
 const imageUrl = (image: string): string => `coalesce(branding_${image}_url,
@@ -35,7 +37,8 @@ const styleSheetById = `
 const bySlug = `
   select id, slug, status, coalesce(branding_company_name, name) as name, branding_primary_color as color, contact_email as "contactEmail",
     ${imageUrl('logo')}, ${imageUrl('favicon')}, default_locale as "defaultLocale", default_login_methods as "defaultLoginMethods",
-    ${styleSheetUrl}, two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails"
+    ${styleSheetUrl}, two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails",
+    verified_domain as "verifiedDomain", active_domain as "activeDomain"
   from identity.organizations where slug = $1`;
 
 export const styleSheetOf = (color: string | null, customCss: string | null): string =>

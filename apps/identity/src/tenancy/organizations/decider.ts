@@ -7,7 +7,7 @@ import {
 } from '@mellon/contracts';
 import { changedFields, existing, withoutUndefined, type Recorded } from '@mellon/event-store';
 import { nextStatus, type Transitions } from '../../kernel/admin-api/transitions.js';
-import type { OrganizationEvent, OrganizationStatus } from './events.js';
+import type { OrganizationDomain, OrganizationEvent, OrganizationStatus } from './events.js';
 import { noSignUpRules } from './sign-up-rules.js';
 
 export interface Organization extends OrganizationSettings {
@@ -18,6 +18,7 @@ export interface Organization extends OrganizationSettings {
   status: OrganizationStatus;
   /** Every session opened until then has ended. */
   sessionsEndedAt: string | null;
+  ownDomain?: OrganizationDomain;
   createdAt: string;
   updatedAt: string;
 }
@@ -75,6 +76,10 @@ export function evolve(state: Organization | undefined, event: Recorded<Organiza
         ...(event.data.status === 'deleted' && { contactEmail: null }),
         updatedAt,
       };
+    case 'organization.domain_set':
+      return { ...existing(state), ownDomain: event.data };
+    case 'organization.domain_removed':
+      return { ...existing(state), ownDomain: undefined };
     case 'organization.sessions_ended':
       return { ...existing(state), sessionsEndedAt: updatedAt };
   }

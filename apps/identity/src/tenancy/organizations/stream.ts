@@ -1,13 +1,14 @@
 import { row, type StreamType } from '@mellon/event-store';
 import { evolve, type Organization } from './decider.js';
 import type { OrganizationEvent } from './events.js';
+import { heldDomains, statusOf } from './own-domain.js';
 import { OrganizationRow } from './tables.js';
 
 export const organizationStream: StreamType<Organization, OrganizationEvent> = {
   name: 'organization',
   evolve,
   tables: [OrganizationRow],
-  rows: (organization) => [row(OrganizationRow, organization)],
+  rows: (organization) => [row(OrganizationRow, { ...organization, ...heldDomains(organization) })],
 
   announce(event, { id: tenant_id, slug }) {
     switch (event.type) {
@@ -31,6 +32,13 @@ export const organizationStream: StreamType<Organization, OrganizationEvent> = {
             data: { tenant_id },
             note,
           },
+        ];
+      }
+      case 'organization.domain_set':
+      case 'organization.domain_removed': {
+        const status = event.type === 'organization.domain_set' ? statusOf(event.data) : 'removed';
+        return [
+          { type: 'organization.domain_changed', data: { tenant_id, domain: event.data.domain, status } },
         ];
       }
       case 'organization.sessions_ended':

@@ -28,6 +28,10 @@ export class OrganizationRow {
   @Column('text', { nullable: true }) brandingLogoUrl!: string | null;
   @Column('text', { nullable: true }) brandingFaviconUrl!: string | null;
   @Column('text', { nullable: true }) brandingCustomCss!: string | null;
+  /** Its own domain, once that is proved. */
+  @Column('text', { nullable: true }) verifiedDomain!: string | null;
+  /** The same, once links lead there. */
+  @Column('text', { nullable: true }) activeDomain!: string | null;
   @Column('timestamptz', { nullable: true }) sessionsEndedAt!: Date | null;
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz') updatedAt!: Date;

@@ -9,6 +9,7 @@ import type { ActiveApplication } from '../../tenancy/applications/active-applic
 import { fullName } from '../../users/user/state.js';
 import type { ClaimSource, ClaimUse } from './claim-source.js';
 import { mappedClaims } from './mapping.js';
+import { namingClaims, subjectOf, type SubjectSource } from './subject.js';
 
 export type Claims = Record<string, unknown>;
 
@@ -120,7 +121,9 @@ function addressOf({ profile }: ClaimSource): Claims | undefined {
   return Object.values(address).some(Boolean) ? address : undefined;
 }
 
-type OidcSource = ClaimSource & ClaimSubject & { applicationSlug: string; claimMappings: ClaimMapping[] };
+type OidcSource = ClaimSource &
+  ClaimSubject &
+  SubjectSource & { applicationSlug: string; claimMappings: ClaimMapping[] };
 
 /** What each scope adds. */
 const scopedClaims: Record<
@@ -161,7 +164,11 @@ export function oidcClaims(
       ? Object.entries(claimsOf(source, use)).filter(([claim]) => alsoNamed.includes(claim))
       : [];
   });
-  const own = { ...subjectClaims(source), ...roleClaims(source) };
+  const own = {
+    ...subjectClaims(source),
+    ...namingClaims(subjectOf(source), source.userId),
+    ...roleClaims(source),
+  };
   const claims = { ...own, ...Object.fromEntries(released) };
   const mapped = mappedClaims(
     source.claimMappings,

@@ -1,6 +1,15 @@
 import { customClaimPrefix, type ClaimMapping } from '@mellon/contracts';
 import { type ClaimSource, type ClaimUse } from './claim-source.js';
 
+type Claims = Record<string, unknown>;
+
+const withoutPrefix = (value: unknown, prefix: string | undefined): unknown =>
+  prefix !== undefined && Array.isArray(value)
+    ? value.flatMap((item: unknown) =>
+        typeof item === 'string' && item.startsWith(prefix) ? [item.slice(prefix.length)] : [],
+      )
+    : value;
+
 const isEmpty = (value: unknown): boolean =>
   value === undefined || value === null || (Array.isArray(value) && value.length === 0);
 
@@ -22,13 +31,16 @@ export function mappedClaims(
   const withheld = claims
     .filter((claim) => use === 'access_token' && !claim[use])
     .map(({ name }) => customClaimPrefix + name);
-  return Object.fromEntries(
-    mappings
-      .filter(({ from = '' }) => !withheld.includes(from))
-      .filter(({ from }) => from === undefined || from in released || from.startsWith(customClaimPrefix))
-      .map(({ claim, from = '', default: fallback }) => {
-        const value = values.get(from);
-        return [claim, isEmpty(value) ? (fallback ?? value ?? undefined) : value];
-      }),
-  );
+  const mapped: Claims = {};
+  for (const { claim, within = [], from, prefix, default: fallback } of mappings) {
+    if (
+      from !== undefined &&
+      (withheld.includes(from) || !(from in released || from.startsWith(customClaimPrefix)))
+    )
+      continue;
+    const value = withoutPrefix(values.get(from ?? ''), prefix);
+    const holder = within.reduce((outer, name) => (outer[name] ??= {}) as Claims, mapped);
+    holder[claim] = isEmpty(value) ? (fallback ?? value ?? undefined) : value;
+  }
+  return mapped;
 }

@@ -22,6 +22,7 @@ import {
 import type { UserStatus } from '../../users/user/state.js';
 import { claimSourceColumns, type ClaimSource } from '../claims/claim-source.js';
 import type { ClaimSubject } from '../claims/claims.js';
+import { externalSubjectOfUser, type SubjectSource } from '../claims/subject.js';
 import { endSession, revokeSession } from '../sessions/decider.js';
 import { companyOfSession, liveSessions } from '../sessions/liveness.js';
 import { sessionStream } from '../sessions/stream.js';
@@ -30,7 +31,7 @@ import { sessionStream } from '../sessions/stream.js';
  * A live session of an OIDC client, with its user as they stand now. Mellon stores one record for a client's session
  * and its OAuth grant, so revoking either revokes both.
  */
-export interface ClientSession extends ClaimSource, ClaimSubject, AccessFacts {
+export interface ClientSession extends ClaimSource, ClaimSubject, SubjectSource, AccessFacts {
   /** Somebody other than the user, or a company of theirs, stands behind the external id. */
   isIdProven: boolean;
   id: string;
@@ -65,6 +66,7 @@ const liveClientSession = `
          ${companyOfSession} as company,
          ${accessColumns('a.id')},
          coalesce((select ${accessOfClient} ${itsClient}), 'everyone') as access,
+         coalesce((select subject ${itsClient}), 'id') as subject, ${externalSubjectOfUser} as "externalSubject",
          coalesce((select claim_mappings ${itsClient}), '[]') as "claimMappings"
   from ${liveSessions} and coalesce(s.client_id, $4) is not null
     and not exists (select ${itsClient} and not ${isUsable})

@@ -1,9 +1,10 @@
-import { MellonError, type Input, type Output } from '@mellon/contracts';
+import { isServedTo, MellonError, type Client, type Input, type Output } from '@mellon/contracts';
 import { Database, existing, Lookup } from '@mellon/event-store';
 import { addSeconds, Clock, digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { IdentitySettings } from '../../kernel/settings.js';
+import { issuersOf } from '../../tenancy/organizations/own-domain.js';
 import { epochOf } from '../claims/claims.js';
 import { every, graceSeconds, keyOf, longestTokenSeconds } from '../revocations/entries.js';
 import { readCursor, writeCursor, type Cursor } from './cursor.js';
@@ -30,8 +31,11 @@ export class RevocationFeed {
     this.#feeds = new Lookup(database, ['text', 'text', 'timestamptz'], feedOfAudience);
   }
 
-  async list({ issuer, audience, cursor }: Input<'listRevocations'>): Output<'listRevocations'> {
-    const feed = await this.#find(issuer, audience);
+  async list(
+    { issuer, audience, cursor }: Input<'listRevocations'>,
+    client: Client,
+  ): Output<'listRevocations'> {
+    const feed = await this.#find(issuer, audience, client);
     const name = digestOf(`${feed.organizationId} ${feed.applicationId} ${feed.serverStartedAt}`).slice(0, 8);
     const now = epochOf(this.clock.now());
     const since = readCursor(cursor, name, now);
@@ -45,19 +49,25 @@ export class RevocationFeed {
     };
   }
 
-  async #find(issuer: string, audience: string): Promise<Feed> {
+  async #find(issuer: string, audience: string, client: Client): Promise<Feed> {
     const base = `${this.settings.MELLON_PUBLIC_URL}/`;
     const oldest = addSeconds(this.clock.now(), -longestTokenSeconds - graceSeconds);
-    const [feed] = issuer.startsWith(base)
-      ? await this.#feeds.find(issuer.slice(base.length), audience, oldest)
-      : [];
+    const slug = issuer.slice(issuer.lastIndexOf('/') + 1);
+    const feed = (await this.#feeds.find(slug, audience, oldest)).find(
+      ({ organizationId, verifiedDomain }) =>
+        isServedTo(client, organizationId) &&
+        issuersOf(this.settings.MELLON_PUBLIC_URL, { slug, verifiedDomain }).includes(issuer),
+    );
     if (feed?.isForeign)
       throw new MellonError(
         'not_found',
         "The audience is another organization's publishable key. Check the issuer's slug.",
       );
     if (feed) return feed;
-    throw new MellonError('not_found', `No organization has this issuer. An issuer is ${base} and a slug.`);
+    throw new MellonError(
+      'not_found',
+      `No organization has this issuer. An issuer is ${base} and a slug, or the same on an own domain.`,
+    );
   }
 
   async #readSince(feed: Feed, { next, running }: Cursor): Promise<Reading | undefined> {

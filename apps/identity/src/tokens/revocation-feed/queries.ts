@@ -3,6 +3,7 @@ import { mostEntries } from './present.js';
 
 export interface Feed {
   organizationId: string;
+  verifiedDomain: string | null;
   /** Only a publishable key has one. An API's audience may be in the tokens of any of the organization's applications. */
   applicationId: string | null;
   isActive: boolean;
@@ -18,7 +19,7 @@ export const mostNews = 1000;
 
 /** For the slug $1 and the audience $2. What can be switched on again is read as it stands, if it has changed since $3. */
 export const feedOfAudience = `
-  select o.id as "organizationId", a.id as "applicationId", coalesce(a.organization_id <> o.id, false) as "isForeign",
+  select o.id as "organizationId", o.verified_domain as "verifiedDomain", a.id as "applicationId", coalesce(a.organization_id <> o.id, false) as "isForeign",
     o.status = 'active' and coalesce(a.status, owner.status, 'active') = 'active' as "isActive",
     array(select client_id from identity.clients
       where organization_id = o.id and status = 'inactive' and updated_at > $3

@@ -110,7 +110,8 @@ export class SessionSweep implements OnModuleInit {
       const revoked = streams.map((stream) =>
         change(stream, sweepSession(existing(stream.state), 'administrator'), this.clock.timestamp()),
       );
-      await this.store.append(revoked, systemContext(), { within: sql });
+      // Not within the sweep's own transaction, which a conflict would end.
+      await this.store.append(revoked, systemContext());
       return due.length;
     });
   }

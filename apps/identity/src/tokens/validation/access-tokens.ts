@@ -85,7 +85,7 @@ export class AccessTokens {
     const session = await this.clientSessions.find(claims.sid, claims.jti, client.clientId);
     if (!session || !(await this.clientSessions.isLetIn(session, client))) return undefined;
     const seen = await this.clientSessions.seenBy(claims.app_id, session);
-    const forApi = seen && narrowedTo(seen, claims, client.clientId);
+    const forApi = seen && narrowedTo(seen, claims, client);
     return forApi && { claims, clientSession: forApi, forApi };
   }
 

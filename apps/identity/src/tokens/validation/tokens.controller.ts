@@ -5,6 +5,8 @@ import { Controller } from '@nestjs/common';
 import { decodeJwt, type JWTPayload } from 'jose';
 import { IdentitySettings } from '../../kernel/settings.js';
 import { firstHolderOf } from '../../tenancy/applications/audiences.js';
+import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
+import { issuersOf } from '../../tenancy/organizations/own-domain.js';
 import { AccessTokens } from './access-tokens.js';
 import { SessionValidator } from './validator.js';
 
@@ -30,6 +32,7 @@ export class TokenValidationController {
     private readonly database: Database,
     private readonly sessions: SessionValidator,
     private readonly accessTokens: AccessTokens,
+    private readonly organizations: OrganizationDirectory,
     private readonly settings: IdentitySettings,
   ) {}
 
@@ -44,7 +47,7 @@ export class TokenValidationController {
       : this.#ofSessionToken(token, client.origin));
 
     if (![aud].flat().includes(audience)) throw refusal('The token is for another audience.');
-    if (issuer !== undefined && issuer.replace(/\/$/, '') !== from.issuer)
+    if (issuer !== undefined && !(await this.#isOf(from, issuer.replace(/\/$/, ''))))
       throw refusal("The token is another issuer's.");
     // A publishable key is unique on the server, and any other audience only in its organization.
     if (
@@ -54,6 +57,17 @@ export class TokenValidationController {
     )
       throw refusal("Validate this token with your organization's issuer: add &issuer=….");
     return { valid: true, token_use: token_use === 'access' ? 'access' : 'session' };
+  }
+
+  /** Either of an organization's issuers names it, since an API's callers move from one to the other in their own time. */
+  async #isOf(from: Issuer, issuer: string): Promise<boolean> {
+    if (issuer === from.issuer) return true;
+    // Both end in the slug.
+    if (issuer.split('/').at(-1) !== from.issuer.split('/').at(-1)) return false;
+    const organization = await this.organizations.find(from.organizationId);
+    return (
+      organization !== undefined && issuersOf(this.settings.MELLON_PUBLIC_URL, organization).includes(issuer)
+    );
   }
 
   async #ofAccessToken(token: string, jkt: string | undefined): Promise<Issuer> {

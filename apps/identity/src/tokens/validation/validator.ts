@@ -1,4 +1,4 @@
-import type { OutputOf, routes } from '@mellon/contracts';
+import { originAt, type OutputOf, type routes } from '@mellon/contracts';
 import { Database, Lookup } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { IdentitySettings } from '../../kernel/settings.js';
@@ -7,13 +7,13 @@ import { SessionTokens, type TokenUse, type VerifiedToken } from '../issuing/ses
 import { companyOfSession, hasEnded, sessionTables } from '../sessions/liveness.js';
 import { checkAudience, checkSession, type SessionStanding } from './validation.js';
 
-// A client's session is also used by the hosted pages, whose origin is $2.
+// A client's session is also used by the hosted pages, whose origin is $2 or the organization's own domain.
 const standingOfSession = `
   select ${hasEnded} as ended,
     o.status = 'active' as "organizationActive",
     a.status = 'active' as "applicationActive", u.status is not distinct from 'active' as "userActive",
     a.id as "applicationId", a.created_by as "applicationCreatedBy", case when s.client_id is null then a.allowed_origins else a.allowed_origins || $2::text end as "allowedOrigins",
-    o.id as "organizationId", o.slug as "organizationSlug", o.publish_client_details as "publishClientDetails",
+    o.id as "organizationId", o.slug as "organizationSlug", case when s.client_id is not null then o.verified_domain end as "pageDomain", o.publish_client_details as "publishClientDetails",
     u.id as "userId", u.external_id as "externalUserId", u.user_type as "userType", ${companyOfSession} as company
   from ${sessionTables}
   left join identity.users u on u.id = s.user_id
@@ -21,7 +21,7 @@ const standingOfSession = `
 
 @Injectable()
 export class SessionValidator {
-  readonly #standings: Lookup<SessionStanding>;
+  readonly #standings: Lookup<SessionStanding & { pageDomain: string | null }>;
 
   constructor(
     database: Database,
@@ -63,7 +63,9 @@ export class SessionValidator {
   ): Promise<SessionStanding & VerifiedToken> {
     const verified = await this.tokens.verify(token, alsoTaken);
     const [standing] = await this.#standings.find(verified.sessionId, this.settings.MELLON_PUBLIC_URL);
-    checkSession(standing, origin);
+    const isOwnPage =
+      standing?.pageDomain && origin === originAt(this.settings.MELLON_PUBLIC_URL, standing.pageDomain);
+    checkSession(standing, isOwnPage ? undefined : origin);
     return { ...standing, ...verified };
   }
 }

@@ -13,6 +13,7 @@ import { policyOverMailbox } from '../factors/company-policies.js';
 import { revokePasskey } from '../passkeys/decider.js';
 import { removePassword } from '../passwords/changes.js';
 import { changeEmail } from '../user/decider.js';
+import type { UserEvent } from '../user/events.js';
 import { unlinkIdentity } from '../user/identities.js';
 import { moveUser } from '../user/lifecycle.js';
 import type { User } from '../user/state.js';
@@ -34,6 +35,12 @@ export interface Undoing {
   /** The user wants their older passkeys and password removed too. */
   startOver: boolean;
 }
+
+/** A suspension stays, but under this reason, so that the directory or import which made it no longer lifts it. */
+const holdForReview = (user: User, reason: string): UserEvent[] =>
+  user.status === 'suspended'
+    ? [{ type: 'user.status_changed', data: { status: 'suspended' }, personal: { reason } }]
+    : moveUser(user, 'locked', reason);
 
 /** Gives an account back to whoever reads its earlier address. */
 @Injectable()
@@ -65,7 +72,7 @@ export class AddressUndo {
           ...changeEmail(user, { email: restored ? link.email : null, emailVerified: restored }),
           ...removals.passkeys.flatMap((passkey) => revokePasskey(passkey, 'recovery')),
           ...removals.identities.flatMap((identity) => unlinkIdentity(user, identity, 'recovery')),
-          ...(obstacle ? moveUser(user, 'locked', `A change of address was undone, and ${obstacle}.`) : []),
+          ...(obstacle ? holdForReview(user, `A change of address was undone, and ${obstacle}.`) : []),
         ]),
         ...(await account.consequencesOf({ type: 'shut_out', by: 'recovery', except: link.id })),
         ...(await voidCodes(account, (code) => isUndoLink(code) && isLaterThan(code, link))),

@@ -1,4 +1,4 @@
-import { isUuid, MellonError, type CallContext } from '@mellon/contracts';
+import { isUuid, MellonError, originAt, type CallContext } from '@mellon/contracts';
 import { change, Database, EventStore, existing, newStream } from '@mellon/event-store';
 import { addSeconds, Clock, generateSecret, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -29,7 +29,7 @@ const requestedSince = `
   from identity.approvals where user_id = $1 and created_at > $2 order by created_at`;
 
 const pendingOfUser = `
-  select a.id from identity.approvals a join identity.clients c on c.client_id = a.client_id and c.status = 'active'
+  select a.id from identity.approvals a join identity.clients c on c.client_id = a.client_id and c.application_id = a.application_id and c.status = 'active'
   where a.user_id = $1 and a.application_id = $2 and a.state = 'pending' and a.expires_at > $3`;
 
 const allOfUser = 'select id from identity.approvals where user_id = $1';
@@ -63,7 +63,7 @@ export class Approvals {
   async request(user: UserRow, asking: Asking, context: CallContext): Promise<void> {
     const { id, client, content, lifetimeSeconds, scopes, api } = asking;
     const to = verifiedAddress(user);
-    const url = `${this.settings.MELLON_PUBLIC_URL}/${client.slug}/approval`;
+    const url = `${originAt(this.settings.MELLON_PUBLIC_URL, client.linkDomain)}/${client.slug}/approval`;
     if (to) await this.links.generate(id, to, { url, lifetimeSeconds, boundTo });
 
     try {

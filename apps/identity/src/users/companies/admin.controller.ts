@@ -9,21 +9,13 @@ import {
   type OutputOf,
 } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
-import { generateSecret, Handles } from '@mellon/service';
+import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
 import { deriveSlug } from '../../kernel/admin-api/derived-slug.js';
 import { checkUnchanged } from '../../kernel/admin-api/if-match.js';
 import { present } from '../../kernel/admin-api/present.js';
 import type { Company, CompanyChanges, RoleIds } from '../../tenancy/companies/decider.js';
-import {
-  claimedDomain,
-  recordOf,
-  shownDomains,
-  withClaim,
-  withoutClaim,
-  withProof,
-} from '../../tenancy/domains/claims.js';
-import { txtRecordsOf } from '../../tenancy/domains/txt-records.js';
+import { shownDomains, withoutClaim } from '../../tenancy/domains/claims.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
 import { existingRoleIds, RoleSets } from '../assignments/role-sets.js';
 import { MemberDirectory } from '../memberships/directory.js';
@@ -100,9 +92,12 @@ export class AdminCompaniesController {
 
   @Handles(routes.addCompanyDomain)
   async addDomain(input: Input<'addCompanyDomain'>, context: AdminContext): Output<'addCompanyDomain'> {
-    return this.#change(await this.#company(input, context), context, (company) => ({
-      domains: withClaim(company, input.domain, generateSecret()),
-    }));
+    const company = await this.companies.claimDomain(
+      await this.#company(input, context),
+      input.domain,
+      context,
+    );
+    return { data: await this.#show(company) };
   }
 
   @Handles(routes.verifyCompanyDomain)
@@ -110,11 +105,12 @@ export class AdminCompaniesController {
     input: Input<'verifyCompanyDomain'>,
     context: AdminContext,
   ): Output<'verifyCompanyDomain'> {
-    const found = await this.#company(input, context);
-    const records = await txtRecordsOf(recordOf(claimedDomain(found, input.domain)).recordName);
-    return this.#change(found, context, (company, now) => ({
-      domains: withProof(company, input.domain, records, now),
-    }));
+    const company = await this.companies.proveDomain(
+      await this.#company(input, context),
+      input.domain,
+      context,
+    );
+    return { data: await this.#show(company) };
   }
 
   @Handles(routes.removeCompanyDomain)

@@ -8,6 +8,7 @@ import {
   type Member,
 } from '@mellon/contracts';
 import { Database, EventStore, existing } from '@mellon/event-store';
+import { generateSecret } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { listRows } from '../../kernel/admin-api/listing.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
@@ -22,6 +23,8 @@ import {
 import { getCompany, takeConnectionsTurn } from '../../tenancy/companies/directory.js';
 import { companyStream } from '../../tenancy/companies/stream.js';
 import { CompanyRow } from '../../tenancy/companies/tables.js';
+import { claimedDomain, recordOf, withClaim, withProof } from '../../tenancy/domains/claims.js';
+import { txtRecordsOf } from '../../tenancy/domains/txt-records.js';
 import { Accounts } from '../accounts/accounts.js';
 import { administratorIn } from '../accounts/authority.js';
 import type { Membership, Standing } from '../memberships/decider.js';
@@ -83,6 +86,19 @@ export class Companies {
     return this.store.execute(companyStream, id, context, (state, now) =>
       updateCompany(existing(state), wanted(existing(state), now), enabled),
     );
+  }
+
+  claimDomain(company: Company, domain: string, context: CallContext): Promise<Company> {
+    return this.update(company, context, (current) => ({
+      domains: withClaim(current, domain, generateSecret()),
+    }));
+  }
+
+  async proveDomain(company: Company, domain: string, context: CallContext): Promise<Company> {
+    const records = await txtRecordsOf(recordOf(claimedDomain(company, domain)).recordName);
+    return this.update(company, context, (current, now) => ({
+      domains: withProof(current, domain, records, now),
+    }));
   }
 
   /** Its sessions end at once. Its members and groups go in the background. */

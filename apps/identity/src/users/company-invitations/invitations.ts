@@ -14,10 +14,10 @@ import { addSeconds, Clock, seconds, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig } from '../../kernel/config/server-config.js';
 import { MasterKeyring } from '../../kernel/master-keyring.js';
-import { IdentitySettings } from '../../kernel/settings.js';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import type { ActiveCompany } from '../../tenancy/companies/directory.js';
 import { OrganizationDirectory } from '../../tenancy/organizations/directory.js';
+import { OwnDomains } from '../../tenancy/own-domains/directory.js';
 import type { Account } from '../accounts/account.js';
 import { RoleSets } from '../assignments/role-sets.js';
 import { CodeDigits } from '../codes/digits.js';
@@ -85,7 +85,7 @@ export class CompanyInvitations {
     private readonly shortLived: ShortLivedStore,
     private readonly keyring: MasterKeyring,
     private readonly config: ServerConfig,
-    private readonly settings: IdentitySettings,
+    private readonly domains: OwnDomains,
     private readonly clock: Clock,
   ) {}
 
@@ -205,9 +205,9 @@ export class CompanyInvitations {
         );
     }
 
-    const { slug } = await this.organizations.get(company.organizationId, {});
+    const organization = await this.organizations.get(company.organizationId, {});
     const lifetimeSeconds = (await this.config.recent()).invitation_ttl;
-    const url = `${this.settings.MELLON_PUBLIC_URL}/${slug}/join`;
+    const url = `${await this.domains.linkBase(organization)}/join`;
     await this.digits.generate(id, email, {
       url,
       lifetimeSeconds,

@@ -1,13 +1,6 @@
 import { randomUUIDv7 } from 'node:crypto';
-import {
-  checkNewNames,
-  MellonError,
-  operators,
-  type CallContext,
-  type CompanyName,
-  type ShownDirectory,
-} from '@mellon/contracts';
-import { change, Database, EventStore, existing, newStream, takeTurn, type Row } from '@mellon/event-store';
+import { MellonError, type CallContext, type CompanyName, type ShownDirectory } from '@mellon/contracts';
+import { change, Database, EventStore, existing, newStream, type Row } from '@mellon/event-store';
 import { digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
@@ -18,6 +11,7 @@ import { companyStream } from '../../tenancy/companies/stream.js';
 import { provedDomains } from '../../tenancy/domains/claims.js';
 import { generateKey } from '../../tenancy/secrets/generate.js';
 import type { Reach } from './reach.js';
+import { countDirectories, createDirectory, scimUrl } from './rules.js';
 import { directoryStream } from './streams.js';
 import { DirectoryRow } from './tables.js';
 
@@ -25,11 +19,6 @@ interface Owner {
   id: string;
   slug: string;
 }
-
-const mostOfOwner = 10;
-
-const ofOwner =
-  'select from identity.directories where organization_id = $1 and company_id is not distinct from $2 and not is_deleted';
 
 const ofToken = `
   select d.id, d.company_id as "companyId" from identity.key_digests k join identity.directories d on d.id = k.key_id
@@ -57,24 +46,13 @@ export class Directories {
     name: string,
     context: CallContext,
   ): Promise<ShownDirectory & { token: string }> {
-    if (organization.id === operators.id)
-      throw new MellonError('forbidden', "The operators' organization has no directories.");
-    checkNewNames({ name });
     const { id, plaintext: token, digestRow } = generateKey('directory-token', randomUUIDv7());
     const data = { organizationId: organization.id, companyId: company?.id ?? null, name };
     await this.unitOfWork.run(context, async (transaction) => {
       const { sql, now } = transaction;
       if (company) await holdCompany(sql, company);
-      await takeTurn(sql, `directories of ${company?.id ?? organization.id}`);
-      if ((await sql.query(ofOwner, [data.organizationId, data.companyId])).length >= mostOfOwner)
-        throw new MellonError(
-          'limit_reached',
-          `An organization, and each company, may have ${mostOfOwner} directories at most.`,
-        );
-      await transaction.commit(
-        [change(newStream(directoryStream, id), [{ type: 'directory.created', data }], now)],
-        [digestRow],
-      );
+      const created = createDirectory(data, await countDirectories(sql, data));
+      await transaction.commit([change(newStream(directoryStream, id), created, now)], [digestRow]);
     });
     return { ...(await this.get(organization, id)), token };
   }
@@ -145,7 +123,7 @@ export class Directories {
     { slug }: Owner,
     { id, organizationId, companyId, name, createdAt, updatedAt }: DirectoryRow,
   ): ShownDirectory {
-    const url = `${this.settings.MELLON_PUBLIC_URL}/${slug}/scim/v2`;
+    const url = scimUrl(this.settings.MELLON_PUBLIC_URL, slug);
     return {
       id,
       organizationId,

@@ -12,6 +12,7 @@ import { createUser } from '../user/decider.js';
 import { userStream } from '../user/stream.js';
 import { followRecord, isSamePerson, speaksFor, type Reach } from './reach.js';
 import type { Description, DirectoryUser, DirectoryUserEvent } from './records.js';
+import { forgetInLogs } from './request-log.js';
 import { directoryUserStream } from './streams.js';
 
 /** `isActive` is left out where the directory has not said. */
@@ -26,10 +27,6 @@ const userOfRecord = 'select user_id as id from identity.directory_users where i
 const recordsOfUser = 'select id from identity.directory_users where user_id = $1';
 const groupsWithIds = 'select group_id as id from identity.directory_groups where id = any ($1)';
 
-const forgetRequests = `
-  update identity.directory_requests r set subject = null where lower(subject) = any ($2)
-    and exists (select from identity.directories where id = r.directory_id and organization_id = $1)`;
-
 export const noSuchResource = (): MellonError => new MellonError('not_found', 'There is no such resource.');
 
 /** A user who is deleted here is gone from every directory, and from its log. */
@@ -41,11 +38,7 @@ export const directoryReaction: Reaction = async (account, { by }) => {
     records.map(({ id }) => id),
     (): DirectoryUserEvent[] => [{ type: 'directory_user.deleted', data: {} }],
   );
-  const names = [
-    account.user.email,
-    ...deleted.map(({ state }) => String(state.attributes.userName).toLowerCase()),
-  ];
-  await account.sql.query(forgetRequests, [account.user.organizationId, names]);
+  await forgetInLogs(account.sql, account.user);
   return deleted;
 };
 

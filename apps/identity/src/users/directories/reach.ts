@@ -37,13 +37,22 @@ export function isSamePerson(reach: Reach, owner: User, isMember: boolean): bool
 
 const reasonOf = ({ directoryId }: Reach): string => `Deactivated by the directory ${directoryId}.`;
 
-/** It lifts only a suspension of its own. */
+/**
+ * A locked or inactive account is suspended too, or unlocking it would let the person in. The reason then says what it
+ * was, since the directory lifts only its own suspension, and must put that back.
+ */
 function changeStatus(reach: Reach, user: User, isActive: boolean): UserEvent[] {
-  if (isActive)
-    return user.status === 'suspended' && user.statusReason === reasonOf(reach)
-      ? moveUser(user, 'active')
-      : [];
-  return user.status === 'active' ? moveUser(user, 'suspended', reasonOf(reach)) : [];
+  const { status, statusReason } = user;
+  const own = reasonOf(reach);
+  if (!isActive) {
+    const earlier = status === 'active' ? '' : ` It was ${status}${statusReason ? `: ${statusReason}` : '.'}`;
+    return moveUser(user, 'suspended', own + earlier);
+  }
+  if (status !== 'suspended' || !statusReason?.startsWith(own)) return [];
+  if (statusReason === own) return moveUser(user, 'active');
+  const [, earlier, reason] =
+    /^ It was (locked|inactive)(?:\.|: (.*))$/s.exec(statusReason.slice(own.length)) ?? [];
+  return earlier === 'locked' || earlier === 'inactive' ? moveUser(user, earlier, reason) : [];
 }
 
 /**
@@ -73,6 +82,12 @@ export function followRecord(
     throw new MellonError(
       'forbidden',
       "The user's address can be changed only to one in a domain that the company has proved.",
+    );
+  // Whoever has a company's token can prove a domain of their own, and must not get its people's mail sent there.
+  if (movesAddress && reach.company && user.email !== null && domainOf(user.email) !== domainOf(address))
+    throw new MellonError(
+      'forbidden',
+      "A company's directory cannot move an address to another domain. Ask the organization's administrator.",
     );
   return [
     ...(movesAddress ? changeEmail(user, { email: address, emailVerified: true }) : []),

@@ -1,3 +1,4 @@
+import type { ImportedAuthenticator } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
 import { Clock, ShortLivedStore } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -13,6 +14,13 @@ export interface ConfirmedAuthenticator {
 
 const setUpMs = 15 * 60_000;
 const stepMs = 30_000;
+
+/** What is sealed is the secret of an app that was set up here, or a list of imported ones with their parameters. */
+export const authenticatorsIn = (opened: string): ImportedAuthenticator[] =>
+  opened.startsWith('[')
+    ? (JSON.parse(opened) as ImportedAuthenticator[])
+    : [{ secret: opened, algorithm: 'SHA1', digits: 6, period: 30 }];
+
 const keyOf = (scope: string): string => `authenticator:${scope}`;
 
 /** Authenticator apps (RFC 6238). One that is being set up waits in Redis, under the id of a session or a login. */
@@ -96,12 +104,13 @@ export class Authenticators {
   async #stepOf(sealedSecret: string, code: string): Promise<number | undefined> {
     const timestamp = this.clock.now().getTime();
     const token = code.replace(/\s/g, '');
-    if (!/^\d{6}$/.test(token)) return undefined;
-    const drift = new TOTP({ secret: await this.keyring.open(sealedSecret) }).validate({
-      token,
-      timestamp,
-      window: 1,
-    });
-    return drift === null ? undefined : Math.floor(timestamp / stepMs) + drift;
+    if (!/^\d{6,8}$/.test(token)) return undefined;
+    for (const app of authenticatorsIn(await this.keyring.open(sealedSecret))) {
+      const drift = new TOTP(app).validate({ token, timestamp, window: 1 });
+      const periodMs = app.period * 1000;
+      // Steps are counted in one unit, whatever the app's period.
+      if (drift !== null) return Math.floor(((Math.floor(timestamp / periodMs) + drift) * periodMs) / stepMs);
+    }
+    return undefined;
   }
 }

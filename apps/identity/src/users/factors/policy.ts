@@ -26,15 +26,16 @@ export function checkRecoverableByMail({ secondFactor }: Protected, policy: TwoF
 
 /** What a password reset needs beside its link. If the mailbox is the second factor, it must not be able to replace the first as well. */
 export function neededForReset(
-  { secondFactor }: Protected,
+  { secondFactor, owesAuthenticator }: Pick<User, 'secondFactor' | 'owesAuthenticator'>,
   policy: TwoFactorPolicy,
 ): 'nothing' | 'recovery_code' | 'administrator' {
+  if (owesAuthenticator) return 'administrator';
   if (secondFactor === 'email') return 'recovery_code';
   return secondFactor === null && policy === 'required_email' ? 'administrator' : 'nothing';
 }
 
-/** What a hosted login still asks for. `passkey` and `password` mean that this way in cannot be completed, and name the one that can. */
-export type FactorStep = SecondFactor | 'recovery_code' | 'set_up' | 'passkey' | 'password' | 'none';
+/** What a hosted login still asks for. `passkey` and `password` mean that this way in cannot be completed, and name the one that can. With `help`, none can. */
+export type FactorStep = SecondFactor | 'recovery_code' | 'set_up' | 'passkey' | 'password' | 'help' | 'none';
 
 /** What a hosted login has proved before its second step. An upstream provider counts as the mailbox, which it often holds. */
 export type FirstFactor = 'password' | 'mailbox';
@@ -46,11 +47,22 @@ export interface Progress {
   hasPasskey: boolean;
 }
 
+type Stepping = Pick<User, 'secondFactor' | 'owesAuthenticator' | 'email' | 'emailVerified' | 'hasPassword'>;
+
+/** Only the password and the mailbox together may replace the factor that stayed behind. */
+function stepTowardsAuthenticator(user: Stepping, { first, passed, hasPasskey }: Progress): FactorStep {
+  if (passed) return 'set_up';
+  if (verifiedAddress(user) && first === 'password') return 'email';
+  if (hasPasskey) return 'passkey';
+  return verifiedAddress(user) && user.hasPassword ? 'password' : 'help';
+}
+
 export function nextFactorStep(
-  user: Pick<User, 'secondFactor' | 'email' | 'emailVerified' | 'hasPassword'>,
+  user: Stepping,
   policy: TwoFactorPolicy,
   { first, passed, hasPasskey }: Progress,
 ): FactorStep {
+  if (user.owesAuthenticator) return stepTowardsAuthenticator(user, { first, passed, hasPasskey });
   // A link and a code in the same mailbox are one factor.
   const canMail = first === 'password' && verifiedAddress(user) !== undefined;
   if (passed) return policy === 'required_totp' && user.secondFactor !== 'totp' ? 'set_up' : 'none';
@@ -64,13 +76,16 @@ export function nextFactorStep(
   return first === 'mailbox' && user.hasPassword && policy === 'required_email' ? 'password' : 'set_up';
 }
 
+export const isDeadEnd = (step: FactorStep): boolean =>
+  step === 'passkey' || step === 'password' || step === 'help';
+
 export function canFinishLogin(user: User, policy: TwoFactorPolicy, first: FirstFactor): boolean {
   const step = nextFactorStep(user, policy, {
     first,
     passed: false,
     hasPasskey: livePasskeys(user).length > 0,
   });
-  return step !== 'passkey' && step !== 'password';
+  return !isDeadEnd(step);
 }
 
 export function checkAllowed(factor: SecondFactor | null, user: User, policy: TwoFactorPolicy): void {

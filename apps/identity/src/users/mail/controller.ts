@@ -1,4 +1,4 @@
-import { accountCalls, type Input, type MailBrand, type Output } from '@mellon/contracts';
+import { accountCalls, originAt, type Input, type MailBrand, type Output } from '@mellon/contracts';
 import { Database, existing } from '@mellon/event-store';
 import { Handles } from '@mellon/service';
 import { Controller } from '@nestjs/common';
@@ -43,12 +43,12 @@ export class MailController {
     { slug, applicationName, locale }: Pick<MailFacts, 'slug' | 'applicationName' | 'locale'>,
     languages: string[] = [],
   ): Promise<MailBrand> {
-    const { name, color, logoUrl, defaultLocale } = existing(await this.brands.find(slug));
+    const { name, color, logoUrl, defaultLocale, activeDomain } = existing(await this.brands.find(slug));
     return {
       organizationName: name,
       applicationName,
       color,
-      logoUrl: logoUrl && new URL(logoUrl, this.settings.MELLON_PUBLIC_URL).href,
+      logoUrl: logoUrl && new URL(logoUrl, originAt(this.settings.MELLON_PUBLIC_URL, activeDomain)).href,
       locales: [locale, ...languages, defaultLocale],
     };
   }

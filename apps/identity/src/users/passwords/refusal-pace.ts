@@ -5,7 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 
 const slowestHashes = `
-  select slowest.hash from unnest(array['$2', '$a']) as algorithm, lateral (
+  select slowest.hash from unnest(array['$2', '$a', '$p', '$s', '$f']) as algorithm, lateral (
     select hash from identity.passwords where organization_id = $1 and left(hash, 2) = algorithm
     order by identity.cost_of(hash) desc limit 1) as slowest`;
 

@@ -2,6 +2,7 @@ import { randomUUIDv7 } from 'node:crypto';
 import {
   hasCode,
   MellonError,
+  originAt,
   type CallContext,
   type Input,
   type Output,
@@ -119,7 +120,7 @@ export class TicketIssuer {
     const { issued, secretRow, secret, url } = newTicket(
       events,
       now,
-      this.settings.MELLON_PUBLIC_URL,
+      originAt(this.settings.MELLON_PUBLIC_URL, application.linkDomain),
       contextHash,
     );
     const vouching = account.change(vouches ? setVouched(user, true) : []);

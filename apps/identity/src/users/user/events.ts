@@ -68,7 +68,16 @@ export type UserEvent =
   | { type: 'user.profile_changed'; data: { fields: string[] }; personal?: { profile: Partial<UserProfile> } }
   // With an application, the user is told of the change by mail.
   | { type: 'user.password_set'; data: { applicationId?: string; imported?: true; byResetLink?: true } }
-  | { type: 'user.second_factor_set'; data: { factor: SecondFactor | null; applicationId?: string } }
+  | {
+      type: 'user.second_factor_set';
+      data: {
+        factor: SecondFactor | null;
+        applicationId?: string;
+        imported?: true;
+        owesAuthenticator?: true;
+      };
+    }
+  | { type: 'user.former_ids_added'; data: object; personal?: { ids: string[] } }
   | { type: 'user.password_removed' | 'user.recovery_codes_renewed'; data: object }
   | { type: 'user.status_changed'; data: { status: LiveStatus }; personal?: { reason: string } }
   | { type: 'user.terms_accepted'; data: { termsUrl: string; applicationId: string } }

@@ -43,6 +43,14 @@ export interface User {
   /** A reset link set it while the user had a passkey, so it proves no more than the mailbox does. */
   passwordRestsOnMailbox?: boolean;
   secondFactor: SecondFactor | null;
+  /** It was set or removed here, and not by an import. */
+  factorChangedHere?: true;
+  /** Their second factor stayed behind in another system. A mailed code stands in for it once, and leads to setting up an app. */
+  owesAuthenticator?: true;
+  /** Those of accounts that another system had linked to this one. Only an import finds the user by them. */
+  formerIds?: string[];
+  /** The connections from which they have been unlinked, which no import undoes. */
+  unlinkedFrom?: string[];
   /** The terms that the user accepted at sign-up. */
   termsUrl: string | null;
   termsAcceptedAt: string | null;
@@ -113,6 +121,7 @@ function newUser(id: string, organizationId: string, now: string): User {
 // An event that is added later breaks a login in progress, until somebody decides that it need not.
 const leavesLoginsAlone: UserEvent['type'][] = [
   'user.profile_changed',
+  'user.former_ids_added',
   'user.terms_accepted',
   'user.vouching_changed',
   'user.role_assigned',
@@ -170,7 +179,14 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
     case 'user.password_removed':
       return { ...user, hasPassword: false, passwordChangedHere: true };
     case 'user.second_factor_set':
-      return { ...user, secondFactor: event.data.factor };
+      return {
+        ...user,
+        secondFactor: event.data.factor,
+        owesAuthenticator: event.data.owesAuthenticator,
+        ...(!event.data.imported && { factorChangedHere: true }),
+      };
+    case 'user.former_ids_added':
+      return { ...user, formerIds: [...(user.formerIds ?? []), ...(event.personal?.ids ?? [])] };
     case 'user.status_changed':
       return {
         ...user,
@@ -233,6 +249,7 @@ function apply(state: User | undefined, event: Recorded<UserEvent>): User {
       return {
         ...user,
         identities: user.identities.filter(({ connectionId }) => connectionId !== event.data.connectionId),
+        unlinkedFrom: [...new Set([...(user.unlinkedFrom ?? []), event.data.connectionId])],
       };
     case 'user.recovery_codes_renewed':
     case 'user.recovered':

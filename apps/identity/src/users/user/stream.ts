@@ -4,7 +4,7 @@ import { addSeconds, seconds } from '@mellon/service';
 import { UserClaimRow, UserGroupRow, UserRoleRow } from './assignment-tables.js';
 import type { UserEvent } from './events.js';
 import { evolve, isGone, verifiedAddress, type User } from './state.js';
-import { PasskeyRow, UserIdentityRow, UserRow } from './tables.js';
+import { FormerIdRow, PasskeyRow, UserIdentityRow, UserRow } from './tables.js';
 
 /** Tells the user of a change that they may not have made themselves. */
 function notice(user: User, kind: MailKind, application_id: string | undefined, now: string): Announcement[] {
@@ -35,7 +35,7 @@ export const userStream: StreamType<User, UserEvent> = {
   name: 'user',
   evolve,
   userOf: ({ id }) => id,
-  tables: [UserRow, PasskeyRow, UserIdentityRow, UserRoleRow, UserGroupRow, UserClaimRow],
+  tables: [UserRow, PasskeyRow, UserIdentityRow, UserRoleRow, UserGroupRow, UserClaimRow, FormerIdRow],
 
   rows(state) {
     if (isGone(state)) return [];
@@ -49,6 +49,7 @@ export const userStream: StreamType<User, UserEvent> = {
       ...Object.entries(claims).map(([claimId, value]) =>
         row(UserClaimRow, { userId: user.id, claimId, value }),
       ),
+      ...(user.formerIds ?? []).map((formerId) => row(FormerIdRow, { ...owner, formerId })),
       ...groupIds.map((groupId) => row(UserGroupRow, { userId: user.id, groupId })),
       ...identities.map((identity) => row(UserIdentityRow, { ...identity, userId: user.id })),
       ...passkeys.map(({ passkeyId, ...passkey }) =>
@@ -82,6 +83,8 @@ export const userStream: StreamType<User, UserEvent> = {
             data: { ...ids, application_id: event.data.applicationId, terms_url: event.data.termsUrl },
           },
         ];
+      case 'user.former_ids_added':
+        return [];
       case 'user.vouching_changed':
         return [{ type: 'user.updated', data: { ...ids, changed: ['vouched'] } }];
       case 'user.profile_changed':

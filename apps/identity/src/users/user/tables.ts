@@ -74,3 +74,10 @@ export class UserIdentityRow {
   @PrimaryColumn('uuid') connectionId!: string;
   @Column('text') subject!: string;
 }
+
+@Entity('former_ids')
+export class FormerIdRow {
+  @PrimaryColumn('uuid') userId!: string;
+  @PrimaryColumn('text') formerId!: string;
+  @Column('uuid') organizationId!: string;
+}

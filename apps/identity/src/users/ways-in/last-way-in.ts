@@ -6,7 +6,7 @@ import {
   type SignInMethod,
   type TwoFactorPolicy,
 } from '@mellon/contracts';
-import { existing } from '@mellon/event-store';
+import { existing, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import { HostedApplications } from '../../tenancy/applications/hosted.js';
 import { soleConnectionFor } from '../../tenancy/connections/sso-only.js';
@@ -98,7 +98,7 @@ export class LastWayIn {
   }
 
   async #locksOut(account: Account, events: UserEvent[], rpId?: string): Promise<boolean> {
-    const accepted = await this.#acceptedMethods(account, rpId);
+    const accepted = await this.acceptedMethods(account.user.organizationId, account.sql, rpId);
     const sole = await soleConnectionFor(account.sql, account.user);
     const canSignIn = (user: User): boolean => {
       const ways = existing(this.#waysIn)(
@@ -112,9 +112,9 @@ export class LastWayIn {
     return canSignIn(account.user) && !canSignIn(account.change(events).state);
   }
 
-  async #acceptedMethods({ user, sql }: Account, rpId: string | undefined): Promise<AcceptedMethods> {
-    const accountPageId = await this.hosted.usual(user.organizationId, sql);
-    const [facts] = await sql.query<Facts>(factsOfApplications, [user.organizationId, rpId, accountPageId]);
+  async acceptedMethods(organizationId: string, sql: Sql, rpId?: string): Promise<AcceptedMethods> {
+    const accountPageId = await this.hosted.usual(organizationId, sql);
+    const [facts] = await sql.query<Facts>(factsOfApplications, [organizationId, rpId, accountPageId]);
     const { twoFactorPolicy, defaults, ofClients, takesCodes, connections, accountPage } = existing(facts);
     // Whoever gets into the account page can make a new passkey there, but only under its own RP ID.
     const pageHelps =

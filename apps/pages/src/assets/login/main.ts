@@ -7,6 +7,7 @@ import { offerOnboarding } from './onboarding.js';
 import { clientOf, explain, onPress } from './page.js';
 import { offerPasskey } from './passkey.js';
 import { offerQr } from './qr.js';
+import { offerReading } from './read-file.js';
 import { guardAgainstRepeats } from './repeats.js';
 
 // A template that the operator has overridden may lack any of these, and the forms work without the script.
@@ -31,6 +32,7 @@ function offerAdding(button: HTMLElement): void {
 
 guardAgainstRepeats();
 for (const button of document.querySelectorAll<HTMLElement>('[data-copy]')) offerCopying(button);
+for (const input of document.querySelectorAll<HTMLInputElement>('[data-read-into]')) offerReading(input);
 
 // The page may be the answer to the authorization request, which a reload must not make again.
 const here = document.getElementById('ways')?.dataset.here;

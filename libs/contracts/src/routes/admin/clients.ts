@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   anyClientId,
+  chosenClientSecret,
   clientId,
   clientRegistrar,
   clientSettings,
@@ -30,6 +31,10 @@ export const adminClient = z.object({
 
 export const ofClient = z.strictObject({ id: anyClientId.describe("The client's `id` or `clientId`.") });
 
+const newSecret = issuedSecret.extend({
+  plaintext: z.string().describe('Shown only here. It is empty if you chose the secret.'),
+});
+
 const output = one(adminClient);
 const errors = ['not_found', 'invalid_transition'] as const;
 
@@ -44,9 +49,10 @@ export const adminClientRoutes = {
       clientType,
       clientId: clientId.optional(),
       secretLabel: secretOptions.label,
+      clientSecret: chosenClientSecret.optional(),
     }),
     output: z.object({
-      data: z.object({ client: adminClient, secret: issuedSecret.nullable() }),
+      data: z.object({ client: adminClient, secret: newSecret.nullable() }),
       warning: z.string().optional(),
     }),
     errors: ['application_not_found', 'tenant_inactive', 'already_exists'],
@@ -100,8 +106,8 @@ export const adminClientRoutes = {
   issueClientSecret: adminRoute('issueClientSecret', 'POST /clients/:id/secrets', 'client:update', {
     summary: 'Issue a further secret. Several can be valid together.',
     status: 201,
-    input: ofClient.extend(secretOptions),
-    output: one(issuedSecret),
+    input: ofClient.extend({ ...secretOptions, clientSecret: chosenClientSecret.optional() }),
+    output: one(newSecret),
     errors: [...errors, 'limit_reached'],
   }),
   revokeClientSecret: adminRoute(

@@ -30,10 +30,16 @@ const path = '/organizations/:orgId/directories';
 const D = `${path}/:directoryId`;
 
 // Whoever holds a directory's token can do all of this.
-const powers = ['user:create', 'user:read', 'user:update', 'user:suspend', 'role:assign'] as const;
+export const directoryPowers = [
+  'user:create',
+  'user:read',
+  'user:update',
+  'user:suspend',
+  'role:assign',
+] as const;
 
 export const adminDirectoryRoutes = {
-  createDirectory: adminRoute('createDirectory', `POST ${path}`, [...powers], {
+  createDirectory: adminRoute('createDirectory', `POST ${path}`, [...directoryPowers], {
     summary: "Let a provider manage users and groups over SCIM 2.0: the organization's, or one company's.",
     status: 201,
     input: ofOrganization.extend({ name: displayName, company: companyReference.optional() }),
@@ -51,7 +57,7 @@ export const adminDirectoryRoutes = {
     input: ofDirectory,
     output: one(adminDirectory.extend({ users: z.int(), groups: z.int() })),
   }),
-  rotateDirectoryToken: adminRoute('rotateDirectoryToken', `POST ${D}/rotate-token`, [...powers], {
+  rotateDirectoryToken: adminRoute('rotateDirectoryToken', `POST ${D}/rotate-token`, [...directoryPowers], {
     summary: "Replace a directory's token. The earlier one stops working at once.",
     input: ofDirectory,
     output: withToken,

@@ -6,7 +6,7 @@ import { ofClient } from './clients.js';
 import { adminDelivery, deliveryPage } from './webhooks.js';
 
 const logout = adminDelivery.extend({
-  userId: z.uuid().describe("The logout token's `sub`."),
+  userId: z.uuid().describe("The logout token's `sub`, unless the client's `subject` is `external_user_id`."),
   sessionId: z.uuid().describe('Its `sid`.'),
 });
 

@@ -77,6 +77,7 @@ const records = z.array(z.record(z.string(), z.unknown()));
 export const personalData = z.object({
   exportedAt: timestamp,
   user: adminUser,
+  formerIds: z.array(z.string()),
   passkeys: records,
   roles: records,
   claims: records,
@@ -87,6 +88,7 @@ export const personalData = z.object({
   companies: records,
   groups: records,
   directories: records,
+  directoryRequests: records,
   identities: records.describe('Accounts at upstream providers.'),
   approvals: records.describe('What clients have lately asked the user to approve.'),
   addresses: records.describe('Those that the user has lately asked for, or has left and can go back to.'),

@@ -60,6 +60,8 @@ export const signIn = {
     'Your organization asks for two steps. Your passkey counts as both, so sign in with that.',
   'two-factor-verify.password':
     'Your organization asks for two steps, and your mailbox is only one of them. Sign in with your password.',
+  'two-factor-verify.help':
+    'Your account had a second step, which did not move to this new sign-in. Ask for help to set it up again.',
   'two-factor-verify.or_recovery': 'A recovery code works here too.',
   'two-factor-verify.resend': 'Send a new code',
   'two-factor-verify.earlier':

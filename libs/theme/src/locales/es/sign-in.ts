@@ -64,6 +64,8 @@ export const signIn: typeof english = {
     'Tu organización pide dos pasos. Tu llave de acceso vale por ambos, así que entra con ella.',
   'two-factor-verify.password':
     'Tu organización pide dos pasos, y tu correo es solo uno de ellos. Entra con tu contraseña.',
+  'two-factor-verify.help':
+    'Tu cuenta tenía un segundo paso que no se ha trasladado a este nuevo inicio de sesión. Pide ayuda para configurarlo de nuevo.',
   'two-factor-verify.or_recovery': 'También sirve un código de recuperación.',
   'two-factor-verify.resend': 'Enviar otro código',
   'two-factor-verify.earlier':

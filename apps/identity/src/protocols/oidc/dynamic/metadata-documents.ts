@@ -98,6 +98,7 @@ export class MetadataDocuments {
       (await this.activeClients.find(organization.id, clientId))
     )
       return;
+    if (await this.dynamicClients.isAdministered(organization.id, clientId)) return;
     const host = await this.dynamicClients.hostIn(organization.id);
     if (!host?.clientMetadataDocumentsEnabled)
       refuse('An administrator can switch on clientMetadataDocumentsEnabled for an application.');

@@ -10,6 +10,7 @@ import Provider, {
 import type { LoginOutcome, StoredLoginRequest } from '../../../sign-in/login-requests/login-request.js';
 import type { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
 import { leastAssurance } from '../../../tokens/claims/acr.js';
+import { requestOf } from '../../relay/request.js';
 import { describedDenial } from '../hook-errors.js';
 import { scopesToAgree, wantedAcrValues } from '../requested-claims.js';
 import { apisAskedFor } from '../resources.js';
@@ -42,6 +43,7 @@ function loginRequestOf(
   const { refusal, company } = prompt.details as { refusal?: string; company?: string };
   return {
     clientId: params.client_id ?? '',
+    domain: requestOf(ctx).context.client.ownDomain?.name,
     needs: needsByPrompt[prompt.name] ?? loginNeeds,
     companySlug: params.company ?? company,
     refusal,

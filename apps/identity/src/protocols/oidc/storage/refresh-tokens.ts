@@ -55,7 +55,9 @@ export function refreshTokens(sql: Sql, clock: Clock): (organizationId: string) 
 
 export async function pruneTokens(sql: Sql, now: Date): Promise<'more' | 'done'> {
   const pruned = await sql.query(
-    `with denied as (delete from identity.revoked_access_tokens where expires_at < $1)
+    `with denied as (delete from identity.revoked_access_tokens where expires_at < $1),
+       -- A logout token may be sent again for some time after its session has expired.
+       noted as (delete from identity.session_domains where expires_at < $1::timestamptz - interval '30 days')
      delete from identity.refresh_tokens where digest = any (array(
        select digest from identity.refresh_tokens where expires_at < $1 limit 5000 for update skip locked)) returning 1`,
     [now],

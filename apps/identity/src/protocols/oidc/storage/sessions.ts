@@ -1,12 +1,14 @@
 import Provider, { type Adapter, type AdapterPayload } from 'oidc-provider';
-import { BrowserSessions } from '../../../sign-in/browser-sessions/store.js';
+import { BrowserSessions, type Site } from '../../../sign-in/browser-sessions/store.js';
 import { requestOf } from '../../relay/request.js';
+import { currentDomain } from './one-issuer.js';
 
 /** What oidc-provider calls a session is stored within one of Mellon's browser sessions, which the request then holds. */
 export function sessionsOf(store: BrowserSessions, organizationId: string): Partial<Adapter> {
+  const site = (): Site => ({ organizationId, domain: currentDomain() });
   return {
     async find(secret) {
-      const browser = await store.find(organizationId, secret);
+      const browser = await store.find(site(), secret);
       if (!browser) return undefined;
       const request = requestOf(Provider.ctx);
       request.browser = browser;
@@ -25,8 +27,8 @@ export function sessionsOf(store: BrowserSessions, organizationId: string): Part
         user,
         protocolState: { ...payload, jti: undefined },
       };
-      return store.save(organizationId, secret, browser, expiresIn);
+      return store.save(site(), secret, browser, expiresIn);
     },
-    destroy: (secret) => store.delete(organizationId, secret),
+    destroy: (secret) => store.delete(site(), secret),
   };
 }

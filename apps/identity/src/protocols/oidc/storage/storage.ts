@@ -15,12 +15,14 @@ import { judge } from '../../../sign-in/pipeline/judge.js';
 import { ActiveClients } from '../../../tenancy/clients/active-clients.js';
 import { epochOf } from '../../../tokens/claims/claims.js';
 import { ClientSessions, type ClientSession } from '../../../tokens/client-sessions/client-sessions.js';
+import { noteDomain } from '../../../tokens/sessions/domains.js';
 import { requestOf } from '../../relay/request.js';
 import { CibaPolls } from '../ciba/polls.js';
 import { clientOf, metadataOf } from '../client-metadata.js';
 import { MetadataDocuments } from '../dynamic/metadata-documents.js';
 import { scopesByResource } from '../resources.js';
 import { interactionsOf } from './interactions.js';
+import { currentDomain, underOneIssuer } from './one-issuer.js';
 import { refreshTokens } from './refresh-tokens.js';
 import { withinLimits, withoutRedirect } from './request-limits.js';
 import { sessionsOf } from './sessions.js';
@@ -58,7 +60,7 @@ export class OidcStorage {
   readonly #refreshTokensOf: ReturnType<typeof refreshTokens>;
 
   constructor(
-    database: Database,
+    private readonly database: Database,
     private readonly shortLived: ShortLivedStore,
     private readonly clients: ActiveClients,
     private readonly documents: MetadataDocuments,
@@ -82,7 +84,7 @@ export class OidcStorage {
       Client: {
         find: async (clientId) => {
           await this.#readDocument(clientId);
-          const client = await this.clients.find(organizationId, clientId);
+          const client = await this.clients.find(organizationId, clientId, currentDomain());
           if (!client) await this.#recordIfInactive(clientId);
           return client && metadataOf(client);
         },
@@ -102,7 +104,7 @@ export class OidcStorage {
       shortLivedKinds.includes(kind)
         ? new ShortLivedAdapter(this.shortLived, organizationId, kind)
         : { ...storesNothing, ...adapters[kind] };
-    return (kind) => withinLimits(adapterFor(kind), kind, this.strangers);
+    return (kind) => withinLimits(underOneIssuer(adapterFor(kind), kind), kind, this.strangers);
   }
 
   async #readDocument(clientId: string): Promise<void> {
@@ -153,6 +155,9 @@ export class OidcStorage {
     );
     if (verdict.type !== 'allow') return undefined;
     clientSessionsFound.set(ctx.req, clientSession);
+    const domain = currentDomain();
+    if (domain && ctx.oidc.route === 'token' && ctx.oidc.params?.grant_type !== 'refresh_token')
+      await noteDomain(this.database, clientSession, domain);
 
     return {
       jti: id,

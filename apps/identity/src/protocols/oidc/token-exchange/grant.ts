@@ -172,7 +172,7 @@ export class TokenExchange {
 
     const seen = await this.clientSessions.seenBy(target.applicationId, session);
     if (!seen) throw inactiveApi();
-    const claims = await this.#claimsOf(narrowedTo(seen, subject, client.clientId), target, scope);
+    const claims = await this.#claimsOf(narrowedTo(seen, subject, client), target, scope);
     return { ...granted, claims: { ...added?.claims, ...claims, acr: subject.acr ?? claims.acr } };
   }
 

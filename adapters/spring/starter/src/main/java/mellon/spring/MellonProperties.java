@@ -12,6 +12,7 @@ import org.springframework.util.StringUtils;
  * The settings under {@code mellon}, which Spring also reads from MELLON_ISSUER and the like.
  *
  * @param issuer the organization's, such as https://auth.example.com/acme
+ * @param domainIssuer its issuer on its own domain, whose access tokens then pass too
  * @param audience the application's publishable key
  * @param internalUrl where this process reaches Mellon, if not at the issuer's host
  * @param revocations whether to follow the feed of revocations, to require it to be fresh too, or to leave it off
@@ -19,6 +20,7 @@ import org.springframework.util.StringUtils;
 @ConfigurationProperties("mellon")
 public record MellonProperties(
     String issuer,
+    String domainIssuer,
     String audience,
     String internalUrl,
     @DefaultValue("5s") Duration clockTolerance,
@@ -37,6 +39,7 @@ public record MellonProperties(
     Assert.isTrue(issuer != null && issuer.matches("https?://.+"), "Set mellon.issuer or MELLON_ISSUER to a URL.");
     Assert.hasText(audience, "Set mellon.audience or MELLON_AUDIENCE.");
     issuer = issuer.replaceAll("/+$", "");
+    domainIssuer = StringUtils.hasText(domainIssuer) ? domainIssuer.replaceAll("/+$", "") : issuer;
     internalUrl = StringUtils.hasText(internalUrl) ? internalUrl.replaceAll("/+$", "") : originOf(issuer);
   }
 

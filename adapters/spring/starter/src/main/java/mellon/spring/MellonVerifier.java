@@ -47,7 +47,9 @@ public final class MellonVerifier implements JwtDecoder {
     Jwt jwt = decodeFor(token, properties.audience());
     String use = String.valueOf(jwt.getClaimAsString("token_use"));
     String issuer = Map.of("session", properties.origin(), "access", properties.issuer()).get(use);
-    if (issuer == null || !issuer.equals(jwt.getClaimAsString("iss"))) {
+    String named = jwt.getClaimAsString("iss");
+    boolean isFromDomain = use.equals("access") && properties.domainIssuer().equals(named);
+    if (issuer == null || !(issuer.equals(named) || isFromDomain)) {
       throw new BadJwtException("This is not a session token or an access token of this issuer.");
     }
     if (!jwt.getClaims().keySet().containsAll(properties.requiredClaims())) {

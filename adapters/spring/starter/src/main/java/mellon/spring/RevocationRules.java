@@ -25,7 +25,9 @@ final class RevocationRules {
   static List<String> keysOf(Jwt token) {
     List<String> keys = new ArrayList<>();
     for (String name : List.of("sid", "jti", "sub", "client_id", "act", "kid")) {
-      Object value = (name.equals("kid") ? token.getHeaders() : token.getClaims()).get(name);
+      // The feed knows a user by Mellon's own id, which is in user_id if sub is an external one.
+      String claim = name.equals("sub") && token.hasClaim("user_id") ? "user_id" : name;
+      Object value = (name.equals("kid") ? token.getHeaders() : token.getClaims()).get(claim);
       if (value != null) {
         keys.add(name);
       }
