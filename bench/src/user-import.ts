@@ -20,9 +20,9 @@ import {
 } from '@mellon/testing';
 import { directSignIn, signUpUsers } from './clients/mellon-browser.js';
 import { deploy } from './deployment.js';
-import { median, type Target } from './figures.js';
+import { listed, median, type Target } from './figures.js';
 import { inTurn, timed } from './load.js';
-import { residentBytesOf } from './process-usage.js';
+import { cpuPerOperation, residentBytesOf } from './process-usage.js';
 
 /** As Auth0 exports them. Each has a hash, and every second one a link to Google. */
 function* usersUpTo(count: number): Generator<string> {
@@ -119,13 +119,18 @@ export async function benchmarkImport(infrastructure: Infrastructure): Promise<T
       }
       await exited;
     };
-    const took = await timed(async () => {
-      await runUntil(async () => (await rowsDone(file)) >= size / 2);
-      await runUntil(() => Promise.resolve(false));
+    let took = NaN;
+    const cpu = await cpuPerOperation(cluster.meter, async () => {
+      took = await timed(async () => {
+        await runUntil(async () => (await rowsDone(file)) >= size / 2);
+        await runUntil(() => Promise.resolve(false));
+      });
+      return size;
     });
     if ((await imported()) !== size) throw new Error(`There are ${await imported()} users, and not ${size}.`);
     const backlog = await count('identity.outbox');
     console.log(`${size} users in ${(took / 1000).toFixed(0)} s: ${((size / took) * 1000).toFixed(0)} a second, with ${backlog} events still to publish
+  CPU for each, in µs: ${listed(cpu)}
   Most memory: the CLI ${(most.cli / 2 ** 20).toFixed(0)} MB, identity ${(most.identity / 2 ** 20).toFixed(0)} MB
   Sign-ins: ${spread(signIns)}
   Code mails: ${spread(mails)}`);

@@ -102,6 +102,11 @@ async function endure(name, inject, allowed) {
   endured.push(name);
   for (const failure of unexpected(ledger.failures.slice(from), allowed))
     surprises.push({ fault: name, ...failure });
+  // Jest reports only at the end, and a long run takes most of an hour.
+  if (operations > 0)
+    process.stdout.write(
+      `${new Date().toISOString()} ${traffic.counts.operations} operations, after: ${name}. ${JSON.stringify(surprises.slice(0, 3))}\n`,
+    );
 }
 
 /** Each fault once, and with FAULTS_OPERATIONS again and again until `goal` operations are done. */
@@ -127,7 +132,6 @@ function testFaults(faults, goal = 0) {
         for (const failure of ledger.failures.slice(from)) surprises.push({ fault: 'none', ...failure });
         if (left() <= 0) break;
         await endure(...faults[turn % faults.length]);
-        process.stdout.write(`${traffic.counts.operations} operations, after: ${endured.at(-1)}\n`);
       }
       report();
     },

@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import type { AdminClient } from '../admin-client.js';
 import { note } from '../output.js';
 import { refuse } from '../route-command.js';
-import { inBatches, isToSend, send, type Destination } from './batches.js';
+import { answered, type Destination } from './batches.js';
 import { Entries, type Entry } from './entries.js';
 import { Journal, type Summary } from './journal.js';
 import { ObstacleList } from './obstacle-list.js';
@@ -75,27 +75,20 @@ export async function importFiles(
   const done = journal.summary.total;
   if (done > 0) note(`Going on after the first ${done} rows. To start again, delete ${rejects}.progress.`);
 
-  const take = async (batch: Entry[]): Promise<void> => {
-    const rows = batch.filter(isToSend);
-    const answer = rows.length > 0 ? await send(client, rows, options) : undefined;
-    const outcomes = outcomesOf(batch, answer);
-    await obstacles?.record(outcomes.obstructed);
-    await journal.record(outcomes);
-  };
-
-  // The next batch is read while this one is being stored.
-  const batches = inBatches(checked(entries, options, done));
   const report = progressReporter();
-  for (let next = await batches.next(); !next.done; report(journal.summary)) {
-    const [taken, read] = await Promise.allSettled([take(next.value), batches.next()]);
-    if (taken.status === 'rejected') throw taken.reason;
-    if (read.status === 'rejected') {
+  try {
+    for await (const { batch, answer } of answered(client, checked(entries, options, done), options)) {
+      const outcomes = outcomesOf(batch, answer);
+      await obstacles?.record(outcomes.obstructed);
+      await journal.record(outcomes);
+      report(journal.summary);
+    }
+  } catch (error) {
+    if (journal.summary.total > 0)
       note(
         `The first ${journal.summary.total} rows have been dealt with. Running it again takes nobody twice.`,
       );
-      throw read.reason;
-    }
-    next = read.value;
+    throw error;
   }
   await journal.close();
   const { summary } = journal;

@@ -13,7 +13,7 @@ import type { Transaction } from './unit-of-work.js';
 
 // The event store works on one statement's streams without a pause. These keep that to a few milliseconds.
 const streamsPerLoad = 50;
-const eventsPerAppend = 50;
+const eventsPerAppend = 250;
 
 const longestSilenceMs = 5000;
 
@@ -68,8 +68,19 @@ export async function commitInTurns(
     events += each.events.length;
   }
   const rowsEach = Math.ceil(primaryRows.length / groups.length);
-  for (const [index, group] of groups.entries()) {
-    await pause();
-    await transaction.commit(group, primaryRows.slice(index * rowsEach, (index + 1) * rowsEach));
+  // Each statement is put together while PostgreSQL runs the one before. The connection keeps them in order.
+  const sent: Promise<void>[] = [];
+  let settled: Promise<unknown> = Promise.resolve();
+  try {
+    for (const [index, group] of groups.entries()) {
+      await pause();
+      sent.push(transaction.commit(group, primaryRows.slice(index * rowsEach, (index + 1) * rowsEach)));
+      settled = Promise.allSettled(sent.slice(-2));
+      await sent.at(-2);
+    }
+    await sent.at(-1);
+  } finally {
+    // No statement may outlast the transaction.
+    await settled;
   }
 }

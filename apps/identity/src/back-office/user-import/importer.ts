@@ -20,7 +20,7 @@ import { Transaction, UnitOfWork } from '../../kernel/unit-of-work.js';
 import { Batch } from './batch.js';
 import { rowProblem } from './decider.js';
 import type { Rules } from './draft.js';
-import { ImportLookUps } from './known.js';
+import { assignsAnything, ImportLookUps } from './known.js';
 import { ImportStorage } from './storage.js';
 
 const longestPath = 200;
@@ -85,10 +85,16 @@ export class UserImporter {
     const rows = await mapInTurns(given, read);
     const valid = rows.filter((row): row is ImportedUser => !(row instanceof MellonError));
 
+    let attempts = 0;
     const attempt = async (transaction: Transaction): Promise<Imported> => {
       const { sql } = transaction;
-      if (!rules.dryRun) await takeTurn(sql, `users of ${rules.organizationId}`);
-      const batch = new Batch(await this.lookUps.of(valid, rules, sql), rules, this.clock.timestamp());
+      const awaitTurn = (): Promise<void> => takeTurn(sql, `users of ${rules.organizationId}`);
+      // An organization's batches are stored one at a time. The next is decided meanwhile, unless it
+      // has been overtaken once, or needs the lock on assignments, which comes after this one.
+      const decidesAhead = attempts++ === 0 && !assignsAnything(valid);
+      if (!rules.dryRun && !decidesAhead) await awaitTurn();
+      const known = await this.lookUps.of(valid, rules, sql);
+      const batch = new Batch(known, rules, this.clock.timestamp());
       const pause = givingWayWithin(sql);
       const results = await mapInTurns(rows, async (row, index): Promise<RowResult> => {
         await pause();
@@ -106,7 +112,13 @@ export class UserImporter {
           };
         }
       });
-      if (!rules.dryRun) await this.storage.commit([...batch.planned.values()], transaction);
+      if (rules.dryRun) return summarize(results);
+      if (decidesAhead) {
+        await awaitTurn();
+        const seen = new Set(known.streams.map(({ id }) => id));
+        if ((await this.lookUps.userIds(valid, rules, sql)).some((id) => !seen.has(id))) throw overtaken();
+      }
+      await this.storage.commit([...batch.planned.values()], transaction);
       return summarize(results);
     };
     return this.unitOfWork.run(context, (transaction) =>

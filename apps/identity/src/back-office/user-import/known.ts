@@ -37,7 +37,7 @@ const usersNamed = `
   select u.id from unnest($2::text[]) as named, lateral (select id from identity.users where organization_id = $1 and external_id = named limit 1) u
   union select u.id from unnest($2::text[]) as named, lateral (select user_id as id from identity.former_ids where organization_id = $1 and former_id = named limit 1) u
   union select u.id from unnest($3::text[]) as named, lateral (select id from identity.users where organization_id = $1 and email = named limit 1) u
-  union select id from identity.users where id = any ($4) and organization_id = $1`;
+  union select u.id from unnest($4::uuid[]) as named, lateral (select id, organization_id from identity.users where id = named limit 1) u where organization_id = $1`;
 
 const passkeysNamed = `
   select named as id from unnest($2::text[]) as named,
@@ -62,6 +62,18 @@ const secretsOf =
 
 const idsIn = (found: { id: string }[]): string[] => found.map(({ id }) => id);
 
+export const assignsAnything = (rows: ImportedUser[]): boolean =>
+  rows.some(
+    (row) =>
+      row.roles ??
+      row.claims ??
+      row.applications ??
+      row.metadata ??
+      row.user_metadata ??
+      row.groups ??
+      row.companies,
+  );
+
 @Injectable()
 export class ImportLookUps {
   constructor(
@@ -72,28 +84,10 @@ export class ImportLookUps {
 
   async of(rows: ImportedUser[], rules: Rules, sql: Sql): Promise<Known> {
     const { organizationId } = rules;
-    const assigns = rows.some(
-      (row) =>
-        row.roles ??
-        row.claims ??
-        row.applications ??
-        row.metadata ??
-        row.user_metadata ??
-        row.groups ??
-        row.companies,
-    );
+    const assigns = assignsAnything(rows);
     if (assigns && !rules.dryRun) await takeAssignmentsTurn(sql, organizationId);
 
-    const references = rows.flatMap((row) => [row.external_user_id ?? [], row.former_ids ?? []].flat());
-    const addresses = rows.flatMap((row) => row.email ?? []);
-    const userIds = idsIn(
-      await sql.query<{ id: string }>(usersNamed, [
-        organizationId,
-        references,
-        addresses,
-        references.filter(isUuid),
-      ]),
-    );
+    const userIds = await this.userIds(rows, rules, sql);
     const streams = await loadInTurns(this.store, userStream, userIds, sql);
     const credentialIds = rows.flatMap(({ passkeys = [] }) =>
       passkeys.map(({ credential_id }) => credential_id),
@@ -119,6 +113,14 @@ export class ImportLookUps {
         rpIds: idsIn(await sql.query<{ id: string }>(rpIdsInUse, [organizationId])),
       },
     };
+  }
+
+  /** The users who have any of these rows' ids or addresses. */
+  async userIds(rows: ImportedUser[], { organizationId }: Rules, sql: Sql): Promise<string[]> {
+    const references = rows.flatMap((row) => [row.external_user_id ?? [], row.former_ids ?? []].flat());
+    const addresses = rows.flatMap((row) => row.email ?? []);
+    const values = [organizationId, references, addresses, references.filter(isUuid)];
+    return idsIn(await sql.query<{ id: string }>(usersNamed, values));
   }
 
   async #secrets(userIds: string[], sql: Sql): Promise<Pick<Known, 'usedIds' | 'hashes' | 'authenticators'>> {

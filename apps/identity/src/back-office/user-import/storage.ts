@@ -20,6 +20,14 @@ const setFactors = `
   from json_to_recordset($1) as given (id uuid, sealed text, salt text, hashes text[])
   on conflict (user_id) do update set sealed_secret = excluded.sealed_secret`;
 
+/** What a new user arrives with is part of `user.created`, and no update. */
+function userChange({ stream, events }: Draft, now: string): Change {
+  const made = change(stream, events, now);
+  return stream.state
+    ? made
+    : { ...made, announcements: made.announcements.filter(({ type }) => type !== 'user.updated') };
+}
+
 /** Writes what a batch has decided, in its transaction. */
 @Injectable()
 export class ImportStorage {
@@ -44,7 +52,7 @@ export class ImportStorage {
     for (const each of planned) {
       await pause();
       changes.push(
-        change(each.stream, each.events, now),
+        userChange(each, now),
         ...Object.values(each.memberships).map(({ stream, events }) => change(stream, events, now)),
         ...(await this.#consequences(each, transaction)),
       );
