@@ -171,6 +171,8 @@ export async function* csvRecords(
       const cells = record.map((cell) =>
         hasNulls && nullWord.test(cell) ? '' : cell.trim().replace(/^=?"([^"]*)"$/, '$1'),
       );
+      // The fence that closes a table which was copied from a page.
+      if (cells.join('') === '```') continue;
       const isHeaderAgain = headings.every((heading, index) => heading.trim() === cells[index]);
       if (!isHeaderAgain && isHeader(cells))
         refuse(`Line ${line} is another header. Import files with different columns one by one.`);

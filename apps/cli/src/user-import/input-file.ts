@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { findHeader } from './csv.js';
-import { recordsIn, startLength } from './records.js';
+import { recordsIn } from './records.js';
 import { spooled } from './scratch.js';
 import type { InputFile, Values } from './sources/source.js';
-import { peek, textOf } from './text.js';
+import { peek, startLength, textOf } from './text.js';
 
 export interface OpenedFile extends InputFile {
   /** What tells this file from a changed one. A pipe has nothing like it. */

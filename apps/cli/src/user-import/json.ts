@@ -1,17 +1,12 @@
 import { beyond, excessIn, importedUserLimits } from '@mellon/contracts';
-import { JSONParser, TokenType } from '@streamparser/json';
+
 import { refuse } from '../route-command.js';
+import { JsonParser } from './edited-json.js';
 import type { Found } from './fields.js';
 import { isTooLong, linesOf, longestSkippedBytes, longRow, refuseEndless } from './long-lines.js';
 
 // The parser keeps a record of each level. Up to here it finds the row's end, and the row is rejected alone.
 const deepestSkipped = 200_000;
-const depthSteps: Partial<Record<TokenType, number>> = {
-  [TokenType.LEFT_BRACE]: 1,
-  [TokenType.LEFT_BRACKET]: 1,
-  [TokenType.RIGHT_BRACE]: -1,
-  [TokenType.RIGHT_BRACKET]: -1,
-};
 
 function found(line: number, value: unknown): Found {
   const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -27,7 +22,7 @@ function found(line: number, value: unknown): Found {
 function parsedLine(line: number, text: string): Found {
   if (isTooLong(text)) return longRow(line, text);
   try {
-    return found(line, JSON.parse(text));
+    return found(line, JSON.parse(text.replace(/,\s*\}$/, '}')));
   } catch {
     // The parser's own message quotes the text, which may hold a hash.
     return { line, problem: 'It is not JSON.', text };
@@ -53,11 +48,10 @@ const refuseWithoutRows = (line: number): never =>
 
 /** The values at a path of one document, or of several that follow each other. Each is numbered by the line on which it ends. */
 export async function* jsonValues(text: AsyncIterable<string>, path: string): AsyncGenerator<Found> {
-  const parser = new JSONParser({ paths: [path], keepStack: false, separator: '' });
   const isWrapped = /^\$\.\w/.test(path);
   const ready: Found[] = [];
   let line = 1;
-  let depth = 0;
+
   // What has been read since the last row, all of which the parser may be holding.
   const pending = { line, length: 0 };
   const parse = (step: () => void): void => {
@@ -67,23 +61,23 @@ export async function* jsonValues(text: AsyncIterable<string>, path: string): As
       refuse(`The JSON is broken or cut off at line ${line}.`);
     }
   };
-  parser.onToken = ({ token }) => void (depth += depthSteps[token] ?? 0);
-  parser.onValue = ({ value }) => {
+  const parser = new JsonParser({ paths: [path], keepStack: false, separator: '' }, ({ value }) => {
     ready.push(found(line, value));
     pending.length = 0;
-  };
+  });
   for await (const chunk of text) {
     for (const part of chunk.split(/(?<=\n)/)) {
       if (pending.length === 0) pending.line = line;
       pending.length += part.length;
       parse(() => parser.write(part));
-      if (depth > deepestSkipped) refuse(`The row at line ${line} ${beyond(importedUserLimits, 'depth')}.`);
+      if (parser.depth > deepestSkipped)
+        refuse(`The row at line ${line} ${beyond(importedUserLimits, 'depth')}.`);
       if (pending.length > longestSkippedBytes) (isWrapped ? refuseWithoutRows : refuseEndless)(pending.line);
       if (part.endsWith('\n')) line++;
     }
     yield* ready.splice(0);
   }
-  if (!parser.isEnded) parse(() => parser.end());
+  parse(() => parser.end());
 }
 
 /** Nothing, unless the text begins as JSON does. */

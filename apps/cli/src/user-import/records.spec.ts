@@ -1,8 +1,11 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
+import { withoutRemarks } from './edited-json.js';
 import { Fields } from './fields.js';
 import { recordsIn } from './records.js';
 import { textOf } from './text.js';
@@ -32,6 +35,7 @@ it.each(
     'plain CSV': csv,
     gzip: gzipSync(csv),
     'a byte order mark and CRLF': `\uFEFF${csv.replaceAll('\n', '\r\n')}`,
+    'a code fence around CSV': `\`\`\`csv\n${csv}\`\`\`\n`,
     'CR alone': csv.replaceAll('\n', '\r'),
     'UTF-16 and tabs': Buffer.from(`\uFEFF${csv.replaceAll(',', '\t')}`, 'utf16le'),
     'big-endian UTF-16': Buffer.from(`\uFEFF${csv}`, 'utf16le').swap16(),
@@ -44,6 +48,10 @@ it.each(
     'two files joined': csv.replace('\nb,', `\n${csv.split('\n')[0]}\nb,`),
     NDJSON: `\uFEFF${lines.replace('\n', '\r\n\r\n')}`,
     'a JSON array': JSON.stringify(users, null, 2),
+    'a code fence around lines': `\`\`\`json\n${lines}\n\`\`\`\n`,
+    'comments in an array': `// Ours\n${JSON.stringify(users, null, 2).replace('},', '},\n  // "x",')}`,
+    'commas after the last items': JSON.stringify({ users }, null, 2).replace(/\n *[}\]]/g, ',$&'),
+    'a comma at the end of a line': lines.replaceAll('}', ', }'),
     'a wrapped array': JSON.stringify({ total: 2, users }),
     'indented objects': users.map((user) => JSON.stringify(user, null, 2)).join('\n'),
   }),
@@ -71,6 +79,15 @@ it('reads the letters that Windows-1252 adds to Latin-1, and believes a byte ord
 it('keeps a character whole that lies across two chunks', async () => {
   const name = '€'.repeat(50_000);
   expect(await read(`id,name\n1,${name}\n`)).toEqual([{ external_user_id: '1', given_name: name }]);
+});
+
+it('takes remarks out of JSON, and nothing else, wherever a chunk ends', async () => {
+  const json = '[{"a":"https://x ```\u2028//y"},\n\n{"b":"/"}]\n';
+  const edited = `\`\`\`json\n${json.replace('\n\n', '\n  // "c",\n')}\`\`\``;
+  for (let size = 1; size <= edited.length; size++) {
+    const chunks = Readable.from(edited.match(new RegExp(`.{1,${size}}`, 'gs')));
+    expect(await text(withoutRemarks(chunks))).toBe(`\n${json}`);
+  }
 });
 
 it('names the line of a broken row, and goes on', async () => {
@@ -114,6 +131,8 @@ it.each([
   ['email,Email\na@example.com,b@example.com\n', /"Email" twice/],
   [`${csv}c,"open\nd,e\n`, /line 4 on is never closed/],
   [JSON.stringify(users).slice(0, -5), /cut off/],
+  [JSON.stringify(users).replace('},', '},,'), /broken/],
+  [`${JSON.stringify(users).slice(0, -1)},`, /cut off/],
   [gzipSync(csv).subarray(0, 40), /damaged or cut off/],
   [Buffer.from('id\n1\n', 'utf16le'), /is not utf-8/],
   [Buffer.from(`id\n${'123456789\n'.repeat(10_000)}é\n`, 'latin1'), /from line \d{4} on, .* is not utf-8/],

@@ -2,9 +2,7 @@ import { refuse } from '../route-command.js';
 import { csvRecords, type CsvLayout } from './csv.js';
 import type { Found } from './fields.js';
 import { jsonRecords } from './json.js';
-import { peek } from './text.js';
-
-export const startLength = 32_768;
+import { peek, startLength } from './text.js';
 
 /** The format is told from the content, since names of files mislead. */
 export async function* recordsIn(

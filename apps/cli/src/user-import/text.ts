@@ -3,6 +3,10 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { getBOMEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
 import { refuse } from '../route-command.js';
+import { isJson, withoutRemarks } from './edited-json.js';
+
+/** How much of a file is looked at to tell what it is. */
+export const startLength = 32_768;
 
 export interface Peeked<Chunk> {
   head: Chunk[];
@@ -78,8 +82,7 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   }
 }
 
-/** A file's text, unpacked and decoded, with every line ending in LF. A byte order mark overrules `encoding`. */
-export async function* textOf(path: string, encoding = 'utf-8'): AsyncGenerator<string> {
+async function* decoded(path: string, encoding: string): AsyncGenerator<string> {
   const { head, all } = await peek(await unpacked(path), 3);
   const decoder = decoderFor(getBOMEncoding(Buffer.concat(head)) ?? encoding);
   let line = 1;
@@ -98,13 +101,19 @@ export async function* textOf(path: string, encoding = 'utf-8'): AsyncGenerator<
     }
   };
   for await (const bytes of all) {
-    const decoded = decode(bytes);
+    const raw = decode(bytes);
     // UTF-16 can pass for valid UTF-8 in which every other character is NUL.
-    if (/\0.\0/.test(decoded)) refuseEncoding();
-    const text = (endedInReturn ? decoded.replace(/^\n/, '') : decoded).replace(/\r\n?/g, '\n');
-    endedInReturn = decoded.endsWith('\r');
+    if (/\0.\0/.test(raw)) refuseEncoding();
+    const text = (endedInReturn ? raw.replace(/^\n/, '') : raw).replace(/\r\n?/g, '\n');
+    endedInReturn = raw.endsWith('\r');
     line += text.split('\n').length - 1;
     yield text;
   }
   yield decode();
+}
+
+/** A file's text, unpacked and decoded, with every line ending in LF. A byte order mark overrules `encoding`. */
+export async function* textOf(path: string, encoding = 'utf-8'): AsyncGenerator<string> {
+  const { head, all } = await peek(decoded(path, encoding), startLength);
+  yield* isJson(head.join('')) ? withoutRemarks(all) : all;
 }

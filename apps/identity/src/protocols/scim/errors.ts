@@ -22,12 +22,18 @@ const meanings: Partial<Record<ErrorCode, [status: number, ScimType]>> = {
   email_already_taken: [409, 'uniqueness'],
 };
 
-export function scimErrorOf({ code, message, refusal }: MellonError): { status: number; body: object } {
+export function scimErrorOf({ code, message, refusal }: MellonError): {
+  status: number;
+  headers: Record<string, string>;
+  body: object;
+} {
   // A provider takes a 409 for "exists already", and tries again only after a 5xx.
   const [status, scimType] = meanings[code] ?? [code === 'conflict' ? 503 : errorStatus[code]];
   const named = Reflect.get(refusal.extra ?? {}, 'scimType') as ScimType | undefined;
+  const wait = refusal.retryAfterSeconds ?? (status === 503 ? 1 : undefined);
   return {
     status,
+    headers: wait ? { 'retry-after': String(wait) } : {},
     body: {
       schemas: ['urn:ietf:params:scim:api:messages:2.0:Error'],
       status: String(status),

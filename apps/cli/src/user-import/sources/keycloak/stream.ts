@@ -1,5 +1,6 @@
-import { JSONParser, Tokenizer, TokenType } from '@streamparser/json';
+import { Tokenizer, TokenType } from '@streamparser/json';
 import { refuse } from '../../../route-command.js';
+import { JsonParser } from '../../edited-json.js';
 import type { InputFile } from '../source.js';
 
 export type ExportFile = Pick<InputFile, 'path' | 'text'>;
@@ -35,38 +36,40 @@ export function firstKeys(start: string): string[] {
   return keys;
 }
 
-function parserFor(isList: boolean, take: (part: Omit<Part, 'line'>) => void): JSONParser {
+function parserFor(isList: boolean, take: (part: Omit<Part, 'line'>) => void): JsonParser {
   const root = isList ? '$.*' : '$';
-  const parser = new JSONParser({ paths: [root, ...userLists.map((name) => `${root}.${name}.*`)] });
+  const paths = [root, ...userLists.map((name) => `${root}.${name}.*`)];
   let place = 0;
-  parser.onValue = ({ value, parent, stack }) => {
+  return new JsonParser({ paths }, ({ value, parent, stack }) => {
     if (stack.length === (isList ? 1 : 0)) return take({ of: 'realm', place: place++, value });
     take({ of: stack.at(-1)?.key === 'users' ? 'users' : 'federatedUsers', place, value });
     // Or the realm would hold them all.
     if (Array.isArray(parent)) parent.length = 0;
-  };
-  return parser;
+  });
 }
 
 /** Streams a file of one realm, of a list of realms, or of some of a realm's users. */
 export async function* partsOf(file: ExportFile): AsyncGenerator<Part> {
   const ready: Part[] = [];
-  let parser: JSONParser | undefined;
+  let parser: JsonParser | undefined;
   let line = 1;
-  const broken = (): never => refuse(`The JSON of ${file.path} is broken or cut off at line ${line}.`);
+  const parse = (step: () => void): void => {
+    try {
+      step();
+    } catch {
+      // The parser's own message quotes the text, which may hold a secret.
+      refuse(`The JSON of ${file.path} is broken or cut off at line ${line}.`);
+    }
+  };
   for await (const chunk of file.text()) {
     if (chunk.trim())
       parser ??= parserFor(chunk.trimStart().startsWith('['), (part) => ready.push({ ...part, line }));
     for (const piece of chunk.split(/(?<=\n)/)) {
-      try {
-        parser?.write(piece);
-      } catch {
-        // The parser's own message quotes the text, which may hold a secret.
-        broken();
-      }
+      parse(() => parser?.write(piece));
       if (piece.endsWith('\n')) line++;
     }
     yield* ready.splice(0);
   }
-  if (!parser?.isEnded) broken();
+  if (!parser) refuse(`${file.path} is empty.`);
+  parse(() => parser?.end());
 }
