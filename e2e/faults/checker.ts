@@ -103,6 +103,7 @@ export async function check(ledger, world, patienceMs) {
   await replaySpent(ledger);
   return [
     ...found,
+    ...ledger.misjudged,
     ...ledger.acceptedTwice.map((what) => `doubled: ${what}`),
     ...(await mellon(['events', 'verify'], world.environment).then(
       () => [],

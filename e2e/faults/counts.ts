@@ -14,6 +14,7 @@ export function printCounts({ ledger, traffic: { counts }, customer: { received 
   ]);
   const lines = [
     `Seed ${seed}. ${counts.operations} operations in ${Math.round(seconds)} s, ${Math.round(counts.operations / seconds)} a second.`,
+    `${counts.refusals} of them were refusals, and ${ledger.judged} were validations held against the ledger.`,
     `${journeys} journeys: ${list(Object.entries(counts.journeys))}.`,
     `Failed: ${tally(ledger.failures, ({ answer }) => answer)}.`,
     `${faults.length} faults: ${tally(faults, (name) => `× ${name}`)}.`,

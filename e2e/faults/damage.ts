@@ -49,6 +49,8 @@ export async function doDamage(world, { redis }) {
   // The checker leaves a token alone while it could be within its grace.
   doubled.grants[0].used.at -= refreshGraceMs;
 
+  await damaged.judging([lost.sessions[0], revived.sessions[0]], ({ token }) => calls.app.validate(token));
+
   await withRedis(await redis.address(), async (client) => {
     const { session_id, challenge } = await calls.app.browser(routes.startSignIn, {});
     const [key] = await client.keys(`*${session_id}*`);
@@ -79,10 +81,13 @@ export async function doDamage(world, { redis }) {
       customer: { ...customer, received: { webhooks, logouts } },
     },
     expected: [
-      ...['a session', 'a passkey', 'a refresh token', "a directory's user"].flatMap((what) => [
-        `lost: ${what}`,
-        `revived: ${what}`,
-      ]),
+      ...[
+        'a session',
+        'a session during the run',
+        'a passkey',
+        'a refresh token',
+        "a directory's user",
+      ].flatMap((what) => [`lost: ${what}`, `revived: ${what}`]),
       'lost: the event auth.authenticated',
       'lost: the event of a session',
       'lost: the webhook for auth.registered',

@@ -15,6 +15,9 @@ export class Ledger {
   spent = [];
   replayed = 0;
   acceptedTwice = [];
+  /** What validation said of a session during the run, against what had been acknowledged. */
+  misjudged = [];
+  judged = 0;
   failures = [];
 
   failed(name, { status, code, headers, message }) {
@@ -54,6 +57,26 @@ export class Ledger {
     const answer = await request();
     for (const thing of ending) thing.state = 'revoked';
     return answer;
+  }
+
+  /** Holds each answer against the session's state, unless that was unknown or changed while the request was under way. */
+  async judging(sessions, validate) {
+    const judge = async (session) => {
+      const { state } = session;
+      if (state === 'unknown') return;
+      const outcome = await validate(session).then(
+        () => 'accepted',
+        (error) => (error.status < 500 ? error.code : Promise.reject(error)),
+      );
+      if (session.state !== state) return;
+      this.judged++;
+      if (outcome !== (state === 'live' ? 'accepted' : 'invalid_session_token'))
+        this.misjudged.push(
+          `${state === 'live' ? 'lost' : 'revived'}: a session during the run (${outcome})`,
+        );
+    };
+    const failed = (await Promise.allSettled(sessions.map(judge))).find(({ reason }) => reason);
+    if (failed) throw failed.reason;
   }
 
   /** Sends what works once twice at once, and keeps it to be sent a third time. */

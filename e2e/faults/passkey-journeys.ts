@@ -4,8 +4,11 @@ import { prepareEnrollment, prepareRecovery } from '../support/accounts.js';
 import { startQr } from '../support/qr.js';
 import { newAddress } from './mailbox.js';
 
+const tokensAtOnce = 8;
+
 /** What a person does with an application that calls `/v1`. */
 export function passkeyJourneys({ app }, codeFor, ledger) {
+  let stride = 0;
   const recover = async (user, complete) => {
     const recovered = await ledger.revoking(
       [user.key, ...user.sessions.splice(0), ...user.grants.splice(0)],
@@ -36,6 +39,16 @@ export function passkeyJourneys({ app }, codeFor, ledger) {
         user,
         await ledger.spend('a challenge', () => app.browser(routes.finishSignIn, { session_id, credential })),
       );
+    },
+
+    /** As an API does with the tokens that reach it. They are anybody's, from the whole run, and half of them recent. */
+    async validate() {
+      const { sessions } = ledger;
+      const picked = Array.from({ length: tokensAtOnce }, (_, nth) => {
+        stride = (stride + 7919) % 2 ** 31;
+        return sessions.at(-1 - (stride % (nth % 2 ? sessions.length : Math.min(sessions.length, 50))));
+      });
+      await ledger.judging(picked, ({ token }) => app.validate(token));
     },
 
     async qr(user) {

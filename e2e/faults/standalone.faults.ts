@@ -14,7 +14,7 @@ import { startStandaloneReplicas } from './standalone-replicas.js';
 import { startTraffic } from './traffic.js';
 
 const { unavailable, connectionLost, hangs, beginAgain } = answers;
-const operationsBetweenFaults = 20_000;
+const operationsBetweenFaults = 40_000;
 const timeoutMs = 10 * minutes + operations * 50;
 
 const owned = new AsyncDisposableStack();

@@ -13,16 +13,17 @@ const pauseMs = 120;
 const hangsAfterMs = 30_000;
 
 // How often each is chosen, if more than once. A journey that needs a grant often finds none.
-const weights = { signIn: 4, qr: 2, signInAtClient: 2, refresh: 4, logOut: 2 };
+const weights = { validate: 8, signIn: 4, qr: 2, signInAtClient: 2, refresh: 4, logOut: 2 };
 
 /** Each client is one person at a time, who does one thing after another, chosen by the seed. */
 export function startTraffic(customer, mail, ledger, { flatOut = false } = {}) {
-  const counts = { operations: 0, journeys: {}, startedAt: Date.now(), stoppedAt: undefined };
+  const counts = { operations: 0, refusals: 0, journeys: {}, startedAt: Date.now(), stoppedAt: undefined };
   const send = lightFetch();
   const calls = callsOf(customer, async (url, options) => {
     const hang = setTimeout(() => ledger.failed(new URL(url).pathname, new Error('It hangs.')), hangsAfterMs);
     const response = await send(url, options).finally(() => clearTimeout(hang));
-    if (response.status < 400) counts.operations++;
+    if (response.status < 500) counts.operations++;
+    if (response.status >= 400 && response.status < 500) counts.refusals++;
     return response;
   });
   const codeFor = codesIn(mail);
@@ -68,12 +69,12 @@ export function startTraffic(customer, mail, ledger, { flatOut = false } = {}) {
         );
       });
     },
-    /** Resolves once so many more requests have succeeded. */
+    /** Resolves once so many more requests have had a verdict. */
     async more(operations) {
       const goal = counts.operations + operations;
       while (counts.operations < goal) {
         const before = counts.operations;
-        await eventually('a request to succeed', () => counts.operations > before, 2 * minutes);
+        await eventually('a verdict', () => counts.operations > before, 2 * minutes);
       }
     },
     /** Resolves once the journeys now under way have ended, so that the next fault is not blamed for them. */
