@@ -101,8 +101,19 @@ it('goes on after the batches that an interrupted run had stored', async () => {
 
   const { json, stderr } = await importing(organizationId, undefined);
   expect(stderr).toContain('after the first 500 rows');
-  expect(json()).toMatchObject({ total: 1200, created: 1197, unchanged: 0, failed: 3 });
+  // The third batch was under way when the second failed.
+  expect(json()).toMatchObject({ total: 1200, created: 997, unchanged: 200, failed: 3 });
   expect((await rejected()).map(({ line }) => line)).toEqual([1, 401, 801]);
+});
+
+it('gives an address to the earlier of two rows, although the later one is in a quicker batch', async () => {
+  const { organizationId } = await mellon.admin.createTenant();
+  const rows = times(501, (index) => ({
+    user_id: `u${index}`,
+    email: index < 499 ? null : ['Zoe@example.com', 'zoe@example.com'][index - 499],
+  }));
+  expect((await importing(organizationId, ndjson(rows))).json()).toMatchObject({ created: 500, failed: 1 });
+  expect(await rejected()).toMatchObject([{ line: 501, field: 'email' }]);
 });
 
 it('moves users to an empty server, where the same passkeys, passwords and roles work', async () => {

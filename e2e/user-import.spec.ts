@@ -66,6 +66,30 @@ describe('an import', () => {
     expect(await userOf(halfGood)).toBeUndefined();
   });
 
+  it("gives an id to one user, when it is one's own and another's former in batches that run at once", async () => {
+    const ids = times(20, () => unique('auth0|user'));
+    const runs = await Promise.all([
+      take(ids.map((id) => ({ external_user_id: id }))),
+      take(ids.map((id) => newRow({ former_ids: [id] }))),
+    ]);
+    expect(runs.map(({ summary }) => summary.created).sort()).toEqual([0, 20]);
+  });
+
+  it('publishes a new user with a password as created, and a later password as an update', async () => {
+    const row = newRow({ password_hash: await bcrypt(password, 4) });
+    const { user_id } = await one(row);
+    const published = async () =>
+      (
+        await mellon.query(
+          "select event_type from identity.audit_entries where target_id = $1 and event_type like 'user.%' order by created_at, id",
+          [user_id],
+        )
+      ).map(({ event_type }) => event_type);
+    expect(await published()).toEqual(['user.created']);
+    await one({ ...row, password_hash: await bcrypt('another', 4) }, { mode: 'update' });
+    expect(await published()).toEqual(['user.created', 'user.updated']);
+  });
+
   it('changes nothing when repeated or rehearsed, however many run at once', async () => {
     const rows = times(20, () =>
       newRow({ given_name: 'Ana', roles: ['editor'], passkeys: [foreignPasskey().method] }),
