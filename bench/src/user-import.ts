@@ -110,8 +110,11 @@ export async function benchmarkImport(infrastructure: Infrastructure): Promise<T
       const exited = once(cli, 'exit');
       const isRunning = (): boolean => cli.exitCode === null && !cli.killed;
       for (let tick = 1; isRunning(); tick++) {
-        most.cli = Math.max(most.cli, residentBytesOf(cli.pid ?? NaN) || 0);
-        most.identity = Math.max(most.identity, residentBytesOf(identity));
+        // A reading goes through all of /proc, on the cores that are being measured.
+        if (tick % 5 === 0) {
+          most.cli = Math.max(most.cli, residentBytesOf(cli.pid ?? NaN) || 0);
+          most.identity = Math.max(most.identity, residentBytesOf(identity));
+        }
         signIns.push(await timed(() => signIn(tenant, nextUser())));
         if (tick % 10 === 0) mails.push(await mailCode(tenant, mail, `reader-${size}-${mails.length}`));
         if (tick % 10 === 0 && (await isEnough())) cli.kill('SIGKILL');

@@ -60,7 +60,7 @@ const moveToKafka = () =>
     await eventually('events on Kafka', async () => (await eventsOnKafka()) > 0, 2 * minutes);
     await traffic.everyJourney();
   });
-const moveToRedis = () => roll(mellon.redis.environment, () => traffic.more(100));
+const moveToRedis = () => roll(mellon.redis.environment, () => traffic.more(300));
 const flushRedis = async () => withRedis(await mellon.redis.address(), (redis) => redis.flushall());
 
 /** A crash or a failover empties the unlogged table, which matters only while it stands in for Redis. */

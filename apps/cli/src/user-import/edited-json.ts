@@ -2,8 +2,8 @@
 import { Tokenizer, TokenParser, TokenType, type TokenParserOptions } from '@streamparser/json';
 
 // No line of JSON begins with a code fence or a comment, since a string holds no line break.
-const remarks = /(?<=^|\n)[ \t]*(```|\/\/)[^\n]*/g;
-const mayBeRemark = /^[ \t]*(```|\/\/|`{0,2}$|\/$)/;
+const remarks = /(?<=^|\n)[ \t]*(```\w{0,20} ?(?=\n|$)|\/\/[^\n]*)/g;
+const mayBeRemark = /^[ \t]*(\/\/|(```\w{0,20} ?|`{0,2}|\/)$)/;
 
 export const isJson = (start: string): boolean => /^\s*(\[\s*[{\]]|\{\s*")/.test(start.replace(remarks, ''));
 
@@ -19,6 +19,7 @@ export async function* withoutRemarks(json: AsyncIterable<string>): AsyncGenerat
     yield decided.replace(remarks, '').slice(begun === undefined ? 1 : 0);
     begun = open;
   }
+  yield begun?.replace(remarks, '') ?? '';
 }
 
 const depthSteps: Partial<Record<TokenType, number>> = {

@@ -106,6 +106,7 @@ it('names the line of a broken row, and goes on', async () => {
   expect(await read('Id,User ID,email,roles\n1,,a@example.com,Billing Admin; editor')).toEqual([
     { email: 'a@example.com', roles: ['Billing Admin', 'editor'] },
   ]);
+  expect(await read(lines.replace('\n', '\n```'))).toEqual([users[0], '2: It is not JSON.']);
   expect(await read(lines.replace('\n', '\n{"cut\n'))).toEqual([users[0], '2: It is not JSON.', users[1]]);
 });
 

@@ -89,11 +89,14 @@ export class UserImporter {
     const attempt = async (transaction: Transaction): Promise<Imported> => {
       const { sql } = transaction;
       const awaitTurn = (): Promise<void> => takeTurn(sql, `users of ${rules.organizationId}`);
-      // An organization's batches are stored one at a time. The next is decided meanwhile, unless it
-      // has been overtaken once, or needs the lock on assignments, which comes after this one.
-      const decidesAhead = attempts++ === 0 && !assignsAnything(valid);
+      const areAllNew = async (): Promise<boolean> =>
+        (await this.lookUps.userIds(valid, rules, sql)).length === 0;
+      // An organization's batches are stored one at a time. One of new users alone is decided meanwhile, unless
+      // it has been overtaken once, or needs the lock on assignments, which comes after this one.
+      const decidesAhead =
+        !rules.dryRun && attempts++ === 0 && !assignsAnything(valid) && (await areAllNew());
       if (!rules.dryRun && !decidesAhead) await awaitTurn();
-      const known = await this.lookUps.of(valid, rules, sql);
+      const known = await this.lookUps.of(valid, rules, sql, { areAllNew: decidesAhead });
       const batch = new Batch(known, rules, this.clock.timestamp());
       const pause = givingWayWithin(sql);
       const results = await mapInTurns(rows, async (row, index): Promise<RowResult> => {
@@ -112,13 +115,9 @@ export class UserImporter {
           };
         }
       });
-      if (rules.dryRun) return summarize(results);
-      if (decidesAhead) {
-        await awaitTurn();
-        const seen = new Set(known.streams.map(({ id }) => id));
-        if ((await this.lookUps.userIds(valid, rules, sql)).some((id) => !seen.has(id))) throw overtaken();
-      }
-      await this.storage.commit([...batch.planned.values()], transaction);
+      if (decidesAhead) await awaitTurn();
+      if (decidesAhead && !(await areAllNew())) throw overtaken();
+      if (!rules.dryRun) await this.storage.commit([...batch.planned.values()], transaction);
       return summarize(results);
     };
     return this.unitOfWork.run(context, (transaction) =>

@@ -82,12 +82,12 @@ export class ImportLookUps {
     private readonly lastWayIn: LastWayIn,
   ) {}
 
-  async of(rows: ImportedUser[], rules: Rules, sql: Sql): Promise<Known> {
+  async of(rows: ImportedUser[], rules: Rules, sql: Sql, { areAllNew = false } = {}): Promise<Known> {
     const { organizationId } = rules;
     const assigns = assignsAnything(rows);
     if (assigns && !rules.dryRun) await takeAssignmentsTurn(sql, organizationId);
 
-    const userIds = await this.userIds(rows, rules, sql);
+    const userIds = areAllNew ? [] : await this.userIds(rows, rules, sql);
     const streams = await loadInTurns(this.store, userStream, userIds, sql);
     const credentialIds = rows.flatMap(({ passkeys = [] }) =>
       passkeys.map(({ credential_id }) => credential_id),
