@@ -16,6 +16,7 @@ export * from './infrastructure/python-packages.js';
 export * from './infrastructure/replicated-postgres.js';
 export * from './infrastructure/replicated-redis.js';
 export * from './launch.js';
+export * from './library-verdict.js';
 export * from './mail-catcher.js';
 export * from './test-clock.js';
 export * from './limits.js';

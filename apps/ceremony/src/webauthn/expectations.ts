@@ -13,8 +13,10 @@ const clientDataSchema = z.object({
   type: z.string(),
   challenge: z.string().overwrite(asBase64url),
   origin: z.string().max(512),
+  crossOrigin: z.unknown().optional(),
   topOrigin: z.string().max(512).optional(),
 });
+type ClientData = z.infer<typeof clientDataSchema>;
 
 // The library refuses a padded challenge, and forms of `tokenBinding` that real clients send and WebAuthn now
 // ignores. The client data is signed and cannot be edited, so this changes how the library decodes it, through its
@@ -41,18 +43,18 @@ export async function unlessMalformed<Result>(
   }
 }
 
-export function readClientData(encoded: string): Promise<z.infer<typeof clientDataSchema>> {
+export function readClientData(encoded: string): Promise<ClientData> {
   return unlessMalformed('clientDataJSON is malformed.', () =>
     clientDataSchema.parse(JSON.parse(Buffer.from(encoded, 'base64url').toString())),
   );
 }
 
-/** The library checks most of this again, but cannot tell the caller which part was wrong. */
+/** At a registration the library checks most of this again, but cannot tell the caller which part was wrong. */
 export async function checkClientData(
   encoded: string,
   type: 'webauthn.create' | 'webauthn.get',
   expected: Expected,
-): Promise<void> {
+): Promise<ClientData> {
   const clientData = await readClientData(encoded);
   if (clientData.type !== type) throw invalidCredential(`The type in clientDataJSON must be "${type}".`);
   if (clientData.challenge !== expected.challenge) {
@@ -67,6 +69,7 @@ export async function checkClientData(
       );
     }
   }
+  return clientData;
 }
 
 export function checkRpIdHash(authenticatorData: Uint8Array, { rpId }: Expected): void {

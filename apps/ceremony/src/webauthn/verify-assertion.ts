@@ -1,5 +1,6 @@
+import { hash } from 'node:crypto';
 import { MellonError, type Assertion, type KnownPasskey, type PasskeyProof } from '@mellon/contracts';
-import { verifyAuthenticationResponse } from '@simplewebauthn/server';
+import { parseAuthenticatorData } from '@simplewebauthn/server/helpers';
 import {
   checkClientData,
   checkRpIdHash,
@@ -7,6 +8,7 @@ import {
   unlessMalformed,
   type Expected,
 } from './expectations.js';
+import { isSignedBy } from './signature.js';
 
 /** WebAuthn 7.2, step 6: the passkey is one of the named user's, or else its user handle says whose it is. */
 export function choosePasskey(
@@ -34,45 +36,39 @@ export function choosePasskey(
   return passkey;
 }
 
+const malformed = 'The authenticator data or the signature is malformed, or the user was not present.';
+
+/** WebAuthn 7.2, from step 7 on. `identity` checks the counter and user verification, in the transaction that opens the session. */
 export async function verifyAssertion(
-  assertion: Assertion,
-  passkey: Pick<KnownPasskey, 'credentialId' | 'publicKey'>,
+  { id, rawId, response }: Assertion,
+  { credentialId, publicKey }: Pick<KnownPasskey, 'credentialId' | 'publicKey'>,
   expected: Expected,
 ): Promise<PasskeyProof> {
-  const { clientDataJSON, authenticatorData, signature } = assertion.response;
-  await checkClientData(clientDataJSON, 'webauthn.get', expected);
-  checkRpIdHash(Buffer.from(authenticatorData, 'base64url'), expected);
+  const { crossOrigin, topOrigin } = await checkClientData(response.clientDataJSON, 'webauthn.get', expected);
+  if (topOrigin !== undefined && !crossOrigin)
+    throw invalidCredential('clientDataJSON has a topOrigin, and says that it is not cross-origin.');
+  if (id !== rawId) throw invalidCredential('id and rawId differ.');
 
-  const { verified, authenticationInfo: found } = await unlessMalformed(
-    'The authenticator data or the signature is malformed, or the user was not present.',
-    () =>
-      verifyAuthenticationResponse({
-        response: {
-          ...assertion,
-          response: { clientDataJSON, authenticatorData, signature },
-          clientExtensionResults: {},
-        },
-        expectedChallenge: expected.challenge,
-        expectedOrigin: expected.origins,
-        expectedTopOrigin: expected.origins,
-        expectedRPID: expected.rpId,
-        // `identity` checks the counter and user verification, in the transaction that opens the session.
-        credential: {
-          id: passkey.credentialId,
-          publicKey: Buffer.from(passkey.publicKey, 'base64url'),
-          counter: 0,
-        },
-        requireUserVerification: false,
-      }),
+  const authenticatorData = Buffer.from(response.authenticatorData, 'base64url');
+  checkRpIdHash(authenticatorData, expected);
+  // The parser mends one browser's faulty CBOR in place, so it gets a copy.
+  const { flags, counter } = await unlessMalformed(malformed, () =>
+    parseAuthenticatorData(new Uint8Array(authenticatorData)),
   );
-  if (!verified) throw invalidCredential('The signature is wrong.');
+  if (!flags.up || (flags.bs && !flags.be)) throw invalidCredential(malformed);
+
+  const clientDataHash = hash('sha256', Buffer.from(response.clientDataJSON, 'base64url'), 'buffer');
+  const signed = Buffer.concat([authenticatorData, clientDataHash]);
+  const signature = Buffer.from(response.signature, 'base64url');
+  if (!(await unlessMalformed(malformed, () => isSignedBy(publicKey, signed, signature))))
+    throw invalidCredential('The signature is wrong.');
 
   return {
-    credentialId: passkey.credentialId,
+    credentialId,
     rpId: expected.rpId,
-    signCount: found.newCounter,
-    userVerified: found.userVerified,
-    backupEligible: found.credentialDeviceType === 'multiDevice',
-    backedUp: found.credentialBackedUp,
+    signCount: counter,
+    userVerified: flags.uv,
+    backupEligible: flags.be,
+    backedUp: flags.bs,
   };
 }

@@ -2,6 +2,7 @@
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from '@jest/globals';
+import { libraryVerdictOn } from '@mellon/testing';
 import { verifyAssertion } from './verify-assertion.js';
 import { verifyAttestation } from './verify-attestation.js';
 
@@ -26,8 +27,8 @@ const register = (vector, roots?) =>
     roots,
   );
 
-const authenticate = (vector, passkey, changes = {}) =>
-  verifyAssertion(
+const authenticate = (vector, passkey, changes = {}, verify = verifyAssertion) =>
+  verify(
     credential(vector, { ...vector.authentication, ...changes }, [
       'clientDataJSON',
       'authenticatorData',
@@ -51,6 +52,10 @@ describe.each(vectors.filter((vector) => !unsupported(vector)))('$name', (vector
       userVerified: Boolean(flags & 0x04),
       backedUp: Boolean(flags & 0x10),
     });
+
+    expect(await authenticate(vector, passkey)).toEqual(
+      await authenticate(vector, passkey, {}, libraryVerdictOn),
+    );
 
     const signature = Buffer.from(vector.authentication.signature, 'hex');
     signature[signature.length - 2] ^= 1;
