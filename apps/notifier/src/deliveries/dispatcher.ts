@@ -22,8 +22,7 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
   readonly #attempts = new Set<Promise<void>>();
   readonly #unrecorded = new Map<ClaimedDelivery, Outcome>();
   readonly #counted: Record<'Webhook' | 'Logout', ReturnType<Metrics['counter']>>;
-  #nextSearch = 0;
-  #wake = (): void => undefined;
+  #lastSearch = -Infinity;
 
   constructor(
     private readonly queue: DeliveryQueue,
@@ -51,7 +50,7 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
   }
 
   onModuleInit(): void {
-    this.background.repeat('webhook dispatcher', 0, (stopping) => this.#round(stopping));
+    this.queue.bell.attend(this.background, 'webhook dispatcher', (stopping) => this.#round(stopping));
   }
 
   async onModuleDestroy(): Promise<void> {
@@ -61,32 +60,23 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
     });
   }
 
-  /**
-   * When an attempt ends, that endpoint's next delivery is claimed at once. Other endpoints are polled ten times a
-   * second.
-   */
+  /** When an attempt ends, that endpoint's next delivery is claimed at once. The search among all endpoints costs more, so it then waits its turn. */
   async #round(stopping: AbortSignal): Promise<void> {
     const freed = await this.#recordFinished();
-    const searching = performance.now() >= this.#nextSearch;
-    if (searching) this.#nextSearch = performance.now() + searchEveryMs;
+    const searching = freed.length === 0 || performance.now() >= this.#lastSearch + searchEveryMs;
+    if (searching) this.#lastSearch = performance.now();
+    else this.queue.bell.ringAt(this.clock.now());
 
     const room = this.#slots.room();
-    if (room.limit > 0 && (searching || freed.length > 0)) {
-      for (const delivery of await this.queue.claim({ ...room, only: searching ? undefined : freed })) {
-        this.#slots.take(delivery.endpointId);
-        const attempt = this.#attempt(delivery, stopping).finally(() => this.#attempts.delete(attempt));
-        this.#attempts.add(attempt);
-      }
+    if (room.limit === 0) return;
+    for (const delivery of await this.queue.claim({ ...room, only: searching ? undefined : freed })) {
+      this.#slots.take(delivery.endpointId);
+      const attempt = this.#attempt(delivery, stopping).finally(() => {
+        this.#attempts.delete(attempt);
+        this.queue.bell.ring();
+      });
+      this.#attempts.add(attempt);
     }
-
-    if (this.#unrecorded.size > 0) return;
-    await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, Math.max(0, this.#nextSearch - performance.now()));
-      this.#wake = () => {
-        clearTimeout(timer);
-        resolve();
-      };
-    });
   }
 
   async #attempt(delivery: ClaimedDelivery, stopping: AbortSignal): Promise<void> {
@@ -108,7 +98,6 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
           { deliveryId, endpointId, attempts, outcome: outcome.attempt.outcome },
           `${kind} not accepted`,
         );
-      this.#wake();
     } catch (error) {
       this.#slots.release(endpointId);
       await this.queue.giveBack(delivery, delivery.claimedUntil).catch(() => undefined);

@@ -1,9 +1,10 @@
 import { eventAliases, type CloudEvent } from '@mellon/contracts';
-import { Database, type Sql } from '@mellon/event-store';
+import { afterCommit, Database, type Sql } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { EndpointRow } from '../endpoints/tables.js';
 import { logoutsFor } from '../logouts/logout-delivery.js';
 import { newDelivery } from './new-delivery.js';
+import { DeliveryQueue } from './queue.js';
 import { DeliveryRow } from './tables.js';
 
 type Subscription = Pick<EndpointRow, 'id' | 'organizationId' | 'applicationId' | 'events' | 'createdAt'>;
@@ -33,7 +34,10 @@ function asSubscribed({ events }: Subscription, event: CloudEvent): CloudEvent |
 /** Stores a delivery for each endpoint that wants an event, and each client's logout. Sending comes later, so Kafka never waits for it. */
 @Injectable()
 export class FanOut {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly queue: DeliveryQueue,
+  ) {}
 
   async store(events: CloudEvent[], now: Date, sql: Sql): Promise<void> {
     const endpoints = await sql.query<Subscription>(
@@ -50,6 +54,8 @@ export class FanOut {
         return wanted ? [newDelivery(wanted, endpoint, now)] : [];
       }),
     );
-    await this.database.table(DeliveryRow).insert(sql, [...deliveries, ...logoutsFor(events, now)]);
+    const due = [...deliveries, ...logoutsFor(events, now)];
+    await this.database.table(DeliveryRow).insert(sql, due);
+    if (due.length > 0) afterCommit(sql, this.queue.bell.ring);
   }
 }

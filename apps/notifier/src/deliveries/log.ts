@@ -6,6 +6,7 @@ import { Injectable } from '@nestjs/common';
 import { LessThan } from 'typeorm';
 import type { Endpoint } from '../endpoints/decider.js';
 import { newDelivery } from './new-delivery.js';
+import { DeliveryQueue } from './queue.js';
 import { DeliveryRow } from './tables.js';
 
 // A backlog can hold millions, and no statement may take long.
@@ -46,6 +47,7 @@ export function presentDelivery({
 export class DeliveryLog {
   constructor(
     private readonly database: Database,
+    private readonly queue: DeliveryQueue,
     private readonly clock: Clock,
   ) {}
 
@@ -78,6 +80,7 @@ export class DeliveryLog {
   /** Resolves to its id. */
   async add(delivery: DeliveryRow): Promise<string> {
     await this.database.table(DeliveryRow).insert(this.database, [delivery]);
+    this.queue.bell.ring();
     return delivery.id;
   }
 
@@ -88,6 +91,7 @@ export class DeliveryLog {
       id,
     ]);
     if (found.length === 0) throw new MellonError('not_found', 'There is no such delivery.');
+    this.queue.bell.ring();
   }
 
   async replayFailures({ id: endpointId }: Pick<Endpoint, 'id'>, since: Date): Promise<number> {
@@ -101,6 +105,7 @@ export class DeliveryLog {
       ]);
       replayed += batches[0]?.count ?? 0;
       after = batches[0]?.last;
+      this.queue.bell.ring();
     }
     return replayed;
   }

@@ -1,6 +1,6 @@
 import type { WebhookAttempt } from '@mellon/contracts';
 import { Database } from '@mellon/event-store';
-import { addSeconds, Clock, seconds } from '@mellon/service';
+import { addSeconds, Bell, Clock, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { waitAfter } from './retry-schedule.js';
 
@@ -121,10 +121,14 @@ const dropUntried = `
 
 @Injectable()
 export class DeliveryQueue {
+  readonly bell: Bell;
+
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.bell = new Bell(clock);
+  }
 
   /** Any number of replicas may claim at once: each gets other rows. */
   claim({ limit, share, underWay, only }: Claim): Promise<ClaimedDelivery[]> {
@@ -143,7 +147,9 @@ export class DeliveryQueue {
       if (outcome.delivered) return { ...record, status: 'delivered' };
       const wait = waitAfter(attempts, Math.random());
       if (wait === undefined) return { ...record, status: 'failed' };
-      return { ...record, status: 'pending', due_at: addSeconds(now, Math.max(wait, outcome.notSoonerThan)) };
+      const dueAt = addSeconds(now, Math.max(wait, outcome.notSoonerThan));
+      this.bell.ringAt(dueAt);
+      return { ...record, status: 'pending', due_at: dueAt };
     });
     const hopeless = await this.database.query<{ id: string }>(recordOutcomes, [
       JSON.stringify(records),

@@ -1,6 +1,7 @@
 import { randomBytes, randomUUIDv7 } from 'node:crypto';
 import { MellonError, type CallContext } from '@mellon/contracts';
 import {
+  afterCommit,
   change,
   Database,
   EventStore,
@@ -12,6 +13,7 @@ import {
 import { AddressGuard, addSeconds, Clock, Keyring } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { DeliveryLog } from '../deliveries/log.js';
+import { DeliveryQueue } from '../deliveries/queue.js';
 import { createEndpoint, owned, updateEndpoint, type Endpoint } from './decider.js';
 import type { EndpointEvent, EndpointFacts, EndpointSettings } from './events.js';
 import { endpointStream } from './stream.js';
@@ -33,6 +35,7 @@ export class Endpoints {
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly deliveries: DeliveryLog,
+    private readonly queue: DeliveryQueue,
     private readonly keyring: Keyring,
     private readonly guard: AddressGuard,
     private readonly clock: Clock,
@@ -78,6 +81,7 @@ export class Endpoints {
         // A new URL, or one that its owner has resumed, starts with a clean record.
         if (before.url !== after.url || before.status !== after.status)
           await sql.query('delete from notifier.failing_endpoints where endpoint_id = $1', [after.id]);
+        afterCommit(sql, this.queue.bell.ring);
         return after;
       },
     );

@@ -19,9 +19,10 @@ import { contextOf, MailQueue, type QueuedMail } from './queue.js';
 import { renderMail } from './render.js';
 import { MailRow, type MailFate } from './tables.js';
 
-const pauseMs = 100;
 const triesForSecrets = 6;
 const retentionSeconds = 30 * seconds.day;
+
+type Outcome = [fate: MailFate, reason: string | null] | [fate: 'postponed', reason: string];
 
 /** Takes mail from its private topic to the mail server. It has a loop of its own, so no webhook delays a code. */
 @Injectable()
@@ -58,7 +59,7 @@ export class Courier implements OnModuleInit {
       topics: ['mail'],
       handle: (events, sql) => this.queue.add(events, sql),
     });
-    this.background.repeat('mail courier', pauseMs, async () => {
+    this.queue.bell.attend(this.background, 'mail courier', async () => {
       // Claim only as many mails as the pool sends at once, so that a code cannot be voided while its mail waits in
       // the pool.
       const due = await this.queue.claim(mostMailsAtOnce);
@@ -71,24 +72,17 @@ export class Courier implements OnModuleInit {
   }
 
   async #attempt(mail: QueuedMail): Promise<void> {
-    const outcome = await this.#send(mail).catch(
-      async (error: unknown): Promise<[MailFate, string] | undefined> => {
-        if (error instanceof MailNotSent) this.#counted.inc({ outcome: 'failed' });
-        if (error instanceof MailNotSent && error.permanent) return ['failed', error.reason];
-        this.logger.warn(
-          { requestId: mail.requestId, mailId: mail.id, error },
-          'Mail not sent, and will be tried again',
-        );
-        await this.queue.postpone(
-          mail,
-          error instanceof MailNotSent ? error.reason : MellonError.from(error).code,
-        );
-        return undefined;
-      },
-    );
-    if (!outcome) return;
+    const [fate, reason] = await this.#send(mail).catch((error: unknown): Outcome => {
+      if (error instanceof MailNotSent) this.#counted.inc({ outcome: 'failed' });
+      if (error instanceof MailNotSent && error.permanent) return ['failed', error.reason];
+      this.logger.warn(
+        { requestId: mail.requestId, mailId: mail.id, error },
+        'Mail not sent, and will be tried again',
+      );
+      return ['postponed', error instanceof MailNotSent ? error.reason : MellonError.from(error).code];
+    });
+    if (fate === 'postponed') return this.queue.postpone(mail, reason);
 
-    const [fate, reason] = outcome;
     if (fate === 'failed') {
       const { requestId, id: mailId, request, attempts } = mail;
       this.logger.warn({ requestId, mailId, kind: request.kind, reason, attempts }, 'Mail given up');
@@ -97,7 +91,7 @@ export class Courier implements OnModuleInit {
     if (mail.request.code_id) await this.shortLived.take(mailSecretsKey(mail.request.code_id));
   }
 
-  async #send(mail: QueuedMail): Promise<[fate: MailFate, reason: string | null] | undefined> {
+  async #send(mail: QueuedMail): Promise<Outcome> {
     const {
       kind,
       application_id: applicationId,
@@ -117,9 +111,8 @@ export class Courier implements OnModuleInit {
 
     const secrets = codeId ? await this.#secretsOf(codeId) : { to: existing(prepared.addressOnFile) };
     // While replicas are being moved to Redis, another one may have them.
-    if (!secrets && mail.attempts < triesForSecrets)
-      return this.queue.postpone(mail, 'code_lost').then(() => undefined);
-    if (!secrets) return ['failed', 'code_lost'];
+    if (!secrets)
+      return mail.attempts < triesForSecrets ? ['postponed', 'code_lost'] : ['failed', 'code_lost'];
     await this.mailer.send({
       id: mail.id,
       to: secrets.to,

@@ -1,6 +1,6 @@
 import { mailRequest, systemContext, type CallContext, type CloudEvent } from '@mellon/contracts';
-import { change, Database, EventStore, newStream, type Sql } from '@mellon/event-store';
-import { addSeconds, Clock, seconds } from '@mellon/service';
+import { afterCommit, change, Database, EventStore, newStream, type Sql } from '@mellon/event-store';
+import { addSeconds, Bell, Clock, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { mailStream } from './stream.js';
 import { QueuedMailRow, type MailFate } from './tables.js';
@@ -17,11 +17,15 @@ export function contextOf({ requestId }: QueuedMail): CallContext {
 
 @Injectable()
 export class MailQueue {
+  readonly bell: Bell;
+
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.bell = new Bell(clock);
+  }
 
   async add(events: CloudEvent[], sql: Sql): Promise<void> {
     const dueAt = this.clock.now();
@@ -37,6 +41,7 @@ export class MailQueue {
       sql,
       mails.filter(({ request }) => !request.withheld),
     );
+    if (mails.some(({ request }) => !request.withheld)) afterCommit(sql, this.bell.ring);
     // Anybody can cause a withheld mail, so it is recorded without being queued, where it would delay real mail.
     for (const mail of mails)
       if (mail.request.withheld) await this.#record(sql, mail, 'withheld', mail.request.withheld);
@@ -58,11 +63,13 @@ export class MailQueue {
   /** Somebody is waiting for a code, so it is tried often. A notice backs off further. */
   async postpone({ id, attempts, request }: QueuedMail, failure: string): Promise<void> {
     const wait = Math.min(2 ** (attempts - 1), request.code_id ? 15 : 5 * seconds.minute);
+    const dueAt = addSeconds(this.clock.now(), wait);
     await this.database.query('update notifier.mail_queue set due_at = $2, last_failure = $3 where id = $1', [
       id,
-      addSeconds(this.clock.now(), wait),
+      dueAt,
       failure,
     ]);
+    this.bell.ringAt(dueAt);
   }
 
   settle(mail: QueuedMail, fate: MailFate, reason: string | null): Promise<void> {
