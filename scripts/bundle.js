@@ -30,7 +30,6 @@ await Promise.all([
     splitting: true,
     format: 'esm',
     platform: 'node',
-    keepNames: true,
     external: Object.keys(dependencies),
   }),
   build({ ...browser, entryPoints: ['libs/js/dist/index.js'], outfile: 'dist/public/sdk/mellon.js' }),
