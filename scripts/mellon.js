@@ -36,7 +36,8 @@ function handOver() {
 }
 
 // V8 and glibc size their heaps by the machine, which on a large one doubles a service's memory.
-const heapFlags = ['--max-semi-space-size=8', '--heap-growing-percent=30'];
+// With less room to grow, full collections take a third of the CPU of a large import.
+const heapFlags = ['--max-semi-space-size=8', '--heap-growing-percent=75'];
 
 function wantsSmallerHeap() {
   const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`;
