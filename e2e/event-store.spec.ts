@@ -114,6 +114,10 @@ const labelsIn = (messages) => messages.map(({ value }) => JSON.parse(value).dat
 describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
   const subject = useStore(kind);
 
+  it('has PostgreSQL compile no statement', async () => {
+    expect(await subject.database.query('show jit')).toEqual([{ jit: 'off' }]);
+  });
+
   it('commits events, rows and the outbox together, or none of them', async () => {
     const [first, second, third] = times(3, () => randomUUID());
     await subject.execute(first, put(0, 'only'));

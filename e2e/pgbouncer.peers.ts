@@ -59,8 +59,11 @@ it('a transaction behind it has its time limits, and leaves them to nobody else'
   await using namespace = await createNamespace();
   await using pooler = await startPgBouncer(namespace.environment.DATABASE_URL);
   const database = await Database.connect(shortLivedLayout, addressIn({ DATABASE_URL: pooler.url }));
-  const limitIn = async (sql) => (await sql.query('show statement_timeout'))[0].statement_timeout;
+  const limitIn = async (sql) =>
+    (
+      await sql.query("select current_setting('statement_timeout') || ' ' || current_setting('jit') as both")
+    )[0].both;
   const limits = [await database.transaction(limitIn), await limitIn(database)];
   await database.close();
-  expect(limits).toEqual(['5s', '0']);
+  expect(limits).toEqual(['5s off', '0 on']);
 });

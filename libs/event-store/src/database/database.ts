@@ -23,9 +23,12 @@ const abandonedAfterMs = 30_000;
 
 const limits = { statement_timeout: timeoutMs, idle_in_transaction_session_timeout: abandonedAfterMs };
 
+// PostgreSQL compiles a statement that it expects to be long anew each time, which took a second for a sweep that found nothing.
+const withoutJit = 'jit = off';
+
 // A pooler refuses these as start-up parameters, and a session's settings would pass to its other clients.
-const limitsOfTransaction = Object.entries(limits)
-  .map(([name, ms]) => `; set local ${name} = ${ms}`)
+const settingsOfTransaction = [withoutJit, ...Object.entries(limits).map(([name, ms]) => `${name} = ${ms}`)]
+  .map((setting) => `; set local ${setting}`)
   .join('');
 
 /** One service's schema in PostgreSQL. */
@@ -80,13 +83,14 @@ export class Database<Own extends Layout = Schema> implements Sql {
         // Closing an idle connection would throw its prepared statements away.
         idleTimeoutMillis: 0,
         keepAlive: true,
+        ...(!pooled && { onConnect: (client: pg.ClientBase) => client.query(`set ${withoutJit}`) }),
         ...(!patient && { query_timeout: timeoutMs + 1000, ...(!pooled && limits) }),
       },
     });
     await dataSource.initialize().catch(refuse);
     return new Database(schema, dataSource, address, {
       prepares: address.prepares ?? !pooled,
-      afterBegin: pooled && !patient ? limitsOfTransaction : '',
+      afterBegin: pooled && !patient ? settingsOfTransaction : '',
     });
   }
 
