@@ -87,8 +87,8 @@ export async function benchmarkImport(infrastructure: Infrastructure): Promise<T
   const signIn = await directSignIn(cluster.http);
   const targets: Target[] = [];
 
-  for (const size of [100_000, 1_000_000]) {
-    const file = join(folder.path, `${size}.json.gz`);
+  for (const [run, size] of [100_000, 100_000, 1_000_000].entries()) {
+    const file = join(folder.path, `${run}.json.gz`);
     const { organizationId } = await new AdminApi(cluster).createTenant();
     await new AdminApi(cluster).call(routes.createConnection, {
       orgId: organizationId,
@@ -116,7 +116,7 @@ export async function benchmarkImport(infrastructure: Infrastructure): Promise<T
           most.identity = Math.max(most.identity, residentBytesOf(identity));
         }
         signIns.push(await timed(() => signIn(tenant, nextUser())));
-        if (tick % 10 === 0) mails.push(await mailCode(tenant, mail, `reader-${size}-${mails.length}`));
+        if (tick % 10 === 0) mails.push(await mailCode(tenant, mail, `reader-${run}-${mails.length}`));
         if (tick % 10 === 0 && (await isEnough())) cli.kill('SIGKILL');
         await sleep(200);
       }
@@ -137,6 +137,8 @@ export async function benchmarkImport(infrastructure: Infrastructure): Promise<T
   Most memory: the CLI ${(most.cli / 2 ** 20).toFixed(0)} MB, identity ${(most.identity / 2 ** 20).toFixed(0)} MB
   Sign-ins: ${spread(signIns)}
   Code mails: ${spread(mails)}`);
+    // The first run shares its two cores with the compiler of a broker that has just started. It is reported, and not judged.
+    if (run === 0) continue;
     targets.push({
       name: `users a second, of ${size}`,
       ratios: [(1000 * size) / took],

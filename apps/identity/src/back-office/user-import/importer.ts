@@ -89,12 +89,12 @@ export class UserImporter {
     const attempt = async (transaction: Transaction): Promise<Imported> => {
       const { sql } = transaction;
       const awaitTurn = (): Promise<void> => takeTurn(sql, `users of ${rules.organizationId}`);
-      const areAllNew = async (): Promise<boolean> =>
-        (await this.lookUps.userIds(valid, rules, sql)).length === 0;
-      // An organization's batches are stored one at a time. One of new users alone is decided meanwhile, unless
+      const areNew = async (some: ImportedUser[]): Promise<boolean> =>
+        (await this.lookUps.userIds(some, rules, sql)).length === 0;
+      // An organization's batches are stored one at a time. One that begins with new users is decided meanwhile, unless
       // it has been overtaken once, or needs the lock on assignments, which comes after this one.
       const decidesAhead =
-        !rules.dryRun && attempts++ === 0 && !assignsAnything(valid) && (await areAllNew());
+        !rules.dryRun && attempts++ === 0 && !assignsAnything(valid) && (await areNew(valid.slice(0, 20)));
       if (!rules.dryRun && !decidesAhead) await awaitTurn();
       const known = await this.lookUps.of(valid, rules, sql, { areAllNew: decidesAhead });
       const batch = new Batch(known, rules, this.clock.timestamp());
@@ -116,7 +116,7 @@ export class UserImporter {
         }
       });
       if (decidesAhead) await awaitTurn();
-      if (decidesAhead && !(await areAllNew())) throw overtaken();
+      if (decidesAhead && !(await areNew(valid))) throw overtaken();
       if (!rules.dryRun) await this.storage.commit([...batch.planned.values()], transaction);
       return summarize(results);
     };
