@@ -154,6 +154,12 @@ it.each([
   });
 });
 
+it("passes over a title above Firebase's CSV, which has no header", async () => {
+  const titled = `sep=,\nOur users,,,\n,,,\n${await fixture('firebase-users.csv')}`;
+  const { importing } = await tenant();
+  expect((await importing(`- ${hashConfig}`, titled)).json()).toMatchObject({ total: 4, created: 4 });
+});
+
 it.each([
   ['firebase-users.json', '', /--hash-config/],
   ['auth0-users.ndjson clerk-users.csv', '', /one by one/],

@@ -55,7 +55,12 @@ function asInJson(cells: Values): Values {
 
 /** The rows in the form of the JSON export. */
 export async function* firebaseCsvRecords(file: InputFile): AsyncGenerator<Found> {
-  const header = { line: 0, delimiter: delimiterOf(file) ?? ',', headings };
+  const delimiter = delimiterOf(file) ?? ',';
+  // A user fills three cells at least. What stands above the first is a title.
+  const titleLines = file.start
+    .split('\n', 5)
+    .findIndex((line) => cellsOf(line, delimiter).filter(Boolean).length >= 3);
+  const header = { line: Math.max(0, titleLines), delimiter, headings };
   for await (const record of csvRecords(file.start, withQuotedClaims(file.text()), { header })) {
     if ('problem' in record) yield record;
     // A comma in a name without quotes moves `disabled` out of its column.
