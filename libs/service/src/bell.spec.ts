@@ -24,6 +24,15 @@ it('looks at the start, and then every five seconds', async () => {
   expect([await looksAfter(0), await looksAfter(4999), await looksAfter(1)]).toEqual([true, false, true]);
 });
 
+it('goes on looking when the clock is set back', async () => {
+  const { looksAfter } = attended();
+  expect([await looksAfter(0), await looksAfter(-60_000), await looksAfter(5000)]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
 it('wakes its loop when it is rung, for one look', async () => {
   const { bell, counts, looksAfter } = attended();
   await looksAfter(0);

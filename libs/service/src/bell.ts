@@ -10,14 +10,14 @@ const rememberedMs = 60_000;
 export class Bell {
   /** The ticks at which something falls due. */
   readonly #soon = new Set<number>();
-  #nextLook = 0;
+  #lastLook = -Infinity;
   #wake: Wake | undefined;
 
   constructor(private readonly clock: Clock) {}
 
   /** This replica has added work. */
   readonly ring = (): void => {
-    this.#nextLook = 0;
+    this.#lastLook = -Infinity;
     this.#wake?.();
   };
 
@@ -36,7 +36,7 @@ export class Bell {
         return (outcome = await step(stopping));
       } finally {
         // Also after a failure.
-        if (outcome === 'more') this.#nextLook = 0;
+        if (outcome === 'more') this.#lastLook = -Infinity;
       }
     });
   }
@@ -44,9 +44,10 @@ export class Bell {
   #hasRung(): boolean {
     const now = this.clock.now().getTime();
     const due = [...this.#soon].filter((tick) => tick * tickMs <= now);
-    if (due.length === 0 && now < this.#nextLook) return false;
+    // A clock can be set back too.
+    if (due.length === 0 && Math.abs(now - this.#lastLook) < lookEveryMs) return false;
     for (const tick of due) this.#soon.delete(tick);
-    this.#nextLook = now + lookEveryMs;
+    this.#lastLook = now;
     return true;
   }
 }

@@ -22,7 +22,8 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
   readonly #attempts = new Set<Promise<void>>();
   readonly #unrecorded = new Map<ClaimedDelivery, Outcome>();
   readonly #counted: Record<'Webhook' | 'Logout', ReturnType<Metrics['counter']>>;
-  #lastSearch = -Infinity;
+  #resting = false;
+  #isSearchOwed = false;
 
   constructor(
     private readonly queue: DeliveryQueue,
@@ -63,12 +64,9 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
   /** When an attempt ends, that endpoint's next delivery is claimed at once. The search among all endpoints costs more, so it then waits its turn. */
   async #round(stopping: AbortSignal): Promise<void> {
     const freed = await this.#recordFinished();
-    const searching = freed.length === 0 || performance.now() >= this.#lastSearch + searchEveryMs;
-    if (searching) this.#lastSearch = performance.now();
-    else this.queue.bell.ringAt(this.clock.now());
-
+    const searching = this.#maySearch();
     const room = this.#slots.room();
-    if (room.limit === 0) return;
+    if (room.limit === 0 || (!searching && freed.length === 0)) return;
     for (const delivery of await this.queue.claim({ ...room, only: searching ? undefined : freed })) {
       this.#slots.take(delivery.endpointId);
       const attempt = this.#attempt(delivery, stopping).finally(() => {
@@ -77,6 +75,18 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
       });
       this.#attempts.add(attempt);
     }
+  }
+
+  /** A search that is asked for too soon after the last one follows when its time has come. */
+  #maySearch(): boolean {
+    this.#isSearchOwed = this.#resting;
+    if (this.#resting) return false;
+    this.#resting = true;
+    setTimeout(() => {
+      this.#resting = false;
+      if (this.#isSearchOwed) this.queue.bell.ring();
+    }, searchEveryMs).unref();
+    return true;
   }
 
   async #attempt(delivery: ClaimedDelivery, stopping: AbortSignal): Promise<void> {
