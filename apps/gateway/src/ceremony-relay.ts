@@ -64,35 +64,54 @@ export class CeremonyRelay {
     await server.register((scope, _, done) => {
       scope.removeAllContentTypeParsers();
       scope.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, parsed) => parsed(null, body));
-      const add = (route: Pick<RouteOptions, 'method' | 'url' | 'bodyLimit'>, work: Work): unknown =>
+      const add = (
+        route: Pick<RouteOptions, 'method' | 'url' | 'bodyLimit' | 'exposeHeadRoute'>,
+        work: Work,
+      ): unknown =>
         scope.route({
           ...route,
-          // A link checker's HEAD must not spend the `state`.
-          exposeHeadRoute: work === metadata,
           handler: (request, reply) => this.#admit(request, reply, work),
           errorHandler: (error, request, reply) => refuse(error, request, reply, this.logger),
         });
-      const metadata: Work = (...all) => this.#metadata(...all);
+      // A link checker's HEAD must not spend the `state`.
+      const spending = { exposeHeadRoute: false };
 
       for (const { step, method, call, bodyLimit } of steps)
         add(
-          { method: [...method], url: connectionPath(':organization', ':connection', step), bodyLimit },
+          {
+            ...spending,
+            method: [...method],
+            url: connectionPath(':organization', ':connection', step),
+            bodyLimit,
+          },
           async (request, reply, context) => {
             const input = { ...(request.params as Named), parameters: parametersIn(request) };
-            const { location } = await this.admission.run(call, context, () =>
-              this.peers.call(call, input, context),
-            );
-            return reply.redirect(location, 303);
+            return reply.redirect((await this.#ask(call, input, context)).location, 303);
           },
         );
-      add({ method: 'GET', url: connectionPath(':organization', ':connection', 'metadata') }, metadata);
       add(
-        { method: ['GET', 'POST'], url: samlIdpPath(':organization', 'sso'), bodyLimit: mostRequestBytes },
+        {
+          exposeHeadRoute: true,
+          method: 'GET',
+          url: connectionPath(':organization', ':connection', 'metadata'),
+        },
+        (...all) => this.#metadata(...all),
+      );
+      add(
+        {
+          ...spending,
+          method: ['GET', 'POST'],
+          url: samlIdpPath(':organization', 'sso'),
+          bodyLimit: mostRequestBytes,
+        },
         (...all) => this.#authnRequest(...all),
       );
       done();
     });
   }
+
+  readonly #ask: Peers['call'] = (call, input, context) =>
+    this.admission.run(call, context, () => this.peers.call(call, input, context));
 
   async #admit(request: FastifyRequest, reply: FastifyReply, work: Work): Promise<FastifyReply> {
     const { organization } = request.params as Named;
@@ -103,10 +122,11 @@ export class CeremonyRelay {
   }
 
   async #metadata(request: FastifyRequest, reply: FastifyReply, context: CallContext): Promise<FastifyReply> {
-    const call = ceremonyCalls.writeSpMetadata;
     try {
-      const { xml } = await this.admission.run(call, context, () =>
-        this.peers.call(call, { ...(request.params as Named) }, context),
+      const { xml } = await this.#ask(
+        ceremonyCalls.writeSpMetadata,
+        { ...(request.params as Named) },
+        context,
       );
       void reply.type('application/samlmetadata+xml; charset=utf-8');
       return await reply.send(xml);
@@ -121,12 +141,9 @@ export class CeremonyRelay {
     reply: FastifyReply,
     context: CallContext,
   ): Promise<FastifyReply> {
-    const call = samlIdpCalls.receiveAuthnRequest;
     const binding = request.method === 'POST' ? 'post' : 'redirect';
     const { organization } = request.params as Named;
-    const { location } = await this.admission.run(call, context, () =>
-      this.peers.call(call, { organization, binding, parameters: parametersIn(request) }, context),
-    );
-    return reply.redirect(location, 303);
+    const input = { organization, binding, parameters: parametersIn(request) } as const;
+    return reply.redirect((await this.#ask(samlIdpCalls.receiveAuthnRequest, input, context)).location, 303);
   }
 }
