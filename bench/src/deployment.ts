@@ -2,12 +2,15 @@ import {
   eventually,
   queryOnce,
   startCluster,
+  startStandalone,
   withoutStrangerLimits,
   type Cluster,
   type Infrastructure,
+  type Standalone,
 } from '@mellon/testing';
+import pg from 'pg';
 import { Http } from './clients/http.js';
-import { cpuOf, meterOf, postgresMeter, type Meter, type Parts } from './process-usage.js';
+import { meterOf, postgresMeter, type Meter, type Parts } from './process-usage.js';
 
 const never = '1000000000';
 
@@ -19,53 +22,77 @@ const unlimited = {
   MELLON_RATE_LIMIT_ADMIN: never,
 };
 
-/** Mellon as five processes, with what it takes to measure it. */
-export interface Deployment extends Cluster {
+/** What it takes to measure a running Mellon. */
+export interface Instruments {
   http: Http;
   databaseUrl: string;
   pids: Parts;
-  /** Of the services, PostgreSQL, Redis and Kafka. */
+  /** Of its own processes, and of the stores and the broker that it uses. */
   meter: Meter;
   count: (rows: string) => Promise<number>;
-  /** Work is paid for once its events have gone through Kafka, and `notifier` has taken them in. */
+  /** Work is paid for once `notifier` has taken its events in. */
   settle: () => Promise<void>;
 }
+
+export type Deployment = Cluster & Instruments;
 
 // The newest entry of the audit trail is the newest event, since both commit together.
 const settled = `
   select from notifier.feed where not exists (select from identity.outbox)
     and event_id = (select id from identity.audit_entries order by created_at desc, id desc limit 1)`;
 
-export async function deploy(
-  { environment, components }: Infrastructure,
-  settings: Record<string, string> = unlimited,
-): Promise<Deployment> {
-  await using exit = new AsyncDisposableStack();
-  const cluster = exit.use(await startCluster(environment, { settings }));
-  const http = exit.use(new Http(cluster.url));
-  const databaseUrl = cluster.environment.DATABASE_URL ?? '';
-  const pids = Object.fromEntries([...cluster.processes].map(([name, { pid }]) => [name, pid]));
-  const { DATABASE_URL: postgres, REDIS_URL: redis, KAFKA_BROKERS: kafka } = components;
-  const postgresCpu = postgresMeter(postgres.pid ?? NaN, databaseUrl);
-
-  const owned = exit.move();
+function instrumentsFor(
+  { url, environment }: Pick<Cluster, 'url' | 'environment'>,
+  { components }: Infrastructure,
+  pids: { own: Parts; used?: Parts },
+): Instruments & AsyncDisposable {
+  const databaseUrl = environment.DATABASE_URL ?? '';
+  const http = new Http(url);
+  // A new connection for each look would cost PostgreSQL as much as a sign-in.
+  const watcher = new pg.Pool({ connectionString: databaseUrl, max: 1, idleTimeoutMillis: 0 });
+  // The pool replaces a connection that has been lost.
+  watcher.on('error', () => undefined);
+  const postgresCpu = postgresMeter(components.DATABASE_URL.pid ?? NaN, databaseUrl);
   return {
-    ...{ ...cluster, http, databaseUrl, pids },
-    meter: () => ({
-      ...meterOf(pids)(),
-      PostgreSQL: postgresCpu(),
-      Redis: cpuOf(redis.pid ?? NaN),
-      Kafka: cpuOf(kafka.pid ?? NaN),
-    }),
+    http,
+    databaseUrl,
+    pids: pids.own,
+    meter: () => ({ ...meterOf(pids.own)(), PostgreSQL: postgresCpu(), ...meterOf(pids.used ?? {})() }),
     count: async (rows) =>
       (await queryOnce<{ count: number }>(databaseUrl, `select count(*)::int from ${rows}`))[0]?.count ?? NaN,
     async settle() {
-      await eventually(
-        'the events to arrive',
-        async () => (await queryOnce(databaseUrl, settled)).length > 0,
-        600_000,
-      );
+      await eventually('the events to arrive', async () => (await watcher.query(settled)).rowCount, 600_000);
     },
-    [Symbol.asyncDispose]: () => owned.disposeAsync(),
+    async [Symbol.asyncDispose]() {
+      await Promise.all([http[Symbol.asyncDispose](), watcher.end()]);
+    },
   };
+}
+
+function together<Server extends AsyncDisposable>(
+  server: Server,
+  instruments: Instruments & AsyncDisposable,
+): Server & Instruments {
+  const owned = new AsyncDisposableStack();
+  owned.use(server);
+  owned.use(instruments);
+  return { ...server, ...instruments, [Symbol.asyncDispose]: () => owned.disposeAsync() };
+}
+
+/** Mellon as five processes, with Redis and Kafka. */
+export async function deploy(
+  infrastructure: Infrastructure,
+  settings: Record<string, string> = unlimited,
+): Promise<Deployment> {
+  const cluster = await startCluster(infrastructure.environment, { settings });
+  const own = Object.fromEntries([...cluster.processes].map(([name, { pid }]) => [name, pid]));
+  const { REDIS_URL: redis, KAFKA_BROKERS: kafka } = infrastructure.components;
+  const used = { Redis: redis.pid ?? NaN, Kafka: kafka.pid ?? NaN };
+  return together(cluster, instrumentsFor(cluster, infrastructure, { own, used }));
+}
+
+/** Mellon as one process, on PostgreSQL alone. */
+export async function deployStandalone(infrastructure: Infrastructure): Promise<Standalone & Instruments> {
+  const server = await startStandalone(infrastructure.components.DATABASE_URL.address, unlimited);
+  return together(server, instrumentsFor(server, infrastructure, { own: { Mellon: server.pid } }));
 }

@@ -6,6 +6,7 @@ import { benchmarkConsole } from './console.js';
 import { benchmarkFairness } from './fairness/fairness.js';
 import { judge, type Target } from './figures.js';
 import { benchmarkHooks } from './hooks.js';
+import { benchmarkIdle } from './idle.js';
 import { benchmarkRevocations } from './revocations.js';
 import { benchmarkScale } from './scale/scale.js';
 import { benchmarkScim } from './scim/scim.js';
@@ -18,6 +19,7 @@ import { benchmarkWebhooks } from './webhooks.js';
 const benchmarks = new Map<string, (infrastructure: Infrastructure) => Promise<Target[]>>([
   ['keycloak', compareWithKeycloak],
   ['scale', benchmarkScale],
+  ['idle', benchmarkIdle],
   ['companies', benchmarkCompanies],
   ['fairness', benchmarkFairness],
   ['soak', benchmarkSoak],

@@ -50,16 +50,15 @@ export function compilerCpuOf(pid: number): number {
 
 /** Reads PostgreSQL's CPU without the connections to other databases: whatever is not being measured still polls its own. */
 export function postgresMeter(pid: number, databaseUrl: string): () => number {
-  const { username, pathname } = new URL(databaseUrl);
-  const connection = `postgres: ${username} `;
+  const own = new URL(databaseUrl).pathname.slice(1);
   // One that has ended is remembered, because its time then passes to its parent.
   const strangers = new Map<number, number>();
   return () => {
     const family = familyOf(pid);
     for (const child of family) {
-      const title = read(child.pid, 'cmdline');
-      if (title.startsWith(connection) && !title.startsWith(`${connection}${pathname.slice(1)} `))
-        strangers.set(child.pid, child.cpu);
+      // A connection's title is its role, its database and its address.
+      const [, database = own] = /^postgres: \S+ (\S+) [\d.:]+\(\d+\)/.exec(read(child.pid, 'cmdline')) ?? [];
+      if (database !== own) strangers.set(child.pid, child.cpu);
     }
     return total(family.map(({ cpu }) => cpu)) - total([...strangers.values()]);
   };

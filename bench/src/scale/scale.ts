@@ -56,7 +56,7 @@ export async function benchmarkScale(infrastructure: Infrastructure): Promise<Ta
     {
       name: 'a sign-in among a million users, times its CPU among a thousand',
       ratios: samples.map((round) => sum(round.large) / sum(round.small)),
-      bound: { most: 1.2 },
+      bound: { most: 1.15 },
     },
   ];
 }

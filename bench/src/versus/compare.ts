@@ -2,10 +2,11 @@ import { createNamespace, installKeycloak, type Infrastructure } from '@mellon/t
 import { listed, medians, sum, type Target } from '../figures.js';
 import { prepareFloor } from '../floor.js';
 import { megabytesOf, residentBytesOf, type Parts } from '../process-usage.js';
-import { inFlight, type Contender, type Work } from './contender.js';
+import { inFlight, type Contender } from './contender.js';
 import { prepareKeycloak } from './keycloak.js';
 import { prepareLibrary } from './library.js';
 import { prepareMellon } from './mellon.js';
+import { signInsPerSecond, targetsOf, type Results } from './targets.js';
 import { trialsOf, type Trial } from './trial.js';
 
 const warmUp = {
@@ -14,15 +15,16 @@ const warmUp = {
   jvm: { atOnce: 2, mostPasses: 20, compilerShare: 0.05 },
 };
 const rounds = { count: 5, seconds: 4 };
-const latencySeconds = 10;
+const pacedRounds = 3;
 
-const pairs: [mellon: Work, keycloak: Work, least: number][] = [
-  ['sign-in through /v1', 'sign-in through OIDC', 4],
-  ['sign-in through OIDC', 'sign-in through OIDC', 2],
-  ['client credentials', 'client credentials', 2],
-  ['refresh', 'refresh', 2],
-  ['validation', 'introspection', 2],
-];
+/** Each rate is low enough for either server to keep up easily. Most installations live at the lowest. */
+function pacesOf({ work }: Trial): [perSecond: number, seconds: number][] {
+  if (work !== 'sign-in through OIDC') return [[work.startsWith('sign-in') ? signInsPerSecond : 100, 4]];
+  return [
+    [signInsPerSecond, 6],
+    [2, 20],
+  ];
+}
 
 /** Does each work for a while, prints its cost, and resolves to the share of the CPU that a JVM's compiler took. */
 async function pass(trials: Trial[], atOnce: number): Promise<number> {
@@ -66,18 +68,15 @@ async function keycloakIfItCanBeHad(infrastructure: Infrastructure): Promise<Con
   return prepareKeycloak(infrastructure);
 }
 
-const divided = (above: number[], below: number[]): number[] =>
-  above.map((each, round) => each / (below[round] ?? NaN));
-const costsOf = (trials: Trial[], wanted: Work): number[] =>
-  trials.find(({ work }) => work === wanted)?.costs ?? [];
-
-/** Mellon beside Keycloak and beside the floor, on one PostgreSQL, in alternating rounds. */
+/** Mellon in both its shapes beside Keycloak and beside the floor, on one PostgreSQL, in alternating rounds. */
 export async function compareWithKeycloak(infrastructure: Infrastructure): Promise<Target[]> {
   await using floorsOwn = await createNamespace(infrastructure.environment);
   await using keycloak = await keycloakIfItCanBeHad(infrastructure);
   const theirs = keycloak ? await warmJvm(trialsOf(keycloak)) : [];
-  await using mellon = await prepareMellon(infrastructure);
-  const ours = await warm(trialsOf(mellon));
+  await using five = await prepareMellon(infrastructure, 'Five services');
+  const ofFive = await warm(trialsOf(five));
+  await using one = await prepareMellon(infrastructure, 'Standalone');
+  const ofOne = await warm(trialsOf(one));
   await using library = await prepareLibrary();
   const bare = await warm(trialsOf(library));
   await using floor = await prepareFloor(
@@ -88,10 +87,9 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
   await floor.measure();
 
   // Each of Mellon's is next to its counterpart, since the machine's speed drifts.
-  const alternating = ours.flatMap((trial) => [
-    trial,
-    ...[...theirs, ...bare].filter(({ work }) => work === trial.work),
-  ]);
+  const alternating = [
+    ...Map.groupBy([...ofFive, ...theirs, ...ofOne, ...bare], ({ work }) => work).values(),
+  ].flat();
   const floors: Parts[] = [];
   const memory = new Map<Contender, Parts>();
   for (let round = 1; round <= rounds.count; round++) {
@@ -103,7 +101,9 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
     }
     console.log(`Round ${round} of ${rounds.count} is done.`);
   }
-  for (const trial of alternating) await trial.timeAnswers(latencySeconds);
+  for (let round = 1; round <= pacedRounds; round++)
+    for (const trial of alternating.filter((each) => !bare.includes(each)))
+      for (const pace of pacesOf(trial)) await trial.roundAt(...pace);
 
   console.log(`\n${alternating.map((trial) => trial.describe()).join('\n')}`);
   console.log(`The floor, ${sum(medians(floors)).toFixed(0)} µs: ${listed(medians(floors))}`);
@@ -111,25 +111,16 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
     console.log(`${name} held at most ${sum(most).toFixed(0)} MB: ${listed(most)}`);
   const { REDIS_URL: Redis, KAFKA_BROKERS: Kafka } = infrastructure.components;
   for (const [name, { pid = NaN }] of Object.entries({ Redis, Kafka }))
-    console.log(`${name}, which only Mellon needs, holds ${(residentBytesOf(pid) / 2 ** 20).toFixed(0)} MB`);
-  const [ourMemory = NaN, theirMemory] = [mellon, keycloak].map(
-    (each) => each && sum(memory.get(each) ?? {}),
-  );
+    console.log(
+      `${name}, which only the five services need, holds ${(residentBytesOf(pid) / 2 ** 20).toFixed(0)} MB`,
+    );
+  const resultsOf = (contender: Contender, trials: Trial[]): Results => ({
+    trials,
+    megabytes: sum(memory.get(contender) ?? {}),
+  });
+  const baseline = keycloak && resultsOf(keycloak, theirs);
   return [
-    ...pairs.map(([our, their, least]) => ({
-      name: `${our}, times Keycloak's for each CPU-second`,
-      ratios: divided(costsOf(theirs, their), costsOf(ours, our)),
-      bound: { least },
-    })),
-    {
-      name: "sign-in through /v1, times the floor's CPU",
-      ratios: divided(costsOf(ours, 'sign-in through /v1'), floors.map(sum)),
-      bound: { most: 5 },
-    },
-    {
-      name: "memory, times Keycloak's",
-      ratios: theirMemory ? [ourMemory / theirMemory] : [],
-      bound: { most: 1 },
-    },
+    ...targetsOf('Five services', resultsOf(five, ofFive), baseline),
+    ...targetsOf('Standalone', resultsOf(one, ofOne), baseline),
   ];
 }

@@ -73,9 +73,9 @@ export async function oidcOperations(client: RelyingParty, users: User[]): Promi
   };
 }
 
-/** Tables and indexes, without the outbox, whose rows live for a moment. */
+/** Tables and indexes, without the outbox and the short-lived state, whose rows do not stay. */
 export async function storedBytesOf({ databaseUrl }: Contender): Promise<number> {
   if (!databaseUrl) return 0;
-  const text = `select sum(pg_total_relation_size(relid))::float as bytes from pg_stat_user_tables where relname <> 'outbox'`;
+  const text = `select sum(pg_total_relation_size(relid))::float as bytes from pg_stat_user_tables where relname <> 'outbox' and schemaname <> 'short_lived'`;
   return (await queryOnce<{ bytes: number }>(databaseUrl, text))[0]?.bytes ?? NaN;
 }

@@ -2,16 +2,19 @@ import { routes, type OutputOf } from '@mellon/contracts';
 import { AdminApi, type Infrastructure } from '@mellon/testing';
 import { directSignIn, mellonLoginPage, signUpUsers } from '../clients/mellon-browser.js';
 import { redirectUri, RelyingParty, type User } from '../clients/relying-party.js';
-import { deploy } from '../deployment.js';
+import { deploy, deployStandalone } from '../deployment.js';
 import { inParallel, inTurn } from '../load.js';
 import { inFlight, oidcOperations, requireRefusalOfForgery, userCount, type Contender } from './contender.js';
 
 // About twice as many as `identity` remembers having verified, so that going round them finds none remembered.
 const tokenCount = 8000;
 
-export async function prepareMellon(infrastructure: Infrastructure): Promise<Contender> {
+const shapes = { 'Five services': deploy, Standalone: deployStandalone };
+export type Shape = keyof typeof shapes;
+
+export async function prepareMellon(infrastructure: Infrastructure, shape: Shape): Promise<Contender> {
   await using exit = new AsyncDisposableStack();
-  const mellon = exit.use(await deploy(infrastructure));
+  const mellon = exit.use(await shapes[shape](infrastructure));
   const { http } = mellon;
   const admin = new AdminApi(mellon);
   const tenant = await admin.createTenant();
@@ -57,5 +60,5 @@ export async function prepareMellon(infrastructure: Infrastructure): Promise<Con
     'validation of a known token': validating(inTurn(sessions.slice(-200))),
   };
   const owned = exit.move();
-  return { ...mellon, name: 'Mellon', operations, [Symbol.asyncDispose]: () => owned.disposeAsync() };
+  return { ...mellon, name: shape, operations, [Symbol.asyncDispose]: () => owned.disposeAsync() };
 }

@@ -18,6 +18,7 @@ export * from './infrastructure/replicated-redis.js';
 export * from './launch.js';
 export * from './library-verdict.js';
 export * from './mail-catcher.js';
+export * from './standalone.js';
 export * from './test-clock.js';
 export * from './limits.js';
 export * from './copy-session.js';
