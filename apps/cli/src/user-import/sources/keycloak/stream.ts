@@ -71,5 +71,5 @@ export async function* partsOf(file: ExportFile): AsyncGenerator<Part> {
     yield* ready.splice(0);
   }
   if (!parser) refuse(`${file.path} is empty.`);
-  parse(() => parser?.end());
+  parse(() => parser.end());
 }
