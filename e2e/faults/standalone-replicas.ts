@@ -68,6 +68,11 @@ export async function startStandaloneReplicas() {
     /** What is added to it holds for the replicas that start afterwards. */
     environment,
     oldest: () => serving[0],
+    /** What any replica, also one that has ended, has logged of failures that it did not expect. */
+    faultsLogged: () =>
+      launched
+        .flatMap((replica) => replica.output().split('\n'))
+        .filter((line) => line.includes('internal_error')),
     /** New connections no longer reach it. Those that it has stay, as under kube-proxy. */
     withdrawOldest: () => serving.shift(),
     [Symbol.asyncDispose]: () => owned.disposeAsync(),

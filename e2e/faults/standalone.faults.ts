@@ -101,7 +101,7 @@ async function endure(name, inject, allowed) {
   await replaySpent(ledger);
   endured.push(name);
   for (const failure of unexpected(ledger.failures.slice(from), allowed))
-    surprises.push({ fault: name, ...failure });
+    surprises.push({ fault: name, ...failure, logged: mellon.faultsLogged().at(-1) });
   // Jest reports only at the end, and a long run takes most of an hour.
   if (operations > 0)
     process.stdout.write(
@@ -129,7 +129,8 @@ function testFaults(faults, goal = 0) {
       for (let turn = 0; left() > 0; turn++) {
         const from = ledger.failures.length;
         await traffic.more(Math.min(left(), operationsBetweenFaults));
-        for (const failure of ledger.failures.slice(from)) surprises.push({ fault: 'none', ...failure });
+        for (const failure of ledger.failures.slice(from))
+          surprises.push({ fault: 'none', ...failure, logged: mellon.faultsLogged().at(-1) });
         if (left() <= 0) break;
         await endure(...faults[turn % faults.length]);
       }

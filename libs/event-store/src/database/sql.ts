@@ -23,11 +23,20 @@ export async function tryTurn(sql: Sql, name: string): Promise<boolean> {
 export interface DriverError extends Error {
   code?: string;
   constraint?: string;
+  /** The function in PostgreSQL that raised it. */
+  routine?: string;
 }
 
 // SQLSTATE classes 08 connection, 25 read-only after a failover or idle too long, 28 authorization, 40 rollback, 53 resources,
 // 57 shutdown or time-out, 58 system; and 55P03, a lock that was not to be had.
 const passingFault = /^(08|25006|25P03|28|40|53|55P03|57|58)/;
+
+// 0A000, "not supported", is for ever unless one of these raises it. A standby cannot read an unlogged table, and a
+// prepared statement does not outlive a change to its columns.
+const passingRoutines: Partial<Record<string, string>> = {
+  get_relation_info: 'PostgreSQL is read-only.',
+  RevalidateCachedQuery: 'A migration has just changed a table.',
+};
 
 // With these PostgreSQL is there and answers, so nobody should be sent to look at the network.
 const problems: Partial<Record<string, string>> = {
@@ -58,6 +67,8 @@ export function overtaken(cause?: unknown): MellonError {
 /** Tells an outage or a deadlock, which are worth trying again, from a statement that will never succeed. */
 export function classifyFailure(error: DriverError): Error {
   if (error.code === '40P01') return overtaken(error);
+  const passing = error.code === '0A000' && passingRoutines[error.routine ?? ''];
+  if (passing) return MellonError.passing(passing, error);
   const refusedByServer = 'severity' in error;
   return refusedByServer && !passingFault.test(error.code ?? '') ? error : passingFailure(error);
 }

@@ -7,6 +7,7 @@ import { postgresProgram, postgresUser as user, scratchFolder } from './local-st
 import { queryOnce } from './namespace.js';
 
 export interface ReplicatedPostgres extends Restartable {
+  standbyAddress: string;
   /**
    * Kills the primary while a commit waits for the standby, so somebody must be writing. The standby takes the
    * address over and is read-only during `beforePromotion`. Resolves once it has a synchronous standby of its own.
@@ -76,6 +77,7 @@ export async function startReplicatedPostgres(): Promise<ReplicatedPostgres> {
   const owned = exit.move();
   return {
     address,
+    standbyAddress: urlAt(ports.standby),
     kill,
     stop: stopWith(),
     start: () => start('primary'),
