@@ -10,6 +10,7 @@ import {
   DeadLetters,
   EventStore,
   Inbox,
+  Lookout,
   migrate,
   newStream,
 } from '@mellon/event-store';
@@ -102,7 +103,7 @@ function useStore(kind) {
         (await subject.boxes(id)).length,
         (await database.query('select from notifier.outbox where key = $1', [id])).length,
       ],
-      relayTo: (publish) => new OutboxRelay(database, { publish, hasBroker: false }, new Background(logger)),
+      relayTo: (publish) => new OutboxRelay(database, { publish, hasBroker: false }),
     });
   });
   afterAll(() => owned.disposeAsync());
@@ -210,7 +211,8 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
     const background = new Background(logger);
     const id = randomUUID();
     let outages = 2;
-    new Inbox(subject.database, bus, background, clock, logger, new Metrics(), noTracing).subscribe({
+    const lookout = new Lookout(subject.database, background, clock);
+    new Inbox(subject.database, bus, background, lookout, clock, logger, new Metrics(), noTracing).subscribe({
       name: 'test',
       topics: ['notifier'],
       async handle(events, sql) {
@@ -225,7 +227,7 @@ describe.each(['PostgreSQL', 'PGlite'])('the event store on %s', (kind) => {
         }
       },
     });
-    new OutboxRelay(subject.database, bus, background).onModuleInit();
+    new OutboxRelay(subject.database, bus, background, lookout).onModuleInit();
 
     await subject.execute(id, put(0, 'before'), put(1, 'poison'), put(2, 'after'));
     background.start();

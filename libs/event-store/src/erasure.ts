@@ -1,9 +1,10 @@
-import { addSeconds, Background, Clock, seconds } from '@mellon/service';
+import { addSeconds, Clock, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 import type { Sql } from './database/sql.js';
 import { EventStore } from './event-store.js';
 import { atHalfPace } from './half-pace.js';
+import { Lookout, whileAny } from './lookout.js';
 import { existing, type Row } from './stream.js';
 
 type Outcome = 'more' | 'done';
@@ -26,7 +27,7 @@ export class Erasure implements OnModuleInit {
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
-    private readonly background: Background,
+    private readonly lookout: Lookout,
     private readonly clock: Clock,
   ) {
     this.#events = `${database.name}.events`;
@@ -34,9 +35,9 @@ export class Erasure implements OnModuleInit {
   }
 
   onModuleInit(): void {
-    this.background.repeat(
+    this.lookout.watch(
       'erasure',
-      2000,
+      whileAny(`${this.#erased} where pending`),
       atHalfPace(() => this.#continue()),
     );
   }

@@ -4,10 +4,14 @@ import { Database } from './database/database.js';
 import { Erasure } from './erasure.js';
 import { EventStore } from './event-store.js';
 import { Inbox } from './inbox.js';
+import { Lookout } from './lookout.js';
 import { OutboxRelay } from './outbox-relay.js';
 
 @Global()
-@Module({ providers: [Erasure, EventStore, Inbox, OutboxRelay], exports: [Erasure, EventStore, Inbox] })
+@Module({
+  providers: [Erasure, EventStore, Inbox, Lookout, OutboxRelay],
+  exports: [Erasure, EventStore, Inbox, Lookout],
+})
 export class EventStoreModule implements OnModuleInit {
   #diskProblem: string | undefined;
 

@@ -5,6 +5,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 import type { Sql } from './database/sql.js';
 import { DeadLetters } from './dead-letters.js';
+import { Lookout, whileAny } from './lookout.js';
 
 export interface Subscriber {
   /** Also names its consumer group, so it must never change. */
@@ -30,6 +31,7 @@ export class Inbox implements OnModuleInit {
     private readonly database: Database,
     private readonly bus: EventBus,
     private readonly background: Background,
+    private readonly lookout: Lookout,
     private readonly clock: Clock,
     private readonly logger: Logger,
     private readonly metrics: Metrics,
@@ -62,7 +64,11 @@ export class Inbox implements OnModuleInit {
         stopping,
       ),
     );
-    this.background.repeat(`redrive ${group}`, 2000, () => this.#redrive(subscriber));
+    this.lookout.watch(
+      `redrive ${group}`,
+      whileAny(`${this.database.name}.dead_letters where redriving`),
+      () => this.#redrive(subscriber),
+    );
     this.metrics.gauge(
       {
         name: 'mellon_consumer_lag',

@@ -9,6 +9,7 @@ export * from './event-store.js';
 export * from './event-store.module.js';
 export * from './half-pace.js';
 export * from './inbox.js';
+export * from './lookout.js';
 export * from './migrations/create-event-store.js';
 export * from './outbox-relay.js';
 export * from './replay.js';

@@ -5,14 +5,14 @@ import { Background } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 import type { Sql } from './database/sql.js';
+import { Lookout, whileAny } from './lookout.js';
 
 type Waiting = Message & { id: string; is_mail: boolean };
 
 const batchSize = 500;
 
-// Each commit wakes its own replica's relay. This is for what another has left behind.
-const pauseMs = 5000;
 const leaseSeconds = 20;
+const renewEveryMs = 5000;
 
 // A batch costs the broker and every consumer far more than an event does, so a busy service sends fewer of them.
 const restMs = { usual: 100, busy: 400 };
@@ -30,23 +30,24 @@ export class OutboxRelay implements OnModuleInit {
   readonly #outbox: string;
   readonly #lease: string;
   #reachesBroker = false;
-  #isWoken = false;
 
   constructor(
     private readonly database: Database,
     private readonly bus: EventBus,
     private readonly background: Background,
+    private readonly lookout: Lookout,
   ) {
     this.#outbox = `${database.name}.outbox`;
     this.#lease = `${database.name}.broker_lease`;
   }
 
   onModuleInit(): void {
-    const wake = this.background.repeat('outbox relay', pauseMs, () => this.#round());
-    this.database.onAnnouncement = () => {
-      this.#isWoken = true;
-      wake();
-    };
+    // Each commit wakes its own replica's relay. The lookout finds what another has left behind.
+    const waiting = whileAny(`${this.#outbox} order by id`);
+    this.database.onAnnouncement = this.lookout.watch('outbox relay', waiting, () => this.#round());
+    this.background.repeat('broker lease', renewEveryMs, async () => {
+      if (this.#reachesBroker) await this.#settle(this.database, []);
+    });
   }
 
   async waitingSince(): Promise<Date | undefined> {
@@ -78,12 +79,6 @@ export class OutboxRelay implements OnModuleInit {
   }
 
   async #round(): Promise<'more' | 'done'> {
-    const isWoken = this.#isWoken;
-    this.#isWoken = false;
-    if (!isWoken && !(await this.waitingSince())) {
-      if (this.#reachesBroker) await this.#settle(this.database, []);
-      return 'done';
-    }
     const relayed = await this.relayBatch();
     if (relayed !== undefined && relayed >= batchSize) return 'more';
     await sleep((relayed ?? 0) >= busyFrom ? restMs.busy : restMs.usual);

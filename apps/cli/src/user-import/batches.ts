@@ -10,6 +10,7 @@ import {
 import type { AdminClient } from '../admin-client.js';
 import { note } from '../output.js';
 import type { Entry, RowEntry } from './entries.js';
+import { at } from './fields.js';
 
 export interface Destination extends Omit<ImportOptions, 'supplement'> {
   orgId: string;
@@ -68,9 +69,8 @@ async function send(
 }
 
 /** What must be unique among users. Of two rows that share any of it, the earlier one has to arrive first. */
-function claimsOf({ row }: RowEntry): string[] {
-  const within = (list: unknown, field: string): unknown[] =>
-    [list].flat().map((each): unknown => Reflect.get(Object(each) as object, field));
+function identifiersOf({ row }: RowEntry): string[] {
+  const within = (list: unknown, field: string): unknown[] => [list].flat().map((each) => at(each, field));
   return [
     ...[row.external_user_id, emailAddress.safeParse(row.email).data, row.former_ids].flat(),
     ...within(row.identities, 'subject'),
@@ -106,9 +106,9 @@ export async function* answered(
     for await (const batch of inBatches(entries)) {
       const rows = batch.filter(isToSend);
       const onlyCreates = destination.mode !== 'update' && !rows[0]?.supplement;
-      const claims = onlyCreates ? rows.flatMap(claimsOf) : undefined;
-      yield* until(earlier && claims?.every((claim) => !earlier?.has(claim)) ? 1 : 0);
-      earlier = claims && new Set(claims);
+      const identifiers = onlyCreates ? rows.flatMap(identifiersOf) : undefined;
+      yield* until(earlier && identifiers?.every((each) => !earlier?.has(each)) ? 1 : 0);
+      earlier = identifiers && new Set(identifiers);
       const sent = rows.length > 0 ? send(client, rows, destination) : Promise.resolve(undefined);
       const whole = sent.then((answer) => ({ batch, answer }));
       // It may fail before its turn comes.

@@ -1,11 +1,10 @@
 import { identityCalls, systemContext, type CallContext } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
-import { addSeconds, Background, Clock, Logger, Peers, seconds } from '@mellon/service';
+import { Database, Lookout } from '@mellon/event-store';
+import { addSeconds, Clock, Logger, Peers, seconds } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Sessions } from './sessions.js';
 import { hasLooseEnds, type CrossDeviceSession } from './state.js';
 
-const tickMs = 1000;
 const batchSize = 20;
 const retrySeconds = 10;
 
@@ -28,13 +27,13 @@ export class LooseEnds implements OnModuleInit {
     private readonly database: Database,
     private readonly sessions: Sessions,
     private readonly peers: Peers,
-    private readonly background: Background,
+    private readonly lookout: Lookout,
     private readonly clock: Clock,
     private readonly logger: Logger,
   ) {}
 
   onModuleInit(): void {
-    this.background.repeat('loose ends', tickMs, () => this.#tieDue());
+    this.lookout.watch('loose ends', 'select min(due_at) from cross_device.loose_ends', () => this.#tieDue());
   }
 
   /**

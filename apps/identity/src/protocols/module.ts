@@ -4,6 +4,7 @@ import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
 import { BackchannelLogoutController } from './oidc/backchannel-logout.controller.js';
 import { Ciba } from './oidc/ciba/ciba.js';
 import { CibaPolls } from './oidc/ciba/polls.js';
+import { DirectAnswers } from './oidc/direct/direct-answers.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
 import { MetadataDocuments } from './oidc/dynamic/metadata-documents.js';
 import { Registration } from './oidc/dynamic/registration.js';
@@ -50,6 +51,7 @@ const saml = [SamlArrivals, SamlResponses, SamlSteps];
   providers: [
     Ciba,
     CibaPolls,
+    DirectAnswers,
     ExchangeSubjects,
     Issuers,
     Logout,
@@ -70,6 +72,7 @@ const saml = [SamlArrivals, SamlResponses, SamlSteps];
   ],
   exports: [
     SignInModule,
+    DirectAnswers,
     Issuers,
     OidcEndpoints,
     Registration,

@@ -1,6 +1,6 @@
 import { systemContext } from '@mellon/contracts';
 import { EventStore, existing } from '@mellon/event-store';
-import { Background, Clock, Logger, Metrics } from '@mellon/service';
+import { Clock, Logger, Metrics } from '@mellon/service';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { disableEndpoint } from '../endpoints/decider.js';
 import type { DisabledReason } from '../endpoints/events.js';
@@ -31,7 +31,7 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
     private readonly logouts: LogoutSender,
     private readonly store: EventStore,
     private readonly clock: Clock,
-    private readonly background: Background,
+
     private readonly logger: Logger,
     metrics: Metrics,
   ) {
@@ -51,7 +51,7 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
   }
 
   onModuleInit(): void {
-    this.queue.bell.attend(this.background, 'webhook dispatcher', (stopping) => this.#round(stopping));
+    this.queue.attend((stopping) => this.#round(stopping));
   }
 
   async onModuleDestroy(): Promise<void> {
@@ -71,7 +71,7 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
       this.#slots.take(delivery.endpointId);
       const attempt = this.#attempt(delivery, stopping).finally(() => {
         this.#attempts.delete(attempt);
-        this.queue.bell.ring();
+        this.queue.ring();
       });
       this.#attempts.add(attempt);
     }
@@ -84,7 +84,7 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
     this.#resting = true;
     setTimeout(() => {
       this.#resting = false;
-      if (this.#isSearchOwed) this.queue.bell.ring();
+      if (this.#isSearchOwed) this.queue.ring();
     }, searchEveryMs).unref();
     return true;
   }

@@ -56,6 +56,6 @@ export class FanOut {
     );
     const due = [...deliveries, ...logoutsFor(events, now)];
     await this.database.table(DeliveryRow).insert(sql, due);
-    if (due.length > 0) afterCommit(sql, this.queue.bell.ring);
+    if (due.length > 0) afterCommit(sql, this.queue.ring);
   }
 }

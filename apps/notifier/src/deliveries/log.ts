@@ -80,7 +80,7 @@ export class DeliveryLog {
   /** Resolves to its id. */
   async add(delivery: DeliveryRow): Promise<string> {
     await this.database.table(DeliveryRow).insert(this.database, [delivery]);
-    this.queue.bell.ring();
+    this.queue.ring();
     return delivery.id;
   }
 
@@ -91,7 +91,7 @@ export class DeliveryLog {
       id,
     ]);
     if (found.length === 0) throw new MellonError('not_found', 'There is no such delivery.');
-    this.queue.bell.ring();
+    this.queue.ring();
   }
 
   async replayFailures({ id: endpointId }: Pick<Endpoint, 'id'>, since: Date): Promise<number> {
@@ -105,7 +105,7 @@ export class DeliveryLog {
       ]);
       replayed += batches[0]?.count ?? 0;
       after = batches[0]?.last;
-      this.queue.bell.ring();
+      this.queue.ring();
     }
     return replayed;
   }

@@ -1,6 +1,6 @@
 import type { WebhookAttempt } from '@mellon/contracts';
-import { Database } from '@mellon/event-store';
-import { addSeconds, Bell, Clock, seconds } from '@mellon/service';
+import { Database, Lookout } from '@mellon/event-store';
+import { addSeconds, Clock, seconds, type Step, type Wake } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { waitAfter } from './retry-schedule.js';
 
@@ -63,14 +63,21 @@ const everyWaitingEndpoint = `
     where due_at is not null and endpoint_id > waiting.endpoint_id order by endpoint_id limit 1)
   from waiting where endpoint_id is not null`;
 
-// A client's logout URI has no row among the endpoints, and is never paused.
-const claimDue = (waiting: string): string => `
+// A client's logout URI has no row among the endpoints, and is never paused. Only one index gives the order of
+// `due_at`, so the planner cannot choose to walk the whole log.
+const withActive = (waiting: string): string => `
   with recursive waiting (endpoint_id) as (${waiting}),
   active as materialized (
     select endpoint_id from waiting
     where coalesce(
       (select status = 'active' from notifier.endpoints where id = waiting.endpoint_id),
-      (select client_id is not null from notifier.deliveries where endpoint_id = waiting.endpoint_id order by id limit 1))),
+      (select client_id is not null from notifier.deliveries
+       where endpoint_id = waiting.endpoint_id and due_at is not null order by due_at limit 1)))`;
+
+const soonestDue = `${withActive(everyWaitingEndpoint)}
+  select min((select min(due_at) from notifier.deliveries where endpoint_id = active.endpoint_id)) from active`;
+
+const claimDue = (waiting: string): string => `${withActive(waiting)},
   claimed as (
     select due.id from active, lateral (
       select id, due_at from notifier.deliveries
@@ -121,13 +128,18 @@ const dropUntried = `
 
 @Injectable()
 export class DeliveryQueue {
-  readonly bell: Bell;
+  /** Has the queue looked at now. */
+  ring: Wake = () => undefined;
 
   constructor(
     private readonly database: Database,
+    private readonly lookout: Lookout,
     private readonly clock: Clock,
-  ) {
-    this.bell = new Bell(clock);
+  ) {}
+
+  /** Runs the step whenever something is due. */
+  attend(step: Step): void {
+    this.ring = this.lookout.watch('webhook dispatcher', soonestDue, step);
   }
 
   /** Any number of replicas may claim at once: each gets other rows. */
@@ -148,7 +160,6 @@ export class DeliveryQueue {
       const wait = waitAfter(attempts, Math.random());
       if (wait === undefined) return { ...record, status: 'failed' };
       const dueAt = addSeconds(now, Math.max(wait, outcome.notSoonerThan));
-      this.bell.ringAt(dueAt);
       return { ...record, status: 'pending', due_at: dueAt };
     });
     const hopeless = await this.database.query<{ id: string }>(recordOutcomes, [

@@ -81,7 +81,7 @@ export class Endpoints {
         // A new URL, or one that its owner has resumed, starts with a clean record.
         if (before.url !== after.url || before.status !== after.status)
           await sql.query('delete from notifier.failing_endpoints where endpoint_id = $1', [after.id]);
-        afterCommit(sql, this.queue.bell.ring);
+        afterCommit(sql, this.queue.ring);
         return after;
       },
     );

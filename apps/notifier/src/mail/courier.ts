@@ -59,7 +59,7 @@ export class Courier implements OnModuleInit {
       topics: ['mail'],
       handle: (events, sql) => this.queue.add(events, sql),
     });
-    this.queue.bell.attend(this.background, 'mail courier', async () => {
+    this.queue.attend(async () => {
       // Claim only as many mails as the pool sends at once, so that a code cannot be voided while its mail waits in
       // the pool.
       const due = await this.queue.claim(mostMailsAtOnce);

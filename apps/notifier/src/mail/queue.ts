@@ -1,6 +1,6 @@
 import { mailRequest, systemContext, type CallContext, type CloudEvent } from '@mellon/contracts';
-import { afterCommit, change, Database, EventStore, newStream, type Sql } from '@mellon/event-store';
-import { addSeconds, Bell, Clock, seconds } from '@mellon/service';
+import { afterCommit, change, Database, EventStore, Lookout, newStream, type Sql } from '@mellon/event-store';
+import { addSeconds, Clock, seconds, type Step, type Wake } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { mailStream } from './stream.js';
 import { QueuedMailRow, type MailFate } from './tables.js';
@@ -17,14 +17,19 @@ export function contextOf({ requestId }: QueuedMail): CallContext {
 
 @Injectable()
 export class MailQueue {
-  readonly bell: Bell;
+  /** Has the queue looked at now. */
+  ring: Wake = () => undefined;
 
   constructor(
     private readonly database: Database,
     private readonly store: EventStore,
+    private readonly lookout: Lookout,
     private readonly clock: Clock,
-  ) {
-    this.bell = new Bell(clock);
+  ) {}
+
+  /** Runs the step whenever something is due. */
+  attend(step: Step): void {
+    this.ring = this.lookout.watch('mail courier', 'select min(due_at) from notifier.mail_queue', step);
   }
 
   async add(events: CloudEvent[], sql: Sql): Promise<void> {
@@ -41,7 +46,7 @@ export class MailQueue {
       sql,
       mails.filter(({ request }) => !request.withheld),
     );
-    if (mails.some(({ request }) => !request.withheld)) afterCommit(sql, this.bell.ring);
+    if (mails.some(({ request }) => !request.withheld)) afterCommit(sql, this.ring);
     // Anybody can cause a withheld mail, so it is recorded without being queued, where it would delay real mail.
     for (const mail of mails)
       if (mail.request.withheld) await this.#record(sql, mail, 'withheld', mail.request.withheld);
@@ -69,7 +74,6 @@ export class MailQueue {
       dueAt,
       failure,
     ]);
-    this.bell.ringAt(dueAt);
   }
 
   settle(mail: QueuedMail, fate: MailFate, reason: string | null): Promise<void> {

@@ -37,6 +37,8 @@ export class Database<Own extends Layout = Schema> implements Sql {
   readonly name: string;
   readonly disk: DiskWatch;
   onAnnouncement = (): void => undefined;
+  /** How many statements and transactions have ended. */
+  uses = 0;
   readonly #pool: pg.Pool;
   readonly #tables: Map<Entity, Table>;
 
@@ -152,6 +154,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
       this.disk.notice(error);
       throw error;
     } finally {
+      this.uses++;
       client.off('error', markBroken).release(connection.broken);
     }
   }

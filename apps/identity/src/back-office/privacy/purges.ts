@@ -1,6 +1,16 @@
 import type { CallContext } from '@mellon/contracts';
-import { atHalfPace, change, Database, Erasure, EventStore, existing, newStream } from '@mellon/event-store';
-import { Background, Clock } from '@mellon/service';
+import {
+  atHalfPace,
+  change,
+  Database,
+  Erasure,
+  EventStore,
+  existing,
+  Lookout,
+  newStream,
+  whileAny,
+} from '@mellon/event-store';
+import { Clock } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { UnitOfWork, type Transaction } from '../../kernel/unit-of-work.js';
 import { invitationsTo } from '../../users/company-invitations/invitations.js';
@@ -29,14 +39,14 @@ export class Purges implements OnModuleInit {
     private readonly store: EventStore,
     private readonly unitOfWork: UnitOfWork,
     private readonly erasure: Erasure,
-    private readonly background: Background,
+    private readonly lookout: Lookout,
     private readonly clock: Clock,
   ) {}
 
   onModuleInit(): void {
-    this.background.repeat(
+    this.lookout.watch(
       'purge',
-      1000,
+      whileAny('identity.purges'),
       atHalfPace(() => this.#continue()),
     );
   }

@@ -13,6 +13,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { ServerConfig } from '../../kernel/config/server-config.js';
+import { DirectAnswers } from '../../protocols/oidc/direct/direct-answers.js';
 import { Issuers } from '../../protocols/oidc/issuers.js';
 import { rememberRequest, type IssuerRequest, type RelayedRequest } from '../../protocols/relay/request.js';
 import { newBrowserSession } from '../../sign-in/browser-sessions/browser-session.js';
@@ -56,6 +57,7 @@ export class PageRouter implements OnModuleInit {
     private readonly host: HttpAdapterHost,
     private readonly brands: Brands,
     private readonly issuers: Issuers,
+    private readonly direct: DirectAnswers,
     private readonly renderer: Renderer,
     private readonly serverConfig: ServerConfig,
     private readonly load: Load,
@@ -91,9 +93,10 @@ export class PageRouter implements OnModuleInit {
 
       // Before the body is parsed, which the library does itself.
       const onRequest = (incoming: FastifyRequest, reply: FastifyReply): Promise<unknown> =>
-        this.#serve(incoming, reply, async (request) =>
-          this.#handOver(await this.#enter(request, reply), reply),
-        );
+        this.#serve(incoming, reply, async (relayed) => {
+          const request = await this.#enter(relayed, reply);
+          return (await this.direct.to(request)) ?? this.#handOver(request, reply);
+        });
       scope.route({
         method: ['GET', 'POST', 'OPTIONS'],
         url: `${relayPrefix}/:organization/*`,

@@ -55,6 +55,6 @@ export class BackchannelLogoutController {
       events: { 'http://schemas.openid.net/event/backchannel-logout': {} },
       token_use: 'logout',
     };
-    return { logout: { uri: receiver.uri, token: await this.keys.sign(claims, 'logout+jwt') } };
+    return { logout: { uri: receiver.uri, token: await this.keys.sign(claims, { typ: 'logout+jwt' }) } };
   }
 }

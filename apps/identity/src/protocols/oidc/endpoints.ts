@@ -2,6 +2,7 @@ import { clientSigningAlgorithms, routes } from '@mellon/contracts';
 import { Injectable } from '@nestjs/common';
 import type { KoaContextWithOIDC } from 'oidc-provider';
 import { z } from 'zod';
+import type { ActiveClient } from '../../tenancy/clients/active-clients.js';
 import { oidcClaims } from '../../tokens/claims/claims.js';
 import { namingClaims, subjectOf } from '../../tokens/claims/subject.js';
 import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
@@ -58,27 +59,33 @@ export class OidcEndpoints {
   async takeOverJwt(ctx: KoaContextWithOIDC): Promise<void> {
     if ((ctx.body as { error?: string } | undefined)?.error !== 'unsupported_token_type') return;
     const client = clientOf(ctx.oidc.client);
-    const found = await this.tokens.read(String(ctx.oidc.params?.token));
-    const claims = found?.claims.org_id === requestOf(ctx).organization.id ? found.claims : undefined;
-    const isOwn = claims?.client_id === client.clientId;
+    const token = String(ctx.oidc.params?.token);
+    const { id } = requestOf(ctx).organization;
+    ctx.body = await (ctx.oidc.route === 'revocation'
+      ? this.#revoke(token, client, id)
+      : this.introspect(token, client, id));
     ctx.status = 200;
+  }
 
-    if (ctx.oidc.route === 'revocation') {
-      if (claims && isOwn) await this.tokens.revoke(claims);
-      ctx.body = '';
-    } else if (
-      claims &&
-      (isOwn ||
-        (client.clientType === 'confidential' && !client.isDynamic && claims.app_id === client.applicationId))
-    ) {
-      const current = found?.forApi && {
-        ...oidcClaims(found.forApi, claims.scope ?? '', 'access_token'),
-        ...namingClaims(claims.sub, found.forApi.userId),
-      };
-      ctx.body = { ...claims, ...current, active: true, token_type: claims.cnf ? 'DPoP' : 'Bearer' };
-    } else {
-      ctx.body = { active: false };
-    }
+  /** A client is told of its own tokens. A confidential one that an administrator has made is also told of its application's. */
+  async introspect(token: string, client: ActiveClient, organizationId: string): Promise<object> {
+    const { claims, forApi } = (await this.tokens.read(token)) ?? {};
+    if (claims?.org_id !== organizationId) return { active: false };
+    const isForItsApi =
+      client.clientType === 'confidential' && !client.isDynamic && claims.app_id === client.applicationId;
+    if (claims.client_id !== client.clientId && !isForItsApi) return { active: false };
+
+    const current = forApi && {
+      ...oidcClaims(forApi, claims.scope ?? '', 'access_token'),
+      ...namingClaims(claims.sub, forApi.userId),
+    };
+    return { ...claims, ...current, active: true, token_type: claims.cnf ? 'DPoP' : 'Bearer' };
+  }
+
+  async #revoke(token: string, { clientId }: ActiveClient, organizationId: string): Promise<''> {
+    const { claims } = (await this.tokens.read(token)) ?? {};
+    if (claims?.org_id === organizationId && claims.client_id === clientId) await this.tokens.revoke(claims);
+    return '';
   }
 
   /** The library introspects a refresh token itself, and gives the user's own id. */

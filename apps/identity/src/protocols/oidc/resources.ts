@@ -71,10 +71,13 @@ export function settleScope({ oidc }: KoaContextWithOIDC): void {
   if (!params.scope) throw refusal(asked.join(' '));
 }
 
+export const scopesOfOwnToken = ({ scopes }: Target): string[] =>
+  scopes.filter((scope) => !standardScopes.includes(scope));
+
 /** No user is there to be told of a dropped scope, and a backend's scopes are written by hand. So any that it may not have is refused. */
-function scopesForItself({ oidc }: KoaContextWithOIDC, { scopes }: Target): string[] {
+function scopesForItself({ oidc }: KoaContextWithOIDC, target: Target): string[] {
   const { params = {} } = oidc;
-  const allowed = scopes.filter((scope) => !standardScopes.includes(scope));
+  const allowed = scopesOfOwnToken(target);
   params.scope ??= allowed.join(' ') || undefined;
   // Libraries add `openid` and `offline_access` unasked.
   const refused = [...oidc.requestParamScopes].find(
@@ -95,7 +98,7 @@ function describeApi(ctx: KoaContextWithOIDC, indicator: string): ResourceServer
 }
 
 /** A dynamic client gets no token for the application. Where it may use only one API, it need not name that. */
-const usualResourceOf = ({ isDynamic, apis: [only, ...others] }: ActiveClient): string =>
+export const usualResourceOf = ({ isDynamic, apis: [only, ...others] }: ActiveClient): string =>
   isDynamic && only && others.length === 0 ? only.audience : ownApplication;
 
 export const resourceIndicators = {

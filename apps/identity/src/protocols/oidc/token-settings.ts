@@ -6,6 +6,7 @@ import {
   type Configuration,
   type KoaContextWithOIDC,
 } from 'oidc-provider';
+import type { ConfigNumbers } from '../../kernel/config/server-config.js';
 import { loginLifetimeSeconds } from '../../sign-in/login-requests/login-request.js';
 import { acrOf, acrValues } from '../../tokens/claims/acr.js';
 import {
@@ -61,6 +62,15 @@ async function askHooks(
   }
   return answer?.claims;
 }
+
+/** The times of an access token that is issued now. */
+export const lifespanOf = (
+  { access_token_ttl: ttl }: ConfigNumbers,
+  now: string,
+): { iat: number; exp: number } => ({
+  iat: issuedAt(now),
+  exp: epochOf(new Date(now)) + ttl,
+});
 
 /** What goes into tokens, and how long they last. */
 export function tokenSettings(
@@ -153,13 +163,17 @@ export function tokenSettings(
 
           await spendNow(ctx);
 
-          const now = clock.timestamp();
+          const times = lifespanOf(config, clock.timestamp());
           // Spring Security, among others, refuses RFC 9068's at+jwt.
           jwt.header = { typ: 'JWT' };
-          Object.assign(jwt.payload, added, claims, ctx.oidc.account?.inAccessToken, approvedDetails(ctx), {
-            iat: issuedAt(now),
-            exp: epochOf(new Date(now)) + config.access_token_ttl,
-          });
+          Object.assign(
+            jwt.payload,
+            added,
+            claims,
+            ctx.oidc.account?.inAccessToken,
+            approvedDetails(ctx),
+            times,
+          );
         },
       },
     },

@@ -38,14 +38,22 @@ export class Deliveries {
     return {
       company: options.company,
       check: (application, sql = this.database) => checkRequestedClaims(application, options, sql),
-      deliver: async (session, application, { sql = this.database, claims }) => ({
+      deliver: async (session, application, { sql: within, claims }) => ({
         ...(application.companyRequired && !session.company
-          ? { session_token: await this.tokens.issueForPage(session, application), company_required: true }
+          ? {
+              session_token: await this.tokens.issueForPage(session, application, within),
+              company_required: true,
+            }
           : {
-              session_token: await this.tokens.issue(session, application, {
-                ...claims,
-                ...(await readSessionClaims(application, session, options, sql)),
-              }),
+              session_token: await this.tokens.issue(
+                session,
+                application,
+                {
+                  ...claims,
+                  ...(await readSessionClaims(application, session, options, within ?? this.database)),
+                },
+                { within },
+              ),
             }),
         user: {
           user_id: session.userId,

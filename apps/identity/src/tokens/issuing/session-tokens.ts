@@ -1,4 +1,5 @@
 import { MellonError } from '@mellon/contracts';
+import type { Sql } from '@mellon/event-store';
 import { digestOf } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { errors } from 'jose';
@@ -48,7 +49,7 @@ export class SessionTokens {
     session: Session,
     { publishableKey }: ActiveApplication,
     aboutUser: Claims,
-    use: TokenUse = 'session',
+    { use = 'session', within }: { use?: TokenUse; within?: Sql } = {},
   ): Promise<string> {
     const iat = issuedAt(session.createdAt);
     const claims = {
@@ -69,16 +70,16 @@ export class SessionTokens {
       auth_time: issuedAt(authenticatedAt(session)),
       ...aboutUser,
     };
-    return this.keys.sign(claims);
+    return this.keys.sign(claims, { within });
   }
 
   /** The token with which a hosted page adds a passkey, or a user chooses their company. It lasts about as long as the session is fresh. */
-  issueForPage(session: Session, application: ActiveApplication): Promise<string> {
+  issueForPage(session: Session, application: ActiveApplication, within?: Sql): Promise<string> {
     return this.issue(
       { ...session, expiresAt: expiryOf(session.createdAt, pageTokenSeconds) },
       application,
       sessionClaims(application),
-      'page',
+      { use: 'page', within },
     );
   }
 

@@ -1,6 +1,6 @@
 import type { CallContext } from '@mellon/contracts';
-import { atHalfPace, Database, tryTurn } from '@mellon/event-store';
-import { Background, Clock } from '@mellon/service';
+import { atHalfPace, Database, Lookout, tryTurn, whileAny } from '@mellon/event-store';
+import { Clock } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { sweepStretch, type CutOff } from './user-cut-off.js';
@@ -23,14 +23,14 @@ export class UserSessionSweep implements OnModuleInit {
   constructor(
     private readonly database: Database,
     private readonly unitOfWork: UnitOfWork,
-    private readonly background: Background,
+    private readonly lookout: Lookout,
     private readonly clock: Clock,
   ) {}
 
   onModuleInit(): void {
-    this.background.repeat(
+    this.lookout.watch(
       'user session sweep',
-      1000,
+      whileAny('identity.session_cut_offs'),
       atHalfPace(() => this.#revokeSome()),
     );
   }

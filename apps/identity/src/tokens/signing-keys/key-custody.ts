@@ -5,7 +5,7 @@ import {
   type CallContext,
   type SigningAlgorithm,
 } from '@mellon/contracts';
-import { change, Database, EventStore, existing, retryOnConflict, row } from '@mellon/event-store';
+import { change, Database, EventStore, existing, retryOnConflict, row, type Sql } from '@mellon/event-store';
 import { addSeconds, Clock, seconds } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import * as jose from 'jose';
@@ -39,13 +39,16 @@ export class KeyCustody {
     private readonly keyring: MasterKeyring,
   ) {}
 
-  async keys(): Promise<SigningKey[]> {
-    return (await this.store.load(keySetStream, keySetId)).state?.keys ?? [];
+  async keys(sql?: Sql): Promise<SigningKey[]> {
+    return (await this.store.load(keySetStream, keySetId, sql)).state?.keys ?? [];
   }
 
-  async open({ kid, algorithm }: PublicKey): Promise<jose.CryptoKey> {
-    const stored = await this.database.read(PrivateKeyRow, (rows) => rows.findOneBy({ kid }));
-    return jose.importPKCS8(await this.keyring.open(existing(stored ?? undefined).sealedPem), algorithm);
+  async open({ kid, algorithm }: PublicKey, sql: Sql = this.database): Promise<jose.CryptoKey> {
+    const [stored] = await sql.query<{ sealedPem: string }>(
+      'select sealed_pem as "sealedPem" from identity.private_keys where kid = $1',
+      [kid],
+    );
+    return jose.importPKCS8(await this.keyring.open(existing(stored).sealedPem), algorithm);
   }
 
   /** A key is made beforehand in case the decision wants one, and is thrown away if it does not. */

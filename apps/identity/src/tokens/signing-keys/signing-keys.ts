@@ -1,5 +1,5 @@
 import { hasCode, systemContext, type OutputOf, type routes } from '@mellon/contracts';
-import { existing } from '@mellon/event-store';
+import { existing, type Sql } from '@mellon/event-store';
 import { Background, Clock, seconds, StartupError } from '@mellon/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import * as jose from 'jose';
@@ -23,6 +23,8 @@ const freshMs = 1000;
 @Injectable()
 export class SigningKeys implements OnModuleInit {
   #loaded: LoadedKeys | undefined;
+  #loadsBegun = 0;
+  #loadedBy = 0;
   #freshUntil = 0;
   #loading: Promise<LoadedKeys> | undefined;
 
@@ -45,17 +47,13 @@ export class SigningKeys implements OnModuleInit {
         "MELLON_MASTER_KEY is not the key that this database's signing keys were encrypted with.",
       );
     });
-    this.background.repeat('signing key refresh', freshMs, () => this.current());
+
     this.background.repeat('signing key upkeep', seconds.minute * 1000, () => this.custody.maintain());
   }
 
-  /** Never waits: a token is signed inside a transaction, which must not need a second connection. */
-  get signer(): LoadedKeys['signer'] {
-    return existing(this.#loaded).signer;
-  }
-
-  sign(claims: object, typ = 'JWT'): Promise<string> {
-    const { header, privateKey } = this.signer;
+  /** A transaction passes itself as `within`, since it must not wait for a second connection. */
+  async sign(claims: object, { typ = 'JWT', within }: { typ?: string; within?: Sql } = {}): Promise<string> {
+    const { header, privateKey } = (await this.current(within)).signer;
     return new CompactSign(Buffer.from(JSON.stringify(claims)))
       .setProtectedHeader({ ...header, typ })
       .sign(privateKey);
@@ -83,8 +81,9 @@ export class SigningKeys implements OnModuleInit {
     return verifier(header, token);
   };
 
-  async current(): Promise<LoadedKeys> {
+  async current(within?: Sql): Promise<LoadedKeys> {
     if (this.#loaded && this.clock.now().getTime() < this.#freshUntil) return this.#loaded;
+    if (within) return this.#load(within);
     try {
       return await (this.#loading ??= this.#load().finally(() => (this.#loading = undefined)));
     } catch (error) {
@@ -101,9 +100,10 @@ export class SigningKeys implements OnModuleInit {
     return this.current();
   }
 
-  async #load(): Promise<LoadedKeys> {
+  async #load(within?: Sql): Promise<LoadedKeys> {
+    const turn = ++this.#loadsBegun;
     const now = this.clock.now();
-    const trusted = standingsAt(await this.custody.keys(), now.toISOString()).filter((key) =>
+    const trusted = standingsAt(await this.custody.keys(within), now.toISOString()).filter((key) =>
       isTrusted(key, now.toISOString()),
     );
     const active = existing(trusted.find(({ status }) => status === 'active'));
@@ -114,19 +114,22 @@ export class SigningKeys implements OnModuleInit {
     const earlier = this.#loaded;
     const kidsIn = (set: LoadedKeys['jwks']): string => set.keys.map(({ kid }) => kid).join();
     // The same object for as long as nothing changes, by which others know that what they made of it still holds.
-    this.#loaded =
+    const loaded: LoadedKeys =
       earlier?.signer.header.kid === active.kid && kidsIn(earlier.jwks) === kidsIn(jwks)
         ? earlier
         : {
             signer: {
               header: { alg: active.algorithm, typ: 'JWT', kid: active.kid },
-              privateKey: await this.custody.open(active),
+              privateKey: await this.custody.open(active, within),
             },
             jwks,
             verifier: jose.createLocalJWKSet(jwks),
             verified: new LRUCache({ maxSize: 4_000_000, sizeCalculation: (_, token) => token.length }),
           };
+    // A load that began later may have seen a revocation.
+    if (turn < this.#loadedBy) return existing(this.#loaded);
+    this.#loadedBy = turn;
     this.#freshUntil = now.getTime() + freshMs;
-    return this.#loaded;
+    return (this.#loaded = loaded);
   }
 }

@@ -1,6 +1,5 @@
 import { hasCode, systemContext } from '@mellon/contracts';
-import { atHalfPace, Database, EventStore, existing } from '@mellon/event-store';
-import { Background } from '@mellon/service';
+import { atHalfPace, Database, EventStore, existing, Lookout, whileAny } from '@mellon/event-store';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { UnitOfWork } from '../../kernel/unit-of-work.js';
 import { clearCompany } from '../../tenancy/companies/decider.js';
@@ -25,13 +24,13 @@ export class CompanyClearing implements OnModuleInit {
     private readonly accounts: Accounts,
     private readonly memberships: Memberships,
     private readonly groups: Groups,
-    private readonly background: Background,
+    private readonly lookout: Lookout,
   ) {}
 
   onModuleInit(): void {
-    this.background.repeat(
+    this.lookout.watch(
       'company clearing',
-      5000,
+      whileAny('identity.companies where is_deleted'),
       atHalfPace(() => this.#clearSome()),
     );
   }
