@@ -2,12 +2,12 @@ import { beforeAll, describe, expect, it, jest } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import * as fc from 'fast-check';
 import { createRemoteJWKSet, jwtVerify } from 'jose';
-import Provider from 'oidc-provider';
 import { tokenRevocation } from 'openid-client';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant } from './support/oidc.js';
 
 const mellon = useMellon(withoutKafka);
+const { Provider } = globalThis.outsideJest.require('oidc-provider');
 const reachedLibrary = jest.spyOn(Provider.prototype, 'createContext');
 
 const orders = 'https://orders.example';

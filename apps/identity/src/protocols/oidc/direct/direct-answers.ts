@@ -14,7 +14,7 @@ import { scopesOfOwnToken, usualResourceOf } from '../resources.js';
 import { lifespanOf } from '../token-settings.js';
 import { plainRequestIn, type PlainRequest } from './plain-request.js';
 
-const headers = { 'cache-control': 'no-store', vary: 'Origin' };
+const headers = { 'access-control-allow-origin': '*', 'cache-control': 'no-store', vary: 'Origin' };
 
 function targetIn({ resource, audience }: PlainRequest['fields'], client: ActiveClient): Target | undefined {
   if (audience) return resource ? undefined : findTarget(client, audience);
