@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { GatewaySettings } from '../settings.js';
 
 const windowMs = 60_000;
+const mostCountedAtOnce = 10;
 
 const buckets = {
   browser: { setting: 'MELLON_RATE_LIMIT_BROWSER', per: 'address' },
@@ -32,7 +33,8 @@ export class RateLimits {
     const limit = this.settings[setting];
     const counted = per === 'address' ? networkOf(subject) : subject;
 
-    const tally = await this.#counter.tally(`rate:${bucket}:${counted}`, windowMs);
+    const atOnce = Math.min(mostCountedAtOnce, Math.ceil(limit / 100));
+    const tally = await this.#counter.tally(`rate:${bucket}:${counted}`, windowMs, atOnce);
     if (tally.count <= limit) return;
 
     throw new MellonError('rate_limit_exceeded', `More than ${limit} requests a minute from this ${per}.`, {
