@@ -164,6 +164,21 @@ describe("a client's token for itself", () => {
     expect(answer).toMatchObject({ isDirect: true, body: { scope } });
   });
 
+  it('is refused for an audience with a fragment', async () => {
+    const apiAudience = 'https://api.example/#v1';
+    const { data } = await mellon.admin.call(routes.createApplication, {
+      organizationId: acme.orgId,
+      name: 'Fragment',
+      apiAudience,
+    });
+    clients.fragment = await acme.addClient({ applicationId: data.id, grantTypes: ['client_credentials'] });
+    const request = {
+      ...usual({ grant_type: 'client_credentials', audience: apiAudience }),
+      client: 'fragment',
+    };
+    expect((await compare('token', request)).body.error).toBe('invalid_target');
+  });
+
   it('is issued or refused alike on both ways, whatever is asked', () => {
     const named = [orders, billing, own, acme.app.publishableKey];
     const odd = [
@@ -227,4 +242,13 @@ it('a revoked secret stops working at once', async () => {
     secretId: clients.doomed.secret.id,
   });
   expect(await send('token', request)).toMatchObject({ status: 401, body: { error: 'invalid_client' } });
+});
+
+it("a failure is told in OAuth's words, also to a client that accepts HTML", async () => {
+  await mellon.query('alter table identity.client_secrets rename to hidden');
+  const request = { ...usual({ grant_type: 'client_credentials' }), headers: { accept: 'text/html' } };
+  const answer = await send('token', request).finally(() =>
+    mellon.query('alter table identity.hidden rename to client_secrets'),
+  );
+  expect(answer).toMatchObject({ status: 500, isDirect: true, body: { error: 'server_error' } });
 });

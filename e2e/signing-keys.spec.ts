@@ -19,8 +19,6 @@ async function signedIn() {
   const app = await mellon.admin.createTenant();
   const { passkey } = await app.signUp();
   return async () => {
-    // A replica notices a jump of the clock within a second, or when it is asked for its keys.
-    await jwks();
     const token = (await app.signIn(passkey)).session_token;
     return { token, ...decodeProtectedHeader(token), validate: () => app.validate(token) };
   };

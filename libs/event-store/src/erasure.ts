@@ -37,7 +37,7 @@ export class Erasure implements OnModuleInit {
   onModuleInit(): void {
     this.lookout.watch(
       'erasure',
-      whileAny(`${this.#erased} where pending`),
+      whileAny(`${this.#erased} where pending`, 'id'),
       atHalfPace(() => this.#continue()),
     );
   }

@@ -64,11 +64,8 @@ export class Inbox implements OnModuleInit {
         stopping,
       ),
     );
-    this.lookout.watch(
-      `redrive ${group}`,
-      whileAny(`${this.database.name}.dead_letters where redriving`),
-      () => this.#redrive(subscriber),
-    );
+    const letters = `${this.database.name}.dead_letters where redriving and subscriber = '${subscriber.name}'`;
+    this.lookout.watch(`redrive ${group}`, whileAny(letters, 'failed_at'), () => this.#redrive(subscriber));
     this.metrics.gauge(
       {
         name: 'mellon_consumer_lag',

@@ -66,10 +66,10 @@ it('each loop is woken once when its work falls due, without another look', asyn
   ]);
 });
 
-it('a look that has failed is made again at the next tick', async () => {
-  const { database, after, looksAfter } = watching();
+it('a look that has failed wakes every loop, and is made again at the next tick', async () => {
+  const { database, after } = watching();
   database.isDown = true;
   await expect(after(0)).rejects.toThrow('No database');
   database.isDown = false;
-  expect(await looksAfter(0)).toEqual([true]);
+  expect(await after(0)).toEqual({ looked: true, woken: ['mail', 'purge'] });
 });

@@ -3,11 +3,14 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Database } from './database/database.js';
 
 const tickMs = 250;
+// A loop needs a pause, though it is woken long before that ends.
+const longestPauseMs = seconds.hour * 1000;
 // A replica that does nothing adds no work. It looks only for what another has left behind.
 const lookEveryMs = { busy: 1000, idle: 5000 };
 
-/** For work that is due as soon as it is there. `rows` is what follows `from`. */
-export const whileAny = (rows: string): string => `select timestamptz 'epoch' from ${rows} limit 1`;
+/** For work that is due as soon as it is there. The order must be an index's, or the planner may read the whole table. */
+export const whileAny = (rows: string, order: string): string =>
+  `select timestamptz 'epoch' from ${rows} order by ${order} limit 1`;
 
 /** Watches all of a service's queues with one statement, and wakes the loop of each when its work falls due. */
 @Injectable()
@@ -27,7 +30,7 @@ export class Lookout implements OnModuleInit {
 
   /** `soonest` is a query for the time at which `step` next has work, if it has any. */
   watch(task: string, soonest: string, step: Step): Wake {
-    const wake = this.background.repeat(task, seconds.hour * 1000, step);
+    const wake = this.background.repeat(task, longestPauseMs, step);
     this.#queues.push({ soonest, wake });
     return wake;
   }
@@ -36,7 +39,12 @@ export class Lookout implements OnModuleInit {
     const now = this.clock.now();
     const pace = this.database.uses > this.#lastLook.uses ? 'busy' : 'idle';
     // A clock can be set back too.
-    if (Math.abs(now.getTime() - this.#lastLook.at) >= lookEveryMs[pace]) await this.#look(now);
+    if (Math.abs(now.getTime() - this.#lastLook.at) >= lookEveryMs[pace])
+      await this.#look(now).catch((error: unknown) => {
+        // One table that is locked must not hold up the work in the others.
+        for (const { wake } of this.#queues) wake();
+        throw error;
+      });
     for (const queue of this.#queues) {
       if (!queue.dueAt || queue.dueAt > now) continue;
       queue.dueAt = undefined;
@@ -45,6 +53,7 @@ export class Lookout implements OnModuleInit {
   }
 
   async #look(now: Date): Promise<void> {
+    // The look itself is one more use.
     const look = { at: now.getTime(), uses: this.database.uses + 1 };
     const [found] = await this.database.query<{ due: (Date | null)[] }>(
       `select array[${this.#queues.map(({ soonest }) => `(${soonest})`).join(', ')}]::timestamptz[] as due`,

@@ -43,7 +43,7 @@ export class OutboxRelay implements OnModuleInit {
 
   onModuleInit(): void {
     // Each commit wakes its own replica's relay. The lookout finds what another has left behind.
-    const waiting = whileAny(`${this.#outbox} order by id`);
+    const waiting = whileAny(this.#outbox, 'id');
     this.database.onAnnouncement = this.lookout.watch('outbox relay', waiting, () => this.#round());
     this.background.repeat('broker lease', renewEveryMs, async () => {
       if (this.#reachesBroker) await this.#settle(this.database, []);

@@ -1,6 +1,5 @@
 export * from './audit-key.js';
 export * from './background.js';
-
 export * from './clock.js';
 export * from './event-stream.js';
 export * from './free-port.js';

@@ -31,7 +31,6 @@ export class Dispatcher implements OnModuleInit, OnModuleDestroy {
     private readonly logouts: LogoutSender,
     private readonly store: EventStore,
     private readonly clock: Clock,
-
     private readonly logger: Logger,
     metrics: Metrics,
   ) {

@@ -128,7 +128,7 @@ const dropUntried = `
 
 @Injectable()
 export class DeliveryQueue {
-  /** Has the queue looked at now. */
+  /** Wakes the loop that works on this queue. */
   ring: Wake = () => undefined;
 
   constructor(

@@ -10,6 +10,11 @@ export type QueuedMail = Omit<QueuedMailRow, 'dueAt'>;
 // Longer than an attempt can take. If the replica dies, the mail falls due again after this.
 const claimSeconds = seconds.minute;
 
+// The index has the codes first, and then the notices.
+const soonestDue = `
+  select min((select min(due_at) from notifier.mail_queue where (request ->> 'code_id' is null) = is_notice))
+  from (values (false), (true)) kinds (is_notice)`;
+
 /** A mail belongs to the request that caused it, so that one id finds both. */
 export function contextOf({ requestId }: QueuedMail): CallContext {
   return { ...systemContext(), requestId };
@@ -17,7 +22,7 @@ export function contextOf({ requestId }: QueuedMail): CallContext {
 
 @Injectable()
 export class MailQueue {
-  /** Has the queue looked at now. */
+  /** Wakes the loop that works on this queue. */
   ring: Wake = () => undefined;
 
   constructor(
@@ -29,7 +34,7 @@ export class MailQueue {
 
   /** Runs the step whenever something is due. */
   attend(step: Step): void {
-    this.ring = this.lookout.watch('mail courier', 'select min(due_at) from notifier.mail_queue', step);
+    this.ring = this.lookout.watch('mail courier', soonestDue, step);
   }
 
   async add(events: CloudEvent[], sql: Sql): Promise<void> {

@@ -46,7 +46,7 @@ export class Purges implements OnModuleInit {
   onModuleInit(): void {
     this.lookout.watch(
       'purge',
-      whileAny('identity.purges'),
+      whileAny('identity.purges', 'user_id'),
       atHalfPace(() => this.#continue()),
     );
   }

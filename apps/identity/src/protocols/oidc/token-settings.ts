@@ -72,7 +72,7 @@ export const lifespanOf = (
   exp: epochOf(new Date(now)) + ttl,
 });
 
-/** What goes into tokens, and how long they last. */
+/** What goes into tokens, and how long they last. A rule for a client's own token must go into `DirectAnswers` too. */
 export function tokenSettings(
   accessClaims: AccessTokenClaims,
   hooks: TokenHooks,

@@ -30,7 +30,7 @@ export class UserSessionSweep implements OnModuleInit {
   onModuleInit(): void {
     this.lookout.watch(
       'user session sweep',
-      whileAny('identity.session_cut_offs'),
+      whileAny('identity.session_cut_offs', 'id'),
       atHalfPace(() => this.#revokeSome()),
     );
   }

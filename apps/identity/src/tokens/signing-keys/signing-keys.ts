@@ -18,6 +18,8 @@ export interface LoadedKeys {
 
 // About how long another replica goes on with a key that has been revoked.
 const freshMs = 1000;
+// How old the keys can be that an idle replica is left with when the database fails.
+const idleRefreshMs = 5000;
 
 /** The keys that this replica signs and verifies with. */
 @Injectable()
@@ -47,13 +49,13 @@ export class SigningKeys implements OnModuleInit {
         "MELLON_MASTER_KEY is not the key that this database's signing keys were encrypted with.",
       );
     });
-
+    this.background.repeat('signing key refresh', idleRefreshMs, () => this.current());
     this.background.repeat('signing key upkeep', seconds.minute * 1000, () => this.custody.maintain());
   }
 
   /** A transaction passes itself as `within`, since it must not wait for a second connection. */
   async sign(claims: object, { typ = 'JWT', within }: { typ?: string; within?: Sql } = {}): Promise<string> {
-    const { header, privateKey } = (await this.current(within)).signer;
+    const { header, privateKey } = (await this.#fresh(within)).signer;
     return new CompactSign(Buffer.from(JSON.stringify(claims)))
       .setProtectedHeader({ ...header, typ })
       .sign(privateKey);
@@ -81,16 +83,20 @@ export class SigningKeys implements OnModuleInit {
     return verifier(header, token);
   };
 
-  async current(within?: Sql): Promise<LoadedKeys> {
-    if (this.#loaded && this.clock.now().getTime() < this.#freshUntil) return this.#loaded;
-    if (within) return this.#load(within);
+  /** While the database is away, these are the last that were loaded, so that verifiers can still have the JWKS. */
+  async current(): Promise<LoadedKeys> {
     try {
-      return await (this.#loading ??= this.#load().finally(() => (this.#loading = undefined)));
+      return await this.#fresh();
     } catch (error) {
-      // Without the database no session is opened or validated, but verifiers can still have the JWKS.
       if (this.#loaded && hasCode(error, 'service_unavailable')) return this.#loaded;
       throw error;
     }
+  }
+
+  async #fresh(within?: Sql): Promise<LoadedKeys> {
+    if (this.#loaded && this.clock.now().getTime() < this.#freshUntil) return this.#loaded;
+    if (within) return this.#load(within);
+    return (this.#loading ??= this.#load().finally(() => (this.#loading = undefined)));
   }
 
   /** Sees every change that was committed before it was called. */

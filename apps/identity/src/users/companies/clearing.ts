@@ -30,7 +30,7 @@ export class CompanyClearing implements OnModuleInit {
   onModuleInit(): void {
     this.lookout.watch(
       'company clearing',
-      whileAny('identity.companies where is_deleted'),
+      whileAny('identity.companies where is_deleted', 'id'),
       atHalfPace(() => this.#clearSome()),
     );
   }

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { Clock } from '@mellon/service';
+import { MellonError } from '@mellon/contracts';
+import { Clock, Logger } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { hookAt } from '../../../tenancy/applications/hook-state.js';
 import { ActiveClients, type ActiveClient } from '../../../tenancy/clients/active-clients.js';
-
 import { isAmong } from '../../../tenancy/secrets/client-secrets.js';
 import { findTarget, type Target } from '../../../tokens/claims/targets.js';
 import { AccessTokenClaims } from '../../../tokens/issuing/access-token-claims.js';
@@ -24,7 +24,7 @@ function targetIn({ resource, audience }: PlainRequest['fields'], client: Active
 }
 
 /**
- * Answers the two requests that backends repeat all day without oidc-provider's pipeline. It only ever grants: a request
+ * Answers the two requests that backends repeat all day without oidc-provider's pipeline. It refuses nothing: a request
  * that is unusual in any way, or that is to be refused, is left untouched for the library.
  */
 @Injectable()
@@ -35,14 +35,24 @@ export class DirectAnswers {
     private readonly accessClaims: AccessTokenClaims,
     private readonly keys: SigningKeys,
     private readonly clock: Clock,
+    private readonly logger: Logger,
   ) {}
 
   async to(request: IssuerRequest): Promise<Reply | undefined> {
-    const { raw, base } = request;
-    let json: object | undefined;
-    if (raw.url === `${base}/token`) json = await this.#ownToken(request);
-    if (raw.url === `${base}/token/introspection`) json = await this.#introspection(request);
-    return json && { json, headers };
+    const { raw, base, context } = request;
+    try {
+      let json: object | undefined;
+      if (raw.url === `${base}/token`) json = await this.#ownToken(request);
+      if (raw.url === `${base}/token/introspection`) json = await this.#introspection(request);
+      return json && { json, headers };
+    } catch (cause) {
+      const error = MellonError.from(cause);
+      this.logger.error({ requestId: context.requestId, error }, 'OIDC request failed');
+      const json = { error: 'server_error' };
+      return error.code === 'service_unavailable'
+        ? { status: 503, json, headers: { ...headers, 'retry-after': '1' } }
+        : { status: 500, json, headers };
+    }
   }
 
   async #introspection(request: IssuerRequest): Promise<object | undefined> {
@@ -61,7 +71,9 @@ export class DirectAnswers {
     if (!client?.grantTypes.includes('client_credentials') || client.requireDpop) return undefined;
 
     const target = targetIn(plain.fields, client);
-    if (!target || hookAt([...client.hooks, ...target.hooks], 'token')) return undefined;
+    // RFC 8707 allows no fragment, and an application's audience can have one.
+    if (!target || target.indicator.includes('#')) return undefined;
+    if (hookAt([...client.hooks, ...target.hooks], 'token')) return undefined;
     const allowed = scopesOfOwnToken(target);
     const scopes = [...new Set(plain.fields.scope?.split(' ') ?? allowed)];
     if (!scopes.every((scope) => allowed.includes(scope))) return undefined;

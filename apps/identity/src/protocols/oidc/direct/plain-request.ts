@@ -17,7 +17,7 @@ const basicPair = /^((?:[\w.~-]|%[2-7][\da-f])+):((?:[\w.~-]|%[2-7][\da-f])+)$/i
 function peek(request: IncomingMessage): string | undefined {
   const { complete, readableLength } = request;
   if (!complete || readableLength === 0 || readableLength > mostBytes) return undefined;
-  const body = request.read() as Buffer;
+  const body = request.read(readableLength) as Buffer;
   request.unshift(body);
   return body.toString();
 }
