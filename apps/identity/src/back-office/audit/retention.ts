@@ -6,11 +6,12 @@ import { SignInCounts } from './sign-in-counts.js';
 
 const batchSize = 5000;
 
+// Without the order, the planner expects many matches and reads the whole trail for each organization.
 const tooOld = (limit: number | 'all'): string => `
-  select old.* from identity.organizations o, lateral (
-    select created_at, id from identity.audit_entries
+  select old.ctid from identity.organizations o, lateral (
+    select ctid from identity.audit_entries
     where organization_id = o.id and created_at < $1::timestamptz - make_interval(hours => 24 * coalesce(o.audit_retention_days, $2))
-    limit ${limit}) as old
+    order by created_at limit ${limit}) as old
   limit ${limit}`;
 
 @Injectable()
@@ -53,7 +54,7 @@ export class AuditRetention implements OnModuleInit {
   }
 
   async #deleteSome(usualDays: number): Promise<number> {
-    const statement = `delete from identity.audit_entries where (created_at, id) in (${tooOld(batchSize)}) returning 1`;
+    const statement = `delete from identity.audit_entries where ctid = any (array(${tooOld(batchSize)})) returning 1`;
     return (await this.database.query(statement, [this.clock.now(), usualDays])).length;
   }
 }
