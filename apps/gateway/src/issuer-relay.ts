@@ -1,4 +1,4 @@
-import { MellonError } from '@mellon/contracts';
+import { identityCalls, MellonError, type CallContext } from '@mellon/contracts';
 import { Logger, overloaded, Peers, tenantHeader } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -7,6 +7,7 @@ import { Admission } from './admission/admission.js';
 import { KnownTenants } from './admission/known-tenants.js';
 import { countsForMs } from './admission/turns.js';
 import { callContextOf } from './http/call-context.js';
+import { plainRequestIn } from './http/plain-request.js';
 import { refuse } from './http/refusals.js';
 import { whenClosed } from './http/when-closed.js';
 import { isIssuer, PageRelay } from './page-relay.js';
@@ -43,6 +44,8 @@ const paths = {
   ],
 };
 
+const openToAll = { 'access-control-allow-origin': '*', vary: 'Origin' };
+
 const passedOn =
   /^(accept|accept-language|access-control-request-.*|content-type|cookie|dpop|origin|user-agent)$/;
 const hopByHop = /^(connection|keep-alive|transfer-encoding|content-length|date)$/;
@@ -56,7 +59,7 @@ function whenGone(reply: FastifyReply): AbortSignal {
   return gone.signal;
 }
 
-/** Relays requests for the OIDC issuers and their pages to `identity` unchanged. */
+/** Hands requests for the OIDC issuers and their pages to `identity`: as a call if it is a backend's plain form, and otherwise unchanged. */
 @Injectable()
 export class IssuerRelay {
   constructor(
@@ -101,6 +104,12 @@ export class IssuerRelay {
 
     const context = { ...callContextOf(request), tenant: this.tenants.named(slug) };
     await this.limits.charge(bucket, context.client.address);
+    const direct = slug && (await this.#askDirectly(request, slug, context));
+    if (direct) {
+      void reply.headers({ ...openToAll, ...(direct.status === 503 && { 'retry-after': '1' }) });
+      return reply.status(direct.status).send(direct.json);
+    }
+
     const { method, url, headers } = request;
     const relayed = {
       method,
@@ -127,5 +136,20 @@ export class IssuerRelay {
     for (const [name, value] of Object.entries(answerHeaders))
       if (!hopByHop.test(name)) void reply.header(name, value);
     return reply.status(answer.status).send(answer.body.length > 0 ? answer.body : undefined);
+  }
+
+  /** A call costs far less than a relayed request. It needs the organization's id, which the first of those brings. */
+  async #askDirectly(
+    request: FastifyRequest,
+    slug: string,
+    context: CallContext,
+  ): Promise<{ status: number; json: object } | undefined> {
+    const { tenant: organizationId } = context;
+    const plain = organizationId && plainRequestIn(request, slug);
+    if (!plain) return undefined;
+    const { answer } = await this.admission.run({ service: 'identity' }, context, () =>
+      this.peers.call(identityCalls.answerBackend, { ...plain, organizationId, slug }, context),
+    );
+    return answer;
   }
 }

@@ -22,3 +22,4 @@ export { addressIn, DatabaseSettings, type DatabaseAddress } from './database/ad
 export * from './migrations/create-broker-lease.js';
 export * from './short-lived/layout.js';
 export * from './short-lived/postgres-store.js';
+export * from './database/sharing.js';

@@ -15,7 +15,8 @@ const leaseSeconds = 20;
 const renewEveryMs = 5000;
 
 // A batch costs the broker and every consumer far more than an event does, so a busy service sends fewer of them.
-const restMs = { usual: 100, busy: 400 };
+// So does one whose events keep coming: its rest grows by a step with each batch that follows another at once.
+const restMs = { usual: 100, step: 20, busy: 400 };
 const busyFrom = 10;
 
 /**
@@ -30,6 +31,7 @@ export class OutboxRelay implements OnModuleInit {
   readonly #outbox: string;
   readonly #lease: string;
   #reachesBroker = false;
+  #lastRest = { ms: 0, endedAt: -Infinity };
 
   constructor(
     private readonly database: Database,
@@ -79,11 +81,20 @@ export class OutboxRelay implements OnModuleInit {
   }
 
   async #round(): Promise<'more' | 'done'> {
+    const startedAt = performance.now();
     const relayed = await this.relayBatch();
     if (relayed !== undefined && relayed >= batchSize) return 'more';
-    await sleep((relayed ?? 0) >= busyFrom ? restMs.busy : restMs.usual);
+    await this.#rest(relayed ?? 0, startedAt);
     // The relay whose turn it was may have looked before this replica's commit.
     return relayed === undefined ? 'more' : 'done';
+  }
+
+  async #rest(relayed: number, startedAt: number): Promise<void> {
+    const keepsComing = relayed > 0 && startedAt - this.#lastRest.endedAt < restMs.step;
+    const grown = keepsComing ? this.#lastRest.ms + restMs.step : restMs.usual;
+    const ms = relayed >= busyFrom ? restMs.busy : Math.min(grown, restMs.busy);
+    await sleep(ms);
+    this.#lastRest = { ms, endedAt: performance.now() };
   }
 
   async #publish(waiting: Waiting[]): Promise<{ sent: string[]; failure?: Error }> {

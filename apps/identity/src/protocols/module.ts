@@ -4,7 +4,9 @@ import { TokenEndpoint } from './backend-tokens/token-endpoint.js';
 import { BackchannelLogoutController } from './oidc/backchannel-logout.controller.js';
 import { Ciba } from './oidc/ciba/ciba.js';
 import { CibaPolls } from './oidc/ciba/polls.js';
-import { DirectAnswers } from './oidc/direct/direct-answers.js';
+import { DirectController } from './oidc/direct/controller.js';
+import { DirectTokens } from './oidc/direct/tokens.js';
+import { UserGrants } from './oidc/direct/user-grants.js';
 import { DiscoveryController } from './oidc/discovery.controller.js';
 import { MetadataDocuments } from './oidc/dynamic/metadata-documents.js';
 import { Registration } from './oidc/dynamic/registration.js';
@@ -15,6 +17,7 @@ import { ProviderMiddleware } from './oidc/middleware.js';
 import { OneTimeProofs } from './oidc/one-time-proofs.js';
 import { Prompts } from './oidc/prompts.js';
 import { ProviderSettings } from './oidc/provider-settings.js';
+import { RefreshTokens } from './oidc/storage/refresh-tokens.js';
 import { OidcStorage } from './oidc/storage/storage.js';
 import { TokenExchange } from './oidc/token-exchange/grant.js';
 import { ExchangeSubjects } from './oidc/token-exchange/subjects.js';
@@ -40,6 +43,7 @@ const saml = [SamlArrivals, SamlResponses, SamlSteps];
   controllers: [
     ActionsController,
     BackchannelLogoutController,
+    DirectController,
     DiscoveryController,
     EmailSignInController,
     EmailSignUpController,
@@ -51,7 +55,7 @@ const saml = [SamlArrivals, SamlResponses, SamlSteps];
   providers: [
     Ciba,
     CibaPolls,
-    DirectAnswers,
+    DirectTokens,
     ExchangeSubjects,
     Issuers,
     Logout,
@@ -62,6 +66,7 @@ const saml = [SamlArrivals, SamlResponses, SamlSteps];
     Prompts,
     ProviderMiddleware,
     ProviderSettings,
+    RefreshTokens,
     Registration,
     ...saml,
     ScimEndpoints,
@@ -69,10 +74,10 @@ const saml = [SamlArrivals, SamlResponses, SamlSteps];
     ScimResources,
     TokenEndpoint,
     TokenExchange,
+    UserGrants,
   ],
   exports: [
     SignInModule,
-    DirectAnswers,
     Issuers,
     OidcEndpoints,
     Registration,

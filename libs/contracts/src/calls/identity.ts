@@ -50,6 +50,22 @@ export const identityCalls = {
   /** Stands for whatever the gateway relays as plain HTTP. */
   relay: defineCall({ id: 'relay', service, callers: ['gateway'], input: z.unknown(), output: z.unknown() }),
 
+  /** A backend's plain form for the token or the introspection endpoint. Without an answer, it must be relayed. */
+  answerBackend: defineCall({
+    id: 'answerBackend',
+    service,
+    callers: ['gateway'],
+    input: z.object({
+      organizationId: z.uuid(),
+      slug: z.string(),
+      clientId: z.string(),
+      secret: z.string(),
+      kind: z.enum(['authorization_code', 'refresh_token', 'client_credentials', 'introspection']),
+      fields: z.record(z.string(), z.string()),
+    }),
+    output: z.object({ answer: z.object({ status: z.int(), json: z.custom<object>() }).optional() }),
+  }),
+
   listOwnDomains: defineCall({
     id: 'listOwnDomains',
     service,

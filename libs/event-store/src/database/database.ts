@@ -1,4 +1,5 @@
 import { MellonError } from '@mellon/contracts';
+import { gather } from '@mellon/service';
 import pg from 'pg';
 import { DataSource, QueryFailedError, type ObjectLiteral, type Repository } from 'typeorm';
 import type { Entity } from '../stream.js';
@@ -14,12 +15,15 @@ import {
   passingFailure,
   tryTurn,
   type Manner,
+  type PendingStatement,
   type Sql,
 } from './sql.js';
 import { Table } from './table.js';
 
 // How long a replica that has frozen, or lost its network, can keep a lock from the others.
 const abandonedAfterMs = 30_000;
+
+const mostPipelined = 64;
 
 const limits = { statement_timeout: timeoutMs, idle_in_transaction_session_timeout: abandonedAfterMs };
 
@@ -36,6 +40,11 @@ export class Database<Own extends Layout = Schema> implements Sql {
   /** The schema's name, for statements. */
   readonly name: string;
   readonly disk: DiskWatch;
+  /**
+   * For statements that are over at once and wait for no disk, such as reads by a key. Those of one turn of the event
+   * loop share a round trip, so a slow one would hold up the others.
+   */
+  readonly brief: Sql;
   onAnnouncement = (): void => undefined;
   /** How many statements and transactions have ended. */
   uses = 0;
@@ -50,6 +59,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
   ) {
     this.name = schemaName(schema);
     this.disk = new DiskWatch(address.folder);
+    this.brief = manner.pipelines ? this.#pipeline() : this;
     this.#pool = (dataSource.driver as unknown as { master: pg.Pool }).master;
     this.#tables = new Map(
       dataSource.entityMetadatas.map((meta) => [meta.target as Entity, new Table(meta)]),
@@ -69,6 +79,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
       throw cannotConnect(directUrl ? 'DATABASE_DIRECT_URL' : 'DATABASE_URL', error);
     };
     const pooled = address.folder === undefined && (await isPooled(url).catch(refuse));
+    const pipelines = address.folder === undefined && !pooled && !patient;
     const dataSource = new DataSource({
       type: 'postgres',
       driver: pg,
@@ -85,6 +96,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
         // Closing an idle connection would throw its prepared statements away.
         idleTimeoutMillis: 0,
         keepAlive: true,
+        pipeline: pipelines,
         ...(!pooled && { onConnect: (client: pg.ClientBase) => client.query(`set ${withoutJit}`) }),
         ...(!patient && { query_timeout: timeoutMs + 1000, ...(!pooled && limits) }),
       },
@@ -92,6 +104,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
     await dataSource.initialize().catch(refuse);
     return new Database(schema, dataSource, address, {
       prepares: address.prepares ?? !pooled,
+      pipelines,
       afterBegin: pooled && !patient ? settingsOfTransaction : '',
     });
   }
@@ -166,5 +179,19 @@ export class Database<Own extends Layout = Schema> implements Sql {
 
   close(): Promise<void> {
     return this.dataSource.destroy();
+  }
+
+  #pipeline(): Sql {
+    const send = gather<PendingStatement>(
+      (statements) =>
+        this.withConnection((connection) => connection.pipeline(statements)).catch((error: unknown) => {
+          for (const { reject } of statements) reject(error);
+        }),
+      mostPipelined,
+    );
+    return {
+      query: <Row>(text: string, values?: unknown[]) =>
+        new Promise<object[]>((resolve, reject) => send({ text, values, resolve, reject })) as Promise<Row[]>,
+    };
   }
 }

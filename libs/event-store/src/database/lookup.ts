@@ -1,13 +1,5 @@
-import { MellonError } from '@mellon/contracts';
-import { gather } from '@mellon/service';
+import { sharingStatement } from './sharing.js';
 import type { Sql } from './sql.js';
-
-interface Question<Row> extends Pick<PromiseWithResolvers<Row[]>, 'resolve' | 'reject'> {
-  /** The values, as JSON. */
-  key: string;
-}
-
-const mostTogether = 100;
 
 /**
  * A read on a hot path. Reads in one turn of the event loop share a statement, and identical reads share their
@@ -15,7 +7,7 @@ const mostTogether = 100;
  */
 export class Lookup<Row extends object> {
   readonly #statement: string;
-  readonly #ask = gather<Question<Row>>((questions) => this.#answer(questions), mostTogether);
+  readonly #ask = sharingStatement((questions: string[]) => this.#answer(questions));
 
   /** `types` are those of the query's $1, $2 and so on. */
   constructor(
@@ -33,24 +25,16 @@ export class Lookup<Row extends object> {
   }
 
   find(...values: (string | Date | null | undefined)[]): Promise<Row[]> {
-    return new Promise((resolve, reject) => this.#ask({ key: JSON.stringify(values), resolve, reject }));
+    return this.#ask(JSON.stringify(values));
   }
 
-  async #answer(questions: Question<Row>[]): Promise<void> {
-    const alike = Map.groupBy(questions, ({ key }) => key);
-    try {
-      const rows = await this.sql.query<Row & { askedAt?: number }>(this.#statement, [
-        `[${[...alike.keys()].join()}]`,
-      ]);
-      const byPosition = Map.groupBy(rows, ({ askedAt }) => askedAt);
-      for (const row of rows) row.askedAt = undefined;
-      for (const [index, group] of [...alike.values()].entries())
-        for (const { resolve } of group) resolve(byPosition.get(index + 1) ?? []);
-    } catch (error) {
-      // A value that PostgreSQL cannot parse must fail only its own read, not the whole batch.
-      if (alike.size > 1 && !(error instanceof MellonError))
-        await Promise.all([...alike.values()].map((group) => this.#answer(group)));
-      else for (const { reject } of questions) reject(error);
-    }
+  async #answer(questions: string[]): Promise<Row[][]> {
+    const positions = new Map([...new Set(questions)].map((question, index) => [question, index + 1]));
+    const rows = await this.sql.query<Row & { askedAt?: number }>(this.#statement, [
+      `[${[...positions.keys()].join()}]`,
+    ]);
+    const byPosition = Map.groupBy(rows, ({ askedAt }) => askedAt);
+    for (const row of rows) row.askedAt = undefined;
+    return questions.map((question) => byPosition.get(positions.get(question)) ?? []);
   }
 }

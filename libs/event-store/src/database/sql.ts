@@ -1,6 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { MellonError } from '@mellon/contracts';
 import type { PoolClient } from 'pg';
+import { runPrepared } from './prepared.js';
 
 export interface Sql {
   /** Runs a statement that is prepared once on each connection. Its text must not vary with its values. */
@@ -73,20 +73,11 @@ export function classifyFailure(error: DriverError): Error {
   return refusedByServer && !passingFault.test(error.code ?? '') ? error : passingFailure(error);
 }
 
-const statementNames = new WeakMap<PoolClient, Map<string, string>>();
-
-/** Names are random because the embedded database serves all connections from one session. */
-function statementName(client: PoolClient, text: string): string {
-  let names = statementNames.get(client);
-  if (!names) statementNames.set(client, (names = new Map<string, string>()));
-  let name = names.get(text);
-  if (!name) names.set(text, (name = randomUUID()));
-  return name;
-}
-
 /** What differs behind a pooler. */
 export interface Manner {
   prepares: boolean;
+  /** A statement may be sent before the one ahead of it has been answered. */
+  pipelines: boolean;
   /** Statements that go with each `begin`. */
   afterBegin: string;
 }
@@ -97,12 +88,18 @@ export function afterCommit(sql: Sql, react: () => void): void {
   else react();
 }
 
+export interface PendingStatement extends Pick<PromiseWithResolvers<object[]>, 'resolve' | 'reject'> {
+  text: string;
+  values?: unknown[];
+}
+
 export class Connection implements Sql {
   /** Set once the connection is not fit to go back to the pool. */
   broken = false;
   /** Those of the transaction that is open. */
   reactions: Set<() => void> | undefined;
   #last: Promise<unknown> | undefined;
+  #passing: MellonError | undefined;
 
   constructor(
     private readonly client: PoolClient,
@@ -115,6 +112,17 @@ export class Connection implements Sql {
     const result = this.#last ? this.#last.then(run, run) : run();
     this.#last = result;
     return result;
+  }
+
+  /** Sends the statements in one write, and settles each. Each is a transaction of its own. */
+  async pipeline(statements: PendingStatement[]): Promise<void> {
+    const { stream } = this.client.connection;
+    stream.cork();
+    const answers = statements.map(({ text, values, resolve, reject }) =>
+      this.#run(text, values).then(resolve, reject),
+    );
+    stream.uncork();
+    await Promise.all(answers);
   }
 
   async transaction<Result>(work: (sql: Sql) => Promise<Result>, begin = 'begin'): Promise<Result> {
@@ -135,12 +143,16 @@ export class Connection implements Sql {
 
   async #run<Row extends object>(text: string, values?: unknown[]): Promise<Row[]> {
     try {
-      const name = values && this.manner.prepares ? statementName(this.client, text) : undefined;
-      return (await this.client.query<Row>({ name, text, values })).rows;
+      if (values && this.manner.prepares) return (await runPrepared(this.client, text, values)) as Row[];
+      return (await this.client.query<Row>(text, values)).rows;
     } catch (error) {
       const failure = classifyFailure(error as DriverError);
-      this.broken ||= failure instanceof MellonError;
-      throw failure;
+      if (failure instanceof MellonError) {
+        this.broken = true;
+        this.#passing = failure;
+      }
+      // A statement that could not be prepared is unknown to those that were sent behind it.
+      throw (error as DriverError).code === '26000' ? (this.#passing ?? failure) : failure;
     }
   }
 }

@@ -28,6 +28,11 @@ const get = 'select value, count from short_lived.entries where key = $1 and exp
 const take = `
   with taken as (delete from short_lived.entries where key = $1 returning *) select value, count from taken where expires_at > now()`;
 
+const replace = `
+  update short_lived.entries e set value = $2
+  from (select key, value, count from short_lived.entries where key = $1 and expires_at > now() for update) earlier
+  where e.key = earlier.key returning earlier.value, earlier.count`;
+
 // Rows are locked in the order of their keys, so that two replicas' batches never wait for each other in a circle.
 const tally = `
   insert into short_lived.entries as e
@@ -92,15 +97,19 @@ export class PostgresStore implements ShortLivedStore {
   }
 
   async put(key: string, value: string, lifetimeMs: number): Promise<void> {
-    await this.database.query(put, [digestOf(key), Buffer.from(value), lifetimeMs]);
+    await this.database.brief.query(put, [digestOf(key), Buffer.from(value), lifetimeMs]);
   }
 
   async get(key: string): Promise<string | undefined> {
-    return valueIn(await this.database.query<Entry>(get, [digestOf(key)]));
+    return valueIn(await this.database.brief.query<Entry>(get, [digestOf(key)]));
   }
 
   async take(key: string): Promise<string | undefined> {
-    return valueIn(await this.database.query<Entry>(take, [digestOf(key)]));
+    return valueIn(await this.database.brief.query<Entry>(take, [digestOf(key)]));
+  }
+
+  async replace(key: string, value: string): Promise<string | undefined> {
+    return valueIn(await this.database.brief.query<Entry>(replace, [digestOf(key), Buffer.from(value)]));
   }
 
   tally(key: string, windowMs: number, amount = 1): Promise<Tally> {
@@ -132,7 +141,7 @@ export class PostgresStore implements ShortLivedStore {
     const byKey = Map.groupBy(countings, ({ key }) => key);
     const groups = [...byKey.values()];
     try {
-      const totals = await this.database.query<Tally & { key: string }>(tally, [
+      const totals = await this.database.brief.query<Tally & { key: string }>(tally, [
         [...byKey.keys()],
         groups.map((group) => group.reduce((sum, { amount }) => sum + amount, 0)),
         groups.map(([first]) => first?.windowMs),

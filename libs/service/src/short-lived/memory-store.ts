@@ -29,6 +29,12 @@ export class MemoryStore implements ShortLivedStore {
     return Promise.resolve(entry?.value);
   }
 
+  replace(key: string, value: string): Promise<string | undefined> {
+    const entry = this.#live(key);
+    if (entry) this.#entries.set(key, { ...entry, value });
+    return Promise.resolve(entry?.value);
+  }
+
   tally(key: string, windowMs: number, amount = 1): Promise<Tally> {
     const { value, expiresAt } = this.#live(key) ?? { value: '0', expiresAt: this.#now() + windowMs };
     const count = Number(value) + amount;

@@ -44,6 +44,10 @@ class RedisStore implements ShortLivedStore {
     return (await this.redis.getdel(key).catch(unavailable)) ?? undefined;
   }
 
+  async replace(key: string, value: string): Promise<string | undefined> {
+    return (await this.redis.set(key, value, 'KEEPTTL', 'XX', 'GET').catch(unavailable)) ?? undefined;
+  }
+
   async tally(key: string, windowMs: number, amount = 1): Promise<Tally> {
     const [count, resetsInMs] = await this.redis.tally(key, windowMs, amount).catch(unavailable);
     return { count, resetsInMs };

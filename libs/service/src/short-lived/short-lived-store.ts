@@ -18,6 +18,9 @@ export abstract class ShortLivedStore {
   /** Reads and deletes in one step, so that of many callers only one gets the value. */
   abstract take(key: string): Promise<string | undefined>;
 
+  /** Changes a value that is there, keeping its lifetime, and gives the earlier one in the same step. */
+  abstract replace(key: string, value: string): Promise<string | undefined>;
+
   /** Adds to a counter, one unless told otherwise. Its window starts at its first use. One that falls to zero or below is deleted. */
   abstract tally(key: string, windowMs: number, amount?: number): Promise<Tally>;
 

@@ -13,7 +13,6 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { ServerConfig } from '../../kernel/config/server-config.js';
-import { DirectAnswers } from '../../protocols/oidc/direct/direct-answers.js';
 import { Issuers } from '../../protocols/oidc/issuers.js';
 import { rememberRequest, type IssuerRequest, type RelayedRequest } from '../../protocols/relay/request.js';
 import { newBrowserSession } from '../../sign-in/browser-sessions/browser-session.js';
@@ -57,7 +56,6 @@ export class PageRouter implements OnModuleInit {
     private readonly host: HttpAdapterHost,
     private readonly brands: Brands,
     private readonly issuers: Issuers,
-    private readonly direct: DirectAnswers,
     private readonly renderer: Renderer,
     private readonly serverConfig: ServerConfig,
     private readonly load: Load,
@@ -93,10 +91,9 @@ export class PageRouter implements OnModuleInit {
 
       // Before the body is parsed, which the library does itself.
       const onRequest = (incoming: FastifyRequest, reply: FastifyReply): Promise<unknown> =>
-        this.#serve(incoming, reply, async (relayed) => {
-          const request = await this.#enter(relayed, reply);
-          return (await this.direct.to(request)) ?? this.#handOver(request, reply);
-        });
+        this.#serve(incoming, reply, async (relayed) =>
+          this.#handOver(await this.#enter(relayed, reply), reply),
+        );
       scope.route({
         method: ['GET', 'POST', 'OPTIONS'],
         url: `${relayPrefix}/:organization/*`,

@@ -9,6 +9,7 @@ import { SigningKeys } from '../../tokens/signing-keys/signing-keys.js';
 import { AccessTokens } from '../../tokens/validation/access-tokens.js';
 import { formText, requestOf, type IssuerRequest, type Reply, type Routes } from '../relay/request.js';
 import { clientOf } from './client-metadata.js';
+import { introspection } from './introspection.js';
 import { OneTimeProofs } from './one-time-proofs.js';
 import { clientSessionOf } from './storage/storage.js';
 
@@ -63,23 +64,8 @@ export class OidcEndpoints {
     const { id } = requestOf(ctx).organization;
     ctx.body = await (ctx.oidc.route === 'revocation'
       ? this.#revoke(token, client, id)
-      : this.introspect(token, client, id));
+      : this.tokens.read(token).then((live) => introspection(live, client, id)));
     ctx.status = 200;
-  }
-
-  /** A client is told of its own tokens. A confidential one that an administrator has made is also told of its application's. */
-  async introspect(token: string, client: ActiveClient, organizationId: string): Promise<object> {
-    const { claims, forApi } = (await this.tokens.read(token)) ?? {};
-    if (claims?.org_id !== organizationId) return { active: false };
-    const isForItsApi =
-      client.clientType === 'confidential' && !client.isDynamic && claims.app_id === client.applicationId;
-    if (claims.client_id !== client.clientId && !isForItsApi) return { active: false };
-
-    const current = forApi && {
-      ...oidcClaims(forApi, claims.scope ?? '', 'access_token'),
-      ...namingClaims(claims.sub, forApi.userId),
-    };
-    return { ...claims, ...current, active: true, token_type: claims.cnf ? 'DPoP' : 'Bearer' };
   }
 
   async #revoke(token: string, { clientId }: ActiveClient, organizationId: string): Promise<''> {

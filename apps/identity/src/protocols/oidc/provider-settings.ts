@@ -1,4 +1,4 @@
-import { hkdfSync } from 'node:crypto';
+import { createSecretKey, hkdfSync } from 'node:crypto';
 import { Database } from '@mellon/event-store';
 import { Clock, OutgoingRequests } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
@@ -41,8 +41,12 @@ export class ProviderSettings {
     settings: IdentitySettings,
   ) {
     this.#clientProofs = clientProofSettings(outgoing);
-    this.#cookieKeys = settings.MELLON_MASTER_KEY.map((secret) =>
-      Buffer.from(hkdfSync('sha256', secret, '', 'mellon cookies', 32)),
+    this.#cookieKeys = settings.MELLON_MASTER_KEY.map(
+      (secret) =>
+        // Node takes far longer over an HMAC whose key is plain bytes. The library hands a key object on as it is.
+        createSecretKey(
+          Buffer.from(hkdfSync('sha256', secret, '', 'mellon cookies', 32)),
+        ) as unknown as Buffer,
     );
   }
 

@@ -17,6 +17,7 @@ import {
   type Claims,
 } from '../../tokens/claims/claims.js';
 import type { Target } from '../../tokens/claims/targets.js';
+import type { ClientSession } from '../../tokens/client-sessions/client-sessions.js';
 import type { AccessTokenClaims } from '../../tokens/issuing/access-token-claims.js';
 import { issuedAt } from '../../tokens/issuing/session-tokens.js';
 import type { TokenHooks } from '../../tokens/issuing/token-hooks.js';
@@ -72,7 +73,11 @@ export const lifespanOf = (
   exp: epochOf(new Date(now)) + ttl,
 });
 
-/** What goes into tokens, and how long they last. A rule for a client's own token must go into `DirectAnswers` too. */
+/** Rotation prolongs nothing. */
+export const refreshSecondsLeft = ({ createdAt }: ClientSession, config: ConfigNumbers, now: Date): number =>
+  Math.max(1, epochOf(createdAt) + config.refresh_token_ttl - epochOf(now));
+
+/** What goes into tokens, and how long they last. A new rule must go into `direct/` too, or make that pass the request on. */
 export function tokenSettings(
   accessClaims: AccessTokenClaims,
   hooks: TokenHooks,
@@ -103,13 +108,7 @@ export function tokenSettings(
       Interaction: loginLifetimeSeconds,
       DeviceCode: 600,
       BackchannelAuthenticationRequest: lifetimeOf,
-      RefreshToken: (ctx) =>
-        Math.max(
-          1,
-          epochOf(clientSessionOf(ctx).createdAt) +
-            requestOf(ctx).config.refresh_token_ttl -
-            epochOf(clock.now()),
-        ),
+      RefreshToken: (ctx) => refreshSecondsLeft(clientSessionOf(ctx), requestOf(ctx).config, clock.now()),
     },
 
     loadExistingGrant({ oidc }) {

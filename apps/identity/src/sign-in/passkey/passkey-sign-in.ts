@@ -101,8 +101,8 @@ export class PasskeySignIn {
     private readonly pipeline: SignInPipeline,
     private readonly clock: Clock,
   ) {
-    this.#passkeys = new Lookup(database, ['uuid', 'text', 'text'], live(byCredentialId));
-    this.#holders = new Lookup(database, ['uuid', 'uuid'], applicationAndHolder);
+    this.#passkeys = new Lookup(database.brief, ['uuid', 'text', 'text'], live(byCredentialId));
+    this.#holders = new Lookup(database.brief, ['uuid', 'uuid'], applicationAndHolder);
   }
 
   async find({ organizationId, rpId, by }: Input<'findPasskeys'>): Output<'findPasskeys'> {

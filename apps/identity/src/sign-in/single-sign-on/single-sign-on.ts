@@ -92,7 +92,7 @@ export class SingleSignOn {
     private readonly config: ServerConfig,
     private readonly clock: Clock,
   ) {
-    this.#logins = new Lookup(database, ['uuid', 'timestamptz', 'uuid[]', 'uuid', 'uuid'], latestLogin);
+    this.#logins = new Lookup(database.brief, ['uuid', 'timestamptz', 'uuid[]', 'uuid', 'uuid'], latestLogin);
   }
 
   /** Resolves to nothing if the browser has no live login. `isNew` says that the login was made for this very request. */

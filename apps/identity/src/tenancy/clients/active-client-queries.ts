@@ -8,6 +8,7 @@ export const clientApplication = `
   a.api_audience as "apiAudience", a.qr_enabled as "qrEnabled", a.email_codes_enabled as "emailCodesEnabled",
   a.otp_recovery_enabled as "otpRecoveryEnabled", a.self_recovery_enabled as "selfRecoveryEnabled",
   to_json(a.sessions_ended_at) as "cutOffAt", a.hooks, o.slug, o.registration,
+  o.status as "organizationStatus", o.verified_domain as "verifiedDomain",
   o.default_login_methods as "defaultLoginMethods", o.two_factor_policy as "twoFactorPolicy",
   a.company_required as "companyRequired", a.company_creation_enabled as "companyCreationEnabled",
   (select ${offeredConnections} from identity.connections k where organization_id = o.id and enabled and company is null) as providers

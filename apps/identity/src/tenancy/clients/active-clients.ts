@@ -19,6 +19,7 @@ import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import type { Hook } from '../applications/hook-state.js';
 import { HostedApplications } from '../applications/hosted.js';
 import { domainOf } from '../domains/claims.js';
+import type { OrganizationStatus } from '../organizations/events.js';
 import type { StoredSecret } from '../secrets/client-secrets.js';
 import {
   clientApplication,
@@ -72,6 +73,8 @@ interface ClientApplication {
   selfRecoveryEnabled: boolean;
   registration: RegistrationMode;
   slug: string;
+  organizationStatus: OrganizationStatus;
+  verifiedDomain: string | null;
   defaultLoginMethods: LoginMethod[];
   twoFactorPolicy: TwoFactorPolicy;
   /** The organization's own connections that are switched on. Once the client is complete, only those that it offers. */
@@ -155,7 +158,7 @@ export class ActiveClients {
     private readonly settings: IdentitySettings,
     private readonly clock: Clock,
   ) {
-    this.#registered = new Lookup(database, ['uuid', 'text'], registered);
+    this.#registered = new Lookup(database.brief, ['uuid', 'text'], registered);
   }
 
   /** Finds an active OIDC client, and never a SAML client. */

@@ -49,7 +49,7 @@ export class Brands {
   readonly #brands: Lookup<Brand>;
 
   constructor(private readonly database: Database) {
-    this.#brands = new Lookup(database, ['text'], bySlug);
+    this.#brands = new Lookup(database.brief, ['text'], bySlug);
   }
 
   async find(slug: string): Promise<Brand | undefined> {

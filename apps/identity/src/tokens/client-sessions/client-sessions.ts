@@ -91,7 +91,7 @@ export class ClientSessions {
     private readonly accounts: Accounts,
     private readonly clock: Clock,
   ) {
-    this.#live = new Lookup(database, ['uuid', 'timestamptz', 'text', 'text'], liveClientSession);
+    this.#live = new Lookup(database.brief, ['uuid', 'timestamptz', 'text', 'text'], liveClientSession);
   }
 
   /**

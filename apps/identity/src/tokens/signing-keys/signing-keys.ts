@@ -54,10 +54,13 @@ export class SigningKeys implements OnModuleInit {
   }
 
   /** A transaction passes itself as `within`, since it must not wait for a second connection. */
-  async sign(claims: object, { typ = 'JWT', within }: { typ?: string; within?: Sql } = {}): Promise<string> {
+  async sign(
+    claims: object,
+    { typ = 'JWT', within }: { typ?: string | null; within?: Sql } = {},
+  ): Promise<string> {
     const { header, privateKey } = (await this.#fresh(within)).signer;
     return new CompactSign(Buffer.from(JSON.stringify(claims)))
-      .setProtectedHeader({ ...header, typ })
+      .setProtectedHeader({ ...header, typ: typ ?? undefined })
       .sign(privateKey);
   }
 

@@ -29,7 +29,7 @@ export class SessionValidator {
     private readonly defaultOrganization: DefaultOrganization,
     private readonly settings: IdentitySettings,
   ) {
-    this.#standings = new Lookup(database, ['uuid', 'text'], standingOfSession);
+    this.#standings = new Lookup(database.brief, ['uuid', 'text'], standingOfSession);
   }
 
   /** For a backend, which must not take another application's token for one of its own. */

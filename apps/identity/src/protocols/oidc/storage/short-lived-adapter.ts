@@ -31,19 +31,20 @@ export class ShortLivedAdapter implements Adapter {
   }
 
   consume(id: string): Promise<void> {
-    return spendOnceAllowed(() => this.#take(id));
+    return spendOnceAllowed(async () => {
+      const payload = await this.find(id);
+      if (!payload || !(await this.spend(id, payload)))
+        throw new errors.InvalidGrant('it has been used already');
+    });
   }
 
-  /** Of many requests at once, one takes it. It is put back as used, so that a later one ends the session. */
-  async #take(id: string): Promise<void> {
-    const payload = JSON.parse((await this.store.take(this.#key(id))) ?? 'null') as AdapterPayload | null;
-    if (payload)
-      await this.upsert(
-        id,
-        { ...payload, consumed: true },
-        (payload.exp ?? 0) - Math.floor(Date.now() / 1000),
-      );
-    if (!payload || payload.consumed) throw new errors.InvalidGrant('it has been used already');
+  /** Of many requests at once, one is told true. It stays, as used, so that showing it again ends the session. */
+  async spend(id: string, payload: AdapterPayload): Promise<boolean> {
+    const earlier = await this.store.replace(
+      this.#key(id),
+      JSON.stringify({ ...payload, jti: undefined, consumed: true }),
+    );
+    return earlier !== undefined && !(JSON.parse(earlier) as AdapterPayload).consumed;
   }
 
   async destroy(id: string): Promise<void> {

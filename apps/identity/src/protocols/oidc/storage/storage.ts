@@ -1,5 +1,5 @@
 import { Database, existing } from '@mellon/event-store';
-import { Clock, ShortLivedStore, StrangerLimits } from '@mellon/service';
+import { ShortLivedStore, StrangerLimits } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import Provider, {
   errors,
@@ -11,7 +11,6 @@ import Provider, {
 import { BrowserSessions } from '../../../sign-in/browser-sessions/store.js';
 import { TurnedAway } from '../../../sign-in/failures/turned-away.js';
 import { LoginRequestStore } from '../../../sign-in/login-requests/store.js';
-import { judge } from '../../../sign-in/pipeline/judge.js';
 import { ActiveClients } from '../../../tenancy/clients/active-clients.js';
 import { epochOf } from '../../../tokens/claims/claims.js';
 import { ClientSessions, type ClientSession } from '../../../tokens/client-sessions/client-sessions.js';
@@ -21,9 +20,10 @@ import { CibaPolls } from '../ciba/polls.js';
 import { clientOf, metadataOf } from '../client-metadata.js';
 import { MetadataDocuments } from '../dynamic/metadata-documents.js';
 import { scopesByResource } from '../resources.js';
+import { mayContinue } from './granted.js';
 import { interactionsOf } from './interactions.js';
 import { currentDomain, underOneIssuer } from './one-issuer.js';
-import { refreshTokens } from './refresh-tokens.js';
+import { RefreshTokens } from './refresh-tokens.js';
 import { withinLimits, withoutRedirect } from './request-limits.js';
 import { sessionsOf } from './sessions.js';
 import { ShortLivedAdapter } from './short-lived-adapter.js';
@@ -57,8 +57,6 @@ export async function findGrantAgain(ctx: KoaContextWithOIDC): Promise<void> {
 /** What the library stores and looks up. This is the boundary between tenants. */
 @Injectable()
 export class OidcStorage {
-  readonly #refreshTokensOf: ReturnType<typeof refreshTokens>;
-
   constructor(
     private readonly database: Database,
     private readonly shortLived: ShortLivedStore,
@@ -70,14 +68,12 @@ export class OidcStorage {
     private readonly browserSessions: BrowserSessions,
     private readonly cibaPolls: CibaPolls,
     private readonly strangers: StrangerLimits,
-    clock: Clock,
-  ) {
-    this.#refreshTokensOf = refreshTokens(database, clock);
-  }
+    private readonly refreshTokens: RefreshTokens,
+  ) {}
 
   of(organizationId: string): AdapterFactory {
     const adapters: Partial<Record<string, Partial<Adapter>>> = {
-      RefreshToken: this.#refreshTokensOf(organizationId),
+      RefreshToken: this.refreshTokens.adapterOf(organizationId),
       BackchannelAuthenticationRequest: this.cibaPolls.adapterOf(organizationId),
       Interaction: interactionsOf(this.loginRequests, organizationId),
       Session: sessionsOf(this.browserSessions, organizationId),
@@ -141,19 +137,7 @@ export class OidcStorage {
     if (clientSession?.organizationId !== organizationId) return undefined;
 
     const client = clientOf(ctx.oidc.client);
-    if (clientSession.applicationId !== client.applicationId) return undefined;
-    const verdict = judge(
-      { ...clientSession, use: { type: 'continuation' } },
-      {
-        twoFactorPolicy: client.twoFactorPolicy,
-        client,
-        user: clientSession,
-        access: clientSession,
-        // The session's own look-up has covered its company, if it has one.
-        company: client.companyRequired && !clientSession.company ? null : undefined,
-      },
-    );
-    if (verdict.type !== 'allow') return undefined;
+    if (!mayContinue(clientSession, client)) return undefined;
     clientSessionsFound.set(ctx.req, clientSession);
     const domain = currentDomain();
     if (domain && ctx.oidc.route === 'token' && ctx.oidc.params?.grant_type !== 'refresh_token')
