@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   toCloudEvent,
   type CallContext,
@@ -6,18 +7,19 @@ import {
   type EventData,
 } from '@mellon/contracts';
 import { EventBus } from '@mellon/messaging';
-import { AuditKey, AuditSettings, Background, Clock, Metrics } from '@mellon/service';
+import { AuditKey, AuditSettings, Background, Clock, Metrics, seconds, type Wake } from '@mellon/service';
 import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 
 const mostWaiting = 5000;
 const batchSize = 250;
-const pauseMs = 100;
+const restMs = 100;
 
 /** Publishes `auth.failed` as best it can: `ceremony` has no outbox, and no request waits for Kafka. */
 @Injectable()
 export class FailureReports implements OnModuleInit, OnApplicationShutdown {
   readonly #waiting: [CloudEvent, Client][] = [];
   readonly #auditKey: AuditKey;
+  #wake: Wake | undefined;
   readonly #counted: ReturnType<Metrics['counter']>;
 
   constructor(
@@ -36,7 +38,11 @@ export class FailureReports implements OnModuleInit, OnApplicationShutdown {
   }
 
   onModuleInit(): void {
-    this.background.repeat('failure reports', pauseMs, () => this.#publishBatch());
+    this.#wake = this.background.repeat('failure reports', seconds.hour * 1000, async () => {
+      // Failures that come meanwhile share the batch.
+      if (this.#waiting.length < batchSize) await sleep(restMs);
+      return this.#publishBatch();
+    });
   }
 
   /** Publishes the failures of requests that finished after the background loop stopped. */
@@ -53,6 +59,7 @@ export class FailureReports implements OnModuleInit, OnApplicationShutdown {
       { service: 'ceremony', subject, time: this.clock.timestamp(), context },
     );
     this.#waiting.push([event, context.client]);
+    this.#wake?.();
   }
 
   async #publishBatch(): Promise<'more' | 'done'> {

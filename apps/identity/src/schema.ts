@@ -31,6 +31,7 @@ import { CreateHooks } from './kernel/migrations/create-hooks.js';
 import { CreateIdentity } from './kernel/migrations/create-identity.js';
 import { CreateOidc } from './kernel/migrations/create-oidc.js';
 import { CreateRevocations } from './kernel/migrations/create-revocations.js';
+import { CreateSettingsVersions } from './kernel/migrations/create-settings-versions.js';
 import { CreateSetupLinks } from './kernel/migrations/create-setup-links.js';
 import { IndexPasswordCosts } from './kernel/migrations/index-password-costs.js';
 import { applicationStream } from './tenancy/applications/stream.js';
@@ -134,6 +135,7 @@ export const identitySchema: Schema = {
     AddImportFacts,
     AddClientSubject,
     AddOwnDomains,
+    CreateSettingsVersions,
   ],
   uniqueIndexes: {
     connection_domains_domain: () =>
@@ -198,6 +200,7 @@ export const identitySchema: Schema = {
     'delete from identity.branding_images where organization_id = $1',
     'delete from identity.hook_calls where application_id in (select id from identity.applications where organization_id = $1)',
     'delete from identity.saml_signing_keys where organization_id = $1',
+    'delete from identity.settings_versions where organization_id = $1',
     'delete from identity.sign_in_counts where organization_id = $1',
     'delete from identity.session_domains where session_id in (select session_id from identity.session_domains where organization_id = $1 limit 5000)',
     'delete from identity.revocations where id in (select id from identity.revocations where organization_id = $1 limit 5000)',

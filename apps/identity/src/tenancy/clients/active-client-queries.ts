@@ -1,4 +1,5 @@
 import { linkDomain } from '../organizations/own-domain.js';
+import { settingsVersionOf } from '../organizations/settings-version.js';
 import { offeredConnections } from './offered-connections.js';
 import { accessOfClient, isUsable, resourcesOfClient } from './standing.js';
 
@@ -18,6 +19,7 @@ export const clientApplication = `
 const isNamedLikeApi = `(c.registered_by = 'administrator' and exists (
   select from identity.audiences where organization_id = c.organization_id and audience = c.client_id))`;
 
+// Its rows are kept until the settings' version changes, so a table that it is to read needs the trigger that renews that.
 export const registered = `
   select c.id, c.client_id as "clientId", c.client_name as "clientName", c.client_type as "clientType", c.scope,
     c.application_type as "applicationType", c.redirect_uris as "redirectUris", c.grant_types as "grantTypes",
@@ -27,6 +29,7 @@ export const registered = `
     c.token_endpoint_auth_method as "tokenEndpointAuthMethod", c.connections, c.jwks, c.jwks_uri as "jwksUri", c.resources,
     c.backchannel_logout_uri as "backchannelLogoutUri", c.claim_mappings as "claimMappings",
     c.nonce_replaces_pkce as "nonceReplacesPkce", c.require_par as "requirePar", c.require_dpop as "requireDpop", c.saml, c.subject,
+    ${settingsVersionOf('c.organization_id')},
     (select json_agg(json_build_object('id', k.id, 'digest', d.digest, 'expiresAt', k.expires_at))
       from identity.client_secrets k join identity.key_digests d on d.key_id = k.id
       where k.owner_id = c.id and k.revoked_at is null) as secrets,

@@ -11,7 +11,7 @@ import {
   type TwoFactorPolicy,
   type UserVerification,
 } from '@mellon/contracts';
-import { Database, Lookup } from '@mellon/event-store';
+import { Database } from '@mellon/event-store';
 import { Clock } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { ServerConfig, type ConfigNumbers } from '../../kernel/config/server-config.js';
@@ -19,17 +19,13 @@ import { consoleUrlIn, IdentitySettings } from '../../kernel/settings.js';
 import type { Hook } from '../applications/hook-state.js';
 import { HostedApplications } from '../applications/hosted.js';
 import { domainOf } from '../domains/claims.js';
+import type { Brand } from '../organizations/brands.js';
 import type { OrganizationStatus } from '../organizations/events.js';
 import type { StoredSecret } from '../secrets/client-secrets.js';
-import {
-  clientApplication,
-  inactive,
-  registered,
-  withEntityId,
-  type InactiveClient,
-} from './active-client-queries.js';
+import { clientApplication, inactive, withEntityId, type InactiveClient } from './active-client-queries.js';
 import { clientDefaults } from './decider.js';
 import { connectionsOfCompanies, offeredBy, type OfferedConnection } from './offered-connections.js';
+import { RegisteredClients } from './registered-clients.js';
 
 type Registration = Omit<ClientSettings, 'responseTypes'> & {
   /** A built-in client has none. */
@@ -148,7 +144,7 @@ function complete(client: Registration & ClientApplication, config: ConfigNumber
 
 @Injectable()
 export class ActiveClients {
-  readonly #registered: Lookup<
+  readonly #registered: RegisteredClients<
     Omit<Registration, 'secrets'> & ClientApplication & { secrets: ClientSecret[] | null }
   >;
   constructor(
@@ -158,12 +154,17 @@ export class ActiveClients {
     private readonly settings: IdentitySettings,
     private readonly clock: Clock,
   ) {
-    this.#registered = new Lookup(database.brief, ['uuid', 'text'], registered);
+    this.#registered = new RegisteredClients(database.brief);
   }
 
   /** Finds an active OIDC client, and never a SAML client. */
-  async find(organizationId: string, clientId: string, domain?: string): Promise<ActiveClient | undefined> {
-    const client = await this.findOfAnyProtocol(organizationId, clientId, domain);
+  async find(
+    organizationId: string,
+    clientId: string,
+    domain?: string,
+    seen?: Brand,
+  ): Promise<ActiveClient | undefined> {
+    const client = await this.findOfAnyProtocol(organizationId, clientId, domain, seen);
     return client?.saml ? undefined : client;
   }
 
@@ -178,18 +179,19 @@ export class ActiveClients {
   }
 
   /**
-   * It is read anew for each request, so a revoked secret stops working at once. On the organization's own `domain`,
-   * the account page is another client, and administrators have none.
+   * It is never stale, so a revoked secret stops working at once. On the organization's own `domain`, the account page
+   * is another client, and administrators have none. `seen` is the organization, if this request has just read it.
    */
   async findOfAnyProtocol(
     organizationId: string,
     clientId: string,
     domain?: string,
+    seen?: Brand,
   ): Promise<ActiveClient | undefined> {
     if (!isClientId(clientId)) return undefined;
     const found = await (clientId.startsWith('mellon-')
       ? this.#builtIn(organizationId, clientId, domain)
-      : this.#findRegistered(organizationId, clientId));
+      : this.#findRegistered(organizationId, clientId, seen));
     return found && complete(found, await this.config.recent());
   }
 
@@ -225,8 +227,9 @@ export class ActiveClients {
   async #findRegistered(
     organizationId: string,
     clientId: string,
+    seen: Brand | undefined,
   ): Promise<(Registration & ClientApplication) | undefined> {
-    const [found] = await this.#registered.find(organizationId, clientId);
+    const found = await this.#registered.find(organizationId, clientId, seen);
     const live =
       found?.secrets?.filter(({ expiresAt }) => !expiresAt || new Date(expiresAt) > this.clock.now()) ?? [];
     return found && { ...found, secrets: live.map(({ id, digest }) => ({ id, digest })) };

@@ -2,6 +2,7 @@ import type { LoginMethod, TwoFactorPolicy } from '@mellon/contracts';
 import { Database, Lookup } from '@mellon/event-store';
 import { Injectable } from '@nestjs/common';
 import type { OrganizationStatus } from './events.js';
+import { settingsVersionOf, type SettingsVersion } from './settings-version.js';
 
 /** An organization as its pages and mails show it. */
 export interface Brand {
@@ -21,6 +22,7 @@ export interface Brand {
   publishClientDetails: boolean;
   verifiedDomain: string | null;
   activeDomain: string | null;
+  settingsVersion: SettingsVersion;
 }
 
 const imageUrl = (image: string): string => `coalesce(branding_${image}_url,
@@ -38,7 +40,7 @@ const bySlug = `
   select id, slug, status, coalesce(branding_company_name, name) as name, branding_primary_color as color, contact_email as "contactEmail",
     ${imageUrl('logo')}, ${imageUrl('favicon')}, default_locale as "defaultLocale", default_login_methods as "defaultLoginMethods",
     ${styleSheetUrl}, two_factor_policy as "twoFactorPolicy", publish_client_details as "publishClientDetails",
-    verified_domain as "verifiedDomain", active_domain as "activeDomain"
+    verified_domain as "verifiedDomain", active_domain as "activeDomain", ${settingsVersionOf('id')}
   from identity.organizations where slug = $1`;
 
 export const styleSheetOf = (color: string | null, customCss: string | null): string =>

@@ -80,7 +80,8 @@ export class OidcStorage {
       Client: {
         find: async (clientId) => {
           await this.#readDocument(clientId);
-          const client = await this.clients.find(organizationId, clientId, currentDomain());
+          const seen = Provider.ctx && requestOf(Provider.ctx).organization;
+          const client = await this.clients.find(organizationId, clientId, currentDomain(), seen);
           if (!client) await this.#recordIfInactive(clientId);
           return client && metadataOf(client);
         },
