@@ -38,6 +38,21 @@ describe.each([
     expect((await Promise.all(times(20, () => store.take('once')))).filter(Boolean)).toEqual(['välue']);
   });
 
+  it('replaces only a value that is there, tells each of many callers the one before, and keeps its lifetime', async () => {
+    expect([await store.replace('absent', 'new'), await store.get('absent')]).toEqual([undefined, undefined]);
+    await store.put('swapped', 'first', 60_000);
+    const earlier = await Promise.all(times(20, (index) => store.replace('swapped', `ü${index}`)));
+    expect([...earlier, await store.get('swapped')].sort()).toEqual(
+      ['first', ...times(20, (index) => `ü${index}`)].sort(),
+    );
+
+    await store.put('fading', 'value', 50);
+    await eventually(
+      'the value to expire',
+      async () => (await store.replace('fading', 'again')) === undefined,
+    );
+  });
+
   it('lets a value be read again and again', async () => {
     await store.put('kept', 'value', 60_000);
     expect([await store.get('kept'), await store.get('kept'), await store.get('other')]).toEqual([
@@ -127,5 +142,65 @@ describe.each([
     const byKey = (lines) => Object.groupBy(new Set(lines), (line) => line.split(' ')[1]);
     const expected = byKey(messages.map(({ key, value }) => `identity ${key} ${value}`));
     expect([byKey(received.steady), byKey(received.failing)]).toEqual([expected, expected]);
+  });
+});
+
+describe('brief statements', () => {
+  const echo =
+    'select pg_backend_pid() as connection, $1::int as number, null::text as nothing, to_timestamp($1::int) as time';
+
+  it('of one turn share a connection, and each gets its own rows, also once it is prepared', async () => {
+    for (const offset of [0, 10, 20]) {
+      const answers = await Promise.all(times(5, (index) => database.brief.query(echo, [offset + index])));
+      const [[{ connection }]] = answers;
+      expect(answers).toEqual(
+        times(5, (index) => [
+          { connection, number: offset + index, nothing: null, time: new Date((offset + index) * 1000) },
+        ]),
+      );
+    }
+  });
+
+  it('fail alone, and undo nothing of the others', async () => {
+    await database.query('create table brief (n int primary key)');
+    const insert = (n) => database.brief.query('insert into brief values ($1)', [n]);
+    const outcomes = await Promise.allSettled([
+      insert(1),
+      insert('many'),
+      insert(1),
+      database.brief.query('select nonsense', []),
+      insert(2),
+    ]);
+    expect(outcomes.map(({ reason }) => reason?.code)).toEqual([
+      undefined,
+      '22P02',
+      '23505',
+      '42703',
+      undefined,
+    ]);
+    expect(await database.query('select n from brief order by n')).toEqual([{ n: 1 }, { n: 2 }]);
+  });
+
+  it('are told that PostgreSQL is away when their connection ends, and the next get another', async () => {
+    const outcomes = await Promise.allSettled([
+      database.brief.query('select pg_terminate_backend(pg_backend_pid()), pg_sleep(5)', []),
+      database.brief.query(echo, [1]),
+    ]);
+    expect(outcomes.map(({ reason }) => reason?.code)).toEqual([
+      'service_unavailable',
+      'service_unavailable',
+    ]);
+    expect(await database.brief.query(echo, [1])).toMatchObject([{ number: 1 }]);
+  });
+
+  it('never read a changed table by its former columns', async () => {
+    await database.query('create table shifting as select 1 as a');
+    const read = (sql) => sql.query('select * from shifting', []);
+    await database.withConnection(async (sql) => {
+      expect([await read(sql), await read(sql)]).toEqual([[{ a: 1 }], [{ a: 1 }]]);
+      await sql.query("alter table shifting add column b text default 'x', drop column a");
+      await expect(read(sql)).rejects.toMatchObject({ code: 'service_unavailable' });
+    });
+    expect(await read(database.brief)).toEqual([{ b: 'x' }]);
   });
 });

@@ -36,8 +36,13 @@ function handOver() {
 }
 
 // V8 and glibc size their heaps by the machine, which on a large one doubles a service's memory.
-// With less room to grow, full collections take a third of the CPU of a large import.
-const heapFlags = ['--max-semi-space-size=8', '--heap-growing-percent=75'];
+// `identity`, alone or with the others, gets more room to grow: full collections took a third of its CPU in a large import.
+const youngMegabytes = { gateway: 8, ceremony: 4, notifier: 4, 'cross-device': 2 }[process.argv[3]];
+const heapFlags = [
+  `--max-semi-space-size=${youngMegabytes ?? 8}`,
+  `--heap-growing-percent=${youngMegabytes ? 30 : 75}`,
+  '--no-parallel-scavenge',
+];
 
 function wantsSmallerHeap() {
   const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`;

@@ -27,3 +27,4 @@ export const service: ServiceDefinition = {
   ],
   needs: ['database', 'short-lived-store', 'event-bus'],
 };
+export { registered as registeredClientQuery } from './tenancy/clients/active-client-queries.js';

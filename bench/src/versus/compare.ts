@@ -16,6 +16,7 @@ const warmUp = {
 };
 const rounds = { count: 5, seconds: 4 };
 const pacedRounds = 3;
+const largerHeap = '2g';
 
 /** Each rate is low enough for either server to keep up easily. Most installations live at the lowest. */
 function pacesOf({ work }: Trial): [perSecond: number, seconds: number][] {
@@ -73,6 +74,9 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
   await using floorsOwn = await createNamespace(infrastructure.environment);
   await using keycloak = await keycloakIfItCanBeHad(infrastructure);
   const theirs = keycloak ? await warmJvm(trialsOf(keycloak)) : [];
+  // It shows whether the usual heap holds Keycloak back, and no target is judged against it.
+  await using roomy = keycloak && (await prepareKeycloak(infrastructure, largerHeap));
+  const ofRoomy = roomy ? await warmJvm(trialsOf(roomy)) : [];
   await using five = await prepareMellon(infrastructure, 'Five services');
   const ofFive = await warm(trialsOf(five));
   await using one = await prepareMellon(infrastructure, 'Standalone');
@@ -88,7 +92,7 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
 
   // Each of Mellon's is next to its counterpart, since the machine's speed drifts.
   const alternating = [
-    ...Map.groupBy([...ofFive, ...theirs, ...ofOne, ...bare], ({ work }) => work).values(),
+    ...Map.groupBy([...ofFive, ...theirs, ...ofOne, ...ofRoomy, ...bare], ({ work }) => work).values(),
   ].flat();
   const floors: Parts[] = [];
   const memory = new Map<Contender, Parts>();
@@ -102,7 +106,7 @@ export async function compareWithKeycloak(infrastructure: Infrastructure): Promi
     console.log(`Round ${round} of ${rounds.count} is done.`);
   }
   for (let round = 1; round <= pacedRounds; round++)
-    for (const trial of alternating.filter((each) => !bare.includes(each)))
+    for (const trial of alternating.filter((each) => ![...ofRoomy, ...bare].includes(each)))
       for (const pace of pacesOf(trial)) await trial.roundAt(...pace);
 
   console.log(`\n${alternating.map((trial) => trial.describe()).join('\n')}`);

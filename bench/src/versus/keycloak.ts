@@ -83,11 +83,12 @@ const loginPage: LoginPage = async (http, authorizationUrl, user) => {
   return (await http.postForm(302, action.replaceAll('&amp;', '&'), fields, { cookie })).location;
 };
 
-export async function prepareKeycloak({
-  components: { DATABASE_URL: postgres },
-}: Infrastructure): Promise<Contender> {
+export async function prepareKeycloak(
+  { components: { DATABASE_URL: postgres } }: Infrastructure,
+  heap?: string,
+): Promise<Contender> {
   await using exit = new AsyncDisposableStack();
-  const { url, pid, databaseUrl, admin } = exit.use(await startLocalKeycloak(postgres.address));
+  const { url, pid, databaseUrl, admin } = exit.use(await startLocalKeycloak(postgres.address, heap));
   const http = exit.use(new Http(url));
 
   const people = Array.from({ length: userCount }, () => randomUUID()).map(
@@ -119,7 +120,12 @@ export async function prepareKeycloak({
   const postgresCpu = postgresMeter(postgres.pid ?? NaN, databaseUrl);
   const owned = exit.move();
   return {
-    ...{ name: `Keycloak ${keycloakVersion}`, operations, databaseUrl, pids: { Keycloak: pid } },
+    ...{
+      name: `Keycloak ${keycloakVersion}${heap ? ` with a heap of ${heap}` : ''}`,
+      operations,
+      databaseUrl,
+      pids: { Keycloak: pid },
+    },
     meter() {
       const compiler = compilerCpuOf(pid);
       return { Keycloak: cpuOf(pid) - compiler, compiler, PostgreSQL: postgresCpu() };

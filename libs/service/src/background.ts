@@ -8,6 +8,15 @@ export type Wake = () => void;
 
 const longestBackOffMs = 5000;
 
+const beatMs = 250;
+
+/** Waking is most of what an idle process costs, so all pauses but the shortest end together, on the nearest beat. */
+function onTheBeat(pauseMs: number): number {
+  if (pauseMs < beatMs) return pauseMs;
+  const now = performance.now();
+  return Math.ceil(Math.round((now + pauseMs) / beatMs) * beatMs - now);
+}
+
 class Pause {
   #isWoken = false;
   #end: ((isWaking: boolean) => void) | undefined;
@@ -67,9 +76,9 @@ export class Background {
     let failures = 0;
 
     while (!isStopping()) {
-      let waitMs = pauseMs;
+      let waitMs: number;
       try {
-        if ((await step(signal)) === 'more') waitMs = 0;
+        waitMs = (await step(signal)) === 'more' ? 0 : onTheBeat(pauseMs);
         if (failures > 0) this.logger.info({ task }, 'Background task recovered');
         failures = 0;
       } catch (error) {

@@ -42,3 +42,4 @@ export * from './gather.js';
 export * from './outgoing/address-guard.js';
 export * from './outgoing/outgoing-requests.js';
 export type { Neighbours } from './operations/neighbours.js';
+export * from './at-most.js';

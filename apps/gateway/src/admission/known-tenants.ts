@@ -1,4 +1,5 @@
 import type { Principal } from '@mellon/contracts';
+import { atMost } from '@mellon/service';
 import { Injectable } from '@nestjs/common';
 import { decodeJwt } from 'jose';
 import { LRUCache } from 'lru-cache';
@@ -18,7 +19,7 @@ function tenantClaimedBy(token: string): unknown {
  */
 @Injectable()
 export class KnownTenants {
-  readonly #idsByName = new LRUCache<string, string>({ max: 100_000 });
+  readonly #idsByName = new LRUCache<string, string>(atMost(100_000));
 
   ofPrincipal(principal: Principal): string | undefined {
     if (principal.kind === 'nobody') return undefined;

@@ -1,4 +1,4 @@
-import { networkOf } from '@mellon/service';
+import { atMost, networkOf } from '@mellon/service';
 import type { FastifyInstance } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { addressOf } from '../http/call-context.js';
@@ -13,7 +13,7 @@ const mostDelayed = 10_000;
  * keeps being told to wait is made to: it gets its refusals a second late. Its other answers are not delayed.
  */
 export function slowRefusals(server: FastifyInstance): void {
-  const refusals = new LRUCache<string, { count: number }>({ max: 100_000, ttl: windowMs });
+  const refusals = new LRUCache<string, { count: number }>({ ...atMost(100_000), ttl: windowMs });
   let delayed = 0;
 
   server.addHook('onSend', (request, reply, _payload, done) => {

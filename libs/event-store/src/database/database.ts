@@ -59,7 +59,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
   ) {
     this.name = schemaName(schema);
     this.disk = new DiskWatch(address.folder);
-    this.brief = manner.pipelines ? this.#pipeline() : this;
+    this.brief = manner.ownsSession ? this.#pipeline() : this;
     this.#pool = (dataSource.driver as unknown as { master: pg.Pool }).master;
     this.#tables = new Map(
       dataSource.entityMetadatas.map((meta) => [meta.target as Entity, new Table(meta)]),
@@ -79,7 +79,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
       throw cannotConnect(directUrl ? 'DATABASE_DIRECT_URL' : 'DATABASE_URL', error);
     };
     const pooled = address.folder === undefined && (await isPooled(url).catch(refuse));
-    const pipelines = address.folder === undefined && !pooled && !patient;
+    const ownsSession = address.folder === undefined && !pooled;
     const dataSource = new DataSource({
       type: 'postgres',
       driver: pg,
@@ -96,7 +96,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
         // Closing an idle connection would throw its prepared statements away.
         idleTimeoutMillis: 0,
         keepAlive: true,
-        pipeline: pipelines,
+        pipeline: ownsSession,
         ...(!pooled && { onConnect: (client: pg.ClientBase) => client.query(`set ${withoutJit}`) }),
         ...(!patient && { query_timeout: timeoutMs + 1000, ...(!pooled && limits) }),
       },
@@ -104,7 +104,7 @@ export class Database<Own extends Layout = Schema> implements Sql {
     await dataSource.initialize().catch(refuse);
     return new Database(schema, dataSource, address, {
       prepares: address.prepares ?? !pooled,
-      pipelines,
+      ownsSession,
       afterBegin: pooled && !patient ? settingsOfTransaction : '',
     });
   }

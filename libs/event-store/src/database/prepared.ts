@@ -7,6 +7,8 @@ type Columns = Pick<pg.FieldDef, 'name' | 'dataTypeID'>[];
 /** A statement on one connection. PostgreSQL refuses to run it once its columns have changed, so they are read once. */
 interface Prepared {
   name: string;
+  /** Behind a pooler it may be prepared anew on another session, which would not notice a change. */
+  keepsColumns: boolean;
   read?: (values: Values) => object;
 }
 
@@ -47,7 +49,8 @@ class Execution extends Query {
   }
 
   override submit(connection: object): void {
-    return super.submit(this.prepared.read ? withoutDescribing(connection) : connection);
+    const { keepsColumns, read } = this.prepared;
+    return super.submit(keepsColumns && read ? withoutDescribing(connection) : connection);
   }
 
   handleRowDescription({ fields }: { fields: Columns }): void {
@@ -65,11 +68,16 @@ const withoutDescribing = (connection: object): object =>
 const preparedOn = new WeakMap<pg.ClientBase, Map<string, Prepared>>();
 
 /** Runs a statement, which is prepared when a connection first sees it. */
-export async function runPrepared(client: pg.ClientBase, text: string, values: unknown[]): Promise<object[]> {
+export async function runPrepared(
+  client: pg.ClientBase,
+  text: string,
+  values: unknown[],
+  keepsColumns: boolean,
+): Promise<object[]> {
   let known = preparedOn.get(client);
   if (!known) preparedOn.set(client, (known = new Map<string, Prepared>()));
   // Names are random because the embedded database serves all connections from one session.
-  const prepared = known.get(text) ?? { name: randomUUID() };
+  const prepared = known.get(text) ?? { name: randomUUID(), keepsColumns };
   known.set(text, prepared);
 
   const found = await new Promise<Values[]>((resolve, reject) => {

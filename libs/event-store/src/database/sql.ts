@@ -76,8 +76,8 @@ export function classifyFailure(error: DriverError): Error {
 /** What differs behind a pooler. */
 export interface Manner {
   prepares: boolean;
-  /** A statement may be sent before the one ahead of it has been answered. */
-  pipelines: boolean;
+  /** A connection is a session of its own, with neither a pooler nor the embedded database in between. */
+  ownsSession: boolean;
   /** Statements that go with each `begin`. */
   afterBegin: string;
 }
@@ -143,7 +143,8 @@ export class Connection implements Sql {
 
   async #run<Row extends object>(text: string, values?: unknown[]): Promise<Row[]> {
     try {
-      if (values && this.manner.prepares) return (await runPrepared(this.client, text, values)) as Row[];
+      if (values && this.manner.prepares)
+        return (await runPrepared(this.client, text, values, this.manner.ownsSession)) as Row[];
       return (await this.client.query<Row>(text, values)).rows;
     } catch (error) {
       const failure = classifyFailure(error as DriverError);

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { LRUCache } from 'lru-cache';
+import { atMost } from '../at-most.js';
 import type { Clock } from '../clock.js';
 import type { Listener, ShortLivedStore, Tally } from './short-lived-store.js';
 
@@ -9,7 +10,7 @@ interface Entry {
 }
 
 export class MemoryStore implements ShortLivedStore {
-  readonly #entries = new LRUCache<string, Entry>({ max: 100_000 });
+  readonly #entries = new LRUCache<string, Entry>(atMost(100_000));
   readonly #channels = new EventEmitter();
 
   constructor(private readonly clock: Clock) {}

@@ -35,8 +35,8 @@ export async function installKeycloak(): Promise<{ java: string; home: string }>
   return { java, home };
 }
 
-/** In production mode, with the heap that its start script chooses unless `JAVA_OPTS_KC_HEAP` is set, on a new database in this PostgreSQL. */
-export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak> {
+/** In production mode, with the heap that its start script chooses unless one such as `2g` is given, on a new database in this PostgreSQL. */
+export async function startLocalKeycloak(postgresUrl: string, heap?: string): Promise<Keycloak> {
   const { java, home } = await installKeycloak();
   const name = `keycloak_${randomUUID().slice(0, 8)}`;
   await queryOnce(postgresUrl, `create database ${name}`);
@@ -50,7 +50,7 @@ export async function startLocalKeycloak(postgresUrl: string): Promise<Keycloak>
     `--db-username=${database.username}`,
   ];
   // As `mellon serve` sets for itself.
-  const env = { JAVA: java, MALLOC_ARENA_MAX: '2', JAVA_OPTS_KC_HEAP: process.env.JAVA_OPTS_KC_HEAP };
+  const env = { JAVA: java, MALLOC_ARENA_MAX: '2', JAVA_OPTS_KC_HEAP: heap && `-Xms${heap} -Xmx${heap}` };
 
   await using exit = new AsyncDisposableStack();
   const flags = [

@@ -8,7 +8,7 @@ import { spendOnceAllowed } from './spending.js';
 const graceSeconds = 10;
 
 const unexpired = `
-  select payload, session_id as "sessionId", used_at as "usedAt" from identity.refresh_tokens
+  select payload, used_at as "usedAt" from identity.refresh_tokens
   where digest = $1 and organization_id = $2 and expires_at > $3`;
 
 // A token is spent in the statement that stores its successor, so a failure in between costs the client nothing.
@@ -17,24 +17,14 @@ const replace = `
   with spent as (
     update identity.refresh_tokens set used_at = $3
     where digest = any (array(select json_array_elements_text($2))) and used_at is null)
-  insert into identity.refresh_tokens select * from json_populate_recordset(null::identity.refresh_tokens, $1)`;
+  insert into identity.refresh_tokens select digest, organization_id, session_id, payload::json, null, expires_at
+  from json_to_recordset($1) as given (digest text, organization_id uuid, session_id uuid, payload text, expires_at timestamptz)`;
 
 // Each refresh takes these from the session, or Mellon has no use for them.
 const notStored = Object.fromEntries(
-  [
-    'jti',
-    'kind',
-    'grantId',
-    'sid',
-    'acr',
-    'amr',
-    'authTime',
-    'sessionUid',
-    'gty',
-    'rotations',
-    'iiat',
-    'consumed',
-  ].map((name) => [name, undefined]),
+  ['jti', 'kind', 'sid', 'acr', 'amr', 'authTime', 'sessionUid', 'gty', 'rotations', 'iiat', 'consumed'].map(
+    (name) => [name, undefined],
+  ),
 );
 
 export interface NewRefreshToken {
@@ -48,7 +38,7 @@ export interface NewRefreshToken {
 /** Stored by digest. A used one is kept until it would have expired, to recognise its reuse. */
 @Injectable()
 export class RefreshTokens {
-  readonly #unexpired: Lookup<{ payload: AdapterPayload; sessionId: string; usedAt: Date | null }>;
+  readonly #unexpired: Lookup<{ payload: AdapterPayload; usedAt: Date | null }>;
   readonly #store = sharingStatement((tokens: (NewRefreshToken & { organizationId: string })[]) =>
     this.#storeAll(tokens),
   );
@@ -64,9 +54,9 @@ export class RefreshTokens {
     const now = this.clock.now();
     const [found] = await this.#unexpired.find(digestOf(token), organizationId, now);
     if (!found) return undefined;
-    const { payload, sessionId, usedAt } = found;
+    const { payload, usedAt } = found;
     const consumed = usedAt !== null && usedAt < addSeconds(now, -graceSeconds);
-    return { ...payload, jti: token, grantId: sessionId, sid: sessionId, consumed };
+    return { ...payload, jti: token, sid: payload.grantId, consumed };
   }
 
   async save(organizationId: string, token: NewRefreshToken): Promise<void> {
@@ -91,7 +81,8 @@ export class RefreshTokens {
       digest: digestOf(token),
       organization_id: organizationId,
       session_id: payload.grantId,
-      payload: { ...payload, ...notStored },
+      // As text, since PostgreSQL would refuse to unpack a nonce with a NUL.
+      payload: JSON.stringify({ ...payload, ...notStored }),
       expires_at: addSeconds(now, lifetimeSeconds),
     }));
     const spent = tokens.flatMap(({ replaces }) => (replaces ? digestOf(replaces) : []));
