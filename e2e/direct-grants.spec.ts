@@ -231,6 +231,28 @@ describe('on the direct way', () => {
     expect(await send(client, refreshing(won))).toMatchObject(refused);
   });
 
+  it('a refresh that fails for want of the keys spends nothing', async () => {
+    const { client, code } = await signedIn();
+    const first = await send(client, code);
+    await mellon.query('alter table identity.events rename to hidden');
+    mellon.clock.advance(2);
+    const failed = await send(client, refreshing(first)).finally(() =>
+      mellon.query('alter table identity.hidden rename to events'),
+    );
+    expect(failed).toMatchObject({ status: 500, isDirect: true });
+    mellon.clock.advance(11);
+    expect(await send(client, refreshing(first))).toMatchObject({ status: 200, isDirect: true });
+  });
+
+  it('a session whose nonce holds a NUL can be named in signing out', async () => {
+    const { client, user, visitor } = await signedIn();
+    const { body } = await send(client, await newCode(client, { nonce: '\0' }, visitor));
+    const elsewhere = await (await client.visit()).usePasskey(user.passkey);
+    expect((await elsewhere.open(`${acme.issuer}/session/end?id_token_hint=${body.id_token}`)).page).toBe(
+      'logout',
+    );
+  });
+
   it('a refresh token that is shown again after its grace ends the session', async () => {
     const { client, code } = await signedIn();
     const first = await send(client, code);

@@ -2,7 +2,7 @@ import { expect, it } from '@jest/globals';
 import { routes } from '@mellon/contracts';
 import { registeredClientQuery } from '@mellon/identity';
 import { useMellon, withoutKafka } from './support/in-process.js';
-import { oidcTenant } from './support/oidc.js';
+import { callback, oidcTenant, registerClient } from './support/oidc.js';
 
 const mellon = useMellon(withoutKafka);
 
@@ -50,6 +50,13 @@ it('changes with the settings of its own organization, and not with a sign-in', 
   }
   expect(seen.size).toBe(changes.length + 1);
   expect(await versionOf(other)).toBe(ofOther);
+});
+
+it('is left alone by a client that registers itself', async () => {
+  const acme = await oidcTenant(mellon, { settings: { dynamicRegistrationEnabled: true } });
+  const before = await versionOf(acme);
+  expect((await registerClient(acme, { redirect_uris: [callback] })).status).toBe(201);
+  expect(await versionOf(acme)).toBe(before);
 });
 
 it("lets an authorization request see a client's change at once, whoever has made it", async () => {

@@ -122,17 +122,17 @@ it('the command needs no Redis, Kafka or call keys, and takes no service beside 
   expect((await runCli(mellon, 'serve identity --standalone')).stderr).toContain('name none');
 });
 
-it('statements that are asked for together reach the driver one by one', async () => {
+it("a transaction's statements that are asked for together reach the driver one by one", async () => {
   const database = await Database.connect(shortLivedLayout, addressIn(mellon.environment));
   const { Client } = globalThis.outsideJest.require('pg');
   const { query } = Client.prototype;
   const running = new Set();
   const overlaps = [];
-  using _ = jest.spyOn(Client.prototype, 'query').mockImplementation(function (config, ...rest) {
-    if (!config.text?.includes('together')) return query.call(this, config, ...rest);
+  using _ = jest.spyOn(Client.prototype, 'query').mockImplementation(function (text, ...rest) {
+    if (text !== 'select 1 as together') return query.call(this, text, ...rest);
     overlaps.push(running.has(this));
     running.add(this);
-    return query.call(this, config).finally(() => running.delete(this));
+    return query.call(this, text).finally(() => running.delete(this));
   });
   await database
     .transaction((sql) => Promise.all(times(3, () => sql.query('select 1 as together'))))

@@ -30,6 +30,8 @@ export async function migrate(database: Database<Layout>): Promise<string[]> {
   return database.dataSource.transaction(async (manager) => {
     await manager.query(`select pg_advisory_xact_lock(hashtextextended('mellon.migrate', 0))`);
     await manager.query(`create schema if not exists ${database.name}`);
+    // PostgreSQL refuses to alter a table whose triggers have yet to run.
+    await manager.query('set constraints all immediate');
     const executor = new MigrationExecutor(database.dataSource, manager.queryRunner);
     return (await executor.executePendingMigrations()).map(({ name }) => name);
   });

@@ -1,5 +1,6 @@
 import { hasCode } from '@mellon/contracts';
 import { LRUCache } from 'lru-cache';
+import { atMost } from '../at-most.js';
 import type { Clock } from '../clock.js';
 import { MemoryStore } from './memory-store.js';
 import type { ShortLivedStore, Tally } from './short-lived-store.js';
@@ -19,7 +20,7 @@ interface Reserve {
  */
 export class RateCounter {
   readonly #own: MemoryStore;
-  readonly #reserves = new LRUCache<string, Reserve>({ max: 10_000 });
+  readonly #reserves = new LRUCache<string, Reserve>(atMost(100_000));
   readonly #refilling = new Set<string>();
 
   constructor(

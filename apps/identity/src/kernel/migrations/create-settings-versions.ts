@@ -28,11 +28,14 @@ export class CreateSettingsVersions implements MigrationInterface {
         if tg_op = 'DELETE' then changed := old; else changed := new; end if;
         if tg_table_name = 'organizations' then
           organization := changed.id;
-          if tg_op = 'INSERT' then
+          if tg_op = 'INSERT' and changed.status <> 'deleted' then
             insert into identity.settings_versions values (organization, renewed) on conflict do nothing;
           end if;
+        -- Dynamic clients are not kept, so strangers who register them renew nothing.
+        elsif tg_table_name = 'clients' then
+          if 'administrator' in (old.registered_by, new.registered_by) then organization := changed.organization_id; end if;
         elsif tg_table_name = 'client_secrets' then
-          select organization_id into organization from identity.clients where id = changed.owner_id;
+          select organization_id into organization from identity.clients where id = changed.owner_id and registered_by = 'administrator';
         else
           organization := changed.organization_id;
         end if;

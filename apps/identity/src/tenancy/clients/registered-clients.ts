@@ -32,7 +32,7 @@ export class RegisteredClients<Row extends { isDynamic: boolean }> {
       if (current?.settingsVersion === kept.settingsVersion) return kept;
     }
     const [found] = await this.#rows.find(organizationId, clientId);
-    // A request for a dynamic client may itself have changed that, and strangers could crowd the others out with them.
+    // A change to a dynamic client renews no version, and strangers could crowd the others out with them.
     this.#kept.set(key, found?.settingsVersion && !found.isDynamic ? found : undefined);
     return found;
   }

@@ -1,6 +1,6 @@
 /**
- * Triggers renew it in every transaction that changes an organization, or one of its applications, APIs, clients,
- * client secrets or connections. What was read from those at one version is right for as long as that is the current one.
+ * Triggers renew it in every transaction that changes an organization, or one of its applications, APIs or connections,
+ * or a client that an administrator has made. What was read from those is right for as long as the version stays.
  */
 export type SettingsVersion = string | null;
 

@@ -81,7 +81,8 @@ const unendedClientSession = `
   select user_id as "userId" from identity.sessions s join identity.users u on u.id = s.user_id
   where s.id = $1 and s.client_id is not null and s.ended_at is null`;
 
-const offlineTokens = `select from identity.refresh_tokens where session_id = $1 and payload->>'scope' ~ 'offline_access' limit 1`;
+// As text, since PostgreSQL reads no member of a payload whose nonce holds a NUL.
+const offlineTokens = `select from identity.refresh_tokens where session_id = $1 and payload::text ~ '"scope": ?"[^"]*offline_access' limit 1`;
 
 @Injectable()
 export class ClientSessions {

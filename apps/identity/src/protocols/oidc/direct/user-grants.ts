@@ -93,14 +93,21 @@ export class UserGrants {
     const granted = await this.#judge(backend, 'authorization_code', code);
     if (!granted) return undefined;
 
+    const tokens = await this.#sign(backend, code, granted);
     if (domain) await noteDomain(this.database, granted.session, domain);
     if (!(await this.#codesOf(organizationId).spend(code.jti, code))) return undefined;
-    return this.#issue(backend, code, granted);
+    if (!client.grantTypes.includes('refresh_token')) return tokens;
+    return { ...tokens, refresh_token: await this.#nextRefreshToken(backend, code, granted.session) };
   }
 
   async refresh(backend: Backend, token: Source | undefined): Promise<object | undefined> {
     const granted = token && (await this.#judge(backend, 'refresh_token', token));
-    return granted && this.#issue(backend, token, granted, token.jti);
+    if (!granted) return undefined;
+    const tokens = await this.#sign(backend, token, granted);
+    return {
+      ...tokens,
+      refresh_token: await this.#nextRefreshToken(backend, token, granted.session, token.jti),
+    };
   }
 
   async #judge(
@@ -126,32 +133,24 @@ export class UserGrants {
     return claims && { session, scope, claims };
   }
 
-  async #issue(
-    backend: Backend,
-    source: Source,
-    { session, scope, claims }: Granted,
-    replaces?: string,
-  ): Promise<object> {
-    const { client } = backend;
+  /** It comes before anything is spent, so that a failure to load the keys costs the client nothing. */
+  async #sign(backend: Backend, source: Source, { session, scope, claims }: Granted): Promise<object> {
     const agreed = source.scope.split(' ');
-    const idScopes = client.scopes.filter((each) => agreed.includes(each));
-    const [access, idToken, refreshToken] = await Promise.all([
+    const idScopes = backend.client.scopes.filter((each) => agreed.includes(each));
+    const [access, idToken] = await Promise.all([
       this.tokens.access(backend, scope, claims),
       idScopes.includes('openid')
         ? this.tokens.idToken(backend, session, idScopes.join(' '), source.nonce)
         : undefined,
-      client.grantTypes.includes('refresh_token')
-        ? this.#nextRefreshToken(backend, source, session, replaces)
-        : undefined,
     ]);
-    return { ...access, id_token: idToken, refresh_token: refreshToken };
+    return { ...access, id_token: idToken };
   }
 
   async #nextRefreshToken(
     { organizationId, domain, config }: Backend,
     { accountId, clientId, grantId, scope, resource, nonce }: Source,
     session: ClientSession,
-    replaces: string | undefined,
+    replaces?: string,
   ): Promise<string> {
     const token = generateSecret();
     const lifetimeSeconds = refreshSecondsLeft(session, config, this.clock.now());

@@ -54,11 +54,9 @@ async function charge(limits: StrangerLimits, kind: string, payload: AdapterPayl
   if (kind !== 'Interaction' && clientType === 'confidential' && !isDynamic) return;
 
   const { context } = requestOf(ctx);
-  await Promise.all([
-    limits.create('login_request', applicationId, context),
-    // A login request holds some of its parameters twice, and a device code is later copied into one.
-    limits.keep(JSON.stringify([payload, payload.params]), context),
-  ]);
+  await limits.create('login_request', applicationId, context);
+  // A login request holds some of its parameters twice, and a device code is later copied into one.
+  await limits.keep(JSON.stringify([payload, payload.params]), context);
 }
 
 export function asOidcError(error: unknown): never {
