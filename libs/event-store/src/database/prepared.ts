@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 
 type Values = (string | null)[];
-type Columns = Pick<pg.FieldDef, 'name' | 'dataTypeID'>[];
+type Columns = { name: string; dataTypeID: Parameters<typeof pg.types.getTypeParser>[0] }[];
 
 /** A statement on one connection. PostgreSQL refuses to run it once its columns have changed, so they are read once. */
 interface Prepared {

@@ -124,10 +124,8 @@ export class UserGrants {
     if (session.userId !== source.accountId || !mayContinue(session, client)) return undefined;
 
     const agreed = source.scope.split(' ').filter((scope) => target.scopes.includes(scope));
-    const scope = scopesByResource(client)
-      [source.resource]?.split(' ')
-      .filter((each) => agreed.includes(each))
-      .join(' ');
+    const allowed = scopesByResource(client)[source.resource]?.split(' ') ?? [];
+    const scope = allowed.filter((each) => agreed.includes(each)).join(' ');
     if (!scope) return undefined;
     const claims = await this.accessClaims.ofUser(session, target, scope);
     return claims && { session, scope, claims };
