@@ -5,6 +5,7 @@ import { createRemoteJWKSet, jwtVerify } from 'jose';
 import { tokenRevocation } from 'openid-client';
 import { useMellon, withoutKafka } from './support/in-process.js';
 import { oidcTenant } from './support/oidc.js';
+import { addTwoApis } from './support/two-apis.js';
 
 const mellon = useMellon(withoutKafka);
 const { Provider } = globalThis.outsideJest.require('oidc-provider');
@@ -20,14 +21,7 @@ beforeAll(async () => {
   acme = await oidcTenant(mellon, { settings: { apiAudience: own } });
   const other = await oidcTenant(mellon);
   keys = createRemoteJWKSet(new URL(`${acme.issuer}/jwks`));
-  const accounts = (
-    await mellon.admin.call(routes.createApplication, { organizationId: acme.orgId, name: 'Accounts' })
-  ).data;
-  for (const [{ id: appId }, audience, scopes] of [
-    [acme.app, orders, ['orders:read', 'orders:write']],
-    [accounts, billing, ['billing:read']],
-  ])
-    await mellon.admin.call(routes.createResource, { appId, audience, name: audience, scopes });
+  const accounts = await addTwoApis(mellon, acme, { orders, billing });
 
   const grantTypes = ['authorization_code', 'refresh_token', 'client_credentials'];
   const backend = {

@@ -6,6 +6,7 @@ import { randomPKCECodeVerifier } from 'openid-client';
 import { standalone, useMellon } from './support/in-process.js';
 import { callback, oidcTenant } from './support/oidc.js';
 import { times } from './support/outcomes.js';
+import { addTwoApis } from './support/two-apis.js';
 
 const mellon = useMellon(standalone);
 const { Provider } = globalThis.outsideJest.require('oidc-provider');
@@ -20,14 +21,7 @@ let acme, keys, clients, ana, browser;
 beforeAll(async () => {
   acme = await oidcTenant(mellon, { settings: { apiAudience: 'https://api.acme.example' } });
   keys = createRemoteJWKSet(new URL(`${acme.issuer}/jwks`));
-  const accounts = (
-    await mellon.admin.call(routes.createApplication, { organizationId: acme.orgId, name: 'Accounts' })
-  ).data;
-  for (const [{ id: appId }, audience, scopes] of [
-    [acme.app, orders, ['orders:read', 'orders:write']],
-    [accounts, billing, ['billing:read']],
-  ])
-    await mellon.admin.call(routes.createResource, { appId, audience, name: audience, scopes });
+  await addTwoApis(mellon, acme, { orders, billing });
 
   const wide = {
     scope: 'openid profile email orders:read orders:write billing:read',

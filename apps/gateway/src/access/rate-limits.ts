@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { GatewaySettings } from '../settings.js';
 
 const windowMs = 60_000;
-const mostCountedAtOnce = 10;
+const mostCountedAtOnce = 100;
 
 const buckets = {
   browser: { setting: 'MELLON_RATE_LIMIT_BROWSER', per: 'address' },
